@@ -1,0 +1,185 @@
+package jsonx
+
+import (
+	"encoding"
+	"reflect"
+	"time"
+
+	"github.com/simef/simef/internal/fault"
+)
+
+// Hidden stands for a secret in the result of Tree.
+const Hidden = "<hidden>"
+
+// Marshal returns the compact JSON of v, a struct or a pointer to one. It ignores
+// v's own methods, so that they may call it; nested values use theirs.
+//
+// A key is the json tag's name or else the Key of the field's. Embedded structs
+// are flattened, a Frame last. Bytes are hex. These are left out when zero:
+// pointers; fields tagged omitempty or omitzero; fields whose ef tag has rfu,
+// unknown, extra or if; optional slices; the fields of a Frame; and every field
+// of a struct whose Frame is Unused. So is a Link that is null.
+func Marshal(v any) ([]byte, error) {
+	value, err := root(v)
+	if err != nil {
+		return nil, err
+	}
+	n, err := encoder{}.byKind(value, planOf(value.Type()), options{})
+	if err != nil {
+		return nil, err
+	}
+	return n.Compact(), nil
+}
+
+// Tree returns the JSON of v as a tree, using v's own methods if it has any.
+//
+// With hideSecrets, a value whose type holds a secret is walked by its fields
+// instead. Each secret that is not empty becomes Hidden, and so do the value's
+// unknown and extra bytes.
+func Tree(v any, hideSecrets bool) (Node, error) {
+	value, err := root(v)
+	if err != nil {
+		return Node{}, err
+	}
+	return encoder{hideSecrets: hideSecrets}.value(value, options{})
+}
+
+// root returns what v is or points to, as an addressable value.
+func root(v any) (reflect.Value, error) {
+	value := reflect.Indirect(reflect.ValueOf(v))
+	if !value.IsValid() {
+		return value, fault.Invalid("a nil value has no JSON form")
+	}
+	return addressable(value), nil
+}
+
+func addressable(v reflect.Value) reflect.Value {
+	if v.CanAddr() {
+		return v
+	}
+	c := reflect.New(v.Type()).Elem()
+	c.Set(v)
+	return c
+}
+
+// encoder is the state of a walk. It is passed by value, so a change holds for
+// one subtree.
+type encoder struct {
+	hideSecrets bool
+	hideOpaque  bool
+	depth       int
+}
+
+func (e encoder) value(v reflect.Value, o options) (Node, error) {
+	p := planOf(v.Type())
+	switch {
+	case e.hideSecrets && p.isSecret:
+		return e.secret(v)
+	case e.hideSecrets && p.holdsSecret:
+		e.hideOpaque = true
+	case p.marshalsJSON:
+		m, _ := reflect.TypeAssert[marshaler](v.Addr())
+		data, err := m.MarshalJSON()
+		if err != nil {
+			return Node{}, methodFault(err, p)
+		}
+		return Parse(data)
+	case p.marshalsText:
+		m, _ := reflect.TypeAssert[encoding.TextMarshaler](v.Addr())
+		text, err := m.MarshalText()
+		if err != nil {
+			return Node{}, methodFault(err, p)
+		}
+		return textNode(string(text)), nil
+	}
+	return e.byKind(v, p, o)
+}
+
+func (e encoder) secret(v reflect.Value) (Node, error) {
+	e.hideSecrets = false
+	n, err := e.value(v, options{})
+	if err != nil || n.Text == "" && n.size() == 0 {
+		return n, err
+	}
+	return NewString(Hidden), nil
+}
+
+// methodFault converts the error of a type's own method. A secret's reason is
+// dropped, since it may quote the value.
+func methodFault(err error, p *plan) error {
+	f := fault.From(err)
+	if p.isSecret {
+		f.Reason = "the secret is " + f.Kind.Error() + " (its value is not shown)"
+	}
+	return f
+}
+
+func (e encoder) byKind(v reflect.Value, p *plan, o options) (Node, error) {
+	if e.depth++; e.depth > MaxDepth {
+		return Node{}, fault.Invalid("nested more than %d deep", MaxDepth)
+	}
+	switch kind := v.Kind(); {
+	case p.isBytes:
+		return hexNode(v.Bytes()), nil
+	case p.isDuration:
+		return NewString(time.Duration(v.Int()).String()), nil
+	case v.CanInt():
+		return NewInt(v.Int()), nil
+	case v.CanUint():
+		return NewUint(v.Uint()), nil
+	case kind == reflect.Bool:
+		return NewBool(v.Bool()), nil
+	case kind == reflect.String:
+		return textNode(v.String()), nil
+	case kind == reflect.Struct:
+		return e.object(v, p)
+	case kind == reflect.Slice || kind == reflect.Array:
+		return e.array(v, o.slots)
+	case kind == reflect.Pointer || kind == reflect.Interface:
+		if v.IsNil() {
+			return Node{}, nil
+		}
+		return e.value(addressable(v.Elem()), o)
+	}
+	return Node{}, fault.Invalid("type %s has no JSON form", v.Type())
+}
+
+func (e encoder) array(v reflect.Value, slots bool) (Node, error) {
+	items := make([]Node, v.Len())
+	for i := range items {
+		if slots && isZero(v.Index(i), false) {
+			continue
+		}
+		var err error
+		if items[i], err = e.value(v.Index(i), options{}); err != nil {
+			return Node{}, fault.From(err).In(fault.Index("", i))
+		}
+	}
+	return NewArray(items...), nil
+}
+
+func (e encoder) object(v reflect.Value, p *plan) (Node, error) {
+	if err := p.check(v.Type()); err != nil {
+		return Node{}, err
+	}
+	unused := p.unused != nil && v.FieldByIndex(p.unused).Bool()
+	members := make([]Member, 0, len(p.fields))
+	for _, f := range p.fields {
+		value := v.FieldByIndex(f.index)
+		if (unused || f.omitZero) && isZero(value, f.keepEmpty) {
+			continue
+		}
+		if e.hideOpaque && f.opaque {
+			members = append(members, Member{f.key, NewString(Hidden)})
+			continue
+		}
+		n, err := e.value(value, f.options)
+		if err != nil {
+			return Node{}, fault.From(err).In(f.key)
+		}
+		if n.Kind != Null || !f.omitNull {
+			members = append(members, Member{f.key, n})
+		}
+	}
+	return NewObject(members...), nil
+}

@@ -1,0 +1,255 @@
+package jsonx
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/simef/simef/internal/fault"
+)
+
+// MaxDepth is how deeply arrays and objects may nest.
+const MaxDepth = 64
+
+// searchLimit is the size of object up to which duplicate keys are found by a
+// linear search.
+const searchLimit = 24
+
+// Parse reads one JSON value (RFC 8259). It refuses duplicate keys, invalid
+// UTF-8, lone surrogates, trailing data and nesting beyond MaxDepth. An error
+// gives the line and column but quotes nothing, since the text may be secret.
+func Parse(data []byte) (Node, error) {
+	p := parser{text: string(data)}
+	n, err := p.value(0)
+	if err != nil {
+		return Node{}, err
+	}
+	if p.skipSpace(); p.pos < len(p.text) {
+		return Node{}, p.fail("more text after the JSON value")
+	}
+	return n, nil
+}
+
+type parser struct {
+	text string
+	pos  int
+}
+
+func (p *parser) fail(reason string) error {
+	before := p.text[:p.pos]
+	line := 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
+	column := 1 + utf8.RuneCountInString(before[strings.LastIndexAny(before, "\r\n")+1:])
+	if p.pos == len(p.text) {
+		return fault.Short("line %d, column %d: the JSON ends early: %s", line, column, reason)
+	}
+	return fault.Invalid("line %d, column %d: %s", line, column, reason)
+}
+
+// peek returns the next byte, or 0 at the end.
+func (p *parser) peek() byte {
+	if p.pos < len(p.text) {
+		return p.text[p.pos]
+	}
+	return 0
+}
+
+func (p *parser) take(s string) bool {
+	ok := strings.HasPrefix(p.text[p.pos:], s)
+	if ok {
+		p.pos += len(s)
+	}
+	return ok
+}
+
+func (p *parser) skipSpace() {
+	for c := p.peek(); c == ' ' || c == '\n' || c == '\r' || c == '\t'; c = p.peek() {
+		p.pos++
+	}
+}
+
+func (p *parser) punctuation(s string) bool {
+	p.skipSpace()
+	return p.take(s)
+}
+
+func (p *parser) value(depth int) (Node, error) {
+	p.skipSpace()
+	switch c := p.peek(); {
+	case c == '"':
+		s, err := p.quoted()
+		return NewString(s), err
+	case c == '-' || isDigit(c):
+		return p.number()
+	case depth == MaxDepth && (c == '{' || c == '['):
+		return Node{}, p.fail("nested more than " + strconv.Itoa(MaxDepth) + " deep")
+	case p.take("{"):
+		return p.object(depth + 1)
+	case p.take("["):
+		return p.array(depth + 1)
+	case p.take("true"):
+		return NewBool(true), nil
+	case p.take("false"):
+		return NewBool(false), nil
+	case p.take("null"):
+		return Node{}, nil
+	}
+	return Node{}, p.fail("expected a value (text needs double quotes)")
+}
+
+func (p *parser) array(depth int) (Node, error) {
+	n := NewArray()
+	for !p.punctuation("]") {
+		if len(n.Items) > 0 && !p.take(",") {
+			return Node{}, p.fail("expected a comma or a closing bracket")
+		}
+		item, err := p.value(depth)
+		if err != nil {
+			return Node{}, err
+		}
+		n.Items = append(n.Items, item)
+	}
+	return n, nil
+}
+
+func (p *parser) object(depth int) (Node, error) {
+	n := NewObject()
+	var later map[string]bool // the keys after the first searchLimit
+	for !p.punctuation("}") {
+		if len(n.Members) > 0 && !p.take(",") {
+			return Node{}, p.fail("expected a comma or a closing brace")
+		}
+		if p.skipSpace(); p.peek() != '"' {
+			return Node{}, p.fail("expected a key in double quotes")
+		}
+		start := p.pos
+		key, err := p.quoted()
+		if err != nil {
+			return Node{}, err
+		}
+		if later[key] || NewObject(n.Members[:min(len(n.Members), searchLimit)]...).find(key) >= 0 {
+			p.pos = start
+			return Node{}, p.fail("duplicate key")
+		}
+		if len(n.Members) >= searchLimit {
+			if later == nil {
+				later = map[string]bool{}
+			}
+			later[key] = true
+		}
+		if !p.punctuation(":") {
+			return Node{}, p.fail("expected a colon after the key")
+		}
+		value, err := p.value(depth)
+		if err != nil {
+			return Node{}, err
+		}
+		n.Members = append(n.Members, Member{key, value})
+	}
+	return n, nil
+}
+
+func (p *parser) digits() bool {
+	start := p.pos
+	for isDigit(p.peek()) {
+		p.pos++
+	}
+	return p.pos > start
+}
+
+func (p *parser) number() (Node, error) {
+	start := p.pos
+	p.take("-")
+	ok := p.take("0") || p.digits()
+	if isDigit(p.peek()) {
+		p.pos = start
+		return Node{}, p.fail("a number cannot have leading zeros: write digits as a quoted string")
+	}
+	if ok && p.take(".") {
+		ok = p.digits()
+	}
+	if ok && (p.take("e") || p.take("E")) {
+		_ = p.take("+") || p.take("-")
+		ok = p.digits()
+	}
+	if !ok {
+		return Node{}, p.fail("expected a digit")
+	}
+	return Node{Kind: Number, Text: p.text[start:p.pos]}, nil
+}
+
+// quoted reads a string, from its opening quote.
+func (p *parser) quoted() (string, error) {
+	p.pos++
+	var unescaped []byte
+	for start := p.pos; ; {
+		switch c := p.peek(); {
+		case c == '"':
+			tail := p.text[start:p.pos]
+			p.pos++
+			if unescaped == nil {
+				return tail, nil
+			}
+			return string(append(unescaped, tail...)), nil
+		case c == '\\':
+			unescaped = append(unescaped, p.text[start:p.pos]...)
+			r, err := p.escape()
+			if err != nil {
+				return "", err
+			}
+			unescaped, start = utf8.AppendRune(unescaped, r), p.pos
+		case p.pos == len(p.text):
+			return "", p.fail("expected a closing quote")
+		case c < ' ':
+			return "", p.fail("a line break or control character in a string must be escaped")
+		case c < utf8.RuneSelf:
+			p.pos++
+		default:
+			_, size := utf8.DecodeRuneInString(p.text[p.pos:])
+			if size == 1 {
+				return "", p.fail("invalid UTF-8")
+			}
+			p.pos += size
+		}
+	}
+}
+
+// escape reads an escape, from its backslash.
+func (p *parser) escape() (rune, error) {
+	start := p.pos
+	r, ok := p.codeUnit()
+	if !ok {
+		p.pos++
+		i := strings.IndexByte(`"\/bfnrt`, p.peek())
+		if i < 0 {
+			return 0, p.fail("invalid escape in a string")
+		}
+		p.pos++
+		return rune("\"\\/\b\f\n\r\t"[i]), nil
+	}
+	if utf16.IsSurrogate(r) {
+		low, _ := p.codeUnit()
+		if r = utf16.DecodeRune(r, low); r == utf8.RuneError {
+			p.pos = start
+			return 0, p.fail("lone surrogate in a string")
+		}
+	}
+	return r, nil
+}
+
+// codeUnit reads an escape of the form \uXXXX, if one is next.
+func (p *parser) codeUnit() (rune, bool) {
+	const size = len(`\uXXXX`)
+	rest := p.text[p.pos:]
+	if len(rest) < size || rest[:2] != `\u` {
+		return 0, false
+	}
+	unit, err := strconv.ParseUint(rest[2:size], 16, 16)
+	if err != nil {
+		return 0, false
+	}
+	p.pos += size
+	return rune(unit), true
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
