@@ -77,12 +77,12 @@ type profile struct {
 	low, high rune // range of the characters outside the default alphabet; high < low if none
 }
 
-// survey profiles s, and refuses text that no coding holds.
-func survey(s string) (profile, error) {
-	p := profile{low: maxUCS2, high: -1}
+// survey profiles s up to stop: its end, or the first character that no coding holds.
+func survey(s string) (p profile, stop int) {
+	p = profile{low: maxUCS2, high: -1}
 	for i, r := range s {
 		if r > maxUCS2 || r == utf8.RuneError && !strings.HasPrefix(s[i:], "\uFFFD") {
-			return p, unencodable(s, i, "UCS2, which ends at U+FFFF")
+			return p, i
 		}
 		_, n := septetsOf(r)
 		p.chars++
@@ -92,7 +92,17 @@ func survey(s string) (profile, error) {
 			p.low, p.high = min(p.low, r), max(p.high, r)
 		}
 	}
-	return p, nil
+	return p, len(s)
+}
+
+// prepare returns value as it is to be written, and its profile.
+func prepare(value string) (string, profile, error) {
+	s := compose(value)
+	p, stop := survey(s)
+	if stop < len(s) {
+		return "", p, unencodable(s, stop, "UCS2, which ends at U+FFFF")
+	}
+	return s, p, nil
 }
 
 // unencodable reports that the character at s[i] is not in a repertoire.

@@ -48,9 +48,10 @@ func (n *NetworkName) UnmarshalBinary(b []byte) error {
 	r.readInto(&out, len(b))
 	*n = NetworkName{Value: out.String(), AddCountryInitials: b[0]&nameInitials != 0}
 
-	p, err := survey(n.Value)
-	n.UCS2 = r.coding == Form80 && err == nil && !p.beyondGSM
-	if err == nil && isNFC(n.Value) {
+	p, stop := survey(n.Value)
+	encodable := stop == len(n.Value)
+	n.UCS2 = r.coding == Form80 && encodable && !p.beyondGSM
+	if encodable && isNFC(n.Value) {
 		var scratch [scratchLen]byte
 		if bytes.Equal(n.append(scratch[:0], n.Value, p), b) {
 			return nil
@@ -85,8 +86,7 @@ func (n NetworkName) original() (reader[string], bool) {
 
 // plan returns Value as it is to be written, and its profile.
 func (n NetworkName) plan() (string, profile, error) {
-	s := compose(n.Value)
-	p, err := survey(s)
+	s, p, err := prepare(n.Value)
 	if err == nil && p.high == maxUCS2 {
 		err = errPaddingCharacter()
 	}

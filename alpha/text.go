@@ -66,14 +66,15 @@ func (t *Text) decode(b []byte, padded bool) error {
 	r.readInto(&out, len(b))
 	*t = Text{Value: out.String()}
 
-	p, err := survey(t.Value)
-	if l, _ := p.choose(Auto, 0); err != nil || l.coding != r.coding || l.base != r.base {
+	p, stop := survey(t.Value)
+	encodable := stop == len(t.Value)
+	if l, _ := p.choose(Auto, 0); !encodable || l.coding != r.coding || l.base != r.base {
 		t.Coding = r.coding
 		if r.base != p.defaultBase() {
 			t.Base = r.base
 		}
 	}
-	if l, ok := p.choose(t.Coding, t.Base); ok && err == nil && isNFC(t.Value) {
+	if l, ok := p.choose(t.Coding, t.Base); ok && encodable && isNFC(t.Value) {
 		var scratch [scratchLen]byte
 		if bytes.Equal(l.append(scratch[:0], t.Value), b) {
 			return nil
@@ -128,8 +129,7 @@ func (t Text) plan() (string, layout, error) {
 	if err := t.Coding.check(); err != nil {
 		return "", layout{}, err
 	}
-	s := compose(t.Value)
-	p, err := survey(s)
+	s, p, err := prepare(t.Value)
 	if err != nil {
 		return "", layout{}, err
 	}
