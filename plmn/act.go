@@ -22,7 +22,8 @@ const actSize = 2
 // "satellite_eutran_nb_s1", "gsm", "gsm_without_ec", "ec_gsm_iot",
 // "gsm_compact", "cdma2000_hrpd" and "cdma2000_1xrtt". Both modes are "eutran"
 // or "gsm" when coded as 100, and the names of the two modes when coded as 111.
-// A last element that is a number holds the bits that select nothing.
+// A set bit that selects nothing is listed by its number, from 1 for b1 of the
+// second byte to 16 for b8 of the first.
 //
 //simef:size 2
 type AcT uint16

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/jsonx"
 )
 
 const (
@@ -65,6 +66,9 @@ func (a LAI) AppendBinary(b []byte) ([]byte, error) {
 // MarshalBinary returns what [LAI.AppendBinary] appends.
 func (a LAI) MarshalBinary() ([]byte, error) { return a.AppendBinary(nil) }
 
+// UnmarshalJSON reads an object, and refuses unknown and repeated keys.
+func (a *LAI) UnmarshalJSON(data []byte) error { return jsonx.Unmarshal(data, a) }
+
 // String returns a text such as "262-01 LAC 0x12AB", with the area in hex.
 func (a LAI) String() string { return fmt.Sprintf("%s LAC 0x%04X", a.PLMN, a.LAC) }
 
@@ -88,6 +92,9 @@ func (a RAI) AppendBinary(b []byte) ([]byte, error) {
 // MarshalBinary returns what [RAI.AppendBinary] appends.
 func (a RAI) MarshalBinary() ([]byte, error) { return a.AppendBinary(nil) }
 
+// UnmarshalJSON reads an object, and refuses unknown and repeated keys.
+func (a *RAI) UnmarshalJSON(data []byte) error { return jsonx.Unmarshal(data, a) }
+
 // String returns a text such as "262-01 LAC 0x12AB RAC 0x05", with the area in hex.
 func (a RAI) String() string { return fmt.Sprintf("%s LAC 0x%04X RAC 0x%02X", a.PLMN, a.LAC, a.RAC) }
 
@@ -110,6 +117,9 @@ func (a TAI) AppendBinary(b []byte) ([]byte, error) {
 
 // MarshalBinary returns what [TAI.AppendBinary] appends.
 func (a TAI) MarshalBinary() ([]byte, error) { return a.AppendBinary(nil) }
+
+// UnmarshalJSON reads an object, and refuses unknown and repeated keys.
+func (a *TAI) UnmarshalJSON(data []byte) error { return jsonx.Unmarshal(data, a) }
 
 // String returns a text such as "262-01 TAC 0x12AB", with the area in hex.
 func (a TAI) String() string { return fmt.Sprintf("%s TAC 0x%04X", a.PLMN, a.TAC) }
@@ -136,6 +146,9 @@ func (a TAI5G) AppendBinary(b []byte) ([]byte, error) {
 
 // MarshalBinary returns what [TAI5G.AppendBinary] appends.
 func (a TAI5G) MarshalBinary() ([]byte, error) { return a.AppendBinary(nil) }
+
+// UnmarshalJSON reads an object, and refuses unknown and repeated keys.
+func (a *TAI5G) UnmarshalJSON(data []byte) error { return jsonx.Unmarshal(data, a) }
 
 // String returns a text such as "262-01 TAC 0x0012AB", with the area in hex.
 func (a TAI5G) String() string { return fmt.Sprintf("%s TAC 0x%06X", a.PLMN, a.TAC) }

@@ -1,11 +1,11 @@
 package plmn
 
 import (
-	"encoding/json"
 	"strings"
 	"unicode"
 
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/jsonx"
 )
 
 const (
@@ -146,9 +146,14 @@ func (id ID) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON reads a string as [Parse] does, and null as the zero ID.
 func (id *ID) UnmarshalJSON(data []byte) error {
-	var s string
-	if err := json.Unmarshal(data, &s); err != nil {
-		return fault.Invalid(`want a string such as "262-01", since a number loses leading zeros`)
+	node, err := jsonx.Parse(data)
+	switch {
+	case err != nil:
+		return err
+	case node.Kind == jsonx.Number:
+		return fault.Invalid(`want a string such as "262-01": a number loses leading zeros`)
+	case node.Kind != jsonx.String && node.Kind != jsonx.Null:
+		return fault.Invalid(`want a string such as "262-01", not %s`, node.Kind)
 	}
-	return id.UnmarshalText([]byte(s))
+	return id.UnmarshalText([]byte(node.Text))
 }
