@@ -74,6 +74,16 @@ func isShortHeader(tag, length byte) bool {
 	return length < longForm && tag&numberMask != numberMask && tag != 0
 }
 
+// shortHeader is the common case of header, small enough to be inlined: it
+// succeeds for a whole object whose tag and length take one byte each.
+func shortHeader(b []byte, at int) (tag Tag, start, end int, ok bool) {
+	if at+1 >= len(b) {
+		return 0, 0, 0, false
+	}
+	t, n := b[at], b[at+1]
+	return Tag(t), at + 2, at + 2 + int(n), isShortHeader(t, n) && int(n) <= len(b)-at-2
+}
+
 // header reads the tag and length at b[at]. The value is b[start:end].
 func header(b []byte, at int) (tag Tag, start, end int, err error) {
 	tag, at, err = readTag(b, at)

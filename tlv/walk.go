@@ -23,11 +23,15 @@ type Object struct {
 func All(b []byte) iter.Seq2[Object, error] {
 	return func(yield func(Object, error) bool) {
 		for at := 0; at < len(b); {
-			if isPadding(b[at]) {
-				at++
-				continue
+			var err error
+			tag, start, end, ok := shortHeader(b, at)
+			if !ok {
+				if isPadding(b[at]) {
+					at++
+					continue
+				}
+				tag, start, end, err = header(b, at)
 			}
-			tag, start, end, err := header(b, at)
 			if !yield(Object{Tag: tag, Value: b[start:end], Offset: at}, err) || err != nil {
 				return
 			}
@@ -47,11 +51,15 @@ func Walk(b []byte) iter.Seq2[Object, error] {
 				limit = outer[depth]
 				continue
 			}
-			if isPadding(b[at]) {
-				at++
-				continue
+			var err error
+			tag, start, end, ok := shortHeader(b[:limit], at)
+			if !ok {
+				if isPadding(b[at]) {
+					at++
+					continue
+				}
+				tag, start, end, err = header(b[:limit], at)
 			}
-			tag, start, end, err := header(b[:limit], at)
 			if depth > MaxDepth {
 				err = tooDeep().At(at)
 			}
