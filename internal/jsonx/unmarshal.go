@@ -2,8 +2,10 @@ package jsonx
 
 import (
 	"encoding"
+	"errors"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/simef/simef/internal/fault"
 )
@@ -64,13 +66,19 @@ func decode(n Node, v reflect.Value, o options) error {
 	return nil
 }
 
-// explain returns the fault in reading n. For a secret it prefers a reason of
-// this package, which is known to quote nothing.
+// explain returns the fault in reading n. For a secret it gives only a reason
+// that was written in this module and does not repeat the input.
 func explain(err error, n Node, p *plan) error {
-	if p.isSecret && (p.isBytes || n.Kind == Number) {
+	if !p.isSecret {
+		return err
+	}
+	if p.isBytes || n.Kind == Number {
 		if _, hexErr := parseHex(n); hexErr != nil {
 			return hexErr
 		}
+	}
+	if f, ours := errors.AsType[*fault.Error](err); ours && n.Text != "" && !strings.Contains(f.Reason, n.Text) && !strings.ContainsAny(f.Reason, `"'`) {
+		return err
 	}
 	return methodFault(err, p)
 }
