@@ -2,6 +2,8 @@ package alpha
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math"
 	"strings"
 
 	"github.com/simef/simef/internal/fault"
@@ -37,7 +39,7 @@ func (t Text) String() string { return t.Value }
 // dropped: [Text.AppendPadded] or the caller puts it back. An FF that is
 // within a count, or is the second byte of a character, is not padding.
 func (t *Text) UnmarshalPadded(b []byte) error {
-	if n := plainPrefix(b); usedLen(b, n) == n {
+	if n := plainPrefix(b); allPadding(b[n:]) {
 		*t = Text{Value: string(b[:n])}
 		return nil
 	}
@@ -191,6 +193,18 @@ func (t Text) AppendPadded(b []byte, width int) ([]byte, error) {
 			fault.Count(l.size, "byte"), l.size-width, width)
 	}
 	return pad(l.append(b, s), width-l.size), nil
+}
+
+// allPadding reads eight bytes at a time: most of a typical field is padding.
+func allPadding(b []byte) bool {
+	if len(b) < 8 {
+		return usedLen(b, 0) == 0
+	}
+	all := binary.LittleEndian.Uint64(b[len(b)-8:])
+	for ; len(b) > 8; b = b[8:] {
+		all &= binary.LittleEndian.Uint64(b)
+	}
+	return all == math.MaxUint64
 }
 
 func pad(b []byte, n int) []byte {

@@ -115,6 +115,16 @@ func TestUnusualText(t *testing.T) {
 	}
 }
 
+func TestJunkAnywhereInPadding(t *testing.T) {
+	for width := 2; width < 28; width++ {
+		for junk := 1; junk < width; junk++ {
+			field := bytes.Repeat([]byte{0xFF}, width)
+			field[junk] = 0x7F
+			checkText(t, field)
+		}
+	}
+}
+
 func TestUnmarshalBinaryKeepsPadding(t *testing.T) {
 	var text alpha.Text
 	require.NoError(t, text.UnmarshalBinary(unhex("41FFFF")))
