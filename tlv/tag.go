@@ -56,21 +56,17 @@ func (t Tag) appendHex(b []byte) []byte {
 	return b
 }
 
-// AppendText appends the text form of t to b. It fails if t is not valid.
-func (t Tag) AppendText(b []byte) ([]byte, error) {
-	if !t.IsValid() {
-		return b, notATag(t)
-	}
-	return t.appendHex(b), nil
-}
+// AppendText appends the text form of t to b.
+func (t Tag) AppendText(b []byte) ([]byte, error) { return t.appendHex(b), nil }
 
-// MarshalText returns the text form of t. It fails if t is not valid.
+// MarshalText returns the text form of t.
 func (t Tag) MarshalText() ([]byte, error) { return t.AppendText(nil) }
 
-// UnmarshalText reads a valid tag from hex in either case, two digits a byte.
+// UnmarshalText reads hex in either case, two digits a byte. It also takes tags
+// that BER does not allow, which other TLV forms use: see [Tag.IsValid].
 func (t *Tag) UnmarshalText(text []byte) error {
 	n, err := strconv.ParseUint(string(text), 16, 32)
-	if err != nil || len(text) != 2*byteLen(uint32(n)) || !Tag(n).IsValid() {
+	if err != nil || len(text) != 2*byteLen(uint32(n)) {
 		return fault.Invalid("%q is not a tag in hex, such as 80 or 5F50", text)
 	}
 	*t = Tag(n)

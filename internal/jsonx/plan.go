@@ -43,6 +43,7 @@ type options struct {
 	omitZero  bool
 	omitNull  bool
 	keepEmpty bool // an empty slice is present and a nil one is absent
+	keepNull  bool // a pointer is left out when nil, so null may be a value
 	slots     bool // a zero element is null
 	opaque    bool // bytes of unknown meaning, which might be secret
 }
@@ -155,6 +156,7 @@ func optionsOf(f reflect.StructField) options {
 			has(jsonOptions, "omitempty", "omitzero") || has(ef, "rfu", "unknown", "extra", "if"),
 		omitNull:  f.Type.Name() == "Link",
 		keepEmpty: optionalSlice && !has(ef, "repeated"),
+		keepNull:  f.Type.Kind() == reflect.Pointer && has(ef, "optional"),
 		slots:     has(ef, "slots"),
 		opaque:    has(ef, "unknown", "extra"),
 	}

@@ -42,6 +42,12 @@ func (n Node) Decode(v any) error {
 // decode reads n into v, which is zero and addressable.
 func decode(n Node, v reflect.Value, o options) error {
 	if n.Kind == Null {
+		if o.keepNull {
+			zero := reflect.New(v.Type().Elem())
+			if tree, err := (encoder{}).value(zero.Elem(), options{}); err == nil && tree.Kind == Null {
+				v.Set(zero)
+			}
+		}
 		return nil
 	}
 	p := planOf(v.Type())
@@ -129,6 +135,7 @@ func decodeByKind(n Node, v reflect.Value, p *plan, o options) error {
 		return decodeArray(n, v, o)
 	case kind == reflect.Pointer:
 		v.Set(reflect.New(v.Type().Elem()))
+		o.keepNull = false
 		return decode(n, v.Elem(), o)
 	}
 	return fault.Invalid("type %s has no JSON form", v.Type())

@@ -1,0 +1,158 @@
+package simef_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/filetest"
+	"github.com/simef/simef/schema"
+)
+
+// eachType runs test for every file type, with its golden vectors.
+func eachType(t *testing.T, test func(t *testing.T, e card.Entry, vectors []filetest.Vector)) {
+	byType := map[string][]filetest.Vector{}
+	for _, v := range filetest.Vectors(t, ".") {
+		byType[v.Type] = append(byType[v.Type], v)
+	}
+	for e := range card.NewCatalog().All() {
+		if e.Path != e.New().File().Path {
+			continue
+		}
+		name := filetest.TypeName(e.New())
+		t.Run(name, func(t *testing.T) { test(t, e, byType[name]) })
+		delete(byType, name)
+	}
+	for name := range byType {
+		t.Errorf("vectors for %s, which is not in the catalogue", name)
+	}
+}
+
+func TestGolden(t *testing.T) {
+	eachType(t, func(t *testing.T, e card.Entry, vectors []filetest.Vector) {
+		meaningful, used := false, e.New()
+		for _, vector := range append(vectors, vectors...) {
+			require.NotEmpty(t, vector.Clause)
+			want := vector.Hex
+			if vector.Clean != nil {
+				want = vector.Clean
+			}
+			require.NoError(t, used.UnmarshalBinary(vector.Hex), vector.Hex)
+			assert.JSONEq(t, string(vector.Value), filetest.JSON(t, used), vector.Hex)
+
+			v := e.New()
+			require.NoError(t, json.Unmarshal(vector.Value, v))
+			got, err := v.MarshalBinary()
+			require.NoError(t, err)
+			assert.Equal(t, want.String(), schema.Bytes(got).String())
+
+			var findings []string
+			for _, f := range v.Validate() {
+				findings = append(findings, strings.TrimSpace(string(f.Severity)+" "+f.Field))
+			}
+			assert.ElementsMatch(t, vector.Findings, findings, "%s: %v", vector.Hex, v.Validate())
+			meaningful = meaningful || !schema.FrameOf(v).Unused && len(findings) == 0 && bytes.Count(got, []byte{0xFF}) < len(got)
+		}
+		assert.True(t, meaningful, "no valid vector with contents")
+	})
+}
+
+// TestDamage holds the promises for each vector cut short, lengthened, and with
+// one byte changed.
+func TestDamage(t *testing.T) {
+	eachType(t, func(t *testing.T, e card.Entry, vectors []filetest.Vector) {
+		for _, vector := range vectors {
+			raw := []byte(vector.Hex)
+			for _, tail := range []string{"", "\xFF", "\x00", "\x01\xFF"} {
+				_, _ = filetest.RoundTrip(t, e.New, append(bytes.Clone(raw), tail...))
+			}
+			for i := 0; i < len(raw); i += 1 + i/48 {
+				_, _ = filetest.RoundTrip(t, e.New, raw[:i])
+				for _, c := range []byte{0x00, 0xFF, raw[i] + 1, raw[i] ^ 0x80} {
+					changed := bytes.Clone(raw)
+					changed[i] = c
+					_, _ = filetest.RoundTrip(t, e.New, changed)
+				}
+			}
+		}
+	})
+}
+
+func TestBlank(t *testing.T) {
+	eachType(t, func(t *testing.T, e card.Entry, _ []filetest.Vector) {
+		for _, steps := range []int{0, 1, 7} {
+			size := e.Size.Min + steps*max(e.Size.Step, 1)
+			if !e.Size.Allows(size) {
+				continue
+			}
+			blank, err := e.Blank(size)
+			require.NoError(t, err)
+			out, err := filetest.RoundTrip(t, e.New, blank)
+			require.NoError(t, err, "%X", blank)
+			assert.Equal(t, schema.Bytes(blank).String(), schema.Bytes(out).String())
+		}
+	})
+}
+
+// TestAllocations allows none to encode, and one for each text to decode into a
+// used value. Extra bytes cost a second decoding when they are encoded.
+func TestAllocations(t *testing.T) {
+	if filetest.Instrumented {
+		t.Skip("the race detector allocates")
+	}
+	buffer := make([]byte, 0, 1<<16)
+	eachType(t, func(t *testing.T, e card.Entry, vectors []filetest.Vector) {
+		for _, vector := range vectors {
+			v := e.New()
+			decode := testing.AllocsPerRun(5, func() { _ = v.UnmarshalBinary(vector.Hex) })
+			if vector.Clean == nil {
+				assert.LessOrEqual(t, int(decode), countTexts(reflect.ValueOf(v)), "decoding %s", vector.Hex)
+			}
+			if len(schema.FrameOf(v).Extra) == 0 {
+				assert.Zero(t, testing.AllocsPerRun(5, func() { _, _ = v.AppendBinary(buffer) }), "encoding %s", vector.Hex)
+			}
+		}
+	})
+}
+
+func countTexts(v reflect.Value) (n int) {
+	switch v.Kind() {
+	case reflect.String:
+		return min(v.Len(), 1)
+	case reflect.Pointer:
+		if !v.IsNil() {
+			return countTexts(v.Elem())
+		}
+	case reflect.Slice, reflect.Array:
+		for i := range v.Len() {
+			n += countTexts(v.Index(i))
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			n += countTexts(v.Field(i))
+		}
+	default:
+	}
+	return n
+}
+
+func FuzzCatalog(f *testing.F) {
+	types := map[string]func() schema.Content{}
+	for e := range card.NewCatalog().All() {
+		types[filetest.TypeName(e.New())] = e.New
+	}
+	for _, v := range filetest.Vectors(f, ".") {
+		f.Add(v.Type, []byte(v.Hex))
+	}
+	f.Fuzz(func(t *testing.T, name string, raw []byte) {
+		if create := types[name]; create != nil {
+			_, _ = filetest.RoundTrip(t, create, raw)
+		}
+	})
+}

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"encoding/hex"
+	"slices"
+)
+
+// rules writes the codec.Rules of a file, and returns the variable's name.
+func (out *output) rules(fd *fileDecl) string {
+	f, name, l := out.function(fd.decl), "rules"+fd.name, fd.layout
+	least, elastic := 1, true
+	if l != nil {
+		least, elastic = l.least, l.elastic()
+	} else if fd.base.is("size") {
+		least, elastic = fd.base.directives["size"].number("size"), false
+	}
+	if l != nil && l.size >= 0 && fd.min < l.size {
+		fd.o.failf("the fields take %d bytes, more than the smallest size", l.size)
+	}
+	f.line("var %s = codec.Rules{\nName: %q,", name, fd.title)
+	if sizes := keyed([]string{"Min", "Max", "Least"}, fd.min, fd.max, least); sizes != "" {
+		f.line("%s,", sizes)
+	}
+	if elastic {
+		f.line("Elastic: true,")
+	}
+	f.fillRules(fd)
+	f.unusedRules(fd)
+	f.line("}")
+	return name
+}
+
+// elastic reports whether an edit can change the size of the fields.
+func (l *layout) elastic() bool {
+	return l.stream || l.objects != nil || l.wrapper != nil || slices.ContainsFunc(l.units, func(u *unit) bool {
+		return u.size() < 0 || u.first().condition != nil
+	})
+}
+
+// tail returns the node that a file's padding follows, if that has a say in it.
+func (l *layout) tail() *node {
+	if l == nil || !l.top() {
+		return nil
+	}
+	for _, u := range l.units {
+		if u.size() == greedy || u.size() < 0 && u.first().optional {
+			return u.first().node
+		}
+	}
+	return nil
+}
+
+func (f *function) fillRules(fd *fileDecl) {
+	fill, tail := fd.inherited("fill").hexBytes("fill"), fd.layout.tail()
+	switch {
+	case fill != "" && fill != "\x00" && fill != "\xFF":
+		fd.o.failf("fill= wants 00 or FF")
+	case tail != nil && tail.slots:
+		fill = tail.pattern
+		f.line("FillFF: true,")
+	case tail != nil && tail.kind == leafKind && fill == "":
+		fd.o.failf("the last field would be given the padding: use pad, or state with fill= a padding that it can read")
+	case tail != nil:
+	case fd.layout == nil, fd.layout.top() && fd.layout.objects != nil && fd.layout.objects.width != ber:
+		f.line("FillFF: true,")
+	default:
+		f.line("FillFF: true, Fill00: true,")
+	}
+	if fill != "" && fill != "\xFF" {
+		f.line("Fill: %s,", hexString(fill))
+	}
+}
+
+func (f *function) unusedRules(fd *fileDecl) {
+	text, given := fd.inherited("unused").text("unused")
+	if tail := fd.layout.tail(); text == "never" || !given && tail != nil && tail.slots && len(fd.layout.units) == 1 {
+		return
+	}
+	f.line("Erasable: true,")
+	if !given {
+		return
+	}
+	m := patternForm.FindStringSubmatch(text)
+	if m == nil || m[2] != "FF" && m[2] != "00" {
+		fd.o.failf("unused= wants never, or a pattern that repeats FF or 00: 00(FF)")
+	}
+	if m[2] == "00" {
+		f.line("Zeroed: true,")
+	}
+	for i, key := range []string{1: "Head", 3: "Tail"} {
+		if b, _ := hex.DecodeString(m[i]); key != "" && len(b) > 0 {
+			f.line("%s: %s,", key, hexString(string(b)))
+		}
+	}
+}

@@ -1,0 +1,59 @@
+// Package schema holds what all elementary files share: the [Content]
+// interface, the [File] descriptor, the [Frame] that makes a round trip exact,
+// errors and findings.
+package schema
+
+import "encoding"
+
+// MaxSize is the most bytes that one file or record may have. It is four times
+// the largest size that two bytes can state.
+const MaxSize = 256 << 10
+
+// Content is the decoded contents of one transparent file, one BER-TLV file or
+// one record. A pointer to any file type of this module is a Content; implement
+// it, and embed a [Frame], for a proprietary file.
+//
+// UnmarshalBinary overwrites the whole value and, like encoding/json, reuses the
+// slices and pointers in it: decode into a new value to keep a copy of the old
+// one. It does not keep its argument.
+type Content interface {
+	encoding.BinaryUnmarshaler
+	encoding.BinaryAppender
+	encoding.BinaryMarshaler
+
+	// Validate lists the value's departures from the specification.
+	Validate() []Finding
+	// File describes the file that holds such contents.
+	File() File
+}
+
+// Explainer is a [Content] that can say where its fields lie. All file types of
+// this module are Explainers.
+type Explainer interface {
+	// Explain decodes b and returns its spans in order. It ignores the receiver.
+	Explain(b []byte) ([]Span, error)
+}
+
+// Span is a run of bits that holds one field, or a part of its framing.
+type Span struct {
+	Field       string // path of JSON keys, such as "entries[2].plmn"
+	Role        Role
+	Bit         int // the first bit, counted from 0 at b8 of the first byte
+	Bits        int
+	Unconfirmed bool // no source confirms the field's layout
+}
+
+// Role says what a [Span] holds.
+type Role string
+
+// The roles of a span.
+const (
+	RoleValue    Role = ""
+	RoleTag      Role = "tag"
+	RoleLength   Role = "length"
+	RoleHeader   Role = "tag and length"
+	RoleCount    Role = "count"
+	RolePresence Role = "presence"
+	RoleConstant Role = "constant"
+	RolePadding  Role = "padding"
+)

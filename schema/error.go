@@ -1,0 +1,36 @@
+package schema
+
+import "github.com/simef/simef/internal/fault"
+
+// The kinds of error, for [errors.Is]. Errors from packages bcd, plmn, alpha and
+// tlv match them too.
+var (
+	ErrShort   = fault.ErrShort   // the input ends too early
+	ErrInvalid = fault.ErrInvalid // impossible input, or a value that has no coding
+	ErrTooLong = fault.ErrTooLong // the value does not fit
+)
+
+// Error is a failure to decode or encode a file, and its place.
+type Error struct {
+	File   string // the file's name, such as "ADN"
+	Field  string // path of JSON keys, such as "entries[2].plmn"; may be empty
+	Offset int    // from 0, in the bytes being decoded; -1 if no one byte is at fault
+	Kind   error  // ErrShort, ErrInvalid or ErrTooLong
+	Reason string
+}
+
+// Error returns a message such as
+//
+//	EF.ADN: number: byte 19: length 13 exceeds 11
+//
+// It counts bytes from 1, as the specifications do.
+func (e *Error) Error() string {
+	s := (&fault.Error{Field: e.Field, Offset: e.Offset, Reason: e.Reason}).Error()
+	if e.File == "" {
+		return s
+	}
+	return "EF." + e.File + ": " + s
+}
+
+// Unwrap returns the kind.
+func (e *Error) Unwrap() error { return e.Kind }

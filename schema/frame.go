@@ -1,0 +1,78 @@
+package schema
+
+import (
+	"strings"
+
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/tlv"
+)
+
+// Frame is what a file holds besides its fields. Every file type embeds one.
+// Decoding fills it in, so that encoding gives the same bytes; a literal can
+// leave it out.
+type Frame struct {
+	// Unused marks erased contents. Encoding refuses it when a field has a value.
+	Unused bool `json:"unused,omitempty"`
+	// Size is the exact number of bytes to encode; zero means the smallest legal
+	// size that holds the value. Decoding sets it wherever an edit could
+	// otherwise change the size.
+	Size int `json:"size,omitempty"`
+	// Fill is the padding, or the whole of unused contents, where that is not
+	// what the specification suggests.
+	Fill Fill `json:"fill,omitempty"`
+	// Extra is the bytes after the known layout, less trailing FF.
+	Extra Bytes `json:"extra,omitempty"`
+}
+
+func (f *Frame) frame() *Frame { return f }
+
+// FrameOf returns the [Frame] that c embeds, or nil if it has none.
+func FrameOf(c Content) *Frame {
+	if framed, ok := c.(interface{ frame() *Frame }); ok {
+		return framed.frame()
+	}
+	return nil
+}
+
+// Fill is a choice of padding byte.
+type Fill uint8
+
+// The fills. In JSON they are "", "FF" and "00".
+const (
+	FillUsual Fill = iota
+	FillFF
+	Fill00
+)
+
+var fillNames = [...]string{"", "FF", "00"}
+
+// String returns the byte in hex, or "" for [FillUsual].
+func (f Fill) String() string {
+	if int(f) >= len(fillNames) {
+		return "invalid"
+	}
+	return fillNames[f]
+}
+
+// MarshalText implements [encoding.TextMarshaler].
+func (f Fill) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (f *Fill) UnmarshalText(text []byte) error {
+	for i, name := range fillNames {
+		if strings.EqualFold(name, string(text)) {
+			*f = Fill(i)
+			return nil
+		}
+	}
+	return fault.Invalid(`want "FF" or "00", not %q`, text)
+}
+
+// Object is a data object whose tag the file's layout does not know.
+type Object struct {
+	Tag   tlv.Tag `json:"tag"`
+	Value Bytes   `json:"value"`
+	// Position is the object's place among its siblings, from 1. Zero means
+	// after the known ones.
+	Position int `json:"position,omitempty"`
+}
