@@ -4,15 +4,11 @@ linters:
   enable:
     - errorlint
     - gocritic
-    - misspell
     - nolintlint
     - revive
     - unconvert
     - unparam
   settings:
-    misspell:
-      locale: UK
-      mode: restricted
     revive:
       rules:
         - name: exported

@@ -25,7 +25,7 @@ func ExampleFile_Blank() {
 
 func ExampleSecret() {
 	key := schema.Secret{0x01, 0xAB}
-	fmt.Println(key, schema.Bytes(key))
+	fmt.Printf("%v %v\n", key, schema.Bytes(key))
 	// Output: <hidden> 01AB
 }
 

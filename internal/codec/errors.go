@@ -40,7 +40,7 @@ func At(err error, b []byte, field string, index ...int) error {
 		p = &placed{cause, cap(b) - max(cause.Offset, 0)}
 		cause.Offset = fault.NoOffset
 	}
-	p.cause.In(path(field, index))
+	p.cause = p.cause.In(path(field, index))
 	return p
 }
 

@@ -98,7 +98,7 @@ func (r *Rules) Keep(f *schema.Frame, b, rest []byte) {
 }
 
 func (r *Rules) keepRest(f *schema.Frame, rest []byte) {
-	extra := f.Extra[:0]
+	extra := f.Extra
 	f.Extra = nil
 	switch {
 	case repeats(rest, r.Fill):
@@ -107,7 +107,8 @@ func (r *Rules) keepRest(f *schema.Frame, rest []byte) {
 	case r.Fill00 && All(rest, 0x00):
 		f.Fill = schema.Fill00
 	default:
-		f.Extra = append(extra, Trim(rest, 0xFF)...)
+		extra = append(extra[:0], Trim(rest, 0xFF)...)
+		f.Extra = extra
 	}
 }
 

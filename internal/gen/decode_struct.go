@@ -78,7 +78,7 @@ func (f *function) decodeUnits(l *layout) {
 		units = units[1:]
 		switch first := u.first(); {
 		case first.condition != nil:
-			f.line("if %s {", f.test(first.condition, "v"))
+			f.line("if %s {", f.test(first.condition))
 		case first.optional:
 			f.openOptional(l, u, optionals, len(units) > 0)
 			optionals++

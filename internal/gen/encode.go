@@ -108,12 +108,12 @@ func (f *function) encodeStretched(n *node, src string, trailer int, p fieldPath
 func (f *function) encodeIf(fields []*field, body func()) {
 	fl := fields[0]
 	p, reason := fieldPath{text: fl.key}, strconv.Quote(fl.condition.String())
-	f.line("if %s {", f.test(fl.condition, "v"))
+	f.line("if %s {", f.test(fl.condition))
 	if fl.node.kind == pointerKind && !fl.flagged {
 		f.failIf("v."+fl.name+" == nil", "codec.Required("+reason+")", "", p)
 	}
 	body()
-	f.line("} else if %s {", f.anySet(fields, "v"))
+	f.line("} else if %s {", f.anySet(fields))
 	f.fail("codec.Only("+reason+")", "", p)
 	f.line("}")
 }
@@ -143,7 +143,7 @@ func (f *function) encodeOptional(l *layout, i int, body func()) {
 		open("v." + fl.name + " != nil")
 		body()
 		if len(later) > 0 {
-			f.line("} else if %s {", f.anySet(later, "v"))
+			f.line("} else if %s {", f.anySet(later))
 			f.fail(`codec.Required("a later field is")`, "", fieldPath{text: fl.key})
 		}
 		f.line("}")
@@ -153,7 +153,7 @@ func (f *function) encodeOptional(l *layout, i int, body func()) {
 	if chained {
 		room = "more && " + room
 	}
-	open(room + " || " + f.anySet(slices.Concat(u.fields, later), "v"))
+	open(room + " || " + f.anySet(slices.Concat(u.fields, later)))
 	if fl.node.kind == pointerKind {
 		value := f.fresh("value")
 		f.line("%s := codec.Reuse(v.%s)", value, fl.name)

@@ -116,8 +116,8 @@ func (d *decl) hasConstant(name string) bool {
 }
 
 // test returns the condition as Go, on the fields of v.
-func (f *function) test(c *condition, v string) string {
-	subject := selector(v, c.on.name)
+func (f *function) test(c *condition) string {
+	subject := "v." + c.on.name
 	if c.values == nil {
 		if c.negate {
 			return "!" + subject

@@ -150,13 +150,13 @@ func (f *function) isSet(t *goType, v string) []string {
 }
 
 // anySet returns a test that any of the fields of v has a value.
-func (f *function) anySet(fields []*field, v string) string {
+func (f *function) anySet(fields []*field) string {
 	var tests []string
 	for _, fl := range fields {
 		if fl.optional && fl.nilable() && !fl.repeated {
-			tests = append(tests, selector(v, fl.name)+" != nil")
+			tests = append(tests, "v."+fl.name+" != nil")
 		} else {
-			tests = append(tests, f.isSet(fl.typ, selector(v, fl.name))...)
+			tests = append(tests, f.isSet(fl.typ, "v."+fl.name)...)
 		}
 	}
 	return anyOf(tests)

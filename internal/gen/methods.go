@@ -73,7 +73,7 @@ func (out *output) ownMethods(fd *fileDecl) {
 	}
 	isSet := anyOf(f.isSet(fd.goType(), "v"))
 	if fd.layout != nil {
-		isSet = f.anySet(fd.layout.fields, "v")
+		isSet = f.anySet(fd.layout.fields)
 	}
 	f.line(`// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *%[1]s) UnmarshalBinary(b []byte) error {
@@ -129,7 +129,7 @@ func (f *function) dropJunk(fd *fileDecl, rules string, calls fieldCalls) string
 	var empty []string
 	for i := 0; fd.layout != nil && i < len(fd.layout.fields); i++ {
 		if fl := fd.layout.fields[i]; fl.node != nil && fl.node.kind == slotKind {
-			empty = append(empty, "!("+f.anySet([]*field{fl}, "v")+")")
+			empty = append(empty, "!("+f.anySet([]*field{fl})+")")
 		}
 	}
 	if empty == nil {

@@ -151,7 +151,7 @@ func (f *function) readField(fl *field) {
 		}
 	}
 	if fl.condition != nil {
-		open(f.test(fl.condition, "v"), body)
+		open(f.test(fl.condition), body)
 		return
 	}
 	body()

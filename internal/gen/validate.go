@@ -17,11 +17,12 @@ func (out *output) validator(l *layout) string {
 			f.validateField(l, fl)
 		}
 		for _, d := range l.hooks() {
-			if d.pkg != f.pkg {
+			switch {
+			case d.pkg != f.pkg:
 				d.failf("package %s cannot call this type's check method: mark it //simef:codec", f.pkg.name)
-			} else if d == l.decl {
+			case d == l.decl:
 				f.line("v.check(c)")
-			} else {
+			default:
 				f.line("v.%s.check(c)", d.name)
 			}
 		}
@@ -76,7 +77,7 @@ func (f *function) validateField(l *layout, fl *field) {
 	case fl.repeated:
 		f.validateEach(fl.node, src, fl.key, 0)
 	case fl.condition != nil:
-		f.block("if "+f.test(fl.condition, "v"), body)
+		f.block("if "+f.test(fl.condition), body)
 	case fl.optional && fl.typ.underlying().form == sliceForm:
 		f.block("if "+src+" != nil", body)
 	default:
