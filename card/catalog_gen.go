@@ -3,10 +3,16 @@
 package card
 
 import (
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/schema"
 )
 
 // standardFiles returns a constructor for every file type of the module.
 func standardFiles() []func() schema.Content {
-	return []func() schema.Content{}
+	return []func() schema.Content{
+		func() schema.Content { return new(ef.EPDGID) },
+		func() schema.Content { return new(ef.EPDGIDEm) },
+		func() schema.Content { return new(ef.EPDGSelection) },
+		func() schema.Content { return new(ef.EPDGSelectionEm) },
+	}
 }
