@@ -10,6 +10,9 @@ import (
 // standardFiles returns a constructor for every file type of the module.
 func standardFiles() []func() schema.Content {
 	return []func() schema.Content{
+		func() schema.Content { return new(ef.ARR) },
+		func() schema.Content { return new(ef.MFARR) },
+		func() schema.Content { return new(ef.TelecomARR) },
 		func() schema.Content { return new(ef.EPDGID) },
 		func() schema.Content { return new(ef.EPDGIDEm) },
 		func() schema.Content { return new(ef.EPDGSelection) },

@@ -16,10 +16,10 @@ type ARR struct {
 }
 
 // MFARR is EF ARR, the access rules of the files under the MF (TS 31.102 4.1,
-// TS 102 221 13.4). TS 31.102 4.1 makes it mandatory.
+// TS 102 221 13.4).
 //
 //simef:file name=ARR path=3F00/2F06 structure=linear_fixed sfi=06 size=1.. clause="TS 31.102 4.1"
-//simef:file access=ALW,ADM,ADM,ADM mandatory
+//simef:file access=ALW,ADM,ADM,ADM
 type MFARR ARR
 
 // TelecomARR is EF ARR, the access rules of the files under DF TELECOM (TS 31.102 4.5.5).

@@ -12,6 +12,55 @@ import (
 )
 
 // Explain implements [schema.Explainer].
+func (ARR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ARR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceARR(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceARR(t *codec.Trace, v *ARR, b []byte) ([]byte, error) {
+	rest, err := v.Rules.CutBinary(b)
+	if err != nil {
+		return nil, codec.At(err, b, "rules")
+	}
+	t.Include(v.Rules.Explain, b[:len(b)-len(rest)], "rules")
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MFARR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MFARR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceARR(t, (*ARR)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (TelecomARR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TelecomARR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceARR(t, (*ARR)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
 func (ServerAddress) Explain(b []byte) ([]schema.Span, error) {
 	t := codec.NewTrace(b)
 	if _, err := traceServerAddress(t, new(ServerAddress), b); err != nil {
