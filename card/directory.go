@@ -1,0 +1,139 @@
+package card
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/simef/simef/schema"
+)
+
+// Directory describes the MF, an application or a standard dedicated file.
+type Directory struct {
+	Path string // as in [schema.File.Path]: "USIM/5FC0"
+	// Name is the name without "DF" or "ADF", as pySim spells it: "5GS".
+	Name string
+	// Parent is the path of the directory above: "3F00" for an application, and
+	// empty for the MF.
+	Parent string
+	// AID is the start of an application's identifier, in hex (TS 101 220 annexes E
+	// and F). It is empty for other directories.
+	AID string
+	// RequiredBy makes the directory mandatory when any one requirement is met.
+	RequiredBy []schema.Requirement
+	Clause     string
+}
+
+// String returns the name with its kind: "MF", "ADF.USIM" or "DF.5GS".
+func (d Directory) String() string {
+	switch {
+	case d.Path == mfPath:
+		return d.Name
+	case d.AID != "":
+		return "ADF." + d.Name
+	default:
+		return "DF." + d.Name
+	}
+}
+
+// Directories returns the standard directories, each after its parent.
+func Directories() iter.Seq[Directory] {
+	return func(yield func(Directory) bool) {
+		for i := range directories {
+			if !yield(directories[i].describe()) {
+				return
+			}
+		}
+	}
+}
+
+// DirectoryAt returns the standard directory at a path of the form that
+// [CleanPath] gives, and whether there is one.
+func DirectoryAt(path string) (Directory, bool) {
+	for i := range directories {
+		if directories[i].path == path {
+			return directories[i].describe(), true
+		}
+	}
+	return Directory{}, false
+}
+
+const (
+	saipPath = "USIM/5FD0"
+	cdmaPath = "3F00/7F25"
+	ustPath  = "USIM/6F38"
+)
+
+type directory struct {
+	path, name, alias, aid, clause string
+	services                       []int // of the USIM; any one requires the directory
+}
+
+// directories has the USIM's before others of the same name, so that they win.
+var directories = [...]directory{
+	{path: mfPath, name: "MF", clause: "TS 102 221 13"},
+	{path: usimPath, name: "USIM", aid: "A0000000871002", clause: "TS 31.102 4.2"},
+	{path: "USIM/5F3A", name: "PHONEBOOK", clause: "TS 31.102 4.4.2"},
+	{path: "USIM/5F3B", name: "GSM-ACCESS", clause: "TS 31.102 4.4.3"},
+	{path: "USIM/5F3C", name: "MExE", clause: "TS 31.102 4.4.4"},
+	{path: "USIM/5F40", name: "WLAN", clause: "TS 31.102 4.4.5"},
+	{path: "USIM/5F50", name: "HNB", clause: "TS 31.102 4.4.6"},
+	{path: "USIM/5F70", name: "SoLSA", clause: "TS 31.102 4.4.1"},
+	{path: "USIM/5F90", name: "ProSe", clause: "TS 31.102 4.4.8"},
+	{path: "USIM/5FA0", name: "ACDC", clause: "TS 31.102 4.4.9"},
+	{path: "USIM/5FB0", name: "TV", clause: "TS 31.102 4.4.10"},
+	{path: "USIM/5FC0", name: "5GS", clause: "TS 31.102 4.4.11"},
+	{path: saipPath, name: "SAIP", clause: "TS 31.102 4.3"},
+	{path: "USIM/5FE0", name: "SNPN", clause: "TS 31.102 4.4.12"},
+	{path: "USIM/5FF0", name: "5G_ProSe", clause: "TS 31.102 4.4.13"},
+	{path: "USIM/5FF1", name: "5MBSUECONFIG", alias: "5MBS", clause: "TS 31.102 4.4.14"},
+	{path: isimPath, name: "ISIM", aid: "A0000000871004", clause: "TS 31.103 4.2"},
+	{path: csimPath, name: "CSIM", aid: "A0000003431002", clause: "C.S0065-B 5.2"},
+	{path: "CSIM/5F3A", name: "PHONEBOOK", clause: "C.S0065-B 5.3"},
+	{path: "3F00/7F10", name: "TELECOM", clause: "TS 31.102 4.5"},
+	{path: "3F00/7F10/5F3A", name: "PHONEBOOK", clause: "TS 31.102 4.6.2"},
+	{path: "3F00/7F10/5F3B", name: "MULTIMEDIA", clause: "TS 31.102 4.6.3"},
+	{path: "3F00/7F10/5F3C", name: "MMSS", clause: "C.S0065-B 5.5.4"},
+	{path: "3F00/7F10/5F3D", name: "MCS", clause: "TS 31.102 4.6.4"},
+	{path: "3F00/7F10/5F3E", name: "V2X", clause: "TS 31.102 4.6.5"},
+	{path: "3F00/7F10/5F3F", name: "A2X", clause: "TS 31.102 4.6.6"},
+	{path: "3F00/7F10/5F50", name: "GRAPHICS", clause: "TS 31.102 4.6.1"},
+	{path: "3F00/7F20", name: "GSM", clause: "TS 51.011 10.3"},
+	{path: cdmaPath, name: "CDMA", alias: "RUIM", clause: "C.S0023 3.4"},
+}
+
+func (d *directory) parent() string {
+	if d.aid != "" {
+		return mfPath
+	}
+	return parentOf(d.path)
+}
+
+func (d *directory) describe() Directory {
+	out := Directory{Path: d.path, Name: d.name, Parent: d.parent(), AID: d.aid, Clause: d.clause}
+	for _, n := range d.services {
+		out.RequiredBy = append(out.RequiredBy, schema.Requirement{{Table: ustPath, Number: n}})
+	}
+	return out
+}
+
+// directoryNamed returns the path of the standard directory that has a name or AID,
+// within parent if that is not empty.
+func directoryNamed(parent, name string) (string, bool) {
+	key := fold(name)
+	if rest, ok := strings.CutPrefix(key, "adf"); ok {
+		key = rest
+	} else {
+		key = strings.TrimPrefix(key, "df")
+	}
+	if key == "" {
+		return "", false
+	}
+	for i := range directories {
+		d := &directories[i]
+		byAID := d.aid != "" && len(key) >= len(d.aid) && foldsTo(d.aid, key[:len(d.aid)])
+		if (byAID || foldsTo(d.name, key) || foldsTo(d.alias, key)) && (parent == "" || parent == d.parent()) {
+			return d.path, true
+		}
+	}
+	return "", false
+}

@@ -1,0 +1,178 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/input"
+	"github.com/simef/simef/schema"
+)
+
+// maxText is the most text that one HEX or JSON argument may hold.
+const maxText = 16 << 20
+
+const fileHelp = `FILE is a name in any case or spelling (IMSI, EF.IMSI, ef_imsi, csim/spn) or a path
+(USIM/6F07, 3F00/2FE2, 7FFF/6F07). A bare name means the USIM's file if there is one.`
+
+const hexHelp = `HEX is one transparent file or one record. It may have spaces, colons, commas and 0x
+prefixes, be split over several arguments, or be a reply to AT+CRSM. "-" reads
+standard input and @NAME reads a file: hex, or with --binary the bytes themselves.
+A file whose name ends in .prl or .bin is read as bytes unless it holds hex.`
+
+// lookup finds the file that a FILE argument names.
+func (a *app) lookup(file string) (card.Entry, error) {
+	e, err := a.catalog.Lookup(file)
+	if err != nil {
+		return e, usageError{err}
+	}
+	return e, nil
+}
+
+// isSource reports whether an argument says where to read, in place of holding data.
+func isSource(arg string) bool { return arg == "-" || strings.HasPrefix(arg, "@") }
+
+// open opens "-" as standard input, and anything else as a file, less a leading @.
+func (a *app) open(arg string) (io.ReadCloser, error) {
+	if arg == "-" {
+		return io.NopCloser(a.stdin), nil
+	}
+	return os.Open(strings.TrimPrefix(arg, "@"))
+}
+
+// readSource returns the bytes of "-" or @NAME as they are.
+func (a *app) readSource(arg string) ([]byte, error) {
+	r, err := a.open(arg)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = r.Close() }()
+	data, err := io.ReadAll(io.LimitReader(r, maxText+1))
+	if err == nil && len(data) > maxText {
+		return nil, fmt.Errorf("the input exceeds the limit of %d bytes", maxText)
+	}
+	return data, err
+}
+
+// readText returns the text that an argument holds or points to, as UTF-8.
+func (a *app) readText(arg string) ([]byte, error) {
+	if !isSource(arg) {
+		return []byte(arg), nil
+	}
+	data, err := a.readSource(arg)
+	if err != nil {
+		return nil, err
+	}
+	return toUTF8(data)
+}
+
+func toUTF8(data []byte) ([]byte, error) {
+	return input.ReadAll(strings.NewReader(string(data)), maxText)
+}
+
+// readContents returns the bytes that the HEX arguments hold or point to.
+func (a *app) readContents(args []string, binary bool) ([]byte, error) {
+	if len(args) > 1 || !isSource(args[0]) {
+		if binary {
+			return nil, usagef(`--binary needs one argument after FILE: "-" or @NAME`)
+		}
+		return parseHex(strings.Join(args, " "))
+	}
+	data, err := a.readSource(args[0])
+	if err != nil {
+		return nil, err
+	}
+	if binary {
+		return data, checkSize(data)
+	}
+	text, err := toUTF8(data)
+	if err == nil {
+		var raw []byte
+		if raw, err = parseHex(string(text)); err == nil {
+			return raw, nil
+		}
+	}
+	// Text with a slip in it must not pass for bytes, whatever the file is called.
+	if !looksBinary(data, text) {
+		return nil, err
+	}
+	if name := strings.ToLower(args[0]); strings.HasSuffix(name, ".prl") || strings.HasSuffix(name, ".bin") {
+		return data, checkSize(data)
+	}
+	return nil, fmt.Errorf("%w; if the input is binary, add --binary", err)
+}
+
+// looksBinary reports whether data, which reads as text, is no text that a person wrote.
+func looksBinary(data, text []byte) bool {
+	if len(text) == 0 {
+		return len(data) > len("\uFEFF")
+	}
+	odd := 0
+	for _, r := range string(text) {
+		if r > '~' || r < ' ' && r != '\t' && r != '\r' && r != '\n' {
+			odd++
+		}
+	}
+	return odd*8 > len(text)
+}
+
+func parseHex(text string) ([]byte, error) {
+	raw, err := input.Hex(text)
+	if err != nil {
+		return nil, fmt.Errorf("hex: %w", err)
+	}
+	return raw, checkSize(raw)
+}
+
+func checkSize(raw []byte) error {
+	if len(raw) > schema.MaxSize {
+		return fmt.Errorf("the contents have %d bytes, %d over the limit of %d", len(raw), len(raw)-schema.MaxSize, schema.MaxSize)
+	}
+	return nil
+}
+
+// needFileAnd checks that there are FILE and at least one more argument.
+func needFileAnd(what string, args []string) error {
+	switch len(args) {
+	case 0:
+		return usagef("FILE and %s are missing", what)
+	case 1:
+		return usagef(`%s is missing; "-" reads it from standard input`, what)
+	default:
+		return nil
+	}
+}
+
+// completeFile completes FILE, and leaves later arguments to the shell.
+func (a *app) completeFile(c *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if lines, _ := c.Flags().GetBool("lines"); lines || len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	var words []cobra.Completion
+	seen := map[string]bool{}
+	for e := range a.catalog.All() {
+		forms := []string{e.Name}
+		if typed != "" {
+			forms = append(forms, "EF."+e.Name, e.QualifiedName(), e.Path)
+		}
+		for _, form := range forms {
+			if len(form) < len(typed) || !strings.EqualFold(form[:len(typed)], typed) {
+				continue
+			}
+			// Shells drop what does not start as typed, and FILE is in any case.
+			rest := form[len(typed):]
+			if typed != strings.ToUpper(typed) && typed != form[:len(typed)] {
+				rest = strings.ToLower(rest)
+			}
+			if key := strings.ToLower(form); !seen[key] {
+				seen[key] = true
+				words = append(words, typed+rest)
+			}
+		}
+	}
+	return words, cobra.ShellCompDirectiveNoFileComp
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/input"
+	"github.com/simef/simef/internal/jsonx"
+)
+
+const linesHelp = `"name" picks the file when "path" does
+not. Other keys pass through, and a bad line does not stop the rest.`
+
+const streamBuffer = 64 << 10
+
+// convertLines writes one line for each line of the input, changed by convert. An
+// error of convert becomes the line's "error", which errReported leaves as it is.
+func (a *app) convertLines(args []string, convert func(*line) error) error {
+	if len(args) > 1 {
+		return usagef("--lines takes one input at most, and no FILE: each line has its own path")
+	}
+	source, err := a.open(append(args, "-")[0])
+	if err != nil {
+		return err
+	}
+	defer func() { _ = source.Close() }()
+
+	out := bufio.NewWriterSize(a.stdout, streamBuffer)
+	in := input.NewScanner(bufio.NewReaderSize(flushingReader{source, out}, streamBuffer))
+	var l line
+	failed, first := 0, 0
+	for in.Scan() {
+		text, err := in.Line()
+		l.reset(in.Number())
+		result := out.AvailableBuffer()
+		if err != nil || len(bytes.TrimSpace(text)) > 0 {
+			if !l.convert(text, err, convert) {
+				if failed++; failed == 1 {
+					first = l.number
+				}
+			}
+			result = l.appendTo(result)
+		}
+		if _, err := out.Write(append(result, '\n')); err != nil {
+			return err
+		}
+	}
+	switch err := out.Flush(); {
+	case err != nil:
+		return err
+	case in.Err() != nil:
+		return fmt.Errorf("line %d: %w", in.Number()+1, in.Err())
+	case failed > 0:
+		return fmt.Errorf(`%d of %d lines came out with "error"; the first is line %d`, failed, in.Number(), first)
+	default:
+		return nil
+	}
+}
+
+// convert fills l from text, unless reading that failed, and reports success.
+func (l *line) convert(text []byte, err error, convert func(*line) error) bool {
+	if err == nil {
+		err = l.parse(text)
+	}
+	if err != nil {
+		err = fmt.Errorf("input line %d: %w", l.number, err)
+	} else if err = convert(l); err == nil {
+		l.remove("error")
+		return true
+	}
+	if !errors.Is(err, errReported) {
+		l.set("error", jsonx.NewString(err.Error()))
+	}
+	return false
+}
+
+// flushingReader flushes out before each read, which may have to wait.
+type flushingReader struct {
+	source io.Reader
+	out    *bufio.Writer
+}
+
+func (r flushingReader) Read(p []byte) (int, error) {
+	if err := r.out.Flush(); err != nil {
+		return 0, err
+	}
+	return r.source.Read(p)
+}
+
+// identify finds the file that a line's path and name mean.
+func (a *app) identify(l *line) (card.Entry, error) {
+	path, err := l.text("path", true)
+	if err != nil {
+		return card.Entry{}, err
+	}
+	// A name of another type is the user's own, and only passes through.
+	name, _ := l.text("name", true)
+	if path == "" && name == "" {
+		return card.Entry{}, errMissing("path")
+	}
+	return a.catalog.Identify(path, name)
+}
+
+func errMissing(key string) error { return fmt.Errorf("the line has no %q", key) }

@@ -1,0 +1,111 @@
+// Command simef decodes, encodes and explains the elementary files of USIM and
+// CSIM cards. Run "simef help" for its use.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/view"
+)
+
+// The exit statuses.
+const (
+	exitOK    = 0
+	exitData  = 1 // bad data, error findings or differences
+	exitUsage = 2
+)
+
+// errReported ends a command with exitData when it has already said why.
+var errReported = errors.New("already reported")
+
+// usageError is a mistake in the command line rather than in the data.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// app is what all commands share.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	catalog        *card.Catalog
+}
+
+func main() {
+	a := &app{os.Stdin, os.Stdout, os.Stderr, card.NewCatalog()}
+	os.Exit(a.run(os.Args[1:]))
+}
+
+// commands lists the commands in the order of the help.
+func (a *app) commands() []*cobra.Command {
+	return []*cobra.Command{
+		a.decodeCommand(),
+		a.encodeCommand(),
+	}
+}
+
+// run carries out a command line and returns the exit status. An error that arises
+// before a command's RunE starts is bad usage, as is a usageError.
+func (a *app) run(args []string) int {
+	root := &cobra.Command{
+		Use:   "simef",
+		Short: "Decode and encode the elementary files of USIM and CSIM cards",
+		Long: `Decode and encode the elementary files of USIM and CSIM cards.
+
+` + fileHelp + `
+
+The exit status is 0 for success; 1 for bad data, error findings or differences;
+and 2 for bad usage.`,
+		Example: `  simef decode IMSI 080910101032547698
+  simef explain IMSI 080910101032547698
+  simef encode FPLMN '{"unused": true}' --size 12
+  simef files plmn`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	started := false
+	for _, c := range a.commands() {
+		body := c.RunE
+		c.RunE = func(c *cobra.Command, args []string) error {
+			started = true
+			return body(c, args)
+		}
+		root.AddCommand(c)
+	}
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetArgs(append([]string{}, args...))
+	if len(args) == 0 {
+		root.SetOut(a.stderr)
+		_ = root.Execute()
+		return exitUsage
+	}
+
+	c, err := root.ExecuteC()
+	switch {
+	case err == nil:
+		return exitOK
+	case errors.Is(err, errReported):
+		return exitData
+	}
+	for line := range strings.Lines("simef: " + strings.TrimSpace(err.Error())) {
+		a.say("%s", strings.Trim(line, "\t\n"))
+	}
+	if started && !errors.As(err, new(usageError)) {
+		return exitData
+	}
+	a.say("Run '%s --help' for usage.", c.CommandPath())
+	return exitUsage
+}
+
+// say writes one escaped line to standard error, where a failure has no one to tell.
+func (a *app) say(format string, args ...any) {
+	_, _ = fmt.Fprintln(a.stderr, view.Escape(fmt.Sprintf(format, args...)))
+}
