@@ -5,6 +5,7 @@ package ef
 import (
 	"encoding/binary"
 	"net/netip"
+	"time"
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
@@ -56,6 +57,844 @@ func (TelecomARR) Explain(b []byte) ([]schema.Span, error) {
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
 		rest, _ = traceARR(t, (*ARR)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (CCP1) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CCP1)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCCP1(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCCP1(t *codec.Trace, v *CCP1, b []byte) ([]byte, error) {
+	rest, err := v.Bearer.CutBinary(b)
+	if err != nil {
+		return nil, codec.At(err, b, "bearer")
+	}
+	t.Include(v.Bearer.Explain, b[:len(b)-len(rest)], "bearer")
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CCP2) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CCP2)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCCP1(t, (*CCP1)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (ECCP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ECCP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCCP1(t, (*CCP1)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceBearerCapability(t *codec.Trace, v *BearerCapability, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "channel")
+	}
+	if codec.All(b[:1], 0xFF) {
+		v.Channel = nil
+		t.Value(b[:1], "channel")
+	} else {
+		v.Channel = codec.Reuse(v.Channel)
+		t.Enter("channel")
+		if _, err := traceBearerChannel(t, v.Channel, b[:1]); err != nil {
+			return nil, codec.At(err, b[:1], "channel")
+		}
+		t.Leave()
+	}
+	b = b[1:]
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "speech")
+	}
+	count := int(b[0])
+	t.Bits(schema.RoleCount, b, 0, 8, "speech")
+	b = b[1:]
+	kept := len(v.Speech)
+	v.Speech = v.Speech[:0]
+	for i := 0; i < count; i++ {
+		v.Speech = codec.Next(v.Speech, kept)
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "speech[]", i)
+		}
+		t.Enter("speech[]", i)
+		if _, err := traceBearerSpeech(t, &v.Speech[i], b[:1]); err != nil {
+			return nil, codec.At(err, b[:1], "speech[]", i)
+		}
+		t.Leave()
+		b = b[1:]
+	}
+	if len(b) < 13 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "transfer", End: 1},
+			codec.Part{Field: "access", End: 2},
+			codec.Part{Field: "other", End: 3},
+			codec.Part{Field: "v120", End: 4},
+			codec.Part{Field: "layer1", End: 5},
+			codec.Part{Field: "serial", End: 6},
+			codec.Part{Field: "clock", End: 7},
+			codec.Part{Field: "modem", End: 8},
+			codec.Part{Field: "fixed_network", End: 9},
+			codec.Part{Field: "traffic", End: 10},
+			codec.Part{Field: "air_interface", End: 11},
+			codec.Part{Field: "edge", End: 12},
+			codec.Part{Field: "layer2", End: 13},
+		)
+	}
+	if codec.All(b[:1], 0xFF) {
+		v.Transfer = nil
+		t.Value(b[:1], "transfer")
+	} else {
+		v.Transfer = codec.Reuse(v.Transfer)
+		t.Enter("transfer")
+		if _, err := traceBearerTransfer(t, v.Transfer, b[:1]); err != nil {
+			return nil, codec.At(err, b[:1], "transfer")
+		}
+		t.Leave()
+	}
+	if codec.All(b[1:2], 0xFF) {
+		v.Access = nil
+		t.Value(b[1:2], "access")
+	} else {
+		v.Access = codec.Reuse(v.Access)
+		if b[1]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[1]>>7), 0x00), b[1:2], "access")
+		}
+		t.Mask(schema.RoleConstant, b[1:2], 0x80, false, "access")
+		v.Access.Identity = b[1] >> 5 & 0x03
+		t.Mask(schema.RoleValue, b[1:2], 0x60, false, "access.identity")
+		v.Access.RateAdaption = b[1] >> 3 & 0x03
+		t.Mask(schema.RoleValue, b[1:2], 0x18, false, "access.rate_adaption")
+		v.Access.Signalling = b[1] & 0x07
+		t.Mask(schema.RoleValue, b[1:2], 0x07, false, "access.signalling")
+	}
+	if codec.All(b[2:3], 0xFF) {
+		v.Other = nil
+		t.Value(b[2:3], "other")
+	} else {
+		v.Other = codec.Reuse(v.Other)
+		if b[2]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[2]>>7), 0x00), b[2:3], "other")
+		}
+		t.Mask(schema.RoleConstant, b[2:3], 0x80, false, "other")
+		v.Other.Capability = b[2] >> 5 & 0x03
+		t.Mask(schema.RoleValue, b[2:3], 0x60, false, "other.capability")
+		v.Other.RateAdaption = b[2] >> 3 & 0x03
+		t.Mask(schema.RoleValue, b[2:3], 0x18, false, "other.rate_adaption")
+		v.Other.RFU = b[2] & 0x07
+		t.Mask(schema.RoleValue, b[2:3], 0x07, false, "other.rfu")
+	}
+	if codec.All(b[3:4], 0xFF) {
+		v.V120 = nil
+		t.Value(b[3:4], "v120")
+	} else {
+		v.V120 = codec.Reuse(v.V120)
+		t.Enter("v120")
+		if _, err := traceBearerV120(t, v.V120, b[3:4]); err != nil {
+			return nil, codec.At(err, b[3:4], "v120")
+		}
+		t.Leave()
+	}
+	if codec.All(b[4:5], 0xFF) {
+		v.Layer1 = nil
+		t.Value(b[4:5], "layer1")
+	} else {
+		v.Layer1 = codec.Reuse(v.Layer1)
+		if b[4]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[4]>>7), 0x00), b[4:5], "layer1")
+		}
+		t.Mask(schema.RoleConstant, b[4:5], 0x80, false, "layer1")
+		v.Layer1.Identity = b[4] >> 5 & 0x03
+		t.Mask(schema.RoleValue, b[4:5], 0x60, false, "layer1.identity")
+		v.Layer1.Protocol = b[4] >> 1 & 0x0F
+		t.Mask(schema.RoleValue, b[4:5], 0x1E, false, "layer1.protocol")
+		v.Layer1.Asynchronous = b[4]&0x01 != 0
+		t.Mask(schema.RoleValue, b[4:5], 0x01, false, "layer1.asynchronous")
+	}
+	if codec.All(b[5:6], 0xFF) {
+		v.Serial = nil
+		t.Value(b[5:6], "serial")
+	} else {
+		v.Serial = codec.Reuse(v.Serial)
+		t.Enter("serial")
+		if _, err := traceBearerSerial(t, v.Serial, b[5:6]); err != nil {
+			return nil, codec.At(err, b[5:6], "serial")
+		}
+		t.Leave()
+	}
+	if codec.All(b[6:7], 0xFF) {
+		v.Clock = nil
+		t.Value(b[6:7], "clock")
+	} else {
+		v.Clock = codec.Reuse(v.Clock)
+		t.Enter("clock")
+		if _, err := traceBearerClock(t, v.Clock, b[6:7]); err != nil {
+			return nil, codec.At(err, b[6:7], "clock")
+		}
+		t.Leave()
+	}
+	if codec.All(b[7:8], 0xFF) {
+		v.Modem = nil
+		t.Value(b[7:8], "modem")
+	} else {
+		v.Modem = codec.Reuse(v.Modem)
+		if b[7]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[7]>>7), 0x00), b[7:8], "modem")
+		}
+		t.Mask(schema.RoleConstant, b[7:8], 0x80, false, "modem")
+		v.Modem.Connection = b[7] >> 5 & 0x03
+		t.Mask(schema.RoleValue, b[7:8], 0x60, false, "modem.connection")
+		v.Modem.Type = b[7] & 0x1F
+		t.Mask(schema.RoleValue, b[7:8], 0x1F, false, "modem.type")
+	}
+	if codec.All(b[8:9], 0xFF) {
+		v.FixedNetwork = nil
+		t.Value(b[8:9], "fixed_network")
+	} else {
+		v.FixedNetwork = codec.Reuse(v.FixedNetwork)
+		if b[8]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[8]>>7), 0x00), b[8:9], "fixed_network")
+		}
+		t.Mask(schema.RoleConstant, b[8:9], 0x80, false, "fixed_network")
+		v.FixedNetwork.OtherModem = b[8] >> 5 & 0x03
+		t.Mask(schema.RoleValue, b[8:9], 0x60, false, "fixed_network.other_modem")
+		v.FixedNetwork.UserRate = b[8] & 0x1F
+		t.Mask(schema.RoleValue, b[8:9], 0x1F, false, "fixed_network.user_rate")
+	}
+	if codec.All(b[9:10], 0xFF) {
+		v.Traffic = nil
+		t.Value(b[9:10], "traffic")
+	} else {
+		v.Traffic = codec.Reuse(v.Traffic)
+		if b[9]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[9]>>7), 0x00), b[9:10], "traffic")
+		}
+		t.Mask(schema.RoleConstant, b[9:10], 0x80, false, "traffic")
+		v.Traffic.Codings = b[9] >> 3 & 0x0F
+		t.Mask(schema.RoleValue, b[9:10], 0x78, false, "traffic.codings")
+		v.Traffic.ExtraChannels = b[9] & 0x07
+		t.Mask(schema.RoleValue, b[9:10], 0x07, false, "traffic.extra_channels")
+	}
+	if codec.All(b[10:11], 0xFF) {
+		v.AirInterface = nil
+		t.Value(b[10:11], "air_interface")
+	} else {
+		v.AirInterface = codec.Reuse(v.AirInterface)
+		if b[10]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[10]>>7), 0x00), b[10:11], "air_interface")
+		}
+		t.Mask(schema.RoleConstant, b[10:11], 0x80, false, "air_interface")
+		v.AirInterface.UIMI = b[10] >> 4 & 0x07
+		t.Mask(schema.RoleValue, b[10:11], 0x70, false, "air_interface.uimi")
+		v.AirInterface.UserRate = b[10] & 0x0F
+		t.Mask(schema.RoleValue, b[10:11], 0x0F, false, "air_interface.user_rate")
+	}
+	if codec.All(b[11:12], 0xFF) {
+		v.EDGE = nil
+		t.Value(b[11:12], "edge")
+	} else {
+		v.EDGE = codec.Reuse(v.EDGE)
+		if b[11]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[11]>>7), 0x00), b[11:12], "edge")
+		}
+		t.Mask(schema.RoleConstant, b[11:12], 0x80, false, "edge")
+		v.EDGE.Codings = b[11] >> 4 & 0x07
+		t.Mask(schema.RoleValue, b[11:12], 0x70, false, "edge.codings")
+		v.EDGE.Asymmetry = b[11] >> 2 & 0x03
+		t.Mask(schema.RoleValue, b[11:12], 0x0C, false, "edge.asymmetry")
+		v.EDGE.RFU = b[11] & 0x03
+		t.Mask(schema.RoleValue, b[11:12], 0x03, false, "edge.rfu")
+	}
+	if codec.All(b[12:13], 0xFF) {
+		v.Layer2 = nil
+		t.Value(b[12:13], "layer2")
+	} else {
+		v.Layer2 = codec.Reuse(v.Layer2)
+		if b[12]>>7 != 0x00 {
+			return nil, codec.At(codec.NotConstant(uint64(b[12]>>7), 0x00), b[12:13], "layer2")
+		}
+		t.Mask(schema.RoleConstant, b[12:13], 0x80, false, "layer2")
+		v.Layer2.Identity = b[12] >> 5 & 0x03
+		t.Mask(schema.RoleValue, b[12:13], 0x60, false, "layer2.identity")
+		v.Layer2.Protocol = b[12] & 0x1F
+		t.Mask(schema.RoleValue, b[12:13], 0x1F, false, "layer2.protocol")
+	}
+	b = b[13:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceBearerChannel(t *codec.Trace, v *BearerChannel, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "")
+	}
+	if b[0]>>7 != 0x00 {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x00), b[:1], "")
+	}
+	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
+	v.Radio = RadioChannel(b[0] >> 5 & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x60, false, "radio")
+	v.ReservedCoding = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "reserved_coding")
+	v.Packet = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "packet")
+	v.Capability = TransferCapability(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "capability")
+	b = b[1:]
+	return b, nil
+}
+
+func traceBearerSpeech(t *codec.Trace, v *BearerSpeech, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "")
+	}
+	if b[0]>>7 != 0x00 {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x00), b[:1], "")
+	}
+	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
+	v.OtherUse = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "other_use")
+	v.CTM = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "ctm")
+	v.Version = SpeechVersion(b[0] & 0x0F)
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "version")
+	v.RFU = b[0] & 0x10
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+func traceBearerTransfer(t *codec.Trace, v *BearerTransfer, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "")
+	}
+	if b[0]>>7 != 0x00 {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x00), b[:1], "")
+	}
+	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
+	v.Compression = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "compression")
+	v.Structure = b[0] >> 4 & 0x03
+	t.Mask(schema.RoleValue, b[:1], 0x30, false, "structure")
+	v.FullDuplex = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "full_duplex")
+	v.Configuration = b[0] >> 2 & 0x01
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "configuration")
+	v.NIRR = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "nirr")
+	v.Establishment = b[0] & 0x01
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "establishment")
+	b = b[1:]
+	return b, nil
+}
+
+func traceBearerV120(t *codec.Trace, v *BearerV120, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "")
+	}
+	if b[0]>>7 != 0x00 {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x00), b[:1], "")
+	}
+	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
+	v.Header = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "header")
+	v.MultipleFrames = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "multiple_frames")
+	v.ProtocolSensitive = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "protocol_sensitive")
+	v.NegotiateLLI = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "negotiate_lli")
+	v.Assignor = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "assignor")
+	v.Negotiation = b[0] >> 1 & 0x01
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "negotiation")
+	v.RFU = b[0] & 0x01
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+func traceBearerSerial(t *codec.Trace, v *BearerSerial, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "")
+	}
+	if b[0]>>7 != 0x00 {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x00), b[:1], "")
+	}
+	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
+	v.TwoStopBits = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "two_stop_bits")
+	v.Negotiation = b[0] >> 5 & 0x01
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "negotiation")
+	v.EightDataBits = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "eight_data_bits")
+	v.UserRate = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "user_rate")
+	b = b[1:]
+	return b, nil
+}
+
+func traceBearerClock(t *codec.Trace, v *BearerClock, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "")
+	}
+	if b[0]>>7 != 0x00 {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x00), b[:1], "")
+	}
+	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
+	v.IntermediateRate = b[0] >> 5 & 0x03
+	t.Mask(schema.RoleValue, b[:1], 0x60, false, "intermediate_rate")
+	v.SendNIC = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "send_nic")
+	v.AcceptNIC = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "accept_nic")
+	v.Parity = b[0] & 0x07
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "parity")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ICI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ICI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceICI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceICI(t *codec.Trace, v *ICI, b []byte) ([]byte, error) {
+	head := b[:max(len(b)-28, 0)]
+	if err := v.Name.UnmarshalPadded(head); err != nil {
+		return nil, codec.At(err, head, "name")
+	}
+	t.Value(head, "name")
+	b = b[len(head):]
+	if len(b) < 28 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "number", End: 12},
+			codec.Part{Field: "capability", End: 13},
+			codec.Part{Field: "extension", End: 14},
+			codec.Part{Field: "time", End: 21},
+			codec.Part{Field: "duration", End: 24},
+			codec.Part{Field: "answered", End: 25},
+			codec.Part{Field: "contact", End: 28},
+		)
+	}
+	value, err := codec.CutSlot(b[:12])
+	if err != nil {
+		return nil, codec.At(err, b[:12], "number")
+	}
+	t.Before(schema.RoleLength, b[:12], value, "number")
+	if err := v.Number.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "number")
+	}
+	t.Value(value, "number")
+	v.ZeroLength = b[0] == 0
+	if err := v.Capability.UnmarshalBinary(b[12:13]); err != nil {
+		return nil, codec.At(err, b[12:13], "capability")
+	}
+	t.Value(b[12:13], "capability")
+	if err := v.Extension.UnmarshalBinary(b[13:14]); err != nil {
+		return nil, codec.At(err, b[13:14], "extension")
+	}
+	t.Value(b[13:14], "extension")
+	if err := v.Time.UnmarshalBinary(b[14:21]); err != nil {
+		return nil, codec.At(err, b[14:21], "time")
+	}
+	t.Value(b[14:21], "time")
+	if codec.All(b[21:24], 0xFF) {
+		v.Duration = nil
+		t.Value(b[21:24], "duration")
+	} else {
+		v.Duration = codec.Reuse(v.Duration)
+		*v.Duration = time.Duration((uint32(b[21])<<16 | uint32(b[22])<<8 | uint32(b[23]))) * time.Second
+		t.Value(b[21:24], "duration")
+	}
+	v.Answered = b[24]&0x01 == 0
+	t.Mask(schema.RoleValue, b[24:25], 0x01, false, "answered")
+	v.RFU = b[24] & 0xFE
+	t.Mask(schema.RoleValue, b[24:25], 0xFE, false, "rfu")
+	if codec.All(b[25:28], 0xFF) {
+		v.Contact = nil
+		t.Value(b[25:28], "contact")
+	} else {
+		v.Contact = codec.Reuse(v.Contact)
+		v.Contact.Local = b[25]&0x01 != 0
+		t.Mask(schema.RoleValue, b[25:26], 0x01, false, "contact.local")
+		v.Contact.RFU = b[25] & 0xFE
+		t.Mask(schema.RoleValue, b[25:26], 0xFE, false, "contact.rfu")
+		if err := v.Contact.PBR.UnmarshalBinary(b[26:27]); err != nil {
+			return nil, codec.At(err, b[26:27], "contact.pbr")
+		}
+		t.Value(b[26:27], "contact.pbr")
+		if err := v.Contact.ADN.UnmarshalBinary(b[27:28]); err != nil {
+			return nil, codec.At(err, b[27:28], "contact.adn")
+		}
+		t.Value(b[27:28], "contact.adn")
+	}
+	b = b[28:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (OCI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OCI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceOCI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceOCI(t *codec.Trace, v *OCI, b []byte) ([]byte, error) {
+	head := b[:max(len(b)-27, 0)]
+	if err := v.Name.UnmarshalPadded(head); err != nil {
+		return nil, codec.At(err, head, "name")
+	}
+	t.Value(head, "name")
+	b = b[len(head):]
+	if len(b) < 27 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "number", End: 12},
+			codec.Part{Field: "capability", End: 13},
+			codec.Part{Field: "extension", End: 14},
+			codec.Part{Field: "time", End: 21},
+			codec.Part{Field: "duration", End: 24},
+			codec.Part{Field: "contact", End: 27},
+		)
+	}
+	value, err := codec.CutSlot(b[:12])
+	if err != nil {
+		return nil, codec.At(err, b[:12], "number")
+	}
+	t.Before(schema.RoleLength, b[:12], value, "number")
+	if err := v.Number.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "number")
+	}
+	t.Value(value, "number")
+	v.ZeroLength = b[0] == 0
+	if err := v.Capability.UnmarshalBinary(b[12:13]); err != nil {
+		return nil, codec.At(err, b[12:13], "capability")
+	}
+	t.Value(b[12:13], "capability")
+	if err := v.Extension.UnmarshalBinary(b[13:14]); err != nil {
+		return nil, codec.At(err, b[13:14], "extension")
+	}
+	t.Value(b[13:14], "extension")
+	if err := v.Time.UnmarshalBinary(b[14:21]); err != nil {
+		return nil, codec.At(err, b[14:21], "time")
+	}
+	t.Value(b[14:21], "time")
+	if codec.All(b[21:24], 0xFF) {
+		v.Duration = nil
+		t.Value(b[21:24], "duration")
+	} else {
+		v.Duration = codec.Reuse(v.Duration)
+		*v.Duration = time.Duration((uint32(b[21])<<16 | uint32(b[22])<<8 | uint32(b[23]))) * time.Second
+		t.Value(b[21:24], "duration")
+	}
+	if codec.All(b[24:27], 0xFF) {
+		v.Contact = nil
+		t.Value(b[24:27], "contact")
+	} else {
+		v.Contact = codec.Reuse(v.Contact)
+		v.Contact.Local = b[24]&0x01 != 0
+		t.Mask(schema.RoleValue, b[24:25], 0x01, false, "contact.local")
+		v.Contact.RFU = b[24] & 0xFE
+		t.Mask(schema.RoleValue, b[24:25], 0xFE, false, "contact.rfu")
+		if err := v.Contact.PBR.UnmarshalBinary(b[25:26]); err != nil {
+			return nil, codec.At(err, b[25:26], "contact.pbr")
+		}
+		t.Value(b[25:26], "contact.pbr")
+		if err := v.Contact.ADN.UnmarshalBinary(b[26:27]); err != nil {
+			return nil, codec.At(err, b[26:27], "contact.adn")
+		}
+		t.Value(b[26:27], "contact.adn")
+	}
+	b = b[27:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ICT) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ICT)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceICT(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceICT(t *codec.Trace, v *ICT, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "duration")
+	}
+	v.Duration = time.Duration((uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))) * time.Second
+	t.Value(b[:3], "duration")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (OCT) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OCT)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceICT(t, (*ICT)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (ADN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ADN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceADN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceADN(t *codec.Trace, v *ADN, b []byte) ([]byte, error) {
+	head := b[:max(len(b)-14, 0)]
+	if err := v.Name.UnmarshalPadded(head); err != nil {
+		return nil, codec.At(err, head, "name")
+	}
+	t.Value(head, "name")
+	b = b[len(head):]
+	if len(b) < 14 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "number", End: 12},
+			codec.Part{Field: "capability", End: 13},
+			codec.Part{Field: "extension", End: 14},
+		)
+	}
+	value, err := codec.CutSlot(b[:12])
+	if err != nil {
+		return nil, codec.At(err, b[:12], "number")
+	}
+	t.Before(schema.RoleLength, b[:12], value, "number")
+	if err := v.Number.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "number")
+	}
+	t.Value(value, "number")
+	v.ZeroLength = b[0] == 0
+	if err := v.Capability.UnmarshalBinary(b[12:13]); err != nil {
+		return nil, codec.At(err, b[12:13], "capability")
+	}
+	t.Value(b[12:13], "capability")
+	if err := v.Extension.UnmarshalBinary(b[13:14]); err != nil {
+		return nil, codec.At(err, b[13:14], "extension")
+	}
+	t.Value(b[13:14], "extension")
+	b = b[14:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (FDN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(FDN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceADN(t, (*ADN)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (MSISDN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MSISDN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceADN(t, (*ADN)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (SDN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SDN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceADN(t, (*ADN)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (MBDN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MBDN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceADN(t, (*ADN)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (BDN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BDN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceBDN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceBDN(t *codec.Trace, v *BDN, b []byte) ([]byte, error) {
+	head := b[:max(len(b)-15, 0)]
+	if err := v.Name.UnmarshalPadded(head); err != nil {
+		return nil, codec.At(err, head, "name")
+	}
+	t.Value(head, "name")
+	b = b[len(head):]
+	if len(b) < 15 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "number", End: 12},
+			codec.Part{Field: "capability", End: 13},
+			codec.Part{Field: "extension", End: 14},
+			codec.Part{Field: "comparison", End: 15},
+		)
+	}
+	value, err := codec.CutSlot(b[:12])
+	if err != nil {
+		return nil, codec.At(err, b[:12], "number")
+	}
+	t.Before(schema.RoleLength, b[:12], value, "number")
+	if err := v.Number.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "number")
+	}
+	t.Value(value, "number")
+	v.ZeroLength = b[0] == 0
+	if err := v.Capability.UnmarshalBinary(b[12:13]); err != nil {
+		return nil, codec.At(err, b[12:13], "capability")
+	}
+	t.Value(b[12:13], "capability")
+	if err := v.Extension.UnmarshalBinary(b[13:14]); err != nil {
+		return nil, codec.At(err, b[13:14], "extension")
+	}
+	t.Value(b[13:14], "extension")
+	if err := v.Comparison.UnmarshalBinary(b[14:15]); err != nil {
+		return nil, codec.At(err, b[14:15], "comparison")
+	}
+	t.Value(b[14:15], "comparison")
+	b = b[15:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CMI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CMI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCMI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCMI(t *codec.Trace, v *CMI, b []byte) ([]byte, error) {
+	head := b[:max(len(b)-1, 0)]
+	if err := v.Name.UnmarshalPadded(head); err != nil {
+		return nil, codec.At(err, head, "name")
+	}
+	t.Value(head, "name")
+	b = b[len(head):]
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "method")
+	}
+	if codec.All(b[:1], 0xFF) {
+		v.Method = nil
+		t.Value(b[:1], "method")
+	} else {
+		v.Method = codec.Reuse(v.Method)
+		*v.Method = b[0]
+		t.Value(b[:1], "method")
+	}
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (TelecomADN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TelecomADN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceADN(t, (*ADN)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (ICEDN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ICEDN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceADN(t, (*ADN)(v), b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
@@ -254,6 +1093,157 @@ func (EPDGSelectionEm) Explain(b []byte) ([]schema.Span, error) {
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
 		rest, _ = traceEPDGSelection(t, (*EPDGSelection)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (EXT1) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EXT1)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (Subaddress) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceSubaddress(t, new(Subaddress), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+func traceSubaddress(t *codec.Trace, v *Subaddress, b []byte) ([]byte, error) {
+	body, after, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	t.Before(schema.RoleLength, b, body, "")
+	b = body
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "")
+	}
+	if b[0]>>7 != 0x01 {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x01), b[:1], "")
+	}
+	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
+	v.Type = SubaddressType(b[0] >> 4 & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x70, false, "type")
+	v.Odd = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "odd")
+	v.RFU = b[0] & 0x07
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "rfu")
+	b = b[1:]
+	v.Address = append(v.Address[:0], b...)
+	t.Value(b, "address")
+	b = b[len(b):]
+	if len(b) > 0 {
+		return nil, codec.At(codec.Leftover(b), b, "")
+	}
+	return after, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EXT2) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EXT2)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*EXT1)(v).decode(b)
+		(*EXT1)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (EXT3) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EXT3)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*EXT1)(v).decode(b)
+		(*EXT1)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (EXT4) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EXT4)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*EXT1)(v).decode(b)
+		(*EXT1)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (EXT5) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EXT5)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*EXT1)(v).decode(b)
+		(*EXT1)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (EXT6) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EXT6)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*EXT1)(v).decode(b)
+		(*EXT1)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (EXT7) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EXT7)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*EXT1)(v).decode(b)
+		(*EXT1)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (TelecomEXT1) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TelecomEXT1)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*EXT1)(v).decode(b)
+		(*EXT1)(v).explain(t, b[:len(b)-len(rest)])
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }

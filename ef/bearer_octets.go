@@ -1,0 +1,174 @@
+package ef
+
+// RadioChannel is the radio channel requirement of a [BearerChannel].
+//
+//simef:enum
+type RadioChannel uint8
+
+// The radio channel requirements.
+const (
+	RadioChannelFullRateOnly      RadioChannel = 1
+	RadioChannelHalfRatePreferred RadioChannel = 2
+	RadioChannelFullRatePreferred RadioChannel = 3
+)
+
+// TransferCapability is the information transfer capability of a [BearerChannel].
+//
+//simef:enum prefix=Transfer
+type TransferCapability uint8
+
+// The information transfer capabilities.
+const (
+	TransferSpeech  TransferCapability = 0
+	TransferDigital TransferCapability = 1 // unrestricted digital information
+	TransferAudio   TransferCapability = 2 // 3.1 kHz audio from outside the PLMN
+	TransferFax     TransferCapability = 3 // group 3
+	TransferOther   TransferCapability = 5 // see BearerOther
+)
+
+// SpeechVersion is a GSM speech codec.
+//
+//simef:enum prefix=Speech
+type SpeechVersion uint8
+
+// The speech versions.
+const (
+	SpeechFullRate1 SpeechVersion = 0  // "full_rate_1" GSM FR
+	SpeechHalfRate1 SpeechVersion = 1  // "half_rate_1" GSM HR
+	SpeechFullRate2 SpeechVersion = 2  // "full_rate_2" GSM EFR
+	SpeechFullRate3 SpeechVersion = 4  // "full_rate_3" FR AMR
+	SpeechHalfRate3 SpeechVersion = 5  // "half_rate_3" HR AMR
+	SpeechFullRate4 SpeechVersion = 6  // "full_rate_4"
+	SpeechHalfRate4 SpeechVersion = 7  // "half_rate_4"
+	SpeechFullRate5 SpeechVersion = 8  // "full_rate_5"
+	SpeechHalfRate6 SpeechVersion = 11 // "half_rate_6"
+	SpeechNone      SpeechVersion = 15 // no speech over GERAN
+)
+
+// BearerChannel is octet 3 of a [BearerCapability].
+type BearerChannel struct {
+	_              struct{}           `ef:"b8,const=0"`
+	Radio          RadioChannel       `ef:"b7-b6"`
+	ReservedCoding bool               `ef:"b5" json:",omitempty"` // not the GSM coding standard
+	Packet         bool               `ef:"b4"`                   // packet mode, not circuit mode
+	Capability     TransferCapability `ef:"b3-b1"`
+}
+
+// BearerSpeech is octet 3a of a [BearerCapability], or one that extends it.
+type BearerSpeech struct {
+	_        struct{}      `ef:"b8,const=0"`
+	OtherUse bool          `ef:"b7" json:",omitempty"` // the octet is no speech version
+	CTM      bool          `ef:"b6,unconfirmed"`       // text telephony, in the first octet; only pycrate has it
+	Version  SpeechVersion `ef:"b4-b1"`
+	RFU      uint8         `ef:"rfu"`
+}
+
+// BearerTransfer is octet 4 of a [BearerCapability].
+type BearerTransfer struct {
+	_             struct{} `ef:"b8,const=0"`
+	Compression   bool     `ef:"b7"`
+	Structure     uint8    `ef:"b6-b5"` // 0 keeps service data units whole; 3 is unstructured
+	FullDuplex    bool     `ef:"b4"`
+	Configuration uint8    `ef:"b3"` // 0 is point to point
+	NIRR          bool     `ef:"b2"` // asks for the intermediate rate of 6 kbit/s
+	Establishment uint8    `ef:"b1"` // 0 is on demand
+}
+
+// BearerAccess is octet 5 of a [BearerCapability].
+type BearerAccess struct {
+	_            struct{} `ef:"b8,const=0"`
+	Identity     uint8    `ef:"b7-b6"` // 0
+	RateAdaption uint8    `ef:"b5-b4"` // 0 none, 1 V.110, 2 X.31 flag stuffing, 3 other
+	Signalling   uint8    `ef:"b3-b1"` // 1 is I.440 and I.450
+}
+
+// BearerOther is octet 5a of a [BearerCapability].
+type BearerOther struct {
+	_            struct{} `ef:"b8,const=0"`
+	Capability   uint8    `ef:"b7-b6"` // 0 is restricted digital information
+	RateAdaption uint8    `ef:"b5-b4"` // 0 V.120, 1 H.223 and H.245, 2 PIAFS
+	RFU          uint8    `ef:"rfu"`
+}
+
+// BearerV120 is octet 5b of a [BearerCapability].
+type BearerV120 struct {
+	_                 struct{} `ef:"b8,const=0"`
+	Header            bool     `ef:"b7"` // a rate adaption header is included
+	MultipleFrames    bool     `ef:"b6"`
+	ProtocolSensitive bool     `ef:"b5"`
+	NegotiateLLI      bool     `ef:"b4"` // the logical link identifier is negotiated
+	Assignor          bool     `ef:"b3"`
+	Negotiation       uint8    `ef:"b2"` // 0 in band, 1 out of band
+	RFU               uint8    `ef:"rfu"`
+}
+
+// BearerLayer1 is octet 6 of a [BearerCapability].
+type BearerLayer1 struct {
+	_            struct{} `ef:"b8,const=0"`
+	Identity     uint8    `ef:"b7-b6,range=1..1"`
+	Protocol     uint8    `ef:"b5-b2"` // 0 is the default
+	Asynchronous bool     `ef:"b1"`
+}
+
+// BearerSerial is octet 6a of a [BearerCapability].
+type BearerSerial struct {
+	_             struct{} `ef:"b8,const=0"`
+	TwoStopBits   bool     `ef:"b7"`    // not one
+	Negotiation   uint8    `ef:"b6"`    // 0 is none in band
+	EightDataBits bool     `ef:"b5"`    // not seven
+	UserRate      uint8    `ef:"b4-b1"` // 1 to 6: 0.3, 1.2, 2.4, 4.8, 9.6 and 12 kbit/s
+}
+
+// BearerClock is octet 6b of a [BearerCapability].
+type BearerClock struct {
+	_                struct{} `ef:"b8,const=0"`
+	IntermediateRate uint8    `ef:"b7-b6"` // 2 is 8 kbit/s, 3 is 16
+	SendNIC          bool     `ef:"b5"`    // sends with a network independent clock
+	AcceptNIC        bool     `ef:"b4"`
+	Parity           uint8    `ef:"b3-b1"` // 0 odd, 2 even, 3 none, 4 always 0, 5 always 1
+}
+
+// BearerModem is octet 6c of a [BearerCapability].
+type BearerModem struct {
+	_ struct{} `ef:"b8,const=0"`
+	// Connection is 0 for transparent and 1 for non-transparent; 2 and 3 allow
+	// both, and prefer the first and the second.
+	Connection uint8 `ef:"b7-b6"`
+	Type       uint8 `ef:"b5-b1"` // 0 none, 1 V.21, 2 V.22, 3 V.22 bis, 5 V.26 ter, 6 V.32, 8 autobauding
+}
+
+// BearerFixedNetwork is octet 6d of a [BearerCapability].
+type BearerFixedNetwork struct {
+	_          struct{} `ef:"b8,const=0"`
+	OtherModem uint8    `ef:"b7-b6"` // 0 none, 2 V.34
+	UserRate   uint8    `ef:"b5-b1"` // 1 to 8: 9.6, 14.4, 19.2, 28.8, 38.4, 48, 56 and 64 kbit/s
+}
+
+// BearerTraffic is octet 6e of a [BearerCapability].
+type BearerTraffic struct {
+	_             struct{} `ef:"b8,const=0"`
+	Codings       uint8    `ef:"b7-b4"` // the sum of 1 for TCH/F4.8, 2 for F9.6 and 8 for F14.4
+	ExtraChannels uint8    `ef:"b3-b1"` // the most traffic channels, less one
+}
+
+// BearerAirInterface is octet 6f of a [BearerCapability].
+type BearerAirInterface struct {
+	_        struct{} `ef:"b8,const=0"`
+	UIMI     uint8    `ef:"b7-b5"` // the most channels that the user may ask for during the call
+	UserRate uint8    `ef:"b4-b1"` // 1 to 3: 9.6, 14.4, 19.2; 5 to 8: 28.8, 38.4, 43.2, 57.6 kbit/s
+}
+
+// BearerEDGE is octet 6g of a [BearerCapability].
+type BearerEDGE struct {
+	_         struct{} `ef:"b8,const=0"`
+	Codings   uint8    `ef:"b7-b5"` // the sum of 1 for TCH/F43.2, 2 for F32.0 and 4 for F28.8
+	Asymmetry uint8    `ef:"b4-b3"` // 0 none, 1 favours the uplink, 2 the downlink
+	RFU       uint8    `ef:"rfu"`
+}
+
+// BearerLayer2 is octet 7 of a [BearerCapability].
+type BearerLayer2 struct {
+	_        struct{} `ef:"b8,const=0"`
+	Identity uint8    `ef:"b7-b6,range=2..2"`
+	Protocol uint8    `ef:"b5-b1"` // 8 is ISO 6429, 12 has no flow control
+}

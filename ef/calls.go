@@ -1,0 +1,70 @@
+package ef
+
+import (
+	"time"
+
+	"github.com/simef/simef/alpha"
+	"github.com/simef/simef/bcd"
+	"github.com/simef/simef/schema"
+)
+
+// ICI is EF ICI, the record of an incoming call (TS 31.102 4.2.33). It begins as
+// [ADN] does.
+//
+//simef:file path=USIM/6F80 structure=cyclic sfi=14 size=28.. clause="TS 31.102 4.2.33"
+//simef:file access=PIN,PIN,ADM,ADM service=9 default=(FF)0000000001FFFF unused=(FF)0000000001FFFF
+type ICI struct {
+	Name       alpha.Text
+	Number     bcd.Number     `ef:"slot=12,len=1"`
+	ZeroLength bool           `ef:"zerolen" json:",omitempty"`
+	Capability schema.Link    // in EF CCP2
+	Extension  schema.Link    // in EF EXT5
+	Time       CallTime       `json:",omitzero"`
+	Duration   *time.Duration `ef:"none,unit=1s,size=3"`
+	Answered   bool           `ef:"b1,invert"`
+	RFU        uint8          `ef:"rfu"`
+	Contact    *ContactLink   `ef:"none"`
+	schema.Frame
+}
+
+// OCI is EF OCI, the record of an outgoing call (TS 31.102 4.2.34). It begins as
+// [ADN] does.
+//
+//simef:file path=USIM/6F81 structure=cyclic sfi=15 size=27.. clause="TS 31.102 4.2.34"
+//simef:file access=PIN,PIN,ADM,ADM service=8 default=(FF)00000001FFFF unused=(FF)00000001FFFF
+type OCI struct {
+	Name       alpha.Text
+	Number     bcd.Number     `ef:"slot=12,len=1"`
+	ZeroLength bool           `ef:"zerolen" json:",omitempty"`
+	Capability schema.Link    // in EF CCP2
+	Extension  schema.Link    // in EF EXT5
+	Time       CallTime       `json:",omitzero"`
+	Duration   *time.Duration `ef:"none,unit=1s,size=3"`
+	Contact    *ContactLink   `ef:"none"`
+	schema.Frame
+}
+
+// ContactLink points from a call to the phonebook entry that had its number
+// (TS 31.102 4.2.33). The entry may have changed since.
+type ContactLink struct {
+	Local bool        `ef:"b1"` // the application's phonebook, not that of DF TELECOM
+	RFU   uint8       `ef:"rfu"`
+	PBR   schema.Link // the record of EF PBR that names the EF ADN
+	ADN   schema.Link // the record of that EF ADN
+}
+
+// ICT is EF ICT, the accumulated length of incoming calls (TS 31.102 4.2.35). All
+// FF is a timer that has reached its end.
+//
+//simef:file path=USIM/6F82 structure=cyclic size=3 clause="TS 31.102 4.2.35"
+//simef:file access=PIN,PIN/PIN2,ADM,ADM,PIN service=9 default=000000 unused=never
+type ICT struct {
+	Duration time.Duration `ef:"unit=1s,size=3"`
+	schema.Frame
+}
+
+// OCT is EF OCT, the accumulated length of outgoing calls (TS 31.102 4.2.36).
+//
+//simef:file path=USIM/6F83 structure=cyclic size=3 clause="TS 31.102 4.2.36"
+//simef:file access=PIN,PIN/PIN2,ADM,ADM,PIN service=8 default=000000
+type OCT ICT
