@@ -3,6 +3,7 @@
 package card
 
 import (
+	"github.com/simef/simef/csim"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/schema"
 )
@@ -10,6 +11,14 @@ import (
 // standardFiles returns a constructor for every file type of the module.
 func standardFiles() []func() schema.Content {
 	return []func() schema.Content{
+		func() schema.Content { return new(csim.IMSIM) },
+		func() schema.Content { return new(csim.IMSIT) },
+		func() schema.Content { return new(csim.MDN) },
+		func() schema.Content { return new(csim.MIPUPP) },
+		func() schema.Content { return new(csim.CDMAHOME) },
+		func() schema.Content { return new(csim.ST) },
+		func() schema.Content { return new(csim.EST) },
+		func() schema.Content { return new(csim.SPN) },
 		func() schema.Content { return new(ef.ARR) },
 		func() schema.Content { return new(ef.MFARR) },
 		func() schema.Content { return new(ef.TelecomARR) },

@@ -1,0 +1,17 @@
+// Package csim decodes and encodes the elementary files of the CSIM, the
+// cdma2000 application of 3GPP2 C.S0065-B. A clause number without a document is
+// from that specification.
+//
+// Each file, or each record of one, is a struct that implements
+// [github.com/simef/simef/schema.Content]. A name shared with the USIM, such as
+// SPN, ECC, LI or AD, rarely means a shared layout. Identity and registration
+// files are little-endian; files that hold a parameter block of C.S0016 are
+// big-endian bit streams.
+//
+// Many bit positions are given only in figures and in other 3GPP2 documents, so
+// the layouts here were compared with Android, pySim, Wireshark, 1xBTS and the
+// GSMA TS.48 test profiles. A field that none of them confirms says so in its
+// comment, and its file's descriptor lists it as Unconfirmed. Such a field
+// round-trips exactly, but check it against a real card before you rely on its
+// meaning.
+package csim
