@@ -38,10 +38,12 @@ type File struct {
 }
 
 // Blank returns the file's, or one record's, contents before personalisation:
-// [File.Default], or all FF if there is none. Size 0 asks for the smallest size.
+// [File.Default], or all FF if there is none. Size 0 asks for the smallest size
+// that holds all of it.
 func (f File) Blank(size int) ([]byte, error) {
 	if size == 0 {
-		size = f.Size.Min
+		head, _, _ := strings.Cut(string(f.Default), "(")
+		size = max(f.Size.Min, len(head)/2)
 	}
 	pattern := f.Default
 	if pattern == "" {

@@ -12,7 +12,7 @@ import (
 type Pattern string
 
 // Expand returns the contents at the given size. A pattern without brackets is
-// padded with FF.
+// padded with FF, and one with nothing after them is cut short if need be.
 func (p Pattern) Expand(size int) ([]byte, error) {
 	headHex, rest, repeats := strings.Cut(string(p), "(")
 	unitHex, tailHex, closed := strings.Cut(rest, ")")
@@ -27,6 +27,9 @@ func (p Pattern) Expand(size int) ([]byte, error) {
 	}
 	if size > MaxSize {
 		return nil, fault.TooLong("size %d exceeds the limit of %d", size, MaxSize)
+	}
+	if len(tail) == 0 && size >= 0 {
+		head = head[:min(len(head), size)]
 	}
 	if size < len(head)+len(tail) {
 		return nil, fault.TooLong("pattern %s needs %s, not %d", p, fault.Count(len(head)+len(tail), "byte"), size)

@@ -30,12 +30,12 @@ func ExampleSecret() {
 }
 
 func TestPattern(t *testing.T) {
-	for pattern, want := range map[schema.Pattern]string{"07(FF)": "07FFFFFF", "(FF)0001": "FFFF0001", "01": "01FFFFFF", "(010203)": "01020301"} {
+	for pattern, want := range map[schema.Pattern]string{"07(FF)": "07FFFFFF", "(FF)0001": "FFFF0001", "01": "01FFFFFF", "0102030405(00)": "01020304", "(010203)": "01020301"} {
 		got, err := pattern.Expand(4)
 		require.NoError(t, err)
 		assert.Equal(t, want, schema.Bytes(got).String())
 	}
-	for _, pattern := range []schema.Pattern{"0", "(FF", "()", "0102030405"} {
+	for _, pattern := range []schema.Pattern{"0", "(FF", "()", "0102(FF)030405"} {
 		_, err := pattern.Expand(4)
 		assert.Error(t, err, pattern)
 	}
