@@ -900,6 +900,43 @@ func (ICEDN) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (ECC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ECC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceECC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "code")
+	}
+	if err := v.Code.UnmarshalPadded(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "code")
+	}
+	t.Value(b[:3], "code")
+	b = b[3:]
+	head := b[:max(len(b)-1, 0)]
+	if err := v.Name.UnmarshalPadded(head); err != nil {
+		return nil, codec.At(err, head, "name")
+	}
+	t.Value(head, "name")
+	b = b[len(head):]
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "categories")
+	}
+	v.Categories = EmergencyCategories(b[0])
+	t.Value(b[:1], "categories")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (ServerAddress) Explain(b []byte) ([]schema.Span, error) {
 	t := codec.NewTrace(b)
 	if _, err := traceServerAddress(t, new(ServerAddress), b); err != nil {
@@ -1244,6 +1281,941 @@ func (TelecomEXT1) Explain(b []byte) ([]schema.Span, error) {
 	if !v.Unused {
 		rest, _ = (*EXT1)(v).decode(b)
 		(*EXT1)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (IMSI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IMSI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (Keys) Explain(b []byte) ([]schema.Span, error) {
+	v := new(Keys)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceKeys(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceKeys(t *codec.Trace, v *Keys, b []byte) ([]byte, error) {
+	if len(b) < 33 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "ksi", End: 1},
+			codec.Part{Field: "ck", End: 17},
+			codec.Part{Field: "ik", End: 33},
+		)
+	}
+	v.KSI = b[0] & 0x07
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "ksi")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	v.CK = append(v.CK[:0], b[1:17]...)
+	t.Value(b[1:17], "ck")
+	v.IK = append(v.IK[:0], b[17:33]...)
+	t.Value(b[17:33], "ik")
+	b = b[33:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (KeysPS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(KeysPS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceKeys(t, (*Keys)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (LI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(LI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceLI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 2, "")
+	if len(slots)%2 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 2), slots, "languages")
+	}
+	v.Languages = codec.Resize(v.Languages, len(slots)/2)
+	for i := range v.Languages {
+		entry, raw := &v.Languages[i], slots[2*i:][:2]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "languages[]", i)
+		}
+		t.Value(raw, "languages[]", i)
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceLI(t, (*LI)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (LOCI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(LOCI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceLOCI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceLOCI(t *codec.Trace, v *LOCI, b []byte) ([]byte, error) {
+	if len(b) < 11 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "tmsi", End: 4},
+			codec.Part{Field: "lai", End: 9},
+			codec.Part{Field: "rfu", End: 10},
+			codec.Part{Field: "status", End: 11},
+		)
+	}
+	v.TMSI = append(v.TMSI[:0], b[:4]...)
+	t.Value(b[:4], "tmsi")
+	if err := v.LAI.UnmarshalBinary(b[4:9]); err != nil {
+		return nil, codec.At(err, b[4:9], "lai")
+	}
+	t.Value(b[4:9], "lai")
+	v.RFU = b[9] ^ 0xFF
+	t.Value(b[9:10], "rfu")
+	v.Status = LocationStatus(b[10] & 0x07)
+	t.Mask(schema.RoleValue, b[10:11], 0x07, false, "status")
+	v.RFU2 = b[10] & 0xF8
+	t.Mask(schema.RoleValue, b[10:11], 0xF8, false, "rfu2")
+	b = b[11:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PSLOCI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PSLOCI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePSLOCI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePSLOCI(t *codec.Trace, v *PSLOCI, b []byte) ([]byte, error) {
+	if len(b) < 14 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "ptmsi", End: 4},
+			codec.Part{Field: "signature", End: 7},
+			codec.Part{Field: "rai", End: 13},
+			codec.Part{Field: "status", End: 14},
+		)
+	}
+	v.PTMSI = append(v.PTMSI[:0], b[:4]...)
+	t.Value(b[:4], "ptmsi")
+	v.Signature = append(v.Signature[:0], b[4:7]...)
+	t.Value(b[4:7], "signature")
+	if err := v.RAI.UnmarshalBinary(b[7:13]); err != nil {
+		return nil, codec.At(err, b[7:13], "rai")
+	}
+	t.Value(b[7:13], "rai")
+	v.Status = LocationStatus(b[13] & 0x07)
+	t.Mask(schema.RoleValue, b[13:14], 0x07, false, "status")
+	v.RFU = b[13] & 0xF8
+	t.Mask(schema.RoleValue, b[13:14], 0xF8, false, "rfu")
+	b = b[14:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ICCID) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ICCID)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceICCID(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceICCID(t *codec.Trace, v *ICCID, b []byte) ([]byte, error) {
+	if len(b) < 10 {
+		return nil, codec.At(codec.Need(b, 10), b, "digits")
+	}
+	if err := v.Digits.UnmarshalPadded(b[:10]); err != nil {
+		return nil, codec.At(err, b[:10], "digits")
+	}
+	t.Value(b[:10], "digits")
+	b = b[10:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (DIR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(DIR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceDIR(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceDIR(t *codec.Trace, v *DIR, b []byte) ([]byte, error) {
+	body, after, err := codec.CutWrapper(b, 0x61)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	t.Before(schema.RoleHeader, b, body, "")
+	b = body
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Commands)
+	v.Commands = v.Commands[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x4F, Field: "aid"},
+				codec.Named{Tag: 0x50, Field: "label"},
+				codec.Named{Tag: 0x51, Field: "path"},
+				codec.Named{Tag: 0x52, Field: "commands"},
+				codec.Named{Tag: 0x53, Field: "data"},
+				codec.Named{Tag: 0x73, Field: "template"},
+				codec.Named{Tag: 0x5F50, Field: "url"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x4F:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "aid")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "aid")
+			if err := v.AID.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "aid")
+			}
+			t.Value(value, "aid")
+		case 0x50:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "label")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "label")
+			v.Label = codec.Reuse(v.Label)
+			if err := v.Label.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "label")
+			}
+			t.Value(value, "label")
+		case 0x51:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "path")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "path")
+			v.Path = append(v.Path[:0], value...)
+			t.Value(value, "path")
+			v.Path = codec.Present(v.Path)
+		case 0x52:
+			i := len(v.Commands)
+			v.Commands = codec.Next(v.Commands, kept2)
+			t.Before(schema.RoleHeader, b, value, "commands[]", i)
+			v.Commands[i] = append(v.Commands[i][:0], value...)
+			t.Value(value, "commands[]", i)
+		case 0x53:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "data")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "data")
+			v.Data = append(v.Data[:0], value...)
+			t.Value(value, "data")
+			v.Data = codec.Present(v.Data)
+		case 0x73:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "template")
+			}
+			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "template")
+			v.Template = codec.Reuse(v.Template)
+			t.Enter("template")
+			rest2, err := traceDIRTemplate(t, v.Template, value)
+			if err != nil {
+				return nil, codec.At(err, value, "template")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "template")
+			}
+		case 0x5F50:
+			if seen&(1<<6) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "url")
+			}
+			seen |= 1 << 6
+			t.Before(schema.RoleHeader, b, value, "url")
+			v.URL = codec.Reuse(v.URL)
+			*v.URL = string(value)
+			t.Value(value, "url")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x4F), b, "aid")
+	}
+	if seen&(1<<1) == 0 {
+		v.Label = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.Path = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.Data = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.Template = nil
+	}
+	if seen&(1<<6) == 0 {
+		v.URL = nil
+	}
+	return after, nil
+}
+
+func traceDIRTemplate(t *codec.Trace, v *DIRTemplate, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "eap"},
+				codec.Named{Tag: 0xA1, Field: "m2m"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "eap")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "eap")
+			v.EAP = codec.Reuse(v.EAP)
+			t.Enter("eap")
+			rest2, err := traceDIREAP(t, v.EAP, value)
+			if err != nil {
+				return nil, codec.At(err, value, "eap")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "eap")
+			}
+		case 0xA1:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "m2m")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "m2m")
+			v.M2M = append(v.M2M[:0], value...)
+			t.Value(value, "m2m")
+			v.M2M = codec.Present(v.M2M)
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.EAP = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.M2M = nil
+	}
+	return b, nil
+}
+
+func traceDIREAP(t *codec.Trace, v *DIREAP, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "methods"},
+				codec.Named{Tag: 0x81, Field: "directories"},
+				codec.Named{Tag: 0x82, Field: "label"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "methods")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "methods")
+			v.Methods = codec.Resize(v.Methods, len(value)/1)
+			for i := range v.Methods {
+				entry, raw := &v.Methods[i], value[1*i:][:1]
+				*entry = int(raw[0])
+				t.Value(raw, "methods[]", i)
+			}
+			v.Methods = codec.Present(v.Methods)
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "directories")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "directories")
+			if len(value)%2 != 0 {
+				return nil, codec.At(codec.Ragged(value, 2), value, "directories")
+			}
+			v.Directories = codec.Resize(v.Directories, len(value)/2)
+			for i := range v.Directories {
+				entry2, raw2 := &v.Directories[i], value[2*i:][:2]
+				*entry2 = [2]uint8(raw2)
+				t.Value(raw2, "directories[]", i)
+			}
+			v.Directories = codec.Present(v.Directories)
+		case 0x82:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "label")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "label")
+			v.Label = codec.Reuse(v.Label)
+			*v.Label = string(value)
+			t.Value(value, "label")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Methods = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Directories = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.Label = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (UMPC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UMPC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUMPC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceUMPC(t *codec.Trace, v *UMPC, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "max_milliamps", End: 1},
+			codec.Part{Field: "timeout", End: 2},
+			codec.Part{Field: "increased_idle_current", End: 3},
+		)
+	}
+	v.MaxMilliamps = b[0] & 0x7F
+	t.Mask(schema.RoleValue, b[:1], 0x7F, false, "max_milliamps")
+	v.RFU = b[0] & 0x80
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "rfu")
+	v.Timeout = time.Duration(b[1]) * time.Second
+	t.Value(b[1:2], "timeout")
+	v.IncreasedIdleCurrent = b[2]&0x01 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x01, false, "increased_idle_current")
+	v.SupportsSuspension = b[2]&0x02 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x02, false, "supports_suspension")
+	v.RFU2 = b[2] & 0xFC
+	t.Mask(schema.RoleValue, b[2:3], 0xFC, false, "rfu2")
+	b = b[3:]
+	if len(b) >= 2 {
+		v.RFU3 = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "rfu3")
+		b = b[2:]
+	} else {
+		v.RFU3 = 0
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SPN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SPN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSPN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSPN(t *codec.Trace, v *SPN, b []byte) ([]byte, error) {
+	if len(b) < 17 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "show_plmn_at_home", End: 1},
+			codec.Part{Field: "name", End: 17},
+		)
+	}
+	v.ShowPLMNAtHome = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "show_plmn_at_home")
+	v.ShowWhenAway = b[0]&0x02 == 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "show_when_away")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	if err := v.Name.UnmarshalPadded(b[1:17]); err != nil {
+		return nil, codec.At(err, b[1:17], "name")
+	}
+	t.Value(b[1:17], "name")
+	b = b[17:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PNN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PNN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePNN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePNN(t *codec.Trace, v *PNN, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF {
+			break
+		}
+		tag, value, rest, err := codec.CutTLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x43, Field: "full_name"},
+				codec.Named{Tag: 0x45, Field: "short_name"},
+				codec.Named{Tag: 0x80, Field: "information"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x43:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "full_name")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "full_name")
+			if err := v.FullName.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "full_name")
+			}
+			t.Value(value, "full_name")
+		case 0x45:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "short_name")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "short_name")
+			v.ShortName = codec.Reuse(v.ShortName)
+			if err := v.ShortName.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "short_name")
+			}
+			t.Value(value, "short_name")
+		case 0x80:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "information")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "information")
+			v.Information = codec.Reuse(v.Information)
+			if err := v.Information.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "information")
+			}
+			t.Value(value, "information")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x43), b, "full_name")
+	}
+	if seen&(1<<1) == 0 {
+		v.ShortName = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.Information = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (OPL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OPL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceOPL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceOPL(t *codec.Trace, v *OPL, b []byte) ([]byte, error) {
+	if len(b) < 8 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "plmn", End: 3},
+			codec.Part{Field: "first_area", End: 5},
+			codec.Part{Field: "last_area", End: 7},
+			codec.Part{Field: "pnn_record", End: 8},
+		)
+	}
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "plmn")
+	}
+	t.Value(b[:3], "plmn")
+	v.FirstArea = binary.BigEndian.Uint16(b[3:5])
+	t.Value(b[3:5], "first_area")
+	v.LastArea = binary.BigEndian.Uint16(b[5:7])
+	t.Value(b[5:7], "last_area")
+	v.PNNRecord = b[7]
+	t.Value(b[7:8], "pnn_record")
+	b = b[8:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PLMNwAcT)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePLMNwAcT(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePLMNwAcT(t *codec.Trace, v *PLMNwAcT, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 5, "\xFF\xFF\xFF\x00\x00")
+	if len(slots)%5 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 5), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/5)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[5*i:][:5]
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
+		}
+		t.Value(raw[:3], "entries[].plmn", i)
+		if err := entry.AcT.UnmarshalBinary(raw[3:5]); err != nil {
+			return nil, codec.At(err, raw[3:5], "entries[].act", i)
+		}
+		t.Value(raw[3:5], "entries[].act", i)
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (OPLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OPLMNwAcT)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePLMNwAcT(t, (*PLMNwAcT)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (HPLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
+	v := new(HPLMNwAcT)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePLMNwAcT(t, (*PLMNwAcT)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (FPLMN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(FPLMN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceFPLMN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceFPLMN(t *codec.Trace, v *FPLMN, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 3, "")
+	if len(slots)%3 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	for i := range v.PLMNs {
+		entry, raw := &v.PLMNs[i], slots[3*i:][:3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+		t.Value(raw, "plmns[]", i)
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EHPLMN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EHPLMN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceFPLMN(t, (*FPLMN)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (AD) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AD)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAD(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "mode", End: 1},
+			codec.Part{Field: "rfu", End: 2},
+			codec.Part{Field: "ciphering_indicator", End: 3},
+		)
+	}
+	v.Mode = OperationMode(b[0])
+	t.Value(b[:1], "mode")
+	v.RFU = b[1]
+	t.Value(b[1:2], "rfu")
+	v.CipheringIndicator = b[2]&0x01 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x01, false, "ciphering_indicator")
+	v.OperatorCSGsOnly = b[2]&0x02 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x02, false, "operator_csgs_only")
+	v.ProSePublicSafety = b[2]&0x04 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x04, false, "prose_public_safety")
+	v.ExtendedDRX = b[2]&0x08 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x08, false, "extended_drx")
+	v.ProSe5G = b[2]&0x10 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x10, false, "prose_5g")
+	v.RFU2 = b[2] & 0xE0
+	t.Mask(schema.RoleValue, b[2:3], 0xE0, false, "rfu2")
+	b = b[3:]
+	if len(b) >= 1 {
+		v.MNCLength = b[0] & 0x0F
+		t.Mask(schema.RoleValue, b[:1], 0x0F, false, "mnc_length")
+		v.RFU3 = b[0] & 0xF0
+		t.Mask(schema.RoleValue, b[:1], 0xF0, false, "rfu3")
+		b = b[1:]
+	} else {
+		v.MNCLength = 0
+		v.RFU3 = 0
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (UST) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UST)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUST(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceUST(t *codec.Trace, v *UST, b []byte) ([]byte, error) {
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Value(b, "services")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EST) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EST)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEST(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEST(t *codec.Trace, v *EST, b []byte) ([]byte, error) {
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Value(b, "services")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ACC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ACC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceACC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceACC(t *codec.Trace, v *ACC, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "classes")
+	}
+	v.Classes = AccessClasses(binary.BigEndian.Uint16(b[:2]))
+	t.Value(b[:2], "classes")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (GID1) Explain(b []byte) ([]schema.Span, error) {
+	v := new(GID1)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceGID1(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceGID1(t *codec.Trace, v *GID1, b []byte) ([]byte, error) {
+	v.ID = append(v.ID[:0], b...)
+	t.Value(b, "id")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (GID2) Explain(b []byte) ([]schema.Span, error) {
+	v := new(GID2)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceGID1(t, (*GID1)(v), b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }

@@ -1,0 +1,33 @@
+// Package ef decodes and encodes the elementary files (EFs) of the MF, ADF USIM,
+// DF TELECOM and the phonebook (TS 31.102 and TS 102 221). The larger directories
+// have sub-packages.
+//
+// Each file is a struct type with the file's name, such as [IMSI], [UST] or [SPN].
+// A value holds one transparent file or one record, and a pointer to it is a
+// [schema.Content]:
+//
+//	UnmarshalBinary   decodes what a card holds, even from an older or newer release
+//	AppendBinary      encodes, and never truncates; so does MarshalBinary
+//	Validate          lists each departure from the specification, with its clause
+//	Explain           says which bits hold which field
+//	File              gives the path, size, access conditions and suggested contents
+//
+// Every type also reads and writes JSON, with snake_case keys.
+//
+// # Editing
+//
+// Decoding and then encoding gives the same bytes, so an edit changes only its own
+// field. To that end a value keeps its size in the embedded [schema.Frame], and has
+// fields for reserved bits (RFU) and for unknown data objects. Leave these out of a
+// literal: it then gets the smallest legal size and the prescribed reserved bits.
+// Lengths, counts and parity are computed.
+//
+// An erased file or record decodes with Unused set and no other field. In a list of
+// fixed slots, such as [FPLMN], an empty slot is a zero value or nil, and the empty
+// slots at the end are left out.
+//
+// # Errors
+//
+// Errors are of type [*schema.Error], which names the file, the field and the byte.
+// They match [schema.ErrShort], [schema.ErrInvalid] or [schema.ErrTooLong].
+package ef

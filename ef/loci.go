@@ -1,0 +1,45 @@
+package ef
+
+import (
+	"github.com/simef/simef/plmn"
+	"github.com/simef/simef/schema"
+)
+
+// LocationStatus is the outcome of the last location or routing area update.
+//
+//simef:enum prefix=Location
+type LocationStatus uint8
+
+// The outcomes.
+const (
+	LocationUpdated LocationStatus = iota
+	LocationNotUpdated
+	LocationPLMNNotAllowed
+	LocationAreaNotAllowed
+)
+
+// LOCI is EF LOCI, the location in the circuit-switched domain (TS 31.102 4.2.17).
+//
+//simef:file path=USIM/6F7E structure=transparent sfi=0B size=11 clause="TS 31.102 4.2.17"
+//simef:file access=PIN,PIN,ADM,ADM mandatory default=FFFFFFFFFFFFFF0000FF01
+type LOCI struct {
+	TMSI   schema.Bytes `ef:"size=4"` // opaque; all FF, or nil, if the network has assigned none
+	LAI    plmn.LAI
+	RFU    uint8          `ef:"rfu=FF"` // byte 10, once the TMSI time of GSM phase 1
+	Status LocationStatus `ef:"b3-b1"`
+	RFU2   uint8          `ef:"rfu"` // byte 11
+	schema.Frame
+}
+
+// PSLOCI is EF PSLOCI, the location in the packet-switched domain (TS 31.102 4.2.23).
+//
+//simef:file path=USIM/6F73 structure=transparent sfi=0C size=14 clause="TS 31.102 4.2.23"
+//simef:file access=PIN,PIN,ADM,ADM mandatory default=FFFFFFFFFFFFFFFFFFFF0000FF01
+type PSLOCI struct {
+	PTMSI     schema.Bytes `ef:"size=4"` // opaque; all FF, or nil, if the network has assigned none
+	Signature schema.Bytes `ef:"size=3"` // of the P-TMSI; likewise
+	RAI       plmn.RAI
+	Status    LocationStatus `ef:"b3-b1"`
+	RFU       uint8          `ef:"rfu"`
+	schema.Frame
+}

@@ -1,0 +1,163 @@
+package ef
+
+import (
+	"slices"
+
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/schema"
+	"github.com/simef/simef/ust"
+)
+
+// OperationMode is the mode of operation that [AD] sets for the terminal.
+//
+//simef:enum prefix=Operation
+type OperationMode uint8
+
+// The modes of operation.
+const (
+	OperationNormal               OperationMode = 0x00
+	OperationNormalSpecific       OperationMode = 0x01 // with specific facilities
+	OperationMaintenance          OperationMode = 0x02 // off line
+	OperationCellTest             OperationMode = 0x04
+	OperationTypeApproval         OperationMode = 0x80
+	OperationTypeApprovalSpecific OperationMode = 0x81 // with specific facilities
+)
+
+// HasSpecificFacilities reports whether the flags of [AD] apply in mode m.
+func (m OperationMode) HasSpecificFacilities() bool { return m&OperationNormalSpecific != 0 }
+
+// AD is EF AD, the administrative data (TS 31.102 4.2.18).
+//
+// The flags are decoded in every mode, but apply only in one with specific
+// facilities. In maintenance mode their two bytes belong to the terminal's maker.
+//
+//simef:file path=USIM/6FAD structure=transparent sfi=03 size=4.. clause="TS 31.102 4.2.18"
+//simef:file access=ALW,ADM,ADM,ADM mandatory
+type AD struct {
+	Mode               OperationMode
+	RFU                uint8 `ef:"rfu"` // byte 2
+	CipheringIndicator bool  `ef:"b1"`
+	// OperatorCSGsOnly limits manual selection to the CSGs of EF OCSGL.
+	OperatorCSGsOnly bool `ef:"b2"`
+	// ProSePublicSafety allows the stored parameters for public safety to be used
+	// without asking the ProSe function.
+	ProSePublicSafety bool `ef:"b3" json:"prose_public_safety"`
+	// ExtendedDRX lets the terminal poll less often, or turn the card off, during
+	// an extended DRX cycle.
+	ExtendedDRX bool `ef:"b4"`
+	// ProSe5G allows the use of operator-managed radio resources.
+	ProSe5G bool  `ef:"b5" json:"prose_5g"`
+	RFU2    uint8 `ef:"rfu"` // byte 3
+	// MNCLength is the number of MNC digits in the IMSI: 2 or 3. It is 0 if the card
+	// has no IMSI (service 130), and in an old file of three bytes.
+	MNCLength uint8 `ef:"b4-b1,optional"`
+	RFU3      uint8 `ef:"rfu"` // byte 4
+	schema.Frame
+}
+
+func (v *AD) check(c *codec.Checker) {
+	if v.Mode&OperationMaintenance != 0 {
+		c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool {
+			return f.Field == "rfu" || f.Field == "rfu2"
+		})
+	}
+	if v.MNCLength == 1 || v.MNCLength > 3 {
+		c.Errorf("mnc_length", "an MNC has 2 or 3 digits, not %d", v.MNCLength)
+	}
+}
+
+// UST is EF UST, the table of the services that the USIM offers (TS 31.102 4.2.8).
+//
+//simef:file path=USIM/6F38 structure=transparent sfi=04 size=1.. clause="TS 31.102 4.2.8"
+//simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=never
+type UST struct {
+	Services ust.Set[ust.Service]
+	schema.Frame
+}
+
+func (v *UST) check(c *codec.Checker) { reportViolations(c, ust.Check(v.Services)) }
+
+// EST is EF EST, the table of the services that the user has activated
+// (TS 31.102 4.2.47). [ust.CheckEST] compares it with EF UST.
+//
+//simef:file path=USIM/6F56 structure=transparent sfi=05 size=1.. clause="TS 31.102 4.2.47"
+//simef:file access=PIN,PIN2,ADM,ADM service=2|6|34|35 fill=00 unused=never
+type EST struct {
+	Services ust.Set[ust.ESTService]
+	schema.Frame
+}
+
+// check takes every activated service as available, which leaves the rules that
+// EF EST breaks by itself.
+func (v *EST) check(c *codec.Checker) {
+	available := ust.Of(ust.EST)
+	for s := range v.Services.All() {
+		if service, known := s.Service(); known {
+			available.Add(service)
+		}
+	}
+	reportViolations(c, ust.CheckEST(available, v.Services))
+}
+
+func reportViolations(c *codec.Checker, violations []ust.Violation) {
+	for _, v := range violations {
+		f := schema.Finding{Severity: schema.SeverityWarning, Clause: "TS 31.102 " + v.Clause, Message: v.Reason}
+		if v.Shall {
+			f.Severity = schema.SeverityError
+		}
+		c.Include("services", []schema.Finding{f})
+	}
+}
+
+// ACC is EF ACC, the subscriber's access control classes (TS 31.102 4.2.15).
+//
+//simef:file path=USIM/6F78 structure=transparent sfi=06 size=2 clause="TS 31.102 4.2.15"
+//simef:file access=PIN,ADM,ADM,ADM mandatory unused=never
+type ACC struct {
+	Classes AccessClasses
+	schema.Frame
+}
+
+func (v *ACC) check(c *codec.Checker) {
+	if v.Classes.Has(10) {
+		c.Errorf("classes", "class 10 cannot be allocated")
+	}
+}
+
+// AccessClasses is a set of access control classes, in which class n is 1<<n.
+// Classes 0 to 9 are for ordinary subscribers and 11 to 15 for those of high
+// priority. Its JSON is a list of class numbers.
+type AccessClasses uint16
+
+// Has reports whether class is in the set.
+func (a AccessClasses) Has(class int) bool { return class >= 0 && a>>class&1 != 0 }
+
+// String returns the class numbers, such as "[3,11]".
+func (a AccessClasses) String() string { return string(appendNumbers(nil, uint64(a), 0)) }
+
+// MarshalJSON returns the list of class numbers.
+func (a AccessClasses) MarshalJSON() ([]byte, error) { return appendNumbers(nil, uint64(a), 0), nil }
+
+// UnmarshalJSON reads a list of class numbers. Null is the empty set.
+func (a *AccessClasses) UnmarshalJSON(data []byte) error {
+	set, err := parseNumbers(data, 0, 15)
+	if err == nil {
+		*a = AccessClasses(set)
+	}
+	return err
+}
+
+// GID1 is EF GID1, the group identifier of level 1 (TS 31.102 4.2.10).
+//
+//simef:file path=USIM/6F3E structure=transparent size=1.. clause="TS 31.102 4.2.10"
+//simef:file access=PIN,ADM,ADM,ADM service=17
+type GID1 struct {
+	ID schema.Bytes // opaque: the operator defines it
+	schema.Frame
+}
+
+// GID2 is EF GID2, the group identifier of level 2 (TS 31.102 4.2.11).
+//
+//simef:file path=USIM/6F3F structure=transparent size=1.. clause="TS 31.102 4.2.11"
+//simef:file access=PIN,ADM,ADM,ADM service=18
+type GID2 GID1
