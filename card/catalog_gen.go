@@ -5,6 +5,9 @@ package card
 import (
 	"github.com/simef/simef/csim"
 	"github.com/simef/simef/ef"
+	"github.com/simef/simef/ef/acdc"
+	"github.com/simef/simef/ef/isim"
+	"github.com/simef/simef/ef/tv"
 	"github.com/simef/simef/schema"
 )
 
@@ -19,6 +22,8 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(csim.ST) },
 		func() schema.Content { return new(csim.EST) },
 		func() schema.Content { return new(csim.SPN) },
+		func() schema.Content { return new(acdc.List) },
+		func() schema.Content { return new(acdc.OSConfig) },
 		func() schema.Content { return new(ef.ARR) },
 		func() schema.Content { return new(ef.MFARR) },
 		func() schema.Content { return new(ef.TelecomARR) },
@@ -51,6 +56,20 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ef.EXT6) },
 		func() schema.Content { return new(ef.EXT7) },
 		func() schema.Content { return new(ef.TelecomEXT1) },
+		func() schema.Content { return new(ef.GBABP) },
+		func() schema.Content { return new(ef.GBANL) },
+		func() schema.Content { return new(ef.NAFKCA) },
+		func() schema.Content { return new(ef.ACGBAUAPI) },
+		func() schema.Content { return new(ef.MSK) },
+		func() schema.Content { return new(ef.MUK) },
+		func() schema.Content { return new(ef.UICCIARI) },
+		func() schema.Content { return new(ef.FromPreferred) },
+		func() schema.Content { return new(ef.IMSConfigData) },
+		func() schema.Content { return new(ef.MuDMiDConfigData) },
+		func() schema.Content { return new(ef.XCAPConfigData) },
+		func() schema.Content { return new(ef.IMSDCI) },
+		func() schema.Content { return new(ef.PSDataOff) },
+		func() schema.Content { return new(ef.PSDataOffServiceList) },
 		func() schema.Content { return new(ef.IMSI) },
 		func() schema.Content { return new(ef.Keys) },
 		func() schema.Content { return new(ef.KeysPS) },
@@ -64,6 +83,15 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ef.SPN) },
 		func() schema.Content { return new(ef.PNN) },
 		func() schema.Content { return new(ef.OPL) },
+		func() schema.Content { return new(ef.IAL) },
+		func() schema.Content { return new(ef.IPS) },
+		func() schema.Content { return new(ef.IPD) },
+		func() schema.Content { return new(ef.EARFCNList) },
+		func() schema.Content { return new(ef.OCST) },
+		func() schema.Content { return new(ef.TVConfig) },
+		func() schema.Content { return new(ef.CERT) },
+		func() schema.Content { return new(ef.RNID) },
+		func() schema.Content { return new(ef.SCCMax) },
 		func() schema.Content { return new(ef.PLMNwAcT) },
 		func() schema.Content { return new(ef.OPLMNwAcT) },
 		func() schema.Content { return new(ef.HPLMNwAcT) },
@@ -75,5 +103,25 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ef.ACC) },
 		func() schema.Content { return new(ef.GID1) },
 		func() schema.Content { return new(ef.GID2) },
+		func() schema.Content { return new(ef.UFC) },
+		func() schema.Content { return new(ef.PWS) },
+		func() schema.Content { return new(ef.EAKA) },
+		func() schema.Content { return new(isim.IMPI) },
+		func() schema.Content { return new(isim.Domain) },
+		func() schema.Content { return new(isim.IMPU) },
+		func() schema.Content { return new(isim.PCSCF) },
+		func() schema.Content { return new(isim.WebRTCURI) },
+		func() schema.Content { return new(isim.IST) },
+		func() schema.Content { return new(isim.GBABP) },
+		func() schema.Content { return new(isim.GBANL) },
+		func() schema.Content { return new(isim.NAFKCA) },
+		func() schema.Content { return new(isim.UICCIARI) },
+		func() schema.Content { return new(isim.FromPreferred) },
+		func() schema.Content { return new(isim.IMSConfigData) },
+		func() schema.Content { return new(isim.XCAPConfigData) },
+		func() schema.Content { return new(isim.MuDMiDConfigData) },
+		func() schema.Content { return new(isim.ACGBAUAPI) },
+		func() schema.Content { return new(isim.IMSDCI) },
+		func() schema.Content { return new(tv.USD) },
 	}
 }

@@ -1286,6 +1286,1051 @@ func (TelecomEXT1) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (GBABP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(GBABP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceGBABP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceGBABP(t *codec.Trace, v *GBABP, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "rand")
+	}
+	t.Before(schema.RoleLength, b, value, "rand")
+	v.RAND = append(v.RAND[:0], value...)
+	t.Value(value, "rand")
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "btid")
+	}
+	t.Before(schema.RoleLength, b, value2, "btid")
+	v.BTID = string(value2)
+	t.Value(value2, "btid")
+	b = rest2
+	value3, rest3, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "key_lifetime")
+	}
+	t.Before(schema.RoleLength, b, value3, "key_lifetime")
+	v.KeyLifetime = string(value3)
+	t.Value(value3, "key_lifetime")
+	b = rest3
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (NAFID) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceNAFID(t, new(NAFID), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+func traceNAFID(t *codec.Trace, v *NAFID, b []byte) ([]byte, error) {
+	head := b[:max(len(b)-5, 0)]
+	v.FQDN = string(head)
+	t.Value(head, "fqdn")
+	b = b[len(head):]
+	if len(b) < 5 {
+		return nil, codec.At(codec.Need(b, 5), b, "protocol")
+	}
+	v.Protocol = [5]uint8(b[:5])
+	t.Value(b[:5], "protocol")
+	b = b[5:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (GBANL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(GBANL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceGBANL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceGBANL(t *codec.Trace, v *GBANL, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "naf"},
+				codec.Named{Tag: 0x81, Field: "btid"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "naf")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "naf")
+			t.Enter("naf")
+			rest2, err := traceNAFID(t, &v.NAF, value)
+			if err != nil {
+				return nil, codec.At(err, value, "naf")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "naf")
+			}
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "btid")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "btid")
+			v.BTID = string(value)
+			t.Value(value, "btid")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "naf")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "btid")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (NAFKCA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(NAFKCA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceNAFKCA(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceNAFKCA(t *codec.Trace, v *NAFKCA, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "address"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "address")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "address")
+			v.Address = string(value)
+			t.Value(value, "address")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "address")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ACGBAUAPI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ACGBAUAPI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceACGBAUAPI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceACGBAUAPI(t *codec.Trace, v *ACGBAUAPI, b []byte) ([]byte, error) {
+	body, after, err := codec.CutWrapper(b, 0x80)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	t.Before(schema.RoleHeader, b, body, "")
+	b = body
+	value, rest, err := tlv.CutLength(b)
+	if err != nil {
+		return nil, codec.At(err, b, "aid")
+	}
+	t.Before(schema.RoleLength, b, value, "aid")
+	v.AID = append(v.AID[:0], value...)
+	t.Value(value, "aid")
+	b = rest
+	value2, rest2, err := tlv.CutLength(b)
+	if err != nil {
+		return nil, codec.At(err, b, "naf")
+	}
+	t.Before(schema.RoleLength, b, value2, "naf")
+	t.Enter("naf")
+	rest3, err := traceNAFID(t, &v.NAF, value2)
+	if err != nil {
+		return nil, codec.At(err, value2, "naf")
+	}
+	t.Leave()
+	if len(rest3) > 0 {
+		return nil, codec.At(codec.Leftover(rest3), rest3, "naf")
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	if len(b) > 0 {
+		return nil, codec.At(codec.Leftover(b), b, "")
+	}
+	return after, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MSK) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MSK)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMSK(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMSK(t *codec.Trace, v *MSK, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "key_domain")
+	}
+	v.KeyDomain = [3]uint8(b[:3])
+	t.Value(b[:3], "key_domain")
+	b = b[3:]
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "entries")
+	}
+	count := int(b[0])
+	t.Bits(schema.RoleCount, b, 0, 8, "entries")
+	b = b[1:]
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; i < count; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		if len(b) < 8 {
+			return nil, codec.At(codec.Need(b, 8), b, "entries[]", i)
+		}
+		v.Entries[i].Group = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "entries[].group", i)
+		v.Entries[i].Number = binary.BigEndian.Uint16(b[2:4])
+		t.Value(b[2:4], "entries[].number", i)
+		v.Entries[i].Timestamp = binary.BigEndian.Uint32(b[4:8])
+		t.Value(b[4:8], "entries[].timestamp", i)
+		b = b[8:]
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MUK) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MUK)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMUK(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMUK(t *codec.Trace, v *MUK, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "id"},
+				codec.Named{Tag: 0x81, Field: "timestamp"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "id")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "id")
+			t.Enter("id")
+			rest2, err := traceMBMSUserKeyID(t, &v.ID, value)
+			if err != nil {
+				return nil, codec.At(err, value, "id")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "id")
+			}
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "timestamp")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "timestamp")
+			v.Timestamp = append(v.Timestamp[:0], value...)
+			t.Value(value, "timestamp")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0xA0), b, "id")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "timestamp")
+	}
+	return b, nil
+}
+
+func traceMBMSUserKeyID(t *codec.Trace, v *MBMSUserKeyID, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "idr"},
+				codec.Named{Tag: 0x82, Field: "idi"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "idr")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "idr")
+			v.IDr = append(v.IDr[:0], value...)
+			t.Value(value, "idr")
+		case 0x82:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "idi")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "idi")
+			v.IDi = append(v.IDi[:0], value...)
+			t.Value(value, "idi")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "idr")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x82), b, "idi")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (UICCIARI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UICCIARI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUICCIARI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceUICCIARI(t *codec.Trace, v *UICCIARI, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "iari"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "iari")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "iari")
+			v.IARI = string(value)
+			t.Value(value, "iari")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "iari")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (FromPreferred) Explain(b []byte) ([]schema.Span, error) {
+	v := new(FromPreferred)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceFromPreferred(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceFromPreferred(t *codec.Trace, v *FromPreferred, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "preferred")
+	}
+	v.Preferred = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "preferred")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (IMSConfigData) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IMSConfigData)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceIMSConfigData(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceIMSConfigData(t *codec.Trace, v *IMSConfigData, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "encoding"},
+				codec.Named{Tag: 0x81, Field: "data"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "encoding")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "encoding")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "encoding")
+			}
+			v.Encoding = codec.Reuse(v.Encoding)
+			*v.Encoding = value[0]
+			t.Value(value, "encoding")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "data")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "data")
+			v.Data = codec.Reuse(v.Data)
+			*v.Data = string(value)
+			t.Value(value, "data")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Encoding = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Data = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MuDMiDConfigData) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MuDMiDConfigData)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceIMSConfigData(t, (*IMSConfigData)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (XCAPConfigData) Explain(b []byte) ([]schema.Span, error) {
+	v := new(XCAPConfigData)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceXCAPConfigData(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceXCAPConfigData(t *codec.Trace, v *XCAPConfigData, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "wrapped"},
+				codec.Named{Tag: 0xA0, Field: "policy"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "wrapped")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "wrapped")
+			v.Wrapped = codec.Reuse(v.Wrapped)
+			t.Enter("wrapped")
+			rest2, err := traceXCAPObject(t, v.Wrapped, value)
+			if err != nil {
+				return nil, codec.At(err, value, "wrapped")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "wrapped")
+			}
+		case 0xA0:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "policy")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "policy")
+			v.Policy = codec.Reuse(v.Policy)
+			t.Enter("policy")
+			rest3, err := traceXCAPPolicy(t, v.Policy, value)
+			if err != nil {
+				return nil, codec.At(err, value, "policy")
+			}
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "policy")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Wrapped = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Policy = nil
+	}
+	return b, nil
+}
+
+func traceXCAPObject(t *codec.Trace, v *XCAPObject, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "policy"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "policy")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "policy")
+			v.Policy = codec.Reuse(v.Policy)
+			t.Enter("policy")
+			rest2, err := traceXCAPPolicy(t, v.Policy, value)
+			if err != nil {
+				return nil, codec.At(err, value, "policy")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "policy")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Policy = nil
+	}
+	return b, nil
+}
+
+func traceXCAPPolicy(t *codec.Trace, v *XCAPPolicy, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Connections)
+	v.Connections = v.Connections[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x81, Field: "access"},
+				codec.Named{Tag: 0x82, Field: "count"},
+				codec.Named{Tag: 0xA1, Field: "connections"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x81:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "access")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "access")
+			v.Access = append(v.Access[:0], value...)
+			t.Value(value, "access")
+			v.Access = codec.Present(v.Access)
+		case 0x82:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "count")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "count")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "count")
+			}
+			v.Count = codec.Reuse(v.Count)
+			*v.Count = value[0]
+			t.Value(value, "count")
+		case 0xA1:
+			i := len(v.Connections)
+			v.Connections = codec.Next(v.Connections, kept2)
+			t.Before(schema.RoleHeader, b, value, "connections[]", i)
+			t.Enter("connections[]", i)
+			rest2, err := traceXCAPConnection(t, &v.Connections[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "connections[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "connections[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Access = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Count = nil
+	}
+	return b, nil
+}
+
+func traceXCAPConnection(t *codec.Trace, v *XCAPConnection, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x81, Field: "access"},
+				codec.Named{Tag: 0x82, Field: "application_name"},
+				codec.Named{Tag: 0x83, Field: "provider_id"},
+				codec.Named{Tag: 0x84, Field: "uri"},
+				codec.Named{Tag: 0x85, Field: "user_name"},
+				codec.Named{Tag: 0x86, Field: "password"},
+				codec.Named{Tag: 0x87, Field: "authentication_type"},
+				codec.Named{Tag: 0x88, Field: "address_type"},
+				codec.Named{Tag: 0x89, Field: "address"},
+				codec.Named{Tag: 0x8A, Field: "pdp_authentication_type"},
+				codec.Named{Tag: 0x8B, Field: "pdp_authentication_name"},
+				codec.Named{Tag: 0x8C, Field: "pdp_authentication_secret"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x81:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "access")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "access")
+			v.Access = append(v.Access[:0], value...)
+			t.Value(value, "access")
+			v.Access = codec.Present(v.Access)
+		case 0x82:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "application_name")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "application_name")
+			v.ApplicationName = codec.Reuse(v.ApplicationName)
+			*v.ApplicationName = string(value)
+			t.Value(value, "application_name")
+		case 0x83:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "provider_id")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "provider_id")
+			v.ProviderID = codec.Reuse(v.ProviderID)
+			*v.ProviderID = string(value)
+			t.Value(value, "provider_id")
+		case 0x84:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = codec.Reuse(v.URI)
+			*v.URI = string(value)
+			t.Value(value, "uri")
+		case 0x85:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "user_name")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "user_name")
+			v.UserName = codec.Reuse(v.UserName)
+			*v.UserName = string(value)
+			t.Value(value, "user_name")
+		case 0x86:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "password")
+			}
+			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "password")
+			v.Password = codec.Reuse(v.Password)
+			*v.Password = schema.SecretText(value)
+			t.Value(value, "password")
+		case 0x87:
+			if seen&(1<<6) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "authentication_type")
+			}
+			seen |= 1 << 6
+			t.Before(schema.RoleHeader, b, value, "authentication_type")
+			v.AuthenticationType = append(v.AuthenticationType[:0], value...)
+			t.Value(value, "authentication_type")
+			v.AuthenticationType = codec.Present(v.AuthenticationType)
+		case 0x88:
+			if seen&(1<<7) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "address_type")
+			}
+			seen |= 1 << 7
+			t.Before(schema.RoleHeader, b, value, "address_type")
+			v.AddressType = append(v.AddressType[:0], value...)
+			t.Value(value, "address_type")
+			v.AddressType = codec.Present(v.AddressType)
+		case 0x89:
+			if seen&(1<<8) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "address")
+			}
+			seen |= 1 << 8
+			t.Before(schema.RoleHeader, b, value, "address")
+			v.Address = codec.Reuse(v.Address)
+			*v.Address = string(value)
+			t.Value(value, "address")
+		case 0x8A:
+			if seen&(1<<9) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_type")
+			}
+			seen |= 1 << 9
+			t.Before(schema.RoleHeader, b, value, "pdp_authentication_type")
+			v.PDPAuthenticationType = append(v.PDPAuthenticationType[:0], value...)
+			t.Value(value, "pdp_authentication_type")
+			v.PDPAuthenticationType = codec.Present(v.PDPAuthenticationType)
+		case 0x8B:
+			if seen&(1<<10) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_name")
+			}
+			seen |= 1 << 10
+			t.Before(schema.RoleHeader, b, value, "pdp_authentication_name")
+			v.PDPAuthenticationName = codec.Reuse(v.PDPAuthenticationName)
+			*v.PDPAuthenticationName = string(value)
+			t.Value(value, "pdp_authentication_name")
+		case 0x8C:
+			if seen&(1<<11) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_secret")
+			}
+			seen |= 1 << 11
+			t.Before(schema.RoleHeader, b, value, "pdp_authentication_secret")
+			v.PDPAuthenticationSecret = codec.Reuse(v.PDPAuthenticationSecret)
+			*v.PDPAuthenticationSecret = schema.SecretText(value)
+			t.Value(value, "pdp_authentication_secret")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Access = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.ApplicationName = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.ProviderID = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.URI = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.UserName = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.Password = nil
+	}
+	if seen&(1<<6) == 0 {
+		v.AuthenticationType = nil
+	}
+	if seen&(1<<7) == 0 {
+		v.AddressType = nil
+	}
+	if seen&(1<<8) == 0 {
+		v.Address = nil
+	}
+	if seen&(1<<9) == 0 {
+		v.PDPAuthenticationType = nil
+	}
+	if seen&(1<<10) == 0 {
+		v.PDPAuthenticationName = nil
+	}
+	if seen&(1<<11) == 0 {
+		v.PDPAuthenticationSecret = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (IMSDCI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IMSDCI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceIMSDCI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceIMSDCI(t *codec.Trace, v *IMSDCI, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "setup")
+	}
+	v.Setup = DataChannelSetup(b[0])
+	t.Value(b[:1], "setup")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PSDataOff) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PSDataOff)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePSDataOff(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePSDataOff(t *codec.Trace, v *PSDataOff, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "home", End: 1},
+			codec.Part{Field: "roaming", End: 2},
+			codec.Part{Field: "rfu", End: 4},
+		)
+	}
+	v.Home = ExemptServices(b[0])
+	t.Value(b[:1], "home")
+	v.Roaming = ExemptServices(b[1])
+	t.Value(b[1:2], "roaming")
+	v.RFU = binary.BigEndian.Uint16(b[2:4])
+	t.Value(b[2:4], "rfu")
+	b = b[4:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PSDataOffServiceList) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PSDataOffServiceList)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePSDataOffServiceList(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePSDataOffServiceList(t *codec.Trace, v *PSDataOffServiceList, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "icsi"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "icsi")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "icsi")
+			v.ICSI = string(value)
+			t.Value(value, "icsi")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "icsi")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (IMSI) Explain(b []byte) ([]schema.Span, error) {
 	v := new(IMSI)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -1967,6 +3012,668 @@ func traceOPL(t *codec.Trace, v *OPL, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (IAL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IAL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceIAL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceIAL(t *codec.Trace, v *IAL, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "imei"},
+				codec.Named{Tag: 0x81, Field: "imeisv"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "imei")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "imei")
+			v.IMEI = codec.Reuse(v.IMEI)
+			t.Enter("imei")
+			rest2, err := traceIMEIRange(t, v.IMEI, value)
+			if err != nil {
+				return nil, codec.At(err, value, "imei")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "imei")
+			}
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "imeisv")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "imeisv")
+			v.IMEISV = codec.Reuse(v.IMEISV)
+			t.Enter("imeisv")
+			rest3, err := traceIMEIRange(t, v.IMEISV, value)
+			if err != nil {
+				return nil, codec.At(err, value, "imeisv")
+			}
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "imeisv")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.IMEI = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.IMEISV = nil
+	}
+	return b, nil
+}
+
+func traceIMEIRange(t *codec.Trace, v *IMEIRange, b []byte) ([]byte, error) {
+	if len(b) < 16 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "low", End: 8},
+			codec.Part{Field: "high", End: 16},
+		)
+	}
+	if err := v.Low.UnmarshalPadded(b[:8]); err != nil {
+		return nil, codec.At(err, b[:8], "low")
+	}
+	t.Value(b[:8], "low")
+	if err := v.High.UnmarshalPadded(b[8:16]); err != nil {
+		return nil, codec.At(err, b[8:16], "high")
+	}
+	t.Value(b[8:16], "high")
+	b = b[16:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (IPS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IPS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceIPS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceIPS(t *codec.Trace, v *IPS, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "status", End: 2},
+			codec.Part{Field: "device", End: 3},
+			codec.Part{Field: "rfu", End: 4},
+		)
+	}
+	v.Status = PairingStatus(binary.BigEndian.Uint16(b[:2]))
+	t.Value(b[:2], "status")
+	if err := v.Device.UnmarshalBinary(b[2:3]); err != nil {
+		return nil, codec.At(err, b[2:3], "device")
+	}
+	t.Value(b[2:3], "device")
+	v.RFU = b[3]
+	t.Value(b[3:4], "rfu")
+	b = b[4:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (IPD) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IPD)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceIPD(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceIPD(t *codec.Trace, v *IPD, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "imei"},
+				codec.Named{Tag: 0x81, Field: "imeisv"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "imei")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "imei")
+			v.IMEI = codec.Reuse(v.IMEI)
+			if err := v.IMEI.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "imei")
+			}
+			t.Value(value, "imei")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "imeisv")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "imeisv")
+			v.IMEISV = codec.Reuse(v.IMEISV)
+			if err := v.IMEISV.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "imeisv")
+			}
+			t.Value(value, "imeisv")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.IMEI = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.IMEISV = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EARFCNList) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EARFCNList)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEARFCNList(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEARFCNList(t *codec.Trace, v *EARFCNList, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			i := len(v.Entries)
+			v.Entries = codec.Next(v.Entries, kept2)
+			t.Before(schema.RoleHeader, b, value, "entries[]", i)
+			t.Enter("entries[]", i)
+			rest2, err := traceEARFCNAreas(t, &v.Entries[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "entries[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	return b, nil
+}
+
+func traceEARFCNAreas(t *codec.Trace, v *EARFCNAreas, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "earfcn"},
+				codec.Named{Tag: 0x81, Field: "areas"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "earfcn")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "earfcn")
+			if len(value) != 4 {
+				return nil, codec.At(codec.WrongSize(value, 4), value, "earfcn")
+			}
+			v.EARFCN = binary.BigEndian.Uint32(value)
+			t.Value(value, "earfcn")
+		case 0x81:
+			i := len(v.Areas)
+			v.Areas = codec.Next(v.Areas, kept2)
+			t.Before(schema.RoleHeader, b, value, "areas[]", i)
+			t.Enter("areas[]", i)
+			rest2, err := traceGeoPolygon(t, &v.Areas[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "areas[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "areas[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "earfcn")
+	}
+	return b, nil
+}
+
+func traceGeoPolygon(t *codec.Trace, v *GeoPolygon, b []byte) ([]byte, error) {
+	if len(b)%6 != 0 {
+		return nil, codec.At(codec.Ragged(b, 6), b, "points")
+	}
+	v.Points = codec.Resize(v.Points, len(b)/6)
+	for i := range v.Points {
+		entry, raw := &v.Points[i], b[6*i:][:6]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "points[]", i)
+		}
+		t.Value(raw, "points[]", i)
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (OCST) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OCST)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceOCST(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceOCST(t *codec.Trace, v *OCST, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "enabled")
+	}
+	v.Enabled = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "enabled")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "entries")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "entries")
+			if len(value)%3 != 0 {
+				return nil, codec.At(codec.Ragged(value, 3), value, "entries")
+			}
+			v.Entries = codec.Resize(v.Entries, len(value)/3)
+			for i := range v.Entries {
+				entry, raw := &v.Entries[i], value[3*i:][:3]
+				if err := entry.AcT.UnmarshalBinary(raw[:2]); err != nil {
+					return nil, codec.At(err, raw[:2], "entries[].act", i)
+				}
+				t.Value(raw[:2], "entries[].act", i)
+				if codec.All(raw[2:3], 0xFF) {
+					entry.Level = nil
+					t.Value(raw[2:3], "entries[].dbm", i)
+				} else {
+					entry.Level = codec.Reuse(entry.Level)
+					if err := entry.Level.UnmarshalBinary(raw[2:3]); err != nil {
+						return nil, codec.At(err, raw[2:3], "entries[].dbm", i)
+					}
+					t.Value(raw[2:3], "entries[].dbm", i)
+				}
+			}
+			v.Entries = codec.Present(v.Entries)
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Entries = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (TMGI) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceTMGI(t, new(TMGI), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+func traceTMGI(t *codec.Trace, v *TMGI, b []byte) ([]byte, error) {
+	if len(b) < 6 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "service_id", End: 3},
+			codec.Part{Field: "plmn", End: 6},
+		)
+	}
+	v.ServiceID = [3]uint8(b[:3])
+	t.Value(b[:3], "service_id")
+	if err := v.PLMN.UnmarshalBinary(b[3:6]); err != nil {
+		return nil, codec.At(err, b[3:6], "plmn")
+	}
+	t.Value(b[3:6], "plmn")
+	b = b[6:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (TVConfig) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TVConfig)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceTVConfig(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceTVConfig(t *codec.Trace, v *TVConfig, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "plmn")
+	}
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "plmn")
+	}
+	t.Value(b[:3], "plmn")
+	b = b[3:]
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "entries"},
+				codec.Named{Tag: 0xA1, Field: "earfcns"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "entries")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "entries")
+			if len(value)%9 != 0 {
+				return nil, codec.At(codec.Ragged(value, 9), value, "entries")
+			}
+			v.Entries = codec.Resize(v.Entries, len(value)/9)
+			for i := range v.Entries {
+				entry, raw := &v.Entries[i], value[9*i:][:9]
+				t.Enter("entries[]", i)
+				if _, err := traceTVService(t, entry, raw); err != nil {
+					return nil, codec.At(err, raw, "entries[]", i)
+				}
+				t.Leave()
+			}
+			v.Entries = codec.Present(v.Entries)
+		case 0xA1:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "earfcns")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "earfcns")
+			if len(value)%4 != 0 {
+				return nil, codec.At(codec.Ragged(value, 4), value, "earfcns")
+			}
+			v.EARFCNs = codec.Resize(v.EARFCNs, len(value)/4)
+			for i := range v.EARFCNs {
+				entry2, raw2 := &v.EARFCNs[i], value[4*i:][:4]
+				*entry2 = binary.BigEndian.Uint32(raw2)
+				t.Value(raw2, "earfcns[]", i)
+			}
+			v.EARFCNs = codec.Present(v.EARFCNs)
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Entries = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.EARFCNs = nil
+	}
+	return b, nil
+}
+
+func traceTVService(t *codec.Trace, v *TVService, b []byte) ([]byte, error) {
+	if len(b) < 9 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "tmgi", End: 6},
+			codec.Part{Field: "usd_file", End: 8},
+			codec.Part{Field: "service_announcement", End: 9},
+		)
+	}
+	v.TMGI.ServiceID = [3]uint8(b[:3])
+	t.Value(b[:3], "tmgi.service_id")
+	if err := v.TMGI.PLMN.UnmarshalBinary(b[3:6]); err != nil {
+		return nil, codec.At(err, b[3:6], "tmgi.plmn")
+	}
+	t.Value(b[3:6], "tmgi.plmn")
+	v.USDFile = [2]uint8(b[6:8])
+	t.Value(b[6:8], "usd_file")
+	v.ServiceAnnouncement = b[8]&0x01 != 0
+	t.Mask(schema.RoleValue, b[8:9], 0x01, false, "service_announcement")
+	v.UserService = b[8]&0x02 != 0
+	t.Mask(schema.RoleValue, b[8:9], 0x02, false, "user_service")
+	v.RFU = b[8] & 0xFC
+	t.Mask(schema.RoleValue, b[8:9], 0xFC, false, "rfu")
+	b = b[9:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CERT) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CERT)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		t.Before(schema.RoleValue, b, rest, "")
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (RNID) Explain(b []byte) ([]schema.Span, error) {
+	v := new(RNID)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceRNID(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceRNID(t *codec.Trace, v *RNID, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Names)
+	v.Names = v.Names[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "country"},
+				codec.Named{Tag: 0x81, Field: "organization"},
+				codec.Named{Tag: 0x82, Field: "names"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "country")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "country")
+			v.Country = codec.Reuse(v.Country)
+			*v.Country = string(value)
+			t.Value(value, "country")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "organization")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "organization")
+			v.Organization = string(value)
+			t.Value(value, "organization")
+		case 0x82:
+			i := len(v.Names)
+			v.Names = codec.Next(v.Names, kept2)
+			t.Before(schema.RoleHeader, b, value, "names[]", i)
+			v.Names[i] = string(value)
+			t.Value(value, "names[]", i)
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Country = nil
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "organization")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SCCMax) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SCCMax)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSCCMax(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSCCMax(t *codec.Trace, v *SCCMax, b []byte) ([]byte, error) {
+	if len(b) < 8 {
+		return nil, codec.At(codec.Need(b, 8), b, "transactions")
+	}
+	v.Transactions = binary.BigEndian.Uint64(b[:8])
+	t.Value(b[:8], "transactions")
+	b = b[8:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (PLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
 	v := new(PLMNwAcT)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -2218,4 +3925,78 @@ func (GID2) Explain(b []byte) ([]schema.Span, error) {
 		rest, _ = traceGID1(t, (*GID1)(v), b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (UFC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UFC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUFC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceUFC(t *codec.Trace, v *UFC, b []byte) ([]byte, error) {
+	if err := v.Facilities.UnmarshalBinary(b); err != nil {
+		return nil, codec.At(err, b, "facilities")
+	}
+	t.Value(b, "facilities")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PWS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PWS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePWS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePWS(t *codec.Trace, v *PWS, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "ignore_at_home")
+	}
+	v.IgnoreAtHome = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "ignore_at_home")
+	v.IgnoreWhenRoaming = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "ignore_when_roaming")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EAKA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EAKA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEAKA(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEAKA(t *codec.Trace, v *EAKA, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "enhanced_sqn")
+	}
+	v.EnhancedSQN = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "enhanced_sqn")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	return b, nil
 }

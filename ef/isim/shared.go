@@ -1,0 +1,74 @@
+package isim
+
+import "github.com/simef/simef/ef"
+
+// GBABP is EF GBABP, the parameters of the last GBA bootstrapping
+// (TS 31.103 4.2.9).
+//
+//simef:file path=ISIM/6FD5 structure=transparent size=3.. clause="TS 31.103 4.2.9"
+//simef:file access=PIN,PIN,ADM,ADM service=2 default=(FF)
+type GBABP ef.GBABP
+
+// GBANL is EF GBANL, a network application function for which a key has been
+// derived (TS 31.103 4.2.10).
+//
+//simef:file path=ISIM/6FD7 structure=linear_fixed size=1.. clause="TS 31.103 4.2.10"
+//simef:file access=PIN,ADM,ADM,ADM service=2 default=(FF)
+type GBANL ef.GBANL
+
+// NAFKCA is EF NAFKCA, the address of a NAF key centre (TS 31.103 4.2.11).
+//
+//simef:file path=ISIM/6FDD structure=linear_fixed size=1.. clause="TS 31.103 4.2.11"
+//simef:file access=PIN,ADM,ADM,ADM service=2&4 default=(FF)
+type NAFKCA ef.NAFKCA
+
+// UICCIARI is EF UICCIARI, the IMS application reference identifier of an
+// application on the card (TS 31.103 4.2.16).
+//
+//simef:file path=ISIM/6FE7 structure=linear_fixed size=1.. clause="TS 31.103 4.2.16"
+//simef:file access=PIN,ADM,ADM,ADM service=10
+type UICCIARI ef.UICCIARI
+
+// FromPreferred is EF FromPreferred, whether the SIP From header field identifies
+// a caller (TS 31.103 4.2).
+//
+//simef:file path=ISIM/6FF7 structure=transparent size=1.. clause="TS 31.103 4.2"
+//simef:file access=PIN,ADM,ADM,ADM service=17 default=00
+type FromPreferred ef.FromPreferred
+
+// IMSConfigData is EF IMSConfigData, the IMS management object (TS 31.103 4.2.18).
+// The layout is unconfirmed: it rests on pySim alone.
+//
+//simef:file path=ISIM/6FF8 structure=ber_tlv size=0.. clause="TS 31.103 4.2.18"
+//simef:file access=PIN,ADM,ADM,ADM service=18 unconfirmed=*
+type IMSConfigData ef.IMSConfigData
+
+// XCAPConfigData is EF XCAPConfigData, how to reach the server that configures
+// supplementary services (TS 31.103 4.2.19). The layout is unconfirmed: it rests
+// on pySim alone.
+//
+//simef:file path=ISIM/6FFC structure=ber_tlv size=0.. clause="TS 31.103 4.2.19"
+//simef:file access=PIN,ADM,ADM,ADM service=19 unconfirmed=*
+type XCAPConfigData ef.XCAPConfigData
+
+// MuDMiDConfigData is EF MuDMiDConfigData, the multi-device and multi-identity
+// management object (TS 31.103 4.2.21). The layout is unconfirmed: it rests on
+// pySim alone.
+//
+//simef:file path=ISIM/6FFE structure=ber_tlv size=0.. clause="TS 31.103 4.2.21"
+//simef:file access=PIN,ADM,ADM,ADM service=21 unconfirmed=*
+type MuDMiDConfigData ef.MuDMiDConfigData
+
+// ACGBAUAPI is EF AC_GBAUAPI, an applet that may use the GBA_U API
+// (TS 31.103 4.2.22). The layout is unconfirmed: it rests on pySim alone.
+//
+//simef:file path=ISIM/6F0A name=AC_GBAUAPI structure=linear_fixed size=2.. clause="TS 31.103 4.2.22"
+//simef:file access=-,-,-,- service=2 alias=GBAUAPI unconfirmed=*
+type ACGBAUAPI ef.ACGBAUAPI
+
+// IMSDCI is EF IMSDCI, the IMS data channel indication (TS 31.103 4.2.23). The
+// layout is unconfirmed: it rests on pySim alone.
+//
+//simef:file path=ISIM/6F0B structure=transparent size=1.. clause="TS 31.103 4.2.23"
+//simef:file access=-,-,-,- service=22 unconfirmed=*
+type IMSDCI ef.IMSDCI

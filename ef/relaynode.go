@@ -1,0 +1,64 @@
+package ef
+
+import (
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/schema"
+	"github.com/simef/simef/tlv"
+)
+
+// CERT is EF CERT, the card's certificate for the secure channel to a relay node
+// (TS 31.102 L.6.1.1).
+//
+//simef:file path=USIM/6FE9 structure=transparent size=1.. clause="TS 31.102 L.6.1.1"
+//simef:file access=ALW,ADM,ADM,ADM
+type CERT struct {
+	// Certificate has the format of TS 33.401. One in DER is whole, with its tag and
+	// length and without the file's padding, as package crypto/x509 takes it.
+	Certificate schema.Bytes `ef:"unparsed"`
+	schema.Frame
+}
+
+// decode ends a DER certificate by its length, since a signature may end in FF.
+func (v *CERT) decode(b []byte) ([]byte, error) {
+	const sequence = 0x30
+	n := len(codec.Trim(b, 0xFF))
+	if n > 0 && b[0] == sequence {
+		if _, rest, err := tlv.CutLength(b[1:]); err == nil {
+			n = len(b) - len(rest)
+		}
+	}
+	v.Certificate = append(v.Certificate[:0], b[:n]...)
+	return b[n:], nil
+}
+
+func (v *CERT) encode(b []byte) ([]byte, error) { return append(b, v.Certificate...), nil }
+
+// RNID is EF RNid, the relay node to which the USIM is bound (TS 31.102 L.6.2.1).
+//
+//simef:file path=USIM/6FEA name=RNid structure=transparent size=1.. clause="TS 31.102 L.6.2.1"
+//simef:file access=ADM,ADM,ADM,ADM
+type RNID struct {
+	Country      *string `ef:"tag=80,optional,range=2..2"`
+	Organization string  `ef:"tag=81"`
+	// Names is the common name and then, if there is one, the serial number. The
+	// clause gives both the same tag.
+	Names   []string        `ef:"tag=82,repeated,required"`
+	Unknown []schema.Object `ef:"unknown"`
+	schema.Frame
+}
+
+func (v *RNID) check(c *codec.Checker) {
+	if len(v.Names) > 2 {
+		c.Errorf("names", "%d names; there is one common name and at most one serial number", len(v.Names))
+	}
+}
+
+// SCCMax is EF SCCmax, the most transactions that a secure channel may carry with
+// the same keys (TS 31.102 L.6.2.2).
+//
+//simef:file path=USIM/6FEB name=SCCmax structure=transparent size=8 clause="TS 31.102 L.6.2.2"
+//simef:file access=ALW,ADM,ADM,ADM default=(FF) unused=never
+type SCCMax struct {
+	Transactions uint64
+	schema.Frame
+}
