@@ -60,45 +60,48 @@ func DirectoryAt(path string) (Directory, bool) {
 const (
 	saipPath = "USIM/5FD0"
 	cdmaPath = "3F00/7F25"
-	ustPath  = "USIM/6F38"
 )
 
 type directory struct {
 	path, name, alias, aid, clause string
-	services                       []int // of the USIM; any one requires the directory
+	// The services that require the directory, or its service table or phonebook.
+	usim       []int
+	isim, csim int
 }
 
 // directories has the USIM's before others of the same name, so that they win.
 var directories = [...]directory{
 	{path: mfPath, name: "MF", clause: "TS 102 221 13"},
 	{path: usimPath, name: "USIM", aid: "A0000000871002", clause: "TS 31.102 4.2"},
-	{path: "USIM/5F3A", name: "PHONEBOOK", clause: "TS 31.102 4.4.2"},
-	{path: "USIM/5F3B", name: "GSM-ACCESS", clause: "TS 31.102 4.4.3"},
-	{path: "USIM/5F3C", name: "MExE", clause: "TS 31.102 4.4.4"},
-	{path: "USIM/5F40", name: "WLAN", clause: "TS 31.102 4.4.5"},
-	{path: "USIM/5F50", name: "HNB", clause: "TS 31.102 4.4.6"},
-	{path: "USIM/5F70", name: "SoLSA", clause: "TS 31.102 4.4.1"},
-	{path: "USIM/5F90", name: "ProSe", clause: "TS 31.102 4.4.8"},
-	{path: "USIM/5FA0", name: "ACDC", clause: "TS 31.102 4.4.9"},
-	{path: "USIM/5FB0", name: "TV", clause: "TS 31.102 4.4.10"},
-	{path: "USIM/5FC0", name: "5GS", clause: "TS 31.102 4.4.11"},
+	{path: "USIM/5F3A", name: "PHONEBOOK", clause: "TS 31.102 4.4.2", usim: []int{1}},
+	{path: "USIM/5F3B", name: "GSM-ACCESS", clause: "TS 31.102 4.4.3", usim: []int{27}},
+	{path: "USIM/5F3C", name: "MExE", clause: "TS 31.102 4.4.4", usim: []int{41}},
+	{path: "USIM/5F40", name: "WLAN", clause: "TS 31.102 4.4.5", usim: []int{59, 60, 61, 62, 63, 66, 81, 82, 83, 84, 88}},
+	{path: "USIM/5F50", name: "HNB", clause: "TS 31.102 4.4.6", usim: []int{86, 90}},
+	{path: "USIM/5F70", name: "SoLSA", clause: "TS 31.102 4.4.1", usim: []int{23}},
+	{path: "USIM/5F90", name: "ProSe", clause: "TS 31.102 4.4.8", usim: []int{101}},
+	{path: "USIM/5FA0", name: "ACDC", clause: "TS 31.102 4.4.9", usim: []int{108}},
+	{path: "USIM/5FB0", name: "TV", clause: "TS 31.102 4.4.10", usim: []int{116}},
+	{path: "USIM/5FC0", name: "5GS", clause: "TS 31.102 4.4.11", usim: []int{
+		122, 123, 124, 125, 126, 127, 128, 129, 130, 132, 133, 134, 135, 136, 137, 138, 140, 141, 142, 144, 145,
+	}},
 	{path: saipPath, name: "SAIP", clause: "TS 31.102 4.3"},
-	{path: "USIM/5FE0", name: "SNPN", clause: "TS 31.102 4.4.12"},
-	{path: "USIM/5FF0", name: "5G_ProSe", clause: "TS 31.102 4.4.13"},
-	{path: "USIM/5FF1", name: "5MBSUECONFIG", alias: "5MBS", clause: "TS 31.102 4.4.14"},
+	{path: "USIM/5FE0", name: "SNPN", clause: "TS 31.102 4.4.12", usim: []int{143, 146}},
+	{path: "USIM/5FF0", name: "5G_ProSe", clause: "TS 31.102 4.4.13", usim: []int{139}},
+	{path: "USIM/5FF1", name: "5MBSUECONFIG", alias: "5MBS", clause: "TS 31.102 4.4.14", usim: []int{147}},
 	{path: isimPath, name: "ISIM", aid: "A0000000871004", clause: "TS 31.103 4.2"},
 	{path: csimPath, name: "CSIM", aid: "A0000003431002", clause: "C.S0065-B 5.2"},
-	{path: "CSIM/5F3A", name: "PHONEBOOK", clause: "C.S0065-B 5.3"},
+	{path: "CSIM/5F3A", name: "PHONEBOOK", clause: "C.S0065-B 5.3", csim: 1},
 	{path: "3F00/7F10", name: "TELECOM", clause: "TS 31.102 4.5"},
 	{path: "3F00/7F10/5F3A", name: "PHONEBOOK", clause: "TS 31.102 4.6.2"},
-	{path: "3F00/7F10/5F3B", name: "MULTIMEDIA", clause: "TS 31.102 4.6.3"},
+	{path: "3F00/7F10/5F3B", name: "MULTIMEDIA", clause: "TS 31.102 4.6.3", usim: []int{67}, csim: 30},
 	{path: "3F00/7F10/5F3C", name: "MMSS", clause: "C.S0065-B 5.5.4"},
-	{path: "3F00/7F10/5F3D", name: "MCS", clause: "TS 31.102 4.6.4"},
-	{path: "3F00/7F10/5F3E", name: "V2X", clause: "TS 31.102 4.6.5"},
-	{path: "3F00/7F10/5F3F", name: "A2X", clause: "TS 31.102 4.6.6"},
+	{path: "3F00/7F10/5F3D", name: "MCS", clause: "TS 31.102 4.6.4", usim: []int{109}, isim: 15},
+	{path: "3F00/7F10/5F3E", name: "V2X", clause: "TS 31.102 4.6.5", usim: []int{119}},
+	{path: "3F00/7F10/5F3F", name: "A2X", clause: "TS 31.102 4.6.6", usim: []int{149}},
 	{path: "3F00/7F10/5F50", name: "GRAPHICS", clause: "TS 31.102 4.6.1"},
 	{path: "3F00/7F20", name: "GSM", clause: "TS 51.011 10.3"},
-	{path: cdmaPath, name: "CDMA", alias: "RUIM", clause: "C.S0023 3.4"},
+	{path: cdmaPath, name: "CDMA", alias: "RUIM", clause: "C.S0023"},
 }
 
 func (d *directory) parent() string {
@@ -110,9 +113,16 @@ func (d *directory) parent() string {
 
 func (d *directory) describe() Directory {
 	out := Directory{Path: d.path, Name: d.name, Parent: d.parent(), AID: d.aid, Clause: d.clause}
-	for _, n := range d.services {
-		out.RequiredBy = append(out.RequiredBy, schema.Requirement{{Table: ustPath, Number: n}})
+	require := func(table string, numbers ...int) {
+		for _, n := range numbers {
+			if n != 0 {
+				out.RequiredBy = append(out.RequiredBy, schema.Requirement{{Table: table, Number: n}})
+			}
+		}
 	}
+	require("USIM/6F38", d.usim...)
+	require("ISIM/6F07", d.isim)
+	require("CSIM/6F32", d.csim)
 	return out
 }
 

@@ -38,7 +38,7 @@ With --lines, each line of INPUT or standard input is a JSON object with "path" 
 			if err := content.UnmarshalBinary(raw); err != nil {
 				return err
 			}
-			tree, err := jsonx.Tree(content, !asJSON && !showSecrets)
+			tree, err := treeOf(content, !asJSON && !showSecrets)
 			if err != nil {
 				return err
 			}
@@ -80,6 +80,16 @@ func (a *app) fileAndContents(args []string, binary bool) (card.Entry, []byte, e
 	}
 	raw, err := a.readContents(args[1:], binary)
 	return e, raw, err
+}
+
+// treeOf returns the JSON of content. Bytes past the layout of a secret file may be
+// keys too, whatever the types of its fields.
+func treeOf(content schema.Content, hideSecrets bool) (jsonx.Node, error) {
+	tree, err := jsonx.Tree(content, hideSecrets)
+	if _, ok := tree.Get("extra"); ok && hideSecrets && content.File().Secret {
+		tree.Set("extra", jsonx.NewString(jsonx.Hidden))
+	}
+	return tree, err
 }
 
 func (a *app) writeJSON(n jsonx.Node) error {

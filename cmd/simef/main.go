@@ -42,11 +42,13 @@ func main() {
 	os.Exit(a.run(os.Args[1:]))
 }
 
-// commands lists the commands in the order of the help.
+// commands lists the commands. Each has a file of its own, and a RunE.
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		a.decodeCommand(),
 		a.encodeCommand(),
+		a.explainCommand(),
+		a.filesCommand(),
 	}
 }
 

@@ -2,7 +2,6 @@ package view
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/simef/simef/internal/jsonx"
 )
@@ -16,7 +15,7 @@ const (
 // table writes the entries as a table, if they are flat objects or nulls and the
 // table fits. It reports whether it did.
 func (p printer) table(entries []jsonx.Member, indent string) bool {
-	keys := tableKeys(entries)
+	keys := tableKeys(entries, maxColumns)
 	if len(keys) == 0 {
 		return false
 	}
@@ -42,27 +41,25 @@ func (p printer) table(entries []jsonx.Member, indent string) bool {
 	if total > lineWidth {
 		return false
 	}
-	for _, row := range rows {
-		for i, cell := range row {
-			row[i] = pad(cell, widths[i])
-		}
-		p.line(indent + strings.Join(row, ""))
-	}
+	p.grid(rows, indent, nil)
 	return true
 }
 
 // tableKeys returns the keys of all the entries, or nil if they make no table.
-func tableKeys(entries []jsonx.Member) []string {
+func tableKeys(entries []jsonx.Member, limit int) []string {
 	var keys []string
 	for _, e := range entries {
 		if e.Value.Kind != jsonx.Object && e.Value.Kind != jsonx.Null {
 			return nil
 		}
-		for _, m := range e.Value.Members {
-			if !slices.Contains(keys, m.Key) {
-				keys = append(keys, m.Key)
+		next := len(keys) // a new key goes before the one that follows it
+		for _, m := range slices.Backward(e.Value.Members) {
+			if i := slices.Index(keys, m.Key); i >= 0 {
+				next = i
+			} else {
+				keys = slices.Insert(keys, next, m.Key)
 			}
-			if !isInline(m.Value) || len(keys) > maxColumns {
+			if !isInline(m.Value) || len(keys) > limit {
 				return nil
 			}
 		}
@@ -78,7 +75,7 @@ func cells(e jsonx.Member, keys []string) []string {
 	for _, key := range keys {
 		cell := absent
 		if value, ok := e.Value.Get(key); ok {
-			cell = strings.Join(words(value), ", ")
+			cell = Inline(value)
 		}
 		row = append(row, cell)
 	}

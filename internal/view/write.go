@@ -20,12 +20,42 @@ const (
 
 // Write shows n for a person, with indent before each line. An object is aligned
 // "key: value" lines, a list of scalars is wrapped, and a list of flat objects is
-// a table if that fits. Indexes count from 0, as in field paths. Null reads
-// "unused", and a run of nulls is folded. All text is escaped.
+// a table, with flags and rare keys gathered in its last column if it is too wide.
+// Indexes count from 0, as in field paths. Null reads "unused", and a run of nulls
+// is folded. All text is escaped.
 func Write(w io.Writer, n jsonx.Node, indent string) error {
 	p := printer{bufio.NewWriter(w)}
 	p.block(n, indent)
 	return p.out.Flush()
+}
+
+// Inline returns n on one line, escaped: "name=Home numbers=[1, 2]".
+func Inline(n jsonx.Node) string {
+	if isInline(n) {
+		return strings.Join(words(n), ", ")
+	}
+	var parts []string
+	for _, m := range n.Members {
+		parts = append(parts, Escape(m.Key)+"="+bracketed(m.Value))
+	}
+	for _, item := range n.Items {
+		parts = append(parts, bracketed(item))
+	}
+	return strings.Join(parts, " ")
+}
+
+// bracketed is Inline for a value among others.
+func bracketed(n jsonx.Node) string {
+	switch text := Inline(n); {
+	case len(n.Members) > 0:
+		return "{" + text + "}"
+	case len(n.Items) > 1:
+		return "[" + text + "]"
+	case n.Kind == jsonx.String && strings.Contains(text, " ") && text[0] != '"':
+		return `"` + text + `"`
+	default:
+		return text
+	}
 }
 
 type printer struct{ out *bufio.Writer }
@@ -44,7 +74,7 @@ func (p printer) block(n jsonx.Node, indent string) {
 		}
 		p.labelled(entries, indent)
 	default:
-		if entries := indexed(n.Items); !p.table(entries, indent) {
+		if entries := indexed(n.Items); !p.table(entries, indent) && !p.compactTable(entries, indent) {
 			p.labelled(entries, indent)
 		}
 	}

@@ -1,0 +1,209 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/view"
+	"github.com/simef/simef/schema"
+)
+
+const (
+	bytesPerLine = 8
+	valueWidth   = 48
+)
+
+func (a *app) explainCommand() *cobra.Command {
+	var binary, showSecrets bool
+	c := &cobra.Command{
+		Use:   "explain FILE HEX...",
+		Short: "Show which bytes and bits hold which field",
+		Long: `Show each range of bytes or bits beside its field and its value, under the clause
+that defines them. Bytes count from 1 and bits from b8 down to b1, as in the
+specifications. A field is marked [unconfirmed] if no source confirms its layout,
+and [unparsed] if it is left as bytes. Findings go to standard error.
+
+` + fileHelp + "\n\n" + hexHelp,
+		Example: `  simef explain IMSI 080910101032547698
+  simef explain PRL @list.prl`,
+		ValidArgsFunction: a.completeFile,
+		RunE: func(_ *cobra.Command, args []string) error {
+			e, raw, err := a.fileAndContents(args, binary)
+			if err != nil {
+				return err
+			}
+			return a.explain(e, raw, !showSecrets)
+		},
+	}
+	addBinaryFlag(c, &binary)
+	addSecretsFlag(c, &showSecrets)
+	return c
+}
+
+func (a *app) explain(e card.Entry, raw []byte, hideSecrets bool) error {
+	content := e.New()
+	if err := content.UnmarshalBinary(raw); err != nil {
+		return err
+	}
+	tree, err := treeOf(content, hideSecrets)
+	if err != nil {
+		return err
+	}
+	spans := []schema.Span{{Bits: 8 * len(raw)}}
+	if explainer, ok := content.(schema.Explainer); ok {
+		if spans, err = explainer.Explain(raw); err != nil {
+			return err
+		}
+	}
+	x := explanation{file: e.File, raw: raw, tree: tree, hide: hideSecrets && (e.Secret || holdsHidden(tree))}
+	rows := [][]string{{"bytes", "contents", "field", "value"}}
+	for _, s := range spans {
+		if s.Bits > 0 {
+			rows = append(rows, x.row(s))
+		}
+	}
+	if _, err := fmt.Fprintf(a.stdout, "EF.%s (%s), %s, as in %s\n\n", e.Name, e.Path, fault.Count(len(raw), "byte"), e.Clause); err != nil {
+		return err
+	}
+	if err := view.Grid(a.stdout, rows, 0, 3*bytesPerLine-1, 0, valueWidth); err != nil {
+		return err
+	}
+	return a.report("", e, content.Validate())
+}
+
+// explanation turns the spans of one file into rows.
+type explanation struct {
+	file  schema.File
+	raw   []byte
+	tree  jsonx.Node
+	hide  bool   // the file has secrets, and they are not to be shown
+	shown string // the path of the last value, and a dot
+}
+
+func (x *explanation) row(s schema.Span) []string {
+	contents, value := x.contents(s), "("+string(s.Role)+")"
+	switch s.Role {
+	case schema.RoleValue:
+		var secret bool
+		if value, secret = x.value(s); secret {
+			contents = jsonx.Hidden
+		}
+		if s.Unconfirmed {
+			value += " [unconfirmed]"
+		}
+		if s.Field != "unused" && listed(x.file.Unparsed, s.Field) {
+			value += " [unparsed]"
+		}
+	case schema.RolePadding:
+		// An old key may linger where the present one ends.
+		if b := x.bytes(s); x.hide && !isRun(b, 0xFF) && !isRun(b, 0) {
+			contents = jsonx.Hidden
+		}
+	}
+	return []string{spanRange(s), contents, s.Field, value}
+}
+
+// value returns the text of a span's value, and whether its bytes must be hidden.
+func (x *explanation) value(s schema.Span) (text string, secret bool) {
+	n, path := nearest(x.tree, s.Field)
+	if path != s.Field && !n.IsScalar() {
+		// JSON leaves out what is zero. Whole bytes that it cannot account for may be secret.
+		return "-", x.hide && s.Bits >= 8 && !isRun(x.bytes(s), 0xFF) && !isRun(x.bytes(s), 0)
+	}
+	secret = x.hide && holdsHidden(n)
+	if x.shown == path+"." {
+		return "(above)", secret
+	}
+	x.shown = path + "."
+	switch text = view.Inline(n); {
+	case s.Bits > 8*bytesPerLine && text == schema.Bytes(x.bytes(s)).String() && n.Kind == jsonx.String && len(text) > valueWidth:
+		return "(the " + fault.Count(s.Bits/8, "byte") + ")", secret
+	case path != s.Field:
+		return "part of " + text, secret
+	default:
+		return text, secret
+	}
+}
+
+// nearest returns the value at a field path, or else at the longest start of it
+// that has one.
+func nearest(tree jsonx.Node, path string) (jsonx.Node, string) {
+	for path != "" {
+		if n, err := tree.Lookup(path); err == nil {
+			return n, path
+		}
+		path = path[:max(strings.LastIndexAny(path, ".["), 0)]
+	}
+	return tree, ""
+}
+
+func holdsHidden(n jsonx.Node) bool {
+	return n.Text == jsonx.Hidden || slices.ContainsFunc(n.Items, holdsHidden) ||
+		slices.ContainsFunc(n.Members, func(m jsonx.Member) bool { return holdsHidden(m.Value) })
+}
+
+// listed reports whether a descriptor's paths, which have no indexes, name the
+// field, a parent of it or a part of it.
+func listed(paths []string, field string) bool {
+	plain := ""
+	for part := range strings.SplitSeq(field, "[") {
+		plain += part[strings.IndexByte(part, ']')+1:]
+	}
+	return slices.ContainsFunc(paths, func(p string) bool {
+		return p == "*" || plain == "" || strings.HasPrefix(plain+".", p+".") || strings.HasPrefix(p, plain+".")
+	})
+}
+
+// bytes returns the bytes that a span touches.
+func (x *explanation) bytes(s schema.Span) []byte { return x.raw[s.Bit/8 : (s.Bit+s.Bits+7)/8] }
+
+// contents returns whole bytes in hex, and others in binary with dots for the bits
+// of other fields.
+func (x *explanation) contents(s schema.Span) string {
+	b := x.bytes(s)
+	if s.Bit%8 == 0 && s.Bits%8 == 0 {
+		if len(b) > bytesPerLine && isRun(b, b[0]) {
+			return fmt.Sprintf("%02X, %d times", b[0], len(b))
+		}
+		return fmt.Sprintf("% X", b)
+	}
+	var text []byte
+	for i := range 8 * len(b) {
+		if i > 0 && i%8 == 0 {
+			text = append(text, ' ')
+		}
+		if i < s.Bit%8 || i >= s.Bit%8+s.Bits {
+			text = append(text, '.')
+		} else {
+			text = append(text, '0'+b[i/8]>>(7-i%8)&1)
+		}
+	}
+	return string(text)
+}
+
+func isRun(b []byte, c byte) bool { return bytes.Count(b, []byte{c}) == len(b) }
+
+// spanRange returns "3", "3-5", "3 b8", "3 b4-b1" or "3 b2 - 4 b6".
+func spanRange(s schema.Span) string {
+	end := s.Bit + s.Bits - 1
+	first, last, high, low := s.Bit/8+1, end/8+1, 8-s.Bit%8, 8-end%8
+	switch whole := high == 8 && low == 1; {
+	case whole && first == last:
+		return fmt.Sprint(first)
+	case whole:
+		return fmt.Sprintf("%d-%d", first, last)
+	case first != last:
+		return fmt.Sprintf("%d b%d - %d b%d", first, high, last, low)
+	case high == low:
+		return fmt.Sprintf("%d b%d", first, high)
+	default:
+		return fmt.Sprintf("%d b%d-b%d", first, high, low)
+	}
+}
