@@ -83,6 +83,7 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ef.SPN) },
 		func() schema.Content { return new(ef.PNN) },
 		func() schema.Content { return new(ef.OPL) },
+		func() schema.Content { return new(ef.NCPIP) },
 		func() schema.Content { return new(ef.IAL) },
 		func() schema.Content { return new(ef.IPS) },
 		func() schema.Content { return new(ef.IPD) },
@@ -111,6 +112,7 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(isim.IMPU) },
 		func() schema.Content { return new(isim.PCSCF) },
 		func() schema.Content { return new(isim.WebRTCURI) },
+		func() schema.Content { return new(isim.AD) },
 		func() schema.Content { return new(isim.IST) },
 		func() schema.Content { return new(isim.GBABP) },
 		func() schema.Content { return new(isim.GBANL) },
@@ -122,6 +124,7 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(isim.MuDMiDConfigData) },
 		func() schema.Content { return new(isim.ACGBAUAPI) },
 		func() schema.Content { return new(isim.IMSDCI) },
+		func() schema.Content { return new(isim.ARR) },
 		func() schema.Content { return new(tv.USD) },
 	}
 }

@@ -3012,6 +3012,187 @@ func traceOPL(t *codec.Trace, v *OPL, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (NCPIP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(NCPIP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceNCPIP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceNCPIP(t *codec.Trace, v *NCPIP, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x83, Field: "destination"},
+				codec.Named{Tag: 0x80, Field: "apn"},
+				codec.Named{Tag: 0x81, Field: "login"},
+				codec.Named{Tag: 0x82, Field: "password"},
+				codec.Named{Tag: 0x84, Field: "bearer"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x83:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "destination")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "destination")
+			v.Destination = codec.Reuse(v.Destination)
+			if err := v.Destination.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "destination")
+			}
+			t.Value(value, "destination")
+		case 0x80:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "apn")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "apn")
+			v.APN = codec.Reuse(v.APN)
+			if err := v.APN.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "apn")
+			}
+			t.Value(value, "apn")
+		case 0x81:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "login")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "login")
+			v.Login = codec.Reuse(v.Login)
+			if err := v.Login.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "login")
+			}
+			t.Value(value, "login")
+		case 0x82:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "password")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "password")
+			v.Password = codec.Reuse(v.Password)
+			if err := v.Password.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "password")
+			}
+			t.Value(value, "password")
+		case 0x84:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "bearer")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "bearer")
+			v.Bearer = codec.Reuse(v.Bearer)
+			t.Enter("bearer")
+			rest2, err := traceToolkitBearer(t, v.Bearer, value)
+			if err != nil {
+				return nil, codec.At(err, value, "bearer")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "bearer")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Destination = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.APN = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.Login = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.Password = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.Bearer = nil
+	}
+	return b, nil
+}
+
+func traceToolkitBearer(t *codec.Trace, v *ToolkitBearer, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = ToolkitBearerType(b[0])
+	t.Value(b[:1], "type")
+	b = b[1:]
+	if v.Type == ToolkitBearerPacket {
+		v.Packet = codec.Reuse(v.Packet)
+		t.Enter("packet")
+		rest, err := tracePacketParameters(t, v.Packet, b)
+		if err != nil {
+			return nil, codec.At(err, b, "packet")
+		}
+		t.Leave()
+		if len(rest) > 0 {
+			return nil, codec.At(codec.Leftover(rest), rest, "packet")
+		}
+		b = b[len(b):]
+	} else {
+		v.Packet = nil
+	}
+	if v.Type != ToolkitBearerPacket {
+		v.Parameters = append(v.Parameters[:0], b...)
+		t.Value(b, "parameters")
+		b = b[len(b):]
+	} else {
+		v.Parameters = nil
+	}
+	return b, nil
+}
+
+func tracePacketParameters(t *codec.Trace, v *PacketParameters, b []byte) ([]byte, error) {
+	if len(b) < 6 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "precedence", End: 1},
+			codec.Part{Field: "delay", End: 2},
+			codec.Part{Field: "reliability", End: 3},
+			codec.Part{Field: "peak_throughput", End: 4},
+			codec.Part{Field: "mean_throughput", End: 5},
+			codec.Part{Field: "pdp_type", End: 6},
+		)
+	}
+	v.Precedence = b[0]
+	t.Value(b[:1], "precedence")
+	v.Delay = b[1]
+	t.Value(b[1:2], "delay")
+	v.Reliability = b[2]
+	t.Value(b[2:3], "reliability")
+	v.PeakThroughput = b[3]
+	t.Value(b[3:4], "peak_throughput")
+	v.MeanThroughput = b[4]
+	t.Value(b[4:5], "mean_throughput")
+	v.PDPType = b[5]
+	t.Value(b[5:6], "pdp_type")
+	b = b[6:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (IAL) Explain(b []byte) ([]schema.Span, error) {
 	v := new(IAL)
 	if err := v.UnmarshalBinary(b); err != nil {

@@ -14,6 +14,7 @@ type Facility uint16
 //
 //simef:file path=USIM/6FE6 structure=transparent size=1.. clause="TS 31.102 4.2.93"
 //simef:file access=ALW,ADM,ADM,ADM fill=00 unused=never
+//simef:file default=801E60C01E900080040000000000000000F0000000004000000000000080(00)
 type UFC struct {
 	Facilities ust.Set[Facility]
 	schema.Frame

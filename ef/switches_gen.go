@@ -18,6 +18,7 @@ func (UFC) File() schema.File {
 		Size:      schema.SizeRule{Min: 1},
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "TS 31.102 4.2.93",
+		Default:   "801E60C01E900080040000000000000000F0000000004000000000000080(00)",
 	}
 }
 

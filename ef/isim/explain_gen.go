@@ -3,6 +3,7 @@
 package isim
 
 import (
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
@@ -262,6 +263,34 @@ func traceWebRTCURI(t *codec.Trace, v *WebRTCURI, b []byte) ([]byte, error) {
 	if seen&(1<<0) == 0 {
 		return nil, codec.At(codec.Missing(0x80), b, "uri")
 	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (AD) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AD)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAD(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "mode", End: 1},
+			codec.Part{Field: "additional", End: 3},
+		)
+	}
+	v.Mode = ef.OperationMode(b[0])
+	t.Value(b[:1], "mode")
+	v.Additional = [2]uint8(b[1:3])
+	t.Value(b[1:3], "additional")
+	b = b[3:]
 	return b, nil
 }
 

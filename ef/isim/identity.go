@@ -56,3 +56,15 @@ type WebRTCURI struct {
 	Unknown []schema.Object `ef:"unknown"`
 	schema.Frame
 }
+
+// AD is EF AD, the administrative data (TS 31.103 4.2). It lacks the MNC length
+// that the USIM's has.
+//
+//simef:file path=ISIM/6FAD structure=transparent sfi=03 size=3.. clause="TS 31.103 4.2"
+//simef:file access=ALW,ADM,ADM,ADM mandatory default=000000(00)
+type AD struct {
+	Mode ef.OperationMode
+	// Additional depends on the mode. TS 31.103 says what it means.
+	Additional [2]byte `ef:"unparsed"`
+	schema.Frame
+}

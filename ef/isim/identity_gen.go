@@ -5,6 +5,7 @@ package isim
 import (
 	"net/netip"
 
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
@@ -652,4 +653,100 @@ func appendWebRTCURI(b []byte, v *WebRTCURI) (_ []byte, err error) {
 func validateWebRTCURI(c *codec.Checker, v *WebRTCURI) {
 	c.Text("uri", v.URI)
 	c.Unknown("unknown", v.Unknown)
+}
+
+// File describes EF AD.
+func (AD) File() schema.File {
+	return schema.File{
+		Name:      "AD",
+		Path:      "ISIM/6FAD",
+		Structure: schema.Transparent,
+		SFI:       0x03,
+		Size:      schema.SizeRule{Min: 3},
+		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.103 4.2",
+		Mandatory: true,
+		Default:   "000000(00)",
+		Unparsed:  []string{"additional"},
+	}
+}
+
+var rulesAD = codec.Rules{
+	Name: "AD",
+	Min:  3, Least: 3,
+	FillFF: true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *AD) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesAD.Screen(b)
+	if err == nil {
+		rest, err = decodeAD(v, b)
+	}
+	if err != nil {
+		*v = AD{}
+		return rulesAD.Settle(&v.Frame, b, err)
+	}
+	rulesAD.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v AD) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesAD.AppendUnused(b, &v.Frame, v.Mode != 0 || v.Additional != ([2]uint8{}))
+	}
+	out, err := appendAD(b, &v)
+	if out, err = rulesAD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back AD
+	return rulesAD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from TS 31.103 4.2.
+func (v AD) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.103 4.2"}
+	if !v.Unused {
+		validateAD(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v AD) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *AD) UnmarshalJSON(data []byte) error {
+	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeAD(v *AD, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "mode", End: 1},
+			codec.Part{Field: "additional", End: 3},
+		)
+	}
+	v.Mode = ef.OperationMode(b[0])
+	v.Additional = [2]uint8(b[1:3])
+	b = b[3:]
+	return b, nil
+}
+
+func appendAD(b []byte, v *AD) (_ []byte, err error) {
+	b = append(b, uint8(v.Mode))
+	b = append(b, v.Additional[:]...)
+	return b, nil
+}
+
+func validateAD(c *codec.Checker, v *AD) {
+	c.Defined("mode", v.Mode)
 }

@@ -72,3 +72,9 @@ type ACGBAUAPI ef.ACGBAUAPI
 //simef:file path=ISIM/6F0B structure=transparent size=1.. clause="TS 31.103 4.2.23"
 //simef:file access=-,-,-,- service=22 unconfirmed=*
 type IMSDCI ef.IMSDCI
+
+// ARR is EF ARR, the access rules of the ISIM's files (TS 31.103 4.2).
+//
+//simef:file path=ISIM/6F06 structure=linear_fixed sfi=06 size=1.. clause="TS 31.103 4.2"
+//simef:file access=ALW,ADM,ADM,ADM mandatory
+type ARR ef.ARR

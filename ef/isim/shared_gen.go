@@ -527,3 +527,52 @@ func (v IMSDCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 func (v *IMSDCI) UnmarshalJSON(data []byte) error {
 	return codec.Error("IMSDCI", nil, jsonx.Unmarshal(data, v))
 }
+
+// File describes EF ARR.
+func (ARR) File() schema.File {
+	return schema.File{
+		Name:      "ARR",
+		Path:      "ISIM/6F06",
+		Structure: schema.LinearFixed,
+		SFI:       0x06,
+		Size:      schema.SizeRule{Min: 1, Max: 255},
+		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.103 4.2",
+		Mandatory: true,
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *ARR) UnmarshalBinary(b []byte) error {
+	return codec.Error("ARR", nil, (*ef.ARR)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ARR) AppendBinary(b []byte) ([]byte, error) {
+	b, err := ef.ARR(v).AppendBinary(b)
+	return b, codec.Error("ARR", nil, err)
+}
+
+// Validate lists the value's departures from TS 31.103 4.2.
+func (v ARR) Validate() []schema.Finding {
+	return codec.Recite(ef.ARR(v).Validate(), "TS 31.102 4.2.55", "TS 31.103 4.2")
+}
+
+// Explain implements [schema.Explainer].
+func (ARR) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := ef.ARR{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, ARR{}.File().Unconfirmed), codec.Error("ARR", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v ARR) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v ARR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *ARR) UnmarshalJSON(data []byte) error {
+	return codec.Error("ARR", nil, jsonx.Unmarshal(data, v))
+}
