@@ -77,7 +77,7 @@ func (f *function) check(statement, at string, p fieldPath) {
 }
 
 // selector returns field name of v, which may be a dereference.
-func selector(v, name string) string { return strings.TrimPrefix(v, "*") + "." + name }
+func selector(v, name string) string { return operand(strings.TrimPrefix(v, "*")) + "." + name }
 
 func address(v string) string {
 	if pointer, ok := strings.CutPrefix(v, "*"); ok {

@@ -61,6 +61,8 @@ var cases = []struct {
 	{new(shapes.Stream), "06 2202C2C0C0 EE FF", `{"mode":"ipv4","accounts":[{"name":"a","tunnel":false,"spi":259}],"trailing":"EE","size":8}`},
 	{new(shapes.Table), "020000", `{"services":["fdn"],"size":3}`},
 	{new(shapes.Own), "0161FEFF", `{"point":{"label":"a","x":-2},"size":4}`},
+	{new(borrowed.Mixed), "0161FE 0100 FFFFFFFFFF 62F2108000",
+		`{"point":{"label":"a","x":-2},"route":{"mode":"off"},"networks":[null,{"plmn":"262-01","act":["utran"]}],"size":15}`},
 	{new(borrowed.Mixed), "0161FE 0100", `{"point":{"label":"a","x":-2},"route":{"mode":"off"},"size":5}`},
 }
 

@@ -15,7 +15,8 @@ type Dial shapes.Dial
 //
 //simef:file path=ISIM/0003 structure=transparent size=1.. clause=far access=PIN,PIN,ADM,ADM
 type Mixed struct {
-	Point shapes.Point
-	Route shapes.Route `ef:"len=1"`
+	Point    shapes.Point
+	Route    shapes.Route      `ef:"len=1"`
+	Networks []*shapes.Network `ef:"slots" json:",omitempty"`
 	schema.Frame
 }

@@ -74,8 +74,8 @@ func (Mixed) File() schema.File {
 var rulesMixed = codec.Rules{
 	Name: "Mixed",
 	Min:  1, Least: 4,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
+	Elastic:  true,
+	FillFF:   true,
 	Erasable: true,
 }
 
@@ -99,7 +99,8 @@ func (v Mixed) AppendBinary(b []byte) ([]byte, error) {
 		return rulesMixed.AppendUnused(b, &v.Frame, v.Point != (shapes.Point{}) ||
 			v.Route.Mode != 0 ||
 			v.Route.Address != (netip.Addr{}) ||
-			len(v.Route.Other) > 0)
+			len(v.Route.Other) > 0 ||
+			len(v.Networks) > 0)
 	}
 	out, err := appendMixed(b, &v)
 	if out, err = rulesMixed.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -150,6 +151,26 @@ func decodeMixed(v *Mixed, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Leftover(rest3), rest3, "route")
 	}
 	b = rest2
+	slots, rest4 := codec.CutSlots(b, 5, "")
+	if len(slots)%5 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
+	}
+	v.Networks = codec.Resize(v.Networks, len(slots)/5)
+	for i := range v.Networks {
+		entry, raw := &v.Networks[i], slots[5*i:][:5]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			if err := (*entry).PLMN.UnmarshalBinary(raw[:3]); err != nil {
+				return nil, codec.At(err, raw[:3], "networks[].plmn", i)
+			}
+			if err := (*entry).AcT.UnmarshalBinary(raw[3:5]); err != nil {
+				return nil, codec.At(err, raw[3:5], "networks[].act", i)
+			}
+		}
+	}
+	b = rest4
 	return b, nil
 }
 
@@ -165,6 +186,19 @@ func appendMixed(b []byte, v *Mixed) (_ []byte, err error) {
 	if b, err = codec.EndLV(b, start, 1); err != nil {
 		return nil, codec.In(err, "route")
 	}
+	for i := range v.Networks {
+		entry := &v.Networks[i]
+		if *entry == nil {
+			b = codec.Repeat(b, 0xFF, 5)
+		} else {
+			if b, err = (*entry).PLMN.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "networks[].plmn", i)
+			}
+			if b, err = (*entry).AcT.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "networks[].act", i)
+			}
+		}
+	}
 	return b, nil
 }
 
@@ -173,4 +207,11 @@ func validateMixed(c *codec.Checker, v *Mixed) {
 	c.Enter("route")
 	validateShapesRoute(c, &v.Route)
 	c.Leave()
+	for i := range v.Networks {
+		c.Enter("networks[]", i)
+		if v.Networks[i] != nil {
+			validateShapesNetwork(c, v.Networks[i])
+		}
+		c.Leave()
+	}
 }

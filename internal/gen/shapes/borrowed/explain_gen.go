@@ -45,6 +45,29 @@ func traceMixed(t *codec.Trace, v *Mixed, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Leftover(rest3), rest3, "route")
 	}
 	b = rest2
+	slots, rest4 := codec.CutSlots(b, 5, "")
+	if len(slots)%5 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
+	}
+	v.Networks = codec.Resize(v.Networks, len(slots)/5)
+	for i := range v.Networks {
+		entry, raw := &v.Networks[i], slots[5*i:][:5]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+			t.Value(raw, "networks[]", i)
+		} else {
+			*entry = codec.Reuse(*entry)
+			if err := (*entry).PLMN.UnmarshalBinary(raw[:3]); err != nil {
+				return nil, codec.At(err, raw[:3], "networks[].plmn", i)
+			}
+			t.Value(raw[:3], "networks[].plmn", i)
+			if err := (*entry).AcT.UnmarshalBinary(raw[3:5]); err != nil {
+				return nil, codec.At(err, raw[3:5], "networks[].act", i)
+			}
+			t.Value(raw[3:5], "networks[].act", i)
+		}
+	}
+	b = rest4
 	return b, nil
 }
 

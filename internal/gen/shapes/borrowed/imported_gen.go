@@ -53,3 +53,8 @@ func appendShapesRoute(b []byte, v *shapes.Route) (_ []byte, err error) {
 func validateShapesRoute(c *codec.Checker, v *shapes.Route) {
 	c.Defined("mode", v.Mode)
 }
+
+func validateShapesNetwork(c *codec.Checker, v *shapes.Network) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Error("act", v.AcT.Validate())
+}
