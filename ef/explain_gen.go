@@ -900,6 +900,48 @@ func (ICEDN) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (FDNURI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(FDNURI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (BDNURI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BDNURI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*FDNURI)(v).decode(b)
+		(*FDNURI)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (SDNURI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SDNURI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*FDNURI)(v).decode(b)
+		(*FDNURI)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
 func (ECC) Explain(b []byte) ([]schema.Span, error) {
 	v := new(ECC)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -2345,6 +2387,144 @@ func (IMSI) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (MBI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MBI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMBI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMBI(t *codec.Trace, v *MBI, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "voicemail", End: 1},
+			codec.Part{Field: "fax", End: 2},
+			codec.Part{Field: "email", End: 3},
+			codec.Part{Field: "other", End: 4},
+		)
+	}
+	v.Voicemail = b[0]
+	t.Value(b[:1], "voicemail")
+	v.Fax = b[1]
+	t.Value(b[1:2], "fax")
+	v.Email = b[2]
+	t.Value(b[2:3], "email")
+	v.Other = b[3]
+	t.Value(b[3:4], "other")
+	b = b[4:]
+	if len(b) >= 1 {
+		v.Videomail = b[0]
+		t.Value(b[:1], "videomail")
+		b = b[1:]
+	} else {
+		v.Videomail = 0
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MWIS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MWIS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMWIS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMWIS(t *codec.Trace, v *MWIS, b []byte) ([]byte, error) {
+	if len(b) < 5 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "active", End: 1},
+			codec.Part{Field: "voicemail", End: 2},
+			codec.Part{Field: "fax", End: 3},
+			codec.Part{Field: "email", End: 4},
+			codec.Part{Field: "other", End: 5},
+		)
+	}
+	v.Active = Mailboxes(b[0] & 0x1F)
+	t.Mask(schema.RoleValue, b[:1], 0x1F, false, "active")
+	v.RFU = b[0] & 0xE0
+	t.Mask(schema.RoleValue, b[:1], 0xE0, false, "rfu")
+	v.Voicemail = b[1]
+	t.Value(b[1:2], "voicemail")
+	v.Fax = b[2]
+	t.Value(b[2:3], "fax")
+	v.Email = b[3]
+	t.Value(b[3:4], "email")
+	v.Other = b[4]
+	t.Value(b[4:5], "other")
+	b = b[5:]
+	if len(b) >= 1 {
+		v.Videomail = b[0]
+		t.Value(b[:1], "videomail")
+		b = b[1:]
+	} else {
+		v.Videomail = 0
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CFIS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CFIS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCFIS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCFIS(t *codec.Trace, v *CFIS, b []byte) ([]byte, error) {
+	if len(b) < 16 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "profile", End: 1},
+			codec.Part{Field: "active", End: 2},
+			codec.Part{Field: "number", End: 14},
+			codec.Part{Field: "capability", End: 15},
+			codec.Part{Field: "extension", End: 16},
+		)
+	}
+	v.Profile = b[0]
+	t.Value(b[:1], "profile")
+	v.Active = ForwardedServices(b[1] & 0x1F)
+	t.Mask(schema.RoleValue, b[1:2], 0x1F, false, "active")
+	v.RFU = b[1] & 0xE0
+	t.Mask(schema.RoleValue, b[1:2], 0xE0, false, "rfu")
+	value, err := codec.CutSlot(b[2:14])
+	if err != nil {
+		return nil, codec.At(err, b[2:14], "number")
+	}
+	t.Before(schema.RoleLength, b[2:14], value, "number")
+	if err := v.Number.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "number")
+	}
+	t.Value(value, "number")
+	v.ZeroLength = b[2] == 0
+	if err := v.Capability.UnmarshalBinary(b[14:15]); err != nil {
+		return nil, codec.At(err, b[14:15], "capability")
+	}
+	t.Value(b[14:15], "capability")
+	if err := v.Extension.UnmarshalBinary(b[15:16]); err != nil {
+		return nil, codec.At(err, b[15:16], "extension")
+	}
+	t.Value(b[15:16], "extension")
+	b = b[16:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (Keys) Explain(b []byte) ([]schema.Span, error) {
 	v := new(Keys)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -3192,6 +3372,65 @@ func tracePacketParameters(t *codec.Trace, v *PacketParameters, b []byte) ([]byt
 	return b, nil
 }
 
+func traceOwner(t *codec.Trace, v *Owner, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "sfi", End: 1},
+			codec.Part{Field: "adn", End: 2},
+		)
+	}
+	v.SFI = b[0]
+	t.Value(b[:1], "sfi")
+	if err := v.ADN.UnmarshalBinary(b[1:2]); err != nil {
+		return nil, codec.At(err, b[1:2], "adn")
+	}
+	t.Value(b[1:2], "adn")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SNE) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SNE)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (EMAIL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EMAIL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (PURI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PURI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
 // Explain implements [schema.Explainer].
 func (IAL) Explain(b []byte) ([]schema.Span, error) {
 	v := new(IAL)
@@ -3392,6 +3631,403 @@ func traceIPD(t *codec.Trace, v *IPD, b []byte) ([]byte, error) {
 	if seen&(1<<1) == 0 {
 		v.IMEISV = nil
 	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PBR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PBR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePBR(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePBR(t *codec.Trace, v *PBR, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA8, Field: "type1"},
+				codec.Named{Tag: 0xA9, Field: "type2"},
+				codec.Named{Tag: 0xAA, Field: "type3"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA8:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "type1")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "type1")
+			rest2 := value
+			kept2 := len(v.Type1)
+			v.Type1 = v.Type1[:0]
+			for i := 0; len(rest2) > 0; i++ {
+				v.Type1 = codec.Next(v.Type1, kept2)
+				rest3, err := v.Type1[i].decode(rest2)
+				if err != nil {
+					return nil, codec.At(err, rest2, "type1[]", i)
+				}
+				t.Enter("type1[]", i)
+				v.Type1[i].explain(t, rest2[:len(rest2)-len(rest3)])
+				t.Leave()
+				rest2 = rest3
+			}
+			v.Type1 = codec.Present(v.Type1)
+		case 0xA9:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "type2")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "type2")
+			rest4 := value
+			kept3 := len(v.Type2)
+			v.Type2 = v.Type2[:0]
+			for i := 0; len(rest4) > 0; i++ {
+				v.Type2 = codec.Next(v.Type2, kept3)
+				rest5, err := v.Type2[i].decode(rest4)
+				if err != nil {
+					return nil, codec.At(err, rest4, "type2[]", i)
+				}
+				t.Enter("type2[]", i)
+				v.Type2[i].explain(t, rest4[:len(rest4)-len(rest5)])
+				t.Leave()
+				rest4 = rest5
+			}
+			v.Type2 = codec.Present(v.Type2)
+		case 0xAA:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "type3")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "type3")
+			rest6 := value
+			kept4 := len(v.Type3)
+			v.Type3 = v.Type3[:0]
+			for i := 0; len(rest6) > 0; i++ {
+				v.Type3 = codec.Next(v.Type3, kept4)
+				rest7, err := v.Type3[i].decode(rest6)
+				if err != nil {
+					return nil, codec.At(err, rest6, "type3[]", i)
+				}
+				t.Enter("type3[]", i)
+				v.Type3[i].explain(t, rest6[:len(rest6)-len(rest7)])
+				t.Leave()
+				rest6 = rest7
+			}
+			v.Type3 = codec.Present(v.Type3)
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Type1 = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Type2 = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.Type3 = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (IAP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IAP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceIAP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceIAP(t *codec.Trace, v *IAP, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 1, "")
+	v.Records = codec.Resize(v.Records, len(slots)/1)
+	for i := range v.Records {
+		entry, raw := &v.Records[i], slots[1*i:][:1]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "records[]", i)
+		}
+		t.Value(raw, "records[]", i)
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PBC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PBC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePBC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePBC(t *codec.Trace, v *PBC, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "modified", End: 1},
+			codec.Part{Field: "hidden_by", End: 2},
+		)
+	}
+	v.Modified = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "modified")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	v.HiddenBy = b[1]
+	t.Value(b[1:2], "hidden_by")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (GRP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(GRP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceGRP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceGRP(t *codec.Trace, v *GRP, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 1, "\x00")
+	v.Groups = codec.Resize(v.Groups, len(slots)/1)
+	for i := range v.Groups {
+		entry, raw := &v.Groups[i], slots[1*i:][:1]
+		*entry = int(raw[0])
+		t.Value(raw, "groups[]", i)
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (AAS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AAS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAAS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceAAS(t *codec.Trace, v *AAS, b []byte) ([]byte, error) {
+	if err := v.Name.UnmarshalPadded(b); err != nil {
+		return nil, codec.At(err, b, "name")
+	}
+	t.Value(b, "name")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (GAS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(GAS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAAS(t, (*AAS)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (ANR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ANR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceANR(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceANR(t *codec.Trace, v *ANR, b []byte) ([]byte, error) {
+	if len(b) < 15 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "label", End: 1},
+			codec.Part{Field: "number", End: 13},
+			codec.Part{Field: "capability", End: 14},
+			codec.Part{Field: "extension", End: 15},
+		)
+	}
+	v.Label = b[0]
+	t.Value(b[:1], "label")
+	value, err := codec.CutSlot(b[1:13])
+	if err != nil {
+		return nil, codec.At(err, b[1:13], "number")
+	}
+	t.Before(schema.RoleLength, b[1:13], value, "number")
+	if err := v.Number.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "number")
+	}
+	t.Value(value, "number")
+	v.ZeroLength = b[1] == 0
+	if err := v.Capability.UnmarshalBinary(b[13:14]); err != nil {
+		return nil, codec.At(err, b[13:14], "capability")
+	}
+	t.Value(b[13:14], "capability")
+	if err := v.Extension.UnmarshalBinary(b[14:15]); err != nil {
+		return nil, codec.At(err, b[14:15], "extension")
+	}
+	t.Value(b[14:15], "extension")
+	b = b[15:]
+	if len(b) >= 2 {
+		v.Owner = codec.Reuse(v.Owner)
+		v.Owner.SFI = b[0]
+		t.Value(b[:1], "owner.sfi")
+		if err := v.Owner.ADN.UnmarshalBinary(b[1:2]); err != nil {
+			return nil, codec.At(err, b[1:2], "owner.adn")
+		}
+		t.Value(b[1:2], "owner.adn")
+		b = b[2:]
+	} else {
+		v.Owner = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (UID) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UID)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUID(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceUID(t *codec.Trace, v *UID, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "id")
+	}
+	v.ID = binary.BigEndian.Uint16(b[:2])
+	t.Value(b[:2], "id")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PSC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PSC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePSC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePSC(t *codec.Trace, v *PSC, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.At(codec.Need(b, 4), b, "counter")
+	}
+	v.Counter = binary.BigEndian.Uint32(b[:4])
+	t.Value(b[:4], "counter")
+	b = b[4:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCC(t *codec.Trace, v *CC, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "counter")
+	}
+	v.Counter = binary.BigEndian.Uint16(b[:2])
+	t.Value(b[:2], "counter")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PUID) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PUID)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUID(t, (*UID)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (Hiddenkey) Explain(b []byte) ([]schema.Span, error) {
+	v := new(Hiddenkey)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceHiddenkey(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceHiddenkey(t *codec.Trace, v *Hiddenkey, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.At(codec.Need(b, 4), b, "key")
+	}
+	value := codec.Trim(b[:4], 0xFF)
+	if err := v.Key.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "key")
+	}
+	t.Value(value, "key")
+	b = b[4:]
 	return b, nil
 }
 
@@ -4179,5 +4815,138 @@ func traceEAKA(t *codec.Trace, v *EAKA, b []byte) ([]byte, error) {
 	v.RFU = b[0] & 0xFE
 	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
 	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ICEFF) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ICEFF)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceICEFF(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceICEFF(t *codec.Trace, v *ICEFF, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "label"},
+				codec.Named{Tag: 0x81, Field: "content"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "label")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "label")
+			if err := v.Label.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "label")
+			}
+			t.Value(value, "label")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "content")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "content")
+			if err := v.Content.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "content")
+			}
+			t.Value(value, "content")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "label")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "content")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (RMA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(RMA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceRMA(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceRMA(t *codec.Trace, v *RMA, b []byte) ([]byte, error) {
+	value := codec.Trim(b, 0xFF)
+	v.Data = append(v.Data[:0], value...)
+	t.Value(value, "data")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SUME) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SUME)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMenuIcon(t *codec.Trace, v *MenuIcon, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "ignorable", End: 1},
+			codec.Part{Field: "", End: 2},
+			codec.Part{Field: "self_explanatory", End: 3},
+			codec.Part{Field: "image", End: 4},
+		)
+	}
+	v.Ignorable = b[0]&0x80 == 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "ignorable")
+	if b[0]&0x7F != 0x1E {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]&0x7F), 0x1E), b[:1], "")
+	}
+	t.Mask(schema.RoleConstant, b[:1], 0x7F, false, "")
+	if string(b[1:2]) != "\x02" {
+		return nil, codec.At(codec.NotConstant(codec.Uint(b[1:2]), 0x02), b[1:2], "")
+	}
+	t.Bits(schema.RoleConstant, b[1:2], 0, 8, "")
+	v.SelfExplanatory = b[2]&0x01 == 0
+	t.Mask(schema.RoleValue, b[2:3], 0x01, false, "self_explanatory")
+	v.RFU = b[2] & 0xFE
+	t.Mask(schema.RoleValue, b[2:3], 0xFE, false, "rfu")
+	if err := v.Image.UnmarshalBinary(b[3:4]); err != nil {
+		return nil, codec.At(err, b[3:4], "image")
+	}
+	t.Value(b[3:4], "image")
+	b = b[4:]
 	return b, nil
 }
