@@ -12,6 +12,467 @@ import (
 )
 
 // Explain implements [schema.Explainer].
+func (ACCOLC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ACCOLC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceACCOLC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceACCOLC(t *codec.Trace, v *ACCOLC, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "class")
+	}
+	v.Class = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "class")
+	v.RFU = b[0] & 0xF0
+	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (TERM) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TERM)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceTERM(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceTERM(t *codec.Trace, v *TERM, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "home")
+	}
+	v.Home = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "home")
+	v.ForeignSID = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "foreign_sid")
+	v.ForeignNID = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "foreign_nid")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SSCI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SSCI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSSCI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSSCI(t *codec.Trace, v *SSCI, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "slot_cycle_index")
+	}
+	v.SlotCycleIndex = b[0] & 0x07
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "slot_cycle_index")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSP(t *codec.Trace, v *SP, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "system")
+	}
+	v.System = SystemPreference(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "system")
+	v.Mode = ModePreference(b[0] >> 4 & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x70, false, "mode")
+	v.RFU = b[0] & 0x88
+	t.Mask(schema.RoleValue, b[:1], 0x88, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ATC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ATC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceATC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceATC(t *codec.Trace, v *ATC, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "class")
+	}
+	v.Class = b[0] & 0x03
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "class")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (AD) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AD)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAD(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "mode", End: 1},
+			codec.Part{Field: "additional_info", End: 3},
+		)
+	}
+	v.Mode = OperationMode(b[0])
+	t.Value(b[:1], "mode")
+	v.AdditionalInfo = [2]uint8(b[1:3])
+	t.Value(b[1:3], "additional_info")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (LI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(LI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceLI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 2, "")
+	if len(slots)%2 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/2)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[2*i:][:2]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+			t.Value(raw, "entries[]", i)
+		} else {
+			*entry = codec.Reuse(*entry)
+			*entry.Encoding = Encoding(raw[0] & 0x1F)
+			t.Mask(schema.RoleValue, raw[:1], 0x1F, false, "entries[].encoding", i)
+			*entry.RFU = raw[0] & 0xE0
+			t.Mask(schema.RoleValue, raw[:1], 0xE0, false, "entries[].rfu", i)
+			*entry.Language = Language(raw[1])
+			t.Value(raw[1:2], "entries[].language", i)
+		}
+	}
+	b = rest
+	return b, nil
+}
+
+func traceLanguagePreference(t *codec.Trace, v *LanguagePreference, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "encoding", End: 1},
+			codec.Part{Field: "language", End: 2},
+		)
+	}
+	v.Encoding = Encoding(b[0] & 0x1F)
+	t.Mask(schema.RoleValue, b[:1], 0x1F, false, "encoding")
+	v.RFU = b[0] & 0xE0
+	t.Mask(schema.RoleValue, b[:1], 0xE0, false, "rfu")
+	v.Language = Language(b[1])
+	t.Value(b[1:2], "language")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (AH) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AH)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAH(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceAH(t *codec.Trace, v *AH, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "sid")
+	}
+	word := binary.LittleEndian.Uint16(b[:2])
+	v.SID = word & 0x7FFF
+	t.Mask(schema.RoleValue, b[:2], 0x7FFF, true, "sid")
+	v.RFU = word & 0x8000
+	t.Mask(schema.RoleValue, b[:2], 0x8000, true, "rfu")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (AOP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AOP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAOP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceAOP(t *codec.Trace, v *AOP, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "parameters")
+	}
+	v.Parameters = [1]uint8(b[:1])
+	t.Value(b[:1], "parameters")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ALOC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ALOC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceALOC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceALOC(t *codec.Trace, v *ALOC, b []byte) ([]byte, error) {
+	if len(b) < 7 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "next_registration", End: 3},
+			codec.Part{Field: "sid", End: 5},
+			codec.Part{Field: "location_area", End: 7},
+		)
+	}
+	word := (uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16)
+	v.NextRegistration = word & 0x1FFFFF
+	t.Mask(schema.RoleValue, b[:3], 0x1FFFFF, true, "next_registration")
+	v.RFU = word & 0xE00000
+	t.Mask(schema.RoleValue, b[:3], 0xE00000, true, "rfu")
+	word2 := binary.LittleEndian.Uint16(b[3:5])
+	v.SID = word2 & 0x7FFF
+	t.Mask(schema.RoleValue, b[3:5], 0x7FFF, true, "sid")
+	v.RFU2 = word2 & 0x8000
+	t.Mask(schema.RoleValue, b[3:5], 0x8000, true, "rfu2")
+	word3 := binary.LittleEndian.Uint16(b[5:7])
+	v.LocationArea = word3 & 0x0FFF
+	t.Mask(schema.RoleValue, b[5:7], 0x0FFF, true, "location_area")
+	v.PowerUpRegistration = word3&0x8000 != 0
+	t.Mask(schema.RoleValue, b[5:7], 0x8000, true, "power_up_registration")
+	v.RFU3 = word3 & 0x7000
+	t.Mask(schema.RoleValue, b[5:7], 0x7000, true, "rfu3")
+	b = b[7:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ACP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ACP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceACP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceACP(t *codec.Trace, v *ACP, b []byte) ([]byte, error) {
+	if len(b) < 7 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "initial_paging", End: 2},
+			codec.Part{Field: "first_dedicated_a", End: 4},
+			codec.Part{Field: "first_dedicated_b", End: 6},
+			codec.Part{Field: "channels_to_scan", End: 7},
+		)
+	}
+	word := binary.LittleEndian.Uint16(b[:2])
+	v.InitialPaging = word & 0x07FF
+	t.Mask(schema.RoleValue, b[:2], 0x07FF, true, "initial_paging")
+	v.RFU = word & 0xF800
+	t.Mask(schema.RoleValue, b[:2], 0xF800, true, "rfu")
+	word2 := binary.LittleEndian.Uint16(b[2:4])
+	v.FirstDedicatedA = word2 & 0x07FF
+	t.Mask(schema.RoleValue, b[2:4], 0x07FF, true, "first_dedicated_a")
+	v.RFU2 = word2 & 0xF800
+	t.Mask(schema.RoleValue, b[2:4], 0xF800, true, "rfu2")
+	word3 := binary.LittleEndian.Uint16(b[4:6])
+	v.FirstDedicatedB = word3 & 0x07FF
+	t.Mask(schema.RoleValue, b[4:6], 0x07FF, true, "first_dedicated_b")
+	v.RFU3 = word3 & 0xF800
+	t.Mask(schema.RoleValue, b[4:6], 0xF800, true, "rfu3")
+	v.ChannelsToScan = b[6]
+	t.Value(b[6:7], "channels_to_scan")
+	b = b[7:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ECC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ECC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceECC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 3, "")
+	if len(slots)%3 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
+	}
+	v.Codes = codec.Resize(v.Codes, len(slots)/3)
+	for i := range v.Codes {
+		entry, raw := &v.Codes[i], slots[3*i:][:3]
+		if err := entry.UnmarshalPadded(raw); err != nil {
+			return nil, codec.At(err, raw, "codes[]", i)
+		}
+		t.Value(raw, "codes[]", i)
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (RUIMID) Explain(b []byte) ([]schema.Span, error) {
+	v := new(RUIMID)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (ESNMEIDME) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ESNMEIDME)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (SFEUIMID) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SFEUIMID)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (USGIND) Explain(b []byte) ([]schema.Span, error) {
+	v := new(USGIND)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUSGIND(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceUSGIND(t *codec.Trace, v *USGIND, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "use_uimid")
+	}
+	v.UseUIMID = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "use_uimid")
+	v.UseSFEUIMID = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "use_sf_euimid")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (TMSI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TMSI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
 func (IMSIM) Explain(b []byte) ([]schema.Span, error) {
 	v := new(IMSIM)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -290,6 +751,664 @@ func traceBitsMobileIPProfile(t *codec.Trace, b []byte, r *bitio.Reader, v *Mobi
 }
 
 // Explain implements [schema.Explainer].
+func (MIPCAP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MIPCAP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMIPCAP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMIPCAP(t *codec.Trace, v *MIPCAP, b []byte) ([]byte, error) {
+	r := bitio.NewReader(b)
+	if err := traceBitsMIPCAP(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	return b, nil
+}
+
+func traceBitsMIPCAP(t *codec.Trace, b []byte, r *bitio.Reader, v *MIPCAP) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "max_profiles")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "max_profiles")
+	v.MaxProfiles = uint8(r.Uint(4))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "max_nai_length")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8, "max_nai_length")
+	v.MaxNAILength = uint8(r.Uint(8))
+	if r.Left() < 5 {
+		return codec.In(codec.Ended(), "max_aaa_secret_length")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 5, "max_aaa_secret_length")
+	v.MaxAAASecretLength = uint8(r.Uint(5))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "aaa_algorithms")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8, "aaa_algorithms")
+	v.AAAAlgorithms = MobileIPAlgorithms(r.Uint(8))
+	if r.Left() < 5 {
+		return codec.In(codec.Ended(), "max_ha_secret_length")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 5, "max_ha_secret_length")
+	v.MaxHASecretLength = uint8(r.Uint(5))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "ha_algorithms")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8, "ha_algorithms")
+	v.HAAlgorithms = MobileIPAlgorithms(r.Uint(8))
+	if r.Left() < 2 {
+		return codec.In(codec.Ended(), "rfu")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 2, "rfu")
+	v.RFU = uint8(r.Uint(2))
+	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (MIPSP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MIPSP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMIPSP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMIPSP(t *codec.Trace, v *MIPSP, b []byte) ([]byte, error) {
+	r := bitio.NewReader(b)
+	if err := traceBitsMIPSP(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	return b, nil
+}
+
+func traceBitsMIPSP(t *codec.Trace, b []byte, r *bitio.Reader, v *MIPSP) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "active_index")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "active_index")
+	v.ActiveIndex = uint8(r.Uint(4))
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "other_indexes")
+	}
+	t.Bits(schema.RoleCount, b, r.Pos(), 4, "other_indexes")
+	count := int(r.Uint(4))
+	if r.Left() < count*4 {
+		return codec.In(codec.Ended(), "other_indexes")
+	}
+	v.OtherIndexes = codec.Resize(v.OtherIndexes, count)
+	for i := range v.OtherIndexes {
+		if r.Left() < 4 {
+			return codec.In(codec.Ended(), "other_indexes[]", i)
+		}
+		t.Bits(schema.RoleValue, b, r.Pos(), 4, "other_indexes[]", i)
+		v.OtherIndexes[i] = int(r.Uint(4))
+	}
+	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (ME3GPDOPC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ME3GPDOPC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceME3GPDOPC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceME3GPDOPC(t *codec.Trace, v *ME3GPDOPC, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "capabilities")
+	}
+	v.Capabilities = [1]uint8(b[:1])
+	t.Value(b[:1], "capabilities")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ThreeGPDOPM) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ThreeGPDOPM)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceThreeGPDOPM(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceThreeGPDOPM(t *codec.Trace, v *ThreeGPDOPM, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "mode")
+	}
+	v.Mode = PacketDataMode(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "mode")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SIPCAP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SIPCAP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSIPCAP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSIPCAP(t *codec.Trace, v *SIPCAP, b []byte) ([]byte, error) {
+	r := bitio.NewReader(b)
+	if err := traceBitsSIPCAP(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	return b, nil
+}
+
+func traceBitsSIPCAP(t *codec.Trace, b []byte, r *bitio.Reader, v *SIPCAP) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "max_profiles")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "max_profiles")
+	v.MaxProfiles = uint8(r.Uint(4))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "max_nai_length")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8, "max_nai_length")
+	v.MaxNAILength = uint8(r.Uint(8))
+	if r.Left() < 5 {
+		return codec.In(codec.Ended(), "max_secret_length")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 5, "max_secret_length")
+	v.MaxSecretLength = uint8(r.Uint(5))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "algorithms")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8, "algorithms")
+	v.Algorithms = PPPAlgorithms(r.Uint(8))
+	if r.Left() < 7 {
+		return codec.In(codec.Ended(), "rfu")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 7, "rfu")
+	v.RFU = uint8(r.Uint(7))
+	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (SIPUPP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SIPUPP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSIPUPP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSIPUPP(t *codec.Trace, v *SIPUPP, b []byte) ([]byte, error) {
+	body, after, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	t.Before(schema.RoleLength, b, body, "")
+	b = body
+	r := bitio.NewReader(b)
+	if err := traceBitsSIPUPP(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	if len(b) > 0 {
+		return nil, codec.At(codec.Leftover(b), b, "")
+	}
+	return after, nil
+}
+
+func traceBitsSIPUPP(t *codec.Trace, b []byte, r *bitio.Reader, v *SIPUPP) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "entries")
+	}
+	t.Bits(schema.RoleCount, b, r.Pos(), 4, "entries")
+	count := int(r.Uint(4))
+	if r.Left() < count*16 {
+		return codec.In(codec.Ended(), "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, count)
+	for i := range v.Entries {
+		t.Enter("entries[]", i)
+		if err := traceBitsSimpleIPProfile(t, b, r, &v.Entries[i]); err != nil {
+			return codec.In(err, "entries[]", i)
+		}
+		t.Leave()
+	}
+	return nil
+}
+
+func traceBitsSimpleIPProfile(t *codec.Trace, b []byte, r *bitio.Reader, v *SimpleIPProfile) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "index")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "index")
+	v.Index = uint8(r.Uint(4))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "nai")
+	}
+	t.Bits(schema.RoleLength, b, r.Pos(), 8, "nai")
+	count := int(r.Uint(8))
+	if r.Left() < 8*count {
+		return codec.In(codec.Ended(), "nai")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "nai")
+	raw := r.AppendBytes(make([]byte, 0, 255), count)
+	v.NAI = string(raw)
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "auth")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "auth")
+	v.Auth = PPPAuth(r.Uint(4))
+	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (SIPSP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SIPSP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSIPSP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSIPSP(t *codec.Trace, v *SIPSP, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "active_index")
+	}
+	v.ActiveIndex = b[0] >> 4
+	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "active_index")
+	v.RFU = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SIPPAPSS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SIPPAPSS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSIPPAPSS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSIPPAPSS(t *codec.Trace, v *SIPPAPSS, b []byte) ([]byte, error) {
+	body, after, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	t.Before(schema.RoleLength, b, body, "")
+	b = body
+	r := bitio.NewReader(b)
+	if err := traceBitsSIPPAPSS(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	if len(b) > 0 {
+		return nil, codec.At(codec.Leftover(b), b, "")
+	}
+	return after, nil
+}
+
+func traceBitsSIPPAPSS(t *codec.Trace, b []byte, r *bitio.Reader, v *SIPPAPSS) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "entries")
+	}
+	t.Bits(schema.RoleCount, b, r.Pos(), 4, "entries")
+	count := int(r.Uint(4))
+	if r.Left() < count*9 {
+		return codec.In(codec.Ended(), "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, count)
+	for i := range v.Entries {
+		t.Enter("entries[]", i)
+		if err := traceBitsPAPSecret(t, b, r, &v.Entries[i]); err != nil {
+			return codec.In(err, "entries[]", i)
+		}
+		t.Leave()
+	}
+	return nil
+}
+
+func traceBitsPAPSecret(t *codec.Trace, b []byte, r *bitio.Reader, v *PAPSecret) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "index")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "index")
+	v.Index = uint8(r.Uint(4))
+	if r.Left() < 5 {
+		return codec.In(codec.Ended(), "secret")
+	}
+	t.Bits(schema.RoleLength, b, r.Pos(), 5, "secret")
+	count := int(r.Uint(5))
+	if r.Left() < 8*count {
+		return codec.In(codec.Ended(), "secret")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "secret")
+	raw := r.AppendBytes(make([]byte, 0, 31), count)
+	v.Secret = append(v.Secret[:0], raw...)
+	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (HRPDCAP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(HRPDCAP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceHRPDCAP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceHRPDCAP(t *codec.Trace, v *HRPDCAP, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "max_nai_length", End: 1},
+			codec.Part{Field: "max_secret_length", End: 2},
+			codec.Part{Field: "algorithms", End: 3},
+		)
+	}
+	v.MaxNAILength = b[0]
+	t.Value(b[:1], "max_nai_length")
+	v.MaxSecretLength = b[1] >> 3
+	t.Mask(schema.RoleValue, b[1:2], 0xF8, false, "max_secret_length")
+	v.RFU = b[1] & 0x07
+	t.Mask(schema.RoleValue, b[1:2], 0x07, false, "rfu")
+	v.Algorithms = PPPAlgorithms(b[2])
+	t.Value(b[2:3], "algorithms")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (HRPDUPP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(HRPDUPP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceHRPDUPP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceHRPDUPP(t *codec.Trace, v *HRPDUPP, b []byte) ([]byte, error) {
+	body, after, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	t.Before(schema.RoleLength, b, body, "")
+	b = body
+	r := bitio.NewReader(b)
+	if err := traceBitsHRPDUPP(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	if len(b) > 0 {
+		return nil, codec.At(codec.Leftover(b), b, "")
+	}
+	return after, nil
+}
+
+func traceBitsHRPDUPP(t *codec.Trace, b []byte, r *bitio.Reader, v *HRPDUPP) error {
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "nai")
+	}
+	t.Bits(schema.RoleLength, b, r.Pos(), 8, "nai")
+	count := int(r.Uint(8))
+	if r.Left() < 8*count {
+		return codec.In(codec.Ended(), "nai")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "nai")
+	raw := r.AppendBytes(make([]byte, 0, 255), count)
+	v.NAI = string(raw)
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "auth")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "auth")
+	v.Auth = PPPAuth(r.Uint(4))
+	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (SPC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SPC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSPC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSPC(t *codec.Trace, v *SPC, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "code")
+	}
+	value := codec.Trim(b[:3], 0xFF)
+	if err := v.Code.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "code")
+	}
+	t.Value(value, "code")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SPCS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SPCS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSPCS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSPCS(t *codec.Trace, v *SPCS, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "changed")
+	}
+	v.Changed = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "changed")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (OTAPASPC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OTAPASPC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceOTAPASPC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceOTAPASPC(t *codec.Trace, v *OTAPASPC, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "otapa_refused")
+	}
+	v.OTAPARefused = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "otapa_refused")
+	v.SPCChangeRefused = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "spc_change_refused")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (NAMLOCK) Explain(b []byte) ([]schema.Span, error) {
+	v := new(NAMLOCK)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceNAMLOCK(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceNAMLOCK(t *codec.Trace, v *NAMLOCK, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "locked")
+	}
+	v.Locked = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "locked")
+	v.SPASMRequired = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "spasm_required")
+	v.NetworkInitiated = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "network_initiated")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (OTA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OTA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceOTA(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceOTA(t *codec.Trace, v *OTA, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "entries")
+	}
+	count := int(b[0])
+	t.Bits(schema.RoleCount, b, 0, 8, "entries")
+	b = b[1:]
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; i < count; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "entries[]", i)
+		}
+		v.Entries[i].Feature = OTAFeature(b[0])
+		t.Value(b[:1], "entries[].feature", i)
+		v.Entries[i].Revision = b[1]
+		t.Value(b[1:2], "entries[].revision", i)
+		b = b[2:]
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MECRP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MECRP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMECRP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMECRP(t *codec.Trace, v *MECRP, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "extended_scm", End: 1},
+			codec.Part{Field: "protocol_revision", End: 2},
+			codec.Part{Field: "local_control", End: 3},
+		)
+	}
+	v.ExtendedSCM = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "extended_scm")
+	v.DualMode = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "dual_mode")
+	v.Slotted = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "slotted")
+	v.MEIDSupport = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "meid_support")
+	v.Bandwidth25MHz = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "bandwidth_25mhz")
+	v.DiscontinuousTransmission = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "discontinuous_transmission")
+	v.AnalogPowerClass = PowerClass(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "analog_power_class")
+	v.ProtocolRevision = b[1]
+	t.Value(b[1:2], "protocol_revision")
+	v.LocalControl = [1]uint8(b[2:3])
+	t.Value(b[2:3], "local_control")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (CDMAHOME) Explain(b []byte) ([]schema.Span, error) {
 	v := new(CDMAHOME)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -321,6 +1440,297 @@ func traceCDMAHOME(t *codec.Trace, v *CDMAHOME, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[4:5], 0x1F, false, "band_class")
 	v.RFU2 = b[4] & 0xE0
 	t.Mask(schema.RoleValue, b[4:5], 0xE0, false, "rfu2")
+	b = b[5:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (COUNT) Explain(b []byte) ([]schema.Span, error) {
+	v := new(COUNT)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCOUNT(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCOUNT(t *codec.Trace, v *COUNT, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "count")
+	}
+	word := binary.BigEndian.Uint16(b[:2])
+	v.Count = uint8(word & 0x3F)
+	t.Mask(schema.RoleValue, b[:2], 0x3F, false, "count")
+	v.RFU = word & 0xFFC0
+	t.Mask(schema.RoleValue, b[:2], 0xFFC0, false, "rfu")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ZNREGI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ZNREGI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceZNREGI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceZNREGI(t *codec.Trace, v *ZNREGI, b []byte) ([]byte, error) {
+	if len(b) < 8 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "zone", End: 2},
+			codec.Part{Field: "sid", End: 4},
+			codec.Part{Field: "nid", End: 6},
+			codec.Part{Field: "rfu3", End: 8},
+		)
+	}
+	word := binary.LittleEndian.Uint16(b[:2])
+	v.Zone = word & 0x0FFF
+	t.Mask(schema.RoleValue, b[:2], 0x0FFF, true, "zone")
+	v.RFU = word & 0xF000
+	t.Mask(schema.RoleValue, b[:2], 0xF000, true, "rfu")
+	word2 := binary.LittleEndian.Uint16(b[2:4])
+	v.SID = word2 & 0x7FFF
+	t.Mask(schema.RoleValue, b[2:4], 0x7FFF, true, "sid")
+	v.RFU2 = word2 & 0x8000
+	t.Mask(schema.RoleValue, b[2:4], 0x8000, true, "rfu2")
+	v.NID = binary.LittleEndian.Uint16(b[4:6])
+	t.Value(b[4:6], "nid")
+	v.RFU3 = binary.BigEndian.Uint16(b[6:8])
+	t.Value(b[6:8], "rfu3")
+	b = b[8:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SNREGI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SNREGI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSNREGI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSNREGI(t *codec.Trace, v *SNREGI, b []byte) ([]byte, error) {
+	if len(b) < 7 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "rfu", End: 1},
+			codec.Part{Field: "sid", End: 3},
+			codec.Part{Field: "nid", End: 5},
+			codec.Part{Field: "rfu3", End: 7},
+		)
+	}
+	v.RFU = b[0] ^ 0x01
+	t.Value(b[:1], "rfu")
+	word := binary.LittleEndian.Uint16(b[1:3])
+	v.SID = word & 0x7FFF
+	t.Mask(schema.RoleValue, b[1:3], 0x7FFF, true, "sid")
+	v.RFU2 = word & 0x8000
+	t.Mask(schema.RoleValue, b[1:3], 0x8000, true, "rfu2")
+	v.NID = binary.LittleEndian.Uint16(b[3:5])
+	t.Value(b[3:5], "nid")
+	v.RFU3 = binary.BigEndian.Uint16(b[5:7])
+	t.Value(b[5:7], "rfu3")
+	b = b[7:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (DISTREGI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(DISTREGI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceDISTREGI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceDISTREGI(t *codec.Trace, v *DISTREGI, b []byte) ([]byte, error) {
+	if len(b) < 8 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "latitude", End: 3},
+			codec.Part{Field: "longitude", End: 6},
+			codec.Part{Field: "distance", End: 8},
+		)
+	}
+	word := (uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16)
+	v.Latitude = int32(codec.Signed(uint64(word&0x3FFFFF), 22))
+	t.Mask(schema.RoleValue, b[:3], 0x3FFFFF, true, "latitude")
+	v.RFU = word & 0xC00000
+	t.Mask(schema.RoleValue, b[:3], 0xC00000, true, "rfu")
+	word2 := (uint32(b[3]) | uint32(b[4])<<8 | uint32(b[5])<<16)
+	v.Longitude = int32(codec.Signed(uint64(word2&0x7FFFFF), 23))
+	t.Mask(schema.RoleValue, b[3:6], 0x7FFFFF, true, "longitude")
+	v.RFU2 = word2 & 0x800000
+	t.Mask(schema.RoleValue, b[3:6], 0x800000, true, "rfu2")
+	word3 := binary.LittleEndian.Uint16(b[6:8])
+	v.Distance = word3 & 0x07FF
+	t.Mask(schema.RoleValue, b[6:8], 0x07FF, true, "distance")
+	v.RFU3 = word3 & 0xF800
+	t.Mask(schema.RoleValue, b[6:8], 0xF800, true, "rfu3")
+	b = b[8:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PRL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PRL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePRL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePRL(t *codec.Trace, v *PRL, b []byte) ([]byte, error) {
+	rest, err := v.List.CutBinary(b)
+	if err != nil {
+		return nil, codec.At(err, b, "list")
+	}
+	t.Include(v.List.Explain, b[:len(b)-len(rest)], "list")
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EPRL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EPRL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEPRL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEPRL(t *codec.Trace, v *EPRL, b []byte) ([]byte, error) {
+	rest, err := v.List.CutBinary(b)
+	if err != nil {
+		return nil, codec.At(err, b, "list")
+	}
+	t.Include(v.List.Explain, b[:len(b)-len(rest)], "list")
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MAXPRL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MAXPRL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMAXPRL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMAXPRL(t *codec.Trace, v *MAXPRL, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "prl")
+	}
+	v.PRL = binary.BigEndian.Uint16(b[:2])
+	t.Value(b[:2], "prl")
+	b = b[2:]
+	if len(b) >= 2 {
+		v.EPRL = codec.Reuse(v.EPRL)
+		*v.EPRL = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "eprl")
+		b = b[2:]
+	} else {
+		v.EPRL = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CSSPR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CSSPR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCSSPR(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCSSPR(t *codec.Trace, v *CSSPR, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "revision")
+	}
+	v.Revision = b[0]
+	t.Value(b[:1], "revision")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PUZL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PUZL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePUZL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePUZL(t *codec.Trace, v *PUZL, b []byte) ([]byte, error) {
+	v.List = append(v.List[:0], b...)
+	t.Value(b, "list")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MAXPUZL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MAXPUZL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMAXPUZL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMAXPUZL(t *codec.Trace, v *MAXPUZL, b []byte) ([]byte, error) {
+	if len(b) < 5 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "max_size", End: 3},
+			codec.Part{Field: "max_zones", End: 5},
+		)
+	}
+	v.MaxSize = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	t.Value(b[:3], "max_size")
+	v.MaxZones = binary.BigEndian.Uint16(b[3:5])
+	t.Value(b[3:5], "max_zones")
 	b = b[5:]
 	return b, nil
 }
@@ -381,4 +1791,40 @@ func (SPN) Explain(b []byte) ([]schema.Span, error) {
 		v.explain(t, b[:len(b)-len(rest)])
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (SSFC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SSFC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSSFC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSSFC(t *codec.Trace, v *SSFC, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "codes")
+	}
+	count := int(b[0])
+	t.Bits(schema.RoleCount, b, 0, 8, "codes")
+	b = b[1:]
+	kept := len(v.Codes)
+	v.Codes = v.Codes[:0]
+	for i := 0; i < count; i++ {
+		v.Codes = codec.Next(v.Codes, kept)
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "codes[]", i)
+		}
+		if err := v.Codes[i].UnmarshalPadded(b[:2]); err != nil {
+			return nil, codec.At(err, b[:2], "codes[]", i)
+		}
+		t.Value(b[:2], "codes[]", i)
+		b = b[2:]
+	}
+	return b, nil
 }

@@ -56,3 +56,40 @@ const (
 	MobileIPAuthNone MobileIPAuth = 0
 	MobileIPAuthMD5  MobileIPAuth = 1 // "md5"
 )
+
+// MIPCAP is EF MIPCAP, the card's Mobile IP capabilities (C.S0065-B 5.2.42). The
+// layout fits the GSMA TS.48 profile, but every field is unconfirmed.
+//
+//simef:file path=CSIM/6F4B structure=transparent size=5 clause="C.S0065-B 5.2.42"
+//simef:file access=PIN,ADM,ADM,ADM service=15
+//simef:bits
+type MIPCAP struct {
+	MaxProfiles        uint8              `ef:"bits=4,unconfirmed"`
+	MaxNAILength       uint8              `ef:"bits=8,unconfirmed"`
+	MaxAAASecretLength uint8              `ef:"bits=5,unconfirmed"`
+	AAAAlgorithms      MobileIPAlgorithms `ef:"bits=8,unconfirmed"`
+	MaxHASecretLength  uint8              `ef:"bits=5,unconfirmed"`
+	HAAlgorithms       MobileIPAlgorithms `ef:"bits=8,unconfirmed"`
+	RFU                uint8              `ef:"bits=2,rfu"`
+	schema.Frame
+}
+
+// MobileIPAlgorithms is a set of authentication algorithms of Mobile IP.
+//
+//simef:flags prefix=MobileIPAlgorithm
+type MobileIPAlgorithms uint8
+
+// MobileIPAlgorithmMD5 is the only algorithm.
+const MobileIPAlgorithmMD5 MobileIPAlgorithms = 0x80 // "md5"
+
+// MIPSP is EF MIPSP, the Mobile IP status (C.S0065-B 5.2.46).
+//
+//simef:file path=CSIM/6F4F structure=transparent size=1.. clause="C.S0065-B 5.2.46"
+//simef:file access=PIN,PIN,ADM,ADM service=15
+//simef:bits
+type MIPSP struct {
+	ActiveIndex uint8 `ef:"bits=4"` // the Index of a profile in [MIPUPP]
+	// OtherIndexes is further active profiles. Its layout is unconfirmed.
+	OtherIndexes []int `ef:"count=4,item.bits=4,unconfirmed"`
+	schema.Frame
+}

@@ -358,3 +358,319 @@ func (v *MobileIPAuth) UnmarshalJSON(data []byte) error {
 	}
 	return err
 }
+
+// File describes EF MIPCAP.
+func (MIPCAP) File() schema.File {
+	return schema.File{
+		Name:      "MIPCAP",
+		Path:      "CSIM/6F4B",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 5, Max: 5},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.42",
+		RequiredBy: []schema.Requirement{
+			{{Table: "CSIM/6F32", Number: 15}},
+		},
+		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_aaa_secret_length", "aaa_algorithms", "max_ha_secret_length", "ha_algorithms"},
+	}
+}
+
+var rulesMIPCAP = codec.Rules{
+	Name: "MIPCAP",
+	Min:  5, Max: 5, Least: 5,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *MIPCAP) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesMIPCAP.Screen(b)
+	if err == nil {
+		rest, err = decodeMIPCAP(v, b)
+	}
+	if err != nil {
+		*v = MIPCAP{}
+		return rulesMIPCAP.Settle(&v.Frame, b, err)
+	}
+	rulesMIPCAP.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MIPCAP) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesMIPCAP.AppendUnused(b, &v.Frame, v.MaxProfiles != 0 ||
+			v.MaxNAILength != 0 ||
+			v.MaxAAASecretLength != 0 ||
+			v.AAAAlgorithms != 0 ||
+			v.MaxHASecretLength != 0 ||
+			v.HAAlgorithms != 0 ||
+			v.RFU != 0)
+	}
+	out, err := appendMIPCAP(b, &v)
+	if out, err = rulesMIPCAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back MIPCAP
+	return rulesMIPCAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.42.
+func (v MIPCAP) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.42"}
+	if !v.Unused {
+		validateMIPCAP(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v MIPCAP) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v MIPCAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *MIPCAP) UnmarshalJSON(data []byte) error {
+	return codec.Error("MIPCAP", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeMIPCAP(v *MIPCAP, b []byte) ([]byte, error) {
+	r := bitio.NewReader(b)
+	if err := readMIPCAP(&r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	return b, nil
+}
+
+func appendMIPCAP(b []byte, v *MIPCAP) (_ []byte, err error) {
+	w := bitio.NewWriter(b)
+	if err = writeMIPCAP(&w, v); err != nil {
+		return nil, codec.In(err, "")
+	}
+	b = w.Finish()
+	return b, nil
+}
+
+func validateMIPCAP(c *codec.Checker, v *MIPCAP) {
+	c.Defined("aaa_algorithms", v.AAAAlgorithms)
+	c.Defined("ha_algorithms", v.HAAlgorithms)
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+func readMIPCAP(r *bitio.Reader, v *MIPCAP) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "max_profiles")
+	}
+	v.MaxProfiles = uint8(r.Uint(4))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "max_nai_length")
+	}
+	v.MaxNAILength = uint8(r.Uint(8))
+	if r.Left() < 5 {
+		return codec.In(codec.Ended(), "max_aaa_secret_length")
+	}
+	v.MaxAAASecretLength = uint8(r.Uint(5))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "aaa_algorithms")
+	}
+	v.AAAAlgorithms = MobileIPAlgorithms(r.Uint(8))
+	if r.Left() < 5 {
+		return codec.In(codec.Ended(), "max_ha_secret_length")
+	}
+	v.MaxHASecretLength = uint8(r.Uint(5))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "ha_algorithms")
+	}
+	v.HAAlgorithms = MobileIPAlgorithms(r.Uint(8))
+	if r.Left() < 2 {
+		return codec.In(codec.Ended(), "rfu")
+	}
+	v.RFU = uint8(r.Uint(2))
+	return nil
+}
+
+func writeMIPCAP(w *bitio.Writer, v *MIPCAP) (err error) {
+	if v.MaxProfiles > 0x0F {
+		return codec.In(codec.Range(int64(v.MaxProfiles), 0x0F), "max_profiles")
+	}
+	w.Uint(uint64(v.MaxProfiles), 4)
+	w.Uint(uint64(v.MaxNAILength), 8)
+	if v.MaxAAASecretLength > 0x1F {
+		return codec.In(codec.Range(int64(v.MaxAAASecretLength), 0x1F), "max_aaa_secret_length")
+	}
+	w.Uint(uint64(v.MaxAAASecretLength), 5)
+	w.Uint(uint64(v.AAAAlgorithms), 8)
+	if v.MaxHASecretLength > 0x1F {
+		return codec.In(codec.Range(int64(v.MaxHASecretLength), 0x1F), "max_ha_secret_length")
+	}
+	w.Uint(uint64(v.MaxHASecretLength), 5)
+	w.Uint(uint64(v.HAAlgorithms), 8)
+	if v.RFU&^0x03 != 0 {
+		return codec.In(codec.Mask(uint64(v.RFU), 0x03), "rfu")
+	}
+	w.Uint(uint64(v.RFU), 2)
+	return nil
+}
+
+var namesOfMobileIPAlgorithms = []jsonx.Name{
+	{Value: uint64(MobileIPAlgorithmMD5), Text: "md5"},
+}
+
+// String returns the names of the flags that are set, joined by "|".
+func (v MobileIPAlgorithms) String() string {
+	return jsonx.FlagsString(uint64(v), namesOfMobileIPAlgorithms)
+}
+
+// IsValid reports whether every flag that is set has a name.
+func (v MobileIPAlgorithms) IsValid() bool {
+	return jsonx.FlagsKnown(uint64(v), namesOfMobileIPAlgorithms)
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v MobileIPAlgorithms) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalFlags(uint64(v), namesOfMobileIPAlgorithms), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *MobileIPAlgorithms) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalFlags(data, namesOfMobileIPAlgorithms, 8)
+	if err == nil {
+		*v = MobileIPAlgorithms(n)
+	}
+	return err
+}
+
+// File describes EF MIPSP.
+func (MIPSP) File() schema.File {
+	return schema.File{
+		Name:      "MIPSP",
+		Path:      "CSIM/6F4F",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.46",
+		RequiredBy: []schema.Requirement{
+			{{Table: "CSIM/6F32", Number: 15}},
+		},
+		Unconfirmed: []string{"other_indexes"},
+	}
+}
+
+var rulesMIPSP = codec.Rules{
+	Name: "MIPSP",
+	Min:  1, Least: 1,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *MIPSP) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesMIPSP.Screen(b)
+	if err == nil {
+		rest, err = decodeMIPSP(v, b)
+	}
+	if err != nil {
+		*v = MIPSP{}
+		return rulesMIPSP.Settle(&v.Frame, b, err)
+	}
+	rulesMIPSP.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MIPSP) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesMIPSP.AppendUnused(b, &v.Frame, v.ActiveIndex != 0 || len(v.OtherIndexes) > 0)
+	}
+	out, err := appendMIPSP(b, &v)
+	if out, err = rulesMIPSP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back MIPSP
+	return rulesMIPSP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.46.
+func (v MIPSP) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.46"}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v MIPSP) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v MIPSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *MIPSP) UnmarshalJSON(data []byte) error {
+	return codec.Error("MIPSP", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeMIPSP(v *MIPSP, b []byte) ([]byte, error) {
+	r := bitio.NewReader(b)
+	if err := readMIPSP(&r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	return b, nil
+}
+
+func appendMIPSP(b []byte, v *MIPSP) (_ []byte, err error) {
+	w := bitio.NewWriter(b)
+	if err = writeMIPSP(&w, v); err != nil {
+		return nil, codec.In(err, "")
+	}
+	b = w.Finish()
+	return b, nil
+}
+
+func readMIPSP(r *bitio.Reader, v *MIPSP) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "active_index")
+	}
+	v.ActiveIndex = uint8(r.Uint(4))
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "other_indexes")
+	}
+	count := int(r.Uint(4))
+	if r.Left() < count*4 {
+		return codec.In(codec.Ended(), "other_indexes")
+	}
+	v.OtherIndexes = codec.Resize(v.OtherIndexes, count)
+	for i := range v.OtherIndexes {
+		if r.Left() < 4 {
+			return codec.In(codec.Ended(), "other_indexes[]", i)
+		}
+		v.OtherIndexes[i] = int(r.Uint(4))
+	}
+	return nil
+}
+
+func writeMIPSP(w *bitio.Writer, v *MIPSP) (err error) {
+	if v.ActiveIndex > 0x0F {
+		return codec.In(codec.Range(int64(v.ActiveIndex), 0x0F), "active_index")
+	}
+	w.Uint(uint64(v.ActiveIndex), 4)
+	if len(v.OtherIndexes) > 15 {
+		return codec.In(codec.Overflow(len(v.OtherIndexes), 15, "element"), "other_indexes")
+	}
+	w.Uint(uint64(len(v.OtherIndexes)), 4)
+	for i := range v.OtherIndexes {
+		if v.OtherIndexes[i] < 0 || v.OtherIndexes[i] > 0x0F {
+			return codec.In(codec.Range(int64(v.OtherIndexes[i]), 0x0F), "other_indexes[]", i)
+		}
+		w.Uint(uint64(v.OtherIndexes[i]), 4)
+	}
+	return nil
+}

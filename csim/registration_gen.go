@@ -126,3 +126,463 @@ func validateCDMAHOME(c *codec.Checker, v *CDMAHOME) {
 	c.Defined("band_class", v.BandClass)
 	c.RFU("rfu2", uint64(v.RFU2))
 }
+
+// File describes EF COUNT.
+func (COUNT) File() schema.File {
+	return schema.File{
+		Name:        "COUNT",
+		Path:        "CSIM/6F21",
+		Structure:   schema.Cyclic,
+		Size:        schema.SizeRule{Min: 2, Max: 2},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
+		Clause:      "C.S0065-B 5.2.1",
+		Mandatory:   true,
+		Default:     "(00)",
+		Unconfirmed: []string{"count"},
+	}
+}
+
+var rulesCOUNT = codec.Rules{
+	Name: "COUNT",
+	Min:  2, Max: 2, Least: 2,
+	FillFF: true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *COUNT) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesCOUNT.Screen(b)
+	if err == nil {
+		rest, err = decodeCOUNT(v, b)
+	}
+	if err != nil {
+		*v = COUNT{}
+		return rulesCOUNT.Settle(&v.Frame, b, err)
+	}
+	rulesCOUNT.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v COUNT) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesCOUNT.AppendUnused(b, &v.Frame, v.Count != 0 || v.RFU != 0)
+	}
+	out, err := appendCOUNT(b, &v)
+	if out, err = rulesCOUNT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back COUNT
+	return rulesCOUNT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.1.
+func (v COUNT) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.1"}
+	if !v.Unused {
+		validateCOUNT(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v COUNT) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v COUNT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *COUNT) UnmarshalJSON(data []byte) error {
+	return codec.Error("COUNT", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeCOUNT(v *COUNT, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "count")
+	}
+	word := binary.BigEndian.Uint16(b[:2])
+	v.Count = uint8(word & 0x3F)
+	v.RFU = word & 0xFFC0
+	b = b[2:]
+	return b, nil
+}
+
+func appendCOUNT(b []byte, v *COUNT) (_ []byte, err error) {
+	if v.Count > 0x3F {
+		return nil, codec.In(codec.Range(int64(v.Count), 0x3F), "count")
+	}
+	if v.RFU&^0xFFC0 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFFC0), "rfu")
+	}
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Count)|v.RFU)
+	return b, nil
+}
+
+func validateCOUNT(c *codec.Checker, v *COUNT) {
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+// File describes EF ZNREGI.
+func (ZNREGI) File() schema.File {
+	return schema.File{
+		Name:        "ZNREGI",
+		Path:        "CSIM/6F29",
+		Structure:   schema.LinearFixed,
+		Size:        schema.SizeRule{Min: 8, Max: 8},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:      "C.S0065-B 5.2.9",
+		Mandatory:   true,
+		Default:     "(00)",
+		Unconfirmed: []string{"zone", "sid", "nid"},
+	}
+}
+
+var rulesZNREGI = codec.Rules{
+	Name: "ZNREGI",
+	Min:  8, Max: 8, Least: 8,
+	FillFF: true, Fill00: true,
+	Erasable: true,
+	Zeroed:   true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *ZNREGI) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesZNREGI.Screen(b)
+	if err == nil {
+		rest, err = decodeZNREGI(v, b)
+	}
+	if err != nil {
+		*v = ZNREGI{}
+		return rulesZNREGI.Settle(&v.Frame, b, err)
+	}
+	rulesZNREGI.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ZNREGI) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesZNREGI.AppendUnused(b, &v.Frame, v.Zone != 0 || v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0)
+	}
+	out, err := appendZNREGI(b, &v)
+	if out, err = rulesZNREGI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back ZNREGI
+	return rulesZNREGI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.9.
+func (v ZNREGI) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.9"}
+	if !v.Unused {
+		validateZNREGI(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v ZNREGI) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 8), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v ZNREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *ZNREGI) UnmarshalJSON(data []byte) error {
+	return codec.Error("ZNREGI", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeZNREGI(v *ZNREGI, b []byte) ([]byte, error) {
+	if len(b) < 8 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "zone", End: 2},
+			codec.Part{Field: "sid", End: 4},
+			codec.Part{Field: "nid", End: 6},
+			codec.Part{Field: "rfu3", End: 8},
+		)
+	}
+	word := binary.LittleEndian.Uint16(b[:2])
+	v.Zone = word & 0x0FFF
+	v.RFU = word & 0xF000
+	word2 := binary.LittleEndian.Uint16(b[2:4])
+	v.SID = word2 & 0x7FFF
+	v.RFU2 = word2 & 0x8000
+	v.NID = binary.LittleEndian.Uint16(b[4:6])
+	v.RFU3 = binary.BigEndian.Uint16(b[6:8])
+	b = b[8:]
+	return b, nil
+}
+
+func appendZNREGI(b []byte, v *ZNREGI) (_ []byte, err error) {
+	if v.Zone > 0x0FFF {
+		return nil, codec.In(codec.Range(int64(v.Zone), 0x0FFF), "zone")
+	}
+	if v.RFU&^0xF000 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF000), "rfu")
+	}
+	b = binary.LittleEndian.AppendUint16(b, v.Zone|v.RFU)
+	if v.SID > 0x7FFF {
+		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
+	}
+	if v.RFU2&^0x8000 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0x8000), "rfu2")
+	}
+	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU2)
+	b = binary.LittleEndian.AppendUint16(b, v.NID)
+	b = binary.BigEndian.AppendUint16(b, v.RFU3)
+	return b, nil
+}
+
+func validateZNREGI(c *codec.Checker, v *ZNREGI) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
+}
+
+// File describes EF SNREGI.
+func (SNREGI) File() schema.File {
+	return schema.File{
+		Name:        "SNREGI",
+		Path:        "CSIM/6F2A",
+		Structure:   schema.Transparent,
+		SFI:         0x0D,
+		Size:        schema.SizeRule{Min: 7, Max: 7},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:      "C.S0065-B 5.2.10",
+		Mandatory:   true,
+		Unconfirmed: []string{"sid", "nid"},
+	}
+}
+
+var rulesSNREGI = codec.Rules{
+	Name: "SNREGI",
+	Min:  7, Max: 7, Least: 7,
+	FillFF: true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *SNREGI) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesSNREGI.Screen(b)
+	if err == nil {
+		rest, err = decodeSNREGI(v, b)
+	}
+	if err != nil {
+		*v = SNREGI{}
+		return rulesSNREGI.Settle(&v.Frame, b, err)
+	}
+	rulesSNREGI.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v SNREGI) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesSNREGI.AppendUnused(b, &v.Frame, v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0)
+	}
+	out, err := appendSNREGI(b, &v)
+	if out, err = rulesSNREGI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back SNREGI
+	return rulesSNREGI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.10.
+func (v SNREGI) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.10"}
+	if !v.Unused {
+		validateSNREGI(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v SNREGI) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v SNREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *SNREGI) UnmarshalJSON(data []byte) error {
+	return codec.Error("SNREGI", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeSNREGI(v *SNREGI, b []byte) ([]byte, error) {
+	if len(b) < 7 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "rfu", End: 1},
+			codec.Part{Field: "sid", End: 3},
+			codec.Part{Field: "nid", End: 5},
+			codec.Part{Field: "rfu3", End: 7},
+		)
+	}
+	v.RFU = b[0] ^ 0x01
+	word := binary.LittleEndian.Uint16(b[1:3])
+	v.SID = word & 0x7FFF
+	v.RFU2 = word & 0x8000
+	v.NID = binary.LittleEndian.Uint16(b[3:5])
+	v.RFU3 = binary.BigEndian.Uint16(b[5:7])
+	b = b[7:]
+	return b, nil
+}
+
+func appendSNREGI(b []byte, v *SNREGI) (_ []byte, err error) {
+	b = append(b, (v.RFU ^ 0x01))
+	if v.SID > 0x7FFF {
+		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
+	}
+	if v.RFU2&^0x8000 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0x8000), "rfu2")
+	}
+	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU2)
+	b = binary.LittleEndian.AppendUint16(b, v.NID)
+	b = binary.BigEndian.AppendUint16(b, v.RFU3)
+	return b, nil
+}
+
+func validateSNREGI(c *codec.Checker, v *SNREGI) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
+}
+
+// File describes EF DISTREGI.
+func (DISTREGI) File() schema.File {
+	return schema.File{
+		Name:        "DISTREGI",
+		Path:        "CSIM/6F2B",
+		Structure:   schema.Transparent,
+		Size:        schema.SizeRule{Min: 8, Max: 8},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:      "C.S0065-B 5.2.11",
+		Mandatory:   true,
+		Default:     "(00)",
+		Unconfirmed: []string{"latitude", "longitude", "distance"},
+	}
+}
+
+var rulesDISTREGI = codec.Rules{
+	Name: "DISTREGI",
+	Min:  8, Max: 8, Least: 8,
+	FillFF: true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *DISTREGI) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesDISTREGI.Screen(b)
+	if err == nil {
+		rest, err = decodeDISTREGI(v, b)
+	}
+	if err != nil {
+		*v = DISTREGI{}
+		return rulesDISTREGI.Settle(&v.Frame, b, err)
+	}
+	rulesDISTREGI.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v DISTREGI) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesDISTREGI.AppendUnused(b, &v.Frame, v.Latitude != 0 ||
+			v.RFU != 0 ||
+			v.Longitude != 0 ||
+			v.RFU2 != 0 ||
+			v.Distance != 0 ||
+			v.RFU3 != 0)
+	}
+	out, err := appendDISTREGI(b, &v)
+	if out, err = rulesDISTREGI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back DISTREGI
+	return rulesDISTREGI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.11.
+func (v DISTREGI) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.11"}
+	if !v.Unused {
+		validateDISTREGI(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v DISTREGI) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 8), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v DISTREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *DISTREGI) UnmarshalJSON(data []byte) error {
+	return codec.Error("DISTREGI", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeDISTREGI(v *DISTREGI, b []byte) ([]byte, error) {
+	if len(b) < 8 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "latitude", End: 3},
+			codec.Part{Field: "longitude", End: 6},
+			codec.Part{Field: "distance", End: 8},
+		)
+	}
+	word := (uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16)
+	v.Latitude = int32(codec.Signed(uint64(word&0x3FFFFF), 22))
+	v.RFU = word & 0xC00000
+	word2 := (uint32(b[3]) | uint32(b[4])<<8 | uint32(b[5])<<16)
+	v.Longitude = int32(codec.Signed(uint64(word2&0x7FFFFF), 23))
+	v.RFU2 = word2 & 0x800000
+	word3 := binary.LittleEndian.Uint16(b[6:8])
+	v.Distance = word3 & 0x07FF
+	v.RFU3 = word3 & 0xF800
+	b = b[8:]
+	return b, nil
+}
+
+func appendDISTREGI(b []byte, v *DISTREGI) (_ []byte, err error) {
+	if v.Latitude < -2097152 || v.Latitude > 2097151 {
+		return nil, codec.In(codec.SignedRange(int64(v.Latitude), 22), "latitude")
+	}
+	if v.RFU&^0xC00000 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xC00000), "rfu")
+	}
+	word := (uint32(v.Latitude) & 0x3FFFFF) | v.RFU
+	b = append(b, byte(word), byte(word>>8), byte(word>>16))
+	if v.Longitude < -4194304 || v.Longitude > 4194303 {
+		return nil, codec.In(codec.SignedRange(int64(v.Longitude), 23), "longitude")
+	}
+	if v.RFU2&^0x800000 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0x800000), "rfu2")
+	}
+	word2 := (uint32(v.Longitude) & 0x7FFFFF) | v.RFU2
+	b = append(b, byte(word2), byte(word2>>8), byte(word2>>16))
+	if v.Distance > 0x07FF {
+		return nil, codec.In(codec.Range(int64(v.Distance), 0x07FF), "distance")
+	}
+	if v.RFU3&^0xF800 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU3), 0xF800), "rfu3")
+	}
+	b = binary.LittleEndian.AppendUint16(b, v.Distance|v.RFU3)
+	return b, nil
+}
+
+func validateDISTREGI(c *codec.Checker, v *DISTREGI) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
+}
