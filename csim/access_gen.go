@@ -763,9 +763,9 @@ func decodeLI(v *LI, b []byte) ([]byte, error) {
 			*entry = nil
 		} else {
 			*entry = codec.Reuse(*entry)
-			*entry.Encoding = Encoding(raw[0] & 0x1F)
-			*entry.RFU = raw[0] & 0xE0
-			*entry.Language = Language(raw[1])
+			(*entry).Encoding = Encoding(raw[0] & 0x1F)
+			(*entry).RFU = raw[0] & 0xE0
+			(*entry).Language = Language(raw[1])
 		}
 	}
 	b = rest
@@ -778,14 +778,14 @@ func appendLI(b []byte, v *LI) (_ []byte, err error) {
 		if *entry == nil {
 			b = codec.Repeat(b, 0xFF, 2)
 		} else {
-			if *entry.Encoding > 0x1F {
-				return nil, codec.In(codec.Range(int64(*entry.Encoding), 0x1F), "entries[].encoding", i)
+			if (*entry).Encoding > 0x1F {
+				return nil, codec.In(codec.Range(int64((*entry).Encoding), 0x1F), "entries[].encoding", i)
 			}
-			if *entry.RFU&^0xE0 != 0 {
-				return nil, codec.In(codec.Mask(uint64(*entry.RFU), 0xE0), "entries[].rfu", i)
+			if (*entry).RFU&^0xE0 != 0 {
+				return nil, codec.In(codec.Mask(uint64((*entry).RFU), 0xE0), "entries[].rfu", i)
 			}
-			b = append(b, uint8(*entry.Encoding)|*entry.RFU)
-			b = append(b, uint8(*entry.Language))
+			b = append(b, uint8((*entry).Encoding)|(*entry).RFU)
+			b = append(b, uint8((*entry).Language))
 		}
 	}
 	return b, nil
@@ -805,30 +805,4 @@ func validateLanguagePreference(c *codec.Checker, v *LanguagePreference) {
 	c.Defined("encoding", v.Encoding)
 	c.RFU("rfu", uint64(v.RFU))
 	c.Defined("language", v.Language)
-}
-
-func decodeLanguagePreference(v *LanguagePreference, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "encoding", End: 1},
-			codec.Part{Field: "language", End: 2},
-		)
-	}
-	v.Encoding = Encoding(b[0] & 0x1F)
-	v.RFU = b[0] & 0xE0
-	v.Language = Language(b[1])
-	b = b[2:]
-	return b, nil
-}
-
-func appendLanguagePreference(b []byte, v *LanguagePreference) (_ []byte, err error) {
-	if v.Encoding > 0x1F {
-		return nil, codec.In(codec.Range(int64(v.Encoding), 0x1F), "encoding")
-	}
-	if v.RFU&^0xE0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xE0), "rfu")
-	}
-	b = append(b, uint8(v.Encoding)|v.RFU)
-	b = append(b, uint8(v.Language))
-	return b, nil
 }

@@ -196,32 +196,15 @@ func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
 			t.Value(raw, "entries[]", i)
 		} else {
 			*entry = codec.Reuse(*entry)
-			*entry.Encoding = Encoding(raw[0] & 0x1F)
+			(*entry).Encoding = Encoding(raw[0] & 0x1F)
 			t.Mask(schema.RoleValue, raw[:1], 0x1F, false, "entries[].encoding", i)
-			*entry.RFU = raw[0] & 0xE0
+			(*entry).RFU = raw[0] & 0xE0
 			t.Mask(schema.RoleValue, raw[:1], 0xE0, false, "entries[].rfu", i)
-			*entry.Language = Language(raw[1])
+			(*entry).Language = Language(raw[1])
 			t.Value(raw[1:2], "entries[].language", i)
 		}
 	}
 	b = rest
-	return b, nil
-}
-
-func traceLanguagePreference(t *codec.Trace, v *LanguagePreference, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "encoding", End: 1},
-			codec.Part{Field: "language", End: 2},
-		)
-	}
-	v.Encoding = Encoding(b[0] & 0x1F)
-	t.Mask(schema.RoleValue, b[:1], 0x1F, false, "encoding")
-	v.RFU = b[0] & 0xE0
-	t.Mask(schema.RoleValue, b[:1], 0xE0, false, "rfu")
-	v.Language = Language(b[1])
-	t.Value(b[1:2], "language")
-	b = b[2:]
 	return b, nil
 }
 
