@@ -11,7 +11,8 @@ import (
 // MaxDepth is how many OR, AND and NOT templates may enclose a [Condition].
 const MaxDepth = 8
 
-// The tags of security conditions (TS 102 221 table 9.3, ISO/IEC 7816-4).
+// The tags of security conditions (TS 102 221 table 9.3, ISO/IEC 7816-4). TS 101 220
+// 7.2 confirms that AF is AND; pySim has AF and A7 the other way round.
 const (
 	tagAlways       = 0x90
 	tagNever        = 0x97

@@ -7,7 +7,7 @@
 // [NewSIMResponse].
 //
 // Access rules (TS 102 221 9.2) have three formats: expanded ([Rules], also the
-// contents of EF ARR), compact ([CompactRule]) and referenced ([Reference]).
+// contents of EF ARR), compact ([CompactRules]) and referenced ([Reference]).
 //
 // Decoding and then encoding gives the same bytes, also through JSON, except that a
 // BER length is written in its shortest form.

@@ -63,10 +63,7 @@ func atEnd(b []byte) bool { return len(b) == 0 || b[0] == 0xFF || b[0] == 0x00 }
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler]. It takes no padding.
 func (r *Rules) UnmarshalBinary(b []byte) error {
 	rest, err := r.cut(b)
-	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
-	}
-	return codec.Error("", b, err)
+	return whole(b, rest, err)
 }
 
 // CutBinary decodes the rules that start b, and returns the padding after them.
