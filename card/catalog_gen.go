@@ -6,8 +6,13 @@ import (
 	"github.com/simef/simef/csim"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/acdc"
+	"github.com/simef/simef/ef/gsmaccess"
+	"github.com/simef/simef/ef/hnb"
 	"github.com/simef/simef/ef/isim"
+	"github.com/simef/simef/ef/mexe"
+	"github.com/simef/simef/ef/solsa"
 	"github.com/simef/simef/ef/tv"
+	"github.com/simef/simef/ef/wlan"
 	"github.com/simef/simef/schema"
 )
 
@@ -176,6 +181,16 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ef.ICEFF) },
 		func() schema.Content { return new(ef.RMA) },
 		func() schema.Content { return new(ef.SUME) },
+		func() schema.Content { return new(gsmaccess.Kc) },
+		func() schema.Content { return new(gsmaccess.KcGPRS) },
+		func() schema.Content { return new(gsmaccess.CPBCCH) },
+		func() schema.Content { return new(gsmaccess.InvScan) },
+		func() schema.Content { return new(hnb.ACSGL) },
+		func() schema.Content { return new(hnb.OCSGL) },
+		func() schema.Content { return new(hnb.CSGT) },
+		func() schema.Content { return new(hnb.OCSGT) },
+		func() schema.Content { return new(hnb.HNBN) },
+		func() schema.Content { return new(hnb.OHNBN) },
 		func() schema.Content { return new(isim.IMPI) },
 		func() schema.Content { return new(isim.Domain) },
 		func() schema.Content { return new(isim.IMPU) },
@@ -194,6 +209,25 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(isim.ACGBAUAPI) },
 		func() schema.Content { return new(isim.IMSDCI) },
 		func() schema.Content { return new(isim.ARR) },
+		func() schema.Content { return new(mexe.ST) },
+		func() schema.Content { return new(mexe.ORPK) },
+		func() schema.Content { return new(mexe.ARPK) },
+		func() schema.Content { return new(mexe.TPRPK) },
+		func() schema.Content { return new(mexe.TKCDF) },
+		func() schema.Content { return new(solsa.SAI) },
+		func() schema.Content { return new(solsa.SLL) },
+		func() schema.Content { return new(solsa.LSADescriptor) },
 		func() schema.Content { return new(tv.USD) },
+		func() schema.Content { return new(wlan.Pseudo) },
+		func() schema.Content { return new(wlan.WRI) },
+		func() schema.Content { return new(wlan.UPLMNWLAN) },
+		func() schema.Content { return new(wlan.OPLMNWLAN) },
+		func() schema.Content { return new(wlan.UWSIDL) },
+		func() schema.Content { return new(wlan.OWSIDL) },
+		func() schema.Content { return new(wlan.HWSIDL) },
+		func() schema.Content { return new(wlan.WEHPLMNPI) },
+		func() schema.Content { return new(wlan.WHPI) },
+		func() schema.Content { return new(wlan.WLRPLMN) },
+		func() schema.Content { return new(wlan.HPLMNDAI) },
 	}
 }

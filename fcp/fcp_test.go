@@ -326,6 +326,9 @@ func FuzzParse(f *testing.F) {
 }
 
 func TestReusedValuesDoNotAllocate(t *testing.T) {
+	if filetest.Instrumented {
+		t.Skip("this build allocates")
+	}
 	for _, v := range vectors(t) {
 		r, err := fcp.Parse(v.raw)
 		require.NoError(t, err)

@@ -1,0 +1,69 @@
+package hnb
+
+import (
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/schema"
+)
+
+// CSGT is EF CSGT, the type of a CSG as text, an icon or both (TS 31.102 4.4.6.3).
+//
+//simef:file path=USIM/5F50/4F82 structure=linear_fixed sfi=02 size=1.. clause="TS 31.102 4.4.6.3"
+//simef:file access=PIN,PIN,ADM,ADM service=86
+type CSGT struct {
+	Text       *Text           `ef:"tag=89,optional"`
+	IconURI    *IconURI        `ef:"tag=80,optional"`
+	IconRecord *IconRecord     `ef:"tag=81,optional"`
+	Unknown    []schema.Object `ef:"unknown"`
+	schema.Frame
+}
+
+func (v *CSGT) check(c *codec.Checker) {
+	if v.Text == nil && v.IconURI == nil && v.IconRecord == nil {
+		c.Errorf("", "needs a text or an icon")
+	}
+}
+
+// IconURI is an icon that a URI on the UICC names.
+type IconURI struct {
+	Qualifier IconQualifier
+	URI       string
+}
+
+// IconRecord is an icon that a record of EF IMG describes.
+type IconRecord struct {
+	Qualifier IconQualifier
+	Record    uint8 `ef:"range=1..254"`
+}
+
+// IconQualifier says how to show an icon.
+//
+//simef:enum prefix=Icon
+type IconQualifier uint8
+
+// The qualifiers.
+const (
+	IconSelfExplanatory    IconQualifier = 1 // in place of the text
+	IconNotSelfExplanatory IconQualifier = 2 // with the text
+)
+
+// OCSGT is EF OCSGT, the type of an operator's CSG (TS 31.102 4.4.6.6).
+//
+//simef:file path=USIM/5F50/4F85 structure=linear_fixed sfi=05 size=1.. clause="TS 31.102 4.4.6.6"
+//simef:file access=PIN,ADM,ADM,ADM service=90
+type OCSGT CSGT
+
+// HNBN is EF HNBN, the name of a home base station (TS 31.102 4.4.6.4).
+//
+//simef:file path=USIM/5F50/4F83 structure=linear_fixed sfi=03 size=3.. clause="TS 31.102 4.4.6.4"
+//simef:file access=PIN,PIN,ADM,ADM service=86
+type HNBN struct {
+	Name    Text            `ef:"tag=80"`
+	Unknown []schema.Object `ef:"unknown"`
+	schema.Frame
+}
+
+// OHNBN is EF OHNBN, the name of an operator's home base station (TS 31.102 4.4.6.7).
+//
+//simef:file path=USIM/5F50/4F86 structure=linear_fixed sfi=06 size=3.. clause="TS 31.102 4.4.6.7"
+//simef:file access=PIN,ADM,ADM,ADM service=90
+type OHNBN HNBN
