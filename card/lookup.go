@@ -12,8 +12,8 @@ import (
 //	USIM/6F07   7FFF/6F07   3F00/7FFF/6F07   3F00/2FE2   6F07
 //
 // A bare name or identifier means the USIM's file if there is one, or else the MF's,
-// one that TS 31.102 defines, or the only one. After a directory, a name may be that
-// of a file further down. The error is a [*LookupError].
+// one that TS 31.102 defines, or the only one. After a directory other than the MF, a
+// name may be that of a file further down. The error is a [*LookupError].
 func (c *Catalog) Lookup(file string) (Entry, error) {
 	dir, last, ok := splitPath(file)
 	var found []*place
@@ -107,7 +107,7 @@ func (p *place) rank(dir string) int {
 	switch {
 	case dir != "" && parent == dir, dir == "" && parent == usimPath:
 		return 0
-	case dir != "" && !isWithin(p.path, dir):
+	case dir == mfPath, dir != "" && !isWithin(p.path, dir):
 		return -1
 	case parent == saipPath || parent == cdmaPath: // these repeat DF 5GS and the CSIM
 		return 5
