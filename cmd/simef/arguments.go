@@ -1,9 +1,12 @@
 package main
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -71,53 +74,54 @@ func (a *app) readText(arg string) ([]byte, error) {
 }
 
 func toUTF8(data []byte) ([]byte, error) {
-	return input.ReadAll(strings.NewReader(string(data)), maxText)
+	return input.ReadAll(bytes.NewReader(data), maxText)
 }
 
-// readContents returns the bytes that the HEX arguments hold or point to.
-func (a *app) readContents(args []string, binary bool) ([]byte, error) {
+// readContents returns the bytes that the HEX arguments hold or point to, and
+// whether they came as bytes.
+func (a *app) readContents(args []string, binary bool) (raw []byte, wasBinary bool, err error) {
 	if len(args) > 1 || !isSource(args[0]) {
-		if binary {
-			return nil, usagef(`--binary needs one argument after FILE: "-" or @NAME`)
+		if binary || slices.ContainsFunc(args, isSource) {
+			return nil, false, usagef(`"-" or @NAME must be the only argument after FILE, and --binary needs one`)
 		}
-		return parseHex(strings.Join(args, " "))
+		raw, err = parseHex(strings.Join(args, " "))
+		return raw, false, err
 	}
 	data, err := a.readSource(args[0])
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	if binary {
-		return data, checkSize(data)
+		return data, true, checkSize(data)
 	}
 	text, err := toUTF8(data)
 	if err == nil {
-		var raw []byte
-		if raw, err = parseHex(string(text)); err == nil {
-			return raw, nil
-		}
+		raw, err = parseHex(string(text))
 	}
 	// Text with a slip in it must not pass for bytes, whatever the file is called.
-	if !looksBinary(data, text) {
-		return nil, err
+	if err == nil || !looksBinary(data, text) {
+		return raw, false, err
 	}
 	if name := strings.ToLower(args[0]); strings.HasSuffix(name, ".prl") || strings.HasSuffix(name, ".bin") {
-		return data, checkSize(data)
+		return data, true, checkSize(data)
 	}
-	return nil, fmt.Errorf("%w; if the input is binary, add --binary", err)
+	// The fault in the hex would quote a byte, which may be part of a key.
+	return nil, false, errors.New("the input is not hex; if it is binary, add --binary")
 }
 
-// looksBinary reports whether data, which reads as text, is no text that a person wrote.
+// looksBinary reports whether data, which converts to text if it can, is nothing
+// that a person typed: a quarter or more of it is not printable ASCII.
 func looksBinary(data, text []byte) bool {
 	if len(text) == 0 {
-		return len(data) > len("\uFEFF")
+		text = data
 	}
-	odd := 0
+	odd, all := 0, 0
 	for _, r := range string(text) {
-		if r > '~' || r < ' ' && r != '\t' && r != '\r' && r != '\n' {
+		if all++; r > '~' || r < ' ' && r != '\t' && r != '\r' && r != '\n' {
 			odd++
 		}
 	}
-	return odd*8 > len(text)
+	return 4*odd >= all
 }
 
 func parseHex(text string) ([]byte, error) {

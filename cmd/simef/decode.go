@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/csim/prl"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
@@ -78,8 +79,25 @@ func (a *app) fileAndContents(args []string, binary bool) (card.Entry, []byte, e
 	if err != nil {
 		return e, nil, err
 	}
-	raw, err := a.readContents(args[1:], binary)
+	raw, wasBinary, err := a.readContents(args[1:], binary)
+	if err == nil && wasBinary {
+		e, err = a.roamingListFile(e, raw)
+	}
 	return e, raw, err
+}
+
+// roamingListFile returns e, unless that is EF PRL and raw is a bare list of the
+// revision that EF EPRL holds. A .prl file may have either.
+func (a *app) roamingListFile(e card.Entry, raw []byte) (card.Entry, error) {
+	if e.Name != "PRL" {
+		return e, nil
+	}
+	list, _ := prl.Parse(raw) // decoding as EF PRL says what is wrong
+	if _, extended := list.(*prl.Extended); !extended {
+		return e, nil
+	}
+	a.say("simef: this is an extended list, so it is read as EF.EPRL")
+	return a.catalog.Lookup("CSIM/EPRL")
 }
 
 // treeOf returns the JSON of content. Bytes past the layout of a secret file may be

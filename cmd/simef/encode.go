@@ -28,7 +28,7 @@ key "size" gives, or else the smallest legal one.
 
 With --lines, each line of INPUT or standard input is a JSON object with "path" and
 "value", and comes out with "hex" or "error". ` + linesHelp,
-		Example: `  simef encode IMSI '{"imsi": "001010123456789"}'
+		Example: `  simef encode IMSI '{"digits": "001010123456789"}'
   simef encode ADN '{"unused": true}' --size 28
   simef encode PRL @list.json --binary > list.prl
   simef decode --lines < card.jsonl | simef encode --lines`,

@@ -115,7 +115,7 @@ func (x *explanation) value(s schema.Span) (text string, secret bool) {
 	n, path := nearest(x.tree, s.Field)
 	if path != s.Field && !n.IsScalar() {
 		// JSON leaves out what is zero. Whole bytes that it cannot account for may be secret.
-		return "-", x.hide && s.Bits >= 8 && !isRun(x.bytes(s), 0xFF) && !isRun(x.bytes(s), 0)
+		return "(default)", x.hide && s.Bits >= 8 && !isRun(x.bytes(s), 0xFF) && !isRun(x.bytes(s), 0)
 	}
 	secret = x.hide && holdsHidden(n)
 	if x.shown == path+"." {

@@ -66,7 +66,7 @@ The exit status is 0 for success; 1 for bad data, error findings or differences;
 and 2 for bad usage.`,
 		Example: `  simef decode IMSI 080910101032547698
   simef explain IMSI 080910101032547698
-  simef encode FPLMN '{"unused": true}' --size 12
+  simef encode FPLMN '{"plmns": ["262-01"]}' --size 12
   simef files plmn`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -86,9 +86,10 @@ and 2 for bad usage.`,
 	root.SetArgs(append([]string{}, args...))
 	if len(args) == 0 {
 		root.SetOut(a.stderr)
-		_ = root.Execute()
+		_ = root.Execute() // only prints the help
 		return exitUsage
 	}
+	addBuiltIns(root)
 
 	c, err := root.ExecuteC()
 	switch {
@@ -105,6 +106,24 @@ and 2 for bad usage.`,
 	}
 	a.say("Run '%s --help' for usage.", c.CommandPath())
 	return exitUsage
+}
+
+// addBuiltIns adds cobra's help and completion commands, and makes an unknown topic
+// or shell bad usage.
+func addBuiltIns(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, c := range root.Commands() {
+		switch c.Name() {
+		case "help":
+			c.Args = func(_ *cobra.Command, args []string) error {
+				_, _, err := root.Find(args)
+				return err
+			}
+		case "completion":
+			c.RunE = func(*cobra.Command, []string) error { return usagef("name a shell: bash, fish, powershell or zsh") }
+		}
+	}
 }
 
 // say writes one escaped line to standard error, where a failure has no one to tell.
