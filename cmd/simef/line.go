@@ -2,8 +2,10 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/simef/simef/internal/jsonx"
 )
@@ -29,7 +31,8 @@ func (l *line) parse(text []byte) error {
 	text = bytes.TrimPrefix(text, []byte("\uFEFF"))
 	object, err := jsonx.Parse(text)
 	if err != nil {
-		return err
+		// The parser counts lines in text, which is always one.
+		return errors.New(strings.TrimPrefix(err.Error(), "line 1, "))
 	}
 	if object.Kind != jsonx.Object {
 		return fmt.Errorf("it is %v, not an object", object.Kind)

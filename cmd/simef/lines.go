@@ -32,15 +32,15 @@ func (a *app) convertLines(args []string, convert func(*line) error) error {
 	out := bufio.NewWriterSize(a.stdout, streamBuffer)
 	in := input.NewScanner(bufio.NewReaderSize(flushingReader{source, out}, streamBuffer))
 	var l line
-	failed, first := 0, 0
+	failed, first := 0, ""
 	for in.Scan() {
 		text, err := in.Line()
 		l.reset(in.Number())
 		result := out.AvailableBuffer()
 		if err != nil || len(bytes.TrimSpace(text)) > 0 {
-			if !l.convert(text, err, convert) {
+			if message := l.convert(text, err, convert); message != "" {
 				if failed++; failed == 1 {
-					first = l.number
+					first = fmt.Sprintf("line %d: %.300s", l.number, message)
 				}
 			}
 			result = l.appendTo(result)
@@ -55,27 +55,29 @@ func (a *app) convertLines(args []string, convert func(*line) error) error {
 	case in.Err() != nil:
 		return fmt.Errorf("line %d: %w", in.Number()+1, in.Err())
 	case failed > 0:
-		return fmt.Errorf(`%d of %d lines came out with "error"; the first is line %d`, failed, in.Number(), first)
+		return fmt.Errorf(`%d of %d lines came out with "error"; the first is %s`, failed, in.Number(), first)
 	default:
 		return nil
 	}
 }
 
-// convert fills l from text, unless reading that failed, and reports success.
-func (l *line) convert(text []byte, err error, convert func(*line) error) bool {
+// convert fills l from text, unless reading that failed, and returns its "error".
+func (l *line) convert(text []byte, err error, convert func(*line) error) string {
 	if err == nil {
 		err = l.parse(text)
 	}
 	if err != nil {
-		err = fmt.Errorf("input line %d: %w", l.number, err)
+		err = fmt.Errorf("not a line of JSON Lines: %w", err)
 	} else if err = convert(l); err == nil {
 		l.remove("error")
-		return true
+		return ""
 	}
-	if !errors.Is(err, errReported) {
-		l.set("error", jsonx.NewString(err.Error()))
+	if errors.Is(err, errReported) {
+		earlier, _ := l.object.Get("error")
+		return earlier.Text
 	}
-	return false
+	l.set("error", jsonx.NewString(err.Error()))
+	return err.Error()
 }
 
 // flushingReader flushes out before each read, which may have to wait.

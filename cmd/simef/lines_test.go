@@ -33,7 +33,7 @@ func TestLines(t *testing.T) {
 		{"decode", object(`"value":1`, imsiPath), object(imsiPath, `"error":"the line has no \"hex\""`), exitData},
 		{"decode", object(imsiPath, `"hex":12`), object(imsiPath, `"hex":12,"error":"\"hex\" is a number, not a string"`), exitData},
 		{"decode", object(imsiPath, `"error":"old"`), object(imsiPath, `"error":"old"`), exitData},
-		{"decode", " \n[]\n{}", "\n" + object(`"error":"input line 2: it is an array, not an object"`) +
+		{"decode", " \n[]\n{}", "\n" + object(`"error":"not a line of JSON Lines: it is an array, not an object"`) +
 			object(`"error":"the line has no \"path\""`), exitData},
 		{"encode", object(`"hex":"00","error":"old"`, imsiPath, imsiValue), object(imsiBytes, imsiPath, imsiValue), exitOK},
 		{"encode", object(imsiPath, imsiBytes), object(imsiPath, `"error":"the line has no \"value\""`), exitData},
@@ -54,10 +54,10 @@ func TestBadLinesSurviveAPipe(t *testing.T) {
 	require.Len(t, lines, 6)
 	assert.Contains(t, lines[0], `"hex":"0809","error":"EF.IMSI: `)
 	assert.Contains(t, lines[1], imsiBytes+`,"error":"unknown file`)
-	assert.Contains(t, lines[2], `{"error":"input line 3: `)
+	assert.Contains(t, lines[2], `{"error":"not a line of JSON Lines: column 2: `)
 	assert.Contains(t, lines[3], "over the limit")
 	assert.Equal(t, object(imsiPath, imsiBytes, imsiValue), lines[4])
-	assert.Equal(t, "simef: 4 of 5 lines came out with \"error\"; the first is line 1\n", decoded.stderr)
+	assert.Contains(t, decoded.stderr, `simef: 4 of 5 lines came out with "error"; the first is line 1: EF.IMSI: `)
 	assert.Equal(t, decoded, simef(decoded.stdout, "encode", "--lines"))
 }
 

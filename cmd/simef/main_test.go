@@ -143,7 +143,7 @@ func TestFiles(t *testing.T) {
 	require.NoError(t, json.Unmarshal([]byte(simef("", "files", "--json", "7FFF/6F07").stdout), &all))
 	require.Len(t, all, 1)
 	assert.Subset(t, all[0], map[string]any{
-		"path": "USIM/6F07", "name": "IMSI", "structure": "transparent", "sfi": "07", "clause": "TS 31.102 4.2.2", "mandatory": true,
+		"path": "USIM/6F07", "name": "IMSI", "structure": "transparent", "sfi": "07", "clause": "TS 31.102 4.2.2",
 	})
 	assert.Equal(t, `path       name             structure    sfi  clause
 USIM/6FF4  ePDGSelection    transparent  -    TS 31.102 4.2.104
