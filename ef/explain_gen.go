@@ -3039,6 +3039,354 @@ func traceUMPC(t *codec.Trace, v *UMPC, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (MMSN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMMSN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMMSN(t *codec.Trace, v *MMSN, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "used", End: 1},
+			codec.Part{Field: "rfu2", End: 2},
+			codec.Part{Field: "implementation", End: 3},
+		)
+	}
+	v.Used = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "used")
+	v.Read = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "read")
+	v.Retrieval = MMSRetrieval(b[0] >> 2 & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x0C, false, "retrieval")
+	v.RFU = b[0] & 0xF0
+	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "rfu")
+	v.RFU2 = b[1]
+	t.Value(b[1:2], "rfu2")
+	v.Implementation = MMSImplementations(b[2])
+	t.Value(b[2:3], "implementation")
+	b = b[3:]
+	head := b[:max(len(b)-1, 0)]
+	value := codec.Trim(head, 0xFF)
+	v.Notification = append(v.Notification[:0], value...)
+	t.Value(value, "notification")
+	b = b[len(head):]
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "extension")
+	}
+	if err := v.Extension.UnmarshalBinary(b[:1]); err != nil {
+		return nil, codec.At(err, b[:1], "extension")
+	}
+	t.Value(b[:1], "extension")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EXT8) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EXT8)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (MMSConnectivity) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceMMSConnectivity(t, new(MMSConnectivity), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Bearers)
+	v.Bearers = v.Bearers[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "implementation"},
+				codec.Named{Tag: 0x81, Field: "uri"},
+				codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
+				codec.Named{Tag: 0x85, Field: "user_name"},
+				codec.Named{Tag: 0x82, Field: "bearers"},
+				codec.Named{Tag: 0x83, Field: "gateway"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "implementation")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "implementation")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
+			}
+			v.Implementation = MMSImplementations(value[0])
+			t.Value(value, "implementation")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = string(value)
+			t.Value(value, "uri")
+		case 0x84:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "authentication_mechanism")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "authentication_mechanism")
+			v.AuthenticationMechanism = append(v.AuthenticationMechanism[:0], value...)
+			t.Value(value, "authentication_mechanism")
+			v.AuthenticationMechanism = codec.Present(v.AuthenticationMechanism)
+		case 0x85:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "user_name")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "user_name")
+			v.UserName = codec.Reuse(v.UserName)
+			*v.UserName = string(value)
+			t.Value(value, "user_name")
+		case 0x82:
+			i := len(v.Bearers)
+			v.Bearers = codec.Next(v.Bearers, kept2)
+			t.Before(schema.RoleHeader, b, value, "bearers[]", i)
+			rest2, err := v.Bearers[i].decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "bearers[]", i)
+			}
+			t.Enter("bearers[]", i)
+			v.Bearers[i].explain(t, value[:len(value)-len(rest2)])
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "bearers[]", i)
+			}
+		case 0x83:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "gateway")
+			}
+			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "gateway")
+			v.Gateway = codec.Reuse(v.Gateway)
+			rest3, err := v.Gateway.decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "gateway")
+			}
+			t.Enter("gateway")
+			v.Gateway.explain(t, value[:len(value)-len(rest3)])
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "gateway")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "implementation")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "uri")
+	}
+	if seen&(1<<2) == 0 {
+		v.AuthenticationMechanism = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.UserName = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.Gateway = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MMSICP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSICP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMMSICP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMMSICP(t *codec.Trace, v *MMSICP, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xAB, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xAB:
+			i := len(v.Entries)
+			v.Entries = codec.Next(v.Entries, kept2)
+			t.Before(schema.RoleHeader, b, value, "entries[]", i)
+			t.Enter("entries[]", i)
+			rest2, err := traceMMSConnectivity(t, &v.Entries[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "entries[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MMSUCP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSUCP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMMSICP(t, (*MMSICP)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (MMSUP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSUP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMMSUP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMMSUP(t *codec.Trace, v *MMSUP, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "implementation"},
+				codec.Named{Tag: 0x81, Field: "name"},
+				codec.Named{Tag: 0x82, Field: "preferences"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "implementation")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "implementation")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
+			}
+			v.Implementation = MMSImplementations(value[0])
+			t.Value(value, "implementation")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "name")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "name")
+			v.Name = codec.Reuse(v.Name)
+			if err := v.Name.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "name")
+			}
+			t.Value(value, "name")
+		case 0x82:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "preferences")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "preferences")
+			v.Preferences = codec.Reuse(v.Preferences)
+			rest2, err := v.Preferences.decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "preferences")
+			}
+			t.Enter("preferences")
+			v.Preferences.explain(t, value[:len(value)-len(rest2)])
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "preferences")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "implementation")
+	}
+	if seen&(1<<1) == 0 {
+		v.Name = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.Preferences = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (SPN) Explain(b []byte) ([]schema.Span, error) {
 	v := new(SPN)
 	if err := v.UnmarshalBinary(b); err != nil {
