@@ -27,7 +27,11 @@ func (v *RUIMID) decode(b []byte) (rest []byte, err error) {
 }
 
 func (v *RUIMID) encode(b []byte) ([]byte, error) {
-	return appendCountedID(b, v.UIMID, v.RFU, meidSize, "uimid")
+	out, err := appendCountedID(b, v.UIMID, v.RFU, meidSize, "uimid")
+	if err == nil && v.Size == 0 && len(v.Extra) == 0 && v.UIMID.Len() > esnSize {
+		out = codec.Repeat(out, 0, meidSize-v.UIMID.Len()) // the next legal size is 8
+	}
+	return out, err
 }
 
 func (v *RUIMID) check(c *codec.Checker) {

@@ -68,6 +68,12 @@ func TestBadIdentitiesDoNotEncode(t *testing.T) {
 	}
 }
 
+func TestLongUIMIDGetsALegalSize(t *testing.T) {
+	b, err := RUIMID{UIMID: MustParseID("0102030405")}.MarshalBinary()
+	require.NoError(t, err)
+	require.Equal(t, unhex(t, "05 0504030201 0000"), b)
+}
+
 func TestParseID(t *testing.T) {
 	id := MustParseID("00 a1:02")
 	require.Equal(t, "00A102", id.String())

@@ -212,6 +212,6 @@ func (v *IMSIM) explain(t *codec.Trace, b []byte) {
 		return
 	}
 	t.Enter("codes")
-	traceIMSICodes(t, v.Codes, b)
+	_, _ = traceIMSICodes(t, v.Codes, b) // b has been decoded
 	t.Leave()
 }

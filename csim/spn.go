@@ -51,8 +51,8 @@ func (v *SPN) encode(b []byte) ([]byte, error) {
 		width = min(max(v.Size-spnHeaderSize, 0), width)
 	}
 	e := v.Encoding.fit(v.Name)
-	out := append(b, codec.Bit(v.ShowAtHome)|v.RFU, byte(e)|v.RFU2, byte(v.Language))
-	out, err := v.Name.appendPadded(out, e, width)
+	header := [spnHeaderSize]byte{codec.Bit(v.ShowAtHome) | v.RFU, byte(e) | v.RFU2, byte(v.Language)}
+	out, err := v.Name.appendPadded(append(b, header[:]...), e, width)
 	if err != nil {
 		return b, codec.In(err, "name")
 	}
