@@ -21,3 +21,27 @@ type Keys struct {
 //simef:file path=USIM/6F09 structure=transparent sfi=09 size=33 clause="TS 31.102 4.2.4"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=07(FF)
 type KeysPS Keys
+
+// StartHFN is EF START-HFN, the values with which the hyperframe numbers start
+// (TS 31.102 4.2.51). Each has 20 bits (TS 33.102), below an unused nibble of F.
+//
+//simef:file name=START-HFN path=USIM/6F5B structure=transparent sfi=0F size=6 clause="TS 31.102 4.2.51"
+//simef:file access=PIN,PIN,ADM,ADM mandatory default=F00000F00000 unused=never
+type StartHFN struct {
+	CS   uint32 `ef:"b20-b1,size=3"` // of the circuit-switched domain
+	RFU  uint32 `ef:"rfu=F00000"`    // bytes 1 to 3
+	PS   uint32 `ef:"b20-b1,size=3"` // of the packet-switched domain
+	RFU2 uint32 `ef:"rfu=F00000"`    // bytes 4 to 6
+	schema.Frame
+}
+
+// Threshold is EF THRESHOLD, the value in [StartHFN] at which keys expire
+// (TS 31.102 4.2.52).
+//
+//simef:file name=THRESHOLD path=USIM/6F5C structure=transparent sfi=10 size=3 clause="TS 31.102 4.2.52"
+//simef:file access=PIN,ADM,ADM,ADM mandatory unused=never
+type Threshold struct {
+	MaxStart uint32 `ef:"b20-b1,size=3"`
+	RFU      uint32 `ef:"rfu=F00000"`
+	schema.Frame
+}

@@ -198,3 +198,213 @@ func (v *KeysPS) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v KeysPS) LogValue() slog.Value { return codec.LogValue(v) }
+
+// File describes EF START-HFN.
+func (StartHFN) File() schema.File {
+	return schema.File{
+		Name:      "START-HFN",
+		Path:      "USIM/6F5B",
+		Structure: schema.Transparent,
+		SFI:       0x0F,
+		Size:      schema.SizeRule{Min: 6, Max: 6},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.102 4.2.51",
+		Mandatory: true,
+		Default:   "F00000F00000",
+	}
+}
+
+var rulesStartHFN = codec.Rules{
+	Name: "START-HFN",
+	Min:  6, Max: 6, Least: 6,
+	FillFF: true, Fill00: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *StartHFN) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesStartHFN.Screen(b)
+	if err == nil {
+		rest, err = decodeStartHFN(v, b)
+	}
+	if err != nil {
+		*v = StartHFN{}
+		return rulesStartHFN.Settle(&v.Frame, b, err)
+	}
+	rulesStartHFN.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v StartHFN) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesStartHFN.AppendUnused(b, &v.Frame, v.CS != 0 || v.RFU != 0 || v.PS != 0 || v.RFU2 != 0)
+	}
+	out, err := appendStartHFN(b, &v)
+	if out, err = rulesStartHFN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back StartHFN
+	return rulesStartHFN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from TS 31.102 4.2.51.
+func (v StartHFN) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.102 4.2.51"}
+	if !v.Unused {
+		validateStartHFN(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v StartHFN) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 6), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v StartHFN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *StartHFN) UnmarshalJSON(data []byte) error {
+	return codec.Error("START-HFN", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeStartHFN(v *StartHFN, b []byte) ([]byte, error) {
+	if len(b) < 6 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "cs", End: 3},
+			codec.Part{Field: "ps", End: 6},
+		)
+	}
+	word := (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	v.CS = word & 0x0FFFFF
+	v.RFU = word&0xF00000 ^ 0xF00000
+	word2 := (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
+	v.PS = word2 & 0x0FFFFF
+	v.RFU2 = word2&0xF00000 ^ 0xF00000
+	b = b[6:]
+	return b, nil
+}
+
+func appendStartHFN(b []byte, v *StartHFN) (_ []byte, err error) {
+	if v.CS > 0x0FFFFF {
+		return nil, codec.In(codec.Range(int64(v.CS), 0x0FFFFF), "cs")
+	}
+	if v.RFU&^0xF00000 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF00000), "rfu")
+	}
+	word := v.CS | (v.RFU ^ 0xF00000)
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if v.PS > 0x0FFFFF {
+		return nil, codec.In(codec.Range(int64(v.PS), 0x0FFFFF), "ps")
+	}
+	if v.RFU2&^0xF00000 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xF00000), "rfu2")
+	}
+	word2 := v.PS | (v.RFU2 ^ 0xF00000)
+	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
+	return b, nil
+}
+
+func validateStartHFN(c *codec.Checker, v *StartHFN) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+}
+
+// File describes EF THRESHOLD.
+func (Threshold) File() schema.File {
+	return schema.File{
+		Name:      "THRESHOLD",
+		Path:      "USIM/6F5C",
+		Structure: schema.Transparent,
+		SFI:       0x10,
+		Size:      schema.SizeRule{Min: 3, Max: 3},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.102 4.2.52",
+		Mandatory: true,
+	}
+}
+
+var rulesThreshold = codec.Rules{
+	Name: "THRESHOLD",
+	Min:  3, Max: 3, Least: 3,
+	FillFF: true, Fill00: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *Threshold) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesThreshold.Screen(b)
+	if err == nil {
+		rest, err = decodeThreshold(v, b)
+	}
+	if err != nil {
+		*v = Threshold{}
+		return rulesThreshold.Settle(&v.Frame, b, err)
+	}
+	rulesThreshold.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Threshold) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesThreshold.AppendUnused(b, &v.Frame, v.MaxStart != 0 || v.RFU != 0)
+	}
+	out, err := appendThreshold(b, &v)
+	if out, err = rulesThreshold.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back Threshold
+	return rulesThreshold.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from TS 31.102 4.2.52.
+func (v Threshold) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.102 4.2.52"}
+	if !v.Unused {
+		validateThreshold(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v Threshold) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Threshold) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *Threshold) UnmarshalJSON(data []byte) error {
+	return codec.Error("THRESHOLD", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeThreshold(v *Threshold, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "max_start")
+	}
+	word := (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	v.MaxStart = word & 0x0FFFFF
+	v.RFU = word&0xF00000 ^ 0xF00000
+	b = b[3:]
+	return b, nil
+}
+
+func appendThreshold(b []byte, v *Threshold) (_ []byte, err error) {
+	if v.MaxStart > 0x0FFFFF {
+		return nil, codec.In(codec.Range(int64(v.MaxStart), 0x0FFFFF), "max_start")
+	}
+	if v.RFU&^0xF00000 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF00000), "rfu")
+	}
+	word := v.MaxStart | (v.RFU ^ 0xF00000)
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	return b, nil
+}
+
+func validateThreshold(c *codec.Checker, v *Threshold) {
+	c.RFU("rfu", uint64(v.RFU))
+}

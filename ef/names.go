@@ -71,3 +71,22 @@ func (v *OPL) check(c *codec.Checker) {
 		c.Errorf("last_area", "%d is below the first area, %d", v.LastArea, v.FirstArea)
 	}
 }
+
+// SPDI is EF SPDI, the networks that count as home for the flags of [SPN]
+// (TS 31.102 4.2.66).
+//
+//simef:file path=USIM/6FCD structure=transparent sfi=1B size=1.. clause="TS 31.102 4.2.66"
+//simef:file access=PIN,ADM,ADM,ADM service=51
+//simef:wrap tag=A3
+type SPDI struct {
+	PLMNs   []plmn.ID       `ef:"tag=80,slots"`
+	Unknown []schema.Object `ef:"unknown"`
+	schema.Frame
+}
+
+func (v *SPDI) check(c *codec.Checker) {
+	if len(v.PLMNs) == 0 {
+		c.Warnf("plmns", "no entry, not even an unused one")
+	}
+	checkNotWild(c, v.PLMNs)
+}

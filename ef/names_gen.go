@@ -10,6 +10,7 @@ import (
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/tlv"
 )
 
 // File describes EF SPN.
@@ -412,5 +413,161 @@ func appendOPL(b []byte, v *OPL) (_ []byte, err error) {
 func validateOPL(c *codec.Checker, v *OPL) {
 	c.Error("plmn", v.PLMN.Validate())
 	c.Range("pnn_record", "the value", int64(v.PNNRecord), 0, 254)
+	v.check(c)
+}
+
+// File describes EF SPDI.
+func (SPDI) File() schema.File {
+	return schema.File{
+		Name:      "SPDI",
+		Path:      "USIM/6FCD",
+		Structure: schema.Transparent,
+		SFI:       0x1B,
+		Size:      schema.SizeRule{Min: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.102 4.2.66",
+		RequiredBy: []schema.Requirement{
+			{{Table: "USIM/6F38", Number: 51}},
+		},
+	}
+}
+
+var rulesSPDI = codec.Rules{
+	Name: "SPDI",
+	Min:  1, Least: 2,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *SPDI) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesSPDI.Screen(b)
+	if err == nil {
+		rest, err = decodeSPDI(v, b)
+	}
+	if err != nil {
+		*v = SPDI{}
+		return rulesSPDI.Settle(&v.Frame, b, err)
+	}
+	rulesSPDI.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v SPDI) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesSPDI.AppendUnused(b, &v.Frame, len(v.PLMNs) > 0 || len(v.Unknown) > 0)
+	}
+	out, err := appendSPDI(b, &v)
+	if out, err = rulesSPDI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back SPDI
+	return rulesSPDI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from TS 31.102 4.2.66.
+func (v SPDI) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.102 4.2.66"}
+	if !v.Unused {
+		validateSPDI(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v SPDI) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v SPDI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *SPDI) UnmarshalJSON(data []byte) error {
+	return codec.Error("SPDI", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeSPDI(v *SPDI, b []byte) ([]byte, error) {
+	body, after, err := codec.CutWrapper(b, 0xA3)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	b = body
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "plmns"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "plmns")
+			}
+			seen |= 1 << 0
+			if len(value)%3 != 0 {
+				return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+			}
+			v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
+			for i := range v.PLMNs {
+				entry, raw := &v.PLMNs[i], value[3*i:][:3]
+				if err := entry.UnmarshalBinary(raw); err != nil {
+					return nil, codec.At(err, raw, "plmns[]", i)
+				}
+			}
+		default:
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "plmns")
+	}
+	return after, nil
+}
+
+func appendSPDI(b []byte, v *SPDI) (_ []byte, err error) {
+	b = append(b, 0xA3, 0)
+	start := len(b)
+	first := len(b)
+	b = append(b, 0x80, 0)
+	start2 := len(b)
+	for i := range v.PLMNs {
+		entry := &v.PLMNs[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "plmns[]", i)
+		}
+	}
+	b = codec.EndBER(b, start2)
+	if len(v.Unknown) > 0 {
+		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, codec.In(err, "unknown")
+		}
+	}
+	b = codec.EndBER(b, start)
+	return b, nil
+}
+
+func validateSPDI(c *codec.Checker, v *SPDI) {
+	for i := range v.PLMNs {
+		c.Enter("plmns[]", i)
+		c.Error("", v.PLMNs[i].Validate())
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
 	v.check(c)
 }

@@ -1,6 +1,8 @@
 package ef
 
 import (
+	"time"
+
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
@@ -71,3 +73,81 @@ func (v *FPLMN) check(c *codec.Checker) { checkNotWild(c, v.PLMNs) }
 //simef:file path=USIM/6FD9 structure=transparent sfi=1D size=3../3 clause="TS 31.102 4.2.84"
 //simef:file access=PIN,ADM,ADM,ADM service=71 default=(FF)
 type EHPLMN FPLMN
+
+// HPPLMN is EF HPPLMN, the time between searches for a network of higher priority
+// (TS 31.102 4.2.6).
+//
+//simef:file path=USIM/6F31 structure=transparent sfi=12 size=1 clause="TS 31.102 4.2.6"
+//simef:file access=PIN,ADM,ADM,ADM mandatory default=FF alias=HPLMN unused=never
+type HPPLMN struct {
+	// Interval is a count of steps whose length depends on the terminal: see
+	// [HPPLMN.Period] and [HPPLMN.IoTPeriod]. 0 turns searching off, and more than
+	// 80 asks for the terminal's default.
+	Interval uint8
+	schema.Frame
+}
+
+const maxSearchInterval = 0x50
+
+// Period returns the time between searches of an ordinary terminal, which counts in
+// steps of 6 minutes (TS 23.122). It is 0 for no searches. If the terminal is to use
+// its default, ok is false.
+func (v HPPLMN) Period() (period time.Duration, ok bool) {
+	if v.Interval > maxSearchInterval {
+		return 0, false
+	}
+	return time.Duration(v.Interval) * 6 * time.Minute, true
+}
+
+// IoTPeriod is like [HPPLMN.Period] for a terminal on NB-IoT, EC-GSM-IoT or category
+// M1, which counts in steps of 2 hours up to 80 hours and then of 4 hours.
+func (v HPPLMN) IoTPeriod() (period time.Duration, ok bool) {
+	if v.Interval > maxSearchInterval {
+		return 0, false
+	}
+	n := time.Duration(v.Interval)
+	return max(2*n, 4*n-80) * time.Hour, true
+}
+
+// EHPLMNDisplay says which of the available networks of [EHPLMN] a terminal lists.
+//
+//simef:enum
+type EHPLMNDisplay uint8
+
+// The display modes.
+const (
+	EHPLMNDisplayNoPreference EHPLMNDisplay = iota
+	EHPLMNDisplayHighestPriority
+	EHPLMNDisplayAll
+)
+
+// EHPLMNPI is EF EHPLMNPI, how to present equivalent home networks (TS 31.102 4.2.85).
+//
+//simef:file path=USIM/6FDB structure=transparent size=1 clause="TS 31.102 4.2.85"
+//simef:file access=PIN,ADM,ADM,ADM service=71&73 default=00
+type EHPLMNPI struct {
+	Display EHPLMNDisplay
+	schema.Frame
+}
+
+// StartNetwork is where a terminal tries to register when it is switched on or
+// regains coverage.
+//
+//simef:enum
+type StartNetwork uint8
+
+// The networks to start with.
+const (
+	StartNetworkLastRegistered StartNetwork = iota
+	StartNetworkHomeOrLastRegistered
+)
+
+// LRPLMNSI is EF LRPLMNSI, whether to select the last registered network
+// (TS 31.102 4.2.86).
+//
+//simef:file path=USIM/6FDC structure=transparent size=1 clause="TS 31.102 4.2.86"
+//simef:file access=PIN,ADM,ADM,ADM service=74 default=00
+type LRPLMNSI struct {
+	Selection StartNetwork
+	schema.Frame
+}

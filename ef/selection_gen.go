@@ -459,3 +459,319 @@ func (v EHPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 func (v *EHPLMN) UnmarshalJSON(data []byte) error {
 	return codec.Error("EHPLMN", nil, jsonx.Unmarshal(data, v))
 }
+
+// File describes EF HPPLMN.
+func (HPPLMN) File() schema.File {
+	return schema.File{
+		Name:      "HPPLMN",
+		Aliases:   []string{"HPLMN"},
+		Path:      "USIM/6F31",
+		Structure: schema.Transparent,
+		SFI:       0x12,
+		Size:      schema.SizeRule{Min: 1, Max: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.102 4.2.6",
+		Mandatory: true,
+		Default:   "FF",
+	}
+}
+
+var rulesHPPLMN = codec.Rules{
+	Name: "HPPLMN",
+	Min:  1, Max: 1, Least: 1,
+	FillFF: true, Fill00: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *HPPLMN) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesHPPLMN.Screen(b)
+	if err == nil {
+		rest, err = decodeHPPLMN(v, b)
+	}
+	if err != nil {
+		*v = HPPLMN{}
+		return rulesHPPLMN.Settle(&v.Frame, b, err)
+	}
+	rulesHPPLMN.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v HPPLMN) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesHPPLMN.AppendUnused(b, &v.Frame, v.Interval != 0)
+	}
+	out, err := appendHPPLMN(b, &v)
+	if out, err = rulesHPPLMN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back HPPLMN
+	return rulesHPPLMN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from TS 31.102 4.2.6.
+func (v HPPLMN) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.102 4.2.6"}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v HPPLMN) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v HPPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *HPPLMN) UnmarshalJSON(data []byte) error {
+	return codec.Error("HPPLMN", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeHPPLMN(v *HPPLMN, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "interval")
+	}
+	v.Interval = b[0]
+	b = b[1:]
+	return b, nil
+}
+
+func appendHPPLMN(b []byte, v *HPPLMN) (_ []byte, err error) {
+	b = append(b, v.Interval)
+	return b, nil
+}
+
+var namesOfEHPLMNDisplay = []jsonx.Name{
+	{Value: uint64(EHPLMNDisplayNoPreference), Text: "no_preference"},
+	{Value: uint64(EHPLMNDisplayHighestPriority), Text: "highest_priority"},
+	{Value: uint64(EHPLMNDisplayAll), Text: "all"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v EHPLMNDisplay) String() string { return jsonx.EnumString(uint64(v), namesOfEHPLMNDisplay) }
+
+// IsValid reports whether the value has a name.
+func (v EHPLMNDisplay) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfEHPLMNDisplay) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v EHPLMNDisplay) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfEHPLMNDisplay), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *EHPLMNDisplay) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfEHPLMNDisplay, 8)
+	if err == nil {
+		*v = EHPLMNDisplay(n)
+	}
+	return err
+}
+
+// File describes EF EHPLMNPI.
+func (EHPLMNPI) File() schema.File {
+	return schema.File{
+		Name:      "EHPLMNPI",
+		Path:      "USIM/6FDB",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 1, Max: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.102 4.2.85",
+		RequiredBy: []schema.Requirement{
+			{{Table: "USIM/6F38", Number: 71}, {Table: "USIM/6F38", Number: 73}},
+		},
+		Default: "00",
+	}
+}
+
+var rulesEHPLMNPI = codec.Rules{
+	Name: "EHPLMNPI",
+	Min:  1, Max: 1, Least: 1,
+	FillFF: true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *EHPLMNPI) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesEHPLMNPI.Screen(b)
+	if err == nil {
+		rest, err = decodeEHPLMNPI(v, b)
+	}
+	if err != nil {
+		*v = EHPLMNPI{}
+		return rulesEHPLMNPI.Settle(&v.Frame, b, err)
+	}
+	rulesEHPLMNPI.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v EHPLMNPI) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesEHPLMNPI.AppendUnused(b, &v.Frame, v.Display != 0)
+	}
+	out, err := appendEHPLMNPI(b, &v)
+	if out, err = rulesEHPLMNPI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back EHPLMNPI
+	return rulesEHPLMNPI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from TS 31.102 4.2.85.
+func (v EHPLMNPI) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.102 4.2.85"}
+	if !v.Unused {
+		validateEHPLMNPI(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v EHPLMNPI) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v EHPLMNPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *EHPLMNPI) UnmarshalJSON(data []byte) error {
+	return codec.Error("EHPLMNPI", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeEHPLMNPI(v *EHPLMNPI, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "display")
+	}
+	v.Display = EHPLMNDisplay(b[0])
+	b = b[1:]
+	return b, nil
+}
+
+func appendEHPLMNPI(b []byte, v *EHPLMNPI) (_ []byte, err error) {
+	b = append(b, uint8(v.Display))
+	return b, nil
+}
+
+func validateEHPLMNPI(c *codec.Checker, v *EHPLMNPI) {
+	c.Defined("display", v.Display)
+}
+
+var namesOfStartNetwork = []jsonx.Name{
+	{Value: uint64(StartNetworkLastRegistered), Text: "last_registered"},
+	{Value: uint64(StartNetworkHomeOrLastRegistered), Text: "home_or_last_registered"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v StartNetwork) String() string { return jsonx.EnumString(uint64(v), namesOfStartNetwork) }
+
+// IsValid reports whether the value has a name.
+func (v StartNetwork) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfStartNetwork) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v StartNetwork) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfStartNetwork), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *StartNetwork) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfStartNetwork, 8)
+	if err == nil {
+		*v = StartNetwork(n)
+	}
+	return err
+}
+
+// File describes EF LRPLMNSI.
+func (LRPLMNSI) File() schema.File {
+	return schema.File{
+		Name:      "LRPLMNSI",
+		Path:      "USIM/6FDC",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 1, Max: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.102 4.2.86",
+		RequiredBy: []schema.Requirement{
+			{{Table: "USIM/6F38", Number: 74}},
+		},
+		Default: "00",
+	}
+}
+
+var rulesLRPLMNSI = codec.Rules{
+	Name: "LRPLMNSI",
+	Min:  1, Max: 1, Least: 1,
+	FillFF: true, Fill00: true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *LRPLMNSI) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesLRPLMNSI.Screen(b)
+	if err == nil {
+		rest, err = decodeLRPLMNSI(v, b)
+	}
+	if err != nil {
+		*v = LRPLMNSI{}
+		return rulesLRPLMNSI.Settle(&v.Frame, b, err)
+	}
+	rulesLRPLMNSI.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v LRPLMNSI) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesLRPLMNSI.AppendUnused(b, &v.Frame, v.Selection != 0)
+	}
+	out, err := appendLRPLMNSI(b, &v)
+	if out, err = rulesLRPLMNSI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back LRPLMNSI
+	return rulesLRPLMNSI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from TS 31.102 4.2.86.
+func (v LRPLMNSI) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.102 4.2.86"}
+	if !v.Unused {
+		validateLRPLMNSI(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v LRPLMNSI) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v LRPLMNSI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *LRPLMNSI) UnmarshalJSON(data []byte) error {
+	return codec.Error("LRPLMNSI", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeLRPLMNSI(v *LRPLMNSI, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "selection")
+	}
+	v.Selection = StartNetwork(b[0])
+	b = b[1:]
+	return b, nil
+}
+
+func appendLRPLMNSI(b []byte, v *LRPLMNSI) (_ []byte, err error) {
+	b = append(b, uint8(v.Selection))
+	return b, nil
+}
+
+func validateLRPLMNSI(c *codec.Checker, v *LRPLMNSI) {
+	c.Defined("selection", v.Selection)
+}
