@@ -328,8 +328,8 @@ func decodeCBMIR(v *CBMIR, b []byte) ([]byte, error) {
 			*entry = nil
 		} else {
 			*entry = codec.Reuse(*entry)
-			*entry.First = binary.BigEndian.Uint16(raw[:2])
-			*entry.Last = binary.BigEndian.Uint16(raw[2:4])
+			(*entry).First = binary.BigEndian.Uint16(raw[:2])
+			(*entry).Last = binary.BigEndian.Uint16(raw[2:4])
 		}
 	}
 	b = rest
@@ -342,8 +342,8 @@ func appendCBMIR(b []byte, v *CBMIR) (_ []byte, err error) {
 		if *entry == nil {
 			b = codec.Repeat(b, 0xFF, 4)
 		} else {
-			b = binary.BigEndian.AppendUint16(b, *entry.First)
-			b = binary.BigEndian.AppendUint16(b, *entry.Last)
+			b = binary.BigEndian.AppendUint16(b, (*entry).First)
+			b = binary.BigEndian.AppendUint16(b, (*entry).Last)
 		}
 	}
 	return b, nil

@@ -13,6 +13,85 @@ import (
 )
 
 // Explain implements [schema.Explainer].
+func (EMLPP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EMLPP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEMLPP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEMLPP(t *codec.Trace, v *EMLPP, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "subscribed", End: 1},
+			codec.Part{Field: "fast_call_setup", End: 2},
+		)
+	}
+	v.Subscribed = PriorityLevels(b[0])
+	t.Value(b[:1], "subscribed")
+	v.FastCallSetup = PriorityLevels(b[1])
+	t.Value(b[1:2], "fast_call_setup")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (AaeM) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AaeM)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAaeM(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceAaeM(t *codec.Trace, v *AaeM, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "auto_answer")
+	}
+	v.AutoAnswer = PriorityLevels(b[0])
+	t.Value(b[:1], "auto_answer")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (NIA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(NIA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceNIA(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceNIA(t *codec.Trace, v *NIA, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "category")
+	}
+	v.Category = AlertingPattern(b[0])
+	t.Value(b[:1], "category")
+	b = b[1:]
+	if err := v.Name.UnmarshalPadded(b); err != nil {
+		return nil, codec.At(err, b, "name")
+	}
+	t.Value(b, "name")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (ARR) Explain(b []byte) ([]schema.Span, error) {
 	v := new(ARR)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -681,6 +760,191 @@ func (OCT) Explain(b []byte) ([]schema.Span, error) {
 		rest, _ = traceICT(t, (*ICT)(v), b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (CBMI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CBMI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCBMI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCBMI(t *codec.Trace, v *CBMI, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 2, "")
+	if len(slots)%2 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 2), slots, "ids")
+	}
+	v.IDs = codec.Resize(v.IDs, len(slots)/2)
+	for i := range v.IDs {
+		entry, raw := &v.IDs[i], slots[2*i:][:2]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+			t.Value(raw, "ids[]", i)
+		} else {
+			*entry = codec.Reuse(*entry)
+			**entry = binary.BigEndian.Uint16(raw)
+			t.Value(raw, "ids[]", i)
+		}
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CBMID) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CBMID)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCBMI(t, (*CBMI)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (CBMIRange) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceCBMIRange(t, new(CBMIRange), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+func traceCBMIRange(t *codec.Trace, v *CBMIRange, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "first", End: 2},
+			codec.Part{Field: "last", End: 4},
+		)
+	}
+	v.First = binary.BigEndian.Uint16(b[:2])
+	t.Value(b[:2], "first")
+	v.Last = binary.BigEndian.Uint16(b[2:4])
+	t.Value(b[2:4], "last")
+	b = b[4:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CBMIR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CBMIR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCBMIR(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCBMIR(t *codec.Trace, v *CBMIR, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 4, "")
+	if len(slots)%4 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/4)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[4*i:][:4]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+			t.Value(raw, "entries[]", i)
+		} else {
+			*entry = codec.Reuse(*entry)
+			(*entry).First = binary.BigEndian.Uint16(raw[:2])
+			t.Value(raw[:2], "entries[].first", i)
+			(*entry).Last = binary.BigEndian.Uint16(raw[2:4])
+			t.Value(raw[2:4], "entries[].last", i)
+		}
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ACM) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ACM)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceACM(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceACM(t *codec.Trace, v *ACM, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "units")
+	}
+	v.Units = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	t.Value(b[:3], "units")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ACMmax) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ACMmax)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceACMmax(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceACMmax(t *codec.Trace, v *ACMmax, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "units")
+	}
+	v.Units = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	t.Value(b[:3], "units")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PUCT) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PUCT)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePUCT(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePUCT(t *codec.Trace, v *PUCT, b []byte) ([]byte, error) {
+	if len(b) < 5 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "currency", End: 3},
+			codec.Part{Field: "price", End: 5},
+		)
+	}
+	if err := v.Currency.UnmarshalPadded(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "currency")
+	}
+	t.Value(b[:3], "currency")
+	if err := v.Price.UnmarshalBinary(b[3:5]); err != nil {
+		return nil, codec.At(err, b[3:5], "price")
+	}
+	t.Value(b[3:5], "price")
+	b = b[5:]
+	return b, nil
 }
 
 // Explain implements [schema.Explainer].
@@ -1730,6 +1994,137 @@ func traceMBMSUserKeyID(t *codec.Trace, v *MBMSUserKeyID, b []byte) ([]byte, err
 }
 
 // Explain implements [schema.Explainer].
+func (VGCS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(VGCS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceVGCS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceVGCS(t *codec.Trace, v *VGCS, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 4, "")
+	if len(slots)%4 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 4), slots, "ids")
+	}
+	v.IDs = codec.Resize(v.IDs, len(slots)/4)
+	for i := range v.IDs {
+		entry, raw := &v.IDs[i], slots[4*i:][:4]
+		if err := entry.UnmarshalPadded(raw); err != nil {
+			return nil, codec.At(err, raw, "ids[]", i)
+		}
+		t.Value(raw, "ids[]", i)
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (VBS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(VBS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceVGCS(t, (*VGCS)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (VGCSS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(VGCSS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceVGCSS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceVGCSS(t *codec.Trace, v *VGCSS, b []byte) ([]byte, error) {
+	if len(b) < 7 {
+		return nil, codec.At(codec.Need(b, 7), b, "active")
+	}
+	word := (uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48)
+	v.Active = VoiceGroups(word & 0x03FFFFFFFFFFFF)
+	t.Mask(schema.RoleValue, b[:7], 0x03FFFFFFFFFFFF, true, "active")
+	v.RFU = word&0xFC000000000000 ^ 0xFC000000000000
+	t.Mask(schema.RoleValue, b[:7], 0xFC000000000000, true, "rfu")
+	b = b[7:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (VBSS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(VBSS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceVGCSS(t, (*VGCSS)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (VGCSCA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(VGCSCA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceVGCSCA(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceVGCSCA(t *codec.Trace, v *VGCSCA, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 2, "")
+	if len(slots)%2 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/2)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[2*i:][:2]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+			t.Value(raw, "entries[]", i)
+		} else {
+			*entry = codec.Reuse(*entry)
+			(*entry).FirstKey = GroupCipher(raw[0])
+			t.Value(raw[:1], "entries[].first_key", i)
+			(*entry).SecondKey = GroupCipher(raw[1])
+			t.Value(raw[1:2], "entries[].second_key", i)
+		}
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (VBSCA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(VBSCA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceVGCSCA(t, (*VGCSCA)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
 func (UICCIARI) Explain(b []byte) ([]schema.Span, error) {
 	v := new(UICCIARI)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -2571,6 +2966,66 @@ func (KeysPS) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (StartHFN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(StartHFN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceStartHFN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceStartHFN(t *codec.Trace, v *StartHFN, b []byte) ([]byte, error) {
+	if len(b) < 6 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "cs", End: 3},
+			codec.Part{Field: "ps", End: 6},
+		)
+	}
+	word := (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	v.CS = word & 0x0FFFFF
+	t.Mask(schema.RoleValue, b[:3], 0x0FFFFF, false, "cs")
+	v.RFU = word&0xF00000 ^ 0xF00000
+	t.Mask(schema.RoleValue, b[:3], 0xF00000, false, "rfu")
+	word2 := (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
+	v.PS = word2 & 0x0FFFFF
+	t.Mask(schema.RoleValue, b[3:6], 0x0FFFFF, false, "ps")
+	v.RFU2 = word2&0xF00000 ^ 0xF00000
+	t.Mask(schema.RoleValue, b[3:6], 0xF00000, false, "rfu2")
+	b = b[6:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (Threshold) Explain(b []byte) ([]schema.Span, error) {
+	v := new(Threshold)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceThreshold(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceThreshold(t *codec.Trace, v *Threshold, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "max_start")
+	}
+	word := (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	v.MaxStart = word & 0x0FFFFF
+	t.Mask(schema.RoleValue, b[:3], 0x0FFFFF, false, "max_start")
+	v.RFU = word&0xF00000 ^ 0xF00000
+	t.Mask(schema.RoleValue, b[:3], 0xF00000, false, "rfu")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (LI) Explain(b []byte) ([]schema.Span, error) {
 	v := new(LI)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -3387,6 +3842,123 @@ func traceMMSUP(t *codec.Trace, v *MMSUP, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (SPNI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SPNI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSPNI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSPNI(t *codec.Trace, v *SPNI, b []byte) ([]byte, error) {
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Icons)
+	v.Icons = v.Icons[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Icons = codec.Next(v.Icons, kept)
+		t.Enter("icons[]", i)
+		rest, err := traceIcon(t, &v.Icons[i], b)
+		if err != nil {
+			return nil, codec.At(err, b, "icons[]", i)
+		}
+		t.Leave()
+		b = rest
+	}
+	return b, nil
+}
+
+func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for objects == 0 {
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "link"},
+				codec.Named{Tag: 0x81, Field: "image"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "link")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "link")
+			v.Link = codec.Reuse(v.Link)
+			t.Enter("link")
+			rest2, err := traceIconURI(t, v.Link, value)
+			if err != nil {
+				return nil, codec.At(err, value, "link")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "link")
+			}
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "image")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "image")
+			if len(value) != 2 {
+				return nil, codec.At(codec.WrongSize(value, 2), value, "image")
+			}
+			v.Image = codec.Reuse(v.Image)
+			v.Image.Qualifier = IconQualifier(value[0])
+			t.Value(value[:1], "image.qualifier")
+			v.Image.Record = value[1]
+			t.Value(value[1:2], "image.record")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Link = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Image = nil
+	}
+	return b, nil
+}
+
+func traceIconURI(t *codec.Trace, v *IconURI, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "qualifier")
+	}
+	v.Qualifier = IconQualifier(b[0])
+	t.Value(b[:1], "qualifier")
+	b = b[1:]
+	v.URI = string(b)
+	t.Value(b, "uri")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PNNI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PNNI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSPNI(t, (*SPNI)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
 func (SPN) Explain(b []byte) ([]schema.Span, error) {
 	v := new(SPN)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -3537,6 +4109,73 @@ func traceOPL(t *codec.Trace, v *OPL, b []byte) ([]byte, error) {
 	t.Value(b[7:8], "pnn_record")
 	b = b[8:]
 	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SPDI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SPDI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSPDI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSPDI(t *codec.Trace, v *SPDI, b []byte) ([]byte, error) {
+	body, after, err := codec.CutWrapper(b, 0xA3)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	t.Before(schema.RoleHeader, b, body, "")
+	b = body
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "plmns"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "plmns")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "plmns")
+			if len(value)%3 != 0 {
+				return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+			}
+			v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
+			for i := range v.PLMNs {
+				entry, raw := &v.PLMNs[i], value[3*i:][:3]
+				if err := entry.UnmarshalBinary(raw); err != nil {
+					return nil, codec.At(err, raw, "plmns[]", i)
+				}
+				t.Value(raw, "plmns[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "plmns")
+	}
+	return after, nil
 }
 
 // Explain implements [schema.Explainer].
@@ -3716,6 +4355,249 @@ func tracePacketParameters(t *codec.Trace, v *PacketParameters, b []byte) ([]byt
 	b = b[6:]
 	v.Trailing = append(v.Trailing[:0], b...)
 	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (NETPAR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(NETPAR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceNETPAR(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceNETPAR(t *codec.Trace, v *NETPAR, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "gsm"},
+				codec.Named{Tag: 0xA1, Field: "fdd"},
+				codec.Named{Tag: 0xA2, Field: "tdd"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "gsm")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "gsm")
+			v.GSM = codec.Reuse(v.GSM)
+			t.Enter("gsm")
+			rest2, err := traceGSMCells(t, v.GSM, value)
+			if err != nil {
+				return nil, codec.At(err, value, "gsm")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "gsm")
+			}
+		case 0xA1:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "fdd")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "fdd")
+			v.FDD = codec.Reuse(v.FDD)
+			t.Enter("fdd")
+			rest3, err := traceUTRACells(t, v.FDD, value)
+			if err != nil {
+				return nil, codec.At(err, value, "fdd")
+			}
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "fdd")
+			}
+		case 0xA2:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "tdd")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "tdd")
+			v.TDD = codec.Reuse(v.TDD)
+			t.Enter("tdd")
+			rest4, err := traceUTRACells(t, v.TDD, value)
+			if err != nil {
+				return nil, codec.At(err, value, "tdd")
+			}
+			t.Leave()
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "tdd")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.GSM = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.FDD = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.TDD = nil
+	}
+	return b, nil
+}
+
+func traceGSMCells(t *codec.Trace, v *GSMCells, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "camped"},
+				codec.Named{Tag: 0x81, Field: "neighbours"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "camped")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "camped")
+			if len(value) != 2 {
+				return nil, codec.At(codec.WrongSize(value, 2), value, "camped")
+			}
+			v.Camped = CarrierFrequency(binary.BigEndian.Uint16(value))
+			t.Value(value, "camped")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "neighbours")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "neighbours")
+			if len(value)%2 != 0 {
+				return nil, codec.At(codec.Ragged(value, 2), value, "neighbours")
+			}
+			v.Neighbours = codec.Resize(v.Neighbours, len(value)/2)
+			for i := range v.Neighbours {
+				entry, raw := &v.Neighbours[i], value[2*i:][:2]
+				*entry = CarrierFrequency(binary.BigEndian.Uint16(raw))
+				t.Value(raw, "neighbours[]", i)
+			}
+			v.Neighbours = codec.Present(v.Neighbours)
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "camped")
+	}
+	if seen&(1<<1) == 0 {
+		v.Neighbours = nil
+	}
+	return b, nil
+}
+
+func traceUTRACells(t *codec.Trace, v *UTRACells, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.InterFrequency)
+	v.InterFrequency = v.InterFrequency[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "intra_frequency"},
+				codec.Named{Tag: 0x81, Field: "inter_frequency"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "intra_frequency")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "intra_frequency")
+			t.Enter("intra_frequency")
+			rest2, err := traceUTRACarrier(t, &v.IntraFrequency, value)
+			if err != nil {
+				return nil, codec.At(err, value, "intra_frequency")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "intra_frequency")
+			}
+		case 0x81:
+			i := len(v.InterFrequency)
+			v.InterFrequency = codec.Next(v.InterFrequency, kept2)
+			t.Before(schema.RoleHeader, b, value, "inter_frequency[]", i)
+			t.Enter("inter_frequency[]", i)
+			rest3, err := traceUTRACarrier(t, &v.InterFrequency[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "inter_frequency[]", i)
+			}
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "inter_frequency[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "intra_frequency")
+	}
+	return b, nil
+}
+
+func traceUTRACarrier(t *codec.Trace, v *UTRACarrier, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "frequency")
+	}
+	v.Frequency = CarrierFrequency(binary.BigEndian.Uint16(b[:2]))
+	t.Value(b[:2], "frequency")
+	b = b[2:]
+	if len(b)%2 != 0 {
+		return nil, codec.At(codec.Ragged(b, 2), b, "codes")
+	}
+	v.Codes = codec.Resize(v.Codes, len(b)/2)
+	for i := range v.Codes {
+		entry, raw := &v.Codes[i], b[2*i:][:2]
+		*entry = binary.BigEndian.Uint16(raw)
+		t.Value(raw, "codes[]", i)
+	}
 	b = b[len(b):]
 	return b, nil
 }
@@ -4093,6 +4975,94 @@ func tracePBR(t *codec.Trace, v *PBR, b []byte) ([]byte, error) {
 	if seen&(1<<2) == 0 {
 		v.Type3 = nil
 	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (DCK) Explain(b []byte) ([]schema.Span, error) {
+	v := new(DCK)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceDCK(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceDCK(t *codec.Trace, v *DCK, b []byte) ([]byte, error) {
+	if len(b) < 16 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "network", End: 4},
+			codec.Part{Field: "network_subset", End: 8},
+			codec.Part{Field: "service_provider", End: 12},
+			codec.Part{Field: "corporate", End: 16},
+		)
+	}
+	value := codec.Trim(b[:4], 0xFF)
+	if err := v.Network.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "network")
+	}
+	t.Value(value, "network")
+	value2 := codec.Trim(b[4:8], 0xFF)
+	if err := v.NetworkSubset.UnmarshalBinary(value2); err != nil {
+		return nil, codec.At(err, value2, "network_subset")
+	}
+	t.Value(value2, "network_subset")
+	value3 := codec.Trim(b[8:12], 0xFF)
+	if err := v.ServiceProvider.UnmarshalBinary(value3); err != nil {
+		return nil, codec.At(err, value3, "service_provider")
+	}
+	t.Value(value3, "service_provider")
+	value4 := codec.Trim(b[12:16], 0xFF)
+	if err := v.Corporate.UnmarshalBinary(value4); err != nil {
+		return nil, codec.At(err, value4, "corporate")
+	}
+	t.Value(value4, "corporate")
+	b = b[16:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CNL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CNL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCNL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCNL(t *codec.Trace, v *CNL, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 6, "")
+	if len(slots)%6 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 6), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/6)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[6*i:][:6]
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
+		}
+		t.Value(raw[:3], "entries[].plmn", i)
+		if err := entry.NetworkSubset.UnmarshalPadded(raw[3:4]); err != nil {
+			return nil, codec.At(err, raw[3:4], "entries[].network_subset", i)
+		}
+		t.Value(raw[3:4], "entries[].network_subset", i)
+		if err := entry.ServiceProvider.UnmarshalPadded(raw[4:5]); err != nil {
+			return nil, codec.At(err, raw[4:5], "entries[].service_provider", i)
+		}
+		t.Value(raw[4:5], "entries[].service_provider", i)
+		if err := entry.Corporate.UnmarshalPadded(raw[5:6]); err != nil {
+			return nil, codec.At(err, raw[5:6], "entries[].corporate", i)
+		}
+		t.Value(raw[5:6], "entries[].corporate", i)
+	}
+	b = rest
 	return b, nil
 }
 
@@ -4939,6 +5909,75 @@ func (EHPLMN) Explain(b []byte) ([]schema.Span, error) {
 		rest, _ = traceFPLMN(t, (*FPLMN)(v), b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (HPPLMN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(HPPLMN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceHPPLMN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceHPPLMN(t *codec.Trace, v *HPPLMN, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "interval")
+	}
+	v.Interval = b[0]
+	t.Value(b[:1], "interval")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EHPLMNPI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EHPLMNPI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEHPLMNPI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEHPLMNPI(t *codec.Trace, v *EHPLMNPI, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "display")
+	}
+	v.Display = EHPLMNDisplay(b[0])
+	t.Value(b[:1], "display")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (LRPLMNSI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(LRPLMNSI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceLRPLMNSI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceLRPLMNSI(t *codec.Trace, v *LRPLMNSI, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "selection")
+	}
+	v.Selection = StartNetwork(b[0])
+	t.Value(b[:1], "selection")
+	b = b[1:]
+	return b, nil
 }
 
 // Explain implements [schema.Explainer].

@@ -471,8 +471,8 @@ func decodeVGCSCA(v *VGCSCA, b []byte) ([]byte, error) {
 			*entry = nil
 		} else {
 			*entry = codec.Reuse(*entry)
-			*entry.FirstKey = GroupCipher(raw[0])
-			*entry.SecondKey = GroupCipher(raw[1])
+			(*entry).FirstKey = GroupCipher(raw[0])
+			(*entry).SecondKey = GroupCipher(raw[1])
 		}
 	}
 	b = rest
@@ -485,8 +485,8 @@ func appendVGCSCA(b []byte, v *VGCSCA) (_ []byte, err error) {
 		if *entry == nil {
 			b = codec.Repeat(b, 0xFF, 2)
 		} else {
-			b = append(b, uint8(*entry.FirstKey))
-			b = append(b, uint8(*entry.SecondKey))
+			b = append(b, uint8((*entry).FirstKey))
+			b = append(b, uint8((*entry).SecondKey))
 		}
 	}
 	return b, nil

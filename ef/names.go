@@ -75,7 +75,7 @@ func (v *OPL) check(c *codec.Checker) {
 // SPDI is EF SPDI, the networks that count as home for the flags of [SPN]
 // (TS 31.102 4.2.66).
 //
-//simef:file path=USIM/6FCD structure=transparent sfi=1B size=1.. clause="TS 31.102 4.2.66"
+//simef:file path=USIM/6FCD structure=transparent sfi=1B size=2.. clause="TS 31.102 4.2.66"
 //simef:file access=PIN,ADM,ADM,ADM service=51
 //simef:wrap tag=A3
 type SPDI struct {

@@ -423,7 +423,7 @@ func (SPDI) File() schema.File {
 		Path:      "USIM/6FCD",
 		Structure: schema.Transparent,
 		SFI:       0x1B,
-		Size:      schema.SizeRule{Min: 1},
+		Size:      schema.SizeRule{Min: 2},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "TS 31.102 4.2.66",
 		RequiredBy: []schema.Requirement{
@@ -434,7 +434,7 @@ func (SPDI) File() schema.File {
 
 var rulesSPDI = codec.Rules{
 	Name: "SPDI",
-	Min:  1, Least: 2,
+	Min:  2, Least: 2,
 	Elastic: true,
 	FillFF:  true, Fill00: true,
 	Erasable: true,
@@ -479,7 +479,7 @@ func (v SPDI) Validate() []schema.Finding {
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SPDI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
