@@ -6,10 +6,13 @@ import (
 	"github.com/simef/simef/csim"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/acdc"
+	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/ef/gsmaccess"
 	"github.com/simef/simef/ef/hnb"
 	"github.com/simef/simef/ef/isim"
+	"github.com/simef/simef/ef/mbs"
 	"github.com/simef/simef/ef/mexe"
+	"github.com/simef/simef/ef/snpn"
 	"github.com/simef/simef/ef/solsa"
 	"github.com/simef/simef/ef/tv"
 	"github.com/simef/simef/ef/wlan"
@@ -110,6 +113,9 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ef.EPDGIDEm) },
 		func() schema.Content { return new(ef.EPDGSelection) },
 		func() schema.Content { return new(ef.EPDGSelectionEm) },
+		func() schema.Content { return new(ef.EPSLOCI) },
+		func() schema.Content { return new(ef.EPSNSC) },
+		func() schema.Content { return new(ef.ACL) },
 		func() schema.Content { return new(ef.EXT1) },
 		func() schema.Content { return new(ef.EXT2) },
 		func() schema.Content { return new(ef.EXT3) },
@@ -164,6 +170,7 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ef.PNN) },
 		func() schema.Content { return new(ef.OPL) },
 		func() schema.Content { return new(ef.SPDI) },
+		func() schema.Content { return new(ef.NASCONFIG) },
 		func() schema.Content { return new(ef.NCPIP) },
 		func() schema.Content { return new(ef.NETPAR) },
 		func() schema.Content { return new(ef.SNE) },
@@ -212,6 +219,26 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ef.ICEFF) },
 		func() schema.Content { return new(ef.RMA) },
 		func() schema.Content { return new(ef.SUME) },
+		func() schema.Content { return new(fivegs.UACAIC) },
+		func() schema.Content { return new(fivegs.OPL) },
+		func() schema.Content { return new(fivegs.TN3GPPSNN) },
+		func() schema.Content { return new(fivegs.CAG) },
+		func() schema.Content { return new(fivegs.EDRX) },
+		func() schema.Content { return new(fivegs.NSWOConf) },
+		func() schema.Content { return new(fivegs.MCHPPLMN) },
+		func() schema.Content { return new(fivegs.LOCI3GPP) },
+		func() schema.Content { return new(fivegs.LOCINon3GPP) },
+		func() schema.Content { return new(fivegs.NSC3GPP) },
+		func() schema.Content { return new(fivegs.NSCNon3GPP) },
+		func() schema.Content { return new(fivegs.AuthKeys) },
+		func() schema.Content { return new(fivegs.KAUSFDerivation) },
+		func() schema.Content { return new(fivegs.DRI) },
+		func() schema.Content { return new(fivegs.SORCMCI) },
+		func() schema.Content { return new(fivegs.SUCICalcInfo) },
+		func() schema.Content { return new(fivegs.SAIPSUCICalcInfo) },
+		func() schema.Content { return new(fivegs.RoutingIndicator) },
+		func() schema.Content { return new(fivegs.SUPINAI) },
+		func() schema.Content { return new(fivegs.URSP) },
 		func() schema.Content { return new(gsmaccess.Kc) },
 		func() schema.Content { return new(gsmaccess.KcGPRS) },
 		func() schema.Content { return new(gsmaccess.CPBCCH) },
@@ -240,11 +267,15 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(isim.ACGBAUAPI) },
 		func() schema.Content { return new(isim.IMSDCI) },
 		func() schema.Content { return new(isim.ARR) },
+		func() schema.Content { return new(mbs.UEConfig) },
+		func() schema.Content { return new(mbs.USD) },
 		func() schema.Content { return new(mexe.ST) },
 		func() schema.Content { return new(mexe.ORPK) },
 		func() schema.Content { return new(mexe.ARPK) },
 		func() schema.Content { return new(mexe.TPRPK) },
 		func() schema.Content { return new(mexe.TKCDF) },
+		func() schema.Content { return new(snpn.PWS) },
+		func() schema.Content { return new(snpn.NID) },
 		func() schema.Content { return new(solsa.SAI) },
 		func() schema.Content { return new(solsa.SLL) },
 		func() schema.Content { return new(solsa.LSADescriptor) },

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/nas"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
 )
@@ -1436,6 +1437,183 @@ func (EPDGSelectionEm) Explain(b []byte) ([]schema.Span, error) {
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
 		rest, _ = traceEPDGSelection(t, (*EPDGSelection)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (EPSLOCI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EPSLOCI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEPSLOCI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEPSLOCI(t *codec.Trace, v *EPSLOCI, b []byte) ([]byte, error) {
+	if len(b) < 18 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "guti", End: 12},
+			codec.Part{Field: "tai", End: 17},
+			codec.Part{Field: "status", End: 18},
+		)
+	}
+	if codec.All(b[:12], 0xFF) {
+		v.GUTI = nil
+		t.Value(b[:12], "guti")
+	} else {
+		v.GUTI = codec.Reuse(v.GUTI)
+		if err := v.GUTI.UnmarshalBinary(b[:12]); err != nil {
+			return nil, codec.At(err, b[:12], "guti")
+		}
+		t.Include(v.GUTI.Explain, b[:12], "guti")
+	}
+	if err := v.TAI.UnmarshalBinary(b[12:17]); err != nil {
+		return nil, codec.At(err, b[12:17], "tai")
+	}
+	t.Value(b[12:17], "tai")
+	v.Status = nas.UpdateStatus(b[17] & 0x07)
+	t.Mask(schema.RoleValue, b[17:18], 0x07, false, "status")
+	v.RFU = b[17] & 0xF8
+	t.Mask(schema.RoleValue, b[17:18], 0xF8, false, "rfu")
+	b = b[18:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EPSNSC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EPSNSC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEPSNSC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEPSNSC(t *codec.Trace, v *EPSNSC, b []byte) ([]byte, error) {
+	body, after, err := codec.CutWrapper(b, 0xA0)
+	if err != nil {
+		return nil, codec.At(err, b, "")
+	}
+	t.Before(schema.RoleHeader, b, body, "")
+	b = body
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "ksi"},
+				codec.Named{Tag: 0x81, Field: "kasme"},
+				codec.Named{Tag: 0x82, Field: "uplink_count"},
+				codec.Named{Tag: 0x83, Field: "downlink_count"},
+				codec.Named{Tag: 0x84, Field: "algorithms"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "ksi")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "ksi")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "ksi")
+			}
+			v.KSI = value[0]
+			t.Value(value, "ksi")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "kasme")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "kasme")
+			v.KASME = append(v.KASME[:0], value...)
+			t.Value(value, "kasme")
+		case 0x82:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uplink_count")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "uplink_count")
+			if len(value) != 4 {
+				return nil, codec.At(codec.WrongSize(value, 4), value, "uplink_count")
+			}
+			v.UplinkCount = binary.BigEndian.Uint32(value)
+			t.Value(value, "uplink_count")
+		case 0x83:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "downlink_count")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "downlink_count")
+			if len(value) != 4 {
+				return nil, codec.At(codec.WrongSize(value, 4), value, "downlink_count")
+			}
+			v.DownlinkCount = binary.BigEndian.Uint32(value)
+			t.Value(value, "downlink_count")
+		case 0x84:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "algorithms")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "algorithms")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "algorithms")
+			}
+			if err := v.Algorithms.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "algorithms")
+			}
+			t.Include(v.Algorithms.Explain, value, "algorithms")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "ksi")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "kasme")
+	}
+	if seen&(1<<2) == 0 {
+		return nil, codec.At(codec.Missing(0x82), b, "uplink_count")
+	}
+	if seen&(1<<3) == 0 {
+		return nil, codec.At(codec.Missing(0x83), b, "downlink_count")
+	}
+	if seen&(1<<4) == 0 {
+		return nil, codec.At(codec.Missing(0x84), b, "algorithms")
+	}
+	return after, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ACL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ACL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
@@ -4176,6 +4354,406 @@ func traceSPDI(t *codec.Trace, v *SPDI, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Missing(0x80), b, "plmns")
 	}
 	return after, nil
+}
+
+// Explain implements [schema.Explainer].
+func (NASCONFIG) Explain(b []byte) ([]schema.Span, error) {
+	v := new(NASCONFIG)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceNASCONFIG(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceNASCONFIG(t *codec.Trace, v *NASCONFIG, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "signalling_priority"},
+				codec.Named{Tag: 0x81, Field: "use_nmo_i"},
+				codec.Named{Tag: 0x82, Field: "attach_with_imsi"},
+				codec.Named{Tag: 0x83, Field: "minimum_search_period"},
+				codec.Named{Tag: 0x84, Field: "extended_access_barring"},
+				codec.Named{Tag: 0x85, Field: "use_t3245"},
+				codec.Named{Tag: 0x86, Field: "override_low_priority"},
+				codec.Named{Tag: 0x87, Field: "override_extended_access_barring"},
+				codec.Named{Tag: 0x88, Field: "fast_first_search"},
+				codec.Named{Tag: 0x89, Field: "eutra_disabling_allowed"},
+				codec.Named{Tag: 0x8A, Field: "sm_retry_wait"},
+				codec.Named{Tag: 0x8B, Field: "no_sm_retry_at_rat_change"},
+				codec.Named{Tag: 0x8C, Field: "default_dcn_id"},
+				codec.Named{Tag: 0x8D, Field: "exception_data_allowed"},
+				codec.Named{Tag: 0x8E, Field: "rlos_networks"},
+				codec.Named{Tag: 0x8F, Field: "rlos_mccs"},
+				codec.Named{Tag: 0x90, Field: "no_eutra_disabling_in_5gs"},
+				codec.Named{Tag: 0x91, Field: "additional"},
+				codec.Named{Tag: 0x92, Field: "satellite_disabling_allowed"},
+				codec.Named{Tag: 0x93, Field: "reenable_n1_on_reattach"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "signalling_priority")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "signalling_priority")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "signalling_priority")
+			}
+			v.SignallingPriority = codec.Reuse(v.SignallingPriority)
+			*v.SignallingPriority = SignallingPriority(value[0])
+			t.Value(value, "signalling_priority")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "use_nmo_i")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "use_nmo_i")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "use_nmo_i")
+			}
+			v.UseNMOI = codec.Reuse(v.UseNMOI)
+			*v.UseNMOI = NASFlag(value[0])
+			t.Value(value, "use_nmo_i")
+		case 0x82:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "attach_with_imsi")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "attach_with_imsi")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "attach_with_imsi")
+			}
+			v.AttachWithIMSI = codec.Reuse(v.AttachWithIMSI)
+			*v.AttachWithIMSI = NASFlag(value[0])
+			t.Value(value, "attach_with_imsi")
+		case 0x83:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "minimum_search_period")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "minimum_search_period")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "minimum_search_period")
+			}
+			v.MinimumSearchPeriod = codec.Reuse(v.MinimumSearchPeriod)
+			*v.MinimumSearchPeriod = time.Duration(value[0]) * time.Minute
+			t.Value(value, "minimum_search_period")
+		case 0x84:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "extended_access_barring")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "extended_access_barring")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "extended_access_barring")
+			}
+			v.ExtendedAccessBarring = codec.Reuse(v.ExtendedAccessBarring)
+			*v.ExtendedAccessBarring = NASFlag(value[0])
+			t.Value(value, "extended_access_barring")
+		case 0x85:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "use_t3245")
+			}
+			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "use_t3245")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "use_t3245")
+			}
+			v.UseT3245 = codec.Reuse(v.UseT3245)
+			*v.UseT3245 = NASFlag(value[0])
+			t.Value(value, "use_t3245")
+		case 0x86:
+			if seen&(1<<6) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "override_low_priority")
+			}
+			seen |= 1 << 6
+			t.Before(schema.RoleHeader, b, value, "override_low_priority")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "override_low_priority")
+			}
+			v.OverrideLowPriority = codec.Reuse(v.OverrideLowPriority)
+			*v.OverrideLowPriority = NASFlag(value[0])
+			t.Value(value, "override_low_priority")
+		case 0x87:
+			if seen&(1<<7) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "override_extended_access_barring")
+			}
+			seen |= 1 << 7
+			t.Before(schema.RoleHeader, b, value, "override_extended_access_barring")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "override_extended_access_barring")
+			}
+			v.OverrideExtendedAccessBarring = codec.Reuse(v.OverrideExtendedAccessBarring)
+			*v.OverrideExtendedAccessBarring = NASFlag(value[0])
+			t.Value(value, "override_extended_access_barring")
+		case 0x88:
+			if seen&(1<<8) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "fast_first_search")
+			}
+			seen |= 1 << 8
+			t.Before(schema.RoleHeader, b, value, "fast_first_search")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "fast_first_search")
+			}
+			v.FastFirstSearch = codec.Reuse(v.FastFirstSearch)
+			*v.FastFirstSearch = NASFlag(value[0])
+			t.Value(value, "fast_first_search")
+		case 0x89:
+			if seen&(1<<9) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "eutra_disabling_allowed")
+			}
+			seen |= 1 << 9
+			t.Before(schema.RoleHeader, b, value, "eutra_disabling_allowed")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "eutra_disabling_allowed")
+			}
+			v.EUTRADisablingAllowed = codec.Reuse(v.EUTRADisablingAllowed)
+			*v.EUTRADisablingAllowed = NASFlag(value[0])
+			t.Value(value, "eutra_disabling_allowed")
+		case 0x8A:
+			if seen&(1<<10) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "sm_retry_wait")
+			}
+			seen |= 1 << 10
+			t.Before(schema.RoleHeader, b, value, "sm_retry_wait")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "sm_retry_wait")
+			}
+			v.SMRetryWait = codec.Reuse(v.SMRetryWait)
+			if err := v.SMRetryWait.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "sm_retry_wait")
+			}
+			t.Value(value, "sm_retry_wait")
+		case 0x8B:
+			if seen&(1<<11) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "no_sm_retry_at_rat_change")
+			}
+			seen |= 1 << 11
+			t.Before(schema.RoleHeader, b, value, "no_sm_retry_at_rat_change")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "no_sm_retry_at_rat_change")
+			}
+			v.NoSMRetryAtRATChange = codec.Reuse(v.NoSMRetryAtRATChange)
+			*v.NoSMRetryAtRATChange = NASFlag(value[0])
+			t.Value(value, "no_sm_retry_at_rat_change")
+		case 0x8C:
+			if seen&(1<<12) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "default_dcn_id")
+			}
+			seen |= 1 << 12
+			t.Before(schema.RoleHeader, b, value, "default_dcn_id")
+			if len(value) != 2 {
+				return nil, codec.At(codec.WrongSize(value, 2), value, "default_dcn_id")
+			}
+			v.DefaultDCNID = codec.Reuse(v.DefaultDCNID)
+			*v.DefaultDCNID = binary.BigEndian.Uint16(value)
+			t.Value(value, "default_dcn_id")
+		case 0x8D:
+			if seen&(1<<13) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "exception_data_allowed")
+			}
+			seen |= 1 << 13
+			t.Before(schema.RoleHeader, b, value, "exception_data_allowed")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "exception_data_allowed")
+			}
+			v.ExceptionDataAllowed = codec.Reuse(v.ExceptionDataAllowed)
+			*v.ExceptionDataAllowed = NASFlag(value[0])
+			t.Value(value, "exception_data_allowed")
+		case 0x8E:
+			if seen&(1<<14) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "rlos_networks")
+			}
+			seen |= 1 << 14
+			t.Before(schema.RoleHeader, b, value, "rlos_networks")
+			if len(value)%4 != 0 {
+				return nil, codec.At(codec.Ragged(value, 4), value, "rlos_networks")
+			}
+			v.RLOSNetworks = codec.Resize(v.RLOSNetworks, len(value)/4)
+			for i := range v.RLOSNetworks {
+				entry, raw := &v.RLOSNetworks[i], value[4*i:][:4]
+				if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+					return nil, codec.At(err, raw[:3], "rlos_networks[].plmn", i)
+				}
+				t.Value(raw[:3], "rlos_networks[].plmn", i)
+				entry.EqualToNext = raw[3]&0x01 != 0
+				t.Mask(schema.RoleValue, raw[3:4], 0x01, false, "rlos_networks[].equal_to_next", i)
+				entry.RFU = raw[3] & 0xFE
+				t.Mask(schema.RoleValue, raw[3:4], 0xFE, false, "rlos_networks[].rfu", i)
+			}
+			v.RLOSNetworks = codec.Present(v.RLOSNetworks)
+		case 0x8F:
+			if seen&(1<<15) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "rlos_mccs")
+			}
+			seen |= 1 << 15
+			t.Before(schema.RoleHeader, b, value, "rlos_mccs")
+			if len(value)%2 != 0 {
+				return nil, codec.At(codec.Ragged(value, 2), value, "rlos_mccs")
+			}
+			v.RLOSMCCs = codec.Resize(v.RLOSMCCs, len(value)/2)
+			for i := range v.RLOSMCCs {
+				entry2, raw2 := &v.RLOSMCCs[i], value[2*i:][:2]
+				if err := entry2.UnmarshalPadded(raw2); err != nil {
+					return nil, codec.At(err, raw2, "rlos_mccs[]", i)
+				}
+				t.Value(raw2, "rlos_mccs[]", i)
+			}
+			v.RLOSMCCs = codec.Present(v.RLOSMCCs)
+		case 0x90:
+			if seen&(1<<16) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "no_eutra_disabling_in_5gs")
+			}
+			seen |= 1 << 16
+			t.Before(schema.RoleHeader, b, value, "no_eutra_disabling_in_5gs")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "no_eutra_disabling_in_5gs")
+			}
+			v.NoEUTRADisablingIn5GS = codec.Reuse(v.NoEUTRADisablingIn5GS)
+			*v.NoEUTRADisablingIn5GS = NASFlag(value[0])
+			t.Value(value, "no_eutra_disabling_in_5gs")
+		case 0x91:
+			if seen&(1<<17) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "additional")
+			}
+			seen |= 1 << 17
+			t.Before(schema.RoleHeader, b, value, "additional")
+			v.Additional = codec.Reuse(v.Additional)
+			t.Enter("additional")
+			rest2, err := traceNASOptions(t, v.Additional, value)
+			if err != nil {
+				return nil, codec.At(err, value, "additional")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "additional")
+			}
+		case 0x92:
+			if seen&(1<<18) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "satellite_disabling_allowed")
+			}
+			seen |= 1 << 18
+			t.Before(schema.RoleHeader, b, value, "satellite_disabling_allowed")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "satellite_disabling_allowed")
+			}
+			v.SatelliteDisablingAllowed = codec.Reuse(v.SatelliteDisablingAllowed)
+			*v.SatelliteDisablingAllowed = NASFlag(value[0])
+			t.Value(value, "satellite_disabling_allowed")
+		case 0x93:
+			if seen&(1<<19) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "reenable_n1_on_reattach")
+			}
+			seen |= 1 << 19
+			t.Before(schema.RoleHeader, b, value, "reenable_n1_on_reattach")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "reenable_n1_on_reattach")
+			}
+			v.ReenableN1OnReattach = codec.Reuse(v.ReenableN1OnReattach)
+			*v.ReenableN1OnReattach = NASFlag(value[0])
+			t.Value(value, "reenable_n1_on_reattach")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.SignallingPriority = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.UseNMOI = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.AttachWithIMSI = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.MinimumSearchPeriod = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.ExtendedAccessBarring = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.UseT3245 = nil
+	}
+	if seen&(1<<6) == 0 {
+		v.OverrideLowPriority = nil
+	}
+	if seen&(1<<7) == 0 {
+		v.OverrideExtendedAccessBarring = nil
+	}
+	if seen&(1<<8) == 0 {
+		v.FastFirstSearch = nil
+	}
+	if seen&(1<<9) == 0 {
+		v.EUTRADisablingAllowed = nil
+	}
+	if seen&(1<<10) == 0 {
+		v.SMRetryWait = nil
+	}
+	if seen&(1<<11) == 0 {
+		v.NoSMRetryAtRATChange = nil
+	}
+	if seen&(1<<12) == 0 {
+		v.DefaultDCNID = nil
+	}
+	if seen&(1<<13) == 0 {
+		v.ExceptionDataAllowed = nil
+	}
+	if seen&(1<<14) == 0 {
+		v.RLOSNetworks = nil
+	}
+	if seen&(1<<15) == 0 {
+		v.RLOSMCCs = nil
+	}
+	if seen&(1<<16) == 0 {
+		v.NoEUTRADisablingIn5GS = nil
+	}
+	if seen&(1<<17) == 0 {
+		v.Additional = nil
+	}
+	if seen&(1<<18) == 0 {
+		v.SatelliteDisablingAllowed = nil
+	}
+	if seen&(1<<19) == 0 {
+		v.ReenableN1OnReattach = nil
+	}
+	return b, nil
+}
+
+func traceNASOptions(t *codec.Trace, v *NASOptions, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "default_nssai_inclusion_mode")
+	}
+	v.DefaultNSSAIInclusionMode = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "default_nssai_inclusion_mode")
+	v.MPSNAIDecoration = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "mps_nai_decoration")
+	v.HPANAIDecoration = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "hpa_nai_decoration")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
 }
 
 // Explain implements [schema.Explainer].

@@ -120,3 +120,11 @@ func TestIdentitiesAndAlgorithms(t *testing.T) {
 	means[nas.Algorithms](t, "A1", `{"ciphering":"aes","integrity":"snow3g","rfu":128}`)
 	means[nas.Algorithms5G](t, "93", `{"ciphering":9,"integrity":"zuc"}`)
 }
+
+func TestNID(t *testing.T) {
+	means[nas.NIDValue](t, "10325476F8", `"012345678F"`)
+	means[nas.NID](t, "A2214365871F", `{"mode":"coordinated_option_2","value":"A12345678F","rfu":16}`)
+	_, err := nas.NID{Mode: 16}.MarshalBinary()
+	require.Error(t, err)
+	require.Error(t, new(nas.NIDValue).UnmarshalText([]byte("0123")))
+}

@@ -1,0 +1,67 @@
+// Package mbs holds the files of DF 5MBSUECONFIG, which configure the terminal for
+// 5G multicast and broadcast services (TS 31.102 4.4.14).
+package mbs
+
+import (
+	"github.com/simef/simef/ef"
+	"github.com/simef/simef/nas"
+	"github.com/simef/simef/plmn"
+	"github.com/simef/simef/schema"
+)
+
+// UEConfig is EF 5MBSUECONFIG, the configuration for each network (TS 31.102
+// 4.4.14.2).
+//
+//simef:file path=USIM/5FF1/4F01 name=5MBSUECONFIG structure=transparent sfi=optional size=1.. clause="TS 31.102 4.4.14.2"
+//simef:file access=ALW,ADM,ADM,ADM service=147
+type UEConfig struct {
+	Entries []Config        `ef:"tag=A0,repeated"`
+	Unknown []schema.Object `ef:"unknown"`
+	schema.Frame
+}
+
+// Config is the configuration for one network.
+type Config struct {
+	Network  Network   `ef:"tag=80"`
+	Services []Service `ef:"tag=81,optional,range=1.."`
+	// ARFCNs is the NR channel numbers of the broadcast frequencies.
+	ARFCNs []uint32 `ef:"tag=82,optional,range=1.." json:"arfcns"`
+	// Sessions is the PDU sessions through which multicast sessions may be joined.
+	Sessions []Session       `ef:"tag=A1,optional,range=1.."`
+	Unknown  []schema.Object `ef:"unknown"`
+}
+
+// Network is a public network or, with a NID, a stand-alone non-public one.
+type Network struct {
+	PLMN plmn.ID
+	NID  *nas.NID `ef:"optional,unconfirmed"` // its layout is unconfirmed
+}
+
+// Service is an entry of the TMGI list. The positions of its two flags are
+// unconfirmed: they are those of the same entry in EF TVCONFIG.
+type Service struct {
+	TMGI                ef.TMGI
+	USDFile             [2]byte // the file identifier of its [USD]
+	ServiceAnnouncement bool    `ef:"b1,unconfirmed"`
+	UserService         bool    `ef:"b2,unconfirmed"`
+	RFU                 uint8   `ef:"rfu"`
+}
+
+// Session is the data network and the slice of a PDU session.
+//
+//simef:group
+type Session struct {
+	DNN     nas.APN         `ef:"tag=83"`
+	SNSSAI  nas.SNSSAI      `ef:"tag=84"`
+	Unknown []schema.Object `ef:"unknown"`
+}
+
+// USD is EF 5MBSUSD, a user service description (TS 31.102 4.4.14.3).
+//
+//simef:file path=USIM/5FF1/4FXX name=5MBSUSD structure=transparent size=2.. clause="TS 31.102 4.4.14.3"
+//simef:file access=PIN,ADM,ADM,ADM
+type USD struct {
+	Description string          `ef:"tag=80"` // an XML document (TS 26.346 J.1)
+	Unknown     []schema.Object `ef:"unknown"`
+	schema.Frame
+}
