@@ -133,7 +133,8 @@ func (c *Condition) cut(b []byte, depth int) ([]byte, error) {
 	case tag == tagKeyTemplate && c.readKey(value, old.Usage):
 		c.Kind = KindKey
 	default:
-		c.Tag, c.Value = tag, append(old.Value[:0], value...)
+		c.Tag, c.Value = tag, old.Value[:0]
+		c.Value = append(c.Value, value...)
 	}
 	return rest, nil
 }

@@ -123,7 +123,7 @@ type SFI struct {
 	ZeroByte bool `json:",omitzero"`
 }
 
-func (s *SFI) decode(b []byte) ([]byte, error) {
+func (s *SFI) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
 	if len(b) == 0 {
 		*s = SFI{}
 		return b, nil

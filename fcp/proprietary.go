@@ -2,6 +2,7 @@ package fcp
 
 import (
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
 
@@ -46,18 +47,17 @@ func (p *Proprietary) encode(b []byte) ([]byte, error) {
 // Validate lists the departures from TS 102 221 11.1.1.4.6.
 func (p Proprietary) Validate() []schema.Finding {
 	const privateClass = 0xC0
-	var unknown []schema.Object
-	for _, o := range p.Unknown {
+	c := codec.Checker{Clause: "TS 102 221 11.1.1.4.6"}
+	for i, o := range p.Unknown {
 		first := o.Tag
 		for first > 0xFF {
 			first >>= 8
 		}
 		if first&privateClass != privateClass {
-			unknown = append(unknown, o)
+			c.Warnf(fault.Index("unknown", i), "tag %v is neither known nor private", o.Tag)
 		}
 	}
-	p.Unknown = unknown
-	c := codec.Checker{Clause: "TS 102 221 11.1.1.4.6"}
+	p.Unknown = nil
 	validateProprietary(&c, &p)
 	return c.Findings
 }

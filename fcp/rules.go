@@ -106,7 +106,8 @@ func (r *Rule) cut(b []byte) ([]byte, error) {
 			r.Headers[i].read(tag, value[i*width:])
 		}
 	default:
-		r.Tag, r.Value = tag, append(old.Value[:0], value...)
+		r.Tag, r.Value = tag, old.Value[:0]
+		r.Value = append(r.Value, value...)
 	}
 	return cutConditions(&r.Conditions, rest, 0)
 }

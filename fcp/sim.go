@@ -69,7 +69,7 @@ type SIMLength struct {
 }
 
 // The response settles Excess once it knows its own size.
-func (l *SIMLength) decode(b []byte) ([]byte, error) {
+func (l *SIMLength) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
 	if len(b) == 0 {
 		return nil, codec.Need(b, 1)
 	}
@@ -77,7 +77,9 @@ func (l *SIMLength) decode(b []byte) ([]byte, error) {
 	return b[1:], nil
 }
 
-func (*SIMLength) encode(b []byte) ([]byte, error) { return append(b, 0), nil }
+func (*SIMLength) encode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
+	return append(b, 0), nil
+}
 
 // SIMVoltages is the supply voltages that a SIM takes besides 5 V.
 //

@@ -85,23 +85,24 @@ func (a Area) AppendBinary(b []byte) ([]byte, error) {
 	case count > maxDescriptors:
 		return b, codec.Overflow(count, maxDescriptors, "descriptor")
 	}
-	out := append(b, byte(count)<<2|byte(a.Type))
+	start := len(b)
+	b = append(b, byte(count)<<2|byte(a.Type))
 	for i, id := range a.LSAIDs {
 		if id > maxLSAID {
-			return b, codec.In(codec.Range(int64(id), maxLSAID), "lsa_ids[]", i)
+			return b[:start], codec.In(codec.Range(int64(id), maxLSAID), "lsa_ids[]", i)
 		}
-		out = append(out, byte(id>>16), byte(id>>8), byte(id))
+		b = append(b, byte(id>>16), byte(id>>8), byte(id))
 	}
 	for _, c := range a.Cells {
-		out = binary.BigEndian.AppendUint32(out, uint32(c.LAC)<<16|uint32(c.CI))
+		b = binary.BigEndian.AppendUint32(b, uint32(c.LAC)<<16|uint32(c.CI))
 	}
 	for _, ci := range a.CIs {
-		out = binary.BigEndian.AppendUint16(out, ci)
+		b = binary.BigEndian.AppendUint16(b, ci)
 	}
 	for _, lac := range a.LACs {
-		out = binary.BigEndian.AppendUint16(out, lac)
+		b = binary.BigEndian.AppendUint16(b, lac)
 	}
-	return append(out, a.Trailing...), nil
+	return append(b, a.Trailing...), nil
 }
 
 func (a *Area) check(c *codec.Checker) { c.Extra("trailing", a.Trailing) }
