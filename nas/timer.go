@@ -23,7 +23,8 @@ type Timer struct {
 	// encoder takes the largest that can. Decoding sets it only where it matters.
 	Unit time.Duration `json:"unit,omitempty"`
 	// RFU is the bits that differ from the coding of the other fields: the count of
-	// a deactivated timer, or an undefined unit, which is read as minutes.
+	// a deactivated timer, or an undefined unit. Such a unit is read as minutes,
+	// which is unconfirmed.
 	RFU uint8 `json:"rfu,omitempty"`
 }
 

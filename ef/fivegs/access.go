@@ -70,6 +70,7 @@ func (v *ServingNetworkName) decode(b []byte) ([]byte, error) {
 	return rest, err
 }
 
+//nolint:unparam // Generated code calls this signature.
 func (v *ServingNetworkName) encode(b []byte) ([]byte, error) {
 	b = append(b, tagServingNetworkName, 0)
 	return codec.EndBER(append(b, *v...), len(b)), nil

@@ -95,9 +95,11 @@ func (r Remainder) MarshalText() ([]byte, error) { return schema.Bytes(r).Marsha
 // UnmarshalText reads hex, as [schema.Bytes] does.
 func (r *Remainder) UnmarshalText(text []byte) error { return (*schema.Bytes)(r).UnmarshalText(text) }
 
+//nolint:unparam // Generated code calls this signature.
 func (r *Remainder) decode(b []byte) ([]byte, error) {
 	*r = append((*r)[:0], b...)
 	return b[len(b):], nil
 }
 
+//nolint:unparam // Generated code calls this signature.
 func (r *Remainder) encode(b []byte) ([]byte, error) { return append(b, *r...), nil }
