@@ -250,9 +250,10 @@ func (IMSConfigData) File() schema.File {
 }
 
 var rulesIMSConfigData = codec.Rules{
-	Name:    "IMSConfigData",
-	Elastic: true,
-	FillFF:  true, Fill00: true,
+	Name:     "IMSConfigData",
+	Elastic:  true,
+	Sizeless: true,
+	FillFF:   true, Fill00: true,
 	Erasable: true,
 }
 
@@ -400,9 +401,10 @@ func (MuDMiDConfigData) File() schema.File {
 }
 
 var rulesMuDMiDConfigData = codec.Rules{
-	Name:    "MuDMiDConfigData",
-	Elastic: true,
-	FillFF:  true, Fill00: true,
+	Name:     "MuDMiDConfigData",
+	Elastic:  true,
+	Sizeless: true,
+	FillFF:   true, Fill00: true,
 	Erasable: true,
 }
 
@@ -484,9 +486,10 @@ func (XCAPConfigData) File() schema.File {
 }
 
 var rulesXCAPConfigData = codec.Rules{
-	Name:    "XCAPConfigData",
-	Elastic: true,
-	FillFF:  true, Fill00: true,
+	Name:     "XCAPConfigData",
+	Elastic:  true,
+	Sizeless: true,
+	FillFF:   true, Fill00: true,
 	Erasable: true,
 }
 

@@ -30,9 +30,10 @@ func (URSP) File() schema.File {
 }
 
 var rulesURSP = codec.Rules{
-	Name:    "URSP",
-	Elastic: true,
-	FillFF:  true, Fill00: true,
+	Name:     "URSP",
+	Elastic:  true,
+	Sizeless: true,
+	FillFF:   true, Fill00: true,
 	Erasable: true,
 }
 

@@ -15,6 +15,7 @@ type Rules struct {
 	Min, Max int    // legal sizes; Max may be 0
 	Least    int    // the fewest bytes that the layout can decode
 	Elastic  bool   // the fields' own size depends on their values
+	Sizeless bool   // a BER-TLV file: as long as its data objects, unless padded
 	Fill     string // the usual padding, repeated; empty means FF
 	FillFF   bool   // FF padding decodes as padding
 	Fill00   bool   // 00 padding decodes as padding
@@ -89,7 +90,7 @@ func (r *Rules) Settle(f *schema.Frame, b []byte, err error) error {
 // Keep ends the decoding of b, of which the fields left rest.
 func (r *Rules) Keep(f *schema.Frame, b, rest []byte) {
 	f.Unused, f.Size, f.Fill = false, len(b), schema.FillUsual
-	if len(b) == r.Min && (!r.Elastic || r.Min == r.Max) {
+	if len(b) == r.Min && (!r.Elastic || r.Min == r.Max) || r.Sizeless && len(rest) == 0 {
 		f.Size = 0
 	}
 	if len(rest) > 0 || f.Extra != nil {

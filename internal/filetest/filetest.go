@@ -101,7 +101,9 @@ func RoundTrip(t testing.TB, create func() schema.Content, raw []byte) ([]byte, 
 	text := JSON(t, v)
 	out, err := v.MarshalBinary()
 	require.NoError(t, err, "%s %X decodes to %s", TypeName(v), raw, text)
-	require.Len(t, out, len(raw), "%s %X encodes to another size", TypeName(v), raw)
+	if v.File().Structure != schema.BERTLV {
+		require.Len(t, out, len(raw), "%s %X encodes to another size", TypeName(v), raw)
+	}
 
 	back := create()
 	require.NoError(t, json.Unmarshal([]byte(text), back), "%s %X decodes to %s", TypeName(v), raw, text)

@@ -24,6 +24,9 @@ func (out *output) rules(fd *fileDecl) string {
 	if elastic {
 		f.line("Elastic: true,")
 	}
+	if fd.o.required("structure") == "ber_tlv" {
+		f.line("Sizeless: true,")
+	}
 	f.fillRules(fd)
 	f.unusedRules(fd)
 	f.line("}")

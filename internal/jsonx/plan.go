@@ -150,7 +150,7 @@ func optionsOf(f reflect.StructField) options {
 	}
 	_, jsonOptions, _ := strings.Cut(f.Tag.Get("json"), ",")
 	ef, kind := f.Tag.Get("ef"), f.Type.Kind()
-	optionalSlice := kind == reflect.Slice && has(ef, "optional")
+	optionalSlice := kind == reflect.Slice && (has(ef, "optional") || has(jsonOptions, "omitzero"))
 	return options{
 		omitZero: kind == reflect.Pointer || optionalSlice ||
 			has(jsonOptions, "omitempty", "omitzero") || has(ef, "rfu", "unknown", "extra", "if"),
