@@ -2222,22 +2222,10 @@ func (VGCSS) Explain(b []byte) ([]schema.Span, error) {
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceVGCSS(t, v, b)
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceVGCSS(t *codec.Trace, v *VGCSS, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.At(codec.Need(b, 7), b, "active")
-	}
-	word := (uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48)
-	v.Active = VoiceGroups(word & 0x03FFFFFFFFFFFF)
-	t.Mask(schema.RoleValue, b[:7], 0x03FFFFFFFFFFFF, true, "active")
-	v.RFU = word&0xFC000000000000 ^ 0xFC000000000000
-	t.Mask(schema.RoleValue, b[:7], 0xFC000000000000, true, "rfu")
-	b = b[7:]
-	return b, nil
 }
 
 // Explain implements [schema.Explainer].
@@ -2248,7 +2236,8 @@ func (VBSS) Explain(b []byte) ([]schema.Span, error) {
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceVGCSS(t, (*VGCSS)(v), b)
+		rest, _ = (*VGCSS)(v).decode(b)
+		(*VGCSS)(v).explain(t, b[:len(b)-len(rest)])
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }

@@ -1,6 +1,8 @@
 package ef
 
 import (
+	"encoding/binary"
+
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
@@ -39,14 +41,14 @@ type VoiceGroups uint64
 func (g VoiceGroups) Has(place int) bool { return place >= 1 && g>>(place-1)&1 != 0 }
 
 // String returns the places, such as "[1,50]".
-func (g VoiceGroups) String() string { return string(appendNumbers(nil, uint64(g), 1)) }
+func (g VoiceGroups) String() string { return string(listNumbers(uint64(g), 1)) }
 
 // MarshalJSON returns the list of places.
-func (g VoiceGroups) MarshalJSON() ([]byte, error) { return appendNumbers(nil, uint64(g), 1), nil }
+func (g VoiceGroups) MarshalJSON() ([]byte, error) { return listNumbers(uint64(g), 1), nil }
 
 // UnmarshalJSON reads a list of places. Null is the empty set.
 func (g *VoiceGroups) UnmarshalJSON(data []byte) error {
-	set, err := parseNumbers(data, 1, 50)
+	set, err := parseNumbers(data, 1, voiceGroupCount)
 	if err == nil {
 		*g = VoiceGroups(set)
 	}
@@ -59,10 +61,50 @@ func (g *VoiceGroups) UnmarshalJSON(data []byte) error {
 //simef:file path=USIM/6FB2 structure=transparent size=7 clause="TS 31.102 4.2.74"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=57 unused=never
 type VGCSS struct {
-	Active VoiceGroups `ef:"b50-b1,size=7,le"`
-	RFU    uint64      `ef:"rfu=FC000000000000"` // b8 to b3 of byte 7, which are ones
+	Active VoiceGroups
+	RFU    uint8 `json:",omitempty"` // those of b8 to b3 of byte 7 that are not one
 	schema.Frame
 }
+
+// VGCSS has its own codec so that RFU is a mask of one byte. A mask of all seven
+// would be a number that many readers of JSON round.
+const (
+	voiceGroupCount = 50
+	voiceGroupBytes = 7
+	voiceGroupRFU   = 0xFC
+)
+
+func (v *VGCSS) decode(b []byte) ([]byte, error) {
+	if len(b) < voiceGroupBytes {
+		return nil, codec.At(codec.Need(b, voiceGroupBytes), b, "active")
+	}
+	var word [8]byte
+	copy(word[:], b[:voiceGroupBytes])
+	v.Active = VoiceGroups(binary.LittleEndian.Uint64(word[:]) & (1<<voiceGroupCount - 1))
+	v.RFU = ^b[voiceGroupBytes-1] & voiceGroupRFU
+	return b[voiceGroupBytes:], nil
+}
+
+func (v *VGCSS) encode(b []byte) ([]byte, error) {
+	if v.Active>>voiceGroupCount != 0 {
+		return b, fault.Invalid("has a group above %d", voiceGroupCount).In("active")
+	}
+	if v.RFU&^voiceGroupRFU != 0 {
+		return b, codec.In(codec.Mask(uint64(v.RFU), voiceGroupRFU), "rfu")
+	}
+	var word [8]byte
+	binary.LittleEndian.PutUint64(word[:], uint64(v.Active))
+	word[voiceGroupBytes-1] |= v.RFU ^ voiceGroupRFU
+	return append(b, word[:voiceGroupBytes]...), nil
+}
+
+func (v *VGCSS) explain(t *codec.Trace, b []byte) {
+	t.Value(b[:6], "active")
+	t.Bits(schema.RoleValue, b, 48, 6, "rfu")
+	t.Bits(schema.RoleValue, b, 54, 2, "active")
+}
+
+func (v *VGCSS) check(c *codec.Checker) { c.RFU("rfu", uint64(v.RFU)) }
 
 // VBSS is EF VBSS, the groups of [VBS] that are activated (TS 31.102 4.2.76).
 //

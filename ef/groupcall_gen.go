@@ -203,15 +203,16 @@ func (VGCSS) File() schema.File {
 
 var rulesVGCSS = codec.Rules{
 	Name: "VGCSS",
-	Min:  7, Max: 7, Least: 7,
-	FillFF: true, Fill00: true,
+	Min:  7, Max: 7, Least: 1,
+	Elastic: true,
+	FillFF:  true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *VGCSS) UnmarshalBinary(b []byte) error {
 	rest, err := b, rulesVGCSS.Screen(b)
 	if err == nil {
-		rest, err = decodeVGCSS(v, b)
+		rest, err = v.decode(b)
 	}
 	if err != nil {
 		*v = VGCSS{}
@@ -226,7 +227,7 @@ func (v VGCSS) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
 		return rulesVGCSS.AppendUnused(b, &v.Frame, v.Active != 0 || v.RFU != 0)
 	}
-	out, err := appendVGCSS(b, &v)
+	out, err := v.encode(b)
 	if out, err = rulesVGCSS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
@@ -238,7 +239,7 @@ func (v VGCSS) AppendBinary(b []byte) ([]byte, error) {
 func (v VGCSS) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.2.74"}
 	if !v.Unused {
-		validateVGCSS(&c, &v)
+		v.check(&c)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
@@ -255,33 +256,6 @@ func (v VGCSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VGCSS) UnmarshalJSON(data []byte) error {
 	return codec.Error("VGCSS", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeVGCSS(v *VGCSS, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.At(codec.Need(b, 7), b, "active")
-	}
-	word := (uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48)
-	v.Active = VoiceGroups(word & 0x03FFFFFFFFFFFF)
-	v.RFU = word&0xFC000000000000 ^ 0xFC000000000000
-	b = b[7:]
-	return b, nil
-}
-
-func appendVGCSS(b []byte, v *VGCSS) (_ []byte, err error) {
-	if v.Active > 0x03FFFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.Active), 0x03FFFFFFFFFFFF), "active")
-	}
-	if v.RFU&^0xFC000000000000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC000000000000), "rfu")
-	}
-	word := uint64(v.Active) | (v.RFU ^ 0xFC000000000000)
-	b = append(b, byte(word), byte(word>>8), byte(word>>16), byte(word>>24), byte(word>>32), byte(word>>40), byte(word>>48))
-	return b, nil
-}
-
-func validateVGCSS(c *codec.Checker, v *VGCSS) {
-	c.RFU("rfu", uint64(v.RFU))
 }
 
 // File describes EF VBSS.
@@ -301,15 +275,16 @@ func (VBSS) File() schema.File {
 
 var rulesVBSS = codec.Rules{
 	Name: "VBSS",
-	Min:  7, Max: 7, Least: 7,
-	FillFF: true, Fill00: true,
+	Min:  7, Max: 7, Least: 1,
+	Elastic: true,
+	FillFF:  true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *VBSS) UnmarshalBinary(b []byte) error {
 	rest, err := b, rulesVBSS.Screen(b)
 	if err == nil {
-		rest, err = decodeVGCSS((*VGCSS)(v), b)
+		rest, err = (*VGCSS)(v).decode(b)
 	}
 	if err != nil {
 		*v = VBSS{}
@@ -324,7 +299,7 @@ func (v VBSS) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
 		return rulesVBSS.AppendUnused(b, &v.Frame, v.Active != 0 || v.RFU != 0)
 	}
-	out, err := appendVGCSS(b, (*VGCSS)(&v))
+	out, err := (*VGCSS)(&v).encode(b)
 	if out, err = rulesVBSS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
@@ -336,7 +311,7 @@ func (v VBSS) AppendBinary(b []byte) ([]byte, error) {
 func (v VBSS) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.2.76"}
 	if !v.Unused {
-		validateVGCSS(&c, (*VGCSS)(&v))
+		(*VGCSS)(&v).check(&c)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)

@@ -8,10 +8,10 @@ import (
 	"github.com/simef/simef/internal/jsonx"
 )
 
-// appendNumbers appends a JSON list of the bits of set, the lowest of which has the
+// listNumbers returns a JSON list of the bits of set, the lowest of which has the
 // number first.
-func appendNumbers(b []byte, set uint64, first int) []byte {
-	b = append(b, '[')
+func listNumbers(set uint64, first int) []byte {
+	b := []byte{'['}
 	for rest := set; rest != 0; rest &= rest - 1 {
 		if rest != set {
 			b = append(b, ',')
@@ -21,7 +21,7 @@ func appendNumbers(b []byte, set uint64, first int) []byte {
 	return append(b, ']')
 }
 
-// parseNumbers undoes appendNumbers, for numbers from first to last.
+// parseNumbers undoes listNumbers, for numbers from first to last.
 func parseNumbers(data []byte, first, last int) (uint64, error) {
 	list, err := jsonx.Parse(data)
 	if err != nil {

@@ -23,16 +23,16 @@ type DCK struct {
 }
 
 func (v *DCK) check(c *codec.Checker) {
-	checkDigitCount(c, "network", bcd.Digits(v.Network), 8)
-	checkDigitCount(c, "network_subset", bcd.Digits(v.NetworkSubset), 8)
-	checkDigitCount(c, "service_provider", bcd.Digits(v.ServiceProvider), 8)
-	checkDigitCount(c, "corporate", bcd.Digits(v.Corporate), 8)
+	checkControlKey(c, "network", bcd.Digits(v.Network))
+	checkControlKey(c, "network_subset", bcd.Digits(v.NetworkSubset))
+	checkControlKey(c, "service_provider", bcd.Digits(v.ServiceProvider))
+	checkControlKey(c, "corporate", bcd.Digits(v.Corporate))
 }
 
-// checkDigitCount reports d unless it is empty or n decimal digits. It does not quote d.
-func checkDigitCount(c *codec.Checker, field string, d bcd.Digits, n int) {
-	if !d.IsZero() && (d.Len() != n || !d.IsDecimal()) {
-		c.Errorf(field, "is not %d decimal digits", n)
+// checkControlKey reports d unless it is empty or eight decimal digits. It does not quote d.
+func checkControlKey(c *codec.Checker, field string, d bcd.Digits) {
+	if !d.IsZero() && (d.Len() != 8 || !d.IsDecimal()) {
+		c.Errorf(field, "is not 8 decimal digits")
 	}
 }
 

@@ -133,10 +133,10 @@ type AccessClasses uint16
 func (a AccessClasses) Has(class int) bool { return class >= 0 && a>>class&1 != 0 }
 
 // String returns the class numbers, such as "[3,11]".
-func (a AccessClasses) String() string { return string(appendNumbers(nil, uint64(a), 0)) }
+func (a AccessClasses) String() string { return string(listNumbers(uint64(a), 0)) }
 
 // MarshalJSON returns the list of class numbers.
-func (a AccessClasses) MarshalJSON() ([]byte, error) { return appendNumbers(nil, uint64(a), 0), nil }
+func (a AccessClasses) MarshalJSON() ([]byte, error) { return listNumbers(uint64(a), 0), nil }
 
 // UnmarshalJSON reads a list of class numbers. Null is the empty set.
 func (a *AccessClasses) UnmarshalJSON(data []byte) error {
