@@ -66,7 +66,7 @@ func (t Tag) MarshalText() ([]byte, error) { return t.AppendText(nil) }
 // that BER does not allow, which other TLV forms use: see [Tag.IsValid].
 func (t *Tag) UnmarshalText(text []byte) error {
 	n, err := strconv.ParseUint(string(text), 16, 32)
-	if err != nil || len(text) != 2*byteLen(uint32(n)) {
+	if err != nil || len(text) != 2*max(byteLen(uint32(n)), 1) {
 		return fault.Invalid("%q is not a tag in hex, such as 80 or 5F50", text)
 	}
 	*t = Tag(n)

@@ -96,6 +96,7 @@ func TestTag(t *testing.T) {
 	for _, tag := range []tlv.Tag{0, 0xFF, 0x5F, 0x8001, 0x5F80, 0xFF01, 0x5F0101, 0x5F8181, 0x5F818101} {
 		assert.False(t, tag.IsValid(), tag)
 	}
+	require.NoError(t, new(tlv.Tag).UnmarshalText([]byte("00")))
 	for _, text := range []string{"", "1", "0080", "0x80", "GG"} {
 		require.ErrorIs(t, new(tlv.Tag).UnmarshalText([]byte(text)), tlv.ErrInvalid, text)
 	}
