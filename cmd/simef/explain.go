@@ -114,8 +114,8 @@ func (x *explanation) row(s schema.Span) []string {
 func (x *explanation) value(s schema.Span) (text string, secret bool) {
 	n, path := nearest(x.tree, s.Field)
 	if path != s.Field && !n.IsScalar() {
-		// JSON leaves out what is zero. Whole bytes that it cannot account for may be secret.
-		return "(default)", x.hide && s.Bits >= 8 && !isRun(x.bytes(s), 0xFF) && !isRun(x.bytes(s), 0)
+		// JSON leaves out what is zero or computed. Whole bytes that it lacks may be secret.
+		return "(implied)", x.hide && s.Bits >= 8 && !isRun(x.bytes(s), 0xFF) && !isRun(x.bytes(s), 0)
 	}
 	secret = x.hide && holdsHidden(n)
 	if x.shown == path+"." {

@@ -17,7 +17,7 @@ func TestExplain(t *testing.T) {
 	assert.Equal(t, result{stdout: `EF.SPN (USIM/6F46), 17 bytes, as in TS 31.102 4.2.12
 
 bytes    contents                 field              value
-1 b8-b3  000000..                 rfu                (default)
+1 b8-b3  000000..                 rfu                (implied)
 1 b2     ......0.                 show_when_away     true
 1 b1     .......1                 show_plmn_at_home  true
 2-17     41 0A FF FF FF FF FF FF  name               A\n

@@ -42,9 +42,11 @@ func (p printer) compactTable(entries []jsonx.Member, indent string) bool {
 	if len(own) == 0 {
 		return false
 	}
-	header := slices.Concat([]string{"#"}, own, []string{"other (flags only if set)"})
-	if len(rest) == 0 {
-		header = header[:len(header)-1]
+	header := append([]string{"#"}, own...)
+	if slices.ContainsFunc(flat, hasFlag) {
+		header = append(header, "other (flags only if set)")
+	} else if len(rest) > 0 {
+		header = append(header, "other")
 	}
 	rows := [][]string{header}
 	for _, e := range flat {
@@ -56,6 +58,10 @@ func (p printer) compactTable(entries []jsonx.Member, indent string) bool {
 	}
 	p.grid(rows, indent, append(make([]int, 1+len(own)), compactWidth-used))
 	return true
+}
+
+func hasFlag(e jsonx.Member) bool {
+	return slices.ContainsFunc(e.Value.Members, func(m jsonx.Member) bool { return m.Value.Kind == jsonx.Bool })
 }
 
 // flatten appends the members of n, and those of objects in it under dotted keys.
