@@ -5,16 +5,21 @@ package card
 import (
 	"github.com/simef/simef/csim"
 	"github.com/simef/simef/ef"
+	"github.com/simef/simef/ef/a2x"
 	"github.com/simef/simef/ef/acdc"
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/ef/gsmaccess"
 	"github.com/simef/simef/ef/hnb"
 	"github.com/simef/simef/ef/isim"
 	"github.com/simef/simef/ef/mbs"
+	"github.com/simef/simef/ef/mcs"
 	"github.com/simef/simef/ef/mexe"
+	"github.com/simef/simef/ef/prose"
+	"github.com/simef/simef/ef/prose5g"
 	"github.com/simef/simef/ef/snpn"
 	"github.com/simef/simef/ef/solsa"
 	"github.com/simef/simef/ef/tv"
+	"github.com/simef/simef/ef/v2x"
 	"github.com/simef/simef/ef/wlan"
 	"github.com/simef/simef/schema"
 )
@@ -75,6 +80,12 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(csim.EST) },
 		func() schema.Content { return new(csim.SPN) },
 		func() schema.Content { return new(csim.SSFC) },
+		func() schema.Content { return new(a2x.AST) },
+		func() schema.Content { return new(a2x.Config) },
+		func() schema.Content { return new(a2x.PC5) },
+		func() schema.Content { return new(a2x.DDAAP) },
+		func() schema.Content { return new(a2x.DC2P) },
+		func() schema.Content { return new(a2x.Uu) },
 		func() schema.Content { return new(acdc.List) },
 		func() schema.Content { return new(acdc.OSConfig) },
 		func() schema.Content { return new(ef.EMLPP) },
@@ -269,17 +280,45 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(isim.ARR) },
 		func() schema.Content { return new(mbs.UEConfig) },
 		func() schema.Content { return new(mbs.USD) },
+		func() schema.Content { return new(mcs.MST) },
+		func() schema.Content { return new(mcs.Config) },
 		func() schema.Content { return new(mexe.ST) },
 		func() schema.Content { return new(mexe.ORPK) },
 		func() schema.Content { return new(mexe.ARPK) },
 		func() schema.Content { return new(mexe.TPRPK) },
 		func() schema.Content { return new(mexe.TKCDF) },
+		func() schema.Content { return new(prose.PLMN) },
+		func() schema.Content { return new(prose.Policy) },
+		func() schema.Content { return new(prose.GC) },
+		func() schema.Content { return new(prose.Mon) },
+		func() schema.Content { return new(prose.Ann) },
+		func() schema.Content { return new(prose.Func) },
+		func() schema.Content { return new(prose.GMDiscovery) },
+		func() schema.Content { return new(prose.PST) },
+		func() schema.Content { return new(prose.RadioCom) },
+		func() schema.Content { return new(prose.RadioMon) },
+		func() schema.Content { return new(prose.RadioAnn) },
+		func() schema.Content { return new(prose.Relay) },
+		func() schema.Content { return new(prose.RelayDiscovery) },
+		func() schema.Content { return new(prose.UIRC) },
+		func() schema.Content { return new(prose5g.DD) },
+		func() schema.Content { return new(prose5g.DC) },
+		func() schema.Content { return new(prose5g.U2NRU) },
+		func() schema.Content { return new(prose5g.RU) },
+		func() schema.Content { return new(prose5g.U2URU) },
+		func() schema.Content { return new(prose5g.EU) },
+		func() schema.Content { return new(prose5g.UIR) },
+		func() schema.Content { return new(prose5g.ST) },
 		func() schema.Content { return new(snpn.PWS) },
 		func() schema.Content { return new(snpn.NID) },
 		func() schema.Content { return new(solsa.SAI) },
 		func() schema.Content { return new(solsa.SLL) },
 		func() schema.Content { return new(solsa.LSADescriptor) },
 		func() schema.Content { return new(tv.USD) },
+		func() schema.Content { return new(v2x.Config) },
+		func() schema.Content { return new(v2x.VST) },
+		func() schema.Content { return new(v2x.PC5) },
+		func() schema.Content { return new(v2x.Uu) },
 		func() schema.Content { return new(wlan.Pseudo) },
 		func() schema.Content { return new(wlan.WRI) },
 		func() schema.Content { return new(wlan.UPLMNWLAN) },

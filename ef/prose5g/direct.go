@@ -1,0 +1,62 @@
+package prose5g
+
+import (
+	"github.com/simef/simef/schema"
+)
+
+// DD is EF 5G_PROSE_DD, the policy for direct discovery (TS 31.102 4.4.13.3).
+// TS 24.555 5.3.2 defines its byte fields.
+//
+//simef:file path=USIM/5FF0/4F02 name=5G_PROSE_DD structure=transparent sfi=02 size=26.. clause="TS 31.102 4.4.13.3"
+//simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:1
+//simef:wrap tag=A0
+type DD struct {
+	ValidityTimer        uint64          `ef:"tag=85,size=5,unconfirmed"`
+	Served               schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // by NG-RAN
+	NotServed            schema.Bytes    `ef:"tag=81,optional,required,unparsed"`
+	UEID                 [3]byte         `ef:"tag=86" json:"ue_id"`               // for restricted discovery
+	Identifiers          schema.Bytes    `ef:"tag=82,optional,required,unparsed"` // of ProSe applications
+	DestinationRules     schema.Bytes    `ef:"tag=83,optional,required,unparsed"` // from identifiers to default layer-2 destinations
+	GroupMemberDiscovery schema.Bytes    `ef:"tag=84,optional,unparsed"`
+	DDNMF                *DDNMF          `ef:"tag=98,optional"`
+	Unknown              []schema.Object `ef:"unknown"`
+	schema.Frame
+}
+
+// DDNMF locates the home network's direct discovery name management function.
+type DDNMF struct {
+	Type AddressType
+	// Address is coded as in TS 24.555 figure 5.3.2.17.
+	Address schema.Bytes `ef:"unparsed"`
+}
+
+// AddressType says how a [DDNMF] is given.
+//
+//simef:enum prefix=Address
+type AddressType uint8
+
+// The address types (TS 31.102 4.4.13.3).
+const (
+	AddressFQDN   AddressType = 0 // "fqdn"
+	AddressIPv4   AddressType = 1 // "ipv4"
+	AddressIPv6   AddressType = 2 // "ipv6"
+	AddressIPv4v6 AddressType = 3 // "ipv4v6"
+)
+
+// DC is EF 5G_PROSE_DC, the policy for direct communication (TS 31.102 4.4.13.4).
+// TS 24.555 5.4.2 defines its byte fields.
+//
+//simef:file path=USIM/5FF0/4F03 name=5G_PROSE_DC structure=transparent sfi=03 size=12.. clause="TS 31.102 4.4.13.4"
+//simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:2
+//simef:wrap tag=A0
+type DC struct {
+	ValidityTimer       uint64          `ef:"tag=85,size=5,unconfirmed"`
+	Served              schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // by NG-RAN
+	NotServed           schema.Bytes    `ef:"tag=81,optional,unparsed"`
+	Privacy             schema.Bytes    `ef:"tag=87,optional,unparsed"`
+	NR                  schema.Bytes    `ef:"tag=88,optional,unparsed"` // communication in NR-PC5
+	PathPreferenceRules schema.Bytes    `ef:"tag=89,optional,unparsed"` // for each application
+	TxProfileRules      schema.Bytes    `ef:"tag=91,optional,unparsed"` // for broadcast and groupcast
+	Unknown             []schema.Object `ef:"unknown"`
+	schema.Frame
+}

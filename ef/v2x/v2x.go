@@ -1,0 +1,81 @@
+// Package v2x holds the files of DF V2X, which configure vehicle-to-everything
+// communication (TS 31.102 4.6.5).
+//
+// TS 31.102 defines the data objects of each policy and leaves their values to
+// TS 24.588, which was not available. Those values are bytes, nil if the object is
+// absent, and are listed in [schema.File.Unparsed]. ValidityTimer is unconfirmed: it
+// is read as a big-endian number of five bytes, the length that it has in DF A2X.
+package v2x
+
+import (
+	"github.com/simef/simef/schema"
+	"github.com/simef/simef/ust"
+)
+
+// VST is EF VST, the V2X service table (TS 31.102 4.6.5.2). All FF has a reserved
+// coding, so it counts as unused.
+//
+//simef:file path=3F00/7F10/5F3E/4F01 name=VST structure=transparent sfi=01 size=2.. clause="TS 31.102 4.6.5.2"
+//simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119 fill=00
+type VST struct {
+	Coding   Coding
+	Services ust.Set[Service]
+	schema.Frame
+}
+
+// Coding is the format of the data in the directory.
+//
+//simef:enum
+type Coding uint8
+
+// The codings.
+const (
+	CodingXML    Coding = 0 // of TS 24.385
+	CodingBinary Coding = 1 // of TS 24.588
+)
+
+// Service is the number of a service in EF VST.
+//
+//simef:enum
+type Service uint16
+
+// The services. Each stands for one file, and none depends on another.
+const (
+	ServiceConfig Service = 1
+	ServicePC5    Service = 2 // "pc5"
+	ServiceUu     Service = 3
+)
+
+// PC5 is EF V2XP_PC5, the policy for V2X between UEs (TS 31.102 4.6.5.4).
+// TS 24.588 5.3.1 defines its byte fields.
+//
+//simef:file path=3F00/7F10/5F3E/4F03 name=V2XP_PC5 structure=transparent sfi=optional size=3.. clause="TS 31.102 4.6.5.4"
+//simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:2
+//simef:wrap tag=A0
+type PC5 struct {
+	ValidityTimer  uint64          `ef:"size=5,unconfirmed"`
+	Indicators     [1]byte         `ef:"unparsed"`
+	Served         schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // by E-UTRA or NR
+	NotServed      schema.Bytes    `ef:"tag=81,optional,unparsed"`
+	TxProfileRules schema.Bytes    `ef:"tag=82,optional,unparsed"` // for each service identifier
+	Privacy        schema.Bytes    `ef:"tag=83,optional,unparsed"`
+	EUTRA          schema.Bytes    `ef:"tag=84,optional,unparsed"` // communication in E-UTRA-PC5
+	NR             schema.Bytes    `ef:"tag=85,optional,unparsed"` // communication in NR-PC5
+	Unknown        []schema.Object `ef:"unknown"`
+	schema.Frame
+}
+
+// Uu is EF V2XP_Uu, the policy for V2X through the network (TS 31.102 4.6.5.5).
+// TS 24.588 5.4.1 defines its byte fields.
+//
+//simef:file path=3F00/7F10/5F3E/4F04 name=V2XP_Uu structure=transparent sfi=optional size=3.. clause="TS 31.102 4.6.5.5"
+//simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:3
+//simef:wrap tag=A0
+type Uu struct {
+	ValidityTimer   uint64          `ef:"size=5,unconfirmed"`
+	Indicators      [1]byte         `ef:"unparsed"`
+	PDUSessionRules schema.Bytes    `ef:"tag=80,optional,required,unparsed"`              // for each service identifier
+	PLMNs           schema.Bytes    `ef:"tag=81,optional,unparsed" json:"plmns,omitzero"` // the PLMN infos
+	Unknown         []schema.Object `ef:"unknown"`
+	schema.Frame
+}
