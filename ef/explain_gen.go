@@ -6548,6 +6548,129 @@ func traceLRPLMNSI(t *codec.Trace, v *LRPLMNSI, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (SMS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SMS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (SMSR) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SMSR)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (SMSS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SMSS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSMSS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSMSS(t *codec.Trace, v *SMSS, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "last_reference", End: 1},
+			codec.Part{Field: "memory_exceeded", End: 2},
+		)
+	}
+	v.LastReference = b[0]
+	t.Value(b[:1], "last_reference")
+	v.MemoryExceeded = b[1]&0x01 == 0
+	t.Mask(schema.RoleValue, b[1:2], 0x01, false, "memory_exceeded")
+	v.RFU = b[1]&0xFE ^ 0xFE
+	t.Mask(schema.RoleValue, b[1:2], 0xFE, false, "rfu")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (PSISMSC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PSISMSC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = tracePSISMSC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func tracePSISMSC(t *codec.Trace, v *PSISMSC, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "uri"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = string(value)
+			t.Value(value, "uri")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "uri")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SMSP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SMSP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
 func (AD) Explain(b []byte) ([]schema.Span, error) {
 	v := new(AD)
 	if err := v.UnmarshalBinary(b); err != nil {

@@ -1,0 +1,207 @@
+package ef
+
+import (
+	"github.com/simef/simef/bcd"
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/schema"
+	"github.com/simef/simef/sms"
+)
+
+// SMSStatus is the state of a record of EF SMS (TS 31.102 4.2.25).
+//
+//simef:enum prefix=SMS
+type SMSStatus uint8
+
+// The states. The last three are for a sent message that asked for a status report.
+const (
+	SMSFree           SMSStatus = 0x00
+	SMSRead           SMSStatus = 0x01
+	SMSUnread         SMSStatus = 0x03
+	SMSSent           SMSStatus = 0x05
+	SMSToSend         SMSStatus = 0x07
+	SMSReportAwaited  SMSStatus = 0x0D
+	SMSReportReceived SMSStatus = 0x15
+	SMSReportStored   SMSStatus = 0x1D // in EF SMSR
+)
+
+// IsFree reports whether the record is free space, as it is for any even value.
+func (s SMSStatus) IsFree() bool { return s&0x01 == 0 }
+
+// IsOutgoing reports whether the record holds a message from the terminal.
+func (s SMSStatus) IsOutgoing() bool { return s&SMSSent == SMSSent }
+
+const (
+	smsStatusMask  = 0x1F
+	smsAddressSize = 12
+)
+
+// SMS is EF SMS, a short message (TS 31.102 4.2.25). A free record may still hold
+// a deleted one.
+//
+// The longest service centre address and the longest message exceed the record by
+// a byte, which a terminal drops. Such a record decodes to a raw message, and
+// encoding refuses to drop the byte.
+//
+//simef:file path=USIM/6F3C structure=linear_fixed size=176 clause="TS 31.102 4.2.25"
+//simef:file access=PIN,PIN,ADM,ADM service=10 default=00(FF) unused=00(FF)
+type SMS struct {
+	Status        SMSStatus
+	RFU           uint8      `json:",omitempty"` // b8 to b6 of the status byte, in their places
+	ServiceCentre bcd.Number `json:",omitzero"`
+	Message       sms.TPDU   `json:",omitzero"`
+	// Raw is all that follows the status, less trailing FF, where it does not start
+	// with a service centre address.
+	Raw schema.Bytes `json:",omitempty"`
+	schema.Frame
+}
+
+// cutServiceCentre splits off an address of TS 24.011 8.2.5, whose length counts
+// bytes. It reports false for one that would not encode to the same bytes.
+func cutServiceCentre(b []byte) (n bcd.Number, rest []byte, ok bool) {
+	if len(b) == 0 || int(b[0]) >= min(len(b), smsAddressSize) {
+		return n, b, false
+	}
+	value := b[1 : 1+b[0]]
+	if len(value) > 1 && value[len(value)-1] == 0xFF || n.UnmarshalBinary(value) != nil {
+		return bcd.Number{}, b, false
+	}
+	return n, b[1+len(value):], true
+}
+
+func appendServiceCentre(b []byte, n bcd.Number) ([]byte, error) {
+	if digits, most := n.Digits().Len(), 2*(smsAddressSize-2); digits > most {
+		return nil, codec.In(codec.Overflow(digits, most, "digit"), "service_centre")
+	}
+	start := len(b) + 1
+	b, err := n.AppendBinary(append(b, 0))
+	if err != nil {
+		return nil, codec.In(err, "service_centre")
+	}
+	return codec.EndLV(b, start, 1)
+}
+
+func (v *SMS) decode(b []byte) ([]byte, error) {
+	v.Status, v.RFU, v.Raw = SMSStatus(b[0]&smsStatusMask), b[0]&^smsStatusMask, v.Raw[:0]
+	centre, rest, ok := cutServiceCentre(b[1:])
+	v.ServiceCentre = centre
+	if ok && (!centre.IsZero() || !codec.All(rest, 0xFF)) {
+		return v.Message.CutBinary(rest)
+	}
+	v.Message, v.Raw = sms.TPDU{}, append(v.Raw, codec.Trim(b[1:], 0xFF)...)
+	return b[1+len(v.Raw):], nil
+}
+
+func (v *SMS) encode(b []byte) (_ []byte, err error) {
+	b = append(b, byte(v.Status)|v.RFU)
+	switch {
+	case v.Status > smsStatusMask:
+		return nil, codec.In(codec.Range(int64(v.Status), smsStatusMask), "status")
+	case v.RFU&smsStatusMask != 0:
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFF&^smsStatusMask), "rfu")
+	case v.ServiceCentre.IsZero() && v.Message.IsZero():
+		return append(b, v.Raw...), nil
+	case len(v.Raw) > 0:
+		return nil, codec.In(codec.Only("neither service_centre nor message is"), "raw")
+	}
+	if b, err = appendServiceCentre(b, v.ServiceCentre); err != nil {
+		return nil, err
+	}
+	if b, err = v.Message.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "message")
+	}
+	return b, nil
+}
+
+func (v *SMS) check(c *codec.Checker) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.Status.IsFree() {
+		return
+	}
+	c.Defined("status", v.Status)
+	c.Error("service_centre", v.ServiceCentre.Validate())
+	c.Include("message", v.Message.Validate())
+	switch submit := v.Message.Submit; {
+	case len(v.Raw) > 0:
+		c.Errorf("raw", "kept as bytes: the record does not start with a service centre address")
+	case v.Message.IsZero():
+		c.Errorf("message", "the record is in use, but has no message")
+	case len(v.Message.Raw) == 0 && v.Status.IsOutgoing() != (submit != nil):
+		c.Errorf("status", "%s does not suit the type of the message", v.Status)
+	case v.Status == SMSToSend && submit != nil && submit.Reference != 0xFF:
+		c.Errorf("message.submit.reference", "%d, want 255 until the message is sent", submit.Reference)
+	}
+}
+
+func (v *SMS) explain(t *codec.Trace, b []byte) {
+	t.Mask(schema.RoleValue, b[:1], 0xFF&^smsStatusMask, false, "rfu")
+	t.Mask(schema.RoleValue, b[:1], smsStatusMask, false, "status")
+	if v.ServiceCentre.IsZero() && v.Message.IsZero() {
+		t.Value(b[1:], "raw")
+		return
+	}
+	end := 2 + int(b[1])
+	t.Before(schema.RoleLength, b[1:], b[2:], "service_centre")
+	t.Value(b[2:end], "service_centre")
+	t.Include(v.Message.Explain, b[end:], "message")
+}
+
+// SMSR is EF SMSR, the status report of a short message (TS 31.102 4.2.32).
+//
+//simef:file path=USIM/6F47 structure=linear_fixed size=30 clause="TS 31.102 4.2.32"
+//simef:file access=PIN,PIN,ADM,ADM service=11 default=00(FF) unused=00(FF)
+type SMSR struct {
+	Record  uint8    // of the message in EF SMS; 0 if this record is empty
+	Message sms.TPDU `json:",omitzero"`
+	schema.Frame
+}
+
+func (v *SMSR) decode(b []byte) ([]byte, error) {
+	v.Record = b[0]
+	return v.Message.CutBinary(b[1:])
+}
+
+func (v *SMSR) encode(b []byte) ([]byte, error) {
+	b, err := v.Message.AppendBinary(append(b, v.Record))
+	if err != nil {
+		return nil, codec.In(err, "message")
+	}
+	return b, nil
+}
+
+func (v *SMSR) check(c *codec.Checker) {
+	if v.Record == 0 {
+		return
+	}
+	c.Include("message", v.Message.Validate())
+	if v.Message.StatusReport == nil && len(v.Message.Raw) == 0 {
+		c.Errorf("message", "the record is in use, but has no status report")
+	}
+}
+
+func (v *SMSR) explain(t *codec.Trace, b []byte) {
+	t.Value(b[:1], "record")
+	t.Include(v.Message.Explain, b[1:], "message")
+}
+
+// SMSS is EF SMSS, the status of the short message service (TS 31.102 4.2.28).
+//
+//simef:file path=USIM/6F43 structure=transparent size=2.. clause="TS 31.102 4.2.28"
+//simef:file access=PIN,PIN,ADM,ADM service=10 default=(FF) unused=never
+type SMSS struct {
+	LastReference uint8 // the TP-MR of the last message sent
+	// MemoryExceeded says that the network is to be told when there is room again.
+	MemoryExceeded bool  `ef:"b1,invert"`
+	RFU            uint8 `ef:"rfu=FE"`
+	schema.Frame
+}
+
+// PSISMSC is EF PSISMSC, the public service identity of the service centre for
+// short messages over IP (TS 31.102 4.5.9).
+//
+//simef:file path=3F00/7F10/6FE5 structure=linear_fixed size=1.. clause="TS 31.102 4.5.9"
+//simef:file access=PIN,PIN,ADM,ADM service=USIM/6F38:12&USIM/6F38:91
+type PSISMSC struct {
+	URI     string          `ef:"tag=80"` // a SIP or tel URI
+	Unknown []schema.Object `ef:"unknown"`
+	schema.Frame
+}

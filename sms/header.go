@@ -1,0 +1,100 @@
+package sms
+
+import (
+	"encoding/binary"
+
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/schema"
+)
+
+// Element is an information element of a user data header (TS 23.040 9.2.3.24).
+// Exactly one field is set.
+type Element struct {
+	Concatenation *Concatenation
+	Ports         *Ports
+	Other         *RawElement
+}
+
+// Concatenation places a message in a longer one (TS 23.040 9.2.3.24.1 and 8).
+type Concatenation struct {
+	Reference uint16 // the same in all parts
+	Parts     uint8
+	Part      uint8 // from 1
+	// Wide asks for a 16-bit reference even though it is below 256.
+	Wide bool `json:",omitempty"`
+}
+
+// Ports addresses a message to an application (TS 23.040 9.2.3.24.3 and 4).
+type Ports struct {
+	Destination uint16
+	Source      uint16
+	Narrow      bool `json:",omitempty"` // 8-bit ports, and not 16-bit ones
+}
+
+// RawElement is an element of any other kind, or of the wrong length for its kind.
+type RawElement struct {
+	ID   uint8
+	Data schema.Bytes
+}
+
+// The identifiers of elements.
+const (
+	idConcatenation     = 0x00
+	idNarrowPorts       = 0x04
+	idPorts             = 0x05
+	idWideConcatenation = 0x08
+	idSingleShift       = 0x24
+	idLockingShift      = 0x25
+)
+
+func (e *Element) decode(id byte, b []byte) {
+	old := *e
+	*e = Element{}
+	switch n := len(b); {
+	case id == idConcatenation && n == 3, id == idWideConcatenation && n == 4:
+		reference := uint16(codec.Uint(b[:n-2]))
+		e.Concatenation = codec.Reuse(old.Concatenation)
+		*e.Concatenation = Concatenation{reference, b[n-2], b[n-1], n == 4 && reference <= 0xFF}
+	case id == idNarrowPorts && n == 2, id == idPorts && n == 4:
+		e.Ports = codec.Reuse(old.Ports)
+		*e.Ports = Ports{uint16(codec.Uint(b[:n/2])), uint16(codec.Uint(b[n/2:])), n == 2}
+	default:
+		e.Other = codec.Reuse(old.Other)
+		e.Other.ID, e.Other.Data = id, append(e.Other.Data[:0], b...)
+	}
+}
+
+func (e *Element) append(b []byte) ([]byte, error) {
+	c, p := e.Concatenation, e.Ports
+	if n := codec.Bit(c != nil) + codec.Bit(p != nil) + codec.Bit(e.Other != nil); n != 1 {
+		return nil, codec.NotOne(int(n))
+	}
+	switch {
+	case c != nil && (c.Wide || c.Reference > 0xFF):
+		return append(binary.BigEndian.AppendUint16(append(b, idWideConcatenation, 4), c.Reference), c.Parts, c.Part), nil
+	case c != nil:
+		return append(b, idConcatenation, 3, byte(c.Reference), c.Parts, c.Part), nil
+	case p == nil:
+		start := len(b) + 2
+		return codec.EndLV(append(append(b, e.Other.ID, 0), e.Other.Data...), start, 1)
+	case !p.Narrow:
+		b = binary.BigEndian.AppendUint16(append(b, idPorts, 4), p.Destination)
+		return binary.BigEndian.AppendUint16(b, p.Source), nil
+	case max(p.Destination, p.Source) > 0xFF:
+		return nil, codec.In(codec.Range(int64(max(p.Destination, p.Source)), 0xFF), "ports")
+	}
+	return append(b, idNarrowPorts, 2, byte(p.Destination), byte(p.Source)), nil
+}
+
+// decodeHeader decodes the elements in b into list, and reports whether they fill it.
+func decodeHeader(list []Element, b []byte) ([]Element, bool) {
+	kept := len(list)
+	list = codec.Present(list[:0])
+	for len(b) >= 2 && 2+int(b[1]) <= len(b) {
+		end := 2 + int(b[1])
+		list = codec.Next(list, kept)
+		list[len(list)-1].decode(b[0], b[2:end])
+		b = b[end:]
+	}
+	return list, len(b) == 0
+}
