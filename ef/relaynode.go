@@ -19,6 +19,8 @@ type CERT struct {
 }
 
 // decode ends a DER certificate by its length, since a signature may end in FF.
+//
+//nolint:unparam // The generated code fixes the signature.
 func (v *CERT) decode(b []byte) ([]byte, error) {
 	const sequence = 0x30
 	n := len(codec.Trim(b, 0xFF))
@@ -31,6 +33,7 @@ func (v *CERT) decode(b []byte) ([]byte, error) {
 	return b[n:], nil
 }
 
+//nolint:unparam // The generated code fixes the signature.
 func (v *CERT) encode(b []byte) ([]byte, error) { return append(b, v.Certificate...), nil }
 
 // RNID is EF RNid, the relay node to which the USIM is bound (TS 31.102 L.6.2.1).
