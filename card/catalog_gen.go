@@ -8,12 +8,14 @@ import (
 	"github.com/simef/simef/ef/a2x"
 	"github.com/simef/simef/ef/acdc"
 	"github.com/simef/simef/ef/fivegs"
+	"github.com/simef/simef/ef/graphics"
 	"github.com/simef/simef/ef/gsmaccess"
 	"github.com/simef/simef/ef/hnb"
 	"github.com/simef/simef/ef/isim"
 	"github.com/simef/simef/ef/mbs"
 	"github.com/simef/simef/ef/mcs"
 	"github.com/simef/simef/ef/mexe"
+	"github.com/simef/simef/ef/multimedia"
 	"github.com/simef/simef/ef/prose"
 	"github.com/simef/simef/ef/prose5g"
 	"github.com/simef/simef/ef/snpn"
@@ -255,6 +257,9 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(fivegs.RoutingIndicator) },
 		func() schema.Content { return new(fivegs.SUPINAI) },
 		func() schema.Content { return new(fivegs.URSP) },
+		func() schema.Content { return new(graphics.IMG) },
+		func() schema.Content { return new(graphics.IIDF) },
+		func() schema.Content { return new(graphics.ICE) },
 		func() schema.Content { return new(gsmaccess.Kc) },
 		func() schema.Content { return new(gsmaccess.KcGPRS) },
 		func() schema.Content { return new(gsmaccess.CPBCCH) },
@@ -296,6 +301,8 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(mexe.ARPK) },
 		func() schema.Content { return new(mexe.TPRPK) },
 		func() schema.Content { return new(mexe.TKCDF) },
+		func() schema.Content { return new(multimedia.MML) },
+		func() schema.Content { return new(multimedia.MMDF) },
 		func() schema.Content { return new(prose.PLMN) },
 		func() schema.Content { return new(prose.Policy) },
 		func() schema.Content { return new(prose.GC) },

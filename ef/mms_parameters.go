@@ -235,6 +235,8 @@ const (
 type MMSTime struct {
 	Relative bool   `json:",omitempty"`
 	Seconds  uint64 // since the message is sent if Relative, or else since 1970 UTC
+	// Width is the fewest bytes, up to 8, to write Seconds in.
+	Width uint8 `json:",omitempty"`
 }
 
 // MMSPreferences is the defaults for a new message in the WAP implementation, laid

@@ -21,6 +21,7 @@ const (
 	mmsRelative      = 0x81
 	mmsGSMUnderscore = 0x11
 	mmsLongestLabel  = 63
+	mmsWidestTime    = 8
 )
 
 // mmsName is the identifier and the JSON key of a parameter.
@@ -52,7 +53,7 @@ func (f *mmsField) size(b []byte) int {
 		if len(b) < 4 || b[1] != mmsAbsolute && b[1] != mmsRelative {
 			return 0
 		}
-		if n := int(b[2]); n >= 1 && n <= 8 && int(b[0]) == n+2 && len(b) >= n+3 && (n == 1 || b[3] != 0) {
+		if n := int(b[2]); n >= 1 && n <= mmsWidestTime && int(b[0]) == n+2 && len(b) >= n+3 {
 			return n + 3
 		}
 		return 0
@@ -142,6 +143,9 @@ func (f *mmsField) store(value []byte, gsm bool) {
 			*f.time = new(MMSTime)
 		}
 		**f.time = MMSTime{Relative: value[1] == mmsRelative, Seconds: codec.Uint(value[3:])}
+		if value[2] > 1 && value[3] == 0 {
+			(*f.time).Width = value[2]
+		}
 	}
 }
 
@@ -220,7 +224,10 @@ func (f *mmsField) append(b []byte, id byte, listed, gsm bool) ([]byte, error) {
 		b = append(b, id, **f.octet)
 	case f.time != nil && *f.time != nil:
 		t := **f.time
-		n := max(1, (bits.Len64(t.Seconds)+7)/8)
+		if t.Width > mmsWidestTime {
+			return nil, codec.In(codec.Range(int64(t.Width), mmsWidestTime), "width")
+		}
+		n := max(1, int(t.Width), (bits.Len64(t.Seconds)+7)/8)
 		b = append(b, id, byte(n+2), mmsAbsolute+codec.Bit(t.Relative), byte(n))
 		for n--; n >= 0; n-- {
 			b = append(b, byte(t.Seconds>>(8*n)))

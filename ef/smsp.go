@@ -130,14 +130,24 @@ func (v *SMSP) present() byte {
 		smspHasValidity*codec.Bit(v.Validity != 0)
 }
 
+// eraseAddress clears an ignored address that a new one replaces. What is ignored
+// after an address that was read starts with FF, and stays.
+func eraseAddress(slot []byte) {
+	if slot[0] != 0xFF {
+		codec.Repeat(slot[:0], 0xFF, len(slot))
+	}
+}
+
 // putValues writes each parameter that is present in its place.
 func (v *SMSP) putValues(values []byte) (err error) {
 	if !v.Destination.IsZero() {
+		eraseAddress(values[smspDestination:smspServiceCentre])
 		if _, err = v.Destination.AppendBinary(values[:smspDestination]); err != nil {
 			return codec.In(err, "destination")
 		}
 	}
 	if !v.ServiceCentre.IsZero() {
+		eraseAddress(values[smspServiceCentre:smspProtocol])
 		if _, err = appendServiceCentre(values[:smspServiceCentre], v.ServiceCentre); err != nil {
 			return err
 		}
