@@ -107,7 +107,7 @@ const (
 	mmsAddressTypeField = 2
 )
 
-func (v *MMSBearer) decode(b []byte) ([]byte, error) {
+func (v *MMSBearer) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
 	fields := v.fields()
 	found := scanMMS(mmsBearerNames[:], fields[:], b)
 	kind := found.values[mmsAddressTypeField]
@@ -171,7 +171,7 @@ func (v *MMSGateway) fields() [len(mmsGatewayNames)]mmsField {
 	}
 }
 
-func (v *MMSGateway) decode(b []byte) ([]byte, error) {
+func (v *MMSGateway) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
 	fields := v.fields()
 	found := scanMMS(mmsGatewayNames[:], fields[:], b)
 	v.GSMUnderscore = found.store(fields[:])
@@ -277,7 +277,7 @@ func (v *MMSPreferences) fields() [len(mmsPreferenceNames)]mmsField {
 	}
 }
 
-func (v *MMSPreferences) decode(b []byte) ([]byte, error) {
+func (v *MMSPreferences) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
 	fields := v.fields()
 	found := scanMMS(mmsPreferenceNames[:], fields[:], b)
 	found.store(fields[:])

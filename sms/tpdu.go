@@ -137,7 +137,7 @@ func (t TPDU) AppendBinary(b []byte) (out []byte, err error) {
 	case t.StatusReport != nil:
 		out, err = t.StatusReport.append(b)
 	default:
-		out = append(b, t.Raw...)
+		return append(b, t.Raw...), nil
 	}
 	if err != nil {
 		return b, codec.Error("", nil, codec.In(err, t.key()))

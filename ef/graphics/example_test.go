@@ -28,7 +28,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(back.Bounds(), back.Pix)
+	fmt.Printf("%v %d\n", back.Bounds(), back.Pix)
 	// Output:
 	// IMG 010302114F0100000003, IIDF 030243
 	// (0,0)-(3,2) [0 1 0 0 0 0]

@@ -60,12 +60,14 @@ type IIDF struct {
 	schema.Frame
 }
 
-func (v *IIDF) decode(b []byte) ([]byte, error) {
+func (v *IIDF) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
 	v.Data = append(v.Data[:0], b...)
 	return b[len(b):], nil
 }
 
-func (v *IIDF) encode(b []byte) ([]byte, error) { return append(b, v.Data...), nil }
+func (v *IIDF) encode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
+	return append(b, v.Data...), nil
+}
 
 func (v *IIDF) explain(t *codec.Trace, b []byte) { t.Value(b, "data") }
 
