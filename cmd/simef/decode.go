@@ -51,7 +51,8 @@ With --lines, each line of INPUT or standard input is a JSON object with "path" 
 			if err != nil {
 				return err
 			}
-			return a.report("", e, content.Validate())
+			_ = a.report("", e, content.Validate()) // reading is tolerant
+			return nil
 		},
 	}
 	c.Flags().BoolVar(&asJSON, "json", false, "write JSON, which encode reads")

@@ -75,7 +75,8 @@ func (a *app) explain(e card.Entry, raw []byte, hideSecrets bool) error {
 	if err := view.Grid(a.stdout, rows, 0, 3*bytesPerLine-1, 0, valueWidth); err != nil {
 		return err
 	}
-	return a.report("", e, content.Validate())
+	_ = a.report("", e, content.Validate()) // reading is tolerant
+	return nil
 }
 
 // explanation turns the spans of one file into rows.
