@@ -1,0 +1,61 @@
+package ruim
+
+import (
+	"github.com/simef/simef/csim"
+)
+
+// IMSIM is EF IMSI_M, the IMSI that is based on the mobile identification number
+// (C.S0023-D). Android and Gecko give its identifier.
+//
+//simef:file name=IMSI_M path=3F00/7F25/6F22 structure=transparent size=10 clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type IMSIM csim.IMSIM
+
+// CDMAHOME is a record of EF CDMAHOME, a home system and network (C.S0023-D). Android
+// and Gecko give its identifier.
+//
+//simef:file path=3F00/7F25/6F28 structure=linear_fixed size=5 clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type CDMAHOME csim.CDMAHOME
+
+// LI is EF LI, the languages that the user prefers (C.S0023-D). Only Android gives its
+// identifier.
+//
+//simef:file path=3F00/7F25/6F3A structure=transparent size=2../2 clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type LI csim.LI
+
+// SPN is EF SPN, the name of the home service provider (C.S0023-D 3.4.31). Android,
+// Gecko and pySim give its identifier.
+//
+//simef:file path=3F00/7F25/6F41 structure=transparent size=35 clause="C.S0023-D 3.4.31"
+//simef:file access=-,-,-,- service=3F00/7F25/6F32:17
+type SPN csim.SPN
+
+// AD is EF AD, the administrative data (C.S0023-D 3.4.33). pySim gives its identifier,
+// and a sysmoISIM-SJA5 has it there.
+//
+//simef:file path=3F00/7F25/6F43 structure=transparent size=3.. clause="C.S0023-D 3.4.33"
+//simef:file access=-,-,-,-
+type AD csim.AD
+
+// MDN is a record of EF MDN, a mobile directory number (C.S0023-D). Only Android gives
+// its identifier.
+//
+//simef:file path=3F00/7F25/6F44 structure=linear_fixed size=11 clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type MDN csim.MDN
+
+// MIPUPP is EF MIPUPP, the user profiles for Mobile IP (C.S0023-D). Only Android gives
+// its identifier.
+//
+//simef:file path=3F00/7F25/6F4D structure=transparent size=1.. clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type MIPUPP csim.MIPUPP
+
+// EPRL is EF EPRL, the extended preferred roaming list (C.S0023-D). Only Android gives
+// its identifier.
+//
+//simef:file path=3F00/7F25/6F5A structure=transparent size=13.. clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type EPRL csim.EPRL

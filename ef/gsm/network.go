@@ -1,0 +1,150 @@
+package gsm
+
+import (
+	"time"
+
+	"github.com/simef/simef/alpha"
+	"github.com/simef/simef/ef"
+	"github.com/simef/simef/ef/gsmaccess"
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/plmn"
+	"github.com/simef/simef/schema"
+)
+
+// Kc is EF Kc, the ciphering key (TS 51.011 10.3.3).
+//
+//simef:file path=3F00/7F20/6F20 structure=transparent size=9 clause="TS 51.011 10.3.3"
+//simef:file access=PIN,PIN,ADM,ADM mandatory default=(FF)07
+type Kc gsmaccess.Kc
+
+// KcGPRS is EF KcGPRS, the GPRS ciphering key (TS 51.011 10.3.32).
+//
+//simef:file path=3F00/7F20/6F52 structure=transparent size=9 clause="TS 51.011 10.3.32"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:38 default=(FF)07
+type KcGPRS gsmaccess.KcGPRS
+
+// LOCI is EF LOCI, the location information (TS 51.011 10.3.17).
+//
+//simef:file path=3F00/7F20/6F7E structure=transparent size=11 clause="TS 51.011 10.3.17"
+//simef:file access=PIN,PIN,ADM,PIN mandatory default=FFFFFFFFFFFFFF0000FF01
+type LOCI struct {
+	TMSI schema.Bytes `ef:"size=4"` // opaque; all FF, or nil, if the network has assigned none
+	LAI  plmn.LAI
+	// TMSITime is the value of the periodic updating timer, T3212. Only terminals of
+	// phase 1 use it, and annex D suggests 255.
+	TMSITime uint8
+	Status   ef.LocationStatus `ef:"b3-b1"`
+	RFU      uint8             `ef:"rfu"`
+	schema.Frame
+}
+
+// LOCIGPRS is EF LOCIGPRS, the GPRS location information (TS 51.011 10.3.33).
+//
+//simef:file path=3F00/7F20/6F53 structure=transparent size=14 clause="TS 51.011 10.3.33"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:38 default=FFFFFFFFFFFFFFFFFFFF0000FF01
+type LOCIGPRS ef.PSLOCI
+
+// PLMNsel is EF PLMNsel, the preferred networks, the most preferred first
+// (TS 51.011 10.3.4).
+//
+//simef:file path=3F00/7F20/6F30 structure=transparent size=24../3 clause="TS 51.011 10.3.4"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:7 default=(FF)
+type PLMNsel struct {
+	PLMNs []plmn.ID `ef:"slots"` // any slot may be empty
+	schema.Frame
+}
+
+func (v *PLMNsel) check(c *codec.Checker) {
+	for i, id := range v.PLMNs {
+		if id.IsWild() {
+			c.Warnf(fault.Index("plmns", i), "%v has a wild digit, which this file does not define", id)
+		}
+	}
+}
+
+// FPLMN is EF FPLMN, the four forbidden networks (TS 51.011 10.3.16).
+//
+//simef:file path=3F00/7F20/6F7B structure=transparent size=12 clause="TS 51.011 10.3.16"
+//simef:file access=PIN,PIN,ADM,ADM mandatory default=(FF)
+type FPLMN PLMNsel
+
+// PLMNwAcT is EF PLMNwAcT, the networks that the user prefers (TS 51.011 10.3.35). Of
+// the access technologies, the clause defines only GSM and GSM COMPACT; the other bits
+// are read as in TS 31.102.
+//
+//simef:file path=3F00/7F20/6F60 structure=transparent size=40../5 clause="TS 51.011 10.3.35"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:43 default=(FFFFFF0000)
+type PLMNwAcT ef.PLMNwAcT
+
+// OPLMNwAcT is EF OPLMNwAcT, the networks that the operator prefers
+// (TS 51.011 10.3.36).
+//
+//simef:file path=3F00/7F20/6F61 structure=transparent size=40../5 clause="TS 51.011 10.3.36"
+//simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:44 default=(FFFFFF0000)
+type OPLMNwAcT ef.OPLMNwAcT
+
+// HPLMNwAcT is EF HPLMNwAcT, the access technologies of the home network
+// (TS 51.011 10.3.37).
+//
+//simef:file path=3F00/7F20/6F62 structure=transparent size=5../5 clause="TS 51.011 10.3.37"
+//simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:45 default=(FFFFFF0000)
+type HPLMNwAcT ef.HPLMNwAcT
+
+// HPPLMN is EF HPPLMN, the time between searches for a network of higher priority
+// (TS 51.011 10.3.5).
+//
+//simef:file path=3F00/7F20/6F31 structure=transparent size=1 clause="TS 51.011 10.3.5"
+//simef:file access=PIN,ADM,ADM,ADM mandatory default=FF alias=HPLMN
+type HPPLMN ef.HPPLMN
+
+// Period returns the time between searches, as [ef.HPPLMN.Period] does.
+func (v HPPLMN) Period() (period time.Duration, ok bool) { return ef.HPPLMN(v).Period() }
+
+// CPBCCH is EF CPBCCH, the carriers of the compact packet broadcast control channel
+// (TS 51.011 10.3.38).
+//
+//simef:file path=3F00/7F20/6F63 structure=transparent size=2../2 clause="TS 51.011 10.3.38"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:46 default=(FF)
+type CPBCCH gsmaccess.CPBCCH
+
+// InvScan is EF InvScan, when to scan for networks of higher priority that offer no
+// voice service (TS 51.011 10.3.39).
+//
+//simef:file path=3F00/7F20/6F64 structure=transparent size=1 clause="TS 51.011 10.3.39"
+//simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:47 default=00
+type InvScan gsmaccess.InvScan
+
+// SPN is EF SPN, the service provider name (TS 51.011 10.3.11).
+//
+//simef:file path=3F00/7F20/6F46 structure=transparent size=17 clause="TS 51.011 10.3.11"
+//simef:file access=ALW,ADM,ADM,ADM service=3F00/7F20/6F38:17 default=(FF)
+type SPN ef.SPN
+
+// SPDI is EF SPDI, the networks that count as home for the flags of [SPN]
+// (TS 51.011 10.3.50).
+//
+//simef:file path=3F00/7F20/6FCD structure=transparent size=2.. clause="TS 51.011 10.3.50"
+//simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:56 default=(FF)
+type SPDI ef.SPDI
+
+// PNN is a record of EF PNN, the names of a network (TS 51.011 10.3.41).
+//
+//simef:file path=3F00/7F20/6FC5 structure=linear_fixed size=3.. clause="TS 51.011 10.3.41"
+//simef:file access=ALW,ADM,ADM,ADM service=3F00/7F20/6F38:51
+type PNN struct {
+	FullName  alpha.NetworkName  `ef:"tag=43,len=1"`
+	ShortName *alpha.NetworkName `ef:"tag=45,len=1,optional"`
+	Unknown   []schema.Object    `ef:"unknown"`
+	schema.Frame
+}
+
+// OPL is a record of EF OPL, which gives some location areas a name from [PNN]
+// (TS 51.011 10.3.42).
+//
+//simef:file path=3F00/7F20/6FC6 structure=linear_fixed size=8.. clause="TS 51.011 10.3.42"
+//simef:file access=ALW,ADM,ADM,ADM service=3F00/7F20/6F38:52
+type OPL ef.OPL
+
+// Match reports whether v applies to a location area of a network.
+func (v OPL) Match(network plmn.ID, area uint16) bool { return ef.OPL(v).Match(network, area) }

@@ -1,0 +1,31 @@
+package telecom
+
+import (
+	"github.com/simef/simef/ef"
+)
+
+// SMS is a record of EF SMS, a short message (TS 51.011 10.5.3).
+//
+//simef:file path=3F00/7F10/6F3C structure=linear_fixed size=176 clause="TS 51.011 10.5.3"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:4 default=00(FF)
+type SMS ef.SMS
+
+// SMSP is a record of EF SMSP, a set of parameters for sending short messages
+// (TS 51.011 10.5.6).
+//
+//simef:file path=3F00/7F10/6F42 structure=linear_fixed size=28.. clause="TS 51.011 10.5.6"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:12 default=(FF)
+type SMSP ef.SMSP
+
+// SMSS is EF SMSS, the status of the short message service (TS 51.011 10.5.7).
+//
+//simef:file path=3F00/7F10/6F43 structure=transparent size=2.. clause="TS 51.011 10.5.7"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:4 default=(FF)
+type SMSS ef.SMSS
+
+// SMSR is a record of EF SMSR, the status report for a message of [SMS]
+// (TS 51.011 10.5.15).
+//
+//simef:file path=3F00/7F10/6F47 structure=linear_fixed size=30 clause="TS 51.011 10.5.15"
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:35 default=00(FF)
+type SMSR ef.SMSR
