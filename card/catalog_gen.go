@@ -4,11 +4,13 @@ package card
 
 import (
 	"github.com/simef/simef/csim"
+	"github.com/simef/simef/csim/ruim"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/a2x"
 	"github.com/simef/simef/ef/acdc"
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/ef/graphics"
+	"github.com/simef/simef/ef/gsm"
 	"github.com/simef/simef/ef/gsmaccess"
 	"github.com/simef/simef/ef/hnb"
 	"github.com/simef/simef/ef/isim"
@@ -20,6 +22,7 @@ import (
 	"github.com/simef/simef/ef/prose5g"
 	"github.com/simef/simef/ef/snpn"
 	"github.com/simef/simef/ef/solsa"
+	"github.com/simef/simef/ef/telecom"
 	"github.com/simef/simef/ef/tv"
 	"github.com/simef/simef/ef/v2x"
 	"github.com/simef/simef/ef/wlan"
@@ -82,6 +85,15 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(csim.EST) },
 		func() schema.Content { return new(csim.SPN) },
 		func() schema.Content { return new(csim.SSFC) },
+		func() schema.Content { return new(ruim.IMSIM) },
+		func() schema.Content { return new(ruim.CDMAHOME) },
+		func() schema.Content { return new(ruim.LI) },
+		func() schema.Content { return new(ruim.SPN) },
+		func() schema.Content { return new(ruim.AD) },
+		func() schema.Content { return new(ruim.MDN) },
+		func() schema.Content { return new(ruim.MIPUPP) },
+		func() schema.Content { return new(ruim.EPRL) },
+		func() schema.Content { return new(ruim.CST) },
 		func() schema.Content { return new(a2x.AST) },
 		func() schema.Content { return new(a2x.Config) },
 		func() schema.Content { return new(a2x.PC5) },
@@ -260,6 +272,67 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(graphics.IMG) },
 		func() schema.Content { return new(graphics.IIDF) },
 		func() schema.Content { return new(graphics.ICE) },
+		func() schema.Content { return new(gsm.BCCH) },
+		func() schema.Content { return new(gsm.ECC) },
+		func() schema.Content { return new(gsm.ACM) },
+		func() schema.Content { return new(gsm.ACMmax) },
+		func() schema.Content { return new(gsm.PUCT) },
+		func() schema.Content { return new(gsm.VGCS) },
+		func() schema.Content { return new(gsm.VGCSS) },
+		func() schema.Content { return new(gsm.VBS) },
+		func() schema.Content { return new(gsm.VBSS) },
+		func() schema.Content { return new(gsm.EMLPP) },
+		func() schema.Content { return new(gsm.AAeM) },
+		func() schema.Content { return new(gsm.NIA) },
+		func() schema.Content { return new(gsm.CFIS) },
+		func() schema.Content { return new(gsm.EXT7) },
+		func() schema.Content { return new(gsm.LP) },
+		func() schema.Content { return new(gsm.CBMI) },
+		func() schema.Content { return new(gsm.CBMID) },
+		func() schema.Content { return new(gsm.CBMIR) },
+		func() schema.Content { return new(gsm.MBDN) },
+		func() schema.Content { return new(gsm.EXT6) },
+		func() schema.Content { return new(gsm.MBI) },
+		func() schema.Content { return new(gsm.MWIS) },
+		func() schema.Content { return new(gsm.MMSN) },
+		func() schema.Content { return new(gsm.EXT8) },
+		func() schema.Content { return new(gsm.MMSICP) },
+		func() schema.Content { return new(gsm.MMSUP) },
+		func() schema.Content { return new(gsm.MMSUCP) },
+		func() schema.Content { return new(gsm.MExEST) },
+		func() schema.Content { return new(gsm.ORPK) },
+		func() schema.Content { return new(gsm.ARPK) },
+		func() schema.Content { return new(gsm.TPRPK) },
+		func() schema.Content { return new(gsm.TKCDF) },
+		func() schema.Content { return new(gsm.Kc) },
+		func() schema.Content { return new(gsm.KcGPRS) },
+		func() schema.Content { return new(gsm.LOCI) },
+		func() schema.Content { return new(gsm.LOCIGPRS) },
+		func() schema.Content { return new(gsm.PLMNsel) },
+		func() schema.Content { return new(gsm.FPLMN) },
+		func() schema.Content { return new(gsm.PLMNwAcT) },
+		func() schema.Content { return new(gsm.OPLMNwAcT) },
+		func() schema.Content { return new(gsm.HPLMNwAcT) },
+		func() schema.Content { return new(gsm.HPPLMN) },
+		func() schema.Content { return new(gsm.CPBCCH) },
+		func() schema.Content { return new(gsm.InvScan) },
+		func() schema.Content { return new(gsm.SPN) },
+		func() schema.Content { return new(gsm.SPDI) },
+		func() schema.Content { return new(gsm.PNN) },
+		func() schema.Content { return new(gsm.OPL) },
+		func() schema.Content { return new(gsm.SST) },
+		func() schema.Content { return new(gsm.SAI) },
+		func() schema.Content { return new(gsm.SLL) },
+		func() schema.Content { return new(gsm.LSADescriptor) },
+		func() schema.Content { return new(gsm.IMSI) },
+		func() schema.Content { return new(gsm.AD) },
+		func() schema.Content { return new(gsm.Phase) },
+		func() schema.Content { return new(gsm.ACC) },
+		func() schema.Content { return new(gsm.GID1) },
+		func() schema.Content { return new(gsm.GID2) },
+		func() schema.Content { return new(gsm.DCK) },
+		func() schema.Content { return new(gsm.CNL) },
+		func() schema.Content { return new(gsm.SUME) },
 		func() schema.Content { return new(gsmaccess.Kc) },
 		func() schema.Content { return new(gsmaccess.KcGPRS) },
 		func() schema.Content { return new(gsmaccess.CPBCCH) },
@@ -330,6 +403,20 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(solsa.SAI) },
 		func() schema.Content { return new(solsa.SLL) },
 		func() schema.Content { return new(solsa.LSADescriptor) },
+		func() schema.Content { return new(telecom.FDN) },
+		func() schema.Content { return new(telecom.MSISDN) },
+		func() schema.Content { return new(telecom.LND) },
+		func() schema.Content { return new(telecom.SDN) },
+		func() schema.Content { return new(telecom.BDN) },
+		func() schema.Content { return new(telecom.CMI) },
+		func() schema.Content { return new(telecom.EXT2) },
+		func() schema.Content { return new(telecom.EXT3) },
+		func() schema.Content { return new(telecom.EXT4) },
+		func() schema.Content { return new(telecom.CCP) },
+		func() schema.Content { return new(telecom.SMS) },
+		func() schema.Content { return new(telecom.SMSP) },
+		func() schema.Content { return new(telecom.SMSS) },
+		func() schema.Content { return new(telecom.SMSR) },
 		func() schema.Content { return new(tv.USD) },
 		func() schema.Content { return new(v2x.Config) },
 		func() schema.Content { return new(v2x.VST) },
