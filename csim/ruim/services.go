@@ -45,8 +45,8 @@ const (
 	ServiceSimpleIP                  Service = 20
 	ServiceWAPBrowser                Service = 21
 	ServiceJava                      Service = 22
-	ServiceReserved23                Service = 23
-	ServiceReserved24                Service = 24
+	ServiceReserved23                Service = 23 // "reserved_23"
+	ServiceReserved24                Service = 24 // "reserved_24"
 	ServiceSMSBroadcastDownload      Service = 25
 	ServiceSMSPPDownload             Service = 26 // "sms_pp_download"
 	ServiceMenuSelection             Service = 27

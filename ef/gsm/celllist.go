@@ -164,7 +164,7 @@ func (l *cellList) putRange(arfcns []uint16, format FrequencyFormat) (err error)
 			offsets = append(offsets, distance(origin, n))
 		}
 	}
-	tree.fill(1, offsets)
+	tree.fill(offsets)
 	for k, at := 1, tree.start; k <= tree.nodes; k, at = k+1, at+tree.width(k) {
 		l.put(at, tree.width(k), tree.w[k])
 	}
@@ -219,29 +219,49 @@ func (t *rangeTree) offset(k int) int {
 	return n
 }
 
-// fill sets node k and those below it from distinct points on its circle. The node is
-// the first point that halves the others, with any odd one on the left; a circle of
-// odd size always has one. Points in the order of their nodes so give the same tree.
-func (t *rangeTree) fill(k int, points []int) {
-	circle := 1<<t.width(k) - 1
-	for _, pivot := range points {
-		var left, right [maxNodes]int
-		var lefts, rights int
-		for _, p := range points {
-			switch ahead := (p - pivot + circle) % circle; {
-			case ahead > circle/2:
-				left[lefts] = ahead - circle/2
-				lefts++
-			case ahead > 0:
-				right[rights] = ahead
-				rights++
+// fill sets the nodes from distinct points on the root's circle, which it overwrites.
+// Each node is the first point under it that halves the others, with any odd one on
+// the left; a circle of odd size always has one. So points in the order of their
+// nodes give the same tree again.
+func (t *rangeTree) fill(points []int) {
+	var under [maxNodes]int // the node on whose circle each point now lies
+	for i := range points {
+		under[i] = 1
+	}
+	for k := 1; k <= len(points); k++ {
+		circle := 1<<t.width(k) - 1
+		members := make([]int, 0, maxNodes)
+		for i, p := range points {
+			if under[i] == k {
+				members = append(members, p)
 			}
 		}
-		if lefts == len(points)/2 {
-			t.w[k] = pivot
-			t.fill(k+rowSize(k), left[:lefts])
-			t.fill(k+2*rowSize(k), right[:rights])
-			return
+		t.w[k] = median(members, circle)
+		for i, p := range points {
+			switch ahead := (p - t.w[k] + circle) % circle; {
+			case under[i] != k:
+			case ahead > circle/2:
+				under[i], points[i] = k+rowSize(k), ahead-circle/2
+			case ahead > 0:
+				under[i], points[i] = k+2*rowSize(k), ahead
+			}
 		}
 	}
+}
+
+// median returns the first point that has half of all, rounded down, in the half of
+// the circle before it.
+func median(points []int, circle int) int {
+	for _, pivot := range points {
+		before := 0
+		for _, p := range points {
+			if (p-pivot+circle)%circle > circle/2 {
+				before++
+			}
+		}
+		if before == len(points)/2 {
+			return pivot
+		}
+	}
+	return 0
 }

@@ -32,10 +32,10 @@ const (
 	ServiceADN               Service = 2
 	ServiceFDN               Service = 3
 	ServiceSMS               Service = 4
-	ServiceAdviceOfCharge    Service = 5
+	ServiceAoC               Service = 5 // "aoc"
 	ServiceCCP               Service = 6
 	ServicePLMNsel           Service = 7 // "plmnsel"
-	ServiceReserved8         Service = 8
+	ServiceReserved8         Service = 8 // "reserved_8"
 	ServiceMSISDN            Service = 9
 	ServiceEXT1              Service = 10 // "ext1"
 	ServiceEXT2              Service = 11 // "ext2"
@@ -47,11 +47,11 @@ const (
 	ServiceSPN               Service = 17
 	ServiceSDN               Service = 18
 	ServiceEXT3              Service = 19 // "ext3"
-	ServiceReserved20        Service = 20
+	ServiceReserved20        Service = 20 // "reserved_20"
 	ServiceVGCS              Service = 21
 	ServiceVBS               Service = 22
 	ServiceEMLPP             Service = 23
-	ServiceAAeM              Service = 24 // "aaem"
+	ServiceEMLPPAutoAnswer   Service = 24
 	ServiceSMSCBDownload     Service = 25 // "sms_cb_download"
 	ServiceSMSPPDownload     Service = 26 // "sms_pp_download"
 	ServiceMenuSelection     Service = 27
@@ -77,7 +77,7 @@ const (
 	ServiceInvestigationScan Service = 47
 	ServiceECCP              Service = 48
 	ServiceMExE              Service = 49 // "mexe"
-	ServiceReserved50        Service = 50
+	ServiceReserved50        Service = 50 // "reserved_50"
 	ServicePNN               Service = 51
 	ServiceOPL               Service = 52
 	ServiceMBDN              Service = 53
@@ -102,7 +102,7 @@ var serviceDescriptions = [...]string{
 	ServiceADN:               "Abbreviated dialling numbers",
 	ServiceFDN:               "Fixed dialling numbers",
 	ServiceSMS:               "Short message storage",
-	ServiceAdviceOfCharge:    "Advice of charge",
+	ServiceAoC:               "Advice of charge",
 	ServiceCCP:               "Capability configuration parameters",
 	ServicePLMNsel:           "PLMN selector",
 	ServiceReserved8:         "Reserved; called party subaddress in phase 1",
@@ -121,7 +121,7 @@ var serviceDescriptions = [...]string{
 	ServiceVGCS:              "Voice group call identifiers",
 	ServiceVBS:               "Voice broadcast group identifiers",
 	ServiceEMLPP:             "Enhanced multi-level precedence and pre-emption",
-	ServiceAAeM:              "Automatic answer for eMLPP",
+	ServiceEMLPPAutoAnswer:   "Automatic answer for eMLPP",
 	ServiceSMSCBDownload:     "Data download by cell broadcast",
 	ServiceSMSPPDownload:     "Data download by SMS-PP",
 	ServiceMenuSelection:     "Menu selection",
