@@ -1,4 +1,3 @@
-// Package card is the catalogue of all files, and a whole card.
 package card
 
 import (

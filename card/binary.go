@@ -1,0 +1,127 @@
+package card
+
+import (
+	"fmt"
+
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/schema"
+)
+
+// transparent finds a transparent file, and checks a range of its bytes.
+func (c *Card) transparent(file string, offset, length int) (int, *File, error) {
+	i, err := c.find(file)
+	if err != nil {
+		return 0, nil, err
+	}
+	f := c.at(i)
+	switch {
+	case f.structure != schema.Transparent:
+		err = f.wrongStructure()
+	case offset < 0 || offset >= max(f.length, 1):
+		err = f.fail(0, fmt.Errorf("%w: %d in %s", ErrOffset, offset, fault.Count(f.length, "byte")))
+	case length < 0 || length > f.length-offset:
+		err = f.fail(0, fmt.Errorf("%w: %s at offset %d of %d", ErrLength, fault.Count(length, "byte"), offset, f.length))
+	}
+	return i, f, err
+}
+
+// ReadBinary returns length bytes of a transparent file, from an offset that counts
+// from 0. Length 0 reads to the end.
+func (c *Card) ReadBinary(file string, offset, length int) ([]byte, error) {
+	_, f, err := c.transparent(file, offset, length)
+	if err != nil {
+		return nil, err
+	}
+	b, err := f.Bytes(0)
+	if err != nil {
+		return nil, err
+	}
+	if length == 0 {
+		return b[offset:], nil
+	}
+	return b[offset : offset+length], nil
+}
+
+// UpdateBinary overwrites bytes of a transparent file. If its contents are unknown,
+// data must be the whole of them.
+func (c *Card) UpdateBinary(file string, offset int, data []byte) error {
+	i, f, err := c.transparent(file, offset, len(data))
+	if err != nil {
+		return err
+	}
+	if len(data) < f.length {
+		b, err := f.Bytes(0)
+		if err != nil {
+			return err
+		}
+		copy(b[offset:], data)
+		data = b
+	}
+	c.replace(i, f.with(0, data))
+	return nil
+}
+
+// recordAt checks that the file at position i has a record, which 0 never is.
+func (c *Card) recordAt(i, record int) error {
+	switch f := c.at(i); {
+	case !f.structure.HasRecords():
+		return f.wrongStructure()
+	case record < 1 || record > len(f.parts):
+		return f.noRecord(record)
+	}
+	return nil
+}
+
+func (c *Card) findRecord(file string, record int) (int, error) {
+	i, err := c.find(file)
+	if err != nil {
+		return 0, err
+	}
+	return i, c.recordAt(i, record)
+}
+
+// ReadRecord returns a record. Record 1 of a cyclic file is the newest.
+func (c *Card) ReadRecord(file string, record int) ([]byte, error) {
+	i, err := c.findRecord(file, record)
+	if err != nil {
+		return nil, err
+	}
+	return c.at(i).Bytes(record)
+}
+
+// UpdateRecord overwrites a record with data of the same length. Unlike a real card,
+// it takes a cyclic file too; a simulator uses [Card.UpdateCyclic] for those.
+func (c *Card) UpdateRecord(file string, record int, data []byte) error {
+	i, err := c.findRecord(file, record)
+	if err != nil {
+		return err
+	}
+	f := c.at(i)
+	if len(data) != f.length {
+		return f.wrongLength(record, data)
+	}
+	c.replace(i, f.with(record-1, data))
+	return nil
+}
+
+// UpdateCyclic overwrites the oldest record of a cyclic file, which becomes record 1
+// (TS 102 221 8.2.2.3).
+func (c *Card) UpdateCyclic(file string, data []byte) error {
+	i, err := c.findRecord(file, 1)
+	if err != nil {
+		return err
+	}
+	f := c.at(i)
+	switch {
+	case f.structure != schema.Cyclic:
+		return f.wrongStructure()
+	case len(data) != f.length:
+		return f.wrongLength(0, data)
+	}
+	c.replace(i, &File{f.header, append([]*string{new(string(data))}, f.parts[:len(f.parts)-1]...)})
+	return nil
+}
+
+func (f *File) wrongLength(record int, data []byte) error {
+	return f.fail(record, fmt.Errorf("%w: %s, want %d", ErrLength, fault.Count(len(data), "byte"), f.length))
+}

@@ -1,0 +1,150 @@
+// Package dump reads whole cards in the formats of other tools, and writes scripts
+// that pySim-shell can replay.
+//
+// No reader invents contents. A file or record that a dump mentions or skips without
+// giving its bytes is unknown: reading it is [card.ErrUnreadable].
+package dump
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/input"
+	"github.com/simef/simef/internal/jsonx"
+)
+
+// Format is a way to write a whole card.
+type Format string
+
+// The formats.
+const (
+	JSON   Format = "json"   // the card file of package card
+	Script Format = "script" // pySim-shell commands, as its export command writes them
+	FSDump Format = "fsdump" // the output of pySim-shell's fsdump command, with hex bodies
+	Lines  Format = "jsonl"  // JSON Lines, with one file or record on each
+)
+
+// Dump is the result of reading.
+type Dump struct {
+	Card   *card.Card
+	Format Format
+	// Notes tell a person what the input had that Card has not, or lacked.
+	Notes []string
+}
+
+// Load reads the named file, as [Read] does.
+func Load(name string, catalog *card.Catalog) (*Dump, error) {
+	r, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = r.Close() }()
+	d, err := Read(r, catalog)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return d, nil
+}
+
+// Read reads a card in any [Format], which it detects, in UTF-8 or UTF-16. A nil
+// catalog means the standard one.
+func Read(r io.Reader, catalog *card.Catalog) (*Dump, error) {
+	text, err := input.ReadDump(r)
+	if err != nil {
+		return nil, err
+	}
+	d := &Dump{Card: card.New(catalog)}
+	b := &builder{catalog: d.Card.Catalog(), byPath: map[string]*draft{}}
+	body, commented := skipComments(text)
+	if d.Format, err = detect(body); err != nil {
+		return nil, err
+	}
+	switch d.Format {
+	case JSON:
+		if d.Card, err = card.Read(bytes.NewReader(text), catalog); err != nil {
+			return nil, err
+		}
+		return d, nil
+	case Script:
+		err = readScript(b, text)
+	case Lines:
+		err = readLines(b, text)
+	case FSDump:
+		if commented {
+			b.note("comments come before the JSON, so pySim-shell may have stopped early")
+		}
+		err = readFSDump(b, body)
+	}
+	if err == nil {
+		err = b.finish(d.Card)
+	}
+	if err != nil {
+		return nil, err
+	}
+	d.Notes = b.notes
+	return d, nil
+}
+
+// skipComments returns text from its first line that is neither blank nor a comment.
+func skipComments(text []byte) (body []byte, commented bool) {
+	for {
+		if text = bytes.TrimSpace(text); !bytes.HasPrefix(text, []byte("#")) {
+			return text, commented
+		}
+		_, text = cutLine(text)
+		commented = true
+	}
+}
+
+func cutLine(text []byte) (line, rest []byte) {
+	if i := bytes.IndexAny(text, "\r\n"); i >= 0 {
+		return text[:i], text[i+1:]
+	}
+	return text, nil
+}
+
+func detect(body []byte) (Format, error) {
+	switch {
+	case len(body) == 0:
+		return "", fault.Invalid("the input holds no card: it is empty, or only comments")
+	case body[0] == '[':
+		return "", fault.Invalid("the input is a JSON array, but a card is one object, or one object on each line")
+	case body[0] != '{':
+		return Script, nil
+	}
+	if first, _ := cutLine(body); len(first) <= input.MaxLine {
+		n, _ := jsonx.Parse(first) // a document of many lines is not one yet
+		if _, ok := n.Get("path"); ok {
+			return Lines, nil
+		}
+	}
+	if err := input.CheckValues(body); err != nil {
+		return "", err
+	}
+	// The card file's reader says what is wrong with anything else.
+	root, _ := jsonx.Parse(body)
+	_, versioned := root.Get("format")
+	if files, _ := root.Get("files"); files.Kind == jsonx.Object && !versioned {
+		return FSDump, nil
+	}
+	return JSON, nil
+}
+
+// eachLine calls do with each line that is not blank, and puts its number in errors.
+func eachLine(text []byte, do func(line []byte) error) error {
+	s := input.NewScanner(bytes.NewReader(text))
+	for s.Scan() {
+		line, err := s.Line()
+		if line = bytes.TrimSpace(line); err == nil && len(line) > 0 {
+			err = do(line)
+		}
+		if err != nil {
+			return fmt.Errorf("line %d: %w", s.Number(), err)
+		}
+	}
+	return s.Err()
+}

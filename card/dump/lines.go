@@ -1,0 +1,97 @@
+package dump
+
+import (
+	"bytes"
+	"cmp"
+
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/input"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema"
+)
+
+func readLines(b *builder, text []byte) error {
+	return eachLine(text, func(line []byte) error {
+		n, err := jsonx.Parse(line)
+		if err != nil {
+			return err
+		}
+		return readLine(b, n)
+	})
+}
+
+// member returns the text of a key, which may be absent or null.
+func member(n jsonx.Node, key string, kind jsonx.Kind) (string, error) {
+	v, _ := n.Get(key)
+	if v.Kind != kind && v.Kind != jsonx.Null {
+		return "", fault.Invalid("want %s, not %s", kind, v.Kind).In(key)
+	}
+	return v.Text, nil
+}
+
+// hexOf returns the bytes of a string, which may be empty.
+func hexOf(n jsonx.Node) ([]byte, error) {
+	switch {
+	case n.Kind != jsonx.String:
+		return nil, fault.Invalid("want a string of hex, not %s", n.Kind)
+	case n.Text == "":
+		return []byte{}, nil
+	}
+	return input.Hex(n.Text)
+}
+
+func readLine(b *builder, n jsonx.Node) error {
+	path, err1 := member(n, "path", jsonx.String)
+	name, err2 := member(n, "name", jsonx.String)
+	structure, err3 := member(n, "structure", jsonx.String)
+	number, err4 := member(n, "record", jsonx.Number)
+	if err := cmp.Or(err1, err2, err3, err4); err != nil {
+		return err
+	}
+	hex, hasHex := n.Get("hex")
+	if path == "" || !hasHex {
+		return fault.Invalid(`each line must be an object with "path" and "hex"`)
+	}
+	data, err := hexOf(hex)
+	if err != nil {
+		return fault.From(err).In("hex")
+	}
+	if _, err := cleanPath(path); err != nil {
+		if e, err := b.catalog.Lookup(path); err == nil {
+			path = e.Path
+		}
+	}
+	d, err := b.draft(path)
+	if err != nil {
+		return err
+	}
+	d.Name = cmp.Or(d.Name, name)
+	if d.Structure == "" {
+		d.Structure = schema.Structure(structure)
+	} else if structure != "" && d.Structure != schema.Structure(structure) {
+		return fault.Invalid("%s is %.20s on an earlier line", d.Path, d.Structure)
+	}
+	record := 0
+	if number != "" {
+		if record, err = parseNumber(number); err != nil {
+			return fault.From(err).In("record")
+		}
+	}
+	if old, ok := d.parts[record]; ok && !bytes.Equal(old, data) {
+		return fault.Invalid("an earlier line gives other contents for the same place in %s, so this is not one card", d.Path)
+	}
+	if number != "" {
+		return b.setRecord(d, record, data)
+	}
+	if d.Structure == "" {
+		d.Structure = schema.Transparent
+		if e, err := b.catalog.Identify(d.Path, name); err == nil {
+			d.Structure = e.Structure
+		}
+	}
+	if d.Structure.HasRecords() {
+		return fault.Invalid(`%s has records, so the line needs "record"`, d.Path)
+	}
+	d.parts[0] = data
+	return nil
+}

@@ -1,0 +1,142 @@
+package dump_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/dump"
+)
+
+func reference(t *testing.T, pattern string) []string {
+	t.Helper()
+	dir := os.Getenv("SIMEF_REFERENCE")
+	if dir == "" {
+		t.Skip("SIMEF_REFERENCE is not set")
+	}
+	names, err := filepath.Glob(filepath.Join(dir, pattern))
+	require.NoError(t, err)
+	require.NotEmpty(t, names)
+	return names
+}
+
+// throughJSON takes a card to a card file, and that to a script, which must read
+// back as the same card.
+func throughJSON(t *testing.T, c *card.Card) string {
+	t.Helper()
+	var file, script, again bytes.Buffer
+	_, err := c.WriteTo(&file)
+	require.NoError(t, err)
+	loaded := read(t, file.String())
+	require.Equal(t, dump.JSON, loaded.Format)
+	require.NoError(t, dump.WriteScript(&script, loaded.Card))
+	_, err = read(t, script.String()).Card.WriteTo(&again)
+	require.NoError(t, err)
+	require.Equal(t, file.String(), again.String())
+	return script.String()
+}
+
+func read(t *testing.T, text string) *dump.Dump {
+	t.Helper()
+	d, err := dump.Read(strings.NewReader(text), nil)
+	require.NoError(t, err)
+	return d
+}
+
+// commands returns a script's FCP comment and updates by what it selects, with no
+// help from the code under test.
+func commands(script string) map[string][]string {
+	files := map[string][]string{}
+	var selected, fcp string
+	for line := range strings.Lines(script) {
+		line = strings.TrimSpace(line)
+		if rest, ok := strings.CutPrefix(line, "# RAW FCP Template: "); ok && rest != "None" {
+			fcp = rest
+		} else if rest, ok := strings.CutPrefix(line, "select "); ok {
+			selected = rest
+			files[selected], fcp = append(files[selected], fcp), ""
+		} else if strings.HasPrefix(line, "update_") || strings.HasPrefix(line, "set_data") {
+			files[selected] = append(files[selected], line)
+		}
+	}
+	return files
+}
+
+func TestReferenceScriptsKeepEveryByte(t *testing.T) {
+	for _, name := range reference(t, "dumps/*.script") {
+		t.Run(filepath.Base(name), func(t *testing.T) {
+			text, err := os.ReadFile(name)
+			require.NoError(t, err)
+			assert.Equal(t, commands(string(text)), commands(throughJSON(t, read(t, string(text)).Card)))
+		})
+	}
+}
+
+func TestReferenceFSDumpKeepsEveryByte(t *testing.T) {
+	for _, name := range reference(t, "dumps/*.fsdump.json") {
+		text, err := os.ReadFile(name)
+		require.NoError(t, err)
+		var fs struct {
+			Files map[string]struct {
+				FCP  string `json:"fcp_raw"`
+				Body any
+			}
+		}
+		require.NoError(t, json.Unmarshal(text, &fs))
+		want := map[string][]string{}
+		for path, f := range fs.Files {
+			if f.FCP == "" {
+				continue
+			}
+			want[path] = []string{f.FCP}
+			switch body := f.Body.(type) {
+			case string:
+				want[path] = append(want[path], "update_binary "+body)
+			case []any:
+				for i, record := range body {
+					want[path] = append(want[path], fmt.Sprint("update_record ", i+1, " ", record))
+				}
+			default:
+				assert.Empty(t, body)
+			}
+		}
+		assert.Equal(t, want, commands(throughJSON(t, read(t, string(text)).Card)))
+	}
+}
+
+func TestReferenceLinesKeepEveryByte(t *testing.T) {
+	loaded := 0
+	for _, name := range reference(t, "corpus/*.jsonl") {
+		d, err := dump.Load(name, nil)
+		if err != nil {
+			// Some are collections of vectors, which give one file twice.
+			assert.Regexp(t, "not one card|the file's records have", err.Error())
+			continue
+		}
+		loaded++
+		c := read(t, throughJSON(t, d.Card)).Card
+		text, err := os.ReadFile(name)
+		require.NoError(t, err)
+		for line := range bytes.Lines(text) {
+			var want struct {
+				Path, Hex string
+				Record    int
+			}
+			require.NoError(t, json.Unmarshal(line, &want))
+			f, err := c.File(want.Path)
+			require.NoError(t, err)
+			got, err := f.Bytes(want.Record)
+			require.NoError(t, err)
+			assert.Equal(t, want.Hex, fmt.Sprintf("%X", got), "%s %s", name, want.Path)
+		}
+	}
+	assert.GreaterOrEqual(t, loaded, 9)
+}

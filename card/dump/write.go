@@ -1,0 +1,190 @@
+package dump
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/atomicfile"
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/input"
+	"github.com/simef/simef/schema"
+	"github.com/simef/simef/tlv"
+)
+
+// WriteScript writes commands with which pySim-shell puts the contents of c, keys
+// included, on a card that has the same files. Comments carry the rest, so [Read] gives
+// the same card back. Unknown contents get no command.
+//
+// It writes nothing if a BER-TLV file holds what commands cannot say: padding, a
+// length that is not in its shortest form, an empty value or a repeated tag.
+func WriteScript(w io.Writer, c *card.Card) error {
+	text, err := script(c)
+	if err == nil {
+		_, err = w.Write(text)
+	}
+	return err
+}
+
+// SaveScript is [WriteScript] to the named file, which it replaces as [card.Card.Save]
+// does.
+func SaveScript(name string, c *card.Card) error {
+	text, err := script(c)
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(name, text)
+}
+
+// route is the way to a file: by what select takes, and by identifiers.
+type route struct {
+	names, ids string
+	named      bool // by pySim's own names
+}
+
+type scriptWriter struct {
+	bytes.Buffer
+	catalog *card.Catalog
+	routes  map[string]route
+}
+
+func (w *scriptWriter) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", args...) }
+
+func script(c *card.Card) ([]byte, error) {
+	w := scriptWriter{catalog: c.Catalog(), routes: map[string]route{mf: {"MF", "3f00", true}}}
+	w.line("# A script for pySim-shell, written by simef. It may hold keys.")
+	for f := range c.Files() {
+		if err := w.file(f); err != nil {
+			return nil, fmt.Errorf("%s: %w", f.Path(), err)
+		}
+	}
+	if w.Len() > input.MaxDump {
+		return nil, fault.TooLong("the script would exceed the limit of %d bytes", input.MaxDump)
+	}
+	return w.Bytes(), nil
+}
+
+// route returns the way to a file whose directory has been written.
+func (w *scriptWriter) route(info card.Info) route {
+	if info.Path == mf {
+		return w.routes[mf]
+	}
+	r, id := w.routes[parentOf(info.Path)], strings.ToLower(lastOf(info.Path))
+	name := id
+	if d, _ := card.DirectoryAt(info.Path); d.AID != "" {
+		name, id = d.String(), strings.ToLower(d.AID)
+	} else if w.isPySimName(info) {
+		name = info.Name
+	}
+	r = route{r.names + "/" + name, r.ids + "/" + id, r.named && name != id}
+	w.routes[info.Path] = r
+	return r
+}
+
+// isPySimName reports whether a file's name is one that pySim gave, is a single plain
+// word, and selects no other file.
+func (w *scriptWriter) isPySimName(info card.Info) bool {
+	kind, rest, _ := strings.Cut(info.Name, ".")
+	application := !strings.Contains(info.Path, "/")
+	want := "EF"
+	if application {
+		want = "ADF"
+	} else if info.Structure == "" {
+		want = "DF"
+	}
+	if kind != want || rest == "" || len(info.FCP) == 0 && !application || strings.ContainsFunc(rest, isOdd) {
+		return false
+	}
+	// pySim forgets the names of the files that it has probed.
+	if _, err := strconv.ParseUint(rest, 16, 16); err == nil && len(rest) == 4 && kind == "EF" {
+		return false
+	}
+	b := builder{catalog: w.catalog}
+	path, known := b.child(parentOf(info.Path), info.Name)
+	return !known || path == info.Path
+}
+
+func isOdd(r rune) bool {
+	return (r < '0' || r > '9') && (r < 'A' || r > 'Z') && (r < 'a' || r > 'z') && r != '_' && r != '-' && r != '.'
+}
+
+func (w *scriptWriter) file(f *card.File) error {
+	info := f.Info()
+	r := w.route(info)
+	w.line("#")
+	if !r.named && info.Structure != "" {
+		// After a select that fails, pySim-shell goes on with the file before it.
+		w.line("select MF")
+	}
+	w.describe(info, r)
+	w.line("select %s", r.names)
+	if info.Structure == schema.Cyclic {
+		w.line("# pySim-shell skips a record that is already so; a card may refuse the others, as the file is cyclic.")
+	}
+	for record := min(info.Records, 1); record <= info.Records; record++ {
+		switch data, err := f.Bytes(record); {
+		case err != nil: // a directory, or unknown contents
+		case record > 0:
+			w.line("update_record %d %x", record, data)
+		case info.Structure == schema.BERTLV:
+			return w.objects(data)
+		case len(data) > 0:
+			w.line("update_binary %x", data)
+		default:
+			w.line("# empty file")
+		}
+	}
+	return nil
+}
+
+// describe writes the comments before a select. Free text is quoted in ASCII, since
+// Python ends a line at more characters than Go does.
+func (w *scriptWriter) describe(info card.Info, r route) {
+	w.line("# directory: %s (%s)", r.names, r.ids)
+	w.line("# file: %s (%s)", lastOf(r.names), lastOf(r.ids))
+	if info.Structure != "" {
+		w.line("# structure: %s", info.Structure)
+	}
+	var stated draft
+	if len(info.FCP) > 0 {
+		w.line("# RAW FCP Template: %x", []byte(info.FCP))
+		stated.describe(info.FCP)
+	}
+	fact := func(key, value string, needed bool) {
+		if needed {
+			w.line("# simef %s: %s", key, strconv.QuoteToASCII(value))
+		}
+	}
+	implied := lastOf(r.names)
+	if !strings.Contains(implied, ".") && implied != "MF" {
+		implied = ""
+	}
+	fact("name", info.Name, info.Name != implied)
+	fact("type", info.Type, info.Type != "")
+	fact("structure", string(info.Structure), stated.Structure != info.Structure && len(info.FCP) > 0 || info.Structure == "" && !stated.directory)
+	fact("size", strconv.Itoa(info.Size), info.Size != stated.Size)
+	fact("records", strconv.Itoa(info.Records), info.Records != stated.Records)
+	fact("sfi", info.SFI.String(), info.SFI != stated.sfi)
+	fact("aid", info.AID.String(), info.AID.String() != stated.aid && len(info.AID) > 0)
+	fact("unreadable", info.Unreadable, info.Unreadable != "")
+}
+
+func (w *scriptWriter) objects(data []byte) error {
+	w.line("delete_all")
+	var tags []tlv.Tag
+	for rest := data; len(rest) > 0; {
+		tag, value, after, err := tlv.Cut(rest)
+		if err != nil || len(value) == 0 || slices.Contains(tags, tag) || len(tags) == maxObjects || tag > 0xFFFFFF ||
+			!bytes.Equal(tlv.Append(nil, tag, value), rest[:len(rest)-len(after)]) {
+			return fault.Invalid("set_data cannot write this: it needs whole data objects of distinct tags, " +
+				"with values and shortest lengths, and no padding").At(len(data) - len(rest))
+		}
+		w.line("set_data 0x%02x %x", uint32(tag), value)
+		tags, rest = append(tags, tag), after
+	}
+	return nil
+}

@@ -1,0 +1,113 @@
+package card
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/simef/simef/schema"
+)
+
+// File returns the file or directory that a name or path means. It takes what
+// [Catalog.Lookup] and [CleanPath] take, and the names that a dump gave.
+//
+// A name means the file that it does in the catalogue. If the card lacks that one, it
+// means the card's only file of the name, so "IMSI" finds the one in DF GSM of a SIM.
+// The error is [ErrNotFound] or [ErrAmbiguousFile].
+func (c *Card) File(file string) (*File, error) {
+	i, err := c.find(file)
+	if err != nil {
+		return nil, err
+	}
+	return c.at(i), nil
+}
+
+func (c *Card) find(file string) (int, error) {
+	if i, ok := c.position(file); ok {
+		return i, nil
+	}
+	path, isPath := cleanFilePath(file)
+	if i, ok := c.position(path); ok && isPath {
+		return i, nil
+	}
+	e, err := c.Catalog().Lookup(file)
+	if i, ok := c.position(e.Path); ok && err == nil {
+		return i, nil
+	}
+	found := c.called(file)
+	if err == nil {
+		if own := slices.DeleteFunc(slices.Clone(found), func(f *File) bool { return f.place == nil || f.place.path != e.Path }); len(own) > 0 {
+			found = own
+		}
+	}
+	switch {
+	case len(found) == 1:
+		return c.index.byPath[found[0].path], nil
+	case len(found) > 1:
+		return 0, ambiguity(file, found)
+	case isPath:
+		return 0, fmt.Errorf("%s: %w", path, ErrNotFound)
+	case err == nil:
+		return 0, fmt.Errorf("EF.%s (%s): %w", e.Name, e.Path, ErrNotFound)
+	default:
+		return 0, fmt.Errorf("%w: %w", ErrNotFound, err)
+	}
+}
+
+// called returns the files that have the last part of file as a name or identifier,
+// below the directory that its other parts give.
+func (c *Card) called(file string) []*File {
+	file = strings.Trim(file, "/ \t")
+	dir, key := parentOf(file), fold(lastOf(file))
+	if key == "" || strings.Count(file, "/") > maxDepth {
+		return nil
+	}
+	if dir != "" {
+		i, err := c.find(dir)
+		if err != nil {
+			return nil
+		}
+		dir = c.at(i).path
+	}
+	var found []*File
+	for f := range c.Files() {
+		// As in the catalogue, the MF holds only its own files; an identifier does not reach down.
+		child := dir == "" || parentOf(f.path) == dir || dir == mfPath && isApplication(f.path)
+		named := f.place != nil && f.place.matchSpelling(key) != noMatch || foldsTo(f.name, key) || foldsTo(f.name, "ef"+key)
+		if child && foldsTo(lastOf(f.path), key) || named && (child || dir != mfPath && isWithin(f.path, dir)) {
+			found = append(found, f)
+		}
+	}
+	return found
+}
+
+func ambiguity(query string, found []*File) error {
+	var paths []string
+	for _, f := range found[:min(len(found), 8)] {
+		paths = append(paths, f.path)
+	}
+	return fmt.Errorf("%w %.80q; candidates: %s", ErrAmbiguousFile, query, strings.Join(paths, ", "))
+}
+
+// FileBySFI returns the file of a directory that has a short identifier. One that the
+// card states wins over one that only the catalogue gives.
+func (c *Card) FileBySFI(directory string, sfi schema.SFI) (*File, error) {
+	dir, err := c.File(directory)
+	if err != nil {
+		return nil, err
+	}
+	var found *File
+	for f := range c.Files() {
+		switch {
+		case !sfi.IsFixed() || parentOf(f.path) != dir.path:
+		case f.sfi == sfi:
+			return f, nil
+		case found == nil && f.effectiveSFI() == sfi:
+			found = f
+		}
+	}
+	if found == nil {
+		return nil, dir.fail(0, fmt.Errorf("SFI %02X: %w", uint8(sfi), ErrNotFound))
+	}
+	return found, nil
+}

@@ -1,0 +1,201 @@
+package card
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/input"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema"
+)
+
+// Load reads the named card file, as [Read] does.
+func Load(name string, catalog *Catalog) (*Card, error) {
+	r, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = r.Close() }()
+	c, err := Read(r, catalog)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return c, nil
+}
+
+// Read reads a card file in UTF-8 or UTF-16. A nil catalog means the standard one.
+// Package dump reads this and other formats.
+func Read(r io.Reader, catalog *Catalog) (*Card, error) {
+	text, err := input.ReadDump(r)
+	if err == nil {
+		err = input.CheckValues(text)
+	}
+	if err != nil {
+		return nil, err
+	}
+	root, err := jsonx.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	entries, err := fileEntries(root)
+	if err != nil {
+		return nil, err
+	}
+	c := New(catalog)
+	l := loader{catalog: c.Catalog(), seen: map[string]bool{}}
+	var files []*File
+	for i, n := range entries {
+		f, err := l.file(n)
+		if err != nil {
+			return nil, fmt.Errorf("files[%d]: %w", i, err)
+		}
+		files = append(files, f)
+	}
+	if err := c.Add(files...); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+func fileEntries(root jsonx.Node) ([]jsonx.Node, error) {
+	version, _ := root.Get("format")
+	switch n, err := strconv.ParseUint(version.Text, 10, 64); {
+	case version.Kind != jsonx.Number || err != nil || n == 0:
+		return nil, fault.Invalid(`not a card file: it lacks "format": %d`, formatVersion)
+	case n > formatVersion:
+		return nil, fault.Invalid("the card file has format %d, but this version of simef reads up to format %d; upgrade it", n, formatVersion)
+	}
+	o := object{node: root}
+	o.allow("format", "files")
+	files := o.get("files", jsonx.Array)
+	if o.err == nil && files.Kind != jsonx.Array {
+		return nil, fault.Invalid(`"files" is missing`)
+	}
+	return files.Items, o.err
+}
+
+type loader struct {
+	catalog *Catalog
+	total   tally
+	seen    map[string]bool
+}
+
+func (l *loader) file(n jsonx.Node) (*File, error) {
+	o := object{node: n}
+	info := Info{
+		Path: o.text("path"), Name: o.text("name"), Type: o.text("type"), Structure: schema.Structure(o.text("structure")),
+		AID: o.hex("aid"), FCP: o.hex("fcp"), Unreadable: o.text("unreadable"),
+		Size: cmp.Or(o.number("size"), o.number("record_length")), Records: o.number("record_count"),
+	}
+	if sfi := o.hex("sfi"); len(sfi) == 1 {
+		info.SFI = schema.SFI(sfi[0])
+	} else if len(sfi) > 1 {
+		o.fail("sfi", fault.Invalid("want one byte"))
+	}
+	keys, required := []string{"size", "value", "hex"}, "size"
+	if info.Structure.HasRecords() {
+		keys, required = []string{"record_length", "record_count", "records"}, "record_count"
+	}
+	o.allow(append(keys, "path", "name", "type", "structure", "sfi", "aid", "fcp", "unreadable")...)
+	if _, ok := n.Get(required); !ok && info.Structure != "" && info.Structure != schema.BERTLV {
+		o.fail(required, fault.Invalid("missing"))
+	}
+	if o.err != nil {
+		return nil, fmt.Errorf("%.80s: %w", info.Path, o.err)
+	}
+	f, err := newFile(info, nil)
+	if err != nil {
+		return nil, err
+	}
+	if l.seen[f.path] {
+		return nil, f.fail(0, fault.Invalid("listed twice"))
+	}
+	l.seen[f.path] = true
+	if err := l.fill(f, &o); err != nil {
+		return nil, err
+	}
+	if f.unreadable() != "" && info.Unreadable == "" {
+		return nil, f.fail(min(f.count(), slices.Index(f.parts, nil)+1),
+			fault.Invalid(`no contents: give "value" or "hex", or say why not in "unreadable"`))
+	}
+	// Now that the contents are there, the size of a BER-TLV file is known.
+	if f, err = newFile(info, f.parts); err != nil {
+		return nil, err
+	}
+	return f, l.total.add(f)
+}
+
+// fill gives f the contents in its entry.
+func (l *loader) fill(f *File, o *object) error {
+	var typ *place
+	if found := l.catalog.qualified(f.typeName); len(found) == 1 && f.typeName != "" {
+		typ = found[0]
+	}
+	if !f.structure.HasRecords() {
+		part, err := f.readPart(typ, o)
+		switch {
+		case f.structure != "":
+			f.parts[0] = part
+		case part != nil || err != nil:
+			err = fault.Invalid(`has contents, but no "structure"`)
+		}
+		return f.fail(0, err)
+	}
+	for i, n := range o.get("records", jsonx.Array).Items {
+		r := object{node: n}
+		r.allow("record", "through", "value", "hex")
+		first := r.number("record")
+		last := cmp.Or(r.number("through"), first)
+		if first < 1 || last < first || last > len(f.parts) {
+			r.fail("record", fault.Invalid("%d through %d is not within 1 to the record_count, %d", first, last, len(f.parts)))
+		}
+		if r.err != nil {
+			return f.fail(0, fault.From(r.err).In(fault.Index("records", i)))
+		}
+		part, err := f.readPart(typ, &r)
+		if err == nil && part == nil {
+			err = fault.Invalid(`give "value" or "hex"`)
+		}
+		if err != nil {
+			return f.fail(first, err)
+		}
+		for record := first; record <= last; record++ {
+			if f.parts[record-1] != nil {
+				return f.fail(record, fault.Invalid("listed twice; shorten the run that holds it"))
+			}
+			f.parts[record-1] = part
+		}
+	}
+	return f.fail(0, o.err)
+}
+
+// readPart returns the bytes of "value" or "hex", or nil if there is neither.
+func (f *File) readPart(typ *place, o *object) (*string, error) {
+	value, hasValue := o.node.Get("value")
+	_, hasHex := o.node.Get("hex")
+	switch {
+	case hasValue && hasHex:
+		return nil, fault.Invalid(`give "value" or "hex", not both`)
+	case hasHex:
+		if o.get("hex", jsonx.String).Kind == jsonx.Null {
+			o.fail("hex", fault.Invalid("want a string, not null"))
+		}
+		b := o.hex("hex")
+		return new(string(b)), o.err
+	case !hasValue:
+		return nil, nil
+	case value.Kind == jsonx.Null:
+		return nil, fault.Invalid(`the value is null; erased contents are {"unused": true}`)
+	case f.typeName == "":
+		return nil, fault.Invalid(`a value needs a "type", such as "USIM/IMSI"`)
+	case typ == nil:
+		return nil, fmt.Errorf("%w: type %.80q is not in the catalogue", ErrUnknownFile, f.typeName)
+	}
+	b, err := f.encodeTree(typ, value)
+	return new(string(b)), err
+}

@@ -1,0 +1,117 @@
+package card
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+
+	"github.com/simef/simef/internal/atomicfile"
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/input"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema"
+)
+
+// formatVersion is the version of the card file that this package writes.
+const formatVersion = 1
+
+// Save writes the card file, atomically. A new file is for its owner only, an
+// existing one keeps its mode, and a symbolic link is followed.
+func (c *Card) Save(name string) error {
+	text, err := c.text()
+	if err != nil {
+		return err
+	}
+	return atomicfile.Write(name, text)
+}
+
+// WriteTo writes the card file, keys included. The same card always gives the same
+// text. It implements [io.WriterTo].
+func (c *Card) WriteTo(w io.Writer) (int64, error) {
+	text, err := c.text()
+	if err != nil {
+		return 0, err
+	}
+	n, err := w.Write(text)
+	return int64(n), err
+}
+
+func (c *Card) text() ([]byte, error) {
+	const indent = "\n    "
+	text := fmt.Appendf(nil, "{\n  \"format\": %d,\n  \"files\": [", formatVersion)
+	separator := indent
+	for f := range c.Files() {
+		text = append(text, separator...)
+		text = append(text, bytes.ReplaceAll(f.tree().Indent(), []byte("\n"), []byte(indent))...)
+		separator = "," + indent
+		if len(text) > input.MaxDump-16 {
+			return nil, fault.TooLong("the card file would exceed the limit of %d bytes", input.MaxDump)
+		}
+	}
+	// What is saved must load.
+	text = append(text, "\n  ]\n}\n"...)
+	return text, input.CheckValues(text)
+}
+
+// tree returns the file's entry in the card file.
+func (f *File) tree() jsonx.Node {
+	info, n := f.Info(), jsonx.NewObject()
+	text := func(key, value string) {
+		if value != "" {
+			n.Set(key, jsonx.NewString(value))
+		}
+	}
+	text("path", info.Path)
+	text("name", info.Name)
+	text("type", info.Type)
+	text("structure", string(info.Structure))
+	if f.structure.HasRecords() {
+		n.Set("record_length", jsonx.NewInt(int64(info.Size)))
+		n.Set("record_count", jsonx.NewInt(int64(info.Records)))
+	} else if f.structure == schema.Transparent || info.Unreadable != "" {
+		n.Set("size", jsonx.NewInt(int64(info.Size)))
+	}
+	text("sfi", info.SFI.String())
+	text("aid", info.AID.String())
+	text("fcp", info.FCP.String())
+	text("unreadable", info.Unreadable)
+	if f.structure.HasRecords() {
+		if records := f.recordTrees(); len(records) > 0 {
+			n.Set("records", jsonx.NewArray(records...))
+		}
+	} else if len(f.parts) > 0 && f.parts[0] != nil {
+		n.Set(f.contents(*f.parts[0]))
+	}
+	return n
+}
+
+// recordTrees returns the known records, with one element for a run of equal ones.
+func (f *File) recordTrees() []jsonx.Node {
+	var list []jsonx.Node
+	for i, end := 0, 0; i < len(f.parts); i = end {
+		if end = i + 1; f.parts[i] == nil {
+			continue
+		}
+		for end < len(f.parts) && f.parts[end] != nil && *f.parts[end] == *f.parts[i] {
+			end++
+		}
+		n := jsonx.NewObject()
+		n.Set("record", jsonx.NewInt(int64(i+1)))
+		if end > i+1 {
+			n.Set("through", jsonx.NewInt(int64(end)))
+		}
+		n.Set(f.contents(*f.parts[i]))
+		list = append(list, n)
+	}
+	return list
+}
+
+// contents returns a part as a value if that gives the same bytes, and otherwise as hex.
+func (f *File) contents(part string) (key string, n jsonx.Node) {
+	if f.place != nil {
+		if tree, clean, err := f.reencode([]byte(part)); err == nil && string(clean) == part && tree.Kind != jsonx.Null {
+			return "value", tree
+		}
+	}
+	return "hex", jsonx.NewString(schema.Bytes(part).String())
+}

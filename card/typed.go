@@ -1,0 +1,224 @@
+package card
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"reflect"
+	"slices"
+
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/schema"
+)
+
+// Pointer is a pointer to the file type T. Go infers it: write Get[ef.IMSI](c).
+type Pointer[T any] interface {
+	*T
+	schema.Content
+}
+
+// Record is one record of a file.
+type Record[T any] struct {
+	Number int
+	Value  T
+}
+
+// Get returns the contents of the transparent or BER-TLV file of type T: the one at
+// the type's own path or, if the card lacks that, at another where the type may live.
+// Where a directory has several, the error is [ErrAmbiguousFile]; use [GetAt].
+func Get[T any, P Pointer[T]](c *Card) (T, error) {
+	i, err := findType[T, P](c)
+	return get[T, P](c, i, 0, err)
+}
+
+// GetAt is [Get] for the given file, whatever type the card thinks it has.
+func GetAt[T any, P Pointer[T]](c *Card, file string) (T, error) {
+	i, err := c.find(file)
+	return get[T, P](c, i, 0, err)
+}
+
+// Put overwrites the file that [Get] reads. The file keeps its size, whatever the
+// value's Frame says, and a value that does not fit is [schema.ErrTooLong]. Only a
+// BER-TLV file follows the size of its data objects, up to the most that its FCP allows.
+func Put[T any, P Pointer[T]](c *Card, value T) error {
+	i, err := findType[T, P](c)
+	return c.put(i, 0, P(&value), err)
+}
+
+// PutAt is [Put] for the given file.
+func PutAt[T any, P Pointer[T]](c *Card, file string, value T) error {
+	i, err := c.find(file)
+	return c.put(i, 0, P(&value), err)
+}
+
+// GetRecord is [Get] for one record.
+func GetRecord[T any, P Pointer[T]](c *Card, record int) (T, error) {
+	i, err := findRecordType[T, P](c, record)
+	return get[T, P](c, i, record, err)
+}
+
+// GetRecordAt is [GetRecord] for the given file.
+func GetRecordAt[T any, P Pointer[T]](c *Card, file string, record int) (T, error) {
+	i, err := c.findRecord(file, record)
+	return get[T, P](c, i, record, err)
+}
+
+// PutRecord is [Put] for one record.
+func PutRecord[T any, P Pointer[T]](c *Card, record int, value T) error {
+	i, err := findRecordType[T, P](c, record)
+	return c.put(i, record, P(&value), err)
+}
+
+// PutRecordAt is [PutRecord] for the given file.
+func PutRecordAt[T any, P Pointer[T]](c *Card, file string, record int, value T) error {
+	i, err := c.findRecord(file, record)
+	return c.put(i, record, P(&value), err)
+}
+
+// Records returns every record of the file of type T as it is now, unused ones too. A
+// record that is malformed or unknown comes with its number and an error, and the
+// rest follow. If there is no such file of records, the one result has number 0.
+func Records[T any, P Pointer[T]](c *Card) iter.Seq2[Record[T], error] {
+	i, err := findType[T, P](c)
+	return records[T, P](c.Clone(), i, err)
+}
+
+// RecordsAt is [Records] for the given file.
+func RecordsAt[T any, P Pointer[T]](c *Card, file string) iter.Seq2[Record[T], error] {
+	i, err := c.find(file)
+	return records[T, P](c.Clone(), i, err)
+}
+
+func records[T any, P Pointer[T]](c *Card, i int, err error) iter.Seq2[Record[T], error] {
+	if err == nil {
+		if f := c.at(i); !f.structure.HasRecords() {
+			err = f.wrongStructure()
+		} else if len(f.parts) == 0 {
+			err = f.fail(0, fmt.Errorf("%w: %s", ErrUnreadable, f.unreadable()))
+		}
+	}
+	return func(yield func(Record[T], error) bool) {
+		if err != nil {
+			yield(Record[T]{}, err)
+			return
+		}
+		for n := range c.at(i).parts {
+			if v, err := get[T, P](c, i, n+1, nil); !yield(Record[T]{n + 1, v}, err) {
+				return
+			}
+		}
+	}
+}
+
+func findType[T any, P Pointer[T]](c *Card) (int, error) {
+	if c.index != nil {
+		if i, ok := c.index.byType[reflect.TypeFor[P]()]; ok && i != ambiguous {
+			return i, nil
+		}
+	}
+	return c.findUnindexed(P(new(T)))
+}
+
+// findUnindexed finds the file of a type that the catalogue lacks, or says why there
+// is none.
+func (c *Card) findUnindexed(v schema.Content) (int, error) {
+	d := v.File()
+	for _, path := range append([]string{d.Path}, d.AlsoAt...) {
+		if i, ok := c.position(path); ok {
+			return i, nil
+		}
+	}
+	found := slices.DeleteFunc(slices.Collect(c.Files()), func(f *File) bool {
+		return f.place == nil || reflect.TypeOf(f.place.create()) != reflect.TypeOf(v)
+	})
+	if len(found) > 1 {
+		return 0, ambiguity(d.Name, found)
+	}
+	return 0, fmt.Errorf("EF.%s (%s): %w", d.Name, d.Path, ErrNotFound)
+}
+
+func findRecordType[T any, P Pointer[T]](c *Card, record int) (int, error) {
+	i, err := findType[T, P](c)
+	if err != nil {
+		return 0, err
+	}
+	return i, c.recordAt(i, record)
+}
+
+// get decodes a part of the file at position i, unless finding it gave err.
+func get[T any, P Pointer[T]](c *Card, i, record int, err error) (T, error) {
+	var value, zero T
+	if err != nil {
+		return zero, err
+	}
+	f := c.at(i)
+	b, err := f.Bytes(record)
+	if err != nil {
+		return zero, err
+	}
+	if err := P(&value).UnmarshalBinary(b); err != nil {
+		return zero, f.fail(record, err)
+	}
+	return value, nil
+}
+
+// put overwrites a part of the file at position i, unless finding it gave err.
+func (c *Card) put(i, record int, v schema.Content, err error) error {
+	if err != nil {
+		return err
+	}
+	f := c.at(i)
+	part, err := f.part(record)
+	if err != nil {
+		return err
+	}
+	b, err := f.encode(v)
+	if err != nil {
+		return f.fail(record, err)
+	}
+	return c.store(i, part, b)
+}
+
+// store overwrites a part with what [File.encode] gave.
+func (c *Card) store(i, part int, b []byte) error {
+	f := c.at(i).with(part, b)
+	if f.structure != schema.BERTLV {
+		c.replace(i, f)
+		return nil
+	}
+	// Its size has changed, and with that its FCP and the card's total.
+	f.header = new(*f.header)
+	f.length = len(b)
+	f.adoptResponse()
+	all := c.byPath()
+	all[f.path] = f
+	return c.commit(all)
+}
+
+// encode returns v at the size of the file or its records. It changes v's Frame.
+func (f *File) encode(v schema.Content) ([]byte, error) {
+	if f.structure != schema.BERTLV {
+		return encodeAt(v, f.length)
+	}
+	if frame := schema.FrameOf(v); frame != nil {
+		frame.Size = 0
+	}
+	b, err := v.MarshalBinary()
+	if limit := min(cmp.Or(f.capacity, schema.MaxSize), schema.MaxSize); err == nil && len(b) > limit {
+		return nil, codec.Overflow(len(b), limit, "byte")
+	}
+	return b, err
+}
+
+// encodeAt returns v in exactly size bytes. It changes v's Frame; a type that heeds
+// none is padded with FF.
+func encodeAt(v schema.Content, size int) ([]byte, error) {
+	if frame := schema.FrameOf(v); frame != nil {
+		frame.Size = size
+	}
+	b, err := v.AppendBinary(make([]byte, 0, size))
+	if err != nil {
+		return nil, err
+	}
+	return codec.Pad(b, 0, size, 0xFF)
+}
