@@ -3799,7 +3799,7 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			i := len(v.Bearers)
 			v.Bearers = codec.Next(v.Bearers, kept2)
 			t.Before(schema.RoleHeader, b, value, "bearers[]", i)
-			rest2, err := v.Bearers[i].decode(value)
+			rest2, err := v.Bearers[i].CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearers[]", i)
 			}
@@ -3816,7 +3816,7 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "gateway")
 			v.Gateway = codec.Reuse(v.Gateway)
-			rest3, err := v.Gateway.decode(value)
+			rest3, err := v.Gateway.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "gateway")
 			}

@@ -385,7 +385,7 @@ func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
 		case 0x82:
 			i := len(v.Bearers)
 			v.Bearers = codec.Next(v.Bearers, kept2)
-			rest2, err := v.Bearers[i].decode(value)
+			rest2, err := v.Bearers[i].CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearers[]", i)
 			}
@@ -398,7 +398,7 @@ func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 5
 			v.Gateway = codec.Reuse(v.Gateway)
-			rest3, err := v.Gateway.decode(value)
+			rest3, err := v.Gateway.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "gateway")
 			}
@@ -452,7 +452,7 @@ func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
 	for i := range v.Bearers {
 		b = append(b, 0x82, 0)
 		start4 := len(b)
-		if b, err = v.Bearers[i].encode(b); err != nil {
+		if b, err = v.Bearers[i].AppendBinary(b); err != nil {
 			return nil, codec.In(err, "bearers[]", i)
 		}
 		b = codec.EndBER(b, start4)
@@ -460,7 +460,7 @@ func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
 	if v.Gateway != nil {
 		b = append(b, 0x83, 0)
 		start5 := len(b)
-		if b, err = v.Gateway.encode(b); err != nil {
+		if b, err = v.Gateway.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "gateway")
 		}
 		b = codec.EndBER(b, start5)
