@@ -15,11 +15,7 @@ import (
 //simef:file access=PIN,PIN2,ADM,ADM default=(FF)
 type FDN ef.FDN
 
-func (v *FDN) check(c *codec.Checker) {
-	if v.Capability != schema.NoLink {
-		c.Warnf("capability", "the byte is reserved, and should be FF")
-	}
-}
+func (v *FDN) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
 
 // ECC is EF ECC, the emergency call codes (C.S0065-B 5.2.38).
 //
@@ -41,3 +37,68 @@ func checkDecimal(c *codec.Checker, list string, i int, code bcd.Digits) {
 		c.Errorf(fault.Index(list, i), "%s is not decimal", code)
 	}
 }
+
+// SDN is a record of EF SDN, a service dialling number (C.S0065-B 5.2.84). Its
+// Extension points into EF EXT3, and its Capability is reserved.
+//
+//simef:file path=CSIM/6F79 structure=linear_fixed size=14.. clause="C.S0065-B 5.2.84" access=PIN,ADM,ADM,ADM
+type SDN ef.SDN
+
+func (v *SDN) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
+
+func checkNoCapability(c *codec.Checker, capability schema.Link) {
+	if capability != schema.NoLink {
+		c.Warnf("capability", "the byte is reserved, and should be FF")
+	}
+}
+
+// EXT2 is a record of EF EXT2, the continuation of a number in EF FDN (C.S0065-B 5.2.85).
+//
+//simef:file path=CSIM/6F7A structure=linear_fixed size=13 clause="C.S0065-B 5.2.85" access=PIN,PIN2,ADM,ADM
+type EXT2 ef.EXT2
+
+// EXT3 is a record of EF EXT3, the continuation of a number in EF SDN (C.S0065-B 5.2.86).
+//
+//simef:file path=CSIM/6F7B structure=linear_fixed size=13 clause="C.S0065-B 5.2.86" access=PIN,ADM,ADM,ADM
+type EXT3 ef.EXT3
+
+// EXT5 is a record of EF EXT5, the continuation of a number in EF ICI or EF OCI
+// (C.S0065-B 5.2.89).
+//
+//simef:file path=CSIM/6F7E structure=linear_fixed size=13 clause="C.S0065-B 5.2.89" access=PIN,PIN,ADM,ADM
+type EXT5 ef.EXT5
+
+// ICI is a record of EF ICI, an incoming call (C.S0065-B 5.2.87). Its Capability is
+// reserved. The bits of Answered and Contact.Local are the USIM's, and unconfirmed.
+//
+//simef:file path=CSIM/6F7C structure=cyclic sfi=10 size=28.. clause="C.S0065-B 5.2.87"
+//simef:file access=PIN,PIN,ADM,ADM service=28 unconfirmed=answered,contact.local
+type ICI ef.ICI
+
+func (v *ICI) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
+
+// OCI is a record of EF OCI, an outgoing call (C.S0065-B 5.2.88). Its Capability is
+// reserved. The bit of Contact.Local is the USIM's, and unconfirmed.
+//
+//simef:file path=CSIM/6F7D structure=cyclic sfi=11 size=27.. clause="C.S0065-B 5.2.88"
+//simef:file access=PIN,PIN,ADM,ADM service=27 unconfirmed=contact.local
+type OCI ef.OCI
+
+func (v *OCI) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
+
+// CCP2 is a record of EF CCP2, which is reserved and all FF (C.S0065-B 5.2.90).
+//
+//simef:file path=CSIM/6F7F structure=linear_fixed sfi=12 size=15.. clause="C.S0065-B 5.2.90"
+//simef:file access=PIN,PIN,ADM,ADM default=(FF)
+type CCP2 struct {
+	// Reserved is opaque, and lacks trailing FF. Earlier revisions put a bearer
+	// capability here, so Validate allows any.
+	Reserved schema.Bytes `ef:"pad"`
+	schema.Frame
+}
+
+// HiddenKey is EF HiddenKey, the code that shows hidden phonebook entries
+// (C.S0065-B 5.2.81).
+//
+//simef:file path=CSIM/6F76 structure=transparent size=4 clause="C.S0065-B 5.2.81" access=PIN,PIN,ADM,ADM
+type HiddenKey ef.Hiddenkey

@@ -3,6 +3,8 @@
 package csim
 
 import (
+	"log/slog"
+
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
@@ -165,3 +167,444 @@ func appendECC(b []byte, v *ECC) (_ []byte, err error) {
 func validateECC(c *codec.Checker, v *ECC) {
 	v.check(c)
 }
+
+// File describes EF SDN.
+func (SDN) File() schema.File {
+	return schema.File{
+		Name:      "SDN",
+		Path:      "CSIM/6F79",
+		Structure: schema.LinearFixed,
+		Size:      schema.SizeRule{Min: 14, Max: 255},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.84",
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *SDN) UnmarshalBinary(b []byte) error {
+	return codec.Error("SDN", nil, (*ef.SDN)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v SDN) AppendBinary(b []byte) ([]byte, error) {
+	b, err := ef.SDN(v).AppendBinary(b)
+	return b, codec.Error("SDN", nil, err)
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.84.
+func (v SDN) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.84", Findings: codec.Recite(ef.SDN(v).Validate(), "TS 31.102 4.2.29", "C.S0065-B 5.2.84")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (SDN) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := ef.SDN{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, SDN{}.File().Unconfirmed), codec.Error("SDN", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v SDN) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v SDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *SDN) UnmarshalJSON(data []byte) error {
+	return codec.Error("SDN", nil, jsonx.Unmarshal(data, v))
+}
+
+// File describes EF EXT2.
+func (EXT2) File() schema.File {
+	return schema.File{
+		Name:      "EXT2",
+		Path:      "CSIM/6F7A",
+		Structure: schema.LinearFixed,
+		Size:      schema.SizeRule{Min: 13, Max: 13},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.85",
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *EXT2) UnmarshalBinary(b []byte) error {
+	return codec.Error("EXT2", nil, (*ef.EXT2)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v EXT2) AppendBinary(b []byte) ([]byte, error) {
+	b, err := ef.EXT2(v).AppendBinary(b)
+	return b, codec.Error("EXT2", nil, err)
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.85.
+func (v EXT2) Validate() []schema.Finding {
+	return codec.Recite(ef.EXT2(v).Validate(), "TS 31.102 4.2.30", "C.S0065-B 5.2.85")
+}
+
+// Explain implements [schema.Explainer].
+func (EXT2) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := ef.EXT2{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, EXT2{}.File().Unconfirmed), codec.Error("EXT2", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v EXT2) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v EXT2) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *EXT2) UnmarshalJSON(data []byte) error {
+	return codec.Error("EXT2", nil, jsonx.Unmarshal(data, v))
+}
+
+// File describes EF EXT3.
+func (EXT3) File() schema.File {
+	return schema.File{
+		Name:      "EXT3",
+		Path:      "CSIM/6F7B",
+		Structure: schema.LinearFixed,
+		Size:      schema.SizeRule{Min: 13, Max: 13},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.86",
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *EXT3) UnmarshalBinary(b []byte) error {
+	return codec.Error("EXT3", nil, (*ef.EXT3)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v EXT3) AppendBinary(b []byte) ([]byte, error) {
+	b, err := ef.EXT3(v).AppendBinary(b)
+	return b, codec.Error("EXT3", nil, err)
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.86.
+func (v EXT3) Validate() []schema.Finding {
+	return codec.Recite(ef.EXT3(v).Validate(), "TS 31.102 4.2.31", "C.S0065-B 5.2.86")
+}
+
+// Explain implements [schema.Explainer].
+func (EXT3) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := ef.EXT3{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, EXT3{}.File().Unconfirmed), codec.Error("EXT3", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v EXT3) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v EXT3) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *EXT3) UnmarshalJSON(data []byte) error {
+	return codec.Error("EXT3", nil, jsonx.Unmarshal(data, v))
+}
+
+// File describes EF EXT5.
+func (EXT5) File() schema.File {
+	return schema.File{
+		Name:      "EXT5",
+		Path:      "CSIM/6F7E",
+		Structure: schema.LinearFixed,
+		Size:      schema.SizeRule{Min: 13, Max: 13},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.89",
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *EXT5) UnmarshalBinary(b []byte) error {
+	return codec.Error("EXT5", nil, (*ef.EXT5)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v EXT5) AppendBinary(b []byte) ([]byte, error) {
+	b, err := ef.EXT5(v).AppendBinary(b)
+	return b, codec.Error("EXT5", nil, err)
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.89.
+func (v EXT5) Validate() []schema.Finding {
+	return codec.Recite(ef.EXT5(v).Validate(), "TS 31.102 4.2.37", "C.S0065-B 5.2.89")
+}
+
+// Explain implements [schema.Explainer].
+func (EXT5) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := ef.EXT5{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, EXT5{}.File().Unconfirmed), codec.Error("EXT5", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v EXT5) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v EXT5) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *EXT5) UnmarshalJSON(data []byte) error {
+	return codec.Error("EXT5", nil, jsonx.Unmarshal(data, v))
+}
+
+// File describes EF ICI.
+func (ICI) File() schema.File {
+	return schema.File{
+		Name:      "ICI",
+		Path:      "CSIM/6F7C",
+		Structure: schema.Cyclic,
+		SFI:       0x10,
+		Size:      schema.SizeRule{Min: 28, Max: 255},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.87",
+		RequiredBy: []schema.Requirement{
+			{{Table: "CSIM/6F32", Number: 28}},
+		},
+		Unconfirmed: []string{"answered", "contact.local"},
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *ICI) UnmarshalBinary(b []byte) error {
+	return codec.Error("ICI", nil, (*ef.ICI)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ICI) AppendBinary(b []byte) ([]byte, error) {
+	b, err := ef.ICI(v).AppendBinary(b)
+	return b, codec.Error("ICI", nil, err)
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.87.
+func (v ICI) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.87", Findings: codec.Recite(ef.ICI(v).Validate(), "TS 31.102 4.2.33", "C.S0065-B 5.2.87")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (ICI) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := ef.ICI{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, ICI{}.File().Unconfirmed), codec.Error("ICI", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v ICI) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 28), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v ICI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *ICI) UnmarshalJSON(data []byte) error {
+	return codec.Error("ICI", nil, jsonx.Unmarshal(data, v))
+}
+
+// File describes EF OCI.
+func (OCI) File() schema.File {
+	return schema.File{
+		Name:      "OCI",
+		Path:      "CSIM/6F7D",
+		Structure: schema.Cyclic,
+		SFI:       0x11,
+		Size:      schema.SizeRule{Min: 27, Max: 255},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.88",
+		RequiredBy: []schema.Requirement{
+			{{Table: "CSIM/6F32", Number: 27}},
+		},
+		Unconfirmed: []string{"contact.local"},
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *OCI) UnmarshalBinary(b []byte) error {
+	return codec.Error("OCI", nil, (*ef.OCI)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v OCI) AppendBinary(b []byte) ([]byte, error) {
+	b, err := ef.OCI(v).AppendBinary(b)
+	return b, codec.Error("OCI", nil, err)
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.88.
+func (v OCI) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.88", Findings: codec.Recite(ef.OCI(v).Validate(), "TS 31.102 4.2.34", "C.S0065-B 5.2.88")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (OCI) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := ef.OCI{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, OCI{}.File().Unconfirmed), codec.Error("OCI", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v OCI) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 27), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v OCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *OCI) UnmarshalJSON(data []byte) error {
+	return codec.Error("OCI", nil, jsonx.Unmarshal(data, v))
+}
+
+// File describes EF CCP2.
+func (CCP2) File() schema.File {
+	return schema.File{
+		Name:      "CCP2",
+		Path:      "CSIM/6F7F",
+		Structure: schema.LinearFixed,
+		SFI:       0x12,
+		Size:      schema.SizeRule{Min: 15, Max: 255},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.90",
+		Default:   "(FF)",
+	}
+}
+
+var rulesCCP2 = codec.Rules{
+	Name: "CCP2",
+	Min:  15, Max: 255,
+	Elastic:  true,
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *CCP2) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesCCP2.Screen(b)
+	if err == nil {
+		rest, err = decodeCCP2(v, b)
+	}
+	if err != nil {
+		*v = CCP2{}
+		return rulesCCP2.Settle(&v.Frame, b, err)
+	}
+	rulesCCP2.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v CCP2) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesCCP2.AppendUnused(b, &v.Frame, len(v.Reserved) > 0)
+	}
+	out, err := appendCCP2(b, &v, rulesCCP2.Target(&v.Frame))
+	if out, err = rulesCCP2.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back CCP2
+	return rulesCCP2.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.90.
+func (v CCP2) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "C.S0065-B 5.2.90"}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v CCP2) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 15), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v CCP2) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *CCP2) UnmarshalJSON(data []byte) error {
+	return codec.Error("CCP2", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeCCP2(v *CCP2, b []byte) ([]byte, error) {
+	value := codec.Trim(b, 0xFF)
+	v.Reserved = append(v.Reserved[:0], value...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendCCP2(b []byte, v *CCP2, size int) (_ []byte, err error) {
+	end := len(b) + size
+	room := end - len(b)
+	start := len(b)
+	b = append(b, v.Reserved...)
+	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+		return nil, codec.In(err, "reserved")
+	}
+	return b, nil
+}
+
+// File describes EF HiddenKey.
+func (HiddenKey) File() schema.File {
+	return schema.File{
+		Name:      "HiddenKey",
+		Path:      "CSIM/6F76",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 4, Max: 4},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "C.S0065-B 5.2.81",
+		Secret:    true,
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *HiddenKey) UnmarshalBinary(b []byte) error {
+	return codec.Error("HiddenKey", nil, (*ef.Hiddenkey)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v HiddenKey) AppendBinary(b []byte) ([]byte, error) {
+	b, err := ef.Hiddenkey(v).AppendBinary(b)
+	return b, codec.Error("HiddenKey", nil, err)
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.81.
+func (v HiddenKey) Validate() []schema.Finding {
+	return codec.Recite(ef.Hiddenkey(v).Validate(), "TS 31.102 4.2.42", "C.S0065-B 5.2.81")
+}
+
+// Explain implements [schema.Explainer].
+func (HiddenKey) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := ef.Hiddenkey{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, HiddenKey{}.File().Unconfirmed), codec.Error("HiddenKey", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v HiddenKey) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v HiddenKey) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *HiddenKey) UnmarshalJSON(data []byte) error {
+	return codec.Error("HiddenKey", nil, jsonx.Unmarshal(data, v))
+}
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v HiddenKey) LogValue() slog.Value { return codec.LogValue(v) }

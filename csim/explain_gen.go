@@ -4,11 +4,14 @@ package csim
 
 import (
 	"encoding/binary"
+	"time"
 
 	"github.com/simef/simef/csim/prl"
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/bitio"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/tlv"
 )
 
 // Explain implements [schema.Explainer].
@@ -343,6 +346,563 @@ func traceACP(t *codec.Trace, v *ACP, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (AppLabels) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AppLabels)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (BCSMScfg) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BCSMScfg)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceBCSMScfg(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceBCSMScfg(t *codec.Trace, v *BCSMScfg, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "filter")
+	}
+	v.Filter = BroadcastFilter(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "filter")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (BCSMSPref) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BCSMSPref)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceBCSMSPref(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceBCSMSPref(t *codec.Trace, v *BCSMSPref, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "filter")
+	}
+	v.Filter = BroadcastFilter(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "filter")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (BCSMStable) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BCSMStable)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (BCSMSP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BCSMSP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceBCSMSP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceBCSMSP(t *codec.Trace, v *BCSMSP, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "selected", End: 1},
+			codec.Part{Field: "priority", End: 2},
+		)
+	}
+	v.Selected = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "selected")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	v.Priority = BroadcastPriority(b[1] & 0x03)
+	t.Mask(schema.RoleValue, b[1:2], 0x03, false, "priority")
+	v.RFU2 = b[1] & 0xFC
+	t.Mask(schema.RoleValue, b[1:2], 0xFC, false, "rfu2")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (WAPBrowserCP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(WAPBrowserCP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceWAPBrowserCP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceWAPBrowserCP(t *codec.Trace, v *WAPBrowserCP, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xAC, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xAC:
+			i := len(v.Entries)
+			v.Entries = codec.Next(v.Entries, kept2)
+			t.Before(schema.RoleHeader, b, value, "entries[]", i)
+			t.Enter("entries[]", i)
+			rest2, err := traceBrowserConnectivity(t, &v.Entries[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "entries[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	return b, nil
+}
+
+func traceBrowserConnectivity(t *codec.Trace, v *BrowserConnectivity, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x83, Field: "gateway"},
+				codec.Named{Tag: 0x80, Field: "uri"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x83:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "gateway")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "gateway")
+			v.Gateway = codec.Reuse(v.Gateway)
+			rest2, err := v.Gateway.CutBinary(value)
+			if err != nil {
+				return nil, codec.At(err, value, "gateway")
+			}
+			t.Include(v.Gateway.Explain, value[:len(value)-len(rest2)], "gateway")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
+			}
+		case 0x80:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = string(value)
+			t.Value(value, "uri")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Gateway = nil
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "uri")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (WAPBrowserBM) Explain(b []byte) ([]schema.Span, error) {
+	v := new(WAPBrowserBM)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceWAPBrowserBM(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceWAPBrowserBM(t *codec.Trace, v *WAPBrowserBM, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xAD, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xAD:
+			i := len(v.Entries)
+			v.Entries = codec.Next(v.Entries, kept2)
+			t.Before(schema.RoleHeader, b, value, "entries[]", i)
+			t.Enter("entries[]", i)
+			rest2, err := traceBookmark(t, &v.Entries[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "entries[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	return b, nil
+}
+
+func traceBookmark(t *codec.Trace, v *Bookmark, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "uri"},
+				codec.Named{Tag: 0x81, Field: "name"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = string(value)
+			t.Value(value, "uri")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "name")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "name")
+			v.Name = codec.Reuse(v.Name)
+			*v.Name = string(value)
+			t.Value(value, "name")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "uri")
+	}
+	if seen&(1<<1) == 0 {
+		v.Name = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (JDL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(JDL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (MIPFlags) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MIPFlags)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMIPFlags(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMIPFlags(t *codec.Trace, v *MIPFlags, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "auth_2002bis")
+	}
+	v.Auth2002bis = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "auth_2002bis")
+	v.OptimiseHandoff = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "optimise_handoff")
+	v.ResyncPPP = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "resync_ppp")
+	v.ReregisterOnlyForData = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "reregister_only_for_data")
+	v.RFU = b[0] & 0xF0
+	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ThreeGPDUPPExt) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ThreeGPDUPPExt)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceThreeGPDUPPExt(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceThreeGPDUPPExt(t *codec.Trace, v *ThreeGPDUPPExt, b []byte) ([]byte, error) {
+	r := bitio.NewReader(b)
+	if err := traceBitsThreeGPDUPPExt(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	return b, nil
+}
+
+func traceBitsThreeGPDUPPExt(t *codec.Trace, b []byte, r *bitio.Reader, v *ThreeGPDUPPExt) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "entries")
+	}
+	t.Bits(schema.RoleCount, b, r.Pos(), 4, "entries")
+	count := int(r.Uint(4))
+	if r.Left() < count*52 {
+		return codec.In(codec.Ended(), "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, count)
+	for i := range v.Entries {
+		t.Enter("entries[]", i)
+		if err := traceBitsProfileExtension(t, b, r, &v.Entries[i]); err != nil {
+			return codec.In(err, "entries[]", i)
+		}
+		t.Leave()
+	}
+	return nil
+}
+
+func traceBitsProfileExtension(t *codec.Trace, b []byte, r *bitio.Reader, v *ProfileExtension) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "index")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "index")
+	v.Index = uint8(r.Uint(4))
+	if r.Left() < 32 {
+		return codec.In(codec.Ended(), "applications")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 32, "applications")
+	v.Applications = Applications(r.Uint(32))
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "priority")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8, "priority")
+	v.Priority = uint8(r.Uint(8))
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "rate")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "rate")
+	v.Rate = DataRate(r.Uint(4))
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "bearer")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "bearer")
+	v.Bearer = DataBearer(r.Uint(4))
+	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (IPV6CAP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IPV6CAP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceIPV6CAP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceIPV6CAP(t *codec.Trace, v *IPV6CAP, b []byte) ([]byte, error) {
+	if len(b) < 21 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "solicitation_delay", End: 2},
+			codec.Part{Field: "solicitation_interval", End: 4},
+			codec.Part{Field: "resolicitation_interval", End: 6},
+			codec.Part{Field: "max_solicitations", End: 8},
+			codec.Part{Field: "max_resolicitations", End: 10},
+			codec.Part{Field: "resolicitation_lead", End: 12},
+			codec.Part{Field: "interface_id", End: 20},
+			codec.Part{Field: "use_ipv6", End: 21},
+		)
+	}
+	v.SolicitationDelay = time.Duration(binary.BigEndian.Uint16(b[:2])) * (100 * time.Millisecond)
+	t.Value(b[:2], "solicitation_delay")
+	v.SolicitationInterval = time.Duration(binary.BigEndian.Uint16(b[2:4])) * (100 * time.Millisecond)
+	t.Value(b[2:4], "solicitation_interval")
+	v.ResolicitationInterval = time.Duration(binary.BigEndian.Uint16(b[4:6])) * (100 * time.Millisecond)
+	t.Value(b[4:6], "resolicitation_interval")
+	v.MaxSolicitations = binary.BigEndian.Uint16(b[6:8])
+	t.Value(b[6:8], "max_solicitations")
+	v.MaxResolicitations = binary.BigEndian.Uint16(b[8:10])
+	t.Value(b[8:10], "max_resolicitations")
+	v.ResolicitationLead = time.Duration(binary.BigEndian.Uint16(b[10:12])) * (100 * time.Millisecond)
+	t.Value(b[10:12], "resolicitation_lead")
+	v.InterfaceID = [8]uint8(b[12:20])
+	t.Value(b[12:20], "interface_id")
+	v.UseIPv6 = b[20]&0x01 != 0
+	t.Mask(schema.RoleValue, b[20:21], 0x01, false, "use_ipv6")
+	v.FailOverToIPv4 = b[20]&0x02 != 0
+	t.Mask(schema.RoleValue, b[20:21], 0x02, false, "fail_over_to_ipv4")
+	v.ProxyDNS = b[20]&0x04 != 0
+	t.Mask(schema.RoleValue, b[20:21], 0x04, false, "proxy_dns")
+	v.RFU = b[20] & 0xF8
+	t.Mask(schema.RoleValue, b[20:21], 0xF8, false, "rfu")
+	b = b[21:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (TCPConfig) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TCPConfig)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceTCPConfig(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceTCPConfig(t *codec.Trace, v *TCPConfig, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "graceful_close", End: 1},
+			codec.Part{Field: "keep_alive", End: 2},
+		)
+	}
+	v.GracefulClose = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "graceful_close")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	v.KeepAlive = time.Duration(b[1]) * time.Minute
+	t.Value(b[1:2], "keep_alive")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (DGC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(DGC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceDGC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceDGC(t *codec.Trace, v *DGC, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "dormant_after", End: 1},
+			codec.Part{Field: "packet_zone", End: 2},
+			codec.Part{Field: "hysteresis_after", End: 3},
+		)
+	}
+	v.DormantAfter = time.Duration(b[0]) * time.Second
+	t.Value(b[:1], "dormant_after")
+	v.PacketZone = PacketZoneType(b[1])
+	t.Value(b[1:2], "packet_zone")
+	v.HysteresisAfter = time.Duration(b[2]) * time.Second
+	t.Value(b[2:3], "hysteresis_after")
+	b = b[3:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (ECC) Explain(b []byte) ([]schema.Span, error) {
 	v := new(ECC)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -369,6 +929,27 @@ func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
 		t.Value(raw, "codes[]", i)
 	}
 	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CCP2) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CCP2)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCCP2(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCCP2(t *codec.Trace, v *CCP2, b []byte) ([]byte, error) {
+	value := codec.Trim(b, 0xFF)
+	v.Reserved = append(v.Reserved[:0], value...)
+	t.Value(value, "reserved")
+	b = b[len(b):]
 	return b, nil
 }
 
@@ -525,6 +1106,144 @@ func traceIMSICodes(t *codec.Trace, v *IMSICodes, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (LCSVER) Explain(b []byte) ([]schema.Span, error) {
+	v := new(LCSVER)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceLCSVER(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceLCSVER(t *codec.Trace, v *LCSVER, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 4, "")
+	if len(slots)%4 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/4)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[4*i:][:4]
+		if codec.All(raw[:1], 0xFF) {
+			entry.SSAFE = nil
+			t.Value(raw[:1], "entries[].s_safe", i)
+		} else {
+			entry.SSAFE = codec.Reuse(entry.SSAFE)
+			*entry.SSAFE = raw[0]
+			t.Value(raw[:1], "entries[].s_safe", i)
+		}
+		if codec.All(raw[1:3], 0xFF) {
+			entry.SessionA = nil
+			t.Value(raw[1:3], "entries[].session_a", i)
+		} else {
+			entry.SessionA = codec.Reuse(entry.SessionA)
+			*entry.SessionA = binary.BigEndian.Uint16(raw[1:3])
+			t.Value(raw[1:3], "entries[].session_a", i)
+		}
+		if codec.All(raw[3:4], 0xFF) {
+			entry.SessionB = nil
+			t.Value(raw[3:4], "entries[].session_b", i)
+		} else {
+			entry.SessionB = codec.Reuse(entry.SessionB)
+			*entry.SessionB = raw[3]
+			t.Value(raw[3:4], "entries[].session_b", i)
+		}
+	}
+	b = rest
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (LCSCP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(LCSCP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceLCSCP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceLCSCP(t *codec.Trace, v *LCSCP, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF {
+			break
+		}
+		tag, value, rest, err := codec.CutTLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "ipv4"},
+				codec.Named{Tag: 0x81, Field: "ipv6"},
+				codec.Named{Tag: 0x82, Field: "uri"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "ipv4")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "ipv4")
+			if len(value) != 6 {
+				return nil, codec.At(codec.WrongSize(value, 6), value, "ipv4")
+			}
+			v.IPv4 = codec.Reuse(v.IPv4)
+			v.IPv4.Address = codec.Addr(value[:4])
+			t.Value(value[:4], "ipv4.address")
+			v.IPv4.Port = binary.BigEndian.Uint16(value[4:6])
+			t.Value(value[4:6], "ipv4.port")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "ipv6")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "ipv6")
+			if len(value) != 18 {
+				return nil, codec.At(codec.WrongSize(value, 18), value, "ipv6")
+			}
+			v.IPv6 = codec.Reuse(v.IPv6)
+			v.IPv6.Address = codec.Addr(value[:16])
+			t.Value(value[:16], "ipv6.address")
+			v.IPv6.Port = binary.BigEndian.Uint16(value[16:18])
+			t.Value(value[16:18], "ipv6.port")
+		case 0x82:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = codec.Reuse(v.URI)
+			*v.URI = string(value)
+			t.Value(value, "uri")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.IPv4 = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.IPv6 = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.URI = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (MDN) Explain(b []byte) ([]schema.Span, error) {
 	v := new(MDN)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -562,6 +1281,892 @@ func traceMDN(t *codec.Trace, v *MDN, b []byte) ([]byte, error) {
 	v.RFU2 = b[10] & 0xF0
 	t.Mask(schema.RoleValue, b[10:11], 0xF0, false, "rfu2")
 	b = b[11:]
+	return b, nil
+}
+
+func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = TransportType(b[0])
+	t.Value(b[:1], "type")
+	b = b[1:]
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := codec.CutTLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x00, Field: "teleservice"},
+				codec.Named{Tag: 0x01, Field: "category"},
+				codec.Named{Tag: 0x02, Field: "origin"},
+				codec.Named{Tag: 0x03, Field: "origin_subaddress"},
+				codec.Named{Tag: 0x04, Field: "destination"},
+				codec.Named{Tag: 0x05, Field: "destination_subaddress"},
+				codec.Named{Tag: 0x06, Field: "reply_option"},
+				codec.Named{Tag: 0x07, Field: "cause"},
+				codec.Named{Tag: 0x08, Field: "bearer_data"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x00:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "teleservice")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "teleservice")
+			if len(value) != 2 {
+				return nil, codec.At(codec.WrongSize(value, 2), value, "teleservice")
+			}
+			v.Teleservice = codec.Reuse(v.Teleservice)
+			*v.Teleservice = Teleservice(binary.BigEndian.Uint16(value))
+			t.Value(value, "teleservice")
+		case 0x01:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "category")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "category")
+			if len(value) != 2 {
+				return nil, codec.At(codec.WrongSize(value, 2), value, "category")
+			}
+			v.Category = codec.Reuse(v.Category)
+			*v.Category = Category(binary.BigEndian.Uint16(value))
+			t.Value(value, "category")
+		case 0x02:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "origin")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "origin")
+			v.Origin = codec.Reuse(v.Origin)
+			rest2, err := v.Origin.decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "origin")
+			}
+			t.Value(value[:len(value)-len(rest2)], "origin")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "origin")
+			}
+		case 0x03:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "origin_subaddress")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "origin_subaddress")
+			v.OriginSubaddress = codec.Reuse(v.OriginSubaddress)
+			t.Enter("origin_subaddress")
+			rest3, err := traceSubaddress(t, v.OriginSubaddress, value)
+			if err != nil {
+				return nil, codec.At(err, value, "origin_subaddress")
+			}
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "origin_subaddress")
+			}
+		case 0x04:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "destination")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "destination")
+			v.Destination = codec.Reuse(v.Destination)
+			rest4, err := v.Destination.decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "destination")
+			}
+			t.Value(value[:len(value)-len(rest4)], "destination")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "destination")
+			}
+		case 0x05:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "destination_subaddress")
+			}
+			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "destination_subaddress")
+			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
+			t.Enter("destination_subaddress")
+			rest5, err := traceSubaddress(t, v.DestinationSubaddress, value)
+			if err != nil {
+				return nil, codec.At(err, value, "destination_subaddress")
+			}
+			t.Leave()
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "destination_subaddress")
+			}
+		case 0x06:
+			if seen&(1<<6) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "reply_option")
+			}
+			seen |= 1 << 6
+			t.Before(schema.RoleHeader, b, value, "reply_option")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "reply_option")
+			}
+			v.ReplyOption = codec.Reuse(v.ReplyOption)
+			v.ReplyOption.Sequence = value[0] >> 2
+			t.Mask(schema.RoleValue, value, 0xFC, false, "reply_option.sequence")
+			v.ReplyOption.RFU = value[0] & 0x03
+			t.Mask(schema.RoleValue, value, 0x03, false, "reply_option.rfu")
+		case 0x07:
+			if seen&(1<<7) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "cause")
+			}
+			seen |= 1 << 7
+			t.Before(schema.RoleHeader, b, value, "cause")
+			v.Cause = codec.Reuse(v.Cause)
+			t.Enter("cause")
+			rest6, err := traceCause(t, v.Cause, value)
+			if err != nil {
+				return nil, codec.At(err, value, "cause")
+			}
+			t.Leave()
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "cause")
+			}
+		case 0x08:
+			if seen&(1<<8) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "bearer_data")
+			}
+			seen |= 1 << 8
+			t.Before(schema.RoleHeader, b, value, "bearer_data")
+			v.BearerData = codec.Reuse(v.BearerData)
+			t.Enter("bearer_data")
+			rest7, err := traceBearerData(t, v.BearerData, value)
+			if err != nil {
+				return nil, codec.At(err, value, "bearer_data")
+			}
+			t.Leave()
+			if len(rest7) > 0 {
+				return nil, codec.At(codec.Leftover(rest7), rest7, "bearer_data")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Teleservice = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Category = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.Origin = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.OriginSubaddress = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.Destination = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.DestinationSubaddress = nil
+	}
+	if seen&(1<<6) == 0 {
+		v.ReplyOption = nil
+	}
+	if seen&(1<<7) == 0 {
+		v.Cause = nil
+	}
+	if seen&(1<<8) == 0 {
+		v.BearerData = nil
+	}
+	return b, nil
+}
+
+func traceSubaddress(t *codec.Trace, v *Subaddress, b []byte) ([]byte, error) {
+	r := bitio.NewReader(b)
+	if err := traceBitsSubaddress(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	return b, nil
+}
+
+func traceCause(t *codec.Trace, v *Cause, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "sequence")
+	}
+	v.Sequence = b[0] >> 2
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "sequence")
+	v.Class = ErrorClass(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "class")
+	b = b[1:]
+	if v.Class != 0 {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "code")
+		}
+		v.Code = b[0]
+		t.Value(b[:1], "code")
+		b = b[1:]
+	} else {
+		v.Code = 0
+	}
+	return b, nil
+}
+
+func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := codec.CutTLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x00, Field: "identifier"},
+				codec.Named{Tag: 0x01, Field: "user_data"},
+				codec.Named{Tag: 0x02, Field: "response_code"},
+				codec.Named{Tag: 0x03, Field: "time"},
+				codec.Named{Tag: 0x04, Field: "valid_until"},
+				codec.Named{Tag: 0x05, Field: "validity"},
+				codec.Named{Tag: 0x06, Field: "deliver_at"},
+				codec.Named{Tag: 0x07, Field: "deliver_after"},
+				codec.Named{Tag: 0x08, Field: "priority"},
+				codec.Named{Tag: 0x09, Field: "privacy"},
+				codec.Named{Tag: 0x0A, Field: "replies"},
+				codec.Named{Tag: 0x0B, Field: "message_count"},
+				codec.Named{Tag: 0x0C, Field: "alert"},
+				codec.Named{Tag: 0x0D, Field: "language"},
+				codec.Named{Tag: 0x0E, Field: "callback"},
+				codec.Named{Tag: 0x0F, Field: "display"},
+				codec.Named{Tag: 0x11, Field: "deposit_index"},
+				codec.Named{Tag: 0x14, Field: "status"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x00:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "identifier")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "identifier")
+			v.Identifier = codec.Reuse(v.Identifier)
+			t.Enter("identifier")
+			rest2, err := traceMessageIdentifier(t, v.Identifier, value)
+			if err != nil {
+				return nil, codec.At(err, value, "identifier")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "identifier")
+			}
+		case 0x01:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "user_data")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "user_data")
+			v.UserData = codec.Reuse(v.UserData)
+			rest3, err := v.UserData.decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "user_data")
+			}
+			t.Value(value[:len(value)-len(rest3)], "user_data")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "user_data")
+			}
+		case 0x02:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "response_code")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "response_code")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "response_code")
+			}
+			v.ResponseCode = codec.Reuse(v.ResponseCode)
+			*v.ResponseCode = value[0]
+			t.Value(value, "response_code")
+		case 0x03:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "time")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "time")
+			if len(value) != 6 {
+				return nil, codec.At(codec.WrongSize(value, 6), value, "time")
+			}
+			v.Time = codec.Reuse(v.Time)
+			if err := v.Time.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "time")
+			}
+			t.Value(value, "time")
+		case 0x04:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "valid_until")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "valid_until")
+			if len(value) != 6 {
+				return nil, codec.At(codec.WrongSize(value, 6), value, "valid_until")
+			}
+			v.ValidUntil = codec.Reuse(v.ValidUntil)
+			if err := v.ValidUntil.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "valid_until")
+			}
+			t.Value(value, "valid_until")
+		case 0x05:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "validity")
+			}
+			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "validity")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "validity")
+			}
+			v.Validity = codec.Reuse(v.Validity)
+			*v.Validity = RelativeTime(value[0])
+			t.Value(value, "validity")
+		case 0x06:
+			if seen&(1<<6) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "deliver_at")
+			}
+			seen |= 1 << 6
+			t.Before(schema.RoleHeader, b, value, "deliver_at")
+			if len(value) != 6 {
+				return nil, codec.At(codec.WrongSize(value, 6), value, "deliver_at")
+			}
+			v.DeliverAt = codec.Reuse(v.DeliverAt)
+			if err := v.DeliverAt.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "deliver_at")
+			}
+			t.Value(value, "deliver_at")
+		case 0x07:
+			if seen&(1<<7) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "deliver_after")
+			}
+			seen |= 1 << 7
+			t.Before(schema.RoleHeader, b, value, "deliver_after")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "deliver_after")
+			}
+			v.DeliverAfter = codec.Reuse(v.DeliverAfter)
+			*v.DeliverAfter = RelativeTime(value[0])
+			t.Value(value, "deliver_after")
+		case 0x08:
+			if seen&(1<<8) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "priority")
+			}
+			seen |= 1 << 8
+			t.Before(schema.RoleHeader, b, value, "priority")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "priority")
+			}
+			v.Priority = codec.Reuse(v.Priority)
+			*v.Priority = MessagePriority(value[0])
+			t.Value(value, "priority")
+		case 0x09:
+			if seen&(1<<9) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "privacy")
+			}
+			seen |= 1 << 9
+			t.Before(schema.RoleHeader, b, value, "privacy")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "privacy")
+			}
+			v.Privacy = codec.Reuse(v.Privacy)
+			*v.Privacy = MessagePrivacy(value[0])
+			t.Value(value, "privacy")
+		case 0x0A:
+			if seen&(1<<10) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "replies")
+			}
+			seen |= 1 << 10
+			t.Before(schema.RoleHeader, b, value, "replies")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "replies")
+			}
+			v.Replies = codec.Reuse(v.Replies)
+			*v.Replies = Replies(value[0])
+			t.Value(value, "replies")
+		case 0x0B:
+			if seen&(1<<11) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "message_count")
+			}
+			seen |= 1 << 11
+			t.Before(schema.RoleHeader, b, value, "message_count")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "message_count")
+			}
+			v.MessageCount = codec.Reuse(v.MessageCount)
+			if err := v.MessageCount.UnmarshalPadded(value); err != nil {
+				return nil, codec.At(err, value, "message_count")
+			}
+			t.Value(value, "message_count")
+		case 0x0C:
+			if seen&(1<<12) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "alert")
+			}
+			seen |= 1 << 12
+			t.Before(schema.RoleHeader, b, value, "alert")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "alert")
+			}
+			v.Alert = codec.Reuse(v.Alert)
+			*v.Alert = MessageAlert(value[0])
+			t.Value(value, "alert")
+		case 0x0D:
+			if seen&(1<<13) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "language")
+			}
+			seen |= 1 << 13
+			t.Before(schema.RoleHeader, b, value, "language")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "language")
+			}
+			v.Language = codec.Reuse(v.Language)
+			*v.Language = Language(value[0])
+			t.Value(value, "language")
+		case 0x0E:
+			if seen&(1<<14) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "callback")
+			}
+			seen |= 1 << 14
+			t.Before(schema.RoleHeader, b, value, "callback")
+			v.Callback = codec.Reuse(v.Callback)
+			rest4, err := v.Callback.decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "callback")
+			}
+			t.Value(value[:len(value)-len(rest4)], "callback")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "callback")
+			}
+		case 0x0F:
+			if seen&(1<<15) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "display")
+			}
+			seen |= 1 << 15
+			t.Before(schema.RoleHeader, b, value, "display")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "display")
+			}
+			v.Display = codec.Reuse(v.Display)
+			*v.Display = MessageDisplay(value[0])
+			t.Value(value, "display")
+		case 0x11:
+			if seen&(1<<16) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "deposit_index")
+			}
+			seen |= 1 << 16
+			t.Before(schema.RoleHeader, b, value, "deposit_index")
+			if len(value) != 2 {
+				return nil, codec.At(codec.WrongSize(value, 2), value, "deposit_index")
+			}
+			v.DepositIndex = codec.Reuse(v.DepositIndex)
+			*v.DepositIndex = binary.BigEndian.Uint16(value)
+			t.Value(value, "deposit_index")
+		case 0x14:
+			if seen&(1<<17) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "status")
+			}
+			seen |= 1 << 17
+			t.Before(schema.RoleHeader, b, value, "status")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "status")
+			}
+			v.Status = codec.Reuse(v.Status)
+			v.Status.Class = ErrorClass(value[0] >> 6)
+			t.Mask(schema.RoleValue, value, 0xC0, false, "status.class")
+			v.Status.Code = value[0] & 0x3F
+			t.Mask(schema.RoleValue, value, 0x3F, false, "status.code")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Identifier = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.UserData = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.ResponseCode = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.Time = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.ValidUntil = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.Validity = nil
+	}
+	if seen&(1<<6) == 0 {
+		v.DeliverAt = nil
+	}
+	if seen&(1<<7) == 0 {
+		v.DeliverAfter = nil
+	}
+	if seen&(1<<8) == 0 {
+		v.Priority = nil
+	}
+	if seen&(1<<9) == 0 {
+		v.Privacy = nil
+	}
+	if seen&(1<<10) == 0 {
+		v.Replies = nil
+	}
+	if seen&(1<<11) == 0 {
+		v.MessageCount = nil
+	}
+	if seen&(1<<12) == 0 {
+		v.Alert = nil
+	}
+	if seen&(1<<13) == 0 {
+		v.Language = nil
+	}
+	if seen&(1<<14) == 0 {
+		v.Callback = nil
+	}
+	if seen&(1<<15) == 0 {
+		v.Display = nil
+	}
+	if seen&(1<<16) == 0 {
+		v.DepositIndex = nil
+	}
+	if seen&(1<<17) == 0 {
+		v.Status = nil
+	}
+	return b, nil
+}
+
+func traceBitsSubaddress(t *codec.Trace, b []byte, r *bitio.Reader, v *Subaddress) error {
+	if r.Left() < 3 {
+		return codec.In(codec.Ended(), "type")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 3, "type")
+	v.Type = SubaddressType(r.Uint(3))
+	if r.Left() < 1 {
+		return codec.In(codec.Ended(), "odd")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 1, "odd")
+	v.Odd = r.Uint(1)&0x01 != 0
+	if r.Left() < 8 {
+		return codec.In(codec.Ended(), "address")
+	}
+	t.Bits(schema.RoleLength, b, r.Pos(), 8, "address")
+	count := int(r.Uint(8))
+	if r.Left() < 8*count {
+		return codec.In(codec.Ended(), "address")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "address")
+	raw := r.AppendBytes(make([]byte, 0, 255), count)
+	v.Address = append(v.Address[:0], raw...)
+	return nil
+}
+
+func traceMessageIdentifier(t *codec.Trace, v *MessageIdentifier, b []byte) ([]byte, error) {
+	r := bitio.NewReader(b)
+	if err := traceBitsMessageIdentifier(t, b, &r, v); err != nil {
+		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	}
+	b = r.Rest()
+	return b, nil
+}
+
+func traceBitsMessageIdentifier(t *codec.Trace, b []byte, r *bitio.Reader, v *MessageIdentifier) error {
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "type")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "type")
+	v.Type = MessageType(r.Uint(4))
+	if r.Left() < 16 {
+		return codec.In(codec.Ended(), "id")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 16, "id")
+	v.ID = uint16(r.Uint(16))
+	if r.Left() < 4 {
+		return codec.In(codec.Ended(), "rfu")
+	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 4, "rfu")
+	v.RFU = uint8(r.Uint(4))
+	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (MMSICP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSICP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMMSICP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMMSICP(t *codec.Trace, v *MMSICP, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xAB, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xAB:
+			i := len(v.Entries)
+			v.Entries = codec.Next(v.Entries, kept2)
+			t.Before(schema.RoleHeader, b, value, "entries[]", i)
+			t.Enter("entries[]", i)
+			rest2, err := traceMMSConnectivity(t, &v.Entries[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "entries[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	return b, nil
+}
+
+func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Bearers)
+	v.Bearers = v.Bearers[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "implementation"},
+				codec.Named{Tag: 0x81, Field: "uri"},
+				codec.Named{Tag: 0x82, Field: "bearers"},
+				codec.Named{Tag: 0x83, Field: "gateway"},
+				codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
+				codec.Named{Tag: 0x85, Field: "user_name"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "implementation")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "implementation")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
+			}
+			v.Implementation = ef.MMSImplementations(value[0])
+			t.Value(value, "implementation")
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = string(value)
+			t.Value(value, "uri")
+		case 0x82:
+			i := len(v.Bearers)
+			v.Bearers = codec.Next(v.Bearers, kept2)
+			t.Before(schema.RoleHeader, b, value, "bearers[]", i)
+			rest2, err := v.Bearers[i].CutBinary(value)
+			if err != nil {
+				return nil, codec.At(err, value, "bearers[]", i)
+			}
+			t.Include(v.Bearers[i].Explain, value[:len(value)-len(rest2)], "bearers[]", i)
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "bearers[]", i)
+			}
+		case 0x83:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "gateway")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "gateway")
+			v.Gateway = codec.Reuse(v.Gateway)
+			rest3, err := v.Gateway.CutBinary(value)
+			if err != nil {
+				return nil, codec.At(err, value, "gateway")
+			}
+			t.Include(v.Gateway.Explain, value[:len(value)-len(rest3)], "gateway")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "gateway")
+			}
+		case 0x84:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "authentication_mechanism")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "authentication_mechanism")
+			v.AuthenticationMechanism = append(v.AuthenticationMechanism[:0], value...)
+			t.Value(value, "authentication_mechanism")
+			v.AuthenticationMechanism = codec.Present(v.AuthenticationMechanism)
+		case 0x85:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "user_name")
+			}
+			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "user_name")
+			v.UserName = codec.Reuse(v.UserName)
+			*v.UserName = string(value)
+			t.Value(value, "user_name")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "implementation")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "uri")
+	}
+	if seen&(1<<3) == 0 {
+		v.Gateway = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.AuthenticationMechanism = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.UserName = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MMSUCP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSUCP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMMSICP(t, (*MMSICP)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (MMSConfig) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSConfig)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMMSConfig(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMMSConfig(t *codec.Trace, v *MMSConfig, b []byte) ([]byte, error) {
+	if len(b) < 8 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "max_size", End: 4},
+			codec.Part{Field: "retries", End: 5},
+			codec.Part{Field: "retry_interval", End: 6},
+			codec.Part{Field: "timeout", End: 8},
+		)
+	}
+	v.MaxSize = binary.BigEndian.Uint32(b[:4])
+	t.Value(b[:4], "max_size")
+	v.Retries = b[4]
+	t.Value(b[4:5], "retries")
+	v.RetryInterval = time.Duration(b[5]) * time.Second
+	t.Value(b[5:6], "retry_interval")
+	v.Timeout = time.Duration(binary.BigEndian.Uint16(b[6:8])) * time.Second
+	t.Value(b[6:8], "timeout")
+	b = b[8:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MLPL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MLPL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (MSPL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MSPL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = (*MLPL)(v).decode(b)
+		(*MLPL)(v).explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (MMSSMODE) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSSMODE)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMMSSMODE(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMMSSMODE(t *codec.Trace, v *MMSSMODE, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "mode")
+	}
+	v.Mode = [1]uint8(b[:1])
+	t.Value(b[:1], "mode")
+	b = b[1:]
 	return b, nil
 }
 
@@ -839,6 +2444,20 @@ func traceBitsMIPSP(t *codec.Trace, b []byte, r *bitio.Reader, v *MIPSP) error {
 		v.OtherIndexes[i] = int(r.Uint(4))
 	}
 	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (Model) Explain(b []byte) ([]schema.Span, error) {
+	v := new(Model)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
 // Explain implements [schema.Explainer].
@@ -1203,6 +2822,100 @@ func traceBitsHRPDUPP(t *codec.Trace, b []byte, r *bitio.Reader, v *HRPDUPP) err
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "auth")
 	v.Auth = PPPAuth(r.Uint(4))
 	return nil
+}
+
+// Explain implements [schema.Explainer].
+func (DCK) Explain(b []byte) ([]schema.Span, error) {
+	v := new(DCK)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceDCK(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceDCK(t *codec.Trace, v *DCK, b []byte) ([]byte, error) {
+	if len(b) < 20 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "network_type_1", End: 4},
+			codec.Part{Field: "network_type_2", End: 8},
+			codec.Part{Field: "service_provider", End: 12},
+			codec.Part{Field: "corporate", End: 16},
+			codec.Part{Field: "hrpd_network", End: 20},
+		)
+	}
+	value := codec.Trim(b[:4], 0xFF)
+	if err := v.NetworkType1.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "network_type_1")
+	}
+	t.Value(value, "network_type_1")
+	value2 := codec.Trim(b[4:8], 0xFF)
+	if err := v.NetworkType2.UnmarshalBinary(value2); err != nil {
+		return nil, codec.At(err, value2, "network_type_2")
+	}
+	t.Value(value2, "network_type_2")
+	value3 := codec.Trim(b[8:12], 0xFF)
+	if err := v.ServiceProvider.UnmarshalBinary(value3); err != nil {
+		return nil, codec.At(err, value3, "service_provider")
+	}
+	t.Value(value3, "service_provider")
+	value4 := codec.Trim(b[12:16], 0xFF)
+	if err := v.Corporate.UnmarshalBinary(value4); err != nil {
+		return nil, codec.At(err, value4, "corporate")
+	}
+	t.Value(value4, "corporate")
+	value5 := codec.Trim(b[16:20], 0xFF)
+	if err := v.HRPDNetwork.UnmarshalBinary(value5); err != nil {
+		return nil, codec.At(err, value5, "hrpd_network")
+	}
+	t.Value(value5, "hrpd_network")
+	b = b[20:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CDMACNL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CDMACNL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCDMACNL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCDMACNL(t *codec.Trace, v *CDMACNL, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 7, "")
+	if len(slots)%7 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 7), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/7)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[7*i:][:7]
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
+		}
+		t.Value(raw[:3], "entries[].plmn", i)
+		if err := entry.IRM.UnmarshalPadded(raw[3:5]); err != nil {
+			return nil, codec.At(err, raw[3:5], "entries[].irm", i)
+		}
+		t.Value(raw[3:5], "entries[].irm", i)
+		if err := entry.ServiceProvider.UnmarshalPadded(raw[5:6]); err != nil {
+			return nil, codec.At(err, raw[5:6], "entries[].service_provider", i)
+		}
+		t.Value(raw[5:6], "entries[].service_provider", i)
+		if err := entry.Corporate.UnmarshalPadded(raw[6:7]); err != nil {
+			return nil, codec.At(err, raw[6:7], "entries[].corporate", i)
+		}
+		t.Value(raw[6:7], "entries[].corporate", i)
+	}
+	b = rest
+	return b, nil
 }
 
 // Explain implements [schema.Explainer].
@@ -1719,6 +3432,193 @@ func traceMAXPUZL(t *codec.Trace, v *MAXPUZL, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (BAKPARA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BAKPARA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceBAKPARA(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceBAKPARA(t *codec.Trace, v *BAKPARA, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "flow_id")
+	}
+	t.Before(schema.RoleLength, b, value, "flow_id")
+	v.FlowID = append(v.FlowID[:0], value...)
+	t.Value(value, "flow_id")
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "key_id")
+	}
+	t.Before(schema.RoleLength, b, value2, "key_id")
+	v.KeyID = append(v.KeyID[:0], value2...)
+	t.Value(value2, "key_id")
+	b = rest2
+	value3, rest3, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "expiry")
+	}
+	t.Before(schema.RoleLength, b, value3, "expiry")
+	v.Expiry = append(v.Expiry[:0], value3...)
+	t.Value(value3, "expiry")
+	b = rest3
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (UpBAKPARA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UpBAKPARA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceBAKPARA(t, (*BAKPARA)(v), b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (AuthCapability) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AuthCapability)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceAuthCapability(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceAuthCapability(t *codec.Trace, v *AuthCapability, b []byte) ([]byte, error) {
+	if len(b) < 5 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "application", End: 1},
+			codec.Part{Field: "mechanisms", End: 2},
+			codec.Part{Field: "rfu", End: 5},
+		)
+	}
+	v.Application = AuthApplication(b[0])
+	t.Value(b[:1], "application")
+	v.Mechanisms = AuthMechanisms(b[1])
+	t.Value(b[1:2], "mechanisms")
+	v.RFU = (uint32(b[2])<<16 | uint32(b[3])<<8 | uint32(b[4]))
+	t.Value(b[2:5], "rfu")
+	b = b[5:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (ThreeGCIK) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ThreeGCIK)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceThreeGCIK(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceThreeGCIK(t *codec.Trace, v *ThreeGCIK, b []byte) ([]byte, error) {
+	if len(b) < 32 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "ck", End: 16},
+			codec.Part{Field: "ik", End: 32},
+		)
+	}
+	v.CK = append(v.CK[:0], b[:16]...)
+	t.Value(b[:16], "ck")
+	v.IK = append(v.IK[:0], b[16:32]...)
+	t.Value(b[16:32], "ik")
+	b = b[32:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (RC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(RC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceRC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceRC(t *codec.Trace, v *RC, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			i := len(v.Entries)
+			v.Entries = codec.Next(v.Entries, kept2)
+			t.Before(schema.RoleHeader, b, value, "entries[]", i)
+			t.Enter("entries[]", i)
+			rest2, err := traceCertificate(t, &v.Entries[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "entries[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	return b, nil
+}
+
+func traceCertificate(t *codec.Trace, v *Certificate, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = CertificateType(b[0])
+	t.Value(b[:1], "type")
+	b = b[1:]
+	head := b[:max(len(b)-2, 0)]
+	v.Data = append(v.Data[:0], head...)
+	t.Value(head, "data")
+	b = b[len(head):]
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "applications")
+	}
+	v.Applications = Applications(binary.BigEndian.Uint16(b[:2]))
+	t.Value(b[:2], "applications")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (ST) Explain(b []byte) ([]schema.Span, error) {
 	v := new(ST)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -1759,6 +3659,256 @@ func traceEST(t *codec.Trace, v *EST, b []byte) ([]byte, error) {
 	}
 	t.Value(b, "services")
 	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SMS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SMS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (SMSS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SMSS)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSMSS(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSMSS(t *codec.Trace, v *SMSS, b []byte) ([]byte, error) {
+	if len(b) < 5 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "message_id", End: 2},
+			codec.Part{Field: "wap_message_id", End: 4},
+			codec.Part{Field: "memory_exceeded", End: 5},
+		)
+	}
+	v.MessageID = binary.BigEndian.Uint16(b[:2])
+	t.Value(b[:2], "message_id")
+	v.WAPMessageID = binary.BigEndian.Uint16(b[2:4])
+	t.Value(b[2:4], "wap_message_id")
+	v.MemoryExceeded = b[4]&0x01 == 0
+	t.Mask(schema.RoleValue, b[4:5], 0x01, false, "memory_exceeded")
+	v.LocalTime = b[4]&0x04 != 0
+	t.Mask(schema.RoleValue, b[4:5], 0x04, false, "local_time")
+	v.RFU = b[4] & 0xFA
+	t.Mask(schema.RoleValue, b[4:5], 0xFA, false, "rfu")
+	b = b[5:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SMSCAP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SMSCAP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSMSCAP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSMSCAP(t *codec.Trace, v *SMSCAP, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "retry_period", End: 1},
+			codec.Part{Field: "retry_interval", End: 2},
+			codec.Part{Field: "send_on_access", End: 3},
+			codec.Part{Field: "service_option", End: 4},
+		)
+	}
+	v.RetryPeriod = time.Duration(b[0]) * time.Second
+	t.Value(b[:1], "retry_period")
+	v.RetryInterval = time.Duration(b[1]) * time.Second
+	t.Value(b[1:2], "retry_interval")
+	v.SendOnAccess = b[2]&0x01 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x01, false, "send_on_access")
+	v.SendOnTraffic = b[2]&0x02 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x02, false, "send_on_traffic")
+	v.StandardEMS = b[2]&0x04 != 0
+	t.Mask(schema.RoleValue, b[2:3], 0x04, false, "standard_ems")
+	v.RFU = b[2] & 0xF8
+	t.Mask(schema.RoleValue, b[2:3], 0xF8, false, "rfu")
+	v.ServiceOption = SMSServiceOption(b[3])
+	t.Value(b[3:4], "service_option")
+	b = b[4:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SMSP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SMSP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSmspHead(t *codec.Trace, v *smspHead, b []byte) ([]byte, error) {
+	if len(b) < 7 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "", End: 2},
+			codec.Part{Field: "teleservice", End: 4},
+			codec.Part{Field: "indicators", End: 6},
+			codec.Part{Field: "rfu", End: 7},
+		)
+	}
+	if string(b[:2]) != "\x00\x02" {
+		return nil, codec.At(codec.NotConstant(codec.Uint(b[:2]), 0x0002), b[:2], "")
+	}
+	t.Bits(schema.RoleConstant, b[:2], 0, 16, "")
+	v.Teleservice = Teleservice(binary.BigEndian.Uint16(b[2:4]))
+	t.Value(b[2:4], "teleservice")
+	v.Indicators = binary.BigEndian.Uint16(b[4:6])
+	t.Value(b[4:6], "indicators")
+	v.RFU = b[6] ^ 0xFF
+	t.Value(b[6:7], "rfu")
+	b = b[7:]
+	return b, nil
+}
+
+func traceSmspTail(t *codec.Trace, v *smspTail, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "encoding", End: 1},
+			codec.Part{Field: "validity", End: 2},
+		)
+	}
+	if codec.All(b[:1], 0xFF) {
+		v.Encoding = nil
+		t.Value(b[:1], "encoding")
+	} else {
+		v.Encoding = codec.Reuse(v.Encoding)
+		*v.Encoding = Encoding(b[0])
+		t.Value(b[:1], "encoding")
+	}
+	if codec.All(b[1:2], 0xFF) {
+		v.Validity = nil
+		t.Value(b[1:2], "validity")
+	} else {
+		v.Validity = codec.Reuse(v.Validity)
+		*v.Validity = RelativeTime(b[1])
+		t.Value(b[1:2], "validity")
+	}
+	b = b[2:]
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := codec.CutTLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x01, Field: "category"},
+				codec.Named{Tag: 0x05, Field: "destination_subaddress"},
+				codec.Named{Tag: 0x06, Field: "reply_option"},
+				codec.Named{Tag: 0x08, Field: "bearer_data"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x01:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "category")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "category")
+			if len(value) != 2 {
+				return nil, codec.At(codec.WrongSize(value, 2), value, "category")
+			}
+			v.Category = codec.Reuse(v.Category)
+			*v.Category = Category(binary.BigEndian.Uint16(value))
+			t.Value(value, "category")
+		case 0x05:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "destination_subaddress")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "destination_subaddress")
+			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
+			t.Enter("destination_subaddress")
+			rest2, err := traceSubaddress(t, v.DestinationSubaddress, value)
+			if err != nil {
+				return nil, codec.At(err, value, "destination_subaddress")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "destination_subaddress")
+			}
+		case 0x06:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "reply_option")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "reply_option")
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "reply_option")
+			}
+			v.ReplyOption = codec.Reuse(v.ReplyOption)
+			v.ReplyOption.Sequence = value[0] >> 2
+			t.Mask(schema.RoleValue, value, 0xFC, false, "reply_option.sequence")
+			v.ReplyOption.RFU = value[0] & 0x03
+			t.Mask(schema.RoleValue, value, 0x03, false, "reply_option.rfu")
+		case 0x08:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "bearer_data")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "bearer_data")
+			v.BearerData = codec.Reuse(v.BearerData)
+			t.Enter("bearer_data")
+			rest3, err := traceBearerData(t, v.BearerData, value)
+			if err != nil {
+				return nil, codec.At(err, value, "bearer_data")
+			}
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "bearer_data")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Category = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.DestinationSubaddress = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.ReplyOption = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.BearerData = nil
+	}
 	return b, nil
 }
 
@@ -1809,5 +3959,79 @@ func traceSSFC(t *codec.Trace, v *SSFC, b []byte) ([]byte, error) {
 		t.Value(b[:2], "codes[]", i)
 		b = b[2:]
 	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (HomeTag) Explain(b []byte) ([]schema.Span, error) {
+	v := new(HomeTag)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
+func (GroupTag) Explain(b []byte) ([]schema.Span, error) {
+	v := new(GroupTag)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceGroupTag(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceGroupTag(t *codec.Trace, v *GroupTag, b []byte) ([]byte, error) {
+	v.List = append(v.List[:0], b...)
+	t.Value(b, "list")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (SpecificTag) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SpecificTag)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceSpecificTag(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceSpecificTag(t *codec.Trace, v *SpecificTag, b []byte) ([]byte, error) {
+	v.List = append(v.List[:0], b...)
+	t.Value(b, "list")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CallPrompt) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CallPrompt)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCallPrompt(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCallPrompt(t *codec.Trace, v *CallPrompt, b []byte) ([]byte, error) {
+	v.List = append(v.List[:0], b...)
+	t.Value(b, "list")
+	b = b[len(b):]
 	return b, nil
 }

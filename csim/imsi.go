@@ -10,7 +10,7 @@ import (
 // IMSIM is EF IMSI_M, the IMSI that holds the MIN (C.S0065-B 5.2.2).
 //
 //simef:file path=CSIM/6F22 name=IMSI_M structure=transparent sfi=04 size=10 clause="C.S0065-B 5.2.2"
-//simef:file access=PIN,ADM,ADM,PIN mandatory default=(00) unused=(00)
+//simef:file access=PIN,ADM,ADM,PIN mandatory default=(00) unconfirmed=codes.addr_num unused=(00)
 type IMSIM struct {
 	// IMSI has 15 digits (class 0), or 7 to 14 (class 1, whose zero fill is
 	// unconfirmed). It is empty if none is programmed or a code is invalid.
@@ -24,7 +24,7 @@ type IMSIM struct {
 // IMSIT is EF IMSI_T, the true IMSI, which holds no MIN (C.S0065-B 5.2.3).
 //
 //simef:file path=CSIM/6F23 name=IMSI_T structure=transparent sfi=05 size=10 clause="C.S0065-B 5.2.3"
-//simef:file access=PIN,ADM,ADM,PIN mandatory default=(00)
+//simef:file access=PIN,ADM,ADM,PIN mandatory default=(00) unconfirmed=codes.addr_num
 type IMSIT IMSIM
 
 // IMSICodes is an IMSI as it is stored. In a group of digits, each is lowered by
@@ -42,10 +42,12 @@ type IMSICodes struct {
 	IMSI1112   uint8  `ef:"b7-b1" json:"imsi_11_12"` // the two digits after the MCC
 	RFU3       uint8  `ef:"rfu"`                     // byte 7
 	Programmed bool   `ef:"b8"`
-	AddrNum    uint8  `ef:"b3-b1"` // in class 1, the digits after the MCC, less 4
-	RFU4       uint8  `ef:"rfu"`   // byte 8
-	MCC        uint16 `ef:"b10-b1,size=2,le"`
-	RFU5       uint16 `ef:"rfu"` // byte 10
+	// AddrNum is, in class 1, the digits after the MCC, less 4. That they are
+	// filled to 12 with zeros on the left is unconfirmed.
+	AddrNum uint8  `ef:"b3-b1,unconfirmed"`
+	RFU4    uint8  `ef:"rfu"` // byte 8
+	MCC     uint16 `ef:"b10-b1,size=2,le"`
+	RFU5    uint16 `ef:"rfu"` // byte 10
 }
 
 const (
@@ -208,10 +210,15 @@ func (v *IMSIM) check(c *codec.Checker) {
 
 func (v *IMSIM) explain(t *codec.Trace, b []byte) {
 	if v.Codes == nil {
-		t.Value(b[:10], "imsi")
+		t.Include(explainIMSI, b[:10], "imsi")
 		return
 	}
 	t.Enter("codes")
 	_, _ = traceIMSICodes(t, v.Codes, b) // b has been decoded
 	t.Leave()
+}
+
+// explainIMSI gives one span, which in class 1 rests on the unconfirmed zero fill.
+func explainIMSI(b []byte) ([]schema.Span, error) {
+	return []schema.Span{{Bits: 8 * len(b), Unconfirmed: b[0]&1 != 0}}, nil
 }

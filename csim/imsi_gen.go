@@ -14,15 +14,16 @@ import (
 // File describes EF IMSI_M.
 func (IMSIM) File() schema.File {
 	return schema.File{
-		Name:      "IMSI_M",
-		Path:      "CSIM/6F22",
-		Structure: schema.Transparent,
-		SFI:       0x04,
-		Size:      schema.SizeRule{Min: 10, Max: 10},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
-		Clause:    "C.S0065-B 5.2.2",
-		Mandatory: true,
-		Default:   "(00)",
+		Name:        "IMSI_M",
+		Path:        "CSIM/6F22",
+		Structure:   schema.Transparent,
+		SFI:         0x04,
+		Size:        schema.SizeRule{Min: 10, Max: 10},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
+		Clause:      "C.S0065-B 5.2.2",
+		Mandatory:   true,
+		Default:     "(00)",
+		Unconfirmed: []string{"codes.addr_num"},
 	}
 }
 
@@ -88,15 +89,16 @@ func (v *IMSIM) UnmarshalJSON(data []byte) error {
 // File describes EF IMSI_T.
 func (IMSIT) File() schema.File {
 	return schema.File{
-		Name:      "IMSI_T",
-		Path:      "CSIM/6F23",
-		Structure: schema.Transparent,
-		SFI:       0x05,
-		Size:      schema.SizeRule{Min: 10, Max: 10},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
-		Clause:    "C.S0065-B 5.2.3",
-		Mandatory: true,
-		Default:   "(00)",
+		Name:        "IMSI_T",
+		Path:        "CSIM/6F23",
+		Structure:   schema.Transparent,
+		SFI:         0x05,
+		Size:        schema.SizeRule{Min: 10, Max: 10},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
+		Clause:      "C.S0065-B 5.2.3",
+		Mandatory:   true,
+		Default:     "(00)",
+		Unconfirmed: []string{"codes.addr_num"},
 	}
 }
 

@@ -12,12 +12,13 @@ import (
 // File describes EF IMSI_M.
 func (IMSIM) File() schema.File {
 	return schema.File{
-		Name:      "IMSI_M",
-		Path:      "3F00/7F25/6F22",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 10, Max: 10},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
+		Name:        "IMSI_M",
+		Path:        "3F00/7F25/6F22",
+		Structure:   schema.Transparent,
+		Size:        schema.SizeRule{Min: 10, Max: 10},
+		Access:      schema.Access{},
+		Clause:      "C.S0023-D",
+		Unconfirmed: []string{"codes.addr_num"},
 	}
 }
 

@@ -1,0 +1,80 @@
+package csim
+
+import (
+	"github.com/simef/simef/bcd"
+	"github.com/simef/simef/ef"
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/plmn"
+	"github.com/simef/simef/schema"
+)
+
+// DCK is EF DCK, the keys that unlock a personalised terminal (C.S0065-B 5.2.71).
+// Each is eight digits, or empty. Swapped BCD, as in the USIM, is unconfirmed.
+//
+//simef:file path=CSIM/6F6C structure=transparent size=20 clause="C.S0065-B 5.2.71"
+//simef:file access=PIN,PIN,ADM,ADM service=25 unconfirmed=*
+type DCK struct {
+	NetworkType1    schema.SecretDigits `ef:"size=4" json:"network_type_1"`
+	NetworkType2    schema.SecretDigits `ef:"size=4" json:"network_type_2"`
+	ServiceProvider schema.SecretDigits `ef:"size=4"`
+	Corporate       schema.SecretDigits `ef:"size=4"`
+	HRPDNetwork     schema.SecretDigits `ef:"size=4"`
+	schema.Frame
+}
+
+func (v *DCK) check(c *codec.Checker) {
+	checkDigitCount(c, "network_type_1", bcd.Digits(v.NetworkType1), 8)
+	checkDigitCount(c, "network_type_2", bcd.Digits(v.NetworkType2), 8)
+	checkDigitCount(c, "service_provider", bcd.Digits(v.ServiceProvider), 8)
+	checkDigitCount(c, "corporate", bcd.Digits(v.Corporate), 8)
+	checkDigitCount(c, "hrpd_network", bcd.Digits(v.HRPDNetwork), 8)
+}
+
+// checkDigitCount reports d unless it is empty or n decimal digits. It does not quote d.
+func checkDigitCount(c *codec.Checker, field string, d bcd.Digits, n int) {
+	if !d.IsZero() && (d.Len() != n || !d.IsDecimal()) {
+		c.Errorf(field, "is not %d decimal digits", n)
+	}
+}
+
+// GID1 is EF GID1, the group identifier of level 1 (C.S0065-B 5.2.72).
+//
+//simef:file path=CSIM/6F6D structure=transparent size=1.. clause="C.S0065-B 5.2.72"
+//simef:file access=PIN,ADM,ADM,ADM service=23
+type GID1 ef.GID1
+
+// GID2 is EF GID2, the group identifier of level 2 (C.S0065-B 5.2.73).
+//
+//simef:file path=CSIM/6F6E structure=transparent size=1.. clause="C.S0065-B 5.2.73"
+//simef:file access=PIN,ADM,ADM,ADM service=24
+type GID2 ef.GID2
+
+// CDMACNL is EF CDMACNL, the co-operative networks for the personalisation of a
+// terminal (C.S0065-B 5.2.74).
+//
+//simef:file path=CSIM/6F6F structure=transparent size=7../7 clause="C.S0065-B 5.2.74"
+//simef:file access=PIN,ADM,ADM,ADM service=26
+type CDMACNL struct {
+	Entries []CooperativeNetwork `ef:"slots"` // a terminal stops at the first with no PLMN
+	schema.Frame
+}
+
+// CooperativeNetwork is an element of [CDMACNL]. Any field may be empty. The order
+// of the digits in each is that of the USIM, and unconfirmed.
+type CooperativeNetwork struct {
+	PLMN            plmn.ID    `ef:"unconfirmed"`
+	IRM             bcd.Digits `ef:"size=2,unconfirmed"` // the first four digits of an international roaming MIN
+	ServiceProvider bcd.Digits `ef:"size=1,unconfirmed"`
+	Corporate       bcd.Digits `ef:"size=1,unconfirmed"`
+}
+
+func (v *CDMACNL) check(c *codec.Checker) {
+	ended := false
+	for i, e := range v.Entries {
+		if ended && e != (CooperativeNetwork{}) {
+			c.Warnf(fault.Index("entries", i), "has no effect: an earlier entry with no PLMN ends the list")
+		}
+		ended = ended || e.PLMN.IsZero()
+	}
+}

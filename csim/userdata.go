@@ -1,0 +1,208 @@
+package csim
+
+import (
+	"math"
+
+	"github.com/simef/simef/alpha"
+	"github.com/simef/simef/internal/bitio"
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/schema"
+)
+
+// UserData is the body of a message (C.S0015 4.5.2). UserData{Text: Text{Value:
+// "Hi"}} is complete. At most one of Text and Data is set.
+type UserData struct {
+	// Encoding is a preference: Text that it cannot hold is written as Unicode.
+	// [EncodingOctet] is for Data, so with Text it becomes 7-bit ASCII or Unicode.
+	Encoding Encoding
+	// Scheme is the IS-91 message type for [EncodingExtendedProtocol], and the data
+	// coding scheme of TS 23.038 for [EncodingGSMDCS].
+	Scheme uint8 `json:",omitempty"`
+	// Header is the information elements of a user data header, without its length.
+	// TS 23.040 9.2.3.24 defines them.
+	Header schema.Bytes `json:",omitempty" ef:"unparsed"`
+	Text   Text         `json:",omitzero"`
+	// Data is octets that are not text, or the characters of IS-91, one to a byte.
+	Data schema.Bytes `json:",omitempty"`
+	// Trailing is whole bytes after the last character. Android may write a 00.
+	Trailing schema.Bytes `json:",omitempty"`
+}
+
+// is91CallingLine is the one IS-91 message type with characters of four bits.
+const is91CallingLine = 0x84
+
+func (e Encoding) hasScheme() bool { return e == EncodingExtendedProtocol || e == EncodingGSMDCS }
+
+// characters returns the character set of user data, which is EncodingOctet if it is
+// not text, and the bits in each unit that it counts, which are 0 if unknown.
+func characters(e Encoding, scheme uint8) (set Encoding, width int) {
+	if e == EncodingGSMDCS {
+		general := scheme&0xA0 == 0 // and not compressed
+		switch {
+		case general && scheme&0x0C == 0, scheme&0xF4 == 0xF0, scheme&0xE0 == 0xC0:
+			e = EncodingGSM
+		case general && scheme&0x0C == 8, scheme&0xF0 == 0xE0:
+			e = EncodingUnicode
+		default:
+			e = EncodingOctet
+		}
+	}
+	switch {
+	case e == EncodingExtendedProtocol && scheme == is91CallingLine:
+		return EncodingOctet, 4
+	case e == EncodingExtendedProtocol:
+		return EncodingOctet, 6
+	case !e.IsValid():
+		return EncodingOctet, 0
+	case e.isSevenBit():
+		return e, 7
+	case e == EncodingUnicode:
+		return e, 16
+	}
+	return e, 8
+}
+
+// headerRoom returns the units that a header of size bytes takes, and the bits that
+// fill the last.
+func headerRoom(size, width int) (units, fill int) {
+	units = (8*size + width - 1) / width
+	return units, units*width - 8*size
+}
+
+// decode only keeps b, for [UserData.unpack].
+func (v *UserData) decode(b []byte) ([]byte, error) {
+	v.Data = append(v.Data[:0], b...)
+	return b[len(b):], nil
+}
+
+// unpack reads the fields from the subparameter that decode left in Data.
+func (v *UserData) unpack(hasHeader bool) error {
+	var packed, octets, buf [messageBuffer]byte
+	r := bitio.NewReader(append(packed[:0], v.Data...))
+	v.Encoding, v.Scheme, v.Header, v.Data = Encoding(r.Uint(5)), 0, v.Header[:0], v.Data[:0]
+	if v.Encoding.hasScheme() {
+		v.Scheme = uint8(r.Uint(8))
+	}
+	set, width := characters(v.Encoding, v.Scheme)
+	if width == 0 {
+		return fault.Invalid("encoding %s is unknown", v.Encoding).In("encoding")
+	}
+	count, fill := int(r.Uint(8)), 0
+	if hasHeader {
+		var units int
+		v.Header = r.AppendBytes(v.Header, int(r.Uint(8)))
+		units, fill = headerRoom(1+len(v.Header), width)
+		if count -= units; count < 0 || len(v.Header) == 0 {
+			return fault.Invalid("empty, or longer than the user data").In("header")
+		}
+	}
+	body := buf[:0]
+	if set == EncodingGSM { // packed from the low bit, into whole octets
+		var err error
+		if body, err = alpha.AppendUnpack(body, r.AppendBytes(octets[:0], (fill+7*count+7)/8), fill, count); err != nil {
+			return codec.Ended()
+		}
+	} else {
+		r.Skip(fill)
+		for range count * ((width + 7) / 8) {
+			body = append(body, byte(r.Uint(min(width, 8))))
+		}
+	}
+	if r.Short() {
+		return codec.Ended()
+	}
+	if set == EncodingOctet {
+		v.Text, v.Data = Text{}, append(v.Data, body...)
+	} else {
+		v.Text.read(set, body)
+	}
+	v.Trailing = append(v.Trailing[:0], r.Rest()...)
+	return nil
+}
+
+// coding returns the encoding and scheme that v is written with.
+func (v *UserData) coding() (Encoding, uint8) {
+	set, _ := characters(v.Encoding, v.Scheme)
+	switch {
+	case v.Text == Text{}:
+	case set == EncodingOctet:
+		return EncodingASCII.fit(v.Text), 0
+	case set.fit(v.Text) != set:
+		return EncodingUnicode, 0
+	}
+	return v.Encoding, v.Scheme
+}
+
+// appendBody appends the text or the data, with at most one unit to a byte.
+func (v *UserData) appendBody(b []byte, set Encoding, width int) (_ []byte, err error) {
+	field := "data"
+	switch {
+	case set == EncodingOctet:
+		b = append(b, v.Data...)
+	case len(v.Data) > 0:
+		return nil, codec.In(codec.Only("there is no text, and the encoding is no character set"), field)
+	default:
+		field = "text"
+		if b, err = v.Text.appendTo(b, set); err != nil {
+			return nil, codec.In(err, field)
+		}
+	}
+	for _, c := range b {
+		if c>>width != 0 {
+			return nil, fault.Invalid("%02X does not fit in %d bits", c, width).In(field)
+		}
+	}
+	if width == 16 && len(b)%2 != 0 {
+		return nil, fault.Invalid("the bytes end within a character").In(field)
+	}
+	return b, nil
+}
+
+func (v *UserData) encode(b []byte) ([]byte, error) {
+	switch {
+	case !v.Encoding.IsValid():
+		return b, fault.Invalid("encoding %s is unknown", v.Encoding).In("encoding")
+	case v.Scheme != 0 && !v.Encoding.hasScheme():
+		return b, codec.In(codec.Only("encoding is extended_protocol or gsm_dcs"), "scheme")
+	}
+	e, scheme := v.coding()
+	set, width := characters(e, scheme)
+	var buf, octets [messageBuffer]byte
+	body, err := v.appendBody(buf[:0], set, width)
+	if err != nil {
+		return b, err
+	}
+	var count, fill int
+	if len(v.Header) > 0 {
+		count, fill = headerRoom(1+len(v.Header), width)
+	}
+	if count += len(body) / ((width + 7) / 8); count > math.MaxUint8 {
+		return b, codec.Overflow(count, math.MaxUint8, "character")
+	}
+	w := bitio.NewWriter(b)
+	if w.Uint(uint64(e), 5); e.hasScheme() {
+		w.Uint(uint64(scheme), 8)
+	}
+	if w.Uint(uint64(count), 8); len(v.Header) > 0 {
+		w.Uint(uint64(uint8(len(v.Header))), 8) // a longer one overflows the subparameter
+		w.Bytes(v.Header)
+	}
+	if set == EncodingGSM {
+		if body, err = alpha.AppendPack(octets[:0], body, fill); err != nil {
+			return b, codec.In(err, "text")
+		}
+		fill, width = 0, 8
+	}
+	w.Uint(0, fill)
+	for _, c := range body {
+		w.Uint(uint64(c), min(width, 8))
+	}
+	return append(w.Finish(), v.Trailing...), nil
+}
+
+func (v *UserData) check(c *codec.Checker) {
+	set, _ := characters(v.Encoding, v.Scheme)
+	v.Text.checkIn(c, "text", set)
+	c.Extra("trailing", codec.Trim(v.Trailing, 0))
+}
