@@ -144,6 +144,7 @@ func standardFiles() []func() schema.Content {
 		func() schema.Content { return new(ruim.MDN) },
 		func() schema.Content { return new(ruim.MIPUPP) },
 		func() schema.Content { return new(ruim.EPRL) },
+		func() schema.Content { return new(ruim.SMS) },
 		func() schema.Content { return new(ruim.CST) },
 		func() schema.Content { return new(a2x.AST) },
 		func() schema.Content { return new(a2x.Config) },

@@ -59,3 +59,10 @@ type MIPUPP csim.MIPUPP
 //simef:file path=3F00/7F25/6F5A structure=transparent size=13.. clause="C.S0023-D"
 //simef:file access=-,-,-,-
 type EPRL csim.EPRL
+
+// SMS is a record of EF SMS, a short message (C.S0023-D 3.4.27). Android and pySim
+// give its identifier.
+//
+//simef:file path=3F00/7F25/6F3C structure=linear_fixed size=2.. clause="C.S0023-D 3.4.27"
+//simef:file access=-,-,-,- service=3F00/7F25/6F32:4
+type SMS csim.SMS

@@ -390,3 +390,54 @@ func (v EPRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 func (v *EPRL) UnmarshalJSON(data []byte) error {
 	return codec.Error("EPRL", nil, jsonx.Unmarshal(data, v))
 }
+
+// File describes EF SMS.
+func (SMS) File() schema.File {
+	return schema.File{
+		Name:      "SMS",
+		Path:      "3F00/7F25/6F3C",
+		Structure: schema.LinearFixed,
+		Size:      schema.SizeRule{Min: 2, Max: 255},
+		Access:    schema.Access{},
+		Clause:    "C.S0023-D 3.4.27",
+		RequiredBy: []schema.Requirement{
+			{{Table: "3F00/7F25/6F32", Number: 4}},
+		},
+		Unparsed: []string{"message.bearer_data.user_data.header"},
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *SMS) UnmarshalBinary(b []byte) error {
+	return codec.Error("SMS", nil, (*csim.SMS)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v SMS) AppendBinary(b []byte) ([]byte, error) {
+	b, err := csim.SMS(v).AppendBinary(b)
+	return b, codec.Error("SMS", nil, err)
+}
+
+// Validate lists the value's departures from C.S0023-D 3.4.27.
+func (v SMS) Validate() []schema.Finding {
+	return codec.Recite(csim.SMS(v).Validate(), "C.S0065-B 5.2.28", "C.S0023-D 3.4.27")
+}
+
+// Explain implements [schema.Explainer].
+func (SMS) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := csim.SMS{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, SMS{}.File().Unconfirmed), codec.Error("SMS", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v SMS) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v SMS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *SMS) UnmarshalJSON(data []byte) error {
+	return codec.Error("SMS", nil, jsonx.Unmarshal(data, v))
+}
