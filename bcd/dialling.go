@@ -7,7 +7,7 @@ import (
 )
 
 // Dialling is [Digits] spelled in the extended BCD coding of TS 31.102 table
-// 4.4, as in a dialling number, an extension record or an emergency code.
+// 4.4, as in a dialling number or an extension record.
 // Convert between the two, as in Digits(d).Len().
 //
 //	Nibble  Text  Meaning

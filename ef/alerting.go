@@ -49,7 +49,8 @@ type AaeM struct {
 	schema.Frame
 }
 
-// AlertingPattern is the category of an incoming call (TS 24.008 10.5.4.26).
+// AlertingPattern is the category of an incoming call (TS 24.008 10.5.4.26). The
+// values are those of the ASN.1 of TS 29.002, and the names follow Wireshark.
 //
 //simef:enum prefix=Alerting
 type AlertingPattern uint8

@@ -3,6 +3,7 @@ package ef
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/internal/codec"
@@ -39,8 +40,12 @@ type PUCT struct {
 }
 
 func (v *PUCT) check(c *codec.Checker) {
-	if b, _ := v.Currency.MarshalBinary(); len(b) > 0 && b[0] >= 0x80 {
+	switch b, _ := v.Currency.MarshalBinary(); {
+	case len(b) == 0: // no currency, as in annex E
+	case b[0] >= 0x80:
 		c.Errorf("currency", "is not in the GSM alphabet")
+	case utf8.RuneCountInString(v.Currency.Value) < 3:
+		c.Warnf("currency", "has fewer than 3 characters")
 	}
 }
 

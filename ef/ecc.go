@@ -7,8 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// EmergencyCategories is the emergency service category of TS 24.008 10.5.4.33. With
-// no flag set, the call goes to the operator's default emergency centre.
+// EmergencyCategories is the emergency service category of TS 24.008 10.5.4.33. The
+// bits follow pySim; an example in TS 31.121 confirms that of mountain rescue.
 //
 //simef:flags prefix=Emergency
 type EmergencyCategories uint8

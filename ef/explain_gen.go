@@ -2256,23 +2256,17 @@ func (VGCSCA) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceVGCSCA(t *codec.Trace, v *VGCSCA, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots, rest := codec.CutSlots(b, 2, "\x00\x00")
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/2)
 	for i := range v.Entries {
 		entry, raw := &v.Entries[i], slots[2*i:][:2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-			t.Value(raw, "entries[]", i)
-		} else {
-			*entry = codec.Reuse(*entry)
-			(*entry).FirstKey = GroupCipher(raw[0])
-			t.Value(raw[:1], "entries[].first_key", i)
-			(*entry).SecondKey = GroupCipher(raw[1])
-			t.Value(raw[1:2], "entries[].second_key", i)
-		}
+		entry.FirstKey = GroupCipher(raw[0])
+		t.Value(raw[:1], "entries[].first_key", i)
+		entry.SecondKey = GroupCipher(raw[1])
+		t.Value(raw[1:2], "entries[].second_key", i)
 	}
 	b = rest
 	return b, nil
@@ -3494,6 +3488,7 @@ func traceDIRTemplate(t *codec.Trace, v *DIRTemplate, b []byte) ([]byte, error) 
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0xA0, Field: "eap"},
 				codec.Named{Tag: 0xA1, Field: "m2m"},
+				codec.Named{Tag: 0xA2, Field: "onem2m"},
 			))
 		}
 		objects++
@@ -3523,6 +3518,15 @@ func traceDIRTemplate(t *codec.Trace, v *DIRTemplate, b []byte) ([]byte, error) 
 			v.M2M = append(v.M2M[:0], value...)
 			t.Value(value, "m2m")
 			v.M2M = codec.Present(v.M2M)
+		case 0xA2:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "onem2m")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "onem2m")
+			v.OneM2M = append(v.OneM2M[:0], value...)
+			t.Value(value, "onem2m")
+			v.OneM2M = codec.Present(v.OneM2M)
 		default:
 			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
@@ -3535,6 +3539,9 @@ func traceDIRTemplate(t *codec.Trace, v *DIRTemplate, b []byte) ([]byte, error) 
 	}
 	if seen&(1<<1) == 0 {
 		v.M2M = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.OneM2M = nil
 	}
 	return b, nil
 }
@@ -6396,14 +6403,12 @@ func tracePLMNwAcT(t *codec.Trace, v *PLMNwAcT, b []byte) ([]byte, error) {
 	v.Entries = codec.Resize(v.Entries, len(slots)/5)
 	for i := range v.Entries {
 		entry, raw := &v.Entries[i], slots[5*i:][:5]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "entries[]", i)
 		}
-		t.Value(raw[:3], "entries[].plmn", i)
-		if err := entry.AcT.UnmarshalBinary(raw[3:5]); err != nil {
-			return nil, codec.At(err, raw[3:5], "entries[].act", i)
-		}
-		t.Value(raw[3:5], "entries[].act", i)
+		t.Enter("entries[]", i)
+		entry.explain(t, raw)
+		t.Leave()
 	}
 	b = rest
 	return b, nil

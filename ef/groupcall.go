@@ -129,7 +129,8 @@ const (
 	GroupCipherA57              // "a5_7"
 )
 
-// GroupCiphers is the algorithms for the two master keys of a voice group.
+// GroupCiphers is the algorithms for the two master keys of a voice group. The zero
+// value, which is null in JSON, is no ciphering with either key.
 type GroupCiphers struct {
 	FirstKey  GroupCipher
 	SecondKey GroupCipher
@@ -141,7 +142,8 @@ type GroupCiphers struct {
 //simef:file path=USIM/6FD4 structure=transparent size=2..100/2 clause="TS 31.102 4.2.77"
 //simef:file access=PIN,ADM,ADM,ADM service=64 default=(00)
 type VGCSCA struct {
-	Entries []*GroupCiphers `ef:"slots"` // in the order of the groups; nil is FF FF, which is reserved
+	// Entries is in the order of the groups. Those after the last have no ciphering.
+	Entries []GroupCiphers `ef:"slots=0000"`
 	schema.Frame
 }
 

@@ -382,6 +382,7 @@ var rulesVGCSCA = codec.Rules{
 	Min:  2, Max: 100,
 	Elastic: true,
 	FillFF:  true,
+	Fill:    "\x00\x00",
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -435,20 +436,15 @@ func (v *VGCSCA) UnmarshalJSON(data []byte) error {
 }
 
 func decodeVGCSCA(v *VGCSCA, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots, rest := codec.CutSlots(b, 2, "\x00\x00")
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/2)
 	for i := range v.Entries {
 		entry, raw := &v.Entries[i], slots[2*i:][:2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			(*entry).FirstKey = GroupCipher(raw[0])
-			(*entry).SecondKey = GroupCipher(raw[1])
-		}
+		entry.FirstKey = GroupCipher(raw[0])
+		entry.SecondKey = GroupCipher(raw[1])
 	}
 	b = rest
 	return b, nil
@@ -457,12 +453,8 @@ func decodeVGCSCA(v *VGCSCA, b []byte) ([]byte, error) {
 func appendVGCSCA(b []byte, v *VGCSCA) (_ []byte, err error) {
 	for i := range v.Entries {
 		entry := &v.Entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			b = append(b, uint8((*entry).FirstKey))
-			b = append(b, uint8((*entry).SecondKey))
-		}
+		b = append(b, uint8(entry.FirstKey))
+		b = append(b, uint8(entry.SecondKey))
 	}
 	return b, nil
 }
@@ -470,9 +462,7 @@ func appendVGCSCA(b []byte, v *VGCSCA) (_ []byte, err error) {
 func validateVGCSCA(c *codec.Checker, v *VGCSCA) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
-		if v.Entries[i] != nil {
-			validateGroupCiphers(c, v.Entries[i])
-		}
+		validateGroupCiphers(c, &v.Entries[i])
 		c.Leave()
 	}
 }
@@ -503,6 +493,7 @@ var rulesVBSCA = codec.Rules{
 	Min:  2, Max: 100,
 	Elastic: true,
 	FillFF:  true,
+	Fill:    "\x00\x00",
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].

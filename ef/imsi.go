@@ -10,19 +10,15 @@ import (
 
 // IMSI is EF IMSI, the international mobile subscriber identity (TS 31.102 4.2.2).
 //
-// Digits alone is a complete value: length, type and parity are computed. The other
-// fields keep the mistakes of a card; assign a new IMSI to be rid of them.
+// Digits alone is a complete value: length, type and parity are computed.
 //
 //simef:file path=USIM/6F07 structure=transparent sfi=07 size=9 clause="TS 31.102 4.2.2"
 //simef:file access=PIN,ADM,ADM,ADM service=!130
 type IMSI struct {
 	Digits bcd.Digits
-	// Length is the length byte if it counts padding as well, and otherwise zero.
-	Length uint8 `json:",omitempty"`
-	// WrongParity says that the parity bit contradicts the number of digits.
-	WrongParity bool `json:",omitempty"`
-	// WrongType has the bits of the type of identity, b3 to b1, that differ from 001.
-	WrongType uint8 `json:",omitempty"`
+	// Raw keeps the coding of a card whose length byte, parity or type of identity is
+	// wrong. It is written only while it holds Digits, so new digits are coded right.
+	Raw schema.Bytes `json:",omitempty"`
 	schema.Frame
 }
 
@@ -49,38 +45,41 @@ func (v *IMSI) decode(b []byte) ([]byte, error) {
 	case n >= len(b):
 		return nil, codec.At(codec.Need(b[1:], n), b[1:], "digits")
 	case n == 0:
-		v.Digits, v.Length, v.WrongParity, v.WrongType = bcd.Digits{}, 0, false, 0
+		v.Digits, v.Raw = bcd.Digits{}, nil
 		return b[1:], nil
 	}
 	if err := v.Digits.UnmarshalShifted(b[1 : 1+n]); err != nil {
 		return nil, codec.At(err, b[1:], "digits")
 	}
-	count := v.Digits.Len()
-	wrong := b[1] ^ imsiLead(count)
-	v.Length, v.WrongParity, v.WrongType = 0, wrong&imsiOdd != 0, wrong&imsiTypeMask
-	if count == 0 || n != count/2+1 {
-		v.Length = b[0]
+	if count := v.Digits.Len(); count > 0 && n == count/2+1 && b[1]&0x0F == imsiLead(count) {
+		v.Raw = nil
+	} else {
+		v.Raw = append(v.Raw[:0], b[:1+n]...)
 	}
 	return b[1+n:], nil
 }
 
+// keepsRaw reports whether Raw is a length byte and a coding of Digits.
+func (v *IMSI) keepsRaw() bool {
+	n := len(v.Raw) - 1
+	if n < 1 || n > imsiMaxBytes || int(v.Raw[0]) != n {
+		return false
+	}
+	var d bcd.Digits
+	return d.UnmarshalShifted(v.Raw[1:]) == nil && d == v.Digits
+}
+
 func (v *IMSI) encode(b []byte) ([]byte, error) {
 	count := v.Digits.Len()
-	wrong := codec.Bit(v.WrongParity)*imsiOdd | v.WrongType
 	switch {
 	case count > imsiMaxDigits:
 		return b, codec.In(codec.Overflow(count, imsiMaxDigits, "digit"), "digits")
-	case v.Length > imsiMaxBytes:
-		return b, codec.In(codec.Range(int64(v.Length), imsiMaxBytes), "length")
-	case v.WrongType > imsiTypeMask:
-		return b, codec.In(codec.Range(int64(v.WrongType), imsiTypeMask), "wrong_type")
-	case count == 0 && v.Length == 0 && wrong == 0:
+	case v.keepsRaw():
+		return append(b, v.Raw...), nil
+	case count == 0:
 		return append(b, 0), nil
 	}
-	need := count/2 + 1
-	n := max(need, int(v.Length))
-	b = v.Digits.AppendShifted(append(b, byte(n)), imsiLead(count)^wrong)
-	return codec.Repeat(b, 0xFF, n-need), nil
+	return v.Digits.AppendShifted(append(b, byte(count/2+1)), imsiLead(count)), nil
 }
 
 func (v *IMSI) explain(t *codec.Trace, b []byte) {
@@ -105,14 +104,17 @@ func (v *IMSI) check(c *codec.Checker) {
 	if !v.Digits.IsDecimal() {
 		c.Errorf("digits", "not all digits are decimal")
 	}
-	if need := count/2 + 1; int(v.Length) > need {
-		c.Errorf("length", "is %d, but the digits take %s", v.Length, fault.Count(need, "byte"))
+	if !v.keepsRaw() {
+		return
 	}
-	if v.WrongParity {
-		c.Errorf("wrong_parity", "the parity bit is wrong for %s", fault.Count(count, "digit"))
+	if length, need := int(v.Raw[0]), count/2+1; length > need {
+		c.Errorf("raw", "the length is %d, but the digits take %s", length, fault.Count(need, "byte"))
 	}
-	if v.WrongType != 0 {
-		c.Errorf("wrong_type", "the type of identity is %d, not 1 for an IMSI", v.WrongType^imsiType)
+	if (v.Raw[1]^imsiLead(count))&imsiOdd != 0 {
+		c.Errorf("raw", "the parity bit is wrong for %s", fault.Count(count, "digit"))
+	}
+	if identity := v.Raw[1] & imsiTypeMask; identity != imsiType {
+		c.Errorf("raw", "the type of identity is %d, not 1 for an IMSI", identity)
 	}
 }
 

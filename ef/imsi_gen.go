@@ -50,7 +50,7 @@ func (v *IMSI) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v IMSI) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesIMSI.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || v.Length != 0 || v.WrongParity || v.WrongType != 0)
+		return rulesIMSI.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || len(v.Raw) > 0)
 	}
 	out, err := v.encode(b)
 	if out, err = rulesIMSI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {

@@ -43,10 +43,19 @@ func TestIMSIRefuses(t *testing.T) {
 
 	_, err := ef.IMSI{Digits: bcd.MustParse("0010101234567890")}.MarshalBinary()
 	require.ErrorIs(t, err, schema.ErrTooLong)
-	for _, bad := range []ef.IMSI{{Length: 9}, {WrongType: 8}} {
-		_, err = bad.MarshalBinary()
-		require.Error(t, err)
-	}
+}
+
+func TestIMSIEditDropsTheCardsMistakes(t *testing.T) {
+	var v ef.IMSI
+	// 246813579, with a length that counts padding, even parity and type 2.
+	require.NoError(t, v.UnmarshalBinary([]byte{0x08, 0x22, 0x64, 0x18, 0x53, 0x97, 0xFF, 0xFF, 0xFF}))
+	assert.Len(t, v.Validate(), 3)
+
+	v.Digits = bcd.MustParse("246813570")
+	raw, err := v.MarshalBinary()
+	require.NoError(t, err)
+	assert.Equal(t, []byte{0x05, 0x29, 0x64, 0x18, 0x53, 0x07, 0xFF, 0xFF, 0xFF}, raw)
+	assert.Empty(t, v.Validate())
 }
 
 func TestIMSIKeepsAnyNibbles(t *testing.T) {

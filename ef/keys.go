@@ -23,7 +23,8 @@ type Keys struct {
 type KeysPS Keys
 
 // StartHFN is EF START-HFN, the values with which the hyperframe numbers start
-// (TS 31.102 4.2.51). Each has 20 bits (TS 33.102), below an unused nibble of F.
+// (TS 31.102 4.2.51). Each has 20 bits, as START-Value has in the ASN.1 of TS 25.331,
+// below an unused nibble of F.
 //
 //simef:file name=START-HFN path=USIM/6F5B structure=transparent sfi=0F size=6 clause="TS 31.102 4.2.51"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=F00000F00000 unused=never

@@ -1,6 +1,9 @@
 package ef
 
 import (
+	"slices"
+
+	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
@@ -29,6 +32,14 @@ type LOCI struct {
 	Status LocationStatus `ef:"b3-b1"`
 	RFU2   uint8          `ef:"rfu"` // byte 11
 	schema.Frame
+}
+
+// check accepts 00 in byte 10 as well as the FF of annex E, since TS 102 221 3.4 gives
+// that value to every RFU byte.
+func (v *LOCI) check(c *codec.Checker) {
+	if v.RFU == 0xFF {
+		c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool { return f.Field == "rfu" })
+	}
 }
 
 // PSLOCI is EF PSLOCI, the location in the packet-switched domain (TS 31.102 4.2.23).

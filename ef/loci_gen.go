@@ -151,6 +151,7 @@ func validateLOCI(c *codec.Checker, v *LOCI) {
 	c.RFU("rfu", uint64(v.RFU))
 	c.Defined("status", v.Status)
 	c.RFU("rfu2", uint64(v.RFU2))
+	v.check(c)
 }
 
 // File describes EF PSLOCI.

@@ -9,6 +9,15 @@ import (
 	"github.com/simef/simef/schema"
 )
 
+// cite makes past and future findings name the clause that has the rules. The one
+// in the descriptor, TS 31.102 4.1, only points elsewhere.
+func cite(c *codec.Checker, clause string) {
+	c.Clause = clause
+	for i := range c.Findings {
+		c.Findings[i].Clause = clause
+	}
+}
+
 // ICCID is EF ICCID, the number that identifies the card (TS 102 221 13.2).
 //
 //simef:file path=3F00/2FE2 structure=transparent sfi=02 size=10 clause="TS 31.102 4.1"
@@ -22,6 +31,7 @@ type ICCID struct {
 
 // check only warns, since cards in use break each of these rules of ITU-T E.118.
 func (v *ICCID) check(c *codec.Checker) {
+	cite(c, "TS 102 221 13.2")
 	switch d := v.Digits; {
 	case d.IsZero():
 		c.Errorf("digits", "no digits")
@@ -57,6 +67,7 @@ type DIR struct {
 }
 
 func (v *DIR) check(c *codec.Checker) {
+	cite(c, "TS 102 221 13.1")
 	c.Range("aid", "length", int64(len(v.AID)), 1, 16)
 	if v.Label != nil {
 		if b, _ := v.Label.MarshalBinary(); len(b) > 32 {
@@ -72,7 +83,9 @@ func (v *DIR) check(c *codec.Checker) {
 type DIRTemplate struct {
 	EAP *DIREAP `ef:"tag=A0,optional"`
 	// M2M is the service data of TS 102 921.
-	M2M     schema.Bytes    `ef:"tag=A1,optional,unparsed" json:"m2m"`
+	M2M schema.Bytes `ef:"tag=A1,optional,unparsed" json:"m2m"`
+	// OneM2M is the service data of TS 118 103.
+	OneM2M  schema.Bytes    `ef:"tag=A2,optional,unparsed" json:"onem2m"`
 	Unknown []schema.Object `ef:"unknown"`
 }
 
@@ -106,6 +119,7 @@ type UMPC struct {
 }
 
 func (v *UMPC) check(c *codec.Checker) {
+	cite(c, "TS 102 221 13.6")
 	if v.Timeout == 0 {
 		c.Errorf("timeout", "must be at least 1s")
 	}

@@ -122,7 +122,7 @@ func (DIR) File() schema.File {
 		Clause:      "TS 31.102 4.1",
 		Mandatory:   true,
 		Unconfirmed: []string{"template.eap.methods", "template.eap.directories", "template.eap.label"},
-		Unparsed:    []string{"template.m2m"},
+		Unparsed:    []string{"template.m2m", "template.onem2m"},
 	}
 }
 
@@ -394,6 +394,7 @@ func decodeDIRTemplate(v *DIRTemplate, b []byte) ([]byte, error) {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0xA0, Field: "eap"},
 				codec.Named{Tag: 0xA1, Field: "m2m"},
+				codec.Named{Tag: 0xA2, Field: "onem2m"},
 			))
 		}
 		objects++
@@ -418,6 +419,13 @@ func decodeDIRTemplate(v *DIRTemplate, b []byte) ([]byte, error) {
 			seen |= 1 << 1
 			v.M2M = append(v.M2M[:0], value...)
 			v.M2M = codec.Present(v.M2M)
+		case 0xA2:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "onem2m")
+			}
+			seen |= 1 << 2
+			v.OneM2M = append(v.OneM2M[:0], value...)
+			v.OneM2M = codec.Present(v.OneM2M)
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
@@ -429,6 +437,9 @@ func decodeDIRTemplate(v *DIRTemplate, b []byte) ([]byte, error) {
 	}
 	if seen&(1<<1) == 0 {
 		v.M2M = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.OneM2M = nil
 	}
 	return b, nil
 }
@@ -449,8 +460,14 @@ func appendDIRTemplate(b []byte, v *DIRTemplate) (_ []byte, err error) {
 		b = append(b, v.M2M...)
 		b = codec.EndBER(b, start2)
 	}
+	if v.OneM2M != nil {
+		b = append(b, 0xA2, 0)
+		start3 := len(b)
+		b = append(b, v.OneM2M...)
+		b = codec.EndBER(b, start3)
+	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
+		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1, 0xA2); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}

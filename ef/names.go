@@ -27,20 +27,10 @@ type SPN struct {
 type PNN struct {
 	FullName  alpha.NetworkName  `ef:"tag=43,len=1"`
 	ShortName *alpha.NetworkName `ef:"tag=45,len=1,optional"`
-	// Information is shown during manual network selection. It should be in a UCS2
-	// form, so set its Coding if the GSM alphabet holds the text.
-	Information *alpha.Text     `ef:"tag=80,len=1,optional"`
+	// Information is shown during manual network selection.
+	Information *UCS2Text       `ef:"tag=80,len=1,optional"`
 	Unknown     []schema.Object `ef:"unknown"`
 	schema.Frame
-}
-
-func (v *PNN) check(c *codec.Checker) {
-	if v.Information == nil {
-		return
-	}
-	if b, _ := v.Information.MarshalBinary(); len(b) > 0 && b[0] < 0x80 {
-		c.Warnf("information", "is in the GSM alphabet, not a UCS2 form")
-	}
 }
 
 // OPL is a record of EF OPL, which gives some areas of a network a name from EF PNN
@@ -88,5 +78,5 @@ func (v *SPDI) check(c *codec.Checker) {
 	if len(v.PLMNs) == 0 {
 		c.Warnf("plmns", "no entry, not even an unused one")
 	}
-	checkNotWild(c, v.PLMNs)
+	checkNoneWild(c, v.PLMNs)
 }

@@ -305,7 +305,6 @@ func validatePNN(c *codec.Checker, v *PNN) {
 		c.Error("information", v.Information.Validate())
 	}
 	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 // File describes EF OPL.

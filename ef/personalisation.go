@@ -23,16 +23,17 @@ type DCK struct {
 }
 
 func (v *DCK) check(c *codec.Checker) {
-	checkControlKey(c, "network", bcd.Digits(v.Network))
-	checkControlKey(c, "network_subset", bcd.Digits(v.NetworkSubset))
-	checkControlKey(c, "service_provider", bcd.Digits(v.ServiceProvider))
-	checkControlKey(c, "corporate", bcd.Digits(v.Corporate))
+	checkDigitCount(c, "network", bcd.Digits(v.Network), 8)
+	checkDigitCount(c, "network_subset", bcd.Digits(v.NetworkSubset), 8)
+	checkDigitCount(c, "service_provider", bcd.Digits(v.ServiceProvider), 8)
+	checkDigitCount(c, "corporate", bcd.Digits(v.Corporate), 8)
 }
 
-// checkControlKey reports d unless it is empty or eight decimal digits. It does not quote d.
-func checkControlKey(c *codec.Checker, field string, d bcd.Digits) {
-	if !d.IsZero() && (d.Len() != 8 || !d.IsDecimal()) {
-		c.Errorf(field, "is not 8 decimal digits")
+// checkDigitCount reports d unless it is empty or n decimal digits. It does not quote d,
+// which may be a key.
+func checkDigitCount(c *codec.Checker, field string, d bcd.Digits, n int) {
+	if !d.IsZero() && (d.Len() != n || !d.IsDecimal()) {
+		c.Errorf(field, "is not %d decimal digits", n)
 	}
 }
 
@@ -44,13 +45,20 @@ type CooperativeNetwork struct {
 	Corporate       bcd.Digits `ef:"size=1"`
 }
 
+func (e *CooperativeNetwork) check(c *codec.Checker) {
+	checkNotWild(c, "plmn", e.PLMN)
+	checkDigitCount(c, "network_subset", e.NetworkSubset, 2)
+	checkDigitCount(c, "service_provider", e.ServiceProvider, 2)
+	checkDigitCount(c, "corporate", e.Corporate, 2)
+}
+
 // CNL is EF CNL, the co-operative networks for the personalisation of a terminal
 // (TS 31.102 4.2.50).
 //
 //simef:file path=USIM/6F32 structure=transparent size=6../6 clause="TS 31.102 4.2.50"
 //simef:file access=PIN,ADM,ADM,ADM service=37 default=(FF)
 type CNL struct {
-	Entries []CooperativeNetwork `ef:"slots"` // a terminal stops at the first with no PLMN
+	Entries []CooperativeNetwork `ef:"slots"` // a terminal stops at the first with no MCC
 	schema.Frame
 }
 
@@ -58,8 +66,8 @@ func (v *CNL) check(c *codec.Checker) {
 	ended := false
 	for i, e := range v.Entries {
 		if ended && e != (CooperativeNetwork{}) {
-			c.Warnf(fault.Index("entries", i), "has no effect: an earlier entry with no PLMN ends the list")
+			c.Warnf(fault.Index("entries", i), "has no effect: an earlier entry with no MCC ends the list")
 		}
-		ended = ended || e.PLMN.IsZero()
+		ended = ended || e.PLMN.IsZero() || e.PLMN.MCC() == "FFF"
 	}
 }

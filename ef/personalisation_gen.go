@@ -296,4 +296,5 @@ func validateCNL(c *codec.Checker, v *CNL) {
 
 func validateCooperativeNetwork(c *codec.Checker, v *CooperativeNetwork) {
 	c.Error("plmn", v.PLMN.Validate())
+	v.check(c)
 }

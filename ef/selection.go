@@ -1,6 +1,7 @@
 package ef
 
 import (
+	"encoding/binary"
 	"time"
 
 	"github.com/simef/simef/internal/codec"
@@ -10,10 +11,56 @@ import (
 )
 
 // NetworkAccess is a network and the access technologies to seek it on. The zero
-// value is an empty slot.
+// value is an empty slot, FF FF FF 00 00.
+//
+//simef:size 5
 type NetworkAccess struct {
 	PLMN plmn.ID
 	AcT  plmn.AcT `json:"act"`
+	// Erased marks an empty slot that is FF in all five bytes. It has no effect once
+	// PLMN or AcT is set.
+	Erased bool `json:",omitempty"`
+}
+
+const (
+	networkAccessSize          = 5
+	erasedAcT         plmn.AcT = 0xFFFF
+)
+
+// UnmarshalBinary decodes exactly five bytes, of any value.
+func (e *NetworkAccess) UnmarshalBinary(b []byte) error {
+	if len(b) != networkAccessSize {
+		return codec.WrongSize(b, networkAccessSize)
+	}
+	*e = NetworkAccess{PLMN: plmn.FromBytes([3]byte(b)), AcT: plmn.AcT(binary.BigEndian.Uint16(b[3:]))}
+	if e.AcT == erasedAcT && e.PLMN.IsZero() {
+		e.AcT, e.Erased = 0, true
+	}
+	return nil
+}
+
+// AppendBinary appends five bytes. It never fails.
+func (e NetworkAccess) AppendBinary(b []byte) ([]byte, error) {
+	if e == (NetworkAccess{Erased: true}) {
+		e.AcT = erasedAcT
+	}
+	id := e.PLMN.Bytes()
+	return append(b, id[0], id[1], id[2], byte(e.AcT>>8), byte(e.AcT)), nil
+}
+
+// MarshalBinary returns what [NetworkAccess.AppendBinary] appends.
+func (e NetworkAccess) MarshalBinary() ([]byte, error) { return e.AppendBinary(nil) }
+
+func (*NetworkAccess) explain(t *codec.Trace, b []byte) {
+	t.Value(b[:3], "plmn")
+	t.Value(b[3:], "act")
+}
+
+func (e *NetworkAccess) check(c *codec.Checker) {
+	const rfu = 0x0003
+	c.Error("plmn", e.PLMN.Validate())
+	checkNotWild(c, "plmn", e.PLMN)
+	c.RFU("act", uint64(e.AcT&rfu))
 }
 
 // PLMNwAcT is EF PLMNwAcT, the networks that the user prefers (TS 31.102 4.2.5).
@@ -25,21 +72,15 @@ type PLMNwAcT struct {
 	schema.Frame
 }
 
-func (v *PLMNwAcT) check(c *codec.Checker) {
-	for i, e := range v.Entries {
-		if e.PLMN.IsWild() {
-			c.Warnf(fault.Index("entries", i)+".plmn", wildUndefined, e.PLMN)
-		}
+func checkNotWild(c *codec.Checker, field string, id plmn.ID) {
+	if id.IsWild() {
+		c.Warnf(field, "%v has a wild digit, which this file does not define", id)
 	}
 }
 
-const wildUndefined = "%v has a wild digit, which this file does not define"
-
-func checkNotWild(c *codec.Checker, plmns []plmn.ID) {
+func checkNoneWild(c *codec.Checker, plmns []plmn.ID) {
 	for i, id := range plmns {
-		if id.IsWild() {
-			c.Warnf(fault.Index("plmns", i), wildUndefined, id)
-		}
+		checkNotWild(c, fault.Index("plmns", i), id)
 	}
 }
 
@@ -65,7 +106,7 @@ type FPLMN struct {
 	schema.Frame
 }
 
-func (v *FPLMN) check(c *codec.Checker) { checkNotWild(c, v.PLMNs) }
+func (v *FPLMN) check(c *codec.Checker) { checkNoneWild(c, v.PLMNs) }
 
 // EHPLMN is EF EHPLMN, the networks that count as home, the most preferred first
 // (TS 31.102 4.2.84).
@@ -90,8 +131,11 @@ type HPPLMN struct {
 const maxSearchInterval = 0x50
 
 // Period returns the time between searches of an ordinary terminal, which counts in
-// steps of 6 minutes (TS 23.122). It is 0 for no searches. If the terminal is to use
-// its default, ok is false.
+// steps of 6 minutes (TS 31.121 7.4.1). It is 0 for no searches. If the terminal is to
+// use its default, ok is false.
+//
+// The maximum of 80 steps, or 8 hours, is unconfirmed: TS 23.122 sets it, and is known
+// only from quotations.
 func (v HPPLMN) Period() (period time.Duration, ok bool) {
 	if v.Interval > maxSearchInterval {
 		return 0, false
@@ -100,7 +144,8 @@ func (v HPPLMN) Period() (period time.Duration, ok bool) {
 }
 
 // IoTPeriod is like [HPPLMN.Period] for a terminal on NB-IoT, EC-GSM-IoT or category
-// M1, which counts in steps of 2 hours up to 80 hours and then of 4 hours.
+// M1, which counts in steps of 2 hours up to 80 hours and then of 4 hours, up to
+// 240 hours (TS 31.102 4.2.6).
 func (v HPPLMN) IoTPeriod() (period time.Duration, ok bool) {
 	if v.Interval > maxSearchInterval {
 		return 0, false

@@ -91,11 +91,8 @@ func decodePLMNwAcT(v *PLMNwAcT, b []byte) ([]byte, error) {
 	v.Entries = codec.Resize(v.Entries, len(slots)/5)
 	for i := range v.Entries {
 		entry, raw := &v.Entries[i], slots[5*i:][:5]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
-		}
-		if err := entry.AcT.UnmarshalBinary(raw[3:5]); err != nil {
-			return nil, codec.At(err, raw[3:5], "entries[].act", i)
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "entries[]", i)
 		}
 	}
 	b = rest
@@ -105,11 +102,8 @@ func decodePLMNwAcT(v *PLMNwAcT, b []byte) ([]byte, error) {
 func appendPLMNwAcT(b []byte, v *PLMNwAcT) (_ []byte, err error) {
 	for i := range v.Entries {
 		entry := &v.Entries[i]
-		if b, err = entry.PLMN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].plmn", i)
-		}
-		if b, err = entry.AcT.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].act", i)
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "entries[]", i)
 		}
 	}
 	return b, nil
@@ -118,15 +112,9 @@ func appendPLMNwAcT(b []byte, v *PLMNwAcT) (_ []byte, err error) {
 func validatePLMNwAcT(c *codec.Checker, v *PLMNwAcT) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
-		validateNetworkAccess(c, &v.Entries[i])
+		v.Entries[i].check(c)
 		c.Leave()
 	}
-	v.check(c)
-}
-
-func validateNetworkAccess(c *codec.Checker, v *NetworkAccess) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Error("act", v.AcT.Validate())
 }
 
 // File describes EF OPLMNwAcT.

@@ -32,7 +32,7 @@ func (m OperationMode) HasSpecificFacilities() bool { return m&OperationNormalSp
 // facilities. In maintenance mode their two bytes belong to the terminal's maker.
 //
 //simef:file path=USIM/6FAD structure=transparent sfi=03 size=4.. clause="TS 31.102 4.2.18"
-//simef:file access=ALW,ADM,ADM,ADM mandatory
+//simef:file access=ALW,ADM,ADM,ADM mandatory fill=00
 type AD struct {
 	Mode               OperationMode
 	RFU                uint8 `ef:"rfu"` // byte 2
@@ -60,6 +60,9 @@ func (v *AD) check(c *codec.Checker) {
 		c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool {
 			return f.Field == "rfu" || f.Field == "rfu2"
 		})
+	} else if !v.Mode.HasSpecificFacilities() &&
+		(v.CipheringIndicator || v.OperatorCSGsOnly || v.ProSePublicSafety || v.ExtendedDRX || v.ProSe5G) {
+		c.Warnf("mode", "%v has no specific facilities, so the flags that are set have no effect", v.Mode)
 	}
 	if v.MNCLength == 1 || v.MNCLength > 3 {
 		c.Errorf("mnc_length", "an MNC has 2 or 3 digits, not %d", v.MNCLength)

@@ -58,6 +58,7 @@ var rulesAD = codec.Rules{
 	Name: "AD",
 	Min:  4, Least: 3,
 	FillFF: true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 

@@ -72,7 +72,7 @@ func (a *LAI) UnmarshalJSON(data []byte) error { return jsonx.Unmarshal(data, a)
 // String returns a text such as "262-01 LAC 0x12AB", with the area in hex.
 func (a LAI) String() string { return fmt.Sprintf("%s LAC 0x%04X", a.PLMN, a.LAC) }
 
-// Validate reports what [ID.Validate] reports.
+// Validate reports a wild digit, and what [ID.Validate] reports.
 func (a LAI) Validate() error { return validatePLMN(a.PLMN) }
 
 // UnmarshalBinary decodes exactly six bytes, of any value.
@@ -98,7 +98,7 @@ func (a *RAI) UnmarshalJSON(data []byte) error { return jsonx.Unmarshal(data, a)
 // String returns a text such as "262-01 LAC 0x12AB RAC 0x05", with the area in hex.
 func (a RAI) String() string { return fmt.Sprintf("%s LAC 0x%04X RAC 0x%02X", a.PLMN, a.LAC, a.RAC) }
 
-// Validate reports what [ID.Validate] reports.
+// Validate reports a wild digit, and what [ID.Validate] reports.
 func (a RAI) Validate() error { return validatePLMN(a.PLMN) }
 
 // UnmarshalBinary decodes exactly five bytes, of any value.
@@ -124,7 +124,7 @@ func (a *TAI) UnmarshalJSON(data []byte) error { return jsonx.Unmarshal(data, a)
 // String returns a text such as "262-01 TAC 0x12AB", with the area in hex.
 func (a TAI) String() string { return fmt.Sprintf("%s TAC 0x%04X", a.PLMN, a.TAC) }
 
-// Validate reports what [ID.Validate] reports.
+// Validate reports a wild digit, and what [ID.Validate] reports.
 func (a TAI) Validate() error { return validatePLMN(a.PLMN) }
 
 // UnmarshalBinary decodes exactly six bytes, of any value.
@@ -153,7 +153,8 @@ func (a *TAI5G) UnmarshalJSON(data []byte) error { return jsonx.Unmarshal(data, 
 // String returns a text such as "262-01 TAC 0x0012AB", with the area in hex.
 func (a TAI5G) String() string { return fmt.Sprintf("%s TAC 0x%06X", a.PLMN, a.TAC) }
 
-// Validate reports a TAC of more than 24 bits, and what [ID.Validate] reports.
+// Validate reports a TAC of more than 24 bits, a wild digit, and what
+// [ID.Validate] reports.
 func (a TAI5G) Validate() error {
 	if a.TAC > maxTAC5G {
 		return a.tacTooLong()
@@ -168,6 +169,9 @@ func (a TAI5G) tacTooLong() error {
 func validatePLMN(id ID) error {
 	if err := id.Validate(); err != nil {
 		return fault.From(err).In("plmn")
+	}
+	if id.IsWild() {
+		return fault.Invalid("%s has a wild digit, but an area is in one network", id.String()).In("plmn")
 	}
 	return nil
 }

@@ -50,6 +50,7 @@ func TestVectors(t *testing.T) {
 		{new(plmn.AcT), "2002", `[2,14]`, "2|14", false},
 		{new(plmn.LAI), "62F2100102", `{"plmn":"262-01","lac":258}`, "262-01 LAC 0x0102", true},
 		{new(plmn.LAI), "6AF2100102", `{"plmn":"A62-01","lac":258}`, "A62-01 LAC 0x0102", false},
+		{new(plmn.LAI), "62F21D0102", `{"plmn":"262-D1","lac":258}`, "262-D1 LAC 0x0102", false},
 		{new(plmn.RAI), "62F210010203", `{"plmn":"262-01","lac":258,"rac":3}`, "262-01 LAC 0x0102 RAC 0x03", true},
 		{new(plmn.TAI), "FFFFFFFFFE", `{"plmn":null,"tac":65534}`, "unused TAC 0xFFFE", true},
 		{new(plmn.TAI5G), "62F210010203", `{"plmn":"262-01","tac":66051}`, "262-01 TAC 0x010203", true},

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"log"
 
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/hnb"
 )
 
 func Example() {
-	file := hnb.HNBN{Name: hnb.Text{Value: "Home"}}
+	file := hnb.HNBN{Name: ef.UCS2Text{Value: "Home"}}
 	raw, err := file.MarshalBinary()
 	if err != nil {
 		log.Fatal(err)

@@ -1,6 +1,7 @@
 package hnb
 
 import (
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
@@ -10,7 +11,7 @@ import (
 //simef:file path=USIM/5F50/4F82 structure=linear_fixed sfi=02 size=1.. clause="TS 31.102 4.4.6.3"
 //simef:file access=PIN,PIN,ADM,ADM service=86
 type CSGT struct {
-	Text       *Text           `ef:"tag=89,optional"`
+	Text       *ef.UCS2Text    `ef:"tag=89,optional"`
 	IconURI    *IconURI        `ef:"tag=80,optional"`
 	IconRecord *IconRecord     `ef:"tag=81,optional"`
 	Unknown    []schema.Object `ef:"unknown"`
@@ -57,7 +58,7 @@ type OCSGT CSGT
 //simef:file path=USIM/5F50/4F83 structure=linear_fixed sfi=03 size=3.. clause="TS 31.102 4.4.6.4"
 //simef:file access=PIN,PIN,ADM,ADM service=86
 type HNBN struct {
-	Name    Text            `ef:"tag=80"`
+	Name    ef.UCS2Text     `ef:"tag=80"`
 	Unknown []schema.Object `ef:"unknown"`
 	schema.Frame
 }

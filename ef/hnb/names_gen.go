@@ -3,6 +3,7 @@
 package hnb
 
 import (
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
@@ -369,7 +370,7 @@ func (v *HNBN) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v HNBN) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesHNBN.AppendUnused(b, &v.Frame, v.Name != (Text{}) || len(v.Unknown) > 0)
+		return rulesHNBN.AppendUnused(b, &v.Frame, v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0)
 	}
 	out, err := appendHNBN(b, &v)
 	if out, err = rulesHNBN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -501,7 +502,7 @@ func (v *OHNBN) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v OHNBN) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesOHNBN.AppendUnused(b, &v.Frame, v.Name != (Text{}) || len(v.Unknown) > 0)
+		return rulesOHNBN.AppendUnused(b, &v.Frame, v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0)
 	}
 	out, err := appendHNBN(b, (*HNBN)(&v))
 	if out, err = rulesOHNBN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
