@@ -24,17 +24,17 @@ type DCK struct {
 }
 
 func (v *DCK) check(c *codec.Checker) {
-	checkDigitCount(c, "network_type_1", bcd.Digits(v.NetworkType1), 8)
-	checkDigitCount(c, "network_type_2", bcd.Digits(v.NetworkType2), 8)
-	checkDigitCount(c, "service_provider", bcd.Digits(v.ServiceProvider), 8)
-	checkDigitCount(c, "corporate", bcd.Digits(v.Corporate), 8)
-	checkDigitCount(c, "hrpd_network", bcd.Digits(v.HRPDNetwork), 8)
+	checkControlKey(c, "network_type_1", bcd.Digits(v.NetworkType1))
+	checkControlKey(c, "network_type_2", bcd.Digits(v.NetworkType2))
+	checkControlKey(c, "service_provider", bcd.Digits(v.ServiceProvider))
+	checkControlKey(c, "corporate", bcd.Digits(v.Corporate))
+	checkControlKey(c, "hrpd_network", bcd.Digits(v.HRPDNetwork))
 }
 
-// checkDigitCount reports d unless it is empty or n decimal digits. It does not quote d.
-func checkDigitCount(c *codec.Checker, field string, d bcd.Digits, n int) {
-	if !d.IsZero() && (d.Len() != n || !d.IsDecimal()) {
-		c.Errorf(field, "is not %d decimal digits", n)
+// checkControlKey reports d unless it is empty or 8 decimal digits. It does not quote d.
+func checkControlKey(c *codec.Checker, field string, d bcd.Digits) {
+	if !d.IsZero() && (d.Len() != 8 || !d.IsDecimal()) {
+		c.Errorf(field, "is not 8 decimal digits")
 	}
 }
 

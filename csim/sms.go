@@ -14,7 +14,7 @@ import (
 // Message and Raw is set. A free record may still hold a deleted message.
 //
 //simef:file path=CSIM/6F3C structure=linear_fixed size=2.. clause="C.S0065-B 5.2.28"
-//simef:file access=PIN,PIN,ADM,ADM default=00(FF) unused=00(FF) unparsed=message.bearer_data.user_data.header
+//simef:file access=PIN,PIN,ADM,ADM default=00(FF) unused=00(FF)
 type SMS struct {
 	Status    SMSStatus
 	Protected bool  `json:",omitempty"`    // b6 of byte 1, as pySim has it

@@ -21,7 +21,6 @@ func (SMS) File() schema.File {
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "C.S0065-B 5.2.28",
 		Default:   "00(FF)",
-		Unparsed:  []string{"message.bearer_data.user_data.header"},
 	}
 }
 

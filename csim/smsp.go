@@ -12,7 +12,7 @@ import (
 // (C.S0065-B 5.2.29). An absent parameter is nil.
 //
 //simef:file path=CSIM/6F3D structure=linear_fixed size=10.. clause="C.S0065-B 5.2.29"
-//simef:file access=PIN,PIN,ADM,ADM default=(FF) unconfirmed=indicators unparsed=bearer_data.user_data.header
+//simef:file access=PIN,PIN,ADM,ADM default=(FF) unconfirmed=indicators
 type SMSP struct {
 	Teleservice Teleservice
 	// Indicators is the bits of bytes 5 and 6 that differ from what the parameters

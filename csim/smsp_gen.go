@@ -21,7 +21,6 @@ func (SMSP) File() schema.File {
 		Clause:      "C.S0065-B 5.2.29",
 		Default:     "(FF)",
 		Unconfirmed: []string{"indicators"},
-		Unparsed:    []string{"bearer_data.user_data.header"},
 	}
 }
 

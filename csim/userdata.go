@@ -20,8 +20,8 @@ type UserData struct {
 	// coding scheme of TS 23.038 for [EncodingGSMDCS].
 	Scheme uint8 `json:",omitempty"`
 	// Header is the information elements of a user data header, without its length.
-	// TS 23.040 9.2.3.24 defines them.
-	Header schema.Bytes `json:",omitempty" ef:"unparsed"`
+	// They stay as bytes; TS 23.040 9.2.3.24 defines them.
+	Header schema.Bytes `json:",omitempty"`
 	Text   Text         `json:",omitzero"`
 	// Data is octets that are not text, or the characters of IS-91, one to a byte.
 	Data schema.Bytes `json:",omitempty"`
@@ -71,7 +71,7 @@ func headerRoom(size, width int) (units, fill int) {
 }
 
 // decode only keeps b, for [UserData.unpack].
-func (v *UserData) decode(b []byte) ([]byte, error) {
+func (v *UserData) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
 	v.Data = append(v.Data[:0], b...)
 	return b[len(b):], nil
 }

@@ -403,7 +403,6 @@ func (SMS) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "3F00/7F25/6F32", Number: 4}},
 		},
-		Unparsed: []string{"message.bearer_data.user_data.header"},
 	}
 }
 
