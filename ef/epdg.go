@@ -4,6 +4,7 @@ import (
 	"net/netip"
 
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
@@ -74,6 +75,12 @@ type EPDGID struct {
 	Addresses []ServerAddress `ef:"tag=80,repeated"`
 	Unknown   []schema.Object `ef:"unknown"`
 	schema.Frame
+}
+
+func (v *EPDGID) check(c *codec.Checker) {
+	for i, address := range v.Addresses {
+		checkOneByteLength(c, fault.Index("addresses", i), 1+len(address.FQDN)+len(address.Other))
+	}
 }
 
 // EPDGIDEm is EF ePDGIdEm, the addresses of the gateways for emergency services

@@ -288,6 +288,7 @@ func validateEPDGID(c *codec.Checker, v *EPDGID) {
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 // File describes EF ePDGIdEm.

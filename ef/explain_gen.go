@@ -2443,387 +2443,6 @@ func (MuDMiDConfigData) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (XCAPConfigData) Explain(b []byte) ([]schema.Span, error) {
-	v := new(XCAPConfigData)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceXCAPConfigData(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceXCAPConfigData(t *codec.Trace, v *XCAPConfigData, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "wrapped"},
-				codec.Named{Tag: 0xA0, Field: "policy"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "wrapped")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "wrapped")
-			v.Wrapped = codec.Reuse(v.Wrapped)
-			t.Enter("wrapped")
-			rest2, err := traceXCAPObject(t, v.Wrapped, value)
-			if err != nil {
-				return nil, codec.At(err, value, "wrapped")
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "wrapped")
-			}
-		case 0xA0:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "policy")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "policy")
-			v.Policy = codec.Reuse(v.Policy)
-			t.Enter("policy")
-			rest3, err := traceXCAPPolicy(t, v.Policy, value)
-			if err != nil {
-				return nil, codec.At(err, value, "policy")
-			}
-			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "policy")
-			}
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Wrapped = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.Policy = nil
-	}
-	return b, nil
-}
-
-func traceXCAPObject(t *codec.Trace, v *XCAPObject, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "policy"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0xA0:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "policy")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "policy")
-			v.Policy = codec.Reuse(v.Policy)
-			t.Enter("policy")
-			rest2, err := traceXCAPPolicy(t, v.Policy, value)
-			if err != nil {
-				return nil, codec.At(err, value, "policy")
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "policy")
-			}
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Policy = nil
-	}
-	return b, nil
-}
-
-func traceXCAPPolicy(t *codec.Trace, v *XCAPPolicy, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Connections)
-	v.Connections = v.Connections[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x81, Field: "access"},
-				codec.Named{Tag: 0x82, Field: "count"},
-				codec.Named{Tag: 0xA1, Field: "connections"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x81:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "access")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "access")
-			v.Access = append(v.Access[:0], value...)
-			t.Value(value, "access")
-			v.Access = codec.Present(v.Access)
-		case 0x82:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "count")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "count")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "count")
-			}
-			v.Count = codec.Reuse(v.Count)
-			*v.Count = value[0]
-			t.Value(value, "count")
-		case 0xA1:
-			i := len(v.Connections)
-			v.Connections = codec.Next(v.Connections, kept2)
-			t.Before(schema.RoleHeader, b, value, "connections[]", i)
-			t.Enter("connections[]", i)
-			rest2, err := traceXCAPConnection(t, &v.Connections[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "connections[]", i)
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "connections[]", i)
-			}
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Access = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.Count = nil
-	}
-	return b, nil
-}
-
-func traceXCAPConnection(t *codec.Trace, v *XCAPConnection, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x81, Field: "access"},
-				codec.Named{Tag: 0x82, Field: "application_name"},
-				codec.Named{Tag: 0x83, Field: "provider_id"},
-				codec.Named{Tag: 0x84, Field: "uri"},
-				codec.Named{Tag: 0x85, Field: "user_name"},
-				codec.Named{Tag: 0x86, Field: "password"},
-				codec.Named{Tag: 0x87, Field: "authentication_type"},
-				codec.Named{Tag: 0x88, Field: "address_type"},
-				codec.Named{Tag: 0x89, Field: "address"},
-				codec.Named{Tag: 0x8A, Field: "pdp_authentication_type"},
-				codec.Named{Tag: 0x8B, Field: "pdp_authentication_name"},
-				codec.Named{Tag: 0x8C, Field: "pdp_authentication_secret"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x81:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "access")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "access")
-			v.Access = append(v.Access[:0], value...)
-			t.Value(value, "access")
-			v.Access = codec.Present(v.Access)
-		case 0x82:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "application_name")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "application_name")
-			v.ApplicationName = codec.Reuse(v.ApplicationName)
-			*v.ApplicationName = string(value)
-			t.Value(value, "application_name")
-		case 0x83:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "provider_id")
-			}
-			seen |= 1 << 2
-			t.Before(schema.RoleHeader, b, value, "provider_id")
-			v.ProviderID = codec.Reuse(v.ProviderID)
-			*v.ProviderID = string(value)
-			t.Value(value, "provider_id")
-		case 0x84:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "uri")
-			v.URI = codec.Reuse(v.URI)
-			*v.URI = string(value)
-			t.Value(value, "uri")
-		case 0x85:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_name")
-			}
-			seen |= 1 << 4
-			t.Before(schema.RoleHeader, b, value, "user_name")
-			v.UserName = codec.Reuse(v.UserName)
-			*v.UserName = string(value)
-			t.Value(value, "user_name")
-		case 0x86:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "password")
-			}
-			seen |= 1 << 5
-			t.Before(schema.RoleHeader, b, value, "password")
-			v.Password = codec.Reuse(v.Password)
-			*v.Password = schema.SecretText(value)
-			t.Value(value, "password")
-		case 0x87:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "authentication_type")
-			}
-			seen |= 1 << 6
-			t.Before(schema.RoleHeader, b, value, "authentication_type")
-			v.AuthenticationType = append(v.AuthenticationType[:0], value...)
-			t.Value(value, "authentication_type")
-			v.AuthenticationType = codec.Present(v.AuthenticationType)
-		case 0x88:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address_type")
-			}
-			seen |= 1 << 7
-			t.Before(schema.RoleHeader, b, value, "address_type")
-			v.AddressType = append(v.AddressType[:0], value...)
-			t.Value(value, "address_type")
-			v.AddressType = codec.Present(v.AddressType)
-		case 0x89:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
-			}
-			seen |= 1 << 8
-			t.Before(schema.RoleHeader, b, value, "address")
-			v.Address = codec.Reuse(v.Address)
-			*v.Address = string(value)
-			t.Value(value, "address")
-		case 0x8A:
-			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_type")
-			}
-			seen |= 1 << 9
-			t.Before(schema.RoleHeader, b, value, "pdp_authentication_type")
-			v.PDPAuthenticationType = append(v.PDPAuthenticationType[:0], value...)
-			t.Value(value, "pdp_authentication_type")
-			v.PDPAuthenticationType = codec.Present(v.PDPAuthenticationType)
-		case 0x8B:
-			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_name")
-			}
-			seen |= 1 << 10
-			t.Before(schema.RoleHeader, b, value, "pdp_authentication_name")
-			v.PDPAuthenticationName = codec.Reuse(v.PDPAuthenticationName)
-			*v.PDPAuthenticationName = string(value)
-			t.Value(value, "pdp_authentication_name")
-		case 0x8C:
-			if seen&(1<<11) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_secret")
-			}
-			seen |= 1 << 11
-			t.Before(schema.RoleHeader, b, value, "pdp_authentication_secret")
-			v.PDPAuthenticationSecret = codec.Reuse(v.PDPAuthenticationSecret)
-			*v.PDPAuthenticationSecret = schema.SecretText(value)
-			t.Value(value, "pdp_authentication_secret")
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Access = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.ApplicationName = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.ProviderID = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.URI = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.UserName = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.Password = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.AuthenticationType = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.AddressType = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.Address = nil
-	}
-	if seen&(1<<9) == 0 {
-		v.PDPAuthenticationType = nil
-	}
-	if seen&(1<<10) == 0 {
-		v.PDPAuthenticationName = nil
-	}
-	if seen&(1<<11) == 0 {
-		v.PDPAuthenticationSecret = nil
-	}
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
 func (IMSDCI) Explain(b []byte) ([]schema.Span, error) {
 	v := new(IMSDCI)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -5924,6 +5543,31 @@ func traceHiddenkey(t *codec.Trace, v *Hiddenkey, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (GeoPolygon) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceGeoPolygon(t, new(GeoPolygon), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+func traceGeoPolygon(t *codec.Trace, v *GeoPolygon, b []byte) ([]byte, error) {
+	if len(b)%6 != 0 {
+		return nil, codec.At(codec.Ragged(b, 6), b, "points")
+	}
+	v.Points = codec.Resize(v.Points, len(b)/6)
+	for i := range v.Points {
+		entry, raw := &v.Points[i], b[6*i:][:6]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "points[]", i)
+		}
+		t.Value(raw, "points[]", i)
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (EARFCNList) Explain(b []byte) ([]schema.Span, error) {
 	v := new(EARFCNList)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -6032,22 +5676,6 @@ func traceEARFCNAreas(t *codec.Trace, v *EARFCNAreas, b []byte) ([]byte, error) 
 	if seen&(1<<0) == 0 {
 		return nil, codec.At(codec.Missing(0x80), b, "earfcn")
 	}
-	return b, nil
-}
-
-func traceGeoPolygon(t *codec.Trace, v *GeoPolygon, b []byte) ([]byte, error) {
-	if len(b)%6 != 0 {
-		return nil, codec.At(codec.Ragged(b, 6), b, "points")
-	}
-	v.Points = codec.Resize(v.Points, len(b)/6)
-	for i := range v.Points {
-		entry, raw := &v.Points[i], b[6*i:][:6]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "points[]", i)
-		}
-		t.Value(raw, "points[]", i)
-	}
-	b = b[len(b):]
 	return b, nil
 }
 
@@ -6260,7 +5888,9 @@ func traceTVService(t *codec.Trace, v *TVService, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b[3:6], "tmgi.plmn")
 	}
 	t.Value(b[3:6], "tmgi.plmn")
-	v.USDFile = [2]uint8(b[6:8])
+	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
+		return nil, codec.At(err, b[6:8], "usd_file")
+	}
 	t.Value(b[6:8], "usd_file")
 	v.ServiceAnnouncement = b[8]&0x01 != 0
 	t.Mask(schema.RoleValue, b[8:9], 0x01, false, "service_announcement")
@@ -6827,28 +6457,6 @@ func (GID2) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (UFC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UFC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUFC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceUFC(t *codec.Trace, v *UFC, b []byte) ([]byte, error) {
-	if err := v.Facilities.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "facilities")
-	}
-	t.Value(b, "facilities")
-	b = b[len(b):]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
 func (PWS) Explain(b []byte) ([]schema.Span, error) {
 	v := new(PWS)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -7030,5 +6638,338 @@ func traceMenuIcon(t *codec.Trace, v *MenuIcon, b []byte) ([]byte, error) {
 	}
 	t.Value(b[3:4], "image")
 	b = b[4:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (UFC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UFC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUFC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceUFC(t *codec.Trace, v *UFC, b []byte) ([]byte, error) {
+	if err := v.Facilities.UnmarshalBinary(b); err != nil {
+		return nil, codec.At(err, b, "facilities")
+	}
+	t.Value(b, "facilities")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceXCAPConnection(t *codec.Trace, v *XCAPConnection, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x81, Field: "access"},
+				codec.Named{Tag: 0x82, Field: "application_name"},
+				codec.Named{Tag: 0x83, Field: "provider_id"},
+				codec.Named{Tag: 0x84, Field: "uri"},
+				codec.Named{Tag: 0x85, Field: "user_name"},
+				codec.Named{Tag: 0x86, Field: "password"},
+				codec.Named{Tag: 0x87, Field: "authentication_type"},
+				codec.Named{Tag: 0x88, Field: "address_type"},
+				codec.Named{Tag: 0x89, Field: "address"},
+				codec.Named{Tag: 0x8A, Field: "pdp_authentication_type"},
+				codec.Named{Tag: 0x8B, Field: "pdp_authentication_name"},
+				codec.Named{Tag: 0x8C, Field: "pdp_authentication_secret"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x81:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "access")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "access")
+			v.Access = append(v.Access[:0], value...)
+			t.Value(value, "access")
+			v.Access = codec.Present(v.Access)
+		case 0x82:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "application_name")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "application_name")
+			v.ApplicationName = codec.Reuse(v.ApplicationName)
+			*v.ApplicationName = string(value)
+			t.Value(value, "application_name")
+		case 0x83:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "provider_id")
+			}
+			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "provider_id")
+			v.ProviderID = codec.Reuse(v.ProviderID)
+			*v.ProviderID = string(value)
+			t.Value(value, "provider_id")
+		case 0x84:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = codec.Reuse(v.URI)
+			*v.URI = string(value)
+			t.Value(value, "uri")
+		case 0x85:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "user_name")
+			}
+			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "user_name")
+			v.UserName = codec.Reuse(v.UserName)
+			*v.UserName = string(value)
+			t.Value(value, "user_name")
+		case 0x86:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "password")
+			}
+			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "password")
+			v.Password = codec.Reuse(v.Password)
+			*v.Password = schema.SecretText(value)
+			t.Value(value, "password")
+		case 0x87:
+			if seen&(1<<6) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "authentication_type")
+			}
+			seen |= 1 << 6
+			t.Before(schema.RoleHeader, b, value, "authentication_type")
+			v.AuthenticationType = append(v.AuthenticationType[:0], value...)
+			t.Value(value, "authentication_type")
+			v.AuthenticationType = codec.Present(v.AuthenticationType)
+		case 0x88:
+			if seen&(1<<7) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "address_type")
+			}
+			seen |= 1 << 7
+			t.Before(schema.RoleHeader, b, value, "address_type")
+			v.AddressType = append(v.AddressType[:0], value...)
+			t.Value(value, "address_type")
+			v.AddressType = codec.Present(v.AddressType)
+		case 0x89:
+			if seen&(1<<8) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "address")
+			}
+			seen |= 1 << 8
+			t.Before(schema.RoleHeader, b, value, "address")
+			v.Address = codec.Reuse(v.Address)
+			*v.Address = string(value)
+			t.Value(value, "address")
+		case 0x8A:
+			if seen&(1<<9) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_type")
+			}
+			seen |= 1 << 9
+			t.Before(schema.RoleHeader, b, value, "pdp_authentication_type")
+			v.PDPAuthenticationType = append(v.PDPAuthenticationType[:0], value...)
+			t.Value(value, "pdp_authentication_type")
+			v.PDPAuthenticationType = codec.Present(v.PDPAuthenticationType)
+		case 0x8B:
+			if seen&(1<<10) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_name")
+			}
+			seen |= 1 << 10
+			t.Before(schema.RoleHeader, b, value, "pdp_authentication_name")
+			v.PDPAuthenticationName = codec.Reuse(v.PDPAuthenticationName)
+			*v.PDPAuthenticationName = string(value)
+			t.Value(value, "pdp_authentication_name")
+		case 0x8C:
+			if seen&(1<<11) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "pdp_authentication_secret")
+			}
+			seen |= 1 << 11
+			t.Before(schema.RoleHeader, b, value, "pdp_authentication_secret")
+			v.PDPAuthenticationSecret = codec.Reuse(v.PDPAuthenticationSecret)
+			*v.PDPAuthenticationSecret = schema.SecretText(value)
+			t.Value(value, "pdp_authentication_secret")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Access = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.ApplicationName = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.ProviderID = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.URI = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.UserName = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.Password = nil
+	}
+	if seen&(1<<6) == 0 {
+		v.AuthenticationType = nil
+	}
+	if seen&(1<<7) == 0 {
+		v.AddressType = nil
+	}
+	if seen&(1<<8) == 0 {
+		v.Address = nil
+	}
+	if seen&(1<<9) == 0 {
+		v.PDPAuthenticationType = nil
+	}
+	if seen&(1<<10) == 0 {
+		v.PDPAuthenticationName = nil
+	}
+	if seen&(1<<11) == 0 {
+		v.PDPAuthenticationSecret = nil
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (XCAPConfigData) Explain(b []byte) ([]schema.Span, error) {
+	v := new(XCAPConfigData)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceXCAPConfigData(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceXCAPConfigData(t *codec.Trace, v *XCAPConfigData, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "wrapped"},
+				codec.Named{Tag: 0xA0, Field: "policy"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "wrapped")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "wrapped")
+			v.Wrapped = codec.Reuse(v.Wrapped)
+			t.Enter("wrapped")
+			rest2, err := traceXCAPObject(t, v.Wrapped, value)
+			if err != nil {
+				return nil, codec.At(err, value, "wrapped")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "wrapped")
+			}
+		case 0xA0:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "policy")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "policy")
+			v.Policy = codec.Reuse(v.Policy)
+			rest3, err := v.Policy.decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "policy")
+			}
+			t.Enter("policy")
+			v.Policy.explain(t, value[:len(value)-len(rest3)])
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "policy")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Wrapped = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Policy = nil
+	}
+	return b, nil
+}
+
+func traceXCAPObject(t *codec.Trace, v *XCAPObject, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "policy"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "policy")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "policy")
+			v.Policy = codec.Reuse(v.Policy)
+			rest2, err := v.Policy.decode(value)
+			if err != nil {
+				return nil, codec.At(err, value, "policy")
+			}
+			t.Enter("policy")
+			v.Policy.explain(t, value[:len(value)-len(rest2)])
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "policy")
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Policy = nil
+	}
 	return b, nil
 }

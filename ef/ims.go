@@ -16,11 +16,13 @@ type UICCIARI struct {
 	schema.Frame
 }
 
+func (v *UICCIARI) check(c *codec.Checker) { checkOneByteLength(c, "iari", len(v.IARI)) }
+
 // FromPreferred is EF FromPreferred, whether the SIP From header field identifies
 // a caller (TS 31.102 4.2.106).
 //
 //simef:file path=USIM/6FF7 structure=transparent size=1.. clause="TS 31.102 4.2.106"
-//simef:file access=PIN,ADM,ADM,ADM service=114 default=00 unused=never
+//simef:file access=PIN,ADM,ADM,ADM service=114 default=00
 type FromPreferred struct {
 	Preferred bool  `ef:"b1"` // the FromPreferred leaf of TS 24.417
 	RFU       uint8 `ef:"rfu"`
@@ -47,60 +49,6 @@ type IMSConfigData struct {
 //simef:file path=USIM/6FFE name=MuDMiDConfigData structure=ber_tlv size=0.. clause="TS 31.102 4.2.113"
 //simef:file access=PIN,ADM,ADM,ADM service=134 unconfirmed=*
 type MuDMiDConfigData IMSConfigData
-
-// XCAPConnection is one way to reach an XCAP server. TS 31.103 gives the values
-// of the fields that are bytes.
-type XCAPConnection struct {
-	Access                  schema.Bytes       `ef:"tag=81,optional,unparsed"`
-	ApplicationName         *string            `ef:"tag=82,optional"`
-	ProviderID              *string            `ef:"tag=83,optional"`
-	URI                     *string            `ef:"tag=84,optional"`
-	UserName                *string            `ef:"tag=85,optional"`
-	Password                *schema.SecretText `ef:"tag=86,optional"`
-	AuthenticationType      schema.Bytes       `ef:"tag=87,optional,unparsed"`
-	AddressType             schema.Bytes       `ef:"tag=88,optional,unparsed"`
-	Address                 *string            `ef:"tag=89,optional"`
-	PDPAuthenticationType   schema.Bytes       `ef:"tag=8A,optional,unparsed"`
-	PDPAuthenticationName   *string            `ef:"tag=8B,optional"`
-	PDPAuthenticationSecret *schema.SecretText `ef:"tag=8C,optional"`
-	Unknown                 []schema.Object    `ef:"unknown"`
-}
-
-// XCAPPolicy is the XCAP connection parameters policy of TS 24.424.
-type XCAPPolicy struct {
-	Access schema.Bytes `ef:"tag=81,optional,unparsed"` // AccessForXCAP, coded by TS 31.103
-	// Count is the number of Connections that the card states. It is a data object
-	// of its own, and is written as given.
-	Count       *uint8           `ef:"tag=82,optional"`
-	Connections []XCAPConnection `ef:"tag=A1,repeated"`
-	Unknown     []schema.Object  `ef:"unknown"`
-}
-
-func (v *XCAPPolicy) check(c *codec.Checker) {
-	if v.Count != nil && int(*v.Count) != len(v.Connections) {
-		c.Errorf("count", "%d, but there are %d connections", *v.Count, len(v.Connections))
-	}
-}
-
-// XCAPObject is a data object around an XCAPPolicy.
-type XCAPObject struct {
-	Policy  *XCAPPolicy     `ef:"tag=A0,optional"`
-	Unknown []schema.Object `ef:"unknown"`
-}
-
-// XCAPConfigData is EF XCAPConfigData, how to reach the server that configures
-// supplementary services (TS 31.102 4.2.111). TS 31.103 defines the layout, which
-// is unconfirmed: it rests on pySim alone. That describes the policy both bare
-// and inside an object with tag 80, so both are read.
-//
-//simef:file path=USIM/6FFC structure=ber_tlv size=0.. clause="TS 31.102 4.2.111"
-//simef:file access=PIN,ADM,ADM,ADM service=120 unconfirmed=*
-type XCAPConfigData struct {
-	Wrapped *XCAPObject     `ef:"tag=80,optional"`
-	Policy  *XCAPPolicy     `ef:"tag=A0,optional"`
-	Unknown []schema.Object `ef:"unknown"`
-	schema.Frame
-}
 
 // DataChannelSetup says when an IMS data channel may be set up.
 //
@@ -164,4 +112,14 @@ type PSDataOffServiceList struct {
 	ICSI    string          `ef:"tag=80"` // IMS communication service identifier
 	Unknown []schema.Object `ef:"unknown"`
 	schema.Frame
+}
+
+func (v *PSDataOffServiceList) check(c *codec.Checker) { checkOneByteLength(c, "icsi", len(v.ICSI)) }
+
+// checkOneByteLength is for a data object whose clause gives the length one byte
+// and does not name BER. The two codings agree up to 127.
+func checkOneByteLength(c *codec.Checker, field string, n int) {
+	if n > 0x7F {
+		c.Warnf(field, "%d bytes take a BER length of more than one byte, where the clause has one", n)
+	}
 }

@@ -62,6 +62,9 @@ func (v *NASCONFIG) check(c *codec.Checker) {
 	if priority != nil && barring != nil && priority.IsOn() != barring.IsOn() {
 		c.Errorf("override_extended_access_barring", "differs from override_low_priority")
 	}
+	if priority == nil && barring != nil && barring.IsOn() || barring == nil && priority != nil && priority.IsOn() {
+		c.Warnf("override_extended_access_barring", "one override is on and the other is left to the terminal; they must agree")
+	}
 	for i, mcc := range v.RLOSMCCs {
 		if !mcc.IsZero() && (mcc.Len() != 3 || strings.ContainsAny(mcc.String(), "ABCEF")) {
 			c.Errorf(fault.Index("rlos_mccs", i), "%s is not three decimal or wild digits", mcc)

@@ -29,6 +29,9 @@ func (v *NCPIP) check(c *codec.Checker) {
 	if v.Password != nil && v.Login == nil {
 		c.Errorf("password", "a password needs a login")
 	}
+	if v.Login != nil && v.APN != nil && *v.APN == "" {
+		c.Warnf("login", "a login goes with a named access point only")
+	}
 }
 
 // AddressRange is a range of IP addresses: a type, a length in bits and the bytes

@@ -3,6 +3,7 @@ package ef
 import (
 	"math/bits"
 
+	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
@@ -10,6 +11,8 @@ import (
 )
 
 // GeoPolygon is an area, given by its corners.
+//
+//simef:codec clause="TS 31.102 4.2.112"
 type GeoPolygon struct {
 	Points []GeoPoint
 }
@@ -121,10 +124,10 @@ type TMGI struct {
 // TVService is a broadcast service and what it carries.
 type TVService struct {
 	TMGI                TMGI
-	USDFile             [2]byte // the identifier of its EF TVUSD, in DF TV
-	ServiceAnnouncement bool    `ef:"b1"`
-	UserService         bool    `ef:"b2"`
-	RFU                 uint8   `ef:"rfu"`
+	USDFile             fcp.FileID // its EF TVUSD, in DF TV
+	ServiceAnnouncement bool       `ef:"b1"`
+	UserService         bool       `ef:"b2"`
+	RFU                 uint8      `ef:"rfu"`
 }
 
 // TVConfig is EF TVCONFIG, the television services of one network (TS 31.102

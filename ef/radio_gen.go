@@ -12,6 +12,73 @@ import (
 	"github.com/simef/simef/tlv"
 )
 
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *GeoPolygon) UnmarshalBinary(b []byte) error {
+	rest, err := decodeGeoPolygon(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v GeoPolygon) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendGeoPolygon(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 31.102 4.2.112.
+func (v GeoPolygon) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.102 4.2.112"}
+	validateGeoPolygon(&c, &v)
+	return c.Findings
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v GeoPolygon) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v GeoPolygon) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *GeoPolygon) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeGeoPolygon(v *GeoPolygon, b []byte) ([]byte, error) {
+	if len(b)%6 != 0 {
+		return nil, codec.At(codec.Ragged(b, 6), b, "points")
+	}
+	v.Points = codec.Resize(v.Points, len(b)/6)
+	for i := range v.Points {
+		entry, raw := &v.Points[i], b[6*i:][:6]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "points[]", i)
+		}
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendGeoPolygon(b []byte, v *GeoPolygon) (_ []byte, err error) {
+	for i := range v.Points {
+		entry := &v.Points[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "points[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateGeoPolygon(c *codec.Checker, v *GeoPolygon) {
+	v.check(c)
+}
+
 // File describes EF EARFCNList.
 func (EARFCNList) File() schema.File {
 	return schema.File{
@@ -230,35 +297,6 @@ func validateEARFCNAreas(c *codec.Checker, v *EARFCNAreas) {
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeGeoPolygon(v *GeoPolygon, b []byte) ([]byte, error) {
-	if len(b)%6 != 0 {
-		return nil, codec.At(codec.Ragged(b, 6), b, "points")
-	}
-	v.Points = codec.Resize(v.Points, len(b)/6)
-	for i := range v.Points {
-		entry, raw := &v.Points[i], b[6*i:][:6]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "points[]", i)
-		}
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendGeoPolygon(b []byte, v *GeoPolygon) (_ []byte, err error) {
-	for i := range v.Points {
-		entry := &v.Points[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "points[]", i)
-		}
-	}
-	return b, nil
-}
-
-func validateGeoPolygon(c *codec.Checker, v *GeoPolygon) {
-	v.check(c)
 }
 
 // File describes EF OCST.
@@ -709,7 +747,9 @@ func decodeTVService(v *TVService, b []byte) ([]byte, error) {
 	if err := v.TMGI.PLMN.UnmarshalBinary(b[3:6]); err != nil {
 		return nil, codec.At(err, b[3:6], "tmgi.plmn")
 	}
-	v.USDFile = [2]uint8(b[6:8])
+	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
+		return nil, codec.At(err, b[6:8], "usd_file")
+	}
 	v.ServiceAnnouncement = b[8]&0x01 != 0
 	v.UserService = b[8]&0x02 != 0
 	v.RFU = b[8] & 0xFC
@@ -722,7 +762,9 @@ func appendTVService(b []byte, v *TVService) (_ []byte, err error) {
 	if b, err = v.TMGI.PLMN.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "tmgi.plmn")
 	}
-	b = append(b, v.USDFile[:]...)
+	if b, err = v.USDFile.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "usd_file")
+	}
 	if v.RFU&^0xFC != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
 	}

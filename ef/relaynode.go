@@ -1,7 +1,11 @@
 package ef
 
 import (
+	"strings"
+	"unicode"
+
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
 )
@@ -18,13 +22,15 @@ type CERT struct {
 	schema.Frame
 }
 
+// tagSequence starts a certificate in DER.
+const tagSequence = 0x30
+
 // decode ends a DER certificate by its length, since a signature may end in FF.
 //
 //nolint:unparam // The generated code fixes the signature.
 func (v *CERT) decode(b []byte) ([]byte, error) {
-	const sequence = 0x30
 	n := len(codec.Trim(b, 0xFF))
-	if n > 0 && b[0] == sequence {
+	if n > 0 && b[0] == tagSequence {
 		if _, rest, err := tlv.CutLength(b[1:]); err == nil {
 			n = len(b) - len(rest)
 		}
@@ -33,8 +39,27 @@ func (v *CERT) decode(b []byte) ([]byte, error) {
 	return b[n:], nil
 }
 
-//nolint:unparam // The generated code fixes the signature.
-func (v *CERT) encode(b []byte) ([]byte, error) { return append(b, v.Certificate...), nil }
+func (v *CERT) encode(b []byte) ([]byte, error) {
+	if n := len(v.Certificate); n > 0 && v.Certificate[n-1] == 0xFF && !v.isWholeDER() {
+		return nil, codec.In(fault.Invalid("the last FF would be read as padding, since no DER length covers it"), "certificate")
+	}
+	return append(b, v.Certificate...), nil
+}
+
+// isWholeDER reports whether the certificate is exactly one DER sequence.
+func (v *CERT) isWholeDER() bool {
+	if len(v.Certificate) == 0 || v.Certificate[0] != tagSequence {
+		return false
+	}
+	_, rest, err := tlv.CutLength(v.Certificate[1:])
+	return err == nil && len(rest) == 0
+}
+
+func (v *CERT) check(c *codec.Checker) {
+	if len(v.Certificate) > 0 && v.Certificate[0] == tagSequence && !v.isWholeDER() {
+		c.Errorf("certificate", "its DER length is not that of its contents")
+	}
+}
 
 // RNID is EF RNid, the relay node to which the USIM is bound (TS 31.102 L.6.2.1).
 //
@@ -54,6 +79,20 @@ func (v *RNID) check(c *codec.Checker) {
 	if len(v.Names) > 2 {
 		c.Errorf("names", "%d names; there is one common name and at most one serial number", len(v.Names))
 	}
+	if v.Country != nil && !isASCIIText(*v.Country) {
+		c.Errorf("country", "not ASCII")
+	}
+	if len(v.Names) > 1 && !isASCIIText(v.Names[1]) {
+		c.Errorf("names[1]", "the serial number is not ASCII")
+	}
+	checkOneByteLength(c, "organization", len(v.Organization))
+	for i, name := range v.Names {
+		checkOneByteLength(c, fault.Index("names", i), len(name))
+	}
+}
+
+func isASCIIText(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 // SCCMax is EF SCCmax, the most transactions that a secure channel may carry with

@@ -61,6 +61,9 @@ func (v CERT) AppendBinary(b []byte) ([]byte, error) {
 // Validate lists the value's departures from TS 31.102 L.6.1.1.
 func (v CERT) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 L.6.1.1"}
+	if !v.Unused {
+		v.check(&c)
+	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }

@@ -6,90 +6,7 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/ust"
 )
-
-// File describes EF UFC.
-func (UFC) File() schema.File {
-	return schema.File{
-		Name:      "UFC",
-		Path:      "USIM/6FE6",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.2.93",
-		Default:   "801E60C01E900080040000000000000000F0000000004000000000000080(00)",
-	}
-}
-
-var rulesUFC = codec.Rules{
-	Name:    "UFC",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UFC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUFC.Screen(b)
-	if err == nil {
-		rest, err = decodeUFC(v, b)
-	}
-	if err != nil {
-		*v = UFC{}
-		return rulesUFC.Settle(&v.Frame, b, err)
-	}
-	rulesUFC.Keep(&v.Frame, b, rest)
-	return nil
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v UFC) AppendBinary(b []byte) ([]byte, error) {
-	if v.Unused {
-		return rulesUFC.AppendUnused(b, &v.Frame, v.Facilities != (ust.Set[Facility]{}))
-	}
-	out, err := appendUFC(b, &v)
-	if out, err = rulesUFC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
-	}
-	var back UFC
-	return rulesUFC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
-}
-
-// Validate lists the value's departures from TS 31.102 4.2.93.
-func (v UFC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.2.93"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v UFC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v UFC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UFC) UnmarshalJSON(data []byte) error {
-	return codec.Error("UFC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeUFC(v *UFC, b []byte) ([]byte, error) {
-	if err := v.Facilities.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "facilities")
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendUFC(b []byte, v *UFC) (_ []byte, err error) {
-	if b, err = v.Facilities.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "facilities")
-	}
-	return b, nil
-}
 
 // File describes EF PWS.
 func (PWS) File() schema.File {
@@ -110,7 +27,8 @@ var rulesPWS = codec.Rules{
 	Name: "PWS",
 	Min:  1, Least: 1,
 	FillFF: true, Fill00: true,
-	Fill: "\x00",
+	Fill:     "\x00",
+	Erasable: true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -202,7 +120,8 @@ var rulesEAKA = codec.Rules{
 	Name: "eAKA",
 	Min:  1, Least: 1,
 	FillFF: true, Fill00: true,
-	Fill: "\x00",
+	Fill:     "\x00",
+	Erasable: true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].

@@ -3,12 +3,16 @@
 // data communication. The directory exists when service 108 is available.
 package acdc
 
-import "github.com/simef/simef/schema"
+import (
+	"github.com/simef/simef/fcp"
+	"github.com/simef/simef/nas"
+	"github.com/simef/simef/schema"
+)
 
 // OS is an operating system and the file that holds its [OSConfig].
 type OS struct {
-	ID       UUID
-	File     [2]byte      // the file identifier
+	ID       nas.UUID
+	File     fcp.FileID
 	SFI      uint8        `ef:"range=0..30"` // 0 if the file has none
 	Trailing schema.Bytes `ef:"extra"`
 }

@@ -159,7 +159,9 @@ func decodeOS(v *OS, b []byte) ([]byte, error) {
 	if err := v.ID.UnmarshalBinary(b[:16]); err != nil {
 		return nil, codec.At(err, b[:16], "id")
 	}
-	v.File = [2]uint8(b[16:18])
+	if err := v.File.UnmarshalBinary(b[16:18]); err != nil {
+		return nil, codec.At(err, b[16:18], "file")
+	}
 	v.SFI = b[18]
 	b = b[19:]
 	v.Trailing = append(v.Trailing[:0], b...)
@@ -171,7 +173,9 @@ func appendOS(b []byte, v *OS) (_ []byte, err error) {
 	if b, err = v.ID.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "id")
 	}
-	b = append(b, v.File[:]...)
+	if b, err = v.File.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "file")
+	}
 	b = append(b, v.SFI)
 	b = append(b, v.Trailing...)
 	return b, nil

@@ -74,7 +74,9 @@ func traceOS(t *codec.Trace, v *OS, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b[:16], "id")
 	}
 	t.Value(b[:16], "id")
-	v.File = [2]uint8(b[16:18])
+	if err := v.File.UnmarshalBinary(b[16:18]); err != nil {
+		return nil, codec.At(err, b[16:18], "file")
+	}
 	t.Value(b[16:18], "file")
 	v.SFI = b[18]
 	t.Value(b[18:19], "sfi")

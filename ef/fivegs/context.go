@@ -88,7 +88,7 @@ type AuthKeys struct {
 // non-public network (TS 31.102 4.4.11.21).
 //
 //simef:file path=USIM/5FC0/4F16 name=KAUSF_DERIVATION structure=transparent sfi=16 size=1.. clause="TS 31.102 4.4.11.21"
-//simef:file access=PIN,ADM,ADM,ADM service=145
+//simef:file access=PIN,ADM,ADM,ADM service=145 fill=00
 type KAUSFDerivation struct {
 	UseMSK bool  `ef:"b1"` // otherwise the EMSK
 	RFU    uint8 `ef:"rfu"`

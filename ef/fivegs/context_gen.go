@@ -801,6 +801,7 @@ var rulesKAUSFDerivation = codec.Rules{
 	Name: "KAUSF_DERIVATION",
 	Min:  1, Least: 1,
 	FillFF: true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 

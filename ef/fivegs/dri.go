@@ -9,7 +9,8 @@ import (
 )
 
 // DRI is EF DRI, the disaster roaming information (TS 31.102 4.4.11.17). A
-// parameter that is nil is marked absent, and its bytes are written as FF.
+// parameter that is nil is marked absent, and its bytes are written as FF,
+// whatever they held.
 //
 //simef:file path=USIM/5FC0/4F0F structure=transparent sfi=0F size=7.. clause="TS 31.102 4.4.11.17"
 //simef:file access=PIN,ADM,ADM,ADM service=140 unconfirmed=vplmn_lists_apply
@@ -143,7 +144,7 @@ func writeWait(b []byte, w *WaitRange) ([]byte, error) {
 
 func (v *DRI) check(c *codec.Checker) {
 	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu2", uint64(v.RFU2&^(noPLMNs*codec.Bit(v.PLMNs != nil))))
 	checkWait(c, "roaming_wait", v.RoamingWait)
 	checkWait(c, "return_wait", v.ReturnWait)
 	if v.VPLMNListsApply != nil && *v.VPLMNListsApply > 1 {

@@ -1191,11 +1191,13 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 		if len(b) < 16 {
 			return nil, codec.At(codec.Need(b, 16), b, "os_id")
 		}
-		v.OSID = [16]uint8(b[:16])
+		if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
+			return nil, codec.At(err, b[:16], "os_id")
+		}
 		t.Value(b[:16], "os_id")
 		b = b[16:]
 	} else {
-		v.OSID = [16]uint8{}
+		v.OSID = nas.UUID{}
 	}
 	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
 		value, rest, err := codec.CutLV(b, 1)

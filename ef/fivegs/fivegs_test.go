@@ -96,3 +96,11 @@ func BenchmarkSUCICalcInfo(b *testing.B) {
 		}
 	}
 }
+
+func TestDRIListNeedsNoSecondEdit(t *testing.T) {
+	var v fivegs.DRI
+	require.NoError(t, v.UnmarshalBinary([]byte("\x01\xF7\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF")))
+	require.Len(t, v.Validate(), 1)
+	v.PLMNs = []plmn.ID{plmn.MustParse("246-81")}
+	require.Empty(t, v.Validate())
+}

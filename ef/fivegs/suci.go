@@ -150,4 +150,9 @@ func (v *SUPINAI) check(c *codec.Checker) {
 	if n := codec.Bit(v.NSI != nil) + codec.Bit(v.GLI != nil) + codec.Bit(v.GCI != nil); n != 1 {
 		c.Errorf("", "want one of nsi, gli and gci, not %d", n)
 	}
+	for i, nai := range [...]*string{v.NSI, v.GLI, v.GCI} {
+		if nai != nil && *nai == "" {
+			c.Errorf([...]string{"nsi", "gli", "gci"}[i], "the identifier is empty")
+		}
+	}
 }

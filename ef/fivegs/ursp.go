@@ -69,6 +69,17 @@ func (v *Rule) check(c *codec.Checker) {
 }
 
 func (v *Route) check(c *codec.Checker) {
+	var seen [256]bool
+	for i := range v.Components {
+		kind := v.Components[i].Type
+		switch {
+		case seen[kind] && kind.isSingle():
+			c.Errorf(fault.Index("components", i), "the route has %s already", kind)
+		case kind == RouteNonSeamlessOffload && len(v.Components) > 1:
+			c.Warnf(fault.Index("components", i), "%s should stand alone", kind)
+		}
+		seen[kind] = true
+	}
 	checkUnknownLast(c, "components", len(v.Components), func(i int) bool { return v.Components[i].Type.IsValid() })
 }
 

@@ -24,7 +24,7 @@ func (URSP) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 132}},
 		},
-		Unconfirmed: []string{"entries.rules.routes.components.location", "entries.rules.routes.components.time_window.start.seconds", "entries.rules.routes.components.time_window.stop.seconds"},
+		Unconfirmed: []string{"entries.rules.traffic.id", "entries.rules.routes.components.location", "entries.rules.routes.components.time_window.start.seconds", "entries.rules.routes.components.time_window.stop.seconds"},
 		Unparsed:    []string{"entries.rules.indications"},
 	}
 }

@@ -48,6 +48,18 @@ type RouteComponent struct {
 	Unknown Remainder `ef:"if=!Type:0x01|0x02|0x04|0x08|0x10|0x11|0x20|0x40|0x80|0x81|0x82|0x83|0x84"`
 }
 
+func (v *RouteComponent) check(c *codec.Checker) {
+	if v.SNSSAI.MappedSST != nil {
+		c.Warnf("snssai.mapped_sst", "the slice of a route has no mapped fields")
+	}
+}
+
+// isSingle reports whether a route may have only one component of type t.
+func (t RouteType) isSingle() bool {
+	return t == RouteSSCMode || t == RouteSessionType || t == RoutePreferredAccess ||
+		t == RouteMultiAccess || t == RouteNonSeamlessOffload
+}
+
 // SessionType is the type of a PDU session.
 //
 //simef:enum prefix=Session
@@ -79,8 +91,8 @@ type TimeWindow struct {
 	Stop  Timestamp
 }
 
-// Timestamp is a time in the 64-bit format of NTP. It is no [time.Time] because its
-// epoch, 1900 or 1970, is unconfirmed.
+// Timestamp is a time in the 64-bit format of NTP. Its epoch is unconfirmed: NTP
+// counts from 1900, but the time windows of TS 24.501 9.11.3.101 count from 1970.
 type Timestamp struct {
 	Seconds  uint32 `ef:"unconfirmed"`
 	Fraction uint32 `json:",omitempty"` // of a second, over 2³²

@@ -234,6 +234,7 @@ func validateRouteComponent(c *codec.Checker, v *RouteComponent) {
 			c.Leave()
 		}
 	}
+	v.check(c)
 }
 
 func decodeArea(v *Area, b []byte) ([]byte, error) {

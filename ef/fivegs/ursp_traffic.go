@@ -1,6 +1,7 @@
 package fivegs
 
 import (
+	"bytes"
 	"net/netip"
 
 	"github.com/simef/simef/internal/codec"
@@ -45,7 +46,7 @@ const (
 // other fields have a value. Addresses and ports are those of the remote end.
 type TrafficComponent struct {
 	Type      TrafficType
-	OSID      [16]byte   `ef:"if=Type:TrafficOSAndApp" json:"os_id"` // a UUID
+	OSID      nas.UUID   `ef:"if=Type:TrafficOSAndApp" json:"os_id"`
 	AppID     string     `ef:"if=Type:TrafficOSAndApp|TrafficApp,len=1"`
 	IPv4      IPv4Subnet `ef:"if=Type:TrafficIPv4" json:"ipv4"`
 	IPv6      IPv6Subnet `ef:"if=Type:TrafficIPv6" json:"ipv6"`
@@ -67,11 +68,18 @@ type TrafficComponent struct {
 	Capabilities []ConnectionCapability `ef:"if=Type:TrafficCapabilities,count=1"`
 	FQDN         nas.APN                `ef:"if=Type:TrafficFQDN,len=1"`
 	Regexp       string                 `ef:"if=Type:TrafficRegexp,len=1"` // for domain names
-	// ID names a personal IoT network (PIN) or a connectivity group.
-	ID string `ef:"if=Type:TrafficPIN|TrafficConnectivityGroup,len=1"`
+	// ID names a personal IoT network (PIN) or a connectivity group. Its coding
+	// is unconfirmed: Wireshark has neither type.
+	ID string `ef:"if=Type:TrafficPIN|TrafficConnectivityGroup,len=1,unconfirmed"`
 	// Unknown is the rest of the descriptor after a type that has no name, since
 	// components have no common length field.
 	Unknown Remainder `ef:"if=!Type:0x01|0x08|0x10|0x21|0x30|0x50|0x51|0x52|0x60|0x70|0x80|0x81|0x83|0x84|0x85|0x86|0x87|0x88|0x90|0x91|0x92|0xA0|0xA1|0xA2|0xA3"`
+}
+
+func (v *TrafficComponent) check(c *codec.Checker) {
+	if v.Type == TrafficMACRange && bytes.Compare(v.LastMAC[:], v.MAC[:]) < 0 {
+		c.Errorf("last_mac", "the range ends before it starts")
+	}
 }
 
 // IPv4Subnet is an IPv4 address and its mask, which need not be a prefix.
@@ -118,7 +126,8 @@ type VLANPriority struct {
 //simef:enum prefix=Capability open
 type ConnectionCapability uint8
 
-// The connection capabilities (TS 24.526 table 5.2.1).
+// The connection capabilities (TS 24.526 table 5.2.1). Wireshark confirms the first
+// four only.
 const (
 	CapabilityIMS                    ConnectionCapability = 0x01
 	CapabilityMMS                    ConnectionCapability = 0x02

@@ -7,6 +7,7 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/nas"
 )
 
 func decodeTrafficComponent(v *TrafficComponent, b []byte) ([]byte, error) {
@@ -19,10 +20,12 @@ func decodeTrafficComponent(v *TrafficComponent, b []byte) ([]byte, error) {
 		if len(b) < 16 {
 			return nil, codec.At(codec.Need(b, 16), b, "os_id")
 		}
-		v.OSID = [16]uint8(b[:16])
+		if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
+			return nil, codec.At(err, b[:16], "os_id")
+		}
 		b = b[16:]
 	} else {
-		v.OSID = [16]uint8{}
+		v.OSID = nas.UUID{}
 	}
 	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
 		value, rest, err := codec.CutLV(b, 1)
@@ -252,8 +255,10 @@ func decodeTrafficComponent(v *TrafficComponent, b []byte) ([]byte, error) {
 func appendTrafficComponent(b []byte, v *TrafficComponent) (_ []byte, err error) {
 	b = append(b, uint8(v.Type))
 	if v.Type == TrafficOSAndApp {
-		b = append(b, v.OSID[:]...)
-	} else if v.OSID != ([16]uint8{}) {
+		if b, err = v.OSID.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "os_id")
+		}
+	} else if v.OSID != (nas.UUID{}) {
 		return nil, codec.In(codec.Only("type is os_and_app"), "os_id")
 	}
 	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
@@ -471,6 +476,7 @@ func validateTrafficComponent(c *codec.Checker, v *TrafficComponent) {
 	if v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup {
 		c.Text("id", v.ID)
 	}
+	v.check(c)
 }
 
 func validateIPv6Subnet(c *codec.Checker, v *IPv6Subnet) {

@@ -332,7 +332,6 @@ func (XCAPConfigData) File() schema.File {
 		},
 		Secret:      true,
 		Unconfirmed: []string{"*"},
-		Unparsed:    []string{"wrapped.policy.access", "wrapped.policy.connections.access", "wrapped.policy.connections.authentication_type", "wrapped.policy.connections.address_type", "wrapped.policy.connections.pdp_authentication_type", "policy.access", "policy.connections.access", "policy.connections.authentication_type", "policy.connections.address_type", "policy.connections.pdp_authentication_type"},
 	}
 }
 

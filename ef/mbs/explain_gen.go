@@ -214,7 +214,9 @@ func traceService(t *codec.Trace, v *Service, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b[:6], "tmgi")
 	}
 	t.Include(v.TMGI.Explain, b[:6], "tmgi")
-	v.USDFile = [2]uint8(b[6:8])
+	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
+		return nil, codec.At(err, b[6:8], "usd_file")
+	}
 	t.Value(b[6:8], "usd_file")
 	v.ServiceAnnouncement = b[8]&0x01 != 0
 	t.Mask(schema.RoleValue, b[8:9], 0x01, false, "service_announcement")

@@ -4,6 +4,7 @@ package mbs
 
 import (
 	"github.com/simef/simef/ef"
+	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -41,10 +42,10 @@ type Network struct {
 // unconfirmed: they are those of the same entry in EF TVCONFIG.
 type Service struct {
 	TMGI                ef.TMGI
-	USDFile             [2]byte // the file identifier of its [USD]
-	ServiceAnnouncement bool    `ef:"b1,unconfirmed"`
-	UserService         bool    `ef:"b2,unconfirmed"`
-	RFU                 uint8   `ef:"rfu"`
+	USDFile             fcp.FileID // its [USD]
+	ServiceAnnouncement bool       `ef:"b1,unconfirmed"`
+	UserService         bool       `ef:"b2,unconfirmed"`
+	RFU                 uint8      `ef:"rfu"`
 }
 
 // Session is the data network and the slice of a PDU session.
@@ -61,7 +62,7 @@ type Session struct {
 //simef:file path=USIM/5FF1/4FXX name=5MBSUSD structure=transparent size=2.. clause="TS 31.102 4.4.14.3"
 //simef:file access=PIN,ADM,ADM,ADM
 type USD struct {
-	Description string          `ef:"tag=80"` // an XML document (TS 26.346 J.1)
+	Description string          `ef:"tag=80,unparsed"` // a document, as TS 26.346 J.1 defines it
 	Unknown     []schema.Object `ef:"unknown"`
 	schema.Frame
 }

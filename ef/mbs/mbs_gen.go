@@ -359,7 +359,9 @@ func decodeService(v *Service, b []byte) ([]byte, error) {
 	if err := v.TMGI.UnmarshalBinary(b[:6]); err != nil {
 		return nil, codec.At(err, b[:6], "tmgi")
 	}
-	v.USDFile = [2]uint8(b[6:8])
+	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
+		return nil, codec.At(err, b[6:8], "usd_file")
+	}
 	v.ServiceAnnouncement = b[8]&0x01 != 0
 	v.UserService = b[8]&0x02 != 0
 	v.RFU = b[8] & 0xFC
@@ -435,7 +437,9 @@ func appendService(b []byte, v *Service) (_ []byte, err error) {
 	if b, err = v.TMGI.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "tmgi")
 	}
-	b = append(b, v.USDFile[:]...)
+	if b, err = v.USDFile.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "usd_file")
+	}
 	if v.RFU&^0xFC != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
 	}
@@ -491,6 +495,7 @@ func (USD) File() schema.File {
 		Size:      schema.SizeRule{Min: 2},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "TS 31.102 4.4.14.3",
+		Unparsed:  []string{"description"},
 	}
 }
 

@@ -746,15 +746,10 @@ func traceRadioAreas(t *codec.Trace, v *RadioAreas, b []byte) ([]byte, error) {
 			i := len(v.Areas)
 			v.Areas = codec.Next(v.Areas, kept2)
 			t.Before(schema.RoleHeader, b, value, "areas[]", i)
-			t.Enter("areas[]", i)
-			rest2, err := tracePolygon(t, &v.Areas[i], value)
-			if err != nil {
+			if err := v.Areas[i].UnmarshalBinary(value); err != nil {
 				return nil, codec.At(err, value, "areas[]", i)
 			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "areas[]", i)
-			}
+			t.Include(v.Areas[i].Explain, value, "areas[]", i)
 		case 0x81:
 			if seen&(1<<1) != 0 {
 				return nil, codec.At(codec.Repeated(tag), b, "parameters")
@@ -773,22 +768,6 @@ func traceRadioAreas(t *codec.Trace, v *RadioAreas, b []byte) ([]byte, error) {
 	if seen&(1<<1) == 0 {
 		return nil, codec.At(codec.Missing(0x81), b, "parameters")
 	}
-	return b, nil
-}
-
-func tracePolygon(t *codec.Trace, v *Polygon, b []byte) ([]byte, error) {
-	if len(b)%6 != 0 {
-		return nil, codec.At(codec.Ragged(b, 6), b, "points")
-	}
-	v.Points = codec.Resize(v.Points, len(b)/6)
-	for i := range v.Points {
-		entry, raw := &v.Points[i], b[6*i:][:6]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "points[]", i)
-		}
-		t.Value(raw, "points[]", i)
-	}
-	b = b[len(b):]
 	return b, nil
 }
 

@@ -2,8 +2,6 @@ package prose
 
 import (
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
 
@@ -40,19 +38,8 @@ type RadioAnn RadioMon
 
 // RadioAreas is a set of radio parameters and the areas in which it applies.
 type RadioAreas struct {
-	Areas []Polygon `ef:"tag=80,repeated,required"`
+	Areas []ef.GeoPolygon `ef:"tag=80,repeated,required"`
 	// Parameters is the ASN.1 value SL-Preconfiguration of TS 36.331.
 	Parameters schema.Bytes    `ef:"tag=81,unparsed"`
 	Unknown    []schema.Object `ef:"unknown"`
-}
-
-// Polygon is an area, given by its corners.
-type Polygon struct {
-	Points []ef.GeoPoint
-}
-
-func (v *Polygon) check(c *codec.Checker) {
-	if len(v.Points) < 3 {
-		c.Errorf("points", "%s; a polygon has 3 or more", fault.Count(len(v.Points), "point"))
-	}
 }

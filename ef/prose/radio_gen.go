@@ -187,12 +187,8 @@ func decodeRadioAreas(v *RadioAreas, b []byte) ([]byte, error) {
 		case 0x80:
 			i := len(v.Areas)
 			v.Areas = codec.Next(v.Areas, kept2)
-			rest2, err := decodePolygon(&v.Areas[i], value)
-			if err != nil {
+			if err := v.Areas[i].UnmarshalBinary(value); err != nil {
 				return nil, codec.At(err, value, "areas[]", i)
-			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "areas[]", i)
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -217,7 +213,7 @@ func appendRadioAreas(b []byte, v *RadioAreas) (_ []byte, err error) {
 	for i := range v.Areas {
 		b = append(b, 0x80, 0)
 		start := len(b)
-		if b, err = appendPolygon(b, &v.Areas[i]); err != nil {
+		if b, err = v.Areas[i].AppendBinary(b); err != nil {
 			return nil, codec.In(err, "areas[]", i)
 		}
 		b = codec.EndBER(b, start)
@@ -238,39 +234,10 @@ func validateRadioAreas(c *codec.Checker, v *RadioAreas) {
 	c.Required("areas", len(v.Areas) > 0)
 	for i := range v.Areas {
 		c.Enter("areas[]", i)
-		validatePolygon(c, &v.Areas[i])
+		c.Include("", v.Areas[i].Validate())
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
-}
-
-func decodePolygon(v *Polygon, b []byte) ([]byte, error) {
-	if len(b)%6 != 0 {
-		return nil, codec.At(codec.Ragged(b, 6), b, "points")
-	}
-	v.Points = codec.Resize(v.Points, len(b)/6)
-	for i := range v.Points {
-		entry, raw := &v.Points[i], b[6*i:][:6]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "points[]", i)
-		}
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendPolygon(b []byte, v *Polygon) (_ []byte, err error) {
-	for i := range v.Points {
-		entry := &v.Points[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "points[]", i)
-		}
-	}
-	return b, nil
-}
-
-func validatePolygon(c *codec.Checker, v *Polygon) {
-	v.check(c)
 }
 
 // File describes EF PROSE_RADIO_MON.

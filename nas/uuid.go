@@ -1,4 +1,4 @@
-package acdc
+package nas
 
 import (
 	"encoding/hex"
@@ -8,7 +8,8 @@ import (
 	"github.com/simef/simef/internal/fault"
 )
 
-// UUID is a universally unique identifier. Its text form is that of RFC 4122.
+// UUID is a universally unique identifier, which names an operating system in
+// the terminal's policies. Its text form is that of RFC 4122.
 //
 //simef:size 16
 type UUID [16]byte
