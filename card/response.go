@@ -31,16 +31,18 @@ func (f *File) adoptResponse() {
 	if f.structure.HasRecords() {
 		same = stated.RecordLength == f.length && stated.RecordCount == f.count()
 	}
-	if same || stated.Structure != f.structure || f.structure == schema.BERTLV && f.size() == 0 {
-		return
-	}
-	f.restateSize(r)
-	if b, err := r.MarshalBinary(); err == nil {
-		f.response = string(b)
+	// What a card states for a BER-TLV file may include its own overhead.
+	if !same && f.structure != schema.BERTLV {
+		f.restateSize()
 	}
 }
 
-func (f *File) restateSize(r fcp.Response) {
+// restateSize puts the size of a new file into its stored response.
+func (f *File) restateSize() {
+	r, err := fcp.Parse([]byte(f.response))
+	if err != nil || r.Info().Structure != f.structure {
+		return
+	}
 	switch r := r.(type) {
 	case *fcp.Template:
 		if r.Size == nil {
@@ -58,6 +60,9 @@ func (f *File) restateSize(r fcp.Response) {
 		if f.structure.HasRecords() && r.EF.Record != nil {
 			r.EF.Record.Length = uint8(f.length)
 		}
+	}
+	if b, err := r.MarshalBinary(); err == nil {
+		f.response = string(b)
 	}
 }
 

@@ -182,14 +182,14 @@ func (c *Card) put(i, record int, v schema.Content, err error) error {
 // store overwrites a part with what [File.encode] gave.
 func (c *Card) store(i, part int, b []byte) error {
 	f := c.at(i).with(part, b)
-	if f.structure != schema.BERTLV {
+	if f.size() == c.at(i).size() {
 		c.replace(i, f)
 		return nil
 	}
-	// Its size has changed, and with that its FCP and the card's total.
+	// The size of a BER-TLV file has changed, and with that its FCP and the card's total.
 	f.header = new(*f.header)
 	f.length = len(b)
-	f.adoptResponse()
+	f.restateSize()
 	all := c.byPath()
 	all[f.path] = f
 	return c.commit(all)

@@ -2,7 +2,6 @@ package card
 
 import (
 	"encoding/json"
-	"slices"
 
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
@@ -20,16 +19,17 @@ func treeOf(v schema.Content, hideSecrets bool) (jsonx.Node, error) {
 	return tree, err
 }
 
+func decodeTree(v schema.Content, tree jsonx.Node) error {
+	if own, ok := v.(json.Unmarshaler); ok {
+		return own.UnmarshalJSON(tree.Compact())
+	}
+	return tree.Decode(v)
+}
+
 // encodeTree returns the bytes that a value of type p has in f.
 func (f *File) encodeTree(p *place, tree jsonx.Node) ([]byte, error) {
 	v := p.create()
-	var err error
-	if own, ok := v.(json.Unmarshaler); ok {
-		err = own.UnmarshalJSON(tree.Compact())
-	} else {
-		err = tree.Decode(v)
-	}
-	if err != nil {
+	if err := decodeTree(v, tree); err != nil {
 		return nil, err
 	}
 	return f.encode(v)
@@ -39,7 +39,7 @@ func (f *File) encodeTree(p *place, tree jsonx.Node) ([]byte, error) {
 // differ from b where b is sloppy.
 func (f *File) reencode(b []byte) (tree jsonx.Node, clean []byte, err error) {
 	v := f.place.create()
-	if err = v.UnmarshalBinary(slices.Clip(b)); err != nil {
+	if err = v.UnmarshalBinary(b); err != nil {
 		return tree, nil, err
 	}
 	if tree, err = treeOf(v, false); err != nil {

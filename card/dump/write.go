@@ -165,7 +165,9 @@ func (w *scriptWriter) describe(info card.Info, r route) {
 	}
 	fact("name", info.Name, info.Name != implied)
 	fact("type", info.Type, info.Type != "")
-	fact("structure", string(info.Structure), stated.Structure != info.Structure && len(info.FCP) > 0 || info.Structure == "" && !stated.directory)
+	_, standard := card.DirectoryAt(info.Path)
+	fact("structure", string(info.Structure), stated.Structure != info.Structure && len(info.FCP) > 0 ||
+		info.Structure == "" && !stated.directory && !standard)
 	fact("size", strconv.Itoa(info.Size), info.Size != stated.Size)
 	fact("records", strconv.Itoa(info.Records), info.Records != stated.Records)
 	fact("sfi", info.SFI.String(), info.SFI != stated.sfi)

@@ -49,6 +49,10 @@ func (a *app) commands() []*cobra.Command {
 		a.encodeCommand(),
 		a.explainCommand(),
 		a.filesCommand(),
+		a.showCommand(),
+		a.diffCommand(),
+		a.setCommand(),
+		a.convertCommand(),
 	}
 }
 

@@ -1,0 +1,272 @@
+package card
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema"
+)
+
+// ChangeKind says what a [Change] is about.
+type ChangeKind string
+
+// The kinds of change.
+const (
+	FileAdded   ChangeKind = "added"
+	FileRemoved ChangeKind = "removed"
+	// InfoChanged has the Field structure, size, record_length, record_count, sfi, aid,
+	// fcp or readable.
+	InfoChanged ChangeKind = "info"
+	// FieldChanged has a path of JSON keys as its Field. A service is "services.fdn",
+	// and a whole value, where one side is unused or has no such record, is "".
+	FieldChanged ChangeKind = "field"
+	// BytesChanged is for contents that do not decode, or that differ only in their
+	// coding. Its Field is the range that differs, counted from 1: "bytes 3-5".
+	BytesChanged ChangeKind = "bytes"
+)
+
+// Change is one difference between two cards.
+type Change struct {
+	Kind   ChangeKind
+	Path   string
+	Name   string // as [File.Name] gives it
+	Record int    // 0 for the whole file
+	Field  string
+	// Old and New are JSON text, or empty where that side has nothing.
+	Old, New string
+}
+
+// DiffOptions adjusts [Diff]. The zero value is the default.
+type DiffOptions struct {
+	// ShowSecrets puts keys, passwords and unlock codes in the result, and the bytes of
+	// unknown files, which may be keys. Otherwise the string "<hidden>" stands for each.
+	ShowSecrets bool
+}
+
+// Diff returns what turns card a into card b, in order of path. The names that dumps
+// gave do not count, nor does an SFI, AID or FCP that only one card knows.
+func Diff(a, b *Card, options DiffOptions) []Change {
+	d := differ{hide: !options.ShowSecrets}
+	before, after := a.byPath(), b.byPath()
+	all := maps.Clone(before)
+	maps.Copy(all, after)
+	for _, path := range slices.Sorted(maps.Keys(all)) {
+		d.at = Change{Path: path, Name: all[path].Name()}
+		switch x, y := before[path], after[path]; {
+		case x == nil:
+			d.add(FileAdded, "", "", "")
+		case y == nil:
+			d.add(FileRemoved, "", "", "")
+		case x != y:
+			d.file(x, y)
+		}
+	}
+	return d.changes
+}
+
+type differ struct {
+	hide    bool
+	at      Change // the file and the record
+	changes []Change
+}
+
+func (d *differ) add(kind ChangeKind, field, before, after string) {
+	c := d.at
+	c.Kind, c.Field, c.Old, c.New = kind, field, before, after
+	d.changes = append(d.changes, c)
+}
+
+func quoted(s string) string { return string(jsonx.NewString(s).Compact()) }
+
+func (d *differ) info(field, before, after string) {
+	if before != after && before != `""` && after != `""` {
+		d.add(InfoChanged, field, before, after)
+	}
+}
+
+func (d *differ) file(x, y *File) {
+	a, b, start := x.Info(), y.Info(), len(d.changes)
+	d.info("structure", quoted(string(cmp.Or(a.Structure, "directory"))), quoted(string(cmp.Or(b.Structure, "directory"))))
+	if (a.Structure == "") != (b.Structure == "") || a.Structure.HasRecords() != b.Structure.HasRecords() {
+		return
+	}
+	if a.Structure.HasRecords() {
+		d.info("record_length", fmt.Sprint(a.Size), fmt.Sprint(b.Size))
+		d.info("record_count", fmt.Sprint(a.Records), fmt.Sprint(b.Records))
+	} else {
+		d.info("size", fmt.Sprint(a.Size), fmt.Sprint(b.Size))
+	}
+	d.info("sfi", quoted(a.SFI.String()), quoted(b.SFI.String()))
+	d.info("aid", quoted(a.AID.String()), quoted(b.AID.String()))
+	if len(d.changes) == start { // the FCP repeats all of the above
+		d.info("fcp", quoted(a.FCP.String()), quoted(b.FCP.String()))
+	}
+	if known, stillKnown := x.anyKnown(), y.anyKnown(); known != stillKnown {
+		d.info("readable", fmt.Sprint(known), fmt.Sprint(stillKnown))
+		return
+	}
+	for i := range max(len(x.parts), len(y.parts)) {
+		if a.Structure.HasRecords() {
+			d.at.Record = i + 1
+		}
+		switch shared := i < min(len(x.parts), len(y.parts)); {
+		case shared && (x.parts[i] == nil) != (y.parts[i] == nil):
+			d.info("readable", fmt.Sprint(x.parts[i] != nil), fmt.Sprint(y.parts[i] != nil))
+		case shared && (x.parts[i] == nil || *x.parts[i] == *y.parts[i]):
+		default:
+			d.part(d.side(x), d.side(y))
+		}
+	}
+}
+
+func (f *File) anyKnown() bool {
+	return slices.ContainsFunc(f.parts, func(p *string) bool { return p != nil })
+}
+
+// side is one card's version of a record or file.
+type side struct {
+	present, decoded, unused, secret bool
+	raw                              []byte
+	tree, shown                      jsonx.Node
+}
+
+func (d *differ) side(f *File) side {
+	raw, err := f.Bytes(d.at.Record)
+	s := side{present: err == nil, raw: raw, unused: f.IsUnused(d.at.Record)}
+	s.secret = d.hide && (f.place == nil || f.place.create().File().Secret)
+	if v, err := f.Decode(d.at.Record); err == nil {
+		var err1, err2 error
+		s.tree, err1 = treeOf(v, false)
+		s.shown, err2 = treeOf(v, d.hide)
+		s.decoded = err1 == nil && err2 == nil
+	}
+	return s
+}
+
+// text returns the JSON to show for a field that the side has.
+func (s side) text(field string) string {
+	n, err := s.shown.Lookup(field)
+	if err != nil {
+		return quoted(jsonx.Hidden)
+	}
+	return string(n.Compact())
+}
+
+func (s side) hex(start, end int) string {
+	switch b := s.raw[min(start, len(s.raw)):min(end, len(s.raw))]; {
+	case len(b) == 0:
+		return ""
+	case s.secret:
+		return quoted(jsonx.Hidden)
+	default:
+		return quoted(schema.Bytes(b).String())
+	}
+}
+
+func (s side) whole() string {
+	if !s.present {
+		return ""
+	}
+	return s.text("")
+}
+
+func (d *differ) part(a, b side) {
+	start := len(d.changes)
+	_, wasErased := a.tree.Get("unused")
+	_, isErased := b.tree.Get("unused")
+	switch {
+	case (a.unused || !a.present) && (b.unused || !b.present) && len(a.raw) != len(b.raw):
+		return // the size or the count has said it
+	case a.present && !a.decoded || b.present && !b.decoded:
+	case a.present != b.present || wasErased != isErased:
+		d.add(FieldChanged, "", a.whole(), b.whole())
+	default:
+		if d.fields(a, b, "", &a.tree, &b.tree); len(a.raw) != len(b.raw) {
+			return
+		}
+	}
+	if len(d.changes) == start {
+		d.bytes(a, b)
+	}
+}
+
+// bytes reports the range from the first byte that differs to the last.
+func (d *differ) bytes(a, b side) {
+	start, end := 0, max(len(a.raw), len(b.raw))
+	for start < min(len(a.raw), len(b.raw)) && a.raw[start] == b.raw[start] {
+		start++
+	}
+	for len(a.raw) == len(b.raw) && end > start && a.raw[end-1] == b.raw[end-1] {
+		end--
+	}
+	field := fmt.Sprintf("bytes %d-%d", start+1, end)
+	if end == start+1 {
+		field = fmt.Sprint("byte ", end)
+	}
+	a.secret, b.secret = a.secret || b.secret, a.secret || b.secret
+	d.add(BytesChanged, field, a.hex(start, end), b.hex(start, end))
+}
+
+// fields compares the values at a path. Nil is one that is absent.
+func (d *differ) fields(a, b side, path string, x, y *jsonx.Node) {
+	both := func(k jsonx.Kind) bool { return x != nil && y != nil && x.Kind == k && y.Kind == k }
+	switch {
+	case both(jsonx.Object):
+		keys := x.Keys()
+		for _, key := range y.Keys() {
+			if !slices.Contains(keys, key) {
+				keys = append(keys, key)
+			}
+		}
+		for _, key := range keys {
+			d.fields(a, b, fault.Join(path, key), memberOf(x, key), memberOf(y, key))
+		}
+	case both(jsonx.Array) && path == servicesKey && !slices.ContainsFunc(slices.Concat(x.Items, y.Items), isComposite):
+		d.services(x.Items, y.Items, "true", "false")
+		d.services(y.Items, x.Items, "false", "true")
+	case both(jsonx.Array):
+		for i := range max(len(x.Items), len(y.Items)) {
+			d.fields(a, b, fault.Index(path, i), itemOf(x, i), itemOf(y, i))
+		}
+	case x == nil:
+		if y.Kind != jsonx.Null {
+			d.add(FieldChanged, path, "", b.text(path))
+		}
+	case y == nil:
+		if x.Kind != jsonx.Null {
+			d.add(FieldChanged, path, a.text(path), "")
+		}
+	case !bytes.Equal(x.Compact(), y.Compact()):
+		d.add(FieldChanged, path, a.text(path), b.text(path))
+	}
+}
+
+// services reports those in list that others lacks.
+func (d *differ) services(list, others []jsonx.Node, before, after string) {
+	for _, s := range list {
+		if !slices.ContainsFunc(others, func(o jsonx.Node) bool { return o.Text == s.Text }) {
+			d.add(FieldChanged, servicesKey+"."+s.Text, before, after)
+		}
+	}
+}
+
+func isComposite(n jsonx.Node) bool { return !n.IsScalar() }
+
+func memberOf(n *jsonx.Node, key string) *jsonx.Node {
+	if v, ok := n.Get(key); ok {
+		return &v
+	}
+	return nil
+}
+
+func itemOf(n *jsonx.Node, i int) *jsonx.Node {
+	if i < len(n.Items) {
+		return &n.Items[i]
+	}
+	return nil
+}

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/view"
+)
+
+func (a *app) diffCommand() *cobra.Command {
+	var asJSON bool
+	var options card.DiffOptions
+	c := &cobra.Command{
+		Use:   "diff CARD CARD",
+		Short: "Compare two cards field by field",
+		Long: `Compare two cards field by field. The exit status is 1 if they differ. Secrets and the
+bytes of unknown files are hidden, in JSON too, unless you add --show-secrets.
+
+` + cardHelp,
+		Example: "  simef diff template.json export.script",
+		Args:    needArguments(2, 2, "two cards"),
+		RunE: func(_ *cobra.Command, args []string) error {
+			if args[0] == "-" && args[1] == "-" {
+				return usagef("only one card can come from standard input")
+			}
+			before, err := a.loadCard(args[0])
+			if err != nil {
+				return err
+			}
+			after, err := a.loadCard(args[1])
+			if err != nil {
+				return err
+			}
+			changes := card.Diff(before.Card, after.Card, options)
+			if asJSON {
+				err = a.writeChangesJSON(changes)
+			} else {
+				err = a.writeChanges(changes)
+			}
+			if err == nil && len(changes) > 0 {
+				return errReported
+			}
+			return err
+		},
+	}
+	c.Flags().BoolVar(&asJSON, "json", false, "write a JSON array of changes")
+	addSecretsFlag(c, &options.ShowSecrets)
+	return c
+}
+
+func (a *app) writeChanges(changes []card.Change) error {
+	w := bufio.NewWriter(a.stdout)
+	for _, c := range changes {
+		line := placeOf(c.Path, c.Name, c.Record) + ": "
+		if c.Field != "" {
+			line += c.Field + ": "
+		}
+		if c.Kind == card.FileAdded || c.Kind == card.FileRemoved {
+			line += string(c.Kind)
+		} else {
+			line += cmp.Or(c.Old, "(none)") + " -> " + cmp.Or(c.New, "(none)")
+		}
+		_, _ = fmt.Fprintln(w, view.Escape(line)) // Flush reports a failure
+	}
+	return w.Flush()
+}
+
+func (a *app) writeChangesJSON(changes []card.Change) error {
+	list := jsonx.NewArray()
+	for _, c := range changes {
+		n := jsonx.NewObject()
+		n.Set("kind", jsonx.NewString(string(c.Kind)))
+		n.Set("path", jsonx.NewString(c.Path))
+		if c.Name != "" {
+			n.Set("name", jsonx.NewString(c.Name))
+		}
+		if c.Record != 0 {
+			n.Set("record", jsonx.NewInt(int64(c.Record)))
+		}
+		if c.Field != "" {
+			n.Set("field", jsonx.NewString(c.Field))
+		}
+		for _, side := range [...]struct{ key, text string }{{"old", c.Old}, {"new", c.New}} {
+			if side.text == "" {
+				continue
+			}
+			value, err := jsonx.Parse([]byte(side.text))
+			if err != nil {
+				return err
+			}
+			n.Set(side.key, value)
+		}
+		list.Items = append(list.Items, n)
+	}
+	return a.writeJSON(list)
+}
