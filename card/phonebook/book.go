@@ -1,0 +1,165 @@
+package phonebook
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/simef/simef/card"
+)
+
+// Book is a phonebook or a list of numbers on a card. It reads and changes the card
+// itself, and is as safe for concurrent use. A change that fails changes nothing.
+//
+// A book keeps the layout that [Open] found: open it again after changing EF PBR, or
+// adding, removing or resizing a file.
+type Book struct {
+	card *card.Card
+	path string
+	sets []set
+	// neighbours are the other lists that use the extension file of a list.
+	neighbours []set
+}
+
+// Open returns the book that a name or path means, as [card.Card.File] takes them:
+//
+//	""                          the first there is of the three below
+//	"TELECOM", "USIM", "CSIM"   the directory's phonebook, or on a SIM the plain EF ADN
+//	"USIM/5F3A"                 a DF PHONEBOOK, also by way of any file in it
+//	"FDN", "SDN", "MSISDN", "BDN", "MBDN", "TELECOM/MSISDN", "TELECOM/ADN"
+//
+// It does not ask whether the service is available; see [card.Card.Available]. If the
+// card has no such book, the error is [card.ErrNotFound].
+func Open(c *card.Card, name string) (*Book, error) {
+	path, err := locate(c, name)
+	if err != nil {
+		return nil, err
+	}
+	b := &Book{card: c, path: path}
+	if isPhonebook(path) {
+		b.sets, err = readSets(c, path)
+	} else {
+		b.sets, b.neighbours, err = listSets(c, path)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return b, nil
+}
+
+// Path returns the path of the book's DF PHONEBOOK, or of its list.
+func (b *Book) Path() string { return b.path }
+
+// Cap returns the highest index: the number of entries that the book can hold.
+func (b *Book) Cap() int {
+	if len(b.sets) == 0 {
+		return 0
+	}
+	last := b.sets[len(b.sets)-1]
+	return last.before + last.master.records
+}
+
+// All returns the entries that are in use as they are now, hidden ones too. One with a
+// fault comes as from [Book.Entry], and the rest follow.
+func (b *Book) All() iter.Seq2[Entry, error] {
+	now := b.card.Clone()
+	return func(yield func(Entry, error) bool) {
+		for s := range b.slots() {
+			if !s.isFree(now) && !yield(read(now, s)) {
+				return
+			}
+		}
+	}
+}
+
+// Entry returns the entry at an index from 1 to [Book.Cap], or [ErrEmpty]. If a link is
+// broken, or a record malformed or unknown, the error comes with all that could be read.
+func (b *Book) Entry(index int) (Entry, error) {
+	s, err := b.usedSlot(index)
+	if err != nil {
+		return Entry{Index: index}, err
+	}
+	return read(b.card, s)
+}
+
+// Add writes e at the lowest free index that has room for all of it, and returns that
+// index. An entry needs a name or a number. Labels and groups that the book lacks are
+// added. The error is [ErrNoRoom], or schema.ErrTooLong for a text that does not fit.
+func (b *Book) Add(e Entry) (int, error) {
+	var first error
+	var tried *set
+	for s := range b.slots() {
+		if s.set == tried || !s.isFree(b.card) {
+			continue
+		}
+		err := b.change(s, &e)
+		if err == nil {
+			return s.index(), nil
+		}
+		if !errors.Is(err, ErrNoRoom) {
+			return 0, err
+		}
+		first, tried = cmp.Or(first, err), s.set
+	}
+	return 0, cmp.Or(first, fmt.Errorf("%s: %w: no entry is free", b.path, ErrNoRoom))
+}
+
+// Set writes e at an index, as [Book.Add] does, in place of any entry there. That
+// entry's UID stays.
+func (b *Book) Set(index int, e Entry) error {
+	s, err := b.slot(index)
+	if err != nil {
+		return err
+	}
+	return b.change(s, &e)
+}
+
+// Remove erases the entry at an index, broken or not, and the shared records that only
+// it used. If there is none, the error is [ErrEmpty].
+func (b *Book) Remove(index int) error {
+	s, err := b.usedSlot(index)
+	if err != nil {
+		return err
+	}
+	return b.change(s, nil)
+}
+
+// change puts e, or for nil nothing, in a slot. It works on a copy of the card.
+func (b *Book) change(s slot, e *Entry) error {
+	w := writer{book: b, card: b.card.Clone(), slot: s}
+	if err := w.replace(e); err != nil {
+		return fmt.Errorf("entry %d: %w", s.index(), err)
+	}
+	*b.card = *w.card
+	return nil
+}
+
+func (b *Book) slots() iter.Seq[slot] {
+	return func(yield func(slot) bool) {
+		for i := range b.sets {
+			for n := range b.sets[i].master.records {
+				if !yield(slot{&b.sets[i], n + 1}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (b *Book) slot(index int) (slot, error) {
+	for i := range b.sets {
+		if s := &b.sets[i]; index > s.before && index <= s.before+s.master.records {
+			return slot{s, index - s.before}, nil
+		}
+	}
+	return slot{}, fmt.Errorf("%s: %w: index %d is outside 1 to %d", b.path, card.ErrNoRecord, index, b.Cap())
+}
+
+func (b *Book) usedSlot(index int) (slot, error) {
+	s, err := b.slot(index)
+	if err == nil && s.isFree(b.card) {
+		err = fmt.Errorf("%s: %w at index %d", b.path, ErrEmpty, index)
+	}
+	return s, err
+}
