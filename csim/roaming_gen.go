@@ -226,7 +226,8 @@ func (MAXPRL) File() schema.File {
 var rulesMAXPRL = codec.Rules{
 	Name: "MAXPRL",
 	Min:  2, Max: 4, Least: 2,
-	FillFF: true, Fill00: true,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
 	Erasable: true,
 }
 

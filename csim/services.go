@@ -8,7 +8,7 @@ import (
 // ST is EF CSIM_ST, the table of available services (C.S0065-B 5.2.18). The R-UIM
 // file with the same identifier has two bits to a service, and other numbers.
 //
-//simef:file path=CSIM/6F32 name=CSIM_ST alias=CST structure=transparent sfi=02 size=1.. clause="C.S0065-B 5.2.18"
+//simef:file path=CSIM/6F32 name=CSIM_ST structure=transparent sfi=02 size=1.. clause="C.S0065-B 5.2.18"
 //simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=never
 type ST struct {
 	Services ust.Set[Service]

@@ -13,7 +13,6 @@ import (
 func (ST) File() schema.File {
 	return schema.File{
 		Name:      "CSIM_ST",
-		Aliases:   []string{"CST"},
 		Path:      "CSIM/6F32",
 		Structure: schema.Transparent,
 		SFI:       0x02,

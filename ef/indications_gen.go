@@ -27,7 +27,8 @@ func (MBI) File() schema.File {
 var rulesMBI = codec.Rules{
 	Name: "MBI",
 	Min:  4, Max: 255, Least: 4,
-	FillFF: true, Fill00: true,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
 	Erasable: true,
 }
 
@@ -160,7 +161,8 @@ func (MWIS) File() schema.File {
 var rulesMWIS = codec.Rules{
 	Name: "MWIS",
 	Min:  5, Max: 255, Least: 5,
-	FillFF: true, Fill00: true,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
 	Erasable: true,
 }
 

@@ -489,7 +489,8 @@ func (ANR) File() schema.File {
 var rulesANR = codec.Rules{
 	Name: "ANR",
 	Min:  15, Max: 17, Least: 15,
-	FillFF: true, Fill00: true,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
 	Erasable: true,
 }
 

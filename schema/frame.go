@@ -37,16 +37,18 @@ func FrameOf(c Content) *Frame {
 // Fill is a choice of padding byte.
 type Fill uint8
 
-// The fills. In JSON they are "", "FF" and "00".
+// The fills. In JSON they are "", "FF", "00" and "variant".
 const (
 	FillUsual Fill = iota
 	FillFF
 	Fill00
+	// FillVariant is the second form of unused contents that a few files have.
+	FillVariant
 )
 
-var fillNames = [...]string{"", "FF", "00"}
+var fillNames = [...]string{"", "FF", "00", "variant"}
 
-// String returns the byte in hex, or "" for [FillUsual].
+// String returns the JSON form.
 func (f Fill) String() string {
 	if int(f) >= len(fillNames) {
 		return "invalid"
@@ -65,7 +67,7 @@ func (f *Fill) UnmarshalText(text []byte) error {
 			return nil
 		}
 	}
-	return fault.Invalid(`want "FF" or "00", not %q`, text)
+	return fault.Invalid(`want "FF", "00" or "variant", not %q`, text)
 }
 
 // Object is a data object whose tag the file's layout does not know.

@@ -75,7 +75,8 @@ func (AD) File() schema.File {
 var rulesAD = codec.Rules{
 	Name: "AD",
 	Min:  3, Least: 3,
-	FillFF: true, Fill00: true,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
 	Erasable: true,
 }
 

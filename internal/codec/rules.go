@@ -25,6 +25,7 @@ type Rules struct {
 	Erasable   bool
 	Zeroed     bool
 	Head, Tail string
+	Variant    string // a second Tail, of the same length, that cards use
 }
 
 var errUnused = errors.New("unused")
@@ -51,7 +52,9 @@ func (r *Rules) screen(b []byte) error {
 }
 
 // IsUnused reports whether b is erased contents.
-func (r *Rules) IsUnused(b []byte) bool { return r.canBeUnused(b) && (r.isBlank(b) || All(b, 0xFF)) }
+func (r *Rules) IsUnused(b []byte) bool {
+	return r.canBeUnused(b) && (r.isBlank(b, r.Tail) || All(b, 0xFF) || r.isVariant(b))
+}
 
 func (r *Rules) canBeUnused(b []byte) bool { return r.Erasable && len(b) >= max(r.Least, 1) }
 
@@ -62,9 +65,11 @@ func (r *Rules) blankByte() byte {
 	return 0xFF
 }
 
-func (r *Rules) isBlank(b []byte) bool {
-	end := len(b) - len(r.Tail)
-	return end >= len(r.Head) && string(b[:len(r.Head)]) == r.Head && string(b[end:]) == r.Tail &&
+func (r *Rules) isVariant(b []byte) bool { return r.Variant != "" && r.isBlank(b, r.Variant) }
+
+func (r *Rules) isBlank(b []byte, tail string) bool {
+	end := len(b) - len(tail)
+	return end >= len(r.Head) && string(b[:len(r.Head)]) == r.Head && string(b[end:]) == tail &&
 		All(b[len(r.Head):end], r.blankByte())
 }
 
@@ -75,7 +80,9 @@ func (r *Rules) Settle(f *schema.Frame, b []byte, err error) error {
 		return Error(r.Name, b, err)
 	}
 	switch {
-	case r.isBlank(b):
+	case r.isBlank(b, r.Tail):
+	case r.isVariant(b):
+		f.Fill = schema.FillVariant
 	case All(b, 0xFF):
 		f.Fill = schema.FillFF
 	case All(b, 0x00):
@@ -125,8 +132,8 @@ func (r *Rules) checkFrame(f *schema.Frame) error {
 	switch {
 	case f.Size < 0 || f.Size > schema.MaxSize:
 		return In(Range(int64(f.Size), schema.MaxSize), "size")
-	case f.Fill > schema.Fill00:
-		return fault.Invalid("no such fill").In("fill")
+	case f.Fill > schema.FillVariant, f.Fill == schema.FillVariant && r.Variant == "":
+		return fault.Invalid("this file has no such fill").In("fill")
 	}
 	return nil
 }
@@ -134,7 +141,11 @@ func (r *Rules) checkFrame(f *schema.Frame) error {
 // AppendUnused appends erased contents. Set says that some field has a value.
 func (r *Rules) AppendUnused(b []byte, f *schema.Frame, set bool) ([]byte, error) {
 	size, least := r.Target(f), max(r.Least, 1)
-	if f.Fill == schema.FillUsual {
+	tail := r.Tail
+	if f.Fill == schema.FillVariant {
+		tail = r.Variant
+	}
+	if f.Fill != schema.FillFF && f.Fill != schema.Fill00 {
 		least = max(least, len(r.Head)+len(r.Tail))
 	}
 	if f.Size == 0 {
@@ -154,8 +165,8 @@ func (r *Rules) AppendUnused(b []byte, f *schema.Frame, set bool) ([]byte, error
 	case f.Fill == schema.Fill00:
 		return Repeat(b, 0x00, size), nil
 	default:
-		b = Repeat(append(b, r.Head...), r.blankByte(), size-len(r.Head)-len(r.Tail))
-		return append(b, r.Tail...), nil
+		b = Repeat(append(b, r.Head...), r.blankByte(), size-len(r.Head)-len(tail))
+		return append(b, tail...), nil
 	}
 	return b, Error(r.Name, nil, err)
 }

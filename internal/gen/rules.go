@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/hex"
 	"slices"
+	"strings"
 )
 
 // rules writes the codec.Rules of a file, and returns the variable's name.
@@ -10,7 +11,7 @@ func (out *output) rules(fd *fileDecl) string {
 	f, name, l := out.function(fd.decl), "rules"+fd.name, fd.layout
 	least, elastic := 1, true
 	if l != nil {
-		least, elastic = l.least, l.elastic()
+		least, elastic = l.least, l.elastic(fd.min)
 	} else if fd.base.is("size") {
 		least, elastic = fd.base.directives["size"].number("size"), false
 	}
@@ -33,10 +34,13 @@ func (out *output) rules(fd *fileDecl) string {
 	return name
 }
 
-// elastic reports whether an edit can change the size of the fields.
-func (l *layout) elastic() bool {
+// elastic reports whether an edit can change the size of the fields, or take
+// them past the smallest size.
+func (l *layout) elastic(smallest int) bool {
+	full := 0
 	return l.stream || l.objects != nil || l.wrapper != nil || slices.ContainsFunc(l.units, func(u *unit) bool {
-		return u.size() < 0 || u.first().condition != nil
+		full += u.size()
+		return u.size() < 0 || u.first().condition != nil || full > smallest
 	})
 }
 
@@ -83,9 +87,17 @@ func (f *function) unusedRules(fd *fileDecl) {
 	if !given {
 		return
 	}
+	text, variant, _ := strings.Cut(text, "|")
 	m := patternForm.FindStringSubmatch(text)
 	if m == nil || m[2] != "FF" && m[2] != "00" {
 		fd.o.failf("unused= wants never, or a pattern that repeats FF or 00: 00(FF)")
+	}
+	if variant != "" {
+		tail, err := hex.DecodeString(variant)
+		if err != nil || len(variant) != len(m[3]) {
+			fd.o.failf("unused=: the part after | is a second ending, as long as the first")
+		}
+		f.line("Variant: %s,", hexString(string(tail)))
 	}
 	if m[2] == "00" {
 		f.line("Zeroed: true,")

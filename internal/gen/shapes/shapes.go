@@ -73,7 +73,7 @@ type Dial struct {
 
 // Redial shares a layout, and has an unused pattern of its own.
 //
-//simef:file path=USIM/0003 structure=cyclic size=5.. clause=other access=PIN,PIN,ADM,ADM,PIN unused=00(FF)
+//simef:file path=USIM/0003 structure=cyclic size=5.. clause=other access=PIN,PIN,ADM,ADM,PIN unused=00(FF)FF|01
 type Redial Dial
 
 func (v *Redial) check(c *codec.Checker) {

@@ -92,7 +92,8 @@ func (Words) File() schema.File {
 var rulesWords = codec.Rules{
 	Name: "Words",
 	Min:  12, Max: 15, Least: 12,
-	FillFF: true, Fill00: true,
+	Elastic: true,
+	FillFF:  true, Fill00: true,
 	Erasable: true,
 }
 
@@ -424,7 +425,9 @@ var rulesRedial = codec.Rules{
 	Min:  5, Max: 255, Least: 5,
 	Elastic:  true,
 	Erasable: true,
+	Variant:  "\x01",
 	Head:     "\x00",
+	Tail:     "\xFF",
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].

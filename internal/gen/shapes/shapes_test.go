@@ -35,7 +35,7 @@ var cases = []struct {
 	content   schema.Content
 	hex, json string
 }{
-	{new(shapes.Words), "F1 0102 010203 2FFE 03 0B FFFF", `{` + words + `,"late":0}`},
+	{new(shapes.Words), "F1 0102 010203 2FFE 03 0B FFFF", `{` + words + `,"late":0,"size":12}`},
 	{new(shapes.Words), "B5 0182 010203 2FFE 03 0B 0102 07 0009 AA FF",
 		`{` + words + `,"rfu":68,"sidrfu":32768,"id":258,"late":7,"later":9,"size":17,"extra":"AA"}`},
 	{new(shapes.Words), "F1 0102 010203 2FFE 03 0B FFFF 00 00", `{` + words + `,"late":0,"size":14,"fill":"00"}`},
@@ -43,6 +43,7 @@ var cases = []struct {
 	{new(shapes.Dial), "41 00FFFFFF 00", `{"name":"A","number":null,"zero_length":true,"next":0,"size":6}`},
 	{new(shapes.Dial), "FFFFFFFFFFFF", `{"unused":true,"size":6}`},
 	{new(shapes.Redial), "00FFFFFFFF", `{"unused":true,"size":5}`},
+	{new(shapes.Redial), "00FFFFFF01", `{"unused":true,"size":5,"fill":"variant"}`},
 	{new(shapes.Redial), "FFFFFFFFFF", `{"unused":true,"size":5,"fill":"FF"}`},
 	{new(borrowed.Dial), "41 FFFFFFFF FF", `{"name":"A","number":null,"size":6}`},
 	{new(shapes.Slots), "FFFFFF0000 62F2108000 FFFFFF0000", `{"networks":[null,{"plmn":"262-01","act":["utran"]}],"size":15}`},
