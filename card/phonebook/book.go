@@ -30,22 +30,26 @@ type Book struct {
 //	"FDN", "SDN", "MSISDN", "BDN", "MBDN", "TELECOM/MSISDN", "TELECOM/ADN"
 //
 // It does not ask whether the service is available; see [card.Card.Available]. If the
-// card has no such book, the error is [card.ErrNotFound].
+// card has no such book, or lacks an EF ADN of it, the error is [card.ErrNotFound].
 func Open(c *card.Card, name string) (*Book, error) {
-	path, err := locate(c, name)
-	if err != nil {
-		return nil, err
+	paths, err := locate(c, name)
+	for _, path := range paths {
+		b, failure := &Book{card: c, path: path}, error(nil)
+		if isPhonebook(path) {
+			b.sets, failure = readSets(c, path)
+		} else {
+			b.sets, b.neighbours, failure = listSets(c, path)
+		}
+		if failure == nil {
+			return b, nil
+		}
+		// A dump by pySim has EF PBR, but not the files that it lists.
+		if !errors.Is(failure, card.ErrNotFound) {
+			return nil, failure
+		}
+		err = cmp.Or(err, failure)
 	}
-	b := &Book{card: c, path: path}
-	if isPhonebook(path) {
-		b.sets, err = readSets(c, path)
-	} else {
-		b.sets, b.neighbours, err = listSets(c, path)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return b, nil
+	return nil, cmp.Or(err, fmt.Errorf("phonebook: %w", card.ErrNotFound))
 }
 
 // Path returns the path of the book's DF PHONEBOOK, or of its list.

@@ -47,33 +47,31 @@ var lists = [...]list{
 
 func isPhonebook(dir string) bool { return path.Base(dir) == "5F3A" }
 
-// locate returns the path of the DF PHONEBOOK or the file that name means.
-func locate(c *card.Card, name string) (string, error) {
+// locate returns the paths of the DF PHONEBOOKs and files that name may mean, best first.
+func locate(c *card.Card, name string) ([]string, error) {
 	dirs := []string{telecom, "USIM", "CSIM"}
 	if name != "" {
 		f, err := c.File(name)
 		switch {
 		case err != nil:
-			return "", err
+			return nil, err
 		case isPhonebook(path.Dir(f.Path())):
-			return path.Dir(f.Path()), nil
+			return []string{path.Dir(f.Path())}, nil
 		case isPhonebook(f.Path()) || f.Info().Structure != "":
-			return f.Path(), nil
+			return []string{f.Path()}, nil
 		}
 		dirs = []string{f.Path()}
 	}
+	var found []string
 	for _, dir := range dirs {
 		if exists(c, dir+"/5F3A"+pbrID) {
-			return dir + "/5F3A", nil
+			found = append(found, dir+"/5F3A")
 		}
 	}
 	if plain := telecom + "/6F3A"; dirs[0] == telecom && exists(c, plain) {
-		return plain, nil
+		found = append(found, plain)
 	}
-	if name == "" {
-		return "", fmt.Errorf("phonebook: %w", card.ErrNotFound)
-	}
-	return "", fmt.Errorf("phonebook of %s: %w", dirs[0], card.ErrNotFound)
+	return found, nil
 }
 
 func exists(c *card.Card, path string) bool {
@@ -127,7 +125,7 @@ func readSets(c *card.Card, dir string) ([]set, error) {
 			s.linked = append(s.linked, f)
 		}
 		if err := s.checkMaster(c); err != nil {
-			return nil, err
+			return nil, fmt.Errorf("EF.ADN of EF.PBR record %d: %w", r.Number, err)
 		}
 		if sfi := pbr.Type1[i].SFI; sfi != nil {
 			s.sfi = *sfi

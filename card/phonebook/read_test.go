@@ -223,6 +223,8 @@ func TestOpen(t *testing.T) {
 	require.NoError(t, f.Remove(global+"4F3A"))
 	_, err := phonebook.Open(f.Card, "")
 	require.ErrorIs(t, err, card.ErrNotFound)
+	fixture{f.Card, t, telecom}.file("6F3A", 14, 1, "")
+	assert.Equal(t, telecom+"6F3A", f.open("").Path())
 	_, err = phonebook.Open(new(card.Card), "")
 	require.ErrorIs(t, err, card.ErrNotFound)
 }
