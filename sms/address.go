@@ -18,9 +18,12 @@ type Address struct {
 	Name string `json:",omitempty"`
 	// Plan is the numbering plan that goes with a Name, and should be unknown.
 	Plan bcd.Plan `json:",omitempty"`
-	// WholeBytes says that the length of a Name counts the unused half of its last
-	// byte, as some networks have it.
+	// WholeBytes says that the length counts the unused half of the last byte, as
+	// some networks have it.
 	WholeBytes bool `json:",omitempty"`
+	// SpareBits is the unused bits of the last byte that differ from their prescribed
+	// value, in their places. Those that the address now uses are disregarded.
+	SpareBits uint8 `json:",omitempty"`
 }
 
 const (
@@ -29,6 +32,7 @@ const (
 	addressSize    = 2 + addressDigits/2
 	alphanumeric   = 0x80 | byte(bcd.TypeAlphanumeric)<<4
 	planMask       = 0x0F
+	filler         = 0xF0 // after an odd number of digits
 )
 
 // IsZero reports whether a is no address.
@@ -56,10 +60,7 @@ func (a *Address) read(r *reader, field string) {
 	}
 	count := 4 * length / 7
 	if value[0]&^planMask != alphanumeric || count == 0 {
-		*a = Address{}
-		if a.Number.UnmarshalBinary(value) != nil {
-			r.fail(defectAddress)
-		}
+		a.readNumber(r, value, length)
 		return
 	}
 	var unpacked [addressSeptets]byte
@@ -69,7 +70,23 @@ func (a *Address) read(r *reader, field string) {
 		r.fail(defectAddress)
 	}
 	a.Number, a.Plan, a.WholeBytes = bcd.Number{}, bcd.Plan(value[0]&planMask), length != nameLength(count)
+	a.SpareBits = value[len(value)-1] & spareMask(count)
 	setText(&a.Name, alpha.AppendDecodeGSM(text[:0], septets))
+}
+
+// readNumber reads a type and some half bytes.
+func (a *Address) readNumber(r *reader, value []byte, length int) {
+	var room [addressSize]byte
+	number := append(room[:0], value...)
+	*a = Address{}
+	if last := &number[len(number)-1]; length%2 == 1 {
+		a.SpareBits = ^*last & filler
+		*last |= filler
+	}
+	if a.Number.UnmarshalBinary(number) != nil {
+		r.fail(defectAddress)
+	}
+	a.WholeBytes = length != a.Number.Digits().Len()
 }
 
 // CutBinary decodes the address that starts b, and returns what follows it. It
@@ -98,12 +115,20 @@ func (a Address) AppendBinary(b []byte) ([]byte, error) {
 		return a.appendName(b)
 	case a.Number.IsZero():
 		return b, fault.Invalid("there is neither a number nor a name")
-	case a.Plan != 0 || a.WholeBytes:
-		return b, fault.Invalid("plan and whole_bytes are only for a name")
+	case a.Plan != 0:
+		return b, codec.In(codec.Only("name is"), "plan")
 	case digits > addressDigits:
 		return b, codec.In(codec.Overflow(digits, addressDigits, "digit"), "number")
 	}
-	return a.Number.AppendBinary(append(b, byte(digits)))
+	odd := digits%2 == 1
+	out, err := a.Number.AppendBinary(append(b, byte(digits)+codec.Bit(odd && a.WholeBytes)))
+	if err != nil {
+		return b, codec.In(err, "number")
+	}
+	if odd && !a.WholeBytes {
+		out[len(out)-1] ^= a.SpareBits & filler
+	}
+	return out, nil
 }
 
 func (a *Address) appendName(b []byte) ([]byte, error) {
@@ -124,7 +149,17 @@ func (a *Address) appendName(b []byte) ([]byte, error) {
 	if a.WholeBytes && length%2 == 1 && 4*(length+1)/7 == len(septets) {
 		length++
 	}
-	return alpha.AppendPack(append(b, byte(length), alphanumeric|byte(a.Plan)), septets, 0)
+	out, err := alpha.AppendPack(append(b, byte(length), alphanumeric|byte(a.Plan)), septets, 0)
+	if err != nil {
+		return b, codec.In(err, "name")
+	}
+	out[len(out)-1] |= a.SpareBits & spareMask(len(septets))
+	return out, nil
+}
+
+func (a *Address) check(c *codec.Checker, field string) {
+	c.Error(field+".number", a.Number.Validate())
+	c.RFU(field+".spare_bits", uint64(a.SpareBits))
 }
 
 // Validate reports an address that cannot be encoded, and what

@@ -76,7 +76,7 @@ func (m *Deliver) append(b []byte) (_ []byte, err error) {
 
 func (m *Deliver) check(c *codec.Checker) {
 	c.RFU("rfu", uint64(m.RFU))
-	c.Error("originator.number", m.Originator.Number.Validate())
+	m.Originator.check(c, "originator")
 	c.RFU("coding.rfu", uint64(m.Coding.RFU))
 	m.Timestamp.check(c, "timestamp")
 	m.UserData.check(c, m.Coding)
@@ -133,7 +133,7 @@ func (m *Submit) append(b []byte) (_ []byte, err error) {
 }
 
 func (m *Submit) check(c *codec.Checker) {
-	c.Error("destination.number", m.Destination.Number.Validate())
+	m.Destination.check(c, "destination")
 	c.RFU("coding.rfu", uint64(m.Coding.RFU))
 	if !m.Validity.Until.IsZero() {
 		m.Validity.Until.check(c, "validity.until")

@@ -15,7 +15,7 @@ const (
 	defectAddress  defect = "an address is longer than 12 bytes"
 	defectHeader   defect = "the lengths in the user data header do not add up"
 	defectLong     defect = "the user data is longer than 140 bytes"
-	defectInexact  defect = "spare bits or a reserved coding would be lost"
+	defectInexact  defect = "an irregular length or a reserved coding would be lost"
 	defectLeftover defect = "bytes follow the message"
 )
 

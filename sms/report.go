@@ -165,7 +165,7 @@ func (m *StatusReport) append(b []byte) (_ []byte, err error) {
 
 func (m *StatusReport) check(c *codec.Checker) {
 	c.RFU("rfu", uint64(m.RFU))
-	c.Error("recipient.number", m.Recipient.Number.Validate())
+	m.Recipient.check(c, "recipient")
 	m.Timestamp.check(c, "timestamp")
 	m.Discharged.check(c, "discharged")
 	c.RFU("coding.rfu", uint64(m.coding().RFU))

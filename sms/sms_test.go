@@ -50,6 +50,9 @@ var submits = []struct{ name, first, rest, want string }{
 	{"national table", "41", "00 06 03 240101 0802", `"coding":{"alphabet":"gsm"},"header":[{"other":{"id":36,"data":"01"}}],"data":"41"`},
 	{"half a pair", "01", "08 04 0041D83D", `"coding":{"alphabet":"ucs2"},"data":"0041D83D"`},
 	{"undefined escape", "01", "00 02 9B20", `"coding":{"alphabet":"gsm"},"data":"1B41"`},
+	{"spare bit", "01", "00 01 C1", `"coding":{"alphabet":"gsm"},"text":"A","spare_bits":128`},
+	{"carriage return as filler", "01", "00 07 4100000000001A", `"coding":{"alphabet":"gsm"},"text":"A@@@@@@","spare_bits":26`},
+	{"fill bit set", "41", "00 07 04 0402 F5FA 0601", `"coding":{"alphabet":"gsm"},"header":[{"ports":{"destination":245,"source":250,"narrow":true}}],"text":"A","fill_bits":2`},
 	{"compressed", "01", "20 02 FE01", `"coding":{"alphabet":"gsm","compressed":true},"data":"FE01"`},
 }
 
@@ -68,8 +71,7 @@ func TestKeptAsBytes(t *testing.T) {
 		"01 05 158121":                             "address is longer",
 		"01 05 028121 00 00 A1":                    "longer than 140",
 		"41 05 028121 00 04 03 02 0005":            "header",
-		"01 05 028121 00 00 01 C1":                 "spare bits",
-		"01 05 038121 03 00 00 00":                 "spare bits",
+		"01 05 048121 FF 00 00 00":                 "irregular length",
 		"09 05 028121 00 00 07000000000000 00":     "reserved coding",
 		"01 05 028121 00 00 01 41 77":              "bytes follow",
 		"19 05 028121 00 00 00000000000000 01 41 ": "would be lost",
@@ -113,6 +115,9 @@ func TestEncodingRefuses(t *testing.T) {
 func TestAddress(t *testing.T) {
 	for raw, want := range map[string]sms.Address{
 		"03 91 21F3":           {Number: bcd.MustParseNumber("+123")},
+		"03 91 2113":           {Number: bcd.MustParseNumber("+123"), SpareBits: 0xE0},
+		"04 91 21F3":           {Number: bcd.MustParseNumber("+123"), WholeBytes: true},
+		"04 D0 C874":           {Name: "Hi", SpareBits: 0x40},
 		"00 80":                {Number: bcd.NumberFrom(0x80, bcd.Digits{})},
 		"04 D1 C834":           {Name: "Hi", Plan: bcd.PlanISDN},
 		"07 D0 41 00 00 00":    {Name: "A@@@"},
@@ -132,6 +137,15 @@ func TestAddress(t *testing.T) {
 	out, err := sms.Address{Name: "A@@@@@@", WholeBytes: true}.AppendBinary(nil)
 	require.NoError(t, err)
 	assert.Equal(t, unhex(t, "0D D0 41000000000000"), out)
+}
+
+func TestEditOverSpareBits(t *testing.T) {
+	var m sms.TPDU
+	require.NoError(t, m.UnmarshalBinary(unhex(t, "01 05 038121 03 00 00 07 4100000000001A")))
+	m.Submit.Destination.Number, m.Submit.Text = bcd.MustParseNumber("1234"), "Hi"
+	out, err := m.MarshalBinary()
+	require.NoError(t, err)
+	assert.Equal(t, unhex(t, "01 05 048121 43 00 00 02 C834"), out)
 }
 
 func TestDataCoding(t *testing.T) {

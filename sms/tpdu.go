@@ -5,6 +5,7 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/stamp"
 	"github.com/simef/simef/schema"
 )
 
@@ -22,7 +23,7 @@ type TPDU struct {
 }
 
 // mostSize is the size of the longest message: a status report with all parameters.
-const mostSize = 2 + addressSize + 2*timestampSize + 5 + mostBytes
+const mostSize = 2 + addressSize + 2*stamp.Size + 5 + mostBytes
 
 // IsZero reports whether t is no message.
 func (t TPDU) IsZero() bool { return t.count() == 0 }

@@ -22,6 +22,12 @@ type UserData struct {
 	// reading: half a character at the end of one part of a long message, or text
 	// in a national language table. GSM text is then a septet to a byte.
 	Data schema.Bytes `json:",omitempty"`
+
+	// FillBits is the bits between the header and packed septets, and SpareBits those
+	// after the last septet, in their places. They should be zero. Those that the
+	// septets now use are disregarded.
+	FillBits  uint8 `json:",omitempty"`
+	SpareBits uint8 `json:",omitempty"`
 }
 
 const (
@@ -63,6 +69,9 @@ func headerSeptets(size int) (septets, fill int) {
 	return septets, 7*septets - 8*size
 }
 
+// spareMask returns the bits that some packed septets leave in their last byte.
+func spareMask(septets int) byte { return ^(byte(0xFF) >> (septets % 8)) }
+
 func (u *UserData) read(r *reader, coding DataCoding, hasHeader bool) {
 	length := int(r.octet(schema.RoleLength, "text"))
 	size, header := length, 0
@@ -90,8 +99,12 @@ func (u *UserData) read(r *reader, coding DataCoding, hasHeader bool) {
 	}
 	body := r.b[:size-header]
 	var room [mostSeptets]byte
+	u.FillBits, u.SpareBits = 0, 0
 	if coding.inSeptets() {
 		skipped, fill := headerSeptets(header)
+		if len(body) > 0 {
+			u.FillBits, u.SpareBits = body[0]&(1<<fill-1), body[len(body)-1]&spareMask(length)
+		}
 		var err error
 		if body, err = alpha.AppendUnpack(room[:0], body, fill, max(length-skipped, 0)); err != nil {
 			r.fail(defectHeader)
@@ -211,7 +224,11 @@ func (u *UserData) appendBody(b []byte, header int, coding DataCoding) (_ []byte
 	if length = skipped + len(septets); length > mostSeptets {
 		return nil, 0, codec.Overflow(length, mostSeptets, "septet")
 	}
-	b, err = alpha.AppendPack(b, septets, fill)
+	start := len(b)
+	if b, err = alpha.AppendPack(b, septets, fill); len(b) > start {
+		b[start] |= u.FillBits & (1<<fill - 1)
+		b[len(b)-1] |= u.SpareBits & spareMask(length)
+	}
 	return b, length, err
 }
 
@@ -221,6 +238,8 @@ func (u *UserData) check(c *codec.Checker, coding DataCoding) {
 			c.Warnf(fault.Index("header", i), "there is no part %d of %d", p.Part, p.Parts)
 		}
 	}
+	c.RFU("fill_bits", uint64(u.FillBits))
+	c.RFU("spare_bits", uint64(u.SpareBits))
 	if len(u.Data) > 0 && coding.isText() {
 		c.Warnf("data", "text that has no exact reading is kept as data")
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/stamp"
 	"github.com/simef/simef/schema"
 )
 
@@ -41,7 +42,7 @@ func RelativeCode(period time.Duration) (byte, error) {
 }
 
 // EnhancedFormat is how the enhanced format of a validity period holds it
-// (TS 23.040 9.2.3.12.3). The layout is unconfirmed: it rests on pycrate alone.
+// (TS 23.040 9.2.3.12.3). The layout is that of pycrate and Wireshark.
 //
 //simef:enum prefix=Enhanced
 type EnhancedFormat uint8
@@ -113,7 +114,7 @@ func (v *Validity) readEnhanced(b []byte) {
 		v.Period = time.Duration(b[1]) * time.Second
 	case EnhancedClock:
 		for _, c := range b[1:4] {
-			n, _ := unswapped(c)
+			n, _ := stamp.Unswap(c)
 			v.Period = 60*v.Period + time.Duration(n)*time.Second
 		}
 	default:
@@ -151,7 +152,7 @@ func (v *Validity) appendEnhanced(b []byte) (_ []byte, err error) {
 	case EnhancedSeconds:
 		raw[1], err = byte(seconds), codec.Units(v.Period, time.Second, 0xFF)
 	case EnhancedClock:
-		raw[1], raw[2], raw[3] = swapped(seconds/3600), swapped(seconds/60%60), swapped(seconds%60)
+		raw[1], raw[2], raw[3] = stamp.Swap(seconds/3600), stamp.Swap(seconds/60%60), stamp.Swap(seconds%60)
 		err = codec.Units(v.Period, time.Second, 100*3600-1)
 	default:
 		return nil, fault.Invalid("no such format").In("enhanced")
