@@ -70,6 +70,9 @@ func (v *EXT8) decode(b []byte) ([]byte, error) {
 	if len(b) < ext8LeastSize {
 		return nil, codec.Need(b, ext8LeastSize)
 	}
+	if codec.All(b, 0) {
+		return nil, errZeroed
+	}
 	data := b[1 : len(b)-1]
 	v.Type, v.Data, v.Raw = ExtensionType(b[0]), v.Data[:0], v.Raw[:0]
 	if n := int(data[0]); n > 0 && n < len(data) && codec.All(data[1+n:], 0xFF) {
@@ -178,4 +181,12 @@ type MMSUP struct {
 	Preferences    *MMSPreferences    `ef:"tag=82,optional,required"`
 	Unknown        []schema.Object    `ef:"unknown"`
 	schema.Frame
+}
+
+func (v *MMSUP) check(c *codec.Checker) {
+	if v.Implementation&MMSWAP != 0 && v.Preferences != nil {
+		c.Enter("preferences")
+		checkMMSTrailing(c, len(v.Preferences.Trailing))
+		c.Leave()
+	}
 }

@@ -898,4 +898,5 @@ func validateMMSUP(c *codec.Checker, v *MMSUP) {
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }

@@ -34,6 +34,23 @@ const (
 	MMSCOWSP       MMSToken = 0xCB // "co_wsp"
 )
 
+// The ends of the ranges of values that lie between the named ones.
+const (
+	mmsLastAddressType    = 0x8F
+	mmsLastCallType       = 0x99
+	mmsLastAuthentication = 0xA1
+	mmsLastBearer         = 0xC4
+	mmsLastSpeed          = 0xC9
+	mmsLastService        = 0xCF
+)
+
+// checkMMSToken reports a well-known value outside the range of its parameter.
+func checkMMSToken(c *codec.Checker, field string, t, first, last MMSToken) {
+	if t >= MMSIPv4 && t <= mmsLastService && (t < first || t > last) {
+		c.Warnf(field, "%s is a value of another parameter", t)
+	}
+}
+
 // MMSBearer is an interface to the core network, with its bearer. TS 23.140
 // defines it; the layout is that of the examples in TS 31.102 annex J.2 and
 // TS 31.121 8.3. A field that is zero is absent.
@@ -107,7 +124,7 @@ const (
 	mmsAddressTypeField = 2
 )
 
-func (v *MMSBearer) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
+func (v *MMSBearer) decode(b []byte) ([]byte, error) {
 	fields := v.fields()
 	found := scanMMS(mmsBearerNames[:], fields[:], b)
 	kind := found.values[mmsAddressTypeField]
@@ -126,7 +143,14 @@ func (v *MMSBearer) encode(b []byte) ([]byte, error) {
 	return append(b, v.Trailing...), err
 }
 
-func (v *MMSBearer) check(c *codec.Checker) { checkMMSTrailing(c, len(v.Trailing)) }
+func (v *MMSBearer) check(c *codec.Checker) {
+	checkMMSToken(c, "bearer", v.Bearer, mmsLastAuthentication+1, mmsLastBearer)
+	checkMMSToken(c, "address_type", v.AddressType, MMSIPv4, mmsLastAddressType)
+	checkMMSToken(c, "speed", v.Speed, MMSAutobauding, mmsLastSpeed)
+	checkMMSToken(c, "call_type", v.CallType, MMSAnalogModem, mmsLastCallType)
+	checkMMSToken(c, "authentication", v.Authentication, MMSPAP, mmsLastAuthentication)
+	checkMMSTrailing(c, len(v.Trailing))
+}
 
 func (v *MMSBearer) explain(t *codec.Trace, b []byte) {
 	fields := v.fields()
@@ -171,7 +195,7 @@ func (v *MMSGateway) fields() [len(mmsGatewayNames)]mmsField {
 	}
 }
 
-func (v *MMSGateway) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
+func (v *MMSGateway) decode(b []byte) ([]byte, error) {
 	fields := v.fields()
 	found := scanMMS(mmsGatewayNames[:], fields[:], b)
 	v.GSMUnderscore = found.store(fields[:])
@@ -186,6 +210,9 @@ func (v *MMSGateway) encode(b []byte) ([]byte, error) {
 }
 
 func (v *MMSGateway) check(c *codec.Checker) {
+	checkMMSToken(c, "address_type", v.AddressType, MMSIPv4, mmsLastAddressType)
+	checkMMSToken(c, "service", v.Service, MMSCLWSP, mmsLastService)
+	checkMMSToken(c, "authentication", v.Authentication, MMSPAP, mmsLastAuthentication)
 	if strings.Trim(v.Port, "0123456789") != "" {
 		c.Warnf("port", "%q is not a decimal number", v.Port)
 	}
@@ -240,7 +267,8 @@ type MMSTime struct {
 }
 
 // MMSPreferences is the defaults for a new message in the WAP implementation, laid
-// out as in TS 31.102 annex J.1. A field that is zero is absent.
+// out as in TS 31.102 annex J.1. The values that it does not show are those on which
+// Wireshark and Android agree. A field that is zero is absent.
 type MMSPreferences struct {
 	Visibility     MMSVisibility `json:",omitempty"`
 	DeliveryReport MMSChoice     `json:",omitempty"`
@@ -304,7 +332,6 @@ func (v *MMSPreferences) check(c *codec.Checker) {
 	if v.Priority != 0 {
 		c.Defined("priority", v.Priority)
 	}
-	checkMMSTrailing(c, len(v.Trailing))
 }
 
 func (v *MMSPreferences) explain(t *codec.Trace, b []byte) {

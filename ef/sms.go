@@ -1,8 +1,11 @@
 package ef
 
 import (
+	"strings"
+
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/sms"
 )
@@ -80,7 +83,14 @@ func appendServiceCentre(b []byte, n bcd.Number) ([]byte, error) {
 	return codec.EndLV(b, start, 1)
 }
 
+// errZeroed refuses a record of all 00, which is then unused. It would otherwise
+// read as a message, as parameters that are all present or as a link to record 0.
+var errZeroed = fault.ErrInvalid
+
 func (v *SMS) decode(b []byte) ([]byte, error) {
+	if codec.All(b, 0) {
+		return nil, errZeroed
+	}
 	v.Status, v.RFU, v.Raw = SMSStatus(b[0]&smsStatusMask), b[0]&^smsStatusMask, v.Raw[:0]
 	centre, rest, ok := cutServiceCentre(b[1:])
 	v.ServiceCentre = centre
@@ -156,6 +166,9 @@ type SMSR struct {
 }
 
 func (v *SMSR) decode(b []byte) ([]byte, error) {
+	if codec.All(b, 0) {
+		return nil, errZeroed
+	}
 	v.Record = b[0]
 	return v.Message.CutBinary(b[1:])
 }
@@ -204,4 +217,11 @@ type PSISMSC struct {
 	URI     string          `ef:"tag=80"` // a SIP or tel URI
 	Unknown []schema.Object `ef:"unknown"`
 	schema.Frame
+}
+
+func (v *PSISMSC) check(c *codec.Checker) {
+	scheme, _, found := strings.Cut(strings.ToLower(v.URI), ":")
+	if v.URI != "" && (!found || scheme != "sip" && scheme != "sips" && scheme != "tel") {
+		c.Errorf("uri", "%q is neither a SIP nor a tel URI", v.URI)
+	}
 }

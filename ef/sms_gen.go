@@ -419,4 +419,5 @@ func appendPSISMSC(b []byte, v *PSISMSC) (_ []byte, err error) {
 func validatePSISMSC(c *codec.Checker, v *PSISMSC) {
 	c.Text("uri", v.URI)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }

@@ -59,6 +59,9 @@ func (v *SMSP) decode(b []byte) ([]byte, error) {
 	if width < 0 {
 		return nil, codec.Need(b, 1+smspSize)
 	}
+	if codec.All(b, 0) {
+		return nil, errZeroed
+	}
 	if err := v.Name.UnmarshalPadded(b[:width]); err != nil {
 		return nil, codec.At(err, b, "name")
 	}
@@ -171,6 +174,7 @@ func (v *SMSP) putValues(values []byte) (err error) {
 func (v *SMSP) check(c *codec.Checker) {
 	c.Error("name", v.Name.Validate())
 	c.Error("destination.number", v.Destination.Number.Validate())
+	c.RFU("destination.spare_bits", uint64(v.Destination.SpareBits))
 	c.Error("service_centre", v.ServiceCentre.Validate())
 	if v.Coding != nil {
 		c.RFU("coding.rfu", uint64(v.Coding.RFU))

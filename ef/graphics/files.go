@@ -6,6 +6,7 @@ import (
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/objects"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
 )
@@ -33,6 +34,16 @@ type Instance struct {
 }
 
 const instanceSize = 9
+
+func (v *Instance) check(c *codec.Checker) {
+	if v.File>>8 != 0x4F {
+		c.Errorf("file", "%s, want 4FXX", v.File)
+	}
+	header, err := headerSize(v.Scheme)
+	if least := header + bodySize(int(v.Width)*int(v.Height), 1); err == nil && int(v.Length) < least {
+		c.Errorf("length", "%d, but %dx%d points need %d bytes or more", v.Length, v.Width, v.Height, least)
+	}
+}
 
 // IMG is EF IMG, the instances of one image (TS 31.102 4.6.1.1).
 //
@@ -88,6 +99,7 @@ type ICE struct {
 }
 
 func (v *ICE) check(c *codec.Checker) {
+	objects.CheckEntries(c, v.Entries, func(p *Picture) tlv.Tag { return p.Tag })
 	for i, p := range v.Entries {
 		if !bytes.HasPrefix(p.JPEG, []byte{0xFF, 0xD8}) {
 			c.Errorf(fault.Index("entries", i)+".jpeg", "it does not start with FFD8, as a JPEG image does")

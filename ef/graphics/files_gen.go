@@ -190,6 +190,7 @@ func appendInstance(b []byte, v *Instance) (_ []byte, err error) {
 
 func validateInstance(c *codec.Checker, v *Instance) {
 	c.Defined("scheme", v.Scheme)
+	v.check(c)
 }
 
 // File describes EF IIDF.

@@ -5,6 +5,8 @@ package multimedia
 import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/ef"
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/objects"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
 )
@@ -59,6 +61,13 @@ type Descriptor struct {
 	Unknown        []schema.Object       `ef:"unknown"`
 }
 
+func (v *Descriptor) check(c *codec.Checker) {
+	if v.Implementation&(ef.MMSMIMAP|ef.MMSSIP) != 0 {
+		c.Warnf("implementation", "all but wap are reserved in this file")
+	}
+	objects.CheckTag(c, "content_tag", v.ContentTag)
+}
+
 // Entry is one data object of EF MML.
 type Entry struct {
 	Tag        tlv.Tag
@@ -72,6 +81,10 @@ type Entry struct {
 type MML struct {
 	Entries []Entry
 	schema.Frame
+}
+
+func (v *MML) check(c *codec.Checker) {
+	objects.CheckEntries(c, v.Entries, func(e *Entry) tlv.Tag { return e.Tag })
 }
 
 // Message is one data object of EF MMDF.
@@ -89,4 +102,8 @@ type Message struct {
 type MMDF struct {
 	Entries []Message
 	schema.Frame
+}
+
+func (v *MMDF) check(c *codec.Checker) {
+	objects.CheckEntries(c, v.Entries, func(m *Message) tlv.Tag { return m.Tag })
 }

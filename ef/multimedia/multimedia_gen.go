@@ -171,6 +171,7 @@ func validateMML(c *codec.Checker, v *MML) {
 		validateEntry(c, &v.Entries[i])
 		c.Leave()
 	}
+	v.check(c)
 }
 
 func decodeEntry(v *Entry, b []byte) ([]byte, error) {
@@ -388,6 +389,7 @@ func validateDescriptor(c *codec.Checker, v *Descriptor) {
 		c.Error("name", v.Name.Validate())
 	}
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeStatus(v *Status, b []byte) ([]byte, error) {
@@ -505,6 +507,9 @@ func (v MMDF) AppendBinary(b []byte) ([]byte, error) {
 // Validate lists the value's departures from TS 31.102 4.6.3.2.
 func (v MMDF) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.6.3.2"}
+	if !v.Unused {
+		validateMMDF(&c, &v)
+	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
@@ -545,6 +550,10 @@ func appendMMDF(b []byte, v *MMDF) (_ []byte, err error) {
 		}
 	}
 	return b, nil
+}
+
+func validateMMDF(c *codec.Checker, v *MMDF) {
+	v.check(c)
 }
 
 func decodeMessage(v *Message, b []byte) ([]byte, error) {

@@ -25,7 +25,7 @@ func (UIRC) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 8}},
 		},
-		Unconfirmed: []string{"address", "collection_period", "reporting_window", "data_transmitted", "data_received"},
+		Unconfirmed: []string{"address", "collection_period", "reporting_window", "group_parameters", "first_timestamps", "data_transmitted", "data_received", "coverage_timestamps", "locations", "radio_parameters"},
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"unicode/utf8"
 
+	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -16,6 +17,12 @@ type Config struct {
 	Entries []Document      `ef:"tag=80,repeated"`
 	Unknown []schema.Object `ef:"unknown"`
 	schema.Frame
+}
+
+func (v *Config) check(c *codec.Checker) {
+	if len(v.Entries) > 1 {
+		c.Warnf("entries", "%d objects with tag 80, but TS 102 221 11.3.0 allows a tag once in a file", len(v.Entries))
+	}
 }
 
 // Document is configuration data in either [Coding]. At most one field has a value.

@@ -136,4 +136,5 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 
 func validateConfig(c *codec.Checker, v *Config) {
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }

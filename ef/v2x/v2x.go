@@ -47,7 +47,7 @@ const (
 )
 
 // PC5 is EF V2XP_PC5, the policy for V2X between UEs (TS 31.102 4.6.5.4).
-// TS 24.588 5.3.1 defines its byte fields.
+// TS 24.588 5.3.1 defines its byte fields. The SFI, if any, is 06 (annex H.8).
 //
 //simef:file path=3F00/7F10/5F3E/4F03 name=V2XP_PC5 structure=transparent sfi=optional size=3.. clause="TS 31.102 4.6.5.4"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:2
@@ -66,7 +66,7 @@ type PC5 struct {
 }
 
 // Uu is EF V2XP_Uu, the policy for V2X through the network (TS 31.102 4.6.5.5).
-// TS 24.588 5.4.1 defines its byte fields.
+// TS 24.588 5.4.1 defines its byte fields. The SFI, if any, is 07 (annex H.8).
 //
 //simef:file path=3F00/7F10/5F3E/4F04 name=V2XP_Uu structure=transparent sfi=optional size=3.. clause="TS 31.102 4.6.5.5"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:3
