@@ -101,6 +101,8 @@ var directories = [...]directory{
 	{path: "3F00/7F10/5F3F", name: "A2X", clause: "TS 31.102 4.6.6", usim: []int{149}},
 	{path: "3F00/7F10/5F50", name: "GRAPHICS", clause: "TS 31.102 4.6.1"},
 	{path: "3F00/7F20", name: "GSM", clause: "TS 51.011 10.3"},
+	{path: "3F00/7F20/5F3C", name: "MExE", clause: "TS 51.011 10.4.2"},
+	{path: "3F00/7F20/5F70", name: "SoLSA", clause: "TS 51.011 10.4.1"},
 	{path: cdmaPath, name: "CDMA", alias: "RUIM", clause: "C.S0023"},
 }
 

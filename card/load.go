@@ -63,10 +63,12 @@ func Read(r io.Reader, catalog *Catalog) (*Card, error) {
 }
 
 func fileEntries(root jsonx.Node) ([]jsonx.Node, error) {
-	version, _ := root.Get("format")
+	version, stated := root.Get("format")
 	switch n, err := strconv.ParseUint(version.Text, 10, 64); {
-	case version.Kind != jsonx.Number || err != nil || n == 0:
+	case !stated:
 		return nil, fault.Invalid(`not a card file: it lacks "format": %d`, formatVersion)
+	case version.Kind != jsonx.Number || err != nil || n == 0:
+		return nil, fault.Invalid("want a version such as %d, with no quotes or decimal point", formatVersion).In("format")
 	case n > formatVersion:
 		return nil, fault.Invalid("the card file has format %d, but this version of simef reads up to format %d; upgrade it", n, formatVersion)
 	}

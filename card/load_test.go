@@ -65,6 +65,7 @@ func TestBadCardFiles(t *testing.T) {
 	const fdn = `{"path": "USIM/6F3B", "structure": "linear_fixed", "record_length": 1, "record_count": 2, "records": `
 	for input, want := range map[string]string{
 		`{"format": 2, "cards": []}`:                                                "has format 2",
+		`{"format": "1", "files": []}`:                                              "no quotes",
 		`{"files": []}`:                                                             "not a card file",
 		cardFile(imsi + `}`):                                                        "no contents",
 		cardFile(imsi + `, "hexx": ""}`):                                            `the nearest is "hex"`,

@@ -113,6 +113,10 @@ func detect(body []byte) (Format, error) {
 		return "", fault.Invalid("the input holds no card: it is empty, or only comments")
 	case body[0] == '[':
 		return "", fault.Invalid("the input is a JSON array, but a card is one object, or one object on each line")
+	case bytes.HasPrefix(body, []byte("```")):
+		return "", fault.Invalid("the input starts with a Markdown fence; remove that line and the closing one")
+	case bytes.HasPrefix(body, []byte("//")), bytes.HasPrefix(body, []byte("/*")):
+		return "", fault.Invalid("the input starts with a comment, which JSON does not allow")
 	case body[0] != '{':
 		return Script, nil
 	}

@@ -110,8 +110,12 @@ func TestRead(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"# nothing":        "holds no card",
-		"update_binary 00": "line 1: update_binary comes before any select",
+		"```json\n{}\n```":  "Markdown fence",
+		"// a card\n{}":     "JSON does not allow",
+		"\x1b[32mselect MF": "colour codes",
+		lines + "{,}":       "line 4: column 2",
+		"# nothing":         "holds no card",
+		"update_binary 00":  "line 1: update_binary comes before any select",
 		"select ADF.USIM/EF.IMSI\nupdate_binary_decoded '{}'":   "line 2: update_binary_decoded holds pySim's own JSON",
 		"select ADF.USIM/EF.IMSI\nupdate_binary --offset 1 00":  "does not give the bytes",
 		"select ADF.USIM/EF.IMSI\nupdate_binary 0":              "line 2: update_binary",

@@ -3,6 +3,7 @@ package dump
 import (
 	"bytes"
 	"cmp"
+	"strings"
 
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/input"
@@ -14,7 +15,10 @@ func readLines(b *builder, text []byte) error {
 	return eachLine(text, func(line []byte) error {
 		n, err := jsonx.Parse(line)
 		if err != nil {
-			return err
+			// The parser sees one line, and the caller knows which.
+			e := fault.From(err)
+			e.Reason = strings.TrimPrefix(e.Reason, "line 1, ")
+			return e
 		}
 		return readLine(b, n)
 	})
@@ -74,7 +78,7 @@ func readLine(b *builder, n jsonx.Node) error {
 	record := 0
 	if number != "" {
 		if record, err = parseNumber(number); err != nil {
-			return fault.From(err).In("record")
+			return fault.Invalid("want a whole number from 1, with no decimal point").In("record")
 		}
 	}
 	if old, ok := d.parts[record]; ok && !bytes.Equal(old, data) {

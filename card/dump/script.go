@@ -90,6 +90,9 @@ func (r *scriptReader) command(name string, args []string) error {
 		}
 		return nil
 	}
+	if strings.Contains(name, "\x1b") {
+		return fault.Invalid("the line has a terminal's colour codes; redirect the export to a file instead of copying the screen")
+	}
 	// Other text may be a key, so only what looks like a command is quoted.
 	if len(name) > 24 || strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz_") != "" || strings.Trim(name, "abcdefABCDEF") == "" {
 		return fault.Invalid("not a pySim-shell command; a card is a script, an fsdump, a card file or JSON Lines")
