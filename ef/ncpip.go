@@ -13,15 +13,19 @@ import (
 // one range of addresses (TS 31.102 4.2.90). The first record has the highest
 // priority.
 //
+// The clause says that a data coding scheme gives the character set of Login and
+// Password, but not where the scheme is. That it comes first, as in a toolkit text
+// string, is unconfirmed: pySim reads all the bytes as text.
+//
 //simef:file path=USIM/6FE2 name=NCP-IP structure=linear_fixed size=1.. clause="TS 31.102 4.2.90"
 //simef:file access=PIN,ADM,ADM,ADM service=80
 type NCPIP struct {
-	Destination *AddressRange   `ef:"tag=83,optional,required"`
-	APN         *nas.APN        `ef:"tag=80,optional,required"` // empty for the terminal's default
-	Login       *CodedText      `ef:"tag=81,optional,unconfirmed"`
-	Password    *CodedPassword  `ef:"tag=82,optional,unconfirmed"`
-	Bearer      *ToolkitBearer  `ef:"tag=84,optional"`
-	Unknown     []schema.Object `ef:"unknown"`
+	Destination *AddressRange    `ef:"tag=83,optional,required"`
+	APN         *nas.APN         `ef:"tag=80,optional,required"` // empty for the terminal's default
+	Login       *ToolkitText     `ef:"tag=81,optional,unconfirmed"`
+	Password    *ToolkitPassword `ef:"tag=82,optional,unconfirmed"`
+	Bearer      *ToolkitBearer   `ef:"tag=84,optional"`
+	Unknown     []schema.Object  `ef:"unknown"`
 	schema.Frame
 }
 

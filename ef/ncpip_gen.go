@@ -250,6 +250,12 @@ func validateNCPIP(c *codec.Checker, v *NCPIP) {
 	if v.APN != nil {
 		c.Error("apn", v.APN.Validate())
 	}
+	if v.Login != nil {
+		c.Error("login", v.Login.Validate())
+	}
+	if v.Password != nil {
+		c.Error("password", v.Password.Validate())
+	}
 	if v.Bearer != nil {
 		c.Enter("bearer")
 		validateToolkitBearer(c, v.Bearer)

@@ -25,25 +25,25 @@ func TestAddressRangeRefusals(t *testing.T) {
 	}
 }
 
-func TestCodedTextFillsSpareBits(t *testing.T) {
+func TestToolkitTextFillsSpareBits(t *testing.T) {
 	// Seven septets of 00, then 0D in the top of the last byte.
-	got, err := ef.CodedText{Text: "@@@@@@@"}.MarshalBinary()
+	got, err := ef.ToolkitText{Value: "@@@@@@@", Coding: ef.ToolkitPacked}.MarshalBinary()
 	require.NoError(t, err)
 	assert.Equal(t, []byte{0, 0, 0, 0, 0, 0, 0, 0x1A}, got)
 }
 
-func TestCodedPasswordIsHidden(t *testing.T) {
-	p := ef.CodedPassword{DCS: 4, Text: "sesame世"}
+func TestToolkitPasswordIsHidden(t *testing.T) {
+	p := ef.ToolkitPassword{Value: "sesame😀"}
 	_, err := p.MarshalBinary()
 	require.ErrorIs(t, err, schema.ErrInvalid)
-	assert.NotRegexp(t, "sesame|世|4E16", fmt.Sprintf("%+v %v", p, err))
+	assert.NotRegexp(t, "sesame|😀|1F600", fmt.Sprintf("%+v %v", p, err))
 }
 
-func TestCodedTextLosesNothing(t *testing.T) {
+func TestToolkitTextLosesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		dcs := rapid.SampledFrom([]byte{0, 4, 8, 0x0C, 0xC0, 0xF4}).Draw(t, "dcs")
 		raw := append([]byte{dcs}, rapid.SliceOf(rapid.Byte()).Draw(t, "text")...)
-		var text ef.CodedText
+		var text ef.ToolkitText
 		require.NoError(t, text.UnmarshalBinary(raw))
 		got, err := text.MarshalBinary()
 		require.NoError(t, err)

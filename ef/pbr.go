@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -76,28 +77,25 @@ func (k PhonebookKind) allows(t LinkType) bool {
 // PhonebookFile names one file of a phonebook.
 type PhonebookFile struct {
 	Kind PhonebookKind
-	ID   [2]byte // the file identifier
-	SFI  *uint8  `json:",omitempty"`
+	ID   fcp.FileID
+	SFI  *uint8 `json:",omitempty"`
 	// Trailing is what a later release may put after the SFI.
 	Trailing schema.Bytes `json:",omitempty"`
 }
-
-// FID returns the file identifier as a number, such as 0x4F3A.
-func (v PhonebookFile) FID() uint16 { return binary.BigEndian.Uint16(v.ID[:]) }
 
 func (v *PhonebookFile) decode(b []byte) ([]byte, error) {
 	if len(b) == 0 {
 		return nil, codec.At(codec.Need(b, 4), b, "kind")
 	}
 	value, rest, err := codec.CutLV(b[1:], 1)
-	if err == nil && len(value) < len(v.ID) {
+	if err == nil && len(value) < 2 {
 		err = fault.Invalid("length %d, want 2 or 3", len(value))
 	}
 	if err != nil {
 		return nil, codec.At(err, b[1:], "id")
 	}
 	sfi := v.SFI
-	v.Kind, v.ID, v.SFI, v.Trailing = PhonebookKind(b[0]), [2]byte(value), nil, v.Trailing[:0]
+	v.Kind, v.ID, v.SFI, v.Trailing = PhonebookKind(b[0]), fcp.FileID(binary.BigEndian.Uint16(value)), nil, v.Trailing[:0]
 	if len(value) > 2 {
 		v.SFI = codec.Reuse(sfi)
 		*v.SFI, v.Trailing = value[2], append(v.Trailing, value[3:]...)
@@ -107,7 +105,7 @@ func (v *PhonebookFile) decode(b []byte) ([]byte, error) {
 
 func (v *PhonebookFile) encode(b []byte) ([]byte, error) {
 	start := len(b) + 2
-	b = append(b, byte(v.Kind), 0, v.ID[0], v.ID[1])
+	b = binary.BigEndian.AppendUint16(append(b, byte(v.Kind), 0), uint16(v.ID))
 	if v.SFI != nil {
 		b = append(append(b, *v.SFI), v.Trailing...)
 	} else if len(v.Trailing) > 0 {

@@ -3,33 +3,10 @@ package ef
 import (
 	"bytes"
 
-	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
 )
-
-// ToolkitCoding is the way that a [ToolkitText] is written.
-//
-//simef:enum prefix=Toolkit
-type ToolkitCoding uint8
-
-// The codings. Text that the GSM alphabet cannot hold is always written in UCS2.
-const (
-	ToolkitUnpacked ToolkitCoding = iota // the GSM alphabet, a septet to a byte
-	ToolkitPacked                        // the GSM alphabet, packed
-	ToolkitUCS2                          // "ucs2"
-)
-
-// The data coding schemes that the encoder writes.
-const (
-	toolkitSchemePacked   = 0x00
-	toolkitSchemeUnpacked = 0x04
-	toolkitSchemeUCS2     = 0x08
-)
-
-// toolkitRoom is scratch space enough for the text of any record, unpacked.
-const toolkitRoom = 320
 
 // ToolkitText is the value of a text string data object (TS 31.111 8.15): a data
 // coding scheme and then text, or nothing. ToolkitText{Value: "Aurora"} is complete.
@@ -48,65 +25,14 @@ type toolkitTextFields ToolkitText
 // String returns Value.
 func (t ToolkitText) String() string { return t.Value }
 
-// toolkitCoding returns the coding that a data coding scheme of TS 23.038 clause 4
-// stands for. There is none for compressed text and reserved values.
-func toolkitCoding(scheme byte) (ToolkitCoding, bool) {
-	alphabet := scheme & 0x0C
-	switch group := scheme >> 4; {
-	case group == 0xF:
-		alphabet &= toolkitSchemeUnpacked
-	case group == 0xE:
-		alphabet = toolkitSchemeUCS2
-	case group >= 0xC:
-		alphabet = toolkitSchemePacked
-	case group >= 0x8, scheme&0x20 != 0:
-		return 0, false
-	}
-	switch alphabet {
-	case toolkitSchemePacked:
-		return ToolkitPacked, true
-	case toolkitSchemeUCS2:
-		return ToolkitUCS2, true
-	}
-	return ToolkitUnpacked, alphabet == toolkitSchemeUnpacked
-}
-
-// readToolkitText returns the best reading of b, which is empty if it has none.
-func readToolkitText(b []byte) (string, ToolkitCoding) {
-	if len(b) == 0 {
-		return "", ToolkitUnpacked
-	}
-	coding, known := toolkitCoding(b[0])
-	if !known {
-		return "", ToolkitUnpacked
-	}
-	var room [toolkitRoom]byte
-	field := b[1:]
-	switch coding {
-	case ToolkitUnpacked:
-	case ToolkitUCS2:
-		field = append(append(room[:0], 0x80), field...)
-	case ToolkitPacked:
-		field, _ = alpha.AppendUnpack(room[:0], field, 0, len(field)+len(field)/7)
-		if len(field)%8 == 0 {
-			field = bytes.TrimSuffix(field, []byte{'\r'}) // it fills seven spare bits
-		}
-	}
-	var text alpha.Text
-	if text.UnmarshalPadded(field) != nil {
-		return "", ToolkitUnpacked
-	}
-	return text.Value, coding
-}
-
 // UnmarshalBinary decodes the value of the data object, without tag and length.
 func (t *ToolkitText) UnmarshalBinary(b []byte) error {
-	t.Value, t.Coding = readToolkitText(b)
-	t.Raw = t.Raw[:0]
 	var room [toolkitRoom]byte
-	if plain, err := (ToolkitText{Value: t.Value}).appendValue(room[:0]); err == nil && bytes.Equal(plain, b) {
+	value, coding := readToolkitText(room[:0], b)
+	t.Value, t.Coding, t.Raw = string(value), coding, t.Raw[:0]
+	if plain, err := appendToolkitText(room[:0], t.Value, ToolkitUnpacked); err == nil && bytes.Equal(plain, b) {
 		t.Coding = ToolkitUnpacked
-	} else if coded, err := t.appendValue(room[:0]); err != nil || !bytes.Equal(coded, b) {
+	} else if coded, err := appendToolkitText(room[:0], t.Value, t.Coding); err != nil || !bytes.Equal(coded, b) {
 		t.Raw = append(t.Raw, b...)
 	}
 	return nil
@@ -118,7 +44,7 @@ func (t ToolkitText) AppendBinary(b []byte) ([]byte, error) {
 	if t.keepsRaw() {
 		return append(b, t.Raw...), nil
 	}
-	return t.appendValue(b)
+	return appendToolkitText(b, t.Value, t.Coding)
 }
 
 // MarshalBinary returns what [ToolkitText.AppendBinary] appends.
@@ -128,44 +54,21 @@ func (t ToolkitText) keepsRaw() bool {
 	if len(t.Raw) == 0 {
 		return false
 	}
-	value, coding := readToolkitText(t.Raw)
-	return value == t.Value && coding == t.Coding
-}
-
-func (t ToolkitText) appendValue(b []byte) ([]byte, error) {
-	if !t.Coding.IsValid() {
-		return b, fault.Invalid("no such coding").In("coding")
-	}
 	var room [toolkitRoom]byte
-	field, err := alpha.Text{Value: t.Value}.AppendBinary(room[:0])
-	switch {
-	case err != nil:
-		return b, err
-	case t.Value == "" && t.Coding == ToolkitUnpacked:
-		return b, nil
-	case t.Coding == ToolkitUCS2 || isUCS2(field):
-		if field, err = (alpha.Text{Value: t.Value, Coding: alpha.Form80}).AppendBinary(room[:0]); err != nil {
-			return b, err
-		}
-		if len(field) > 0 && field[0] != 0x80 {
-			return b, fault.Invalid("the text has no coding in UCS2")
-		}
-		return append(append(b, toolkitSchemeUCS2), field[min(len(field), 1):]...), nil
-	case t.Coding == ToolkitUnpacked, len(field)%8 == 0 && bytes.HasSuffix(field, []byte{'\r'}):
-		// Packed, that last CR would be taken for filling.
-		return append(append(b, toolkitSchemeUnpacked), field...), nil
-	case len(field)%8 == 7:
-		field = append(field, '\r')
-	}
-	return alpha.AppendPack(append(b, toolkitSchemePacked), field, 0)
+	value, coding := readToolkitText(room[:0], t.Raw)
+	return string(value) == t.Value && coding == t.Coding
 }
 
-// Validate reports kept bytes whose data coding scheme has no reading.
+// Validate reports kept bytes that are not text in their data coding scheme.
 func (t ToolkitText) Validate() error {
-	if t.keepsRaw() {
-		if _, known := toolkitCoding(t.Raw[0]); !known {
-			return fault.Invalid("data coding scheme %02X is compressed or reserved", t.Raw[0])
-		}
+	if !t.keepsRaw() {
+		return nil
+	}
+	if _, known := toolkitCoding(t.Raw[0]); !known {
+		return fault.Invalid("data coding scheme %02X is compressed or reserved", t.Raw[0])
+	}
+	if coded, err := appendToolkitText(nil, t.Value, t.Coding); err != nil || !bytes.Equal(coded[min(len(coded), 1):], t.Raw[1:]) {
+		return fault.Invalid("the bytes are not text in data coding scheme %02X", t.Raw[0])
 	}
 	return nil
 }
@@ -186,3 +89,32 @@ func (t *ToolkitText) UnmarshalJSON(data []byte) error {
 	}
 	return jsonx.Unmarshal(data, (*toolkitTextFields)(t))
 }
+
+// ToolkitPassword is a [ToolkitText] that packages fmt and slog hide. In JSON it is
+// always an object.
+type ToolkitPassword struct {
+	Value  schema.SecretText
+	Coding ToolkitCoding `json:",omitempty"`
+	Raw    schema.Secret `json:",omitempty"`
+}
+
+func (p ToolkitPassword) text() ToolkitText {
+	return ToolkitText{Value: string(p.Value), Coding: p.Coding, Raw: schema.Bytes(p.Raw)}
+}
+
+// UnmarshalBinary is like [ToolkitText.UnmarshalBinary].
+func (p *ToolkitPassword) UnmarshalBinary(b []byte) error {
+	t := p.text()
+	err := t.UnmarshalBinary(b)
+	*p = ToolkitPassword{Value: schema.SecretText(t.Value), Coding: t.Coding, Raw: schema.Secret(t.Raw)}
+	return err
+}
+
+// AppendBinary is like [ToolkitText.AppendBinary].
+func (p ToolkitPassword) AppendBinary(b []byte) ([]byte, error) { return p.text().AppendBinary(b) }
+
+// MarshalBinary returns what [ToolkitPassword.AppendBinary] appends.
+func (p ToolkitPassword) MarshalBinary() ([]byte, error) { return p.AppendBinary(nil) }
+
+// Validate is like [ToolkitText.Validate].
+func (p ToolkitPassword) Validate() error { return p.text().Validate() }

@@ -3,31 +3,10 @@
 package ef
 
 import (
-	"github.com/simef/simef/internal/jsonx"
+	"log/slog"
+
+	"github.com/simef/simef/internal/codec"
 )
 
-var namesOfToolkitCoding = []jsonx.Name{
-	{Value: uint64(ToolkitUnpacked), Text: "unpacked"},
-	{Value: uint64(ToolkitPacked), Text: "packed"},
-	{Value: uint64(ToolkitUCS2), Text: "ucs2"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v ToolkitCoding) String() string { return jsonx.EnumString(uint64(v), namesOfToolkitCoding) }
-
-// IsValid reports whether the value has a name.
-func (v ToolkitCoding) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfToolkitCoding) }
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v ToolkitCoding) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfToolkitCoding), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *ToolkitCoding) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfToolkitCoding, 8)
-	if err == nil {
-		*v = ToolkitCoding(n)
-	}
-	return err
-}
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v ToolkitPassword) LogValue() slog.Value { return codec.LogValue(v) }

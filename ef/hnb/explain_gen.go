@@ -5,6 +5,7 @@ package hnb
 import (
 	"encoding/binary"
 
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
@@ -305,7 +306,7 @@ func traceCSGT(t *codec.Trace, v *CSGT, b []byte) ([]byte, error) {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x89, Field: "text"},
 				codec.Named{Tag: 0x80, Field: "icon_uri"},
-				codec.Named{Tag: 0x81, Field: "icon_record"},
+				codec.Named{Tag: 0x81, Field: "icon_image"},
 			))
 		}
 		objects++
@@ -329,7 +330,7 @@ func traceCSGT(t *codec.Trace, v *CSGT, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "icon_uri")
 			v.IconURI = codec.Reuse(v.IconURI)
 			t.Enter("icon_uri")
-			rest2, err := traceIconURI(t, v.IconURI, value)
+			rest2, err := traceEfIconURI(t, v.IconURI, value)
 			if err != nil {
 				return nil, codec.At(err, value, "icon_uri")
 			}
@@ -339,18 +340,18 @@ func traceCSGT(t *codec.Trace, v *CSGT, b []byte) ([]byte, error) {
 			}
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icon_record")
+				return nil, codec.At(codec.Repeated(tag), b, "icon_image")
 			}
 			seen |= 1 << 2
-			t.Before(schema.RoleHeader, b, value, "icon_record")
+			t.Before(schema.RoleHeader, b, value, "icon_image")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "icon_record")
+				return nil, codec.At(codec.WrongSize(value, 2), value, "icon_image")
 			}
-			v.IconRecord = codec.Reuse(v.IconRecord)
-			v.IconRecord.Qualifier = IconQualifier(value[0])
-			t.Value(value[:1], "icon_record.qualifier")
-			v.IconRecord.Record = value[1]
-			t.Value(value[1:2], "icon_record.record")
+			v.IconImage = codec.Reuse(v.IconImage)
+			v.IconImage.Qualifier = ef.IconQualifier(value[0])
+			t.Value(value[:1], "icon_image.qualifier")
+			v.IconImage.Record = value[1]
+			t.Value(value[1:2], "icon_image.record")
 		default:
 			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
@@ -365,16 +366,16 @@ func traceCSGT(t *codec.Trace, v *CSGT, b []byte) ([]byte, error) {
 		v.IconURI = nil
 	}
 	if seen&(1<<2) == 0 {
-		v.IconRecord = nil
+		v.IconImage = nil
 	}
 	return b, nil
 }
 
-func traceIconURI(t *codec.Trace, v *IconURI, b []byte) ([]byte, error) {
+func traceEfIconURI(t *codec.Trace, v *ef.IconURI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "qualifier")
 	}
-	v.Qualifier = IconQualifier(b[0])
+	v.Qualifier = ef.IconQualifier(b[0])
 	t.Value(b[:1], "qualifier")
 	b = b[1:]
 	v.URI = string(b)

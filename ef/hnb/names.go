@@ -11,41 +11,18 @@ import (
 //simef:file path=USIM/5F50/4F82 structure=linear_fixed sfi=02 size=1.. clause="TS 31.102 4.4.6.3"
 //simef:file access=PIN,PIN,ADM,ADM service=86
 type CSGT struct {
-	Text       *ef.UCS2Text    `ef:"tag=89,optional"`
-	IconURI    *IconURI        `ef:"tag=80,optional"`
-	IconRecord *IconRecord     `ef:"tag=81,optional"`
-	Unknown    []schema.Object `ef:"unknown"`
+	Text      *ef.UCS2Text    `ef:"tag=89,optional"`
+	IconURI   *ef.IconURI     `ef:"tag=80,optional"`
+	IconImage *ef.IconImage   `ef:"tag=81,optional"`
+	Unknown   []schema.Object `ef:"unknown"`
 	schema.Frame
 }
 
 func (v *CSGT) check(c *codec.Checker) {
-	if v.Text == nil && v.IconURI == nil && v.IconRecord == nil {
+	if v.Text == nil && v.IconURI == nil && v.IconImage == nil {
 		c.Errorf("", "needs a text or an icon")
 	}
 }
-
-// IconURI is an icon that a URI on the UICC names.
-type IconURI struct {
-	Qualifier IconQualifier
-	URI       string
-}
-
-// IconRecord is an icon that a record of EF IMG describes.
-type IconRecord struct {
-	Qualifier IconQualifier
-	Record    uint8 `ef:"range=1..254"`
-}
-
-// IconQualifier says how to show an icon.
-//
-//simef:enum prefix=Icon
-type IconQualifier uint8
-
-// The qualifiers.
-const (
-	IconSelfExplanatory    IconQualifier = 1 // in place of the text
-	IconNotSelfExplanatory IconQualifier = 2 // with the text
-)
 
 // OCSGT is EF OCSGT, the type of an operator's CSG (TS 31.102 4.4.6.6).
 //

@@ -40,16 +40,17 @@ type SLL struct {
 	schema.Frame
 }
 
-// IconQualifier says how to show an area's icon.
+// IconQualifier says how to show an area's icon. Unlike the qualifier of EF SPNI, it
+// has two bits and a value for no icon.
 //
 //simef:enum prefix=Icon
 type IconQualifier uint8
 
 // The qualifiers.
 const (
-	IconNone               IconQualifier = iota
-	IconSelfExplanatory                  // in place of the name
-	IconNotSelfExplanatory               // with the name
+	IconNone            IconQualifier = iota
+	IconSelfExplanatory               // in place of the name
+	IconWithName                      // with the name
 )
 
 // LSADescriptor is a record of an LSA descriptor file, the cells that form an area

@@ -312,7 +312,7 @@ func validateSLL(c *codec.Checker, v *SLL) {
 var namesOfIconQualifier = []jsonx.Name{
 	{Value: uint64(IconNone), Text: "none"},
 	{Value: uint64(IconSelfExplanatory), Text: "self_explanatory"},
-	{Value: uint64(IconNotSelfExplanatory), Text: "not_self_explanatory"},
+	{Value: uint64(IconWithName), Text: "with_name"},
 }
 
 // String returns the value's name, or its number if it has none.

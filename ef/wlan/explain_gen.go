@@ -3,6 +3,7 @@
 package wlan
 
 import (
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
@@ -218,7 +219,7 @@ func traceWEHPLMNPI(t *codec.Trace, v *WEHPLMNPI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "display")
 	}
-	v.Display = Display(b[0])
+	v.Display = ef.EHPLMNDisplay(b[0])
 	t.Value(b[:1], "display")
 	b = b[1:]
 	return b, nil

@@ -3,6 +3,7 @@
 package wlan
 
 import (
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
@@ -51,21 +52,9 @@ type HWSIDL UWSIDL
 //simef:file path=USIM/5F40/4F48 structure=transparent sfi=08 size=1 clause="TS 31.102 4.4.5.8"
 //simef:file access=PIN,ADM,ADM,ADM service=82
 type WEHPLMNPI struct {
-	Display Display
+	Display ef.EHPLMNDisplay
 	schema.Frame
 }
-
-// Display says which of the available equivalent home PLMNs to show.
-//
-//simef:enum
-type Display uint8
-
-// The display modes.
-const (
-	DisplayNoPreference Display = iota
-	DisplayHighestPriority
-	DisplayAll
-)
 
 // WHPI is EF WHPI, the I-WLAN HPLMN priority indication (TS 31.102 4.4.5.9).
 //
@@ -83,7 +72,7 @@ type Selection uint8
 
 // The networks.
 const (
-	SelectionLastRPLMN Selection = iota
+	SelectionLastRegistered Selection = iota
 	SelectionHome
 )
 

@@ -3,6 +3,7 @@
 package wlan
 
 import (
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
@@ -504,7 +505,7 @@ func decodeWEHPLMNPI(v *WEHPLMNPI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "display")
 	}
-	v.Display = Display(b[0])
+	v.Display = ef.EHPLMNDisplay(b[0])
 	b = b[1:]
 	return b, nil
 }
@@ -516,32 +517,6 @@ func appendWEHPLMNPI(b []byte, v *WEHPLMNPI) (_ []byte, err error) {
 
 func validateWEHPLMNPI(c *codec.Checker, v *WEHPLMNPI) {
 	c.Defined("display", v.Display)
-}
-
-var namesOfDisplay = []jsonx.Name{
-	{Value: uint64(DisplayNoPreference), Text: "no_preference"},
-	{Value: uint64(DisplayHighestPriority), Text: "highest_priority"},
-	{Value: uint64(DisplayAll), Text: "all"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v Display) String() string { return jsonx.EnumString(uint64(v), namesOfDisplay) }
-
-// IsValid reports whether the value has a name.
-func (v Display) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfDisplay) }
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v Display) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfDisplay), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Display) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfDisplay, 8)
-	if err == nil {
-		*v = Display(n)
-	}
-	return err
 }
 
 // File describes EF WHPI.
@@ -636,7 +611,7 @@ func validateWHPI(c *codec.Checker, v *WHPI) {
 }
 
 var namesOfSelection = []jsonx.Name{
-	{Value: uint64(SelectionLastRPLMN), Text: "last_rplmn"},
+	{Value: uint64(SelectionLastRegistered), Text: "last_registered"},
 	{Value: uint64(SelectionHome), Text: "home"},
 }
 
