@@ -96,7 +96,7 @@ func readPBR(f *File, references map[string]reference) {
 			if listed.SFI != nil && schema.SFI(*listed.SFI).IsFixed() {
 				ref.sfi = schema.SFI(*listed.SFI)
 			}
-			path := fmt.Sprintf("%s/%04X", parentOf(f.path), listed.FID())
+			path := fmt.Sprintf("%s/%04X", parentOf(f.path), uint16(listed.ID))
 			if _, seen := references[path]; !seen {
 				references[path] = ref
 			}

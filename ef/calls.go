@@ -44,6 +44,18 @@ type OCI struct {
 	schema.Frame
 }
 
+// IsEmpty reports whether the record holds no call: it is unused, or has no name, number,
+// time or duration. Issuers vary the last bytes of a blank record, and only those of
+// annex E decode as unused.
+func (v ICI) IsEmpty() bool { return isEmptyCall(v.Name, v.Number, v.Time, v.Duration) }
+
+// IsEmpty is like [ICI.IsEmpty].
+func (v OCI) IsEmpty() bool { return isEmptyCall(v.Name, v.Number, v.Time, v.Duration) }
+
+func isEmptyCall(name alpha.Text, number bcd.Number, t CallTime, d *time.Duration) bool {
+	return name.Value == "" && number.IsZero() && t.IsZero() && (d == nil || *d == 0)
+}
+
 // ContactLink points from a call to the phonebook entry that had its number
 // (TS 31.102 4.2.33). The entry may have changed since.
 type ContactLink struct {

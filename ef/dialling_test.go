@@ -155,6 +155,25 @@ func TestIAPLink(t *testing.T) {
 	assert.Equal(t, []schema.Link{schema.NoLink, 7, schema.NoLink}, []schema.Link{v.Link(0), v.Link(1), v.Link(2)})
 }
 
+func TestEmptyCall(t *testing.T) {
+	const noNumber = "FFFFFFFFFFFFFFFFFFFFFFFFFFFF"
+	for raw, want := range map[string]bool{
+		noNumber + "FFFFFFFFFFFFFF 000000 00 01FFFF": true,
+		noNumber + "FFFFFFFFFFFFFF 000000 00 00FFFF": true,
+		noNumber + "FFFFFFFFFFFFFF FFFFFF 01 FFFFFF": true,
+		noNumber + "FFFFFFFFFFFFFF 000030 00 00FFFF": false,
+		noNumber + "522113329510FF 000000 01 FFFFFF": false, // missed, and withheld
+	} {
+		b := recordBytes(t, raw)
+		var in ef.ICI
+		require.NoError(t, in.UnmarshalBinary(b))
+		assert.Equal(t, want, in.IsEmpty(), raw)
+		var out ef.OCI
+		require.NoError(t, out.UnmarshalBinary(append(b[:24], b[25:]...)))
+		assert.Equal(t, want, out.IsEmpty(), raw)
+	}
+}
+
 func TestToolkitText(t *testing.T) {
 	for raw, want := range map[string]string{
 		"00 31D98C56B3DD1A": `{"value":"1234567","coding":"packed"}`, // CR in the spare bits

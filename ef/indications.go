@@ -12,11 +12,11 @@ import (
 //simef:file path=USIM/6FC9 structure=linear_fixed size=4.. clause="TS 31.102 4.2.62"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=47
 type MBI struct {
-	Voicemail uint8
-	Fax       uint8
-	Email     uint8
-	Other     uint8
-	Videomail uint8 `ef:"optional" json:",omitempty"`
+	Voicemail uint8 `ef:"range=0..254"`
+	Fax       uint8 `ef:"range=0..254"`
+	Email     uint8 `ef:"range=0..254"`
+	Other     uint8 `ef:"range=0..254"`
+	Videomail uint8 `ef:"optional,range=0..254" json:",omitempty"`
 	schema.Frame
 }
 

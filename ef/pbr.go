@@ -126,6 +126,9 @@ func (v *PhonebookFile) explain(t *codec.Trace, b []byte) {
 
 func (v *PhonebookFile) check(c *codec.Checker) {
 	c.Defined("kind", v.Kind)
+	if v.ID>>8 != 0x4F {
+		c.Errorf("id", "%s does not start with 4F", v.ID)
+	}
 	if v.SFI != nil {
 		c.Range("sfi", "the SFI", int64(*v.SFI), 1, maxSFI)
 	}
@@ -142,6 +145,11 @@ func (v *PBR) check(c *codec.Checker) {
 	all := slices.Concat(v.Type1, v.Type2, v.Type3)
 	if hasKind(all, PhonebookGRP) != hasKind(all, PhonebookGAS) {
 		c.Errorf("", "EF GRP and EF GAS must be listed together or not at all")
+	}
+	needsControl := func(f PhonebookFile) bool { return f.Kind != PhonebookADN && f.Kind != PhonebookEXT1 }
+	if slices.ContainsFunc(all, needsControl) && !hasKind(all, PhonebookPBC) {
+		// 4.4.2 demands it, but the note in 4.4.2.5 names fewer cases.
+		c.Warnf("type1", "files other than EF ADN and EF EXT1 need EF PBC")
 	}
 	seen := 0
 	for i, files := range [...][]PhonebookFile{v.Type1, v.Type2, v.Type3} {

@@ -4,6 +4,7 @@ import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
 
@@ -34,7 +35,7 @@ type PBC struct {
 	RFU      uint8 `ef:"rfu"`
 	// HiddenBy is the record in EF DIR of the application whose EF Hiddenkey hides
 	// the entry, or 0 if it is not hidden.
-	HiddenBy uint8
+	HiddenBy uint8 `ef:"range=0..254"`
 	schema.Frame
 }
 
@@ -46,6 +47,12 @@ type GRP struct {
 	// Groups is record numbers in EF GAS; 0 is an empty slot.
 	Groups []int `ef:"slots=00,item.size=1"`
 	schema.Frame
+}
+
+func (v *GRP) check(c *codec.Checker) {
+	for i, group := range v.Groups {
+		c.Range(fault.Index("groups", i), "the record number", int64(group), 0, 254)
+	}
 }
 
 // AAS is EF AAS, a label for additional numbers, such as "Fax" (TS 31.102 4.4.2.7).
@@ -82,6 +89,9 @@ type ANR struct {
 func (v *ANR) check(c *codec.Checker) {
 	if v.Label == 0xFF && !v.Number.IsZero() {
 		c.Warnf("label", "255 marks the record as free, but it has a number")
+	}
+	if v.Label != 0xFF {
+		checkOwner(c, v.Owner)
 	}
 }
 

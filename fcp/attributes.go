@@ -146,3 +146,14 @@ func (r *Reference) encode(b []byte) ([]byte, error) {
 	}
 	return b, nil
 }
+
+func (r *Reference) check(c *codec.Checker) {
+	if len(r.Environments) == 0 {
+		c.Range("record", "the record number", int64(r.Record), 1, maxRecordCount)
+	}
+	for i, e := range r.Environments {
+		c.Enter("environments[]", i)
+		c.Range("record", "the record number", int64(e.Record), 1, maxRecordCount)
+		c.Leave()
+	}
+}

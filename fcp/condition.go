@@ -115,8 +115,7 @@ func (c *Condition) cut(b []byte, depth int) ([]byte, error) {
 	}
 	old := *c
 	*c = Condition{Kind: templateKind(tag)}
-	switch {
-	case c.Kind.isTemplate():
+	if c.Kind.isTemplate() {
 		c.Conditions = old.Conditions
 		if value, err = cutConditions(&c.Conditions, value, depth+1); err != nil {
 			return nil, err
@@ -124,19 +123,28 @@ func (c *Condition) cut(b []byte, depth int) ([]byte, error) {
 		if len(value) > 0 {
 			return nil, codec.At(fault.Invalid("%02X does not start a condition", value[0]), value, "")
 		}
-	case tag == tagAlways && len(value) == 0:
-		c.Kind = KindAlways
-	case tag == tagNever && len(value) == 0:
-		c.Kind = KindNever
-	case tag == tagSecurityByte && len(value) == 1:
-		c.Kind, c.Byte = KindByte, securityByte(value[0])
-	case tag == tagKeyTemplate && c.readKey(value, old.Usage):
-		c.Kind = KindKey
-	default:
+	} else if c.Kind = c.read(tag, value, old.Usage); c.Kind == KindOther {
 		c.Tag, c.Value = tag, old.Value[:0]
 		c.Value = append(c.Value, value...)
 	}
 	return rest, nil
+}
+
+// read returns the kind of a data object that is no template, and sets the fields of
+// that kind unless it is KindOther.
+func (c *Condition) read(tag tlv.Tag, value []byte, spare *Usage) Kind {
+	switch {
+	case tag == tagAlways && len(value) == 0:
+		return KindAlways
+	case tag == tagNever && len(value) == 0:
+		return KindNever
+	case tag == tagSecurityByte && len(value) == 1:
+		c.Byte = securityByte(value[0])
+		return KindByte
+	case tag == tagKeyTemplate && c.readKey(value, spare):
+		return KindKey
+	}
+	return KindOther
 }
 
 // readKey reads a template of one key and at most one usage qualifier. It changes
@@ -216,6 +224,9 @@ func (c *Condition) appendTo(b []byte, depth int) ([]byte, error) {
 	case KindOther:
 		if !c.Tag.IsValid() || isAccessMode(c.Tag) || templateKind(c.Tag) != KindOther {
 			return nil, fault.Invalid("%v is not the tag of another kind of condition", c.Tag).In("tag")
+		}
+		if kind := new(Condition).read(c.Tag, c.Value, nil); kind != KindOther {
+			return nil, fault.Invalid("would be read as kind %v", kind)
 		}
 		return tlv.Append(b, c.Tag, c.Value), nil
 	}

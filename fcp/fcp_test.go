@@ -83,7 +83,7 @@ func vectors(t testing.TB) []vector {
 			"available_memory":1},"life_cycle":"activated","reference":{"implicit_file":true,"record":5},"size":9,
 			"unknown":[{"tag":"D0","value":"01","position":2}]}`,
 		info:     fcp.Info{ID: 0x6F27, Structure: schema.Transparent, SFI: 7, Size: 9},
-		findings: []string{"warning unknown[0]", "error order"},
+		findings: []string{"warning unknown[0]", "error order", "error proprietary.available_memory"},
 	}, {
 		name: "SIM DF",
 		raw:  unhex(t, "0000 1234 7F20 02 0000000000 0A 99 02 11 04 00 82 8A 03 89 00"),
@@ -159,6 +159,28 @@ func TestVectors(t *testing.T) {
 	}
 }
 
+func TestFindings(t *testing.T) {
+	for _, c := range []struct {
+		raw  []byte
+		want []string
+	}{
+		{template(t, "82024121 83026F07 8401A0 A503880101 8A0109 8B036F0600 80020009"),
+			[]string{"aid", "proprietary.environment", "life_cycle", "reference.record"}},
+		{template(t, "82027821 8401A0 A507820109 86020100 8A0105 8B046F0601FF C609900180950109830101 8800"),
+			[]string{"proprietary.min_clocks[0]", "proprietary.max_size", "reference.environments[0].record", "pin_status.pins[0].usage", "sfi"}},
+		{unhex(t, "0000 0010 6F3A 04 40 11 F0 22 01 02 01 03"), []string{"ef.increase_allowed", "size"}},
+		{unhex(t, "0000 0000 7F20 02 0000000000 09 20 00 00 04 00 838A838A"), []string{"directory.voltages"}},
+	} {
+		r, err := fcp.Parse(c.raw)
+		require.NoError(t, err)
+		var fields []string
+		for _, f := range r.Validate() {
+			fields = append(fields, f.Field)
+		}
+		require.ElementsMatch(t, c.want, fields)
+	}
+}
+
 func TestBadInput(t *testing.T) {
 	for name, c := range map[string]struct {
 		raw  []byte
@@ -192,6 +214,9 @@ func TestUnencodable(t *testing.T) {
 		`{"rules":[{"commands":["read"],"headers":[{"ins":50}]}]}`,
 		`{"rules":[{"headers":[{"ins":50},{"cla":0}]}]}`,
 		`{"rules":[{"conditions":[{"kind":"other","tag":"80"}]}]}`,
+		`{"rules":[{"conditions":[{"kind":"other","tag":"90"}]}]}`,
+		`{"compact":[{"commands":["read"],"conditions":[{"all":true,"secure_messaging":true,
+			"external_authentication":true,"user_authentication":true,"environment":15}]}]}`,
 	} {
 		var v fcp.Template
 		require.NoError(t, json.Unmarshal([]byte(text), &v), text)

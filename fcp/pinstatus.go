@@ -110,6 +110,9 @@ func (s *PINStatus) check(c *codec.Checker) {
 		c.Enter("pins[]", i)
 		c.Defined("key", pin.Key)
 		c.Required("usage", pin.Key != KeyUniversalPIN || pin.Usage != nil)
+		if pin.Usage != nil {
+			c.Defined("usage", *pin.Usage)
+		}
 		c.Leave()
 	}
 	c.Extra("trailing", s.Trailing)

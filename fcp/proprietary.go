@@ -57,6 +57,9 @@ func (p Proprietary) Validate() []schema.Finding {
 			c.Warnf(fault.Index("unknown", i), "tag %v is neither known nor private", o.Tag)
 		}
 	}
+	for i, f := range p.MinClocks {
+		c.Range(fault.Index("min_clocks", i), "the frequency", int64(f), 10, 255)
+	}
 	p.Unknown = nil
 	validateProprietary(&c, &p)
 	return c.Findings

@@ -39,6 +39,10 @@ func (s SecurityByte) appendTo(b []byte) ([]byte, error) {
 	if s.Environment > 15 {
 		return nil, codec.In(codec.Range(int64(s.Environment), 15), "environment")
 	}
-	return append(b, codec.Bit(s.All)<<7|codec.Bit(s.SecureMessaging)<<6|
-		codec.Bit(s.ExternalAuthentication)<<5|codec.Bit(s.UserAuthentication)<<4|s.Environment), nil
+	c := codec.Bit(s.All)<<7 | codec.Bit(s.SecureMessaging)<<6 |
+		codec.Bit(s.ExternalAuthentication)<<5 | codec.Bit(s.UserAuthentication)<<4 | s.Environment
+	if c == 0xFF {
+		return nil, fault.Invalid("15 with every flag set would be read as never").In("environment")
+	}
+	return append(b, c), nil
 }

@@ -59,6 +59,12 @@ type SIMDirectory struct {
 	Trailing schema.Bytes `json:",omitempty"`
 }
 
+func (d *SIMDirectory) check(c *codec.Checker) {
+	if d.Voltages&(d.Voltages+1) != 0 {
+		c.Warnf("voltages", "a voltage implies every higher one")
+	}
+}
+
 // SIMLength is byte 13 of a [SIMResponse], the length of the data that follows. It is
 // computed: only a response that was cut short, or is wrong, needs it set.
 //
@@ -128,6 +134,9 @@ type SIMRecord struct {
 }
 
 func (f *SIMFile) check(c *codec.Checker) {
+	if f.IncreaseAllowed && f.Structure != SIMStructureCyclic {
+		c.Warnf("increase_allowed", "the bit is reserved unless the EF is cyclic")
+	}
 	switch has := f.Record != nil && f.Record.Length > 0; {
 	case f.Structure.structure().HasRecords():
 		c.Required("record.length", has)
@@ -232,6 +241,9 @@ func (r *SIMResponse) UnmarshalJSON(data []byte) error {
 func (r SIMResponse) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 51.011 9.2.1"}
 	validateSIMResponse(&c, &r)
+	if info := r.Info(); info.RecordLength > 0 && info.Size%info.RecordLength != 0 {
+		c.Errorf("size", "%d is not a multiple of the record length, %d", info.Size, info.RecordLength)
+	}
 	if _, err := r.MarshalBinary(); err != nil {
 		c.Error("", err)
 	} else if length, field := r.length(); length.Excess != 0 {

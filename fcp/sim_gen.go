@@ -309,6 +309,7 @@ func validateSIMDirectory(c *codec.Checker, v *SIMDirectory) {
 	c.Enter("unblock_chv2")
 	validateCodeStatus(c, &v.UnblockCHV2)
 	c.Leave()
+	v.check(c)
 }
 
 func validateSIMFile(c *codec.Checker, v *SIMFile) {

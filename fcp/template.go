@@ -97,24 +97,12 @@ func (t *Template) check(c *codec.Checker) {
 		c.Errorf("", "%d kinds of security attributes, want exactly one", n)
 	}
 	info := t.Info()
-	c.Required("id", t.ID != nil || info.Directory && t.AID != nil)
-	c.Required("pin_status", t.PINStatus != nil || !info.Directory)
-	c.Required("size", t.Size != nil || info.Directory)
+	t.checkPlacement(c, info)
 	if want := info.RecordLength * info.RecordCount; t.Descriptor.Records != nil && t.Size != nil && info.Size != want {
 		c.Errorf("size", "%d is not the record length times the count, %d", info.Size, want)
 	}
-	var p Proprietary
-	if t.Proprietary != nil {
-		p = *t.Proprietary
-	}
-	switch {
-	case info.ID == MF:
-		c.Required("proprietary.characteristics", p.Characteristics != nil)
-		c.Required("proprietary.system_commands", p.SystemCommands != nil)
-	case info.Structure == schema.BERTLV:
-		c.Required("proprietary.available_memory", p.AvailableMemory != nil)
-		c.Required("proprietary.file_details", p.FileDetails != nil)
-		c.Required("proprietary.reserved_size", p.ReservedSize != nil)
+	if t.LifeCycle != nil && t.LifeCycle.isReserved() {
+		c.Warnf("life_cycle", "%d is reserved", uint8(*t.LifeCycle))
 	}
 }
 
@@ -144,3 +132,6 @@ func (l LifeCycle) State() LifeCycle {
 	}
 	return l
 }
+
+// isReserved reports whether l is neither a state nor proprietary.
+func (l LifeCycle) isReserved() bool { return l == 0x02 || l&^3 == 0x08 }

@@ -342,6 +342,11 @@ func validateTemplate(c *codec.Checker, v *Template) {
 		c.Include("proprietary", v.Proprietary.Validate())
 	}
 	c.Required("life_cycle", v.LifeCycle != nil)
+	if v.Reference != nil {
+		c.Enter("reference")
+		v.Reference.check(c)
+		c.Leave()
+	}
 	if v.Compact != nil {
 		c.Enter("compact")
 		v.Compact.check(c)

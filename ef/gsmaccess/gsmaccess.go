@@ -43,11 +43,20 @@ type Carrier struct {
 	RFU      uint16 `ef:"rfu"`
 }
 
+// The channel numbers that GSM 1800 and GSM 1900 both use (TS 45.005).
+const (
+	firstSharedARFCN = 512
+	lastSharedARFCN  = 810
+)
+
 func (v *CPBCCH) check(c *codec.Checker) {
 	seen := make(map[Carrier]bool)
 	for i, e := range v.Entries {
 		if e == nil || e.Empty {
 			continue
+		}
+		if e.HighBand && (e.ARFCN < firstSharedARFCN || e.ARFCN > lastSharedARFCN) {
+			c.Errorf(fault.Index("entries", i), "carrier %d is in one band only, so high_band must be clear", e.ARFCN)
 		}
 		carrier := Carrier{ARFCN: e.ARFCN, HighBand: e.HighBand}
 		if seen[carrier] {

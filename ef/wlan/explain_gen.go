@@ -27,7 +27,9 @@ func tracePseudo(t *codec.Trace, v *Pseudo, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "pseudonym")
 	}
 	t.Before(schema.RoleLength, b, value, "pseudonym")
-	v.Pseudonym = string(value)
+	if err := v.Pseudonym.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "pseudonym")
+	}
 	t.Value(value, "pseudonym")
 	b = rest
 	return b, nil
@@ -71,7 +73,9 @@ func traceWRI(t *codec.Trace, v *WRI, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "identity")
-			v.Identity = string(value)
+			if err := v.Identity.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "identity")
+			}
 			t.Value(value, "identity")
 		case 0x81:
 			if seen&(1<<1) != 0 {

@@ -53,7 +53,7 @@ func (v *Pseudo) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Pseudo) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesPseudo.AppendUnused(b, &v.Frame, v.Pseudonym != "")
+		return rulesPseudo.AppendUnused(b, &v.Frame, v.Pseudonym != (Username{}))
 	}
 	out, err := appendPseudo(b, &v)
 	if out, err = rulesPseudo.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -91,7 +91,9 @@ func decodePseudo(v *Pseudo, b []byte) ([]byte, error) {
 	if err != nil {
 		return nil, codec.At(err, b, "pseudonym")
 	}
-	v.Pseudonym = string(value)
+	if err := v.Pseudonym.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "pseudonym")
+	}
 	b = rest
 	return b, nil
 }
@@ -99,7 +101,9 @@ func decodePseudo(v *Pseudo, b []byte) ([]byte, error) {
 func appendPseudo(b []byte, v *Pseudo) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	b = append(b, v.Pseudonym...)
+	if b, err = v.Pseudonym.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "pseudonym")
+	}
 	if b, err = codec.EndLV(b, start, 2); err != nil {
 		return nil, codec.In(err, "pseudonym")
 	}
@@ -107,7 +111,7 @@ func appendPseudo(b []byte, v *Pseudo) (_ []byte, err error) {
 }
 
 func validatePseudo(c *codec.Checker, v *Pseudo) {
-	c.Text("pseudonym", v.Pseudonym)
+	c.Error("pseudonym", v.Pseudonym.Validate())
 }
 
 // File describes EF WRI.
@@ -154,7 +158,10 @@ func (v *WRI) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v WRI) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesWRI.AppendUnused(b, &v.Frame, v.Identity != "" || len(v.MasterKey) > 0 || len(v.Counter) > 0 || len(v.Unknown) > 0)
+		return rulesWRI.AppendUnused(b, &v.Frame, v.Identity != (Username{}) ||
+			len(v.MasterKey) > 0 ||
+			len(v.Counter) > 0 ||
+			len(v.Unknown) > 0)
 	}
 	out, err := appendWRI(b, &v)
 	if out, err = rulesWRI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -214,7 +221,9 @@ func decodeWRI(v *WRI, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "identity")
 			}
 			seen |= 1 << 0
-			v.Identity = string(value)
+			if err := v.Identity.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "identity")
+			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
 				return nil, codec.At(codec.Repeated(tag), b, "master_key")
@@ -249,7 +258,9 @@ func appendWRI(b []byte, v *WRI) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x80, 0)
 	start := len(b)
-	b = append(b, v.Identity...)
+	if b, err = v.Identity.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "identity")
+	}
 	if b, err = codec.EndLV(b, start, 1); err != nil {
 		return nil, codec.In(err, "identity")
 	}
@@ -274,6 +285,6 @@ func appendWRI(b []byte, v *WRI) (_ []byte, err error) {
 }
 
 func validateWRI(c *codec.Checker, v *WRI) {
-	c.Text("identity", v.Identity)
+	c.Error("identity", v.Identity.Validate())
 	c.Unknown("unknown", v.Unknown)
 }
