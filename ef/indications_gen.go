@@ -62,6 +62,9 @@ func (v MBI) AppendBinary(b []byte) ([]byte, error) {
 // Validate lists the value's departures from TS 31.102 4.2.62.
 func (v MBI) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.2.62"}
+	if !v.Unused {
+		validateMBI(&c, &v)
+	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
@@ -112,6 +115,14 @@ func appendMBI(b []byte, v *MBI, size int) (_ []byte, err error) {
 		b = append(b, v.Videomail)
 	}
 	return b, nil
+}
+
+func validateMBI(c *codec.Checker, v *MBI) {
+	c.Range("voicemail", "the value", int64(v.Voicemail), 0, 254)
+	c.Range("fax", "the value", int64(v.Fax), 0, 254)
+	c.Range("email", "the value", int64(v.Email), 0, 254)
+	c.Range("other", "the value", int64(v.Other), 0, 254)
+	c.Range("videomail", "the value", int64(v.Videomail), 0, 254)
 }
 
 var namesOfMailboxes = []jsonx.Name{

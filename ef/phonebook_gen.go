@@ -202,6 +202,7 @@ func appendPBC(b []byte, v *PBC) (_ []byte, err error) {
 
 func validatePBC(c *codec.Checker, v *PBC) {
 	c.RFU("rfu", uint64(v.RFU))
+	c.Range("hidden_by", "the value", int64(v.HiddenBy), 0, 254)
 }
 
 // File describes EF GRP.
@@ -257,6 +258,9 @@ func (v GRP) AppendBinary(b []byte) ([]byte, error) {
 // Validate lists the value's departures from TS 31.102 4.4.2.6.
 func (v GRP) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.4.2.6"}
+	if !v.Unused {
+		validateGRP(&c, &v)
+	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
@@ -294,6 +298,10 @@ func appendGRP(b []byte, v *GRP) (_ []byte, err error) {
 		b = append(b, uint8(*entry))
 	}
 	return b, nil
+}
+
+func validateGRP(c *codec.Checker, v *GRP) {
+	v.check(c)
 }
 
 // File describes EF AAS.

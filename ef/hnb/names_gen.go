@@ -51,7 +51,7 @@ func (v *CSGT) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CSGT) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesCSGT.AppendUnused(b, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconRecord != nil || len(v.Unknown) > 0)
+		return rulesCSGT.AppendUnused(b, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0)
 	}
 	out, err := appendCSGT(b, &v)
 	if out, err = rulesCSGT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -98,7 +98,7 @@ func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x89, Field: "text"},
 				codec.Named{Tag: 0x80, Field: "icon_uri"},
-				codec.Named{Tag: 0x81, Field: "icon_record"},
+				codec.Named{Tag: 0x81, Field: "icon_image"},
 			))
 		}
 		objects++
@@ -118,7 +118,7 @@ func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			v.IconURI = codec.Reuse(v.IconURI)
-			rest2, err := decodeIconURI(v.IconURI, value)
+			rest2, err := decodeEfIconURI(v.IconURI, value)
 			if err != nil {
 				return nil, codec.At(err, value, "icon_uri")
 			}
@@ -127,15 +127,15 @@ func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
 			}
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icon_record")
+				return nil, codec.At(codec.Repeated(tag), b, "icon_image")
 			}
 			seen |= 1 << 2
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "icon_record")
+				return nil, codec.At(codec.WrongSize(value, 2), value, "icon_image")
 			}
-			v.IconRecord = codec.Reuse(v.IconRecord)
-			v.IconRecord.Qualifier = IconQualifier(value[0])
-			v.IconRecord.Record = value[1]
+			v.IconImage = codec.Reuse(v.IconImage)
+			v.IconImage.Qualifier = ef.IconQualifier(value[0])
+			v.IconImage.Record = value[1]
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
@@ -149,7 +149,7 @@ func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
 		v.IconURI = nil
 	}
 	if seen&(1<<2) == 0 {
-		v.IconRecord = nil
+		v.IconImage = nil
 	}
 	return b, nil
 }
@@ -167,15 +167,15 @@ func appendCSGT(b []byte, v *CSGT) (_ []byte, err error) {
 	if v.IconURI != nil {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
-		if b, err = appendIconURI(b, v.IconURI); err != nil {
+		if b, err = appendEfIconURI(b, v.IconURI); err != nil {
 			return nil, codec.In(err, "icon_uri")
 		}
 		b = codec.EndBER(b, start2)
 	}
-	if v.IconRecord != nil {
+	if v.IconImage != nil {
 		b = append(b, 0x81, 2)
-		b = append(b, uint8(v.IconRecord.Qualifier))
-		b = append(b, v.IconRecord.Record)
+		b = append(b, uint8(v.IconImage.Qualifier))
+		b = append(b, v.IconImage.Record)
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x89, 0x80, 0x81); err != nil {
@@ -191,68 +191,16 @@ func validateCSGT(c *codec.Checker, v *CSGT) {
 	}
 	if v.IconURI != nil {
 		c.Enter("icon_uri")
-		validateIconURI(c, v.IconURI)
+		validateEfIconURI(c, v.IconURI)
 		c.Leave()
 	}
-	if v.IconRecord != nil {
-		c.Enter("icon_record")
-		validateIconRecord(c, v.IconRecord)
+	if v.IconImage != nil {
+		c.Enter("icon_image")
+		validateEfIconImage(c, v.IconImage)
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
 	v.check(c)
-}
-
-func decodeIconURI(v *IconURI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "qualifier")
-	}
-	v.Qualifier = IconQualifier(b[0])
-	b = b[1:]
-	v.URI = string(b)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendIconURI(b []byte, v *IconURI) (_ []byte, err error) {
-	b = append(b, uint8(v.Qualifier))
-	b = append(b, v.URI...)
-	return b, nil
-}
-
-func validateIconURI(c *codec.Checker, v *IconURI) {
-	c.Defined("qualifier", v.Qualifier)
-	c.Text("uri", v.URI)
-}
-
-func validateIconRecord(c *codec.Checker, v *IconRecord) {
-	c.Defined("qualifier", v.Qualifier)
-	c.Range("record", "the value", int64(v.Record), 1, 254)
-}
-
-var namesOfIconQualifier = []jsonx.Name{
-	{Value: uint64(IconSelfExplanatory), Text: "self_explanatory"},
-	{Value: uint64(IconNotSelfExplanatory), Text: "not_self_explanatory"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v IconQualifier) String() string { return jsonx.EnumString(uint64(v), namesOfIconQualifier) }
-
-// IsValid reports whether the value has a name.
-func (v IconQualifier) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfIconQualifier) }
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v IconQualifier) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfIconQualifier), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *IconQualifier) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfIconQualifier, 8)
-	if err == nil {
-		*v = IconQualifier(n)
-	}
-	return err
 }
 
 // File describes EF OCSGT.
@@ -296,7 +244,7 @@ func (v *OCSGT) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v OCSGT) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesOCSGT.AppendUnused(b, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconRecord != nil || len(v.Unknown) > 0)
+		return rulesOCSGT.AppendUnused(b, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0)
 	}
 	out, err := appendCSGT(b, (*CSGT)(&v))
 	if out, err = rulesOCSGT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
