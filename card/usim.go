@@ -113,7 +113,7 @@ func newContents(e Entry, table []byte) ([][]byte, error) {
 	case *ef.ACC:
 		return one(ef.ACC{}.MarshalBinary()) // FF would be every class
 	case *ef.PBR:
-		adn := ef.PhonebookFile{Kind: ef.PhonebookADN, ID: [2]byte{0x4F, 0x3A}, SFI: new(uint8(1))}
+		adn := ef.PhonebookFile{Kind: ef.PhonebookADN, ID: 0x4F3A, SFI: new(uint8(1))}
 		return one(encodeAt(&ef.PBR{Type1: []ef.PhonebookFile{adn}}, 64))
 	}
 	if e.Structure == schema.BERTLV {

@@ -12,7 +12,7 @@ import (
 // [ADN] does.
 //
 //simef:file path=USIM/6F80 structure=cyclic sfi=14 size=28.. clause="TS 31.102 4.2.33"
-//simef:file access=PIN,PIN,ADM,ADM service=9 default=(FF)0000000001FFFF unused=(FF)0000000001FFFF
+//simef:file access=PIN,PIN,ADM,ADM service=9 default=(FF)0000000001FFFF unused=(FF)0000000001FFFF|0000000000FFFF
 type ICI struct {
 	Name       alpha.Text
 	Number     bcd.Number     `ef:"slot=12,len=1"`
@@ -31,7 +31,7 @@ type ICI struct {
 // [ADN] does.
 //
 //simef:file path=USIM/6F81 structure=cyclic sfi=15 size=27.. clause="TS 31.102 4.2.34"
-//simef:file access=PIN,PIN,ADM,ADM service=8 default=(FF)00000001FFFF unused=(FF)00000001FFFF
+//simef:file access=PIN,PIN,ADM,ADM service=8 default=(FF)00000001FFFF unused=(FF)00000001FFFF|00000000FFFF
 type OCI struct {
 	Name       alpha.Text
 	Number     bcd.Number     `ef:"slot=12,len=1"`
@@ -45,8 +45,8 @@ type OCI struct {
 }
 
 // IsEmpty reports whether the record holds no call: it is unused, or has no name, number,
-// time or duration. Issuers vary the last bytes of a blank record, and only those of
-// annex E decode as unused.
+// time or duration. The clause lets a record with no valid contents keep its status,
+// and such a record does not decode as unused.
 func (v ICI) IsEmpty() bool { return isEmptyCall(v.Name, v.Number, v.Time, v.Duration) }
 
 // IsEmpty is like [ICI.IsEmpty].

@@ -34,6 +34,7 @@ var rulesICI = codec.Rules{
 	Min:  28, Max: 255, Least: 28,
 	Elastic:  true,
 	Erasable: true,
+	Variant:  "\x00\x00\x00\x00\x00\xFF\xFF",
 	Tail:     "\x00\x00\x00\x00\x01\xFF\xFF",
 }
 
@@ -262,6 +263,7 @@ var rulesOCI = codec.Rules{
 	Min:  27, Max: 255, Least: 27,
 	Elastic:  true,
 	Erasable: true,
+	Variant:  "\x00\x00\x00\x00\xFF\xFF",
 	Tail:     "\x00\x00\x00\x01\xFF\xFF",
 }
 
