@@ -140,7 +140,7 @@ func readSets(c *card.Card, dir string) ([]set, error) {
 func describeAll(c *card.Card, dir string, listed []ef.PhonebookFile) []file {
 	files := make([]file, len(listed))
 	for i, f := range listed {
-		files[i] = describe(c, fmt.Sprintf("%s/%04X", dir, f.FID()))
+		files[i] = describe(c, fmt.Sprintf("%s/%04X", dir, uint16(f.ID)))
 		files[i].kind = f.Kind
 	}
 	return files
