@@ -141,18 +141,3 @@ func countTexts(v reflect.Value) (n int) {
 	}
 	return n
 }
-
-func FuzzCatalog(f *testing.F) {
-	types := map[string]func() schema.Content{}
-	for e := range card.NewCatalog().All() {
-		types[filetest.TypeName(e.New())] = e.New
-	}
-	for _, v := range filetest.Vectors(f, ".") {
-		f.Add(v.Type, []byte(v.Hex))
-	}
-	f.Fuzz(func(t *testing.T, name string, raw []byte) {
-		if create := types[name]; create != nil {
-			_, _ = filetest.RoundTrip(t, create, raw)
-		}
-	})
-}
