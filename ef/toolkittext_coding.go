@@ -118,12 +118,13 @@ func appendToolkitUCS2(b []byte, text string) ([]byte, error) {
 	if !utf8.ValidString(text) {
 		return b, fault.Invalid("the text is not valid UTF-8")
 	}
-	out := append(b, toolkitSchemeUCS2)
+	start := len(b)
+	b = append(b, toolkitSchemeUCS2)
 	for _, r := range text {
 		if utf16.RuneLen(r) != 1 || r == 0xFFFF {
-			return b, fault.Invalid("character %d is not in UCS2", (len(out)-len(b)+1)/2)
+			return b[:start], fault.Invalid("character %d is not in UCS2", (len(b)-start+1)/2)
 		}
-		out = append(out, byte(r>>8), byte(r))
+		b = append(b, byte(r>>8), byte(r))
 	}
-	return out, nil
+	return b, nil
 }
