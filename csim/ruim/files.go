@@ -1,6 +1,7 @@
 package ruim
 
 import (
+	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/csim"
 )
 
@@ -11,12 +12,29 @@ import (
 //simef:file access=-,-,-,-
 type IMSIM csim.IMSIM
 
+// MIN returns the mobile identification number, as [csim.IMSIM.MIN] does.
+func (v IMSIM) MIN() bcd.Digits { return csim.IMSIM(v).MIN() }
+
 // CDMAHOME is a record of EF CDMAHOME, a home system and network (C.S0023-D). Android
 // and Gecko give its identifier.
 //
 //simef:file path=3F00/7F25/6F28 structure=linear_fixed size=5 clause="C.S0023-D"
 //simef:file access=-,-,-,-
 type CDMAHOME csim.CDMAHOME
+
+// PRL is EF PRL, the preferred roaming list (C.S0023-D). Only Android, as LineageOS
+// ships it, gives its identifier.
+//
+//simef:file path=3F00/7F25/6F30 structure=transparent size=10.. clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type PRL csim.PRL
+
+// RUIMID is EF RUIMID, the identifier of the card (C.S0023-D). Only CyanogenMod gives
+// its file identifier.
+//
+//simef:file path=3F00/7F25/6F31 structure=transparent size=5..8/3 clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type RUIMID csim.RUIMID
 
 // LI is EF LI, the languages that the user prefers (C.S0023-D). Only Android gives its
 // identifier.
@@ -59,6 +77,13 @@ type MIPUPP csim.MIPUPP
 //simef:file path=3F00/7F25/6F5A structure=transparent size=13.. clause="C.S0023-D"
 //simef:file access=-,-,-,-
 type EPRL csim.EPRL
+
+// Model is EF Model, the terminal that the card is in (C.S0023-D). Only CyanogenMod
+// gives its identifier, which is not that of the CSIM's file.
+//
+//simef:file path=3F00/7F25/6F90 structure=transparent size=126 clause="C.S0023-D"
+//simef:file access=-,-,-,-
+type Model csim.Model
 
 // SMS is a record of EF SMS, a short message (C.S0023-D 3.4.27). Android and pySim
 // give its identifier.

@@ -104,6 +104,100 @@ func (v *CDMAHOME) UnmarshalJSON(data []byte) error {
 	return codec.Error("CDMAHOME", nil, jsonx.Unmarshal(data, v))
 }
 
+// File describes EF PRL.
+func (PRL) File() schema.File {
+	return schema.File{
+		Name:      "PRL",
+		Path:      "3F00/7F25/6F30",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 10},
+		Access:    schema.Access{},
+		Clause:    "C.S0023-D",
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *PRL) UnmarshalBinary(b []byte) error {
+	return codec.Error("PRL", nil, (*csim.PRL)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v PRL) AppendBinary(b []byte) ([]byte, error) {
+	b, err := csim.PRL(v).AppendBinary(b)
+	return b, codec.Error("PRL", nil, err)
+}
+
+// Validate lists the value's departures from C.S0023-D.
+func (v PRL) Validate() []schema.Finding {
+	return codec.Recite(csim.PRL(v).Validate(), "C.S0065-B 5.2.16", "C.S0023-D")
+}
+
+// Explain implements [schema.Explainer].
+func (PRL) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := csim.PRL{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, PRL{}.File().Unconfirmed), codec.Error("PRL", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v PRL) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v PRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *PRL) UnmarshalJSON(data []byte) error {
+	return codec.Error("PRL", nil, jsonx.Unmarshal(data, v))
+}
+
+// File describes EF RUIMID.
+func (RUIMID) File() schema.File {
+	return schema.File{
+		Name:      "RUIMID",
+		Path:      "3F00/7F25/6F31",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 5, Max: 8, Step: 3},
+		Access:    schema.Access{},
+		Clause:    "C.S0023-D",
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *RUIMID) UnmarshalBinary(b []byte) error {
+	return codec.Error("RUIMID", nil, (*csim.RUIMID)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v RUIMID) AppendBinary(b []byte) ([]byte, error) {
+	b, err := csim.RUIMID(v).AppendBinary(b)
+	return b, codec.Error("RUIMID", nil, err)
+}
+
+// Validate lists the value's departures from C.S0023-D.
+func (v RUIMID) Validate() []schema.Finding {
+	return codec.Recite(csim.RUIMID(v).Validate(), "C.S0065-B 5.2.17", "C.S0023-D")
+}
+
+// Explain implements [schema.Explainer].
+func (RUIMID) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := csim.RUIMID{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, RUIMID{}.File().Unconfirmed), codec.Error("RUIMID", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v RUIMID) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RUIMID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *RUIMID) UnmarshalJSON(data []byte) error {
+	return codec.Error("RUIMID", nil, jsonx.Unmarshal(data, v))
+}
+
 // File describes EF LI.
 func (LI) File() schema.File {
 	return schema.File{
@@ -389,6 +483,53 @@ func (v EPRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EPRL) UnmarshalJSON(data []byte) error {
 	return codec.Error("EPRL", nil, jsonx.Unmarshal(data, v))
+}
+
+// File describes EF Model.
+func (Model) File() schema.File {
+	return schema.File{
+		Name:      "Model",
+		Path:      "3F00/7F25/6F90",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 126, Max: 126},
+		Access:    schema.Access{},
+		Clause:    "C.S0023-D",
+	}
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *Model) UnmarshalBinary(b []byte) error {
+	return codec.Error("Model", nil, (*csim.Model)(v).UnmarshalBinary(b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Model) AppendBinary(b []byte) ([]byte, error) {
+	b, err := csim.Model(v).AppendBinary(b)
+	return b, codec.Error("Model", nil, err)
+}
+
+// Validate lists the value's departures from C.S0023-D.
+func (v Model) Validate() []schema.Finding {
+	return codec.Recite(csim.Model(v).Validate(), "C.S0065-B 5.2.93", "C.S0023-D")
+}
+
+// Explain implements [schema.Explainer].
+func (Model) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := csim.Model{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, Model{}.File().Unconfirmed), codec.Error("Model", nil, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v Model) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 126), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Model) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *Model) UnmarshalJSON(data []byte) error {
+	return codec.Error("Model", nil, jsonx.Unmarshal(data, v))
 }
 
 // File describes EF SMS.

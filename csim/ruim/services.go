@@ -6,10 +6,11 @@ import (
 )
 
 // CST is EF CST, the CDMA service table (C.S0023-D). Android, Gecko and pySim give its
-// identifier. Unlike the table of a CSIM, it has two bits for each service.
+// identifier. Unlike the table of a CSIM, it has two bits for each service. Most of
+// the service numbers are unconfirmed: see [Service].
 //
 //simef:file path=3F00/7F25/6F32 structure=transparent size=5.. clause="C.S0023-D"
-//simef:file access=-,-,-,- fill=00 unused=never
+//simef:file access=-,-,-,- fill=00 unused=never unconfirmed=services
 type CST struct {
 	Services ust.TwoBitSet[Service]
 	schema.Frame

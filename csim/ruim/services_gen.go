@@ -12,12 +12,13 @@ import (
 // File describes EF CST.
 func (CST) File() schema.File {
 	return schema.File{
-		Name:      "CST",
-		Path:      "3F00/7F25/6F32",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 5},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
+		Name:        "CST",
+		Path:        "3F00/7F25/6F32",
+		Structure:   schema.Transparent,
+		Size:        schema.SizeRule{Min: 5},
+		Access:      schema.Access{},
+		Clause:      "C.S0023-D",
+		Unconfirmed: []string{"services"},
 	}
 }
 

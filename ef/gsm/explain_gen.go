@@ -389,8 +389,14 @@ func traceLOCI(t *codec.Trace, v *LOCI, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b[4:9], "lai")
 	}
 	t.Value(b[4:9], "lai")
-	v.TMSITime = b[9]
-	t.Value(b[9:10], "tmsi_time")
+	if codec.All(b[9:10], 0xFF) {
+		v.TMSITime = nil
+		t.Value(b[9:10], "tmsi_time")
+	} else {
+		v.TMSITime = codec.Reuse(v.TMSITime)
+		*v.TMSITime = b[9]
+		t.Value(b[9:10], "tmsi_time")
+	}
 	v.Status = ef.LocationStatus(b[10] & 0x07)
 	t.Mask(schema.RoleValue, b[10:11], 0x07, false, "status")
 	v.RFU = b[10] & 0xF8

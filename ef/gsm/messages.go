@@ -2,6 +2,8 @@ package gsm
 
 import (
 	"github.com/simef/simef/ef"
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
 
@@ -44,7 +46,7 @@ type EXT6 ef.EXT6
 // (TS 51.011 10.3.44). Each field is a record number in [MBDN], or 0 for none.
 //
 //simef:file path=3F00/7F20/6FC9 structure=linear_fixed size=4.. clause="TS 51.011 10.3.44"
-//simef:file access=PIN,PIN/ADM,ADM,ADM service=3F00/7F20/6F38:53
+//simef:file access=PIN,PIN/ADM,ADM,ADM service=3F00/7F20/6F38:53 fill=00
 type MBI struct {
 	Voicemail uint8
 	Fax       uint8
@@ -57,7 +59,7 @@ type MBI struct {
 // (TS 51.011 10.3.45). The numbers are counts of messages.
 //
 //simef:file path=3F00/7F20/6FCA structure=linear_fixed size=5.. clause="TS 51.011 10.3.45"
-//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:54 default=0000000000
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:54 default=(00) fill=00
 type MWIS struct {
 	Active    ef.Mailboxes `ef:"b4-b1"` // the indications to show; a SIM has none for videomail
 	RFU       uint8        `ef:"rfu"`
@@ -75,6 +77,17 @@ type MWIS struct {
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:57 default=000000(FF)
 type MMSN ef.MMSN
 
+func (v *MMSN) check(c *codec.Checker) {
+	if v.Used {
+		checkOnlyWAP(c, v.Implementation)
+	}
+}
+
+// checkOnlyWAP reports the implementations that TS 31.102 defines and a SIM does not.
+func checkOnlyWAP(c *codec.Checker, implementation ef.MMSImplementations) {
+	c.RFU("implementation", uint64(implementation&(ef.MMSMIMAP|ef.MMSSIP)))
+}
+
 // EXT8 is a record of EF EXT8, the continuation of a notification in [MMSN]
 // (TS 51.011 10.3.52).
 //
@@ -88,6 +101,23 @@ type EXT8 ef.EXT8
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:57 default=(FF)
 type MMSICP ef.MMSICP
 
+func (v *MMSICP) check(c *codec.Checker) { checkConnectivity(c, v.Entries) }
+
+func checkConnectivity(c *codec.Checker, entries []ef.MMSConnectivity) {
+	for i, e := range entries {
+		c.Enter(fault.Index("entries", i))
+		checkOnlyWAP(c, e.Implementation)
+		c.Required("bearers", len(e.Bearers) > 0)
+		if e.AuthenticationMechanism != nil {
+			c.Warnf("authentication_mechanism", "is not defined for a SIM")
+		}
+		if e.UserName != nil {
+			c.Warnf("user_name", "is not defined for a SIM")
+		}
+		c.Leave()
+	}
+}
+
 // MMSUP is a record of EF MMSUP, a profile of the user's preferences for multimedia
 // messages (TS 51.011 10.3.54).
 //
@@ -95,8 +125,12 @@ type MMSICP ef.MMSICP
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:57 default=(FF)
 type MMSUP ef.MMSUP
 
+func (v *MMSUP) check(c *codec.Checker) { checkOnlyWAP(c, v.Implementation) }
+
 // MMSUCP is EF MMSUCP, the user's MMS connectivity parameters (TS 51.011 10.3.55).
 //
 //simef:file path=3F00/7F20/6FD2 structure=transparent size=1.. clause="TS 51.011 10.3.55"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM service=3F00/7F20/6F38:57&3F00/7F20/6F38:59 default=(FF)
 type MMSUCP ef.MMSUCP
+
+func (v *MMSUCP) check(c *codec.Checker) { checkConnectivity(c, v.Entries) }

@@ -281,6 +281,7 @@ var rulesMBI = codec.Rules{
 	Name: "MBI",
 	Min:  4, Max: 255, Least: 4,
 	FillFF: true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 
@@ -368,7 +369,7 @@ func (MWIS) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "3F00/7F20/6F38", Number: 54}},
 		},
-		Default: "0000000000",
+		Default: "(00)",
 	}
 }
 
@@ -376,6 +377,7 @@ var rulesMWIS = codec.Rules{
 	Name: "MWIS",
 	Min:  5, Max: 255, Least: 5,
 	FillFF: true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 
@@ -504,7 +506,11 @@ func (v MMSN) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 51.011 10.3.51.
 func (v MMSN) Validate() []schema.Finding {
-	return codec.Recite(ef.MMSN(v).Validate(), "TS 31.102 4.2.67", "TS 51.011 10.3.51")
+	c := codec.Checker{Clause: "TS 51.011 10.3.51", Findings: codec.Recite(ef.MMSN(v).Validate(), "TS 31.102 4.2.67", "TS 51.011 10.3.51")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
 }
 
 // Explain implements [schema.Explainer].
@@ -608,7 +614,11 @@ func (v MMSICP) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 51.011 10.3.53.
 func (v MMSICP) Validate() []schema.Finding {
-	return codec.Recite(ef.MMSICP(v).Validate(), "TS 31.102 4.2.69", "TS 51.011 10.3.53")
+	c := codec.Checker{Clause: "TS 51.011 10.3.53", Findings: codec.Recite(ef.MMSICP(v).Validate(), "TS 31.102 4.2.69", "TS 51.011 10.3.53")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
 }
 
 // Explain implements [schema.Explainer].
@@ -662,7 +672,11 @@ func (v MMSUP) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 51.011 10.3.54.
 func (v MMSUP) Validate() []schema.Finding {
-	return codec.Recite(ef.MMSUP(v).Validate(), "TS 31.102 4.2.70", "TS 51.011 10.3.54")
+	c := codec.Checker{Clause: "TS 51.011 10.3.54", Findings: codec.Recite(ef.MMSUP(v).Validate(), "TS 31.102 4.2.70", "TS 51.011 10.3.54")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
 }
 
 // Explain implements [schema.Explainer].
@@ -715,7 +729,11 @@ func (v MMSUCP) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 51.011 10.3.55.
 func (v MMSUCP) Validate() []schema.Finding {
-	return codec.Recite(ef.MMSUCP(v).Validate(), "TS 31.102 4.2.71", "TS 51.011 10.3.55")
+	c := codec.Checker{Clause: "TS 51.011 10.3.55", Findings: codec.Recite(ef.MMSUCP(v).Validate(), "TS 31.102 4.2.71", "TS 51.011 10.3.55")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
 }
 
 // Explain implements [schema.Explainer].

@@ -2,6 +2,7 @@ package gsm
 
 import (
 	"github.com/simef/simef/ef/mexe"
+	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
@@ -25,6 +26,12 @@ type ORPK struct {
 	schema.Frame
 }
 
+func (v *ORPK) check(c *codec.Checker) {
+	if v.Valid {
+		c.Required("key_id", len(v.KeyID) > 0)
+	}
+}
+
 // ARPK is a record of EF ARPK, the administrator root public key (TS 51.011 10.4.2.3).
 // The file has one record.
 //
@@ -40,6 +47,13 @@ type TPRPK struct {
 	mexe.Certificate
 	CertificateID schema.Bytes `ef:"len=1"` // an opaque octet string
 	schema.Frame
+}
+
+func (v *TPRPK) check(c *codec.Checker) {
+	if v.Valid {
+		c.Required("key_id", len(v.KeyID) > 0)
+		c.Required("certificate_id", len(v.CertificateID) > 0)
+	}
 }
 
 // TKCDF is EF TKCDF, a trusted key and certificates data file (TS 51.011 10.4.2.5).

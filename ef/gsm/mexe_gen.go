@@ -236,6 +236,7 @@ func validateORPK(c *codec.Checker, v *ORPK) {
 	c.RFU("rfu", uint64(v.RFU))
 	c.RFU("rfu2", uint64(v.RFU2))
 	c.Defined("type", v.Type)
+	v.check(c)
 }
 
 // File describes EF ARPK.
@@ -472,6 +473,7 @@ func validateTPRPK(c *codec.Checker, v *TPRPK) {
 	c.RFU("rfu", uint64(v.RFU))
 	c.RFU("rfu2", uint64(v.RFU2))
 	c.Defined("type", v.Type)
+	v.check(c)
 }
 
 // File describes EF TKCDF.

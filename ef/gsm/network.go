@@ -31,9 +31,9 @@ type KcGPRS gsmaccess.KcGPRS
 type LOCI struct {
 	TMSI schema.Bytes `ef:"size=4"` // opaque; all FF, or nil, if the network has assigned none
 	LAI  plmn.LAI
-	// TMSITime is the value of the periodic updating timer, T3212. Only terminals of
-	// phase 1 use it, and annex D suggests 255.
-	TMSITime uint8
+	// TMSITime is the value of the periodic updating timer, T3212, which only terminals
+	// of phase 1 use. Nil is FF, as annex D suggests.
+	TMSITime *uint8            `ef:"none"`
 	Status   ef.LocationStatus `ef:"b3-b1"`
 	RFU      uint8             `ef:"rfu"`
 	schema.Frame
@@ -70,12 +70,24 @@ func (v *PLMNsel) check(c *codec.Checker) {
 type FPLMN PLMNsel
 
 // PLMNwAcT is EF PLMNwAcT, the networks that the user prefers (TS 51.011 10.3.35). Of
-// the access technologies, the clause defines only GSM and GSM COMPACT; the other bits
-// are read as in TS 31.102.
+// the access technologies, the clause defines only GSM and GSM COMPACT, and reserves a
+// bit for UTRAN. The other bits are read as in TS 31.102, and draw a warning.
 //
 //simef:file path=3F00/7F20/6F60 structure=transparent size=40../5 clause="TS 51.011 10.3.35"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:43 default=(FFFFFF0000)
 type PLMNwAcT ef.PLMNwAcT
+
+func (v *PLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
+
+// checkTechnologies reports the bits that TS 31.102 defines and a SIM does not.
+func checkTechnologies(c *codec.Checker, entries []ef.NetworkAccess) {
+	const usimOnly plmn.AcT = 0x7F3C
+	for i, e := range entries {
+		if bits := e.AcT & usimOnly; bits != 0 {
+			c.Warnf(fault.Index("entries", i)+".act", "bits %04X are reserved on a SIM", uint16(bits))
+		}
+	}
+}
 
 // OPLMNwAcT is EF OPLMNwAcT, the networks that the operator prefers
 // (TS 51.011 10.3.36).
@@ -84,12 +96,16 @@ type PLMNwAcT ef.PLMNwAcT
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:44 default=(FFFFFF0000)
 type OPLMNwAcT ef.OPLMNwAcT
 
+func (v *OPLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
+
 // HPLMNwAcT is EF HPLMNwAcT, the access technologies of the home network
 // (TS 51.011 10.3.37).
 //
 //simef:file path=3F00/7F20/6F62 structure=transparent size=5../5 clause="TS 51.011 10.3.37"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:45 default=(FFFFFF0000)
 type HPLMNwAcT ef.HPLMNwAcT
+
+func (v *HPLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
 
 // HPPLMN is EF HPPLMN, the time between searches for a network of higher priority
 // (TS 51.011 10.3.5).
@@ -122,10 +138,10 @@ type InvScan gsmaccess.InvScan
 type SPN ef.SPN
 
 // SPDI is EF SPDI, the networks that count as home for the flags of [SPN]
-// (TS 51.011 10.3.50).
+// (TS 51.011 10.3.50). It is read only together with that file (11.5.27).
 //
 //simef:file path=3F00/7F20/6FCD structure=transparent size=2.. clause="TS 51.011 10.3.50"
-//simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:56 default=(FF)
+//simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:17&3F00/7F20/6F38:56 default=(FF)
 type SPDI ef.SPDI
 
 // PNN is a record of EF PNN, the names of a network (TS 51.011 10.3.41).

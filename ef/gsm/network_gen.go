@@ -162,7 +162,7 @@ func (v LOCI) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
 		return rulesLOCI.AppendUnused(b, &v.Frame, len(v.TMSI) > 0 ||
 			v.LAI != (plmn.LAI{}) ||
-			v.TMSITime != 0 ||
+			v.TMSITime != nil ||
 			v.Status != 0 ||
 			v.RFU != 0)
 	}
@@ -210,7 +210,12 @@ func decodeLOCI(v *LOCI, b []byte) ([]byte, error) {
 	if err := v.LAI.UnmarshalBinary(b[4:9]); err != nil {
 		return nil, codec.At(err, b[4:9], "lai")
 	}
-	v.TMSITime = b[9]
+	if codec.All(b[9:10], 0xFF) {
+		v.TMSITime = nil
+	} else {
+		v.TMSITime = codec.Reuse(v.TMSITime)
+		*v.TMSITime = b[9]
+	}
 	v.Status = ef.LocationStatus(b[10] & 0x07)
 	v.RFU = b[10] & 0xF8
 	b = b[11:]
@@ -224,7 +229,11 @@ func appendLOCI(b []byte, v *LOCI) (_ []byte, err error) {
 	if b, err = v.LAI.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "lai")
 	}
-	b = append(b, v.TMSITime)
+	if v.TMSITime == nil {
+		b = codec.Repeat(b, 0xFF, 1)
+	} else {
+		b = append(b, *v.TMSITime)
+	}
 	if v.Status > 0x07 {
 		return nil, codec.In(codec.Range(int64(v.Status), 0x07), "status")
 	}
@@ -500,7 +509,11 @@ func (v PLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 51.011 10.3.35.
 func (v PLMNwAcT) Validate() []schema.Finding {
-	return codec.Recite(ef.PLMNwAcT(v).Validate(), "TS 31.102 4.2.5", "TS 51.011 10.3.35")
+	c := codec.Checker{Clause: "TS 51.011 10.3.35", Findings: codec.Recite(ef.PLMNwAcT(v).Validate(), "TS 31.102 4.2.5", "TS 51.011 10.3.35")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
 }
 
 // Explain implements [schema.Explainer].
@@ -551,7 +564,11 @@ func (v OPLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 51.011 10.3.36.
 func (v OPLMNwAcT) Validate() []schema.Finding {
-	return codec.Recite(ef.OPLMNwAcT(v).Validate(), "TS 31.102 4.2.53", "TS 51.011 10.3.36")
+	c := codec.Checker{Clause: "TS 51.011 10.3.36", Findings: codec.Recite(ef.OPLMNwAcT(v).Validate(), "TS 31.102 4.2.53", "TS 51.011 10.3.36")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
 }
 
 // Explain implements [schema.Explainer].
@@ -602,7 +619,11 @@ func (v HPLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 51.011 10.3.37.
 func (v HPLMNwAcT) Validate() []schema.Finding {
-	return codec.Recite(ef.HPLMNwAcT(v).Validate(), "TS 31.102 4.2.54", "TS 51.011 10.3.37")
+	c := codec.Checker{Clause: "TS 51.011 10.3.37", Findings: codec.Recite(ef.HPLMNwAcT(v).Validate(), "TS 31.102 4.2.54", "TS 51.011 10.3.37")}
+	if !v.Unused {
+		v.check(&c)
+	}
+	return c.Findings
 }
 
 // Explain implements [schema.Explainer].
@@ -837,7 +858,7 @@ func (SPDI) File() schema.File {
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "TS 51.011 10.3.50",
 		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 56}},
+			{{Table: "3F00/7F20/6F38", Number: 17}, {Table: "3F00/7F20/6F38", Number: 56}},
 		},
 		Default: "(FF)",
 	}

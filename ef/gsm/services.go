@@ -19,6 +19,11 @@ func (v *SST) check(c *codec.Checker) {
 	if v.Services.Has(ServiceBDN) && !v.Services.Has(ServiceCallControl) {
 		c.Warnf("services", "%v relies on %v, which is not allocated and activated", ServiceBDN, ServiceCallControl)
 	}
+	for _, s := range [...]Service{ServiceReserved8, ServiceReserved20, ServiceReserved50} {
+		if v.Services.Allocated.Has(s) {
+			c.Warnf("services", "service %d is reserved and has no effect", s)
+		}
+	}
 }
 
 // Service is the number of a service in [SST]. The numbers are not those of a USIM.

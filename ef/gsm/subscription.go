@@ -26,7 +26,7 @@ func (v IMSI) Split(ad AD) (home plmn.ID, msin bcd.Digits, err error) {
 // 2 and 3 belong to the terminal's maker.
 //
 //simef:file path=3F00/7F20/6FAD structure=transparent size=3.. clause="TS 51.011 10.3.18"
-//simef:file access=ALW,ADM,ADM,ADM mandatory
+//simef:file access=ALW,ADM,ADM,ADM mandatory fill=00
 type AD struct {
 	Mode ef.OperationMode
 	RFU  uint8 `ef:"rfu"` // byte 2
@@ -45,6 +45,8 @@ func (v *AD) check(c *codec.Checker) {
 		c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool {
 			return f.Field == "rfu" || f.Field == "rfu2"
 		})
+	} else if v.CipheringIndicator && !v.Mode.HasSpecificFacilities() {
+		c.Warnf("mode", "%v has no specific facilities, so the ciphering indicator has no effect", v.Mode)
 	}
 	if stated := v.MNCLength != 0 || v.Size > 3; stated && v.MNCLength != 2 && v.MNCLength != 3 {
 		c.Errorf("mnc_length", "an MNC has 2 or 3 digits, not %d", v.MNCLength)

@@ -77,6 +77,7 @@ var rulesAD = codec.Rules{
 	Min:  3, Least: 3,
 	Elastic: true,
 	FillFF:  true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 
