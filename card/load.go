@@ -107,6 +107,10 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 	if _, ok := n.Get(required); !ok && info.Structure != "" && info.Structure != schema.BERTLV {
 		o.fail(required, fault.Invalid("missing"))
 	}
+	if info.Path == "" {
+		o.fail("path", fault.Invalid("missing"))
+		return nil, o.err
+	}
 	if o.err != nil {
 		return nil, fmt.Errorf("%.80s: %w", info.Path, o.err)
 	}

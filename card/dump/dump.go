@@ -7,6 +7,7 @@ package dump
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -126,16 +127,29 @@ func detect(body []byte) (Format, error) {
 			return Lines, nil
 		}
 	}
-	if err := input.CheckValues(body); err != nil {
-		return "", err
+	if hasFilesByName(body) {
+		return FSDump, input.CheckValues(body)
 	}
-	// The card file's reader says what is wrong with anything else.
-	root, _ := jsonx.Parse(body)
-	_, versioned := root.Get("format")
-	if files, _ := root.Get("files"); files.Kind == jsonx.Object && !versioned {
-		return FSDump, nil
+	return JSON, nil // the card file's reader says what is wrong with anything else
+}
+
+// hasFilesByName reports whether a JSON object's "files" is an object, as in an fsdump,
+// with no "format" before it. It builds no tree, which would double the memory needed.
+func hasFilesByName(body []byte) bool {
+	d := json.NewDecoder(bytes.NewReader(body))
+	_, err := d.Token()
+	for err == nil {
+		var key json.Token
+		if key, err = d.Token(); err != nil || key == "format" {
+			return false
+		}
+		if key == "files" {
+			first, _ := d.Token()
+			return first == json.Delim('{')
+		}
+		err = d.Decode(new(json.RawMessage))
 	}
-	return JSON, nil
+	return false
 }
 
 // eachLine calls do with each line that is not blank, and puts its number in errors.

@@ -52,7 +52,9 @@ type scriptWriter struct {
 	routes  map[string]route
 }
 
-func (w *scriptWriter) line(format string, args ...any) { fmt.Fprintf(w, format+"\n", args...) }
+func (w *scriptWriter) line(format string, args ...any) {
+	fmt.Fprintf(&w.Buffer, format+"\n", args...)
+}
 
 func script(c *card.Card) ([]byte, error) {
 	w := scriptWriter{catalog: c.Catalog(), routes: map[string]route{mf: {"MF", "3f00", true}}}
