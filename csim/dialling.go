@@ -28,13 +28,9 @@ type ECC struct {
 
 func (v *ECC) check(c *codec.Checker) {
 	for i, code := range v.Codes {
-		checkDecimal(c, "codes", i, code)
-	}
-}
-
-func checkDecimal(c *codec.Checker, list string, i int, code bcd.Digits) {
-	if !code.IsDecimal() {
-		c.Errorf(fault.Index(list, i), "%s is not decimal", code)
+		if !code.IsDecimal() {
+			c.Errorf(fault.Index("codes", i), "%s is not decimal", code)
+		}
 	}
 }
 
@@ -75,6 +71,9 @@ type EXT5 ef.EXT5
 //simef:file access=PIN,PIN,ADM,ADM service=28 unconfirmed=answered,contact.local
 type ICI ef.ICI
 
+// IsEmpty reports whether the record holds no call, as [ef.ICI.IsEmpty] does.
+func (v ICI) IsEmpty() bool { return ef.ICI(v).IsEmpty() }
+
 func (v *ICI) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
 
 // OCI is a record of EF OCI, an outgoing call (C.S0065-B 5.2.88). Its Capability is
@@ -83,6 +82,9 @@ func (v *ICI) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
 //simef:file path=CSIM/6F7D structure=cyclic sfi=11 size=27.. clause="C.S0065-B 5.2.88"
 //simef:file access=PIN,PIN,ADM,ADM service=27 unconfirmed=contact.local
 type OCI ef.OCI
+
+// IsEmpty reports whether the record holds no call, as [ef.OCI.IsEmpty] does.
+func (v OCI) IsEmpty() bool { return ef.OCI(v).IsEmpty() }
 
 func (v *OCI) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
 

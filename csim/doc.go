@@ -8,6 +8,10 @@
 // files are little-endian; files that hold a parameter block of C.S0016 are
 // big-endian bit streams.
 //
+// Clause 4.1 asks for 00 in unused bytes unless a file says otherwise. New packet data
+// profiles, MIPSP and SSFC get FF, as in the GSMA TS.48 test profiles, and so do
+// BCSMStable and LCSCP. Decoding keeps the padding that it finds.
+//
 // Many bit positions are given only in figures and in other 3GPP2 documents, so
 // the layouts here were compared with Android, pySim, Wireshark, 1xBTS and the
 // GSMA TS.48 test profiles. A field that none of them confirms says so in its

@@ -12,7 +12,7 @@ type Encoding uint8
 // The encodings. In files the 7-bit ones have one character to a byte.
 const (
 	EncodingOctet            Encoding = 0  // unspecified; read as ISO 8859-1
-	EncodingExtendedProtocol Encoding = 1  // an IS-91 message, not text
+	EncodingExtendedProtocol Encoding = 1  // an IS-91 message; see [UserData]
 	EncodingASCII            Encoding = 2  // 7-bit ASCII
 	EncodingIA5              Encoding = 3  // "ia5" ITU-T T.50; read as ASCII
 	EncodingUnicode          Encoding = 4  // UTF-16, big-endian, no byte order mark

@@ -3940,25 +3940,14 @@ func (SSFC) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceSSFC(t *codec.Trace, v *SSFC, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "codes")
+	rest, err := v.Codes.decode(b)
+	if err != nil {
+		return nil, codec.At(err, b, "codes")
 	}
-	count := int(b[0])
-	t.Bits(schema.RoleCount, b, 0, 8, "codes")
-	b = b[1:]
-	kept := len(v.Codes)
-	v.Codes = v.Codes[:0]
-	for i := 0; i < count; i++ {
-		v.Codes = codec.Next(v.Codes, kept)
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "codes[]", i)
-		}
-		if err := v.Codes[i].UnmarshalPadded(b[:2]); err != nil {
-			return nil, codec.At(err, b[:2], "codes[]", i)
-		}
-		t.Value(b[:2], "codes[]", i)
-		b = b[2:]
-	}
+	t.Enter("codes")
+	v.Codes.explain(t, b[:len(b)-len(rest)])
+	t.Leave()
+	b = rest
 	return b, nil
 }
 

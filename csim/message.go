@@ -75,7 +75,8 @@ type ReplyOption struct {
 	RFU      uint8 `ef:"rfu"`
 }
 
-// Cause is the result that an acknowledgement gives (C.S0015 3.4.3.6).
+// Cause is the result that an acknowledgement gives (C.S0015 3.4.3.6), as Wireshark
+// lays it out.
 type Cause struct {
 	Sequence uint8      `ef:"b8-b3"` // that of the [ReplyOption]
 	Class    ErrorClass `ef:"b2-b1"`
@@ -193,7 +194,8 @@ const (
 	MessagePriorityEmergency
 )
 
-// MessagePrivacy is the privacy of a message, in b8-b7.
+// MessagePrivacy is the privacy of a message, in b8-b7 (C.S0015 4.5.10, as Android
+// has it).
 //
 //simef:enum
 type MessagePrivacy uint8
@@ -206,7 +208,8 @@ const (
 	MessagePrivacySecret
 )
 
-// MessageAlert is the priority of the alert on delivery, in b8-b7.
+// MessageAlert is the priority of the alert on delivery, in b8-b7 (C.S0015 4.5.13,
+// as Android has it).
 //
 //simef:enum
 type MessageAlert uint8
@@ -219,7 +222,8 @@ const (
 	MessageAlertHigh
 )
 
-// MessageDisplay says when a message is shown, in b8-b7.
+// MessageDisplay says when a message is shown, in b8-b7 (C.S0015 4.5.16, as Android
+// has it).
 //
 //simef:enum
 type MessageDisplay uint8

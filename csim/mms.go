@@ -49,6 +49,9 @@ func (v *MMSConnectivity) check(c *codec.Checker) {
 	if v.Implementation&ef.MMSWAP == 0 && len(v.Bearers) > 0 {
 		c.Errorf("bearers", "present, but the implementation is not WAP")
 	}
+	if v.Implementation&ef.MMSWAP == 0 && v.Gateway != nil {
+		c.Errorf("gateway", "present, but the implementation is not WAP")
+	}
 	wanted := v.Implementation&(ef.MMSMIMAP|ef.MMSSIP) != 0
 	if wanted != (v.AuthenticationMechanism != nil) {
 		c.Errorf("authentication_mechanism", "must be present for M-IMAP and SIP, and only for them")

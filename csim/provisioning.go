@@ -60,7 +60,7 @@ type NAMLOCK struct {
 // OTA is EF OTA, the card's features for provisioning over the air (C.S0065-B 5.2.22).
 //
 //simef:file path=CSIM/6F36 structure=transparent size=1../2 clause="C.S0065-B 5.2.22"
-//simef:file access=PIN,ADM,ADM,ADM mandatory
+//simef:file access=PIN,ADM,ADM,ADM mandatory fill=00
 type OTA struct {
 	Entries []OTASupport `ef:"count=1"`
 	schema.Frame
@@ -107,7 +107,7 @@ type MECRP struct {
 	DiscontinuousTransmission bool       `ef:"b3"`
 	AnalogPowerClass          PowerClass `ef:"b2-b1"`
 	ProtocolRevision          uint8      // MOB_P_REV
-	LocalControl              [1]byte    `ef:"unconfirmed"` // the use of its bits is unconfirmed
+	LocalControl              [1]byte    `ef:"unparsed"` // only the figure of 5.2.52, which could not be had, gives its bits
 	schema.Frame
 }
 

@@ -415,6 +415,7 @@ var rulesOTA = codec.Rules{
 	Min:  1, Least: 1,
 	Elastic: true,
 	FillFF:  true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 
@@ -557,7 +558,8 @@ func (MECRP) File() schema.File {
 		Clause:      "C.S0065-B 5.2.52",
 		Mandatory:   true,
 		Default:     "(00)",
-		Unconfirmed: []string{"extended_scm", "local_control"},
+		Unconfirmed: []string{"extended_scm"},
+		Unparsed:    []string{"local_control"},
 	}
 }
 

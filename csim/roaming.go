@@ -7,10 +7,10 @@ import (
 
 // PRL is EF PRL, the preferred roaming list (C.S0065-B 5.2.16). The file is often
 // larger than its list. Decoding keeps that size; with Size zero, a list of any
-// length encodes.
+// length encodes. Package prl says which record types are unconfirmed.
 //
 //simef:file path=CSIM/6F30 structure=transparent size=10.. clause="C.S0065-B 5.2.16"
-//simef:file access=PIN,ADM,ADM,ADM sfi=07 mandatory
+//simef:file access=PIN,ADM,ADM,ADM sfi=07 mandatory fill=00 unconfirmed=list.acquisitions.blocks
 type PRL struct {
 	List prl.List
 	schema.Frame
@@ -20,7 +20,8 @@ type PRL struct {
 // size is as for [PRL].
 //
 //simef:file path=CSIM/6F5A structure=transparent size=13.. clause="C.S0065-B 5.2.57"
-//simef:file access=PIN,ADM,ADM,ADM sfi=0E
+//simef:file access=PIN,ADM,ADM,ADM sfi=0E fill=00
+//simef:file unconfirmed=list.acquisitions.blocks,list.acquisitions.umb_profiles,list.acquisitions.umb_channels,list.common_subnets,list.systems.nid,list.systems.subnet,list.systems.common_offset,list.systems.sids,list.systems.subnets
 type EPRL struct {
 	List prl.Extended
 	schema.Frame

@@ -14,14 +14,15 @@ import (
 // File describes EF PRL.
 func (PRL) File() schema.File {
 	return schema.File{
-		Name:      "PRL",
-		Path:      "CSIM/6F30",
-		Structure: schema.Transparent,
-		SFI:       0x07,
-		Size:      schema.SizeRule{Min: 10},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.16",
-		Mandatory: true,
+		Name:        "PRL",
+		Path:        "CSIM/6F30",
+		Structure:   schema.Transparent,
+		SFI:         0x07,
+		Size:        schema.SizeRule{Min: 10},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:      "C.S0065-B 5.2.16",
+		Mandatory:   true,
+		Unconfirmed: []string{"list.acquisitions.blocks"},
 	}
 }
 
@@ -30,6 +31,7 @@ var rulesPRL = codec.Rules{
 	Min:  10, Least: 1,
 	Elastic: true,
 	FillFF:  true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 
@@ -113,13 +115,14 @@ func validatePRL(c *codec.Checker, v *PRL) {
 // File describes EF EPRL.
 func (EPRL) File() schema.File {
 	return schema.File{
-		Name:      "EPRL",
-		Path:      "CSIM/6F5A",
-		Structure: schema.Transparent,
-		SFI:       0x0E,
-		Size:      schema.SizeRule{Min: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.57",
+		Name:        "EPRL",
+		Path:        "CSIM/6F5A",
+		Structure:   schema.Transparent,
+		SFI:         0x0E,
+		Size:        schema.SizeRule{Min: 13},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:      "C.S0065-B 5.2.57",
+		Unconfirmed: []string{"list.acquisitions.blocks", "list.acquisitions.umb_profiles", "list.acquisitions.umb_channels", "list.common_subnets", "list.systems.nid", "list.systems.subnet", "list.systems.common_offset", "list.systems.sids", "list.systems.subnets"},
 	}
 }
 
@@ -128,6 +131,7 @@ var rulesEPRL = codec.Rules{
 	Min:  13, Least: 1,
 	Elastic: true,
 	FillFF:  true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 

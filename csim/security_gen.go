@@ -33,6 +33,7 @@ var rulesBAKPARA = codec.Rules{
 	Min:  3, Max: 255, Least: 3,
 	Elastic: true,
 	FillFF:  true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 
@@ -147,6 +148,7 @@ var rulesUpBAKPARA = codec.Rules{
 	Min:  3, Max: 255, Least: 3,
 	Elastic: true,
 	FillFF:  true, Fill00: true,
+	Fill:     "\x00",
 	Erasable: true,
 }
 

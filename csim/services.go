@@ -1,6 +1,7 @@
 package csim
 
 import (
+	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
@@ -22,6 +23,14 @@ type ST struct {
 type EST struct {
 	Services ust.Set[ESTService]
 	schema.Frame
+}
+
+func (v *EST) check(c *codec.Checker) {
+	for s := range v.Services.All() {
+		if !s.IsValid() {
+			c.Warnf("services", "service %d is reserved, and its bit should be 0", uint16(s))
+		}
+	}
 }
 
 // ESTService is the number of a service in [EST].

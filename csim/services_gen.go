@@ -145,6 +145,9 @@ func (v EST) AppendBinary(b []byte) ([]byte, error) {
 // Validate lists the value's departures from C.S0065-B 5.2.80.
 func (v EST) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.80"}
+	if !v.Unused {
+		validateEST(&c, &v)
+	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
@@ -175,6 +178,10 @@ func appendEST(b []byte, v *EST) (_ []byte, err error) {
 		return nil, codec.In(err, "services")
 	}
 	return b, nil
+}
+
+func validateEST(c *codec.Checker, v *EST) {
+	v.check(c)
 }
 
 var namesOfESTService = []jsonx.Name{

@@ -184,10 +184,10 @@ func (v *SMS) explain(t *codec.Trace, b []byte) {
 //simef:file path=CSIM/6F3E structure=transparent size=5.. clause="C.S0065-B 5.2.30"
 //simef:file access=PIN,PIN,ADM,ADM default=(FF)
 type SMSS struct {
-	MessageID      uint16 `ef:"unconfirmed"` // of the last message sent; byte order unconfirmed
-	WAPMessageID   uint16 `ef:"unconfirmed"` // of the last WAP message sent; byte order unconfirmed
-	MemoryExceeded bool   `ef:"b1,invert"`
-	LocalTime      bool   `ef:"b3,unconfirmed"` // time stamps are not in UTC; position and sense unconfirmed
+	MessageID      uint16 `ef:"unconfirmed"`           // of the last message sent; byte order unconfirmed
+	WAPMessageID   uint16 `ef:"unconfirmed"`           // of the last WAP message sent; byte order unconfirmed
+	MemoryExceeded bool   `ef:"b1,invert,unconfirmed"` // position and sense are the USIM's, and unconfirmed
+	LocalTime      bool   `ef:"b3,unconfirmed"`        // time stamps are not in UTC; position and sense unconfirmed
 	RFU            uint8  `ef:"rfu"`
 	schema.Frame
 }

@@ -127,7 +127,7 @@ func (SMSS) File() schema.File {
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:      "C.S0065-B 5.2.30",
 		Default:     "(FF)",
-		Unconfirmed: []string{"message_id", "wap_message_id", "local_time"},
+		Unconfirmed: []string{"message_id", "wap_message_id", "memory_exceeded", "local_time"},
 	}
 }
 

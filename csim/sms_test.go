@@ -14,6 +14,7 @@ import (
 	"github.com/simef/simef/csim"
 	"github.com/simef/simef/internal/filetest"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/sms"
 )
 
 func octets(t *testing.T, text string) []byte {
@@ -46,6 +47,7 @@ func ExampleSMS() {
 func TestSMSKeepsIrregularMessagesAsBytes(t *testing.T) {
 	for reason, message := range map[string]string{
 		"teleservice":           "00 0003100200",
+		"runs past":             "00 00021002 080C 0003100018 0105 0010080000",
 		"padding":               "00 00021002 02020055",
 		"digit code 13":         "00 00021002 02020074",
 		"bearer_data.user_data": "00 00021002 0804 01021048",
@@ -99,11 +101,13 @@ func TestUserDataEncoding(t *testing.T) {
 
 func TestSMSRefuses(t *testing.T) {
 	for field, v := range map[string]csim.SMS{
-		"raw":                                {Message: &csim.Message{}, Raw: []byte{1}},
-		"message.origin.value":               {Message: &csim.Message{Origin: &csim.Address{Value: "+1"}}},
-		"message.bearer_data.identifier":     withBody(csim.UserData{Header: []byte{0, 0}}),
-		"message.bearer_data.user_data":      withBody(csim.UserData{Text: csim.Text{Value: strings.Repeat("a", 256)}}),
-		"message.bearer_data.user_data.data": withBody(csim.UserData{Text: csim.Text{Value: "a"}, Data: []byte{1}}),
+		"raw":                            {Message: &csim.Message{}, Raw: []byte{1}},
+		"message.origin.value":           {Message: &csim.Message{Origin: &csim.Address{Value: "+1"}}},
+		"message.bearer_data.identifier": withBody(csim.UserData{Header: sms.Header{{Ports: &sms.Ports{}}}}),
+		"message.bearer_data.user_data.header[0]": withBody(csim.UserData{Header: sms.Header{{}}}),
+		"message.bearer_data.user_data.text":      withBody(csim.UserData{Encoding: csim.EncodingExtendedProtocol, Scheme: 0x85, Text: csim.Text{Value: "a"}}),
+		"message.bearer_data.user_data":           withBody(csim.UserData{Text: csim.Text{Value: strings.Repeat("a", 256)}}),
+		"message.bearer_data.user_data.data":      withBody(csim.UserData{Text: csim.Text{Value: "a"}, Data: []byte{1}}),
 	} {
 		_, err := v.MarshalBinary()
 		var placed *schema.Error

@@ -80,46 +80,25 @@ func (v *SSFC) UnmarshalJSON(data []byte) error {
 }
 
 func decodeSSFC(v *SSFC, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "codes")
+	rest, err := v.Codes.decode(b)
+	if err != nil {
+		return nil, codec.At(err, b, "codes")
 	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Codes)
-	v.Codes = v.Codes[:0]
-	for i := 0; i < count; i++ {
-		v.Codes = codec.Next(v.Codes, kept)
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "codes[]", i)
-		}
-		if err := v.Codes[i].UnmarshalPadded(b[:2]); err != nil {
-			return nil, codec.At(err, b[:2], "codes[]", i)
-		}
-		b = b[2:]
-	}
+	b = rest
 	return b, nil
 }
 
 func appendSSFC(b []byte, v *SSFC) (_ []byte, err error) {
-	if len(v.Codes) > 255 {
-		return nil, codec.In(codec.Overflow(len(v.Codes), 255, "element"), "codes")
-	}
-	b = append(b, uint8(len(v.Codes)))
-	for i := range v.Codes {
-		entry := &v.Codes[i]
-		start := len(b)
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "codes[]", i)
-		}
-		if b, err = codec.Pad(b, start, 2, 0xFF); err != nil {
-			return nil, codec.In(err, "codes[]", i)
-		}
+	if b, err = v.Codes.encode(b); err != nil {
+		return nil, codec.In(err, "codes")
 	}
 	return b, nil
 }
 
 func validateSSFC(c *codec.Checker, v *SSFC) {
-	v.check(c)
+	c.Enter("codes")
+	v.Codes.check(c)
+	c.Leave()
 }
 
 var namesOfFeature = []jsonx.Name{

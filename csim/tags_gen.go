@@ -27,6 +27,7 @@ var rulesHomeTag = codec.Rules{
 	Min:  2, Least: 1,
 	Elastic:  true,
 	FillFF:   true,
+	Fill:     "\x00",
 	Erasable: true,
 	Zeroed:   true,
 }
@@ -100,6 +101,7 @@ var rulesGroupTag = codec.Rules{
 	Min:      1,
 	Elastic:  true,
 	Erasable: true,
+	Zeroed:   true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -179,6 +181,7 @@ var rulesSpecificTag = codec.Rules{
 	Min:      1,
 	Elastic:  true,
 	Erasable: true,
+	Zeroed:   true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -258,6 +261,7 @@ var rulesCallPrompt = codec.Rules{
 	Min:      1,
 	Elastic:  true,
 	Erasable: true,
+	Zeroed:   true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].

@@ -8,29 +8,26 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/sms"
 )
 
 // UserData is the body of a message (C.S0015 4.5.2). UserData{Text: Text{Value:
 // "Hi"}} is complete. At most one of Text and Data is set.
 type UserData struct {
-	// Encoding is a preference: Text that it cannot hold is written as Unicode.
+	// Encoding is a preference: Text that it cannot hold is written as Unicode, except
+	// in an IS-91 message, where that is an error.
 	// [EncodingOctet] is for Data, so with Text it becomes 7-bit ASCII or Unicode.
 	Encoding Encoding
 	// Scheme is the IS-91 message type for [EncodingExtendedProtocol], and the data
-	// coding scheme of TS 23.038 for [EncodingGSMDCS].
-	Scheme uint8 `json:",omitempty"`
-	// Header is the information elements of a user data header, without its length.
-	// They stay as bytes; TS 23.040 9.2.3.24 defines them.
-	Header schema.Bytes `json:",omitempty"`
-	Text   Text         `json:",omitzero"`
-	// Data is octets that are not text, or the characters of IS-91, one to a byte.
+	// coding scheme of TS 23.038 for [EncodingGSMDCS], which [sms.DataCodingFrom] reads.
+	Scheme uint8      `json:",omitempty"`
+	Header sms.Header `json:",omitempty"`
+	Text   Text       `json:",omitzero"`
+	// Data is octets that are not text, or IS-91 codes that have no reading, one to a byte.
 	Data schema.Bytes `json:",omitempty"`
 	// Trailing is whole bytes after the last character. Android may write a 00.
 	Trailing schema.Bytes `json:",omitempty"`
 }
-
-// is91CallingLine is the one IS-91 message type with characters of four bits.
-const is91CallingLine = 0x84
 
 func (e Encoding) hasScheme() bool { return e == EncodingExtendedProtocol || e == EncodingGSMDCS }
 
@@ -38,14 +35,13 @@ func (e Encoding) hasScheme() bool { return e == EncodingExtendedProtocol || e =
 // not text, and the bits in each unit that it counts, which are 0 if unknown.
 func characters(e Encoding, scheme uint8) (set Encoding, width int) {
 	if e == EncodingGSMDCS {
-		general := scheme&0xA0 == 0 // and not compressed
-		switch {
-		case general && scheme&0x0C == 0, scheme&0xF4 == 0xF0, scheme&0xE0 == 0xC0:
-			e = EncodingGSM
-		case general && scheme&0x0C == 8, scheme&0xF0 == 0xE0:
+		switch d := sms.DataCodingFrom(scheme); {
+		case d.Compressed, d.Alphabet == sms.AlphabetData:
+			e = EncodingOctet
+		case d.Alphabet == sms.AlphabetUCS2:
 			e = EncodingUnicode
 		default:
-			e = EncodingOctet
+			e = EncodingGSM
 		}
 	}
 	switch {
@@ -80,7 +76,7 @@ func (v *UserData) decode(b []byte) ([]byte, error) { //nolint:unparam // the ge
 func (v *UserData) unpack(hasHeader bool) error {
 	var packed, octets, buf [messageBuffer]byte
 	r := bitio.NewReader(append(packed[:0], v.Data...))
-	v.Encoding, v.Scheme, v.Header, v.Data = Encoding(r.Uint(5)), 0, v.Header[:0], v.Data[:0]
+	v.Encoding, v.Scheme, v.Data = Encoding(r.Uint(5)), 0, v.Data[:0]
 	if v.Encoding.hasScheme() {
 		v.Scheme = uint8(r.Uint(8))
 	}
@@ -91,11 +87,16 @@ func (v *UserData) unpack(hasHeader bool) error {
 	count, fill := int(r.Uint(8)), 0
 	if hasHeader {
 		var units int
-		v.Header = r.AppendBytes(v.Header, int(r.Uint(8)))
-		units, fill = headerRoom(1+len(v.Header), width)
-		if count -= units; count < 0 || len(v.Header) == 0 {
+		header := r.AppendBytes(octets[:0], int(r.Uint(8)))
+		units, fill = headerRoom(1+len(header), width)
+		if count -= units; count < 0 || len(header) == 0 {
 			return fault.Invalid("empty, or longer than the user data").In("header")
 		}
+		if err := v.Header.UnmarshalBinary(header); err != nil {
+			return codec.In(err, "header")
+		}
+	} else {
+		v.Header = nil
 	}
 	body := buf[:0]
 	if set == EncodingGSM { // packed from the low bit, into whole octets
@@ -112,9 +113,12 @@ func (v *UserData) unpack(hasHeader bool) error {
 	if r.Short() {
 		return codec.Ended()
 	}
-	if set == EncodingOctet {
+	switch {
+	case v.Encoding == EncodingExtendedProtocol && spellIS91(v.Scheme, body):
+		v.Text.read(EncodingASCII, body)
+	case set == EncodingOctet:
 		v.Text, v.Data = Text{}, append(v.Data, body...)
-	} else {
+	default:
 		v.Text.read(set, body)
 	}
 	v.Trailing = append(v.Trailing[:0], r.Rest()...)
@@ -125,7 +129,7 @@ func (v *UserData) unpack(hasHeader bool) error {
 func (v *UserData) coding() (Encoding, uint8) {
 	set, _ := characters(v.Encoding, v.Scheme)
 	switch {
-	case v.Text == Text{}:
+	case v.Text == Text{}, v.Encoding == EncodingExtendedProtocol:
 	case set == EncodingOctet:
 		return EncodingASCII.fit(v.Text), 0
 	case set.fit(v.Text) != set:
@@ -138,10 +142,15 @@ func (v *UserData) coding() (Encoding, uint8) {
 func (v *UserData) appendBody(b []byte, set Encoding, width int) (_ []byte, err error) {
 	field := "data"
 	switch {
-	case set == EncodingOctet:
+	case set == EncodingOctet && v.Text == Text{}:
 		b = append(b, v.Data...)
 	case len(v.Data) > 0:
 		return nil, codec.In(codec.Only("there is no text, and the encoding is no character set"), field)
+	case v.Encoding == EncodingExtendedProtocol:
+		field = "text"
+		if b, err = appendIS91(b, v.Scheme, v.Text.Value); err != nil {
+			return nil, codec.In(err, field)
+		}
 	default:
 		field = "text"
 		if b, err = v.Text.appendTo(b, set); err != nil {
@@ -173,9 +182,13 @@ func (v *UserData) encode(b []byte) ([]byte, error) {
 	if err != nil {
 		return b, err
 	}
+	header, err := v.Header.AppendBinary(octets[:0])
+	if err != nil {
+		return b, codec.In(err, "header")
+	}
 	var count, fill int
-	if len(v.Header) > 0 {
-		count, fill = headerRoom(1+len(v.Header), width)
+	if len(header) > 0 {
+		count, fill = headerRoom(1+len(header), width)
 	}
 	if count += len(body) / ((width + 7) / 8); count > math.MaxUint8 {
 		return b, codec.Overflow(count, math.MaxUint8, "character")
@@ -184,9 +197,9 @@ func (v *UserData) encode(b []byte) ([]byte, error) {
 	if w.Uint(uint64(e), 5); e.hasScheme() {
 		w.Uint(uint64(scheme), 8)
 	}
-	if w.Uint(uint64(count), 8); len(v.Header) > 0 {
-		w.Uint(uint64(uint8(len(v.Header))), 8) // a longer one overflows the subparameter
-		w.Bytes(v.Header)
+	if w.Uint(uint64(count), 8); len(header) > 0 {
+		w.Uint(uint64(uint8(len(header))), 8) // a longer one overflows the subparameter
+		w.Bytes(header)
 	}
 	if set == EncodingGSM {
 		if body, err = alpha.AppendPack(octets[:0], body, fill); err != nil {
@@ -203,6 +216,11 @@ func (v *UserData) encode(b []byte) ([]byte, error) {
 
 func (v *UserData) check(c *codec.Checker) {
 	set, _ := characters(v.Encoding, v.Scheme)
+	for i, e := range v.Header {
+		if p := e.Concatenation; p != nil && !p.IsValid() {
+			c.Warnf(fault.Index("header", i), "there is no part %d of %d", p.Part, p.Parts)
+		}
+	}
 	v.Text.checkIn(c, "text", set)
 	c.Extra("trailing", codec.Trim(v.Trailing, 0))
 }

@@ -4,8 +4,36 @@ import (
 	"encoding/binary"
 
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
+
+// Header is the elements of a user data header (TS 23.040 9.2.3.24). Its binary form
+// lacks the length byte before it. cdma2000 messages have the same header.
+type Header []Element
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (h *Header) UnmarshalBinary(b []byte) error {
+	var ok bool
+	if *h, ok = decodeHeader(*h, b); !ok {
+		return fault.Short("an element runs past the end of the header")
+	}
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (h Header) AppendBinary(b []byte) (_ []byte, err error) {
+	out := b
+	for i := range h {
+		if out, err = h[i].append(out); err != nil {
+			return b, codec.In(err, "[]", i)
+		}
+	}
+	return out, nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (h Header) MarshalBinary() ([]byte, error) { return h.AppendBinary(nil) }
 
 // Element is an information element of a user data header (TS 23.040 9.2.3.24).
 // Exactly one field is set.
@@ -23,6 +51,9 @@ type Concatenation struct {
 	// Wide asks for a 16-bit reference even though it is below 256.
 	Wide bool `json:",omitempty"`
 }
+
+// IsValid reports whether Part is 1 to Parts.
+func (c Concatenation) IsValid() bool { return c.Part >= 1 && c.Part <= c.Parts }
 
 // Ports addresses a message to an application (TS 23.040 9.2.3.24.3 and 4).
 type Ports struct {

@@ -16,8 +16,8 @@ import (
 // UserData is the contents of a message (TS 23.040 9.2.3.24): up to 140 bytes or
 // 160 septets, with the header. Set Text or Data.
 type UserData struct {
-	Header []Element `ef:"optional"` // nil if there is no header
-	Text   string    `json:",omitempty"`
+	Header Header `ef:"optional"` // nil if there is no header
+	Text   string `json:",omitempty"`
 	// Data is 8-bit or compressed data. It also keeps text that has no exact
 	// reading: half a character at the end of one part of a long message, or text
 	// in a national language table. GSM text is then a septet to a byte.
@@ -168,11 +168,8 @@ func (u *UserData) append(b []byte, coding DataCoding) (_ []byte, err error) {
 	b = append(b, 0)
 	start := len(b)
 	if u.Header != nil {
-		b = append(b, 0)
-		for i := range u.Header {
-			if b, err = u.Header[i].append(b); err != nil {
-				return nil, codec.In(err, "header[]", i)
-			}
+		if b, err = u.Header.AppendBinary(append(b, 0)); err != nil {
+			return nil, codec.In(err, "header")
 		}
 		if n := len(b) - start; n > mostBytes {
 			return nil, codec.In(codec.Overflow(n, mostBytes, "byte"), "header")
@@ -234,7 +231,7 @@ func (u *UserData) appendBody(b []byte, header int, coding DataCoding) (_ []byte
 
 func (u *UserData) check(c *codec.Checker, coding DataCoding) {
 	for i, e := range u.Header {
-		if p := e.Concatenation; p != nil && (p.Part == 0 || p.Part > p.Parts) {
+		if p := e.Concatenation; p != nil && !p.IsValid() {
 			c.Warnf(fault.Index("header", i), "there is no part %d of %d", p.Part, p.Parts)
 		}
 	}

@@ -107,12 +107,13 @@ func (v *CDMAHOME) UnmarshalJSON(data []byte) error {
 // File describes EF PRL.
 func (PRL) File() schema.File {
 	return schema.File{
-		Name:      "PRL",
-		Path:      "3F00/7F25/6F30",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 10},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
+		Name:        "PRL",
+		Path:        "3F00/7F25/6F30",
+		Structure:   schema.Transparent,
+		Size:        schema.SizeRule{Min: 10},
+		Access:      schema.Access{},
+		Clause:      "C.S0023-D",
+		Unconfirmed: []string{"list.acquisitions.blocks"},
 	}
 }
 
@@ -441,12 +442,13 @@ func (v *MIPUPP) UnmarshalJSON(data []byte) error {
 // File describes EF EPRL.
 func (EPRL) File() schema.File {
 	return schema.File{
-		Name:      "EPRL",
-		Path:      "3F00/7F25/6F5A",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 13},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
+		Name:        "EPRL",
+		Path:        "3F00/7F25/6F5A",
+		Structure:   schema.Transparent,
+		Size:        schema.SizeRule{Min: 13},
+		Access:      schema.Access{},
+		Clause:      "C.S0023-D",
+		Unconfirmed: []string{"list.acquisitions.blocks", "list.acquisitions.umb_profiles", "list.acquisitions.umb_channels", "list.common_subnets", "list.systems.nid", "list.systems.subnet", "list.systems.common_offset", "list.systems.sids", "list.systems.subnets"},
 	}
 }
 
