@@ -50,6 +50,7 @@ func (a *app) commands() []*cobra.Command {
 		a.explainCommand(),
 		a.filesCommand(),
 		a.showCommand(),
+		a.checkCommand(),
 		a.diffCommand(),
 		a.setCommand(),
 		a.convertCommand(),

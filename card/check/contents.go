@@ -1,0 +1,162 @@
+package check
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/ef"
+	"github.com/simef/simef/ef/fivegs"
+	"github.com/simef/simef/schema"
+)
+
+// checkContents decodes and validates each record, and reports whether any is known.
+func (k *checker) checkContents(f *card.File, e card.Entry, wrongSize bool) (read bool) {
+	info := f.Info()
+	if needsValue(info.Path) && k.isNeeded(info.Path) && k.isBlank(info.Path) {
+		k.reportErased(place{path: info.Path})
+		return true
+	}
+	for record := min(info.Records, 1); record <= info.Records; record++ {
+		b, err := f.Bytes(record)
+		if err != nil {
+			continue
+		}
+		read = true
+		at := place{path: info.Path, record: record}
+		v, err := k.decode(e, info.Path, b)
+		switch {
+		case err != nil && wrongSize && (errors.Is(err, schema.ErrShort) || len(b) < e.Size.Min):
+		case err != nil && isErased(b):
+			k.reportErased(at)
+		case err != nil:
+			k.reportMalformed(at, e, err)
+		default:
+			k.validate(at, e, v, isErased(b), wrongSize)
+		}
+	}
+	return read
+}
+
+// decode takes the layout of a phonebook file from its type of link in EF PBR.
+func (k *checker) decode(e card.Entry, path string, b []byte) (schema.Content, error) {
+	v := e.New()
+	linked, ok := v.(interface {
+		UnmarshalLinked(b []byte, link ef.LinkType) error
+	})
+	if l, listed := k.listed[path]; ok && listed && l.link != ef.LinkType3 {
+		return v, linked.UnmarshalLinked(b, l.link)
+	}
+	return v, v.UnmarshalBinary(b)
+}
+
+// needsValue reports whether a subscription is of no use while a file is erased.
+func needsValue(path string) bool {
+	switch path {
+	case iccidPath, imsiPath, "USIM/6FAD", "USIM/6F78", suciPath, "USIM/5FC0/4F09", "USIM/5FC0/4F0A",
+		gsm + "/6F07", gsm + "/6FAD", gsm + "/6F78",
+		"ISIM/6F02", "ISIM/6F03", "ISIM/6F04",
+		"CSIM/6F30", "CSIM/6F31", "CSIM/6F74":
+		return true
+	}
+	return false
+}
+
+func isErased(b []byte) bool { return len(b) > 0 && bytes.Count(b, []byte{0xFF}) == len(b) }
+
+// isBlank reports whether all of a file is known to be erased or unused.
+func (k *checker) isBlank(path string) bool {
+	f := k.files[path]
+	count := f.Info().Records
+	for record := min(count, 1); record <= count; record++ {
+		if b, _ := f.Bytes(record); !isErased(b) && !isFree(f, record) && !isEmptyIdentity(path, b) {
+			return false
+		}
+	}
+	return true
+}
+
+// isEmptyIdentity reports whether b is an ISIM's identity or domain with no text.
+func isEmptyIdentity(path string, b []byte) bool {
+	return parentOf(path) == "ISIM" && bytes.HasPrefix(b, []byte{0x80, 0})
+}
+
+// isFree reports whether a record is known to be unused.
+func isFree(f *card.File, record int) bool {
+	v, err := f.Decode(record)
+	return err == nil && isUnused(v)
+}
+
+func (k *checker) reportErased(at place) {
+	k.reportInFile(Erased, at, "write a value when the card is personalised", "erased, but needs a value")
+}
+
+func (k *checker) reportMalformed(at place, e card.Entry, err error) {
+	reason := err.Error()
+	var cause *schema.Error
+	if errors.As(err, &cause) {
+		at.field, reason = cause.Field, cause.Reason
+	}
+	if e.Secret {
+		reason = hiddenReason
+	}
+	k.reportInFile(Malformed, at, "write the contents again", "does not decode: %s", reason)
+}
+
+// hiddenReason replaces one that may quote a misplaced byte of a key as a tag or length.
+const hiddenReason = "the layout is wrong (details are left out, as the file holds secrets)"
+
+func (k *checker) validate(at place, e card.Entry, v schema.Content, erased, wrongSize bool) {
+	found := v.Validate()
+	for _, f := range found {
+		if erased && f.Severity == schema.SeverityError && f.Field != "size" {
+			k.reportErased(at)
+			return
+		}
+	}
+	iccid, _ := v.(*ef.ICCID)
+	wrongDigit := iccid != nil && k.checkICCID(at, iccid)
+	for _, f := range found {
+		if wrongSize && (f.Field == "size" || f.Field == "extra") || wrongDigit && strings.Contains(f.Message, "check digit") {
+			continue
+		}
+		if e.Secret && strings.Contains(f.Field, "unknown") {
+			f.Message = hiddenReason
+		}
+		at.field = f.Field
+		rule, advice := classify(v, f.Field)
+		if reported := k.reportInFile(rule, at, advice, "%s", f.Message).cite(f.Clause); f.Severity != schema.SeverityError {
+			reported.warn()
+		}
+	}
+}
+
+// classify returns the rule that a finding of Validate falls under.
+func classify(v schema.Content, field string) (rule Rule, advice string) {
+	switch v.(type) {
+	case *ef.UST, *ef.EST:
+		if field == "services" {
+			return ServiceDependency, serviceAdvice
+		}
+	case *fivegs.SUCICalcInfo, *fivegs.SAIPSUCICalcInfo:
+		if strings.HasPrefix(field, "keys") || strings.HasSuffix(field, "key_index") {
+			return SUCIKey, "point each scheme to a key of its kind; the index is a place in the list, from 1, and not the key's identifier"
+		}
+	case *fivegs.RoutingIndicator:
+		if field == "indicator" {
+			return RoutingIndicator, `write the network's indicator, or "0" if it has none`
+		}
+	}
+	switch {
+	case field == "size":
+		return Size, "resize the file"
+	case field == "mnc_length":
+		return MNCLength, mncAdvice
+	case strings.HasSuffix(field, "wrong_crc"):
+		return PRLCRC, "get the list again from its source; if it is right, encode it without wrong_crc"
+	case strings.Contains(field, "rfu"):
+		return Value, "give the bits their prescribed value, unless a later release defines them"
+	}
+	return Value, "correct the value as the clause says"
+}

@@ -1,0 +1,110 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/simef/simef/csim"
+	"github.com/simef/simef/ef"
+	"github.com/simef/simef/plmn"
+	"github.com/simef/simef/ust"
+)
+
+const mncAdvice = "set mnc_length to the number of digits in the home network's MNC"
+
+// checkICCID reports a wrong check digit, and whether it did.
+func (k *checker) checkICCID(at place, v *ef.ICCID) bool {
+	d := v.Digits
+	if d.Len() < 2 || !d.IsDecimal() || d.LuhnValid() {
+		return false
+	}
+	want, _ := d.Slice(0, d.Len()-1).LuhnDigit()
+	at.field = "digits"
+	k.report(ICCIDCheckDigit, at, "look for a mistyped digit, or add the check digit if it was left out",
+		"the last digit is %d, but the check digit of those before it is %d", d.At(d.Len()-1), want).cite("TS 102 221 13.2")
+	return true
+}
+
+func (k *checker) checkMNCLengths() {
+	k.checkMNCLength(gsm)
+	at := place{"USIM/6FAD", 0, "mnc_length"}
+	ad, ok := valueAt[ef.AD](k, at.path)
+	nai, known := k.offers(ust.SUPINAI)
+	switch {
+	case !ok || k.files[at.path].Info().Size < 4: // too short for the field, which is a fault of size
+	case nai && (ad.MNCLength == 2 || ad.MNCLength == 3):
+		k.report(MNCLength, at, "set mnc_length to 0", "is %d, but shall be 0 with service 130", ad.MNCLength)
+	case known && !nai && ad.MNCLength == 0:
+		k.report(MNCLength, at, mncAdvice, "is 0, which is only for a card with service 130")
+	case !nai:
+		k.checkMNCLength(usim)
+	}
+}
+
+// checkMNCLength compares the EF AD of a directory with its IMSI and home networks.
+func (k *checker) checkMNCLength(dir string) {
+	at := place{dir + "/6FAD", 0, "mnc_length"}
+	ad, hasAD := valueAt[ef.AD](k, at.path)
+	imsi, hasIMSI := valueAt[ef.IMSI](k, dir+"/6F07")
+	if !hasAD || !hasIMSI || ad.MNCLength != 2 && ad.MNCLength != 3 {
+		return
+	}
+	home, _, err := imsi.Split(ad)
+	other, _, otherErr := imsi.Split(ef.AD{MNCLength: 5 - ad.MNCLength})
+	if otherErr != nil {
+		return
+	}
+	if err != nil {
+		k.report(MNCLength, at, "correct the IMSI or mnc_length", "is %d, which leaves the IMSI no MSIN", ad.MNCLength)
+		return
+	}
+	witness := ""
+	for _, path := range [...]string{dir + "/6F62", dir + "/6FD9"} {
+		networks := k.homeNetworks(path)
+		if slices.Contains(networks, home) {
+			return
+		}
+		if slices.Contains(networks, other) {
+			witness = path
+		}
+	}
+	if witness != "" {
+		k.report(MNCLength, at, mncAdvice, "is %d, which makes the home network %s, but %s has %s", ad.MNCLength, home, k.name(witness), other).warn()
+	}
+}
+
+// homeNetworks returns the list of EF HPLMNwAcT or EF EHPLMN.
+func (k *checker) homeNetworks(path string) []plmn.ID {
+	if path == "USIM/6FD9" {
+		v, _ := valueAt[ef.EHPLMN](k, path)
+		return v.PLMNs
+	}
+	v, _ := valueAt[ef.HPLMNwAcT](k, path)
+	var networks []plmn.ID
+	for _, e := range v.Entries {
+		networks = append(networks, e.PLMN)
+	}
+	return networks
+}
+
+// checkPseudoUIMID compares a UIMID that begins with 80 with the EUIMID it comes from.
+func (k *checker) checkPseudoUIMID() {
+	at := place{"CSIM/6F31", 0, "uimid"}
+	v, ok := valueAt[csim.RUIMID](k, at.path)
+	short, known := k.has("CSIM/6F32", int(csim.ServiceSFEUIMID))
+	if !ok || !known || v.UIMID.Len() != 4 || v.UIMID.Bytes()[0] != 0x80 {
+		return
+	}
+	const advice = "derive the UIMID again from the card's EUIMID"
+	if short {
+		euimid, ok := valueAt[csim.SFEUIMID](k, "CSIM/6F74")
+		if want, err := csim.PseudoUIMID(euimid.EUIMID); ok && err == nil && want != v.UIMID {
+			k.report(PseudoUIMID, at, advice, "is %s, but EF.SF_EUIMID gives %s", v.UIMID, want)
+		}
+		return
+	}
+	// Only a warning: the clause's own example of this form contradicts its rule.
+	iccid, ok := valueAt[ef.ICCID](k, iccidPath)
+	if want, err := csim.PseudoUIMIDFromICCID(iccid.Digits); ok && err == nil && want != v.UIMID {
+		k.report(PseudoUIMID, at, advice, "is %s, but EF.ICCID gives %s", v.UIMID, want).warn()
+	}
+}

@@ -1,0 +1,91 @@
+package check
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/schema"
+)
+
+// checkPresence reports what is missing. A missing directory stands for all its files.
+func (k *checker) checkPresence() {
+	needs := map[string][]schema.Requirement{}
+	need := func(path string, requirements []schema.Requirement) {
+		if met := k.met(requirements); len(met) > 0 && k.files[path] == nil {
+			for parentOf(path) != "" && parentOf(path) != mf && k.files[parentOf(path)] == nil {
+				path = parentOf(path)
+			}
+			needs[path] = append(needs[path], met...)
+		}
+	}
+	for d := range card.Directories() {
+		need(d.Path, d.RequiredBy)
+	}
+	for _, path := range slices.Sorted(maps.Keys(k.entries)) {
+		switch e := k.entries[path]; {
+		case k.files[path] != nil:
+		case e.Mandatory && k.mustHave(path):
+			k.reportMandatory(path)
+		default:
+			need(path, e.RequiredBy)
+		}
+	}
+	for path, requirements := range needs {
+		k.absent(path, k.report(ServiceFile, place{path: path}, "add it, or change the service", "missing, but required by %s", k.spell(requirements)))
+	}
+}
+
+// mustHave reports whether a mandatory file applies to this kind of card.
+func (k *checker) mustHave(path string) bool {
+	isUICC := k.files[usim] != nil || k.files["ISIM"] != nil || k.files["CSIM"] != nil
+	switch dir := parentOf(path); {
+	case path == iccidPath:
+		return true
+	case dir == mf:
+		return isUICC
+	case dir == telecom:
+		return isUICC && k.files[dir] != nil
+	default:
+		return k.files[dir] != nil
+	}
+}
+
+func (k *checker) reportMandatory(path string) {
+	f := k.report(MandatoryFile, place{path: path}, "add the file", "missing, but mandatory")
+	if parentOf(path) == mf {
+		f.cite("TS 102 221 8.1")
+	}
+	if path == umpcPath {
+		f.warn().Advice += "; terminals allow for older cards without it"
+	}
+	k.absent(path, f)
+}
+
+// absent notes that f is about a missing file, and softens it if the real card may
+// have that file after all.
+func (k *checker) absent(path string, f *Finding) {
+	k.missing[path] = true
+	if k.partial || k.probed && isUnknownToPySim(path) {
+		f.doubt()
+	}
+}
+
+func (f *Finding) doubt() {
+	f.warn().Message += "; the dump may have left it out"
+	f.Advice = "look on the card itself, and if it is not there, " + f.Advice
+}
+
+// isUnknownToPySim reports whether pySim-shell's export and fsdump never select a file
+// or directory that a card may need.
+func isUnknownToPySim(path string) bool {
+	switch path {
+	case telecom + "/6F06", telecom + "/6FE5", telecom + "/5F3E/4F03", telecom + "/5F3E/4F04", telecom + "/5F3F",
+		gsm + "/5F3C", gsm + "/5F70",
+		"USIM/6FDC", "USIM/6FE7", "USIM/6FF0", "USIM/6FF2", "USIM/6FF9", "USIM/6FFA", "USIM/6FFB", "USIM/6FFD",
+		"USIM/5F3C", "USIM/5F70", "USIM/5FA0", "CSIM":
+		return true
+	}
+	dir := parentOf(path)
+	return dir != "" && isUnknownToPySim(dir)
+}

@@ -1,0 +1,130 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/simef/simef/ef"
+	"github.com/simef/simef/schema"
+	"github.com/simef/simef/ust"
+)
+
+const serviceAdvice = "turn the service off, or turn on what it needs"
+
+// has reports whether a table offers a service, and whether the table is known.
+func (k *checker) has(table string, service int) (on, known bool) {
+	offers, read := k.tables[table]
+	if !read {
+		offers = k.readTable(table)
+		k.tables[table] = offers
+	}
+	return offers != nil && offers(service), offers != nil
+}
+
+// readTable returns nil for a table that is absent, unreadable, malformed or erased.
+func (k *checker) readTable(path string) func(service int) bool {
+	f := k.files[path]
+	if f == nil {
+		return nil
+	}
+	if v, err := f.Decode(0); err != nil || isUnused(v) {
+		return nil
+	}
+	var table interface {
+		UnmarshalBinary(b []byte) error
+		Has(service uint16) bool
+	}
+	switch path {
+	case gsm + "/6F38", gsm + "/5F3C/4F40", "3F00/7F25/6F32":
+		table = new(ust.TwoBitSet[uint16])
+	default:
+		table = new(ust.Set[uint16])
+	}
+	if b, err := f.Bytes(0); err != nil || table.UnmarshalBinary(b) != nil {
+		return nil
+	}
+	return func(service int) bool { return service > 0 && service <= ust.MaxService && table.Has(uint16(service)) }
+}
+
+// offers is has for EF UST.
+func (k *checker) offers(service ust.Service) (on, known bool) { return k.has(ustPath, int(service)) }
+
+// met returns the requirements that the card is known to meet.
+func (k *checker) met(requirements []schema.Requirement) []schema.Requirement {
+	return slices.DeleteFunc(slices.Clone(requirements), func(r schema.Requirement) bool {
+		return slices.ContainsFunc(r, func(s schema.Service) bool {
+			on, known := k.has(s.Table, s.Number)
+			return !known || on == s.Unavailable
+		})
+	})
+}
+
+// isNeeded reports whether the card must have the file at a path.
+func (k *checker) isNeeded(path string) bool {
+	e, ok := k.entry(path)
+	return ok && (e.Mandatory || len(k.met(e.RequiredBy)) > 0)
+}
+
+// isDormant reports whether the services that lead a terminal to a file are all off. The
+// first service of a requirement decides: older releases may lack the others.
+func (k *checker) isDormant(path string) bool {
+	e, ok := k.entry(path)
+	return ok && len(e.RequiredBy) > 0 && !slices.ContainsFunc(e.RequiredBy, func(r schema.Requirement) bool {
+		if len(r) == 0 {
+			return true
+		}
+		on, known := k.has(r[0].Table, r[0].Number)
+		return !known || on != r[0].Unavailable
+	})
+}
+
+// spell returns requirements in words.
+func (k *checker) spell(requirements []schema.Requirement) string {
+	var all []string
+	for _, r := range requirements {
+		var words []string
+		for _, s := range r {
+			word := fmt.Sprintf("service %d of %s", s.Number, k.name(s.Table))
+			if s.Table == ustPath {
+				word = fmt.Sprintf("service %d (%s)", s.Number, ust.Service(s.Number))
+			}
+			if s.Unavailable {
+				word = "the lack of " + word
+			}
+			words = append(words, word)
+		}
+		if text := strings.Join(words, " with "); !slices.Contains(all, text) {
+			all = append(all, text)
+		}
+	}
+	const most = 3
+	if len(all) > most {
+		all = append(all[:most], fmt.Sprint(len(all)-most, " more"))
+	}
+	return strings.Join(all, ", ")
+}
+
+// checkServices applies the rules that involve a second file. Validate has the others,
+// and fold drops what both find.
+func (k *checker) checkServices() {
+	available, ok := valueAt[ef.UST](k, ustPath)
+	if !ok {
+		return
+	}
+	if k.files["ISIM"] != nil {
+		k.reportViolations(ustPath, "turn the service off, and use the ISIM's", ust.CheckISIM(available.Services))
+	}
+	if activated, ok := valueAt[ef.EST](k, estPath); ok && !k.isBlank(estPath) {
+		k.reportViolations(estPath, serviceAdvice, ust.CheckEST(available.Services, activated.Services))
+	}
+}
+
+func (k *checker) reportViolations(path, advice string, violations []ust.Violation) {
+	for _, v := range violations {
+		f := k.reportInFile(ServiceDependency, place{path, 0, "services"}, advice, "%s", v.Reason).cite("TS 31.102 " + v.Clause)
+		if !v.Shall {
+			f.warn()
+		}
+	}
+}

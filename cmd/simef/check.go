@@ -1,0 +1,137 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/check"
+	"github.com/simef/simef/card/dump"
+	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/view"
+	"github.com/simef/simef/schema"
+)
+
+// checkedJSON is one element of the output of check --json.
+type checkedJSON struct {
+	Card string `json:"card"`
+	check.Finding
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	var asJSON, partial bool
+	c := &cobra.Command{
+		Use:   "check CARD...",
+		Short: "Find the faults of whole cards",
+		Long: `Find the faults of whole cards: missing files, services that contradict each other,
+broken links, and contents that the specifications forbid. The exit status is 1 if a
+card has an error or cannot be read; warnings alone give 0.
+
+` + cardHelp + `
+
+JSON Lines, and a script that is not an export, may hold only part of a card, so what
+they lack is a warning. --partial says so of any card, and --partial=false denies it.`,
+		Example: `  simef check card.json
+  simef check batch/*.script --json`,
+		Args: needArguments(1, -1, "one or more cards"),
+		RunE: func(c *cobra.Command, args []string) error {
+			var status error
+			all := []checkedJSON{}
+			for _, arg := range args {
+				d, err := a.loadCard(arg)
+				if err != nil {
+					a.say("simef: %s", err)
+					status = errReported
+					continue
+				}
+				options := check.Options{Partial: isPartial(d)}
+				if c.Flags().Changed("partial") {
+					options.Partial = partial
+				}
+				findings := check.Card(d.Card, options)
+				if countErrors(findings) > 0 {
+					status = errReported
+				}
+				if asJSON {
+					for _, f := range findings {
+						all = append(all, checkedJSON{arg, f})
+					}
+				} else if err := a.writeFindings(arg, len(args) > 1, findings); err != nil {
+					return err
+				}
+			}
+			if asJSON {
+				return cmp.Or(a.writeFindingsJSON(all), status)
+			}
+			return status
+		},
+	}
+	c.Flags().BoolVar(&asJSON, "json", false, "write an array of findings")
+	c.Flags().BoolVar(&partial, "partial", false, "the real card may have more files and records")
+	return c
+}
+
+// isPartial reports whether a dump may have left out any file. An export, unlike a
+// script of updates, has the card's FCPs.
+func isPartial(d *dump.Dump) bool {
+	if d.Format != dump.Script {
+		return d.Format == dump.Lines
+	}
+	return !hasFCP(d.Card)
+}
+
+func hasFCP(c *card.Card) bool {
+	for f := range c.Files() {
+		if len(f.Info().FCP) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func countErrors(findings []check.Finding) int {
+	n := 0
+	for _, f := range findings {
+		if f.Severity == schema.SeverityError {
+			n++
+		}
+	}
+	return n
+}
+
+// writeFindings writes two lines for each finding, and then the totals.
+func (a *app) writeFindings(name string, several bool, findings []check.Finding) error {
+	var out bytes.Buffer
+	prefix := ""
+	if several {
+		prefix = name + ": "
+	}
+	for _, f := range findings {
+		fmt.Fprintf(&out, "%s\n  fix: %s\n", view.Escape(prefix+f.String()), view.Escape(f.Advice))
+	}
+	errs := countErrors(findings)
+	fmt.Fprintf(&out, "%s: %s, %s\n", view.Escape(name), fault.Count(errs, "error"), fault.Count(len(findings)-errs, "warning"))
+	_, err := out.WriteTo(a.stdout)
+	return err
+}
+
+func (a *app) writeFindingsJSON(findings []checkedJSON) error {
+	list := jsonx.NewArray()
+	for _, f := range findings {
+		text, err := json.Marshal(f)
+		if err != nil {
+			return err
+		}
+		n, err := jsonx.Parse(text)
+		if err != nil {
+			return err
+		}
+		list.Items = append(list.Items, n)
+	}
+	return a.writeJSON(list)
+}
