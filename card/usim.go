@@ -28,7 +28,7 @@ const (
 // catalog means the standard one.
 //
 // EF UST lists the services, other service tables list none, EF DIR names the USIM,
-// EF ACC has no class, and EF AD gives an MNC of two digits. The rest of what annex E
+// EF ACC has no class, and EF AD gives any IMSI a two-digit MNC. The rest of what annex E
 // leaves to the operator, such as the IMSI, is erased. Files are small; [Card.Resize]
 // enlarges them.
 func NewUSIM(catalog *Catalog, services ust.Set[ust.Service]) (*Card, error) {
@@ -77,7 +77,7 @@ func NewUSIM(catalog *Catalog, services ust.Set[ust.Service]) (*Card, error) {
 		if !met(e.RequiredBy) && (!e.Mandatory || !exists[parentOf(e.Path)]) {
 			continue
 		}
-		contents, failed := newContents(e, table)
+		contents, failed := newContents(e, services, table)
 		err = cmp.Or(err, failed)
 		add(Info{Path: e.Path, Structure: e.Structure}, contents...)
 		if _, isPBR := e.New().(*ef.PBR); isPBR {
@@ -100,7 +100,7 @@ func servesUSIM(dir string) bool {
 }
 
 // newContents returns the records, or the whole contents, of a new file.
-func newContents(e Entry, table []byte) ([][]byte, error) {
+func newContents(e Entry, services ust.Set[ust.Service], table []byte) ([][]byte, error) {
 	one := func(b []byte, err error) ([][]byte, error) { return [][]byte{b}, err }
 	switch e.New().(type) {
 	case *ef.UST:
@@ -109,6 +109,9 @@ func newContents(e Entry, table []byte) ([][]byte, error) {
 	case *ef.DIR:
 		return one(encodeAt(&ef.DIR{AID: ef.AID(newAID), Label: &alpha.Text{Value: "USIM"}}, 38))
 	case *ef.AD:
+		if services.Has(ust.SUPINAI) {
+			return one([]byte{0, 0, 0, 0}, nil) // no IMSI, so no MNC
+		}
 		return one(ef.AD{MNCLength: 2}.MarshalBinary())
 	case *ef.ACC:
 		return one(ef.ACC{}.MarshalBinary()) // FF would be every class
@@ -134,7 +137,22 @@ func newContents(e Entry, table []byte) ([][]byte, error) {
 		}
 	}
 	if e.Structure.HasRecords() {
-		return slices.Repeat([][]byte{b}, newRecords), err
+		return slices.Repeat([][]byte{b}, newRecordCount(e.Path, services)), err
 	}
 	return one(b, err)
+}
+
+// newRecordCount returns the number of records in a new file, which a few clauses fix
+// (TS 31.102 4.2.92, 4.4.4.3, 4.4.11.4 and 4.4.11.5).
+func newRecordCount(path string, services ust.Set[ust.Service]) int {
+	switch path {
+	case "USIM/6FE4", "USIM/5F3C/4F42":
+		return 1
+	case "USIM/5FC0/4F03", "USIM/5FC0/4F04":
+		if services.Has(ust.MultipleNASContexts) {
+			return 2
+		}
+		return 1
+	}
+	return newRecords
 }

@@ -35,8 +35,11 @@ type LOCI struct {
 }
 
 // check accepts 00 in byte 10 as well as the FF of annex E, since TS 102 221 3.4 gives
-// that value to every RFU byte.
+// that value to every RFU byte. It treats the area as that of [PSLOCI] does.
 func (v *LOCI) check(c *codec.Checker) {
+	if v.Status != LocationUpdated {
+		c.Relax("lai.plmn")
+	}
 	if v.RFU == 0xFF {
 		c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool { return f.Field == "rfu" })
 	}
@@ -53,4 +56,12 @@ type PSLOCI struct {
 	Status    LocationStatus `ef:"b3-b1"`
 	RFU       uint8          `ef:"rfu"`
 	schema.Frame
+}
+
+// check tolerates a PLMN that is not decimal while the area is not in force. Cards are
+// issued so, and the next update overwrites it.
+func (v *PSLOCI) check(c *codec.Checker) {
+	if v.Status != LocationUpdated {
+		c.Relax("rai.plmn")
+	}
 }

@@ -274,4 +274,5 @@ func validatePSLOCI(c *codec.Checker, v *PSLOCI) {
 	c.Error("rai", v.RAI.Validate())
 	c.Defined("status", v.Status)
 	c.RFU("rfu", uint64(v.RFU))
+	v.check(c)
 }

@@ -194,6 +194,12 @@ func contentCases() []ruleCase {
 	hplmn := "130014 8000" + strings.Repeat("FFFFFF0000", 3) // 310-410
 	return []ruleCase{
 		{name: "malformed", bad: do(binary("USIM/6F07", "0C"+imsi[2:])), want: "error malformed USIM/6F07"},
+		{name: "no access class", bad: do(binary("USIM/6F78", "0000")), want: "warning erased USIM/6F78"},
+		{
+			name: "an area that is not in force", bad: do(binary("USIM/6F73", ff(7)+"FFFF00 0000 FF 01")),
+			want: "warning value USIM/6F73",
+		},
+		{name: "an area in force", bad: do(binary("USIM/6F73", ff(7)+"FFFF00 0001 01 00")), want: "error value USIM/6F73"},
 		{name: "erased", bad: do(binary("USIM/6F07", ff(9))), want: "error erased USIM/6F07"},
 		{
 			name: "nearly erased", services: on(ust.SUPIPrivacy), bad: do(binary("USIM/5FC0/4F0A", "F0FFFFFF")),

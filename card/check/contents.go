@@ -115,6 +115,9 @@ func (k *checker) validate(at place, e card.Entry, v schema.Content, erased, wro
 			return
 		}
 	}
+	if _, isACC := v.(*ef.ACC); isACC && k.isClassless(at.path) {
+		k.report(Erased, at, "give the subscriber one of the classes 0 to 9", "has no access class").warn()
+	}
 	iccid, _ := v.(*ef.ICCID)
 	wrongDigit := iccid != nil && k.checkICCID(at, iccid)
 	for _, f := range found {
@@ -130,6 +133,11 @@ func (k *checker) validate(at place, e card.Entry, v schema.Content, erased, wro
 			reported.warn()
 		}
 	}
+}
+
+func (k *checker) isClassless(path string) bool {
+	b, _ := k.files[path].Bytes(0)
+	return bytes.HasPrefix(b, []byte{0, 0})
 }
 
 // classify returns the rule that a finding of Validate falls under.

@@ -21,5 +21,5 @@ func ExampleCard() {
 	// Output:
 	// error erased EF.ICCID
 	// error erased EF.IMSI
-	// error erased EF.ACC
+	// warning erased EF.ACC
 }

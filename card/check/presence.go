@@ -13,7 +13,7 @@ func (k *checker) checkPresence() {
 	needs := map[string][]schema.Requirement{}
 	need := func(path string, requirements []schema.Requirement) {
 		if met := k.met(requirements); len(met) > 0 && k.files[path] == nil {
-			for parentOf(path) != "" && parentOf(path) != mf && k.files[parentOf(path)] == nil {
+			for k.lacksDirectory(parentOf(path)) {
 				path = parentOf(path)
 			}
 			needs[path] = append(needs[path], met...)
@@ -34,6 +34,11 @@ func (k *checker) checkPresence() {
 	for path, requirements := range needs {
 		k.absent(path, k.report(ServiceFile, place{path: path}, "add it, or change the service", "missing, but required by %s", k.spell(requirements)))
 	}
+}
+
+func (k *checker) lacksDirectory(path string) bool {
+	_, standard := card.DirectoryAt(path)
+	return standard && path != mf && k.files[path] == nil
 }
 
 // mustHave reports whether a mandatory file applies to this kind of card.

@@ -39,6 +39,13 @@ type LOCI struct {
 	schema.Frame
 }
 
+// check tolerates a PLMN that is not decimal while the area is not in force.
+func (v *LOCI) check(c *codec.Checker) {
+	if v.Status != ef.LocationUpdated {
+		c.Relax("lai.plmn")
+	}
+}
+
 // LOCIGPRS is EF LOCIGPRS, the GPRS location information (TS 51.011 10.3.33).
 //
 //simef:file path=3F00/7F20/6F53 structure=transparent size=14 clause="TS 51.011 10.3.33"

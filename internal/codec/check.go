@@ -46,6 +46,15 @@ func (c *Checker) add(severity schema.Severity, field, message string) {
 	c.Findings = append(c.Findings, schema.Finding{Severity: severity, Field: c.path(field), Clause: c.Clause, Message: message})
 }
 
+// Relax turns what has been reported of a field into warnings.
+func (c *Checker) Relax(field string) {
+	for i := range c.Findings {
+		if c.Findings[i].Field == c.path(field) {
+			c.Findings[i].Severity = schema.SeverityWarning
+		}
+	}
+}
+
 // Error reports err, unless it is nil.
 func (c *Checker) Error(field string, err error) {
 	if err != nil {
