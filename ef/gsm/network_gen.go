@@ -248,6 +248,7 @@ func validateLOCI(c *codec.Checker, v *LOCI) {
 	c.Error("lai", v.LAI.Validate())
 	c.Defined("status", v.Status)
 	c.RFU("rfu", uint64(v.RFU))
+	v.check(c)
 }
 
 // File describes EF LOCIGPRS.
