@@ -24,7 +24,7 @@ type bookSet struct {
 	ef.PBR
 }
 
-func (s bookSet) path(f ef.PhonebookFile) string { return fmt.Sprintf("%s/%04X", s.dir, f.FID()) }
+func (s bookSet) path(f ef.PhonebookFile) string { return fmt.Sprintf("%s/%04X", s.dir, uint16(f.ID)) }
 
 // shared returns the path of a type 3 file or, if none is listed, words for a message.
 func (s bookSet) shared(kind ef.PhonebookKind) string {
@@ -65,7 +65,7 @@ func (k *checker) listFiles(s bookSet, record int) {
 			k.listed[path] = l
 			switch file, at := k.files[path], (place{path: path}); {
 			case file == nil:
-				k.missing[path], missing = true, append(missing, fmt.Sprintf("%s (%04X)", kindName(f.Kind), f.FID()))
+				k.missing[path], missing = true, append(missing, fmt.Sprintf("%s (%04X)", kindName(f.Kind), uint16(f.ID)))
 			case !file.Info().Structure.HasRecords():
 				k.report(Structure, at, "create the file again as linear_fixed", "has no records, but is listed in EF.PBR").cite(pbrClause)
 			}
