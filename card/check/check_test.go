@@ -251,7 +251,8 @@ func linkCases() []ruleCase {
 	free := "00" + ff(12)
 	fdn := on(ust.FDN, ust.EXT2, ust.EST)
 	phonebook := do(
-		records(book+"4F30", "A80C C0024F3A C1024F32 C6024F52 A904 CA024F50 AA08 C2024F4A C8024F53"),
+		records(book+"4F30", "A810 C0024F3A C1024F32 C6024F52 C5024F09 A904 CA024F50 AA08 C2024F4A C8024F53"),
+		records(book+"4F09", "0000", "0000"),
 		records(book+"4F3A", number("FF", "01"), ff(15)), records(book+"4F32", "02", "FF"), records(book+"4F52", "01", "00"),
 		records(book+"4F50", ff(5), "610062 FF 01"), records(book+"4F4A", more("FF"), free), records(book+"4F53", "41", "FF"),
 	)
