@@ -49,7 +49,7 @@ type CSSPR struct {
 // PUZL is EF PUZL, the preferred user zone list (C.S0065-B 5.2.50).
 //
 //simef:file path=CSIM/6F53 structure=transparent size=1.. clause="C.S0065-B 5.2.50"
-//simef:file access=PIN,ADM,ADM,ADM
+//simef:file access=PIN,ADM,ADM,ADM fill=00 unused=(00)
 type PUZL struct {
 	// List is the list and any padding. Its layout is in C.S0016 3.5.7, which could
 	// not be had.

@@ -406,7 +406,9 @@ var rulesPUZL = codec.Rules{
 	Name:     "PUZL",
 	Min:      1,
 	Elastic:  true,
+	Fill:     "\x00",
 	Erasable: true,
+	Zeroed:   true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].

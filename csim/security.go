@@ -12,7 +12,7 @@ import (
 // field as binary, of any length.
 //
 //simef:file path=CSIM/6F63 structure=linear_fixed size=3.. clause="C.S0065-B 5.2.62"
-//simef:file access=PIN,ADM,ADM,ADM service=18 fill=00
+//simef:file access=PIN,ADM,ADM,ADM service=18 fill=00 unused=(00)
 type BAKPARA struct {
 	FlowID schema.Bytes `ef:"len=1"` // BCMCS_Flow_ID
 	KeyID  schema.Bytes `ef:"len=1"` // BAK_ID

@@ -35,6 +35,7 @@ var rulesBAKPARA = codec.Rules{
 	FillFF:  true, Fill00: true,
 	Fill:     "\x00",
 	Erasable: true,
+	Zeroed:   true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -150,6 +151,7 @@ var rulesUpBAKPARA = codec.Rules{
 	FillFF:  true, Fill00: true,
 	Fill:     "\x00",
 	Erasable: true,
+	Zeroed:   true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].

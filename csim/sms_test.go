@@ -116,6 +116,16 @@ func TestSMSRefuses(t *testing.T) {
 	}
 }
 
+func TestSMSPRefusesTheAbsentCode(t *testing.T) {
+	for field, v := range map[string]csim.SMSP{
+		"encoding": {Encoding: new(csim.Encoding(0xFF))},
+		"validity": {Validity: new(csim.RelativeTime(0xFF))},
+	} {
+		_, err := v.MarshalBinary()
+		assert.ErrorContains(t, err, field+": 255")
+	}
+}
+
 func TestMessageTime(t *testing.T) {
 	zone := time.FixedZone("", -5*60*60)
 	want := time.Date(1996, time.February, 29, 13, 4, 59, 0, zone)

@@ -143,6 +143,12 @@ func (v *SMSP) decode(b []byte) ([]byte, error) {
 }
 
 func (v *SMSP) encode(b []byte) ([]byte, error) {
+	switch {
+	case v.Encoding != nil && *v.Encoding == absent:
+		return nil, fault.Invalid("255 cannot be told from an absent one").In("encoding")
+	case v.Validity != nil && *v.Validity == absent:
+		return nil, fault.Invalid("255 cannot be told from an absent one").In("validity")
+	}
 	b, err := appendSmspHead(b, &smspHead{Teleservice: v.Teleservice, Indicators: v.Indicators ^ v.impliedIndicators(), RFU: v.RFU})
 	if err != nil {
 		return nil, err

@@ -95,7 +95,7 @@ func (v *HomeTag) explain(t *codec.Trace, b []byte) {
 // GroupTag is EF GROUP_TAG, the names of groups of systems (C.S0065-B 5.2.76).
 //
 //simef:file path=CSIM/6F71 name=GROUP_TAG structure=transparent size=1.. clause="C.S0065-B 5.2.76"
-//simef:file access=PIN,ADM,ADM,ADM mandatory unused=(00)
+//simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=(00)
 type GroupTag struct {
 	// List is the list and any padding. Its layout is in C.S0016 3.5.10.3, which
 	// could not be had.
@@ -106,7 +106,7 @@ type GroupTag struct {
 // SpecificTag is EF SPECIFIC_TAG, the names of single systems (C.S0065-B 5.2.77).
 //
 //simef:file path=CSIM/6F72 name=SPECIFIC_TAG structure=transparent size=1.. clause="C.S0065-B 5.2.77"
-//simef:file access=PIN,ADM,ADM,ADM mandatory unused=(00)
+//simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=(00)
 type SpecificTag struct {
 	// List is the list and any padding. Its layout is in C.S0016 3.5.10.5, which
 	// could not be had.
@@ -117,7 +117,7 @@ type SpecificTag struct {
 // CallPrompt is EF CALL_PROMPT, the prompts that system tags point to (C.S0065-B 5.2.78).
 //
 //simef:file path=CSIM/6F73 name=CALL_PROMPT structure=transparent size=1.. clause="C.S0065-B 5.2.78"
-//simef:file access=PIN,ADM,ADM,ADM mandatory unused=(00)
+//simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=(00)
 type CallPrompt struct {
 	// List is the list and any padding. Its layout is in C.S0016 3.5.10.7, which
 	// could not be had.

@@ -100,6 +100,7 @@ var rulesGroupTag = codec.Rules{
 	Name:     "GROUP_TAG",
 	Min:      1,
 	Elastic:  true,
+	Fill:     "\x00",
 	Erasable: true,
 	Zeroed:   true,
 }
@@ -180,6 +181,7 @@ var rulesSpecificTag = codec.Rules{
 	Name:     "SPECIFIC_TAG",
 	Min:      1,
 	Elastic:  true,
+	Fill:     "\x00",
 	Erasable: true,
 	Zeroed:   true,
 }
@@ -260,6 +262,7 @@ var rulesCallPrompt = codec.Rules{
 	Name:     "CALL_PROMPT",
 	Min:      1,
 	Elastic:  true,
+	Fill:     "\x00",
 	Erasable: true,
 	Zeroed:   true,
 }
