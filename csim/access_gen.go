@@ -786,6 +786,9 @@ func appendLI(b []byte, v *LI) (_ []byte, err error) {
 			}
 			b = append(b, uint8((*entry).Encoding)|(*entry).RFU)
 			b = append(b, uint8((*entry).Language))
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "entries[]", i)
+			}
 		}
 	}
 	return b, nil

@@ -117,16 +117,25 @@ func appendLCSVER(b []byte, v *LCSVER) (_ []byte, err error) {
 			b = codec.Repeat(b, 0xFF, 1)
 		} else {
 			b = append(b, *entry.SSAFE)
+			if codec.All(b[len(b)-1:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "entries[].s_safe", i)
+			}
 		}
 		if entry.SessionA == nil {
 			b = codec.Repeat(b, 0xFF, 2)
 		} else {
 			b = binary.BigEndian.AppendUint16(b, *entry.SessionA)
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "entries[].session_a", i)
+			}
 		}
 		if entry.SessionB == nil {
 			b = codec.Repeat(b, 0xFF, 1)
 		} else {
 			b = append(b, *entry.SessionB)
+			if codec.All(b[len(b)-1:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "entries[].session_b", i)
+			}
 		}
 	}
 	return b, nil

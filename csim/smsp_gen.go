@@ -236,11 +236,17 @@ func appendSmspTail(b []byte, v *smspTail) (_ []byte, err error) {
 		b = codec.Repeat(b, 0xFF, 1)
 	} else {
 		b = append(b, uint8(*v.Encoding))
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "encoding")
+		}
 	}
 	if v.Validity == nil {
 		b = codec.Repeat(b, 0xFF, 1)
 	} else {
 		b = append(b, uint8(*v.Validity))
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "validity")
+		}
 	}
 	first := len(b)
 	if v.Category != nil {

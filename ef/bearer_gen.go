@@ -478,6 +478,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 		if b, err = appendBearerChannel(b, v.Channel); err != nil {
 			return nil, codec.In(err, "channel")
 		}
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "channel")
+		}
 	}
 	if len(v.Speech) > 255 {
 		return nil, codec.In(codec.Overflow(len(v.Speech), 255, "element"), "speech")
@@ -494,6 +497,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 	} else {
 		if b, err = appendBearerTransfer(b, v.Transfer); err != nil {
 			return nil, codec.In(err, "transfer")
+		}
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "transfer")
 		}
 	}
 	if v.Access == nil {
@@ -512,6 +518,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			v.Access.Identity<<5|
 			v.Access.RateAdaption<<3|
 			v.Access.Signalling)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "access")
+		}
 	}
 	if v.Other == nil {
 		b = codec.Repeat(b, 0xFF, 1)
@@ -529,12 +538,18 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			v.Other.Capability<<5|
 			v.Other.RateAdaption<<3|
 			v.Other.RFU)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "other")
+		}
 	}
 	if v.V120 == nil {
 		b = codec.Repeat(b, 0xFF, 1)
 	} else {
 		if b, err = appendBearerV120(b, v.V120); err != nil {
 			return nil, codec.In(err, "v120")
+		}
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "v120")
 		}
 	}
 	if v.Layer1 == nil {
@@ -550,6 +565,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			v.Layer1.Identity<<5|
 			v.Layer1.Protocol<<1|
 			codec.Bit(v.Layer1.Asynchronous))
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "layer1")
+		}
 	}
 	if v.Serial == nil {
 		b = codec.Repeat(b, 0xFF, 1)
@@ -557,12 +575,18 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 		if b, err = appendBearerSerial(b, v.Serial); err != nil {
 			return nil, codec.In(err, "serial")
 		}
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "serial")
+		}
 	}
 	if v.Clock == nil {
 		b = codec.Repeat(b, 0xFF, 1)
 	} else {
 		if b, err = appendBearerClock(b, v.Clock); err != nil {
 			return nil, codec.In(err, "clock")
+		}
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "clock")
 		}
 	}
 	if v.Modem == nil {
@@ -575,6 +599,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			return nil, codec.In(codec.Range(int64(v.Modem.Type), 0x1F), "modem.type")
 		}
 		b = append(b, 0x00|v.Modem.Connection<<5|v.Modem.Type)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "modem")
+		}
 	}
 	if v.FixedNetwork == nil {
 		b = codec.Repeat(b, 0xFF, 1)
@@ -586,6 +613,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			return nil, codec.In(codec.Range(int64(v.FixedNetwork.UserRate), 0x1F), "fixed_network.user_rate")
 		}
 		b = append(b, 0x00|v.FixedNetwork.OtherModem<<5|v.FixedNetwork.UserRate)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "fixed_network")
+		}
 	}
 	if v.Traffic == nil {
 		b = codec.Repeat(b, 0xFF, 1)
@@ -597,6 +627,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			return nil, codec.In(codec.Range(int64(v.Traffic.ExtraChannels), 0x07), "traffic.extra_channels")
 		}
 		b = append(b, 0x00|v.Traffic.Codings<<3|v.Traffic.ExtraChannels)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "traffic")
+		}
 	}
 	if v.AirInterface == nil {
 		b = codec.Repeat(b, 0xFF, 1)
@@ -608,6 +641,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			return nil, codec.In(codec.Range(int64(v.AirInterface.UserRate), 0x0F), "air_interface.user_rate")
 		}
 		b = append(b, 0x00|v.AirInterface.UIMI<<4|v.AirInterface.UserRate)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "air_interface")
+		}
 	}
 	if v.EDGE == nil {
 		b = codec.Repeat(b, 0xFF, 1)
@@ -625,6 +661,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			v.EDGE.Codings<<4|
 			v.EDGE.Asymmetry<<2|
 			v.EDGE.RFU)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "edge")
+		}
 	}
 	if v.Layer2 == nil {
 		b = codec.Repeat(b, 0xFF, 1)
@@ -636,6 +675,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 			return nil, codec.In(codec.Range(int64(v.Layer2.Protocol), 0x1F), "layer2.protocol")
 		}
 		b = append(b, 0x00|v.Layer2.Identity<<5|v.Layer2.Protocol)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "layer2")
+		}
 	}
 	b = append(b, v.Trailing...)
 	return b, nil

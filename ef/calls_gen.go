@@ -203,6 +203,9 @@ func appendICI(b []byte, v *ICI, size int) (_ []byte, err error) {
 		}
 		word := uint32(*v.Duration / time.Second)
 		b = append(b, byte(word>>16), byte(word>>8), byte(word))
+		if codec.All(b[len(b)-3:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "duration")
+		}
 	}
 	if v.RFU&^0xFE != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
@@ -221,6 +224,9 @@ func appendICI(b []byte, v *ICI, size int) (_ []byte, err error) {
 		if b, err = v.Contact.ADN.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "contact.adn")
 		}
+		if codec.All(b[len(b)-3:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "contact")
+		}
 	}
 	return b, nil
 }
@@ -228,6 +234,8 @@ func appendICI(b []byte, v *ICI, size int) (_ []byte, err error) {
 func validateICI(c *codec.Checker, v *ICI) {
 	c.Error("name", v.Name.Validate())
 	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
 	c.Error("time", v.Time.Validate())
 	c.RFU("rfu", uint64(v.RFU))
 	if v.Contact != nil {
@@ -239,6 +247,8 @@ func validateICI(c *codec.Checker, v *ICI) {
 
 func validateContactLink(c *codec.Checker, v *ContactLink) {
 	c.RFU("rfu", uint64(v.RFU))
+	c.Include("pbr", v.PBR.Validate())
+	c.Include("adn", v.ADN.Validate())
 }
 
 // File describes EF OCI.
@@ -427,6 +437,9 @@ func appendOCI(b []byte, v *OCI, size int) (_ []byte, err error) {
 		}
 		word := uint32(*v.Duration / time.Second)
 		b = append(b, byte(word>>16), byte(word>>8), byte(word))
+		if codec.All(b[len(b)-3:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "duration")
+		}
 	}
 	if v.Contact == nil {
 		b = codec.Repeat(b, 0xFF, 3)
@@ -441,6 +454,9 @@ func appendOCI(b []byte, v *OCI, size int) (_ []byte, err error) {
 		if b, err = v.Contact.ADN.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "contact.adn")
 		}
+		if codec.All(b[len(b)-3:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "contact")
+		}
 	}
 	return b, nil
 }
@@ -448,6 +464,8 @@ func appendOCI(b []byte, v *OCI, size int) (_ []byte, err error) {
 func validateOCI(c *codec.Checker, v *OCI) {
 	c.Error("name", v.Name.Validate())
 	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
 	c.Error("time", v.Time.Validate())
 	if v.Contact != nil {
 		c.Enter("contact")

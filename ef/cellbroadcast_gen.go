@@ -106,6 +106,9 @@ func appendCBMI(b []byte, v *CBMI) (_ []byte, err error) {
 			b = codec.Repeat(b, 0xFF, 2)
 		} else {
 			b = binary.BigEndian.AppendUint16(b, **entry)
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "ids[]", i)
+			}
 		}
 	}
 	return b, nil
@@ -344,6 +347,9 @@ func appendCBMIR(b []byte, v *CBMIR) (_ []byte, err error) {
 		} else {
 			b = binary.BigEndian.AppendUint16(b, (*entry).First)
 			b = binary.BigEndian.AppendUint16(b, (*entry).Last)
+			if codec.All(b[len(b)-4:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "entries[]", i)
+			}
 		}
 	}
 	return b, nil

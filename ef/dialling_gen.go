@@ -160,6 +160,8 @@ func appendADN(b []byte, v *ADN, size int) (_ []byte, err error) {
 func validateADN(c *codec.Checker, v *ADN) {
 	c.Error("name", v.Name.Validate())
 	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
 }
 
 // File describes EF FDN.
@@ -653,6 +655,9 @@ func appendBDN(b []byte, v *BDN, size int) (_ []byte, err error) {
 func validateBDN(c *codec.Checker, v *BDN) {
 	c.Error("name", v.Name.Validate())
 	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	c.Include("comparison", v.Comparison.Validate())
 }
 
 // File describes EF CMI.
@@ -767,6 +772,9 @@ func appendCMI(b []byte, v *CMI, size int) (_ []byte, err error) {
 		b = codec.Repeat(b, 0xFF, 1)
 	} else {
 		b = append(b, *v.Method)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "method")
+		}
 	}
 	return b, nil
 }

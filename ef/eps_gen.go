@@ -120,6 +120,9 @@ func appendEPSLOCI(b []byte, v *EPSLOCI) (_ []byte, err error) {
 		if b, err = v.GUTI.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "guti")
 		}
+		if codec.All(b[len(b)-12:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "guti")
+		}
 	}
 	if b, err = v.TAI.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "tai")

@@ -210,6 +210,7 @@ func validateMMSN(c *codec.Checker, v *MMSN) {
 	c.RFU("rfu", uint64(v.RFU))
 	c.RFU("rfu2", uint64(v.RFU2))
 	c.Defined("implementation", v.Implementation)
+	c.Include("extension", v.Extension.Validate())
 }
 
 // File describes EF EXT8.

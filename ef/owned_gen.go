@@ -33,6 +33,7 @@ func appendOwner(b []byte, v *Owner) (_ []byte, err error) {
 }
 
 func validateOwner(c *codec.Checker, v *Owner) {
+	c.Include("adn", v.ADN.Validate())
 }
 
 // File describes EF SNE.

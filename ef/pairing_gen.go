@@ -353,6 +353,7 @@ func appendIPS(b []byte, v *IPS) (_ []byte, err error) {
 
 func validateIPS(c *codec.Checker, v *IPS) {
 	c.Defined("status", v.Status)
+	c.Include("device", v.Device.Validate())
 	c.RFU("rfu", uint64(v.RFU))
 }
 

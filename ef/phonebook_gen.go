@@ -65,6 +65,9 @@ func (v IAP) AppendBinary(b []byte) ([]byte, error) {
 // Validate lists the value's departures from TS 31.102 4.4.2.2.
 func (v IAP) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.4.2.2"}
+	if !v.Unused {
+		validateIAP(&c, &v)
+	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
@@ -103,6 +106,14 @@ func appendIAP(b []byte, v *IAP) (_ []byte, err error) {
 		}
 	}
 	return b, nil
+}
+
+func validateIAP(c *codec.Checker, v *IAP) {
+	for i := range v.Records {
+		c.Enter("records[]", i)
+		c.Include("", v.Records[i].Validate())
+		c.Leave()
+	}
 }
 
 // File describes EF PBC.
@@ -630,6 +641,13 @@ func appendANR(b []byte, v *ANR, size int) (_ []byte, err error) {
 
 func validateANR(c *codec.Checker, v *ANR) {
 	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	if v.Owner != nil {
+		c.Enter("owner")
+		validateOwner(c, v.Owner)
+		c.Leave()
+	}
 	v.check(c)
 }
 

@@ -453,6 +453,9 @@ func appendOCST(b []byte, v *OCST) (_ []byte, err error) {
 				if b, err = entry.Level.AppendBinary(b); err != nil {
 					return nil, codec.In(err, "entries[].dbm", i)
 				}
+				if codec.All(b[len(b)-1:], 0xFF) {
+					return nil, codec.In(codec.AllFF(), "entries[].dbm", i)
+				}
 			}
 		}
 		b = codec.EndBER(b, start)

@@ -359,4 +359,5 @@ func appendMenuIcon(b []byte, v *MenuIcon) (_ []byte, err error) {
 
 func validateMenuIcon(c *codec.Checker, v *MenuIcon) {
 	c.RFU("rfu", uint64(v.RFU))
+	c.Include("image", v.Image.Validate())
 }

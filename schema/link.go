@@ -44,6 +44,14 @@ func (l Link) String() string {
 	return strconv.Itoa(int(swapEnds(byte(l))))
 }
 
+// Validate reports [ZeroLink].
+func (l Link) Validate() []Finding {
+	if l == ZeroLink {
+		return []Finding{{Severity: SeverityWarning, Message: "there is no record 0: FF marks no link"}}
+	}
+	return nil
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
 func (l Link) AppendBinary(b []byte) ([]byte, error) { return append(b, swapEnds(byte(l))), nil }
 

@@ -120,6 +120,9 @@ func appendLOCI3GPP(b []byte, v *LOCI3GPP) (_ []byte, err error) {
 		if b, err = v.GUTI.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "guti")
 		}
+		if codec.All(b[len(b)-13:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "guti")
+		}
 	}
 	if b, err = v.TAI.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "tai")

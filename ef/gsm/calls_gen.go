@@ -763,6 +763,8 @@ func validateCFIS(c *codec.Checker, v *CFIS) {
 	c.Defined("active", v.Active)
 	c.RFU("rfu", uint64(v.RFU))
 	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
 	v.check(c)
 }
 

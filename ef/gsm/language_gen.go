@@ -102,6 +102,9 @@ func appendLP(b []byte, v *LP) (_ []byte, err error) {
 			b = codec.Repeat(b, 0xFF, 1)
 		} else {
 			b = append(b, uint8(**entry))
+			if codec.All(b[len(b)-1:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "languages[]", i)
+			}
 		}
 	}
 	return b, nil

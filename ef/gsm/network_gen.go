@@ -233,6 +233,9 @@ func appendLOCI(b []byte, v *LOCI) (_ []byte, err error) {
 		b = codec.Repeat(b, 0xFF, 1)
 	} else {
 		b = append(b, *v.TMSITime)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "tmsi_time")
+		}
 	}
 	if v.Status > 0x07 {
 		return nil, codec.In(codec.Range(int64(v.Status), 0x07), "status")

@@ -311,6 +311,9 @@ func appendCPBCCH(b []byte, v *CPBCCH) (_ []byte, err error) {
 				uint16(codec.Bit((*entry).HighBand))<<10|
 				uint16(codec.Bit((*entry).Empty))<<15|
 				(*entry).RFU)
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "entries[]", i)
+			}
 		}
 	}
 	return b, nil

@@ -305,8 +305,10 @@ func validateSLL(c *codec.Checker, v *SLL) {
 	c.Defined("icon_qualifier", v.IconQualifier)
 	c.RFU("rfu", uint64(v.RFU))
 	c.RFU("rfu2", uint64(v.RFU2))
+	c.Include("icon", v.Icon.Validate())
 	c.RFU("rfu3", uint64(v.RFU3))
 	c.Error("plmn", v.PLMN.Validate())
+	c.Include("descriptor_record", v.DescriptorRecord.Validate())
 }
 
 var namesOfIconQualifier = []jsonx.Name{
@@ -447,4 +449,5 @@ func validateLSADescriptor(c *codec.Checker, v *LSADescriptor) {
 	c.Enter("area")
 	v.Area.check(c)
 	c.Leave()
+	c.Include("next", v.Next.Validate())
 }

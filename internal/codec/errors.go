@@ -151,3 +151,6 @@ func Required(condition string) error { return fault.Invalid("must be set when %
 
 // NotOne reports a choice with n alternatives set.
 func NotOne(n int) error { return fault.Invalid("exactly one alternative must be set, not %d", n) }
+
+// AllFF reports a value whose bytes are those that stand for none.
+func AllFF() error { return fault.Invalid("this value is all FF, which means none: leave it out") }

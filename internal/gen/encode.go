@@ -229,6 +229,7 @@ func (f *function) encode(n *node, src string, p fieldPath) {
 	case noneKind:
 		f.line("if %s == nil {\nb = codec.Repeat(b, 0xFF, %d)\n} else {", src, n.size)
 		f.encode(n.inner, src, p)
+		f.failIf(fmt.Sprintf("codec.All(b[len(b)-%d:], 0xFF)", n.size), "codec.AllFF()", "", p)
 		f.line("}")
 	case paddedKind:
 		if !n.fixed() {

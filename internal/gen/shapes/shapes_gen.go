@@ -251,6 +251,9 @@ func appendWords(b []byte, v *Words, size int) (_ []byte, err error) {
 		b = codec.Repeat(b, 0xFF, 2)
 	} else {
 		b = binary.BigEndian.AppendUint16(b, *v.ID)
+		if codec.All(b[len(b)-2:], 0xFF) {
+			return nil, codec.In(codec.AllFF(), "id")
+		}
 	}
 	more := end-len(b) >= 1 || v.Late != 0 || v.Later != nil
 	if more {
@@ -406,6 +409,7 @@ func appendDial(b []byte, v *Dial, size int) (_ []byte, err error) {
 func validateDial(c *codec.Checker, v *Dial) {
 	c.Error("name", v.Name.Validate())
 	c.Error("number", v.Number.Validate())
+	c.Include("next", v.Next.Validate())
 }
 
 // File describes EF Redial.
@@ -770,6 +774,9 @@ func appendLists(b []byte, v *Lists) (_ []byte, err error) {
 			b = codec.Repeat(b, 0xFF, 2)
 		} else {
 			b = binary.BigEndian.AppendUint16(b, **entry2)
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "ids[]", i)
+			}
 		}
 	}
 	b = codec.EndBER(b, start)

@@ -149,6 +149,7 @@ func TestEncodeErrors(t *testing.T) {
 	}{
 		{new(shapes.Words), `{"mode":4}`, "mode: 4 exceeds 3 by 1"},
 		{new(shapes.Words), `{"period":"7m"}`, "period: 7m0s is not a whole number of 6m0s"},
+		{new(shapes.Words), `{"id":65535}`, "id: this value is all FF, which means none"},
 		{new(shapes.Words), `{"extra":"01"}`, "extra: these bytes would be read as fields"},
 		{new(shapes.Words), `{"size":11}`, "needs 12 bytes, 1 more than the 11 that fit"},
 		{new(shapes.Words), `{"size":-1}`, "size: -1 is outside"},

@@ -197,6 +197,9 @@ func appendMixed(b []byte, v *Mixed) (_ []byte, err error) {
 			if b, err = (*entry).AcT.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "networks[].act", i)
 			}
+			if codec.All(b[len(b)-5:], 0xFF) {
+				return nil, codec.In(codec.AllFF(), "networks[]", i)
+			}
 		}
 	}
 	return b, nil
