@@ -11,7 +11,8 @@ const MaxSize = 256 << 10
 
 // Content is the decoded contents of one transparent file, one BER-TLV file or
 // one record. A pointer to any file type of this module is a Content; implement
-// it, and embed a [Frame], for a proprietary file.
+// it, and embed a [Frame], for a proprietary file. [File.CutFrame] and
+// [File.AppendFrame] look after the frame, and [File.Errorf] makes the errors.
 //
 // UnmarshalBinary overwrites the whole value and, like encoding/json, reuses the
 // slices and pointers in it: decode into a new value to keep a copy of the old
