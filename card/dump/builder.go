@@ -28,6 +28,7 @@ type builder struct {
 	drafts  []*draft
 	byPath  map[string]*draft
 	notes   []string
+	untold  int // notes beyond maxNotes
 }
 
 // draft is a file so far.
@@ -37,6 +38,7 @@ type draft struct {
 	id, aid   string // as the FCP states them
 	sfi       schema.SFI
 	parts     map[int][]byte // by record, or at 0 the whole of a transparent file
+	leftOut   int            // the highest record that was given, but could not be held
 	objects   []dataObject
 	emptied   bool // a BER-TLV file is known to hold only objects
 }
@@ -47,8 +49,12 @@ type dataObject struct {
 }
 
 func (b *builder) note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); len(b.notes) < maxNotes && !slices.Contains(b.notes, note) {
+	switch note := fmt.Sprintf(format, args...); {
+	case slices.Contains(b.notes, note):
+	case len(b.notes) < maxNotes:
 		b.notes = append(b.notes, note)
+	default:
+		b.untold++
 	}
 }
 
@@ -205,6 +211,9 @@ func (b *builder) finish(c *card.Card) error {
 			d.Structure = e.Structure
 		}
 		parts := d.contents()
+		if d.leftOut > len(parts) {
+			d.Records = d.leftOut
+		}
 		if d.Structure == "" {
 			d.Unreadable = ""
 		} else {

@@ -86,7 +86,9 @@ func Read(r io.Reader, catalog *card.Catalog) (*Dump, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.Notes = b.notes
+	if d.Notes = b.notes; b.untold > 0 {
+		d.Notes = append(d.Notes, fmt.Sprintf("and %s", fault.Count(b.untold, "more note")))
+	}
 	return d, nil
 }
 
@@ -153,12 +155,12 @@ func hasFilesByName(body []byte) bool {
 }
 
 // eachLine calls do with each line that is not blank, and puts its number in errors.
-func eachLine(text []byte, do func(line []byte) error) error {
+func eachLine(text []byte, do func(number int, line []byte) error) error {
 	s := input.NewScanner(bytes.NewReader(text))
 	for s.Scan() {
 		line, err := s.Line()
 		if line = bytes.TrimSpace(line); err == nil && len(line) > 0 {
-			err = do(line)
+			err = do(s.Number(), line)
 		}
 		if err != nil {
 			return fmt.Errorf("line %d: %w", s.Number(), err)

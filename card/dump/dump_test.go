@@ -108,6 +108,26 @@ func TestRead(t *testing.T) {
 	assert.Equal(t, []string{"the input skips records of 1 file; their contents are unknown"}, read(t, lines).Notes)
 }
 
+func TestConflictingLinesSpoilNothingElse(t *testing.T) {
+	again := `{"path": "USIM/6F07", "hex": "00"}` + "\n"
+	d := read(t, lines+again+`{"path": "3F00/7F10/5F3A/4F11", "record": 4, "hex": "04"}
+{"path": "USIM/6F07", "structure": "cyclic", "record": 1, "hex": "00"}
+{"path": "3F00/7F10/5F3A/4F11", "record": 2, "hex": "0002"}`)
+	assert.Equal(t, []string{
+		"3F00/7F10/5F3A/4F11 EF.UID linear_fixed 0001 0002 0003 (not in the dump)",
+		"USIM/6F07 EF.IMSI transparent 080910101032547698",
+	}, list(d.Card))
+	assert.Equal(t, []string{
+		"line 4 is left out: an earlier line gives other contents for the same place in USIM/6F07",
+		"line 5 is left out: record 4 of 3F00/7F10/5F3A/4F11 has 1 byte, but an earlier one has 2",
+		"line 6 is left out: USIM/6F07 is transparent on an earlier line",
+		"the input skips records of 1 file; their contents are unknown",
+	}, d.Notes)
+
+	notes := read(t, lines+strings.Repeat(again, 102)).Notes
+	assert.Equal(t, "and 3 more notes", notes[len(notes)-1])
+}
+
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"```json\n{}\n```":  "Markdown fence",
@@ -125,7 +145,6 @@ func TestRefusals(t *testing.T) {
 		strings.Replace(script, "3 0506", "4 0506", 1):          "record 4 is outside 1 to 3",
 		strings.Replace(script, "3 0506", "3 05", 1):            "has 1 byte",
 		strings.Replace(fsdump, `"0102"`, `{"raw": "0102"}`, 1): "without --json",
-		lines + `{"path": "USIM/6F07", "hex": "00"}`:            "line 4: an earlier line gives other contents",
 		lines + `{"path": "USIM/6F3B", "hex": "00"}`:            `needs "record"`,
 		lines + `{"path": "USIM/6F46", "hex": 10}`:              "want a string of hex",
 	} {

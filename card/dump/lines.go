@@ -3,6 +3,8 @@ package dump
 import (
 	"bytes"
 	"cmp"
+	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/simef/simef/internal/fault"
@@ -11,8 +13,14 @@ import (
 	"github.com/simef/simef/schema"
 )
 
+// conflict says that a line is well formed, but that no card can hold both it and an
+// earlier one. It never quotes contents, which may be keys.
+type conflict string
+
+func (c conflict) Error() string { return string(c) }
+
 func readLines(b *builder, text []byte) error {
-	return eachLine(text, func(line []byte) error {
+	return eachLine(text, func(number int, line []byte) error {
 		n, err := jsonx.Parse(line)
 		if err != nil {
 			// The parser sees one line, and the caller knows which.
@@ -20,7 +28,12 @@ func readLines(b *builder, text []byte) error {
 			e.Reason = strings.TrimPrefix(e.Reason, "line 1, ")
 			return e
 		}
-		return readLine(b, n)
+		err = readLine(b, n)
+		if c, ok := errors.AsType[conflict](err); ok {
+			b.note("line %d is left out: %s", number, c)
+			return nil
+		}
+		return err
 	})
 }
 
@@ -73,7 +86,7 @@ func readLine(b *builder, n jsonx.Node) error {
 	if d.Structure == "" {
 		d.Structure = schema.Structure(structure)
 	} else if structure != "" && d.Structure != schema.Structure(structure) {
-		return fault.Invalid("%s is %.20s on an earlier line", d.Path, d.Structure)
+		return conflict(fmt.Sprintf("%s is %.20s on an earlier line", d.Path, d.Structure))
 	}
 	record := 0
 	if number != "" {
@@ -82,7 +95,11 @@ func readLine(b *builder, n jsonx.Node) error {
 		}
 	}
 	if old, ok := d.parts[record]; ok && !bytes.Equal(old, data) {
-		return fault.Invalid("an earlier line gives other contents for the same place in %s, so this is not one card", d.Path)
+		return conflict("an earlier line gives other contents for the same place in " + d.Path)
+	}
+	if d.Size > 0 && len(data) != d.Size && record >= 1 && record <= maxRecords {
+		d.leftOut = max(d.leftOut, record)
+		return conflict(fmt.Sprintf("record %d of %s has %s, but an earlier one has %d", record, d.Path, fault.Count(len(data), "byte"), d.Size))
 	}
 	if number != "" {
 		return b.setRecord(d, record, data)

@@ -113,19 +113,17 @@ func TestReferenceFSDumpKeepsEveryByte(t *testing.T) {
 }
 
 func TestReferenceLinesKeepEveryByte(t *testing.T) {
-	loaded := 0
 	for _, name := range reference(t, "corpus/*.jsonl") {
 		d, err := dump.Load(name, nil)
-		if err != nil {
-			// Some are collections of vectors, which give one file twice.
-			assert.Regexp(t, "not one card|the file's records have", err.Error())
-			continue
-		}
-		loaded++
+		require.NoError(t, err)
 		c := read(t, throughJSON(t, d.Card)).Card
 		text, err := os.ReadFile(name)
 		require.NoError(t, err)
+		notes, number := strings.Join(d.Notes, "\n"), 0
 		for line := range bytes.Lines(text) {
+			if number++; strings.Contains(notes, fmt.Sprintf("line %d is left out", number)) {
+				continue
+			}
 			var want struct {
 				Path, Hex string
 				Record    int
@@ -138,5 +136,4 @@ func TestReferenceLinesKeepEveryByte(t *testing.T) {
 			assert.Equal(t, want.Hex, fmt.Sprintf("%X", got), "%s %s", name, want.Path)
 		}
 	}
-	assert.GreaterOrEqual(t, loaded, 9)
 }

@@ -33,7 +33,7 @@ var factKeys = [...]string{
 
 func readScript(b *builder, text []byte) error {
 	r := scriptReader{builder: b, learnt: map[string]string{}}
-	return eachLine(text, func(line []byte) error {
+	return eachLine(text, func(_ int, line []byte) error {
 		if line[0] == '#' {
 			r.comment(strings.TrimSpace(string(line[1:])))
 			return nil
