@@ -26,9 +26,10 @@ func (c *Card) transparent(file string, offset, length int) (int, *File, error) 
 }
 
 // ReadBinary returns length bytes of a transparent file, from an offset that counts
-// from 0. Length 0 reads to the end.
+// from 0. Length 0 reads to the end. If the file ends sooner, the bytes that it has
+// come with [ErrEndOfFile].
 func (c *Card) ReadBinary(file string, offset, length int) ([]byte, error) {
-	_, f, err := c.transparent(file, offset, length)
+	_, f, err := c.transparent(file, offset, min(length, 0))
 	if err != nil {
 		return nil, err
 	}
@@ -36,10 +37,13 @@ func (c *Card) ReadBinary(file string, offset, length int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if length == 0 {
-		return b[offset:], nil
+	switch b = b[offset:]; {
+	case length == 0:
+		return b, nil
+	case length > len(b):
+		return b, f.fail(0, fmt.Errorf("%w: %s at offset %d of %d", ErrEndOfFile, fault.Count(length, "byte"), offset, f.length))
 	}
-	return b[offset : offset+length], nil
+	return b[:length], nil
 }
 
 // UpdateBinary overwrites bytes of a transparent file. If its contents are unknown,

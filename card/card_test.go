@@ -122,7 +122,8 @@ func TestSimulatorCommands(t *testing.T) {
 		0x6981: {fail(c.ReadBinary("FDN", 0, 1)), fail(c.ReadRecord("IMSI", 1)), c.UpdateCyclic("FDN", unhex(erased)), fail(c.ReadBinary("USIM", 0, 0))},
 		0x6A83: {fail(c.ReadRecord("FDN", 6)), c.UpdateRecord("FDN", 0, unhex(erased))},
 		0x6B00: {fail(c.ReadBinary("IMSI", 9, 0)), c.UpdateBinary("IMSI", -1, nil)},
-		0x6700: {fail(c.ReadBinary("IMSI", 8, 2)), c.UpdateBinary("IMSI", 8, unhex("0102")), c.UpdateRecord("FDN", 1, nil), c.UpdateCyclic("ACM", nil)},
+		0x6282: {fail(c.ReadBinary("IMSI", 8, 2))},
+		0x6700: {fail(c.ReadBinary("IMSI", 8, -1)), c.UpdateBinary("IMSI", 8, unhex("0102")), c.UpdateRecord("FDN", 1, nil), c.UpdateCyclic("ACM", nil)},
 		0x6982: {fail(c.ReadRecord("FDN", 3))},
 	} {
 		for _, err := range errs {

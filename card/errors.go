@@ -16,11 +16,15 @@ var (
 	ErrNoRecord   = errors.New("no such record")
 	ErrOffset     = errors.New("offset outside the file")
 	ErrLength     = errors.New("wrong length")
+	ErrEndOfFile  = errors.New("end of file")
 	ErrUnreadable = errors.New("contents unknown")
 )
 
 // StatusWord returns what a UICC answers for the result of an operation (TS 102 221
 // 10.2.1): 9000 for nil, and 6F00 for an error that has no word of its own.
+//
+// That clause has no word for two errors. [ErrExists] gives the 6A89 of ISO/IEC 7816-4,
+// and [ErrUnreadable] gives 6982, the usual reason why a dump lacks contents.
 func StatusWord(err error) uint16 {
 	switch {
 	case err == nil:
@@ -28,7 +32,7 @@ func StatusWord(err error) uint16 {
 	case errors.Is(err, ErrNotFound):
 		return 0x6A82
 	case errors.Is(err, ErrExists):
-		return 0x6A89 // TS 102 222 6.3.3
+		return 0x6A89
 	case errors.Is(err, ErrStructure):
 		return 0x6981
 	case errors.Is(err, ErrNoRecord):
@@ -37,6 +41,8 @@ func StatusWord(err error) uint16 {
 		return 0x6B00
 	case errors.Is(err, ErrLength):
 		return 0x6700
+	case errors.Is(err, ErrEndOfFile):
+		return 0x6282
 	case errors.Is(err, ErrUnreadable):
 		return 0x6982
 	default:

@@ -64,6 +64,16 @@ func (b *Book) Cap() int {
 	return last.before + last.master.records
 }
 
+// NameSize returns the most bytes that the name of an entry can take: as many plain
+// letters of the GSM alphabet, and fewer of others.
+func (b *Book) NameSize() int {
+	size := 0
+	for _, s := range b.sets {
+		size = max(size, s.master.size-numberSize-s.tail)
+	}
+	return size
+}
+
 // All returns the entries that are in use as they are now, hidden ones too. One with a
 // fault comes as from [Book.Entry], and the rest follow.
 func (b *Book) All() iter.Seq2[Entry, error] {
