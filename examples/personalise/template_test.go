@@ -1,0 +1,67 @@
+package main
+
+import (
+	"flag"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/simef/simef/bcd"
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/check"
+	"github.com/simef/simef/card/phonebook"
+	"github.com/simef/simef/ef"
+	"github.com/simef/simef/schema"
+	"github.com/simef/simef/ust"
+)
+
+var update = flag.Bool("update", false, "make template.json again")
+
+func sampleTemplate(t *testing.T) *card.Card {
+	t.Helper()
+	c, err := card.NewUSIM(nil, ust.Of(ust.LocalPhonebook, ust.MSISDN, ust.AlwaysSet))
+	require.NoError(t, err)
+	require.NoError(t, c.SetIMSI("001010000000001"))
+	require.NoError(t, card.Put(c, ef.ICCID{Digits: bcd.MustParse("8900101123456789990")}))
+	require.NoError(t, c.SetField("ACC", 0, "classes", "[1]"))
+	book, err := phonebook.Open(c, "")
+	require.NoError(t, err)
+	_, err = book.Add(phonebook.Entry{Name: "Support", Number: phonebook.Number{Text: "+12025550199"}})
+	require.NoError(t, err)
+	return c
+}
+
+func TestSampleTemplateIsValid(t *testing.T) {
+	if *update {
+		require.NoError(t, sampleTemplate(t).Save("template.json"))
+	}
+	c, err := card.Load("template.json", nil)
+	require.NoError(t, err)
+	assert.Empty(t, check.Card(c, check.Options{}))
+}
+
+func addFile(t *testing.T, c *card.Card, path string, contents []byte) {
+	t.Helper()
+	f, err := card.NewFile(card.Info{Path: path, Structure: schema.Transparent}, contents)
+	require.NoError(t, err)
+	require.NoError(t, c.Add(f))
+}
+
+func TestEveryCopyOfTheIMSIChanges(t *testing.T) {
+	c := sampleTemplate(t)
+	addFile(t, c, "3F00/7F20/6F07", make([]byte, 9))
+	s := subscriber{imsi: "001010123456781", iccid: bcd.MustParse(iccid1)}
+	c, _, err := (&template{c, check.Options{Partial: true}}).personalise(s)
+	require.NoError(t, err)
+	for _, path := range []string{"USIM/6F07", "3F00/7F20/6F07"} {
+		assert.Equal(t, "080910101032547618", bytesAt(t, c, path, 0))
+	}
+}
+
+func TestAnIMSIInTextIsFound(t *testing.T) {
+	c := sampleTemplate(t)
+	assert.Nil(t, spellsIMSI(c))
+	addFile(t, c, "ISIM/6F02", []byte("\x80\x11001010000000001@x"))
+	assert.Equal(t, "ISIM/6F02", spellsIMSI(c).Path())
+}
