@@ -18,6 +18,7 @@ import (
 type batch struct {
 	format         string
 	imsiDigits     int
+	allowFaults    bool // of the template
 	progressEvery  time.Duration
 	stdout, stderr io.Writer
 
@@ -39,6 +40,12 @@ func (b *batch) run(templateName, csvName, directory string) error {
 	}
 	if b.template, err = newTemplate(d); err != nil {
 		return fmt.Errorf("%s: %w", templateName, err)
+	}
+	if len(b.template.faults) > 0 && !b.allowFaults {
+		for _, fault := range b.template.faults {
+			b.say("%s: %s", templateName, fault)
+		}
+		return errors.New("every card would have the template's errors; mend them, or give --allow-template-errors")
 	}
 
 	data, err := os.ReadFile(csvName)

@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	personalise [--to json|script] [--imsi-digits N] TEMPLATE CSV DIRECTORY
+//	personalise [--to json|script] [--imsi-digits N] [--allow-template-errors] TEMPLATE CSV DIRECTORY
 //
 // From the root of the repository:
 //
@@ -42,6 +42,7 @@ func run(args []string, stdout, stderr io.Writer) int {
 	flags := flag.NewFlagSet("personalise", flag.ContinueOnError)
 	flags.StringVar(&b.format, "to", "json", "the `format`: json for card files, or script for pySim-shell")
 	flags.IntVar(&b.imsiDigits, "imsi-digits", 15, "the `length` of every IMSI, by which lost zeros are found")
+	flags.BoolVar(&b.allowFaults, "allow-template-errors", false, "make cards although the template fails the check, as real cards often do")
 	flags.SetOutput(io.Discard)
 	help := func(w io.Writer) {
 		_, _ = io.WriteString(w, usage)

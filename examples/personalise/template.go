@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/simef/simef/card"
@@ -18,6 +19,7 @@ import (
 type template struct {
 	card    *card.Card
 	options check.Options
+	faults  []string // errors in the files that no row fills in
 }
 
 // newTemplate refuses a card that would spoil every row.
@@ -28,9 +30,15 @@ func newTemplate(d *dump.Dump) (*template, error) {
 		}
 	}
 	if f := spellsIMSI(d.Card); f != nil {
-		return nil, fmt.Errorf("%s spells out the template's IMSI, which every card would then share; erase it", f)
+		return nil, fmt.Errorf("%s spells out the template's IMSI, which every card would then share; change or erase it", f)
 	}
-	return &template{d.Card, check.Options{Partial: d.Format == dump.Lines}}, nil
+	t := &template{card: d.Card, options: check.Options{Partial: d.Format == dump.Lines}}
+	for _, f := range check.Card(t.card, t.options) {
+		if f.Severity == schema.SeverityError && f.Name != "EF.IMSI" && f.Name != "EF.ICCID" {
+			t.faults = append(t.faults, f.String())
+		}
+	}
+	return t, nil
 }
 
 // spellsIMSI returns a file that has the card's IMSI as text, as EF IMPI often does.
@@ -50,7 +58,8 @@ func spellsIMSI(c *card.Card) *card.File {
 	return nil
 }
 
-// personalise returns the card of one subscriber, if it passes the check.
+// personalise returns the card of one subscriber, if the check finds no error that
+// the template does not have.
 func (t *template) personalise(s subscriber) (c *card.Card, warnings []string, err error) {
 	c = t.card.Clone()
 	if err := c.SetIMSI(s.imsi); err != nil {
@@ -67,7 +76,7 @@ func (t *template) personalise(s subscriber) (c *card.Card, warnings []string, e
 
 	var faults []string
 	for _, f := range check.Card(c, t.options) {
-		if f.Severity == schema.SeverityError {
+		if f.Severity == schema.SeverityError && !slices.Contains(t.faults, f.String()) {
 			faults = append(faults, f.String())
 		} else {
 			warnings = append(warnings, f.String())

@@ -2,6 +2,8 @@ package main
 
 import (
 	"flag"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -52,11 +54,28 @@ func TestEveryCopyOfTheIMSIChanges(t *testing.T) {
 	c := sampleTemplate(t)
 	addFile(t, c, "3F00/7F20/6F07", make([]byte, 9))
 	s := subscriber{imsi: "001010123456781", iccid: bcd.MustParse(iccid1)}
-	c, _, err := (&template{c, check.Options{Partial: true}}).personalise(s)
+	c, _, err := (&template{card: c, options: check.Options{Partial: true}}).personalise(s)
 	require.NoError(t, err)
 	for _, path := range []string{"USIM/6F07", "3F00/7F20/6F07"} {
 		assert.Equal(t, "080910101032547618", bytesAt(t, c, path, 0))
 	}
+}
+
+func TestTemplateErrorsAreToldOnce(t *testing.T) {
+	c, dir := sampleTemplate(t), t.TempDir()
+	require.NoError(t, c.Remove("ACC"))
+	name := filepath.Join(dir, "template.json")
+	require.NoError(t, c.Save(name))
+
+	code, stdout, stderr := personalise(name, "subscribers.csv", dir)
+	assert.Equal(t, 1, code)
+	assert.Empty(t, stdout)
+	assert.Equal(t, 1, strings.Count(stderr, "EF.ACC"), stderr)
+
+	code, stdout, stderr = personalise("--allow-template-errors", name, "subscribers.csv", dir)
+	assert.Zero(t, code)
+	assert.Equal(t, 3, strings.Count(stdout, "\n"))
+	assert.Equal(t, 1, strings.Count(stderr, "EF.ACC"), stderr)
 }
 
 func TestAnIMSIInTextIsFound(t *testing.T) {
