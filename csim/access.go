@@ -12,11 +12,11 @@ type ACCOLC struct {
 	schema.Frame
 }
 
-// TERM is EF TERM, which says where the mobile accepts calls (C.S0065-B 5.2.13).
+// Term is EF TERM, which says where the mobile accepts calls (C.S0065-B 5.2.13).
 //
-//simef:file path=CSIM/6F2D structure=transparent size=1 clause="C.S0065-B 5.2.13"
+//simef:file name=TERM path=CSIM/6F2D structure=transparent size=1 clause="C.S0065-B 5.2.13"
 //simef:file access=PIN,PIN,ADM,ADM mandatory
-type TERM struct {
+type Term struct {
 	Home       bool  `ef:"b3,unconfirmed"` // position unconfirmed
 	ForeignSID bool  `ef:"b2,unconfirmed"` // position unconfirmed
 	ForeignNID bool  `ef:"b1,unconfirmed"` // position unconfirmed
@@ -82,48 +82,4 @@ type ATC struct {
 	Class uint8 `ef:"b2-b1,unconfirmed"` // position unconfirmed
 	RFU   uint8 `ef:"rfu"`
 	schema.Frame
-}
-
-// AD is EF AD, the administrative data (C.S0065-B 5.2.34). Unlike the USIM's, it
-// has no length of the MNC.
-//
-//simef:file path=CSIM/6F43 structure=transparent size=3.. clause="C.S0065-B 5.2.34"
-//simef:file access=ALW,ADM,ADM,ADM sfi=01 mandatory default=(00) fill=00
-type AD struct {
-	Mode OperationMode
-	// AdditionalInfo is for the modes with specific facilities. That it defines no
-	// bits is unconfirmed.
-	AdditionalInfo [2]byte `ef:"unconfirmed"`
-	schema.Frame
-}
-
-// OperationMode is the mode of operation of the mobile station.
-//
-//simef:enum prefix=Operation
-type OperationMode uint8
-
-// The modes of operation.
-const (
-	OperationNormal               OperationMode = 0x00
-	OperationNormalSpecific       OperationMode = 0x01 // with specific facilities
-	OperationMaintenance          OperationMode = 0x02
-	OperationCellTest             OperationMode = 0x04
-	OperationTypeApproval         OperationMode = 0x80
-	OperationTypeApprovalSpecific OperationMode = 0x81 // with specific facilities
-)
-
-// LI is EF LI, the user's languages, most preferred first (C.S0065-B 5.2.26).
-//
-//simef:file path=CSIM/6F3A structure=transparent size=2../2 clause="C.S0065-B 5.2.26"
-//simef:file access=ALW,PIN,ADM,ADM sfi=0A default=(FF)
-type LI struct {
-	Entries []*LanguagePreference `ef:"slots"` // nil is an empty slot
-	schema.Frame
-}
-
-// LanguagePreference is a language and the encoding to show it in.
-type LanguagePreference struct {
-	Encoding Encoding `ef:"b5-b1"`
-	RFU      uint8    `ef:"rfu"`
-	Language Language
 }

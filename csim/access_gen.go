@@ -105,7 +105,7 @@ func validateACCOLC(c *codec.Checker, v *ACCOLC) {
 }
 
 // File describes EF TERM.
-func (TERM) File() schema.File {
+func (Term) File() schema.File {
 	return schema.File{
 		Name:        "TERM",
 		Path:        "CSIM/6F2D",
@@ -118,7 +118,7 @@ func (TERM) File() schema.File {
 	}
 }
 
-var rulesTERM = codec.Rules{
+var rulesTerm = codec.Rules{
 	Name: "TERM",
 	Min:  1, Max: 1, Least: 1,
 	FillFF: true, Fill00: true,
@@ -126,56 +126,56 @@ var rulesTERM = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TERM) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTERM.Screen(b)
+func (v *Term) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesTerm.Screen(b)
 	if err == nil {
-		rest, err = decodeTERM(v, b)
+		rest, err = decodeTerm(v, b)
 	}
 	if err != nil {
-		*v = TERM{}
-		return rulesTERM.Settle(&v.Frame, b, err)
+		*v = Term{}
+		return rulesTerm.Settle(&v.Frame, b, err)
 	}
-	rulesTERM.Keep(&v.Frame, b, rest)
+	rulesTerm.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TERM) AppendBinary(b []byte) ([]byte, error) {
+func (v Term) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesTERM.AppendUnused(b, &v.Frame, v.Home || v.ForeignSID || v.ForeignNID || v.RFU != 0)
+		return rulesTerm.AppendUnused(b, &v.Frame, v.Home || v.ForeignSID || v.ForeignNID || v.RFU != 0)
 	}
-	out, err := appendTERM(b, &v)
-	if out, err = rulesTERM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendTerm(b, &v)
+	if out, err = rulesTerm.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back TERM
-	return rulesTERM.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back Term
+	return rulesTerm.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.13.
-func (v TERM) Validate() []schema.Finding {
+func (v Term) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.13"}
 	if !v.Unused {
-		validateTERM(&c, &v)
+		validateTerm(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v TERM) MarshalBinary() ([]byte, error) {
+func (v Term) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TERM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Term) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TERM) UnmarshalJSON(data []byte) error {
+func (v *Term) UnmarshalJSON(data []byte) error {
 	return codec.Error("TERM", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeTERM(v *TERM, b []byte) ([]byte, error) {
+func decodeTerm(v *Term, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "home")
 	}
@@ -187,7 +187,7 @@ func decodeTERM(v *TERM, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendTERM(b []byte, v *TERM) (_ []byte, err error) {
+func appendTerm(b []byte, v *Term) (_ []byte, err error) {
 	if v.RFU&^0xF8 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
@@ -198,7 +198,7 @@ func appendTERM(b []byte, v *TERM) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateTERM(c *codec.Checker, v *TERM) {
+func validateTerm(c *codec.Checker, v *Term) {
 	c.RFU("rfu", uint64(v.RFU))
 }
 
@@ -552,260 +552,4 @@ func appendATC(b []byte, v *ATC) (_ []byte, err error) {
 
 func validateATC(c *codec.Checker, v *ATC) {
 	c.RFU("rfu", uint64(v.RFU))
-}
-
-// File describes EF AD.
-func (AD) File() schema.File {
-	return schema.File{
-		Name:        "AD",
-		Path:        "CSIM/6F43",
-		Structure:   schema.Transparent,
-		SFI:         0x01,
-		Size:        schema.SizeRule{Min: 3},
-		Access:      schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.34",
-		Mandatory:   true,
-		Default:     "(00)",
-		Unconfirmed: []string{"additional_info"},
-	}
-}
-
-var rulesAD = codec.Rules{
-	Name: "AD",
-	Min:  3, Least: 3,
-	FillFF: true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAD.Screen(b)
-	if err == nil {
-		rest, err = decodeAD(v, b)
-	}
-	if err != nil {
-		*v = AD{}
-		return rulesAD.Settle(&v.Frame, b, err)
-	}
-	rulesAD.Keep(&v.Frame, b, rest)
-	return nil
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v AD) AppendBinary(b []byte) ([]byte, error) {
-	if v.Unused {
-		return rulesAD.AppendUnused(b, &v.Frame, v.Mode != 0 || v.AdditionalInfo != ([2]uint8{}))
-	}
-	out, err := appendAD(b, &v)
-	if out, err = rulesAD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
-	}
-	var back AD
-	return rulesAD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.34.
-func (v AD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.34"}
-	if !v.Unused {
-		validateAD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v AD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AD) UnmarshalJSON(data []byte) error {
-	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeAD(v *AD, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional_info", End: 3},
-		)
-	}
-	v.Mode = OperationMode(b[0])
-	v.AdditionalInfo = [2]uint8(b[1:3])
-	b = b[3:]
-	return b, nil
-}
-
-func appendAD(b []byte, v *AD) (_ []byte, err error) {
-	b = append(b, uint8(v.Mode))
-	b = append(b, v.AdditionalInfo[:]...)
-	return b, nil
-}
-
-func validateAD(c *codec.Checker, v *AD) {
-	c.Defined("mode", v.Mode)
-}
-
-var namesOfOperationMode = []jsonx.Name{
-	{Value: uint64(OperationNormal), Text: "normal"},
-	{Value: uint64(OperationNormalSpecific), Text: "normal_specific"},
-	{Value: uint64(OperationMaintenance), Text: "maintenance"},
-	{Value: uint64(OperationCellTest), Text: "cell_test"},
-	{Value: uint64(OperationTypeApproval), Text: "type_approval"},
-	{Value: uint64(OperationTypeApprovalSpecific), Text: "type_approval_specific"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v OperationMode) String() string { return jsonx.EnumString(uint64(v), namesOfOperationMode) }
-
-// IsValid reports whether the value has a name.
-func (v OperationMode) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfOperationMode) }
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v OperationMode) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfOperationMode), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *OperationMode) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfOperationMode, 8)
-	if err == nil {
-		*v = OperationMode(n)
-	}
-	return err
-}
-
-// File describes EF LI.
-func (LI) File() schema.File {
-	return schema.File{
-		Name:      "LI",
-		Path:      "CSIM/6F3A",
-		Structure: schema.Transparent,
-		SFI:       0x0A,
-		Size:      schema.SizeRule{Min: 2, Step: 2},
-		Access:    schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.26",
-		Default:   "(FF)",
-	}
-}
-
-var rulesLI = codec.Rules{
-	Name:    "LI",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLI.Screen(b)
-	if err == nil {
-		rest, err = decodeLI(v, b)
-	}
-	if err != nil {
-		*v = LI{}
-		return rulesLI.Settle(&v.Frame, b, err)
-	}
-	rulesLI.Keep(&v.Frame, b, rest)
-	return nil
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v LI) AppendBinary(b []byte) ([]byte, error) {
-	if v.Unused {
-		return rulesLI.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
-	}
-	out, err := appendLI(b, &v)
-	if out, err = rulesLI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
-	}
-	var back LI
-	return rulesLI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.26.
-func (v LI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.26"}
-	if !v.Unused {
-		validateLI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v LI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v LI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LI) UnmarshalJSON(data []byte) error {
-	return codec.Error("LI", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeLI(v *LI, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
-	if len(slots)%2 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[2*i:][:2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			(*entry).Encoding = Encoding(raw[0] & 0x1F)
-			(*entry).RFU = raw[0] & 0xE0
-			(*entry).Language = Language(raw[1])
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendLI(b []byte, v *LI) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			if (*entry).Encoding > 0x1F {
-				return nil, codec.In(codec.Range(int64((*entry).Encoding), 0x1F), "entries[].encoding", i)
-			}
-			if (*entry).RFU&^0xE0 != 0 {
-				return nil, codec.In(codec.Mask(uint64((*entry).RFU), 0xE0), "entries[].rfu", i)
-			}
-			b = append(b, uint8((*entry).Encoding)|(*entry).RFU)
-			b = append(b, uint8((*entry).Language))
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "entries[]", i)
-			}
-		}
-	}
-	return b, nil
-}
-
-func validateLI(c *codec.Checker, v *LI) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		if v.Entries[i] != nil {
-			validateLanguagePreference(c, v.Entries[i])
-		}
-		c.Leave()
-	}
-}
-
-func validateLanguagePreference(c *codec.Checker, v *LanguagePreference) {
-	c.Defined("encoding", v.Encoding)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("language", v.Language)
 }

@@ -17,9 +17,9 @@ type AH struct {
 //simef:file path=CSIM/6F26 structure=transparent size=1 clause="C.S0065-B 5.2.6"
 //simef:file access=PIN,PIN,ADM,ADM
 type AOP struct {
-	// Parameters holds the extended address bit, the local use mark and the group
+	// Data holds the extended address bit, the local use mark and the group
 	// identifier. Only the figure of 5.2.6, which could not be had, places them.
-	Parameters [1]byte `ef:"unparsed"`
+	Data [1]byte `ef:"unparsed"`
 	schema.Frame
 }
 

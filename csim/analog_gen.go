@@ -115,7 +115,7 @@ func (AOP) File() schema.File {
 		Size:      schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "C.S0065-B 5.2.6",
-		Unparsed:  []string{"parameters"},
+		Unparsed:  []string{"data"},
 	}
 }
 
@@ -143,7 +143,7 @@ func (v *AOP) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v AOP) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesAOP.AppendUnused(b, &v.Frame, v.Parameters != ([1]uint8{}))
+		return rulesAOP.AppendUnused(b, &v.Frame, v.Data != ([1]uint8{}))
 	}
 	out, err := appendAOP(b, &v)
 	if out, err = rulesAOP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -175,15 +175,15 @@ func (v *AOP) UnmarshalJSON(data []byte) error {
 
 func decodeAOP(v *AOP, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "parameters")
+		return nil, codec.At(codec.Need(b, 1), b, "data")
 	}
-	v.Parameters = [1]uint8(b[:1])
+	v.Data = [1]uint8(b[:1])
 	b = b[1:]
 	return b, nil
 }
 
 func appendAOP(b []byte, v *AOP) (_ []byte, err error) {
-	b = append(b, v.Parameters[:]...)
+	b = append(b, v.Data[:]...)
 	return b, nil
 }
 

@@ -7,12 +7,12 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// BCSMScfg is EF BCSMScfg, the broadcast messages that the operator allows
+// BCSMSCfg is EF BCSMScfg, the broadcast messages that the operator allows
 // (C.S0065-B 5.2.58).
 //
-//simef:file path=CSIM/6F5B structure=transparent size=1 clause="C.S0065-B 5.2.58"
+//simef:file name=BCSMScfg path=CSIM/6F5B structure=transparent size=1 clause="C.S0065-B 5.2.58"
 //simef:file access=PIN,ADM,ADM,ADM service=9
-type BCSMScfg struct {
+type BCSMSCfg struct {
 	Filter BroadcastFilter `ef:"b2-b1,unconfirmed"` // coded as in [BCSMSPref], which is unconfirmed
 	RFU    uint8           `ef:"rfu"`
 	schema.Frame
@@ -41,13 +41,13 @@ const (
 	BroadcastAll
 )
 
-// BCSMStable is a record of EF BCSMStable, a category of broadcast messages
+// BCSMSTable is a record of EF BCSMStable, a category of broadcast messages
 // (C.S0065-B 5.2.60). It pairs with the same record of EF BCSMSP. The byte order of
 // Category, and that Used, Alert and Encoding are in the low bits, are unconfirmed.
 //
-//simef:file path=CSIM/6F5D structure=linear_fixed size=7.. clause="C.S0065-B 5.2.60"
+//simef:file name=BCSMStable path=CSIM/6F5D structure=linear_fixed size=7.. clause="C.S0065-B 5.2.60"
 //simef:file access=PIN,ADM,ADM,ADM service=9 default=00(FF) unused=00(FF) unconfirmed=used,category,alert,encoding
-type BCSMStable struct {
+type BCSMSTable struct {
 	Used        bool     `ef:"unconfirmed"`     // false for free space, whatever the other fields hold
 	RFU         uint8    `json:"rfu,omitempty"` // b8-b2 of byte 1, in place
 	Category    Category `ef:"unconfirmed"`
@@ -66,7 +66,7 @@ const (
 	maxBroadcastAlert   = 0x0F
 )
 
-func (v *BCSMStable) decode(b []byte) ([]byte, error) {
+func (v *BCSMSTable) decode(b []byte) ([]byte, error) {
 	if len(b) < broadcastHeaderSize {
 		return nil, codec.Need(b, broadcastHeaderSize)
 	}
@@ -78,7 +78,7 @@ func (v *BCSMStable) decode(b []byte) ([]byte, error) {
 	return b[len(b):], nil
 }
 
-func (v *BCSMStable) encode(b []byte) ([]byte, error) {
+func (v *BCSMSTable) encode(b []byte) ([]byte, error) {
 	switch {
 	case v.RFU&1 != 0:
 		return b, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
@@ -104,7 +104,7 @@ func (v *BCSMStable) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (v *BCSMStable) check(c *codec.Checker) {
+func (v *BCSMSTable) check(c *codec.Checker) {
 	if !v.Used {
 		return
 	}
@@ -117,7 +117,7 @@ func (v *BCSMStable) check(c *codec.Checker) {
 	v.Name.checkIn(c, "name", v.Encoding)
 }
 
-func (v *BCSMStable) explain(t *codec.Trace, b []byte) {
+func (v *BCSMSTable) explain(t *codec.Trace, b []byte) {
 	t.Bits(schema.RoleValue, b, 0, 7, "rfu")
 	t.Bits(schema.RoleValue, b, 7, 1, "used")
 	t.Value(b[1:3], "category")

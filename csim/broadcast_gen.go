@@ -9,7 +9,7 @@ import (
 )
 
 // File describes EF BCSMScfg.
-func (BCSMScfg) File() schema.File {
+func (BCSMSCfg) File() schema.File {
 	return schema.File{
 		Name:      "BCSMScfg",
 		Path:      "CSIM/6F5B",
@@ -24,7 +24,7 @@ func (BCSMScfg) File() schema.File {
 	}
 }
 
-var rulesBCSMScfg = codec.Rules{
+var rulesBCSMSCfg = codec.Rules{
 	Name: "BCSMScfg",
 	Min:  1, Max: 1, Least: 1,
 	FillFF: true, Fill00: true,
@@ -32,56 +32,56 @@ var rulesBCSMScfg = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMScfg) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBCSMScfg.Screen(b)
+func (v *BCSMSCfg) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesBCSMSCfg.Screen(b)
 	if err == nil {
-		rest, err = decodeBCSMScfg(v, b)
+		rest, err = decodeBCSMSCfg(v, b)
 	}
 	if err != nil {
-		*v = BCSMScfg{}
-		return rulesBCSMScfg.Settle(&v.Frame, b, err)
+		*v = BCSMSCfg{}
+		return rulesBCSMSCfg.Settle(&v.Frame, b, err)
 	}
-	rulesBCSMScfg.Keep(&v.Frame, b, rest)
+	rulesBCSMSCfg.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMScfg) AppendBinary(b []byte) ([]byte, error) {
+func (v BCSMSCfg) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesBCSMScfg.AppendUnused(b, &v.Frame, v.Filter != 0 || v.RFU != 0)
+		return rulesBCSMSCfg.AppendUnused(b, &v.Frame, v.Filter != 0 || v.RFU != 0)
 	}
-	out, err := appendBCSMScfg(b, &v)
-	if out, err = rulesBCSMScfg.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendBCSMSCfg(b, &v)
+	if out, err = rulesBCSMSCfg.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back BCSMScfg
-	return rulesBCSMScfg.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back BCSMSCfg
+	return rulesBCSMSCfg.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.58.
-func (v BCSMScfg) Validate() []schema.Finding {
+func (v BCSMSCfg) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.58"}
 	if !v.Unused {
-		validateBCSMScfg(&c, &v)
+		validateBCSMSCfg(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v BCSMScfg) MarshalBinary() ([]byte, error) {
+func (v BCSMSCfg) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BCSMScfg) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BCSMSCfg) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BCSMScfg) UnmarshalJSON(data []byte) error {
+func (v *BCSMSCfg) UnmarshalJSON(data []byte) error {
 	return codec.Error("BCSMScfg", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeBCSMScfg(v *BCSMScfg, b []byte) ([]byte, error) {
+func decodeBCSMSCfg(v *BCSMSCfg, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "filter")
 	}
@@ -91,7 +91,7 @@ func decodeBCSMScfg(v *BCSMScfg, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendBCSMScfg(b []byte, v *BCSMScfg) (_ []byte, err error) {
+func appendBCSMSCfg(b []byte, v *BCSMSCfg) (_ []byte, err error) {
 	if v.Filter > 0x03 {
 		return nil, codec.In(codec.Range(int64(v.Filter), 0x03), "filter")
 	}
@@ -102,7 +102,7 @@ func appendBCSMScfg(b []byte, v *BCSMScfg) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateBCSMScfg(c *codec.Checker, v *BCSMScfg) {
+func validateBCSMSCfg(c *codec.Checker, v *BCSMSCfg) {
 	c.Defined("filter", v.Filter)
 	c.RFU("rfu", uint64(v.RFU))
 }
@@ -233,7 +233,7 @@ func (v *BroadcastFilter) UnmarshalJSON(data []byte) error {
 }
 
 // File describes EF BCSMStable.
-func (BCSMStable) File() schema.File {
+func (BCSMSTable) File() schema.File {
 	return schema.File{
 		Name:      "BCSMStable",
 		Path:      "CSIM/6F5D",
@@ -249,7 +249,7 @@ func (BCSMStable) File() schema.File {
 	}
 }
 
-var rulesBCSMStable = codec.Rules{
+var rulesBCSMSTable = codec.Rules{
 	Name: "BCSMStable",
 	Min:  7, Max: 255, Least: 1,
 	Elastic:  true,
@@ -259,23 +259,23 @@ var rulesBCSMStable = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMStable) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBCSMStable.Screen(b)
+func (v *BCSMSTable) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesBCSMSTable.Screen(b)
 	if err == nil {
 		rest, err = v.decode(b)
 	}
 	if err != nil {
-		*v = BCSMStable{}
-		return rulesBCSMStable.Settle(&v.Frame, b, err)
+		*v = BCSMSTable{}
+		return rulesBCSMSTable.Settle(&v.Frame, b, err)
 	}
-	rulesBCSMStable.Keep(&v.Frame, b, rest)
+	rulesBCSMSTable.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMStable) AppendBinary(b []byte) ([]byte, error) {
+func (v BCSMSTable) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesBCSMStable.AppendUnused(b, &v.Frame, v.Used ||
+		return rulesBCSMSTable.AppendUnused(b, &v.Frame, v.Used ||
 			v.RFU != 0 ||
 			v.Category != 0 ||
 			v.Language != 0 ||
@@ -287,15 +287,15 @@ func (v BCSMStable) AppendBinary(b []byte) ([]byte, error) {
 			v.Name != (Text{}))
 	}
 	out, err := v.encode(b)
-	if out, err = rulesBCSMStable.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	if out, err = rulesBCSMSTable.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back BCSMStable
-	return rulesBCSMStable.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back BCSMSTable
+	return rulesBCSMSTable.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.60.
-func (v BCSMStable) Validate() []schema.Finding {
+func (v BCSMSTable) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.60"}
 	if !v.Unused {
 		v.check(&c)
@@ -305,15 +305,15 @@ func (v BCSMStable) Validate() []schema.Finding {
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v BCSMStable) MarshalBinary() ([]byte, error) {
+func (v BCSMSTable) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BCSMStable) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BCSMSTable) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BCSMStable) UnmarshalJSON(data []byte) error {
+func (v *BCSMSTable) UnmarshalJSON(data []byte) error {
 	return codec.Error("BCSMStable", nil, jsonx.Unmarshal(data, v))
 }
 

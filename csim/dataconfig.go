@@ -20,18 +20,18 @@ type MIPFlags struct {
 	schema.Frame
 }
 
-// ThreeGPDUPPExt is EF 3GPDUPPExt, further parameters of the profiles in EF SIPUPP
+// UPPExt3GPD is EF 3GPDUPPExt, further parameters of the profiles in EF SIPUPP
 // and EF MIPUPP (C.S0065-B 5.2.97).
 //
 //simef:file path=CSIM/6F85 name=3GPDUPPExt alias=SIPUPPExt structure=transparent size=1.. clause="C.S0065-B 5.2.97"
 //simef:file access=PIN,ADM,ADM,ADM service=14&35|15&35
 //simef:bits
-type ThreeGPDUPPExt struct {
+type UPPExt3GPD struct {
 	Entries []ProfileExtension `ef:"count=4"`
 	schema.Frame
 }
 
-// ProfileExtension is an element of [ThreeGPDUPPExt].
+// ProfileExtension is an element of [UPPExt3GPD].
 //
 //simef:bits
 type ProfileExtension struct {
@@ -66,12 +66,12 @@ const (
 	DataBearerEVDOOnly
 )
 
-// IPV6CAP is EF IPV6CAP, the settings of IPv6 (C.S0065-B 5.2.99). A solicitation
+// IPv6CAP is EF IPV6CAP, the settings of IPv6 (C.S0065-B 5.2.99). A solicitation
 // asks for a router advertisement, and a resolicitation renews one.
 //
-//simef:file path=CSIM/6F87 structure=transparent size=21 clause="C.S0065-B 5.2.99"
+//simef:file name=IPV6CAP path=CSIM/6F87 structure=transparent size=21 clause="C.S0065-B 5.2.99"
 //simef:file access=PIN,ADM,ADM,ADM service=35&41
-type IPV6CAP struct {
+type IPv6CAP struct {
 	SolicitationDelay      time.Duration `ef:"unit=100ms,size=2"`
 	SolicitationInterval   time.Duration `ef:"unit=100ms,size=2"`
 	ResolicitationInterval time.Duration `ef:"unit=100ms,size=2"`

@@ -118,7 +118,7 @@ func validateMIPFlags(c *codec.Checker, v *MIPFlags) {
 }
 
 // File describes EF 3GPDUPPExt.
-func (ThreeGPDUPPExt) File() schema.File {
+func (UPPExt3GPD) File() schema.File {
 	return schema.File{
 		Name:      "3GPDUPPExt",
 		Aliases:   []string{"SIPUPPExt"},
@@ -135,7 +135,7 @@ func (ThreeGPDUPPExt) File() schema.File {
 	}
 }
 
-var rulesThreeGPDUPPExt = codec.Rules{
+var rulesUPPExt3GPD = codec.Rules{
 	Name: "3GPDUPPExt",
 	Min:  1, Least: 1,
 	Elastic: true,
@@ -144,74 +144,74 @@ var rulesThreeGPDUPPExt = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ThreeGPDUPPExt) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesThreeGPDUPPExt.Screen(b)
+func (v *UPPExt3GPD) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesUPPExt3GPD.Screen(b)
 	if err == nil {
-		rest, err = decodeThreeGPDUPPExt(v, b)
+		rest, err = decodeUPPExt3GPD(v, b)
 	}
 	if err != nil {
-		*v = ThreeGPDUPPExt{}
-		return rulesThreeGPDUPPExt.Settle(&v.Frame, b, err)
+		*v = UPPExt3GPD{}
+		return rulesUPPExt3GPD.Settle(&v.Frame, b, err)
 	}
-	rulesThreeGPDUPPExt.Keep(&v.Frame, b, rest)
+	rulesUPPExt3GPD.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ThreeGPDUPPExt) AppendBinary(b []byte) ([]byte, error) {
+func (v UPPExt3GPD) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesThreeGPDUPPExt.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesUPPExt3GPD.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendThreeGPDUPPExt(b, &v)
-	if out, err = rulesThreeGPDUPPExt.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendUPPExt3GPD(b, &v)
+	if out, err = rulesUPPExt3GPD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back ThreeGPDUPPExt
-	return rulesThreeGPDUPPExt.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back UPPExt3GPD
+	return rulesUPPExt3GPD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.97.
-func (v ThreeGPDUPPExt) Validate() []schema.Finding {
+func (v UPPExt3GPD) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.97"}
 	if !v.Unused {
-		validateThreeGPDUPPExt(&c, &v)
+		validateUPPExt3GPD(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v ThreeGPDUPPExt) MarshalBinary() ([]byte, error) {
+func (v UPPExt3GPD) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ThreeGPDUPPExt) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UPPExt3GPD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ThreeGPDUPPExt) UnmarshalJSON(data []byte) error {
+func (v *UPPExt3GPD) UnmarshalJSON(data []byte) error {
 	return codec.Error("3GPDUPPExt", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeThreeGPDUPPExt(v *ThreeGPDUPPExt, b []byte) ([]byte, error) {
+func decodeUPPExt3GPD(v *UPPExt3GPD, b []byte) ([]byte, error) {
 	r := bitio.NewReader(b)
-	if err := readThreeGPDUPPExt(&r, v); err != nil {
+	if err := readUPPExt3GPD(&r, v); err != nil {
 		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	return b, nil
 }
 
-func appendThreeGPDUPPExt(b []byte, v *ThreeGPDUPPExt) (_ []byte, err error) {
+func appendUPPExt3GPD(b []byte, v *UPPExt3GPD) (_ []byte, err error) {
 	w := bitio.NewWriter(b)
-	if err = writeThreeGPDUPPExt(&w, v); err != nil {
+	if err = writeUPPExt3GPD(&w, v); err != nil {
 		return nil, codec.In(err, "")
 	}
 	b = w.Finish()
 	return b, nil
 }
 
-func validateThreeGPDUPPExt(c *codec.Checker, v *ThreeGPDUPPExt) {
+func validateUPPExt3GPD(c *codec.Checker, v *UPPExt3GPD) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateProfileExtension(c, &v.Entries[i])
@@ -219,7 +219,7 @@ func validateThreeGPDUPPExt(c *codec.Checker, v *ThreeGPDUPPExt) {
 	}
 }
 
-func readThreeGPDUPPExt(r *bitio.Reader, v *ThreeGPDUPPExt) error {
+func readUPPExt3GPD(r *bitio.Reader, v *UPPExt3GPD) error {
 	if r.Left() < 4 {
 		return codec.In(codec.Ended(), "entries")
 	}
@@ -236,7 +236,7 @@ func readThreeGPDUPPExt(r *bitio.Reader, v *ThreeGPDUPPExt) error {
 	return nil
 }
 
-func writeThreeGPDUPPExt(w *bitio.Writer, v *ThreeGPDUPPExt) (err error) {
+func writeUPPExt3GPD(w *bitio.Writer, v *UPPExt3GPD) (err error) {
 	if len(v.Entries) > 15 {
 		return codec.In(codec.Overflow(len(v.Entries), 15, "element"), "entries")
 	}
@@ -350,7 +350,7 @@ func (v *DataBearer) UnmarshalJSON(data []byte) error {
 }
 
 // File describes EF IPV6CAP.
-func (IPV6CAP) File() schema.File {
+func (IPv6CAP) File() schema.File {
 	return schema.File{
 		Name:      "IPV6CAP",
 		Path:      "CSIM/6F87",
@@ -364,7 +364,7 @@ func (IPV6CAP) File() schema.File {
 	}
 }
 
-var rulesIPV6CAP = codec.Rules{
+var rulesIPv6CAP = codec.Rules{
 	Name: "IPV6CAP",
 	Min:  21, Max: 21, Least: 21,
 	FillFF: true, Fill00: true,
@@ -372,23 +372,23 @@ var rulesIPV6CAP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IPV6CAP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIPV6CAP.Screen(b)
+func (v *IPv6CAP) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesIPv6CAP.Screen(b)
 	if err == nil {
-		rest, err = decodeIPV6CAP(v, b)
+		rest, err = decodeIPv6CAP(v, b)
 	}
 	if err != nil {
-		*v = IPV6CAP{}
-		return rulesIPV6CAP.Settle(&v.Frame, b, err)
+		*v = IPv6CAP{}
+		return rulesIPv6CAP.Settle(&v.Frame, b, err)
 	}
-	rulesIPV6CAP.Keep(&v.Frame, b, rest)
+	rulesIPv6CAP.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IPV6CAP) AppendBinary(b []byte) ([]byte, error) {
+func (v IPv6CAP) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesIPV6CAP.AppendUnused(b, &v.Frame, v.SolicitationDelay != 0 ||
+		return rulesIPv6CAP.AppendUnused(b, &v.Frame, v.SolicitationDelay != 0 ||
 			v.SolicitationInterval != 0 ||
 			v.ResolicitationInterval != 0 ||
 			v.MaxSolicitations != 0 ||
@@ -400,38 +400,38 @@ func (v IPV6CAP) AppendBinary(b []byte) ([]byte, error) {
 			v.ProxyDNS ||
 			v.RFU != 0)
 	}
-	out, err := appendIPV6CAP(b, &v)
-	if out, err = rulesIPV6CAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendIPv6CAP(b, &v)
+	if out, err = rulesIPv6CAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back IPV6CAP
-	return rulesIPV6CAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back IPv6CAP
+	return rulesIPv6CAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.99.
-func (v IPV6CAP) Validate() []schema.Finding {
+func (v IPv6CAP) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.99"}
 	if !v.Unused {
-		validateIPV6CAP(&c, &v)
+		validateIPv6CAP(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v IPV6CAP) MarshalBinary() ([]byte, error) {
+func (v IPv6CAP) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 21), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IPV6CAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IPv6CAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IPV6CAP) UnmarshalJSON(data []byte) error {
+func (v *IPv6CAP) UnmarshalJSON(data []byte) error {
 	return codec.Error("IPV6CAP", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeIPV6CAP(v *IPV6CAP, b []byte) ([]byte, error) {
+func decodeIPv6CAP(v *IPv6CAP, b []byte) ([]byte, error) {
 	if len(b) < 21 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "solicitation_delay", End: 2},
@@ -459,7 +459,7 @@ func decodeIPV6CAP(v *IPV6CAP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendIPV6CAP(b []byte, v *IPV6CAP) (_ []byte, err error) {
+func appendIPv6CAP(b []byte, v *IPv6CAP) (_ []byte, err error) {
 	if err := codec.Units(v.SolicitationDelay, (100 * time.Millisecond), 0xFFFF); err != nil {
 		return nil, codec.In(err, "solicitation_delay")
 	}
@@ -489,7 +489,7 @@ func appendIPV6CAP(b []byte, v *IPV6CAP) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateIPV6CAP(c *codec.Checker, v *IPV6CAP) {
+func validateIPv6CAP(c *codec.Checker, v *IPv6CAP) {
 	c.RFU("rfu", uint64(v.RFU))
 }
 

@@ -93,9 +93,9 @@ func (v *OCI) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
 //simef:file path=CSIM/6F7F structure=linear_fixed sfi=12 size=15.. clause="C.S0065-B 5.2.90"
 //simef:file access=PIN,PIN,ADM,ADM default=(FF)
 type CCP2 struct {
-	// Reserved is opaque, and lacks trailing FF. Earlier revisions put a bearer
+	// Data is opaque, and lacks trailing FF. Earlier revisions put a bearer
 	// capability here, so Validate allows any.
-	Reserved schema.Bytes `ef:"pad"`
+	Data schema.Bytes `ef:"pad"`
 	schema.Frame
 }
 
@@ -103,4 +103,4 @@ type CCP2 struct {
 // (C.S0065-B 5.2.81).
 //
 //simef:file path=CSIM/6F76 structure=transparent size=4 clause="C.S0065-B 5.2.81" access=PIN,PIN,ADM,ADM
-type HiddenKey ef.Hiddenkey
+type HiddenKey ef.HiddenKey

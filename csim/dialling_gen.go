@@ -510,7 +510,7 @@ func (v *CCP2) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CCP2) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesCCP2.AppendUnused(b, &v.Frame, len(v.Reserved) > 0)
+		return rulesCCP2.AppendUnused(b, &v.Frame, len(v.Data) > 0)
 	}
 	out, err := appendCCP2(b, &v, rulesCCP2.Target(&v.Frame))
 	if out, err = rulesCCP2.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -542,7 +542,7 @@ func (v *CCP2) UnmarshalJSON(data []byte) error {
 
 func decodeCCP2(v *CCP2, b []byte) ([]byte, error) {
 	value := codec.Trim(b, 0xFF)
-	v.Reserved = append(v.Reserved[:0], value...)
+	v.Data = append(v.Data[:0], value...)
 	b = b[len(b):]
 	return b, nil
 }
@@ -551,9 +551,9 @@ func appendCCP2(b []byte, v *CCP2, size int) (_ []byte, err error) {
 	end := len(b) + size
 	room := end - len(b)
 	start := len(b)
-	b = append(b, v.Reserved...)
+	b = append(b, v.Data...)
 	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-		return nil, codec.In(err, "reserved")
+		return nil, codec.In(err, "data")
 	}
 	return b, nil
 }
@@ -573,23 +573,23 @@ func (HiddenKey) File() schema.File {
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *HiddenKey) UnmarshalBinary(b []byte) error {
-	return codec.Error("HiddenKey", nil, (*ef.Hiddenkey)(v).UnmarshalBinary(b))
+	return codec.Error("HiddenKey", nil, (*ef.HiddenKey)(v).UnmarshalBinary(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v HiddenKey) AppendBinary(b []byte) ([]byte, error) {
-	b, err := ef.Hiddenkey(v).AppendBinary(b)
+	b, err := ef.HiddenKey(v).AppendBinary(b)
 	return b, codec.Error("HiddenKey", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.81.
 func (v HiddenKey) Validate() []schema.Finding {
-	return codec.Recite(ef.Hiddenkey(v).Validate(), "TS 31.102 4.2.42", "C.S0065-B 5.2.81")
+	return codec.Recite(ef.HiddenKey(v).Validate(), "TS 31.102 4.2.42", "C.S0065-B 5.2.81")
 }
 
 // Explain implements [schema.Explainer].
 func (HiddenKey) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.Hiddenkey{}.Explain(b)
+	spans, err := ef.HiddenKey{}.Explain(b)
 	return codec.MarkUnconfirmed(spans, HiddenKey{}.File().Unconfirmed), codec.Error("HiddenKey", nil, err)
 }
 

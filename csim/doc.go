@@ -6,11 +6,12 @@
 // [github.com/simef/simef/schema.Content]. A name shared with the USIM, such as
 // SPN, ECC, LI or AD, rarely means a shared layout. Identity and registration
 // files are little-endian; files that hold a parameter block of C.S0016 are
-// big-endian bit streams.
+// big-endian bit streams. Digits that start a file's name go last in that of its
+// type: EF 3GCIK is [CIK3G]. Package ef describes editing, errors and common fields.
 //
 // Clause 4.1 asks for 00 in unused bytes unless a file says otherwise. New packet data
 // profiles, MIPSP and SSFC get FF, as in the GSMA TS.48 test profiles, and so do
-// BCSMStable and LCSCP. Decoding keeps the padding that it finds.
+// BCSMSTable and LCSCP. Decoding keeps the padding that it finds.
 //
 // Many bit positions are given only in figures and in other 3GPP2 documents, so
 // the layouts here were compared with Android, pySim, Wireshark, 1xBTS and the

@@ -15,9 +15,9 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(imsi.IMSI, imsi.MIN())
+	fmt.Println(imsi.Digits, imsi.MIN())
 
-	imsi.IMSI = bcd.MustParse("310442123456780")
+	imsi.Digits = bcd.MustParse("310442123456780")
 	raw, err := imsi.MarshalBinary()
 	if err != nil {
 		log.Fatal(err)

@@ -40,19 +40,19 @@ func traceACCOLC(t *codec.Trace, v *ACCOLC, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (TERM) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TERM)
+func (Term) Explain(b []byte) ([]schema.Span, error) {
+	v := new(Term)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceTERM(t, v, b)
+		rest, _ = traceTerm(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceTERM(t *codec.Trace, v *TERM, b []byte) ([]byte, error) {
+func traceTerm(t *codec.Trace, v *Term, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "home")
 	}
@@ -165,49 +165,11 @@ func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
 			codec.Part{Field: "additional_info", End: 3},
 		)
 	}
-	v.Mode = OperationMode(b[0])
+	v.Mode = ef.OperationMode(b[0])
 	t.Value(b[:1], "mode")
 	v.AdditionalInfo = [2]uint8(b[1:3])
 	t.Value(b[1:3], "additional_info")
 	b = b[3:]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (LI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
-	if len(slots)%2 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[2*i:][:2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-			t.Value(raw, "entries[]", i)
-		} else {
-			*entry = codec.Reuse(*entry)
-			(*entry).Encoding = Encoding(raw[0] & 0x1F)
-			t.Mask(schema.RoleValue, raw[:1], 0x1F, false, "entries[].encoding", i)
-			(*entry).RFU = raw[0] & 0xE0
-			t.Mask(schema.RoleValue, raw[:1], 0xE0, false, "entries[].rfu", i)
-			(*entry).Language = Language(raw[1])
-			t.Value(raw[1:2], "entries[].language", i)
-		}
-	}
-	b = rest
 	return b, nil
 }
 
@@ -252,10 +214,10 @@ func (AOP) Explain(b []byte) ([]schema.Span, error) {
 
 func traceAOP(t *codec.Trace, v *AOP, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "parameters")
+		return nil, codec.At(codec.Need(b, 1), b, "data")
 	}
-	v.Parameters = [1]uint8(b[:1])
-	t.Value(b[:1], "parameters")
+	v.Data = [1]uint8(b[:1])
+	t.Value(b[:1], "data")
 	b = b[1:]
 	return b, nil
 }
@@ -360,19 +322,19 @@ func (AppLabels) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (BCSMScfg) Explain(b []byte) ([]schema.Span, error) {
-	v := new(BCSMScfg)
+func (BCSMSCfg) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BCSMSCfg)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceBCSMScfg(t, v, b)
+		rest, _ = traceBCSMSCfg(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceBCSMScfg(t *codec.Trace, v *BCSMScfg, b []byte) ([]byte, error) {
+func traceBCSMSCfg(t *codec.Trace, v *BCSMSCfg, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "filter")
 	}
@@ -410,8 +372,8 @@ func traceBCSMSPref(t *codec.Trace, v *BCSMSPref, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (BCSMStable) Explain(b []byte) ([]schema.Span, error) {
-	v := new(BCSMStable)
+func (BCSMSTable) Explain(b []byte) ([]schema.Span, error) {
+	v := new(BCSMSTable)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
@@ -688,6 +650,80 @@ func (JDL) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (RC) Explain(b []byte) ([]schema.Span, error) {
+	v := new(RC)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceRC(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceRC(t *codec.Trace, v *RC, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			i := len(v.Entries)
+			v.Entries = codec.Next(v.Entries, kept2)
+			t.Before(schema.RoleHeader, b, value, "entries[]", i)
+			t.Enter("entries[]", i)
+			rest2, err := traceCertificate(t, &v.Entries[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "entries[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	return b, nil
+}
+
+func traceCertificate(t *codec.Trace, v *Certificate, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = CertificateType(b[0])
+	t.Value(b[:1], "type")
+	b = b[1:]
+	head := b[:max(len(b)-2, 0)]
+	v.Data = append(v.Data[:0], head...)
+	t.Value(head, "data")
+	b = b[len(head):]
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "applications")
+	}
+	v.Applications = Applications(binary.BigEndian.Uint16(b[:2]))
+	t.Value(b[:2], "applications")
+	b = b[2:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (MIPFlags) Explain(b []byte) ([]schema.Span, error) {
 	v := new(MIPFlags)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -719,28 +755,28 @@ func traceMIPFlags(t *codec.Trace, v *MIPFlags, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (ThreeGPDUPPExt) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ThreeGPDUPPExt)
+func (UPPExt3GPD) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UPPExt3GPD)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceThreeGPDUPPExt(t, v, b)
+		rest, _ = traceUPPExt3GPD(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceThreeGPDUPPExt(t *codec.Trace, v *ThreeGPDUPPExt, b []byte) ([]byte, error) {
+func traceUPPExt3GPD(t *codec.Trace, v *UPPExt3GPD, b []byte) ([]byte, error) {
 	r := bitio.NewReader(b)
-	if err := traceBitsThreeGPDUPPExt(t, b, &r, v); err != nil {
+	if err := traceBitsUPPExt3GPD(t, b, &r, v); err != nil {
 		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	return b, nil
 }
 
-func traceBitsThreeGPDUPPExt(t *codec.Trace, b []byte, r *bitio.Reader, v *ThreeGPDUPPExt) error {
+func traceBitsUPPExt3GPD(t *codec.Trace, b []byte, r *bitio.Reader, v *UPPExt3GPD) error {
 	if r.Left() < 4 {
 		return codec.In(codec.Ended(), "entries")
 	}
@@ -790,19 +826,19 @@ func traceBitsProfileExtension(t *codec.Trace, b []byte, r *bitio.Reader, v *Pro
 }
 
 // Explain implements [schema.Explainer].
-func (IPV6CAP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IPV6CAP)
+func (IPv6CAP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(IPv6CAP)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceIPV6CAP(t, v, b)
+		rest, _ = traceIPv6CAP(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceIPV6CAP(t *codec.Trace, v *IPV6CAP, b []byte) ([]byte, error) {
+func traceIPv6CAP(t *codec.Trace, v *IPv6CAP, b []byte) ([]byte, error) {
 	if len(b) < 21 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "solicitation_delay", End: 2},
@@ -947,8 +983,8 @@ func (CCP2) Explain(b []byte) ([]schema.Span, error) {
 
 func traceCCP2(t *codec.Trace, v *CCP2, b []byte) ([]byte, error) {
 	value := codec.Trim(b, 0xFF)
-	v.Reserved = append(v.Reserved[:0], value...)
-	t.Value(value, "reserved")
+	v.Data = append(v.Data[:0], value...)
+	t.Value(value, "data")
 	b = b[len(b):]
 	return b, nil
 }
@@ -1102,6 +1138,44 @@ func traceIMSICodes(t *codec.Trace, v *IMSICodes, b []byte) ([]byte, error) {
 	v.RFU5 = word2 & 0xFC00
 	t.Mask(schema.RoleValue, b[8:10], 0xFC00, true, "rfu5")
 	b = b[10:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (LI) Explain(b []byte) ([]schema.Span, error) {
+	v := new(LI)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceLI(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
+	slots, rest := codec.CutSlots(b, 2, "")
+	if len(slots)%2 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/2)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[2*i:][:2]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+			t.Value(raw, "entries[]", i)
+		} else {
+			*entry = codec.Reuse(*entry)
+			(*entry).Encoding = Encoding(raw[0] & 0x1F)
+			t.Mask(schema.RoleValue, raw[:1], 0x1F, false, "entries[].encoding", i)
+			(*entry).RFU = raw[0] & 0xE0
+			t.Mask(schema.RoleValue, raw[:1], 0xE0, false, "entries[].rfu", i)
+			(*entry).Language = Language(raw[1])
+			t.Value(raw[1:2], "entries[].language", i)
+		}
+	}
+	b = rest
 	return b, nil
 }
 
@@ -1284,6 +1358,49 @@ func traceMDN(t *codec.Trace, v *MDN, b []byte) ([]byte, error) {
 	return b, nil
 }
 
+// Explain implements [schema.Explainer].
+func (MECRP) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MECRP)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMECRP(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMECRP(t *codec.Trace, v *MECRP, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "extended_scm", End: 1},
+			codec.Part{Field: "protocol_revision", End: 2},
+			codec.Part{Field: "local_control", End: 3},
+		)
+	}
+	v.ExtendedSCM = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "extended_scm")
+	v.DualMode = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "dual_mode")
+	v.Slotted = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "slotted")
+	v.MEIDSupport = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "meid_support")
+	v.Bandwidth25MHz = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "bandwidth_25mhz")
+	v.DiscontinuousTransmission = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "discontinuous_transmission")
+	v.AnalogPowerClass = PowerClass(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "analog_power_class")
+	v.ProtocolRevision = b[1]
+	t.Value(b[1:2], "protocol_revision")
+	v.LocalControl = [1]uint8(b[2:3])
+	t.Value(b[2:3], "local_control")
+	b = b[3:]
+	return b, nil
+}
+
 func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "type")
@@ -1305,8 +1422,8 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x00, Field: "teleservice"},
 				codec.Named{Tag: 0x01, Field: "category"},
-				codec.Named{Tag: 0x02, Field: "origin"},
-				codec.Named{Tag: 0x03, Field: "origin_subaddress"},
+				codec.Named{Tag: 0x02, Field: "originator"},
+				codec.Named{Tag: 0x03, Field: "originator_subaddress"},
 				codec.Named{Tag: 0x04, Field: "destination"},
 				codec.Named{Tag: 0x05, Field: "destination_subaddress"},
 				codec.Named{Tag: 0x06, Field: "reply_option"},
@@ -1342,34 +1459,34 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			t.Value(value, "category")
 		case 0x02:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "origin")
+				return nil, codec.At(codec.Repeated(tag), b, "originator")
 			}
 			seen |= 1 << 2
-			t.Before(schema.RoleHeader, b, value, "origin")
-			v.Origin = codec.Reuse(v.Origin)
-			rest2, err := v.Origin.decode(value)
+			t.Before(schema.RoleHeader, b, value, "originator")
+			v.Originator = codec.Reuse(v.Originator)
+			rest2, err := v.Originator.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "origin")
+				return nil, codec.At(err, value, "originator")
 			}
-			t.Value(value[:len(value)-len(rest2)], "origin")
+			t.Value(value[:len(value)-len(rest2)], "originator")
 			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "origin")
+				return nil, codec.At(codec.Leftover(rest2), rest2, "originator")
 			}
 		case 0x03:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "origin_subaddress")
+				return nil, codec.At(codec.Repeated(tag), b, "originator_subaddress")
 			}
 			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "origin_subaddress")
-			v.OriginSubaddress = codec.Reuse(v.OriginSubaddress)
-			t.Enter("origin_subaddress")
-			rest3, err := traceSubaddress(t, v.OriginSubaddress, value)
+			t.Before(schema.RoleHeader, b, value, "originator_subaddress")
+			v.OriginatorSubaddress = codec.Reuse(v.OriginatorSubaddress)
+			t.Enter("originator_subaddress")
+			rest3, err := traceSubaddress(t, v.OriginatorSubaddress, value)
 			if err != nil {
-				return nil, codec.At(err, value, "origin_subaddress")
+				return nil, codec.At(err, value, "originator_subaddress")
 			}
 			t.Leave()
 			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "origin_subaddress")
+				return nil, codec.At(codec.Leftover(rest3), rest3, "originator_subaddress")
 			}
 		case 0x04:
 			if seen&(1<<4) != 0 {
@@ -1462,10 +1579,10 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 		v.Category = nil
 	}
 	if seen&(1<<2) == 0 {
-		v.Origin = nil
+		v.Originator = nil
 	}
 	if seen&(1<<3) == 0 {
-		v.OriginSubaddress = nil
+		v.OriginatorSubaddress = nil
 	}
 	if seen&(1<<4) == 0 {
 		v.Destination = nil
@@ -1532,7 +1649,7 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x00, Field: "identifier"},
 				codec.Named{Tag: 0x01, Field: "user_data"},
 				codec.Named{Tag: 0x02, Field: "response_code"},
-				codec.Named{Tag: 0x03, Field: "time"},
+				codec.Named{Tag: 0x03, Field: "timestamp"},
 				codec.Named{Tag: 0x04, Field: "valid_until"},
 				codec.Named{Tag: 0x05, Field: "validity"},
 				codec.Named{Tag: 0x06, Field: "deliver_at"},
@@ -1596,18 +1713,18 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 			t.Value(value, "response_code")
 		case 0x03:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "time")
+				return nil, codec.At(codec.Repeated(tag), b, "timestamp")
 			}
 			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "time")
+			t.Before(schema.RoleHeader, b, value, "timestamp")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "time")
+				return nil, codec.At(codec.WrongSize(value, 6), value, "timestamp")
 			}
-			v.Time = codec.Reuse(v.Time)
-			if err := v.Time.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "time")
+			v.Timestamp = codec.Reuse(v.Timestamp)
+			if err := v.Timestamp.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "timestamp")
 			}
-			t.Value(value, "time")
+			t.Value(value, "timestamp")
 		case 0x04:
 			if seen&(1<<4) != 0 {
 				return nil, codec.At(codec.Repeated(tag), b, "valid_until")
@@ -1804,7 +1921,7 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 		v.ResponseCode = nil
 	}
 	if seen&(1<<3) == 0 {
-		v.Time = nil
+		v.Timestamp = nil
 	}
 	if seen&(1<<4) == 0 {
 		v.ValidUntil = nil
@@ -2148,24 +2265,24 @@ func (MSPL) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (MMSSMODE) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MMSSMODE)
+func (MMSSMode) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MMSSMode)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceMMSSMODE(t, v, b)
+		rest, _ = traceMMSSMode(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceMMSSMODE(t *codec.Trace, v *MMSSMODE, b []byte) ([]byte, error) {
+func traceMMSSMode(t *codec.Trace, v *MMSSMode, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
+		return nil, codec.At(codec.Need(b, 1), b, "data")
 	}
-	v.Mode = [1]uint8(b[:1])
-	t.Value(b[:1], "mode")
+	v.Data = [1]uint8(b[:1])
+	t.Value(b[:1], "data")
 	b = b[1:]
 	return b, nil
 }
@@ -2475,28 +2592,28 @@ func (ME3GPDOPC) Explain(b []byte) ([]schema.Span, error) {
 
 func traceME3GPDOPC(t *codec.Trace, v *ME3GPDOPC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "capabilities")
+		return nil, codec.At(codec.Need(b, 1), b, "data")
 	}
-	v.Capabilities = [1]uint8(b[:1])
-	t.Value(b[:1], "capabilities")
+	v.Data = [1]uint8(b[:1])
+	t.Value(b[:1], "data")
 	b = b[1:]
 	return b, nil
 }
 
 // Explain implements [schema.Explainer].
-func (ThreeGPDOPM) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ThreeGPDOPM)
+func (OPM3GPD) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OPM3GPD)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceThreeGPDOPM(t, v, b)
+		rest, _ = traceOPM3GPD(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceThreeGPDOPM(t *codec.Trace, v *ThreeGPDOPM, b []byte) ([]byte, error) {
+func traceOPM3GPD(t *codec.Trace, v *OPM3GPD, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "mode")
 	}
@@ -2840,8 +2957,8 @@ func (DCK) Explain(b []byte) ([]schema.Span, error) {
 func traceDCK(t *codec.Trace, v *DCK, b []byte) ([]byte, error) {
 	if len(b) < 20 {
 		return nil, codec.NeedRun(b,
-			codec.Part{Field: "network_type_1", End: 4},
-			codec.Part{Field: "network_type_2", End: 8},
+			codec.Part{Field: "network_type1", End: 4},
+			codec.Part{Field: "network_type2", End: 8},
 			codec.Part{Field: "service_provider", End: 12},
 			codec.Part{Field: "corporate", End: 16},
 			codec.Part{Field: "hrpd_network", End: 20},
@@ -2849,14 +2966,14 @@ func traceDCK(t *codec.Trace, v *DCK, b []byte) ([]byte, error) {
 	}
 	value := codec.Trim(b[:4], 0xFF)
 	if err := v.NetworkType1.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "network_type_1")
+		return nil, codec.At(err, value, "network_type1")
 	}
-	t.Value(value, "network_type_1")
+	t.Value(value, "network_type1")
 	value2 := codec.Trim(b[4:8], 0xFF)
 	if err := v.NetworkType2.UnmarshalBinary(value2); err != nil {
-		return nil, codec.At(err, value2, "network_type_2")
+		return nil, codec.At(err, value2, "network_type2")
 	}
-	t.Value(value2, "network_type_2")
+	t.Value(value2, "network_type2")
 	value3 := codec.Trim(b[8:12], 0xFF)
 	if err := v.ServiceProvider.UnmarshalBinary(value3); err != nil {
 		return nil, codec.At(err, value3, "service_provider")
@@ -2997,19 +3114,19 @@ func traceOTAPASPC(t *codec.Trace, v *OTAPASPC, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (NAMLOCK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(NAMLOCK)
+func (NAMLock) Explain(b []byte) ([]schema.Span, error) {
+	v := new(NAMLock)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceNAMLOCK(t, v, b)
+		rest, _ = traceNAMLock(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceNAMLOCK(t *codec.Trace, v *NAMLOCK, b []byte) ([]byte, error) {
+func traceNAMLock(t *codec.Trace, v *NAMLock, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "locked")
 	}
@@ -3062,67 +3179,24 @@ func traceOTA(t *codec.Trace, v *OTA, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (MECRP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MECRP)
+func (CDMAHome) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CDMAHome)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceMECRP(t, v, b)
+		rest, _ = traceCDMAHome(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceMECRP(t *codec.Trace, v *MECRP, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "extended_scm", End: 1},
-			codec.Part{Field: "protocol_revision", End: 2},
-			codec.Part{Field: "local_control", End: 3},
-		)
-	}
-	v.ExtendedSCM = b[0]&0x80 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "extended_scm")
-	v.DualMode = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "dual_mode")
-	v.Slotted = b[0]&0x20 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x20, false, "slotted")
-	v.MEIDSupport = b[0]&0x10 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x10, false, "meid_support")
-	v.Bandwidth25MHz = b[0]&0x08 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x08, false, "bandwidth_25mhz")
-	v.DiscontinuousTransmission = b[0]&0x04 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x04, false, "discontinuous_transmission")
-	v.AnalogPowerClass = PowerClass(b[0] & 0x03)
-	t.Mask(schema.RoleValue, b[:1], 0x03, false, "analog_power_class")
-	v.ProtocolRevision = b[1]
-	t.Value(b[1:2], "protocol_revision")
-	v.LocalControl = [1]uint8(b[2:3])
-	t.Value(b[2:3], "local_control")
-	b = b[3:]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (CDMAHOME) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CDMAHOME)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCDMAHOME(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceCDMAHOME(t *codec.Trace, v *CDMAHOME, b []byte) ([]byte, error) {
+func traceCDMAHome(t *codec.Trace, v *CDMAHome, b []byte) ([]byte, error) {
 	if len(b) < 5 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "sid", End: 2},
 			codec.Part{Field: "nid", End: 4},
-			codec.Part{Field: "band_class", End: 5},
+			codec.Part{Field: "band", End: 5},
 		)
 	}
 	word := binary.LittleEndian.Uint16(b[:2])
@@ -3132,8 +3206,8 @@ func traceCDMAHOME(t *codec.Trace, v *CDMAHOME, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[:2], 0x8000, true, "rfu")
 	v.NID = binary.LittleEndian.Uint16(b[2:4])
 	t.Value(b[2:4], "nid")
-	v.BandClass = prl.BandClass(b[4] & 0x1F)
-	t.Mask(schema.RoleValue, b[4:5], 0x1F, false, "band_class")
+	v.Band = prl.BandClass(b[4] & 0x1F)
+	t.Mask(schema.RoleValue, b[4:5], 0x1F, false, "band")
 	v.RFU2 = b[4] & 0xE0
 	t.Mask(schema.RoleValue, b[4:5], 0xE0, false, "rfu2")
 	b = b[5:]
@@ -3141,25 +3215,25 @@ func traceCDMAHOME(t *codec.Trace, v *CDMAHOME, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (COUNT) Explain(b []byte) ([]schema.Span, error) {
-	v := new(COUNT)
+func (Count) Explain(b []byte) ([]schema.Span, error) {
+	v := new(Count)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceCOUNT(t, v, b)
+		rest, _ = traceCount(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceCOUNT(t *codec.Trace, v *COUNT, b []byte) ([]byte, error) {
+func traceCount(t *codec.Trace, v *Count, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "count")
+		return nil, codec.At(codec.Need(b, 2), b, "counter")
 	}
 	word := binary.BigEndian.Uint16(b[:2])
-	v.Count = uint8(word & 0x3F)
-	t.Mask(schema.RoleValue, b[:2], 0x3F, false, "count")
+	v.Counter = uint8(word & 0x3F)
+	t.Mask(schema.RoleValue, b[:2], 0x3F, false, "counter")
 	v.RFU = word & 0xFFC0
 	t.Mask(schema.RoleValue, b[:2], 0xFFC0, false, "rfu")
 	b = b[2:]
@@ -3330,19 +3404,19 @@ func traceEPRL(t *codec.Trace, v *EPRL, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (MAXPRL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MAXPRL)
+func (MaxPRL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MaxPRL)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceMAXPRL(t, v, b)
+		rest, _ = traceMaxPRL(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceMAXPRL(t *codec.Trace, v *MAXPRL, b []byte) ([]byte, error) {
+func traceMaxPRL(t *codec.Trace, v *MaxPRL, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, codec.At(codec.Need(b, 2), b, "prl")
 	}
@@ -3397,26 +3471,26 @@ func (PUZL) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func tracePUZL(t *codec.Trace, v *PUZL, b []byte) ([]byte, error) {
-	v.List = append(v.List[:0], b...)
-	t.Value(b, "list")
+	v.Data = append(v.Data[:0], b...)
+	t.Value(b, "data")
 	b = b[len(b):]
 	return b, nil
 }
 
 // Explain implements [schema.Explainer].
-func (MAXPUZL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MAXPUZL)
+func (MaxPUZL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MaxPUZL)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceMAXPUZL(t, v, b)
+		rest, _ = traceMaxPUZL(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceMAXPUZL(t *codec.Trace, v *MAXPUZL, b []byte) ([]byte, error) {
+func traceMaxPUZL(t *codec.Trace, v *MaxPUZL, b []byte) ([]byte, error) {
 	if len(b) < 5 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "max_size", End: 3},
@@ -3517,19 +3591,19 @@ func traceAuthCapability(t *codec.Trace, v *AuthCapability, b []byte) ([]byte, e
 }
 
 // Explain implements [schema.Explainer].
-func (ThreeGCIK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ThreeGCIK)
+func (CIK3G) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CIK3G)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceThreeGCIK(t, v, b)
+		rest, _ = traceCIK3G(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceThreeGCIK(t *codec.Trace, v *ThreeGCIK, b []byte) ([]byte, error) {
+func traceCIK3G(t *codec.Trace, v *CIK3G, b []byte) ([]byte, error) {
 	if len(b) < 32 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "ck", End: 16},
@@ -3541,80 +3615,6 @@ func traceThreeGCIK(t *codec.Trace, v *ThreeGCIK, b []byte) ([]byte, error) {
 	v.IK = append(v.IK[:0], b[16:32]...)
 	t.Value(b[16:32], "ik")
 	b = b[32:]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (RC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceRC(t *codec.Trace, v *RC, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			t.Before(schema.RoleHeader, b, value, "entries[]", i)
-			t.Enter("entries[]", i)
-			rest2, err := traceCertificate(t, &v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
-			}
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func traceCertificate(t *codec.Trace, v *Certificate, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = CertificateType(b[0])
-	t.Value(b[:1], "type")
-	b = b[1:]
-	head := b[:max(len(b)-2, 0)]
-	v.Data = append(v.Data[:0], head...)
-	t.Value(head, "data")
-	b = b[len(head):]
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "applications")
-	}
-	v.Applications = Applications(binary.BigEndian.Uint16(b[:2]))
-	t.Value(b[:2], "applications")
-	b = b[2:]
 	return b, nil
 }
 
@@ -3979,8 +3979,8 @@ func (GroupTag) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceGroupTag(t *codec.Trace, v *GroupTag, b []byte) ([]byte, error) {
-	v.List = append(v.List[:0], b...)
-	t.Value(b, "list")
+	v.Data = append(v.Data[:0], b...)
+	t.Value(b, "data")
 	b = b[len(b):]
 	return b, nil
 }
@@ -3999,8 +3999,8 @@ func (SpecificTag) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceSpecificTag(t *codec.Trace, v *SpecificTag, b []byte) ([]byte, error) {
-	v.List = append(v.List[:0], b...)
-	t.Value(b, "list")
+	v.Data = append(v.Data[:0], b...)
+	t.Value(b, "data")
 	b = b[len(b):]
 	return b, nil
 }
@@ -4019,8 +4019,8 @@ func (CallPrompt) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceCallPrompt(t *codec.Trace, v *CallPrompt, b []byte) ([]byte, error) {
-	v.List = append(v.List[:0], b...)
-	t.Value(b, "list")
+	v.Data = append(v.Data[:0], b...)
+	t.Value(b, "data")
 	b = b[len(b):]
 	return b, nil
 }

@@ -31,7 +31,7 @@ func TestMIN(t *testing.T) {
 func TestEditingAnUnprogrammedIMSI(t *testing.T) {
 	var v IMSIM
 	require.NoError(t, v.UnmarshalBinary(unhex(t, "80 FF03 FFFFFF 7F 07 FF03")))
-	v.IMSI = bcd.MustParse("310442123456789")
+	v.Digits = bcd.MustParse("310442123456789")
 	b, err := v.MarshalBinary()
 	require.NoError(t, err)
 	require.Equal(t, unhex(t, "80 6500 A69A3A 21 80 D100"), b)
@@ -39,7 +39,7 @@ func TestEditingAnUnprogrammedIMSI(t *testing.T) {
 
 func TestAnyIMSIRoundTrips(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		v := IMSIM{IMSI: bcd.MustParse(rapid.StringMatching(`[0-9]{7,15}`).Draw(t, "imsi"))}
+		v := IMSIM{Digits: bcd.MustParse(rapid.StringMatching(`[0-9]{7,15}`).Draw(t, "imsi"))}
 		b, err := v.MarshalBinary()
 		require.NoError(t, err)
 		var back IMSIM
@@ -53,9 +53,9 @@ func TestBadIdentitiesDoNotEncode(t *testing.T) {
 		v    schema.Content
 		kind error
 	}{
-		{&IMSIM{IMSI: bcd.MustParse("310123")}, schema.ErrInvalid},
-		{&IMSIM{IMSI: bcd.MustParse("31044212345678A")}, schema.ErrInvalid},
-		{&IMSIT{IMSI: bcd.MustParse("3104421234567890")}, schema.ErrTooLong},
+		{&IMSIM{Digits: bcd.MustParse("310123")}, schema.ErrInvalid},
+		{&IMSIM{Digits: bcd.MustParse("31044212345678A")}, schema.ErrInvalid},
+		{&IMSIT{Digits: bcd.MustParse("3104421234567890")}, schema.ErrTooLong},
 		{&IMSIM{Codes: &IMSICodes{Programmed: true, S1: 1 << 10}}, schema.ErrInvalid},
 		{&MDN{Number: DirectoryNumber{Value: "+1202"}}, schema.ErrInvalid},
 		{&MDN{Number: DirectoryNumber{Value: "1234567890123456"}}, schema.ErrTooLong},
@@ -128,7 +128,7 @@ func TestFeatureCodeOffsets(t *testing.T) {
 }
 
 func TestPRLGrowsOnlyWithoutSize(t *testing.T) {
-	v := PRL{List: prl.List{Extra: make([]byte, 300)}}
+	v := PRL{List: prl.List{Trailing: make([]byte, 300)}}
 	b, err := v.MarshalBinary()
 	require.NoError(t, err)
 	require.Len(t, b, 310)

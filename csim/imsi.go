@@ -12,10 +12,10 @@ import (
 //simef:file path=CSIM/6F22 name=IMSI_M structure=transparent sfi=04 size=10 clause="C.S0065-B 5.2.2"
 //simef:file access=PIN,ADM,ADM,PIN mandatory default=(00) unconfirmed=codes.addr_num unused=(00)
 type IMSIM struct {
-	// IMSI has 15 digits (class 0), or 7 to 14 (class 1, whose zero fill is
+	// Digits has 15 digits (class 0), or 7 to 14 (class 1, whose zero fill is
 	// unconfirmed). It is empty if none is programmed or a code is invalid.
-	IMSI bcd.Digits
-	// Codes is set by decoding when IMSI alone would give other bytes. Once IMSI
+	Digits bcd.Digits
+	// Codes is set by decoding when Digits alone would give other bytes. Once Digits
 	// is edited, only its RFU bits are used.
 	Codes *IMSICodes
 	schema.Frame
@@ -143,16 +143,16 @@ func (v *IMSIM) codes() (c IMSICodes, err error) {
 	if v.Codes != nil {
 		c = *v.Codes
 	}
-	switch n := v.IMSI.Len(); {
-	case c.digits() == v.IMSI:
+	switch n := v.Digits.Len(); {
+	case c.digits() == v.Digits:
 	case n == 0:
 		err = fault.Invalid("empty, but the codes spell %s: set it, or clear them", c.digits())
 	case n > imsiDigits:
 		err = codec.Overflow(n, imsiDigits, "digit")
-	case n < leastIMSIDigits || !v.IMSI.IsDecimal():
-		err = fault.Invalid("%s is not %d to %d decimal digits", v.IMSI, leastIMSIDigits, imsiDigits)
+	case n < leastIMSIDigits || !v.Digits.IsDecimal():
+		err = fault.Invalid("%s is not %d to %d decimal digits", v.Digits, leastIMSIDigits, imsiDigits)
 	default:
-		c.setDigits(v.IMSI)
+		c.setDigits(v.Digits)
 	}
 	return c, err
 }
@@ -163,8 +163,8 @@ func (v *IMSIM) decode(b []byte) ([]byte, error) {
 	if err != nil {
 		return nil, codec.At(err, b, "codes")
 	}
-	if v.IMSI = codes.digits(); !v.IMSI.IsZero() {
-		regular.setDigits(v.IMSI)
+	if v.Digits = codes.digits(); !v.Digits.IsZero() {
+		regular.setDigits(v.Digits)
 	}
 	if codes == regular {
 		v.Codes = nil
@@ -178,7 +178,7 @@ func (v *IMSIM) decode(b []byte) ([]byte, error) {
 func (v *IMSIM) encode(b []byte) ([]byte, error) {
 	codes, err := v.codes()
 	if err != nil {
-		return b, codec.In(err, "imsi")
+		return b, codec.In(err, "digits")
 	}
 	out, err := appendIMSICodes(b, &codes)
 	if err != nil {
@@ -198,19 +198,19 @@ func (v *IMSIM) check(c *codec.Checker) {
 	if !codes.Programmed {
 		return
 	}
-	if v.IMSI.IsZero() {
+	if v.Digits.IsZero() {
 		c.Errorf("", "programmed, but a code is not that of decimal digits")
 		return
 	}
 	regular := codes
-	if regular.setDigits(v.IMSI); regular != codes {
+	if regular.setDigits(v.Digits); regular != codes {
 		c.Warnf("addr_num", "does not agree with the class and the digits")
 	}
 }
 
 func (v *IMSIM) explain(t *codec.Trace, b []byte) {
 	if v.Codes == nil {
-		t.Include(explainIMSI, b[:10], "imsi")
+		t.Include(explainIMSI, b[:10], "digits")
 		return
 	}
 	t.Enter("codes")

@@ -53,7 +53,7 @@ func (v *IMSIM) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v IMSIM) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesIMSIM.AppendUnused(b, &v.Frame, v.IMSI != (bcd.Digits{}) || v.Codes != nil)
+		return rulesIMSIM.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || v.Codes != nil)
 	}
 	out, err := v.encode(b)
 	if out, err = rulesIMSIM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -128,7 +128,7 @@ func (v *IMSIT) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v IMSIT) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesIMSIT.AppendUnused(b, &v.Frame, v.IMSI != (bcd.Digits{}) || v.Codes != nil)
+		return rulesIMSIT.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || v.Codes != nil)
 	}
 	out, err := (*IMSIM)(&v).encode(b)
 	if out, err = rulesIMSIT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {

@@ -5,14 +5,14 @@ import "github.com/simef/simef/internal/fault"
 // The IS-91 message types, as Android reads them. A calling line is DTMF codes of
 // four bits. The others are six bits to a character, counted from the ASCII space.
 const (
-	is91VoiceMail    = 0x82 // two digits of count, a space or ! for urgent, then text
+	is91Voicemail    = 0x82 // two digits of count, a space or ! for urgent, then text
 	is91FullMessage  = 0x83
 	is91CallingLine  = 0x84
 	is91ShortMessage = 0x85
 )
 
 func isIS91Text(scheme uint8) bool {
-	return scheme == is91VoiceMail || scheme == is91FullMessage || scheme == is91ShortMessage
+	return scheme == is91Voicemail || scheme == is91FullMessage || scheme == is91ShortMessage
 }
 
 // is91Code returns the code of a character in a message type, if it has one.

@@ -15,8 +15,8 @@ type Message struct {
 	Type                  TransportType
 	Teleservice           *Teleservice    `ef:"tag=00,len=1,optional"`
 	Category              *Category       `ef:"tag=01,len=1,optional"`
-	Origin                *Address        `ef:"tag=02,len=1,optional"`
-	OriginSubaddress      *Subaddress     `ef:"tag=03,len=1,optional"`
+	Originator            *Address        `ef:"tag=02,len=1,optional"`
+	OriginatorSubaddress  *Subaddress     `ef:"tag=03,len=1,optional"`
 	Destination           *Address        `ef:"tag=04,len=1,optional"`
 	DestinationSubaddress *Subaddress     `ef:"tag=05,len=1,optional"`
 	ReplyOption           *ReplyOption    `ef:"tag=06,len=1,optional"`
@@ -62,7 +62,7 @@ const (
 	TeleserviceExtendedProtocol Teleservice = 4096 + iota // IS-91
 	TeleservicePaging
 	TeleserviceMessaging
-	TeleserviceVoiceMail
+	TeleserviceVoicemail
 	TeleserviceWAP
 	TeleserviceEnhancedMessaging
 	TeleserviceCategoryProgramming
@@ -101,7 +101,7 @@ type BearerData struct {
 	Identifier   *MessageIdentifier `ef:"tag=00,len=1,optional"`
 	UserData     *UserData          `ef:"tag=01,len=1,optional"`
 	ResponseCode *uint8             `ef:"tag=02,len=1,optional"` // the message centre defines its meaning
-	Time         *MessageTime       `ef:"tag=03,len=1,optional"` // the message centre's time stamp
+	Timestamp    *MessageTime       `ef:"tag=03,len=1,optional"` // the message centre's time stamp
 	ValidUntil   *MessageTime       `ef:"tag=04,len=1,optional"`
 	Validity     *RelativeTime      `ef:"tag=05,len=1,optional"`
 	DeliverAt    *MessageTime       `ef:"tag=06,len=1,optional"`

@@ -30,8 +30,8 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x00, Field: "teleservice"},
 				codec.Named{Tag: 0x01, Field: "category"},
-				codec.Named{Tag: 0x02, Field: "origin"},
-				codec.Named{Tag: 0x03, Field: "origin_subaddress"},
+				codec.Named{Tag: 0x02, Field: "originator"},
+				codec.Named{Tag: 0x03, Field: "originator_subaddress"},
 				codec.Named{Tag: 0x04, Field: "destination"},
 				codec.Named{Tag: 0x05, Field: "destination_subaddress"},
 				codec.Named{Tag: 0x06, Field: "reply_option"},
@@ -63,29 +63,29 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			*v.Category = Category(binary.BigEndian.Uint16(value))
 		case 0x02:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "origin")
+				return nil, codec.At(codec.Repeated(tag), b, "originator")
 			}
 			seen |= 1 << 2
-			v.Origin = codec.Reuse(v.Origin)
-			rest2, err := v.Origin.decode(value)
+			v.Originator = codec.Reuse(v.Originator)
+			rest2, err := v.Originator.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "origin")
+				return nil, codec.At(err, value, "originator")
 			}
 			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "origin")
+				return nil, codec.At(codec.Leftover(rest2), rest2, "originator")
 			}
 		case 0x03:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "origin_subaddress")
+				return nil, codec.At(codec.Repeated(tag), b, "originator_subaddress")
 			}
 			seen |= 1 << 3
-			v.OriginSubaddress = codec.Reuse(v.OriginSubaddress)
-			rest3, err := decodeSubaddress(v.OriginSubaddress, value)
+			v.OriginatorSubaddress = codec.Reuse(v.OriginatorSubaddress)
+			rest3, err := decodeSubaddress(v.OriginatorSubaddress, value)
 			if err != nil {
-				return nil, codec.At(err, value, "origin_subaddress")
+				return nil, codec.At(err, value, "originator_subaddress")
 			}
 			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "origin_subaddress")
+				return nil, codec.At(codec.Leftover(rest3), rest3, "originator_subaddress")
 			}
 		case 0x04:
 			if seen&(1<<4) != 0 {
@@ -163,10 +163,10 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 		v.Category = nil
 	}
 	if seen&(1<<2) == 0 {
-		v.Origin = nil
+		v.Originator = nil
 	}
 	if seen&(1<<3) == 0 {
-		v.OriginSubaddress = nil
+		v.OriginatorSubaddress = nil
 	}
 	if seen&(1<<4) == 0 {
 		v.Destination = nil
@@ -197,24 +197,24 @@ func appendMessage(b []byte, v *Message) (_ []byte, err error) {
 		b = append(b, 0x01, 2)
 		b = binary.BigEndian.AppendUint16(b, uint16(*v.Category))
 	}
-	if v.Origin != nil {
+	if v.Originator != nil {
 		b = append(b, 0x02, 0)
 		start := len(b)
-		if b, err = v.Origin.encode(b); err != nil {
-			return nil, codec.In(err, "origin")
+		if b, err = v.Originator.encode(b); err != nil {
+			return nil, codec.In(err, "originator")
 		}
 		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "origin")
+			return nil, codec.In(err, "originator")
 		}
 	}
-	if v.OriginSubaddress != nil {
+	if v.OriginatorSubaddress != nil {
 		b = append(b, 0x03, 0)
 		start2 := len(b)
-		if b, err = appendSubaddress(b, v.OriginSubaddress); err != nil {
-			return nil, codec.In(err, "origin_subaddress")
+		if b, err = appendSubaddress(b, v.OriginatorSubaddress); err != nil {
+			return nil, codec.In(err, "originator_subaddress")
 		}
 		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "origin_subaddress")
+			return nil, codec.In(err, "originator_subaddress")
 		}
 	}
 	if v.Destination != nil {
@@ -277,14 +277,14 @@ func appendMessage(b []byte, v *Message) (_ []byte, err error) {
 
 func validateMessage(c *codec.Checker, v *Message) {
 	c.Defined("type", v.Type)
-	if v.Origin != nil {
-		c.Enter("origin")
-		v.Origin.check(c)
+	if v.Originator != nil {
+		c.Enter("originator")
+		v.Originator.check(c)
 		c.Leave()
 	}
-	if v.OriginSubaddress != nil {
-		c.Enter("origin_subaddress")
-		validateSubaddress(c, v.OriginSubaddress)
+	if v.OriginatorSubaddress != nil {
+		c.Enter("originator_subaddress")
+		validateSubaddress(c, v.OriginatorSubaddress)
 		c.Leave()
 	}
 	if v.Destination != nil {
@@ -351,7 +351,7 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x00, Field: "identifier"},
 				codec.Named{Tag: 0x01, Field: "user_data"},
 				codec.Named{Tag: 0x02, Field: "response_code"},
-				codec.Named{Tag: 0x03, Field: "time"},
+				codec.Named{Tag: 0x03, Field: "timestamp"},
 				codec.Named{Tag: 0x04, Field: "valid_until"},
 				codec.Named{Tag: 0x05, Field: "validity"},
 				codec.Named{Tag: 0x06, Field: "deliver_at"},
@@ -408,15 +408,15 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 			*v.ResponseCode = value[0]
 		case 0x03:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "time")
+				return nil, codec.At(codec.Repeated(tag), b, "timestamp")
 			}
 			seen |= 1 << 3
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "time")
+				return nil, codec.At(codec.WrongSize(value, 6), value, "timestamp")
 			}
-			v.Time = codec.Reuse(v.Time)
-			if err := v.Time.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "time")
+			v.Timestamp = codec.Reuse(v.Timestamp)
+			if err := v.Timestamp.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "timestamp")
 			}
 		case 0x04:
 			if seen&(1<<4) != 0 {
@@ -584,7 +584,7 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 		v.ResponseCode = nil
 	}
 	if seen&(1<<3) == 0 {
-		v.Time = nil
+		v.Timestamp = nil
 	}
 	if seen&(1<<4) == 0 {
 		v.ValidUntil = nil
@@ -673,10 +673,10 @@ func appendBearerData(b []byte, v *BearerData) (_ []byte, err error) {
 		b = append(b, 0x02, 1)
 		b = append(b, *v.ResponseCode)
 	}
-	if v.Time != nil {
+	if v.Timestamp != nil {
 		b = append(b, 0x03, 6)
-		if b, err = v.Time.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "time")
+		if b, err = v.Timestamp.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "timestamp")
 		}
 	}
 	if v.ValidUntil != nil {
@@ -784,9 +784,9 @@ func validateBearerData(c *codec.Checker, v *BearerData) {
 		v.UserData.check(c)
 		c.Leave()
 	}
-	if v.Time != nil {
-		c.Enter("time")
-		v.Time.check(c)
+	if v.Timestamp != nil {
+		c.Enter("timestamp")
+		v.Timestamp.check(c)
 		c.Leave()
 	}
 	if v.ValidUntil != nil {
@@ -916,7 +916,7 @@ var namesOfTeleservice = []jsonx.Name{
 	{Value: uint64(TeleserviceExtendedProtocol), Text: "extended_protocol"},
 	{Value: uint64(TeleservicePaging), Text: "paging"},
 	{Value: uint64(TeleserviceMessaging), Text: "messaging"},
-	{Value: uint64(TeleserviceVoiceMail), Text: "voice_mail"},
+	{Value: uint64(TeleserviceVoicemail), Text: "voicemail"},
 	{Value: uint64(TeleserviceWAP), Text: "wap"},
 	{Value: uint64(TeleserviceEnhancedMessaging), Text: "enhanced_messaging"},
 	{Value: uint64(TeleserviceCategoryProgramming), Text: "category_programming"},

@@ -46,7 +46,7 @@ func (v *MLPL) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MLPL) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesMLPL.AppendUnused(b, &v.Frame, len(v.List) > 0)
+		return rulesMLPL.AppendUnused(b, &v.Frame, len(v.Data) > 0)
 	}
 	out, err := v.encode(b)
 	if out, err = rulesMLPL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -114,7 +114,7 @@ func (v *MSPL) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MSPL) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesMSPL.AppendUnused(b, &v.Frame, len(v.List) > 0)
+		return rulesMSPL.AppendUnused(b, &v.Frame, len(v.Data) > 0)
 	}
 	out, err := (*MLPL)(&v).encode(b)
 	if out, err = rulesMSPL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -145,7 +145,7 @@ func (v *MSPL) UnmarshalJSON(data []byte) error {
 }
 
 // File describes EF MMSSMODE.
-func (MMSSMODE) File() schema.File {
+func (MMSSMode) File() schema.File {
 	return schema.File{
 		Name:      "MMSSMODE",
 		Path:      "3F00/7F10/5F3C/4F22",
@@ -153,11 +153,11 @@ func (MMSSMODE) File() schema.File {
 		Size:      schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "C.S0065-B 5.5.4",
-		Unparsed:  []string{"mode"},
+		Unparsed:  []string{"data"},
 	}
 }
 
-var rulesMMSSMODE = codec.Rules{
+var rulesMMSSMode = codec.Rules{
 	Name: "MMSSMODE",
 	Min:  1, Max: 1, Least: 1,
 	FillFF: true, Fill00: true,
@@ -165,62 +165,62 @@ var rulesMMSSMODE = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSSMODE) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSSMODE.Screen(b)
+func (v *MMSSMode) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesMMSSMode.Screen(b)
 	if err == nil {
-		rest, err = decodeMMSSMODE(v, b)
+		rest, err = decodeMMSSMode(v, b)
 	}
 	if err != nil {
-		*v = MMSSMODE{}
-		return rulesMMSSMODE.Settle(&v.Frame, b, err)
+		*v = MMSSMode{}
+		return rulesMMSSMode.Settle(&v.Frame, b, err)
 	}
-	rulesMMSSMODE.Keep(&v.Frame, b, rest)
+	rulesMMSSMode.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSSMODE) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSSMode) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesMMSSMODE.AppendUnused(b, &v.Frame, v.Mode != ([1]uint8{}))
+		return rulesMMSSMode.AppendUnused(b, &v.Frame, v.Data != ([1]uint8{}))
 	}
-	out, err := appendMMSSMODE(b, &v)
-	if out, err = rulesMMSSMODE.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendMMSSMode(b, &v)
+	if out, err = rulesMMSSMode.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back MMSSMODE
-	return rulesMMSSMODE.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back MMSSMode
+	return rulesMMSSMode.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.5.4.
-func (v MMSSMODE) Validate() []schema.Finding {
+func (v MMSSMode) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.5.4"}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v MMSSMODE) MarshalBinary() ([]byte, error) {
+func (v MMSSMode) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSSMODE) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSSMode) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSSMODE) UnmarshalJSON(data []byte) error {
+func (v *MMSSMode) UnmarshalJSON(data []byte) error {
 	return codec.Error("MMSSMODE", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeMMSSMODE(v *MMSSMODE, b []byte) ([]byte, error) {
+func decodeMMSSMode(v *MMSSMode, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
+		return nil, codec.At(codec.Need(b, 1), b, "data")
 	}
-	v.Mode = [1]uint8(b[:1])
+	v.Data = [1]uint8(b[:1])
 	b = b[1:]
 	return b, nil
 }
 
-func appendMMSSMODE(b []byte, v *MMSSMODE) (_ []byte, err error) {
-	b = append(b, v.Mode[:]...)
+func appendMMSSMode(b []byte, v *MMSSMode) (_ []byte, err error) {
+	b = append(b, v.Data[:]...)
 	return b, nil
 }

@@ -10,17 +10,17 @@ import (
 //simef:file path=CSIM/6F48 structure=transparent size=1 clause="C.S0065-B 5.2.39"
 //simef:file access=PIN,PIN,ADM,ADM service=14|15 default=(00)
 type ME3GPDOPC struct {
-	// Capabilities has a bit for each mode that the handset supports. They are
+	// Data has a bit for each mode that the handset supports. They are
 	// placed by C.S0016 3.5.8.1, which could not be had.
-	Capabilities [1]byte `ef:"unparsed"`
+	Data [1]byte `ef:"unparsed"`
 	schema.Frame
 }
 
-// ThreeGPDOPM is EF 3GPDOPM, the mode of packet data operation (C.S0065-B 5.2.40).
+// OPM3GPD is EF 3GPDOPM, the mode of packet data operation (C.S0065-B 5.2.40).
 //
 //simef:file path=CSIM/6F49 structure=transparent size=1 clause="C.S0065-B 5.2.40"
 //simef:file access=PIN,PIN,ADM,ADM name=3GPDOPM service=14|15
-type ThreeGPDOPM struct {
+type OPM3GPD struct {
 	Mode PacketDataMode `ef:"b2-b1,unconfirmed"` // values unconfirmed
 	RFU  uint8          `ef:"rfu"`
 	schema.Frame

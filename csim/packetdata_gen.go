@@ -25,7 +25,7 @@ func (ME3GPDOPC) File() schema.File {
 			{{Table: "CSIM/6F32", Number: 15}},
 		},
 		Default:  "(00)",
-		Unparsed: []string{"capabilities"},
+		Unparsed: []string{"data"},
 	}
 }
 
@@ -53,7 +53,7 @@ func (v *ME3GPDOPC) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ME3GPDOPC) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesME3GPDOPC.AppendUnused(b, &v.Frame, v.Capabilities != ([1]uint8{}))
+		return rulesME3GPDOPC.AppendUnused(b, &v.Frame, v.Data != ([1]uint8{}))
 	}
 	out, err := appendME3GPDOPC(b, &v)
 	if out, err = rulesME3GPDOPC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -85,20 +85,20 @@ func (v *ME3GPDOPC) UnmarshalJSON(data []byte) error {
 
 func decodeME3GPDOPC(v *ME3GPDOPC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "capabilities")
+		return nil, codec.At(codec.Need(b, 1), b, "data")
 	}
-	v.Capabilities = [1]uint8(b[:1])
+	v.Data = [1]uint8(b[:1])
 	b = b[1:]
 	return b, nil
 }
 
 func appendME3GPDOPC(b []byte, v *ME3GPDOPC) (_ []byte, err error) {
-	b = append(b, v.Capabilities[:]...)
+	b = append(b, v.Data[:]...)
 	return b, nil
 }
 
 // File describes EF 3GPDOPM.
-func (ThreeGPDOPM) File() schema.File {
+func (OPM3GPD) File() schema.File {
 	return schema.File{
 		Name:      "3GPDOPM",
 		Path:      "CSIM/6F49",
@@ -114,7 +114,7 @@ func (ThreeGPDOPM) File() schema.File {
 	}
 }
 
-var rulesThreeGPDOPM = codec.Rules{
+var rulesOPM3GPD = codec.Rules{
 	Name: "3GPDOPM",
 	Min:  1, Max: 1, Least: 1,
 	FillFF: true, Fill00: true,
@@ -122,56 +122,56 @@ var rulesThreeGPDOPM = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ThreeGPDOPM) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesThreeGPDOPM.Screen(b)
+func (v *OPM3GPD) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesOPM3GPD.Screen(b)
 	if err == nil {
-		rest, err = decodeThreeGPDOPM(v, b)
+		rest, err = decodeOPM3GPD(v, b)
 	}
 	if err != nil {
-		*v = ThreeGPDOPM{}
-		return rulesThreeGPDOPM.Settle(&v.Frame, b, err)
+		*v = OPM3GPD{}
+		return rulesOPM3GPD.Settle(&v.Frame, b, err)
 	}
-	rulesThreeGPDOPM.Keep(&v.Frame, b, rest)
+	rulesOPM3GPD.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ThreeGPDOPM) AppendBinary(b []byte) ([]byte, error) {
+func (v OPM3GPD) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesThreeGPDOPM.AppendUnused(b, &v.Frame, v.Mode != 0 || v.RFU != 0)
+		return rulesOPM3GPD.AppendUnused(b, &v.Frame, v.Mode != 0 || v.RFU != 0)
 	}
-	out, err := appendThreeGPDOPM(b, &v)
-	if out, err = rulesThreeGPDOPM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendOPM3GPD(b, &v)
+	if out, err = rulesOPM3GPD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back ThreeGPDOPM
-	return rulesThreeGPDOPM.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back OPM3GPD
+	return rulesOPM3GPD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.40.
-func (v ThreeGPDOPM) Validate() []schema.Finding {
+func (v OPM3GPD) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.40"}
 	if !v.Unused {
-		validateThreeGPDOPM(&c, &v)
+		validateOPM3GPD(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v ThreeGPDOPM) MarshalBinary() ([]byte, error) {
+func (v OPM3GPD) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ThreeGPDOPM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OPM3GPD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ThreeGPDOPM) UnmarshalJSON(data []byte) error {
+func (v *OPM3GPD) UnmarshalJSON(data []byte) error {
 	return codec.Error("3GPDOPM", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeThreeGPDOPM(v *ThreeGPDOPM, b []byte) ([]byte, error) {
+func decodeOPM3GPD(v *OPM3GPD, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "mode")
 	}
@@ -181,7 +181,7 @@ func decodeThreeGPDOPM(v *ThreeGPDOPM, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendThreeGPDOPM(b []byte, v *ThreeGPDOPM) (_ []byte, err error) {
+func appendOPM3GPD(b []byte, v *OPM3GPD) (_ []byte, err error) {
 	if v.Mode > 0x03 {
 		return nil, codec.In(codec.Range(int64(v.Mode), 0x03), "mode")
 	}
@@ -192,7 +192,7 @@ func appendThreeGPDOPM(b []byte, v *ThreeGPDOPM) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateThreeGPDOPM(c *codec.Checker, v *ThreeGPDOPM) {
+func validateOPM3GPD(c *codec.Checker, v *OPM3GPD) {
 	c.Defined("mode", v.Mode)
 	c.RFU("rfu", uint64(v.RFU))
 }

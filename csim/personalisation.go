@@ -15,8 +15,8 @@ import (
 //simef:file path=CSIM/6F6C structure=transparent size=20 clause="C.S0065-B 5.2.71"
 //simef:file access=PIN,PIN,ADM,ADM service=25 unconfirmed=*
 type DCK struct {
-	NetworkType1    schema.SecretDigits `ef:"size=4" json:"network_type_1"`
-	NetworkType2    schema.SecretDigits `ef:"size=4" json:"network_type_2"`
+	NetworkType1    schema.SecretDigits `ef:"size=4" json:"network_type1"`
+	NetworkType2    schema.SecretDigits `ef:"size=4" json:"network_type2"`
 	ServiceProvider schema.SecretDigits `ef:"size=4"`
 	Corporate       schema.SecretDigits `ef:"size=4"`
 	HRPDNetwork     schema.SecretDigits `ef:"size=4"`
@@ -24,8 +24,8 @@ type DCK struct {
 }
 
 func (v *DCK) check(c *codec.Checker) {
-	checkControlKey(c, "network_type_1", bcd.Digits(v.NetworkType1))
-	checkControlKey(c, "network_type_2", bcd.Digits(v.NetworkType2))
+	checkControlKey(c, "network_type1", bcd.Digits(v.NetworkType1))
+	checkControlKey(c, "network_type2", bcd.Digits(v.NetworkType2))
 	checkControlKey(c, "service_provider", bcd.Digits(v.ServiceProvider))
 	checkControlKey(c, "corporate", bcd.Digits(v.Corporate))
 	checkControlKey(c, "hrpd_network", bcd.Digits(v.HRPDNetwork))

@@ -95,8 +95,8 @@ func (v DCK) LogValue() slog.Value { return codec.LogValue(v) }
 func decodeDCK(v *DCK, b []byte) ([]byte, error) {
 	if len(b) < 20 {
 		return nil, codec.NeedRun(b,
-			codec.Part{Field: "network_type_1", End: 4},
-			codec.Part{Field: "network_type_2", End: 8},
+			codec.Part{Field: "network_type1", End: 4},
+			codec.Part{Field: "network_type2", End: 8},
 			codec.Part{Field: "service_provider", End: 12},
 			codec.Part{Field: "corporate", End: 16},
 			codec.Part{Field: "hrpd_network", End: 20},
@@ -104,11 +104,11 @@ func decodeDCK(v *DCK, b []byte) ([]byte, error) {
 	}
 	value := codec.Trim(b[:4], 0xFF)
 	if err := v.NetworkType1.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "network_type_1")
+		return nil, codec.At(err, value, "network_type1")
 	}
 	value2 := codec.Trim(b[4:8], 0xFF)
 	if err := v.NetworkType2.UnmarshalBinary(value2); err != nil {
-		return nil, codec.At(err, value2, "network_type_2")
+		return nil, codec.At(err, value2, "network_type2")
 	}
 	value3 := codec.Trim(b[8:12], 0xFF)
 	if err := v.ServiceProvider.UnmarshalBinary(value3); err != nil {
@@ -129,17 +129,17 @@ func decodeDCK(v *DCK, b []byte) ([]byte, error) {
 func appendDCK(b []byte, v *DCK) (_ []byte, err error) {
 	start := len(b)
 	if b, err = v.NetworkType1.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "network_type_1")
+		return nil, codec.In(err, "network_type1")
 	}
 	if b, err = codec.Pad(b, start, 4, 0xFF); err != nil {
-		return nil, codec.In(err, "network_type_1")
+		return nil, codec.In(err, "network_type1")
 	}
 	start2 := len(b)
 	if b, err = v.NetworkType2.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "network_type_2")
+		return nil, codec.In(err, "network_type2")
 	}
 	if b, err = codec.Pad(b, start2, 4, 0xFF); err != nil {
-		return nil, codec.In(err, "network_type_2")
+		return nil, codec.In(err, "network_type2")
 	}
 	start3 := len(b)
 	if b, err = v.ServiceProvider.AppendBinary(b); err != nil {

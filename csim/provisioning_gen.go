@@ -301,7 +301,7 @@ func validateOTAPASPC(c *codec.Checker, v *OTAPASPC) {
 }
 
 // File describes EF NAMLOCK.
-func (NAMLOCK) File() schema.File {
+func (NAMLock) File() schema.File {
 	return schema.File{
 		Name:      "NAMLOCK",
 		Path:      "CSIM/6F35",
@@ -313,7 +313,7 @@ func (NAMLOCK) File() schema.File {
 	}
 }
 
-var rulesNAMLOCK = codec.Rules{
+var rulesNAMLock = codec.Rules{
 	Name: "NAMLOCK",
 	Min:  1, Max: 1, Least: 1,
 	FillFF: true, Fill00: true,
@@ -321,56 +321,56 @@ var rulesNAMLOCK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NAMLOCK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNAMLOCK.Screen(b)
+func (v *NAMLock) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesNAMLock.Screen(b)
 	if err == nil {
-		rest, err = decodeNAMLOCK(v, b)
+		rest, err = decodeNAMLock(v, b)
 	}
 	if err != nil {
-		*v = NAMLOCK{}
-		return rulesNAMLOCK.Settle(&v.Frame, b, err)
+		*v = NAMLock{}
+		return rulesNAMLock.Settle(&v.Frame, b, err)
 	}
-	rulesNAMLOCK.Keep(&v.Frame, b, rest)
+	rulesNAMLock.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NAMLOCK) AppendBinary(b []byte) ([]byte, error) {
+func (v NAMLock) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesNAMLOCK.AppendUnused(b, &v.Frame, v.Locked || v.SPASMRequired || v.NetworkInitiated || v.RFU != 0)
+		return rulesNAMLock.AppendUnused(b, &v.Frame, v.Locked || v.SPASMRequired || v.NetworkInitiated || v.RFU != 0)
 	}
-	out, err := appendNAMLOCK(b, &v)
-	if out, err = rulesNAMLOCK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendNAMLock(b, &v)
+	if out, err = rulesNAMLock.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back NAMLOCK
-	return rulesNAMLOCK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back NAMLock
+	return rulesNAMLock.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.21.
-func (v NAMLOCK) Validate() []schema.Finding {
+func (v NAMLock) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.21"}
 	if !v.Unused {
-		validateNAMLOCK(&c, &v)
+		validateNAMLock(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v NAMLOCK) MarshalBinary() ([]byte, error) {
+func (v NAMLock) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NAMLOCK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NAMLock) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NAMLOCK) UnmarshalJSON(data []byte) error {
+func (v *NAMLock) UnmarshalJSON(data []byte) error {
 	return codec.Error("NAMLOCK", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeNAMLOCK(v *NAMLOCK, b []byte) ([]byte, error) {
+func decodeNAMLock(v *NAMLock, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "locked")
 	}
@@ -382,7 +382,7 @@ func decodeNAMLOCK(v *NAMLOCK, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendNAMLOCK(b []byte, v *NAMLOCK) (_ []byte, err error) {
+func appendNAMLock(b []byte, v *NAMLock) (_ []byte, err error) {
 	if v.RFU&^0xF8 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
@@ -393,7 +393,7 @@ func appendNAMLOCK(b []byte, v *NAMLOCK) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateNAMLOCK(c *codec.Checker, v *NAMLOCK) {
+func validateNAMLock(c *codec.Checker, v *NAMLock) {
 	c.RFU("rfu", uint64(v.RFU))
 }
 
@@ -543,154 +543,6 @@ func (v *OTAFeature) UnmarshalJSON(data []byte) error {
 	n, err := jsonx.UnmarshalEnum(data, namesOfOTAFeature, 8)
 	if err == nil {
 		*v = OTAFeature(n)
-	}
-	return err
-}
-
-// File describes EF MECRP.
-func (MECRP) File() schema.File {
-	return schema.File{
-		Name:        "MECRP",
-		Path:        "CSIM/6F55",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 3, Max: 3},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.52",
-		Mandatory:   true,
-		Default:     "(00)",
-		Unconfirmed: []string{"extended_scm"},
-		Unparsed:    []string{"local_control"},
-	}
-}
-
-var rulesMECRP = codec.Rules{
-	Name: "MECRP",
-	Min:  3, Max: 3, Least: 3,
-	FillFF: true, Fill00: true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MECRP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMECRP.Screen(b)
-	if err == nil {
-		rest, err = decodeMECRP(v, b)
-	}
-	if err != nil {
-		*v = MECRP{}
-		return rulesMECRP.Settle(&v.Frame, b, err)
-	}
-	rulesMECRP.Keep(&v.Frame, b, rest)
-	return nil
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MECRP) AppendBinary(b []byte) ([]byte, error) {
-	if v.Unused {
-		return rulesMECRP.AppendUnused(b, &v.Frame, v.ExtendedSCM ||
-			v.DualMode ||
-			v.Slotted ||
-			v.MEIDSupport ||
-			v.Bandwidth25MHz ||
-			v.DiscontinuousTransmission ||
-			v.AnalogPowerClass != 0 ||
-			v.ProtocolRevision != 0 ||
-			v.LocalControl != ([1]uint8{}))
-	}
-	out, err := appendMECRP(b, &v)
-	if out, err = rulesMECRP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
-	}
-	var back MECRP
-	return rulesMECRP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.52.
-func (v MECRP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.52"}
-	if !v.Unused {
-		validateMECRP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v MECRP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v MECRP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MECRP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MECRP", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeMECRP(v *MECRP, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "extended_scm", End: 1},
-			codec.Part{Field: "protocol_revision", End: 2},
-			codec.Part{Field: "local_control", End: 3},
-		)
-	}
-	v.ExtendedSCM = b[0]&0x80 != 0
-	v.DualMode = b[0]&0x40 != 0
-	v.Slotted = b[0]&0x20 != 0
-	v.MEIDSupport = b[0]&0x10 != 0
-	v.Bandwidth25MHz = b[0]&0x08 != 0
-	v.DiscontinuousTransmission = b[0]&0x04 != 0
-	v.AnalogPowerClass = PowerClass(b[0] & 0x03)
-	v.ProtocolRevision = b[1]
-	v.LocalControl = [1]uint8(b[2:3])
-	b = b[3:]
-	return b, nil
-}
-
-func appendMECRP(b []byte, v *MECRP) (_ []byte, err error) {
-	if v.AnalogPowerClass > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.AnalogPowerClass), 0x03), "analog_power_class")
-	}
-	b = append(b, codec.Bit(v.ExtendedSCM)<<7|
-		codec.Bit(v.DualMode)<<6|
-		codec.Bit(v.Slotted)<<5|
-		codec.Bit(v.MEIDSupport)<<4|
-		codec.Bit(v.Bandwidth25MHz)<<3|
-		codec.Bit(v.DiscontinuousTransmission)<<2|
-		uint8(v.AnalogPowerClass))
-	b = append(b, v.ProtocolRevision)
-	b = append(b, v.LocalControl[:]...)
-	return b, nil
-}
-
-func validateMECRP(c *codec.Checker, v *MECRP) {
-	c.Defined("analog_power_class", v.AnalogPowerClass)
-}
-
-var namesOfPowerClass = []jsonx.Name{
-	{Value: uint64(PowerClassI), Text: "class_i"},
-	{Value: uint64(PowerClassII), Text: "class_ii"},
-	{Value: uint64(PowerClassIII), Text: "class_iii"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v PowerClass) String() string { return jsonx.EnumString(uint64(v), namesOfPowerClass) }
-
-// IsValid reports whether the value has a name.
-func (v PowerClass) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPowerClass) }
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v PowerClass) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfPowerClass), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *PowerClass) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPowerClass, 8)
-	if err == nil {
-		*v = PowerClass(n)
 	}
 	return err
 }

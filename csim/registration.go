@@ -8,32 +8,32 @@ import (
 // AnyNID is the network identifier that stands for every network of a system.
 const AnyNID = 0xFFFF
 
-// CDMAHOME is a record of EF CDMAHOME, a home system and network (C.S0065-B 5.2.8).
+// CDMAHome is a record of EF CDMAHOME, a home system and network (C.S0065-B 5.2.8).
 //
-//simef:file path=CSIM/6F28 structure=linear_fixed sfi=0C size=5 clause="C.S0065-B 5.2.8"
+//simef:file name=CDMAHOME path=CSIM/6F28 structure=linear_fixed sfi=0C size=5 clause="C.S0065-B 5.2.8"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=(00) unused=(00)
-type CDMAHOME struct {
-	SID       uint16        `ef:"b15-b1,size=2,le"`
-	RFU       uint16        `ef:"rfu"` // byte 2
-	NID       uint16        `ef:"le"`  // may be [AnyNID]
-	BandClass prl.BandClass `ef:"b5-b1"`
-	RFU2      uint8         `ef:"rfu"` // byte 5
+type CDMAHome struct {
+	SID  uint16        `ef:"b15-b1,size=2,le"`
+	RFU  uint16        `ef:"rfu"` // byte 2
+	NID  uint16        `ef:"le"`  // may be [AnyNID]
+	Band prl.BandClass `ef:"b5-b1"`
+	RFU2 uint8         `ef:"rfu"` // byte 5
 	schema.Frame
 }
 
-// COUNT is a record of EF COUNT, the call history count that authentication uses
+// Count is a record of EF COUNT, the call history count that authentication uses
 // (C.S0065-B 5.2.1).
 //
-//simef:file path=CSIM/6F21 structure=cyclic size=2 clause="C.S0065-B 5.2.1"
+//simef:file name=COUNT path=CSIM/6F21 structure=cyclic size=2 clause="C.S0065-B 5.2.1"
 //simef:file access=PIN,PIN,ADM,ADM,PIN mandatory default=(00)
-type COUNT struct {
-	Count uint8  `ef:"b6-b1,size=2,unconfirmed"` // that it is in byte 2 is unconfirmed
-	RFU   uint16 `ef:"rfu"`
+type Count struct {
+	Counter uint8  `ef:"b6-b1,size=2,unconfirmed"` // that it is in byte 2 is unconfirmed
+	RFU     uint16 `ef:"rfu"`
 	schema.Frame
 }
 
 // ZNREGI is a record of EF ZNREGI, a zone in which the mobile is registered
-// (C.S0065-B 5.2.9). Byte order and widths are unconfirmed, and follow [CDMAHOME].
+// (C.S0065-B 5.2.9). Byte order and widths are unconfirmed, and follow [CDMAHome].
 //
 //simef:file path=CSIM/6F29 structure=linear_fixed size=8 clause="C.S0065-B 5.2.9"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=(00) unused=(00)

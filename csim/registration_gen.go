@@ -12,7 +12,7 @@ import (
 )
 
 // File describes EF CDMAHOME.
-func (CDMAHOME) File() schema.File {
+func (CDMAHome) File() schema.File {
 	return schema.File{
 		Name:      "CDMAHOME",
 		Path:      "CSIM/6F28",
@@ -26,7 +26,7 @@ func (CDMAHOME) File() schema.File {
 	}
 }
 
-var rulesCDMAHOME = codec.Rules{
+var rulesCDMAHome = codec.Rules{
 	Name: "CDMAHOME",
 	Min:  5, Max: 5, Least: 5,
 	FillFF: true, Fill00: true,
@@ -35,74 +35,74 @@ var rulesCDMAHOME = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CDMAHOME) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCDMAHOME.Screen(b)
+func (v *CDMAHome) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesCDMAHome.Screen(b)
 	if err == nil {
-		rest, err = decodeCDMAHOME(v, b)
+		rest, err = decodeCDMAHome(v, b)
 	}
 	if err != nil {
-		*v = CDMAHOME{}
-		return rulesCDMAHOME.Settle(&v.Frame, b, err)
+		*v = CDMAHome{}
+		return rulesCDMAHome.Settle(&v.Frame, b, err)
 	}
-	rulesCDMAHOME.Keep(&v.Frame, b, rest)
+	rulesCDMAHome.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CDMAHOME) AppendBinary(b []byte) ([]byte, error) {
+func (v CDMAHome) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesCDMAHOME.AppendUnused(b, &v.Frame, v.SID != 0 || v.RFU != 0 || v.NID != 0 || v.BandClass != 0 || v.RFU2 != 0)
+		return rulesCDMAHome.AppendUnused(b, &v.Frame, v.SID != 0 || v.RFU != 0 || v.NID != 0 || v.Band != 0 || v.RFU2 != 0)
 	}
-	out, err := appendCDMAHOME(b, &v)
-	if out, err = rulesCDMAHOME.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendCDMAHome(b, &v)
+	if out, err = rulesCDMAHome.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back CDMAHOME
-	return rulesCDMAHOME.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back CDMAHome
+	return rulesCDMAHome.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.8.
-func (v CDMAHOME) Validate() []schema.Finding {
+func (v CDMAHome) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.8"}
 	if !v.Unused {
-		validateCDMAHOME(&c, &v)
+		validateCDMAHome(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v CDMAHOME) MarshalBinary() ([]byte, error) {
+func (v CDMAHome) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CDMAHOME) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CDMAHome) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CDMAHOME) UnmarshalJSON(data []byte) error {
+func (v *CDMAHome) UnmarshalJSON(data []byte) error {
 	return codec.Error("CDMAHOME", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeCDMAHOME(v *CDMAHOME, b []byte) ([]byte, error) {
+func decodeCDMAHome(v *CDMAHome, b []byte) ([]byte, error) {
 	if len(b) < 5 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "sid", End: 2},
 			codec.Part{Field: "nid", End: 4},
-			codec.Part{Field: "band_class", End: 5},
+			codec.Part{Field: "band", End: 5},
 		)
 	}
 	word := binary.LittleEndian.Uint16(b[:2])
 	v.SID = word & 0x7FFF
 	v.RFU = word & 0x8000
 	v.NID = binary.LittleEndian.Uint16(b[2:4])
-	v.BandClass = prl.BandClass(b[4] & 0x1F)
+	v.Band = prl.BandClass(b[4] & 0x1F)
 	v.RFU2 = b[4] & 0xE0
 	b = b[5:]
 	return b, nil
 }
 
-func appendCDMAHOME(b []byte, v *CDMAHOME) (_ []byte, err error) {
+func appendCDMAHome(b []byte, v *CDMAHome) (_ []byte, err error) {
 	if v.SID > 0x7FFF {
 		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
 	}
@@ -111,24 +111,24 @@ func appendCDMAHOME(b []byte, v *CDMAHOME) (_ []byte, err error) {
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU)
 	b = binary.LittleEndian.AppendUint16(b, v.NID)
-	if v.BandClass > 0x1F {
-		return nil, codec.In(codec.Range(int64(v.BandClass), 0x1F), "band_class")
+	if v.Band > 0x1F {
+		return nil, codec.In(codec.Range(int64(v.Band), 0x1F), "band")
 	}
 	if v.RFU2&^0xE0 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xE0), "rfu2")
 	}
-	b = append(b, uint8(v.BandClass)|v.RFU2)
+	b = append(b, uint8(v.Band)|v.RFU2)
 	return b, nil
 }
 
-func validateCDMAHOME(c *codec.Checker, v *CDMAHOME) {
+func validateCDMAHome(c *codec.Checker, v *CDMAHome) {
 	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("band_class", v.BandClass)
+	c.Defined("band", v.Band)
 	c.RFU("rfu2", uint64(v.RFU2))
 }
 
 // File describes EF COUNT.
-func (COUNT) File() schema.File {
+func (Count) File() schema.File {
 	return schema.File{
 		Name:        "COUNT",
 		Path:        "CSIM/6F21",
@@ -138,11 +138,11 @@ func (COUNT) File() schema.File {
 		Clause:      "C.S0065-B 5.2.1",
 		Mandatory:   true,
 		Default:     "(00)",
-		Unconfirmed: []string{"count"},
+		Unconfirmed: []string{"counter"},
 	}
 }
 
-var rulesCOUNT = codec.Rules{
+var rulesCount = codec.Rules{
 	Name: "COUNT",
 	Min:  2, Max: 2, Least: 2,
 	FillFF: true, Fill00: true,
@@ -150,78 +150,78 @@ var rulesCOUNT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *COUNT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCOUNT.Screen(b)
+func (v *Count) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesCount.Screen(b)
 	if err == nil {
-		rest, err = decodeCOUNT(v, b)
+		rest, err = decodeCount(v, b)
 	}
 	if err != nil {
-		*v = COUNT{}
-		return rulesCOUNT.Settle(&v.Frame, b, err)
+		*v = Count{}
+		return rulesCount.Settle(&v.Frame, b, err)
 	}
-	rulesCOUNT.Keep(&v.Frame, b, rest)
+	rulesCount.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v COUNT) AppendBinary(b []byte) ([]byte, error) {
+func (v Count) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesCOUNT.AppendUnused(b, &v.Frame, v.Count != 0 || v.RFU != 0)
+		return rulesCount.AppendUnused(b, &v.Frame, v.Counter != 0 || v.RFU != 0)
 	}
-	out, err := appendCOUNT(b, &v)
-	if out, err = rulesCOUNT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendCount(b, &v)
+	if out, err = rulesCount.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back COUNT
-	return rulesCOUNT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back Count
+	return rulesCount.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.1.
-func (v COUNT) Validate() []schema.Finding {
+func (v Count) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.1"}
 	if !v.Unused {
-		validateCOUNT(&c, &v)
+		validateCount(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v COUNT) MarshalBinary() ([]byte, error) {
+func (v Count) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v COUNT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Count) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *COUNT) UnmarshalJSON(data []byte) error {
+func (v *Count) UnmarshalJSON(data []byte) error {
 	return codec.Error("COUNT", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeCOUNT(v *COUNT, b []byte) ([]byte, error) {
+func decodeCount(v *Count, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "count")
+		return nil, codec.At(codec.Need(b, 2), b, "counter")
 	}
 	word := binary.BigEndian.Uint16(b[:2])
-	v.Count = uint8(word & 0x3F)
+	v.Counter = uint8(word & 0x3F)
 	v.RFU = word & 0xFFC0
 	b = b[2:]
 	return b, nil
 }
 
-func appendCOUNT(b []byte, v *COUNT) (_ []byte, err error) {
-	if v.Count > 0x3F {
-		return nil, codec.In(codec.Range(int64(v.Count), 0x3F), "count")
+func appendCount(b []byte, v *Count) (_ []byte, err error) {
+	if v.Counter > 0x3F {
+		return nil, codec.In(codec.Range(int64(v.Counter), 0x3F), "counter")
 	}
 	if v.RFU&^0xFFC0 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFFC0), "rfu")
 	}
-	b = binary.BigEndian.AppendUint16(b, uint16(v.Count)|v.RFU)
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Counter)|v.RFU)
 	return b, nil
 }
 
-func validateCOUNT(c *codec.Checker, v *COUNT) {
+func validateCount(c *codec.Checker, v *Count) {
 	c.RFU("rfu", uint64(v.RFU))
 }
 

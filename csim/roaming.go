@@ -27,11 +27,11 @@ type EPRL struct {
 	schema.Frame
 }
 
-// MAXPRL is EF MAXPRL, the room in bytes for the roaming lists (C.S0065-B 5.2.36).
+// MaxPRL is EF MAXPRL, the room in bytes for the roaming lists (C.S0065-B 5.2.36).
 //
-//simef:file path=CSIM/6F45 structure=transparent size=2..4/2 clause="C.S0065-B 5.2.36"
+//simef:file name=MAXPRL path=CSIM/6F45 structure=transparent size=2..4/2 clause="C.S0065-B 5.2.36"
 //simef:file access=PIN,ADM,ADM,ADM mandatory
-type MAXPRL struct {
+type MaxPRL struct {
 	PRL  uint16
 	EPRL *uint16 `ef:"optional"` // required if there is an EF EPRL
 	schema.Frame
@@ -51,17 +51,17 @@ type CSSPR struct {
 //simef:file path=CSIM/6F53 structure=transparent size=1.. clause="C.S0065-B 5.2.50"
 //simef:file access=PIN,ADM,ADM,ADM fill=00 unused=(00)
 type PUZL struct {
-	// List is the list and any padding. Its layout is in C.S0016 3.5.7, which could
+	// Data is the list and any padding. Its layout is in C.S0016 3.5.7, which could
 	// not be had.
-	List schema.Bytes `ef:"unparsed"`
+	Data schema.Bytes `ef:"unparsed"`
 	schema.Frame
 }
 
-// MAXPUZL is EF MAXPUZL, the room for the user zone list (C.S0065-B 5.2.51).
+// MaxPUZL is EF MAXPUZL, the room for the user zone list (C.S0065-B 5.2.51).
 //
-//simef:file path=CSIM/6F54 structure=transparent size=5 clause="C.S0065-B 5.2.51"
+//simef:file name=MAXPUZL path=CSIM/6F54 structure=transparent size=5 clause="C.S0065-B 5.2.51"
 //simef:file access=PIN,ADM,ADM,ADM
-type MAXPUZL struct {
+type MaxPUZL struct {
 	MaxSize  uint32 `ef:"size=3,unconfirmed"` // in bytes; whether high bits are RFU is unconfirmed
 	MaxZones uint16 `ef:"unconfirmed"`        // whether high bits are RFU is unconfirmed
 	schema.Frame

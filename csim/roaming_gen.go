@@ -58,7 +58,7 @@ func (v PRL) AppendBinary(b []byte) ([]byte, error) {
 			len(v.List.Acquisitions) > 0 ||
 			len(v.List.Systems) > 0 ||
 			v.List.SpareBits != 0 ||
-			len(v.List.Extra) > 0 ||
+			len(v.List.Trailing) > 0 ||
 			v.List.WrongCRC != (prl.WrongCRC{}))
 	}
 	out, err := appendPRL(b, &v)
@@ -160,7 +160,7 @@ func (v EPRL) AppendBinary(b []byte) ([]byte, error) {
 			len(v.List.CommonSubnets) > 0 ||
 			len(v.List.Systems) > 0 ||
 			v.List.RFU != 0 ||
-			len(v.List.Extra) > 0 ||
+			len(v.List.Trailing) > 0 ||
 			v.List.WrongCRC != (prl.WrongCRC{}))
 	}
 	out, err := appendEPRL(b, &v)
@@ -215,7 +215,7 @@ func validateEPRL(c *codec.Checker, v *EPRL) {
 }
 
 // File describes EF MAXPRL.
-func (MAXPRL) File() schema.File {
+func (MaxPRL) File() schema.File {
 	return schema.File{
 		Name:      "MAXPRL",
 		Path:      "CSIM/6F45",
@@ -227,7 +227,7 @@ func (MAXPRL) File() schema.File {
 	}
 }
 
-var rulesMAXPRL = codec.Rules{
+var rulesMaxPRL = codec.Rules{
 	Name: "MAXPRL",
 	Min:  2, Max: 4, Least: 2,
 	Elastic: true,
@@ -236,53 +236,53 @@ var rulesMAXPRL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MAXPRL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMAXPRL.Screen(b)
+func (v *MaxPRL) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesMaxPRL.Screen(b)
 	if err == nil {
-		rest, err = decodeMAXPRL(v, b)
+		rest, err = decodeMaxPRL(v, b)
 	}
 	if err != nil {
-		*v = MAXPRL{}
-		return rulesMAXPRL.Settle(&v.Frame, b, err)
+		*v = MaxPRL{}
+		return rulesMaxPRL.Settle(&v.Frame, b, err)
 	}
-	rulesMAXPRL.Keep(&v.Frame, b, rest)
+	rulesMaxPRL.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MAXPRL) AppendBinary(b []byte) ([]byte, error) {
+func (v MaxPRL) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesMAXPRL.AppendUnused(b, &v.Frame, v.PRL != 0 || v.EPRL != nil)
+		return rulesMaxPRL.AppendUnused(b, &v.Frame, v.PRL != 0 || v.EPRL != nil)
 	}
-	out, err := appendMAXPRL(b, &v, rulesMAXPRL.Target(&v.Frame))
-	if out, err = rulesMAXPRL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendMaxPRL(b, &v, rulesMaxPRL.Target(&v.Frame))
+	if out, err = rulesMaxPRL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back MAXPRL
-	return rulesMAXPRL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back MaxPRL
+	return rulesMaxPRL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.36.
-func (v MAXPRL) Validate() []schema.Finding {
+func (v MaxPRL) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.36"}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v MAXPRL) MarshalBinary() ([]byte, error) {
+func (v MaxPRL) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MAXPRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MaxPRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MAXPRL) UnmarshalJSON(data []byte) error {
+func (v *MaxPRL) UnmarshalJSON(data []byte) error {
 	return codec.Error("MAXPRL", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeMAXPRL(v *MAXPRL, b []byte) ([]byte, error) {
+func decodeMaxPRL(v *MaxPRL, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, codec.At(codec.Need(b, 2), b, "prl")
 	}
@@ -298,7 +298,7 @@ func decodeMAXPRL(v *MAXPRL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendMAXPRL(b []byte, v *MAXPRL, size int) (_ []byte, err error) {
+func appendMaxPRL(b []byte, v *MaxPRL, size int) (_ []byte, err error) {
 	end := len(b) + size
 	b = binary.BigEndian.AppendUint16(b, v.PRL)
 	if end-len(b) >= 2 || v.EPRL != nil {
@@ -398,7 +398,7 @@ func (PUZL) File() schema.File {
 		Size:      schema.SizeRule{Min: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "C.S0065-B 5.2.50",
-		Unparsed:  []string{"list"},
+		Unparsed:  []string{"data"},
 	}
 }
 
@@ -428,7 +428,7 @@ func (v *PUZL) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v PUZL) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesPUZL.AppendUnused(b, &v.Frame, len(v.List) > 0)
+		return rulesPUZL.AppendUnused(b, &v.Frame, len(v.Data) > 0)
 	}
 	out, err := appendPUZL(b, &v)
 	if out, err = rulesPUZL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -459,18 +459,18 @@ func (v *PUZL) UnmarshalJSON(data []byte) error {
 }
 
 func decodePUZL(v *PUZL, b []byte) ([]byte, error) {
-	v.List = append(v.List[:0], b...)
+	v.Data = append(v.Data[:0], b...)
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendPUZL(b []byte, v *PUZL) (_ []byte, err error) {
-	b = append(b, v.List...)
+	b = append(b, v.Data...)
 	return b, nil
 }
 
 // File describes EF MAXPUZL.
-func (MAXPUZL) File() schema.File {
+func (MaxPUZL) File() schema.File {
 	return schema.File{
 		Name:        "MAXPUZL",
 		Path:        "CSIM/6F54",
@@ -482,7 +482,7 @@ func (MAXPUZL) File() schema.File {
 	}
 }
 
-var rulesMAXPUZL = codec.Rules{
+var rulesMaxPUZL = codec.Rules{
 	Name: "MAXPUZL",
 	Min:  5, Max: 5, Least: 5,
 	FillFF: true, Fill00: true,
@@ -490,53 +490,53 @@ var rulesMAXPUZL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MAXPUZL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMAXPUZL.Screen(b)
+func (v *MaxPUZL) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesMaxPUZL.Screen(b)
 	if err == nil {
-		rest, err = decodeMAXPUZL(v, b)
+		rest, err = decodeMaxPUZL(v, b)
 	}
 	if err != nil {
-		*v = MAXPUZL{}
-		return rulesMAXPUZL.Settle(&v.Frame, b, err)
+		*v = MaxPUZL{}
+		return rulesMaxPUZL.Settle(&v.Frame, b, err)
 	}
-	rulesMAXPUZL.Keep(&v.Frame, b, rest)
+	rulesMaxPUZL.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MAXPUZL) AppendBinary(b []byte) ([]byte, error) {
+func (v MaxPUZL) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesMAXPUZL.AppendUnused(b, &v.Frame, v.MaxSize != 0 || v.MaxZones != 0)
+		return rulesMaxPUZL.AppendUnused(b, &v.Frame, v.MaxSize != 0 || v.MaxZones != 0)
 	}
-	out, err := appendMAXPUZL(b, &v)
-	if out, err = rulesMAXPUZL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendMaxPUZL(b, &v)
+	if out, err = rulesMaxPUZL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back MAXPUZL
-	return rulesMAXPUZL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back MaxPUZL
+	return rulesMaxPUZL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.51.
-func (v MAXPUZL) Validate() []schema.Finding {
+func (v MaxPUZL) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.51"}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v MAXPUZL) MarshalBinary() ([]byte, error) {
+func (v MaxPUZL) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MAXPUZL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MaxPUZL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MAXPUZL) UnmarshalJSON(data []byte) error {
+func (v *MaxPUZL) UnmarshalJSON(data []byte) error {
 	return codec.Error("MAXPUZL", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeMAXPUZL(v *MAXPUZL, b []byte) ([]byte, error) {
+func decodeMaxPUZL(v *MaxPUZL, b []byte) ([]byte, error) {
 	if len(b) < 5 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "max_size", End: 3},
@@ -549,7 +549,7 @@ func decodeMAXPUZL(v *MAXPUZL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendMAXPUZL(b []byte, v *MAXPUZL) (_ []byte, err error) {
+func appendMaxPUZL(b []byte, v *MaxPUZL) (_ []byte, err error) {
 	if v.MaxSize > 0xFFFFFF {
 		return nil, codec.In(codec.Range(int64(v.MaxSize), 0xFFFFFF), "max_size")
 	}

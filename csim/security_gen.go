@@ -3,14 +3,12 @@
 package csim
 
 import (
-	"encoding/binary"
 	"log/slog"
 
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF BAKPARA.
@@ -363,7 +361,7 @@ func (v *AuthMechanisms) UnmarshalJSON(data []byte) error {
 }
 
 // File describes EF 3GCIK.
-func (ThreeGCIK) File() schema.File {
+func (CIK3G) File() schema.File {
 	return schema.File{
 		Name:      "3GCIK",
 		Path:      "CSIM/6F6B",
@@ -379,7 +377,7 @@ func (ThreeGCIK) File() schema.File {
 	}
 }
 
-var rulesThreeGCIK = codec.Rules{
+var rulesCIK3G = codec.Rules{
 	Name: "3GCIK",
 	Min:  32, Max: 32, Least: 32,
 	FillFF: true, Fill00: true,
@@ -387,56 +385,56 @@ var rulesThreeGCIK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ThreeGCIK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesThreeGCIK.Screen(b)
+func (v *CIK3G) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesCIK3G.Screen(b)
 	if err == nil {
-		rest, err = decodeThreeGCIK(v, b)
+		rest, err = decodeCIK3G(v, b)
 	}
 	if err != nil {
-		*v = ThreeGCIK{}
-		return rulesThreeGCIK.Settle(&v.Frame, b, err)
+		*v = CIK3G{}
+		return rulesCIK3G.Settle(&v.Frame, b, err)
 	}
-	rulesThreeGCIK.Keep(&v.Frame, b, rest)
+	rulesCIK3G.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ThreeGCIK) AppendBinary(b []byte) ([]byte, error) {
+func (v CIK3G) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesThreeGCIK.AppendUnused(b, &v.Frame, len(v.CK) > 0 || len(v.IK) > 0)
+		return rulesCIK3G.AppendUnused(b, &v.Frame, len(v.CK) > 0 || len(v.IK) > 0)
 	}
-	out, err := appendThreeGCIK(b, &v)
-	if out, err = rulesThreeGCIK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendCIK3G(b, &v)
+	if out, err = rulesCIK3G.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back ThreeGCIK
-	return rulesThreeGCIK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back CIK3G
+	return rulesCIK3G.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.70.
-func (v ThreeGCIK) Validate() []schema.Finding {
+func (v CIK3G) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "C.S0065-B 5.2.70"}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v ThreeGCIK) MarshalBinary() ([]byte, error) {
+func (v CIK3G) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 32), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ThreeGCIK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CIK3G) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ThreeGCIK) UnmarshalJSON(data []byte) error {
+func (v *CIK3G) UnmarshalJSON(data []byte) error {
 	return codec.Error("3GCIK", nil, jsonx.Unmarshal(data, v))
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v ThreeGCIK) LogValue() slog.Value { return codec.LogValue(v) }
+func (v CIK3G) LogValue() slog.Value { return codec.LogValue(v) }
 
-func decodeThreeGCIK(v *ThreeGCIK, b []byte) ([]byte, error) {
+func decodeCIK3G(v *CIK3G, b []byte) ([]byte, error) {
 	if len(b) < 32 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "ck", End: 16},
@@ -449,7 +447,7 @@ func decodeThreeGCIK(v *ThreeGCIK, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendThreeGCIK(b []byte, v *ThreeGCIK) (_ []byte, err error) {
+func appendCIK3G(b []byte, v *CIK3G) (_ []byte, err error) {
 	if b, err = codec.AppendExactly(b, v.CK, 16); err != nil {
 		return nil, codec.In(err, "ck")
 	}
@@ -457,204 +455,6 @@ func appendThreeGCIK(b []byte, v *ThreeGCIK) (_ []byte, err error) {
 		return nil, codec.In(err, "ik")
 	}
 	return b, nil
-}
-
-// File describes EF RC.
-func (RC) File() schema.File {
-	return schema.File{
-		Name:      "RC",
-		Path:      "CSIM/6F82",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.94",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 36}},
-		},
-		Unconfirmed: []string{"entries.applications"},
-	}
-}
-
-var rulesRC = codec.Rules{
-	Name:    "RC",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRC.Screen(b)
-	if err == nil {
-		rest, err = decodeRC(v, b)
-	}
-	if err != nil {
-		*v = RC{}
-		return rulesRC.Settle(&v.Frame, b, err)
-	}
-	rulesRC.Keep(&v.Frame, b, rest)
-	return nil
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v RC) AppendBinary(b []byte) ([]byte, error) {
-	if v.Unused {
-		return rulesRC.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	out, err := appendRC(b, &v)
-	if out, err = rulesRC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
-	}
-	var back RC
-	return rulesRC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.94.
-func (v RC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.94"}
-	if !v.Unused {
-		validateRC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v RC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v RC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RC) UnmarshalJSON(data []byte) error {
-	return codec.Error("RC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeRC(v *RC, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeCertificate(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func appendRC(b []byte, v *RC) (_ []byte, err error) {
-	first := len(b)
-	for i := range v.Entries {
-		b = append(b, 0x80, 0)
-		start := len(b)
-		if b, err = appendCertificate(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-		b = codec.EndBER(b, start)
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func validateRC(c *codec.Checker, v *RC) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateCertificate(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeCertificate(v *Certificate, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = CertificateType(b[0])
-	b = b[1:]
-	head := b[:max(len(b)-2, 0)]
-	v.Data = append(v.Data[:0], head...)
-	b = b[len(head):]
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "applications")
-	}
-	v.Applications = Applications(binary.BigEndian.Uint16(b[:2]))
-	b = b[2:]
-	return b, nil
-}
-
-func appendCertificate(b []byte, v *Certificate) (_ []byte, err error) {
-	b = append(b, uint8(v.Type))
-	b = append(b, v.Data...)
-	if v.Applications > 0xFFFF {
-		return nil, codec.In(codec.Range(int64(v.Applications), 0xFFFF), "applications")
-	}
-	b = binary.BigEndian.AppendUint16(b, uint16(v.Applications))
-	return b, nil
-}
-
-func validateCertificate(c *codec.Checker, v *Certificate) {
-	c.Defined("type", v.Type)
-	c.Defined("applications", v.Applications)
-}
-
-var namesOfCertificateType = []jsonx.Name{
-	{Value: uint64(CertificateDER), Text: "der"},
-	{Value: uint64(CertificateBase64), Text: "base64"},
-	{Value: uint64(CertificatePKCS7), Text: "pkcs7"},
-	{Value: uint64(CertificatePKCS12), Text: "pkcs12"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v CertificateType) String() string { return jsonx.EnumString(uint64(v), namesOfCertificateType) }
-
-// IsValid reports whether the value has a name.
-func (v CertificateType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCertificateType) }
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v CertificateType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCertificateType), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *CertificateType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCertificateType, 8)
-	if err == nil {
-		*v = CertificateType(n)
-	}
-	return err
 }
 
 // File describes EF ARR.

@@ -61,52 +61,52 @@ func (s ESTService) Description() string {
 //simef:enum
 type Service uint16
 
-// The services.
+// The services, which [Service.Description] explains. 32 and 33 are now reserved.
 const (
-	ServiceLocalPhonebook            Service = 1  // Local phonebook
-	ServiceFDN                       Service = 2  // Fixed dialling numbers
-	ServiceEXT2                      Service = 3  // "ext2" Extension 2, for fixed dialling numbers
-	ServiceSDN                       Service = 4  // Service dialling numbers
-	ServiceEXT3                      Service = 5  // "ext3" Extension 3, for service dialling numbers
-	ServiceSMS                       Service = 6  // Short message storage
-	ServiceSMSP                      Service = 7  // Short message parameters
-	ServiceHRPD                      Service = 8  // High rate packet data
-	ServiceBroadcastSMS              Service = 9  // Service category program for broadcast SMS
-	ServiceSPN                       Service = 10 // Home service provider name
-	ServiceSMSBroadcastDownload      Service = 11 // Data download by SMS broadcast
-	ServiceSMSPPDownload             Service = 12 // "sms_pp_download" Data download by SMS-PP
-	ServiceVoiceCallControl          Service = 13 // Call control for voice services
-	ServiceSimpleIP                  Service = 14 // Packet data by Simple IP
-	ServiceMobileIP                  Service = 15 // Packet data by Mobile IP
-	ServiceAKA                       Service = 16 // Authentication and key agreement
-	ServiceLCS                       Service = 17 // IP-based location services
-	ServiceBCMCS                     Service = 18 // Broadcast and multicast service
-	ServiceMMS                       Service = 19 // Multimedia messaging service
-	ServiceEXT8                      Service = 20 // "ext8" Extension 8, for MMS notifications
-	ServiceMMSUCP                    Service = 21 // MMS user connectivity parameters
-	ServiceApplicationAuthentication Service = 22 // Application authentication
-	ServiceGID1                      Service = 23 // "gid1" Group identifier level 1
-	ServiceGID2                      Service = 24 // "gid2" Group identifier level 2
-	ServiceDCK                       Service = 25 // Depersonalisation control keys
-	ServiceCNL                       Service = 26 // Co-operative network list
-	ServiceOutgoingCallInfo          Service = 27 // Outgoing call information
-	ServiceIncomingCallInfo          Service = 28 // Incoming call information
-	ServiceEXT5                      Service = 29 // "ext5" Extension 5, for call information
-	ServiceMMStorage                 Service = 30 // Multimedia storage
-	ServiceImage                     Service = 31 // Images (EF IMG)
-	ServiceEST                       Service = 32 // Reserved; once the enabled services table
-	ServiceCCP                       Service = 33 // Reserved; once capability configuration parameters
-	ServiceSFEUIMID                  Service = 34 // "sf_euimid" The EUIMID is that of EF SF_EUIMID
-	ServiceMessagingExtensions       Service = 35 // Messaging and 3GPD extensions
-	ServiceRootCertificates          Service = 36 // Root certificates
-	ServiceWAPBrowser                Service = 37 // WAP browser
-	ServiceJava                      Service = 38 // Java
-	ServiceReserved39                Service = 39 // Reserved for the CDMA Development Group
-	ServiceReserved40                Service = 40 // Reserved for the CDMA Development Group
-	ServiceIPv6                      Service = 41 // IPv6
-	ServiceDataCallControl           Service = 42 // Call control for data services
-	ServiceMOSMSControl              Service = 43 // "mo_sms_control" Call control for mobile originated SMS
-	ServiceUSSD                      Service = 44 // Data download and call control for USSD
+	ServiceLocalPhonebook            Service = 1
+	ServiceFDN                       Service = 2
+	ServiceEXT2                      Service = 3 // "ext2"
+	ServiceSDN                       Service = 4
+	ServiceEXT3                      Service = 5 // "ext3"
+	ServiceSMS                       Service = 6
+	ServiceSMSP                      Service = 7
+	ServiceHRPD                      Service = 8
+	ServiceBroadcastSMS              Service = 9
+	ServiceSPN                       Service = 10
+	ServiceSMSBroadcastDownload      Service = 11
+	ServiceSMSPPDownload             Service = 12 // "sms_pp_download"
+	ServiceVoiceCallControl          Service = 13
+	ServiceSimpleIP                  Service = 14
+	ServiceMobileIP                  Service = 15
+	ServiceAKA                       Service = 16
+	ServiceLCS                       Service = 17
+	ServiceBCMCS                     Service = 18
+	ServiceMMS                       Service = 19
+	ServiceEXT8                      Service = 20 // "ext8"
+	ServiceMMSUCP                    Service = 21
+	ServiceApplicationAuthentication Service = 22
+	ServiceGID1                      Service = 23 // "gid1"
+	ServiceGID2                      Service = 24 // "gid2"
+	ServiceDCK                       Service = 25
+	ServiceCNL                       Service = 26
+	ServiceOutgoingCallInfo          Service = 27
+	ServiceIncomingCallInfo          Service = 28
+	ServiceEXT5                      Service = 29 // "ext5"
+	ServiceMMStorage                 Service = 30
+	ServiceImage                     Service = 31
+	ServiceEST                       Service = 32
+	ServiceCCP                       Service = 33
+	ServiceSFEUIMID                  Service = 34 // "sf_euimid"
+	ServiceMessagingExtensions       Service = 35
+	ServiceRootCertificates          Service = 36
+	ServiceWAPBrowser                Service = 37
+	ServiceJava                      Service = 38
+	ServiceReserved39                Service = 39 // "reserved_39"
+	ServiceReserved40                Service = 40 // "reserved_40"
+	ServiceIPv6                      Service = 41
+	ServiceDataCallControl           Service = 42
+	ServiceMOSMSControl              Service = 43 // "mo_sms_control"
+	ServiceUSSD                      Service = 44
 )
 
 // Description says in a few words what s is. It is empty for an unknown service.

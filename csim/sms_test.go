@@ -102,7 +102,7 @@ func TestUserDataEncoding(t *testing.T) {
 func TestSMSRefuses(t *testing.T) {
 	for field, v := range map[string]csim.SMS{
 		"raw":                            {Message: &csim.Message{}, Raw: []byte{1}},
-		"message.origin.value":           {Message: &csim.Message{Origin: &csim.Address{Value: "+1"}}},
+		"message.originator.value":       {Message: &csim.Message{Originator: &csim.Address{Value: "+1"}}},
 		"message.bearer_data.identifier": withBody(csim.UserData{Header: sms.Header{{Ports: &sms.Ports{}}}}),
 		"message.bearer_data.user_data.header[0]": withBody(csim.UserData{Header: sms.Header{{}}}),
 		"message.bearer_data.user_data.text":      withBody(csim.UserData{Encoding: csim.EncodingExtendedProtocol, Scheme: 0x85, Text: csim.Text{Value: "a"}}),

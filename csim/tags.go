@@ -97,9 +97,9 @@ func (v *HomeTag) explain(t *codec.Trace, b []byte) {
 //simef:file path=CSIM/6F71 name=GROUP_TAG structure=transparent size=1.. clause="C.S0065-B 5.2.76"
 //simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=(00)
 type GroupTag struct {
-	// List is the list and any padding. Its layout is in C.S0016 3.5.10.3, which
+	// Data is the list and any padding. Its layout is in C.S0016 3.5.10.3, which
 	// could not be had.
-	List schema.Bytes `ef:"unparsed"`
+	Data schema.Bytes `ef:"unparsed"`
 	schema.Frame
 }
 
@@ -108,9 +108,9 @@ type GroupTag struct {
 //simef:file path=CSIM/6F72 name=SPECIFIC_TAG structure=transparent size=1.. clause="C.S0065-B 5.2.77"
 //simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=(00)
 type SpecificTag struct {
-	// List is the list and any padding. Its layout is in C.S0016 3.5.10.5, which
+	// Data is the list and any padding. Its layout is in C.S0016 3.5.10.5, which
 	// could not be had.
-	List schema.Bytes `ef:"unparsed"`
+	Data schema.Bytes `ef:"unparsed"`
 	schema.Frame
 }
 
@@ -119,8 +119,8 @@ type SpecificTag struct {
 //simef:file path=CSIM/6F73 name=CALL_PROMPT structure=transparent size=1.. clause="C.S0065-B 5.2.78"
 //simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=(00)
 type CallPrompt struct {
-	// List is the list and any padding. Its layout is in C.S0016 3.5.10.7, which
+	// Data is the list and any padding. Its layout is in C.S0016 3.5.10.7, which
 	// could not be had.
-	List schema.Bytes `ef:"unparsed"`
+	Data schema.Bytes `ef:"unparsed"`
 	schema.Frame
 }

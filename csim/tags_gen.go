@@ -92,7 +92,7 @@ func (GroupTag) File() schema.File {
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "C.S0065-B 5.2.76",
 		Mandatory: true,
-		Unparsed:  []string{"list"},
+		Unparsed:  []string{"data"},
 	}
 }
 
@@ -122,7 +122,7 @@ func (v *GroupTag) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GroupTag) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesGroupTag.AppendUnused(b, &v.Frame, len(v.List) > 0)
+		return rulesGroupTag.AppendUnused(b, &v.Frame, len(v.Data) > 0)
 	}
 	out, err := appendGroupTag(b, &v)
 	if out, err = rulesGroupTag.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -153,13 +153,13 @@ func (v *GroupTag) UnmarshalJSON(data []byte) error {
 }
 
 func decodeGroupTag(v *GroupTag, b []byte) ([]byte, error) {
-	v.List = append(v.List[:0], b...)
+	v.Data = append(v.Data[:0], b...)
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendGroupTag(b []byte, v *GroupTag) (_ []byte, err error) {
-	b = append(b, v.List...)
+	b = append(b, v.Data...)
 	return b, nil
 }
 
@@ -173,7 +173,7 @@ func (SpecificTag) File() schema.File {
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "C.S0065-B 5.2.77",
 		Mandatory: true,
-		Unparsed:  []string{"list"},
+		Unparsed:  []string{"data"},
 	}
 }
 
@@ -203,7 +203,7 @@ func (v *SpecificTag) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SpecificTag) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesSpecificTag.AppendUnused(b, &v.Frame, len(v.List) > 0)
+		return rulesSpecificTag.AppendUnused(b, &v.Frame, len(v.Data) > 0)
 	}
 	out, err := appendSpecificTag(b, &v)
 	if out, err = rulesSpecificTag.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -234,13 +234,13 @@ func (v *SpecificTag) UnmarshalJSON(data []byte) error {
 }
 
 func decodeSpecificTag(v *SpecificTag, b []byte) ([]byte, error) {
-	v.List = append(v.List[:0], b...)
+	v.Data = append(v.Data[:0], b...)
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendSpecificTag(b []byte, v *SpecificTag) (_ []byte, err error) {
-	b = append(b, v.List...)
+	b = append(b, v.Data...)
 	return b, nil
 }
 
@@ -254,7 +254,7 @@ func (CallPrompt) File() schema.File {
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "C.S0065-B 5.2.78",
 		Mandatory: true,
-		Unparsed:  []string{"list"},
+		Unparsed:  []string{"data"},
 	}
 }
 
@@ -284,7 +284,7 @@ func (v *CallPrompt) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CallPrompt) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesCallPrompt.AppendUnused(b, &v.Frame, len(v.List) > 0)
+		return rulesCallPrompt.AppendUnused(b, &v.Frame, len(v.Data) > 0)
 	}
 	out, err := appendCallPrompt(b, &v)
 	if out, err = rulesCallPrompt.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -315,12 +315,12 @@ func (v *CallPrompt) UnmarshalJSON(data []byte) error {
 }
 
 func decodeCallPrompt(v *CallPrompt, b []byte) ([]byte, error) {
-	v.List = append(v.List[:0], b...)
+	v.Data = append(v.Data[:0], b...)
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendCallPrompt(b []byte, v *CallPrompt) (_ []byte, err error) {
-	b = append(b, v.List...)
+	b = append(b, v.Data...)
 	return b, nil
 }

@@ -17,12 +17,12 @@ func TestExplainMarksUnconfirmedFields(t *testing.T) {
 		want []string
 	}{
 		{csim.IMSIM{}, "00 6500 A69A3A 21 80 D100", nil},
-		{csim.IMSIM{}, "01 E703 0CE8F9 63 80 D100", []string{"imsi"}},
-		{csim.IMSIT{}, "01 E703 0CE8F9 63 80 D100", []string{"imsi"}},
+		{csim.IMSIM{}, "01 E703 0CE8F9 63 80 D100", []string{"digits"}},
+		{csim.IMSIT{}, "01 E703 0CE8F9 63 80 D100", []string{"digits"}},
 		{csim.SMSS{}, "0102 0304 05", []string{"message_id", "wap_message_id", "local_time", "memory_exceeded"}},
 		{csim.SSFC{}, "01 72FF", []string{"codes.activate_call_delivery"}},
 		{csim.SMSP{}, "00021002 FFFF FF FF FF FF", []string{"indicators"}},
-		{csim.BCSMStable{}, "01 0014 02 05 03 08 41", []string{"used", "category", "alert", "encoding"}},
+		{csim.BCSMSTable{}, "01 0014 02 05 03 08 41", []string{"used", "category", "alert", "encoding"}},
 		{csim.ICI{}, "03812143FFFFFFFFFFFFFFFF FFFF 42309071548022 000030 01 010207", []string{"answered", "contact.local"}},
 	} {
 		spans, err := c.file.Explain(octets(t, c.hex))

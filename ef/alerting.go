@@ -39,12 +39,12 @@ func (v *EMLPP) check(c *codec.Checker) {
 	}
 }
 
-// AaeM is EF AaeM, the eMLPP calls that the terminal answers by itself
+// AAeM is EF AaeM, the eMLPP calls that the terminal answers by itself
 // (TS 31.102 4.2.40).
 //
-//simef:file path=USIM/6FB6 structure=transparent size=1 clause="TS 31.102 4.2.40"
+//simef:file name=AaeM path=USIM/6FB6 structure=transparent size=1 clause="TS 31.102 4.2.40"
 //simef:file access=PIN,PIN,ADM,ADM service=25 default=00
-type AaeM struct {
+type AAeM struct {
 	AutoAnswer PriorityLevels
 	schema.Frame
 }

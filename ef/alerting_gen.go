@@ -137,7 +137,7 @@ func validateEMLPP(c *codec.Checker, v *EMLPP) {
 }
 
 // File describes EF AaeM.
-func (AaeM) File() schema.File {
+func (AAeM) File() schema.File {
 	return schema.File{
 		Name:      "AaeM",
 		Path:      "USIM/6FB6",
@@ -152,7 +152,7 @@ func (AaeM) File() schema.File {
 	}
 }
 
-var rulesAaeM = codec.Rules{
+var rulesAAeM = codec.Rules{
 	Name: "AaeM",
 	Min:  1, Max: 1, Least: 1,
 	FillFF: true, Fill00: true,
@@ -160,56 +160,56 @@ var rulesAaeM = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AaeM) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAaeM.Screen(b)
+func (v *AAeM) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesAAeM.Screen(b)
 	if err == nil {
-		rest, err = decodeAaeM(v, b)
+		rest, err = decodeAAeM(v, b)
 	}
 	if err != nil {
-		*v = AaeM{}
-		return rulesAaeM.Settle(&v.Frame, b, err)
+		*v = AAeM{}
+		return rulesAAeM.Settle(&v.Frame, b, err)
 	}
-	rulesAaeM.Keep(&v.Frame, b, rest)
+	rulesAAeM.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AaeM) AppendBinary(b []byte) ([]byte, error) {
+func (v AAeM) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesAaeM.AppendUnused(b, &v.Frame, v.AutoAnswer != 0)
+		return rulesAAeM.AppendUnused(b, &v.Frame, v.AutoAnswer != 0)
 	}
-	out, err := appendAaeM(b, &v)
-	if out, err = rulesAaeM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendAAeM(b, &v)
+	if out, err = rulesAAeM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back AaeM
-	return rulesAaeM.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back AAeM
+	return rulesAAeM.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.40.
-func (v AaeM) Validate() []schema.Finding {
+func (v AAeM) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.2.40"}
 	if !v.Unused {
-		validateAaeM(&c, &v)
+		validateAAeM(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v AaeM) MarshalBinary() ([]byte, error) {
+func (v AAeM) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AaeM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AAeM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AaeM) UnmarshalJSON(data []byte) error {
+func (v *AAeM) UnmarshalJSON(data []byte) error {
 	return codec.Error("AaeM", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeAaeM(v *AaeM, b []byte) ([]byte, error) {
+func decodeAAeM(v *AAeM, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "auto_answer")
 	}
@@ -218,12 +218,12 @@ func decodeAaeM(v *AaeM, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendAaeM(b []byte, v *AaeM) (_ []byte, err error) {
+func appendAAeM(b []byte, v *AAeM) (_ []byte, err error) {
 	b = append(b, uint8(v.AutoAnswer))
 	return b, nil
 }
 
-func validateAaeM(c *codec.Checker, v *AaeM) {
+func validateAAeM(c *codec.Checker, v *AAeM) {
 	c.Defined("auto_answer", v.AutoAnswer)
 }
 

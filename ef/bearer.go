@@ -7,7 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// CCP1 is EF CCP1, the bearer for a call to a phonebook entry (TS 31.102 4.4.2.11).
+// CCP1 is a record of EF CCP1, the bearer for a call to a phonebook entry (TS 31.102
+// 4.4.2.11).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=15.. clause="TS 31.102 4.4.2.11" access=PIN,PIN,ADM,ADM default=(FF)
@@ -16,23 +17,23 @@ type CCP1 struct {
 	schema.Frame
 }
 
-// CCP2 is EF CCP2, the bearer for a call to a number outside the phonebook
+// CCP2 is a record of EF CCP2, the bearer for a call to a number outside the phonebook
 // (TS 31.102 4.2.38).
 //
 //simef:file path=USIM/6F4F structure=linear_fixed sfi=16 size=15.. clause="TS 31.102 4.2.38"
 //simef:file access=PIN,PIN,ADM,ADM service=14 default=(FF)
 type CCP2 CCP1
 
-// ECCP is EF ECCP, where a GSM terminal finds the first EF CCP1 of a phonebook
-// (TS 31.102 4.5.3).
+// ECCP is a record of EF ECCP, where a GSM terminal finds the first EF CCP1 of a
+// phonebook (TS 31.102 4.5.3).
 //
 //simef:file path=3F00/7F10/6F4F structure=linear_fixed size=15.. clause="TS 31.102 4.5.3"
 //simef:file access=PIN,PIN,ADM,ADM default=(FF)
 type ECCP CCP1
 
-// BearerCapability is the element of TS 24.008 10.5.4.5 with its length and
-// without its identifier, as pycrate and Wireshark both lay it out. Fields whose
-// values only one of them names are plain numbers.
+// BearerCapability is the element of TS 24.008 10.5.4.5 with its length and without
+// its identifier, as pycrate and Wireshark both lay it out. A field is a plain number
+// unless two of those and libosmocore name its values.
 //
 // Each pointer is one octet, and nil if absent. An octet needs those before it in
 // its group (5b needs 5a and 5), and the first of each earlier group (5 needs 4

@@ -355,7 +355,7 @@ func decodeBearerCapability(v *BearerCapability, b []byte) ([]byte, error) {
 			return nil, codec.At(codec.NotConstant(uint64(b[1]>>7), 0x00), b[1:2], "access")
 		}
 		v.Access.Identity = b[1] >> 5 & 0x03
-		v.Access.RateAdaption = b[1] >> 3 & 0x03
+		v.Access.RateAdaption = RateAdaption(b[1] >> 3 & 0x03)
 		v.Access.Signalling = b[1] & 0x07
 	}
 	if codec.All(b[2:3], 0xFF) {
@@ -411,8 +411,8 @@ func decodeBearerCapability(v *BearerCapability, b []byte) ([]byte, error) {
 		if b[7]>>7 != 0x00 {
 			return nil, codec.At(codec.NotConstant(uint64(b[7]>>7), 0x00), b[7:8], "modem")
 		}
-		v.Modem.Connection = b[7] >> 5 & 0x03
-		v.Modem.Type = b[7] & 0x1F
+		v.Modem.Connection = ConnectionElement(b[7] >> 5 & 0x03)
+		v.Modem.Type = ModemType(b[7] & 0x1F)
 	}
 	if codec.All(b[8:9], 0xFF) {
 		v.FixedNetwork = nil
@@ -516,7 +516,7 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 		}
 		b = append(b, 0x00|
 			v.Access.Identity<<5|
-			v.Access.RateAdaption<<3|
+			uint8(v.Access.RateAdaption)<<3|
 			v.Access.Signalling)
 		if codec.All(b[len(b)-1:], 0xFF) {
 			return nil, codec.In(codec.AllFF(), "access")
@@ -598,7 +598,7 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 		if v.Modem.Type > 0x1F {
 			return nil, codec.In(codec.Range(int64(v.Modem.Type), 0x1F), "modem.type")
 		}
-		b = append(b, 0x00|v.Modem.Connection<<5|v.Modem.Type)
+		b = append(b, 0x00|uint8(v.Modem.Connection)<<5|uint8(v.Modem.Type))
 		if codec.All(b[len(b)-1:], 0xFF) {
 			return nil, codec.In(codec.AllFF(), "modem")
 		}
@@ -694,6 +694,11 @@ func validateBearerCapability(c *codec.Checker, v *BearerCapability) {
 		validateBearerSpeech(c, &v.Speech[i])
 		c.Leave()
 	}
+	if v.Access != nil {
+		c.Enter("access")
+		validateBearerAccess(c, v.Access)
+		c.Leave()
+	}
 	if v.Other != nil {
 		c.Enter("other")
 		validateBearerOther(c, v.Other)
@@ -707,6 +712,21 @@ func validateBearerCapability(c *codec.Checker, v *BearerCapability) {
 	if v.Layer1 != nil {
 		c.Enter("layer1")
 		validateBearerLayer1(c, v.Layer1)
+		c.Leave()
+	}
+	if v.Serial != nil {
+		c.Enter("serial")
+		validateBearerSerial(c, v.Serial)
+		c.Leave()
+	}
+	if v.Clock != nil {
+		c.Enter("clock")
+		validateBearerClock(c, v.Clock)
+		c.Leave()
+	}
+	if v.Modem != nil {
+		c.Enter("modem")
+		validateBearerModem(c, v.Modem)
 		c.Leave()
 	}
 	if v.EDGE != nil {

@@ -1,50 +1,5 @@
 package ef
 
-// RadioChannel is the radio channel requirement of a [BearerChannel].
-//
-//simef:enum
-type RadioChannel uint8
-
-// The radio channel requirements.
-const (
-	RadioChannelFullRateOnly      RadioChannel = 1
-	RadioChannelHalfRatePreferred RadioChannel = 2
-	RadioChannelFullRatePreferred RadioChannel = 3
-)
-
-// TransferCapability is the information transfer capability of a [BearerChannel].
-//
-//simef:enum prefix=Transfer
-type TransferCapability uint8
-
-// The information transfer capabilities.
-const (
-	TransferSpeech  TransferCapability = 0
-	TransferDigital TransferCapability = 1 // unrestricted digital information
-	TransferAudio   TransferCapability = 2 // 3.1 kHz audio from outside the PLMN
-	TransferFax     TransferCapability = 3 // group 3
-	TransferOther   TransferCapability = 5 // see BearerOther
-)
-
-// SpeechVersion is a GSM speech codec.
-//
-//simef:enum prefix=Speech
-type SpeechVersion uint8
-
-// The speech versions.
-const (
-	SpeechFullRate1 SpeechVersion = 0  // "full_rate_1" GSM FR
-	SpeechHalfRate1 SpeechVersion = 1  // "half_rate_1" GSM HR
-	SpeechFullRate2 SpeechVersion = 2  // "full_rate_2" GSM EFR
-	SpeechFullRate3 SpeechVersion = 4  // "full_rate_3" FR AMR
-	SpeechHalfRate3 SpeechVersion = 5  // "half_rate_3" HR AMR
-	SpeechFullRate4 SpeechVersion = 6  // "full_rate_4"
-	SpeechHalfRate4 SpeechVersion = 7  // "half_rate_4"
-	SpeechFullRate5 SpeechVersion = 8  // "full_rate_5"
-	SpeechHalfRate6 SpeechVersion = 11 // "half_rate_6"
-	SpeechNone      SpeechVersion = 15 // no speech over GERAN
-)
-
 // BearerChannel is octet 3 of a [BearerCapability].
 type BearerChannel struct {
 	_              struct{}           `ef:"b8,const=0"`
@@ -76,10 +31,10 @@ type BearerTransfer struct {
 
 // BearerAccess is octet 5 of a [BearerCapability].
 type BearerAccess struct {
-	_            struct{} `ef:"b8,const=0"`
-	Identity     uint8    `ef:"b7-b6"` // 0
-	RateAdaption uint8    `ef:"b5-b4"` // 0 none, 1 V.110, 2 X.31 flag stuffing, 3 other
-	Signalling   uint8    `ef:"b3-b1"` // 1 is I.440 and I.450
+	_            struct{}     `ef:"b8,const=0"`
+	Identity     uint8        `ef:"b7-b6"` // 0
+	RateAdaption RateAdaption `ef:"b5-b4"`
+	Signalling   uint8        `ef:"b3-b1"` // 1 is I.440 and I.450
 }
 
 // BearerOther is octet 5a of a [BearerCapability].
@@ -112,29 +67,27 @@ type BearerLayer1 struct {
 
 // BearerSerial is octet 6a of a [BearerCapability].
 type BearerSerial struct {
-	_             struct{} `ef:"b8,const=0"`
-	TwoStopBits   bool     `ef:"b7"`    // not one
-	Negotiation   uint8    `ef:"b6"`    // 0 is none in band
-	EightDataBits bool     `ef:"b5"`    // not seven
-	UserRate      uint8    `ef:"b4-b1"` // 1 to 6: 0.3, 1.2, 2.4, 4.8, 9.6 and 12 kbit/s
+	_             struct{}   `ef:"b8,const=0"`
+	TwoStopBits   bool       `ef:"b7"` // not one
+	Negotiation   uint8      `ef:"b6"` // 0 is none in band
+	EightDataBits bool       `ef:"b5"` // not seven
+	UserRate      SerialRate `ef:"b4-b1"`
 }
 
 // BearerClock is octet 6b of a [BearerCapability].
 type BearerClock struct {
-	_                struct{} `ef:"b8,const=0"`
-	IntermediateRate uint8    `ef:"b7-b6"` // 2 is 8 kbit/s, 3 is 16
-	SendNIC          bool     `ef:"b5"`    // sends with a network independent clock
-	AcceptNIC        bool     `ef:"b4"`
-	Parity           uint8    `ef:"b3-b1"` // 0 odd, 2 even, 3 none, 4 always 0, 5 always 1
+	_                struct{}         `ef:"b8,const=0"`
+	IntermediateRate IntermediateRate `ef:"b7-b6"`
+	SendNIC          bool             `ef:"b5"` // sends with a network independent clock
+	AcceptNIC        bool             `ef:"b4"`
+	Parity           Parity           `ef:"b3-b1"`
 }
 
 // BearerModem is octet 6c of a [BearerCapability].
 type BearerModem struct {
-	_ struct{} `ef:"b8,const=0"`
-	// Connection is 0 for transparent and 1 for non-transparent; 2 and 3 allow
-	// both, and prefer the first and the second.
-	Connection uint8 `ef:"b7-b6"`
-	Type       uint8 `ef:"b5-b1"` // 0 none, 1 V.21, 2 V.22, 3 V.22 bis, 5 V.26 ter, 6 V.32, 8 autobauding
+	_          struct{}          `ef:"b8,const=0"`
+	Connection ConnectionElement `ef:"b7-b6"`
+	Type       ModemType         `ef:"b5-b1"`
 }
 
 // BearerFixedNetwork is octet 6d of a [BearerCapability].

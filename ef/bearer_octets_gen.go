@@ -4,7 +4,6 @@ package ef
 
 import (
 	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 )
 
 func decodeBearerChannel(v *BearerChannel, b []byte) ([]byte, error) {
@@ -82,7 +81,7 @@ func decodeBearerSerial(v *BearerSerial, b []byte) ([]byte, error) {
 	v.TwoStopBits = b[0]&0x40 != 0
 	v.Negotiation = b[0] >> 5 & 0x01
 	v.EightDataBits = b[0]&0x10 != 0
-	v.UserRate = b[0] & 0x0F
+	v.UserRate = SerialRate(b[0] & 0x0F)
 	b = b[1:]
 	return b, nil
 }
@@ -94,10 +93,10 @@ func decodeBearerClock(v *BearerClock, b []byte) ([]byte, error) {
 	if b[0]>>7 != 0x00 {
 		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x00), b[:1], "")
 	}
-	v.IntermediateRate = b[0] >> 5 & 0x03
+	v.IntermediateRate = IntermediateRate(b[0] >> 5 & 0x03)
 	v.SendNIC = b[0]&0x10 != 0
 	v.AcceptNIC = b[0]&0x08 != 0
-	v.Parity = b[0] & 0x07
+	v.Parity = Parity(b[0] & 0x07)
 	b = b[1:]
 	return b, nil
 }
@@ -181,7 +180,7 @@ func appendBearerSerial(b []byte, v *BearerSerial) (_ []byte, err error) {
 		codec.Bit(v.TwoStopBits)<<6|
 		v.Negotiation<<5|
 		codec.Bit(v.EightDataBits)<<4|
-		v.UserRate)
+		uint8(v.UserRate))
 	return b, nil
 }
 
@@ -193,10 +192,10 @@ func appendBearerClock(b []byte, v *BearerClock) (_ []byte, err error) {
 		return nil, codec.In(codec.Range(int64(v.Parity), 0x07), "parity")
 	}
 	b = append(b, 0x00|
-		v.IntermediateRate<<5|
+		uint8(v.IntermediateRate)<<5|
 		codec.Bit(v.SendNIC)<<4|
 		codec.Bit(v.AcceptNIC)<<3|
-		v.Parity)
+		uint8(v.Parity))
 	return b, nil
 }
 
@@ -208,6 +207,9 @@ func validateBearerChannel(c *codec.Checker, v *BearerChannel) {
 func validateBearerSpeech(c *codec.Checker, v *BearerSpeech) {
 	c.Defined("version", v.Version)
 	c.RFU("rfu", uint64(v.RFU))
+}
+
+func validateBearerAccess(c *codec.Checker, v *BearerAccess) {
 }
 
 func validateBearerOther(c *codec.Checker, v *BearerOther) {
@@ -222,101 +224,19 @@ func validateBearerLayer1(c *codec.Checker, v *BearerLayer1) {
 	c.Range("identity", "the value", int64(v.Identity), 1, 1)
 }
 
+func validateBearerSerial(c *codec.Checker, v *BearerSerial) {
+}
+
+func validateBearerClock(c *codec.Checker, v *BearerClock) {
+}
+
+func validateBearerModem(c *codec.Checker, v *BearerModem) {
+}
+
 func validateBearerEDGE(c *codec.Checker, v *BearerEDGE) {
 	c.RFU("rfu", uint64(v.RFU))
 }
 
 func validateBearerLayer2(c *codec.Checker, v *BearerLayer2) {
 	c.Range("identity", "the value", int64(v.Identity), 2, 2)
-}
-
-var namesOfRadioChannel = []jsonx.Name{
-	{Value: uint64(RadioChannelFullRateOnly), Text: "full_rate_only"},
-	{Value: uint64(RadioChannelHalfRatePreferred), Text: "half_rate_preferred"},
-	{Value: uint64(RadioChannelFullRatePreferred), Text: "full_rate_preferred"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v RadioChannel) String() string { return jsonx.EnumString(uint64(v), namesOfRadioChannel) }
-
-// IsValid reports whether the value has a name.
-func (v RadioChannel) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRadioChannel) }
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v RadioChannel) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfRadioChannel), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *RadioChannel) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfRadioChannel, 8)
-	if err == nil {
-		*v = RadioChannel(n)
-	}
-	return err
-}
-
-var namesOfTransferCapability = []jsonx.Name{
-	{Value: uint64(TransferSpeech), Text: "speech"},
-	{Value: uint64(TransferDigital), Text: "digital"},
-	{Value: uint64(TransferAudio), Text: "audio"},
-	{Value: uint64(TransferFax), Text: "fax"},
-	{Value: uint64(TransferOther), Text: "other"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v TransferCapability) String() string {
-	return jsonx.EnumString(uint64(v), namesOfTransferCapability)
-}
-
-// IsValid reports whether the value has a name.
-func (v TransferCapability) IsValid() bool {
-	return jsonx.EnumKnown(uint64(v), namesOfTransferCapability)
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v TransferCapability) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTransferCapability), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *TransferCapability) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTransferCapability, 8)
-	if err == nil {
-		*v = TransferCapability(n)
-	}
-	return err
-}
-
-var namesOfSpeechVersion = []jsonx.Name{
-	{Value: uint64(SpeechFullRate1), Text: "full_rate_1"},
-	{Value: uint64(SpeechHalfRate1), Text: "half_rate_1"},
-	{Value: uint64(SpeechFullRate2), Text: "full_rate_2"},
-	{Value: uint64(SpeechFullRate3), Text: "full_rate_3"},
-	{Value: uint64(SpeechHalfRate3), Text: "half_rate_3"},
-	{Value: uint64(SpeechFullRate4), Text: "full_rate_4"},
-	{Value: uint64(SpeechHalfRate4), Text: "half_rate_4"},
-	{Value: uint64(SpeechFullRate5), Text: "full_rate_5"},
-	{Value: uint64(SpeechHalfRate6), Text: "half_rate_6"},
-	{Value: uint64(SpeechNone), Text: "none"},
-}
-
-// String returns the value's name, or its number if it has none.
-func (v SpeechVersion) String() string { return jsonx.EnumString(uint64(v), namesOfSpeechVersion) }
-
-// IsValid reports whether the value has a name.
-func (v SpeechVersion) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSpeechVersion) }
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SpeechVersion) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSpeechVersion), nil
-}
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SpeechVersion) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSpeechVersion, 8)
-	if err == nil {
-		*v = SpeechVersion(n)
-	}
-	return err
 }

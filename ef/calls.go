@@ -8,8 +8,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ICI is EF ICI, the record of an incoming call (TS 31.102 4.2.33). It begins as
-// [ADN] does.
+// ICI is a record of EF ICI, an incoming call (TS 31.102 4.2.33). It
+// begins as [ADN] does.
 //
 //simef:file path=USIM/6F80 structure=cyclic sfi=14 size=28.. clause="TS 31.102 4.2.33"
 //simef:file access=PIN,PIN,ADM,ADM service=9 default=(FF)0000000001FFFF unused=(FF)0000000001FFFF|0000000000FFFF
@@ -27,8 +27,8 @@ type ICI struct {
 	schema.Frame
 }
 
-// OCI is EF OCI, the record of an outgoing call (TS 31.102 4.2.34). It begins as
-// [ADN] does.
+// OCI is a record of EF OCI, an outgoing call (TS 31.102 4.2.34). It
+// begins as [ADN] does.
 //
 //simef:file path=USIM/6F81 structure=cyclic sfi=15 size=27.. clause="TS 31.102 4.2.34"
 //simef:file access=PIN,PIN,ADM,ADM service=8 default=(FF)00000001FFFF unused=(FF)00000001FFFF|00000000FFFF
@@ -65,8 +65,8 @@ type ContactLink struct {
 	ADN   schema.Link // the record of that EF ADN
 }
 
-// ICT is EF ICT, the accumulated length of incoming calls (TS 31.102 4.2.35). All
-// FF is a timer that has reached its end.
+// ICT is a record of EF ICT, the accumulated length of incoming calls (TS 31.102
+// 4.2.35). All FF is a timer that has reached its end.
 //
 //simef:file path=USIM/6F82 structure=cyclic size=3 clause="TS 31.102 4.2.35"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM,PIN service=9 default=000000 unused=never
@@ -75,7 +75,8 @@ type ICT struct {
 	schema.Frame
 }
 
-// OCT is EF OCT, the accumulated length of outgoing calls (TS 31.102 4.2.36).
+// OCT is a record of EF OCT, the accumulated length of outgoing calls (TS 31.102
+// 4.2.36).
 //
 //simef:file path=USIM/6F83 structure=cyclic size=3 clause="TS 31.102 4.2.36"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM,PIN service=8 default=000000

@@ -6,8 +6,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ADN is EF ADN, the name and number of a phonebook entry (TS 31.102 4.4.2.3).
-// Its links point into EF CCP1 and EF EXT1.
+// ADN is a record of EF ADN, the name and number of a phonebook entry (TS 31.102
+// 4.4.2.3). Its links point into EF CCP1 and EF EXT1.
 //
 // The number is always in the last 14 bytes, and the name has the rest. A length
 // byte that also counts FF padding is encoded again as the true length.
@@ -25,36 +25,36 @@ type ADN struct {
 	schema.Frame
 }
 
-// FDN is EF FDN, a fixed dialling number (TS 31.102 4.2.24). Its links point into
-// EF CCP2 and EF EXT2.
+// FDN is a record of EF FDN, a fixed dialling number (TS 31.102 4.2.24). Its links
+// point into EF CCP2 and EF EXT2.
 //
 //simef:file path=USIM/6F3B structure=linear_fixed size=14.. clause="TS 31.102 4.2.24"
 //simef:file access=PIN,PIN2,ADM,ADM service=2|89 default=(FF)
 type FDN ADN
 
-// MSISDN is EF MSISDN, a number of the subscriber (TS 31.102 4.2.26). Its links
-// point into EF CCP2 and EF EXT5.
+// MSISDN is a record of EF MSISDN, a number of the subscriber (TS 31.102 4.2.26). Its
+// links point into EF CCP2 and EF EXT5.
 //
 //simef:file path=USIM/6F40 structure=linear_fixed size=14.. clause="TS 31.102 4.2.26"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=21 default=(FF)
 type MSISDN ADN
 
-// SDN is EF SDN, a service dialling number (TS 31.102 4.2.29). Its links point
-// into EF CCP2 and EF EXT3.
+// SDN is a record of EF SDN, a service dialling number (TS 31.102 4.2.29). Its links
+// point into EF CCP2 and EF EXT3.
 //
 //simef:file path=USIM/6F49 structure=linear_fixed size=14.. clause="TS 31.102 4.2.29"
 //simef:file access=PIN,ADM,ADM,ADM service=4|89 default=(FF)
 type SDN ADN
 
-// MBDN is EF MBDN, the number of a mailbox (TS 31.102 4.2.60). Its links point
-// into EF CCP2 and EF EXT6.
+// MBDN is a record of EF MBDN, the number of a mailbox (TS 31.102 4.2.60). Its links
+// point into EF CCP2 and EF EXT6.
 //
 //simef:file path=USIM/6FC7 structure=linear_fixed size=14.. clause="TS 31.102 4.2.60"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=47
 type MBDN ADN
 
-// BDN is EF BDN, a barred dialling number (TS 31.102 4.2.44). It begins as [ADN]
-// does.
+// BDN is a record of EF BDN, a barred dialling number (TS 31.102 4.2.44). It begins as
+// [ADN] does.
 //
 //simef:file path=USIM/6F4D structure=linear_fixed size=15.. clause="TS 31.102 4.2.44"
 //simef:file access=PIN,PIN2,ADM,ADM service=6 default=(FF)
@@ -68,7 +68,7 @@ type BDN struct {
 	schema.Frame
 }
 
-// CMI is EF CMI, a method of comparing barred numbers (TS 31.102 4.2.46).
+// CMI is a record of EF CMI, a method of comparing barred numbers (TS 31.102 4.2.46).
 //
 //simef:file path=USIM/6F58 structure=linear_fixed size=1.. clause="TS 31.102 4.2.46"
 //simef:file access=PIN,ADM,ADM,ADM service=6 default=(FF)
@@ -78,16 +78,16 @@ type CMI struct {
 	schema.Frame
 }
 
-// TelecomADN is EF ADN of DF TELECOM, where a GSM terminal finds the first EF ADN
-// of a phonebook (TS 31.102 4.5.1). Its access conditions are those of
+// TelecomADN is a record of EF ADN of DF TELECOM, where a GSM terminal finds the first
+// EF ADN of a phonebook (TS 31.102 4.5.1). Its access conditions are those of
 // TS 51.011 10.5.1.
 //
 //simef:file name=ADN path=3F00/7F10/6F3A structure=linear_fixed size=14.. clause="TS 31.102 4.5.1"
 //simef:file access=PIN,PIN,PIN2,PIN2 default=(FF)
 type TelecomADN ADN
 
-// ICEDN is EF ICE_DN, a number to call in case of emergency (TS 31.102 4.5.6). The
-// issuer may name another PIN for deactivating and activating the file.
+// ICEDN is a record of EF ICE_DN, a number to call in case of emergency (TS 31.102
+// 4.5.6). The issuer may name another PIN for deactivating and activating the file.
 //
 //simef:file name=ICE_DN path=3F00/7F10/6FE0 structure=linear_fixed sfi=optional size=14..
 //simef:file clause="TS 31.102 4.5.6" access=ALW,PIN,PIN,PIN

@@ -137,7 +137,7 @@ func TestUnmarshalLinked(t *testing.T) {
 	require.ErrorIs(t, name.UnmarshalLinked(raw[:1], ef.LinkType2), schema.ErrShort)
 
 	// An owner that is all FF still keeps its two bytes from the address.
-	var email ef.EMAIL
+	var email ef.Email
 	require.NoError(t, email.UnmarshalLinked(recordBytes(t, "610062FFFF"), ef.LinkType2))
 	email.Address.Value = "a@bc"
 	_, err := email.MarshalBinary()

@@ -7,7 +7,7 @@ import (
 	"github.com/simef/simef/tlv"
 )
 
-// FDNURI is EF FDNURI, a fixed dialling number in the form of a URI
+// FDNURI is a record of EF FDNURI, a fixed dialling number in the form of a URI
 // (TS 31.102 4.2.97). It may exist when services 2 and 99 are available.
 //
 //simef:file path=USIM/6FED structure=linear_fixed size=2.. clause="TS 31.102 4.2.97"
@@ -21,14 +21,14 @@ type FDNURI struct {
 	schema.Frame
 }
 
-// BDNURI is EF BDNURI, a barred dialling number in the form of a URI
+// BDNURI is a record of EF BDNURI, a barred dialling number in the form of a URI
 // (TS 31.102 4.2.98). It may exist when services 6 and 99 are available.
 //
 //simef:file path=USIM/6FEE structure=linear_fixed size=2.. clause="TS 31.102 4.2.98"
 //simef:file access=PIN,PIN2,ADM,ADM default=(FF)
 type BDNURI FDNURI
 
-// SDNURI is EF SDNURI, a service dialling number in the form of a URI
+// SDNURI is a record of EF SDNURI, a service dialling number in the form of a URI
 // (TS 31.102 4.2.99). It may exist when services 4 and 99 are available.
 //
 //simef:file path=USIM/6FEF structure=linear_fixed size=2.. clause="TS 31.102 4.2.99"

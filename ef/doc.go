@@ -26,6 +26,20 @@
 // fixed slots, such as [FPLMN], an empty slot is a zero value or nil, and the empty
 // slots at the end are left out.
 //
+// # Names
+//
+// A type has the letters of its file's name, less what the package already says: EF
+// 5GAUTHKEYS is fivegs.AuthKeys. Digits that would start it go last, or are dropped.
+// These fields mean the same in every package:
+//
+//	Entries   the structures that a file lists
+//	Services  a service table
+//	RFU       reserved bits that differ from the prescribed value; then RFU2, and so on
+//	Data      bytes that are opaque, or whose layout is not known
+//	Raw       bytes that the other fields cannot give back
+//	Trailing  bytes after the known fields of a nested value; for a file, see Extra
+//	Unknown   data objects whose tags have no field
+//
 // # Errors
 //
 // Errors are of type [*schema.Error], which names the file, the field and the byte.

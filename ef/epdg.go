@@ -30,8 +30,8 @@ type ServerAddress struct {
 	FQDN string     `ef:"if=Type:AddressFQDN" json:"fqdn,omitempty"`
 	IPv4 netip.Addr `ef:"if=Type:AddressIPv4,size=4" json:"ipv4,omitzero"`
 	IPv6 netip.Addr `ef:"if=Type:AddressIPv6,size=16" json:"ipv6,omitzero"`
-	// Other is an address of a reserved type.
-	Other schema.Bytes `ef:"if=!Type:AddressFQDN|AddressIPv4|AddressIPv6" json:",omitempty"`
+	// Raw is an address of a reserved type.
+	Raw schema.Bytes `ef:"if=!Type:AddressFQDN|AddressIPv4|AddressIPv6" json:",omitempty"`
 }
 
 // NewServerAddress returns the address of host, which is an IP address or else
@@ -79,7 +79,7 @@ type EPDGID struct {
 
 func (v *EPDGID) check(c *codec.Checker) {
 	for i, address := range v.Addresses {
-		checkOneByteLength(c, fault.Index("addresses", i), 1+len(address.FQDN)+len(address.Other))
+		checkOneByteLength(c, fault.Index("addresses", i), 1+len(address.FQDN)+len(address.Raw))
 	}
 }
 

@@ -107,10 +107,10 @@ func decodeServerAddress(v *ServerAddress, b []byte) ([]byte, error) {
 		v.IPv6 = netip.Addr{}
 	}
 	if v.Type != AddressFQDN && v.Type != AddressIPv4 && v.Type != AddressIPv6 {
-		v.Other = append(v.Other[:0], b...)
+		v.Raw = append(v.Raw[:0], b...)
 		b = b[len(b):]
 	} else {
-		v.Other = nil
+		v.Raw = nil
 	}
 	return b, nil
 }
@@ -137,9 +137,9 @@ func appendServerAddress(b []byte, v *ServerAddress) (_ []byte, err error) {
 		return nil, codec.In(codec.Only("type is ipv6"), "ipv6")
 	}
 	if v.Type != AddressFQDN && v.Type != AddressIPv4 && v.Type != AddressIPv6 {
-		b = append(b, v.Other...)
-	} else if len(v.Other) > 0 {
-		return nil, codec.In(codec.Only("type is not fqdn or ipv4 or ipv6"), "other")
+		b = append(b, v.Raw...)
+	} else if len(v.Raw) > 0 {
+		return nil, codec.In(codec.Only("type is not fqdn or ipv4 or ipv6"), "raw")
 	}
 	return b, nil
 }

@@ -14,6 +14,20 @@ import (
 )
 
 // Explain implements [schema.Explainer].
+func (ACL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(ACL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+// Explain implements [schema.Explainer].
 func (EMLPP) Explain(b []byte) ([]schema.Span, error) {
 	v := new(EMLPP)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -42,19 +56,19 @@ func traceEMLPP(t *codec.Trace, v *EMLPP, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (AaeM) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AaeM)
+func (AAeM) Explain(b []byte) ([]schema.Span, error) {
+	v := new(AAeM)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceAaeM(t, v, b)
+		rest, _ = traceAAeM(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceAaeM(t *codec.Trace, v *AaeM, b []byte) ([]byte, error) {
+func traceAAeM(t *codec.Trace, v *AAeM, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "auto_answer")
 	}
@@ -265,7 +279,7 @@ func traceBearerCapability(t *codec.Trace, v *BearerCapability, b []byte) ([]byt
 		t.Mask(schema.RoleConstant, b[1:2], 0x80, false, "access")
 		v.Access.Identity = b[1] >> 5 & 0x03
 		t.Mask(schema.RoleValue, b[1:2], 0x60, false, "access.identity")
-		v.Access.RateAdaption = b[1] >> 3 & 0x03
+		v.Access.RateAdaption = RateAdaption(b[1] >> 3 & 0x03)
 		t.Mask(schema.RoleValue, b[1:2], 0x18, false, "access.rate_adaption")
 		v.Access.Signalling = b[1] & 0x07
 		t.Mask(schema.RoleValue, b[1:2], 0x07, false, "access.signalling")
@@ -344,9 +358,9 @@ func traceBearerCapability(t *codec.Trace, v *BearerCapability, b []byte) ([]byt
 			return nil, codec.At(codec.NotConstant(uint64(b[7]>>7), 0x00), b[7:8], "modem")
 		}
 		t.Mask(schema.RoleConstant, b[7:8], 0x80, false, "modem")
-		v.Modem.Connection = b[7] >> 5 & 0x03
+		v.Modem.Connection = ConnectionElement(b[7] >> 5 & 0x03)
 		t.Mask(schema.RoleValue, b[7:8], 0x60, false, "modem.connection")
-		v.Modem.Type = b[7] & 0x1F
+		v.Modem.Type = ModemType(b[7] & 0x1F)
 		t.Mask(schema.RoleValue, b[7:8], 0x1F, false, "modem.type")
 	}
 	if codec.All(b[8:9], 0xFF) {
@@ -532,7 +546,7 @@ func traceBearerSerial(t *codec.Trace, v *BearerSerial, b []byte) ([]byte, error
 	t.Mask(schema.RoleValue, b[:1], 0x20, false, "negotiation")
 	v.EightDataBits = b[0]&0x10 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x10, false, "eight_data_bits")
-	v.UserRate = b[0] & 0x0F
+	v.UserRate = SerialRate(b[0] & 0x0F)
 	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "user_rate")
 	b = b[1:]
 	return b, nil
@@ -546,13 +560,13 @@ func traceBearerClock(t *codec.Trace, v *BearerClock, b []byte) ([]byte, error) 
 		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x00), b[:1], "")
 	}
 	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
-	v.IntermediateRate = b[0] >> 5 & 0x03
+	v.IntermediateRate = IntermediateRate(b[0] >> 5 & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x60, false, "intermediate_rate")
 	v.SendNIC = b[0]&0x10 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x10, false, "send_nic")
 	v.AcceptNIC = b[0]&0x08 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x08, false, "accept_nic")
-	v.Parity = b[0] & 0x07
+	v.Parity = Parity(b[0] & 0x07)
 	t.Mask(schema.RoleValue, b[:1], 0x07, false, "parity")
 	b = b[1:]
 	return b, nil
@@ -1207,6 +1221,143 @@ func (SDNURI) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (GeoPolygon) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceGeoPolygon(t, new(GeoPolygon), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+func traceGeoPolygon(t *codec.Trace, v *GeoPolygon, b []byte) ([]byte, error) {
+	if len(b)%6 != 0 {
+		return nil, codec.At(codec.Ragged(b, 6), b, "points")
+	}
+	v.Points = codec.Resize(v.Points, len(b)/6)
+	for i := range v.Points {
+		entry, raw := &v.Points[i], b[6*i:][:6]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "points[]", i)
+		}
+		t.Value(raw, "points[]", i)
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EARFCNList) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EARFCNList)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEARFCNList(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEARFCNList(t *codec.Trace, v *EARFCNList, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			i := len(v.Entries)
+			v.Entries = codec.Next(v.Entries, kept2)
+			t.Before(schema.RoleHeader, b, value, "entries[]", i)
+			t.Enter("entries[]", i)
+			rest2, err := traceEARFCNAreas(t, &v.Entries[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "entries[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	return b, nil
+}
+
+func traceEARFCNAreas(t *codec.Trace, v *EARFCNAreas, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "earfcn"},
+				codec.Named{Tag: 0x81, Field: "areas"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "earfcn")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "earfcn")
+			if len(value) != 4 {
+				return nil, codec.At(codec.WrongSize(value, 4), value, "earfcn")
+			}
+			v.EARFCN = binary.BigEndian.Uint32(value)
+			t.Value(value, "earfcn")
+		case 0x81:
+			i := len(v.Areas)
+			v.Areas = codec.Next(v.Areas, kept2)
+			t.Before(schema.RoleHeader, b, value, "areas[]", i)
+			t.Enter("areas[]", i)
+			rest2, err := traceGeoPolygon(t, &v.Areas[i], value)
+			if err != nil {
+				return nil, codec.At(err, value, "areas[]", i)
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "areas[]", i)
+			}
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "earfcn")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (ECC) Explain(b []byte) ([]schema.Span, error) {
 	v := new(ECC)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -1287,11 +1438,11 @@ func traceServerAddress(t *codec.Trace, v *ServerAddress, b []byte) ([]byte, err
 		v.IPv6 = netip.Addr{}
 	}
 	if v.Type != AddressFQDN && v.Type != AddressIPv4 && v.Type != AddressIPv6 {
-		v.Other = append(v.Other[:0], b...)
-		t.Value(b, "other")
+		v.Raw = append(v.Raw[:0], b...)
+		t.Value(b, "raw")
 		b = b[len(b):]
 	} else {
-		v.Other = nil
+		v.Raw = nil
 	}
 	return b, nil
 }
@@ -1602,20 +1753,6 @@ func traceEPSNSC(t *codec.Trace, v *EPSNSC, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Missing(0x84), b, "algorithms")
 	}
 	return after, nil
-}
-
-// Explain implements [schema.Explainer].
-func (ACL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ACL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
 // Explain implements [schema.Explainer].
@@ -1979,7 +2116,9 @@ func traceACGBAUAPI(t *codec.Trace, v *ACGBAUAPI, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "aid")
 	}
 	t.Before(schema.RoleLength, b, value, "aid")
-	v.AID = append(v.AID[:0], value...)
+	if err := v.AID.UnmarshalBinary(value); err != nil {
+		return nil, codec.At(err, value, "aid")
+	}
 	t.Value(value, "aid")
 	b = rest
 	value2, rest2, err := tlv.CutLength(b)
@@ -2004,171 +2143,6 @@ func traceACGBAUAPI(t *codec.Trace, v *ACGBAUAPI, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Leftover(b), b, "")
 	}
 	return after, nil
-}
-
-// Explain implements [schema.Explainer].
-func (MSK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MSK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMSK(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceMSK(t *codec.Trace, v *MSK, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "key_domain")
-	}
-	v.KeyDomain = [3]uint8(b[:3])
-	t.Value(b[:3], "key_domain")
-	b = b[3:]
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "entries")
-	}
-	count := int(b[0])
-	t.Bits(schema.RoleCount, b, 0, 8, "entries")
-	b = b[1:]
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		if len(b) < 8 {
-			return nil, codec.At(codec.Need(b, 8), b, "entries[]", i)
-		}
-		v.Entries[i].Group = binary.BigEndian.Uint16(b[:2])
-		t.Value(b[:2], "entries[].group", i)
-		v.Entries[i].Number = binary.BigEndian.Uint16(b[2:4])
-		t.Value(b[2:4], "entries[].number", i)
-		v.Entries[i].Timestamp = binary.BigEndian.Uint32(b[4:8])
-		t.Value(b[4:8], "entries[].timestamp", i)
-		b = b[8:]
-	}
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (MUK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MUK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMUK(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceMUK(t *codec.Trace, v *MUK, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "id"},
-				codec.Named{Tag: 0x81, Field: "timestamp"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0xA0:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "id")
-			t.Enter("id")
-			rest2, err := traceMBMSUserKeyID(t, &v.ID, value)
-			if err != nil {
-				return nil, codec.At(err, value, "id")
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "id")
-			}
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "timestamp")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "timestamp")
-			v.Timestamp = append(v.Timestamp[:0], value...)
-			t.Value(value, "timestamp")
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA0), b, "id")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "timestamp")
-	}
-	return b, nil
-}
-
-func traceMBMSUserKeyID(t *codec.Trace, v *MBMSUserKeyID, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "idr"},
-				codec.Named{Tag: 0x82, Field: "idi"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "idr")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "idr")
-			v.IDr = append(v.IDr[:0], value...)
-			t.Value(value, "idr")
-		case 0x82:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "idi")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "idi")
-			v.IDi = append(v.IDi[:0], value...)
-			t.Value(value, "idi")
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "idr")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "idi")
-	}
-	return b, nil
 }
 
 // Explain implements [schema.Explainer].
@@ -2806,6 +2780,31 @@ func traceThreshold(t *codec.Trace, v *Threshold, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (EAKA) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EAKA)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEAKA(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEAKA(t *codec.Trace, v *EAKA, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "enhanced_sqn")
+	}
+	v.EnhancedSQN = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "enhanced_sqn")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (LI) Explain(b []byte) ([]schema.Span, error) {
 	v := new(LI)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -2925,6 +2924,171 @@ func tracePSLOCI(t *codec.Trace, v *PSLOCI, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (MSK) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MSK)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMSK(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMSK(t *codec.Trace, v *MSK, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "key_domain")
+	}
+	v.KeyDomain = [3]uint8(b[:3])
+	t.Value(b[:3], "key_domain")
+	b = b[3:]
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "entries")
+	}
+	count := int(b[0])
+	t.Bits(schema.RoleCount, b, 0, 8, "entries")
+	b = b[1:]
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; i < count; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		if len(b) < 8 {
+			return nil, codec.At(codec.Need(b, 8), b, "entries[]", i)
+		}
+		v.Entries[i].Group = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "entries[].group", i)
+		v.Entries[i].Number = binary.BigEndian.Uint16(b[2:4])
+		t.Value(b[2:4], "entries[].number", i)
+		v.Entries[i].Timestamp = binary.BigEndian.Uint32(b[4:8])
+		t.Value(b[4:8], "entries[].timestamp", i)
+		b = b[8:]
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (MUK) Explain(b []byte) ([]schema.Span, error) {
+	v := new(MUK)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceMUK(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceMUK(t *codec.Trace, v *MUK, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "id"},
+				codec.Named{Tag: 0x81, Field: "timestamp"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "id")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "id")
+			t.Enter("id")
+			rest2, err := traceMBMSUserKeyID(t, &v.ID, value)
+			if err != nil {
+				return nil, codec.At(err, value, "id")
+			}
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "id")
+			}
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "timestamp")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "timestamp")
+			v.Timestamp = append(v.Timestamp[:0], value...)
+			t.Value(value, "timestamp")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0xA0), b, "id")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "timestamp")
+	}
+	return b, nil
+}
+
+func traceMBMSUserKeyID(t *codec.Trace, v *MBMSUserKeyID, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "idr"},
+				codec.Named{Tag: 0x82, Field: "idi"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "idr")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "idr")
+			v.IDr = append(v.IDr[:0], value...)
+			t.Value(value, "idr")
+		case 0x82:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "idi")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "idi")
+			v.IDi = append(v.IDi[:0], value...)
+			t.Value(value, "idi")
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "idr")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x82), b, "idi")
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (ICCID) Explain(b []byte) ([]schema.Span, error) {
 	v := new(ICCID)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -2989,7 +3153,7 @@ func traceDIR(t *codec.Trace, v *DIR, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x52, Field: "commands"},
 				codec.Named{Tag: 0x53, Field: "data"},
 				codec.Named{Tag: 0x73, Field: "template"},
-				codec.Named{Tag: 0x5F50, Field: "url"},
+				codec.Named{Tag: 0x5F50, Field: "uri"},
 			))
 		}
 		objects++
@@ -3057,13 +3221,13 @@ func traceDIR(t *codec.Trace, v *DIR, b []byte) ([]byte, error) {
 			}
 		case 0x5F50:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "url")
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 6
-			t.Before(schema.RoleHeader, b, value, "url")
-			v.URL = codec.Reuse(v.URL)
-			*v.URL = string(value)
-			t.Value(value, "url")
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = codec.Reuse(v.URI)
+			*v.URI = string(value)
+			t.Value(value, "uri")
 		default:
 			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
@@ -3087,7 +3251,7 @@ func traceDIR(t *codec.Trace, v *DIR, b []byte) ([]byte, error) {
 		v.Template = nil
 	}
 	if seen&(1<<6) == 0 {
-		v.URL = nil
+		v.URI = nil
 	}
 	return after, nil
 }
@@ -3210,7 +3374,9 @@ func traceDIREAP(t *codec.Trace, v *DIREAP, b []byte) ([]byte, error) {
 			v.Directories = codec.Resize(v.Directories, len(value)/2)
 			for i := range v.Directories {
 				entry2, raw2 := &v.Directories[i], value[2*i:][:2]
-				*entry2 = [2]uint8(raw2)
+				if err := entry2.UnmarshalBinary(raw2); err != nil {
+					return nil, codec.At(err, raw2, "directories[]", i)
+				}
 				t.Value(raw2, "directories[]", i)
 			}
 			v.Directories = codec.Present(v.Directories)
@@ -3673,7 +3839,7 @@ func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
 		tag, value, rest, err := tlv.Cut(b)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "link"},
+				codec.Named{Tag: 0x80, Field: "uri"},
 				codec.Named{Tag: 0x81, Field: "image"},
 			))
 		}
@@ -3681,19 +3847,19 @@ func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "link")
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "link")
-			v.Link = codec.Reuse(v.Link)
-			t.Enter("link")
-			rest2, err := traceIconURI(t, v.Link, value)
+			t.Before(schema.RoleHeader, b, value, "uri")
+			v.URI = codec.Reuse(v.URI)
+			t.Enter("uri")
+			rest2, err := traceIconURI(t, v.URI, value)
 			if err != nil {
-				return nil, codec.At(err, value, "link")
+				return nil, codec.At(err, value, "uri")
 			}
 			t.Leave()
 			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "link")
+				return nil, codec.At(codec.Leftover(rest2), rest2, "uri")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -3717,7 +3883,7 @@ func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		v.Link = nil
+		v.URI = nil
 	}
 	if seen&(1<<1) == 0 {
 		v.Image = nil
@@ -3972,19 +4138,19 @@ func traceSPDI(t *codec.Trace, v *SPDI, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (NASCONFIG) Explain(b []byte) ([]schema.Span, error) {
-	v := new(NASCONFIG)
+func (NASConfig) Explain(b []byte) ([]schema.Span, error) {
+	v := new(NASConfig)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceNASCONFIG(t, v, b)
+		rest, _ = traceNASConfig(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceNASCONFIG(t *codec.Trace, v *NASCONFIG, b []byte) ([]byte, error) {
+func traceNASConfig(t *codec.Trace, v *NASConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -4795,6 +4961,85 @@ func traceUTRACarrier(t *codec.Trace, v *UTRACarrier, b []byte) ([]byte, error) 
 	return b, nil
 }
 
+// Explain implements [schema.Explainer].
+func (OCST) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OCST)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceOCST(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceOCST(t *codec.Trace, v *OCST, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "enabled")
+	}
+	v.Enabled = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "enabled")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0x80, Field: "entries"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "entries")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "entries")
+			if len(value)%3 != 0 {
+				return nil, codec.At(codec.Ragged(value, 3), value, "entries")
+			}
+			v.Entries = codec.Resize(v.Entries, len(value)/3)
+			for i := range v.Entries {
+				entry, raw := &v.Entries[i], value[3*i:][:3]
+				if err := entry.AcT.UnmarshalBinary(raw[:2]); err != nil {
+					return nil, codec.At(err, raw[:2], "entries[].act", i)
+				}
+				t.Value(raw[:2], "entries[].act", i)
+				if codec.All(raw[2:3], 0xFF) {
+					entry.DBm = nil
+					t.Value(raw[2:3], "entries[].dbm", i)
+				} else {
+					entry.DBm = codec.Reuse(entry.DBm)
+					if err := entry.DBm.UnmarshalBinary(raw[2:3]); err != nil {
+						return nil, codec.At(err, raw[2:3], "entries[].dbm", i)
+					}
+					t.Value(raw[2:3], "entries[].dbm", i)
+				}
+			}
+			v.Entries = codec.Present(v.Entries)
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Entries = nil
+	}
+	return b, nil
+}
+
 func traceOwner(t *codec.Trace, v *Owner, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, codec.NeedRun(b,
@@ -4827,8 +5072,8 @@ func (SNE) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (EMAIL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(EMAIL)
+func (Email) Explain(b []byte) ([]schema.Span, error) {
+	v := new(Email)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
@@ -4936,18 +5181,18 @@ func traceIAL(t *codec.Trace, v *IAL, b []byte) ([]byte, error) {
 func traceIMEIRange(t *codec.Trace, v *IMEIRange, b []byte) ([]byte, error) {
 	if len(b) < 16 {
 		return nil, codec.NeedRun(b,
-			codec.Part{Field: "low", End: 8},
-			codec.Part{Field: "high", End: 16},
+			codec.Part{Field: "first", End: 8},
+			codec.Part{Field: "last", End: 16},
 		)
 	}
-	if err := v.Low.UnmarshalPadded(b[:8]); err != nil {
-		return nil, codec.At(err, b[:8], "low")
+	if err := v.First.UnmarshalPadded(b[:8]); err != nil {
+		return nil, codec.At(err, b[:8], "first")
 	}
-	t.Value(b[:8], "low")
-	if err := v.High.UnmarshalPadded(b[8:16]); err != nil {
-		return nil, codec.At(err, b[8:16], "high")
+	t.Value(b[:8], "first")
+	if err := v.Last.UnmarshalPadded(b[8:16]); err != nil {
+		return nil, codec.At(err, b[8:16], "last")
 	}
-	t.Value(b[8:16], "high")
+	t.Value(b[8:16], "last")
 	b = b[16:]
 	v.Trailing = append(v.Trailing[:0], b...)
 	t.Value(b, "trailing")
@@ -5517,19 +5762,19 @@ func (PUID) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (Hiddenkey) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Hiddenkey)
+func (HiddenKey) Explain(b []byte) ([]schema.Span, error) {
+	v := new(HiddenKey)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceHiddenkey(t, v, b)
+		rest, _ = traceHiddenKey(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceHiddenkey(t *codec.Trace, v *Hiddenkey, b []byte) ([]byte, error) {
+func traceHiddenKey(t *codec.Trace, v *HiddenKey, b []byte) ([]byte, error) {
 	if len(b) < 4 {
 		return nil, codec.At(codec.Need(b, 4), b, "key")
 	}
@@ -5543,368 +5788,35 @@ func traceHiddenkey(t *codec.Trace, v *Hiddenkey, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (GeoPolygon) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceGeoPolygon(t, new(GeoPolygon), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
-func traceGeoPolygon(t *codec.Trace, v *GeoPolygon, b []byte) ([]byte, error) {
-	if len(b)%6 != 0 {
-		return nil, codec.At(codec.Ragged(b, 6), b, "points")
-	}
-	v.Points = codec.Resize(v.Points, len(b)/6)
-	for i := range v.Points {
-		entry, raw := &v.Points[i], b[6*i:][:6]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "points[]", i)
-		}
-		t.Value(raw, "points[]", i)
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (EARFCNList) Explain(b []byte) ([]schema.Span, error) {
-	v := new(EARFCNList)
+func (PWS) Explain(b []byte) ([]schema.Span, error) {
+	v := new(PWS)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceEARFCNList(t, v, b)
+		rest, _ = tracePWS(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceEARFCNList(t *codec.Trace, v *EARFCNList, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			t.Before(schema.RoleHeader, b, value, "entries[]", i)
-			t.Enter("entries[]", i)
-			rest2, err := traceEARFCNAreas(t, &v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
-			}
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func traceEARFCNAreas(t *codec.Trace, v *EARFCNAreas, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Areas)
-	v.Areas = v.Areas[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "earfcn"},
-				codec.Named{Tag: 0x81, Field: "areas"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "earfcn")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "earfcn")
-			if len(value) != 4 {
-				return nil, codec.At(codec.WrongSize(value, 4), value, "earfcn")
-			}
-			v.EARFCN = binary.BigEndian.Uint32(value)
-			t.Value(value, "earfcn")
-		case 0x81:
-			i := len(v.Areas)
-			v.Areas = codec.Next(v.Areas, kept2)
-			t.Before(schema.RoleHeader, b, value, "areas[]", i)
-			t.Enter("areas[]", i)
-			rest2, err := traceGeoPolygon(t, &v.Areas[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "areas[]", i)
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "areas[]", i)
-			}
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "earfcn")
-	}
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (OCST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OCST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceOCST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceOCST(t *codec.Trace, v *OCST, b []byte) ([]byte, error) {
+func tracePWS(t *codec.Trace, v *PWS, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "enabled")
+		return nil, codec.At(codec.Need(b, 1), b, "ignore_at_home")
 	}
-	v.Enabled = b[0]&0x01 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x01, false, "enabled")
-	v.RFU = b[0] & 0xFE
-	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	v.IgnoreAtHome = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "ignore_at_home")
+	v.IgnoreWhenRoaming = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "ignore_when_roaming")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
 	b = b[1:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "entries")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "entries")
-			if len(value)%3 != 0 {
-				return nil, codec.At(codec.Ragged(value, 3), value, "entries")
-			}
-			v.Entries = codec.Resize(v.Entries, len(value)/3)
-			for i := range v.Entries {
-				entry, raw := &v.Entries[i], value[3*i:][:3]
-				if err := entry.AcT.UnmarshalBinary(raw[:2]); err != nil {
-					return nil, codec.At(err, raw[:2], "entries[].act", i)
-				}
-				t.Value(raw[:2], "entries[].act", i)
-				if codec.All(raw[2:3], 0xFF) {
-					entry.Level = nil
-					t.Value(raw[2:3], "entries[].dbm", i)
-				} else {
-					entry.Level = codec.Reuse(entry.Level)
-					if err := entry.Level.UnmarshalBinary(raw[2:3]); err != nil {
-						return nil, codec.At(err, raw[2:3], "entries[].dbm", i)
-					}
-					t.Value(raw[2:3], "entries[].dbm", i)
-				}
-			}
-			v.Entries = codec.Present(v.Entries)
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Entries = nil
-	}
 	return b, nil
 }
 
 // Explain implements [schema.Explainer].
-func (TMGI) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceTMGI(t, new(TMGI), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
-func traceTMGI(t *codec.Trace, v *TMGI, b []byte) ([]byte, error) {
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "service_id", End: 3},
-			codec.Part{Field: "plmn", End: 6},
-		)
-	}
-	v.ServiceID = [3]uint8(b[:3])
-	t.Value(b[:3], "service_id")
-	if err := v.PLMN.UnmarshalBinary(b[3:6]); err != nil {
-		return nil, codec.At(err, b[3:6], "plmn")
-	}
-	t.Value(b[3:6], "plmn")
-	b = b[6:]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (TVConfig) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TVConfig)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTVConfig(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceTVConfig(t *codec.Trace, v *TVConfig, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "plmn")
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	t.Value(b[:3], "plmn")
-	b = b[3:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-				codec.Named{Tag: 0xA1, Field: "earfcns"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0xA0:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "entries")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "entries")
-			if len(value)%9 != 0 {
-				return nil, codec.At(codec.Ragged(value, 9), value, "entries")
-			}
-			v.Entries = codec.Resize(v.Entries, len(value)/9)
-			for i := range v.Entries {
-				entry, raw := &v.Entries[i], value[9*i:][:9]
-				t.Enter("entries[]", i)
-				if _, err := traceTVService(t, entry, raw); err != nil {
-					return nil, codec.At(err, raw, "entries[]", i)
-				}
-				t.Leave()
-			}
-			v.Entries = codec.Present(v.Entries)
-		case 0xA1:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "earfcns")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "earfcns")
-			if len(value)%4 != 0 {
-				return nil, codec.At(codec.Ragged(value, 4), value, "earfcns")
-			}
-			v.EARFCNs = codec.Resize(v.EARFCNs, len(value)/4)
-			for i := range v.EARFCNs {
-				entry2, raw2 := &v.EARFCNs[i], value[4*i:][:4]
-				*entry2 = binary.BigEndian.Uint32(raw2)
-				t.Value(raw2, "earfcns[]", i)
-			}
-			v.EARFCNs = codec.Present(v.EARFCNs)
-		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Entries = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.EARFCNs = nil
-	}
-	return b, nil
-}
-
-func traceTVService(t *codec.Trace, v *TVService, b []byte) ([]byte, error) {
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "tmgi", End: 6},
-			codec.Part{Field: "usd_file", End: 8},
-			codec.Part{Field: "service_announcement", End: 9},
-		)
-	}
-	v.TMGI.ServiceID = [3]uint8(b[:3])
-	t.Value(b[:3], "tmgi.service_id")
-	if err := v.TMGI.PLMN.UnmarshalBinary(b[3:6]); err != nil {
-		return nil, codec.At(err, b[3:6], "tmgi.plmn")
-	}
-	t.Value(b[3:6], "tmgi.plmn")
-	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
-		return nil, codec.At(err, b[6:8], "usd_file")
-	}
-	t.Value(b[6:8], "usd_file")
-	v.ServiceAnnouncement = b[8]&0x01 != 0
-	t.Mask(schema.RoleValue, b[8:9], 0x01, false, "service_announcement")
-	v.UserService = b[8]&0x02 != 0
-	t.Mask(schema.RoleValue, b[8:9], 0x02, false, "user_service")
-	v.RFU = b[8] & 0xFC
-	t.Mask(schema.RoleValue, b[8:9], 0xFC, false, "rfu")
-	b = b[9:]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (CERT) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CERT)
+func (Cert) Explain(b []byte) ([]schema.Span, error) {
+	v := new(Cert)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
@@ -5944,7 +5856,7 @@ func traceRNID(t *codec.Trace, v *RNID, b []byte) ([]byte, error) {
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x80, Field: "country"},
-				codec.Named{Tag: 0x81, Field: "organization"},
+				codec.Named{Tag: 0x81, Field: "organisation"},
 				codec.Named{Tag: 0x82, Field: "names"},
 			))
 		}
@@ -5961,12 +5873,12 @@ func traceRNID(t *codec.Trace, v *RNID, b []byte) ([]byte, error) {
 			t.Value(value, "country")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "organization")
+				return nil, codec.At(codec.Repeated(tag), b, "organisation")
 			}
 			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "organization")
-			v.Organization = string(value)
-			t.Value(value, "organization")
+			t.Before(schema.RoleHeader, b, value, "organisation")
+			v.Organisation = string(value)
+			t.Value(value, "organisation")
 		case 0x82:
 			i := len(v.Names)
 			v.Names = codec.Next(v.Names, kept2)
@@ -5984,25 +5896,25 @@ func traceRNID(t *codec.Trace, v *RNID, b []byte) ([]byte, error) {
 		v.Country = nil
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "organization")
+		return nil, codec.At(codec.Missing(0x81), b, "organisation")
 	}
 	return b, nil
 }
 
 // Explain implements [schema.Explainer].
-func (SCCMax) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SCCMax)
+func (SCCmax) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SCCmax)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = traceSCCMax(t, v, b)
+		rest, _ = traceSCCmax(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceSCCMax(t *codec.Trace, v *SCCMax, b []byte) ([]byte, error) {
+func traceSCCmax(t *codec.Trace, v *SCCmax, b []byte) ([]byte, error) {
 	if len(b) < 8 {
 		return nil, codec.At(codec.Need(b, 8), b, "transactions")
 	}
@@ -6183,6 +6095,50 @@ func traceLRPLMNSI(t *codec.Trace, v *LRPLMNSI, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (UST) Explain(b []byte) ([]schema.Span, error) {
+	v := new(UST)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceUST(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceUST(t *codec.Trace, v *UST, b []byte) ([]byte, error) {
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Value(b, "services")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (EST) Explain(b []byte) ([]schema.Span, error) {
+	v := new(EST)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceEST(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceEST(t *codec.Trace, v *EST, b []byte) ([]byte, error) {
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Value(b, "services")
+	b = b[len(b):]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (SMS) Explain(b []byte) ([]schema.Span, error) {
 	v := new(SMS)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -6357,50 +6313,6 @@ func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (UST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceUST(t *codec.Trace, v *UST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	t.Value(b, "services")
-	b = b[len(b):]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (EST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(EST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceEST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceEST(t *codec.Trace, v *EST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	t.Value(b, "services")
-	b = b[len(b):]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
 func (ACC) Explain(b []byte) ([]schema.Span, error) {
 	v := new(ACC)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -6457,54 +6369,47 @@ func (GID2) Explain(b []byte) ([]schema.Span, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (PWS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PWS)
+func (SUME) Explain(b []byte) ([]schema.Span, error) {
+	v := new(SUME)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = tracePWS(t, v, b)
+		rest, _ = v.decode(b)
+		v.explain(t, b[:len(b)-len(rest)])
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func tracePWS(t *codec.Trace, v *PWS, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ignore_at_home")
+func traceMenuIcon(t *codec.Trace, v *MenuIcon, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "ignorable", End: 1},
+			codec.Part{Field: "", End: 2},
+			codec.Part{Field: "self_explanatory", End: 3},
+			codec.Part{Field: "image", End: 4},
+		)
 	}
-	v.IgnoreAtHome = b[0]&0x01 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x01, false, "ignore_at_home")
-	v.IgnoreWhenRoaming = b[0]&0x02 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x02, false, "ignore_when_roaming")
-	v.RFU = b[0] & 0xFC
-	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
-	b = b[1:]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (EAKA) Explain(b []byte) ([]schema.Span, error) {
-	v := new(EAKA)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
+	v.Ignorable = b[0]&0x80 == 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "ignorable")
+	if b[0]&0x7F != 0x1E {
+		return nil, codec.At(codec.NotConstant(uint64(b[0]&0x7F), 0x1E), b[:1], "")
 	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceEAKA(t, v, b)
+	t.Mask(schema.RoleConstant, b[:1], 0x7F, false, "")
+	if string(b[1:2]) != "\x02" {
+		return nil, codec.At(codec.NotConstant(codec.Uint(b[1:2]), 0x02), b[1:2], "")
 	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceEAKA(t *codec.Trace, v *EAKA, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "enhanced_sqn")
+	t.Bits(schema.RoleConstant, b[1:2], 0, 8, "")
+	v.SelfExplanatory = b[2]&0x01 == 0
+	t.Mask(schema.RoleValue, b[2:3], 0x01, false, "self_explanatory")
+	v.RFU = b[2] & 0xFE
+	t.Mask(schema.RoleValue, b[2:3], 0xFE, false, "rfu")
+	if err := v.Image.UnmarshalBinary(b[3:4]); err != nil {
+		return nil, codec.At(err, b[3:4], "image")
 	}
-	v.EnhancedSQN = b[0]&0x01 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x01, false, "enhanced_sqn")
-	v.RFU = b[0] & 0xFE
-	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
-	b = b[1:]
+	t.Value(b[3:4], "image")
+	b = b[4:]
 	return b, nil
 }
 
@@ -6597,47 +6502,146 @@ func traceRMA(t *codec.Trace, v *RMA, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (SUME) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SUME)
+func (TMGI) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceTMGI(t, new(TMGI), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+func traceTMGI(t *codec.Trace, v *TMGI, b []byte) ([]byte, error) {
+	if len(b) < 6 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "service_id", End: 3},
+			codec.Part{Field: "plmn", End: 6},
+		)
+	}
+	v.ServiceID = [3]uint8(b[:3])
+	t.Value(b[:3], "service_id")
+	if err := v.PLMN.UnmarshalBinary(b[3:6]); err != nil {
+		return nil, codec.At(err, b[3:6], "plmn")
+	}
+	t.Value(b[3:6], "plmn")
+	b = b[6:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (TVConfig) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TVConfig)
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
 	t, rest := codec.NewTrace(b), b
 	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
+		rest, _ = traceTVConfig(t, v, b)
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }
 
-func traceMenuIcon(t *codec.Trace, v *MenuIcon, b []byte) ([]byte, error) {
-	if len(b) < 4 {
+func traceTVConfig(t *codec.Trace, v *TVConfig, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "plmn")
+	}
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "plmn")
+	}
+	t.Value(b[:3], "plmn")
+	b = b[3:]
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, value, rest, err := tlv.Cut(b)
+		if err != nil {
+			return nil, codec.At(err, b, codec.FieldOf(b,
+				codec.Named{Tag: 0xA0, Field: "entries"},
+				codec.Named{Tag: 0xA1, Field: "earfcns"},
+			))
+		}
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "entries")
+			}
+			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "entries")
+			if len(value)%9 != 0 {
+				return nil, codec.At(codec.Ragged(value, 9), value, "entries")
+			}
+			v.Entries = codec.Resize(v.Entries, len(value)/9)
+			for i := range v.Entries {
+				entry, raw := &v.Entries[i], value[9*i:][:9]
+				t.Enter("entries[]", i)
+				if _, err := traceTVService(t, entry, raw); err != nil {
+					return nil, codec.At(err, raw, "entries[]", i)
+				}
+				t.Leave()
+			}
+			v.Entries = codec.Present(v.Entries)
+		case 0xA1:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "earfcns")
+			}
+			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "earfcns")
+			if len(value)%4 != 0 {
+				return nil, codec.At(codec.Ragged(value, 4), value, "earfcns")
+			}
+			v.EARFCNs = codec.Resize(v.EARFCNs, len(value)/4)
+			for i := range v.EARFCNs {
+				entry2, raw2 := &v.EARFCNs[i], value[4*i:][:4]
+				*entry2 = binary.BigEndian.Uint32(raw2)
+				t.Value(raw2, "earfcns[]", i)
+			}
+			v.EARFCNs = codec.Present(v.EARFCNs)
+		default:
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = rest
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Entries = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.EARFCNs = nil
+	}
+	return b, nil
+}
+
+func traceTVService(t *codec.Trace, v *TVService, b []byte) ([]byte, error) {
+	if len(b) < 9 {
 		return nil, codec.NeedRun(b,
-			codec.Part{Field: "ignorable", End: 1},
-			codec.Part{Field: "", End: 2},
-			codec.Part{Field: "self_explanatory", End: 3},
-			codec.Part{Field: "image", End: 4},
+			codec.Part{Field: "tmgi", End: 6},
+			codec.Part{Field: "usd_file", End: 8},
+			codec.Part{Field: "service_announcement", End: 9},
 		)
 	}
-	v.Ignorable = b[0]&0x80 == 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "ignorable")
-	if b[0]&0x7F != 0x1E {
-		return nil, codec.At(codec.NotConstant(uint64(b[0]&0x7F), 0x1E), b[:1], "")
+	v.TMGI.ServiceID = [3]uint8(b[:3])
+	t.Value(b[:3], "tmgi.service_id")
+	if err := v.TMGI.PLMN.UnmarshalBinary(b[3:6]); err != nil {
+		return nil, codec.At(err, b[3:6], "tmgi.plmn")
 	}
-	t.Mask(schema.RoleConstant, b[:1], 0x7F, false, "")
-	if string(b[1:2]) != "\x02" {
-		return nil, codec.At(codec.NotConstant(codec.Uint(b[1:2]), 0x02), b[1:2], "")
+	t.Value(b[3:6], "tmgi.plmn")
+	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
+		return nil, codec.At(err, b[6:8], "usd_file")
 	}
-	t.Bits(schema.RoleConstant, b[1:2], 0, 8, "")
-	v.SelfExplanatory = b[2]&0x01 == 0
-	t.Mask(schema.RoleValue, b[2:3], 0x01, false, "self_explanatory")
-	v.RFU = b[2] & 0xFE
-	t.Mask(schema.RoleValue, b[2:3], 0xFE, false, "rfu")
-	if err := v.Image.UnmarshalBinary(b[3:4]); err != nil {
-		return nil, codec.At(err, b[3:4], "image")
-	}
-	t.Value(b[3:4], "image")
-	b = b[4:]
+	t.Value(b[6:8], "usd_file")
+	v.ServiceAnnouncement = b[8]&0x01 != 0
+	t.Mask(schema.RoleValue, b[8:9], 0x01, false, "service_announcement")
+	v.UserService = b[8]&0x02 != 0
+	t.Mask(schema.RoleValue, b[8:9], 0x02, false, "user_service")
+	v.RFU = b[8] & 0xFC
+	t.Mask(schema.RoleValue, b[8:9], 0xFC, false, "rfu")
+	b = b[9:]
 	return b, nil
 }
 

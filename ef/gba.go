@@ -28,8 +28,8 @@ type NAFID struct {
 	Protocol [5]byte `ef:"unconfirmed"` // the Ua security protocol identifier
 }
 
-// GBANL is EF GBANL, a network application function for which a key has been
-// derived (TS 31.102 4.2.83).
+// GBANL is a record of EF GBANL, a network application function for which a key has
+// been derived (TS 31.102 4.2.83).
 //
 //simef:file path=USIM/6FDA structure=linear_fixed size=1.. clause="TS 31.102 4.2.83"
 //simef:file access=PIN,ADM,ADM,ADM service=68 default=(FF)
@@ -40,8 +40,8 @@ type GBANL struct {
 	schema.Frame
 }
 
-// NAFKCA is EF NAFKCA, the address of a NAF key centre (TS 31.102 4.2.87). The
-// first record has the highest priority.
+// NAFKCA is a record of EF NAFKCA, the address of a NAF key centre (TS 31.102 4.2.87).
+// The first record has the highest priority.
 //
 //simef:file path=USIM/6FDD structure=linear_fixed size=1.. clause="TS 31.102 4.2.87"
 //simef:file access=PIN,ADM,ADM,ADM service=68&76 default=(FF)
@@ -51,68 +51,19 @@ type NAFKCA struct {
 	schema.Frame
 }
 
-// ACGBAUAPI is EF AC_GBAUAPI, an applet that may use the GBA_U API with the key
-// of one network application function (TS 31.102 4.2.116). TS 31.103 defines the
-// layout and the access conditions. The layout is unconfirmed: it rests on pySim
+// ACGBAUAPI is a record of EF AC_GBAUAPI, an applet that may use the GBA_U API with
+// the key of one network application function (TS 31.102 4.2.116). TS 31.103 defines
+// the layout and the access conditions. The layout is unconfirmed: it rests on pySim
 // alone.
 //
 //simef:file path=USIM/6F0A name=AC_GBAUAPI alias=GBAUAPI structure=linear_fixed size=2.. clause="TS 31.102 4.2.116"
 //simef:file access=-,-,-,- service=68 unconfirmed=*
 //simef:wrap tag=80
 type ACGBAUAPI struct {
-	AID      schema.Bytes `ef:"len=ber,range=5..16"` // of the applet
+	AID      AID          `ef:"len=ber"` // of the applet
 	NAF      NAFID        `ef:"len=ber"`
 	Trailing schema.Bytes `ef:"extra"`
 	schema.Frame
 }
 
-// MBMSServiceKey identifies an MBMS service key. The first two fields are the
-// MSK ID of TS 33.246; their order is unconfirmed.
-type MBMSServiceKey struct {
-	Group     uint16 `ef:"unconfirmed"`
-	Number    uint16 `ef:"unconfirmed"`
-	Timestamp uint32 // a counter against replay of traffic keys
-}
-
-// MSK is EF MSK, the MBMS service keys of one key domain and key group
-// (TS 31.102 4.2.80). It holds their identifiers, and no key.
-//
-//simef:file path=USIM/6FD7 structure=linear_fixed size=20../8 clause="TS 31.102 4.2.80"
-//simef:file access=PIN,ADM,ADM,ADM service=69 default=(FF)
-type MSK struct {
-	KeyDomain [3]byte          `ef:"unparsed"` // coded by TS 33.246
-	Entries   []MBMSServiceKey `ef:"count=1"`
-	schema.Frame
-}
-
-func (v *MSK) check(c *codec.Checker) {
-	if len(v.Entries) > 2 {
-		c.Warnf("entries", "%d keys; the places after the second are RFU", len(v.Entries))
-	}
-	for _, key := range v.Entries {
-		if key.Group != v.Entries[0].Group {
-			c.Errorf("entries", "the keys of one record belong to different groups")
-			break
-		}
-	}
-}
-
-// MBMSUserKeyID identifies an MBMS user key. TS 33.246 codes its parts.
-type MBMSUserKeyID struct {
-	IDr     schema.Bytes    `ef:"tag=80,unparsed" json:"idr"`
-	IDi     schema.Bytes    `ef:"tag=82,unparsed" json:"idi"`
-	Unknown []schema.Object `ef:"unknown"`
-}
-
-// MUK is EF MUK, the identifier of an MBMS user key (TS 31.102 4.2.81).
-//
-//simef:file path=USIM/6FD8 structure=linear_fixed size=1.. clause="TS 31.102 4.2.81"
-//simef:file access=PIN,ADM,ADM,ADM service=69 default=(FF)
-type MUK struct {
-	ID MBMSUserKeyID `ef:"tag=A0"`
-	// Timestamp is a counter against replay of service keys. TS 33.246 gives its
-	// length and coding.
-	Timestamp schema.Bytes    `ef:"tag=81,unparsed"`
-	Unknown   []schema.Object `ef:"unknown"`
-	schema.Frame
-}
+func (v *ACGBAUAPI) check(c *codec.Checker) { c.Range("aid", "length", int64(len(v.AID)), 5, 16) }

@@ -5,7 +5,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// UICCIARI is EF UICCIARI, the IMS application reference identifier of an
+// UICCIARI is a record of EF UICCIARI, the IMS application reference identifier of an
 // application on the card (TS 31.102 4.2.95).
 //
 //simef:file path=USIM/6FE7 structure=linear_fixed size=1.. clause="TS 31.102 4.2.95"
@@ -103,8 +103,8 @@ type PSDataOff struct {
 	schema.Frame
 }
 
-// PSDataOffServiceList is EF 3GPPPSDATAOFFservicelist, an exempt IMS service that
-// 3GPP does not define (TS 31.102 4.2.110).
+// PSDataOffServiceList is a record of EF 3GPPPSDATAOFFservicelist, an exempt IMS
+// service that 3GPP does not define (TS 31.102 4.2.110).
 //
 //simef:file path=USIM/6FFA name=3GPPPSDATAOFFservicelist alias=PSDataOffServiceList structure=linear_fixed size=1..
 //simef:file clause="TS 31.102 4.2.110" access=PIN,ADM,ADM,ADM service=118

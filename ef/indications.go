@@ -6,8 +6,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// MBI is EF MBI, the mailboxes of a subscriber profile (TS 31.102 4.2.62). Each
-// field is a record number in EF MBDN, or 0 for none.
+// MBI is a record of EF MBI, the mailboxes of a subscriber profile (TS 31.102 4.2.62).
+// Each field is a record number in EF MBDN, or 0 for none.
 //
 //simef:file path=USIM/6FC9 structure=linear_fixed size=4.. clause="TS 31.102 4.2.62"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=47
@@ -34,7 +34,7 @@ const (
 	MailboxVideomail
 )
 
-// MWIS is EF MWIS, the messages that wait for a subscriber profile
+// MWIS is a record of EF MWIS, the messages that wait for a subscriber profile
 // (TS 31.102 4.2.63). The numbers are counts of messages.
 //
 //simef:file path=USIM/6FCA structure=linear_fixed size=5.. clause="TS 31.102 4.2.63"
@@ -64,8 +64,8 @@ const (
 	ForwardBearers // all bearer services
 )
 
-// CFIS is EF CFIS, the unconditional call forwarding of a subscriber profile
-// (TS 31.102 4.2.64).
+// CFIS is a record of EF CFIS, the unconditional call forwarding of a subscriber
+// profile (TS 31.102 4.2.64).
 //
 //simef:file path=USIM/6FCB structure=linear_fixed size=16 clause="TS 31.102 4.2.64"
 //simef:file access=PIN,PIN,ADM,ADM service=49 default=FF00(FF)

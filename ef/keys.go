@@ -46,3 +46,14 @@ type Threshold struct {
 	RFU      uint32 `ef:"rfu=F00000"`
 	schema.Frame
 }
+
+// EAKA is EF eAKA, which sequence number calculation the USIM uses (TS 31.102
+// 4.2.114).
+//
+//simef:file path=USIM/6F01 name=eAKA structure=transparent size=1.. clause="TS 31.102 4.2.114"
+//simef:file access=ADM,ADM,ADM,ADM fill=00
+type EAKA struct {
+	EnhancedSQN bool  `ef:"b1"` // that of TS 33.102 annex J is supported
+	RFU         uint8 `ef:"rfu"`
+	schema.Frame
+}

@@ -408,3 +408,95 @@ func appendThreshold(b []byte, v *Threshold) (_ []byte, err error) {
 func validateThreshold(c *codec.Checker, v *Threshold) {
 	c.RFU("rfu", uint64(v.RFU))
 }
+
+// File describes EF eAKA.
+func (EAKA) File() schema.File {
+	return schema.File{
+		Name:      "eAKA",
+		Path:      "USIM/6F01",
+		Structure: schema.Transparent,
+		Size:      schema.SizeRule{Min: 1},
+		Access:    schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Clause:    "TS 31.102 4.2.114",
+	}
+}
+
+var rulesEAKA = codec.Rules{
+	Name: "eAKA",
+	Min:  1, Least: 1,
+	FillFF: true, Fill00: true,
+	Fill:     "\x00",
+	Erasable: true,
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *EAKA) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesEAKA.Screen(b)
+	if err == nil {
+		rest, err = decodeEAKA(v, b)
+	}
+	if err != nil {
+		*v = EAKA{}
+		return rulesEAKA.Settle(&v.Frame, b, err)
+	}
+	rulesEAKA.Keep(&v.Frame, b, rest)
+	return nil
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v EAKA) AppendBinary(b []byte) ([]byte, error) {
+	if v.Unused {
+		return rulesEAKA.AppendUnused(b, &v.Frame, v.EnhancedSQN || v.RFU != 0)
+	}
+	out, err := appendEAKA(b, &v)
+	if out, err = rulesEAKA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return out, err
+	}
+	var back EAKA
+	return rulesEAKA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+}
+
+// Validate lists the value's departures from TS 31.102 4.2.114.
+func (v EAKA) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 31.102 4.2.114"}
+	if !v.Unused {
+		validateEAKA(&c, &v)
+	}
+	b, err := v.MarshalBinary()
+	return c.Frame(v.File(), &v.Frame, b, err)
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v EAKA) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v EAKA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *EAKA) UnmarshalJSON(data []byte) error {
+	return codec.Error("eAKA", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeEAKA(v *EAKA, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "enhanced_sqn")
+	}
+	v.EnhancedSQN = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	return b, nil
+}
+
+func appendEAKA(b []byte, v *EAKA) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, codec.Bit(v.EnhancedSQN)|v.RFU)
+	return b, nil
+}
+
+func validateEAKA(c *codec.Checker, v *EAKA) {
+	c.RFU("rfu", uint64(v.RFU))
+}

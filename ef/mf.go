@@ -5,6 +5,7 @@ import (
 
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
+	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
@@ -61,7 +62,7 @@ type DIR struct {
 	// Data is opaque: the application's provider defines it.
 	Data     schema.Bytes    `ef:"tag=53,optional"`
 	Template *DIRTemplate    `ef:"tag=73,optional"`
-	URL      *string         `ef:"tag=5F50,optional"`
+	URI      *string         `ef:"tag=5F50,optional"`
 	Unknown  []schema.Object `ef:"unknown"`
 	schema.Frame
 }
@@ -95,7 +96,7 @@ type DIREAP struct {
 	// Methods are EAP method types as IANA numbers them: 23 is EAP-AKA.
 	Methods []int `ef:"tag=80,optional,item.size=1,unconfirmed"`
 	// Directories has the file identifier of a DF for each method.
-	Directories [][2]byte       `ef:"tag=81,optional,unconfirmed"`
+	Directories []fcp.FileID    `ef:"tag=81,optional,unconfirmed"`
 	Label       *string         `ef:"tag=82,optional,unconfirmed"`
 	Unknown     []schema.Object `ef:"unknown"`
 }

@@ -157,7 +157,7 @@ func (v DIR) AppendBinary(b []byte) ([]byte, error) {
 			len(v.Commands) > 0 ||
 			v.Data != nil ||
 			v.Template != nil ||
-			v.URL != nil ||
+			v.URI != nil ||
 			len(v.Unknown) > 0)
 	}
 	out, err := appendDIR(b, &v)
@@ -217,7 +217,7 @@ func decodeDIR(v *DIR, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x52, Field: "commands"},
 				codec.Named{Tag: 0x53, Field: "data"},
 				codec.Named{Tag: 0x73, Field: "template"},
-				codec.Named{Tag: 0x5F50, Field: "url"},
+				codec.Named{Tag: 0x5F50, Field: "uri"},
 			))
 		}
 		objects++
@@ -272,11 +272,11 @@ func decodeDIR(v *DIR, b []byte) ([]byte, error) {
 			}
 		case 0x5F50:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "url")
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 6
-			v.URL = codec.Reuse(v.URL)
-			*v.URL = string(value)
+			v.URI = codec.Reuse(v.URI)
+			*v.URI = string(value)
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
@@ -299,7 +299,7 @@ func decodeDIR(v *DIR, b []byte) ([]byte, error) {
 		v.Template = nil
 	}
 	if seen&(1<<6) == 0 {
-		v.URL = nil
+		v.URI = nil
 	}
 	return after, nil
 }
@@ -348,10 +348,10 @@ func appendDIR(b []byte, v *DIR) (_ []byte, err error) {
 		}
 		b = codec.EndBER(b, start7)
 	}
-	if v.URL != nil {
+	if v.URI != nil {
 		b = append(b, 0x5F, 0x50, 0)
 		start8 := len(b)
-		b = append(b, *v.URL...)
+		b = append(b, *v.URI...)
 		b = codec.EndBER(b, start8)
 	}
 	if len(v.Unknown) > 0 {
@@ -372,8 +372,8 @@ func validateDIR(c *codec.Checker, v *DIR) {
 		validateDIRTemplate(c, v.Template)
 		c.Leave()
 	}
-	if v.URL != nil {
-		c.Text("url", *v.URL)
+	if v.URI != nil {
+		c.Text("uri", *v.URI)
 	}
 	c.Unknown("unknown", v.Unknown)
 	v.check(c)
@@ -525,7 +525,9 @@ func decodeDIREAP(v *DIREAP, b []byte) ([]byte, error) {
 			v.Directories = codec.Resize(v.Directories, len(value)/2)
 			for i := range v.Directories {
 				entry2, raw2 := &v.Directories[i], value[2*i:][:2]
-				*entry2 = [2]uint8(raw2)
+				if err := entry2.UnmarshalBinary(raw2); err != nil {
+					return nil, codec.At(err, raw2, "directories[]", i)
+				}
 			}
 			v.Directories = codec.Present(v.Directories)
 		case 0x82:
@@ -572,7 +574,9 @@ func appendDIREAP(b []byte, v *DIREAP) (_ []byte, err error) {
 		start2 := len(b)
 		for i := range v.Directories {
 			entry2 := &v.Directories[i]
-			b = append(b, (*entry2)[:]...)
+			if b, err = entry2.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "directories[]", i)
+			}
 		}
 		b = codec.EndBER(b, start2)
 	}

@@ -31,7 +31,8 @@ const (
 	MMSForwarded
 )
 
-// MMSN is EF MMSN, the notification of a multimedia message (TS 31.102 4.2.67).
+// MMSN is a record of EF MMSN, the notification of a multimedia message (TS 31.102
+// 4.2.67).
 //
 //simef:file path=USIM/6FCE structure=linear_fixed size=4.. clause="TS 31.102 4.2.67"
 //simef:file access=PIN,PIN,ADM,ADM service=52 default=000000(FF) unused=000000(FF)
@@ -49,7 +50,8 @@ type MMSN struct {
 	schema.Frame
 }
 
-// EXT8 is EF EXT8, the continuation of a notification in EF MMSN (TS 31.102 4.2.68).
+// EXT8 is a record of EF EXT8, the continuation of a notification in EF MMSN
+// (TS 31.102 4.2.68).
 //
 //simef:file path=USIM/6FCF structure=linear_fixed size=3.. clause="TS 31.102 4.2.68"
 //simef:file access=PIN,PIN,ADM,ADM service=53 default=00(FF) unused=00(FF)
@@ -170,8 +172,8 @@ type MMSICP struct {
 //simef:file access=PIN,PIN/PIN2,ADM,ADM service=52&55 default=(FF)
 type MMSUCP MMSICP
 
-// MMSUP is EF MMSUP, a profile of the user's preferences for multimedia messages
-// (TS 31.102 4.2.70).
+// MMSUP is a record of EF MMSUP, a profile of the user's preferences for multimedia
+// messages (TS 31.102 4.2.70).
 //
 //simef:file path=USIM/6FD1 structure=linear_fixed size=1.. clause="TS 31.102 4.2.70"
 //simef:file access=PIN,PIN,ADM,ADM service=52 default=(FF)

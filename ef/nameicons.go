@@ -29,7 +29,7 @@ type IconImage struct {
 //
 //simef:choice
 type Icon struct {
-	Link    *IconURI        `ef:"tag=80,optional"`
+	URI     *IconURI        `ef:"tag=80,optional"`
 	Image   *IconImage      `ef:"tag=81,optional"`
 	Unknown []schema.Object `ef:"unknown"`
 }

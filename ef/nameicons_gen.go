@@ -150,7 +150,7 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 		tag, value, rest, err := tlv.Cut(b)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "link"},
+				codec.Named{Tag: 0x80, Field: "uri"},
 				codec.Named{Tag: 0x81, Field: "image"},
 			))
 		}
@@ -158,16 +158,16 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "link")
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 0
-			v.Link = codec.Reuse(v.Link)
-			rest2, err := decodeIconURI(v.Link, value)
+			v.URI = codec.Reuse(v.URI)
+			rest2, err := decodeIconURI(v.URI, value)
 			if err != nil {
-				return nil, codec.At(err, value, "link")
+				return nil, codec.At(err, value, "uri")
 			}
 			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "link")
+				return nil, codec.At(codec.Leftover(rest2), rest2, "uri")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -187,7 +187,7 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		v.Link = nil
+		v.URI = nil
 	}
 	if seen&(1<<1) == 0 {
 		v.Image = nil
@@ -197,16 +197,16 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 
 func appendIcon(b []byte, v *Icon) (_ []byte, err error) {
 	if n := len(v.Unknown) +
-		int(codec.Bit(v.Link != nil)) +
+		int(codec.Bit(v.URI != nil)) +
 		int(codec.Bit(v.Image != nil)); n != 1 {
 		return nil, codec.In(codec.NotOne(n), "")
 	}
 	first := len(b)
-	if v.Link != nil {
+	if v.URI != nil {
 		b = append(b, 0x80, 0)
 		start := len(b)
-		if b, err = appendIconURI(b, v.Link); err != nil {
-			return nil, codec.In(err, "link")
+		if b, err = appendIconURI(b, v.URI); err != nil {
+			return nil, codec.In(err, "uri")
 		}
 		b = codec.EndBER(b, start)
 	}
@@ -224,9 +224,9 @@ func appendIcon(b []byte, v *Icon) (_ []byte, err error) {
 }
 
 func validateIcon(c *codec.Checker, v *Icon) {
-	if v.Link != nil {
-		c.Enter("link")
-		validateIconURI(c, v.Link)
+	if v.URI != nil {
+		c.Enter("uri")
+		validateIconURI(c, v.URI)
 		c.Leave()
 	}
 	if v.Image != nil {

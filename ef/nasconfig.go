@@ -13,13 +13,13 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// NASCONFIG is EF NASCONFIG, the non-access stratum configuration (TS 31.102
+// NASConfig is EF NASCONFIG, the non-access stratum configuration (TS 31.102
 // 4.2.94). The parameters are those of TS 24.368; one that is nil is left to the
 // terminal.
 //
-//simef:file path=USIM/6FE8 structure=transparent size=1.. clause="TS 31.102 4.2.94"
+//simef:file name=NASCONFIG path=USIM/6FE8 structure=transparent size=1.. clause="TS 31.102 4.2.94"
 //simef:file access=PIN,ADM,ADM,ADM service=96
-type NASCONFIG struct {
+type NASConfig struct {
 	SignallingPriority *SignallingPriority `ef:"tag=80,optional"`
 	// UseNMOI applies the network's "network mode of operation I" indication.
 	UseNMOI *NASFlag `ef:"tag=81,optional" json:"use_nmo_i"`
@@ -57,7 +57,7 @@ type NASCONFIG struct {
 	schema.Frame
 }
 
-func (v *NASCONFIG) check(c *codec.Checker) {
+func (v *NASConfig) check(c *codec.Checker) {
 	priority, barring := v.OverrideLowPriority, v.OverrideExtendedAccessBarring
 	if priority != nil && barring != nil && priority.IsOn() != barring.IsOn() {
 		c.Errorf("override_extended_access_barring", "differs from override_low_priority")
@@ -97,7 +97,7 @@ type NASOptions struct {
 	Trailing                  schema.Bytes `ef:"extra"`
 }
 
-// NASFlag is a byte of [NASCONFIG] with a flag in b1. In JSON it is true or false,
+// NASFlag is a byte of [NASConfig] with a flag in b1. In JSON it is true or false,
 // or the byte as a number if one of the other bits, which are RFU, is set.
 type NASFlag uint8
 

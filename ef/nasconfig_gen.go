@@ -13,7 +13,7 @@ import (
 )
 
 // File describes EF NASCONFIG.
-func (NASCONFIG) File() schema.File {
+func (NASConfig) File() schema.File {
 	return schema.File{
 		Name:      "NASCONFIG",
 		Path:      "USIM/6FE8",
@@ -28,7 +28,7 @@ func (NASCONFIG) File() schema.File {
 	}
 }
 
-var rulesNASCONFIG = codec.Rules{
+var rulesNASConfig = codec.Rules{
 	Name:    "NASCONFIG",
 	Min:     1,
 	Elastic: true,
@@ -37,23 +37,23 @@ var rulesNASCONFIG = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NASCONFIG) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNASCONFIG.Screen(b)
+func (v *NASConfig) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesNASConfig.Screen(b)
 	if err == nil {
-		rest, err = decodeNASCONFIG(v, b)
+		rest, err = decodeNASConfig(v, b)
 	}
 	if err != nil {
-		*v = NASCONFIG{}
-		return rulesNASCONFIG.Settle(&v.Frame, b, err)
+		*v = NASConfig{}
+		return rulesNASConfig.Settle(&v.Frame, b, err)
 	}
-	rulesNASCONFIG.Keep(&v.Frame, b, rest)
+	rulesNASConfig.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NASCONFIG) AppendBinary(b []byte) ([]byte, error) {
+func (v NASConfig) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesNASCONFIG.AppendUnused(b, &v.Frame, v.SignallingPriority != nil ||
+		return rulesNASConfig.AppendUnused(b, &v.Frame, v.SignallingPriority != nil ||
 			v.UseNMOI != nil ||
 			v.AttachWithIMSI != nil ||
 			v.MinimumSearchPeriod != nil ||
@@ -75,38 +75,38 @@ func (v NASCONFIG) AppendBinary(b []byte) ([]byte, error) {
 			v.ReenableN1OnReattach != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendNASCONFIG(b, &v)
-	if out, err = rulesNASCONFIG.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendNASConfig(b, &v)
+	if out, err = rulesNASConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back NASCONFIG
-	return rulesNASCONFIG.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back NASConfig
+	return rulesNASConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.94.
-func (v NASCONFIG) Validate() []schema.Finding {
+func (v NASConfig) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.2.94"}
 	if !v.Unused {
-		validateNASCONFIG(&c, &v)
+		validateNASConfig(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v NASCONFIG) MarshalBinary() ([]byte, error) {
+func (v NASConfig) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NASCONFIG) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NASConfig) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NASCONFIG) UnmarshalJSON(data []byte) error {
+func (v *NASConfig) UnmarshalJSON(data []byte) error {
 	return codec.Error("NASCONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeNASCONFIG(v *NASCONFIG, b []byte) ([]byte, error) {
+func decodeNASConfig(v *NASConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -430,7 +430,7 @@ func decodeNASCONFIG(v *NASCONFIG, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendNASCONFIG(b []byte, v *NASCONFIG) (_ []byte, err error) {
+func appendNASConfig(b []byte, v *NASConfig) (_ []byte, err error) {
 	first := len(b)
 	if v.SignallingPriority != nil {
 		b = append(b, 0x80, 1)
@@ -551,7 +551,7 @@ func appendNASCONFIG(b []byte, v *NASCONFIG) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateNASCONFIG(c *codec.Checker, v *NASCONFIG) {
+func validateNASConfig(c *codec.Checker, v *NASConfig) {
 	if v.SignallingPriority != nil {
 		c.Defined("signalling_priority", *v.SignallingPriority)
 	}

@@ -17,8 +17,8 @@ func TestAddressRangeRefusals(t *testing.T) {
 	for _, r := range []ef.AddressRange{
 		{},
 		{Prefix: netip.MustParsePrefix("10.0.0.1/8")},
-		{Prefix: netip.MustParsePrefix("10.0.0.0/8"), Other: schema.Bytes{1, 2}},
-		{Other: schema.Bytes{1}},
+		{Prefix: netip.MustParsePrefix("10.0.0.0/8"), Raw: schema.Bytes{1, 2}},
+		{Raw: schema.Bytes{1}},
 	} {
 		_, err := r.MarshalBinary()
 		assert.ErrorIs(t, err, schema.ErrInvalid, r)

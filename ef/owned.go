@@ -14,7 +14,7 @@ const (
 
 // Owner points from a record of a type 2 file back to its phonebook entry.
 //
-// Only EF PBR says whether a record of [SNE], [EMAIL] or [PURI] ends in an Owner.
+// Only EF PBR says whether a record of [SNE], [Email] or [PURI] ends in an Owner.
 // Their UnmarshalBinary picks the likelier reading, and their UnmarshalLinked is
 // told. Either reading encodes to the bytes that it came from.
 //
@@ -24,7 +24,8 @@ type Owner struct {
 	ADN schema.Link // the entry's record in that file
 }
 
-// SNE is EF SNE, the second name of a phonebook entry (TS 31.102 4.4.2.10).
+// SNE is a record of EF SNE, the second name of a phonebook entry (TS 31.102
+// 4.4.2.10).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=1.. clause="TS 31.102 4.4.2.10" access=PIN,PIN,ADM,ADM default=(FF) fill=FF
@@ -34,17 +35,18 @@ type SNE struct {
 	schema.Frame
 }
 
-// EMAIL is EF EMAIL, an e-mail address of a phonebook entry (TS 31.102 4.4.2.13).
+// Email is a record of EF EMAIL, an e-mail address of a phonebook entry (TS 31.102
+// 4.4.2.13).
 //
-//simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
+//simef:file name=EMAIL path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=1.. clause="TS 31.102 4.4.2.13" access=PIN,PIN,ADM,ADM default=(FF) fill=FF
-type EMAIL struct {
+type Email struct {
 	Address alpha.Text // in the GSM alphabet, where @ is 00
 	Owner   *Owner     `json:",omitempty"` // in a type 2 file only
 	schema.Frame
 }
 
-// PURI is EF PURI, a URI of a phonebook entry (TS 31.102 4.4.2.15).
+// PURI is a record of EF PURI, a URI of a phonebook entry (TS 31.102 4.4.2.15).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=2.. clause="TS 31.102 4.4.2.15" access=PIN,PIN,ADM,ADM default=(FF) fill=FF
@@ -60,8 +62,8 @@ func (v *SNE) UnmarshalLinked(b []byte, t LinkType) error {
 }
 
 // UnmarshalLinked decodes a record of a file that EF PBR lists as type 1 or 2.
-func (v *EMAIL) UnmarshalLinked(b []byte, t LinkType) error {
-	return unmarshalLinked(&rulesEMAIL, &v.Frame, b, t, func() { *v = EMAIL{} }, v.decodeAs)
+func (v *Email) UnmarshalLinked(b []byte, t LinkType) error {
+	return unmarshalLinked(&rulesEmail, &v.Frame, b, t, func() { *v = Email{} }, v.decodeAs)
 }
 
 // UnmarshalLinked decodes a record of a file that EF PBR lists as type 1 or 2.
@@ -206,22 +208,22 @@ func (v *SNE) check(c *codec.Checker) {
 	checkOwner(c, v.Owner)
 }
 
-func (v *EMAIL) decode(b []byte) ([]byte, error) { return v.decodeAs(b, textHasOwner(b)) }
+func (v *Email) decode(b []byte) ([]byte, error) { return v.decodeAs(b, textHasOwner(b)) }
 
-func (v *EMAIL) decodeAs(b []byte, owned bool) ([]byte, error) {
+func (v *Email) decodeAs(b []byte, owned bool) ([]byte, error) {
 	return decodeOwnedText(&v.Address, &v.Owner, "address", b, owned)
 }
 
-func (v *EMAIL) encode(b []byte) ([]byte, error) {
+func (v *Email) encode(b []byte) ([]byte, error) {
 	return appendOwnedText(b, v.Address, v.Owner, "address", &v.Frame)
 }
 
-func (v *EMAIL) explain(t *codec.Trace, b []byte) {
+func (v *Email) explain(t *codec.Trace, b []byte) {
 	t.Value(b[:roomBeforeOwner(len(b), v.Owner)], "address")
 	explainOwner(t, b, v.Owner)
 }
 
-func (v *EMAIL) check(c *codec.Checker) {
+func (v *Email) check(c *codec.Checker) {
 	c.Error("address", v.Address.Validate())
 	if coded, _ := v.Address.MarshalBinary(); isUCS2(coded) {
 		c.Errorf("address", "coded in UCS2, want the GSM alphabet")

@@ -110,7 +110,7 @@ func (v *SNE) UnmarshalJSON(data []byte) error {
 }
 
 // File describes EF EMAIL.
-func (EMAIL) File() schema.File {
+func (Email) File() schema.File {
 	return schema.File{
 		Name:      "EMAIL",
 		Path:      "USIM/5F3A/4FXX",
@@ -124,7 +124,7 @@ func (EMAIL) File() schema.File {
 	}
 }
 
-var rulesEMAIL = codec.Rules{
+var rulesEmail = codec.Rules{
 	Name: "EMAIL",
 	Min:  1, Max: 255, Least: 1,
 	Elastic:  true,
@@ -133,34 +133,34 @@ var rulesEMAIL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EMAIL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEMAIL.Screen(b)
+func (v *Email) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesEmail.Screen(b)
 	if err == nil {
 		rest, err = v.decode(b)
 	}
 	if err != nil {
-		*v = EMAIL{}
-		return rulesEMAIL.Settle(&v.Frame, b, err)
+		*v = Email{}
+		return rulesEmail.Settle(&v.Frame, b, err)
 	}
-	rulesEMAIL.Keep(&v.Frame, b, rest)
+	rulesEmail.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EMAIL) AppendBinary(b []byte) ([]byte, error) {
+func (v Email) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesEMAIL.AppendUnused(b, &v.Frame, v.Address != (alpha.Text{}) || v.Owner != nil)
+		return rulesEmail.AppendUnused(b, &v.Frame, v.Address != (alpha.Text{}) || v.Owner != nil)
 	}
 	out, err := v.encode(b)
-	if out, err = rulesEMAIL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	if out, err = rulesEmail.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back EMAIL
-	return rulesEMAIL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back Email
+	return rulesEmail.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.13.
-func (v EMAIL) Validate() []schema.Finding {
+func (v Email) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.4.2.13"}
 	if !v.Unused {
 		v.check(&c)
@@ -170,15 +170,15 @@ func (v EMAIL) Validate() []schema.Finding {
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v EMAIL) MarshalBinary() ([]byte, error) {
+func (v Email) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EMAIL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Email) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EMAIL) UnmarshalJSON(data []byte) error {
+func (v *Email) UnmarshalJSON(data []byte) error {
 	return codec.Error("EMAIL", nil, jsonx.Unmarshal(data, v))
 }
 

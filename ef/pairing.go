@@ -14,18 +14,18 @@ const (
 	imeiSerialDigits = 14
 )
 
-// IMEIRange is the equipment identities from Low to High, both included.
+// IMEIRange is the equipment identities from First to Last, both included.
 //
 // Eight bytes hold an IMEISV, so there is no room for the type nibble of a
 // TS 24.008 mobile identity. That the digits are swapped, as they are there, is
 // unconfirmed.
 type IMEIRange struct {
-	Low      bcd.Digits   `ef:"size=8,unconfirmed"`
-	High     bcd.Digits   `ef:"size=8,unconfirmed"`
+	First    bcd.Digits   `ef:"size=8,unconfirmed"`
+	Last     bcd.Digits   `ef:"size=8,unconfirmed"`
 	Trailing schema.Bytes `ef:"extra"`
 }
 
-// IAL is EF IAL, a range of terminals with which the USIM may be paired
+// IAL is a record of EF IAL, a range of terminals with which the USIM may be paired
 // (TS 31.102 4.2.100). A record has either IMEI or IMEISV.
 //
 //simef:file path=USIM/6FF0 structure=linear_fixed size=18.. clause="TS 31.102 4.2.100"
@@ -47,11 +47,11 @@ func checkIMEIRange(c *codec.Checker, field string, r *IMEIRange, digits int) {
 	if r == nil {
 		return
 	}
-	low, high := checkIMEI(c, field+".low", &r.Low, digits), checkIMEI(c, field+".high", &r.High, digits)
+	low, high := checkIMEI(c, field+".first", &r.First, digits), checkIMEI(c, field+".last", &r.Last, digits)
 	if digits == imeiDigits {
 		digits = imeiSerialDigits // the check digit is not compared
 	}
-	if low && high && r.Low.String()[:digits] > r.High.String()[:digits] {
+	if low && high && r.First.String()[:digits] > r.Last.String()[:digits] {
 		c.Errorf(field, "the range ends before it starts")
 	}
 }
@@ -82,7 +82,8 @@ const (
 	PairingFailed    PairingStatus = 0x4B4F // the letters KO
 )
 
-// IPS is EF IPS, the outcome of one pairing with a terminal (TS 31.102 4.2.101).
+// IPS is a record of EF IPS, the outcome of one pairing with a terminal (TS 31.102
+// 4.2.101).
 //
 //simef:file path=USIM/6FF1 structure=cyclic size=4 clause="TS 31.102 4.2.101"
 //simef:file access=ALW,ADM,ADM,ADM service=102 default=(FF)
@@ -93,9 +94,9 @@ type IPS struct {
 	schema.Frame
 }
 
-// IPD is EF IPD, a terminal that took part in a pairing (TS 31.102 4.2.102). A
-// record has either IMEI or IMEISV. The order of digits is unconfirmed, as in
-// [IMEIRange].
+// IPD is a record of EF IPD, a terminal that took part in a pairing (TS 31.102
+// 4.2.102). A record has either IMEI or IMEISV. The order of digits is unconfirmed, as
+// in [IMEIRange].
 //
 //simef:file path=USIM/6FF2 structure=linear_fixed size=10.. clause="TS 31.102 4.2.102"
 //simef:file access=ADM,ADM,ADM,ADM service=102 default=(FF)

@@ -23,7 +23,7 @@ func (IAL) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 102}},
 		},
-		Unconfirmed: []string{"imei.low", "imei.high", "imeisv.low", "imeisv.high"},
+		Unconfirmed: []string{"imei.first", "imei.last", "imeisv.first", "imeisv.last"},
 	}
 }
 
@@ -188,15 +188,15 @@ func validateIAL(c *codec.Checker, v *IAL) {
 func decodeIMEIRange(v *IMEIRange, b []byte) ([]byte, error) {
 	if len(b) < 16 {
 		return nil, codec.NeedRun(b,
-			codec.Part{Field: "low", End: 8},
-			codec.Part{Field: "high", End: 16},
+			codec.Part{Field: "first", End: 8},
+			codec.Part{Field: "last", End: 16},
 		)
 	}
-	if err := v.Low.UnmarshalPadded(b[:8]); err != nil {
-		return nil, codec.At(err, b[:8], "low")
+	if err := v.First.UnmarshalPadded(b[:8]); err != nil {
+		return nil, codec.At(err, b[:8], "first")
 	}
-	if err := v.High.UnmarshalPadded(b[8:16]); err != nil {
-		return nil, codec.At(err, b[8:16], "high")
+	if err := v.Last.UnmarshalPadded(b[8:16]); err != nil {
+		return nil, codec.At(err, b[8:16], "last")
 	}
 	b = b[16:]
 	v.Trailing = append(v.Trailing[:0], b...)
@@ -206,18 +206,18 @@ func decodeIMEIRange(v *IMEIRange, b []byte) ([]byte, error) {
 
 func appendIMEIRange(b []byte, v *IMEIRange) (_ []byte, err error) {
 	start := len(b)
-	if b, err = v.Low.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "low")
+	if b, err = v.First.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "first")
 	}
 	if b, err = codec.Pad(b, start, 8, 0xFF); err != nil {
-		return nil, codec.In(err, "low")
+		return nil, codec.In(err, "first")
 	}
 	start2 := len(b)
-	if b, err = v.High.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "high")
+	if b, err = v.Last.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "last")
 	}
 	if b, err = codec.Pad(b, start2, 8, 0xFF); err != nil {
-		return nil, codec.In(err, "high")
+		return nil, codec.In(err, "last")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil

@@ -11,7 +11,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// PBR is EF PBR, the files that hold up to 254 phonebook entries
+// PBR is a record of EF PBR, the files that hold up to 254 phonebook entries
 // (TS 31.102 4.4.2.1).
 //
 //simef:file path=USIM/5F3A/4F30 also=3F00/7F10/5F3A/4F30,CSIM/5F3A/4F30 structure=linear_fixed
@@ -56,7 +56,7 @@ const (
 	PhonebookAAS   PhonebookKind = 0xC7
 	PhonebookGAS   PhonebookKind = 0xC8
 	PhonebookUID   PhonebookKind = 0xC9
-	PhonebookEMAIL PhonebookKind = 0xCA
+	PhonebookEmail PhonebookKind = 0xCA
 	PhonebookCCP1  PhonebookKind = 0xCB // "ccp1"
 	PhonebookPURI  PhonebookKind = 0xCC
 )
@@ -66,7 +66,7 @@ func (k PhonebookKind) allows(t LinkType) bool {
 	switch k {
 	case PhonebookADN, PhonebookGRP, PhonebookIAP, PhonebookPBC, PhonebookUID:
 		return t == LinkType1
-	case PhonebookANR, PhonebookEMAIL, PhonebookSNE, PhonebookPURI:
+	case PhonebookANR, PhonebookEmail, PhonebookSNE, PhonebookPURI:
 		return t != LinkType3
 	case PhonebookAAS, PhonebookEXT1, PhonebookGAS, PhonebookCCP1:
 		return t == LinkType3

@@ -250,7 +250,7 @@ var namesOfPhonebookKind = []jsonx.Name{
 	{Value: uint64(PhonebookAAS), Text: "aas"},
 	{Value: uint64(PhonebookGAS), Text: "gas"},
 	{Value: uint64(PhonebookUID), Text: "uid"},
-	{Value: uint64(PhonebookEMAIL), Text: "email"},
+	{Value: uint64(PhonebookEmail), Text: "email"},
 	{Value: uint64(PhonebookCCP1), Text: "ccp1"},
 	{Value: uint64(PhonebookPURI), Text: "puri"},
 }

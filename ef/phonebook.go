@@ -8,7 +8,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// IAP is EF IAP, an entry's records in the type 2 files (TS 31.102 4.4.2.2).
+// IAP is a record of EF IAP, an entry's records in the type 2 files (TS 31.102
+// 4.4.2.2).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=1.. clause="TS 31.102 4.4.2.2" access=PIN,PIN,ADM,ADM default=(FF)
@@ -26,7 +27,8 @@ func (v IAP) Link(i int) schema.Link {
 	return v.Records[i]
 }
 
-// PBC is EF PBC, the control information of a phonebook entry (TS 31.102 4.4.2.5).
+// PBC is a record of EF PBC, the control information of a phonebook entry (TS 31.102
+// 4.4.2.5).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=2 clause="TS 31.102 4.4.2.5" access=PIN,PIN,ADM,ADM default=0000
@@ -39,7 +41,7 @@ type PBC struct {
 	schema.Frame
 }
 
-// GRP is EF GRP, the groups of a phonebook entry (TS 31.102 4.4.2.6).
+// GRP is a record of EF GRP, the groups of a phonebook entry (TS 31.102 4.4.2.6).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=1..10 clause="TS 31.102 4.4.2.6" access=PIN,PIN,ADM,ADM default=(00)
@@ -55,7 +57,8 @@ func (v *GRP) check(c *codec.Checker) {
 	}
 }
 
-// AAS is EF AAS, a label for additional numbers, such as "Fax" (TS 31.102 4.4.2.7).
+// AAS is a record of EF AAS, a label for additional numbers, such as "Fax" (TS 31.102
+// 4.4.2.7).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=optional
 //simef:file size=1.. clause="TS 31.102 4.4.2.7" access=PIN,PIN,ADM,ADM default=(FF)
@@ -64,14 +67,14 @@ type AAS struct {
 	schema.Frame
 }
 
-// GAS is EF GAS, the name of a group (TS 31.102 4.4.2.8).
+// GAS is a record of EF GAS, the name of a group (TS 31.102 4.4.2.8).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=optional
 //simef:file size=1.. clause="TS 31.102 4.4.2.8" access=PIN,PIN,ADM,ADM default=(FF)
 type GAS AAS
 
-// ANR is EF ANR, an additional number of a phonebook entry (TS 31.102 4.4.2.9).
-// The size of a record tells whether it has an Owner.
+// ANR is a record of EF ANR, an additional number of a phonebook entry (TS 31.102
+// 4.4.2.9). The size of a record tells whether it has an Owner.
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=15..17/2 clause="TS 31.102 4.4.2.9" access=PIN,PIN,ADM,ADM default=(FF)
@@ -95,7 +98,8 @@ func (v *ANR) check(c *codec.Checker) {
 	}
 }
 
-// UID is EF UID, the unique identifier of a phonebook entry (TS 31.102 4.4.2.12.1).
+// UID is a record of EF UID, the unique identifier of a phonebook entry (TS 31.102
+// 4.4.2.12.1).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=2 clause="TS 31.102 4.4.2.12.1" access=PIN,PIN,ADM,ADM default=0000 unused=never
@@ -130,17 +134,17 @@ type CC struct {
 //simef:file size=2 clause="TS 31.102 4.4.2.12.4" access=PIN,PIN,ADM,ADM default=0000
 type PUID UID
 
-// Hiddenkey is EF Hiddenkey, the code that shows hidden phonebook entries
+// HiddenKey is EF Hiddenkey, the code that shows hidden phonebook entries
 // (TS 31.102 4.2.42).
 //
-//simef:file path=USIM/6FC3 structure=transparent size=4 clause="TS 31.102 4.2.42"
+//simef:file name=Hiddenkey path=USIM/6FC3 structure=transparent size=4 clause="TS 31.102 4.2.42"
 //simef:file access=PIN,PIN,ADM,ADM default=(FF)
-type Hiddenkey struct {
+type HiddenKey struct {
 	Key schema.SecretPlainDigits `ef:"size=4"`
 	schema.Frame
 }
 
-func (v *Hiddenkey) check(c *codec.Checker) {
+func (v *HiddenKey) check(c *codec.Checker) {
 	if key := bcd.Digits(v.Key); key.Len() < 4 || !key.IsDecimal() {
 		c.Errorf("key", "want 4 to 8 decimal digits")
 	}

@@ -966,7 +966,7 @@ func (v *PUID) UnmarshalJSON(data []byte) error {
 }
 
 // File describes EF Hiddenkey.
-func (Hiddenkey) File() schema.File {
+func (HiddenKey) File() schema.File {
 	return schema.File{
 		Name:      "Hiddenkey",
 		Path:      "USIM/6FC3",
@@ -979,7 +979,7 @@ func (Hiddenkey) File() schema.File {
 	}
 }
 
-var rulesHiddenkey = codec.Rules{
+var rulesHiddenKey = codec.Rules{
 	Name: "Hiddenkey",
 	Min:  4, Max: 4, Least: 4,
 	FillFF: true, Fill00: true,
@@ -987,59 +987,59 @@ var rulesHiddenkey = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Hiddenkey) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHiddenkey.Screen(b)
+func (v *HiddenKey) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesHiddenKey.Screen(b)
 	if err == nil {
-		rest, err = decodeHiddenkey(v, b)
+		rest, err = decodeHiddenKey(v, b)
 	}
 	if err != nil {
-		*v = Hiddenkey{}
-		return rulesHiddenkey.Settle(&v.Frame, b, err)
+		*v = HiddenKey{}
+		return rulesHiddenKey.Settle(&v.Frame, b, err)
 	}
-	rulesHiddenkey.Keep(&v.Frame, b, rest)
+	rulesHiddenKey.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Hiddenkey) AppendBinary(b []byte) ([]byte, error) {
+func (v HiddenKey) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesHiddenkey.AppendUnused(b, &v.Frame, v.Key != (schema.SecretPlainDigits{}))
+		return rulesHiddenKey.AppendUnused(b, &v.Frame, v.Key != (schema.SecretPlainDigits{}))
 	}
-	out, err := appendHiddenkey(b, &v)
-	if out, err = rulesHiddenkey.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendHiddenKey(b, &v)
+	if out, err = rulesHiddenKey.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back Hiddenkey
-	return rulesHiddenkey.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back HiddenKey
+	return rulesHiddenKey.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.42.
-func (v Hiddenkey) Validate() []schema.Finding {
+func (v HiddenKey) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.2.42"}
 	if !v.Unused {
-		validateHiddenkey(&c, &v)
+		validateHiddenKey(&c, &v)
 	}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Hiddenkey) MarshalBinary() ([]byte, error) {
+func (v HiddenKey) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Hiddenkey) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HiddenKey) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Hiddenkey) UnmarshalJSON(data []byte) error {
+func (v *HiddenKey) UnmarshalJSON(data []byte) error {
 	return codec.Error("Hiddenkey", nil, jsonx.Unmarshal(data, v))
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v Hiddenkey) LogValue() slog.Value { return codec.LogValue(v) }
+func (v HiddenKey) LogValue() slog.Value { return codec.LogValue(v) }
 
-func decodeHiddenkey(v *Hiddenkey, b []byte) ([]byte, error) {
+func decodeHiddenKey(v *HiddenKey, b []byte) ([]byte, error) {
 	if len(b) < 4 {
 		return nil, codec.At(codec.Need(b, 4), b, "key")
 	}
@@ -1051,7 +1051,7 @@ func decodeHiddenkey(v *Hiddenkey, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendHiddenkey(b []byte, v *Hiddenkey) (_ []byte, err error) {
+func appendHiddenKey(b []byte, v *HiddenKey) (_ []byte, err error) {
 	start := len(b)
 	if b, err = v.Key.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "key")
@@ -1062,6 +1062,6 @@ func appendHiddenkey(b []byte, v *Hiddenkey) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateHiddenkey(c *codec.Checker, v *Hiddenkey) {
+func validateHiddenKey(c *codec.Checker, v *HiddenKey) {
 	v.check(c)
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // File describes EF CERT.
-func (CERT) File() schema.File {
+func (Cert) File() schema.File {
 	return schema.File{
 		Name:      "CERT",
 		Path:      "USIM/6FE9",
@@ -23,7 +23,7 @@ func (CERT) File() schema.File {
 	}
 }
 
-var rulesCERT = codec.Rules{
+var rulesCert = codec.Rules{
 	Name: "CERT",
 	Min:  1, Least: 1,
 	Elastic:  true,
@@ -32,34 +32,34 @@ var rulesCERT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CERT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCERT.Screen(b)
+func (v *Cert) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesCert.Screen(b)
 	if err == nil {
 		rest, err = v.decode(b)
 	}
 	if err != nil {
-		*v = CERT{}
-		return rulesCERT.Settle(&v.Frame, b, err)
+		*v = Cert{}
+		return rulesCert.Settle(&v.Frame, b, err)
 	}
-	rulesCERT.Keep(&v.Frame, b, rest)
+	rulesCert.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CERT) AppendBinary(b []byte) ([]byte, error) {
+func (v Cert) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesCERT.AppendUnused(b, &v.Frame, len(v.Certificate) > 0)
+		return rulesCert.AppendUnused(b, &v.Frame, len(v.Certificate) > 0)
 	}
 	out, err := v.encode(b)
-	if out, err = rulesCERT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	if out, err = rulesCert.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back CERT
-	return rulesCERT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back Cert
+	return rulesCert.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from TS 31.102 L.6.1.1.
-func (v CERT) Validate() []schema.Finding {
+func (v Cert) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 L.6.1.1"}
 	if !v.Unused {
 		v.check(&c)
@@ -69,15 +69,15 @@ func (v CERT) Validate() []schema.Finding {
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v CERT) MarshalBinary() ([]byte, error) {
+func (v Cert) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CERT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Cert) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CERT) UnmarshalJSON(data []byte) error {
+func (v *Cert) UnmarshalJSON(data []byte) error {
 	return codec.Error("CERT", nil, jsonx.Unmarshal(data, v))
 }
 
@@ -118,7 +118,7 @@ func (v *RNID) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RNID) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesRNID.AppendUnused(b, &v.Frame, v.Country != nil || v.Organization != "" || len(v.Names) > 0 || len(v.Unknown) > 0)
+		return rulesRNID.AppendUnused(b, &v.Frame, v.Country != nil || v.Organisation != "" || len(v.Names) > 0 || len(v.Unknown) > 0)
 	}
 	out, err := appendRNID(b, &v)
 	if out, err = rulesRNID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -166,7 +166,7 @@ func decodeRNID(v *RNID, b []byte) ([]byte, error) {
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x80, Field: "country"},
-				codec.Named{Tag: 0x81, Field: "organization"},
+				codec.Named{Tag: 0x81, Field: "organisation"},
 				codec.Named{Tag: 0x82, Field: "names"},
 			))
 		}
@@ -181,10 +181,10 @@ func decodeRNID(v *RNID, b []byte) ([]byte, error) {
 			*v.Country = string(value)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "organization")
+				return nil, codec.At(codec.Repeated(tag), b, "organisation")
 			}
 			seen |= 1 << 1
-			v.Organization = string(value)
+			v.Organisation = string(value)
 		case 0x82:
 			i := len(v.Names)
 			v.Names = codec.Next(v.Names, kept2)
@@ -199,7 +199,7 @@ func decodeRNID(v *RNID, b []byte) ([]byte, error) {
 		v.Country = nil
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "organization")
+		return nil, codec.At(codec.Missing(0x81), b, "organisation")
 	}
 	return b, nil
 }
@@ -214,7 +214,7 @@ func appendRNID(b []byte, v *RNID) (_ []byte, err error) {
 	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
-	b = append(b, v.Organization...)
+	b = append(b, v.Organisation...)
 	b = codec.EndBER(b, start2)
 	for i := range v.Names {
 		b = append(b, 0x82, 0)
@@ -235,7 +235,7 @@ func validateRNID(c *codec.Checker, v *RNID) {
 		c.Text("country", *v.Country)
 		c.Range("country", "the length", int64(len(*v.Country)), 2, 2)
 	}
-	c.Text("organization", v.Organization)
+	c.Text("organisation", v.Organisation)
 	c.Required("names", len(v.Names) > 0)
 	for i := range v.Names {
 		c.Enter("names[]", i)
@@ -247,7 +247,7 @@ func validateRNID(c *codec.Checker, v *RNID) {
 }
 
 // File describes EF SCCmax.
-func (SCCMax) File() schema.File {
+func (SCCmax) File() schema.File {
 	return schema.File{
 		Name:      "SCCmax",
 		Path:      "USIM/6FEB",
@@ -259,60 +259,60 @@ func (SCCMax) File() schema.File {
 	}
 }
 
-var rulesSCCMax = codec.Rules{
+var rulesSCCmax = codec.Rules{
 	Name: "SCCmax",
 	Min:  8, Max: 8, Least: 8,
 	FillFF: true, Fill00: true,
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SCCMax) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSCCMax.Screen(b)
+func (v *SCCmax) UnmarshalBinary(b []byte) error {
+	rest, err := b, rulesSCCmax.Screen(b)
 	if err == nil {
-		rest, err = decodeSCCMax(v, b)
+		rest, err = decodeSCCmax(v, b)
 	}
 	if err != nil {
-		*v = SCCMax{}
-		return rulesSCCMax.Settle(&v.Frame, b, err)
+		*v = SCCmax{}
+		return rulesSCCmax.Settle(&v.Frame, b, err)
 	}
-	rulesSCCMax.Keep(&v.Frame, b, rest)
+	rulesSCCmax.Keep(&v.Frame, b, rest)
 	return nil
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SCCMax) AppendBinary(b []byte) ([]byte, error) {
+func (v SCCmax) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesSCCMax.AppendUnused(b, &v.Frame, v.Transactions != 0)
+		return rulesSCCmax.AppendUnused(b, &v.Frame, v.Transactions != 0)
 	}
-	out, err := appendSCCMax(b, &v)
-	if out, err = rulesSCCMax.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+	out, err := appendSCCmax(b, &v)
+	if out, err = rulesSCCmax.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
 		return out, err
 	}
-	var back SCCMax
-	return rulesSCCMax.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	var back SCCmax
+	return rulesSCCmax.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
 }
 
 // Validate lists the value's departures from TS 31.102 L.6.2.2.
-func (v SCCMax) Validate() []schema.Finding {
+func (v SCCmax) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 L.6.2.2"}
 	b, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v SCCMax) MarshalBinary() ([]byte, error) {
+func (v SCCmax) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 8), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SCCMax) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SCCmax) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SCCMax) UnmarshalJSON(data []byte) error {
+func (v *SCCmax) UnmarshalJSON(data []byte) error {
 	return codec.Error("SCCmax", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeSCCMax(v *SCCMax, b []byte) ([]byte, error) {
+func decodeSCCmax(v *SCCmax, b []byte) ([]byte, error) {
 	if len(b) < 8 {
 		return nil, codec.At(codec.Need(b, 8), b, "transactions")
 	}
@@ -321,7 +321,7 @@ func decodeSCCMax(v *SCCMax, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendSCCMax(b []byte, v *SCCMax) (_ []byte, err error) {
+func appendSCCmax(b []byte, v *SCCmax) (_ []byte, err error) {
 	b = binary.BigEndian.AppendUint64(b, v.Transactions)
 	return b, nil
 }

@@ -10,12 +10,12 @@ import (
 )
 
 func TestCERTRefusesWhatWouldBecomePadding(t *testing.T) {
-	_, err := ef.CERT{Certificate: schema.Bytes{0x01, 0xFF}}.MarshalBinary()
+	_, err := ef.Cert{Certificate: schema.Bytes{0x01, 0xFF}}.MarshalBinary()
 	require.ErrorIs(t, err, schema.ErrInvalid)
 }
 
 func TestCERTReportsACutCertificate(t *testing.T) {
-	var v ef.CERT
+	var v ef.Cert
 	require.NoError(t, v.UnmarshalBinary([]byte{0x30, 0x05, 0x01, 0xFF}))
 	findings := v.Validate()
 	require.Len(t, findings, 1)

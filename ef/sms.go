@@ -38,8 +38,8 @@ const (
 	smsAddressSize = 12
 )
 
-// SMS is EF SMS, a short message (TS 31.102 4.2.25). A free record may still hold
-// a deleted one.
+// SMS is a record of EF SMS, a short message (TS 31.102 4.2.25). A free record may
+// still hold a deleted one.
 //
 // The longest service centre address and the longest message exceed the record by
 // a byte, which a terminal drops. Such a record decodes to a raw message, and
@@ -155,7 +155,8 @@ func (v *SMS) explain(t *codec.Trace, b []byte) {
 	t.Include(v.Message.Explain, b[end:], "message")
 }
 
-// SMSR is EF SMSR, the status report of a short message (TS 31.102 4.2.32).
+// SMSR is a record of EF SMSR, the status report of a short message (TS 31.102
+// 4.2.32).
 //
 //simef:file path=USIM/6F47 structure=linear_fixed size=30 clause="TS 31.102 4.2.32"
 //simef:file access=PIN,PIN,ADM,ADM service=11 default=00(FF) unused=00(FF)
@@ -208,8 +209,8 @@ type SMSS struct {
 	schema.Frame
 }
 
-// PSISMSC is EF PSISMSC, the public service identity of the service centre for
-// short messages over IP (TS 31.102 4.5.9).
+// PSISMSC is a record of EF PSISMSC, the public service identity of the service centre
+// for short messages over IP (TS 31.102 4.5.9).
 //
 //simef:file path=3F00/7F10/6FE5 structure=linear_fixed size=1.. clause="TS 31.102 4.5.9"
 //simef:file access=PIN,PIN,ADM,ADM service=USIM/6F38:12&USIM/6F38:91

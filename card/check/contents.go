@@ -152,7 +152,7 @@ func classify(v schema.Content, field string) (rule Rule, advice string) {
 			return SUCIKey, "point each scheme to a key of its kind; the index is a place in the list, from 1, and not the key's identifier"
 		}
 	case *fivegs.RoutingIndicator:
-		if field == "indicator" {
+		if field == "digits" {
 			return RoutingIndicator, `write the network's indicator, or "0" if it has none`
 		}
 	}

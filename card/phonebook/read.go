@@ -110,8 +110,8 @@ func (r *reader) readLinked(f file, record int) {
 		if v := new(ef.SNE); linked(v.UnmarshalLinked) {
 			e.SecondNames = appendText(e.SecondNames, v.Name.Value)
 		}
-	case ef.PhonebookEMAIL:
-		if v := new(ef.EMAIL); linked(v.UnmarshalLinked) {
+	case ef.PhonebookEmail:
+		if v := new(ef.Email); linked(v.UnmarshalLinked) {
 			e.Emails = appendText(e.Emails, v.Address.Value)
 		}
 	case ef.PhonebookPURI:

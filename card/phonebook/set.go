@@ -87,7 +87,7 @@ func (f file) linkType() ef.LinkType {
 
 // isField reports whether a record of f is one item of a list in [Entry].
 func (f file) isField() bool {
-	return f.kind == ef.PhonebookSNE || f.kind == ef.PhonebookANR || f.kind == ef.PhonebookEMAIL || f.kind == ef.PhonebookPURI
+	return f.kind == ef.PhonebookSNE || f.kind == ef.PhonebookANR || f.kind == ef.PhonebookEmail || f.kind == ef.PhonebookPURI
 }
 
 // set is the files of one record of EF PBR, or a list and its extension file.

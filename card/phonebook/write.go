@@ -130,7 +130,7 @@ func (w *writer) writeEmail(address string) error {
 	if b, err := text.MarshalBinary(); err == nil && len(b) > 0 && b[0] >= 0x80 {
 		return fault.Invalid("an address must be in the GSM alphabet") // TS 31.102 4.4.2.13
 	}
-	return writeField(w, ef.PhonebookEMAIL, func(o *ef.Owner) ef.EMAIL { return ef.EMAIL{Address: text, Owner: o} })
+	return writeField(w, ef.PhonebookEmail, func(o *ef.Owner) ef.Email { return ef.Email{Address: text, Owner: o} })
 }
 
 func (w *writer) writeURI(uri string) error {

@@ -28,9 +28,9 @@ type Acquisition struct {
 	// SpareBits is the padding up to a byte boundary in an extended list,
 	// normally zero.
 	SpareBits uint8 `json:"spare_bits"`
-	// Extra is the bytes after the known fields in an extended list: the whole
+	// Trailing is the bytes after the known fields in an extended list: the whole
 	// body, if the type is unknown.
-	Extra schema.Bytes `json:"extra"`
+	Trailing schema.Bytes `json:"trailing"`
 }
 
 // UMBProfile is a set of UMB radio parameters, each in its coded form.
@@ -97,14 +97,14 @@ func (a *Acquisition) nonZero() fields {
 		fieldUMBProfiles.when(len(a.UMBProfiles) > 0) |
 		fieldUMBChannels.when(len(a.UMBChannels) > 0) |
 		fieldSpareBits.when(a.SpareBits != 0) |
-		fieldExtra.when(len(a.Extra) > 0)
+		fieldTrailing.when(len(a.Trailing) > 0)
 }
 
 // read reads a record of revision 1: ACQ_TYPE:4 and the body.
 func (a *Acquisition) read(r *bitio.Reader) *fault.Error {
 	start := r.Pos()
 	a.Type = AcquisitionType(r.Uint(4))
-	a.SpareBits, a.Extra = 0, a.Extra[:0]
+	a.SpareBits, a.Trailing = 0, a.Trailing[:0]
 	if !r.Short() && !a.Type.inRevision1() {
 		return fault.Invalid("revision 1 has no type %d, and no length by which to skip it", uint8(a.Type)).At(start / 8).In(fieldType.key())
 	}
@@ -128,7 +128,7 @@ func (a *Acquisition) readExtended(r *bitio.Reader) *fault.Error {
 	if r.Short() || r.Pos() > end {
 		return pastRecord(start, length)
 	}
-	readTail(r, end, &a.SpareBits, &a.Extra)
+	readTail(r, end, &a.SpareBits, &a.Trailing)
 	return nil
 }
 
@@ -186,7 +186,7 @@ func (a *Acquisition) write(w *bitio.Writer) *fault.Error {
 // writeExtended is the inverse of readExtended.
 func (a *Acquisition) writeExtended(w *bitio.Writer) *fault.Error {
 	body := a.Type.body()
-	if f := a.nonZero() &^ (body | fieldSpareBits | fieldExtra); f != 0 {
+	if f := a.nonZero() &^ (body | fieldSpareBits | fieldTrailing); f != 0 {
 		return f.stray()
 	}
 	w.Uint(uint64(a.Type)<<8, 16) // LENGTH is set below
@@ -195,11 +195,11 @@ func (a *Acquisition) writeExtended(w *bitio.Writer) *fault.Error {
 		return err
 	}
 	end := w.Pos()
-	if err := writeTail(w, a.SpareBits, a.Extra); err != nil {
+	if err := writeTail(w, a.SpareBits, a.Trailing); err != nil {
 		return err
 	}
 	if tail := w.Pos() - end; body == fieldBandChannels && tail >= bandChannelBits || body == fieldUMBProfiles && tail >= umbProfileBits {
-		return fault.Invalid("%s would be read back as part of %s", fault.Count(len(a.Extra), "byte"), body.key()).In(fieldExtra.key())
+		return fault.Invalid("%s would be read back as part of %s", fault.Count(len(a.Trailing), "byte"), body.key()).In(fieldTrailing.key())
 	}
 	length := (w.Pos() - start) / 8
 	if length > maxAcquisitionBody {

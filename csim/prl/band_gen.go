@@ -7,26 +7,26 @@ import (
 )
 
 var namesOfBandClass = []jsonx.Name{
-	{Value: uint64(BandCellular800), Text: "cellular800"},
+	{Value: uint64(BandCellular800), Text: "cellular_800"},
 	{Value: uint64(BandPCS1900), Text: "pcs1900"},
 	{Value: uint64(BandTACS), Text: "tacs"},
 	{Value: uint64(BandJTACS), Text: "jtacs"},
 	{Value: uint64(BandKoreanPCS), Text: "korean_pcs"},
 	{Value: uint64(BandNMT450), Text: "nmt450"},
 	{Value: uint64(BandIMT2000), Text: "imt2000"},
-	{Value: uint64(BandUpper700), Text: "upper700"},
+	{Value: uint64(BandUpper700), Text: "upper_700"},
 	{Value: uint64(BandDCS1800), Text: "dcs1800"},
 	{Value: uint64(BandGSM900), Text: "gsm900"},
-	{Value: uint64(BandSecondary800), Text: "secondary800"},
+	{Value: uint64(BandSecondary800), Text: "secondary_800"},
 	{Value: uint64(BandPAMR400), Text: "pamr400"},
 	{Value: uint64(BandPAMR800), Text: "pamr800"},
-	{Value: uint64(BandExtension2500), Text: "extension2500"},
+	{Value: uint64(BandExtension2500), Text: "extension_2500"},
 	{Value: uint64(BandUSPCS1900), Text: "us_pcs1900"},
 	{Value: uint64(BandAWS), Text: "aws"},
 	{Value: uint64(BandUS2500), Text: "us2500"},
 	{Value: uint64(BandUS2500Forward), Text: "us2500_forward"},
-	{Value: uint64(BandPublicSafety700), Text: "public_safety700"},
-	{Value: uint64(BandLower700), Text: "lower700"},
+	{Value: uint64(BandPublicSafety700), Text: "public_safety_700"},
+	{Value: uint64(BandLower700), Text: "lower_700"},
 }
 
 // String returns the value's name, or its number if it has none.
@@ -53,7 +53,7 @@ var namesOfRoamingIndicator = []jsonx.Name{
 	{Value: uint64(RoamingOn), Text: "on"},
 	{Value: uint64(RoamingOff), Text: "off"},
 	{Value: uint64(RoamingFlashing), Text: "flashing"},
-	{Value: uint64(RoamingOutOfNeighborhood), Text: "out_of_neighborhood"},
+	{Value: uint64(RoamingOutOfNeighbourhood), Text: "out_of_neighbourhood"},
 	{Value: uint64(RoamingOutOfBuilding), Text: "out_of_building"},
 	{Value: uint64(RoamingPreferredSystem), Text: "preferred_system"},
 	{Value: uint64(RoamingAvailableSystem), Text: "available_system"},

@@ -12,25 +12,25 @@ type number interface{ ~uint8 | ~uint16 }
 
 // readTail reads what lies between the last known field and bit position end,
 // a byte boundary: the bits up to the next boundary, then whole bytes.
-func readTail(r *bitio.Reader, end int, spare *uint8, extra *schema.Bytes) {
+func readTail(r *bitio.Reader, end int, spare *uint8, trailing *schema.Bytes) {
 	n := end - r.Pos()
 	*spare = uint8(r.Peek() >> 56 >> (8 - n&7))
 	r.Skip(n & 7)
-	*extra = (*extra)[:0]
+	*trailing = (*trailing)[:0]
 	if n >= 8 {
-		*extra = r.AppendBytes(*extra, n/8)
+		*trailing = r.AppendBytes(*trailing, n/8)
 	}
 }
 
 // writeTail is the inverse of readTail.
-func writeTail(w *bitio.Writer, spare uint8, extra []byte) *fault.Error {
+func writeTail(w *bitio.Writer, spare uint8, trailing []byte) *fault.Error {
 	n := -w.Pos() & 7
 	if spare>>n != 0 {
 		return fault.TooLong("%d does not fit in the %s left before the byte boundary", spare, fault.Count(n, "bit")).In(fieldSpareBits.key())
 	}
 	w.Uint(uint64(spare), n)
-	if len(extra) > 0 {
-		w.Bytes(extra)
+	if len(trailing) > 0 {
+		w.Bytes(trailing)
 	}
 	return nil
 }

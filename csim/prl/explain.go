@@ -29,7 +29,7 @@ func (l List) Explain(b []byte) ([]schema.Span, error) {
 		t.enter(keySystems, i)
 		t.system(&l.Systems[i])
 	}
-	t.end(l.SpareBits, l.Extra, l.WrongCRC)
+	t.end(l.SpareBits, l.Trailing, l.WrongCRC)
 	return t.spans, nil
 }
 
@@ -55,7 +55,7 @@ func (e Extended) Explain(b []byte) ([]schema.Span, error) {
 		t.field(fieldType, 8)
 		t.add(schema.RoleLength, "", 8)
 		t.acquisitionBody(a)
-		t.tail(a.SpareBits, a.Extra)
+		t.tail(a.SpareBits, a.Trailing)
 	}
 	t.unconfirmed = true
 	for i, s := range e.CommonSubnets {
@@ -69,7 +69,7 @@ func (e Extended) Explain(b []byte) ([]schema.Span, error) {
 		t.enter(keySystems, i)
 		t.extendedSystem(&e.Systems[i])
 	}
-	t.end(0, e.Extra, e.WrongCRC)
+	t.end(0, e.Trailing, e.WrongCRC)
 	return t.spans, nil
 }
 
@@ -107,18 +107,18 @@ func (t *tracer) list(f fields, countBits, n, itemBits int) {
 	}
 }
 
-func (t *tracer) tail(spare uint8, extra []byte) {
+func (t *tracer) tail(spare uint8, trailing []byte) {
 	if spare == 0 {
 		t.add(schema.RolePadding, "", -t.bit&7)
 	} else {
 		t.field(fieldSpareBits, -t.bit&7)
 	}
-	t.field(fieldExtra, 8*len(extra))
+	t.field(fieldTrailing, 8*len(trailing))
 }
 
-func (t *tracer) end(spare uint8, extra []byte, wrong WrongCRC) {
+func (t *tracer) end(spare uint8, trailing []byte, wrong WrongCRC) {
 	t.enter("", 0)
-	t.tail(spare, extra)
+	t.tail(spare, trailing)
 	if wrong == (WrongCRC{}) {
 		t.value("crc", 16)
 	} else {
@@ -203,7 +203,7 @@ func (t *tracer) extendedSystem(s *ExtendedSystem) {
 			t.doubtful(s.Forbidden, fieldSameData, 1)
 		}
 	}
-	t.tail(s.SpareBits, s.Extra)
+	t.tail(s.SpareBits, s.Trailing)
 }
 
 func (t *tracer) identity(s *ExtendedSystem) {

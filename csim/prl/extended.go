@@ -28,8 +28,8 @@ type Extended struct {
 
 	// RFU is the 7 reserved bits that end the header.
 	RFU uint8 `json:"rfu,omitempty"`
-	// Extra is the bytes between the last record and the CRC, normally none.
-	Extra schema.Bytes `json:"extra,omitempty"`
+	// Trailing is the bytes between the last record and the CRC, normally none.
+	Trailing schema.Bytes `json:"trailing,omitempty"`
 	// WrongCRC is set by decoding a list whose CRC does not match.
 	WrongCRC WrongCRC `json:"wrong_crc,omitzero"`
 }
@@ -115,7 +115,7 @@ func (e *Extended) read(content []byte) *fault.Error {
 			return err.In(fault.Index(keySystems, i))
 		}
 	}
-	e.Extra = append(e.Extra[:0], r.Rest()...)
+	e.Trailing = append(e.Trailing[:0], r.Rest()...)
 	return nil
 }
 
@@ -147,6 +147,6 @@ func (e *Extended) write(w *bitio.Writer) *fault.Error {
 			return err.In(fault.Index(keySystems, i))
 		}
 	}
-	w.Bytes(e.Extra)
+	w.Bytes(e.Trailing)
 	return nil
 }

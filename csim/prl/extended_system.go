@@ -13,7 +13,7 @@ import (
 // 31 bytes long. Type says which of the fields from SID to Subnets it uses.
 //
 // Of a record whose Type or Scope is unknown, only Forbidden, SameRegion,
-// AboveNext and Acquisition are read. SpareBits and Extra keep the rest.
+// AboveNext and Acquisition are read. SpareBits and Trailing keep the rest.
 type ExtendedSystem struct {
 	Type SystemType `json:"type"`
 
@@ -68,8 +68,8 @@ type ExtendedSystem struct {
 	RFU uint8 `json:"rfu"`
 	// SpareBits is the padding up to a byte boundary, normally zero.
 	SpareBits uint8 `json:"spare_bits"`
-	// Extra is the bytes after the known fields, normally none.
-	Extra schema.Bytes `json:"extra"`
+	// Trailing is the bytes after the known fields, normally none.
+	Trailing schema.Bytes `json:"trailing"`
 }
 
 const (
@@ -88,7 +88,7 @@ func (s *ExtendedSystem) known() bool {
 }
 
 func (s *ExtendedSystem) carried() fields {
-	f := fieldType | fieldForbidden | fieldSameRegion | fieldAboveNext | fieldAcquisition | fieldSpareBits | fieldExtra
+	f := fieldType | fieldForbidden | fieldSameRegion | fieldAboveNext | fieldAcquisition | fieldSpareBits | fieldTrailing
 	switch s.Type {
 	case SystemCDMA:
 		f |= fieldRFU | fieldSID | fieldNIDMatch | fieldNID.when(s.NIDMatch == NIDExact)
@@ -138,7 +138,7 @@ func (s *ExtendedSystem) nonZero() fields {
 		fieldSameData.when(s.SameData) |
 		fieldRFU.when(s.RFU != 0) |
 		fieldSpareBits.when(s.SpareBits != 0) |
-		fieldExtra.when(len(s.Extra) > 0)
+		fieldTrailing.when(len(s.Trailing) > 0)
 }
 
 // read reads one record:
@@ -176,7 +176,7 @@ func (s *ExtendedSystem) read(r *bitio.Reader) *fault.Error {
 	if r.Short() || r.Pos() > end {
 		return pastRecord(start, length)
 	}
-	readTail(r, end, &s.SpareBits, &s.Extra)
+	readTail(r, end, &s.SpareBits, &s.Trailing)
 	return nil
 }
 
@@ -261,7 +261,7 @@ func (s *ExtendedSystem) write(w *bitio.Writer) *fault.Error {
 			trailerBits += 10
 		}
 	}
-	length := (systemHeaderBits+s.identityBits()+trailerBits+7)/8 + len(s.Extra)
+	length := (systemHeaderBits+s.identityBits()+trailerBits+7)/8 + len(s.Trailing)
 	if length > maxSystemSize {
 		return tooMany(length, maxSystemSize, "byte")
 	}
@@ -271,7 +271,7 @@ func (s *ExtendedSystem) write(w *bitio.Writer) *fault.Error {
 		return err
 	}
 	w.Uint(trailer, trailerBits)
-	return writeTail(w, s.SpareBits, s.Extra)
+	return writeTail(w, s.SpareBits, s.Trailing)
 }
 
 // identityBits returns the size of what writeIdentity writes.

@@ -42,7 +42,7 @@ const (
 	fieldSameData
 	fieldRFU
 	fieldSpareBits
-	fieldExtra
+	fieldTrailing
 )
 
 var fieldKeys = [...]string{
@@ -50,7 +50,7 @@ var fieldKeys = [...]string{
 	"sid", "nid_match", "nid", "subnet", "uses_common", "common_offset",
 	"plmn", "scope", "sids", "networks", "subnets",
 	"forbidden", "same_region", "above_next", "acquisition", "roaming",
-	"associated", "tag", "same_pn", "same_data", "rfu", "spare_bits", "extra",
+	"associated", "tag", "same_pn", "same_data", "rfu", "spare_bits", "trailing",
 }
 
 // The JSON keys of the tables.

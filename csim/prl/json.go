@@ -51,7 +51,7 @@ func marshalRecord(record any, carried, nonZero fields) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	shown := carried&^(fieldRFU|fieldSpareBits|fieldExtra) | nonZero
+	shown := carried&^(fieldRFU|fieldSpareBits|fieldTrailing) | nonZero
 	object.Members = slices.DeleteFunc(object.Members, func(m jsonx.Member) bool {
 		return shown>>slices.Index(fieldKeys[:], m.Key)&1 == 0
 	})

@@ -23,8 +23,8 @@ type List struct {
 
 	// SpareBits is the padding after the last record, normally zero.
 	SpareBits uint8 `json:"spare_bits,omitempty"`
-	// Extra is the bytes between the padding and the CRC, normally none.
-	Extra schema.Bytes `json:"extra,omitempty"`
+	// Trailing is the bytes between the padding and the CRC, normally none.
+	Trailing schema.Bytes `json:"trailing,omitempty"`
 	// WrongCRC is set by decoding a list whose CRC does not match.
 	WrongCRC WrongCRC `json:"wrong_crc,omitzero"`
 }
@@ -87,7 +87,7 @@ func (l *List) read(content []byte) *fault.Error {
 	if err := readSystems(&r, l.Systems); err != nil {
 		return err
 	}
-	readTail(&r, len(content)*8, &l.SpareBits, &l.Extra)
+	readTail(&r, len(content)*8, &l.SpareBits, &l.Trailing)
 	return nil
 }
 
@@ -109,5 +109,5 @@ func (l *List) write(w *bitio.Writer) *fault.Error {
 	if err := writeSystems(w, l.Systems); err != nil {
 		return err
 	}
-	return writeTail(w, l.SpareBits, l.Extra)
+	return writeTail(w, l.SpareBits, l.Trailing)
 }

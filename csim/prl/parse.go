@@ -47,8 +47,8 @@ func Parse(b []byte) (Any, error) {
 	if listErr != nil && extendedErr != nil {
 		return nil, fault.Invalid("neither a list of revision 1 (%s) nor an extended list (%s)", listErr, extendedErr)
 	}
-	isList := listErr == nil && len(l.Extra) == 0 && l.SpareBits == 0
-	isExtended := extendedErr == nil && len(e.Extra) == 0 && e.Revision == 0
+	isList := listErr == nil && len(l.Trailing) == 0 && l.SpareBits == 0
+	isExtended := extendedErr == nil && len(e.Trailing) == 0 && e.Revision == 0
 	if !isList && !isExtended {
 		if wrong != (WrongCRC{}) {
 			return nil, fault.Invalid("the CRC is wrong and neither revision fits exactly")

@@ -50,7 +50,7 @@ func encode(t testing.TB, v prl.Any) []byte {
 func TestCRC(t *testing.T) {
 	require.Equal(t, []byte{0xD6, 0x4E}, slowCRC([]byte("123456789")))
 	rapid.Check(t, func(t *rapid.T) {
-		b, err := prl.List{Extra: rapid.SliceOfN(rapid.Byte(), 0, 80).Draw(t, "extra")}.MarshalBinary()
+		b, err := prl.List{Trailing: rapid.SliceOfN(rapid.Byte(), 0, 80).Draw(t, "trailing")}.MarshalBinary()
 		require.NoError(t, err)
 		require.Equal(t, slowCRC(b[:len(b)-2]), b[len(b)-2:])
 	})
@@ -81,12 +81,12 @@ func TestWrongCRCLastsUntilAnEdit(t *testing.T) {
 }
 
 func TestEditWithTheSameCRCIsStillAnEdit(t *testing.T) {
-	b := encode(t, &prl.List{Extra: schema.Bytes{0, 0, 0}})
+	b := encode(t, &prl.List{Trailing: schema.Bytes{0, 0, 0}})
 	right := slices.Clone(b[len(b)-2:])
 	b[len(b)-1]++
 	var l prl.List
 	require.NoError(t, l.UnmarshalBinary(b))
-	l.Extra = schema.Bytes{0x01, 0x10, 0x21} // the polynomial
+	l.Trailing = schema.Bytes{0x01, 0x10, 0x21} // the polynomial
 	assert.Equal(t, right, encode(t, &l)[len(b)-2:])
 }
 
@@ -140,32 +140,32 @@ func TestEncodeErrors(t *testing.T) {
 	acquisition := func(a prl.Acquisition) prl.Any { return &prl.Extended{Acquisitions: []prl.Acquisition{a}} }
 	extended := func(s prl.ExtendedSystem) prl.Any { return &prl.Extended{Systems: []prl.ExtendedSystem{s}} }
 	for want, v := range map[string]prl.Any{
-		"systems[0].sid: 32770 exceeds 32767 by 3":                        system(prl.System{SID: 32770}),
-		"systems[0].acquisition: 512 exceeds 511 by 1":                    system(prl.System{Acquisition: 512}),
-		"systems[0].nid_match: 4 exceeds 3 by 1":                          system(prl.System{NIDMatch: 4}),
-		"systems[0].nid: only a CDMA record whose nid_match is exact":     system(prl.System{NID: 1}),
-		"systems[0].above_next: only a system":                            system(prl.System{Forbidden: true, AboveNext: true}),
-		"systems[0].roaming: only a system":                               extended(prl.ExtendedSystem{Forbidden: true, Roaming: 1}),
-		"systems: 16384 items exceed 16383 by 1":                          &prl.List{Systems: make([]prl.System, 16384)},
-		"65536 bytes exceed 65535 by 1":                                   &prl.List{Extra: make([]byte, 65526)},
-		"spare_bits: 1 does not fit in the 0 bits":                        &prl.List{SpareBits: 1},
-		"acquisitions[0].type: revision 1 has types 1 to 9 only, not 10":  &prl.List{Acquisitions: []prl.Acquisition{{Type: 10}}},
-		"acquisitions[0].extra: a record of this type has no such field":  &prl.List{Acquisitions: []prl.Acquisition{{Type: 1, Extra: []byte{1}}}},
-		"acquisitions[0].carrier: a record of this type has no such":      acquisition(prl.Acquisition{Type: 6, Carrier: 1}),
-		"acquisitions[0].channels[1]: 2048 exceeds 2047 by 1":             acquisition(prl.Acquisition{Type: 6, Channels: []uint16{1, 2048}}),
-		"acquisitions[0].channels: 32 items exceed 31 by 1":               acquisition(prl.Acquisition{Type: 6, Channels: make([]uint16, 32)}),
-		"acquisitions[0].band_channels[0].band: 32 exceeds 31 by 1":       acquisition(prl.Acquisition{Type: 10, BandChannels: []prl.BandChannel{{Band: 32}}}),
-		"acquisitions[0]: 256 bytes exceed 255 by 1":                      acquisition(prl.Acquisition{Type: 10, BandChannels: make([]prl.BandChannel, 128)}),
-		"acquisitions[0].extra: 2 bytes would be read back":               acquisition(prl.Acquisition{Type: 10, Extra: []byte{1, 2}}),
-		"acquisitions[0].umb_profiles[0].cyclic_prefix: 8 exceeds 7 by 1": acquisition(prl.Acquisition{Type: 15, UMBProfiles: []prl.UMBProfile{{CyclicPrefix: 8}}}),
-		"common_subnets[0].prefix: 16 bytes exceed 15 by 1":               &prl.Extended{CommonSubnets: []prl.CommonSubnet{{Prefix: make([]byte, 16)}}},
-		"systems[0].type: 16 exceeds 15 by 1":                             extended(prl.ExtendedSystem{Type: 16}),
-		"systems[0].sid: a record of this type has no such field":         extended(prl.ExtendedSystem{Type: 1, SID: 1}),
-		"systems[0].tag: only an associated record":                       extended(prl.ExtendedSystem{Tag: 1}),
-		"systems[0].subnet: 128 bits exceed 127 by 1":                     extended(prl.ExtendedSystem{Type: 1, Subnet: prl.Subnet{Length: 128}}),
-		"systems[0].subnet: 01/7 has bits set beyond its length":          extended(prl.ExtendedSystem{Type: 1, Subnet: prl.Subnet{Bits: [16]byte{1}, Length: 7}}),
-		"systems[0]: 33 bytes exceed 31 by 2":                             extended(prl.ExtendedSystem{Type: 3, Scope: 2, Networks: make([]prl.Network, 6)}),
-		"systems[0].subnets: 16 items exceed 15 by 1":                     extended(prl.ExtendedSystem{Type: 3, Scope: 3, Subnets: make([]prl.Subnet, 16)}),
+		"systems[0].sid: 32770 exceeds 32767 by 3":                          system(prl.System{SID: 32770}),
+		"systems[0].acquisition: 512 exceeds 511 by 1":                      system(prl.System{Acquisition: 512}),
+		"systems[0].nid_match: 4 exceeds 3 by 1":                            system(prl.System{NIDMatch: 4}),
+		"systems[0].nid: only a CDMA record whose nid_match is exact":       system(prl.System{NID: 1}),
+		"systems[0].above_next: only a system":                              system(prl.System{Forbidden: true, AboveNext: true}),
+		"systems[0].roaming: only a system":                                 extended(prl.ExtendedSystem{Forbidden: true, Roaming: 1}),
+		"systems: 16384 items exceed 16383 by 1":                            &prl.List{Systems: make([]prl.System, 16384)},
+		"65536 bytes exceed 65535 by 1":                                     &prl.List{Trailing: make([]byte, 65526)},
+		"spare_bits: 1 does not fit in the 0 bits":                          &prl.List{SpareBits: 1},
+		"acquisitions[0].type: revision 1 has types 1 to 9 only, not 10":    &prl.List{Acquisitions: []prl.Acquisition{{Type: 10}}},
+		"acquisitions[0].trailing: a record of this type has no such field": &prl.List{Acquisitions: []prl.Acquisition{{Type: 1, Trailing: []byte{1}}}},
+		"acquisitions[0].carrier: a record of this type has no such":        acquisition(prl.Acquisition{Type: 6, Carrier: 1}),
+		"acquisitions[0].channels[1]: 2048 exceeds 2047 by 1":               acquisition(prl.Acquisition{Type: 6, Channels: []uint16{1, 2048}}),
+		"acquisitions[0].channels: 32 items exceed 31 by 1":                 acquisition(prl.Acquisition{Type: 6, Channels: make([]uint16, 32)}),
+		"acquisitions[0].band_channels[0].band: 32 exceeds 31 by 1":         acquisition(prl.Acquisition{Type: 10, BandChannels: []prl.BandChannel{{Band: 32}}}),
+		"acquisitions[0]: 256 bytes exceed 255 by 1":                        acquisition(prl.Acquisition{Type: 10, BandChannels: make([]prl.BandChannel, 128)}),
+		"acquisitions[0].trailing: 2 bytes would be read back":              acquisition(prl.Acquisition{Type: 10, Trailing: []byte{1, 2}}),
+		"acquisitions[0].umb_profiles[0].cyclic_prefix: 8 exceeds 7 by 1":   acquisition(prl.Acquisition{Type: 15, UMBProfiles: []prl.UMBProfile{{CyclicPrefix: 8}}}),
+		"common_subnets[0].prefix: 16 bytes exceed 15 by 1":                 &prl.Extended{CommonSubnets: []prl.CommonSubnet{{Prefix: make([]byte, 16)}}},
+		"systems[0].type: 16 exceeds 15 by 1":                               extended(prl.ExtendedSystem{Type: 16}),
+		"systems[0].sid: a record of this type has no such field":           extended(prl.ExtendedSystem{Type: 1, SID: 1}),
+		"systems[0].tag: only an associated record":                         extended(prl.ExtendedSystem{Tag: 1}),
+		"systems[0].subnet: 128 bits exceed 127 by 1":                       extended(prl.ExtendedSystem{Type: 1, Subnet: prl.Subnet{Length: 128}}),
+		"systems[0].subnet: 01/7 has bits set beyond its length":            extended(prl.ExtendedSystem{Type: 1, Subnet: prl.Subnet{Bits: [16]byte{1}, Length: 7}}),
+		"systems[0]: 33 bytes exceed 31 by 2":                               extended(prl.ExtendedSystem{Type: 3, Scope: 2, Networks: make([]prl.Network, 6)}),
+		"systems[0].subnets: 16 items exceed 15 by 1":                       extended(prl.ExtendedSystem{Type: 3, Scope: 3, Subnets: make([]prl.Subnet, 16)}),
 	} {
 		b, err := v.AppendBinary([]byte{0xEE})
 		require.ErrorContains(t, err, want)
@@ -183,17 +183,17 @@ func TestValidate(t *testing.T) {
 	}
 	assert.Equal(t, []string{
 		"warning acquisitions[0].carrier", "warning acquisitions[0].standard", "warning acquisitions[1].blocks[1]", "warning acquisitions[2].channels",
-		"error systems[0].same_region", "warning systems[1].nid_match", "error systems[1].acquisition", "warning extra",
+		"error systems[0].same_region", "warning systems[1].nid_match", "error systems[1].acquisition", "warning trailing",
 	}, summary(&prl.List{
 		Acquisitions: []prl.Acquisition{{Type: 2, Carrier: 2}, {Type: 5, Blocks: []prl.Block{5, 6}}, {Type: 6}},
 		Systems:      []prl.System{{SameRegion: true, Acquisition: 2, Roaming: 71}, {SameRegion: true, NIDMatch: 3, Acquisition: 3}},
-		Extra:        []byte{0},
+		Trailing:     []byte{0},
 	}))
 
 	e := &prl.Extended{
 		Revision:      4,
 		RFU:           1,
-		Acquisitions:  []prl.Acquisition{{Type: 12, Extra: []byte{1}}, {Type: 10, BandChannels: []prl.BandChannel{{Band: 31}}}},
+		Acquisitions:  []prl.Acquisition{{Type: 12, Trailing: []byte{1}}, {Type: 10, BandChannels: []prl.BandChannel{{Band: 31}}}},
 		CommonSubnets: []prl.CommonSubnet{{Prefix: []byte{1, 2}}, {Prefix: make([]byte, 15), RFU: 1}},
 		Systems: []prl.ExtendedSystem{
 			{Type: 1, UsesCommon: true, CommonOffset: 3, Subnet: prl.Subnet{Length: 8}},
@@ -231,7 +231,7 @@ func TestParse(t *testing.T) {
 		assert.IsType(t, v, got)
 	}
 
-	loose := encode(t, &prl.List{Extra: []byte{1}})
+	loose := encode(t, &prl.List{Trailing: []byte{1}})
 	got, err := prl.Parse(loose)
 	require.NoError(t, err)
 	assert.IsType(t, new(prl.List), got)
@@ -244,7 +244,7 @@ func TestParse(t *testing.T) {
 
 	// Revision 1 reads this header as 64 systems, which 224 bytes of zeros fill
 	// with 28 bits each. The type and length fall in a SID and a NID_INCL of 00.
-	_, err = prl.Parse(encode(t, &prl.Extended{Acquisitions: []prl.Acquisition{{Extra: make([]byte, 219)}}}))
+	_, err = prl.Parse(encode(t, &prl.Extended{Acquisitions: []prl.Acquisition{{Trailing: make([]byte, 219)}}}))
 	require.ErrorIs(t, err, prl.ErrAmbiguous)
 }
 

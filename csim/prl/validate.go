@@ -20,7 +20,7 @@ func (l List) Validate() []schema.Finding {
 		c.system(s.NIDMatch, s.SameRegion, s.Acquisition, len(l.Acquisitions))
 	}
 	c.enter("", 0)
-	c.unused(0, l.SpareBits, l.Extra)
+	c.unused(0, l.SpareBits, l.Trailing)
 	return c.findings
 }
 
@@ -32,7 +32,7 @@ func (e Extended) Validate() []schema.Finding {
 	if e.Revision != 0 && e.Revision != extendedRevision {
 		c.warnf("revision", "%d is not 3, the revision whose layout is used", e.Revision)
 	}
-	c.unused(e.RFU, 0, e.Extra)
+	c.unused(e.RFU, 0, e.Trailing)
 	c.acquisitions(e.Acquisitions)
 
 	prefixBits, offset := make(map[int]int, len(e.CommonSubnets)), 0 // by offset
@@ -100,15 +100,15 @@ func (c *checker) encoding(b []byte, err error) {
 	}
 }
 
-func (c *checker) unused(rfu, spare uint8, extra []byte) {
+func (c *checker) unused(rfu, spare uint8, trailing []byte) {
 	if rfu != 0 {
 		c.warnf(fieldRFU.key(), "reserved bits are set")
 	}
 	if spare != 0 {
 		c.warnf(fieldSpareBits.key(), "padding bits are set")
 	}
-	if len(extra) > 0 {
-		c.warnf(fieldExtra.key(), "%s after the last known field", fault.Count(len(extra), "byte"))
+	if len(trailing) > 0 {
+		c.warnf(fieldTrailing.key(), "%s after the last known field", fault.Count(len(trailing), "byte"))
 	}
 }
 
@@ -141,7 +141,7 @@ func (c *checker) acquisitions(table []Acquisition) {
 		for j, channel := range a.UMBChannels {
 			c.band(fieldUMBChannels, j, channel.Band)
 		}
-		c.unused(0, a.SpareBits, a.Extra)
+		c.unused(0, a.SpareBits, a.Trailing)
 	}
 }
 
@@ -184,5 +184,5 @@ func (c *checker) identity(s *ExtendedSystem, prefixBits map[int]int) {
 	case s.Type == SystemPLMN && (!s.PLMN.IsValid() || s.PLMN.IsWild()):
 		c.errorf(fieldPLMN.key(), "%s has a digit that is not decimal", s.PLMN)
 	}
-	c.unused(s.RFU, s.SpareBits, s.Extra)
+	c.unused(s.RFU, s.SpareBits, s.Trailing)
 }

@@ -71,17 +71,17 @@ var acquisitionVectors = []struct {
 	{
 		prl.Acquisition{Type: 10, BandChannels: []prl.BandChannel{{prl.BandPCS1900, 600}, {prl.BandLower700, 3}}},
 		"band_channels[0]=00001_01001011000 band_channels[1]=10011_00000000011",
-		`{"type":"generic_cdma","band_channels":["pcs1900/600","lower700/3"]}`,
+		`{"type":"generic_cdma","band_channels":["pcs1900/600","lower_700/3"]}`,
 	},
 	{
-		prl.Acquisition{Type: 11, BandChannels: []prl.BandChannel{{30, 37}}, Extra: schema.Bytes{0xA1}},
-		"band_channels[0]=11110_00000100101 extra=10100001",
-		`{"type":"generic_hrpd","band_channels":["30/37"],"extra":"A1"}`,
+		prl.Acquisition{Type: 11, BandChannels: []prl.BandChannel{{30, 37}}, Trailing: schema.Bytes{0xA1}},
+		"band_channels[0]=11110_00000100101 trailing=10100001",
+		`{"type":"generic_hrpd","band_channels":["30/37"],"trailing":"A1"}`,
 	},
 	{
-		prl.Acquisition{Type: 13, Extra: schema.Bytes{0x12, 0xF0}},
-		"extra=00010010_11110000",
-		`{"type":13,"extra":"12F0"}`,
+		prl.Acquisition{Type: 13, Trailing: schema.Bytes{0x12, 0xF0}},
+		"trailing=00010010_11110000",
+		`{"type":13,"trailing":"12F0"}`,
 	},
 	{
 		prl.Acquisition{Type: 15, UMBProfiles: []prl.UMBProfile{{5, 3, 4, 70}}, SpareBits: 2},
@@ -150,9 +150,9 @@ var extendedSystemVectors = []struct {
 		`{"type":"hrpd","subnet":"/0","uses_common":false,` + plainJSON + `,"roaming":129,"associated":true,"tag":1,"same_pn":false,"same_data":true}`,
 	},
 	{
-		prl.ExtendedSystem{Type: prl.SystemHRPD, Subnet: prl.Subnet{Bits: [16]byte{0xC1, 7: 0x02, 8: 0xA0}, Length: 67}, UsesCommon: true, CommonOffset: 2053, RFU: 4, Extra: schema.Bytes{0x5C}},
-		"#=10000 type=0001" + plainHeader + "rfu=100 uses_common=1 #subnet=1000011 ?subnet=11000001_" + strings.Repeat("00000000_", 6) + "00000010_101 ?common_offset=100000000101" + plainTrailer + "extra=01011100",
-		`{"type":"hrpd","subnet":"C100000000000002A0/67","uses_common":true,"common_offset":2053,` + plainJSON + trailerJSON + `,"rfu":4,"extra":"5C"}`,
+		prl.ExtendedSystem{Type: prl.SystemHRPD, Subnet: prl.Subnet{Bits: [16]byte{0xC1, 7: 0x02, 8: 0xA0}, Length: 67}, UsesCommon: true, CommonOffset: 2053, RFU: 4, Trailing: schema.Bytes{0x5C}},
+		"#=10000 type=0001" + plainHeader + "rfu=100 uses_common=1 #subnet=1000011 ?subnet=11000001_" + strings.Repeat("00000000_", 6) + "00000010_101 ?common_offset=100000000101" + plainTrailer + "trailing=01011100",
+		`{"type":"hrpd","subnet":"C100000000000002A0/67","uses_common":true,"common_offset":2053,` + plainJSON + trailerJSON + `,"rfu":4,"trailing":"5C"}`,
 	},
 	{
 		prl.ExtendedSystem{Type: prl.SystemPLMN, PLMN: plmn.MustParse("310-456"), SpareBits: 65},
@@ -175,14 +175,14 @@ var extendedSystemVectors = []struct {
 		`{"type":"plmn","plmn":"460-03","scope":"subnets","subnets":["01C0/11","80/2"],` + plainJSON + trailerJSON + `}`,
 	},
 	{
-		prl.ExtendedSystem{Type: prl.SystemPLMN, Scope: 6, Extra: schema.Bytes{0x31}},
-		"#=00100 type=0011" + plainHeader + "scope=110 extra=00110001",
-		`{"type":"plmn","scope":6,` + plainJSON + `,"extra":"31"}`,
+		prl.ExtendedSystem{Type: prl.SystemPLMN, Scope: 6, Trailing: schema.Bytes{0x31}},
+		"#=00100 type=0011" + plainHeader + "scope=110 trailing=00110001",
+		`{"type":"plmn","scope":6,` + plainJSON + `,"trailing":"31"}`,
 	},
 	{
-		prl.ExtendedSystem{Type: 10, SpareBits: 6, Extra: schema.Bytes{0xDE, 0x01}},
-		"#=00101 type=1010" + plainHeader + "spare_bits=110 extra=11011110_00000001",
-		`{"type":10,` + plainJSON + `,"spare_bits":6,"extra":"DE01"}`,
+		prl.ExtendedSystem{Type: 10, SpareBits: 6, Trailing: schema.Bytes{0xDE, 0x01}},
+		"#=00101 type=1010" + plainHeader + "spare_bits=110 trailing=11011110_00000001",
+		`{"type":10,` + plainJSON + `,"spare_bits":6,"trailing":"DE01"}`,
 	},
 }
 
@@ -219,14 +219,14 @@ func TestCommonSubnetVector(t *testing.T) {
 
 func TestHeaderVectors(t *testing.T) {
 	checkList(t,
-		&prl.List{ID: 0x8102, PreferredOnly: true, DefaultRoaming: 6, Extra: schema.Bytes{0xAB}},
-		frame("id=1000000100000010 preferred_only=1 default_roaming=00000110 #acquisitions=000000000 #systems=00000000000000 extra=10101011"))
+		&prl.List{ID: 0x8102, PreferredOnly: true, DefaultRoaming: 6, Trailing: schema.Bytes{0xAB}},
+		frame("id=1000000100000010 preferred_only=1 default_roaming=00000110 #acquisitions=000000000 #systems=00000000000000 trailing=10101011"))
 	checkList(t,
 		&prl.List{Acquisitions: []prl.Acquisition{{Type: 1}}, SpareBits: 2},
 		frame(listHeader(1, 0)+"type=0001 carrier=00 spare_bits=10"))
 	checkList(t,
-		&prl.Extended{ID: 0x8102, Revision: 4, PreferredOnly: true, DefaultRoaming: 6, RFU: 0x42, Extra: schema.Bytes{0xAB}},
-		frame("id=1000000100000010 revision=00000100 preferred_only=1 default_roaming=00000110 #acquisitions=000000000 #common_subnets=000000000 #systems=00000000000000 rfu=1000010 extra=10101011"))
+		&prl.Extended{ID: 0x8102, Revision: 4, PreferredOnly: true, DefaultRoaming: 6, RFU: 0x42, Trailing: schema.Bytes{0xAB}},
+		frame("id=1000000100000010 revision=00000100 preferred_only=1 default_roaming=00000110 #acquisitions=000000000 #common_subnets=000000000 #systems=00000000000000 rfu=1000010 trailing=10101011"))
 }
 
 func listHeader(acquisitions, systems int) string {

@@ -15,12 +15,12 @@ type IMSIM csim.IMSIM
 // MIN returns the mobile identification number, as [csim.IMSIM.MIN] does.
 func (v IMSIM) MIN() bcd.Digits { return csim.IMSIM(v).MIN() }
 
-// CDMAHOME is a record of EF CDMAHOME, a home system and network (C.S0023-D). Android
+// CDMAHome is a record of EF CDMAHOME, a home system and network (C.S0023-D). Android
 // and Gecko give its identifier.
 //
-//simef:file path=3F00/7F25/6F28 structure=linear_fixed size=5 clause="C.S0023-D"
+//simef:file name=CDMAHOME path=3F00/7F25/6F28 structure=linear_fixed size=5 clause="C.S0023-D"
 //simef:file access=-,-,-,-
-type CDMAHOME csim.CDMAHOME
+type CDMAHome csim.CDMAHome
 
 // PRL is EF PRL, the preferred roaming list (C.S0023-D). Only Android, as LineageOS
 // ships it, gives its identifier.

@@ -58,7 +58,7 @@ func (v *IMSIM) UnmarshalJSON(data []byte) error {
 }
 
 // File describes EF CDMAHOME.
-func (CDMAHOME) File() schema.File {
+func (CDMAHome) File() schema.File {
 	return schema.File{
 		Name:      "CDMAHOME",
 		Path:      "3F00/7F25/6F28",
@@ -70,37 +70,37 @@ func (CDMAHOME) File() schema.File {
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CDMAHOME) UnmarshalBinary(b []byte) error {
-	return codec.Error("CDMAHOME", nil, (*csim.CDMAHOME)(v).UnmarshalBinary(b))
+func (v *CDMAHome) UnmarshalBinary(b []byte) error {
+	return codec.Error("CDMAHOME", nil, (*csim.CDMAHome)(v).UnmarshalBinary(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CDMAHOME) AppendBinary(b []byte) ([]byte, error) {
-	b, err := csim.CDMAHOME(v).AppendBinary(b)
+func (v CDMAHome) AppendBinary(b []byte) ([]byte, error) {
+	b, err := csim.CDMAHome(v).AppendBinary(b)
 	return b, codec.Error("CDMAHOME", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v CDMAHOME) Validate() []schema.Finding {
-	return codec.Recite(csim.CDMAHOME(v).Validate(), "C.S0065-B 5.2.8", "C.S0023-D")
+func (v CDMAHome) Validate() []schema.Finding {
+	return codec.Recite(csim.CDMAHome(v).Validate(), "C.S0065-B 5.2.8", "C.S0023-D")
 }
 
 // Explain implements [schema.Explainer].
-func (CDMAHOME) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.CDMAHOME{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, CDMAHOME{}.File().Unconfirmed), codec.Error("CDMAHOME", nil, err)
+func (CDMAHome) Explain(b []byte) ([]schema.Span, error) {
+	spans, err := csim.CDMAHome{}.Explain(b)
+	return codec.MarkUnconfirmed(spans, CDMAHome{}.File().Unconfirmed), codec.Error("CDMAHOME", nil, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v CDMAHOME) MarshalBinary() ([]byte, error) {
+func (v CDMAHome) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CDMAHOME) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CDMAHome) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CDMAHOME) UnmarshalJSON(data []byte) error {
+func (v *CDMAHome) UnmarshalJSON(data []byte) error {
 	return codec.Error("CDMAHOME", nil, jsonx.Unmarshal(data, v))
 }
 

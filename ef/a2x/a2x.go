@@ -108,8 +108,8 @@ type DC2P struct {
 type Uu struct {
 	ValidityTimer   uint64          `ef:"size=5,unconfirmed"`
 	Indicators      [1]byte         `ef:"unparsed"`
-	PDUSessionRules schema.Bytes    `ef:"tag=80,optional,required,unparsed"`              // for each service identifier
-	PLMNs           schema.Bytes    `ef:"tag=81,optional,unparsed" json:"plmns,omitzero"` // the PLMN infos
+	PDUSessionRules schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // for each service identifier
+	PLMNInfos       schema.Bytes    `ef:"tag=81,optional,unparsed" json:"plmn_infos,omitzero"`
 	Unknown         []schema.Object `ef:"unknown"`
 	schema.Frame
 }

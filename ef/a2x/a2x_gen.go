@@ -913,7 +913,7 @@ func (Uu) File() schema.File {
 			{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 5}},
 		},
 		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"indicators", "pdu_session_rules", "plmns"},
+		Unparsed:    []string{"indicators", "pdu_session_rules", "plmn_infos"},
 	}
 }
 
@@ -945,7 +945,7 @@ func (v Uu) AppendBinary(b []byte) ([]byte, error) {
 		return rulesUu.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
 			v.Indicators != ([1]uint8{}) ||
 			v.PDUSessionRules != nil ||
-			v.PLMNs != nil ||
+			v.PLMNInfos != nil ||
 			len(v.Unknown) > 0)
 	}
 	out, err := appendUu(b, &v)
@@ -1007,7 +1007,7 @@ func decodeUu(v *Uu, b []byte) ([]byte, error) {
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-				codec.Named{Tag: 0x81, Field: "plmns"},
+				codec.Named{Tag: 0x81, Field: "plmn_infos"},
 			))
 		}
 		objects++
@@ -1021,11 +1021,11 @@ func decodeUu(v *Uu, b []byte) ([]byte, error) {
 			v.PDUSessionRules = codec.Present(v.PDUSessionRules)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmns")
+				return nil, codec.At(codec.Repeated(tag), b, "plmn_infos")
 			}
 			seen |= 1 << 1
-			v.PLMNs = append(v.PLMNs[:0], value...)
-			v.PLMNs = codec.Present(v.PLMNs)
+			v.PLMNInfos = append(v.PLMNInfos[:0], value...)
+			v.PLMNInfos = codec.Present(v.PLMNInfos)
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
@@ -1036,7 +1036,7 @@ func decodeUu(v *Uu, b []byte) ([]byte, error) {
 		v.PDUSessionRules = nil
 	}
 	if seen&(1<<1) == 0 {
-		v.PLMNs = nil
+		v.PLMNInfos = nil
 	}
 	return after, nil
 }
@@ -1057,10 +1057,10 @@ func appendUu(b []byte, v *Uu) (_ []byte, err error) {
 		b = append(b, v.PDUSessionRules...)
 		b = codec.EndBER(b, start2)
 	}
-	if v.PLMNs != nil {
+	if v.PLMNInfos != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
-		b = append(b, v.PLMNs...)
+		b = append(b, v.PLMNInfos...)
 		b = codec.EndBER(b, start3)
 	}
 	if len(v.Unknown) > 0 {

@@ -1,11 +1,7 @@
 package fivegs
 
 import (
-	"slices"
-
 	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/fault"
-	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
 
@@ -20,108 +16,6 @@ type UACAIC struct {
 	RFU                uint8  `ef:"rfu"`
 	RFU2               uint32 `ef:"rfu,size=3,optional"` // bytes 2 to 4
 	schema.Frame
-}
-
-// OPL is EF OPL5G, which gives a range of tracking areas a name from EF PNN
-// (TS 31.102 4.4.11.9).
-//
-//simef:file path=USIM/5FC0/4F08 name=OPL5G structure=linear_fixed sfi=08 size=10.. clause="TS 31.102 4.4.11.9"
-//simef:file access=ALW,ADM,ADM,ADM service=129
-type OPL struct {
-	PLMN      plmn.ID // may have wild digits
-	FirstArea uint32  `ef:"size=3"`
-	LastArea  uint32  `ef:"size=3"` // 0 to 0xFFFFFE is the whole network
-	// PNNRecord is the record of EF PNN and EF PNNI, or 0 for a name from elsewhere.
-	PNNRecord uint8 `ef:"range=0..254"`
-	schema.Frame
-}
-
-// Match reports whether the record covers the tracking area.
-func (v OPL) Match(network plmn.ID, area uint32) bool {
-	all := v.FirstArea == 0 && v.LastArea == 0xFFFFFE
-	return v.PLMN.Match(network) && (all || v.FirstArea <= area && area <= v.LastArea)
-}
-
-func (v *OPL) check(c *codec.Checker) {
-	if v.LastArea < v.FirstArea {
-		c.Errorf("last_area", "the range ends before it starts")
-	}
-}
-
-// TN3GPPSNN is EF TN3GPPSNN, the serving network names of trusted non-3GPP access
-// networks (TS 31.102 4.4.11.13).
-//
-//simef:file path=USIM/5FC0/4F0C structure=transparent sfi=0C size=1.. clause="TS 31.102 4.4.11.13"
-//simef:file access=PIN,ADM,ADM,ADM service=135
-type TN3GPPSNN struct {
-	Names []ServingNetworkName `ef:"count=1"`
-	schema.Frame
-}
-
-// ServingNetworkName is a name such as "5G:mnc001.mcc001.3gppnetwork.org"
-// (TS 33.501 6.1.1.4).
-type ServingNetworkName string
-
-const tagServingNetworkName = 0x80
-
-func (v *ServingNetworkName) decode(b []byte) ([]byte, error) {
-	value, rest, err := codec.CutWrapper(b, tagServingNetworkName)
-	*v = ServingNetworkName(value)
-	return rest, err
-}
-
-//nolint:unparam // Generated code calls this signature.
-func (v *ServingNetworkName) encode(b []byte) ([]byte, error) {
-	b = append(b, tagServingNetworkName, 0)
-	return codec.EndBER(append(b, *v...), len(b)), nil
-}
-
-func (v *ServingNetworkName) check(c *codec.Checker) { c.Text("", string(*v)) }
-
-// CAG is EF CAG, the closed access groups that the terminal may use (TS 31.102
-// 4.4.11.14).
-//
-//simef:file path=USIM/5FC0/4F0D structure=transparent sfi=0D size=2.. clause="TS 31.102 4.4.11.14"
-//simef:file access=PIN,ADM,ADM,ADM service=137
-type CAG struct {
-	Entries []CAGEntry `ef:"len=2,item.len=1"`
-	schema.Frame
-}
-
-// CAGEntry is the closed access groups of one network (TS 24.501 9.11.3.18A).
-type CAGEntry struct {
-	PLMN    plmn.ID
-	CAGOnly bool     `ef:"b1"` // other cells of the network are barred
-	Range   bool     `ef:"b2"` // IDs is the first and the last of a range
-	RFU     uint8    `ef:"rfu"`
-	IDs     []uint32 `json:"ids"`
-}
-
-// Allows reports whether the entry lists the group, or has it in its range.
-func (v CAGEntry) Allows(id uint32) bool {
-	if v.Range {
-		return len(v.IDs) == 2 && v.IDs[0] <= id && id <= v.IDs[1]
-	}
-	return slices.Contains(v.IDs, id)
-}
-
-func (v *CAGEntry) check(c *codec.Checker) {
-	if v.Range && (len(v.IDs) != 2 || v.IDs[0] > v.IDs[1]) {
-		c.Errorf("ids", "a range is two identifiers, the lower first")
-	}
-}
-
-func (v *CAG) check(c *codec.Checker) {
-	listed := map[plmn.ID]bool{}
-	for i, e := range v.Entries {
-		if e.Range {
-			continue
-		}
-		if listed[e.PLMN] {
-			c.Errorf(fault.Index("entries", i)+".plmn", "%s has an earlier entry", e.PLMN)
-		}
-		listed[e.PLMN] = true
-	}
 }
 
 // EDRX is EF 5GSEDRX, the parameters of extended discontinuous reception

@@ -27,8 +27,8 @@ type LOCI3GPP struct {
 //simef:file access=PIN,PIN,ADM,ADM service=122 default=(FF)00000001
 type LOCINon3GPP LOCI3GPP
 
-// NSC3GPP is EF 5GS3GPPNSC, a NAS security context for 3GPP access (TS 31.102
-// 4.4.11.4).
+// NSC3GPP is a record of EF 5GS3GPPNSC, a NAS security context for 3GPP access
+// (TS 31.102 4.4.11.4).
 //
 //simef:file path=USIM/5FC0/4F03 name=5GS3GPPNSC structure=linear_fixed sfi=03 size=57.. clause="TS 31.102 4.4.11.4"
 //simef:file access=PIN,PIN,ADM,ADM service=122 default=(FF)
@@ -57,7 +57,7 @@ func (v *NSC3GPP) check(c *codec.Checker) {
 	}
 }
 
-// NSCNon3GPP is EF 5GSN3GPPNSC, a NAS security context for non-3GPP access
+// NSCNon3GPP is a record of EF 5GSN3GPPNSC, a NAS security context for non-3GPP access
 // (TS 31.102 4.4.11.5).
 //
 //simef:file path=USIM/5FC0/4F04 name=5GSN3GPPNSC structure=linear_fixed sfi=04 size=57.. clause="TS 31.102 4.4.11.5"

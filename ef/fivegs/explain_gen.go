@@ -46,151 +46,6 @@ func traceUACAIC(t *codec.Trace, v *UACAIC, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
-func (OPL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OPL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceOPL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceOPL(t *codec.Trace, v *OPL, b []byte) ([]byte, error) {
-	if len(b) < 10 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "plmn", End: 3},
-			codec.Part{Field: "first_area", End: 6},
-			codec.Part{Field: "last_area", End: 9},
-			codec.Part{Field: "pnn_record", End: 10},
-		)
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	t.Value(b[:3], "plmn")
-	v.FirstArea = (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
-	t.Value(b[3:6], "first_area")
-	v.LastArea = (uint32(b[6])<<16 | uint32(b[7])<<8 | uint32(b[8]))
-	t.Value(b[6:9], "last_area")
-	v.PNNRecord = b[9]
-	t.Value(b[9:10], "pnn_record")
-	b = b[10:]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (TN3GPPSNN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TN3GPPSNN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTN3GPPSNN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceTN3GPPSNN(t *codec.Trace, v *TN3GPPSNN, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "names")
-	}
-	count := int(b[0])
-	t.Bits(schema.RoleCount, b, 0, 8, "names")
-	b = b[1:]
-	kept := len(v.Names)
-	v.Names = v.Names[:0]
-	for i := 0; i < count; i++ {
-		v.Names = codec.Next(v.Names, kept)
-		rest, err := v.Names[i].decode(b)
-		if err != nil {
-			return nil, codec.At(err, b, "names[]", i)
-		}
-		t.Value(b[:len(b)-len(rest)], "names[]", i)
-		b = rest
-	}
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
-func (CAG) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CAG)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCAG(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-func traceCAG(t *codec.Trace, v *CAG, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "entries")
-	}
-	t.Before(schema.RoleLength, b, value, "entries")
-	rest2 := value
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		value2, rest3, err := codec.CutLV(rest2, 1)
-		if err != nil {
-			return nil, codec.At(err, rest2, "entries[]", i)
-		}
-		t.Before(schema.RoleLength, rest2, value2, "entries[]", i)
-		t.Enter("entries[]", i)
-		rest4, err := traceCAGEntry(t, &v.Entries[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "entries[]", i)
-		}
-		t.Leave()
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "entries[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	return b, nil
-}
-
-func traceCAGEntry(t *codec.Trace, v *CAGEntry, b []byte) ([]byte, error) {
-	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "plmn", End: 3},
-			codec.Part{Field: "cag_only", End: 4},
-		)
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	t.Value(b[:3], "plmn")
-	v.CAGOnly = b[3]&0x01 != 0
-	t.Mask(schema.RoleValue, b[3:4], 0x01, false, "cag_only")
-	v.Range = b[3]&0x02 != 0
-	t.Mask(schema.RoleValue, b[3:4], 0x02, false, "range")
-	v.RFU = b[3] & 0xFC
-	t.Mask(schema.RoleValue, b[3:4], 0xFC, false, "rfu")
-	b = b[4:]
-	if len(b)%4 != 0 {
-		return nil, codec.At(codec.Ragged(b, 4), b, "ids")
-	}
-	v.IDs = codec.Resize(v.IDs, len(b)/4)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], b[4*i:][:4]
-		*entry = binary.BigEndian.Uint32(raw)
-		t.Value(raw, "ids[]", i)
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-// Explain implements [schema.Explainer].
 func (EDRX) Explain(b []byte) ([]schema.Span, error) {
 	v := new(EDRX)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -267,6 +122,81 @@ func traceMCHPPLMN(t *codec.Trace, v *MCHPPLMN, b []byte) ([]byte, error) {
 	v.Multiplier = b[0]
 	t.Value(b[:1], "multiplier")
 	b = b[1:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (CAG) Explain(b []byte) ([]schema.Span, error) {
+	v := new(CAG)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceCAG(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceCAG(t *codec.Trace, v *CAG, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "entries")
+	}
+	t.Before(schema.RoleLength, b, value, "entries")
+	rest2 := value
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		value2, rest3, err := codec.CutLV(rest2, 1)
+		if err != nil {
+			return nil, codec.At(err, rest2, "entries[]", i)
+		}
+		t.Before(schema.RoleLength, rest2, value2, "entries[]", i)
+		t.Enter("entries[]", i)
+		rest4, err := traceCAGEntry(t, &v.Entries[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "entries[]", i)
+		}
+		t.Leave()
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "entries[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	return b, nil
+}
+
+func traceCAGEntry(t *codec.Trace, v *CAGEntry, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "plmn", End: 3},
+			codec.Part{Field: "cag_only", End: 4},
+		)
+	}
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "plmn")
+	}
+	t.Value(b[:3], "plmn")
+	v.CAGOnly = b[3]&0x01 != 0
+	t.Mask(schema.RoleValue, b[3:4], 0x01, false, "cag_only")
+	v.Range = b[3]&0x02 != 0
+	t.Mask(schema.RoleValue, b[3:4], 0x02, false, "range")
+	v.RFU = b[3] & 0xFC
+	t.Mask(schema.RoleValue, b[3:4], 0xFC, false, "rfu")
+	b = b[4:]
+	if len(b)%4 != 0 {
+		return nil, codec.At(codec.Ragged(b, 4), b, "ids")
+	}
+	v.IDs = codec.Resize(v.IDs, len(b)/4)
+	for i := range v.IDs {
+		entry, raw := &v.IDs[i], b[4*i:][:4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "ids[]", i)
+	}
+	b = b[len(b):]
 	return b, nil
 }
 
@@ -687,6 +617,76 @@ func traceDriPLMNs(t *codec.Trace, v *driPLMNs, b []byte) ([]byte, error) {
 }
 
 // Explain implements [schema.Explainer].
+func (OPL) Explain(b []byte) ([]schema.Span, error) {
+	v := new(OPL)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceOPL(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceOPL(t *codec.Trace, v *OPL, b []byte) ([]byte, error) {
+	if len(b) < 10 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "plmn", End: 3},
+			codec.Part{Field: "first_area", End: 6},
+			codec.Part{Field: "last_area", End: 9},
+			codec.Part{Field: "pnn_record", End: 10},
+		)
+	}
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "plmn")
+	}
+	t.Value(b[:3], "plmn")
+	v.FirstArea = (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
+	t.Value(b[3:6], "first_area")
+	v.LastArea = (uint32(b[6])<<16 | uint32(b[7])<<8 | uint32(b[8]))
+	t.Value(b[6:9], "last_area")
+	v.PNNRecord = b[9]
+	t.Value(b[9:10], "pnn_record")
+	b = b[10:]
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
+func (TN3GPPSNN) Explain(b []byte) ([]schema.Span, error) {
+	v := new(TN3GPPSNN)
+	if err := v.UnmarshalBinary(b); err != nil {
+		return nil, err
+	}
+	t, rest := codec.NewTrace(b), b
+	if !v.Unused {
+		rest, _ = traceTN3GPPSNN(t, v, b)
+	}
+	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+}
+
+func traceTN3GPPSNN(t *codec.Trace, v *TN3GPPSNN, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "names")
+	}
+	count := int(b[0])
+	t.Bits(schema.RoleCount, b, 0, 8, "names")
+	b = b[1:]
+	kept := len(v.Names)
+	v.Names = v.Names[:0]
+	for i := 0; i < count; i++ {
+		v.Names = codec.Next(v.Names, kept)
+		rest, err := v.Names[i].decode(b)
+		if err != nil {
+			return nil, codec.At(err, b, "names[]", i)
+		}
+		t.Value(b[:len(b)-len(rest)], "names[]", i)
+		b = rest
+	}
+	return b, nil
+}
+
+// Explain implements [schema.Explainer].
 func (SORCMCI) Explain(b []byte) ([]schema.Span, error) {
 	v := new(SORCMCI)
 	if err := v.UnmarshalBinary(b); err != nil {
@@ -924,12 +924,12 @@ func (RoutingIndicator) Explain(b []byte) ([]schema.Span, error) {
 
 func traceRoutingIndicator(t *codec.Trace, v *RoutingIndicator, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "indicator")
+		return nil, codec.At(codec.Need(b, 2), b, "digits")
 	}
-	if err := v.Indicator.UnmarshalPadded(b[:2]); err != nil {
-		return nil, codec.At(err, b[:2], "indicator")
+	if err := v.Digits.UnmarshalPadded(b[:2]); err != nil {
+		return nil, codec.At(err, b[:2], "digits")
 	}
-	t.Value(b[:2], "indicator")
+	t.Value(b[:2], "digits")
 	b = b[2:]
 	if len(b) >= 2 {
 		v.RFU = binary.BigEndian.Uint16(b[:2])
@@ -1445,14 +1445,14 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 		v.ID = ""
 	}
 	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
-		rest7, err := v.Unknown.decode(b)
+		rest7, err := v.Trailing.decode(b)
 		if err != nil {
-			return nil, codec.At(err, b, "unknown")
+			return nil, codec.At(err, b, "trailing")
 		}
-		t.Value(b[:len(b)-len(rest7)], "unknown")
+		t.Value(b[:len(b)-len(rest7)], "trailing")
 		b = rest7
 	} else {
-		v.Unknown = nil
+		v.Trailing = nil
 	}
 	return b, nil
 }
@@ -1614,14 +1614,14 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 		v.RSN = 0
 	}
 	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
-		rest6, err := v.Unknown.decode(b)
+		rest6, err := v.Trailing.decode(b)
 		if err != nil {
-			return nil, codec.At(err, b, "unknown")
+			return nil, codec.At(err, b, "trailing")
 		}
-		t.Value(b[:len(b)-len(rest6)], "unknown")
+		t.Value(b[:len(b)-len(rest6)], "trailing")
 		b = rest6
 	} else {
-		v.Unknown = nil
+		v.Trailing = nil
 	}
 	return b, nil
 }
@@ -1731,14 +1731,14 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 		v.TrackingAreas = nil
 	}
 	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
-		rest4, err := v.Unknown.decode(b)
+		rest4, err := v.Trailing.decode(b)
 		if err != nil {
-			return nil, codec.At(err, b, "unknown")
+			return nil, codec.At(err, b, "trailing")
 		}
-		t.Value(b[:len(b)-len(rest4)], "unknown")
+		t.Value(b[:len(b)-len(rest4)], "trailing")
 		b = rest4
 	} else {
-		v.Unknown = nil
+		v.Trailing = nil
 	}
 	return b, nil
 }

@@ -122,14 +122,14 @@ func (v SAIPSUCICalcInfo) Key(p Protection) (PublicKey, bool) { return SUCICalcI
 //simef:file path=USIM/5FC0/4F0A name=Routing_Indicator structure=transparent sfi=0A size=4 clause="TS 31.102 4.4.11.11"
 //simef:file access=PIN,ADM,ADM,ADM service=124 default=F0FF0000
 type RoutingIndicator struct {
-	Indicator bcd.Digits `ef:"size=2"` // 1 to 4 digits; "0" if the network has none
-	RFU       uint16     `ef:"rfu,optional"`
+	Digits bcd.Digits `ef:"size=2"` // 1 to 4 digits; "0" if the network has none
+	RFU    uint16     `ef:"rfu,optional"`
 	schema.Frame
 }
 
 func (v *RoutingIndicator) check(c *codec.Checker) {
-	if v.Indicator.IsZero() || !v.Indicator.IsDecimal() {
-		c.Errorf("indicator", "%q is not 1 to 4 decimal digits", v.Indicator)
+	if v.Digits.IsZero() || !v.Digits.IsDecimal() {
+		c.Errorf("digits", "%q is not 1 to 4 decimal digits", v.Digits)
 	}
 }
 

@@ -416,7 +416,7 @@ func (v *RoutingIndicator) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RoutingIndicator) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesRoutingIndicator.AppendUnused(b, &v.Frame, v.Indicator != (bcd.Digits{}) || v.RFU != 0)
+		return rulesRoutingIndicator.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || v.RFU != 0)
 	}
 	out, err := appendRoutingIndicator(b, &v, rulesRoutingIndicator.Target(&v.Frame))
 	if out, err = rulesRoutingIndicator.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -451,10 +451,10 @@ func (v *RoutingIndicator) UnmarshalJSON(data []byte) error {
 
 func decodeRoutingIndicator(v *RoutingIndicator, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "indicator")
+		return nil, codec.At(codec.Need(b, 2), b, "digits")
 	}
-	if err := v.Indicator.UnmarshalPadded(b[:2]); err != nil {
-		return nil, codec.At(err, b[:2], "indicator")
+	if err := v.Digits.UnmarshalPadded(b[:2]); err != nil {
+		return nil, codec.At(err, b[:2], "digits")
 	}
 	b = b[2:]
 	if len(b) >= 2 {
@@ -469,11 +469,11 @@ func decodeRoutingIndicator(v *RoutingIndicator, b []byte) ([]byte, error) {
 func appendRoutingIndicator(b []byte, v *RoutingIndicator, size int) (_ []byte, err error) {
 	end := len(b) + size
 	start := len(b)
-	if b, err = v.Indicator.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "indicator")
+	if b, err = v.Digits.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "digits")
 	}
 	if b, err = codec.Pad(b, start, 2, 0xFF); err != nil {
-		return nil, codec.In(err, "indicator")
+		return nil, codec.In(err, "digits")
 	}
 	if end-len(b) >= 2 || v.RFU != 0 {
 		b = binary.BigEndian.AppendUint16(b, v.RFU)

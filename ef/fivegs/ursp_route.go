@@ -44,8 +44,8 @@ type RouteComponent struct {
 	TimeWindow    TimeWindow `ef:"if=Type:RouteTimeWindow"`
 	SessionPairID uint8      `ef:"if=Type:RouteSessionPairID"`
 	RSN           uint8      `ef:"if=Type:RouteRSN"` // redundancy sequence number
-	// Unknown is the rest of the descriptor after a type that has no name.
-	Unknown Remainder `ef:"if=!Type:0x01|0x02|0x04|0x08|0x10|0x11|0x20|0x40|0x80|0x81|0x82|0x83|0x84"`
+	// Trailing is the rest of the descriptor after a type that has no name.
+	Trailing Remainder `ef:"if=!Type:0x01|0x02|0x04|0x08|0x10|0x11|0x20|0x40|0x80|0x81|0x82|0x83|0x84"`
 }
 
 func (v *RouteComponent) check(c *codec.Checker) {
@@ -118,8 +118,8 @@ type Area struct {
 	NRCells       []NRCell    `ef:"if=Type:AreaNRCells,count=1"`
 	Nodes         []Node      `ef:"if=Type:AreaNodes,count=1"`
 	TrackingAreas []TAIList   `ef:"if=Type:AreaTrackingAreas,len=1"`
-	// Unknown is the rest of the criteria after a type that has no name.
-	Unknown Remainder `ef:"if=!Type:1|2|3|4"`
+	// Trailing is the rest of the criteria after a type that has no name.
+	Trailing Remainder `ef:"if=!Type:1|2|3|4"`
 }
 
 // EUTRACell is an E-UTRA cell.

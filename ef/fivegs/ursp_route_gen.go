@@ -118,13 +118,13 @@ func decodeRouteComponent(v *RouteComponent, b []byte) ([]byte, error) {
 		v.RSN = 0
 	}
 	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
-		rest6, err := v.Unknown.decode(b)
+		rest6, err := v.Trailing.decode(b)
 		if err != nil {
-			return nil, codec.At(err, b, "unknown")
+			return nil, codec.At(err, b, "trailing")
 		}
 		b = rest6
 	} else {
-		v.Unknown = nil
+		v.Trailing = nil
 	}
 	return b, nil
 }
@@ -204,11 +204,11 @@ func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
 		return nil, codec.In(codec.Only("type is rsn"), "rsn")
 	}
 	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
-		if b, err = v.Unknown.encode(b); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = v.Trailing.encode(b); err != nil {
+			return nil, codec.In(err, "trailing")
 		}
-	} else if len(v.Unknown) > 0 {
-		return nil, codec.In(codec.Only("type is not 0x01 or 0x02 or 0x04 or 0x08 or 0x10 or 0x11 or 0x20 or 0x40 or 0x80 or 0x81 or 0x82 or 0x83 or 0x84"), "unknown")
+	} else if len(v.Trailing) > 0 {
+		return nil, codec.In(codec.Only("type is not 0x01 or 0x02 or 0x04 or 0x08 or 0x10 or 0x11 or 0x20 or 0x40 or 0x80 or 0x81 or 0x82 or 0x83 or 0x84"), "trailing")
 	}
 	return b, nil
 }
@@ -330,13 +330,13 @@ func decodeArea(v *Area, b []byte) ([]byte, error) {
 		v.TrackingAreas = nil
 	}
 	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
-		rest4, err := v.Unknown.decode(b)
+		rest4, err := v.Trailing.decode(b)
 		if err != nil {
-			return nil, codec.At(err, b, "unknown")
+			return nil, codec.At(err, b, "trailing")
 		}
 		b = rest4
 	} else {
-		v.Unknown = nil
+		v.Trailing = nil
 	}
 	return b, nil
 }
@@ -404,11 +404,11 @@ func appendArea(b []byte, v *Area) (_ []byte, err error) {
 		return nil, codec.In(codec.Only("type is tracking_areas"), "tracking_areas")
 	}
 	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
-		if b, err = v.Unknown.encode(b); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = v.Trailing.encode(b); err != nil {
+			return nil, codec.In(err, "trailing")
 		}
-	} else if len(v.Unknown) > 0 {
-		return nil, codec.In(codec.Only("type is not 1 or 2 or 3 or 4"), "unknown")
+	} else if len(v.Trailing) > 0 {
+		return nil, codec.In(codec.Only("type is not 1 or 2 or 3 or 4"), "trailing")
 	}
 	return b, nil
 }

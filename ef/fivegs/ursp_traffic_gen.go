@@ -241,13 +241,13 @@ func decodeTrafficComponent(v *TrafficComponent, b []byte) ([]byte, error) {
 		v.ID = ""
 	}
 	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
-		rest7, err := v.Unknown.decode(b)
+		rest7, err := v.Trailing.decode(b)
 		if err != nil {
-			return nil, codec.At(err, b, "unknown")
+			return nil, codec.At(err, b, "trailing")
 		}
 		b = rest7
 	} else {
-		v.Unknown = nil
+		v.Trailing = nil
 	}
 	return b, nil
 }
@@ -424,11 +424,11 @@ func appendTrafficComponent(b []byte, v *TrafficComponent) (_ []byte, err error)
 		return nil, codec.In(codec.Only("type is pin or connectivity_group"), "id")
 	}
 	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
-		if b, err = v.Unknown.encode(b); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = v.Trailing.encode(b); err != nil {
+			return nil, codec.In(err, "trailing")
 		}
-	} else if len(v.Unknown) > 0 {
-		return nil, codec.In(codec.Only("type is not 0x01 or 0x08 or 0x10 or 0x21 or 0x30 or 0x50 or 0x51 or 0x52 or 0x60 or 0x70 or 0x80 or 0x81 or 0x83 or 0x84 or 0x85 or 0x86 or 0x87 or 0x88 or 0x90 or 0x91 or 0x92 or 0xA0 or 0xA1 or 0xA2 or 0xA3"), "unknown")
+	} else if len(v.Trailing) > 0 {
+		return nil, codec.In(codec.Only("type is not 0x01 or 0x08 or 0x10 or 0x21 or 0x30 or 0x50 or 0x51 or 0x52 or 0x60 or 0x70 or 0x80 or 0x81 or 0x83 or 0x84 or 0x85 or 0x86 or 0x87 or 0x88 or 0x90 or 0x91 or 0x92 or 0xA0 or 0xA1 or 0xA2 or 0xA3"), "trailing")
 	}
 	return b, nil
 }

@@ -45,7 +45,7 @@ func (v *Instance) check(c *codec.Checker) {
 	}
 }
 
-// IMG is EF IMG, the instances of one image (TS 31.102 4.6.1.1).
+// IMG is a record of EF IMG, the instances of one image (TS 31.102 4.6.1.1).
 //
 //simef:file path=3F00/7F10/5F50/4F20 structure=linear_fixed size=10.. clause="TS 31.102 4.6.1.1"
 //simef:file access=PIN,ADM,ADM,ADM default=00(FF) unused=00(FF)

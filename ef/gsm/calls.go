@@ -82,7 +82,7 @@ type EMLPP ef.EMLPP
 //
 //simef:file path=3F00/7F20/6FB6 structure=transparent size=1 clause="TS 51.011 10.3.25"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:24
-type AAeM ef.AaeM
+type AAeM ef.AAeM
 
 // NIA is a record of EF NIA, the text for one of the network's indications of alerting
 // (TS 51.011 10.3.31).

@@ -533,23 +533,23 @@ func (AAeM) File() schema.File {
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *AAeM) UnmarshalBinary(b []byte) error {
-	return codec.Error("AAeM", nil, (*ef.AaeM)(v).UnmarshalBinary(b))
+	return codec.Error("AAeM", nil, (*ef.AAeM)(v).UnmarshalBinary(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v AAeM) AppendBinary(b []byte) ([]byte, error) {
-	b, err := ef.AaeM(v).AppendBinary(b)
+	b, err := ef.AAeM(v).AppendBinary(b)
 	return b, codec.Error("AAeM", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.25.
 func (v AAeM) Validate() []schema.Finding {
-	return codec.Recite(ef.AaeM(v).Validate(), "TS 31.102 4.2.40", "TS 51.011 10.3.25")
+	return codec.Recite(ef.AAeM(v).Validate(), "TS 31.102 4.2.40", "TS 51.011 10.3.25")
 }
 
 // Explain implements [schema.Explainer].
 func (AAeM) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.AaeM{}.Explain(b)
+	spans, err := ef.AAeM{}.Explain(b)
 	return codec.MarkUnconfirmed(spans, AAeM{}.File().Unconfirmed), codec.Error("AAeM", nil, err)
 }
 

@@ -596,10 +596,10 @@ func (Phase) Explain(b []byte) ([]schema.Span, error) {
 
 func tracePhase(t *codec.Trace, v *Phase, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "phase")
+		return nil, codec.At(codec.Need(b, 1), b, "code")
 	}
-	v.Phase = PhaseCode(b[0])
-	t.Value(b[:1], "phase")
+	v.Code = PhaseCode(b[0])
+	t.Value(b[:1], "code")
 	b = b[1:]
 	return b, nil
 }

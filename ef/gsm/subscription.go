@@ -58,7 +58,7 @@ func (v *AD) check(c *codec.Checker) {
 //simef:file path=3F00/7F20/6FAE structure=transparent size=1 clause="TS 51.011 10.3.19"
 //simef:file access=ALW,ADM,ADM,ADM mandatory
 type Phase struct {
-	Phase PhaseCode
+	Code PhaseCode
 	schema.Frame
 }
 

@@ -225,7 +225,7 @@ func (v *Phase) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Phase) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesPhase.AppendUnused(b, &v.Frame, v.Phase != 0)
+		return rulesPhase.AppendUnused(b, &v.Frame, v.Code != 0)
 	}
 	out, err := appendPhase(b, &v)
 	if out, err = rulesPhase.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -260,20 +260,20 @@ func (v *Phase) UnmarshalJSON(data []byte) error {
 
 func decodePhase(v *Phase, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "phase")
+		return nil, codec.At(codec.Need(b, 1), b, "code")
 	}
-	v.Phase = PhaseCode(b[0])
+	v.Code = PhaseCode(b[0])
 	b = b[1:]
 	return b, nil
 }
 
 func appendPhase(b []byte, v *Phase) (_ []byte, err error) {
-	b = append(b, uint8(v.Phase))
+	b = append(b, uint8(v.Code))
 	return b, nil
 }
 
 func validatePhase(c *codec.Checker, v *Phase) {
-	c.Defined("phase", v.Phase)
+	c.Defined("code", v.Code)
 }
 
 var namesOfPhaseCode = []jsonx.Name{

@@ -7,7 +7,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ACSGL is EF ACSGL, the allowed CSG lists (TS 31.102 4.4.6.2).
+// ACSGL is a record of EF ACSGL, the allowed CSG lists (TS 31.102 4.4.6.2).
 //
 //simef:file path=USIM/5F50/4F81 structure=linear_fixed sfi=01 size=1.. clause="TS 31.102 4.4.6.2"
 //simef:file access=PIN,PIN,ADM,ADM service=86
@@ -35,7 +35,7 @@ type CSG struct {
 	Trailing   schema.Bytes `ef:"extra"`
 }
 
-// OCSGL is EF OCSGL, the operator's CSG lists (TS 31.102 4.4.6.5).
+// OCSGL is a record of EF OCSGL, the operator's CSG lists (TS 31.102 4.4.6.5).
 //
 //simef:file path=USIM/5F50/4F84 structure=linear_fixed sfi=04 size=1.. clause="TS 31.102 4.4.6.5"
 //simef:file access=PIN,ADM,ADM,ADM service=90

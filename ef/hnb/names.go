@@ -6,7 +6,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// CSGT is EF CSGT, the type of a CSG as text, an icon or both (TS 31.102 4.4.6.3).
+// CSGT is a record of EF CSGT, the type of a CSG as text, an icon or both (TS 31.102
+// 4.4.6.3).
 //
 //simef:file path=USIM/5F50/4F82 structure=linear_fixed sfi=02 size=1.. clause="TS 31.102 4.4.6.3"
 //simef:file access=PIN,PIN,ADM,ADM service=86
@@ -24,13 +25,13 @@ func (v *CSGT) check(c *codec.Checker) {
 	}
 }
 
-// OCSGT is EF OCSGT, the type of an operator's CSG (TS 31.102 4.4.6.6).
+// OCSGT is a record of EF OCSGT, the type of an operator's CSG (TS 31.102 4.4.6.6).
 //
 //simef:file path=USIM/5F50/4F85 structure=linear_fixed sfi=05 size=1.. clause="TS 31.102 4.4.6.6"
 //simef:file access=PIN,ADM,ADM,ADM service=90
 type OCSGT CSGT
 
-// HNBN is EF HNBN, the name of a home base station (TS 31.102 4.4.6.4).
+// HNBN is a record of EF HNBN, the name of a home base station (TS 31.102 4.4.6.4).
 //
 //simef:file path=USIM/5F50/4F83 structure=linear_fixed sfi=03 size=3.. clause="TS 31.102 4.4.6.4"
 //simef:file access=PIN,PIN,ADM,ADM service=86
@@ -40,7 +41,8 @@ type HNBN struct {
 	schema.Frame
 }
 
-// OHNBN is EF OHNBN, the name of an operator's home base station (TS 31.102 4.4.6.7).
+// OHNBN is a record of EF OHNBN, the name of an operator's home base station
+// (TS 31.102 4.4.6.7).
 //
 //simef:file path=USIM/5F50/4F86 structure=linear_fixed sfi=06 size=3.. clause="TS 31.102 4.4.6.7"
 //simef:file access=PIN,ADM,ADM,ADM service=90

@@ -85,19 +85,19 @@ func traceDomain(t *codec.Trace, v *Domain, b []byte) ([]byte, error) {
 		tag, value, rest, err := tlv.Cut(b)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "domain"},
+				codec.Named{Tag: 0x80, Field: "name"},
 			))
 		}
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "domain")
+				return nil, codec.At(codec.Repeated(tag), b, "name")
 			}
 			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "domain")
-			v.Domain = string(value)
-			t.Value(value, "domain")
+			t.Before(schema.RoleHeader, b, value, "name")
+			v.Name = string(value)
+			t.Value(value, "name")
 		default:
 			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
@@ -106,7 +106,7 @@ func traceDomain(t *codec.Trace, v *Domain, b []byte) ([]byte, error) {
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "domain")
+		return nil, codec.At(codec.Missing(0x80), b, "name")
 	}
 	return b, nil
 }
@@ -283,13 +283,13 @@ func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional", End: 3},
+			codec.Part{Field: "additional_info", End: 3},
 		)
 	}
 	v.Mode = ef.OperationMode(b[0])
 	t.Value(b[:1], "mode")
-	v.Additional = [2]uint8(b[1:3])
-	t.Value(b[1:3], "additional")
+	v.AdditionalInfo = [2]uint8(b[1:3])
+	t.Value(b[1:3], "additional_info")
 	b = b[3:]
 	return b, nil
 }

@@ -20,12 +20,12 @@ type IMPI struct {
 //simef:file path=ISIM/6F03 name=DOMAIN structure=transparent sfi=05 size=1.. clause="TS 31.103 4.2.3"
 //simef:file access=PIN,ADM,ADM,ADM mandatory
 type Domain struct {
-	Domain  string          `ef:"tag=80"`
+	Name    string          `ef:"tag=80"`
 	Unknown []schema.Object `ef:"unknown"`
 	schema.Frame
 }
 
-// IMPU is EF IMPU, a public user identity (TS 31.103 4.2.4).
+// IMPU is a record of EF IMPU, a public user identity (TS 31.103 4.2.4).
 //
 //simef:file path=ISIM/6F04 structure=linear_fixed sfi=04 size=1.. clause="TS 31.103 4.2.4"
 //simef:file access=PIN,ADM,ADM,ADM mandatory
@@ -35,7 +35,7 @@ type IMPU struct {
 	schema.Frame
 }
 
-// PCSCF is EF P-CSCF, the address of a proxy call session control function
+// PCSCF is a record of EF P-CSCF, the address of a proxy call session control function
 // (TS 31.103 4.2.8).
 //
 //simef:file path=ISIM/6F09 name=P-CSCF structure=linear_fixed size=1.. clause="TS 31.103 4.2.8"
@@ -46,7 +46,7 @@ type PCSCF struct {
 	schema.Frame
 }
 
-// WebRTCURI is EF WebRTCURI, the address of a WebRTC web server function
+// WebRTCURI is a record of EF WebRTCURI, the address of a WebRTC web server function
 // (TS 31.103 4.2.20). The layout is unconfirmed: it rests on pySim alone.
 //
 //simef:file path=ISIM/6FFA name=WebRTCURI structure=linear_fixed size=1.. clause="TS 31.103 4.2.20"
@@ -64,7 +64,7 @@ type WebRTCURI struct {
 //simef:file access=ALW,ADM,ADM,ADM mandatory default=000000(00)
 type AD struct {
 	Mode ef.OperationMode
-	// Additional depends on the mode. TS 31.103 says what it means.
-	Additional [2]byte `ef:"unparsed"`
+	// AdditionalInfo depends on the mode. TS 31.103 says what it means.
+	AdditionalInfo [2]byte `ef:"unparsed"`
 	schema.Frame
 }

@@ -177,7 +177,7 @@ func (v *Domain) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Domain) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesDomain.AppendUnused(b, &v.Frame, v.Domain != "" || len(v.Unknown) > 0)
+		return rulesDomain.AppendUnused(b, &v.Frame, v.Name != "" || len(v.Unknown) > 0)
 	}
 	out, err := appendDomain(b, &v)
 	if out, err = rulesDomain.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -222,17 +222,17 @@ func decodeDomain(v *Domain, b []byte) ([]byte, error) {
 		tag, value, rest, err := tlv.Cut(b)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "domain"},
+				codec.Named{Tag: 0x80, Field: "name"},
 			))
 		}
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "domain")
+				return nil, codec.At(codec.Repeated(tag), b, "name")
 			}
 			seen |= 1 << 0
-			v.Domain = string(value)
+			v.Name = string(value)
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
@@ -240,7 +240,7 @@ func decodeDomain(v *Domain, b []byte) ([]byte, error) {
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "domain")
+		return nil, codec.At(codec.Missing(0x80), b, "name")
 	}
 	return b, nil
 }
@@ -249,7 +249,7 @@ func appendDomain(b []byte, v *Domain) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x80, 0)
 	start := len(b)
-	b = append(b, v.Domain...)
+	b = append(b, v.Name...)
 	b = codec.EndBER(b, start)
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -260,7 +260,7 @@ func appendDomain(b []byte, v *Domain) (_ []byte, err error) {
 }
 
 func validateDomain(c *codec.Checker, v *Domain) {
-	c.Text("domain", v.Domain)
+	c.Text("name", v.Name)
 	c.Unknown("unknown", v.Unknown)
 }
 
@@ -435,7 +435,7 @@ func (v PCSCF) AppendBinary(b []byte) ([]byte, error) {
 			v.Address.FQDN != "" ||
 			v.Address.IPv4 != (netip.Addr{}) ||
 			v.Address.IPv6 != (netip.Addr{}) ||
-			len(v.Address.Other) > 0 ||
+			len(v.Address.Raw) > 0 ||
 			len(v.Unknown) > 0)
 	}
 	out, err := appendPCSCF(b, &v)
@@ -667,7 +667,7 @@ func (AD) File() schema.File {
 		Clause:    "TS 31.103 4.2",
 		Mandatory: true,
 		Default:   "000000(00)",
-		Unparsed:  []string{"additional"},
+		Unparsed:  []string{"additional_info"},
 	}
 }
 
@@ -695,7 +695,7 @@ func (v *AD) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v AD) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesAD.AppendUnused(b, &v.Frame, v.Mode != 0 || v.Additional != ([2]uint8{}))
+		return rulesAD.AppendUnused(b, &v.Frame, v.Mode != 0 || v.AdditionalInfo != ([2]uint8{}))
 	}
 	out, err := appendAD(b, &v)
 	if out, err = rulesAD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -732,18 +732,18 @@ func decodeAD(v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional", End: 3},
+			codec.Part{Field: "additional_info", End: 3},
 		)
 	}
 	v.Mode = ef.OperationMode(b[0])
-	v.Additional = [2]uint8(b[1:3])
+	v.AdditionalInfo = [2]uint8(b[1:3])
 	b = b[3:]
 	return b, nil
 }
 
 func appendAD(b []byte, v *AD) (_ []byte, err error) {
 	b = append(b, uint8(v.Mode))
-	b = append(b, v.Additional[:]...)
+	b = append(b, v.AdditionalInfo[:]...)
 	return b, nil
 }
 

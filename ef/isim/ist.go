@@ -18,59 +18,60 @@ type IST struct {
 	schema.Frame
 }
 
-// Service is the number of a service in EF IST.
+// Service is the number of a service in [IST]. One that the USIM has too has the
+// name that package ust gives it.
 type Service uint16
 
 // The services of EF IST. TS 31.121 4.5.3.2 confirms 1 to 8, and Android and pySim
 // agree on 9 and 10. The rest are unconfirmed: they rest on pySim alone.
 const (
-	ServicePCSCFAddress           Service = 1
-	ServiceGBA                    Service = 2
-	ServiceHTTPDigest             Service = 3
-	ServiceLocalKeyEstablishment  Service = 4
-	ServiceLocalBreakOut          Service = 5
-	ServiceSMS                    Service = 6
-	ServiceSMSR                   Service = 7
-	ServiceSMOverIP               Service = 8
-	ServiceCommunicationControl   Service = 9
-	ServiceUICCAccessToIMS        Service = 10
-	ServiceURI                    Service = 11
-	ServiceMediaType              Service = 12
-	ServiceCallDisconnectionCause Service = 13
-	ServiceURIForMOSMSControl     Service = 14
-	ServiceMissionCritical        Service = 15
-	ServiceURIForSMSPPDownload    Service = 16
-	ServiceFromPreferred          Service = 17
-	ServiceIMSConfigData          Service = 18
-	ServiceXCAPConfigData         Service = 19
-	ServiceWebRTCURI              Service = 20
-	ServiceMuDMiDConfigData       Service = 21
-	ServiceIMSDataChannel         Service = 22
+	ServicePCSCFAddress            Service = 1
+	ServiceGBA                     Service = 2
+	ServiceHTTPDigest              Service = 3
+	ServiceGBALocalKey             Service = 4
+	ServiceLocalBreakOut           Service = 5
+	ServiceSMS                     Service = 6
+	ServiceSMSR                    Service = 7
+	ServiceSMOverIP                Service = 8
+	ServiceIMSCommunicationControl Service = 9
+	ServiceUICCAccessToIMS         Service = 10
+	ServiceURI                     Service = 11
+	ServiceMediaType               Service = 12
+	ServiceIMSDisconnectionCause   Service = 13
+	ServiceMOSMSControlURI         Service = 14
+	ServiceMCS                     Service = 15
+	ServiceSMSPPDownloadURI        Service = 16
+	ServiceFromPreferred           Service = 17
+	ServiceIMSConfig               Service = 18
+	ServiceXCAPConfig              Service = 19
+	ServiceWebRTCURI               Service = 20
+	ServiceMuDMiDConfig            Service = 21
+	ServiceIMSDataChannel          Service = 22
 )
 
 var services = [...]struct{ name, description string }{
-	ServicePCSCFAddress:           {"pcscf_address", "P-CSCF address"},
-	ServiceGBA:                    {"gba", "Generic bootstrapping architecture"},
-	ServiceHTTPDigest:             {"http_digest", "HTTP digest"},
-	ServiceLocalKeyEstablishment:  {"local_key_establishment", "Local key establishment based on GBA"},
-	ServiceLocalBreakOut:          {"local_break_out", "P-CSCF discovery for IMS local break out"},
-	ServiceSMS:                    {"sms", "Short message storage"},
-	ServiceSMSR:                   {"smsr", "Short message status reports"},
-	ServiceSMOverIP:               {"sm_over_ip", "Short messages over IP, with data download by SMS-PP"},
-	ServiceCommunicationControl:   {"communication_control", "Communication control for IMS by the ISIM"},
-	ServiceUICCAccessToIMS:        {"uicc_access_to_ims", "UICC access to IMS"},
-	ServiceURI:                    {"uri", "URI support by the UICC"},
-	ServiceMediaType:              {"media_type", "Media type support"},
-	ServiceCallDisconnectionCause: {"call_disconnection_cause", "IMS call disconnection cause"},
-	ServiceURIForMOSMSControl:     {"uri_for_mo_sms_control", "URI support for MO short message control"},
-	ServiceMissionCritical:        {"mission_critical", "Mission critical services"},
-	ServiceURIForSMSPPDownload:    {"uri_for_sms_pp_download", "URI support for SMS-PP download"},
-	ServiceFromPreferred:          {"from_preferred", "From preferred"},
-	ServiceIMSConfigData:          {"ims_config_data", "IMS configuration data"},
-	ServiceXCAPConfigData:         {"xcap_config_data", "XCAP configuration data"},
-	ServiceWebRTCURI:              {"webrtc_uri", "WebRTC URI"},
-	ServiceMuDMiDConfigData:       {"mud_mid_config_data", "MuD and MiD configuration data"},
-	ServiceIMSDataChannel:         {"ims_data_channel", "IMS data channel indication"},
+	ServicePCSCFAddress:            {"pcscf_address", "P-CSCF address"},
+	ServiceGBA:                     {"gba", "Generic bootstrapping architecture"},
+	ServiceHTTPDigest:              {"http_digest", "HTTP digest"},
+	ServiceGBALocalKey:             {"gba_local_key", "Local key establishment based on GBA"},
+	ServiceLocalBreakOut:           {"local_break_out", "P-CSCF discovery for IMS local break out"},
+	ServiceSMS:                     {"sms", "Short message storage"},
+	ServiceSMSR:                    {"smsr", "Short message status reports"},
+	ServiceSMOverIP:                {"sm_over_ip", "Short messages over IP, with data download by SMS-PP"},
+	ServiceIMSCommunicationControl: {"ims_communication_control", "Communication control for IMS by the ISIM"},
+	ServiceUICCAccessToIMS:         {"uicc_access_to_ims", "UICC access to IMS"},
+	ServiceURI:                     {"uri", "URI support by the UICC"},
+	ServiceMediaType:               {"media_type", "Media type support"},
+	ServiceIMSDisconnectionCause:   {"ims_disconnection_cause", "IMS call disconnection cause"},
+	ServiceMOSMSControlURI:         {"mo_sms_control_uri", "URI support for MO short message control"},
+	ServiceMCS:                     {"mcs", "Mission critical services"},
+	ServiceSMSPPDownloadURI:        {"sms_pp_download_uri", "URI support for SMS-PP download"},
+	ServiceFromPreferred:           {"from_preferred", "From preferred"},
+	ServiceIMSConfig:               {"ims_config", "IMS configuration data"},
+	ServiceXCAPConfig:              {"xcap_config", "XCAP configuration data"},
+	ServiceWebRTCURI:               {"webrtc_uri", "WebRTC URI"},
+	ServiceMuDMiDConfig:            {"mud_mid_config", "MuD and MiD configuration data"},
+	ServiceIMSDataChannel:          {"ims_data_channel", "IMS data channel indication"},
 }
 
 // String returns the snake_case name of s, or its number if it has none.

@@ -9,20 +9,20 @@ import "github.com/simef/simef/ef"
 //simef:file access=PIN,PIN,ADM,ADM service=2 default=(FF)
 type GBABP ef.GBABP
 
-// GBANL is EF GBANL, a network application function for which a key has been
-// derived (TS 31.103 4.2.10).
+// GBANL is a record of EF GBANL, a network application function for which a key has
+// been derived (TS 31.103 4.2.10).
 //
 //simef:file path=ISIM/6FD7 structure=linear_fixed size=1.. clause="TS 31.103 4.2.10"
 //simef:file access=PIN,ADM,ADM,ADM service=2 default=(FF)
 type GBANL ef.GBANL
 
-// NAFKCA is EF NAFKCA, the address of a NAF key centre (TS 31.103 4.2.11).
+// NAFKCA is a record of EF NAFKCA, the address of a NAF key centre (TS 31.103 4.2.11).
 //
 //simef:file path=ISIM/6FDD structure=linear_fixed size=1.. clause="TS 31.103 4.2.11"
 //simef:file access=PIN,ADM,ADM,ADM service=2&4 default=(FF)
 type NAFKCA ef.NAFKCA
 
-// UICCIARI is EF UICCIARI, the IMS application reference identifier of an
+// UICCIARI is a record of EF UICCIARI, the IMS application reference identifier of an
 // application on the card (TS 31.103 4.2.16).
 //
 //simef:file path=ISIM/6FE7 structure=linear_fixed size=1.. clause="TS 31.103 4.2.16"
@@ -59,7 +59,7 @@ type XCAPConfigData ef.XCAPConfigData
 //simef:file access=PIN,ADM,ADM,ADM service=21 unconfirmed=*
 type MuDMiDConfigData ef.MuDMiDConfigData
 
-// ACGBAUAPI is EF AC_GBAUAPI, an applet that may use the GBA_U API
+// ACGBAUAPI is a record of EF AC_GBAUAPI, an applet that may use the GBA_U API
 // (TS 31.103 4.2.22). The layout is unconfirmed: it rests on pySim alone.
 //
 //simef:file path=ISIM/6F0A name=AC_GBAUAPI structure=linear_fixed size=2.. clause="TS 31.103 4.2.22"
@@ -73,7 +73,7 @@ type ACGBAUAPI ef.ACGBAUAPI
 //simef:file access=-,-,-,- service=22 unconfirmed=*
 type IMSDCI ef.IMSDCI
 
-// ARR is EF ARR, the access rules of the ISIM's files (TS 31.103 4.2).
+// ARR is a record of EF ARR, the access rules of the ISIM's files (TS 31.103 4.2).
 //
 //simef:file path=ISIM/6F06 structure=linear_fixed sfi=06 size=1.. clause="TS 31.103 4.2"
 //simef:file access=ALW,ADM,ADM,ADM mandatory

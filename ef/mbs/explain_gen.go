@@ -113,7 +113,7 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 			for i := range v.Services {
 				entry, raw := &v.Services[i], value[9*i:][:9]
 				t.Enter("services[]", i)
-				if _, err := traceService(t, entry, raw); err != nil {
+				if _, err := traceBroadcastService(t, entry, raw); err != nil {
 					return nil, codec.At(err, raw, "services[]", i)
 				}
 				t.Leave()
@@ -202,7 +202,7 @@ func traceNetwork(t *codec.Trace, v *Network, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func traceService(t *codec.Trace, v *Service, b []byte) ([]byte, error) {
+func traceBroadcastService(t *codec.Trace, v *BroadcastService, b []byte) ([]byte, error) {
 	if len(b) < 9 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "tmgi", End: 6},

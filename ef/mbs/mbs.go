@@ -23,8 +23,8 @@ type UEConfig struct {
 
 // Config is the configuration for one network.
 type Config struct {
-	Network  Network   `ef:"tag=80"`
-	Services []Service `ef:"tag=81,optional,range=1.."`
+	Network  Network            `ef:"tag=80"`
+	Services []BroadcastService `ef:"tag=81,optional,range=1.."`
 	// ARFCNs is the NR channel numbers of the broadcast frequencies.
 	ARFCNs []uint32 `ef:"tag=82,optional,range=1.." json:"arfcns"`
 	// Sessions is the PDU sessions through which multicast sessions may be joined.
@@ -38,9 +38,9 @@ type Network struct {
 	NID  *nas.NID `ef:"optional,unconfirmed"` // its layout is unconfirmed
 }
 
-// Service is an entry of the TMGI list. The positions of its two flags are
+// BroadcastService is an entry of the TMGI list. The positions of its two flags are
 // unconfirmed: they are those of the same entry in EF TVCONFIG.
-type Service struct {
+type BroadcastService struct {
 	TMGI                ef.TMGI
 	USDFile             fcp.FileID // its [USD]
 	ServiceAnnouncement bool       `ef:"b1,unconfirmed"`

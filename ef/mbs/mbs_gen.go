@@ -195,7 +195,7 @@ func decodeConfig(v *Config, b []byte) ([]byte, error) {
 			v.Services = codec.Resize(v.Services, len(value)/9)
 			for i := range v.Services {
 				entry, raw := &v.Services[i], value[9*i:][:9]
-				if _, err := decodeService(entry, raw); err != nil {
+				if _, err := decodeBroadcastService(entry, raw); err != nil {
 					return nil, codec.At(err, raw, "services[]", i)
 				}
 			}
@@ -265,7 +265,7 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		start2 := len(b)
 		for i := range v.Services {
 			entry := &v.Services[i]
-			if b, err = appendService(b, entry); err != nil {
+			if b, err = appendBroadcastService(b, entry); err != nil {
 				return nil, codec.In(err, "services[]", i)
 			}
 		}
@@ -306,7 +306,7 @@ func validateConfig(c *codec.Checker, v *Config) {
 	if v.Services != nil {
 		for i := range v.Services {
 			c.Enter("services[]", i)
-			validateService(c, &v.Services[i])
+			validateBroadcastService(c, &v.Services[i])
 			c.Leave()
 		}
 		c.Range("services", "the number of elements", int64(len(v.Services)), 1, math.MaxInt64)
@@ -348,7 +348,7 @@ func decodeNetwork(v *Network, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeService(v *Service, b []byte) ([]byte, error) {
+func decodeBroadcastService(v *BroadcastService, b []byte) ([]byte, error) {
 	if len(b) < 9 {
 		return nil, codec.NeedRun(b,
 			codec.Part{Field: "tmgi", End: 6},
@@ -433,7 +433,7 @@ func appendNetwork(b []byte, v *Network) (_ []byte, err error) {
 	return b, nil
 }
 
-func appendService(b []byte, v *Service) (_ []byte, err error) {
+func appendBroadcastService(b []byte, v *BroadcastService) (_ []byte, err error) {
 	if b, err = v.TMGI.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "tmgi")
 	}
@@ -476,7 +476,7 @@ func validateNetwork(c *codec.Checker, v *Network) {
 	}
 }
 
-func validateService(c *codec.Checker, v *Service) {
+func validateBroadcastService(c *codec.Checker, v *BroadcastService) {
 	c.Include("tmgi", v.TMGI.Validate())
 	c.RFU("rfu", uint64(v.RFU))
 }

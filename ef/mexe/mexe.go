@@ -54,7 +54,7 @@ const (
 	CertificateX968                 // "x9_68"
 )
 
-// ORPK is EF ORPK, an operator root public key (TS 31.102 4.4.4.2).
+// ORPK is a record of EF ORPK, an operator root public key (TS 31.102 4.4.4.2).
 //
 //simef:file path=USIM/5F3C/4F41 structure=linear_fixed size=10.. clause="TS 31.102 4.4.4.2"
 //simef:file access=PIN,ADM,ADM,ADM service=41
@@ -63,14 +63,14 @@ type ORPK struct {
 	schema.Frame
 }
 
-// ARPK is EF ARPK, the administrator root public key (TS 31.102 4.4.4.3). The file has
-// one record.
+// ARPK is a record of EF ARPK, the administrator root public key (TS 31.102 4.4.4.3).
+// The file has one record.
 //
 //simef:file path=USIM/5F3C/4F42 structure=linear_fixed size=10.. clause="TS 31.102 4.4.4.3"
 //simef:file access=PIN,ADM,ADM,ADM service=41
 type ARPK ORPK
 
-// TPRPK is EF TPRPK, a third party root public key (TS 31.102 4.4.4.4).
+// TPRPK is a record of EF TPRPK, a third party root public key (TS 31.102 4.4.4.4).
 //
 //simef:file path=USIM/5F3C/4F43 structure=linear_fixed size=11.. clause="TS 31.102 4.4.4.4"
 //simef:file access=PIN,ADM,ADM,ADM service=41

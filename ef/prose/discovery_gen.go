@@ -417,7 +417,7 @@ func (v Func) AppendBinary(b []byte) ([]byte, error) {
 			v.Address.FQDN != "" ||
 			v.Address.IPv4 != (netip.Addr{}) ||
 			v.Address.IPv6 != (netip.Addr{}) ||
-			len(v.Address.Other) > 0)
+			len(v.Address.Raw) > 0)
 	}
 	out, err := appendFunc(b, &v)
 	if out, err = rulesFunc.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {

@@ -19,7 +19,7 @@ type PWS struct {
 	schema.Frame
 }
 
-// NID is EF NID, a network identifier (TS 31.102 4.4.12.3).
+// NID is a record of EF NID, a network identifier (TS 31.102 4.4.12.3).
 //
 //simef:file path=USIM/5FE0/4F02 structure=linear_fixed sfi=02 size=6 clause="TS 31.102 4.4.12.3"
 //simef:file access=ALW,ADM,ADM,ADM service=146

@@ -20,7 +20,7 @@ type SAI struct {
 	schema.Frame
 }
 
-// SLL is EF SLL, an area that the user subscribes to (TS 31.102 4.4.1.2).
+// SLL is a record of EF SLL, an area that the user subscribes to (TS 31.102 4.4.1.2).
 //
 //simef:file path=USIM/5F70/4F31 structure=linear_fixed size=10.. clause="TS 31.102 4.4.1.2"
 //simef:file access=PIN,PIN,ADM,ADM mandatory service=23 default=(FF)

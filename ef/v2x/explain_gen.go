@@ -264,7 +264,7 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-				codec.Named{Tag: 0x81, Field: "plmns"},
+				codec.Named{Tag: 0x81, Field: "plmn_infos"},
 			))
 		}
 		objects++
@@ -280,13 +280,13 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 			v.PDUSessionRules = codec.Present(v.PDUSessionRules)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmns")
+				return nil, codec.At(codec.Repeated(tag), b, "plmn_infos")
 			}
 			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "plmns")
-			v.PLMNs = append(v.PLMNs[:0], value...)
-			t.Value(value, "plmns")
-			v.PLMNs = codec.Present(v.PLMNs)
+			t.Before(schema.RoleHeader, b, value, "plmn_infos")
+			v.PLMNInfos = append(v.PLMNInfos[:0], value...)
+			t.Value(value, "plmn_infos")
+			v.PLMNInfos = codec.Present(v.PLMNInfos)
 		default:
 			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
@@ -298,7 +298,7 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 		v.PDUSessionRules = nil
 	}
 	if seen&(1<<1) == 0 {
-		v.PLMNs = nil
+		v.PLMNInfos = nil
 	}
 	return after, nil
 }

@@ -53,7 +53,7 @@ func (v *Pseudo) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Pseudo) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesPseudo.AppendUnused(b, &v.Frame, v.Pseudonym != (Username{}))
+		return rulesPseudo.AppendUnused(b, &v.Frame, v.Pseudonym != (UserName{}))
 	}
 	out, err := appendPseudo(b, &v)
 	if out, err = rulesPseudo.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
@@ -158,7 +158,7 @@ func (v *WRI) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (v WRI) AppendBinary(b []byte) ([]byte, error) {
 	if v.Unused {
-		return rulesWRI.AppendUnused(b, &v.Frame, v.Identity != (Username{}) ||
+		return rulesWRI.AppendUnused(b, &v.Frame, v.Identity != (UserName{}) ||
 			len(v.MasterKey) > 0 ||
 			len(v.Counter) > 0 ||
 			len(v.Unknown) > 0)

@@ -23,8 +23,8 @@ type UPLMNWLAN struct {
 //simef:file access=PIN,ADM,ADM,ADM service=61
 type OPLMNWLAN UPLMNWLAN
 
-// UWSIDL is EF UWSIDL, a WLAN that the user prefers (TS 31.102 4.4.5.4). The first
-// record has the highest priority.
+// UWSIDL is a record of EF UWSIDL, a WLAN that the user prefers (TS 31.102 4.4.5.4).
+// The first record has the highest priority.
 //
 //simef:file path=USIM/5F40/4F44 structure=linear_fixed sfi=04 size=1.. clause="TS 31.102 4.4.5.4"
 //simef:file access=PIN,PIN,ADM,ADM service=62 default=00(FF) unused=00(FF)
@@ -34,13 +34,15 @@ type UWSIDL struct {
 	schema.Frame
 }
 
-// OWSIDL is EF OWSIDL, a WLAN that the operator prefers (TS 31.102 4.4.5.5).
+// OWSIDL is a record of EF OWSIDL, a WLAN that the operator prefers (TS 31.102
+// 4.4.5.5).
 //
 //simef:file path=USIM/5F40/4F45 structure=linear_fixed sfi=05 size=1.. clause="TS 31.102 4.4.5.5"
 //simef:file access=PIN,ADM,ADM,ADM service=63
 type OWSIDL UWSIDL
 
-// HWSIDL is EF HWSIDL, a WLAN that connects to the home PLMN (TS 31.102 4.4.5.7).
+// HWSIDL is a record of EF HWSIDL, a WLAN that connects to the home PLMN (TS 31.102
+// 4.4.5.7).
 //
 //simef:file path=USIM/5F40/4F47 structure=linear_fixed sfi=07 size=1.. clause="TS 31.102 4.4.5.7"
 //simef:file access=PIN,ADM,ADM,ADM service=81

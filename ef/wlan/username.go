@@ -10,25 +10,25 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// Username is the user part of an NAI. Its length on the card may count FF padding,
+// UserName is the user part of an NAI. Its length on the card may count FF padding,
 // which is no part of the value (TS 31.102 4.4.5.1, 4.4.5.6). In JSON it is a string
 // if only Value is set.
-type Username struct {
+type UserName struct {
 	Value string
 	// PadTo is the fewest bytes to encode. Decoding sets it if there is padding.
 	PadTo int `json:",omitempty"`
 }
 
-// usernameFields is Username without its JSON methods.
-type usernameFields Username
+// userNameFields is UserName without its JSON methods.
+type userNameFields UserName
 
 // String returns Value.
-func (u Username) String() string { return u.Value }
+func (u UserName) String() string { return u.Value }
 
 // UnmarshalBinary decodes any bytes, without their length.
-func (u *Username) UnmarshalBinary(b []byte) error {
+func (u *UserName) UnmarshalBinary(b []byte) error {
 	value := codec.Trim(b, 0xFF)
-	*u = Username{Value: string(value)}
+	*u = UserName{Value: string(value)}
 	if len(value) < len(b) {
 		u.PadTo = len(b)
 	}
@@ -36,7 +36,7 @@ func (u *Username) UnmarshalBinary(b []byte) error {
 }
 
 // AppendBinary appends Value and any padding.
-func (u Username) AppendBinary(b []byte) ([]byte, error) {
+func (u UserName) AppendBinary(b []byte) ([]byte, error) {
 	if u.PadTo < 0 || u.PadTo > schema.MaxSize {
 		return b, codec.In(codec.Range(int64(u.PadTo), schema.MaxSize), "pad_to")
 	}
@@ -46,11 +46,11 @@ func (u Username) AppendBinary(b []byte) ([]byte, error) {
 	return codec.Repeat(append(b, u.Value...), 0xFF, max(u.PadTo-len(u.Value), 0)), nil
 }
 
-// MarshalBinary returns what [Username.AppendBinary] appends.
-func (u Username) MarshalBinary() ([]byte, error) { return u.AppendBinary(nil) }
+// MarshalBinary returns what [UserName.AppendBinary] appends.
+func (u UserName) MarshalBinary() ([]byte, error) { return u.AppendBinary(nil) }
 
 // Validate reports a value that is not UTF-8.
-func (u Username) Validate() error {
+func (u UserName) Validate() error {
 	if !utf8.ValidString(u.Value) {
 		return fault.Invalid("the text is not valid UTF-8")
 	}
@@ -58,18 +58,18 @@ func (u Username) Validate() error {
 }
 
 // MarshalJSON returns a string for UTF-8 without padding, and otherwise an object.
-func (u Username) MarshalJSON() ([]byte, error) {
+func (u UserName) MarshalJSON() ([]byte, error) {
 	if u.PadTo == 0 && utf8.ValidString(u.Value) {
 		return jsonx.Marshal(&u.Value)
 	}
-	return jsonx.Marshal((*usernameFields)(&u))
+	return jsonx.Marshal((*userNameFields)(&u))
 }
 
-// UnmarshalJSON reads either form of [Username.MarshalJSON].
-func (u *Username) UnmarshalJSON(data []byte) error {
-	*u = Username{}
+// UnmarshalJSON reads either form of [UserName.MarshalJSON].
+func (u *UserName) UnmarshalJSON(data []byte) error {
+	*u = UserName{}
 	if bytes.HasPrefix(bytes.TrimSpace(data), []byte{'"'}) {
 		return jsonx.Unmarshal(data, &u.Value)
 	}
-	return jsonx.Unmarshal(data, (*usernameFields)(u))
+	return jsonx.Unmarshal(data, (*userNameFields)(u))
 }

@@ -3,43 +3,11 @@ package ef
 import (
 	"math/bits"
 
-	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
-
-// GeoPolygon is an area, given by its corners.
-//
-//simef:codec clause="TS 31.102 4.2.112"
-type GeoPolygon struct {
-	Points []GeoPoint
-}
-
-func (v *GeoPolygon) check(c *codec.Checker) {
-	if len(v.Points) < 3 {
-		c.Errorf("points", "%s; a polygon has 3 or more", fault.Count(len(v.Points), "point"))
-	}
-}
-
-// EARFCNAreas is a carrier and the areas in which to search for it.
-type EARFCNAreas struct {
-	EARFCN  uint32          `ef:"tag=80"`
-	Areas   []GeoPolygon    `ef:"tag=81,repeated,required"`
-	Unknown []schema.Object `ef:"unknown"`
-}
-
-// EARFCNList is EF EARFCNList, the carriers on which an MTC or NB-IoT terminal
-// starts its search for a cell (TS 31.102 4.2.112).
-//
-//simef:file path=USIM/6FFD structure=transparent size=1.. clause="TS 31.102 4.2.112"
-//simef:file access=ALW,ADM,ADM,ADM service=121
-type EARFCNList struct {
-	Entries []EARFCNAreas   `ef:"tag=A0,repeated,required"`
-	Unknown []schema.Object `ef:"unknown"`
-	schema.Frame
-}
 
 // SignalLevel is a received power in dBm, from -254 to 0. The card holds its
 // magnitude in one byte.
@@ -73,8 +41,8 @@ func (l SignalLevel) MarshalBinary() ([]byte, error) { return l.AppendBinary(nil
 // SignalThreshold is the weakest signal that makes a network eligible on one
 // access technology.
 type SignalThreshold struct {
-	AcT   plmn.AcT     `json:"act"`
-	Level *SignalLevel `ef:"none" json:"dbm"` // nil if the terminal is to ignore it
+	AcT plmn.AcT     `json:"act"`
+	DBm *SignalLevel `ef:"none" json:"dbm"` // nil if the terminal is to ignore it
 }
 
 // OCST is EF OCST, the operator's signal thresholds for network selection, known
@@ -111,34 +79,3 @@ func (v *OCST) check(c *codec.Checker) {
 
 // actModes is the bits that only narrow E-UTRAN or GSM (TS 31.102 4.2.5).
 const actModes plmn.AcT = 0x300C
-
-// TMGI is a temporary mobile group identity, which names a broadcast service
-// (TS 31.102 4.2.108).
-//
-//simef:codec clause="TS 31.102 4.2.108"
-type TMGI struct {
-	ServiceID [3]byte // six hex digits, in their written order
-	PLMN      plmn.ID
-}
-
-// TVService is a broadcast service and what it carries.
-type TVService struct {
-	TMGI                TMGI
-	USDFile             fcp.FileID // its EF TVUSD, in DF TV
-	ServiceAnnouncement bool       `ef:"b1"`
-	UserService         bool       `ef:"b2"`
-	RFU                 uint8      `ef:"rfu"`
-}
-
-// TVConfig is EF TVCONFIG, the television services of one network (TS 31.102
-// 4.2.108).
-//
-//simef:file path=USIM/6FFB name=TVCONFIG structure=linear_fixed size=3.. clause="TS 31.102 4.2.108"
-//simef:file access=ALW,ADM,ADM,ADM service=116
-type TVConfig struct {
-	PLMN    plmn.ID
-	Entries []TVService     `ef:"tag=A0,optional"`
-	EARFCNs []uint32        `ef:"tag=A1,optional" json:"earfcns,omitzero"` // the MBMS frequencies
-	Unknown []schema.Object `ef:"unknown"`
-	schema.Frame
-}

@@ -2,28 +2,13 @@ package isim_test
 
 import (
 	"encoding/json"
-	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/isim"
 )
-
-func Example() {
-	proxy := isim.PCSCF{Address: ef.NewServerAddress("192.0.2.7")}
-	raw, err := proxy.MarshalBinary()
-	fmt.Printf("%X %v\n", raw, err)
-
-	var table isim.IST
-	err = table.UnmarshalBinary([]byte{0x01})
-	fmt.Println(table.Services.Has(isim.ServicePCSCFAddress), err)
-	// Output:
-	// 800501C0000207 <nil>
-	// true <nil>
-}
 
 func TestServiceJSON(t *testing.T) {
 	var list []isim.Service
