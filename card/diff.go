@@ -49,7 +49,8 @@ type DiffOptions struct {
 }
 
 // Diff returns what turns card a into card b, in order of path. The names that dumps
-// gave do not count, nor does an SFI, AID or FCP that only one card knows.
+// gave do not count, nor does an SFI, AID or FCP that only one card knows. Once there
+// are 50,000 changes, each further file or record has one, of kind [BytesChanged].
 func Diff(a, b *Card, options DiffOptions) []Change {
 	d := differ{hide: !options.ShowSecrets}
 	before, after := a.byPath(), b.byPath()
@@ -71,6 +72,7 @@ func Diff(a, b *Card, options DiffOptions) []Change {
 
 type differ struct {
 	hide    bool
+	full    bool   // there are too many changes to go on listing fields
 	at      Change // the file and the record
 	changes []Change
 }
@@ -139,11 +141,15 @@ func (d *differ) side(f *File) side {
 	raw, err := f.Bytes(d.at.Record)
 	s := side{present: err == nil, raw: raw, unused: f.IsUnused(d.at.Record)}
 	s.secret = d.hide && (f.place == nil || f.place.create().File().Secret)
+	if d.full {
+		return s
+	}
 	if v, err := f.Decode(d.at.Record); err == nil {
-		var err1, err2 error
-		s.tree, err1 = treeOf(v, false)
-		s.shown, err2 = treeOf(v, d.hide)
-		s.decoded = err1 == nil && err2 == nil
+		s.shown, err = treeOf(v, d.hide)
+		if s.tree = s.shown; err == nil && s.shown.HoldsHidden() {
+			s.tree, err = treeOf(v, false)
+		}
+		s.decoded = err == nil
 	}
 	return s
 }
@@ -186,7 +192,9 @@ func (d *differ) part(a, b side) {
 	case a.present != b.present || wasErased != isErased:
 		d.add(FieldChanged, "", a.whole(), b.whole())
 	default:
-		if d.fields(a, b, "", &a.tree, &b.tree); len(a.raw) != len(b.raw) {
+		if d.fields(a, b, "", &a.tree, &b.tree); d.full {
+			d.changes = d.changes[:start]
+		} else if len(a.raw) != len(b.raw) {
 			return
 		}
 	}
@@ -216,6 +224,8 @@ func (d *differ) bytes(a, b side) {
 func (d *differ) fields(a, b side, path string, x, y *jsonx.Node) {
 	both := func(k jsonx.Kind) bool { return x != nil && y != nil && x.Kind == k && y.Kind == k }
 	switch {
+	case len(d.changes) > maxChanges:
+		d.full = true
 	case both(jsonx.Object):
 		keys := x.Keys()
 		for _, key := range y.Keys() {
@@ -248,8 +258,12 @@ func (d *differ) fields(a, b side, path string, x, y *jsonx.Node) {
 
 // services reports those in list that others lacks.
 func (d *differ) services(list, others []jsonx.Node, before, after string) {
+	has := map[string]bool{}
+	for _, s := range others {
+		has[s.Text] = true
+	}
 	for _, s := range list {
-		if !slices.ContainsFunc(others, func(o jsonx.Node) bool { return o.Text == s.Text }) {
+		if !has[s.Text] {
 			d.add(FieldChanged, servicesKey+"."+s.Text, before, after)
 		}
 	}

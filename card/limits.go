@@ -7,7 +7,8 @@ const (
 	maxFiles   = 1 << 14
 	maxRecords = 1 << 17
 	maxBytes   = 4 << 20
-	maxDepth   = 8 // the parts of a path
+	maxChanges = 50_000 // that a diff lists field by field
+	maxDepth   = 8      // the parts of a path
 
 	maxRecordLength = 255  // TS 102 221 8.2.2.2
 	maxRecordCount  = 255  // a UICC stops at 254, but SIMs and emulators do not

@@ -3,6 +3,8 @@ package check
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/simef/simef/card"
@@ -107,6 +109,9 @@ func (k *checker) reportMalformed(at place, e card.Entry, err error) {
 // hiddenReason replaces one that may quote a misplaced byte of a key as a tag or length.
 const hiddenReason = "the layout is wrong (details are left out, as the file holds secrets)"
 
+// maxFindings is where a card starts to get one finding of Validate for each file or record.
+const maxFindings = 10_000
+
 func (k *checker) validate(at place, e card.Entry, v schema.Content, erased, wrongSize bool) {
 	found := v.Validate()
 	for _, f := range found {
@@ -120,6 +125,11 @@ func (k *checker) validate(at place, e card.Entry, v schema.Content, erased, wro
 	}
 	iccid, _ := v.(*ef.ICCID)
 	wrongDigit := iccid != nil && k.checkICCID(at, iccid)
+	if len(found) > 1 && len(k.findings)+len(found) > maxFindings {
+		gravest := found[max(slices.IndexFunc(found, func(f schema.Finding) bool { return f.Severity == schema.SeverityError }), 0)]
+		gravest.Message += fmt.Sprintf(" (%d more are not listed)", len(found)-1)
+		found, wrongSize, wrongDigit = []schema.Finding{gravest}, false, false
+	}
 	for _, f := range found {
 		if wrongSize && (f.Field == "size" || f.Field == "extra") || wrongDigit && strings.Contains(f.Message, "check digit") {
 			continue

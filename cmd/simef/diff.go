@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"fmt"
 
@@ -71,7 +72,10 @@ func (a *app) writeChanges(changes []card.Change) error {
 }
 
 func (a *app) writeChangesJSON(changes []card.Change) error {
-	list := jsonx.NewArray()
+	if len(changes) == 0 {
+		return a.writeJSON(jsonx.NewArray())
+	}
+	w, separator := bufio.NewWriter(a.stdout), "["
 	for _, c := range changes {
 		n := jsonx.NewObject()
 		n.Set("kind", jsonx.NewString(string(c.Kind)))
@@ -95,7 +99,9 @@ func (a *app) writeChangesJSON(changes []card.Change) error {
 			}
 			n.Set(side.key, value)
 		}
-		list.Items = append(list.Items, n)
+		_, _ = fmt.Fprintf(w, "%s\n  %s", separator, bytes.ReplaceAll(n.Indent(), []byte("\n"), []byte("\n  ")))
+		separator = ","
 	}
-	return a.writeJSON(list)
+	_, _ = w.WriteString("\n]\n") // Flush reports a failure
+	return w.Flush()
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -52,27 +53,22 @@ func (a *app) explain(e card.Entry, raw []byte, hideSecrets bool) error {
 	if err := content.UnmarshalBinary(raw); err != nil {
 		return err
 	}
-	tree, err := treeOf(content, hideSecrets)
-	if err != nil {
-		return err
-	}
 	spans := []schema.Span{{Bits: 8 * len(raw)}}
 	if explainer, ok := content.(schema.Explainer); ok {
+		var err error
 		if spans, err = explainer.Explain(raw); err != nil {
 			return err
 		}
 	}
-	x := explanation{file: e.File, raw: raw, tree: tree, hide: hideSecrets && (e.Secret || holdsHidden(tree))}
-	rows := [][]string{{"bytes", "contents", "field", "value"}}
-	for _, s := range spans {
-		if s.Bits > 0 {
-			rows = append(rows, x.row(s))
-		}
+	tree, err := treeOf(content, hideSecrets)
+	if err != nil {
+		return err
 	}
+	x := explanation{file: e.File, raw: raw, tree: tree, hide: hideSecrets && (e.Secret || tree.HoldsHidden())}
 	if _, err := fmt.Fprintf(a.stdout, "EF.%s (%s), %s, as in %s\n\n", e.Name, e.Path, fault.Count(len(raw), "byte"), e.Clause); err != nil {
 		return err
 	}
-	if err := view.Grid(a.stdout, rows, 0, 3*bytesPerLine-1, 0, valueWidth); err != nil {
+	if err := view.GridSeq(a.stdout, x.rows(spans), 0, 3*bytesPerLine-1, 0, valueWidth); err != nil {
 		return err
 	}
 	_ = a.report("", e, content.Validate()) // reading is tolerant
@@ -86,6 +82,20 @@ type explanation struct {
 	tree  jsonx.Node
 	hide  bool   // the file has secrets, and they are not to be shown
 	shown string // the path of the last value, and a dot
+}
+
+func (x *explanation) rows(spans []schema.Span) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		x.shown = ""
+		if !yield([]string{"bytes", "contents", "field", "value"}) {
+			return
+		}
+		for _, s := range spans {
+			if s.Bits > 0 && !yield(x.row(s)) {
+				return
+			}
+		}
+	}
 }
 
 func (x *explanation) row(s schema.Span) []string {
@@ -118,7 +128,7 @@ func (x *explanation) value(s schema.Span) (text string, secret bool) {
 		// JSON leaves out what is zero or computed. Whole bytes that it lacks may be secret.
 		return "(implied)", x.hide && s.Bits >= 8 && !isRun(x.bytes(s), 0xFF) && !isRun(x.bytes(s), 0)
 	}
-	secret = x.hide && holdsHidden(n)
+	secret = x.hide && n.HoldsHidden()
 	if x.shown == path+"." {
 		return "(above)", secret
 	}
@@ -143,11 +153,6 @@ func nearest(tree jsonx.Node, path string) (jsonx.Node, string) {
 		path = path[:max(strings.LastIndexAny(path, ".["), 0)]
 	}
 	return tree, ""
-}
-
-func holdsHidden(n jsonx.Node) bool {
-	return n.Text == jsonx.Hidden || slices.ContainsFunc(n.Items, holdsHidden) ||
-		slices.ContainsFunc(n.Members, func(m jsonx.Member) bool { return holdsHidden(m.Value) })
 }
 
 // listed reports whether a descriptor's paths, which have no indexes, name the

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,7 +38,13 @@ type app struct {
 	catalog        *card.Catalog
 }
 
+// softMemoryLimit makes the collector keep the largest inputs within 256 MiB.
+const softMemoryLimit = 192 << 20
+
 func main() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(softMemoryLimit)
+	}
 	a := &app{os.Stdin, os.Stdout, os.Stderr, card.NewCatalog()}
 	os.Exit(a.run(os.Args[1:]))
 }
@@ -103,11 +110,12 @@ and 2 for bad usage.`,
 	case errors.Is(err, errReported):
 		return exitData
 	}
+	if started && !errors.As(err, new(usageError)) {
+		a.say("simef: %v", err) // one line, since it may quote the data
+		return exitData
+	}
 	for line := range strings.Lines("simef: " + strings.TrimSpace(err.Error())) {
 		a.say("%s", strings.Trim(line, "\t\n"))
-	}
-	if started && !errors.As(err, new(usageError)) {
-		return exitData
 	}
 	a.say("Run '%s --help' for usage.", c.CommandPath())
 	return exitUsage

@@ -77,9 +77,8 @@ func (t *Trace) Spans(f *schema.Frame, rest []byte, unconfirmed []string) []sche
 	case len(f.Extra) > 0:
 		t.Value(t.input[len(t.input)-len(rest):][:len(f.Extra)], "extra")
 	}
-	slices.SortStableFunc(t.spans, func(a, b schema.Span) int { return cmp.Compare(a.Bit, b.Bit) })
-	var out []schema.Span
-	end := 0
+	slices.SortStableFunc(t.spans, byBit)
+	out, end := t.spans, 0
 	pad := func(until int) {
 		if until > end {
 			out = append(out, schema.Span{Role: schema.RolePadding, Bit: end, Bits: until - end})
@@ -87,11 +86,14 @@ func (t *Trace) Spans(f *schema.Frame, rest []byte, unconfirmed []string) []sche
 	}
 	for _, s := range t.spans {
 		pad(s.Bit)
-		out, end = append(out, s), max(end, s.Bit+s.Bits)
+		end = max(end, s.Bit+s.Bits)
 	}
 	pad(8 * len(t.input))
+	slices.SortStableFunc(out, byBit)
 	return MarkUnconfirmed(out, unconfirmed)
 }
+
+func byBit(a, b schema.Span) int { return cmp.Compare(a.Bit, b.Bit) }
 
 // MarkUnconfirmed marks the values of the fields that a descriptor lists.
 func MarkUnconfirmed(spans []schema.Span, fields []string) []schema.Span {

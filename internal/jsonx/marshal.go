@@ -3,6 +3,7 @@ package jsonx
 import (
 	"encoding"
 	"reflect"
+	"slices"
 	"time"
 
 	"github.com/simef/simef/internal/fault"
@@ -44,6 +45,12 @@ func Tree(v any, hideSecrets bool) (Node, error) {
 	return encoder{hideSecrets: hideSecrets}.value(value, options{})
 }
 
+// HoldsHidden reports whether n or a part of it is Hidden.
+func (n Node) HoldsHidden() bool {
+	return n.Text == Hidden || slices.ContainsFunc(n.Items, Node.HoldsHidden) ||
+		slices.ContainsFunc(n.Members, func(m Member) bool { return m.Value.HoldsHidden() })
+}
+
 // root returns what v is or points to, as an addressable value.
 func root(v any) (reflect.Value, error) {
 	value := reflect.Indirect(reflect.ValueOf(v))
@@ -83,7 +90,7 @@ func (e encoder) value(v reflect.Value, o options) (Node, error) {
 		if err != nil {
 			return Node{}, methodFault(err, p)
 		}
-		return Parse(data)
+		return parse(data, len(data)) // the limit is for input
 	case p.marshalsText:
 		m, _ := reflect.TypeAssert[encoding.TextMarshaler](v.Addr())
 		text, err := m.MarshalText()
@@ -158,12 +165,15 @@ func (e encoder) array(v reflect.Value, slots bool) (Node, error) {
 	return NewArray(items...), nil
 }
 
+// usualMembers bounds the room made for a struct. One with many fields sets few.
+const usualMembers = 4
+
 func (e encoder) object(v reflect.Value, p *plan) (Node, error) {
 	if err := p.check(v.Type()); err != nil {
 		return Node{}, err
 	}
 	unused := p.unused != nil && v.FieldByIndex(p.unused).Bool()
-	members := make([]Member, 0, len(p.fields))
+	members := make([]Member, 0, min(len(p.fields), usualMembers))
 	for _, f := range p.fields {
 		value := v.FieldByIndex(f.index)
 		if (unused || f.omitZero) && isZero(value, f.keepEmpty) {

@@ -12,15 +12,21 @@ import (
 // MaxDepth is how deeply arrays and objects may nest.
 const MaxDepth = 64
 
+// MaxValues is how many values one document may have. Each takes far more memory
+// in the tree than in the text.
+const MaxValues = 750_000
+
 // searchLimit is the size of object up to which duplicate keys are found by a
 // linear search.
 const searchLimit = 24
 
 // Parse reads one JSON value (RFC 8259). It refuses duplicate keys, invalid
-// UTF-8, lone surrogates, trailing data and nesting beyond MaxDepth. An error
-// gives the line and column but quotes nothing, since the text may be secret.
-func Parse(data []byte) (Node, error) {
-	p := parser{text: string(data)}
+// UTF-8, lone surrogates, trailing data, and more than MaxDepth or MaxValues. An
+// error gives the line and column but quotes nothing, since the text may be secret.
+func Parse(data []byte) (Node, error) { return parse(data, MaxValues) }
+
+func parse(data []byte, maxValues int) (Node, error) {
+	p := parser{text: string(data), room: maxValues}
 	n, err := p.value(0)
 	if err != nil {
 		return Node{}, err
@@ -34,6 +40,7 @@ func Parse(data []byte) (Node, error) {
 type parser struct {
 	text string
 	pos  int
+	room int // for more values
 }
 
 func (p *parser) fail(reason string) error {
@@ -75,7 +82,10 @@ func (p *parser) punctuation(s string) bool {
 
 func (p *parser) value(depth int) (Node, error) {
 	p.skipSpace()
+	p.room--
 	switch c := p.peek(); {
+	case p.room < 0:
+		return Node{}, fault.TooLong("the JSON exceeds the limit of %d values", MaxValues)
 	case c == '"':
 		s, err := p.quoted()
 		return NewString(s), err

@@ -19,6 +19,9 @@ func Unmarshal(data []byte, v any) error {
 	if err != nil {
 		return err
 	}
+	if t := reflect.TypeOf(v); t != nil && len(data) > smallDocument && weigh(n, t) > maxWeight {
+		return fault.TooLong("the lists exceed the limit of %d bytes of memory", maxWeight)
+	}
 	return n.Decode(v)
 }
 

@@ -3,45 +3,65 @@ package view
 import (
 	"bufio"
 	"io"
+	"iter"
+	"slices"
 	"strings"
 )
 
 // Grid writes rows of text in aligned columns, escaped. A cell wraps at its spaces
 // if it is wider than its column's limit; a limit that is 0 or missing is none.
 func Grid(w io.Writer, rows [][]string, limits ...int) error {
+	return GridSeq(w, slices.Values(rows), limits...)
+}
+
+// GridSeq is [Grid] for more rows than should be kept. It reads them twice.
+func GridSeq(w io.Writer, rows iter.Seq[[]string], limits ...int) error {
 	p := printer{bufio.NewWriter(w)}
-	p.grid(rows, "", limits)
+	p.gridSeq(rows, "", limits)
 	return p.out.Flush()
 }
 
 func (p printer) grid(rows [][]string, indent string, limits []int) {
-	var lines [][]string
+	p.gridSeq(slices.Values(rows), indent, limits)
+}
+
+func (p printer) gridSeq(rows iter.Seq[[]string], indent string, limits []int) {
 	var widths []int
-	for _, row := range rows {
-		first := len(lines)
-		for i, cell := range row {
-			limit := 0
-			if i < len(limits) {
-				limit = limits[i]
-			}
-			if i == len(widths) {
-				widths = append(widths, 0)
-			}
-			for j, part := range wrap(Escape(cell), limit) {
-				if first+j == len(lines) {
-					lines = append(lines, make([]string, len(row)))
+	for row := range rows {
+		for _, line := range linesOf(row, limits) {
+			for i, cell := range line {
+				if i == len(widths) {
+					widths = append(widths, 0)
 				}
-				lines[first+j][i] = part
-				widths[i] = max(widths[i], columns(part)+gutter)
+				widths[i] = min(max(widths[i], columns(cell)+gutter), lineWidth)
 			}
 		}
 	}
-	for _, line := range lines {
-		for i, cell := range line[:len(line)-1] {
-			line[i] = pad(cell, widths[i])
+	for row := range rows {
+		for _, line := range linesOf(row, limits) {
+			for i, cell := range line[:len(line)-1] {
+				line[i] = pad(cell, max(widths[i], columns(cell)+gutter))
+			}
+			p.line(indent + strings.Join(line, ""))
 		}
-		p.line(indent + strings.Join(line, ""))
 	}
+}
+
+// linesOf returns the cells of each line that a row wraps to.
+func linesOf(row []string, limits []int) (lines [][]string) {
+	for i, cell := range row {
+		limit := 0
+		if i < len(limits) {
+			limit = limits[i]
+		}
+		for j, part := range wrap(Escape(cell), limit) {
+			if j == len(lines) {
+				lines = append(lines, make([]string, len(row)))
+			}
+			lines[j][i] = part
+		}
+	}
+	return lines
 }
 
 // wrap breaks text at spaces into lines of at most limit cells, where it can.

@@ -16,6 +16,9 @@ import (
 // controls and invalid UTF-8 become escapes such as \n, \x1B and \u202E. All else
 // is kept, so escaping twice changes nothing.
 func Escape(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return s
+	}
 	var b strings.Builder
 	b.Grow(len(s))
 	for s != "" {
