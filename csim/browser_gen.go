@@ -3,6 +3,7 @@
 package csim
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -87,6 +88,9 @@ func (v *WAPBrowserCP) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v WAPBrowserCP) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v WAPBrowserCP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeWAPBrowserCP(v *WAPBrowserCP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -238,6 +242,9 @@ func validateBrowserConnectivity(c *codec.Checker, v *BrowserConnectivity) {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v BrowserConnectivity) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v BrowserConnectivity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF WAPBrowserBM.
 func (WAPBrowserBM) File() schema.File {

@@ -4,6 +4,7 @@ package csim
 
 import (
 	"encoding/binary"
+	"fmt"
 	"log/slog"
 	"time"
 
@@ -195,6 +196,9 @@ func (v *MMSICP) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSICP) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSICP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeMMSICP(v *MMSICP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -426,6 +430,9 @@ func validateMMSConnectivity(c *codec.Checker, v *MMSConnectivity) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSConnectivity) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSConnectivity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // File describes EF MMSUP.
 func (MMSUP) File() schema.File {
 	return schema.File{
@@ -555,6 +562,9 @@ func (v *MMSUCP) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSUCP) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSUCP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF MMSConfig.
 func (MMSConfig) File() schema.File {

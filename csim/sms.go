@@ -122,6 +122,8 @@ func (v *SMS) encode(b []byte) (_ []byte, err error) {
 		return b, codec.In(codec.Mask(uint64(v.RFU), smsRFUMask), "rfu")
 	case v.Message != nil && len(v.Raw) > 0:
 		return b, codec.In(codec.Only("message is not"), "raw")
+	case v.Size == 1:
+		return b, codec.Overflow(smsHeaderSize, v.Size, "byte")
 	}
 	b = append(b, byte(v.Status)|codec.Bit(v.Protected)*smsProtectedBit|v.RFU)
 	if v.Status.IsFree() && v.Message == nil && len(v.Raw) == 0 {

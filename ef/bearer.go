@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
 
@@ -168,6 +169,10 @@ func (v BearerCapability) AppendBinary(b []byte) ([]byte, error) {
 	}
 	if err != nil {
 		return b, err
+	}
+	var again [flatBearerRoom]byte
+	if len(v.Trailing) > 0 && !slices.Equal(flat, flattenBearer(again[:0], out[len(b)+1:])) {
+		return b, fault.Invalid("these bytes would be read as fields").In("trailing")
 	}
 	return out, nil
 }

@@ -3,6 +3,7 @@
 package ef
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -329,6 +330,9 @@ func (v *MMSConnectivity) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSConnectivity) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSConnectivity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -573,6 +577,9 @@ func (v *MMSICP) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSICP) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSICP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 func decodeMMSICP(v *MMSICP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -715,6 +722,9 @@ func (v *MMSUCP) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSUCP) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSUCP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF MMSUP.
 func (MMSUP) File() schema.File {

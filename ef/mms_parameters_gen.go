@@ -3,6 +3,7 @@
 package ef
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -51,8 +52,14 @@ func (v *MMSToken) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSBearer) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSBearer) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSGateway) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSGateway) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 var namesOfMMSVisibility = []jsonx.Name{
 	{Value: uint64(MMSHide), Text: "hide"},

@@ -65,10 +65,10 @@ func (t ToolkitText) Validate() error {
 		return nil
 	}
 	if _, known := toolkitCoding(t.Raw[0]); !known {
-		return fault.Invalid("data coding scheme %02X is compressed or reserved", t.Raw[0])
+		return fault.Invalid("the data coding scheme is compressed or reserved") // unquoted: it may start a password
 	}
 	if coded, err := appendToolkitText(nil, t.Value, t.Coding); err != nil || !bytes.Equal(coded[min(len(coded), 1):], t.Raw[1:]) {
-		return fault.Invalid("the bytes are not text in data coding scheme %02X", t.Raw[0])
+		return fault.Invalid("the bytes are not text in their data coding scheme")
 	}
 	return nil
 }

@@ -3,6 +3,7 @@
 package ef
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -10,3 +11,6 @@ import (
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v ToolkitPassword) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v ToolkitPassword) Format(f fmt.State, _ rune) { codec.Format(f, v) }

@@ -3,6 +3,7 @@
 package ef
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -13,6 +14,9 @@ import (
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPConnection) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v XCAPConnection) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeXCAPConnection(v *XCAPConnection, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -285,8 +289,14 @@ func validateXCAPConnection(c *codec.Checker, v *XCAPConnection) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPPolicy) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v XCAPPolicy) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPObject) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v XCAPObject) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF XCAPConfigData.
 func (XCAPConfigData) File() schema.File {
@@ -365,6 +375,9 @@ func (v *XCAPConfigData) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPConfigData) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v XCAPConfigData) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeXCAPConfigData(v *XCAPConfigData, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)

@@ -4,6 +4,7 @@ package fivegs
 
 import (
 	"encoding/binary"
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -306,6 +307,9 @@ func (v *NSC3GPP) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v NSC3GPP) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v NSC3GPP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 func decodeNSC3GPP(v *NSC3GPP, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -572,6 +576,9 @@ func (v *NSCNon3GPP) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v NSCNon3GPP) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v NSCNon3GPP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // File describes EF 5GAUTHKEYS.
 func (AuthKeys) File() schema.File {
 	return schema.File{
@@ -655,6 +662,9 @@ func (v *AuthKeys) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v AuthKeys) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v AuthKeys) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeAuthKeys(v *AuthKeys, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)

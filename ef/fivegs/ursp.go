@@ -64,10 +64,6 @@ func (v *Policy) check(c *codec.Checker) {
 	}
 }
 
-func (v *Rule) check(c *codec.Checker) {
-	checkUnknownLast(c, "traffic", len(v.Traffic), func(i int) bool { return v.Traffic[i].Type.IsValid() })
-}
-
 func (v *Route) check(c *codec.Checker) {
 	var seen [256]bool
 	for i := range v.Components {
@@ -80,18 +76,13 @@ func (v *Route) check(c *codec.Checker) {
 		}
 		seen[kind] = true
 	}
-	checkUnknownLast(c, "components", len(v.Components), func(i int) bool { return v.Components[i].Type.IsValid() })
 }
 
-// checkUnknownLast reports an element of unknown type that is not the last of n.
-// It has no length, so decoding would take the later ones as its value.
-func checkUnknownLast(c *codec.Checker, field string, n int, known func(int) bool) {
-	for i := range n - 1 {
-		if !known(i) {
-			c.Warnf(fault.Index(field, i), "what follows an unknown type will decode as part of it")
-		}
-	}
-}
+// An element of unknown type has no length, so it ends its list.
+
+func (v *TrafficComponent) endsList() bool { return !v.Type.IsValid() }
+func (v *RouteComponent) endsList() bool   { return !v.Type.IsValid() }
+func (v *Area) endsList() bool             { return !v.Type.IsValid() }
 
 // Remainder is all the bytes that are left of a list, after a type whose length is
 // not known. Its text form is upper-case hex.

@@ -286,6 +286,9 @@ func appendRule(b []byte, v *Rule) (_ []byte, err error) {
 	start := len(b)
 	for i := range v.Traffic {
 		entry := &v.Traffic[i]
+		if i < len(v.Traffic)-1 && entry.endsList() {
+			return nil, codec.In(codec.NotLast(), "traffic[]", i)
+		}
 		if b, err = appendTrafficComponent(b, entry); err != nil {
 			return nil, codec.In(err, "traffic[]", i)
 		}
@@ -326,7 +329,6 @@ func validateRule(c *codec.Checker, v *Rule) {
 		c.Leave()
 	}
 	c.Range("routes", "the number of elements", int64(len(v.Routes)), 1, math.MaxInt64)
-	v.check(c)
 }
 
 func decodeRoute(v *Route, b []byte) ([]byte, error) {
@@ -362,6 +364,9 @@ func appendRoute(b []byte, v *Route) (_ []byte, err error) {
 	start := len(b)
 	for i := range v.Components {
 		entry := &v.Components[i]
+		if i < len(v.Components)-1 && entry.endsList() {
+			return nil, codec.In(codec.NotLast(), "components[]", i)
+		}
 		if b, err = appendRouteComponent(b, entry); err != nil {
 			return nil, codec.In(err, "components[]", i)
 		}

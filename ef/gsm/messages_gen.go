@@ -3,6 +3,7 @@
 package gsm
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/ef"
@@ -643,6 +644,9 @@ func (v *MMSICP) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSICP) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSICP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // File describes EF MMSUP.
 func (MMSUP) File() schema.File {
 	return schema.File{
@@ -757,3 +761,6 @@ func (v *MMSUCP) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSUCP) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v MMSUCP) Format(f fmt.State, _ rune) { codec.Format(f, v) }

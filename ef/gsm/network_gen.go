@@ -3,6 +3,7 @@
 package gsm
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/alpha"
@@ -67,6 +68,9 @@ func (v *Kc) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Kc) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v Kc) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // File describes EF KcGPRS.
 func (KcGPRS) File() schema.File {
 	return schema.File{
@@ -121,6 +125,9 @@ func (v *KcGPRS) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v KcGPRS) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v KcGPRS) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF LOCI.
 func (LOCI) File() schema.File {

@@ -4,6 +4,7 @@ package gsmaccess
 
 import (
 	"encoding/binary"
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -88,6 +89,9 @@ func (v *Kc) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Kc) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v Kc) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeKc(v *Kc, b []byte) ([]byte, error) {
 	if len(b) < 9 {
@@ -198,6 +202,9 @@ func (v *KcGPRS) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v KcGPRS) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v KcGPRS) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF CPBCCH.
 func (CPBCCH) File() schema.File {

@@ -3,6 +3,7 @@
 package isim
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/ef"
@@ -372,6 +373,9 @@ func (v *XCAPConfigData) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPConfigData) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v XCAPConfigData) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF MuDMiDConfigData.
 func (MuDMiDConfigData) File() schema.File {

@@ -4,6 +4,7 @@ package prose
 
 import (
 	"encoding/binary"
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -276,6 +277,9 @@ func (v *Policy) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Policy) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v Policy) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 func decodePolicy(v *Policy, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -510,6 +514,9 @@ func (v *IPVersion) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v GroupSecurity) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v GroupSecurity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF PROSE_GC.
 func (GC) File() schema.File {

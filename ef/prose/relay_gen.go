@@ -3,6 +3,7 @@
 package prose
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -262,6 +263,9 @@ func (v *RelayDiscovery) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RelayDiscovery) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RelayDiscovery) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeRelayDiscovery(v *RelayDiscovery, b []byte) ([]byte, error) {
 	if len(b) < 6 {
@@ -661,8 +665,17 @@ func validateDiscoverySecurity(c *codec.Checker, v *DiscoverySecurity) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RemoteService) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RemoteService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RelayService) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RelayService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DiscoverySecurity) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v DiscoverySecurity) Format(f fmt.State, _ rune) { codec.Format(f, v) }

@@ -154,3 +154,8 @@ func NotOne(n int) error { return fault.Invalid("exactly one alternative must be
 
 // AllFF reports a value whose bytes are those that stand for none.
 func AllFF() error { return fault.Invalid("this value is all FF, which means none: leave it out") }
+
+// NotLast reports an element that has no length, before the end of its list.
+func NotLast() error {
+	return fault.Invalid("an unknown type must come last: what follows would be read as part of it")
+}

@@ -1,12 +1,10 @@
 package codec
 
 import (
-	"log/slog"
 	"net/netip"
 	"time"
 
 	"github.com/simef/simef/internal/fault"
-	"github.com/simef/simef/internal/jsonx"
 )
 
 // Resize returns s with n elements. It keeps those that s has, so that their
@@ -86,13 +84,4 @@ func AppendAddr(b []byte, addr netip.Addr, size int) ([]byte, error) {
 		return nil, fault.Invalid("%s is not an address of %d bits without a zone", addr, 8*size)
 	}
 	return addr.AppendBinary(b)
-}
-
-// LogValue returns v as JSON text with its secrets hidden.
-func LogValue(v any) slog.Value {
-	tree, err := jsonx.Tree(v, true)
-	if err != nil {
-		return slog.StringValue(err.Error())
-	}
-	return slog.StringValue(string(tree.Compact()))
 }

@@ -222,6 +222,9 @@ func (f *function) encode(n *node, src string, p fieldPath) {
 		}
 		i, entry := p.nextIndex(), f.fresh("entry")
 		f.line("for %s := range %s {\n%s := &%s[%[1]s]", i, src, entry, operand(src))
+		if l := n.inner.layout; l != nil && l.decl.has("endsList") {
+			f.failIf(fmt.Sprintf("%s < len(%s)-1 && %s.endsList()", i, src, entry), "codec.NotLast()", "", p.index(i))
+		}
 		f.encode(n.inner, "*"+entry, p.index(i))
 		f.line("}")
 	case pointerKind:

@@ -53,7 +53,7 @@ func generate(m *module) (map[string][]byte, error) {
 
 func newOutput(m *module, p *pkg) *output {
 	out := &output{builder: builder{m, p}, files: map[string]*bytes.Buffer{}, written: map[string]bool{}, imports: map[string]string{}}
-	for _, std := range []string{"encoding/binary", "log/slog", "math", "net/netip", "time"} {
+	for _, std := range []string{"encoding/binary", "fmt", "log/slog", "math", "net/netip", "time"} {
 		out.imports[path.Base(std)] = std
 	}
 	for _, own := range []string{"internal/bitio", "internal/codec", "internal/jsonx", "schema", "tlv"} {
@@ -82,6 +82,8 @@ func (out *output) declare(d *decl) {
 		f := out.function(d)
 		f.line("// LogValue implements [slog.LogValuer], and hides the secrets.")
 		f.line("func (v %s) LogValue() slog.Value { return codec.LogValue(v) }", d.name)
+		f.line("\n// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.")
+		f.line("func (v %s) Format(f fmt.State, _ rune) { codec.Format(f, v) }", d.name)
 	}
 	for i := 0; i < len(out.pending); i++ {
 		out.pending[i]()

@@ -4,6 +4,7 @@ package shapes
 
 import (
 	"encoding/binary"
+	"fmt"
 	"log/slog"
 	"math"
 	"net/netip"
@@ -684,6 +685,9 @@ func (v *Lists) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Lists) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v Lists) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeLists(v *Lists, b []byte) ([]byte, error) {
 	if len(b) < 1 {
