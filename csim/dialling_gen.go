@@ -3,6 +3,7 @@
 package csim
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/ef"
@@ -608,3 +609,6 @@ func (v *HiddenKey) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v HiddenKey) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v HiddenKey) Format(f fmt.State, _ rune) { codec.Format(f, v) }

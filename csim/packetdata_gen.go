@@ -3,6 +3,7 @@
 package csim
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/bitio"
@@ -788,6 +789,9 @@ func (v *SIPPAPSS) UnmarshalJSON(data []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v SIPPAPSS) LogValue() slog.Value { return codec.LogValue(v) }
 
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v SIPPAPSS) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 func decodeSIPPAPSS(v *SIPPAPSS, b []byte) ([]byte, error) {
 	body, after, err := codec.CutLV(b, 1)
 	if err != nil {
@@ -892,6 +896,9 @@ func writePAPSecret(w *bitio.Writer, v *PAPSecret) (err error) {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v PAPSecret) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v PAPSecret) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF HRPDCAP.
 func (HRPDCAP) File() schema.File {

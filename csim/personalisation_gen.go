@@ -3,6 +3,7 @@
 package csim
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/ef"
@@ -91,6 +92,9 @@ func (v *DCK) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DCK) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v DCK) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeDCK(v *DCK, b []byte) ([]byte, error) {
 	if len(b) < 20 {

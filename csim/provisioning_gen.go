@@ -3,6 +3,7 @@
 package csim
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -84,6 +85,9 @@ func (v *SPC) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v SPC) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v SPC) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeSPC(v *SPC, b []byte) ([]byte, error) {
 	if len(b) < 3 {

@@ -3,6 +3,7 @@
 package csim
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/ef"
@@ -433,6 +434,9 @@ func (v *CIK3G) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v CIK3G) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v CIK3G) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeCIK3G(v *CIK3G, b []byte) ([]byte, error) {
 	if len(b) < 32 {

@@ -4,6 +4,7 @@ package ef
 
 import (
 	"encoding/binary"
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -229,6 +230,9 @@ func (v *EPSNSC) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v EPSNSC) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v EPSNSC) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeEPSNSC(v *EPSNSC, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)

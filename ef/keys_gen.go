@@ -3,6 +3,7 @@
 package ef
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -85,6 +86,9 @@ func (v *Keys) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Keys) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v Keys) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeKeys(v *Keys, b []byte) ([]byte, error) {
 	if len(b) < 33 {
@@ -198,6 +202,9 @@ func (v *KeysPS) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v KeysPS) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v KeysPS) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF START-HFN.
 func (StartHFN) File() schema.File {

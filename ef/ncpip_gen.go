@@ -3,6 +3,7 @@
 package ef
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -94,6 +95,9 @@ func (v *NCPIP) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v NCPIP) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v NCPIP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeNCPIP(v *NCPIP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)

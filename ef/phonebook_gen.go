@@ -4,6 +4,7 @@ package ef
 
 import (
 	"encoding/binary"
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/alpha"
@@ -1038,6 +1039,9 @@ func (v *HiddenKey) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v HiddenKey) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v HiddenKey) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeHiddenKey(v *HiddenKey, b []byte) ([]byte, error) {
 	if len(b) < 4 {

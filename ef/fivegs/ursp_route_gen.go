@@ -175,6 +175,9 @@ func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
 		start3 := len(b)
 		for i := range v.Location {
 			entry := &v.Location[i]
+			if i < len(v.Location)-1 && entry.endsList() {
+				return nil, codec.In(codec.NotLast(), "location[]", i)
+			}
 			if b, err = appendArea(b, entry); err != nil {
 				return nil, codec.In(err, "location[]", i)
 			}

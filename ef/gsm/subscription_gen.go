@@ -3,6 +3,7 @@
 package gsm
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/ef"
@@ -504,6 +505,9 @@ func (v *DCK) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DCK) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v DCK) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 // File describes EF CNL.
 func (CNL) File() schema.File {

@@ -3,6 +3,7 @@
 package wlan
 
 import (
+	"fmt"
 	"log/slog"
 
 	"github.com/simef/simef/internal/codec"
@@ -196,6 +197,9 @@ func (v *WRI) UnmarshalJSON(data []byte) error {
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v WRI) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v WRI) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func decodeWRI(v *WRI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
