@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/simef/simef/ef/isim"
+	"github.com/simef/simef/ust"
 )
 
 func TestServiceJSON(t *testing.T) {
@@ -23,4 +24,15 @@ func TestServiceJSON(t *testing.T) {
 	}
 	_, err = json.Marshal(isim.Service(0))
 	assert.Error(t, err)
+}
+
+func TestServiceNamesFollowUSIM(t *testing.T) {
+	for number, same := range map[isim.Service]ust.Service{
+		2: ust.GBA, 4: ust.GBALocalKey, 6: ust.SMS, 7: ust.SMSR, 8: ust.SMOverIP,
+		9: ust.IMSCommunicationControl, 10: ust.UICCAccessToIMS, 11: ust.URI, 12: ust.MediaType,
+		13: ust.IMSDisconnectionCause, 14: ust.MOSMSControlURI, 15: ust.MCS, 16: ust.SMSPPDownloadURI,
+		17: ust.FromPreferred, 18: ust.IMSConfig, 19: ust.XCAPConfig, 21: ust.MuDMiDConfig, 22: ust.IMSDataChannel,
+	} {
+		assert.Equal(t, same.String(), number.String())
+	}
 }
