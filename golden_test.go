@@ -101,12 +101,12 @@ func TestBlank(t *testing.T) {
 }
 
 // TestAllocations allows none to encode, and one for each text to decode into a
-// used value. Extra bytes cost a second decoding when they are encoded.
+// used value.
 func TestAllocations(t *testing.T) {
 	if filetest.Instrumented {
 		t.Skip("the race detector allocates")
 	}
-	buffer := make([]byte, 0, 1<<16)
+	buffer, rereaders := make([]byte, 0, 1<<16), map[string]bool{}
 	eachType(t, func(t *testing.T, e card.Entry, vectors []filetest.Vector) {
 		for _, vector := range vectors {
 			v := e.New()
@@ -114,11 +114,17 @@ func TestAllocations(t *testing.T) {
 			if vector.Clean == nil {
 				assert.LessOrEqual(t, int(decode), countTexts(reflect.ValueOf(v)), "decoding %s", vector.Hex)
 			}
-			if len(schema.FrameOf(v).Extra) == 0 {
-				assert.Zero(t, testing.AllocsPerRun(5, func() { _, _ = v.AppendBinary(buffer) }), "encoding %s", vector.Hex)
+			assert.Zero(t, testing.AllocsPerRun(5, func() { _, _ = v.AppendBinary(buffer) }), "encoding %s", vector.Hex)
+			longer := append(bytes.Clone(vector.Hex), 0xFF, 0x12)
+			if v.UnmarshalBinary(longer) == nil && len(schema.FrameOf(v).Extra) > 0 &&
+				testing.AllocsPerRun(5, func() { _, _ = v.AppendBinary(buffer) }) > 0 {
+				rereaders[e.Name] = true
 			}
 		}
 	})
+	// Only running a codec of a type's own shows that it leaves extra bytes alone.
+	// These files then allocate for the lists and texts that it decodes.
+	assert.Subset(t, strings.Fields(`XXX`), slices.Collect(maps.Keys(rereaders)), "encoding with extra bytes allocates")
 }
 
 func countTexts(v reflect.Value) (n int) {

@@ -8,8 +8,8 @@ const (
 )
 
 // defaultAlphabet is the table of TS 23.038 6.2.1. An escape that introduces
-// nothing shows as a space.
-var defaultAlphabet = [128]uint16{
+// nothing shows as a space. The upper half is zero, so that any byte is an index.
+var defaultAlphabet = [256]uint16{
 	'@', '£', '$', '¥', 'è', 'é', 'ù', 'ì', 'ò', 'Ç', '\n', 'Ø', 'ø', '\r', 'Å', 'å',
 	'Δ', '_', 'Φ', 'Γ', 'Λ', 'Ω', 'Π', 'Ψ', 'Σ', 'Θ', 'Ξ', ' ', 'Æ', 'æ', 'ß', 'É',
 	' ', '!', '"', '#', '¤', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/',
@@ -43,7 +43,7 @@ var movedSeptets = [256]byte{
 // default alphabet.
 func plainPrefix[S octets](s S) int {
 	for i := range len(s) {
-		if c := s[i]; c >= utf8.RuneSelf || defaultAlphabet[c] != uint16(c) {
+		if c := s[i]; defaultAlphabet[c] != uint16(c) {
 			return i
 		}
 	}

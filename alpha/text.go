@@ -208,6 +208,9 @@ func allPadding(b []byte) bool {
 }
 
 func pad(b []byte, n int) []byte {
+	for ; n >= 8; n -= 8 {
+		b = binary.LittleEndian.AppendUint64(b, math.MaxUint64)
+	}
 	for range n {
 		b = append(b, padding)
 	}

@@ -37,7 +37,7 @@ func (d Digits) MarshalBinary() ([]byte, error) { return d.AppendBinary(nil) }
 func (d *Digits) UnmarshalShifted(b []byte) error {
 	switch {
 	case len(b) == 8: // an IMSI
-		*d = Digits{lo: ^binary.LittleEndian.Uint64(b) >> 4}
+		*d = FromShifted([8]byte(b))
 		return nil
 	case len(b) == 0:
 		return fault.Short("no bytes, need at least 1")
@@ -51,6 +51,9 @@ func (d *Digits) UnmarshalShifted(b []byte) error {
 	*d = Digits{rest.lo<<4 | uint64(^b[0]>>4), rest.hi<<4 | rest.lo>>60}
 	return nil
 }
+
+// FromShifted is [Digits.UnmarshalShifted] for the eight bytes of a full IMSI.
+func FromShifted(b [8]byte) Digits { return Digits{lo: ^binary.LittleEndian.Uint64(b[:]) >> 4} }
 
 // AppendShifted appends a byte made of the first digit and, below it, the low
 // four bits of lead; then the other digits, swapped. That is Len()/2+1 bytes.

@@ -158,7 +158,9 @@ func (n *Number) UnmarshalBinary(b []byte) error {
 		*n = Number{}
 		return nil
 	}
-	if err := n.digits.UnmarshalBinary(b[1:]); err != nil {
+	if len(b) <= 1+maxBytes {
+		n.digits = load(b[1:])
+	} else if err := n.digits.UnmarshalBinary(b[1:]); err != nil {
 		return fault.From(err).At(1 + maxBytes)
 	}
 	n.tonNPI, n.present = b[0], true

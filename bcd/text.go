@@ -84,7 +84,11 @@ func parse(s string, nibble func(rune) int) (Digits, error) {
 	n, place := 0, 0
 	for _, r := range s {
 		place++
-		switch v := nibble(r); v {
+		v := int(r - '0')
+		if v < 0 || v > 9 {
+			v = nibble(r)
+		}
+		switch v {
 		case separator:
 		case foreign:
 			return Digits{}, fault.Invalid("%s: character %d, %q, is not a digit", quote(s), place, r)

@@ -30,30 +30,49 @@ var rulesACCOLC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACCOLC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesACCOLC.Screen(b)
-	if err == nil {
-		rest, err = decodeACCOLC(v, b)
+func (v *ACCOLC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesACCOLC.Screen(data); err != nil {
+			return refuseACCOLC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ACCOLC{}
-		return rulesACCOLC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseACCOLC(v, data, codec.At(codec.Need(b, 1), b, "class"))
 	}
-	rulesACCOLC.Keep(&v.Frame, b, rest)
+	v.Class = b[0] & 0x0F
+	v.RFU = b[0] & 0xF0
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesACCOLC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseACCOLC(v *ACCOLC, data []byte, err error) error {
+	*v = ACCOLC{}
+	return rulesACCOLC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACCOLC) AppendBinary(b []byte) ([]byte, error) {
+func (v ACCOLC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesACCOLC.AppendUnused(b, &v.Frame, v.Class != 0 || v.RFU != 0)
+		return rulesACCOLC.AppendUnused(dst, &v.Frame, v.Class != 0 || v.RFU != 0)
 	}
-	out, err := appendACCOLC(b, &v)
-	if out, err = rulesACCOLC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Class > 0x0F {
+		return rulesACCOLC.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Class), 0x0F), "class"))
 	}
-	var back ACCOLC
-	return rulesACCOLC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xF0 != 0 {
+		return rulesACCOLC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu"))
+	}
+	b = append(b, v.Class|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesACCOLC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.12.
@@ -77,27 +96,6 @@ func (v ACCOLC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACCOLC) UnmarshalJSON(data []byte) error {
 	return codec.Error("ACCOLC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeACCOLC(v *ACCOLC, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "class")
-	}
-	v.Class = b[0] & 0x0F
-	v.RFU = b[0] & 0xF0
-	b = b[1:]
-	return b, nil
-}
-
-func appendACCOLC(b []byte, v *ACCOLC) (_ []byte, err error) {
-	if v.Class > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Class), 0x0F), "class")
-	}
-	if v.RFU&^0xF0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
-	}
-	b = append(b, v.Class|v.RFU)
-	return b, nil
 }
 
 func validateACCOLC(c *codec.Checker, v *ACCOLC) {
@@ -126,30 +124,51 @@ var rulesTerm = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Term) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTerm.Screen(b)
-	if err == nil {
-		rest, err = decodeTerm(v, b)
+func (v *Term) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTerm.Screen(data); err != nil {
+			return refuseTerm(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = Term{}
-		return rulesTerm.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseTerm(v, data, codec.At(codec.Need(b, 1), b, "home"))
 	}
-	rulesTerm.Keep(&v.Frame, b, rest)
+	v.Home = b[0]&0x04 != 0
+	v.ForeignSID = b[0]&0x02 != 0
+	v.ForeignNID = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesTerm.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTerm(v *Term, data []byte, err error) error {
+	*v = Term{}
+	return rulesTerm.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Term) AppendBinary(b []byte) ([]byte, error) {
+func (v Term) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTerm.AppendUnused(b, &v.Frame, v.Home || v.ForeignSID || v.ForeignNID || v.RFU != 0)
+		return rulesTerm.AppendUnused(dst, &v.Frame, v.Home || v.ForeignSID || v.ForeignNID || v.RFU != 0)
 	}
-	out, err := appendTerm(b, &v)
-	if out, err = rulesTerm.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xF8 != 0 {
+		return rulesTerm.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
 	}
-	var back Term
-	return rulesTerm.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.Home)<<2|
+		codec.Bit(v.ForeignSID)<<1|
+		codec.Bit(v.ForeignNID)|
+		v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesTerm.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.13.
@@ -173,29 +192,6 @@ func (v Term) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Term) UnmarshalJSON(data []byte) error {
 	return codec.Error("TERM", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeTerm(v *Term, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "home")
-	}
-	v.Home = b[0]&0x04 != 0
-	v.ForeignSID = b[0]&0x02 != 0
-	v.ForeignNID = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	return b, nil
-}
-
-func appendTerm(b []byte, v *Term) (_ []byte, err error) {
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, codec.Bit(v.Home)<<2|
-		codec.Bit(v.ForeignSID)<<1|
-		codec.Bit(v.ForeignNID)|
-		v.RFU)
-	return b, nil
 }
 
 func validateTerm(c *codec.Checker, v *Term) {
@@ -222,30 +218,49 @@ var rulesSSCI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SSCI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSSCI.Screen(b)
-	if err == nil {
-		rest, err = decodeSSCI(v, b)
+func (v *SSCI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSSCI.Screen(data); err != nil {
+			return refuseSSCI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SSCI{}
-		return rulesSSCI.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseSSCI(v, data, codec.At(codec.Need(b, 1), b, "slot_cycle_index"))
 	}
-	rulesSSCI.Keep(&v.Frame, b, rest)
+	v.SlotCycleIndex = b[0] & 0x07
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesSSCI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSSCI(v *SSCI, data []byte, err error) error {
+	*v = SSCI{}
+	return rulesSSCI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SSCI) AppendBinary(b []byte) ([]byte, error) {
+func (v SSCI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSSCI.AppendUnused(b, &v.Frame, v.SlotCycleIndex != 0 || v.RFU != 0)
+		return rulesSSCI.AppendUnused(dst, &v.Frame, v.SlotCycleIndex != 0 || v.RFU != 0)
 	}
-	out, err := appendSSCI(b, &v)
-	if out, err = rulesSSCI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.SlotCycleIndex > 0x07 {
+		return rulesSSCI.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.SlotCycleIndex), 0x07), "slot_cycle_index"))
 	}
-	var back SSCI
-	return rulesSSCI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xF8 != 0 {
+		return rulesSSCI.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
+	}
+	b = append(b, v.SlotCycleIndex|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesSSCI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.14.
@@ -269,27 +284,6 @@ func (v SSCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SSCI) UnmarshalJSON(data []byte) error {
 	return codec.Error("SSCI", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeSSCI(v *SSCI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "slot_cycle_index")
-	}
-	v.SlotCycleIndex = b[0] & 0x07
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	return b, nil
-}
-
-func appendSSCI(b []byte, v *SSCI) (_ []byte, err error) {
-	if v.SlotCycleIndex > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.SlotCycleIndex), 0x07), "slot_cycle_index")
-	}
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, v.SlotCycleIndex|v.RFU)
-	return b, nil
 }
 
 func validateSSCI(c *codec.Checker, v *SSCI) {
@@ -318,30 +312,53 @@ var rulesSP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSP.Screen(b)
-	if err == nil {
-		rest, err = decodeSP(v, b)
+func (v *SP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSP.Screen(data); err != nil {
+			return refuseSP(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SP{}
-		return rulesSP.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseSP(v, data, codec.At(codec.Need(b, 1), b, "system"))
 	}
-	rulesSP.Keep(&v.Frame, b, rest)
+	v.System = SystemPreference(b[0] & 0x07)
+	v.Mode = ModePreference(b[0] >> 4 & 0x07)
+	v.RFU = b[0] & 0x88
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesSP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSP(v *SP, data []byte, err error) error {
+	*v = SP{}
+	return rulesSP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SP) AppendBinary(b []byte) ([]byte, error) {
+func (v SP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSP.AppendUnused(b, &v.Frame, v.System != 0 || v.Mode != 0 || v.RFU != 0)
+		return rulesSP.AppendUnused(dst, &v.Frame, v.System != 0 || v.Mode != 0 || v.RFU != 0)
 	}
-	out, err := appendSP(b, &v)
-	if out, err = rulesSP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.System > 0x07 {
+		return rulesSP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.System), 0x07), "system"))
 	}
-	var back SP
-	return rulesSP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.Mode > 0x07 {
+		return rulesSP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Mode), 0x07), "mode"))
+	}
+	if v.RFU&^0x88 != 0 {
+		return rulesSP.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0x88), "rfu"))
+	}
+	b = append(b, uint8(v.System)|uint8(v.Mode)<<4|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesSP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.23.
@@ -365,31 +382,6 @@ func (v SP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SP) UnmarshalJSON(data []byte) error {
 	return codec.Error("SP", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeSP(v *SP, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "system")
-	}
-	v.System = SystemPreference(b[0] & 0x07)
-	v.Mode = ModePreference(b[0] >> 4 & 0x07)
-	v.RFU = b[0] & 0x88
-	b = b[1:]
-	return b, nil
-}
-
-func appendSP(b []byte, v *SP) (_ []byte, err error) {
-	if v.System > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.System), 0x07), "system")
-	}
-	if v.Mode > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Mode), 0x07), "mode")
-	}
-	if v.RFU&^0x88 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x88), "rfu")
-	}
-	b = append(b, uint8(v.System)|uint8(v.Mode)<<4|v.RFU)
-	return b, nil
 }
 
 func validateSP(c *codec.Checker, v *SP) {
@@ -480,30 +472,49 @@ var rulesATC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ATC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesATC.Screen(b)
-	if err == nil {
-		rest, err = decodeATC(v, b)
+func (v *ATC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesATC.Screen(data); err != nil {
+			return refuseATC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ATC{}
-		return rulesATC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseATC(v, data, codec.At(codec.Need(b, 1), b, "class"))
 	}
-	rulesATC.Keep(&v.Frame, b, rest)
+	v.Class = b[0] & 0x03
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesATC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseATC(v *ATC, data []byte, err error) error {
+	*v = ATC{}
+	return rulesATC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ATC) AppendBinary(b []byte) ([]byte, error) {
+func (v ATC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesATC.AppendUnused(b, &v.Frame, v.Class != 0 || v.RFU != 0)
+		return rulesATC.AppendUnused(dst, &v.Frame, v.Class != 0 || v.RFU != 0)
 	}
-	out, err := appendATC(b, &v)
-	if out, err = rulesATC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Class > 0x03 {
+		return rulesATC.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Class), 0x03), "class"))
 	}
-	var back ATC
-	return rulesATC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xFC != 0 {
+		return rulesATC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
+	}
+	b = append(b, v.Class|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesATC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.56.
@@ -527,27 +538,6 @@ func (v ATC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ATC) UnmarshalJSON(data []byte) error {
 	return codec.Error("ATC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeATC(v *ATC, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "class")
-	}
-	v.Class = b[0] & 0x03
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendATC(b []byte, v *ATC) (_ []byte, err error) {
-	if v.Class > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Class), 0x03), "class")
-	}
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, v.Class|v.RFU)
-	return b, nil
 }
 
 func validateATC(c *codec.Checker, v *ATC) {

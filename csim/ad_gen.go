@@ -34,30 +34,47 @@ var rulesAD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAD.Screen(b)
-	if err == nil {
-		rest, err = decodeAD(v, b)
+func (v *AD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAD.Screen(data); err != nil {
+			return refuseAD(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = AD{}
-		return rulesAD.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseAD(v, data, codec.NeedRun(b,
+			codec.Part{Field: "mode", End: 1},
+			codec.Part{Field: "additional_info", End: 3},
+		))
 	}
-	rulesAD.Keep(&v.Frame, b, rest)
+	v.Mode = ef.OperationMode(b[0])
+	v.AdditionalInfo = [2]uint8(b[1:3])
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesAD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAD(v *AD, data []byte, err error) error {
+	*v = AD{}
+	return rulesAD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AD) AppendBinary(b []byte) ([]byte, error) {
+func (v AD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAD.AppendUnused(b, &v.Frame, v.Mode != 0 || v.AdditionalInfo != ([2]uint8{}))
+		return rulesAD.AppendUnused(dst, &v.Frame, v.Mode != 0 || v.AdditionalInfo != ([2]uint8{}))
 	}
-	out, err := appendAD(b, &v)
-	if out, err = rulesAD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Mode))
+	b = append(b, v.AdditionalInfo[:]...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back AD
-	return rulesAD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesAD.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.34.
@@ -81,25 +98,6 @@ func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(data []byte) error {
 	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeAD(v *AD, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional_info", End: 3},
-		)
-	}
-	v.Mode = ef.OperationMode(b[0])
-	v.AdditionalInfo = [2]uint8(b[1:3])
-	b = b[3:]
-	return b, nil
-}
-
-func appendAD(b []byte, v *AD) (_ []byte, err error) {
-	b = append(b, uint8(v.Mode))
-	b = append(b, v.AdditionalInfo[:]...)
-	return b, nil
 }
 
 func validateAD(c *codec.Checker, v *AD) {

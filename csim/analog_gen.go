@@ -31,30 +31,50 @@ var rulesAH = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AH) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAH.Screen(b)
-	if err == nil {
-		rest, err = decodeAH(v, b)
+func (v *AH) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAH.Screen(data); err != nil {
+			return refuseAH(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = AH{}
-		return rulesAH.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseAH(v, data, codec.At(codec.Need(b, 2), b, "sid"))
 	}
-	rulesAH.Keep(&v.Frame, b, rest)
+	word := binary.LittleEndian.Uint16(b[:2])
+	v.SID = word & 0x7FFF
+	v.RFU = word & 0x8000
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesAH.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAH(v *AH, data []byte, err error) error {
+	*v = AH{}
+	return rulesAH.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AH) AppendBinary(b []byte) ([]byte, error) {
+func (v AH) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAH.AppendUnused(b, &v.Frame, v.SID != 0 || v.RFU != 0)
+		return rulesAH.AppendUnused(dst, &v.Frame, v.SID != 0 || v.RFU != 0)
 	}
-	out, err := appendAH(b, &v)
-	if out, err = rulesAH.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.SID > 0x7FFF {
+		return rulesAH.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid"))
 	}
-	var back AH
-	return rulesAH.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0x8000 != 0 {
+		return rulesAH.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0x8000), "rfu"))
+	}
+	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesAH.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.5.
@@ -78,28 +98,6 @@ func (v AH) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AH) UnmarshalJSON(data []byte) error {
 	return codec.Error("AH", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeAH(v *AH, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "sid")
-	}
-	word := binary.LittleEndian.Uint16(b[:2])
-	v.SID = word & 0x7FFF
-	v.RFU = word & 0x8000
-	b = b[2:]
-	return b, nil
-}
-
-func appendAH(b []byte, v *AH) (_ []byte, err error) {
-	if v.SID > 0x7FFF {
-		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
-	}
-	if v.RFU&^0x8000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x8000), "rfu")
-	}
-	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU)
-	return b, nil
 }
 
 func validateAH(c *codec.Checker, v *AH) {
@@ -127,30 +125,42 @@ var rulesAOP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AOP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAOP.Screen(b)
-	if err == nil {
-		rest, err = decodeAOP(v, b)
+func (v *AOP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAOP.Screen(data); err != nil {
+			return refuseAOP(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = AOP{}
-		return rulesAOP.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseAOP(v, data, codec.At(codec.Need(b, 1), b, "data"))
 	}
-	rulesAOP.Keep(&v.Frame, b, rest)
+	v.Data = [1]uint8(b[:1])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesAOP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAOP(v *AOP, data []byte, err error) error {
+	*v = AOP{}
+	return rulesAOP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AOP) AppendBinary(b []byte) ([]byte, error) {
+func (v AOP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAOP.AppendUnused(b, &v.Frame, v.Data != ([1]uint8{}))
+		return rulesAOP.AppendUnused(dst, &v.Frame, v.Data != ([1]uint8{}))
 	}
-	out, err := appendAOP(b, &v)
-	if out, err = rulesAOP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Data[:]...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back AOP
-	return rulesAOP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesAOP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.6.
@@ -171,20 +181,6 @@ func (v AOP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AOP) UnmarshalJSON(data []byte) error {
 	return codec.Error("AOP", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeAOP(v *AOP, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "data")
-	}
-	v.Data = [1]uint8(b[:1])
-	b = b[1:]
-	return b, nil
-}
-
-func appendAOP(b []byte, v *AOP) (_ []byte, err error) {
-	b = append(b, v.Data[:]...)
-	return b, nil
 }
 
 // File describes EF ALOC.
@@ -208,23 +204,33 @@ var rulesALOC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ALOC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesALOC.Screen(b)
-	if err == nil {
-		rest, err = decodeALOC(v, b)
+func (v *ALOC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesALOC.Screen(data); err != nil {
+			return refuseALOC(v, data, err)
+		}
 	}
+	b, err := decodeALOC(v, data)
 	if err != nil {
-		*v = ALOC{}
-		return rulesALOC.Settle(&v.Frame, b, err)
+		return refuseALOC(v, data, err)
 	}
-	rulesALOC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
+	} else {
+		rulesALOC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseALOC(v *ALOC, data []byte, err error) error {
+	*v = ALOC{}
+	return rulesALOC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ALOC) AppendBinary(b []byte) ([]byte, error) {
+func (v ALOC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesALOC.AppendUnused(b, &v.Frame, v.NextRegistration != 0 ||
+		return rulesALOC.AppendUnused(dst, &v.Frame, v.NextRegistration != 0 ||
 			v.RFU != 0 ||
 			v.SID != 0 ||
 			v.RFU2 != 0 ||
@@ -232,12 +238,11 @@ func (v ALOC) AppendBinary(b []byte) ([]byte, error) {
 			v.PowerUpRegistration ||
 			v.RFU3 != 0)
 	}
-	out, err := appendALOC(b, &v)
-	if out, err = rulesALOC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendALOC(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
 	}
-	var back ALOC
-	return rulesALOC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesALOC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.7.
@@ -261,6 +266,12 @@ func (v ALOC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ALOC) UnmarshalJSON(data []byte) error {
 	return codec.Error("ALOC", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateALOC(c *codec.Checker, v *ALOC) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
 }
 
 func decodeALOC(v *ALOC, b []byte) ([]byte, error) {
@@ -311,12 +322,6 @@ func appendALOC(b []byte, v *ALOC) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateALOC(c *codec.Checker, v *ALOC) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-}
-
 // File describes EF ACP.
 func (ACP) File() schema.File {
 	return schema.File{
@@ -337,23 +342,33 @@ var rulesACP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesACP.Screen(b)
-	if err == nil {
-		rest, err = decodeACP(v, b)
+func (v *ACP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesACP.Screen(data); err != nil {
+			return refuseACP(v, data, err)
+		}
 	}
+	b, err := decodeACP(v, data)
 	if err != nil {
-		*v = ACP{}
-		return rulesACP.Settle(&v.Frame, b, err)
+		return refuseACP(v, data, err)
 	}
-	rulesACP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
+	} else {
+		rulesACP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseACP(v *ACP, data []byte, err error) error {
+	*v = ACP{}
+	return rulesACP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACP) AppendBinary(b []byte) ([]byte, error) {
+func (v ACP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesACP.AppendUnused(b, &v.Frame, v.InitialPaging != 0 ||
+		return rulesACP.AppendUnused(dst, &v.Frame, v.InitialPaging != 0 ||
 			v.RFU != 0 ||
 			v.FirstDedicatedA != 0 ||
 			v.RFU2 != 0 ||
@@ -361,12 +376,11 @@ func (v ACP) AppendBinary(b []byte) ([]byte, error) {
 			v.RFU3 != 0 ||
 			v.ChannelsToScan != 0)
 	}
-	out, err := appendACP(b, &v)
-	if out, err = rulesACP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendACP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
 	}
-	var back ACP
-	return rulesACP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesACP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.15.
@@ -390,6 +404,12 @@ func (v ACP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACP) UnmarshalJSON(data []byte) error {
 	return codec.Error("ACP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateACP(c *codec.Checker, v *ACP) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
 }
 
 func decodeACP(v *ACP, b []byte) ([]byte, error) {
@@ -439,10 +459,4 @@ func appendACP(b []byte, v *ACP) (_ []byte, err error) {
 	b = binary.LittleEndian.AppendUint16(b, v.FirstDedicatedB|v.RFU3)
 	b = append(b, v.ChannelsToScan)
 	return b, nil
-}
-
-func validateACP(c *codec.Checker, v *ACP) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
 }

@@ -88,30 +88,43 @@ var rulesAppLabels = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AppLabels) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAppLabels.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *AppLabels) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAppLabels.Screen(data); err != nil {
+			return refuseAppLabels(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = AppLabels{}
-		return rulesAppLabels.Settle(&v.Frame, b, err)
+		return refuseAppLabels(v, data, err)
 	}
-	rulesAppLabels.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesAppLabels.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAppLabels(v *AppLabels, data []byte, err error) error {
+	*v = AppLabels{}
+	return rulesAppLabels.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AppLabels) AppendBinary(b []byte) ([]byte, error) {
+func (v AppLabels) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAppLabels.AppendUnused(b, &v.Frame, v.Encoding != 0 || v.RFU != 0 || v.Language != 0 || len(v.Entries) > 0)
+		return rulesAppLabels.AppendUnused(dst, &v.Frame, v.Encoding != 0 || v.RFU != 0 || v.Language != 0 || len(v.Entries) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesAppLabels.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back AppLabels
-	return rulesAppLabels.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesAppLabels.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(AppLabels).decode(b[len(dst):])
+	return rulesAppLabels.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.92.

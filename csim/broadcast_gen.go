@@ -32,30 +32,49 @@ var rulesBCSMSCfg = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMSCfg) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBCSMSCfg.Screen(b)
-	if err == nil {
-		rest, err = decodeBCSMSCfg(v, b)
+func (v *BCSMSCfg) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesBCSMSCfg.Screen(data); err != nil {
+			return refuseBCSMSCfg(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = BCSMSCfg{}
-		return rulesBCSMSCfg.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseBCSMSCfg(v, data, codec.At(codec.Need(b, 1), b, "filter"))
 	}
-	rulesBCSMSCfg.Keep(&v.Frame, b, rest)
+	v.Filter = BroadcastFilter(b[0] & 0x03)
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesBCSMSCfg.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseBCSMSCfg(v *BCSMSCfg, data []byte, err error) error {
+	*v = BCSMSCfg{}
+	return rulesBCSMSCfg.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMSCfg) AppendBinary(b []byte) ([]byte, error) {
+func (v BCSMSCfg) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesBCSMSCfg.AppendUnused(b, &v.Frame, v.Filter != 0 || v.RFU != 0)
+		return rulesBCSMSCfg.AppendUnused(dst, &v.Frame, v.Filter != 0 || v.RFU != 0)
 	}
-	out, err := appendBCSMSCfg(b, &v)
-	if out, err = rulesBCSMSCfg.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Filter > 0x03 {
+		return rulesBCSMSCfg.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Filter), 0x03), "filter"))
 	}
-	var back BCSMSCfg
-	return rulesBCSMSCfg.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xFC != 0 {
+		return rulesBCSMSCfg.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
+	}
+	b = append(b, uint8(v.Filter)|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesBCSMSCfg.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.58.
@@ -79,27 +98,6 @@ func (v BCSMSCfg) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BCSMSCfg) UnmarshalJSON(data []byte) error {
 	return codec.Error("BCSMScfg", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeBCSMSCfg(v *BCSMSCfg, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "filter")
-	}
-	v.Filter = BroadcastFilter(b[0] & 0x03)
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendBCSMSCfg(b []byte, v *BCSMSCfg) (_ []byte, err error) {
-	if v.Filter > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Filter), 0x03), "filter")
-	}
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, uint8(v.Filter)|v.RFU)
-	return b, nil
 }
 
 func validateBCSMSCfg(c *codec.Checker, v *BCSMSCfg) {
@@ -131,30 +129,49 @@ var rulesBCSMSPref = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMSPref) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBCSMSPref.Screen(b)
-	if err == nil {
-		rest, err = decodeBCSMSPref(v, b)
+func (v *BCSMSPref) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesBCSMSPref.Screen(data); err != nil {
+			return refuseBCSMSPref(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = BCSMSPref{}
-		return rulesBCSMSPref.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseBCSMSPref(v, data, codec.At(codec.Need(b, 1), b, "filter"))
 	}
-	rulesBCSMSPref.Keep(&v.Frame, b, rest)
+	v.Filter = BroadcastFilter(b[0] & 0x03)
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesBCSMSPref.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseBCSMSPref(v *BCSMSPref, data []byte, err error) error {
+	*v = BCSMSPref{}
+	return rulesBCSMSPref.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMSPref) AppendBinary(b []byte) ([]byte, error) {
+func (v BCSMSPref) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesBCSMSPref.AppendUnused(b, &v.Frame, v.Filter != 0 || v.RFU != 0)
+		return rulesBCSMSPref.AppendUnused(dst, &v.Frame, v.Filter != 0 || v.RFU != 0)
 	}
-	out, err := appendBCSMSPref(b, &v)
-	if out, err = rulesBCSMSPref.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Filter > 0x03 {
+		return rulesBCSMSPref.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Filter), 0x03), "filter"))
 	}
-	var back BCSMSPref
-	return rulesBCSMSPref.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xFC != 0 {
+		return rulesBCSMSPref.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
+	}
+	b = append(b, uint8(v.Filter)|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesBCSMSPref.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.59.
@@ -178,27 +195,6 @@ func (v BCSMSPref) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BCSMSPref) UnmarshalJSON(data []byte) error {
 	return codec.Error("BCSMSPref", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeBCSMSPref(v *BCSMSPref, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "filter")
-	}
-	v.Filter = BroadcastFilter(b[0] & 0x03)
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendBCSMSPref(b []byte, v *BCSMSPref) (_ []byte, err error) {
-	if v.Filter > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Filter), 0x03), "filter")
-	}
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, uint8(v.Filter)|v.RFU)
-	return b, nil
 }
 
 func validateBCSMSPref(c *codec.Checker, v *BCSMSPref) {
@@ -259,23 +255,33 @@ var rulesBCSMSTable = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMSTable) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBCSMSTable.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *BCSMSTable) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesBCSMSTable.Screen(data); err != nil {
+			return refuseBCSMSTable(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = BCSMSTable{}
-		return rulesBCSMSTable.Settle(&v.Frame, b, err)
+		return refuseBCSMSTable(v, data, err)
 	}
-	rulesBCSMSTable.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesBCSMSTable.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseBCSMSTable(v *BCSMSTable, data []byte, err error) error {
+	*v = BCSMSTable{}
+	return rulesBCSMSTable.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMSTable) AppendBinary(b []byte) ([]byte, error) {
+func (v BCSMSTable) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesBCSMSTable.AppendUnused(b, &v.Frame, v.Used ||
+		return rulesBCSMSTable.AppendUnused(dst, &v.Frame, v.Used ||
 			v.RFU != 0 ||
 			v.Category != 0 ||
 			v.Language != 0 ||
@@ -286,12 +292,15 @@ func (v BCSMSTable) AppendBinary(b []byte) ([]byte, error) {
 			v.RFU3 != 0 ||
 			v.Name != (Text{}))
 	}
-	out, err := v.encode(b)
-	if out, err = rulesBCSMSTable.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
 	}
-	var back BCSMSTable
-	return rulesBCSMSTable.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesBCSMSTable.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(BCSMSTable).decode(b[len(dst):])
+	return rulesBCSMSTable.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.60.
@@ -342,30 +351,58 @@ var rulesBCSMSP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMSP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBCSMSP.Screen(b)
-	if err == nil {
-		rest, err = decodeBCSMSP(v, b)
+func (v *BCSMSP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesBCSMSP.Screen(data); err != nil {
+			return refuseBCSMSP(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = BCSMSP{}
-		return rulesBCSMSP.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseBCSMSP(v, data, codec.NeedRun(b,
+			codec.Part{Field: "selected", End: 1},
+			codec.Part{Field: "priority", End: 2},
+		))
 	}
-	rulesBCSMSP.Keep(&v.Frame, b, rest)
+	v.Selected = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	v.Priority = BroadcastPriority(b[1] & 0x03)
+	v.RFU2 = b[1] & 0xFC
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesBCSMSP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseBCSMSP(v *BCSMSP, data []byte, err error) error {
+	*v = BCSMSP{}
+	return rulesBCSMSP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMSP) AppendBinary(b []byte) ([]byte, error) {
+func (v BCSMSP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesBCSMSP.AppendUnused(b, &v.Frame, v.Selected || v.RFU != 0 || v.Priority != 0 || v.RFU2 != 0)
+		return rulesBCSMSP.AppendUnused(dst, &v.Frame, v.Selected || v.RFU != 0 || v.Priority != 0 || v.RFU2 != 0)
 	}
-	out, err := appendBCSMSP(b, &v)
-	if out, err = rulesBCSMSP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFE != 0 {
+		return rulesBCSMSP.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back BCSMSP
-	return rulesBCSMSP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.Selected)|v.RFU)
+	if v.Priority > 0x03 {
+		return rulesBCSMSP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Priority), 0x03), "priority"))
+	}
+	if v.RFU2&^0xFC != 0 {
+		return rulesBCSMSP.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU2), 0xFC), "rfu2"))
+	}
+	b = append(b, uint8(v.Priority)|v.RFU2)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesBCSMSP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.61.
@@ -389,36 +426,6 @@ func (v BCSMSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BCSMSP) UnmarshalJSON(data []byte) error {
 	return codec.Error("BCSMSP", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeBCSMSP(v *BCSMSP, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "selected", End: 1},
-			codec.Part{Field: "priority", End: 2},
-		)
-	}
-	v.Selected = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	v.Priority = BroadcastPriority(b[1] & 0x03)
-	v.RFU2 = b[1] & 0xFC
-	b = b[2:]
-	return b, nil
-}
-
-func appendBCSMSP(b []byte, v *BCSMSP) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.Selected)|v.RFU)
-	if v.Priority > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Priority), 0x03), "priority")
-	}
-	if v.RFU2&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFC), "rfu2")
-	}
-	b = append(b, uint8(v.Priority)|v.RFU2)
-	return b, nil
 }
 
 func validateBCSMSP(c *codec.Checker, v *BCSMSP) {

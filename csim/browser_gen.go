@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF WAPBrowserCP.
@@ -37,30 +36,43 @@ var rulesWAPBrowserCP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WAPBrowserCP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWAPBrowserCP.Screen(b)
-	if err == nil {
-		rest, err = decodeWAPBrowserCP(v, b)
+func (v *WAPBrowserCP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWAPBrowserCP.Screen(data); err != nil {
+			return refuseWAPBrowserCP(v, data, err)
+		}
 	}
+	b, err := decodeWAPBrowserCP(v, data)
 	if err != nil {
-		*v = WAPBrowserCP{}
-		return rulesWAPBrowserCP.Settle(&v.Frame, b, err)
+		return refuseWAPBrowserCP(v, data, err)
 	}
-	rulesWAPBrowserCP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesWAPBrowserCP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWAPBrowserCP(v *WAPBrowserCP, data []byte, err error) error {
+	*v = WAPBrowserCP{}
+	return rulesWAPBrowserCP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WAPBrowserCP) AppendBinary(b []byte) ([]byte, error) {
+func (v WAPBrowserCP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWAPBrowserCP.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesWAPBrowserCP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendWAPBrowserCP(b, &v)
-	if out, err = rulesWAPBrowserCP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendWAPBrowserCP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back WAPBrowserCP
-	return rulesWAPBrowserCP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesWAPBrowserCP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeWAPBrowserCP(new(WAPBrowserCP), b[len(dst):])
+	return rulesWAPBrowserCP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.102.
@@ -92,6 +104,16 @@ func (v WAPBrowserCP) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v WAPBrowserCP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateWAPBrowserCP(c *codec.Checker, v *WAPBrowserCP) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateBrowserConnectivity(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeWAPBrowserCP(v *WAPBrowserCP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -102,28 +124,32 @@ func decodeWAPBrowserCP(v *WAPBrowserCP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xAC, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xAC, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAC:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeBrowserConnectivity(&v.Entries[i], value)
+			rest, err := decodeBrowserConnectivity(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -137,7 +163,9 @@ func appendWAPBrowserCP(b []byte, v *WAPBrowserCP) (_ []byte, err error) {
 		if b, err = appendBrowserConnectivity(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xAC); err != nil {
@@ -147,14 +175,12 @@ func appendWAPBrowserCP(b []byte, v *WAPBrowserCP) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateWAPBrowserCP(c *codec.Checker, v *WAPBrowserCP) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateBrowserConnectivity(c, &v.Entries[i])
-		c.Leave()
+func validateBrowserConnectivity(c *codec.Checker, v *BrowserConnectivity) {
+	if v.Gateway != nil {
+		c.Include("gateway", v.Gateway.Validate())
 	}
+	c.Text("uri", v.URI)
 	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 func decodeBrowserConnectivity(v *BrowserConnectivity, b []byte) ([]byte, error) {
@@ -167,13 +193,17 @@ func decodeBrowserConnectivity(v *BrowserConnectivity, b []byte) ([]byte, error)
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x83, Field: "gateway"},
-				codec.Named{Tag: 0x80, Field: "uri"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x83, Field: "gateway"},
+					codec.Named{Tag: 0x80, Field: "uri"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x83:
@@ -182,12 +212,12 @@ func decodeBrowserConnectivity(v *BrowserConnectivity, b []byte) ([]byte, error)
 			}
 			seen |= 1 << 0
 			v.Gateway = codec.Reuse(v.Gateway)
-			rest2, err := v.Gateway.CutBinary(value)
+			rest, err := v.Gateway.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "gateway")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "gateway")
 			}
 		case 0x80:
 			if seen&(1<<1) != 0 {
@@ -198,7 +228,7 @@ func decodeBrowserConnectivity(v *BrowserConnectivity, b []byte) ([]byte, error)
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -218,26 +248,22 @@ func appendBrowserConnectivity(b []byte, v *BrowserConnectivity) (_ []byte, err 
 		if b, err = v.Gateway.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "gateway")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	b = append(b, 0x80, 0)
 	start2 := len(b)
 	b = append(b, v.URI...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x83, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateBrowserConnectivity(c *codec.Checker, v *BrowserConnectivity) {
-	if v.Gateway != nil {
-		c.Include("gateway", v.Gateway.Validate())
-	}
-	c.Text("uri", v.URI)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
@@ -271,30 +297,43 @@ var rulesWAPBrowserBM = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WAPBrowserBM) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWAPBrowserBM.Screen(b)
-	if err == nil {
-		rest, err = decodeWAPBrowserBM(v, b)
+func (v *WAPBrowserBM) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWAPBrowserBM.Screen(data); err != nil {
+			return refuseWAPBrowserBM(v, data, err)
+		}
 	}
+	b, err := decodeWAPBrowserBM(v, data)
 	if err != nil {
-		*v = WAPBrowserBM{}
-		return rulesWAPBrowserBM.Settle(&v.Frame, b, err)
+		return refuseWAPBrowserBM(v, data, err)
 	}
-	rulesWAPBrowserBM.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesWAPBrowserBM.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWAPBrowserBM(v *WAPBrowserBM, data []byte, err error) error {
+	*v = WAPBrowserBM{}
+	return rulesWAPBrowserBM.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WAPBrowserBM) AppendBinary(b []byte) ([]byte, error) {
+func (v WAPBrowserBM) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWAPBrowserBM.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesWAPBrowserBM.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendWAPBrowserBM(b, &v)
-	if out, err = rulesWAPBrowserBM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendWAPBrowserBM(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back WAPBrowserBM
-	return rulesWAPBrowserBM.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesWAPBrowserBM.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeWAPBrowserBM(new(WAPBrowserBM), b[len(dst):])
+	return rulesWAPBrowserBM.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.103.
@@ -320,6 +359,15 @@ func (v *WAPBrowserBM) UnmarshalJSON(data []byte) error {
 	return codec.Error("WAPBrowserBM", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateWAPBrowserBM(c *codec.Checker, v *WAPBrowserBM) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateBookmark(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeWAPBrowserBM(v *WAPBrowserBM, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -330,28 +378,32 @@ func decodeWAPBrowserBM(v *WAPBrowserBM, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xAD, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xAD, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAD:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeBookmark(&v.Entries[i], value)
+			rest, err := decodeBookmark(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -365,7 +417,9 @@ func appendWAPBrowserBM(b []byte, v *WAPBrowserBM) (_ []byte, err error) {
 		if b, err = appendBookmark(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xAD); err != nil {
@@ -375,11 +429,10 @@ func appendWAPBrowserBM(b []byte, v *WAPBrowserBM) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateWAPBrowserBM(c *codec.Checker, v *WAPBrowserBM) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateBookmark(c, &v.Entries[i])
-		c.Leave()
+func validateBookmark(c *codec.Checker, v *Bookmark) {
+	c.Text("uri", v.URI)
+	if v.Name != nil {
+		c.Text("name", *v.Name)
 	}
 	c.Unknown("unknown", v.Unknown)
 }
@@ -394,13 +447,17 @@ func decodeBookmark(v *Bookmark, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-				codec.Named{Tag: 0x81, Field: "name"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+					codec.Named{Tag: 0x81, Field: "name"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -419,7 +476,7 @@ func decodeBookmark(v *Bookmark, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -436,12 +493,16 @@ func appendBookmark(b []byte, v *Bookmark) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.URI...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if v.Name != nil {
 		b = append(b, 0x81, 0)
 		start2 := len(b)
 		b = append(b, *v.Name...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -449,14 +510,6 @@ func appendBookmark(b []byte, v *Bookmark) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateBookmark(c *codec.Checker, v *Bookmark) {
-	c.Text("uri", v.URI)
-	if v.Name != nil {
-		c.Text("name", *v.Name)
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF JDL.
@@ -483,30 +536,43 @@ var rulesJDL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *JDL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesJDL.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *JDL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesJDL.Screen(data); err != nil {
+			return refuseJDL(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = JDL{}
-		return rulesJDL.Settle(&v.Frame, b, err)
+		return refuseJDL(v, data, err)
 	}
-	rulesJDL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesJDL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseJDL(v *JDL, data []byte, err error) error {
+	*v = JDL{}
+	return rulesJDL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v JDL) AppendBinary(b []byte) ([]byte, error) {
+func (v JDL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesJDL.AppendUnused(b, &v.Frame, v.URI != "")
+		return rulesJDL.AppendUnused(dst, &v.Frame, v.URI != "")
 	}
-	out, err := v.encode(b)
-	if out, err = rulesJDL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back JDL
-	return rulesJDL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesJDL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(JDL).decode(b[len(dst):])
+	return rulesJDL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.105.

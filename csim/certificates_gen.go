@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF RC.
@@ -36,30 +35,43 @@ var rulesRC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRC.Screen(b)
-	if err == nil {
-		rest, err = decodeRC(v, b)
+func (v *RC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRC.Screen(data); err != nil {
+			return refuseRC(v, data, err)
+		}
 	}
+	b, err := decodeRC(v, data)
 	if err != nil {
-		*v = RC{}
-		return rulesRC.Settle(&v.Frame, b, err)
+		return refuseRC(v, data, err)
 	}
-	rulesRC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRC(v *RC, data []byte, err error) error {
+	*v = RC{}
+	return rulesRC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RC) AppendBinary(b []byte) ([]byte, error) {
+func (v RC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRC.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesRC.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendRC(b, &v)
-	if out, err = rulesRC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendRC(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back RC
-	return rulesRC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesRC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeRC(new(RC), b[len(dst):])
+	return rulesRC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.94.
@@ -85,6 +97,16 @@ func (v *RC) UnmarshalJSON(data []byte) error {
 	return codec.Error("RC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateRC(c *codec.Checker, v *RC) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateCertificate(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeRC(v *RC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -95,28 +117,32 @@ func decodeRC(v *RC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeCertificate(&v.Entries[i], value)
+			rest, err := decodeCertificate(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -130,7 +156,9 @@ func appendRC(b []byte, v *RC) (_ []byte, err error) {
 		if b, err = appendCertificate(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -140,14 +168,9 @@ func appendRC(b []byte, v *RC) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateRC(c *codec.Checker, v *RC) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateCertificate(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
+func validateCertificate(c *codec.Checker, v *Certificate) {
+	c.Defined("type", v.Type)
+	c.Defined("applications", v.Applications)
 }
 
 func decodeCertificate(v *Certificate, b []byte) ([]byte, error) {
@@ -175,11 +198,6 @@ func appendCertificate(b []byte, v *Certificate) (_ []byte, err error) {
 	}
 	b = binary.BigEndian.AppendUint16(b, uint16(v.Applications))
 	return b, nil
-}
-
-func validateCertificate(c *codec.Checker, v *Certificate) {
-	c.Defined("type", v.Type)
-	c.Defined("applications", v.Applications)
 }
 
 var namesOfCertificateType = []jsonx.Name{

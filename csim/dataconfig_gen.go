@@ -35,34 +35,57 @@ var rulesMIPFlags = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MIPFlags) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMIPFlags.Screen(b)
-	if err == nil {
-		rest, err = decodeMIPFlags(v, b)
+func (v *MIPFlags) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMIPFlags.Screen(data); err != nil {
+			return refuseMIPFlags(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MIPFlags{}
-		return rulesMIPFlags.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseMIPFlags(v, data, codec.At(codec.Need(b, 1), b, "auth_2002bis"))
 	}
-	rulesMIPFlags.Keep(&v.Frame, b, rest)
+	v.Auth2002bis = b[0]&0x01 != 0
+	v.OptimiseHandoff = b[0]&0x02 != 0
+	v.ResyncPPP = b[0]&0x04 != 0
+	v.ReregisterOnlyForData = b[0]&0x08 != 0
+	v.RFU = b[0] & 0xF0
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesMIPFlags.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMIPFlags(v *MIPFlags, data []byte, err error) error {
+	*v = MIPFlags{}
+	return rulesMIPFlags.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MIPFlags) AppendBinary(b []byte) ([]byte, error) {
+func (v MIPFlags) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMIPFlags.AppendUnused(b, &v.Frame, v.Auth2002bis ||
+		return rulesMIPFlags.AppendUnused(dst, &v.Frame, v.Auth2002bis ||
 			v.OptimiseHandoff ||
 			v.ResyncPPP ||
 			v.ReregisterOnlyForData ||
 			v.RFU != 0)
 	}
-	out, err := appendMIPFlags(b, &v)
-	if out, err = rulesMIPFlags.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xF0 != 0 {
+		return rulesMIPFlags.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu"))
 	}
-	var back MIPFlags
-	return rulesMIPFlags.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.Auth2002bis)|
+		codec.Bit(v.OptimiseHandoff)<<1|
+		codec.Bit(v.ResyncPPP)<<2|
+		codec.Bit(v.ReregisterOnlyForData)<<3|
+		v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesMIPFlags.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.96.
@@ -86,31 +109,6 @@ func (v MIPFlags) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MIPFlags) UnmarshalJSON(data []byte) error {
 	return codec.Error("MIPFlags", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeMIPFlags(v *MIPFlags, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "auth_2002bis")
-	}
-	v.Auth2002bis = b[0]&0x01 != 0
-	v.OptimiseHandoff = b[0]&0x02 != 0
-	v.ResyncPPP = b[0]&0x04 != 0
-	v.ReregisterOnlyForData = b[0]&0x08 != 0
-	v.RFU = b[0] & 0xF0
-	b = b[1:]
-	return b, nil
-}
-
-func appendMIPFlags(b []byte, v *MIPFlags) (_ []byte, err error) {
-	if v.RFU&^0xF0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
-	}
-	b = append(b, codec.Bit(v.Auth2002bis)|
-		codec.Bit(v.OptimiseHandoff)<<1|
-		codec.Bit(v.ResyncPPP)<<2|
-		codec.Bit(v.ReregisterOnlyForData)<<3|
-		v.RFU)
-	return b, nil
 }
 
 func validateMIPFlags(c *codec.Checker, v *MIPFlags) {
@@ -144,30 +142,43 @@ var rulesUPPExt3GPD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UPPExt3GPD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUPPExt3GPD.Screen(b)
-	if err == nil {
-		rest, err = decodeUPPExt3GPD(v, b)
+func (v *UPPExt3GPD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUPPExt3GPD.Screen(data); err != nil {
+			return refuseUPPExt3GPD(v, data, err)
+		}
 	}
+	b, err := decodeUPPExt3GPD(v, data)
 	if err != nil {
-		*v = UPPExt3GPD{}
-		return rulesUPPExt3GPD.Settle(&v.Frame, b, err)
+		return refuseUPPExt3GPD(v, data, err)
 	}
-	rulesUPPExt3GPD.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUPPExt3GPD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUPPExt3GPD(v *UPPExt3GPD, data []byte, err error) error {
+	*v = UPPExt3GPD{}
+	return rulesUPPExt3GPD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UPPExt3GPD) AppendBinary(b []byte) ([]byte, error) {
+func (v UPPExt3GPD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUPPExt3GPD.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesUPPExt3GPD.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendUPPExt3GPD(b, &v)
-	if out, err = rulesUPPExt3GPD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUPPExt3GPD(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back UPPExt3GPD
-	return rulesUPPExt3GPD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesUPPExt3GPD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeUPPExt3GPD(new(UPPExt3GPD), b[len(dst):])
+	return rulesUPPExt3GPD.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.97.
@@ -193,6 +204,14 @@ func (v *UPPExt3GPD) UnmarshalJSON(data []byte) error {
 	return codec.Error("3GPDUPPExt", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUPPExt3GPD(c *codec.Checker, v *UPPExt3GPD) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateProfileExtension(c, &v.Entries[i])
+		c.Leave()
+	}
+}
+
 func decodeUPPExt3GPD(v *UPPExt3GPD, b []byte) ([]byte, error) {
 	r := bitio.NewReader(b)
 	if err := readUPPExt3GPD(&r, v); err != nil {
@@ -211,12 +230,10 @@ func appendUPPExt3GPD(b []byte, v *UPPExt3GPD) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateUPPExt3GPD(c *codec.Checker, v *UPPExt3GPD) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateProfileExtension(c, &v.Entries[i])
-		c.Leave()
-	}
+func validateProfileExtension(c *codec.Checker, v *ProfileExtension) {
+	c.Defined("applications", v.Applications)
+	c.Defined("rate", v.Rate)
+	c.Defined("bearer", v.Bearer)
 }
 
 func readUPPExt3GPD(r *bitio.Reader, v *UPPExt3GPD) error {
@@ -247,12 +264,6 @@ func writeUPPExt3GPD(w *bitio.Writer, v *UPPExt3GPD) (err error) {
 		}
 	}
 	return nil
-}
-
-func validateProfileExtension(c *codec.Checker, v *ProfileExtension) {
-	c.Defined("applications", v.Applications)
-	c.Defined("rate", v.Rate)
-	c.Defined("bearer", v.Bearer)
 }
 
 func readProfileExtension(r *bitio.Reader, v *ProfileExtension) error {
@@ -372,23 +383,33 @@ var rulesIPv6CAP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IPv6CAP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIPv6CAP.Screen(b)
-	if err == nil {
-		rest, err = decodeIPv6CAP(v, b)
+func (v *IPv6CAP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIPv6CAP.Screen(data); err != nil {
+			return refuseIPv6CAP(v, data, err)
+		}
 	}
+	b, err := decodeIPv6CAP(v, data)
 	if err != nil {
-		*v = IPv6CAP{}
-		return rulesIPv6CAP.Settle(&v.Frame, b, err)
+		return refuseIPv6CAP(v, data, err)
 	}
-	rulesIPv6CAP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 21)}
+	} else {
+		rulesIPv6CAP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIPv6CAP(v *IPv6CAP, data []byte, err error) error {
+	*v = IPv6CAP{}
+	return rulesIPv6CAP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IPv6CAP) AppendBinary(b []byte) ([]byte, error) {
+func (v IPv6CAP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIPv6CAP.AppendUnused(b, &v.Frame, v.SolicitationDelay != 0 ||
+		return rulesIPv6CAP.AppendUnused(dst, &v.Frame, v.SolicitationDelay != 0 ||
 			v.SolicitationInterval != 0 ||
 			v.ResolicitationInterval != 0 ||
 			v.MaxSolicitations != 0 ||
@@ -400,12 +421,11 @@ func (v IPv6CAP) AppendBinary(b []byte) ([]byte, error) {
 			v.ProxyDNS ||
 			v.RFU != 0)
 	}
-	out, err := appendIPv6CAP(b, &v)
-	if out, err = rulesIPv6CAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendIPv6CAP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 21) {
+		return b, nil
 	}
-	var back IPv6CAP
-	return rulesIPv6CAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesIPv6CAP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.99.
@@ -429,6 +449,10 @@ func (v IPv6CAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IPv6CAP) UnmarshalJSON(data []byte) error {
 	return codec.Error("IPV6CAP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateIPv6CAP(c *codec.Checker, v *IPv6CAP) {
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeIPv6CAP(v *IPv6CAP, b []byte) ([]byte, error) {
@@ -489,10 +513,6 @@ func appendIPv6CAP(b []byte, v *IPv6CAP) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateIPv6CAP(c *codec.Checker, v *IPv6CAP) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
 // File describes EF TCPConfig.
 func (TCPConfig) File() schema.File {
 	return schema.File{
@@ -517,30 +537,54 @@ var rulesTCPConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TCPConfig) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTCPConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeTCPConfig(v, b)
+func (v *TCPConfig) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTCPConfig.Screen(data); err != nil {
+			return refuseTCPConfig(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = TCPConfig{}
-		return rulesTCPConfig.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseTCPConfig(v, data, codec.NeedRun(b,
+			codec.Part{Field: "graceful_close", End: 1},
+			codec.Part{Field: "keep_alive", End: 2},
+		))
 	}
-	rulesTCPConfig.Keep(&v.Frame, b, rest)
+	v.GracefulClose = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	v.KeepAlive = time.Duration(b[1]) * time.Minute
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesTCPConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTCPConfig(v *TCPConfig, data []byte, err error) error {
+	*v = TCPConfig{}
+	return rulesTCPConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TCPConfig) AppendBinary(b []byte) ([]byte, error) {
+func (v TCPConfig) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTCPConfig.AppendUnused(b, &v.Frame, v.GracefulClose || v.RFU != 0 || v.KeepAlive != 0)
+		return rulesTCPConfig.AppendUnused(dst, &v.Frame, v.GracefulClose || v.RFU != 0 || v.KeepAlive != 0)
 	}
-	out, err := appendTCPConfig(b, &v)
-	if out, err = rulesTCPConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFE != 0 {
+		return rulesTCPConfig.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back TCPConfig
-	return rulesTCPConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.GracefulClose)|v.RFU)
+	if err := codec.Units(v.KeepAlive, time.Minute, 0xFF); err != nil {
+		return rulesTCPConfig.Finish(dst, nil, &v.Frame, codec.In(err, "keep_alive"))
+	}
+	b = append(b, uint8(v.KeepAlive/time.Minute))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesTCPConfig.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.100.
@@ -564,32 +608,6 @@ func (v TCPConfig) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TCPConfig) UnmarshalJSON(data []byte) error {
 	return codec.Error("TCPConfig", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeTCPConfig(v *TCPConfig, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "graceful_close", End: 1},
-			codec.Part{Field: "keep_alive", End: 2},
-		)
-	}
-	v.GracefulClose = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	v.KeepAlive = time.Duration(b[1]) * time.Minute
-	b = b[2:]
-	return b, nil
-}
-
-func appendTCPConfig(b []byte, v *TCPConfig) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.GracefulClose)|v.RFU)
-	if err := codec.Units(v.KeepAlive, time.Minute, 0xFF); err != nil {
-		return nil, codec.In(err, "keep_alive")
-	}
-	b = append(b, uint8(v.KeepAlive/time.Minute))
-	return b, nil
 }
 
 func validateTCPConfig(c *codec.Checker, v *TCPConfig) {
@@ -620,30 +638,39 @@ var rulesDGC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DGC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDGC.Screen(b)
-	if err == nil {
-		rest, err = decodeDGC(v, b)
+func (v *DGC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDGC.Screen(data); err != nil {
+			return refuseDGC(v, data, err)
+		}
 	}
+	b, err := decodeDGC(v, data)
 	if err != nil {
-		*v = DGC{}
-		return rulesDGC.Settle(&v.Frame, b, err)
+		return refuseDGC(v, data, err)
 	}
-	rulesDGC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesDGC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDGC(v *DGC, data []byte, err error) error {
+	*v = DGC{}
+	return rulesDGC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DGC) AppendBinary(b []byte) ([]byte, error) {
+func (v DGC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDGC.AppendUnused(b, &v.Frame, v.DormantAfter != 0 || v.PacketZone != 0 || v.HysteresisAfter != 0)
+		return rulesDGC.AppendUnused(dst, &v.Frame, v.DormantAfter != 0 || v.PacketZone != 0 || v.HysteresisAfter != 0)
 	}
-	out, err := appendDGC(b, &v)
-	if out, err = rulesDGC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDGC(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back DGC
-	return rulesDGC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDGC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.101.
@@ -669,6 +696,11 @@ func (v *DGC) UnmarshalJSON(data []byte) error {
 	return codec.Error("DGC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateDGC(c *codec.Checker, v *DGC) {
+	c.Defined("packet_zone", v.PacketZone)
+	v.check(c)
+}
+
 func decodeDGC(v *DGC, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, codec.NeedRun(b,
@@ -688,18 +720,12 @@ func appendDGC(b []byte, v *DGC) (_ []byte, err error) {
 	if err := codec.Units(v.DormantAfter, time.Second, 0xFF); err != nil {
 		return nil, codec.In(err, "dormant_after")
 	}
-	b = append(b, uint8(v.DormantAfter/time.Second))
-	b = append(b, uint8(v.PacketZone))
+	b = append(b, uint8(v.DormantAfter/time.Second), uint8(v.PacketZone))
 	if err := codec.Units(v.HysteresisAfter, time.Second, 0xFF); err != nil {
 		return nil, codec.In(err, "hysteresis_after")
 	}
 	b = append(b, uint8(v.HysteresisAfter/time.Second))
 	return b, nil
-}
-
-func validateDGC(c *codec.Checker, v *DGC) {
-	c.Defined("packet_zone", v.PacketZone)
-	v.check(c)
 }
 
 var namesOfPacketZoneType = []jsonx.Name{

@@ -86,30 +86,64 @@ var rulesECC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ECC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesECC.Screen(b)
-	if err == nil {
-		rest, err = decodeECC(v, b)
+func (v *ECC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesECC.Screen(data); err != nil {
+			return refuseECC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ECC{}
-		return rulesECC.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return refuseECC(v, data, codec.At(codec.Ragged(slots, 3), slots, "codes"))
 	}
-	rulesECC.Keep(&v.Frame, b, rest)
+	v.Codes = codec.Resize(v.Codes, len(slots)/3)
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalPadded(raw); err != nil {
+			return refuseECC(v, data, codec.At(err, raw, "codes[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesECC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseECC(v *ECC, data []byte, err error) error {
+	*v = ECC{}
+	return rulesECC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ECC) AppendBinary(b []byte) ([]byte, error) {
+func (v ECC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesECC.AppendUnused(b, &v.Frame, len(v.Codes) > 0)
+		return rulesECC.AppendUnused(dst, &v.Frame, len(v.Codes) > 0)
 	}
-	out, err := appendECC(b, &v)
-	if out, err = rulesECC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Codes
+	for i := range entries {
+		entry := &entries[i]
+		start := len(b)
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesECC.Finish(dst, nil, &v.Frame, codec.In(err, "codes[]", i))
+		}
+		if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
+			return rulesECC.Finish(dst, nil, &v.Frame, codec.In(err, "codes[]", i))
+		}
 	}
-	var back ECC
-	return rulesECC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	if b, err = rulesECC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeECC(new(ECC), b[len(dst):])
+	return rulesECC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.38.
@@ -135,38 +169,25 @@ func (v *ECC) UnmarshalJSON(data []byte) error {
 	return codec.Error("ECC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateECC(c *codec.Checker, v *ECC) {
+	v.check(c)
+}
+
 func decodeECC(v *ECC, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
+	slots := b[:codec.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
 	}
 	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	for i := range v.Codes {
-		entry, raw := &v.Codes[i], slots[3*i:][:3]
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalPadded(raw); err != nil {
 			return nil, codec.At(err, raw, "codes[]", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
-}
-
-func appendECC(b []byte, v *ECC) (_ []byte, err error) {
-	for i := range v.Codes {
-		entry := &v.Codes[i]
-		start := len(b)
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "codes[]", i)
-		}
-		if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
-			return nil, codec.In(err, "codes[]", i)
-		}
-	}
-	return b, nil
-}
-
-func validateECC(c *codec.Checker, v *ECC) {
-	v.check(c)
 }
 
 // File describes EF SDN.
@@ -495,30 +516,50 @@ var rulesCCP2 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CCP2) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCCP2.Screen(b)
-	if err == nil {
-		rest, err = decodeCCP2(v, b)
+func (v *CCP2) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCCP2.Screen(data); err != nil {
+			return refuseCCP2(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CCP2{}
-		return rulesCCP2.Settle(&v.Frame, b, err)
+	b := data
+	value := codec.Trim(b, 0xFF)
+	v.Data = append(v.Data[:0], value...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCCP2.Keep(&v.Frame, data, b)
 	}
-	rulesCCP2.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refuseCCP2(v *CCP2, data []byte, err error) error {
+	*v = CCP2{}
+	return rulesCCP2.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CCP2) AppendBinary(b []byte) ([]byte, error) {
+func (v CCP2) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCCP2.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesCCP2.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := appendCCP2(b, &v, rulesCCP2.Target(&v.Frame))
-	if out, err = rulesCCP2.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesCCP2.Target(&v.Frame)
+	room := end - len(b)
+	start := len(b)
+	b = append(b, v.Data...)
+	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+		return rulesCCP2.Finish(dst, nil, &v.Frame, codec.In(err, "data"))
 	}
-	var back CCP2
-	return rulesCCP2.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 15) {
+		return b, nil
+	}
+	if b, err = rulesCCP2.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCCP2(new(CCP2), b[len(dst):])
+	return rulesCCP2.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.90.
@@ -545,17 +586,6 @@ func decodeCCP2(v *CCP2, b []byte) ([]byte, error) {
 	value := codec.Trim(b, 0xFF)
 	v.Data = append(v.Data[:0], value...)
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendCCP2(b []byte, v *CCP2, size int) (_ []byte, err error) {
-	end := len(b) + size
-	room := end - len(b)
-	start := len(b)
-	b = append(b, v.Data...)
-	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-		return nil, codec.In(err, "data")
-	}
 	return b, nil
 }
 

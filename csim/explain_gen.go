@@ -11,7 +11,6 @@ import (
 	"github.com/simef/simef/internal/bitio"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // Explain implements [schema.Explainer].
@@ -440,12 +439,16 @@ func traceWAPBrowserCP(t *codec.Trace, v *WAPBrowserCP, b []byte) ([]byte, error
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xAC, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xAC, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAC:
@@ -453,19 +456,19 @@ func traceWAPBrowserCP(t *codec.Trace, v *WAPBrowserCP, b []byte) ([]byte, error
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceBrowserConnectivity(t, &v.Entries[i], value)
+			rest, err := traceBrowserConnectivity(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -481,13 +484,17 @@ func traceBrowserConnectivity(t *codec.Trace, v *BrowserConnectivity, b []byte) 
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x83, Field: "gateway"},
-				codec.Named{Tag: 0x80, Field: "uri"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x83, Field: "gateway"},
+					codec.Named{Tag: 0x80, Field: "uri"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x83:
@@ -497,13 +504,13 @@ func traceBrowserConnectivity(t *codec.Trace, v *BrowserConnectivity, b []byte) 
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "gateway")
 			v.Gateway = codec.Reuse(v.Gateway)
-			rest2, err := v.Gateway.CutBinary(value)
+			rest, err := v.Gateway.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "gateway")
 			}
-			t.Include(v.Gateway.Explain, value[:len(value)-len(rest2)], "gateway")
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
+			t.Include(v.Gateway.Explain, value[:len(value)-len(rest)], "gateway")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "gateway")
 			}
 		case 0x80:
 			if seen&(1<<1) != 0 {
@@ -514,10 +521,10 @@ func traceBrowserConnectivity(t *codec.Trace, v *BrowserConnectivity, b []byte) 
 			v.URI = string(value)
 			t.Value(value, "uri")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -552,12 +559,16 @@ func traceWAPBrowserBM(t *codec.Trace, v *WAPBrowserBM, b []byte) ([]byte, error
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xAD, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xAD, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAD:
@@ -565,19 +576,19 @@ func traceWAPBrowserBM(t *codec.Trace, v *WAPBrowserBM, b []byte) ([]byte, error
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceBookmark(t, &v.Entries[i], value)
+			rest, err := traceBookmark(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -593,13 +604,17 @@ func traceBookmark(t *codec.Trace, v *Bookmark, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-				codec.Named{Tag: 0x81, Field: "name"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+					codec.Named{Tag: 0x81, Field: "name"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -620,10 +635,10 @@ func traceBookmark(t *codec.Trace, v *Bookmark, b []byte) ([]byte, error) {
 			*v.Name = string(value)
 			t.Value(value, "name")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -672,12 +687,16 @@ func traceRC(t *codec.Trace, v *RC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -685,19 +704,19 @@ func traceRC(t *codec.Trace, v *RC, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceCertificate(t, &v.Entries[i], value)
+			rest, err := traceCertificate(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -952,19 +971,20 @@ func (ECC) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
+	slots := b[:codec.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
 	}
 	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	for i := range v.Codes {
-		entry, raw := &v.Codes[i], slots[3*i:][:3]
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalPadded(raw); err != nil {
 			return nil, codec.At(err, raw, "codes[]", i)
 		}
 		t.Value(raw, "codes[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -1155,13 +1175,14 @@ func (LI) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots := b[:codec.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[2*i:][:2]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "entries[]", i)
@@ -1175,7 +1196,7 @@ func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
 			t.Value(raw[1:2], "entries[].language", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -1193,13 +1214,14 @@ func (LCSVER) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceLCSVER(t *codec.Trace, v *LCSVER, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 4, "")
+	slots := b[:codec.SlotsEnd(b, 4, "")]
 	if len(slots)%4 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/4)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[4*i:][:4]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
 		if codec.All(raw[:1], 0xFF) {
 			entry.SSAFE = nil
 			t.Value(raw[:1], "entries[].s_safe", i)
@@ -1225,7 +1247,7 @@ func traceLCSVER(t *codec.Trace, v *LCSVER, b []byte) ([]byte, error) {
 			t.Value(raw[3:4], "entries[].session_b", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -1251,7 +1273,7 @@ func traceLCSCP(t *codec.Trace, v *LCSCP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x80, Field: "ipv4"},
@@ -1259,6 +1281,7 @@ func traceLCSCP(t *codec.Trace, v *LCSCP, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x82, Field: "uri"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1299,10 +1322,10 @@ func traceLCSCP(t *codec.Trace, v *LCSCP, b []byte) ([]byte, error) {
 			*v.URI = string(value)
 			t.Value(value, "uri")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1417,7 +1440,7 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x00, Field: "teleservice"},
@@ -1431,6 +1454,7 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x08, Field: "bearer_data"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x00:
@@ -1464,13 +1488,13 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "originator")
 			v.Originator = codec.Reuse(v.Originator)
-			rest2, err := v.Originator.decode(value)
+			rest, err := v.Originator.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "originator")
 			}
-			t.Value(value[:len(value)-len(rest2)], "originator")
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "originator")
+			t.Value(value[:len(value)-len(rest)], "originator")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "originator")
 			}
 		case 0x03:
 			if seen&(1<<3) != 0 {
@@ -1480,13 +1504,13 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "originator_subaddress")
 			v.OriginatorSubaddress = codec.Reuse(v.OriginatorSubaddress)
 			t.Enter("originator_subaddress")
-			rest3, err := traceSubaddress(t, v.OriginatorSubaddress, value)
+			rest2, err := traceSubaddress(t, v.OriginatorSubaddress, value)
 			if err != nil {
 				return nil, codec.At(err, value, "originator_subaddress")
 			}
 			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "originator_subaddress")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "originator_subaddress")
 			}
 		case 0x04:
 			if seen&(1<<4) != 0 {
@@ -1495,13 +1519,13 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "destination")
 			v.Destination = codec.Reuse(v.Destination)
-			rest4, err := v.Destination.decode(value)
+			rest3, err := v.Destination.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "destination")
 			}
-			t.Value(value[:len(value)-len(rest4)], "destination")
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "destination")
+			t.Value(value[:len(value)-len(rest3)], "destination")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "destination")
 			}
 		case 0x05:
 			if seen&(1<<5) != 0 {
@@ -1511,13 +1535,13 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "destination_subaddress")
 			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
 			t.Enter("destination_subaddress")
-			rest5, err := traceSubaddress(t, v.DestinationSubaddress, value)
+			rest4, err := traceSubaddress(t, v.DestinationSubaddress, value)
 			if err != nil {
 				return nil, codec.At(err, value, "destination_subaddress")
 			}
 			t.Leave()
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "destination_subaddress")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "destination_subaddress")
 			}
 		case 0x06:
 			if seen&(1<<6) != 0 {
@@ -1541,13 +1565,13 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "cause")
 			v.Cause = codec.Reuse(v.Cause)
 			t.Enter("cause")
-			rest6, err := traceCause(t, v.Cause, value)
+			rest5, err := traceCause(t, v.Cause, value)
 			if err != nil {
 				return nil, codec.At(err, value, "cause")
 			}
 			t.Leave()
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "cause")
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "cause")
 			}
 		case 0x08:
 			if seen&(1<<8) != 0 {
@@ -1557,19 +1581,19 @@ func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "bearer_data")
 			v.BearerData = codec.Reuse(v.BearerData)
 			t.Enter("bearer_data")
-			rest7, err := traceBearerData(t, v.BearerData, value)
+			rest6, err := traceBearerData(t, v.BearerData, value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearer_data")
 			}
 			t.Leave()
-			if len(rest7) > 0 {
-				return nil, codec.At(codec.Leftover(rest7), rest7, "bearer_data")
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "bearer_data")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1643,7 +1667,7 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x00, Field: "identifier"},
@@ -1666,6 +1690,7 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x14, Field: "status"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x00:
@@ -1676,13 +1701,13 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "identifier")
 			v.Identifier = codec.Reuse(v.Identifier)
 			t.Enter("identifier")
-			rest2, err := traceMessageIdentifier(t, v.Identifier, value)
+			rest, err := traceMessageIdentifier(t, v.Identifier, value)
 			if err != nil {
 				return nil, codec.At(err, value, "identifier")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "identifier")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "identifier")
 			}
 		case 0x01:
 			if seen&(1<<1) != 0 {
@@ -1691,13 +1716,13 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "user_data")
 			v.UserData = codec.Reuse(v.UserData)
-			rest3, err := v.UserData.decode(value)
+			rest2, err := v.UserData.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "user_data")
 			}
-			t.Value(value[:len(value)-len(rest3)], "user_data")
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "user_data")
+			t.Value(value[:len(value)-len(rest2)], "user_data")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "user_data")
 			}
 		case 0x02:
 			if seen&(1<<2) != 0 {
@@ -1858,13 +1883,13 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 			seen |= 1 << 14
 			t.Before(schema.RoleHeader, b, value, "callback")
 			v.Callback = codec.Reuse(v.Callback)
-			rest4, err := v.Callback.decode(value)
+			rest3, err := v.Callback.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "callback")
 			}
-			t.Value(value[:len(value)-len(rest4)], "callback")
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "callback")
+			t.Value(value[:len(value)-len(rest3)], "callback")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "callback")
 			}
 		case 0x0F:
 			if seen&(1<<15) != 0 {
@@ -1905,10 +1930,10 @@ func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
 			v.Status.Code = value[0] & 0x3F
 			t.Mask(schema.RoleValue, value, 0x3F, false, "status.code")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -2044,12 +2069,16 @@ func traceMMSICP(t *codec.Trace, v *MMSICP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xAB, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xAB, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAB:
@@ -2057,19 +2086,19 @@ func traceMMSICP(t *codec.Trace, v *MMSICP, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceMMSConnectivity(t, &v.Entries[i], value)
+			rest, err := traceMMSConnectivity(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -2087,17 +2116,21 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "implementation"},
-				codec.Named{Tag: 0x81, Field: "uri"},
-				codec.Named{Tag: 0x82, Field: "bearers"},
-				codec.Named{Tag: 0x83, Field: "gateway"},
-				codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
-				codec.Named{Tag: 0x85, Field: "user_name"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "implementation"},
+					codec.Named{Tag: 0x81, Field: "uri"},
+					codec.Named{Tag: 0x82, Field: "bearers"},
+					codec.Named{Tag: 0x83, Field: "gateway"},
+					codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
+					codec.Named{Tag: 0x85, Field: "user_name"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -2123,13 +2156,13 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			i := len(v.Bearers)
 			v.Bearers = codec.Next(v.Bearers, kept2)
 			t.Before(schema.RoleHeader, b, value, "bearers[]", i)
-			rest2, err := v.Bearers[i].CutBinary(value)
+			rest, err := v.Bearers[i].CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearers[]", i)
 			}
-			t.Include(v.Bearers[i].Explain, value[:len(value)-len(rest2)], "bearers[]", i)
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "bearers[]", i)
+			t.Include(v.Bearers[i].Explain, value[:len(value)-len(rest)], "bearers[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "bearers[]", i)
 			}
 		case 0x83:
 			if seen&(1<<3) != 0 {
@@ -2138,13 +2171,13 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "gateway")
 			v.Gateway = codec.Reuse(v.Gateway)
-			rest3, err := v.Gateway.CutBinary(value)
+			rest2, err := v.Gateway.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "gateway")
 			}
-			t.Include(v.Gateway.Explain, value[:len(value)-len(rest3)], "gateway")
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "gateway")
+			t.Include(v.Gateway.Explain, value[:len(value)-len(rest2)], "gateway")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
 			}
 		case 0x84:
 			if seen&(1<<4) != 0 {
@@ -2165,10 +2198,10 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			*v.UserName = string(value)
 			t.Value(value, "user_name")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3007,13 +3040,14 @@ func (CDMACNL) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceCDMACNL(t *codec.Trace, v *CDMACNL, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 7, "")
+	slots := b[:codec.SlotsEnd(b, 7, "")]
 	if len(slots)%7 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 7), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/7)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[7*i:][:7]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[7*i:7*i+7]
 		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
 		}
@@ -3031,7 +3065,7 @@ func traceCDMACNL(t *codec.Trace, v *CDMACNL, b []byte) ([]byte, error) {
 		}
 		t.Value(raw[6:7], "entries[].corporate", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -3821,7 +3855,7 @@ func traceSmspTail(t *codec.Trace, v *smspTail, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x01, Field: "category"},
@@ -3830,6 +3864,7 @@ func traceSmspTail(t *codec.Trace, v *smspTail, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x08, Field: "bearer_data"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x01:
@@ -3852,13 +3887,13 @@ func traceSmspTail(t *codec.Trace, v *smspTail, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "destination_subaddress")
 			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
 			t.Enter("destination_subaddress")
-			rest2, err := traceSubaddress(t, v.DestinationSubaddress, value)
+			rest, err := traceSubaddress(t, v.DestinationSubaddress, value)
 			if err != nil {
 				return nil, codec.At(err, value, "destination_subaddress")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "destination_subaddress")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "destination_subaddress")
 			}
 		case 0x06:
 			if seen&(1<<2) != 0 {
@@ -3882,19 +3917,19 @@ func traceSmspTail(t *codec.Trace, v *smspTail, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "bearer_data")
 			v.BearerData = codec.Reuse(v.BearerData)
 			t.Enter("bearer_data")
-			rest3, err := traceBearerData(t, v.BearerData, value)
+			rest2, err := traceBearerData(t, v.BearerData, value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearer_data")
 			}
 			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "bearer_data")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "bearer_data")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

@@ -31,30 +31,43 @@ var rulesRUIMID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RUIMID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRUIMID.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *RUIMID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRUIMID.Screen(data); err != nil {
+			return refuseRUIMID(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = RUIMID{}
-		return rulesRUIMID.Settle(&v.Frame, b, err)
+		return refuseRUIMID(v, data, err)
 	}
-	rulesRUIMID.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRUIMID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRUIMID(v *RUIMID, data []byte, err error) error {
+	*v = RUIMID{}
+	return rulesRUIMID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RUIMID) AppendBinary(b []byte) ([]byte, error) {
+func (v RUIMID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRUIMID.AppendUnused(b, &v.Frame, v.UIMID != (ID{}) || v.RFU != 0)
+		return rulesRUIMID.AppendUnused(dst, &v.Frame, v.UIMID != (ID{}) || v.RFU != 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesRUIMID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back RUIMID
-	return rulesRUIMID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesRUIMID.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(RUIMID).decode(b[len(dst):])
+	return rulesRUIMID.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.17.
@@ -105,30 +118,43 @@ var rulesESNMEIDME = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ESNMEIDME) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesESNMEIDME.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *ESNMEIDME) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesESNMEIDME.Screen(data); err != nil {
+			return refuseESNMEIDME(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = ESNMEIDME{}
-		return rulesESNMEIDME.Settle(&v.Frame, b, err)
+		return refuseESNMEIDME(v, data, err)
 	}
-	rulesESNMEIDME.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
+	} else {
+		rulesESNMEIDME.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseESNMEIDME(v *ESNMEIDME, data []byte, err error) error {
+	*v = ESNMEIDME{}
+	return rulesESNMEIDME.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ESNMEIDME) AppendBinary(b []byte) ([]byte, error) {
+func (v ESNMEIDME) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesESNMEIDME.AppendUnused(b, &v.Frame, v.ID != (ID{}) || v.RFU != 0)
+		return rulesESNMEIDME.AppendUnused(dst, &v.Frame, v.ID != (ID{}) || v.RFU != 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesESNMEIDME.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
+		return b, nil
 	}
-	var back ESNMEIDME
-	return rulesESNMEIDME.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesESNMEIDME.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(ESNMEIDME).decode(b[len(dst):])
+	return rulesESNMEIDME.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.24.
@@ -178,30 +204,43 @@ var rulesSFEUIMID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SFEUIMID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSFEUIMID.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SFEUIMID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSFEUIMID.Screen(data); err != nil {
+			return refuseSFEUIMID(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SFEUIMID{}
-		return rulesSFEUIMID.Settle(&v.Frame, b, err)
+		return refuseSFEUIMID(v, data, err)
 	}
-	rulesSFEUIMID.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
+	} else {
+		rulesSFEUIMID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSFEUIMID(v *SFEUIMID, data []byte, err error) error {
+	*v = SFEUIMID{}
+	return rulesSFEUIMID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SFEUIMID) AppendBinary(b []byte) ([]byte, error) {
+func (v SFEUIMID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSFEUIMID.AppendUnused(b, &v.Frame, v.EUIMID != (ID{}))
+		return rulesSFEUIMID.AppendUnused(dst, &v.Frame, v.EUIMID != (ID{}))
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSFEUIMID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
 	}
-	var back SFEUIMID
-	return rulesSFEUIMID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSFEUIMID.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SFEUIMID).decode(b[len(dst):])
+	return rulesSFEUIMID.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.79.
@@ -245,30 +284,47 @@ var rulesUSGIND = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *USGIND) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUSGIND.Screen(b)
-	if err == nil {
-		rest, err = decodeUSGIND(v, b)
+func (v *USGIND) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUSGIND.Screen(data); err != nil {
+			return refuseUSGIND(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = USGIND{}
-		return rulesUSGIND.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseUSGIND(v, data, codec.At(codec.Need(b, 1), b, "use_uimid"))
 	}
-	rulesUSGIND.Keep(&v.Frame, b, rest)
+	v.UseUIMID = b[0]&0x01 != 0
+	v.UseSFEUIMID = b[0]&0x02 != 0
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesUSGIND.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUSGIND(v *USGIND, data []byte, err error) error {
+	*v = USGIND{}
+	return rulesUSGIND.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v USGIND) AppendBinary(b []byte) ([]byte, error) {
+func (v USGIND) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUSGIND.AppendUnused(b, &v.Frame, v.UseUIMID || v.UseSFEUIMID || v.RFU != 0)
+		return rulesUSGIND.AppendUnused(dst, &v.Frame, v.UseUIMID || v.UseSFEUIMID || v.RFU != 0)
 	}
-	out, err := appendUSGIND(b, &v)
-	if out, err = rulesUSGIND.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFC != 0 {
+		return rulesUSGIND.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
 	}
-	var back USGIND
-	return rulesUSGIND.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.UseUIMID)|codec.Bit(v.UseSFEUIMID)<<1|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesUSGIND.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.33.
@@ -292,25 +348,6 @@ func (v USGIND) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *USGIND) UnmarshalJSON(data []byte) error {
 	return codec.Error("USGIND", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeUSGIND(v *USGIND, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "use_uimid")
-	}
-	v.UseUIMID = b[0]&0x01 != 0
-	v.UseSFEUIMID = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendUSGIND(b []byte, v *USGIND) (_ []byte, err error) {
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.UseUIMID)|codec.Bit(v.UseSFEUIMID)<<1|v.RFU)
-	return b, nil
 }
 
 func validateUSGIND(c *codec.Checker, v *USGIND) {
@@ -342,30 +379,43 @@ var rulesTMSI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TMSI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTMSI.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *TMSI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTMSI.Screen(data); err != nil {
+			return refuseTMSI(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = TMSI{}
-		return rulesTMSI.Settle(&v.Frame, b, err)
+		return refuseTMSI(v, data, err)
 	}
-	rulesTMSI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 16)}
+	} else {
+		rulesTMSI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTMSI(v *TMSI, data []byte, err error) error {
+	*v = TMSI{}
+	return rulesTMSI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TMSI) AppendBinary(b []byte) ([]byte, error) {
+func (v TMSI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTMSI.AppendUnused(b, &v.Frame, v.Zone != (ID{}) || v.RFU != 0 || v.Code != 0 || v.Expiry != 0)
+		return rulesTMSI.AppendUnused(dst, &v.Frame, v.Zone != (ID{}) || v.RFU != 0 || v.Code != 0 || v.Expiry != 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesTMSI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 16) {
+		return b, nil
 	}
-	var back TMSI
-	return rulesTMSI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesTMSI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(TMSI).decode(b[len(dst):])
+	return rulesTMSI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.4.

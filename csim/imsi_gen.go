@@ -37,30 +37,43 @@ var rulesIMSIM = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMSIM) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIMSIM.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *IMSIM) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesIMSIM.Screen(data); err != nil {
+			return refuseIMSIM(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = IMSIM{}
-		return rulesIMSIM.Settle(&v.Frame, b, err)
+		return refuseIMSIM(v, data, err)
 	}
-	rulesIMSIM.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 10)}
+	} else {
+		rulesIMSIM.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIMSIM(v *IMSIM, data []byte, err error) error {
+	*v = IMSIM{}
+	return rulesIMSIM.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMSIM) AppendBinary(b []byte) ([]byte, error) {
+func (v IMSIM) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIMSIM.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || v.Codes != nil)
+		return rulesIMSIM.AppendUnused(dst, &v.Frame, v.Digits != (bcd.Digits{}) || v.Codes != nil)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesIMSIM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back IMSIM
-	return rulesIMSIM.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIMSIM.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(IMSIM).decode(b[len(dst):])
+	return rulesIMSIM.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.2.
@@ -112,30 +125,43 @@ var rulesIMSIT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMSIT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIMSIT.Screen(b)
-	if err == nil {
-		rest, err = (*IMSIM)(v).decode(b)
+func (v *IMSIT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesIMSIT.Screen(data); err != nil {
+			return refuseIMSIT(v, data, err)
+		}
 	}
+	b, err := (*IMSIM)(v).decode(data)
 	if err != nil {
-		*v = IMSIT{}
-		return rulesIMSIT.Settle(&v.Frame, b, err)
+		return refuseIMSIT(v, data, err)
 	}
-	rulesIMSIT.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 10)}
+	} else {
+		rulesIMSIT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIMSIT(v *IMSIT, data []byte, err error) error {
+	*v = IMSIT{}
+	return rulesIMSIT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMSIT) AppendBinary(b []byte) ([]byte, error) {
+func (v IMSIT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIMSIT.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || v.Codes != nil)
+		return rulesIMSIT.AppendUnused(dst, &v.Frame, v.Digits != (bcd.Digits{}) || v.Codes != nil)
 	}
-	out, err := (*IMSIM)(&v).encode(b)
-	if out, err = rulesIMSIT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*IMSIM)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back IMSIT
-	return rulesIMSIT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIMSIT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*IMSIM)(new(IMSIT)).decode(b[len(dst):])
+	return rulesIMSIT.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.3.

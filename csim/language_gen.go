@@ -30,30 +30,76 @@ var rulesLI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLI.Screen(b)
-	if err == nil {
-		rest, err = decodeLI(v, b)
+func (v *LI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesLI.Screen(data); err != nil {
+			return refuseLI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = LI{}
-		return rulesLI.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 2, "")]
+	if len(slots)%2 != 0 {
+		return refuseLI(v, data, codec.At(codec.Ragged(slots, 2), slots, "entries"))
 	}
-	rulesLI.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/2)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			(*entry).Encoding = Encoding(raw[0] & 0x1F)
+			(*entry).RFU = raw[0] & 0xE0
+			(*entry).Language = Language(raw[1])
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesLI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLI(v *LI, data []byte, err error) error {
+	*v = LI{}
+	return rulesLI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LI) AppendBinary(b []byte) ([]byte, error) {
+func (v LI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLI.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesLI.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendLI(b, &v)
-	if out, err = rulesLI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if *entry == nil {
+			b = codec.Repeat(b, 0xFF, 2)
+		} else {
+			if (*entry).Encoding > 0x1F {
+				return rulesLI.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64((*entry).Encoding), 0x1F), "entries[].encoding", i))
+			}
+			if (*entry).RFU&^0xE0 != 0 {
+				return rulesLI.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64((*entry).RFU), 0xE0), "entries[].rfu", i))
+			}
+			b = append(b, uint8((*entry).Encoding)|(*entry).RFU, uint8((*entry).Language))
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return rulesLI.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[]", i))
+			}
+		}
 	}
-	var back LI
-	return rulesLI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesLI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeLI(new(LI), b[len(dst):])
+	return rulesLI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.26.
@@ -79,14 +125,25 @@ func (v *LI) UnmarshalJSON(data []byte) error {
 	return codec.Error("LI", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateLI(c *codec.Checker, v *LI) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		if v.Entries[i] != nil {
+			validateLanguagePreference(c, v.Entries[i])
+		}
+		c.Leave()
+	}
+}
+
 func decodeLI(v *LI, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots := b[:codec.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[2*i:][:2]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 		} else {
@@ -96,40 +153,8 @@ func decodeLI(v *LI, b []byte) ([]byte, error) {
 			(*entry).Language = Language(raw[1])
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
-}
-
-func appendLI(b []byte, v *LI) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			if (*entry).Encoding > 0x1F {
-				return nil, codec.In(codec.Range(int64((*entry).Encoding), 0x1F), "entries[].encoding", i)
-			}
-			if (*entry).RFU&^0xE0 != 0 {
-				return nil, codec.In(codec.Mask(uint64((*entry).RFU), 0xE0), "entries[].rfu", i)
-			}
-			b = append(b, uint8((*entry).Encoding)|(*entry).RFU)
-			b = append(b, uint8((*entry).Language))
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "entries[]", i)
-			}
-		}
-	}
-	return b, nil
-}
-
-func validateLI(c *codec.Checker, v *LI) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		if v.Entries[i] != nil {
-			validateLanguagePreference(c, v.Entries[i])
-		}
-		c.Leave()
-	}
 }
 
 func validateLanguagePreference(c *codec.Checker, v *LanguagePreference) {

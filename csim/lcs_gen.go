@@ -33,30 +33,96 @@ var rulesLCSVER = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LCSVER) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLCSVER.Screen(b)
-	if err == nil {
-		rest, err = decodeLCSVER(v, b)
+func (v *LCSVER) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesLCSVER.Screen(data); err != nil {
+			return refuseLCSVER(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = LCSVER{}
-		return rulesLCSVER.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 4, "")]
+	if len(slots)%4 != 0 {
+		return refuseLCSVER(v, data, codec.At(codec.Ragged(slots, 4), slots, "entries"))
 	}
-	rulesLCSVER.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/4)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
+		if codec.All(raw[:1], 0xFF) {
+			entry.SSAFE = nil
+		} else {
+			entry.SSAFE = codec.Reuse(entry.SSAFE)
+			*entry.SSAFE = raw[0]
+		}
+		if codec.All(raw[1:3], 0xFF) {
+			entry.SessionA = nil
+		} else {
+			entry.SessionA = codec.Reuse(entry.SessionA)
+			*entry.SessionA = binary.BigEndian.Uint16(raw[1:3])
+		}
+		if codec.All(raw[3:4], 0xFF) {
+			entry.SessionB = nil
+		} else {
+			entry.SessionB = codec.Reuse(entry.SessionB)
+			*entry.SessionB = raw[3]
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesLCSVER.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLCSVER(v *LCSVER, data []byte, err error) error {
+	*v = LCSVER{}
+	return rulesLCSVER.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LCSVER) AppendBinary(b []byte) ([]byte, error) {
+func (v LCSVER) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLCSVER.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesLCSVER.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendLCSVER(b, &v)
-	if out, err = rulesLCSVER.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if entry.SSAFE == nil {
+			b = codec.Repeat(b, 0xFF, 1)
+		} else {
+			b = append(b, *entry.SSAFE)
+			if codec.All(b[len(b)-1:], 0xFF) {
+				return rulesLCSVER.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[].s_safe", i))
+			}
+		}
+		if entry.SessionA == nil {
+			b = codec.Repeat(b, 0xFF, 2)
+		} else {
+			b = binary.BigEndian.AppendUint16(b, *entry.SessionA)
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return rulesLCSVER.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[].session_a", i))
+			}
+		}
+		if entry.SessionB == nil {
+			b = codec.Repeat(b, 0xFF, 1)
+		} else {
+			b = append(b, *entry.SessionB)
+			if codec.All(b[len(b)-1:], 0xFF) {
+				return rulesLCSVER.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[].session_b", i))
+			}
+		}
 	}
-	var back LCSVER
-	return rulesLCSVER.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
+	}
+	if b, err = rulesLCSVER.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeLCSVER(new(LCSVER), b[len(dst):])
+	return rulesLCSVER.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.82.
@@ -80,13 +146,14 @@ func (v *LCSVER) UnmarshalJSON(data []byte) error {
 }
 
 func decodeLCSVER(v *LCSVER, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 4, "")
+	slots := b[:codec.SlotsEnd(b, 4, "")]
 	if len(slots)%4 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/4)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[4*i:][:4]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
 		if codec.All(raw[:1], 0xFF) {
 			entry.SSAFE = nil
 		} else {
@@ -106,38 +173,7 @@ func decodeLCSVER(v *LCSVER, b []byte) ([]byte, error) {
 			*entry.SessionB = raw[3]
 		}
 	}
-	b = rest
-	return b, nil
-}
-
-func appendLCSVER(b []byte, v *LCSVER) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if entry.SSAFE == nil {
-			b = codec.Repeat(b, 0xFF, 1)
-		} else {
-			b = append(b, *entry.SSAFE)
-			if codec.All(b[len(b)-1:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "entries[].s_safe", i)
-			}
-		}
-		if entry.SessionA == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			b = binary.BigEndian.AppendUint16(b, *entry.SessionA)
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "entries[].session_a", i)
-			}
-		}
-		if entry.SessionB == nil {
-			b = codec.Repeat(b, 0xFF, 1)
-		} else {
-			b = append(b, *entry.SessionB)
-			if codec.All(b[len(b)-1:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "entries[].session_b", i)
-			}
-		}
-	}
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -165,30 +201,43 @@ var rulesLCSCP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LCSCP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLCSCP.Screen(b)
-	if err == nil {
-		rest, err = decodeLCSCP(v, b)
+func (v *LCSCP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesLCSCP.Screen(data); err != nil {
+			return refuseLCSCP(v, data, err)
+		}
 	}
+	b, err := decodeLCSCP(v, data)
 	if err != nil {
-		*v = LCSCP{}
-		return rulesLCSCP.Settle(&v.Frame, b, err)
+		return refuseLCSCP(v, data, err)
 	}
-	rulesLCSCP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesLCSCP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLCSCP(v *LCSCP, data []byte, err error) error {
+	*v = LCSCP{}
+	return rulesLCSCP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LCSCP) AppendBinary(b []byte) ([]byte, error) {
+func (v LCSCP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLCSCP.AppendUnused(b, &v.Frame, v.IPv4 != nil || v.IPv6 != nil || v.URI != nil || len(v.Unknown) > 0)
+		return rulesLCSCP.AppendUnused(dst, &v.Frame, v.IPv4 != nil || v.IPv6 != nil || v.URI != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendLCSCP(b, &v)
-	if out, err = rulesLCSCP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendLCSCP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back LCSCP
-	return rulesLCSCP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesLCSCP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.Extra[0] == 0xFF {
+		return b, err
+	}
+	left, err := decodeLCSCP(new(LCSCP), b[len(dst):])
+	return rulesLCSCP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.83.
@@ -214,6 +263,14 @@ func (v *LCSCP) UnmarshalJSON(data []byte) error {
 	return codec.Error("LCSCP", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateLCSCP(c *codec.Checker, v *LCSCP) {
+	c.Required("uri", v.URI != nil)
+	if v.URI != nil {
+		c.Text("uri", *v.URI)
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeLCSCP(v *LCSCP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -223,7 +280,7 @@ func decodeLCSCP(v *LCSCP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x80, Field: "ipv4"},
@@ -231,6 +288,7 @@ func decodeLCSCP(v *LCSCP, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x82, Field: "uri"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -265,7 +323,7 @@ func decodeLCSCP(v *LCSCP, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -310,12 +368,4 @@ func appendLCSCP(b []byte, v *LCSCP) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateLCSCP(c *codec.Checker, v *LCSCP) {
-	c.Required("uri", v.URI != nil)
-	if v.URI != nil {
-		c.Text("uri", *v.URI)
-	}
-	c.Unknown("unknown", v.Unknown)
 }

@@ -29,23 +29,33 @@ var rulesMDN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MDN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMDN.Screen(b)
-	if err == nil {
-		rest, err = decodeMDN(v, b)
+func (v *MDN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMDN.Screen(data); err != nil {
+			return refuseMDN(v, data, err)
+		}
 	}
+	b, err := decodeMDN(v, data)
 	if err != nil {
-		*v = MDN{}
-		return rulesMDN.Settle(&v.Frame, b, err)
+		return refuseMDN(v, data, err)
 	}
-	rulesMDN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 11)}
+	} else {
+		rulesMDN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMDN(v *MDN, data []byte, err error) error {
+	*v = MDN{}
+	return rulesMDN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MDN) AppendBinary(b []byte) ([]byte, error) {
+func (v MDN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMDN.AppendUnused(b, &v.Frame, v.Number != (DirectoryNumber{}) ||
+		return rulesMDN.AppendUnused(dst, &v.Frame, v.Number != (DirectoryNumber{}) ||
 			v.Type != 0 ||
 			v.Plan != 0 ||
 			v.RFU != 0 ||
@@ -53,12 +63,11 @@ func (v MDN) AppendBinary(b []byte) ([]byte, error) {
 			v.Screening != 0 ||
 			v.RFU2 != 0)
 	}
-	out, err := appendMDN(b, &v)
-	if out, err = rulesMDN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMDN(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
+		return b, nil
 	}
-	var back MDN
-	return rulesMDN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMDN.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.35.
@@ -82,6 +91,18 @@ func (v MDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MDN) UnmarshalJSON(data []byte) error {
 	return codec.Error("MDN", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateMDN(c *codec.Checker, v *MDN) {
+	c.Enter("number")
+	v.Number.check(c)
+	c.Leave()
+	c.Defined("type", v.Type)
+	c.Defined("plan", v.Plan)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Defined("presentation", v.Presentation)
+	c.Defined("screening", v.Screening)
+	c.RFU("rfu2", uint64(v.RFU2))
 }
 
 func decodeMDN(v *MDN, b []byte) ([]byte, error) {
@@ -130,18 +151,6 @@ func appendMDN(b []byte, v *MDN) (_ []byte, err error) {
 	}
 	b = append(b, uint8(v.Presentation)|uint8(v.Screening)<<2|v.RFU2)
 	return b, nil
-}
-
-func validateMDN(c *codec.Checker, v *MDN) {
-	c.Enter("number")
-	v.Number.check(c)
-	c.Leave()
-	c.Defined("type", v.Type)
-	c.Defined("plan", v.Plan)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("presentation", v.Presentation)
-	c.Defined("screening", v.Screening)
-	c.RFU("rfu2", uint64(v.RFU2))
 }
 
 var namesOfNumberType = []jsonx.Name{

@@ -32,23 +32,33 @@ var rulesMECRP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MECRP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMECRP.Screen(b)
-	if err == nil {
-		rest, err = decodeMECRP(v, b)
+func (v *MECRP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMECRP.Screen(data); err != nil {
+			return refuseMECRP(v, data, err)
+		}
 	}
+	b, err := decodeMECRP(v, data)
 	if err != nil {
-		*v = MECRP{}
-		return rulesMECRP.Settle(&v.Frame, b, err)
+		return refuseMECRP(v, data, err)
 	}
-	rulesMECRP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesMECRP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMECRP(v *MECRP, data []byte, err error) error {
+	*v = MECRP{}
+	return rulesMECRP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MECRP) AppendBinary(b []byte) ([]byte, error) {
+func (v MECRP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMECRP.AppendUnused(b, &v.Frame, v.ExtendedSCM ||
+		return rulesMECRP.AppendUnused(dst, &v.Frame, v.ExtendedSCM ||
 			v.DualMode ||
 			v.Slotted ||
 			v.MEIDSupport ||
@@ -58,12 +68,11 @@ func (v MECRP) AppendBinary(b []byte) ([]byte, error) {
 			v.ProtocolRevision != 0 ||
 			v.LocalControl != ([1]uint8{}))
 	}
-	out, err := appendMECRP(b, &v)
-	if out, err = rulesMECRP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMECRP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back MECRP
-	return rulesMECRP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMECRP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.52.
@@ -87,6 +96,10 @@ func (v MECRP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MECRP) UnmarshalJSON(data []byte) error {
 	return codec.Error("MECRP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateMECRP(c *codec.Checker, v *MECRP) {
+	c.Defined("analog_power_class", v.AnalogPowerClass)
 }
 
 func decodeMECRP(v *MECRP, b []byte) ([]byte, error) {
@@ -120,14 +133,9 @@ func appendMECRP(b []byte, v *MECRP) (_ []byte, err error) {
 		codec.Bit(v.MEIDSupport)<<4|
 		codec.Bit(v.Bandwidth25MHz)<<3|
 		codec.Bit(v.DiscontinuousTransmission)<<2|
-		uint8(v.AnalogPowerClass))
-	b = append(b, v.ProtocolRevision)
+		uint8(v.AnalogPowerClass), v.ProtocolRevision)
 	b = append(b, v.LocalControl[:]...)
 	return b, nil
-}
-
-func validateMECRP(c *codec.Checker, v *MECRP) {
-	c.Defined("analog_power_class", v.AnalogPowerClass)
 }
 
 var namesOfPowerClass = []jsonx.Name{

@@ -25,7 +25,7 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x00, Field: "teleservice"},
@@ -39,6 +39,7 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x08, Field: "bearer_data"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x00:
@@ -67,12 +68,12 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 2
 			v.Originator = codec.Reuse(v.Originator)
-			rest2, err := v.Originator.decode(value)
+			rest, err := v.Originator.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "originator")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "originator")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "originator")
 			}
 		case 0x03:
 			if seen&(1<<3) != 0 {
@@ -80,12 +81,12 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 3
 			v.OriginatorSubaddress = codec.Reuse(v.OriginatorSubaddress)
-			rest3, err := decodeSubaddress(v.OriginatorSubaddress, value)
+			rest2, err := decodeSubaddress(v.OriginatorSubaddress, value)
 			if err != nil {
 				return nil, codec.At(err, value, "originator_subaddress")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "originator_subaddress")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "originator_subaddress")
 			}
 		case 0x04:
 			if seen&(1<<4) != 0 {
@@ -93,12 +94,12 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 4
 			v.Destination = codec.Reuse(v.Destination)
-			rest4, err := v.Destination.decode(value)
+			rest3, err := v.Destination.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "destination")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "destination")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "destination")
 			}
 		case 0x05:
 			if seen&(1<<5) != 0 {
@@ -106,12 +107,12 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 5
 			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
-			rest5, err := decodeSubaddress(v.DestinationSubaddress, value)
+			rest4, err := decodeSubaddress(v.DestinationSubaddress, value)
 			if err != nil {
 				return nil, codec.At(err, value, "destination_subaddress")
 			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "destination_subaddress")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "destination_subaddress")
 			}
 		case 0x06:
 			if seen&(1<<6) != 0 {
@@ -130,12 +131,12 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 7
 			v.Cause = codec.Reuse(v.Cause)
-			rest6, err := decodeCause(v.Cause, value)
+			rest5, err := decodeCause(v.Cause, value)
 			if err != nil {
 				return nil, codec.At(err, value, "cause")
 			}
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "cause")
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "cause")
 			}
 		case 0x08:
 			if seen&(1<<8) != 0 {
@@ -143,17 +144,17 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 8
 			v.BearerData = codec.Reuse(v.BearerData)
-			rest7, err := decodeBearerData(v.BearerData, value)
+			rest6, err := decodeBearerData(v.BearerData, value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearer_data")
 			}
-			if len(rest7) > 0 {
-				return nil, codec.At(codec.Leftover(rest7), rest7, "bearer_data")
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "bearer_data")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -345,7 +346,7 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x00, Field: "identifier"},
@@ -368,6 +369,7 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x14, Field: "status"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x00:
@@ -376,12 +378,12 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			v.Identifier = codec.Reuse(v.Identifier)
-			rest2, err := decodeMessageIdentifier(v.Identifier, value)
+			rest, err := decodeMessageIdentifier(v.Identifier, value)
 			if err != nil {
 				return nil, codec.At(err, value, "identifier")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "identifier")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "identifier")
 			}
 		case 0x01:
 			if seen&(1<<1) != 0 {
@@ -389,12 +391,12 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			v.UserData = codec.Reuse(v.UserData)
-			rest3, err := v.UserData.decode(value)
+			rest2, err := v.UserData.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "user_data")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "user_data")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "user_data")
 			}
 		case 0x02:
 			if seen&(1<<2) != 0 {
@@ -530,12 +532,12 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 14
 			v.Callback = codec.Reuse(v.Callback)
-			rest4, err := v.Callback.decode(value)
+			rest3, err := v.Callback.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "callback")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "callback")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "callback")
 			}
 		case 0x0F:
 			if seen&(1<<15) != 0 {
@@ -571,7 +573,7 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -670,8 +672,7 @@ func appendBearerData(b []byte, v *BearerData) (_ []byte, err error) {
 		}
 	}
 	if v.ResponseCode != nil {
-		b = append(b, 0x02, 1)
-		b = append(b, *v.ResponseCode)
+		b = append(b, 0x02, 1, *v.ResponseCode)
 	}
 	if v.Timestamp != nil {
 		b = append(b, 0x03, 6)
@@ -686,8 +687,7 @@ func appendBearerData(b []byte, v *BearerData) (_ []byte, err error) {
 		}
 	}
 	if v.Validity != nil {
-		b = append(b, 0x05, 1)
-		b = append(b, uint8(*v.Validity))
+		b = append(b, 0x05, 1, uint8(*v.Validity))
 	}
 	if v.DeliverAt != nil {
 		b = append(b, 0x06, 6)
@@ -696,20 +696,16 @@ func appendBearerData(b []byte, v *BearerData) (_ []byte, err error) {
 		}
 	}
 	if v.DeliverAfter != nil {
-		b = append(b, 0x07, 1)
-		b = append(b, uint8(*v.DeliverAfter))
+		b = append(b, 0x07, 1, uint8(*v.DeliverAfter))
 	}
 	if v.Priority != nil {
-		b = append(b, 0x08, 1)
-		b = append(b, uint8(*v.Priority))
+		b = append(b, 0x08, 1, uint8(*v.Priority))
 	}
 	if v.Privacy != nil {
-		b = append(b, 0x09, 1)
-		b = append(b, uint8(*v.Privacy))
+		b = append(b, 0x09, 1, uint8(*v.Privacy))
 	}
 	if v.Replies != nil {
-		b = append(b, 0x0A, 1)
-		b = append(b, uint8(*v.Replies))
+		b = append(b, 0x0A, 1, uint8(*v.Replies))
 	}
 	if v.MessageCount != nil {
 		b = append(b, 0x0B, 1)
@@ -722,12 +718,10 @@ func appendBearerData(b []byte, v *BearerData) (_ []byte, err error) {
 		}
 	}
 	if v.Alert != nil {
-		b = append(b, 0x0C, 1)
-		b = append(b, uint8(*v.Alert))
+		b = append(b, 0x0C, 1, uint8(*v.Alert))
 	}
 	if v.Language != nil {
-		b = append(b, 0x0D, 1)
-		b = append(b, uint8(*v.Language))
+		b = append(b, 0x0D, 1, uint8(*v.Language))
 	}
 	if v.Callback != nil {
 		b = append(b, 0x0E, 0)
@@ -740,8 +734,7 @@ func appendBearerData(b []byte, v *BearerData) (_ []byte, err error) {
 		}
 	}
 	if v.Display != nil {
-		b = append(b, 0x0F, 1)
-		b = append(b, uint8(*v.Display))
+		b = append(b, 0x0F, 1, uint8(*v.Display))
 	}
 	if v.DepositIndex != nil {
 		b = append(b, 0x11, 2)

@@ -12,7 +12,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF MMSN.
@@ -145,30 +144,43 @@ var rulesMMSICP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSICP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSICP.Screen(b)
-	if err == nil {
-		rest, err = decodeMMSICP(v, b)
+func (v *MMSICP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMMSICP.Screen(data); err != nil {
+			return refuseMMSICP(v, data, err)
+		}
 	}
+	b, err := decodeMMSICP(v, data)
 	if err != nil {
-		*v = MMSICP{}
-		return rulesMMSICP.Settle(&v.Frame, b, err)
+		return refuseMMSICP(v, data, err)
 	}
-	rulesMMSICP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMMSICP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMSICP(v *MMSICP, data []byte, err error) error {
+	*v = MMSICP{}
+	return rulesMMSICP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSICP) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSICP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMSICP.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesMMSICP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendMMSICP(b, &v)
-	if out, err = rulesMMSICP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMMSICP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MMSICP
-	return rulesMMSICP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMMSICP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeMMSICP(new(MMSICP), b[len(dst):])
+	return rulesMMSICP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.66.
@@ -200,6 +212,15 @@ func (v MMSICP) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v MMSICP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateMMSICP(c *codec.Checker, v *MMSICP) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateMMSConnectivity(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeMMSICP(v *MMSICP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -210,28 +231,32 @@ func decodeMMSICP(v *MMSICP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xAB, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xAB, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAB:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeMMSConnectivity(&v.Entries[i], value)
+			rest, err := decodeMMSConnectivity(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -245,164 +270,12 @@ func appendMMSICP(b []byte, v *MMSICP) (_ []byte, err error) {
 		if b, err = appendMMSConnectivity(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xAB); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func validateMMSICP(c *codec.Checker, v *MMSICP) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateMMSConnectivity(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Bearers)
-	v.Bearers = v.Bearers[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "implementation"},
-				codec.Named{Tag: 0x81, Field: "uri"},
-				codec.Named{Tag: 0x82, Field: "bearers"},
-				codec.Named{Tag: 0x83, Field: "gateway"},
-				codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
-				codec.Named{Tag: 0x85, Field: "user_name"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "implementation")
-			}
-			seen |= 1 << 0
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
-			}
-			v.Implementation = ef.MMSImplementations(value[0])
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 1
-			v.URI = string(value)
-		case 0x82:
-			i := len(v.Bearers)
-			v.Bearers = codec.Next(v.Bearers, kept2)
-			rest2, err := v.Bearers[i].CutBinary(value)
-			if err != nil {
-				return nil, codec.At(err, value, "bearers[]", i)
-			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "bearers[]", i)
-			}
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gateway")
-			}
-			seen |= 1 << 3
-			v.Gateway = codec.Reuse(v.Gateway)
-			rest3, err := v.Gateway.CutBinary(value)
-			if err != nil {
-				return nil, codec.At(err, value, "gateway")
-			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "gateway")
-			}
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "authentication_mechanism")
-			}
-			seen |= 1 << 4
-			v.AuthenticationMechanism = append(v.AuthenticationMechanism[:0], value...)
-			v.AuthenticationMechanism = codec.Present(v.AuthenticationMechanism)
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_name")
-			}
-			seen |= 1 << 5
-			v.UserName = codec.Reuse(v.UserName)
-			*v.UserName = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "implementation")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "uri")
-	}
-	if seen&(1<<3) == 0 {
-		v.Gateway = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.AuthenticationMechanism = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.UserName = nil
-	}
-	return b, nil
-}
-
-func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, uint8(v.Implementation))
-	b = append(b, 0x81, 0)
-	start := len(b)
-	b = append(b, v.URI...)
-	b = codec.EndBER(b, start)
-	for i := range v.Bearers {
-		b = append(b, 0x82, 0)
-		start2 := len(b)
-		if b, err = v.Bearers[i].AppendBinary(b); err != nil {
-			return nil, codec.In(err, "bearers[]", i)
-		}
-		b = codec.EndBER(b, start2)
-	}
-	if v.Gateway != nil {
-		b = append(b, 0x83, 0)
-		start3 := len(b)
-		if b, err = v.Gateway.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "gateway")
-		}
-		b = codec.EndBER(b, start3)
-	}
-	if v.AuthenticationMechanism != nil {
-		b = append(b, 0x84, 0)
-		start4 := len(b)
-		b = append(b, v.AuthenticationMechanism...)
-		b = codec.EndBER(b, start4)
-	}
-	if v.UserName != nil {
-		b = append(b, 0x85, 0)
-		start5 := len(b)
-		b = append(b, *v.UserName...)
-		b = codec.EndBER(b, start5)
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
@@ -425,6 +298,163 @@ func validateMMSConnectivity(c *codec.Checker, v *MMSConnectivity) {
 	}
 	c.Unknown("unknown", v.Unknown)
 	v.check(c)
+}
+
+func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Bearers)
+	v.Bearers = v.Bearers[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "implementation"},
+					codec.Named{Tag: 0x81, Field: "uri"},
+					codec.Named{Tag: 0x82, Field: "bearers"},
+					codec.Named{Tag: 0x83, Field: "gateway"},
+					codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
+					codec.Named{Tag: 0x85, Field: "user_name"},
+				))
+			}
+		}
+		value := b[start:end]
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "implementation")
+			}
+			seen |= 1 << 0
+			if len(value) != 1 {
+				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
+			}
+			v.Implementation = ef.MMSImplementations(value[0])
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "uri")
+			}
+			seen |= 1 << 1
+			v.URI = string(value)
+		case 0x82:
+			i := len(v.Bearers)
+			v.Bearers = codec.Next(v.Bearers, kept2)
+			rest, err := v.Bearers[i].CutBinary(value)
+			if err != nil {
+				return nil, codec.At(err, value, "bearers[]", i)
+			}
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "bearers[]", i)
+			}
+		case 0x83:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "gateway")
+			}
+			seen |= 1 << 3
+			v.Gateway = codec.Reuse(v.Gateway)
+			rest2, err := v.Gateway.CutBinary(value)
+			if err != nil {
+				return nil, codec.At(err, value, "gateway")
+			}
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
+			}
+		case 0x84:
+			if seen&(1<<4) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "authentication_mechanism")
+			}
+			seen |= 1 << 4
+			v.AuthenticationMechanism = append(v.AuthenticationMechanism[:0], value...)
+			v.AuthenticationMechanism = codec.Present(v.AuthenticationMechanism)
+		case 0x85:
+			if seen&(1<<5) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "user_name")
+			}
+			seen |= 1 << 5
+			v.UserName = codec.Reuse(v.UserName)
+			*v.UserName = string(value)
+		default:
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = b[end:]
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "implementation")
+	}
+	if seen&(1<<1) == 0 {
+		return nil, codec.At(codec.Missing(0x81), b, "uri")
+	}
+	if seen&(1<<3) == 0 {
+		v.Gateway = nil
+	}
+	if seen&(1<<4) == 0 {
+		v.AuthenticationMechanism = nil
+	}
+	if seen&(1<<5) == 0 {
+		v.UserName = nil
+	}
+	return b, nil
+}
+
+func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0x80, 1, uint8(v.Implementation), 0x81, 0)
+	start := len(b)
+	b = append(b, v.URI...)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
+	for i := range v.Bearers {
+		b = append(b, 0x82, 0)
+		start2 := len(b)
+		if b, err = v.Bearers[i].AppendBinary(b); err != nil {
+			return nil, codec.In(err, "bearers[]", i)
+		}
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
+	}
+	if v.Gateway != nil {
+		b = append(b, 0x83, 0)
+		start3 := len(b)
+		if b, err = v.Gateway.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "gateway")
+		}
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
+	}
+	if v.AuthenticationMechanism != nil {
+		b = append(b, 0x84, 0)
+		start4 := len(b)
+		b = append(b, v.AuthenticationMechanism...)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
+	}
+	if v.UserName != nil {
+		b = append(b, 0x85, 0)
+		start5 := len(b)
+		b = append(b, *v.UserName...)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
+			return nil, codec.In(err, "unknown")
+		}
+	}
+	return b, nil
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
@@ -511,30 +541,43 @@ var rulesMMSUCP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSUCP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSUCP.Screen(b)
-	if err == nil {
-		rest, err = decodeMMSICP((*MMSICP)(v), b)
+func (v *MMSUCP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMMSUCP.Screen(data); err != nil {
+			return refuseMMSUCP(v, data, err)
+		}
 	}
+	b, err := decodeMMSICP((*MMSICP)(v), data)
 	if err != nil {
-		*v = MMSUCP{}
-		return rulesMMSUCP.Settle(&v.Frame, b, err)
+		return refuseMMSUCP(v, data, err)
 	}
-	rulesMMSUCP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMMSUCP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMSUCP(v *MMSUCP, data []byte, err error) error {
+	*v = MMSUCP{}
+	return rulesMMSUCP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSUCP) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSUCP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMSUCP.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesMMSUCP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendMMSICP(b, (*MMSICP)(&v))
-	if out, err = rulesMMSUCP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMMSICP(dst, (*MMSICP)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MMSUCP
-	return rulesMMSUCP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMMSUCP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeMMSICP((*MMSICP)(new(MMSUCP)), b[len(dst):])
+	return rulesMMSUCP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.68.
@@ -590,30 +633,39 @@ var rulesMMSConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSConfig) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeMMSConfig(v, b)
+func (v *MMSConfig) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMMSConfig.Screen(data); err != nil {
+			return refuseMMSConfig(v, data, err)
+		}
 	}
+	b, err := decodeMMSConfig(v, data)
 	if err != nil {
-		*v = MMSConfig{}
-		return rulesMMSConfig.Settle(&v.Frame, b, err)
+		return refuseMMSConfig(v, data, err)
 	}
-	rulesMMSConfig.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
+	} else {
+		rulesMMSConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMSConfig(v *MMSConfig, data []byte, err error) error {
+	*v = MMSConfig{}
+	return rulesMMSConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSConfig) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSConfig) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMSConfig.AppendUnused(b, &v.Frame, v.MaxSize != 0 || v.Retries != 0 || v.RetryInterval != 0 || v.Timeout != 0)
+		return rulesMMSConfig.AppendUnused(dst, &v.Frame, v.MaxSize != 0 || v.Retries != 0 || v.RetryInterval != 0 || v.Timeout != 0)
 	}
-	out, err := appendMMSConfig(b, &v)
-	if out, err = rulesMMSConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMMSConfig(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
+		return b, nil
 	}
-	var back MMSConfig
-	return rulesMMSConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMMSConfig.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.104.

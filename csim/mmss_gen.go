@@ -30,30 +30,43 @@ var rulesMLPL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MLPL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMLPL.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *MLPL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMLPL.Screen(data); err != nil {
+			return refuseMLPL(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = MLPL{}
-		return rulesMLPL.Settle(&v.Frame, b, err)
+		return refuseMLPL(v, data, err)
 	}
-	rulesMLPL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMLPL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMLPL(v *MLPL, data []byte, err error) error {
+	*v = MLPL{}
+	return rulesMLPL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MLPL) AppendBinary(b []byte) ([]byte, error) {
+func (v MLPL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMLPL.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesMLPL.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesMLPL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back MLPL
-	return rulesMLPL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMLPL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(MLPL).decode(b[len(dst):])
+	return rulesMLPL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.5.4.
@@ -98,30 +111,43 @@ var rulesMSPL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MSPL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMSPL.Screen(b)
-	if err == nil {
-		rest, err = (*MLPL)(v).decode(b)
+func (v *MSPL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMSPL.Screen(data); err != nil {
+			return refuseMSPL(v, data, err)
+		}
 	}
+	b, err := (*MLPL)(v).decode(data)
 	if err != nil {
-		*v = MSPL{}
-		return rulesMSPL.Settle(&v.Frame, b, err)
+		return refuseMSPL(v, data, err)
 	}
-	rulesMSPL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMSPL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMSPL(v *MSPL, data []byte, err error) error {
+	*v = MSPL{}
+	return rulesMSPL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MSPL) AppendBinary(b []byte) ([]byte, error) {
+func (v MSPL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMSPL.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesMSPL.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := (*MLPL)(&v).encode(b)
-	if out, err = rulesMSPL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*MLPL)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back MSPL
-	return rulesMSPL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMSPL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*MLPL)(new(MSPL)).decode(b[len(dst):])
+	return rulesMSPL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.5.4.
@@ -165,30 +191,42 @@ var rulesMMSSMode = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSSMode) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSSMode.Screen(b)
-	if err == nil {
-		rest, err = decodeMMSSMode(v, b)
+func (v *MMSSMode) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMMSSMode.Screen(data); err != nil {
+			return refuseMMSSMode(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MMSSMode{}
-		return rulesMMSSMode.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseMMSSMode(v, data, codec.At(codec.Need(b, 1), b, "data"))
 	}
-	rulesMMSSMode.Keep(&v.Frame, b, rest)
+	v.Data = [1]uint8(b[:1])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesMMSSMode.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMSSMode(v *MMSSMode, data []byte, err error) error {
+	*v = MMSSMode{}
+	return rulesMMSSMode.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSSMode) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSSMode) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMSSMode.AppendUnused(b, &v.Frame, v.Data != ([1]uint8{}))
+		return rulesMMSSMode.AppendUnused(dst, &v.Frame, v.Data != ([1]uint8{}))
 	}
-	out, err := appendMMSSMode(b, &v)
-	if out, err = rulesMMSSMode.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Data[:]...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MMSSMode
-	return rulesMMSSMode.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMMSSMode.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.5.4.
@@ -209,18 +247,4 @@ func (v MMSSMode) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSSMode) UnmarshalJSON(data []byte) error {
 	return codec.Error("MMSSMODE", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeMMSSMode(v *MMSSMode, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "data")
-	}
-	v.Data = [1]uint8(b[:1])
-	b = b[1:]
-	return b, nil
-}
-
-func appendMMSSMode(b []byte, v *MMSSMode) (_ []byte, err error) {
-	b = append(b, v.Data[:]...)
-	return b, nil
 }

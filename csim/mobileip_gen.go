@@ -34,30 +34,39 @@ var rulesMIPUPP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MIPUPP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMIPUPP.Screen(b)
-	if err == nil {
-		rest, err = decodeMIPUPP(v, b)
+func (v *MIPUPP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesMIPUPP.Screen(data); err != nil {
+			return refuseMIPUPP(v, data, err)
+		}
 	}
+	b, err := decodeMIPUPP(v, data)
 	if err != nil {
-		*v = MIPUPP{}
-		return rulesMIPUPP.Settle(&v.Frame, b, err)
+		return refuseMIPUPP(v, data, err)
 	}
-	rulesMIPUPP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMIPUPP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMIPUPP(v *MIPUPP, data []byte, err error) error {
+	*v = MIPUPP{}
+	return rulesMIPUPP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MIPUPP) AppendBinary(b []byte) ([]byte, error) {
+func (v MIPUPP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMIPUPP.AppendUnused(b, &v.Frame, v.Retry != nil || len(v.Entries) > 0 || len(v.Trailing) > 0)
+		return rulesMIPUPP.AppendUnused(dst, &v.Frame, v.Retry != nil || len(v.Entries) > 0 || len(v.Trailing) > 0)
 	}
-	out, err := appendMIPUPP(b, &v)
-	if out, err = rulesMIPUPP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMIPUPP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MIPUPP
-	return rulesMIPUPP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMIPUPP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.44.
@@ -81,6 +90,15 @@ func (v MIPUPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MIPUPP) UnmarshalJSON(data []byte) error {
 	return codec.Error("MIPUPP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateMIPUPP(c *codec.Checker, v *MIPUPP) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateMobileIPProfile(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeMIPUPP(v *MIPUPP, b []byte) ([]byte, error) {
@@ -117,13 +135,10 @@ func appendMIPUPP(b []byte, v *MIPUPP) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateMIPUPP(c *codec.Checker, v *MIPUPP) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateMobileIPProfile(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
+func validateMobileIPProfile(c *codec.Checker, v *MobileIPProfile) {
+	c.Text("nai", v.NAI)
+	c.Defined("aaa_auth", v.AAAAuth)
+	c.Defined("ha_auth", v.HAAuth)
 }
 
 func readMIPUPP(r *bitio.Reader, v *MIPUPP) error {
@@ -171,12 +186,6 @@ func writeMIPUPP(w *bitio.Writer, v *MIPUPP) (err error) {
 		}
 	}
 	return nil
-}
-
-func validateMobileIPProfile(c *codec.Checker, v *MobileIPProfile) {
-	c.Text("nai", v.NAI)
-	c.Defined("aaa_auth", v.AAAAuth)
-	c.Defined("ha_auth", v.HAAuth)
 }
 
 func readMobileIPRetry(r *bitio.Reader, v *MobileIPRetry) error {
@@ -384,23 +393,33 @@ var rulesMIPCAP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MIPCAP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMIPCAP.Screen(b)
-	if err == nil {
-		rest, err = decodeMIPCAP(v, b)
+func (v *MIPCAP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMIPCAP.Screen(data); err != nil {
+			return refuseMIPCAP(v, data, err)
+		}
 	}
+	b, err := decodeMIPCAP(v, data)
 	if err != nil {
-		*v = MIPCAP{}
-		return rulesMIPCAP.Settle(&v.Frame, b, err)
+		return refuseMIPCAP(v, data, err)
 	}
-	rulesMIPCAP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
+	} else {
+		rulesMIPCAP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMIPCAP(v *MIPCAP, data []byte, err error) error {
+	*v = MIPCAP{}
+	return rulesMIPCAP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MIPCAP) AppendBinary(b []byte) ([]byte, error) {
+func (v MIPCAP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMIPCAP.AppendUnused(b, &v.Frame, v.MaxProfiles != 0 ||
+		return rulesMIPCAP.AppendUnused(dst, &v.Frame, v.MaxProfiles != 0 ||
 			v.MaxNAILength != 0 ||
 			v.MaxAAASecretLength != 0 ||
 			v.AAAAlgorithms != 0 ||
@@ -408,12 +427,15 @@ func (v MIPCAP) AppendBinary(b []byte) ([]byte, error) {
 			v.HAAlgorithms != 0 ||
 			v.RFU != 0)
 	}
-	out, err := appendMIPCAP(b, &v)
-	if out, err = rulesMIPCAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMIPCAP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back MIPCAP
-	return rulesMIPCAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMIPCAP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMIPCAP(new(MIPCAP), b[len(dst):])
+	return rulesMIPCAP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.42.
@@ -439,6 +461,12 @@ func (v *MIPCAP) UnmarshalJSON(data []byte) error {
 	return codec.Error("MIPCAP", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateMIPCAP(c *codec.Checker, v *MIPCAP) {
+	c.Defined("aaa_algorithms", v.AAAAlgorithms)
+	c.Defined("ha_algorithms", v.HAAlgorithms)
+	c.RFU("rfu", uint64(v.RFU))
+}
+
 func decodeMIPCAP(v *MIPCAP, b []byte) ([]byte, error) {
 	r := bitio.NewReader(b)
 	if err := readMIPCAP(&r, v); err != nil {
@@ -455,12 +483,6 @@ func appendMIPCAP(b []byte, v *MIPCAP) (_ []byte, err error) {
 	}
 	b = w.Finish()
 	return b, nil
-}
-
-func validateMIPCAP(c *codec.Checker, v *MIPCAP) {
-	c.Defined("aaa_algorithms", v.AAAAlgorithms)
-	c.Defined("ha_algorithms", v.HAAlgorithms)
-	c.RFU("rfu", uint64(v.RFU))
 }
 
 func readMIPCAP(r *bitio.Reader, v *MIPCAP) error {
@@ -571,30 +593,43 @@ var rulesMIPSP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MIPSP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMIPSP.Screen(b)
-	if err == nil {
-		rest, err = decodeMIPSP(v, b)
+func (v *MIPSP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMIPSP.Screen(data); err != nil {
+			return refuseMIPSP(v, data, err)
+		}
 	}
+	b, err := decodeMIPSP(v, data)
 	if err != nil {
-		*v = MIPSP{}
-		return rulesMIPSP.Settle(&v.Frame, b, err)
+		return refuseMIPSP(v, data, err)
 	}
-	rulesMIPSP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMIPSP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMIPSP(v *MIPSP, data []byte, err error) error {
+	*v = MIPSP{}
+	return rulesMIPSP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MIPSP) AppendBinary(b []byte) ([]byte, error) {
+func (v MIPSP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMIPSP.AppendUnused(b, &v.Frame, v.ActiveIndex != 0 || len(v.OtherIndexes) > 0)
+		return rulesMIPSP.AppendUnused(dst, &v.Frame, v.ActiveIndex != 0 || len(v.OtherIndexes) > 0)
 	}
-	out, err := appendMIPSP(b, &v)
-	if out, err = rulesMIPSP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMIPSP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MIPSP
-	return rulesMIPSP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMIPSP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMIPSP(new(MIPSP), b[len(dst):])
+	return rulesMIPSP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.46.

@@ -30,35 +30,48 @@ var rulesModel = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Model) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesModel.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *Model) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesModel.Screen(data); err != nil {
+			return refuseModel(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = Model{}
-		return rulesModel.Settle(&v.Frame, b, err)
+		return refuseModel(v, data, err)
 	}
-	rulesModel.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 126)}
+	} else {
+		rulesModel.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseModel(v *Model, data []byte, err error) error {
+	*v = Model{}
+	return rulesModel.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Model) AppendBinary(b []byte) ([]byte, error) {
+func (v Model) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesModel.AppendUnused(b, &v.Frame, v.Encoding != 0 ||
+		return rulesModel.AppendUnused(dst, &v.Frame, v.Encoding != 0 ||
 			v.RFU != 0 ||
 			v.Language != 0 ||
 			v.Name != (Text{}) ||
 			v.Manufacturer != (Text{}) ||
 			v.Software != (Text{}))
 	}
-	out, err := v.encode(b)
-	if out, err = rulesModel.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 126) {
+		return b, nil
 	}
-	var back Model
-	return rulesModel.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesModel.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(Model).decode(b[len(dst):])
+	return rulesModel.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.93.

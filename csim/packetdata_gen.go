@@ -38,30 +38,42 @@ var rulesME3GPDOPC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ME3GPDOPC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesME3GPDOPC.Screen(b)
-	if err == nil {
-		rest, err = decodeME3GPDOPC(v, b)
+func (v *ME3GPDOPC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesME3GPDOPC.Screen(data); err != nil {
+			return refuseME3GPDOPC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ME3GPDOPC{}
-		return rulesME3GPDOPC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseME3GPDOPC(v, data, codec.At(codec.Need(b, 1), b, "data"))
 	}
-	rulesME3GPDOPC.Keep(&v.Frame, b, rest)
+	v.Data = [1]uint8(b[:1])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesME3GPDOPC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseME3GPDOPC(v *ME3GPDOPC, data []byte, err error) error {
+	*v = ME3GPDOPC{}
+	return rulesME3GPDOPC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ME3GPDOPC) AppendBinary(b []byte) ([]byte, error) {
+func (v ME3GPDOPC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesME3GPDOPC.AppendUnused(b, &v.Frame, v.Data != ([1]uint8{}))
+		return rulesME3GPDOPC.AppendUnused(dst, &v.Frame, v.Data != ([1]uint8{}))
 	}
-	out, err := appendME3GPDOPC(b, &v)
-	if out, err = rulesME3GPDOPC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Data[:]...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back ME3GPDOPC
-	return rulesME3GPDOPC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesME3GPDOPC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.39.
@@ -82,20 +94,6 @@ func (v ME3GPDOPC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ME3GPDOPC) UnmarshalJSON(data []byte) error {
 	return codec.Error("ME3GPDOPC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeME3GPDOPC(v *ME3GPDOPC, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "data")
-	}
-	v.Data = [1]uint8(b[:1])
-	b = b[1:]
-	return b, nil
-}
-
-func appendME3GPDOPC(b []byte, v *ME3GPDOPC) (_ []byte, err error) {
-	b = append(b, v.Data[:]...)
-	return b, nil
 }
 
 // File describes EF 3GPDOPM.
@@ -123,30 +121,49 @@ var rulesOPM3GPD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OPM3GPD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOPM3GPD.Screen(b)
-	if err == nil {
-		rest, err = decodeOPM3GPD(v, b)
+func (v *OPM3GPD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOPM3GPD.Screen(data); err != nil {
+			return refuseOPM3GPD(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = OPM3GPD{}
-		return rulesOPM3GPD.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseOPM3GPD(v, data, codec.At(codec.Need(b, 1), b, "mode"))
 	}
-	rulesOPM3GPD.Keep(&v.Frame, b, rest)
+	v.Mode = PacketDataMode(b[0] & 0x03)
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesOPM3GPD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOPM3GPD(v *OPM3GPD, data []byte, err error) error {
+	*v = OPM3GPD{}
+	return rulesOPM3GPD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OPM3GPD) AppendBinary(b []byte) ([]byte, error) {
+func (v OPM3GPD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOPM3GPD.AppendUnused(b, &v.Frame, v.Mode != 0 || v.RFU != 0)
+		return rulesOPM3GPD.AppendUnused(dst, &v.Frame, v.Mode != 0 || v.RFU != 0)
 	}
-	out, err := appendOPM3GPD(b, &v)
-	if out, err = rulesOPM3GPD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Mode > 0x03 {
+		return rulesOPM3GPD.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Mode), 0x03), "mode"))
 	}
-	var back OPM3GPD
-	return rulesOPM3GPD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xFC != 0 {
+		return rulesOPM3GPD.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
+	}
+	b = append(b, uint8(v.Mode)|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesOPM3GPD.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.40.
@@ -170,27 +187,6 @@ func (v OPM3GPD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPM3GPD) UnmarshalJSON(data []byte) error {
 	return codec.Error("3GPDOPM", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeOPM3GPD(v *OPM3GPD, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
-	}
-	v.Mode = PacketDataMode(b[0] & 0x03)
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendOPM3GPD(b []byte, v *OPM3GPD) (_ []byte, err error) {
-	if v.Mode > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Mode), 0x03), "mode")
-	}
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, uint8(v.Mode)|v.RFU)
-	return b, nil
 }
 
 func validateOPM3GPD(c *codec.Checker, v *OPM3GPD) {
@@ -249,34 +245,47 @@ var rulesSIPCAP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SIPCAP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSIPCAP.Screen(b)
-	if err == nil {
-		rest, err = decodeSIPCAP(v, b)
+func (v *SIPCAP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSIPCAP.Screen(data); err != nil {
+			return refuseSIPCAP(v, data, err)
+		}
 	}
+	b, err := decodeSIPCAP(v, data)
 	if err != nil {
-		*v = SIPCAP{}
-		return rulesSIPCAP.Settle(&v.Frame, b, err)
+		return refuseSIPCAP(v, data, err)
 	}
-	rulesSIPCAP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesSIPCAP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSIPCAP(v *SIPCAP, data []byte, err error) error {
+	*v = SIPCAP{}
+	return rulesSIPCAP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SIPCAP) AppendBinary(b []byte) ([]byte, error) {
+func (v SIPCAP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSIPCAP.AppendUnused(b, &v.Frame, v.MaxProfiles != 0 ||
+		return rulesSIPCAP.AppendUnused(dst, &v.Frame, v.MaxProfiles != 0 ||
 			v.MaxNAILength != 0 ||
 			v.MaxSecretLength != 0 ||
 			v.Algorithms != 0 ||
 			v.RFU != 0)
 	}
-	out, err := appendSIPCAP(b, &v)
-	if out, err = rulesSIPCAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSIPCAP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back SIPCAP
-	return rulesSIPCAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSIPCAP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSIPCAP(new(SIPCAP), b[len(dst):])
+	return rulesSIPCAP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.41.
@@ -302,6 +311,11 @@ func (v *SIPCAP) UnmarshalJSON(data []byte) error {
 	return codec.Error("SIPCAP", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateSIPCAP(c *codec.Checker, v *SIPCAP) {
+	c.Defined("algorithms", v.Algorithms)
+	c.RFU("rfu", uint64(v.RFU))
+}
+
 func decodeSIPCAP(v *SIPCAP, b []byte) ([]byte, error) {
 	r := bitio.NewReader(b)
 	if err := readSIPCAP(&r, v); err != nil {
@@ -318,11 +332,6 @@ func appendSIPCAP(b []byte, v *SIPCAP) (_ []byte, err error) {
 	}
 	b = w.Finish()
 	return b, nil
-}
-
-func validateSIPCAP(c *codec.Checker, v *SIPCAP) {
-	c.Defined("algorithms", v.Algorithms)
-	c.RFU("rfu", uint64(v.RFU))
 }
 
 func readSIPCAP(r *bitio.Reader, v *SIPCAP) error {
@@ -417,30 +426,39 @@ var rulesSIPUPP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SIPUPP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSIPUPP.Screen(b)
-	if err == nil {
-		rest, err = decodeSIPUPP(v, b)
+func (v *SIPUPP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesSIPUPP.Screen(data); err != nil {
+			return refuseSIPUPP(v, data, err)
+		}
 	}
+	b, err := decodeSIPUPP(v, data)
 	if err != nil {
-		*v = SIPUPP{}
-		return rulesSIPUPP.Settle(&v.Frame, b, err)
+		return refuseSIPUPP(v, data, err)
 	}
-	rulesSIPUPP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSIPUPP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSIPUPP(v *SIPUPP, data []byte, err error) error {
+	*v = SIPUPP{}
+	return rulesSIPUPP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SIPUPP) AppendBinary(b []byte) ([]byte, error) {
+func (v SIPUPP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSIPUPP.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Trailing) > 0)
+		return rulesSIPUPP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Trailing) > 0)
 	}
-	out, err := appendSIPUPP(b, &v)
-	if out, err = rulesSIPUPP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSIPUPP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back SIPUPP
-	return rulesSIPUPP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesSIPUPP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.43.
@@ -464,6 +482,15 @@ func (v SIPUPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SIPUPP) UnmarshalJSON(data []byte) error {
 	return codec.Error("SIPUPP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateSIPUPP(c *codec.Checker, v *SIPUPP) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateSimpleIPProfile(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeSIPUPP(v *SIPUPP, b []byte) ([]byte, error) {
@@ -500,13 +527,9 @@ func appendSIPUPP(b []byte, v *SIPUPP) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateSIPUPP(c *codec.Checker, v *SIPUPP) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateSimpleIPProfile(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
+func validateSimpleIPProfile(c *codec.Checker, v *SimpleIPProfile) {
+	c.Text("nai", v.NAI)
+	c.Defined("auth", v.Auth)
 }
 
 func readSIPUPP(r *bitio.Reader, v *SIPUPP) error {
@@ -537,11 +560,6 @@ func writeSIPUPP(w *bitio.Writer, v *SIPUPP) (err error) {
 		}
 	}
 	return nil
-}
-
-func validateSimpleIPProfile(c *codec.Checker, v *SimpleIPProfile) {
-	c.Text("nai", v.NAI)
-	c.Defined("auth", v.Auth)
 }
 
 func readSimpleIPProfile(r *bitio.Reader, v *SimpleIPProfile) error {
@@ -636,30 +654,49 @@ var rulesSIPSP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SIPSP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSIPSP.Screen(b)
-	if err == nil {
-		rest, err = decodeSIPSP(v, b)
+func (v *SIPSP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSIPSP.Screen(data); err != nil {
+			return refuseSIPSP(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SIPSP{}
-		return rulesSIPSP.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseSIPSP(v, data, codec.At(codec.Need(b, 1), b, "active_index"))
 	}
-	rulesSIPSP.Keep(&v.Frame, b, rest)
+	v.ActiveIndex = b[0] >> 4
+	v.RFU = b[0] & 0x0F
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesSIPSP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSIPSP(v *SIPSP, data []byte, err error) error {
+	*v = SIPSP{}
+	return rulesSIPSP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SIPSP) AppendBinary(b []byte) ([]byte, error) {
+func (v SIPSP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSIPSP.AppendUnused(b, &v.Frame, v.ActiveIndex != 0 || v.RFU != 0)
+		return rulesSIPSP.AppendUnused(dst, &v.Frame, v.ActiveIndex != 0 || v.RFU != 0)
 	}
-	out, err := appendSIPSP(b, &v)
-	if out, err = rulesSIPSP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.ActiveIndex > 0x0F {
+		return rulesSIPSP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.ActiveIndex), 0x0F), "active_index"))
 	}
-	var back SIPSP
-	return rulesSIPSP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0x0F != 0 {
+		return rulesSIPSP.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu"))
+	}
+	b = append(b, v.ActiveIndex<<4|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesSIPSP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.45.
@@ -683,27 +720,6 @@ func (v SIPSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SIPSP) UnmarshalJSON(data []byte) error {
 	return codec.Error("SIPSP", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeSIPSP(v *SIPSP, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "active_index")
-	}
-	v.ActiveIndex = b[0] >> 4
-	v.RFU = b[0] & 0x0F
-	b = b[1:]
-	return b, nil
-}
-
-func appendSIPSP(b []byte, v *SIPSP) (_ []byte, err error) {
-	if v.ActiveIndex > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.ActiveIndex), 0x0F), "active_index")
-	}
-	if v.RFU&^0x0F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu")
-	}
-	b = append(b, v.ActiveIndex<<4|v.RFU)
-	return b, nil
 }
 
 func validateSIPSP(c *codec.Checker, v *SIPSP) {
@@ -737,30 +753,39 @@ var rulesSIPPAPSS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SIPPAPSS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSIPPAPSS.Screen(b)
-	if err == nil {
-		rest, err = decodeSIPPAPSS(v, b)
+func (v *SIPPAPSS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesSIPPAPSS.Screen(data); err != nil {
+			return refuseSIPPAPSS(v, data, err)
+		}
 	}
+	b, err := decodeSIPPAPSS(v, data)
 	if err != nil {
-		*v = SIPPAPSS{}
-		return rulesSIPPAPSS.Settle(&v.Frame, b, err)
+		return refuseSIPPAPSS(v, data, err)
 	}
-	rulesSIPPAPSS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSIPPAPSS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSIPPAPSS(v *SIPPAPSS, data []byte, err error) error {
+	*v = SIPPAPSS{}
+	return rulesSIPPAPSS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SIPPAPSS) AppendBinary(b []byte) ([]byte, error) {
+func (v SIPPAPSS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSIPPAPSS.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Trailing) > 0)
+		return rulesSIPPAPSS.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Trailing) > 0)
 	}
-	out, err := appendSIPPAPSS(b, &v)
-	if out, err = rulesSIPPAPSS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSIPPAPSS(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back SIPPAPSS
-	return rulesSIPPAPSS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesSIPPAPSS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.47.
@@ -791,6 +816,10 @@ func (v SIPPAPSS) LogValue() slog.Value { return codec.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v SIPPAPSS) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+func validateSIPPAPSS(c *codec.Checker, v *SIPPAPSS) {
+	c.Extra("trailing", v.Trailing)
+}
 
 func decodeSIPPAPSS(v *SIPPAPSS, b []byte) ([]byte, error) {
 	body, after, err := codec.CutLV(b, 1)
@@ -824,10 +853,6 @@ func appendSIPPAPSS(b []byte, v *SIPPAPSS) (_ []byte, err error) {
 		return nil, codec.In(err, "")
 	}
 	return b, nil
-}
-
-func validateSIPPAPSS(c *codec.Checker, v *SIPPAPSS) {
-	c.Extra("trailing", v.Trailing)
 }
 
 func readSIPPAPSS(r *bitio.Reader, v *SIPPAPSS) error {
@@ -923,30 +948,39 @@ var rulesHRPDCAP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HRPDCAP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHRPDCAP.Screen(b)
-	if err == nil {
-		rest, err = decodeHRPDCAP(v, b)
+func (v *HRPDCAP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesHRPDCAP.Screen(data); err != nil {
+			return refuseHRPDCAP(v, data, err)
+		}
 	}
+	b, err := decodeHRPDCAP(v, data)
 	if err != nil {
-		*v = HRPDCAP{}
-		return rulesHRPDCAP.Settle(&v.Frame, b, err)
+		return refuseHRPDCAP(v, data, err)
 	}
-	rulesHRPDCAP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesHRPDCAP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHRPDCAP(v *HRPDCAP, data []byte, err error) error {
+	*v = HRPDCAP{}
+	return rulesHRPDCAP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HRPDCAP) AppendBinary(b []byte) ([]byte, error) {
+func (v HRPDCAP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHRPDCAP.AppendUnused(b, &v.Frame, v.MaxNAILength != 0 || v.MaxSecretLength != 0 || v.RFU != 0 || v.Algorithms != 0)
+		return rulesHRPDCAP.AppendUnused(dst, &v.Frame, v.MaxNAILength != 0 || v.MaxSecretLength != 0 || v.RFU != 0 || v.Algorithms != 0)
 	}
-	out, err := appendHRPDCAP(b, &v)
-	if out, err = rulesHRPDCAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendHRPDCAP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back HRPDCAP
-	return rulesHRPDCAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesHRPDCAP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.53.
@@ -970,6 +1004,12 @@ func (v HRPDCAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HRPDCAP) UnmarshalJSON(data []byte) error {
 	return codec.Error("HRPDCAP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateHRPDCAP(c *codec.Checker, v *HRPDCAP) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Defined("algorithms", v.Algorithms)
+	v.check(c)
 }
 
 func decodeHRPDCAP(v *HRPDCAP, b []byte) ([]byte, error) {
@@ -996,15 +1036,8 @@ func appendHRPDCAP(b []byte, v *HRPDCAP) (_ []byte, err error) {
 	if v.RFU&^0x07 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x07), "rfu")
 	}
-	b = append(b, v.MaxSecretLength<<3|v.RFU)
-	b = append(b, uint8(v.Algorithms))
+	b = append(b, v.MaxSecretLength<<3|v.RFU, uint8(v.Algorithms))
 	return b, nil
-}
-
-func validateHRPDCAP(c *codec.Checker, v *HRPDCAP) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("algorithms", v.Algorithms)
-	v.check(c)
 }
 
 // File describes EF HRPDUPP.
@@ -1032,30 +1065,39 @@ var rulesHRPDUPP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HRPDUPP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHRPDUPP.Screen(b)
-	if err == nil {
-		rest, err = decodeHRPDUPP(v, b)
+func (v *HRPDUPP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesHRPDUPP.Screen(data); err != nil {
+			return refuseHRPDUPP(v, data, err)
+		}
 	}
+	b, err := decodeHRPDUPP(v, data)
 	if err != nil {
-		*v = HRPDUPP{}
-		return rulesHRPDUPP.Settle(&v.Frame, b, err)
+		return refuseHRPDUPP(v, data, err)
 	}
-	rulesHRPDUPP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesHRPDUPP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHRPDUPP(v *HRPDUPP, data []byte, err error) error {
+	*v = HRPDUPP{}
+	return rulesHRPDUPP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HRPDUPP) AppendBinary(b []byte) ([]byte, error) {
+func (v HRPDUPP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHRPDUPP.AppendUnused(b, &v.Frame, v.NAI != "" || v.Auth != 0 || len(v.Trailing) > 0)
+		return rulesHRPDUPP.AppendUnused(dst, &v.Frame, v.NAI != "" || v.Auth != 0 || len(v.Trailing) > 0)
 	}
-	out, err := appendHRPDUPP(b, &v)
-	if out, err = rulesHRPDUPP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendHRPDUPP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back HRPDUPP
-	return rulesHRPDUPP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesHRPDUPP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.54.
@@ -1079,6 +1121,13 @@ func (v HRPDUPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HRPDUPP) UnmarshalJSON(data []byte) error {
 	return codec.Error("HRPDUPP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateHRPDUPP(c *codec.Checker, v *HRPDUPP) {
+	c.Text("nai", v.NAI)
+	c.Defined("auth", v.Auth)
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
 }
 
 func decodeHRPDUPP(v *HRPDUPP, b []byte) ([]byte, error) {
@@ -1113,13 +1162,6 @@ func appendHRPDUPP(b []byte, v *HRPDUPP) (_ []byte, err error) {
 		return nil, codec.In(err, "")
 	}
 	return b, nil
-}
-
-func validateHRPDUPP(c *codec.Checker, v *HRPDUPP) {
-	c.Text("nai", v.NAI)
-	c.Defined("auth", v.Auth)
-	c.Extra("trailing", v.Trailing)
-	v.check(c)
 }
 
 func readHRPDUPP(r *bitio.Reader, v *HRPDUPP) error {

@@ -37,34 +37,43 @@ var rulesDCK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DCK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDCK.Screen(b)
-	if err == nil {
-		rest, err = decodeDCK(v, b)
+func (v *DCK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDCK.Screen(data); err != nil {
+			return refuseDCK(v, data, err)
+		}
 	}
+	b, err := decodeDCK(v, data)
 	if err != nil {
-		*v = DCK{}
-		return rulesDCK.Settle(&v.Frame, b, err)
+		return refuseDCK(v, data, err)
 	}
-	rulesDCK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 20)}
+	} else {
+		rulesDCK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDCK(v *DCK, data []byte, err error) error {
+	*v = DCK{}
+	return rulesDCK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DCK) AppendBinary(b []byte) ([]byte, error) {
+func (v DCK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDCK.AppendUnused(b, &v.Frame, v.NetworkType1 != (schema.SecretDigits{}) ||
+		return rulesDCK.AppendUnused(dst, &v.Frame, v.NetworkType1 != (schema.SecretDigits{}) ||
 			v.NetworkType2 != (schema.SecretDigits{}) ||
 			v.ServiceProvider != (schema.SecretDigits{}) ||
 			v.Corporate != (schema.SecretDigits{}) ||
 			v.HRPDNetwork != (schema.SecretDigits{}))
 	}
-	out, err := appendDCK(b, &v)
-	if out, err = rulesDCK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDCK(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 20) {
+		return b, nil
 	}
-	var back DCK
-	return rulesDCK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDCK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.71.
@@ -95,6 +104,10 @@ func (v DCK) LogValue() slog.Value { return codec.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v DCK) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+func validateDCK(c *codec.Checker, v *DCK) {
+	v.check(c)
+}
 
 func decodeDCK(v *DCK, b []byte) ([]byte, error) {
 	if len(b) < 20 {
@@ -167,10 +180,6 @@ func appendDCK(b []byte, v *DCK) (_ []byte, err error) {
 		return nil, codec.In(err, "hrpd_network")
 	}
 	return b, nil
-}
-
-func validateDCK(c *codec.Checker, v *DCK) {
-	v.check(c)
 }
 
 // File describes EF GID1.
@@ -297,30 +306,90 @@ var rulesCDMACNL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CDMACNL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCDMACNL.Screen(b)
-	if err == nil {
-		rest, err = decodeCDMACNL(v, b)
+func (v *CDMACNL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesCDMACNL.Screen(data); err != nil {
+			return refuseCDMACNL(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CDMACNL{}
-		return rulesCDMACNL.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 7, "")]
+	if len(slots)%7 != 0 {
+		return refuseCDMACNL(v, data, codec.At(codec.Ragged(slots, 7), slots, "entries"))
 	}
-	rulesCDMACNL.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/7)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[7*i:7*i+7]
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return refuseCDMACNL(v, data, codec.At(err, raw[:3], "entries[].plmn", i))
+		}
+		if err := entry.IRM.UnmarshalPadded(raw[3:5]); err != nil {
+			return refuseCDMACNL(v, data, codec.At(err, raw[3:5], "entries[].irm", i))
+		}
+		if err := entry.ServiceProvider.UnmarshalPadded(raw[5:6]); err != nil {
+			return refuseCDMACNL(v, data, codec.At(err, raw[5:6], "entries[].service_provider", i))
+		}
+		if err := entry.Corporate.UnmarshalPadded(raw[6:7]); err != nil {
+			return refuseCDMACNL(v, data, codec.At(err, raw[6:7], "entries[].corporate", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCDMACNL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCDMACNL(v *CDMACNL, data []byte, err error) error {
+	*v = CDMACNL{}
+	return rulesCDMACNL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CDMACNL) AppendBinary(b []byte) ([]byte, error) {
+func (v CDMACNL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCDMACNL.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesCDMACNL.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendCDMACNL(b, &v)
-	if out, err = rulesCDMACNL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.PLMN.AppendBinary(b); err != nil {
+			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].plmn", i))
+		}
+		start := len(b)
+		if b, err = entry.IRM.AppendBinary(b); err != nil {
+			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].irm", i))
+		}
+		if b, err = codec.Pad(b, start, 2, 0xFF); err != nil {
+			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].irm", i))
+		}
+		start2 := len(b)
+		if b, err = entry.ServiceProvider.AppendBinary(b); err != nil {
+			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].service_provider", i))
+		}
+		if b, err = codec.Pad(b, start2, 1, 0xFF); err != nil {
+			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].service_provider", i))
+		}
+		start3 := len(b)
+		if b, err = entry.Corporate.AppendBinary(b); err != nil {
+			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].corporate", i))
+		}
+		if b, err = codec.Pad(b, start3, 1, 0xFF); err != nil {
+			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].corporate", i))
+		}
 	}
-	var back CDMACNL
-	return rulesCDMACNL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
+	}
+	if b, err = rulesCDMACNL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCDMACNL(new(CDMACNL), b[len(dst):])
+	return rulesCDMACNL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.74.
@@ -346,14 +415,24 @@ func (v *CDMACNL) UnmarshalJSON(data []byte) error {
 	return codec.Error("CDMACNL", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateCDMACNL(c *codec.Checker, v *CDMACNL) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateCooperativeNetwork(c, &v.Entries[i])
+		c.Leave()
+	}
+	v.check(c)
+}
+
 func decodeCDMACNL(v *CDMACNL, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 7, "")
+	slots := b[:codec.SlotsEnd(b, 7, "")]
 	if len(slots)%7 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 7), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/7)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[7*i:][:7]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[7*i:7*i+7]
 		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
 		}
@@ -367,48 +446,8 @@ func decodeCDMACNL(v *CDMACNL, b []byte) ([]byte, error) {
 			return nil, codec.At(err, raw[6:7], "entries[].corporate", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
-}
-
-func appendCDMACNL(b []byte, v *CDMACNL) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if b, err = entry.PLMN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].plmn", i)
-		}
-		start := len(b)
-		if b, err = entry.IRM.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].irm", i)
-		}
-		if b, err = codec.Pad(b, start, 2, 0xFF); err != nil {
-			return nil, codec.In(err, "entries[].irm", i)
-		}
-		start2 := len(b)
-		if b, err = entry.ServiceProvider.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].service_provider", i)
-		}
-		if b, err = codec.Pad(b, start2, 1, 0xFF); err != nil {
-			return nil, codec.In(err, "entries[].service_provider", i)
-		}
-		start3 := len(b)
-		if b, err = entry.Corporate.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].corporate", i)
-		}
-		if b, err = codec.Pad(b, start3, 1, 0xFF); err != nil {
-			return nil, codec.In(err, "entries[].corporate", i)
-		}
-	}
-	return b, nil
-}
-
-func validateCDMACNL(c *codec.Checker, v *CDMACNL) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateCooperativeNetwork(c, &v.Entries[i])
-		c.Leave()
-	}
-	v.check(c)
 }
 
 func validateCooperativeNetwork(c *codec.Checker, v *CooperativeNetwork) {

@@ -34,30 +34,51 @@ var rulesSPC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSPC.Screen(b)
-	if err == nil {
-		rest, err = decodeSPC(v, b)
+func (v *SPC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSPC.Screen(data); err != nil {
+			return refuseSPC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SPC{}
-		return rulesSPC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseSPC(v, data, codec.At(codec.Need(b, 3), b, "code"))
 	}
-	rulesSPC.Keep(&v.Frame, b, rest)
+	value := codec.Trim(b[:3], 0xFF)
+	if err := v.Code.UnmarshalBinary(value); err != nil {
+		return refuseSPC(v, data, codec.At(err, value, "code"))
+	}
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesSPC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSPC(v *SPC, data []byte, err error) error {
+	*v = SPC{}
+	return rulesSPC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPC) AppendBinary(b []byte) ([]byte, error) {
+func (v SPC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSPC.AppendUnused(b, &v.Frame, v.Code != (schema.SecretPlainDigits{}))
+		return rulesSPC.AppendUnused(dst, &v.Frame, v.Code != (schema.SecretPlainDigits{}))
 	}
-	out, err := appendSPC(b, &v)
-	if out, err = rulesSPC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	start := len(b)
+	if b, err = v.Code.AppendBinary(b); err != nil {
+		return rulesSPC.Finish(dst, nil, &v.Frame, codec.In(err, "code"))
 	}
-	var back SPC
-	return rulesSPC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
+		return rulesSPC.Finish(dst, nil, &v.Frame, codec.In(err, "code"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	return rulesSPC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.19.
@@ -89,29 +110,6 @@ func (v SPC) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v SPC) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
-func decodeSPC(v *SPC, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "code")
-	}
-	value := codec.Trim(b[:3], 0xFF)
-	if err := v.Code.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "code")
-	}
-	b = b[3:]
-	return b, nil
-}
-
-func appendSPC(b []byte, v *SPC) (_ []byte, err error) {
-	start := len(b)
-	if b, err = v.Code.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "code")
-	}
-	if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
-		return nil, codec.In(err, "code")
-	}
-	return b, nil
-}
-
 func validateSPC(c *codec.Checker, v *SPC) {
 	v.check(c)
 }
@@ -138,30 +136,46 @@ var rulesSPCS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPCS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSPCS.Screen(b)
-	if err == nil {
-		rest, err = decodeSPCS(v, b)
+func (v *SPCS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSPCS.Screen(data); err != nil {
+			return refuseSPCS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SPCS{}
-		return rulesSPCS.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseSPCS(v, data, codec.At(codec.Need(b, 1), b, "changed"))
 	}
-	rulesSPCS.Keep(&v.Frame, b, rest)
+	v.Changed = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesSPCS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSPCS(v *SPCS, data []byte, err error) error {
+	*v = SPCS{}
+	return rulesSPCS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPCS) AppendBinary(b []byte) ([]byte, error) {
+func (v SPCS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSPCS.AppendUnused(b, &v.Frame, v.Changed || v.RFU != 0)
+		return rulesSPCS.AppendUnused(dst, &v.Frame, v.Changed || v.RFU != 0)
 	}
-	out, err := appendSPCS(b, &v)
-	if out, err = rulesSPCS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFE != 0 {
+		return rulesSPCS.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back SPCS
-	return rulesSPCS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.Changed)|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesSPCS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.37.
@@ -185,24 +199,6 @@ func (v SPCS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPCS) UnmarshalJSON(data []byte) error {
 	return codec.Error("SPCS", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeSPCS(v *SPCS, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "changed")
-	}
-	v.Changed = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	return b, nil
-}
-
-func appendSPCS(b []byte, v *SPCS) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.Changed)|v.RFU)
-	return b, nil
 }
 
 func validateSPCS(c *codec.Checker, v *SPCS) {
@@ -232,30 +228,47 @@ var rulesOTAPASPC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OTAPASPC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOTAPASPC.Screen(b)
-	if err == nil {
-		rest, err = decodeOTAPASPC(v, b)
+func (v *OTAPASPC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOTAPASPC.Screen(data); err != nil {
+			return refuseOTAPASPC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = OTAPASPC{}
-		return rulesOTAPASPC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseOTAPASPC(v, data, codec.At(codec.Need(b, 1), b, "otapa_refused"))
 	}
-	rulesOTAPASPC.Keep(&v.Frame, b, rest)
+	v.OTAPARefused = b[0]&0x01 != 0
+	v.SPCChangeRefused = b[0]&0x02 != 0
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesOTAPASPC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOTAPASPC(v *OTAPASPC, data []byte, err error) error {
+	*v = OTAPASPC{}
+	return rulesOTAPASPC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OTAPASPC) AppendBinary(b []byte) ([]byte, error) {
+func (v OTAPASPC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOTAPASPC.AppendUnused(b, &v.Frame, v.OTAPARefused || v.SPCChangeRefused || v.RFU != 0)
+		return rulesOTAPASPC.AppendUnused(dst, &v.Frame, v.OTAPARefused || v.SPCChangeRefused || v.RFU != 0)
 	}
-	out, err := appendOTAPASPC(b, &v)
-	if out, err = rulesOTAPASPC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFC != 0 {
+		return rulesOTAPASPC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
 	}
-	var back OTAPASPC
-	return rulesOTAPASPC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.OTAPARefused)|codec.Bit(v.SPCChangeRefused)<<1|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesOTAPASPC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.20.
@@ -279,25 +292,6 @@ func (v OTAPASPC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OTAPASPC) UnmarshalJSON(data []byte) error {
 	return codec.Error("OTAPASPC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeOTAPASPC(v *OTAPASPC, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "otapa_refused")
-	}
-	v.OTAPARefused = b[0]&0x01 != 0
-	v.SPCChangeRefused = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendOTAPASPC(b []byte, v *OTAPASPC) (_ []byte, err error) {
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.OTAPARefused)|codec.Bit(v.SPCChangeRefused)<<1|v.RFU)
-	return b, nil
 }
 
 func validateOTAPASPC(c *codec.Checker, v *OTAPASPC) {
@@ -325,30 +319,51 @@ var rulesNAMLock = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NAMLock) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNAMLock.Screen(b)
-	if err == nil {
-		rest, err = decodeNAMLock(v, b)
+func (v *NAMLock) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNAMLock.Screen(data); err != nil {
+			return refuseNAMLock(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = NAMLock{}
-		return rulesNAMLock.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseNAMLock(v, data, codec.At(codec.Need(b, 1), b, "locked"))
 	}
-	rulesNAMLock.Keep(&v.Frame, b, rest)
+	v.Locked = b[0]&0x01 != 0
+	v.SPASMRequired = b[0]&0x02 != 0
+	v.NetworkInitiated = b[0]&0x04 != 0
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesNAMLock.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNAMLock(v *NAMLock, data []byte, err error) error {
+	*v = NAMLock{}
+	return rulesNAMLock.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NAMLock) AppendBinary(b []byte) ([]byte, error) {
+func (v NAMLock) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNAMLock.AppendUnused(b, &v.Frame, v.Locked || v.SPASMRequired || v.NetworkInitiated || v.RFU != 0)
+		return rulesNAMLock.AppendUnused(dst, &v.Frame, v.Locked || v.SPASMRequired || v.NetworkInitiated || v.RFU != 0)
 	}
-	out, err := appendNAMLock(b, &v)
-	if out, err = rulesNAMLock.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xF8 != 0 {
+		return rulesNAMLock.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
 	}
-	var back NAMLock
-	return rulesNAMLock.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.Locked)|
+		codec.Bit(v.SPASMRequired)<<1|
+		codec.Bit(v.NetworkInitiated)<<2|
+		v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesNAMLock.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.21.
@@ -372,29 +387,6 @@ func (v NAMLock) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NAMLock) UnmarshalJSON(data []byte) error {
 	return codec.Error("NAMLOCK", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeNAMLock(v *NAMLock, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "locked")
-	}
-	v.Locked = b[0]&0x01 != 0
-	v.SPASMRequired = b[0]&0x02 != 0
-	v.NetworkInitiated = b[0]&0x04 != 0
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	return b, nil
-}
-
-func appendNAMLock(b []byte, v *NAMLock) (_ []byte, err error) {
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, codec.Bit(v.Locked)|
-		codec.Bit(v.SPASMRequired)<<1|
-		codec.Bit(v.NetworkInitiated)<<2|
-		v.RFU)
-	return b, nil
 }
 
 func validateNAMLock(c *codec.Checker, v *NAMLock) {
@@ -424,30 +416,61 @@ var rulesOTA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OTA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOTA.Screen(b)
-	if err == nil {
-		rest, err = decodeOTA(v, b)
+func (v *OTA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOTA.Screen(data); err != nil {
+			return refuseOTA(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = OTA{}
-		return rulesOTA.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseOTA(v, data, codec.At(codec.Need(b, 1), b, "entries"))
 	}
-	rulesOTA.Keep(&v.Frame, b, rest)
+	count := int(b[0])
+	b = b[1:]
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; i < count; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		if len(b) < 2 {
+			return refuseOTA(v, data, codec.At(codec.Need(b, 2), b, "entries[]", i))
+		}
+		v.Entries[i].Feature = OTAFeature(b[0])
+		v.Entries[i].Revision = b[1]
+		b = b[2:]
+	}
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOTA.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOTA(v *OTA, data []byte, err error) error {
+	*v = OTA{}
+	return rulesOTA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OTA) AppendBinary(b []byte) ([]byte, error) {
+func (v OTA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOTA.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesOTA.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendOTA(b, &v)
-	if out, err = rulesOTA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if len(v.Entries) > 255 {
+		return rulesOTA.Finish(dst, nil, &v.Frame, codec.In(codec.Overflow(len(v.Entries), 255, "element"), "entries"))
 	}
-	var back OTA
-	return rulesOTA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, uint8(len(v.Entries)))
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, uint8(entry.Feature), entry.Revision)
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesOTA.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.22.
@@ -471,39 +494,6 @@ func (v OTA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OTA) UnmarshalJSON(data []byte) error {
 	return codec.Error("OTA", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeOTA(v *OTA, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "entries")
-	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "entries[]", i)
-		}
-		v.Entries[i].Feature = OTAFeature(b[0])
-		v.Entries[i].Revision = b[1]
-		b = b[2:]
-	}
-	return b, nil
-}
-
-func appendOTA(b []byte, v *OTA) (_ []byte, err error) {
-	if len(v.Entries) > 255 {
-		return nil, codec.In(codec.Overflow(len(v.Entries), 255, "element"), "entries")
-	}
-	b = append(b, uint8(len(v.Entries)))
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		b = append(b, uint8(entry.Feature))
-		b = append(b, entry.Revision)
-	}
-	return b, nil
 }
 
 func validateOTA(c *codec.Checker, v *OTA) {

@@ -35,30 +35,39 @@ var rulesCDMAHome = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CDMAHome) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCDMAHome.Screen(b)
-	if err == nil {
-		rest, err = decodeCDMAHome(v, b)
+func (v *CDMAHome) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesCDMAHome.Screen(data); err != nil {
+			return refuseCDMAHome(v, data, err)
+		}
 	}
+	b, err := decodeCDMAHome(v, data)
 	if err != nil {
-		*v = CDMAHome{}
-		return rulesCDMAHome.Settle(&v.Frame, b, err)
+		return refuseCDMAHome(v, data, err)
 	}
-	rulesCDMAHome.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
+	} else {
+		rulesCDMAHome.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCDMAHome(v *CDMAHome, data []byte, err error) error {
+	*v = CDMAHome{}
+	return rulesCDMAHome.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CDMAHome) AppendBinary(b []byte) ([]byte, error) {
+func (v CDMAHome) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCDMAHome.AppendUnused(b, &v.Frame, v.SID != 0 || v.RFU != 0 || v.NID != 0 || v.Band != 0 || v.RFU2 != 0)
+		return rulesCDMAHome.AppendUnused(dst, &v.Frame, v.SID != 0 || v.RFU != 0 || v.NID != 0 || v.Band != 0 || v.RFU2 != 0)
 	}
-	out, err := appendCDMAHome(b, &v)
-	if out, err = rulesCDMAHome.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendCDMAHome(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back CDMAHome
-	return rulesCDMAHome.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesCDMAHome.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.8.
@@ -82,6 +91,12 @@ func (v CDMAHome) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CDMAHome) UnmarshalJSON(data []byte) error {
 	return codec.Error("CDMAHOME", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateCDMAHome(c *codec.Checker, v *CDMAHome) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Defined("band", v.Band)
+	c.RFU("rfu2", uint64(v.RFU2))
 }
 
 func decodeCDMAHome(v *CDMAHome, b []byte) ([]byte, error) {
@@ -121,12 +136,6 @@ func appendCDMAHome(b []byte, v *CDMAHome) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateCDMAHome(c *codec.Checker, v *CDMAHome) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("band", v.Band)
-	c.RFU("rfu2", uint64(v.RFU2))
-}
-
 // File describes EF COUNT.
 func (Count) File() schema.File {
 	return schema.File{
@@ -150,30 +159,50 @@ var rulesCount = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Count) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCount.Screen(b)
-	if err == nil {
-		rest, err = decodeCount(v, b)
+func (v *Count) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCount.Screen(data); err != nil {
+			return refuseCount(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = Count{}
-		return rulesCount.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseCount(v, data, codec.At(codec.Need(b, 2), b, "counter"))
 	}
-	rulesCount.Keep(&v.Frame, b, rest)
+	word := binary.BigEndian.Uint16(b[:2])
+	v.Counter = uint8(word & 0x3F)
+	v.RFU = word & 0xFFC0
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesCount.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCount(v *Count, data []byte, err error) error {
+	*v = Count{}
+	return rulesCount.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Count) AppendBinary(b []byte) ([]byte, error) {
+func (v Count) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCount.AppendUnused(b, &v.Frame, v.Counter != 0 || v.RFU != 0)
+		return rulesCount.AppendUnused(dst, &v.Frame, v.Counter != 0 || v.RFU != 0)
 	}
-	out, err := appendCount(b, &v)
-	if out, err = rulesCount.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Counter > 0x3F {
+		return rulesCount.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Counter), 0x3F), "counter"))
 	}
-	var back Count
-	return rulesCount.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xFFC0 != 0 {
+		return rulesCount.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFFC0), "rfu"))
+	}
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Counter)|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesCount.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.1.
@@ -197,28 +226,6 @@ func (v Count) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Count) UnmarshalJSON(data []byte) error {
 	return codec.Error("COUNT", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeCount(v *Count, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "counter")
-	}
-	word := binary.BigEndian.Uint16(b[:2])
-	v.Counter = uint8(word & 0x3F)
-	v.RFU = word & 0xFFC0
-	b = b[2:]
-	return b, nil
-}
-
-func appendCount(b []byte, v *Count) (_ []byte, err error) {
-	if v.Counter > 0x3F {
-		return nil, codec.In(codec.Range(int64(v.Counter), 0x3F), "counter")
-	}
-	if v.RFU&^0xFFC0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFFC0), "rfu")
-	}
-	b = binary.BigEndian.AppendUint16(b, uint16(v.Counter)|v.RFU)
-	return b, nil
 }
 
 func validateCount(c *codec.Checker, v *Count) {
@@ -249,30 +256,39 @@ var rulesZNREGI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ZNREGI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesZNREGI.Screen(b)
-	if err == nil {
-		rest, err = decodeZNREGI(v, b)
+func (v *ZNREGI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesZNREGI.Screen(data); err != nil {
+			return refuseZNREGI(v, data, err)
+		}
 	}
+	b, err := decodeZNREGI(v, data)
 	if err != nil {
-		*v = ZNREGI{}
-		return rulesZNREGI.Settle(&v.Frame, b, err)
+		return refuseZNREGI(v, data, err)
 	}
-	rulesZNREGI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
+	} else {
+		rulesZNREGI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseZNREGI(v *ZNREGI, data []byte, err error) error {
+	*v = ZNREGI{}
+	return rulesZNREGI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ZNREGI) AppendBinary(b []byte) ([]byte, error) {
+func (v ZNREGI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesZNREGI.AppendUnused(b, &v.Frame, v.Zone != 0 || v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0)
+		return rulesZNREGI.AppendUnused(dst, &v.Frame, v.Zone != 0 || v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0)
 	}
-	out, err := appendZNREGI(b, &v)
-	if out, err = rulesZNREGI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendZNREGI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
+		return b, nil
 	}
-	var back ZNREGI
-	return rulesZNREGI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesZNREGI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.9.
@@ -296,6 +312,12 @@ func (v ZNREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ZNREGI) UnmarshalJSON(data []byte) error {
 	return codec.Error("ZNREGI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateZNREGI(c *codec.Checker, v *ZNREGI) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
 }
 
 func decodeZNREGI(v *ZNREGI, b []byte) ([]byte, error) {
@@ -339,12 +361,6 @@ func appendZNREGI(b []byte, v *ZNREGI) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateZNREGI(c *codec.Checker, v *ZNREGI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-}
-
 // File describes EF SNREGI.
 func (SNREGI) File() schema.File {
 	return schema.File{
@@ -368,30 +384,39 @@ var rulesSNREGI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SNREGI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSNREGI.Screen(b)
-	if err == nil {
-		rest, err = decodeSNREGI(v, b)
+func (v *SNREGI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSNREGI.Screen(data); err != nil {
+			return refuseSNREGI(v, data, err)
+		}
 	}
+	b, err := decodeSNREGI(v, data)
 	if err != nil {
-		*v = SNREGI{}
-		return rulesSNREGI.Settle(&v.Frame, b, err)
+		return refuseSNREGI(v, data, err)
 	}
-	rulesSNREGI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
+	} else {
+		rulesSNREGI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSNREGI(v *SNREGI, data []byte, err error) error {
+	*v = SNREGI{}
+	return rulesSNREGI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SNREGI) AppendBinary(b []byte) ([]byte, error) {
+func (v SNREGI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSNREGI.AppendUnused(b, &v.Frame, v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0)
+		return rulesSNREGI.AppendUnused(dst, &v.Frame, v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0)
 	}
-	out, err := appendSNREGI(b, &v)
-	if out, err = rulesSNREGI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSNREGI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
 	}
-	var back SNREGI
-	return rulesSNREGI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesSNREGI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.10.
@@ -415,6 +440,12 @@ func (v SNREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SNREGI) UnmarshalJSON(data []byte) error {
 	return codec.Error("SNREGI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateSNREGI(c *codec.Checker, v *SNREGI) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
 }
 
 func decodeSNREGI(v *SNREGI, b []byte) ([]byte, error) {
@@ -450,12 +481,6 @@ func appendSNREGI(b []byte, v *SNREGI) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateSNREGI(c *codec.Checker, v *SNREGI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-}
-
 // File describes EF DISTREGI.
 func (DISTREGI) File() schema.File {
 	return schema.File{
@@ -479,35 +504,44 @@ var rulesDISTREGI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DISTREGI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDISTREGI.Screen(b)
-	if err == nil {
-		rest, err = decodeDISTREGI(v, b)
+func (v *DISTREGI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDISTREGI.Screen(data); err != nil {
+			return refuseDISTREGI(v, data, err)
+		}
 	}
+	b, err := decodeDISTREGI(v, data)
 	if err != nil {
-		*v = DISTREGI{}
-		return rulesDISTREGI.Settle(&v.Frame, b, err)
+		return refuseDISTREGI(v, data, err)
 	}
-	rulesDISTREGI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
+	} else {
+		rulesDISTREGI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDISTREGI(v *DISTREGI, data []byte, err error) error {
+	*v = DISTREGI{}
+	return rulesDISTREGI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DISTREGI) AppendBinary(b []byte) ([]byte, error) {
+func (v DISTREGI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDISTREGI.AppendUnused(b, &v.Frame, v.Latitude != 0 ||
+		return rulesDISTREGI.AppendUnused(dst, &v.Frame, v.Latitude != 0 ||
 			v.RFU != 0 ||
 			v.Longitude != 0 ||
 			v.RFU2 != 0 ||
 			v.Distance != 0 ||
 			v.RFU3 != 0)
 	}
-	out, err := appendDISTREGI(b, &v)
-	if out, err = rulesDISTREGI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDISTREGI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
+		return b, nil
 	}
-	var back DISTREGI
-	return rulesDISTREGI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDISTREGI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.11.
@@ -531,6 +565,12 @@ func (v DISTREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DISTREGI) UnmarshalJSON(data []byte) error {
 	return codec.Error("DISTREGI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateDISTREGI(c *codec.Checker, v *DISTREGI) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
 }
 
 func decodeDISTREGI(v *DISTREGI, b []byte) ([]byte, error) {
@@ -579,10 +619,4 @@ func appendDISTREGI(b []byte, v *DISTREGI) (_ []byte, err error) {
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.Distance|v.RFU3)
 	return b, nil
-}
-
-func validateDISTREGI(c *codec.Checker, v *DISTREGI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
 }

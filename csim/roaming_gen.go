@@ -36,23 +36,35 @@ var rulesPRL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PRL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPRL.Screen(b)
-	if err == nil {
-		rest, err = decodePRL(v, b)
+func (v *PRL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPRL.Screen(data); err != nil {
+			return refusePRL(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.List.CutBinary(b)
 	if err != nil {
-		*v = PRL{}
-		return rulesPRL.Settle(&v.Frame, b, err)
+		return refusePRL(v, data, codec.At(err, b, "list"))
 	}
-	rulesPRL.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPRL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePRL(v *PRL, data []byte, err error) error {
+	*v = PRL{}
+	return rulesPRL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PRL) AppendBinary(b []byte) ([]byte, error) {
+func (v PRL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPRL.AppendUnused(b, &v.Frame, v.List.ID != 0 ||
+		return rulesPRL.AppendUnused(dst, &v.Frame, v.List.ID != 0 ||
 			v.List.PreferredOnly ||
 			v.List.DefaultRoaming != 0 ||
 			len(v.List.Acquisitions) > 0 ||
@@ -61,12 +73,18 @@ func (v PRL) AppendBinary(b []byte) ([]byte, error) {
 			len(v.List.Trailing) > 0 ||
 			v.List.WrongCRC != (prl.WrongCRC{}))
 	}
-	out, err := appendPRL(b, &v)
-	if out, err = rulesPRL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.List.AppendBinary(b); err != nil {
+		return rulesPRL.Finish(dst, nil, &v.Frame, codec.In(err, "list"))
 	}
-	var back PRL
-	return rulesPRL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
+	}
+	if b, err = rulesPRL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodePRL(new(PRL), b[len(dst):])
+	return rulesPRL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.16.
@@ -92,6 +110,10 @@ func (v *PRL) UnmarshalJSON(data []byte) error {
 	return codec.Error("PRL", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePRL(c *codec.Checker, v *PRL) {
+	c.Include("list", v.List.Validate())
+}
+
 func decodePRL(v *PRL, b []byte) ([]byte, error) {
 	rest, err := v.List.CutBinary(b)
 	if err != nil {
@@ -99,17 +121,6 @@ func decodePRL(v *PRL, b []byte) ([]byte, error) {
 	}
 	b = rest
 	return b, nil
-}
-
-func appendPRL(b []byte, v *PRL) (_ []byte, err error) {
-	if b, err = v.List.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "list")
-	}
-	return b, nil
-}
-
-func validatePRL(c *codec.Checker, v *PRL) {
-	c.Include("list", v.List.Validate())
 }
 
 // File describes EF EPRL.
@@ -136,23 +147,35 @@ var rulesEPRL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EPRL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEPRL.Screen(b)
-	if err == nil {
-		rest, err = decodeEPRL(v, b)
+func (v *EPRL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEPRL.Screen(data); err != nil {
+			return refuseEPRL(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.List.CutBinary(b)
 	if err != nil {
-		*v = EPRL{}
-		return rulesEPRL.Settle(&v.Frame, b, err)
+		return refuseEPRL(v, data, codec.At(err, b, "list"))
 	}
-	rulesEPRL.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEPRL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEPRL(v *EPRL, data []byte, err error) error {
+	*v = EPRL{}
+	return rulesEPRL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EPRL) AppendBinary(b []byte) ([]byte, error) {
+func (v EPRL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEPRL.AppendUnused(b, &v.Frame, v.List.ID != 0 ||
+		return rulesEPRL.AppendUnused(dst, &v.Frame, v.List.ID != 0 ||
 			v.List.Revision != 0 ||
 			v.List.PreferredOnly ||
 			v.List.DefaultRoaming != 0 ||
@@ -163,12 +186,18 @@ func (v EPRL) AppendBinary(b []byte) ([]byte, error) {
 			len(v.List.Trailing) > 0 ||
 			v.List.WrongCRC != (prl.WrongCRC{}))
 	}
-	out, err := appendEPRL(b, &v)
-	if out, err = rulesEPRL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.List.AppendBinary(b); err != nil {
+		return rulesEPRL.Finish(dst, nil, &v.Frame, codec.In(err, "list"))
 	}
-	var back EPRL
-	return rulesEPRL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
+	}
+	if b, err = rulesEPRL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeEPRL(new(EPRL), b[len(dst):])
+	return rulesEPRL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.57.
@@ -194,6 +223,10 @@ func (v *EPRL) UnmarshalJSON(data []byte) error {
 	return codec.Error("EPRL", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateEPRL(c *codec.Checker, v *EPRL) {
+	c.Include("list", v.List.Validate())
+}
+
 func decodeEPRL(v *EPRL, b []byte) ([]byte, error) {
 	rest, err := v.List.CutBinary(b)
 	if err != nil {
@@ -201,17 +234,6 @@ func decodeEPRL(v *EPRL, b []byte) ([]byte, error) {
 	}
 	b = rest
 	return b, nil
-}
-
-func appendEPRL(b []byte, v *EPRL) (_ []byte, err error) {
-	if b, err = v.List.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "list")
-	}
-	return b, nil
-}
-
-func validateEPRL(c *codec.Checker, v *EPRL) {
-	c.Include("list", v.List.Validate())
 }
 
 // File describes EF MAXPRL.
@@ -236,30 +258,58 @@ var rulesMaxPRL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MaxPRL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMaxPRL.Screen(b)
-	if err == nil {
-		rest, err = decodeMaxPRL(v, b)
+func (v *MaxPRL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMaxPRL.Screen(data); err != nil {
+			return refuseMaxPRL(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MaxPRL{}
-		return rulesMaxPRL.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseMaxPRL(v, data, codec.At(codec.Need(b, 2), b, "prl"))
 	}
-	rulesMaxPRL.Keep(&v.Frame, b, rest)
+	v.PRL = binary.BigEndian.Uint16(b[:2])
+	b = b[2:]
+	if len(b) >= 2 {
+		v.EPRL = codec.Reuse(v.EPRL)
+		*v.EPRL = binary.BigEndian.Uint16(b[:2])
+		b = b[2:]
+	} else {
+		v.EPRL = nil
+	}
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMaxPRL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMaxPRL(v *MaxPRL, data []byte, err error) error {
+	*v = MaxPRL{}
+	return rulesMaxPRL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MaxPRL) AppendBinary(b []byte) ([]byte, error) {
+func (v MaxPRL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMaxPRL.AppendUnused(b, &v.Frame, v.PRL != 0 || v.EPRL != nil)
+		return rulesMaxPRL.AppendUnused(dst, &v.Frame, v.PRL != 0 || v.EPRL != nil)
 	}
-	out, err := appendMaxPRL(b, &v, rulesMaxPRL.Target(&v.Frame))
-	if out, err = rulesMaxPRL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesMaxPRL.Target(&v.Frame)
+	b = binary.BigEndian.AppendUint16(b, v.PRL)
+	if end-len(b) >= 2 || v.EPRL != nil {
+		value := codec.Reuse(v.EPRL)
+		b = binary.BigEndian.AppendUint16(b, *value)
 	}
-	var back MaxPRL
-	return rulesMaxPRL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesMaxPRL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.EPRL != nil {
+		return b, err
+	}
+	left, err := decodeMaxPRL(new(MaxPRL), b[len(dst):])
+	return rulesMaxPRL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.36.
@@ -298,16 +348,6 @@ func decodeMaxPRL(v *MaxPRL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendMaxPRL(b []byte, v *MaxPRL, size int) (_ []byte, err error) {
-	end := len(b) + size
-	b = binary.BigEndian.AppendUint16(b, v.PRL)
-	if end-len(b) >= 2 || v.EPRL != nil {
-		value := codec.Reuse(v.EPRL)
-		b = binary.BigEndian.AppendUint16(b, *value)
-	}
-	return b, nil
-}
-
 // File describes EF CSSPR.
 func (CSSPR) File() schema.File {
 	return schema.File{
@@ -329,30 +369,42 @@ var rulesCSSPR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CSSPR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCSSPR.Screen(b)
-	if err == nil {
-		rest, err = decodeCSSPR(v, b)
+func (v *CSSPR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCSSPR.Screen(data); err != nil {
+			return refuseCSSPR(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CSSPR{}
-		return rulesCSSPR.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseCSSPR(v, data, codec.At(codec.Need(b, 1), b, "revision"))
 	}
-	rulesCSSPR.Keep(&v.Frame, b, rest)
+	v.Revision = b[0]
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesCSSPR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCSSPR(v *CSSPR, data []byte, err error) error {
+	*v = CSSPR{}
+	return rulesCSSPR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CSSPR) AppendBinary(b []byte) ([]byte, error) {
+func (v CSSPR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCSSPR.AppendUnused(b, &v.Frame, v.Revision != 0)
+		return rulesCSSPR.AppendUnused(dst, &v.Frame, v.Revision != 0)
 	}
-	out, err := appendCSSPR(b, &v)
-	if out, err = rulesCSSPR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Revision)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back CSSPR
-	return rulesCSSPR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesCSSPR.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.55.
@@ -373,20 +425,6 @@ func (v CSSPR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CSSPR) UnmarshalJSON(data []byte) error {
 	return codec.Error("CSSPR", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeCSSPR(v *CSSPR, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "revision")
-	}
-	v.Revision = b[0]
-	b = b[1:]
-	return b, nil
-}
-
-func appendCSSPR(b []byte, v *CSSPR) (_ []byte, err error) {
-	b = append(b, v.Revision)
-	return b, nil
 }
 
 // File describes EF PUZL.
@@ -412,30 +450,43 @@ var rulesPUZL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PUZL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPUZL.Screen(b)
-	if err == nil {
-		rest, err = decodePUZL(v, b)
+func (v *PUZL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesPUZL.Screen(data); err != nil {
+			return refusePUZL(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PUZL{}
-		return rulesPUZL.Settle(&v.Frame, b, err)
+	b := data
+	v.Data = append(v.Data[:0], b...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPUZL.Keep(&v.Frame, data, b)
 	}
-	rulesPUZL.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refusePUZL(v *PUZL, data []byte, err error) error {
+	*v = PUZL{}
+	return rulesPUZL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PUZL) AppendBinary(b []byte) ([]byte, error) {
+func (v PUZL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPUZL.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesPUZL.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := appendPUZL(b, &v)
-	if out, err = rulesPUZL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Data...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back PUZL
-	return rulesPUZL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesPUZL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodePUZL(new(PUZL), b[len(dst):])
+	return rulesPUZL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.50.
@@ -464,11 +515,6 @@ func decodePUZL(v *PUZL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendPUZL(b []byte, v *PUZL) (_ []byte, err error) {
-	b = append(b, v.Data...)
-	return b, nil
-}
-
 // File describes EF MAXPUZL.
 func (MaxPUZL) File() schema.File {
 	return schema.File{
@@ -490,30 +536,51 @@ var rulesMaxPUZL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MaxPUZL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMaxPUZL.Screen(b)
-	if err == nil {
-		rest, err = decodeMaxPUZL(v, b)
+func (v *MaxPUZL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMaxPUZL.Screen(data); err != nil {
+			return refuseMaxPUZL(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MaxPUZL{}
-		return rulesMaxPUZL.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 5 {
+		return refuseMaxPUZL(v, data, codec.NeedRun(b,
+			codec.Part{Field: "max_size", End: 3},
+			codec.Part{Field: "max_zones", End: 5},
+		))
 	}
-	rulesMaxPUZL.Keep(&v.Frame, b, rest)
+	v.MaxSize = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	v.MaxZones = binary.BigEndian.Uint16(b[3:5])
+	b = b[5:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
+	} else {
+		rulesMaxPUZL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMaxPUZL(v *MaxPUZL, data []byte, err error) error {
+	*v = MaxPUZL{}
+	return rulesMaxPUZL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MaxPUZL) AppendBinary(b []byte) ([]byte, error) {
+func (v MaxPUZL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMaxPUZL.AppendUnused(b, &v.Frame, v.MaxSize != 0 || v.MaxZones != 0)
+		return rulesMaxPUZL.AppendUnused(dst, &v.Frame, v.MaxSize != 0 || v.MaxZones != 0)
 	}
-	out, err := appendMaxPUZL(b, &v)
-	if out, err = rulesMaxPUZL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.MaxSize > 0xFFFFFF {
+		return rulesMaxPUZL.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.MaxSize), 0xFFFFFF), "max_size"))
 	}
-	var back MaxPUZL
-	return rulesMaxPUZL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	word := v.MaxSize
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	b = binary.BigEndian.AppendUint16(b, v.MaxZones)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
+	}
+	return rulesMaxPUZL.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.51.
@@ -534,27 +601,4 @@ func (v MaxPUZL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MaxPUZL) UnmarshalJSON(data []byte) error {
 	return codec.Error("MAXPUZL", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeMaxPUZL(v *MaxPUZL, b []byte) ([]byte, error) {
-	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "max_size", End: 3},
-			codec.Part{Field: "max_zones", End: 5},
-		)
-	}
-	v.MaxSize = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-	v.MaxZones = binary.BigEndian.Uint16(b[3:5])
-	b = b[5:]
-	return b, nil
-}
-
-func appendMaxPUZL(b []byte, v *MaxPUZL) (_ []byte, err error) {
-	if v.MaxSize > 0xFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.MaxSize), 0xFFFFFF), "max_size")
-	}
-	word := v.MaxSize
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	b = binary.BigEndian.AppendUint16(b, v.MaxZones)
-	return b, nil
 }

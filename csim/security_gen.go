@@ -38,30 +38,39 @@ var rulesBAKPARA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BAKPARA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBAKPARA.Screen(b)
-	if err == nil {
-		rest, err = decodeBAKPARA(v, b)
+func (v *BAKPARA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesBAKPARA.Screen(data); err != nil {
+			return refuseBAKPARA(v, data, err)
+		}
 	}
+	b, err := decodeBAKPARA(v, data)
 	if err != nil {
-		*v = BAKPARA{}
-		return rulesBAKPARA.Settle(&v.Frame, b, err)
+		return refuseBAKPARA(v, data, err)
 	}
-	rulesBAKPARA.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesBAKPARA.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseBAKPARA(v *BAKPARA, data []byte, err error) error {
+	*v = BAKPARA{}
+	return rulesBAKPARA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BAKPARA) AppendBinary(b []byte) ([]byte, error) {
+func (v BAKPARA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesBAKPARA.AppendUnused(b, &v.Frame, len(v.FlowID) > 0 || len(v.KeyID) > 0 || len(v.Expiry) > 0)
+		return rulesBAKPARA.AppendUnused(dst, &v.Frame, len(v.FlowID) > 0 || len(v.KeyID) > 0 || len(v.Expiry) > 0)
 	}
-	out, err := appendBAKPARA(b, &v)
-	if out, err = rulesBAKPARA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendBAKPARA(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back BAKPARA
-	return rulesBAKPARA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesBAKPARA.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.62.
@@ -154,30 +163,39 @@ var rulesUpBAKPARA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UpBAKPARA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUpBAKPARA.Screen(b)
-	if err == nil {
-		rest, err = decodeBAKPARA((*BAKPARA)(v), b)
+func (v *UpBAKPARA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesUpBAKPARA.Screen(data); err != nil {
+			return refuseUpBAKPARA(v, data, err)
+		}
 	}
+	b, err := decodeBAKPARA((*BAKPARA)(v), data)
 	if err != nil {
-		*v = UpBAKPARA{}
-		return rulesUpBAKPARA.Settle(&v.Frame, b, err)
+		return refuseUpBAKPARA(v, data, err)
 	}
-	rulesUpBAKPARA.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUpBAKPARA.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUpBAKPARA(v *UpBAKPARA, data []byte, err error) error {
+	*v = UpBAKPARA{}
+	return rulesUpBAKPARA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UpBAKPARA) AppendBinary(b []byte) ([]byte, error) {
+func (v UpBAKPARA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUpBAKPARA.AppendUnused(b, &v.Frame, len(v.FlowID) > 0 || len(v.KeyID) > 0 || len(v.Expiry) > 0)
+		return rulesUpBAKPARA.AppendUnused(dst, &v.Frame, len(v.FlowID) > 0 || len(v.KeyID) > 0 || len(v.Expiry) > 0)
 	}
-	out, err := appendBAKPARA(b, (*BAKPARA)(&v))
-	if out, err = rulesUpBAKPARA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendBAKPARA(dst, (*BAKPARA)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back UpBAKPARA
-	return rulesUpBAKPARA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesUpBAKPARA.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.63.
@@ -225,30 +243,39 @@ var rulesAuthCapability = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AuthCapability) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAuthCapability.Screen(b)
-	if err == nil {
-		rest, err = decodeAuthCapability(v, b)
+func (v *AuthCapability) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAuthCapability.Screen(data); err != nil {
+			return refuseAuthCapability(v, data, err)
+		}
 	}
+	b, err := decodeAuthCapability(v, data)
 	if err != nil {
-		*v = AuthCapability{}
-		return rulesAuthCapability.Settle(&v.Frame, b, err)
+		return refuseAuthCapability(v, data, err)
 	}
-	rulesAuthCapability.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
+	} else {
+		rulesAuthCapability.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAuthCapability(v *AuthCapability, data []byte, err error) error {
+	*v = AuthCapability{}
+	return rulesAuthCapability.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AuthCapability) AppendBinary(b []byte) ([]byte, error) {
+func (v AuthCapability) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAuthCapability.AppendUnused(b, &v.Frame, v.Application != 0 || v.Mechanisms != 0 || v.RFU != 0)
+		return rulesAuthCapability.AppendUnused(dst, &v.Frame, v.Application != 0 || v.Mechanisms != 0 || v.RFU != 0)
 	}
-	out, err := appendAuthCapability(b, &v)
-	if out, err = rulesAuthCapability.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendAuthCapability(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back AuthCapability
-	return rulesAuthCapability.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesAuthCapability.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.69.
@@ -274,6 +301,12 @@ func (v *AuthCapability) UnmarshalJSON(data []byte) error {
 	return codec.Error("AuthCapability", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateAuthCapability(c *codec.Checker, v *AuthCapability) {
+	c.Defined("application", v.Application)
+	c.Defined("mechanisms", v.Mechanisms)
+	c.RFU("rfu", uint64(v.RFU))
+}
+
 func decodeAuthCapability(v *AuthCapability, b []byte) ([]byte, error) {
 	if len(b) < 5 {
 		return nil, codec.NeedRun(b,
@@ -290,20 +323,13 @@ func decodeAuthCapability(v *AuthCapability, b []byte) ([]byte, error) {
 }
 
 func appendAuthCapability(b []byte, v *AuthCapability) (_ []byte, err error) {
-	b = append(b, uint8(v.Application))
-	b = append(b, uint8(v.Mechanisms))
+	b = append(b, uint8(v.Application), uint8(v.Mechanisms))
 	if v.RFU&^0xFFFFFF != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFFFFFF), "rfu")
 	}
 	word := v.RFU
 	b = append(b, byte(word>>16), byte(word>>8), byte(word))
 	return b, nil
-}
-
-func validateAuthCapability(c *codec.Checker, v *AuthCapability) {
-	c.Defined("application", v.Application)
-	c.Defined("mechanisms", v.Mechanisms)
-	c.RFU("rfu", uint64(v.RFU))
 }
 
 var namesOfAuthApplication = []jsonx.Name{
@@ -386,30 +412,51 @@ var rulesCIK3G = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CIK3G) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCIK3G.Screen(b)
-	if err == nil {
-		rest, err = decodeCIK3G(v, b)
+func (v *CIK3G) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCIK3G.Screen(data); err != nil {
+			return refuseCIK3G(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CIK3G{}
-		return rulesCIK3G.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 32 {
+		return refuseCIK3G(v, data, codec.NeedRun(b,
+			codec.Part{Field: "ck", End: 16},
+			codec.Part{Field: "ik", End: 32},
+		))
 	}
-	rulesCIK3G.Keep(&v.Frame, b, rest)
+	v.CK = append(v.CK[:0], b[:16]...)
+	v.IK = append(v.IK[:0], b[16:32]...)
+	b = b[32:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 32)}
+	} else {
+		rulesCIK3G.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCIK3G(v *CIK3G, data []byte, err error) error {
+	*v = CIK3G{}
+	return rulesCIK3G.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CIK3G) AppendBinary(b []byte) ([]byte, error) {
+func (v CIK3G) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCIK3G.AppendUnused(b, &v.Frame, len(v.CK) > 0 || len(v.IK) > 0)
+		return rulesCIK3G.AppendUnused(dst, &v.Frame, len(v.CK) > 0 || len(v.IK) > 0)
 	}
-	out, err := appendCIK3G(b, &v)
-	if out, err = rulesCIK3G.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = codec.AppendExactly(b, v.CK, 16); err != nil {
+		return rulesCIK3G.Finish(dst, nil, &v.Frame, codec.In(err, "ck"))
 	}
-	var back CIK3G
-	return rulesCIK3G.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.AppendExactly(b, v.IK, 16); err != nil {
+		return rulesCIK3G.Finish(dst, nil, &v.Frame, codec.In(err, "ik"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 32) {
+		return b, nil
+	}
+	return rulesCIK3G.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.70.
@@ -437,29 +484,6 @@ func (v CIK3G) LogValue() slog.Value { return codec.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v CIK3G) Format(f fmt.State, _ rune) { codec.Format(f, v) }
-
-func decodeCIK3G(v *CIK3G, b []byte) ([]byte, error) {
-	if len(b) < 32 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "ck", End: 16},
-			codec.Part{Field: "ik", End: 32},
-		)
-	}
-	v.CK = append(v.CK[:0], b[:16]...)
-	v.IK = append(v.IK[:0], b[16:32]...)
-	b = b[32:]
-	return b, nil
-}
-
-func appendCIK3G(b []byte, v *CIK3G) (_ []byte, err error) {
-	if b, err = codec.AppendExactly(b, v.CK, 16); err != nil {
-		return nil, codec.In(err, "ck")
-	}
-	if b, err = codec.AppendExactly(b, v.IK, 16); err != nil {
-		return nil, codec.In(err, "ik")
-	}
-	return b, nil
-}
 
 // File describes EF ARR.
 func (ARR) File() schema.File {

@@ -31,30 +31,47 @@ var rulesST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesST.Screen(b)
-	if err == nil {
-		rest, err = decodeST(v, b)
+func (v *ST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesST.Screen(data); err != nil {
+			return refuseST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ST{}
-		return rulesST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseST(v, data, codec.At(err, b, "services"))
 	}
-	rulesST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseST(v *ST, data []byte, err error) error {
+	*v = ST{}
+	return rulesST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ST) AppendBinary(b []byte) ([]byte, error) {
+func (v ST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[Service]{}))
+		return rulesST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
 	}
-	out, err := appendST(b, &v)
-	if out, err = rulesST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back ST
-	return rulesST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeST(new(ST), b[len(dst):])
+	return rulesST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.18.
@@ -85,13 +102,6 @@ func decodeST(v *ST, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendST(b []byte, v *ST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
 // File describes EF EST.
 func (EST) File() schema.File {
 	return schema.File{
@@ -116,30 +126,47 @@ var rulesEST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEST.Screen(b)
-	if err == nil {
-		rest, err = decodeEST(v, b)
+func (v *EST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesEST.Screen(data); err != nil {
+			return refuseEST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = EST{}
-		return rulesEST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseEST(v, data, codec.At(err, b, "services"))
 	}
-	rulesEST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEST(v *EST, data []byte, err error) error {
+	*v = EST{}
+	return rulesEST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EST) AppendBinary(b []byte) ([]byte, error) {
+func (v EST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[ESTService]{}))
+		return rulesEST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[ESTService]{}))
 	}
-	out, err := appendEST(b, &v)
-	if out, err = rulesEST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesEST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back EST
-	return rulesEST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesEST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeEST(new(EST), b[len(dst):])
+	return rulesEST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.80.
@@ -165,23 +192,16 @@ func (v *EST) UnmarshalJSON(data []byte) error {
 	return codec.Error("EST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateEST(c *codec.Checker, v *EST) {
+	v.check(c)
+}
+
 func decodeEST(v *EST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendEST(b []byte, v *EST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
-func validateEST(c *codec.Checker, v *EST) {
-	v.check(c)
 }
 
 var namesOfESTService = []jsonx.Name{

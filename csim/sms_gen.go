@@ -34,23 +34,33 @@ var rulesSMS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSMS.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SMS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesSMS.Screen(data); err != nil {
+			return refuseSMS(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SMS{}
-		return rulesSMS.Settle(&v.Frame, b, err)
+		return refuseSMS(v, data, err)
 	}
-	rulesSMS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSMS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSMS(v *SMS, data []byte, err error) error {
+	*v = SMS{}
+	return rulesSMS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMS) AppendBinary(b []byte) ([]byte, error) {
+func (v SMS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSMS.AppendUnused(b, &v.Frame, v.Status != 0 ||
+		return rulesSMS.AppendUnused(dst, &v.Frame, v.Status != 0 ||
 			v.Protected ||
 			v.RFU != 0 ||
 			v.Message != nil ||
@@ -58,12 +68,15 @@ func (v SMS) AppendBinary(b []byte) ([]byte, error) {
 			len(v.BearerOrder) > 0 ||
 			len(v.Raw) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSMS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back SMS
-	return rulesSMS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSMS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SMS).decode(b[len(dst):])
+	return rulesSMS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.28.
@@ -139,30 +152,39 @@ var rulesSMSS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSMSS.Screen(b)
-	if err == nil {
-		rest, err = decodeSMSS(v, b)
+func (v *SMSS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSMSS.Screen(data); err != nil {
+			return refuseSMSS(v, data, err)
+		}
 	}
+	b, err := decodeSMSS(v, data)
 	if err != nil {
-		*v = SMSS{}
-		return rulesSMSS.Settle(&v.Frame, b, err)
+		return refuseSMSS(v, data, err)
 	}
-	rulesSMSS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
+	} else {
+		rulesSMSS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSMSS(v *SMSS, data []byte, err error) error {
+	*v = SMSS{}
+	return rulesSMSS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSS) AppendBinary(b []byte) ([]byte, error) {
+func (v SMSS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSMSS.AppendUnused(b, &v.Frame, v.MessageID != 0 || v.WAPMessageID != 0 || v.MemoryExceeded || v.LocalTime || v.RFU != 0)
+		return rulesSMSS.AppendUnused(dst, &v.Frame, v.MessageID != 0 || v.WAPMessageID != 0 || v.MemoryExceeded || v.LocalTime || v.RFU != 0)
 	}
-	out, err := appendSMSS(b, &v)
-	if out, err = rulesSMSS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSMSS(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back SMSS
-	return rulesSMSS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesSMSS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.30.
@@ -186,6 +208,10 @@ func (v SMSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSS) UnmarshalJSON(data []byte) error {
 	return codec.Error("SMSS", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateSMSS(c *codec.Checker, v *SMSS) {
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeSMSS(v *SMSS, b []byte) ([]byte, error) {
@@ -215,10 +241,6 @@ func appendSMSS(b []byte, v *SMSS) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateSMSS(c *codec.Checker, v *SMSS) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
 // File describes EF SMSCAP.
 func (SMSCAP) File() schema.File {
 	return schema.File{
@@ -242,23 +264,33 @@ var rulesSMSCAP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSCAP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSMSCAP.Screen(b)
-	if err == nil {
-		rest, err = decodeSMSCAP(v, b)
+func (v *SMSCAP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSMSCAP.Screen(data); err != nil {
+			return refuseSMSCAP(v, data, err)
+		}
 	}
+	b, err := decodeSMSCAP(v, data)
 	if err != nil {
-		*v = SMSCAP{}
-		return rulesSMSCAP.Settle(&v.Frame, b, err)
+		return refuseSMSCAP(v, data, err)
 	}
-	rulesSMSCAP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesSMSCAP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSMSCAP(v *SMSCAP, data []byte, err error) error {
+	*v = SMSCAP{}
+	return rulesSMSCAP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSCAP) AppendBinary(b []byte) ([]byte, error) {
+func (v SMSCAP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSMSCAP.AppendUnused(b, &v.Frame, v.RetryPeriod != 0 ||
+		return rulesSMSCAP.AppendUnused(dst, &v.Frame, v.RetryPeriod != 0 ||
 			v.RetryInterval != 0 ||
 			v.SendOnAccess ||
 			v.SendOnTraffic ||
@@ -266,12 +298,11 @@ func (v SMSCAP) AppendBinary(b []byte) ([]byte, error) {
 			v.RFU != 0 ||
 			v.ServiceOption != 0)
 	}
-	out, err := appendSMSCAP(b, &v)
-	if out, err = rulesSMSCAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSMSCAP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back SMSCAP
-	return rulesSMSCAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesSMSCAP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.95.
@@ -295,6 +326,11 @@ func (v SMSCAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSCAP) UnmarshalJSON(data []byte) error {
 	return codec.Error("SMSCAP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateSMSCAP(c *codec.Checker, v *SMSCAP) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Defined("service_option", v.ServiceOption)
 }
 
 func decodeSMSCAP(v *SMSCAP, b []byte) ([]byte, error) {
@@ -332,14 +368,8 @@ func appendSMSCAP(b []byte, v *SMSCAP) (_ []byte, err error) {
 	b = append(b, codec.Bit(v.SendOnAccess)|
 		codec.Bit(v.SendOnTraffic)<<1|
 		codec.Bit(v.StandardEMS)<<2|
-		v.RFU)
-	b = append(b, uint8(v.ServiceOption))
+		v.RFU, uint8(v.ServiceOption))
 	return b, nil
-}
-
-func validateSMSCAP(c *codec.Checker, v *SMSCAP) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("service_option", v.ServiceOption)
 }
 
 var namesOfSMSServiceOption = []jsonx.Name{

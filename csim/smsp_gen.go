@@ -33,23 +33,33 @@ var rulesSMSP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSMSP.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SMSP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSMSP.Screen(data); err != nil {
+			return refuseSMSP(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SMSP{}
-		return rulesSMSP.Settle(&v.Frame, b, err)
+		return refuseSMSP(v, data, err)
 	}
-	rulesSMSP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSMSP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSMSP(v *SMSP, data []byte, err error) error {
+	*v = SMSP{}
+	return rulesSMSP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSP) AppendBinary(b []byte) ([]byte, error) {
+func (v SMSP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSMSP.AppendUnused(b, &v.Frame, v.Teleservice != 0 ||
+		return rulesSMSP.AppendUnused(dst, &v.Frame, v.Teleservice != 0 ||
 			v.Indicators != 0 ||
 			v.RFU != 0 ||
 			v.Destination != nil ||
@@ -61,12 +71,15 @@ func (v SMSP) AppendBinary(b []byte) ([]byte, error) {
 			v.BearerData != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSMSP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back SMSP
-	return rulesSMSP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSMSP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SMSP).decode(b[len(dst):])
+	return rulesSMSP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.29.
@@ -152,7 +165,7 @@ func decodeSmspTail(v *smspTail, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x01, Field: "category"},
@@ -161,6 +174,7 @@ func decodeSmspTail(v *smspTail, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x08, Field: "bearer_data"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x01:
@@ -179,12 +193,12 @@ func decodeSmspTail(v *smspTail, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
-			rest2, err := decodeSubaddress(v.DestinationSubaddress, value)
+			rest, err := decodeSubaddress(v.DestinationSubaddress, value)
 			if err != nil {
 				return nil, codec.At(err, value, "destination_subaddress")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "destination_subaddress")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "destination_subaddress")
 			}
 		case 0x06:
 			if seen&(1<<2) != 0 {
@@ -203,17 +217,17 @@ func decodeSmspTail(v *smspTail, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 3
 			v.BearerData = codec.Reuse(v.BearerData)
-			rest3, err := decodeBearerData(v.BearerData, value)
+			rest2, err := decodeBearerData(v.BearerData, value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearer_data")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "bearer_data")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "bearer_data")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

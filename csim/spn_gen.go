@@ -33,35 +33,48 @@ var rulesSPN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSPN.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SPN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSPN.Screen(data); err != nil {
+			return refuseSPN(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SPN{}
-		return rulesSPN.Settle(&v.Frame, b, err)
+		return refuseSPN(v, data, err)
 	}
-	rulesSPN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 35)}
+	} else {
+		rulesSPN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSPN(v *SPN, data []byte, err error) error {
+	*v = SPN{}
+	return rulesSPN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPN) AppendBinary(b []byte) ([]byte, error) {
+func (v SPN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSPN.AppendUnused(b, &v.Frame, v.ShowAtHome ||
+		return rulesSPN.AppendUnused(dst, &v.Frame, v.ShowAtHome ||
 			v.RFU != 0 ||
 			v.Encoding != 0 ||
 			v.RFU2 != 0 ||
 			v.Language != 0 ||
 			v.Name != (Text{}))
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSPN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 35) {
+		return b, nil
 	}
-	var back SPN
-	return rulesSPN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSPN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SPN).decode(b[len(dst):])
+	return rulesSPN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.32.

@@ -30,30 +30,48 @@ var rulesSSFC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SSFC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSSFC.Screen(b)
-	if err == nil {
-		rest, err = decodeSSFC(v, b)
+func (v *SSFC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSSFC.Screen(data); err != nil {
+			return refuseSSFC(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.Codes.decode(b)
 	if err != nil {
-		*v = SSFC{}
-		return rulesSSFC.Settle(&v.Frame, b, err)
+		return refuseSSFC(v, data, codec.At(err, b, "codes"))
 	}
-	rulesSSFC.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSSFC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSSFC(v *SSFC, data []byte, err error) error {
+	*v = SSFC{}
+	return rulesSSFC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SSFC) AppendBinary(b []byte) ([]byte, error) {
+func (v SSFC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSSFC.AppendUnused(b, &v.Frame, len(v.Codes) > 0)
+		return rulesSSFC.AppendUnused(dst, &v.Frame, len(v.Codes) > 0)
 	}
-	out, err := appendSSFC(b, &v)
-	if out, err = rulesSSFC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Codes.encode(b); err != nil {
+		return rulesSSFC.Finish(dst, nil, &v.Frame, codec.In(err, "codes"))
 	}
-	var back SSFC
-	return rulesSSFC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesSSFC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSSFC(new(SSFC), b[len(dst):])
+	return rulesSSFC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.31.
@@ -79,6 +97,12 @@ func (v *SSFC) UnmarshalJSON(data []byte) error {
 	return codec.Error("SSFC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateSSFC(c *codec.Checker, v *SSFC) {
+	c.Enter("codes")
+	v.Codes.check(c)
+	c.Leave()
+}
+
 func decodeSSFC(v *SSFC, b []byte) ([]byte, error) {
 	rest, err := v.Codes.decode(b)
 	if err != nil {
@@ -86,19 +110,6 @@ func decodeSSFC(v *SSFC, b []byte) ([]byte, error) {
 	}
 	b = rest
 	return b, nil
-}
-
-func appendSSFC(b []byte, v *SSFC) (_ []byte, err error) {
-	if b, err = v.Codes.encode(b); err != nil {
-		return nil, codec.In(err, "codes")
-	}
-	return b, nil
-}
-
-func validateSSFC(c *codec.Checker, v *SSFC) {
-	c.Enter("codes")
-	v.Codes.check(c)
-	c.Leave()
 }
 
 var namesOfFeature = []jsonx.Name{

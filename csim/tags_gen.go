@@ -33,30 +33,43 @@ var rulesHomeTag = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HomeTag) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHomeTag.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *HomeTag) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesHomeTag.Screen(data); err != nil {
+			return refuseHomeTag(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = HomeTag{}
-		return rulesHomeTag.Settle(&v.Frame, b, err)
+		return refuseHomeTag(v, data, err)
 	}
-	rulesHomeTag.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesHomeTag.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHomeTag(v *HomeTag, data []byte, err error) error {
+	*v = HomeTag{}
+	return rulesHomeTag.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HomeTag) AppendBinary(b []byte) ([]byte, error) {
+func (v HomeTag) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHomeTag.AppendUnused(b, &v.Frame, v.CallPrompt != nil || v.RFU != 0 || v.Encoding != 0 || v.Name != (Text{}))
+		return rulesHomeTag.AppendUnused(dst, &v.Frame, v.CallPrompt != nil || v.RFU != 0 || v.Encoding != 0 || v.Name != (Text{}))
 	}
-	out, err := v.encode(b)
-	if out, err = rulesHomeTag.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back HomeTag
-	return rulesHomeTag.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesHomeTag.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(HomeTag).decode(b[len(dst):])
+	return rulesHomeTag.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.75.
@@ -106,30 +119,43 @@ var rulesGroupTag = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GroupTag) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGroupTag.Screen(b)
-	if err == nil {
-		rest, err = decodeGroupTag(v, b)
+func (v *GroupTag) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesGroupTag.Screen(data); err != nil {
+			return refuseGroupTag(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = GroupTag{}
-		return rulesGroupTag.Settle(&v.Frame, b, err)
+	b := data
+	v.Data = append(v.Data[:0], b...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGroupTag.Keep(&v.Frame, data, b)
 	}
-	rulesGroupTag.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refuseGroupTag(v *GroupTag, data []byte, err error) error {
+	*v = GroupTag{}
+	return rulesGroupTag.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GroupTag) AppendBinary(b []byte) ([]byte, error) {
+func (v GroupTag) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGroupTag.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesGroupTag.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := appendGroupTag(b, &v)
-	if out, err = rulesGroupTag.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Data...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back GroupTag
-	return rulesGroupTag.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesGroupTag.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeGroupTag(new(GroupTag), b[len(dst):])
+	return rulesGroupTag.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.76.
@@ -158,11 +184,6 @@ func decodeGroupTag(v *GroupTag, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendGroupTag(b []byte, v *GroupTag) (_ []byte, err error) {
-	b = append(b, v.Data...)
-	return b, nil
-}
-
 // File describes EF SPECIFIC_TAG.
 func (SpecificTag) File() schema.File {
 	return schema.File{
@@ -187,30 +208,43 @@ var rulesSpecificTag = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SpecificTag) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSpecificTag.Screen(b)
-	if err == nil {
-		rest, err = decodeSpecificTag(v, b)
+func (v *SpecificTag) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesSpecificTag.Screen(data); err != nil {
+			return refuseSpecificTag(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SpecificTag{}
-		return rulesSpecificTag.Settle(&v.Frame, b, err)
+	b := data
+	v.Data = append(v.Data[:0], b...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSpecificTag.Keep(&v.Frame, data, b)
 	}
-	rulesSpecificTag.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refuseSpecificTag(v *SpecificTag, data []byte, err error) error {
+	*v = SpecificTag{}
+	return rulesSpecificTag.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SpecificTag) AppendBinary(b []byte) ([]byte, error) {
+func (v SpecificTag) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSpecificTag.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesSpecificTag.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := appendSpecificTag(b, &v)
-	if out, err = rulesSpecificTag.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Data...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back SpecificTag
-	return rulesSpecificTag.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSpecificTag.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSpecificTag(new(SpecificTag), b[len(dst):])
+	return rulesSpecificTag.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.77.
@@ -239,11 +273,6 @@ func decodeSpecificTag(v *SpecificTag, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendSpecificTag(b []byte, v *SpecificTag) (_ []byte, err error) {
-	b = append(b, v.Data...)
-	return b, nil
-}
-
 // File describes EF CALL_PROMPT.
 func (CallPrompt) File() schema.File {
 	return schema.File{
@@ -268,30 +297,43 @@ var rulesCallPrompt = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CallPrompt) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCallPrompt.Screen(b)
-	if err == nil {
-		rest, err = decodeCallPrompt(v, b)
+func (v *CallPrompt) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesCallPrompt.Screen(data); err != nil {
+			return refuseCallPrompt(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CallPrompt{}
-		return rulesCallPrompt.Settle(&v.Frame, b, err)
+	b := data
+	v.Data = append(v.Data[:0], b...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCallPrompt.Keep(&v.Frame, data, b)
 	}
-	rulesCallPrompt.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refuseCallPrompt(v *CallPrompt, data []byte, err error) error {
+	*v = CallPrompt{}
+	return rulesCallPrompt.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CallPrompt) AppendBinary(b []byte) ([]byte, error) {
+func (v CallPrompt) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCallPrompt.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesCallPrompt.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := appendCallPrompt(b, &v)
-	if out, err = rulesCallPrompt.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Data...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back CallPrompt
-	return rulesCallPrompt.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesCallPrompt.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCallPrompt(new(CallPrompt), b[len(dst):])
+	return rulesCallPrompt.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.78.
@@ -317,10 +359,5 @@ func (v *CallPrompt) UnmarshalJSON(data []byte) error {
 func decodeCallPrompt(v *CallPrompt, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendCallPrompt(b []byte, v *CallPrompt) (_ []byte, err error) {
-	b = append(b, v.Data...)
 	return b, nil
 }

@@ -33,30 +33,43 @@ var rulesACL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesACL.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *ACL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesACL.Screen(data); err != nil {
+			return refuseACL(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = ACL{}
-		return rulesACL.Settle(&v.Frame, b, err)
+		return refuseACL(v, data, err)
 	}
-	rulesACL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesACL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseACL(v *ACL, data []byte, err error) error {
+	*v = ACL{}
+	return rulesACL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACL) AppendBinary(b []byte) ([]byte, error) {
+func (v ACL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesACL.AppendUnused(b, &v.Frame, len(v.APNs) > 0)
+		return rulesACL.AppendUnused(dst, &v.Frame, len(v.APNs) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesACL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back ACL
-	return rulesACL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesACL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(ACL).decode(b[len(dst):])
+	return rulesACL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.48.

@@ -62,30 +62,46 @@ var rulesEMLPP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EMLPP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEMLPP.Screen(b)
-	if err == nil {
-		rest, err = decodeEMLPP(v, b)
+func (v *EMLPP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEMLPP.Screen(data); err != nil {
+			return refuseEMLPP(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = EMLPP{}
-		return rulesEMLPP.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseEMLPP(v, data, codec.NeedRun(b,
+			codec.Part{Field: "subscribed", End: 1},
+			codec.Part{Field: "fast_call_setup", End: 2},
+		))
 	}
-	rulesEMLPP.Keep(&v.Frame, b, rest)
+	v.Subscribed = PriorityLevels(b[0])
+	v.FastCallSetup = PriorityLevels(b[1])
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesEMLPP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEMLPP(v *EMLPP, data []byte, err error) error {
+	*v = EMLPP{}
+	return rulesEMLPP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EMLPP) AppendBinary(b []byte) ([]byte, error) {
+func (v EMLPP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEMLPP.AppendUnused(b, &v.Frame, v.Subscribed != 0 || v.FastCallSetup != 0)
+		return rulesEMLPP.AppendUnused(dst, &v.Frame, v.Subscribed != 0 || v.FastCallSetup != 0)
 	}
-	out, err := appendEMLPP(b, &v)
-	if out, err = rulesEMLPP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Subscribed), uint8(v.FastCallSetup))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back EMLPP
-	return rulesEMLPP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesEMLPP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.39.
@@ -109,25 +125,6 @@ func (v EMLPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EMLPP) UnmarshalJSON(data []byte) error {
 	return codec.Error("eMLPP", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeEMLPP(v *EMLPP, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "subscribed", End: 1},
-			codec.Part{Field: "fast_call_setup", End: 2},
-		)
-	}
-	v.Subscribed = PriorityLevels(b[0])
-	v.FastCallSetup = PriorityLevels(b[1])
-	b = b[2:]
-	return b, nil
-}
-
-func appendEMLPP(b []byte, v *EMLPP) (_ []byte, err error) {
-	b = append(b, uint8(v.Subscribed))
-	b = append(b, uint8(v.FastCallSetup))
-	return b, nil
 }
 
 func validateEMLPP(c *codec.Checker, v *EMLPP) {
@@ -160,30 +157,42 @@ var rulesAAeM = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AAeM) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAAeM.Screen(b)
-	if err == nil {
-		rest, err = decodeAAeM(v, b)
+func (v *AAeM) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAAeM.Screen(data); err != nil {
+			return refuseAAeM(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = AAeM{}
-		return rulesAAeM.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseAAeM(v, data, codec.At(codec.Need(b, 1), b, "auto_answer"))
 	}
-	rulesAAeM.Keep(&v.Frame, b, rest)
+	v.AutoAnswer = PriorityLevels(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesAAeM.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAAeM(v *AAeM, data []byte, err error) error {
+	*v = AAeM{}
+	return rulesAAeM.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AAeM) AppendBinary(b []byte) ([]byte, error) {
+func (v AAeM) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAAeM.AppendUnused(b, &v.Frame, v.AutoAnswer != 0)
+		return rulesAAeM.AppendUnused(dst, &v.Frame, v.AutoAnswer != 0)
 	}
-	out, err := appendAAeM(b, &v)
-	if out, err = rulesAAeM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.AutoAnswer))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back AAeM
-	return rulesAAeM.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesAAeM.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.40.
@@ -207,20 +216,6 @@ func (v AAeM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AAeM) UnmarshalJSON(data []byte) error {
 	return codec.Error("AaeM", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeAAeM(v *AAeM, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "auto_answer")
-	}
-	v.AutoAnswer = PriorityLevels(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendAAeM(b []byte, v *AAeM) (_ []byte, err error) {
-	b = append(b, uint8(v.AutoAnswer))
-	return b, nil
 }
 
 func validateAAeM(c *codec.Checker, v *AAeM) {
@@ -283,30 +278,65 @@ var rulesNIA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NIA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNIA.Screen(b)
-	if err == nil {
-		rest, err = decodeNIA(v, b)
+func (v *NIA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNIA.Screen(data); err != nil {
+			return refuseNIA(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = NIA{}
-		return rulesNIA.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseNIA(v, data, codec.At(codec.Need(b, 1), b, "category"))
 	}
-	rulesNIA.Keep(&v.Frame, b, rest)
+	v.Category = AlertingPattern(b[0])
+	b = b[1:]
+	if err := v.Name.UnmarshalPadded(b); err != nil {
+		return refuseNIA(v, data, codec.At(err, b, "name"))
+	}
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesNIA.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNIA(v *NIA, data []byte, err error) error {
+	*v = NIA{}
+	return rulesNIA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NIA) AppendBinary(b []byte) ([]byte, error) {
+func (v NIA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNIA.AppendUnused(b, &v.Frame, v.Category != 0 || v.Name != (alpha.Text{}))
+		return rulesNIA.AppendUnused(dst, &v.Frame, v.Category != 0 || v.Name != (alpha.Text{}))
 	}
-	out, err := appendNIA(b, &v, rulesNIA.Target(&v.Frame))
-	if out, err = rulesNIA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesNIA.Target(&v.Frame)
+	b = append(b, uint8(v.Category))
+	room := end - len(b)
+	if v.Size != 0 && room >= 0 {
+		if b, err = v.Name.AppendPadded(b, room); err != nil {
+			return rulesNIA.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
+	} else {
+		start := len(b)
+		if b, err = v.Name.AppendBinary(b); err != nil {
+			return rulesNIA.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
+		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+			return rulesNIA.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
 	}
-	var back NIA
-	return rulesNIA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesNIA.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeNIA(new(NIA), b[len(dst):])
+	return rulesNIA.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.72.
@@ -332,6 +362,11 @@ func (v *NIA) UnmarshalJSON(data []byte) error {
 	return codec.Error("NIA", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateNIA(c *codec.Checker, v *NIA) {
+	c.Defined("category", v.Category)
+	c.Error("name", v.Name.Validate())
+}
+
 func decodeNIA(v *NIA, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "category")
@@ -343,29 +378,4 @@ func decodeNIA(v *NIA, b []byte) ([]byte, error) {
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendNIA(b []byte, v *NIA, size int) (_ []byte, err error) {
-	end := len(b) + size
-	b = append(b, uint8(v.Category))
-	room := end - len(b)
-	if v.Size != 0 && room >= 0 {
-		if b, err = v.Name.AppendPadded(b, room); err != nil {
-			return nil, codec.In(err, "name")
-		}
-	} else {
-		start := len(b)
-		if b, err = v.Name.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "name")
-		}
-		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-			return nil, codec.In(err, "name")
-		}
-	}
-	return b, nil
-}
-
-func validateNIA(c *codec.Checker, v *NIA) {
-	c.Defined("category", v.Category)
-	c.Error("name", v.Name.Validate())
 }

@@ -31,30 +31,48 @@ var rulesARR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ARR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesARR.Screen(b)
-	if err == nil {
-		rest, err = decodeARR(v, b)
+func (v *ARR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesARR.Screen(data); err != nil {
+			return refuseARR(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.Rules.CutBinary(b)
 	if err != nil {
-		*v = ARR{}
-		return rulesARR.Settle(&v.Frame, b, err)
+		return refuseARR(v, data, codec.At(err, b, "rules"))
 	}
-	rulesARR.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesARR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseARR(v *ARR, data []byte, err error) error {
+	*v = ARR{}
+	return rulesARR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ARR) AppendBinary(b []byte) ([]byte, error) {
+func (v ARR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesARR.AppendUnused(b, &v.Frame, len(v.Rules) > 0)
+		return rulesARR.AppendUnused(dst, &v.Frame, len(v.Rules) > 0)
 	}
-	out, err := appendARR(b, &v)
-	if out, err = rulesARR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Rules.AppendBinary(b); err != nil {
+		return rulesARR.Finish(dst, nil, &v.Frame, codec.In(err, "rules"))
 	}
-	var back ARR
-	return rulesARR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesARR.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeARR(new(ARR), b[len(dst):])
+	return rulesARR.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.55.
@@ -80,6 +98,10 @@ func (v *ARR) UnmarshalJSON(data []byte) error {
 	return codec.Error("ARR", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateARR(c *codec.Checker, v *ARR) {
+	c.Include("rules", v.Rules.Validate())
+}
+
 func decodeARR(v *ARR, b []byte) ([]byte, error) {
 	rest, err := v.Rules.CutBinary(b)
 	if err != nil {
@@ -87,17 +109,6 @@ func decodeARR(v *ARR, b []byte) ([]byte, error) {
 	}
 	b = rest
 	return b, nil
-}
-
-func appendARR(b []byte, v *ARR) (_ []byte, err error) {
-	if b, err = v.Rules.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "rules")
-	}
-	return b, nil
-}
-
-func validateARR(c *codec.Checker, v *ARR) {
-	c.Include("rules", v.Rules.Validate())
 }
 
 // File describes EF ARR.
@@ -122,30 +133,48 @@ var rulesMFARR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MFARR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMFARR.Screen(b)
-	if err == nil {
-		rest, err = decodeARR((*ARR)(v), b)
+func (v *MFARR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMFARR.Screen(data); err != nil {
+			return refuseMFARR(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.Rules.CutBinary(b)
 	if err != nil {
-		*v = MFARR{}
-		return rulesMFARR.Settle(&v.Frame, b, err)
+		return refuseMFARR(v, data, codec.At(err, b, "rules"))
 	}
-	rulesMFARR.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMFARR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMFARR(v *MFARR, data []byte, err error) error {
+	*v = MFARR{}
+	return rulesMFARR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MFARR) AppendBinary(b []byte) ([]byte, error) {
+func (v MFARR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMFARR.AppendUnused(b, &v.Frame, len(v.Rules) > 0)
+		return rulesMFARR.AppendUnused(dst, &v.Frame, len(v.Rules) > 0)
 	}
-	out, err := appendARR(b, (*ARR)(&v))
-	if out, err = rulesMFARR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Rules.AppendBinary(b); err != nil {
+		return rulesMFARR.Finish(dst, nil, &v.Frame, codec.In(err, "rules"))
 	}
-	var back MFARR
-	return rulesMFARR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesMFARR.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeARR((*ARR)(new(MFARR)), b[len(dst):])
+	return rulesMFARR.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.1.
@@ -193,30 +222,48 @@ var rulesTelecomARR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TelecomARR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTelecomARR.Screen(b)
-	if err == nil {
-		rest, err = decodeARR((*ARR)(v), b)
+func (v *TelecomARR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTelecomARR.Screen(data); err != nil {
+			return refuseTelecomARR(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.Rules.CutBinary(b)
 	if err != nil {
-		*v = TelecomARR{}
-		return rulesTelecomARR.Settle(&v.Frame, b, err)
+		return refuseTelecomARR(v, data, codec.At(err, b, "rules"))
 	}
-	rulesTelecomARR.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesTelecomARR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTelecomARR(v *TelecomARR, data []byte, err error) error {
+	*v = TelecomARR{}
+	return rulesTelecomARR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TelecomARR) AppendBinary(b []byte) ([]byte, error) {
+func (v TelecomARR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTelecomARR.AppendUnused(b, &v.Frame, len(v.Rules) > 0)
+		return rulesTelecomARR.AppendUnused(dst, &v.Frame, len(v.Rules) > 0)
 	}
-	out, err := appendARR(b, (*ARR)(&v))
-	if out, err = rulesTelecomARR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Rules.AppendBinary(b); err != nil {
+		return rulesTelecomARR.Finish(dst, nil, &v.Frame, codec.In(err, "rules"))
 	}
-	var back TelecomARR
-	return rulesTelecomARR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesTelecomARR.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeARR((*ARR)(new(TelecomARR)), b[len(dst):])
+	return rulesTelecomARR.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.5.

@@ -32,23 +32,35 @@ var rulesCCP1 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CCP1) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCCP1.Screen(b)
-	if err == nil {
-		rest, err = decodeCCP1(v, b)
+func (v *CCP1) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCCP1.Screen(data); err != nil {
+			return refuseCCP1(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.Bearer.CutBinary(b)
 	if err != nil {
-		*v = CCP1{}
-		return rulesCCP1.Settle(&v.Frame, b, err)
+		return refuseCCP1(v, data, codec.At(err, b, "bearer"))
 	}
-	rulesCCP1.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCCP1.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCCP1(v *CCP1, data []byte, err error) error {
+	*v = CCP1{}
+	return rulesCCP1.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CCP1) AppendBinary(b []byte) ([]byte, error) {
+func (v CCP1) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCCP1.AppendUnused(b, &v.Frame, v.Bearer.Channel != nil ||
+		return rulesCCP1.AppendUnused(dst, &v.Frame, v.Bearer.Channel != nil ||
 			len(v.Bearer.Speech) > 0 ||
 			v.Bearer.Transfer != nil ||
 			v.Bearer.Access != nil ||
@@ -65,12 +77,18 @@ func (v CCP1) AppendBinary(b []byte) ([]byte, error) {
 			v.Bearer.Layer2 != nil ||
 			len(v.Bearer.Trailing) > 0)
 	}
-	out, err := appendCCP1(b, &v)
-	if out, err = rulesCCP1.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Bearer.AppendBinary(b); err != nil {
+		return rulesCCP1.Finish(dst, nil, &v.Frame, codec.In(err, "bearer"))
 	}
-	var back CCP1
-	return rulesCCP1.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 15) {
+		return b, nil
+	}
+	if b, err = rulesCCP1.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCCP1(new(CCP1), b[len(dst):])
+	return rulesCCP1.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.11.
@@ -96,6 +114,10 @@ func (v *CCP1) UnmarshalJSON(data []byte) error {
 	return codec.Error("CCP1", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateCCP1(c *codec.Checker, v *CCP1) {
+	c.Include("bearer", v.Bearer.Validate())
+}
+
 func decodeCCP1(v *CCP1, b []byte) ([]byte, error) {
 	rest, err := v.Bearer.CutBinary(b)
 	if err != nil {
@@ -103,17 +125,6 @@ func decodeCCP1(v *CCP1, b []byte) ([]byte, error) {
 	}
 	b = rest
 	return b, nil
-}
-
-func appendCCP1(b []byte, v *CCP1) (_ []byte, err error) {
-	if b, err = v.Bearer.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "bearer")
-	}
-	return b, nil
-}
-
-func validateCCP1(c *codec.Checker, v *CCP1) {
-	c.Include("bearer", v.Bearer.Validate())
 }
 
 // File describes EF CCP2.
@@ -142,23 +153,35 @@ var rulesCCP2 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CCP2) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCCP2.Screen(b)
-	if err == nil {
-		rest, err = decodeCCP1((*CCP1)(v), b)
+func (v *CCP2) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCCP2.Screen(data); err != nil {
+			return refuseCCP2(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.Bearer.CutBinary(b)
 	if err != nil {
-		*v = CCP2{}
-		return rulesCCP2.Settle(&v.Frame, b, err)
+		return refuseCCP2(v, data, codec.At(err, b, "bearer"))
 	}
-	rulesCCP2.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCCP2.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCCP2(v *CCP2, data []byte, err error) error {
+	*v = CCP2{}
+	return rulesCCP2.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CCP2) AppendBinary(b []byte) ([]byte, error) {
+func (v CCP2) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCCP2.AppendUnused(b, &v.Frame, v.Bearer.Channel != nil ||
+		return rulesCCP2.AppendUnused(dst, &v.Frame, v.Bearer.Channel != nil ||
 			len(v.Bearer.Speech) > 0 ||
 			v.Bearer.Transfer != nil ||
 			v.Bearer.Access != nil ||
@@ -175,12 +198,18 @@ func (v CCP2) AppendBinary(b []byte) ([]byte, error) {
 			v.Bearer.Layer2 != nil ||
 			len(v.Bearer.Trailing) > 0)
 	}
-	out, err := appendCCP1(b, (*CCP1)(&v))
-	if out, err = rulesCCP2.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Bearer.AppendBinary(b); err != nil {
+		return rulesCCP2.Finish(dst, nil, &v.Frame, codec.In(err, "bearer"))
 	}
-	var back CCP2
-	return rulesCCP2.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 15) {
+		return b, nil
+	}
+	if b, err = rulesCCP2.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCCP1((*CCP1)(new(CCP2)), b[len(dst):])
+	return rulesCCP2.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.38.
@@ -228,23 +257,35 @@ var rulesECCP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ECCP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesECCP.Screen(b)
-	if err == nil {
-		rest, err = decodeCCP1((*CCP1)(v), b)
+func (v *ECCP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesECCP.Screen(data); err != nil {
+			return refuseECCP(v, data, err)
+		}
 	}
+	b := data
+	rest, err := v.Bearer.CutBinary(b)
 	if err != nil {
-		*v = ECCP{}
-		return rulesECCP.Settle(&v.Frame, b, err)
+		return refuseECCP(v, data, codec.At(err, b, "bearer"))
 	}
-	rulesECCP.Keep(&v.Frame, b, rest)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesECCP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseECCP(v *ECCP, data []byte, err error) error {
+	*v = ECCP{}
+	return rulesECCP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ECCP) AppendBinary(b []byte) ([]byte, error) {
+func (v ECCP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesECCP.AppendUnused(b, &v.Frame, v.Bearer.Channel != nil ||
+		return rulesECCP.AppendUnused(dst, &v.Frame, v.Bearer.Channel != nil ||
 			len(v.Bearer.Speech) > 0 ||
 			v.Bearer.Transfer != nil ||
 			v.Bearer.Access != nil ||
@@ -261,12 +302,18 @@ func (v ECCP) AppendBinary(b []byte) ([]byte, error) {
 			v.Bearer.Layer2 != nil ||
 			len(v.Bearer.Trailing) > 0)
 	}
-	out, err := appendCCP1(b, (*CCP1)(&v))
-	if out, err = rulesECCP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Bearer.AppendBinary(b); err != nil {
+		return rulesECCP.Finish(dst, nil, &v.Frame, codec.In(err, "bearer"))
 	}
-	var back ECCP
-	return rulesECCP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 15) {
+		return b, nil
+	}
+	if b, err = rulesECCP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCCP1((*CCP1)(new(ECCP)), b[len(dst):])
+	return rulesECCP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.3.
@@ -486,8 +533,9 @@ func appendBearerCapability(b []byte, v *BearerCapability) (_ []byte, err error)
 		return nil, codec.In(codec.Overflow(len(v.Speech), 255, "element"), "speech")
 	}
 	b = append(b, uint8(len(v.Speech)))
-	for i := range v.Speech {
-		entry := &v.Speech[i]
+	entries := v.Speech
+	for i := range entries {
+		entry := &entries[i]
 		if b, err = appendBearerSpeech(b, entry); err != nil {
 			return nil, codec.In(err, "speech[]", i)
 		}

@@ -39,29 +39,38 @@ var rulesICI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ICI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesICI.Screen(b)
-	if err == nil {
-		rest, err = decodeICI(v, b)
+func (v *ICI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesICI.Screen(data); err != nil {
+			return refuseICI(v, data, err)
+		}
 	}
+	b, err := decodeICI(v, data)
 	if err != nil {
-		*v = ICI{}
-		return rulesICI.Settle(&v.Frame, b, err)
+		return refuseICI(v, data, err)
 	}
-	rulesICI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesICI.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendICI(make([]byte, 0, 255), v, rulesICI.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesICI.IsUnused(clean) {
-			*v = ICI{}
-			return rulesICI.Settle(&v.Frame, clean, nil)
+		if clean, err := appendICI(make([]byte, 0, 255), v, rulesICI.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesICI.IsUnused(clean) {
+			return refuseICI(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseICI(v *ICI, data []byte, err error) error {
+	*v = ICI{}
+	return rulesICI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ICI) AppendBinary(b []byte) ([]byte, error) {
+func (v ICI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesICI.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesICI.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
@@ -72,12 +81,15 @@ func (v ICI) AppendBinary(b []byte) ([]byte, error) {
 			v.RFU != 0 ||
 			v.Contact != nil)
 	}
-	out, err := appendICI(b, &v, rulesICI.Target(&v.Frame))
-	if out, err = rulesICI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendICI(dst, &v, rulesICI.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 28) {
+		return b, nil
 	}
-	var back ICI
-	return rulesICI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesICI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeICI(new(ICI), b[len(dst):])
+	return rulesICI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.33.
@@ -101,6 +113,20 @@ func (v ICI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICI) UnmarshalJSON(data []byte) error {
 	return codec.Error("ICI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateICI(c *codec.Checker, v *ICI) {
+	c.Error("name", v.Name.Validate())
+	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	c.Error("time", v.Time.Validate())
+	c.RFU("rfu", uint64(v.RFU))
+	if v.Contact != nil {
+		c.Enter("contact")
+		validateContactLink(c, v.Contact)
+		c.Leave()
+	}
 }
 
 func decodeICI(v *ICI, b []byte) ([]byte, error) {
@@ -178,7 +204,7 @@ func appendICI(b []byte, v *ICI, size int) (_ []byte, err error) {
 			return nil, codec.In(err, "name")
 		}
 	}
-	b = append(b, 0)
+	b = append(b, 0xFF)
 	start2 := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "number")
@@ -231,20 +257,6 @@ func appendICI(b []byte, v *ICI, size int) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateICI(c *codec.Checker, v *ICI) {
-	c.Error("name", v.Name.Validate())
-	c.Error("number", v.Number.Validate())
-	c.Include("capability", v.Capability.Validate())
-	c.Include("extension", v.Extension.Validate())
-	c.Error("time", v.Time.Validate())
-	c.RFU("rfu", uint64(v.RFU))
-	if v.Contact != nil {
-		c.Enter("contact")
-		validateContactLink(c, v.Contact)
-		c.Leave()
-	}
-}
-
 func validateContactLink(c *codec.Checker, v *ContactLink) {
 	c.RFU("rfu", uint64(v.RFU))
 	c.Include("pbr", v.PBR.Validate())
@@ -278,29 +290,38 @@ var rulesOCI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OCI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOCI.Screen(b)
-	if err == nil {
-		rest, err = decodeOCI(v, b)
+func (v *OCI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesOCI.Screen(data); err != nil {
+			return refuseOCI(v, data, err)
+		}
 	}
+	b, err := decodeOCI(v, data)
 	if err != nil {
-		*v = OCI{}
-		return rulesOCI.Settle(&v.Frame, b, err)
+		return refuseOCI(v, data, err)
 	}
-	rulesOCI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOCI.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendOCI(make([]byte, 0, 255), v, rulesOCI.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesOCI.IsUnused(clean) {
-			*v = OCI{}
-			return rulesOCI.Settle(&v.Frame, clean, nil)
+		if clean, err := appendOCI(make([]byte, 0, 255), v, rulesOCI.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesOCI.IsUnused(clean) {
+			return refuseOCI(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseOCI(v *OCI, data []byte, err error) error {
+	*v = OCI{}
+	return rulesOCI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OCI) AppendBinary(b []byte) ([]byte, error) {
+func (v OCI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOCI.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesOCI.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
@@ -309,12 +330,15 @@ func (v OCI) AppendBinary(b []byte) ([]byte, error) {
 			v.Duration != nil ||
 			v.Contact != nil)
 	}
-	out, err := appendOCI(b, &v, rulesOCI.Target(&v.Frame))
-	if out, err = rulesOCI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendOCI(dst, &v, rulesOCI.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 27) {
+		return b, nil
 	}
-	var back OCI
-	return rulesOCI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesOCI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeOCI(new(OCI), b[len(dst):])
+	return rulesOCI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.34.
@@ -338,6 +362,19 @@ func (v OCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OCI) UnmarshalJSON(data []byte) error {
 	return codec.Error("OCI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateOCI(c *codec.Checker, v *OCI) {
+	c.Error("name", v.Name.Validate())
+	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	c.Error("time", v.Time.Validate())
+	if v.Contact != nil {
+		c.Enter("contact")
+		validateContactLink(c, v.Contact)
+		c.Leave()
+	}
 }
 
 func decodeOCI(v *OCI, b []byte) ([]byte, error) {
@@ -412,7 +449,7 @@ func appendOCI(b []byte, v *OCI, size int) (_ []byte, err error) {
 			return nil, codec.In(err, "name")
 		}
 	}
-	b = append(b, 0)
+	b = append(b, 0xFF)
 	start2 := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "number")
@@ -461,19 +498,6 @@ func appendOCI(b []byte, v *OCI, size int) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateOCI(c *codec.Checker, v *OCI) {
-	c.Error("name", v.Name.Validate())
-	c.Error("number", v.Number.Validate())
-	c.Include("capability", v.Capability.Validate())
-	c.Include("extension", v.Extension.Validate())
-	c.Error("time", v.Time.Validate())
-	if v.Contact != nil {
-		c.Enter("contact")
-		validateContactLink(c, v.Contact)
-		c.Leave()
-	}
-}
-
 // File describes EF ICT.
 func (ICT) File() schema.File {
 	return schema.File{
@@ -497,30 +521,46 @@ var rulesICT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ICT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesICT.Screen(b)
-	if err == nil {
-		rest, err = decodeICT(v, b)
+func (v *ICT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesICT.Screen(data); err != nil {
+			return refuseICT(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ICT{}
-		return rulesICT.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseICT(v, data, codec.At(codec.Need(b, 3), b, "duration"))
 	}
-	rulesICT.Keep(&v.Frame, b, rest)
+	v.Duration = time.Duration((uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))) * time.Second
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesICT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseICT(v *ICT, data []byte, err error) error {
+	*v = ICT{}
+	return rulesICT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ICT) AppendBinary(b []byte) ([]byte, error) {
+func (v ICT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesICT.AppendUnused(b, &v.Frame, v.Duration != 0)
+		return rulesICT.AppendUnused(dst, &v.Frame, v.Duration != 0)
 	}
-	out, err := appendICT(b, &v)
-	if out, err = rulesICT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if err := codec.Units(v.Duration, time.Second, 0xFFFFFF); err != nil {
+		return rulesICT.Finish(dst, nil, &v.Frame, codec.In(err, "duration"))
 	}
-	var back ICT
-	return rulesICT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	word := uint32(v.Duration / time.Second)
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	return rulesICT.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.35.
@@ -541,24 +581,6 @@ func (v ICT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICT) UnmarshalJSON(data []byte) error {
 	return codec.Error("ICT", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeICT(v *ICT, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "duration")
-	}
-	v.Duration = time.Duration((uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))) * time.Second
-	b = b[3:]
-	return b, nil
-}
-
-func appendICT(b []byte, v *ICT) (_ []byte, err error) {
-	if err := codec.Units(v.Duration, time.Second, 0xFFFFFF); err != nil {
-		return nil, codec.In(err, "duration")
-	}
-	word := uint32(v.Duration / time.Second)
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	return b, nil
 }
 
 // File describes EF OCT.
@@ -584,30 +606,46 @@ var rulesOCT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OCT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOCT.Screen(b)
-	if err == nil {
-		rest, err = decodeICT((*ICT)(v), b)
+func (v *OCT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesOCT.Screen(data); err != nil {
+			return refuseOCT(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = OCT{}
-		return rulesOCT.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseOCT(v, data, codec.At(codec.Need(b, 3), b, "duration"))
 	}
-	rulesOCT.Keep(&v.Frame, b, rest)
+	v.Duration = time.Duration((uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))) * time.Second
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesOCT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOCT(v *OCT, data []byte, err error) error {
+	*v = OCT{}
+	return rulesOCT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OCT) AppendBinary(b []byte) ([]byte, error) {
+func (v OCT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOCT.AppendUnused(b, &v.Frame, v.Duration != 0)
+		return rulesOCT.AppendUnused(dst, &v.Frame, v.Duration != 0)
 	}
-	out, err := appendICT(b, (*ICT)(&v))
-	if out, err = rulesOCT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if err := codec.Units(v.Duration, time.Second, 0xFFFFFF); err != nil {
+		return rulesOCT.Finish(dst, nil, &v.Frame, codec.In(err, "duration"))
 	}
-	var back OCT
-	return rulesOCT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	word := uint32(v.Duration / time.Second)
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	return rulesOCT.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.36.

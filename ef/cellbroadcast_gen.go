@@ -34,30 +34,68 @@ var rulesCBMI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CBMI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCBMI.Screen(b)
-	if err == nil {
-		rest, err = decodeCBMI(v, b)
+func (v *CBMI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesCBMI.Screen(data); err != nil {
+			return refuseCBMI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CBMI{}
-		return rulesCBMI.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 2, "")]
+	if len(slots)%2 != 0 {
+		return refuseCBMI(v, data, codec.At(codec.Ragged(slots, 2), slots, "ids"))
 	}
-	rulesCBMI.Keep(&v.Frame, b, rest)
+	v.IDs = codec.Resize(v.IDs, len(slots)/2)
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			**entry = binary.BigEndian.Uint16(raw)
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCBMI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCBMI(v *CBMI, data []byte, err error) error {
+	*v = CBMI{}
+	return rulesCBMI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CBMI) AppendBinary(b []byte) ([]byte, error) {
+func (v CBMI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCBMI.AppendUnused(b, &v.Frame, len(v.IDs) > 0)
+		return rulesCBMI.AppendUnused(dst, &v.Frame, len(v.IDs) > 0)
 	}
-	out, err := appendCBMI(b, &v)
-	if out, err = rulesCBMI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.IDs
+	for i := range entries {
+		entry := &entries[i]
+		if *entry == nil {
+			b = codec.Repeat(b, 0xFF, 2)
+		} else {
+			b = binary.BigEndian.AppendUint16(b, **entry)
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return rulesCBMI.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "ids[]", i))
+			}
+		}
 	}
-	var back CBMI
-	return rulesCBMI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesCBMI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCBMI(new(CBMI), b[len(dst):])
+	return rulesCBMI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.14.
@@ -81,13 +119,14 @@ func (v *CBMI) UnmarshalJSON(data []byte) error {
 }
 
 func decodeCBMI(v *CBMI, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots := b[:codec.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "ids")
 	}
 	v.IDs = codec.Resize(v.IDs, len(slots)/2)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], slots[2*i:][:2]
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 		} else {
@@ -95,22 +134,7 @@ func decodeCBMI(v *CBMI, b []byte) ([]byte, error) {
 			**entry = binary.BigEndian.Uint16(raw)
 		}
 	}
-	b = rest
-	return b, nil
-}
-
-func appendCBMI(b []byte, v *CBMI) (_ []byte, err error) {
-	for i := range v.IDs {
-		entry := &v.IDs[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			b = binary.BigEndian.AppendUint16(b, **entry)
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "ids[]", i)
-			}
-		}
-	}
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -139,30 +163,68 @@ var rulesCBMID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CBMID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCBMID.Screen(b)
-	if err == nil {
-		rest, err = decodeCBMI((*CBMI)(v), b)
+func (v *CBMID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesCBMID.Screen(data); err != nil {
+			return refuseCBMID(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CBMID{}
-		return rulesCBMID.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 2, "")]
+	if len(slots)%2 != 0 {
+		return refuseCBMID(v, data, codec.At(codec.Ragged(slots, 2), slots, "ids"))
 	}
-	rulesCBMID.Keep(&v.Frame, b, rest)
+	v.IDs = codec.Resize(v.IDs, len(slots)/2)
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			**entry = binary.BigEndian.Uint16(raw)
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCBMID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCBMID(v *CBMID, data []byte, err error) error {
+	*v = CBMID{}
+	return rulesCBMID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CBMID) AppendBinary(b []byte) ([]byte, error) {
+func (v CBMID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCBMID.AppendUnused(b, &v.Frame, len(v.IDs) > 0)
+		return rulesCBMID.AppendUnused(dst, &v.Frame, len(v.IDs) > 0)
 	}
-	out, err := appendCBMI(b, (*CBMI)(&v))
-	if out, err = rulesCBMID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.IDs
+	for i := range entries {
+		entry := &entries[i]
+		if *entry == nil {
+			b = codec.Repeat(b, 0xFF, 2)
+		} else {
+			b = binary.BigEndian.AppendUint16(b, **entry)
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return rulesCBMID.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "ids[]", i))
+			}
+		}
 	}
-	var back CBMID
-	return rulesCBMID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesCBMID.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCBMI((*CBMI)(new(CBMID)), b[len(dst):])
+	return rulesCBMID.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.20.
@@ -270,30 +332,70 @@ var rulesCBMIR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CBMIR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCBMIR.Screen(b)
-	if err == nil {
-		rest, err = decodeCBMIR(v, b)
+func (v *CBMIR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesCBMIR.Screen(data); err != nil {
+			return refuseCBMIR(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CBMIR{}
-		return rulesCBMIR.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 4, "")]
+	if len(slots)%4 != 0 {
+		return refuseCBMIR(v, data, codec.At(codec.Ragged(slots, 4), slots, "entries"))
 	}
-	rulesCBMIR.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/4)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			(*entry).First = binary.BigEndian.Uint16(raw[:2])
+			(*entry).Last = binary.BigEndian.Uint16(raw[2:4])
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCBMIR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCBMIR(v *CBMIR, data []byte, err error) error {
+	*v = CBMIR{}
+	return rulesCBMIR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CBMIR) AppendBinary(b []byte) ([]byte, error) {
+func (v CBMIR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCBMIR.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesCBMIR.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendCBMIR(b, &v)
-	if out, err = rulesCBMIR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if *entry == nil {
+			b = codec.Repeat(b, 0xFF, 4)
+		} else {
+			b = binary.BigEndian.AppendUint16(b, (*entry).First)
+			b = binary.BigEndian.AppendUint16(b, (*entry).Last)
+			if codec.All(b[len(b)-4:], 0xFF) {
+				return rulesCBMIR.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[]", i))
+			}
+		}
 	}
-	var back CBMIR
-	return rulesCBMIR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
+	}
+	if b, err = rulesCBMIR.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCBMIR(new(CBMIR), b[len(dst):])
+	return rulesCBMIR.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.22.
@@ -319,42 +421,6 @@ func (v *CBMIR) UnmarshalJSON(data []byte) error {
 	return codec.Error("CBMIR", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeCBMIR(v *CBMIR, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 4, "")
-	if len(slots)%4 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/4)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[4*i:][:4]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			(*entry).First = binary.BigEndian.Uint16(raw[:2])
-			(*entry).Last = binary.BigEndian.Uint16(raw[2:4])
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendCBMIR(b []byte, v *CBMIR) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 4)
-		} else {
-			b = binary.BigEndian.AppendUint16(b, (*entry).First)
-			b = binary.BigEndian.AppendUint16(b, (*entry).Last)
-			if codec.All(b[len(b)-4:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "entries[]", i)
-			}
-		}
-	}
-	return b, nil
-}
-
 func validateCBMIR(c *codec.Checker, v *CBMIR) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
@@ -363,4 +429,25 @@ func validateCBMIR(c *codec.Checker, v *CBMIR) {
 		}
 		c.Leave()
 	}
+}
+
+func decodeCBMIR(v *CBMIR, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 4, "")]
+	if len(slots)%4 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/4)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			(*entry).First = binary.BigEndian.Uint16(raw[:2])
+			(*entry).Last = binary.BigEndian.Uint16(raw[2:4])
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
 }

@@ -33,30 +33,46 @@ var rulesACM = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACM) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesACM.Screen(b)
-	if err == nil {
-		rest, err = decodeACM(v, b)
+func (v *ACM) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesACM.Screen(data); err != nil {
+			return refuseACM(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ACM{}
-		return rulesACM.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseACM(v, data, codec.At(codec.Need(b, 3), b, "units"))
 	}
-	rulesACM.Keep(&v.Frame, b, rest)
+	v.Units = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesACM.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseACM(v *ACM, data []byte, err error) error {
+	*v = ACM{}
+	return rulesACM.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACM) AppendBinary(b []byte) ([]byte, error) {
+func (v ACM) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesACM.AppendUnused(b, &v.Frame, v.Units != 0)
+		return rulesACM.AppendUnused(dst, &v.Frame, v.Units != 0)
 	}
-	out, err := appendACM(b, &v)
-	if out, err = rulesACM.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Units > 0xFFFFFF {
+		return rulesACM.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Units), 0xFFFFFF), "units"))
 	}
-	var back ACM
-	return rulesACM.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	word := v.Units
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	return rulesACM.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.9.
@@ -77,24 +93,6 @@ func (v ACM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACM) UnmarshalJSON(data []byte) error {
 	return codec.Error("ACM", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeACM(v *ACM, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "units")
-	}
-	v.Units = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-	b = b[3:]
-	return b, nil
-}
-
-func appendACM(b []byte, v *ACM) (_ []byte, err error) {
-	if v.Units > 0xFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.Units), 0xFFFFFF), "units")
-	}
-	word := v.Units
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	return b, nil
 }
 
 // File describes EF ACMmax.
@@ -120,30 +118,46 @@ var rulesACMmax = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACMmax) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesACMmax.Screen(b)
-	if err == nil {
-		rest, err = decodeACMmax(v, b)
+func (v *ACMmax) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesACMmax.Screen(data); err != nil {
+			return refuseACMmax(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ACMmax{}
-		return rulesACMmax.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseACMmax(v, data, codec.At(codec.Need(b, 3), b, "units"))
 	}
-	rulesACMmax.Keep(&v.Frame, b, rest)
+	v.Units = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesACMmax.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseACMmax(v *ACMmax, data []byte, err error) error {
+	*v = ACMmax{}
+	return rulesACMmax.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACMmax) AppendBinary(b []byte) ([]byte, error) {
+func (v ACMmax) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesACMmax.AppendUnused(b, &v.Frame, v.Units != 0)
+		return rulesACMmax.AppendUnused(dst, &v.Frame, v.Units != 0)
 	}
-	out, err := appendACMmax(b, &v)
-	if out, err = rulesACMmax.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Units > 0xFFFFFF {
+		return rulesACMmax.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Units), 0xFFFFFF), "units"))
 	}
-	var back ACMmax
-	return rulesACMmax.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	word := v.Units
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	return rulesACMmax.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.7.
@@ -164,24 +178,6 @@ func (v ACMmax) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACMmax) UnmarshalJSON(data []byte) error {
 	return codec.Error("ACMmax", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeACMmax(v *ACMmax, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "units")
-	}
-	v.Units = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-	b = b[3:]
-	return b, nil
-}
-
-func appendACMmax(b []byte, v *ACMmax) (_ []byte, err error) {
-	if v.Units > 0xFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.Units), 0xFFFFFF), "units")
-	}
-	word := v.Units
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	return b, nil
 }
 
 // File describes EF PUCT.
@@ -208,30 +204,55 @@ var rulesPUCT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PUCT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPUCT.Screen(b)
-	if err == nil {
-		rest, err = decodePUCT(v, b)
+func (v *PUCT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPUCT.Screen(data); err != nil {
+			return refusePUCT(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PUCT{}
-		return rulesPUCT.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 5 {
+		return refusePUCT(v, data, codec.NeedRun(b,
+			codec.Part{Field: "currency", End: 3},
+			codec.Part{Field: "price", End: 5},
+		))
 	}
-	rulesPUCT.Keep(&v.Frame, b, rest)
+	if err := v.Currency.UnmarshalPadded(b[:3]); err != nil {
+		return refusePUCT(v, data, codec.At(err, b[:3], "currency"))
+	}
+	if err := v.Price.UnmarshalBinary(b[3:5]); err != nil {
+		return refusePUCT(v, data, codec.At(err, b[3:5], "price"))
+	}
+	b = b[5:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
+	} else {
+		rulesPUCT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePUCT(v *PUCT, data []byte, err error) error {
+	*v = PUCT{}
+	return rulesPUCT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PUCT) AppendBinary(b []byte) ([]byte, error) {
+func (v PUCT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPUCT.AppendUnused(b, &v.Frame, v.Currency != (alpha.Text{}) || v.Price != (UnitPrice{}))
+		return rulesPUCT.AppendUnused(dst, &v.Frame, v.Currency != (alpha.Text{}) || v.Price != (UnitPrice{}))
 	}
-	out, err := appendPUCT(b, &v)
-	if out, err = rulesPUCT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Currency.AppendPadded(b, 3); err != nil {
+		return rulesPUCT.Finish(dst, nil, &v.Frame, codec.In(err, "currency"))
 	}
-	var back PUCT
-	return rulesPUCT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = v.Price.AppendBinary(b); err != nil {
+		return rulesPUCT.Finish(dst, nil, &v.Frame, codec.In(err, "price"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
+	}
+	return rulesPUCT.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.13.
@@ -255,33 +276,6 @@ func (v PUCT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PUCT) UnmarshalJSON(data []byte) error {
 	return codec.Error("PUCT", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodePUCT(v *PUCT, b []byte) ([]byte, error) {
-	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "currency", End: 3},
-			codec.Part{Field: "price", End: 5},
-		)
-	}
-	if err := v.Currency.UnmarshalPadded(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "currency")
-	}
-	if err := v.Price.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "price")
-	}
-	b = b[5:]
-	return b, nil
-}
-
-func appendPUCT(b []byte, v *PUCT) (_ []byte, err error) {
-	if b, err = v.Currency.AppendPadded(b, 3); err != nil {
-		return nil, codec.In(err, "currency")
-	}
-	if b, err = v.Price.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "price")
-	}
-	return b, nil
 }
 
 func validatePUCT(c *codec.Checker, v *PUCT) {

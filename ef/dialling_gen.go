@@ -34,40 +34,52 @@ var rulesADN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ADN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesADN.Screen(b)
-	if err == nil {
-		rest, err = decodeADN(v, b)
+func (v *ADN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesADN.Screen(data); err != nil {
+			return refuseADN(v, data, err)
+		}
 	}
+	b, err := decodeADN(v, data)
 	if err != nil {
-		*v = ADN{}
-		return rulesADN.Settle(&v.Frame, b, err)
+		return refuseADN(v, data, err)
 	}
-	rulesADN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesADN.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), v, rulesADN.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesADN.IsUnused(clean) {
-			*v = ADN{}
-			return rulesADN.Settle(&v.Frame, clean, nil)
+		if clean, err := appendADN(make([]byte, 0, 255), v, rulesADN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesADN.IsUnused(clean) {
+			return refuseADN(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseADN(v *ADN, data []byte, err error) error {
+	*v = ADN{}
+	return rulesADN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ADN) AppendBinary(b []byte) ([]byte, error) {
+func (v ADN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesADN.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesADN.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendADN(b, &v, rulesADN.Target(&v.Frame))
-	if out, err = rulesADN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendADN(dst, &v, rulesADN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
 	}
-	var back ADN
-	return rulesADN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesADN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeADN(new(ADN), b[len(dst):])
+	return rulesADN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.3.
@@ -91,6 +103,13 @@ func (v ADN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ADN) UnmarshalJSON(data []byte) error {
 	return codec.Error("ADN", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateADN(c *codec.Checker, v *ADN) {
+	c.Error("name", v.Name.Validate())
+	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
 }
 
 func decodeADN(v *ADN, b []byte) ([]byte, error) {
@@ -140,7 +159,7 @@ func appendADN(b []byte, v *ADN, size int) (_ []byte, err error) {
 			return nil, codec.In(err, "name")
 		}
 	}
-	b = append(b, 0)
+	b = append(b, 0xFF)
 	start2 := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "number")
@@ -155,13 +174,6 @@ func appendADN(b []byte, v *ADN, size int) (_ []byte, err error) {
 		return nil, codec.In(err, "extension")
 	}
 	return b, nil
-}
-
-func validateADN(c *codec.Checker, v *ADN) {
-	c.Error("name", v.Name.Validate())
-	c.Error("number", v.Number.Validate())
-	c.Include("capability", v.Capability.Validate())
-	c.Include("extension", v.Extension.Validate())
 }
 
 // File describes EF FDN.
@@ -189,40 +201,52 @@ var rulesFDN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *FDN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesFDN.Screen(b)
-	if err == nil {
-		rest, err = decodeADN((*ADN)(v), b)
+func (v *FDN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesFDN.Screen(data); err != nil {
+			return refuseFDN(v, data, err)
+		}
 	}
+	b, err := decodeADN((*ADN)(v), data)
 	if err != nil {
-		*v = FDN{}
-		return rulesFDN.Settle(&v.Frame, b, err)
+		return refuseFDN(v, data, err)
 	}
-	rulesFDN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesFDN.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesFDN.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesFDN.IsUnused(clean) {
-			*v = FDN{}
-			return rulesFDN.Settle(&v.Frame, clean, nil)
+		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesFDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesFDN.IsUnused(clean) {
+			return refuseFDN(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseFDN(v *FDN, data []byte, err error) error {
+	*v = FDN{}
+	return rulesFDN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v FDN) AppendBinary(b []byte) ([]byte, error) {
+func (v FDN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesFDN.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesFDN.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendADN(b, (*ADN)(&v), rulesFDN.Target(&v.Frame))
-	if out, err = rulesFDN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendADN(dst, (*ADN)(&v), rulesFDN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
 	}
-	var back FDN
-	return rulesFDN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesFDN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeADN((*ADN)(new(FDN)), b[len(dst):])
+	return rulesFDN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.24.
@@ -272,40 +296,52 @@ var rulesMSISDN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MSISDN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMSISDN.Screen(b)
-	if err == nil {
-		rest, err = decodeADN((*ADN)(v), b)
+func (v *MSISDN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMSISDN.Screen(data); err != nil {
+			return refuseMSISDN(v, data, err)
+		}
 	}
+	b, err := decodeADN((*ADN)(v), data)
 	if err != nil {
-		*v = MSISDN{}
-		return rulesMSISDN.Settle(&v.Frame, b, err)
+		return refuseMSISDN(v, data, err)
 	}
-	rulesMSISDN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMSISDN.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesMSISDN.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesMSISDN.IsUnused(clean) {
-			*v = MSISDN{}
-			return rulesMSISDN.Settle(&v.Frame, clean, nil)
+		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesMSISDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesMSISDN.IsUnused(clean) {
+			return refuseMSISDN(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseMSISDN(v *MSISDN, data []byte, err error) error {
+	*v = MSISDN{}
+	return rulesMSISDN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MSISDN) AppendBinary(b []byte) ([]byte, error) {
+func (v MSISDN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMSISDN.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesMSISDN.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendADN(b, (*ADN)(&v), rulesMSISDN.Target(&v.Frame))
-	if out, err = rulesMSISDN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendADN(dst, (*ADN)(&v), rulesMSISDN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
 	}
-	var back MSISDN
-	return rulesMSISDN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMSISDN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeADN((*ADN)(new(MSISDN)), b[len(dst):])
+	return rulesMSISDN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.26.
@@ -356,40 +392,52 @@ var rulesSDN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SDN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSDN.Screen(b)
-	if err == nil {
-		rest, err = decodeADN((*ADN)(v), b)
+func (v *SDN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSDN.Screen(data); err != nil {
+			return refuseSDN(v, data, err)
+		}
 	}
+	b, err := decodeADN((*ADN)(v), data)
 	if err != nil {
-		*v = SDN{}
-		return rulesSDN.Settle(&v.Frame, b, err)
+		return refuseSDN(v, data, err)
 	}
-	rulesSDN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSDN.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesSDN.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesSDN.IsUnused(clean) {
-			*v = SDN{}
-			return rulesSDN.Settle(&v.Frame, clean, nil)
+		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesSDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesSDN.IsUnused(clean) {
+			return refuseSDN(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseSDN(v *SDN, data []byte, err error) error {
+	*v = SDN{}
+	return rulesSDN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SDN) AppendBinary(b []byte) ([]byte, error) {
+func (v SDN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSDN.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesSDN.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendADN(b, (*ADN)(&v), rulesSDN.Target(&v.Frame))
-	if out, err = rulesSDN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendADN(dst, (*ADN)(&v), rulesSDN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
 	}
-	var back SDN
-	return rulesSDN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSDN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeADN((*ADN)(new(SDN)), b[len(dst):])
+	return rulesSDN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.29.
@@ -438,40 +486,52 @@ var rulesMBDN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MBDN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMBDN.Screen(b)
-	if err == nil {
-		rest, err = decodeADN((*ADN)(v), b)
+func (v *MBDN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMBDN.Screen(data); err != nil {
+			return refuseMBDN(v, data, err)
+		}
 	}
+	b, err := decodeADN((*ADN)(v), data)
 	if err != nil {
-		*v = MBDN{}
-		return rulesMBDN.Settle(&v.Frame, b, err)
+		return refuseMBDN(v, data, err)
 	}
-	rulesMBDN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMBDN.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesMBDN.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesMBDN.IsUnused(clean) {
-			*v = MBDN{}
-			return rulesMBDN.Settle(&v.Frame, clean, nil)
+		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesMBDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesMBDN.IsUnused(clean) {
+			return refuseMBDN(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseMBDN(v *MBDN, data []byte, err error) error {
+	*v = MBDN{}
+	return rulesMBDN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MBDN) AppendBinary(b []byte) ([]byte, error) {
+func (v MBDN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMBDN.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesMBDN.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendADN(b, (*ADN)(&v), rulesMBDN.Target(&v.Frame))
-	if out, err = rulesMBDN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendADN(dst, (*ADN)(&v), rulesMBDN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
 	}
-	var back MBDN
-	return rulesMBDN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMBDN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeADN((*ADN)(new(MBDN)), b[len(dst):])
+	return rulesMBDN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.60.
@@ -521,41 +581,53 @@ var rulesBDN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BDN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBDN.Screen(b)
-	if err == nil {
-		rest, err = decodeBDN(v, b)
+func (v *BDN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesBDN.Screen(data); err != nil {
+			return refuseBDN(v, data, err)
+		}
 	}
+	b, err := decodeBDN(v, data)
 	if err != nil {
-		*v = BDN{}
-		return rulesBDN.Settle(&v.Frame, b, err)
+		return refuseBDN(v, data, err)
 	}
-	rulesBDN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesBDN.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendBDN(make([]byte, 0, 255), v, rulesBDN.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesBDN.IsUnused(clean) {
-			*v = BDN{}
-			return rulesBDN.Settle(&v.Frame, clean, nil)
+		if clean, err := appendBDN(make([]byte, 0, 255), v, rulesBDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesBDN.IsUnused(clean) {
+			return refuseBDN(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseBDN(v *BDN, data []byte, err error) error {
+	*v = BDN{}
+	return rulesBDN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BDN) AppendBinary(b []byte) ([]byte, error) {
+func (v BDN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesBDN.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesBDN.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0 ||
 			v.Comparison != 0)
 	}
-	out, err := appendBDN(b, &v, rulesBDN.Target(&v.Frame))
-	if out, err = rulesBDN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendBDN(dst, &v, rulesBDN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 15) {
+		return b, nil
 	}
-	var back BDN
-	return rulesBDN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesBDN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeBDN(new(BDN), b[len(dst):])
+	return rulesBDN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.44.
@@ -579,6 +651,14 @@ func (v BDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BDN) UnmarshalJSON(data []byte) error {
 	return codec.Error("BDN", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateBDN(c *codec.Checker, v *BDN) {
+	c.Error("name", v.Name.Validate())
+	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	c.Include("comparison", v.Comparison.Validate())
 }
 
 func decodeBDN(v *BDN, b []byte) ([]byte, error) {
@@ -632,7 +712,7 @@ func appendBDN(b []byte, v *BDN, size int) (_ []byte, err error) {
 			return nil, codec.In(err, "name")
 		}
 	}
-	b = append(b, 0)
+	b = append(b, 0xFF)
 	start2 := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "number")
@@ -650,14 +730,6 @@ func appendBDN(b []byte, v *BDN, size int) (_ []byte, err error) {
 		return nil, codec.In(err, "comparison")
 	}
 	return b, nil
-}
-
-func validateBDN(c *codec.Checker, v *BDN) {
-	c.Error("name", v.Name.Validate())
-	c.Error("number", v.Number.Validate())
-	c.Include("capability", v.Capability.Validate())
-	c.Include("extension", v.Extension.Validate())
-	c.Include("comparison", v.Comparison.Validate())
 }
 
 // File describes EF CMI.
@@ -684,30 +756,78 @@ var rulesCMI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CMI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCMI.Screen(b)
-	if err == nil {
-		rest, err = decodeCMI(v, b)
+func (v *CMI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCMI.Screen(data); err != nil {
+			return refuseCMI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CMI{}
-		return rulesCMI.Settle(&v.Frame, b, err)
+	b := data
+	head := b[:max(len(b)-1, 0)]
+	if err := v.Name.UnmarshalPadded(head); err != nil {
+		return refuseCMI(v, data, codec.At(err, head, "name"))
 	}
-	rulesCMI.Keep(&v.Frame, b, rest)
+	b = b[len(head):]
+	if len(b) < 1 {
+		return refuseCMI(v, data, codec.At(codec.Need(b, 1), b, "method"))
+	}
+	if codec.All(b[:1], 0xFF) {
+		v.Method = nil
+	} else {
+		v.Method = codec.Reuse(v.Method)
+		*v.Method = b[0]
+	}
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCMI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCMI(v *CMI, data []byte, err error) error {
+	*v = CMI{}
+	return rulesCMI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CMI) AppendBinary(b []byte) ([]byte, error) {
+func (v CMI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCMI.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) || v.Method != nil)
+		return rulesCMI.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) || v.Method != nil)
 	}
-	out, err := appendCMI(b, &v, rulesCMI.Target(&v.Frame))
-	if out, err = rulesCMI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesCMI.Target(&v.Frame)
+	room := end - len(b) - 1
+	if v.Size != 0 && room >= 0 {
+		if b, err = v.Name.AppendPadded(b, room); err != nil {
+			return rulesCMI.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
+	} else {
+		start := len(b)
+		if b, err = v.Name.AppendBinary(b); err != nil {
+			return rulesCMI.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
+		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+			return rulesCMI.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
 	}
-	var back CMI
-	return rulesCMI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.Method == nil {
+		b = codec.Repeat(b, 0xFF, 1)
+	} else {
+		b = append(b, *v.Method)
+		if codec.All(b[len(b)-1:], 0xFF) {
+			return rulesCMI.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "method"))
+		}
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesCMI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCMI(new(CMI), b[len(dst):])
+	return rulesCMI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.46.
@@ -733,6 +853,10 @@ func (v *CMI) UnmarshalJSON(data []byte) error {
 	return codec.Error("CMI", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateCMI(c *codec.Checker, v *CMI) {
+	c.Error("name", v.Name.Validate())
+}
+
 func decodeCMI(v *CMI, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-1, 0)]
 	if err := v.Name.UnmarshalPadded(head); err != nil {
@@ -750,37 +874,6 @@ func decodeCMI(v *CMI, b []byte) ([]byte, error) {
 	}
 	b = b[1:]
 	return b, nil
-}
-
-func appendCMI(b []byte, v *CMI, size int) (_ []byte, err error) {
-	end := len(b) + size
-	room := end - len(b) - 1
-	if v.Size != 0 && room >= 0 {
-		if b, err = v.Name.AppendPadded(b, room); err != nil {
-			return nil, codec.In(err, "name")
-		}
-	} else {
-		start := len(b)
-		if b, err = v.Name.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "name")
-		}
-		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-			return nil, codec.In(err, "name")
-		}
-	}
-	if v.Method == nil {
-		b = codec.Repeat(b, 0xFF, 1)
-	} else {
-		b = append(b, *v.Method)
-		if codec.All(b[len(b)-1:], 0xFF) {
-			return nil, codec.In(codec.AllFF(), "method")
-		}
-	}
-	return b, nil
-}
-
-func validateCMI(c *codec.Checker, v *CMI) {
-	c.Error("name", v.Name.Validate())
 }
 
 // File describes EF ADN.
@@ -804,40 +897,52 @@ var rulesTelecomADN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TelecomADN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTelecomADN.Screen(b)
-	if err == nil {
-		rest, err = decodeADN((*ADN)(v), b)
+func (v *TelecomADN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTelecomADN.Screen(data); err != nil {
+			return refuseTelecomADN(v, data, err)
+		}
 	}
+	b, err := decodeADN((*ADN)(v), data)
 	if err != nil {
-		*v = TelecomADN{}
-		return rulesTelecomADN.Settle(&v.Frame, b, err)
+		return refuseTelecomADN(v, data, err)
 	}
-	rulesTelecomADN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesTelecomADN.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesTelecomADN.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesTelecomADN.IsUnused(clean) {
-			*v = TelecomADN{}
-			return rulesTelecomADN.Settle(&v.Frame, clean, nil)
+		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesTelecomADN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesTelecomADN.IsUnused(clean) {
+			return refuseTelecomADN(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseTelecomADN(v *TelecomADN, data []byte, err error) error {
+	*v = TelecomADN{}
+	return rulesTelecomADN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TelecomADN) AppendBinary(b []byte) ([]byte, error) {
+func (v TelecomADN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTelecomADN.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesTelecomADN.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendADN(b, (*ADN)(&v), rulesTelecomADN.Target(&v.Frame))
-	if out, err = rulesTelecomADN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendADN(dst, (*ADN)(&v), rulesTelecomADN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
 	}
-	var back TelecomADN
-	return rulesTelecomADN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesTelecomADN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeADN((*ADN)(new(TelecomADN)), b[len(dst):])
+	return rulesTelecomADN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.1.
@@ -884,40 +989,52 @@ var rulesICEDN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ICEDN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesICEDN.Screen(b)
-	if err == nil {
-		rest, err = decodeADN((*ADN)(v), b)
+func (v *ICEDN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesICEDN.Screen(data); err != nil {
+			return refuseICEDN(v, data, err)
+		}
 	}
+	b, err := decodeADN((*ADN)(v), data)
 	if err != nil {
-		*v = ICEDN{}
-		return rulesICEDN.Settle(&v.Frame, b, err)
+		return refuseICEDN(v, data, err)
 	}
-	rulesICEDN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesICEDN.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesICEDN.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesICEDN.IsUnused(clean) {
-			*v = ICEDN{}
-			return rulesICEDN.Settle(&v.Frame, clean, nil)
+		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesICEDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesICEDN.IsUnused(clean) {
+			return refuseICEDN(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseICEDN(v *ICEDN, data []byte, err error) error {
+	*v = ICEDN{}
+	return rulesICEDN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ICEDN) AppendBinary(b []byte) ([]byte, error) {
+func (v ICEDN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesICEDN.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesICEDN.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendADN(b, (*ADN)(&v), rulesICEDN.Target(&v.Frame))
-	if out, err = rulesICEDN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendADN(dst, (*ADN)(&v), rulesICEDN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
 	}
-	var back ICEDN
-	return rulesICEDN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesICEDN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeADN((*ADN)(new(ICEDN)), b[len(dst):])
+	return rulesICEDN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.6.

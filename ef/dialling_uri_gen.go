@@ -31,30 +31,43 @@ var rulesFDNURI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *FDNURI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesFDNURI.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *FDNURI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesFDNURI.Screen(data); err != nil {
+			return refuseFDNURI(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = FDNURI{}
-		return rulesFDNURI.Settle(&v.Frame, b, err)
+		return refuseFDNURI(v, data, err)
 	}
-	rulesFDNURI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesFDNURI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseFDNURI(v *FDNURI, data []byte, err error) error {
+	*v = FDNURI{}
+	return rulesFDNURI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v FDNURI) AppendBinary(b []byte) ([]byte, error) {
+func (v FDNURI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesFDNURI.AppendUnused(b, &v.Frame, v.URI != "" || v.NameOffset != 0 || v.Name != (alpha.Text{}))
+		return rulesFDNURI.AppendUnused(dst, &v.Frame, v.URI != "" || v.NameOffset != 0 || v.Name != (alpha.Text{}))
 	}
-	out, err := v.encode(b)
-	if out, err = rulesFDNURI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back FDNURI
-	return rulesFDNURI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesFDNURI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(FDNURI).decode(b[len(dst):])
+	return rulesFDNURI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.97.
@@ -102,30 +115,43 @@ var rulesBDNURI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BDNURI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBDNURI.Screen(b)
-	if err == nil {
-		rest, err = (*FDNURI)(v).decode(b)
+func (v *BDNURI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesBDNURI.Screen(data); err != nil {
+			return refuseBDNURI(v, data, err)
+		}
 	}
+	b, err := (*FDNURI)(v).decode(data)
 	if err != nil {
-		*v = BDNURI{}
-		return rulesBDNURI.Settle(&v.Frame, b, err)
+		return refuseBDNURI(v, data, err)
 	}
-	rulesBDNURI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesBDNURI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseBDNURI(v *BDNURI, data []byte, err error) error {
+	*v = BDNURI{}
+	return rulesBDNURI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BDNURI) AppendBinary(b []byte) ([]byte, error) {
+func (v BDNURI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesBDNURI.AppendUnused(b, &v.Frame, v.URI != "" || v.NameOffset != 0 || v.Name != (alpha.Text{}))
+		return rulesBDNURI.AppendUnused(dst, &v.Frame, v.URI != "" || v.NameOffset != 0 || v.Name != (alpha.Text{}))
 	}
-	out, err := (*FDNURI)(&v).encode(b)
-	if out, err = rulesBDNURI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*FDNURI)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back BDNURI
-	return rulesBDNURI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesBDNURI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*FDNURI)(new(BDNURI)).decode(b[len(dst):])
+	return rulesBDNURI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.98.
@@ -173,30 +199,43 @@ var rulesSDNURI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SDNURI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSDNURI.Screen(b)
-	if err == nil {
-		rest, err = (*FDNURI)(v).decode(b)
+func (v *SDNURI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSDNURI.Screen(data); err != nil {
+			return refuseSDNURI(v, data, err)
+		}
 	}
+	b, err := (*FDNURI)(v).decode(data)
 	if err != nil {
-		*v = SDNURI{}
-		return rulesSDNURI.Settle(&v.Frame, b, err)
+		return refuseSDNURI(v, data, err)
 	}
-	rulesSDNURI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSDNURI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSDNURI(v *SDNURI, data []byte, err error) error {
+	*v = SDNURI{}
+	return rulesSDNURI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SDNURI) AppendBinary(b []byte) ([]byte, error) {
+func (v SDNURI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSDNURI.AppendUnused(b, &v.Frame, v.URI != "" || v.NameOffset != 0 || v.Name != (alpha.Text{}))
+		return rulesSDNURI.AppendUnused(dst, &v.Frame, v.URI != "" || v.NameOffset != 0 || v.Name != (alpha.Text{}))
 	}
-	out, err := (*FDNURI)(&v).encode(b)
-	if out, err = rulesSDNURI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*FDNURI)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back SDNURI
-	return rulesSDNURI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSDNURI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*FDNURI)(new(SDNURI)).decode(b[len(dst):])
+	return rulesSDNURI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.99.

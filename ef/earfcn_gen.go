@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -54,8 +53,9 @@ func decodeGeoPolygon(v *GeoPolygon, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(b, 6), b, "points")
 	}
 	v.Points = codec.Resize(v.Points, len(b)/6)
-	for i := range v.Points {
-		entry, raw := &v.Points[i], b[6*i:][:6]
+	entries := v.Points
+	for i := range entries {
+		entry, raw := &entries[i], b[6*i:6*i+6]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "points[]", i)
 		}
@@ -65,8 +65,9 @@ func decodeGeoPolygon(v *GeoPolygon, b []byte) ([]byte, error) {
 }
 
 func appendGeoPolygon(b []byte, v *GeoPolygon) (_ []byte, err error) {
-	for i := range v.Points {
-		entry := &v.Points[i]
+	entries := v.Points
+	for i := range entries {
+		entry := &entries[i]
 		if b, err = entry.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "points[]", i)
 		}
@@ -102,30 +103,43 @@ var rulesEARFCNList = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EARFCNList) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEARFCNList.Screen(b)
-	if err == nil {
-		rest, err = decodeEARFCNList(v, b)
+func (v *EARFCNList) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEARFCNList.Screen(data); err != nil {
+			return refuseEARFCNList(v, data, err)
+		}
 	}
+	b, err := decodeEARFCNList(v, data)
 	if err != nil {
-		*v = EARFCNList{}
-		return rulesEARFCNList.Settle(&v.Frame, b, err)
+		return refuseEARFCNList(v, data, err)
 	}
-	rulesEARFCNList.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEARFCNList.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEARFCNList(v *EARFCNList, data []byte, err error) error {
+	*v = EARFCNList{}
+	return rulesEARFCNList.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EARFCNList) AppendBinary(b []byte) ([]byte, error) {
+func (v EARFCNList) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEARFCNList.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesEARFCNList.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendEARFCNList(b, &v)
-	if out, err = rulesEARFCNList.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendEARFCNList(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back EARFCNList
-	return rulesEARFCNList.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEARFCNList.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeEARFCNList(new(EARFCNList), b[len(dst):])
+	return rulesEARFCNList.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.112.
@@ -151,6 +165,16 @@ func (v *EARFCNList) UnmarshalJSON(data []byte) error {
 	return codec.Error("EARFCNList", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateEARFCNList(c *codec.Checker, v *EARFCNList) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateEARFCNAreas(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeEARFCNList(v *EARFCNList, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -161,28 +185,32 @@ func decodeEARFCNList(v *EARFCNList, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeEARFCNAreas(&v.Entries[i], value)
+			rest, err := decodeEARFCNAreas(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -196,7 +224,9 @@ func appendEARFCNList(b []byte, v *EARFCNList) (_ []byte, err error) {
 		if b, err = appendEARFCNAreas(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -206,11 +236,11 @@ func appendEARFCNList(b []byte, v *EARFCNList) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateEARFCNList(c *codec.Checker, v *EARFCNList) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateEARFCNAreas(c, &v.Entries[i])
+func validateEARFCNAreas(c *codec.Checker, v *EARFCNAreas) {
+	c.Required("areas", len(v.Areas) > 0)
+	for i := range v.Areas {
+		c.Enter("areas[]", i)
+		validateGeoPolygon(c, &v.Areas[i])
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
@@ -228,13 +258,17 @@ func decodeEARFCNAreas(v *EARFCNAreas, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "earfcn"},
-				codec.Named{Tag: 0x81, Field: "areas"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "earfcn"},
+					codec.Named{Tag: 0x81, Field: "areas"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -249,17 +283,17 @@ func decodeEARFCNAreas(v *EARFCNAreas, b []byte) ([]byte, error) {
 		case 0x81:
 			i := len(v.Areas)
 			v.Areas = codec.Next(v.Areas, kept2)
-			rest2, err := decodeGeoPolygon(&v.Areas[i], value)
+			rest, err := decodeGeoPolygon(&v.Areas[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "areas[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "areas[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "areas[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -278,7 +312,9 @@ func appendEARFCNAreas(b []byte, v *EARFCNAreas) (_ []byte, err error) {
 		if b, err = appendGeoPolygon(b, &v.Areas[i]); err != nil {
 			return nil, codec.In(err, "areas[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -286,14 +322,4 @@ func appendEARFCNAreas(b []byte, v *EARFCNAreas) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateEARFCNAreas(c *codec.Checker, v *EARFCNAreas) {
-	c.Required("areas", len(v.Areas) > 0)
-	for i := range v.Areas {
-		c.Enter("areas[]", i)
-		validateGeoPolygon(c, &v.Areas[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
 }

@@ -67,30 +67,43 @@ var rulesECC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ECC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesECC.Screen(b)
-	if err == nil {
-		rest, err = decodeECC(v, b)
+func (v *ECC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesECC.Screen(data); err != nil {
+			return refuseECC(v, data, err)
+		}
 	}
+	b, err := decodeECC(v, data)
 	if err != nil {
-		*v = ECC{}
-		return rulesECC.Settle(&v.Frame, b, err)
+		return refuseECC(v, data, err)
 	}
-	rulesECC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesECC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseECC(v *ECC, data []byte, err error) error {
+	*v = ECC{}
+	return rulesECC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ECC) AppendBinary(b []byte) ([]byte, error) {
+func (v ECC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesECC.AppendUnused(b, &v.Frame, v.Code != (bcd.Digits{}) || v.Name != (alpha.Text{}) || v.Categories != 0)
+		return rulesECC.AppendUnused(dst, &v.Frame, v.Code != (bcd.Digits{}) || v.Name != (alpha.Text{}) || v.Categories != 0)
 	}
-	out, err := appendECC(b, &v, rulesECC.Target(&v.Frame))
-	if out, err = rulesECC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendECC(dst, &v, rulesECC.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back ECC
-	return rulesECC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesECC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeECC(new(ECC), b[len(dst):])
+	return rulesECC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.21.
@@ -114,6 +127,12 @@ func (v ECC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ECC) UnmarshalJSON(data []byte) error {
 	return codec.Error("ECC", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateECC(c *codec.Checker, v *ECC) {
+	c.Error("name", v.Name.Validate())
+	c.Defined("categories", v.Categories)
+	v.check(c)
 }
 
 func decodeECC(v *ECC, b []byte) ([]byte, error) {
@@ -162,10 +181,4 @@ func appendECC(b []byte, v *ECC, size int) (_ []byte, err error) {
 	}
 	b = append(b, uint8(v.Categories))
 	return b, nil
-}
-
-func validateECC(c *codec.Checker, v *ECC) {
-	c.Error("name", v.Name.Validate())
-	c.Defined("categories", v.Categories)
-	v.check(c)
 }

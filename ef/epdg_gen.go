@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 var namesOfAddressType = []jsonx.Name{
@@ -177,30 +176,43 @@ var rulesEPDGID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EPDGID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEPDGID.Screen(b)
-	if err == nil {
-		rest, err = decodeEPDGID(v, b)
+func (v *EPDGID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEPDGID.Screen(data); err != nil {
+			return refuseEPDGID(v, data, err)
+		}
 	}
+	b, err := decodeEPDGID(v, data)
 	if err != nil {
-		*v = EPDGID{}
-		return rulesEPDGID.Settle(&v.Frame, b, err)
+		return refuseEPDGID(v, data, err)
 	}
-	rulesEPDGID.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEPDGID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEPDGID(v *EPDGID, data []byte, err error) error {
+	*v = EPDGID{}
+	return rulesEPDGID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EPDGID) AppendBinary(b []byte) ([]byte, error) {
+func (v EPDGID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEPDGID.AppendUnused(b, &v.Frame, len(v.Addresses) > 0 || len(v.Unknown) > 0)
+		return rulesEPDGID.AppendUnused(dst, &v.Frame, len(v.Addresses) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendEPDGID(b, &v)
-	if out, err = rulesEPDGID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendEPDGID(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back EPDGID
-	return rulesEPDGID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEPDGID.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeEPDGID(new(EPDGID), b[len(dst):])
+	return rulesEPDGID.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.103.
@@ -226,6 +238,16 @@ func (v *EPDGID) UnmarshalJSON(data []byte) error {
 	return codec.Error("ePDGId", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateEPDGID(c *codec.Checker, v *EPDGID) {
+	for i := range v.Addresses {
+		c.Enter("addresses[]", i)
+		validateServerAddress(c, &v.Addresses[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeEPDGID(v *EPDGID, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -236,28 +258,32 @@ func decodeEPDGID(v *EPDGID, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "addresses"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "addresses"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			i := len(v.Addresses)
 			v.Addresses = codec.Next(v.Addresses, kept2)
-			rest2, err := decodeServerAddress(&v.Addresses[i], value)
+			rest, err := decodeServerAddress(&v.Addresses[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "addresses[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "addresses[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "addresses[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -271,7 +297,9 @@ func appendEPDGID(b []byte, v *EPDGID) (_ []byte, err error) {
 		if b, err = appendServerAddress(b, &v.Addresses[i]); err != nil {
 			return nil, codec.In(err, "addresses[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -279,16 +307,6 @@ func appendEPDGID(b []byte, v *EPDGID) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateEPDGID(c *codec.Checker, v *EPDGID) {
-	for i := range v.Addresses {
-		c.Enter("addresses[]", i)
-		validateServerAddress(c, &v.Addresses[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 // File describes EF ePDGIdEm.
@@ -316,30 +334,43 @@ var rulesEPDGIDEm = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EPDGIDEm) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEPDGIDEm.Screen(b)
-	if err == nil {
-		rest, err = decodeEPDGID((*EPDGID)(v), b)
+func (v *EPDGIDEm) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEPDGIDEm.Screen(data); err != nil {
+			return refuseEPDGIDEm(v, data, err)
+		}
 	}
+	b, err := decodeEPDGID((*EPDGID)(v), data)
 	if err != nil {
-		*v = EPDGIDEm{}
-		return rulesEPDGIDEm.Settle(&v.Frame, b, err)
+		return refuseEPDGIDEm(v, data, err)
 	}
-	rulesEPDGIDEm.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEPDGIDEm.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEPDGIDEm(v *EPDGIDEm, data []byte, err error) error {
+	*v = EPDGIDEm{}
+	return rulesEPDGIDEm.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EPDGIDEm) AppendBinary(b []byte) ([]byte, error) {
+func (v EPDGIDEm) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEPDGIDEm.AppendUnused(b, &v.Frame, len(v.Addresses) > 0 || len(v.Unknown) > 0)
+		return rulesEPDGIDEm.AppendUnused(dst, &v.Frame, len(v.Addresses) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendEPDGID(b, (*EPDGID)(&v))
-	if out, err = rulesEPDGIDEm.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendEPDGID(dst, (*EPDGID)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back EPDGIDEm
-	return rulesEPDGIDEm.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEPDGIDEm.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeEPDGID((*EPDGID)(new(EPDGIDEm)), b[len(dst):])
+	return rulesEPDGIDEm.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.104a.
@@ -415,30 +446,43 @@ var rulesEPDGSelection = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EPDGSelection) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEPDGSelection.Screen(b)
-	if err == nil {
-		rest, err = decodeEPDGSelection(v, b)
+func (v *EPDGSelection) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEPDGSelection.Screen(data); err != nil {
+			return refuseEPDGSelection(v, data, err)
+		}
 	}
+	b, err := decodeEPDGSelection(v, data)
 	if err != nil {
-		*v = EPDGSelection{}
-		return rulesEPDGSelection.Settle(&v.Frame, b, err)
+		return refuseEPDGSelection(v, data, err)
 	}
-	rulesEPDGSelection.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEPDGSelection.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEPDGSelection(v *EPDGSelection, data []byte, err error) error {
+	*v = EPDGSelection{}
+	return rulesEPDGSelection.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EPDGSelection) AppendBinary(b []byte) ([]byte, error) {
+func (v EPDGSelection) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEPDGSelection.AppendUnused(b, &v.Frame, v.Entries != nil || len(v.Unknown) > 0)
+		return rulesEPDGSelection.AppendUnused(dst, &v.Frame, v.Entries != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendEPDGSelection(b, &v)
-	if out, err = rulesEPDGSelection.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendEPDGSelection(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back EPDGSelection
-	return rulesEPDGSelection.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEPDGSelection.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeEPDGSelection(new(EPDGSelection), b[len(dst):])
+	return rulesEPDGSelection.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.104.
@@ -464,6 +508,17 @@ func (v *EPDGSelection) UnmarshalJSON(data []byte) error {
 	return codec.Error("ePDGSelection", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateEPDGSelection(c *codec.Checker, v *EPDGSelection) {
+	if v.Entries != nil {
+		for i := range v.Entries {
+			c.Enter("entries[]", i)
+			validateEPDGNetwork(c, &v.Entries[i])
+			c.Leave()
+		}
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeEPDGSelection(v *EPDGSelection, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -473,12 +528,16 @@ func decodeEPDGSelection(v *EPDGSelection, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -490,8 +549,9 @@ func decodeEPDGSelection(v *EPDGSelection, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 6), value, "entries")
 			}
 			v.Entries = codec.Resize(v.Entries, len(value)/6)
-			for i := range v.Entries {
-				entry, raw := &v.Entries[i], value[6*i:][:6]
+			entries := v.Entries
+			for i := range entries {
+				entry, raw := &entries[i], value[6*i:6*i+6]
 				if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 					return nil, codec.At(err, raw[:3], "entries[].plmn", i)
 				}
@@ -502,7 +562,7 @@ func decodeEPDGSelection(v *EPDGSelection, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -516,15 +576,18 @@ func appendEPDGSelection(b []byte, v *EPDGSelection) (_ []byte, err error) {
 	if v.Entries != nil {
 		b = append(b, 0x80, 0)
 		start := len(b)
-		for i := range v.Entries {
-			entry := &v.Entries[i]
+		entries := v.Entries
+		for i := range entries {
+			entry := &entries[i]
 			if b, err = entry.PLMN.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "entries[].plmn", i)
 			}
 			b = binary.BigEndian.AppendUint16(b, entry.Priority)
 			b = append(b, uint8(entry.FQDNFormat))
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -532,17 +595,6 @@ func appendEPDGSelection(b []byte, v *EPDGSelection) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateEPDGSelection(c *codec.Checker, v *EPDGSelection) {
-	if v.Entries != nil {
-		for i := range v.Entries {
-			c.Enter("entries[]", i)
-			validateEPDGNetwork(c, &v.Entries[i])
-			c.Leave()
-		}
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 func validateEPDGNetwork(c *codec.Checker, v *EPDGNetwork) {
@@ -575,30 +627,43 @@ var rulesEPDGSelectionEm = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EPDGSelectionEm) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEPDGSelectionEm.Screen(b)
-	if err == nil {
-		rest, err = decodeEPDGSelection((*EPDGSelection)(v), b)
+func (v *EPDGSelectionEm) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEPDGSelectionEm.Screen(data); err != nil {
+			return refuseEPDGSelectionEm(v, data, err)
+		}
 	}
+	b, err := decodeEPDGSelection((*EPDGSelection)(v), data)
 	if err != nil {
-		*v = EPDGSelectionEm{}
-		return rulesEPDGSelectionEm.Settle(&v.Frame, b, err)
+		return refuseEPDGSelectionEm(v, data, err)
 	}
-	rulesEPDGSelectionEm.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEPDGSelectionEm.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEPDGSelectionEm(v *EPDGSelectionEm, data []byte, err error) error {
+	*v = EPDGSelectionEm{}
+	return rulesEPDGSelectionEm.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EPDGSelectionEm) AppendBinary(b []byte) ([]byte, error) {
+func (v EPDGSelectionEm) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEPDGSelectionEm.AppendUnused(b, &v.Frame, v.Entries != nil || len(v.Unknown) > 0)
+		return rulesEPDGSelectionEm.AppendUnused(dst, &v.Frame, v.Entries != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendEPDGSelection(b, (*EPDGSelection)(&v))
-	if out, err = rulesEPDGSelectionEm.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendEPDGSelection(dst, (*EPDGSelection)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back EPDGSelectionEm
-	return rulesEPDGSelectionEm.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEPDGSelectionEm.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeEPDGSelection((*EPDGSelection)(new(EPDGSelectionEm)), b[len(dst):])
+	return rulesEPDGSelectionEm.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.105.

@@ -12,7 +12,6 @@ import (
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF EPSLOCI.
@@ -40,30 +39,39 @@ var rulesEPSLOCI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EPSLOCI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEPSLOCI.Screen(b)
-	if err == nil {
-		rest, err = decodeEPSLOCI(v, b)
+func (v *EPSLOCI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEPSLOCI.Screen(data); err != nil {
+			return refuseEPSLOCI(v, data, err)
+		}
 	}
+	b, err := decodeEPSLOCI(v, data)
 	if err != nil {
-		*v = EPSLOCI{}
-		return rulesEPSLOCI.Settle(&v.Frame, b, err)
+		return refuseEPSLOCI(v, data, err)
 	}
-	rulesEPSLOCI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 18)}
+	} else {
+		rulesEPSLOCI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEPSLOCI(v *EPSLOCI, data []byte, err error) error {
+	*v = EPSLOCI{}
+	return rulesEPSLOCI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EPSLOCI) AppendBinary(b []byte) ([]byte, error) {
+func (v EPSLOCI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEPSLOCI.AppendUnused(b, &v.Frame, v.GUTI != nil || v.TAI != (plmn.TAI{}) || v.Status != 0 || v.RFU != 0)
+		return rulesEPSLOCI.AppendUnused(dst, &v.Frame, v.GUTI != nil || v.TAI != (plmn.TAI{}) || v.Status != 0 || v.RFU != 0)
 	}
-	out, err := appendEPSLOCI(b, &v)
-	if out, err = rulesEPSLOCI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendEPSLOCI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 18) {
+		return b, nil
 	}
-	var back EPSLOCI
-	return rulesEPSLOCI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesEPSLOCI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.91.
@@ -87,6 +95,15 @@ func (v EPSLOCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EPSLOCI) UnmarshalJSON(data []byte) error {
 	return codec.Error("EPSLOCI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateEPSLOCI(c *codec.Checker, v *EPSLOCI) {
+	if v.GUTI != nil {
+		c.Include("guti", v.GUTI.Validate())
+	}
+	c.Error("tai", v.TAI.Validate())
+	c.Defined("status", v.Status)
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeEPSLOCI(v *EPSLOCI, b []byte) ([]byte, error) {
@@ -138,15 +155,6 @@ func appendEPSLOCI(b []byte, v *EPSLOCI) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateEPSLOCI(c *codec.Checker, v *EPSLOCI) {
-	if v.GUTI != nil {
-		c.Include("guti", v.GUTI.Validate())
-	}
-	c.Error("tai", v.TAI.Validate())
-	c.Defined("status", v.Status)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
 // File describes EF EPSNSC.
 func (EPSNSC) File() schema.File {
 	return schema.File{
@@ -174,35 +182,44 @@ var rulesEPSNSC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EPSNSC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEPSNSC.Screen(b)
-	if err == nil {
-		rest, err = decodeEPSNSC(v, b)
+func (v *EPSNSC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEPSNSC.Screen(data); err != nil {
+			return refuseEPSNSC(v, data, err)
+		}
 	}
+	b, err := decodeEPSNSC(v, data)
 	if err != nil {
-		*v = EPSNSC{}
-		return rulesEPSNSC.Settle(&v.Frame, b, err)
+		return refuseEPSNSC(v, data, err)
 	}
-	rulesEPSNSC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEPSNSC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEPSNSC(v *EPSNSC, data []byte, err error) error {
+	*v = EPSNSC{}
+	return rulesEPSNSC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EPSNSC) AppendBinary(b []byte) ([]byte, error) {
+func (v EPSNSC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEPSNSC.AppendUnused(b, &v.Frame, v.KSI != 0 ||
+		return rulesEPSNSC.AppendUnused(dst, &v.Frame, v.KSI != 0 ||
 			len(v.KASME) > 0 ||
 			v.UplinkCount != 0 ||
 			v.DownlinkCount != 0 ||
 			v.Algorithms != (nas.Algorithms{}) ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendEPSNSC(b, &v)
-	if out, err = rulesEPSNSC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendEPSNSC(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 54) {
+		return b, nil
 	}
-	var back EPSNSC
-	return rulesEPSNSC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesEPSNSC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.92.
@@ -234,6 +251,13 @@ func (v EPSNSC) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v EPSNSC) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateEPSNSC(c *codec.Checker, v *EPSNSC) {
+	c.Range("ksi", "the value", int64(v.KSI), 0, 7)
+	c.Include("algorithms", v.Algorithms.Validate())
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeEPSNSC(v *EPSNSC, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -249,16 +273,20 @@ func decodeEPSNSC(v *EPSNSC, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "ksi"},
-				codec.Named{Tag: 0x81, Field: "kasme"},
-				codec.Named{Tag: 0x82, Field: "uplink_count"},
-				codec.Named{Tag: 0x83, Field: "downlink_count"},
-				codec.Named{Tag: 0x84, Field: "algorithms"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "ksi"},
+					codec.Named{Tag: 0x81, Field: "kasme"},
+					codec.Named{Tag: 0x82, Field: "uplink_count"},
+					codec.Named{Tag: 0x83, Field: "downlink_count"},
+					codec.Named{Tag: 0x84, Field: "algorithms"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -308,7 +336,7 @@ func decodeEPSNSC(v *EPSNSC, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -333,12 +361,12 @@ func appendEPSNSC(b []byte, v *EPSNSC) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, v.KSI)
-	b = append(b, 0x81, 0)
+	b = append(b, 0x80, 1, v.KSI, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.KASME...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	b = append(b, 0x82, 4)
 	b = binary.BigEndian.AppendUint32(b, v.UplinkCount)
 	b = append(b, 0x83, 4)
@@ -352,13 +380,8 @@ func appendEPSNSC(b []byte, v *EPSNSC) (_ []byte, err error) {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateEPSNSC(c *codec.Checker, v *EPSNSC) {
-	c.Range("ksi", "the value", int64(v.KSI), 0, 7)
-	c.Include("algorithms", v.Algorithms.Validate())
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }

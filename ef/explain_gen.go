@@ -791,13 +791,14 @@ func (CBMI) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceCBMI(t *codec.Trace, v *CBMI, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots := b[:codec.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "ids")
 	}
 	v.IDs = codec.Resize(v.IDs, len(slots)/2)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], slots[2*i:][:2]
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "ids[]", i)
@@ -807,7 +808,7 @@ func traceCBMI(t *codec.Trace, v *CBMI, b []byte) ([]byte, error) {
 			t.Value(raw, "ids[]", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -862,13 +863,14 @@ func (CBMIR) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceCBMIR(t *codec.Trace, v *CBMIR, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 4, "")
+	slots := b[:codec.SlotsEnd(b, 4, "")]
 	if len(slots)%4 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/4)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[4*i:][:4]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "entries[]", i)
@@ -880,7 +882,7 @@ func traceCBMIR(t *codec.Trace, v *CBMIR, b []byte) ([]byte, error) {
 			t.Value(raw[2:4], "entries[].last", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -1234,8 +1236,9 @@ func traceGeoPolygon(t *codec.Trace, v *GeoPolygon, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(b, 6), b, "points")
 	}
 	v.Points = codec.Resize(v.Points, len(b)/6)
-	for i := range v.Points {
-		entry, raw := &v.Points[i], b[6*i:][:6]
+	entries := v.Points
+	for i := range entries {
+		entry, raw := &entries[i], b[6*i:6*i+6]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "points[]", i)
 		}
@@ -1268,12 +1271,16 @@ func traceEARFCNList(t *codec.Trace, v *EARFCNList, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -1281,19 +1288,19 @@ func traceEARFCNList(t *codec.Trace, v *EARFCNList, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceEARFCNAreas(t, &v.Entries[i], value)
+			rest, err := traceEARFCNAreas(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -1311,13 +1318,17 @@ func traceEARFCNAreas(t *codec.Trace, v *EARFCNAreas, b []byte) ([]byte, error) 
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "earfcn"},
-				codec.Named{Tag: 0x81, Field: "areas"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "earfcn"},
+					codec.Named{Tag: 0x81, Field: "areas"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1336,19 +1347,19 @@ func traceEARFCNAreas(t *codec.Trace, v *EARFCNAreas, b []byte) ([]byte, error) 
 			v.Areas = codec.Next(v.Areas, kept2)
 			t.Before(schema.RoleHeader, b, value, "areas[]", i)
 			t.Enter("areas[]", i)
-			rest2, err := traceGeoPolygon(t, &v.Areas[i], value)
+			rest, err := traceGeoPolygon(t, &v.Areas[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "areas[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "areas[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "areas[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1470,12 +1481,16 @@ func traceEPDGID(t *codec.Trace, v *EPDGID, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "addresses"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "addresses"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1483,19 +1498,19 @@ func traceEPDGID(t *codec.Trace, v *EPDGID, b []byte) ([]byte, error) {
 			v.Addresses = codec.Next(v.Addresses, kept2)
 			t.Before(schema.RoleHeader, b, value, "addresses[]", i)
 			t.Enter("addresses[]", i)
-			rest2, err := traceServerAddress(t, &v.Addresses[i], value)
+			rest, err := traceServerAddress(t, &v.Addresses[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "addresses[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "addresses[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "addresses[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -1536,12 +1551,16 @@ func traceEPDGSelection(t *codec.Trace, v *EPDGSelection, b []byte) ([]byte, err
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1554,8 +1573,9 @@ func traceEPDGSelection(t *codec.Trace, v *EPDGSelection, b []byte) ([]byte, err
 				return nil, codec.At(codec.Ragged(value, 6), value, "entries")
 			}
 			v.Entries = codec.Resize(v.Entries, len(value)/6)
-			for i := range v.Entries {
-				entry, raw := &v.Entries[i], value[6*i:][:6]
+			entries := v.Entries
+			for i := range entries {
+				entry, raw := &entries[i], value[6*i:6*i+6]
 				if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 					return nil, codec.At(err, raw[:3], "entries[].plmn", i)
 				}
@@ -1567,10 +1587,10 @@ func traceEPDGSelection(t *codec.Trace, v *EPDGSelection, b []byte) ([]byte, err
 			}
 			v.Entries = codec.Present(v.Entries)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1664,16 +1684,20 @@ func traceEPSNSC(t *codec.Trace, v *EPSNSC, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "ksi"},
-				codec.Named{Tag: 0x81, Field: "kasme"},
-				codec.Named{Tag: 0x82, Field: "uplink_count"},
-				codec.Named{Tag: 0x83, Field: "downlink_count"},
-				codec.Named{Tag: 0x84, Field: "algorithms"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "ksi"},
+					codec.Named{Tag: 0x81, Field: "kasme"},
+					codec.Named{Tag: 0x82, Field: "uplink_count"},
+					codec.Named{Tag: 0x83, Field: "downlink_count"},
+					codec.Named{Tag: 0x84, Field: "algorithms"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1731,10 +1755,10 @@ func traceEPSNSC(t *codec.Trace, v *EPSNSC, b []byte) ([]byte, error) {
 			}
 			t.Include(v.Algorithms.Explain, value, "algorithms")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1992,13 +2016,17 @@ func traceGBANL(t *codec.Trace, v *GBANL, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "naf"},
-				codec.Named{Tag: 0x81, Field: "btid"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "naf"},
+					codec.Named{Tag: 0x81, Field: "btid"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -2008,13 +2036,13 @@ func traceGBANL(t *codec.Trace, v *GBANL, b []byte) ([]byte, error) {
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "naf")
 			t.Enter("naf")
-			rest2, err := traceNAFID(t, &v.NAF, value)
+			rest, err := traceNAFID(t, &v.NAF, value)
 			if err != nil {
 				return nil, codec.At(err, value, "naf")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "naf")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "naf")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -2025,10 +2053,10 @@ func traceGBANL(t *codec.Trace, v *GBANL, b []byte) ([]byte, error) {
 			v.BTID = string(value)
 			t.Value(value, "btid")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -2062,12 +2090,16 @@ func traceNAFKCA(t *codec.Trace, v *NAFKCA, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -2079,10 +2111,10 @@ func traceNAFKCA(t *codec.Trace, v *NAFKCA, b []byte) ([]byte, error) {
 			v.Address = string(value)
 			t.Value(value, "address")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -2159,19 +2191,20 @@ func (VGCS) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceVGCS(t *codec.Trace, v *VGCS, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 4, "")
+	slots := b[:codec.SlotsEnd(b, 4, "")]
 	if len(slots)%4 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 4), slots, "ids")
 	}
 	v.IDs = codec.Resize(v.IDs, len(slots)/4)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], slots[4*i:][:4]
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
 		if err := entry.UnmarshalPadded(raw); err != nil {
 			return nil, codec.At(err, raw, "ids[]", i)
 		}
 		t.Value(raw, "ids[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -2230,19 +2263,20 @@ func (VGCSCA) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceVGCSCA(t *codec.Trace, v *VGCSCA, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "\x00\x00")
+	slots := b[:codec.SlotsEnd(b, 2, "\x00\x00")]
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[2*i:][:2]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
 		entry.FirstKey = GroupCipher(raw[0])
 		t.Value(raw[:1], "entries[].first_key", i)
 		entry.SecondKey = GroupCipher(raw[1])
 		t.Value(raw[1:2], "entries[].second_key", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -2281,12 +2315,16 @@ func traceUICCIARI(t *codec.Trace, v *UICCIARI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "iari"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "iari"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -2298,10 +2336,10 @@ func traceUICCIARI(t *codec.Trace, v *UICCIARI, b []byte) ([]byte, error) {
 			v.IARI = string(value)
 			t.Value(value, "iari")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -2357,13 +2395,17 @@ func traceIMSConfigData(t *codec.Trace, v *IMSConfigData, b []byte) ([]byte, err
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "encoding"},
-				codec.Named{Tag: 0x81, Field: "data"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "encoding"},
+					codec.Named{Tag: 0x81, Field: "data"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -2388,10 +2430,10 @@ func traceIMSConfigData(t *codec.Trace, v *IMSConfigData, b []byte) ([]byte, err
 			*v.Data = string(value)
 			t.Value(value, "data")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -2492,12 +2534,16 @@ func tracePSDataOffServiceList(t *codec.Trace, v *PSDataOffServiceList, b []byte
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "icsi"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "icsi"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -2509,10 +2555,10 @@ func tracePSDataOffServiceList(t *codec.Trace, v *PSDataOffServiceList, b []byte
 			v.ICSI = string(value)
 			t.Value(value, "icsi")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -2818,19 +2864,20 @@ func (LI) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots := b[:codec.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "languages")
 	}
 	v.Languages = codec.Resize(v.Languages, len(slots)/2)
-	for i := range v.Languages {
-		entry, raw := &v.Languages[i], slots[2*i:][:2]
+	entries := v.Languages
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "languages[]", i)
 		}
 		t.Value(raw, "languages[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -2989,13 +3036,17 @@ func traceMUK(t *codec.Trace, v *MUK, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "id"},
-				codec.Named{Tag: 0x81, Field: "timestamp"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "id"},
+					codec.Named{Tag: 0x81, Field: "timestamp"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -3005,13 +3056,13 @@ func traceMUK(t *codec.Trace, v *MUK, b []byte) ([]byte, error) {
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "id")
 			t.Enter("id")
-			rest2, err := traceMBMSUserKeyID(t, &v.ID, value)
+			rest, err := traceMBMSUserKeyID(t, &v.ID, value)
 			if err != nil {
 				return nil, codec.At(err, value, "id")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "id")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "id")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -3022,10 +3073,10 @@ func traceMUK(t *codec.Trace, v *MUK, b []byte) ([]byte, error) {
 			v.Timestamp = append(v.Timestamp[:0], value...)
 			t.Value(value, "timestamp")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3047,13 +3098,17 @@ func traceMBMSUserKeyID(t *codec.Trace, v *MBMSUserKeyID, b []byte) ([]byte, err
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "idr"},
-				codec.Named{Tag: 0x82, Field: "idi"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "idr"},
+					codec.Named{Tag: 0x82, Field: "idi"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -3073,10 +3128,10 @@ func traceMBMSUserKeyID(t *codec.Trace, v *MBMSUserKeyID, b []byte) ([]byte, err
 			v.IDi = append(v.IDi[:0], value...)
 			t.Value(value, "idi")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3144,18 +3199,22 @@ func traceDIR(t *codec.Trace, v *DIR, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x4F, Field: "aid"},
-				codec.Named{Tag: 0x50, Field: "label"},
-				codec.Named{Tag: 0x51, Field: "path"},
-				codec.Named{Tag: 0x52, Field: "commands"},
-				codec.Named{Tag: 0x53, Field: "data"},
-				codec.Named{Tag: 0x73, Field: "template"},
-				codec.Named{Tag: 0x5F50, Field: "uri"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x4F, Field: "aid"},
+					codec.Named{Tag: 0x50, Field: "label"},
+					codec.Named{Tag: 0x51, Field: "path"},
+					codec.Named{Tag: 0x52, Field: "commands"},
+					codec.Named{Tag: 0x53, Field: "data"},
+					codec.Named{Tag: 0x73, Field: "template"},
+					codec.Named{Tag: 0x5F50, Field: "uri"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x4F:
@@ -3211,13 +3270,13 @@ func traceDIR(t *codec.Trace, v *DIR, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "template")
 			v.Template = codec.Reuse(v.Template)
 			t.Enter("template")
-			rest2, err := traceDIRTemplate(t, v.Template, value)
+			rest, err := traceDIRTemplate(t, v.Template, value)
 			if err != nil {
 				return nil, codec.At(err, value, "template")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "template")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "template")
 			}
 		case 0x5F50:
 			if seen&(1<<6) != 0 {
@@ -3229,10 +3288,10 @@ func traceDIR(t *codec.Trace, v *DIR, b []byte) ([]byte, error) {
 			*v.URI = string(value)
 			t.Value(value, "uri")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3266,14 +3325,18 @@ func traceDIRTemplate(t *codec.Trace, v *DIRTemplate, b []byte) ([]byte, error) 
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "eap"},
-				codec.Named{Tag: 0xA1, Field: "m2m"},
-				codec.Named{Tag: 0xA2, Field: "onem2m"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "eap"},
+					codec.Named{Tag: 0xA1, Field: "m2m"},
+					codec.Named{Tag: 0xA2, Field: "onem2m"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -3284,13 +3347,13 @@ func traceDIRTemplate(t *codec.Trace, v *DIRTemplate, b []byte) ([]byte, error) 
 			t.Before(schema.RoleHeader, b, value, "eap")
 			v.EAP = codec.Reuse(v.EAP)
 			t.Enter("eap")
-			rest2, err := traceDIREAP(t, v.EAP, value)
+			rest, err := traceDIREAP(t, v.EAP, value)
 			if err != nil {
 				return nil, codec.At(err, value, "eap")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "eap")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "eap")
 			}
 		case 0xA1:
 			if seen&(1<<1) != 0 {
@@ -3311,10 +3374,10 @@ func traceDIRTemplate(t *codec.Trace, v *DIRTemplate, b []byte) ([]byte, error) 
 			t.Value(value, "onem2m")
 			v.OneM2M = codec.Present(v.OneM2M)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3339,14 +3402,18 @@ func traceDIREAP(t *codec.Trace, v *DIREAP, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "methods"},
-				codec.Named{Tag: 0x81, Field: "directories"},
-				codec.Named{Tag: 0x82, Field: "label"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "methods"},
+					codec.Named{Tag: 0x81, Field: "directories"},
+					codec.Named{Tag: 0x82, Field: "label"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -3356,8 +3423,9 @@ func traceDIREAP(t *codec.Trace, v *DIREAP, b []byte) ([]byte, error) {
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "methods")
 			v.Methods = codec.Resize(v.Methods, len(value)/1)
-			for i := range v.Methods {
-				entry, raw := &v.Methods[i], value[1*i:][:1]
+			entries := v.Methods
+			for i := range entries {
+				entry, raw := &entries[i], value[1*i:1*i+1]
 				*entry = int(raw[0])
 				t.Value(raw, "methods[]", i)
 			}
@@ -3372,8 +3440,9 @@ func traceDIREAP(t *codec.Trace, v *DIREAP, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 2), value, "directories")
 			}
 			v.Directories = codec.Resize(v.Directories, len(value)/2)
-			for i := range v.Directories {
-				entry2, raw2 := &v.Directories[i], value[2*i:][:2]
+			entries2 := v.Directories
+			for i := range entries2 {
+				entry2, raw2 := &entries2[i], value[2*i:2*i+2]
 				if err := entry2.UnmarshalBinary(raw2); err != nil {
 					return nil, codec.At(err, raw2, "directories[]", i)
 				}
@@ -3390,10 +3459,10 @@ func traceDIREAP(t *codec.Trace, v *DIREAP, b []byte) ([]byte, error) {
 			*v.Label = string(value)
 			t.Value(value, "label")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3537,17 +3606,21 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "implementation"},
-				codec.Named{Tag: 0x81, Field: "uri"},
-				codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
-				codec.Named{Tag: 0x85, Field: "user_name"},
-				codec.Named{Tag: 0x82, Field: "bearers"},
-				codec.Named{Tag: 0x83, Field: "gateway"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "implementation"},
+					codec.Named{Tag: 0x81, Field: "uri"},
+					codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
+					codec.Named{Tag: 0x85, Field: "user_name"},
+					codec.Named{Tag: 0x82, Field: "bearers"},
+					codec.Named{Tag: 0x83, Field: "gateway"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -3591,15 +3664,15 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			i := len(v.Bearers)
 			v.Bearers = codec.Next(v.Bearers, kept2)
 			t.Before(schema.RoleHeader, b, value, "bearers[]", i)
-			rest2, err := v.Bearers[i].CutBinary(value)
+			rest, err := v.Bearers[i].CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearers[]", i)
 			}
 			t.Enter("bearers[]", i)
-			v.Bearers[i].explain(t, value[:len(value)-len(rest2)])
+			v.Bearers[i].explain(t, value[:len(value)-len(rest)])
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "bearers[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "bearers[]", i)
 			}
 		case 0x83:
 			if seen&(1<<5) != 0 {
@@ -3608,21 +3681,21 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "gateway")
 			v.Gateway = codec.Reuse(v.Gateway)
-			rest3, err := v.Gateway.CutBinary(value)
+			rest2, err := v.Gateway.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "gateway")
 			}
 			t.Enter("gateway")
-			v.Gateway.explain(t, value[:len(value)-len(rest3)])
+			v.Gateway.explain(t, value[:len(value)-len(rest2)])
 			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "gateway")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3666,12 +3739,16 @@ func traceMMSICP(t *codec.Trace, v *MMSICP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xAB, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xAB, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAB:
@@ -3679,19 +3756,19 @@ func traceMMSICP(t *codec.Trace, v *MMSICP, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceMMSConnectivity(t, &v.Entries[i], value)
+			rest, err := traceMMSConnectivity(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -3732,14 +3809,18 @@ func traceMMSUP(t *codec.Trace, v *MMSUP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "implementation"},
-				codec.Named{Tag: 0x81, Field: "name"},
-				codec.Named{Tag: 0x82, Field: "preferences"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "implementation"},
+					codec.Named{Tag: 0x81, Field: "name"},
+					codec.Named{Tag: 0x82, Field: "preferences"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -3771,21 +3852,21 @@ func traceMMSUP(t *codec.Trace, v *MMSUP, b []byte) ([]byte, error) {
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "preferences")
 			v.Preferences = codec.Reuse(v.Preferences)
-			rest2, err := v.Preferences.decode(value)
+			rest, err := v.Preferences.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "preferences")
 			}
 			t.Enter("preferences")
-			v.Preferences.explain(t, value[:len(value)-len(rest2)])
+			v.Preferences.explain(t, value[:len(value)-len(rest)])
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "preferences")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "preferences")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3836,13 +3917,17 @@ func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
 	var seen uint64
 	objects := 0
 	for objects == 0 {
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-				codec.Named{Tag: 0x81, Field: "image"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+					codec.Named{Tag: 0x81, Field: "image"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -3853,13 +3938,13 @@ func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "uri")
 			v.URI = codec.Reuse(v.URI)
 			t.Enter("uri")
-			rest2, err := traceIconURI(t, v.URI, value)
+			rest, err := traceIconURI(t, v.URI, value)
 			if err != nil {
 				return nil, codec.At(err, value, "uri")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "uri")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "uri")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -3876,10 +3961,10 @@ func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
 			v.Image.Record = value[1]
 			t.Value(value[1:2], "image.record")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -3973,7 +4058,7 @@ func tracePNN(t *codec.Trace, v *PNN, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x43, Field: "full_name"},
@@ -3981,6 +4066,7 @@ func tracePNN(t *codec.Trace, v *PNN, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x80, Field: "information"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x43:
@@ -4016,10 +4102,10 @@ func tracePNN(t *codec.Trace, v *PNN, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "information")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -4099,12 +4185,16 @@ func traceSPDI(t *codec.Trace, v *SPDI, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmns"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmns"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -4117,18 +4207,19 @@ func traceSPDI(t *codec.Trace, v *SPDI, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
 			}
 			v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
-			for i := range v.PLMNs {
-				entry, raw := &v.PLMNs[i], value[3*i:][:3]
+			entries := v.PLMNs
+			for i := range entries {
+				entry, raw := &entries[i], value[3*i:3*i+3]
 				if err := entry.UnmarshalBinary(raw); err != nil {
 					return nil, codec.At(err, raw, "plmns[]", i)
 				}
 				t.Value(raw, "plmns[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -4159,31 +4250,35 @@ func traceNASConfig(t *codec.Trace, v *NASConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "signalling_priority"},
-				codec.Named{Tag: 0x81, Field: "use_nmo_i"},
-				codec.Named{Tag: 0x82, Field: "attach_with_imsi"},
-				codec.Named{Tag: 0x83, Field: "minimum_search_period"},
-				codec.Named{Tag: 0x84, Field: "extended_access_barring"},
-				codec.Named{Tag: 0x85, Field: "use_t3245"},
-				codec.Named{Tag: 0x86, Field: "override_low_priority"},
-				codec.Named{Tag: 0x87, Field: "override_extended_access_barring"},
-				codec.Named{Tag: 0x88, Field: "fast_first_search"},
-				codec.Named{Tag: 0x89, Field: "eutra_disabling_allowed"},
-				codec.Named{Tag: 0x8A, Field: "sm_retry_wait"},
-				codec.Named{Tag: 0x8B, Field: "no_sm_retry_at_rat_change"},
-				codec.Named{Tag: 0x8C, Field: "default_dcn_id"},
-				codec.Named{Tag: 0x8D, Field: "exception_data_allowed"},
-				codec.Named{Tag: 0x8E, Field: "rlos_networks"},
-				codec.Named{Tag: 0x8F, Field: "rlos_mccs"},
-				codec.Named{Tag: 0x90, Field: "no_eutra_disabling_in_5gs"},
-				codec.Named{Tag: 0x91, Field: "additional"},
-				codec.Named{Tag: 0x92, Field: "satellite_disabling_allowed"},
-				codec.Named{Tag: 0x93, Field: "reenable_n1_on_reattach"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "signalling_priority"},
+					codec.Named{Tag: 0x81, Field: "use_nmo_i"},
+					codec.Named{Tag: 0x82, Field: "attach_with_imsi"},
+					codec.Named{Tag: 0x83, Field: "minimum_search_period"},
+					codec.Named{Tag: 0x84, Field: "extended_access_barring"},
+					codec.Named{Tag: 0x85, Field: "use_t3245"},
+					codec.Named{Tag: 0x86, Field: "override_low_priority"},
+					codec.Named{Tag: 0x87, Field: "override_extended_access_barring"},
+					codec.Named{Tag: 0x88, Field: "fast_first_search"},
+					codec.Named{Tag: 0x89, Field: "eutra_disabling_allowed"},
+					codec.Named{Tag: 0x8A, Field: "sm_retry_wait"},
+					codec.Named{Tag: 0x8B, Field: "no_sm_retry_at_rat_change"},
+					codec.Named{Tag: 0x8C, Field: "default_dcn_id"},
+					codec.Named{Tag: 0x8D, Field: "exception_data_allowed"},
+					codec.Named{Tag: 0x8E, Field: "rlos_networks"},
+					codec.Named{Tag: 0x8F, Field: "rlos_mccs"},
+					codec.Named{Tag: 0x90, Field: "no_eutra_disabling_in_5gs"},
+					codec.Named{Tag: 0x91, Field: "additional"},
+					codec.Named{Tag: 0x92, Field: "satellite_disabling_allowed"},
+					codec.Named{Tag: 0x93, Field: "reenable_n1_on_reattach"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -4366,8 +4461,9 @@ func traceNASConfig(t *codec.Trace, v *NASConfig, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 4), value, "rlos_networks")
 			}
 			v.RLOSNetworks = codec.Resize(v.RLOSNetworks, len(value)/4)
-			for i := range v.RLOSNetworks {
-				entry, raw := &v.RLOSNetworks[i], value[4*i:][:4]
+			entries := v.RLOSNetworks
+			for i := range entries {
+				entry, raw := &entries[i], value[4*i:4*i+4]
 				if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 					return nil, codec.At(err, raw[:3], "rlos_networks[].plmn", i)
 				}
@@ -4388,8 +4484,9 @@ func traceNASConfig(t *codec.Trace, v *NASConfig, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 2), value, "rlos_mccs")
 			}
 			v.RLOSMCCs = codec.Resize(v.RLOSMCCs, len(value)/2)
-			for i := range v.RLOSMCCs {
-				entry2, raw2 := &v.RLOSMCCs[i], value[2*i:][:2]
+			entries2 := v.RLOSMCCs
+			for i := range entries2 {
+				entry2, raw2 := &entries2[i], value[2*i:2*i+2]
 				if err := entry2.UnmarshalPadded(raw2); err != nil {
 					return nil, codec.At(err, raw2, "rlos_mccs[]", i)
 				}
@@ -4416,13 +4513,13 @@ func traceNASConfig(t *codec.Trace, v *NASConfig, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "additional")
 			v.Additional = codec.Reuse(v.Additional)
 			t.Enter("additional")
-			rest2, err := traceNASOptions(t, v.Additional, value)
+			rest, err := traceNASOptions(t, v.Additional, value)
 			if err != nil {
 				return nil, codec.At(err, value, "additional")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "additional")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "additional")
 			}
 		case 0x92:
 			if seen&(1<<18) != 0 {
@@ -4449,10 +4546,10 @@ func traceNASConfig(t *codec.Trace, v *NASConfig, b []byte) ([]byte, error) {
 			*v.ReenableN1OnReattach = NASFlag(value[0])
 			t.Value(value, "reenable_n1_on_reattach")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -4559,16 +4656,20 @@ func traceNCPIP(t *codec.Trace, v *NCPIP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x83, Field: "destination"},
-				codec.Named{Tag: 0x80, Field: "apn"},
-				codec.Named{Tag: 0x81, Field: "login"},
-				codec.Named{Tag: 0x82, Field: "password"},
-				codec.Named{Tag: 0x84, Field: "bearer"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x83, Field: "destination"},
+					codec.Named{Tag: 0x80, Field: "apn"},
+					codec.Named{Tag: 0x81, Field: "login"},
+					codec.Named{Tag: 0x82, Field: "password"},
+					codec.Named{Tag: 0x84, Field: "bearer"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x83:
@@ -4623,19 +4724,19 @@ func traceNCPIP(t *codec.Trace, v *NCPIP, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "bearer")
 			v.Bearer = codec.Reuse(v.Bearer)
 			t.Enter("bearer")
-			rest2, err := traceToolkitBearer(t, v.Bearer, value)
+			rest, err := traceToolkitBearer(t, v.Bearer, value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearer")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "bearer")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "bearer")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -4740,14 +4841,18 @@ func traceNETPAR(t *codec.Trace, v *NETPAR, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "gsm"},
-				codec.Named{Tag: 0xA1, Field: "fdd"},
-				codec.Named{Tag: 0xA2, Field: "tdd"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "gsm"},
+					codec.Named{Tag: 0xA1, Field: "fdd"},
+					codec.Named{Tag: 0xA2, Field: "tdd"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -4758,13 +4863,13 @@ func traceNETPAR(t *codec.Trace, v *NETPAR, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "gsm")
 			v.GSM = codec.Reuse(v.GSM)
 			t.Enter("gsm")
-			rest2, err := traceGSMCells(t, v.GSM, value)
+			rest, err := traceGSMCells(t, v.GSM, value)
 			if err != nil {
 				return nil, codec.At(err, value, "gsm")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "gsm")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "gsm")
 			}
 		case 0xA1:
 			if seen&(1<<1) != 0 {
@@ -4774,13 +4879,13 @@ func traceNETPAR(t *codec.Trace, v *NETPAR, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "fdd")
 			v.FDD = codec.Reuse(v.FDD)
 			t.Enter("fdd")
-			rest3, err := traceUTRACells(t, v.FDD, value)
+			rest2, err := traceUTRACells(t, v.FDD, value)
 			if err != nil {
 				return nil, codec.At(err, value, "fdd")
 			}
 			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "fdd")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "fdd")
 			}
 		case 0xA2:
 			if seen&(1<<2) != 0 {
@@ -4790,19 +4895,19 @@ func traceNETPAR(t *codec.Trace, v *NETPAR, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "tdd")
 			v.TDD = codec.Reuse(v.TDD)
 			t.Enter("tdd")
-			rest4, err := traceUTRACells(t, v.TDD, value)
+			rest3, err := traceUTRACells(t, v.TDD, value)
 			if err != nil {
 				return nil, codec.At(err, value, "tdd")
 			}
 			t.Leave()
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "tdd")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "tdd")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -4827,13 +4932,17 @@ func traceGSMCells(t *codec.Trace, v *GSMCells, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "camped"},
-				codec.Named{Tag: 0x81, Field: "neighbours"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "camped"},
+					codec.Named{Tag: 0x81, Field: "neighbours"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -4857,17 +4966,18 @@ func traceGSMCells(t *codec.Trace, v *GSMCells, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 2), value, "neighbours")
 			}
 			v.Neighbours = codec.Resize(v.Neighbours, len(value)/2)
-			for i := range v.Neighbours {
-				entry, raw := &v.Neighbours[i], value[2*i:][:2]
+			entries := v.Neighbours
+			for i := range entries {
+				entry, raw := &entries[i], value[2*i:2*i+2]
 				*entry = CarrierFrequency(binary.BigEndian.Uint16(raw))
 				t.Value(raw, "neighbours[]", i)
 			}
 			v.Neighbours = codec.Present(v.Neighbours)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -4891,13 +5001,17 @@ func traceUTRACells(t *codec.Trace, v *UTRACells, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "intra_frequency"},
-				codec.Named{Tag: 0x81, Field: "inter_frequency"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "intra_frequency"},
+					codec.Named{Tag: 0x81, Field: "inter_frequency"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -4907,32 +5021,32 @@ func traceUTRACells(t *codec.Trace, v *UTRACells, b []byte) ([]byte, error) {
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "intra_frequency")
 			t.Enter("intra_frequency")
-			rest2, err := traceUTRACarrier(t, &v.IntraFrequency, value)
+			rest, err := traceUTRACarrier(t, &v.IntraFrequency, value)
 			if err != nil {
 				return nil, codec.At(err, value, "intra_frequency")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "intra_frequency")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "intra_frequency")
 			}
 		case 0x81:
 			i := len(v.InterFrequency)
 			v.InterFrequency = codec.Next(v.InterFrequency, kept2)
 			t.Before(schema.RoleHeader, b, value, "inter_frequency[]", i)
 			t.Enter("inter_frequency[]", i)
-			rest3, err := traceUTRACarrier(t, &v.InterFrequency[i], value)
+			rest2, err := traceUTRACarrier(t, &v.InterFrequency[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "inter_frequency[]", i)
 			}
 			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "inter_frequency[]", i)
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "inter_frequency[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -4952,8 +5066,9 @@ func traceUTRACarrier(t *codec.Trace, v *UTRACarrier, b []byte) ([]byte, error) 
 		return nil, codec.At(codec.Ragged(b, 2), b, "codes")
 	}
 	v.Codes = codec.Resize(v.Codes, len(b)/2)
-	for i := range v.Codes {
-		entry, raw := &v.Codes[i], b[2*i:][:2]
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], b[2*i:2*i+2]
 		*entry = binary.BigEndian.Uint16(raw)
 		t.Value(raw, "codes[]", i)
 	}
@@ -4991,12 +5106,16 @@ func traceOCST(t *codec.Trace, v *OCST, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -5009,8 +5128,9 @@ func traceOCST(t *codec.Trace, v *OCST, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 3), value, "entries")
 			}
 			v.Entries = codec.Resize(v.Entries, len(value)/3)
-			for i := range v.Entries {
-				entry, raw := &v.Entries[i], value[3*i:][:3]
+			entries := v.Entries
+			for i := range entries {
+				entry, raw := &entries[i], value[3*i:3*i+3]
 				if err := entry.AcT.UnmarshalBinary(raw[:2]); err != nil {
 					return nil, codec.At(err, raw[:2], "entries[].act", i)
 				}
@@ -5028,10 +5148,10 @@ func traceOCST(t *codec.Trace, v *OCST, b []byte) ([]byte, error) {
 			}
 			v.Entries = codec.Present(v.Entries)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -5121,13 +5241,17 @@ func traceIAL(t *codec.Trace, v *IAL, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "imei"},
-				codec.Named{Tag: 0x81, Field: "imeisv"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "imei"},
+					codec.Named{Tag: 0x81, Field: "imeisv"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -5138,13 +5262,13 @@ func traceIAL(t *codec.Trace, v *IAL, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "imei")
 			v.IMEI = codec.Reuse(v.IMEI)
 			t.Enter("imei")
-			rest2, err := traceIMEIRange(t, v.IMEI, value)
+			rest, err := traceIMEIRange(t, v.IMEI, value)
 			if err != nil {
 				return nil, codec.At(err, value, "imei")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "imei")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "imei")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -5154,19 +5278,19 @@ func traceIAL(t *codec.Trace, v *IAL, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "imeisv")
 			v.IMEISV = codec.Reuse(v.IMEISV)
 			t.Enter("imeisv")
-			rest3, err := traceIMEIRange(t, v.IMEISV, value)
+			rest2, err := traceIMEIRange(t, v.IMEISV, value)
 			if err != nil {
 				return nil, codec.At(err, value, "imeisv")
 			}
 			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "imeisv")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "imeisv")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -5255,13 +5379,17 @@ func traceIPD(t *codec.Trace, v *IPD, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "imei"},
-				codec.Named{Tag: 0x81, Field: "imeisv"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "imei"},
+					codec.Named{Tag: 0x81, Field: "imeisv"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -5287,10 +5415,10 @@ func traceIPD(t *codec.Trace, v *IPD, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "imeisv")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -5324,14 +5452,18 @@ func tracePBR(t *codec.Trace, v *PBR, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA8, Field: "type1"},
-				codec.Named{Tag: 0xA9, Field: "type2"},
-				codec.Named{Tag: 0xAA, Field: "type3"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA8, Field: "type1"},
+					codec.Named{Tag: 0xA9, Field: "type2"},
+					codec.Named{Tag: 0xAA, Field: "type3"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA8:
@@ -5340,19 +5472,19 @@ func tracePBR(t *codec.Trace, v *PBR, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "type1")
-			rest2 := value
+			rest := value
 			kept2 := len(v.Type1)
 			v.Type1 = v.Type1[:0]
-			for i := 0; len(rest2) > 0; i++ {
+			for i := 0; len(rest) > 0; i++ {
 				v.Type1 = codec.Next(v.Type1, kept2)
-				rest3, err := v.Type1[i].decode(rest2)
+				rest2, err := v.Type1[i].decode(rest)
 				if err != nil {
-					return nil, codec.At(err, rest2, "type1[]", i)
+					return nil, codec.At(err, rest, "type1[]", i)
 				}
 				t.Enter("type1[]", i)
-				v.Type1[i].explain(t, rest2[:len(rest2)-len(rest3)])
+				v.Type1[i].explain(t, rest[:len(rest)-len(rest2)])
 				t.Leave()
-				rest2 = rest3
+				rest = rest2
 			}
 			v.Type1 = codec.Present(v.Type1)
 		case 0xA9:
@@ -5361,19 +5493,19 @@ func tracePBR(t *codec.Trace, v *PBR, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "type2")
-			rest4 := value
+			rest3 := value
 			kept3 := len(v.Type2)
 			v.Type2 = v.Type2[:0]
-			for i := 0; len(rest4) > 0; i++ {
+			for i := 0; len(rest3) > 0; i++ {
 				v.Type2 = codec.Next(v.Type2, kept3)
-				rest5, err := v.Type2[i].decode(rest4)
+				rest4, err := v.Type2[i].decode(rest3)
 				if err != nil {
-					return nil, codec.At(err, rest4, "type2[]", i)
+					return nil, codec.At(err, rest3, "type2[]", i)
 				}
 				t.Enter("type2[]", i)
-				v.Type2[i].explain(t, rest4[:len(rest4)-len(rest5)])
+				v.Type2[i].explain(t, rest3[:len(rest3)-len(rest4)])
 				t.Leave()
-				rest4 = rest5
+				rest3 = rest4
 			}
 			v.Type2 = codec.Present(v.Type2)
 		case 0xAA:
@@ -5382,26 +5514,26 @@ func tracePBR(t *codec.Trace, v *PBR, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "type3")
-			rest6 := value
+			rest5 := value
 			kept4 := len(v.Type3)
 			v.Type3 = v.Type3[:0]
-			for i := 0; len(rest6) > 0; i++ {
+			for i := 0; len(rest5) > 0; i++ {
 				v.Type3 = codec.Next(v.Type3, kept4)
-				rest7, err := v.Type3[i].decode(rest6)
+				rest6, err := v.Type3[i].decode(rest5)
 				if err != nil {
-					return nil, codec.At(err, rest6, "type3[]", i)
+					return nil, codec.At(err, rest5, "type3[]", i)
 				}
 				t.Enter("type3[]", i)
-				v.Type3[i].explain(t, rest6[:len(rest6)-len(rest7)])
+				v.Type3[i].explain(t, rest5[:len(rest5)-len(rest6)])
 				t.Leave()
-				rest6 = rest7
+				rest5 = rest6
 			}
 			v.Type3 = codec.Present(v.Type3)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -5476,13 +5608,14 @@ func (CNL) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceCNL(t *codec.Trace, v *CNL, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 6, "")
+	slots := b[:codec.SlotsEnd(b, 6, "")]
 	if len(slots)%6 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 6), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/6)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[6*i:][:6]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[6*i:6*i+6]
 		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
 		}
@@ -5500,7 +5633,7 @@ func traceCNL(t *codec.Trace, v *CNL, b []byte) ([]byte, error) {
 		}
 		t.Value(raw[5:6], "entries[].corporate", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -5518,16 +5651,17 @@ func (IAP) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceIAP(t *codec.Trace, v *IAP, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 1, "")
+	slots := b[:codec.SlotsEnd(b, 1, "")]
 	v.Records = codec.Resize(v.Records, len(slots)/1)
-	for i := range v.Records {
-		entry, raw := &v.Records[i], slots[1*i:][:1]
+	entries := v.Records
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "records[]", i)
 		}
 		t.Value(raw, "records[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -5575,14 +5709,15 @@ func (GRP) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceGRP(t *codec.Trace, v *GRP, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 1, "\x00")
+	slots := b[:codec.SlotsEnd(b, 1, "\x00")]
 	v.Groups = codec.Resize(v.Groups, len(slots)/1)
-	for i := range v.Groups {
-		entry, raw := &v.Groups[i], slots[1*i:][:1]
+	entries := v.Groups
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
 		*entry = int(raw[0])
 		t.Value(raw, "groups[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -5852,14 +5987,18 @@ func traceRNID(t *codec.Trace, v *RNID, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "country"},
-				codec.Named{Tag: 0x81, Field: "organisation"},
-				codec.Named{Tag: 0x82, Field: "names"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "country"},
+					codec.Named{Tag: 0x81, Field: "organisation"},
+					codec.Named{Tag: 0x82, Field: "names"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -5886,10 +6025,10 @@ func traceRNID(t *codec.Trace, v *RNID, b []byte) ([]byte, error) {
 			v.Names[i] = string(value)
 			t.Value(value, "names[]", i)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -5938,13 +6077,14 @@ func (PLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func tracePLMNwAcT(t *codec.Trace, v *PLMNwAcT, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 5, "\xFF\xFF\xFF\x00\x00")
+	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
 	if len(slots)%5 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 5), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/5)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[5*i:][:5]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "entries[]", i)
 		}
@@ -5952,7 +6092,7 @@ func tracePLMNwAcT(t *codec.Trace, v *PLMNwAcT, b []byte) ([]byte, error) {
 		entry.explain(t, raw)
 		t.Leave()
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -5996,19 +6136,20 @@ func (FPLMN) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceFPLMN(t *codec.Trace, v *FPLMN, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
+	slots := b[:codec.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
 	}
 	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	for i := range v.PLMNs {
-		entry, raw := &v.PLMNs[i], slots[3*i:][:3]
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "plmns[]", i)
 		}
 		t.Value(raw, "plmns[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -6218,12 +6359,16 @@ func tracePSISMSC(t *codec.Trace, v *PSISMSC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -6235,10 +6380,10 @@ func tracePSISMSC(t *codec.Trace, v *PSISMSC, b []byte) ([]byte, error) {
 			v.URI = string(value)
 			t.Value(value, "uri")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -6435,13 +6580,17 @@ func traceICEFF(t *codec.Trace, v *ICEFF, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "label"},
-				codec.Named{Tag: 0x81, Field: "content"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "label"},
+					codec.Named{Tag: 0x81, Field: "content"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -6465,10 +6614,10 @@ func traceICEFF(t *codec.Trace, v *ICEFF, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "content")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -6557,13 +6706,17 @@ func traceTVConfig(t *codec.Trace, v *TVConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-				codec.Named{Tag: 0xA1, Field: "earfcns"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+					codec.Named{Tag: 0xA1, Field: "earfcns"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -6576,8 +6729,9 @@ func traceTVConfig(t *codec.Trace, v *TVConfig, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 9), value, "entries")
 			}
 			v.Entries = codec.Resize(v.Entries, len(value)/9)
-			for i := range v.Entries {
-				entry, raw := &v.Entries[i], value[9*i:][:9]
+			entries := v.Entries
+			for i := range entries {
+				entry, raw := &entries[i], value[9*i:9*i+9]
 				t.Enter("entries[]", i)
 				if _, err := traceTVService(t, entry, raw); err != nil {
 					return nil, codec.At(err, raw, "entries[]", i)
@@ -6595,17 +6749,18 @@ func traceTVConfig(t *codec.Trace, v *TVConfig, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 4), value, "earfcns")
 			}
 			v.EARFCNs = codec.Resize(v.EARFCNs, len(value)/4)
-			for i := range v.EARFCNs {
-				entry2, raw2 := &v.EARFCNs[i], value[4*i:][:4]
+			entries2 := v.EARFCNs
+			for i := range entries2 {
+				entry2, raw2 := &entries2[i], value[4*i:4*i+4]
 				*entry2 = binary.BigEndian.Uint32(raw2)
 				t.Value(raw2, "earfcns[]", i)
 			}
 			v.EARFCNs = codec.Present(v.EARFCNs)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -6677,23 +6832,27 @@ func traceXCAPConnection(t *codec.Trace, v *XCAPConnection, b []byte) ([]byte, e
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x81, Field: "access"},
-				codec.Named{Tag: 0x82, Field: "application_name"},
-				codec.Named{Tag: 0x83, Field: "provider_id"},
-				codec.Named{Tag: 0x84, Field: "uri"},
-				codec.Named{Tag: 0x85, Field: "user_name"},
-				codec.Named{Tag: 0x86, Field: "password"},
-				codec.Named{Tag: 0x87, Field: "authentication_type"},
-				codec.Named{Tag: 0x88, Field: "address_type"},
-				codec.Named{Tag: 0x89, Field: "address"},
-				codec.Named{Tag: 0x8A, Field: "pdp_authentication_type"},
-				codec.Named{Tag: 0x8B, Field: "pdp_authentication_name"},
-				codec.Named{Tag: 0x8C, Field: "pdp_authentication_secret"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x81, Field: "access"},
+					codec.Named{Tag: 0x82, Field: "application_name"},
+					codec.Named{Tag: 0x83, Field: "provider_id"},
+					codec.Named{Tag: 0x84, Field: "uri"},
+					codec.Named{Tag: 0x85, Field: "user_name"},
+					codec.Named{Tag: 0x86, Field: "password"},
+					codec.Named{Tag: 0x87, Field: "authentication_type"},
+					codec.Named{Tag: 0x88, Field: "address_type"},
+					codec.Named{Tag: 0x89, Field: "address"},
+					codec.Named{Tag: 0x8A, Field: "pdp_authentication_type"},
+					codec.Named{Tag: 0x8B, Field: "pdp_authentication_name"},
+					codec.Named{Tag: 0x8C, Field: "pdp_authentication_secret"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x81:
@@ -6805,10 +6964,10 @@ func traceXCAPConnection(t *codec.Trace, v *XCAPConnection, b []byte) ([]byte, e
 			*v.PDPAuthenticationSecret = schema.SecretText(value)
 			t.Value(value, "pdp_authentication_secret")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -6872,13 +7031,17 @@ func traceXCAPConfigData(t *codec.Trace, v *XCAPConfigData, b []byte) ([]byte, e
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "wrapped"},
-				codec.Named{Tag: 0xA0, Field: "policy"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "wrapped"},
+					codec.Named{Tag: 0xA0, Field: "policy"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -6889,13 +7052,13 @@ func traceXCAPConfigData(t *codec.Trace, v *XCAPConfigData, b []byte) ([]byte, e
 			t.Before(schema.RoleHeader, b, value, "wrapped")
 			v.Wrapped = codec.Reuse(v.Wrapped)
 			t.Enter("wrapped")
-			rest2, err := traceXCAPObject(t, v.Wrapped, value)
+			rest, err := traceXCAPObject(t, v.Wrapped, value)
 			if err != nil {
 				return nil, codec.At(err, value, "wrapped")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "wrapped")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "wrapped")
 			}
 		case 0xA0:
 			if seen&(1<<1) != 0 {
@@ -6904,21 +7067,21 @@ func traceXCAPConfigData(t *codec.Trace, v *XCAPConfigData, b []byte) ([]byte, e
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "policy")
 			v.Policy = codec.Reuse(v.Policy)
-			rest3, err := v.Policy.decode(value)
+			rest2, err := v.Policy.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "policy")
 			}
 			t.Enter("policy")
-			v.Policy.explain(t, value[:len(value)-len(rest3)])
+			v.Policy.explain(t, value[:len(value)-len(rest2)])
 			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "policy")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "policy")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -6940,12 +7103,16 @@ func traceXCAPObject(t *codec.Trace, v *XCAPObject, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "policy"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "policy"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -6955,21 +7122,21 @@ func traceXCAPObject(t *codec.Trace, v *XCAPObject, b []byte) ([]byte, error) {
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "policy")
 			v.Policy = codec.Reuse(v.Policy)
-			rest2, err := v.Policy.decode(value)
+			rest, err := v.Policy.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "policy")
 			}
 			t.Enter("policy")
-			v.Policy.explain(t, value[:len(value)-len(rest2)])
+			v.Policy.explain(t, value[:len(value)-len(rest)])
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "policy")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "policy")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

@@ -60,34 +60,47 @@ var rulesEXT1 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EXT1) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEXT1.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *EXT1) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesEXT1.Screen(data); err != nil {
+			return refuseEXT1(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = EXT1{}
-		return rulesEXT1.Settle(&v.Frame, b, err)
+		return refuseEXT1(v, data, err)
 	}
-	rulesEXT1.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 13)}
+	} else {
+		rulesEXT1.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEXT1(v *EXT1, data []byte, err error) error {
+	*v = EXT1{}
+	return rulesEXT1.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EXT1) AppendBinary(b []byte) ([]byte, error) {
+func (v EXT1) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEXT1.AppendUnused(b, &v.Frame, v.Type != 0 ||
+		return rulesEXT1.AppendUnused(dst, &v.Frame, v.Type != 0 ||
 			v.Digits != (bcd.Dialling{}) ||
 			v.Subaddress != nil ||
 			len(v.Data) > 0 ||
 			v.Next != 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesEXT1.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back EXT1
-	return rulesEXT1.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEXT1.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(EXT1).decode(b[len(dst):])
+	return rulesEXT1.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.4.
@@ -258,34 +271,47 @@ var rulesEXT2 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EXT2) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEXT2.Screen(b)
-	if err == nil {
-		rest, err = (*EXT1)(v).decode(b)
+func (v *EXT2) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesEXT2.Screen(data); err != nil {
+			return refuseEXT2(v, data, err)
+		}
 	}
+	b, err := (*EXT1)(v).decode(data)
 	if err != nil {
-		*v = EXT2{}
-		return rulesEXT2.Settle(&v.Frame, b, err)
+		return refuseEXT2(v, data, err)
 	}
-	rulesEXT2.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 13)}
+	} else {
+		rulesEXT2.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEXT2(v *EXT2, data []byte, err error) error {
+	*v = EXT2{}
+	return rulesEXT2.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EXT2) AppendBinary(b []byte) ([]byte, error) {
+func (v EXT2) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEXT2.AppendUnused(b, &v.Frame, v.Type != 0 ||
+		return rulesEXT2.AppendUnused(dst, &v.Frame, v.Type != 0 ||
 			v.Digits != (bcd.Dialling{}) ||
 			v.Subaddress != nil ||
 			len(v.Data) > 0 ||
 			v.Next != 0)
 	}
-	out, err := (*EXT1)(&v).encode(b)
-	if out, err = rulesEXT2.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*EXT1)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back EXT2
-	return rulesEXT2.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEXT2.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*EXT1)(new(EXT2)).decode(b[len(dst):])
+	return rulesEXT2.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.30.
@@ -337,34 +363,47 @@ var rulesEXT3 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EXT3) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEXT3.Screen(b)
-	if err == nil {
-		rest, err = (*EXT1)(v).decode(b)
+func (v *EXT3) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesEXT3.Screen(data); err != nil {
+			return refuseEXT3(v, data, err)
+		}
 	}
+	b, err := (*EXT1)(v).decode(data)
 	if err != nil {
-		*v = EXT3{}
-		return rulesEXT3.Settle(&v.Frame, b, err)
+		return refuseEXT3(v, data, err)
 	}
-	rulesEXT3.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 13)}
+	} else {
+		rulesEXT3.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEXT3(v *EXT3, data []byte, err error) error {
+	*v = EXT3{}
+	return rulesEXT3.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EXT3) AppendBinary(b []byte) ([]byte, error) {
+func (v EXT3) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEXT3.AppendUnused(b, &v.Frame, v.Type != 0 ||
+		return rulesEXT3.AppendUnused(dst, &v.Frame, v.Type != 0 ||
 			v.Digits != (bcd.Dialling{}) ||
 			v.Subaddress != nil ||
 			len(v.Data) > 0 ||
 			v.Next != 0)
 	}
-	out, err := (*EXT1)(&v).encode(b)
-	if out, err = rulesEXT3.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*EXT1)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back EXT3
-	return rulesEXT3.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEXT3.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*EXT1)(new(EXT3)).decode(b[len(dst):])
+	return rulesEXT3.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.31.
@@ -416,34 +455,47 @@ var rulesEXT4 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EXT4) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEXT4.Screen(b)
-	if err == nil {
-		rest, err = (*EXT1)(v).decode(b)
+func (v *EXT4) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesEXT4.Screen(data); err != nil {
+			return refuseEXT4(v, data, err)
+		}
 	}
+	b, err := (*EXT1)(v).decode(data)
 	if err != nil {
-		*v = EXT4{}
-		return rulesEXT4.Settle(&v.Frame, b, err)
+		return refuseEXT4(v, data, err)
 	}
-	rulesEXT4.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 13)}
+	} else {
+		rulesEXT4.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEXT4(v *EXT4, data []byte, err error) error {
+	*v = EXT4{}
+	return rulesEXT4.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EXT4) AppendBinary(b []byte) ([]byte, error) {
+func (v EXT4) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEXT4.AppendUnused(b, &v.Frame, v.Type != 0 ||
+		return rulesEXT4.AppendUnused(dst, &v.Frame, v.Type != 0 ||
 			v.Digits != (bcd.Dialling{}) ||
 			v.Subaddress != nil ||
 			len(v.Data) > 0 ||
 			v.Next != 0)
 	}
-	out, err := (*EXT1)(&v).encode(b)
-	if out, err = rulesEXT4.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*EXT1)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back EXT4
-	return rulesEXT4.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEXT4.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*EXT1)(new(EXT4)).decode(b[len(dst):])
+	return rulesEXT4.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.45.
@@ -495,34 +547,47 @@ var rulesEXT5 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EXT5) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEXT5.Screen(b)
-	if err == nil {
-		rest, err = (*EXT1)(v).decode(b)
+func (v *EXT5) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesEXT5.Screen(data); err != nil {
+			return refuseEXT5(v, data, err)
+		}
 	}
+	b, err := (*EXT1)(v).decode(data)
 	if err != nil {
-		*v = EXT5{}
-		return rulesEXT5.Settle(&v.Frame, b, err)
+		return refuseEXT5(v, data, err)
 	}
-	rulesEXT5.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 13)}
+	} else {
+		rulesEXT5.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEXT5(v *EXT5, data []byte, err error) error {
+	*v = EXT5{}
+	return rulesEXT5.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EXT5) AppendBinary(b []byte) ([]byte, error) {
+func (v EXT5) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEXT5.AppendUnused(b, &v.Frame, v.Type != 0 ||
+		return rulesEXT5.AppendUnused(dst, &v.Frame, v.Type != 0 ||
 			v.Digits != (bcd.Dialling{}) ||
 			v.Subaddress != nil ||
 			len(v.Data) > 0 ||
 			v.Next != 0)
 	}
-	out, err := (*EXT1)(&v).encode(b)
-	if out, err = rulesEXT5.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*EXT1)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back EXT5
-	return rulesEXT5.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEXT5.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*EXT1)(new(EXT5)).decode(b[len(dst):])
+	return rulesEXT5.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.37.
@@ -571,34 +636,47 @@ var rulesEXT6 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EXT6) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEXT6.Screen(b)
-	if err == nil {
-		rest, err = (*EXT1)(v).decode(b)
+func (v *EXT6) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesEXT6.Screen(data); err != nil {
+			return refuseEXT6(v, data, err)
+		}
 	}
+	b, err := (*EXT1)(v).decode(data)
 	if err != nil {
-		*v = EXT6{}
-		return rulesEXT6.Settle(&v.Frame, b, err)
+		return refuseEXT6(v, data, err)
 	}
-	rulesEXT6.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 13)}
+	} else {
+		rulesEXT6.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEXT6(v *EXT6, data []byte, err error) error {
+	*v = EXT6{}
+	return rulesEXT6.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EXT6) AppendBinary(b []byte) ([]byte, error) {
+func (v EXT6) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEXT6.AppendUnused(b, &v.Frame, v.Type != 0 ||
+		return rulesEXT6.AppendUnused(dst, &v.Frame, v.Type != 0 ||
 			v.Digits != (bcd.Dialling{}) ||
 			v.Subaddress != nil ||
 			len(v.Data) > 0 ||
 			v.Next != 0)
 	}
-	out, err := (*EXT1)(&v).encode(b)
-	if out, err = rulesEXT6.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*EXT1)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back EXT6
-	return rulesEXT6.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEXT6.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*EXT1)(new(EXT6)).decode(b[len(dst):])
+	return rulesEXT6.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.61.
@@ -647,34 +725,47 @@ var rulesEXT7 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EXT7) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEXT7.Screen(b)
-	if err == nil {
-		rest, err = (*EXT1)(v).decode(b)
+func (v *EXT7) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesEXT7.Screen(data); err != nil {
+			return refuseEXT7(v, data, err)
+		}
 	}
+	b, err := (*EXT1)(v).decode(data)
 	if err != nil {
-		*v = EXT7{}
-		return rulesEXT7.Settle(&v.Frame, b, err)
+		return refuseEXT7(v, data, err)
 	}
-	rulesEXT7.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 13)}
+	} else {
+		rulesEXT7.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEXT7(v *EXT7, data []byte, err error) error {
+	*v = EXT7{}
+	return rulesEXT7.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EXT7) AppendBinary(b []byte) ([]byte, error) {
+func (v EXT7) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEXT7.AppendUnused(b, &v.Frame, v.Type != 0 ||
+		return rulesEXT7.AppendUnused(dst, &v.Frame, v.Type != 0 ||
 			v.Digits != (bcd.Dialling{}) ||
 			v.Subaddress != nil ||
 			len(v.Data) > 0 ||
 			v.Next != 0)
 	}
-	out, err := (*EXT1)(&v).encode(b)
-	if out, err = rulesEXT7.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*EXT1)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back EXT7
-	return rulesEXT7.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEXT7.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*EXT1)(new(EXT7)).decode(b[len(dst):])
+	return rulesEXT7.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.65.
@@ -723,34 +814,47 @@ var rulesTelecomEXT1 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TelecomEXT1) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTelecomEXT1.Screen(b)
-	if err == nil {
-		rest, err = (*EXT1)(v).decode(b)
+func (v *TelecomEXT1) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesTelecomEXT1.Screen(data); err != nil {
+			return refuseTelecomEXT1(v, data, err)
+		}
 	}
+	b, err := (*EXT1)(v).decode(data)
 	if err != nil {
-		*v = TelecomEXT1{}
-		return rulesTelecomEXT1.Settle(&v.Frame, b, err)
+		return refuseTelecomEXT1(v, data, err)
 	}
-	rulesTelecomEXT1.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 13)}
+	} else {
+		rulesTelecomEXT1.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTelecomEXT1(v *TelecomEXT1, data []byte, err error) error {
+	*v = TelecomEXT1{}
+	return rulesTelecomEXT1.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TelecomEXT1) AppendBinary(b []byte) ([]byte, error) {
+func (v TelecomEXT1) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTelecomEXT1.AppendUnused(b, &v.Frame, v.Type != 0 ||
+		return rulesTelecomEXT1.AppendUnused(dst, &v.Frame, v.Type != 0 ||
 			v.Digits != (bcd.Dialling{}) ||
 			v.Subaddress != nil ||
 			len(v.Data) > 0 ||
 			v.Next != 0)
 	}
-	out, err := (*EXT1)(&v).encode(b)
-	if out, err = rulesTelecomEXT1.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*EXT1)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back TelecomEXT1
-	return rulesTelecomEXT1.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesTelecomEXT1.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*EXT1)(new(TelecomEXT1)).decode(b[len(dst):])
+	return rulesTelecomEXT1.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.2.

@@ -35,30 +35,39 @@ var rulesGBABP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GBABP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGBABP.Screen(b)
-	if err == nil {
-		rest, err = decodeGBABP(v, b)
+func (v *GBABP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesGBABP.Screen(data); err != nil {
+			return refuseGBABP(v, data, err)
+		}
 	}
+	b, err := decodeGBABP(v, data)
 	if err != nil {
-		*v = GBABP{}
-		return rulesGBABP.Settle(&v.Frame, b, err)
+		return refuseGBABP(v, data, err)
 	}
-	rulesGBABP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGBABP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseGBABP(v *GBABP, data []byte, err error) error {
+	*v = GBABP{}
+	return rulesGBABP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GBABP) AppendBinary(b []byte) ([]byte, error) {
+func (v GBABP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGBABP.AppendUnused(b, &v.Frame, len(v.RAND) > 0 || v.BTID != "" || v.KeyLifetime != "")
+		return rulesGBABP.AppendUnused(dst, &v.Frame, len(v.RAND) > 0 || v.BTID != "" || v.KeyLifetime != "")
 	}
-	out, err := appendGBABP(b, &v)
-	if out, err = rulesGBABP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendGBABP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back GBABP
-	return rulesGBABP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesGBABP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.79.
@@ -82,6 +91,11 @@ func (v GBABP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GBABP) UnmarshalJSON(data []byte) error {
 	return codec.Error("GBABP", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateGBABP(c *codec.Checker, v *GBABP) {
+	c.Text("btid", v.BTID)
+	c.Text("key_lifetime", v.KeyLifetime)
 }
 
 func decodeGBABP(v *GBABP, b []byte) ([]byte, error) {
@@ -126,11 +140,6 @@ func appendGBABP(b []byte, v *GBABP) (_ []byte, err error) {
 		return nil, codec.In(err, "key_lifetime")
 	}
 	return b, nil
-}
-
-func validateGBABP(c *codec.Checker, v *GBABP) {
-	c.Text("btid", v.BTID)
-	c.Text("key_lifetime", v.KeyLifetime)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -219,30 +228,43 @@ var rulesGBANL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GBANL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGBANL.Screen(b)
-	if err == nil {
-		rest, err = decodeGBANL(v, b)
+func (v *GBANL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesGBANL.Screen(data); err != nil {
+			return refuseGBANL(v, data, err)
+		}
 	}
+	b, err := decodeGBANL(v, data)
 	if err != nil {
-		*v = GBANL{}
-		return rulesGBANL.Settle(&v.Frame, b, err)
+		return refuseGBANL(v, data, err)
 	}
-	rulesGBANL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGBANL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseGBANL(v *GBANL, data []byte, err error) error {
+	*v = GBANL{}
+	return rulesGBANL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GBANL) AppendBinary(b []byte) ([]byte, error) {
+func (v GBANL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGBANL.AppendUnused(b, &v.Frame, v.NAF != (NAFID{}) || v.BTID != "" || len(v.Unknown) > 0)
+		return rulesGBANL.AppendUnused(dst, &v.Frame, v.NAF != (NAFID{}) || v.BTID != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendGBANL(b, &v)
-	if out, err = rulesGBANL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendGBANL(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back GBANL
-	return rulesGBANL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesGBANL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeGBANL(new(GBANL), b[len(dst):])
+	return rulesGBANL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.83.
@@ -268,6 +290,14 @@ func (v *GBANL) UnmarshalJSON(data []byte) error {
 	return codec.Error("GBANL", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateGBANL(c *codec.Checker, v *GBANL) {
+	c.Enter("naf")
+	validateNAFID(c, &v.NAF)
+	c.Leave()
+	c.Text("btid", v.BTID)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeGBANL(v *GBANL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -277,13 +307,17 @@ func decodeGBANL(v *GBANL, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "naf"},
-				codec.Named{Tag: 0x81, Field: "btid"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "naf"},
+					codec.Named{Tag: 0x81, Field: "btid"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -291,12 +325,12 @@ func decodeGBANL(v *GBANL, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "naf")
 			}
 			seen |= 1 << 0
-			rest2, err := decodeNAFID(&v.NAF, value)
+			rest, err := decodeNAFID(&v.NAF, value)
 			if err != nil {
 				return nil, codec.At(err, value, "naf")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "naf")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "naf")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -307,7 +341,7 @@ func decodeGBANL(v *GBANL, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -326,25 +360,21 @@ func appendGBANL(b []byte, v *GBANL) (_ []byte, err error) {
 	if b, err = appendNAFID(b, &v.NAF); err != nil {
 		return nil, codec.In(err, "naf")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.BTID...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateGBANL(c *codec.Checker, v *GBANL) {
-	c.Enter("naf")
-	validateNAFID(c, &v.NAF)
-	c.Leave()
-	c.Text("btid", v.BTID)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF NAFKCA.
@@ -372,30 +402,43 @@ var rulesNAFKCA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NAFKCA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNAFKCA.Screen(b)
-	if err == nil {
-		rest, err = decodeNAFKCA(v, b)
+func (v *NAFKCA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNAFKCA.Screen(data); err != nil {
+			return refuseNAFKCA(v, data, err)
+		}
 	}
+	b, err := decodeNAFKCA(v, data)
 	if err != nil {
-		*v = NAFKCA{}
-		return rulesNAFKCA.Settle(&v.Frame, b, err)
+		return refuseNAFKCA(v, data, err)
 	}
-	rulesNAFKCA.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesNAFKCA.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNAFKCA(v *NAFKCA, data []byte, err error) error {
+	*v = NAFKCA{}
+	return rulesNAFKCA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NAFKCA) AppendBinary(b []byte) ([]byte, error) {
+func (v NAFKCA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNAFKCA.AppendUnused(b, &v.Frame, v.Address != "" || len(v.Unknown) > 0)
+		return rulesNAFKCA.AppendUnused(dst, &v.Frame, v.Address != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendNAFKCA(b, &v)
-	if out, err = rulesNAFKCA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendNAFKCA(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back NAFKCA
-	return rulesNAFKCA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesNAFKCA.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeNAFKCA(new(NAFKCA), b[len(dst):])
+	return rulesNAFKCA.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.87.
@@ -421,6 +464,11 @@ func (v *NAFKCA) UnmarshalJSON(data []byte) error {
 	return codec.Error("NAFKCA", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateNAFKCA(c *codec.Checker, v *NAFKCA) {
+	c.Text("address", v.Address)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeNAFKCA(v *NAFKCA, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -430,12 +478,16 @@ func decodeNAFKCA(v *NAFKCA, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -447,7 +499,7 @@ func decodeNAFKCA(v *NAFKCA, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -461,18 +513,15 @@ func appendNAFKCA(b []byte, v *NAFKCA) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.Address...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateNAFKCA(c *codec.Checker, v *NAFKCA) {
-	c.Text("address", v.Address)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF AC_GBAUAPI.
@@ -501,30 +550,39 @@ var rulesACGBAUAPI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACGBAUAPI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesACGBAUAPI.Screen(b)
-	if err == nil {
-		rest, err = decodeACGBAUAPI(v, b)
+func (v *ACGBAUAPI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesACGBAUAPI.Screen(data); err != nil {
+			return refuseACGBAUAPI(v, data, err)
+		}
 	}
+	b, err := decodeACGBAUAPI(v, data)
 	if err != nil {
-		*v = ACGBAUAPI{}
-		return rulesACGBAUAPI.Settle(&v.Frame, b, err)
+		return refuseACGBAUAPI(v, data, err)
 	}
-	rulesACGBAUAPI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesACGBAUAPI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseACGBAUAPI(v *ACGBAUAPI, data []byte, err error) error {
+	*v = ACGBAUAPI{}
+	return rulesACGBAUAPI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACGBAUAPI) AppendBinary(b []byte) ([]byte, error) {
+func (v ACGBAUAPI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesACGBAUAPI.AppendUnused(b, &v.Frame, len(v.AID) > 0 || v.NAF != (NAFID{}) || len(v.Trailing) > 0)
+		return rulesACGBAUAPI.AppendUnused(dst, &v.Frame, len(v.AID) > 0 || v.NAF != (NAFID{}) || len(v.Trailing) > 0)
 	}
-	out, err := appendACGBAUAPI(b, &v)
-	if out, err = rulesACGBAUAPI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendACGBAUAPI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back ACGBAUAPI
-	return rulesACGBAUAPI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesACGBAUAPI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.116.
@@ -548,6 +606,14 @@ func (v ACGBAUAPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACGBAUAPI) UnmarshalJSON(data []byte) error {
 	return codec.Error("AC_GBAUAPI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateACGBAUAPI(c *codec.Checker, v *ACGBAUAPI) {
+	c.Enter("naf")
+	validateNAFID(c, &v.NAF)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
 }
 
 func decodeACGBAUAPI(v *ACGBAUAPI, b []byte) ([]byte, error) {
@@ -592,22 +658,20 @@ func appendACGBAUAPI(b []byte, v *ACGBAUAPI) (_ []byte, err error) {
 	if b, err = v.AID.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "aid")
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	b = append(b, 0)
 	start3 := len(b)
 	if b, err = appendNAFID(b, &v.NAF); err != nil {
 		return nil, codec.In(err, "naf")
 	}
-	b = codec.EndBER(b, start3)
+	if !codec.EndShortBER(b, start3) {
+		b = codec.EndBER(b, start3)
+	}
 	b = append(b, v.Trailing...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateACGBAUAPI(c *codec.Checker, v *ACGBAUAPI) {
-	c.Enter("naf")
-	validateNAFID(c, &v.NAF)
-	c.Leave()
-	c.Extra("trailing", v.Trailing)
-	v.check(c)
 }

@@ -31,30 +31,64 @@ var rulesVGCS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *VGCS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesVGCS.Screen(b)
-	if err == nil {
-		rest, err = decodeVGCS(v, b)
+func (v *VGCS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesVGCS.Screen(data); err != nil {
+			return refuseVGCS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = VGCS{}
-		return rulesVGCS.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 4, "")]
+	if len(slots)%4 != 0 {
+		return refuseVGCS(v, data, codec.At(codec.Ragged(slots, 4), slots, "ids"))
 	}
-	rulesVGCS.Keep(&v.Frame, b, rest)
+	v.IDs = codec.Resize(v.IDs, len(slots)/4)
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
+		if err := entry.UnmarshalPadded(raw); err != nil {
+			return refuseVGCS(v, data, codec.At(err, raw, "ids[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesVGCS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseVGCS(v *VGCS, data []byte, err error) error {
+	*v = VGCS{}
+	return rulesVGCS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v VGCS) AppendBinary(b []byte) ([]byte, error) {
+func (v VGCS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesVGCS.AppendUnused(b, &v.Frame, len(v.IDs) > 0)
+		return rulesVGCS.AppendUnused(dst, &v.Frame, len(v.IDs) > 0)
 	}
-	out, err := appendVGCS(b, &v)
-	if out, err = rulesVGCS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.IDs
+	for i := range entries {
+		entry := &entries[i]
+		start := len(b)
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesVGCS.Finish(dst, nil, &v.Frame, codec.In(err, "ids[]", i))
+		}
+		if b, err = codec.Pad(b, start, 4, 0xFF); err != nil {
+			return rulesVGCS.Finish(dst, nil, &v.Frame, codec.In(err, "ids[]", i))
+		}
 	}
-	var back VGCS
-	return rulesVGCS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
+	}
+	if b, err = rulesVGCS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeVGCS(new(VGCS), b[len(dst):])
+	return rulesVGCS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.73.
@@ -80,38 +114,25 @@ func (v *VGCS) UnmarshalJSON(data []byte) error {
 	return codec.Error("VGCS", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateVGCS(c *codec.Checker, v *VGCS) {
+	v.check(c)
+}
+
 func decodeVGCS(v *VGCS, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 4, "")
+	slots := b[:codec.SlotsEnd(b, 4, "")]
 	if len(slots)%4 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 4), slots, "ids")
 	}
 	v.IDs = codec.Resize(v.IDs, len(slots)/4)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], slots[4*i:][:4]
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
 		if err := entry.UnmarshalPadded(raw); err != nil {
 			return nil, codec.At(err, raw, "ids[]", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
-}
-
-func appendVGCS(b []byte, v *VGCS) (_ []byte, err error) {
-	for i := range v.IDs {
-		entry := &v.IDs[i]
-		start := len(b)
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "ids[]", i)
-		}
-		if b, err = codec.Pad(b, start, 4, 0xFF); err != nil {
-			return nil, codec.In(err, "ids[]", i)
-		}
-	}
-	return b, nil
-}
-
-func validateVGCS(c *codec.Checker, v *VGCS) {
-	v.check(c)
 }
 
 // File describes EF VBS.
@@ -137,30 +158,64 @@ var rulesVBS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *VBS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesVBS.Screen(b)
-	if err == nil {
-		rest, err = decodeVGCS((*VGCS)(v), b)
+func (v *VBS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesVBS.Screen(data); err != nil {
+			return refuseVBS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = VBS{}
-		return rulesVBS.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 4, "")]
+	if len(slots)%4 != 0 {
+		return refuseVBS(v, data, codec.At(codec.Ragged(slots, 4), slots, "ids"))
 	}
-	rulesVBS.Keep(&v.Frame, b, rest)
+	v.IDs = codec.Resize(v.IDs, len(slots)/4)
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], slots[4*i:4*i+4]
+		if err := entry.UnmarshalPadded(raw); err != nil {
+			return refuseVBS(v, data, codec.At(err, raw, "ids[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesVBS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseVBS(v *VBS, data []byte, err error) error {
+	*v = VBS{}
+	return rulesVBS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v VBS) AppendBinary(b []byte) ([]byte, error) {
+func (v VBS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesVBS.AppendUnused(b, &v.Frame, len(v.IDs) > 0)
+		return rulesVBS.AppendUnused(dst, &v.Frame, len(v.IDs) > 0)
 	}
-	out, err := appendVGCS(b, (*VGCS)(&v))
-	if out, err = rulesVBS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.IDs
+	for i := range entries {
+		entry := &entries[i]
+		start := len(b)
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesVBS.Finish(dst, nil, &v.Frame, codec.In(err, "ids[]", i))
+		}
+		if b, err = codec.Pad(b, start, 4, 0xFF); err != nil {
+			return rulesVBS.Finish(dst, nil, &v.Frame, codec.In(err, "ids[]", i))
+		}
 	}
-	var back VBS
-	return rulesVBS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
+	}
+	if b, err = rulesVBS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeVGCS((*VGCS)(new(VBS)), b[len(dst):])
+	return rulesVBS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.75.
@@ -209,30 +264,43 @@ var rulesVGCSS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *VGCSS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesVGCSS.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *VGCSS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesVGCSS.Screen(data); err != nil {
+			return refuseVGCSS(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = VGCSS{}
-		return rulesVGCSS.Settle(&v.Frame, b, err)
+		return refuseVGCSS(v, data, err)
 	}
-	rulesVGCSS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
+	} else {
+		rulesVGCSS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseVGCSS(v *VGCSS, data []byte, err error) error {
+	*v = VGCSS{}
+	return rulesVGCSS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v VGCSS) AppendBinary(b []byte) ([]byte, error) {
+func (v VGCSS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesVGCSS.AppendUnused(b, &v.Frame, v.Active != 0 || v.RFU != 0)
+		return rulesVGCSS.AppendUnused(dst, &v.Frame, v.Active != 0 || v.RFU != 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesVGCSS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
 	}
-	var back VGCSS
-	return rulesVGCSS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesVGCSS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(VGCSS).decode(b[len(dst):])
+	return rulesVGCSS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.74.
@@ -281,30 +349,43 @@ var rulesVBSS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *VBSS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesVBSS.Screen(b)
-	if err == nil {
-		rest, err = (*VGCSS)(v).decode(b)
+func (v *VBSS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesVBSS.Screen(data); err != nil {
+			return refuseVBSS(v, data, err)
+		}
 	}
+	b, err := (*VGCSS)(v).decode(data)
 	if err != nil {
-		*v = VBSS{}
-		return rulesVBSS.Settle(&v.Frame, b, err)
+		return refuseVBSS(v, data, err)
 	}
-	rulesVBSS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
+	} else {
+		rulesVBSS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseVBSS(v *VBSS, data []byte, err error) error {
+	*v = VBSS{}
+	return rulesVBSS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v VBSS) AppendBinary(b []byte) ([]byte, error) {
+func (v VBSS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesVBSS.AppendUnused(b, &v.Frame, v.Active != 0 || v.RFU != 0)
+		return rulesVBSS.AppendUnused(dst, &v.Frame, v.Active != 0 || v.RFU != 0)
 	}
-	out, err := (*VGCSS)(&v).encode(b)
-	if out, err = rulesVBSS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = (*VGCSS)(&v).encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
 	}
-	var back VBSS
-	return rulesVBSS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesVBSS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := (*VGCSS)(new(VBSS)).decode(b[len(dst):])
+	return rulesVBSS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.76.
@@ -386,30 +467,57 @@ var rulesVGCSCA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *VGCSCA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesVGCSCA.Screen(b)
-	if err == nil {
-		rest, err = decodeVGCSCA(v, b)
+func (v *VGCSCA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesVGCSCA.Screen(data); err != nil {
+			return refuseVGCSCA(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = VGCSCA{}
-		return rulesVGCSCA.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 2, "\x00\x00")]
+	if len(slots)%2 != 0 {
+		return refuseVGCSCA(v, data, codec.At(codec.Ragged(slots, 2), slots, "entries"))
 	}
-	rulesVGCSCA.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/2)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		entry.FirstKey = GroupCipher(raw[0])
+		entry.SecondKey = GroupCipher(raw[1])
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesVGCSCA.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseVGCSCA(v *VGCSCA, data []byte, err error) error {
+	*v = VGCSCA{}
+	return rulesVGCSCA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v VGCSCA) AppendBinary(b []byte) ([]byte, error) {
+func (v VGCSCA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesVGCSCA.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesVGCSCA.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendVGCSCA(b, &v)
-	if out, err = rulesVGCSCA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, uint8(entry.FirstKey), uint8(entry.SecondKey))
 	}
-	var back VGCSCA
-	return rulesVGCSCA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesVGCSCA.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeVGCSCA(new(VGCSCA), b[len(dst):])
+	return rulesVGCSCA.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.77.
@@ -435,36 +543,28 @@ func (v *VGCSCA) UnmarshalJSON(data []byte) error {
 	return codec.Error("VGCSCA", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeVGCSCA(v *VGCSCA, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "\x00\x00")
-	if len(slots)%2 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[2*i:][:2]
-		entry.FirstKey = GroupCipher(raw[0])
-		entry.SecondKey = GroupCipher(raw[1])
-	}
-	b = rest
-	return b, nil
-}
-
-func appendVGCSCA(b []byte, v *VGCSCA) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		b = append(b, uint8(entry.FirstKey))
-		b = append(b, uint8(entry.SecondKey))
-	}
-	return b, nil
-}
-
 func validateVGCSCA(c *codec.Checker, v *VGCSCA) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateGroupCiphers(c, &v.Entries[i])
 		c.Leave()
 	}
+}
+
+func decodeVGCSCA(v *VGCSCA, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 2, "\x00\x00")]
+	if len(slots)%2 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/2)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		entry.FirstKey = GroupCipher(raw[0])
+		entry.SecondKey = GroupCipher(raw[1])
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 func validateGroupCiphers(c *codec.Checker, v *GroupCiphers) {
@@ -497,30 +597,57 @@ var rulesVBSCA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *VBSCA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesVBSCA.Screen(b)
-	if err == nil {
-		rest, err = decodeVGCSCA((*VGCSCA)(v), b)
+func (v *VBSCA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesVBSCA.Screen(data); err != nil {
+			return refuseVBSCA(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = VBSCA{}
-		return rulesVBSCA.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 2, "\x00\x00")]
+	if len(slots)%2 != 0 {
+		return refuseVBSCA(v, data, codec.At(codec.Ragged(slots, 2), slots, "entries"))
 	}
-	rulesVBSCA.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/2)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		entry.FirstKey = GroupCipher(raw[0])
+		entry.SecondKey = GroupCipher(raw[1])
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesVBSCA.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseVBSCA(v *VBSCA, data []byte, err error) error {
+	*v = VBSCA{}
+	return rulesVBSCA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v VBSCA) AppendBinary(b []byte) ([]byte, error) {
+func (v VBSCA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesVBSCA.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesVBSCA.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendVGCSCA(b, (*VGCSCA)(&v))
-	if out, err = rulesVBSCA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, uint8(entry.FirstKey), uint8(entry.SecondKey))
 	}
-	var back VBSCA
-	return rulesVBSCA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesVBSCA.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeVGCSCA((*VGCSCA)(new(VBSCA)), b[len(dst):])
+	return rulesVBSCA.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.78.

@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF UICCIARI.
@@ -35,30 +34,43 @@ var rulesUICCIARI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UICCIARI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUICCIARI.Screen(b)
-	if err == nil {
-		rest, err = decodeUICCIARI(v, b)
+func (v *UICCIARI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUICCIARI.Screen(data); err != nil {
+			return refuseUICCIARI(v, data, err)
+		}
 	}
+	b, err := decodeUICCIARI(v, data)
 	if err != nil {
-		*v = UICCIARI{}
-		return rulesUICCIARI.Settle(&v.Frame, b, err)
+		return refuseUICCIARI(v, data, err)
 	}
-	rulesUICCIARI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUICCIARI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUICCIARI(v *UICCIARI, data []byte, err error) error {
+	*v = UICCIARI{}
+	return rulesUICCIARI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UICCIARI) AppendBinary(b []byte) ([]byte, error) {
+func (v UICCIARI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUICCIARI.AppendUnused(b, &v.Frame, v.IARI != "" || len(v.Unknown) > 0)
+		return rulesUICCIARI.AppendUnused(dst, &v.Frame, v.IARI != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendUICCIARI(b, &v)
-	if out, err = rulesUICCIARI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUICCIARI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back UICCIARI
-	return rulesUICCIARI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesUICCIARI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeUICCIARI(new(UICCIARI), b[len(dst):])
+	return rulesUICCIARI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.95.
@@ -84,6 +96,12 @@ func (v *UICCIARI) UnmarshalJSON(data []byte) error {
 	return codec.Error("UICCIARI", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUICCIARI(c *codec.Checker, v *UICCIARI) {
+	c.Text("iari", v.IARI)
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeUICCIARI(v *UICCIARI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -93,12 +111,16 @@ func decodeUICCIARI(v *UICCIARI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "iari"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "iari"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -110,7 +132,7 @@ func decodeUICCIARI(v *UICCIARI, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -124,19 +146,15 @@ func appendUICCIARI(b []byte, v *UICCIARI) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.IARI...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateUICCIARI(c *codec.Checker, v *UICCIARI) {
-	c.Text("iari", v.IARI)
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 // File describes EF FromPreferred.
@@ -163,30 +181,46 @@ var rulesFromPreferred = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *FromPreferred) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesFromPreferred.Screen(b)
-	if err == nil {
-		rest, err = decodeFromPreferred(v, b)
+func (v *FromPreferred) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesFromPreferred.Screen(data); err != nil {
+			return refuseFromPreferred(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = FromPreferred{}
-		return rulesFromPreferred.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseFromPreferred(v, data, codec.At(codec.Need(b, 1), b, "preferred"))
 	}
-	rulesFromPreferred.Keep(&v.Frame, b, rest)
+	v.Preferred = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesFromPreferred.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseFromPreferred(v *FromPreferred, data []byte, err error) error {
+	*v = FromPreferred{}
+	return rulesFromPreferred.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v FromPreferred) AppendBinary(b []byte) ([]byte, error) {
+func (v FromPreferred) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesFromPreferred.AppendUnused(b, &v.Frame, v.Preferred || v.RFU != 0)
+		return rulesFromPreferred.AppendUnused(dst, &v.Frame, v.Preferred || v.RFU != 0)
 	}
-	out, err := appendFromPreferred(b, &v)
-	if out, err = rulesFromPreferred.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFE != 0 {
+		return rulesFromPreferred.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back FromPreferred
-	return rulesFromPreferred.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.Preferred)|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesFromPreferred.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.106.
@@ -210,24 +244,6 @@ func (v FromPreferred) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *FromPreferred) UnmarshalJSON(data []byte) error {
 	return codec.Error("FromPreferred", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeFromPreferred(v *FromPreferred, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "preferred")
-	}
-	v.Preferred = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	return b, nil
-}
-
-func appendFromPreferred(b []byte, v *FromPreferred) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.Preferred)|v.RFU)
-	return b, nil
 }
 
 func validateFromPreferred(c *codec.Checker, v *FromPreferred) {
@@ -259,30 +275,43 @@ var rulesIMSConfigData = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMSConfigData) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIMSConfigData.Screen(b)
-	if err == nil {
-		rest, err = decodeIMSConfigData(v, b)
+func (v *IMSConfigData) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIMSConfigData.Screen(data); err != nil {
+			return refuseIMSConfigData(v, data, err)
+		}
 	}
+	b, err := decodeIMSConfigData(v, data)
 	if err != nil {
-		*v = IMSConfigData{}
-		return rulesIMSConfigData.Settle(&v.Frame, b, err)
+		return refuseIMSConfigData(v, data, err)
 	}
-	rulesIMSConfigData.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesIMSConfigData.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIMSConfigData(v *IMSConfigData, data []byte, err error) error {
+	*v = IMSConfigData{}
+	return rulesIMSConfigData.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMSConfigData) AppendBinary(b []byte) ([]byte, error) {
+func (v IMSConfigData) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIMSConfigData.AppendUnused(b, &v.Frame, v.Encoding != nil || v.Data != nil || len(v.Unknown) > 0)
+		return rulesIMSConfigData.AppendUnused(dst, &v.Frame, v.Encoding != nil || v.Data != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendIMSConfigData(b, &v)
-	if out, err = rulesIMSConfigData.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendIMSConfigData(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
 	}
-	var back IMSConfigData
-	return rulesIMSConfigData.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIMSConfigData.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeIMSConfigData(new(IMSConfigData), b[len(dst):])
+	return rulesIMSConfigData.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.107.
@@ -308,6 +337,13 @@ func (v *IMSConfigData) UnmarshalJSON(data []byte) error {
 	return codec.Error("IMSConfigData", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateIMSConfigData(c *codec.Checker, v *IMSConfigData) {
+	if v.Data != nil {
+		c.Text("data", *v.Data)
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeIMSConfigData(v *IMSConfigData, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -317,13 +353,17 @@ func decodeIMSConfigData(v *IMSConfigData, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "encoding"},
-				codec.Named{Tag: 0x81, Field: "data"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "encoding"},
+					codec.Named{Tag: 0x81, Field: "data"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -346,7 +386,7 @@ func decodeIMSConfigData(v *IMSConfigData, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -361,14 +401,15 @@ func decodeIMSConfigData(v *IMSConfigData, b []byte) ([]byte, error) {
 func appendIMSConfigData(b []byte, v *IMSConfigData) (_ []byte, err error) {
 	first := len(b)
 	if v.Encoding != nil {
-		b = append(b, 0x80, 1)
-		b = append(b, *v.Encoding)
+		b = append(b, 0x80, 1, *v.Encoding)
 	}
 	if v.Data != nil {
 		b = append(b, 0x81, 0)
 		start := len(b)
 		b = append(b, *v.Data...)
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -376,13 +417,6 @@ func appendIMSConfigData(b []byte, v *IMSConfigData) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateIMSConfigData(c *codec.Checker, v *IMSConfigData) {
-	if v.Data != nil {
-		c.Text("data", *v.Data)
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF MuDMiDConfigData.
@@ -410,30 +444,43 @@ var rulesMuDMiDConfigData = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MuDMiDConfigData) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMuDMiDConfigData.Screen(b)
-	if err == nil {
-		rest, err = decodeIMSConfigData((*IMSConfigData)(v), b)
+func (v *MuDMiDConfigData) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMuDMiDConfigData.Screen(data); err != nil {
+			return refuseMuDMiDConfigData(v, data, err)
+		}
 	}
+	b, err := decodeIMSConfigData((*IMSConfigData)(v), data)
 	if err != nil {
-		*v = MuDMiDConfigData{}
-		return rulesMuDMiDConfigData.Settle(&v.Frame, b, err)
+		return refuseMuDMiDConfigData(v, data, err)
 	}
-	rulesMuDMiDConfigData.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesMuDMiDConfigData.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMuDMiDConfigData(v *MuDMiDConfigData, data []byte, err error) error {
+	*v = MuDMiDConfigData{}
+	return rulesMuDMiDConfigData.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MuDMiDConfigData) AppendBinary(b []byte) ([]byte, error) {
+func (v MuDMiDConfigData) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMuDMiDConfigData.AppendUnused(b, &v.Frame, v.Encoding != nil || v.Data != nil || len(v.Unknown) > 0)
+		return rulesMuDMiDConfigData.AppendUnused(dst, &v.Frame, v.Encoding != nil || v.Data != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendIMSConfigData(b, (*IMSConfigData)(&v))
-	if out, err = rulesMuDMiDConfigData.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendIMSConfigData(dst, (*IMSConfigData)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
 	}
-	var back MuDMiDConfigData
-	return rulesMuDMiDConfigData.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMuDMiDConfigData.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeIMSConfigData((*IMSConfigData)(new(MuDMiDConfigData)), b[len(dst):])
+	return rulesMuDMiDConfigData.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.113.
@@ -511,30 +558,42 @@ var rulesIMSDCI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMSDCI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIMSDCI.Screen(b)
-	if err == nil {
-		rest, err = decodeIMSDCI(v, b)
+func (v *IMSDCI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIMSDCI.Screen(data); err != nil {
+			return refuseIMSDCI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = IMSDCI{}
-		return rulesIMSDCI.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseIMSDCI(v, data, codec.At(codec.Need(b, 1), b, "setup"))
 	}
-	rulesIMSDCI.Keep(&v.Frame, b, rest)
+	v.Setup = DataChannelSetup(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesIMSDCI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIMSDCI(v *IMSDCI, data []byte, err error) error {
+	*v = IMSDCI{}
+	return rulesIMSDCI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMSDCI) AppendBinary(b []byte) ([]byte, error) {
+func (v IMSDCI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIMSDCI.AppendUnused(b, &v.Frame, v.Setup != 0)
+		return rulesIMSDCI.AppendUnused(dst, &v.Frame, v.Setup != 0)
 	}
-	out, err := appendIMSDCI(b, &v)
-	if out, err = rulesIMSDCI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Setup))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back IMSDCI
-	return rulesIMSDCI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesIMSDCI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.117.
@@ -558,20 +617,6 @@ func (v IMSDCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMSDCI) UnmarshalJSON(data []byte) error {
 	return codec.Error("IMSDCI", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeIMSDCI(v *IMSDCI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "setup")
-	}
-	v.Setup = DataChannelSetup(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendIMSDCI(b []byte, v *IMSDCI) (_ []byte, err error) {
-	b = append(b, uint8(v.Setup))
-	return b, nil
 }
 
 func validateIMSDCI(c *codec.Checker, v *IMSDCI) {
@@ -632,30 +677,39 @@ var rulesPSDataOff = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PSDataOff) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPSDataOff.Screen(b)
-	if err == nil {
-		rest, err = decodePSDataOff(v, b)
+func (v *PSDataOff) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPSDataOff.Screen(data); err != nil {
+			return refusePSDataOff(v, data, err)
+		}
 	}
+	b, err := decodePSDataOff(v, data)
 	if err != nil {
-		*v = PSDataOff{}
-		return rulesPSDataOff.Settle(&v.Frame, b, err)
+		return refusePSDataOff(v, data, err)
 	}
-	rulesPSDataOff.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesPSDataOff.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePSDataOff(v *PSDataOff, data []byte, err error) error {
+	*v = PSDataOff{}
+	return rulesPSDataOff.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PSDataOff) AppendBinary(b []byte) ([]byte, error) {
+func (v PSDataOff) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPSDataOff.AppendUnused(b, &v.Frame, v.Home != 0 || v.Roaming != 0 || v.RFU != 0)
+		return rulesPSDataOff.AppendUnused(dst, &v.Frame, v.Home != 0 || v.Roaming != 0 || v.RFU != 0)
 	}
-	out, err := appendPSDataOff(b, &v)
-	if out, err = rulesPSDataOff.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPSDataOff(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back PSDataOff
-	return rulesPSDataOff.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPSDataOff.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.109.
@@ -681,6 +735,12 @@ func (v *PSDataOff) UnmarshalJSON(data []byte) error {
 	return codec.Error("3GPPPSDATAOFF", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePSDataOff(c *codec.Checker, v *PSDataOff) {
+	c.Defined("home", v.Home)
+	c.Defined("roaming", v.Roaming)
+	c.RFU("rfu", uint64(v.RFU))
+}
+
 func decodePSDataOff(v *PSDataOff, b []byte) ([]byte, error) {
 	if len(b) < 4 {
 		return nil, codec.NeedRun(b,
@@ -697,16 +757,9 @@ func decodePSDataOff(v *PSDataOff, b []byte) ([]byte, error) {
 }
 
 func appendPSDataOff(b []byte, v *PSDataOff) (_ []byte, err error) {
-	b = append(b, uint8(v.Home))
-	b = append(b, uint8(v.Roaming))
+	b = append(b, uint8(v.Home), uint8(v.Roaming))
 	b = binary.BigEndian.AppendUint16(b, v.RFU)
 	return b, nil
-}
-
-func validatePSDataOff(c *codec.Checker, v *PSDataOff) {
-	c.Defined("home", v.Home)
-	c.Defined("roaming", v.Roaming)
-	c.RFU("rfu", uint64(v.RFU))
 }
 
 // File describes EF 3GPPPSDATAOFFservicelist.
@@ -734,30 +787,43 @@ var rulesPSDataOffServiceList = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PSDataOffServiceList) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPSDataOffServiceList.Screen(b)
-	if err == nil {
-		rest, err = decodePSDataOffServiceList(v, b)
+func (v *PSDataOffServiceList) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPSDataOffServiceList.Screen(data); err != nil {
+			return refusePSDataOffServiceList(v, data, err)
+		}
 	}
+	b, err := decodePSDataOffServiceList(v, data)
 	if err != nil {
-		*v = PSDataOffServiceList{}
-		return rulesPSDataOffServiceList.Settle(&v.Frame, b, err)
+		return refusePSDataOffServiceList(v, data, err)
 	}
-	rulesPSDataOffServiceList.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPSDataOffServiceList.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePSDataOffServiceList(v *PSDataOffServiceList, data []byte, err error) error {
+	*v = PSDataOffServiceList{}
+	return rulesPSDataOffServiceList.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PSDataOffServiceList) AppendBinary(b []byte) ([]byte, error) {
+func (v PSDataOffServiceList) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPSDataOffServiceList.AppendUnused(b, &v.Frame, v.ICSI != "" || len(v.Unknown) > 0)
+		return rulesPSDataOffServiceList.AppendUnused(dst, &v.Frame, v.ICSI != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendPSDataOffServiceList(b, &v)
-	if out, err = rulesPSDataOffServiceList.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPSDataOffServiceList(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back PSDataOffServiceList
-	return rulesPSDataOffServiceList.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesPSDataOffServiceList.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodePSDataOffServiceList(new(PSDataOffServiceList), b[len(dst):])
+	return rulesPSDataOffServiceList.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.110.
@@ -783,6 +849,12 @@ func (v *PSDataOffServiceList) UnmarshalJSON(data []byte) error {
 	return codec.Error("3GPPPSDATAOFFservicelist", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePSDataOffServiceList(c *codec.Checker, v *PSDataOffServiceList) {
+	c.Text("icsi", v.ICSI)
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodePSDataOffServiceList(v *PSDataOffServiceList, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -792,12 +864,16 @@ func decodePSDataOffServiceList(v *PSDataOffServiceList, b []byte) ([]byte, erro
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "icsi"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "icsi"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -809,7 +885,7 @@ func decodePSDataOffServiceList(v *PSDataOffServiceList, b []byte) ([]byte, erro
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -823,17 +899,13 @@ func appendPSDataOffServiceList(b []byte, v *PSDataOffServiceList) (_ []byte, er
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.ICSI...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validatePSDataOffServiceList(c *codec.Checker, v *PSDataOffServiceList) {
-	c.Text("icsi", v.ICSI)
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }

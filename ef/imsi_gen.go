@@ -34,30 +34,46 @@ var rulesIMSI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMSI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIMSI.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *IMSI) UnmarshalBinary(data []byte) error {
+	if v.decodeUsual(data) {
+		return nil
 	}
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIMSI.Screen(data); err != nil {
+			return refuseIMSI(v, data, err)
+		}
+	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = IMSI{}
-		return rulesIMSI.Settle(&v.Frame, b, err)
+		return refuseIMSI(v, data, err)
 	}
-	rulesIMSI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 9)}
+	} else {
+		rulesIMSI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIMSI(v *IMSI, data []byte, err error) error {
+	*v = IMSI{}
+	return rulesIMSI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMSI) AppendBinary(b []byte) ([]byte, error) {
+func (v IMSI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIMSI.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || len(v.Raw) > 0)
+		return rulesIMSI.AppendUnused(dst, &v.Frame, v.Digits != (bcd.Digits{}) || len(v.Raw) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesIMSI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 9) {
+		return b, nil
 	}
-	var back IMSI
-	return rulesIMSI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIMSI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(IMSI).decode(b[len(dst):])
+	return rulesIMSI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.2.

@@ -33,30 +33,43 @@ var rulesMBI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MBI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMBI.Screen(b)
-	if err == nil {
-		rest, err = decodeMBI(v, b)
+func (v *MBI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMBI.Screen(data); err != nil {
+			return refuseMBI(v, data, err)
+		}
 	}
+	b, err := decodeMBI(v, data)
 	if err != nil {
-		*v = MBI{}
-		return rulesMBI.Settle(&v.Frame, b, err)
+		return refuseMBI(v, data, err)
 	}
-	rulesMBI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMBI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMBI(v *MBI, data []byte, err error) error {
+	*v = MBI{}
+	return rulesMBI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MBI) AppendBinary(b []byte) ([]byte, error) {
+func (v MBI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMBI.AppendUnused(b, &v.Frame, v.Voicemail != 0 || v.Fax != 0 || v.Email != 0 || v.Other != 0 || v.Videomail != 0)
+		return rulesMBI.AppendUnused(dst, &v.Frame, v.Voicemail != 0 || v.Fax != 0 || v.Email != 0 || v.Other != 0 || v.Videomail != 0)
 	}
-	out, err := appendMBI(b, &v, rulesMBI.Target(&v.Frame))
-	if out, err = rulesMBI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMBI(dst, &v, rulesMBI.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back MBI
-	return rulesMBI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMBI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMBI(new(MBI), b[len(dst):])
+	return rulesMBI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.62.
@@ -80,6 +93,14 @@ func (v MBI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MBI) UnmarshalJSON(data []byte) error {
 	return codec.Error("MBI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateMBI(c *codec.Checker, v *MBI) {
+	c.Range("voicemail", "the value", int64(v.Voicemail), 0, 254)
+	c.Range("fax", "the value", int64(v.Fax), 0, 254)
+	c.Range("email", "the value", int64(v.Email), 0, 254)
+	c.Range("other", "the value", int64(v.Other), 0, 254)
+	c.Range("videomail", "the value", int64(v.Videomail), 0, 254)
 }
 
 func decodeMBI(v *MBI, b []byte) ([]byte, error) {
@@ -107,22 +128,11 @@ func decodeMBI(v *MBI, b []byte) ([]byte, error) {
 
 func appendMBI(b []byte, v *MBI, size int) (_ []byte, err error) {
 	end := len(b) + size
-	b = append(b, v.Voicemail)
-	b = append(b, v.Fax)
-	b = append(b, v.Email)
-	b = append(b, v.Other)
+	b = append(b, v.Voicemail, v.Fax, v.Email, v.Other)
 	if end-len(b) >= 1 || v.Videomail != 0 {
 		b = append(b, v.Videomail)
 	}
 	return b, nil
-}
-
-func validateMBI(c *codec.Checker, v *MBI) {
-	c.Range("voicemail", "the value", int64(v.Voicemail), 0, 254)
-	c.Range("fax", "the value", int64(v.Fax), 0, 254)
-	c.Range("email", "the value", int64(v.Email), 0, 254)
-	c.Range("other", "the value", int64(v.Other), 0, 254)
-	c.Range("videomail", "the value", int64(v.Videomail), 0, 254)
 }
 
 var namesOfMailboxes = []jsonx.Name{
@@ -178,23 +188,33 @@ var rulesMWIS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MWIS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMWIS.Screen(b)
-	if err == nil {
-		rest, err = decodeMWIS(v, b)
+func (v *MWIS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMWIS.Screen(data); err != nil {
+			return refuseMWIS(v, data, err)
+		}
 	}
+	b, err := decodeMWIS(v, data)
 	if err != nil {
-		*v = MWIS{}
-		return rulesMWIS.Settle(&v.Frame, b, err)
+		return refuseMWIS(v, data, err)
 	}
-	rulesMWIS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMWIS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMWIS(v *MWIS, data []byte, err error) error {
+	*v = MWIS{}
+	return rulesMWIS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MWIS) AppendBinary(b []byte) ([]byte, error) {
+func (v MWIS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMWIS.AppendUnused(b, &v.Frame, v.Active != 0 ||
+		return rulesMWIS.AppendUnused(dst, &v.Frame, v.Active != 0 ||
 			v.RFU != 0 ||
 			v.Voicemail != 0 ||
 			v.Fax != 0 ||
@@ -202,12 +222,15 @@ func (v MWIS) AppendBinary(b []byte) ([]byte, error) {
 			v.Other != 0 ||
 			v.Videomail != 0)
 	}
-	out, err := appendMWIS(b, &v, rulesMWIS.Target(&v.Frame))
-	if out, err = rulesMWIS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMWIS(dst, &v, rulesMWIS.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back MWIS
-	return rulesMWIS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMWIS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMWIS(new(MWIS), b[len(dst):])
+	return rulesMWIS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.63.
@@ -231,6 +254,11 @@ func (v MWIS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MWIS) UnmarshalJSON(data []byte) error {
 	return codec.Error("MWIS", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateMWIS(c *codec.Checker, v *MWIS) {
+	c.Defined("active", v.Active)
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeMWIS(v *MWIS, b []byte) ([]byte, error) {
@@ -267,20 +295,11 @@ func appendMWIS(b []byte, v *MWIS, size int) (_ []byte, err error) {
 	if v.RFU&^0xE0 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xE0), "rfu")
 	}
-	b = append(b, uint8(v.Active)|v.RFU)
-	b = append(b, v.Voicemail)
-	b = append(b, v.Fax)
-	b = append(b, v.Email)
-	b = append(b, v.Other)
+	b = append(b, uint8(v.Active)|v.RFU, v.Voicemail, v.Fax, v.Email, v.Other)
 	if end-len(b) >= 1 || v.Videomail != 0 {
 		b = append(b, v.Videomail)
 	}
 	return b, nil
-}
-
-func validateMWIS(c *codec.Checker, v *MWIS) {
-	c.Defined("active", v.Active)
-	c.RFU("rfu", uint64(v.RFU))
 }
 
 var namesOfForwardedServices = []jsonx.Name{
@@ -339,29 +358,38 @@ var rulesCFIS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CFIS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCFIS.Screen(b)
-	if err == nil {
-		rest, err = decodeCFIS(v, b)
+func (v *CFIS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCFIS.Screen(data); err != nil {
+			return refuseCFIS(v, data, err)
+		}
 	}
+	b, err := decodeCFIS(v, data)
 	if err != nil {
-		*v = CFIS{}
-		return rulesCFIS.Settle(&v.Frame, b, err)
+		return refuseCFIS(v, data, err)
 	}
-	rulesCFIS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 16)}
+	} else {
+		rulesCFIS.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendCFIS(make([]byte, 0, 255), v); err == nil && len(clean) == len(b) && rulesCFIS.IsUnused(clean) {
-			*v = CFIS{}
-			return rulesCFIS.Settle(&v.Frame, clean, nil)
+		if clean, err := appendCFIS(make([]byte, 0, 255), v); err == nil && len(clean) == len(data) && rulesCFIS.IsUnused(clean) {
+			return refuseCFIS(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseCFIS(v *CFIS, data []byte, err error) error {
+	*v = CFIS{}
+	return rulesCFIS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CFIS) AppendBinary(b []byte) ([]byte, error) {
+func (v CFIS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCFIS.AppendUnused(b, &v.Frame, v.Profile != 0 ||
+		return rulesCFIS.AppendUnused(dst, &v.Frame, v.Profile != 0 ||
 			v.Active != 0 ||
 			v.RFU != 0 ||
 			v.Number != (bcd.Number{}) ||
@@ -369,12 +397,11 @@ func (v CFIS) AppendBinary(b []byte) ([]byte, error) {
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendCFIS(b, &v)
-	if out, err = rulesCFIS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendCFIS(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 16) {
+		return b, nil
 	}
-	var back CFIS
-	return rulesCFIS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesCFIS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.64.
@@ -398,6 +425,15 @@ func (v CFIS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CFIS) UnmarshalJSON(data []byte) error {
 	return codec.Error("CFIS", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateCFIS(c *codec.Checker, v *CFIS) {
+	c.Defined("active", v.Active)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	v.check(c)
 }
 
 func decodeCFIS(v *CFIS, b []byte) ([]byte, error) {
@@ -439,8 +475,7 @@ func appendCFIS(b []byte, v *CFIS) (_ []byte, err error) {
 	if v.RFU&^0xE0 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xE0), "rfu")
 	}
-	b = append(b, uint8(v.Active)|v.RFU)
-	b = append(b, 0)
+	b = append(b, uint8(v.Active)|v.RFU, 0xFF)
 	start := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "number")
@@ -455,13 +490,4 @@ func appendCFIS(b []byte, v *CFIS) (_ []byte, err error) {
 		return nil, codec.In(err, "extension")
 	}
 	return b, nil
-}
-
-func validateCFIS(c *codec.Checker, v *CFIS) {
-	c.Defined("active", v.Active)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Error("number", v.Number.Validate())
-	c.Include("capability", v.Capability.Validate())
-	c.Include("extension", v.Extension.Validate())
-	v.check(c)
 }

@@ -35,30 +35,39 @@ var rulesKeys = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Keys) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesKeys.Screen(b)
-	if err == nil {
-		rest, err = decodeKeys(v, b)
+func (v *Keys) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesKeys.Screen(data); err != nil {
+			return refuseKeys(v, data, err)
+		}
 	}
+	b, err := decodeKeys(v, data)
 	if err != nil {
-		*v = Keys{}
-		return rulesKeys.Settle(&v.Frame, b, err)
+		return refuseKeys(v, data, err)
 	}
-	rulesKeys.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 33)}
+	} else {
+		rulesKeys.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseKeys(v *Keys, data []byte, err error) error {
+	*v = Keys{}
+	return rulesKeys.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Keys) AppendBinary(b []byte) ([]byte, error) {
+func (v Keys) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesKeys.AppendUnused(b, &v.Frame, v.KSI != 0 || v.RFU != 0 || len(v.CK) > 0 || len(v.IK) > 0)
+		return rulesKeys.AppendUnused(dst, &v.Frame, v.KSI != 0 || v.RFU != 0 || len(v.CK) > 0 || len(v.IK) > 0)
 	}
-	out, err := appendKeys(b, &v)
-	if out, err = rulesKeys.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendKeys(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 33) {
+		return b, nil
 	}
-	var back Keys
-	return rulesKeys.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesKeys.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.3.
@@ -89,6 +98,10 @@ func (v Keys) LogValue() slog.Value { return codec.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v Keys) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+func validateKeys(c *codec.Checker, v *Keys) {
+	c.RFU("rfu", uint64(v.RFU))
+}
 
 func decodeKeys(v *Keys, b []byte) ([]byte, error) {
 	if len(b) < 33 {
@@ -123,10 +136,6 @@ func appendKeys(b []byte, v *Keys) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateKeys(c *codec.Checker, v *Keys) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
 // File describes EF KeysPS.
 func (KeysPS) File() schema.File {
 	return schema.File{
@@ -151,30 +160,39 @@ var rulesKeysPS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *KeysPS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesKeysPS.Screen(b)
-	if err == nil {
-		rest, err = decodeKeys((*Keys)(v), b)
+func (v *KeysPS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesKeysPS.Screen(data); err != nil {
+			return refuseKeysPS(v, data, err)
+		}
 	}
+	b, err := decodeKeys((*Keys)(v), data)
 	if err != nil {
-		*v = KeysPS{}
-		return rulesKeysPS.Settle(&v.Frame, b, err)
+		return refuseKeysPS(v, data, err)
 	}
-	rulesKeysPS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 33)}
+	} else {
+		rulesKeysPS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseKeysPS(v *KeysPS, data []byte, err error) error {
+	*v = KeysPS{}
+	return rulesKeysPS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v KeysPS) AppendBinary(b []byte) ([]byte, error) {
+func (v KeysPS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesKeysPS.AppendUnused(b, &v.Frame, v.KSI != 0 || v.RFU != 0 || len(v.CK) > 0 || len(v.IK) > 0)
+		return rulesKeysPS.AppendUnused(dst, &v.Frame, v.KSI != 0 || v.RFU != 0 || len(v.CK) > 0 || len(v.IK) > 0)
 	}
-	out, err := appendKeys(b, (*Keys)(&v))
-	if out, err = rulesKeysPS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendKeys(dst, (*Keys)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 33) {
+		return b, nil
 	}
-	var back KeysPS
-	return rulesKeysPS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesKeysPS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.4.
@@ -228,30 +246,65 @@ var rulesStartHFN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *StartHFN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesStartHFN.Screen(b)
-	if err == nil {
-		rest, err = decodeStartHFN(v, b)
+func (v *StartHFN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesStartHFN.Screen(data); err != nil {
+			return refuseStartHFN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = StartHFN{}
-		return rulesStartHFN.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 6 {
+		return refuseStartHFN(v, data, codec.NeedRun(b,
+			codec.Part{Field: "cs", End: 3},
+			codec.Part{Field: "ps", End: 6},
+		))
 	}
-	rulesStartHFN.Keep(&v.Frame, b, rest)
+	word := (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	v.CS = word & 0x0FFFFF
+	v.RFU = word&0xF00000 ^ 0xF00000
+	word2 := (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
+	v.PS = word2 & 0x0FFFFF
+	v.RFU2 = word2&0xF00000 ^ 0xF00000
+	b = b[6:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 6)}
+	} else {
+		rulesStartHFN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseStartHFN(v *StartHFN, data []byte, err error) error {
+	*v = StartHFN{}
+	return rulesStartHFN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v StartHFN) AppendBinary(b []byte) ([]byte, error) {
+func (v StartHFN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesStartHFN.AppendUnused(b, &v.Frame, v.CS != 0 || v.RFU != 0 || v.PS != 0 || v.RFU2 != 0)
+		return rulesStartHFN.AppendUnused(dst, &v.Frame, v.CS != 0 || v.RFU != 0 || v.PS != 0 || v.RFU2 != 0)
 	}
-	out, err := appendStartHFN(b, &v)
-	if out, err = rulesStartHFN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.CS > 0x0FFFFF {
+		return rulesStartHFN.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.CS), 0x0FFFFF), "cs"))
 	}
-	var back StartHFN
-	return rulesStartHFN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xF00000 != 0 {
+		return rulesStartHFN.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF00000), "rfu"))
+	}
+	word := v.CS | (v.RFU ^ 0xF00000)
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if v.PS > 0x0FFFFF {
+		return rulesStartHFN.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.PS), 0x0FFFFF), "ps"))
+	}
+	if v.RFU2&^0xF00000 != 0 {
+		return rulesStartHFN.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU2), 0xF00000), "rfu2"))
+	}
+	word2 := v.PS | (v.RFU2 ^ 0xF00000)
+	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
+		return b, nil
+	}
+	return rulesStartHFN.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.51.
@@ -275,43 +328,6 @@ func (v StartHFN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *StartHFN) UnmarshalJSON(data []byte) error {
 	return codec.Error("START-HFN", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeStartHFN(v *StartHFN, b []byte) ([]byte, error) {
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "cs", End: 3},
-			codec.Part{Field: "ps", End: 6},
-		)
-	}
-	word := (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-	v.CS = word & 0x0FFFFF
-	v.RFU = word&0xF00000 ^ 0xF00000
-	word2 := (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
-	v.PS = word2 & 0x0FFFFF
-	v.RFU2 = word2&0xF00000 ^ 0xF00000
-	b = b[6:]
-	return b, nil
-}
-
-func appendStartHFN(b []byte, v *StartHFN) (_ []byte, err error) {
-	if v.CS > 0x0FFFFF {
-		return nil, codec.In(codec.Range(int64(v.CS), 0x0FFFFF), "cs")
-	}
-	if v.RFU&^0xF00000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF00000), "rfu")
-	}
-	word := v.CS | (v.RFU ^ 0xF00000)
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	if v.PS > 0x0FFFFF {
-		return nil, codec.In(codec.Range(int64(v.PS), 0x0FFFFF), "ps")
-	}
-	if v.RFU2&^0xF00000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xF00000), "rfu2")
-	}
-	word2 := v.PS | (v.RFU2 ^ 0xF00000)
-	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
-	return b, nil
 }
 
 func validateStartHFN(c *codec.Checker, v *StartHFN) {
@@ -340,30 +356,51 @@ var rulesThreshold = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Threshold) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesThreshold.Screen(b)
-	if err == nil {
-		rest, err = decodeThreshold(v, b)
+func (v *Threshold) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesThreshold.Screen(data); err != nil {
+			return refuseThreshold(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = Threshold{}
-		return rulesThreshold.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseThreshold(v, data, codec.At(codec.Need(b, 3), b, "max_start"))
 	}
-	rulesThreshold.Keep(&v.Frame, b, rest)
+	word := (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+	v.MaxStart = word & 0x0FFFFF
+	v.RFU = word&0xF00000 ^ 0xF00000
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesThreshold.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseThreshold(v *Threshold, data []byte, err error) error {
+	*v = Threshold{}
+	return rulesThreshold.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Threshold) AppendBinary(b []byte) ([]byte, error) {
+func (v Threshold) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesThreshold.AppendUnused(b, &v.Frame, v.MaxStart != 0 || v.RFU != 0)
+		return rulesThreshold.AppendUnused(dst, &v.Frame, v.MaxStart != 0 || v.RFU != 0)
 	}
-	out, err := appendThreshold(b, &v)
-	if out, err = rulesThreshold.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.MaxStart > 0x0FFFFF {
+		return rulesThreshold.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.MaxStart), 0x0FFFFF), "max_start"))
 	}
-	var back Threshold
-	return rulesThreshold.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xF00000 != 0 {
+		return rulesThreshold.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF00000), "rfu"))
+	}
+	word := v.MaxStart | (v.RFU ^ 0xF00000)
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	return rulesThreshold.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.52.
@@ -387,29 +424,6 @@ func (v Threshold) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Threshold) UnmarshalJSON(data []byte) error {
 	return codec.Error("THRESHOLD", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeThreshold(v *Threshold, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "max_start")
-	}
-	word := (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-	v.MaxStart = word & 0x0FFFFF
-	v.RFU = word&0xF00000 ^ 0xF00000
-	b = b[3:]
-	return b, nil
-}
-
-func appendThreshold(b []byte, v *Threshold) (_ []byte, err error) {
-	if v.MaxStart > 0x0FFFFF {
-		return nil, codec.In(codec.Range(int64(v.MaxStart), 0x0FFFFF), "max_start")
-	}
-	if v.RFU&^0xF00000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF00000), "rfu")
-	}
-	word := v.MaxStart | (v.RFU ^ 0xF00000)
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	return b, nil
 }
 
 func validateThreshold(c *codec.Checker, v *Threshold) {
@@ -437,30 +451,46 @@ var rulesEAKA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EAKA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEAKA.Screen(b)
-	if err == nil {
-		rest, err = decodeEAKA(v, b)
+func (v *EAKA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEAKA.Screen(data); err != nil {
+			return refuseEAKA(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = EAKA{}
-		return rulesEAKA.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseEAKA(v, data, codec.At(codec.Need(b, 1), b, "enhanced_sqn"))
 	}
-	rulesEAKA.Keep(&v.Frame, b, rest)
+	v.EnhancedSQN = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesEAKA.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEAKA(v *EAKA, data []byte, err error) error {
+	*v = EAKA{}
+	return rulesEAKA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EAKA) AppendBinary(b []byte) ([]byte, error) {
+func (v EAKA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEAKA.AppendUnused(b, &v.Frame, v.EnhancedSQN || v.RFU != 0)
+		return rulesEAKA.AppendUnused(dst, &v.Frame, v.EnhancedSQN || v.RFU != 0)
 	}
-	out, err := appendEAKA(b, &v)
-	if out, err = rulesEAKA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFE != 0 {
+		return rulesEAKA.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back EAKA
-	return rulesEAKA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.EnhancedSQN)|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesEAKA.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.114.
@@ -484,24 +514,6 @@ func (v EAKA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EAKA) UnmarshalJSON(data []byte) error {
 	return codec.Error("eAKA", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeEAKA(v *EAKA, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "enhanced_sqn")
-	}
-	v.EnhancedSQN = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	return b, nil
-}
-
-func appendEAKA(b []byte, v *EAKA) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.EnhancedSQN)|v.RFU)
-	return b, nil
 }
 
 func validateEAKA(c *codec.Checker, v *EAKA) {

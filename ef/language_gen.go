@@ -30,30 +30,60 @@ var rulesLI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLI.Screen(b)
-	if err == nil {
-		rest, err = decodeLI(v, b)
+func (v *LI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesLI.Screen(data); err != nil {
+			return refuseLI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = LI{}
-		return rulesLI.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 2, "")]
+	if len(slots)%2 != 0 {
+		return refuseLI(v, data, codec.At(codec.Ragged(slots, 2), slots, "languages"))
 	}
-	rulesLI.Keep(&v.Frame, b, rest)
+	v.Languages = codec.Resize(v.Languages, len(slots)/2)
+	entries := v.Languages
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseLI(v, data, codec.At(err, raw, "languages[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesLI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLI(v *LI, data []byte, err error) error {
+	*v = LI{}
+	return rulesLI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LI) AppendBinary(b []byte) ([]byte, error) {
+func (v LI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLI.AppendUnused(b, &v.Frame, len(v.Languages) > 0)
+		return rulesLI.AppendUnused(dst, &v.Frame, len(v.Languages) > 0)
 	}
-	out, err := appendLI(b, &v)
-	if out, err = rulesLI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Languages
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesLI.Finish(dst, nil, &v.Frame, codec.In(err, "languages[]", i))
+		}
 	}
-	var back LI
-	return rulesLI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesLI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeLI(new(LI), b[len(dst):])
+	return rulesLI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.1.
@@ -79,38 +109,29 @@ func (v *LI) UnmarshalJSON(data []byte) error {
 	return codec.Error("LI", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeLI(v *LI, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
-	if len(slots)%2 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 2), slots, "languages")
-	}
-	v.Languages = codec.Resize(v.Languages, len(slots)/2)
-	for i := range v.Languages {
-		entry, raw := &v.Languages[i], slots[2*i:][:2]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "languages[]", i)
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendLI(b []byte, v *LI) (_ []byte, err error) {
-	for i := range v.Languages {
-		entry := &v.Languages[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "languages[]", i)
-		}
-	}
-	return b, nil
-}
-
 func validateLI(c *codec.Checker, v *LI) {
 	for i := range v.Languages {
 		c.Enter("languages[]", i)
 		c.Error("", v.Languages[i].Validate())
 		c.Leave()
 	}
+}
+
+func decodeLI(v *LI, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 2, "")]
+	if len(slots)%2 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 2), slots, "languages")
+	}
+	v.Languages = codec.Resize(v.Languages, len(slots)/2)
+	entries := v.Languages
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "languages[]", i)
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 // File describes EF PL.
@@ -136,30 +157,60 @@ var rulesPL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPL.Screen(b)
-	if err == nil {
-		rest, err = decodeLI((*LI)(v), b)
+func (v *PL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesPL.Screen(data); err != nil {
+			return refusePL(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PL{}
-		return rulesPL.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 2, "")]
+	if len(slots)%2 != 0 {
+		return refusePL(v, data, codec.At(codec.Ragged(slots, 2), slots, "languages"))
 	}
-	rulesPL.Keep(&v.Frame, b, rest)
+	v.Languages = codec.Resize(v.Languages, len(slots)/2)
+	entries := v.Languages
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refusePL(v, data, codec.At(err, raw, "languages[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePL(v *PL, data []byte, err error) error {
+	*v = PL{}
+	return rulesPL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PL) AppendBinary(b []byte) ([]byte, error) {
+func (v PL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPL.AppendUnused(b, &v.Frame, len(v.Languages) > 0)
+		return rulesPL.AppendUnused(dst, &v.Frame, len(v.Languages) > 0)
 	}
-	out, err := appendLI(b, (*LI)(&v))
-	if out, err = rulesPL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Languages
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesPL.Finish(dst, nil, &v.Frame, codec.In(err, "languages[]", i))
+		}
 	}
-	var back PL
-	return rulesPL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesPL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeLI((*LI)(new(PL)), b[len(dst):])
+	return rulesPL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.1.

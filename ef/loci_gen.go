@@ -59,30 +59,39 @@ var rulesLOCI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LOCI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLOCI.Screen(b)
-	if err == nil {
-		rest, err = decodeLOCI(v, b)
+func (v *LOCI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesLOCI.Screen(data); err != nil {
+			return refuseLOCI(v, data, err)
+		}
 	}
+	b, err := decodeLOCI(v, data)
 	if err != nil {
-		*v = LOCI{}
-		return rulesLOCI.Settle(&v.Frame, b, err)
+		return refuseLOCI(v, data, err)
 	}
-	rulesLOCI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 11)}
+	} else {
+		rulesLOCI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLOCI(v *LOCI, data []byte, err error) error {
+	*v = LOCI{}
+	return rulesLOCI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LOCI) AppendBinary(b []byte) ([]byte, error) {
+func (v LOCI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLOCI.AppendUnused(b, &v.Frame, len(v.TMSI) > 0 || v.LAI != (plmn.LAI{}) || v.RFU != 0 || v.Status != 0 || v.RFU2 != 0)
+		return rulesLOCI.AppendUnused(dst, &v.Frame, len(v.TMSI) > 0 || v.LAI != (plmn.LAI{}) || v.RFU != 0 || v.Status != 0 || v.RFU2 != 0)
 	}
-	out, err := appendLOCI(b, &v)
-	if out, err = rulesLOCI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendLOCI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
+		return b, nil
 	}
-	var back LOCI
-	return rulesLOCI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesLOCI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.17.
@@ -106,6 +115,14 @@ func (v LOCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LOCI) UnmarshalJSON(data []byte) error {
 	return codec.Error("LOCI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateLOCI(c *codec.Checker, v *LOCI) {
+	c.Error("lai", v.LAI.Validate())
+	c.RFU("rfu", uint64(v.RFU))
+	c.Defined("status", v.Status)
+	c.RFU("rfu2", uint64(v.RFU2))
+	v.check(c)
 }
 
 func decodeLOCI(v *LOCI, b []byte) ([]byte, error) {
@@ -146,14 +163,6 @@ func appendLOCI(b []byte, v *LOCI) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateLOCI(c *codec.Checker, v *LOCI) {
-	c.Error("lai", v.LAI.Validate())
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("status", v.Status)
-	c.RFU("rfu2", uint64(v.RFU2))
-	v.check(c)
-}
-
 // File describes EF PSLOCI.
 func (PSLOCI) File() schema.File {
 	return schema.File{
@@ -177,34 +186,43 @@ var rulesPSLOCI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PSLOCI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPSLOCI.Screen(b)
-	if err == nil {
-		rest, err = decodePSLOCI(v, b)
+func (v *PSLOCI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPSLOCI.Screen(data); err != nil {
+			return refusePSLOCI(v, data, err)
+		}
 	}
+	b, err := decodePSLOCI(v, data)
 	if err != nil {
-		*v = PSLOCI{}
-		return rulesPSLOCI.Settle(&v.Frame, b, err)
+		return refusePSLOCI(v, data, err)
 	}
-	rulesPSLOCI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 14)}
+	} else {
+		rulesPSLOCI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePSLOCI(v *PSLOCI, data []byte, err error) error {
+	*v = PSLOCI{}
+	return rulesPSLOCI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PSLOCI) AppendBinary(b []byte) ([]byte, error) {
+func (v PSLOCI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPSLOCI.AppendUnused(b, &v.Frame, len(v.PTMSI) > 0 ||
+		return rulesPSLOCI.AppendUnused(dst, &v.Frame, len(v.PTMSI) > 0 ||
 			len(v.Signature) > 0 ||
 			v.RAI != (plmn.RAI{}) ||
 			v.Status != 0 ||
 			v.RFU != 0)
 	}
-	out, err := appendPSLOCI(b, &v)
-	if out, err = rulesPSLOCI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPSLOCI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
 	}
-	var back PSLOCI
-	return rulesPSLOCI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPSLOCI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.23.
@@ -228,6 +246,13 @@ func (v PSLOCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PSLOCI) UnmarshalJSON(data []byte) error {
 	return codec.Error("PSLOCI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validatePSLOCI(c *codec.Checker, v *PSLOCI) {
+	c.Error("rai", v.RAI.Validate())
+	c.Defined("status", v.Status)
+	c.RFU("rfu", uint64(v.RFU))
+	v.check(c)
 }
 
 func decodePSLOCI(v *PSLOCI, b []byte) ([]byte, error) {
@@ -268,11 +293,4 @@ func appendPSLOCI(b []byte, v *PSLOCI) (_ []byte, err error) {
 	}
 	b = append(b, uint8(v.Status)|v.RFU)
 	return b, nil
-}
-
-func validatePSLOCI(c *codec.Checker, v *PSLOCI) {
-	c.Error("rai", v.RAI.Validate())
-	c.Defined("status", v.Status)
-	c.RFU("rfu", uint64(v.RFU))
-	v.check(c)
 }

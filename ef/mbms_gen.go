@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF MSK.
@@ -38,30 +37,70 @@ var rulesMSK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MSK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMSK.Screen(b)
-	if err == nil {
-		rest, err = decodeMSK(v, b)
+func (v *MSK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMSK.Screen(data); err != nil {
+			return refuseMSK(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MSK{}
-		return rulesMSK.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseMSK(v, data, codec.At(codec.Need(b, 3), b, "key_domain"))
 	}
-	rulesMSK.Keep(&v.Frame, b, rest)
+	v.KeyDomain = [3]uint8(b[:3])
+	b = b[3:]
+	if len(b) < 1 {
+		return refuseMSK(v, data, codec.At(codec.Need(b, 1), b, "entries"))
+	}
+	count := int(b[0])
+	b = b[1:]
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; i < count; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		if len(b) < 8 {
+			return refuseMSK(v, data, codec.At(codec.Need(b, 8), b, "entries[]", i))
+		}
+		v.Entries[i].Group = binary.BigEndian.Uint16(b[:2])
+		v.Entries[i].Number = binary.BigEndian.Uint16(b[2:4])
+		v.Entries[i].Timestamp = binary.BigEndian.Uint32(b[4:8])
+		b = b[8:]
+	}
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMSK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMSK(v *MSK, data []byte, err error) error {
+	*v = MSK{}
+	return rulesMSK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MSK) AppendBinary(b []byte) ([]byte, error) {
+func (v MSK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMSK.AppendUnused(b, &v.Frame, v.KeyDomain != ([3]uint8{}) || len(v.Entries) > 0)
+		return rulesMSK.AppendUnused(dst, &v.Frame, v.KeyDomain != ([3]uint8{}) || len(v.Entries) > 0)
 	}
-	out, err := appendMSK(b, &v)
-	if out, err = rulesMSK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.KeyDomain[:]...)
+	if len(v.Entries) > 255 {
+		return rulesMSK.Finish(dst, nil, &v.Frame, codec.In(codec.Overflow(len(v.Entries), 255, "element"), "entries"))
 	}
-	var back MSK
-	return rulesMSK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, uint8(len(v.Entries)))
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint16(b, entry.Group)
+		b = binary.BigEndian.AppendUint16(b, entry.Number)
+		b = binary.BigEndian.AppendUint32(b, entry.Timestamp)
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 20) {
+		return b, nil
+	}
+	return rulesMSK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.80.
@@ -85,47 +124,6 @@ func (v MSK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MSK) UnmarshalJSON(data []byte) error {
 	return codec.Error("MSK", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeMSK(v *MSK, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "key_domain")
-	}
-	v.KeyDomain = [3]uint8(b[:3])
-	b = b[3:]
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "entries")
-	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		if len(b) < 8 {
-			return nil, codec.At(codec.Need(b, 8), b, "entries[]", i)
-		}
-		v.Entries[i].Group = binary.BigEndian.Uint16(b[:2])
-		v.Entries[i].Number = binary.BigEndian.Uint16(b[2:4])
-		v.Entries[i].Timestamp = binary.BigEndian.Uint32(b[4:8])
-		b = b[8:]
-	}
-	return b, nil
-}
-
-func appendMSK(b []byte, v *MSK) (_ []byte, err error) {
-	b = append(b, v.KeyDomain[:]...)
-	if len(v.Entries) > 255 {
-		return nil, codec.In(codec.Overflow(len(v.Entries), 255, "element"), "entries")
-	}
-	b = append(b, uint8(len(v.Entries)))
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		b = binary.BigEndian.AppendUint16(b, entry.Group)
-		b = binary.BigEndian.AppendUint16(b, entry.Number)
-		b = binary.BigEndian.AppendUint32(b, entry.Timestamp)
-	}
-	return b, nil
 }
 
 func validateMSK(c *codec.Checker, v *MSK) {
@@ -158,34 +156,47 @@ var rulesMUK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MUK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMUK.Screen(b)
-	if err == nil {
-		rest, err = decodeMUK(v, b)
+func (v *MUK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMUK.Screen(data); err != nil {
+			return refuseMUK(v, data, err)
+		}
 	}
+	b, err := decodeMUK(v, data)
 	if err != nil {
-		*v = MUK{}
-		return rulesMUK.Settle(&v.Frame, b, err)
+		return refuseMUK(v, data, err)
 	}
-	rulesMUK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMUK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMUK(v *MUK, data []byte, err error) error {
+	*v = MUK{}
+	return rulesMUK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MUK) AppendBinary(b []byte) ([]byte, error) {
+func (v MUK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMUK.AppendUnused(b, &v.Frame, len(v.ID.IDr) > 0 ||
+		return rulesMUK.AppendUnused(dst, &v.Frame, len(v.ID.IDr) > 0 ||
 			len(v.ID.IDi) > 0 ||
 			len(v.ID.Unknown) > 0 ||
 			len(v.Timestamp) > 0 ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendMUK(b, &v)
-	if out, err = rulesMUK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMUK(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MUK
-	return rulesMUK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMUK.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeMUK(new(MUK), b[len(dst):])
+	return rulesMUK.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.81.
@@ -211,6 +222,13 @@ func (v *MUK) UnmarshalJSON(data []byte) error {
 	return codec.Error("MUK", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateMUK(c *codec.Checker, v *MUK) {
+	c.Enter("id")
+	validateMBMSUserKeyID(c, &v.ID)
+	c.Leave()
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeMUK(v *MUK, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -220,13 +238,17 @@ func decodeMUK(v *MUK, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "id"},
-				codec.Named{Tag: 0x81, Field: "timestamp"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "id"},
+					codec.Named{Tag: 0x81, Field: "timestamp"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -234,12 +256,12 @@ func decodeMUK(v *MUK, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "id")
 			}
 			seen |= 1 << 0
-			rest2, err := decodeMBMSUserKeyID(&v.ID, value)
+			rest, err := decodeMBMSUserKeyID(&v.ID, value)
 			if err != nil {
 				return nil, codec.At(err, value, "id")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "id")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "id")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -250,7 +272,7 @@ func decodeMUK(v *MUK, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -269,11 +291,15 @@ func appendMUK(b []byte, v *MUK) (_ []byte, err error) {
 	if b, err = appendMBMSUserKeyID(b, &v.ID); err != nil {
 		return nil, codec.In(err, "id")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.Timestamp...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
@@ -282,10 +308,7 @@ func appendMUK(b []byte, v *MUK) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateMUK(c *codec.Checker, v *MUK) {
-	c.Enter("id")
-	validateMBMSUserKeyID(c, &v.ID)
-	c.Leave()
+func validateMBMSUserKeyID(c *codec.Checker, v *MBMSUserKeyID) {
 	c.Unknown("unknown", v.Unknown)
 }
 
@@ -299,13 +322,17 @@ func decodeMBMSUserKeyID(v *MBMSUserKeyID, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "idr"},
-				codec.Named{Tag: 0x82, Field: "idi"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "idr"},
+					codec.Named{Tag: 0x82, Field: "idi"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -323,7 +350,7 @@ func decodeMBMSUserKeyID(v *MBMSUserKeyID, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -340,19 +367,19 @@ func appendMBMSUserKeyID(b []byte, v *MBMSUserKeyID) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.IDr...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	b = append(b, 0x82, 0)
 	start2 := len(b)
 	b = append(b, v.IDi...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x82); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateMBMSUserKeyID(c *codec.Checker, v *MBMSUserKeyID) {
-	c.Unknown("unknown", v.Unknown)
 }

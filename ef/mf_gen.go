@@ -10,7 +10,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF ICCID.
@@ -35,30 +34,50 @@ var rulesICCID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ICCID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesICCID.Screen(b)
-	if err == nil {
-		rest, err = decodeICCID(v, b)
+func (v *ICCID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesICCID.Screen(data); err != nil {
+			return refuseICCID(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ICCID{}
-		return rulesICCID.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 10 {
+		return refuseICCID(v, data, codec.At(codec.Need(b, 10), b, "digits"))
 	}
-	rulesICCID.Keep(&v.Frame, b, rest)
+	if err := v.Digits.UnmarshalPadded(b[:10]); err != nil {
+		return refuseICCID(v, data, codec.At(err, b[:10], "digits"))
+	}
+	b = b[10:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 10)}
+	} else {
+		rulesICCID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseICCID(v *ICCID, data []byte, err error) error {
+	*v = ICCID{}
+	return rulesICCID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ICCID) AppendBinary(b []byte) ([]byte, error) {
+func (v ICCID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesICCID.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}))
+		return rulesICCID.AppendUnused(dst, &v.Frame, v.Digits != (bcd.Digits{}))
 	}
-	out, err := appendICCID(b, &v)
-	if out, err = rulesICCID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	start := len(b)
+	if b, err = v.Digits.AppendBinary(b); err != nil {
+		return rulesICCID.Finish(dst, nil, &v.Frame, codec.In(err, "digits"))
 	}
-	var back ICCID
-	return rulesICCID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.Pad(b, start, 10, 0xFF); err != nil {
+		return rulesICCID.Finish(dst, nil, &v.Frame, codec.In(err, "digits"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
+	}
+	return rulesICCID.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.1.
@@ -82,28 +101,6 @@ func (v ICCID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICCID) UnmarshalJSON(data []byte) error {
 	return codec.Error("ICCID", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeICCID(v *ICCID, b []byte) ([]byte, error) {
-	if len(b) < 10 {
-		return nil, codec.At(codec.Need(b, 10), b, "digits")
-	}
-	if err := v.Digits.UnmarshalPadded(b[:10]); err != nil {
-		return nil, codec.At(err, b[:10], "digits")
-	}
-	b = b[10:]
-	return b, nil
-}
-
-func appendICCID(b []byte, v *ICCID) (_ []byte, err error) {
-	start := len(b)
-	if b, err = v.Digits.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "digits")
-	}
-	if b, err = codec.Pad(b, start, 10, 0xFF); err != nil {
-		return nil, codec.In(err, "digits")
-	}
-	return b, nil
 }
 
 func validateICCID(c *codec.Checker, v *ICCID) {
@@ -135,23 +132,33 @@ var rulesDIR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DIR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDIR.Screen(b)
-	if err == nil {
-		rest, err = decodeDIR(v, b)
+func (v *DIR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDIR.Screen(data); err != nil {
+			return refuseDIR(v, data, err)
+		}
 	}
+	b, err := decodeDIR(v, data)
 	if err != nil {
-		*v = DIR{}
-		return rulesDIR.Settle(&v.Frame, b, err)
+		return refuseDIR(v, data, err)
 	}
-	rulesDIR.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesDIR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDIR(v *DIR, data []byte, err error) error {
+	*v = DIR{}
+	return rulesDIR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DIR) AppendBinary(b []byte) ([]byte, error) {
+func (v DIR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDIR.AppendUnused(b, &v.Frame, len(v.AID) > 0 ||
+		return rulesDIR.AppendUnused(dst, &v.Frame, len(v.AID) > 0 ||
 			v.Label != nil ||
 			v.Path != nil ||
 			len(v.Commands) > 0 ||
@@ -160,12 +167,11 @@ func (v DIR) AppendBinary(b []byte) ([]byte, error) {
 			v.URI != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendDIR(b, &v)
-	if out, err = rulesDIR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDIR(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back DIR
-	return rulesDIR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDIR.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.1.
@@ -191,6 +197,22 @@ func (v *DIR) UnmarshalJSON(data []byte) error {
 	return codec.Error("DIR", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateDIR(c *codec.Checker, v *DIR) {
+	if v.Label != nil {
+		c.Error("label", v.Label.Validate())
+	}
+	if v.Template != nil {
+		c.Enter("template")
+		validateDIRTemplate(c, v.Template)
+		c.Leave()
+	}
+	if v.URI != nil {
+		c.Text("uri", *v.URI)
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeDIR(v *DIR, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0x61)
 	if err != nil {
@@ -208,18 +230,22 @@ func decodeDIR(v *DIR, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x4F, Field: "aid"},
-				codec.Named{Tag: 0x50, Field: "label"},
-				codec.Named{Tag: 0x51, Field: "path"},
-				codec.Named{Tag: 0x52, Field: "commands"},
-				codec.Named{Tag: 0x53, Field: "data"},
-				codec.Named{Tag: 0x73, Field: "template"},
-				codec.Named{Tag: 0x5F50, Field: "uri"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x4F, Field: "aid"},
+					codec.Named{Tag: 0x50, Field: "label"},
+					codec.Named{Tag: 0x51, Field: "path"},
+					codec.Named{Tag: 0x52, Field: "commands"},
+					codec.Named{Tag: 0x53, Field: "data"},
+					codec.Named{Tag: 0x73, Field: "template"},
+					codec.Named{Tag: 0x5F50, Field: "uri"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x4F:
@@ -263,12 +289,12 @@ func decodeDIR(v *DIR, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 5
 			v.Template = codec.Reuse(v.Template)
-			rest2, err := decodeDIRTemplate(v.Template, value)
+			rest, err := decodeDIRTemplate(v.Template, value)
 			if err != nil {
 				return nil, codec.At(err, value, "template")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "template")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "template")
 			}
 		case 0x5F50:
 			if seen&(1<<6) != 0 {
@@ -280,7 +306,7 @@ func decodeDIR(v *DIR, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -313,32 +339,42 @@ func appendDIR(b []byte, v *DIR) (_ []byte, err error) {
 	if b, err = v.AID.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "aid")
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if v.Label != nil {
 		b = append(b, 0x50, 0)
 		start3 := len(b)
 		if b, err = v.Label.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "label")
 		}
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.Path != nil {
 		b = append(b, 0x51, 0)
 		start4 := len(b)
 		b = append(b, v.Path...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	for i := range v.Commands {
 		b = append(b, 0x52, 0)
 		start5 := len(b)
 		b = append(b, v.Commands[i]...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.Data != nil {
 		b = append(b, 0x53, 0)
 		start6 := len(b)
 		b = append(b, v.Data...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.Template != nil {
 		b = append(b, 0x73, 0)
@@ -346,37 +382,36 @@ func appendDIR(b []byte, v *DIR) (_ []byte, err error) {
 		if b, err = appendDIRTemplate(b, v.Template); err != nil {
 			return nil, codec.In(err, "template")
 		}
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if v.URI != nil {
 		b = append(b, 0x5F, 0x50, 0)
 		start8 := len(b)
 		b = append(b, *v.URI...)
-		b = codec.EndBER(b, start8)
+		if !codec.EndShortBER(b, start8) {
+			b = codec.EndBER(b, start8)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x4F, 0x50, 0x51, 0x52, 0x53, 0x73, 0x5F50); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
 }
 
-func validateDIR(c *codec.Checker, v *DIR) {
-	if v.Label != nil {
-		c.Error("label", v.Label.Validate())
-	}
-	if v.Template != nil {
-		c.Enter("template")
-		validateDIRTemplate(c, v.Template)
+func validateDIRTemplate(c *codec.Checker, v *DIRTemplate) {
+	if v.EAP != nil {
+		c.Enter("eap")
+		validateDIREAP(c, v.EAP)
 		c.Leave()
 	}
-	if v.URI != nil {
-		c.Text("uri", *v.URI)
-	}
 	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 func decodeDIRTemplate(v *DIRTemplate, b []byte) ([]byte, error) {
@@ -389,14 +424,18 @@ func decodeDIRTemplate(v *DIRTemplate, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "eap"},
-				codec.Named{Tag: 0xA1, Field: "m2m"},
-				codec.Named{Tag: 0xA2, Field: "onem2m"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "eap"},
+					codec.Named{Tag: 0xA1, Field: "m2m"},
+					codec.Named{Tag: 0xA2, Field: "onem2m"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -405,12 +444,12 @@ func decodeDIRTemplate(v *DIRTemplate, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			v.EAP = codec.Reuse(v.EAP)
-			rest2, err := decodeDIREAP(v.EAP, value)
+			rest, err := decodeDIREAP(v.EAP, value)
 			if err != nil {
 				return nil, codec.At(err, value, "eap")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "eap")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "eap")
 			}
 		case 0xA1:
 			if seen&(1<<1) != 0 {
@@ -429,7 +468,7 @@ func decodeDIRTemplate(v *DIRTemplate, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -452,19 +491,25 @@ func appendDIRTemplate(b []byte, v *DIRTemplate) (_ []byte, err error) {
 		if b, err = appendDIREAP(b, v.EAP); err != nil {
 			return nil, codec.In(err, "eap")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.M2M != nil {
 		b = append(b, 0xA1, 0)
 		start2 := len(b)
 		b = append(b, v.M2M...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.OneM2M != nil {
 		b = append(b, 0xA2, 0)
 		start3 := len(b)
 		b = append(b, v.OneM2M...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1, 0xA2); err != nil {
@@ -474,11 +519,9 @@ func appendDIRTemplate(b []byte, v *DIRTemplate) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateDIRTemplate(c *codec.Checker, v *DIRTemplate) {
-	if v.EAP != nil {
-		c.Enter("eap")
-		validateDIREAP(c, v.EAP)
-		c.Leave()
+func validateDIREAP(c *codec.Checker, v *DIREAP) {
+	if v.Label != nil {
+		c.Text("label", *v.Label)
 	}
 	c.Unknown("unknown", v.Unknown)
 }
@@ -493,14 +536,18 @@ func decodeDIREAP(v *DIREAP, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "methods"},
-				codec.Named{Tag: 0x81, Field: "directories"},
-				codec.Named{Tag: 0x82, Field: "label"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "methods"},
+					codec.Named{Tag: 0x81, Field: "directories"},
+					codec.Named{Tag: 0x82, Field: "label"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -509,8 +556,9 @@ func decodeDIREAP(v *DIREAP, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			v.Methods = codec.Resize(v.Methods, len(value)/1)
-			for i := range v.Methods {
-				entry, raw := &v.Methods[i], value[1*i:][:1]
+			entries := v.Methods
+			for i := range entries {
+				entry, raw := &entries[i], value[1*i:1*i+1]
 				*entry = int(raw[0])
 			}
 			v.Methods = codec.Present(v.Methods)
@@ -523,8 +571,9 @@ func decodeDIREAP(v *DIREAP, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 2), value, "directories")
 			}
 			v.Directories = codec.Resize(v.Directories, len(value)/2)
-			for i := range v.Directories {
-				entry2, raw2 := &v.Directories[i], value[2*i:][:2]
+			entries2 := v.Directories
+			for i := range entries2 {
+				entry2, raw2 := &entries2[i], value[2*i:2*i+2]
 				if err := entry2.UnmarshalBinary(raw2); err != nil {
 					return nil, codec.At(err, raw2, "directories[]", i)
 				}
@@ -540,7 +589,7 @@ func decodeDIREAP(v *DIREAP, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -560,31 +609,39 @@ func appendDIREAP(b []byte, v *DIREAP) (_ []byte, err error) {
 	if v.Methods != nil {
 		b = append(b, 0x80, 0)
 		start := len(b)
-		for i := range v.Methods {
-			entry := &v.Methods[i]
+		entries := v.Methods
+		for i := range entries {
+			entry := &entries[i]
 			if *entry < 0 || *entry > 0xFF {
 				return nil, codec.In(codec.Range(int64(*entry), 0xFF), "methods[]", i)
 			}
 			b = append(b, uint8(*entry))
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.Directories != nil {
 		b = append(b, 0x81, 0)
 		start2 := len(b)
-		for i := range v.Directories {
-			entry2 := &v.Directories[i]
+		entries2 := v.Directories
+		for i := range entries2 {
+			entry2 := &entries2[i]
 			if b, err = entry2.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "directories[]", i)
 			}
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.Label != nil {
 		b = append(b, 0x82, 0)
 		start3 := len(b)
 		b = append(b, *v.Label...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
@@ -592,13 +649,6 @@ func appendDIREAP(b []byte, v *DIREAP) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateDIREAP(c *codec.Checker, v *DIREAP) {
-	if v.Label != nil {
-		c.Text("label", *v.Label)
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF UMPC.
@@ -623,23 +673,33 @@ var rulesUMPC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UMPC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUMPC.Screen(b)
-	if err == nil {
-		rest, err = decodeUMPC(v, b)
+func (v *UMPC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUMPC.Screen(data); err != nil {
+			return refuseUMPC(v, data, err)
+		}
 	}
+	b, err := decodeUMPC(v, data)
 	if err != nil {
-		*v = UMPC{}
-		return rulesUMPC.Settle(&v.Frame, b, err)
+		return refuseUMPC(v, data, err)
 	}
-	rulesUMPC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
+	} else {
+		rulesUMPC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUMPC(v *UMPC, data []byte, err error) error {
+	*v = UMPC{}
+	return rulesUMPC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UMPC) AppendBinary(b []byte) ([]byte, error) {
+func (v UMPC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUMPC.AppendUnused(b, &v.Frame, v.MaxMilliamps != 0 ||
+		return rulesUMPC.AppendUnused(dst, &v.Frame, v.MaxMilliamps != 0 ||
 			v.RFU != 0 ||
 			v.Timeout != 0 ||
 			v.IncreasedIdleCurrent ||
@@ -647,12 +707,15 @@ func (v UMPC) AppendBinary(b []byte) ([]byte, error) {
 			v.RFU2 != 0 ||
 			v.RFU3 != 0)
 	}
-	out, err := appendUMPC(b, &v, rulesUMPC.Target(&v.Frame))
-	if out, err = rulesUMPC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUMPC(dst, &v, rulesUMPC.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back UMPC
-	return rulesUMPC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesUMPC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeUMPC(new(UMPC), b[len(dst):])
+	return rulesUMPC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.1.
@@ -676,6 +739,14 @@ func (v UMPC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UMPC) UnmarshalJSON(data []byte) error {
 	return codec.Error("UMPC", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateUMPC(c *codec.Checker, v *UMPC) {
+	c.Range("max_milliamps", "the value", int64(v.MaxMilliamps), 10, 60)
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
+	v.check(c)
 }
 
 func decodeUMPC(v *UMPC, b []byte) ([]byte, error) {
@@ -723,12 +794,4 @@ func appendUMPC(b []byte, v *UMPC, size int) (_ []byte, err error) {
 		b = binary.BigEndian.AppendUint16(b, v.RFU3)
 	}
 	return b, nil
-}
-
-func validateUMPC(c *codec.Checker, v *UMPC) {
-	c.Range("max_milliamps", "the value", int64(v.MaxMilliamps), 10, 60)
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-	v.check(c)
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 var namesOfMMSImplementations = []jsonx.Name{
@@ -95,23 +94,33 @@ var rulesMMSN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSN.Screen(b)
-	if err == nil {
-		rest, err = decodeMMSN(v, b)
+func (v *MMSN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesMMSN.Screen(data); err != nil {
+			return refuseMMSN(v, data, err)
+		}
 	}
+	b, err := decodeMMSN(v, data)
 	if err != nil {
-		*v = MMSN{}
-		return rulesMMSN.Settle(&v.Frame, b, err)
+		return refuseMMSN(v, data, err)
 	}
-	rulesMMSN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMMSN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMSN(v *MMSN, data []byte, err error) error {
+	*v = MMSN{}
+	return rulesMMSN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSN) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMSN.AppendUnused(b, &v.Frame, v.Used ||
+		return rulesMMSN.AppendUnused(dst, &v.Frame, v.Used ||
 			v.Read ||
 			v.Retrieval != 0 ||
 			v.RFU != 0 ||
@@ -120,12 +129,15 @@ func (v MMSN) AppendBinary(b []byte) ([]byte, error) {
 			len(v.Notification) > 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendMMSN(b, &v, rulesMMSN.Target(&v.Frame))
-	if out, err = rulesMMSN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMMSN(dst, &v, rulesMMSN.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back MMSN
-	return rulesMMSN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMMSN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMMSN(new(MMSN), b[len(dst):])
+	return rulesMMSN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.67.
@@ -149,6 +161,14 @@ func (v MMSN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSN) UnmarshalJSON(data []byte) error {
 	return codec.Error("MMSN", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateMMSN(c *codec.Checker, v *MMSN) {
+	c.Defined("retrieval", v.Retrieval)
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.Defined("implementation", v.Implementation)
+	c.Include("extension", v.Extension.Validate())
 }
 
 func decodeMMSN(v *MMSN, b []byte) ([]byte, error) {
@@ -191,9 +211,7 @@ func appendMMSN(b []byte, v *MMSN, size int) (_ []byte, err error) {
 	b = append(b, codec.Bit(v.Used)|
 		codec.Bit(v.Read)<<1|
 		uint8(v.Retrieval)<<2|
-		v.RFU)
-	b = append(b, v.RFU2)
-	b = append(b, uint8(v.Implementation))
+		v.RFU, v.RFU2, uint8(v.Implementation))
 	room := end - len(b) - 1
 	start := len(b)
 	b = append(b, v.Notification...)
@@ -204,14 +222,6 @@ func appendMMSN(b []byte, v *MMSN, size int) (_ []byte, err error) {
 		return nil, codec.In(err, "extension")
 	}
 	return b, nil
-}
-
-func validateMMSN(c *codec.Checker, v *MMSN) {
-	c.Defined("retrieval", v.Retrieval)
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("implementation", v.Implementation)
-	c.Include("extension", v.Extension.Validate())
 }
 
 // File describes EF EXT8.
@@ -240,30 +250,43 @@ var rulesEXT8 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EXT8) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEXT8.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *EXT8) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesEXT8.Screen(data); err != nil {
+			return refuseEXT8(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = EXT8{}
-		return rulesEXT8.Settle(&v.Frame, b, err)
+		return refuseEXT8(v, data, err)
 	}
-	rulesEXT8.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEXT8.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEXT8(v *EXT8, data []byte, err error) error {
+	*v = EXT8{}
+	return rulesEXT8.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EXT8) AppendBinary(b []byte) ([]byte, error) {
+func (v EXT8) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEXT8.AppendUnused(b, &v.Frame, v.Type != 0 || len(v.Data) > 0 || len(v.Raw) > 0 || v.Next != 0)
+		return rulesEXT8.AppendUnused(dst, &v.Frame, v.Type != 0 || len(v.Data) > 0 || len(v.Raw) > 0 || v.Next != 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesEXT8.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back EXT8
-	return rulesEXT8.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEXT8.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(EXT8).decode(b[len(dst):])
+	return rulesEXT8.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.68.
@@ -345,17 +368,21 @@ func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "implementation"},
-				codec.Named{Tag: 0x81, Field: "uri"},
-				codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
-				codec.Named{Tag: 0x85, Field: "user_name"},
-				codec.Named{Tag: 0x82, Field: "bearers"},
-				codec.Named{Tag: 0x83, Field: "gateway"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "implementation"},
+					codec.Named{Tag: 0x81, Field: "uri"},
+					codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
+					codec.Named{Tag: 0x85, Field: "user_name"},
+					codec.Named{Tag: 0x82, Field: "bearers"},
+					codec.Named{Tag: 0x83, Field: "gateway"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -390,12 +417,12 @@ func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
 		case 0x82:
 			i := len(v.Bearers)
 			v.Bearers = codec.Next(v.Bearers, kept2)
-			rest2, err := v.Bearers[i].CutBinary(value)
+			rest, err := v.Bearers[i].CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearers[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "bearers[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "bearers[]", i)
 			}
 		case 0x83:
 			if seen&(1<<5) != 0 {
@@ -403,17 +430,17 @@ func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 5
 			v.Gateway = codec.Reuse(v.Gateway)
-			rest3, err := v.Gateway.CutBinary(value)
+			rest2, err := v.Gateway.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "gateway")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "gateway")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -436,23 +463,27 @@ func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
 
 func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, uint8(v.Implementation))
-	b = append(b, 0x81, 0)
+	b = append(b, 0x80, 1, uint8(v.Implementation), 0x81, 0)
 	start := len(b)
 	b = append(b, v.URI...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if v.AuthenticationMechanism != nil {
 		b = append(b, 0x84, 0)
 		start2 := len(b)
 		b = append(b, v.AuthenticationMechanism...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.UserName != nil {
 		b = append(b, 0x85, 0)
 		start3 := len(b)
 		b = append(b, *v.UserName...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	for i := range v.Bearers {
 		b = append(b, 0x82, 0)
@@ -460,7 +491,9 @@ func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
 		if b, err = v.Bearers[i].AppendBinary(b); err != nil {
 			return nil, codec.In(err, "bearers[]", i)
 		}
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.Gateway != nil {
 		b = append(b, 0x83, 0)
@@ -468,7 +501,9 @@ func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
 		if b, err = v.Gateway.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "gateway")
 		}
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x84, 0x85, 0x82, 0x83); err != nil {
@@ -525,30 +560,43 @@ var rulesMMSICP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSICP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSICP.Screen(b)
-	if err == nil {
-		rest, err = decodeMMSICP(v, b)
+func (v *MMSICP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMMSICP.Screen(data); err != nil {
+			return refuseMMSICP(v, data, err)
+		}
 	}
+	b, err := decodeMMSICP(v, data)
 	if err != nil {
-		*v = MMSICP{}
-		return rulesMMSICP.Settle(&v.Frame, b, err)
+		return refuseMMSICP(v, data, err)
 	}
-	rulesMMSICP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMMSICP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMSICP(v *MMSICP, data []byte, err error) error {
+	*v = MMSICP{}
+	return rulesMMSICP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSICP) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSICP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMSICP.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesMMSICP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendMMSICP(b, &v)
-	if out, err = rulesMMSICP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMMSICP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MMSICP
-	return rulesMMSICP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMMSICP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeMMSICP(new(MMSICP), b[len(dst):])
+	return rulesMMSICP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.69.
@@ -580,6 +628,15 @@ func (v MMSICP) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v MMSICP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateMMSICP(c *codec.Checker, v *MMSICP) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateMMSConnectivity(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeMMSICP(v *MMSICP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -590,28 +647,32 @@ func decodeMMSICP(v *MMSICP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xAB, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xAB, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAB:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeMMSConnectivity(&v.Entries[i], value)
+			rest, err := decodeMMSConnectivity(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -625,7 +686,9 @@ func appendMMSICP(b []byte, v *MMSICP) (_ []byte, err error) {
 		if b, err = appendMMSConnectivity(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xAB); err != nil {
@@ -633,15 +696,6 @@ func appendMMSICP(b []byte, v *MMSICP) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateMMSICP(c *codec.Checker, v *MMSICP) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateMMSConnectivity(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF MMSUCP.
@@ -671,30 +725,43 @@ var rulesMMSUCP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSUCP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSUCP.Screen(b)
-	if err == nil {
-		rest, err = decodeMMSICP((*MMSICP)(v), b)
+func (v *MMSUCP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMMSUCP.Screen(data); err != nil {
+			return refuseMMSUCP(v, data, err)
+		}
 	}
+	b, err := decodeMMSICP((*MMSICP)(v), data)
 	if err != nil {
-		*v = MMSUCP{}
-		return rulesMMSUCP.Settle(&v.Frame, b, err)
+		return refuseMMSUCP(v, data, err)
 	}
-	rulesMMSUCP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMMSUCP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMSUCP(v *MMSUCP, data []byte, err error) error {
+	*v = MMSUCP{}
+	return rulesMMSUCP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSUCP) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSUCP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMSUCP.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesMMSUCP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendMMSICP(b, (*MMSICP)(&v))
-	if out, err = rulesMMSUCP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMMSICP(dst, (*MMSICP)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MMSUCP
-	return rulesMMSUCP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMMSUCP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeMMSICP((*MMSICP)(new(MMSUCP)), b[len(dst):])
+	return rulesMMSUCP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.71.
@@ -751,30 +818,43 @@ var rulesMMSUP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSUP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMSUP.Screen(b)
-	if err == nil {
-		rest, err = decodeMMSUP(v, b)
+func (v *MMSUP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMMSUP.Screen(data); err != nil {
+			return refuseMMSUP(v, data, err)
+		}
 	}
+	b, err := decodeMMSUP(v, data)
 	if err != nil {
-		*v = MMSUP{}
-		return rulesMMSUP.Settle(&v.Frame, b, err)
+		return refuseMMSUP(v, data, err)
 	}
-	rulesMMSUP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMMSUP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMSUP(v *MMSUP, data []byte, err error) error {
+	*v = MMSUP{}
+	return rulesMMSUP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSUP) AppendBinary(b []byte) ([]byte, error) {
+func (v MMSUP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMSUP.AppendUnused(b, &v.Frame, v.Implementation != 0 || v.Name != nil || v.Preferences != nil || len(v.Unknown) > 0)
+		return rulesMMSUP.AppendUnused(dst, &v.Frame, v.Implementation != 0 || v.Name != nil || v.Preferences != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendMMSUP(b, &v)
-	if out, err = rulesMMSUP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMMSUP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MMSUP
-	return rulesMMSUP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMMSUP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeMMSUP(new(MMSUP), b[len(dst):])
+	return rulesMMSUP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.70.
@@ -800,6 +880,22 @@ func (v *MMSUP) UnmarshalJSON(data []byte) error {
 	return codec.Error("MMSUP", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateMMSUP(c *codec.Checker, v *MMSUP) {
+	c.Defined("implementation", v.Implementation)
+	c.Required("name", v.Name != nil)
+	if v.Name != nil {
+		c.Error("name", v.Name.Validate())
+	}
+	c.Required("preferences", v.Preferences != nil)
+	if v.Preferences != nil {
+		c.Enter("preferences")
+		v.Preferences.check(c)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeMMSUP(v *MMSUP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -809,14 +905,18 @@ func decodeMMSUP(v *MMSUP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "implementation"},
-				codec.Named{Tag: 0x81, Field: "name"},
-				codec.Named{Tag: 0x82, Field: "preferences"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "implementation"},
+					codec.Named{Tag: 0x81, Field: "name"},
+					codec.Named{Tag: 0x82, Field: "preferences"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -843,17 +943,17 @@ func decodeMMSUP(v *MMSUP, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 2
 			v.Preferences = codec.Reuse(v.Preferences)
-			rest2, err := v.Preferences.decode(value)
+			rest, err := v.Preferences.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "preferences")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "preferences")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "preferences")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -870,15 +970,16 @@ func decodeMMSUP(v *MMSUP, b []byte) ([]byte, error) {
 
 func appendMMSUP(b []byte, v *MMSUP) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, uint8(v.Implementation))
+	b = append(b, 0x80, 1, uint8(v.Implementation))
 	if v.Name != nil {
 		b = append(b, 0x81, 0)
 		start := len(b)
 		if b, err = v.Name.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "name")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.Preferences != nil {
 		b = append(b, 0x82, 0)
@@ -886,7 +987,9 @@ func appendMMSUP(b []byte, v *MMSUP) (_ []byte, err error) {
 		if b, err = v.Preferences.encode(b); err != nil {
 			return nil, codec.In(err, "preferences")
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
@@ -894,20 +997,4 @@ func appendMMSUP(b []byte, v *MMSUP) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateMMSUP(c *codec.Checker, v *MMSUP) {
-	c.Defined("implementation", v.Implementation)
-	c.Required("name", v.Name != nil)
-	if v.Name != nil {
-		c.Error("name", v.Name.Validate())
-	}
-	c.Required("preferences", v.Preferences != nil)
-	if v.Preferences != nil {
-		c.Enter("preferences")
-		v.Preferences.check(c)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 var namesOfIconQualifier = []jsonx.Name{
@@ -59,30 +58,58 @@ var rulesSPNI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPNI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSPNI.Screen(b)
-	if err == nil {
-		rest, err = decodeSPNI(v, b)
+func (v *SPNI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesSPNI.Screen(data); err != nil {
+			return refuseSPNI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SPNI{}
-		return rulesSPNI.Settle(&v.Frame, b, err)
+	b := data
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Icons)
+	v.Icons = v.Icons[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Icons = codec.Next(v.Icons, kept)
+		rest, err := decodeIcon(&v.Icons[i], b)
+		if err != nil {
+			return refuseSPNI(v, data, codec.At(err, b, "icons[]", i))
+		}
+		b = rest
 	}
-	rulesSPNI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSPNI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSPNI(v *SPNI, data []byte, err error) error {
+	*v = SPNI{}
+	return rulesSPNI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPNI) AppendBinary(b []byte) ([]byte, error) {
+func (v SPNI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSPNI.AppendUnused(b, &v.Frame, len(v.Icons) > 0)
+		return rulesSPNI.AppendUnused(dst, &v.Frame, len(v.Icons) > 0)
 	}
-	out, err := appendSPNI(b, &v)
-	if out, err = rulesSPNI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Icons
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendIcon(b, entry); err != nil {
+			return rulesSPNI.Finish(dst, nil, &v.Frame, codec.In(err, "icons[]", i))
+		}
 	}
-	var back SPNI
-	return rulesSPNI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesSPNI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSPNI(new(SPNI), b[len(dst):])
+	return rulesSPNI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.88.
@@ -108,31 +135,6 @@ func (v *SPNI) UnmarshalJSON(data []byte) error {
 	return codec.Error("SPNI", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeSPNI(v *SPNI, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Icons)
-	v.Icons = v.Icons[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Icons = codec.Next(v.Icons, kept)
-		rest, err := decodeIcon(&v.Icons[i], b)
-		if err != nil {
-			return nil, codec.At(err, b, "icons[]", i)
-		}
-		b = rest
-	}
-	return b, nil
-}
-
-func appendSPNI(b []byte, v *SPNI) (_ []byte, err error) {
-	for i := range v.Icons {
-		entry := &v.Icons[i]
-		if b, err = appendIcon(b, entry); err != nil {
-			return nil, codec.In(err, "icons[]", i)
-		}
-	}
-	return b, nil
-}
-
 func validateSPNI(c *codec.Checker, v *SPNI) {
 	for i := range v.Icons {
 		c.Enter("icons[]", i)
@@ -147,13 +149,17 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 	var seen uint64
 	objects := 0
 	for objects == 0 {
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-				codec.Named{Tag: 0x81, Field: "image"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+					codec.Named{Tag: 0x81, Field: "image"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -162,12 +168,12 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			v.URI = codec.Reuse(v.URI)
-			rest2, err := decodeIconURI(v.URI, value)
+			rest, err := decodeIconURI(v.URI, value)
 			if err != nil {
 				return nil, codec.At(err, value, "uri")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "uri")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "uri")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -183,7 +189,7 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -208,17 +214,32 @@ func appendIcon(b []byte, v *Icon) (_ []byte, err error) {
 		if b, err = appendIconURI(b, v.URI); err != nil {
 			return nil, codec.In(err, "uri")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.Image != nil {
-		b = append(b, 0x81, 2)
-		b = append(b, uint8(v.Image.Qualifier))
-		b = append(b, v.Image.Record)
+		b = append(b, 0x81, 2, uint8(v.Image.Qualifier), v.Image.Record)
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
+	}
+	return b, nil
+}
+
+func decodeSPNI(v *SPNI, b []byte) ([]byte, error) {
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Icons)
+	v.Icons = v.Icons[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Icons = codec.Next(v.Icons, kept)
+		rest, err := decodeIcon(&v.Icons[i], b)
+		if err != nil {
+			return nil, codec.At(err, b, "icons[]", i)
+		}
+		b = rest
 	}
 	return b, nil
 }
@@ -289,30 +310,58 @@ var rulesPNNI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PNNI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPNNI.Screen(b)
-	if err == nil {
-		rest, err = decodeSPNI((*SPNI)(v), b)
+func (v *PNNI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesPNNI.Screen(data); err != nil {
+			return refusePNNI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PNNI{}
-		return rulesPNNI.Settle(&v.Frame, b, err)
+	b := data
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Icons)
+	v.Icons = v.Icons[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Icons = codec.Next(v.Icons, kept)
+		rest, err := decodeIcon(&v.Icons[i], b)
+		if err != nil {
+			return refusePNNI(v, data, codec.At(err, b, "icons[]", i))
+		}
+		b = rest
 	}
-	rulesPNNI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPNNI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePNNI(v *PNNI, data []byte, err error) error {
+	*v = PNNI{}
+	return rulesPNNI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PNNI) AppendBinary(b []byte) ([]byte, error) {
+func (v PNNI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPNNI.AppendUnused(b, &v.Frame, len(v.Icons) > 0)
+		return rulesPNNI.AppendUnused(dst, &v.Frame, len(v.Icons) > 0)
 	}
-	out, err := appendSPNI(b, (*SPNI)(&v))
-	if out, err = rulesPNNI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Icons
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendIcon(b, entry); err != nil {
+			return rulesPNNI.Finish(dst, nil, &v.Frame, codec.In(err, "icons[]", i))
+		}
 	}
-	var back PNNI
-	return rulesPNNI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesPNNI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSPNI((*SPNI)(new(PNNI)), b[len(dst):])
+	return rulesPNNI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.89.

@@ -10,7 +10,6 @@ import (
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF SPN.
@@ -36,30 +35,56 @@ var rulesSPN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSPN.Screen(b)
-	if err == nil {
-		rest, err = decodeSPN(v, b)
+func (v *SPN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSPN.Screen(data); err != nil {
+			return refuseSPN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SPN{}
-		return rulesSPN.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 17 {
+		return refuseSPN(v, data, codec.NeedRun(b,
+			codec.Part{Field: "show_plmn_at_home", End: 1},
+			codec.Part{Field: "name", End: 17},
+		))
 	}
-	rulesSPN.Keep(&v.Frame, b, rest)
+	v.ShowPLMNAtHome = b[0]&0x01 != 0
+	v.ShowWhenAway = b[0]&0x02 == 0
+	v.RFU = b[0] & 0xFC
+	if err := v.Name.UnmarshalPadded(b[1:17]); err != nil {
+		return refuseSPN(v, data, codec.At(err, b[1:17], "name"))
+	}
+	b = b[17:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 17)}
+	} else {
+		rulesSPN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSPN(v *SPN, data []byte, err error) error {
+	*v = SPN{}
+	return rulesSPN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPN) AppendBinary(b []byte) ([]byte, error) {
+func (v SPN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSPN.AppendUnused(b, &v.Frame, v.ShowPLMNAtHome || v.ShowWhenAway || v.RFU != 0 || v.Name != (alpha.Text{}))
+		return rulesSPN.AppendUnused(dst, &v.Frame, v.ShowPLMNAtHome || v.ShowWhenAway || v.RFU != 0 || v.Name != (alpha.Text{}))
 	}
-	out, err := appendSPN(b, &v)
-	if out, err = rulesSPN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFC != 0 {
+		return rulesSPN.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
 	}
-	var back SPN
-	return rulesSPN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.ShowPLMNAtHome)|codec.Bit(!v.ShowWhenAway)<<1|v.RFU)
+	if b, err = v.Name.AppendPadded(b, 16); err != nil {
+		return rulesSPN.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 17) {
+		return b, nil
+	}
+	return rulesSPN.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.12.
@@ -83,34 +108,6 @@ func (v SPN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPN) UnmarshalJSON(data []byte) error {
 	return codec.Error("SPN", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeSPN(v *SPN, b []byte) ([]byte, error) {
-	if len(b) < 17 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "show_plmn_at_home", End: 1},
-			codec.Part{Field: "name", End: 17},
-		)
-	}
-	v.ShowPLMNAtHome = b[0]&0x01 != 0
-	v.ShowWhenAway = b[0]&0x02 == 0
-	v.RFU = b[0] & 0xFC
-	if err := v.Name.UnmarshalPadded(b[1:17]); err != nil {
-		return nil, codec.At(err, b[1:17], "name")
-	}
-	b = b[17:]
-	return b, nil
-}
-
-func appendSPN(b []byte, v *SPN) (_ []byte, err error) {
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.ShowPLMNAtHome)|codec.Bit(!v.ShowWhenAway)<<1|v.RFU)
-	if b, err = v.Name.AppendPadded(b, 16); err != nil {
-		return nil, codec.In(err, "name")
-	}
-	return b, nil
 }
 
 func validateSPN(c *codec.Checker, v *SPN) {
@@ -143,33 +140,46 @@ var rulesPNN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PNN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPNN.Screen(b)
-	if err == nil {
-		rest, err = decodePNN(v, b)
+func (v *PNN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPNN.Screen(data); err != nil {
+			return refusePNN(v, data, err)
+		}
 	}
+	b, err := decodePNN(v, data)
 	if err != nil {
-		*v = PNN{}
-		return rulesPNN.Settle(&v.Frame, b, err)
+		return refusePNN(v, data, err)
 	}
-	rulesPNN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPNN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePNN(v *PNN, data []byte, err error) error {
+	*v = PNN{}
+	return rulesPNN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PNN) AppendBinary(b []byte) ([]byte, error) {
+func (v PNN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPNN.AppendUnused(b, &v.Frame, v.FullName != (alpha.NetworkName{}) ||
+		return rulesPNN.AppendUnused(dst, &v.Frame, v.FullName != (alpha.NetworkName{}) ||
 			v.ShortName != nil ||
 			v.Information != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendPNN(b, &v)
-	if out, err = rulesPNN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPNN(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back PNN
-	return rulesPNN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesPNN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.Extra[0] == 0xFF {
+		return b, err
+	}
+	left, err := decodePNN(new(PNN), b[len(dst):])
+	return rulesPNN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.58.
@@ -195,6 +205,17 @@ func (v *PNN) UnmarshalJSON(data []byte) error {
 	return codec.Error("PNN", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePNN(c *codec.Checker, v *PNN) {
+	c.Error("full_name", v.FullName.Validate())
+	if v.ShortName != nil {
+		c.Error("short_name", v.ShortName.Validate())
+	}
+	if v.Information != nil {
+		c.Error("information", v.Information.Validate())
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodePNN(v *PNN, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -204,7 +225,7 @@ func decodePNN(v *PNN, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x43, Field: "full_name"},
@@ -212,6 +233,7 @@ func decodePNN(v *PNN, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x80, Field: "information"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x43:
@@ -243,7 +265,7 @@ func decodePNN(v *PNN, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -296,17 +318,6 @@ func appendPNN(b []byte, v *PNN) (_ []byte, err error) {
 	return b, nil
 }
 
-func validatePNN(c *codec.Checker, v *PNN) {
-	c.Error("full_name", v.FullName.Validate())
-	if v.ShortName != nil {
-		c.Error("short_name", v.ShortName.Validate())
-	}
-	if v.Information != nil {
-		c.Error("information", v.Information.Validate())
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
 // File describes EF OPL.
 func (OPL) File() schema.File {
 	return schema.File{
@@ -331,30 +342,39 @@ var rulesOPL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OPL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOPL.Screen(b)
-	if err == nil {
-		rest, err = decodeOPL(v, b)
+func (v *OPL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOPL.Screen(data); err != nil {
+			return refuseOPL(v, data, err)
+		}
 	}
+	b, err := decodeOPL(v, data)
 	if err != nil {
-		*v = OPL{}
-		return rulesOPL.Settle(&v.Frame, b, err)
+		return refuseOPL(v, data, err)
 	}
-	rulesOPL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
+	} else {
+		rulesOPL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOPL(v *OPL, data []byte, err error) error {
+	*v = OPL{}
+	return rulesOPL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OPL) AppendBinary(b []byte) ([]byte, error) {
+func (v OPL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOPL.AppendUnused(b, &v.Frame, v.PLMN != (plmn.ID{}) || v.FirstArea != 0 || v.LastArea != 0 || v.PNNRecord != 0)
+		return rulesOPL.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}) || v.FirstArea != 0 || v.LastArea != 0 || v.PNNRecord != 0)
 	}
-	out, err := appendOPL(b, &v)
-	if out, err = rulesOPL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendOPL(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
+		return b, nil
 	}
-	var back OPL
-	return rulesOPL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesOPL.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.59.
@@ -378,6 +398,12 @@ func (v OPL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPL) UnmarshalJSON(data []byte) error {
 	return codec.Error("OPL", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateOPL(c *codec.Checker, v *OPL) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Range("pnn_record", "the value", int64(v.PNNRecord), 0, 254)
+	v.check(c)
 }
 
 func decodeOPL(v *OPL, b []byte) ([]byte, error) {
@@ -409,12 +435,6 @@ func appendOPL(b []byte, v *OPL) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateOPL(c *codec.Checker, v *OPL) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Range("pnn_record", "the value", int64(v.PNNRecord), 0, 254)
-	v.check(c)
-}
-
 // File describes EF SPDI.
 func (SPDI) File() schema.File {
 	return schema.File{
@@ -440,30 +460,39 @@ var rulesSPDI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPDI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSPDI.Screen(b)
-	if err == nil {
-		rest, err = decodeSPDI(v, b)
+func (v *SPDI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSPDI.Screen(data); err != nil {
+			return refuseSPDI(v, data, err)
+		}
 	}
+	b, err := decodeSPDI(v, data)
 	if err != nil {
-		*v = SPDI{}
-		return rulesSPDI.Settle(&v.Frame, b, err)
+		return refuseSPDI(v, data, err)
 	}
-	rulesSPDI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSPDI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSPDI(v *SPDI, data []byte, err error) error {
+	*v = SPDI{}
+	return rulesSPDI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPDI) AppendBinary(b []byte) ([]byte, error) {
+func (v SPDI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSPDI.AppendUnused(b, &v.Frame, len(v.PLMNs) > 0 || len(v.Unknown) > 0)
+		return rulesSPDI.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendSPDI(b, &v)
-	if out, err = rulesSPDI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSPDI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back SPDI
-	return rulesSPDI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesSPDI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.66.
@@ -489,6 +518,16 @@ func (v *SPDI) UnmarshalJSON(data []byte) error {
 	return codec.Error("SPDI", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateSPDI(c *codec.Checker, v *SPDI) {
+	for i := range v.PLMNs {
+		c.Enter("plmns[]", i)
+		c.Error("", v.PLMNs[i].Validate())
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeSPDI(v *SPDI, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA3)
 	if err != nil {
@@ -504,12 +543,16 @@ func decodeSPDI(v *SPDI, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmns"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmns"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -521,8 +564,9 @@ func decodeSPDI(v *SPDI, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
 			}
 			v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
-			for i := range v.PLMNs {
-				entry, raw := &v.PLMNs[i], value[3*i:][:3]
+			entries := v.PLMNs
+			for i := range entries {
+				entry, raw := &entries[i], value[3*i:3*i+3]
 				if err := entry.UnmarshalBinary(raw); err != nil {
 					return nil, codec.At(err, raw, "plmns[]", i)
 				}
@@ -530,7 +574,7 @@ func decodeSPDI(v *SPDI, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -545,28 +589,23 @@ func appendSPDI(b []byte, v *SPDI) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x80, 0)
 	start2 := len(b)
-	for i := range v.PLMNs {
-		entry := &v.PLMNs[i]
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
 		if b, err = entry.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "plmns[]", i)
 		}
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
-	return b, nil
-}
-
-func validateSPDI(c *codec.Checker, v *SPDI) {
-	for i := range v.PLMNs {
-		c.Enter("plmns[]", i)
-		c.Error("", v.PLMNs[i].Validate())
-		c.Leave()
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
 	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
+	return b, nil
 }

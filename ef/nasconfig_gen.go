@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF NASCONFIG.
@@ -37,23 +36,33 @@ var rulesNASConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NASConfig) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNASConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeNASConfig(v, b)
+func (v *NASConfig) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNASConfig.Screen(data); err != nil {
+			return refuseNASConfig(v, data, err)
+		}
 	}
+	b, err := decodeNASConfig(v, data)
 	if err != nil {
-		*v = NASConfig{}
-		return rulesNASConfig.Settle(&v.Frame, b, err)
+		return refuseNASConfig(v, data, err)
 	}
-	rulesNASConfig.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesNASConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNASConfig(v *NASConfig, data []byte, err error) error {
+	*v = NASConfig{}
+	return rulesNASConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NASConfig) AppendBinary(b []byte) ([]byte, error) {
+func (v NASConfig) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNASConfig.AppendUnused(b, &v.Frame, v.SignallingPriority != nil ||
+		return rulesNASConfig.AppendUnused(dst, &v.Frame, v.SignallingPriority != nil ||
 			v.UseNMOI != nil ||
 			v.AttachWithIMSI != nil ||
 			v.MinimumSearchPeriod != nil ||
@@ -75,12 +84,15 @@ func (v NASConfig) AppendBinary(b []byte) ([]byte, error) {
 			v.ReenableN1OnReattach != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendNASConfig(b, &v)
-	if out, err = rulesNASConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendNASConfig(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back NASConfig
-	return rulesNASConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesNASConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeNASConfig(new(NASConfig), b[len(dst):])
+	return rulesNASConfig.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.94.
@@ -106,6 +118,65 @@ func (v *NASConfig) UnmarshalJSON(data []byte) error {
 	return codec.Error("NASCONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateNASConfig(c *codec.Checker, v *NASConfig) {
+	if v.SignallingPriority != nil {
+		c.Defined("signalling_priority", *v.SignallingPriority)
+	}
+	if v.UseNMOI != nil {
+		c.Include("use_nmo_i", v.UseNMOI.Validate())
+	}
+	if v.AttachWithIMSI != nil {
+		c.Include("attach_with_imsi", v.AttachWithIMSI.Validate())
+	}
+	if v.ExtendedAccessBarring != nil {
+		c.Include("extended_access_barring", v.ExtendedAccessBarring.Validate())
+	}
+	if v.UseT3245 != nil {
+		c.Include("use_t3245", v.UseT3245.Validate())
+	}
+	if v.OverrideLowPriority != nil {
+		c.Include("override_low_priority", v.OverrideLowPriority.Validate())
+	}
+	if v.OverrideExtendedAccessBarring != nil {
+		c.Include("override_extended_access_barring", v.OverrideExtendedAccessBarring.Validate())
+	}
+	if v.FastFirstSearch != nil {
+		c.Include("fast_first_search", v.FastFirstSearch.Validate())
+	}
+	if v.EUTRADisablingAllowed != nil {
+		c.Include("eutra_disabling_allowed", v.EUTRADisablingAllowed.Validate())
+	}
+	if v.NoSMRetryAtRATChange != nil {
+		c.Include("no_sm_retry_at_rat_change", v.NoSMRetryAtRATChange.Validate())
+	}
+	if v.ExceptionDataAllowed != nil {
+		c.Include("exception_data_allowed", v.ExceptionDataAllowed.Validate())
+	}
+	if v.RLOSNetworks != nil {
+		for i := range v.RLOSNetworks {
+			c.Enter("rlos_networks[]", i)
+			validateRLOSNetwork(c, &v.RLOSNetworks[i])
+			c.Leave()
+		}
+	}
+	if v.NoEUTRADisablingIn5GS != nil {
+		c.Include("no_eutra_disabling_in_5gs", v.NoEUTRADisablingIn5GS.Validate())
+	}
+	if v.Additional != nil {
+		c.Enter("additional")
+		validateNASOptions(c, v.Additional)
+		c.Leave()
+	}
+	if v.SatelliteDisablingAllowed != nil {
+		c.Include("satellite_disabling_allowed", v.SatelliteDisablingAllowed.Validate())
+	}
+	if v.ReenableN1OnReattach != nil {
+		c.Include("reenable_n1_on_reattach", v.ReenableN1OnReattach.Validate())
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeNASConfig(v *NASConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -115,31 +186,35 @@ func decodeNASConfig(v *NASConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "signalling_priority"},
-				codec.Named{Tag: 0x81, Field: "use_nmo_i"},
-				codec.Named{Tag: 0x82, Field: "attach_with_imsi"},
-				codec.Named{Tag: 0x83, Field: "minimum_search_period"},
-				codec.Named{Tag: 0x84, Field: "extended_access_barring"},
-				codec.Named{Tag: 0x85, Field: "use_t3245"},
-				codec.Named{Tag: 0x86, Field: "override_low_priority"},
-				codec.Named{Tag: 0x87, Field: "override_extended_access_barring"},
-				codec.Named{Tag: 0x88, Field: "fast_first_search"},
-				codec.Named{Tag: 0x89, Field: "eutra_disabling_allowed"},
-				codec.Named{Tag: 0x8A, Field: "sm_retry_wait"},
-				codec.Named{Tag: 0x8B, Field: "no_sm_retry_at_rat_change"},
-				codec.Named{Tag: 0x8C, Field: "default_dcn_id"},
-				codec.Named{Tag: 0x8D, Field: "exception_data_allowed"},
-				codec.Named{Tag: 0x8E, Field: "rlos_networks"},
-				codec.Named{Tag: 0x8F, Field: "rlos_mccs"},
-				codec.Named{Tag: 0x90, Field: "no_eutra_disabling_in_5gs"},
-				codec.Named{Tag: 0x91, Field: "additional"},
-				codec.Named{Tag: 0x92, Field: "satellite_disabling_allowed"},
-				codec.Named{Tag: 0x93, Field: "reenable_n1_on_reattach"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "signalling_priority"},
+					codec.Named{Tag: 0x81, Field: "use_nmo_i"},
+					codec.Named{Tag: 0x82, Field: "attach_with_imsi"},
+					codec.Named{Tag: 0x83, Field: "minimum_search_period"},
+					codec.Named{Tag: 0x84, Field: "extended_access_barring"},
+					codec.Named{Tag: 0x85, Field: "use_t3245"},
+					codec.Named{Tag: 0x86, Field: "override_low_priority"},
+					codec.Named{Tag: 0x87, Field: "override_extended_access_barring"},
+					codec.Named{Tag: 0x88, Field: "fast_first_search"},
+					codec.Named{Tag: 0x89, Field: "eutra_disabling_allowed"},
+					codec.Named{Tag: 0x8A, Field: "sm_retry_wait"},
+					codec.Named{Tag: 0x8B, Field: "no_sm_retry_at_rat_change"},
+					codec.Named{Tag: 0x8C, Field: "default_dcn_id"},
+					codec.Named{Tag: 0x8D, Field: "exception_data_allowed"},
+					codec.Named{Tag: 0x8E, Field: "rlos_networks"},
+					codec.Named{Tag: 0x8F, Field: "rlos_mccs"},
+					codec.Named{Tag: 0x90, Field: "no_eutra_disabling_in_5gs"},
+					codec.Named{Tag: 0x91, Field: "additional"},
+					codec.Named{Tag: 0x92, Field: "satellite_disabling_allowed"},
+					codec.Named{Tag: 0x93, Field: "reenable_n1_on_reattach"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -293,8 +368,9 @@ func decodeNASConfig(v *NASConfig, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 4), value, "rlos_networks")
 			}
 			v.RLOSNetworks = codec.Resize(v.RLOSNetworks, len(value)/4)
-			for i := range v.RLOSNetworks {
-				entry, raw := &v.RLOSNetworks[i], value[4*i:][:4]
+			entries := v.RLOSNetworks
+			for i := range entries {
+				entry, raw := &entries[i], value[4*i:4*i+4]
 				if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 					return nil, codec.At(err, raw[:3], "rlos_networks[].plmn", i)
 				}
@@ -311,8 +387,9 @@ func decodeNASConfig(v *NASConfig, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 2), value, "rlos_mccs")
 			}
 			v.RLOSMCCs = codec.Resize(v.RLOSMCCs, len(value)/2)
-			for i := range v.RLOSMCCs {
-				entry2, raw2 := &v.RLOSMCCs[i], value[2*i:][:2]
+			entries2 := v.RLOSMCCs
+			for i := range entries2 {
+				entry2, raw2 := &entries2[i], value[2*i:2*i+2]
 				if err := entry2.UnmarshalPadded(raw2); err != nil {
 					return nil, codec.At(err, raw2, "rlos_mccs[]", i)
 				}
@@ -334,12 +411,12 @@ func decodeNASConfig(v *NASConfig, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 17
 			v.Additional = codec.Reuse(v.Additional)
-			rest2, err := decodeNASOptions(v.Additional, value)
+			rest, err := decodeNASOptions(v.Additional, value)
 			if err != nil {
 				return nil, codec.At(err, value, "additional")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "additional")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "additional")
 			}
 		case 0x92:
 			if seen&(1<<18) != 0 {
@@ -364,7 +441,7 @@ func decodeNASConfig(v *NASConfig, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -433,16 +510,13 @@ func decodeNASConfig(v *NASConfig, b []byte) ([]byte, error) {
 func appendNASConfig(b []byte, v *NASConfig) (_ []byte, err error) {
 	first := len(b)
 	if v.SignallingPriority != nil {
-		b = append(b, 0x80, 1)
-		b = append(b, uint8(*v.SignallingPriority))
+		b = append(b, 0x80, 1, uint8(*v.SignallingPriority))
 	}
 	if v.UseNMOI != nil {
-		b = append(b, 0x81, 1)
-		b = append(b, uint8(*v.UseNMOI))
+		b = append(b, 0x81, 1, uint8(*v.UseNMOI))
 	}
 	if v.AttachWithIMSI != nil {
-		b = append(b, 0x82, 1)
-		b = append(b, uint8(*v.AttachWithIMSI))
+		b = append(b, 0x82, 1, uint8(*v.AttachWithIMSI))
 	}
 	if v.MinimumSearchPeriod != nil {
 		b = append(b, 0x83, 1)
@@ -452,28 +526,22 @@ func appendNASConfig(b []byte, v *NASConfig) (_ []byte, err error) {
 		b = append(b, uint8(*v.MinimumSearchPeriod/time.Minute))
 	}
 	if v.ExtendedAccessBarring != nil {
-		b = append(b, 0x84, 1)
-		b = append(b, uint8(*v.ExtendedAccessBarring))
+		b = append(b, 0x84, 1, uint8(*v.ExtendedAccessBarring))
 	}
 	if v.UseT3245 != nil {
-		b = append(b, 0x85, 1)
-		b = append(b, uint8(*v.UseT3245))
+		b = append(b, 0x85, 1, uint8(*v.UseT3245))
 	}
 	if v.OverrideLowPriority != nil {
-		b = append(b, 0x86, 1)
-		b = append(b, uint8(*v.OverrideLowPriority))
+		b = append(b, 0x86, 1, uint8(*v.OverrideLowPriority))
 	}
 	if v.OverrideExtendedAccessBarring != nil {
-		b = append(b, 0x87, 1)
-		b = append(b, uint8(*v.OverrideExtendedAccessBarring))
+		b = append(b, 0x87, 1, uint8(*v.OverrideExtendedAccessBarring))
 	}
 	if v.FastFirstSearch != nil {
-		b = append(b, 0x88, 1)
-		b = append(b, uint8(*v.FastFirstSearch))
+		b = append(b, 0x88, 1, uint8(*v.FastFirstSearch))
 	}
 	if v.EUTRADisablingAllowed != nil {
-		b = append(b, 0x89, 1)
-		b = append(b, uint8(*v.EUTRADisablingAllowed))
+		b = append(b, 0x89, 1, uint8(*v.EUTRADisablingAllowed))
 	}
 	if v.SMRetryWait != nil {
 		b = append(b, 0x8A, 1)
@@ -482,22 +550,21 @@ func appendNASConfig(b []byte, v *NASConfig) (_ []byte, err error) {
 		}
 	}
 	if v.NoSMRetryAtRATChange != nil {
-		b = append(b, 0x8B, 1)
-		b = append(b, uint8(*v.NoSMRetryAtRATChange))
+		b = append(b, 0x8B, 1, uint8(*v.NoSMRetryAtRATChange))
 	}
 	if v.DefaultDCNID != nil {
 		b = append(b, 0x8C, 2)
 		b = binary.BigEndian.AppendUint16(b, *v.DefaultDCNID)
 	}
 	if v.ExceptionDataAllowed != nil {
-		b = append(b, 0x8D, 1)
-		b = append(b, uint8(*v.ExceptionDataAllowed))
+		b = append(b, 0x8D, 1, uint8(*v.ExceptionDataAllowed))
 	}
 	if v.RLOSNetworks != nil {
 		b = append(b, 0x8E, 0)
 		start := len(b)
-		for i := range v.RLOSNetworks {
-			entry := &v.RLOSNetworks[i]
+		entries := v.RLOSNetworks
+		for i := range entries {
+			entry := &entries[i]
 			if b, err = entry.PLMN.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "rlos_networks[].plmn", i)
 			}
@@ -506,13 +573,16 @@ func appendNASConfig(b []byte, v *NASConfig) (_ []byte, err error) {
 			}
 			b = append(b, codec.Bit(entry.EqualToNext)|entry.RFU)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.RLOSMCCs != nil {
 		b = append(b, 0x8F, 0)
 		start2 := len(b)
-		for i := range v.RLOSMCCs {
-			entry2 := &v.RLOSMCCs[i]
+		entries2 := v.RLOSMCCs
+		for i := range entries2 {
+			entry2 := &entries2[i]
 			start3 := len(b)
 			if b, err = entry2.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "rlos_mccs[]", i)
@@ -521,11 +591,12 @@ func appendNASConfig(b []byte, v *NASConfig) (_ []byte, err error) {
 				return nil, codec.In(err, "rlos_mccs[]", i)
 			}
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NoEUTRADisablingIn5GS != nil {
-		b = append(b, 0x90, 1)
-		b = append(b, uint8(*v.NoEUTRADisablingIn5GS))
+		b = append(b, 0x90, 1, uint8(*v.NoEUTRADisablingIn5GS))
 	}
 	if v.Additional != nil {
 		b = append(b, 0x91, 0)
@@ -533,15 +604,15 @@ func appendNASConfig(b []byte, v *NASConfig) (_ []byte, err error) {
 		if b, err = appendNASOptions(b, v.Additional); err != nil {
 			return nil, codec.In(err, "additional")
 		}
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.SatelliteDisablingAllowed != nil {
-		b = append(b, 0x92, 1)
-		b = append(b, uint8(*v.SatelliteDisablingAllowed))
+		b = append(b, 0x92, 1, uint8(*v.SatelliteDisablingAllowed))
 	}
 	if v.ReenableN1OnReattach != nil {
-		b = append(b, 0x93, 1)
-		b = append(b, uint8(*v.ReenableN1OnReattach))
+		b = append(b, 0x93, 1, uint8(*v.ReenableN1OnReattach))
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A, 0x8B, 0x8C, 0x8D, 0x8E, 0x8F, 0x90, 0x91, 0x92, 0x93); err != nil {
@@ -551,63 +622,14 @@ func appendNASConfig(b []byte, v *NASConfig) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateNASConfig(c *codec.Checker, v *NASConfig) {
-	if v.SignallingPriority != nil {
-		c.Defined("signalling_priority", *v.SignallingPriority)
-	}
-	if v.UseNMOI != nil {
-		c.Include("use_nmo_i", v.UseNMOI.Validate())
-	}
-	if v.AttachWithIMSI != nil {
-		c.Include("attach_with_imsi", v.AttachWithIMSI.Validate())
-	}
-	if v.ExtendedAccessBarring != nil {
-		c.Include("extended_access_barring", v.ExtendedAccessBarring.Validate())
-	}
-	if v.UseT3245 != nil {
-		c.Include("use_t3245", v.UseT3245.Validate())
-	}
-	if v.OverrideLowPriority != nil {
-		c.Include("override_low_priority", v.OverrideLowPriority.Validate())
-	}
-	if v.OverrideExtendedAccessBarring != nil {
-		c.Include("override_extended_access_barring", v.OverrideExtendedAccessBarring.Validate())
-	}
-	if v.FastFirstSearch != nil {
-		c.Include("fast_first_search", v.FastFirstSearch.Validate())
-	}
-	if v.EUTRADisablingAllowed != nil {
-		c.Include("eutra_disabling_allowed", v.EUTRADisablingAllowed.Validate())
-	}
-	if v.NoSMRetryAtRATChange != nil {
-		c.Include("no_sm_retry_at_rat_change", v.NoSMRetryAtRATChange.Validate())
-	}
-	if v.ExceptionDataAllowed != nil {
-		c.Include("exception_data_allowed", v.ExceptionDataAllowed.Validate())
-	}
-	if v.RLOSNetworks != nil {
-		for i := range v.RLOSNetworks {
-			c.Enter("rlos_networks[]", i)
-			validateRLOSNetwork(c, &v.RLOSNetworks[i])
-			c.Leave()
-		}
-	}
-	if v.NoEUTRADisablingIn5GS != nil {
-		c.Include("no_eutra_disabling_in_5gs", v.NoEUTRADisablingIn5GS.Validate())
-	}
-	if v.Additional != nil {
-		c.Enter("additional")
-		validateNASOptions(c, v.Additional)
-		c.Leave()
-	}
-	if v.SatelliteDisablingAllowed != nil {
-		c.Include("satellite_disabling_allowed", v.SatelliteDisablingAllowed.Validate())
-	}
-	if v.ReenableN1OnReattach != nil {
-		c.Include("reenable_n1_on_reattach", v.ReenableN1OnReattach.Validate())
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
+func validateRLOSNetwork(c *codec.Checker, v *RLOSNetwork) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+func validateNASOptions(c *codec.Checker, v *NASOptions) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeNASOptions(v *NASOptions, b []byte) ([]byte, error) {
@@ -634,16 +656,6 @@ func appendNASOptions(b []byte, v *NASOptions) (_ []byte, err error) {
 		v.RFU)
 	b = append(b, v.Trailing...)
 	return b, nil
-}
-
-func validateRLOSNetwork(c *codec.Checker, v *RLOSNetwork) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validateNASOptions(c *codec.Checker, v *NASOptions) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
 }
 
 var namesOfSignallingPriority = []jsonx.Name{

@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF NCP-IP.
@@ -39,35 +38,48 @@ var rulesNCPIP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NCPIP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNCPIP.Screen(b)
-	if err == nil {
-		rest, err = decodeNCPIP(v, b)
+func (v *NCPIP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNCPIP.Screen(data); err != nil {
+			return refuseNCPIP(v, data, err)
+		}
 	}
+	b, err := decodeNCPIP(v, data)
 	if err != nil {
-		*v = NCPIP{}
-		return rulesNCPIP.Settle(&v.Frame, b, err)
+		return refuseNCPIP(v, data, err)
 	}
-	rulesNCPIP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesNCPIP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNCPIP(v *NCPIP, data []byte, err error) error {
+	*v = NCPIP{}
+	return rulesNCPIP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NCPIP) AppendBinary(b []byte) ([]byte, error) {
+func (v NCPIP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNCPIP.AppendUnused(b, &v.Frame, v.Destination != nil ||
+		return rulesNCPIP.AppendUnused(dst, &v.Frame, v.Destination != nil ||
 			v.APN != nil ||
 			v.Login != nil ||
 			v.Password != nil ||
 			v.Bearer != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendNCPIP(b, &v)
-	if out, err = rulesNCPIP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendNCPIP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back NCPIP
-	return rulesNCPIP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesNCPIP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeNCPIP(new(NCPIP), b[len(dst):])
+	return rulesNCPIP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.90.
@@ -99,6 +111,32 @@ func (v NCPIP) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v NCPIP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateNCPIP(c *codec.Checker, v *NCPIP) {
+	c.Required("destination", v.Destination != nil)
+	if v.Destination != nil {
+		c.Enter("destination")
+		v.Destination.check(c)
+		c.Leave()
+	}
+	c.Required("apn", v.APN != nil)
+	if v.APN != nil {
+		c.Error("apn", v.APN.Validate())
+	}
+	if v.Login != nil {
+		c.Error("login", v.Login.Validate())
+	}
+	if v.Password != nil {
+		c.Error("password", v.Password.Validate())
+	}
+	if v.Bearer != nil {
+		c.Enter("bearer")
+		validateToolkitBearer(c, v.Bearer)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeNCPIP(v *NCPIP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -108,16 +146,20 @@ func decodeNCPIP(v *NCPIP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x83, Field: "destination"},
-				codec.Named{Tag: 0x80, Field: "apn"},
-				codec.Named{Tag: 0x81, Field: "login"},
-				codec.Named{Tag: 0x82, Field: "password"},
-				codec.Named{Tag: 0x84, Field: "bearer"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x83, Field: "destination"},
+					codec.Named{Tag: 0x80, Field: "apn"},
+					codec.Named{Tag: 0x81, Field: "login"},
+					codec.Named{Tag: 0x82, Field: "password"},
+					codec.Named{Tag: 0x84, Field: "bearer"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x83:
@@ -162,17 +204,17 @@ func decodeNCPIP(v *NCPIP, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 4
 			v.Bearer = codec.Reuse(v.Bearer)
-			rest2, err := decodeToolkitBearer(v.Bearer, value)
+			rest, err := decodeToolkitBearer(v.Bearer, value)
 			if err != nil {
 				return nil, codec.At(err, value, "bearer")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "bearer")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "bearer")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -201,7 +243,9 @@ func appendNCPIP(b []byte, v *NCPIP) (_ []byte, err error) {
 		if b, err = v.Destination.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "destination")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.APN != nil {
 		b = append(b, 0x80, 0)
@@ -209,7 +253,9 @@ func appendNCPIP(b []byte, v *NCPIP) (_ []byte, err error) {
 		if b, err = v.APN.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "apn")
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.Login != nil {
 		b = append(b, 0x81, 0)
@@ -217,7 +263,9 @@ func appendNCPIP(b []byte, v *NCPIP) (_ []byte, err error) {
 		if b, err = v.Login.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "login")
 		}
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.Password != nil {
 		b = append(b, 0x82, 0)
@@ -225,7 +273,9 @@ func appendNCPIP(b []byte, v *NCPIP) (_ []byte, err error) {
 		if b, err = v.Password.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "password")
 		}
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.Bearer != nil {
 		b = append(b, 0x84, 0)
@@ -233,7 +283,9 @@ func appendNCPIP(b []byte, v *NCPIP) (_ []byte, err error) {
 		if b, err = appendToolkitBearer(b, v.Bearer); err != nil {
 			return nil, codec.In(err, "bearer")
 		}
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x83, 0x80, 0x81, 0x82, 0x84); err != nil {
@@ -241,30 +293,4 @@ func appendNCPIP(b []byte, v *NCPIP) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateNCPIP(c *codec.Checker, v *NCPIP) {
-	c.Required("destination", v.Destination != nil)
-	if v.Destination != nil {
-		c.Enter("destination")
-		v.Destination.check(c)
-		c.Leave()
-	}
-	c.Required("apn", v.APN != nil)
-	if v.APN != nil {
-		c.Error("apn", v.APN.Validate())
-	}
-	if v.Login != nil {
-		c.Error("login", v.Login.Validate())
-	}
-	if v.Password != nil {
-		c.Error("password", v.Password.Validate())
-	}
-	if v.Bearer != nil {
-		c.Enter("bearer")
-		validateToolkitBearer(c, v.Bearer)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }

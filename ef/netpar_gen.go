@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF NETPAR.
@@ -34,30 +33,43 @@ var rulesNETPAR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NETPAR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNETPAR.Screen(b)
-	if err == nil {
-		rest, err = decodeNETPAR(v, b)
+func (v *NETPAR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNETPAR.Screen(data); err != nil {
+			return refuseNETPAR(v, data, err)
+		}
 	}
+	b, err := decodeNETPAR(v, data)
 	if err != nil {
-		*v = NETPAR{}
-		return rulesNETPAR.Settle(&v.Frame, b, err)
+		return refuseNETPAR(v, data, err)
 	}
-	rulesNETPAR.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesNETPAR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNETPAR(v *NETPAR, data []byte, err error) error {
+	*v = NETPAR{}
+	return rulesNETPAR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NETPAR) AppendBinary(b []byte) ([]byte, error) {
+func (v NETPAR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNETPAR.AppendUnused(b, &v.Frame, v.GSM != nil || v.FDD != nil || v.TDD != nil || len(v.Unknown) > 0)
+		return rulesNETPAR.AppendUnused(dst, &v.Frame, v.GSM != nil || v.FDD != nil || v.TDD != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendNETPAR(b, &v)
-	if out, err = rulesNETPAR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendNETPAR(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 46) {
+		return b, nil
 	}
-	var back NETPAR
-	return rulesNETPAR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesNETPAR.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeNETPAR(new(NETPAR), b[len(dst):])
+	return rulesNETPAR.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.57.
@@ -83,6 +95,25 @@ func (v *NETPAR) UnmarshalJSON(data []byte) error {
 	return codec.Error("NETPAR", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateNETPAR(c *codec.Checker, v *NETPAR) {
+	if v.GSM != nil {
+		c.Enter("gsm")
+		validateGSMCells(c, v.GSM)
+		c.Leave()
+	}
+	if v.FDD != nil {
+		c.Enter("fdd")
+		validateUTRACells(c, v.FDD)
+		c.Leave()
+	}
+	if v.TDD != nil {
+		c.Enter("tdd")
+		validateUTRACells(c, v.TDD)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeNETPAR(v *NETPAR, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -92,14 +123,18 @@ func decodeNETPAR(v *NETPAR, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "gsm"},
-				codec.Named{Tag: 0xA1, Field: "fdd"},
-				codec.Named{Tag: 0xA2, Field: "tdd"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "gsm"},
+					codec.Named{Tag: 0xA1, Field: "fdd"},
+					codec.Named{Tag: 0xA2, Field: "tdd"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -108,12 +143,12 @@ func decodeNETPAR(v *NETPAR, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			v.GSM = codec.Reuse(v.GSM)
-			rest2, err := decodeGSMCells(v.GSM, value)
+			rest, err := decodeGSMCells(v.GSM, value)
 			if err != nil {
 				return nil, codec.At(err, value, "gsm")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "gsm")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "gsm")
 			}
 		case 0xA1:
 			if seen&(1<<1) != 0 {
@@ -121,12 +156,12 @@ func decodeNETPAR(v *NETPAR, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			v.FDD = codec.Reuse(v.FDD)
-			rest3, err := decodeUTRACells(v.FDD, value)
+			rest2, err := decodeUTRACells(v.FDD, value)
 			if err != nil {
 				return nil, codec.At(err, value, "fdd")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "fdd")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "fdd")
 			}
 		case 0xA2:
 			if seen&(1<<2) != 0 {
@@ -134,17 +169,17 @@ func decodeNETPAR(v *NETPAR, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 2
 			v.TDD = codec.Reuse(v.TDD)
-			rest4, err := decodeUTRACells(v.TDD, value)
+			rest3, err := decodeUTRACells(v.TDD, value)
 			if err != nil {
 				return nil, codec.At(err, value, "tdd")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "tdd")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "tdd")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -167,7 +202,9 @@ func appendNETPAR(b []byte, v *NETPAR) (_ []byte, err error) {
 		if b, err = appendGSMCells(b, v.GSM); err != nil {
 			return nil, codec.In(err, "gsm")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.FDD != nil {
 		b = append(b, 0xA1, 0)
@@ -175,7 +212,9 @@ func appendNETPAR(b []byte, v *NETPAR) (_ []byte, err error) {
 		if b, err = appendUTRACells(b, v.FDD); err != nil {
 			return nil, codec.In(err, "fdd")
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.TDD != nil {
 		b = append(b, 0xA2, 0)
@@ -183,7 +222,9 @@ func appendNETPAR(b []byte, v *NETPAR) (_ []byte, err error) {
 		if b, err = appendUTRACells(b, v.TDD); err != nil {
 			return nil, codec.In(err, "tdd")
 		}
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1, 0xA2); err != nil {
@@ -193,23 +234,14 @@ func appendNETPAR(b []byte, v *NETPAR) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateNETPAR(c *codec.Checker, v *NETPAR) {
-	if v.GSM != nil {
-		c.Enter("gsm")
-		validateGSMCells(c, v.GSM)
-		c.Leave()
-	}
-	if v.FDD != nil {
-		c.Enter("fdd")
-		validateUTRACells(c, v.FDD)
-		c.Leave()
-	}
-	if v.TDD != nil {
-		c.Enter("tdd")
-		validateUTRACells(c, v.TDD)
-		c.Leave()
-	}
+func validateGSMCells(c *codec.Checker, v *GSMCells) {
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
+func validateUTRACells(c *codec.Checker, v *UTRACells) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeGSMCells(v *GSMCells, b []byte) ([]byte, error) {
@@ -222,13 +254,17 @@ func decodeGSMCells(v *GSMCells, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "camped"},
-				codec.Named{Tag: 0x81, Field: "neighbours"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "camped"},
+					codec.Named{Tag: 0x81, Field: "neighbours"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -249,15 +285,16 @@ func decodeGSMCells(v *GSMCells, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 2), value, "neighbours")
 			}
 			v.Neighbours = codec.Resize(v.Neighbours, len(value)/2)
-			for i := range v.Neighbours {
-				entry, raw := &v.Neighbours[i], value[2*i:][:2]
+			entries := v.Neighbours
+			for i := range entries {
+				entry, raw := &entries[i], value[2*i:2*i+2]
 				*entry = CarrierFrequency(binary.BigEndian.Uint16(raw))
 			}
 			v.Neighbours = codec.Present(v.Neighbours)
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -281,13 +318,17 @@ func decodeUTRACells(v *UTRACells, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "intra_frequency"},
-				codec.Named{Tag: 0x81, Field: "inter_frequency"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "intra_frequency"},
+					codec.Named{Tag: 0x81, Field: "inter_frequency"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -295,27 +336,27 @@ func decodeUTRACells(v *UTRACells, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "intra_frequency")
 			}
 			seen |= 1 << 0
-			rest2, err := decodeUTRACarrier(&v.IntraFrequency, value)
+			rest, err := decodeUTRACarrier(&v.IntraFrequency, value)
 			if err != nil {
 				return nil, codec.At(err, value, "intra_frequency")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "intra_frequency")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "intra_frequency")
 			}
 		case 0x81:
 			i := len(v.InterFrequency)
 			v.InterFrequency = codec.Next(v.InterFrequency, kept2)
-			rest3, err := decodeUTRACarrier(&v.InterFrequency[i], value)
+			rest2, err := decodeUTRACarrier(&v.InterFrequency[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "inter_frequency[]", i)
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "inter_frequency[]", i)
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "inter_frequency[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -331,11 +372,14 @@ func appendGSMCells(b []byte, v *GSMCells) (_ []byte, err error) {
 	if v.Neighbours != nil {
 		b = append(b, 0x81, 0)
 		start := len(b)
-		for i := range v.Neighbours {
-			entry := &v.Neighbours[i]
+		entries := v.Neighbours
+		for i := range entries {
+			entry := &entries[i]
 			b = binary.BigEndian.AppendUint16(b, uint16(*entry))
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -352,14 +396,18 @@ func appendUTRACells(b []byte, v *UTRACells) (_ []byte, err error) {
 	if b, err = appendUTRACarrier(b, &v.IntraFrequency); err != nil {
 		return nil, codec.In(err, "intra_frequency")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	for i := range v.InterFrequency {
 		b = append(b, 0x81, 0)
 		start2 := len(b)
 		if b, err = appendUTRACarrier(b, &v.InterFrequency[i]); err != nil {
 			return nil, codec.In(err, "inter_frequency[]", i)
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -367,16 +415,6 @@ func appendUTRACells(b []byte, v *UTRACells) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateGSMCells(c *codec.Checker, v *GSMCells) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func validateUTRACells(c *codec.Checker, v *UTRACells) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 func decodeUTRACarrier(v *UTRACarrier, b []byte) ([]byte, error) {
@@ -389,8 +427,9 @@ func decodeUTRACarrier(v *UTRACarrier, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(b, 2), b, "codes")
 	}
 	v.Codes = codec.Resize(v.Codes, len(b)/2)
-	for i := range v.Codes {
-		entry, raw := &v.Codes[i], b[2*i:][:2]
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], b[2*i:2*i+2]
 		*entry = binary.BigEndian.Uint16(raw)
 	}
 	b = b[len(b):]
@@ -399,8 +438,9 @@ func decodeUTRACarrier(v *UTRACarrier, b []byte) ([]byte, error) {
 
 func appendUTRACarrier(b []byte, v *UTRACarrier) (_ []byte, err error) {
 	b = binary.BigEndian.AppendUint16(b, uint16(v.Frequency))
-	for i := range v.Codes {
-		entry := &v.Codes[i]
+	entries := v.Codes
+	for i := range entries {
+		entry := &entries[i]
 		b = binary.BigEndian.AppendUint16(b, *entry)
 	}
 	return b, nil

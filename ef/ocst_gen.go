@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF OCST.
@@ -35,30 +34,43 @@ var rulesOCST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OCST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOCST.Screen(b)
-	if err == nil {
-		rest, err = decodeOCST(v, b)
+func (v *OCST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOCST.Screen(data); err != nil {
+			return refuseOCST(v, data, err)
+		}
 	}
+	b, err := decodeOCST(v, data)
 	if err != nil {
-		*v = OCST{}
-		return rulesOCST.Settle(&v.Frame, b, err)
+		return refuseOCST(v, data, err)
 	}
-	rulesOCST.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOCST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOCST(v *OCST, data []byte, err error) error {
+	*v = OCST{}
+	return rulesOCST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OCST) AppendBinary(b []byte) ([]byte, error) {
+func (v OCST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOCST.AppendUnused(b, &v.Frame, v.Enabled || v.RFU != 0 || v.Entries != nil || len(v.Unknown) > 0)
+		return rulesOCST.AppendUnused(dst, &v.Frame, v.Enabled || v.RFU != 0 || v.Entries != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendOCST(b, &v)
-	if out, err = rulesOCST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendOCST(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back OCST
-	return rulesOCST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesOCST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeOCST(new(OCST), b[len(dst):])
+	return rulesOCST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.115.
@@ -84,6 +96,19 @@ func (v *OCST) UnmarshalJSON(data []byte) error {
 	return codec.Error("OCST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateOCST(c *codec.Checker, v *OCST) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.Entries != nil {
+		for i := range v.Entries {
+			c.Enter("entries[]", i)
+			validateSignalThreshold(c, &v.Entries[i])
+			c.Leave()
+		}
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeOCST(v *OCST, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "enabled")
@@ -99,12 +124,16 @@ func decodeOCST(v *OCST, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -116,8 +145,9 @@ func decodeOCST(v *OCST, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 3), value, "entries")
 			}
 			v.Entries = codec.Resize(v.Entries, len(value)/3)
-			for i := range v.Entries {
-				entry, raw := &v.Entries[i], value[3*i:][:3]
+			entries := v.Entries
+			for i := range entries {
+				entry, raw := &entries[i], value[3*i:3*i+3]
 				if err := entry.AcT.UnmarshalBinary(raw[:2]); err != nil {
 					return nil, codec.At(err, raw[:2], "entries[].act", i)
 				}
@@ -134,7 +164,7 @@ func decodeOCST(v *OCST, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -152,8 +182,9 @@ func appendOCST(b []byte, v *OCST) (_ []byte, err error) {
 	if v.Entries != nil {
 		b = append(b, 0x80, 0)
 		start := len(b)
-		for i := range v.Entries {
-			entry := &v.Entries[i]
+		entries := v.Entries
+		for i := range entries {
+			entry := &entries[i]
 			if b, err = entry.AcT.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "entries[].act", i)
 			}
@@ -168,7 +199,9 @@ func appendOCST(b []byte, v *OCST) (_ []byte, err error) {
 				}
 			}
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -176,19 +209,6 @@ func appendOCST(b []byte, v *OCST) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateOCST(c *codec.Checker, v *OCST) {
-	c.RFU("rfu", uint64(v.RFU))
-	if v.Entries != nil {
-		for i := range v.Entries {
-			c.Enter("entries[]", i)
-			validateSignalThreshold(c, &v.Entries[i])
-			c.Leave()
-		}
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 func validateSignalThreshold(c *codec.Checker, v *SignalThreshold) {

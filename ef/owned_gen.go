@@ -60,30 +60,43 @@ var rulesSNE = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SNE) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSNE.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SNE) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSNE.Screen(data); err != nil {
+			return refuseSNE(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SNE{}
-		return rulesSNE.Settle(&v.Frame, b, err)
+		return refuseSNE(v, data, err)
 	}
-	rulesSNE.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSNE.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSNE(v *SNE, data []byte, err error) error {
+	*v = SNE{}
+	return rulesSNE.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SNE) AppendBinary(b []byte) ([]byte, error) {
+func (v SNE) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSNE.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) || v.Owner != nil)
+		return rulesSNE.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) || v.Owner != nil)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSNE.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back SNE
-	return rulesSNE.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSNE.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SNE).decode(b[len(dst):])
+	return rulesSNE.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.10.
@@ -133,30 +146,43 @@ var rulesEmail = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Email) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEmail.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *Email) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEmail.Screen(data); err != nil {
+			return refuseEmail(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = Email{}
-		return rulesEmail.Settle(&v.Frame, b, err)
+		return refuseEmail(v, data, err)
 	}
-	rulesEmail.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEmail.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEmail(v *Email, data []byte, err error) error {
+	*v = Email{}
+	return rulesEmail.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Email) AppendBinary(b []byte) ([]byte, error) {
+func (v Email) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEmail.AppendUnused(b, &v.Frame, v.Address != (alpha.Text{}) || v.Owner != nil)
+		return rulesEmail.AppendUnused(dst, &v.Frame, v.Address != (alpha.Text{}) || v.Owner != nil)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesEmail.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back Email
-	return rulesEmail.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesEmail.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(Email).decode(b[len(dst):])
+	return rulesEmail.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.13.
@@ -206,30 +232,43 @@ var rulesPURI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PURI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPURI.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *PURI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPURI.Screen(data); err != nil {
+			return refusePURI(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = PURI{}
-		return rulesPURI.Settle(&v.Frame, b, err)
+		return refusePURI(v, data, err)
 	}
-	rulesPURI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPURI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePURI(v *PURI, data []byte, err error) error {
+	*v = PURI{}
+	return rulesPURI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PURI) AppendBinary(b []byte) ([]byte, error) {
+func (v PURI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPURI.AppendUnused(b, &v.Frame, v.URI != "" || v.Owner != nil)
+		return rulesPURI.AppendUnused(dst, &v.Frame, v.URI != "" || v.Owner != nil)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesPURI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back PURI
-	return rulesPURI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesPURI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(PURI).decode(b[len(dst):])
+	return rulesPURI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.15.

@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF IAL.
@@ -36,30 +35,43 @@ var rulesIAL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IAL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIAL.Screen(b)
-	if err == nil {
-		rest, err = decodeIAL(v, b)
+func (v *IAL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIAL.Screen(data); err != nil {
+			return refuseIAL(v, data, err)
+		}
 	}
+	b, err := decodeIAL(v, data)
 	if err != nil {
-		*v = IAL{}
-		return rulesIAL.Settle(&v.Frame, b, err)
+		return refuseIAL(v, data, err)
 	}
-	rulesIAL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesIAL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIAL(v *IAL, data []byte, err error) error {
+	*v = IAL{}
+	return rulesIAL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IAL) AppendBinary(b []byte) ([]byte, error) {
+func (v IAL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIAL.AppendUnused(b, &v.Frame, v.IMEI != nil || v.IMEISV != nil || len(v.Unknown) > 0)
+		return rulesIAL.AppendUnused(dst, &v.Frame, v.IMEI != nil || v.IMEISV != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendIAL(b, &v)
-	if out, err = rulesIAL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendIAL(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 18) {
+		return b, nil
 	}
-	var back IAL
-	return rulesIAL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIAL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeIAL(new(IAL), b[len(dst):])
+	return rulesIAL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.100.
@@ -85,6 +97,21 @@ func (v *IAL) UnmarshalJSON(data []byte) error {
 	return codec.Error("IAL", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateIAL(c *codec.Checker, v *IAL) {
+	if v.IMEI != nil {
+		c.Enter("imei")
+		validateIMEIRange(c, v.IMEI)
+		c.Leave()
+	}
+	if v.IMEISV != nil {
+		c.Enter("imeisv")
+		validateIMEIRange(c, v.IMEISV)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeIAL(v *IAL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -94,13 +121,17 @@ func decodeIAL(v *IAL, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "imei"},
-				codec.Named{Tag: 0x81, Field: "imeisv"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "imei"},
+					codec.Named{Tag: 0x81, Field: "imeisv"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -109,12 +140,12 @@ func decodeIAL(v *IAL, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			v.IMEI = codec.Reuse(v.IMEI)
-			rest2, err := decodeIMEIRange(v.IMEI, value)
+			rest, err := decodeIMEIRange(v.IMEI, value)
 			if err != nil {
 				return nil, codec.At(err, value, "imei")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "imei")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "imei")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -122,17 +153,17 @@ func decodeIAL(v *IAL, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			v.IMEISV = codec.Reuse(v.IMEISV)
-			rest3, err := decodeIMEIRange(v.IMEISV, value)
+			rest2, err := decodeIMEIRange(v.IMEISV, value)
 			if err != nil {
 				return nil, codec.At(err, value, "imeisv")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "imeisv")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "imeisv")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -152,7 +183,9 @@ func appendIAL(b []byte, v *IAL) (_ []byte, err error) {
 		if b, err = appendIMEIRange(b, v.IMEI); err != nil {
 			return nil, codec.In(err, "imei")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.IMEISV != nil {
 		b = append(b, 0x81, 0)
@@ -160,7 +193,9 @@ func appendIAL(b []byte, v *IAL) (_ []byte, err error) {
 		if b, err = appendIMEIRange(b, v.IMEISV); err != nil {
 			return nil, codec.In(err, "imeisv")
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -170,19 +205,8 @@ func appendIAL(b []byte, v *IAL) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateIAL(c *codec.Checker, v *IAL) {
-	if v.IMEI != nil {
-		c.Enter("imei")
-		validateIMEIRange(c, v.IMEI)
-		c.Leave()
-	}
-	if v.IMEISV != nil {
-		c.Enter("imeisv")
-		validateIMEIRange(c, v.IMEISV)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
+func validateIMEIRange(c *codec.Checker, v *IMEIRange) {
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeIMEIRange(v *IMEIRange, b []byte) ([]byte, error) {
@@ -221,10 +245,6 @@ func appendIMEIRange(b []byte, v *IMEIRange) (_ []byte, err error) {
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
-}
-
-func validateIMEIRange(c *codec.Checker, v *IMEIRange) {
-	c.Extra("trailing", v.Trailing)
 }
 
 var namesOfPairingStatus = []jsonx.Name{
@@ -276,30 +296,39 @@ var rulesIPS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IPS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIPS.Screen(b)
-	if err == nil {
-		rest, err = decodeIPS(v, b)
+func (v *IPS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIPS.Screen(data); err != nil {
+			return refuseIPS(v, data, err)
+		}
 	}
+	b, err := decodeIPS(v, data)
 	if err != nil {
-		*v = IPS{}
-		return rulesIPS.Settle(&v.Frame, b, err)
+		return refuseIPS(v, data, err)
 	}
-	rulesIPS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesIPS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIPS(v *IPS, data []byte, err error) error {
+	*v = IPS{}
+	return rulesIPS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IPS) AppendBinary(b []byte) ([]byte, error) {
+func (v IPS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIPS.AppendUnused(b, &v.Frame, v.Status != 0 || v.Device != 0 || v.RFU != 0)
+		return rulesIPS.AppendUnused(dst, &v.Frame, v.Status != 0 || v.Device != 0 || v.RFU != 0)
 	}
-	out, err := appendIPS(b, &v)
-	if out, err = rulesIPS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendIPS(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back IPS
-	return rulesIPS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesIPS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.101.
@@ -323,6 +352,12 @@ func (v IPS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IPS) UnmarshalJSON(data []byte) error {
 	return codec.Error("IPS", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateIPS(c *codec.Checker, v *IPS) {
+	c.Defined("status", v.Status)
+	c.Include("device", v.Device.Validate())
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeIPS(v *IPS, b []byte) ([]byte, error) {
@@ -351,12 +386,6 @@ func appendIPS(b []byte, v *IPS) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateIPS(c *codec.Checker, v *IPS) {
-	c.Defined("status", v.Status)
-	c.Include("device", v.Device.Validate())
-	c.RFU("rfu", uint64(v.RFU))
-}
-
 // File describes EF IPD.
 func (IPD) File() schema.File {
 	return schema.File{
@@ -383,30 +412,43 @@ var rulesIPD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IPD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIPD.Screen(b)
-	if err == nil {
-		rest, err = decodeIPD(v, b)
+func (v *IPD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIPD.Screen(data); err != nil {
+			return refuseIPD(v, data, err)
+		}
 	}
+	b, err := decodeIPD(v, data)
 	if err != nil {
-		*v = IPD{}
-		return rulesIPD.Settle(&v.Frame, b, err)
+		return refuseIPD(v, data, err)
 	}
-	rulesIPD.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesIPD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIPD(v *IPD, data []byte, err error) error {
+	*v = IPD{}
+	return rulesIPD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IPD) AppendBinary(b []byte) ([]byte, error) {
+func (v IPD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIPD.AppendUnused(b, &v.Frame, v.IMEI != nil || v.IMEISV != nil || len(v.Unknown) > 0)
+		return rulesIPD.AppendUnused(dst, &v.Frame, v.IMEI != nil || v.IMEISV != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendIPD(b, &v)
-	if out, err = rulesIPD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendIPD(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back IPD
-	return rulesIPD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIPD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeIPD(new(IPD), b[len(dst):])
+	return rulesIPD.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.102.
@@ -432,6 +474,11 @@ func (v *IPD) UnmarshalJSON(data []byte) error {
 	return codec.Error("IPD", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateIPD(c *codec.Checker, v *IPD) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeIPD(v *IPD, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -441,13 +488,17 @@ func decodeIPD(v *IPD, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "imei"},
-				codec.Named{Tag: 0x81, Field: "imeisv"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "imei"},
+					codec.Named{Tag: 0x81, Field: "imeisv"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -471,7 +522,7 @@ func decodeIPD(v *IPD, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -491,7 +542,9 @@ func appendIPD(b []byte, v *IPD) (_ []byte, err error) {
 		if b, err = v.IMEI.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "imei")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.IMEISV != nil {
 		b = append(b, 0x81, 0)
@@ -499,7 +552,9 @@ func appendIPD(b []byte, v *IPD) (_ []byte, err error) {
 		if b, err = v.IMEISV.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "imeisv")
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -507,9 +562,4 @@ func appendIPD(b []byte, v *IPD) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateIPD(c *codec.Checker, v *IPD) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }

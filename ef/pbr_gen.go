@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF PBR.
@@ -32,30 +31,43 @@ var rulesPBR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PBR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPBR.Screen(b)
-	if err == nil {
-		rest, err = decodePBR(v, b)
+func (v *PBR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPBR.Screen(data); err != nil {
+			return refusePBR(v, data, err)
+		}
 	}
+	b, err := decodePBR(v, data)
 	if err != nil {
-		*v = PBR{}
-		return rulesPBR.Settle(&v.Frame, b, err)
+		return refusePBR(v, data, err)
 	}
-	rulesPBR.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPBR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePBR(v *PBR, data []byte, err error) error {
+	*v = PBR{}
+	return rulesPBR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PBR) AppendBinary(b []byte) ([]byte, error) {
+func (v PBR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPBR.AppendUnused(b, &v.Frame, v.Type1 != nil || v.Type2 != nil || v.Type3 != nil || len(v.Unknown) > 0)
+		return rulesPBR.AppendUnused(dst, &v.Frame, v.Type1 != nil || v.Type2 != nil || v.Type3 != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendPBR(b, &v)
-	if out, err = rulesPBR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPBR(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back PBR
-	return rulesPBR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesPBR.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodePBR(new(PBR), b[len(dst):])
+	return rulesPBR.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.1.
@@ -79,137 +91,6 @@ func (v PBR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PBR) UnmarshalJSON(data []byte) error {
 	return codec.Error("PBR", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodePBR(v *PBR, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA8, Field: "type1"},
-				codec.Named{Tag: 0xA9, Field: "type2"},
-				codec.Named{Tag: 0xAA, Field: "type3"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0xA8:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "type1")
-			}
-			seen |= 1 << 0
-			rest2 := value
-			kept2 := len(v.Type1)
-			v.Type1 = v.Type1[:0]
-			for i := 0; len(rest2) > 0; i++ {
-				v.Type1 = codec.Next(v.Type1, kept2)
-				rest3, err := v.Type1[i].decode(rest2)
-				if err != nil {
-					return nil, codec.At(err, rest2, "type1[]", i)
-				}
-				rest2 = rest3
-			}
-			v.Type1 = codec.Present(v.Type1)
-		case 0xA9:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "type2")
-			}
-			seen |= 1 << 1
-			rest4 := value
-			kept3 := len(v.Type2)
-			v.Type2 = v.Type2[:0]
-			for i := 0; len(rest4) > 0; i++ {
-				v.Type2 = codec.Next(v.Type2, kept3)
-				rest5, err := v.Type2[i].decode(rest4)
-				if err != nil {
-					return nil, codec.At(err, rest4, "type2[]", i)
-				}
-				rest4 = rest5
-			}
-			v.Type2 = codec.Present(v.Type2)
-		case 0xAA:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "type3")
-			}
-			seen |= 1 << 2
-			rest6 := value
-			kept4 := len(v.Type3)
-			v.Type3 = v.Type3[:0]
-			for i := 0; len(rest6) > 0; i++ {
-				v.Type3 = codec.Next(v.Type3, kept4)
-				rest7, err := v.Type3[i].decode(rest6)
-				if err != nil {
-					return nil, codec.At(err, rest6, "type3[]", i)
-				}
-				rest6 = rest7
-			}
-			v.Type3 = codec.Present(v.Type3)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Type1 = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.Type2 = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.Type3 = nil
-	}
-	return b, nil
-}
-
-func appendPBR(b []byte, v *PBR) (_ []byte, err error) {
-	first := len(b)
-	if v.Type1 != nil {
-		b = append(b, 0xA8, 0)
-		start := len(b)
-		for i := range v.Type1 {
-			entry := &v.Type1[i]
-			if b, err = entry.encode(b); err != nil {
-				return nil, codec.In(err, "type1[]", i)
-			}
-		}
-		b = codec.EndBER(b, start)
-	}
-	if v.Type2 != nil {
-		b = append(b, 0xA9, 0)
-		start2 := len(b)
-		for i := range v.Type2 {
-			entry2 := &v.Type2[i]
-			if b, err = entry2.encode(b); err != nil {
-				return nil, codec.In(err, "type2[]", i)
-			}
-		}
-		b = codec.EndBER(b, start2)
-	}
-	if v.Type3 != nil {
-		b = append(b, 0xAA, 0)
-		start3 := len(b)
-		for i := range v.Type3 {
-			entry3 := &v.Type3[i]
-			if b, err = entry3.encode(b); err != nil {
-				return nil, codec.In(err, "type3[]", i)
-			}
-		}
-		b = codec.EndBER(b, start3)
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA8, 0xA9, 0xAA); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
 }
 
 func validatePBR(c *codec.Checker, v *PBR) {
@@ -237,6 +118,150 @@ func validatePBR(c *codec.Checker, v *PBR) {
 	}
 	c.Unknown("unknown", v.Unknown)
 	v.check(c)
+}
+
+func decodePBR(v *PBR, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA8, Field: "type1"},
+					codec.Named{Tag: 0xA9, Field: "type2"},
+					codec.Named{Tag: 0xAA, Field: "type3"},
+				))
+			}
+		}
+		value := b[start:end]
+		objects++
+		switch tag {
+		case 0xA8:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "type1")
+			}
+			seen |= 1 << 0
+			rest := value
+			kept2 := len(v.Type1)
+			v.Type1 = v.Type1[:0]
+			for i := 0; len(rest) > 0; i++ {
+				v.Type1 = codec.Next(v.Type1, kept2)
+				rest2, err := v.Type1[i].decode(rest)
+				if err != nil {
+					return nil, codec.At(err, rest, "type1[]", i)
+				}
+				rest = rest2
+			}
+			v.Type1 = codec.Present(v.Type1)
+		case 0xA9:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "type2")
+			}
+			seen |= 1 << 1
+			rest3 := value
+			kept3 := len(v.Type2)
+			v.Type2 = v.Type2[:0]
+			for i := 0; len(rest3) > 0; i++ {
+				v.Type2 = codec.Next(v.Type2, kept3)
+				rest4, err := v.Type2[i].decode(rest3)
+				if err != nil {
+					return nil, codec.At(err, rest3, "type2[]", i)
+				}
+				rest3 = rest4
+			}
+			v.Type2 = codec.Present(v.Type2)
+		case 0xAA:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "type3")
+			}
+			seen |= 1 << 2
+			rest5 := value
+			kept4 := len(v.Type3)
+			v.Type3 = v.Type3[:0]
+			for i := 0; len(rest5) > 0; i++ {
+				v.Type3 = codec.Next(v.Type3, kept4)
+				rest6, err := v.Type3[i].decode(rest5)
+				if err != nil {
+					return nil, codec.At(err, rest5, "type3[]", i)
+				}
+				rest5 = rest6
+			}
+			v.Type3 = codec.Present(v.Type3)
+		default:
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = b[end:]
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		v.Type1 = nil
+	}
+	if seen&(1<<1) == 0 {
+		v.Type2 = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.Type3 = nil
+	}
+	return b, nil
+}
+
+func appendPBR(b []byte, v *PBR) (_ []byte, err error) {
+	first := len(b)
+	if v.Type1 != nil {
+		b = append(b, 0xA8, 0)
+		start := len(b)
+		entries := v.Type1
+		for i := range entries {
+			entry := &entries[i]
+			if b, err = entry.encode(b); err != nil {
+				return nil, codec.In(err, "type1[]", i)
+			}
+		}
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
+	}
+	if v.Type2 != nil {
+		b = append(b, 0xA9, 0)
+		start2 := len(b)
+		entries2 := v.Type2
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			if b, err = entry2.encode(b); err != nil {
+				return nil, codec.In(err, "type2[]", i)
+			}
+		}
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
+	}
+	if v.Type3 != nil {
+		b = append(b, 0xAA, 0)
+		start3 := len(b)
+		entries3 := v.Type3
+		for i := range entries3 {
+			entry3 := &entries3[i]
+			if b, err = entry3.encode(b); err != nil {
+				return nil, codec.In(err, "type3[]", i)
+			}
+		}
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA8, 0xA9, 0xAA); err != nil {
+			return nil, codec.In(err, "unknown")
+		}
+	}
+	return b, nil
 }
 
 var namesOfPhonebookKind = []jsonx.Name{

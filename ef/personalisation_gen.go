@@ -37,33 +37,42 @@ var rulesDCK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DCK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDCK.Screen(b)
-	if err == nil {
-		rest, err = decodeDCK(v, b)
+func (v *DCK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDCK.Screen(data); err != nil {
+			return refuseDCK(v, data, err)
+		}
 	}
+	b, err := decodeDCK(v, data)
 	if err != nil {
-		*v = DCK{}
-		return rulesDCK.Settle(&v.Frame, b, err)
+		return refuseDCK(v, data, err)
 	}
-	rulesDCK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 16)}
+	} else {
+		rulesDCK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDCK(v *DCK, data []byte, err error) error {
+	*v = DCK{}
+	return rulesDCK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DCK) AppendBinary(b []byte) ([]byte, error) {
+func (v DCK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDCK.AppendUnused(b, &v.Frame, v.Network != (schema.SecretDigits{}) ||
+		return rulesDCK.AppendUnused(dst, &v.Frame, v.Network != (schema.SecretDigits{}) ||
 			v.NetworkSubset != (schema.SecretDigits{}) ||
 			v.ServiceProvider != (schema.SecretDigits{}) ||
 			v.Corporate != (schema.SecretDigits{}))
 	}
-	out, err := appendDCK(b, &v)
-	if out, err = rulesDCK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDCK(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 16) {
+		return b, nil
 	}
-	var back DCK
-	return rulesDCK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDCK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.49.
@@ -94,6 +103,10 @@ func (v DCK) LogValue() slog.Value { return codec.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v DCK) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+func validateDCK(c *codec.Checker, v *DCK) {
+	v.check(c)
+}
 
 func decodeDCK(v *DCK, b []byte) ([]byte, error) {
 	if len(b) < 16 {
@@ -156,10 +169,6 @@ func appendDCK(b []byte, v *DCK) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateDCK(c *codec.Checker, v *DCK) {
-	v.check(c)
-}
-
 // File describes EF CNL.
 func (CNL) File() schema.File {
 	return schema.File{
@@ -184,30 +193,90 @@ var rulesCNL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CNL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCNL.Screen(b)
-	if err == nil {
-		rest, err = decodeCNL(v, b)
+func (v *CNL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesCNL.Screen(data); err != nil {
+			return refuseCNL(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CNL{}
-		return rulesCNL.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 6, "")]
+	if len(slots)%6 != 0 {
+		return refuseCNL(v, data, codec.At(codec.Ragged(slots, 6), slots, "entries"))
 	}
-	rulesCNL.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/6)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[6*i:6*i+6]
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return refuseCNL(v, data, codec.At(err, raw[:3], "entries[].plmn", i))
+		}
+		if err := entry.NetworkSubset.UnmarshalPadded(raw[3:4]); err != nil {
+			return refuseCNL(v, data, codec.At(err, raw[3:4], "entries[].network_subset", i))
+		}
+		if err := entry.ServiceProvider.UnmarshalPadded(raw[4:5]); err != nil {
+			return refuseCNL(v, data, codec.At(err, raw[4:5], "entries[].service_provider", i))
+		}
+		if err := entry.Corporate.UnmarshalPadded(raw[5:6]); err != nil {
+			return refuseCNL(v, data, codec.At(err, raw[5:6], "entries[].corporate", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCNL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCNL(v *CNL, data []byte, err error) error {
+	*v = CNL{}
+	return rulesCNL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CNL) AppendBinary(b []byte) ([]byte, error) {
+func (v CNL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCNL.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesCNL.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendCNL(b, &v)
-	if out, err = rulesCNL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.PLMN.AppendBinary(b); err != nil {
+			return rulesCNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].plmn", i))
+		}
+		start := len(b)
+		if b, err = entry.NetworkSubset.AppendBinary(b); err != nil {
+			return rulesCNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].network_subset", i))
+		}
+		if b, err = codec.Pad(b, start, 1, 0xFF); err != nil {
+			return rulesCNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].network_subset", i))
+		}
+		start2 := len(b)
+		if b, err = entry.ServiceProvider.AppendBinary(b); err != nil {
+			return rulesCNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].service_provider", i))
+		}
+		if b, err = codec.Pad(b, start2, 1, 0xFF); err != nil {
+			return rulesCNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].service_provider", i))
+		}
+		start3 := len(b)
+		if b, err = entry.Corporate.AppendBinary(b); err != nil {
+			return rulesCNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].corporate", i))
+		}
+		if b, err = codec.Pad(b, start3, 1, 0xFF); err != nil {
+			return rulesCNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].corporate", i))
+		}
 	}
-	var back CNL
-	return rulesCNL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
+		return b, nil
+	}
+	if b, err = rulesCNL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCNL(new(CNL), b[len(dst):])
+	return rulesCNL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.50.
@@ -233,14 +302,24 @@ func (v *CNL) UnmarshalJSON(data []byte) error {
 	return codec.Error("CNL", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateCNL(c *codec.Checker, v *CNL) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateCooperativeNetwork(c, &v.Entries[i])
+		c.Leave()
+	}
+	v.check(c)
+}
+
 func decodeCNL(v *CNL, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 6, "")
+	slots := b[:codec.SlotsEnd(b, 6, "")]
 	if len(slots)%6 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 6), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/6)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[6*i:][:6]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[6*i:6*i+6]
 		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
 		}
@@ -254,48 +333,8 @@ func decodeCNL(v *CNL, b []byte) ([]byte, error) {
 			return nil, codec.At(err, raw[5:6], "entries[].corporate", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
-}
-
-func appendCNL(b []byte, v *CNL) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if b, err = entry.PLMN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].plmn", i)
-		}
-		start := len(b)
-		if b, err = entry.NetworkSubset.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].network_subset", i)
-		}
-		if b, err = codec.Pad(b, start, 1, 0xFF); err != nil {
-			return nil, codec.In(err, "entries[].network_subset", i)
-		}
-		start2 := len(b)
-		if b, err = entry.ServiceProvider.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].service_provider", i)
-		}
-		if b, err = codec.Pad(b, start2, 1, 0xFF); err != nil {
-			return nil, codec.In(err, "entries[].service_provider", i)
-		}
-		start3 := len(b)
-		if b, err = entry.Corporate.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[].corporate", i)
-		}
-		if b, err = codec.Pad(b, start3, 1, 0xFF); err != nil {
-			return nil, codec.In(err, "entries[].corporate", i)
-		}
-	}
-	return b, nil
-}
-
-func validateCNL(c *codec.Checker, v *CNL) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateCooperativeNetwork(c, &v.Entries[i])
-		c.Leave()
-	}
-	v.check(c)
 }
 
 func validateCooperativeNetwork(c *codec.Checker, v *CooperativeNetwork) {

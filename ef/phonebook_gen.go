@@ -37,30 +37,57 @@ var rulesIAP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IAP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIAP.Screen(b)
-	if err == nil {
-		rest, err = decodeIAP(v, b)
+func (v *IAP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesIAP.Screen(data); err != nil {
+			return refuseIAP(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = IAP{}
-		return rulesIAP.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 1, "")]
+	v.Records = codec.Resize(v.Records, len(slots)/1)
+	entries := v.Records
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseIAP(v, data, codec.At(err, raw, "records[]", i))
+		}
 	}
-	rulesIAP.Keep(&v.Frame, b, rest)
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesIAP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIAP(v *IAP, data []byte, err error) error {
+	*v = IAP{}
+	return rulesIAP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IAP) AppendBinary(b []byte) ([]byte, error) {
+func (v IAP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIAP.AppendUnused(b, &v.Frame, len(v.Records) > 0)
+		return rulesIAP.AppendUnused(dst, &v.Frame, len(v.Records) > 0)
 	}
-	out, err := appendIAP(b, &v)
-	if out, err = rulesIAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Records
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesIAP.Finish(dst, nil, &v.Frame, codec.In(err, "records[]", i))
+		}
 	}
-	var back IAP
-	return rulesIAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesIAP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeIAP(new(IAP), b[len(dst):])
+	return rulesIAP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.2.
@@ -86,35 +113,26 @@ func (v *IAP) UnmarshalJSON(data []byte) error {
 	return codec.Error("IAP", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeIAP(v *IAP, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 1, "")
-	v.Records = codec.Resize(v.Records, len(slots)/1)
-	for i := range v.Records {
-		entry, raw := &v.Records[i], slots[1*i:][:1]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "records[]", i)
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendIAP(b []byte, v *IAP) (_ []byte, err error) {
-	for i := range v.Records {
-		entry := &v.Records[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "records[]", i)
-		}
-	}
-	return b, nil
-}
-
 func validateIAP(c *codec.Checker, v *IAP) {
 	for i := range v.Records {
 		c.Enter("records[]", i)
 		c.Include("", v.Records[i].Validate())
 		c.Leave()
 	}
+}
+
+func decodeIAP(v *IAP, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 1, "")]
+	v.Records = codec.Resize(v.Records, len(slots)/1)
+	entries := v.Records
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "records[]", i)
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 // File describes EF PBC.
@@ -140,30 +158,50 @@ var rulesPBC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PBC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPBC.Screen(b)
-	if err == nil {
-		rest, err = decodePBC(v, b)
+func (v *PBC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPBC.Screen(data); err != nil {
+			return refusePBC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PBC{}
-		return rulesPBC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refusePBC(v, data, codec.NeedRun(b,
+			codec.Part{Field: "modified", End: 1},
+			codec.Part{Field: "hidden_by", End: 2},
+		))
 	}
-	rulesPBC.Keep(&v.Frame, b, rest)
+	v.Modified = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	v.HiddenBy = b[1]
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesPBC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePBC(v *PBC, data []byte, err error) error {
+	*v = PBC{}
+	return rulesPBC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PBC) AppendBinary(b []byte) ([]byte, error) {
+func (v PBC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPBC.AppendUnused(b, &v.Frame, v.Modified || v.RFU != 0 || v.HiddenBy != 0)
+		return rulesPBC.AppendUnused(dst, &v.Frame, v.Modified || v.RFU != 0 || v.HiddenBy != 0)
 	}
-	out, err := appendPBC(b, &v)
-	if out, err = rulesPBC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFE != 0 {
+		return rulesPBC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back PBC
-	return rulesPBC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.Modified)|v.RFU, v.HiddenBy)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesPBC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.5.
@@ -187,29 +225,6 @@ func (v PBC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PBC) UnmarshalJSON(data []byte) error {
 	return codec.Error("PBC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodePBC(v *PBC, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "modified", End: 1},
-			codec.Part{Field: "hidden_by", End: 2},
-		)
-	}
-	v.Modified = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	v.HiddenBy = b[1]
-	b = b[2:]
-	return b, nil
-}
-
-func appendPBC(b []byte, v *PBC) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.Modified)|v.RFU)
-	b = append(b, v.HiddenBy)
-	return b, nil
 }
 
 func validatePBC(c *codec.Checker, v *PBC) {
@@ -241,30 +256,56 @@ var rulesGRP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GRP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGRP.Screen(b)
-	if err == nil {
-		rest, err = decodeGRP(v, b)
+func (v *GRP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesGRP.Screen(data); err != nil {
+			return refuseGRP(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = GRP{}
-		return rulesGRP.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 1, "\x00")]
+	v.Groups = codec.Resize(v.Groups, len(slots)/1)
+	entries := v.Groups
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
+		*entry = int(raw[0])
 	}
-	rulesGRP.Keep(&v.Frame, b, rest)
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGRP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseGRP(v *GRP, data []byte, err error) error {
+	*v = GRP{}
+	return rulesGRP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GRP) AppendBinary(b []byte) ([]byte, error) {
+func (v GRP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGRP.AppendUnused(b, &v.Frame, len(v.Groups) > 0)
+		return rulesGRP.AppendUnused(dst, &v.Frame, len(v.Groups) > 0)
 	}
-	out, err := appendGRP(b, &v)
-	if out, err = rulesGRP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Groups
+	for i := range entries {
+		entry := &entries[i]
+		if *entry < 0 || *entry > 0xFF {
+			return rulesGRP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(*entry), 0xFF), "groups[]", i))
+		}
+		b = append(b, uint8(*entry))
 	}
-	var back GRP
-	return rulesGRP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesGRP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeGRP(new(GRP), b[len(dst):])
+	return rulesGRP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.6.
@@ -290,30 +331,20 @@ func (v *GRP) UnmarshalJSON(data []byte) error {
 	return codec.Error("GRP", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeGRP(v *GRP, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 1, "\x00")
-	v.Groups = codec.Resize(v.Groups, len(slots)/1)
-	for i := range v.Groups {
-		entry, raw := &v.Groups[i], slots[1*i:][:1]
-		*entry = int(raw[0])
-	}
-	b = rest
-	return b, nil
-}
-
-func appendGRP(b []byte, v *GRP) (_ []byte, err error) {
-	for i := range v.Groups {
-		entry := &v.Groups[i]
-		if *entry < 0 || *entry > 0xFF {
-			return nil, codec.In(codec.Range(int64(*entry), 0xFF), "groups[]", i)
-		}
-		b = append(b, uint8(*entry))
-	}
-	return b, nil
-}
-
 func validateGRP(c *codec.Checker, v *GRP) {
 	v.check(c)
+}
+
+func decodeGRP(v *GRP, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 1, "\x00")]
+	v.Groups = codec.Resize(v.Groups, len(slots)/1)
+	entries := v.Groups
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
+		*entry = int(raw[0])
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 // File describes EF AAS.
@@ -339,30 +370,59 @@ var rulesAAS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AAS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAAS.Screen(b)
-	if err == nil {
-		rest, err = decodeAAS(v, b)
+func (v *AAS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAAS.Screen(data); err != nil {
+			return refuseAAS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = AAS{}
-		return rulesAAS.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Name.UnmarshalPadded(b); err != nil {
+		return refuseAAS(v, data, codec.At(err, b, "name"))
 	}
-	rulesAAS.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesAAS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAAS(v *AAS, data []byte, err error) error {
+	*v = AAS{}
+	return rulesAAS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AAS) AppendBinary(b []byte) ([]byte, error) {
+func (v AAS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAAS.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}))
+		return rulesAAS.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}))
 	}
-	out, err := appendAAS(b, &v, rulesAAS.Target(&v.Frame))
-	if out, err = rulesAAS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesAAS.Target(&v.Frame)
+	room := end - len(b)
+	if v.Size != 0 && room >= 0 {
+		if b, err = v.Name.AppendPadded(b, room); err != nil {
+			return rulesAAS.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
+	} else {
+		start := len(b)
+		if b, err = v.Name.AppendBinary(b); err != nil {
+			return rulesAAS.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
+		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+			return rulesAAS.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
 	}
-	var back AAS
-	return rulesAAS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesAAS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeAAS(new(AAS), b[len(dst):])
+	return rulesAAS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.7.
@@ -388,35 +448,16 @@ func (v *AAS) UnmarshalJSON(data []byte) error {
 	return codec.Error("AAS", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateAAS(c *codec.Checker, v *AAS) {
+	c.Error("name", v.Name.Validate())
+}
+
 func decodeAAS(v *AAS, b []byte) ([]byte, error) {
 	if err := v.Name.UnmarshalPadded(b); err != nil {
 		return nil, codec.At(err, b, "name")
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendAAS(b []byte, v *AAS, size int) (_ []byte, err error) {
-	end := len(b) + size
-	room := end - len(b)
-	if v.Size != 0 && room >= 0 {
-		if b, err = v.Name.AppendPadded(b, room); err != nil {
-			return nil, codec.In(err, "name")
-		}
-	} else {
-		start := len(b)
-		if b, err = v.Name.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "name")
-		}
-		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-			return nil, codec.In(err, "name")
-		}
-	}
-	return b, nil
-}
-
-func validateAAS(c *codec.Checker, v *AAS) {
-	c.Error("name", v.Name.Validate())
 }
 
 // File describes EF GAS.
@@ -442,30 +483,59 @@ var rulesGAS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GAS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGAS.Screen(b)
-	if err == nil {
-		rest, err = decodeAAS((*AAS)(v), b)
+func (v *GAS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesGAS.Screen(data); err != nil {
+			return refuseGAS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = GAS{}
-		return rulesGAS.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Name.UnmarshalPadded(b); err != nil {
+		return refuseGAS(v, data, codec.At(err, b, "name"))
 	}
-	rulesGAS.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGAS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseGAS(v *GAS, data []byte, err error) error {
+	*v = GAS{}
+	return rulesGAS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GAS) AppendBinary(b []byte) ([]byte, error) {
+func (v GAS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGAS.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}))
+		return rulesGAS.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}))
 	}
-	out, err := appendAAS(b, (*AAS)(&v), rulesGAS.Target(&v.Frame))
-	if out, err = rulesGAS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesGAS.Target(&v.Frame)
+	room := end - len(b)
+	if v.Size != 0 && room >= 0 {
+		if b, err = v.Name.AppendPadded(b, room); err != nil {
+			return rulesGAS.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
+	} else {
+		start := len(b)
+		if b, err = v.Name.AppendBinary(b); err != nil {
+			return rulesGAS.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
+		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+			return rulesGAS.Finish(dst, nil, &v.Frame, codec.In(err, "name"))
+		}
 	}
-	var back GAS
-	return rulesGAS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesGAS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeAAS((*AAS)(new(GAS)), b[len(dst):])
+	return rulesGAS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.8.
@@ -515,41 +585,53 @@ var rulesANR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ANR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesANR.Screen(b)
-	if err == nil {
-		rest, err = decodeANR(v, b)
+func (v *ANR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesANR.Screen(data); err != nil {
+			return refuseANR(v, data, err)
+		}
 	}
+	b, err := decodeANR(v, data)
 	if err != nil {
-		*v = ANR{}
-		return rulesANR.Settle(&v.Frame, b, err)
+		return refuseANR(v, data, err)
 	}
-	rulesANR.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesANR.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendANR(make([]byte, 0, 255), v, rulesANR.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesANR.IsUnused(clean) {
-			*v = ANR{}
-			return rulesANR.Settle(&v.Frame, clean, nil)
+		if clean, err := appendANR(make([]byte, 0, 255), v, rulesANR.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesANR.IsUnused(clean) {
+			return refuseANR(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseANR(v *ANR, data []byte, err error) error {
+	*v = ANR{}
+	return rulesANR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ANR) AppendBinary(b []byte) ([]byte, error) {
+func (v ANR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesANR.AppendUnused(b, &v.Frame, v.Label != 0 ||
+		return rulesANR.AppendUnused(dst, &v.Frame, v.Label != 0 ||
 			v.Number != (bcd.Number{}) ||
 			v.ZeroLength ||
 			v.Capability != 0 ||
 			v.Extension != 0 ||
 			v.Owner != nil)
 	}
-	out, err := appendANR(b, &v, rulesANR.Target(&v.Frame))
-	if out, err = rulesANR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendANR(dst, &v, rulesANR.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 15) {
+		return b, nil
 	}
-	var back ANR
-	return rulesANR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesANR.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.Owner != nil {
+		return b, err
+	}
+	left, err := decodeANR(new(ANR), b[len(dst):])
+	return rulesANR.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.9.
@@ -573,6 +655,18 @@ func (v ANR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ANR) UnmarshalJSON(data []byte) error {
 	return codec.Error("ANR", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateANR(c *codec.Checker, v *ANR) {
+	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	if v.Owner != nil {
+		c.Enter("owner")
+		validateOwner(c, v.Owner)
+		c.Leave()
+	}
+	v.check(c)
 }
 
 func decodeANR(v *ANR, b []byte) ([]byte, error) {
@@ -615,8 +709,7 @@ func decodeANR(v *ANR, b []byte) ([]byte, error) {
 
 func appendANR(b []byte, v *ANR, size int) (_ []byte, err error) {
 	end := len(b) + size
-	b = append(b, v.Label)
-	b = append(b, 0)
+	b = append(b, v.Label, 0xFF)
 	start := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "number")
@@ -638,18 +731,6 @@ func appendANR(b []byte, v *ANR, size int) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateANR(c *codec.Checker, v *ANR) {
-	c.Error("number", v.Number.Validate())
-	c.Include("capability", v.Capability.Validate())
-	c.Include("extension", v.Extension.Validate())
-	if v.Owner != nil {
-		c.Enter("owner")
-		validateOwner(c, v.Owner)
-		c.Leave()
-	}
-	v.check(c)
 }
 
 // File describes EF UID.
@@ -674,30 +755,42 @@ var rulesUID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUID.Screen(b)
-	if err == nil {
-		rest, err = decodeUID(v, b)
+func (v *UID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesUID.Screen(data); err != nil {
+			return refuseUID(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = UID{}
-		return rulesUID.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseUID(v, data, codec.At(codec.Need(b, 2), b, "id"))
 	}
-	rulesUID.Keep(&v.Frame, b, rest)
+	v.ID = binary.BigEndian.Uint16(b[:2])
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesUID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUID(v *UID, data []byte, err error) error {
+	*v = UID{}
+	return rulesUID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UID) AppendBinary(b []byte) ([]byte, error) {
+func (v UID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUID.AppendUnused(b, &v.Frame, v.ID != 0)
+		return rulesUID.AppendUnused(dst, &v.Frame, v.ID != 0)
 	}
-	out, err := appendUID(b, &v)
-	if out, err = rulesUID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = binary.BigEndian.AppendUint16(b, v.ID)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back UID
-	return rulesUID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesUID.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.12.1.
@@ -718,20 +811,6 @@ func (v UID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UID) UnmarshalJSON(data []byte) error {
 	return codec.Error("UID", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeUID(v *UID, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "id")
-	}
-	v.ID = binary.BigEndian.Uint16(b[:2])
-	b = b[2:]
-	return b, nil
-}
-
-func appendUID(b []byte, v *UID) (_ []byte, err error) {
-	b = binary.BigEndian.AppendUint16(b, v.ID)
-	return b, nil
 }
 
 // File describes EF PSC.
@@ -756,30 +835,42 @@ var rulesPSC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PSC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPSC.Screen(b)
-	if err == nil {
-		rest, err = decodePSC(v, b)
+func (v *PSC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesPSC.Screen(data); err != nil {
+			return refusePSC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PSC{}
-		return rulesPSC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 4 {
+		return refusePSC(v, data, codec.At(codec.Need(b, 4), b, "counter"))
 	}
-	rulesPSC.Keep(&v.Frame, b, rest)
+	v.Counter = binary.BigEndian.Uint32(b[:4])
+	b = b[4:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesPSC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePSC(v *PSC, data []byte, err error) error {
+	*v = PSC{}
+	return rulesPSC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PSC) AppendBinary(b []byte) ([]byte, error) {
+func (v PSC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPSC.AppendUnused(b, &v.Frame, v.Counter != 0)
+		return rulesPSC.AppendUnused(dst, &v.Frame, v.Counter != 0)
 	}
-	out, err := appendPSC(b, &v)
-	if out, err = rulesPSC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = binary.BigEndian.AppendUint32(b, v.Counter)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back PSC
-	return rulesPSC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPSC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.12.2.
@@ -800,20 +891,6 @@ func (v PSC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PSC) UnmarshalJSON(data []byte) error {
 	return codec.Error("PSC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodePSC(v *PSC, b []byte) ([]byte, error) {
-	if len(b) < 4 {
-		return nil, codec.At(codec.Need(b, 4), b, "counter")
-	}
-	v.Counter = binary.BigEndian.Uint32(b[:4])
-	b = b[4:]
-	return b, nil
-}
-
-func appendPSC(b []byte, v *PSC) (_ []byte, err error) {
-	b = binary.BigEndian.AppendUint32(b, v.Counter)
-	return b, nil
 }
 
 // File describes EF CC.
@@ -838,30 +915,42 @@ var rulesCC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCC.Screen(b)
-	if err == nil {
-		rest, err = decodeCC(v, b)
+func (v *CC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesCC.Screen(data); err != nil {
+			return refuseCC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CC{}
-		return rulesCC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseCC(v, data, codec.At(codec.Need(b, 2), b, "counter"))
 	}
-	rulesCC.Keep(&v.Frame, b, rest)
+	v.Counter = binary.BigEndian.Uint16(b[:2])
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesCC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCC(v *CC, data []byte, err error) error {
+	*v = CC{}
+	return rulesCC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CC) AppendBinary(b []byte) ([]byte, error) {
+func (v CC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCC.AppendUnused(b, &v.Frame, v.Counter != 0)
+		return rulesCC.AppendUnused(dst, &v.Frame, v.Counter != 0)
 	}
-	out, err := appendCC(b, &v)
-	if out, err = rulesCC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = binary.BigEndian.AppendUint16(b, v.Counter)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back CC
-	return rulesCC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesCC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.12.3.
@@ -882,20 +971,6 @@ func (v CC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CC) UnmarshalJSON(data []byte) error {
 	return codec.Error("CC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeCC(v *CC, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "counter")
-	}
-	v.Counter = binary.BigEndian.Uint16(b[:2])
-	b = b[2:]
-	return b, nil
-}
-
-func appendCC(b []byte, v *CC) (_ []byte, err error) {
-	b = binary.BigEndian.AppendUint16(b, v.Counter)
-	return b, nil
 }
 
 // File describes EF PUID.
@@ -920,30 +995,42 @@ var rulesPUID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PUID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPUID.Screen(b)
-	if err == nil {
-		rest, err = decodeUID((*UID)(v), b)
+func (v *PUID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesPUID.Screen(data); err != nil {
+			return refusePUID(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PUID{}
-		return rulesPUID.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refusePUID(v, data, codec.At(codec.Need(b, 2), b, "id"))
 	}
-	rulesPUID.Keep(&v.Frame, b, rest)
+	v.ID = binary.BigEndian.Uint16(b[:2])
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesPUID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePUID(v *PUID, data []byte, err error) error {
+	*v = PUID{}
+	return rulesPUID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PUID) AppendBinary(b []byte) ([]byte, error) {
+func (v PUID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPUID.AppendUnused(b, &v.Frame, v.ID != 0)
+		return rulesPUID.AppendUnused(dst, &v.Frame, v.ID != 0)
 	}
-	out, err := appendUID(b, (*UID)(&v))
-	if out, err = rulesPUID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = binary.BigEndian.AppendUint16(b, v.ID)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back PUID
-	return rulesPUID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPUID.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.2.12.4.
@@ -988,30 +1075,51 @@ var rulesHiddenKey = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HiddenKey) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHiddenKey.Screen(b)
-	if err == nil {
-		rest, err = decodeHiddenKey(v, b)
+func (v *HiddenKey) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesHiddenKey.Screen(data); err != nil {
+			return refuseHiddenKey(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = HiddenKey{}
-		return rulesHiddenKey.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 4 {
+		return refuseHiddenKey(v, data, codec.At(codec.Need(b, 4), b, "key"))
 	}
-	rulesHiddenKey.Keep(&v.Frame, b, rest)
+	value := codec.Trim(b[:4], 0xFF)
+	if err := v.Key.UnmarshalBinary(value); err != nil {
+		return refuseHiddenKey(v, data, codec.At(err, value, "key"))
+	}
+	b = b[4:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesHiddenKey.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHiddenKey(v *HiddenKey, data []byte, err error) error {
+	*v = HiddenKey{}
+	return rulesHiddenKey.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HiddenKey) AppendBinary(b []byte) ([]byte, error) {
+func (v HiddenKey) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHiddenKey.AppendUnused(b, &v.Frame, v.Key != (schema.SecretPlainDigits{}))
+		return rulesHiddenKey.AppendUnused(dst, &v.Frame, v.Key != (schema.SecretPlainDigits{}))
 	}
-	out, err := appendHiddenKey(b, &v)
-	if out, err = rulesHiddenKey.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	start := len(b)
+	if b, err = v.Key.AppendBinary(b); err != nil {
+		return rulesHiddenKey.Finish(dst, nil, &v.Frame, codec.In(err, "key"))
 	}
-	var back HiddenKey
-	return rulesHiddenKey.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.Pad(b, start, 4, 0xFF); err != nil {
+		return rulesHiddenKey.Finish(dst, nil, &v.Frame, codec.In(err, "key"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
+	}
+	return rulesHiddenKey.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.42.
@@ -1042,29 +1150,6 @@ func (v HiddenKey) LogValue() slog.Value { return codec.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v HiddenKey) Format(f fmt.State, _ rune) { codec.Format(f, v) }
-
-func decodeHiddenKey(v *HiddenKey, b []byte) ([]byte, error) {
-	if len(b) < 4 {
-		return nil, codec.At(codec.Need(b, 4), b, "key")
-	}
-	value := codec.Trim(b[:4], 0xFF)
-	if err := v.Key.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "key")
-	}
-	b = b[4:]
-	return b, nil
-}
-
-func appendHiddenKey(b []byte, v *HiddenKey) (_ []byte, err error) {
-	start := len(b)
-	if b, err = v.Key.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "key")
-	}
-	if b, err = codec.Pad(b, start, 4, 0xFF); err != nil {
-		return nil, codec.In(err, "key")
-	}
-	return b, nil
-}
 
 func validateHiddenKey(c *codec.Checker, v *HiddenKey) {
 	v.check(c)

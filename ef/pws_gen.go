@@ -32,30 +32,47 @@ var rulesPWS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PWS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPWS.Screen(b)
-	if err == nil {
-		rest, err = decodePWS(v, b)
+func (v *PWS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPWS.Screen(data); err != nil {
+			return refusePWS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PWS{}
-		return rulesPWS.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refusePWS(v, data, codec.At(codec.Need(b, 1), b, "ignore_at_home"))
 	}
-	rulesPWS.Keep(&v.Frame, b, rest)
+	v.IgnoreAtHome = b[0]&0x01 != 0
+	v.IgnoreWhenRoaming = b[0]&0x02 != 0
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesPWS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePWS(v *PWS, data []byte, err error) error {
+	*v = PWS{}
+	return rulesPWS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PWS) AppendBinary(b []byte) ([]byte, error) {
+func (v PWS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPWS.AppendUnused(b, &v.Frame, v.IgnoreAtHome || v.IgnoreWhenRoaming || v.RFU != 0)
+		return rulesPWS.AppendUnused(dst, &v.Frame, v.IgnoreAtHome || v.IgnoreWhenRoaming || v.RFU != 0)
 	}
-	out, err := appendPWS(b, &v)
-	if out, err = rulesPWS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFC != 0 {
+		return rulesPWS.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
 	}
-	var back PWS
-	return rulesPWS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.IgnoreAtHome)|codec.Bit(v.IgnoreWhenRoaming)<<1|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesPWS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.96.
@@ -79,25 +96,6 @@ func (v PWS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PWS) UnmarshalJSON(data []byte) error {
 	return codec.Error("PWS", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodePWS(v *PWS, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ignore_at_home")
-	}
-	v.IgnoreAtHome = b[0]&0x01 != 0
-	v.IgnoreWhenRoaming = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendPWS(b []byte, v *PWS) (_ []byte, err error) {
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.IgnoreAtHome)|codec.Bit(v.IgnoreWhenRoaming)<<1|v.RFU)
-	return b, nil
 }
 
 func validatePWS(c *codec.Checker, v *PWS) {

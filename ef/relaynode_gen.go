@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF CERT.
@@ -32,30 +31,43 @@ var rulesCert = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Cert) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCert.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *Cert) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCert.Screen(data); err != nil {
+			return refuseCert(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = Cert{}
-		return rulesCert.Settle(&v.Frame, b, err)
+		return refuseCert(v, data, err)
 	}
-	rulesCert.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCert.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCert(v *Cert, data []byte, err error) error {
+	*v = Cert{}
+	return rulesCert.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Cert) AppendBinary(b []byte) ([]byte, error) {
+func (v Cert) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCert.AppendUnused(b, &v.Frame, len(v.Certificate) > 0)
+		return rulesCert.AppendUnused(dst, &v.Frame, len(v.Certificate) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesCert.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back Cert
-	return rulesCert.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesCert.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(Cert).decode(b[len(dst):])
+	return rulesCert.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 L.6.1.1.
@@ -102,30 +114,43 @@ var rulesRNID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RNID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRNID.Screen(b)
-	if err == nil {
-		rest, err = decodeRNID(v, b)
+func (v *RNID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRNID.Screen(data); err != nil {
+			return refuseRNID(v, data, err)
+		}
 	}
+	b, err := decodeRNID(v, data)
 	if err != nil {
-		*v = RNID{}
-		return rulesRNID.Settle(&v.Frame, b, err)
+		return refuseRNID(v, data, err)
 	}
-	rulesRNID.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRNID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRNID(v *RNID, data []byte, err error) error {
+	*v = RNID{}
+	return rulesRNID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RNID) AppendBinary(b []byte) ([]byte, error) {
+func (v RNID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRNID.AppendUnused(b, &v.Frame, v.Country != nil || v.Organisation != "" || len(v.Names) > 0 || len(v.Unknown) > 0)
+		return rulesRNID.AppendUnused(dst, &v.Frame, v.Country != nil || v.Organisation != "" || len(v.Names) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendRNID(b, &v)
-	if out, err = rulesRNID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendRNID(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back RNID
-	return rulesRNID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesRNID.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeRNID(new(RNID), b[len(dst):])
+	return rulesRNID.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 L.6.2.1.
@@ -151,6 +176,22 @@ func (v *RNID) UnmarshalJSON(data []byte) error {
 	return codec.Error("RNid", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateRNID(c *codec.Checker, v *RNID) {
+	if v.Country != nil {
+		c.Text("country", *v.Country)
+		c.Range("country", "the length", int64(len(*v.Country)), 2, 2)
+	}
+	c.Text("organisation", v.Organisation)
+	c.Required("names", len(v.Names) > 0)
+	for i := range v.Names {
+		c.Enter("names[]", i)
+		c.Text("", v.Names[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeRNID(v *RNID, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -162,14 +203,18 @@ func decodeRNID(v *RNID, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "country"},
-				codec.Named{Tag: 0x81, Field: "organisation"},
-				codec.Named{Tag: 0x82, Field: "names"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "country"},
+					codec.Named{Tag: 0x81, Field: "organisation"},
+					codec.Named{Tag: 0x82, Field: "names"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -192,7 +237,7 @@ func decodeRNID(v *RNID, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -210,17 +255,23 @@ func appendRNID(b []byte, v *RNID) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.Country...)
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.Organisation...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	for i := range v.Names {
 		b = append(b, 0x82, 0)
 		start3 := len(b)
 		b = append(b, v.Names[i]...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
@@ -228,22 +279,6 @@ func appendRNID(b []byte, v *RNID) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateRNID(c *codec.Checker, v *RNID) {
-	if v.Country != nil {
-		c.Text("country", *v.Country)
-		c.Range("country", "the length", int64(len(*v.Country)), 2, 2)
-	}
-	c.Text("organisation", v.Organisation)
-	c.Required("names", len(v.Names) > 0)
-	for i := range v.Names {
-		c.Enter("names[]", i)
-		c.Text("", v.Names[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 // File describes EF SCCmax.
@@ -266,30 +301,42 @@ var rulesSCCmax = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SCCmax) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSCCmax.Screen(b)
-	if err == nil {
-		rest, err = decodeSCCmax(v, b)
+func (v *SCCmax) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesSCCmax.Screen(data); err != nil {
+			return refuseSCCmax(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SCCmax{}
-		return rulesSCCmax.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 8 {
+		return refuseSCCmax(v, data, codec.At(codec.Need(b, 8), b, "transactions"))
 	}
-	rulesSCCmax.Keep(&v.Frame, b, rest)
+	v.Transactions = binary.BigEndian.Uint64(b[:8])
+	b = b[8:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
+	} else {
+		rulesSCCmax.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSCCmax(v *SCCmax, data []byte, err error) error {
+	*v = SCCmax{}
+	return rulesSCCmax.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SCCmax) AppendBinary(b []byte) ([]byte, error) {
+func (v SCCmax) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSCCmax.AppendUnused(b, &v.Frame, v.Transactions != 0)
+		return rulesSCCmax.AppendUnused(dst, &v.Frame, v.Transactions != 0)
 	}
-	out, err := appendSCCmax(b, &v)
-	if out, err = rulesSCCmax.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = binary.BigEndian.AppendUint64(b, v.Transactions)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
+		return b, nil
 	}
-	var back SCCmax
-	return rulesSCCmax.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesSCCmax.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 L.6.2.2.
@@ -310,18 +357,4 @@ func (v SCCmax) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SCCmax) UnmarshalJSON(data []byte) error {
 	return codec.Error("SCCmax", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeSCCmax(v *SCCmax, b []byte) ([]byte, error) {
-	if len(b) < 8 {
-		return nil, codec.At(codec.Need(b, 8), b, "transactions")
-	}
-	v.Transactions = binary.BigEndian.Uint64(b[:8])
-	b = b[8:]
-	return b, nil
-}
-
-func appendSCCmax(b []byte, v *SCCmax) (_ []byte, err error) {
-	b = binary.BigEndian.AppendUint64(b, v.Transactions)
-	return b, nil
 }

@@ -44,8 +44,8 @@ func (e NetworkAccess) AppendBinary(b []byte) ([]byte, error) {
 	if e == (NetworkAccess{Erased: true}) {
 		e.AcT = erasedAcT
 	}
-	id := e.PLMN.Bytes()
-	return append(b, id[0], id[1], id[2], byte(e.AcT>>8), byte(e.AcT)), nil
+	b, _ = e.PLMN.AppendBinary(b) // never fails
+	return e.AcT.AppendBinary(b)
 }
 
 // MarshalBinary returns what [NetworkAccess.AppendBinary] appends.

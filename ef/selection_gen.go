@@ -34,30 +34,60 @@ var rulesPLMNwAcT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PLMNwAcT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPLMNwAcT.Screen(b)
-	if err == nil {
-		rest, err = decodePLMNwAcT(v, b)
+func (v *PLMNwAcT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesPLMNwAcT.Screen(data); err != nil {
+			return refusePLMNwAcT(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PLMNwAcT{}
-		return rulesPLMNwAcT.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
+	if len(slots)%5 != 0 {
+		return refusePLMNwAcT(v, data, codec.At(codec.Ragged(slots, 5), slots, "entries"))
 	}
-	rulesPLMNwAcT.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/5)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refusePLMNwAcT(v, data, codec.At(err, raw, "entries[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPLMNwAcT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePLMNwAcT(v *PLMNwAcT, data []byte, err error) error {
+	*v = PLMNwAcT{}
+	return rulesPLMNwAcT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
+func (v PLMNwAcT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPLMNwAcT.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesPLMNwAcT.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendPLMNwAcT(b, &v)
-	if out, err = rulesPLMNwAcT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesPLMNwAcT.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
 	}
-	var back PLMNwAcT
-	return rulesPLMNwAcT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 40) {
+		return b, nil
+	}
+	if b, err = rulesPLMNwAcT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodePLMNwAcT(new(PLMNwAcT), b[len(dst):])
+	return rulesPLMNwAcT.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.5.
@@ -83,38 +113,29 @@ func (v *PLMNwAcT) UnmarshalJSON(data []byte) error {
 	return codec.Error("PLMNwAcT", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodePLMNwAcT(v *PLMNwAcT, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 5, "\xFF\xFF\xFF\x00\x00")
-	if len(slots)%5 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 5), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/5)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[5*i:][:5]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "entries[]", i)
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendPLMNwAcT(b []byte, v *PLMNwAcT) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-	}
-	return b, nil
-}
-
 func validatePLMNwAcT(c *codec.Checker, v *PLMNwAcT) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		v.Entries[i].check(c)
 		c.Leave()
 	}
+}
+
+func decodePLMNwAcT(v *PLMNwAcT, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
+	if len(slots)%5 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 5), slots, "entries")
+	}
+	v.Entries = codec.Resize(v.Entries, len(slots)/5)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "entries[]", i)
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 // File describes EF OPLMNwAcT.
@@ -143,30 +164,60 @@ var rulesOPLMNwAcT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OPLMNwAcT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOPLMNwAcT.Screen(b)
-	if err == nil {
-		rest, err = decodePLMNwAcT((*PLMNwAcT)(v), b)
+func (v *OPLMNwAcT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesOPLMNwAcT.Screen(data); err != nil {
+			return refuseOPLMNwAcT(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = OPLMNwAcT{}
-		return rulesOPLMNwAcT.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
+	if len(slots)%5 != 0 {
+		return refuseOPLMNwAcT(v, data, codec.At(codec.Ragged(slots, 5), slots, "entries"))
 	}
-	rulesOPLMNwAcT.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/5)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseOPLMNwAcT(v, data, codec.At(err, raw, "entries[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOPLMNwAcT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOPLMNwAcT(v *OPLMNwAcT, data []byte, err error) error {
+	*v = OPLMNwAcT{}
+	return rulesOPLMNwAcT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OPLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
+func (v OPLMNwAcT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOPLMNwAcT.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesOPLMNwAcT.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendPLMNwAcT(b, (*PLMNwAcT)(&v))
-	if out, err = rulesOPLMNwAcT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesOPLMNwAcT.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
 	}
-	var back OPLMNwAcT
-	return rulesOPLMNwAcT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 40) {
+		return b, nil
+	}
+	if b, err = rulesOPLMNwAcT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodePLMNwAcT((*PLMNwAcT)(new(OPLMNwAcT)), b[len(dst):])
+	return rulesOPLMNwAcT.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.53.
@@ -218,30 +269,60 @@ var rulesHPLMNwAcT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HPLMNwAcT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHPLMNwAcT.Screen(b)
-	if err == nil {
-		rest, err = decodePLMNwAcT((*PLMNwAcT)(v), b)
+func (v *HPLMNwAcT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesHPLMNwAcT.Screen(data); err != nil {
+			return refuseHPLMNwAcT(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = HPLMNwAcT{}
-		return rulesHPLMNwAcT.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
+	if len(slots)%5 != 0 {
+		return refuseHPLMNwAcT(v, data, codec.At(codec.Ragged(slots, 5), slots, "entries"))
 	}
-	rulesHPLMNwAcT.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/5)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseHPLMNwAcT(v, data, codec.At(err, raw, "entries[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesHPLMNwAcT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHPLMNwAcT(v *HPLMNwAcT, data []byte, err error) error {
+	*v = HPLMNwAcT{}
+	return rulesHPLMNwAcT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HPLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
+func (v HPLMNwAcT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHPLMNwAcT.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesHPLMNwAcT.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendPLMNwAcT(b, (*PLMNwAcT)(&v))
-	if out, err = rulesHPLMNwAcT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesHPLMNwAcT.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
 	}
-	var back HPLMNwAcT
-	return rulesHPLMNwAcT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
+	}
+	if b, err = rulesHPLMNwAcT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodePLMNwAcT((*PLMNwAcT)(new(HPLMNwAcT)), b[len(dst):])
+	return rulesHPLMNwAcT.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.54.
@@ -290,30 +371,60 @@ var rulesFPLMN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *FPLMN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesFPLMN.Screen(b)
-	if err == nil {
-		rest, err = decodeFPLMN(v, b)
+func (v *FPLMN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesFPLMN.Screen(data); err != nil {
+			return refuseFPLMN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = FPLMN{}
-		return rulesFPLMN.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return refuseFPLMN(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
 	}
-	rulesFPLMN.Keep(&v.Frame, b, rest)
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseFPLMN(v, data, codec.At(err, raw, "plmns[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesFPLMN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseFPLMN(v *FPLMN, data []byte, err error) error {
+	*v = FPLMN{}
+	return rulesFPLMN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v FPLMN) AppendBinary(b []byte) ([]byte, error) {
+func (v FPLMN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesFPLMN.AppendUnused(b, &v.Frame, len(v.PLMNs) > 0)
+		return rulesFPLMN.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
 	}
-	out, err := appendFPLMN(b, &v)
-	if out, err = rulesFPLMN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesFPLMN.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
+		}
 	}
-	var back FPLMN
-	return rulesFPLMN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
+		return b, nil
+	}
+	if b, err = rulesFPLMN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeFPLMN(new(FPLMN), b[len(dst):])
+	return rulesFPLMN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.16.
@@ -339,32 +450,6 @@ func (v *FPLMN) UnmarshalJSON(data []byte) error {
 	return codec.Error("FPLMN", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeFPLMN(v *FPLMN, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
-	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	for i := range v.PLMNs {
-		entry, raw := &v.PLMNs[i], slots[3*i:][:3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendFPLMN(b []byte, v *FPLMN) (_ []byte, err error) {
-	for i := range v.PLMNs {
-		entry := &v.PLMNs[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "plmns[]", i)
-		}
-	}
-	return b, nil
-}
-
 func validateFPLMN(c *codec.Checker, v *FPLMN) {
 	for i := range v.PLMNs {
 		c.Enter("plmns[]", i)
@@ -372,6 +457,23 @@ func validateFPLMN(c *codec.Checker, v *FPLMN) {
 		c.Leave()
 	}
 	v.check(c)
+}
+
+func decodeFPLMN(v *FPLMN, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 // File describes EF EHPLMN.
@@ -399,30 +501,60 @@ var rulesEHPLMN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EHPLMN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEHPLMN.Screen(b)
-	if err == nil {
-		rest, err = decodeFPLMN((*FPLMN)(v), b)
+func (v *EHPLMN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesEHPLMN.Screen(data); err != nil {
+			return refuseEHPLMN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = EHPLMN{}
-		return rulesEHPLMN.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return refuseEHPLMN(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
 	}
-	rulesEHPLMN.Keep(&v.Frame, b, rest)
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseEHPLMN(v, data, codec.At(err, raw, "plmns[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEHPLMN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEHPLMN(v *EHPLMN, data []byte, err error) error {
+	*v = EHPLMN{}
+	return rulesEHPLMN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EHPLMN) AppendBinary(b []byte) ([]byte, error) {
+func (v EHPLMN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEHPLMN.AppendUnused(b, &v.Frame, len(v.PLMNs) > 0)
+		return rulesEHPLMN.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
 	}
-	out, err := appendFPLMN(b, (*FPLMN)(&v))
-	if out, err = rulesEHPLMN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesEHPLMN.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
+		}
 	}
-	var back EHPLMN
-	return rulesEHPLMN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	if b, err = rulesEHPLMN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeFPLMN((*FPLMN)(new(EHPLMN)), b[len(dst):])
+	return rulesEHPLMN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.84.
@@ -471,30 +603,42 @@ var rulesHPPLMN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HPPLMN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHPPLMN.Screen(b)
-	if err == nil {
-		rest, err = decodeHPPLMN(v, b)
+func (v *HPPLMN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesHPPLMN.Screen(data); err != nil {
+			return refuseHPPLMN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = HPPLMN{}
-		return rulesHPPLMN.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseHPPLMN(v, data, codec.At(codec.Need(b, 1), b, "interval"))
 	}
-	rulesHPPLMN.Keep(&v.Frame, b, rest)
+	v.Interval = b[0]
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesHPPLMN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHPPLMN(v *HPPLMN, data []byte, err error) error {
+	*v = HPPLMN{}
+	return rulesHPPLMN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HPPLMN) AppendBinary(b []byte) ([]byte, error) {
+func (v HPPLMN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHPPLMN.AppendUnused(b, &v.Frame, v.Interval != 0)
+		return rulesHPPLMN.AppendUnused(dst, &v.Frame, v.Interval != 0)
 	}
-	out, err := appendHPPLMN(b, &v)
-	if out, err = rulesHPPLMN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Interval)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back HPPLMN
-	return rulesHPPLMN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesHPPLMN.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.6.
@@ -515,20 +659,6 @@ func (v HPPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HPPLMN) UnmarshalJSON(data []byte) error {
 	return codec.Error("HPPLMN", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeHPPLMN(v *HPPLMN, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "interval")
-	}
-	v.Interval = b[0]
-	b = b[1:]
-	return b, nil
-}
-
-func appendHPPLMN(b []byte, v *HPPLMN) (_ []byte, err error) {
-	b = append(b, v.Interval)
-	return b, nil
 }
 
 var namesOfEHPLMNDisplay = []jsonx.Name{
@@ -581,30 +711,42 @@ var rulesEHPLMNPI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EHPLMNPI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEHPLMNPI.Screen(b)
-	if err == nil {
-		rest, err = decodeEHPLMNPI(v, b)
+func (v *EHPLMNPI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEHPLMNPI.Screen(data); err != nil {
+			return refuseEHPLMNPI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = EHPLMNPI{}
-		return rulesEHPLMNPI.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseEHPLMNPI(v, data, codec.At(codec.Need(b, 1), b, "display"))
 	}
-	rulesEHPLMNPI.Keep(&v.Frame, b, rest)
+	v.Display = EHPLMNDisplay(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesEHPLMNPI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEHPLMNPI(v *EHPLMNPI, data []byte, err error) error {
+	*v = EHPLMNPI{}
+	return rulesEHPLMNPI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EHPLMNPI) AppendBinary(b []byte) ([]byte, error) {
+func (v EHPLMNPI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEHPLMNPI.AppendUnused(b, &v.Frame, v.Display != 0)
+		return rulesEHPLMNPI.AppendUnused(dst, &v.Frame, v.Display != 0)
 	}
-	out, err := appendEHPLMNPI(b, &v)
-	if out, err = rulesEHPLMNPI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Display))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back EHPLMNPI
-	return rulesEHPLMNPI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesEHPLMNPI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.85.
@@ -628,20 +770,6 @@ func (v EHPLMNPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EHPLMNPI) UnmarshalJSON(data []byte) error {
 	return codec.Error("EHPLMNPI", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeEHPLMNPI(v *EHPLMNPI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "display")
-	}
-	v.Display = EHPLMNDisplay(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendEHPLMNPI(b []byte, v *EHPLMNPI) (_ []byte, err error) {
-	b = append(b, uint8(v.Display))
-	return b, nil
 }
 
 func validateEHPLMNPI(c *codec.Checker, v *EHPLMNPI) {
@@ -697,30 +825,42 @@ var rulesLRPLMNSI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LRPLMNSI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLRPLMNSI.Screen(b)
-	if err == nil {
-		rest, err = decodeLRPLMNSI(v, b)
+func (v *LRPLMNSI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesLRPLMNSI.Screen(data); err != nil {
+			return refuseLRPLMNSI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = LRPLMNSI{}
-		return rulesLRPLMNSI.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseLRPLMNSI(v, data, codec.At(codec.Need(b, 1), b, "selection"))
 	}
-	rulesLRPLMNSI.Keep(&v.Frame, b, rest)
+	v.Selection = StartNetwork(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesLRPLMNSI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLRPLMNSI(v *LRPLMNSI, data []byte, err error) error {
+	*v = LRPLMNSI{}
+	return rulesLRPLMNSI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LRPLMNSI) AppendBinary(b []byte) ([]byte, error) {
+func (v LRPLMNSI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLRPLMNSI.AppendUnused(b, &v.Frame, v.Selection != 0)
+		return rulesLRPLMNSI.AppendUnused(dst, &v.Frame, v.Selection != 0)
 	}
-	out, err := appendLRPLMNSI(b, &v)
-	if out, err = rulesLRPLMNSI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Selection))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back LRPLMNSI
-	return rulesLRPLMNSI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesLRPLMNSI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.86.
@@ -744,20 +884,6 @@ func (v LRPLMNSI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LRPLMNSI) UnmarshalJSON(data []byte) error {
 	return codec.Error("LRPLMNSI", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeLRPLMNSI(v *LRPLMNSI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "selection")
-	}
-	v.Selection = StartNetwork(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendLRPLMNSI(b []byte, v *LRPLMNSI) (_ []byte, err error) {
-	b = append(b, uint8(v.Selection))
-	return b, nil
 }
 
 func validateLRPLMNSI(c *codec.Checker, v *LRPLMNSI) {

@@ -31,30 +31,47 @@ var rulesUST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUST.Screen(b)
-	if err == nil {
-		rest, err = decodeUST(v, b)
+func (v *UST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesUST.Screen(data); err != nil {
+			return refuseUST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = UST{}
-		return rulesUST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseUST(v, data, codec.At(err, b, "services"))
 	}
-	rulesUST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUST(v *UST, data []byte, err error) error {
+	*v = UST{}
+	return rulesUST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UST) AppendBinary(b []byte) ([]byte, error) {
+func (v UST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[ust.Service]{}))
+		return rulesUST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[ust.Service]{}))
 	}
-	out, err := appendUST(b, &v)
-	if out, err = rulesUST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesUST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back UST
-	return rulesUST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesUST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeUST(new(UST), b[len(dst):])
+	return rulesUST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.8.
@@ -80,23 +97,16 @@ func (v *UST) UnmarshalJSON(data []byte) error {
 	return codec.Error("UST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUST(c *codec.Checker, v *UST) {
+	v.check(c)
+}
+
 func decodeUST(v *UST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendUST(b []byte, v *UST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
-func validateUST(c *codec.Checker, v *UST) {
-	v.check(c)
 }
 
 // File describes EF EST.
@@ -126,30 +136,47 @@ var rulesEST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEST.Screen(b)
-	if err == nil {
-		rest, err = decodeEST(v, b)
+func (v *EST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesEST.Screen(data); err != nil {
+			return refuseEST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = EST{}
-		return rulesEST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseEST(v, data, codec.At(err, b, "services"))
 	}
-	rulesEST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEST(v *EST, data []byte, err error) error {
+	*v = EST{}
+	return rulesEST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EST) AppendBinary(b []byte) ([]byte, error) {
+func (v EST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[ust.ESTService]{}))
+		return rulesEST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[ust.ESTService]{}))
 	}
-	out, err := appendEST(b, &v)
-	if out, err = rulesEST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesEST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back EST
-	return rulesEST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesEST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeEST(new(EST), b[len(dst):])
+	return rulesEST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.47.
@@ -175,21 +202,14 @@ func (v *EST) UnmarshalJSON(data []byte) error {
 	return codec.Error("EST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateEST(c *codec.Checker, v *EST) {
+	v.check(c)
+}
+
 func decodeEST(v *EST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendEST(b []byte, v *EST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
-func validateEST(c *codec.Checker, v *EST) {
-	v.check(c)
 }

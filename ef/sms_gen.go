@@ -7,7 +7,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 var namesOfSMSStatus = []jsonx.Name{
@@ -67,34 +66,47 @@ var rulesSMS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSMS.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SMS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesSMS.Screen(data); err != nil {
+			return refuseSMS(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SMS{}
-		return rulesSMS.Settle(&v.Frame, b, err)
+		return refuseSMS(v, data, err)
 	}
-	rulesSMS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 176)}
+	} else {
+		rulesSMS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSMS(v *SMS, data []byte, err error) error {
+	*v = SMS{}
+	return rulesSMS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMS) AppendBinary(b []byte) ([]byte, error) {
+func (v SMS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSMS.AppendUnused(b, &v.Frame, v.Status != 0 ||
+		return rulesSMS.AppendUnused(dst, &v.Frame, v.Status != 0 ||
 			v.RFU != 0 ||
 			v.ServiceCentre != (bcd.Number{}) ||
 			!v.Message.IsZero() ||
 			len(v.Raw) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSMS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 176) {
+		return b, nil
 	}
-	var back SMS
-	return rulesSMS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSMS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SMS).decode(b[len(dst):])
+	return rulesSMS.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.25.
@@ -146,30 +158,43 @@ var rulesSMSR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSMSR.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SMSR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesSMSR.Screen(data); err != nil {
+			return refuseSMSR(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SMSR{}
-		return rulesSMSR.Settle(&v.Frame, b, err)
+		return refuseSMSR(v, data, err)
 	}
-	rulesSMSR.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 30)}
+	} else {
+		rulesSMSR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSMSR(v *SMSR, data []byte, err error) error {
+	*v = SMSR{}
+	return rulesSMSR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSR) AppendBinary(b []byte) ([]byte, error) {
+func (v SMSR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSMSR.AppendUnused(b, &v.Frame, v.Record != 0 || !v.Message.IsZero())
+		return rulesSMSR.AppendUnused(dst, &v.Frame, v.Record != 0 || !v.Message.IsZero())
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSMSR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 30) {
+		return b, nil
 	}
-	var back SMSR
-	return rulesSMSR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSMSR.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SMSR).decode(b[len(dst):])
+	return rulesSMSR.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.32.
@@ -218,30 +243,51 @@ var rulesSMSS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSMSS.Screen(b)
-	if err == nil {
-		rest, err = decodeSMSS(v, b)
+func (v *SMSS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesSMSS.Screen(data); err != nil {
+			return refuseSMSS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SMSS{}
-		return rulesSMSS.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseSMSS(v, data, codec.NeedRun(b,
+			codec.Part{Field: "last_reference", End: 1},
+			codec.Part{Field: "memory_exceeded", End: 2},
+		))
 	}
-	rulesSMSS.Keep(&v.Frame, b, rest)
+	v.LastReference = b[0]
+	v.MemoryExceeded = b[1]&0x01 == 0
+	v.RFU = b[1]&0xFE ^ 0xFE
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesSMSS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSMSS(v *SMSS, data []byte, err error) error {
+	*v = SMSS{}
+	return rulesSMSS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSS) AppendBinary(b []byte) ([]byte, error) {
+func (v SMSS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSMSS.AppendUnused(b, &v.Frame, v.LastReference != 0 || v.MemoryExceeded || v.RFU != 0)
+		return rulesSMSS.AppendUnused(dst, &v.Frame, v.LastReference != 0 || v.MemoryExceeded || v.RFU != 0)
 	}
-	out, err := appendSMSS(b, &v)
-	if out, err = rulesSMSS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.LastReference)
+	if v.RFU&^0xFE != 0 {
+		return rulesSMSS.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back SMSS
-	return rulesSMSS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(!v.MemoryExceeded)|(v.RFU^0xFE))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesSMSS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.28.
@@ -265,29 +311,6 @@ func (v SMSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSS) UnmarshalJSON(data []byte) error {
 	return codec.Error("SMSS", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeSMSS(v *SMSS, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "last_reference", End: 1},
-			codec.Part{Field: "memory_exceeded", End: 2},
-		)
-	}
-	v.LastReference = b[0]
-	v.MemoryExceeded = b[1]&0x01 == 0
-	v.RFU = b[1]&0xFE ^ 0xFE
-	b = b[2:]
-	return b, nil
-}
-
-func appendSMSS(b []byte, v *SMSS) (_ []byte, err error) {
-	b = append(b, v.LastReference)
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(!v.MemoryExceeded)|(v.RFU^0xFE))
-	return b, nil
 }
 
 func validateSMSS(c *codec.Checker, v *SMSS) {
@@ -318,30 +341,43 @@ var rulesPSISMSC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PSISMSC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPSISMSC.Screen(b)
-	if err == nil {
-		rest, err = decodePSISMSC(v, b)
+func (v *PSISMSC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPSISMSC.Screen(data); err != nil {
+			return refusePSISMSC(v, data, err)
+		}
 	}
+	b, err := decodePSISMSC(v, data)
 	if err != nil {
-		*v = PSISMSC{}
-		return rulesPSISMSC.Settle(&v.Frame, b, err)
+		return refusePSISMSC(v, data, err)
 	}
-	rulesPSISMSC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPSISMSC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePSISMSC(v *PSISMSC, data []byte, err error) error {
+	*v = PSISMSC{}
+	return rulesPSISMSC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PSISMSC) AppendBinary(b []byte) ([]byte, error) {
+func (v PSISMSC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPSISMSC.AppendUnused(b, &v.Frame, v.URI != "" || len(v.Unknown) > 0)
+		return rulesPSISMSC.AppendUnused(dst, &v.Frame, v.URI != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendPSISMSC(b, &v)
-	if out, err = rulesPSISMSC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPSISMSC(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back PSISMSC
-	return rulesPSISMSC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesPSISMSC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodePSISMSC(new(PSISMSC), b[len(dst):])
+	return rulesPSISMSC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.9.
@@ -367,6 +403,12 @@ func (v *PSISMSC) UnmarshalJSON(data []byte) error {
 	return codec.Error("PSISMSC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePSISMSC(c *codec.Checker, v *PSISMSC) {
+	c.Text("uri", v.URI)
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodePSISMSC(v *PSISMSC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -376,12 +418,16 @@ func decodePSISMSC(v *PSISMSC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -393,7 +439,7 @@ func decodePSISMSC(v *PSISMSC, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -407,17 +453,13 @@ func appendPSISMSC(b []byte, v *PSISMSC) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.URI...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validatePSISMSC(c *codec.Checker, v *PSISMSC) {
-	c.Text("uri", v.URI)
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }

@@ -36,23 +36,33 @@ var rulesSMSP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSMSP.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SMSP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSMSP.Screen(data); err != nil {
+			return refuseSMSP(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SMSP{}
-		return rulesSMSP.Settle(&v.Frame, b, err)
+		return refuseSMSP(v, data, err)
 	}
-	rulesSMSP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSMSP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSMSP(v *SMSP, data []byte, err error) error {
+	*v = SMSP{}
+	return rulesSMSP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSP) AppendBinary(b []byte) ([]byte, error) {
+func (v SMSP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSMSP.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesSMSP.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.Destination != (sms.Address{}) ||
 			v.ServiceCentre != (bcd.Number{}) ||
 			v.Protocol != nil ||
@@ -63,12 +73,15 @@ func (v SMSP) AppendBinary(b []byte) ([]byte, error) {
 			v.ServiceCentreMarked ||
 			len(v.Ignored) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSMSP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 28) {
+		return b, nil
 	}
-	var back SMSP
-	return rulesSMSP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSMSP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SMSP).decode(b[len(dst):])
+	return rulesSMSP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.27.

@@ -62,23 +62,33 @@ var rulesAD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAD.Screen(b)
-	if err == nil {
-		rest, err = decodeAD(v, b)
+func (v *AD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAD.Screen(data); err != nil {
+			return refuseAD(v, data, err)
+		}
 	}
+	b, err := decodeAD(v, data)
 	if err != nil {
-		*v = AD{}
-		return rulesAD.Settle(&v.Frame, b, err)
+		return refuseAD(v, data, err)
 	}
-	rulesAD.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesAD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAD(v *AD, data []byte, err error) error {
+	*v = AD{}
+	return rulesAD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AD) AppendBinary(b []byte) ([]byte, error) {
+func (v AD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAD.AppendUnused(b, &v.Frame, v.Mode != 0 ||
+		return rulesAD.AppendUnused(dst, &v.Frame, v.Mode != 0 ||
 			v.RFU != 0 ||
 			v.CipheringIndicator ||
 			v.OperatorCSGsOnly ||
@@ -89,12 +99,15 @@ func (v AD) AppendBinary(b []byte) ([]byte, error) {
 			v.MNCLength != 0 ||
 			v.RFU3 != 0)
 	}
-	out, err := appendAD(b, &v, rulesAD.Target(&v.Frame))
-	if out, err = rulesAD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendAD(dst, &v, rulesAD.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back AD
-	return rulesAD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesAD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeAD(new(AD), b[len(dst):])
+	return rulesAD.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.18.
@@ -118,6 +131,14 @@ func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(data []byte) error {
 	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateAD(c *codec.Checker, v *AD) {
+	c.Defined("mode", v.Mode)
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
+	v.check(c)
 }
 
 func decodeAD(v *AD, b []byte) ([]byte, error) {
@@ -150,8 +171,7 @@ func decodeAD(v *AD, b []byte) ([]byte, error) {
 
 func appendAD(b []byte, v *AD, size int) (_ []byte, err error) {
 	end := len(b) + size
-	b = append(b, uint8(v.Mode))
-	b = append(b, v.RFU)
+	b = append(b, uint8(v.Mode), v.RFU)
 	if v.RFU2&^0xE0 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xE0), "rfu2")
 	}
@@ -171,14 +191,6 @@ func appendAD(b []byte, v *AD, size int) (_ []byte, err error) {
 		b = append(b, v.MNCLength|v.RFU3)
 	}
 	return b, nil
-}
-
-func validateAD(c *codec.Checker, v *AD) {
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-	v.check(c)
 }
 
 // File describes EF ACC.
@@ -202,30 +214,42 @@ var rulesACC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesACC.Screen(b)
-	if err == nil {
-		rest, err = decodeACC(v, b)
+func (v *ACC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesACC.Screen(data); err != nil {
+			return refuseACC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ACC{}
-		return rulesACC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseACC(v, data, codec.At(codec.Need(b, 2), b, "classes"))
 	}
-	rulesACC.Keep(&v.Frame, b, rest)
+	v.Classes = AccessClasses(binary.BigEndian.Uint16(b[:2]))
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesACC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseACC(v *ACC, data []byte, err error) error {
+	*v = ACC{}
+	return rulesACC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACC) AppendBinary(b []byte) ([]byte, error) {
+func (v ACC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesACC.AppendUnused(b, &v.Frame, v.Classes != 0)
+		return rulesACC.AppendUnused(dst, &v.Frame, v.Classes != 0)
 	}
-	out, err := appendACC(b, &v)
-	if out, err = rulesACC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Classes))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back ACC
-	return rulesACC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesACC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.15.
@@ -249,20 +273,6 @@ func (v ACC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACC) UnmarshalJSON(data []byte) error {
 	return codec.Error("ACC", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeACC(v *ACC, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "classes")
-	}
-	v.Classes = AccessClasses(binary.BigEndian.Uint16(b[:2]))
-	b = b[2:]
-	return b, nil
-}
-
-func appendACC(b []byte, v *ACC) (_ []byte, err error) {
-	b = binary.BigEndian.AppendUint16(b, uint16(v.Classes))
-	return b, nil
 }
 
 func validateACC(c *codec.Checker, v *ACC) {
@@ -292,30 +302,43 @@ var rulesGID1 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GID1) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGID1.Screen(b)
-	if err == nil {
-		rest, err = decodeGID1(v, b)
+func (v *GID1) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesGID1.Screen(data); err != nil {
+			return refuseGID1(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = GID1{}
-		return rulesGID1.Settle(&v.Frame, b, err)
+	b := data
+	v.ID = append(v.ID[:0], b...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGID1.Keep(&v.Frame, data, b)
 	}
-	rulesGID1.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refuseGID1(v *GID1, data []byte, err error) error {
+	*v = GID1{}
+	return rulesGID1.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GID1) AppendBinary(b []byte) ([]byte, error) {
+func (v GID1) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGID1.AppendUnused(b, &v.Frame, len(v.ID) > 0)
+		return rulesGID1.AppendUnused(dst, &v.Frame, len(v.ID) > 0)
 	}
-	out, err := appendGID1(b, &v)
-	if out, err = rulesGID1.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.ID...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back GID1
-	return rulesGID1.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesGID1.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeGID1(new(GID1), b[len(dst):])
+	return rulesGID1.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.10.
@@ -344,11 +367,6 @@ func decodeGID1(v *GID1, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendGID1(b []byte, v *GID1) (_ []byte, err error) {
-	b = append(b, v.ID...)
-	return b, nil
-}
-
 // File describes EF GID2.
 func (GID2) File() schema.File {
 	return schema.File{
@@ -372,30 +390,43 @@ var rulesGID2 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GID2) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGID2.Screen(b)
-	if err == nil {
-		rest, err = decodeGID1((*GID1)(v), b)
+func (v *GID2) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesGID2.Screen(data); err != nil {
+			return refuseGID2(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = GID2{}
-		return rulesGID2.Settle(&v.Frame, b, err)
+	b := data
+	v.ID = append(v.ID[:0], b...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGID2.Keep(&v.Frame, data, b)
 	}
-	rulesGID2.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refuseGID2(v *GID2, data []byte, err error) error {
+	*v = GID2{}
+	return rulesGID2.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GID2) AppendBinary(b []byte) ([]byte, error) {
+func (v GID2) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGID2.AppendUnused(b, &v.Frame, len(v.ID) > 0)
+		return rulesGID2.AppendUnused(dst, &v.Frame, len(v.ID) > 0)
 	}
-	out, err := appendGID1(b, (*GID1)(&v))
-	if out, err = rulesGID2.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.ID...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back GID2
-	return rulesGID2.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesGID2.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeGID1((*GID1)(new(GID2)), b[len(dst):])
+	return rulesGID2.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.11.

@@ -30,30 +30,43 @@ var rulesSUME = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SUME) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSUME.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SUME) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSUME.Screen(data); err != nil {
+			return refuseSUME(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SUME{}
-		return rulesSUME.Settle(&v.Frame, b, err)
+		return refuseSUME(v, data, err)
 	}
-	rulesSUME.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSUME.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSUME(v *SUME, data []byte, err error) error {
+	*v = SUME{}
+	return rulesSUME.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SUME) AppendBinary(b []byte) ([]byte, error) {
+func (v SUME) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSUME.AppendUnused(b, &v.Frame, v.Ignorable || v.Title != (alpha.Text{}) || v.Icon != nil)
+		return rulesSUME.AppendUnused(dst, &v.Frame, v.Ignorable || v.Title != (alpha.Text{}) || v.Icon != nil)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSUME.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back SUME
-	return rulesSUME.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSUME.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SUME).decode(b[len(dst):])
+	return rulesSUME.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.4.

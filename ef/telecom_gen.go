@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF ICE_FF.
@@ -31,23 +30,33 @@ var rulesICEFF = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ICEFF) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesICEFF.Screen(b)
-	if err == nil {
-		rest, err = decodeICEFF(v, b)
+func (v *ICEFF) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesICEFF.Screen(data); err != nil {
+			return refuseICEFF(v, data, err)
+		}
 	}
+	b, err := decodeICEFF(v, data)
 	if err != nil {
-		*v = ICEFF{}
-		return rulesICEFF.Settle(&v.Frame, b, err)
+		return refuseICEFF(v, data, err)
 	}
-	rulesICEFF.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesICEFF.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseICEFF(v *ICEFF, data []byte, err error) error {
+	*v = ICEFF{}
+	return rulesICEFF.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ICEFF) AppendBinary(b []byte) ([]byte, error) {
+func (v ICEFF) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesICEFF.AppendUnused(b, &v.Frame, v.Label.Value != "" ||
+		return rulesICEFF.AppendUnused(dst, &v.Frame, v.Label.Value != "" ||
 			v.Label.Coding != 0 ||
 			len(v.Label.Raw) > 0 ||
 			v.Content.Value != "" ||
@@ -55,12 +64,15 @@ func (v ICEFF) AppendBinary(b []byte) ([]byte, error) {
 			len(v.Content.Raw) > 0 ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendICEFF(b, &v)
-	if out, err = rulesICEFF.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendICEFF(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back ICEFF
-	return rulesICEFF.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesICEFF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeICEFF(new(ICEFF), b[len(dst):])
+	return rulesICEFF.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.7.
@@ -86,6 +98,12 @@ func (v *ICEFF) UnmarshalJSON(data []byte) error {
 	return codec.Error("ICE_FF", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateICEFF(c *codec.Checker, v *ICEFF) {
+	c.Error("label", v.Label.Validate())
+	c.Error("content", v.Content.Validate())
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeICEFF(v *ICEFF, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -95,13 +113,17 @@ func decodeICEFF(v *ICEFF, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "label"},
-				codec.Named{Tag: 0x81, Field: "content"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "label"},
+					codec.Named{Tag: 0x81, Field: "content"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -123,7 +145,7 @@ func decodeICEFF(v *ICEFF, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -142,25 +164,23 @@ func appendICEFF(b []byte, v *ICEFF) (_ []byte, err error) {
 	if b, err = v.Label.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "label")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	if b, err = v.Content.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "content")
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateICEFF(c *codec.Checker, v *ICEFF) {
-	c.Error("label", v.Label.Validate())
-	c.Error("content", v.Content.Validate())
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF RMA.
@@ -184,30 +204,50 @@ var rulesRMA = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RMA) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRMA.Screen(b)
-	if err == nil {
-		rest, err = decodeRMA(v, b)
+func (v *RMA) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRMA.Screen(data); err != nil {
+			return refuseRMA(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = RMA{}
-		return rulesRMA.Settle(&v.Frame, b, err)
+	b := data
+	value := codec.Trim(b, 0xFF)
+	v.Data = append(v.Data[:0], value...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRMA.Keep(&v.Frame, data, b)
 	}
-	rulesRMA.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refuseRMA(v *RMA, data []byte, err error) error {
+	*v = RMA{}
+	return rulesRMA.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RMA) AppendBinary(b []byte) ([]byte, error) {
+func (v RMA) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRMA.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesRMA.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := appendRMA(b, &v, rulesRMA.Target(&v.Frame))
-	if out, err = rulesRMA.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesRMA.Target(&v.Frame)
+	room := end - len(b)
+	start := len(b)
+	b = append(b, v.Data...)
+	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+		return rulesRMA.Finish(dst, nil, &v.Frame, codec.In(err, "data"))
 	}
-	var back RMA
-	return rulesRMA.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesRMA.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeRMA(new(RMA), b[len(dst):])
+	return rulesRMA.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.5.8.
@@ -234,16 +274,5 @@ func decodeRMA(v *RMA, b []byte) ([]byte, error) {
 	value := codec.Trim(b, 0xFF)
 	v.Data = append(v.Data[:0], value...)
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendRMA(b []byte, v *RMA, size int) (_ []byte, err error) {
-	end := len(b) + size
-	room := end - len(b)
-	start := len(b)
-	b = append(b, v.Data...)
-	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-		return nil, codec.In(err, "data")
-	}
 	return b, nil
 }

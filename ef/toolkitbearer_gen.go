@@ -7,6 +7,16 @@ import (
 	"github.com/simef/simef/internal/jsonx"
 )
 
+func validateToolkitBearer(c *codec.Checker, v *ToolkitBearer) {
+	if v.Type == ToolkitBearerPacket {
+		if v.Packet != nil {
+			c.Enter("packet")
+			validatePacketParameters(c, v.Packet)
+			c.Leave()
+		}
+	}
+}
+
 func decodeToolkitBearer(v *ToolkitBearer, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "type")
@@ -55,14 +65,8 @@ func appendToolkitBearer(b []byte, v *ToolkitBearer) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateToolkitBearer(c *codec.Checker, v *ToolkitBearer) {
-	if v.Type == ToolkitBearerPacket {
-		if v.Packet != nil {
-			c.Enter("packet")
-			validatePacketParameters(c, v.Packet)
-			c.Leave()
-		}
-	}
+func validatePacketParameters(c *codec.Checker, v *PacketParameters) {
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodePacketParameters(v *PacketParameters, b []byte) ([]byte, error) {
@@ -89,18 +93,10 @@ func decodePacketParameters(v *PacketParameters, b []byte) ([]byte, error) {
 }
 
 func appendPacketParameters(b []byte, v *PacketParameters) (_ []byte, err error) {
-	b = append(b, v.Precedence)
-	b = append(b, v.Delay)
-	b = append(b, v.Reliability)
-	b = append(b, v.PeakThroughput)
-	b = append(b, v.MeanThroughput)
-	b = append(b, v.PDPType)
+	b = append(b, v.Precedence, v.Delay, v.Reliability, v.PeakThroughput, v.MeanThroughput,
+		v.PDPType)
 	b = append(b, v.Trailing...)
 	return b, nil
-}
-
-func validatePacketParameters(c *codec.Checker, v *PacketParameters) {
-	c.Extra("trailing", v.Trailing)
 }
 
 var namesOfToolkitBearerType = []jsonx.Name{

@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -101,30 +100,43 @@ var rulesTVConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TVConfig) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTVConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeTVConfig(v, b)
+func (v *TVConfig) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTVConfig.Screen(data); err != nil {
+			return refuseTVConfig(v, data, err)
+		}
 	}
+	b, err := decodeTVConfig(v, data)
 	if err != nil {
-		*v = TVConfig{}
-		return rulesTVConfig.Settle(&v.Frame, b, err)
+		return refuseTVConfig(v, data, err)
 	}
-	rulesTVConfig.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesTVConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTVConfig(v *TVConfig, data []byte, err error) error {
+	*v = TVConfig{}
+	return rulesTVConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TVConfig) AppendBinary(b []byte) ([]byte, error) {
+func (v TVConfig) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTVConfig.AppendUnused(b, &v.Frame, v.PLMN != (plmn.ID{}) || v.Entries != nil || v.EARFCNs != nil || len(v.Unknown) > 0)
+		return rulesTVConfig.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}) || v.Entries != nil || v.EARFCNs != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendTVConfig(b, &v)
-	if out, err = rulesTVConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendTVConfig(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back TVConfig
-	return rulesTVConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesTVConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeTVConfig(new(TVConfig), b[len(dst):])
+	return rulesTVConfig.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.108.
@@ -150,6 +162,18 @@ func (v *TVConfig) UnmarshalJSON(data []byte) error {
 	return codec.Error("TVCONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateTVConfig(c *codec.Checker, v *TVConfig) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.Entries != nil {
+		for i := range v.Entries {
+			c.Enter("entries[]", i)
+			validateTVService(c, &v.Entries[i])
+			c.Leave()
+		}
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeTVConfig(v *TVConfig, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, codec.At(codec.Need(b, 3), b, "plmn")
@@ -166,13 +190,17 @@ func decodeTVConfig(v *TVConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-				codec.Named{Tag: 0xA1, Field: "earfcns"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+					codec.Named{Tag: 0xA1, Field: "earfcns"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -184,8 +212,9 @@ func decodeTVConfig(v *TVConfig, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 9), value, "entries")
 			}
 			v.Entries = codec.Resize(v.Entries, len(value)/9)
-			for i := range v.Entries {
-				entry, raw := &v.Entries[i], value[9*i:][:9]
+			entries := v.Entries
+			for i := range entries {
+				entry, raw := &entries[i], value[9*i:9*i+9]
 				if _, err := decodeTVService(entry, raw); err != nil {
 					return nil, codec.At(err, raw, "entries[]", i)
 				}
@@ -200,15 +229,16 @@ func decodeTVConfig(v *TVConfig, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 4), value, "earfcns")
 			}
 			v.EARFCNs = codec.Resize(v.EARFCNs, len(value)/4)
-			for i := range v.EARFCNs {
-				entry2, raw2 := &v.EARFCNs[i], value[4*i:][:4]
+			entries2 := v.EARFCNs
+			for i := range entries2 {
+				entry2, raw2 := &entries2[i], value[4*i:4*i+4]
 				*entry2 = binary.BigEndian.Uint32(raw2)
 			}
 			v.EARFCNs = codec.Present(v.EARFCNs)
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -228,22 +258,28 @@ func appendTVConfig(b []byte, v *TVConfig) (_ []byte, err error) {
 	if v.Entries != nil {
 		b = append(b, 0xA0, 0)
 		start := len(b)
-		for i := range v.Entries {
-			entry := &v.Entries[i]
+		entries := v.Entries
+		for i := range entries {
+			entry := &entries[i]
 			if b, err = appendTVService(b, entry); err != nil {
 				return nil, codec.In(err, "entries[]", i)
 			}
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.EARFCNs != nil {
 		b = append(b, 0xA1, 0)
 		start2 := len(b)
-		for i := range v.EARFCNs {
-			entry2 := &v.EARFCNs[i]
+		entries2 := v.EARFCNs
+		for i := range entries2 {
+			entry2 := &entries2[i]
 			b = binary.BigEndian.AppendUint32(b, *entry2)
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
@@ -253,16 +289,11 @@ func appendTVConfig(b []byte, v *TVConfig) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateTVConfig(c *codec.Checker, v *TVConfig) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.Entries != nil {
-		for i := range v.Entries {
-			c.Enter("entries[]", i)
-			validateTVService(c, &v.Entries[i])
-			c.Leave()
-		}
-	}
-	c.Unknown("unknown", v.Unknown)
+func validateTVService(c *codec.Checker, v *TVService) {
+	c.Enter("tmgi")
+	validateTMGI(c, &v.TMGI)
+	c.Leave()
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeTVService(v *TVService, b []byte) ([]byte, error) {
@@ -300,11 +331,4 @@ func appendTVService(b []byte, v *TVService) (_ []byte, err error) {
 	}
 	b = append(b, codec.Bit(v.ServiceAnnouncement)|codec.Bit(v.UserService)<<1|v.RFU)
 	return b, nil
-}
-
-func validateTVService(c *codec.Checker, v *TVService) {
-	c.Enter("tmgi")
-	validateTMGI(c, &v.TMGI)
-	c.Leave()
-	c.RFU("rfu", uint64(v.RFU))
 }

@@ -30,30 +30,47 @@ var rulesUFC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UFC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUFC.Screen(b)
-	if err == nil {
-		rest, err = decodeUFC(v, b)
+func (v *UFC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesUFC.Screen(data); err != nil {
+			return refuseUFC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = UFC{}
-		return rulesUFC.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Facilities.UnmarshalBinary(b); err != nil {
+		return refuseUFC(v, data, codec.At(err, b, "facilities"))
 	}
-	rulesUFC.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUFC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUFC(v *UFC, data []byte, err error) error {
+	*v = UFC{}
+	return rulesUFC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UFC) AppendBinary(b []byte) ([]byte, error) {
+func (v UFC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUFC.AppendUnused(b, &v.Frame, v.Facilities != (ust.Set[Facility]{}))
+		return rulesUFC.AppendUnused(dst, &v.Frame, v.Facilities != (ust.Set[Facility]{}))
 	}
-	out, err := appendUFC(b, &v)
-	if out, err = rulesUFC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Facilities.AppendBinary(b); err != nil {
+		return rulesUFC.Finish(dst, nil, &v.Frame, codec.In(err, "facilities"))
 	}
-	var back UFC
-	return rulesUFC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesUFC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeUFC(new(UFC), b[len(dst):])
+	return rulesUFC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.93.
@@ -81,13 +98,6 @@ func decodeUFC(v *UFC, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "facilities")
 	}
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendUFC(b []byte, v *UFC) (_ []byte, err error) {
-	if b, err = v.Facilities.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "facilities")
-	}
 	return b, nil
 }
 

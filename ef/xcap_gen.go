@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
@@ -28,23 +27,27 @@ func decodeXCAPConnection(v *XCAPConnection, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x81, Field: "access"},
-				codec.Named{Tag: 0x82, Field: "application_name"},
-				codec.Named{Tag: 0x83, Field: "provider_id"},
-				codec.Named{Tag: 0x84, Field: "uri"},
-				codec.Named{Tag: 0x85, Field: "user_name"},
-				codec.Named{Tag: 0x86, Field: "password"},
-				codec.Named{Tag: 0x87, Field: "authentication_type"},
-				codec.Named{Tag: 0x88, Field: "address_type"},
-				codec.Named{Tag: 0x89, Field: "address"},
-				codec.Named{Tag: 0x8A, Field: "pdp_authentication_type"},
-				codec.Named{Tag: 0x8B, Field: "pdp_authentication_name"},
-				codec.Named{Tag: 0x8C, Field: "pdp_authentication_secret"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x81, Field: "access"},
+					codec.Named{Tag: 0x82, Field: "application_name"},
+					codec.Named{Tag: 0x83, Field: "provider_id"},
+					codec.Named{Tag: 0x84, Field: "uri"},
+					codec.Named{Tag: 0x85, Field: "user_name"},
+					codec.Named{Tag: 0x86, Field: "password"},
+					codec.Named{Tag: 0x87, Field: "authentication_type"},
+					codec.Named{Tag: 0x88, Field: "address_type"},
+					codec.Named{Tag: 0x89, Field: "address"},
+					codec.Named{Tag: 0x8A, Field: "pdp_authentication_type"},
+					codec.Named{Tag: 0x8B, Field: "pdp_authentication_name"},
+					codec.Named{Tag: 0x8C, Field: "pdp_authentication_secret"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x81:
@@ -134,7 +137,7 @@ func decodeXCAPConnection(v *XCAPConnection, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -182,73 +185,97 @@ func appendXCAPConnection(b []byte, v *XCAPConnection) (_ []byte, err error) {
 		b = append(b, 0x81, 0)
 		start := len(b)
 		b = append(b, v.Access...)
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.ApplicationName != nil {
 		b = append(b, 0x82, 0)
 		start2 := len(b)
 		b = append(b, *v.ApplicationName...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.ProviderID != nil {
 		b = append(b, 0x83, 0)
 		start3 := len(b)
 		b = append(b, *v.ProviderID...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.URI != nil {
 		b = append(b, 0x84, 0)
 		start4 := len(b)
 		b = append(b, *v.URI...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.UserName != nil {
 		b = append(b, 0x85, 0)
 		start5 := len(b)
 		b = append(b, *v.UserName...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.Password != nil {
 		b = append(b, 0x86, 0)
 		start6 := len(b)
 		b = append(b, *v.Password...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.AuthenticationType != nil {
 		b = append(b, 0x87, 0)
 		start7 := len(b)
 		b = append(b, v.AuthenticationType...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if v.AddressType != nil {
 		b = append(b, 0x88, 0)
 		start8 := len(b)
 		b = append(b, v.AddressType...)
-		b = codec.EndBER(b, start8)
+		if !codec.EndShortBER(b, start8) {
+			b = codec.EndBER(b, start8)
+		}
 	}
 	if v.Address != nil {
 		b = append(b, 0x89, 0)
 		start9 := len(b)
 		b = append(b, *v.Address...)
-		b = codec.EndBER(b, start9)
+		if !codec.EndShortBER(b, start9) {
+			b = codec.EndBER(b, start9)
+		}
 	}
 	if v.PDPAuthenticationType != nil {
 		b = append(b, 0x8A, 0)
 		start10 := len(b)
 		b = append(b, v.PDPAuthenticationType...)
-		b = codec.EndBER(b, start10)
+		if !codec.EndShortBER(b, start10) {
+			b = codec.EndBER(b, start10)
+		}
 	}
 	if v.PDPAuthenticationName != nil {
 		b = append(b, 0x8B, 0)
 		start11 := len(b)
 		b = append(b, *v.PDPAuthenticationName...)
-		b = codec.EndBER(b, start11)
+		if !codec.EndShortBER(b, start11) {
+			b = codec.EndBER(b, start11)
+		}
 	}
 	if v.PDPAuthenticationSecret != nil {
 		b = append(b, 0x8C, 0)
 		start12 := len(b)
 		b = append(b, *v.PDPAuthenticationSecret...)
-		b = codec.EndBER(b, start12)
+		if !codec.EndShortBER(b, start12) {
+			b = codec.EndBER(b, start12)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A, 0x8B, 0x8C); err != nil {
@@ -324,30 +351,43 @@ var rulesXCAPConfigData = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *XCAPConfigData) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesXCAPConfigData.Screen(b)
-	if err == nil {
-		rest, err = decodeXCAPConfigData(v, b)
+func (v *XCAPConfigData) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesXCAPConfigData.Screen(data); err != nil {
+			return refuseXCAPConfigData(v, data, err)
+		}
 	}
+	b, err := decodeXCAPConfigData(v, data)
 	if err != nil {
-		*v = XCAPConfigData{}
-		return rulesXCAPConfigData.Settle(&v.Frame, b, err)
+		return refuseXCAPConfigData(v, data, err)
 	}
-	rulesXCAPConfigData.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesXCAPConfigData.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseXCAPConfigData(v *XCAPConfigData, data []byte, err error) error {
+	*v = XCAPConfigData{}
+	return rulesXCAPConfigData.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v XCAPConfigData) AppendBinary(b []byte) ([]byte, error) {
+func (v XCAPConfigData) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesXCAPConfigData.AppendUnused(b, &v.Frame, v.Wrapped != nil || v.Policy != nil || len(v.Unknown) > 0)
+		return rulesXCAPConfigData.AppendUnused(dst, &v.Frame, v.Wrapped != nil || v.Policy != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendXCAPConfigData(b, &v)
-	if out, err = rulesXCAPConfigData.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendXCAPConfigData(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
 	}
-	var back XCAPConfigData
-	return rulesXCAPConfigData.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesXCAPConfigData.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeXCAPConfigData(new(XCAPConfigData), b[len(dst):])
+	return rulesXCAPConfigData.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.2.111.
@@ -379,6 +419,20 @@ func (v XCAPConfigData) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v XCAPConfigData) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateXCAPConfigData(c *codec.Checker, v *XCAPConfigData) {
+	if v.Wrapped != nil {
+		c.Enter("wrapped")
+		validateXCAPObject(c, v.Wrapped)
+		c.Leave()
+	}
+	if v.Policy != nil {
+		c.Enter("policy")
+		v.Policy.check(c)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeXCAPConfigData(v *XCAPConfigData, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -388,13 +442,17 @@ func decodeXCAPConfigData(v *XCAPConfigData, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "wrapped"},
-				codec.Named{Tag: 0xA0, Field: "policy"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "wrapped"},
+					codec.Named{Tag: 0xA0, Field: "policy"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -403,12 +461,12 @@ func decodeXCAPConfigData(v *XCAPConfigData, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			v.Wrapped = codec.Reuse(v.Wrapped)
-			rest2, err := decodeXCAPObject(v.Wrapped, value)
+			rest, err := decodeXCAPObject(v.Wrapped, value)
 			if err != nil {
 				return nil, codec.At(err, value, "wrapped")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "wrapped")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "wrapped")
 			}
 		case 0xA0:
 			if seen&(1<<1) != 0 {
@@ -416,17 +474,17 @@ func decodeXCAPConfigData(v *XCAPConfigData, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			v.Policy = codec.Reuse(v.Policy)
-			rest3, err := v.Policy.decode(value)
+			rest2, err := v.Policy.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "policy")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "policy")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "policy")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -446,7 +504,9 @@ func appendXCAPConfigData(b []byte, v *XCAPConfigData) (_ []byte, err error) {
 		if b, err = appendXCAPObject(b, v.Wrapped); err != nil {
 			return nil, codec.In(err, "wrapped")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.Policy != nil {
 		b = append(b, 0xA0, 0)
@@ -454,7 +514,9 @@ func appendXCAPConfigData(b []byte, v *XCAPConfigData) (_ []byte, err error) {
 		if b, err = v.Policy.encode(b); err != nil {
 			return nil, codec.In(err, "policy")
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0xA0); err != nil {
@@ -464,12 +526,7 @@ func appendXCAPConfigData(b []byte, v *XCAPConfigData) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateXCAPConfigData(c *codec.Checker, v *XCAPConfigData) {
-	if v.Wrapped != nil {
-		c.Enter("wrapped")
-		validateXCAPObject(c, v.Wrapped)
-		c.Leave()
-	}
+func validateXCAPObject(c *codec.Checker, v *XCAPObject) {
 	if v.Policy != nil {
 		c.Enter("policy")
 		v.Policy.check(c)
@@ -488,12 +545,16 @@ func decodeXCAPObject(v *XCAPObject, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "policy"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "policy"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -502,17 +563,17 @@ func decodeXCAPObject(v *XCAPObject, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			v.Policy = codec.Reuse(v.Policy)
-			rest2, err := v.Policy.decode(value)
+			rest, err := v.Policy.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "policy")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "policy")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "policy")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -529,7 +590,9 @@ func appendXCAPObject(b []byte, v *XCAPObject) (_ []byte, err error) {
 		if b, err = v.Policy.encode(b); err != nil {
 			return nil, codec.In(err, "policy")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -537,13 +600,4 @@ func appendXCAPObject(b []byte, v *XCAPObject) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateXCAPObject(c *codec.Checker, v *XCAPObject) {
-	if v.Policy != nil {
-		c.Enter("policy")
-		v.Policy.check(c)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) {
@@ -30,23 +29,27 @@ func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) 
 			b = b[1:]
 			continue
 		}
-		tag, value, rest2, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "characteristics"},
-				codec.Named{Tag: 0x81, Field: "power"},
-				codec.Named{Tag: 0x82, Field: "min_clocks"},
-				codec.Named{Tag: 0x83, Field: "available_memory"},
-				codec.Named{Tag: 0x84, Field: "file_details"},
-				codec.Named{Tag: 0x85, Field: "reserved_size"},
-				codec.Named{Tag: 0x86, Field: "max_size"},
-				codec.Named{Tag: 0x87, Field: "system_commands"},
-				codec.Named{Tag: 0x88, Field: "environment"},
-				codec.Named{Tag: 0x89, Field: "secured_apdu"},
-				codec.Named{Tag: 0x8A, Field: "test_state"},
-				codec.Named{Tag: 0x8B, Field: "test_criterion"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "characteristics"},
+					codec.Named{Tag: 0x81, Field: "power"},
+					codec.Named{Tag: 0x82, Field: "min_clocks"},
+					codec.Named{Tag: 0x83, Field: "available_memory"},
+					codec.Named{Tag: 0x84, Field: "file_details"},
+					codec.Named{Tag: 0x85, Field: "reserved_size"},
+					codec.Named{Tag: 0x86, Field: "max_size"},
+					codec.Named{Tag: 0x87, Field: "system_commands"},
+					codec.Named{Tag: 0x88, Field: "environment"},
+					codec.Named{Tag: 0x89, Field: "secured_apdu"},
+					codec.Named{Tag: 0x8A, Field: "test_state"},
+					codec.Named{Tag: 0x8B, Field: "test_criterion"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -98,13 +101,13 @@ func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) 
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "available_memory")
 			v.AvailableMemory = codec.Reuse(v.AvailableMemory)
-			rest3, err := v.AvailableMemory.decode(value)
+			rest2, err := v.AvailableMemory.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "available_memory")
 			}
-			t.Value(value[:len(value)-len(rest3)], "available_memory")
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "available_memory")
+			t.Value(value[:len(value)-len(rest2)], "available_memory")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "available_memory")
 			}
 		case 0x84:
 			if seen&(1<<4) != 0 {
@@ -114,13 +117,13 @@ func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) 
 			t.Before(schema.RoleHeader, b, value, "file_details")
 			v.FileDetails = codec.Reuse(v.FileDetails)
 			t.Enter("file_details")
-			rest4, err := traceFileDetails(t, v.FileDetails, value)
+			rest3, err := traceFileDetails(t, v.FileDetails, value)
 			if err != nil {
 				return nil, codec.At(err, value, "file_details")
 			}
 			t.Leave()
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "file_details")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "file_details")
 			}
 		case 0x85:
 			if seen&(1<<5) != 0 {
@@ -129,13 +132,13 @@ func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) 
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "reserved_size")
 			v.ReservedSize = codec.Reuse(v.ReservedSize)
-			rest5, err := v.ReservedSize.decode(value)
+			rest4, err := v.ReservedSize.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "reserved_size")
 			}
-			t.Value(value[:len(value)-len(rest5)], "reserved_size")
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "reserved_size")
+			t.Value(value[:len(value)-len(rest4)], "reserved_size")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "reserved_size")
 			}
 		case 0x86:
 			if seen&(1<<6) != 0 {
@@ -144,13 +147,13 @@ func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) 
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "max_size")
 			v.MaxSize = codec.Reuse(v.MaxSize)
-			rest6, err := v.MaxSize.decode(value)
+			rest5, err := v.MaxSize.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "max_size")
 			}
-			t.Value(value[:len(value)-len(rest6)], "max_size")
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "max_size")
+			t.Value(value[:len(value)-len(rest5)], "max_size")
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "max_size")
 			}
 		case 0x87:
 			if seen&(1<<7) != 0 {
@@ -160,13 +163,13 @@ func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) 
 			t.Before(schema.RoleHeader, b, value, "system_commands")
 			v.SystemCommands = codec.Reuse(v.SystemCommands)
 			t.Enter("system_commands")
-			rest7, err := traceSystemCommands(t, v.SystemCommands, value)
+			rest6, err := traceSystemCommands(t, v.SystemCommands, value)
 			if err != nil {
 				return nil, codec.At(err, value, "system_commands")
 			}
 			t.Leave()
-			if len(rest7) > 0 {
-				return nil, codec.At(codec.Leftover(rest7), rest7, "system_commands")
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "system_commands")
 			}
 		case 0x88:
 			if seen&(1<<8) != 0 {
@@ -223,10 +226,10 @@ func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) 
 			*v.TestCriterion = TestCriterion(value[0])
 			t.Value(value, "test_criterion")
 		default:
-			t.Before(schema.RoleValue, b, rest2, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest2
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -504,23 +507,27 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest2, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x82, Field: "descriptor"},
-				codec.Named{Tag: 0x83, Field: "id"},
-				codec.Named{Tag: 0x84, Field: "aid"},
-				codec.Named{Tag: 0xA5, Field: "proprietary"},
-				codec.Named{Tag: 0x8A, Field: "life_cycle"},
-				codec.Named{Tag: 0x8B, Field: "reference"},
-				codec.Named{Tag: 0x8C, Field: "compact"},
-				codec.Named{Tag: 0xAB, Field: "rules"},
-				codec.Named{Tag: 0xC6, Field: "pin_status"},
-				codec.Named{Tag: 0x80, Field: "size"},
-				codec.Named{Tag: 0x81, Field: "total_size"},
-				codec.Named{Tag: 0x88, Field: "sfi"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x82, Field: "descriptor"},
+					codec.Named{Tag: 0x83, Field: "id"},
+					codec.Named{Tag: 0x84, Field: "aid"},
+					codec.Named{Tag: 0xA5, Field: "proprietary"},
+					codec.Named{Tag: 0x8A, Field: "life_cycle"},
+					codec.Named{Tag: 0x8B, Field: "reference"},
+					codec.Named{Tag: 0x8C, Field: "compact"},
+					codec.Named{Tag: 0xAB, Field: "rules"},
+					codec.Named{Tag: 0xC6, Field: "pin_status"},
+					codec.Named{Tag: 0x80, Field: "size"},
+					codec.Named{Tag: 0x81, Field: "total_size"},
+					codec.Named{Tag: 0x88, Field: "sfi"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x82:
@@ -529,13 +536,13 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "descriptor")
-			rest3, err := v.Descriptor.decode(value)
+			rest2, err := v.Descriptor.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "descriptor")
 			}
-			t.Value(value[:len(value)-len(rest3)], "descriptor")
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "descriptor")
+			t.Value(value[:len(value)-len(rest2)], "descriptor")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "descriptor")
 			}
 		case 0x83:
 			if seen&(1<<1) != 0 {
@@ -567,13 +574,13 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "proprietary")
 			v.Proprietary = codec.Reuse(v.Proprietary)
-			rest4, err := v.Proprietary.decode(value)
+			rest3, err := v.Proprietary.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "proprietary")
 			}
-			t.Value(value[:len(value)-len(rest4)], "proprietary")
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "proprietary")
+			t.Value(value[:len(value)-len(rest3)], "proprietary")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "proprietary")
 			}
 		case 0x8A:
 			if seen&(1<<4) != 0 {
@@ -594,13 +601,13 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "reference")
 			v.Reference = codec.Reuse(v.Reference)
-			rest5, err := v.Reference.decode(value)
+			rest4, err := v.Reference.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "reference")
 			}
-			t.Value(value[:len(value)-len(rest5)], "reference")
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "reference")
+			t.Value(value[:len(value)-len(rest4)], "reference")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "reference")
 			}
 		case 0x8C:
 			if seen&(1<<6) != 0 {
@@ -609,13 +616,13 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "compact")
 			v.Compact = codec.Reuse(v.Compact)
-			rest6, err := v.Compact.decode(value)
+			rest5, err := v.Compact.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "compact")
 			}
-			t.Value(value[:len(value)-len(rest6)], "compact")
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "compact")
+			t.Value(value[:len(value)-len(rest5)], "compact")
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "compact")
 			}
 		case 0xAB:
 			if seen&(1<<7) != 0 {
@@ -624,13 +631,13 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			seen |= 1 << 7
 			t.Before(schema.RoleHeader, b, value, "rules")
 			v.Rules = codec.Reuse(v.Rules)
-			rest7, err := v.Rules.CutBinary(value)
+			rest6, err := v.Rules.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "rules")
 			}
-			t.Include(v.Rules.Explain, value[:len(value)-len(rest7)], "rules")
-			if len(rest7) > 0 {
-				return nil, codec.At(codec.Leftover(rest7), rest7, "rules")
+			t.Include(v.Rules.Explain, value[:len(value)-len(rest6)], "rules")
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "rules")
 			}
 		case 0xC6:
 			if seen&(1<<8) != 0 {
@@ -639,13 +646,13 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			seen |= 1 << 8
 			t.Before(schema.RoleHeader, b, value, "pin_status")
 			v.PINStatus = codec.Reuse(v.PINStatus)
-			rest8, err := v.PINStatus.decode(value)
+			rest7, err := v.PINStatus.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "pin_status")
 			}
-			t.Value(value[:len(value)-len(rest8)], "pin_status")
-			if len(rest8) > 0 {
-				return nil, codec.At(codec.Leftover(rest8), rest8, "pin_status")
+			t.Value(value[:len(value)-len(rest7)], "pin_status")
+			if len(rest7) > 0 {
+				return nil, codec.At(codec.Leftover(rest7), rest7, "pin_status")
 			}
 		case 0x80:
 			if seen&(1<<9) != 0 {
@@ -654,13 +661,13 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			seen |= 1 << 9
 			t.Before(schema.RoleHeader, b, value, "size")
 			v.Size = codec.Reuse(v.Size)
-			rest9, err := v.Size.decode(value)
+			rest8, err := v.Size.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "size")
 			}
-			t.Value(value[:len(value)-len(rest9)], "size")
-			if len(rest9) > 0 {
-				return nil, codec.At(codec.Leftover(rest9), rest9, "size")
+			t.Value(value[:len(value)-len(rest8)], "size")
+			if len(rest8) > 0 {
+				return nil, codec.At(codec.Leftover(rest8), rest8, "size")
 			}
 		case 0x81:
 			if seen&(1<<10) != 0 {
@@ -669,13 +676,13 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			seen |= 1 << 10
 			t.Before(schema.RoleHeader, b, value, "total_size")
 			v.TotalSize = codec.Reuse(v.TotalSize)
-			rest10, err := v.TotalSize.decode(value)
+			rest9, err := v.TotalSize.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "total_size")
 			}
-			t.Value(value[:len(value)-len(rest10)], "total_size")
-			if len(rest10) > 0 {
-				return nil, codec.At(codec.Leftover(rest10), rest10, "total_size")
+			t.Value(value[:len(value)-len(rest9)], "total_size")
+			if len(rest9) > 0 {
+				return nil, codec.At(codec.Leftover(rest9), rest9, "total_size")
 			}
 		case 0x88:
 			if seen&(1<<11) != 0 {
@@ -684,19 +691,19 @@ func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
 			seen |= 1 << 11
 			t.Before(schema.RoleHeader, b, value, "sfi")
 			v.SFI = codec.Reuse(v.SFI)
-			rest11, err := v.SFI.decode(value)
+			rest10, err := v.SFI.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "sfi")
 			}
-			t.Value(value[:len(value)-len(rest11)], "sfi")
-			if len(rest11) > 0 {
-				return nil, codec.At(codec.Leftover(rest11), rest11, "sfi")
+			t.Value(value[:len(value)-len(rest10)], "sfi")
+			if len(rest10) > 0 {
+				return nil, codec.At(codec.Leftover(rest10), rest10, "sfi")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest2, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest2
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

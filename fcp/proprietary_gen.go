@@ -7,7 +7,6 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
-	"github.com/simef/simef/tlv"
 )
 
 func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
@@ -29,23 +28,27 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest2, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "characteristics"},
-				codec.Named{Tag: 0x81, Field: "power"},
-				codec.Named{Tag: 0x82, Field: "min_clocks"},
-				codec.Named{Tag: 0x83, Field: "available_memory"},
-				codec.Named{Tag: 0x84, Field: "file_details"},
-				codec.Named{Tag: 0x85, Field: "reserved_size"},
-				codec.Named{Tag: 0x86, Field: "max_size"},
-				codec.Named{Tag: 0x87, Field: "system_commands"},
-				codec.Named{Tag: 0x88, Field: "environment"},
-				codec.Named{Tag: 0x89, Field: "secured_apdu"},
-				codec.Named{Tag: 0x8A, Field: "test_state"},
-				codec.Named{Tag: 0x8B, Field: "test_criterion"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "characteristics"},
+					codec.Named{Tag: 0x81, Field: "power"},
+					codec.Named{Tag: 0x82, Field: "min_clocks"},
+					codec.Named{Tag: 0x83, Field: "available_memory"},
+					codec.Named{Tag: 0x84, Field: "file_details"},
+					codec.Named{Tag: 0x85, Field: "reserved_size"},
+					codec.Named{Tag: 0x86, Field: "max_size"},
+					codec.Named{Tag: 0x87, Field: "system_commands"},
+					codec.Named{Tag: 0x88, Field: "environment"},
+					codec.Named{Tag: 0x89, Field: "secured_apdu"},
+					codec.Named{Tag: 0x8A, Field: "test_state"},
+					codec.Named{Tag: 0x8B, Field: "test_criterion"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -84,12 +87,12 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 3
 			v.AvailableMemory = codec.Reuse(v.AvailableMemory)
-			rest3, err := v.AvailableMemory.decode(value)
+			rest2, err := v.AvailableMemory.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "available_memory")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "available_memory")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "available_memory")
 			}
 		case 0x84:
 			if seen&(1<<4) != 0 {
@@ -97,12 +100,12 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 4
 			v.FileDetails = codec.Reuse(v.FileDetails)
-			rest4, err := decodeFileDetails(v.FileDetails, value)
+			rest3, err := decodeFileDetails(v.FileDetails, value)
 			if err != nil {
 				return nil, codec.At(err, value, "file_details")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "file_details")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "file_details")
 			}
 		case 0x85:
 			if seen&(1<<5) != 0 {
@@ -110,12 +113,12 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 5
 			v.ReservedSize = codec.Reuse(v.ReservedSize)
-			rest5, err := v.ReservedSize.decode(value)
+			rest4, err := v.ReservedSize.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "reserved_size")
 			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "reserved_size")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "reserved_size")
 			}
 		case 0x86:
 			if seen&(1<<6) != 0 {
@@ -123,12 +126,12 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 6
 			v.MaxSize = codec.Reuse(v.MaxSize)
-			rest6, err := v.MaxSize.decode(value)
+			rest5, err := v.MaxSize.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "max_size")
 			}
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "max_size")
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "max_size")
 			}
 		case 0x87:
 			if seen&(1<<7) != 0 {
@@ -136,12 +139,12 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 7
 			v.SystemCommands = codec.Reuse(v.SystemCommands)
-			rest7, err := decodeSystemCommands(v.SystemCommands, value)
+			rest6, err := decodeSystemCommands(v.SystemCommands, value)
 			if err != nil {
 				return nil, codec.At(err, value, "system_commands")
 			}
-			if len(rest7) > 0 {
-				return nil, codec.At(codec.Leftover(rest7), rest7, "system_commands")
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "system_commands")
 			}
 		case 0x88:
 			if seen&(1<<8) != 0 {
@@ -189,7 +192,7 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest2
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -247,20 +250,17 @@ func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 			v.Characteristics.RFU)
 	}
 	for i := range v.Power {
-		b = append(b, 0x81, 3)
-		b = append(b, uint8(v.Power[i].Voltage))
+		b = append(b, 0x81, 3, uint8(v.Power[i].Voltage))
 		if v.Power[i].Milliamperes > 0x3F {
 			return nil, codec.In(codec.Range(int64(v.Power[i].Milliamperes), 0x3F), "power[].milliamperes", i)
 		}
 		if v.Power[i].RFU&^0xC0 != 0 {
 			return nil, codec.In(codec.Mask(uint64(v.Power[i].RFU), 0xC0), "power[].rfu", i)
 		}
-		b = append(b, v.Power[i].Milliamperes|v.Power[i].RFU)
-		b = append(b, uint8(v.Power[i].Frequency))
+		b = append(b, v.Power[i].Milliamperes|v.Power[i].RFU, uint8(v.Power[i].Frequency))
 	}
 	for i := range v.MinClocks {
-		b = append(b, 0x82, 1)
-		b = append(b, uint8(v.MinClocks[i]))
+		b = append(b, 0x82, 1, uint8(v.MinClocks[i]))
 	}
 	if v.AvailableMemory != nil {
 		b = append(b, 0x83, 0)
@@ -268,7 +268,9 @@ func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 		if b, err = v.AvailableMemory.encode(b); err != nil {
 			return nil, codec.In(err, "available_memory")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.FileDetails != nil {
 		b = append(b, 0x84, 0)
@@ -276,7 +278,9 @@ func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 		if b, err = appendFileDetails(b, v.FileDetails); err != nil {
 			return nil, codec.In(err, "file_details")
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.ReservedSize != nil {
 		b = append(b, 0x85, 0)
@@ -284,7 +288,9 @@ func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 		if b, err = v.ReservedSize.encode(b); err != nil {
 			return nil, codec.In(err, "reserved_size")
 		}
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.MaxSize != nil {
 		b = append(b, 0x86, 0)
@@ -292,7 +298,9 @@ func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 		if b, err = v.MaxSize.encode(b); err != nil {
 			return nil, codec.In(err, "max_size")
 		}
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.SystemCommands != nil {
 		b = append(b, 0x87, 0)
@@ -300,7 +308,9 @@ func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 		if b, err = appendSystemCommands(b, v.SystemCommands); err != nil {
 			return nil, codec.In(err, "system_commands")
 		}
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.Environment != nil {
 		b = append(b, 0x88, 1)
@@ -313,8 +323,7 @@ func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 		b = append(b, uint8(v.Environment.Temperature)|codec.Bit(v.Environment.HighHumidity)<<3|v.Environment.RFU)
 	}
 	if v.SecuredAPDU != nil {
-		b = append(b, 0x89, 1)
-		b = append(b, *v.SecuredAPDU)
+		b = append(b, 0x89, 1, *v.SecuredAPDU)
 	}
 	if v.TestState != nil {
 		b = append(b, 0x8A, 1)
@@ -324,8 +333,7 @@ func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 		b = append(b, codec.Bit(v.TestState.Active)|v.TestState.RFU)
 	}
 	if v.TestCriterion != nil {
-		b = append(b, 0x8B, 1)
-		b = append(b, uint8(*v.TestCriterion))
+		b = append(b, 0x8B, 1, uint8(*v.TestCriterion))
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A, 0x8B); err != nil {

@@ -213,11 +213,7 @@ func appendSIMDirectory(b []byte, v *SIMDirectory) (_ []byte, err error) {
 		codec.Bit(v.FastClock)<<1|
 		uint8(v.ClockLevel)<<2|
 		uint8(v.Voltages)<<4|
-		codec.Bit(v.CHV1Disabled)<<7)
-	b = append(b, v.DFCount)
-	b = append(b, v.EFCount)
-	b = append(b, v.CodeCount)
-	b = append(b, v.RFU2)
+		codec.Bit(v.CHV1Disabled)<<7, v.DFCount, v.EFCount, v.CodeCount, v.RFU2)
 	if v.CHV1.Attempts > 0x0F {
 		return nil, codec.In(codec.Range(int64(v.CHV1.Attempts), 0x0F), "chv1.attempts")
 	}

@@ -5,7 +5,6 @@ package fcp
 import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
-	"github.com/simef/simef/tlv"
 )
 
 func decodeTemplate(v *Template, b []byte) ([]byte, error) {
@@ -23,23 +22,27 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest2, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x82, Field: "descriptor"},
-				codec.Named{Tag: 0x83, Field: "id"},
-				codec.Named{Tag: 0x84, Field: "aid"},
-				codec.Named{Tag: 0xA5, Field: "proprietary"},
-				codec.Named{Tag: 0x8A, Field: "life_cycle"},
-				codec.Named{Tag: 0x8B, Field: "reference"},
-				codec.Named{Tag: 0x8C, Field: "compact"},
-				codec.Named{Tag: 0xAB, Field: "rules"},
-				codec.Named{Tag: 0xC6, Field: "pin_status"},
-				codec.Named{Tag: 0x80, Field: "size"},
-				codec.Named{Tag: 0x81, Field: "total_size"},
-				codec.Named{Tag: 0x88, Field: "sfi"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x82, Field: "descriptor"},
+					codec.Named{Tag: 0x83, Field: "id"},
+					codec.Named{Tag: 0x84, Field: "aid"},
+					codec.Named{Tag: 0xA5, Field: "proprietary"},
+					codec.Named{Tag: 0x8A, Field: "life_cycle"},
+					codec.Named{Tag: 0x8B, Field: "reference"},
+					codec.Named{Tag: 0x8C, Field: "compact"},
+					codec.Named{Tag: 0xAB, Field: "rules"},
+					codec.Named{Tag: 0xC6, Field: "pin_status"},
+					codec.Named{Tag: 0x80, Field: "size"},
+					codec.Named{Tag: 0x81, Field: "total_size"},
+					codec.Named{Tag: 0x88, Field: "sfi"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x82:
@@ -47,12 +50,12 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "descriptor")
 			}
 			seen |= 1 << 0
-			rest3, err := v.Descriptor.decode(value)
+			rest2, err := v.Descriptor.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "descriptor")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "descriptor")
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "descriptor")
 			}
 		case 0x83:
 			if seen&(1<<1) != 0 {
@@ -79,12 +82,12 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 3
 			v.Proprietary = codec.Reuse(v.Proprietary)
-			rest4, err := v.Proprietary.decode(value)
+			rest3, err := v.Proprietary.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "proprietary")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "proprietary")
+			if len(rest3) > 0 {
+				return nil, codec.At(codec.Leftover(rest3), rest3, "proprietary")
 			}
 		case 0x8A:
 			if seen&(1<<4) != 0 {
@@ -102,12 +105,12 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 5
 			v.Reference = codec.Reuse(v.Reference)
-			rest5, err := v.Reference.decode(value)
+			rest4, err := v.Reference.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "reference")
 			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "reference")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "reference")
 			}
 		case 0x8C:
 			if seen&(1<<6) != 0 {
@@ -115,12 +118,12 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 6
 			v.Compact = codec.Reuse(v.Compact)
-			rest6, err := v.Compact.decode(value)
+			rest5, err := v.Compact.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "compact")
 			}
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "compact")
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "compact")
 			}
 		case 0xAB:
 			if seen&(1<<7) != 0 {
@@ -128,12 +131,12 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 7
 			v.Rules = codec.Reuse(v.Rules)
-			rest7, err := v.Rules.CutBinary(value)
+			rest6, err := v.Rules.CutBinary(value)
 			if err != nil {
 				return nil, codec.At(err, value, "rules")
 			}
-			if len(rest7) > 0 {
-				return nil, codec.At(codec.Leftover(rest7), rest7, "rules")
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "rules")
 			}
 		case 0xC6:
 			if seen&(1<<8) != 0 {
@@ -141,12 +144,12 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 8
 			v.PINStatus = codec.Reuse(v.PINStatus)
-			rest8, err := v.PINStatus.decode(value)
+			rest7, err := v.PINStatus.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "pin_status")
 			}
-			if len(rest8) > 0 {
-				return nil, codec.At(codec.Leftover(rest8), rest8, "pin_status")
+			if len(rest7) > 0 {
+				return nil, codec.At(codec.Leftover(rest7), rest7, "pin_status")
 			}
 		case 0x80:
 			if seen&(1<<9) != 0 {
@@ -154,12 +157,12 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 9
 			v.Size = codec.Reuse(v.Size)
-			rest9, err := v.Size.decode(value)
+			rest8, err := v.Size.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "size")
 			}
-			if len(rest9) > 0 {
-				return nil, codec.At(codec.Leftover(rest9), rest9, "size")
+			if len(rest8) > 0 {
+				return nil, codec.At(codec.Leftover(rest8), rest8, "size")
 			}
 		case 0x81:
 			if seen&(1<<10) != 0 {
@@ -167,12 +170,12 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 10
 			v.TotalSize = codec.Reuse(v.TotalSize)
-			rest10, err := v.TotalSize.decode(value)
+			rest9, err := v.TotalSize.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "total_size")
 			}
-			if len(rest10) > 0 {
-				return nil, codec.At(codec.Leftover(rest10), rest10, "total_size")
+			if len(rest9) > 0 {
+				return nil, codec.At(codec.Leftover(rest9), rest9, "total_size")
 			}
 		case 0x88:
 			if seen&(1<<11) != 0 {
@@ -180,17 +183,17 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 11
 			v.SFI = codec.Reuse(v.SFI)
-			rest11, err := v.SFI.decode(value)
+			rest10, err := v.SFI.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "sfi")
 			}
-			if len(rest11) > 0 {
-				return nil, codec.At(codec.Leftover(rest11), rest11, "sfi")
+			if len(rest10) > 0 {
+				return nil, codec.At(codec.Leftover(rest10), rest10, "sfi")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest2
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -242,7 +245,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 	if b, err = v.Descriptor.encode(b); err != nil {
 		return nil, codec.In(err, "descriptor")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if v.ID != nil {
 		b = append(b, 0x83, 2)
 		if b, err = v.ID.AppendBinary(b); err != nil {
@@ -253,7 +258,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		b = append(b, 0x84, 0)
 		start2 := len(b)
 		b = append(b, v.AID...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.Proprietary != nil {
 		b = append(b, 0xA5, 0)
@@ -261,11 +268,12 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		if b, err = v.Proprietary.encode(b); err != nil {
 			return nil, codec.In(err, "proprietary")
 		}
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.LifeCycle != nil {
-		b = append(b, 0x8A, 1)
-		b = append(b, uint8(*v.LifeCycle))
+		b = append(b, 0x8A, 1, uint8(*v.LifeCycle))
 	}
 	if v.Reference != nil {
 		b = append(b, 0x8B, 0)
@@ -273,7 +281,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		if b, err = v.Reference.encode(b); err != nil {
 			return nil, codec.In(err, "reference")
 		}
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.Compact != nil {
 		b = append(b, 0x8C, 0)
@@ -281,7 +291,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		if b, err = v.Compact.encode(b); err != nil {
 			return nil, codec.In(err, "compact")
 		}
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.Rules != nil {
 		b = append(b, 0xAB, 0)
@@ -289,7 +301,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		if b, err = v.Rules.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "rules")
 		}
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.PINStatus != nil {
 		b = append(b, 0xC6, 0)
@@ -297,7 +311,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		if b, err = v.PINStatus.encode(b); err != nil {
 			return nil, codec.In(err, "pin_status")
 		}
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if v.Size != nil {
 		b = append(b, 0x80, 0)
@@ -305,7 +321,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		if b, err = v.Size.encode(b); err != nil {
 			return nil, codec.In(err, "size")
 		}
-		b = codec.EndBER(b, start8)
+		if !codec.EndShortBER(b, start8) {
+			b = codec.EndBER(b, start8)
+		}
 	}
 	if v.TotalSize != nil {
 		b = append(b, 0x81, 0)
@@ -313,7 +331,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		if b, err = v.TotalSize.encode(b); err != nil {
 			return nil, codec.In(err, "total_size")
 		}
-		b = codec.EndBER(b, start9)
+		if !codec.EndShortBER(b, start9) {
+			b = codec.EndBER(b, start9)
+		}
 	}
 	if v.SFI != nil {
 		b = append(b, 0x88, 0)
@@ -321,7 +341,9 @@ func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 		if b, err = v.SFI.encode(b); err != nil {
 			return nil, codec.In(err, "sfi")
 		}
-		b = codec.EndBER(b, start10)
+		if !codec.EndShortBER(b, start10) {
+			b = codec.EndBER(b, start10)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x82, 0x83, 0x84, 0xA5, 0x8A, 0x8B, 0x8C, 0xAB, 0xC6, 0x80, 0x81, 0x88); err != nil {

@@ -1,6 +1,7 @@
 package plmn
 
 import (
+	"encoding/binary"
 	"strings"
 	"unicode"
 
@@ -76,13 +77,13 @@ func invert(c byte) uint32 {
 	return uint32(^c & 0xF)
 }
 
-// spell writes the text of a used ID and returns its length.
-func (id ID) spell(buf *[maxTextLen]byte) int {
-	w := ^id.inverted
-	buf[0], buf[1], buf[2] = hexDigits[w>>mcc1&0xF], hexDigits[w>>mcc2&0xF], hexDigits[w>>mcc3&0xF]
-	buf[3] = '-'
-	buf[4], buf[5], buf[6] = hexDigits[w>>mnc1&0xF], hexDigits[w>>mnc2&0xF], hexDigits[w>>mnc3&0xF]
-	if buf[6] == 'F' {
+// spell writes the text of a used ID and returns its length. It stores one word,
+// since a copy of bytes that were stored one by one has to wait for them.
+func (id ID) spell(buf *[8]byte) int {
+	char := func(place uint) uint64 { return uint64(hexDigits[id.digit(place)]) }
+	binary.LittleEndian.PutUint64(buf[:],
+		char(mcc1)|char(mcc2)<<8|char(mcc3)<<16|'-'<<24|char(mnc1)<<32|char(mnc2)<<40|char(mnc3)<<48)
+	if id.digit(mnc3) == filler {
 		return maxTextLen - 1
 	}
 	return maxTextLen
@@ -110,7 +111,7 @@ func (id ID) String() string {
 	if id.IsZero() {
 		return unusedText
 	}
-	var buf [maxTextLen]byte
+	var buf [8]byte
 	return string(buf[:id.spell(&buf)])
 }
 
@@ -120,7 +121,7 @@ func (id ID) AppendText(b []byte) ([]byte, error) {
 	if id.IsZero() {
 		return b, nil
 	}
-	var buf [maxTextLen]byte
+	var buf [8]byte
 	return append(b, buf[:id.spell(&buf)]...), nil
 }
 

@@ -58,13 +58,11 @@ func (l Link) AppendBinary(b []byte) ([]byte, error) { return append(b, swapEnds
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (l *Link) UnmarshalBinary(b []byte) error {
 	if len(b) != 1 {
-		return errLinkSize
+		return &fault.Error{Kind: fault.ErrInvalid, Reason: "a record number is one byte"}
 	}
 	*l = Link(swapEnds(b[0]))
 	return nil
 }
-
-var errLinkSize error = &fault.Error{Kind: fault.ErrInvalid, Reason: "a record number is one byte"}
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (l Link) MarshalJSON() ([]byte, error) {

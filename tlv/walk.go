@@ -45,35 +45,48 @@ func All(b []byte) iter.Seq2[Object, error] {
 func Walk(b []byte) iter.Seq2[Object, error] {
 	return func(yield func(Object, error) bool) {
 		var outer [MaxDepth + 1]int // where each enclosing sequence ends
-		for at, limit, depth := 0, len(b), 0; at < len(b); {
-			if at == limit {
+		for s, at, depth := b, 0, 0; ; { // s is b up to the end of this sequence
+			if at >= len(s) {
+				if depth == 0 {
+					return
+				}
 				depth--
-				limit = outer[depth]
+				s = s[:outer[depth]]
 				continue
 			}
+			first := s[at]
+			tag, end := Tag(first), len(s)+1
+			if at+1 < len(s) && isShortHeader(first, s[at+1]) {
+				end = at + 2 + int(s[at+1])
+			}
+			var value []byte
 			var err error
-			tag, start, end, ok := shortHeader(b[:limit], at)
-			if !ok {
-				if isPadding(b[at]) {
-					at++
-					continue
-				}
-				tag, start, end, err = header(b[:limit], at)
+			if end <= len(s) && depth <= MaxDepth {
+				value = s[at+2 : end]
+			} else if isPadding(first) {
+				at++
+				continue
+			} else {
+				tag, value, end, err = anyObject(s, at, depth)
 			}
-			if depth > MaxDepth {
-				err = tooDeep().At(at)
-			}
-			if !yield(Object{Tag: tag, Value: b[start:end], Offset: at, Depth: depth}, err) || err != nil {
+			if !yield(Object{Tag: tag, Value: value, Offset: at, Depth: depth}, err) || err != nil {
 				return
 			}
-			if b[at]&constructedBit == 0 {
-				at = end
-				continue
+			if at = end; first&constructedBit != 0 {
+				outer[depth] = len(s)
+				s, at, depth = s[:end], end-len(value), depth+1
 			}
-			outer[depth] = limit
-			at, limit, depth = start, end, depth+1
 		}
 	}
+}
+
+// anyObject reads the object at b[at], which has depth others around it.
+func anyObject(b []byte, at, depth int) (tag Tag, value []byte, end int, err error) {
+	tag, start, end, err := header(b, at)
+	if depth > MaxDepth {
+		err = tooDeep().At(at)
+	}
+	return tag, b[start:end], end, err
 }
 
 // Find returns the value of the first object in b with the given tag. Each

@@ -129,7 +129,7 @@ func AppendADN(b []byte, v *ADN) ([]byte, error) {
 	tail[0], tail[1], tail[12], tail[13] = byte(length), tonNPI, link(byte(v.Capability)), link(byte(v.Extension))
 	le.PutUint64(tail[2:], ^d.Lo)
 	le.PutUint16(tail[10:], ^uint16(d.Hi))
-	if len(out)-len(b) == v.Size && len(v.Extra) == 0 {
+	if len(out)-len(b) == v.Size && len(v.Extra) == 0 && v.Fill == schema.FillUsual {
 		return out, nil
 	}
 	return finish(b, out, &v.Frame, 14, 255, "\xFF", func(b []byte) ([]byte, error) {

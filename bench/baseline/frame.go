@@ -48,15 +48,20 @@ func refuse(f *schema.Frame, b []byte, err error) error {
 }
 
 // keepRest sets the frame of a file that may be padded with FF or 00.
-func keepRest(f *schema.Frame, size int, rest []byte) {
+func keepRest(f *schema.Frame, size int, rest []byte, usual schema.Fill) {
 	extra := f.Extra
 	*f = schema.Frame{Size: size}
-	if used := trim(rest, 0xFF); len(used) > 0 {
-		if all(rest, 0x00) {
-			f.Fill = schema.Fill00
-		} else {
-			f.Extra = append(extra[:0], used...)
-		}
+	switch used := trim(rest, 0xFF); {
+	case len(rest) == 0:
+	case len(used) == 0:
+		f.Fill = schema.FillFF
+	case all(rest, 0x00):
+		f.Fill = schema.Fill00
+	default:
+		f.Extra = append(extra[:0], used...)
+	}
+	if f.Fill == usual {
+		f.Fill = schema.FillUsual
 	}
 }
 
@@ -77,12 +82,16 @@ func repeat(b []byte, c byte, n int) []byte {
 	return b
 }
 
-// fillByte returns the padding of a file that may have FF or 00.
-func fillByte(f *schema.Frame) byte {
-	if f.Fill == schema.Fill00 {
-		return 0x00
+// fillOf returns the padding of a file that may have FF or 00.
+func fillOf(f *schema.Frame, usual string) string {
+	switch f.Fill {
+	case schema.FillFF:
+		return "\xFF"
+	case schema.Fill00:
+		return "\x00"
+	default:
+		return usual
 	}
-	return 0xFF
 }
 
 // appendUnused appends erased contents, of the usual size unless f has one.
@@ -96,7 +105,7 @@ func appendUnused(b []byte, f *schema.Frame, set bool, usual, least int) ([]byte
 	case size < least:
 		return b, schema.ErrTooLong
 	}
-	return repeat(b, fillByte(f), size), nil
+	return repeat(b, fillOf(f, "\xFF")[0], size), nil
 }
 
 // finish adds the extra bytes and the padding to the fields that took b to out. If
@@ -122,11 +131,4 @@ func finish(b, out []byte, f *schema.Frame, least, most int, fill string, reread
 		return b, schema.ErrInvalid
 	}
 	return out, nil
-}
-
-func fillOf(f *schema.Frame) string {
-	if f.Fill == schema.Fill00 {
-		return "\x00"
-	}
-	return "\xFF"
 }

@@ -65,7 +65,7 @@ func decodeAnyIMSI(v *IMSI, b []byte) error {
 // AppendIMSI encodes EF IMSI.
 func AppendIMSI(b []byte, v *IMSI) ([]byte, error) {
 	lo := v.Digits.Lo
-	if lo>>52 == 0 || lo>>60|v.Digits.Hi != 0 || v.Unused || v.Size|len(v.Raw)|len(v.Extra) != 0 {
+	if lo>>52 == 0 || lo>>60|v.Digits.Hi != 0 || v.Unused || v.Size|int(v.Fill)|len(v.Raw)|len(v.Extra) != 0 {
 		return appendAnyIMSI(b, v)
 	}
 	w := ^lo<<4 | 1

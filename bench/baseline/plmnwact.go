@@ -1,6 +1,7 @@
 package baseline
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/simef/simef/schema"
@@ -41,8 +42,10 @@ func DecodePLMNwAcT(v *PLMNwAcT, b []byte) error {
 	}
 	v.Frame = schema.Frame{Size: len(b), Fill: fill}
 	v.Entries = slices.Grow(v.Entries[:0], n)[:n]
-	for i, entries := 0, v.Entries; i < len(entries) && len(b) >= 5; i, b = i+1, b[5:] {
-		e := NetworkAccess{PLMN: ^le.Uint32(b) & 0xFFFFFF, AcT: be.Uint16(b[3:])}
+	entries := v.Entries
+	for i := range entries {
+		raw := (*[5]byte)(b[5*i : 5*i+5])
+		e := NetworkAccess{PLMN: ^le.Uint32(raw[:]) & 0xFFFFFF, AcT: be.Uint16(raw[3:])}
 		if e.PLMN == 0 && e.AcT == 0xFFFF {
 			e = NetworkAccess{Erased: true}
 		}
@@ -59,17 +62,15 @@ func AppendPLMNwAcT(b []byte, v *PLMNwAcT) ([]byte, error) {
 		}
 		return b, schema.ErrInvalid
 	}
-	n := 5 * len(v.Entries)
-	out := slices.Grow(b, n)[:len(b)+n]
-	for i, entries, room := 0, v.Entries, out[len(b):]; i < len(entries) && len(room) >= 5; i, room = i+1, room[5:] {
-		e := entries[i]
+	n, out := 5*len(v.Entries), b
+	for _, e := range v.Entries {
 		if e.Erased && e.PLMN == 0 && e.AcT == 0 {
 			e.AcT = 0xFFFF
 		}
-		le.PutUint32(room, ^e.PLMN)
-		be.PutUint16(room[3:], e.AcT)
+		w := uint64(e.PLMN^0xFFFFFF) | uint64(bits.ReverseBytes16(e.AcT))<<24
+		out = append(out, byte(w), byte(w>>8), byte(w>>16), byte(w>>24), byte(w>>32))
 	}
-	if n == v.Size && n > 0 && n <= schema.MaxSize && len(v.Extra) == 0 {
+	if n == v.Size && n > 0 && n <= schema.MaxSize && len(v.Extra) == 0 && v.Fill == schema.FillUsual {
 		return out, nil
 	}
 	fill := emptySlot

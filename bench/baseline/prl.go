@@ -31,7 +31,7 @@ func DecodePRL(v *csim.PRL, b []byte) error {
 		*v = csim.PRL{}
 		return refuse(&v.Frame, b, err)
 	}
-	keepRest(&v.Frame, len(b), b[size:])
+	keepRest(&v.Frame, len(b), b[size:], schema.Fill00)
 	return nil
 }
 
@@ -178,10 +178,10 @@ func AppendPRL(b []byte, v *csim.PRL) ([]byte, error) {
 	} else {
 		out = be.AppendUint16(out, crc(content))
 	}
-	if len(out)-len(b) == v.Size && len(v.Extra) == 0 {
+	if len(out)-len(b) == v.Size && len(v.Extra) == 0 && v.Fill == schema.FillUsual {
 		return out, nil
 	}
-	return finish(b, out, &v.Frame, 10, schema.MaxSize, fillOf(&v.Frame), func(b []byte) ([]byte, error) {
+	return finish(b, out, &v.Frame, 10, schema.MaxSize, fillOf(&v.Frame, "\x00"), func(b []byte) ([]byte, error) {
 		var back csim.PRL
 		err := DecodePRL(&back, b)
 		return back.Extra, err

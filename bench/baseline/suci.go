@@ -85,7 +85,7 @@ func DecodeSUCI(v *fivegs.SUCICalcInfo, b []byte) error {
 	if at == len(b) {
 		v.Frame = schema.Frame{Size: len(b)}
 	} else {
-		keepRest(&v.Frame, len(b), b[at:])
+		keepRest(&v.Frame, len(b), b[at:], schema.FillFF)
 	}
 	return nil
 }
@@ -172,10 +172,10 @@ func AppendSUCI(b []byte, v *fivegs.SUCICalcInfo) (_ []byte, err error) {
 			return b, err
 		}
 	}
-	if len(out)-len(b) == v.Size && v.Size <= schema.MaxSize && len(v.Extra) == 0 {
+	if len(out)-len(b) == v.Size && v.Size <= schema.MaxSize && len(v.Extra) == 0 && v.Fill == schema.FillUsual {
 		return out, nil
 	}
-	return finish(b, out, &v.Frame, 2, schema.MaxSize, fillOf(&v.Frame), func(b []byte) ([]byte, error) {
+	return finish(b, out, &v.Frame, 2, schema.MaxSize, fillOf(&v.Frame, "\xFF"), func(b []byte) ([]byte, error) {
 		var back fivegs.SUCICalcInfo
 		err := DecodeSUCI(&back, b)
 		return back.Extra, err

@@ -20,9 +20,7 @@ func DecodeUST(v *UST, b []byte) error {
 		return badSize(b)
 	}
 	*v = UST{}
-	if len(b) > 1 {
-		v.Size = len(b)
-	}
+	v.Size = len(b)
 	copy(v.Bits[:], b)
 	return nil
 }

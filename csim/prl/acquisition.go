@@ -145,8 +145,9 @@ func (a *Acquisition) readBody(r *bitio.Reader, size int) {
 	case fieldChannels:
 		a.Channels = resize(a.Channels, readCount(r, channelCountBits, channelBits))
 		for i := range a.Channels {
-			a.Channels[i] = uint16(r.Uint(channelBits))
+			a.Channels[i] = uint16(r.PeekAt(r.Pos()+i*channelBits) >> (64 - channelBits))
 		}
+		r.Skip(len(a.Channels) * channelBits)
 	case fieldBlocks:
 		a.Blocks = resize(a.Blocks, readCount(r, blockCountBits, blockBits))
 		for i := range a.Blocks {

@@ -42,26 +42,28 @@ func (s *System) nonZero() fields {
 //
 //	SID:15 NID_INCL:2 [NID:16] PREF_NEG:1 GEO:1 [PRI:1] ACQ_INDEX:9 [ROAM_IND:8]
 func readSystems(r *bitio.Reader, table []System) *fault.Error {
+	pos, end := r.Pos(), r.Pos()+r.Left()
 	for i := range table {
-		s, v, size := &table[i], r.Peek(), leastSystemBits
+		s, v, next := &table[i], r.PeekAt(pos), pos+leastSystemBits
 		s.SID, s.NIDMatch, s.NID = uint16(v>>49), NIDMatch(v>>47&3), 0
-		v <<= 17
 		if s.NIDMatch == NIDExact {
-			s.NID = uint16(v >> 48)
+			s.NID = uint16(v >> 31)
 			v <<= 16
-			size += 16
+			next += 16
 		}
-		s.Forbidden, s.SameRegion = v>>63 == 0, v>>62&1 != 0
-		if s.Forbidden {
-			s.AboveNext, s.Acquisition, s.Roaming = false, uint16(v>>53&0x1FF), 0
+		s.SameRegion = v>>45&1 != 0
+		if v>>46&1 == 0 {
+			s.Forbidden, s.AboveNext, s.Acquisition, s.Roaming = true, false, uint16(v>>36&0x1FF), 0
 		} else {
-			s.AboveNext, s.Acquisition, s.Roaming = v>>61&1 != 0, uint16(v>>52&0x1FF), RoamingIndicator(v>>44)
-			size += 9
+			s.Forbidden, s.AboveNext, s.Acquisition, s.Roaming = false, v>>44&1 != 0, uint16(v>>35&0x1FF), RoamingIndicator(v>>27)
+			next += 9
 		}
-		if !r.Skip(size) {
-			return pastList(r.Pos()).In(fault.Index(keySystems, i))
+		if next > end {
+			return pastList(pos).In(fault.Index(keySystems, i))
 		}
+		pos = next
 	}
+	r.Skip(pos - r.Pos())
 	return nil
 }
 

@@ -30,30 +30,47 @@ var rulesCST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCST.Screen(b)
-	if err == nil {
-		rest, err = decodeCST(v, b)
+func (v *CST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesCST.Screen(data); err != nil {
+			return refuseCST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CST{}
-		return rulesCST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseCST(v, data, codec.At(err, b, "services"))
 	}
-	rulesCST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCST(v *CST, data []byte, err error) error {
+	*v = CST{}
+	return rulesCST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CST) AppendBinary(b []byte) ([]byte, error) {
+func (v CST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCST.AppendUnused(b, &v.Frame, v.Services != (ust.TwoBitSet[Service]{}))
+		return rulesCST.AppendUnused(dst, &v.Frame, v.Services != (ust.TwoBitSet[Service]{}))
 	}
-	out, err := appendCST(b, &v)
-	if out, err = rulesCST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesCST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back CST
-	return rulesCST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
+	}
+	if b, err = rulesCST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCST(new(CST), b[len(dst):])
+	return rulesCST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
@@ -81,13 +98,6 @@ func decodeCST(v *CST, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendCST(b []byte, v *CST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
 	return b, nil
 }
 

@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 	"github.com/simef/simef/ust"
 )
 
@@ -34,30 +33,47 @@ var rulesAST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAST.Screen(b)
-	if err == nil {
-		rest, err = decodeAST(v, b)
+func (v *AST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesAST.Screen(data); err != nil {
+			return refuseAST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = AST{}
-		return rulesAST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseAST(v, data, codec.At(err, b, "services"))
 	}
-	rulesAST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesAST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAST(v *AST, data []byte, err error) error {
+	*v = AST{}
+	return rulesAST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AST) AppendBinary(b []byte) ([]byte, error) {
+func (v AST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[Service]{}))
+		return rulesAST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
 	}
-	out, err := appendAST(b, &v)
-	if out, err = rulesAST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesAST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back AST
-	return rulesAST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesAST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeAST(new(AST), b[len(dst):])
+	return rulesAST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.2.
@@ -85,13 +101,6 @@ func decodeAST(v *AST, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendAST(b []byte, v *AST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
 	return b, nil
 }
 
@@ -149,30 +158,43 @@ var rulesConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Config) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeConfig(v, b)
+func (v *Config) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesConfig.Screen(data); err != nil {
+			return refuseConfig(v, data, err)
+		}
 	}
+	b, err := decodeConfig(v, data)
 	if err != nil {
-		*v = Config{}
-		return rulesConfig.Settle(&v.Frame, b, err)
+		return refuseConfig(v, data, err)
 	}
-	rulesConfig.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseConfig(v *Config, data []byte, err error) error {
+	*v = Config{}
+	return rulesConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Config) AppendBinary(b []byte) ([]byte, error) {
+func (v Config) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesConfig.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesConfig.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendConfig(b, &v)
-	if out, err = rulesConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendConfig(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back Config
-	return rulesConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeConfig(new(Config), b[len(dst):])
+	return rulesConfig.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.3.
@@ -198,6 +220,15 @@ func (v *Config) UnmarshalJSON(data []byte) error {
 	return codec.Error("A2X_CONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateConfig(c *codec.Checker, v *Config) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validatePolicyPart(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeConfig(v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -208,28 +239,32 @@ func decodeConfig(v *Config, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodePolicyPart(&v.Entries[i], value)
+			rest, err := decodePolicyPart(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -243,7 +278,9 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		if b, err = appendPolicyPart(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -253,12 +290,7 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateConfig(c *codec.Checker, v *Config) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validatePolicyPart(c, &v.Entries[i])
-		c.Leave()
-	}
+func validatePolicyPart(c *codec.Checker, v *PolicyPart) {
 	c.Unknown("unknown", v.Unknown)
 }
 
@@ -277,12 +309,16 @@ func decodePolicyPart(v *PolicyPart, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "contents"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "contents"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -295,7 +331,7 @@ func decodePolicyPart(v *PolicyPart, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -311,7 +347,9 @@ func appendPolicyPart(b []byte, v *PolicyPart) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, v.Contents...)
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -319,10 +357,6 @@ func appendPolicyPart(b []byte, v *PolicyPart) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validatePolicyPart(c *codec.Checker, v *PolicyPart) {
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF A2XP_PC5.
@@ -352,23 +386,33 @@ var rulesPC5 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PC5) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPC5.Screen(b)
-	if err == nil {
-		rest, err = decodePC5(v, b)
+func (v *PC5) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPC5.Screen(data); err != nil {
+			return refusePC5(v, data, err)
+		}
 	}
+	b, err := decodePC5(v, data)
 	if err != nil {
-		*v = PC5{}
-		return rulesPC5.Settle(&v.Frame, b, err)
+		return refusePC5(v, data, err)
 	}
-	rulesPC5.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPC5.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePC5(v *PC5, data []byte, err error) error {
+	*v = PC5{}
+	return rulesPC5.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PC5) AppendBinary(b []byte) ([]byte, error) {
+func (v PC5) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPC5.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesPC5.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Indicators != ([1]uint8{}) ||
 			v.Served != nil ||
 			v.NotServed != nil ||
@@ -378,12 +422,11 @@ func (v PC5) AppendBinary(b []byte) ([]byte, error) {
 			v.NR != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendPC5(b, &v)
-	if out, err = rulesPC5.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPC5(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
+		return b, nil
 	}
-	var back PC5
-	return rulesPC5.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPC5.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.4.
@@ -407,6 +450,11 @@ func (v PC5) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PC5) UnmarshalJSON(data []byte) error {
 	return codec.Error("A2XP_PC5", nil, jsonx.Unmarshal(data, v))
+}
+
+func validatePC5(c *codec.Checker, v *PC5) {
+	c.Required("served", v.Served != nil)
+	c.Unknown("unknown", v.Unknown)
 }
 
 func decodePC5(v *PC5, b []byte) ([]byte, error) {
@@ -433,17 +481,21 @@ func decodePC5(v *PC5, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
-				codec.Named{Tag: 0x83, Field: "privacy"},
-				codec.Named{Tag: 0x84, Field: "eutra"},
-				codec.Named{Tag: 0x85, Field: "nr"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
+					codec.Named{Tag: 0x83, Field: "privacy"},
+					codec.Named{Tag: 0x84, Field: "eutra"},
+					codec.Named{Tag: 0x85, Field: "nr"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -491,7 +543,7 @@ func decodePC5(v *PC5, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -529,50 +581,59 @@ func appendPC5(b []byte, v *PC5) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.TxProfileRules != nil {
 		b = append(b, 0x82, 0)
 		start4 := len(b)
 		b = append(b, v.TxProfileRules...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.Privacy != nil {
 		b = append(b, 0x83, 0)
 		start5 := len(b)
 		b = append(b, v.Privacy...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.EUTRA != nil {
 		b = append(b, 0x84, 0)
 		start6 := len(b)
 		b = append(b, v.EUTRA...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.NR != nil {
 		b = append(b, 0x85, 0)
 		start7 := len(b)
 		b = append(b, v.NR...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validatePC5(c *codec.Checker, v *PC5) {
-	c.Required("served", v.Served != nil)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF A2X_DDAAP_PC5.
@@ -601,33 +662,42 @@ var rulesDDAAP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DDAAP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDDAAP.Screen(b)
-	if err == nil {
-		rest, err = decodeDDAAP(v, b)
+func (v *DDAAP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDDAAP.Screen(data); err != nil {
+			return refuseDDAAP(v, data, err)
+		}
 	}
+	b, err := decodeDDAAP(v, data)
 	if err != nil {
-		*v = DDAAP{}
-		return rulesDDAAP.Settle(&v.Frame, b, err)
+		return refuseDDAAP(v, data, err)
 	}
-	rulesDDAAP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesDDAAP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDDAAP(v *DDAAP, data []byte, err error) error {
+	*v = DDAAP{}
+	return rulesDDAAP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DDAAP) AppendBinary(b []byte) ([]byte, error) {
+func (v DDAAP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDDAAP.AppendUnused(b, &v.Frame, v.Indicators != ([1]uint8{}) ||
+		return rulesDDAAP.AppendUnused(dst, &v.Frame, v.Indicators != ([1]uint8{}) ||
 			v.UnicastServices != nil ||
 			v.BroadcastServices != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendDDAAP(b, &v)
-	if out, err = rulesDDAAP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDDAAP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back DDAAP
-	return rulesDDAAP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDDAAP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.5.
@@ -653,6 +723,10 @@ func (v *DDAAP) UnmarshalJSON(data []byte) error {
 	return codec.Error("A2X_DDAAP_PC5", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateDDAAP(c *codec.Checker, v *DDAAP) {
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeDDAAP(v *DDAAP, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -673,13 +747,17 @@ func decodeDDAAP(v *DDAAP, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "unicast_services"},
-				codec.Named{Tag: 0x81, Field: "broadcast_services"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "unicast_services"},
+					codec.Named{Tag: 0x81, Field: "broadcast_services"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -699,7 +777,7 @@ func decodeDDAAP(v *DDAAP, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -720,25 +798,27 @@ func appendDDAAP(b []byte, v *DDAAP) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.UnicastServices...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.BroadcastServices != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.BroadcastServices...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateDDAAP(c *codec.Checker, v *DDAAP) {
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF A2X_DC2P_PC5.
@@ -767,30 +847,39 @@ var rulesDC2P = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DC2P) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDC2P.Screen(b)
-	if err == nil {
-		rest, err = decodeDC2P(v, b)
+func (v *DC2P) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDC2P.Screen(data); err != nil {
+			return refuseDC2P(v, data, err)
+		}
 	}
+	b, err := decodeDC2P(v, data)
 	if err != nil {
-		*v = DC2P{}
-		return rulesDC2P.Settle(&v.Frame, b, err)
+		return refuseDC2P(v, data, err)
 	}
-	rulesDC2P.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesDC2P.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDC2P(v *DC2P, data []byte, err error) error {
+	*v = DC2P{}
+	return rulesDC2P.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DC2P) AppendBinary(b []byte) ([]byte, error) {
+func (v DC2P) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDC2P.AppendUnused(b, &v.Frame, v.Served != nil || v.NotServed != nil || len(v.Unknown) > 0)
+		return rulesDC2P.AppendUnused(dst, &v.Frame, v.Served != nil || v.NotServed != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendDC2P(b, &v)
-	if out, err = rulesDC2P.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDC2P(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
+		return b, nil
 	}
-	var back DC2P
-	return rulesDC2P.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDC2P.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.6.
@@ -816,6 +905,11 @@ func (v *DC2P) UnmarshalJSON(data []byte) error {
 	return codec.Error("A2X_DC2P_PC5", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateDC2P(c *codec.Checker, v *DC2P) {
+	c.Required("served", v.Served != nil)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeDC2P(v *DC2P, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -831,13 +925,17 @@ func decodeDC2P(v *DC2P, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -857,7 +955,7 @@ func decodeDC2P(v *DC2P, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -877,26 +975,27 @@ func appendDC2P(b []byte, v *DC2P) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateDC2P(c *codec.Checker, v *DC2P) {
-	c.Required("served", v.Served != nil)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF A2XP_Uu.
@@ -926,34 +1025,43 @@ var rulesUu = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Uu) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUu.Screen(b)
-	if err == nil {
-		rest, err = decodeUu(v, b)
+func (v *Uu) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUu.Screen(data); err != nil {
+			return refuseUu(v, data, err)
+		}
 	}
+	b, err := decodeUu(v, data)
 	if err != nil {
-		*v = Uu{}
-		return rulesUu.Settle(&v.Frame, b, err)
+		return refuseUu(v, data, err)
 	}
-	rulesUu.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUu.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUu(v *Uu, data []byte, err error) error {
+	*v = Uu{}
+	return rulesUu.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Uu) AppendBinary(b []byte) ([]byte, error) {
+func (v Uu) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUu.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesUu.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Indicators != ([1]uint8{}) ||
 			v.PDUSessionRules != nil ||
 			v.PLMNInfos != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendUu(b, &v)
-	if out, err = rulesUu.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUu(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
+		return b, nil
 	}
-	var back Uu
-	return rulesUu.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesUu.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.7.
@@ -977,6 +1085,11 @@ func (v Uu) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Uu) UnmarshalJSON(data []byte) error {
 	return codec.Error("A2XP_Uu", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateUu(c *codec.Checker, v *Uu) {
+	c.Required("pdu_session_rules", v.PDUSessionRules != nil)
+	c.Unknown("unknown", v.Unknown)
 }
 
 func decodeUu(v *Uu, b []byte) ([]byte, error) {
@@ -1003,13 +1116,17 @@ func decodeUu(v *Uu, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-				codec.Named{Tag: 0x81, Field: "plmn_infos"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
+					codec.Named{Tag: 0x81, Field: "plmn_infos"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1029,7 +1146,7 @@ func decodeUu(v *Uu, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1055,24 +1172,25 @@ func appendUu(b []byte, v *Uu) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.PDUSessionRules...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.PLMNInfos != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.PLMNInfos...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateUu(c *codec.Checker, v *Uu) {
-	c.Required("pdu_session_rules", v.PDUSessionRules != nil)
-	c.Unknown("unknown", v.Unknown)
 }

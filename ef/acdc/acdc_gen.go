@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF ACDC_LIST.
@@ -34,30 +33,43 @@ var rulesList = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *List) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesList.Screen(b)
-	if err == nil {
-		rest, err = decodeList(v, b)
+func (v *List) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesList.Screen(data); err != nil {
+			return refuseList(v, data, err)
+		}
 	}
+	b, err := decodeList(v, data)
 	if err != nil {
-		*v = List{}
-		return rulesList.Settle(&v.Frame, b, err)
+		return refuseList(v, data, err)
 	}
-	rulesList.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesList.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseList(v *List, data []byte, err error) error {
+	*v = List{}
+	return rulesList.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v List) AppendBinary(b []byte) ([]byte, error) {
+func (v List) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesList.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesList.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendList(b, &v)
-	if out, err = rulesList.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendList(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back List
-	return rulesList.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesList.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeList(new(List), b[len(dst):])
+	return rulesList.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.9.2.
@@ -83,6 +95,16 @@ func (v *List) UnmarshalJSON(data []byte) error {
 	return codec.Error("ACDC_LIST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateList(c *codec.Checker, v *List) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateOS(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeList(v *List, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -93,28 +115,32 @@ func decodeList(v *List, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeOS(&v.Entries[i], value)
+			rest, err := decodeOS(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -128,7 +154,9 @@ func appendList(b []byte, v *List) (_ []byte, err error) {
 		if b, err = appendOS(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -138,14 +166,9 @@ func appendList(b []byte, v *List) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateList(c *codec.Checker, v *List) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateOS(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
+func validateOS(c *codec.Checker, v *OS) {
+	c.Range("sfi", "the value", int64(v.SFI), 0, 30)
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeOS(v *OS, b []byte) ([]byte, error) {
@@ -181,11 +204,6 @@ func appendOS(b []byte, v *OS) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateOS(c *codec.Checker, v *OS) {
-	c.Range("sfi", "the value", int64(v.SFI), 0, 30)
-	c.Extra("trailing", v.Trailing)
-}
-
 // File describes EF ACDC_OS_CONFIG.
 func (OSConfig) File() schema.File {
 	return schema.File{
@@ -209,30 +227,43 @@ var rulesOSConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OSConfig) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOSConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeOSConfig(v, b)
+func (v *OSConfig) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOSConfig.Screen(data); err != nil {
+			return refuseOSConfig(v, data, err)
+		}
 	}
+	b, err := decodeOSConfig(v, data)
 	if err != nil {
-		*v = OSConfig{}
-		return rulesOSConfig.Settle(&v.Frame, b, err)
+		return refuseOSConfig(v, data, err)
 	}
-	rulesOSConfig.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOSConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOSConfig(v *OSConfig, data []byte, err error) error {
+	*v = OSConfig{}
+	return rulesOSConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OSConfig) AppendBinary(b []byte) ([]byte, error) {
+func (v OSConfig) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOSConfig.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesOSConfig.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendOSConfig(b, &v)
-	if out, err = rulesOSConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendOSConfig(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back OSConfig
-	return rulesOSConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesOSConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeOSConfig(new(OSConfig), b[len(dst):])
+	return rulesOSConfig.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.9.3.
@@ -258,6 +289,16 @@ func (v *OSConfig) UnmarshalJSON(data []byte) error {
 	return codec.Error("ACDC_OS_CONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateOSConfig(c *codec.Checker, v *OSConfig) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateApp(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeOSConfig(v *OSConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -268,28 +309,32 @@ func decodeOSConfig(v *OSConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeApp(&v.Entries[i], value)
+			rest, err := decodeApp(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -303,7 +348,9 @@ func appendOSConfig(b []byte, v *OSConfig) (_ []byte, err error) {
 		if b, err = appendApp(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -313,13 +360,8 @@ func appendOSConfig(b []byte, v *OSConfig) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateOSConfig(c *codec.Checker, v *OSConfig) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateApp(c, &v.Entries[i])
-		c.Leave()
-	}
+func validateApp(c *codec.Checker, v *App) {
+	c.Text("id", v.ID)
 	c.Unknown("unknown", v.Unknown)
 }
 
@@ -333,13 +375,17 @@ func decodeApp(v *App, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "category"},
-				codec.Named{Tag: 0x81, Field: "id"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "category"},
+					codec.Named{Tag: 0x81, Field: "id"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -360,7 +406,7 @@ func decodeApp(v *App, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -374,21 +420,16 @@ func decodeApp(v *App, b []byte) ([]byte, error) {
 
 func appendApp(b []byte, v *App) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, v.Category)
-	b = append(b, 0x81, 0)
+	b = append(b, 0x80, 1, v.Category, 0x81, 0)
 	start := len(b)
 	b = append(b, v.ID...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateApp(c *codec.Checker, v *App) {
-	c.Text("id", v.ID)
-	c.Unknown("unknown", v.Unknown)
 }

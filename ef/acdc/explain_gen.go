@@ -5,7 +5,6 @@ package acdc
 import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // Explain implements [schema.Explainer].
@@ -31,12 +30,16 @@ func traceList(t *codec.Trace, v *List, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -44,19 +47,19 @@ func traceList(t *codec.Trace, v *List, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceOS(t, &v.Entries[i], value)
+			rest, err := traceOS(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -110,12 +113,16 @@ func traceOSConfig(t *codec.Trace, v *OSConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -123,19 +130,19 @@ func traceOSConfig(t *codec.Trace, v *OSConfig, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceApp(t, &v.Entries[i], value)
+			rest, err := traceApp(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -151,13 +158,17 @@ func traceApp(t *codec.Trace, v *App, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "category"},
-				codec.Named{Tag: 0x81, Field: "id"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "category"},
+					codec.Named{Tag: 0x81, Field: "id"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -180,10 +191,10 @@ func traceApp(t *codec.Trace, v *App, b []byte) ([]byte, error) {
 			v.ID = string(value)
 			t.Value(value, "id")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

@@ -32,30 +32,65 @@ var rulesUACAIC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UACAIC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUACAIC.Screen(b)
-	if err == nil {
-		rest, err = decodeUACAIC(v, b)
+func (v *UACAIC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUACAIC.Screen(data); err != nil {
+			return refuseUACAIC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = UACAIC{}
-		return rulesUACAIC.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseUACAIC(v, data, codec.At(codec.Need(b, 1), b, "multimedia_priority"))
 	}
-	rulesUACAIC.Keep(&v.Frame, b, rest)
+	v.MultimediaPriority = b[0]&0x01 != 0
+	v.MissionCritical = b[0]&0x02 != 0
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) >= 3 {
+		v.RFU2 = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
+		b = b[3:]
+	} else {
+		v.RFU2 = 0
+	}
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesUACAIC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUACAIC(v *UACAIC, data []byte, err error) error {
+	*v = UACAIC{}
+	return rulesUACAIC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UACAIC) AppendBinary(b []byte) ([]byte, error) {
+func (v UACAIC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUACAIC.AppendUnused(b, &v.Frame, v.MultimediaPriority || v.MissionCritical || v.RFU != 0 || v.RFU2 != 0)
+		return rulesUACAIC.AppendUnused(dst, &v.Frame, v.MultimediaPriority || v.MissionCritical || v.RFU != 0 || v.RFU2 != 0)
 	}
-	out, err := appendUACAIC(b, &v, rulesUACAIC.Target(&v.Frame))
-	if out, err = rulesUACAIC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesUACAIC.Target(&v.Frame)
+	if v.RFU&^0xFC != 0 {
+		return rulesUACAIC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
 	}
-	var back UACAIC
-	return rulesUACAIC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.MultimediaPriority)|codec.Bit(v.MissionCritical)<<1|v.RFU)
+	if end-len(b) >= 3 || v.RFU2 != 0 {
+		if v.RFU2&^0xFFFFFF != 0 {
+			return rulesUACAIC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU2), 0xFFFFFF), "rfu2"))
+		}
+		word := v.RFU2
+		b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
+	}
+	if b, err = rulesUACAIC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeUACAIC(new(UACAIC), b[len(dst):])
+	return rulesUACAIC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.7.
@@ -81,6 +116,11 @@ func (v *UACAIC) UnmarshalJSON(data []byte) error {
 	return codec.Error("UAC_AIC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUACAIC(c *codec.Checker, v *UACAIC) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+}
+
 func decodeUACAIC(v *UACAIC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "multimedia_priority")
@@ -96,27 +136,6 @@ func decodeUACAIC(v *UACAIC, b []byte) ([]byte, error) {
 		v.RFU2 = 0
 	}
 	return b, nil
-}
-
-func appendUACAIC(b []byte, v *UACAIC, size int) (_ []byte, err error) {
-	end := len(b) + size
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.MultimediaPriority)|codec.Bit(v.MissionCritical)<<1|v.RFU)
-	if end-len(b) >= 3 || v.RFU2 != 0 {
-		if v.RFU2&^0xFFFFFF != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFFFFFF), "rfu2")
-		}
-		word := v.RFU2
-		b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	}
-	return b, nil
-}
-
-func validateUACAIC(c *codec.Checker, v *UACAIC) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
 }
 
 // File describes EF 5GSEDRX.
@@ -144,30 +163,59 @@ var rulesEDRX = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EDRX) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEDRX.Screen(b)
-	if err == nil {
-		rest, err = decodeEDRX(v, b)
+func (v *EDRX) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEDRX.Screen(data); err != nil {
+			return refuseEDRX(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = EDRX{}
-		return rulesEDRX.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseEDRX(v, data, codec.NeedRun(b,
+			codec.Part{Field: "ngran", End: 1},
+			codec.Part{Field: "cycle", End: 2},
+		))
 	}
-	rulesEDRX.Keep(&v.Frame, b, rest)
+	v.NGRAN = b[0]&0x01 != 0
+	v.SatelliteNGRAN = b[0]&0x02 != 0
+	v.RFU = b[0] & 0xFC
+	v.Cycle = b[1] & 0x0F
+	v.PagingTimeWindow = b[1] >> 4
+	b = b[2:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
+	} else {
+		rulesEDRX.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEDRX(v *EDRX, data []byte, err error) error {
+	*v = EDRX{}
+	return rulesEDRX.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EDRX) AppendBinary(b []byte) ([]byte, error) {
+func (v EDRX) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEDRX.AppendUnused(b, &v.Frame, v.NGRAN || v.SatelliteNGRAN || v.RFU != 0 || v.Cycle != 0 || v.PagingTimeWindow != 0)
+		return rulesEDRX.AppendUnused(dst, &v.Frame, v.NGRAN || v.SatelliteNGRAN || v.RFU != 0 || v.Cycle != 0 || v.PagingTimeWindow != 0)
 	}
-	out, err := appendEDRX(b, &v)
-	if out, err = rulesEDRX.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFC != 0 {
+		return rulesEDRX.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
 	}
-	var back EDRX
-	return rulesEDRX.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.NGRAN)|codec.Bit(v.SatelliteNGRAN)<<1|v.RFU)
+	if v.Cycle > 0x0F {
+		return rulesEDRX.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Cycle), 0x0F), "cycle"))
+	}
+	if v.PagingTimeWindow > 0x0F {
+		return rulesEDRX.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.PagingTimeWindow), 0x0F), "paging_time_window"))
+	}
+	b = append(b, v.Cycle|v.PagingTimeWindow<<4)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesEDRX.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.18.
@@ -191,37 +239,6 @@ func (v EDRX) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EDRX) UnmarshalJSON(data []byte) error {
 	return codec.Error("5GSEDRX", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeEDRX(v *EDRX, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "ngran", End: 1},
-			codec.Part{Field: "cycle", End: 2},
-		)
-	}
-	v.NGRAN = b[0]&0x01 != 0
-	v.SatelliteNGRAN = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	v.Cycle = b[1] & 0x0F
-	v.PagingTimeWindow = b[1] >> 4
-	b = b[2:]
-	return b, nil
-}
-
-func appendEDRX(b []byte, v *EDRX) (_ []byte, err error) {
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.NGRAN)|codec.Bit(v.SatelliteNGRAN)<<1|v.RFU)
-	if v.Cycle > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Cycle), 0x0F), "cycle")
-	}
-	if v.PagingTimeWindow > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.PagingTimeWindow), 0x0F), "paging_time_window")
-	}
-	b = append(b, v.Cycle|v.PagingTimeWindow<<4)
-	return b, nil
 }
 
 func validateEDRX(c *codec.Checker, v *EDRX) {
@@ -277,30 +294,42 @@ var rulesNSWOConf = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NSWOConf) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNSWOConf.Screen(b)
-	if err == nil {
-		rest, err = decodeNSWOConf(v, b)
+func (v *NSWOConf) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNSWOConf.Screen(data); err != nil {
+			return refuseNSWOConf(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = NSWOConf{}
-		return rulesNSWOConf.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseNSWOConf(v, data, codec.At(codec.Need(b, 1), b, "usage"))
 	}
-	rulesNSWOConf.Keep(&v.Frame, b, rest)
+	v.Usage = NSWOUsage(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesNSWOConf.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNSWOConf(v *NSWOConf, data []byte, err error) error {
+	*v = NSWOConf{}
+	return rulesNSWOConf.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NSWOConf) AppendBinary(b []byte) ([]byte, error) {
+func (v NSWOConf) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNSWOConf.AppendUnused(b, &v.Frame, v.Usage != 0)
+		return rulesNSWOConf.AppendUnused(dst, &v.Frame, v.Usage != 0)
 	}
-	out, err := appendNSWOConf(b, &v)
-	if out, err = rulesNSWOConf.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Usage))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back NSWOConf
-	return rulesNSWOConf.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesNSWOConf.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.19.
@@ -324,20 +353,6 @@ func (v NSWOConf) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NSWOConf) UnmarshalJSON(data []byte) error {
 	return codec.Error("5GNSWO_CONF", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeNSWOConf(v *NSWOConf, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "usage")
-	}
-	v.Usage = NSWOUsage(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendNSWOConf(b []byte, v *NSWOConf) (_ []byte, err error) {
-	b = append(b, uint8(v.Usage))
-	return b, nil
 }
 
 func validateNSWOConf(c *codec.Checker, v *NSWOConf) {
@@ -367,30 +382,42 @@ var rulesMCHPPLMN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MCHPPLMN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMCHPPLMN.Screen(b)
-	if err == nil {
-		rest, err = decodeMCHPPLMN(v, b)
+func (v *MCHPPLMN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesMCHPPLMN.Screen(data); err != nil {
+			return refuseMCHPPLMN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MCHPPLMN{}
-		return rulesMCHPPLMN.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseMCHPPLMN(v, data, codec.At(codec.Need(b, 1), b, "multiplier"))
 	}
-	rulesMCHPPLMN.Keep(&v.Frame, b, rest)
+	v.Multiplier = b[0]
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesMCHPPLMN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMCHPPLMN(v *MCHPPLMN, data []byte, err error) error {
+	*v = MCHPPLMN{}
+	return rulesMCHPPLMN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MCHPPLMN) AppendBinary(b []byte) ([]byte, error) {
+func (v MCHPPLMN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMCHPPLMN.AppendUnused(b, &v.Frame, v.Multiplier != 0)
+		return rulesMCHPPLMN.AppendUnused(dst, &v.Frame, v.Multiplier != 0)
 	}
-	out, err := appendMCHPPLMN(b, &v)
-	if out, err = rulesMCHPPLMN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Multiplier)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back MCHPPLMN
-	return rulesMCHPPLMN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMCHPPLMN.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.20.
@@ -414,20 +441,6 @@ func (v MCHPPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MCHPPLMN) UnmarshalJSON(data []byte) error {
 	return codec.Error("MCHPPLMN", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeMCHPPLMN(v *MCHPPLMN, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "multiplier")
-	}
-	v.Multiplier = b[0]
-	b = b[1:]
-	return b, nil
-}
-
-func appendMCHPPLMN(b []byte, v *MCHPPLMN) (_ []byte, err error) {
-	b = append(b, v.Multiplier)
-	return b, nil
 }
 
 func validateMCHPPLMN(c *codec.Checker, v *MCHPPLMN) {

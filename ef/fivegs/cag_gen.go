@@ -35,30 +35,76 @@ var rulesCAG = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CAG) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCAG.Screen(b)
-	if err == nil {
-		rest, err = decodeCAG(v, b)
+func (v *CAG) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCAG.Screen(data); err != nil {
+			return refuseCAG(v, data, err)
+		}
 	}
+	b := data
+	value, rest, err := codec.CutLV(b, 2)
 	if err != nil {
-		*v = CAG{}
-		return rulesCAG.Settle(&v.Frame, b, err)
+		return refuseCAG(v, data, codec.At(err, b, "entries"))
 	}
-	rulesCAG.Keep(&v.Frame, b, rest)
+	rest2 := value
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		value2, rest3, err := codec.CutLV(rest2, 1)
+		if err != nil {
+			return refuseCAG(v, data, codec.At(err, rest2, "entries[]", i))
+		}
+		rest4, err := decodeCAGEntry(&v.Entries[i], value2)
+		if err != nil {
+			return refuseCAG(v, data, codec.At(err, value2, "entries[]", i))
+		}
+		if len(rest4) > 0 {
+			return refuseCAG(v, data, codec.At(codec.Leftover(rest4), rest4, "entries[]", i))
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCAG.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCAG(v *CAG, data []byte, err error) error {
+	*v = CAG{}
+	return rulesCAG.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CAG) AppendBinary(b []byte) ([]byte, error) {
+func (v CAG) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCAG.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesCAG.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendCAG(b, &v)
-	if out, err = rulesCAG.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = appendCAGEntry(b, entry); err != nil {
+			return rulesCAG.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
+		if b, err = codec.EndLV(b, start2, 1); err != nil {
+			return rulesCAG.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
 	}
-	var back CAG
-	return rulesCAG.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return rulesCAG.Finish(dst, nil, &v.Frame, codec.In(err, "entries"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesCAG.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.14.
@@ -82,53 +128,6 @@ func (v CAG) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CAG) UnmarshalJSON(data []byte) error {
 	return codec.Error("CAG", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeCAG(v *CAG, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "entries")
-	}
-	rest2 := value
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		value2, rest3, err := codec.CutLV(rest2, 1)
-		if err != nil {
-			return nil, codec.At(err, rest2, "entries[]", i)
-		}
-		rest4, err := decodeCAGEntry(&v.Entries[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "entries[]", i)
-		}
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "entries[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	return b, nil
-}
-
-func appendCAG(b []byte, v *CAG) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		b = append(b, 0)
-		start2 := len(b)
-		if b, err = appendCAGEntry(b, entry); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "entries")
-	}
-	return b, nil
 }
 
 func validateCAG(c *codec.Checker, v *CAG) {
@@ -158,8 +157,9 @@ func decodeCAGEntry(v *CAGEntry, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(b, 4), b, "ids")
 	}
 	v.IDs = codec.Resize(v.IDs, len(b)/4)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], b[4*i:][:4]
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], b[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 	}
 	b = b[len(b):]
@@ -174,8 +174,9 @@ func appendCAGEntry(b []byte, v *CAGEntry) (_ []byte, err error) {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
 	}
 	b = append(b, codec.Bit(v.CAGOnly)|codec.Bit(v.Range)<<1|v.RFU)
-	for i := range v.IDs {
-		entry := &v.IDs[i]
+	entries := v.IDs
+	for i := range entries {
+		entry := &entries[i]
 		b = binary.BigEndian.AppendUint32(b, *entry)
 	}
 	return b, nil

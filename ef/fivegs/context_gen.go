@@ -12,7 +12,6 @@ import (
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF 5GS3GPPLOCI.
@@ -40,30 +39,39 @@ var rulesLOCI3GPP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LOCI3GPP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLOCI3GPP.Screen(b)
-	if err == nil {
-		rest, err = decodeLOCI3GPP(v, b)
+func (v *LOCI3GPP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesLOCI3GPP.Screen(data); err != nil {
+			return refuseLOCI3GPP(v, data, err)
+		}
 	}
+	b, err := decodeLOCI3GPP(v, data)
 	if err != nil {
-		*v = LOCI3GPP{}
-		return rulesLOCI3GPP.Settle(&v.Frame, b, err)
+		return refuseLOCI3GPP(v, data, err)
 	}
-	rulesLOCI3GPP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 20)}
+	} else {
+		rulesLOCI3GPP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLOCI3GPP(v *LOCI3GPP, data []byte, err error) error {
+	*v = LOCI3GPP{}
+	return rulesLOCI3GPP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LOCI3GPP) AppendBinary(b []byte) ([]byte, error) {
+func (v LOCI3GPP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLOCI3GPP.AppendUnused(b, &v.Frame, v.GUTI != nil || v.TAI != (plmn.TAI5G{}) || v.Status != 0 || v.RFU != 0)
+		return rulesLOCI3GPP.AppendUnused(dst, &v.Frame, v.GUTI != nil || v.TAI != (plmn.TAI5G{}) || v.Status != 0 || v.RFU != 0)
 	}
-	out, err := appendLOCI3GPP(b, &v)
-	if out, err = rulesLOCI3GPP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendLOCI3GPP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 20) {
+		return b, nil
 	}
-	var back LOCI3GPP
-	return rulesLOCI3GPP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesLOCI3GPP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.2.
@@ -87,6 +95,15 @@ func (v LOCI3GPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LOCI3GPP) UnmarshalJSON(data []byte) error {
 	return codec.Error("5GS3GPPLOCI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateLOCI3GPP(c *codec.Checker, v *LOCI3GPP) {
+	if v.GUTI != nil {
+		c.Include("guti", v.GUTI.Validate())
+	}
+	c.Error("tai", v.TAI.Validate())
+	c.Defined("status", v.Status)
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeLOCI3GPP(v *LOCI3GPP, b []byte) ([]byte, error) {
@@ -138,15 +155,6 @@ func appendLOCI3GPP(b []byte, v *LOCI3GPP) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateLOCI3GPP(c *codec.Checker, v *LOCI3GPP) {
-	if v.GUTI != nil {
-		c.Include("guti", v.GUTI.Validate())
-	}
-	c.Error("tai", v.TAI.Validate())
-	c.Defined("status", v.Status)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
 // File describes EF 5GSN3GPPLOCI.
 func (LOCINon3GPP) File() schema.File {
 	return schema.File{
@@ -172,30 +180,39 @@ var rulesLOCINon3GPP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LOCINon3GPP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLOCINon3GPP.Screen(b)
-	if err == nil {
-		rest, err = decodeLOCI3GPP((*LOCI3GPP)(v), b)
+func (v *LOCINon3GPP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesLOCINon3GPP.Screen(data); err != nil {
+			return refuseLOCINon3GPP(v, data, err)
+		}
 	}
+	b, err := decodeLOCI3GPP((*LOCI3GPP)(v), data)
 	if err != nil {
-		*v = LOCINon3GPP{}
-		return rulesLOCINon3GPP.Settle(&v.Frame, b, err)
+		return refuseLOCINon3GPP(v, data, err)
 	}
-	rulesLOCINon3GPP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 20)}
+	} else {
+		rulesLOCINon3GPP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLOCINon3GPP(v *LOCINon3GPP, data []byte, err error) error {
+	*v = LOCINon3GPP{}
+	return rulesLOCINon3GPP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LOCINon3GPP) AppendBinary(b []byte) ([]byte, error) {
+func (v LOCINon3GPP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLOCINon3GPP.AppendUnused(b, &v.Frame, v.GUTI != nil || v.TAI != (plmn.TAI5G{}) || v.Status != 0 || v.RFU != 0)
+		return rulesLOCINon3GPP.AppendUnused(dst, &v.Frame, v.GUTI != nil || v.TAI != (plmn.TAI5G{}) || v.Status != 0 || v.RFU != 0)
 	}
-	out, err := appendLOCI3GPP(b, (*LOCI3GPP)(&v))
-	if out, err = rulesLOCINon3GPP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendLOCI3GPP(dst, (*LOCI3GPP)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 20) {
+		return b, nil
 	}
-	var back LOCINon3GPP
-	return rulesLOCINon3GPP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesLOCINon3GPP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.3.
@@ -248,23 +265,33 @@ var rulesNSC3GPP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NSC3GPP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNSC3GPP.Screen(b)
-	if err == nil {
-		rest, err = decodeNSC3GPP(v, b)
+func (v *NSC3GPP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNSC3GPP.Screen(data); err != nil {
+			return refuseNSC3GPP(v, data, err)
+		}
 	}
+	b, err := decodeNSC3GPP(v, data)
 	if err != nil {
-		*v = NSC3GPP{}
-		return rulesNSC3GPP.Settle(&v.Frame, b, err)
+		return refuseNSC3GPP(v, data, err)
 	}
-	rulesNSC3GPP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesNSC3GPP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNSC3GPP(v *NSC3GPP, data []byte, err error) error {
+	*v = NSC3GPP{}
+	return rulesNSC3GPP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NSC3GPP) AppendBinary(b []byte) ([]byte, error) {
+func (v NSC3GPP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNSC3GPP.AppendUnused(b, &v.Frame, v.KSI != 0 ||
+		return rulesNSC3GPP.AppendUnused(dst, &v.Frame, v.KSI != 0 ||
 			len(v.KAMF) > 0 ||
 			v.UplinkCount != 0 ||
 			v.DownlinkCount != 0 ||
@@ -273,12 +300,11 @@ func (v NSC3GPP) AppendBinary(b []byte) ([]byte, error) {
 			v.PLMN != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendNSC3GPP(b, &v)
-	if out, err = rulesNSC3GPP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendNSC3GPP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 57) {
+		return b, nil
 	}
-	var back NSC3GPP
-	return rulesNSC3GPP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesNSC3GPP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.4.
@@ -310,6 +336,20 @@ func (v NSC3GPP) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v NSC3GPP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateNSC3GPP(c *codec.Checker, v *NSC3GPP) {
+	c.Range("ksi", "the value", int64(v.KSI), 0, 7)
+	c.Include("algorithms", v.Algorithms.Validate())
+	c.Required("eps_algorithms", v.EPSAlgorithms != nil)
+	if v.EPSAlgorithms != nil {
+		c.Include("eps_algorithms", v.EPSAlgorithms.Validate())
+	}
+	if v.PLMN != nil {
+		c.Error("plmn", v.PLMN.Validate())
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeNSC3GPP(v *NSC3GPP, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -325,18 +365,22 @@ func decodeNSC3GPP(v *NSC3GPP, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "ksi"},
-				codec.Named{Tag: 0x81, Field: "kamf"},
-				codec.Named{Tag: 0x82, Field: "uplink_count"},
-				codec.Named{Tag: 0x83, Field: "downlink_count"},
-				codec.Named{Tag: 0x84, Field: "algorithms"},
-				codec.Named{Tag: 0x85, Field: "eps_algorithms"},
-				codec.Named{Tag: 0x86, Field: "plmn"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "ksi"},
+					codec.Named{Tag: 0x81, Field: "kamf"},
+					codec.Named{Tag: 0x82, Field: "uplink_count"},
+					codec.Named{Tag: 0x83, Field: "downlink_count"},
+					codec.Named{Tag: 0x84, Field: "algorithms"},
+					codec.Named{Tag: 0x85, Field: "eps_algorithms"},
+					codec.Named{Tag: 0x86, Field: "plmn"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -410,7 +454,7 @@ func decodeNSC3GPP(v *NSC3GPP, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -441,12 +485,12 @@ func appendNSC3GPP(b []byte, v *NSC3GPP) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, v.KSI)
-	b = append(b, 0x81, 0)
+	b = append(b, 0x80, 1, v.KSI, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.KAMF...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	b = append(b, 0x82, 4)
 	b = binary.BigEndian.AppendUint32(b, v.UplinkCount)
 	b = append(b, 0x83, 4)
@@ -472,22 +516,10 @@ func appendNSC3GPP(b []byte, v *NSC3GPP) (_ []byte, err error) {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateNSC3GPP(c *codec.Checker, v *NSC3GPP) {
-	c.Range("ksi", "the value", int64(v.KSI), 0, 7)
-	c.Include("algorithms", v.Algorithms.Validate())
-	c.Required("eps_algorithms", v.EPSAlgorithms != nil)
-	if v.EPSAlgorithms != nil {
-		c.Include("eps_algorithms", v.EPSAlgorithms.Validate())
-	}
-	if v.PLMN != nil {
-		c.Error("plmn", v.PLMN.Validate())
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 // File describes EF 5GSN3GPPNSC.
@@ -517,23 +549,33 @@ var rulesNSCNon3GPP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NSCNon3GPP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNSCNon3GPP.Screen(b)
-	if err == nil {
-		rest, err = decodeNSC3GPP((*NSC3GPP)(v), b)
+func (v *NSCNon3GPP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNSCNon3GPP.Screen(data); err != nil {
+			return refuseNSCNon3GPP(v, data, err)
+		}
 	}
+	b, err := decodeNSC3GPP((*NSC3GPP)(v), data)
 	if err != nil {
-		*v = NSCNon3GPP{}
-		return rulesNSCNon3GPP.Settle(&v.Frame, b, err)
+		return refuseNSCNon3GPP(v, data, err)
 	}
-	rulesNSCNon3GPP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesNSCNon3GPP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNSCNon3GPP(v *NSCNon3GPP, data []byte, err error) error {
+	*v = NSCNon3GPP{}
+	return rulesNSCNon3GPP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NSCNon3GPP) AppendBinary(b []byte) ([]byte, error) {
+func (v NSCNon3GPP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNSCNon3GPP.AppendUnused(b, &v.Frame, v.KSI != 0 ||
+		return rulesNSCNon3GPP.AppendUnused(dst, &v.Frame, v.KSI != 0 ||
 			len(v.KAMF) > 0 ||
 			v.UplinkCount != 0 ||
 			v.DownlinkCount != 0 ||
@@ -542,12 +584,11 @@ func (v NSCNon3GPP) AppendBinary(b []byte) ([]byte, error) {
 			v.PLMN != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendNSC3GPP(b, (*NSC3GPP)(&v))
-	if out, err = rulesNSCNon3GPP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendNSC3GPP(dst, (*NSC3GPP)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 57) {
+		return b, nil
 	}
-	var back NSCNon3GPP
-	return rulesNSCNon3GPP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesNSCNon3GPP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.5.
@@ -606,35 +647,48 @@ var rulesAuthKeys = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AuthKeys) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAuthKeys.Screen(b)
-	if err == nil {
-		rest, err = decodeAuthKeys(v, b)
+func (v *AuthKeys) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAuthKeys.Screen(data); err != nil {
+			return refuseAuthKeys(v, data, err)
+		}
 	}
+	b, err := decodeAuthKeys(v, data)
 	if err != nil {
-		*v = AuthKeys{}
-		return rulesAuthKeys.Settle(&v.Frame, b, err)
+		return refuseAuthKeys(v, data, err)
 	}
-	rulesAuthKeys.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 110)}
+	} else {
+		rulesAuthKeys.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAuthKeys(v *AuthKeys, data []byte, err error) error {
+	*v = AuthKeys{}
+	return rulesAuthKeys.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AuthKeys) AppendBinary(b []byte) ([]byte, error) {
+func (v AuthKeys) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAuthKeys.AppendUnused(b, &v.Frame, len(v.KAUSF) > 0 ||
+		return rulesAuthKeys.AppendUnused(dst, &v.Frame, len(v.KAUSF) > 0 ||
 			len(v.KSEAF3GPP) > 0 ||
 			v.KSEAFNon3GPP != nil ||
 			v.SORCounter != nil ||
 			v.UPUCounter != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendAuthKeys(b, &v)
-	if out, err = rulesAuthKeys.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendAuthKeys(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 110) {
+		return b, nil
 	}
-	var back AuthKeys
-	return rulesAuthKeys.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesAuthKeys.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeAuthKeys(new(AuthKeys), b[len(dst):])
+	return rulesAuthKeys.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.6.
@@ -666,6 +720,18 @@ func (v AuthKeys) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v AuthKeys) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateAuthKeys(c *codec.Checker, v *AuthKeys) {
+	c.Range("kausf", "the length", int64(len(v.KAUSF)), 32, 32)
+	c.Range("kseaf_3gpp", "the length", int64(len(v.KSEAF3GPP)), 32, 32)
+	c.Required("kseaf_non_3gpp", v.KSEAFNon3GPP != nil)
+	if v.KSEAFNon3GPP != nil {
+		c.Range("kseaf_non_3gpp", "the length", int64(len(v.KSEAFNon3GPP)), 32, 32)
+	}
+	c.Required("sor_counter", v.SORCounter != nil)
+	c.Required("upu_counter", v.UPUCounter != nil)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeAuthKeys(v *AuthKeys, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -675,16 +741,20 @@ func decodeAuthKeys(v *AuthKeys, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "kausf"},
-				codec.Named{Tag: 0x81, Field: "kseaf_3gpp"},
-				codec.Named{Tag: 0x82, Field: "kseaf_non_3gpp"},
-				codec.Named{Tag: 0x83, Field: "sor_counter"},
-				codec.Named{Tag: 0x84, Field: "upu_counter"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "kausf"},
+					codec.Named{Tag: 0x81, Field: "kseaf_3gpp"},
+					codec.Named{Tag: 0x82, Field: "kseaf_non_3gpp"},
+					codec.Named{Tag: 0x83, Field: "sor_counter"},
+					codec.Named{Tag: 0x84, Field: "upu_counter"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -729,7 +799,7 @@ func decodeAuthKeys(v *AuthKeys, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -755,16 +825,22 @@ func appendAuthKeys(b []byte, v *AuthKeys) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.KAUSF...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.KSEAF3GPP...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if v.KSEAFNon3GPP != nil {
 		b = append(b, 0x82, 0)
 		start3 := len(b)
 		b = append(b, v.KSEAFNon3GPP...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.SORCounter != nil {
 		b = append(b, 0x83, 2)
@@ -780,18 +856,6 @@ func appendAuthKeys(b []byte, v *AuthKeys) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateAuthKeys(c *codec.Checker, v *AuthKeys) {
-	c.Range("kausf", "the length", int64(len(v.KAUSF)), 32, 32)
-	c.Range("kseaf_3gpp", "the length", int64(len(v.KSEAF3GPP)), 32, 32)
-	c.Required("kseaf_non_3gpp", v.KSEAFNon3GPP != nil)
-	if v.KSEAFNon3GPP != nil {
-		c.Range("kseaf_non_3gpp", "the length", int64(len(v.KSEAFNon3GPP)), 32, 32)
-	}
-	c.Required("sor_counter", v.SORCounter != nil)
-	c.Required("upu_counter", v.UPUCounter != nil)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF KAUSF_DERIVATION.
@@ -819,30 +883,46 @@ var rulesKAUSFDerivation = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *KAUSFDerivation) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesKAUSFDerivation.Screen(b)
-	if err == nil {
-		rest, err = decodeKAUSFDerivation(v, b)
+func (v *KAUSFDerivation) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesKAUSFDerivation.Screen(data); err != nil {
+			return refuseKAUSFDerivation(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = KAUSFDerivation{}
-		return rulesKAUSFDerivation.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseKAUSFDerivation(v, data, codec.At(codec.Need(b, 1), b, "use_msk"))
 	}
-	rulesKAUSFDerivation.Keep(&v.Frame, b, rest)
+	v.UseMSK = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesKAUSFDerivation.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseKAUSFDerivation(v *KAUSFDerivation, data []byte, err error) error {
+	*v = KAUSFDerivation{}
+	return rulesKAUSFDerivation.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v KAUSFDerivation) AppendBinary(b []byte) ([]byte, error) {
+func (v KAUSFDerivation) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesKAUSFDerivation.AppendUnused(b, &v.Frame, v.UseMSK || v.RFU != 0)
+		return rulesKAUSFDerivation.AppendUnused(dst, &v.Frame, v.UseMSK || v.RFU != 0)
 	}
-	out, err := appendKAUSFDerivation(b, &v)
-	if out, err = rulesKAUSFDerivation.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFE != 0 {
+		return rulesKAUSFDerivation.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back KAUSFDerivation
-	return rulesKAUSFDerivation.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.UseMSK)|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesKAUSFDerivation.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.21.
@@ -866,24 +946,6 @@ func (v KAUSFDerivation) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *KAUSFDerivation) UnmarshalJSON(data []byte) error {
 	return codec.Error("KAUSF_DERIVATION", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeKAUSFDerivation(v *KAUSFDerivation, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "use_msk")
-	}
-	v.UseMSK = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	return b, nil
-}
-
-func appendKAUSFDerivation(b []byte, v *KAUSFDerivation) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.UseMSK)|v.RFU)
-	return b, nil
 }
 
 func validateKAUSFDerivation(c *codec.Checker, v *KAUSFDerivation) {

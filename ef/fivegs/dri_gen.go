@@ -34,23 +34,33 @@ var rulesDRI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DRI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDRI.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *DRI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDRI.Screen(data); err != nil {
+			return refuseDRI(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = DRI{}
-		return rulesDRI.Settle(&v.Frame, b, err)
+		return refuseDRI(v, data, err)
 	}
-	rulesDRI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesDRI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDRI(v *DRI, data []byte, err error) error {
+	*v = DRI{}
+	return rulesDRI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DRI) AppendBinary(b []byte) ([]byte, error) {
+func (v DRI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDRI.AppendUnused(b, &v.Frame, v.Enabled ||
+		return rulesDRI.AppendUnused(dst, &v.Frame, v.Enabled ||
 			v.RFU != 0 ||
 			v.RFU2 != 0 ||
 			v.RoamingWait != nil ||
@@ -58,12 +68,15 @@ func (v DRI) AppendBinary(b []byte) ([]byte, error) {
 			v.VPLMNListsApply != nil ||
 			len(v.PLMNs) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesDRI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
+		return b, nil
 	}
-	var back DRI
-	return rulesDRI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesDRI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(DRI).decode(b[len(dst):])
+	return rulesDRI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.17.
@@ -132,8 +145,9 @@ func decodeDriPLMNs(v *driPLMNs, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(b, 3), b, "plmns")
 	}
 	v.PLMNs = codec.Resize(v.PLMNs, len(b)/3)
-	for i := range v.PLMNs {
-		entry, raw := &v.PLMNs[i], b[3*i:][:3]
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], b[3*i:3*i+3]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "plmns[]", i)
 		}
@@ -148,13 +162,16 @@ func decodeDriPLMNs(v *driPLMNs, b []byte) ([]byte, error) {
 func appendDriPLMNs(b []byte, v *driPLMNs) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
-	for i := range v.PLMNs {
-		entry := &v.PLMNs[i]
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
 		if b, err = entry.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "plmns[]", i)
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
 }
 

@@ -191,8 +191,9 @@ func traceCAGEntry(t *codec.Trace, v *CAGEntry, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(b, 4), b, "ids")
 	}
 	v.IDs = codec.Resize(v.IDs, len(b)/4)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], b[4*i:][:4]
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], b[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "ids[]", i)
 	}
@@ -285,18 +286,22 @@ func traceNSC3GPP(t *codec.Trace, v *NSC3GPP, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "ksi"},
-				codec.Named{Tag: 0x81, Field: "kamf"},
-				codec.Named{Tag: 0x82, Field: "uplink_count"},
-				codec.Named{Tag: 0x83, Field: "downlink_count"},
-				codec.Named{Tag: 0x84, Field: "algorithms"},
-				codec.Named{Tag: 0x85, Field: "eps_algorithms"},
-				codec.Named{Tag: 0x86, Field: "plmn"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "ksi"},
+					codec.Named{Tag: 0x81, Field: "kamf"},
+					codec.Named{Tag: 0x82, Field: "uplink_count"},
+					codec.Named{Tag: 0x83, Field: "downlink_count"},
+					codec.Named{Tag: 0x84, Field: "algorithms"},
+					codec.Named{Tag: 0x85, Field: "eps_algorithms"},
+					codec.Named{Tag: 0x86, Field: "plmn"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -382,10 +387,10 @@ func traceNSC3GPP(t *codec.Trace, v *NSC3GPP, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "plmn")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -447,16 +452,20 @@ func traceAuthKeys(t *codec.Trace, v *AuthKeys, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "kausf"},
-				codec.Named{Tag: 0x81, Field: "kseaf_3gpp"},
-				codec.Named{Tag: 0x82, Field: "kseaf_non_3gpp"},
-				codec.Named{Tag: 0x83, Field: "sor_counter"},
-				codec.Named{Tag: 0x84, Field: "upu_counter"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "kausf"},
+					codec.Named{Tag: 0x81, Field: "kseaf_3gpp"},
+					codec.Named{Tag: 0x82, Field: "kseaf_non_3gpp"},
+					codec.Named{Tag: 0x83, Field: "sor_counter"},
+					codec.Named{Tag: 0x84, Field: "upu_counter"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -509,10 +518,10 @@ func traceAuthKeys(t *codec.Trace, v *AuthKeys, b []byte) ([]byte, error) {
 			*v.UPUCounter = binary.BigEndian.Uint16(value)
 			t.Value(value, "upu_counter")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -602,8 +611,9 @@ func traceDriPLMNs(t *codec.Trace, v *driPLMNs, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(b, 3), b, "plmns")
 	}
 	v.PLMNs = codec.Resize(v.PLMNs, len(b)/3)
-	for i := range v.PLMNs {
-		entry, raw := &v.PLMNs[i], b[3*i:][:3]
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], b[3*i:3*i+3]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "plmns[]", i)
 		}
@@ -776,13 +786,17 @@ func traceSUCICalcInfo(t *codec.Trace, v *SUCICalcInfo, b []byte) ([]byte, error
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "schemes"},
-				codec.Named{Tag: 0xA1, Field: "keys"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "schemes"},
+					codec.Named{Tag: 0xA1, Field: "keys"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -795,8 +809,9 @@ func traceSUCICalcInfo(t *codec.Trace, v *SUCICalcInfo, b []byte) ([]byte, error
 				return nil, codec.At(codec.Ragged(value, 2), value, "schemes")
 			}
 			v.Schemes = codec.Resize(v.Schemes, len(value)/2)
-			for i := range v.Schemes {
-				entry, raw := &v.Schemes[i], value[2*i:][:2]
+			entries := v.Schemes
+			for i := range entries {
+				entry, raw := &entries[i], value[2*i:2*i+2]
 				entry.Scheme = Scheme(raw[0] & 0x0F)
 				t.Mask(schema.RoleValue, raw[:1], 0x0F, false, "schemes[].scheme", i)
 				entry.RFU = raw[0] & 0xF0
@@ -810,25 +825,25 @@ func traceSUCICalcInfo(t *codec.Trace, v *SUCICalcInfo, b []byte) ([]byte, error
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "keys")
-			rest2 := value
+			rest := value
 			kept2 := len(v.Keys)
 			v.Keys = v.Keys[:0]
-			for i := 0; len(rest2) > 0; i++ {
+			for i := 0; len(rest) > 0; i++ {
 				v.Keys = codec.Next(v.Keys, kept2)
 				t.Enter("keys[]", i)
-				rest3, err := tracePublicKey(t, &v.Keys[i], rest2)
+				rest2, err := tracePublicKey(t, &v.Keys[i], rest)
 				if err != nil {
-					return nil, codec.At(err, rest2, "keys[]", i)
+					return nil, codec.At(err, rest, "keys[]", i)
 				}
 				t.Leave()
-				rest2 = rest3
+				rest = rest2
 			}
 			v.Keys = codec.Present(v.Keys)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -849,13 +864,17 @@ func tracePublicKey(t *codec.Trace, v *PublicKey, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "id"},
-				codec.Named{Tag: 0x81, Field: "key"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "id"},
+					codec.Named{Tag: 0x81, Field: "key"},
+				))
+			}
 		}
+		value := b[start:end]
 		if tag == 0x80 && seen&1 != 0 {
 			break
 		}
@@ -881,10 +900,10 @@ func tracePublicKey(t *codec.Trace, v *PublicKey, b []byte) ([]byte, error) {
 			v.Key = append(v.Key[:0], value...)
 			t.Value(value, "key")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -963,14 +982,18 @@ func traceSUPINAI(t *codec.Trace, v *SUPINAI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "nsi"},
-				codec.Named{Tag: 0x81, Field: "gli"},
-				codec.Named{Tag: 0x82, Field: "gci"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "nsi"},
+					codec.Named{Tag: 0x81, Field: "gli"},
+					codec.Named{Tag: 0x82, Field: "gci"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1001,10 +1024,10 @@ func traceSUPINAI(t *codec.Trace, v *SUPINAI, b []byte) ([]byte, error) {
 			*v.GCI = string(value)
 			t.Value(value, "gci")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1041,12 +1064,16 @@ func traceURSP(t *codec.Trace, v *URSP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1055,25 +1082,25 @@ func traceURSP(t *codec.Trace, v *URSP, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "entries")
-			rest2 := value
+			rest := value
 			kept2 := len(v.Entries)
 			v.Entries = v.Entries[:0]
-			for i := 0; len(rest2) > 0; i++ {
+			for i := 0; len(rest) > 0; i++ {
 				v.Entries = codec.Next(v.Entries, kept2)
 				t.Enter("entries[]", i)
-				rest3, err := tracePolicy(t, &v.Entries[i], rest2)
+				rest2, err := tracePolicy(t, &v.Entries[i], rest)
 				if err != nil {
-					return nil, codec.At(err, rest2, "entries[]", i)
+					return nil, codec.At(err, rest, "entries[]", i)
 				}
 				t.Leave()
-				rest2 = rest3
+				rest = rest2
 			}
 			v.Entries = codec.Present(v.Entries)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

@@ -33,30 +33,39 @@ var rulesOPL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OPL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOPL.Screen(b)
-	if err == nil {
-		rest, err = decodeOPL(v, b)
+func (v *OPL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOPL.Screen(data); err != nil {
+			return refuseOPL(v, data, err)
+		}
 	}
+	b, err := decodeOPL(v, data)
 	if err != nil {
-		*v = OPL{}
-		return rulesOPL.Settle(&v.Frame, b, err)
+		return refuseOPL(v, data, err)
 	}
-	rulesOPL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 10)}
+	} else {
+		rulesOPL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOPL(v *OPL, data []byte, err error) error {
+	*v = OPL{}
+	return rulesOPL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OPL) AppendBinary(b []byte) ([]byte, error) {
+func (v OPL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOPL.AppendUnused(b, &v.Frame, v.PLMN != (plmn.ID{}) || v.FirstArea != 0 || v.LastArea != 0 || v.PNNRecord != 0)
+		return rulesOPL.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}) || v.FirstArea != 0 || v.LastArea != 0 || v.PNNRecord != 0)
 	}
-	out, err := appendOPL(b, &v)
-	if out, err = rulesOPL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendOPL(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back OPL
-	return rulesOPL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesOPL.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.9.
@@ -80,6 +89,12 @@ func (v OPL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPL) UnmarshalJSON(data []byte) error {
 	return codec.Error("OPL5G", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateOPL(c *codec.Checker, v *OPL) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Range("pnn_record", "the value", int64(v.PNNRecord), 0, 254)
+	v.check(c)
 }
 
 func decodeOPL(v *OPL, b []byte) ([]byte, error) {
@@ -114,15 +129,8 @@ func appendOPL(b []byte, v *OPL) (_ []byte, err error) {
 		return nil, codec.In(codec.Range(int64(v.LastArea), 0xFFFFFF), "last_area")
 	}
 	word2 := v.LastArea
-	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
-	b = append(b, v.PNNRecord)
+	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2), v.PNNRecord)
 	return b, nil
-}
-
-func validateOPL(c *codec.Checker, v *OPL) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Range("pnn_record", "the value", int64(v.PNNRecord), 0, 254)
-	v.check(c)
 }
 
 // File describes EF TN3GPPSNN.
@@ -150,30 +158,66 @@ var rulesTN3GPPSNN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TN3GPPSNN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTN3GPPSNN.Screen(b)
-	if err == nil {
-		rest, err = decodeTN3GPPSNN(v, b)
+func (v *TN3GPPSNN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTN3GPPSNN.Screen(data); err != nil {
+			return refuseTN3GPPSNN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = TN3GPPSNN{}
-		return rulesTN3GPPSNN.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseTN3GPPSNN(v, data, codec.At(codec.Need(b, 1), b, "names"))
 	}
-	rulesTN3GPPSNN.Keep(&v.Frame, b, rest)
+	count := int(b[0])
+	b = b[1:]
+	kept := len(v.Names)
+	v.Names = v.Names[:0]
+	for i := 0; i < count; i++ {
+		v.Names = codec.Next(v.Names, kept)
+		rest, err := v.Names[i].decode(b)
+		if err != nil {
+			return refuseTN3GPPSNN(v, data, codec.At(err, b, "names[]", i))
+		}
+		b = rest
+	}
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesTN3GPPSNN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTN3GPPSNN(v *TN3GPPSNN, data []byte, err error) error {
+	*v = TN3GPPSNN{}
+	return rulesTN3GPPSNN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TN3GPPSNN) AppendBinary(b []byte) ([]byte, error) {
+func (v TN3GPPSNN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTN3GPPSNN.AppendUnused(b, &v.Frame, len(v.Names) > 0)
+		return rulesTN3GPPSNN.AppendUnused(dst, &v.Frame, len(v.Names) > 0)
 	}
-	out, err := appendTN3GPPSNN(b, &v)
-	if out, err = rulesTN3GPPSNN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if len(v.Names) > 255 {
+		return rulesTN3GPPSNN.Finish(dst, nil, &v.Frame, codec.In(codec.Overflow(len(v.Names), 255, "element"), "names"))
 	}
-	var back TN3GPPSNN
-	return rulesTN3GPPSNN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, uint8(len(v.Names)))
+	entries := v.Names
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.encode(b); err != nil {
+			return rulesTN3GPPSNN.Finish(dst, nil, &v.Frame, codec.In(err, "names[]", i))
+		}
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesTN3GPPSNN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeTN3GPPSNN(new(TN3GPPSNN), b[len(dst):])
+	return rulesTN3GPPSNN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.13.
@@ -199,6 +243,14 @@ func (v *TN3GPPSNN) UnmarshalJSON(data []byte) error {
 	return codec.Error("TN3GPPSNN", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateTN3GPPSNN(c *codec.Checker, v *TN3GPPSNN) {
+	for i := range v.Names {
+		c.Enter("names[]", i)
+		v.Names[i].check(c)
+		c.Leave()
+	}
+}
+
 func decodeTN3GPPSNN(v *TN3GPPSNN, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "names")
@@ -216,26 +268,4 @@ func decodeTN3GPPSNN(v *TN3GPPSNN, b []byte) ([]byte, error) {
 		b = rest
 	}
 	return b, nil
-}
-
-func appendTN3GPPSNN(b []byte, v *TN3GPPSNN) (_ []byte, err error) {
-	if len(v.Names) > 255 {
-		return nil, codec.In(codec.Overflow(len(v.Names), 255, "element"), "names")
-	}
-	b = append(b, uint8(len(v.Names)))
-	for i := range v.Names {
-		entry := &v.Names[i]
-		if b, err = entry.encode(b); err != nil {
-			return nil, codec.In(err, "names[]", i)
-		}
-	}
-	return b, nil
-}
-
-func validateTN3GPPSNN(c *codec.Checker, v *TN3GPPSNN) {
-	for i := range v.Names {
-		c.Enter("names[]", i)
-		v.Names[i].check(c)
-		c.Leave()
-	}
 }

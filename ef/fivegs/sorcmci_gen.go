@@ -33,30 +33,43 @@ var rulesSORCMCI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SORCMCI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSORCMCI.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *SORCMCI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSORCMCI.Screen(data); err != nil {
+			return refuseSORCMCI(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = SORCMCI{}
-		return rulesSORCMCI.Settle(&v.Frame, b, err)
+		return refuseSORCMCI(v, data, err)
 	}
-	rulesSORCMCI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSORCMCI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSORCMCI(v *SORCMCI, data []byte, err error) error {
+	*v = SORCMCI{}
+	return rulesSORCMCI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SORCMCI) AppendBinary(b []byte) ([]byte, error) {
+func (v SORCMCI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSORCMCI.AppendUnused(b, &v.Frame, v.ShortForm || len(v.Rules) > 0)
+		return rulesSORCMCI.AppendUnused(dst, &v.Frame, v.ShortForm || len(v.Rules) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesSORCMCI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back SORCMCI
-	return rulesSORCMCI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSORCMCI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(SORCMCI).decode(b[len(dst):])
+	return rulesSORCMCI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.15.

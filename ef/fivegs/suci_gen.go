@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 var namesOfScheme = []jsonx.Name{
@@ -63,30 +62,43 @@ var rulesSUCICalcInfo = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SUCICalcInfo) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSUCICalcInfo.Screen(b)
-	if err == nil {
-		rest, err = decodeSUCICalcInfo(v, b)
+func (v *SUCICalcInfo) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSUCICalcInfo.Screen(data); err != nil {
+			return refuseSUCICalcInfo(v, data, err)
+		}
 	}
+	b, err := decodeSUCICalcInfo(v, data)
 	if err != nil {
-		*v = SUCICalcInfo{}
-		return rulesSUCICalcInfo.Settle(&v.Frame, b, err)
+		return refuseSUCICalcInfo(v, data, err)
 	}
-	rulesSUCICalcInfo.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSUCICalcInfo.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSUCICalcInfo(v *SUCICalcInfo, data []byte, err error) error {
+	*v = SUCICalcInfo{}
+	return rulesSUCICalcInfo.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SUCICalcInfo) AppendBinary(b []byte) ([]byte, error) {
+func (v SUCICalcInfo) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSUCICalcInfo.AppendUnused(b, &v.Frame, len(v.Schemes) > 0 || v.Keys != nil || len(v.Unknown) > 0)
+		return rulesSUCICalcInfo.AppendUnused(dst, &v.Frame, len(v.Schemes) > 0 || v.Keys != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendSUCICalcInfo(b, &v)
-	if out, err = rulesSUCICalcInfo.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSUCICalcInfo(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back SUCICalcInfo
-	return rulesSUCICalcInfo.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSUCICalcInfo.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeSUCICalcInfo(new(SUCICalcInfo), b[len(dst):])
+	return rulesSUCICalcInfo.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.8.
@@ -112,106 +124,6 @@ func (v *SUCICalcInfo) UnmarshalJSON(data []byte) error {
 	return codec.Error("SUCI_Calc_Info", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeSUCICalcInfo(v *SUCICalcInfo, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "schemes"},
-				codec.Named{Tag: 0xA1, Field: "keys"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0xA0:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "schemes")
-			}
-			seen |= 1 << 0
-			if len(value)%2 != 0 {
-				return nil, codec.At(codec.Ragged(value, 2), value, "schemes")
-			}
-			v.Schemes = codec.Resize(v.Schemes, len(value)/2)
-			for i := range v.Schemes {
-				entry, raw := &v.Schemes[i], value[2*i:][:2]
-				entry.Scheme = Scheme(raw[0] & 0x0F)
-				entry.RFU = raw[0] & 0xF0
-				entry.KeyIndex = raw[1]
-			}
-		case 0xA1:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "keys")
-			}
-			seen |= 1 << 1
-			rest2 := value
-			kept2 := len(v.Keys)
-			v.Keys = v.Keys[:0]
-			for i := 0; len(rest2) > 0; i++ {
-				v.Keys = codec.Next(v.Keys, kept2)
-				rest3, err := decodePublicKey(&v.Keys[i], rest2)
-				if err != nil {
-					return nil, codec.At(err, rest2, "keys[]", i)
-				}
-				rest2 = rest3
-			}
-			v.Keys = codec.Present(v.Keys)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA0), b, "schemes")
-	}
-	if seen&(1<<1) == 0 {
-		v.Keys = nil
-	}
-	return b, nil
-}
-
-func appendSUCICalcInfo(b []byte, v *SUCICalcInfo) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0xA0, 0)
-	start := len(b)
-	for i := range v.Schemes {
-		entry := &v.Schemes[i]
-		if entry.Scheme > 0x0F {
-			return nil, codec.In(codec.Range(int64(entry.Scheme), 0x0F), "schemes[].scheme", i)
-		}
-		if entry.RFU&^0xF0 != 0 {
-			return nil, codec.In(codec.Mask(uint64(entry.RFU), 0xF0), "schemes[].rfu", i)
-		}
-		b = append(b, uint8(entry.Scheme)|entry.RFU)
-		b = append(b, entry.KeyIndex)
-	}
-	b = codec.EndBER(b, start)
-	if v.Keys != nil {
-		b = append(b, 0xA1, 0)
-		start2 := len(b)
-		for i := range v.Keys {
-			entry2 := &v.Keys[i]
-			if b, err = appendPublicKey(b, entry2); err != nil {
-				return nil, codec.In(err, "keys[]", i)
-			}
-		}
-		b = codec.EndBER(b, start2)
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
 func validateSUCICalcInfo(c *codec.Checker, v *SUCICalcInfo) {
 	for i := range v.Schemes {
 		c.Enter("schemes[]", i)
@@ -229,6 +141,124 @@ func validateSUCICalcInfo(c *codec.Checker, v *SUCICalcInfo) {
 	v.check(c)
 }
 
+func decodeSUCICalcInfo(v *SUCICalcInfo, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "schemes"},
+					codec.Named{Tag: 0xA1, Field: "keys"},
+				))
+			}
+		}
+		value := b[start:end]
+		objects++
+		switch tag {
+		case 0xA0:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "schemes")
+			}
+			seen |= 1 << 0
+			if len(value)%2 != 0 {
+				return nil, codec.At(codec.Ragged(value, 2), value, "schemes")
+			}
+			v.Schemes = codec.Resize(v.Schemes, len(value)/2)
+			entries := v.Schemes
+			for i := range entries {
+				entry, raw := &entries[i], value[2*i:2*i+2]
+				entry.Scheme = Scheme(raw[0] & 0x0F)
+				entry.RFU = raw[0] & 0xF0
+				entry.KeyIndex = raw[1]
+			}
+		case 0xA1:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "keys")
+			}
+			seen |= 1 << 1
+			rest := value
+			kept2 := len(v.Keys)
+			v.Keys = v.Keys[:0]
+			for i := 0; len(rest) > 0; i++ {
+				v.Keys = codec.Next(v.Keys, kept2)
+				rest2, err := decodePublicKey(&v.Keys[i], rest)
+				if err != nil {
+					return nil, codec.At(err, rest, "keys[]", i)
+				}
+				rest = rest2
+			}
+			v.Keys = codec.Present(v.Keys)
+		default:
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = b[end:]
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0xA0), b, "schemes")
+	}
+	if seen&(1<<1) == 0 {
+		v.Keys = nil
+	}
+	return b, nil
+}
+
+func appendSUCICalcInfo(b []byte, v *SUCICalcInfo) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0xA0, 0)
+	start := len(b)
+	entries := v.Schemes
+	for i := range entries {
+		entry := &entries[i]
+		if entry.Scheme > 0x0F {
+			return nil, codec.In(codec.Range(int64(entry.Scheme), 0x0F), "schemes[].scheme", i)
+		}
+		if entry.RFU&^0xF0 != 0 {
+			return nil, codec.In(codec.Mask(uint64(entry.RFU), 0xF0), "schemes[].rfu", i)
+		}
+		b = append(b, uint8(entry.Scheme)|entry.RFU, entry.KeyIndex)
+	}
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
+	if v.Keys != nil {
+		b = append(b, 0xA1, 0)
+		start2 := len(b)
+		entries2 := v.Keys
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			if b, err = appendPublicKey(b, entry2); err != nil {
+				return nil, codec.In(err, "keys[]", i)
+			}
+		}
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
+			return nil, codec.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateProtection(c *codec.Checker, v *Protection) {
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+func validatePublicKey(c *codec.Checker, v *PublicKey) {
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodePublicKey(v *PublicKey, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -238,13 +268,17 @@ func decodePublicKey(v *PublicKey, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "id"},
-				codec.Named{Tag: 0x81, Field: "key"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "id"},
+					codec.Named{Tag: 0x81, Field: "key"},
+				))
+			}
 		}
+		value := b[start:end]
 		if tag == 0x80 && seen&1 != 0 {
 			break
 		}
@@ -268,7 +302,7 @@ func decodePublicKey(v *PublicKey, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -282,26 +316,18 @@ func decodePublicKey(v *PublicKey, b []byte) ([]byte, error) {
 
 func appendPublicKey(b []byte, v *PublicKey) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, v.ID)
-	b = append(b, 0x81, 0)
+	b = append(b, 0x80, 1, v.ID, 0x81, 0)
 	start := len(b)
 	b = append(b, v.Key...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateProtection(c *codec.Checker, v *Protection) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validatePublicKey(c *codec.Checker, v *PublicKey) {
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF SUCI_Calc_Info.
@@ -326,30 +352,43 @@ var rulesSAIPSUCICalcInfo = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SAIPSUCICalcInfo) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSAIPSUCICalcInfo.Screen(b)
-	if err == nil {
-		rest, err = decodeSUCICalcInfo((*SUCICalcInfo)(v), b)
+func (v *SAIPSUCICalcInfo) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSAIPSUCICalcInfo.Screen(data); err != nil {
+			return refuseSAIPSUCICalcInfo(v, data, err)
+		}
 	}
+	b, err := decodeSUCICalcInfo((*SUCICalcInfo)(v), data)
 	if err != nil {
-		*v = SAIPSUCICalcInfo{}
-		return rulesSAIPSUCICalcInfo.Settle(&v.Frame, b, err)
+		return refuseSAIPSUCICalcInfo(v, data, err)
 	}
-	rulesSAIPSUCICalcInfo.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSAIPSUCICalcInfo.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSAIPSUCICalcInfo(v *SAIPSUCICalcInfo, data []byte, err error) error {
+	*v = SAIPSUCICalcInfo{}
+	return rulesSAIPSUCICalcInfo.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SAIPSUCICalcInfo) AppendBinary(b []byte) ([]byte, error) {
+func (v SAIPSUCICalcInfo) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSAIPSUCICalcInfo.AppendUnused(b, &v.Frame, len(v.Schemes) > 0 || v.Keys != nil || len(v.Unknown) > 0)
+		return rulesSAIPSUCICalcInfo.AppendUnused(dst, &v.Frame, len(v.Schemes) > 0 || v.Keys != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendSUCICalcInfo(b, (*SUCICalcInfo)(&v))
-	if out, err = rulesSAIPSUCICalcInfo.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSUCICalcInfo(dst, (*SUCICalcInfo)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back SAIPSUCICalcInfo
-	return rulesSAIPSUCICalcInfo.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSAIPSUCICalcInfo.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeSUCICalcInfo((*SUCICalcInfo)(new(SAIPSUCICalcInfo)), b[len(dst):])
+	return rulesSAIPSUCICalcInfo.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.8.
@@ -400,30 +439,64 @@ var rulesRoutingIndicator = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RoutingIndicator) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRoutingIndicator.Screen(b)
-	if err == nil {
-		rest, err = decodeRoutingIndicator(v, b)
+func (v *RoutingIndicator) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRoutingIndicator.Screen(data); err != nil {
+			return refuseRoutingIndicator(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = RoutingIndicator{}
-		return rulesRoutingIndicator.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 2 {
+		return refuseRoutingIndicator(v, data, codec.At(codec.Need(b, 2), b, "digits"))
 	}
-	rulesRoutingIndicator.Keep(&v.Frame, b, rest)
+	if err := v.Digits.UnmarshalPadded(b[:2]); err != nil {
+		return refuseRoutingIndicator(v, data, codec.At(err, b[:2], "digits"))
+	}
+	b = b[2:]
+	if len(b) >= 2 {
+		v.RFU = binary.BigEndian.Uint16(b[:2])
+		b = b[2:]
+	} else {
+		v.RFU = 0
+	}
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesRoutingIndicator.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRoutingIndicator(v *RoutingIndicator, data []byte, err error) error {
+	*v = RoutingIndicator{}
+	return rulesRoutingIndicator.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RoutingIndicator) AppendBinary(b []byte) ([]byte, error) {
+func (v RoutingIndicator) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRoutingIndicator.AppendUnused(b, &v.Frame, v.Digits != (bcd.Digits{}) || v.RFU != 0)
+		return rulesRoutingIndicator.AppendUnused(dst, &v.Frame, v.Digits != (bcd.Digits{}) || v.RFU != 0)
 	}
-	out, err := appendRoutingIndicator(b, &v, rulesRoutingIndicator.Target(&v.Frame))
-	if out, err = rulesRoutingIndicator.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesRoutingIndicator.Target(&v.Frame)
+	start := len(b)
+	if b, err = v.Digits.AppendBinary(b); err != nil {
+		return rulesRoutingIndicator.Finish(dst, nil, &v.Frame, codec.In(err, "digits"))
 	}
-	var back RoutingIndicator
-	return rulesRoutingIndicator.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.Pad(b, start, 2, 0xFF); err != nil {
+		return rulesRoutingIndicator.Finish(dst, nil, &v.Frame, codec.In(err, "digits"))
+	}
+	if end-len(b) >= 2 || v.RFU != 0 {
+		b = binary.BigEndian.AppendUint16(b, v.RFU)
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
+	}
+	if b, err = rulesRoutingIndicator.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeRoutingIndicator(new(RoutingIndicator), b[len(dst):])
+	return rulesRoutingIndicator.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.11.
@@ -449,6 +522,11 @@ func (v *RoutingIndicator) UnmarshalJSON(data []byte) error {
 	return codec.Error("Routing_Indicator", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateRoutingIndicator(c *codec.Checker, v *RoutingIndicator) {
+	c.RFU("rfu", uint64(v.RFU))
+	v.check(c)
+}
+
 func decodeRoutingIndicator(v *RoutingIndicator, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, codec.At(codec.Need(b, 2), b, "digits")
@@ -464,26 +542,6 @@ func decodeRoutingIndicator(v *RoutingIndicator, b []byte) ([]byte, error) {
 		v.RFU = 0
 	}
 	return b, nil
-}
-
-func appendRoutingIndicator(b []byte, v *RoutingIndicator, size int) (_ []byte, err error) {
-	end := len(b) + size
-	start := len(b)
-	if b, err = v.Digits.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "digits")
-	}
-	if b, err = codec.Pad(b, start, 2, 0xFF); err != nil {
-		return nil, codec.In(err, "digits")
-	}
-	if end-len(b) >= 2 || v.RFU != 0 {
-		b = binary.BigEndian.AppendUint16(b, v.RFU)
-	}
-	return b, nil
-}
-
-func validateRoutingIndicator(c *codec.Checker, v *RoutingIndicator) {
-	c.RFU("rfu", uint64(v.RFU))
-	v.check(c)
 }
 
 // File describes EF SUPI_NAI.
@@ -511,30 +569,43 @@ var rulesSUPINAI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SUPINAI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSUPINAI.Screen(b)
-	if err == nil {
-		rest, err = decodeSUPINAI(v, b)
+func (v *SUPINAI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSUPINAI.Screen(data); err != nil {
+			return refuseSUPINAI(v, data, err)
+		}
 	}
+	b, err := decodeSUPINAI(v, data)
 	if err != nil {
-		*v = SUPINAI{}
-		return rulesSUPINAI.Settle(&v.Frame, b, err)
+		return refuseSUPINAI(v, data, err)
 	}
-	rulesSUPINAI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSUPINAI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSUPINAI(v *SUPINAI, data []byte, err error) error {
+	*v = SUPINAI{}
+	return rulesSUPINAI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SUPINAI) AppendBinary(b []byte) ([]byte, error) {
+func (v SUPINAI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSUPINAI.AppendUnused(b, &v.Frame, v.NSI != nil || v.GLI != nil || v.GCI != nil || len(v.Unknown) > 0)
+		return rulesSUPINAI.AppendUnused(dst, &v.Frame, v.NSI != nil || v.GLI != nil || v.GCI != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendSUPINAI(b, &v)
-	if out, err = rulesSUPINAI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSUPINAI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back SUPINAI
-	return rulesSUPINAI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSUPINAI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeSUPINAI(new(SUPINAI), b[len(dst):])
+	return rulesSUPINAI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.10.
@@ -560,6 +631,20 @@ func (v *SUPINAI) UnmarshalJSON(data []byte) error {
 	return codec.Error("SUPI_NAI", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateSUPINAI(c *codec.Checker, v *SUPINAI) {
+	if v.NSI != nil {
+		c.Text("nsi", *v.NSI)
+	}
+	if v.GLI != nil {
+		c.Text("gli", *v.GLI)
+	}
+	if v.GCI != nil {
+		c.Text("gci", *v.GCI)
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeSUPINAI(v *SUPINAI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -569,14 +654,18 @@ func decodeSUPINAI(v *SUPINAI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "nsi"},
-				codec.Named{Tag: 0x81, Field: "gli"},
-				codec.Named{Tag: 0x82, Field: "gci"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "nsi"},
+					codec.Named{Tag: 0x81, Field: "gli"},
+					codec.Named{Tag: 0x82, Field: "gci"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -603,7 +692,7 @@ func decodeSUPINAI(v *SUPINAI, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -624,19 +713,25 @@ func appendSUPINAI(b []byte, v *SUPINAI) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.NSI...)
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.GLI != nil {
 		b = append(b, 0x81, 0)
 		start2 := len(b)
 		b = append(b, *v.GLI...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.GCI != nil {
 		b = append(b, 0x82, 0)
 		start3 := len(b)
 		b = append(b, *v.GCI...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
@@ -644,18 +739,4 @@ func appendSUPINAI(b []byte, v *SUPINAI) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateSUPINAI(c *codec.Checker, v *SUPINAI) {
-	if v.NSI != nil {
-		c.Text("nsi", *v.NSI)
-	}
-	if v.GLI != nil {
-		c.Text("gli", *v.GLI)
-	}
-	if v.GCI != nil {
-		c.Text("gci", *v.GCI)
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }

@@ -38,30 +38,43 @@ var rulesURSP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *URSP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesURSP.Screen(b)
-	if err == nil {
-		rest, err = decodeURSP(v, b)
+func (v *URSP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesURSP.Screen(data); err != nil {
+			return refuseURSP(v, data, err)
+		}
 	}
+	b, err := decodeURSP(v, data)
 	if err != nil {
-		*v = URSP{}
-		return rulesURSP.Settle(&v.Frame, b, err)
+		return refuseURSP(v, data, err)
 	}
-	rulesURSP.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesURSP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseURSP(v *URSP, data []byte, err error) error {
+	*v = URSP{}
+	return rulesURSP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v URSP) AppendBinary(b []byte) ([]byte, error) {
+func (v URSP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesURSP.AppendUnused(b, &v.Frame, v.Entries != nil || len(v.Unknown) > 0)
+		return rulesURSP.AppendUnused(dst, &v.Frame, v.Entries != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendURSP(b, &v)
-	if out, err = rulesURSP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendURSP(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
 	}
-	var back URSP
-	return rulesURSP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesURSP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeURSP(new(URSP), b[len(dst):])
+	return rulesURSP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.12.
@@ -87,6 +100,17 @@ func (v *URSP) UnmarshalJSON(data []byte) error {
 	return codec.Error("URSP", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateURSP(c *codec.Checker, v *URSP) {
+	if v.Entries != nil {
+		for i := range v.Entries {
+			c.Enter("entries[]", i)
+			validatePolicy(c, &v.Entries[i])
+			c.Leave()
+		}
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeURSP(v *URSP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -96,12 +120,16 @@ func decodeURSP(v *URSP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -109,22 +137,22 @@ func decodeURSP(v *URSP, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "entries")
 			}
 			seen |= 1 << 0
-			rest2 := value
+			rest := value
 			kept2 := len(v.Entries)
 			v.Entries = v.Entries[:0]
-			for i := 0; len(rest2) > 0; i++ {
+			for i := 0; len(rest) > 0; i++ {
 				v.Entries = codec.Next(v.Entries, kept2)
-				rest3, err := decodePolicy(&v.Entries[i], rest2)
+				rest2, err := decodePolicy(&v.Entries[i], rest)
 				if err != nil {
-					return nil, codec.At(err, rest2, "entries[]", i)
+					return nil, codec.At(err, rest, "entries[]", i)
 				}
-				rest2 = rest3
+				rest = rest2
 			}
 			v.Entries = codec.Present(v.Entries)
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -138,13 +166,16 @@ func appendURSP(b []byte, v *URSP) (_ []byte, err error) {
 	if v.Entries != nil {
 		b = append(b, 0x80, 0)
 		start := len(b)
-		for i := range v.Entries {
-			entry := &v.Entries[i]
+		entries := v.Entries
+		for i := range entries {
+			entry := &entries[i]
 			if b, err = appendPolicy(b, entry); err != nil {
 				return nil, codec.In(err, "entries[]", i)
 			}
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -154,15 +185,14 @@ func appendURSP(b []byte, v *URSP) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateURSP(c *codec.Checker, v *URSP) {
-	if v.Entries != nil {
-		for i := range v.Entries {
-			c.Enter("entries[]", i)
-			validatePolicy(c, &v.Entries[i])
-			c.Leave()
-		}
+func validatePolicy(c *codec.Checker, v *Policy) {
+	c.Error("plmn", v.PLMN.Validate())
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validateRule(c, &v.Rules[i])
+		c.Leave()
 	}
-	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodePolicy(v *Policy, b []byte) ([]byte, error) {
@@ -205,8 +235,9 @@ func appendPolicy(b []byte, v *Policy) (_ []byte, err error) {
 	}
 	b = append(b, 0)
 	start := len(b)
-	for i := range v.Rules {
-		entry := &v.Rules[i]
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
 		b = append(b, 0, 0)
 		start2 := len(b)
 		if b, err = appendRule(b, entry); err != nil {
@@ -216,18 +247,25 @@ func appendPolicy(b []byte, v *Policy) (_ []byte, err error) {
 			return nil, codec.In(err, "rules[]", i)
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
 }
 
-func validatePolicy(c *codec.Checker, v *Policy) {
-	c.Error("plmn", v.PLMN.Validate())
-	for i := range v.Rules {
-		c.Enter("rules[]", i)
-		validateRule(c, &v.Rules[i])
+func validateRule(c *codec.Checker, v *Rule) {
+	for i := range v.Traffic {
+		c.Enter("traffic[]", i)
+		validateTrafficComponent(c, &v.Traffic[i])
 		c.Leave()
 	}
-	v.check(c)
+	c.Range("traffic", "the number of elements", int64(len(v.Traffic)), 1, math.MaxInt64)
+	for i := range v.Routes {
+		c.Enter("routes[]", i)
+		validateRoute(c, &v.Routes[i])
+		c.Leave()
+	}
+	c.Range("routes", "the number of elements", int64(len(v.Routes)), 1, math.MaxInt64)
 }
 
 func decodeRule(v *Rule, b []byte) ([]byte, error) {
@@ -281,12 +319,12 @@ func decodeRule(v *Rule, b []byte) ([]byte, error) {
 }
 
 func appendRule(b []byte, v *Rule) (_ []byte, err error) {
-	b = append(b, v.Precedence)
-	b = append(b, 0, 0)
+	b = append(b, v.Precedence, 0, 0)
 	start := len(b)
-	for i := range v.Traffic {
-		entry := &v.Traffic[i]
-		if i < len(v.Traffic)-1 && entry.endsList() {
+	entries := v.Traffic
+	for i := range entries {
+		entry := &entries[i]
+		if i < len(entries)-1 && entry.endsList() {
 			return nil, codec.In(codec.NotLast(), "traffic[]", i)
 		}
 		if b, err = appendTrafficComponent(b, entry); err != nil {
@@ -298,8 +336,9 @@ func appendRule(b []byte, v *Rule) (_ []byte, err error) {
 	}
 	b = append(b, 0, 0)
 	start2 := len(b)
-	for i := range v.Routes {
-		entry2 := &v.Routes[i]
+	entries2 := v.Routes
+	for i := range entries2 {
+		entry2 := &entries2[i]
 		b = append(b, 0, 0)
 		start3 := len(b)
 		if b, err = appendRoute(b, entry2); err != nil {
@@ -316,19 +355,15 @@ func appendRule(b []byte, v *Rule) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateRule(c *codec.Checker, v *Rule) {
-	for i := range v.Traffic {
-		c.Enter("traffic[]", i)
-		validateTrafficComponent(c, &v.Traffic[i])
+func validateRoute(c *codec.Checker, v *Route) {
+	for i := range v.Components {
+		c.Enter("components[]", i)
+		validateRouteComponent(c, &v.Components[i])
 		c.Leave()
 	}
-	c.Range("traffic", "the number of elements", int64(len(v.Traffic)), 1, math.MaxInt64)
-	for i := range v.Routes {
-		c.Enter("routes[]", i)
-		validateRoute(c, &v.Routes[i])
-		c.Leave()
-	}
-	c.Range("routes", "the number of elements", int64(len(v.Routes)), 1, math.MaxInt64)
+	c.Range("components", "the number of elements", int64(len(v.Components)), 1, math.MaxInt64)
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
 }
 
 func decodeRoute(v *Route, b []byte) ([]byte, error) {
@@ -359,12 +394,12 @@ func decodeRoute(v *Route, b []byte) ([]byte, error) {
 }
 
 func appendRoute(b []byte, v *Route) (_ []byte, err error) {
-	b = append(b, v.Precedence)
-	b = append(b, 0, 0)
+	b = append(b, v.Precedence, 0, 0)
 	start := len(b)
-	for i := range v.Components {
-		entry := &v.Components[i]
-		if i < len(v.Components)-1 && entry.endsList() {
+	entries := v.Components
+	for i := range entries {
+		entry := &entries[i]
+		if i < len(entries)-1 && entry.endsList() {
 			return nil, codec.In(codec.NotLast(), "components[]", i)
 		}
 		if b, err = appendRouteComponent(b, entry); err != nil {
@@ -376,15 +411,4 @@ func appendRoute(b []byte, v *Route) (_ []byte, err error) {
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
-}
-
-func validateRoute(c *codec.Checker, v *Route) {
-	for i := range v.Components {
-		c.Enter("components[]", i)
-		validateRouteComponent(c, &v.Components[i])
-		c.Leave()
-	}
-	c.Range("components", "the number of elements", int64(len(v.Components)), 1, math.MaxInt64)
-	c.Extra("trailing", v.Trailing)
-	v.check(c)
 }

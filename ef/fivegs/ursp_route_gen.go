@@ -10,6 +10,30 @@ import (
 	"github.com/simef/simef/nas"
 )
 
+func validateRouteComponent(c *codec.Checker, v *RouteComponent) {
+	c.Defined("type", v.Type)
+	if v.Type == RouteSSCMode {
+		c.Range("ssc_mode", "the value", int64(v.SSCMode), 1, 3)
+	}
+	if v.Type == RouteDNN {
+		c.Error("dnn", v.DNN.Validate())
+	}
+	if v.Type == RouteSessionType {
+		c.Defined("session_type", v.SessionType)
+	}
+	if v.Type == RoutePreferredAccess {
+		c.Defined("preferred_access", v.PreferredAccess)
+	}
+	if v.Type == RouteLocation {
+		for i := range v.Location {
+			c.Enter("location[]", i)
+			validateArea(c, &v.Location[i])
+			c.Leave()
+		}
+	}
+	v.check(c)
+}
+
 func decodeRouteComponent(v *RouteComponent, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "type")
@@ -173,9 +197,10 @@ func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
 	if v.Type == RouteLocation {
 		b = append(b, 0)
 		start3 := len(b)
-		for i := range v.Location {
-			entry := &v.Location[i]
-			if i < len(v.Location)-1 && entry.endsList() {
+		entries := v.Location
+		for i := range entries {
+			entry := &entries[i]
+			if i < len(entries)-1 && entry.endsList() {
 				return nil, codec.In(codec.NotLast(), "location[]", i)
 			}
 			if b, err = appendArea(b, entry); err != nil {
@@ -216,28 +241,36 @@ func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateRouteComponent(c *codec.Checker, v *RouteComponent) {
+func validateArea(c *codec.Checker, v *Area) {
 	c.Defined("type", v.Type)
-	if v.Type == RouteSSCMode {
-		c.Range("ssc_mode", "the value", int64(v.SSCMode), 1, 3)
-	}
-	if v.Type == RouteDNN {
-		c.Error("dnn", v.DNN.Validate())
-	}
-	if v.Type == RouteSessionType {
-		c.Defined("session_type", v.SessionType)
-	}
-	if v.Type == RoutePreferredAccess {
-		c.Defined("preferred_access", v.PreferredAccess)
-	}
-	if v.Type == RouteLocation {
-		for i := range v.Location {
-			c.Enter("location[]", i)
-			validateArea(c, &v.Location[i])
+	if v.Type == AreaEUTRACells {
+		for i := range v.EUTRACells {
+			c.Enter("eutra_cells[]", i)
+			validateEUTRACell(c, &v.EUTRACells[i])
 			c.Leave()
 		}
 	}
-	v.check(c)
+	if v.Type == AreaNRCells {
+		for i := range v.NRCells {
+			c.Enter("nr_cells[]", i)
+			validateNRCell(c, &v.NRCells[i])
+			c.Leave()
+		}
+	}
+	if v.Type == AreaNodes {
+		for i := range v.Nodes {
+			c.Enter("nodes[]", i)
+			validateNode(c, &v.Nodes[i])
+			c.Leave()
+		}
+	}
+	if v.Type == AreaTrackingAreas {
+		for i := range v.TrackingAreas {
+			c.Enter("tracking_areas[]", i)
+			v.TrackingAreas[i].check(c)
+			c.Leave()
+		}
+	}
 }
 
 func decodeArea(v *Area, b []byte) ([]byte, error) {
@@ -351,8 +384,9 @@ func appendArea(b []byte, v *Area) (_ []byte, err error) {
 			return nil, codec.In(codec.Overflow(len(v.EUTRACells), 255, "element"), "eutra_cells")
 		}
 		b = append(b, uint8(len(v.EUTRACells)))
-		for i := range v.EUTRACells {
-			entry := &v.EUTRACells[i]
+		entries := v.EUTRACells
+		for i := range entries {
+			entry := &entries[i]
 			if b, err = entry.PLMN.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "eutra_cells[].plmn", i)
 			}
@@ -366,8 +400,9 @@ func appendArea(b []byte, v *Area) (_ []byte, err error) {
 			return nil, codec.In(codec.Overflow(len(v.NRCells), 255, "element"), "nr_cells")
 		}
 		b = append(b, uint8(len(v.NRCells)))
-		for i := range v.NRCells {
-			entry2 := &v.NRCells[i]
+		entries2 := v.NRCells
+		for i := range entries2 {
+			entry2 := &entries2[i]
 			if b, err = entry2.PLMN.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "nr_cells[].plmn", i)
 			}
@@ -381,8 +416,9 @@ func appendArea(b []byte, v *Area) (_ []byte, err error) {
 			return nil, codec.In(codec.Overflow(len(v.Nodes), 255, "element"), "nodes")
 		}
 		b = append(b, uint8(len(v.Nodes)))
-		for i := range v.Nodes {
-			entry3 := &v.Nodes[i]
+		entries3 := v.Nodes
+		for i := range entries3 {
+			entry3 := &entries3[i]
 			if b, err = entry3.PLMN.AppendBinary(b); err != nil {
 				return nil, codec.In(err, "nodes[].plmn", i)
 			}
@@ -394,8 +430,9 @@ func appendArea(b []byte, v *Area) (_ []byte, err error) {
 	if v.Type == AreaTrackingAreas {
 		b = append(b, 0)
 		start := len(b)
-		for i := range v.TrackingAreas {
-			entry4 := &v.TrackingAreas[i]
+		entries4 := v.TrackingAreas
+		for i := range entries4 {
+			entry4 := &entries4[i]
 			if b, err = entry4.encode(b); err != nil {
 				return nil, codec.In(err, "tracking_areas[]", i)
 			}
@@ -414,38 +451,6 @@ func appendArea(b []byte, v *Area) (_ []byte, err error) {
 		return nil, codec.In(codec.Only("type is not 1 or 2 or 3 or 4"), "trailing")
 	}
 	return b, nil
-}
-
-func validateArea(c *codec.Checker, v *Area) {
-	c.Defined("type", v.Type)
-	if v.Type == AreaEUTRACells {
-		for i := range v.EUTRACells {
-			c.Enter("eutra_cells[]", i)
-			validateEUTRACell(c, &v.EUTRACells[i])
-			c.Leave()
-		}
-	}
-	if v.Type == AreaNRCells {
-		for i := range v.NRCells {
-			c.Enter("nr_cells[]", i)
-			validateNRCell(c, &v.NRCells[i])
-			c.Leave()
-		}
-	}
-	if v.Type == AreaNodes {
-		for i := range v.Nodes {
-			c.Enter("nodes[]", i)
-			validateNode(c, &v.Nodes[i])
-			c.Leave()
-		}
-	}
-	if v.Type == AreaTrackingAreas {
-		for i := range v.TrackingAreas {
-			c.Enter("tracking_areas[]", i)
-			v.TrackingAreas[i].check(c)
-			c.Leave()
-		}
-	}
 }
 
 func validateEUTRACell(c *codec.Checker, v *EUTRACell) {

@@ -10,6 +10,52 @@ import (
 	"github.com/simef/simef/nas"
 )
 
+func validateTrafficComponent(c *codec.Checker, v *TrafficComponent) {
+	c.Defined("type", v.Type)
+	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
+		c.Text("app_id", v.AppID)
+	}
+	if v.Type == TrafficIPv6 {
+		c.Enter("ipv6")
+		validateIPv6Subnet(c, &v.IPv6)
+		c.Leave()
+	}
+	if v.Type == TrafficPortRange {
+		c.Enter("port_range")
+		validatePortRange(c, &v.PortRange)
+		c.Leave()
+	}
+	if v.Type == TrafficTuple {
+		c.Enter("tuple")
+		v.Tuple.check(c)
+		c.Leave()
+	}
+	if v.Type == TrafficFlowLabel {
+		c.Range("flow_label", "the value", int64(v.FlowLabel), 0, 1048575)
+	}
+	if v.Type == TrafficCTagVID || v.Type == TrafficSTagVID {
+		c.Range("vid", "the value", int64(v.VID), 0, 4095)
+	}
+	if v.Type == TrafficCTagPriority || v.Type == TrafficSTagPriority {
+		c.Enter("priority")
+		validateVLANPriority(c, &v.Priority)
+		c.Leave()
+	}
+	if v.Type == TrafficDNN {
+		c.Error("dnn", v.DNN.Validate())
+	}
+	if v.Type == TrafficFQDN {
+		c.Error("fqdn", v.FQDN.Validate())
+	}
+	if v.Type == TrafficRegexp {
+		c.Text("regexp", v.Regexp)
+	}
+	if v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup {
+		c.Text("id", v.ID)
+	}
+	v.check(c)
+}
+
 func decodeTrafficComponent(v *TrafficComponent, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "type")
@@ -384,8 +430,9 @@ func appendTrafficComponent(b []byte, v *TrafficComponent) (_ []byte, err error)
 			return nil, codec.In(codec.Overflow(len(v.Capabilities), 255, "element"), "capabilities")
 		}
 		b = append(b, uint8(len(v.Capabilities)))
-		for i := range v.Capabilities {
-			entry := &v.Capabilities[i]
+		entries := v.Capabilities
+		for i := range entries {
+			entry := &entries[i]
 			b = append(b, uint8(*entry))
 		}
 	} else if len(v.Capabilities) > 0 {
@@ -431,52 +478,6 @@ func appendTrafficComponent(b []byte, v *TrafficComponent) (_ []byte, err error)
 		return nil, codec.In(codec.Only("type is not 0x01 or 0x08 or 0x10 or 0x21 or 0x30 or 0x50 or 0x51 or 0x52 or 0x60 or 0x70 or 0x80 or 0x81 or 0x83 or 0x84 or 0x85 or 0x86 or 0x87 or 0x88 or 0x90 or 0x91 or 0x92 or 0xA0 or 0xA1 or 0xA2 or 0xA3"), "trailing")
 	}
 	return b, nil
-}
-
-func validateTrafficComponent(c *codec.Checker, v *TrafficComponent) {
-	c.Defined("type", v.Type)
-	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
-		c.Text("app_id", v.AppID)
-	}
-	if v.Type == TrafficIPv6 {
-		c.Enter("ipv6")
-		validateIPv6Subnet(c, &v.IPv6)
-		c.Leave()
-	}
-	if v.Type == TrafficPortRange {
-		c.Enter("port_range")
-		validatePortRange(c, &v.PortRange)
-		c.Leave()
-	}
-	if v.Type == TrafficTuple {
-		c.Enter("tuple")
-		v.Tuple.check(c)
-		c.Leave()
-	}
-	if v.Type == TrafficFlowLabel {
-		c.Range("flow_label", "the value", int64(v.FlowLabel), 0, 1048575)
-	}
-	if v.Type == TrafficCTagVID || v.Type == TrafficSTagVID {
-		c.Range("vid", "the value", int64(v.VID), 0, 4095)
-	}
-	if v.Type == TrafficCTagPriority || v.Type == TrafficSTagPriority {
-		c.Enter("priority")
-		validateVLANPriority(c, &v.Priority)
-		c.Leave()
-	}
-	if v.Type == TrafficDNN {
-		c.Error("dnn", v.DNN.Validate())
-	}
-	if v.Type == TrafficFQDN {
-		c.Error("fqdn", v.FQDN.Validate())
-	}
-	if v.Type == TrafficRegexp {
-		c.Text("regexp", v.Regexp)
-	}
-	if v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup {
-		c.Text("id", v.ID)
-	}
-	v.check(c)
 }
 
 func validateIPv6Subnet(c *codec.Checker, v *IPv6Subnet) {

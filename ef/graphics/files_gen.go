@@ -60,30 +60,64 @@ var rulesIMG = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMG) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIMG.Screen(b)
-	if err == nil {
-		rest, err = decodeIMG(v, b)
+func (v *IMG) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesIMG.Screen(data); err != nil {
+			return refuseIMG(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = IMG{}
-		return rulesIMG.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseIMG(v, data, codec.At(codec.Need(b, 1), b, "entries"))
 	}
-	rulesIMG.Keep(&v.Frame, b, rest)
+	count := int(b[0])
+	b = b[1:]
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; i < count; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		if len(b) < 9 {
+			return refuseIMG(v, data, codec.At(codec.Need(b, 9), b, "entries[]", i))
+		}
+		if _, err := decodeInstance(&v.Entries[i], b[:9]); err != nil {
+			return refuseIMG(v, data, codec.At(err, b[:9], "entries[]", i))
+		}
+		b = b[9:]
+	}
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesIMG.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIMG(v *IMG, data []byte, err error) error {
+	*v = IMG{}
+	return rulesIMG.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMG) AppendBinary(b []byte) ([]byte, error) {
+func (v IMG) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIMG.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesIMG.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendIMG(b, &v)
-	if out, err = rulesIMG.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if len(v.Entries) > 255 {
+		return rulesIMG.Finish(dst, nil, &v.Frame, codec.In(codec.Overflow(len(v.Entries), 255, "element"), "entries"))
 	}
-	var back IMG
-	return rulesIMG.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, uint8(len(v.Entries)))
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendInstance(b, entry); err != nil {
+			return rulesIMG.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
+	}
+	return rulesIMG.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.1.1.
@@ -107,41 +141,6 @@ func (v IMG) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMG) UnmarshalJSON(data []byte) error {
 	return codec.Error("IMG", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeIMG(v *IMG, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "entries")
-	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		if len(b) < 9 {
-			return nil, codec.At(codec.Need(b, 9), b, "entries[]", i)
-		}
-		if _, err := decodeInstance(&v.Entries[i], b[:9]); err != nil {
-			return nil, codec.At(err, b[:9], "entries[]", i)
-		}
-		b = b[9:]
-	}
-	return b, nil
-}
-
-func appendIMG(b []byte, v *IMG) (_ []byte, err error) {
-	if len(v.Entries) > 255 {
-		return nil, codec.In(codec.Overflow(len(v.Entries), 255, "element"), "entries")
-	}
-	b = append(b, uint8(len(v.Entries)))
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if b, err = appendInstance(b, entry); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-	}
-	return b, nil
 }
 
 func validateIMG(c *codec.Checker, v *IMG) {
@@ -177,9 +176,7 @@ func decodeInstance(v *Instance, b []byte) ([]byte, error) {
 }
 
 func appendInstance(b []byte, v *Instance) (_ []byte, err error) {
-	b = append(b, v.Width)
-	b = append(b, v.Height)
-	b = append(b, uint8(v.Scheme))
+	b = append(b, v.Width, v.Height, uint8(v.Scheme))
 	if b, err = v.File.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "file")
 	}
@@ -215,30 +212,43 @@ var rulesIIDF = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IIDF) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIIDF.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *IIDF) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIIDF.Screen(data); err != nil {
+			return refuseIIDF(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = IIDF{}
-		return rulesIIDF.Settle(&v.Frame, b, err)
+		return refuseIIDF(v, data, err)
 	}
-	rulesIIDF.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesIIDF.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIIDF(v *IIDF, data []byte, err error) error {
+	*v = IIDF{}
+	return rulesIIDF.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IIDF) AppendBinary(b []byte) ([]byte, error) {
+func (v IIDF) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIIDF.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesIIDF.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesIIDF.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back IIDF
-	return rulesIIDF.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIIDF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(IIDF).decode(b[len(dst):])
+	return rulesIIDF.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.1.2.
@@ -283,30 +293,58 @@ var rulesICE = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ICE) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesICE.Screen(b)
-	if err == nil {
-		rest, err = decodeICE(v, b)
+func (v *ICE) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesICE.Screen(data); err != nil {
+			return refuseICE(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ICE{}
-		return rulesICE.Settle(&v.Frame, b, err)
+	b := data
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		rest, err := decodePicture(&v.Entries[i], b)
+		if err != nil {
+			return refuseICE(v, data, codec.At(err, b, "entries[]", i))
+		}
+		b = rest
 	}
-	rulesICE.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesICE.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseICE(v *ICE, data []byte, err error) error {
+	*v = ICE{}
+	return rulesICE.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ICE) AppendBinary(b []byte) ([]byte, error) {
+func (v ICE) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesICE.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesICE.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendICE(b, &v)
-	if out, err = rulesICE.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendPicture(b, entry); err != nil {
+			return rulesICE.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
 	}
-	var back ICE
-	return rulesICE.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
+	}
+	if b, err = rulesICE.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeICE(new(ICE), b[len(dst):])
+	return rulesICE.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.1.3.
@@ -330,31 +368,6 @@ func (v ICE) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICE) UnmarshalJSON(data []byte) error {
 	return codec.Error("ICE_graphics", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeICE(v *ICE, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodePicture(&v.Entries[i], b)
-		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
-		}
-		b = rest
-	}
-	return b, nil
-}
-
-func appendICE(b []byte, v *ICE) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if b, err = appendPicture(b, entry); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-	}
-	return b, nil
 }
 
 func validateICE(c *codec.Checker, v *ICE) {
@@ -383,6 +396,23 @@ func appendPicture(b []byte, v *Picture) (_ []byte, err error) {
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.JPEG...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
+	return b, nil
+}
+
+func decodeICE(v *ICE, b []byte) ([]byte, error) {
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		rest, err := decodePicture(&v.Entries[i], b)
+		if err != nil {
+			return nil, codec.At(err, b, "entries[]", i)
+		}
+		b = rest
+	}
 	return b, nil
 }

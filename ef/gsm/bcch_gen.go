@@ -31,30 +31,43 @@ var rulesBCCH = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCCH) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesBCCH.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *BCCH) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesBCCH.Screen(data); err != nil {
+			return refuseBCCH(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = BCCH{}
-		return rulesBCCH.Settle(&v.Frame, b, err)
+		return refuseBCCH(v, data, err)
 	}
-	rulesBCCH.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 16)}
+	} else {
+		rulesBCCH.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseBCCH(v *BCCH, data []byte, err error) error {
+	*v = BCCH{}
+	return rulesBCCH.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCCH) AppendBinary(b []byte) ([]byte, error) {
+func (v BCCH) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesBCCH.AppendUnused(b, &v.Frame, v.Format != 0 || v.Partial || v.Sequence != 0 || len(v.ARFCNs) > 0 || len(v.Raw) > 0)
+		return rulesBCCH.AppendUnused(dst, &v.Frame, v.Format != 0 || v.Partial || v.Sequence != 0 || len(v.ARFCNs) > 0 || len(v.Raw) > 0)
 	}
-	out, err := v.encode(b)
-	if out, err = rulesBCCH.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 16) {
+		return b, nil
 	}
-	var back BCCH
-	return rulesBCCH.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesBCCH.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(BCCH).decode(b[len(dst):])
+	return rulesBCCH.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.14.

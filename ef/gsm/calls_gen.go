@@ -30,30 +30,64 @@ var rulesECC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ECC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesECC.Screen(b)
-	if err == nil {
-		rest, err = decodeECC(v, b)
+func (v *ECC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesECC.Screen(data); err != nil {
+			return refuseECC(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ECC{}
-		return rulesECC.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return refuseECC(v, data, codec.At(codec.Ragged(slots, 3), slots, "codes"))
 	}
-	rulesECC.Keep(&v.Frame, b, rest)
+	v.Codes = codec.Resize(v.Codes, len(slots)/3)
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalPadded(raw); err != nil {
+			return refuseECC(v, data, codec.At(err, raw, "codes[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesECC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseECC(v *ECC, data []byte, err error) error {
+	*v = ECC{}
+	return rulesECC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ECC) AppendBinary(b []byte) ([]byte, error) {
+func (v ECC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesECC.AppendUnused(b, &v.Frame, len(v.Codes) > 0)
+		return rulesECC.AppendUnused(dst, &v.Frame, len(v.Codes) > 0)
 	}
-	out, err := appendECC(b, &v)
-	if out, err = rulesECC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Codes
+	for i := range entries {
+		entry := &entries[i]
+		start := len(b)
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesECC.Finish(dst, nil, &v.Frame, codec.In(err, "codes[]", i))
+		}
+		if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
+			return rulesECC.Finish(dst, nil, &v.Frame, codec.In(err, "codes[]", i))
+		}
 	}
-	var back ECC
-	return rulesECC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	if b, err = rulesECC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeECC(new(ECC), b[len(dst):])
+	return rulesECC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.27.
@@ -79,38 +113,25 @@ func (v *ECC) UnmarshalJSON(data []byte) error {
 	return codec.Error("ECC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateECC(c *codec.Checker, v *ECC) {
+	v.check(c)
+}
+
 func decodeECC(v *ECC, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
+	slots := b[:codec.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
 	}
 	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	for i := range v.Codes {
-		entry, raw := &v.Codes[i], slots[3*i:][:3]
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalPadded(raw); err != nil {
 			return nil, codec.At(err, raw, "codes[]", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
-}
-
-func appendECC(b []byte, v *ECC) (_ []byte, err error) {
-	for i := range v.Codes {
-		entry := &v.Codes[i]
-		start := len(b)
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "codes[]", i)
-		}
-		if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
-			return nil, codec.In(err, "codes[]", i)
-		}
-	}
-	return b, nil
-}
-
-func validateECC(c *codec.Checker, v *ECC) {
-	v.check(c)
 }
 
 // File describes EF ACM.
@@ -641,29 +662,38 @@ var rulesCFIS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CFIS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCFIS.Screen(b)
-	if err == nil {
-		rest, err = decodeCFIS(v, b)
+func (v *CFIS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCFIS.Screen(data); err != nil {
+			return refuseCFIS(v, data, err)
+		}
 	}
+	b, err := decodeCFIS(v, data)
 	if err != nil {
-		*v = CFIS{}
-		return rulesCFIS.Settle(&v.Frame, b, err)
+		return refuseCFIS(v, data, err)
 	}
-	rulesCFIS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 16)}
+	} else {
+		rulesCFIS.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendCFIS(make([]byte, 0, 255), v); err == nil && len(clean) == len(b) && rulesCFIS.IsUnused(clean) {
-			*v = CFIS{}
-			return rulesCFIS.Settle(&v.Frame, clean, nil)
+		if clean, err := appendCFIS(make([]byte, 0, 255), v); err == nil && len(clean) == len(data) && rulesCFIS.IsUnused(clean) {
+			return refuseCFIS(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseCFIS(v *CFIS, data []byte, err error) error {
+	*v = CFIS{}
+	return rulesCFIS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CFIS) AppendBinary(b []byte) ([]byte, error) {
+func (v CFIS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCFIS.AppendUnused(b, &v.Frame, v.Profile != 0 ||
+		return rulesCFIS.AppendUnused(dst, &v.Frame, v.Profile != 0 ||
 			v.Active != 0 ||
 			v.RFU != 0 ||
 			v.Number != (bcd.Number{}) ||
@@ -671,12 +701,11 @@ func (v CFIS) AppendBinary(b []byte) ([]byte, error) {
 			v.Capability != 0 ||
 			v.Extension != 0)
 	}
-	out, err := appendCFIS(b, &v)
-	if out, err = rulesCFIS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendCFIS(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 16) {
+		return b, nil
 	}
-	var back CFIS
-	return rulesCFIS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesCFIS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.46.
@@ -700,6 +729,15 @@ func (v CFIS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CFIS) UnmarshalJSON(data []byte) error {
 	return codec.Error("CFIS", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateCFIS(c *codec.Checker, v *CFIS) {
+	c.Defined("active", v.Active)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	v.check(c)
 }
 
 func decodeCFIS(v *CFIS, b []byte) ([]byte, error) {
@@ -741,8 +779,7 @@ func appendCFIS(b []byte, v *CFIS) (_ []byte, err error) {
 	if v.RFU&^0xF8 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
-	b = append(b, uint8(v.Active)|v.RFU)
-	b = append(b, 0)
+	b = append(b, uint8(v.Active)|v.RFU, 0xFF)
 	start := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "number")
@@ -757,15 +794,6 @@ func appendCFIS(b []byte, v *CFIS) (_ []byte, err error) {
 		return nil, codec.In(err, "extension")
 	}
 	return b, nil
-}
-
-func validateCFIS(c *codec.Checker, v *CFIS) {
-	c.Defined("active", v.Active)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Error("number", v.Number.Validate())
-	c.Include("capability", v.Capability.Validate())
-	c.Include("extension", v.Extension.Validate())
-	v.check(c)
 }
 
 // File describes EF EXT7.

@@ -39,19 +39,20 @@ func (ECC) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
+	slots := b[:codec.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
 	}
 	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	for i := range v.Codes {
-		entry, raw := &v.Codes[i], slots[3*i:][:3]
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalPadded(raw); err != nil {
 			return nil, codec.At(err, raw, "codes[]", i)
 		}
 		t.Value(raw, "codes[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -120,10 +121,11 @@ func (LP) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceLP(t *codec.Trace, v *LP, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 1, "")
+	slots := b[:codec.SlotsEnd(b, 1, "")]
 	v.Languages = codec.Resize(v.Languages, len(slots)/1)
-	for i := range v.Languages {
-		entry, raw := &v.Languages[i], slots[1*i:][:1]
+	entries := v.Languages
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "languages[]", i)
@@ -133,7 +135,7 @@ func traceLP(t *codec.Trace, v *LP, b []byte) ([]byte, error) {
 			t.Value(raw, "languages[]", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -419,19 +421,20 @@ func (PLMNsel) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func tracePLMNsel(t *codec.Trace, v *PLMNsel, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
+	slots := b[:codec.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
 	}
 	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	for i := range v.PLMNs {
-		entry, raw := &v.PLMNs[i], slots[3*i:][:3]
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "plmns[]", i)
 		}
 		t.Value(raw, "plmns[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -470,13 +473,14 @@ func tracePNN(t *codec.Trace, v *PNN, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x43, Field: "full_name"},
 				codec.Named{Tag: 0x45, Field: "short_name"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x43:
@@ -501,10 +505,10 @@ func tracePNN(t *codec.Trace, v *PNN, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "short_name")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

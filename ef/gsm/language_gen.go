@@ -30,30 +30,65 @@ var rulesLP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLP.Screen(b)
-	if err == nil {
-		rest, err = decodeLP(v, b)
+func (v *LP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesLP.Screen(data); err != nil {
+			return refuseLP(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = LP{}
-		return rulesLP.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 1, "")]
+	v.Languages = codec.Resize(v.Languages, len(slots)/1)
+	entries := v.Languages
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			**entry = Language(raw[0])
+		}
 	}
-	rulesLP.Keep(&v.Frame, b, rest)
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesLP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLP(v *LP, data []byte, err error) error {
+	*v = LP{}
+	return rulesLP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LP) AppendBinary(b []byte) ([]byte, error) {
+func (v LP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLP.AppendUnused(b, &v.Frame, len(v.Languages) > 0)
+		return rulesLP.AppendUnused(dst, &v.Frame, len(v.Languages) > 0)
 	}
-	out, err := appendLP(b, &v)
-	if out, err = rulesLP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Languages
+	for i := range entries {
+		entry := &entries[i]
+		if *entry == nil {
+			b = codec.Repeat(b, 0xFF, 1)
+		} else {
+			b = append(b, uint8(**entry))
+			if codec.All(b[len(b)-1:], 0xFF) {
+				return rulesLP.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "languages[]", i))
+			}
+		}
 	}
-	var back LP
-	return rulesLP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesLP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeLP(new(LP), b[len(dst):])
+	return rulesLP.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.1.
@@ -79,37 +114,6 @@ func (v *LP) UnmarshalJSON(data []byte) error {
 	return codec.Error("LP", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeLP(v *LP, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 1, "")
-	v.Languages = codec.Resize(v.Languages, len(slots)/1)
-	for i := range v.Languages {
-		entry, raw := &v.Languages[i], slots[1*i:][:1]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			**entry = Language(raw[0])
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendLP(b []byte, v *LP) (_ []byte, err error) {
-	for i := range v.Languages {
-		entry := &v.Languages[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 1)
-		} else {
-			b = append(b, uint8(**entry))
-			if codec.All(b[len(b)-1:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "languages[]", i)
-			}
-		}
-	}
-	return b, nil
-}
-
 func validateLP(c *codec.Checker, v *LP) {
 	for i := range v.Languages {
 		c.Enter("languages[]", i)
@@ -118,6 +122,23 @@ func validateLP(c *codec.Checker, v *LP) {
 		}
 		c.Leave()
 	}
+}
+
+func decodeLP(v *LP, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 1, "")]
+	v.Languages = codec.Resize(v.Languages, len(slots)/1)
+	entries := v.Languages
+	for i := range entries {
+		entry, raw := &entries[i], slots[1*i:1*i+1]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			**entry = Language(raw[0])
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 var namesOfLanguage = []jsonx.Name{

@@ -287,30 +287,39 @@ var rulesMBI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MBI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMBI.Screen(b)
-	if err == nil {
-		rest, err = decodeMBI(v, b)
+func (v *MBI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMBI.Screen(data); err != nil {
+			return refuseMBI(v, data, err)
+		}
 	}
+	b, err := decodeMBI(v, data)
 	if err != nil {
-		*v = MBI{}
-		return rulesMBI.Settle(&v.Frame, b, err)
+		return refuseMBI(v, data, err)
 	}
-	rulesMBI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
+	} else {
+		rulesMBI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMBI(v *MBI, data []byte, err error) error {
+	*v = MBI{}
+	return rulesMBI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MBI) AppendBinary(b []byte) ([]byte, error) {
+func (v MBI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMBI.AppendUnused(b, &v.Frame, v.Voicemail != 0 || v.Fax != 0 || v.Email != 0 || v.Other != 0)
+		return rulesMBI.AppendUnused(dst, &v.Frame, v.Voicemail != 0 || v.Fax != 0 || v.Email != 0 || v.Other != 0)
 	}
-	out, err := appendMBI(b, &v)
-	if out, err = rulesMBI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMBI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
+		return b, nil
 	}
-	var back MBI
-	return rulesMBI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMBI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.44.
@@ -351,10 +360,7 @@ func decodeMBI(v *MBI, b []byte) ([]byte, error) {
 }
 
 func appendMBI(b []byte, v *MBI) (_ []byte, err error) {
-	b = append(b, v.Voicemail)
-	b = append(b, v.Fax)
-	b = append(b, v.Email)
-	b = append(b, v.Other)
+	b = append(b, v.Voicemail, v.Fax, v.Email, v.Other)
 	return b, nil
 }
 
@@ -383,35 +389,44 @@ var rulesMWIS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MWIS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMWIS.Screen(b)
-	if err == nil {
-		rest, err = decodeMWIS(v, b)
+func (v *MWIS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMWIS.Screen(data); err != nil {
+			return refuseMWIS(v, data, err)
+		}
 	}
+	b, err := decodeMWIS(v, data)
 	if err != nil {
-		*v = MWIS{}
-		return rulesMWIS.Settle(&v.Frame, b, err)
+		return refuseMWIS(v, data, err)
 	}
-	rulesMWIS.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
+	} else {
+		rulesMWIS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMWIS(v *MWIS, data []byte, err error) error {
+	*v = MWIS{}
+	return rulesMWIS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MWIS) AppendBinary(b []byte) ([]byte, error) {
+func (v MWIS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMWIS.AppendUnused(b, &v.Frame, v.Active != 0 ||
+		return rulesMWIS.AppendUnused(dst, &v.Frame, v.Active != 0 ||
 			v.RFU != 0 ||
 			v.Voicemail != 0 ||
 			v.Fax != 0 ||
 			v.Email != 0 ||
 			v.Other != 0)
 	}
-	out, err := appendMWIS(b, &v)
-	if out, err = rulesMWIS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMWIS(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back MWIS
-	return rulesMWIS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMWIS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.45.
@@ -435,6 +450,11 @@ func (v MWIS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MWIS) UnmarshalJSON(data []byte) error {
 	return codec.Error("MWIS", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateMWIS(c *codec.Checker, v *MWIS) {
+	c.Defined("active", v.Active)
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeMWIS(v *MWIS, b []byte) ([]byte, error) {
@@ -464,17 +484,8 @@ func appendMWIS(b []byte, v *MWIS) (_ []byte, err error) {
 	if v.RFU&^0xF0 != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
 	}
-	b = append(b, uint8(v.Active)|v.RFU)
-	b = append(b, v.Voicemail)
-	b = append(b, v.Fax)
-	b = append(b, v.Email)
-	b = append(b, v.Other)
+	b = append(b, uint8(v.Active)|v.RFU, v.Voicemail, v.Fax, v.Email, v.Other)
 	return b, nil
-}
-
-func validateMWIS(c *codec.Checker, v *MWIS) {
-	c.Defined("active", v.Active)
-	c.RFU("rfu", uint64(v.RFU))
 }
 
 // File describes EF MMSN.

@@ -35,30 +35,47 @@ var rulesMExEST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MExEST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMExEST.Screen(b)
-	if err == nil {
-		rest, err = decodeMExEST(v, b)
+func (v *MExEST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesMExEST.Screen(data); err != nil {
+			return refuseMExEST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MExEST{}
-		return rulesMExEST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseMExEST(v, data, codec.At(err, b, "services"))
 	}
-	rulesMExEST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMExEST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMExEST(v *MExEST, data []byte, err error) error {
+	*v = MExEST{}
+	return rulesMExEST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MExEST) AppendBinary(b []byte) ([]byte, error) {
+func (v MExEST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMExEST.AppendUnused(b, &v.Frame, v.Services != (ust.TwoBitSet[mexe.Service]{}))
+		return rulesMExEST.AppendUnused(dst, &v.Frame, v.Services != (ust.TwoBitSet[mexe.Service]{}))
 	}
-	out, err := appendMExEST(b, &v)
-	if out, err = rulesMExEST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesMExEST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back MExEST
-	return rulesMExEST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesMExEST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMExEST(new(MExEST), b[len(dst):])
+	return rulesMExEST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.2.1.
@@ -89,13 +106,6 @@ func decodeMExEST(v *MExEST, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func appendMExEST(b []byte, v *MExEST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
 // File describes EF ORPK.
 func (ORPK) File() schema.File {
 	return schema.File{
@@ -120,23 +130,33 @@ var rulesORPK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ORPK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesORPK.Screen(b)
-	if err == nil {
-		rest, err = decodeORPK(v, b)
+func (v *ORPK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesORPK.Screen(data); err != nil {
+			return refuseORPK(v, data, err)
+		}
 	}
+	b, err := decodeORPK(v, data)
 	if err != nil {
-		*v = ORPK{}
-		return rulesORPK.Settle(&v.Frame, b, err)
+		return refuseORPK(v, data, err)
 	}
-	rulesORPK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesORPK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseORPK(v *ORPK, data []byte, err error) error {
+	*v = ORPK{}
+	return rulesORPK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ORPK) AppendBinary(b []byte) ([]byte, error) {
+func (v ORPK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesORPK.AppendUnused(b, &v.Frame, v.Valid ||
+		return rulesORPK.AppendUnused(dst, &v.Frame, v.Valid ||
 			v.RFU != 0 ||
 			v.Authority ||
 			v.RFU2 != 0 ||
@@ -146,12 +166,11 @@ func (v ORPK) AppendBinary(b []byte) ([]byte, error) {
 			v.Length != 0 ||
 			len(v.KeyID) > 0)
 	}
-	out, err := appendORPK(b, &v)
-	if out, err = rulesORPK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendORPK(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
+		return b, nil
 	}
-	var back ORPK
-	return rulesORPK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesORPK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.2.2.
@@ -175,6 +194,13 @@ func (v ORPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ORPK) UnmarshalJSON(data []byte) error {
 	return codec.Error("ORPK", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateORPK(c *codec.Checker, v *ORPK) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.Defined("type", v.Type)
+	v.check(c)
 }
 
 func decodeORPK(v *ORPK, b []byte) ([]byte, error) {
@@ -216,8 +242,7 @@ func appendORPK(b []byte, v *ORPK) (_ []byte, err error) {
 	if v.RFU2&^0xFE != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.Authority)|v.RFU2)
-	b = append(b, uint8(v.Type))
+	b = append(b, codec.Bit(v.Authority)|v.RFU2, uint8(v.Type))
 	if b, err = v.FileID.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "file_id")
 	}
@@ -230,13 +255,6 @@ func appendORPK(b []byte, v *ORPK) (_ []byte, err error) {
 		return nil, codec.In(err, "key_id")
 	}
 	return b, nil
-}
-
-func validateORPK(c *codec.Checker, v *ORPK) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("type", v.Type)
-	v.check(c)
 }
 
 // File describes EF ARPK.
@@ -263,23 +281,33 @@ var rulesARPK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ARPK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesARPK.Screen(b)
-	if err == nil {
-		rest, err = decodeORPK((*ORPK)(v), b)
+func (v *ARPK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesARPK.Screen(data); err != nil {
+			return refuseARPK(v, data, err)
+		}
 	}
+	b, err := decodeORPK((*ORPK)(v), data)
 	if err != nil {
-		*v = ARPK{}
-		return rulesARPK.Settle(&v.Frame, b, err)
+		return refuseARPK(v, data, err)
 	}
-	rulesARPK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesARPK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseARPK(v *ARPK, data []byte, err error) error {
+	*v = ARPK{}
+	return rulesARPK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ARPK) AppendBinary(b []byte) ([]byte, error) {
+func (v ARPK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesARPK.AppendUnused(b, &v.Frame, v.Valid ||
+		return rulesARPK.AppendUnused(dst, &v.Frame, v.Valid ||
 			v.RFU != 0 ||
 			v.Authority ||
 			v.RFU2 != 0 ||
@@ -289,12 +317,11 @@ func (v ARPK) AppendBinary(b []byte) ([]byte, error) {
 			v.Length != 0 ||
 			len(v.KeyID) > 0)
 	}
-	out, err := appendORPK(b, (*ORPK)(&v))
-	if out, err = rulesARPK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendORPK(dst, (*ORPK)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
+		return b, nil
 	}
-	var back ARPK
-	return rulesARPK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesARPK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.2.3.
@@ -344,23 +371,33 @@ var rulesTPRPK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TPRPK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTPRPK.Screen(b)
-	if err == nil {
-		rest, err = decodeTPRPK(v, b)
+func (v *TPRPK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTPRPK.Screen(data); err != nil {
+			return refuseTPRPK(v, data, err)
+		}
 	}
+	b, err := decodeTPRPK(v, data)
 	if err != nil {
-		*v = TPRPK{}
-		return rulesTPRPK.Settle(&v.Frame, b, err)
+		return refuseTPRPK(v, data, err)
 	}
-	rulesTPRPK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesTPRPK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTPRPK(v *TPRPK, data []byte, err error) error {
+	*v = TPRPK{}
+	return rulesTPRPK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TPRPK) AppendBinary(b []byte) ([]byte, error) {
+func (v TPRPK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTPRPK.AppendUnused(b, &v.Frame, v.Valid ||
+		return rulesTPRPK.AppendUnused(dst, &v.Frame, v.Valid ||
 			v.RFU != 0 ||
 			v.Authority ||
 			v.RFU2 != 0 ||
@@ -371,12 +408,11 @@ func (v TPRPK) AppendBinary(b []byte) ([]byte, error) {
 			len(v.KeyID) > 0 ||
 			len(v.CertificateID) > 0)
 	}
-	out, err := appendTPRPK(b, &v)
-	if out, err = rulesTPRPK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendTPRPK(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
+		return b, nil
 	}
-	var back TPRPK
-	return rulesTPRPK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesTPRPK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.2.4.
@@ -400,6 +436,13 @@ func (v TPRPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TPRPK) UnmarshalJSON(data []byte) error {
 	return codec.Error("TPRPK", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateTPRPK(c *codec.Checker, v *TPRPK) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.Defined("type", v.Type)
+	v.check(c)
 }
 
 func decodeTPRPK(v *TPRPK, b []byte) ([]byte, error) {
@@ -447,8 +490,7 @@ func appendTPRPK(b []byte, v *TPRPK) (_ []byte, err error) {
 	if v.RFU2&^0xFE != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.Authority)|v.RFU2)
-	b = append(b, uint8(v.Type))
+	b = append(b, codec.Bit(v.Authority)|v.RFU2, uint8(v.Type))
 	if b, err = v.FileID.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "file_id")
 	}
@@ -467,13 +509,6 @@ func appendTPRPK(b []byte, v *TPRPK) (_ []byte, err error) {
 		return nil, codec.In(err, "certificate_id")
 	}
 	return b, nil
-}
-
-func validateTPRPK(c *codec.Checker, v *TPRPK) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("type", v.Type)
-	v.check(c)
 }
 
 // File describes EF TKCDF.

@@ -151,34 +151,43 @@ var rulesLOCI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LOCI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLOCI.Screen(b)
-	if err == nil {
-		rest, err = decodeLOCI(v, b)
+func (v *LOCI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesLOCI.Screen(data); err != nil {
+			return refuseLOCI(v, data, err)
+		}
 	}
+	b, err := decodeLOCI(v, data)
 	if err != nil {
-		*v = LOCI{}
-		return rulesLOCI.Settle(&v.Frame, b, err)
+		return refuseLOCI(v, data, err)
 	}
-	rulesLOCI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 11)}
+	} else {
+		rulesLOCI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLOCI(v *LOCI, data []byte, err error) error {
+	*v = LOCI{}
+	return rulesLOCI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LOCI) AppendBinary(b []byte) ([]byte, error) {
+func (v LOCI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLOCI.AppendUnused(b, &v.Frame, len(v.TMSI) > 0 ||
+		return rulesLOCI.AppendUnused(dst, &v.Frame, len(v.TMSI) > 0 ||
 			v.LAI != (plmn.LAI{}) ||
 			v.TMSITime != nil ||
 			v.Status != 0 ||
 			v.RFU != 0)
 	}
-	out, err := appendLOCI(b, &v)
-	if out, err = rulesLOCI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendLOCI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
+		return b, nil
 	}
-	var back LOCI
-	return rulesLOCI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesLOCI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.17.
@@ -202,6 +211,13 @@ func (v LOCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LOCI) UnmarshalJSON(data []byte) error {
 	return codec.Error("LOCI", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateLOCI(c *codec.Checker, v *LOCI) {
+	c.Error("lai", v.LAI.Validate())
+	c.Defined("status", v.Status)
+	c.RFU("rfu", uint64(v.RFU))
+	v.check(c)
 }
 
 func decodeLOCI(v *LOCI, b []byte) ([]byte, error) {
@@ -252,13 +268,6 @@ func appendLOCI(b []byte, v *LOCI) (_ []byte, err error) {
 	}
 	b = append(b, uint8(v.Status)|v.RFU)
 	return b, nil
-}
-
-func validateLOCI(c *codec.Checker, v *LOCI) {
-	c.Error("lai", v.LAI.Validate())
-	c.Defined("status", v.Status)
-	c.RFU("rfu", uint64(v.RFU))
-	v.check(c)
 }
 
 // File describes EF LOCIGPRS.
@@ -336,30 +345,60 @@ var rulesPLMNsel = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PLMNsel) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPLMNsel.Screen(b)
-	if err == nil {
-		rest, err = decodePLMNsel(v, b)
+func (v *PLMNsel) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesPLMNsel.Screen(data); err != nil {
+			return refusePLMNsel(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PLMNsel{}
-		return rulesPLMNsel.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return refusePLMNsel(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
 	}
-	rulesPLMNsel.Keep(&v.Frame, b, rest)
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refusePLMNsel(v, data, codec.At(err, raw, "plmns[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPLMNsel.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePLMNsel(v *PLMNsel, data []byte, err error) error {
+	*v = PLMNsel{}
+	return rulesPLMNsel.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PLMNsel) AppendBinary(b []byte) ([]byte, error) {
+func (v PLMNsel) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPLMNsel.AppendUnused(b, &v.Frame, len(v.PLMNs) > 0)
+		return rulesPLMNsel.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
 	}
-	out, err := appendPLMNsel(b, &v)
-	if out, err = rulesPLMNsel.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesPLMNsel.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
+		}
 	}
-	var back PLMNsel
-	return rulesPLMNsel.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 24) {
+		return b, nil
+	}
+	if b, err = rulesPLMNsel.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodePLMNsel(new(PLMNsel), b[len(dst):])
+	return rulesPLMNsel.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.4.
@@ -385,32 +424,6 @@ func (v *PLMNsel) UnmarshalJSON(data []byte) error {
 	return codec.Error("PLMNsel", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodePLMNsel(v *PLMNsel, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
-	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	for i := range v.PLMNs {
-		entry, raw := &v.PLMNs[i], slots[3*i:][:3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendPLMNsel(b []byte, v *PLMNsel) (_ []byte, err error) {
-	for i := range v.PLMNs {
-		entry := &v.PLMNs[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "plmns[]", i)
-		}
-	}
-	return b, nil
-}
-
 func validatePLMNsel(c *codec.Checker, v *PLMNsel) {
 	for i := range v.PLMNs {
 		c.Enter("plmns[]", i)
@@ -418,6 +431,23 @@ func validatePLMNsel(c *codec.Checker, v *PLMNsel) {
 		c.Leave()
 	}
 	v.check(c)
+}
+
+func decodePLMNsel(v *PLMNsel, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 // File describes EF FPLMN.
@@ -442,30 +472,60 @@ var rulesFPLMN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *FPLMN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesFPLMN.Screen(b)
-	if err == nil {
-		rest, err = decodePLMNsel((*PLMNsel)(v), b)
+func (v *FPLMN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesFPLMN.Screen(data); err != nil {
+			return refuseFPLMN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = FPLMN{}
-		return rulesFPLMN.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return refuseFPLMN(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
 	}
-	rulesFPLMN.Keep(&v.Frame, b, rest)
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseFPLMN(v, data, codec.At(err, raw, "plmns[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 12)}
+	} else {
+		rulesFPLMN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseFPLMN(v *FPLMN, data []byte, err error) error {
+	*v = FPLMN{}
+	return rulesFPLMN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v FPLMN) AppendBinary(b []byte) ([]byte, error) {
+func (v FPLMN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesFPLMN.AppendUnused(b, &v.Frame, len(v.PLMNs) > 0)
+		return rulesFPLMN.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
 	}
-	out, err := appendPLMNsel(b, (*PLMNsel)(&v))
-	if out, err = rulesFPLMN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesFPLMN.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
+		}
 	}
-	var back FPLMN
-	return rulesFPLMN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
+		return b, nil
+	}
+	if b, err = rulesFPLMN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodePLMNsel((*PLMNsel)(new(FPLMN)), b[len(dst):])
+	return rulesFPLMN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.16.
@@ -934,30 +994,43 @@ var rulesPNN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PNN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPNN.Screen(b)
-	if err == nil {
-		rest, err = decodePNN(v, b)
+func (v *PNN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPNN.Screen(data); err != nil {
+			return refusePNN(v, data, err)
+		}
 	}
+	b, err := decodePNN(v, data)
 	if err != nil {
-		*v = PNN{}
-		return rulesPNN.Settle(&v.Frame, b, err)
+		return refusePNN(v, data, err)
 	}
-	rulesPNN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPNN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePNN(v *PNN, data []byte, err error) error {
+	*v = PNN{}
+	return rulesPNN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PNN) AppendBinary(b []byte) ([]byte, error) {
+func (v PNN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPNN.AppendUnused(b, &v.Frame, v.FullName != (alpha.NetworkName{}) || v.ShortName != nil || len(v.Unknown) > 0)
+		return rulesPNN.AppendUnused(dst, &v.Frame, v.FullName != (alpha.NetworkName{}) || v.ShortName != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendPNN(b, &v)
-	if out, err = rulesPNN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPNN(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back PNN
-	return rulesPNN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesPNN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.Extra[0] == 0xFF {
+		return b, err
+	}
+	left, err := decodePNN(new(PNN), b[len(dst):])
+	return rulesPNN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.41.
@@ -983,6 +1056,14 @@ func (v *PNN) UnmarshalJSON(data []byte) error {
 	return codec.Error("PNN", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePNN(c *codec.Checker, v *PNN) {
+	c.Error("full_name", v.FullName.Validate())
+	if v.ShortName != nil {
+		c.Error("short_name", v.ShortName.Validate())
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodePNN(v *PNN, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -992,13 +1073,14 @@ func decodePNN(v *PNN, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x43, Field: "full_name"},
 				codec.Named{Tag: 0x45, Field: "short_name"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x43:
@@ -1021,7 +1103,7 @@ func decodePNN(v *PNN, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1059,14 +1141,6 @@ func appendPNN(b []byte, v *PNN) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validatePNN(c *codec.Checker, v *PNN) {
-	c.Error("full_name", v.FullName.Validate())
-	if v.ShortName != nil {
-		c.Error("short_name", v.ShortName.Validate())
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF OPL.

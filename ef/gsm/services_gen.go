@@ -30,30 +30,47 @@ var rulesSST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSST.Screen(b)
-	if err == nil {
-		rest, err = decodeSST(v, b)
+func (v *SST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesSST.Screen(data); err != nil {
+			return refuseSST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SST{}
-		return rulesSST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseSST(v, data, codec.At(err, b, "services"))
 	}
-	rulesSST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSST(v *SST, data []byte, err error) error {
+	*v = SST{}
+	return rulesSST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SST) AppendBinary(b []byte) ([]byte, error) {
+func (v SST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSST.AppendUnused(b, &v.Frame, v.Services != (ust.TwoBitSet[Service]{}))
+		return rulesSST.AppendUnused(dst, &v.Frame, v.Services != (ust.TwoBitSet[Service]{}))
 	}
-	out, err := appendSST(b, &v)
-	if out, err = rulesSST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesSST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back SST
-	return rulesSST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesSST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSST(new(SST), b[len(dst):])
+	return rulesSST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.7.
@@ -79,23 +96,16 @@ func (v *SST) UnmarshalJSON(data []byte) error {
 	return codec.Error("SST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateSST(c *codec.Checker, v *SST) {
+	v.check(c)
+}
+
 func decodeSST(v *SST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendSST(b []byte, v *SST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
-func validateSST(c *codec.Checker, v *SST) {
-	v.check(c)
 }
 
 var namesOfService = []jsonx.Name{

@@ -83,35 +83,48 @@ var rulesAD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAD.Screen(b)
-	if err == nil {
-		rest, err = decodeAD(v, b)
+func (v *AD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAD.Screen(data); err != nil {
+			return refuseAD(v, data, err)
+		}
 	}
+	b, err := decodeAD(v, data)
 	if err != nil {
-		*v = AD{}
-		return rulesAD.Settle(&v.Frame, b, err)
+		return refuseAD(v, data, err)
 	}
-	rulesAD.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesAD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAD(v *AD, data []byte, err error) error {
+	*v = AD{}
+	return rulesAD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AD) AppendBinary(b []byte) ([]byte, error) {
+func (v AD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAD.AppendUnused(b, &v.Frame, v.Mode != 0 ||
+		return rulesAD.AppendUnused(dst, &v.Frame, v.Mode != 0 ||
 			v.RFU != 0 ||
 			v.CipheringIndicator ||
 			v.RFU2 != 0 ||
 			v.MNCLength != 0 ||
 			v.RFU3 != 0)
 	}
-	out, err := appendAD(b, &v, rulesAD.Target(&v.Frame))
-	if out, err = rulesAD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendAD(dst, &v, rulesAD.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back AD
-	return rulesAD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesAD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeAD(new(AD), b[len(dst):])
+	return rulesAD.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.18.
@@ -135,6 +148,14 @@ func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(data []byte) error {
 	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateAD(c *codec.Checker, v *AD) {
+	c.Defined("mode", v.Mode)
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
+	v.check(c)
 }
 
 func decodeAD(v *AD, b []byte) ([]byte, error) {
@@ -163,8 +184,7 @@ func decodeAD(v *AD, b []byte) ([]byte, error) {
 
 func appendAD(b []byte, v *AD, size int) (_ []byte, err error) {
 	end := len(b) + size
-	b = append(b, uint8(v.Mode))
-	b = append(b, v.RFU)
+	b = append(b, uint8(v.Mode), v.RFU)
 	if v.RFU2&^0xFE != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
@@ -179,14 +199,6 @@ func appendAD(b []byte, v *AD, size int) (_ []byte, err error) {
 		b = append(b, v.MNCLength|v.RFU3)
 	}
 	return b, nil
-}
-
-func validateAD(c *codec.Checker, v *AD) {
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-	v.check(c)
 }
 
 // File describes EF Phase.
@@ -210,30 +222,42 @@ var rulesPhase = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Phase) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPhase.Screen(b)
-	if err == nil {
-		rest, err = decodePhase(v, b)
+func (v *Phase) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPhase.Screen(data); err != nil {
+			return refusePhase(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = Phase{}
-		return rulesPhase.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refusePhase(v, data, codec.At(codec.Need(b, 1), b, "code"))
 	}
-	rulesPhase.Keep(&v.Frame, b, rest)
+	v.Code = PhaseCode(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesPhase.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePhase(v *Phase, data []byte, err error) error {
+	*v = Phase{}
+	return rulesPhase.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Phase) AppendBinary(b []byte) ([]byte, error) {
+func (v Phase) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPhase.AppendUnused(b, &v.Frame, v.Code != 0)
+		return rulesPhase.AppendUnused(dst, &v.Frame, v.Code != 0)
 	}
-	out, err := appendPhase(b, &v)
-	if out, err = rulesPhase.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Code))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back Phase
-	return rulesPhase.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPhase.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.19.
@@ -257,20 +281,6 @@ func (v Phase) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Phase) UnmarshalJSON(data []byte) error {
 	return codec.Error("Phase", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodePhase(v *Phase, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "code")
-	}
-	v.Code = PhaseCode(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendPhase(b []byte, v *Phase) (_ []byte, err error) {
-	b = append(b, uint8(v.Code))
-	return b, nil
 }
 
 func validatePhase(c *codec.Checker, v *Phase) {

@@ -66,13 +66,14 @@ func (CPBCCH) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceCPBCCH(t *codec.Trace, v *CPBCCH, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots := b[:codec.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[2*i:][:2]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "entries[]", i)
@@ -89,7 +90,7 @@ func traceCPBCCH(t *codec.Trace, v *CPBCCH, b []byte) ([]byte, error) {
 			t.Mask(schema.RoleValue, raw, 0x7800, true, "entries[].rfu", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 

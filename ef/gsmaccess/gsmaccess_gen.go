@@ -38,30 +38,56 @@ var rulesKc = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Kc) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesKc.Screen(b)
-	if err == nil {
-		rest, err = decodeKc(v, b)
+func (v *Kc) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesKc.Screen(data); err != nil {
+			return refuseKc(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = Kc{}
-		return rulesKc.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 9 {
+		return refuseKc(v, data, codec.NeedRun(b,
+			codec.Part{Field: "key", End: 8},
+			codec.Part{Field: "cksn", End: 9},
+		))
 	}
-	rulesKc.Keep(&v.Frame, b, rest)
+	v.Key = append(v.Key[:0], b[:8]...)
+	v.CKSN = b[8] & 0x07
+	v.RFU = b[8] & 0xF8
+	b = b[9:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 9)}
+	} else {
+		rulesKc.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseKc(v *Kc, data []byte, err error) error {
+	*v = Kc{}
+	return rulesKc.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Kc) AppendBinary(b []byte) ([]byte, error) {
+func (v Kc) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesKc.AppendUnused(b, &v.Frame, len(v.Key) > 0 || v.CKSN != 0 || v.RFU != 0)
+		return rulesKc.AppendUnused(dst, &v.Frame, len(v.Key) > 0 || v.CKSN != 0 || v.RFU != 0)
 	}
-	out, err := appendKc(b, &v)
-	if out, err = rulesKc.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = codec.AppendExactly(b, v.Key, 8); err != nil {
+		return rulesKc.Finish(dst, nil, &v.Frame, codec.In(err, "key"))
 	}
-	var back Kc
-	return rulesKc.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.CKSN > 0x07 {
+		return rulesKc.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.CKSN), 0x07), "cksn"))
+	}
+	if v.RFU&^0xF8 != 0 {
+		return rulesKc.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
+	}
+	b = append(b, v.CKSN|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 9) {
+		return b, nil
+	}
+	return rulesKc.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.3.1.
@@ -93,34 +119,6 @@ func (v Kc) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v Kc) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
-func decodeKc(v *Kc, b []byte) ([]byte, error) {
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "key", End: 8},
-			codec.Part{Field: "cksn", End: 9},
-		)
-	}
-	v.Key = append(v.Key[:0], b[:8]...)
-	v.CKSN = b[8] & 0x07
-	v.RFU = b[8] & 0xF8
-	b = b[9:]
-	return b, nil
-}
-
-func appendKc(b []byte, v *Kc) (_ []byte, err error) {
-	if b, err = codec.AppendExactly(b, v.Key, 8); err != nil {
-		return nil, codec.In(err, "key")
-	}
-	if v.CKSN > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.CKSN), 0x07), "cksn")
-	}
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, v.CKSN|v.RFU)
-	return b, nil
-}
-
 func validateKc(c *codec.Checker, v *Kc) {
 	c.RFU("rfu", uint64(v.RFU))
 }
@@ -151,30 +149,56 @@ var rulesKcGPRS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *KcGPRS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesKcGPRS.Screen(b)
-	if err == nil {
-		rest, err = decodeKc((*Kc)(v), b)
+func (v *KcGPRS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesKcGPRS.Screen(data); err != nil {
+			return refuseKcGPRS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = KcGPRS{}
-		return rulesKcGPRS.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 9 {
+		return refuseKcGPRS(v, data, codec.NeedRun(b,
+			codec.Part{Field: "key", End: 8},
+			codec.Part{Field: "cksn", End: 9},
+		))
 	}
-	rulesKcGPRS.Keep(&v.Frame, b, rest)
+	v.Key = append(v.Key[:0], b[:8]...)
+	v.CKSN = b[8] & 0x07
+	v.RFU = b[8] & 0xF8
+	b = b[9:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 9)}
+	} else {
+		rulesKcGPRS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseKcGPRS(v *KcGPRS, data []byte, err error) error {
+	*v = KcGPRS{}
+	return rulesKcGPRS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v KcGPRS) AppendBinary(b []byte) ([]byte, error) {
+func (v KcGPRS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesKcGPRS.AppendUnused(b, &v.Frame, len(v.Key) > 0 || v.CKSN != 0 || v.RFU != 0)
+		return rulesKcGPRS.AppendUnused(dst, &v.Frame, len(v.Key) > 0 || v.CKSN != 0 || v.RFU != 0)
 	}
-	out, err := appendKc(b, (*Kc)(&v))
-	if out, err = rulesKcGPRS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = codec.AppendExactly(b, v.Key, 8); err != nil {
+		return rulesKcGPRS.Finish(dst, nil, &v.Frame, codec.In(err, "key"))
 	}
-	var back KcGPRS
-	return rulesKcGPRS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.CKSN > 0x07 {
+		return rulesKcGPRS.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.CKSN), 0x07), "cksn"))
+	}
+	if v.RFU&^0xF8 != 0 {
+		return rulesKcGPRS.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
+	}
+	b = append(b, v.CKSN|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 9) {
+		return b, nil
+	}
+	return rulesKcGPRS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.3.2.
@@ -230,30 +254,81 @@ var rulesCPBCCH = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CPBCCH) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCPBCCH.Screen(b)
-	if err == nil {
-		rest, err = decodeCPBCCH(v, b)
+func (v *CPBCCH) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesCPBCCH.Screen(data); err != nil {
+			return refuseCPBCCH(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = CPBCCH{}
-		return rulesCPBCCH.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 2, "")]
+	if len(slots)%2 != 0 {
+		return refuseCPBCCH(v, data, codec.At(codec.Ragged(slots, 2), slots, "entries"))
 	}
-	rulesCPBCCH.Keep(&v.Frame, b, rest)
+	v.Entries = codec.Resize(v.Entries, len(slots)/2)
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
+		if codec.All(raw, 0xFF) {
+			*entry = nil
+		} else {
+			*entry = codec.Reuse(*entry)
+			word := binary.LittleEndian.Uint16(raw)
+			(*entry).ARFCN = word & 0x03FF
+			(*entry).HighBand = word&0x0400 != 0
+			(*entry).Empty = word&0x8000 != 0
+			(*entry).RFU = word & 0x7800
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCPBCCH.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCPBCCH(v *CPBCCH, data []byte, err error) error {
+	*v = CPBCCH{}
+	return rulesCPBCCH.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CPBCCH) AppendBinary(b []byte) ([]byte, error) {
+func (v CPBCCH) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCPBCCH.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesCPBCCH.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendCPBCCH(b, &v)
-	if out, err = rulesCPBCCH.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if *entry == nil {
+			b = codec.Repeat(b, 0xFF, 2)
+		} else {
+			if (*entry).ARFCN > 0x03FF {
+				return rulesCPBCCH.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64((*entry).ARFCN), 0x03FF), "entries[].arfcn", i))
+			}
+			if (*entry).RFU&^0x7800 != 0 {
+				return rulesCPBCCH.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64((*entry).RFU), 0x7800), "entries[].rfu", i))
+			}
+			b = binary.LittleEndian.AppendUint16(b, (*entry).ARFCN|
+				uint16(codec.Bit((*entry).HighBand))<<10|
+				uint16(codec.Bit((*entry).Empty))<<15|
+				(*entry).RFU)
+			if codec.All(b[len(b)-2:], 0xFF) {
+				return rulesCPBCCH.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[]", i))
+			}
+		}
 	}
-	var back CPBCCH
-	return rulesCPBCCH.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesCPBCCH.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeCPBCCH(new(CPBCCH), b[len(dst):])
+	return rulesCPBCCH.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.3.4.
@@ -279,14 +354,26 @@ func (v *CPBCCH) UnmarshalJSON(data []byte) error {
 	return codec.Error("CPBCCH", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateCPBCCH(c *codec.Checker, v *CPBCCH) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		if v.Entries[i] != nil {
+			validateCarrier(c, v.Entries[i])
+		}
+		c.Leave()
+	}
+	v.check(c)
+}
+
 func decodeCPBCCH(v *CPBCCH, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 2, "")
+	slots := b[:codec.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
 	}
 	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	for i := range v.Entries {
-		entry, raw := &v.Entries[i], slots[2*i:][:2]
+	entries := v.Entries
+	for i := range entries {
+		entry, raw := &entries[i], slots[2*i:2*i+2]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 		} else {
@@ -298,43 +385,8 @@ func decodeCPBCCH(v *CPBCCH, b []byte) ([]byte, error) {
 			(*entry).RFU = word & 0x7800
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
-}
-
-func appendCPBCCH(b []byte, v *CPBCCH) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			if (*entry).ARFCN > 0x03FF {
-				return nil, codec.In(codec.Range(int64((*entry).ARFCN), 0x03FF), "entries[].arfcn", i)
-			}
-			if (*entry).RFU&^0x7800 != 0 {
-				return nil, codec.In(codec.Mask(uint64((*entry).RFU), 0x7800), "entries[].rfu", i)
-			}
-			b = binary.LittleEndian.AppendUint16(b, (*entry).ARFCN|
-				uint16(codec.Bit((*entry).HighBand))<<10|
-				uint16(codec.Bit((*entry).Empty))<<15|
-				(*entry).RFU)
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "entries[]", i)
-			}
-		}
-	}
-	return b, nil
-}
-
-func validateCPBCCH(c *codec.Checker, v *CPBCCH) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		if v.Entries[i] != nil {
-			validateCarrier(c, v.Entries[i])
-		}
-		c.Leave()
-	}
-	v.check(c)
 }
 
 func validateCarrier(c *codec.Checker, v *Carrier) {
@@ -365,30 +417,47 @@ var rulesInvScan = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *InvScan) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesInvScan.Screen(b)
-	if err == nil {
-		rest, err = decodeInvScan(v, b)
+func (v *InvScan) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesInvScan.Screen(data); err != nil {
+			return refuseInvScan(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = InvScan{}
-		return rulesInvScan.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseInvScan(v, data, codec.At(codec.Need(b, 1), b, "in_limited_service"))
 	}
-	rulesInvScan.Keep(&v.Frame, b, rest)
+	v.InLimitedService = b[0]&0x01 != 0
+	v.AfterPLMNSelection = b[0]&0x02 != 0
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesInvScan.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseInvScan(v *InvScan, data []byte, err error) error {
+	*v = InvScan{}
+	return rulesInvScan.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v InvScan) AppendBinary(b []byte) ([]byte, error) {
+func (v InvScan) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesInvScan.AppendUnused(b, &v.Frame, v.InLimitedService || v.AfterPLMNSelection || v.RFU != 0)
+		return rulesInvScan.AppendUnused(dst, &v.Frame, v.InLimitedService || v.AfterPLMNSelection || v.RFU != 0)
 	}
-	out, err := appendInvScan(b, &v)
-	if out, err = rulesInvScan.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFC != 0 {
+		return rulesInvScan.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
 	}
-	var back InvScan
-	return rulesInvScan.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.InLimitedService)|codec.Bit(v.AfterPLMNSelection)<<1|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesInvScan.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.3.5.
@@ -412,25 +481,6 @@ func (v InvScan) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *InvScan) UnmarshalJSON(data []byte) error {
 	return codec.Error("InvScan", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeInvScan(v *InvScan, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "in_limited_service")
-	}
-	v.InLimitedService = b[0]&0x01 != 0
-	v.AfterPLMNSelection = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendInvScan(b []byte, v *InvScan) (_ []byte, err error) {
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.InLimitedService)|codec.Bit(v.AfterPLMNSelection)<<1|v.RFU)
-	return b, nil
 }
 
 func validateInvScan(c *codec.Checker, v *InvScan) {

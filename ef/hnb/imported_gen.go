@@ -7,6 +7,16 @@ import (
 	"github.com/simef/simef/internal/codec"
 )
 
+func validateEfIconURI(c *codec.Checker, v *ef.IconURI) {
+	c.Defined("qualifier", v.Qualifier)
+	c.Text("uri", v.URI)
+}
+
+func validateEfIconImage(c *codec.Checker, v *ef.IconImage) {
+	c.Defined("qualifier", v.Qualifier)
+	c.Range("record", "the value", int64(v.Record), 1, 254)
+}
+
 func decodeEfIconURI(v *ef.IconURI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "qualifier")
@@ -22,14 +32,4 @@ func appendEfIconURI(b []byte, v *ef.IconURI) (_ []byte, err error) {
 	b = append(b, uint8(v.Qualifier))
 	b = append(b, v.URI...)
 	return b, nil
-}
-
-func validateEfIconURI(c *codec.Checker, v *ef.IconURI) {
-	c.Defined("qualifier", v.Qualifier)
-	c.Text("uri", v.URI)
-}
-
-func validateEfIconImage(c *codec.Checker, v *ef.IconImage) {
-	c.Defined("qualifier", v.Qualifier)
-	c.Range("record", "the value", int64(v.Record), 1, 254)
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF ACSGL.
@@ -36,30 +35,43 @@ var rulesACSGL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACSGL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesACSGL.Screen(b)
-	if err == nil {
-		rest, err = decodeACSGL(v, b)
+func (v *ACSGL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesACSGL.Screen(data); err != nil {
+			return refuseACSGL(v, data, err)
+		}
 	}
+	b, err := decodeACSGL(v, data)
 	if err != nil {
-		*v = ACSGL{}
-		return rulesACSGL.Settle(&v.Frame, b, err)
+		return refuseACSGL(v, data, err)
 	}
-	rulesACSGL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesACSGL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseACSGL(v *ACSGL, data []byte, err error) error {
+	*v = ACSGL{}
+	return rulesACSGL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACSGL) AppendBinary(b []byte) ([]byte, error) {
+func (v ACSGL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesACSGL.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesACSGL.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendACSGL(b, &v)
-	if out, err = rulesACSGL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendACSGL(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back ACSGL
-	return rulesACSGL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesACSGL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeACSGL(new(ACSGL), b[len(dst):])
+	return rulesACSGL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.2.
@@ -85,6 +97,16 @@ func (v *ACSGL) UnmarshalJSON(data []byte) error {
 	return codec.Error("ACSGL", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateACSGL(c *codec.Checker, v *ACSGL) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateList(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeACSGL(v *ACSGL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -95,28 +117,32 @@ func decodeACSGL(v *ACSGL, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeList(&v.Entries[i], value)
+			rest, err := decodeList(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -130,7 +156,9 @@ func appendACSGL(b []byte, v *ACSGL) (_ []byte, err error) {
 		if b, err = appendList(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -140,11 +168,12 @@ func appendACSGL(b []byte, v *ACSGL) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateACSGL(c *codec.Checker, v *ACSGL) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateList(c, &v.Entries[i])
+func validateList(c *codec.Checker, v *List) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Required("csgs", len(v.CSGs) > 0)
+	for i := range v.CSGs {
+		c.Enter("csgs[]", i)
+		validateCSG(c, &v.CSGs[i])
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
@@ -162,13 +191,17 @@ func decodeList(v *List, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x81, Field: "csgs"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x81, Field: "csgs"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -185,17 +218,17 @@ func decodeList(v *List, b []byte) ([]byte, error) {
 		case 0x81:
 			i := len(v.CSGs)
 			v.CSGs = codec.Next(v.CSGs, kept2)
-			rest2, err := decodeCSG(&v.CSGs[i], value)
+			rest, err := decodeCSG(&v.CSGs[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "csgs[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "csgs[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "csgs[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -216,7 +249,9 @@ func appendList(b []byte, v *List) (_ []byte, err error) {
 		if b, err = appendCSG(b, &v.CSGs[i]); err != nil {
 			return nil, codec.In(err, "csgs[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -226,15 +261,11 @@ func appendList(b []byte, v *List) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateList(c *codec.Checker, v *List) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Required("csgs", len(v.CSGs) > 0)
-	for i := range v.CSGs {
-		c.Enter("csgs[]", i)
-		validateCSG(c, &v.CSGs[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
+func validateCSG(c *codec.Checker, v *CSG) {
+	c.Range("type_record", "the value", int64(v.TypeRecord), 0, 254)
+	c.Range("name_record", "the value", int64(v.NameRecord), 0, 254)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeCSG(v *CSG, b []byte) ([]byte, error) {
@@ -257,8 +288,7 @@ func decodeCSG(v *CSG, b []byte) ([]byte, error) {
 }
 
 func appendCSG(b []byte, v *CSG) (_ []byte, err error) {
-	b = append(b, v.TypeRecord)
-	b = append(b, v.NameRecord)
+	b = append(b, v.TypeRecord, v.NameRecord)
 	if v.ID > 0x07FFFFFF {
 		return nil, codec.In(codec.Range(int64(v.ID), 0x07FFFFFF), "id")
 	}
@@ -268,13 +298,6 @@ func appendCSG(b []byte, v *CSG) (_ []byte, err error) {
 	b = binary.BigEndian.AppendUint32(b, v.ID<<5|(v.RFU^0x1F))
 	b = append(b, v.Trailing...)
 	return b, nil
-}
-
-func validateCSG(c *codec.Checker, v *CSG) {
-	c.Range("type_record", "the value", int64(v.TypeRecord), 0, 254)
-	c.Range("name_record", "the value", int64(v.NameRecord), 0, 254)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
 }
 
 // File describes EF OCSGL.
@@ -302,30 +325,43 @@ var rulesOCSGL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OCSGL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOCSGL.Screen(b)
-	if err == nil {
-		rest, err = decodeOCSGL(v, b)
+func (v *OCSGL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOCSGL.Screen(data); err != nil {
+			return refuseOCSGL(v, data, err)
+		}
 	}
+	b, err := decodeOCSGL(v, data)
 	if err != nil {
-		*v = OCSGL{}
-		return rulesOCSGL.Settle(&v.Frame, b, err)
+		return refuseOCSGL(v, data, err)
 	}
-	rulesOCSGL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOCSGL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOCSGL(v *OCSGL, data []byte, err error) error {
+	*v = OCSGL{}
+	return rulesOCSGL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OCSGL) AppendBinary(b []byte) ([]byte, error) {
+func (v OCSGL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOCSGL.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesOCSGL.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendOCSGL(b, &v)
-	if out, err = rulesOCSGL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendOCSGL(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back OCSGL
-	return rulesOCSGL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesOCSGL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeOCSGL(new(OCSGL), b[len(dst):])
+	return rulesOCSGL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.5.
@@ -351,6 +387,16 @@ func (v *OCSGL) UnmarshalJSON(data []byte) error {
 	return codec.Error("OCSGL", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateOCSGL(c *codec.Checker, v *OCSGL) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateOperatorList(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeOCSGL(v *OCSGL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -361,28 +407,32 @@ func decodeOCSGL(v *OCSGL, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeOperatorList(&v.Entries[i], value)
+			rest, err := decodeOperatorList(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -396,7 +446,9 @@ func appendOCSGL(b []byte, v *OCSGL) (_ []byte, err error) {
 		if b, err = appendOperatorList(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -406,12 +458,16 @@ func appendOCSGL(b []byte, v *OCSGL) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateOCSGL(c *codec.Checker, v *OCSGL) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateOperatorList(c, &v.Entries[i])
+func validateOperatorList(c *codec.Checker, v *OperatorList) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Required("csgs", len(v.CSGs) > 0)
+	for i := range v.CSGs {
+		c.Enter("csgs[]", i)
+		validateCSG(c, &v.CSGs[i])
 		c.Leave()
+	}
+	if v.Display != nil {
+		c.Defined("display", *v.Display)
 	}
 	c.Unknown("unknown", v.Unknown)
 }
@@ -428,14 +484,18 @@ func decodeOperatorList(v *OperatorList, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x81, Field: "csgs"},
-				codec.Named{Tag: 0x82, Field: "display"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x81, Field: "csgs"},
+					codec.Named{Tag: 0x82, Field: "display"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -452,12 +512,12 @@ func decodeOperatorList(v *OperatorList, b []byte) ([]byte, error) {
 		case 0x81:
 			i := len(v.CSGs)
 			v.CSGs = codec.Next(v.CSGs, kept2)
-			rest2, err := decodeCSG(&v.CSGs[i], value)
+			rest, err := decodeCSG(&v.CSGs[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "csgs[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "csgs[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "csgs[]", i)
 			}
 		case 0x82:
 			if seen&(1<<2) != 0 {
@@ -472,7 +532,7 @@ func decodeOperatorList(v *OperatorList, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -496,11 +556,12 @@ func appendOperatorList(b []byte, v *OperatorList) (_ []byte, err error) {
 		if b, err = appendCSG(b, &v.CSGs[i]); err != nil {
 			return nil, codec.In(err, "csgs[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.Display != nil {
-		b = append(b, 0x82, 1)
-		b = append(b, uint8(*v.Display))
+		b = append(b, 0x82, 1, uint8(*v.Display))
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
@@ -508,20 +569,6 @@ func appendOperatorList(b []byte, v *OperatorList) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateOperatorList(c *codec.Checker, v *OperatorList) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Required("csgs", len(v.CSGs) > 0)
-	for i := range v.CSGs {
-		c.Enter("csgs[]", i)
-		validateCSG(c, &v.CSGs[i])
-		c.Leave()
-	}
-	if v.Display != nil {
-		c.Defined("display", *v.Display)
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 var namesOfDisplay = []jsonx.Name{

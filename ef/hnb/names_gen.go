@@ -7,7 +7,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF CSGT.
@@ -35,30 +34,43 @@ var rulesCSGT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CSGT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCSGT.Screen(b)
-	if err == nil {
-		rest, err = decodeCSGT(v, b)
+func (v *CSGT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCSGT.Screen(data); err != nil {
+			return refuseCSGT(v, data, err)
+		}
 	}
+	b, err := decodeCSGT(v, data)
 	if err != nil {
-		*v = CSGT{}
-		return rulesCSGT.Settle(&v.Frame, b, err)
+		return refuseCSGT(v, data, err)
 	}
-	rulesCSGT.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesCSGT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCSGT(v *CSGT, data []byte, err error) error {
+	*v = CSGT{}
+	return rulesCSGT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CSGT) AppendBinary(b []byte) ([]byte, error) {
+func (v CSGT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCSGT.AppendUnused(b, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0)
+		return rulesCSGT.AppendUnused(dst, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendCSGT(b, &v)
-	if out, err = rulesCSGT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendCSGT(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back CSGT
-	return rulesCSGT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesCSGT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeCSGT(new(CSGT), b[len(dst):])
+	return rulesCSGT.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.3.
@@ -84,6 +96,24 @@ func (v *CSGT) UnmarshalJSON(data []byte) error {
 	return codec.Error("CSGT", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateCSGT(c *codec.Checker, v *CSGT) {
+	if v.Text != nil {
+		c.Error("text", v.Text.Validate())
+	}
+	if v.IconURI != nil {
+		c.Enter("icon_uri")
+		validateEfIconURI(c, v.IconURI)
+		c.Leave()
+	}
+	if v.IconImage != nil {
+		c.Enter("icon_image")
+		validateEfIconImage(c, v.IconImage)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -93,14 +123,18 @@ func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x89, Field: "text"},
-				codec.Named{Tag: 0x80, Field: "icon_uri"},
-				codec.Named{Tag: 0x81, Field: "icon_image"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x89, Field: "text"},
+					codec.Named{Tag: 0x80, Field: "icon_uri"},
+					codec.Named{Tag: 0x81, Field: "icon_image"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x89:
@@ -118,12 +152,12 @@ func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			v.IconURI = codec.Reuse(v.IconURI)
-			rest2, err := decodeEfIconURI(v.IconURI, value)
+			rest, err := decodeEfIconURI(v.IconURI, value)
 			if err != nil {
 				return nil, codec.At(err, value, "icon_uri")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "icon_uri")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "icon_uri")
 			}
 		case 0x81:
 			if seen&(1<<2) != 0 {
@@ -139,7 +173,7 @@ func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -162,7 +196,9 @@ func appendCSGT(b []byte, v *CSGT) (_ []byte, err error) {
 		if b, err = v.Text.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "text")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.IconURI != nil {
 		b = append(b, 0x80, 0)
@@ -170,12 +206,12 @@ func appendCSGT(b []byte, v *CSGT) (_ []byte, err error) {
 		if b, err = appendEfIconURI(b, v.IconURI); err != nil {
 			return nil, codec.In(err, "icon_uri")
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.IconImage != nil {
-		b = append(b, 0x81, 2)
-		b = append(b, uint8(v.IconImage.Qualifier))
-		b = append(b, v.IconImage.Record)
+		b = append(b, 0x81, 2, uint8(v.IconImage.Qualifier), v.IconImage.Record)
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x89, 0x80, 0x81); err != nil {
@@ -183,24 +219,6 @@ func appendCSGT(b []byte, v *CSGT) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateCSGT(c *codec.Checker, v *CSGT) {
-	if v.Text != nil {
-		c.Error("text", v.Text.Validate())
-	}
-	if v.IconURI != nil {
-		c.Enter("icon_uri")
-		validateEfIconURI(c, v.IconURI)
-		c.Leave()
-	}
-	if v.IconImage != nil {
-		c.Enter("icon_image")
-		validateEfIconImage(c, v.IconImage)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 // File describes EF OCSGT.
@@ -228,30 +246,43 @@ var rulesOCSGT = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OCSGT) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOCSGT.Screen(b)
-	if err == nil {
-		rest, err = decodeCSGT((*CSGT)(v), b)
+func (v *OCSGT) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOCSGT.Screen(data); err != nil {
+			return refuseOCSGT(v, data, err)
+		}
 	}
+	b, err := decodeCSGT((*CSGT)(v), data)
 	if err != nil {
-		*v = OCSGT{}
-		return rulesOCSGT.Settle(&v.Frame, b, err)
+		return refuseOCSGT(v, data, err)
 	}
-	rulesOCSGT.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOCSGT.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOCSGT(v *OCSGT, data []byte, err error) error {
+	*v = OCSGT{}
+	return rulesOCSGT.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OCSGT) AppendBinary(b []byte) ([]byte, error) {
+func (v OCSGT) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOCSGT.AppendUnused(b, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0)
+		return rulesOCSGT.AppendUnused(dst, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendCSGT(b, (*CSGT)(&v))
-	if out, err = rulesOCSGT.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendCSGT(dst, (*CSGT)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back OCSGT
-	return rulesOCSGT.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesOCSGT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeCSGT((*CSGT)(new(OCSGT)), b[len(dst):])
+	return rulesOCSGT.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.6.
@@ -302,30 +333,43 @@ var rulesHNBN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HNBN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHNBN.Screen(b)
-	if err == nil {
-		rest, err = decodeHNBN(v, b)
+func (v *HNBN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesHNBN.Screen(data); err != nil {
+			return refuseHNBN(v, data, err)
+		}
 	}
+	b, err := decodeHNBN(v, data)
 	if err != nil {
-		*v = HNBN{}
-		return rulesHNBN.Settle(&v.Frame, b, err)
+		return refuseHNBN(v, data, err)
 	}
-	rulesHNBN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesHNBN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHNBN(v *HNBN, data []byte, err error) error {
+	*v = HNBN{}
+	return rulesHNBN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HNBN) AppendBinary(b []byte) ([]byte, error) {
+func (v HNBN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHNBN.AppendUnused(b, &v.Frame, v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0)
+		return rulesHNBN.AppendUnused(dst, &v.Frame, v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0)
 	}
-	out, err := appendHNBN(b, &v)
-	if out, err = rulesHNBN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendHNBN(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back HNBN
-	return rulesHNBN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesHNBN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeHNBN(new(HNBN), b[len(dst):])
+	return rulesHNBN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.4.
@@ -351,6 +395,11 @@ func (v *HNBN) UnmarshalJSON(data []byte) error {
 	return codec.Error("HNBN", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateHNBN(c *codec.Checker, v *HNBN) {
+	c.Error("name", v.Name.Validate())
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeHNBN(v *HNBN, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -360,12 +409,16 @@ func decodeHNBN(v *HNBN, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "name"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "name"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -379,7 +432,7 @@ func decodeHNBN(v *HNBN, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -395,18 +448,15 @@ func appendHNBN(b []byte, v *HNBN) (_ []byte, err error) {
 	if b, err = v.Name.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "name")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateHNBN(c *codec.Checker, v *HNBN) {
-	c.Error("name", v.Name.Validate())
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF OHNBN.
@@ -434,30 +484,43 @@ var rulesOHNBN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OHNBN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOHNBN.Screen(b)
-	if err == nil {
-		rest, err = decodeHNBN((*HNBN)(v), b)
+func (v *OHNBN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOHNBN.Screen(data); err != nil {
+			return refuseOHNBN(v, data, err)
+		}
 	}
+	b, err := decodeHNBN((*HNBN)(v), data)
 	if err != nil {
-		*v = OHNBN{}
-		return rulesOHNBN.Settle(&v.Frame, b, err)
+		return refuseOHNBN(v, data, err)
 	}
-	rulesOHNBN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOHNBN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOHNBN(v *OHNBN, data []byte, err error) error {
+	*v = OHNBN{}
+	return rulesOHNBN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OHNBN) AppendBinary(b []byte) ([]byte, error) {
+func (v OHNBN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOHNBN.AppendUnused(b, &v.Frame, v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0)
+		return rulesOHNBN.AppendUnused(dst, &v.Frame, v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0)
 	}
-	out, err := appendHNBN(b, (*HNBN)(&v))
-	if out, err = rulesOHNBN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendHNBN(dst, (*HNBN)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back OHNBN
-	return rulesOHNBN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesOHNBN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeHNBN((*HNBN)(new(OHNBN)), b[len(dst):])
+	return rulesOHNBN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.7.

@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF IMPI.
@@ -35,30 +34,43 @@ var rulesIMPI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMPI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIMPI.Screen(b)
-	if err == nil {
-		rest, err = decodeIMPI(v, b)
+func (v *IMPI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIMPI.Screen(data); err != nil {
+			return refuseIMPI(v, data, err)
+		}
 	}
+	b, err := decodeIMPI(v, data)
 	if err != nil {
-		*v = IMPI{}
-		return rulesIMPI.Settle(&v.Frame, b, err)
+		return refuseIMPI(v, data, err)
 	}
-	rulesIMPI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesIMPI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIMPI(v *IMPI, data []byte, err error) error {
+	*v = IMPI{}
+	return rulesIMPI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMPI) AppendBinary(b []byte) ([]byte, error) {
+func (v IMPI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIMPI.AppendUnused(b, &v.Frame, v.NAI != "" || len(v.Unknown) > 0)
+		return rulesIMPI.AppendUnused(dst, &v.Frame, v.NAI != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendIMPI(b, &v)
-	if out, err = rulesIMPI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendIMPI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back IMPI
-	return rulesIMPI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIMPI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeIMPI(new(IMPI), b[len(dst):])
+	return rulesIMPI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.2.
@@ -84,6 +96,11 @@ func (v *IMPI) UnmarshalJSON(data []byte) error {
 	return codec.Error("IMPI", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateIMPI(c *codec.Checker, v *IMPI) {
+	c.Text("nai", v.NAI)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeIMPI(v *IMPI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -93,12 +110,16 @@ func decodeIMPI(v *IMPI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "nai"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "nai"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -110,7 +131,7 @@ func decodeIMPI(v *IMPI, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -124,18 +145,15 @@ func appendIMPI(b []byte, v *IMPI) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.NAI...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateIMPI(c *codec.Checker, v *IMPI) {
-	c.Text("nai", v.NAI)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF DOMAIN.
@@ -161,30 +179,43 @@ var rulesDomain = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Domain) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDomain.Screen(b)
-	if err == nil {
-		rest, err = decodeDomain(v, b)
+func (v *Domain) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDomain.Screen(data); err != nil {
+			return refuseDomain(v, data, err)
+		}
 	}
+	b, err := decodeDomain(v, data)
 	if err != nil {
-		*v = Domain{}
-		return rulesDomain.Settle(&v.Frame, b, err)
+		return refuseDomain(v, data, err)
 	}
-	rulesDomain.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesDomain.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDomain(v *Domain, data []byte, err error) error {
+	*v = Domain{}
+	return rulesDomain.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Domain) AppendBinary(b []byte) ([]byte, error) {
+func (v Domain) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDomain.AppendUnused(b, &v.Frame, v.Name != "" || len(v.Unknown) > 0)
+		return rulesDomain.AppendUnused(dst, &v.Frame, v.Name != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendDomain(b, &v)
-	if out, err = rulesDomain.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDomain(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back Domain
-	return rulesDomain.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesDomain.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeDomain(new(Domain), b[len(dst):])
+	return rulesDomain.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.3.
@@ -210,6 +241,11 @@ func (v *Domain) UnmarshalJSON(data []byte) error {
 	return codec.Error("DOMAIN", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateDomain(c *codec.Checker, v *Domain) {
+	c.Text("name", v.Name)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeDomain(v *Domain, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -219,12 +255,16 @@ func decodeDomain(v *Domain, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "name"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "name"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -236,7 +276,7 @@ func decodeDomain(v *Domain, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -250,18 +290,15 @@ func appendDomain(b []byte, v *Domain) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.Name...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateDomain(c *codec.Checker, v *Domain) {
-	c.Text("name", v.Name)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF IMPU.
@@ -287,30 +324,43 @@ var rulesIMPU = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMPU) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIMPU.Screen(b)
-	if err == nil {
-		rest, err = decodeIMPU(v, b)
+func (v *IMPU) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesIMPU.Screen(data); err != nil {
+			return refuseIMPU(v, data, err)
+		}
 	}
+	b, err := decodeIMPU(v, data)
 	if err != nil {
-		*v = IMPU{}
-		return rulesIMPU.Settle(&v.Frame, b, err)
+		return refuseIMPU(v, data, err)
 	}
-	rulesIMPU.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesIMPU.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIMPU(v *IMPU, data []byte, err error) error {
+	*v = IMPU{}
+	return rulesIMPU.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMPU) AppendBinary(b []byte) ([]byte, error) {
+func (v IMPU) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIMPU.AppendUnused(b, &v.Frame, v.URI != "" || len(v.Unknown) > 0)
+		return rulesIMPU.AppendUnused(dst, &v.Frame, v.URI != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendIMPU(b, &v)
-	if out, err = rulesIMPU.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendIMPU(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back IMPU
-	return rulesIMPU.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesIMPU.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeIMPU(new(IMPU), b[len(dst):])
+	return rulesIMPU.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.4.
@@ -336,6 +386,11 @@ func (v *IMPU) UnmarshalJSON(data []byte) error {
 	return codec.Error("IMPU", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateIMPU(c *codec.Checker, v *IMPU) {
+	c.Text("uri", v.URI)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeIMPU(v *IMPU, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -345,12 +400,16 @@ func decodeIMPU(v *IMPU, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -362,7 +421,7 @@ func decodeIMPU(v *IMPU, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -376,18 +435,15 @@ func appendIMPU(b []byte, v *IMPU) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.URI...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateIMPU(c *codec.Checker, v *IMPU) {
-	c.Text("uri", v.URI)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF P-CSCF.
@@ -415,35 +471,48 @@ var rulesPCSCF = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PCSCF) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPCSCF.Screen(b)
-	if err == nil {
-		rest, err = decodePCSCF(v, b)
+func (v *PCSCF) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPCSCF.Screen(data); err != nil {
+			return refusePCSCF(v, data, err)
+		}
 	}
+	b, err := decodePCSCF(v, data)
 	if err != nil {
-		*v = PCSCF{}
-		return rulesPCSCF.Settle(&v.Frame, b, err)
+		return refusePCSCF(v, data, err)
 	}
-	rulesPCSCF.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPCSCF.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePCSCF(v *PCSCF, data []byte, err error) error {
+	*v = PCSCF{}
+	return rulesPCSCF.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PCSCF) AppendBinary(b []byte) ([]byte, error) {
+func (v PCSCF) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPCSCF.AppendUnused(b, &v.Frame, v.Address.Type != 0 ||
+		return rulesPCSCF.AppendUnused(dst, &v.Frame, v.Address.Type != 0 ||
 			v.Address.FQDN != "" ||
 			v.Address.IPv4 != (netip.Addr{}) ||
 			v.Address.IPv6 != (netip.Addr{}) ||
 			len(v.Address.Raw) > 0 ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendPCSCF(b, &v)
-	if out, err = rulesPCSCF.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPCSCF(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back PCSCF
-	return rulesPCSCF.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesPCSCF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodePCSCF(new(PCSCF), b[len(dst):])
+	return rulesPCSCF.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.8.
@@ -469,6 +538,11 @@ func (v *PCSCF) UnmarshalJSON(data []byte) error {
 	return codec.Error("P-CSCF", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePCSCF(c *codec.Checker, v *PCSCF) {
+	c.Include("address", v.Address.Validate())
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodePCSCF(v *PCSCF, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -478,12 +552,16 @@ func decodePCSCF(v *PCSCF, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -497,7 +575,7 @@ func decodePCSCF(v *PCSCF, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -513,18 +591,15 @@ func appendPCSCF(b []byte, v *PCSCF) (_ []byte, err error) {
 	if b, err = v.Address.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "address")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validatePCSCF(c *codec.Checker, v *PCSCF) {
-	c.Include("address", v.Address.Validate())
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF WebRTCURI.
@@ -552,30 +627,43 @@ var rulesWebRTCURI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WebRTCURI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWebRTCURI.Screen(b)
-	if err == nil {
-		rest, err = decodeWebRTCURI(v, b)
+func (v *WebRTCURI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWebRTCURI.Screen(data); err != nil {
+			return refuseWebRTCURI(v, data, err)
+		}
 	}
+	b, err := decodeWebRTCURI(v, data)
 	if err != nil {
-		*v = WebRTCURI{}
-		return rulesWebRTCURI.Settle(&v.Frame, b, err)
+		return refuseWebRTCURI(v, data, err)
 	}
-	rulesWebRTCURI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesWebRTCURI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWebRTCURI(v *WebRTCURI, data []byte, err error) error {
+	*v = WebRTCURI{}
+	return rulesWebRTCURI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WebRTCURI) AppendBinary(b []byte) ([]byte, error) {
+func (v WebRTCURI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWebRTCURI.AppendUnused(b, &v.Frame, v.URI != "" || len(v.Unknown) > 0)
+		return rulesWebRTCURI.AppendUnused(dst, &v.Frame, v.URI != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendWebRTCURI(b, &v)
-	if out, err = rulesWebRTCURI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendWebRTCURI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back WebRTCURI
-	return rulesWebRTCURI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesWebRTCURI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeWebRTCURI(new(WebRTCURI), b[len(dst):])
+	return rulesWebRTCURI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.20.
@@ -601,6 +689,11 @@ func (v *WebRTCURI) UnmarshalJSON(data []byte) error {
 	return codec.Error("WebRTCURI", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateWebRTCURI(c *codec.Checker, v *WebRTCURI) {
+	c.Text("uri", v.URI)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeWebRTCURI(v *WebRTCURI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -610,12 +703,16 @@ func decodeWebRTCURI(v *WebRTCURI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -627,7 +724,7 @@ func decodeWebRTCURI(v *WebRTCURI, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -641,18 +738,15 @@ func appendWebRTCURI(b []byte, v *WebRTCURI) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.URI...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateWebRTCURI(c *codec.Checker, v *WebRTCURI) {
-	c.Text("uri", v.URI)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF AD.
@@ -679,30 +773,47 @@ var rulesAD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAD.Screen(b)
-	if err == nil {
-		rest, err = decodeAD(v, b)
+func (v *AD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAD.Screen(data); err != nil {
+			return refuseAD(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = AD{}
-		return rulesAD.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseAD(v, data, codec.NeedRun(b,
+			codec.Part{Field: "mode", End: 1},
+			codec.Part{Field: "additional_info", End: 3},
+		))
 	}
-	rulesAD.Keep(&v.Frame, b, rest)
+	v.Mode = ef.OperationMode(b[0])
+	v.AdditionalInfo = [2]uint8(b[1:3])
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesAD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAD(v *AD, data []byte, err error) error {
+	*v = AD{}
+	return rulesAD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AD) AppendBinary(b []byte) ([]byte, error) {
+func (v AD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAD.AppendUnused(b, &v.Frame, v.Mode != 0 || v.AdditionalInfo != ([2]uint8{}))
+		return rulesAD.AppendUnused(dst, &v.Frame, v.Mode != 0 || v.AdditionalInfo != ([2]uint8{}))
 	}
-	out, err := appendAD(b, &v)
-	if out, err = rulesAD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Mode))
+	b = append(b, v.AdditionalInfo[:]...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back AD
-	return rulesAD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesAD.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.
@@ -726,25 +837,6 @@ func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(data []byte) error {
 	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeAD(v *AD, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional_info", End: 3},
-		)
-	}
-	v.Mode = ef.OperationMode(b[0])
-	v.AdditionalInfo = [2]uint8(b[1:3])
-	b = b[3:]
-	return b, nil
-}
-
-func appendAD(b []byte, v *AD) (_ []byte, err error) {
-	b = append(b, uint8(v.Mode))
-	b = append(b, v.AdditionalInfo[:]...)
-	return b, nil
 }
 
 func validateAD(c *codec.Checker, v *AD) {

@@ -30,30 +30,47 @@ var rulesIST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesIST.Screen(b)
-	if err == nil {
-		rest, err = decodeIST(v, b)
+func (v *IST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesIST.Screen(data); err != nil {
+			return refuseIST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = IST{}
-		return rulesIST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseIST(v, data, codec.At(err, b, "services"))
 	}
-	rulesIST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesIST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseIST(v *IST, data []byte, err error) error {
+	*v = IST{}
+	return rulesIST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IST) AppendBinary(b []byte) ([]byte, error) {
+func (v IST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesIST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[Service]{}))
+		return rulesIST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
 	}
-	out, err := appendIST(b, &v)
-	if out, err = rulesIST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesIST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back IST
-	return rulesIST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesIST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeIST(new(IST), b[len(dst):])
+	return rulesIST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.7.
@@ -81,12 +98,5 @@ func decodeIST(v *IST, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendIST(b []byte, v *IST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
 	return b, nil
 }

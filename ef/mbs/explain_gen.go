@@ -7,7 +7,6 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // Explain implements [schema.Explainer].
@@ -33,12 +32,16 @@ func traceUEConfig(t *codec.Trace, v *UEConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -46,19 +49,19 @@ func traceUEConfig(t *codec.Trace, v *UEConfig, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceConfig(t, &v.Entries[i], value)
+			rest, err := traceConfig(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -74,15 +77,19 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "network"},
-				codec.Named{Tag: 0x81, Field: "services"},
-				codec.Named{Tag: 0x82, Field: "arfcns"},
-				codec.Named{Tag: 0xA1, Field: "sessions"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "network"},
+					codec.Named{Tag: 0x81, Field: "services"},
+					codec.Named{Tag: 0x82, Field: "arfcns"},
+					codec.Named{Tag: 0xA1, Field: "sessions"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -92,13 +99,13 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "network")
 			t.Enter("network")
-			rest2, err := traceNetwork(t, &v.Network, value)
+			rest, err := traceNetwork(t, &v.Network, value)
 			if err != nil {
 				return nil, codec.At(err, value, "network")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "network")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "network")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
@@ -110,8 +117,9 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 9), value, "services")
 			}
 			v.Services = codec.Resize(v.Services, len(value)/9)
-			for i := range v.Services {
-				entry, raw := &v.Services[i], value[9*i:][:9]
+			entries := v.Services
+			for i := range entries {
+				entry, raw := &entries[i], value[9*i:9*i+9]
 				t.Enter("services[]", i)
 				if _, err := traceBroadcastService(t, entry, raw); err != nil {
 					return nil, codec.At(err, raw, "services[]", i)
@@ -129,8 +137,9 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Ragged(value, 4), value, "arfcns")
 			}
 			v.ARFCNs = codec.Resize(v.ARFCNs, len(value)/4)
-			for i := range v.ARFCNs {
-				entry2, raw2 := &v.ARFCNs[i], value[4*i:][:4]
+			entries2 := v.ARFCNs
+			for i := range entries2 {
+				entry2, raw2 := &entries2[i], value[4*i:4*i+4]
 				*entry2 = binary.BigEndian.Uint32(raw2)
 				t.Value(raw2, "arfcns[]", i)
 			}
@@ -141,25 +150,25 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "sessions")
-			rest3 := value
+			rest2 := value
 			kept2 := len(v.Sessions)
 			v.Sessions = v.Sessions[:0]
-			for i := 0; len(rest3) > 0; i++ {
+			for i := 0; len(rest2) > 0; i++ {
 				v.Sessions = codec.Next(v.Sessions, kept2)
 				t.Enter("sessions[]", i)
-				rest4, err := traceSession(t, &v.Sessions[i], rest3)
+				rest3, err := traceSession(t, &v.Sessions[i], rest2)
 				if err != nil {
-					return nil, codec.At(err, rest3, "sessions[]", i)
+					return nil, codec.At(err, rest2, "sessions[]", i)
 				}
 				t.Leave()
-				rest3 = rest4
+				rest2 = rest3
 			}
 			v.Sessions = codec.Present(v.Sessions)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -237,13 +246,17 @@ func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x83, Field: "dnn"},
-				codec.Named{Tag: 0x84, Field: "snssai"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x83, Field: "dnn"},
+					codec.Named{Tag: 0x84, Field: "snssai"},
+				))
+			}
 		}
+		value := b[start:end]
 		if tag == 0x83 && seen&1 != 0 {
 			break
 		}
@@ -270,10 +283,10 @@ func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "snssai")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -307,12 +320,16 @@ func traceUSD(t *codec.Trace, v *USD, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "description"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "description"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -324,10 +341,10 @@ func traceUSD(t *codec.Trace, v *USD, b []byte) ([]byte, error) {
 			v.Description = string(value)
 			t.Value(value, "description")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF 5MBSUECONFIG.
@@ -38,30 +37,43 @@ var rulesUEConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UEConfig) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUEConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeUEConfig(v, b)
+func (v *UEConfig) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUEConfig.Screen(data); err != nil {
+			return refuseUEConfig(v, data, err)
+		}
 	}
+	b, err := decodeUEConfig(v, data)
 	if err != nil {
-		*v = UEConfig{}
-		return rulesUEConfig.Settle(&v.Frame, b, err)
+		return refuseUEConfig(v, data, err)
 	}
-	rulesUEConfig.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUEConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUEConfig(v *UEConfig, data []byte, err error) error {
+	*v = UEConfig{}
+	return rulesUEConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UEConfig) AppendBinary(b []byte) ([]byte, error) {
+func (v UEConfig) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUEConfig.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesUEConfig.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendUEConfig(b, &v)
-	if out, err = rulesUEConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUEConfig(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back UEConfig
-	return rulesUEConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesUEConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeUEConfig(new(UEConfig), b[len(dst):])
+	return rulesUEConfig.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.14.2.
@@ -87,6 +99,15 @@ func (v *UEConfig) UnmarshalJSON(data []byte) error {
 	return codec.Error("5MBSUECONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUEConfig(c *codec.Checker, v *UEConfig) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateConfig(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeUEConfig(v *UEConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -97,28 +118,32 @@ func decodeUEConfig(v *UEConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeConfig(&v.Entries[i], value)
+			rest, err := decodeConfig(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -132,167 +157,12 @@ func appendUEConfig(b []byte, v *UEConfig) (_ []byte, err error) {
 		if b, err = appendConfig(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func validateUEConfig(c *codec.Checker, v *UEConfig) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateConfig(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeConfig(v *Config, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "network"},
-				codec.Named{Tag: 0x81, Field: "services"},
-				codec.Named{Tag: 0x82, Field: "arfcns"},
-				codec.Named{Tag: 0xA1, Field: "sessions"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "network")
-			}
-			seen |= 1 << 0
-			rest2, err := decodeNetwork(&v.Network, value)
-			if err != nil {
-				return nil, codec.At(err, value, "network")
-			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "network")
-			}
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "services")
-			}
-			seen |= 1 << 1
-			if len(value)%9 != 0 {
-				return nil, codec.At(codec.Ragged(value, 9), value, "services")
-			}
-			v.Services = codec.Resize(v.Services, len(value)/9)
-			for i := range v.Services {
-				entry, raw := &v.Services[i], value[9*i:][:9]
-				if _, err := decodeBroadcastService(entry, raw); err != nil {
-					return nil, codec.At(err, raw, "services[]", i)
-				}
-			}
-			v.Services = codec.Present(v.Services)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "arfcns")
-			}
-			seen |= 1 << 2
-			if len(value)%4 != 0 {
-				return nil, codec.At(codec.Ragged(value, 4), value, "arfcns")
-			}
-			v.ARFCNs = codec.Resize(v.ARFCNs, len(value)/4)
-			for i := range v.ARFCNs {
-				entry2, raw2 := &v.ARFCNs[i], value[4*i:][:4]
-				*entry2 = binary.BigEndian.Uint32(raw2)
-			}
-			v.ARFCNs = codec.Present(v.ARFCNs)
-		case 0xA1:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "sessions")
-			}
-			seen |= 1 << 3
-			rest3 := value
-			kept2 := len(v.Sessions)
-			v.Sessions = v.Sessions[:0]
-			for i := 0; len(rest3) > 0; i++ {
-				v.Sessions = codec.Next(v.Sessions, kept2)
-				rest4, err := decodeSession(&v.Sessions[i], rest3)
-				if err != nil {
-					return nil, codec.At(err, rest3, "sessions[]", i)
-				}
-				rest3 = rest4
-			}
-			v.Sessions = codec.Present(v.Sessions)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "network")
-	}
-	if seen&(1<<1) == 0 {
-		v.Services = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.ARFCNs = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Sessions = nil
-	}
-	return b, nil
-}
-
-func appendConfig(b []byte, v *Config) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0x80, 0)
-	start := len(b)
-	if b, err = appendNetwork(b, &v.Network); err != nil {
-		return nil, codec.In(err, "network")
-	}
-	b = codec.EndBER(b, start)
-	if v.Services != nil {
-		b = append(b, 0x81, 0)
-		start2 := len(b)
-		for i := range v.Services {
-			entry := &v.Services[i]
-			if b, err = appendBroadcastService(b, entry); err != nil {
-				return nil, codec.In(err, "services[]", i)
-			}
-		}
-		b = codec.EndBER(b, start2)
-	}
-	if v.ARFCNs != nil {
-		b = append(b, 0x82, 0)
-		start3 := len(b)
-		for i := range v.ARFCNs {
-			entry2 := &v.ARFCNs[i]
-			b = binary.BigEndian.AppendUint32(b, *entry2)
-		}
-		b = codec.EndBER(b, start3)
-	}
-	if v.Sessions != nil {
-		b = append(b, 0xA1, 0)
-		start4 := len(b)
-		for i := range v.Sessions {
-			entry3 := &v.Sessions[i]
-			if b, err = appendSession(b, entry3); err != nil {
-				return nil, codec.In(err, "sessions[]", i)
-			}
-		}
-		b = codec.EndBER(b, start4)
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0xA1); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
@@ -322,6 +192,188 @@ func validateConfig(c *codec.Checker, v *Config) {
 		}
 		c.Range("sessions", "the number of elements", int64(len(v.Sessions)), 1, math.MaxInt64)
 	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func decodeConfig(v *Config, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			b = b[1:]
+			continue
+		}
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "network"},
+					codec.Named{Tag: 0x81, Field: "services"},
+					codec.Named{Tag: 0x82, Field: "arfcns"},
+					codec.Named{Tag: 0xA1, Field: "sessions"},
+				))
+			}
+		}
+		value := b[start:end]
+		objects++
+		switch tag {
+		case 0x80:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "network")
+			}
+			seen |= 1 << 0
+			rest, err := decodeNetwork(&v.Network, value)
+			if err != nil {
+				return nil, codec.At(err, value, "network")
+			}
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "network")
+			}
+		case 0x81:
+			if seen&(1<<1) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "services")
+			}
+			seen |= 1 << 1
+			if len(value)%9 != 0 {
+				return nil, codec.At(codec.Ragged(value, 9), value, "services")
+			}
+			v.Services = codec.Resize(v.Services, len(value)/9)
+			entries := v.Services
+			for i := range entries {
+				entry, raw := &entries[i], value[9*i:9*i+9]
+				if _, err := decodeBroadcastService(entry, raw); err != nil {
+					return nil, codec.At(err, raw, "services[]", i)
+				}
+			}
+			v.Services = codec.Present(v.Services)
+		case 0x82:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "arfcns")
+			}
+			seen |= 1 << 2
+			if len(value)%4 != 0 {
+				return nil, codec.At(codec.Ragged(value, 4), value, "arfcns")
+			}
+			v.ARFCNs = codec.Resize(v.ARFCNs, len(value)/4)
+			entries2 := v.ARFCNs
+			for i := range entries2 {
+				entry2, raw2 := &entries2[i], value[4*i:4*i+4]
+				*entry2 = binary.BigEndian.Uint32(raw2)
+			}
+			v.ARFCNs = codec.Present(v.ARFCNs)
+		case 0xA1:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "sessions")
+			}
+			seen |= 1 << 3
+			rest2 := value
+			kept2 := len(v.Sessions)
+			v.Sessions = v.Sessions[:0]
+			for i := 0; len(rest2) > 0; i++ {
+				v.Sessions = codec.Next(v.Sessions, kept2)
+				rest3, err := decodeSession(&v.Sessions[i], rest2)
+				if err != nil {
+					return nil, codec.At(err, rest2, "sessions[]", i)
+				}
+				rest2 = rest3
+			}
+			v.Sessions = codec.Present(v.Sessions)
+		default:
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = b[end:]
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0x80), b, "network")
+	}
+	if seen&(1<<1) == 0 {
+		v.Services = nil
+	}
+	if seen&(1<<2) == 0 {
+		v.ARFCNs = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.Sessions = nil
+	}
+	return b, nil
+}
+
+func appendConfig(b []byte, v *Config) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0x80, 0)
+	start := len(b)
+	if b, err = appendNetwork(b, &v.Network); err != nil {
+		return nil, codec.In(err, "network")
+	}
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
+	if v.Services != nil {
+		b = append(b, 0x81, 0)
+		start2 := len(b)
+		entries := v.Services
+		for i := range entries {
+			entry := &entries[i]
+			if b, err = appendBroadcastService(b, entry); err != nil {
+				return nil, codec.In(err, "services[]", i)
+			}
+		}
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
+	}
+	if v.ARFCNs != nil {
+		b = append(b, 0x82, 0)
+		start3 := len(b)
+		entries2 := v.ARFCNs
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			b = binary.BigEndian.AppendUint32(b, *entry2)
+		}
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
+	}
+	if v.Sessions != nil {
+		b = append(b, 0xA1, 0)
+		start4 := len(b)
+		entries3 := v.Sessions
+		for i := range entries3 {
+			entry3 := &entries3[i]
+			if b, err = appendSession(b, entry3); err != nil {
+				return nil, codec.In(err, "sessions[]", i)
+			}
+		}
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0xA1); err != nil {
+			return nil, codec.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateNetwork(c *codec.Checker, v *Network) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.NID != nil {
+		c.Include("nid", v.NID.Validate())
+	}
+}
+
+func validateBroadcastService(c *codec.Checker, v *BroadcastService) {
+	c.Include("tmgi", v.TMGI.Validate())
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+func validateSession(c *codec.Checker, v *Session) {
+	c.Error("dnn", v.DNN.Validate())
 	c.Unknown("unknown", v.Unknown)
 }
 
@@ -378,13 +430,17 @@ func decodeSession(v *Session, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x83, Field: "dnn"},
-				codec.Named{Tag: 0x84, Field: "snssai"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x83, Field: "dnn"},
+					codec.Named{Tag: 0x84, Field: "snssai"},
+				))
+			}
 		}
+		value := b[start:end]
 		if tag == 0x83 && seen&1 != 0 {
 			break
 		}
@@ -409,7 +465,7 @@ func decodeSession(v *Session, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -454,36 +510,23 @@ func appendSession(b []byte, v *Session) (_ []byte, err error) {
 	if b, err = v.DNN.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "dnn")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	b = append(b, 0x84, 0)
 	start2 := len(b)
 	if b, err = v.SNSSAI.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "snssai")
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x83, 0x84); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateNetwork(c *codec.Checker, v *Network) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.NID != nil {
-		c.Include("nid", v.NID.Validate())
-	}
-}
-
-func validateBroadcastService(c *codec.Checker, v *BroadcastService) {
-	c.Include("tmgi", v.TMGI.Validate())
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validateSession(c *codec.Checker, v *Session) {
-	c.Error("dnn", v.DNN.Validate())
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF 5MBSUSD.
@@ -508,30 +551,43 @@ var rulesUSD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *USD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUSD.Screen(b)
-	if err == nil {
-		rest, err = decodeUSD(v, b)
+func (v *USD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUSD.Screen(data); err != nil {
+			return refuseUSD(v, data, err)
+		}
 	}
+	b, err := decodeUSD(v, data)
 	if err != nil {
-		*v = USD{}
-		return rulesUSD.Settle(&v.Frame, b, err)
+		return refuseUSD(v, data, err)
 	}
-	rulesUSD.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUSD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUSD(v *USD, data []byte, err error) error {
+	*v = USD{}
+	return rulesUSD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v USD) AppendBinary(b []byte) ([]byte, error) {
+func (v USD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUSD.AppendUnused(b, &v.Frame, v.Description != "" || len(v.Unknown) > 0)
+		return rulesUSD.AppendUnused(dst, &v.Frame, v.Description != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendUSD(b, &v)
-	if out, err = rulesUSD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUSD(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back USD
-	return rulesUSD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesUSD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeUSD(new(USD), b[len(dst):])
+	return rulesUSD.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.14.3.
@@ -557,6 +613,11 @@ func (v *USD) UnmarshalJSON(data []byte) error {
 	return codec.Error("5MBSUSD", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUSD(c *codec.Checker, v *USD) {
+	c.Text("description", v.Description)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeUSD(v *USD, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -566,12 +627,16 @@ func decodeUSD(v *USD, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "description"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "description"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -583,7 +648,7 @@ func decodeUSD(v *USD, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -597,16 +662,13 @@ func appendUSD(b []byte, v *USD) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.Description...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateUSD(c *codec.Checker, v *USD) {
-	c.Text("description", v.Description)
-	c.Unknown("unknown", v.Unknown)
 }

@@ -5,7 +5,6 @@ package mcs
 import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // Explain implements [schema.Explainer].
@@ -58,22 +57,26 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "mcptt_ue"},
-				codec.Named{Tag: 0x81, Field: "mcptt_user_profile"},
-				codec.Named{Tag: 0x82, Field: "group"},
-				codec.Named{Tag: 0x83, Field: "mcptt_service"},
-				codec.Named{Tag: 0x84, Field: "initial_ue"},
-				codec.Named{Tag: 0x85, Field: "mcdata_ue"},
-				codec.Named{Tag: 0x86, Field: "mcdata_user_profile"},
-				codec.Named{Tag: 0x87, Field: "mcdata_service"},
-				codec.Named{Tag: 0x88, Field: "mcvideo_ue"},
-				codec.Named{Tag: 0x89, Field: "mcvideo_user_profile"},
-				codec.Named{Tag: 0x8A, Field: "mcvideo_service"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "mcptt_ue"},
+					codec.Named{Tag: 0x81, Field: "mcptt_user_profile"},
+					codec.Named{Tag: 0x82, Field: "group"},
+					codec.Named{Tag: 0x83, Field: "mcptt_service"},
+					codec.Named{Tag: 0x84, Field: "initial_ue"},
+					codec.Named{Tag: 0x85, Field: "mcdata_ue"},
+					codec.Named{Tag: 0x86, Field: "mcdata_user_profile"},
+					codec.Named{Tag: 0x87, Field: "mcdata_service"},
+					codec.Named{Tag: 0x88, Field: "mcvideo_ue"},
+					codec.Named{Tag: 0x89, Field: "mcvideo_user_profile"},
+					codec.Named{Tag: 0x8A, Field: "mcvideo_service"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -176,10 +179,10 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 			*v.MCVideoService = string(value)
 			t.Value(value, "mcvideo_service")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 	"github.com/simef/simef/ust"
 )
 
@@ -37,30 +36,53 @@ var rulesMST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMST.Screen(b)
-	if err == nil {
-		rest, err = decodeMST(v, b)
+func (v *MST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMST.Screen(data); err != nil {
+			return refuseMST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MST{}
-		return rulesMST.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseMST(v, data, codec.At(codec.Need(b, 1), b, "coding"))
 	}
-	rulesMST.Keep(&v.Frame, b, rest)
+	v.Coding = Coding(b[0])
+	b = b[1:]
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseMST(v, data, codec.At(err, b, "services"))
+	}
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMST(v *MST, data []byte, err error) error {
+	*v = MST{}
+	return rulesMST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MST) AppendBinary(b []byte) ([]byte, error) {
+func (v MST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMST.AppendUnused(b, &v.Frame, v.Coding != 0 || v.Services != (ust.Set[Service]{}))
+		return rulesMST.AppendUnused(dst, &v.Frame, v.Coding != 0 || v.Services != (ust.Set[Service]{}))
 	}
-	out, err := appendMST(b, &v)
-	if out, err = rulesMST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Coding))
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesMST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back MST
-	return rulesMST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesMST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMST(new(MST), b[len(dst):])
+	return rulesMST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.4.1.
@@ -86,6 +108,10 @@ func (v *MST) UnmarshalJSON(data []byte) error {
 	return codec.Error("MST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateMST(c *codec.Checker, v *MST) {
+	c.Defined("coding", v.Coding)
+}
+
 func decodeMST(v *MST, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "coding")
@@ -97,18 +123,6 @@ func decodeMST(v *MST, b []byte) ([]byte, error) {
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendMST(b []byte, v *MST) (_ []byte, err error) {
-	b = append(b, uint8(v.Coding))
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
-func validateMST(c *codec.Checker, v *MST) {
-	c.Defined("coding", v.Coding)
 }
 
 var namesOfCoding = []jsonx.Name{
@@ -215,23 +229,33 @@ var rulesConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Config) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeConfig(v, b)
+func (v *Config) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesConfig.Screen(data); err != nil {
+			return refuseConfig(v, data, err)
+		}
 	}
+	b, err := decodeConfig(v, data)
 	if err != nil {
-		*v = Config{}
-		return rulesConfig.Settle(&v.Frame, b, err)
+		return refuseConfig(v, data, err)
 	}
-	rulesConfig.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseConfig(v *Config, data []byte, err error) error {
+	*v = Config{}
+	return rulesConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Config) AppendBinary(b []byte) ([]byte, error) {
+func (v Config) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesConfig.AppendUnused(b, &v.Frame, v.MCPTTUE != nil ||
+		return rulesConfig.AppendUnused(dst, &v.Frame, v.MCPTTUE != nil ||
 			v.MCPTTUserProfile != nil ||
 			v.Group != nil ||
 			v.MCPTTService != nil ||
@@ -244,12 +268,15 @@ func (v Config) AppendBinary(b []byte) ([]byte, error) {
 			v.MCVideoService != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendConfig(b, &v)
-	if out, err = rulesConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendConfig(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
 	}
-	var back Config
-	return rulesConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeConfig(new(Config), b[len(dst):])
+	return rulesConfig.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.4.2.
@@ -275,6 +302,43 @@ func (v *Config) UnmarshalJSON(data []byte) error {
 	return codec.Error("MCS_CONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateConfig(c *codec.Checker, v *Config) {
+	if v.MCPTTUE != nil {
+		c.Text("mcptt_ue", *v.MCPTTUE)
+	}
+	if v.MCPTTUserProfile != nil {
+		c.Text("mcptt_user_profile", *v.MCPTTUserProfile)
+	}
+	if v.Group != nil {
+		c.Text("group", *v.Group)
+	}
+	if v.MCPTTService != nil {
+		c.Text("mcptt_service", *v.MCPTTService)
+	}
+	if v.InitialUE != nil {
+		c.Text("initial_ue", *v.InitialUE)
+	}
+	if v.MCDataUE != nil {
+		c.Text("mcdata_ue", *v.MCDataUE)
+	}
+	if v.MCDataUserProfile != nil {
+		c.Text("mcdata_user_profile", *v.MCDataUserProfile)
+	}
+	if v.MCDataService != nil {
+		c.Text("mcdata_service", *v.MCDataService)
+	}
+	if v.MCVideoUE != nil {
+		c.Text("mcvideo_ue", *v.MCVideoUE)
+	}
+	if v.MCVideoUserProfile != nil {
+		c.Text("mcvideo_user_profile", *v.MCVideoUserProfile)
+	}
+	if v.MCVideoService != nil {
+		c.Text("mcvideo_service", *v.MCVideoService)
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeConfig(v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -284,22 +348,26 @@ func decodeConfig(v *Config, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "mcptt_ue"},
-				codec.Named{Tag: 0x81, Field: "mcptt_user_profile"},
-				codec.Named{Tag: 0x82, Field: "group"},
-				codec.Named{Tag: 0x83, Field: "mcptt_service"},
-				codec.Named{Tag: 0x84, Field: "initial_ue"},
-				codec.Named{Tag: 0x85, Field: "mcdata_ue"},
-				codec.Named{Tag: 0x86, Field: "mcdata_user_profile"},
-				codec.Named{Tag: 0x87, Field: "mcdata_service"},
-				codec.Named{Tag: 0x88, Field: "mcvideo_ue"},
-				codec.Named{Tag: 0x89, Field: "mcvideo_user_profile"},
-				codec.Named{Tag: 0x8A, Field: "mcvideo_service"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "mcptt_ue"},
+					codec.Named{Tag: 0x81, Field: "mcptt_user_profile"},
+					codec.Named{Tag: 0x82, Field: "group"},
+					codec.Named{Tag: 0x83, Field: "mcptt_service"},
+					codec.Named{Tag: 0x84, Field: "initial_ue"},
+					codec.Named{Tag: 0x85, Field: "mcdata_ue"},
+					codec.Named{Tag: 0x86, Field: "mcdata_user_profile"},
+					codec.Named{Tag: 0x87, Field: "mcdata_service"},
+					codec.Named{Tag: 0x88, Field: "mcvideo_ue"},
+					codec.Named{Tag: 0x89, Field: "mcvideo_user_profile"},
+					codec.Named{Tag: 0x8A, Field: "mcvideo_service"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -382,7 +450,7 @@ func decodeConfig(v *Config, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -427,67 +495,89 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.MCPTTUE...)
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.MCPTTUserProfile != nil {
 		b = append(b, 0x81, 0)
 		start2 := len(b)
 		b = append(b, *v.MCPTTUserProfile...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.Group != nil {
 		b = append(b, 0x82, 0)
 		start3 := len(b)
 		b = append(b, *v.Group...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.MCPTTService != nil {
 		b = append(b, 0x83, 0)
 		start4 := len(b)
 		b = append(b, *v.MCPTTService...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.InitialUE != nil {
 		b = append(b, 0x84, 0)
 		start5 := len(b)
 		b = append(b, *v.InitialUE...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.MCDataUE != nil {
 		b = append(b, 0x85, 0)
 		start6 := len(b)
 		b = append(b, *v.MCDataUE...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.MCDataUserProfile != nil {
 		b = append(b, 0x86, 0)
 		start7 := len(b)
 		b = append(b, *v.MCDataUserProfile...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if v.MCDataService != nil {
 		b = append(b, 0x87, 0)
 		start8 := len(b)
 		b = append(b, *v.MCDataService...)
-		b = codec.EndBER(b, start8)
+		if !codec.EndShortBER(b, start8) {
+			b = codec.EndBER(b, start8)
+		}
 	}
 	if v.MCVideoUE != nil {
 		b = append(b, 0x88, 0)
 		start9 := len(b)
 		b = append(b, *v.MCVideoUE...)
-		b = codec.EndBER(b, start9)
+		if !codec.EndShortBER(b, start9) {
+			b = codec.EndBER(b, start9)
+		}
 	}
 	if v.MCVideoUserProfile != nil {
 		b = append(b, 0x89, 0)
 		start10 := len(b)
 		b = append(b, *v.MCVideoUserProfile...)
-		b = codec.EndBER(b, start10)
+		if !codec.EndShortBER(b, start10) {
+			b = codec.EndBER(b, start10)
+		}
 	}
 	if v.MCVideoService != nil {
 		b = append(b, 0x8A, 0)
 		start11 := len(b)
 		b = append(b, *v.MCVideoService...)
-		b = codec.EndBER(b, start11)
+		if !codec.EndShortBER(b, start11) {
+			b = codec.EndBER(b, start11)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A); err != nil {
@@ -495,41 +585,4 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateConfig(c *codec.Checker, v *Config) {
-	if v.MCPTTUE != nil {
-		c.Text("mcptt_ue", *v.MCPTTUE)
-	}
-	if v.MCPTTUserProfile != nil {
-		c.Text("mcptt_user_profile", *v.MCPTTUserProfile)
-	}
-	if v.Group != nil {
-		c.Text("group", *v.Group)
-	}
-	if v.MCPTTService != nil {
-		c.Text("mcptt_service", *v.MCPTTService)
-	}
-	if v.InitialUE != nil {
-		c.Text("initial_ue", *v.InitialUE)
-	}
-	if v.MCDataUE != nil {
-		c.Text("mcdata_ue", *v.MCDataUE)
-	}
-	if v.MCDataUserProfile != nil {
-		c.Text("mcdata_user_profile", *v.MCDataUserProfile)
-	}
-	if v.MCDataService != nil {
-		c.Text("mcdata_service", *v.MCDataService)
-	}
-	if v.MCVideoUE != nil {
-		c.Text("mcvideo_ue", *v.MCVideoUE)
-	}
-	if v.MCVideoUserProfile != nil {
-		c.Text("mcvideo_user_profile", *v.MCVideoUserProfile)
-	}
-	if v.MCVideoService != nil {
-		c.Text("mcvideo_service", *v.MCVideoService)
-	}
-	c.Unknown("unknown", v.Unknown)
 }

@@ -34,30 +34,47 @@ var rulesST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesST.Screen(b)
-	if err == nil {
-		rest, err = decodeST(v, b)
+func (v *ST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesST.Screen(data); err != nil {
+			return refuseST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ST{}
-		return rulesST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseST(v, data, codec.At(err, b, "services"))
 	}
-	rulesST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseST(v *ST, data []byte, err error) error {
+	*v = ST{}
+	return rulesST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ST) AppendBinary(b []byte) ([]byte, error) {
+func (v ST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[Service]{}))
+		return rulesST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
 	}
-	out, err := appendST(b, &v)
-	if out, err = rulesST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back ST
-	return rulesST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeST(new(ST), b[len(dst):])
+	return rulesST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.4.1.
@@ -85,13 +102,6 @@ func decodeST(v *ST, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendST(b []byte, v *ST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
 	return b, nil
 }
 
@@ -171,23 +181,33 @@ var rulesORPK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ORPK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesORPK.Screen(b)
-	if err == nil {
-		rest, err = decodeORPK(v, b)
+func (v *ORPK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesORPK.Screen(data); err != nil {
+			return refuseORPK(v, data, err)
+		}
 	}
+	b, err := decodeORPK(v, data)
 	if err != nil {
-		*v = ORPK{}
-		return rulesORPK.Settle(&v.Frame, b, err)
+		return refuseORPK(v, data, err)
 	}
-	rulesORPK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesORPK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseORPK(v *ORPK, data []byte, err error) error {
+	*v = ORPK{}
+	return rulesORPK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ORPK) AppendBinary(b []byte) ([]byte, error) {
+func (v ORPK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesORPK.AppendUnused(b, &v.Frame, v.Valid ||
+		return rulesORPK.AppendUnused(dst, &v.Frame, v.Valid ||
 			v.RFU != 0 ||
 			v.Authority ||
 			v.RFU2 != 0 ||
@@ -197,12 +217,11 @@ func (v ORPK) AppendBinary(b []byte) ([]byte, error) {
 			v.Length != 0 ||
 			len(v.KeyID) > 0)
 	}
-	out, err := appendORPK(b, &v)
-	if out, err = rulesORPK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendORPK(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back ORPK
-	return rulesORPK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesORPK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.4.2.
@@ -226,6 +245,12 @@ func (v ORPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ORPK) UnmarshalJSON(data []byte) error {
 	return codec.Error("ORPK", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateORPK(c *codec.Checker, v *ORPK) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.Defined("type", v.Type)
 }
 
 func decodeORPK(v *ORPK, b []byte) ([]byte, error) {
@@ -267,8 +292,7 @@ func appendORPK(b []byte, v *ORPK) (_ []byte, err error) {
 	if v.RFU2&^0xFE != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.Authority)|v.RFU2)
-	b = append(b, uint8(v.Type))
+	b = append(b, codec.Bit(v.Authority)|v.RFU2, uint8(v.Type))
 	if b, err = v.FileID.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "file_id")
 	}
@@ -281,12 +305,6 @@ func appendORPK(b []byte, v *ORPK) (_ []byte, err error) {
 		return nil, codec.In(err, "key_id")
 	}
 	return b, nil
-}
-
-func validateORPK(c *codec.Checker, v *ORPK) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("type", v.Type)
 }
 
 // File describes EF ARPK.
@@ -313,23 +331,33 @@ var rulesARPK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ARPK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesARPK.Screen(b)
-	if err == nil {
-		rest, err = decodeORPK((*ORPK)(v), b)
+func (v *ARPK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesARPK.Screen(data); err != nil {
+			return refuseARPK(v, data, err)
+		}
 	}
+	b, err := decodeORPK((*ORPK)(v), data)
 	if err != nil {
-		*v = ARPK{}
-		return rulesARPK.Settle(&v.Frame, b, err)
+		return refuseARPK(v, data, err)
 	}
-	rulesARPK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesARPK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseARPK(v *ARPK, data []byte, err error) error {
+	*v = ARPK{}
+	return rulesARPK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ARPK) AppendBinary(b []byte) ([]byte, error) {
+func (v ARPK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesARPK.AppendUnused(b, &v.Frame, v.Valid ||
+		return rulesARPK.AppendUnused(dst, &v.Frame, v.Valid ||
 			v.RFU != 0 ||
 			v.Authority ||
 			v.RFU2 != 0 ||
@@ -339,12 +367,11 @@ func (v ARPK) AppendBinary(b []byte) ([]byte, error) {
 			v.Length != 0 ||
 			len(v.KeyID) > 0)
 	}
-	out, err := appendORPK(b, (*ORPK)(&v))
-	if out, err = rulesARPK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendORPK(dst, (*ORPK)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back ARPK
-	return rulesARPK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesARPK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.4.3.
@@ -394,23 +421,33 @@ var rulesTPRPK = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TPRPK) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTPRPK.Screen(b)
-	if err == nil {
-		rest, err = decodeTPRPK(v, b)
+func (v *TPRPK) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTPRPK.Screen(data); err != nil {
+			return refuseTPRPK(v, data, err)
+		}
 	}
+	b, err := decodeTPRPK(v, data)
 	if err != nil {
-		*v = TPRPK{}
-		return rulesTPRPK.Settle(&v.Frame, b, err)
+		return refuseTPRPK(v, data, err)
 	}
-	rulesTPRPK.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesTPRPK.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTPRPK(v *TPRPK, data []byte, err error) error {
+	*v = TPRPK{}
+	return rulesTPRPK.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TPRPK) AppendBinary(b []byte) ([]byte, error) {
+func (v TPRPK) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTPRPK.AppendUnused(b, &v.Frame, v.Valid ||
+		return rulesTPRPK.AppendUnused(dst, &v.Frame, v.Valid ||
 			v.RFU != 0 ||
 			v.Authority ||
 			v.RFU2 != 0 ||
@@ -421,12 +458,11 @@ func (v TPRPK) AppendBinary(b []byte) ([]byte, error) {
 			len(v.KeyID) > 0 ||
 			len(v.CertificateID) > 0)
 	}
-	out, err := appendTPRPK(b, &v)
-	if out, err = rulesTPRPK.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendTPRPK(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
+		return b, nil
 	}
-	var back TPRPK
-	return rulesTPRPK.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesTPRPK.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.4.4.
@@ -450,6 +486,12 @@ func (v TPRPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TPRPK) UnmarshalJSON(data []byte) error {
 	return codec.Error("TPRPK", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateTPRPK(c *codec.Checker, v *TPRPK) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.Defined("type", v.Type)
 }
 
 func decodeTPRPK(v *TPRPK, b []byte) ([]byte, error) {
@@ -497,8 +539,7 @@ func appendTPRPK(b []byte, v *TPRPK) (_ []byte, err error) {
 	if v.RFU2&^0xFE != 0 {
 		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.Authority)|v.RFU2)
-	b = append(b, uint8(v.Type))
+	b = append(b, codec.Bit(v.Authority)|v.RFU2, uint8(v.Type))
 	if b, err = v.FileID.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "file_id")
 	}
@@ -517,12 +558,6 @@ func appendTPRPK(b []byte, v *TPRPK) (_ []byte, err error) {
 		return nil, codec.In(err, "certificate_id")
 	}
 	return b, nil
-}
-
-func validateTPRPK(c *codec.Checker, v *TPRPK) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("type", v.Type)
 }
 
 // File describes EF TKCDF.
@@ -545,30 +580,43 @@ var rulesTKCDF = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TKCDF) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTKCDF.Screen(b)
-	if err == nil {
-		rest, err = decodeTKCDF(v, b)
+func (v *TKCDF) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesTKCDF.Screen(data); err != nil {
+			return refuseTKCDF(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = TKCDF{}
-		return rulesTKCDF.Settle(&v.Frame, b, err)
+	b := data
+	v.Data = append(v.Data[:0], b...)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesTKCDF.Keep(&v.Frame, data, b)
 	}
-	rulesTKCDF.Keep(&v.Frame, b, rest)
 	return nil
 }
 
+func refuseTKCDF(v *TKCDF, data []byte, err error) error {
+	*v = TKCDF{}
+	return rulesTKCDF.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TKCDF) AppendBinary(b []byte) ([]byte, error) {
+func (v TKCDF) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTKCDF.AppendUnused(b, &v.Frame, len(v.Data) > 0)
+		return rulesTKCDF.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
 	}
-	out, err := appendTKCDF(b, &v)
-	if out, err = rulesTKCDF.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, v.Data...)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back TKCDF
-	return rulesTKCDF.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesTKCDF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeTKCDF(new(TKCDF), b[len(dst):])
+	return rulesTKCDF.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.4.5.
@@ -594,10 +642,5 @@ func (v *TKCDF) UnmarshalJSON(data []byte) error {
 func decodeTKCDF(v *TKCDF, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendTKCDF(b []byte, v *TKCDF) (_ []byte, err error) {
-	b = append(b, v.Data...)
 	return b, nil
 }

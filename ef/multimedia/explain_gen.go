@@ -74,17 +74,21 @@ func traceDescriptor(t *codec.Trace, v *Descriptor, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "implementation"},
-				codec.Named{Tag: 0x81, Field: "file"},
-				codec.Named{Tag: 0x82, Field: "content_tag"},
-				codec.Named{Tag: 0x83, Field: "length"},
-				codec.Named{Tag: 0x84, Field: "status"},
-				codec.Named{Tag: 0x85, Field: "name"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "implementation"},
+					codec.Named{Tag: 0x81, Field: "file"},
+					codec.Named{Tag: 0x82, Field: "content_tag"},
+					codec.Named{Tag: 0x83, Field: "length"},
+					codec.Named{Tag: 0x84, Field: "status"},
+					codec.Named{Tag: 0x85, Field: "name"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -104,13 +108,13 @@ func traceDescriptor(t *codec.Trace, v *Descriptor, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "file")
-			rest2, err := v.File.decode(value)
+			rest, err := v.File.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "file")
 			}
-			t.Value(value[:len(value)-len(rest2)], "file")
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "file")
+			t.Value(value[:len(value)-len(rest)], "file")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "file")
 			}
 		case 0x82:
 			if seen&(1<<2) != 0 {
@@ -118,15 +122,15 @@ func traceDescriptor(t *codec.Trace, v *Descriptor, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "content_tag")
-			rest3 := value
-			tag2, rest4, err := codec.CutTag(rest3)
+			rest2 := value
+			tag2, rest3, err := codec.CutTag(rest2)
 			if err != nil {
-				return nil, codec.At(err, rest3, "content_tag")
+				return nil, codec.At(err, rest2, "content_tag")
 			}
-			t.Before(schema.RoleValue, rest3, rest4, "content_tag")
-			v.ContentTag, rest3 = tag2, rest4
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "content_tag")
+			t.Before(schema.RoleValue, rest2, rest3, "content_tag")
+			v.ContentTag, rest2 = tag2, rest3
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "content_tag")
 			}
 		case 0x83:
 			if seen&(1<<3) != 0 {
@@ -134,13 +138,13 @@ func traceDescriptor(t *codec.Trace, v *Descriptor, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "length")
-			rest5, err := v.Length.decode(value)
+			rest4, err := v.Length.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "length")
 			}
-			t.Value(value[:len(value)-len(rest5)], "length")
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "length")
+			t.Value(value[:len(value)-len(rest4)], "length")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "length")
 			}
 		case 0x84:
 			if seen&(1<<4) != 0 {
@@ -149,13 +153,13 @@ func traceDescriptor(t *codec.Trace, v *Descriptor, b []byte) ([]byte, error) {
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "status")
 			t.Enter("status")
-			rest6, err := traceStatus(t, &v.Status, value)
+			rest5, err := traceStatus(t, &v.Status, value)
 			if err != nil {
 				return nil, codec.At(err, value, "status")
 			}
 			t.Leave()
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "status")
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "status")
 			}
 		case 0x85:
 			if seen&(1<<5) != 0 {
@@ -169,10 +173,10 @@ func traceDescriptor(t *codec.Trace, v *Descriptor, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "name")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

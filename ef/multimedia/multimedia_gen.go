@@ -91,30 +91,58 @@ var rulesMML = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MML) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMML.Screen(b)
-	if err == nil {
-		rest, err = decodeMML(v, b)
+func (v *MML) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMML.Screen(data); err != nil {
+			return refuseMML(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MML{}
-		return rulesMML.Settle(&v.Frame, b, err)
+	b := data
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		rest, err := decodeEntry(&v.Entries[i], b)
+		if err != nil {
+			return refuseMML(v, data, codec.At(err, b, "entries[]", i))
+		}
+		b = rest
 	}
-	rulesMML.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesMML.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMML(v *MML, data []byte, err error) error {
+	*v = MML{}
+	return rulesMML.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MML) AppendBinary(b []byte) ([]byte, error) {
+func (v MML) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMML.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesMML.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendMML(b, &v)
-	if out, err = rulesMML.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendEntry(b, entry); err != nil {
+			return rulesMML.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
 	}
-	var back MML
-	return rulesMML.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
+	}
+	if b, err = rulesMML.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMML(new(MML), b[len(dst):])
+	return rulesMML.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.3.1.
@@ -138,31 +166,6 @@ func (v MML) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MML) UnmarshalJSON(data []byte) error {
 	return codec.Error("MML", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeMML(v *MML, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodeEntry(&v.Entries[i], b)
-		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
-		}
-		b = rest
-	}
-	return b, nil
-}
-
-func appendMML(b []byte, v *MML) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if b, err = appendEntry(b, entry); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-	}
-	return b, nil
 }
 
 func validateMML(c *codec.Checker, v *MML) {
@@ -204,7 +207,24 @@ func appendEntry(b []byte, v *Entry) (_ []byte, err error) {
 	if b, err = appendDescriptor(b, &v.Descriptor); err != nil {
 		return nil, codec.In(err, "descriptor")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
+	return b, nil
+}
+
+func decodeMML(v *MML, b []byte) ([]byte, error) {
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		rest, err := decodeEntry(&v.Entries[i], b)
+		if err != nil {
+			return nil, codec.At(err, b, "entries[]", i)
+		}
+		b = rest
+	}
 	return b, nil
 }
 
@@ -224,17 +244,21 @@ func decodeDescriptor(v *Descriptor, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "implementation"},
-				codec.Named{Tag: 0x81, Field: "file"},
-				codec.Named{Tag: 0x82, Field: "content_tag"},
-				codec.Named{Tag: 0x83, Field: "length"},
-				codec.Named{Tag: 0x84, Field: "status"},
-				codec.Named{Tag: 0x85, Field: "name"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "implementation"},
+					codec.Named{Tag: 0x81, Field: "file"},
+					codec.Named{Tag: 0x82, Field: "content_tag"},
+					codec.Named{Tag: 0x83, Field: "length"},
+					codec.Named{Tag: 0x84, Field: "status"},
+					codec.Named{Tag: 0x85, Field: "name"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -251,50 +275,50 @@ func decodeDescriptor(v *Descriptor, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "file")
 			}
 			seen |= 1 << 1
-			rest2, err := v.File.decode(value)
+			rest, err := v.File.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "file")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "file")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "file")
 			}
 		case 0x82:
 			if seen&(1<<2) != 0 {
 				return nil, codec.At(codec.Repeated(tag), b, "content_tag")
 			}
 			seen |= 1 << 2
-			rest3 := value
-			tag2, rest4, err := codec.CutTag(rest3)
+			rest2 := value
+			tag2, rest3, err := codec.CutTag(rest2)
 			if err != nil {
-				return nil, codec.At(err, rest3, "content_tag")
+				return nil, codec.At(err, rest2, "content_tag")
 			}
-			v.ContentTag, rest3 = tag2, rest4
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "content_tag")
+			v.ContentTag, rest2 = tag2, rest3
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "content_tag")
 			}
 		case 0x83:
 			if seen&(1<<3) != 0 {
 				return nil, codec.At(codec.Repeated(tag), b, "length")
 			}
 			seen |= 1 << 3
-			rest5, err := v.Length.decode(value)
+			rest4, err := v.Length.decode(value)
 			if err != nil {
 				return nil, codec.At(err, value, "length")
 			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "length")
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "length")
 			}
 		case 0x84:
 			if seen&(1<<4) != 0 {
 				return nil, codec.At(codec.Repeated(tag), b, "status")
 			}
 			seen |= 1 << 4
-			rest6, err := decodeStatus(&v.Status, value)
+			rest5, err := decodeStatus(&v.Status, value)
 			if err != nil {
 				return nil, codec.At(err, value, "status")
 			}
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "status")
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "status")
 			}
 		case 0x85:
 			if seen&(1<<5) != 0 {
@@ -308,7 +332,7 @@ func decodeDescriptor(v *Descriptor, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -334,39 +358,47 @@ func decodeDescriptor(v *Descriptor, b []byte) ([]byte, error) {
 
 func appendDescriptor(b []byte, v *Descriptor) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, uint8(v.Implementation))
-	b = append(b, 0x81, 0)
+	b = append(b, 0x80, 1, uint8(v.Implementation), 0x81, 0)
 	start := len(b)
 	if b, err = v.File.encode(b); err != nil {
 		return nil, codec.In(err, "file")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	b = append(b, 0x82, 0)
 	start2 := len(b)
 	if b, err = codec.AppendTag(b, v.ContentTag); err != nil {
 		return nil, codec.In(err, "content_tag")
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	b = append(b, 0x83, 0)
 	start3 := len(b)
 	if b, err = v.Length.encode(b); err != nil {
 		return nil, codec.In(err, "length")
 	}
-	b = codec.EndBER(b, start3)
+	if !codec.EndShortBER(b, start3) {
+		b = codec.EndBER(b, start3)
+	}
 	b = append(b, 0x84, 0)
 	start4 := len(b)
 	if b, err = appendStatus(b, &v.Status); err != nil {
 		return nil, codec.In(err, "status")
 	}
-	b = codec.EndBER(b, start4)
+	if !codec.EndShortBER(b, start4) {
+		b = codec.EndBER(b, start4)
+	}
 	if v.Name != nil {
 		b = append(b, 0x85, 0)
 		start5 := len(b)
 		if b, err = v.Name.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "name")
 		}
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
@@ -478,30 +510,58 @@ var rulesMMDF = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMDF) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMMDF.Screen(b)
-	if err == nil {
-		rest, err = decodeMMDF(v, b)
+func (v *MMDF) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMMDF.Screen(data); err != nil {
+			return refuseMMDF(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = MMDF{}
-		return rulesMMDF.Settle(&v.Frame, b, err)
+	b := data
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		rest, err := decodeMessage(&v.Entries[i], b)
+		if err != nil {
+			return refuseMMDF(v, data, codec.At(err, b, "entries[]", i))
+		}
+		b = rest
 	}
-	rulesMMDF.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesMMDF.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMMDF(v *MMDF, data []byte, err error) error {
+	*v = MMDF{}
+	return rulesMMDF.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMDF) AppendBinary(b []byte) ([]byte, error) {
+func (v MMDF) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMMDF.AppendUnused(b, &v.Frame, len(v.Entries) > 0)
+		return rulesMMDF.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
 	}
-	out, err := appendMMDF(b, &v)
-	if out, err = rulesMMDF.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Entries
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendMessage(b, entry); err != nil {
+			return rulesMMDF.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
+		}
 	}
-	var back MMDF
-	return rulesMMDF.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
+	}
+	if b, err = rulesMMDF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMMDF(new(MMDF), b[len(dst):])
+	return rulesMMDF.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.3.2.
@@ -525,31 +585,6 @@ func (v MMDF) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMDF) UnmarshalJSON(data []byte) error {
 	return codec.Error("MMDF", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeMMDF(v *MMDF, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodeMessage(&v.Entries[i], b)
-		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
-		}
-		b = rest
-	}
-	return b, nil
-}
-
-func appendMMDF(b []byte, v *MMDF) (_ []byte, err error) {
-	for i := range v.Entries {
-		entry := &v.Entries[i]
-		if b, err = appendMessage(b, entry); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-	}
-	return b, nil
 }
 
 func validateMMDF(c *codec.Checker, v *MMDF) {
@@ -578,6 +613,23 @@ func appendMessage(b []byte, v *Message) (_ []byte, err error) {
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.Content...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
+	return b, nil
+}
+
+func decodeMMDF(v *MMDF, b []byte) ([]byte, error) {
+	padding := len(b) - len(codec.Trim(b, 0xFF))
+	kept := len(v.Entries)
+	v.Entries = v.Entries[:0]
+	for i := 0; len(b) > padding; i++ {
+		v.Entries = codec.Next(v.Entries, kept)
+		rest, err := decodeMessage(&v.Entries[i], b)
+		if err != nil {
+			return nil, codec.At(err, b, "entries[]", i)
+		}
+		b = rest
+	}
 	return b, nil
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF PROSE_PLMN.
@@ -39,30 +38,39 @@ var rulesPLMN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PLMN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPLMN.Screen(b)
-	if err == nil {
-		rest, err = decodePLMN(v, b)
+func (v *PLMN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPLMN.Screen(data); err != nil {
+			return refusePLMN(v, data, err)
+		}
 	}
+	b, err := decodePLMN(v, data)
 	if err != nil {
-		*v = PLMN{}
-		return rulesPLMN.Settle(&v.Frame, b, err)
+		return refusePLMN(v, data, err)
 	}
-	rulesPLMN.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPLMN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePLMN(v *PLMN, data []byte, err error) error {
+	*v = PLMN{}
+	return rulesPLMN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PLMN) AppendBinary(b []byte) ([]byte, error) {
+func (v PLMN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPLMN.AppendUnused(b, &v.Frame, v.PLMN != (plmn.ID{}) || v.Modes != nil || len(v.Unknown) > 0)
+		return rulesPLMN.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}) || v.Modes != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendPLMN(b, &v)
-	if out, err = rulesPLMN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPLMN(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back PLMN
-	return rulesPLMN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPLMN.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.9.
@@ -88,6 +96,16 @@ func (v *PLMN) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_PLMN", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePLMN(c *codec.Checker, v *PLMN) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.Modes != nil {
+		c.Enter("modes")
+		validateModes(c, v.Modes)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodePLMN(v *PLMN, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -103,13 +121,17 @@ func decodePLMN(v *PLMN, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x81, Field: "modes"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x81, Field: "modes"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -138,7 +160,7 @@ func decodePLMN(v *PLMN, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -170,18 +192,10 @@ func appendPLMN(b []byte, v *PLMN) (_ []byte, err error) {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
-	return b, nil
-}
-
-func validatePLMN(c *codec.Checker, v *PLMN) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.Modes != nil {
-		c.Enter("modes")
-		validateModes(c, v.Modes)
-		c.Leave()
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
 	}
-	c.Unknown("unknown", v.Unknown)
+	return b, nil
 }
 
 func validateModes(c *codec.Checker, v *Modes) {
@@ -215,23 +229,33 @@ var rulesPolicy = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Policy) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPolicy.Screen(b)
-	if err == nil {
-		rest, err = decodePolicy(v, b)
+func (v *Policy) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPolicy.Screen(data); err != nil {
+			return refusePolicy(v, data, err)
+		}
 	}
+	b, err := decodePolicy(v, data)
 	if err != nil {
-		*v = Policy{}
-		return rulesPolicy.Settle(&v.Frame, b, err)
+		return refusePolicy(v, data, err)
 	}
-	rulesPolicy.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPolicy.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePolicy(v *Policy, data []byte, err error) error {
+	*v = Policy{}
+	return rulesPolicy.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Policy) AppendBinary(b []byte) ([]byte, error) {
+func (v Policy) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPolicy.AppendUnused(b, &v.Frame, v.GroupID != ([3]uint8{}) ||
+		return rulesPolicy.AppendUnused(dst, &v.Frame, v.GroupID != ([3]uint8{}) ||
 			v.UEID != ([3]uint8{}) ||
 			v.Address != (GroupAddress{}) ||
 			v.AddressType != 0 ||
@@ -243,12 +267,11 @@ func (v Policy) AppendBinary(b []byte) ([]byte, error) {
 			v.ApplicationGroupID != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendPolicy(b, &v)
-	if out, err = rulesPolicy.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPolicy(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back Policy
-	return rulesPolicy.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPolicy.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.8.
@@ -280,6 +303,15 @@ func (v Policy) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v Policy) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validatePolicy(c *codec.Checker, v *Policy) {
+	c.Defined("address_type", v.AddressType)
+	c.Enter("security")
+	validateGroupSecurity(c, &v.Security)
+	c.Leave()
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodePolicy(v *Policy, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -295,18 +327,22 @@ func decodePolicy(v *Policy, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "group_id"},
-				codec.Named{Tag: 0x81, Field: "ue_id"},
-				codec.Named{Tag: 0x82, Field: "address"},
-				codec.Named{Tag: 0x83, Field: "address_type"},
-				codec.Named{Tag: 0x84, Field: "source"},
-				codec.Named{Tag: 0x85, Field: "security"},
-				codec.Named{Tag: 0x86, Field: "application_group_id"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "group_id"},
+					codec.Named{Tag: 0x81, Field: "ue_id"},
+					codec.Named{Tag: 0x82, Field: "address"},
+					codec.Named{Tag: 0x83, Field: "address_type"},
+					codec.Named{Tag: 0x84, Field: "source"},
+					codec.Named{Tag: 0x85, Field: "security"},
+					codec.Named{Tag: 0x86, Field: "application_group_id"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -359,12 +395,12 @@ func decodePolicy(v *Policy, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "security")
 			}
 			seen |= 1 << 5
-			rest2, err := decodeGroupSecurity(&v.Security, value)
+			rest, err := decodeGroupSecurity(&v.Security, value)
 			if err != nil {
 				return nil, codec.At(err, value, "security")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "security")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "security")
 			}
 		case 0x86:
 			if seen&(1<<6) != 0 {
@@ -376,7 +412,7 @@ func decodePolicy(v *Policy, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -416,9 +452,10 @@ func appendPolicy(b []byte, v *Policy) (_ []byte, err error) {
 	if b, err = v.Address.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "address")
 	}
-	b = codec.EndBER(b, start2)
-	b = append(b, 0x83, 1)
-	b = append(b, uint8(v.AddressType))
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
+	b = append(b, 0x83, 1, uint8(v.AddressType))
 	if v.Source != nil {
 		b = append(b, 0x84, 4)
 		if b, err = codec.AppendAddr(b, *v.Source, 4); err != nil {
@@ -430,29 +467,30 @@ func appendPolicy(b []byte, v *Policy) (_ []byte, err error) {
 	if b, err = appendGroupSecurity(b, &v.Security); err != nil {
 		return nil, codec.In(err, "security")
 	}
-	b = codec.EndBER(b, start3)
+	if !codec.EndShortBER(b, start3) {
+		b = codec.EndBER(b, start3)
+	}
 	if v.ApplicationGroupID != nil {
 		b = append(b, 0x86, 0)
 		start4 := len(b)
 		b = append(b, v.ApplicationGroupID...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
 }
 
-func validatePolicy(c *codec.Checker, v *Policy) {
-	c.Defined("address_type", v.AddressType)
-	c.Enter("security")
-	validateGroupSecurity(c, &v.Security)
-	c.Leave()
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
+func validateGroupSecurity(c *codec.Checker, v *GroupSecurity) {
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeGroupSecurity(v *GroupSecurity, b []byte) ([]byte, error) {
@@ -480,10 +518,6 @@ func appendGroupSecurity(b []byte, v *GroupSecurity) (_ []byte, err error) {
 	b = append(b, v.Algorithm[:]...)
 	b = append(b, v.Trailing...)
 	return b, nil
-}
-
-func validateGroupSecurity(c *codec.Checker, v *GroupSecurity) {
-	c.Extra("trailing", v.Trailing)
 }
 
 var namesOfIPVersion = []jsonx.Name{
@@ -544,30 +578,43 @@ var rulesGC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGC.Screen(b)
-	if err == nil {
-		rest, err = decodeGC(v, b)
+func (v *GC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesGC.Screen(data); err != nil {
+			return refuseGC(v, data, err)
+		}
 	}
+	b, err := decodeGC(v, data)
 	if err != nil {
-		*v = GC{}
-		return rulesGC.Settle(&v.Frame, b, err)
+		return refuseGC(v, data, err)
 	}
-	rulesGC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseGC(v *GC, data []byte, err error) error {
+	*v = GC{}
+	return rulesGC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GC) AppendBinary(b []byte) ([]byte, error) {
+func (v GC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGC.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesGC.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendGC(b, &v)
-	if out, err = rulesGC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendGC(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 9) {
+		return b, nil
 	}
-	var back GC
-	return rulesGC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesGC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeGC(new(GC), b[len(dst):])
+	return rulesGC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.10.
@@ -593,6 +640,15 @@ func (v *GC) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_GC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateGC(c *codec.Checker, v *GC) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateGroupCounter(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeGC(v *GC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -603,28 +659,32 @@ func decodeGC(v *GC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeGroupCounter(&v.Entries[i], value)
+			rest, err := decodeGroupCounter(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -638,7 +698,9 @@ func appendGC(b []byte, v *GC) (_ []byte, err error) {
 		if b, err = appendGroupCounter(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -648,13 +710,8 @@ func appendGC(b []byte, v *GC) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateGC(c *codec.Checker, v *GC) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateGroupCounter(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
+func validateGroupCounter(c *codec.Checker, v *GroupCounter) {
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeGroupCounter(v *GroupCounter, b []byte) ([]byte, error) {
@@ -680,8 +737,4 @@ func appendGroupCounter(b []byte, v *GroupCounter) (_ []byte, err error) {
 	b = binary.BigEndian.AppendUint16(b, v.Counter)
 	b = append(b, v.Trailing...)
 	return b, nil
-}
-
-func validateGroupCounter(c *codec.Checker, v *GroupCounter) {
-	c.Extra("trailing", v.Trailing)
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF PROSE_MON.
@@ -37,30 +36,39 @@ var rulesMon = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Mon) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMon.Screen(b)
-	if err == nil {
-		rest, err = decodeMon(v, b)
+func (v *Mon) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMon.Screen(data); err != nil {
+			return refuseMon(v, data, err)
+		}
 	}
+	b, err := decodeMon(v, data)
 	if err != nil {
-		*v = Mon{}
-		return rulesMon.Settle(&v.Frame, b, err)
+		return refuseMon(v, data, err)
 	}
-	rulesMon.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMon.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMon(v *Mon, data []byte, err error) error {
+	*v = Mon{}
+	return rulesMon.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Mon) AppendBinary(b []byte) ([]byte, error) {
+func (v Mon) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMon.AppendUnused(b, &v.Frame, v.PLMN != (PLMNCode{}) || v.Models != nil || len(v.Unknown) > 0)
+		return rulesMon.AppendUnused(dst, &v.Frame, v.PLMN != (PLMNCode{}) || v.Models != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendMon(b, &v)
-	if out, err = rulesMon.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMon(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back Mon
-	return rulesMon.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesMon.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.2.
@@ -86,6 +94,16 @@ func (v *Mon) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_MON", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateMon(c *codec.Checker, v *Mon) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.Models != nil {
+		c.Enter("models")
+		validateModels(c, v.Models)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeMon(v *Mon, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -101,13 +119,17 @@ func decodeMon(v *Mon, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x82, Field: "models"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x82, Field: "models"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -133,7 +155,7 @@ func decodeMon(v *Mon, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -154,7 +176,9 @@ func appendMon(b []byte, v *Mon) (_ []byte, err error) {
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "plmn")
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if v.Models != nil {
 		b = append(b, 0x82, 1)
 		if v.Models.RFU&^0xFC != 0 {
@@ -167,18 +191,10 @@ func appendMon(b []byte, v *Mon) (_ []byte, err error) {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
-	return b, nil
-}
-
-func validateMon(c *codec.Checker, v *Mon) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.Models != nil {
-		c.Enter("models")
-		validateModels(c, v.Models)
-		c.Leave()
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
 	}
-	c.Unknown("unknown", v.Unknown)
+	return b, nil
 }
 
 func validateModels(c *codec.Checker, v *Models) {
@@ -211,30 +227,39 @@ var rulesAnn = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Ann) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesAnn.Screen(b)
-	if err == nil {
-		rest, err = decodeAnn(v, b)
+func (v *Ann) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesAnn.Screen(data); err != nil {
+			return refuseAnn(v, data, err)
+		}
 	}
+	b, err := decodeAnn(v, data)
 	if err != nil {
-		*v = Ann{}
-		return rulesAnn.Settle(&v.Frame, b, err)
+		return refuseAnn(v, data, err)
 	}
-	rulesAnn.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesAnn.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseAnn(v *Ann, data []byte, err error) error {
+	*v = Ann{}
+	return rulesAnn.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Ann) AppendBinary(b []byte) ([]byte, error) {
+func (v Ann) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesAnn.AppendUnused(b, &v.Frame, v.PLMN != (PLMNCode{}) || v.Range != nil || v.Models != nil || len(v.Unknown) > 0)
+		return rulesAnn.AppendUnused(dst, &v.Frame, v.PLMN != (PLMNCode{}) || v.Range != nil || v.Models != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendAnn(b, &v)
-	if out, err = rulesAnn.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendAnn(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back Ann
-	return rulesAnn.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesAnn.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.3.
@@ -260,6 +285,16 @@ func (v *Ann) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_ANN", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateAnn(c *codec.Checker, v *Ann) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.Models != nil {
+		c.Enter("models")
+		validateModels(c, v.Models)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeAnn(v *Ann, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -275,14 +310,18 @@ func decodeAnn(v *Ann, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x81, Field: "range"},
-				codec.Named{Tag: 0x82, Field: "models"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x81, Field: "range"},
+					codec.Named{Tag: 0x82, Field: "models"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -315,7 +354,7 @@ func decodeAnn(v *Ann, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -339,12 +378,16 @@ func appendAnn(b []byte, v *Ann) (_ []byte, err error) {
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "plmn")
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if v.Range != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.Range...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.Models != nil {
 		b = append(b, 0x82, 1)
@@ -358,18 +401,10 @@ func appendAnn(b []byte, v *Ann) (_ []byte, err error) {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
-	return b, nil
-}
-
-func validateAnn(c *codec.Checker, v *Ann) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.Models != nil {
-		c.Enter("models")
-		validateModels(c, v.Models)
-		c.Leave()
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
 	}
-	c.Unknown("unknown", v.Unknown)
+	return b, nil
 }
 
 // File describes EF PROSEFUNC.
@@ -397,34 +432,43 @@ var rulesFunc = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Func) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesFunc.Screen(b)
-	if err == nil {
-		rest, err = decodeFunc(v, b)
+func (v *Func) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesFunc.Screen(data); err != nil {
+			return refuseFunc(v, data, err)
+		}
 	}
+	b, err := decodeFunc(v, data)
 	if err != nil {
-		*v = Func{}
-		return rulesFunc.Settle(&v.Frame, b, err)
+		return refuseFunc(v, data, err)
 	}
-	rulesFunc.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesFunc.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseFunc(v *Func, data []byte, err error) error {
+	*v = Func{}
+	return rulesFunc.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Func) AppendBinary(b []byte) ([]byte, error) {
+func (v Func) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesFunc.AppendUnused(b, &v.Frame, v.Address.Type != 0 ||
+		return rulesFunc.AppendUnused(dst, &v.Frame, v.Address.Type != 0 ||
 			v.Address.FQDN != "" ||
 			v.Address.IPv4 != (netip.Addr{}) ||
 			v.Address.IPv6 != (netip.Addr{}) ||
 			len(v.Address.Raw) > 0)
 	}
-	out, err := appendFunc(b, &v)
-	if out, err = rulesFunc.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendFunc(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back Func
-	return rulesFunc.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesFunc.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.4.
@@ -450,6 +494,10 @@ func (v *Func) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSEFUNC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateFunc(c *codec.Checker, v *Func) {
+	c.Include("address", v.Address.Validate())
+}
+
 func decodeFunc(v *Func, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0x80)
 	if err != nil {
@@ -472,12 +520,10 @@ func appendFunc(b []byte, v *Func) (_ []byte, err error) {
 	if b, err = v.Address.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "address")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateFunc(c *codec.Checker, v *Func) {
-	c.Include("address", v.Address.Validate())
 }
 
 // File describes EF PROSE_GM_DISCOVERY.
@@ -506,33 +552,42 @@ var rulesGMDiscovery = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GMDiscovery) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesGMDiscovery.Screen(b)
-	if err == nil {
-		rest, err = decodeGMDiscovery(v, b)
+func (v *GMDiscovery) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesGMDiscovery.Screen(data); err != nil {
+			return refuseGMDiscovery(v, data, err)
+		}
 	}
+	b, err := decodeGMDiscovery(v, data)
 	if err != nil {
-		*v = GMDiscovery{}
-		return rulesGMDiscovery.Settle(&v.Frame, b, err)
+		return refuseGMDiscovery(v, data, err)
 	}
-	rulesGMDiscovery.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesGMDiscovery.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseGMDiscovery(v *GMDiscovery, data []byte, err error) error {
+	*v = GMDiscovery{}
+	return rulesGMDiscovery.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GMDiscovery) AppendBinary(b []byte) ([]byte, error) {
+func (v GMDiscovery) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesGMDiscovery.AppendUnused(b, &v.Frame, v.UserInfoID != ([6]uint8{}) ||
+		return rulesGMDiscovery.AppendUnused(dst, &v.Frame, v.UserInfoID != ([6]uint8{}) ||
 			v.DiscoveryGroupID != ([3]uint8{}) ||
 			len(v.ApplicationGroupID) > 0 ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendGMDiscovery(b, &v)
-	if out, err = rulesGMDiscovery.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendGMDiscovery(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back GMDiscovery
-	return rulesGMDiscovery.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesGMDiscovery.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.12.
@@ -558,6 +613,10 @@ func (v *GMDiscovery) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_GM_DISCOVERY", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateGMDiscovery(c *codec.Checker, v *GMDiscovery) {
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeGMDiscovery(v *GMDiscovery, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -573,14 +632,18 @@ func decodeGMDiscovery(v *GMDiscovery, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "user_info_id"},
-				codec.Named{Tag: 0x81, Field: "discovery_group_id"},
-				codec.Named{Tag: 0x82, Field: "application_group_id"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "user_info_id"},
+					codec.Named{Tag: 0x81, Field: "discovery_group_id"},
+					codec.Named{Tag: 0x82, Field: "application_group_id"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -610,7 +673,7 @@ func decodeGMDiscovery(v *GMDiscovery, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -636,16 +699,16 @@ func appendGMDiscovery(b []byte, v *GMDiscovery) (_ []byte, err error) {
 	b = append(b, 0x82, 0)
 	start2 := len(b)
 	b = append(b, v.ApplicationGroupID...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateGMDiscovery(c *codec.Checker, v *GMDiscovery) {
-	c.Unknown("unknown", v.Unknown)
 }

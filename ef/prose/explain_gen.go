@@ -8,7 +8,6 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // Explain implements [schema.Explainer].
@@ -40,13 +39,17 @@ func tracePLMN(t *codec.Trace, v *PLMN, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x81, Field: "modes"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x81, Field: "modes"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -79,10 +82,10 @@ func tracePLMN(t *codec.Trace, v *PLMN, b []byte) ([]byte, error) {
 			v.Modes.RFU = value[0] & 0xFC
 			t.Mask(schema.RoleValue, value, 0xFC, false, "modes.rfu")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -123,18 +126,22 @@ func tracePolicy(t *codec.Trace, v *Policy, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "group_id"},
-				codec.Named{Tag: 0x81, Field: "ue_id"},
-				codec.Named{Tag: 0x82, Field: "address"},
-				codec.Named{Tag: 0x83, Field: "address_type"},
-				codec.Named{Tag: 0x84, Field: "source"},
-				codec.Named{Tag: 0x85, Field: "security"},
-				codec.Named{Tag: 0x86, Field: "application_group_id"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "group_id"},
+					codec.Named{Tag: 0x81, Field: "ue_id"},
+					codec.Named{Tag: 0x82, Field: "address"},
+					codec.Named{Tag: 0x83, Field: "address_type"},
+					codec.Named{Tag: 0x84, Field: "source"},
+					codec.Named{Tag: 0x85, Field: "security"},
+					codec.Named{Tag: 0x86, Field: "application_group_id"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -199,13 +206,13 @@ func tracePolicy(t *codec.Trace, v *Policy, b []byte) ([]byte, error) {
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "security")
 			t.Enter("security")
-			rest2, err := traceGroupSecurity(t, &v.Security, value)
+			rest, err := traceGroupSecurity(t, &v.Security, value)
 			if err != nil {
 				return nil, codec.At(err, value, "security")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "security")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "security")
 			}
 		case 0x86:
 			if seen&(1<<6) != 0 {
@@ -217,10 +224,10 @@ func tracePolicy(t *codec.Trace, v *Policy, b []byte) ([]byte, error) {
 			t.Value(value, "application_group_id")
 			v.ApplicationGroupID = codec.Present(v.ApplicationGroupID)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -291,12 +298,16 @@ func traceGC(t *codec.Trace, v *GC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -304,19 +315,19 @@ func traceGC(t *codec.Trace, v *GC, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceGroupCounter(t, &v.Entries[i], value)
+			rest, err := traceGroupCounter(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -372,13 +383,17 @@ func traceMon(t *codec.Trace, v *Mon, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x82, Field: "models"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x82, Field: "models"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -408,10 +423,10 @@ func traceMon(t *codec.Trace, v *Mon, b []byte) ([]byte, error) {
 			v.Models.RFU = value[0] & 0xFC
 			t.Mask(schema.RoleValue, value, 0xFC, false, "models.rfu")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -452,14 +467,18 @@ func traceAnn(t *codec.Trace, v *Ann, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x81, Field: "range"},
-				codec.Named{Tag: 0x82, Field: "models"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x81, Field: "range"},
+					codec.Named{Tag: 0x82, Field: "models"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -498,10 +517,10 @@ func traceAnn(t *codec.Trace, v *Ann, b []byte) ([]byte, error) {
 			v.Models.RFU = value[0] & 0xFC
 			t.Mask(schema.RoleValue, value, 0xFC, false, "models.rfu")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -576,14 +595,18 @@ func traceGMDiscovery(t *codec.Trace, v *GMDiscovery, b []byte) ([]byte, error) 
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "user_info_id"},
-				codec.Named{Tag: 0x81, Field: "discovery_group_id"},
-				codec.Named{Tag: 0x82, Field: "application_group_id"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "user_info_id"},
+					codec.Named{Tag: 0x81, Field: "discovery_group_id"},
+					codec.Named{Tag: 0x82, Field: "application_group_id"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -617,10 +640,10 @@ func traceGMDiscovery(t *codec.Trace, v *GMDiscovery, b []byte) ([]byte, error) 
 			v.ApplicationGroupID = append(v.ApplicationGroupID[:0], value...)
 			t.Value(value, "application_group_id")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -690,12 +713,16 @@ func traceRadioCom(t *codec.Trace, v *RadioCom, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -703,19 +730,19 @@ func traceRadioCom(t *codec.Trace, v *RadioCom, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceRadioAreas(t, &v.Entries[i], value)
+			rest, err := traceRadioAreas(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -733,13 +760,17 @@ func traceRadioAreas(t *codec.Trace, v *RadioAreas, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "areas"},
-				codec.Named{Tag: 0x81, Field: "parameters"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "areas"},
+					codec.Named{Tag: 0x81, Field: "parameters"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -759,10 +790,10 @@ func traceRadioAreas(t *codec.Trace, v *RadioAreas, b []byte) ([]byte, error) {
 			v.Parameters = append(v.Parameters[:0], value...)
 			t.Value(value, "parameters")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<1) == 0 {
@@ -804,12 +835,16 @@ func traceRadioMon(t *codec.Trace, v *RadioMon, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -817,19 +852,19 @@ func traceRadioMon(t *codec.Trace, v *RadioMon, b []byte) ([]byte, error) {
 			v.Entries = codec.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest2, err := traceRadioAreas(t, &v.Entries[i], value)
+			rest, err := traceRadioAreas(t, &v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -877,13 +912,17 @@ func traceRelay(t *codec.Trace, v *Relay, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x81, Field: "roles"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x81, Field: "roles"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -915,10 +954,10 @@ func traceRelay(t *codec.Trace, v *Relay, b []byte) ([]byte, error) {
 			v.Roles.RFU = value[0] & 0xFC
 			t.Mask(schema.RoleValue, value, 0xFC, false, "roles.rfu")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -961,13 +1000,17 @@ func traceRelayDiscovery(t *codec.Trace, v *RelayDiscovery, b []byte) ([]byte, e
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "as_remote"},
-				codec.Named{Tag: 0xA1, Field: "as_relay"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "as_remote"},
+					codec.Named{Tag: 0xA1, Field: "as_relay"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -975,32 +1018,32 @@ func traceRelayDiscovery(t *codec.Trace, v *RelayDiscovery, b []byte) ([]byte, e
 			v.AsRemote = codec.Next(v.AsRemote, kept2)
 			t.Before(schema.RoleHeader, b, value, "as_remote[]", i)
 			t.Enter("as_remote[]", i)
-			rest2, err := traceRemoteService(t, &v.AsRemote[i], value)
+			rest, err := traceRemoteService(t, &v.AsRemote[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "as_remote[]", i)
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "as_remote[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "as_remote[]", i)
 			}
 		case 0xA1:
 			i := len(v.AsRelay)
 			v.AsRelay = codec.Next(v.AsRelay, kept3)
 			t.Before(schema.RoleHeader, b, value, "as_relay[]", i)
 			t.Enter("as_relay[]", i)
-			rest3, err := traceRelayService(t, &v.AsRelay[i], value)
+			rest2, err := traceRelayService(t, &v.AsRelay[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "as_relay[]", i)
 			}
 			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "as_relay[]", i)
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "as_relay[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -1016,15 +1059,19 @@ func traceRemoteService(t *codec.Trace, v *RemoteService, b []byte) ([]byte, err
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "service_code"},
-				codec.Named{Tag: 0x81, Field: "relay_user_info_id"},
-				codec.Named{Tag: 0x82, Field: "ip_versions"},
-				codec.Named{Tag: 0x83, Field: "security"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "service_code"},
+					codec.Named{Tag: 0x81, Field: "relay_user_info_id"},
+					codec.Named{Tag: 0x82, Field: "ip_versions"},
+					codec.Named{Tag: 0x83, Field: "security"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1068,19 +1115,19 @@ func traceRemoteService(t *codec.Trace, v *RemoteService, b []byte) ([]byte, err
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "security")
 			t.Enter("security")
-			rest2, err := traceDiscoverySecurity(t, &v.Security, value)
+			rest, err := traceDiscoverySecurity(t, &v.Security, value)
 			if err != nil {
 				return nil, codec.At(err, value, "security")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "security")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "security")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1108,16 +1155,20 @@ func traceRelayService(t *codec.Trace, v *RelayService, b []byte) ([]byte, error
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "service_code"},
-				codec.Named{Tag: 0x81, Field: "pdn_type"},
-				codec.Named{Tag: 0x82, Field: "apn"},
-				codec.Named{Tag: 0x83, Field: "relay_ue_id"},
-				codec.Named{Tag: 0x84, Field: "security"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "service_code"},
+					codec.Named{Tag: 0x81, Field: "pdn_type"},
+					codec.Named{Tag: 0x82, Field: "apn"},
+					codec.Named{Tag: 0x83, Field: "relay_ue_id"},
+					codec.Named{Tag: 0x84, Field: "security"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1172,19 +1223,19 @@ func traceRelayService(t *codec.Trace, v *RelayService, b []byte) ([]byte, error
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "security")
 			t.Enter("security")
-			rest2, err := traceDiscoverySecurity(t, &v.Security, value)
+			rest, err := traceDiscoverySecurity(t, &v.Security, value)
 			if err != nil {
 				return nil, codec.At(err, value, "security")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "security")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "security")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1257,21 +1308,25 @@ func traceUIRC(t *codec.Trace, v *UIRC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "address"},
-				codec.Named{Tag: 0x81, Field: "collection_period"},
-				codec.Named{Tag: 0x82, Field: "reporting_window"},
-				codec.Named{Tag: 0x83, Field: "group_parameters"},
-				codec.Named{Tag: 0x84, Field: "first_timestamps"},
-				codec.Named{Tag: 0x85, Field: "data_transmitted"},
-				codec.Named{Tag: 0x86, Field: "data_received"},
-				codec.Named{Tag: 0x87, Field: "coverage_timestamps"},
-				codec.Named{Tag: 0x88, Field: "locations"},
-				codec.Named{Tag: 0x89, Field: "radio_parameters"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "address"},
+					codec.Named{Tag: 0x81, Field: "collection_period"},
+					codec.Named{Tag: 0x82, Field: "reporting_window"},
+					codec.Named{Tag: 0x83, Field: "group_parameters"},
+					codec.Named{Tag: 0x84, Field: "first_timestamps"},
+					codec.Named{Tag: 0x85, Field: "data_transmitted"},
+					codec.Named{Tag: 0x86, Field: "data_received"},
+					codec.Named{Tag: 0x87, Field: "coverage_timestamps"},
+					codec.Named{Tag: 0x88, Field: "locations"},
+					codec.Named{Tag: 0x89, Field: "radio_parameters"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1390,10 +1445,10 @@ func traceUIRC(t *codec.Trace, v *UIRC, b []byte) ([]byte, error) {
 			*v.RadioParameters = Report(value[0])
 			t.Value(value, "radio_parameters")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

@@ -33,30 +33,47 @@ var rulesPST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPST.Screen(b)
-	if err == nil {
-		rest, err = decodePST(v, b)
+func (v *PST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesPST.Screen(data); err != nil {
+			return refusePST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PST{}
-		return rulesPST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refusePST(v, data, codec.At(err, b, "services"))
 	}
-	rulesPST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePST(v *PST, data []byte, err error) error {
+	*v = PST{}
+	return rulesPST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PST) AppendBinary(b []byte) ([]byte, error) {
+func (v PST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[Service]{}))
+		return rulesPST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
 	}
-	out, err := appendPST(b, &v)
-	if out, err = rulesPST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesPST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back PST
-	return rulesPST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesPST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodePST(new(PST), b[len(dst):])
+	return rulesPST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.11.
@@ -82,23 +99,16 @@ func (v *PST) UnmarshalJSON(data []byte) error {
 	return codec.Error("PST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validatePST(c *codec.Checker, v *PST) {
+	v.check(c)
+}
+
 func decodePST(v *PST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendPST(b []byte, v *PST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
-func validatePST(c *codec.Checker, v *PST) {
-	v.check(c)
 }
 
 var namesOfService = []jsonx.Name{

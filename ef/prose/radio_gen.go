@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF PROSE_RADIO_COM.
@@ -35,30 +34,43 @@ var rulesRadioCom = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RadioCom) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRadioCom.Screen(b)
-	if err == nil {
-		rest, err = decodeRadioCom(v, b)
+func (v *RadioCom) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRadioCom.Screen(data); err != nil {
+			return refuseRadioCom(v, data, err)
+		}
 	}
+	b, err := decodeRadioCom(v, data)
 	if err != nil {
-		*v = RadioCom{}
-		return rulesRadioCom.Settle(&v.Frame, b, err)
+		return refuseRadioCom(v, data, err)
 	}
-	rulesRadioCom.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRadioCom.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRadioCom(v *RadioCom, data []byte, err error) error {
+	*v = RadioCom{}
+	return rulesRadioCom.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RadioCom) AppendBinary(b []byte) ([]byte, error) {
+func (v RadioCom) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRadioCom.AppendUnused(b, &v.Frame, v.Modes != (Modes{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesRadioCom.AppendUnused(dst, &v.Frame, v.Modes != (Modes{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendRadioCom(b, &v)
-	if out, err = rulesRadioCom.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendRadioCom(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back RadioCom
-	return rulesRadioCom.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesRadioCom.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeRadioCom(new(RadioCom), b[len(dst):])
+	return rulesRadioCom.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.5.
@@ -84,6 +96,19 @@ func (v *RadioCom) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_RADIO_COM", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateRadioCom(c *codec.Checker, v *RadioCom) {
+	c.Enter("modes")
+	validateModes(c, &v.Modes)
+	c.Leave()
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateRadioAreas(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeRadioCom(v *RadioCom, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "modes")
@@ -101,28 +126,32 @@ func decodeRadioCom(v *RadioCom, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeRadioAreas(&v.Entries[i], value)
+			rest, err := decodeRadioAreas(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -140,7 +169,9 @@ func appendRadioCom(b []byte, v *RadioCom) (_ []byte, err error) {
 		if b, err = appendRadioAreas(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -150,14 +181,11 @@ func appendRadioCom(b []byte, v *RadioCom) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateRadioCom(c *codec.Checker, v *RadioCom) {
-	c.Enter("modes")
-	validateModes(c, &v.Modes)
-	c.Leave()
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateRadioAreas(c, &v.Entries[i])
+func validateRadioAreas(c *codec.Checker, v *RadioAreas) {
+	c.Required("areas", len(v.Areas) > 0)
+	for i := range v.Areas {
+		c.Enter("areas[]", i)
+		c.Include("", v.Areas[i].Validate())
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
@@ -175,13 +203,17 @@ func decodeRadioAreas(v *RadioAreas, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "areas"},
-				codec.Named{Tag: 0x81, Field: "parameters"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "areas"},
+					codec.Named{Tag: 0x81, Field: "parameters"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -199,7 +231,7 @@ func decodeRadioAreas(v *RadioAreas, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<1) == 0 {
@@ -216,28 +248,22 @@ func appendRadioAreas(b []byte, v *RadioAreas) (_ []byte, err error) {
 		if b, err = v.Areas[i].AppendBinary(b); err != nil {
 			return nil, codec.In(err, "areas[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.Parameters...)
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateRadioAreas(c *codec.Checker, v *RadioAreas) {
-	c.Required("areas", len(v.Areas) > 0)
-	for i := range v.Areas {
-		c.Enter("areas[]", i)
-		c.Include("", v.Areas[i].Validate())
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF PROSE_RADIO_MON.
@@ -266,30 +292,43 @@ var rulesRadioMon = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RadioMon) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRadioMon.Screen(b)
-	if err == nil {
-		rest, err = decodeRadioMon(v, b)
+func (v *RadioMon) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRadioMon.Screen(data); err != nil {
+			return refuseRadioMon(v, data, err)
+		}
 	}
+	b, err := decodeRadioMon(v, data)
 	if err != nil {
-		*v = RadioMon{}
-		return rulesRadioMon.Settle(&v.Frame, b, err)
+		return refuseRadioMon(v, data, err)
 	}
-	rulesRadioMon.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRadioMon.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRadioMon(v *RadioMon, data []byte, err error) error {
+	*v = RadioMon{}
+	return rulesRadioMon.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RadioMon) AppendBinary(b []byte) ([]byte, error) {
+func (v RadioMon) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRadioMon.AppendUnused(b, &v.Frame, v.Models != (Models{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesRadioMon.AppendUnused(dst, &v.Frame, v.Models != (Models{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendRadioMon(b, &v)
-	if out, err = rulesRadioMon.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendRadioMon(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back RadioMon
-	return rulesRadioMon.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesRadioMon.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeRadioMon(new(RadioMon), b[len(dst):])
+	return rulesRadioMon.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.6.
@@ -315,6 +354,19 @@ func (v *RadioMon) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_RADIO_MON", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateRadioMon(c *codec.Checker, v *RadioMon) {
+	c.Enter("models")
+	validateModels(c, &v.Models)
+	c.Leave()
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateRadioAreas(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeRadioMon(v *RadioMon, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "models")
@@ -332,28 +384,32 @@ func decodeRadioMon(v *RadioMon, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
 			v.Entries = codec.Next(v.Entries, kept2)
-			rest2, err := decodeRadioAreas(&v.Entries[i], value)
+			rest, err := decodeRadioAreas(&v.Entries[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "entries[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "entries[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -371,7 +427,9 @@ func appendRadioMon(b []byte, v *RadioMon) (_ []byte, err error) {
 		if b, err = appendRadioAreas(b, &v.Entries[i]); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
@@ -379,19 +437,6 @@ func appendRadioMon(b []byte, v *RadioMon) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateRadioMon(c *codec.Checker, v *RadioMon) {
-	c.Enter("models")
-	validateModels(c, &v.Models)
-	c.Leave()
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateRadioAreas(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF PROSE_RADIO_ANN.
@@ -420,30 +465,43 @@ var rulesRadioAnn = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RadioAnn) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRadioAnn.Screen(b)
-	if err == nil {
-		rest, err = decodeRadioMon((*RadioMon)(v), b)
+func (v *RadioAnn) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRadioAnn.Screen(data); err != nil {
+			return refuseRadioAnn(v, data, err)
+		}
 	}
+	b, err := decodeRadioMon((*RadioMon)(v), data)
 	if err != nil {
-		*v = RadioAnn{}
-		return rulesRadioAnn.Settle(&v.Frame, b, err)
+		return refuseRadioAnn(v, data, err)
 	}
-	rulesRadioAnn.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRadioAnn.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRadioAnn(v *RadioAnn, data []byte, err error) error {
+	*v = RadioAnn{}
+	return rulesRadioAnn.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RadioAnn) AppendBinary(b []byte) ([]byte, error) {
+func (v RadioAnn) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRadioAnn.AppendUnused(b, &v.Frame, v.Models != (Models{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesRadioAnn.AppendUnused(dst, &v.Frame, v.Models != (Models{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendRadioMon(b, (*RadioMon)(&v))
-	if out, err = rulesRadioAnn.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendRadioMon(dst, (*RadioMon)(&v))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back RadioAnn
-	return rulesRadioAnn.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesRadioAnn.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeRadioMon((*RadioMon)(new(RadioAnn)), b[len(dst):])
+	return rulesRadioAnn.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.7.

@@ -10,7 +10,6 @@ import (
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF PROSE_RELAY.
@@ -38,30 +37,39 @@ var rulesRelay = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Relay) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRelay.Screen(b)
-	if err == nil {
-		rest, err = decodeRelay(v, b)
+func (v *Relay) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRelay.Screen(data); err != nil {
+			return refuseRelay(v, data, err)
+		}
 	}
+	b, err := decodeRelay(v, data)
 	if err != nil {
-		*v = Relay{}
-		return rulesRelay.Settle(&v.Frame, b, err)
+		return refuseRelay(v, data, err)
 	}
-	rulesRelay.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRelay.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRelay(v *Relay, data []byte, err error) error {
+	*v = Relay{}
+	return rulesRelay.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Relay) AppendBinary(b []byte) ([]byte, error) {
+func (v Relay) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRelay.AppendUnused(b, &v.Frame, v.PLMN != (plmn.ID{}) || v.Roles != (Roles{}) || len(v.Unknown) > 0)
+		return rulesRelay.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}) || v.Roles != (Roles{}) || len(v.Unknown) > 0)
 	}
-	out, err := appendRelay(b, &v)
-	if out, err = rulesRelay.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendRelay(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back Relay
-	return rulesRelay.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesRelay.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.13.
@@ -87,6 +95,14 @@ func (v *Relay) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_RELAY", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateRelay(c *codec.Checker, v *Relay) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Enter("roles")
+	validateRoles(c, &v.Roles)
+	c.Leave()
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeRelay(v *Relay, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -102,13 +118,17 @@ func decodeRelay(v *Relay, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "plmn"},
-				codec.Named{Tag: 0x81, Field: "roles"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "plmn"},
+					codec.Named{Tag: 0x81, Field: "roles"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -136,7 +156,7 @@ func decodeRelay(v *Relay, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -166,16 +186,10 @@ func appendRelay(b []byte, v *Relay) (_ []byte, err error) {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateRelay(c *codec.Checker, v *Relay) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Enter("roles")
-	validateRoles(c, &v.Roles)
-	c.Leave()
-	c.Unknown("unknown", v.Unknown)
 }
 
 func validateRoles(c *codec.Checker, v *Roles) {
@@ -209,33 +223,46 @@ var rulesRelayDiscovery = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RelayDiscovery) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRelayDiscovery.Screen(b)
-	if err == nil {
-		rest, err = decodeRelayDiscovery(v, b)
+func (v *RelayDiscovery) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRelayDiscovery.Screen(data); err != nil {
+			return refuseRelayDiscovery(v, data, err)
+		}
 	}
+	b, err := decodeRelayDiscovery(v, data)
 	if err != nil {
-		*v = RelayDiscovery{}
-		return rulesRelayDiscovery.Settle(&v.Frame, b, err)
+		return refuseRelayDiscovery(v, data, err)
 	}
-	rulesRelayDiscovery.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRelayDiscovery.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRelayDiscovery(v *RelayDiscovery, data []byte, err error) error {
+	*v = RelayDiscovery{}
+	return rulesRelayDiscovery.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RelayDiscovery) AppendBinary(b []byte) ([]byte, error) {
+func (v RelayDiscovery) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRelayDiscovery.AppendUnused(b, &v.Frame, v.UserInfoID != ([6]uint8{}) ||
+		return rulesRelayDiscovery.AppendUnused(dst, &v.Frame, v.UserInfoID != ([6]uint8{}) ||
 			len(v.AsRemote) > 0 ||
 			len(v.AsRelay) > 0 ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendRelayDiscovery(b, &v)
-	if out, err = rulesRelayDiscovery.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendRelayDiscovery(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
+		return b, nil
 	}
-	var back RelayDiscovery
-	return rulesRelayDiscovery.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesRelayDiscovery.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeRelayDiscovery(new(RelayDiscovery), b[len(dst):])
+	return rulesRelayDiscovery.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.14.
@@ -267,6 +294,20 @@ func (v RelayDiscovery) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v RelayDiscovery) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateRelayDiscovery(c *codec.Checker, v *RelayDiscovery) {
+	for i := range v.AsRemote {
+		c.Enter("as_remote[]", i)
+		validateRemoteService(c, &v.AsRemote[i])
+		c.Leave()
+	}
+	for i := range v.AsRelay {
+		c.Enter("as_relay[]", i)
+		validateRelayService(c, &v.AsRelay[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeRelayDiscovery(v *RelayDiscovery, b []byte) ([]byte, error) {
 	if len(b) < 6 {
 		return nil, codec.At(codec.Need(b, 6), b, "user_info_id")
@@ -284,39 +325,43 @@ func decodeRelayDiscovery(v *RelayDiscovery, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "as_remote"},
-				codec.Named{Tag: 0xA1, Field: "as_relay"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "as_remote"},
+					codec.Named{Tag: 0xA1, Field: "as_relay"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.AsRemote)
 			v.AsRemote = codec.Next(v.AsRemote, kept2)
-			rest2, err := decodeRemoteService(&v.AsRemote[i], value)
+			rest, err := decodeRemoteService(&v.AsRemote[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "as_remote[]", i)
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "as_remote[]", i)
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "as_remote[]", i)
 			}
 		case 0xA1:
 			i := len(v.AsRelay)
 			v.AsRelay = codec.Next(v.AsRelay, kept3)
-			rest3, err := decodeRelayService(&v.AsRelay[i], value)
+			rest2, err := decodeRelayService(&v.AsRelay[i], value)
 			if err != nil {
 				return nil, codec.At(err, value, "as_relay[]", i)
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "as_relay[]", i)
+			if len(rest2) > 0 {
+				return nil, codec.At(codec.Leftover(rest2), rest2, "as_relay[]", i)
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -331,7 +376,9 @@ func appendRelayDiscovery(b []byte, v *RelayDiscovery) (_ []byte, err error) {
 		if b, err = appendRemoteService(b, &v.AsRemote[i]); err != nil {
 			return nil, codec.In(err, "as_remote[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	for i := range v.AsRelay {
 		b = append(b, 0xA1, 0)
@@ -339,7 +386,9 @@ func appendRelayDiscovery(b []byte, v *RelayDiscovery) (_ []byte, err error) {
 		if b, err = appendRelayService(b, &v.AsRelay[i]); err != nil {
 			return nil, codec.In(err, "as_relay[]", i)
 		}
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
@@ -349,18 +398,26 @@ func appendRelayDiscovery(b []byte, v *RelayDiscovery) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateRelayDiscovery(c *codec.Checker, v *RelayDiscovery) {
-	for i := range v.AsRemote {
-		c.Enter("as_remote[]", i)
-		validateRemoteService(c, &v.AsRemote[i])
-		c.Leave()
-	}
-	for i := range v.AsRelay {
-		c.Enter("as_relay[]", i)
-		validateRelayService(c, &v.AsRelay[i])
-		c.Leave()
-	}
+func validateRemoteService(c *codec.Checker, v *RemoteService) {
+	c.Defined("ip_versions", v.IPVersions)
+	c.Enter("security")
+	validateDiscoverySecurity(c, &v.Security)
+	c.Leave()
 	c.Unknown("unknown", v.Unknown)
+}
+
+func validateRelayService(c *codec.Checker, v *RelayService) {
+	if v.PDNType != nil {
+		c.Defined("pdn_type", *v.PDNType)
+	}
+	if v.APN != nil {
+		c.Error("apn", v.APN.Validate())
+	}
+	c.Enter("security")
+	validateDiscoverySecurity(c, &v.Security)
+	c.Leave()
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeRemoteService(v *RemoteService, b []byte) ([]byte, error) {
@@ -373,15 +430,19 @@ func decodeRemoteService(v *RemoteService, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "service_code"},
-				codec.Named{Tag: 0x81, Field: "relay_user_info_id"},
-				codec.Named{Tag: 0x82, Field: "ip_versions"},
-				codec.Named{Tag: 0x83, Field: "security"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "service_code"},
+					codec.Named{Tag: 0x81, Field: "relay_user_info_id"},
+					codec.Named{Tag: 0x82, Field: "ip_versions"},
+					codec.Named{Tag: 0x83, Field: "security"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -417,17 +478,17 @@ func decodeRemoteService(v *RemoteService, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "security")
 			}
 			seen |= 1 << 3
-			rest2, err := decodeDiscoverySecurity(&v.Security, value)
+			rest, err := decodeDiscoverySecurity(&v.Security, value)
 			if err != nil {
 				return nil, codec.At(err, value, "security")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "security")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "security")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -455,16 +516,20 @@ func decodeRelayService(v *RelayService, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "service_code"},
-				codec.Named{Tag: 0x81, Field: "pdn_type"},
-				codec.Named{Tag: 0x82, Field: "apn"},
-				codec.Named{Tag: 0x83, Field: "relay_ue_id"},
-				codec.Named{Tag: 0x84, Field: "security"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "service_code"},
+					codec.Named{Tag: 0x81, Field: "pdn_type"},
+					codec.Named{Tag: 0x82, Field: "apn"},
+					codec.Named{Tag: 0x83, Field: "relay_ue_id"},
+					codec.Named{Tag: 0x84, Field: "security"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -509,17 +574,17 @@ func decodeRelayService(v *RelayService, b []byte) ([]byte, error) {
 				return nil, codec.At(codec.Repeated(tag), b, "security")
 			}
 			seen |= 1 << 4
-			rest2, err := decodeDiscoverySecurity(&v.Security, value)
+			rest, err := decodeDiscoverySecurity(&v.Security, value)
 			if err != nil {
 				return nil, codec.At(err, value, "security")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "security")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "security")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -548,14 +613,14 @@ func appendRemoteService(b []byte, v *RemoteService) (_ []byte, err error) {
 		b = append(b, 0x81, 6)
 		b = append(b, (*v.RelayUserInfoID)[:]...)
 	}
-	b = append(b, 0x82, 1)
-	b = append(b, uint8(v.IPVersions))
-	b = append(b, 0x83, 0)
+	b = append(b, 0x82, 1, uint8(v.IPVersions), 0x83, 0)
 	start := len(b)
 	if b, err = appendDiscoverySecurity(b, &v.Security); err != nil {
 		return nil, codec.In(err, "security")
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83); err != nil {
 			return nil, codec.In(err, "unknown")
@@ -569,8 +634,7 @@ func appendRelayService(b []byte, v *RelayService) (_ []byte, err error) {
 	b = append(b, 0x80, 3)
 	b = append(b, v.ServiceCode[:]...)
 	if v.PDNType != nil {
-		b = append(b, 0x81, 1)
-		b = append(b, uint8(*v.PDNType))
+		b = append(b, 0x81, 1, uint8(*v.PDNType))
 	}
 	if v.APN != nil {
 		b = append(b, 0x82, 0)
@@ -578,7 +642,9 @@ func appendRelayService(b []byte, v *RelayService) (_ []byte, err error) {
 		if b, err = v.APN.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "apn")
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	b = append(b, 0x83, 3)
 	b = append(b, v.RelayUEID[:]...)
@@ -587,7 +653,9 @@ func appendRelayService(b []byte, v *RelayService) (_ []byte, err error) {
 	if b, err = appendDiscoverySecurity(b, &v.Security); err != nil {
 		return nil, codec.In(err, "security")
 	}
-	b = codec.EndBER(b, start2)
+	if !codec.EndShortBER(b, start2) {
+		b = codec.EndBER(b, start2)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84); err != nil {
 			return nil, codec.In(err, "unknown")
@@ -596,26 +664,9 @@ func appendRelayService(b []byte, v *RelayService) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateRemoteService(c *codec.Checker, v *RemoteService) {
-	c.Defined("ip_versions", v.IPVersions)
-	c.Enter("security")
-	validateDiscoverySecurity(c, &v.Security)
-	c.Leave()
-	c.Unknown("unknown", v.Unknown)
-}
-
-func validateRelayService(c *codec.Checker, v *RelayService) {
-	if v.PDNType != nil {
-		c.Defined("pdn_type", *v.PDNType)
-	}
-	if v.APN != nil {
-		c.Error("apn", v.APN.Validate())
-	}
-	c.Enter("security")
-	validateDiscoverySecurity(c, &v.Security)
-	c.Leave()
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
+func validateDiscoverySecurity(c *codec.Checker, v *DiscoverySecurity) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeDiscoverySecurity(v *DiscoverySecurity, b []byte) ([]byte, error) {
@@ -655,11 +706,6 @@ func appendDiscoverySecurity(b []byte, v *DiscoverySecurity) (_ []byte, err erro
 	b = append(b, v.EncryptionMask[:]...)
 	b = append(b, v.Trailing...)
 	return b, nil
-}
-
-func validateDiscoverySecurity(c *codec.Checker, v *DiscoverySecurity) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.

@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF PROSE_UIRC.
@@ -38,23 +37,33 @@ var rulesUIRC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UIRC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUIRC.Screen(b)
-	if err == nil {
-		rest, err = decodeUIRC(v, b)
+func (v *UIRC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUIRC.Screen(data); err != nil {
+			return refuseUIRC(v, data, err)
+		}
 	}
+	b, err := decodeUIRC(v, data)
 	if err != nil {
-		*v = UIRC{}
-		return rulesUIRC.Settle(&v.Frame, b, err)
+		return refuseUIRC(v, data, err)
 	}
-	rulesUIRC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUIRC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUIRC(v *UIRC, data []byte, err error) error {
+	*v = UIRC{}
+	return rulesUIRC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UIRC) AppendBinary(b []byte) ([]byte, error) {
+func (v UIRC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUIRC.AppendUnused(b, &v.Frame, v.Address != nil ||
+		return rulesUIRC.AppendUnused(dst, &v.Frame, v.Address != nil ||
 			v.CollectionPeriod != 0 ||
 			v.ReportingWindow != 0 ||
 			v.GroupParameters != nil ||
@@ -66,12 +75,15 @@ func (v UIRC) AppendBinary(b []byte) ([]byte, error) {
 			v.RadioParameters != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendUIRC(b, &v)
-	if out, err = rulesUIRC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUIRC(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back UIRC
-	return rulesUIRC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesUIRC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeUIRC(new(UIRC), b[len(dst):])
+	return rulesUIRC.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.12.
@@ -97,6 +109,34 @@ func (v *UIRC) UnmarshalJSON(data []byte) error {
 	return codec.Error("PROSE_UIRC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUIRC(c *codec.Checker, v *UIRC) {
+	if v.Address != nil {
+		c.Text("address", *v.Address)
+	}
+	if v.GroupParameters != nil {
+		c.Defined("group_parameters", *v.GroupParameters)
+	}
+	if v.FirstTimestamps != nil {
+		c.Defined("first_timestamps", *v.FirstTimestamps)
+	}
+	if v.DataTransmitted != nil {
+		c.Defined("data_transmitted", *v.DataTransmitted)
+	}
+	if v.DataReceived != nil {
+		c.Defined("data_received", *v.DataReceived)
+	}
+	if v.CoverageTimestamps != nil {
+		c.Defined("coverage_timestamps", *v.CoverageTimestamps)
+	}
+	if v.Locations != nil {
+		c.Defined("locations", *v.Locations)
+	}
+	if v.RadioParameters != nil {
+		c.Defined("radio_parameters", *v.RadioParameters)
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeUIRC(v *UIRC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -106,21 +146,25 @@ func decodeUIRC(v *UIRC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "address"},
-				codec.Named{Tag: 0x81, Field: "collection_period"},
-				codec.Named{Tag: 0x82, Field: "reporting_window"},
-				codec.Named{Tag: 0x83, Field: "group_parameters"},
-				codec.Named{Tag: 0x84, Field: "first_timestamps"},
-				codec.Named{Tag: 0x85, Field: "data_transmitted"},
-				codec.Named{Tag: 0x86, Field: "data_received"},
-				codec.Named{Tag: 0x87, Field: "coverage_timestamps"},
-				codec.Named{Tag: 0x88, Field: "locations"},
-				codec.Named{Tag: 0x89, Field: "radio_parameters"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "address"},
+					codec.Named{Tag: 0x81, Field: "collection_period"},
+					codec.Named{Tag: 0x82, Field: "reporting_window"},
+					codec.Named{Tag: 0x83, Field: "group_parameters"},
+					codec.Named{Tag: 0x84, Field: "first_timestamps"},
+					codec.Named{Tag: 0x85, Field: "data_transmitted"},
+					codec.Named{Tag: 0x86, Field: "data_received"},
+					codec.Named{Tag: 0x87, Field: "coverage_timestamps"},
+					codec.Named{Tag: 0x88, Field: "locations"},
+					codec.Named{Tag: 0x89, Field: "radio_parameters"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -221,7 +265,7 @@ func decodeUIRC(v *UIRC, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -263,47 +307,41 @@ func appendUIRC(b []byte, v *UIRC) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.Address...)
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	b = append(b, 0x81, 3)
 	if err := codec.Units(v.CollectionPeriod, time.Minute, 0xFFFFFF); err != nil {
 		return nil, codec.In(err, "collection_period")
 	}
 	word := uint32(v.CollectionPeriod / time.Minute)
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	b = append(b, 0x82, 3)
+	b = append(b, byte(word>>16), byte(word>>8), byte(word), 0x82, 3)
 	if err := codec.Units(v.ReportingWindow, time.Minute, 0xFFFFFF); err != nil {
 		return nil, codec.In(err, "reporting_window")
 	}
 	word2 := uint32(v.ReportingWindow / time.Minute)
 	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
 	if v.GroupParameters != nil {
-		b = append(b, 0x83, 1)
-		b = append(b, uint8(*v.GroupParameters))
+		b = append(b, 0x83, 1, uint8(*v.GroupParameters))
 	}
 	if v.FirstTimestamps != nil {
-		b = append(b, 0x84, 1)
-		b = append(b, uint8(*v.FirstTimestamps))
+		b = append(b, 0x84, 1, uint8(*v.FirstTimestamps))
 	}
 	if v.DataTransmitted != nil {
-		b = append(b, 0x85, 1)
-		b = append(b, uint8(*v.DataTransmitted))
+		b = append(b, 0x85, 1, uint8(*v.DataTransmitted))
 	}
 	if v.DataReceived != nil {
-		b = append(b, 0x86, 1)
-		b = append(b, uint8(*v.DataReceived))
+		b = append(b, 0x86, 1, uint8(*v.DataReceived))
 	}
 	if v.CoverageTimestamps != nil {
-		b = append(b, 0x87, 1)
-		b = append(b, uint8(*v.CoverageTimestamps))
+		b = append(b, 0x87, 1, uint8(*v.CoverageTimestamps))
 	}
 	if v.Locations != nil {
-		b = append(b, 0x88, 1)
-		b = append(b, uint8(*v.Locations))
+		b = append(b, 0x88, 1, uint8(*v.Locations))
 	}
 	if v.RadioParameters != nil {
-		b = append(b, 0x89, 1)
-		b = append(b, uint8(*v.RadioParameters))
+		b = append(b, 0x89, 1, uint8(*v.RadioParameters))
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89); err != nil {
@@ -311,34 +349,6 @@ func appendUIRC(b []byte, v *UIRC) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateUIRC(c *codec.Checker, v *UIRC) {
-	if v.Address != nil {
-		c.Text("address", *v.Address)
-	}
-	if v.GroupParameters != nil {
-		c.Defined("group_parameters", *v.GroupParameters)
-	}
-	if v.FirstTimestamps != nil {
-		c.Defined("first_timestamps", *v.FirstTimestamps)
-	}
-	if v.DataTransmitted != nil {
-		c.Defined("data_transmitted", *v.DataTransmitted)
-	}
-	if v.DataReceived != nil {
-		c.Defined("data_received", *v.DataReceived)
-	}
-	if v.CoverageTimestamps != nil {
-		c.Defined("coverage_timestamps", *v.CoverageTimestamps)
-	}
-	if v.Locations != nil {
-		c.Defined("locations", *v.Locations)
-	}
-	if v.RadioParameters != nil {
-		c.Defined("radio_parameters", *v.RadioParameters)
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 var namesOfReport = []jsonx.Name{

@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF 5G_PROSE_DD.
@@ -36,23 +35,33 @@ var rulesDD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDD.Screen(b)
-	if err == nil {
-		rest, err = decodeDD(v, b)
+func (v *DD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDD.Screen(data); err != nil {
+			return refuseDD(v, data, err)
+		}
 	}
+	b, err := decodeDD(v, data)
 	if err != nil {
-		*v = DD{}
-		return rulesDD.Settle(&v.Frame, b, err)
+		return refuseDD(v, data, err)
 	}
-	rulesDD.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesDD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDD(v *DD, data []byte, err error) error {
+	*v = DD{}
+	return rulesDD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DD) AppendBinary(b []byte) ([]byte, error) {
+func (v DD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDD.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesDD.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Served != nil ||
 			v.NotServed != nil ||
 			v.UEID != ([3]uint8{}) ||
@@ -62,12 +71,11 @@ func (v DD) AppendBinary(b []byte) ([]byte, error) {
 			v.DDNMF != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendDD(b, &v)
-	if out, err = rulesDD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDD(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 26) {
+		return b, nil
 	}
-	var back DD
-	return rulesDD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDD.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.3.
@@ -93,6 +101,19 @@ func (v *DD) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_DD", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateDD(c *codec.Checker, v *DD) {
+	c.Required("served", v.Served != nil)
+	c.Required("not_served", v.NotServed != nil)
+	c.Required("identifiers", v.Identifiers != nil)
+	c.Required("destination_rules", v.DestinationRules != nil)
+	if v.DDNMF != nil {
+		c.Enter("ddnmf")
+		validateDDNMF(c, v.DDNMF)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeDD(v *DD, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -108,19 +129,23 @@ func decodeDD(v *DD, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x86, Field: "ue_id"},
-				codec.Named{Tag: 0x82, Field: "identifiers"},
-				codec.Named{Tag: 0x83, Field: "destination_rules"},
-				codec.Named{Tag: 0x84, Field: "group_member_discovery"},
-				codec.Named{Tag: 0x98, Field: "ddnmf"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x86, Field: "ue_id"},
+					codec.Named{Tag: 0x82, Field: "identifiers"},
+					codec.Named{Tag: 0x83, Field: "destination_rules"},
+					codec.Named{Tag: 0x84, Field: "group_member_discovery"},
+					codec.Named{Tag: 0x98, Field: "ddnmf"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -182,17 +207,17 @@ func decodeDD(v *DD, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 7
 			v.DDNMF = codec.Reuse(v.DDNMF)
-			rest2, err := decodeDDNMF(v.DDNMF, value)
+			rest, err := decodeDDNMF(v.DDNMF, value)
 			if err != nil {
 				return nil, codec.At(err, value, "ddnmf")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "ddnmf")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "ddnmf")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -236,13 +261,17 @@ func appendDD(b []byte, v *DD) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	b = append(b, 0x86, 3)
 	b = append(b, v.UEID[:]...)
@@ -250,19 +279,25 @@ func appendDD(b []byte, v *DD) (_ []byte, err error) {
 		b = append(b, 0x82, 0)
 		start4 := len(b)
 		b = append(b, v.Identifiers...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.DestinationRules != nil {
 		b = append(b, 0x83, 0)
 		start5 := len(b)
 		b = append(b, v.DestinationRules...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.GroupMemberDiscovery != nil {
 		b = append(b, 0x84, 0)
 		start6 := len(b)
 		b = append(b, v.GroupMemberDiscovery...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.DDNMF != nil {
 		b = append(b, 0x98, 0)
@@ -270,28 +305,23 @@ func appendDD(b []byte, v *DD) (_ []byte, err error) {
 		if b, err = appendDDNMF(b, v.DDNMF); err != nil {
 			return nil, codec.In(err, "ddnmf")
 		}
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x86, 0x82, 0x83, 0x84, 0x98); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
 }
 
-func validateDD(c *codec.Checker, v *DD) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("identifiers", v.Identifiers != nil)
-	c.Required("destination_rules", v.DestinationRules != nil)
-	if v.DDNMF != nil {
-		c.Enter("ddnmf")
-		validateDDNMF(c, v.DDNMF)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
+func validateDDNMF(c *codec.Checker, v *DDNMF) {
+	c.Defined("type", v.Type)
 }
 
 func decodeDDNMF(v *DDNMF, b []byte) ([]byte, error) {
@@ -309,10 +339,6 @@ func appendDDNMF(b []byte, v *DDNMF) (_ []byte, err error) {
 	b = append(b, uint8(v.Type))
 	b = append(b, v.Address...)
 	return b, nil
-}
-
-func validateDDNMF(c *codec.Checker, v *DDNMF) {
-	c.Defined("type", v.Type)
 }
 
 var namesOfAddressType = []jsonx.Name{
@@ -369,23 +395,33 @@ var rulesDC = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DC) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDC.Screen(b)
-	if err == nil {
-		rest, err = decodeDC(v, b)
+func (v *DC) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDC.Screen(data); err != nil {
+			return refuseDC(v, data, err)
+		}
 	}
+	b, err := decodeDC(v, data)
 	if err != nil {
-		*v = DC{}
-		return rulesDC.Settle(&v.Frame, b, err)
+		return refuseDC(v, data, err)
 	}
-	rulesDC.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesDC.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseDC(v *DC, data []byte, err error) error {
+	*v = DC{}
+	return rulesDC.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DC) AppendBinary(b []byte) ([]byte, error) {
+func (v DC) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDC.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesDC.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Served != nil ||
 			v.NotServed != nil ||
 			v.Privacy != nil ||
@@ -394,12 +430,11 @@ func (v DC) AppendBinary(b []byte) ([]byte, error) {
 			v.TxProfileRules != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendDC(b, &v)
-	if out, err = rulesDC.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDC(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
+		return b, nil
 	}
-	var back DC
-	return rulesDC.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesDC.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.4.
@@ -425,6 +460,11 @@ func (v *DC) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_DC", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateDC(c *codec.Checker, v *DC) {
+	c.Required("served", v.Served != nil)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeDC(v *DC, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -440,18 +480,22 @@ func decodeDC(v *DC, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x87, Field: "privacy"},
-				codec.Named{Tag: 0x88, Field: "nr"},
-				codec.Named{Tag: 0x89, Field: "path_preference_rules"},
-				codec.Named{Tag: 0x91, Field: "tx_profile_rules"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x87, Field: "privacy"},
+					codec.Named{Tag: 0x88, Field: "nr"},
+					codec.Named{Tag: 0x89, Field: "path_preference_rules"},
+					codec.Named{Tag: 0x91, Field: "tx_profile_rules"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -508,7 +552,7 @@ func decodeDC(v *DC, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -549,48 +593,57 @@ func appendDC(b []byte, v *DC) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.Privacy != nil {
 		b = append(b, 0x87, 0)
 		start4 := len(b)
 		b = append(b, v.Privacy...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.NR != nil {
 		b = append(b, 0x88, 0)
 		start5 := len(b)
 		b = append(b, v.NR...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.PathPreferenceRules != nil {
 		b = append(b, 0x89, 0)
 		start6 := len(b)
 		b = append(b, v.PathPreferenceRules...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.TxProfileRules != nil {
 		b = append(b, 0x91, 0)
 		start7 := len(b)
 		b = append(b, v.TxProfileRules...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x87, 0x88, 0x89, 0x91); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateDC(c *codec.Checker, v *DC) {
-	c.Required("served", v.Served != nil)
-	c.Unknown("unknown", v.Unknown)
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // Explain implements [schema.Explainer].
@@ -40,19 +39,23 @@ func traceDD(t *codec.Trace, v *DD, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x86, Field: "ue_id"},
-				codec.Named{Tag: 0x82, Field: "identifiers"},
-				codec.Named{Tag: 0x83, Field: "destination_rules"},
-				codec.Named{Tag: 0x84, Field: "group_member_discovery"},
-				codec.Named{Tag: 0x98, Field: "ddnmf"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x86, Field: "ue_id"},
+					codec.Named{Tag: 0x82, Field: "identifiers"},
+					codec.Named{Tag: 0x83, Field: "destination_rules"},
+					codec.Named{Tag: 0x84, Field: "group_member_discovery"},
+					codec.Named{Tag: 0x98, Field: "ddnmf"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -130,19 +133,19 @@ func traceDD(t *codec.Trace, v *DD, b []byte) ([]byte, error) {
 			t.Before(schema.RoleHeader, b, value, "ddnmf")
 			v.DDNMF = codec.Reuse(v.DDNMF)
 			t.Enter("ddnmf")
-			rest2, err := traceDDNMF(t, v.DDNMF, value)
+			rest, err := traceDDNMF(t, v.DDNMF, value)
 			if err != nil {
 				return nil, codec.At(err, value, "ddnmf")
 			}
 			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "ddnmf")
+			if len(rest) > 0 {
+				return nil, codec.At(codec.Leftover(rest), rest, "ddnmf")
 			}
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -214,18 +217,22 @@ func traceDC(t *codec.Trace, v *DC, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x87, Field: "privacy"},
-				codec.Named{Tag: 0x88, Field: "nr"},
-				codec.Named{Tag: 0x89, Field: "path_preference_rules"},
-				codec.Named{Tag: 0x91, Field: "tx_profile_rules"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x87, Field: "privacy"},
+					codec.Named{Tag: 0x88, Field: "nr"},
+					codec.Named{Tag: 0x89, Field: "path_preference_rules"},
+					codec.Named{Tag: 0x91, Field: "tx_profile_rules"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -294,10 +301,10 @@ func traceDC(t *codec.Trace, v *DC, b []byte) ([]byte, error) {
 			t.Value(value, "tx_profile_rules")
 			v.TxProfileRules = codec.Present(v.TxProfileRules)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -353,22 +360,26 @@ func traceU2NRU(t *codec.Trace, v *U2NRU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x8A, Field: "discovery_ids"},
-				codec.Named{Tag: 0x8E, Field: "user_info_id"},
-				codec.Named{Tag: 0x8B, Field: "relay_services"},
-				codec.Named{Tag: 0x8C, Field: "qos_rules"},
-				codec.Named{Tag: 0x8D, Field: "server_rules"},
-				codec.Named{Tag: 0x92, Field: "privacy_timer"},
-				codec.Named{Tag: 0x93, Field: "pkmf_address"},
-				codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x8A, Field: "discovery_ids"},
+					codec.Named{Tag: 0x8E, Field: "user_info_id"},
+					codec.Named{Tag: 0x8B, Field: "relay_services"},
+					codec.Named{Tag: 0x8C, Field: "qos_rules"},
+					codec.Named{Tag: 0x8D, Field: "server_rules"},
+					codec.Named{Tag: 0x92, Field: "privacy_timer"},
+					codec.Named{Tag: 0x93, Field: "pkmf_address"},
+					codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -478,10 +489,10 @@ func traceU2NRU(t *codec.Trace, v *U2NRU, b []byte) ([]byte, error) {
 			t.Value(value, "warning_broadcast")
 			v.WarningBroadcast = codec.Present(v.WarningBroadcast)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -549,21 +560,25 @@ func traceRU(t *codec.Trace, v *RU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x8F, Field: "discovery_ids"},
-				codec.Named{Tag: 0x8E, Field: "user_info_id"},
-				codec.Named{Tag: 0x8B, Field: "relay_services"},
-				codec.Named{Tag: 0x90, Field: "n3iwf_selection"},
-				codec.Named{Tag: 0x92, Field: "privacy_timer"},
-				codec.Named{Tag: 0x93, Field: "pkmf_address"},
-				codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x8F, Field: "discovery_ids"},
+					codec.Named{Tag: 0x8E, Field: "user_info_id"},
+					codec.Named{Tag: 0x8B, Field: "relay_services"},
+					codec.Named{Tag: 0x90, Field: "n3iwf_selection"},
+					codec.Named{Tag: 0x92, Field: "privacy_timer"},
+					codec.Named{Tag: 0x93, Field: "pkmf_address"},
+					codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -664,10 +679,10 @@ func traceRU(t *codec.Trace, v *RU, b []byte) ([]byte, error) {
 			t.Value(value, "warning_broadcast")
 			v.WarningBroadcast = codec.Present(v.WarningBroadcast)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -732,19 +747,23 @@ func traceU2URU(t *codec.Trace, v *U2URU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x99, Field: "discovery_ids"},
-				codec.Named{Tag: 0x8E, Field: "user_info_id"},
-				codec.Named{Tag: 0x8B, Field: "relay_services"},
-				codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
-				codec.Named{Tag: 0x93, Field: "pkmf_address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x99, Field: "discovery_ids"},
+					codec.Named{Tag: 0x8E, Field: "user_info_id"},
+					codec.Named{Tag: 0x8B, Field: "relay_services"},
+					codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
+					codec.Named{Tag: 0x93, Field: "pkmf_address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -824,10 +843,10 @@ func traceU2URU(t *codec.Trace, v *U2URU, b []byte) ([]byte, error) {
 			t.Value(value, "pkmf_address")
 			v.PKMFAddress = codec.Present(v.PKMFAddress)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -886,18 +905,22 @@ func traceEU(t *codec.Trace, v *EU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x9B, Field: "discovery_ids"},
-				codec.Named{Tag: 0x8B, Field: "relay_services"},
-				codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
-				codec.Named{Tag: 0x93, Field: "pkmf_address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x9B, Field: "discovery_ids"},
+					codec.Named{Tag: 0x8B, Field: "relay_services"},
+					codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
+					codec.Named{Tag: 0x93, Field: "pkmf_address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -966,10 +989,10 @@ func traceEU(t *codec.Trace, v *EU, b []byte) ([]byte, error) {
 			t.Value(value, "pkmf_address")
 			v.PKMFAddress = codec.Present(v.PKMFAddress)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1025,16 +1048,20 @@ func traceUIR(t *codec.Trace, v *UIR, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x94, Field: "collection_period"},
-				codec.Named{Tag: 0x95, Field: "reporting_window"},
-				codec.Named{Tag: 0x96, Field: "indicators"},
-				codec.Named{Tag: 0x97, Field: "address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x94, Field: "collection_period"},
+					codec.Named{Tag: 0x95, Field: "reporting_window"},
+					codec.Named{Tag: 0x96, Field: "indicators"},
+					codec.Named{Tag: 0x97, Field: "address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -1094,10 +1121,10 @@ func traceUIR(t *codec.Trace, v *UIR, b []byte) ([]byte, error) {
 			t.Value(value, "address")
 			v.Address = codec.Present(v.Address)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF 5G_PROSE_U2NRU.
@@ -39,23 +38,33 @@ var rulesU2NRU = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *U2NRU) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesU2NRU.Screen(b)
-	if err == nil {
-		rest, err = decodeU2NRU(v, b)
+func (v *U2NRU) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesU2NRU.Screen(data); err != nil {
+			return refuseU2NRU(v, data, err)
+		}
 	}
+	b, err := decodeU2NRU(v, data)
 	if err != nil {
-		*v = U2NRU{}
-		return rulesU2NRU.Settle(&v.Frame, b, err)
+		return refuseU2NRU(v, data, err)
 	}
-	rulesU2NRU.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesU2NRU.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseU2NRU(v *U2NRU, data []byte, err error) error {
+	*v = U2NRU{}
+	return rulesU2NRU.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v U2NRU) AppendBinary(b []byte) ([]byte, error) {
+func (v U2NRU) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesU2NRU.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesU2NRU.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Served != nil ||
 			v.NotServed != nil ||
 			v.DiscoveryIDs != nil ||
@@ -68,12 +77,11 @@ func (v U2NRU) AppendBinary(b []byte) ([]byte, error) {
 			v.WarningBroadcast != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendU2NRU(b, &v)
-	if out, err = rulesU2NRU.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendU2NRU(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 32) {
+		return b, nil
 	}
-	var back U2NRU
-	return rulesU2NRU.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesU2NRU.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.5.
@@ -99,6 +107,15 @@ func (v *U2NRU) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_U2NRU", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateU2NRU(c *codec.Checker, v *U2NRU) {
+	c.Required("served", v.Served != nil)
+	c.Required("not_served", v.NotServed != nil)
+	c.Required("discovery_ids", v.DiscoveryIDs != nil)
+	c.Required("relay_services", v.RelayServices != nil)
+	c.Required("qos_rules", v.QoSRules != nil)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeU2NRU(v *U2NRU, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -114,22 +131,26 @@ func decodeU2NRU(v *U2NRU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x8A, Field: "discovery_ids"},
-				codec.Named{Tag: 0x8E, Field: "user_info_id"},
-				codec.Named{Tag: 0x8B, Field: "relay_services"},
-				codec.Named{Tag: 0x8C, Field: "qos_rules"},
-				codec.Named{Tag: 0x8D, Field: "server_rules"},
-				codec.Named{Tag: 0x92, Field: "privacy_timer"},
-				codec.Named{Tag: 0x93, Field: "pkmf_address"},
-				codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x8A, Field: "discovery_ids"},
+					codec.Named{Tag: 0x8E, Field: "user_info_id"},
+					codec.Named{Tag: 0x8B, Field: "relay_services"},
+					codec.Named{Tag: 0x8C, Field: "qos_rules"},
+					codec.Named{Tag: 0x8D, Field: "server_rules"},
+					codec.Named{Tag: 0x92, Field: "privacy_timer"},
+					codec.Named{Tag: 0x93, Field: "pkmf_address"},
+					codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -219,7 +240,7 @@ func decodeU2NRU(v *U2NRU, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -272,19 +293,25 @@ func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.DiscoveryIDs != nil {
 		b = append(b, 0x8A, 0)
 		start4 := len(b)
 		b = append(b, v.DiscoveryIDs...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	b = append(b, 0x8E, 6)
 	b = append(b, v.UserInfoID[:]...)
@@ -292,19 +319,25 @@ func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
 		b = append(b, 0x8B, 0)
 		start5 := len(b)
 		b = append(b, v.RelayServices...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.QoSRules != nil {
 		b = append(b, 0x8C, 0)
 		start6 := len(b)
 		b = append(b, v.QoSRules...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.ServerRules != nil {
 		b = append(b, 0x8D, 0)
 		start7 := len(b)
 		b = append(b, v.ServerRules...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if v.PrivacyTimer != nil {
 		b = append(b, 0x92, 2)
@@ -317,30 +350,27 @@ func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
 		b = append(b, 0x93, 0)
 		start8 := len(b)
 		b = append(b, v.PKMFAddress...)
-		b = codec.EndBER(b, start8)
+		if !codec.EndShortBER(b, start8) {
+			b = codec.EndBER(b, start8)
+		}
 	}
 	if v.WarningBroadcast != nil {
 		b = append(b, 0x9B, 0)
 		start9 := len(b)
 		b = append(b, v.WarningBroadcast...)
-		b = codec.EndBER(b, start9)
+		if !codec.EndShortBER(b, start9) {
+			b = codec.EndBER(b, start9)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x8A, 0x8E, 0x8B, 0x8C, 0x8D, 0x92, 0x93, 0x9B); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateU2NRU(c *codec.Checker, v *U2NRU) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("discovery_ids", v.DiscoveryIDs != nil)
-	c.Required("relay_services", v.RelayServices != nil)
-	c.Required("qos_rules", v.QoSRules != nil)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF 5G_PROSE_RU.
@@ -370,23 +400,33 @@ var rulesRU = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RU) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRU.Screen(b)
-	if err == nil {
-		rest, err = decodeRU(v, b)
+func (v *RU) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesRU.Screen(data); err != nil {
+			return refuseRU(v, data, err)
+		}
 	}
+	b, err := decodeRU(v, data)
 	if err != nil {
-		*v = RU{}
-		return rulesRU.Settle(&v.Frame, b, err)
+		return refuseRU(v, data, err)
 	}
-	rulesRU.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRU.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseRU(v *RU, data []byte, err error) error {
+	*v = RU{}
+	return rulesRU.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RU) AppendBinary(b []byte) ([]byte, error) {
+func (v RU) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRU.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesRU.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Served != nil ||
 			v.NotServed != nil ||
 			v.DiscoveryIDs != nil ||
@@ -398,12 +438,11 @@ func (v RU) AppendBinary(b []byte) ([]byte, error) {
 			v.WarningBroadcast != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendRU(b, &v)
-	if out, err = rulesRU.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendRU(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 29) {
+		return b, nil
 	}
-	var back RU
-	return rulesRU.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesRU.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.6.
@@ -429,6 +468,14 @@ func (v *RU) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_RU", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateRU(c *codec.Checker, v *RU) {
+	c.Required("served", v.Served != nil)
+	c.Required("not_served", v.NotServed != nil)
+	c.Required("discovery_ids", v.DiscoveryIDs != nil)
+	c.Required("relay_services", v.RelayServices != nil)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeRU(v *RU, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -444,21 +491,25 @@ func decodeRU(v *RU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x8F, Field: "discovery_ids"},
-				codec.Named{Tag: 0x8E, Field: "user_info_id"},
-				codec.Named{Tag: 0x8B, Field: "relay_services"},
-				codec.Named{Tag: 0x90, Field: "n3iwf_selection"},
-				codec.Named{Tag: 0x92, Field: "privacy_timer"},
-				codec.Named{Tag: 0x93, Field: "pkmf_address"},
-				codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x8F, Field: "discovery_ids"},
+					codec.Named{Tag: 0x8E, Field: "user_info_id"},
+					codec.Named{Tag: 0x8B, Field: "relay_services"},
+					codec.Named{Tag: 0x90, Field: "n3iwf_selection"},
+					codec.Named{Tag: 0x92, Field: "privacy_timer"},
+					codec.Named{Tag: 0x93, Field: "pkmf_address"},
+					codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -541,7 +592,7 @@ func decodeRU(v *RU, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -591,19 +642,25 @@ func appendRU(b []byte, v *RU) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.DiscoveryIDs != nil {
 		b = append(b, 0x8F, 0)
 		start4 := len(b)
 		b = append(b, v.DiscoveryIDs...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	b = append(b, 0x8E, 6)
 	b = append(b, v.UserInfoID[:]...)
@@ -611,13 +668,17 @@ func appendRU(b []byte, v *RU) (_ []byte, err error) {
 		b = append(b, 0x8B, 0)
 		start5 := len(b)
 		b = append(b, v.RelayServices...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.N3IWFSelection != nil {
 		b = append(b, 0x90, 0)
 		start6 := len(b)
 		b = append(b, v.N3IWFSelection...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.PrivacyTimer != nil {
 		b = append(b, 0x92, 2)
@@ -630,29 +691,27 @@ func appendRU(b []byte, v *RU) (_ []byte, err error) {
 		b = append(b, 0x93, 0)
 		start7 := len(b)
 		b = append(b, v.PKMFAddress...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if v.WarningBroadcast != nil {
 		b = append(b, 0x9B, 0)
 		start8 := len(b)
 		b = append(b, v.WarningBroadcast...)
-		b = codec.EndBER(b, start8)
+		if !codec.EndShortBER(b, start8) {
+			b = codec.EndBER(b, start8)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x8F, 0x8E, 0x8B, 0x90, 0x92, 0x93, 0x9B); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateRU(c *codec.Checker, v *RU) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("discovery_ids", v.DiscoveryIDs != nil)
-	c.Required("relay_services", v.RelayServices != nil)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF 5G_PROSE_U2URU.
@@ -682,23 +741,33 @@ var rulesU2URU = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *U2URU) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesU2URU.Screen(b)
-	if err == nil {
-		rest, err = decodeU2URU(v, b)
+func (v *U2URU) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesU2URU.Screen(data); err != nil {
+			return refuseU2URU(v, data, err)
+		}
 	}
+	b, err := decodeU2URU(v, data)
 	if err != nil {
-		*v = U2URU{}
-		return rulesU2URU.Settle(&v.Frame, b, err)
+		return refuseU2URU(v, data, err)
 	}
-	rulesU2URU.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesU2URU.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseU2URU(v *U2URU, data []byte, err error) error {
+	*v = U2URU{}
+	return rulesU2URU.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v U2URU) AppendBinary(b []byte) ([]byte, error) {
+func (v U2URU) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesU2URU.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesU2URU.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Served != nil ||
 			v.NotServed != nil ||
 			v.DiscoveryIDs != nil ||
@@ -708,12 +777,11 @@ func (v U2URU) AppendBinary(b []byte) ([]byte, error) {
 			v.PKMFAddress != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendU2URU(b, &v)
-	if out, err = rulesU2URU.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendU2URU(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 46) {
+		return b, nil
 	}
-	var back U2URU
-	return rulesU2URU.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesU2URU.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.8.
@@ -739,6 +807,15 @@ func (v *U2URU) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_U2URU", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateU2URU(c *codec.Checker, v *U2URU) {
+	c.Required("served", v.Served != nil)
+	c.Required("not_served", v.NotServed != nil)
+	c.Required("discovery_ids", v.DiscoveryIDs != nil)
+	c.Required("relay_services", v.RelayServices != nil)
+	c.Required("integrated_discovery_ids", v.IntegratedDiscoveryIDs != nil)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeU2URU(v *U2URU, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -754,19 +831,23 @@ func decodeU2URU(v *U2URU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x99, Field: "discovery_ids"},
-				codec.Named{Tag: 0x8E, Field: "user_info_id"},
-				codec.Named{Tag: 0x8B, Field: "relay_services"},
-				codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
-				codec.Named{Tag: 0x93, Field: "pkmf_address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x99, Field: "discovery_ids"},
+					codec.Named{Tag: 0x8E, Field: "user_info_id"},
+					codec.Named{Tag: 0x8B, Field: "relay_services"},
+					codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
+					codec.Named{Tag: 0x93, Field: "pkmf_address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -832,7 +913,7 @@ func decodeU2URU(v *U2URU, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -876,19 +957,25 @@ func appendU2URU(b []byte, v *U2URU) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.DiscoveryIDs != nil {
 		b = append(b, 0x99, 0)
 		start4 := len(b)
 		b = append(b, v.DiscoveryIDs...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	b = append(b, 0x8E, 6)
 	b = append(b, v.UserInfoID[:]...)
@@ -896,36 +983,35 @@ func appendU2URU(b []byte, v *U2URU) (_ []byte, err error) {
 		b = append(b, 0x8B, 0)
 		start5 := len(b)
 		b = append(b, v.RelayServices...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.IntegratedDiscoveryIDs != nil {
 		b = append(b, 0x9A, 0)
 		start6 := len(b)
 		b = append(b, v.IntegratedDiscoveryIDs...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.PKMFAddress != nil {
 		b = append(b, 0x93, 0)
 		start7 := len(b)
 		b = append(b, v.PKMFAddress...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x99, 0x8E, 0x8B, 0x9A, 0x93); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateU2URU(c *codec.Checker, v *U2URU) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("discovery_ids", v.DiscoveryIDs != nil)
-	c.Required("relay_services", v.RelayServices != nil)
-	c.Required("integrated_discovery_ids", v.IntegratedDiscoveryIDs != nil)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF 5G_PROSE_EU.
@@ -955,23 +1041,33 @@ var rulesEU = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EU) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesEU.Screen(b)
-	if err == nil {
-		rest, err = decodeEU(v, b)
+func (v *EU) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesEU.Screen(data); err != nil {
+			return refuseEU(v, data, err)
+		}
 	}
+	b, err := decodeEU(v, data)
 	if err != nil {
-		*v = EU{}
-		return rulesEU.Settle(&v.Frame, b, err)
+		return refuseEU(v, data, err)
 	}
-	rulesEU.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesEU.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseEU(v *EU, data []byte, err error) error {
+	*v = EU{}
+	return rulesEU.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EU) AppendBinary(b []byte) ([]byte, error) {
+func (v EU) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesEU.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesEU.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Served != nil ||
 			v.NotServed != nil ||
 			v.DiscoveryIDs != nil ||
@@ -980,12 +1076,11 @@ func (v EU) AppendBinary(b []byte) ([]byte, error) {
 			v.PKMFAddress != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendEU(b, &v)
-	if out, err = rulesEU.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendEU(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 46) {
+		return b, nil
 	}
-	var back EU
-	return rulesEU.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesEU.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.9.
@@ -1011,6 +1106,15 @@ func (v *EU) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_EU", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateEU(c *codec.Checker, v *EU) {
+	c.Required("served", v.Served != nil)
+	c.Required("not_served", v.NotServed != nil)
+	c.Required("discovery_ids", v.DiscoveryIDs != nil)
+	c.Required("relay_services", v.RelayServices != nil)
+	c.Required("integrated_discovery_ids", v.IntegratedDiscoveryIDs != nil)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeEU(v *EU, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -1026,18 +1130,22 @@ func decodeEU(v *EU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x9B, Field: "discovery_ids"},
-				codec.Named{Tag: 0x8B, Field: "relay_services"},
-				codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
-				codec.Named{Tag: 0x93, Field: "pkmf_address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x9B, Field: "discovery_ids"},
+					codec.Named{Tag: 0x8B, Field: "relay_services"},
+					codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
+					codec.Named{Tag: 0x93, Field: "pkmf_address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -1094,7 +1202,7 @@ func decodeEU(v *EU, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1135,52 +1243,57 @@ func appendEU(b []byte, v *EU) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.DiscoveryIDs != nil {
 		b = append(b, 0x9B, 0)
 		start4 := len(b)
 		b = append(b, v.DiscoveryIDs...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.RelayServices != nil {
 		b = append(b, 0x8B, 0)
 		start5 := len(b)
 		b = append(b, v.RelayServices...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.IntegratedDiscoveryIDs != nil {
 		b = append(b, 0x9A, 0)
 		start6 := len(b)
 		b = append(b, v.IntegratedDiscoveryIDs...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.PKMFAddress != nil {
 		b = append(b, 0x93, 0)
 		start7 := len(b)
 		b = append(b, v.PKMFAddress...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x9B, 0x8B, 0x9A, 0x93); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateEU(c *codec.Checker, v *EU) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("discovery_ids", v.DiscoveryIDs != nil)
-	c.Required("relay_services", v.RelayServices != nil)
-	c.Required("integrated_discovery_ids", v.IntegratedDiscoveryIDs != nil)
-	c.Unknown("unknown", v.Unknown)
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF 5G_PROSE_UIR.
@@ -38,35 +37,44 @@ var rulesUIR = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UIR) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUIR.Screen(b)
-	if err == nil {
-		rest, err = decodeUIR(v, b)
+func (v *UIR) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUIR.Screen(data); err != nil {
+			return refuseUIR(v, data, err)
+		}
 	}
+	b, err := decodeUIR(v, data)
 	if err != nil {
-		*v = UIR{}
-		return rulesUIR.Settle(&v.Frame, b, err)
+		return refuseUIR(v, data, err)
 	}
-	rulesUIR.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUIR.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUIR(v *UIR, data []byte, err error) error {
+	*v = UIR{}
+	return rulesUIR.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UIR) AppendBinary(b []byte) ([]byte, error) {
+func (v UIR) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUIR.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesUIR.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.CollectionPeriod != 0 ||
 			v.ReportingWindow != 0 ||
 			v.Indicators != (Indicators{}) ||
 			v.Address != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendUIR(b, &v)
-	if out, err = rulesUIR.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUIR(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 32) {
+		return b, nil
 	}
-	var back UIR
-	return rulesUIR.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesUIR.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.7.
@@ -92,6 +100,14 @@ func (v *UIR) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_UIR", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUIR(c *codec.Checker, v *UIR) {
+	c.Enter("indicators")
+	validateIndicators(c, &v.Indicators)
+	c.Leave()
+	c.Required("address", v.Address != nil)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeUIR(v *UIR, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -107,16 +123,20 @@ func decodeUIR(v *UIR, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x85, Field: "validity_timer"},
-				codec.Named{Tag: 0x94, Field: "collection_period"},
-				codec.Named{Tag: 0x95, Field: "reporting_window"},
-				codec.Named{Tag: 0x96, Field: "indicators"},
-				codec.Named{Tag: 0x97, Field: "address"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x85, Field: "validity_timer"},
+					codec.Named{Tag: 0x94, Field: "collection_period"},
+					codec.Named{Tag: 0x95, Field: "reporting_window"},
+					codec.Named{Tag: 0x96, Field: "indicators"},
+					codec.Named{Tag: 0x97, Field: "address"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
@@ -167,7 +187,7 @@ func decodeUIR(v *UIR, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -197,20 +217,18 @@ func appendUIR(b []byte, v *UIR) (_ []byte, err error) {
 		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
-	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
-	b = append(b, 0x94, 3)
+	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word),
+		0x94, 3)
 	if err := codec.Units(v.CollectionPeriod, time.Minute, 0xFFFFFF); err != nil {
 		return nil, codec.In(err, "collection_period")
 	}
 	word2 := uint32(v.CollectionPeriod / time.Minute)
-	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
-	b = append(b, 0x95, 3)
+	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2), 0x95, 3)
 	if err := codec.Units(v.ReportingWindow, time.Minute, 0xFFFFFF); err != nil {
 		return nil, codec.In(err, "reporting_window")
 	}
 	word3 := uint32(v.ReportingWindow / time.Minute)
-	b = append(b, byte(word3>>16), byte(word3>>8), byte(word3))
-	b = append(b, 0x96, 2)
+	b = append(b, byte(word3>>16), byte(word3>>8), byte(word3), 0x96, 2)
 	if b, err = appendIndicators(b, &v.Indicators); err != nil {
 		return nil, codec.In(err, "indicators")
 	}
@@ -218,23 +236,23 @@ func appendUIR(b []byte, v *UIR) (_ []byte, err error) {
 		b = append(b, 0x97, 0)
 		start2 := len(b)
 		b = append(b, v.Address...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x94, 0x95, 0x96, 0x97); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
 }
 
-func validateUIR(c *codec.Checker, v *UIR) {
-	c.Enter("indicators")
-	validateIndicators(c, &v.Indicators)
-	c.Leave()
-	c.Required("address", v.Address != nil)
-	c.Unknown("unknown", v.Unknown)
+func validateIndicators(c *codec.Checker, v *Indicators) {
+	c.RFU("rfu", uint64(v.RFU))
 }
 
 func decodeIndicators(v *Indicators, b []byte) ([]byte, error) {
@@ -282,8 +300,4 @@ func appendIndicators(b []byte, v *Indicators) (_ []byte, err error) {
 		codec.Bit(v.RadioParameters)<<4|
 		v.RFU)
 	return b, nil
-}
-
-func validateIndicators(c *codec.Checker, v *Indicators) {
-	c.RFU("rfu", uint64(v.RFU))
 }

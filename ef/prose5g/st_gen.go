@@ -33,30 +33,47 @@ var rulesST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesST.Screen(b)
-	if err == nil {
-		rest, err = decodeST(v, b)
+func (v *ST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesST.Screen(data); err != nil {
+			return refuseST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = ST{}
-		return rulesST.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseST(v, data, codec.At(err, b, "services"))
 	}
-	rulesST.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseST(v *ST, data []byte, err error) error {
+	*v = ST{}
+	return rulesST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ST) AppendBinary(b []byte) ([]byte, error) {
+func (v ST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesST.AppendUnused(b, &v.Frame, v.Services != (ust.Set[Service]{}))
+		return rulesST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
 	}
-	out, err := appendST(b, &v)
-	if out, err = rulesST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back ST
-	return rulesST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeST(new(ST), b[len(dst):])
+	return rulesST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.2.
@@ -84,13 +101,6 @@ func decodeST(v *ST, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendST(b []byte, v *ST) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
 	return b, nil
 }
 

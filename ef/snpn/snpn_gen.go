@@ -33,30 +33,47 @@ var rulesPWS = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PWS) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPWS.Screen(b)
-	if err == nil {
-		rest, err = decodePWS(v, b)
+func (v *PWS) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPWS.Screen(data); err != nil {
+			return refusePWS(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = PWS{}
-		return rulesPWS.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refusePWS(v, data, codec.At(codec.Need(b, 1), b, "ignore_in_subscribed"))
 	}
-	rulesPWS.Keep(&v.Frame, b, rest)
+	v.IgnoreInSubscribed = b[0]&0x01 != 0
+	v.IgnoreInNonSubscribed = b[0]&0x02 != 0
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesPWS.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePWS(v *PWS, data []byte, err error) error {
+	*v = PWS{}
+	return rulesPWS.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PWS) AppendBinary(b []byte) ([]byte, error) {
+func (v PWS) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPWS.AppendUnused(b, &v.Frame, v.IgnoreInSubscribed || v.IgnoreInNonSubscribed || v.RFU != 0)
+		return rulesPWS.AppendUnused(dst, &v.Frame, v.IgnoreInSubscribed || v.IgnoreInNonSubscribed || v.RFU != 0)
 	}
-	out, err := appendPWS(b, &v)
-	if out, err = rulesPWS.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.RFU&^0xFC != 0 {
+		return rulesPWS.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
 	}
-	var back PWS
-	return rulesPWS.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.IgnoreInSubscribed)|codec.Bit(v.IgnoreInNonSubscribed)<<1|v.RFU)
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesPWS.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.12.2.
@@ -80,25 +97,6 @@ func (v PWS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PWS) UnmarshalJSON(data []byte) error {
 	return codec.Error("PWS_SNPN", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodePWS(v *PWS, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ignore_in_subscribed")
-	}
-	v.IgnoreInSubscribed = b[0]&0x01 != 0
-	v.IgnoreInNonSubscribed = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	return b, nil
-}
-
-func appendPWS(b []byte, v *PWS) (_ []byte, err error) {
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.IgnoreInSubscribed)|codec.Bit(v.IgnoreInNonSubscribed)<<1|v.RFU)
-	return b, nil
 }
 
 func validatePWS(c *codec.Checker, v *PWS) {
@@ -129,30 +127,58 @@ var rulesNID = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NID) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesNID.Screen(b)
-	if err == nil {
-		rest, err = decodeNID(v, b)
+func (v *NID) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesNID.Screen(data); err != nil {
+			return refuseNID(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = NID{}
-		return rulesNID.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 6 {
+		return refuseNID(v, data, codec.NeedRun(b,
+			codec.Part{Field: "mode", End: 1},
+			codec.Part{Field: "value", End: 6},
+		))
 	}
-	rulesNID.Keep(&v.Frame, b, rest)
+	v.Mode = nas.AssignmentMode(b[0] & 0x0F)
+	v.RFU = b[0] & 0xF0
+	if err := v.Value.UnmarshalBinary(b[1:6]); err != nil {
+		return refuseNID(v, data, codec.At(err, b[1:6], "value"))
+	}
+	b = b[6:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 6)}
+	} else {
+		rulesNID.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseNID(v *NID, data []byte, err error) error {
+	*v = NID{}
+	return rulesNID.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NID) AppendBinary(b []byte) ([]byte, error) {
+func (v NID) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesNID.AppendUnused(b, &v.Frame, v.Mode != 0 || v.RFU != 0 || v.Value != (nas.NIDValue{}))
+		return rulesNID.AppendUnused(dst, &v.Frame, v.Mode != 0 || v.RFU != 0 || v.Value != (nas.NIDValue{}))
 	}
-	out, err := appendNID(b, &v)
-	if out, err = rulesNID.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if v.Mode > 0x0F {
+		return rulesNID.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Mode), 0x0F), "mode"))
 	}
-	var back NID
-	return rulesNID.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if v.RFU&^0xF0 != 0 {
+		return rulesNID.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu"))
+	}
+	b = append(b, uint8(v.Mode)|v.RFU)
+	if b, err = v.Value.AppendBinary(b); err != nil {
+		return rulesNID.Finish(dst, nil, &v.Frame, codec.In(err, "value"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
+		return b, nil
+	}
+	return rulesNID.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.12.3.
@@ -176,36 +202,6 @@ func (v NID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NID) UnmarshalJSON(data []byte) error {
 	return codec.Error("NID", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeNID(v *NID, b []byte) ([]byte, error) {
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "value", End: 6},
-		)
-	}
-	v.Mode = nas.AssignmentMode(b[0] & 0x0F)
-	v.RFU = b[0] & 0xF0
-	if err := v.Value.UnmarshalBinary(b[1:6]); err != nil {
-		return nil, codec.At(err, b[1:6], "value")
-	}
-	b = b[6:]
-	return b, nil
-}
-
-func appendNID(b []byte, v *NID) (_ []byte, err error) {
-	if v.Mode > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Mode), 0x0F), "mode")
-	}
-	if v.RFU&^0xF0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
-	}
-	b = append(b, uint8(v.Mode)|v.RFU)
-	if b, err = v.Value.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "value")
-	}
-	return b, nil
 }
 
 func validateNID(c *codec.Checker, v *NID) {

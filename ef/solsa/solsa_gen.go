@@ -35,30 +35,69 @@ var rulesSAI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SAI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSAI.Screen(b)
-	if err == nil {
-		rest, err = decodeSAI(v, b)
+func (v *SAI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSAI.Screen(data); err != nil {
+			return refuseSAI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = SAI{}
-		return rulesSAI.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseSAI(v, data, codec.At(codec.Need(b, 1), b, "lsa_only"))
 	}
-	rulesSAI.Keep(&v.Frame, b, rest)
+	v.LSAOnly = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if err := v.Text.UnmarshalPadded(b); err != nil {
+		return refuseSAI(v, data, codec.At(err, b, "text"))
+	}
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSAI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSAI(v *SAI, data []byte, err error) error {
+	*v = SAI{}
+	return rulesSAI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SAI) AppendBinary(b []byte) ([]byte, error) {
+func (v SAI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSAI.AppendUnused(b, &v.Frame, v.LSAOnly || v.RFU != 0 || v.Text != (alpha.Text{}))
+		return rulesSAI.AppendUnused(dst, &v.Frame, v.LSAOnly || v.RFU != 0 || v.Text != (alpha.Text{}))
 	}
-	out, err := appendSAI(b, &v, rulesSAI.Target(&v.Frame))
-	if out, err = rulesSAI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesSAI.Target(&v.Frame)
+	if v.RFU&^0xFE != 0 {
+		return rulesSAI.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
 	}
-	var back SAI
-	return rulesSAI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	b = append(b, codec.Bit(v.LSAOnly)|v.RFU)
+	room := end - len(b)
+	if v.Size != 0 && room >= 0 {
+		if b, err = v.Text.AppendPadded(b, room); err != nil {
+			return rulesSAI.Finish(dst, nil, &v.Frame, codec.In(err, "text"))
+		}
+	} else {
+		start := len(b)
+		if b, err = v.Text.AppendBinary(b); err != nil {
+			return rulesSAI.Finish(dst, nil, &v.Frame, codec.In(err, "text"))
+		}
+		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+			return rulesSAI.Finish(dst, nil, &v.Frame, codec.In(err, "text"))
+		}
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesSAI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSAI(new(SAI), b[len(dst):])
+	return rulesSAI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.1.1.
@@ -84,6 +123,11 @@ func (v *SAI) UnmarshalJSON(data []byte) error {
 	return codec.Error("SAI", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateSAI(c *codec.Checker, v *SAI) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Error("text", v.Text.Validate())
+}
+
 func decodeSAI(v *SAI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "lsa_only")
@@ -96,34 +140,6 @@ func decodeSAI(v *SAI, b []byte) ([]byte, error) {
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendSAI(b []byte, v *SAI, size int) (_ []byte, err error) {
-	end := len(b) + size
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.LSAOnly)|v.RFU)
-	room := end - len(b)
-	if v.Size != 0 && room >= 0 {
-		if b, err = v.Text.AppendPadded(b, room); err != nil {
-			return nil, codec.In(err, "text")
-		}
-	} else {
-		start := len(b)
-		if b, err = v.Text.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "text")
-		}
-		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-			return nil, codec.In(err, "text")
-		}
-	}
-	return b, nil
-}
-
-func validateSAI(c *codec.Checker, v *SAI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Error("text", v.Text.Validate())
 }
 
 // File describes EF SLL.
@@ -151,23 +167,33 @@ var rulesSLL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SLL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSLL.Screen(b)
-	if err == nil {
-		rest, err = decodeSLL(v, b)
+func (v *SLL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesSLL.Screen(data); err != nil {
+			return refuseSLL(v, data, err)
+		}
 	}
+	b, err := decodeSLL(v, data)
 	if err != nil {
-		*v = SLL{}
-		return rulesSLL.Settle(&v.Frame, b, err)
+		return refuseSLL(v, data, err)
 	}
-	rulesSLL.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSLL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSLL(v *SLL, data []byte, err error) error {
+	*v = SLL{}
+	return rulesSLL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SLL) AppendBinary(b []byte) ([]byte, error) {
+func (v SLL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSLL.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) ||
+		return rulesSLL.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
 			v.IconQualifier != 0 ||
 			v.PreferWhenIdle ||
 			v.ShowNameWhenIdle ||
@@ -180,12 +206,15 @@ func (v SLL) AppendBinary(b []byte) ([]byte, error) {
 			v.DescriptorFile != 0 ||
 			v.DescriptorRecord != 0)
 	}
-	out, err := appendSLL(b, &v, rulesSLL.Target(&v.Frame))
-	if out, err = rulesSLL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendSLL(dst, &v, rulesSLL.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
 	}
-	var back SLL
-	return rulesSLL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesSLL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSLL(new(SLL), b[len(dst):])
+	return rulesSLL.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.1.2.
@@ -209,6 +238,17 @@ func (v SLL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SLL) UnmarshalJSON(data []byte) error {
 	return codec.Error("SLL", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateSLL(c *codec.Checker, v *SLL) {
+	c.Error("name", v.Name.Validate())
+	c.Defined("icon_qualifier", v.IconQualifier)
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.Include("icon", v.Icon.Validate())
+	c.RFU("rfu3", uint64(v.RFU3))
+	c.Error("plmn", v.PLMN.Validate())
+	c.Include("descriptor_record", v.DescriptorRecord.Validate())
 }
 
 func decodeSLL(v *SLL, b []byte) ([]byte, error) {
@@ -276,8 +316,7 @@ func appendSLL(b []byte, v *SLL, size int) (_ []byte, err error) {
 	b = append(b, uint8(v.IconQualifier)|
 		codec.Bit(v.PreferWhenIdle)<<2|
 		codec.Bit(v.ShowNameWhenIdle)<<3|
-		v.RFU)
-	b = append(b, v.RFU2)
+		v.RFU, v.RFU2)
 	if b, err = v.Icon.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "icon")
 	}
@@ -298,17 +337,6 @@ func appendSLL(b []byte, v *SLL, size int) (_ []byte, err error) {
 		return nil, codec.In(err, "descriptor_record")
 	}
 	return b, nil
-}
-
-func validateSLL(c *codec.Checker, v *SLL) {
-	c.Error("name", v.Name.Validate())
-	c.Defined("icon_qualifier", v.IconQualifier)
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Include("icon", v.Icon.Validate())
-	c.RFU("rfu3", uint64(v.RFU3))
-	c.Error("plmn", v.PLMN.Validate())
-	c.Include("descriptor_record", v.DescriptorRecord.Validate())
 }
 
 var namesOfIconQualifier = []jsonx.Name{
@@ -358,23 +386,42 @@ var rulesLSADescriptor = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LSADescriptor) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLSADescriptor.Screen(b)
-	if err == nil {
-		rest, err = decodeLSADescriptor(v, b)
+func (v *LSADescriptor) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesLSADescriptor.Screen(data); err != nil {
+			return refuseLSADescriptor(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = LSADescriptor{}
-		return rulesLSADescriptor.Settle(&v.Frame, b, err)
+	b := data
+	head := b[:max(len(b)-1, 0)]
+	if err := v.Area.UnmarshalPadded(head); err != nil {
+		return refuseLSADescriptor(v, data, codec.At(err, head, "area"))
 	}
-	rulesLSADescriptor.Keep(&v.Frame, b, rest)
+	b = b[len(head):]
+	if len(b) < 1 {
+		return refuseLSADescriptor(v, data, codec.At(codec.Need(b, 1), b, "next"))
+	}
+	if err := v.Next.UnmarshalBinary(b[:1]); err != nil {
+		return refuseLSADescriptor(v, data, codec.At(err, b[:1], "next"))
+	}
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesLSADescriptor.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLSADescriptor(v *LSADescriptor, data []byte, err error) error {
+	*v = LSADescriptor{}
+	return rulesLSADescriptor.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LSADescriptor) AppendBinary(b []byte) ([]byte, error) {
+func (v LSADescriptor) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLSADescriptor.AppendUnused(b, &v.Frame, v.Area.Type != 0 ||
+		return rulesLSADescriptor.AppendUnused(dst, &v.Frame, v.Area.Type != 0 ||
 			len(v.Area.LSAIDs) > 0 ||
 			len(v.Area.Cells) > 0 ||
 			len(v.Area.CIs) > 0 ||
@@ -382,12 +429,27 @@ func (v LSADescriptor) AppendBinary(b []byte) ([]byte, error) {
 			len(v.Area.Trailing) > 0 ||
 			v.Next != 0)
 	}
-	out, err := appendLSADescriptor(b, &v, rulesLSADescriptor.Target(&v.Frame))
-	if out, err = rulesLSADescriptor.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	end := len(b) + rulesLSADescriptor.Target(&v.Frame)
+	room := end - len(b) - 1
+	start := len(b)
+	if b, err = v.Area.AppendBinary(b); err != nil {
+		return rulesLSADescriptor.Finish(dst, nil, &v.Frame, codec.In(err, "area"))
 	}
-	var back LSADescriptor
-	return rulesLSADescriptor.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+		return rulesLSADescriptor.Finish(dst, nil, &v.Frame, codec.In(err, "area"))
+	}
+	if b, err = v.Next.AppendBinary(b); err != nil {
+		return rulesLSADescriptor.Finish(dst, nil, &v.Frame, codec.In(err, "next"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesLSADescriptor.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeLSADescriptor(new(LSADescriptor), b[len(dst):])
+	return rulesLSADescriptor.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.1.3.
@@ -413,6 +475,13 @@ func (v *LSADescriptor) UnmarshalJSON(data []byte) error {
 	return codec.Error("LSADescriptor", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateLSADescriptor(c *codec.Checker, v *LSADescriptor) {
+	c.Enter("area")
+	v.Area.check(c)
+	c.Leave()
+	c.Include("next", v.Next.Validate())
+}
+
 func decodeLSADescriptor(v *LSADescriptor, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-1, 0)]
 	if err := v.Area.UnmarshalPadded(head); err != nil {
@@ -427,27 +496,4 @@ func decodeLSADescriptor(v *LSADescriptor, b []byte) ([]byte, error) {
 	}
 	b = b[1:]
 	return b, nil
-}
-
-func appendLSADescriptor(b []byte, v *LSADescriptor, size int) (_ []byte, err error) {
-	end := len(b) + size
-	room := end - len(b) - 1
-	start := len(b)
-	if b, err = v.Area.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "area")
-	}
-	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-		return nil, codec.In(err, "area")
-	}
-	if b, err = v.Next.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "next")
-	}
-	return b, nil
-}
-
-func validateLSADescriptor(c *codec.Checker, v *LSADescriptor) {
-	c.Enter("area")
-	v.Area.check(c)
-	c.Leave()
-	c.Include("next", v.Next.Validate())
 }

@@ -494,23 +494,44 @@ var rulesCCP = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CCP) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesCCP.Screen(b)
-	if err == nil {
-		rest, err = decodeCCP(v, b)
+func (v *CCP) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesCCP.Screen(data); err != nil {
+			return refuseCCP(v, data, err)
+		}
 	}
+	b := data
+	if len(b) < 14 {
+		return refuseCCP(v, data, codec.NeedRun(b,
+			codec.Part{Field: "bearer", End: 10},
+			codec.Part{Field: "rfu", End: 14},
+		))
+	}
+	value := b[:10]
+	rest, err := v.Bearer.CutBinary(value)
 	if err != nil {
-		*v = CCP{}
-		return rulesCCP.Settle(&v.Frame, b, err)
+		return refuseCCP(v, data, codec.At(err, value, "bearer"))
 	}
-	rulesCCP.Keep(&v.Frame, b, rest)
+	value = rest
+	v.RFU = binary.BigEndian.Uint32(b[10:14]) ^ 0xFFFFFFFF
+	b = b[14:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 14)}
+	} else {
+		rulesCCP.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseCCP(v *CCP, data []byte, err error) error {
+	*v = CCP{}
+	return rulesCCP.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CCP) AppendBinary(b []byte) ([]byte, error) {
+func (v CCP) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesCCP.AppendUnused(b, &v.Frame, v.Bearer.Channel != nil ||
+		return rulesCCP.AppendUnused(dst, &v.Frame, v.Bearer.Channel != nil ||
 			len(v.Bearer.Speech) > 0 ||
 			v.Bearer.Transfer != nil ||
 			v.Bearer.Access != nil ||
@@ -528,12 +549,19 @@ func (v CCP) AppendBinary(b []byte) ([]byte, error) {
 			len(v.Bearer.Trailing) > 0 ||
 			v.RFU != 0)
 	}
-	out, err := appendCCP(b, &v)
-	if out, err = rulesCCP.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	start := len(b)
+	if b, err = v.Bearer.AppendBinary(b); err != nil {
+		return rulesCCP.Finish(dst, nil, &v.Frame, codec.In(err, "bearer"))
 	}
-	var back CCP
-	return rulesCCP.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.Pad(b, start, 10, 0xFF); err != nil {
+		return rulesCCP.Finish(dst, nil, &v.Frame, codec.In(err, "bearer"))
+	}
+	b = binary.BigEndian.AppendUint32(b, (v.RFU ^ 0xFFFFFFFF))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
+		return b, nil
+	}
+	return rulesCCP.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.4.1.
@@ -557,36 +585,6 @@ func (v CCP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CCP) UnmarshalJSON(data []byte) error {
 	return codec.Error("CCP", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeCCP(v *CCP, b []byte) ([]byte, error) {
-	if len(b) < 14 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "bearer", End: 10},
-			codec.Part{Field: "rfu", End: 14},
-		)
-	}
-	value := b[:10]
-	rest, err := v.Bearer.CutBinary(value)
-	if err != nil {
-		return nil, codec.At(err, value, "bearer")
-	}
-	value = rest
-	v.RFU = binary.BigEndian.Uint32(b[10:14]) ^ 0xFFFFFFFF
-	b = b[14:]
-	return b, nil
-}
-
-func appendCCP(b []byte, v *CCP) (_ []byte, err error) {
-	start := len(b)
-	if b, err = v.Bearer.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "bearer")
-	}
-	if b, err = codec.Pad(b, start, 10, 0xFF); err != nil {
-		return nil, codec.In(err, "bearer")
-	}
-	b = binary.BigEndian.AppendUint32(b, (v.RFU ^ 0xFFFFFFFF))
-	return b, nil
 }
 
 func validateCCP(c *codec.Checker, v *CCP) {

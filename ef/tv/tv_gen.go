@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF TVUSD.
@@ -31,30 +30,43 @@ var rulesUSD = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *USD) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUSD.Screen(b)
-	if err == nil {
-		rest, err = decodeUSD(v, b)
+func (v *USD) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUSD.Screen(data); err != nil {
+			return refuseUSD(v, data, err)
+		}
 	}
+	b, err := decodeUSD(v, data)
 	if err != nil {
-		*v = USD{}
-		return rulesUSD.Settle(&v.Frame, b, err)
+		return refuseUSD(v, data, err)
 	}
-	rulesUSD.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUSD.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUSD(v *USD, data []byte, err error) error {
+	*v = USD{}
+	return rulesUSD.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v USD) AppendBinary(b []byte) ([]byte, error) {
+func (v USD) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUSD.AppendUnused(b, &v.Frame, v.Description != "" || len(v.Unknown) > 0)
+		return rulesUSD.AppendUnused(dst, &v.Frame, v.Description != "" || len(v.Unknown) > 0)
 	}
-	out, err := appendUSD(b, &v)
-	if out, err = rulesUSD.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUSD(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back USD
-	return rulesUSD.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesUSD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeUSD(new(USD), b[len(dst):])
+	return rulesUSD.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.10.2.
@@ -80,6 +92,11 @@ func (v *USD) UnmarshalJSON(data []byte) error {
 	return codec.Error("TVUSD", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateUSD(c *codec.Checker, v *USD) {
+	c.Text("description", v.Description)
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeUSD(v *USD, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -89,12 +106,16 @@ func decodeUSD(v *USD, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA0, Field: "description"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA0, Field: "description"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
@@ -106,7 +127,7 @@ func decodeUSD(v *USD, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -120,16 +141,13 @@ func appendUSD(b []byte, v *USD) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	b = append(b, v.Description...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
 	return b, nil
-}
-
-func validateUSD(c *codec.Checker, v *USD) {
-	c.Text("description", v.Description)
-	c.Unknown("unknown", v.Unknown)
 }

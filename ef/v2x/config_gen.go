@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // File describes EF V2X_CONFIG.
@@ -34,30 +33,43 @@ var rulesConfig = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Config) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesConfig.Screen(b)
-	if err == nil {
-		rest, err = decodeConfig(v, b)
+func (v *Config) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesConfig.Screen(data); err != nil {
+			return refuseConfig(v, data, err)
+		}
 	}
+	b, err := decodeConfig(v, data)
 	if err != nil {
-		*v = Config{}
-		return rulesConfig.Settle(&v.Frame, b, err)
+		return refuseConfig(v, data, err)
 	}
-	rulesConfig.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{}
+	} else {
+		rulesConfig.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseConfig(v *Config, data []byte, err error) error {
+	*v = Config{}
+	return rulesConfig.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Config) AppendBinary(b []byte) ([]byte, error) {
+func (v Config) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesConfig.AppendUnused(b, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
+		return rulesConfig.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
 	}
-	out, err := appendConfig(b, &v)
-	if out, err = rulesConfig.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendConfig(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
+		return b, nil
 	}
-	var back Config
-	return rulesConfig.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeConfig(new(Config), b[len(dst):])
+	return rulesConfig.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.5.3.
@@ -83,6 +95,11 @@ func (v *Config) UnmarshalJSON(data []byte) error {
 	return codec.Error("V2X_CONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateConfig(c *codec.Checker, v *Config) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 func decodeConfig(v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -93,12 +110,16 @@ func decodeConfig(v *Config, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -110,7 +131,7 @@ func decodeConfig(v *Config, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -124,7 +145,9 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		if b, err = v.Entries[i].AppendBinary(b); err != nil {
 			return nil, codec.In(err, "entries[]", i)
 		}
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
@@ -132,9 +155,4 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateConfig(c *codec.Checker, v *Config) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }

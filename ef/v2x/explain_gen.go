@@ -5,7 +5,6 @@ package v2x
 import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
 // Explain implements [schema.Explainer].
@@ -31,12 +30,16 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "entries"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "entries"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -48,10 +51,10 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "entries[]", i)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	return b, nil
@@ -125,17 +128,21 @@ func tracePC5(t *codec.Trace, v *PC5, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
-				codec.Named{Tag: 0x83, Field: "privacy"},
-				codec.Named{Tag: 0x84, Field: "eutra"},
-				codec.Named{Tag: 0x85, Field: "nr"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
+					codec.Named{Tag: 0x83, Field: "privacy"},
+					codec.Named{Tag: 0x84, Field: "eutra"},
+					codec.Named{Tag: 0x85, Field: "nr"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -193,10 +200,10 @@ func tracePC5(t *codec.Trace, v *PC5, b []byte) ([]byte, error) {
 			t.Value(value, "nr")
 			v.NR = codec.Present(v.NR)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -260,13 +267,17 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-				codec.Named{Tag: 0x81, Field: "plmn_infos"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
+					codec.Named{Tag: 0x81, Field: "plmn_infos"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -288,10 +299,10 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 			t.Value(value, "plmn_infos")
 			v.PLMNInfos = codec.Present(v.PLMNInfos)
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

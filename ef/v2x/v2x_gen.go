@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 	"github.com/simef/simef/ust"
 )
 
@@ -35,30 +34,53 @@ var rulesVST = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *VST) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesVST.Screen(b)
-	if err == nil {
-		rest, err = decodeVST(v, b)
+func (v *VST) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesVST.Screen(data); err != nil {
+			return refuseVST(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = VST{}
-		return rulesVST.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseVST(v, data, codec.At(codec.Need(b, 1), b, "coding"))
 	}
-	rulesVST.Keep(&v.Frame, b, rest)
+	v.Coding = Coding(b[0])
+	b = b[1:]
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseVST(v, data, codec.At(err, b, "services"))
+	}
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesVST.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseVST(v *VST, data []byte, err error) error {
+	*v = VST{}
+	return rulesVST.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v VST) AppendBinary(b []byte) ([]byte, error) {
+func (v VST) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesVST.AppendUnused(b, &v.Frame, v.Coding != 0 || v.Services != (ust.Set[Service]{}))
+		return rulesVST.AppendUnused(dst, &v.Frame, v.Coding != 0 || v.Services != (ust.Set[Service]{}))
 	}
-	out, err := appendVST(b, &v)
-	if out, err = rulesVST.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Coding))
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesVST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back VST
-	return rulesVST.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	if b, err = rulesVST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeVST(new(VST), b[len(dst):])
+	return rulesVST.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.5.2.
@@ -84,6 +106,10 @@ func (v *VST) UnmarshalJSON(data []byte) error {
 	return codec.Error("VST", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateVST(c *codec.Checker, v *VST) {
+	c.Defined("coding", v.Coding)
+}
+
 func decodeVST(v *VST, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "coding")
@@ -95,18 +121,6 @@ func decodeVST(v *VST, b []byte) ([]byte, error) {
 	}
 	b = b[len(b):]
 	return b, nil
-}
-
-func appendVST(b []byte, v *VST) (_ []byte, err error) {
-	b = append(b, uint8(v.Coding))
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	return b, nil
-}
-
-func validateVST(c *codec.Checker, v *VST) {
-	c.Defined("coding", v.Coding)
 }
 
 var namesOfCoding = []jsonx.Name{
@@ -187,23 +201,33 @@ var rulesPC5 = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PC5) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPC5.Screen(b)
-	if err == nil {
-		rest, err = decodePC5(v, b)
+func (v *PC5) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesPC5.Screen(data); err != nil {
+			return refusePC5(v, data, err)
+		}
 	}
+	b, err := decodePC5(v, data)
 	if err != nil {
-		*v = PC5{}
-		return rulesPC5.Settle(&v.Frame, b, err)
+		return refusePC5(v, data, err)
 	}
-	rulesPC5.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPC5.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePC5(v *PC5, data []byte, err error) error {
+	*v = PC5{}
+	return rulesPC5.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PC5) AppendBinary(b []byte) ([]byte, error) {
+func (v PC5) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPC5.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesPC5.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Indicators != ([1]uint8{}) ||
 			v.Served != nil ||
 			v.NotServed != nil ||
@@ -213,12 +237,11 @@ func (v PC5) AppendBinary(b []byte) ([]byte, error) {
 			v.NR != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendPC5(b, &v)
-	if out, err = rulesPC5.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendPC5(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back PC5
-	return rulesPC5.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesPC5.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.5.4.
@@ -242,6 +265,11 @@ func (v PC5) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PC5) UnmarshalJSON(data []byte) error {
 	return codec.Error("V2XP_PC5", nil, jsonx.Unmarshal(data, v))
+}
+
+func validatePC5(c *codec.Checker, v *PC5) {
+	c.Required("served", v.Served != nil)
+	c.Unknown("unknown", v.Unknown)
 }
 
 func decodePC5(v *PC5, b []byte) ([]byte, error) {
@@ -268,17 +296,21 @@ func decodePC5(v *PC5, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "served"},
-				codec.Named{Tag: 0x81, Field: "not_served"},
-				codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
-				codec.Named{Tag: 0x83, Field: "privacy"},
-				codec.Named{Tag: 0x84, Field: "eutra"},
-				codec.Named{Tag: 0x85, Field: "nr"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "served"},
+					codec.Named{Tag: 0x81, Field: "not_served"},
+					codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
+					codec.Named{Tag: 0x83, Field: "privacy"},
+					codec.Named{Tag: 0x84, Field: "eutra"},
+					codec.Named{Tag: 0x85, Field: "nr"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -326,7 +358,7 @@ func decodePC5(v *PC5, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -364,50 +396,59 @@ func appendPC5(b []byte, v *PC5) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if v.TxProfileRules != nil {
 		b = append(b, 0x82, 0)
 		start4 := len(b)
 		b = append(b, v.TxProfileRules...)
-		b = codec.EndBER(b, start4)
+		if !codec.EndShortBER(b, start4) {
+			b = codec.EndBER(b, start4)
+		}
 	}
 	if v.Privacy != nil {
 		b = append(b, 0x83, 0)
 		start5 := len(b)
 		b = append(b, v.Privacy...)
-		b = codec.EndBER(b, start5)
+		if !codec.EndShortBER(b, start5) {
+			b = codec.EndBER(b, start5)
+		}
 	}
 	if v.EUTRA != nil {
 		b = append(b, 0x84, 0)
 		start6 := len(b)
 		b = append(b, v.EUTRA...)
-		b = codec.EndBER(b, start6)
+		if !codec.EndShortBER(b, start6) {
+			b = codec.EndBER(b, start6)
+		}
 	}
 	if v.NR != nil {
 		b = append(b, 0x85, 0)
 		start7 := len(b)
 		b = append(b, v.NR...)
-		b = codec.EndBER(b, start7)
+		if !codec.EndShortBER(b, start7) {
+			b = codec.EndBER(b, start7)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validatePC5(c *codec.Checker, v *PC5) {
-	c.Required("served", v.Served != nil)
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF V2XP_Uu.
@@ -437,34 +478,43 @@ var rulesUu = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Uu) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUu.Screen(b)
-	if err == nil {
-		rest, err = decodeUu(v, b)
+func (v *Uu) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesUu.Screen(data); err != nil {
+			return refuseUu(v, data, err)
+		}
 	}
+	b, err := decodeUu(v, data)
 	if err != nil {
-		*v = Uu{}
-		return rulesUu.Settle(&v.Frame, b, err)
+		return refuseUu(v, data, err)
 	}
-	rulesUu.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUu.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUu(v *Uu, data []byte, err error) error {
+	*v = Uu{}
+	return rulesUu.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Uu) AppendBinary(b []byte) ([]byte, error) {
+func (v Uu) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUu.AppendUnused(b, &v.Frame, v.ValidityTimer != 0 ||
+		return rulesUu.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
 			v.Indicators != ([1]uint8{}) ||
 			v.PDUSessionRules != nil ||
 			v.PLMNInfos != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendUu(b, &v)
-	if out, err = rulesUu.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendUu(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
 	}
-	var back Uu
-	return rulesUu.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesUu.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.5.5.
@@ -488,6 +538,11 @@ func (v Uu) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Uu) UnmarshalJSON(data []byte) error {
 	return codec.Error("V2XP_Uu", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateUu(c *codec.Checker, v *Uu) {
+	c.Required("pdu_session_rules", v.PDUSessionRules != nil)
+	c.Unknown("unknown", v.Unknown)
 }
 
 func decodeUu(v *Uu, b []byte) ([]byte, error) {
@@ -514,13 +569,17 @@ func decodeUu(v *Uu, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-				codec.Named{Tag: 0x81, Field: "plmn_infos"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
+					codec.Named{Tag: 0x81, Field: "plmn_infos"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -540,7 +599,7 @@ func decodeUu(v *Uu, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -566,24 +625,25 @@ func appendUu(b []byte, v *Uu) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.PDUSessionRules...)
-		b = codec.EndBER(b, start2)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
 	}
 	if v.PLMNInfos != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.PLMNInfos...)
-		b = codec.EndBER(b, start3)
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateUu(c *codec.Checker, v *Uu) {
-	c.Required("pdu_session_rules", v.PDUSessionRules != nil)
-	c.Unknown("unknown", v.Unknown)
 }

@@ -57,7 +57,7 @@ func traceWRI(t *codec.Trace, v *WRI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x80, Field: "identity"},
@@ -65,6 +65,7 @@ func traceWRI(t *codec.Trace, v *WRI, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x82, Field: "counter"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -94,10 +95,10 @@ func traceWRI(t *codec.Trace, v *WRI, b []byte) ([]byte, error) {
 			v.Counter = append(v.Counter[:0], value...)
 			t.Value(value, "counter")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -126,19 +127,20 @@ func (UPLMNWLAN) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceUPLMNWLAN(t *codec.Trace, v *UPLMNWLAN, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
+	slots := b[:codec.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
 	}
 	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	for i := range v.PLMNs {
-		entry, raw := &v.PLMNs[i], slots[3*i:][:3]
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalBinary(raw); err != nil {
 			return nil, codec.At(err, raw, "plmns[]", i)
 		}
 		t.Value(raw, "plmns[]", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 

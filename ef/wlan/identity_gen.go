@@ -38,30 +38,52 @@ var rulesPseudo = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Pseudo) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesPseudo.Screen(b)
-	if err == nil {
-		rest, err = decodePseudo(v, b)
+func (v *Pseudo) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesPseudo.Screen(data); err != nil {
+			return refusePseudo(v, data, err)
+		}
 	}
+	b := data
+	value, rest, err := codec.CutLV(b, 2)
 	if err != nil {
-		*v = Pseudo{}
-		return rulesPseudo.Settle(&v.Frame, b, err)
+		return refusePseudo(v, data, codec.At(err, b, "pseudonym"))
 	}
-	rulesPseudo.Keep(&v.Frame, b, rest)
+	if err := v.Pseudonym.UnmarshalBinary(value); err != nil {
+		return refusePseudo(v, data, codec.At(err, value, "pseudonym"))
+	}
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesPseudo.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refusePseudo(v *Pseudo, data []byte, err error) error {
+	*v = Pseudo{}
+	return rulesPseudo.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Pseudo) AppendBinary(b []byte) ([]byte, error) {
+func (v Pseudo) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesPseudo.AppendUnused(b, &v.Frame, v.Pseudonym != (UserName{}))
+		return rulesPseudo.AppendUnused(dst, &v.Frame, v.Pseudonym != (UserName{}))
 	}
-	out, err := appendPseudo(b, &v)
-	if out, err = rulesPseudo.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, 0, 0)
+	start := len(b)
+	if b, err = v.Pseudonym.AppendBinary(b); err != nil {
+		return rulesPseudo.Finish(dst, nil, &v.Frame, codec.In(err, "pseudonym"))
 	}
-	var back Pseudo
-	return rulesPseudo.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return rulesPseudo.Finish(dst, nil, &v.Frame, codec.In(err, "pseudonym"))
+	}
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
+	}
+	return rulesPseudo.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.1.
@@ -85,30 +107,6 @@ func (v Pseudo) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Pseudo) UnmarshalJSON(data []byte) error {
 	return codec.Error("Pseudo", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodePseudo(v *Pseudo, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "pseudonym")
-	}
-	if err := v.Pseudonym.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "pseudonym")
-	}
-	b = rest
-	return b, nil
-}
-
-func appendPseudo(b []byte, v *Pseudo) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	if b, err = v.Pseudonym.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "pseudonym")
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "pseudonym")
-	}
-	return b, nil
 }
 
 func validatePseudo(c *codec.Checker, v *Pseudo) {
@@ -143,33 +141,46 @@ var rulesWRI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WRI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWRI.Screen(b)
-	if err == nil {
-		rest, err = decodeWRI(v, b)
+func (v *WRI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWRI.Screen(data); err != nil {
+			return refuseWRI(v, data, err)
+		}
 	}
+	b, err := decodeWRI(v, data)
 	if err != nil {
-		*v = WRI{}
-		return rulesWRI.Settle(&v.Frame, b, err)
+		return refuseWRI(v, data, err)
 	}
-	rulesWRI.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesWRI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWRI(v *WRI, data []byte, err error) error {
+	*v = WRI{}
+	return rulesWRI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WRI) AppendBinary(b []byte) ([]byte, error) {
+func (v WRI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWRI.AppendUnused(b, &v.Frame, v.Identity != (UserName{}) ||
+		return rulesWRI.AppendUnused(dst, &v.Frame, v.Identity != (UserName{}) ||
 			len(v.MasterKey) > 0 ||
 			len(v.Counter) > 0 ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendWRI(b, &v)
-	if out, err = rulesWRI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendWRI(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
+		return b, nil
 	}
-	var back WRI
-	return rulesWRI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesWRI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.Extra[0] == 0xFF {
+		return b, err
+	}
+	left, err := decodeWRI(new(WRI), b[len(dst):])
+	return rulesWRI.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.6.
@@ -201,6 +212,11 @@ func (v WRI) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v WRI) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateWRI(c *codec.Checker, v *WRI) {
+	c.Error("identity", v.Identity.Validate())
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeWRI(v *WRI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -210,7 +226,7 @@ func decodeWRI(v *WRI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, value, rest, err := codec.CutTLV(b, 1)
+		tag, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x80, Field: "identity"},
@@ -218,6 +234,7 @@ func decodeWRI(v *WRI, b []byte) ([]byte, error) {
 				codec.Named{Tag: 0x82, Field: "counter"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -243,7 +260,7 @@ func decodeWRI(v *WRI, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -286,9 +303,4 @@ func appendWRI(b []byte, v *WRI) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateWRI(c *codec.Checker, v *WRI) {
-	c.Error("identity", v.Identity.Validate())
-	c.Unknown("unknown", v.Unknown)
 }

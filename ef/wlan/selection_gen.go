@@ -35,30 +35,60 @@ var rulesUPLMNWLAN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UPLMNWLAN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUPLMNWLAN.Screen(b)
-	if err == nil {
-		rest, err = decodeUPLMNWLAN(v, b)
+func (v *UPLMNWLAN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesUPLMNWLAN.Screen(data); err != nil {
+			return refuseUPLMNWLAN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = UPLMNWLAN{}
-		return rulesUPLMNWLAN.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return refuseUPLMNWLAN(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
 	}
-	rulesUPLMNWLAN.Keep(&v.Frame, b, rest)
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseUPLMNWLAN(v, data, codec.At(err, raw, "plmns[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUPLMNWLAN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUPLMNWLAN(v *UPLMNWLAN, data []byte, err error) error {
+	*v = UPLMNWLAN{}
+	return rulesUPLMNWLAN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UPLMNWLAN) AppendBinary(b []byte) ([]byte, error) {
+func (v UPLMNWLAN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUPLMNWLAN.AppendUnused(b, &v.Frame, len(v.PLMNs) > 0)
+		return rulesUPLMNWLAN.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
 	}
-	out, err := appendUPLMNWLAN(b, &v)
-	if out, err = rulesUPLMNWLAN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesUPLMNWLAN.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
+		}
 	}
-	var back UPLMNWLAN
-	return rulesUPLMNWLAN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 30) {
+		return b, nil
+	}
+	if b, err = rulesUPLMNWLAN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeUPLMNWLAN(new(UPLMNWLAN), b[len(dst):])
+	return rulesUPLMNWLAN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.2.
@@ -84,38 +114,29 @@ func (v *UPLMNWLAN) UnmarshalJSON(data []byte) error {
 	return codec.Error("UPLMNWLAN", nil, jsonx.Unmarshal(data, v))
 }
 
-func decodeUPLMNWLAN(v *UPLMNWLAN, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 3, "")
-	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	for i := range v.PLMNs {
-		entry, raw := &v.PLMNs[i], slots[3*i:][:3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-	}
-	b = rest
-	return b, nil
-}
-
-func appendUPLMNWLAN(b []byte, v *UPLMNWLAN) (_ []byte, err error) {
-	for i := range v.PLMNs {
-		entry := &v.PLMNs[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "plmns[]", i)
-		}
-	}
-	return b, nil
-}
-
 func validateUPLMNWLAN(c *codec.Checker, v *UPLMNWLAN) {
 	for i := range v.PLMNs {
 		c.Enter("plmns[]", i)
 		c.Error("", v.PLMNs[i].Validate())
 		c.Leave()
 	}
+}
+
+func decodeUPLMNWLAN(v *UPLMNWLAN, b []byte) ([]byte, error) {
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
 }
 
 // File describes EF OPLMNWLAN.
@@ -142,30 +163,60 @@ var rulesOPLMNWLAN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OPLMNWLAN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOPLMNWLAN.Screen(b)
-	if err == nil {
-		rest, err = decodeUPLMNWLAN((*UPLMNWLAN)(v), b)
+func (v *OPLMNWLAN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesOPLMNWLAN.Screen(data); err != nil {
+			return refuseOPLMNWLAN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = OPLMNWLAN{}
-		return rulesOPLMNWLAN.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 3, "")]
+	if len(slots)%3 != 0 {
+		return refuseOPLMNWLAN(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
 	}
-	rulesOPLMNWLAN.Keep(&v.Frame, b, rest)
+	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], slots[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return refuseOPLMNWLAN(v, data, codec.At(err, raw, "plmns[]", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOPLMNWLAN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOPLMNWLAN(v *OPLMNWLAN, data []byte, err error) error {
+	*v = OPLMNWLAN{}
+	return rulesOPLMNWLAN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OPLMNWLAN) AppendBinary(b []byte) ([]byte, error) {
+func (v OPLMNWLAN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOPLMNWLAN.AppendUnused(b, &v.Frame, len(v.PLMNs) > 0)
+		return rulesOPLMNWLAN.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
 	}
-	out, err := appendUPLMNWLAN(b, (*UPLMNWLAN)(&v))
-	if out, err = rulesOPLMNWLAN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return rulesOPLMNWLAN.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
+		}
 	}
-	var back OPLMNWLAN
-	return rulesOPLMNWLAN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 30) {
+		return b, nil
+	}
+	if b, err = rulesOPLMNWLAN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeUPLMNWLAN((*UPLMNWLAN)(new(OPLMNWLAN)), b[len(dst):])
+	return rulesOPLMNWLAN.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.3.
@@ -218,30 +269,48 @@ var rulesUWSIDL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UWSIDL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesUWSIDL.Screen(b)
-	if err == nil {
-		rest, err = decodeUWSIDL(v, b)
+func (v *UWSIDL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesUWSIDL.Screen(data); err != nil {
+			return refuseUWSIDL(v, data, err)
+		}
 	}
+	b := data
+	value, rest, err := codec.CutLV(b, 1)
 	if err != nil {
-		*v = UWSIDL{}
-		return rulesUWSIDL.Settle(&v.Frame, b, err)
+		return refuseUWSIDL(v, data, codec.At(err, b, "wsid"))
 	}
-	rulesUWSIDL.Keep(&v.Frame, b, rest)
+	v.WSID = append(v.WSID[:0], value...)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesUWSIDL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseUWSIDL(v *UWSIDL, data []byte, err error) error {
+	*v = UWSIDL{}
+	return rulesUWSIDL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UWSIDL) AppendBinary(b []byte) ([]byte, error) {
+func (v UWSIDL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesUWSIDL.AppendUnused(b, &v.Frame, len(v.WSID) > 0)
+		return rulesUWSIDL.AppendUnused(dst, &v.Frame, len(v.WSID) > 0)
 	}
-	out, err := appendUWSIDL(b, &v)
-	if out, err = rulesUWSIDL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.WSID...)
+	if b, err = codec.EndLV(b, start, 1); err != nil {
+		return rulesUWSIDL.Finish(dst, nil, &v.Frame, codec.In(err, "wsid"))
 	}
-	var back UWSIDL
-	return rulesUWSIDL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesUWSIDL.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.4.
@@ -262,26 +331,6 @@ func (v UWSIDL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UWSIDL) UnmarshalJSON(data []byte) error {
 	return codec.Error("UWSIDL", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeUWSIDL(v *UWSIDL, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "wsid")
-	}
-	v.WSID = append(v.WSID[:0], value...)
-	b = rest
-	return b, nil
-}
-
-func appendUWSIDL(b []byte, v *UWSIDL) (_ []byte, err error) {
-	b = append(b, 0)
-	start := len(b)
-	b = append(b, v.WSID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "wsid")
-	}
-	return b, nil
 }
 
 // File describes EF OWSIDL.
@@ -310,30 +359,48 @@ var rulesOWSIDL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OWSIDL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOWSIDL.Screen(b)
-	if err == nil {
-		rest, err = decodeUWSIDL((*UWSIDL)(v), b)
+func (v *OWSIDL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesOWSIDL.Screen(data); err != nil {
+			return refuseOWSIDL(v, data, err)
+		}
 	}
+	b := data
+	value, rest, err := codec.CutLV(b, 1)
 	if err != nil {
-		*v = OWSIDL{}
-		return rulesOWSIDL.Settle(&v.Frame, b, err)
+		return refuseOWSIDL(v, data, codec.At(err, b, "wsid"))
 	}
-	rulesOWSIDL.Keep(&v.Frame, b, rest)
+	v.WSID = append(v.WSID[:0], value...)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOWSIDL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOWSIDL(v *OWSIDL, data []byte, err error) error {
+	*v = OWSIDL{}
+	return rulesOWSIDL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OWSIDL) AppendBinary(b []byte) ([]byte, error) {
+func (v OWSIDL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOWSIDL.AppendUnused(b, &v.Frame, len(v.WSID) > 0)
+		return rulesOWSIDL.AppendUnused(dst, &v.Frame, len(v.WSID) > 0)
 	}
-	out, err := appendUWSIDL(b, (*UWSIDL)(&v))
-	if out, err = rulesOWSIDL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.WSID...)
+	if b, err = codec.EndLV(b, start, 1); err != nil {
+		return rulesOWSIDL.Finish(dst, nil, &v.Frame, codec.In(err, "wsid"))
 	}
-	var back OWSIDL
-	return rulesOWSIDL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesOWSIDL.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.5.
@@ -382,30 +449,48 @@ var rulesHWSIDL = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HWSIDL) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHWSIDL.Screen(b)
-	if err == nil {
-		rest, err = decodeUWSIDL((*UWSIDL)(v), b)
+func (v *HWSIDL) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesHWSIDL.Screen(data); err != nil {
+			return refuseHWSIDL(v, data, err)
+		}
 	}
+	b := data
+	value, rest, err := codec.CutLV(b, 1)
 	if err != nil {
-		*v = HWSIDL{}
-		return rulesHWSIDL.Settle(&v.Frame, b, err)
+		return refuseHWSIDL(v, data, codec.At(err, b, "wsid"))
 	}
-	rulesHWSIDL.Keep(&v.Frame, b, rest)
+	v.WSID = append(v.WSID[:0], value...)
+	b = rest
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesHWSIDL.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHWSIDL(v *HWSIDL, data []byte, err error) error {
+	*v = HWSIDL{}
+	return rulesHWSIDL.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HWSIDL) AppendBinary(b []byte) ([]byte, error) {
+func (v HWSIDL) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHWSIDL.AppendUnused(b, &v.Frame, len(v.WSID) > 0)
+		return rulesHWSIDL.AppendUnused(dst, &v.Frame, len(v.WSID) > 0)
 	}
-	out, err := appendUWSIDL(b, (*UWSIDL)(&v))
-	if out, err = rulesHWSIDL.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.WSID...)
+	if b, err = codec.EndLV(b, start, 1); err != nil {
+		return rulesHWSIDL.Finish(dst, nil, &v.Frame, codec.In(err, "wsid"))
 	}
-	var back HWSIDL
-	return rulesHWSIDL.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	return rulesHWSIDL.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.7.
@@ -452,30 +537,42 @@ var rulesWEHPLMNPI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WEHPLMNPI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWEHPLMNPI.Screen(b)
-	if err == nil {
-		rest, err = decodeWEHPLMNPI(v, b)
+func (v *WEHPLMNPI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWEHPLMNPI.Screen(data); err != nil {
+			return refuseWEHPLMNPI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = WEHPLMNPI{}
-		return rulesWEHPLMNPI.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseWEHPLMNPI(v, data, codec.At(codec.Need(b, 1), b, "display"))
 	}
-	rulesWEHPLMNPI.Keep(&v.Frame, b, rest)
+	v.Display = ef.EHPLMNDisplay(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesWEHPLMNPI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWEHPLMNPI(v *WEHPLMNPI, data []byte, err error) error {
+	*v = WEHPLMNPI{}
+	return rulesWEHPLMNPI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WEHPLMNPI) AppendBinary(b []byte) ([]byte, error) {
+func (v WEHPLMNPI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWEHPLMNPI.AppendUnused(b, &v.Frame, v.Display != 0)
+		return rulesWEHPLMNPI.AppendUnused(dst, &v.Frame, v.Display != 0)
 	}
-	out, err := appendWEHPLMNPI(b, &v)
-	if out, err = rulesWEHPLMNPI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Display))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back WEHPLMNPI
-	return rulesWEHPLMNPI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesWEHPLMNPI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.8.
@@ -499,20 +596,6 @@ func (v WEHPLMNPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WEHPLMNPI) UnmarshalJSON(data []byte) error {
 	return codec.Error("WEHPLMNPI", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeWEHPLMNPI(v *WEHPLMNPI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "display")
-	}
-	v.Display = ef.EHPLMNDisplay(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendWEHPLMNPI(b []byte, v *WEHPLMNPI) (_ []byte, err error) {
-	b = append(b, uint8(v.Display))
-	return b, nil
 }
 
 func validateWEHPLMNPI(c *codec.Checker, v *WEHPLMNPI) {
@@ -543,30 +626,42 @@ var rulesWHPI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WHPI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWHPI.Screen(b)
-	if err == nil {
-		rest, err = decodeWHPI(v, b)
+func (v *WHPI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWHPI.Screen(data); err != nil {
+			return refuseWHPI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = WHPI{}
-		return rulesWHPI.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseWHPI(v, data, codec.At(codec.Need(b, 1), b, "selection"))
 	}
-	rulesWHPI.Keep(&v.Frame, b, rest)
+	v.Selection = Selection(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesWHPI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWHPI(v *WHPI, data []byte, err error) error {
+	*v = WHPI{}
+	return rulesWHPI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WHPI) AppendBinary(b []byte) ([]byte, error) {
+func (v WHPI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWHPI.AppendUnused(b, &v.Frame, v.Selection != 0)
+		return rulesWHPI.AppendUnused(dst, &v.Frame, v.Selection != 0)
 	}
-	out, err := appendWHPI(b, &v)
-	if out, err = rulesWHPI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.Selection))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back WHPI
-	return rulesWHPI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesWHPI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.9.
@@ -590,20 +685,6 @@ func (v WHPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WHPI) UnmarshalJSON(data []byte) error {
 	return codec.Error("WHPI", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeWHPI(v *WHPI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "selection")
-	}
-	v.Selection = Selection(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendWHPI(b []byte, v *WHPI) (_ []byte, err error) {
-	b = append(b, uint8(v.Selection))
-	return b, nil
 }
 
 func validateWHPI(c *codec.Checker, v *WHPI) {
@@ -660,30 +741,46 @@ var rulesWLRPLMN = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WLRPLMN) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWLRPLMN.Screen(b)
-	if err == nil {
-		rest, err = decodeWLRPLMN(v, b)
+func (v *WLRPLMN) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWLRPLMN.Screen(data); err != nil {
+			return refuseWLRPLMN(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = WLRPLMN{}
-		return rulesWLRPLMN.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 3 {
+		return refuseWLRPLMN(v, data, codec.At(codec.Need(b, 3), b, "plmn"))
 	}
-	rulesWLRPLMN.Keep(&v.Frame, b, rest)
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return refuseWLRPLMN(v, data, codec.At(err, b[:3], "plmn"))
+	}
+	b = b[3:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
+	} else {
+		rulesWLRPLMN.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWLRPLMN(v *WLRPLMN, data []byte, err error) error {
+	*v = WLRPLMN{}
+	return rulesWLRPLMN.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WLRPLMN) AppendBinary(b []byte) ([]byte, error) {
+func (v WLRPLMN) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWLRPLMN.AppendUnused(b, &v.Frame, v.PLMN != (plmn.ID{}))
+		return rulesWLRPLMN.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}))
 	}
-	out, err := appendWLRPLMN(b, &v)
-	if out, err = rulesWLRPLMN.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return rulesWLRPLMN.Finish(dst, nil, &v.Frame, codec.In(err, "plmn"))
 	}
-	var back WLRPLMN
-	return rulesWLRPLMN.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
+		return b, nil
+	}
+	return rulesWLRPLMN.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.10.
@@ -707,24 +804,6 @@ func (v WLRPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WLRPLMN) UnmarshalJSON(data []byte) error {
 	return codec.Error("WLRPLMN", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeWLRPLMN(v *WLRPLMN, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "plmn")
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	b = b[3:]
-	return b, nil
-}
-
-func appendWLRPLMN(b []byte, v *WLRPLMN) (_ []byte, err error) {
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
-	}
-	return b, nil
 }
 
 func validateWLRPLMN(c *codec.Checker, v *WLRPLMN) {
@@ -755,30 +834,42 @@ var rulesHPLMNDAI = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HPLMNDAI) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesHPLMNDAI.Screen(b)
-	if err == nil {
-		rest, err = decodeHPLMNDAI(v, b)
+func (v *HPLMNDAI) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesHPLMNDAI.Screen(data); err != nil {
+			return refuseHPLMNDAI(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = HPLMNDAI{}
-		return rulesHPLMNDAI.Settle(&v.Frame, b, err)
+	b := data
+	if len(b) < 1 {
+		return refuseHPLMNDAI(v, data, codec.At(codec.Need(b, 1), b, "direct_access"))
 	}
-	rulesHPLMNDAI.Keep(&v.Frame, b, rest)
+	v.DirectAccess = DirectAccess(b[0])
+	b = b[1:]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
+	} else {
+		rulesHPLMNDAI.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseHPLMNDAI(v *HPLMNDAI, data []byte, err error) error {
+	*v = HPLMNDAI{}
+	return rulesHPLMNDAI.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HPLMNDAI) AppendBinary(b []byte) ([]byte, error) {
+func (v HPLMNDAI) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesHPLMNDAI.AppendUnused(b, &v.Frame, v.DirectAccess != 0)
+		return rulesHPLMNDAI.AppendUnused(dst, &v.Frame, v.DirectAccess != 0)
 	}
-	out, err := appendHPLMNDAI(b, &v)
-	if out, err = rulesHPLMNDAI.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	b = append(b, uint8(v.DirectAccess))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back HPLMNDAI
-	return rulesHPLMNDAI.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesHPLMNDAI.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.11.
@@ -802,20 +893,6 @@ func (v HPLMNDAI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HPLMNDAI) UnmarshalJSON(data []byte) error {
 	return codec.Error("HPLMNDAI", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeHPLMNDAI(v *HPLMNDAI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "direct_access")
-	}
-	v.DirectAccess = DirectAccess(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendHPLMNDAI(b []byte, v *HPLMNDAI) (_ []byte, err error) {
-	b = append(b, uint8(v.DirectAccess))
-	return b, nil
 }
 
 func validateHPLMNDAI(c *codec.Checker, v *HPLMNDAI) {

@@ -43,6 +43,16 @@ func (r *Reader) Peek() uint64 {
 	return binary.BigEndian.Uint64(b)<<(r.pos%8) | uint64(b[8])<<(r.pos%8)>>8
 }
 
+// PeekAt returns at least 57 bits from bit position pos, left-aligned, with zeros
+// past the end. It lets a loop keep its position in a register, and Skip once.
+func (r *Reader) PeekAt(pos int) uint64 {
+	at := uint(pos)
+	if at >= r.tailAt {
+		return r.tail << (at - r.tailAt)
+	}
+	return binary.BigEndian.Uint64(r.b[at/8:at/8+8]) << (at % 8)
+}
+
 // Skip passes over n bits and reports whether there were that many.
 func (r *Reader) Skip(n int) bool {
 	if uint(n) > r.end-r.pos {

@@ -15,13 +15,15 @@ func NewWriter(b []byte) Writer { return Writer{b: b} }
 
 // Uint writes v in n bits, 0 to 64. The caller has checked that v fits.
 func (w *Writer) Uint(v uint64, n int) {
-	w.n += uint(n)
-	if w.n >= 64 {
-		w.n -= 64
-		w.b = binary.BigEndian.AppendUint64(w.b, w.pending|v>>w.n)
-		w.pending = 0
+	// No shift here reaches 64. The remainders tell the compiler so.
+	total := w.n + uint(n)
+	w.n = total % 64
+	if total < 64 {
+		w.pending |= v << (-total % 64)
+		return
 	}
-	w.pending |= v << (64 - w.n)
+	w.b = binary.BigEndian.AppendUint64(w.b, w.pending|v>>(total%64))
+	w.pending = v << 1 << (63 - total%64)
 }
 
 // Bool writes one bit.

@@ -70,9 +70,9 @@ func Error(file string, input []byte, err error) error {
 }
 
 // Need reports that b is shorter than n bytes.
-func Need(b []byte, n int) error {
-	return fault.Short("only %s of %d", fault.Count(len(b), "byte"), n)
-}
+func Need(b []byte, n int) error { return tooFew(len(b), n) }
+
+func tooFew(got, want int) error { return fault.Short("only %s of %d", fault.Count(got, "byte"), want) }
 
 // Part is a field in a run of fixed fields, and the offset where it ends.
 type Part struct {
@@ -91,12 +91,29 @@ func NeedRun(b []byte, parts ...Part) error {
 }
 
 // WrongSize reports that b is not exactly n bytes.
-func WrongSize(b []byte, n int) error {
-	if len(b) < n {
-		return Need(b, n)
+func WrongSize(b []byte, n int) error { return sizeError{len(b), n} }
+
+// These errors build their faults on demand, since a call to do so would keep the
+// small functions that return them from being inlined.
+type (
+	sizeError     struct{ got, want int }
+	slotError     struct{ length, room int }
+	overflowError struct{ need, room int }
+)
+
+func (e sizeError) Error() string     { return e.Unwrap().Error() }
+func (e slotError) Error() string     { return e.Unwrap().Error() }
+func (e overflowError) Error() string { return e.Unwrap().Error() }
+
+func (e sizeError) Unwrap() error {
+	if e.got < e.want {
+		return tooFew(e.got, e.want)
 	}
-	return fault.Invalid("length %d, want %d", len(b), n)
+	return fault.Invalid("length %d, want %d", e.got, e.want)
 }
+
+func (e slotError) Unwrap() error     { return fault.Invalid("length %d exceeds %d", e.length, e.room) }
+func (e overflowError) Unwrap() error { return Overflow(e.need, e.room, "byte") }
 
 // Leftover reports bytes that a length covers and the layout does not.
 func Leftover(b []byte) error {

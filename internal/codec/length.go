@@ -33,21 +33,22 @@ func CutSlot(b []byte) ([]byte, error) {
 		return b[1:1], nil
 	}
 	if n >= len(b) {
-		return nil, slotError(n, len(b)-1)
+		return nil, slotError{n, len(b) - 1}
 	}
 	return b[1 : 1+n], nil
 }
 
-func slotError(n, room int) error { return fault.Invalid("length %d exceeds %d", n, room) }
-
-// EndSlot finishes a slot of size bytes whose value began at start, after room
-// for its length. An empty value has length FF, or 00 if zero is set.
+// EndSlot finishes a slot of size bytes whose value began at start, after FF in
+// place of its length. An empty value keeps that, or has 00 if zero is set.
 func EndSlot(b []byte, start, size int, zero bool) ([]byte, error) {
-	b[start-1] = byte(len(b) - start)
-	if len(b) == start && !zero {
-		b[start-1] = 0xFF
+	n := len(b) - start
+	if n >= size {
+		return nil, overflowError{n, size - 1}
 	}
-	return Pad(b, start, size-1, 0xFF)
+	if n > 0 || zero {
+		b[start-1] = byte(n)
+	}
+	return append(b, erased[n+1:size]...), nil
 }
 
 // EndLV fills in the length of width bytes before the value that began at start.
@@ -63,17 +64,20 @@ func EndLV(b []byte, start, width int) ([]byte, error) {
 	return b, nil
 }
 
+// EndShortBER is EndBER, in line, for a length that takes one byte. It reports
+// whether this one does.
+func EndShortBER(b []byte, start int) bool {
+	n := len(b) - start
+	b[start-1] = byte(n)
+	return n < 0x80
+}
+
 // EndBER fills in the BER length before the value that began at start, where one
 // byte was left for it.
 func EndBER(b []byte, start int) []byte {
-	if n := len(b) - start; n < 0x80 {
-		b[start-1] = byte(n)
+	if EndShortBER(b, start) {
 		return b
 	}
-	return endLongBER(b, start)
-}
-
-func endLongBER(b []byte, start int) []byte {
 	var buf [9]byte
 	n := len(b) - start
 	length := tlv.AppendLength(buf[:0], n)

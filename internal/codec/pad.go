@@ -8,8 +8,17 @@ import (
 	"github.com/simef/simef/internal/fault"
 )
 
+// erased is a run of FF as long as any slot.
+const (
+	erased16 = "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF"
+	erased64 = erased16 + erased16 + erased16 + erased16
+	erased   = erased64 + erased64 + erased64 + erased64
+)
+
 // All reports whether every byte of b is c.
-func All(b []byte, c byte) bool { return len(Trim(b, c)) == 0 }
+func All(b []byte, c byte) bool {
+	return len(b) == 0 || b[0] == c && string(b[1:]) == string(b[:len(b)-1])
+}
 
 // Trim returns b without its trailing run of c.
 func Trim(b []byte, c byte) []byte {
@@ -37,18 +46,35 @@ func repeats(b []byte, pattern string) bool {
 
 // Repeat appends n copies of c, or none if n is negative.
 func Repeat(b []byte, c byte, n int) []byte {
-	if n <= 0 {
+	if n < 8 {
+		for range n {
+			b = append(b, c)
+		}
 		return b
 	}
-	b = slices.Grow(b, n)
-	gap := b[len(b) : len(b)+n]
-	for run := uint64(c) * 0x0101010101010101; len(gap) >= 8; gap = gap[8:] {
+	b = slices.Grow(b, n)[:len(b)+n]
+	gap, run := b[len(b)-n:], uint64(c)*0x0101010101010101
+	binary.LittleEndian.PutUint64(gap[n-8:], run)
+	for ; len(gap) > 8; gap = gap[8:] {
 		binary.LittleEndian.PutUint64(gap, run)
 	}
-	for i := range gap {
-		gap[i] = c
+	return b
+}
+
+// appendPattern appends n bytes of pattern over and over; an empty pattern is FF.
+func appendPattern(b []byte, pattern string, n int) []byte {
+	switch len(pattern) {
+	case 0:
+		return Repeat(b, 0xFF, n)
+	case 1:
+		return Repeat(b, pattern[0], n)
 	}
-	return b[:len(b)+n]
+	start := len(b)
+	b = append(b, pattern[:min(max(n, 0), len(pattern))]...)
+	for done := len(b) - start; done < n; done *= 2 {
+		b = append(b, b[start:start+min(done, n-done)]...)
+	}
+	return b
 }
 
 // Pad fills the field that began at start with c, up to size bytes.
@@ -82,19 +108,23 @@ func AppendExactly(b, v []byte, size int) ([]byte, error) {
 	return append(b, v...), nil
 }
 
-// CutSlots splits b into slots of the given size, and the empty ones at its end:
-// those that are all FF, or else those that equal the pattern.
-func CutSlots(b []byte, size int, pattern string) (slots, rest []byte) {
-	whole := len(b) - len(b)%size
-	end := len(b)
-	if used := len(Trim(b, 0xFF)); used <= whole {
-		end = used + (size-used%size)%size
-	}
-	if end >= whole && pattern != "" && repeats(b[whole:], pattern) {
-		end = whole
+// SlotsEnd returns where the empty slots at the end of b begin: those that are all
+// FF, or else those that equal the pattern.
+func SlotsEnd(b []byte, size int, pattern string) int {
+	return slotsEnd(b, size, len(b)%size, pattern) // in line, where size is a constant
+}
+
+func slotsEnd(b []byte, size, ragged int, pattern string) int {
+	end, used := len(b)-ragged, len(Trim(b, 0xFF))
+	switch {
+	case used <= end-size:
+		return used + (size-used%size)%size
+	case pattern != "" && (ragged == 0 || string(b[end:]) == pattern[:ragged]):
 		for end > 0 && b[end-size] == pattern[0] && string(b[end-size:end]) == pattern {
 			end -= size
 		}
+	case used > end:
+		return len(b)
 	}
-	return b[:end], b[end:]
+	return end
 }

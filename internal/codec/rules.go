@@ -2,6 +2,7 @@ package codec
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 
 	"github.com/simef/simef/internal/fault"
@@ -28,24 +29,27 @@ type Rules struct {
 	Variant    string // a second Tail, of the same length, that cards use
 }
 
-var errUnused = errors.New("unused")
+// What Screen says of unused contents. Settle need not look at the usual form again.
+var (
+	errBlank  = errors.New("unused, in the usual form")
+	errUnused = errors.New("unused")
+)
+
+// IsSized reports whether b is neither empty nor too large. Screen passes such
+// contents unless they are unused, so generated code asks this first, in line.
+func IsSized(b []byte) bool { return len(b) > 0 && len(b) <= schema.MaxSize }
 
 // Screen returns an error if b is not for the decoder of the fields.
 func (r *Rules) Screen(b []byte) error {
-	if n := len(b); n > 0 && n <= schema.MaxSize &&
-		(!r.Erasable || r.Head == "" && !r.Zeroed && b[0] != 0xFF) {
-		return nil
-	}
-	return r.screen(b)
-}
-
-func (r *Rules) screen(b []byte) error {
 	switch {
 	case len(b) > schema.MaxSize:
 		return Overflow(len(b), schema.MaxSize, "byte")
 	case len(b) == 0 && r.Min > 0:
 		return Need(b, max(r.Least, 1))
-	case r.IsUnused(b):
+	case !r.canBeUnused(b):
+	case r.isBlank(b, r.Tail):
+		return errBlank
+	case All(b, 0xFF) || r.isVariant(b):
 		return errUnused
 	}
 	return nil
@@ -68,6 +72,9 @@ func (r *Rules) blankByte() byte {
 func (r *Rules) isVariant(b []byte) bool { return r.Variant != "" && r.isBlank(b, r.Variant) }
 
 func (r *Rules) isBlank(b []byte, tail string) bool {
+	if r.Head == "" && tail == "" {
+		return All(b, r.blankByte())
+	}
 	end := len(b) - len(tail)
 	return end >= len(r.Head) && string(b[:len(r.Head)]) == r.Head && string(b[end:]) == tail &&
 		All(b[len(r.Head):end], r.blankByte())
@@ -80,7 +87,7 @@ func (r *Rules) Settle(f *schema.Frame, b []byte, err error) error {
 		return Error(r.Name, b, err)
 	}
 	switch {
-	case r.isBlank(b, r.Tail):
+	case err == errBlank || r.isBlank(b, r.Tail): //nolint:errorlint // never wrapped
 	case r.isVariant(b):
 		f.Fill = schema.FillVariant
 	case All(b, 0xFF):
@@ -94,30 +101,40 @@ func (r *Rules) Settle(f *schema.Frame, b []byte, err error) error {
 	return nil
 }
 
-// Keep ends the decoding of b, of which the fields left rest.
+// Keep ends the decoding of b, of which the fields left rest. Generated code sets
+// the frame itself if they left nothing.
 func (r *Rules) Keep(f *schema.Frame, b, rest []byte) {
-	f.Unused, f.Size, f.Fill = false, len(b), schema.FillUsual
+	fill, extra := r.readRest(rest)
+	storage := f.Extra[:0]
+	*f = schema.Frame{Size: len(b), Fill: fill}
+	if extra != nil {
+		storage = append(storage, extra...)
+		f.Extra = storage
+	}
 	if len(b) == r.Min && (!r.Elastic || r.Min == r.Max) || r.Sizeless && len(rest) == 0 {
 		f.Size = 0
 	}
-	if len(rest) > 0 || f.Extra != nil {
-		r.keepRest(f, rest)
-	}
 }
 
-func (r *Rules) keepRest(f *schema.Frame, rest []byte) {
-	extra := f.Extra
-	f.Extra = nil
+// SizeUnless returns the Size in the frame of b, which is 0 for the usual size.
+func SizeUnless(b []byte, usual int) int {
+	if len(b) == usual {
+		return 0
+	}
+	return len(b)
+}
+
+// readRest says what the bytes after the fields are: padding, or extra.
+func (r *Rules) readRest(rest []byte) (fill schema.Fill, extra []byte) {
 	switch {
 	case repeats(rest, r.Fill):
+		return schema.FillUsual, nil
 	case r.FillFF && All(rest, 0xFF):
-		f.Fill = schema.FillFF
+		return schema.FillFF, nil
 	case r.Fill00 && All(rest, 0x00):
-		f.Fill = schema.Fill00
-	default:
-		extra = append(extra[:0], Trim(rest, 0xFF)...)
-		f.Extra = extra
+		return schema.Fill00, nil
 	}
+	return schema.FillUsual, Trim(rest, 0xFF)
 }
 
 // Target returns the fewest bytes to encode.
@@ -141,6 +158,9 @@ func (r *Rules) checkFrame(f *schema.Frame) error {
 // AppendUnused appends erased contents. Set says that some field has a value.
 func (r *Rules) AppendUnused(b []byte, f *schema.Frame, set bool) ([]byte, error) {
 	size, least := r.Target(f), max(r.Least, 1)
+	if !set && r.Erasable && r.Head == "" && r.Tail == "" && isBare(f) && size == f.Size && size >= least {
+		return Repeat(b, r.blankByte(), size), nil
+	}
 	tail := r.Tail
 	if f.Fill == schema.FillVariant {
 		tail = r.Variant
@@ -171,52 +191,53 @@ func (r *Rules) AppendUnused(b []byte, f *schema.Frame, set bool) ([]byte, error
 	return b, Error(r.Name, nil, err)
 }
 
-// Finish ends the encoding that took b to out, or failed with err.
-func (r *Rules) Finish(b, out []byte, f *schema.Frame, err error) ([]byte, error) {
-	n := len(out) - len(b)
-	if err == nil && len(f.Extra) == 0 && n > 0 && n <= schema.MaxSize && (n == f.Size || f.Size == 0 && n == r.Min) {
-		return out, nil
-	}
-	return r.finish(b, out, f, err)
+// isBare reports whether f asks for nothing after the fields but the usual padding.
+func isBare(f *schema.Frame) bool { return len(f.Extra) == 0 && f.Fill == schema.FillUsual }
+
+// IsWhole reports whether n bytes of fields leave Finish nothing to do, in a file
+// whose smallest size is least. Generated code asks this first, in line.
+func IsWhole(f *schema.Frame, n, least int) bool {
+	return isBare(f) && (f.Size == 0 && n == least || n == f.Size && n > 0 && n <= schema.MaxSize)
 }
 
-func (r *Rules) finish(b, out []byte, f *schema.Frame, err error) ([]byte, error) {
+// Finish ends the encoding that took b to out, or failed with err.
+func (r *Rules) Finish(b, out []byte, f *schema.Frame, err error) ([]byte, error) {
+	if n := len(out) - len(b); err == nil && isBare(f) && n < f.Size && f.Size <= schema.MaxSize {
+		return appendPattern(out, r.Fill, f.Size-n), nil
+	}
 	if err == nil {
 		err = r.checkFrame(f)
 	}
 	if err != nil {
 		return b, Error(r.Name, nil, In(err, ""))
 	}
+	fieldsEnd := len(out)
 	out = append(out, f.Extra...)
-	n, limit := len(out)-len(b), f.Size
-	if limit == 0 {
-		limit = r.Max
-	}
-	if limit == 0 {
-		limit = schema.MaxSize
-	}
+	n, limit := len(out)-len(b), cmp.Or(f.Size, r.Max, schema.MaxSize)
 	if n > limit {
 		return b, Error(r.Name, nil, Overflow(n, limit, "byte"))
 	}
 	gap := r.Target(f) - n
 	switch {
-	case len(f.Extra) > 0, f.Fill == schema.FillFF && r.FillFF:
+	case len(f.Extra) > 0:
+		out = Repeat(out, 0xFF, gap)
+		return r.Confirm(b, out, f, out[fieldsEnd:], nil)
+	case f.Fill == schema.FillFF && r.FillFF:
 		return Repeat(out, 0xFF, gap), nil
 	case f.Fill == schema.Fill00 && r.Fill00:
 		return Repeat(out, 0x00, gap), nil
-	case r.Fill == "":
-		return Repeat(out, 0xFF, gap), nil
 	}
-	for ; gap > 0; gap -= len(r.Fill) {
-		out = append(out, r.Fill[:min(gap, len(r.Fill))]...)
-	}
-	return out, nil
+	return appendPattern(out, r.Fill, gap), nil
 }
 
-// Confirm ends an encoding that has extra bytes, which must not pass for fields:
-// back is the frame, and err the result, of decoding out again.
-func (r *Rules) Confirm(b, out []byte, f, back *schema.Frame, err error) ([]byte, error) {
-	if err != nil || !bytes.Equal(Trim(f.Extra, 0xFF), back.Extra) {
+// Confirm ends an encoding whose extra bytes must decode as such. Rest and err are
+// what the decoder of the fields makes of out. Finish assumes that it stops where
+// they end; where that is not certain, generated code runs it and asks again.
+func (r *Rules) Confirm(b, out []byte, f *schema.Frame, rest []byte, err error) ([]byte, error) {
+	if r.IsUnused(out[len(b):]) {
+		rest, err = nil, nil
+	}
+	if _, extra := r.readRest(rest); err != nil || !bytes.Equal(Trim(f.Extra, 0xFF), extra) {
 		return b, Error(r.Name, nil, fault.Invalid("these bytes would be read as fields or padding").In("extra"))
 	}
 	return out, nil

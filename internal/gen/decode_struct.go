@@ -138,7 +138,9 @@ func (f *function) needRun(run []*unit, size int) {
 		end += u.size()
 		parts[i] = fmt.Sprintf("codec.Part{Field: %q, End: %d},\n", u.first().key, end)
 	}
-	f.line("if len(b) < %d {\nreturn nil, codec.NeedRun(b,\n%s)\n}", size, strings.Join(parts, ""))
+	f.line("if len(b) < %d {", size)
+	f.leave("codec.NeedRun(b,\n" + strings.Join(parts, "") + ")")
+	f.line("}")
 }
 
 // decodeRun decodes static units of v from src, which is long enough.
@@ -198,10 +200,10 @@ func (f *function) decodeUnit(l *layout, u *unit, after []*unit) {
 		f.decodeAll(n, dst, whole(head), p)
 		f.line("b = b[len(%s):]", head)
 	case n.size == greedy && n.kind == listKind && l.top() && n.slots:
-		slots, rest := f.fresh("slots"), f.fresh("rest")
-		f.line("%s, %s := codec.CutSlots(b, %d, %s)", slots, rest, n.inner.size, hexString(n.pattern))
+		slots := f.fresh("slots")
+		f.line("%s := b[:codec.SlotsEnd(b, %d, %s)]", slots, n.inner.size, hexString(n.pattern))
 		f.decodeAll(n, dst, whole(slots), p)
-		f.line("b = %s", rest)
+		f.line("b = b[len(%s):]", slots)
 	case n.size == greedy && n.kind == listKind && l.top():
 		padding := f.fresh("padding")
 		f.line("%s := len(b) - len(codec.Trim(b, 0xFF))", padding)

@@ -191,12 +191,24 @@ func (f *function) callCut(n *node, dst, at string, p fieldPath, wantRest bool) 
 	return rest
 }
 
+// entriesOf returns list as a loop should index it. A slice is copied to a variable,
+// which no store in the loop can change, so that its bounds need no checking.
+func (f *function) entriesOf(n *node, list string) string {
+	if n.kind == arrayKind {
+		return operand(list)
+	}
+	entries := f.fresh("entries")
+	f.line("%s := %s", entries, list)
+	return entries
+}
+
 // decodeEntries fills a list of fixed elements that has its length already.
 func (f *function) decodeEntries(n *node, dst, at string, p fieldPath) {
 	i, size := p.nextIndex(), n.inner.size
 	entry, raw := f.fresh("entry"), f.fresh("raw")
-	f.line("for %s := range %s {", i, dst)
-	f.line("%s, %s := &%s[%s], %s[%d*%[4]s:][:%[6]d]", entry, raw, operand(dst), i, at, size)
+	entries := f.entriesOf(n, dst)
+	f.line("for %s := range %s {", i, entries)
+	f.line("%s, %s := &%s[%s], %s[%d*%[4]s:%[6]d*%[4]s+%[6]d]", entry, raw, entries, i, at, size)
 	f.decodeAll(n.inner, "*"+entry, region{base: raw, size: size, whole: true}, p.index(i))
 	f.line("}")
 }

@@ -220,10 +220,10 @@ func (f *function) encode(n *node, src string, p fieldPath) {
 			f.checkCount(src, 8*n.width, "element", p)
 			f.appendWord(fmt.Sprintf("uint%d(len(%s))", 8*n.width, src), n.width, false)
 		}
-		i, entry := p.nextIndex(), f.fresh("entry")
-		f.line("for %s := range %s {\n%s := &%s[%[1]s]", i, src, entry, operand(src))
+		i, entry, entries := p.nextIndex(), f.fresh("entry"), f.entriesOf(n, src)
+		f.line("for %s := range %s {\n%s := &%[2]s[%[1]s]", i, entries, entry)
 		if l := n.inner.layout; l != nil && l.decl.has("endsList") {
-			f.failIf(fmt.Sprintf("%s < len(%s)-1 && %s.endsList()", i, src, entry), "codec.NotLast()", "", p.index(i))
+			f.failIf(fmt.Sprintf("%s < len(%s)-1 && %s.endsList()", i, entries, entry), "codec.NotLast()", "", p.index(i))
 		}
 		f.encode(n.inner, "*"+entry, p.index(i))
 		f.line("}")
@@ -260,7 +260,8 @@ func (f *function) checkCount(list string, bits int, unit string, p fieldPath) {
 
 func (f *function) encodeSlot(n *node, src, zero string, p fieldPath) {
 	start := f.fresh("start")
-	f.line("b = append(b, 0)\n%s := len(b)", start)
+	f.appendBytes("0xFF")
+	f.line("%s := len(b)", start)
 	f.encode(n.inner, src, p)
 	f.check(fmt.Sprintf("b, err = codec.EndSlot(b, %s, %d, %s)", start, n.size, zero), "", p)
 }
@@ -270,15 +271,16 @@ func (f *function) encodeFramed(tag []string, width, size int, p fieldPath, valu
 	header := slices.Concat(tag, slices.Repeat([]string{"0"}, max(width, 1)))
 	if size >= 0 && size < 0x80 {
 		header[len(header)-1] = strconv.Itoa(size)
-		f.line("b = append(b, %s)", strings.Join(header, ", "))
+		f.appendBytes(header...)
 		value()
 		return
 	}
 	start := f.fresh("start")
-	f.line("b = append(b, %s)\n%s := len(b)", strings.Join(header, ", "), start)
+	f.appendBytes(header...)
+	f.line("%s := len(b)", start)
 	value()
 	if width == ber {
-		f.line("b = codec.EndBER(b, %s)", start)
+		f.line("if !codec.EndShortBER(b, %s) {\nb = codec.EndBER(b, %[1]s)\n}", start)
 		return
 	}
 	f.check(fmt.Sprintf("b, err = codec.EndLV(b, %s, %d)", start, width), "", p)

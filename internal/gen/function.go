@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"go/ast"
 	"slices"
@@ -16,6 +17,12 @@ type function struct {
 	names   map[string]int
 	tracing bool // a decoder that also records spans
 	inBits  bool // reads or writes a bit stream, and returns only an error
+
+	// exit is the format of the statement that returns an error, if that is not
+	// "return nil, %s": the fields are spelled out within a method.
+	exit string
+	// appended is where in text the last append of single bytes ends.
+	appended int
 }
 
 func (f *function) line(format string, args ...any) { fmt.Fprintf(f.text, format+"\n", args...) }
@@ -59,10 +66,29 @@ func (f *function) fail(err, at string, p fieldPath) {
 	case f.inBits:
 		f.line("return codec.In(%s, %s)", err, p)
 	case at == "":
-		f.line("return nil, codec.In(%s, %s)", err, p)
+		f.leave(fmt.Sprintf("codec.In(%s, %s)", err, p))
 	default:
-		f.line("return nil, codec.At(%s, %s, %s)", err, at, p)
+		f.leave(fmt.Sprintf("codec.At(%s, %s, %s)", err, at, p))
 	}
+}
+
+// leave writes the return of err.
+func (f *function) leave(err string) { f.line(cmp.Or(f.exit, "return nil, %s"), err) }
+
+// appendBytes writes the appending of single bytes to b. It adds them to the
+// statement before, if that does the same, to save a check of the capacity.
+func (f *function) appendBytes(values ...string) {
+	if list := strings.Join(values, ", "); f.appended == f.text.Len() {
+		f.text.Truncate(f.appended - len(")\n"))
+		separator := ", "
+		if len(f.text.Bytes())-bytes.LastIndexByte(f.text.Bytes(), '\n')+len(list) > 90 {
+			separator = ",\n"
+		}
+		f.line("%s%s)", separator, list)
+	} else {
+		f.line("b = append(b, %s)", list)
+	}
+	f.appended = f.text.Len()
 }
 
 func (f *function) failIf(cond, err, at string, p fieldPath) {

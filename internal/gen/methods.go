@@ -18,39 +18,28 @@ func (out *output) file(d *decl) {
 	fd.o.finish()
 }
 
-// fieldCalls is the calls that decode, trace, encode and check the fields of *v.
-type fieldCalls struct{ decode, trace, encode, check string }
+// fieldCalls is the calls that trace and check the fields of v.
+type fieldCalls struct{ trace, check string }
 
-func (f *function) fieldCalls(fd *fileDecl, rules string) fieldCalls {
-	target := "v"
-	if fd.base != fd.decl {
-		target = "(*" + fd.base.name + ")(v)"
+// asBase returns pointer as a pointer to the type that declares the file's fields.
+func (fd *fileDecl) asBase(pointer string) string {
+	if fd.base == fd.decl {
+		return pointer
 	}
-	byValue := strings.Replace(target, "v)", "&v)", 1)
-	if target == "v" {
-		byValue = "&v"
-	}
+	return "(*" + fd.base.name + ")(" + pointer + ")"
+}
+
+func (f *function) fieldCalls(fd *fileDecl) fieldCalls {
+	target, byValue := fd.asBase("v"), fd.asBase("&v")
 	var calls fieldCalls
 	if l := fd.layout; l != nil {
-		size := ""
-		if l.needsSize() {
-			size = ", " + rules + ".Target(&v.Frame)"
-		}
-		calls = fieldCalls{
-			decode: fmt.Sprintf("%s(%s, b)", f.decoder(l), target),
-			trace:  fmt.Sprintf("rest, _ = %s(t, %s, b)", f.tracer(l), target),
-			encode: fmt.Sprintf("%s(b, %s%s)", f.encoder(l), byValue, size),
-		}
+		calls.trace = fmt.Sprintf("rest, _ = %s(t, %s, b)", f.tracer(l), target)
 		if l.hasChecks() {
 			calls.check = fmt.Sprintf("%s(&c, %s)\n", f.validator(l), byValue)
 		}
 	} else {
 		receiver := strings.TrimPrefix(byValue, "&")
-		calls = fieldCalls{
-			decode: target + ".decode(b)",
-			trace:  fmt.Sprintf("rest, _ = %s.decode(b)\nt.Before(schema.RoleValue, b, rest, \"\")", target),
-			encode: receiver + ".encode(b)",
-		}
+		calls.trace = fmt.Sprintf("rest, _ = %s.decode(b)\nt.Before(schema.RoleValue, b, rest, \"\")", target)
 		if fd.base.has("explain") {
 			calls.trace = fmt.Sprintf("rest, _ = %s.decode(b)\n%[1]s.explain(t, b[:len(b)-len(rest)])", target)
 		}
@@ -67,47 +56,18 @@ func (f *function) fieldCalls(fd *fileDecl, rules string) fieldCalls {
 func (out *output) ownMethods(fd *fileDecl) {
 	rules := out.rules(fd)
 	f := out.function(fd.decl)
-	calls, check := f.fieldCalls(fd, rules), ""
+	calls, check := f.fieldCalls(fd), ""
 	if calls.check != "" {
 		check = "if !v.Unused {\n" + calls.check + "}\n"
 	}
-	isSet := anyOf(f.isSet(fd.goType(), "v"))
-	if fd.layout != nil {
-		isSet = f.anySet(fd.layout.fields)
-	}
-	f.line(`// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *%[1]s) UnmarshalBinary(b []byte) error {
-	rest, err := b, %[2]s.Screen(b)
-	if err == nil {
-		rest, err = %[3]s
-	}
-	if err != nil {
-		*v = %[1]s{}
-		return %[2]s.Settle(&v.Frame, b, err)
-	}
-	%[2]s.Keep(&v.Frame, b, rest)
-	%[8]sreturn nil
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v %[1]s) AppendBinary(b []byte) ([]byte, error) {
-	if v.Unused {
-		return %[2]s.AppendUnused(b, &v.Frame, %[5]s)
-	}
-	out, err := %[4]s
-	if out, err = %[2]s.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
-	}
-	var back %[1]s
-	return %[2]s.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
-}
-
-// Validate lists the value's departures from %[6]s.
+	f.unmarshalMethod(fd, rules)
+	out.function(fd.decl).appendMethod(fd, rules)
+	out.function(fd.decl).line(`// Validate lists the value's departures from %[2]s.
 func (v %[1]s) Validate() []schema.Finding {
-	c := codec.Checker{Clause: %[6]q}
-	%[7]sb, err := v.MarshalBinary()
+	c := codec.Checker{Clause: %[2]q}
+	%[3]sb, err := v.MarshalBinary()
 	return c.Frame(v.File(), &v.Frame, b, err)
-}`, fd.name, rules, calls.decode, calls.encode, isSet, fd.clause, check, f.dropJunk(fd, rules, calls))
+}`, fd.name, fd.clause, check)
 
 	out.functionIn("explain").line(`// Explain implements [schema.Explainer].
 func (%[1]s) Explain(b []byte) ([]schema.Span, error) {
@@ -121,28 +81,6 @@ func (%[1]s) Explain(b []byte) ([]schema.Span, error) {
 	}
 	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
 }`, fd.name, calls.trace)
-}
-
-// dropJunk returns the code for a file with a slot. Junk in an empty slot is not
-// kept, and what is left may be unused contents.
-func (f *function) dropJunk(fd *fileDecl, rules string, calls fieldCalls) string {
-	var empty []string
-	for i := 0; fd.layout != nil && i < len(fd.layout.fields); i++ {
-		if fl := fd.layout.fields[i]; fl.node != nil && fl.node.kind == slotKind {
-			empty = append(empty, "!("+f.anySet([]*field{fl})+")")
-		}
-	}
-	if empty == nil {
-		return ""
-	}
-	encode := strings.Replace(strings.Replace(calls.encode, "(b,", "(make([]byte, 0, 255),", 1), "&v", "v", 1)
-	return fmt.Sprintf(`if %[1]s {
-	if clean, err := %[3]s; err == nil && len(clean) == len(b) && %[2]s.IsUnused(clean) {
-		*v = %[4]s{}
-		return %[2]s.Settle(&v.Frame, clean, nil)
-	}
-}
-`, strings.Join(empty, " && "), rules, encode, fd.name)
 }
 
 // borrowedMethods writes the methods of a file declared as another package's.

@@ -23,9 +23,9 @@ func (f *function) decodeObjects(l *layout) {
 		f.line("var seen uint64")
 	}
 	f.line("objects := 0")
-	padding, cut := "b[0] == 0xFF || b[0] == 0x00", "tlv.Cut(b)"
+	padding := "b[0] == 0xFF || b[0] == 0x00"
 	if set.width != ber {
-		padding, cut = "b[0] == 0xFF", fmt.Sprintf("codec.CutTLV(b, %d)", set.width)
+		padding = "b[0] == 0xFF"
 	}
 	if set.choice {
 		f.line("for objects == 0 {")
@@ -37,9 +37,7 @@ func (f *function) decodeObjects(l *layout) {
 			f.line("b = b[1:]\ncontinue\n}")
 		}
 	}
-	tag, value, rest := f.fresh("tag"), f.fresh("value"), f.fresh("rest")
-	f.line("%s, %s, %s, err := %s", tag, value, rest, cut)
-	f.line("if err != nil {\nreturn nil, codec.At(err, b, codec.FieldOf(b%s))\n}", set.namedTags())
+	tag, value, rest := f.cutObject(set)
 	if set.group {
 		f.line("if %s == %s && seen&1 != 0 {\nbreak\n}", tag, hexLiteral(set.fields[0].tag))
 	}
@@ -73,6 +71,26 @@ func (f *function) decodeObjects(l *layout) {
 			f.failIf(absent, "codec.Missing("+hexLiteral(fl.tag)+")", "b", fieldPath{text: fl.key})
 		}
 	}
+}
+
+// cutObject writes the reading of a tag and length, and returns the tag, the value
+// and what follows it.
+func (f *function) cutObject(set *objectSet) (tag, value, rest string) {
+	tag, value = f.fresh("tag"), f.fresh("value")
+	start, end := f.fresh("start"), f.fresh("end")
+	header := strings.Join([]string{tag, start, end}, ", ")
+	if set.width == ber {
+		f.line("%s := codec.ShortHeader(b)\nif %s == 0 {\nvar err error", header, end)
+		f.line("if %s, err = codec.Header(b, codec.BER); err != nil {", header)
+	} else {
+		f.line("%s, err := codec.Header(b, %d)\nif err != nil {", header, set.width)
+	}
+	f.leave("codec.At(err, b, codec.FieldOf(b" + set.namedTags() + "))")
+	if f.line("}"); set.width == ber {
+		f.line("}")
+	}
+	f.line("%s := b[%s:%s]", value, start, end)
+	return tag, value, "b[" + end + ":]"
 }
 
 // namedTags returns the arguments that let codec.FieldOf name a broken object.

@@ -1,13 +1,23 @@
 package main
 
 import (
+	"cmp"
 	"encoding/hex"
+	"fmt"
 	"slices"
 	"strings"
 )
 
-// rules writes the codec.Rules of a file, and returns the variable's name.
-func (out *output) rules(fd *fileDecl) string {
+// fileRules is the name of a file's codec.Rules, and what they come to for ordinary
+// contents called data.
+type fileRules struct {
+	name  string
+	doubt string // a test that is false only if Screen would pass data
+	size  string // the Size of the frame, with its key, if the fields take all of data
+}
+
+// rules writes the codec.Rules of a file.
+func (out *output) rules(fd *fileDecl) fileRules {
 	f, name, l := out.function(fd.decl), "rules"+fd.name, fd.layout
 	least, elastic := 1, true
 	if l != nil {
@@ -25,13 +35,19 @@ func (out *output) rules(fd *fileDecl) string {
 	if elastic {
 		f.line("Elastic: true,")
 	}
+	r := fileRules{name: name, doubt: "!codec.IsSized(data)", size: "Size: len(data)"}
 	if fd.o.required("structure") == "ber_tlv" {
 		f.line("Sizeless: true,")
+		r.size = ""
+	} else if !elastic || fd.min == fd.max {
+		r.size = fmt.Sprintf("Size: codec.SizeUnless(data, %d)", fd.min)
 	}
 	f.fillRules(fd)
-	f.unusedRules(fd)
+	for _, c := range f.unusedRules(fd) {
+		r.doubt += " || data[0] == " + hexLiteral(uint64(c))
+	}
 	f.line("}")
-	return name
+	return r
 }
 
 // elastic reports whether an edit can change the size of the fields, or take
@@ -78,14 +94,15 @@ func (f *function) fillRules(fd *fileDecl) {
 	}
 }
 
-func (f *function) unusedRules(fd *fileDecl) {
+// unusedRules returns the bytes that unused contents can start with.
+func (f *function) unusedRules(fd *fileDecl) (starts []byte) {
 	text, given := fd.inherited("unused").text("unused")
 	if tail := fd.layout.tail(); text == "never" || !given && tail != nil && tail.slots && len(fd.layout.units) == 1 {
-		return
+		return nil
 	}
 	f.line("Erasable: true,")
 	if !given {
-		return
+		return []byte{0xFF}
 	}
 	text, variant, _ := strings.Cut(text, "|")
 	m := patternForm.FindStringSubmatch(text)
@@ -107,4 +124,11 @@ func (f *function) unusedRules(fd *fileDecl) {
 			f.line("%s: %s,", key, hexString(string(b)))
 		}
 	}
+	// Without a head, the shortest contents are an ending alone.
+	for _, part := range []string{"FF", cmp.Or(m[1], m[2]), cmp.Or(m[1], m[3]), cmp.Or(m[1], variant)} {
+		if b, _ := hex.DecodeString(part); len(b) > 0 && !slices.Contains(starts, b[0]) {
+			starts = append(starts, b[0])
+		}
+	}
+	return starts
 }

@@ -216,7 +216,7 @@ func readWord(src region, littleEndian bool) string {
 func (f *function) appendWord(word string, size int, littleEndian bool) {
 	switch width := wordBits(size); {
 	case size == 1:
-		f.line("b = append(b, %s)", word)
+		f.appendBytes(word)
 	case width == 8*size:
 		f.line("b = %s.AppendUint%d(b, %s)", byteOrder(littleEndian), width, word)
 	default:
@@ -226,6 +226,6 @@ func (f *function) appendWord(word string, size int, littleEndian bool) {
 		for i := range parts {
 			parts[i] = strings.Replace(fmt.Sprintf("byte(%s>>%d)", name, byteShift(i, size, littleEndian)), ">>0)", ")", 1)
 		}
-		f.line("b = append(b, %s)", strings.Join(parts, ", "))
+		f.appendBytes(parts...)
 	}
 }

@@ -165,13 +165,14 @@ func (Slots) Explain(b []byte) ([]schema.Span, error) {
 }
 
 func traceSlots(t *codec.Trace, v *Slots, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 5, "\xFF\xFF\xFF\x00\x00")
+	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
 	if len(slots)%5 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
 	}
 	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	for i := range v.Networks {
-		entry, raw := &v.Networks[i], slots[5*i:][:5]
+	entries := v.Networks
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
 		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 			return nil, codec.At(err, raw[:3], "networks[].plmn", i)
 		}
@@ -181,7 +182,7 @@ func traceSlots(t *codec.Trace, v *Slots, b []byte) ([]byte, error) {
 		}
 		t.Value(raw[3:5], "networks[].act", i)
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -225,8 +226,9 @@ func traceLists(t *codec.Trace, v *Lists, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(value, 2), value, "ids")
 	}
 	v.IDs = codec.Resize(v.IDs, len(value)/2)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], value[2*i:][:2]
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], value[2*i:2*i+2]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "ids[]", i)
@@ -245,7 +247,7 @@ func traceLists(t *codec.Trace, v *Lists, b []byte) ([]byte, error) {
 		)
 	}
 	for i := range v.Pair {
-		entry2, raw2 := &v.Pair[i], b[:6][3*i:][:3]
+		entry2, raw2 := &v.Pair[i], b[:6][3*i:3*i+3]
 		if err := entry2.UnmarshalBinary(raw2); err != nil {
 			return nil, codec.At(err, raw2, "pair[]", i)
 		}
@@ -332,15 +334,19 @@ func traceObjects(t *codec.Trace, v *Objects, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA1, Field: "keys"},
-				codec.Named{Tag: 0x5F50, Field: "names"},
-				codec.Named{Tag: 0xA2, Field: "icons"},
-				codec.Named{Tag: 0x83, Field: "home"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA1, Field: "keys"},
+					codec.Named{Tag: 0x5F50, Field: "names"},
+					codec.Named{Tag: 0xA2, Field: "icons"},
+					codec.Named{Tag: 0x83, Field: "home"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA1:
@@ -349,18 +355,18 @@ func traceObjects(t *codec.Trace, v *Objects, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "keys")
-			rest2 := value
+			rest := value
 			kept3 := len(v.Keys)
 			v.Keys = v.Keys[:0]
-			for i := 0; len(rest2) > 0; i++ {
+			for i := 0; len(rest) > 0; i++ {
 				v.Keys = codec.Next(v.Keys, kept3)
 				t.Enter("keys[]", i)
-				rest3, err := traceKey(t, &v.Keys[i], rest2)
+				rest2, err := traceKey(t, &v.Keys[i], rest)
 				if err != nil {
-					return nil, codec.At(err, rest2, "keys[]", i)
+					return nil, codec.At(err, rest, "keys[]", i)
 				}
 				t.Leave()
-				rest2 = rest3
+				rest = rest2
 			}
 		case 0x5F50:
 			i := len(v.Names)
@@ -374,18 +380,18 @@ func traceObjects(t *codec.Trace, v *Objects, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "icons")
-			rest4 := value
+			rest3 := value
 			kept4 := len(v.Icons)
 			v.Icons = v.Icons[:0]
-			for i := 0; len(rest4) > 0; i++ {
+			for i := 0; len(rest3) > 0; i++ {
 				v.Icons = codec.Next(v.Icons, kept4)
 				t.Enter("icons[]", i)
-				rest5, err := traceIcon(t, &v.Icons[i], rest4)
+				rest4, err := traceIcon(t, &v.Icons[i], rest3)
 				if err != nil {
-					return nil, codec.At(err, rest4, "icons[]", i)
+					return nil, codec.At(err, rest3, "icons[]", i)
 				}
 				t.Leave()
-				rest4 = rest5
+				rest3 = rest4
 			}
 			v.Icons = codec.Present(v.Icons)
 		case 0x83:
@@ -403,10 +409,10 @@ func traceObjects(t *codec.Trace, v *Objects, b []byte) ([]byte, error) {
 			}
 			t.Value(value, "home")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -430,13 +436,17 @@ func traceKey(t *codec.Trace, v *Key, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "id"},
-				codec.Named{Tag: 0x81, Field: "value"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "id"},
+					codec.Named{Tag: 0x81, Field: "value"},
+				))
+			}
 		}
+		value := b[start:end]
 		if tag == 0x80 && seen&1 != 0 {
 			break
 		}
@@ -462,10 +472,10 @@ func traceKey(t *codec.Trace, v *Key, b []byte) ([]byte, error) {
 			v.Value = append(v.Value[:0], value...)
 			t.Value(value, "value")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -483,13 +493,17 @@ func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
 	var seen uint64
 	objects := 0
 	for objects == 0 {
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-				codec.Named{Tag: 0x81, Field: "record"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+					codec.Named{Tag: 0x81, Field: "record"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -514,10 +528,10 @@ func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
 			*v.Record = value[0]
 			t.Value(value, "record")
 		default:
-			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -564,12 +578,13 @@ func traceWrapped(t *codec.Trace, v *Wrapped, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag2, value, rest2, err := codec.CutTLV(b, 1)
+		tag2, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x00, Field: "service"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag2 {
 		case 0x00:
@@ -585,10 +600,10 @@ func traceWrapped(t *codec.Trace, v *Wrapped, b []byte) ([]byte, error) {
 			*v.Service = binary.BigEndian.Uint16(value)
 			t.Value(value, "service")
 		default:
-			t.Before(schema.RoleValue, b, rest2, "unknown[]", len(v.Unknown))
+			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag2, value, objects)
 		}
-		b = rest2
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {

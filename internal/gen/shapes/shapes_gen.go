@@ -99,23 +99,33 @@ var rulesWords = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Words) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWords.Screen(b)
-	if err == nil {
-		rest, err = decodeWords(v, b)
+func (v *Words) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWords.Screen(data); err != nil {
+			return refuseWords(v, data, err)
+		}
 	}
+	b, err := decodeWords(v, data)
 	if err != nil {
-		*v = Words{}
-		return rulesWords.Settle(&v.Frame, b, err)
+		return refuseWords(v, data, err)
 	}
-	rulesWords.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesWords.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWords(v *Words, data []byte, err error) error {
+	*v = Words{}
+	return rulesWords.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Words) AppendBinary(b []byte) ([]byte, error) {
+func (v Words) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWords.AppendUnused(b, &v.Frame, v.Mode != 0 ||
+		return rulesWords.AppendUnused(dst, &v.Frame, v.Mode != 0 ||
 			v.Shown ||
 			v.RFU != 0 ||
 			v.SID != 0 ||
@@ -128,12 +138,15 @@ func (v Words) AppendBinary(b []byte) ([]byte, error) {
 			v.Late != 0 ||
 			v.Later != nil)
 	}
-	out, err := appendWords(b, &v, rulesWords.Target(&v.Frame))
-	if out, err = rulesWords.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendWords(dst, &v, rulesWords.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
+		return b, nil
 	}
-	var back Words
-	return rulesWords.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesWords.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeWords(new(Words), b[len(dst):])
+	return rulesWords.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from none.
@@ -157,6 +170,14 @@ func (v Words) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Words) UnmarshalJSON(data []byte) error {
 	return codec.Error("Words", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateWords(c *codec.Checker, v *Words) {
+	c.Defined("mode", v.Mode)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Range("sid", "the value", int64(v.SID), 1, math.MaxInt64)
+	c.RFU("sidrfu", uint64(v.SIDRFU))
+	c.Defined("bearers", v.Bearers)
 }
 
 func decodeWords(v *Words, b []byte) ([]byte, error) {
@@ -267,14 +288,6 @@ func appendWords(b []byte, v *Words, size int) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateWords(c *codec.Checker, v *Words) {
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Range("sid", "the value", int64(v.SID), 1, math.MaxInt64)
-	c.RFU("sidrfu", uint64(v.SIDRFU))
-	c.Defined("bearers", v.Bearers)
-}
-
 // File describes EF Dial.
 func (Dial) File() schema.File {
 	return schema.File{
@@ -295,36 +308,48 @@ var rulesDial = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Dial) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesDial.Screen(b)
-	if err == nil {
-		rest, err = decodeDial(v, b)
+func (v *Dial) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesDial.Screen(data); err != nil {
+			return refuseDial(v, data, err)
+		}
 	}
+	b, err := decodeDial(v, data)
 	if err != nil {
-		*v = Dial{}
-		return rulesDial.Settle(&v.Frame, b, err)
+		return refuseDial(v, data, err)
 	}
-	rulesDial.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesDial.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendDial(make([]byte, 0, 255), v, rulesDial.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesDial.IsUnused(clean) {
-			*v = Dial{}
-			return rulesDial.Settle(&v.Frame, clean, nil)
+		if clean, err := appendDial(make([]byte, 0, 255), v, rulesDial.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesDial.IsUnused(clean) {
+			return refuseDial(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseDial(v *Dial, data []byte, err error) error {
+	*v = Dial{}
+	return rulesDial.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Dial) AppendBinary(b []byte) ([]byte, error) {
+func (v Dial) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesDial.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) || v.Number != (bcd.Number{}) || v.ZeroLength || v.Next != 0)
+		return rulesDial.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) || v.Number != (bcd.Number{}) || v.ZeroLength || v.Next != 0)
 	}
-	out, err := appendDial(b, &v, rulesDial.Target(&v.Frame))
-	if out, err = rulesDial.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDial(dst, &v, rulesDial.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back Dial
-	return rulesDial.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesDial.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeDial(new(Dial), b[len(dst):])
+	return rulesDial.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from none.
@@ -348,6 +373,12 @@ func (v Dial) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Dial) UnmarshalJSON(data []byte) error {
 	return codec.Error("Dial", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateDial(c *codec.Checker, v *Dial) {
+	c.Error("name", v.Name.Validate())
+	c.Error("number", v.Number.Validate())
+	c.Include("next", v.Next.Validate())
 }
 
 func decodeDial(v *Dial, b []byte) ([]byte, error) {
@@ -393,7 +424,7 @@ func appendDial(b []byte, v *Dial, size int) (_ []byte, err error) {
 			return nil, codec.In(err, "name")
 		}
 	}
-	b = append(b, 0)
+	b = append(b, 0xFF)
 	start2 := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "number")
@@ -405,12 +436,6 @@ func appendDial(b []byte, v *Dial, size int) (_ []byte, err error) {
 		return nil, codec.In(err, "next")
 	}
 	return b, nil
-}
-
-func validateDial(c *codec.Checker, v *Dial) {
-	c.Error("name", v.Name.Validate())
-	c.Error("number", v.Number.Validate())
-	c.Include("next", v.Next.Validate())
 }
 
 // File describes EF Redial.
@@ -436,36 +461,48 @@ var rulesRedial = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Redial) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesRedial.Screen(b)
-	if err == nil {
-		rest, err = decodeDial((*Dial)(v), b)
+func (v *Redial) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesRedial.Screen(data); err != nil {
+			return refuseRedial(v, data, err)
+		}
 	}
+	b, err := decodeDial((*Dial)(v), data)
 	if err != nil {
-		*v = Redial{}
-		return rulesRedial.Settle(&v.Frame, b, err)
+		return refuseRedial(v, data, err)
 	}
-	rulesRedial.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesRedial.Keep(&v.Frame, data, b)
+	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendDial(make([]byte, 0, 255), (*Dial)(v), rulesRedial.Target(&v.Frame)); err == nil && len(clean) == len(b) && rulesRedial.IsUnused(clean) {
-			*v = Redial{}
-			return rulesRedial.Settle(&v.Frame, clean, nil)
+		if clean, err := appendDial(make([]byte, 0, 255), (*Dial)(v), rulesRedial.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesRedial.IsUnused(clean) {
+			return refuseRedial(v, clean, nil)
 		}
 	}
 	return nil
 }
 
+func refuseRedial(v *Redial, data []byte, err error) error {
+	*v = Redial{}
+	return rulesRedial.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Redial) AppendBinary(b []byte) ([]byte, error) {
+func (v Redial) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesRedial.AppendUnused(b, &v.Frame, v.Name != (alpha.Text{}) || v.Number != (bcd.Number{}) || v.ZeroLength || v.Next != 0)
+		return rulesRedial.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) || v.Number != (bcd.Number{}) || v.ZeroLength || v.Next != 0)
 	}
-	out, err := appendDial(b, (*Dial)(&v), rulesRedial.Target(&v.Frame))
-	if out, err = rulesRedial.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendDial(dst, (*Dial)(&v), rulesRedial.Target(&v.Frame))
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
+		return b, nil
 	}
-	var back Redial
-	return rulesRedial.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesRedial.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeDial((*Dial)(new(Redial)), b[len(dst):])
+	return rulesRedial.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from other.
@@ -513,30 +550,66 @@ var rulesSlots = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Slots) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesSlots.Screen(b)
-	if err == nil {
-		rest, err = decodeSlots(v, b)
+func (v *Slots) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesSlots.Screen(data); err != nil {
+			return refuseSlots(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = Slots{}
-		return rulesSlots.Settle(&v.Frame, b, err)
+	b := data
+	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
+	if len(slots)%5 != 0 {
+		return refuseSlots(v, data, codec.At(codec.Ragged(slots, 5), slots, "networks"))
 	}
-	rulesSlots.Keep(&v.Frame, b, rest)
+	v.Networks = codec.Resize(v.Networks, len(slots)/5)
+	entries := v.Networks
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return refuseSlots(v, data, codec.At(err, raw[:3], "networks[].plmn", i))
+		}
+		if err := entry.AcT.UnmarshalBinary(raw[3:5]); err != nil {
+			return refuseSlots(v, data, codec.At(err, raw[3:5], "networks[].act", i))
+		}
+	}
+	b = b[len(slots):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesSlots.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseSlots(v *Slots, data []byte, err error) error {
+	*v = Slots{}
+	return rulesSlots.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Slots) AppendBinary(b []byte) ([]byte, error) {
+func (v Slots) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesSlots.AppendUnused(b, &v.Frame, len(v.Networks) > 0)
+		return rulesSlots.AppendUnused(dst, &v.Frame, len(v.Networks) > 0)
 	}
-	out, err := appendSlots(b, &v)
-	if out, err = rulesSlots.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	entries := v.Networks
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.PLMN.AppendBinary(b); err != nil {
+			return rulesSlots.Finish(dst, nil, &v.Frame, codec.In(err, "networks[].plmn", i))
+		}
+		if b, err = entry.AcT.AppendBinary(b); err != nil {
+			return rulesSlots.Finish(dst, nil, &v.Frame, codec.In(err, "networks[].act", i))
+		}
 	}
-	var back Slots
-	return rulesSlots.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
+		return b, nil
+	}
+	if b, err = rulesSlots.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeSlots(new(Slots), b[len(dst):])
+	return rulesSlots.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from none.
@@ -562,14 +635,23 @@ func (v *Slots) UnmarshalJSON(data []byte) error {
 	return codec.Error("Slots", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateSlots(c *codec.Checker, v *Slots) {
+	for i := range v.Networks {
+		c.Enter("networks[]", i)
+		validateNetwork(c, &v.Networks[i])
+		c.Leave()
+	}
+}
+
 func decodeSlots(v *Slots, b []byte) ([]byte, error) {
-	slots, rest := codec.CutSlots(b, 5, "\xFF\xFF\xFF\x00\x00")
+	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
 	if len(slots)%5 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
 	}
 	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	for i := range v.Networks {
-		entry, raw := &v.Networks[i], slots[5*i:][:5]
+	entries := v.Networks
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
 		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
 			return nil, codec.At(err, raw[:3], "networks[].plmn", i)
 		}
@@ -577,29 +659,8 @@ func decodeSlots(v *Slots, b []byte) ([]byte, error) {
 			return nil, codec.At(err, raw[3:5], "networks[].act", i)
 		}
 	}
-	b = rest
+	b = b[len(slots):]
 	return b, nil
-}
-
-func appendSlots(b []byte, v *Slots) (_ []byte, err error) {
-	for i := range v.Networks {
-		entry := &v.Networks[i]
-		if b, err = entry.PLMN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "networks[].plmn", i)
-		}
-		if b, err = entry.AcT.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "networks[].act", i)
-		}
-	}
-	return b, nil
-}
-
-func validateSlots(c *codec.Checker, v *Slots) {
-	for i := range v.Networks {
-		c.Enter("networks[]", i)
-		validateNetwork(c, &v.Networks[i])
-		c.Leave()
-	}
 }
 
 func validateNetwork(c *codec.Checker, v *Network) {
@@ -629,35 +690,48 @@ var rulesLists = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Lists) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesLists.Screen(b)
-	if err == nil {
-		rest, err = decodeLists(v, b)
+func (v *Lists) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesLists.Screen(data); err != nil {
+			return refuseLists(v, data, err)
+		}
 	}
+	b, err := decodeLists(v, data)
 	if err != nil {
-		*v = Lists{}
-		return rulesLists.Settle(&v.Frame, b, err)
+		return refuseLists(v, data, err)
 	}
-	rulesLists.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesLists.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseLists(v *Lists, data []byte, err error) error {
+	*v = Lists{}
+	return rulesLists.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Lists) AppendBinary(b []byte) ([]byte, error) {
+func (v Lists) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesLists.AppendUnused(b, &v.Frame, len(v.Ports) > 0 ||
+		return rulesLists.AppendUnused(dst, &v.Frame, len(v.Ports) > 0 ||
 			len(v.IDs) > 0 ||
 			v.Pair != ([2]plmn.ID{}) ||
 			len(v.Key) > 0 ||
 			v.Word != "" ||
 			len(v.Routes) > 0)
 	}
-	out, err := appendLists(b, &v)
-	if out, err = rulesLists.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendLists(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back Lists
-	return rulesLists.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesLists.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeLists(new(Lists), b[len(dst):])
+	return rulesLists.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from none.
@@ -689,6 +763,20 @@ func (v Lists) LogValue() slog.Value { return codec.LogValue(v) }
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
 func (v Lists) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
+func validateLists(c *codec.Checker, v *Lists) {
+	for i := range v.Pair {
+		c.Enter("pair[]", i)
+		c.Error("", v.Pair[i].Validate())
+		c.Leave()
+	}
+	c.Text("word", string(v.Word))
+	for i := range v.Routes {
+		c.Enter("routes[]", i)
+		validateRoute(c, &v.Routes[i])
+		c.Leave()
+	}
+}
+
 func decodeLists(v *Lists, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "ports")
@@ -713,8 +801,9 @@ func decodeLists(v *Lists, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Ragged(value, 2), value, "ids")
 	}
 	v.IDs = codec.Resize(v.IDs, len(value)/2)
-	for i := range v.IDs {
-		entry, raw := &v.IDs[i], value[2*i:][:2]
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], value[2*i:2*i+2]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 		} else {
@@ -731,7 +820,7 @@ func decodeLists(v *Lists, b []byte) ([]byte, error) {
 		)
 	}
 	for i := range v.Pair {
-		entry2, raw2 := &v.Pair[i], b[:6][3*i:][:3]
+		entry2, raw2 := &v.Pair[i], b[:6][3*i:3*i+3]
 		if err := entry2.UnmarshalBinary(raw2); err != nil {
 			return nil, codec.At(err, raw2, "pair[]", i)
 		}
@@ -766,14 +855,16 @@ func appendLists(b []byte, v *Lists) (_ []byte, err error) {
 		return nil, codec.In(codec.Overflow(len(v.Ports), 255, "element"), "ports")
 	}
 	b = append(b, uint8(len(v.Ports)))
-	for i := range v.Ports {
-		entry := &v.Ports[i]
+	entries := v.Ports
+	for i := range entries {
+		entry := &entries[i]
 		b = binary.BigEndian.AppendUint16(b, *entry)
 	}
 	b = append(b, 0)
 	start := len(b)
-	for i := range v.IDs {
-		entry2 := &v.IDs[i]
+	entries2 := v.IDs
+	for i := range entries2 {
+		entry2 := &entries2[i]
 		if *entry2 == nil {
 			b = codec.Repeat(b, 0xFF, 2)
 		} else {
@@ -783,7 +874,9 @@ func appendLists(b []byte, v *Lists) (_ []byte, err error) {
 			}
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	for i := range v.Pair {
 		entry3 := &v.Pair[i]
 		if b, err = entry3.AppendBinary(b); err != nil {
@@ -798,8 +891,9 @@ func appendLists(b []byte, v *Lists) (_ []byte, err error) {
 	if b, err = codec.Pad(b, start2, 3, 0xFF); err != nil {
 		return nil, codec.In(err, "word")
 	}
-	for i := range v.Routes {
-		entry4 := &v.Routes[i]
+	entries3 := v.Routes
+	for i := range entries3 {
+		entry4 := &entries3[i]
 		b = append(b, 0, 0)
 		start3 := len(b)
 		if b, err = appendRoute(b, entry4); err != nil {
@@ -812,18 +906,8 @@ func appendLists(b []byte, v *Lists) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateLists(c *codec.Checker, v *Lists) {
-	for i := range v.Pair {
-		c.Enter("pair[]", i)
-		c.Error("", v.Pair[i].Validate())
-		c.Leave()
-	}
-	c.Text("word", string(v.Word))
-	for i := range v.Routes {
-		c.Enter("routes[]", i)
-		validateRoute(c, &v.Routes[i])
-		c.Leave()
-	}
+func validateRoute(c *codec.Checker, v *Route) {
+	c.Defined("mode", v.Mode)
 }
 
 func decodeRoute(v *Route, b []byte) ([]byte, error) {
@@ -867,10 +951,6 @@ func appendRoute(b []byte, v *Route) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateRoute(c *codec.Checker, v *Route) {
-	c.Defined("mode", v.Mode)
-}
-
 // File describes EF Objects.
 func (Objects) File() schema.File {
 	return schema.File{
@@ -892,34 +972,47 @@ var rulesObjects = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Objects) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesObjects.Screen(b)
-	if err == nil {
-		rest, err = decodeObjects(v, b)
+func (v *Objects) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesObjects.Screen(data); err != nil {
+			return refuseObjects(v, data, err)
+		}
 	}
+	b, err := decodeObjects(v, data)
 	if err != nil {
-		*v = Objects{}
-		return rulesObjects.Settle(&v.Frame, b, err)
+		return refuseObjects(v, data, err)
 	}
-	rulesObjects.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesObjects.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseObjects(v *Objects, data []byte, err error) error {
+	*v = Objects{}
+	return rulesObjects.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Objects) AppendBinary(b []byte) ([]byte, error) {
+func (v Objects) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesObjects.AppendUnused(b, &v.Frame, len(v.Keys) > 0 ||
+		return rulesObjects.AppendUnused(dst, &v.Frame, len(v.Keys) > 0 ||
 			len(v.Names) > 0 ||
 			v.Icons != nil ||
 			v.Home != nil ||
 			len(v.Unknown) > 0)
 	}
-	out, err := appendObjects(b, &v)
-	if out, err = rulesObjects.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendObjects(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back Objects
-	return rulesObjects.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesObjects.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
+		return b, err
+	}
+	left, err := decodeObjects(new(Objects), b[len(dst):])
+	return rulesObjects.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from none.
@@ -943,137 +1036,6 @@ func (v Objects) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Objects) UnmarshalJSON(data []byte) error {
 	return codec.Error("Objects", nil, jsonx.Unmarshal(data, v))
-}
-
-func decodeObjects(v *Objects, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Names)
-	v.Names = v.Names[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0xA1, Field: "keys"},
-				codec.Named{Tag: 0x5F50, Field: "names"},
-				codec.Named{Tag: 0xA2, Field: "icons"},
-				codec.Named{Tag: 0x83, Field: "home"},
-			))
-		}
-		objects++
-		switch tag {
-		case 0xA1:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "keys")
-			}
-			seen |= 1 << 0
-			rest2 := value
-			kept3 := len(v.Keys)
-			v.Keys = v.Keys[:0]
-			for i := 0; len(rest2) > 0; i++ {
-				v.Keys = codec.Next(v.Keys, kept3)
-				rest3, err := decodeKey(&v.Keys[i], rest2)
-				if err != nil {
-					return nil, codec.At(err, rest2, "keys[]", i)
-				}
-				rest2 = rest3
-			}
-		case 0x5F50:
-			i := len(v.Names)
-			v.Names = codec.Next(v.Names, kept2)
-			v.Names[i] = string(value)
-		case 0xA2:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icons")
-			}
-			seen |= 1 << 2
-			rest4 := value
-			kept4 := len(v.Icons)
-			v.Icons = v.Icons[:0]
-			for i := 0; len(rest4) > 0; i++ {
-				v.Icons = codec.Next(v.Icons, kept4)
-				rest5, err := decodeIcon(&v.Icons[i], rest4)
-				if err != nil {
-					return nil, codec.At(err, rest4, "icons[]", i)
-				}
-				rest4 = rest5
-			}
-			v.Icons = codec.Present(v.Icons)
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "home")
-			}
-			seen |= 1 << 3
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "home")
-			}
-			v.Home = codec.Reuse(v.Home)
-			if err := v.Home.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "home")
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = rest
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA1), b, "keys")
-	}
-	if seen&(1<<2) == 0 {
-		v.Icons = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Home = nil
-	}
-	return b, nil
-}
-
-func appendObjects(b []byte, v *Objects) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0xA1, 0)
-	start := len(b)
-	for i := range v.Keys {
-		entry := &v.Keys[i]
-		if b, err = appendKey(b, entry); err != nil {
-			return nil, codec.In(err, "keys[]", i)
-		}
-	}
-	b = codec.EndBER(b, start)
-	for i := range v.Names {
-		b = append(b, 0x5F, 0x50, 0)
-		start2 := len(b)
-		b = append(b, v.Names[i]...)
-		b = codec.EndBER(b, start2)
-	}
-	if v.Icons != nil {
-		b = append(b, 0xA2, 0)
-		start3 := len(b)
-		for i := range v.Icons {
-			entry2 := &v.Icons[i]
-			if b, err = appendIcon(b, entry2); err != nil {
-				return nil, codec.In(err, "icons[]", i)
-			}
-		}
-		b = codec.EndBER(b, start3)
-	}
-	if v.Home != nil {
-		b = append(b, 0x83, 3)
-		if b, err = v.Home.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "home")
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA1, 0x5F50, 0xA2, 0x83); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
 }
 
 func validateObjects(c *codec.Checker, v *Objects) {
@@ -1101,6 +1063,160 @@ func validateObjects(c *codec.Checker, v *Objects) {
 	c.Unknown("unknown", v.Unknown)
 }
 
+func decodeObjects(v *Objects, b []byte) ([]byte, error) {
+	kept := len(v.Unknown)
+	v.Unknown = v.Unknown[:0]
+	kept2 := len(v.Names)
+	v.Names = v.Names[:0]
+	var seen uint64
+	objects := 0
+	for len(b) > 0 {
+		if b[0] == 0xFF || b[0] == 0x00 {
+			break
+		}
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0xA1, Field: "keys"},
+					codec.Named{Tag: 0x5F50, Field: "names"},
+					codec.Named{Tag: 0xA2, Field: "icons"},
+					codec.Named{Tag: 0x83, Field: "home"},
+				))
+			}
+		}
+		value := b[start:end]
+		objects++
+		switch tag {
+		case 0xA1:
+			if seen&(1<<0) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "keys")
+			}
+			seen |= 1 << 0
+			rest := value
+			kept3 := len(v.Keys)
+			v.Keys = v.Keys[:0]
+			for i := 0; len(rest) > 0; i++ {
+				v.Keys = codec.Next(v.Keys, kept3)
+				rest2, err := decodeKey(&v.Keys[i], rest)
+				if err != nil {
+					return nil, codec.At(err, rest, "keys[]", i)
+				}
+				rest = rest2
+			}
+		case 0x5F50:
+			i := len(v.Names)
+			v.Names = codec.Next(v.Names, kept2)
+			v.Names[i] = string(value)
+		case 0xA2:
+			if seen&(1<<2) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "icons")
+			}
+			seen |= 1 << 2
+			rest3 := value
+			kept4 := len(v.Icons)
+			v.Icons = v.Icons[:0]
+			for i := 0; len(rest3) > 0; i++ {
+				v.Icons = codec.Next(v.Icons, kept4)
+				rest4, err := decodeIcon(&v.Icons[i], rest3)
+				if err != nil {
+					return nil, codec.At(err, rest3, "icons[]", i)
+				}
+				rest3 = rest4
+			}
+			v.Icons = codec.Present(v.Icons)
+		case 0x83:
+			if seen&(1<<3) != 0 {
+				return nil, codec.At(codec.Repeated(tag), b, "home")
+			}
+			seen |= 1 << 3
+			if len(value) != 3 {
+				return nil, codec.At(codec.WrongSize(value, 3), value, "home")
+			}
+			v.Home = codec.Reuse(v.Home)
+			if err := v.Home.UnmarshalBinary(value); err != nil {
+				return nil, codec.At(err, value, "home")
+			}
+		default:
+			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+		}
+		b = b[end:]
+	}
+	codec.EndObjects(v.Unknown, objects)
+	if seen&(1<<0) == 0 {
+		return nil, codec.At(codec.Missing(0xA1), b, "keys")
+	}
+	if seen&(1<<2) == 0 {
+		v.Icons = nil
+	}
+	if seen&(1<<3) == 0 {
+		v.Home = nil
+	}
+	return b, nil
+}
+
+func appendObjects(b []byte, v *Objects) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0xA1, 0)
+	start := len(b)
+	entries := v.Keys
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendKey(b, entry); err != nil {
+			return nil, codec.In(err, "keys[]", i)
+		}
+	}
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
+	for i := range v.Names {
+		b = append(b, 0x5F, 0x50, 0)
+		start2 := len(b)
+		b = append(b, v.Names[i]...)
+		if !codec.EndShortBER(b, start2) {
+			b = codec.EndBER(b, start2)
+		}
+	}
+	if v.Icons != nil {
+		b = append(b, 0xA2, 0)
+		start3 := len(b)
+		entries2 := v.Icons
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			if b, err = appendIcon(b, entry2); err != nil {
+				return nil, codec.In(err, "icons[]", i)
+			}
+		}
+		if !codec.EndShortBER(b, start3) {
+			b = codec.EndBER(b, start3)
+		}
+	}
+	if v.Home != nil {
+		b = append(b, 0x83, 3)
+		if b, err = v.Home.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "home")
+		}
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA1, 0x5F50, 0xA2, 0x83); err != nil {
+			return nil, codec.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateKey(c *codec.Checker, v *Key) {
+	c.Unknown("unknown", v.Unknown)
+}
+
+func validateIcon(c *codec.Checker, v *Icon) {
+	if v.URI != nil {
+		c.Text("uri", *v.URI)
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeKey(v *Key, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -1110,13 +1226,17 @@ func decodeKey(v *Key, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "id"},
-				codec.Named{Tag: 0x81, Field: "value"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "id"},
+					codec.Named{Tag: 0x81, Field: "value"},
+				))
+			}
 		}
+		value := b[start:end]
 		if tag == 0x80 && seen&1 != 0 {
 			break
 		}
@@ -1140,7 +1260,7 @@ func decodeKey(v *Key, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1158,13 +1278,17 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 	var seen uint64
 	objects := 0
 	for objects == 0 {
-		tag, value, rest, err := tlv.Cut(b)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "uri"},
-				codec.Named{Tag: 0x81, Field: "record"},
-			))
+		tag, start, end := codec.ShortHeader(b)
+		if end == 0 {
+			var err error
+			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
+				return nil, codec.At(err, b, codec.FieldOf(b,
+					codec.Named{Tag: 0x80, Field: "uri"},
+					codec.Named{Tag: 0x81, Field: "record"},
+				))
+			}
 		}
+		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
@@ -1187,7 +1311,7 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = rest
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1201,12 +1325,12 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 
 func appendKey(b []byte, v *Key) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1)
-	b = append(b, v.ID)
-	b = append(b, 0x81, 0)
+	b = append(b, 0x80, 1, v.ID, 0x81, 0)
 	start := len(b)
 	b = append(b, v.Value...)
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
 			return nil, codec.In(err, "unknown")
@@ -1226,11 +1350,12 @@ func appendIcon(b []byte, v *Icon) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.URI...)
-		b = codec.EndBER(b, start)
+		if !codec.EndShortBER(b, start) {
+			b = codec.EndBER(b, start)
+		}
 	}
 	if v.Record != nil {
-		b = append(b, 0x81, 1)
-		b = append(b, *v.Record)
+		b = append(b, 0x81, 1, *v.Record)
 	}
 	if len(v.Unknown) > 0 {
 		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
@@ -1238,17 +1363,6 @@ func appendIcon(b []byte, v *Icon) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateKey(c *codec.Checker, v *Key) {
-	c.Unknown("unknown", v.Unknown)
-}
-
-func validateIcon(c *codec.Checker, v *Icon) {
-	if v.URI != nil {
-		c.Text("uri", *v.URI)
-	}
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF Wrapped.
@@ -1272,30 +1386,39 @@ var rulesWrapped = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Wrapped) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesWrapped.Screen(b)
-	if err == nil {
-		rest, err = decodeWrapped(v, b)
+func (v *Wrapped) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesWrapped.Screen(data); err != nil {
+			return refuseWrapped(v, data, err)
+		}
 	}
+	b, err := decodeWrapped(v, data)
 	if err != nil {
-		*v = Wrapped{}
-		return rulesWrapped.Settle(&v.Frame, b, err)
+		return refuseWrapped(v, data, err)
 	}
-	rulesWrapped.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesWrapped.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseWrapped(v *Wrapped, data []byte, err error) error {
+	*v = Wrapped{}
+	return rulesWrapped.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Wrapped) AppendBinary(b []byte) ([]byte, error) {
+func (v Wrapped) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesWrapped.AppendUnused(b, &v.Frame, v.Tag != 0 || v.Service != nil || len(v.Unknown) > 0)
+		return rulesWrapped.AppendUnused(dst, &v.Frame, v.Tag != 0 || v.Service != nil || len(v.Unknown) > 0)
 	}
-	out, err := appendWrapped(b, &v)
-	if out, err = rulesWrapped.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendWrapped(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back Wrapped
-	return rulesWrapped.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesWrapped.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from none.
@@ -1321,6 +1444,10 @@ func (v *Wrapped) UnmarshalJSON(data []byte) error {
 	return codec.Error("Wrapped", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateWrapped(c *codec.Checker, v *Wrapped) {
+	c.Unknown("unknown", v.Unknown)
+}
+
 func decodeWrapped(v *Wrapped, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0x61)
 	if err != nil {
@@ -1341,12 +1468,13 @@ func decodeWrapped(v *Wrapped, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag2, value, rest2, err := codec.CutTLV(b, 1)
+		tag2, start, end, err := codec.Header(b, 1)
 		if err != nil {
 			return nil, codec.At(err, b, codec.FieldOf(b,
 				codec.Named{Tag: 0x00, Field: "service"},
 			))
 		}
+		value := b[start:end]
 		objects++
 		switch tag2 {
 		case 0x00:
@@ -1362,7 +1490,7 @@ func decodeWrapped(v *Wrapped, b []byte) ([]byte, error) {
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag2, value, objects)
 		}
-		b = rest2
+		b = b[end:]
 	}
 	codec.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
@@ -1387,12 +1515,10 @@ func appendWrapped(b []byte, v *Wrapped) (_ []byte, err error) {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	b = codec.EndBER(b, start)
+	if !codec.EndShortBER(b, start) {
+		b = codec.EndBER(b, start)
+	}
 	return b, nil
-}
-
-func validateWrapped(c *codec.Checker, v *Wrapped) {
-	c.Unknown("unknown", v.Unknown)
 }
 
 // File describes EF Stream.
@@ -1417,30 +1543,39 @@ var rulesStream = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Stream) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesStream.Screen(b)
-	if err == nil {
-		rest, err = decodeStream(v, b)
+func (v *Stream) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
+		if err := rulesStream.Screen(data); err != nil {
+			return refuseStream(v, data, err)
+		}
 	}
+	b, err := decodeStream(v, data)
 	if err != nil {
-		*v = Stream{}
-		return rulesStream.Settle(&v.Frame, b, err)
+		return refuseStream(v, data, err)
 	}
-	rulesStream.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesStream.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseStream(v *Stream, data []byte, err error) error {
+	*v = Stream{}
+	return rulesStream.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Stream) AppendBinary(b []byte) ([]byte, error) {
+func (v Stream) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesStream.AppendUnused(b, &v.Frame, v.Mode != 0 || len(v.Accounts) > 0 || len(v.Trailing) > 0)
+		return rulesStream.AppendUnused(dst, &v.Frame, v.Mode != 0 || len(v.Accounts) > 0 || len(v.Trailing) > 0)
 	}
-	out, err := appendStream(b, &v)
-	if out, err = rulesStream.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendStream(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back Stream
-	return rulesStream.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	return rulesStream.Finish(dst, b, &v.Frame, err)
 }
 
 // Validate lists the value's departures from none.
@@ -1464,6 +1599,16 @@ func (v Stream) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Stream) UnmarshalJSON(data []byte) error {
 	return codec.Error("Stream", nil, jsonx.Unmarshal(data, v))
+}
+
+func validateStream(c *codec.Checker, v *Stream) {
+	c.Defined("mode", v.Mode)
+	for i := range v.Accounts {
+		c.Enter("accounts[]", i)
+		validateAccount(c, &v.Accounts[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
 }
 
 func decodeStream(v *Stream, b []byte) ([]byte, error) {
@@ -1500,14 +1645,8 @@ func appendStream(b []byte, v *Stream) (_ []byte, err error) {
 	return b, nil
 }
 
-func validateStream(c *codec.Checker, v *Stream) {
-	c.Defined("mode", v.Mode)
-	for i := range v.Accounts {
-		c.Enter("accounts[]", i)
-		validateAccount(c, &v.Accounts[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
+func validateAccount(c *codec.Checker, v *Account) {
+	c.Text("name", v.Name)
 }
 
 func readStream(r *bitio.Reader, v *Stream) error {
@@ -1546,10 +1685,6 @@ func writeStream(w *bitio.Writer, v *Stream) (err error) {
 		}
 	}
 	return nil
-}
-
-func validateAccount(c *codec.Checker, v *Account) {
-	c.Text("name", v.Name)
 }
 
 func readAccount(r *bitio.Reader, v *Account) error {
@@ -1642,30 +1777,47 @@ var rulesTable = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Table) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesTable.Screen(b)
-	if err == nil {
-		rest, err = decodeTable(v, b)
+func (v *Table) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) {
+		if err := rulesTable.Screen(data); err != nil {
+			return refuseTable(v, data, err)
+		}
 	}
-	if err != nil {
-		*v = Table{}
-		return rulesTable.Settle(&v.Frame, b, err)
+	b := data
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return refuseTable(v, data, codec.At(err, b, "services"))
 	}
-	rulesTable.Keep(&v.Frame, b, rest)
+	b = b[len(b):]
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesTable.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseTable(v *Table, data []byte, err error) error {
+	*v = Table{}
+	return rulesTable.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Table) AppendBinary(b []byte) ([]byte, error) {
+func (v Table) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesTable.AppendUnused(b, &v.Frame, v.Services != (ust.Set[ust.Service]{}))
+		return rulesTable.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[ust.Service]{}))
 	}
-	out, err := appendTable(b, &v)
-	if out, err = rulesTable.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b = dst
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return rulesTable.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
 	}
-	var back Table
-	return rulesTable.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
+	}
+	if b, err = rulesTable.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeTable(new(Table), b[len(dst):])
+	return rulesTable.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from none.
@@ -1693,13 +1845,6 @@ func decodeTable(v *Table, b []byte) ([]byte, error) {
 		return nil, codec.At(err, b, "services")
 	}
 	b = b[len(b):]
-	return b, nil
-}
-
-func appendTable(b []byte, v *Table) (_ []byte, err error) {
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "services")
-	}
 	return b, nil
 }
 
@@ -1798,30 +1943,43 @@ var rulesOwn = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Own) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesOwn.Screen(b)
-	if err == nil {
-		rest, err = v.decode(b)
+func (v *Own) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesOwn.Screen(data); err != nil {
+			return refuseOwn(v, data, err)
+		}
 	}
+	b, err := v.decode(data)
 	if err != nil {
-		*v = Own{}
-		return rulesOwn.Settle(&v.Frame, b, err)
+		return refuseOwn(v, data, err)
 	}
-	rulesOwn.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesOwn.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseOwn(v *Own, data []byte, err error) error {
+	*v = Own{}
+	return rulesOwn.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Own) AppendBinary(b []byte) ([]byte, error) {
+func (v Own) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesOwn.AppendUnused(b, &v.Frame, v.Point != (Point{}))
+		return rulesOwn.AppendUnused(dst, &v.Frame, v.Point != (Point{}))
 	}
-	out, err := v.encode(b)
-	if out, err = rulesOwn.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = v.encode(dst)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
+		return b, nil
 	}
-	var back Own
-	return rulesOwn.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesOwn.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := new(Own).decode(b[len(dst):])
+	return rulesOwn.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from none.

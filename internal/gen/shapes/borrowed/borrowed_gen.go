@@ -80,34 +80,47 @@ var rulesMixed = codec.Rules{
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Mixed) UnmarshalBinary(b []byte) error {
-	rest, err := b, rulesMixed.Screen(b)
-	if err == nil {
-		rest, err = decodeMixed(v, b)
+func (v *Mixed) UnmarshalBinary(data []byte) error {
+	if !codec.IsSized(data) || data[0] == 0xFF {
+		if err := rulesMixed.Screen(data); err != nil {
+			return refuseMixed(v, data, err)
+		}
 	}
+	b, err := decodeMixed(v, data)
 	if err != nil {
-		*v = Mixed{}
-		return rulesMixed.Settle(&v.Frame, b, err)
+		return refuseMixed(v, data, err)
 	}
-	rulesMixed.Keep(&v.Frame, b, rest)
+	if len(b) == 0 {
+		v.Frame = schema.Frame{Size: len(data)}
+	} else {
+		rulesMixed.Keep(&v.Frame, data, b)
+	}
 	return nil
 }
 
+func refuseMixed(v *Mixed, data []byte, err error) error {
+	*v = Mixed{}
+	return rulesMixed.Settle(&v.Frame, data, err)
+}
+
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Mixed) AppendBinary(b []byte) ([]byte, error) {
+func (v Mixed) AppendBinary(dst []byte) (b []byte, err error) {
 	if v.Unused {
-		return rulesMixed.AppendUnused(b, &v.Frame, v.Point != (shapes.Point{}) ||
+		return rulesMixed.AppendUnused(dst, &v.Frame, v.Point != (shapes.Point{}) ||
 			v.Route.Mode != 0 ||
 			v.Route.Address != (netip.Addr{}) ||
 			len(v.Route.Other) > 0 ||
 			len(v.Networks) > 0)
 	}
-	out, err := appendMixed(b, &v)
-	if out, err = rulesMixed.Finish(b, out, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return out, err
+	b, err = appendMixed(dst, &v)
+	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
+		return b, nil
 	}
-	var back Mixed
-	return rulesMixed.Confirm(b, out, &v.Frame, &back.Frame, back.UnmarshalBinary(out[len(b):]))
+	if b, err = rulesMixed.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
+		return b, err
+	}
+	left, err := decodeMixed(new(Mixed), b[len(dst):])
+	return rulesMixed.Confirm(dst, b, &v.Frame, left, err)
 }
 
 // Validate lists the value's departures from far.
@@ -133,6 +146,20 @@ func (v *Mixed) UnmarshalJSON(data []byte) error {
 	return codec.Error("Mixed", nil, jsonx.Unmarshal(data, v))
 }
 
+func validateMixed(c *codec.Checker, v *Mixed) {
+	c.Include("point", v.Point.Validate())
+	c.Enter("route")
+	validateShapesRoute(c, &v.Route)
+	c.Leave()
+	for i := range v.Networks {
+		c.Enter("networks[]", i)
+		if v.Networks[i] != nil {
+			validateShapesNetwork(c, v.Networks[i])
+		}
+		c.Leave()
+	}
+}
+
 func decodeMixed(v *Mixed, b []byte) ([]byte, error) {
 	rest, err := v.Point.CutBinary(b)
 	if err != nil {
@@ -151,13 +178,14 @@ func decodeMixed(v *Mixed, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Leftover(rest3), rest3, "route")
 	}
 	b = rest2
-	slots, rest4 := codec.CutSlots(b, 5, "")
+	slots := b[:codec.SlotsEnd(b, 5, "")]
 	if len(slots)%5 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
 	}
 	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	for i := range v.Networks {
-		entry, raw := &v.Networks[i], slots[5*i:][:5]
+	entries := v.Networks
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 		} else {
@@ -170,7 +198,7 @@ func decodeMixed(v *Mixed, b []byte) ([]byte, error) {
 			}
 		}
 	}
-	b = rest4
+	b = b[len(slots):]
 	return b, nil
 }
 
@@ -186,8 +214,9 @@ func appendMixed(b []byte, v *Mixed) (_ []byte, err error) {
 	if b, err = codec.EndLV(b, start, 1); err != nil {
 		return nil, codec.In(err, "route")
 	}
-	for i := range v.Networks {
-		entry := &v.Networks[i]
+	entries := v.Networks
+	for i := range entries {
+		entry := &entries[i]
 		if *entry == nil {
 			b = codec.Repeat(b, 0xFF, 5)
 		} else {
@@ -203,18 +232,4 @@ func appendMixed(b []byte, v *Mixed) (_ []byte, err error) {
 		}
 	}
 	return b, nil
-}
-
-func validateMixed(c *codec.Checker, v *Mixed) {
-	c.Include("point", v.Point.Validate())
-	c.Enter("route")
-	validateShapesRoute(c, &v.Route)
-	c.Leave()
-	for i := range v.Networks {
-		c.Enter("networks[]", i)
-		if v.Networks[i] != nil {
-			validateShapesNetwork(c, v.Networks[i])
-		}
-		c.Leave()
-	}
 }

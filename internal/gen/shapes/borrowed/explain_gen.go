@@ -45,13 +45,14 @@ func traceMixed(t *codec.Trace, v *Mixed, b []byte) ([]byte, error) {
 		return nil, codec.At(codec.Leftover(rest3), rest3, "route")
 	}
 	b = rest2
-	slots, rest4 := codec.CutSlots(b, 5, "")
+	slots := b[:codec.SlotsEnd(b, 5, "")]
 	if len(slots)%5 != 0 {
 		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
 	}
 	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	for i := range v.Networks {
-		entry, raw := &v.Networks[i], slots[5*i:][:5]
+	entries := v.Networks
+	for i := range entries {
+		entry, raw := &entries[i], slots[5*i:5*i+5]
 		if codec.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "networks[]", i)
@@ -67,7 +68,7 @@ func traceMixed(t *codec.Trace, v *Mixed, b []byte) ([]byte, error) {
 			t.Value(raw[3:5], "networks[].act", i)
 		}
 	}
-	b = rest4
+	b = b[len(slots):]
 	return b, nil
 }
 

@@ -9,6 +9,15 @@ import (
 	"github.com/simef/simef/internal/gen/shapes"
 )
 
+func validateShapesRoute(c *codec.Checker, v *shapes.Route) {
+	c.Defined("mode", v.Mode)
+}
+
+func validateShapesNetwork(c *codec.Checker, v *shapes.Network) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Error("act", v.AcT.Validate())
+}
+
 func decodeShapesRoute(v *shapes.Route, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, codec.At(codec.Need(b, 1), b, "mode")
@@ -48,13 +57,4 @@ func appendShapesRoute(b []byte, v *shapes.Route) (_ []byte, err error) {
 		return nil, codec.In(codec.Only("mode is not 0 or 1"), "other")
 	}
 	return b, nil
-}
-
-func validateShapesRoute(c *codec.Checker, v *shapes.Route) {
-	c.Defined("mode", v.Mode)
-}
-
-func validateShapesNetwork(c *codec.Checker, v *shapes.Network) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Error("act", v.AcT.Validate())
 }
