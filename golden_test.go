@@ -106,7 +106,7 @@ func TestAllocations(t *testing.T) {
 	if filetest.Instrumented {
 		t.Skip("the race detector allocates")
 	}
-	buffer, rereaders := make([]byte, 0, 1<<16), map[string]bool{}
+	buffer := make([]byte, 0, 1<<16)
 	eachType(t, func(t *testing.T, e card.Entry, vectors []filetest.Vector) {
 		for _, vector := range vectors {
 			v := e.New()
@@ -115,16 +115,31 @@ func TestAllocations(t *testing.T) {
 				assert.LessOrEqual(t, int(decode), countTexts(reflect.ValueOf(v)), "decoding %s", vector.Hex)
 			}
 			assert.Zero(t, testing.AllocsPerRun(5, func() { _, _ = v.AppendBinary(buffer) }), "encoding %s", vector.Hex)
-			longer := append(bytes.Clone(vector.Hex), 0xFF, 0x12)
-			if v.UnmarshalBinary(longer) == nil && len(schema.FrameOf(v).Extra) > 0 &&
-				testing.AllocsPerRun(5, func() { _, _ = v.AppendBinary(buffer) }) > 0 {
-				rereaders[e.Name] = true
-			}
 		}
 	})
-	// Only running a codec of a type's own shows that it leaves extra bytes alone.
-	// These files then allocate for the lists and texts that it decodes.
-	assert.Subset(t, strings.Fields(`XXX`), slices.Collect(maps.Keys(rereaders)), "encoding with extra bytes allocates")
+}
+
+// Extra bytes must not pass for fields. For most layouts that is plain without
+// decoding them again, which would allocate for every list and text.
+func TestExtraBytesNeedNoAllocation(t *testing.T) {
+	if filetest.Instrumented {
+		t.Skip("the race detector allocates")
+	}
+	catalog, buffer := card.NewCatalog(), make([]byte, 0, 64)
+	for file, contents := range map[string]string{
+		"SPN":            "\x01Aurora\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\x12", // fixed fields
+		"USIM/5FC0/4F07": "\xA0\x02\x01\x01\xFF\x12",                               // data objects
+		"IMSI":           "\x04\x09\x10\x10\x10\xFF\x12\xFF\xFF",                   // a codec of its own
+	} {
+		e, err := catalog.Lookup(file)
+		require.NoError(t, err)
+		v := e.New()
+		require.NoError(t, v.UnmarshalBinary([]byte(contents)))
+		require.NotEmpty(t, schema.FrameOf(v).Extra, file)
+		assert.Zero(t, testing.AllocsPerRun(5, func() { buffer, err = v.AppendBinary(buffer[:0]) }), file)
+		require.NoError(t, err)
+		assert.Equal(t, contents, string(buffer), file)
+	}
 }
 
 func countTexts(v reflect.Value) (n int) {

@@ -109,3 +109,12 @@ func TestNoAllocation(t *testing.T) {
 		w.Finish()
 	}))
 }
+
+func TestPeekAt(t *testing.T) {
+	r := bitio.NewReader([]byte{0x12, 0x34, 0x56, 0x78, 0x9A, 0xBC, 0xDE, 0xF0, 0x0F, 0xA5})
+	assert.Equal(t, uint64(0x23456789ABCDEF), r.PeekAt(4)>>8)
+	assert.Equal(t, uint64(0x6789ABCDEF00FA50), r.PeekAt(20))
+	assert.Equal(t, uint64(0x5000000000000000), r.PeekAt(76))
+	assert.Zero(t, r.PeekAt(80))
+	assert.Zero(t, r.Pos())
+}
