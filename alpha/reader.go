@@ -59,7 +59,7 @@ func (r *reader[S]) next() rune {
 	case c < 0x80:
 		return rune(defaultAlphabet[c])
 	case r.coding == GSM:
-		r.note(start, "b8 is set in GSM text (TS 31.102 4.2.12)")
+		r.note(start, "b8 is set in GSM text")
 		return utf8.RuneError
 	}
 	char := rune(r.base) + rune(c&0x7F)

@@ -86,12 +86,15 @@ type PLMNwAcT ef.PLMNwAcT
 
 func (v *PLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
 
-// checkTechnologies reports the bits that TS 31.102 defines and a SIM does not.
+// checkTechnologies reports the bits that a SIM reserves. They include the two that
+// TS 31.102 reserves, so this finding replaces the one about those.
 func checkTechnologies(c *codec.Checker, entries []ef.NetworkAccess) {
-	const usimOnly plmn.AcT = 0x7F3C
+	const reserved plmn.AcT = 0x7F3F
 	for i, e := range entries {
-		if bits := e.AcT & usimOnly; bits != 0 {
-			c.Warnf(fault.Index("entries", i)+".act", "bits %04X are reserved on a SIM", uint16(bits))
+		if bits := e.AcT & reserved; bits != 0 {
+			field := fault.Index("entries", i) + ".act"
+			c.Withdraw(field)
+			c.Warnf(field, "bits %04X are reserved on a SIM", uint16(bits))
 		}
 	}
 }

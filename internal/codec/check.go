@@ -2,6 +2,8 @@ package codec
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/simef/simef/internal/fault"
@@ -55,12 +57,33 @@ func (c *Checker) Relax(field string) {
 	}
 }
 
-// Error reports err, unless it is nil.
+// Withdraw drops what has been reported of a field.
+func (c *Checker) Withdraw(field string) {
+	path := c.path(field)
+	c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool { return f.Field == path })
+}
+
+// Error reports err, unless it is nil. If its message ends in a clause, as those of the
+// primitives do, the finding cites that one in place of the file's.
 func (c *Checker) Error(field string, err error) {
 	if err != nil {
 		cause := toFault(err)
 		c.add(schema.SeverityError, fault.Join(field, cause.Field), cause.Reason)
+		f := &c.Findings[len(c.Findings)-1]
+		if message, clause, ok := cutClause(f.Message); ok {
+			f.Message, f.Clause = message, clause
+		}
 	}
+}
+
+// cutClause splits "text (TS 24.008 10.5.1.3)".
+func cutClause(s string) (message, clause string, ok bool) {
+	i := strings.LastIndex(s, " (TS ")
+	if i < 0 {
+		return s, "", false
+	}
+	clause, ok = strings.CutSuffix(s[i+len(" ("):], ")")
+	return s[:i], clause, ok && !strings.Contains(clause, ")")
 }
 
 // Include reports the findings of a field's own Validate.
