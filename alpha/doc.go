@@ -10,4 +10,6 @@
 // [AppendEncodeGSM], [AppendDecodeGSM], [AppendPack], [AppendUnpack] and
 // [GSMEncoding] give the alphabet and its packing alone, as short messages use
 // them. National language shift tables are not supported.
+//
+// Errors match ErrShort, ErrInvalid or ErrTooLong of package schema, by errors.Is.
 package alpha

@@ -8,4 +8,6 @@
 // All four are small immutable values that compare with == and serve as map
 // keys. Decoding them allocates nothing. The nibble F pads the end of a string
 // and is no part of its value; an F that is followed by a digit is kept.
+//
+// Errors match ErrShort, ErrInvalid or ErrTooLong of package schema, by errors.Is.
 package bcd

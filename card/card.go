@@ -22,7 +22,8 @@ type Card struct {
 	// Nothing that these point to is ever changed, so clones share it all.
 	catalog *Catalog
 	index   *index
-	pages   []*page // the files in order of path
+	pages   []*page  // the files in order of path
+	absent  []string // the paths that the real card lacks, in order
 }
 
 // page is the run of files that one update copies.
@@ -134,17 +135,24 @@ func (c *Card) Add(files ...*File) error {
 	return c.commit(all)
 }
 
-// Remove removes a file, or a directory and all that it holds.
+// Remove removes a file, or a directory and all that it holds. One that came with its
+// FCP, and so from a dump, is then marked absent: see [Card.MarkAbsent].
 func (c *Card) Remove(file string) error {
 	f, err := c.File(file)
 	if err != nil {
 		return err
 	}
-	all := c.byPath()
+	next, all := *c, c.byPath()
 	maps.DeleteFunc(all, func(path string, _ *File) bool {
 		return f.path == mfPath || path == f.path || isWithin(path, f.path)
 	})
-	c.arrange(all)
+	next.arrange(all)
+	if len(f.Info().FCP) > 0 {
+		if err := next.MarkAbsent(f.path); err != nil {
+			return err
+		}
+	}
+	*c = next
 	return nil
 }
 
@@ -163,6 +171,7 @@ func (c *Card) commit(files map[string]*File) error {
 // arrange makes files the card's: it gives them their types, orders and indexes them.
 func (c *Card) arrange(files map[string]*File) {
 	assignTypes(c.Catalog(), files)
+	c.unmark(files)
 	c.index, c.pages = &index{make(map[string]int, len(files)), map[reflect.Type]int{}}, nil
 	best := map[reflect.Type]*place{}
 	for i, path := range slices.Sorted(maps.Keys(files)) {

@@ -219,10 +219,10 @@ func TestEveryNewFileDecodesAndAnswersSelect(t *testing.T) {
 		require.NoError(t, err)
 		r, err := fcp.Parse(b)
 		require.NoError(t, err)
-		assert.Equal(t, info.Size*max(info.Records, 1), r.Info().Size, f)
+		assert.Equal(t, info.Size*max(info.RecordCount, 1), r.Info().Size, f)
 		assert.Equal(t, info.SFI, r.Info().SFI, f)
 		if info.Structure != "" {
-			v, err := f.Decode(min(info.Records, 1))
+			v, err := f.Decode(min(info.RecordCount, 1))
 			if assert.NoError(t, err) {
 				assert.False(t, slices.ContainsFunc(v.Validate(), func(f schema.Finding) bool { return f.Severity == schema.SeverityError }), "%v: %v", f, v.Validate())
 			}

@@ -99,7 +99,7 @@ func (d *differ) file(x, y *File) {
 	}
 	if a.Structure.HasRecords() {
 		d.info("record_length", fmt.Sprint(a.Size), fmt.Sprint(b.Size))
-		d.info("record_count", fmt.Sprint(a.Records), fmt.Sprint(b.Records))
+		d.info("record_count", fmt.Sprint(a.RecordCount), fmt.Sprint(b.RecordCount))
 	} else {
 		d.info("size", fmt.Sprint(a.Size), fmt.Sprint(b.Size))
 	}

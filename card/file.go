@@ -26,11 +26,12 @@ type Info struct {
 	Type string
 	// Structure is empty for a directory.
 	Structure schema.Structure
-	// Size is the number of bytes in the file or, if it has records, in each one.
-	Size    int
-	Records int
-	SFI     schema.SFI
-	AID     schema.Bytes // of an application
+	// Size is the number of bytes in the file or, if it has records, in each one, as
+	// in [schema.File]. Unlike [fcp.Info.Size], it is never the sum of the records.
+	Size        int
+	RecordCount int
+	SFI         schema.SFI
+	AID         schema.Bytes // of an application
 	// FCP is the card's own response to SELECT, in any form, if that is known.
 	FCP schema.Bytes
 	// Unreadable says why the contents, or some records, are not known. It is empty
@@ -65,7 +66,7 @@ type header struct {
 // NewFile returns a file for [Card.Add]. The contents are the whole of a transparent
 // or BER-TLV file, or each record in turn. Those that are nil or left out are unknown.
 //
-// A zero Size or Records is taken from the contents, and a zero SFI or AID from the
+// A zero Size or RecordCount is taken from the contents, and a zero SFI or AID from the
 // FCP. Where the FCP states another size, it is corrected.
 func NewFile(info Info, contents ...[]byte) (*File, error) {
 	parts := make([]*string, len(contents))
@@ -88,7 +89,7 @@ func newFile(info Info, parts []*string) (*File, error) {
 	}}
 	err := checkInfo(path, info)
 	if err == nil {
-		err = f.fill(info.Records, parts)
+		err = f.fill(info.RecordCount, parts)
 	}
 	if err != nil {
 		return nil, f.fail(0, err)
@@ -190,7 +191,7 @@ func (f *File) Path() string { return f.path }
 func (f *File) Info() Info {
 	info := Info{
 		Path: f.path, Name: f.name, Type: f.typeName, Structure: f.structure,
-		Size: f.partSize(), Records: f.count(), SFI: f.effectiveSFI(), Unreadable: f.unreadable(),
+		Size: f.partSize(), RecordCount: f.count(), SFI: f.effectiveSFI(), Unreadable: f.unreadable(),
 	}
 	if f.place != nil {
 		info.Type = Entry{File: schema.File{Name: f.place.name, Path: f.place.path}}.QualifiedName()

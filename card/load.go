@@ -59,7 +59,22 @@ func Read(r io.Reader, catalog *Catalog) (*Card, error) {
 	if err := c.Add(files...); err != nil {
 		return nil, err
 	}
+	if err := c.readAbsent(root); err != nil {
+		return nil, fmt.Errorf("absent: %w", err)
+	}
 	return c, nil
+}
+
+func (c *Card) readAbsent(root jsonx.Node) error {
+	list, _ := root.Get("absent")
+	var paths []string
+	for _, n := range list.Items {
+		if n.Kind != jsonx.String {
+			return fault.Invalid("want paths, not %s", n.Kind)
+		}
+		paths = append(paths, n.Text)
+	}
+	return c.MarkAbsent(paths...)
 }
 
 func fileEntries(root jsonx.Node) ([]jsonx.Node, error) {
@@ -73,7 +88,8 @@ func fileEntries(root jsonx.Node) ([]jsonx.Node, error) {
 		return nil, fault.Invalid("the card file has format %d, but this version of simef reads up to format %d; upgrade it", n, formatVersion)
 	}
 	o := object{node: root}
-	o.allow("format", "files")
+	o.allow("format", "files", "absent")
+	o.get("absent", jsonx.Array)
 	files := o.get("files", jsonx.Array)
 	if o.err == nil && files.Kind != jsonx.Array {
 		return nil, fault.Invalid(`"files" is missing`)
@@ -92,7 +108,7 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 	info := Info{
 		Path: o.text("path"), Name: o.text("name"), Type: o.text("type"), Structure: schema.Structure(o.text("structure")),
 		AID: o.hex("aid"), FCP: o.hex("fcp"), Unreadable: o.text("unreadable"),
-		Size: cmp.Or(o.number("size"), o.number("record_length")), Records: o.number("record_count"),
+		Size: cmp.Or(o.number("size"), o.number("record_length")), RecordCount: o.number("record_count"),
 	}
 	if sfi := o.hex("sfi"); len(sfi) == 1 {
 		info.SFI = schema.SFI(sfi[0])

@@ -12,8 +12,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// NetworkName is what a card has a phone show while it is registered on a network.
-type NetworkName struct {
+// NetworkDisplay is what a card has a phone show while it is registered on a network.
+type NetworkDisplay struct {
 	// Provider is the name in EF SPN, if there is one.
 	Provider string `json:"provider,omitempty"`
 	// Full and Short are the network's names in EF PNN. Where they are empty, a phone
@@ -37,7 +37,7 @@ type NetworkName struct {
 // EF PNN names the networks of EF EHPLMN or, if there are none, that of the IMSI.
 //
 // If a file cannot be read, the error comes with the answer that the others give.
-func (c *Card) NetworkName(network plmn.ID, area uint16) (NetworkName, error) {
+func (c *Card) NetworkName(network plmn.ID, area uint16) (NetworkDisplay, error) {
 	n := newNaming(c)
 	record, listed := searchOPL(n, ust.OPL, "/6FC6", func(v ef.OPL) (uint8, bool) {
 		return v.PNNRecord, v.Match(network, area)
@@ -47,7 +47,7 @@ func (c *Card) NetworkName(network plmn.ID, area uint16) (NetworkName, error) {
 
 // NetworkName5G is [Card.NetworkName] for a tracking area of NG-RAN, where EF OPL5G
 // takes the place of EF OPL (TS 31.102 4.4.11.9).
-func (c *Card) NetworkName5G(network plmn.ID, area uint32) (NetworkName, error) {
+func (c *Card) NetworkName5G(network plmn.ID, area uint32) (NetworkDisplay, error) {
 	n := newNaming(c)
 	record, listed := searchOPL(n, ust.OPL5G, "/5FC0/4F08", func(v fivegs.OPL) (uint8, bool) {
 		return v.PNNRecord, v.Match(network, area)
@@ -142,10 +142,10 @@ func (n *naming) networks() (equivalent, providers []plmn.ID) {
 	return slices.DeleteFunc(equivalent, plmn.ID.IsZero), slices.DeleteFunc(providers, plmn.ID.IsZero)
 }
 
-func (n *naming) resolve(network plmn.ID, record int, listed bool) (NetworkName, error) {
+func (n *naming) resolve(network plmn.ID, record int, listed bool) (NetworkDisplay, error) {
 	equivalents, providers := n.networks()
 	issued, equivalent := n.issued(network), slices.Contains(equivalents, network)
-	name := NetworkName{Home: issued || equivalent || slices.Contains(providers, network), ShowNetwork: true}
+	name := NetworkDisplay{Home: issued || equivalent || slices.Contains(providers, network), ShowNetwork: true}
 	if n.available.Has(ust.SPN) {
 		if spn := readNaming[ef.SPN](n, "/6F46"); spn.Name.Value != "" {
 			name.Provider = spn.Name.Value

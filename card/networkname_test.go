@@ -152,7 +152,7 @@ func TestNetworkNameOfSIM(t *testing.T) {
 	c := namingFiles().in(t, "3F00/7F20", hexFiles{"6F38": "00000000030000000000000070", "6FAD": "000000"})
 	got, err := c.NetworkName(plmn.MustParse("262-01"), 1)
 	require.NoError(t, err)
-	assert.Equal(t, card.NetworkName{Provider: "SP", Full: "A", Short: "a", PNNRecord: 1, Home: true, ShowProvider: true}, got)
+	assert.Equal(t, card.NetworkDisplay{Provider: "SP", Full: "A", Short: "a", PNNRecord: 1, Home: true, ShowProvider: true}, got)
 }
 
 func TestAvailableAndEnabled(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// Resize sets the [Info.Size] and [Info.Records] of a file; 0 keeps either as it is.
+// Resize sets the [Info.Size] and [Info.RecordCount] of a file; 0 keeps either as it is.
 // Each value is encoded again at the new size, other bytes are padded with FF, and new
 // records are blank. It refuses to drop a record, or bytes, that are in use.
 func (c *Card) Resize(file string, size, records int) error {
@@ -21,13 +21,13 @@ func (c *Card) Resize(file string, size, records int) error {
 	}
 	info := f.Info()
 	info.Type, info.SFI = f.typeName, f.sfi
-	info.Size, info.Records = cmp.Or(size, info.Size), cmp.Or(records, info.Records)
+	info.Size, info.RecordCount = cmp.Or(size, info.Size), cmp.Or(records, info.RecordCount)
 	resized, err := newFile(info, nil)
 	if err != nil {
 		return err
 	}
 	for i := range max(len(f.parts), len(resized.parts)) {
-		record := i + min(info.Records, 1)
+		record := i + min(info.RecordCount, 1)
 		switch {
 		case i >= len(f.parts):
 			resized.parts[i] = new(string(f.blank(info.Size)))

@@ -44,12 +44,19 @@ func (c *Card) text() ([]byte, error) {
 		text = append(text, separator...)
 		text = append(text, bytes.ReplaceAll(f.tree().Indent(), []byte("\n"), []byte(indent))...)
 		separator = "," + indent
-		if len(text) > input.MaxDump-16 {
-			return nil, fault.TooLong("the card file would exceed the limit of %d bytes", input.MaxDump)
+		if len(text) > input.MaxDump {
+			break
 		}
 	}
+	separator = "\n  ],\n  \"absent\": [" + indent
+	for _, path := range c.absent {
+		text = fmt.Appendf(text, "%s%q", separator, path)
+		separator = "," + indent
+	}
 	// What is saved must load.
-	text = append(text, "\n  ]\n}\n"...)
+	if text = append(text, "\n  ]\n}\n"...); len(text) > input.MaxDump {
+		return nil, fault.TooLong("the card file would exceed the limit of %d bytes", input.MaxDump)
+	}
 	return text, input.CheckValues(text)
 }
 
@@ -67,7 +74,7 @@ func (f *File) tree() jsonx.Node {
 	text("structure", string(info.Structure))
 	if f.structure.HasRecords() {
 		n.Set("record_length", jsonx.NewInt(int64(info.Size)))
-		n.Set("record_count", jsonx.NewInt(int64(info.Records)))
+		n.Set("record_count", jsonx.NewInt(int64(info.RecordCount)))
 	} else if f.structure == schema.Transparent || info.Unreadable != "" {
 		n.Set("size", jsonx.NewInt(int64(info.Size)))
 	}

@@ -39,7 +39,7 @@ func NewUSIM(catalog *Catalog, services ust.Set[ust.Service]) (*Card, error) {
 	}
 	met := func(requirements []schema.Requirement) bool {
 		return slices.ContainsFunc(requirements, func(r schema.Requirement) bool {
-			return !slices.ContainsFunc(r, func(s schema.Service) bool {
+			return !slices.ContainsFunc(r, func(s schema.ServiceState) bool {
 				return (s.Table == ustPath && services.Has(ust.Service(s.Number))) == s.Unavailable
 			})
 		})

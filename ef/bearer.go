@@ -29,7 +29,7 @@ type CCP2 CCP1
 // phonebook (TS 31.102 4.5.3).
 //
 //simef:file path=3F00/7F10/6F4F structure=linear_fixed size=15.. clause="TS 31.102 4.5.3"
-//simef:file access=PIN,PIN,ADM,ADM default=(FF)
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:48 default=(FF)
 type ECCP CCP1
 
 // BearerCapability is the element of TS 24.008 10.5.4.5 with its length and without

@@ -244,7 +244,10 @@ func (ECCP) File() schema.File {
 		Size:      schema.SizeRule{Min: 15, Max: 255},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "TS 31.102 4.5.3",
-		Default:   "(FF)",
+		RequiredBy: []schema.Requirement{
+			{{Table: "3F00/7F20/6F38", Number: 48}},
+		},
+		Default: "(FF)",
 	}
 }
 

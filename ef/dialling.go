@@ -83,7 +83,7 @@ type CMI struct {
 // TS 51.011 10.5.1.
 //
 //simef:file name=ADN path=3F00/7F10/6F3A structure=linear_fixed size=14.. clause="TS 31.102 4.5.1"
-//simef:file access=PIN,PIN,PIN2,PIN2 default=(FF)
+//simef:file access=PIN,PIN,PIN2,PIN2 service=3F00/7F20/6F38:2 default=(FF)
 type TelecomADN ADN
 
 // ICEDN is a record of EF ICE_DN, a number to call in case of emergency (TS 31.102

@@ -885,7 +885,10 @@ func (TelecomADN) File() schema.File {
 		Size:      schema.SizeRule{Min: 14, Max: 255},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.PIN2, Activate: schema.PIN2},
 		Clause:    "TS 31.102 4.5.1",
-		Default:   "(FF)",
+		RequiredBy: []schema.Requirement{
+			{{Table: "3F00/7F20/6F38", Number: 2}},
+		},
+		Default: "(FF)",
 	}
 }
 

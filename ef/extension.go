@@ -280,5 +280,5 @@ type EXT7 EXT1
 // first EF EXT1 of a phonebook (TS 31.102 4.5.2).
 //
 //simef:file name=EXT1 path=3F00/7F10/6F4A structure=linear_fixed size=13 clause="TS 31.102 4.5.2"
-//simef:file access=PIN,PIN,ADM,ADM default=00(FF)
+//simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:10 default=00(FF)
 type TelecomEXT1 EXT1

@@ -800,7 +800,10 @@ func (TelecomEXT1) File() schema.File {
 		Size:      schema.SizeRule{Min: 13, Max: 13},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Clause:    "TS 31.102 4.5.2",
-		Default:   "00(FF)",
+		RequiredBy: []schema.Requirement{
+			{{Table: "3F00/7F20/6F38", Number: 10}},
+		},
+		Default: "00(FF)",
 	}
 }
 

@@ -41,10 +41,6 @@ func (v *EST) check(c *codec.Checker) {
 
 func reportViolations(c *codec.Checker, violations []ust.Violation) {
 	for _, v := range violations {
-		f := schema.Finding{Severity: schema.SeverityWarning, Clause: "TS 31.102 " + v.Clause, Message: v.Reason}
-		if v.Shall {
-			f.Severity = schema.SeverityError
-		}
-		c.Include("services", []schema.Finding{f})
+		c.Include("services", []schema.Finding{v.Finding})
 	}
 }

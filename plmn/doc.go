@@ -7,4 +7,6 @@
 // All are small values that compare with == and serve as map keys. Any bytes
 // of the right length decode, without allocating, and encode to the same bytes,
 // also through JSON; Validate reports what the specifications do not allow.
+//
+// Errors match ErrShort, ErrInvalid or ErrTooLong of package schema, by errors.Is.
 package plmn

@@ -151,7 +151,7 @@ const (
 )
 
 // Requirement is met when all of its services are in the state that it gives.
-type Requirement []Service
+type Requirement []ServiceState
 
 // String returns the requirement in words.
 func (r Requirement) String() string {
@@ -166,8 +166,8 @@ func (r Requirement) String() string {
 	return strings.Join(parts, " and ")
 }
 
-// Service is the state of one service of a service table.
-type Service struct {
+// ServiceState is the state of one service of a service table.
+type ServiceState struct {
 	Table       string // the table's path: "USIM/6F38"
 	Number      int
 	Unavailable bool

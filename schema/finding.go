@@ -24,6 +24,7 @@ func (f Finding) String() string {
 // Severity says how much a [Finding] matters.
 type Severity string
 
+// The severities.
 const (
 	// SeverityError marks what the specification forbids.
 	SeverityError Severity = "error"

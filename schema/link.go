@@ -12,6 +12,7 @@ import (
 //simef:size 1
 type Link uint8
 
+// The links that point to no record.
 const (
 	// NoLink points nowhere. The card holds FF.
 	NoLink Link = 0

@@ -34,9 +34,9 @@ func (t Tag) IsValid() bool {
 	}
 }
 
-// Constructed reports whether b6 of the first byte is set, which marks a value
+// IsConstructed reports whether b6 of the first byte is set, which marks a value
 // made of objects. Some elementary files disregard the bit, in both directions.
-func (t Tag) Constructed() bool { return t.first()&constructedBit != 0 }
+func (t Tag) IsConstructed() bool { return t.first()&constructedBit != 0 }
 
 func (t Tag) first() byte {
 	for t > 0xFF {

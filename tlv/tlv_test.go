@@ -87,7 +87,7 @@ func TestTag(t *testing.T) {
 	for text, constructed := range map[string]bool{"01": false, "A0": true, "5F20": false, "7F01": true, "BF8100": true} {
 		var tag tlv.Tag
 		require.NoError(t, tag.UnmarshalText([]byte(strings.ToLower(text))))
-		assert.Equal(t, constructed, tag.Constructed(), text)
+		assert.Equal(t, constructed, tag.IsConstructed(), text)
 		assert.Equal(t, unhex(text), tlv.AppendTag(nil, tag))
 		got, err := tag.MarshalText()
 		require.NoError(t, err)

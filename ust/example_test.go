@@ -25,10 +25,10 @@ func Example() {
 	// 000A04 <nil>
 }
 
-func ExampleParseService() {
-	s, _ := ust.ParseService("OPL5G")
+func ExampleParse() {
+	s, _ := ust.Parse[ust.Service]("OPL5G")
 	fmt.Printf("%d: %s\n", s, s.Description())
-	_, err := ust.ParseService("msisnd")
+	_, err := ust.Parse[ust.Service]("msisnd")
 	fmt.Println(err)
 	// Output:
 	// 129: 5GS operator PLMN list
@@ -40,8 +40,8 @@ func ExampleCheck() {
 		fmt.Println(v)
 	}
 	// Output:
-	// service 46 (opl) shall not be available without service 45 (pnn) (TS 31.102 clause 4.2.8)
-	// service 125 (suci_by_usim) has no effect without service 124 (supi_privacy) (TS 31.102 clause 4.2.8)
+	// error: service 46 (opl) shall not be available without service 45 (pnn) (TS 31.102 4.2.8)
+	// warning: service 125 (suci_by_usim) has no effect without service 124 (supi_privacy) (TS 31.102 4.2.8)
 }
 
 type vendorService uint16

@@ -4,34 +4,33 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/simef/simef/schema"
 )
 
-// Violation is a rule of TS 31.102 that a service table breaks.
+// Violation is a rule of TS 31.102 that a service table breaks. It is an error if
+// the specification forbids the setting, and a warning if that merely has no effect.
 type Violation struct {
-	Clause   string    `json:"clause"`             // of TS 31.102, such as "4.2.8"
+	schema.Finding
 	Services []Service `json:"services,omitempty"` // the one at fault, then any that it needs
-	Reason   string    `json:"reason"`
-
-	// Shall is true if the specification forbids the setting, and false if the
-	// setting merely has no effect.
-	Shall bool `json:"shall"`
 }
 
-// String returns the reason and the clause.
-func (v Violation) String() string { return v.Reason + " (TS 31.102 clause " + v.Clause + ")" }
+func newViolation(clause string, services []Service, message string, severity schema.Severity) Violation {
+	return Violation{schema.Finding{Severity: severity, Clause: "TS 31.102 " + clause, Message: message}, services}
+}
 
-// The values of Violation.Shall.
+// The severities of the rules.
 const (
-	shall    = true
-	noEffect = false
+	shall    = schema.SeverityError
+	noEffect = schema.SeverityWarning
 )
 
 // A dependency says that a service needs at least one of some others.
 type dependency struct {
-	service Service
-	anyOf   []Service
-	clause  string
-	shall   bool
+	service  Service
+	anyOf    []Service
+	clause   string
+	severity schema.Severity
 }
 
 // EPDGEmergencyConfigured does not depend on EPDGEmergencySupport: clause
@@ -74,7 +73,7 @@ var dependencies = [...]dependency{
 func Check(available Set[Service]) []Violation {
 	var found []Violation
 	if !available.Has(AlwaysSet) {
-		found = append(found, Violation{"4.2.8", []Service{AlwaysSet}, label(AlwaysSet) + " shall be set", shall})
+		found = append(found, newViolation("4.2.8", []Service{AlwaysSet}, label(AlwaysSet)+" shall be set", shall))
 	}
 	for _, d := range &dependencies {
 		if available.Has(d.service) && !slices.ContainsFunc(d.anyOf, available.Has) {
@@ -83,7 +82,7 @@ func Check(available Set[Service]) []Violation {
 	}
 	for _, s := range [...]Service{RFU26, Reserved50, RFU98} {
 		if available.Has(s) {
-			found = append(found, Violation{"4.2.8", []Service{s}, label(s) + " is reserved and has no effect", noEffect})
+			found = append(found, newViolation("4.2.8", []Service{s}, label(s)+" is reserved and has no effect", noEffect))
 		}
 	}
 	return found
@@ -91,7 +90,7 @@ func Check(available Set[Service]) []Violation {
 
 func (d dependency) violation() Violation {
 	verb := " has no effect without "
-	if d.shall {
+	if d.severity == shall {
 		verb = " shall not be available without "
 	}
 	needed := make([]string, len(d.anyOf))
@@ -99,14 +98,14 @@ func (d dependency) violation() Violation {
 		needed[i] = label(s)
 	}
 	reason := label(d.service) + verb + strings.Join(needed, " or ")
-	return Violation{d.clause, append([]Service{d.service}, d.anyOf...), reason, d.shall}
+	return newViolation(d.clause, append([]Service{d.service}, d.anyOf...), reason, d.severity)
 }
 
 // isimServices lists the services that an ISIM on the same card takes over.
 var isimServices = [...]struct {
-	service Service
-	clause  string
-	shall   bool
+	service  Service
+	clause   string
+	severity schema.Severity
 }{
 	{UICCAccessToIMS, "4.2.8", shall},
 	{URI, "4.2.8", shall},
@@ -125,10 +124,10 @@ func CheckISIM(available Set[Service]) []Violation {
 			continue
 		}
 		reason := " has no effect when the ISIM has the same file"
-		if r.shall {
+		if r.severity == shall {
 			reason = " shall not be available on a card with an ISIM"
 		}
-		found = append(found, Violation{r.clause, []Service{r.service}, label(r.service) + reason, r.shall})
+		found = append(found, newViolation(r.clause, []Service{r.service}, label(r.service)+reason, r.severity))
 	}
 	return found
 }
@@ -143,12 +142,12 @@ func CheckEST(available Set[Service], activated Set[ESTService]) []Violation {
 			unused.Add(s)
 		case !available.Has(service):
 			reason := fmt.Sprintf("activating %s in EF EST has no effect without %s", s, label(service))
-			found = append(found, Violation{"4.2.47", []Service{service}, reason, noEffect})
+			found = append(found, newViolation("4.2.47", []Service{service}, reason, noEffect))
 		}
 	}
 	if unused.Len() > 0 {
 		reason := fmt.Sprintf("unused bits of EF EST shall be 0, but %s are set", unused)
-		found = slices.Insert(found, 0, Violation{"4.2.47", nil, reason, shall})
+		found = slices.Insert(found, 0, newViolation("4.2.47", nil, reason, shall))
 	}
 	return found
 }

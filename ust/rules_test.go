@@ -7,13 +7,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
 
 func summary(violations []ust.Violation) string {
 	var parts []string
 	for _, v := range violations {
-		parts = append(parts, fmt.Sprintf("%s %d %t", v.Clause, v.Services, v.Shall))
+		parts = append(parts, fmt.Sprintf("%s %d %t", strings.TrimPrefix(v.Clause, "TS 31.102 "), v.Services, v.Severity == schema.SeverityError))
 	}
 	return strings.Join(parts, "; ")
 }

@@ -5,10 +5,6 @@ import "strconv"
 // Service is the number of a service in EF UST, TS 31.102 clause 4.2.8.
 type Service uint16
 
-// ParseService returns the service with the given name, in any case, or decimal
-// number. For an unknown name the error suggests the nearest.
-func ParseService(text string) (Service, error) { return Parse[Service](text) }
-
 // String returns the snake_case name of s, or its number if it has none.
 func (s Service) String() string {
 	if s.Description() == "" {
@@ -28,5 +24,5 @@ func (s Service) Description() string {
 // MarshalText returns what String does.
 func (s Service) MarshalText() ([]byte, error) { return marshalText(s) }
 
-// UnmarshalText accepts what [ParseService] does.
+// UnmarshalText accepts what [Parse] does.
 func (s *Service) UnmarshalText(text []byte) error { return unmarshalText(s, text) }

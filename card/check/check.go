@@ -19,7 +19,8 @@ import (
 // Options adjusts [Card]. The zero value is the default.
 type Options struct {
 	// Partial says that the real card may have files and records that were left out,
-	// as in JSON Lines or a script of updates. What is absent is then only a warning.
+	// as in JSON Lines or a script of updates. What is missing is then only a warning,
+	// unless it is marked absent.
 	Partial bool
 }
 
@@ -28,7 +29,8 @@ type Options struct {
 // card's catalogue are not judged.
 //
 // A card whose files have their FCP is taken for a dump, which holds only the files
-// that its tool asked for. The absence of one that pySim does not know is a warning.
+// that its tool asked for. A file that it lacks is a warning, unless [card.Card.IsAbsent]
+// says that the real card lacks it too.
 func Card(c *card.Card, options Options) []Finding {
 	k := newChecker(c, options)
 	k.checkPresence()

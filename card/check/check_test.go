@@ -70,6 +70,10 @@ func remove(path string) edit {
 	return func(t *testing.T, c *card.Card) { t.Helper(); require.NoError(t, c.Remove(path)) }
 }
 
+func notFound(path string) edit {
+	return func(t *testing.T, c *card.Card) { t.Helper(); require.NoError(t, c.MarkAbsent(path)) }
+}
+
 func turnOn(service string) edit {
 	return func(t *testing.T, c *card.Card) { t.Helper(); require.NoError(t, c.SetService("UST", service, true)) }
 }
@@ -138,7 +142,7 @@ func presenceCases() []ruleCase {
 		{name: "a directory stands for its files", services: on(122), bad: do(remove("USIM/5FC0")), want: "error service-file USIM/5FC0"},
 		{
 			name: "a dump tried the file", services: on(ust.SPN), setup: do(withFCP("USIM/6F07", active, imsi)),
-			bad: do(remove("USIM/6F46")), want: "error service-file USIM/6F46",
+			bad: do(remove("USIM/6F46"), notFound("USIM/6F46")), want: "error service-file USIM/6F46",
 		},
 		{
 			name: "a dump never tried the file", services: on(74), setup: do(withFCP("USIM/6F07", active, imsi)),

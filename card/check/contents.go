@@ -20,7 +20,7 @@ func (k *checker) checkContents(f *card.File, e card.Entry, wrongSize bool) (rea
 		k.reportErased(place{path: info.Path})
 		return true
 	}
-	for record := min(info.Records, 1); record <= info.Records; record++ {
+	for record := min(info.RecordCount, 1); record <= info.RecordCount; record++ {
 		b, err := f.Bytes(record)
 		if err != nil {
 			continue
@@ -70,7 +70,7 @@ func isErased(b []byte) bool { return len(b) > 0 && bytes.Count(b, []byte{0xFF})
 // isBlank reports whether all of a file is known to be erased or unused.
 func (k *checker) isBlank(path string) bool {
 	f := k.files[path]
-	count := f.Info().Records
+	count := f.Info().RecordCount
 	for record := min(count, 1); record <= count; record++ {
 		if b, _ := f.Bytes(record); !isErased(b) && !isFree(f, record) && !isEmptyIdentity(path, b) {
 			return false

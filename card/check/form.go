@@ -99,7 +99,7 @@ func (k *checker) records(path string) (count int, exact bool) {
 		return 0, false
 	}
 	info := f.Info()
-	return info.Records, info.Records > 0 && (!k.partial || len(info.FCP) > 0)
+	return info.RecordCount, info.RecordCount > 0 && (!k.partial || len(info.FCP) > 0)
 }
 
 // wantRecords reports a file that is known to have another number of records.

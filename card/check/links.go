@@ -17,7 +17,7 @@ func (k *checker) follow(rule Rule, from place, path string, record int) []byte 
 	f := k.files[path]
 	if f == nil {
 		if !k.missing[path] {
-			if found := broken("which is missing"); k.partial {
+			if found := broken("which is missing"); k.partial && !k.card.IsAbsent(path) {
 				found.doubt()
 			}
 		}

@@ -53,6 +53,7 @@ func (k *checker) checkPhonebooks() {
 // listFiles notes the files of a set, and reports those that are missing.
 func (k *checker) listFiles(s bookSet, record int) {
 	var missing []string
+	certain := false
 	for i, files := range [...][]ef.PhonebookFile{s.Type1, s.Type2, s.Type3} {
 		for _, f := range files {
 			path, l := s.path(f), listing{kind: f.Kind, link: ef.LinkType(i + 1)}
@@ -65,6 +66,7 @@ func (k *checker) listFiles(s bookSet, record int) {
 			k.listed[path] = l
 			switch file, at := k.files[path], (place{path: path}); {
 			case file == nil:
+				certain = certain || !k.mayExist(path)
 				k.missing[path], missing = true, append(missing, fmt.Sprintf("%s (%04X)", kindName(f.Kind), uint16(f.ID)))
 			case !file.Info().Structure.HasRecords():
 				k.report(Structure, at, "create the file again as linear_fixed", "has no records, but is listed in EF.PBR").cite(pbrClause)
@@ -73,8 +75,7 @@ func (k *checker) listFiles(s bookSet, record int) {
 	}
 	if len(missing) > 0 {
 		at := place{path: s.dir + "/4F30", record: record}
-		// pySim does not select the files that EF PBR lists.
-		if f := k.report(PhonebookFile, at, "add it, or take it out of EF.PBR", "lists what is missing: %s", strings.Join(missing, ", ")); k.partial || k.probed {
+		if f := k.report(PhonebookFile, at, "add it, or take it out of EF.PBR", "lists what is missing: %s", strings.Join(missing, ", ")); !certain {
 			f.doubt()
 		}
 	}
@@ -100,7 +101,7 @@ func (k *checker) checkSet(s bookSet) {
 
 func (k *checker) checkIndexSize(s bookSet, path string) {
 	f := k.files[path]
-	if f == nil || len(s.Type2) == 0 || f.Info().Records == 0 || f.Info().Size == len(s.Type2) {
+	if f == nil || len(s.Type2) == 0 || f.Info().RecordCount == 0 || f.Info().Size == len(s.Type2) {
 		return
 	}
 	size := f.Info().Size

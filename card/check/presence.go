@@ -71,26 +71,17 @@ func (k *checker) reportMandatory(path string) {
 // have that file after all.
 func (k *checker) absent(path string, f *Finding) {
 	k.missing[path] = true
-	if k.partial || k.probed && isUnknownToPySim(path) {
+	if k.mayExist(path) {
 		f.doubt()
 	}
+}
+
+// mayExist reports whether the real card may have a file that the input lacks.
+func (k *checker) mayExist(path string) bool {
+	return (k.partial || k.probed) && !k.card.IsAbsent(path)
 }
 
 func (f *Finding) doubt() {
 	f.warn().Message += "; the dump may have left it out"
 	f.Advice = "look on the card itself, and if it is not there, " + f.Advice
-}
-
-// isUnknownToPySim reports whether pySim-shell's export and fsdump never select a file
-// or directory that a card may need.
-func isUnknownToPySim(path string) bool {
-	switch path {
-	case telecom + "/6F06", telecom + "/6FE5", telecom + "/5F3E/4F03", telecom + "/5F3E/4F04", telecom + "/5F3F",
-		gsm + "/5F3C", gsm + "/5F70",
-		"USIM/6FDC", "USIM/6FE7", "USIM/6FF0", "USIM/6FF2", "USIM/6FF9", "USIM/6FFA", "USIM/6FFB", "USIM/6FFD",
-		"USIM/5F3C", "USIM/5F70", "USIM/5FA0", "CSIM":
-		return true
-	}
-	dir := parentOf(path)
-	return dir != "" && isUnknownToPySim(dir)
 }

@@ -53,7 +53,7 @@ func (k *checker) offers(service ust.Service) (on, known bool) { return k.has(us
 // met returns the requirements that the card is known to meet.
 func (k *checker) met(requirements []schema.Requirement) []schema.Requirement {
 	return slices.DeleteFunc(slices.Clone(requirements), func(r schema.Requirement) bool {
-		return slices.ContainsFunc(r, func(s schema.Service) bool {
+		return slices.ContainsFunc(r, func(s schema.ServiceState) bool {
 			on, known := k.has(s.Table, s.Number)
 			return !known || on == s.Unavailable
 		})
@@ -122,8 +122,8 @@ func (k *checker) checkServices() {
 
 func (k *checker) reportViolations(path, advice string, violations []ust.Violation) {
 	for _, v := range violations {
-		f := k.reportInFile(ServiceDependency, place{path, 0, "services"}, advice, "%s", v.Reason).cite("TS 31.102 " + v.Clause)
-		if !v.Shall {
+		f := k.reportInFile(ServiceDependency, place{path, 0, "services"}, advice, "%s", v.Message).cite(v.Clause)
+		if v.Severity == schema.SeverityWarning {
 			f.warn()
 		}
 	}

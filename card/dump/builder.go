@@ -27,6 +27,7 @@ type builder struct {
 	catalog *card.Catalog
 	drafts  []*draft
 	byPath  map[string]*draft
+	absent  []string // the paths that a select did not find
 	notes   []string
 	untold  int // notes beyond maxNotes
 }
@@ -112,9 +113,9 @@ func (d *draft) describe(response []byte) {
 	case info.Directory:
 		d.directory = true
 	case info.Structure.HasRecords():
-		d.Structure, d.Size, d.Records = info.Structure, info.RecordLength, info.RecordCount
+		d.Structure, d.Size, d.RecordCount = info.Structure, info.RecordLength, info.RecordCount
 	case info.Structure != "":
-		d.Structure, d.Size, d.Records = info.Structure, info.Size, 0
+		d.Structure, d.Size, d.RecordCount = info.Structure, info.Size, 0
 	}
 }
 
@@ -143,7 +144,7 @@ func (b *builder) setRecord(d *draft, record int, data []byte) error {
 		return err
 	}
 	d.Size = cmp.Or(d.Size, len(data))
-	switch last := min(cmp.Or(d.Records, maxRecords), maxRecords); {
+	switch last := min(cmp.Or(d.RecordCount, maxRecords), maxRecords); {
 	case record < 1 || record > last:
 		return fault.Invalid("%s: record %d is outside 1 to %d", d.Path, record, last)
 	case len(data) != d.Size:
@@ -212,7 +213,7 @@ func (b *builder) finish(c *card.Card) error {
 		}
 		parts := d.contents()
 		if d.leftOut > len(parts) {
-			d.Records = d.leftOut
+			d.RecordCount = d.leftOut
 		}
 		if d.Structure == "" {
 			d.Unreadable = ""
@@ -223,7 +224,7 @@ func (b *builder) finish(c *card.Card) error {
 		if err != nil {
 			return err
 		}
-		if len(parts) > 0 && len(d.parts) < f.Info().Records {
+		if len(parts) > 0 && len(d.parts) < f.Info().RecordCount {
 			gaps++
 		}
 		files = append(files, f)
@@ -231,7 +232,10 @@ func (b *builder) finish(c *card.Card) error {
 	if gaps > 0 {
 		b.note("the input skips records of %s; their contents are unknown", fault.Count(gaps, "file"))
 	}
-	return c.Add(files...)
+	if err := c.Add(files...); err != nil {
+		return err
+	}
+	return b.markAbsent(c)
 }
 
 // hasDirectoryID reports whether a path ends in the identifier of a DF (TS 51.011 6.2).

@@ -2,7 +2,8 @@
 // that pySim-shell can replay.
 //
 // No reader invents contents. A file or record that a dump mentions or skips without
-// giving its bytes is unknown: reading it is [card.ErrUnreadable].
+// giving its bytes is unknown: reading it is [card.ErrUnreadable]. One that
+// a dump selected and did not find is marked absent: see [card.Card.IsAbsent].
 package dump
 
 import (
@@ -11,6 +12,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/internal/fault"
@@ -33,6 +35,9 @@ const (
 type Dump struct {
 	Card   *card.Card
 	Format Format
+	// Partial says that the input may have left out any file or record: it is JSON
+	// Lines, or a script of updates without the card's FCPs. Pass it to package check.
+	Partial bool
 	// Notes tell a person what the input had that Card has not, or lacked.
 	Notes []string
 }
@@ -86,6 +91,8 @@ func Read(r io.Reader, catalog *card.Catalog) (*Dump, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.Partial = d.Format == Lines ||
+		d.Format == Script && !slices.ContainsFunc(b.drafts, func(d *draft) bool { return len(d.FCP) > 0 })
 	if d.Notes = b.notes; b.untold > 0 {
 		d.Notes = append(d.Notes, fmt.Sprintf("and %s", fault.Count(b.untold, "more note")))
 	}

@@ -59,7 +59,7 @@ func list(c *card.Card) (files []string) {
 	for f := range c.Files() {
 		info := f.Info()
 		line := fmt.Sprint(f, " ", info.Structure)
-		for record := min(info.Records, 1); record <= info.Records; record++ {
+		for record := min(info.RecordCount, 1); record <= info.RecordCount; record++ {
 			if b, err := f.Bytes(record); err == nil {
 				line += fmt.Sprintf(" %X", b)
 			} else {

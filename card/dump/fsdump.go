@@ -55,7 +55,10 @@ func readFSEntry(b *builder, paths map[string]string, key string, n jsonx.Node) 
 		}
 		found.describe(response)
 	} else if failed && !hasBody {
-		return nil // the card lacks the file
+		if path, err := locate(b, paths, key, n, &found); err == nil && isNotFound(textAt(failure, "sw_actual")) {
+			b.notFound(path)
+		}
+		return nil
 	}
 	path, err := locate(b, paths, key, n, &found)
 	if err != nil {

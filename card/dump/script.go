@@ -17,6 +17,7 @@ type scriptReader struct {
 	current *draft
 	pending *block            // the comments since the last "# directory:", until its select
 	learnt  map[string]string // a directory's path, a slash and a name, to a path
+	skipped bool              // the comments are the list of directories that export skipped
 }
 
 // block is the comments that describe a file before it is selected.
@@ -35,7 +36,11 @@ func readScript(b *builder, text []byte) error {
 	r := scriptReader{builder: b, learnt: map[string]string{}}
 	return eachLine(text, func(_ int, line []byte) error {
 		if line[0] == '#' {
-			r.comment(strings.TrimSpace(string(line[1:])))
+			text := strings.TrimSpace(string(line[1:]))
+			if read, err := r.absence(text); read {
+				return err
+			}
+			r.comment(text)
 			return nil
 		}
 		words := strings.Fields(string(line))
@@ -201,7 +206,7 @@ func (d *draft) learn(key, value string) (err error) {
 	case "simef size":
 		d.Size, err = parseNumber(value)
 	case "simef records":
-		d.Records, err = parseNumber(value)
+		d.RecordCount, err = parseNumber(value)
 	case "simef sfi":
 		if b, err = input.Hex(value); len(b) == 1 {
 			d.SFI = schema.SFI(b[0])

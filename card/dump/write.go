@@ -59,6 +59,9 @@ func (w *scriptWriter) line(format string, args ...any) {
 func script(c *card.Card) ([]byte, error) {
 	w := scriptWriter{catalog: c.Catalog(), routes: map[string]route{mf: {"MF", "3f00", true}}}
 	w.line("# A script for pySim-shell, written by simef. It may hold keys.")
+	for path := range c.Absent() {
+		w.line("# simef absent: %q", path)
+	}
 	for f := range c.Files() {
 		if err := w.file(f); err != nil {
 			return nil, fmt.Errorf("%s: %w", f.Path(), err)
@@ -127,7 +130,7 @@ func (w *scriptWriter) file(f *card.File) error {
 	if info.Structure == schema.Cyclic {
 		w.line("# pySim-shell skips a record that is already so; a card may refuse the others, as the file is cyclic.")
 	}
-	for record := min(info.Records, 1); record <= info.Records; record++ {
+	for record := min(info.RecordCount, 1); record <= info.RecordCount; record++ {
 		switch data, err := f.Bytes(record); {
 		case err != nil: // a directory, or unknown contents
 		case record > 0:
@@ -171,7 +174,7 @@ func (w *scriptWriter) describe(info card.Info, r route) {
 	fact("structure", string(info.Structure), stated.Structure != info.Structure && len(info.FCP) > 0 ||
 		info.Structure == "" && !stated.directory && !standard)
 	fact("size", strconv.Itoa(info.Size), info.Size != stated.Size)
-	fact("records", strconv.Itoa(info.Records), info.Records != stated.Records)
+	fact("records", strconv.Itoa(info.RecordCount), info.RecordCount != stated.RecordCount)
 	fact("sfi", info.SFI.String(), info.SFI != stated.sfi)
 	fact("aid", info.AID.String(), info.AID.String() != stated.aid && len(info.AID) > 0)
 	fact("unreadable", info.Unreadable, info.Unreadable != "")

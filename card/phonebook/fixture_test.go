@@ -86,7 +86,7 @@ func (f fixture) image(except ...string) map[string]string {
 	image := map[string]string{}
 	for file := range f.Files() {
 		var all bytes.Buffer
-		for n := range file.Info().Records + 1 {
+		for n := range file.Info().RecordCount + 1 {
 			b, _ := file.Bytes(n)
 			fmt.Fprintf(&all, "%X ", b)
 		}

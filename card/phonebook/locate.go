@@ -153,5 +153,5 @@ func describe(c *card.Card, path string) file {
 		return file{path: path, missing: true}
 	}
 	info := f.Info()
-	return file{path: path, records: info.Records, size: info.Size}
+	return file{path: path, records: info.RecordCount, size: info.Size}
 }

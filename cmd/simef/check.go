@@ -8,9 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/check"
-	"github.com/simef/simef/card/dump"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/internal/view"
@@ -49,7 +47,7 @@ they lack is a warning. --partial says so of any card, and --partial=false denie
 					status = errReported
 					continue
 				}
-				options := check.Options{Partial: isPartial(d)}
+				options := check.Options{Partial: d.Partial}
 				if c.Flags().Changed("partial") {
 					options.Partial = partial
 				}
@@ -74,24 +72,6 @@ they lack is a warning. --partial says so of any card, and --partial=false denie
 	c.Flags().BoolVar(&asJSON, "json", false, "write an array of findings")
 	c.Flags().BoolVar(&partial, "partial", false, "the real card may have more files and records")
 	return c
-}
-
-// isPartial reports whether a dump may have left out any file. An export, unlike a
-// script of updates, has the card's FCPs.
-func isPartial(d *dump.Dump) bool {
-	if d.Format != dump.Script {
-		return d.Format == dump.Lines
-	}
-	return !hasFCP(d.Card)
-}
-
-func hasFCP(c *card.Card) bool {
-	for f := range c.Files() {
-		if len(f.Info().FCP) > 0 {
-			return true
-		}
-	}
-	return false
 }
 
 func countErrors(findings []check.Finding) int {

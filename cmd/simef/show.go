@@ -196,7 +196,7 @@ type run struct {
 
 func runsOf(f *card.File) []run {
 	var runs []run
-	count := f.Info().Records
+	count := f.Info().RecordCount
 	for record := min(count, 1); record <= count; record++ {
 		raw, err := f.Bytes(record)
 		r := run{record, record, stateUsed, raw}
@@ -218,7 +218,7 @@ func (p *cardPrinter) file(f *card.File) {
 	info := f.Info()
 	size := fault.Count(info.Size, "byte")
 	if info.Structure.HasRecords() {
-		size = fault.Count(info.Records, "record") + " of " + size
+		size = fault.Count(info.RecordCount, "record") + " of " + size
 	}
 	p.heading("%s (%s, %s)", f, info.Structure, size)
 	runs := runsOf(f)

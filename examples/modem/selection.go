@@ -24,12 +24,12 @@ type selection struct {
 func (s selection) recordFor(mode, p1 int, file card.Info) int {
 	cyclic := file.Structure == schema.Cyclic
 	switch {
-	case mode == modeNext && cyclic && s.record == file.Records:
+	case mode == modeNext && cyclic && s.record == file.RecordCount:
 		return 1
 	case mode == modeNext:
 		return s.record + 1
 	case mode == modePrevious && (s.record == 0 || cyclic && s.record == 1):
-		return file.Records
+		return file.RecordCount
 	case mode == modePrevious:
 		return s.record - 1
 	case p1 == 0:

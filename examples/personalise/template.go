@@ -32,7 +32,7 @@ func newTemplate(d *dump.Dump) (*template, error) {
 	if f := spellsIMSI(d.Card); f != nil {
 		return nil, fmt.Errorf("%s spells out the template's IMSI, which every card would then share; change or erase it", f)
 	}
-	t := &template{card: d.Card, options: check.Options{Partial: d.Format == dump.Lines}}
+	t := &template{card: d.Card, options: check.Options{Partial: d.Partial}}
 	for _, f := range check.Card(t.card, t.options) {
 		if f.Severity == schema.SeverityError && f.Name != "EF.IMSI" && f.Name != "EF.ICCID" {
 			t.faults = append(t.faults, f.String())
@@ -48,7 +48,7 @@ func spellsIMSI(c *card.Card) *card.File {
 		return nil // the template has no IMSI to spell
 	}
 	for f := range c.Files() {
-		records := f.Info().Records
+		records := f.Info().RecordCount
 		for record := min(records, 1); record <= records; record++ {
 			if b, err := f.Bytes(record); err == nil && bytes.Contains(b, []byte(imsi.Digits.String())) {
 				return f

@@ -1,0 +1,52 @@
+package card
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/simef/simef/internal/fault"
+)
+
+// MarkAbsent records that the real card was asked for files or directories, and has
+// none at these paths. That tells them from those that a dump merely left out. Adding
+// a file clears its mark, and marking one that c has is [ErrExists].
+func (c *Card) MarkAbsent(paths ...string) error {
+	marks := slices.Clone(c.absent)
+	for _, given := range paths {
+		path, ok := cleanFilePath(given)
+		if !ok {
+			return fault.Invalid("%.80q is not the path of a file", given)
+		}
+		if _, ok := c.position(path); ok {
+			return fmt.Errorf("%s: %w", path, ErrExists)
+		}
+		marks = append(marks, path)
+	}
+	slices.Sort(marks)
+	if marks = slices.Compact(marks); len(marks) > maxFiles {
+		return fault.TooLong("the card exceeds the limit of %d absent files", maxFiles)
+	}
+	c.absent = marks
+	return nil
+}
+
+// Absent returns the paths that are marked absent now, in order. See [Card.MarkAbsent].
+func (c *Card) Absent() iter.Seq[string] { return slices.Values(c.absent) }
+
+// IsAbsent reports whether a path, or a directory above it, is marked absent. It is
+// false for a file of which nothing is known.
+func (c *Card) IsAbsent(path string) bool {
+	path, ok := cleanFilePath(path)
+	for ; ok && path != ""; path = parentOf(path) {
+		if _, marked := slices.BinarySearch(c.absent, path); marked {
+			return true
+		}
+	}
+	return false
+}
+
+// unmark clears the marks of files that are there.
+func (c *Card) unmark(files map[string]*File) {
+	c.absent = slices.DeleteFunc(slices.Clone(c.absent), func(path string) bool { return files[path] != nil })
+}
