@@ -56,3 +56,23 @@ func TestCatalogHasTheSpecifiedFiles(t *testing.T) {
 		t.Errorf("%d files are missing: %s", len(missing), strings.Join(missing, ", "))
 	}
 }
+
+// The catalogue lists its places apart from the descriptors. Each must lead to its own.
+func TestCatalogMatchesTheDescriptors(t *testing.T) {
+	catalog, left := card.NewCatalog(), 0
+	for e := range catalog.All() {
+		f := e.New().File()
+		if e.Path == f.Path {
+			left += len(f.AlsoAt)
+		} else {
+			left--
+			assert.Contains(t, f.AlsoAt, e.Path)
+		}
+		for _, name := range append(f.Aliases, f.Name) {
+			found, err := catalog.Identify(e.Path, name)
+			require.NoError(t, err, "%s %s", e.Path, name)
+			assert.Equal(t, e.File, found.File)
+		}
+	}
+	assert.Zero(t, left)
+}

@@ -79,7 +79,7 @@ func TestLibraryImports(t *testing.T) {
 }
 
 // TestNothingIsBuiltAtStartUp allows no init function, and no variable that takes a
-// map or a call to make, other than an error or a wrapper that defers the work.
+// map or a call to make, other than an error.
 func TestNothingIsBuiltAtStartUp(t *testing.T) {
 	files := token.NewFileSet()
 	isStatic := func(n ast.Node) bool {
@@ -93,7 +93,7 @@ func TestNothingIsBuiltAtStartUp(t *testing.T) {
 		case *ast.CallExpr:
 			name := types.ExprString(n.Fun)
 			_, converts := types.Universe.Lookup(name).(*types.TypeName)
-			if !converts && !slices.Contains([]string{"errors.New", "sync.OnceValue", "len"}, name) {
+			if !converts && !slices.Contains([]string{"errors.New", "len"}, name) {
 				t.Errorf("%s: %s is called at start-up", files.Position(n.Pos()), name)
 			}
 		}

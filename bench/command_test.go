@@ -5,27 +5,33 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"testing"
 )
 
-func command(b *testing.B, args ...string) *exec.Cmd {
-	name := os.Getenv("SIMEF_COMMAND")
-	if name == "" {
-		b.Skip("SIMEF_COMMAND does not name a built cmd/simef")
+func command(b *testing.B, program string, args ...string) *exec.Cmd {
+	dir := os.Getenv("SIMEF_PROGRAMS")
+	if dir == "" {
+		b.Skip("SIMEF_PROGRAMS does not name the programs that the script run builds")
 	}
-	return exec.Command(name, args...)
+	return exec.Command(filepath.Join(dir, program), args...)
 }
 
-// BenchmarkStart times a process from start to exit.
+// BenchmarkStart times a process from start to exit. Program hello prints one line,
+// and shows what the machine and the Go runtime take.
 func BenchmarkStart(b *testing.B) {
-	for b.Loop() {
-		check(b, command(b, "decode", "IMSI", "080910101032547698").Run())
+	for _, program := range []string{"simef", "simef-without-cgo", "hello"} {
+		b.Run("program="+program, func(b *testing.B) {
+			for b.Loop() {
+				check(b, command(b, program, "decode", "IMSI", "080910101032547698").Run())
+			}
+		})
 	}
 }
 
 // BenchmarkLines streams five kinds of file, in equal numbers, through one process.
 func BenchmarkLines(b *testing.B) {
-	const rounds = 4000
+	const rounds = 2000
 	var five []byte
 	for _, f := range []struct {
 		path string
@@ -36,14 +42,14 @@ func BenchmarkLines(b *testing.B) {
 	} {
 		five = fmt.Appendf(five, `{"path":%q,"hex":"%X"}`+"\n", f.path, f.raw)
 	}
-	decode := command(b, "decode", "--lines")
+	decode := command(b, "simef", "decode", "--lines")
 	decode.Stdin = bytes.NewReader(five)
 	decoded, err := decode.Output()
 	check(b, err)
 	stream := func(op string, input []byte) {
 		b.Run("op="+op, func(b *testing.B) {
 			for b.Loop() {
-				c := command(b, op, "--lines")
+				c := command(b, "simef", op, "--lines")
 				c.Stdin = bytes.NewReader(input)
 				check(b, c.Run())
 			}

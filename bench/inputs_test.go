@@ -20,7 +20,7 @@ func fromHex(s string) []byte { return must(hex.DecodeString(strings.ReplaceAll(
 
 var (
 	imsiBytes = fromHex("08 09 10 10 10 32 54 76 98")
-	ustBytes  = fromHex("9E 6B 1D FC 67 F6 58 00 80 01 00 10 00 00 00 7C 05 00 00 00")
+	ustBytes  = fromHex("9E 6B 1D FC 67 F6 58 00 C0 01 00 10 00 00 00 7C 10 00 00 00")
 	// Sixteen entries, all in use.
 	plmnwactBytes = fromHex(strings.Repeat("62F210 C080 130014 4000 00F110 8000 99F970 0880", 4))
 	// "Ada Lovelace" in 20 bytes, and +12025550123.

@@ -108,4 +108,17 @@ func BenchmarkPLMN(b *testing.B) {
 		}
 		return nil
 	})
+	// The peer has no such form: this is what is left without the string's allocation.
+	b.Run("op=append/impl=simef", func(b *testing.B) {
+		for i := range b.N {
+			var id plmn.ID
+			err := id.UnmarshalBinary(plmns[i&1])
+			if err == nil {
+				_, err = id.AppendText(buffer)
+			}
+			if err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
 }

@@ -8,7 +8,6 @@ import (
 	"maps"
 	"reflect"
 	"slices"
-	"sync"
 
 	"github.com/simef/simef/internal/fault"
 )
@@ -37,8 +36,6 @@ type index struct {
 
 const ambiguous = -1
 
-var standardCatalog = sync.OnceValue(NewCatalog)
-
 // New returns an empty card whose files get their types from catalog as it is now. Nil
 // means the standard catalogue.
 func New(catalog *Catalog) *Card {
@@ -51,7 +48,7 @@ func New(catalog *Catalog) *Card {
 // Catalog returns a copy of the card's catalogue.
 func (c *Card) Catalog() *Catalog {
 	if c.catalog == nil {
-		return new(*standardCatalog())
+		return NewCatalog()
 	}
 	return new(*c.catalog)
 }

@@ -52,14 +52,7 @@ func cloneRequirements(list []schema.Requirement) []schema.Requirement {
 }
 
 // NewCatalog returns a catalogue of all the standard files.
-func NewCatalog() *Catalog {
-	files := standardFiles()
-	c := &Catalog{places: make([]place, 0, 2*len(files))}
-	for _, create := range files {
-		c.places = appendPlaces(c.places, create().File(), create)
-	}
-	return c
-}
+func NewCatalog() *Catalog { return &Catalog{places: standardPlaces[:]} }
 
 func appendPlaces(places []place, f schema.File, create func() schema.Content) []place {
 	p := place{f.Path, f.Name, slices.Clone(f.Aliases), f.Path, f.Clause, create}

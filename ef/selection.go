@@ -41,7 +41,7 @@ func (e *NetworkAccess) UnmarshalBinary(b []byte) error {
 
 // AppendBinary appends five bytes. It never fails.
 func (e NetworkAccess) AppendBinary(b []byte) ([]byte, error) {
-	if e == (NetworkAccess{Erased: true}) {
+	if e.Erased && e.AcT == 0 && e.PLMN.IsZero() {
 		e.AcT = erasedAcT
 	}
 	b, _ = e.PLMN.AppendBinary(b) // never fails

@@ -70,7 +70,7 @@ func decodeList(l *prl.List, b []byte) (size int, err error) {
 		return 0, schema.ErrShort
 	}
 	spare := -pos % 8
-	l.SpareBits, l.Extra = uint8(peek(b, pos)>>56>>(8-spare)), append(l.Extra[:0], b[(pos+spare)/8:]...)
+	l.SpareBits, l.Trailing = uint8(peek(b, pos)>>56>>(8-spare)), append(l.Trailing[:0], b[(pos+spare)/8:]...)
 	return size, nil
 }
 
@@ -78,7 +78,7 @@ func decodeAcquisition(a *prl.Acquisition, b []byte, pos uint) (uint, error) {
 	w, end := peek(b, pos), 8*uint(len(b))
 	a.Type, a.Carrier, a.Standard, a.SpareBits = prl.AcquisitionType(w>>60), 0, 0, 0
 	a.Channels, a.Blocks, a.BandChannels = a.Channels[:0], a.Blocks[:0], a.BandChannels[:0]
-	a.UMBProfiles, a.UMBChannels, a.Extra = a.UMBProfiles[:0], a.UMBChannels[:0], a.Extra[:0]
+	a.UMBProfiles, a.UMBChannels, a.Trailing = a.UMBProfiles[:0], a.UMBChannels[:0], a.Trailing[:0]
 	switch a.Type {
 	case 1, 4:
 		a.Carrier, pos = prl.Carrier(w>>58&3), pos+6
@@ -147,7 +147,7 @@ func AppendPRL(b []byte, v *csim.PRL) ([]byte, error) {
 	l := &v.List
 	if v.Unused {
 		set := l.ID != 0 || l.PreferredOnly || l.DefaultRoaming != 0 || l.SpareBits != 0 ||
-			len(l.Acquisitions)+len(l.Systems)+len(l.Extra) > 0 || l.WrongCRC != prl.WrongCRC{}
+			len(l.Acquisitions)+len(l.Systems)+len(l.Trailing) > 0 || l.WrongCRC != prl.WrongCRC{}
 		return appendUnused(b, &v.Frame, set, 10, 1)
 	}
 	if len(l.Acquisitions) > 0x1FF || len(l.Systems) > 0x3FFF {
@@ -167,7 +167,7 @@ func AppendPRL(b []byte, v *csim.PRL) ([]byte, error) {
 	for out, pending, n = put(out, pending, n, uint64(l.SpareBits), -n%8); n > 0; pending, n = pending<<8, n-8 {
 		out = append(out, byte(pending>>56))
 	}
-	out = append(out, l.Extra...)
+	out = append(out, l.Trailing...)
 	content := out[len(b):]
 	if len(content)+2 > 0xFFFF {
 		return b, schema.ErrTooLong
@@ -191,7 +191,7 @@ func AppendPRL(b []byte, v *csim.PRL) ([]byte, error) {
 func appendAcquisitions(b []byte, table []prl.Acquisition) (_ []byte, pending uint64, n uint, err error) {
 	for i := range table {
 		a := &table[i]
-		stray := int(a.SpareBits) | len(a.BandChannels) | len(a.UMBProfiles) | len(a.UMBChannels) | len(a.Extra)
+		stray := int(a.SpareBits) | len(a.BandChannels) | len(a.UMBProfiles) | len(a.UMBChannels) | len(a.Trailing)
 		var over uint
 		switch t := uint64(a.Type); t {
 		case 1, 4:

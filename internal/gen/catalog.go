@@ -1,23 +1,36 @@
 package main
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // catalogDir is the package that lists every file.
 const catalogDir = "card"
 
+// catalog writes what searches need as static data, so that a program pays only for
+// the descriptors that it asks for.
 func (out *output) catalog() {
 	f := out.functionIn("catalog")
-	f.line("// standardFiles returns a constructor for every file type of the module.")
-	f.line("func standardFiles() []func() schema.Content {\nreturn []func() schema.Content{")
+	f.line("// standardPlaces is every place of every file type of the module. It never changes.")
+	f.line("var standardPlaces = [...]place{")
 	for _, p := range out.m.packages {
-		if strings.HasPrefix(p.dir, "internal/") {
-			continue
-		}
 		for _, d := range p.decls {
-			if d.is("file") {
-				f.line("func() schema.Content { return new(%s) },", f.typeName(d.goType()))
+			if d.is("file") && !strings.HasPrefix(p.dir, "internal/") {
+				f.places(builder{out.m, p}.fileDecl(d))
 			}
 		}
 	}
-	f.line("}\n}")
+	f.line("}")
+}
+
+func (f *function) places(fd *fileDecl) {
+	home, aliases := fd.o.required("path"), "nil"
+	if list := fd.o.list("alias"); len(list) > 0 {
+		aliases = fmt.Sprintf("%#v", list)
+	}
+	for _, path := range append([]string{home}, fd.o.list("also")...) {
+		f.line("{%q, %q, %s, %q, %q, func() schema.Content { return new(%s) }},",
+			path, fd.title, aliases, home, fd.clause, f.typeName(fd.goType()))
+	}
 }

@@ -36,7 +36,7 @@ func generate(m *module) (map[string][]byte, error) {
 				errs = append(errs, err)
 			}
 		}
-		if p.dir == catalogDir {
+		if p.dir == catalogDir && len(errs) == 0 {
 			out.catalog()
 		}
 		for name, body := range out.files {
