@@ -5,9 +5,9 @@ package schema
 
 import "encoding"
 
-// MaxSize is the most bytes that one file or record may have. It is four times
+// MaxSize is the most bytes that one file or record may have. It is twice
 // the largest size that two bytes can state.
-const MaxSize = 256 << 10
+const MaxSize = 128 << 10
 
 // Content is the decoded contents of one transparent file, one BER-TLV file or
 // one record. A pointer to any file type of this module is a Content; implement

@@ -42,7 +42,7 @@ func TestCutFrameAndAppendFrame(t *testing.T) {
 func TestAppendFrameRefuses(t *testing.T) {
 	for want, frame := range map[string]schema.Frame{
 		"EF.X: 2 bytes, 1 more than the 1 that fit":     {Size: 1},
-		"EF.X: size: -1 is outside 0 to 262144":         {Size: -1},
+		"EF.X: size: -1 is outside 0 to 131072":         {Size: -1},
 		"EF.X: unused: set, but a field has a value":    {Unused: true},
 		`EF.X: fill: these contents have no fill "00"`:  {Unused: true, Fill: schema.Fill00},
 		"EF.X: the value is all FF, which means unused": {},

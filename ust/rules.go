@@ -80,7 +80,7 @@ func Check(available Set[Service]) []Violation {
 			found = append(found, d.violation())
 		}
 	}
-	for _, s := range [...]Service{RFU26, Reserved50, RFU98} {
+	for _, s := range [...]Service{Reserved26, Reserved50, Reserved98} {
 		if available.Has(s) {
 			found = append(found, newViolation("4.2.8", []Service{s}, label(s)+" is reserved and has no effect", noEffect))
 		}

@@ -28,7 +28,7 @@ const (
 	SoLSA                        Service = 23  // Localised service areas
 	EMLPP                        Service = 24  // Enhanced multi-level precedence and pre-emption
 	EMLPPAutoAnswer              Service = 25  // Automatic answer for eMLPP
-	RFU26                        Service = 26  // Reserved for future use
+	Reserved26                   Service = 26  // Reserved for future use
 	GSMAccess                    Service = 27  // GSM access
 	SMSPPDownload                Service = 28  // Data download by SMS-PP
 	SMSCBDownload                Service = 29  // Data download by SMS-CB
@@ -100,7 +100,7 @@ const (
 	UICCAccessToIMS              Service = 95  // UICC access to IMS
 	NASConfig                    Service = 96  // Non-access stratum configuration by the USIM
 	PWS                          Service = 97  // Public warning system configuration by the USIM
-	RFU98                        Service = 98  // Reserved for future use
+	Reserved98                   Service = 98  // Reserved for future use
 	URI                          Service = 99  // URI support by the UICC
 	ExtendedEARFCN               Service = 100 // Extended EARFCN
 	ProSe                        Service = 101 // Proximity services
@@ -181,7 +181,7 @@ var services = [...]struct{ name, description string }{
 	SoLSA:                        {"solsa", "Localised service areas"},
 	EMLPP:                        {"emlpp", "Enhanced multi-level precedence and pre-emption"},
 	EMLPPAutoAnswer:              {"emlpp_auto_answer", "Automatic answer for eMLPP"},
-	RFU26:                        {"rfu_26", "Reserved for future use"},
+	Reserved26:                   {"reserved_26", "Reserved for future use"},
 	GSMAccess:                    {"gsm_access", "GSM access"},
 	SMSPPDownload:                {"sms_pp_download", "Data download by SMS-PP"},
 	SMSCBDownload:                {"sms_cb_download", "Data download by SMS-CB"},
@@ -253,7 +253,7 @@ var services = [...]struct{ name, description string }{
 	UICCAccessToIMS:              {"uicc_access_to_ims", "UICC access to IMS"},
 	NASConfig:                    {"nas_config", "Non-access stratum configuration by the USIM"},
 	PWS:                          {"pws", "Public warning system configuration by the USIM"},
-	RFU98:                        {"rfu_98", "Reserved for future use"},
+	Reserved98:                   {"reserved_98", "Reserved for future use"},
 	URI:                          {"uri", "URI support by the UICC"},
 	ExtendedEARFCN:               {"extended_earfcn", "Extended EARFCN"},
 	ProSe:                        {"prose", "Proximity services"},

@@ -14,12 +14,12 @@ import (
 
 func TestInputPastALimitIsRefused(t *testing.T) {
 	var files []string
-	for i := range 17 {
+	for i := range 33 {
 		files = append(files, fmt.Sprintf(`{"path": "USIM/AF%02X", "type": "USIM/GID1", "structure": "transparent", "size": %d, "value": {"id": "01"}}`, i, schema.MaxSize))
 	}
 	for _, c := range []struct{ command, stdin, want string }{
-		{"decode GID1 -", strings.Repeat("00", schema.MaxSize+1), "1 over the limit of 262144"},
-		{"encode GID1 -", `{"id": "01", "size": 262145}`, "exceeds 262144 by 1"},
+		{"decode GID1 -", strings.Repeat("00", schema.MaxSize+1), "1 over the limit of 131072"},
+		{"encode GID1 -", `{"id": "01", "size": 131073}`, "exceeds 131072 by 1"},
 		{"encode GID1 -", strings.Repeat("[", jsonx.MaxDepth+1), "nested more than 64 deep"},
 		{"encode FPLMN -", "[" + strings.Repeat("0,", jsonx.MaxValues), "limit of 750000 values"},
 		{"encode URSP -", `{"entries": [{"rules": [{"traffic": [` + strings.Repeat("{},", 200_000) + "{}]}]}]}", "bytes of memory"},
