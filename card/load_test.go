@@ -93,7 +93,7 @@ func TestLimits(t *testing.T) {
 		return cardFile(entries...)
 	}
 	for want, input := range map[string]string{
-		"bytes of contents": many(5000, `, "type": "USIM/FPLMN", "structure": "transparent", "size": 262143, "value": {}`),
+		"bytes of contents": many(5000, `, "type": "USIM/FPLMN", "structure": "transparent", "size": 131070, "value": {}`),
 		"records":           many(5000, `, "structure": "cyclic", "record_length": 1, "record_count": 254, "unreadable": "x"`),
 		"files":             many(17000, ""),
 		"values":            cardFile(strings.Repeat("0,", 600_000) + "0"),
