@@ -143,7 +143,7 @@ func (t Text) plan() (string, layout, error) {
 }
 
 // isPlain reports whether the bytes of Value are also its coding.
-func (t Text) isPlain() bool {
+func (t *Text) isPlain() bool {
 	return t.Coding <= GSM && t.raw == "" && plainPrefix(t.Value) == len(t.Value)
 }
 

@@ -107,10 +107,8 @@ func (s Set[S]) String() string {
 // UnmarshalBinary replaces s with the table in b, which may have any length.
 // It fails only if b sets a service above [MaxService].
 func (s *Set[S]) UnmarshalBinary(b []byte) error {
-	if len(b) > setSize {
-		if err := checkTail(b, 1); err != nil {
-			return err
-		}
+	if err := checkTail(b, 1); err != nil {
+		return err
 	}
 	*s = Set[S]{}
 	copy(s.bits[:], b)
@@ -141,12 +139,21 @@ func (s *Set[S]) highest() int {
 
 // checkTail reports a service above MaxService in a table of width bits a service.
 func checkTail(b []byte, width int) error {
-	limit := setSize * width
-	for i := len(b) - 1; i >= limit; i-- {
+	for i := len(b) - 1; i >= setSize*width; i-- {
 		if b[i] != 0 {
-			return fault.TooLong("table is %s too long: services end at %d, in byte %d",
-				fault.Count(i+1-limit, "byte"), MaxService, limit).At(i)
+			return tailError{i, setSize * width}
 		}
 	}
 	return nil
+}
+
+// tailError builds its fault on demand, since a call to do so would keep the
+// decoder from being inlined.
+type tailError struct{ at, limit int }
+
+func (e tailError) Error() string { return e.Unwrap().Error() }
+
+func (e tailError) Unwrap() error {
+	return fault.TooLong("table is %s too long: services end at %d, in byte %d",
+		fault.Count(e.at+1-e.limit, "byte"), MaxService, e.limit).At(e.at)
 }
