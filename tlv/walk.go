@@ -44,7 +44,7 @@ func All(b []byte) iter.Seq2[Object, error] {
 // it. Nesting deeper than [MaxDepth] is an error.
 func Walk(b []byte) iter.Seq2[Object, error] {
 	return func(yield func(Object, error) bool) {
-		var outer [MaxDepth + 1]int // where each enclosing sequence ends
+		var outer [MaxDepth + 1]int      // where each enclosing sequence ends
 		for s, at, depth := b, 0, 0; ; { // s is b up to the end of this sequence
 			if at >= len(s) {
 				if depth == 0 {
@@ -61,12 +61,13 @@ func Walk(b []byte) iter.Seq2[Object, error] {
 			}
 			var value []byte
 			var err error
-			if end <= len(s) && depth <= MaxDepth {
+			switch {
+			case end <= len(s) && depth <= MaxDepth:
 				value = s[at+2 : end]
-			} else if isPadding(first) {
+			case isPadding(first):
 				at++
 				continue
-			} else {
+			default:
 				tag, value, end, err = anyObject(s, at, depth)
 			}
 			if !yield(Object{Tag: tag, Value: value, Offset: at, Depth: depth}, err) || err != nil {
