@@ -16,7 +16,7 @@ import (
 )
 
 // nested is an FCP template, then an object with a long length that holds two lists
-// of keys: 26 objects, up to four deep.
+// of keys.
 var nested = fromHex("62 29 82024121 83026F07 A506 C00100 CA0180 8A0105 AB0B 800101 A406 830101 950108 80020009 880138 8100" +
 	"A0 81 9A" + strings.Repeat("A1 4B 80011E 8120"+strings.Repeat("5A", 32)+"80011B 8121"+strings.Repeat("A5", 33), 2))
 
