@@ -58,7 +58,8 @@ func keepRest(f *schema.Frame, size int, rest []byte, usual schema.Fill) {
 	case all(rest, 0x00):
 		f.Fill = schema.Fill00
 	default:
-		f.Extra = append(extra[:0], used...)
+		extra = append(extra[:0], used...)
+		f.Extra = extra
 	}
 	if f.Fill == usual {
 		f.Fill = schema.FillUsual

@@ -51,13 +51,15 @@ func decodeAnyIMSI(v *IMSI, b []byte) error {
 	}
 	v.Digits.Lo = complement(b[1:1+n]) >> 4
 	if count := (bits.Len64(v.Digits.Lo) + 3) / 4; n > 0 && (count == 0 || n != count/2+1 || b[1]&0xF != byte(1|count&1<<3)) {
-		v.Raw = append(raw[:0], b[:1+n]...)
+		raw = append(raw[:0], b[:1+n]...)
+		v.Raw = raw
 	}
 	if len(b) != 9 {
 		v.Size = len(b)
 	}
 	if rest := trim(b[1+n:], 0xFF); len(rest) > 0 {
-		v.Extra = append(extra[:0], rest...)
+		extra = append(extra[:0], rest...)
+		v.Extra = extra
 	}
 	return nil
 }
@@ -78,16 +80,16 @@ func AppendIMSI(b []byte, v *IMSI) ([]byte, error) {
 func appendAnyIMSI(b []byte, v *IMSI) ([]byte, error) {
 	lo := v.Digits.Lo
 	count, n := (bits.Len64(lo)+3)/4, len(v.Raw)-1
-	var out []byte
+	out := b
 	switch {
 	case v.Unused:
 		return appendUnused(b, &v.Frame, v.Digits != Digits{} || len(v.Raw) > 0, 9, 1)
 	case count > 15 || v.Digits.Hi != 0:
 		return b, schema.ErrTooLong
 	case n >= 1 && n <= 8 && int(v.Raw[0]) == n && complement(v.Raw[1:])>>4 == lo:
-		out = append(b, v.Raw...)
+		out = append(out, v.Raw...)
 	case count == 0:
-		out = append(b, 0)
+		out = append(out, 0)
 	default:
 		var buf [8]byte
 		le.PutUint64(buf[:], ^lo<<4|uint64(1|count&1<<3))

@@ -29,15 +29,16 @@ func DecodePLMNwAcT(v *PLMNwAcT, b []byte) error {
 	}
 	n, fill := len(b)/5, schema.FillUsual
 	tail := b[5*n:]
-	if used := (len(trim(b, 0xFF)) + 4) / 5; used < n {
+	switch used := (len(trim(b, 0xFF)) + 4) / 5; {
+	case used < n:
 		n, fill = used, schema.FillFF
-	} else if len(tail) == 0 || string(tail) == emptySlot[:len(tail)] {
+	case len(tail) == 0 || string(tail) == emptySlot[:len(tail)]:
 		for n > 0 && string(b[5*n-5:5*n]) == emptySlot {
 			n--
 		}
-	} else if used == n {
+	case used == n:
 		fill = schema.FillFF
-	} else {
+	default:
 		return schema.ErrShort
 	}
 	v.Frame = schema.Frame{Size: len(b), Fill: fill}
