@@ -100,6 +100,26 @@ func TestBlank(t *testing.T) {
 	})
 }
 
+// TestNearlyErased holds the promises where unused contents and data meet: all FF
+// and all 00, which must come back exactly, and each with one byte changed.
+func TestNearlyErased(t *testing.T) {
+	eachType(t, func(t *testing.T, e card.Entry, _ []filetest.Vector) {
+		for _, size := range []int{e.Size.Min, e.Size.Min + 1, e.Size.Min + 6} {
+			for _, fill := range []byte{0xFF, 0x00} {
+				raw := bytes.Repeat([]byte{fill}, size)
+				if out, err := filetest.RoundTrip(t, e.New, raw); err == nil {
+					assert.Equal(t, schema.Bytes(raw).String(), schema.Bytes(out).String())
+				}
+				for i := range min(size, 40) {
+					raw[i] = 0x07
+					_, _ = filetest.RoundTrip(t, e.New, raw)
+					raw[i] = fill
+				}
+			}
+		}
+	})
+}
+
 // TestAllocations allows none to encode, and one for each text to decode into a
 // used value.
 func TestAllocations(t *testing.T) {

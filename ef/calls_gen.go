@@ -55,8 +55,9 @@ func (v *ICI) UnmarshalBinary(data []byte) error {
 		rulesICI.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendICI(make([]byte, 0, 255), v, rulesICI.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesICI.IsUnused(clean) {
-			return refuseICI(v, clean, nil)
+		clean, err := appendICI(make([]byte, 0, 255), v, rulesICI.Target(&v.Frame))
+		if erased := rulesICI.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseICI(v, erased, nil)
 		}
 	}
 	return nil
@@ -306,8 +307,9 @@ func (v *OCI) UnmarshalBinary(data []byte) error {
 		rulesOCI.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendOCI(make([]byte, 0, 255), v, rulesOCI.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesOCI.IsUnused(clean) {
-			return refuseOCI(v, clean, nil)
+		clean, err := appendOCI(make([]byte, 0, 255), v, rulesOCI.Target(&v.Frame))
+		if erased := rulesOCI.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseOCI(v, erased, nil)
 		}
 	}
 	return nil

@@ -50,8 +50,9 @@ func (v *ADN) UnmarshalBinary(data []byte) error {
 		rulesADN.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), v, rulesADN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesADN.IsUnused(clean) {
-			return refuseADN(v, clean, nil)
+		clean, err := appendADN(make([]byte, 0, 255), v, rulesADN.Target(&v.Frame))
+		if erased := rulesADN.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseADN(v, erased, nil)
 		}
 	}
 	return nil
@@ -217,8 +218,9 @@ func (v *FDN) UnmarshalBinary(data []byte) error {
 		rulesFDN.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesFDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesFDN.IsUnused(clean) {
-			return refuseFDN(v, clean, nil)
+		clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesFDN.Target(&v.Frame))
+		if erased := rulesFDN.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseFDN(v, erased, nil)
 		}
 	}
 	return nil
@@ -312,8 +314,9 @@ func (v *MSISDN) UnmarshalBinary(data []byte) error {
 		rulesMSISDN.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesMSISDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesMSISDN.IsUnused(clean) {
-			return refuseMSISDN(v, clean, nil)
+		clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesMSISDN.Target(&v.Frame))
+		if erased := rulesMSISDN.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseMSISDN(v, erased, nil)
 		}
 	}
 	return nil
@@ -408,8 +411,9 @@ func (v *SDN) UnmarshalBinary(data []byte) error {
 		rulesSDN.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesSDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesSDN.IsUnused(clean) {
-			return refuseSDN(v, clean, nil)
+		clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesSDN.Target(&v.Frame))
+		if erased := rulesSDN.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseSDN(v, erased, nil)
 		}
 	}
 	return nil
@@ -502,8 +506,9 @@ func (v *MBDN) UnmarshalBinary(data []byte) error {
 		rulesMBDN.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesMBDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesMBDN.IsUnused(clean) {
-			return refuseMBDN(v, clean, nil)
+		clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesMBDN.Target(&v.Frame))
+		if erased := rulesMBDN.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseMBDN(v, erased, nil)
 		}
 	}
 	return nil
@@ -597,8 +602,9 @@ func (v *BDN) UnmarshalBinary(data []byte) error {
 		rulesBDN.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendBDN(make([]byte, 0, 255), v, rulesBDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesBDN.IsUnused(clean) {
-			return refuseBDN(v, clean, nil)
+		clean, err := appendBDN(make([]byte, 0, 255), v, rulesBDN.Target(&v.Frame))
+		if erased := rulesBDN.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseBDN(v, erased, nil)
 		}
 	}
 	return nil
@@ -916,8 +922,9 @@ func (v *TelecomADN) UnmarshalBinary(data []byte) error {
 		rulesTelecomADN.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesTelecomADN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesTelecomADN.IsUnused(clean) {
-			return refuseTelecomADN(v, clean, nil)
+		clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesTelecomADN.Target(&v.Frame))
+		if erased := rulesTelecomADN.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseTelecomADN(v, erased, nil)
 		}
 	}
 	return nil
@@ -1008,8 +1015,9 @@ func (v *ICEDN) UnmarshalBinary(data []byte) error {
 		rulesICEDN.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesICEDN.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesICEDN.IsUnused(clean) {
-			return refuseICEDN(v, clean, nil)
+		clean, err := appendADN(make([]byte, 0, 255), (*ADN)(v), rulesICEDN.Target(&v.Frame))
+		if erased := rulesICEDN.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseICEDN(v, erased, nil)
 		}
 	}
 	return nil

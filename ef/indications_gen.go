@@ -374,8 +374,9 @@ func (v *CFIS) UnmarshalBinary(data []byte) error {
 		rulesCFIS.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendCFIS(make([]byte, 0, 255), v); err == nil && len(clean) == len(data) && rulesCFIS.IsUnused(clean) {
-			return refuseCFIS(v, clean, nil)
+		clean, err := appendCFIS(make([]byte, 0, 255), v)
+		if erased := rulesCFIS.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseCFIS(v, erased, nil)
 		}
 	}
 	return nil

@@ -181,9 +181,13 @@ func appendFittedText(b []byte, text alpha.Text, f *schema.Frame, room int) ([]b
 }
 
 func appendOwnedText(b []byte, text alpha.Text, owner *Owner, field string, f *schema.Frame) ([]byte, error) {
+	start := len(b)
 	b, err := appendFittedText(b, text, f, roomBeforeOwner(f.Size, owner))
 	if err != nil {
 		return nil, codec.In(err, field)
+	}
+	if owner != nil && len(b) == start && isUCS2([]byte{owner.SFI}) {
+		return nil, fault.Invalid("%d is no SFI, and would be read as the start of UCS2 text", owner.SFI).In("owner.sfi")
 	}
 	return appendAnyOwner(b, owner)
 }

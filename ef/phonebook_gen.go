@@ -601,8 +601,9 @@ func (v *ANR) UnmarshalBinary(data []byte) error {
 		rulesANR.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendANR(make([]byte, 0, 255), v, rulesANR.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesANR.IsUnused(clean) {
-			return refuseANR(v, clean, nil)
+		clean, err := appendANR(make([]byte, 0, 255), v, rulesANR.Target(&v.Frame))
+		if erased := rulesANR.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseANR(v, erased, nil)
 		}
 	}
 	return nil

@@ -22,7 +22,7 @@ func TestInputPastALimitIsRefused(t *testing.T) {
 		{"encode GID1 -", `{"id": "01", "size": 131073}`, "exceeds 131072 by 1"},
 		{"encode GID1 -", strings.Repeat("[", jsonx.MaxDepth+1), "nested more than 64 deep"},
 		{"encode FPLMN -", "[" + strings.Repeat("0,", jsonx.MaxValues), "limit of 750000 values"},
-		{"encode URSP -", `{"entries": [{"rules": [{"traffic": [` + strings.Repeat("{},", 200_000) + "{}]}]}]}", "bytes of memory"},
+		{"encode URSP -", `{"entries": [{"rules": [{"traffic": [` + strings.Repeat("{},", 500_000) + "{}]}]}]}", "bytes of memory"},
 		{"decode --lines", strings.Repeat("x", input.MaxLine+1), "1048576"},
 		{"show -", strings.Repeat(" ", input.MaxDump+1), "16777216"},
 		{"show -", `{"format": 1, "files": [` + strings.Join(files, ",") + "]}", "limit of 4194304 bytes"},

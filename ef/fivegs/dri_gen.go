@@ -49,6 +49,12 @@ func (v *DRI) UnmarshalBinary(data []byte) error {
 	} else {
 		rulesDRI.Keep(&v.Frame, data, b)
 	}
+	if len(data) > 0 && (data[0] == 0xFF || data[0] == 0x00) {
+		clean, err := v.encode(make([]byte, 0, 255))
+		if erased := rulesDRI.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseDRI(v, erased, nil)
+		}
+	}
 	return nil
 }
 

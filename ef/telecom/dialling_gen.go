@@ -520,6 +520,12 @@ func (v *CCP) UnmarshalBinary(data []byte) error {
 	} else {
 		rulesCCP.Keep(&v.Frame, data, b)
 	}
+	if len(data) > 0 && (data[0] == 0xFF || data[0] == 0x00) {
+		clean, err := appendCCP(make([]byte, 0, 255), v)
+		if erased := rulesCCP.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseCCP(v, erased, nil)
+		}
+	}
 	return nil
 }
 
@@ -590,4 +596,16 @@ func (v *CCP) UnmarshalJSON(data []byte) error {
 func validateCCP(c *codec.Checker, v *CCP) {
 	c.Include("bearer", v.Bearer.Validate())
 	c.RFU("rfu", uint64(v.RFU))
+}
+
+func appendCCP(b []byte, v *CCP) (_ []byte, err error) {
+	start := len(b)
+	if b, err = v.Bearer.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "bearer")
+	}
+	if b, err = codec.Pad(b, start, 10, 0xFF); err != nil {
+		return nil, codec.In(err, "bearer")
+	}
+	b = binary.BigEndian.AppendUint32(b, (v.RFU ^ 0xFFFFFFFF))
+	return b, nil
 }

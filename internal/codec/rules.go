@@ -80,6 +80,23 @@ func (r *Rules) isBlank(b []byte, tail string) bool {
 		All(b[len(r.Head):end], r.blankByte())
 }
 
+// Erased returns the unused contents that b amounts to once its junk is dropped, or
+// nil. Fields and err are the result of encoding b's fields again. Zeros that would
+// not come back are erased contents too.
+func (r *Rules) Erased(f *schema.Frame, b, fields []byte, err error) []byte {
+	if err != nil || len(f.Extra) > 0 || !r.canBeUnused(b) {
+		return nil
+	}
+	switch clean, err := r.Finish(fields[:0], fields, f, nil); {
+	case err != nil:
+	case All(b, 0x00) && !All(clean, 0x00):
+		return b
+	case r.IsUnused(clean):
+		return clean
+	}
+	return nil
+}
+
 // Settle ends the decoding of b that Screen or the fields refused with err. The
 // contents are unused if erased, or if they are all 00 and mean nothing as fields.
 func (r *Rules) Settle(f *schema.Frame, b []byte, err error) error {
@@ -237,7 +254,7 @@ func (r *Rules) Confirm(b, out []byte, f *schema.Frame, rest []byte, err error) 
 	if r.IsUnused(out[len(b):]) {
 		rest, err = nil, nil
 	}
-	if _, extra := r.readRest(rest); err != nil || !bytes.Equal(Trim(f.Extra, 0xFF), extra) {
+	if _, extra := r.readRest(rest); err != nil || len(extra) == 0 || !bytes.Equal(Trim(f.Extra, 0xFF), extra) {
 		return b, Error(r.Name, nil, fault.Invalid("these bytes would be read as fields or padding").In("extra"))
 	}
 	return out, nil

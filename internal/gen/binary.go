@@ -64,21 +64,30 @@ func %[1]s(v *%[2]s, data []byte, err error) error {
 }`, refuse, fd.name, rules.name)
 }
 
-// dropJunk writes the code for a file with a slot. Junk in an empty slot is not
-// kept, and what is left may be unused contents.
+// dropJunk writes the code for a file whose decoding drops junk, as from an empty
+// slot: what is left may be unused contents.
 func (f *function) dropJunk(fd *fileDecl, rules, refuse string) {
 	var empty []string
+	junk := fd.inherited("junk").flag("junk")
 	for i := 0; fd.layout != nil && i < len(fd.layout.fields); i++ {
-		if fl := fd.layout.fields[i]; fl.node != nil && fl.node.kind == slotKind {
+		switch fl := fd.layout.fields[i]; {
+		case fl.node == nil:
+		case fl.node.kind == slotKind:
 			empty = append(empty, "!("+f.anySet([]*field{fl})+")")
+		case fl.node.kind == paddedKind && fl.node.inner.size == delimited:
+			junk = true
 		}
+	}
+	if junk {
+		empty = []string{"len(data) > 0 && (data[0] == 0xFF || data[0] == 0x00)"}
 	}
 	if empty == nil {
 		return
 	}
 	f.line(`if %s {
-	if clean, err := %s; err == nil && len(clean) == len(data) && %s.IsUnused(clean) {
-		return %s(v, clean, nil)
+	clean, err := %s
+	if erased := %s.Erased(&v.Frame, data, clean, err); erased != nil {
+		return %s(v, erased, nil)
 	}
 }`, strings.Join(empty, " && "), f.encodeCall(fd, rules, "v", "make([]byte, 0, 255)"), rules, refuse)
 }

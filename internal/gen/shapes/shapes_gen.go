@@ -324,8 +324,9 @@ func (v *Dial) UnmarshalBinary(data []byte) error {
 		rulesDial.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendDial(make([]byte, 0, 255), v, rulesDial.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesDial.IsUnused(clean) {
-			return refuseDial(v, clean, nil)
+		clean, err := appendDial(make([]byte, 0, 255), v, rulesDial.Target(&v.Frame))
+		if erased := rulesDial.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseDial(v, erased, nil)
 		}
 	}
 	return nil
@@ -477,8 +478,9 @@ func (v *Redial) UnmarshalBinary(data []byte) error {
 		rulesRedial.Keep(&v.Frame, data, b)
 	}
 	if !(v.Number != (bcd.Number{})) {
-		if clean, err := appendDial(make([]byte, 0, 255), (*Dial)(v), rulesRedial.Target(&v.Frame)); err == nil && len(clean) == len(data) && rulesRedial.IsUnused(clean) {
-			return refuseRedial(v, clean, nil)
+		clean, err := appendDial(make([]byte, 0, 255), (*Dial)(v), rulesRedial.Target(&v.Frame))
+		if erased := rulesRedial.Erased(&v.Frame, data, clean, err); erased != nil {
+			return refuseRedial(v, erased, nil)
 		}
 	}
 	return nil

@@ -154,6 +154,7 @@ func TestEncodeErrors(t *testing.T) {
 		{new(shapes.Words), `{"size":11}`, "needs 12 bytes, 1 more than the 11 that fit"},
 		{new(shapes.Words), `{"size":-1}`, "size: -1 is outside"},
 		{new(shapes.Dial), `{"name":"A","unused":true}`, "unused: set although fields have values"},
+		{new(shapes.Dial), `{"extra":"FF"}`, "extra: these bytes would be read as fields or padding"},
 		{new(shapes.Dial), `{"number":"12345"}`, "number: needs 4 bytes, 1 more than the 3 that fit"},
 		{new(shapes.Dial), `{"name":"ABC","size":6}`, "name: "},
 		{new(shapes.Slots), `{"unused":true}`, "no unused state"},
