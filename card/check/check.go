@@ -43,6 +43,7 @@ func Card(c *card.Card, options Options) []Finding {
 	k.checkSFIs()
 	k.checkRecordCounts()
 	k.checkMNCLengths()
+	k.checkIMSICopies()
 	k.checkPseudoUIMID()
 	k.checkLinks()
 	return fold(k.findings)

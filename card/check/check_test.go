@@ -217,6 +217,10 @@ func contentCases() []ruleCase {
 		{name: "EST once", services: on(ust.EST), bad: do(binary("USIM/6F56", "10")), want: "error service-dependency USIM/6F56"},
 		{name: "ISIM", services: on(ust.URI), within: "USIM", bad: do(binary("ISIM/6FAD", "000000")), want: "error service-dependency USIM/6F38"},
 		{name: "ICCID", bad: do(binary("3F00/2FE2", "98001032547698103224")), want: "error iccid-check-digit 3F00/2FE2"},
+		{
+			name: "two IMSIs", within: "3F00/7F20/6F07", good: do(binary("3F00/7F20/6F07", imsi)),
+			bad: do(binary("3F00/7F20/6F07", imsi[:24]+"88")), want: "warning imsi-copies 3F00/7F20/6F07",
+		},
 		{name: "no MNC length", bad: do(binary("USIM/6FAD", "00000000")), want: "error mnc-length USIM/6FAD"},
 		{name: "reserved MNC length", bad: do(binary("USIM/6FAD", "00000004")), want: "error mnc-length USIM/6FAD"},
 		{

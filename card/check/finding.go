@@ -31,6 +31,7 @@ const (
 	ServiceDependency Rule = "service-dependency" // services contradict each other
 	ICCIDCheckDigit   Rule = "iccid-check-digit"  // the ICCID fails the Luhn test
 	MNCLength         Rule = "mnc-length"         // EF AD does not suit the IMSI
+	IMSICopies        Rule = "imsi-copies"        // DF GSM and the USIM hold different IMSIs
 	NameLink          Rule = "name-link"          // EF OPL or EF OPL5G points to no name
 	ExtensionLink     Rule = "extension-link"     // a chain of extension records is broken
 	RecordLink        Rule = "record-link"        // another link between records is broken

@@ -24,6 +24,17 @@ func (k *checker) checkICCID(at place, v *ef.ICCID) bool {
 	return true
 }
 
+// checkIMSICopies catches a card of which only one application was personalised.
+func (k *checker) checkIMSICopies() {
+	at := place{gsm + "/6F07", 0, "digits"}
+	ofSIM, hasSIM := valueAt[ef.IMSI](k, at.path)
+	ofUSIM, hasUSIM := valueAt[ef.IMSI](k, imsiPath)
+	if hasSIM && hasUSIM && !ofSIM.Unused && !ofUSIM.Unused && ofSIM.Digits != ofUSIM.Digits {
+		k.report(IMSICopies, at, "write the same IMSI to both, unless the card has two subscriptions",
+			"is %s, but the USIM has %s", ofSIM.Digits, ofUSIM.Digits).warn()
+	}
+}
+
 func (k *checker) checkMNCLengths() {
 	k.checkMNCLength(gsm)
 	at := place{"USIM/6FAD", 0, "mnc_length"}

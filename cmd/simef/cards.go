@@ -14,12 +14,20 @@ import (
 const cardHelp = `A card is a card file, a pySim-shell export script or fsdump, or JSON Lines. The format
 is detected, and "-" reads standard input.`
 
-// loadCard reads the card that an argument names.
-func (a *app) loadCard(arg string) (*dump.Dump, error) {
-	if arg != "-" {
-		return dump.Load(arg, a.catalog)
+// loadCard reads the card that an argument names, and tells what it left out.
+func (a *app) loadCard(arg string) (d *dump.Dump, err error) {
+	if arg == "-" {
+		d, err = dump.Read(a.stdin, a.catalog)
+	} else {
+		d, err = dump.Load(arg, a.catalog)
 	}
-	return dump.Read(a.stdin, a.catalog)
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range d.Notes {
+		a.say("simef: note: %s", note)
+	}
+	return d, nil
 }
 
 // fileError makes a name that means no file, or several, bad usage.
@@ -60,13 +68,7 @@ func (a *app) writeCard(d *dump.Dump, source, output string, format dump.Format)
 	default:
 		err = d.Card.Save(output)
 	}
-	if err != nil {
-		return err
-	}
-	for _, note := range d.Notes {
-		a.say("simef: note: %s", note)
-	}
-	return nil
+	return err
 }
 
 func sameFile(a, b string) bool {

@@ -68,3 +68,10 @@ func TestAScriptIsNeverOverwritten(t *testing.T) {
 	assert.Equal(t, sampleScript, string(text))
 	assert.Contains(t, simef("", "set", script, "AD.mnc_length=3", "-o", "-").stdout, "update_binary 00000003\n")
 }
+
+func TestReadingCommandsTellWhatADumpLoses(t *testing.T) {
+	const lines = `{"path": "USIM/6F78", "hex": "0001"}` + "\n" + `{"path": "USIM/6F78", "hex": "0002"}`
+	for _, command := range []string{"show", "check"} {
+		assert.Contains(t, simef(lines, command, "-").stderr, "simef: note: ", command)
+	}
+}
