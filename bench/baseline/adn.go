@@ -67,6 +67,9 @@ func DecodeADN(v *ADN, b []byte) error {
 	v.Capability, v.Extension = schema.Link(link(tail[12])), schema.Link(link(tail[13]))
 	v.Frame = schema.Frame{Size: len(b)}
 	switch length := uint(tail[0]); {
+	case length == 0 && all(b, 0x00):
+		*v = ADN{}
+		return refuse(&v.Frame, b, nil)
 	case length == 0xFF || length == 0:
 		v.Number = Number{}
 		v.Unused = length == 0xFF && v.Name == alpha.Text{} && v.Capability|v.Extension == 0
