@@ -51,7 +51,7 @@ func main() {
 
 // commands lists the commands. Each has a file of its own, and a RunE.
 func (a *app) commands() []*cobra.Command {
-	return []*cobra.Command{
+	all := []*cobra.Command{
 		a.decodeCommand(),
 		a.encodeCommand(),
 		a.explainCommand(),
@@ -62,7 +62,16 @@ func (a *app) commands() []*cobra.Command {
 		a.setCommand(),
 		a.convertCommand(),
 	}
+	for _, command := range registered {
+		all = append(all, command(a))
+	}
+	return all
 }
+
+// registered holds the commands that add themselves.
+var registered []func(*app) *cobra.Command
+
+func register(command func(*app) *cobra.Command) { registered = append(registered, command) }
 
 // run carries out a command line and returns the exit status. An error that arises
 // before a command's RunE starts is bad usage, as is a usageError.
