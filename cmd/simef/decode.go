@@ -101,16 +101,6 @@ func (a *app) roamingListFile(e card.Entry, raw []byte) (card.Entry, error) {
 	return a.catalog.Lookup("CSIM/EPRL")
 }
 
-// treeOf returns the JSON of content. Bytes past the layout of a secret file may be
-// keys too, whatever the types of its fields.
-func treeOf(content schema.Content, hideSecrets bool) (jsonx.Node, error) {
-	tree, err := jsonx.Tree(content, hideSecrets)
-	if _, ok := tree.Get("extra"); ok && hideSecrets && content.File().Secret {
-		tree.Set("extra", jsonx.NewString(jsonx.Hidden))
-	}
-	return tree, err
-}
-
 func (a *app) writeJSON(n jsonx.Node) error {
 	_, err := a.stdout.Write(append(n.Indent(), '\n'))
 	return err
