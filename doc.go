@@ -3,4 +3,4 @@
 // ef for single files, or package card for whole cards.
 package simef
 
-//go:generate go run ./internal/gen
+//go:generate go run ./cmd/simefgen

@@ -1,0 +1,188 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/format"
+	"go/parser"
+	"go/token"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+)
+
+// output is the generated code of one package.
+type output struct {
+	builder
+	files   map[string]*bytes.Buffer
+	imports map[string]string // by package name; a file imports those it mentions
+	written map[string]bool   // helper functions
+	pending []func()
+}
+
+// generate returns the contents of every generated file, by name.
+func generate(m *module) (map[string][]byte, error) {
+	result := map[string][]byte{}
+	var errs []error
+	for _, p := range m.packages {
+		out := newOutput(m, p)
+		before := len(errs)
+		for _, d := range p.decls {
+			err := attempt(func() { out.declare(d) })
+			if err != nil && !slices.ContainsFunc(errs, func(e error) bool { return e.Error() == err.Error() }) {
+				errs = append(errs, err)
+			}
+		}
+		if p.dir == catalogDir && len(errs) == 0 {
+			out.catalog()
+		}
+		for name, body := range out.files {
+			if len(errs) == before && before == 0 {
+				var err error
+				if result[name], err = out.finish(body.Bytes()); err != nil {
+					errs = append(errs, fmt.Errorf("%s: %w", name, err))
+				}
+			}
+		}
+	}
+	return result, errors.Join(errs...)
+}
+
+func newOutput(m *module, p *pkg) *output {
+	out := &output{builder: builder{m, p}, files: map[string]*bytes.Buffer{}, written: map[string]bool{}, imports: map[string]string{}}
+	for _, std := range []string{"encoding/binary", "fmt", "log/slog", "math", "net/netip", "time"} {
+		out.imports[path.Base(std)] = std
+	}
+	for _, own := range []string{"internal/bitio", "internal/codec", "internal/jsonx", "schema", "tlv"} {
+		out.imports[path.Base(own)] = path.Join(modulePath, own)
+	}
+	return out
+}
+
+// declare writes all that a declaration's directives ask for.
+func (out *output) declare(d *decl) {
+	out.pending = nil
+	switch {
+	case d.is("file"):
+		out.file(d)
+	case d.is("codec"):
+		out.standalone(d)
+	case d.is("enum"), d.is("flags"):
+		out.enum(d)
+	case d.is("part"):
+		l := out.structLayout(d)
+		for _, name := range []func(*layout) string{out.decoder, out.encoder, out.validator, out.tracer} {
+			name(l)
+		}
+	}
+	if ast.IsExported(d.name) && d.goType().underlying().form == structForm && d.pkg.holdsFiles() && d.goType().holdsSecret() && !d.has("LogValue") {
+		f := out.function(d)
+		f.line("// LogValue implements [slog.LogValuer], and hides the secrets.")
+		f.line("func (v %s) LogValue() slog.Value { return codec.LogValue(v) }", d.name)
+		f.line("\n// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.")
+		f.line("func (v %s) Format(f fmt.State, _ rune) { codec.Format(f, v) }", d.name)
+	}
+	for i := 0; i < len(out.pending); i++ {
+		out.pending[i]()
+	}
+}
+
+func (p *pkg) holdsFiles() bool {
+	return slices.ContainsFunc(p.decls, func(d *decl) bool { return d.is("file") || d.is("codec") })
+}
+
+func (out *output) structLayout(d *decl) *layout {
+	u := d.goType().underlying()
+	if u.form != structForm {
+		d.failf("this directive is for a struct")
+	}
+	return out.layout(u.decl)
+}
+
+// function starts a declaration in the file generated for d's source.
+func (out *output) function(d *decl) *function {
+	if d.pkg != out.pkg {
+		return out.functionIn("imported")
+	}
+	return out.functionIn(strings.TrimSuffix(path.Base(d.source), ".go"))
+}
+
+func (out *output) functionIn(base string) *function {
+	name := path.Join(out.pkg.dir, outputName)
+	if out.files[name] == nil {
+		out.files[name] = &bytes.Buffer{}
+	}
+	out.files[name].WriteByte('\n')
+	return &function{output: out, text: out.files[name], names: map[string]int{}}
+}
+
+// helper returns the name of a function for l, and has it written once.
+func (out *output) helper(verb string, l *layout, write func(name string)) string {
+	name := verb + upperFirst(l.decl.name)
+	if l.decl.pkg != out.pkg {
+		name = verb + upperFirst(l.decl.pkg.name) + upperFirst(l.decl.name)
+	}
+	if !out.written[name] {
+		out.written[name] = true
+		out.pending = append(out.pending, func() { write(name) })
+	}
+	return name
+}
+
+func upperFirst(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
+
+func (out *output) qualify(p *pkg, name string) string {
+	if p == out.pkg {
+		return name
+	}
+	out.imports[p.name] = p.importPath()
+	return p.name + "." + name
+}
+
+func (out *output) typeName(t *goType) string {
+	switch t.form {
+	case namedForm, structForm:
+		if t.elem != nil {
+			return out.qualify(t.decl.pkg, t.decl.name) + "[" + out.typeName(t.elem) + "]"
+		}
+		return out.qualify(t.decl.pkg, t.decl.name)
+	case pointerForm:
+		return "*" + out.typeName(t.elem)
+	case sliceForm:
+		return "[]" + out.typeName(t.elem)
+	case arrayForm:
+		return fmt.Sprintf("[%d]%s", t.length, out.typeName(t.elem))
+	default:
+		return t.name
+	}
+}
+
+// finish adds the header and the imports that body needs, and formats it.
+func (out *output) finish(body []byte) ([]byte, error) {
+	header := "// Code generated by simefgen. DO NOT EDIT.\n\npackage " + out.pkg.name + "\n"
+	file, err := parser.ParseFile(token.NewFileSet(), "", header+string(body), parser.SkipObjectResolution)
+	if err != nil {
+		return nil, err
+	}
+	used := map[string]bool{}
+	ast.Inspect(file, func(n ast.Node) bool {
+		if sel, ok := n.(*ast.SelectorExpr); ok {
+			if x, ok := sel.X.(*ast.Ident); ok && out.imports[x.Name] != "" {
+				used[out.imports[x.Name]] = true
+			}
+		}
+		return true
+	})
+	var std, own string
+	for _, importPath := range slices.Sorted(maps.Keys(used)) {
+		if strings.HasPrefix(importPath, modulePath) {
+			own += fmt.Sprintf("%q\n", importPath)
+		} else {
+			std += fmt.Sprintf("%q\n", importPath)
+		}
+	}
+	return format.Source(fmt.Appendf(nil, "%s\nimport (\n%s\n%s)\n%s", header, std, own, body))
+}
