@@ -47,6 +47,6 @@ func (c *Card) IsAbsent(path string) bool {
 }
 
 // unmark clears the marks of files that are there.
-func (c *Card) unmark(files map[string]*File) {
+func (c *Card) unmark(files fileSet) {
 	c.absent = slices.DeleteFunc(slices.Clone(c.absent), func(path string) bool { return files[path] != nil })
 }

@@ -19,7 +19,7 @@ func (f *File) isPBR() bool {
 }
 
 // assignTypes replaces each file whose type is not the one that it should have.
-func assignTypes(catalog *Catalog, files map[string]*File) {
+func assignTypes(catalog *Catalog, files fileSet) {
 	references := map[string]reference{}
 	for _, f := range files {
 		if f.isPBR() {
@@ -30,19 +30,27 @@ func assignTypes(catalog *Catalog, files map[string]*File) {
 	for i := range catalog.places {
 		fixed[catalog.places[i].path] = &catalog.places[i]
 	}
-	for path, f := range files {
-		if f.structure == "" {
-			continue
+	assign := func(f *File) {
+		ref := references[f.path]
+		p := catalog.typeOf(f, ref.name, fixed[f.path])
+		if p == nil && f.link != "" {
+			p = files[f.link].place
 		}
-		ref := references[path]
-		p := catalog.typeOf(f, ref.name, fixed[path])
 		if p != nil && p.create().File().Structure.HasRecords() != f.structure.HasRecords() {
 			p = nil
 		}
-		if p != f.place || ref.sfi != f.tableSFI {
+		if d := (derived{p, ref.sfi}); d != f.derived {
 			h := *f.header
-			h.place, h.tableSFI = p, ref.sfi
-			files[path] = &File{&h, f.parts}
+			h.derived = d
+			files[f.path] = &File{&h, f.parts}
+		}
+	}
+	// Links come last, since one without a type has its target's.
+	for _, links := range [...]bool{false, true} {
+		for _, f := range files {
+			if f.structure != "" && (f.link != "") == links {
+				assign(f)
+			}
 		}
 	}
 }

@@ -14,15 +14,24 @@ func (c *Card) transparent(file string, offset, length int) (int, *File, error) 
 		return 0, nil, err
 	}
 	f := c.at(i)
-	switch {
-	case f.structure != schema.Transparent:
-		err = f.wrongStructure()
-	case offset < 0 || offset >= max(f.length, 1):
-		err = f.fail(0, fmt.Errorf("%w: %d in %s", ErrOffset, offset, fault.Count(f.length, "byte")))
-	case length < 0 || length > f.length-offset:
-		err = f.fail(0, fmt.Errorf("%w: %s at offset %d of %d", ErrLength, fault.Count(length, "byte"), offset, f.length))
+	if f.structure != schema.Transparent {
+		return 0, nil, f.wrongStructure()
 	}
-	return i, f, err
+	return i, f, f.checkRange(offset, length)
+}
+
+func (f *File) checkRange(offset, length int) error {
+	switch {
+	case offset < 0 || offset >= max(f.Size(), 1):
+		return f.fail(0, fmt.Errorf("%w: %d in %s", ErrOffset, offset, fault.Count(f.Size(), "byte")))
+	case length < 0 || length > f.Size()-offset:
+		return f.outside(ErrLength, offset, length)
+	}
+	return nil
+}
+
+func (f *File) outside(kind error, offset, length int) error {
+	return f.fail(0, fmt.Errorf("%w: %s at offset %d of %d", kind, fault.Count(length, "byte"), offset, f.Size()))
 }
 
 // ReadBinary returns length bytes of a transparent file, from an offset that counts
@@ -33,17 +42,30 @@ func (c *Card) ReadBinary(file string, offset, length int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	b, err := f.Bytes(0)
+	return f.AppendBytes(nil, 0, offset, length)
+}
+
+// SetBytes overwrites a record or, for record 0, the whole of a file without records.
+// The data must have the size of what it replaces, except that a BER-TLV file follows
+// its data, up to the most that its FCP allows.
+func (c *Card) SetBytes(file string, record int, data []byte) error {
+	i, err := c.find(file)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	switch b = b[offset:]; {
-	case length == 0:
-		return b, nil
-	case length > len(b):
-		return b, f.fail(0, fmt.Errorf("%w: %s at offset %d of %d", ErrEndOfFile, fault.Count(length, "byte"), offset, f.length))
+	f := c.at(i)
+	part, err := f.part(record)
+	switch {
+	case err != nil:
+		return err
+	case f.structure != schema.BERTLV && len(data) != f.length:
+		return f.wrongLength(record, data)
+	case f.structure == schema.BERTLV:
+		if err := f.checkCapacity(data); err != nil {
+			return f.fail(0, err)
+		}
 	}
-	return b[:length], nil
+	return c.store(i, part, data)
 }
 
 // UpdateBinary overwrites bytes of a transparent file. If its contents are unknown,
@@ -122,7 +144,7 @@ func (c *Card) UpdateCyclic(file string, data []byte) error {
 	case len(data) != f.length:
 		return f.wrongLength(0, data)
 	}
-	c.replace(i, &File{f.header, append([]*string{new(string(data))}, f.parts[:len(f.parts)-1]...)})
+	c.replace(i, append([]*string{new(string(data))}, f.parts[:len(f.parts)-1]...))
 	return nil
 }
 

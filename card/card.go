@@ -8,6 +8,8 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/simef/simef/internal/fault"
 )
@@ -18,11 +20,12 @@ import (
 // Any number of goroutines may read or clone a card while none changes it. A change
 // that fails changes nothing. Packages fmt and slog do not show the contents.
 type Card struct {
-	// Nothing that these point to is ever changed, so clones share it all.
+	// Nothing that these point to is ever changed, except to fill a cache, so clones share it all.
 	catalog *Catalog
 	index   *index
 	pages   []*page  // the files in order of path
 	absent  []string // the paths that the real card lacks, in order
+	access  []accessCache
 }
 
 // page is the run of files that one update copies.
@@ -32,6 +35,12 @@ type page [16]*File
 type index struct {
 	byPath map[string]int
 	byType map[reflect.Type]int // or ambiguous
+	links  map[string][]int     // by the path of their target
+
+	// These are worked out when first needed.
+	sfiOnce, rulesOnce sync.Once
+	bySFI              map[shortName]int
+	rules              map[string]bool // the paths of the files that hold access rules
 }
 
 const ambiguous = -1
@@ -84,18 +93,43 @@ func (c *Card) Files() iter.Seq[*File] {
 	}
 }
 
-// replace puts a new version of a file in its position.
-func (c *Card) replace(i int, f *File) {
-	pages, p := slices.Clone(c.pages), *c.pages[i/len(page{})]
-	p[i%len(p)], pages[i/len(p)] = f, &p
-	c.pages = pages
-	if f.isPBR() {
+// fileAt returns the file at a clean path, or nil.
+func (c *Card) fileAt(path string) *File {
+	if i, ok := c.position(path); ok {
+		return c.at(i)
+	}
+	return nil
+}
+
+// replace gives the file at position i other contents of the same size, under all its names.
+func (c *Card) replace(i int, parts []*string) {
+	target, retype := c.at(i).target(), false
+	c.pages = slices.Clone(c.pages)
+	set := func(i int) {
+		p := new(*c.pages[i/len(page{})])
+		p[i%len(p)], c.pages[i/len(p)] = &File{p[i%len(p)].header, parts}, p
+		retype = retype || c.at(i).isPBR()
+	}
+	set(c.index.byPath[target])
+	for _, link := range c.index.links[target] {
+		set(link)
+	}
+	if retype {
 		c.arrange(c.byPath())
+	} else if c.holdsRules(i) {
+		c.access = make([]accessCache, c.len())
 	}
 }
 
-func (c *Card) byPath() map[string]*File {
-	files := make(map[string]*File, c.len())
+// rebuild puts in a version of a file that differs in more than its contents.
+func (c *Card) rebuild(f *File) error {
+	all := c.byPath()
+	all[f.path] = f
+	return c.commit(all)
+}
+
+func (c *Card) byPath() fileSet {
+	files := make(fileSet, c.len())
 	for f := range c.Files() {
 		files[f.path] = f
 	}
@@ -105,46 +139,95 @@ func (c *Card) byPath() map[string]*File {
 // Add adds files, and the directories above them that are missing. A directory that
 // is already there is replaced, and keeps its files. Each call takes time in
 // proportion to the whole card, so add many files in one.
+//
+// The target of a link must be on the card or among files. A file whose directory is a
+// link goes into that link's target.
 func (c *Card) Add(files ...*File) error {
+	if slices.ContainsFunc(files, func(f *File) bool { return f == nil || f.header == nil }) {
+		return fault.Invalid("cannot add a file that NewFile did not make")
+	}
+	// A linked directory must be known before what goes into it.
+	files = slices.Clone(files)
+	slices.SortStableFunc(files, func(a, b *File) int { return strings.Compare(a.path, b.path) })
 	all := c.byPath()
 	for _, f := range files {
-		if f == nil || f.header == nil {
-			return fault.Invalid("cannot add a file that NewFile did not make")
-		}
-		if old := all[f.path]; old != nil && (old.structure != "" || f.structure != "") {
-			return f.fail(0, ErrExists)
-		}
-		all[f.path] = f
-		for dir := f.path; dir != mfPath; {
-			if dir = parentOf(dir); dir == "" {
-				dir = mfPath
-			}
-			if all[dir] == nil {
-				all[dir] = &File{header: &header{path: dir}}
-			} else if all[dir].structure != "" {
-				return f.fail(0, fmt.Errorf("%w: %s is not a directory", ErrStructure, dir))
-			}
+		if err := all.add(f); err != nil {
+			return f.fail(0, err)
 		}
 		if len(all) > maxFiles {
 			break
 		}
 	}
-	return c.commit(all)
+	next := *c
+	if err := next.commit(all); err != nil {
+		return err
+	}
+	for _, f := range files {
+		if f.link != "" && f.anyKnown() && !sameContents(f, all[f.path]) {
+			return f.fail(0, fault.Invalid("its contents differ from those of its target, %s", f.link))
+		}
+	}
+	*c = next
+	return nil
+}
+
+func sameContents(f, g *File) bool {
+	return g != nil && slices.EqualFunc(f.parts, g.parts, func(a, b *string) bool { return a == nil || b != nil && *a == *b })
+}
+
+func (s fileSet) add(f *File) error {
+	path, err := s.realPath(f.path)
+	if err != nil || path != f.path && (path == f.link || path == f.origin) {
+		return err // or the linked directory shows the file already
+	}
+	if path != f.path || f.IsMirror() {
+		f = &File{new(*f.header), f.parts}
+		if f.path, f.origin = path, ""; depthOf(path) > maxDepth {
+			return errLoop
+		}
+	}
+	if old := s[path]; old != nil && (old.structure != "" || f.structure != "" || old.link != f.link) {
+		return ErrExists
+	}
+	s[path] = f
+	for dir := directoryOf(path); dir != ""; dir = directoryOf(dir) {
+		if s[dir] == nil {
+			s[dir] = &File{header: &header{path: dir}}
+		} else if s[dir].structure != "" {
+			return fmt.Errorf("%w: %s is not a directory", ErrStructure, dir)
+		}
+	}
+	return nil
 }
 
 // Remove removes a file, or a directory and all that it holds. One that came with its
 // FCP, and so from a dump, is then marked absent: see [Card.MarkAbsent].
+//
+// Removing a link removes only that name. Removing a file that a link still names is
+// [ErrLinked].
 func (c *Card) Remove(file string) error {
 	f, err := c.File(file)
 	if err != nil {
 		return err
 	}
-	next, all := *c, c.byPath()
-	maps.DeleteFunc(all, func(path string, _ *File) bool {
-		return f.path == mfPath || path == f.path || isWithin(path, f.path)
-	})
-	next.arrange(all)
-	if len(f.Info().FCP) > 0 {
+	if f.IsMirror() {
+		f = c.fileAt(f.origin)
+	}
+	goes := func(path string) bool { return f.path == mfPath || path == f.path || isWithin(path, f.path) }
+	next, all := *c, fileSet{}
+	for other := range c.Files() {
+		switch {
+		case goes(other.path):
+		case other.link != "" && !other.IsMirror() && goes(other.link):
+			return fmt.Errorf("%s: %w; remove %s first", other.link, ErrLinked, other.path)
+		default:
+			all[other.path] = other
+		}
+	}
+	if err := next.commit(all); err != nil {
+		return err
+	}
+	if f.response != "" {
 		if err := next.MarkAbsent(f.path); err != nil {
 			return err
 		}
@@ -154,7 +237,10 @@ func (c *Card) Remove(file string) error {
 }
 
 // commit makes files the card's, if they are within the limits.
-func (c *Card) commit(files map[string]*File) error {
+func (c *Card) commit(files fileSet) error {
+	if err := files.link(); err != nil {
+		return err
+	}
 	var total tally
 	for _, f := range files {
 		if err := total.add(f); err != nil {
@@ -166,10 +252,11 @@ func (c *Card) commit(files map[string]*File) error {
 }
 
 // arrange makes files the card's: it gives them their types, orders and indexes them.
-func (c *Card) arrange(files map[string]*File) {
+func (c *Card) arrange(files fileSet) {
 	assignTypes(c.Catalog(), files)
 	c.unmark(files)
-	c.index, c.pages = &index{make(map[string]int, len(files)), map[reflect.Type]int{}}, nil
+	c.index = &index{byPath: make(map[string]int, len(files)), byType: map[reflect.Type]int{}, links: map[string][]int{}}
+	c.pages, c.access = nil, make([]accessCache, len(files))
 	best := map[reflect.Type]*place{}
 	for i, path := range slices.Sorted(maps.Keys(files)) {
 		if i%len(page{}) == 0 {
@@ -177,6 +264,9 @@ func (c *Card) arrange(files map[string]*File) {
 		}
 		f := files[path]
 		c.pages[i/len(page{})][i%len(page{})], c.index.byPath[path] = f, i
+		if f.link != "" {
+			c.index.links[f.link] = append(c.index.links[f.link], i)
+		}
 		// A borrowed layout does not make a file the one that its type means.
 		if f.place == nil || parentOf(f.place.path) != parentOf(path) || f.place.path != path && lastOf(f.place.path) != anyID {
 			continue

@@ -20,7 +20,7 @@ const (
 	FileAdded   ChangeKind = "added"
 	FileRemoved ChangeKind = "removed"
 	// InfoChanged has the Field structure, size, record_length, record_count, sfi, aid,
-	// fcp or readable.
+	// life_cycle, link, fcp or readable.
 	InfoChanged ChangeKind = "info"
 	// FieldChanged has a path of JSON keys as its Field. A service is "services.fdn",
 	// and a whole value, where one side is unused or has no such record, is "".
@@ -49,8 +49,11 @@ type DiffOptions struct {
 }
 
 // Diff returns what turns card a into card b, in order of path. The names that dumps
-// gave do not count, nor does an SFI, AID or FCP that only one card knows. Once there
-// are 50,000 changes, each further file or record has one, of kind [BytesChanged].
+// gave do not count, nor does an SFI, AID, FCP or link that only one card knows. Once
+// there are 50,000 changes, each further file or record has one, of kind [BytesChanged].
+//
+// The size and contents of a file with several names are compared once: under its name in
+// the USIM if it has one, and otherwise under its own.
 func Diff(a, b *Card, options DiffOptions) []Change {
 	d := differ{hide: !options.ShowSecrets}
 	before, after := a.byPath(), b.byPath()
@@ -59,15 +62,38 @@ func Diff(a, b *Card, options DiffOptions) []Change {
 	for _, path := range slices.Sorted(maps.Keys(all)) {
 		d.at = Change{Path: path, Name: all[path].Name()}
 		switch x, y := before[path], after[path]; {
+		case x == nil && impliedIn(a, y), y == nil && impliedIn(b, x):
 		case x == nil:
 			d.add(FileAdded, "", "", "")
 		case y == nil:
 			d.add(FileRemoved, "", "", "")
 		case x != y:
-			d.file(x, y)
+			d.file(x, y, x.target() != y.target() || comparedAs(a, b, x.target()) == path)
 		}
 	}
 	return d.changes
+}
+
+// impliedIn reports whether c lacks the mirror f because it lacks what f shows, or the
+// directory that f is in. Either is a change of its own.
+func impliedIn(c *Card, f *File) bool {
+	return f.IsMirror() && (c.fileAt(f.origin) == nil || c.fileAt(f.Parent()) == nil)
+}
+
+// comparedAs returns the name under which the contents of a file are compared: the best
+// of those that it has on both cards.
+func comparedAs(a, b *Card, target string) string {
+	best := b.fileAt(target)
+	for _, i := range b.index.links[target] {
+		link, old := b.at(i), a.fileAt(b.at(i).path)
+		if old == nil || old.link != target || link.place == nil || link.IsMirror() {
+			continue
+		}
+		if best.place == nil || isWithin(link.path, usimPath) && !isWithin(best.path, usimPath) {
+			best = link
+		}
+	}
+	return best.path
 }
 
 type differ struct {
@@ -91,29 +117,46 @@ func (d *differ) info(field, before, after string) {
 	}
 }
 
-func (d *differ) file(x, y *File) {
-	a, b, start := x.Info(), y.Info(), len(d.changes)
-	d.info("structure", quoted(string(cmp.Or(a.Structure, "directory"))), quoted(string(cmp.Or(b.Structure, "directory"))))
-	if (a.Structure == "") != (b.Structure == "") || a.Structure.HasRecords() != b.Structure.HasRecords() {
+// file compares two versions of a file, and their size and contents too if whole.
+func (d *differ) file(x, y *File, whole bool) {
+	if !whole && x.IsMirror() && y.IsMirror() {
 		return
 	}
-	if a.Structure.HasRecords() {
+	a, b := x.Info(), y.Info()
+	if whole {
+		d.info("structure", quoted(string(cmp.Or(a.Structure, "directory"))), quoted(string(cmp.Or(b.Structure, "directory"))))
+	}
+	switch {
+	case (a.Structure == "") != (b.Structure == "") || a.Structure.HasRecords() != b.Structure.HasRecords():
+		return
+	case !whole:
+	case a.Structure.HasRecords():
 		d.info("record_length", fmt.Sprint(a.Size), fmt.Sprint(b.Size))
 		d.info("record_count", fmt.Sprint(a.RecordCount), fmt.Sprint(b.RecordCount))
-	} else {
+	default:
 		d.info("size", fmt.Sprint(a.Size), fmt.Sprint(b.Size))
 	}
+	start := len(d.changes)
 	d.info("sfi", quoted(a.SFI.String()), quoted(b.SFI.String()))
 	d.info("aid", quoted(a.AID.String()), quoted(b.AID.String()))
-	if len(d.changes) == start { // the FCP repeats all of the above
+	d.info("life_cycle", quoted(x.LifeCycle().String()), quoted(y.LifeCycle().String()))
+	// The FCP repeats all of the above.
+	if len(d.changes) == start && a.Structure == b.Structure && a.Size == b.Size && a.RecordCount == b.RecordCount {
 		d.info("fcp", quoted(a.FCP.String()), quoted(b.FCP.String()))
 	}
+	d.info("link", quoted(a.Link), quoted(b.Link))
+	if whole {
+		d.contents(x, y)
+	}
+}
+
+func (d *differ) contents(x, y *File) {
 	if known, stillKnown := x.anyKnown(), y.anyKnown(); known != stillKnown {
 		d.info("readable", fmt.Sprint(known), fmt.Sprint(stillKnown))
 		return
 	}
 	for i := range max(len(x.parts), len(y.parts)) {
-		if a.Structure.HasRecords() {
+		if x.structure.HasRecords() {
 			d.at.Record = i + 1
 		}
 		switch shared := i < min(len(x.parts), len(y.parts)); {

@@ -60,6 +60,8 @@ func DirectoryAt(path string) (Directory, bool) {
 const (
 	saipPath = "USIM/5FD0"
 	cdmaPath = "3F00/7F25"
+	gsmPath  = "3F00/7F20"
+	dcsPath  = "3F00/7F21" // DF DCS1800, the other identifier of DF GSM on old SIMs
 )
 
 type directory struct {

@@ -18,6 +18,8 @@ var (
 	ErrLength     = errors.New("wrong length")
 	ErrEndOfFile  = errors.New("end of file")
 	ErrUnreadable = errors.New("contents unknown")
+	ErrLinked     = errors.New("a link names it")
+	ErrNoRule     = errors.New("no access rule")
 )
 
 // StatusWord returns what a UICC answers for the result of an operation (TS 102 221
@@ -43,7 +45,9 @@ func StatusWord(err error) uint16 {
 		return 0x6700
 	case errors.Is(err, ErrEndOfFile):
 		return 0x6282
-	case errors.Is(err, ErrUnreadable):
+	case errors.Is(err, ErrLinked):
+		return 0x6985
+	case errors.Is(err, ErrUnreadable), errors.Is(err, ErrNoRule):
 		return 0x6982
 	default:
 		return 0x6F00

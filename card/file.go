@@ -6,6 +6,7 @@ import (
 	"io"
 	"log/slog"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -37,6 +38,13 @@ type Info struct {
 	// Unreadable says why the contents, or some records, are not known. It is empty
 	// if all are.
 	Unreadable string
+	// Link makes this a further name for the file or directory at that path. A link has
+	// the structure, size and contents of its target, so those may be left out. Its
+	// identifier, SFI, access rule and state are its own.
+	Link string
+	// LifeCycle is the state of a file without an FCP, unless that is activated.
+	// [File.LifeCycle] gives the state of any file.
+	LifeCycle fcp.LifeCycle
 }
 
 // File is a directory or an elementary file at one moment. It never changes: after
@@ -58,7 +66,15 @@ type header struct {
 	sfi                          schema.SFI
 	capacity                     int // of a BER-TLV file, if the card states it
 
-	// What the card works out.
+	link, origin string // the paths of a link's target, and of what a mirror shows
+	lifeCycle    fcp.LifeCycle
+
+	stated stated
+	derived
+}
+
+// derived is what the card works out for a file.
+type derived struct {
 	place    *place
 	tableSFI schema.SFI
 }
@@ -88,6 +104,11 @@ func newFile(info Info, parts []*string) (*File, error) {
 		response: string(info.FCP), structure: info.Structure, length: info.Size, sfi: info.SFI,
 	}}
 	err := checkInfo(path, info)
+	if info.Link != "" {
+		if f.link, ok = cleanFilePath(info.Link); !ok {
+			err = fault.Invalid("the link, %.80q, is not a path such as USIM/6F07", info.Link)
+		}
+	}
 	if err == nil {
 		err = f.fill(info.RecordCount, parts)
 	}
@@ -95,6 +116,7 @@ func newFile(info Info, parts []*string) (*File, error) {
 		return nil, f.fail(0, err)
 	}
 	f.adoptResponse()
+	f.setOwnLifeCycle(info.LifeCycle)
 	return f, nil
 }
 
@@ -109,12 +131,14 @@ func checkInfo(path string, info Info) error {
 		return fault.Invalid("structure %.32q is none of transparent, linear_fixed, cyclic and ber_tlv", s)
 	case s != "" && parentOf(path) == "":
 		return fault.Invalid("the MF or an application must be a directory")
-	case info.SFI > 30 || info.SFI != 0 && s == "":
+	case info.SFI > 30 || info.SFI != 0 && s == "" && info.Link == "":
 		return fault.Invalid("an SFI is from 01 to 1E, and only for an elementary file")
 	case len(info.AID) > 16 || len(info.AID) > 0 && s != "":
 		return fault.Invalid("an AID has up to 16 bytes, and is only for a directory")
 	case len(info.FCP) > maxResponse:
 		return fault.TooLong("the FCP exceeds %d bytes by %d", maxResponse, len(info.FCP)-maxResponse)
+	case info.LifeCycle != 0:
+		return checkLifeCycle(info.LifeCycle)
 	}
 	return nil
 }
@@ -124,7 +148,7 @@ func (f *File) fill(count int, parts []*string) error {
 	longest := maxRecordLength
 	switch {
 	case f.structure == "":
-		if len(parts) > 0 || count != 0 || f.length != 0 || f.reason != "" || f.typeName != "" {
+		if len(parts) > 0 || count != 0 || f.length != 0 || f.reason != "" || f.typeName != "" && f.link == "" {
 			return fault.Invalid("a directory has no contents, size or type; a file needs a structure")
 		}
 		return nil
@@ -142,7 +166,7 @@ func (f *File) fill(count int, parts []*string) error {
 	if i := slices.IndexFunc(parts, func(p *string) bool { return p != nil }); i >= 0 && (f.length == 0 || f.structure == schema.BERTLV) {
 		f.length = len(*parts[i])
 	}
-	if least := min(f.count(), 1); f.length < least || f.length > longest {
+	if least := min(f.RecordCount(), 1); f.length < least || f.length > longest {
 		return fault.Invalid("the size, %d, is outside %d to %d", f.length, least, longest)
 	}
 	for i, p := range parts {
@@ -157,23 +181,26 @@ func (f *File) fill(count int, parts []*string) error {
 	return nil
 }
 
-// count returns the number of records.
-func (f *File) count() int {
+// Structure returns the file's structure, which is empty for a directory.
+func (f *File) Structure() schema.Structure { return f.structure }
+
+// RecordCount returns the number of records, which is 0 for a file without records.
+func (f *File) RecordCount() int {
 	if f.structure.HasRecords() {
 		return len(f.parts)
 	}
 	return 0
 }
 
-// partSize returns the size of the file or of each record.
-func (f *File) partSize() int {
+// Size returns the number of bytes in the file or, if it has records, in each one.
+func (f *File) Size() int {
 	if f.structure == schema.BERTLV && f.parts[0] != nil {
 		return len(*f.parts[0])
 	}
 	return f.length
 }
 
-func (f *File) size() int { return f.partSize() * len(f.parts) }
+func (f *File) size() int { return f.Size() * len(f.parts) }
 
 // unreadable returns why some contents are unknown, or "" if none are.
 func (f *File) unreadable() string {
@@ -186,12 +213,26 @@ func (f *File) unreadable() string {
 // Path returns the file's [Info.Path].
 func (f *File) Path() string { return f.path }
 
+// Parent returns the path of the file's directory: "3F00" for an application, and ""
+// for the MF.
+func (f *File) Parent() string { return directoryOf(f.path) }
+
+// ID returns the file's identifier. It is 0 for an application, which its AID names.
+func (f *File) ID() fcp.FileID {
+	if isApplication(f.path) {
+		return 0
+	}
+	id, _ := strconv.ParseUint(lastOf(f.path), 16, 16) // the parts of a clean path are hex
+	return fcp.FileID(id)
+}
+
 // Info describes the file. Its Type and SFI are those in effect, which may come from
 // EF PBR or the catalogue.
 func (f *File) Info() Info {
 	info := Info{
 		Path: f.path, Name: f.name, Type: f.typeName, Structure: f.structure,
-		Size: f.partSize(), RecordCount: f.count(), SFI: f.effectiveSFI(), Unreadable: f.unreadable(),
+		Size: f.Size(), RecordCount: f.RecordCount(), SFI: f.effectiveSFI(), Unreadable: f.unreadable(),
+		Link: f.link, LifeCycle: f.lifeCycle,
 	}
 	if f.place != nil {
 		info.Type = Entry{File: schema.File{Name: f.place.name, Path: f.place.path}}.QualifiedName()
@@ -209,7 +250,7 @@ func (f *File) effectiveSFI() schema.SFI {
 	if f.sfi != 0 || f.place == nil {
 		return f.sfi
 	}
-	if _, err := fcp.Parse([]byte(f.response)); err == nil {
+	if f.stated.known {
 		return schema.NoSFI // the card says that there is none
 	}
 	// An SFI belongs to the type's own directory: DF GSM has none.
@@ -246,14 +287,42 @@ func (f *File) noRecord(record int) error {
 
 // Bytes returns a copy of one record or, for record 0, of a file without records.
 func (f *File) Bytes(record int) ([]byte, error) {
-	i, err := f.part(record)
+	s, err := f.known(record)
 	if err != nil {
 		return nil, err
 	}
-	if f.parts[i] == nil {
-		return nil, f.fail(record, fmt.Errorf("%w: %s", ErrUnreadable, f.unreadable()))
+	return []byte(s), nil
+}
+
+// AppendBytes appends to b length bytes of what [File.Bytes] returns, from an offset
+// that counts from 0. Length 0 reads to the end. If the contents end sooner, the bytes
+// that they have come with [ErrEndOfFile].
+func (f *File) AppendBytes(b []byte, record, offset, length int) ([]byte, error) {
+	s, err := f.known(record)
+	if err == nil {
+		err = f.checkRange(offset, min(length, 0))
 	}
-	return []byte(*f.parts[i]), nil
+	switch {
+	case err != nil:
+		return b, err
+	case length > len(s)-offset:
+		return append(b, s[offset:]...), f.outside(ErrEndOfFile, offset, length)
+	case length > 0:
+		s = s[:offset+length]
+	}
+	return append(b, s[offset:]...), nil
+}
+
+// known returns one record or the whole contents, without copying them.
+func (f *File) known(record int) (string, error) {
+	i, err := f.part(record)
+	if err != nil {
+		return "", err
+	}
+	if f.parts[i] == nil {
+		return "", f.fail(record, fmt.Errorf("%w: %s", ErrUnreadable, f.unreadable()))
+	}
+	return *f.parts[i], nil
 }
 
 // Decode returns what [File.Bytes] does as a value of the file's type. If it has
@@ -277,11 +346,11 @@ func (f *File) untyped() error {
 	return f.fail(0, fmt.Errorf("%w: its layout is not in the catalogue", ErrUnknownFile))
 }
 
-// with returns the file with one part replaced.
-func (f *File) with(i int, b []byte) *File {
+// with returns the file's parts with one replaced.
+func (f *File) with(i int, b []byte) []*string {
 	parts := slices.Clone(f.parts)
 	parts[i] = new(string(b))
-	return &File{f.header, parts}
+	return parts
 }
 
 // Name returns the file's name for people: "EF.IMSI", "DF.5GS". It is the catalogue's,

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/schema"
 )
 
@@ -89,6 +90,26 @@ func ambiguity(query string, found []*File) error {
 	return fmt.Errorf("%w %.80q; candidates: %s", ErrAmbiguousFile, query, strings.Join(paths, ", "))
 }
 
+// Child returns the file or directory with an identifier in the directory at a clean
+// path, and whether there is one. It does not allocate.
+func (c *Card) Child(directory string, id fcp.FileID) (*File, bool) {
+	const digits = "0123456789ABCDEF"
+	path := append(make([]byte, 0, 80), directory...)
+	path = append(path, '/', digits[id>>12], digits[id>>8&0xF], digits[id>>4&0xF], digits[id&0xF])
+	if c.index != nil {
+		if i, ok := c.index.byPath[string(path)]; ok {
+			return c.at(i), true
+		}
+	}
+	return nil, false
+}
+
+// shortName names a file by its directory and its short identifier.
+type shortName struct {
+	directory string
+	sfi       schema.SFI
+}
+
 // FileBySFI returns the file of a directory that has a short identifier. One that the
 // card states wins over one that only the catalogue gives.
 func (c *Card) FileBySFI(directory string, sfi schema.SFI) (*File, error) {
@@ -96,18 +117,20 @@ func (c *Card) FileBySFI(directory string, sfi schema.SFI) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	var found *File
-	for f := range c.Files() {
-		switch {
-		case !sfi.IsFixed() || parentOf(f.path) != dir.path:
-		case f.sfi == sfi:
-			return f, nil
-		case found == nil && f.effectiveSFI() == sfi:
-			found = f
+	c.index.sfiOnce.Do(c.indexSFIs)
+	if i, ok := c.index.bySFI[shortName{dir.path, sfi}]; ok {
+		return c.at(i), nil
+	}
+	return nil, dir.fail(0, fmt.Errorf("SFI %02X: %w", uint8(sfi), ErrNotFound))
+}
+
+func (c *Card) indexSFIs() {
+	c.index.bySFI = map[shortName]int{}
+	for i := range c.len() {
+		f := c.at(i)
+		name := shortName{parentOf(f.path), f.effectiveSFI()}
+		if other, taken := c.index.bySFI[name]; name.sfi.IsFixed() && (!taken || f.sfi != 0 && c.at(other).sfi == 0) {
+			c.index.bySFI[name] = i
 		}
 	}
-	if found == nil {
-		return nil, dir.fail(0, fmt.Errorf("SFI %02X: %w", uint8(sfi), ErrNotFound))
-	}
-	return found, nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/input"
 	"github.com/simef/simef/internal/jsonx"
@@ -47,7 +48,8 @@ func Read(r io.Reader, catalog *Catalog) (*Card, error) {
 		return nil, err
 	}
 	c := New(catalog)
-	l := loader{catalog: c.Catalog(), seen: map[string]bool{}}
+	version, _ := root.Get("format")
+	l := loader{catalog: c.Catalog(), seen: map[string]bool{}, first: version.Text == "1"}
 	var files []*File
 	for i, n := range entries {
 		f, err := l.file(n)
@@ -81,9 +83,9 @@ func fileEntries(root jsonx.Node) ([]jsonx.Node, error) {
 	version, stated := root.Get("format")
 	switch n, err := strconv.ParseUint(version.Text, 10, 64); {
 	case !stated:
-		return nil, fault.Invalid(`not a card file: it lacks "format": %d`, formatVersion)
+		return nil, fault.Invalid(`not a card file: it lacks "format": 1`)
 	case version.Kind != jsonx.Number || err != nil || n == 0:
-		return nil, fault.Invalid("want a version such as %d, with no quotes or decimal point", formatVersion).In("format")
+		return nil, fault.Invalid("want a version such as 1, with no quotes or decimal point").In("format")
 	case n > formatVersion:
 		return nil, fault.Invalid("the card file has format %d, but this version of simef reads up to format %d; upgrade it", n, formatVersion)
 	}
@@ -101,6 +103,7 @@ type loader struct {
 	catalog *Catalog
 	total   tally
 	seen    map[string]bool
+	first   bool // the format is 1
 }
 
 func (l *loader) file(n jsonx.Node) (*File, error) {
@@ -119,7 +122,20 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 	if info.Structure.HasRecords() {
 		keys, required = []string{"record_length", "record_count", "records"}, "record_count"
 	}
-	o.allow(append(keys, "path", "name", "type", "structure", "sfi", "aid", "fcp", "unreadable")...)
+	if keys = append(keys, "structure", "unreadable"); o.text("link") != "" {
+		keys, info.Link = nil, o.text("link") // the rest is its target's
+	}
+	if state := o.get("life_cycle", jsonx.String); state.Text != "" {
+		if err := state.Decode(&info.LifeCycle); err != nil {
+			o.fail("life_cycle", err)
+		} else if len(info.FCP) > 0 && hasState(info.FCP) {
+			o.fail("life_cycle", fault.Invalid(`"fcp" gives the state of this file`))
+		}
+	}
+	if l.first && (info.Link != "" || info.LifeCycle != 0) {
+		o.fail("", fault.Invalid(`"link" and "life_cycle" need "format": 2`))
+	}
+	o.allow(append(keys, "path", "name", "type", "link", "sfi", "aid", "fcp", "life_cycle")...)
 	if _, ok := n.Get(required); !ok && info.Structure != "" && info.Structure != schema.BERTLV {
 		o.fail(required, fault.Invalid("missing"))
 	}
@@ -142,7 +158,7 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 		return nil, err
 	}
 	if f.unreadable() != "" && info.Unreadable == "" {
-		return nil, f.fail(min(f.count(), slices.Index(f.parts, nil)+1),
+		return nil, f.fail(min(f.RecordCount(), slices.Index(f.parts, nil)+1),
 			fault.Invalid(`no contents: give "value" or "hex", or say why not in "unreadable"`))
 	}
 	// Now that the contents are there, the size of a BER-TLV file is known.
@@ -150,6 +166,11 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 		return nil, err
 	}
 	return f, l.total.add(f)
+}
+
+func hasState(response []byte) bool {
+	_, err := fcp.Parse(response)
+	return err == nil
 }
 
 // fill gives f the contents in its entry.

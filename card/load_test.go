@@ -64,7 +64,7 @@ func TestBadCardFiles(t *testing.T) {
 	const imsi = `{"path": "USIM/6F07", "structure": "transparent", "size": 9`
 	const fdn = `{"path": "USIM/6F3B", "structure": "linear_fixed", "record_length": 1, "record_count": 2, "records": `
 	for input, want := range map[string]string{
-		`{"format": 2, "cards": []}`:                                                "has format 2",
+		`{"format": 3, "cards": []}`:                                                "has format 3",
 		`{"format": "1", "files": []}`:                                              "no quotes",
 		`{"files": []}`:                                                             "not a card file",
 		cardFile(imsi + `}`):                                                        "no contents",

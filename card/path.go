@@ -79,6 +79,17 @@ func identifier(s string) (string, bool) {
 // parentOf returns the directory of a clean path, or "" for a root.
 func parentOf(path string) string { return path[:max(strings.LastIndexByte(path, '/'), 0)] }
 
+// directoryOf is parentOf, except that the MF holds the applications.
+func directoryOf(path string) string {
+	if isApplication(path) {
+		return mfPath
+	}
+	return parentOf(path)
+}
+
+// depthOf returns the number of parts in a clean path.
+func depthOf(path string) int { return strings.Count(path, "/") + 1 }
+
 // lastOf returns the last part of a clean path.
 func lastOf(path string) string { return path[strings.LastIndexByte(path, '/')+1:] }
 

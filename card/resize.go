@@ -19,8 +19,9 @@ func (c *Card) Resize(file string, size, records int) error {
 	if f.structure == "" || f.structure == schema.BERTLV || records != 0 && !f.structure.HasRecords() {
 		return f.wrongStructure()
 	}
-	info := f.Info()
-	info.Type, info.SFI = f.typeName, f.sfi
+	target := c.fileAt(f.target())
+	info := target.Info()
+	info.Type, info.SFI = target.typeName, target.sfi
 	info.Size, info.RecordCount = cmp.Or(size, info.Size), cmp.Or(records, info.RecordCount)
 	resized, err := newFile(info, nil)
 	if err != nil {
@@ -44,9 +45,7 @@ func (c *Card) Resize(file string, size, records int) error {
 			resized.parts[i] = new(string(b))
 		}
 	}
-	all := c.byPath()
-	all[f.path] = resized
-	return c.commit(all)
+	return c.rebuild(resized)
 }
 
 func (f *File) resized(record, size int) ([]byte, error) {

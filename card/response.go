@@ -4,18 +4,69 @@ import (
 	"cmp"
 	"encoding/hex"
 	"math"
+	"slices"
 
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/schema"
 )
 
+// stated is what a file's stored response to SELECT says, as far as it is often asked.
+type stated struct {
+	known, sim        bool // the response can be read, and has a SIM's form
+	lifeCycle         fcp.LifeCycle
+	usableDeactivated bool
+	refers            bool       // to a record of an EF ARR
+	rulesID           fcp.FileID // of that file, or 0 if it is implicit
+}
+
+func statedBy(r fcp.Response) stated {
+	const specialFileInformation, usableBit = 0xC0, 0x40 // TS 102 221 11.1.14.1
+	s := stated{known: true}
+	switch r := r.(type) {
+	case *fcp.SIMResponse:
+		if s.sim = true; r.EF != nil && r.EF.Invalidated {
+			s.lifeCycle, s.usableDeactivated = fcp.LifeCycleDeactivated, r.EF.UsableWhenInvalidated
+		}
+	case *fcp.Template:
+		if r.LifeCycle != nil {
+			s.lifeCycle = r.LifeCycle.State()
+		}
+		if r.Reference != nil {
+			s.refers, s.rulesID = true, r.Reference.File
+		}
+		s.usableDeactivated = r.Proprietary != nil && slices.ContainsFunc(r.Proprietary.Unknown, func(o schema.Object) bool {
+			return o.Tag == specialFileInformation && len(o.Value) == 1 && o.Value[0]&usableBit != 0
+		})
+	}
+	return s
+}
+
+// parseResponse returns the stored response to SELECT, or nil if none can be read.
+func (f *File) parseResponse() fcp.Response {
+	if f.response == "" {
+		return nil
+	}
+	r, _ := fcp.Parse([]byte(f.response))
+	return r
+}
+
+// setResponse stores the response of a new file.
+func (f *File) setResponse(r fcp.Response) error {
+	b, err := r.MarshalBinary()
+	if err == nil {
+		f.response, f.stated = string(b), statedBy(r)
+	}
+	return err
+}
+
 // adoptResponse takes what a new file lacks from its stored response to SELECT, and
 // corrects the response's size. One that cannot be read stays as it is.
 func (f *File) adoptResponse() {
-	r, err := fcp.Parse([]byte(f.response))
-	if err != nil {
+	r := f.parseResponse()
+	if r == nil {
 		return
 	}
+	f.stated = statedBy(r)
 	stated := r.Info()
 	if f.structure == "" {
 		if len(stated.AID) <= 16 {
@@ -29,7 +80,7 @@ func (f *File) adoptResponse() {
 	}
 	same := stated.Size == f.size()
 	if f.structure.HasRecords() {
-		same = stated.RecordLength == f.length && stated.RecordCount == f.count()
+		same = stated.RecordLength == f.length && stated.RecordCount == f.RecordCount()
 	}
 	// What a card states for a BER-TLV file may include its own overhead.
 	if !same && f.structure != schema.BERTLV {
@@ -39,8 +90,8 @@ func (f *File) adoptResponse() {
 
 // restateSize puts the size of a new file into its stored response.
 func (f *File) restateSize() {
-	r, err := fcp.Parse([]byte(f.response))
-	if err != nil || r.Info().Structure != f.structure {
+	r := f.parseResponse()
+	if r == nil || r.Info().Structure != f.structure {
 		return
 	}
 	switch r := r.(type) {
@@ -53,7 +104,7 @@ func (f *File) restateSize() {
 		}
 		r.Size.Bytes = f.size()
 		if f.structure.HasRecords() {
-			r.Descriptor.Records = &fcp.Records{Length: uint16(f.length), Count: uint8(f.count())}
+			r.Descriptor.Records = &fcp.Records{Length: uint16(f.length), Count: uint8(f.RecordCount())}
 		}
 	case *fcp.SIMResponse:
 		r.Size = uint16(min(f.size(), math.MaxUint16))
@@ -61,9 +112,7 @@ func (f *File) restateSize() {
 			r.EF.Record.Length = uint8(f.length)
 		}
 	}
-	if b, err := r.MarshalBinary(); err == nil {
-		f.response = string(b)
-	}
+	_ = f.setResponse(r) // one that cannot state the size stays as it is
 }
 
 // SelectResponse returns the answer to SELECT, without a status word: the card's own
@@ -75,22 +124,16 @@ func (f *File) SelectResponse() ([]byte, error) {
 	}
 	info := fcp.Info{Directory: f.structure == "", Structure: f.structure, SFI: f.effectiveSFI(), Size: f.size(), AID: []byte(f.aid)}
 	if f.structure.HasRecords() {
-		info.RecordLength, info.RecordCount = f.length, f.count()
+		info.RecordLength, info.RecordCount = f.length, f.RecordCount()
 	}
-	// The parts of a clean path are hex, so neither conversion fails.
-	if !isApplication(f.path) {
-		_ = info.ID.UnmarshalText([]byte(lastOf(f.path)))
-	} else if f.aid == "" {
+	if info.ID = f.ID(); isApplication(f.path) && f.aid == "" {
 		d, _ := DirectoryAt(f.path)
-		info.AID, _ = hex.DecodeString(cmp.Or(d.AID, f.path))
+		info.AID, _ = hex.DecodeString(cmp.Or(d.AID, f.path)) // either is hex
 	}
-	access := schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM}
-	if f.place != nil {
-		access = cmp.Or(f.place.create().File().Access, access)
-	}
-	t, err := fcp.NewTemplate(info, access)
+	t, err := fcp.NewTemplate(info, f.standardAccess())
 	if err != nil {
 		return nil, f.fail(0, err)
 	}
+	*t.LifeCycle = f.LifeCycle()
 	return t.MarshalBinary()
 }

@@ -12,8 +12,18 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// formatVersion is the version of the card file that this package writes.
-const formatVersion = 1
+// formatVersion is the latest version of the card file. Version 2 adds "link" and
+// "life_cycle", and a card that needs neither is written as version 1.
+const formatVersion = 2
+
+func (c *Card) format() int {
+	for f := range c.Files() {
+		if f.link != "" || f.lifeCycle != 0 {
+			return 2
+		}
+	}
+	return 1
+}
 
 // Save writes the card file, atomically. A new file is for its owner only, an
 // existing one keeps its mode, and a symbolic link is followed.
@@ -38,9 +48,12 @@ func (c *Card) WriteTo(w io.Writer) (int64, error) {
 
 func (c *Card) text() ([]byte, error) {
 	const indent = "\n    "
-	text := fmt.Appendf(nil, "{\n  \"format\": %d,\n  \"files\": [", formatVersion)
+	text := fmt.Appendf(nil, "{\n  \"format\": %d,\n  \"files\": [", c.format())
 	separator := indent
 	for f := range c.Files() {
+		if f.IsMirror() {
+			continue
+		}
 		text = append(text, separator...)
 		text = append(text, bytes.ReplaceAll(f.tree().Indent(), []byte("\n"), []byte(indent))...)
 		separator = "," + indent
@@ -71,6 +84,9 @@ func (f *File) tree() jsonx.Node {
 	text("path", info.Path)
 	text("name", info.Name)
 	text("type", info.Type)
+	if text("link", info.Link); info.Link != "" {
+		f, info = &File{header: new(header)}, Info{SFI: info.SFI, AID: info.AID, FCP: info.FCP, LifeCycle: info.LifeCycle}
+	}
 	text("structure", string(info.Structure))
 	if f.structure.HasRecords() {
 		n.Set("record_length", jsonx.NewInt(int64(info.Size)))
@@ -81,6 +97,9 @@ func (f *File) tree() jsonx.Node {
 	text("sfi", info.SFI.String())
 	text("aid", info.AID.String())
 	text("fcp", info.FCP.String())
+	if info.LifeCycle != 0 {
+		text("life_cycle", info.LifeCycle.String())
+	}
 	text("unreadable", info.Unreadable)
 	if f.structure.HasRecords() {
 		if records := f.recordTrees(); len(records) > 0 {

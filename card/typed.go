@@ -181,18 +181,24 @@ func (c *Card) put(i, record int, v schema.Content, err error) error {
 
 // store overwrites a part with what [File.encode] gave.
 func (c *Card) store(i, part int, b []byte) error {
-	f := c.at(i).with(part, b)
-	if f.size() == c.at(i).size() {
-		c.replace(i, f)
+	f := c.fileAt(c.at(i).target())
+	if len(b) == f.Size() {
+		c.replace(i, f.with(part, b))
 		return nil
 	}
 	// The size of a BER-TLV file has changed, and with that its FCP and the card's total.
-	f.header = new(*f.header)
+	f = &File{new(*f.header), f.with(part, b)}
 	f.length = len(b)
 	f.restateSize()
-	all := c.byPath()
-	all[f.path] = f
-	return c.commit(all)
+	return c.rebuild(f)
+}
+
+// checkCapacity checks that a BER-TLV file can hold b.
+func (f *File) checkCapacity(b []byte) error {
+	if limit := min(cmp.Or(f.capacity, schema.MaxSize), schema.MaxSize); len(b) > limit {
+		return codec.Overflow(len(b), limit, "byte")
+	}
+	return nil
 }
 
 // encode returns v at the size of the file or its records. It changes v's Frame.
@@ -204,10 +210,7 @@ func (f *File) encode(v schema.Content) ([]byte, error) {
 		frame.Size = 0
 	}
 	b, err := v.MarshalBinary()
-	if limit := min(cmp.Or(f.capacity, schema.MaxSize), schema.MaxSize); err == nil && len(b) > limit {
-		return nil, codec.Overflow(len(b), limit, "byte")
-	}
-	return b, err
+	return b, cmp.Or(err, f.checkCapacity(b))
 }
 
 // encodeAt returns v in exactly size bytes. It changes v's Frame; a type that heeds
