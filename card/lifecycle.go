@@ -2,6 +2,7 @@ package card
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
@@ -63,12 +64,16 @@ func (f *File) setOwnLifeCycle(state fcp.LifeCycle) {
 	}
 }
 
+// lifeCycles is the states that a file can be put in.
+var lifeCycles = [...]fcp.LifeCycle{
+	fcp.LifeCycleCreation, fcp.LifeCycleInitialization, fcp.LifeCycleActivated, fcp.LifeCycleDeactivated, fcp.LifeCycleTerminated,
+}
+
 func checkLifeCycle(state fcp.LifeCycle) error {
-	switch state {
-	case fcp.LifeCycleCreation, fcp.LifeCycleInitialization, fcp.LifeCycleActivated, fcp.LifeCycleDeactivated, fcp.LifeCycleTerminated:
-		return nil
+	if !slices.Contains(lifeCycles[:], state) {
+		return fault.Invalid("life cycle %02X is none of %v", uint8(state), lifeCycles)
 	}
-	return fault.Invalid("life cycle %02X is none of creation, initialization, activated, deactivated and terminated", uint8(state))
+	return nil
 }
 
 // IsSIM reports whether the card is a GSM SIM (TS 51.011), which takes commands of class

@@ -125,10 +125,10 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 	if keys = append(keys, "structure", "unreadable"); o.text("link") != "" {
 		keys, info.Link = nil, o.text("link") // the rest is its target's
 	}
-	if state := o.get("life_cycle", jsonx.String); state.Text != "" {
-		if err := state.Decode(&info.LifeCycle); err != nil {
-			o.fail("life_cycle", err)
-		} else if len(info.FCP) > 0 && hasState(info.FCP) {
+	if name := o.text("life_cycle"); name != "" {
+		if i := slices.IndexFunc(lifeCycles[:], func(l fcp.LifeCycle) bool { return l.String() == name }); i < 0 {
+			o.fail("life_cycle", fault.Invalid("%.40q is none of %v", name, lifeCycles))
+		} else if info.LifeCycle = lifeCycles[i]; hasState(info.FCP) {
 			o.fail("life_cycle", fault.Invalid(`"fcp" gives the state of this file`))
 		}
 	}
