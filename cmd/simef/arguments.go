@@ -13,27 +13,44 @@ import (
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/internal/input"
+	"github.com/simef/simef/internal/paste"
 	"github.com/simef/simef/schema"
 )
 
 // maxText is the most text that one HEX or JSON argument may hold.
 const maxText = 16 << 20
 
-const fileHelp = `FILE is a name in any case or spelling (IMSI, EF.IMSI, ef_imsi, csim/spn) or a path
-(USIM/6F07, 3F00/2FE2, 7FFF/6F07). A bare name means the USIM's file if there is one.`
+const fileHelp = `FILE is a name in any case or spelling (IMSI, EF.IMSI, ef_imsi, csim/spn), an identifier
+(6F07, or 28423 as AT+CRSM has it) or a path (USIM/6F07, 3F00/2FE2, 3F007FFF6F07). A bare
+name means the USIM's file if there is one.`
 
-const hexHelp = `HEX is one transparent file or one record. It may have spaces, colons, commas and 0x
-prefixes, be split over several arguments, or be a reply to AT+CRSM. "-" reads
-standard input and @NAME reads a file: hex, or with --binary the bytes themselves.
-A file whose name ends in .prl or .bin is read as bytes unless it holds hex.`
+const hexHelp = `HEX is one transparent file or one record, as you have it: plain hex, an exchange with a
+modem (AT+CRSM, AT+CSIM), the output of qmicli, pySim-shell, scriptor, xxd, hexdump or od,
+or a list or string of C, Java or Python. If it includes a command that names the file,
+you can leave FILE out. "-" reads standard input and @NAME reads a file: text, or with
+--binary the bytes themselves. A file whose name ends in .prl or .bin needs no flag.`
 
-// lookup finds the file that a FILE argument names.
-func (a *app) lookup(file string) (card.Entry, error) {
-	e, err := a.catalog.Lookup(file)
-	if err != nil {
-		return e, usageError{err}
+// lookup finds the file that the first of args names. The error never quotes an
+// argument that may be a key.
+func (a *app) lookup(args []string) (card.Entry, error) {
+	e, err := a.catalog.Lookup(args[0])
+	if err == nil {
+		return e, nil
 	}
-	return e, nil
+	if _, lastErr := a.catalog.Lookup(args[len(args)-1]); lastErr == nil && (isSource(args[0]) || looksLikeData(args[0])) {
+		return e, usagef("the arguments seem swapped: FILE comes first")
+	}
+	if looksLikeData(args[0]) {
+		return e, usagef("the first argument must name a file, such as IMSI or USIM/6F07, but it looks like data")
+	}
+	return e, usageError{err}
+}
+
+// looksLikeData reports whether an argument is JSON, a paste or a long run of hex
+// rather than a file's name or path.
+func looksLikeData(arg string) bool {
+	b, err := input.Hex(arg)
+	return err == nil && len(b) > 2 && !bytes.HasPrefix(b, []byte{0x3F, 0x00}) || strings.ContainsAny(arg, "{[=\"\n") || len(arg) > 80
 }
 
 // isSource reports whether an argument says where to read, in place of holding data.
@@ -77,36 +94,45 @@ func toUTF8(data []byte) ([]byte, error) {
 	return input.ReadAll(bytes.NewReader(data), maxText)
 }
 
-// readContents returns the bytes that the HEX arguments hold or point to, and
+// readPieces returns the runs of bytes that the HEX arguments hold or point to, and
 // whether they came as bytes.
-func (a *app) readContents(args []string, binary bool) (raw []byte, wasBinary bool, err error) {
+func (a *app) readPieces(args []string, binary bool) (pieces []paste.Piece, wasBinary bool, err error) {
 	if len(args) > 1 || !isSource(args[0]) {
 		if binary || slices.ContainsFunc(args, isSource) {
 			return nil, false, usagef(`"-" or @NAME must be the only argument after FILE, and --binary needs one`)
 		}
-		raw, err = parseHex(strings.Join(args, " "))
-		return raw, false, err
+		pieces, err = readPaste(strings.Join(args, " "))
+		return pieces, false, err
 	}
 	data, err := a.readSource(args[0])
 	if err != nil {
 		return nil, false, err
 	}
+	asBytes := []paste.Piece{{Data: data, Framed: true}}
 	if binary {
-		return data, true, checkSize(data)
+		return asBytes, true, checkSize(data)
 	}
 	text, err := toUTF8(data)
 	if err == nil {
-		raw, err = parseHex(string(text))
+		pieces, err = readPaste(string(text))
 	}
 	// Text with a slip in it must not pass for bytes, whatever the file is called.
 	if err == nil || !looksBinary(data, text) {
-		return raw, false, err
+		return pieces, false, err
 	}
 	if name := strings.ToLower(args[0]); strings.HasSuffix(name, ".prl") || strings.HasSuffix(name, ".bin") {
-		return data, true, checkSize(data)
+		return asBytes, true, checkSize(data)
 	}
 	// The fault in the hex would quote a byte, which may be part of a key.
 	return nil, false, errors.New("the input is not hex; if it is binary, add --binary")
+}
+
+func readPaste(text string) ([]paste.Piece, error) {
+	pieces, err := paste.Read(text)
+	if err != nil {
+		return nil, fmt.Errorf("hex: %w", err)
+	}
+	return pieces, nil
 }
 
 // looksBinary reports whether data, which converts to text if it can, is nothing

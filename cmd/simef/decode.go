@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/simef/simef/card"
@@ -18,18 +20,29 @@ func (a *app) decodeCommand() *cobra.Command {
 		Long: `Show the fields of a file or record, for a person or as JSON. Findings go to
 standard error. JSON always carries keys and passwords.
 
-` + fileHelp + "\n\n" + hexHelp + `
+` + fileHelp + `
+In place of FILE, FCP reads a card's reply to SELECT, and SW tells what a status word means.
+SMS also takes a bare PDU, as a modem gives it.
+
+` + hexHelp + `
 
 With --lines, each line of INPUT or standard input is a JSON object with "path" and
 "hex", and comes out with "value" or "error". ` + linesHelp,
 		Example: `  simef decode IMSI 080910101032547698
   simef decode usim/fplmn 62F210 FFFFFF FFFFFF FFFFFF --json
+  simef decode AD 'AT+CRSM=176,28589,0,0,4 +CRSM: 144,0,"00000002"'
+  simef decode SW 6A82
   simef decode PRL @list.prl
   simef decode --lines < card.jsonl`,
 		ValidArgsFunction: a.completeFile,
 		RunE: func(_ *cobra.Command, args []string) error {
-			if lines {
-				return a.convertLines(args, a.decodeLine)
+			switch {
+			case lines:
+				return a.convertLines(args, a.newLineCodec().decode)
+			case len(args) > 1 && strings.EqualFold(args[0], "FCP"):
+				return a.decodeFCP(args[1:], binary, asJSON)
+			case len(args) > 1 && strings.EqualFold(args[0], "SW"):
+				return a.decodeStatus(args[1:], asJSON)
 			}
 			e, raw, err := a.fileAndContents(args, binary)
 			if err != nil {
@@ -73,17 +86,31 @@ func addSecretsFlag(c *cobra.Command, show *bool) {
 
 // fileAndContents reads the arguments FILE HEX...
 func (a *app) fileAndContents(args []string, binary bool) (card.Entry, []byte, error) {
+	if len(args) == 1 && (isSource(args[0]) || looksLikeData(args[0])) {
+		pieces, _, _ := a.readPieces(args, binary) // if that fails, FILE is what is missing
+		if e, ok := a.fileInPaste(pieces); ok {
+			a.note("the command in the text is for " + placeOf(e.Path, "EF."+e.Name, 0))
+			raw, err := a.contentsOf(e, pieces)
+			return e, raw, err
+		}
+		return card.Entry{}, nil, usagef("FILE is missing: name the file that the bytes belong to, such as IMSI")
+	}
 	if err := needFileAnd("HEX", args); err != nil {
 		return card.Entry{}, nil, err
 	}
-	e, err := a.lookup(args[0])
+	e, err := a.lookup(args)
 	if err != nil {
 		return e, nil, err
 	}
-	raw, wasBinary, err := a.readContents(args[1:], binary)
-	if err == nil && wasBinary {
-		e, err = a.roamingListFile(e, raw)
+	pieces, wasBinary, err := a.readPieces(args[1:], binary)
+	if err != nil {
+		return e, nil, err
 	}
+	if wasBinary {
+		e, err = a.roamingListFile(e, pieces[0].Data)
+		return e, pieces[0].Data, err
+	}
+	raw, err := a.contentsOf(e, pieces)
 	return e, raw, err
 }
 
@@ -117,37 +144,4 @@ func (a *app) report(prefix string, e card.Entry, findings []schema.Finding) err
 		}
 	}
 	return err
-}
-
-// decodeLine sets the line's value from its hex.
-func (a *app) decodeLine(l *line) error {
-	l.remove("value")
-	if l.failedEarlier("hex") {
-		return errReported
-	}
-	e, err := a.identify(l)
-	if err != nil {
-		return err
-	}
-	if _, ok := l.object.Get("hex"); !ok {
-		return errMissing("hex")
-	}
-	text, err := l.text("hex", false)
-	if err != nil {
-		return err
-	}
-	raw, err := parseHex(text)
-	if err != nil {
-		return err
-	}
-	content := e.New()
-	if err := content.UnmarshalBinary(raw); err != nil {
-		return err
-	}
-	tree, err := jsonx.Tree(content, false)
-	if err != nil {
-		return err
-	}
-	l.set("value", tree)
-	return nil
 }

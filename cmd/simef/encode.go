@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -22,20 +24,21 @@ func (a *app) encodeCommand() *cobra.Command {
 
 ` + fileHelp + `
 
-JSON is as "decode --json" writes it; a key that is left out is zero. "-" reads
-standard input and @NAME reads a file. The result has the size that --size or the
-key "size" gives, or else the smallest legal one.
+JSON is as "decode --json" writes it; a key that is left out is zero. For a file of one
+field, the bare value will do. "-" reads standard input and @NAME reads a file. The result
+has the size that --size or the key "size" gives, or else the smallest legal one.
 
 With --lines, each line of INPUT or standard input is a JSON object with "path" and
 "value", and comes out with "hex" or "error". ` + linesHelp,
-		Example: `  simef encode IMSI '{"digits": "001010123456789"}'
+		Example: `  simef encode IMSI 001010123456789
+  simef encode SPN '{"name": "My Lab", "show_plmn_at_home": true}'
   simef encode ADN '{"unused": true}' --size 28
   simef encode PRL @list.json --binary > list.prl
   simef decode --lines < card.jsonl | simef encode --lines`,
 		ValidArgsFunction: a.completeFile,
 		RunE: func(c *cobra.Command, args []string) error {
 			if lines {
-				return a.convertLines(args, a.encodeLine)
+				return a.convertLines(args, a.newLineCodec().encode)
 			}
 			if c.Flags().Changed("size") && (size < 1 || size > schema.MaxSize) {
 				return usagef("--size must be from 1 to %d", schema.MaxSize)
@@ -58,7 +61,7 @@ func (a *app) encode(args []string, size int, binary bool) error {
 	if len(args) > 2 {
 		return usagef("JSON must be one argument, not %d; put it in quotes", len(args)-1)
 	}
-	e, err := a.lookup(args[0])
+	e, err := a.lookup(args)
 	if err != nil {
 		return err
 	}
@@ -66,11 +69,7 @@ func (a *app) encode(args []string, size int, binary bool) error {
 	if err != nil {
 		return err
 	}
-	value, err := jsonx.Parse(text)
-	if err != nil {
-		return fmt.Errorf("JSON: %w", err)
-	}
-	raw, findings, err := encodeValue(e, value, size)
+	raw, findings, err := encodeText(e, strings.TrimSpace(string(text)), size)
 	if err != nil {
 		return err
 	}
@@ -83,19 +82,50 @@ func (a *app) encode(args []string, size int, binary bool) error {
 	return a.report("", e, findings)
 }
 
+// encodeText returns the bytes of a JSON object or, for a file of one field, of that
+// field's bare value.
+func encodeText(e card.Entry, text string, size int) ([]byte, []schema.Finding, error) {
+	value, err := jsonx.Parse([]byte(text))
+	zero, _ := jsonx.Tree(e.New(), false) // without it, no value is bare
+	switch isObject := strings.HasPrefix(text, "{"); {
+	case err == nil && (isObject || value.Kind == jsonx.Null):
+		return encodeValue(e, value, size)
+	case err != nil && (isObject || text == "" || text[0] == '[' || strings.Contains(text, "{")):
+		return nil, nil, fmt.Errorf("JSON: %w", err)
+	case len(zero.Members) != 1:
+		return nil, nil, fmt.Errorf("EF.%s has several fields, so give a JSON object, such as %.200s", e.Name, zero.Compact())
+	}
+	field := zero.Members[0]
+	var first error
+	for _, field.Value = range jsonx.Readings(text, field.Value.Kind) {
+		raw, findings, err := encodeValue(e, jsonx.NewObject(field), size)
+		if err == nil {
+			return raw, findings, nil
+		}
+		first = cmp.Or(first, err)
+	}
+	return nil, nil, first
+}
+
 // encodeValue returns the bytes of a value, at its own size if size is 0.
 func encodeValue(e card.Entry, value jsonx.Node, size int) ([]byte, []schema.Finding, error) {
 	if value.Kind == jsonx.Null {
 		return nil, nil, errors.New(`the value is null; erased contents are {"unused": true}`)
 	}
 	content := e.New()
-	if err := json.Unmarshal(value.Compact(), content); err != nil {
+	if err := fromJSON(value, content); err != nil {
 		return nil, nil, err
 	}
 	if frame := schema.FrameOf(content); frame != nil && size != 0 {
 		frame.Size = size
 	}
 	raw, err := content.MarshalBinary()
+	if _, sized := value.Get("size"); sized && size == 0 && errors.Is(err, schema.ErrTooLong) {
+		value.Delete("size")
+		if _, _, unsized := encodeValue(e, value, 0); unsized == nil {
+			err = fmt.Errorf(`%w; the key "size" holds it to that, so remove the key to let the contents grow, or give --size`, err)
+		}
+	}
 	if err != nil {
 		return nil, nil, err
 	}
@@ -105,32 +135,10 @@ func encodeValue(e card.Entry, value jsonx.Node, size int) ([]byte, []schema.Fin
 	return raw, content.Validate(), nil
 }
 
-// encodeLine sets the line's hex from its value.
-func (a *app) encodeLine(l *line) error {
-	if l.failedEarlier("value") {
-		return errReported
+// fromJSON spares a type that reads its own JSON a second check of the syntax.
+func fromJSON(value jsonx.Node, content schema.Content) error {
+	if u, ok := content.(json.Unmarshaler); ok {
+		return u.UnmarshalJSON(value.Compact())
 	}
-	raw, err := a.encodeLineValue(l)
-	if err != nil {
-		l.remove("hex")
-		return err
-	}
-	l.set("hex", jsonx.NewString(schema.Bytes(raw).String()))
-	return nil
-}
-
-func (a *app) encodeLineValue(l *line) ([]byte, error) {
-	e, err := a.identify(l)
-	if err != nil {
-		return nil, err
-	}
-	value, ok := l.object.Get("value")
-	if !ok {
-		return nil, errMissing("value")
-	}
-	raw, findings, err := encodeValue(e, value, 0)
-	if len(findings) > 0 {
-		_ = a.report(fmt.Sprintf("line %d: ", l.number), e, findings) // only "error" fails a line
-	}
-	return raw, err
+	return value.Decode(content)
 }

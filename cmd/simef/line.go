@@ -16,6 +16,7 @@ type line struct {
 	number  int
 	object  jsonx.Node // as it was read
 	members []member   // as it will be written
+	added   []byte     // the text of the members that were set
 }
 
 type member struct {
@@ -23,7 +24,7 @@ type member struct {
 	text []byte // "key":value
 }
 
-func (l *line) reset(number int) { *l = line{number: number, members: l.members[:0]} }
+func (l *line) reset(number int) { *l = line{number: number, members: l.members[:0], added: l.added[:0]} }
 
 // parse reads text, and keeps it.
 func (l *line) parse(text []byte) error {
@@ -85,8 +86,13 @@ func (l *line) failedEarlier(key string) bool {
 }
 
 // set replaces the value of key, or adds it last.
-func (l *line) set(key string, value jsonx.Node) {
-	m := member{key, value.AppendCompact([]byte(`"` + key + `":`))}
+func (l *line) set(key string, value jsonx.Node) { l.setJSON(key, value.Compact()) }
+
+// setJSON is set for a value that is compact JSON already.
+func (l *line) setJSON(key string, value []byte) {
+	start := len(l.added)
+	l.added = append(append(append(append(l.added, '"'), key...), `":`...), value...)
+	m := member{key, l.added[start:]}
 	if i := slices.IndexFunc(l.members, func(m member) bool { return m.key == key }); i >= 0 {
 		l.members[i] = m
 		return

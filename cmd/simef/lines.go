@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/simef/simef/card"
 	"github.com/simef/simef/internal/input"
 	"github.com/simef/simef/internal/jsonx"
 )
 
-const linesHelp = `"name" picks the file when "path" does
-not. Other keys pass through, and a bad line does not stop the rest.`
+const linesHelp = `Where the issuer chose a file's
+identifier, an earlier line of EF PBR tells its type, or else give "name", such as "ADN".
+Other keys pass through, and a bad line does not stop the rest.`
 
 const streamBuffer = 64 << 10
 
@@ -92,19 +92,3 @@ func (r flushingReader) Read(p []byte) (int, error) {
 	}
 	return r.source.Read(p)
 }
-
-// identify finds the file that a line's path and name mean.
-func (a *app) identify(l *line) (card.Entry, error) {
-	path, err := l.text("path", true)
-	if err != nil {
-		return card.Entry{}, err
-	}
-	// A name of another type is the user's own, and only passes through.
-	name, _ := l.text("name", true)
-	if path == "" && name == "" {
-		return card.Entry{}, errMissing("path")
-	}
-	return a.catalog.Identify(path, name)
-}
-
-func errMissing(key string) error { return fmt.Errorf("the line has no %q", key) }

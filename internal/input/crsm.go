@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/simef/simef/apdu"
 	"github.com/simef/simef/internal/fault"
 )
 
@@ -41,37 +42,18 @@ func replyData(s string) (start, end int, err error) {
 	return end - len(data), end, nil
 }
 
-// checkStatus accepts the normal endings 9000 and 91XX (TS 102 221 clause
-// 10.2.1.1), given in decimal.
+// checkStatus accepts the status bytes of a normal ending, given in decimal.
 func checkStatus(first, second string) error {
 	sw1, err1 := strconv.ParseUint(strings.TrimSpace(first), 10, 8)
 	sw2, err2 := strconv.ParseUint(strings.TrimSpace(second), 10, 8)
 	if err1 != nil || err2 != nil {
 		return fault.Invalid("a +CRSM reply must start with two decimal status bytes, such as 144,0")
 	}
-	status := sw1<<8 | sw2
-	if status == 0x9000 || sw1 == 0x91 {
+	status := apdu.Status(sw1<<8 | sw2)
+	if status.OK() {
 		return nil
 	}
-	return fault.Invalid("the +CRSM reply has status %d,%d (%04X): %s", sw1, sw2, status, statusMeaning(status))
-}
-
-// statusMeaning follows TS 102 221 clause 10.2.1 and TS 51.011 clause 9.4.
-func statusMeaning(status uint64) string {
-	switch status {
-	case 0x6700:
-		return "wrong length"
-	case 0x6981, 0x9408:
-		return "the command does not suit the file's structure"
-	case 0x6982, 0x9804:
-		return "the access condition is not met"
-	case 0x6A82, 0x9404:
-		return "file not found"
-	case 0x6A83:
-		return "record not found"
-	default:
-		return "the card did not complete the command"
-	}
+	return fault.Invalid("the +CRSM reply has status %d,%d (%v): %s", sw1, sw2, status, status.Meaning())
 }
 
 func cutPrefixFold(s, prefix string) (string, bool) {

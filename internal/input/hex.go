@@ -4,6 +4,7 @@
 package input
 
 import (
+	"encoding/hex"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,6 +19,9 @@ import (
 //
 // An error names the place, and quotes one character at most.
 func Hex(s string) ([]byte, error) {
+	if b, err := hex.DecodeString(s); err == nil {
+		return b, nil
+	}
 	start, end, err := replyData(s)
 	if err != nil {
 		return nil, err

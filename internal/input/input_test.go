@@ -44,7 +44,7 @@ func TestHexErrors(t *testing.T) {
 		"0A OK":                    "character 4: 'O' is not a hex digit",
 		`+CRSM: 144,0,"0G"`:        "character 16: 'G' is not a hex digit",
 		`+CRSM: 106,130,""`:        "the +CRSM reply has status 106,130 (6A82): file not found",
-		"+CRSM: 105,130\nOK":       "the +CRSM reply has status 105,130 (6982): the access condition is not met",
+		"+CRSM: 105,130\nOK":       "the +CRSM reply has status 105,130 (6982): security status not satisfied",
 		"+CRSM: 144,0\nOK":         "the +CRSM reply carries no data",
 		`+CRSM: "0A"`:              "a +CRSM reply must start with two decimal status bytes, such as 144,0",
 		"+CME ERROR: 10":           "the modem gave no +CRSM reply, so there is no data",

@@ -1,14 +1,6 @@
 package jsonx
 
-import (
-	"strconv"
-	"strings"
-
-	"github.com/simef/simef/internal/fault"
-)
-
-// maxWord is how much of a mistyped word is compared and quoted.
-const maxWord = 64
+import "strings"
 
 // Key returns the JSON key of a Go field name: snake case, with an acronym, its
 // plural and its version number kept as one word.
@@ -82,69 +74,3 @@ func byteAt(s string, i int) byte {
 
 func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
 func isLower(c byte) bool { return 'a' <= c && c <= 'z' }
-
-// fold makes case, hyphens, underscores and spaces alike.
-func fold(s string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '-' || r == ' ' {
-			return '_'
-		}
-		return r
-	}, strings.ToLower(s))
-}
-
-// Nearest returns the candidate that is spelt most like word, ignoring case. It
-// returns the first of equals, and "" only when there are no candidates.
-func Nearest(word string, candidates []string) string {
-	word = fold(word[:min(len(word), maxWord)])
-	best, least := "", 0
-	for i, candidate := range candidates {
-		folded := fold(candidate)
-		cost := 2 * distance(word, folded)
-		if min(len(word), len(folded)) >= 3 && (strings.Contains(folded, word) || strings.Contains(word, folded)) {
-			cost = min(cost, 3) // a part of a name ranks between one slip and two
-		}
-		if i == 0 || cost < least {
-			best, least = candidate, cost
-		}
-	}
-	return best
-}
-
-// distance counts the insertions, deletions, changes and swaps from a to b.
-func distance(a, b string) int {
-	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		older, above, row = above, row, older
-		row[0] = i + 1
-		for j := range len(b) {
-			cost := above[j]
-			if a[i] != b[j] {
-				cost = 1 + min(cost, above[j+1], row[j])
-			}
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				cost = min(cost, older[j-1]+1)
-			}
-			row[j+1] = cost
-		}
-	}
-	return row[len(b)]
-}
-
-// unknown reports a key or name that is not among the candidates.
-func unknown(what, word string, candidates []string) error {
-	if len(candidates) == 0 {
-		return fault.Invalid("unknown %s %s", what, quote(word))
-	}
-	return fault.Invalid("unknown %s %s; did you mean %q?", what, quote(word), Nearest(word, candidates))
-}
-
-func quote(word string) string {
-	if len(word) > maxWord {
-		return strconv.Quote(word[:maxWord]) + "..."
-	}
-	return strconv.Quote(word)
-}

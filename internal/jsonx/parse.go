@@ -3,6 +3,7 @@ package jsonx
 import (
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -32,9 +33,25 @@ func parse(data []byte, maxValues int) (Node, error) {
 		return Node{}, err
 	}
 	if p.skipSpace(); p.pos < len(p.text) {
-		return Node{}, p.fail("more text after the JSON value")
+		return Node{}, p.unexpected("more text after the JSON value")
 	}
 	return n, nil
+}
+
+// Readings returns what typed text may mean for a field that now has a kind, likeliest
+// first. The text is JSON, but a string needs no quotes.
+func Readings(text string, kind Kind) []Node {
+	plain := NewString(text)
+	switch n, err := Parse([]byte(text)); {
+	case err != nil:
+		return []Node{plain}
+	case n.Kind == String || !n.IsScalar():
+		return []Node{n}
+	case kind == String:
+		return []Node{plain, n}
+	default:
+		return []Node{n, plain}
+	}
 }
 
 type parser struct {
@@ -42,6 +59,33 @@ type parser struct {
 	pos  int
 	room int // for more values
 }
+
+// unexpected is fail for a place where only punctuation or a value may stand. It names
+// the slips of word processors and of other languages in place of the general reason.
+func (p *parser) unexpected(reason string) error {
+	rest := p.text[p.pos:]
+	switch r, size := utf8.DecodeRuneInString(rest); {
+	case r == utf8.RuneError && size == 1:
+		reason = notUTF8
+	case strings.ContainsRune("“”„‘’«»", r):
+		reason = `a curly quote, as a word processor writes it; JSON needs the straight "`
+	case r == '\'':
+		reason = `a single quote; JSON needs the double "`
+	case r == '\uFEFF':
+		reason = "a byte-order mark, as is left where two files were joined; remove it"
+	case unicode.IsSpace(r) || r == '\u200B':
+		reason = "a no-break or other special space; JSON needs a plain one"
+	case (r == '}' || r == ']') && strings.HasSuffix(strings.TrimSpace(p.text[:p.pos]), ","):
+		reason = "a trailing comma, which JSON does not allow; remove it"
+	case strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*") || r == '#':
+		reason = "a comment, which JSON does not allow"
+	case strings.HasPrefix(rest, "True") || strings.HasPrefix(rest, "False") || strings.HasPrefix(rest, "None"):
+		reason = "a word of Python; JSON has true, false and null"
+	}
+	return p.fail(reason)
+}
+
+const notUTF8 = "invalid UTF-8; the text may be in Latin-1 or another code page, so convert it to UTF-8"
 
 func (p *parser) fail(reason string) error {
 	before := p.text[:p.pos]
@@ -104,14 +148,14 @@ func (p *parser) value(depth int) (Node, error) {
 	case p.take("null"):
 		return Node{}, nil
 	}
-	return Node{}, p.fail("expected a value (text needs double quotes)")
+	return Node{}, p.unexpected("expected a value (text needs double quotes)")
 }
 
 func (p *parser) array(depth int) (Node, error) {
 	n := NewArray()
 	for !p.punctuation("]") {
 		if len(n.Items) > 0 && !p.take(",") {
-			return Node{}, p.fail("expected a comma or a closing bracket")
+			return Node{}, p.unexpected("expected a comma or a closing bracket")
 		}
 		item, err := p.value(depth)
 		if err != nil {
@@ -127,10 +171,10 @@ func (p *parser) object(depth int) (Node, error) {
 	var later map[string]bool // the keys after the first searchLimit
 	for !p.punctuation("}") {
 		if len(n.Members) > 0 && !p.take(",") {
-			return Node{}, p.fail("expected a comma or a closing brace")
+			return Node{}, p.unexpected("expected a comma or a closing brace")
 		}
 		if p.skipSpace(); p.peek() != '"' {
-			return Node{}, p.fail("expected a key in double quotes")
+			return Node{}, p.unexpected("expected a key in double quotes")
 		}
 		start := p.pos
 		key, err := p.quoted()
@@ -148,7 +192,7 @@ func (p *parser) object(depth int) (Node, error) {
 			later[key] = true
 		}
 		if !p.punctuation(":") {
-			return Node{}, p.fail("expected a colon after the key")
+			return Node{}, p.unexpected("expected a colon after the key")
 		}
 		value, err := p.value(depth)
 		if err != nil {
@@ -217,7 +261,7 @@ func (p *parser) quoted() (string, error) {
 		default:
 			_, size := utf8.DecodeRuneInString(p.text[p.pos:])
 			if size == 1 {
-				return "", p.fail("invalid UTF-8")
+				return "", p.fail(notUTF8)
 			}
 			p.pos += size
 		}
