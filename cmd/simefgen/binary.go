@@ -9,7 +9,8 @@ import (
 // tiny reports whether a file has so few fields that a call would cost about as much
 // as they do. Its methods then spell them out.
 func (l *layout) tiny() bool {
-	return l != nil && l.top() && !l.stream && l.objects == nil && len(l.units) <= 2
+	return l != nil && l.top() && !l.stream && l.objects == nil && len(l.units) <= 2 &&
+		!l.decl.has("afterDecode") && !l.decl.has("beforeEncode")
 }
 
 // decodeCall returns the call that decodes the fields of *pointer from b.

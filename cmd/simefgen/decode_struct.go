@@ -43,6 +43,12 @@ func (f *function) decodeBody(l *layout) {
 	if l.objects != nil {
 		f.decodeObjects(l)
 	}
+	if l.decl.has("afterDecode") {
+		f.line("v.afterDecode()")
+	}
+	if l.decl.has("afterTrace") {
+		f.trace("v.afterTrace(t)")
+	}
 	if l.wrapper == nil {
 		f.line("return b, nil\n}")
 		return

@@ -19,6 +19,9 @@ func (out *output) encoder(l *layout) string {
 		if l.needsSize() {
 			f.line("end := len(b) + size")
 		}
+		if l.decl.has("beforeEncode") {
+			f.line("copied := *v\nv = &copied\nif err = v.beforeEncode(b); err != nil {\nreturn nil, err\n}")
+		}
 		body := func() {
 			if l.stream {
 				f.encodeStream(l)

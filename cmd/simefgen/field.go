@@ -20,7 +20,7 @@ type field struct {
 	tag                   uint64
 	optional, required    bool
 	repeated, flagged     bool
-	extra                 bool
+	extra, offWire        bool
 	unconfirmed, unparsed bool
 	condition             *condition
 }
@@ -61,9 +61,12 @@ func (d *decl) fields() (list []*field, framed bool) {
 			if key == "" && m.name != "_" {
 				key = jsonx.Key(m.name)
 			}
+			if o.flag("secret") && !m.typ.is("schema", "Bytes") {
+				o.failf("secret is for schema.Bytes: use a secret type")
+			}
 			list = append(list, &field{
 				name: m.name, key: key, typ: m.typ, options: o,
-				unconfirmed: o.flag("unconfirmed"), unparsed: o.flag("unparsed"),
+				offWire: o.flag("-"), unconfirmed: o.flag("unconfirmed"), unparsed: o.flag("unparsed"),
 			})
 		}
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"go/ast"
 	"math/bits"
 	"regexp"
 	"slices"
@@ -85,6 +86,7 @@ func (b builder) layout(d *decl) *layout {
 		f.parseCondition(l.fields[:i])
 		f.extra = f.options.flag("extra")
 		switch {
+		case f.offWire:
 		case l.stream:
 			b.streamField(f, i == len(l.fields)-1)
 		case f.options.given("tag") || f.options.given("unknown"):
@@ -345,10 +347,27 @@ func (l *layout) measure() {
 func (l *layout) walk(prefix string, visit func(path string, f *field)) {
 	for _, f := range l.fields {
 		visit(prefix+f.key, f)
+		if f.offWire {
+			f.typ.walk(prefix+f.key+".", visit)
+		}
 		for n := f.node; n != nil; n = n.inner {
 			if n.layout != nil {
 				n.layout.walk(prefix+f.key+".", visit)
 			}
+		}
+	}
+}
+
+// walk does the same for a type that has no layout.
+func (t *goType) walk(prefix string, visit func(path string, f *field)) {
+	switch u := t.underlying(); {
+	case u.elem != nil:
+		u.elem.walk(prefix, visit)
+	case u.form == structForm && !slices.ContainsFunc(u.decl.members(), func(m member) bool { return !ast.IsExported(m.name) }):
+		fields, _ := u.decl.fields()
+		for _, f := range fields {
+			visit(prefix+f.key, f)
+			f.typ.walk(prefix+f.key+".", visit)
 		}
 	}
 }

@@ -68,6 +68,22 @@ func (t *Trace) Include(explain func([]byte) ([]schema.Span, error), b []byte, f
 	}
 }
 
+// Refine drops the last span that holds the value of a field, and calls split with
+// its bytes to record their parts instead.
+func (t *Trace) Refine(field string, split func(b []byte)) {
+	if t == nil {
+		return
+	}
+	field = t.path(field)
+	for i, s := range slices.Backward(t.spans) {
+		if s.Field == field && s.Role == schema.RoleValue {
+			t.spans = slices.Delete(t.spans, i, i+1)
+			split(t.input[s.Bit/8 : (s.Bit+s.Bits)/8])
+			return
+		}
+	}
+}
+
 // Spans ends the trace: it adds the frame's part of the input, which is rest,
 // marks unconfirmed fields, and calls what no span covers padding.
 func (t *Trace) Spans(f *schema.Frame, rest []byte, unconfirmed []string) []schema.Span {

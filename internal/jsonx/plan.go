@@ -158,7 +158,7 @@ func optionsOf(f reflect.StructField) options {
 		keepEmpty: optionalSlice && !has(ef, "repeated"),
 		keepNull:  f.Type.Kind() == reflect.Pointer && has(ef, "optional"),
 		slots:     has(ef, "slots"),
-		opaque:    has(ef, "unknown", "extra"),
+		opaque:    has(ef, "unknown", "extra", "secret"),
 	}
 }
 
