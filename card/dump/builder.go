@@ -9,6 +9,7 @@ import (
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
 )
@@ -28,6 +29,8 @@ type builder struct {
 	drafts  []*draft
 	byPath  map[string]*draft
 	absent  []string // the paths that a select did not find
+	partial bool     // the input is known to lack files
+	skipped skippedLines
 	notes   []string
 	untold  int // notes beyond maxNotes
 }
@@ -42,6 +45,8 @@ type draft struct {
 	leftOut   int            // the highest record that was given, but could not be held
 	objects   []dataObject
 	emptied   bool // a BER-TLV file is known to hold only objects
+
+	switchedTo fcp.LifeCycle // by activate_file or deactivate_file
 }
 
 type dataObject struct {
@@ -50,7 +55,7 @@ type dataObject struct {
 }
 
 func (b *builder) note(format string, args ...any) {
-	switch note := fmt.Sprintf(format, args...); {
+	switch note := view.Escape(fmt.Sprintf(format, args...)); {
 	case slices.Contains(b.notes, note):
 	case len(b.notes) < maxNotes:
 		b.notes = append(b.notes, note)
@@ -192,7 +197,9 @@ func (d *draft) contents() [][]byte {
 
 // finish adds the files to c.
 func (b *builder) finish(c *card.Card) error {
-	if len(b.drafts) == 0 {
+	if len(b.drafts) == 0 && b.partial {
+		return fault.Invalid("the dump is cut off before its first file")
+	} else if len(b.drafts) == 0 {
 		return fault.Invalid("the input holds no files")
 	}
 	for _, d := range b.drafts {
@@ -203,6 +210,9 @@ func (b *builder) finish(c *card.Card) error {
 	var files []*card.File
 	gaps := 0
 	for _, d := range b.drafts {
+		if d.Link != "" && len(d.contents()) > 0 {
+			return fault.Invalid("%s is a link, so its contents belong to %.80s", d.Path, d.Link)
+		}
 		if d.Structure == "" && !d.directory && !hasDirectoryID(d.Path) {
 			e, err := b.catalog.Identify(d.Path, d.Name)
 			if err != nil {
@@ -234,6 +244,13 @@ func (b *builder) finish(c *card.Card) error {
 	}
 	if err := c.Add(files...); err != nil {
 		return err
+	}
+	for _, d := range b.drafts {
+		if d.switchedTo != 0 {
+			if err := c.SetLifeCycle(d.Path, d.switchedTo); err != nil {
+				return err
+			}
+		}
 	}
 	return b.markAbsent(c)
 }

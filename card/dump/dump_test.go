@@ -176,7 +176,9 @@ func TestNoNameAddsACommand(t *testing.T) {
 				got = append(got, strings.TrimSpace(line))
 			}
 		}
-		assert.Equal(t, []string{"select MF", "select MF/ADF.USIM", "select MF", "select MF/ADF.USIM/6f07", "update_record 1 01"}, got)
+		assert.Equal(t, []string{
+			"select MF", "select MF", "select MF/ADF.USIM", "select MF", "select MF/ADF.USIM/6f07", "update_record 1 01", "select MF",
+		}, got)
 	}
 }
 
@@ -191,6 +193,11 @@ func TestScriptRefusesWhatSetDataCannotSay(t *testing.T) {
 func FuzzScript(f *testing.F) { fuzz(f, script) }
 func FuzzFSDump(f *testing.F) { fuzz(f, fsdump) }
 func FuzzLines(f *testing.F)  { fuzz(f, lines) }
+func FuzzSession(f *testing.F) {
+	f.Add(startUp + fsdump + farewell)
+	f.Add(transcript)
+	fuzz(f, startUp+oldExport+farewell)
+}
 
 // fuzz checks that whatever is read survives a card file and a script.
 func fuzz(f *testing.F, seed string) {

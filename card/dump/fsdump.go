@@ -1,6 +1,7 @@
 package dump
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/input"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
@@ -15,10 +17,30 @@ import (
 
 const decodedBody = "the body is pySim's own JSON, not the file's bytes; run fsdump again without --json"
 
-func readFSDump(b *builder, text []byte) error {
-	root, err := jsonx.Parse(text)
-	if err != nil {
+// readFSDump reads the fsdump that starts at an offset in the output of a session.
+func readFSDump(b *builder, text []byte, start int) error {
+	end := start + objectLength(text[start:])
+	// Line breaks stand in for what comes before, so that an error gives the right line.
+	object := append(bytes.Repeat([]byte("\n"), lineAt(text, start)-1), text[start:end]...)
+	if err := input.CheckValues(object); err != nil {
 		return err
+	}
+	root, err := jsonx.Parse(object)
+	switch {
+	case err != nil && strings.Contains(err.Error(), "ends early"):
+		return fmt.Errorf("the fsdump is cut off: %w", err)
+	case err != nil:
+		return err
+	case findFSDump(text[end:]) >= 0:
+		return fault.Invalid("the input holds more than one fsdump; keep one")
+	}
+	if err := cmp.Or(b.skip(text[:start], 0), b.skip(text[end:], lineAt(text, end)-1)); err != nil {
+		return err
+	}
+	for _, key := range root.Keys() {
+		if key == "atr" || key == "eid" || key == "aids" {
+			b.note("the fsdump's ATR, EID and list of applications are not kept")
+		}
 	}
 	files, _ := root.Get("files")
 	// Only a directory's entry gives its identifier, so parents come first.
@@ -32,6 +54,40 @@ func readFSDump(b *builder, text []byte) error {
 		}
 	}
 	return nil
+}
+
+// objectLength returns the length of the JSON object that starts text, or all of it.
+func objectLength(text []byte) int {
+	depth, quoted := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '"':
+			quoted = !quoted
+		case quoted && c == '\\':
+			i++
+		case quoted:
+		case c == '{':
+			depth++
+		case c == '}':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return len(text)
+}
+
+// skip passes over text beside an fsdump, which has a number of lines before it.
+func (b *builder) skip(text []byte, before int) error {
+	return eachLine(text, func(number int, raw []byte) error {
+		line, _ := cutPrompt(withoutColours(string(raw)))
+		if comment, ok := strings.CutPrefix(line, "#"); ok {
+			b.stoppedEarly(strings.TrimSpace(comment))
+		} else if line != "" {
+			b.skipped.add(before + number)
+		}
+		return nil
+	})
 }
 
 // textAt returns the text at a field path, or "".
@@ -55,9 +111,8 @@ func readFSEntry(b *builder, paths map[string]string, key string, n jsonx.Node) 
 		}
 		found.describe(response)
 	} else if failed && !hasBody {
-		if path, err := locate(b, paths, key, n, &found); err == nil && isNotFound(textAt(failure, "sw_actual")) {
-			b.notFound(path)
-		}
+		path, _ := locate(b, paths, key, n, &found) // a name may give no path
+		b.selectFailed(path, key, textAt(failure, "sw_actual"), reasonOf(failure))
 		return nil
 	}
 	path, err := locate(b, paths, key, n, &found)
@@ -74,12 +129,16 @@ func readFSEntry(b *builder, paths map[string]string, key string, n jsonx.Node) 
 	paths[key], d.Name = path, lastOf(key)
 	d.describe(found.FCP)
 	if failed {
-		d.unreadable(strings.Trim(textAt(failure, "sw_actual")+": "+cmp.Or(textAt(failure, "message"), failure.Text), ": "))
+		d.unreadable(reasonOf(failure))
 	}
 	if body.Kind == jsonx.Null {
 		return nil
 	}
 	return readBody(b, d, body)
+}
+
+func reasonOf(failure jsonx.Node) string {
+	return strings.Trim(textAt(failure, "sw_actual")+": "+cmp.Or(textAt(failure, "message"), failure.Text), ": ")
 }
 
 // locate works out the path of an entry from that of its parent.

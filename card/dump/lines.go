@@ -3,6 +3,7 @@ package dump
 import (
 	"bytes"
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -25,10 +26,12 @@ func readLines(b *builder, text []byte) error {
 		if err != nil {
 			// The parser sees one line, and the caller knows which.
 			e := fault.From(err)
-			e.Reason = strings.TrimPrefix(e.Reason, "line 1, ")
+			if e.Reason = strings.TrimPrefix(e.Reason, "line 1, "); strings.Contains(e.Reason, "ends early") {
+				e.Reason += "; the line is cut off"
+			}
 			return e
 		}
-		err = readLine(b, n)
+		err = readLine(b, number, n)
 		if c, ok := errors.AsType[conflict](err); ok {
 			b.note("line %d is left out: %s", number, c)
 			return nil
@@ -57,7 +60,7 @@ func hexOf(n jsonx.Node) ([]byte, error) {
 	return input.Hex(n.Text)
 }
 
-func readLine(b *builder, n jsonx.Node) error {
+func readLine(b *builder, line int, n jsonx.Node) error {
 	path, err1 := member(n, "path", jsonx.String)
 	name, err2 := member(n, "name", jsonx.String)
 	structure, err3 := member(n, "structure", jsonx.String)
@@ -81,6 +84,9 @@ func readLine(b *builder, n jsonx.Node) error {
 	d, err := b.draft(path)
 	if err != nil {
 		return err
+	}
+	if value, _ := n.Get("value"); value.Kind != jsonx.Null && !b.agree(d.Path, name, value, data) {
+		b.note(`line %d: "value" is not what "hex" holds, and only "hex" is read; simef encode --lines brings it up to date`, line)
 	}
 	d.Name = cmp.Or(d.Name, name)
 	if d.Structure == "" {
@@ -115,4 +121,26 @@ func readLine(b *builder, n jsonx.Node) error {
 	}
 	d.parts[0] = data
 	return nil
+}
+
+// agree reports whether a value is the one that data holds, in the file that a line names.
+func (b *builder) agree(path, name string, value jsonx.Node, data []byte) bool {
+	e, err := b.catalog.Identify(path, name)
+	if err != nil {
+		return false
+	}
+	given, held := e.New(), e.New()
+	if json.Unmarshal(value.Compact(), given) != nil || held.UnmarshalBinary(data) != nil {
+		return false
+	}
+	// Encoding both makes their spelling, and any sloppiness of the bytes, the same.
+	encode := func(v schema.Content) ([]byte, error) {
+		if frame := schema.FrameOf(v); frame != nil && frame.Size == 0 {
+			frame.Size = len(data)
+		}
+		return v.MarshalBinary()
+	}
+	x, err1 := encode(given)
+	y, err2 := encode(held)
+	return err1 == nil && err2 == nil && bytes.Equal(x, y)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -62,22 +63,61 @@ func commands(script string) map[string][]string {
 			fcp = rest
 		} else if rest, ok := strings.CutPrefix(line, "select "); ok {
 			selected = rest
-			files[selected], fcp = append(files[selected], fcp), ""
+			if fcp != "" || selected != "MF" {
+				files[selected], fcp = append(files[selected], fcp), ""
+			}
 		} else if strings.HasPrefix(line, "update_") || strings.HasPrefix(line, "set_data") {
 			files[selected] = append(files[selected], line)
 		}
+	}
+	for _, lines := range files {
+		slices.Sort(lines) // the rules of an EF ARR are written in an order of their own
 	}
 	return files
 }
 
 func TestReferenceScriptsKeepEveryByte(t *testing.T) {
 	for _, name := range reference(t, "dumps/*.script") {
+		if strings.HasSuffix(name, "-2023.script") {
+			continue // it selects each part of a path; see TestReferenceOldExport
+		}
 		t.Run(filepath.Base(name), func(t *testing.T) {
 			text, err := os.ReadFile(name)
 			require.NoError(t, err)
 			assert.Equal(t, commands(string(text)), commands(throughJSON(t, read(t, string(text)).Card)))
 		})
 	}
+}
+
+func TestReferenceOldExport(t *testing.T) {
+	old, err := dump.Load(reference(t, "dumps/sja5-2023.script")[0], nil)
+	require.NoError(t, err)
+	current, err := dump.Load(reference(t, "dumps/sja5.script")[0], nil)
+	require.NoError(t, err)
+	assert.False(t, old.Partial)
+	assert.Empty(t, old.Notes)
+	read := 0
+	for f := range old.Card.Files() {
+		same, err := current.Card.File(f.Path())
+		require.NoError(t, err)
+		if f.Structure() == "" {
+			continue
+		}
+		assert.Equal(t, same.Info().FCP, f.Info().FCP, f)
+		for record := min(f.RecordCount(), 1); record <= f.RecordCount() && f.Info().Unreadable == ""; record++ {
+			want, _ := same.Bytes(record)
+			got, _ := f.Bytes(record)
+			assert.Equal(t, want, got, f)
+			read++
+		}
+	}
+	text, err := os.ReadFile(reference(t, "dumps/sja5-2023.script")[0])
+	require.NoError(t, err)
+	assert.Equal(t, bytes.Count(text, []byte("\nupdate_")), read)
+	for path := range old.Card.Absent() {
+		assert.True(t, current.Card.IsAbsent(path), path)
+	}
+	assert.True(t, old.Card.IsAbsent("USIM/5F3A"))
 }
 
 func TestReferenceFSDumpKeepsEveryByte(t *testing.T) {
@@ -107,6 +147,7 @@ func TestReferenceFSDumpKeepsEveryByte(t *testing.T) {
 			default:
 				assert.Empty(t, body)
 			}
+			slices.Sort(want[path])
 		}
 		assert.Equal(t, want, commands(throughJSON(t, read(t, string(text)).Card)))
 	}

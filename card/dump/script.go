@@ -1,117 +1,116 @@
 package dump
 
 import (
-	"cmp"
+	"bytes"
 	"strconv"
 	"strings"
 
 	"github.com/simef/simef/internal/fault"
-	"github.com/simef/simef/internal/input"
-	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
 )
 
-// scriptReader follows a script as pySim-shell would.
+// scriptReader follows a script, or the output of a session, as pySim-shell would.
 type scriptReader struct {
 	*builder
 	current *draft
-	pending *block            // the comments since the last "# directory:", until its select
 	learnt  map[string]string // a directory's path, a slash and a name, to a path
-	skipped bool              // the comments are the list of directories that export skipped
-}
 
-// block is the comments that describe a file before it is selected.
-type block struct {
-	names, ids string
-	facts      map[string]string
-}
+	// What the comments have said.
+	pending   *block // the comments since the last "# directory:", until its select
+	unclosed  *draft // the described file, until the comment that ends its contents
+	afterBox  bool   // the last comment was the edge of a heading
+	inDump    bool   // an export has started, and not ended
+	inSkipped bool   // the comments are the list of directories that export skipped
+	dumps     int
 
-// The comments that describe a file. Those of simef have quoted values.
-var factKeys = [...]string{
-	"structure", "RAW FCP Template",
-	"simef structure", "simef name", "simef type", "simef size", "simef records", "simef sfi", "simef aid", "simef unreadable",
+	// What surrounds the commands.
+	exported  bool // the input holds an export, so it is the card and typed commands are not
+	session   bool // the input has shown a prompt or a message, so other text is output
+	answering bool // the lines are the answer to what was typed at a prompt
+	applied   bool // and that was a command which selects or changes a file
+	lost      bool // text that may have been a select was skipped since the last one
 }
 
 func readScript(b *builder, text []byte) error {
-	r := scriptReader{builder: b, learnt: map[string]string{}}
-	return eachLine(text, func(_ int, line []byte) error {
-		if line[0] == '#' {
-			text := strings.TrimSpace(string(line[1:]))
-			if read, err := r.absence(text); read {
-				return err
-			}
-			r.comment(text)
+	r := scriptReader{builder: b, learnt: map[string]string{}, exported: hasExport(text)}
+	unended := 0
+	if !bytes.HasSuffix(text, []byte("\n")) && !bytes.HasSuffix(text, []byte("\r")) {
+		unended = lineAt(text, len(text))
+	}
+	err := eachLine(text, func(number int, line []byte) error {
+		if number == unended && r.inDump {
+			r.lastLine(number, line)
 			return nil
 		}
-		words := strings.Fields(string(line))
-		return r.command(words[0], words[1:])
+		return r.line(number, line)
 	})
+	if err == nil && r.inDump {
+		r.cutOff()
+	}
+	return err
 }
 
-func (r *scriptReader) comment(text string) {
-	key, value, _ := strings.Cut(text, ":")
-	value = strings.TrimSpace(value)
+// lastLine reads a line of a dump that has no ending, and so may have lost more than that.
+// Only a closing comment, or contents of the stated size, are known to be whole.
+func (r *scriptReader) lastLine(number int, line []byte) {
+	text := string(line)
+	whole := text == "# "+scriptClosing || strings.HasPrefix(text, "# Export summary")
+	if d := r.current; d != nil && strings.HasPrefix(text, "update_") {
+		whole = len(text[strings.LastIndexByte(text, ' ')+1:]) == 2*d.Size
+	}
+	if !whole || r.line(number, line) != nil {
+		r.note("line %d is left out, since it may be incomplete", number)
+	}
+}
+
+func (r *scriptReader) line(number int, raw []byte) error {
+	plain := withoutColours(string(raw))
+	text, prompted := cutPrompt(plain)
+	r.session = r.session || prompted
+	words := strings.Fields(text)
+	if isComment := strings.HasPrefix(text, "#"); prompted || isComment {
+		r.answering, r.applied = !isComment && text != "", false
+	}
+
 	switch {
-	case key == "directory":
-		names, ids, _ := strings.Cut(value, "(")
-		r.pending = &block{strings.TrimSpace(names), strings.TrimSuffix(ids, ")"), map[string]string{}}
-	case r.pending != nil:
-		for _, known := range factKeys {
-			if key == known {
-				r.pending.facts[known] = value
-			}
-		}
-	case r.current == nil:
-	case key == "bad file":
-		_, reason, _ := strings.Cut(value, ", ")
-		r.current.unreadable(reason)
-	case text == "empty file, no tags" && r.current.Structure == schema.BERTLV:
-		r.current.emptied = true
-	case text == "empty file" && r.current.Structure == schema.Transparent:
-		r.current.parts[0] = []byte{}
-	}
-}
-
-func (r *scriptReader) command(name string, args []string) error {
-	switch name {
-	case "select":
-		return r.selectFile(args)
-	case "update_binary", "update_record", "set_data", "delete_data", "delete_all":
-		if r.current == nil {
-			return fault.Invalid("%s comes before any select", name)
-		}
-		if err := r.update(name, args); err != nil {
-			return fault.From(err).In(name)
-		}
-		return nil
-	case "update_binary_decoded", "update_record_decoded":
-		return fault.Invalid("%s holds pySim's own JSON, not the file's bytes; export the card again without --json", name)
-	case "verify_adm", "verify_chv", "echo", "set", "dir", "tree", "status", "desc", "cardinfo", "reset", "quit",
-		"read_binary", "read_binary_decoded", "read_record", "read_record_decoded", "read_records", "read_records_decoded",
-		"aram_delete_all", "aram_store_ref_ar_do":
-		r.note("the command %s changes no file, and is not kept", name)
-		if name == "reset" {
-			r.current = nil
-		}
-		return nil
-	}
-	if strings.Contains(name, "\x1b") {
+	case text == "":
+	case text[0] == '#':
+		return r.comment(strings.TrimSpace(text[1:]))
+	case prompted && r.exported && r.dumps > 0 && changesCard(words[0]):
+		r.note("line %d: %s was typed after the export, and is not applied", number, words[0])
+	case prompted && (r.exported || words[0] != "select" && words[0] != "reset" && !changesCard(words[0])):
+		r.skipped.add(number)
+	case prompted:
+		r.applied = true
+		return r.command(words[0], words[1:])
+	case r.applied && isFailure(text):
+		return fault.Invalid("pySim-shell refused the command before this line; remove both")
+	case isMessage(text):
+		r.session = true
+		r.skipped.add(number)
+	case !isCommand(words[0]) && !r.inDump && (r.exported || r.session):
+		r.lost = r.lost || !r.answering
+		r.skipped.add(number)
+	case plain != string(raw):
 		return fault.Invalid("the line has a terminal's colour codes; redirect the export to a file instead of copying the screen")
+	default:
+		return r.command(words[0], words[1:])
 	}
-	// Other text may be a key, so only what looks like a command is quoted.
-	if len(name) > 24 || strings.Trim(strings.ToLower(name), "abcdefghijklmnopqrstuvwxyz_") != "" || strings.Trim(name, "abcdefABCDEF") == "" {
-		return fault.Invalid("not a pySim-shell command; a card is a script, an fsdump, a card file or JSON Lines")
-	}
-	return fault.Invalid("the command %s is not supported; a script may use select, update_binary, update_record, set_data, delete_data and delete_all", name)
+	return nil
 }
 
 func (r *scriptReader) selectFile(args []string) error {
 	if len(args) == 0 {
 		return nil // it only prints the current file
 	}
+	if len(args) > 1 {
+		return fault.Invalid("select takes one file; put each command on a line of its own")
+	}
 	target := strings.Trim(args[0], `"'`)
-	if r.pending != nil && r.pending.names == target && r.pending.ids != "" {
-		return r.selectDescribed(r.pending)
+	r.lost = false
+	if r.pending != nil {
+		if along, err := r.selectAlong(r.pending, target); along {
+			return err
+		}
 	}
 	r.pending = nil
 	at := mf
@@ -157,153 +156,4 @@ func (r *scriptReader) step(path, name string) (string, bool) {
 			return found, ok
 		}
 	}
-}
-
-// selectDescribed selects the file that comments have described.
-func (r *scriptReader) selectDescribed(b *block) error {
-	d, err := r.draft(b.ids)
-	if err != nil {
-		return err
-	}
-	r.current, r.pending = d, nil
-	if name := lastOf(b.names); strings.Contains(name, ".") || name == "MF" {
-		d.Name, r.learnt[parentOf(d.Path)+"/"+name] = name, d.Path
-	}
-	if len(d.parts) > 0 || len(d.objects) > 0 {
-		return nil // described once already
-	}
-	for _, key := range factKeys {
-		if value, ok := b.facts[key]; ok {
-			if err := d.learn(key, value); err != nil {
-				return fault.From(err).In("the comment " + strconv.Quote(key) + " above")
-			}
-		}
-	}
-	return nil
-}
-
-func (d *draft) learn(key, value string) (err error) {
-	if strings.HasPrefix(key, "simef ") {
-		if value, err = strconv.Unquote(value); err != nil {
-			return fault.Invalid("the value is not a quoted string")
-		}
-	}
-	var b []byte
-	switch key {
-	case "structure":
-		d.Structure = schema.Structure(value)
-	case "RAW FCP Template":
-		if value != "None" {
-			b, err = input.Hex(value)
-			d.describe(b)
-		}
-	case "simef structure":
-		d.Structure, d.directory = schema.Structure(value), value == ""
-	case "simef name":
-		d.Name = value
-	case "simef type":
-		d.Type = value
-	case "simef size":
-		d.Size, err = parseNumber(value)
-	case "simef records":
-		d.RecordCount, err = parseNumber(value)
-	case "simef sfi":
-		if b, err = input.Hex(value); len(b) == 1 {
-			d.SFI = schema.SFI(b[0])
-		}
-	case "simef aid":
-		d.AID, err = input.Hex(value)
-	case "simef unreadable":
-		d.Unreadable = value
-	}
-	return err
-}
-
-// parseNumber reads a decimal number, or hex after 0x.
-func parseNumber(word string) (int, error) {
-	digits, base := word, 10
-	if rest, ok := strings.CutPrefix(strings.ToLower(word), "0x"); ok {
-		digits, base = rest, 16
-	}
-	n, err := strconv.ParseUint(digits, base, 31)
-	if err != nil {
-		return 0, fault.Invalid("want a number, in decimal or after 0x")
-	}
-	return int(n), nil
-}
-
-func (r *scriptReader) update(command string, args []string) error {
-	d := r.current
-	if command == "update_binary" {
-		return r.updateBinary(args)
-	}
-	if command != "update_record" {
-		if err := r.expect(d, schema.BERTLV); err != nil {
-			return err
-		}
-	}
-	if command == "delete_all" {
-		d.objects, d.emptied = nil, true
-		return nil
-	}
-	if len(args) == 0 {
-		return fault.Invalid("the arguments are missing")
-	}
-	n, err := parseNumber(args[0])
-	if err != nil {
-		return err
-	}
-	if command == "delete_data" {
-		d.deleteObject(tlv.Tag(n))
-		return nil
-	}
-	data, err := parseData(args[1:])
-	switch {
-	case err != nil:
-		return err
-	case command == "set_data":
-		return d.setObject(tlv.Tag(n), data)
-	default:
-		return r.setRecord(d, n, data)
-	}
-}
-
-func parseData(args []string) ([]byte, error) {
-	if len(args) == 0 {
-		return nil, fault.Invalid("the hex is missing")
-	}
-	return input.Hex(strings.Join(args, " "))
-}
-
-func (r *scriptReader) updateBinary(args []string) error {
-	d := r.current
-	err := r.expect(d, schema.Transparent)
-	offset := 0
-	var rest []string
-	for i := 0; i < len(args) && err == nil; i++ {
-		if value, ok := strings.CutPrefix(args[i], "--offset="); ok {
-			offset, err = parseNumber(value)
-		} else if args[i] == "--offset" && i+1 < len(args) {
-			i++
-			offset, err = parseNumber(args[i])
-		} else {
-			rest = append(rest, args[i])
-		}
-	}
-	if err != nil {
-		return err
-	}
-	data, err := parseData(rest)
-	if err != nil {
-		return err
-	}
-	old := d.parts[0]
-	if offset > len(old) {
-		return fault.Invalid("the script does not give the bytes of %s from %d to the offset, %d", d.Path, len(old), offset)
-	}
-	if limit := cmp.Or(d.Size, schema.MaxSize); len(data) > limit-offset {
-		return fault.TooLong("it runs %s past the %d of %s", fault.Count(offset+len(data)-limit, "byte"), limit, d.Path)
-	}
-	d.parts[0] = append(old, data[copy(old[offset:], data):]...)
-	return nil
 }

@@ -20,6 +20,11 @@ import (
 // included, on a card that has the same files. Comments carry the rest, so [Read] gives
 // the same card back. Unknown contents get no command.
 //
+// The script rewrites the whole card, counters included; package plan writes only what
+// differs. It selects the MF before each file, so that no update can land in another.
+// It writes access rules last, and leaves out an erased one that could lock the card.
+// See [ScriptNotes].
+//
 // It writes nothing if a BER-TLV file holds what commands cannot say: padding, a
 // length that is not in its shortest form, an empty value or a repeated tag.
 func WriteScript(w io.Writer, c *card.Card) error {
@@ -41,14 +46,13 @@ func SaveScript(name string, c *card.Card) error {
 }
 
 // route is the way to a file: by what select takes, and by identifiers.
-type route struct {
-	names, ids string
-	named      bool // by pySim's own names
-}
+type route struct{ names, ids string }
 
 type scriptWriter struct {
 	bytes.Buffer
+	card    *card.Card
 	catalog *card.Catalog
+	held    map[string][]int
 	routes  map[string]route
 }
 
@@ -56,17 +60,49 @@ func (w *scriptWriter) line(format string, args ...any) {
 	fmt.Fprintf(&w.Buffer, format+"\n", args...)
 }
 
+// The comments that open and close a script. One that opens so and does not close is cut off.
+const (
+	scriptOpening = "A whole-card script for pySim-shell, written by simef. It may hold keys."
+	scriptClosing = "End of the whole-card script."
+)
+
+// ScriptNotes returns what a person should know before running the script of c. The
+// script starts with the same notes.
+func ScriptNotes(c *card.Card) []string {
+	notes := []string{"the script rewrites the whole card, with any keys and counters; simef plan writes only what differs"}
+	cyclic, held := 0, heldBack(c)
+	for f := range c.Files() {
+		info := f.Info()
+		if info.Structure == schema.Cyclic && info.Unreadable == "" && info.Link == "" {
+			cyclic++
+		}
+		if n := len(held[f.Path()]); n > 0 {
+			notes = append(notes, fmt.Sprintf("the script leaves out %s of the access rules in %s, since writing them could lock the card",
+				fault.Count(n, "erased record"), f.Path()))
+		}
+	}
+	if cyclic > 0 {
+		notes = append(notes, fmt.Sprintf("the script writes %s with update_record, which a card refuses where a record differs; simef plan can write them",
+			fault.Count(cyclic, "cyclic file")))
+	}
+	return notes
+}
+
 func script(c *card.Card) ([]byte, error) {
-	w := scriptWriter{catalog: c.Catalog(), routes: map[string]route{mf: {"MF", "3f00", true}}}
-	w.line("# A script for pySim-shell, written by simef. It may hold keys.")
+	w := scriptWriter{card: c, catalog: c.Catalog(), held: heldBack(c), routes: map[string]route{mf: {"MF", "3f00"}}}
+	w.line("# " + scriptOpening)
+	for _, note := range ScriptNotes(c) {
+		w.line("# Note: %s.", note)
+	}
 	for path := range c.Absent() {
 		w.line("# simef absent: %q", path)
 	}
-	for f := range c.Files() {
+	for _, f := range rulesLast(c) {
 		if err := w.file(f); err != nil {
 			return nil, fmt.Errorf("%s: %w", f.Path(), err)
 		}
 	}
+	w.line("#\nselect MF\n# " + scriptClosing)
 	if w.Len() > input.MaxDump {
 		return nil, fault.TooLong("the script would exceed the limit of %d bytes", input.MaxDump)
 	}
@@ -85,7 +121,7 @@ func (w *scriptWriter) route(info card.Info) route {
 	} else if w.isPySimName(info) {
 		name = info.Name
 	}
-	r = route{r.names + "/" + name, r.ids + "/" + id, r.named && name != id}
+	r = route{r.names + "/" + name, r.ids + "/" + id}
 	w.routes[info.Path] = r
 	return r
 }
@@ -121,7 +157,7 @@ func (w *scriptWriter) file(f *card.File) error {
 	info := f.Info()
 	r := w.route(info)
 	w.line("#")
-	if !r.named && info.Structure != "" {
+	if info.Path != mf {
 		// After a select that fails, pySim-shell goes on with the file before it.
 		w.line("select MF")
 	}
@@ -130,9 +166,14 @@ func (w *scriptWriter) file(f *card.File) error {
 	if info.Structure == schema.Cyclic {
 		w.line("# pySim-shell skips a record that is already so; a card may refuse the others, as the file is cyclic.")
 	}
-	for record := min(info.RecordCount, 1); record <= info.RecordCount; record++ {
+	if info.Link != "" {
+		return nil // its contents are written once, under the name of its target
+	}
+	for _, record := range writingOrder(w.card, f) {
 		switch data, err := f.Bytes(record); {
 		case err != nil: // a directory, or unknown contents
+		case slices.Contains(w.held[info.Path], record):
+			w.line("# %s: %d %x", notWritten, record, data)
 		case record > 0:
 			w.line("update_record %d %x", record, data)
 		case info.Structure == schema.BERTLV:
@@ -178,6 +219,8 @@ func (w *scriptWriter) describe(info card.Info, r route) {
 	fact("sfi", info.SFI.String(), info.SFI != stated.sfi)
 	fact("aid", info.AID.String(), info.AID.String() != stated.aid && len(info.AID) > 0)
 	fact("unreadable", info.Unreadable, info.Unreadable != "")
+	fact("link", info.Link, info.Link != "")
+	fact("life cycle", info.LifeCycle.String(), info.LifeCycle != 0)
 }
 
 func (w *scriptWriter) objects(data []byte) error {
