@@ -1,38 +1,70 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/dump"
+	"github.com/simef/simef/internal/assignment"
+	"github.com/simef/simef/internal/atomicfile"
+	"github.com/simef/simef/internal/atomicfile/interrupt"
+	"github.com/simef/simef/internal/fault"
 )
 
 const cardHelp = `A card is a card file, a pySim-shell export script or fsdump, or JSON Lines. The format
 is detected, and "-" reads standard input.`
 
+// source is a card, with the text that it was read from.
+type source struct {
+	*dump.Dump
+	name string // the argument
+	text []byte
+}
+
 // loadCard reads the card that an argument names, and tells what it left out.
-func (a *app) loadCard(arg string) (d *dump.Dump, err error) {
-	if arg == "-" {
-		d, err = dump.Read(a.stdin, a.catalog)
-	} else {
-		d, err = dump.Load(arg, a.catalog)
-	}
+func (a *app) loadCard(arg string) (*dump.Dump, error) {
+	s, err := a.readCard(arg)
 	if err != nil {
 		return nil, err
 	}
-	for _, note := range d.Notes {
+	a.tell(s.Notes)
+	return s.Dump, nil
+}
+
+// readCard reads the card that an argument names.
+func (a *app) readCard(arg string) (*source, error) {
+	r := a.stdin
+	if arg != "-" {
+		f, err := os.Open(arg)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = f.Close() }()
+		r = f
+	}
+	var text bytes.Buffer
+	d, err := dump.Read(io.TeeReader(r, &text), a.catalog)
+	if err != nil && arg != "-" {
+		return nil, fmt.Errorf("%s: %w", arg, err)
+	}
+	return &source{d, arg, text.Bytes()}, err
+}
+
+func (a *app) tell(notes []string) {
+	for _, note := range notes {
 		a.say("simef: note: %s", note)
 	}
-	return d, nil
 }
 
 // fileError makes a name that means no file, or several, bad usage.
 func fileError(err error) error {
-	if errors.As(err, new(*card.LookupError)) || errors.Is(err, card.ErrAmbiguousFile) {
+	if errors.As(err, new(*card.LookupError)) || errors.Is(err, card.ErrAmbiguousFile) || errors.Is(err, assignment.ErrTarget) {
 		return usageError{err}
 	}
 	return err
@@ -40,41 +72,67 @@ func fileError(err error) error {
 
 func addOutputFlags(c *cobra.Command, output, format *string) {
 	c.Flags().StringVarP(output, "output", "o", "", "write to this `file`, or with - to standard output")
-	c.Flags().StringVar(format, "to", "", "the `format` to write: json or script")
-	_ = c.RegisterFlagCompletionFunc("to", cobra.FixedCompletions([]string{"json", "script"}, cobra.ShellCompDirectiveNoFileComp))
+	c.Flags().StringVar(format, "to", "", "the `format` to write: json, script or lines")
+	_ = c.RegisterFlagCompletionFunc("to", cobra.FixedCompletions([]string{"json", "script", "lines"}, cobra.ShellCompDirectiveNoFileComp))
 }
 
-func checkFormat(format string) error {
-	if f := dump.Format(format); f != dump.JSON && f != dump.Script {
-		return usagef("--to must be json or script")
-	}
-	return nil
-}
-
-// writeCard writes what was read from source. It never replaces a source in another
-// tool's format, which has comments, commands or keys that a card does not keep.
-func (a *app) writeCard(d *dump.Dump, source, output string, format dump.Format) error {
-	if output != "-" && sameFile(source, output) && (d.Format != dump.JSON || format != dump.JSON) {
-		return usagef("%s is in the format %s, and writing over it would lose what only that holds; give -o and another name", source, d.Format)
-	}
-	var err error
-	switch {
-	case format == dump.Script && output == "-":
-		err = dump.WriteScript(a.stdout, d.Card)
-	case format == dump.Script:
-		err = dump.SaveScript(output, d.Card)
-	case output == "-":
-		_, err = d.Card.WriteTo(a.stdout)
+// parseFormat returns the format that --to names.
+func parseFormat(flag string) (dump.Format, error) {
+	switch f := dump.Format(flag); f {
+	case dump.JSON, dump.Script, dump.Lines:
+		return f, nil
+	case "lines":
+		return dump.Lines, nil
 	default:
-		err = d.Card.Save(output)
+		return "", usagef("--to must be json, script or lines")
 	}
-	return err
 }
 
-func sameFile(a, b string) bool {
-	x, errA := os.Stat(a)
-	y, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(x, y)
+// render returns a card in a format, and what its user should know about the result.
+func render(c *card.Card, format dump.Format) (text []byte, notes []string, err error) {
+	var b bytes.Buffer
+	switch format {
+	case dump.Script:
+		err, notes = dump.WriteScript(&b, c), dump.ScriptNotes(c)
+	case dump.Lines:
+		err, notes = dump.WriteLines(&b, c), linesNotes(c)
+	default:
+		_, err = c.WriteTo(&b)
+	}
+	return b.Bytes(), notes, err
+}
+
+func linesNotes(c *card.Card) []string {
+	unknown := 0
+	for f := range c.Files() {
+		if f.Info().Unreadable != "" {
+			unknown++
+		}
+	}
+	if unknown == 0 {
+		return nil
+	}
+	return []string{"the lines leave out the unknown contents of " + fault.Count(unknown, "file")}
+}
+
+// writeCard writes the card of s. It replaces the input only if both are card files,
+// since another tool's format has comments, commands or keys that a card does not keep.
+// The error is then [atomicfile.ErrChanged] if another program has saved it meanwhile.
+func (a *app) writeCard(s *source, output string, format dump.Format) (notes []string, err error) {
+	// A pipe hides where its text came from.
+	isInput := a.isInput(output, s.name) || s.name == "-" && output != "-" && atomicfile.Holds(output, s.text)
+	if isInput && (s.Format != dump.JSON || format != dump.JSON) {
+		return nil, usagef("the output is the input, which is in the format %s, and writing over it would lose what only that holds; give -o and another name", s.Format)
+	}
+	text, notes, err := render(s.Card, format)
+	if err != nil {
+		return nil, err
+	}
+	if isInput && !a.isStdout(output) {
+		defer interrupt.Guard()()
+		return notes, atomicfile.Replace(output, s.text, text)
+	}
+	return notes, a.saveFile(output, text, s.name)
 }
 
 // placeOf returns a file and perhaps a record as the commands show them.

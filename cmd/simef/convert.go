@@ -4,31 +4,39 @@ import (
 	"cmp"
 
 	"github.com/spf13/cobra"
-
-	"github.com/simef/simef/card/dump"
 )
 
 func (a *app) convertCommand() *cobra.Command {
 	var output, format string
 	c := &cobra.Command{
-		Use:   "convert CARD --to json|script [-o OUTPUT]",
-		Short: "Write a card as a card file or a pySim-shell script",
-		Long: `Write a card as a card file (json), or as a script that pySim-shell can replay. Both
-carry keys. Unlike a redirection, -o makes a file that only you can read.
+		Use:   "convert CARD --to json|script|lines [-o OUTPUT]",
+		Short: "Write a card as a card file, a pySim-shell script or JSON Lines",
+		Long: `Write a card as a card file (json), as a script that pySim-shell can replay, or as JSON
+Lines with the path, structure, record and hex of every file and record. All carry keys.
+Unlike a redirection, -o makes a file that only you can read.
+
+A script rewrites the whole card. To write only what differs, use simef plan.
 
 ` + cardHelp,
 		Example: `  simef convert export.script --to json -o card.json
-  simef convert card.json --to script -o write.script`,
+  simef convert card.json --to script -o write.script
+  simef convert card.json --to lines | simef decode --lines`,
 		Args: needArguments(1, 1, "one CARD"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			if err := checkFormat(format); err != nil {
-				return err
-			}
-			d, err := a.loadCard(args[0])
+			to, err := parseFormat(format)
 			if err != nil {
 				return err
 			}
-			return a.writeCard(d, args[0], cmp.Or(output, "-"), dump.Format(format))
+			s, err := a.readCard(args[0])
+			if err != nil {
+				return err
+			}
+			a.tell(s.Notes)
+			notes, err := a.writeCard(s, cmp.Or(output, "-"), to)
+			if err == nil {
+				a.tell(notes)
+			}
+			return err
 		},
 	}
 	addOutputFlags(c, &output, &format)

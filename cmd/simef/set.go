@@ -3,21 +3,36 @@ package main
 import (
 	"cmp"
 	"errors"
-	"regexp"
+	"fmt"
+	"math/rand/v2"
 	"slices"
-	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/check"
 	"github.com/simef/simef/card/dump"
-	"github.com/simef/simef/schema"
+	"github.com/simef/simef/internal/assignment"
+	"github.com/simef/simef/internal/atomicfile"
+	"github.com/simef/simef/internal/fault"
 )
 
+// edit is one run of set.
+type edit struct {
+	*app
+	input, output, format string
+	assignments           []assignment.Assignment
+	enable, disable       []string
+	strict                bool
+
+	files map[string][]byte // what each @NAME held, since a pipe can be read only once
+	notes []string
+}
+
 func (a *app) setCommand() *cobra.Command {
-	var output, format string
-	var enable, disable []string
+	e := edit{app: a, files: map[string][]byte{}}
 	c := &cobra.Command{
 		Use:   "set CARD [FILE[RECORD].FIELD=VALUE]... [--enable SERVICE] [--disable SERVICE] [-o OUTPUT]",
 		Short: "Change fields or services of a card",
@@ -28,45 +43,102 @@ Records count from 1, and lists within a field from 0. VALUE is JSON, but a stri
 no quotes. FILE={...} sets the whole value, FILE.hex=HEX the bytes, and FILE.unused=true
 erases. SERVICE is a name or number in EF UST, or TABLE.SERVICE for another table.
 
+@NAME takes a value, hex or a roaming list from a file, and @- from standard input.
+A field of text takes @ as text.
+
+The findings that check would newly give go to standard error. With --strict, a new
+error gives exit status 1, and nothing is saved.
+
 ` + cardHelp,
 		Example: `  simef set card.json IMSI.digits=001010123456789 'MSISDN[1].number=+12025550123'
-  simef set card.json --enable fdn --enable EST.fdn --disable 27
-  simef set export.script 'FPLMN.plmns[0]=262-01' -o new.script`,
+  simef set card.json --enable fdn --enable EST.fdn --disable 27 --strict
+  simef set card.json PRL=@list.prl SUCI_Calc_Info=@suci.json
+  simef set export.script 'FPLMN.plmns[0]=262-01' -o new.json`,
 		Args: needArguments(1, -1, "a CARD and the changes"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			source, assignments := args[0], args[1:]
-			if len(assignments)+len(enable)+len(disable) == 0 {
-				return usagef("nothing to set: give FILE.FIELD=VALUE, --enable or --disable")
-			}
-			if err := checkFormat(cmp.Or(format, string(dump.JSON))); err != nil {
+			if err := e.parse(args); err != nil {
 				return err
 			}
-			d, err := a.loadCard(source)
-			if err != nil {
-				return err
-			}
-			before := d.Card.Clone()
-			for _, assignment := range assignments {
-				err = cmp.Or(err, assign(d.Card, assignment))
-			}
-			if err := cmp.Or(err, setServices(d.Card, enable, true), setServices(d.Card, disable, false)); err != nil {
-				return fileError(err)
-			}
-			output = cmp.Or(output, source)
-			to, err := outputFormat(d.Format, format, output)
-			if err == nil {
-				err = a.writeCard(d, source, output, to)
-			}
-			if err == nil {
-				a.warnOfEdits(before, d.Card)
-			}
-			return err
+			return e.run()
 		},
 	}
-	c.Flags().StringSliceVar(&enable, "enable", nil, "turn on a `service`; may be repeated")
-	c.Flags().StringSliceVar(&disable, "disable", nil, "turn off a `service`; may be repeated")
-	addOutputFlags(c, &output, &format)
+	c.Flags().StringSliceVar(&e.enable, "enable", nil, "turn on a `service`; may be repeated")
+	c.Flags().StringSliceVar(&e.disable, "disable", nil, "turn off a `service`; may be repeated")
+	c.Flags().BoolVar(&e.strict, "strict", false, "save nothing if the changes give the card a new error")
+	addOutputFlags(c, &e.output, &e.format)
 	return c
+}
+
+func (e *edit) parse(args []string) error {
+	e.input, e.output = args[0], cmp.Or(e.output, args[0])
+	if len(args[1:])+len(e.enable)+len(e.disable) == 0 {
+		return usagef("nothing to set: give FILE.FIELD=VALUE, --enable or --disable")
+	}
+	for _, arg := range args[1:] {
+		change, err := assignment.Parse(arg)
+		if err != nil {
+			return usageError{err}
+		}
+		e.assignments = append(e.assignments, change)
+	}
+	_, err := parseFormat(cmp.Or(e.format, string(dump.JSON)))
+	return err
+}
+
+// run makes the edit, and makes it again whenever another program saves the card first.
+func (e *edit) run() error {
+	const maxTries = 100
+	for try := 1; ; try++ {
+		e.notes = nil
+		start := time.Now()
+		findings, err := e.try()
+		if errors.Is(err, atomicfile.ErrChanged) && try < maxTries && regularFile(e.input, nil) != nil {
+			time.Sleep(rand.N(time.Since(start) + time.Millisecond)) // so that rivals spread out
+			continue
+		}
+		e.tell(e.notes)
+		for _, f := range findings {
+			e.say("%s", f)
+			e.say("  fix: %s", f.Advice)
+		}
+		return err
+	}
+}
+
+// try reads, changes and saves the card, and returns its new findings.
+func (e *edit) try() ([]check.Finding, error) {
+	s, err := e.readCard(e.input)
+	if err != nil {
+		return nil, err
+	}
+	e.notes = s.Notes
+	before := s.Card.Clone()
+	if err := e.apply(s.Card); err != nil {
+		return nil, fileError(err)
+	}
+	to, err := outputFormat(s.Format, e.format, e.output)
+	if err != nil {
+		return nil, err
+	}
+	findings := newFindings(before, s.Card, check.Options{Partial: s.Partial})
+	if n := countErrors(findings); n > 0 && e.strict {
+		return findings, fmt.Errorf("nothing was saved, since the changes give the card %s", fault.Count(n, "new error"))
+	}
+	notes, err := e.writeCard(s, e.output, to)
+	if err != nil {
+		return nil, err
+	}
+	e.notes = append(e.notes, notes...)
+	return findings, nil
+}
+
+func (e *edit) apply(c *card.Card) error {
+	for _, change := range e.assignments {
+		if err := e.assign(c, change); err != nil {
+			return cmp.Or(serviceHint(c, change), err)
+		}
+	}
+	return cmp.Or(setServices(c, e.enable, true), setServices(c, e.disable, false))
 }
 
 // outputFormat returns the format that --to or the output's name asks for, or else
@@ -74,69 +146,15 @@ erases. SERVICE is a name or number in EF UST, or TABLE.SERVICE for another tabl
 func outputFormat(input dump.Format, flag, output string) (dump.Format, error) {
 	switch name := strings.ToLower(output); {
 	case flag != "":
-		return dump.Format(flag), nil
+		return parseFormat(flag)
 	case strings.HasSuffix(name, ".json"):
 		return dump.JSON, nil
 	case strings.HasSuffix(name, ".script"):
 		return dump.Script, nil
-	case input == dump.JSON || input == dump.Script:
+	case input != dump.FSDump:
 		return input, nil
 	}
-	return "", usagef("simef does not write the format %s; give -o and --to json or script", input)
-}
-
-// splitTarget divides FILE[RECORD].FIELD. A name may have dots of its own, in its
-// directories and after EF.
-func splitTarget(target string) (file string, record int, field string, err error) {
-	m := regexp.MustCompile(`^((?:[^\[]*/)?(?:(?i:EF)\.)?[^.\[/]+)(?:\[(\d{1,3})\])?(?:\.(.+))?$`).FindStringSubmatch(target)
-	if m == nil {
-		return "", 0, "", usagef("%.80q is not FILE.FIELD or FILE[RECORD].FIELD", target)
-	}
-	if record, _ = strconv.Atoi(m[2]); record == 0 && m[2] != "" {
-		return "", 0, "", usagef("%s: records count from 1", target)
-	}
-	return m[1], record, m[3], nil
-}
-
-func assign(c *card.Card, assignment string) error {
-	target, value, ok := strings.Cut(assignment, "=")
-	if !ok {
-		return usagef("a change is FILE.FIELD=VALUE or FILE[RECORD].FIELD=VALUE, but one has no =")
-	}
-	file, record, field, err := splitTarget(strings.TrimSpace(target))
-	if err != nil {
-		return err
-	}
-	f, err := c.File(file)
-	if err != nil {
-		return err
-	}
-	info := f.Info()
-	if info.Structure.HasRecords() && record == 0 {
-		return usagef("%s has records: name one, as in %s[1]", f, file)
-	}
-	if field != "hex" {
-		return c.SetField(info.Path, record, field, value)
-	}
-	raw, err := parseHex(value)
-	switch {
-	case err != nil:
-		return err
-	case record != 0:
-		return c.UpdateRecord(info.Path, record, raw)
-	case info.Structure == schema.BERTLV:
-		return replaceFile(c, info, raw)
-	default:
-		return c.UpdateBinary(info.Path, 0, raw)
-	}
-}
-
-func replaceFile(c *card.Card, info card.Info, raw []byte) error {
-	f, err := card.NewFile(info, raw)
-	if err != nil {
-		return err
-	}
-	return errors.Join(c.Remove(info.Path), c.Add(f))
+	return "", usagef("simef does not write the format %s; give -o and --to json, script or lines", input)
 }
 
 func setServices(c *card.Card, services []string, on bool) error {
@@ -156,28 +174,55 @@ func setServices(c *card.Card, services []string, on bool) error {
 	return nil
 }
 
-// warnOfEdits writes the findings that the changed values did not have before.
-func (a *app) warnOfEdits(before, after *card.Card) {
-	findings := func(c *card.Card, at card.Change) []schema.Finding {
-		if f, err := c.File(at.Path); err == nil {
-			if v, err := f.Decode(at.Record); err == nil {
-				return v.Validate()
-			}
-		}
+// serviceHint returns the flag to use if a change that failed, such as UST.124=on, was
+// meant to switch a service. Otherwise it returns nil.
+func serviceHint(c *card.Card, change assignment.Assignment) error {
+	var flag string
+	switch strings.ToLower(change.Value) {
+	case "on", "true", "1", "yes", "enable", "enabled":
+		flag = "--enable"
+	case "off", "false", "0", "no", "disable", "disabled":
+		flag = "--disable"
+	default:
 		return nil
 	}
-	last := ""
-	for _, change := range card.Diff(before, after, card.DiffOptions{}) {
-		place := placeOf(change.Path, change.Name, change.Record)
-		if place == last {
-			continue
-		}
-		last = place
-		old := findings(before, change)
-		for _, f := range findings(after, change) {
-			if !slices.Contains(old, f) {
-				a.say("%s: %s", place, f)
-			}
+	service := strings.Trim(strings.TrimPrefix(change.Field, "services"), ".[]")
+	if change.Record != 0 && change.Field == "" {
+		service = fmt.Sprint(change.Record)
+	}
+	f, err := c.File(change.File)
+	if err != nil || c.Clone().SetService(f.Path(), service, false) != nil {
+		return nil //nolint:nilerr // the change's own error is the one to tell
+	}
+	if f.Path() != "USIM/6F38" {
+		service = change.File + "." + service
+	}
+	return fmt.Errorf("%s: a service is not a field; give %s %s", change.Target, flag, service)
+}
+
+// newFindings returns the findings of after that before does not have.
+func newFindings(before, after *card.Card, options check.Options) []check.Finding {
+	type identity struct {
+		rule                           check.Rule
+		severity, path, field, message string
+		record                         int
+	}
+	identify := func(f check.Finding, record int) identity {
+		return identity{f.Rule, fmt.Sprint(f.Severity), f.Path, f.Field, f.Message, record}
+	}
+	old := map[identity]bool{}
+	for _, f := range check.Card(before, options) {
+		for _, record := range append([]int{f.Record}, f.OtherRecords...) {
+			old[identify(f, record)] = true
 		}
 	}
+	var found []check.Finding
+	for _, f := range check.Card(after, options) {
+		records := slices.DeleteFunc(append([]int{f.Record}, f.OtherRecords...), func(record int) bool { return old[identify(f, record)] })
+		if len(records) > 0 {
+			f.Record, f.OtherRecords = records[0], records[1:]
+			found = append(found, f)
+		}
+	}
+	return found
 }
