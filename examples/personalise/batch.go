@@ -12,6 +12,7 @@ import (
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/dump"
+	"github.com/simef/simef/card/plan"
 )
 
 // batch is one run: it turns rows into files, and reports on them.
@@ -123,7 +124,7 @@ func (b *batch) makeCard(r row) (string, error) {
 func (b *batch) create(name string, c *card.Card) (err error) {
 	var text bytes.Buffer
 	if b.format == "script" {
-		err = dump.WriteScript(&text, c)
+		err = writePlan(&text, b.template.card, c)
 	} else {
 		_, err = c.WriteTo(&text)
 	}
@@ -141,4 +142,13 @@ func (b *batch) create(name string, c *card.Card) (err error) {
 		return errors.Join(err, b.out.Remove(name)) // half a script would make half a card
 	}
 	return nil
+}
+
+// writePlan writes a pySim-shell script that updates only what the row changes.
+func writePlan(w io.Writer, template, c *card.Card) error {
+	p := plan.New(template, c)
+	if err := p.Err(); err != nil {
+		return err
+	}
+	return p.WriteScript(w)
 }

@@ -40,7 +40,7 @@ func main() { os.Exit(run(os.Args[1:], os.Stdout, os.Stderr)) }
 func run(args []string, stdout, stderr io.Writer) int {
 	b := batch{stdout: stdout, stderr: stderr, progressEvery: 2 * time.Second}
 	flags := flag.NewFlagSet("personalise", flag.ContinueOnError)
-	flags.StringVar(&b.format, "to", "json", "the `format`: json for card files, or script for pySim-shell")
+	flags.StringVar(&b.format, "to", "json", "the `format`: json for card files, or script for the updates to the template, for pySim-shell")
 	flags.IntVar(&b.imsiDigits, "imsi-digits", 15, "the `length` of every IMSI, by which lost zeros are found")
 	flags.BoolVar(&b.allowFaults, "allow-template-errors", false, "make cards although the template fails the check, as real cards often do")
 	flags.SetOutput(io.Discard)

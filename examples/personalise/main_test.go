@@ -4,6 +4,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -46,12 +47,22 @@ func TestDocumentedCommand(t *testing.T) {
 		require.Len(t, names, 3)
 		assert.Equal(t, filepath.Join(dir, iccid2+"."+format), names[1])
 
-		d, err := dump.Load(names[1], nil)
-		require.NoError(t, err)
-		assert.Equal(t, dump.Format(format), d.Format)
-		assert.Equal(t, "080910101032547628", bytesAt(t, d.Card, "IMSI", 0))
-		assert.Equal(t, "980001113254760820F3", bytesAt(t, d.Card, "ICCID", 0))
-		assert.Regexp(t, "^F+07912120550501F2F+$", bytesAt(t, d.Card, "MSISDN", 1))
+		if format == "script" {
+			text, err := os.ReadFile(names[1])
+			require.NoError(t, err)
+			assert.Equal(t, []string{
+				"select MF/2fe2", "update_binary 980001113254760820f3",
+				"select MF/ADF.USIM/6f07", "update_binary 080910101032547628",
+				"select MF/ADF.USIM/6f40", "update_record 1 " + strings.Repeat("ff", 16) + "07912120550501f2ffffffffffff",
+			}, regexp.MustCompile(`(?m)^(select MF/|update).*`).FindAllString(string(text), -1))
+		} else {
+			d, err := dump.Load(names[1], nil)
+			require.NoError(t, err)
+			assert.Equal(t, dump.Format(format), d.Format)
+			assert.Equal(t, "080910101032547628", bytesAt(t, d.Card, "IMSI", 0))
+			assert.Equal(t, "980001113254760820F3", bytesAt(t, d.Card, "ICCID", 0))
+			assert.Regexp(t, "^F+07912120550501F2F+$", bytesAt(t, d.Card, "MSISDN", 1))
+		}
 		if info, err := os.Stat(names[1]); assert.NoError(t, err) && runtime.GOOS != "windows" {
 			assert.Equal(t, os.FileMode(0o600), info.Mode())
 		}
