@@ -31,6 +31,7 @@ type builder struct {
 	absent  []string // the paths that a select did not find
 	partial bool     // the input is known to lack files
 	skipped skippedLines
+	values  []lineValue
 	notes   []string
 	untold  int // notes beyond maxNotes
 }

@@ -109,6 +109,7 @@ func read(r io.Reader, catalog *card.Catalog) (*Dump, error) {
 	if err != nil {
 		return nil, err
 	}
+	b.noteStaleValues(d.Card)
 	d.Partial = b.partial || d.Format == Lines ||
 		d.Format == Script && !slices.ContainsFunc(b.drafts, func(d *draft) bool { return len(d.FCP) > 0 })
 	if d.Notes = b.notes; b.untold > 0 {

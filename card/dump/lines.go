@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/simef/simef/card"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/input"
 	"github.com/simef/simef/internal/jsonx"
@@ -85,8 +86,8 @@ func readLine(b *builder, line int, n jsonx.Node) error {
 	if err != nil {
 		return err
 	}
-	if value, _ := n.Get("value"); value.Kind != jsonx.Null && !b.agree(d.Path, name, value, data) {
-		b.note(`line %d: "value" is not what "hex" holds, and only "hex" is read; simef encode --lines brings it up to date`, line)
+	if value, _ := n.Get("value"); value.Kind != jsonx.Null {
+		b.values = append(b.values, lineValue{line, d.Path, name, value.Compact(), data})
 	}
 	d.Name = cmp.Or(d.Name, name)
 	if d.Structure == "" {
@@ -123,20 +124,40 @@ func readLine(b *builder, line int, n jsonx.Node) error {
 	return nil
 }
 
-// agree reports whether a value is the one that data holds, in the file that a line names.
-func (b *builder) agree(path, name string, value jsonx.Node, data []byte) bool {
-	e, err := b.catalog.Identify(path, name)
-	if err != nil {
-		return false
+// lineValue is a line that has a "value" beside its "hex", as simef decode --lines writes.
+type lineValue struct {
+	line        int
+	path, name  string
+	value, data []byte
+}
+
+// noteStaleValues tells of each value that was edited while its hex was not. It needs the
+// finished card, whose EF PBR may give a file its type.
+func (b *builder) noteStaleValues(c *card.Card) {
+	for _, v := range b.values {
+		e, err := b.catalog.Identify(v.path, v.name)
+		if err == nil && v.suits(e) {
+			continue
+		}
+		if f, err := c.File(v.path); err == nil {
+			if e, typed := f.Entry(); typed && v.suits(e) {
+				continue
+			}
+		}
+		b.note(`line %d: "value" is not what "hex" holds, and only "hex" is read; simef encode --lines brings it up to date`, v.line)
 	}
+}
+
+// suits reports whether the value and the bytes agree, if the file is of a type.
+func (l lineValue) suits(e card.Entry) bool {
 	given, held := e.New(), e.New()
-	if json.Unmarshal(value.Compact(), given) != nil || held.UnmarshalBinary(data) != nil {
+	if json.Unmarshal(l.value, given) != nil || held.UnmarshalBinary(l.data) != nil {
 		return false
 	}
 	// Encoding both makes their spelling, and any sloppiness of the bytes, the same.
 	encode := func(v schema.Content) ([]byte, error) {
 		if frame := schema.FrameOf(v); frame != nil && frame.Size == 0 {
-			frame.Size = len(data)
+			frame.Size = len(l.data)
 		}
 		return v.MarshalBinary()
 	}

@@ -176,6 +176,8 @@ func TestNothingIsDroppedInSilence(t *testing.T) {
 		assert.Equal(t, strings.Contains(text, stopped) || d.Format == dump.Lines, d.Partial)
 	}
 	assert.Empty(t, read(t, strings.Replace(imsi, "%", "9", 1)).Notes)
+	assert.Empty(t, read(t, `{"path": "USIM/5F3A/4F21", "record": 1, "hex": "0102", "value": {"uid": 258}}
+{"path": "USIM/5F3A/4F30", "record": 1, "hex": "A805C9034F2101"}`).Notes)
 
 	for text, want := range map[string]string{
 		"select EF.ICCID update_binary 00":                   "line 1: select takes one file",

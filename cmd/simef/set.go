@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"time"
 
@@ -17,6 +16,7 @@ import (
 	"github.com/simef/simef/internal/assignment"
 	"github.com/simef/simef/internal/atomicfile"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/findings"
 )
 
 // edit is one run of set.
@@ -41,7 +41,8 @@ none. A card file is changed in place unless you give -o; other formats need -o.
 
 Records count from 1, and lists within a field from 0. VALUE is JSON, but a string needs
 no quotes. FILE={...} sets the whole value, FILE.hex=HEX the bytes, and FILE.unused=true
-erases. SERVICE is a name or number in EF UST, or TABLE.SERVICE for another table.
+erases. 'FILE.LIST[N]=<delete>' deletes an element of a list. SERVICE is a name or number
+in EF UST, or TABLE.SERVICE for another table.
 
 @NAME takes a value, hex or a roaming list from a file, and @- from standard input.
 A field of text takes @ as text.
@@ -91,13 +92,13 @@ func (e *edit) run() error {
 	for try := 1; ; try++ {
 		e.notes = nil
 		start := time.Now()
-		findings, err := e.try()
+		found, err := e.try()
 		if errors.Is(err, atomicfile.ErrChanged) && try < maxTries && regularFile(e.input, nil) != nil {
 			time.Sleep(rand.N(time.Since(start) + time.Millisecond)) // so that rivals spread out
 			continue
 		}
 		e.tell(e.notes)
-		for _, f := range findings {
+		for _, f := range found {
 			e.say("%s", f)
 			e.say("  fix: %s", f.Advice)
 		}
@@ -120,16 +121,17 @@ func (e *edit) try() ([]check.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	findings := newFindings(before, s.Card, check.Options{Partial: s.Partial})
-	if n := countErrors(findings); n > 0 && e.strict {
-		return findings, fmt.Errorf("nothing was saved, since the changes give the card %s", fault.Count(n, "new error"))
+	options := check.Options{Partial: s.Partial}
+	found := findings.Introduced(check.Card(before, options), check.Card(s.Card, options))
+	if n := countErrors(found); n > 0 && e.strict {
+		return found, fmt.Errorf("nothing was saved, since the changes give the card %s", fault.Count(n, "new error"))
 	}
 	notes, err := e.writeCard(s, e.output, to)
 	if err != nil {
 		return nil, err
 	}
 	e.notes = append(e.notes, notes...)
-	return findings, nil
+	return found, nil
 }
 
 func (e *edit) apply(c *card.Card) error {
@@ -198,31 +200,4 @@ func serviceHint(c *card.Card, change assignment.Assignment) error {
 		service = change.File + "." + service
 	}
 	return fmt.Errorf("%s: a service is not a field; give %s %s", change.Target, flag, service)
-}
-
-// newFindings returns the findings of after that before does not have.
-func newFindings(before, after *card.Card, options check.Options) []check.Finding {
-	type identity struct {
-		rule                           check.Rule
-		severity, path, field, message string
-		record                         int
-	}
-	identify := func(f check.Finding, record int) identity {
-		return identity{f.Rule, fmt.Sprint(f.Severity), f.Path, f.Field, f.Message, record}
-	}
-	old := map[identity]bool{}
-	for _, f := range check.Card(before, options) {
-		for _, record := range append([]int{f.Record}, f.OtherRecords...) {
-			old[identify(f, record)] = true
-		}
-	}
-	var found []check.Finding
-	for _, f := range check.Card(after, options) {
-		records := slices.DeleteFunc(append([]int{f.Record}, f.OtherRecords...), func(record int) bool { return old[identify(f, record)] })
-		if len(records) > 0 {
-			f.Record, f.OtherRecords = records[0], records[1:]
-			found = append(found, f)
-		}
-	}
-	return found
 }
