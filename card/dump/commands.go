@@ -39,6 +39,16 @@ func isHarmless(name string) bool {
 	}, name)
 }
 
+// readsOnly reports whether the arguments of apdu end in a READ BINARY or READ RECORD of
+// the current file (TS 102 221 11.1.3, 11.1.5). A short identifier would select another.
+func readsOnly(args []string) bool {
+	if len(args) == 0 {
+		return false
+	}
+	b, err := input.Hex(args[len(args)-1])
+	return err == nil && len(b) == 5 && (b[1] == 0xB0 && b[2] < 0x80 || b[1] == 0xB2 && b[3] < 8)
+}
+
 func (r *scriptReader) command(name string, args []string) error {
 	if i := slices.IndexFunc(args, func(word string) bool { return word[0] == '#' }); i >= 0 {
 		args = args[:i]
@@ -55,7 +65,7 @@ func (r *scriptReader) command(name string, args []string) error {
 			r.current.switchedTo = fcp.LifeCycleActivated
 		}
 		return err
-	case isHarmless(name):
+	case isHarmless(name), name == "apdu" && readsOnly(args):
 		r.note("the command %s changes no file, and is not kept", name)
 		if name == "reset" {
 			r.current = nil

@@ -176,7 +176,7 @@ func TestNothingIsDroppedInSilence(t *testing.T) {
 		assert.Equal(t, strings.Contains(text, stopped) || d.Format == dump.Lines, d.Partial)
 	}
 	assert.Empty(t, read(t, strings.Replace(imsi, "%", "9", 1)).Notes)
-	assert.Empty(t, read(t, `{"path": "USIM/5F3A/4F21", "record": 1, "hex": "0102", "value": {"uid": 258}}
+	assert.Empty(t, read(t, `{"path": "USIM/5F3A/4F21", "record": 1, "hex": "0102", "value": {"id": 258}}
 {"path": "USIM/5F3A/4F30", "record": 1, "hex": "A805C9034F2101"}`).Notes)
 
 	for text, want := range map[string]string{
@@ -195,6 +195,7 @@ func TestNothingIsDroppedInSilence(t *testing.T) {
 func TestHandWrittenScripts(t *testing.T) {
 	const ust = "select MF\nselect ADF.USIM\nselect EF.UST\n"
 	d := read(t, ust+`update_binary 01 80 # a comment
+apdu --expect-response-regex 0180 00b0000002
 ust_service_deactivate 16
 ust_service_activate 10
 select EF.EST
@@ -217,6 +218,7 @@ sst_service_allocate 6
 		ust + "ust_service_deactivate 124":                                  "simef set CARD --disable 124",
 		"select ADF.ISIM/EF.IST\nist_service_activate 5":                    "simef set CARD --enable ISIM/IST.5",
 		ust + "update_binary 00\nust_service_activate 9":                    "service 9 is past the 8",
+		ust + "apdu 00d6000001ff":                                           "the command apdu is not supported",
 		ust + "est_service_enable 1":                                        "needs USIM/6F56 selected",
 		ust + "select EF.IMSI\nupdate_binary_decoded '{\"imsi\": \"001\"}'": "simef set CARD 'USIM/IMSI.digits=VALUE'",
 		ust + "select EF.FDN\nupdate_record_decoded 2 '{}'":                 "simef set CARD 'USIM/FDN[2].FIELD=VALUE' (the fields include name, number",

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"time"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/check"
 	"github.com/simef/simef/card/dump"
+	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/assignment"
 	"github.com/simef/simef/internal/atomicfile"
 	"github.com/simef/simef/internal/fault"
@@ -130,17 +132,55 @@ func (e *edit) try() ([]check.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	e.notes = append(e.notes, notes...)
+	if e.notes = append(e.notes, notes...); to == dump.Script {
+		e.notes = append(e.notes, scriptObstacles(before, s.Card)...)
+	}
 	return found, nil
 }
 
 func (e *edit) apply(c *card.Card) error {
 	for _, change := range e.assignments {
-		if err := e.assign(c, change); err != nil {
+		err := e.assign(c, change)
+		if errors.Is(err, card.ErrUnreadable) && e.eraseIfDeactivated(c, change.Target) {
+			err = e.assign(c, change)
+		}
+		if err != nil {
 			return cmp.Or(serviceHint(c, change), err)
 		}
 	}
 	return cmp.Or(setServices(c, e.enable, true), setServices(c, e.disable, false))
+}
+
+// eraseIfDeactivated lets a field be set in a file that a dump could not read because it is
+// deactivated, and reports whether it did. A file in use may hold what must not be lost.
+func (e *edit) eraseIfDeactivated(c *card.Card, t assignment.Target) bool {
+	f, err := t.Find(c)
+	if err != nil || f.LifeCycle() != fcp.LifeCycleDeactivated {
+		return false
+	}
+	// A list of slots has no unused state, but is erased when it is empty.
+	if c.SetField(f.Path(), t.Record, "unused", "true") != nil && c.SetField(f.Path(), t.Record, "", "{}") != nil {
+		return false
+	}
+	e.notes = append(e.notes, placeOf(f.Path(), f.Name(), t.Record)+" is deactivated and its contents are unknown, so the change starts from erased contents")
+	return true
+}
+
+// scriptObstacles returns a note for each changed file that a real card will not let a
+// whole-card script update.
+func scriptObstacles(before, after *card.Card) (notes []string) {
+	for _, change := range card.Diff(before, after, card.DiffOptions{}) {
+		f, err := after.File(change.Path)
+		if err != nil {
+			continue
+		}
+		if access, err := after.Access(f.Path()); err == nil && access.Assumed == nil && access.Update.IsNever() {
+			notes = append(notes, fmt.Sprintf("the card's access rules never allow an update of %s", f))
+		} else if !f.IsUsable() {
+			notes = append(notes, fmt.Sprintf("%s is %s, so the card will refuse the script's update; simef plan activates a file first", f, f.LifeCycle()))
+		}
+	}
+	return slices.Compact(notes)
 }
 
 // outputFormat returns the format that --to or the output's name asks for, or else

@@ -159,3 +159,17 @@ func TestConvertToLines(t *testing.T) {
 		stderr: "simef: note: the lines leave out the unknown contents of 1 file\n",
 	}, simef("select EF.ICCID\nupdate_binary 98ab\nselect EF.PL", "convert", "-", "--to", "lines"))
 }
+
+func TestSetTellsWhatACardWillRefuse(t *testing.T) {
+	// Compact rules let anyone read EF ICCID and no one update it. EF EHPLMN is deactivated.
+	const text = `{"format": 1, "files": [
+		{"path": "3F00/2FE2", "structure": "transparent", "size": 10, "hex": "989444000000115513F4", "fcp": "62108202412183022FE28C0201008002000A"},
+		{"path": "USIM/6FD9", "structure": "transparent", "size": 6, "unreadable": "6984", "fcp": "620F8202412183026FD98A010480020006"},
+		{"path": "USIM/6F7B", "structure": "transparent", "size": 12, "unreadable": "6982"}]}`
+	r := simef(text, "set", "-", "ICCID=8900101123456780015", "EHPLMN.plmns[0]=999-70", "--to", "script")
+	assert.Contains(t, r.stdout, "update_binary 99f907ffffff\n")
+	for _, want := range []string{"starts from erased", "never allow an update of 3F00/2FE2", "EF.EHPLMN is deactivated, so the card will refuse"} {
+		assert.Contains(t, r.stderr, want)
+	}
+	assert.Equal(t, exitData, simef(text, "set", "-", "FPLMN.plmns[0]=999-70").status)
+}
