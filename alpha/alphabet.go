@@ -74,6 +74,11 @@ func septetsOf(r rune) (septets [2]byte, n int) {
 	if septet, ok := defaultSeptet(r); ok {
 		return [2]byte{septet}, 1
 	}
+	return escaped(r)
+}
+
+// escaped returns the two septets that code r in the extension table, or none.
+func escaped(r rune) (septets [2]byte, n int) {
 	for _, e := range extensionTable {
 		if rune(e.char) == r {
 			return [2]byte{escape, e.septet}, 2

@@ -9,7 +9,7 @@
 //
 // [AppendEncodeGSM], [AppendDecodeGSM], [AppendPack], [AppendUnpack] and
 // [GSMEncoding] give the alphabet and its packing alone, as short messages use
-// them. National language shift tables are not supported.
+// them. [Tables] does the same with the national language tables.
 //
 // Errors match ErrShort, ErrInvalid or ErrTooLong of package schema, by errors.Is.
 package alpha
