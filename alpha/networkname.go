@@ -103,6 +103,12 @@ func (n NetworkName) withInitials(header byte) byte {
 // spareBits returns the bits that n septets leave unused in their last byte.
 func spareBits(n int) byte { return byte(n % 8) }
 
+// isFilling reports whether the spare bits of a last byte are zero, or seven that hold CR.
+func isFilling(last, spare byte) bool {
+	bits := last >> (8 - spare)
+	return bits == 0 || spare == 7 && bits == '\r'
+}
+
 func (n NetworkName) append(b []byte, s string, p profile) []byte {
 	if n.UCS2 || p.beyondGSM {
 		return appendUCS2(append(b, n.withInitials(nameExtension|schemeUCS2)), s)
@@ -150,8 +156,11 @@ func (n NetworkName) Validate() error {
 		return fault.Invalid("the extension bit b8 is not set" + clause).At(0)
 	case header&nameScheme > schemeUCS2:
 		return fault.Invalid("coding scheme %d is reserved"+clause, header&nameScheme>>4).At(0)
-	case spare != 0 && (!r.packed || spare != spareBits(r.end)):
+	case !r.packed: // UCS2 has no count of spare bits, whatever the header says
+	case spare != 0 && spare != spareBits(r.end):
 		return fault.Invalid("a count of %d spare bits does not match the text"+clause, spare).At(0)
+	case !isFilling(n.raw[len(n.raw)-1], spare):
+		return fault.Invalid("the spare bits of the last byte are not 0" + clause).At(len(n.raw) - 1)
 	}
 	return r.check()
 }

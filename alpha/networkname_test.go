@@ -19,7 +19,7 @@ var networkNames = []struct{ hex, json, flaw string }{
 	{"8A 4121", `{"value":"AB","add_country_initials":true}`, ""},
 	{"90 0041", `{"value":"A","ucs2":true}`, ""},
 	{"80 4121", `{"value":"AB","raw":"804121"}`, ""},
-	{"82 41E1", `{"value":"AB","raw":"8241E1"}`, ""},
+	{"82 41E1", `{"value":"AB","raw":"8241E1"}`, "spare bits of the last byte"},
 	{"90 041C FFFF", `{"value":"М","raw":"90041CFFFF"}`, ""},
 	{"02 4121", `{"value":"AB","raw":"024121"}`, "extension bit"},
 	{"81 4121", `{"value":"AB","raw":"814121"}`, "spare bits"},

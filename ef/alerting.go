@@ -49,8 +49,7 @@ type AAeM struct {
 	schema.Frame
 }
 
-// AlertingPattern is the category of an incoming call (TS 24.008 10.5.4.26). The
-// values are those of the ASN.1 of TS 29.002, and the names follow Wireshark.
+// AlertingPattern is the category of an incoming call (TS 24.008 10.5.4.26).
 //
 //simef:enum prefix=Alerting
 type AlertingPattern uint8

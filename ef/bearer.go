@@ -33,8 +33,7 @@ type CCP2 CCP1
 type ECCP CCP1
 
 // BearerCapability is the element of TS 24.008 10.5.4.5 with its length and without
-// its identifier, as pycrate and Wireshark both lay it out. A field is a plain number
-// unless two of those and libosmocore name its values.
+// its identifier.
 //
 // Each pointer is one octet, and nil if absent. An octet needs those before it in
 // its group (5b needs 5a and 5), and the first of each earlier group (5 needs 4
@@ -68,6 +67,8 @@ type BearerCapability struct {
 const (
 	lastOfGroup = 0x80 // the extension bit
 	absentOctet = 0xFF // in the flat form
+	// mostBearerOctets is the longest element, less its identifier and length.
+	mostBearerOctets = 14
 	// flatBearerRoom holds the flat form of any element.
 	flatBearerRoom = 255 + 16
 )
@@ -182,6 +183,14 @@ func (v BearerCapability) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 24.008 10.5.4.5"}
 	c.Required("channel", v.Channel != nil)
 	validateBearerCapability(&c, &v)
+	if b, err := v.AppendBinary(nil); err == nil && len(b)-1 > mostBearerOctets {
+		c.Errorf("", "the contents have %d bytes, want at most %d", len(b)-1, mostBearerOctets)
+	}
+	for i, s := range v.Speech {
+		if i > 0 && s.CTM && !s.OtherUse {
+			c.Warnf(fault.Index("speech", i)+".ctm", "this bit is spare after the first speech octet")
+		}
+	}
 	return c.Findings
 }
 

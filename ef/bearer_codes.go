@@ -47,7 +47,7 @@ const (
 
 // RateAdaption is how a [BearerAccess] adapts the user rate.
 //
-//simef:enum open
+//simef:enum
 type RateAdaption uint8
 
 // The kinds of rate adaption.
@@ -60,7 +60,7 @@ const (
 
 // SerialRate is the user rate of a [BearerSerial].
 //
-//simef:enum open
+//simef:enum
 type SerialRate uint8
 
 // The rates, in bit/s.
@@ -75,7 +75,7 @@ const (
 
 // IntermediateRate is the intermediate rate of a [BearerClock].
 //
-//simef:enum open
+//simef:enum
 type IntermediateRate uint8
 
 // The rates, in bit/s.
@@ -86,7 +86,7 @@ const (
 
 // Parity is the parity bit of a [BearerClock].
 //
-//simef:enum open
+//simef:enum
 type Parity uint8
 
 // The kinds of parity.
@@ -100,7 +100,7 @@ const (
 
 // ConnectionElement is whether the connection of a [BearerModem] is transparent.
 //
-//simef:enum prefix=Connection open
+//simef:enum prefix=Connection
 type ConnectionElement uint8
 
 // The connection elements. The last two allow both kinds.
@@ -113,7 +113,7 @@ const (
 
 // ModemType is the modulation of a [BearerModem].
 //
-//simef:enum prefix=Modem open
+//simef:enum prefix=Modem
 type ModemType uint8
 
 // The modem types.
@@ -124,5 +124,6 @@ const (
 	ModemV22bis      ModemType = 3 // "v22bis"
 	ModemV26ter      ModemType = 5 // "v26ter"
 	ModemV32         ModemType = 6 // "v32"
+	ModemUndefined   ModemType = 7 // a modem for an undefined interface
 	ModemAutobauding ModemType = 8
 )

@@ -1,5 +1,18 @@
 package ef
 
+import (
+	"slices"
+
+	"github.com/simef/simef/internal/codec"
+)
+
+// checkCode warns of a code that tables 10.5.102 to 10.5.115 of TS 24.008 reserve.
+func checkCode(c *codec.Checker, field string, code uint8, defined ...uint8) {
+	if !slices.Contains(defined, code) {
+		c.Warnf(field, "%d is reserved", code)
+	}
+}
+
 // BearerChannel is octet 3 of a [BearerCapability].
 type BearerChannel struct {
 	_              struct{}           `ef:"b8,const=0"`
@@ -9,11 +22,15 @@ type BearerChannel struct {
 	Capability     TransferCapability `ef:"b3-b1"`
 }
 
+func (v *BearerChannel) check(c *codec.Checker) {
+	checkCode(c, "reserved_coding", codec.Bit(v.ReservedCoding), 0)
+}
+
 // BearerSpeech is octet 3a of a [BearerCapability], or one that extends it.
 type BearerSpeech struct {
 	_        struct{}      `ef:"b8,const=0"`
 	OtherUse bool          `ef:"b7" json:",omitempty"` // the octet is no speech version
-	CTM      bool          `ef:"b6,unconfirmed"`       // text telephony, in the first octet; only pycrate has it
+	CTM      bool          `ef:"b6"`                   // text telephony, in the first octet
 	Version  SpeechVersion `ef:"b4-b1"`
 	RFU      uint8         `ef:"rfu"`
 }
@@ -29,12 +46,23 @@ type BearerTransfer struct {
 	Establishment uint8    `ef:"b1"` // 0 is on demand
 }
 
+func (v *BearerTransfer) check(c *codec.Checker) {
+	checkCode(c, "structure", v.Structure, 0, 3)
+	checkCode(c, "configuration", v.Configuration, 0)
+	checkCode(c, "establishment", v.Establishment, 0)
+}
+
 // BearerAccess is octet 5 of a [BearerCapability].
 type BearerAccess struct {
 	_            struct{}     `ef:"b8,const=0"`
 	Identity     uint8        `ef:"b7-b6"` // 0
 	RateAdaption RateAdaption `ef:"b5-b4"`
-	Signalling   uint8        `ef:"b3-b1"` // 1 is I.440 and I.450
+	Signalling   uint8        `ef:"b3-b1"` // 1 is Q.920 and Q.930
+}
+
+func (v *BearerAccess) check(c *codec.Checker) {
+	checkCode(c, "identity", v.Identity, 0)
+	checkCode(c, "signalling", v.Signalling, 1)
 }
 
 // BearerOther is octet 5a of a [BearerCapability].
@@ -43,6 +71,11 @@ type BearerOther struct {
 	Capability   uint8    `ef:"b7-b6"` // 0 is restricted digital information
 	RateAdaption uint8    `ef:"b5-b4"` // 0 V.120, 1 H.223 and H.245, 2 PIAFS
 	RFU          uint8    `ef:"rfu"`
+}
+
+func (v *BearerOther) check(c *codec.Checker) {
+	checkCode(c, "capability", v.Capability, 0)
+	checkCode(c, "rate_adaption", v.RateAdaption, 0, 1, 2)
 }
 
 // BearerV120 is octet 5b of a [BearerCapability].
@@ -65,6 +98,10 @@ type BearerLayer1 struct {
 	Asynchronous bool     `ef:"b1"`
 }
 
+func (v *BearerLayer1) check(c *codec.Checker) {
+	checkCode(c, "protocol", v.Protocol, 0)
+}
+
 // BearerSerial is octet 6a of a [BearerCapability].
 type BearerSerial struct {
 	_             struct{}   `ef:"b8,const=0"`
@@ -72,6 +109,10 @@ type BearerSerial struct {
 	Negotiation   uint8      `ef:"b6"` // 0 is none in band
 	EightDataBits bool       `ef:"b5"` // not seven
 	UserRate      SerialRate `ef:"b4-b1"`
+}
+
+func (v *BearerSerial) check(c *codec.Checker) {
+	checkCode(c, "negotiation", v.Negotiation, 0)
 }
 
 // BearerClock is octet 6b of a [BearerCapability].
@@ -94,7 +135,12 @@ type BearerModem struct {
 type BearerFixedNetwork struct {
 	_          struct{} `ef:"b8,const=0"`
 	OtherModem uint8    `ef:"b7-b6"` // 0 none, 2 V.34
-	UserRate   uint8    `ef:"b5-b1"` // 1 to 8: 9.6, 14.4, 19.2, 28.8, 38.4, 48, 56 and 64 kbit/s
+	UserRate   uint8    `ef:"b5-b1"` // 1 to 11: 9.6, 14.4, 19.2, 28.8, 38.4, 48, 56, 64, 33.6, 32 and 31.2 kbit/s
+}
+
+func (v *BearerFixedNetwork) check(c *codec.Checker) {
+	checkCode(c, "other_modem", v.OtherModem, 0, 2)
+	checkCode(c, "user_rate", v.UserRate, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11)
 }
 
 // BearerTraffic is octet 6e of a [BearerCapability].
@@ -111,6 +157,10 @@ type BearerAirInterface struct {
 	UserRate uint8    `ef:"b4-b1"` // 1 to 3: 9.6, 14.4, 19.2; 5 to 8: 28.8, 38.4, 43.2, 57.6 kbit/s
 }
 
+func (v *BearerAirInterface) check(c *codec.Checker) {
+	checkCode(c, "user_rate", v.UserRate, 0, 1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12)
+}
+
 // BearerEDGE is octet 6g of a [BearerCapability].
 type BearerEDGE struct {
 	_         struct{} `ef:"b8,const=0"`
@@ -123,5 +173,9 @@ type BearerEDGE struct {
 type BearerLayer2 struct {
 	_        struct{} `ef:"b8,const=0"`
 	Identity uint8    `ef:"b7-b6,range=2..2"`
-	Protocol uint8    `ef:"b5-b1"` // 8 is ISO 6429, 12 has no flow control
+	Protocol uint8    `ef:"b5-b1"` // 8 is ISO 6429, 10 videotex, and 12 has no flow control
+}
+
+func (v *BearerLayer2) check(c *codec.Checker) {
+	checkCode(c, "protocol", v.Protocol, 8, 10, 12)
 }

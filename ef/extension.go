@@ -176,8 +176,7 @@ const (
 	SubaddressUser SubaddressType = 2 // the user specifies the format
 )
 
-// Subaddress is a called party subaddress with its length (TS 24.008 10.5.4.8), as
-// pycrate lays it out.
+// Subaddress is a called party subaddress with its length (TS 24.008 10.5.4.8).
 //
 //simef:codec clause="TS 24.008 10.5.4.8"
 //simef:wrap len=1

@@ -13,19 +13,19 @@ import (
 type GBABP struct {
 	RAND schema.Bytes `ef:"len=1"`             // the random challenge, which is opaque
 	BTID string       `ef:"len=1" json:"btid"` // bootstrapping transaction identifier
-	// KeyLifetime is coded by TS 33.220. That it is text is unconfirmed; other
-	// bytes are kept.
+	// KeyLifetime is when the key expires. The network sends it as text, such as
+	// 2004-05-28T13:20:00Z (TS 24.109 annex C). That the card holds the same text is
+	// unconfirmed, and other bytes are kept.
 	KeyLifetime string `ef:"len=1,unconfirmed"`
 	schema.Frame
 }
 
-// NAFID identifies a network application function (TS 33.220). Its split into
-// two fields is unconfirmed: it rests on pySim alone.
+// NAFID identifies a network application function (TS 33.220 4.5.2).
 //
 //simef:codec clause="TS 31.102 4.2.83"
 type NAFID struct {
-	FQDN     string  `ef:"unconfirmed"`
-	Protocol [5]byte `ef:"unconfirmed"` // the Ua security protocol identifier
+	FQDN     string  // in UTF-8 (TS 33.220 B.3)
+	Protocol [5]byte // the Ua security protocol identifier (TS 33.220 annex H)
 }
 
 // GBANL is a record of EF GBANL, a network application function for which a key has

@@ -9,8 +9,7 @@ import (
 	"github.com/simef/simef/internal/jsonx"
 )
 
-// GeoPoint is a place on the Earth, in degrees (TS 23.032 6.1, as libosmocore and
-// jSS7 both give it).
+// GeoPoint is a place on the Earth, in degrees (TS 23.032 6.1).
 //
 // The card holds steps of 90/2^23 degrees of latitude and 180/2^23 of longitude,
 // about 1.2 m and 2.4 m at the equator. Decoding gives the start of a step, which

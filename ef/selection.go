@@ -134,8 +134,7 @@ const maxSearchInterval = 0x50
 // steps of 6 minutes (TS 31.121 7.4.1). It is 0 for no searches. If the terminal is to
 // use its default, ok is false.
 //
-// The maximum of 80 steps, or 8 hours, is unconfirmed: TS 23.122 sets it, and is known
-// only from quotations.
+// The maximum of 80 steps, or 8 hours, is that of TS 23.122 4.4.3.3.1.
 func (v HPPLMN) Period() (period time.Duration, ok bool) {
 	if v.Interval > maxSearchInterval {
 		return 0, false

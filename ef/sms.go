@@ -6,6 +6,8 @@ import (
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/smsnumber"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/sms"
 )
@@ -35,15 +37,20 @@ func (s SMSStatus) IsOutgoing() bool { return s&SMSSent == SMSSent }
 
 const (
 	smsStatusMask  = 0x1F
+	smsFreeBits    = 0x1E
 	smsAddressSize = 12
+	smsSize        = 176
+	smsTypeMask    = 0x03 // in the first byte of a message
+	smsTypeCommand = 0x02
 )
 
 // SMS is a record of EF SMS, a short message (TS 31.102 4.2.25). A free record may
-// still hold a deleted one.
+// still hold a deleted one. Any even status is "free" in JSON, where the key free_bits
+// has the rest of its value.
 //
 // The longest service centre address and the longest message exceed the record by
-// a byte, which a terminal drops. Such a record decodes to a raw message, and
-// encoding refuses to drop the byte.
+// a byte, which a terminal does not store. Such a record decodes with Message.Clipped
+// set. Encoding drops the byte only if that is set, and otherwise gives an error.
 //
 //simef:file path=USIM/6F3C structure=linear_fixed size=176 clause="TS 31.102 4.2.25"
 //simef:file access=PIN,PIN,ADM,ADM service=10 default=00(FF) unused=00(FF)
@@ -95,13 +102,27 @@ func (v *SMS) decode(b []byte) ([]byte, error) {
 	centre, rest, ok := cutServiceCentre(b[1:])
 	v.ServiceCentre = centre
 	if ok && (!centre.IsZero() || !codec.All(rest, 0xFF)) {
-		return v.Message.CutBinary(rest)
+		return v.cutMessage(rest)
 	}
 	v.Message, v.Raw = sms.TPDU{}, append(v.Raw, codec.Trim(b[1:], 0xFF)...)
 	return b[1+len(v.Raw):], nil
 }
 
+// cutMessage decodes the message that starts b. From the terminal, the type bits of a
+// status report mean a command (TS 23.040 9.2.3.1).
+func (v *SMS) cutMessage(b []byte) ([]byte, error) {
+	if v.Status.IsOutgoing() && len(b) > 0 && b[0]&smsTypeMask == smsTypeCommand {
+		command := codec.Reuse(v.Message.Command)
+		if rest, err := command.CutBinary(b); err == nil {
+			v.Message = sms.TPDU{Command: command}
+			return rest, nil
+		}
+	}
+	return v.Message.CutBinary(b)
+}
+
 func (v *SMS) encode(b []byte) (_ []byte, err error) {
+	start := len(b)
 	b = append(b, byte(v.Status)|v.RFU)
 	switch {
 	case v.Status > smsStatusMask:
@@ -119,6 +140,9 @@ func (v *SMS) encode(b []byte) (_ []byte, err error) {
 	if b, err = v.Message.AppendBinary(b); err != nil {
 		return nil, codec.In(err, "message")
 	}
+	if v.Message.Clipped && v.Message.Submit != nil && len(b)-start == smsSize+1 && v.Size <= smsSize {
+		b = b[:len(b)-1]
+	}
 	return b, nil
 }
 
@@ -128,17 +152,20 @@ func (v *SMS) check(c *codec.Checker) {
 		return
 	}
 	c.Defined("status", v.Status)
-	c.Error("service_centre", v.ServiceCentre.Validate())
+	smsnumber.Check(c, "service_centre", v.ServiceCentre)
 	c.Include("message", v.Message.Validate())
-	switch submit := v.Message.Submit; {
+	submit, command := v.Message.Submit, v.Message.Command
+	switch {
 	case len(v.Raw) > 0:
 		c.Errorf("raw", "kept as bytes: the record does not start with a service centre address")
 	case v.Message.IsZero():
 		c.Errorf("message", "the record is in use, but has no message")
-	case len(v.Message.Raw) == 0 && v.Status.IsOutgoing() != (submit != nil):
+	case len(v.Message.Raw) == 0 && v.Status.IsOutgoing() != (submit != nil || command != nil):
 		c.Errorf("status", "%s does not suit the type of the message", v.Status)
 	case v.Status == SMSToSend && submit != nil && submit.Reference != 0xFF:
 		c.Errorf("message.submit.reference", "%d, want 255 until the message is sent", submit.Reference)
+	case v.Status == SMSToSend && command != nil && command.Reference != 0xFF:
+		c.Errorf("message.command.reference", "%d, want 255 until the message is sent", command.Reference)
 	}
 }
 
@@ -152,7 +179,54 @@ func (v *SMS) explain(t *codec.Trace, b []byte) {
 	end := 2 + int(b[1])
 	t.Before(schema.RoleLength, b[1:], b[2:], "service_centre")
 	t.Value(b[2:end], "service_centre")
-	t.Include(v.Message.Explain, b[end:], "message")
+	if v.Message.Command != nil {
+		t.Include(v.Message.Command.Explain, b[end:], "message.command")
+	} else {
+		t.Include(v.Message.Explain, b[end:], "message")
+	}
+}
+
+// smsFields is SMS without its JSON methods.
+type smsFields SMS
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v SMS) MarshalJSON() ([]byte, error) {
+	status := v.Status
+	if status&^smsFreeBits == 0 {
+		v.Status = SMSFree
+	}
+	n, err := jsonx.Tree((*smsFields)(&v), false)
+	if err != nil {
+		return nil, err
+	}
+	if status != v.Status {
+		n.Set("free_bits", jsonx.NewUint(uint64(status)))
+	}
+	smsnumber.SpellNumber(&n, "service_centre")
+	return n.Compact(), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *SMS) UnmarshalJSON(data []byte) error {
+	var freeBits uint8
+	err := jsonx.UnmarshalEdited(data, v, func(n *jsonx.Node) error {
+		smsnumber.UnspellNumber(n, "service_centre")
+		bits, _ := n.Get("free_bits")
+		if n.Delete("free_bits"); bits.Kind == jsonx.Null {
+			return nil
+		}
+		if err := bits.Decode(&freeBits); err != nil {
+			return codec.In(err, "free_bits")
+		}
+		if freeBits&^smsFreeBits != 0 {
+			return codec.In(codec.Mask(uint64(freeBits), smsFreeBits), "free_bits")
+		}
+		return nil
+	})
+	if err == nil && v.Status == SMSFree {
+		v.Status = SMSStatus(freeBits)
+	}
+	return codec.Error("SMS", nil, err)
 }
 
 // SMSR is a record of EF SMSR, the status report of a short message (TS 31.102
@@ -175,6 +249,9 @@ func (v *SMSR) decode(b []byte) ([]byte, error) {
 }
 
 func (v *SMSR) encode(b []byte) ([]byte, error) {
+	if v.Message.Command != nil {
+		return nil, fault.Invalid("this file cannot hold a command").In("message.command")
+	}
 	b, err := v.Message.AppendBinary(append(b, v.Record))
 	if err != nil {
 		return nil, codec.In(err, "message")

@@ -32,6 +32,20 @@ func TestSMSLongest(t *testing.T) {
 	require.NoError(t, clipped.UnmarshalBinary(raw[:176]))
 	assert.Equal(t, number, clipped.ServiceCentre)
 	assert.Equal(t, schema.Bytes(raw[13:176]), clipped.Message.Raw)
+	assert.Equal(t, strings.Repeat("a", 158), clipped.Message.Submit.Text)
+	assert.Empty(t, clipped.Validate())
+
+	record.Size, record.Message.Clipped = 0, true
+	stored, err := record.MarshalBinary()
+	require.NoError(t, err)
+	assert.Equal(t, raw[:176], stored)
+
+	// What is left of the last character is not shown.
+	message.Submit.Coding.Alphabet, message.Submit.Text = sms.AlphabetUCS2, strings.Repeat("ÿ", 68)+"😀"
+	stored, err = record.MarshalBinary()
+	require.NoError(t, err)
+	require.NoError(t, clipped.UnmarshalBinary(stored))
+	assert.Equal(t, strings.Repeat("ÿ", 68), clipped.Message.Submit.Text)
 }
 
 func TestSMSPEditOverIgnoredBytes(t *testing.T) {

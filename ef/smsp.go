@@ -6,6 +6,8 @@ import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/smsnumber"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/sms"
 )
@@ -174,9 +176,9 @@ func (v *SMSP) putValues(values []byte) (err error) {
 
 func (v *SMSP) check(c *codec.Checker) {
 	c.Error("name", v.Name.Validate())
-	c.Error("destination.number", v.Destination.Number.Validate())
+	smsnumber.Check(c, "destination.number", v.Destination.Number)
 	c.RFU("destination.spare_bits", uint64(v.Destination.SpareBits))
-	c.Error("service_centre", v.ServiceCentre.Validate())
+	smsnumber.Check(c, "service_centre", v.ServiceCentre)
 	if v.Coding != nil {
 		c.RFU("coding.rfu", uint64(v.Coding.RFU))
 	}
@@ -217,4 +219,26 @@ func (v *SMSP) explain(t *codec.Trace, b []byte) {
 			t.Value(codec.Trim(value, 0xFF), "ignored")
 		}
 	}
+}
+
+// smspFields is SMSP without its JSON methods.
+type smspFields SMSP
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v SMSP) MarshalJSON() ([]byte, error) {
+	n, err := jsonx.Tree((*smspFields)(&v), false)
+	if err != nil {
+		return nil, err
+	}
+	smsnumber.SpellAddress(&n, "destination")
+	smsnumber.SpellNumber(&n, "service_centre")
+	return n.Compact(), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *SMSP) UnmarshalJSON(data []byte) error {
+	return codec.Error("SMSP", nil, jsonx.UnmarshalEdited(data, v, func(n *jsonx.Node) error {
+		smsnumber.UnspellNumber(n, "service_centre")
+		return smsnumber.UnspellAddress(n, "destination")
+	}))
 }

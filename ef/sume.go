@@ -20,8 +20,7 @@ type SUME struct {
 	schema.Frame
 }
 
-// MenuIcon is the icon identifier data object of the toolkit, as pySim and oFono
-// lay it out.
+// MenuIcon is the icon identifier data object of the toolkit (TS 102 223 8.31).
 //
 //simef:part
 type MenuIcon struct {

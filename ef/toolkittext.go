@@ -2,13 +2,14 @@ package ef
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
 )
 
-// ToolkitText is the value of a text string data object (TS 31.111 8.15): a data
+// ToolkitText is the value of a text string data object (TS 102 223 8.15): a data
 // coding scheme and then text, or nothing. ToolkitText{Value: "Aurora"} is complete.
 // In JSON it is a string if only Value is set.
 type ToolkitText struct {
@@ -91,7 +92,7 @@ func (t *ToolkitText) UnmarshalJSON(data []byte) error {
 }
 
 // ToolkitPassword is a [ToolkitText] that packages fmt and slog hide. In JSON it is
-// always an object.
+// written as an object, and a string is read too.
 type ToolkitPassword struct {
 	Value  schema.SecretText
 	Coding ToolkitCoding `json:",omitempty"`
@@ -115,6 +116,23 @@ func (p ToolkitPassword) AppendBinary(b []byte) ([]byte, error) { return p.text(
 
 // MarshalBinary returns what [ToolkitPassword.AppendBinary] appends.
 func (p ToolkitPassword) MarshalBinary() ([]byte, error) { return p.AppendBinary(nil) }
+
+// UnmarshalJSON reads an object, or a string that is the Value.
+func (p *ToolkitPassword) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.Parse(data)
+	if err != nil {
+		return err
+	}
+	if n.Kind == jsonx.String {
+		*p = ToolkitPassword{Value: schema.SecretText(n.Text)}
+		return nil
+	}
+	for i := range n.Members {
+		// Package encoding/json writes a password on its own with the names of the fields.
+		n.Members[i].Key = strings.ToLower(n.Members[i].Key)
+	}
+	return n.Decode(p)
+}
 
 // Validate is like [ToolkitText.Validate].
 func (p ToolkitPassword) Validate() error { return p.text().Validate() }

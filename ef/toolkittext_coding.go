@@ -34,8 +34,7 @@ const (
 const toolkitRoom = 512
 
 // toolkitCoding returns the coding that a data coding scheme of TS 23.038 clause 4
-// stands for, by the groups that oFono reads. There is none for compressed text and
-// reserved values.
+// stands for. There is none for compressed text and reserved values.
 func toolkitCoding(scheme byte) (ToolkitCoding, bool) {
 	alphabet := scheme & 0x0C
 	switch group := scheme >> 4; {
@@ -87,8 +86,7 @@ func readToolkitText(out, b []byte) ([]byte, ToolkitCoding) {
 }
 
 // endsInFilling reports whether the last septet is a CR that, packed, fills seven spare
-// bits. Zeros there would read as "@". The rule is that of TS 23.038 6.1.2.3.1, as oFono
-// has it; Symbian's open source applies it to toolkit text.
+// bits. Zeros there would read as "@". The rule is that of TS 102 223 8.15.2.
 func endsInFilling(septets []byte) bool {
 	return len(septets)%8 == 0 && bytes.HasSuffix(septets, []byte{'\r'})
 }

@@ -25,7 +25,7 @@ type UFC struct {
 //simef:enum open
 type Facility uint16
 
-// The facilities on which Wireshark and Osmocom's terminal profile decoder agree,
+// The facilities of TS 102 223 5.2 and TS 31.111 5.2, up to b1 of byte 32, in
 // one group for each byte. Bits that are part of a number have no name, nor have
 // those that repeat a facility: 7, 8, 11, 13 and 64 go with call control, for
 // example. LocalInfo is the command PROVIDE LOCAL INFORMATION.

@@ -1688,6 +1688,11 @@ func validateBearerCapability(c *codec.Checker, v *BearerCapability) {
 		validateBearerSpeech(c, &v.Speech[i])
 		c.Leave()
 	}
+	if v.Transfer != nil {
+		c.Enter("transfer")
+		validateBearerTransfer(c, v.Transfer)
+		c.Leave()
+	}
 	if v.Access != nil {
 		c.Enter("access")
 		validateBearerAccess(c, v.Access)
@@ -1721,6 +1726,16 @@ func validateBearerCapability(c *codec.Checker, v *BearerCapability) {
 	if v.Modem != nil {
 		c.Enter("modem")
 		validateBearerModem(c, v.Modem)
+		c.Leave()
+	}
+	if v.FixedNetwork != nil {
+		c.Enter("fixed_network")
+		validateBearerFixedNetwork(c, v.FixedNetwork)
+		c.Leave()
+	}
+	if v.AirInterface != nil {
+		c.Enter("air_interface")
+		validateBearerAirInterface(c, v.AirInterface)
 		c.Leave()
 	}
 	if v.EDGE != nil {
@@ -2170,6 +2185,7 @@ func appendBearerClock(b []byte, v *BearerClock) (_ []byte, err error) {
 func validateBearerChannel(c *codec.Checker, v *BearerChannel) {
 	c.Defined("radio", v.Radio)
 	c.Defined("capability", v.Capability)
+	v.check(c)
 }
 
 func validateBearerSpeech(c *codec.Checker, v *BearerSpeech) {
@@ -2177,11 +2193,18 @@ func validateBearerSpeech(c *codec.Checker, v *BearerSpeech) {
 	c.RFU("rfu", uint64(v.RFU))
 }
 
+func validateBearerTransfer(c *codec.Checker, v *BearerTransfer) {
+	v.check(c)
+}
+
 func validateBearerAccess(c *codec.Checker, v *BearerAccess) {
+	c.Defined("rate_adaption", v.RateAdaption)
+	v.check(c)
 }
 
 func validateBearerOther(c *codec.Checker, v *BearerOther) {
 	c.RFU("rfu", uint64(v.RFU))
+	v.check(c)
 }
 
 func validateBearerV120(c *codec.Checker, v *BearerV120) {
@@ -2190,15 +2213,30 @@ func validateBearerV120(c *codec.Checker, v *BearerV120) {
 
 func validateBearerLayer1(c *codec.Checker, v *BearerLayer1) {
 	c.Range("identity", "the value", int64(v.Identity), 1, 1)
+	v.check(c)
 }
 
 func validateBearerSerial(c *codec.Checker, v *BearerSerial) {
+	c.Defined("user_rate", v.UserRate)
+	v.check(c)
 }
 
 func validateBearerClock(c *codec.Checker, v *BearerClock) {
+	c.Defined("intermediate_rate", v.IntermediateRate)
+	c.Defined("parity", v.Parity)
 }
 
 func validateBearerModem(c *codec.Checker, v *BearerModem) {
+	c.Defined("connection", v.Connection)
+	c.Defined("type", v.Type)
+}
+
+func validateBearerFixedNetwork(c *codec.Checker, v *BearerFixedNetwork) {
+	v.check(c)
+}
+
+func validateBearerAirInterface(c *codec.Checker, v *BearerAirInterface) {
+	v.check(c)
 }
 
 func validateBearerEDGE(c *codec.Checker, v *BearerEDGE) {
@@ -2207,6 +2245,7 @@ func validateBearerEDGE(c *codec.Checker, v *BearerEDGE) {
 
 func validateBearerLayer2(c *codec.Checker, v *BearerLayer2) {
 	c.Range("identity", "the value", int64(v.Identity), 2, 2)
+	v.check(c)
 }
 
 func traceBearerChannel(t *codec.Trace, v *BearerChannel, b []byte) ([]byte, error) {
@@ -2579,6 +2618,7 @@ var namesOfModemType = []jsonx.Name{
 	{Value: uint64(ModemV22bis), Text: "v22bis"},
 	{Value: uint64(ModemV26ter), Text: "v26ter"},
 	{Value: uint64(ModemV32), Text: "v32"},
+	{Value: uint64(ModemUndefined), Text: "undefined"},
 	{Value: uint64(ModemAutobauding), Text: "autobauding"},
 }
 
@@ -9327,8 +9367,7 @@ func (GBANL) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 68}},
 		},
-		Default:     "(FF)",
-		Unconfirmed: []string{"naf.fqdn", "naf.protocol"},
+		Default: "(FF)",
 	}
 }
 
@@ -9779,7 +9818,7 @@ func (ACGBAUAPI) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 68}},
 		},
-		Unconfirmed: []string{"*", "naf.fqdn", "naf.protocol"},
+		Unconfirmed: []string{"*"},
 	}
 }
 
@@ -19530,7 +19569,6 @@ func (NCPIP) File() schema.File {
 		},
 		Secret:      true,
 		Unconfirmed: []string{"login", "password"},
-		Unparsed:    []string{"bearer.parameters"},
 	}
 }
 
@@ -19705,15 +19743,10 @@ func traceNCPIP(t *codec.Trace, v *NCPIP, b []byte) ([]byte, error) {
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "bearer")
 			v.Bearer = codec.Reuse(v.Bearer)
-			t.Enter("bearer")
-			rest, err := traceToolkitBearer(t, v.Bearer, value)
-			if err != nil {
+			if err := v.Bearer.UnmarshalBinary(value); err != nil {
 				return nil, codec.At(err, value, "bearer")
 			}
-			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "bearer")
-			}
+			t.Include(v.Bearer.Explain, value, "bearer")
 		default:
 			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
@@ -19757,9 +19790,7 @@ func validateNCPIP(c *codec.Checker, v *NCPIP) {
 		c.Error("password", v.Password.Validate())
 	}
 	if v.Bearer != nil {
-		c.Enter("bearer")
-		validateToolkitBearer(c, v.Bearer)
-		c.Leave()
+		c.Include("bearer", v.Bearer.Validate())
 	}
 	c.Unknown("unknown", v.Unknown)
 	v.check(c)
@@ -19832,12 +19863,8 @@ func decodeNCPIP(v *NCPIP, b []byte) ([]byte, error) {
 			}
 			seen |= 1 << 4
 			v.Bearer = codec.Reuse(v.Bearer)
-			rest, err := decodeToolkitBearer(v.Bearer, value)
-			if err != nil {
+			if err := v.Bearer.UnmarshalBinary(value); err != nil {
 				return nil, codec.At(err, value, "bearer")
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "bearer")
 			}
 		default:
 			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
@@ -19908,7 +19935,7 @@ func appendNCPIP(b []byte, v *NCPIP) (_ []byte, err error) {
 	if v.Bearer != nil {
 		b = append(b, 0x84, 0)
 		start5 := len(b)
-		if b, err = appendToolkitBearer(b, v.Bearer); err != nil {
+		if b, err = v.Bearer.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "bearer")
 		}
 		if !codec.EndShortBER(b, start5) {
@@ -19920,160 +19947,6 @@ func appendNCPIP(b []byte, v *NCPIP) (_ []byte, err error) {
 			return nil, codec.In(err, "unknown")
 		}
 	}
-	return b, nil
-}
-
-func traceToolkitBearer(t *codec.Trace, v *ToolkitBearer, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = ToolkitBearerType(b[0])
-	t.Value(b[:1], "type")
-	b = b[1:]
-	if v.Type == ToolkitBearerPacket {
-		v.Packet = codec.Reuse(v.Packet)
-		t.Enter("packet")
-		rest, err := tracePacketParameters(t, v.Packet, b)
-		if err != nil {
-			return nil, codec.At(err, b, "packet")
-		}
-		t.Leave()
-		if len(rest) > 0 {
-			return nil, codec.At(codec.Leftover(rest), rest, "packet")
-		}
-		b = b[len(b):]
-	} else {
-		v.Packet = nil
-	}
-	if v.Type != ToolkitBearerPacket {
-		v.Parameters = append(v.Parameters[:0], b...)
-		t.Value(b, "parameters")
-		b = b[len(b):]
-	} else {
-		v.Parameters = nil
-	}
-	return b, nil
-}
-
-func validateToolkitBearer(c *codec.Checker, v *ToolkitBearer) {
-	if v.Type == ToolkitBearerPacket {
-		if v.Packet != nil {
-			c.Enter("packet")
-			validatePacketParameters(c, v.Packet)
-			c.Leave()
-		}
-	}
-}
-
-func decodeToolkitBearer(v *ToolkitBearer, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = ToolkitBearerType(b[0])
-	b = b[1:]
-	if v.Type == ToolkitBearerPacket {
-		v.Packet = codec.Reuse(v.Packet)
-		rest, err := decodePacketParameters(v.Packet, b)
-		if err != nil {
-			return nil, codec.At(err, b, "packet")
-		}
-		if len(rest) > 0 {
-			return nil, codec.At(codec.Leftover(rest), rest, "packet")
-		}
-		b = b[len(b):]
-	} else {
-		v.Packet = nil
-	}
-	if v.Type != ToolkitBearerPacket {
-		v.Parameters = append(v.Parameters[:0], b...)
-		b = b[len(b):]
-	} else {
-		v.Parameters = nil
-	}
-	return b, nil
-}
-
-func appendToolkitBearer(b []byte, v *ToolkitBearer) (_ []byte, err error) {
-	b = append(b, uint8(v.Type))
-	if v.Type == ToolkitBearerPacket {
-		if v.Packet == nil {
-			return nil, codec.In(codec.Required("type is packet"), "packet")
-		}
-		if b, err = appendPacketParameters(b, v.Packet); err != nil {
-			return nil, codec.In(err, "packet")
-		}
-	} else if v.Packet != nil {
-		return nil, codec.In(codec.Only("type is packet"), "packet")
-	}
-	if v.Type != ToolkitBearerPacket {
-		b = append(b, v.Parameters...)
-	} else if len(v.Parameters) > 0 {
-		return nil, codec.In(codec.Only("type is not packet"), "parameters")
-	}
-	return b, nil
-}
-
-func tracePacketParameters(t *codec.Trace, v *PacketParameters, b []byte) ([]byte, error) {
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "precedence", End: 1},
-			codec.Part{Field: "delay", End: 2},
-			codec.Part{Field: "reliability", End: 3},
-			codec.Part{Field: "peak_throughput", End: 4},
-			codec.Part{Field: "mean_throughput", End: 5},
-			codec.Part{Field: "pdp_type", End: 6},
-		)
-	}
-	v.Precedence = b[0]
-	t.Value(b[:1], "precedence")
-	v.Delay = b[1]
-	t.Value(b[1:2], "delay")
-	v.Reliability = b[2]
-	t.Value(b[2:3], "reliability")
-	v.PeakThroughput = b[3]
-	t.Value(b[3:4], "peak_throughput")
-	v.MeanThroughput = b[4]
-	t.Value(b[4:5], "mean_throughput")
-	v.PDPType = b[5]
-	t.Value(b[5:6], "pdp_type")
-	b = b[6:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func validatePacketParameters(c *codec.Checker, v *PacketParameters) {
-	c.Extra("trailing", v.Trailing)
-}
-
-func decodePacketParameters(v *PacketParameters, b []byte) ([]byte, error) {
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "precedence", End: 1},
-			codec.Part{Field: "delay", End: 2},
-			codec.Part{Field: "reliability", End: 3},
-			codec.Part{Field: "peak_throughput", End: 4},
-			codec.Part{Field: "mean_throughput", End: 5},
-			codec.Part{Field: "pdp_type", End: 6},
-		)
-	}
-	v.Precedence = b[0]
-	v.Delay = b[1]
-	v.Reliability = b[2]
-	v.PeakThroughput = b[3]
-	v.MeanThroughput = b[4]
-	v.PDPType = b[5]
-	b = b[6:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendPacketParameters(b []byte, v *PacketParameters) (_ []byte, err error) {
-	b = append(b, v.Precedence, v.Delay, v.Reliability, v.PeakThroughput, v.MeanThroughput,
-		v.PDPType)
-	b = append(b, v.Trailing...)
 	return b, nil
 }
 
@@ -26443,14 +26316,6 @@ func (v SMS) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 176), schema.MaxSize))))
 }
 
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SMS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMS", nil, jsonx.Unmarshal(data, v))
-}
-
 // File describes EF SMSR.
 func (SMSR) File() schema.File {
 	return schema.File{
@@ -26982,14 +26847,6 @@ func (SMSP) Explain(b []byte) ([]schema.Span, error) {
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSP) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 28), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSP", nil, jsonx.Unmarshal(data, v))
 }
 
 var namesOfOperationMode = []jsonx.Name{
@@ -28082,6 +27939,8 @@ var namesOfToolkitBearerType = []jsonx.Name{
 	{Value: uint64(ToolkitBearerPacketExtended), Text: "packet_extended"},
 	{Value: uint64(ToolkitBearerWLAN), Text: "wlan"},
 	{Value: uint64(ToolkitBearerEUTRAN), Text: "eutran"},
+	{Value: uint64(ToolkitBearerNGRAN), Text: "ngran"},
+	{Value: uint64(ToolkitBearerUSB), Text: "usb"},
 }
 
 // String returns the value's name, or its number if it has none.
@@ -28104,6 +27963,775 @@ func (v *ToolkitBearerType) UnmarshalJSON(data []byte) error {
 	n, err := jsonx.UnmarshalEnum(data, namesOfToolkitBearerType, 8)
 	if err == nil {
 		*v = ToolkitBearerType(n)
+	}
+	return err
+}
+
+func decodeBearerBytes(v *bearerBytes, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = ToolkitBearerType(b[0])
+	b = b[1:]
+	if v.Type == ToolkitBearerPacket {
+		v.Packet = codec.Reuse(v.Packet)
+		rest, err := decodePacketParameters(v.Packet, b)
+		if err != nil {
+			return nil, codec.At(err, b, "packet")
+		}
+		if len(rest) > 0 {
+			return nil, codec.At(codec.Leftover(rest), rest, "packet")
+		}
+		b = b[len(b):]
+	} else {
+		v.Packet = nil
+	}
+	if v.Type != ToolkitBearerPacket {
+		v.Parameters = append(v.Parameters[:0], b...)
+		b = b[len(b):]
+	} else {
+		v.Parameters = nil
+	}
+	return b, nil
+}
+
+func appendBearerBytes(b []byte, v *bearerBytes) (_ []byte, err error) {
+	b = append(b, uint8(v.Type))
+	if v.Type == ToolkitBearerPacket {
+		if v.Packet == nil {
+			return nil, codec.In(codec.Required("type is packet"), "packet")
+		}
+		if b, err = appendPacketParameters(b, v.Packet); err != nil {
+			return nil, codec.In(err, "packet")
+		}
+	} else if v.Packet != nil {
+		return nil, codec.In(codec.Only("type is packet"), "packet")
+	}
+	if v.Type != ToolkitBearerPacket {
+		b = append(b, v.Parameters...)
+	} else if len(v.Parameters) > 0 {
+		return nil, codec.In(codec.Only("type is not packet"), "parameters")
+	}
+	return b, nil
+}
+
+func validateBearerBytes(c *codec.Checker, v *bearerBytes) {
+	if v.Type == ToolkitBearerPacket {
+		if v.Packet != nil {
+			c.Enter("packet")
+			validatePacketParameters(c, v.Packet)
+			c.Leave()
+		}
+	}
+}
+
+func traceBearerBytes(t *codec.Trace, v *bearerBytes, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = ToolkitBearerType(b[0])
+	t.Value(b[:1], "type")
+	b = b[1:]
+	if v.Type == ToolkitBearerPacket {
+		v.Packet = codec.Reuse(v.Packet)
+		t.Enter("packet")
+		rest, err := tracePacketParameters(t, v.Packet, b)
+		if err != nil {
+			return nil, codec.At(err, b, "packet")
+		}
+		t.Leave()
+		if len(rest) > 0 {
+			return nil, codec.At(codec.Leftover(rest), rest, "packet")
+		}
+		b = b[len(b):]
+	} else {
+		v.Packet = nil
+	}
+	if v.Type != ToolkitBearerPacket {
+		v.Parameters = append(v.Parameters[:0], b...)
+		t.Value(b, "parameters")
+		b = b[len(b):]
+	} else {
+		v.Parameters = nil
+	}
+	return b, nil
+}
+
+func decodePacketParameters(v *PacketParameters, b []byte) ([]byte, error) {
+	if len(b) < 6 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "precedence", End: 1},
+			codec.Part{Field: "delay", End: 2},
+			codec.Part{Field: "reliability", End: 3},
+			codec.Part{Field: "peak_throughput", End: 4},
+			codec.Part{Field: "mean_throughput", End: 5},
+			codec.Part{Field: "pdp_type", End: 6},
+		)
+	}
+	v.Precedence = b[0]
+	v.Delay = b[1]
+	v.Reliability = b[2]
+	v.PeakThroughput = b[3]
+	v.MeanThroughput = b[4]
+	v.PDPType = b[5]
+	b = b[6:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPacketParameters(b []byte, v *PacketParameters) (_ []byte, err error) {
+	b = append(b, v.Precedence, v.Delay, v.Reliability, v.PeakThroughput, v.MeanThroughput,
+		v.PDPType)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePacketParameters(c *codec.Checker, v *PacketParameters) {
+	c.Extra("trailing", v.Trailing)
+}
+
+func tracePacketParameters(t *codec.Trace, v *PacketParameters, b []byte) ([]byte, error) {
+	if len(b) < 6 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "precedence", End: 1},
+			codec.Part{Field: "delay", End: 2},
+			codec.Part{Field: "reliability", End: 3},
+			codec.Part{Field: "peak_throughput", End: 4},
+			codec.Part{Field: "mean_throughput", End: 5},
+			codec.Part{Field: "pdp_type", End: 6},
+		)
+	}
+	v.Precedence = b[0]
+	t.Value(b[:1], "precedence")
+	v.Delay = b[1]
+	t.Value(b[1:2], "delay")
+	v.Reliability = b[2]
+	t.Value(b[2:3], "reliability")
+	v.PeakThroughput = b[3]
+	t.Value(b[3:4], "peak_throughput")
+	v.MeanThroughput = b[4]
+	t.Value(b[4:5], "mean_throughput")
+	v.PDPType = b[5]
+	t.Value(b[5:6], "pdp_type")
+	b = b[6:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeBearerFields(v *bearerFields, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = ToolkitBearerType(b[0])
+	b = b[1:]
+	if v.Type == ToolkitBearerCSD {
+		v.CSD = codec.Reuse(v.CSD)
+		rest, err := decodeCSDParameters(v.CSD, b)
+		if err != nil {
+			return nil, codec.At(err, b, "csd")
+		}
+		if len(rest) > 0 {
+			return nil, codec.At(codec.Leftover(rest), rest, "csd")
+		}
+		b = b[len(b):]
+	} else {
+		v.CSD = nil
+	}
+	if v.Type == ToolkitBearerPacketExtended {
+		v.PacketExtended = codec.Reuse(v.PacketExtended)
+		rest2, err := decodePacketExtendedParameters(v.PacketExtended, b)
+		if err != nil {
+			return nil, codec.At(err, b, "packet_extended")
+		}
+		if len(rest2) > 0 {
+			return nil, codec.At(codec.Leftover(rest2), rest2, "packet_extended")
+		}
+		b = b[len(b):]
+	} else {
+		v.PacketExtended = nil
+	}
+	if v.Type == ToolkitBearerEUTRAN {
+		v.EUTRAN = codec.Reuse(v.EUTRAN)
+		rest3, err := decodeEUTRANParameters(v.EUTRAN, b)
+		if err != nil {
+			return nil, codec.At(err, b, "eutran")
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "eutran")
+		}
+		b = b[len(b):]
+	} else {
+		v.EUTRAN = nil
+	}
+	if v.Type == ToolkitBearerNGRAN {
+		v.NGRAN = codec.Reuse(v.NGRAN)
+		rest4, err := decodeNGRANParameters(v.NGRAN, b)
+		if err != nil {
+			return nil, codec.At(err, b, "ngran")
+		}
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "ngran")
+		}
+		b = b[len(b):]
+	} else {
+		v.NGRAN = nil
+	}
+	if v.Type == ToolkitBearerBluetooth || v.Type == ToolkitBearerIrDA || v.Type == ToolkitBearerRS232 || v.Type == ToolkitBearerUSB {
+		v.Local = codec.Reuse(v.Local)
+		rest5, err := decodeLocalParameters(v.Local, b)
+		if err != nil {
+			return nil, codec.At(err, b, "local")
+		}
+		if len(rest5) > 0 {
+			return nil, codec.At(codec.Leftover(rest5), rest5, "local")
+		}
+		b = b[len(b):]
+	} else {
+		v.Local = nil
+	}
+	return b, nil
+}
+
+func appendBearerFields(b []byte, v *bearerFields) (_ []byte, err error) {
+	b = append(b, uint8(v.Type))
+	if v.Type == ToolkitBearerCSD {
+		if v.CSD == nil {
+			return nil, codec.In(codec.Required("type is csd"), "csd")
+		}
+		if b, err = appendCSDParameters(b, v.CSD); err != nil {
+			return nil, codec.In(err, "csd")
+		}
+	} else if v.CSD != nil {
+		return nil, codec.In(codec.Only("type is csd"), "csd")
+	}
+	if v.Type == ToolkitBearerPacketExtended {
+		if v.PacketExtended == nil {
+			return nil, codec.In(codec.Required("type is packet_extended"), "packet_extended")
+		}
+		if b, err = appendPacketExtendedParameters(b, v.PacketExtended); err != nil {
+			return nil, codec.In(err, "packet_extended")
+		}
+	} else if v.PacketExtended != nil {
+		return nil, codec.In(codec.Only("type is packet_extended"), "packet_extended")
+	}
+	if v.Type == ToolkitBearerEUTRAN {
+		if v.EUTRAN == nil {
+			return nil, codec.In(codec.Required("type is eutran"), "eutran")
+		}
+		if b, err = appendEUTRANParameters(b, v.EUTRAN); err != nil {
+			return nil, codec.In(err, "eutran")
+		}
+	} else if v.EUTRAN != nil {
+		return nil, codec.In(codec.Only("type is eutran"), "eutran")
+	}
+	if v.Type == ToolkitBearerNGRAN {
+		if v.NGRAN == nil {
+			return nil, codec.In(codec.Required("type is ngran"), "ngran")
+		}
+		if b, err = appendNGRANParameters(b, v.NGRAN); err != nil {
+			return nil, codec.In(err, "ngran")
+		}
+	} else if v.NGRAN != nil {
+		return nil, codec.In(codec.Only("type is ngran"), "ngran")
+	}
+	if v.Type == ToolkitBearerBluetooth || v.Type == ToolkitBearerIrDA || v.Type == ToolkitBearerRS232 || v.Type == ToolkitBearerUSB {
+		if v.Local == nil {
+			return nil, codec.In(codec.Required("type is bluetooth or irda or rs232 or usb"), "local")
+		}
+		if b, err = appendLocalParameters(b, v.Local); err != nil {
+			return nil, codec.In(err, "local")
+		}
+	} else if v.Local != nil {
+		return nil, codec.In(codec.Only("type is bluetooth or irda or rs232 or usb"), "local")
+	}
+	return b, nil
+}
+
+func validateBearerFields(c *codec.Checker, v *bearerFields) {
+	if v.Type == ToolkitBearerCSD {
+		if v.CSD != nil {
+			c.Enter("csd")
+			validateCSDParameters(c, v.CSD)
+			c.Leave()
+		}
+	}
+	if v.Type == ToolkitBearerPacketExtended {
+		if v.PacketExtended != nil {
+			c.Enter("packet_extended")
+			validatePacketExtendedParameters(c, v.PacketExtended)
+			c.Leave()
+		}
+	}
+	if v.Type == ToolkitBearerEUTRAN {
+		if v.EUTRAN != nil {
+			c.Enter("eutran")
+			validateEUTRANParameters(c, v.EUTRAN)
+			c.Leave()
+		}
+	}
+	if v.Type == ToolkitBearerNGRAN {
+		if v.NGRAN != nil {
+			c.Enter("ngran")
+			validateNGRANParameters(c, v.NGRAN)
+			c.Leave()
+		}
+	}
+}
+
+func traceBearerFields(t *codec.Trace, v *bearerFields, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = ToolkitBearerType(b[0])
+	t.Value(b[:1], "type")
+	b = b[1:]
+	if v.Type == ToolkitBearerCSD {
+		v.CSD = codec.Reuse(v.CSD)
+		t.Enter("csd")
+		rest, err := traceCSDParameters(t, v.CSD, b)
+		if err != nil {
+			return nil, codec.At(err, b, "csd")
+		}
+		t.Leave()
+		if len(rest) > 0 {
+			return nil, codec.At(codec.Leftover(rest), rest, "csd")
+		}
+		b = b[len(b):]
+	} else {
+		v.CSD = nil
+	}
+	if v.Type == ToolkitBearerPacketExtended {
+		v.PacketExtended = codec.Reuse(v.PacketExtended)
+		t.Enter("packet_extended")
+		rest2, err := tracePacketExtendedParameters(t, v.PacketExtended, b)
+		if err != nil {
+			return nil, codec.At(err, b, "packet_extended")
+		}
+		t.Leave()
+		if len(rest2) > 0 {
+			return nil, codec.At(codec.Leftover(rest2), rest2, "packet_extended")
+		}
+		b = b[len(b):]
+	} else {
+		v.PacketExtended = nil
+	}
+	if v.Type == ToolkitBearerEUTRAN {
+		v.EUTRAN = codec.Reuse(v.EUTRAN)
+		t.Enter("eutran")
+		rest3, err := traceEUTRANParameters(t, v.EUTRAN, b)
+		if err != nil {
+			return nil, codec.At(err, b, "eutran")
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "eutran")
+		}
+		b = b[len(b):]
+	} else {
+		v.EUTRAN = nil
+	}
+	if v.Type == ToolkitBearerNGRAN {
+		v.NGRAN = codec.Reuse(v.NGRAN)
+		t.Enter("ngran")
+		rest4, err := traceNGRANParameters(t, v.NGRAN, b)
+		if err != nil {
+			return nil, codec.At(err, b, "ngran")
+		}
+		t.Leave()
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "ngran")
+		}
+		b = b[len(b):]
+	} else {
+		v.NGRAN = nil
+	}
+	if v.Type == ToolkitBearerBluetooth || v.Type == ToolkitBearerIrDA || v.Type == ToolkitBearerRS232 || v.Type == ToolkitBearerUSB {
+		v.Local = codec.Reuse(v.Local)
+		t.Enter("local")
+		rest5, err := traceLocalParameters(t, v.Local, b)
+		if err != nil {
+			return nil, codec.At(err, b, "local")
+		}
+		t.Leave()
+		if len(rest5) > 0 {
+			return nil, codec.At(codec.Leftover(rest5), rest5, "local")
+		}
+		b = b[len(b):]
+	} else {
+		v.Local = nil
+	}
+	return b, nil
+}
+
+func decodeCSDParameters(v *CSDParameters, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "speed", End: 1},
+			codec.Part{Field: "service", End: 2},
+			codec.Part{Field: "connection", End: 3},
+		)
+	}
+	v.Speed = b[0]
+	v.Service = b[1]
+	v.Connection = ConnectionElement(b[2])
+	b = b[3:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodePacketExtendedParameters(v *PacketExtendedParameters, b []byte) ([]byte, error) {
+	if len(b) < 17 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "traffic_class", End: 1},
+			codec.Part{Field: "max_uplink", End: 3},
+			codec.Part{Field: "max_downlink", End: 5},
+			codec.Part{Field: "guaranteed_uplink", End: 7},
+			codec.Part{Field: "guaranteed_downlink", End: 9},
+			codec.Part{Field: "delivery_order", End: 10},
+			codec.Part{Field: "max_sdu_size", End: 11},
+			codec.Part{Field: "sdu_error_ratio", End: 12},
+			codec.Part{Field: "residual_bit_error_ratio", End: 13},
+			codec.Part{Field: "deliver_erroneous_sdus", End: 14},
+			codec.Part{Field: "transfer_delay", End: 15},
+			codec.Part{Field: "handling_priority", End: 16},
+			codec.Part{Field: "pdp_type", End: 17},
+		)
+	}
+	v.TrafficClass = b[0]
+	v.MaxUplink = binary.BigEndian.Uint16(b[1:3])
+	v.MaxDownlink = binary.BigEndian.Uint16(b[3:5])
+	v.GuaranteedUplink = binary.BigEndian.Uint16(b[5:7])
+	v.GuaranteedDownlink = binary.BigEndian.Uint16(b[7:9])
+	v.DeliveryOrder = b[9]
+	v.MaxSDUSize = b[10]
+	v.SDUErrorRatio = b[11] & 0x0F
+	v.RFU = b[11] & 0xF0
+	v.ResidualBitErrorRatio = b[12] & 0x0F
+	v.RFU2 = b[12] & 0xF0
+	v.DeliverErroneousSDUs = b[13]
+	v.TransferDelay = b[14] & 0x3F
+	v.RFU3 = b[14] & 0xC0
+	v.HandlingPriority = b[15]
+	v.PDPType = b[16]
+	b = b[17:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeEUTRANParameters(v *EUTRANParameters, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "qci")
+	}
+	v.QCI = b[0]
+	b = b[1:]
+	head := b[:max(len(b)-1, 0)]
+	if len(head)%4 != 0 {
+		return nil, codec.At(codec.Ragged(head, 4), head, "rates")
+	}
+	v.Rates = codec.Resize(v.Rates, len(head)/4)
+	entries := v.Rates
+	for i := range entries {
+		entry, raw := &entries[i], head[4*i:4*i+4]
+		entry.MaxUplink = raw[0]
+		entry.MaxDownlink = raw[1]
+		entry.GuaranteedUplink = raw[2]
+		entry.GuaranteedDownlink = raw[3]
+	}
+	b = b[len(head):]
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "pdp_type")
+	}
+	v.PDPType = b[0]
+	b = b[1:]
+	return b, nil
+}
+
+func decodeNGRANParameters(v *NGRANParameters, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "session_type")
+	}
+	v.SessionType = ToolkitSessionType(b[0] & 0x07)
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeLocalParameters(v *LocalParameters, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "service")
+	}
+	v.Service = b[0]
+	b = b[1:]
+	v.Record = append(v.Record[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendCSDParameters(b []byte, v *CSDParameters) (_ []byte, err error) {
+	b = append(b, v.Speed, v.Service, uint8(v.Connection))
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendPacketExtendedParameters(b []byte, v *PacketExtendedParameters) (_ []byte, err error) {
+	b = append(b, v.TrafficClass)
+	b = binary.BigEndian.AppendUint16(b, v.MaxUplink)
+	b = binary.BigEndian.AppendUint16(b, v.MaxDownlink)
+	b = binary.BigEndian.AppendUint16(b, v.GuaranteedUplink)
+	b = binary.BigEndian.AppendUint16(b, v.GuaranteedDownlink)
+	b = append(b, v.DeliveryOrder, v.MaxSDUSize)
+	if v.SDUErrorRatio > 0x0F {
+		return nil, codec.In(codec.Range(int64(v.SDUErrorRatio), 0x0F), "sdu_error_ratio")
+	}
+	if v.RFU&^0xF0 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
+	}
+	b = append(b, v.SDUErrorRatio|v.RFU)
+	if v.ResidualBitErrorRatio > 0x0F {
+		return nil, codec.In(codec.Range(int64(v.ResidualBitErrorRatio), 0x0F), "residual_bit_error_ratio")
+	}
+	if v.RFU2&^0xF0 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xF0), "rfu2")
+	}
+	b = append(b, v.ResidualBitErrorRatio|v.RFU2, v.DeliverErroneousSDUs)
+	if v.TransferDelay > 0x3F {
+		return nil, codec.In(codec.Range(int64(v.TransferDelay), 0x3F), "transfer_delay")
+	}
+	if v.RFU3&^0xC0 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU3), 0xC0), "rfu3")
+	}
+	b = append(b, v.TransferDelay|v.RFU3, v.HandlingPriority, v.PDPType)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendEUTRANParameters(b []byte, v *EUTRANParameters) (_ []byte, err error) {
+	b = append(b, v.QCI)
+	entries := v.Rates
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, entry.MaxUplink, entry.MaxDownlink, entry.GuaranteedUplink,
+			entry.GuaranteedDownlink)
+	}
+	b = append(b, v.PDPType)
+	return b, nil
+}
+
+func appendNGRANParameters(b []byte, v *NGRANParameters) (_ []byte, err error) {
+	if v.SessionType > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.SessionType), 0x07), "session_type")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, uint8(v.SessionType)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendLocalParameters(b []byte, v *LocalParameters) (_ []byte, err error) {
+	b = append(b, v.Service)
+	b = append(b, v.Record...)
+	return b, nil
+}
+
+func validateCSDParameters(c *codec.Checker, v *CSDParameters) {
+	c.Defined("connection", v.Connection)
+	c.Extra("trailing", v.Trailing)
+}
+
+func validatePacketExtendedParameters(c *codec.Checker, v *PacketExtendedParameters) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.RFU("rfu2", uint64(v.RFU2))
+	c.RFU("rfu3", uint64(v.RFU3))
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateEUTRANParameters(c *codec.Checker, v *EUTRANParameters) {
+	c.Range("rates", "the number of elements", int64(len(v.Rates)), 0, 3)
+}
+
+func validateNGRANParameters(c *codec.Checker, v *NGRANParameters) {
+	c.Defined("session_type", v.SessionType)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceCSDParameters(t *codec.Trace, v *CSDParameters, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "speed", End: 1},
+			codec.Part{Field: "service", End: 2},
+			codec.Part{Field: "connection", End: 3},
+		)
+	}
+	v.Speed = b[0]
+	t.Value(b[:1], "speed")
+	v.Service = b[1]
+	t.Value(b[1:2], "service")
+	v.Connection = ConnectionElement(b[2])
+	t.Value(b[2:3], "connection")
+	b = b[3:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func tracePacketExtendedParameters(t *codec.Trace, v *PacketExtendedParameters, b []byte) ([]byte, error) {
+	if len(b) < 17 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "traffic_class", End: 1},
+			codec.Part{Field: "max_uplink", End: 3},
+			codec.Part{Field: "max_downlink", End: 5},
+			codec.Part{Field: "guaranteed_uplink", End: 7},
+			codec.Part{Field: "guaranteed_downlink", End: 9},
+			codec.Part{Field: "delivery_order", End: 10},
+			codec.Part{Field: "max_sdu_size", End: 11},
+			codec.Part{Field: "sdu_error_ratio", End: 12},
+			codec.Part{Field: "residual_bit_error_ratio", End: 13},
+			codec.Part{Field: "deliver_erroneous_sdus", End: 14},
+			codec.Part{Field: "transfer_delay", End: 15},
+			codec.Part{Field: "handling_priority", End: 16},
+			codec.Part{Field: "pdp_type", End: 17},
+		)
+	}
+	v.TrafficClass = b[0]
+	t.Value(b[:1], "traffic_class")
+	v.MaxUplink = binary.BigEndian.Uint16(b[1:3])
+	t.Value(b[1:3], "max_uplink")
+	v.MaxDownlink = binary.BigEndian.Uint16(b[3:5])
+	t.Value(b[3:5], "max_downlink")
+	v.GuaranteedUplink = binary.BigEndian.Uint16(b[5:7])
+	t.Value(b[5:7], "guaranteed_uplink")
+	v.GuaranteedDownlink = binary.BigEndian.Uint16(b[7:9])
+	t.Value(b[7:9], "guaranteed_downlink")
+	v.DeliveryOrder = b[9]
+	t.Value(b[9:10], "delivery_order")
+	v.MaxSDUSize = b[10]
+	t.Value(b[10:11], "max_sdu_size")
+	v.SDUErrorRatio = b[11] & 0x0F
+	t.Mask(schema.RoleValue, b[11:12], 0x0F, false, "sdu_error_ratio")
+	v.RFU = b[11] & 0xF0
+	t.Mask(schema.RoleValue, b[11:12], 0xF0, false, "rfu")
+	v.ResidualBitErrorRatio = b[12] & 0x0F
+	t.Mask(schema.RoleValue, b[12:13], 0x0F, false, "residual_bit_error_ratio")
+	v.RFU2 = b[12] & 0xF0
+	t.Mask(schema.RoleValue, b[12:13], 0xF0, false, "rfu2")
+	v.DeliverErroneousSDUs = b[13]
+	t.Value(b[13:14], "deliver_erroneous_sdus")
+	v.TransferDelay = b[14] & 0x3F
+	t.Mask(schema.RoleValue, b[14:15], 0x3F, false, "transfer_delay")
+	v.RFU3 = b[14] & 0xC0
+	t.Mask(schema.RoleValue, b[14:15], 0xC0, false, "rfu3")
+	v.HandlingPriority = b[15]
+	t.Value(b[15:16], "handling_priority")
+	v.PDPType = b[16]
+	t.Value(b[16:17], "pdp_type")
+	b = b[17:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceEUTRANParameters(t *codec.Trace, v *EUTRANParameters, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "qci")
+	}
+	v.QCI = b[0]
+	t.Value(b[:1], "qci")
+	b = b[1:]
+	head := b[:max(len(b)-1, 0)]
+	if len(head)%4 != 0 {
+		return nil, codec.At(codec.Ragged(head, 4), head, "rates")
+	}
+	v.Rates = codec.Resize(v.Rates, len(head)/4)
+	entries := v.Rates
+	for i := range entries {
+		entry, raw := &entries[i], head[4*i:4*i+4]
+		entry.MaxUplink = raw[0]
+		t.Value(raw[:1], "rates[].max_uplink", i)
+		entry.MaxDownlink = raw[1]
+		t.Value(raw[1:2], "rates[].max_downlink", i)
+		entry.GuaranteedUplink = raw[2]
+		t.Value(raw[2:3], "rates[].guaranteed_uplink", i)
+		entry.GuaranteedDownlink = raw[3]
+		t.Value(raw[3:4], "rates[].guaranteed_downlink", i)
+	}
+	b = b[len(head):]
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "pdp_type")
+	}
+	v.PDPType = b[0]
+	t.Value(b[:1], "pdp_type")
+	b = b[1:]
+	return b, nil
+}
+
+func traceNGRANParameters(t *codec.Trace, v *NGRANParameters, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "session_type")
+	}
+	v.SessionType = ToolkitSessionType(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "session_type")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceLocalParameters(t *codec.Trace, v *LocalParameters, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "service")
+	}
+	v.Service = b[0]
+	t.Value(b[:1], "service")
+	b = b[1:]
+	v.Record = append(v.Record[:0], b...)
+	t.Value(b, "record")
+	b = b[len(b):]
+	return b, nil
+}
+
+var namesOfToolkitSessionType = []jsonx.Name{
+	{Value: uint64(ToolkitSessionIPv4), Text: "ipv4"},
+	{Value: uint64(ToolkitSessionIPv6), Text: "ipv6"},
+	{Value: uint64(ToolkitSessionIPv4v6), Text: "ipv4v6"},
+	{Value: uint64(ToolkitSessionUnstructured), Text: "unstructured"},
+	{Value: uint64(ToolkitSessionEthernet), Text: "ethernet"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v ToolkitSessionType) String() string {
+	return jsonx.EnumString(uint64(v), namesOfToolkitSessionType)
+}
+
+// IsValid reports whether the value has a name.
+func (v ToolkitSessionType) IsValid() bool {
+	return jsonx.EnumKnown(uint64(v), namesOfToolkitSessionType)
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v ToolkitSessionType) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfToolkitSessionType), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *ToolkitSessionType) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfToolkitSessionType, 8)
+	if err == nil {
+		*v = ToolkitSessionType(n)
 	}
 	return err
 }

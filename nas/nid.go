@@ -67,8 +67,7 @@ func (v *NIDValue) UnmarshalText(text []byte) error {
 }
 
 // NID is the network identifier of a stand-alone non-public network (TS 24.502
-// 9.2.7): swapped nibbles of the mode, the ten digits and a spare one. The layout is
-// that of pycrate, and is not confirmed by the specification.
+// 9.2.7): swapped nibbles of the mode, the ten digits and a spare one.
 //
 //simef:size 6
 type NID struct {

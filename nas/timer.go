@@ -23,8 +23,8 @@ type Timer struct {
 	// encoder takes the largest that can. Decoding sets it only where it matters.
 	Unit time.Duration `json:"unit,omitempty"`
 	// RFU is the bits that differ from the coding of the other fields: the count of
-	// a deactivated timer, or an undefined unit. Such a unit is read as minutes,
-	// which is unconfirmed.
+	// a deactivated timer, or an undefined unit. Such a unit is read as minutes, as
+	// TS 24.008 10.5.7.3 prescribes.
 	RFU uint8 `json:"rfu,omitempty"`
 }
 

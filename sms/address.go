@@ -7,12 +7,15 @@ import (
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/smsnumber"
 	"github.com/simef/simef/schema"
 )
 
 // Address is the sender or recipient of a message (TS 23.040 9.1.2.5): a number of
 // up to 20 digits, or a name of up to 11 septets. Values compare with ==.
 type Address struct {
+	// Number has the digits a, b and c as the pause, the wild digit and the E of a
+	// phonebook. [ParseNumber] and [Address.String] spell them as letters.
 	Number bcd.Number `json:",omitzero"`
 	// Name is an alphanumeric address, in the GSM alphabet.
 	Name string `json:",omitempty"`
@@ -38,13 +41,17 @@ const (
 // IsZero reports whether a is no address.
 func (a Address) IsZero() bool { return a == Address{} }
 
-// String returns the name, or else the number.
+// String returns the name, or else the number as a terminal shows it: with the digits
+// a, b and c, and without an F that stands among them (TS 23.040 9.1.2.3).
 func (a Address) String() string {
 	if a.Name != "" {
 		return a.Name
 	}
-	return a.Number.String()
+	return smsnumber.Spell(a.Number.String())
 }
+
+// ParseNumber is [bcd.ParseNumber], but it also reads the digits a, b and c.
+func ParseNumber(s string) (bcd.Number, error) { return bcd.ParseNumber(smsnumber.Unspell(s)) }
 
 // nameLength returns the half bytes that some septets take.
 func nameLength(septets int) int { return (7*septets + 3) / 4 }
@@ -158,15 +165,15 @@ func (a *Address) appendName(b []byte) ([]byte, error) {
 }
 
 func (a *Address) check(c *codec.Checker, field string) {
-	c.Error(field+".number", a.Number.Validate())
+	smsnumber.Check(c, field+".number", a.Number)
 	c.RFU(field+".spare_bits", uint64(a.SpareBits))
 }
 
-// Validate reports an address that cannot be encoded, and what
-// [bcd.Number.Validate] reports.
+// Validate reports an address that cannot be encoded, and a type of address whose b8
+// is not set.
 func (a Address) Validate() error {
 	if _, err := a.AppendBinary(nil); err != nil {
 		return err
 	}
-	return a.Number.Validate()
+	return smsnumber.ValidateType(a.Number)
 }

@@ -3,8 +3,10 @@ package sms_test
 import (
 	"fmt"
 	"log"
+	"strings"
 	"time"
 
+	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/sms"
 )
@@ -31,4 +33,24 @@ func Example() {
 	// Output:
 	// 11FF0B912120550521F30008A70C041F04400438043204350442
 	// +12025550123 Привет
+}
+
+func ExampleSplit() {
+	message := sms.Submit{
+		Destination: sms.Address{Number: bcd.MustParseNumber("+12025550123")},
+		UserData: sms.UserData{
+			Header: sms.Header{}.WithTables(alpha.Tables{SingleShift: alpha.Turkish}),
+			Text:   strings.Repeat("Günaydın! ", 20),
+		},
+	}
+	parts, err := sms.Split(sms.TPDU{Submit: &message}, 7)
+	if err != nil {
+		log.Fatal(err)
+	}
+	joined, err := sms.Join(parts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(parts), joined.Submit.Text == message.Text)
+	// Output: 2 true
 }

@@ -3,6 +3,8 @@ package sms_test
 import (
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/simef/simef/internal/filetest"
 	"github.com/simef/simef/sms"
 )
@@ -22,4 +24,16 @@ func FuzzTPDU(f *testing.F) {
 		f.Add([]byte(filetest.JSON(f, m)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) { filetest.Component[sms.TPDU](t, data) })
+}
+
+func FuzzCommand(f *testing.F) {
+	f.Add(unhex(f, "62 11 40 E1 07 048121 43 06 037001AA 0102"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		var c sms.Command
+		if rest, err := c.CutBinary(data); err == nil {
+			out, err := sms.TPDU{Command: &c}.MarshalBinary()
+			require.NoError(t, err)
+			require.Equal(t, data[:len(data)-len(rest)], out)
+		}
+	})
 }

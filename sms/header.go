@@ -2,7 +2,9 @@ package sms
 
 import (
 	"encoding/binary"
+	"slices"
 
+	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -35,12 +37,99 @@ func (h Header) AppendBinary(b []byte) (_ []byte, err error) {
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (h Header) MarshalBinary() ([]byte, error) { return h.AppendBinary(nil) }
 
+// Tables returns the national language tables that the header picks (TS 23.040
+// 9.2.3.24.15 and 16). The last element of each kind counts, and one that names a
+// reserved language is ignored.
+func (h Header) Tables() (t alpha.Tables) {
+	for _, e := range h {
+		if !e.isShift() || len(e.Other.Data) != 1 {
+			continue
+		}
+		switch language := alpha.Language(e.Other.Data[0]); {
+		case !language.IsValid():
+		case e.Other.ID == idLockingShift:
+			t.LockingShift = language
+		default:
+			t.SingleShift = language
+		}
+	}
+	return t
+}
+
+// WithTables returns a header that has the other elements of h, and picks t.
+func (h Header) WithTables(t alpha.Tables) Header {
+	h = slices.DeleteFunc(slices.Clone(h), Element.isShift)
+	if t.SingleShift != 0 {
+		h = append(h, Element{Other: &RawElement{idSingleShift, schema.Bytes{byte(t.SingleShift)}}})
+	}
+	if t.LockingShift != 0 {
+		h = append(h, Element{Other: &RawElement{idLockingShift, schema.Bytes{byte(t.LockingShift)}}})
+	}
+	if len(h) == 0 {
+		return nil
+	}
+	return h
+}
+
+// read reads the header, if present, of user data of some size, and returns the
+// bytes that it takes. Like a terminal, it ignores a header whose last element has
+// the wrong length.
+func (h *Header) read(r *reader, present bool, size int) int {
+	if !present {
+		*h = nil
+		return 0
+	}
+	n := 1 + int(r.octet(schema.RoleLength, "header"))
+	if n > size {
+		r.fail(defectHeader)
+		return 0
+	}
+	var ok bool
+	if *h, ok = decodeHeader(*h, r.take(n-1, schema.RoleValue, "header")); !ok {
+		*h = nil
+		r.note(defectHeader)
+	}
+	return n
+}
+
+// appendWithLength appends nothing for nil, and otherwise up to limit bytes.
+func (h Header) appendWithLength(b []byte, limit int) (_ []byte, err error) {
+	if h == nil {
+		return b, nil
+	}
+	start := len(b)
+	if b, err = h.AppendBinary(append(b, 0)); err != nil {
+		return nil, codec.In(err, "header")
+	}
+	if n := len(b) - start; n > limit {
+		return nil, codec.In(codec.Overflow(n, limit, "byte"), "header")
+	}
+	b[start] = byte(len(b) - start - 1)
+	return b, nil
+}
+
+func (h Header) check(c *codec.Checker) {
+	for i, e := range h {
+		switch p := e.Concatenation; {
+		case p != nil && !p.IsValid():
+			c.Warnf(fault.Index("header", i), "there is no part %d of %d", p.Part, p.Parts)
+		case e.isShift() && h[i:i+1].Tables() == alpha.Tables{}:
+			c.Warnf(fault.Index("header", i), "%s is not a national language", e.Other.Data)
+		}
+	}
+}
+
 // Element is an information element of a user data header (TS 23.040 9.2.3.24).
 // Exactly one field is set.
 type Element struct {
 	Concatenation *Concatenation
 	Ports         *Ports
 	Other         *RawElement
+}
+
+// isShift reports whether e picks a national language table.
+func (e Element) isShift() bool {
+	return e.Other != nil && (e.Other.ID == idSingleShift || e.Other.ID == idLockingShift)
 }
 
 // Concatenation places a message in a longer one (TS 23.040 9.2.3.24.1 and 8).
@@ -63,6 +152,7 @@ type Ports struct {
 }
 
 // RawElement is an element of any other kind, or of the wrong length for its kind.
+// [Header.Tables] reads those that pick a national language.
 type RawElement struct {
 	ID   uint8
 	Data schema.Bytes
@@ -71,11 +161,16 @@ type RawElement struct {
 // The identifiers of elements.
 const (
 	idConcatenation     = 0x00
+	idSpecialIndication = 0x01
 	idNarrowPorts       = 0x04
 	idPorts             = 0x05
+	idCentreControl     = 0x06
+	idSource            = 0x07
 	idWideConcatenation = 0x08
+	idWCMP              = 0x09
 	idSingleShift       = 0x24
 	idLockingShift      = 0x25
+	idFiller            = 0x26
 )
 
 func (e *Element) decode(id byte, b []byte) {

@@ -10,6 +10,8 @@ const (
 	typeDeliver      = 0x00
 	typeSubmit       = 0x01
 	typeStatusReport = 0x02
+	typeCommand      = 0x02 // from the terminal
+	typeReserved     = 0x03
 	typeMask         = 0x03
 
 	firstNoMore           = 0x04 // TP-MMS
@@ -50,13 +52,16 @@ var deliverBits = [...]bitField{
 
 func (m *Deliver) read(r *reader) {
 	first := r.first(deliverBits[:])
+	if first&typeMask == typeReserved {
+		r.note(defectType)
+	}
 	m.MoreMessages, m.LoopPrevention = first&firstNoMore == 0, first&firstLoopPrevention != 0
 	m.ReportRequested, m.ReplyPath, m.RFU = first&firstReport != 0, first&firstReplyPath != 0, first&deliverSpare
 	m.Originator.read(r, "originator")
 	m.Protocol = r.octet(schema.RoleValue, "protocol")
 	m.Coding = DataCodingFrom(r.octet(schema.RoleValue, "coding"))
 	m.Timestamp.read(r, "timestamp")
-	m.UserData.read(r, m.Coding, first&firstHeader != 0)
+	m.UserData.read(r, m.Coding, first&firstHeader != 0, mostBytes)
 }
 
 func (m *Deliver) append(b []byte) (_ []byte, err error) {
@@ -71,7 +76,7 @@ func (m *Deliver) append(b []byte) (_ []byte, err error) {
 	if b, err = m.Coding.append(append(b, m.Protocol)); err != nil {
 		return nil, err
 	}
-	return m.UserData.append(append(b, m.Timestamp.raw[:]...), m.Coding)
+	return m.UserData.append(append(b, m.Timestamp.raw[:]...), m.Coding, mostBytes)
 }
 
 func (m *Deliver) check(c *codec.Checker) {
@@ -114,7 +119,7 @@ func (m *Submit) read(r *reader) {
 	m.Protocol = r.octet(schema.RoleValue, "protocol")
 	m.Coding = DataCodingFrom(r.octet(schema.RoleValue, "coding"))
 	m.Validity.read(r, first&formatMask)
-	m.UserData.read(r, m.Coding, first&firstHeader != 0)
+	m.UserData.read(r, m.Coding, first&firstHeader != 0, mostBytes)
 }
 
 func (m *Submit) append(b []byte) (_ []byte, err error) {
@@ -129,14 +134,12 @@ func (m *Submit) append(b []byte) (_ []byte, err error) {
 	if b, err = m.Validity.append(b); err != nil {
 		return nil, codec.In(err, "validity")
 	}
-	return m.UserData.append(b, m.Coding)
+	return m.UserData.append(b, m.Coding, mostBytes)
 }
 
 func (m *Submit) check(c *codec.Checker) {
 	m.Destination.check(c, "destination")
 	c.RFU("coding.rfu", uint64(m.Coding.RFU))
-	if !m.Validity.Until.IsZero() {
-		m.Validity.Until.check(c, "validity.until")
-	}
+	m.Validity.check(c)
 	m.UserData.check(c, m.Coding)
 }

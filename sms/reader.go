@@ -1,12 +1,14 @@
 package sms
 
 import (
+	"cmp"
+
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
-// defect is why bytes are not read as fields, or "". Unlike an error, it costs no
-// allocation.
+// defect is why bytes are not read as fields, or why those fields would not give
+// them back, or "". Unlike an error, it costs no allocation.
 type defect string
 
 const (
@@ -14,7 +16,7 @@ const (
 	defectType     defect = "the message type is reserved"
 	defectAddress  defect = "an address is longer than 12 bytes"
 	defectHeader   defect = "the lengths in the user data header do not add up"
-	defectLong     defect = "the user data is longer than 140 bytes"
+	defectLong     defect = "the user data is longer than the message allows"
 	defectInexact  defect = "an irregular length or a reserved coding would be lost"
 	defectLeftover defect = "bytes follow the message"
 )
@@ -22,15 +24,20 @@ const (
 // reader is a cursor that remembers its first defect.
 type reader struct {
 	b      []byte
-	defect defect
-	trace  *codec.Trace // nil unless explaining
+	defect defect // stops the reading
+	flaw   defect // does not stop it, but the bytes must be kept
+	rare   bool   // the bytes must be kept for a coding that is legal
+	// mayClip allows the user data to lack its last byte, and clipped says that it does.
+	mayClip, clipped bool
+	trace            *codec.Trace // nil unless explaining
 }
 
-func (r *reader) fail(d defect) {
-	if r.defect == "" {
-		r.defect = d
-	}
-}
+func (r *reader) fail(d defect) { r.defect = cmp.Or(r.defect, d) }
+
+func (r *reader) note(d defect) { r.flaw = cmp.Or(r.flaw, d) }
+
+// reason returns what is wrong with the message, or "".
+func (r *reader) reason() defect { return cmp.Or(r.defect, r.flaw) }
 
 // take returns the next n bytes, or nil after a defect.
 func (r *reader) take(n int, role schema.Role, field string) []byte {

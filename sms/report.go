@@ -6,7 +6,8 @@ import (
 )
 
 // Status is what became of a submitted message (TS 23.040 9.2.3.15). A service
-// centre may use values that have no name.
+// centre may use values that have no name: 10 to 1F, 30 to 3F, 50 to 5F and 70 to 7F.
+// A terminal takes any other for [StatusAbandonedServiceRejected].
 //
 //simef:enum open
 type Status uint8
@@ -79,6 +80,8 @@ const (
 	hasProtocol = 0x01
 	hasCoding   = 0x02
 	hasUserData = 0x04
+	hasReserved = 0x78
+	hasMore     = 0x80 // another byte of the indicator follows
 )
 
 var reportBits = [...]bitField{
@@ -113,7 +116,16 @@ func (m *StatusReport) read(r *reader) {
 		return
 	}
 	indicator := r.octet(schema.RolePresence, "")
-	m.EmptyIndicator = indicator == 0
+	m.EmptyIndicator = indicator&(hasProtocol|hasCoding|hasUserData) == 0
+	for last, reserved := indicator, byte(hasReserved); ; reserved = ^byte(hasMore) {
+		if last&reserved != 0 {
+			r.note(defectInexact)
+		}
+		if last&hasMore == 0 {
+			break
+		}
+		r.rare, last = true, r.octet(schema.RolePresence, "")
+	}
 	if indicator&hasProtocol != 0 {
 		m.Protocol = codec.Reuse(protocol)
 		*m.Protocol = r.octet(schema.RoleValue, "protocol")
@@ -128,7 +140,7 @@ func (m *StatusReport) read(r *reader) {
 			defer r.trace.Leave()
 		}
 		m.UserData = codec.Reuse(data)
-		m.UserData.read(r, m.coding(), first&firstHeader != 0)
+		m.UserData.read(r, m.coding(), first&firstHeader != 0, mostReportBytes)
 	}
 }
 
@@ -156,7 +168,7 @@ func (m *StatusReport) append(b []byte) (_ []byte, err error) {
 		}
 	}
 	if m.UserData != nil {
-		if b, err = m.UserData.append(b, m.coding()); err != nil {
+		if b, err = m.UserData.append(b, m.coding(), mostReportBytes); err != nil {
 			return nil, codec.In(err, "user_data")
 		}
 	}

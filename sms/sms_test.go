@@ -47,9 +47,9 @@ var submits = []struct{ name, first, rest, want string }{
 	{"empty header", "41", "04 01 00", `"coding":{"alphabet":"data"},"header":[]`},
 	{"no fill bits", "41", "00 09 06 0804 0102 03 01 41", `"coding":{"alphabet":"gsm"},"header":[{"concatenation":{"reference":258,"parts":3,"part":1}}],"text":"A"`},
 	{"two fill bits", "41", "00 07 04 0402 F5FA 0401", `"coding":{"alphabet":"gsm"},"header":[{"ports":{"destination":245,"source":250,"narrow":true}}],"text":"A"`},
-	{"national table", "41", "00 06 03 240101 0802", `"coding":{"alphabet":"gsm"},"header":[{"other":{"id":36,"data":"01"}}],"data":"41"`},
+	{"national table", "41", "00 06 03 240101 0802", `"coding":{"alphabet":"gsm"},"header":[{"other":{"id":36,"data":"01"}}],"text":"A","data":"41","fingerprint":"C40BF6CCC40BF6CC"`},
 	{"half a pair", "01", "08 04 0041D83D", `"coding":{"alphabet":"ucs2"},"data":"0041D83D"`},
-	{"undefined escape", "01", "00 02 9B20", `"coding":{"alphabet":"gsm"},"data":"1B41"`},
+	{"undefined escape", "01", "00 02 9B20", `"coding":{"alphabet":"gsm"},"text":"A","data":"1B41","fingerprint":"88B428E1C40BF6CC"`},
 	{"spare bit", "01", "00 01 C1", `"coding":{"alphabet":"gsm"},"text":"A","spare_bits":128`},
 	{"carriage return as filler", "01", "00 07 4100000000001A", `"coding":{"alphabet":"gsm"},"text":"A@@@@@@","spare_bits":26`},
 	{"fill bit set", "41", "00 07 04 0402 F5FA 0601", `"coding":{"alphabet":"gsm"},"header":[{"ports":{"destination":245,"source":250,"narrow":true}}],"text":"A","fill_bits":2`},
@@ -65,22 +65,31 @@ func TestSubmit(t *testing.T) {
 }
 
 func TestKeptAsBytes(t *testing.T) {
-	for raw, why := range map[string]string{
-		"03":                                       "type is reserved",
-		"01 05 028121 00 00 05 C8":                 "ends early",
-		"01 05 158121":                             "address is longer",
-		"01 05 028121 00 00 A1":                    "longer than 140",
-		"41 05 028121 00 04 03 02 0005":            "header",
-		"01 05 048121 FF 00 00 00":                 "irregular length",
-		"09 05 028121 00 00 07000000000000 00":     "reserved coding",
-		"01 05 028121 00 00 01 41 77":              "bytes follow",
-		"19 05 028121 00 00 00000000000000 01 41 ": "would be lost",
+	for _, c := range []struct {
+		raw, why  string
+		hasFields bool
+	}{
+		{"03", "ends early", false},
+		{"01 05 028121 00 00 05 C8", "ends early", false},
+		{"01 05 158121", "address is longer", false},
+		{"01 05 028121 00 00 A1", "longer than the message allows", false},
+		{"41 05 028121 00 04 02 02 0005", "header", false},
+		{"09 05 028121 00 00 07000000000000 00", "reserved coding", false},
+		{"09 05 028121 00 00 03AA0000000000 00", "reserved coding", false},
+		{"01 05 028121 00 00 01 41 77", "bytes follow", false},
+		{"03 028121 00 00 42107131045100 00", "type is reserved", true},
+		{"41 05 028121 00 04 03 02 0005", "header", true},
+		{"01 05 048121 FF 00 00 00", "irregular length", true},
+		{"09 05 028121 00 00 82001E00000000 00", "reserved coding", true},
+		{"19 05 028121 00 00 00000000000000 01 41", "would be lost", true},
+		{"06 05 028121 42107131045100 42107131045100 00 08", "reserved coding", true},
 	} {
 		var m sms.TPDU
-		exact(t, &m, unhex(t, raw))
-		assert.Equal(t, sms.TPDU{Raw: unhex(t, raw)}, m)
-		if findings := m.Validate(); assert.Len(t, findings, 1, raw) {
-			assert.Contains(t, findings[0].Message, why, raw)
+		exact(t, &m, unhex(t, c.raw))
+		assert.Equal(t, schema.Bytes(unhex(t, c.raw)), m.Raw)
+		assert.Equal(t, c.hasFields, m.Deliver != nil || m.Submit != nil || m.StatusReport != nil, c.raw)
+		if findings := m.Validate(); assert.Len(t, findings, 1, c.raw) {
+			assert.Contains(t, findings[0].Message, c.why, c.raw)
 		}
 	}
 }

@@ -10,18 +10,24 @@ import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/twin"
 	"github.com/simef/simef/schema"
 )
 
 // UserData is the contents of a message (TS 23.040 9.2.3.24): up to 140 bytes or
 // 160 septets, with the header. Set Text or Data.
+//
+// Decoding sets both for GSM text that has a national language table or an undefined
+// escape. Edit either: encoding uses the one that you changed, and refuses two changes
+// that disagree. To have no contents, clear both.
 type UserData struct {
 	Header Header `ef:"optional"` // nil if there is no header
 	Text   string `json:",omitempty"`
-	// Data is 8-bit or compressed data. It also keeps text that has no exact
-	// reading: half a character at the end of one part of a long message, or text
-	// in a national language table. GSM text is then a septet to a byte.
+	// Data is 8-bit or compressed data, or UCS2 text that has half a character. For
+	// GSM text it is the septets, one to a byte.
 	Data schema.Bytes `json:",omitempty"`
+	// Fingerprint is how encoding knows which of them changed. Leave it as it is.
+	Fingerprint [8]byte `json:",omitzero"`
 
 	// FillBits is the bits between the header and packed septets, and SpareBits those
 	// after the last septet, in their places. They should be zero. Those that the
@@ -33,6 +39,10 @@ type UserData struct {
 const (
 	mostBytes   = 140
 	mostSeptets = 160
+	// mostReportBytes is the limit in a status report (TS 23.040 9.2.2.3).
+	mostReportBytes = 143
+	// bodyRoom holds the septets of any message.
+	bodyRoom = 8 * mostReportBytes / 7
 )
 
 // Concatenation returns the last such element, which is the one that counts.
@@ -55,13 +65,6 @@ func (u UserData) Ports() (Ports, bool) {
 	return Ports{}, false
 }
 
-// isShifted reports whether the header picks a national language table.
-func (u *UserData) isShifted() bool {
-	return slices.ContainsFunc(u.Header, func(e Element) bool {
-		return e.Other != nil && (e.Other.ID == idSingleShift || e.Other.ID == idLockingShift)
-	})
-}
-
 // headerSeptets returns the septets that a header of some bytes takes, and the
 // fill bits at their end.
 func headerSeptets(size int) (septets, fill int) {
@@ -72,25 +75,26 @@ func headerSeptets(size int) (septets, fill int) {
 // spareMask returns the bits that some packed septets leave in their last byte.
 func spareMask(septets int) byte { return ^(byte(0xFF) >> (septets % 8)) }
 
-func (u *UserData) read(r *reader, coding DataCoding, hasHeader bool) {
+// read reads the length and up to limit bytes of user data.
+func (u *UserData) read(r *reader, coding DataCoding, hasHeader bool, limit int) {
 	length := int(r.octet(schema.RoleLength, "text"))
-	size, header := length, 0
+	size := length
 	if coding.inSeptets() {
 		size = alpha.PackedLen(0, length)
 	}
-	if size > mostBytes {
+	switch {
+	case size > limit:
 		r.fail(defectLong)
-	}
-	if hasHeader {
-		header = 1 + int(r.octet(schema.RoleLength, "header"))
-		var ok bool
-		u.Header, ok = decodeHeader(u.Header, r.take(header-1, schema.RoleValue, "header"))
-		if !ok || header > size {
-			r.fail(defectHeader)
+	case size > mostBytes:
+		r.rare = true
+	case r.mayClip && size == len(r.b)+1:
+		r.rare, r.clipped = true, true
+		size--
+		if length = size; coding.inSeptets() {
+			length = 8 * size / 7
 		}
-	} else {
-		u.Header = nil
 	}
+	header := u.Header.read(r, hasHeader, size)
 	if size-header > len(r.b) {
 		r.fail(defectShort)
 	}
@@ -98,43 +102,73 @@ func (u *UserData) read(r *reader, coding DataCoding, hasHeader bool) {
 		return
 	}
 	body := r.b[:size-header]
-	var room [mostSeptets]byte
+	var room [bodyRoom]byte
 	u.FillBits, u.SpareBits = 0, 0
 	if coding.inSeptets() {
 		skipped, fill := headerSeptets(header)
-		if len(body) > 0 {
-			u.FillBits, u.SpareBits = body[0]&(1<<fill-1), body[len(body)-1]&spareMask(length)
+		if len(body) > 0 && !r.clipped {
+			u.SpareBits = body[len(body)-1] & spareMask(length)
+		}
+		if len(body) > 0 && u.Header != nil {
+			u.FillBits = body[0] & (1<<fill - 1)
 		}
 		var err error
 		if body, err = alpha.AppendUnpack(room[:0], body, fill, max(length-skipped, 0)); err != nil {
 			r.fail(defectHeader)
 		}
+	} else if r.clipped && coding.isText() {
+		body = wholeUTF16(body)
 	}
-	u.Data = u.Data[:0]
 	field := "text"
-	if !u.decodeText(body, coding) {
-		field, u.Text, u.Data = "data", "", append(u.Data, body...)
+	if u.setBody(body, coding); u.Text == "" && len(u.Data) > 0 {
+		field = "data"
 	}
 	r.take(size-header, schema.RoleValue, field)
 }
 
-// decodeText sets Text, and reports whether it encodes back to body.
-func (u *UserData) decodeText(body []byte, coding DataCoding) bool {
-	var room [3 * mostSeptets]byte
+// setBody sets Text, Data or both from what follows the header: bytes, or septets.
+func (u *UserData) setBody(body []byte, coding DataCoding) {
+	var room [3 * bodyRoom]byte
+	text, exact := appendDecodeText(room[:0], body, coding, u.Header.Tables())
+	setText(&u.Text, text)
 	switch {
-	case !coding.isText(), coding.inSeptets() && u.isShifted():
-		return false
-	case coding.inSeptets():
-		setText(&u.Text, alpha.AppendDecodeGSM(room[:0], body))
+	case !coding.inSeptets():
+	case slices.ContainsFunc(u.Header, Element.isShift):
+		exact = false
+	default:
 		again, err := alpha.AppendEncodeGSM(room[:0], u.Text)
-		return err == nil && bytes.Equal(again, body)
+		exact = err == nil && bytes.Equal(again, body)
 	}
-	text, ok := appendDecodeUTF16(room[:0], body)
-	if ok {
-		setText(&u.Text, text)
+	u.Data, u.Fingerprint = u.Data[:0], twin.Fingerprint{}
+	if !exact {
+		u.Data = append(u.Data, body...)
 	}
-	return ok
+	if !exact && u.Text != "" {
+		u.Fingerprint = twin.Of(u.Data, u.Text)
+	}
 }
+
+// appendDecodeText appends a body as UTF-8. It returns nil and false if that is not text.
+func appendDecodeText(text, body []byte, coding DataCoding, tables alpha.Tables) ([]byte, bool) {
+	switch {
+	case !coding.isText():
+		return nil, false
+	case coding.inSeptets():
+		return tables.AppendDecode(text, body), true
+	}
+	return appendDecodeUTF16(text, body)
+}
+
+// wholeUTF16 returns b without the start of a character at its end.
+func wholeUTF16(b []byte) []byte {
+	if b = b[:len(b)&^1]; len(b) > 0 && isHighSurrogate(b[len(b)-2]) {
+		return b[:len(b)-2]
+	}
+	return b
+}
+
+// isHighSurrogate reports whether c starts the first half of a pair in UTF-16.
+func isHighSurrogate(c byte) bool { return c&^3 == 0xD8 }
 
 // appendDecodeUTF16 appends b as UTF-8, and reports whether it is well formed.
 func appendDecodeUTF16(text, b []byte) ([]byte, bool) {
@@ -150,7 +184,10 @@ func appendDecodeUTF16(text, b []byte) ([]byte, bool) {
 		}
 		text = utf8.AppendRune(text, r)
 	}
-	return text, len(b) == 0
+	if len(b) > 0 {
+		return nil, false
+	}
+	return text, true
 }
 
 func appendUTF16(b []byte, text string) []byte {
@@ -163,63 +200,42 @@ func appendUTF16(b []byte, text string) []byte {
 	return b
 }
 
-// append appends the length and the user data.
-func (u *UserData) append(b []byte, coding DataCoding) (_ []byte, err error) {
-	b = append(b, 0)
-	start := len(b)
-	if u.Header != nil {
-		if b, err = u.Header.AppendBinary(append(b, 0)); err != nil {
-			return nil, codec.In(err, "header")
-		}
-		if n := len(b) - start; n > mostBytes {
-			return nil, codec.In(codec.Overflow(n, mostBytes, "byte"), "header")
-		}
-		b[start] = byte(len(b) - start - 1)
+// append appends the length and up to limit bytes of user data.
+func (u *UserData) append(b []byte, coding DataCoding, limit int) (_ []byte, err error) {
+	start := len(b) + 1
+	if b, err = u.Header.appendWithLength(append(b, 0), limit); err != nil {
+		return nil, err
 	}
-	field := "text"
-	if len(u.Data) > 0 {
-		field = "data"
-	}
-	b, length, err := u.appendBody(b, len(b)-start, coding)
+	var room [bodyRoom]byte
+	body, err := u.appendBody(room[:0], coding)
 	if err != nil {
-		return nil, codec.In(err, field)
+		return nil, err
+	}
+	length := len(b) - start + len(body)
+	switch {
+	case coding.inSeptets():
+		b, length, err = u.appendSeptets(b, body, len(b)-start, 8*limit/7)
+	case length > limit:
+		err = codec.Overflow(length, limit, "byte")
+	default:
+		b = append(b, body...)
+	}
+	if err != nil {
+		if usesText, _ := u.usesText(coding); usesText {
+			return nil, codec.In(err, "text")
+		}
+		return nil, codec.In(err, "data")
 	}
 	b[start-1] = byte(length)
 	return b, nil
 }
 
-// appendBody appends what follows a header of some bytes, and returns the length
-// of the whole user data.
-func (u *UserData) appendBody(b []byte, header int, coding DataCoding) (_ []byte, length int, err error) {
-	switch {
-	case u.Text == "":
-	case len(u.Data) > 0:
-		return nil, 0, codec.Only("text is not")
-	case !coding.isText():
-		return nil, 0, fault.Invalid("the coding is for 8-bit or compressed data: use data")
-	case coding.inSeptets() && u.isShifted():
-		return nil, 0, fault.Invalid("the header picks a national language table: give the septets as data")
-	case !utf8.ValidString(u.Text):
-		return nil, 0, fault.Invalid("the text is not UTF-8")
-	}
-	if !coding.inSeptets() {
-		start := len(b) - header
-		b = append(appendUTF16(b, u.Text), u.Data...)
-		if length = len(b) - start; length > mostBytes {
-			return nil, 0, codec.Overflow(length, mostBytes, "byte")
-		}
-		return b, length, nil
-	}
-	var room [mostSeptets]byte
-	septets := []byte(u.Data)
-	if u.Text != "" {
-		if septets, err = alpha.AppendEncodeGSM(room[:0], u.Text); err != nil {
-			return nil, 0, err
-		}
-	}
+// appendSeptets packs septets after a header of some bytes, and returns the length
+// of the whole user data in septets.
+func (u *UserData) appendSeptets(b, septets []byte, header, limit int) (_ []byte, length int, err error) {
 	skipped, fill := headerSeptets(header)
-	if length = skipped + len(septets); length > mostSeptets {
-		return nil, 0, codec.Overflow(length, mostSeptets, "septet")
+	if length = skipped + len(septets); length > limit {
+		return nil, 0, codec.Overflow(length, limit, "septet")
 	}
 	start := len(b)
 	if b, err = alpha.AppendPack(b, septets, fill); len(b) > start {
@@ -229,15 +245,57 @@ func (u *UserData) appendBody(b []byte, header int, coding DataCoding) (_ []byte
 	return b, length, err
 }
 
-func (u *UserData) check(c *codec.Checker, coding DataCoding) {
-	for i, e := range u.Header {
-		if p := e.Concatenation; p != nil && !p.IsValid() {
-			c.Warnf(fault.Index("header", i), "there is no part %d of %d", p.Part, p.Parts)
-		}
+// usesText reports whether Text is to be encoded, and not Data.
+func (u *UserData) usesText(coding DataCoding) (bool, error) {
+	if u.Text == "" || len(u.Data) == 0 {
+		return len(u.Data) == 0, nil
 	}
+	if form := twin.Choose(u.Fingerprint, u.Data, u.Text); form != twin.Both {
+		return form == twin.Meaning, nil
+	}
+	if text, _ := appendDecodeText(nil, u.Data, coding, u.Header.Tables()); string(text) != u.Text {
+		return false, codec.In(twin.Disagree("data", "text"), "data")
+	}
+	return false, nil
+}
+
+// appendBody appends what follows the header, of any length: bytes, or septets.
+func (u *UserData) appendBody(b []byte, coding DataCoding) ([]byte, error) {
+	usesText, err := u.usesText(coding)
+	switch {
+	case err != nil:
+		return nil, err
+	case !usesText || u.Text == "":
+		return append(b, u.Data...), nil
+	case !coding.isText():
+		err = fault.Invalid("the coding is for 8-bit or compressed data: use data")
+	case !utf8.ValidString(u.Text):
+		err = fault.Invalid("the text is not UTF-8")
+	case coding.inSeptets():
+		b, err = u.Header.Tables().AppendEncode(b, u.Text)
+	default:
+		b = appendUTF16(b, u.Text)
+	}
+	if err != nil {
+		return nil, codec.In(err, "text")
+	}
+	return b, nil
+}
+
+func (u *UserData) check(c *codec.Checker, coding DataCoding) {
+	u.Header.check(c)
 	c.RFU("fill_bits", uint64(u.FillBits))
 	c.RFU("spare_bits", uint64(u.SpareBits))
-	if len(u.Data) > 0 && coding.isText() {
-		c.Warnf("data", "text that has no exact reading is kept as data")
+	if usesText, _ := u.usesText(coding); usesText || !coding.isText() {
+		return
+	}
+	if text, _ := appendDecodeText(nil, u.Data, coding, u.Header.Tables()); string(text) != u.Text && u.Fingerprint == twin.Of(u.Data, u.Text) {
+		c.Warnf("text", "data is what is encoded, and it no longer reads as this text: leave data out")
+	}
+	if coding.inSeptets() {
+		c.Error("data", u.Header.Tables().Check(u.Data))
+		c.Relax("data")
+	} else if _, ok := appendDecodeUTF16(nil, u.Data); !ok {
+		c.Warnf("data", "text that has half a character is kept as data")
 	}
 }

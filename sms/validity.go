@@ -42,7 +42,7 @@ func RelativeCode(period time.Duration) (byte, error) {
 }
 
 // EnhancedFormat is how the enhanced format of a validity period holds it
-// (TS 23.040 9.2.3.12.3). The layout is that of pycrate and Wireshark.
+// (TS 23.040 9.2.3.12.3).
 //
 //simef:enum prefix=Enhanced
 type EnhancedFormat uint8
@@ -75,7 +75,9 @@ const (
 )
 
 const (
+	clockSize          = 3
 	enhancedSize       = 7
+	enhancedMore       = 0x80 // another byte of the indicator follows
 	enhancedSingleShot = 0x40
 	enhancedFormatMask = 0x07
 )
@@ -99,22 +101,32 @@ func (v *Validity) read(r *reader, format byte) {
 		v.Until.read(r, "validity.until")
 	case formatEnhanced:
 		if b := r.take(enhancedSize, schema.RoleValue, "validity"); b != nil {
-			v.readEnhanced(b)
+			v.readEnhanced(r, b)
 		}
 	}
 }
 
-// readEnhanced may misread reserved codings, which then do not encode back to b.
-func (v *Validity) readEnhanced(b []byte) {
+// readEnhanced skips reserved bits and bytes, which then do not encode back to b.
+func (v *Validity) readEnhanced(r *reader, b []byte) {
 	v.Enhanced, v.SingleShot = EnhancedFormat(b[0]&enhancedFormatMask+1), b[0]&enhancedSingleShot != 0
+	for len(b) > 0 && b[0]&enhancedMore != 0 {
+		b = b[1:]
+	}
+	if len(b) <= clockSize {
+		r.fail(defectInexact)
+		return
+	}
 	switch v.Enhanced {
 	case EnhancedRelative:
 		v.Period = RelativePeriod(b[1])
 	case EnhancedSeconds:
 		v.Period = time.Duration(b[1]) * time.Second
 	case EnhancedClock:
-		for _, c := range b[1:4] {
-			n, _ := stamp.Unswap(c)
+		for _, c := range b[1 : 1+clockSize] {
+			n, decimal := stamp.Unswap(c)
+			if !decimal {
+				r.fail(defectInexact)
+			}
 			v.Period = 60*v.Period + time.Duration(n)*time.Second
 		}
 	default:
@@ -161,4 +173,13 @@ func (v *Validity) appendEnhanced(b []byte) (_ []byte, err error) {
 		return nil, codec.In(err, "period")
 	}
 	return append(b, raw[:]...), nil
+}
+
+func (v *Validity) check(c *codec.Checker) {
+	if !v.Until.IsZero() {
+		v.Until.check(c, "validity.until")
+	}
+	if v.Enhanced == EnhancedSeconds && v.Period == 0 {
+		c.Warnf("validity.period", "0 seconds is reserved")
+	}
 }

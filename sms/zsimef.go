@@ -86,6 +86,33 @@ func (v *Waiting) UnmarshalJSON(data []byte) error {
 	return err
 }
 
+var namesOfCommandType = []jsonx.Name{
+	{Value: uint64(CommandEnquire), Text: "enquire"},
+	{Value: uint64(CommandCancelReport), Text: "cancel_report"},
+	{Value: uint64(CommandDelete), Text: "delete"},
+	{Value: uint64(CommandEnableReport), Text: "enable_report"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v CommandType) String() string { return jsonx.EnumString(uint64(v), namesOfCommandType) }
+
+// IsValid reports whether the value has a name.
+func (v CommandType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCommandType) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v CommandType) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfCommandType), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *CommandType) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfCommandType, 8)
+	if err == nil {
+		*v = CommandType(n)
+	}
+	return err
+}
+
 var namesOfStatus = []jsonx.Name{
 	{Value: uint64(StatusReceived), Text: "received"},
 	{Value: uint64(StatusUnconfirmed), Text: "unconfirmed"},

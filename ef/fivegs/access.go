@@ -1,6 +1,8 @@
 package fivegs
 
 import (
+	"time"
+
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
@@ -29,9 +31,19 @@ type EDRX struct {
 	RFU            uint8 `ef:"rfu"`
 	// Cycle is the code for the cycle length, the eDRX value of TS 24.008 10.5.5.32.
 	Cycle uint8 `ef:"b4-b1"`
-	// PagingTimeWindow is the other code of that byte. Its use here is unconfirmed.
-	PagingTimeWindow uint8 `ef:"b8-b5,unconfirmed" json:",omitempty"`
+	// PagingTimeWindow is the other code of that byte, which NR ignores.
+	PagingTimeWindow uint8 `ef:"b8-b5" json:",omitempty"`
 	schema.Frame
+}
+
+// CycleLength returns the length of the cycle in NR, from 2.56 to 10485.76 seconds.
+// A code above 12 is read as 0 (TS 24.008 table 10.5.5.32).
+func (v EDRX) CycleLength() time.Duration {
+	const shortest, lastCode = 2560 * time.Millisecond, 12
+	if v.Cycle > lastCode {
+		return shortest
+	}
+	return shortest << v.Cycle
 }
 
 // NSWOUsage says whether non-seamless WLAN offload authenticates through 5GS.

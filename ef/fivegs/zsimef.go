@@ -194,7 +194,6 @@ func (EDRX) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 141}},
 		},
-		Unconfirmed: []string{"paging_time_window"},
 	}
 }
 

@@ -19,7 +19,7 @@ type LP struct {
 //simef:enum
 type Language uint8
 
-// The languages, as oFono and Android number them.
+// The languages of coding groups 0 and 2.
 const (
 	LanguageGerman      Language = 0x00
 	LanguageEnglish     Language = 0x01

@@ -6,7 +6,7 @@
 // Files that the USIM has too take its layout, from package ef. What rests on one
 // source alone is marked unconfirmed.
 //
-// Clause numbers are those that pySim cites. Conditions for reading and updating,
-// and the services that require a file, follow the eUICC profile templates as pySim
-// gives them.
+// Clause numbers are those that pySim cites, or those in the table of contents of
+// V18.1.0. Conditions for reading and updating, and the services that require a file,
+// follow the eUICC profile templates as pySim gives them.
 package isim

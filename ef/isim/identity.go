@@ -57,10 +57,10 @@ type WebRTCURI struct {
 	schema.Frame
 }
 
-// AD is EF AD, the administrative data (TS 31.103 4.2). It lacks the MNC length
+// AD is EF AD, the administrative data (TS 31.103 4.2.5). It lacks the MNC length
 // that the USIM's has.
 //
-//simef:file path=ISIM/6FAD structure=transparent sfi=03 size=3.. clause="TS 31.103 4.2"
+//simef:file path=ISIM/6FAD structure=transparent sfi=03 size=3.. clause="TS 31.103 4.2.5"
 //simef:file access=ALW,ADM,ADM,ADM mandatory default=000000(00)
 type AD struct {
 	Mode ef.OperationMode

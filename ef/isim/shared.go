@@ -30,9 +30,9 @@ type NAFKCA ef.NAFKCA
 type UICCIARI ef.UICCIARI
 
 // FromPreferred is EF FromPreferred, whether the SIP From header field identifies
-// a caller (TS 31.103 4.2).
+// a caller (TS 31.103 4.2.17).
 //
-//simef:file path=ISIM/6FF7 structure=transparent size=1.. clause="TS 31.103 4.2"
+//simef:file path=ISIM/6FF7 structure=transparent size=1.. clause="TS 31.103 4.2.17"
 //simef:file access=PIN,ADM,ADM,ADM service=17 default=00
 type FromPreferred ef.FromPreferred
 
@@ -73,8 +73,8 @@ type ACGBAUAPI ef.ACGBAUAPI
 //simef:file access=-,-,-,- service=22 unconfirmed=*
 type IMSDCI ef.IMSDCI
 
-// ARR is a record of EF ARR, the access rules of the ISIM's files (TS 31.103 4.2).
+// ARR is a record of EF ARR, the access rules of the ISIM's files (TS 31.103 4.2.6).
 //
-//simef:file path=ISIM/6F06 structure=linear_fixed sfi=06 size=1.. clause="TS 31.103 4.2"
+//simef:file path=ISIM/6F06 structure=linear_fixed sfi=06 size=1.. clause="TS 31.103 4.2.6"
 //simef:file access=ALW,ADM,ADM,ADM mandatory
 type ARR ef.ARR

@@ -1038,7 +1038,7 @@ func (AD) File() schema.File {
 		SFI:       0x03,
 		Size:      schema.SizeRule{Min: 3},
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2",
+		Clause:    "TS 31.103 4.2.5",
 		Mandatory: true,
 		Default:   "000000(00)",
 		Unparsed:  []string{"additional_info"},
@@ -1096,9 +1096,9 @@ func (v AD) AppendBinary(dst []byte) (b []byte, err error) {
 	return rulesAD.Finish(dst, b, &v.Frame, err)
 }
 
-// Validate lists the value's departures from TS 31.103 4.2.
+// Validate lists the value's departures from TS 31.103 4.2.5.
 func (v AD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.103 4.2"}
+	c := codec.Checker{Clause: "TS 31.103 4.2.5"}
 	if !v.Unused {
 		validateAD(&c, &v)
 	}
@@ -1329,8 +1329,7 @@ func (GBANL) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "ISIM/6F07", Number: 2}},
 		},
-		Default:     "(FF)",
-		Unconfirmed: []string{"naf.fqdn", "naf.protocol"},
+		Default: "(FF)",
 	}
 }
 
@@ -1478,7 +1477,7 @@ func (FromPreferred) File() schema.File {
 		Structure: schema.Transparent,
 		Size:      schema.SizeRule{Min: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2",
+		Clause:    "TS 31.103 4.2.17",
 		RequiredBy: []schema.Requirement{
 			{{Table: "ISIM/6F07", Number: 17}},
 		},
@@ -1497,9 +1496,9 @@ func (v FromPreferred) AppendBinary(b []byte) ([]byte, error) {
 	return b, codec.Error("FromPreferred", nil, err)
 }
 
-// Validate lists the value's departures from TS 31.103 4.2.
+// Validate lists the value's departures from TS 31.103 4.2.17.
 func (v FromPreferred) Validate() []schema.Finding {
-	return codec.Recite(ef.FromPreferred(v).Validate(), "TS 31.102 4.2.106", "TS 31.103 4.2")
+	return codec.Recite(ef.FromPreferred(v).Validate(), "TS 31.102 4.2.106", "TS 31.103 4.2.17")
 }
 
 // Explain implements [schema.Explainer].
@@ -1694,7 +1693,7 @@ func (ACGBAUAPI) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "ISIM/6F07", Number: 2}},
 		},
-		Unconfirmed: []string{"*", "naf.fqdn", "naf.protocol"},
+		Unconfirmed: []string{"*"},
 	}
 }
 
@@ -1793,7 +1792,7 @@ func (ARR) File() schema.File {
 		SFI:       0x06,
 		Size:      schema.SizeRule{Min: 1, Max: 255},
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2",
+		Clause:    "TS 31.103 4.2.6",
 		Mandatory: true,
 	}
 }
@@ -1809,9 +1808,9 @@ func (v ARR) AppendBinary(b []byte) ([]byte, error) {
 	return b, codec.Error("ARR", nil, err)
 }
 
-// Validate lists the value's departures from TS 31.103 4.2.
+// Validate lists the value's departures from TS 31.103 4.2.6.
 func (v ARR) Validate() []schema.Finding {
-	return codec.Recite(ef.ARR(v).Validate(), "TS 31.102 4.2.55", "TS 31.103 4.2")
+	return codec.Recite(ef.ARR(v).Validate(), "TS 31.102 4.2.55", "TS 31.103 4.2.6")
 }
 
 // Explain implements [schema.Explainer].
@@ -1841,7 +1840,7 @@ func (SMS) File() schema.File {
 		Structure: schema.LinearFixed,
 		Size:      schema.SizeRule{Min: 176, Max: 176},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2",
+		Clause:    "TS 31.103 4.2.12",
 		RequiredBy: []schema.Requirement{
 			{{Table: "ISIM/6F07", Number: 6}, {Table: "ISIM/6F07", Number: 8}},
 		},
@@ -1860,9 +1859,9 @@ func (v SMS) AppendBinary(b []byte) ([]byte, error) {
 	return b, codec.Error("SMS", nil, err)
 }
 
-// Validate lists the value's departures from TS 31.103 4.2.
+// Validate lists the value's departures from TS 31.103 4.2.12.
 func (v SMS) Validate() []schema.Finding {
-	return codec.Recite(ef.SMS(v).Validate(), "TS 31.102 4.2.25", "TS 31.103 4.2")
+	return codec.Recite(ef.SMS(v).Validate(), "TS 31.102 4.2.25", "TS 31.103 4.2.12")
 }
 
 // Explain implements [schema.Explainer].
@@ -1876,14 +1875,6 @@ func (v SMS) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 176), schema.MaxSize))))
 }
 
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SMS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMS", nil, jsonx.Unmarshal(data, v))
-}
-
 // File describes EF SMSS.
 func (SMSS) File() schema.File {
 	return schema.File{
@@ -1892,7 +1883,7 @@ func (SMSS) File() schema.File {
 		Structure: schema.Transparent,
 		Size:      schema.SizeRule{Min: 2},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2",
+		Clause:    "TS 31.103 4.2.13",
 		RequiredBy: []schema.Requirement{
 			{{Table: "ISIM/6F07", Number: 6}, {Table: "ISIM/6F07", Number: 8}},
 		},
@@ -1911,9 +1902,9 @@ func (v SMSS) AppendBinary(b []byte) ([]byte, error) {
 	return b, codec.Error("SMSS", nil, err)
 }
 
-// Validate lists the value's departures from TS 31.103 4.2.
+// Validate lists the value's departures from TS 31.103 4.2.13.
 func (v SMSS) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSS(v).Validate(), "TS 31.102 4.2.28", "TS 31.103 4.2")
+	return codec.Recite(ef.SMSS(v).Validate(), "TS 31.102 4.2.28", "TS 31.103 4.2.13")
 }
 
 // Explain implements [schema.Explainer].
@@ -1943,7 +1934,7 @@ func (SMSR) File() schema.File {
 		Structure: schema.LinearFixed,
 		Size:      schema.SizeRule{Min: 30, Max: 30},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2",
+		Clause:    "TS 31.103 4.2.14",
 		RequiredBy: []schema.Requirement{
 			{{Table: "ISIM/6F07", Number: 7}, {Table: "ISIM/6F07", Number: 8}},
 		},
@@ -1962,9 +1953,9 @@ func (v SMSR) AppendBinary(b []byte) ([]byte, error) {
 	return b, codec.Error("SMSR", nil, err)
 }
 
-// Validate lists the value's departures from TS 31.103 4.2.
+// Validate lists the value's departures from TS 31.103 4.2.14.
 func (v SMSR) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSR(v).Validate(), "TS 31.102 4.2.32", "TS 31.103 4.2")
+	return codec.Recite(ef.SMSR(v).Validate(), "TS 31.102 4.2.32", "TS 31.103 4.2.14")
 }
 
 // Explain implements [schema.Explainer].
@@ -1994,7 +1985,7 @@ func (SMSP) File() schema.File {
 		Structure: schema.LinearFixed,
 		Size:      schema.SizeRule{Min: 28, Max: 255},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2",
+		Clause:    "TS 31.103 4.2.15",
 		RequiredBy: []schema.Requirement{
 			{{Table: "ISIM/6F07", Number: 8}},
 		},
@@ -2013,9 +2004,9 @@ func (v SMSP) AppendBinary(b []byte) ([]byte, error) {
 	return b, codec.Error("SMSP", nil, err)
 }
 
-// Validate lists the value's departures from TS 31.103 4.2.
+// Validate lists the value's departures from TS 31.103 4.2.15.
 func (v SMSP) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSP(v).Validate(), "TS 31.102 4.2.27", "TS 31.103 4.2")
+	return codec.Recite(ef.SMSP(v).Validate(), "TS 31.102 4.2.27", "TS 31.103 4.2.15")
 }
 
 // Explain implements [schema.Explainer].
@@ -2027,12 +2018,4 @@ func (SMSP) Explain(b []byte) ([]schema.Span, error) {
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSP) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 28), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSP", nil, jsonx.Unmarshal(data, v))
 }

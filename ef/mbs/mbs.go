@@ -5,6 +5,8 @@ package mbs
 import (
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
+	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -21,30 +23,67 @@ type UEConfig struct {
 	schema.Frame
 }
 
+// ueConfigFields is UEConfig without its JSON methods.
+type ueConfigFields UEConfig
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v UEConfig) MarshalJSON() ([]byte, error) {
+	n, err := jsonx.Tree((*ueConfigFields)(&v), false)
+	if err != nil {
+		return nil, err
+	}
+	replaceARFCNs(n, jsonx.NewUint(uint64(UnusedARFCN)), jsonx.Node{})
+	return n.Compact(), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *UEConfig) UnmarshalJSON(data []byte) error {
+	return codec.Error("5MBSUECONFIG", nil, jsonx.UnmarshalEdited(data, v, func(n *jsonx.Node) error {
+		replaceARFCNs(*n, jsonx.Node{}, jsonx.NewUint(uint64(UnusedARFCN)))
+		return nil
+	}))
+}
+
+// replaceARFCNs changes one value of an ARFCN throughout the JSON of a UEConfig.
+func replaceARFCNs(file, from, to jsonx.Node) {
+	entries, _ := file.Get("entries")
+	for _, entry := range entries.Items {
+		arfcns, _ := entry.Get("arfcns")
+		for i, n := range arfcns.Items {
+			if n.Kind == from.Kind && n.Text == from.Text {
+				arfcns.Items[i] = to
+			}
+		}
+	}
+}
+
 // Config is the configuration for one network.
 type Config struct {
 	Network  Network            `ef:"tag=80"`
 	Services []BroadcastService `ef:"tag=81,optional,range=1.."`
-	// ARFCNs is the NR channel numbers of the broadcast frequencies.
+	// ARFCNs is the NR channel numbers of the broadcast frequencies. A slot that is
+	// not in use holds [UnusedARFCN], and is null in JSON.
 	ARFCNs []uint32 `ef:"tag=82,optional,range=1.." json:"arfcns"`
 	// Sessions is the PDU sessions through which multicast sessions may be joined.
 	Sessions []Session       `ef:"tag=A1,optional,range=1.."`
 	Unknown  []schema.Object `ef:"unknown"`
 }
 
+// UnusedARFCN is no channel, but four unused bytes in [Config.ARFCNs].
+const UnusedARFCN uint32 = 0xFFFFFFFF
+
 // Network is a public network or, with a NID, a stand-alone non-public one.
 type Network struct {
 	PLMN plmn.ID
-	NID  *nas.NID `ef:"optional,unconfirmed"` // its layout is unconfirmed
+	NID  *nas.NID `ef:"optional"`
 }
 
-// BroadcastService is an entry of the TMGI list. The positions of its two flags are
-// unconfirmed: they are those of the same entry in EF TVCONFIG.
+// BroadcastService is an entry of the TMGI list.
 type BroadcastService struct {
 	TMGI                ef.TMGI
 	USDFile             fcp.FileID // its [USD]
-	ServiceAnnouncement bool       `ef:"b1,unconfirmed"`
-	UserService         bool       `ef:"b2,unconfirmed"`
+	ServiceAnnouncement bool       `ef:"b1"`
+	UserService         bool       `ef:"b2"`
 	RFU                 uint8      `ef:"rfu"`
 }
 

@@ -24,7 +24,6 @@ func (UEConfig) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 147}},
 		},
-		Unconfirmed: []string{"entries.network.nid", "entries.services.service_announcement", "entries.services.user_service"},
 	}
 }
 
@@ -102,14 +101,6 @@ func (UEConfig) Explain(b []byte) ([]schema.Span, error) {
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UEConfig) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v UEConfig) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UEConfig) UnmarshalJSON(data []byte) error {
-	return codec.Error("5MBSUECONFIG", nil, jsonx.Unmarshal(data, v))
 }
 
 func traceUEConfig(t *codec.Trace, v *UEConfig, b []byte) ([]byte, error) {

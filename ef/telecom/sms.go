@@ -10,12 +10,24 @@ import (
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:4 default=00(FF)
 type SMS ef.SMS
 
+// MarshalJSON is [ef.SMS.MarshalJSON].
+func (v SMS) MarshalJSON() ([]byte, error) { return ef.SMS(v).MarshalJSON() }
+
+// UnmarshalJSON is [ef.SMS.UnmarshalJSON].
+func (v *SMS) UnmarshalJSON(data []byte) error { return (*ef.SMS)(v).UnmarshalJSON(data) }
+
 // SMSP is a record of EF SMSP, a set of parameters for sending short messages
 // (TS 51.011 10.5.6).
 //
 //simef:file path=3F00/7F10/6F42 structure=linear_fixed size=28.. clause="TS 51.011 10.5.6"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:12 default=(FF)
 type SMSP ef.SMSP
+
+// MarshalJSON is [ef.SMSP.MarshalJSON].
+func (v SMSP) MarshalJSON() ([]byte, error) { return ef.SMSP(v).MarshalJSON() }
+
+// UnmarshalJSON is [ef.SMSP.UnmarshalJSON].
+func (v *SMSP) UnmarshalJSON(data []byte) error { return (*ef.SMSP)(v).UnmarshalJSON(data) }
 
 // SMSS is EF SMSS, the status of the short message service (TS 51.011 10.5.7).
 //

@@ -686,14 +686,6 @@ func (v SMS) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 176), schema.MaxSize))))
 }
 
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SMS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMS", nil, jsonx.Unmarshal(data, v))
-}
-
 // File describes EF SMSP.
 func (SMSP) File() schema.File {
 	return schema.File{
@@ -735,14 +727,6 @@ func (SMSP) Explain(b []byte) ([]schema.Span, error) {
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSP) MarshalBinary() ([]byte, error) {
 	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 28), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSP", nil, jsonx.Unmarshal(data, v))
 }
 
 // File describes EF SMSS.

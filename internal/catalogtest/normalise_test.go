@@ -30,7 +30,7 @@ func isSpelling(parent reflect.Type, f reflect.StructField) bool {
 		"ZeroLength", "NegativeZero", "ShortForm", "Erased", "EmptyIndicator", // second forms of nothing
 		"DestinationMarked", "ServiceCentreMarked", "Ignored", "NameOffset",
 		"Coding", "Base", "GSMUnderscore", "PlainAPN", "SpareBits", "FillBits", "WholeBytes", // of text
-		"WrongCRC", "WrongCount":
+		"WrongCRC", "WrongCount", "Fingerprint", "Clipped":
 		return true
 	}
 	return f.Type == reflect.TypeFor[csim.Encoding]() || slices.Contains([]string{
@@ -71,9 +71,33 @@ func sameMeaning(want, got reflect.Value, tag reflect.StructTag) bool {
 		// "#" and hex is any bytes, which may be labels.
 		return strings.HasPrefix(want.String(), "#") && !strings.HasPrefix(got.String(), "#")
 	case kind == reflect.Struct:
-		return hasOtherRaw(want, got) || hasWord(tag, "slots") && isEmptySlot(want) && isEmptySlot(got)
+		return hasOtherRaw(want, got) || hasTwoForms(want, got) || isOtherDirection(want) ||
+			hasWord(tag, "slots") && isEmptySlot(want) && isEmptySlot(got)
 	}
 	return false
+}
+
+// hasTwoForms reports whether a short message or a toolkit bearer has both its bytes
+// and their meaning, of which one follows the other. Their own tests edit each form.
+func hasTwoForms(want, got reflect.Value) bool {
+	switch want.Type() {
+	case reflect.TypeFor[sms.TPDU](), reflect.TypeFor[sms.UserData](), reflect.TypeFor[ef.ToolkitBearer]():
+		return !want.FieldByName("Fingerprint").IsZero() || !got.FieldByName("Fingerprint").IsZero()
+	}
+	return false
+}
+
+// isOtherDirection reports whether a command is read as a status report, or the reverse,
+// because the status of its record does not suit it.
+func isOtherDirection(want reflect.Value) bool {
+	if !want.Type().ConvertibleTo(reflect.TypeFor[ef.SMS]()) {
+		return false
+	}
+	record, _ := reflect.TypeAssert[ef.SMS](want.Convert(reflect.TypeFor[ef.SMS]()))
+	if record.Status.IsOutgoing() {
+		return record.Message.StatusReport != nil
+	}
+	return record.Message.Command != nil
 }
 
 // hasOtherRaw reports whether want has bytes in place of its fields, and they decode
