@@ -111,6 +111,8 @@ func TestApplications(t *testing.T) {
 		80F20002 00 -> 6B00`)
 	assert.Empty(t, s.Application(0))
 	assert.Empty(t, s.Application(7))
+	assert.Equal(t, "3F00", s.Current(0))
+	assert.Empty(t, s.Current(-1))
 }
 
 func TestApplicationWithoutAID(t *testing.T) {

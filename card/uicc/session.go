@@ -2,6 +2,7 @@ package uicc
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"slices"
 
@@ -30,8 +31,8 @@ type Options struct {
 
 	// Handler answers AUTHENTICATE and every other instruction that the session does
 	// not know. It returns the whole response, which the session delivers by the rules
-	// of T=0. It sees AUTHENTICATE only once PIN1 is satisfied. It may call
-	// [Session.Card] and [Session.Application], and must not keep the command's data.
+	// of T=0. It sees AUTHENTICATE only once PIN1 is satisfied. It may call any
+	// method of s but Transmit and Reset, and must not keep the command's data.
 	// A Status of zero means 9000. Without a handler, those instructions get 6D00.
 	Handler func(s *Session, command apdu.Command) apdu.Response
 
@@ -83,6 +84,15 @@ func (s *Session) Application(channel int) string {
 		return ""
 	}
 	return s.channels[channel].application
+}
+
+// Current returns the path of the current file of a logical channel: its EF, or else its
+// directory. It returns "" if the channel is not open.
+func (s *Session) Current(channel int) string {
+	if !s.isOpen(channel) {
+		return ""
+	}
+	return cmp.Or(s.channels[channel].ef, s.channels[channel].directory)
 }
 
 // Reset does what a reset or a loss of power does: it closes the logical channels,
