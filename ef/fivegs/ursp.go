@@ -1,16 +1,13 @@
 package fivegs
 
 import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
 
 // URSP is EF URSP, the UE route selection policies (TS 31.102 4.4.11.12).
 //
-// TS 24.526 5.2 defines the rules. Their layout here is from the examples of
-// TS 31.121, pycrate, and Wireshark with the URSP rule analyzer's plug-in.
+// TS 24.526 5.2 defines the rules.
 //
 //simef:file path=USIM/5FC0/4F0B structure=ber_tlv sfi=optional size=0.. clause="TS 31.102 4.4.11.12"
 //simef:file access=PIN,ADM,ADM,ADM service=132
@@ -26,56 +23,37 @@ type Policy struct {
 	Rules []Rule `ef:"len=ber,item.len=2"`
 }
 
-// Rule gives the routes for the traffic that it describes.
+// Rule gives the routes for the traffic that it describes (TS 24.526 figure 5.2.2).
 type Rule struct {
 	Precedence uint8              // the lowest is tried first
 	Traffic    []TrafficComponent `ef:"len=2,range=1.."`
 	Routes     []Route            `ef:"len=2,item.len=2,range=1.."`
-	// Indications is the additional indications of TS 24.526 Release 18, as bytes.
-	Indications schema.Bytes `ef:"unparsed" json:",omitempty"`
+	// Indications is the additional indications, if any. Edit either these bytes or
+	// Parsed.Indications: encoding fails if both changed and disagree.
+	Indications schema.Bytes `json:",omitempty"`
+	Parsed      RuleParsed   `ef:"-" json:",omitzero"`
 }
 
-// Route is a route selection descriptor.
+// RuleParsed is the parsed form of the byte field of a [Rule].
+type RuleParsed struct {
+	Indications *Indications
+	Fingerprint schema.Bytes `json:",omitempty"` // a checksum of the bytes as decoded
+}
+
+// Indications is the additional indications of a rule (TS 24.526 figure 5.2.4A).
+//
+//simef:codec clause="TS 24.526 5.2"
+type Indications struct {
+	ReportEnforcement bool         `ef:"b1"` // the UE tells the network when it applies the rule
+	RFU               uint8        `ef:"rfu"`
+	Trailing          schema.Bytes `ef:"extra"`
+}
+
+// Route is a route selection descriptor (TS 24.526 figure 5.2.4).
 type Route struct {
 	Precedence uint8            // the lowest is tried first
 	Components []RouteComponent `ef:"len=2,range=1.."`
 	Trailing   schema.Bytes     `ef:"extra"`
-}
-
-func (v *Policy) check(c *codec.Checker) {
-	var taken [256]bool
-	matchAll := false
-	for i, rule := range v.Rules {
-		c.Enter("rules[]", i)
-		if taken[rule.Precedence] {
-			c.Warnf("precedence", "an earlier rule has precedence %d too", rule.Precedence)
-		}
-		taken[rule.Precedence] = true
-		for j, component := range rule.Traffic {
-			if component.Type != TrafficMatchAll {
-				continue
-			}
-			if len(rule.Traffic) > 1 || matchAll {
-				c.Errorf(fault.Index("traffic", j), "match_all must stand alone, and in one rule only")
-			}
-			matchAll = true
-		}
-		c.Leave()
-	}
-}
-
-func (v *Route) check(c *codec.Checker) {
-	var seen [256]bool
-	for i := range v.Components {
-		kind := v.Components[i].Type
-		switch {
-		case seen[kind] && kind.isSingle():
-			c.Errorf(fault.Index("components", i), "the route has %s already", kind)
-		case kind == RouteNonSeamlessOffload && len(v.Components) > 1:
-			c.Warnf(fault.Index("components", i), "%s should stand alone", kind)
-		}
-		seen[kind] = true
-	}
 }
 
 // An element of unknown type has no length, so it ends its list.
@@ -97,11 +75,11 @@ func (r Remainder) MarshalText() ([]byte, error) { return schema.Bytes(r).Marsha
 // UnmarshalText reads hex, as [schema.Bytes] does.
 func (r *Remainder) UnmarshalText(text []byte) error { return (*schema.Bytes)(r).UnmarshalText(text) }
 
-//nolint:unparam // Generated code calls this signature.
-func (r *Remainder) decode(b []byte) ([]byte, error) {
+// CutBinary takes all of b.
+func (r *Remainder) CutBinary(b []byte) (rest []byte, err error) {
 	*r = append((*r)[:0], b...)
 	return b[len(b):], nil
 }
 
-//nolint:unparam // Generated code calls this signature.
-func (r *Remainder) encode(b []byte) ([]byte, error) { return append(b, *r...), nil }
+// AppendBinary implements [encoding.BinaryAppender].
+func (r Remainder) AppendBinary(b []byte) ([]byte, error) { return append(b, r...), nil }

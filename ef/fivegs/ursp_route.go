@@ -1,6 +1,8 @@
 package fivegs
 
 import (
+	"time"
+
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/nas"
@@ -38,26 +40,15 @@ type RouteComponent struct {
 	DNN             nas.APN     `ef:"if=Type:RouteDNN,len=1"`
 	SessionType     SessionType `ef:"if=Type:RouteSessionType"`
 	PreferredAccess Access      `ef:"if=Type:RoutePreferredAccess"`
-	// Location is where the route is valid. Its length byte is unconfirmed: the URSP
-	// rule analyzer has one, and pycrate has none.
-	Location      []Area     `ef:"if=Type:RouteLocation,len=1,unconfirmed"`
-	TimeWindow    TimeWindow `ef:"if=Type:RouteTimeWindow"`
-	SessionPairID uint8      `ef:"if=Type:RouteSessionPairID"`
-	RSN           uint8      `ef:"if=Type:RouteRSN"` // redundancy sequence number
+	Location        []Area      `ef:"if=Type:RouteLocation,len=1,range=1.."` // where the route is valid
+	TimeWindow      TimeWindow  `ef:"if=Type:RouteTimeWindow"`
+	SessionPairID   uint8       `ef:"if=Type:RouteSessionPairID"`
+	RSN             uint8       `ef:"if=Type:RouteRSN"` // redundancy sequence number
 	// Trailing is the rest of the descriptor after a type that has no name.
 	Trailing Remainder `ef:"if=!Type:0x01|0x02|0x04|0x08|0x10|0x11|0x20|0x40|0x80|0x81|0x82|0x83|0x84"`
-}
-
-func (v *RouteComponent) check(c *codec.Checker) {
-	if v.SNSSAI.MappedSST != nil {
-		c.Warnf("snssai.mapped_sst", "the slice of a route has no mapped fields")
-	}
-}
-
-// isSingle reports whether a route may have only one component of type t.
-func (t RouteType) isSingle() bool {
-	return t == RouteSSCMode || t == RouteSessionType || t == RoutePreferredAccess ||
-		t == RouteMultiAccess || t == RouteNonSeamlessOffload
+	// RFU is the spare bits above SSCMode, SessionType or PreferredAccess, in their
+	// places in the byte.
+	RFU uint8 `ef:"-" json:",omitempty"`
 }
 
 // SessionType is the type of a PDU session.
@@ -91,11 +82,16 @@ type TimeWindow struct {
 	Stop  Timestamp
 }
 
-// Timestamp is a time in the 64-bit format of NTP. Its epoch is unconfirmed: NTP
-// counts from 1900, but the time windows of TS 24.501 9.11.3.101 count from 1970.
+// Timestamp is a time in the 64-bit format of NTP, but counted from the start of 1970
+// UTC (TS 24.526 table 5.2.1).
 type Timestamp struct {
-	Seconds  uint32 `ef:"unconfirmed"`
+	Seconds  uint32
 	Fraction uint32 `json:",omitempty"` // of a second, over 2³²
+}
+
+// Time returns t in UTC, rounded down to a nanosecond.
+func (t Timestamp) Time() time.Time {
+	return time.Unix(int64(t.Seconds), int64(t.Fraction)*int64(time.Second)>>32).UTC()
 }
 
 // AreaType is the kind of an [Area].
@@ -122,22 +118,22 @@ type Area struct {
 	Trailing Remainder `ef:"if=!Type:1|2|3|4"`
 }
 
-// EUTRACell is an E-UTRA cell.
+// EUTRACell is an E-UTRA cell (TS 38.413 9.3.1.9).
 type EUTRACell struct {
 	PLMN plmn.ID
-	ID   [4]byte // 28 bits; pycrate has the four spare ones last
+	ID   [4]byte // a string of 28 bits, and four spare ones
 }
 
-// NRCell is an NR cell.
+// NRCell is an NR cell (TS 38.413 9.3.1.7).
 type NRCell struct {
 	PLMN plmn.ID
-	ID   [5]byte // 36 bits; pycrate has the four spare ones last
+	ID   [5]byte // a string of 36 bits, and four spare ones
 }
 
-// Node is a gNB.
+// Node is a gNB (TS 38.413 9.3.1.6).
 type Node struct {
 	PLMN plmn.ID
-	ID   [4]byte
+	ID   [4]byte // a shorter ID has zeros before it
 }
 
 // TAIListType is the coding of a [TAIList].

@@ -1,7 +1,6 @@
 package fivegs
 
 import (
-	"bytes"
 	"net/netip"
 
 	"github.com/simef/simef/internal/codec"
@@ -65,21 +64,24 @@ type TrafficComponent struct {
 	Priority     VLANPriority           `ef:"if=Type:TrafficCTagPriority|TrafficSTagPriority"`
 	Ethertype    uint16                 `ef:"if=Type:TrafficEthertype"`
 	DNN          nas.APN                `ef:"if=Type:TrafficDNN,len=1"`
-	Capabilities []ConnectionCapability `ef:"if=Type:TrafficCapabilities,count=1"`
+	Capabilities []ConnectionCapability `ef:"if=Type:TrafficCapabilities,count=1,range=1.."`
 	FQDN         nas.APN                `ef:"if=Type:TrafficFQDN,len=1"`
 	Regexp       string                 `ef:"if=Type:TrafficRegexp,len=1"` // for domain names
-	// ID names a personal IoT network (PIN) or a connectivity group. Its coding
-	// is unconfirmed: Wireshark has neither type.
-	ID string `ef:"if=Type:TrafficPIN|TrafficConnectivityGroup,len=1,unconfirmed"`
+	// ID names a personal IoT network (PIN) or a connectivity group. Like AppID, it
+	// may be any bytes.
+	ID string `ef:"if=Type:TrafficPIN|TrafficConnectivityGroup,len=1"`
 	// Trailing is the rest of the descriptor after a type that has no name, since
 	// components have no common length field.
 	Trailing Remainder `ef:"if=!Type:0x01|0x08|0x10|0x21|0x30|0x50|0x51|0x52|0x60|0x70|0x80|0x81|0x83|0x84|0x85|0x86|0x87|0x88|0x90|0x91|0x92|0xA0|0xA1|0xA2|0xA3"`
+	// RFU is the spare bits above FlowLabel or VID, in their places in the first byte.
+	RFU uint8 `ef:"-" json:",omitempty"`
 }
 
-func (v *TrafficComponent) check(c *codec.Checker) {
-	if v.Type == TrafficMACRange && bytes.Compare(v.LastMAC[:], v.MAC[:]) < 0 {
-		c.Errorf("last_mac", "the range ends before it starts")
-	}
+// TrafficDescriptor is the traffic of a [Rule], for policies that hold it alone.
+//
+//simef:codec clause="TS 24.526 5.2"
+type TrafficDescriptor struct {
+	Components []TrafficComponent `ef:"range=1.."`
 }
 
 // IPv4Subnet is an IPv4 address and its mask, which need not be a prefix.
@@ -121,13 +123,12 @@ type VLANPriority struct {
 }
 
 // ConnectionCapability is what an application asks of a connection. Operators may
-// define more.
+// define the values 0x20 to 0xA0.
 //
 //simef:enum prefix=Capability open
 type ConnectionCapability uint8
 
-// The connection capabilities (TS 24.526 table 5.2.1). Wireshark confirms the first
-// four only.
+// The connection capabilities (TS 24.526 table 5.2.1).
 const (
 	CapabilityIMS                    ConnectionCapability = 0x01
 	CapabilityMMS                    ConnectionCapability = 0x02

@@ -3993,8 +3993,6 @@ func (URSP) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 132}},
 		},
-		Unconfirmed: []string{"entries.rules.traffic.id", "entries.rules.routes.components.location", "entries.rules.routes.components.time_window.start.seconds", "entries.rules.routes.components.time_window.stop.seconds"},
-		Unparsed:    []string{"entries.rules.indications"},
 	}
 }
 
@@ -4384,6 +4382,8 @@ func traceRule(t *codec.Trace, v *Rule, b []byte) ([]byte, error) {
 	v.Indications = append(v.Indications[:0], b...)
 	t.Value(b, "indications")
 	b = b[len(b):]
+	v.afterDecode()
+	v.afterTrace(t)
 	return b, nil
 }
 
@@ -4400,6 +4400,7 @@ func validateRule(c *codec.Checker, v *Rule) {
 		c.Leave()
 	}
 	c.Range("routes", "the number of elements", int64(len(v.Routes)), 1, math.MaxInt64)
+	v.check(c)
 }
 
 func decodeRule(v *Rule, b []byte) ([]byte, error) {
@@ -4449,10 +4450,16 @@ func decodeRule(v *Rule, b []byte) ([]byte, error) {
 	b = rest4
 	v.Indications = append(v.Indications[:0], b...)
 	b = b[len(b):]
+	v.afterDecode()
 	return b, nil
 }
 
 func appendRule(b []byte, v *Rule) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, v.Precedence, 0, 0)
 	start := len(b)
 	entries := v.Traffic
@@ -4754,7 +4761,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 		v.ID = ""
 	}
 	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
-		rest7, err := v.Trailing.decode(b)
+		rest7, err := v.Trailing.CutBinary(b)
 		if err != nil {
 			return nil, codec.At(err, b, "trailing")
 		}
@@ -4763,6 +4770,8 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	} else {
 		v.Trailing = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return b, nil
 }
 
@@ -4831,6 +4840,9 @@ func validateTrafficComponent(c *codec.Checker, v *TrafficComponent) {
 	}
 	if v.Type == TrafficDNN {
 		c.Error("dnn", v.DNN.Validate())
+	}
+	if v.Type == TrafficCapabilities {
+		c.Range("capabilities", "the number of elements", int64(len(v.Capabilities)), 1, math.MaxInt64)
 	}
 	if v.Type == TrafficFQDN {
 		c.Error("fqdn", v.FQDN.Validate())
@@ -5086,7 +5098,7 @@ func decodeTrafficComponent(v *TrafficComponent, b []byte) ([]byte, error) {
 		v.ID = ""
 	}
 	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
-		rest7, err := v.Trailing.decode(b)
+		rest7, err := v.Trailing.CutBinary(b)
 		if err != nil {
 			return nil, codec.At(err, b, "trailing")
 		}
@@ -5094,6 +5106,7 @@ func decodeTrafficComponent(v *TrafficComponent, b []byte) ([]byte, error) {
 	} else {
 		v.Trailing = nil
 	}
+	v.afterDecode()
 	return b, nil
 }
 
@@ -5125,6 +5138,11 @@ func decodeRoute(v *Route, b []byte) ([]byte, error) {
 }
 
 func appendTrafficComponent(b []byte, v *TrafficComponent) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, uint8(v.Type))
 	if v.Type == TrafficOSAndApp {
 		if b, err = v.OSID.AppendBinary(b); err != nil {
@@ -5297,7 +5315,7 @@ func appendTrafficComponent(b []byte, v *TrafficComponent) (_ []byte, err error)
 		return nil, codec.In(codec.Only("type is pin or connectivity_group"), "id")
 	}
 	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
-		if b, err = v.Trailing.encode(b); err != nil {
+		if b, err = v.Trailing.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "trailing")
 		}
 	} else if len(v.Trailing) > 0 {
@@ -5451,7 +5469,7 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 		v.RSN = 0
 	}
 	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
-		rest6, err := v.Trailing.decode(b)
+		rest6, err := v.Trailing.CutBinary(b)
 		if err != nil {
 			return nil, codec.At(err, b, "trailing")
 		}
@@ -5460,6 +5478,8 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	} else {
 		v.Trailing = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return b, nil
 }
 
@@ -5495,6 +5515,12 @@ func validateRouteComponent(c *codec.Checker, v *RouteComponent) {
 			validateArea(c, &v.Location[i])
 			c.Leave()
 		}
+		c.Range("location", "the number of elements", int64(len(v.Location)), 1, math.MaxInt64)
+	}
+	if v.Type == RouteTimeWindow {
+		c.Enter("time_window")
+		validateTimeWindow(c, &v.TimeWindow)
+		c.Leave()
 	}
 	v.check(c)
 }
@@ -5607,7 +5633,7 @@ func decodeRouteComponent(v *RouteComponent, b []byte) ([]byte, error) {
 		v.RSN = 0
 	}
 	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
-		rest6, err := v.Trailing.decode(b)
+		rest6, err := v.Trailing.CutBinary(b)
 		if err != nil {
 			return nil, codec.At(err, b, "trailing")
 		}
@@ -5615,10 +5641,16 @@ func decodeRouteComponent(v *RouteComponent, b []byte) ([]byte, error) {
 	} else {
 		v.Trailing = nil
 	}
+	v.afterDecode()
 	return b, nil
 }
 
 func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, uint8(v.Type))
 	if v.Type == RouteSSCMode {
 		b = append(b, v.SSCMode)
@@ -5697,7 +5729,7 @@ func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
 		return nil, codec.In(codec.Only("type is rsn"), "rsn")
 	}
 	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
-		if b, err = v.Trailing.encode(b); err != nil {
+		if b, err = v.Trailing.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "trailing")
 		}
 	} else if len(v.Trailing) > 0 {
@@ -5811,7 +5843,7 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 		v.TrackingAreas = nil
 	}
 	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
-		rest4, err := v.Trailing.decode(b)
+		rest4, err := v.Trailing.CutBinary(b)
 		if err != nil {
 			return nil, codec.At(err, b, "trailing")
 		}
@@ -5853,6 +5885,10 @@ func validateArea(c *codec.Checker, v *Area) {
 			c.Leave()
 		}
 	}
+}
+
+func validateTimeWindow(c *codec.Checker, v *TimeWindow) {
+	v.check(c)
 }
 
 func decodeArea(v *Area, b []byte) ([]byte, error) {
@@ -5948,7 +5984,7 @@ func decodeArea(v *Area, b []byte) ([]byte, error) {
 		v.TrackingAreas = nil
 	}
 	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
-		rest4, err := v.Trailing.decode(b)
+		rest4, err := v.Trailing.CutBinary(b)
 		if err != nil {
 			return nil, codec.At(err, b, "trailing")
 		}
@@ -6026,7 +6062,7 @@ func appendArea(b []byte, v *Area) (_ []byte, err error) {
 		return nil, codec.In(codec.Only("type is tracking_areas"), "tracking_areas")
 	}
 	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
-		if b, err = v.Trailing.encode(b); err != nil {
+		if b, err = v.Trailing.AppendBinary(b); err != nil {
 			return nil, codec.In(err, "trailing")
 		}
 	} else if len(v.Trailing) > 0 {
@@ -6045,6 +6081,94 @@ func validateNRCell(c *codec.Checker, v *NRCell) {
 
 func validateNode(c *codec.Checker, v *Node) {
 	c.Error("plmn", v.PLMN.Validate())
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *Indications) UnmarshalBinary(b []byte) error {
+	rest, err := decodeIndications(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Indications) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendIndications(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.526 5.2.
+func (v Indications) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.526 5.2"}
+	validateIndications(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (Indications) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceIndications(t, new(Indications), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v Indications) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Indications) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *Indications) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeIndications(v *Indications, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "report_enforcement")
+	}
+	v.ReportEnforcement = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendIndications(b []byte, v *Indications) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, codec.Bit(v.ReportEnforcement)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateIndications(c *codec.Checker, v *Indications) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceIndications(t *codec.Trace, v *Indications, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "report_enforcement")
+	}
+	v.ReportEnforcement = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "report_enforcement")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
 }
 
 var namesOfRouteType = []jsonx.Name{
@@ -6235,6 +6359,111 @@ func (v *TrafficType) UnmarshalJSON(data []byte) error {
 		*v = TrafficType(n)
 	}
 	return err
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *TrafficDescriptor) UnmarshalBinary(b []byte) error {
+	rest, err := decodeTrafficDescriptor(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v TrafficDescriptor) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendTrafficDescriptor(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.526 5.2.
+func (v TrafficDescriptor) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.526 5.2"}
+	validateTrafficDescriptor(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (TrafficDescriptor) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceTrafficDescriptor(t, new(TrafficDescriptor), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v TrafficDescriptor) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v TrafficDescriptor) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *TrafficDescriptor) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeTrafficDescriptor(v *TrafficDescriptor, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Components)
+	v.Components = v.Components[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Components = codec.Next(v.Components, kept)
+		rest2, err := decodeTrafficComponent(&v.Components[i], rest)
+		if err != nil {
+			return nil, codec.At(err, rest, "components[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendTrafficDescriptor(b []byte, v *TrafficDescriptor) (_ []byte, err error) {
+	entries := v.Components
+	for i := range entries {
+		entry := &entries[i]
+		if i < len(entries)-1 && entry.endsList() {
+			return nil, codec.In(codec.NotLast(), "components[]", i)
+		}
+		if b, err = appendTrafficComponent(b, entry); err != nil {
+			return nil, codec.In(err, "components[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateTrafficDescriptor(c *codec.Checker, v *TrafficDescriptor) {
+	for i := range v.Components {
+		c.Enter("components[]", i)
+		validateTrafficComponent(c, &v.Components[i])
+		c.Leave()
+	}
+	c.Range("components", "the number of elements", int64(len(v.Components)), 1, math.MaxInt64)
+	v.check(c)
+}
+
+func traceTrafficDescriptor(t *codec.Trace, v *TrafficDescriptor, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Components)
+	v.Components = v.Components[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Components = codec.Next(v.Components, kept)
+		t.Enter("components[]", i)
+		rest2, err := traceTrafficComponent(t, &v.Components[i], rest)
+		if err != nil {
+			return nil, codec.At(err, rest, "components[]", i)
+		}
+		t.Leave()
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
 }
 
 func decodeIPv4Subnet(v *IPv4Subnet, b []byte) ([]byte, error) {

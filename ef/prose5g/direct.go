@@ -11,23 +11,35 @@ import (
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:1
 //simef:wrap tag=A0
 type DD struct {
-	ValidityTimer        uint64          `ef:"tag=85,size=5,unconfirmed"`
-	Served               schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // by NG-RAN
-	NotServed            schema.Bytes    `ef:"tag=81,optional,required,unparsed"`
-	UEID                 [3]byte         `ef:"tag=86" json:"ue_id"`               // for restricted discovery
-	Identifiers          schema.Bytes    `ef:"tag=82,optional,required,unparsed"` // of ProSe applications
-	DestinationRules     schema.Bytes    `ef:"tag=83,optional,required,unparsed"` // from identifiers to default layer-2 destinations
-	GroupMemberDiscovery schema.Bytes    `ef:"tag=84,optional,unparsed"`
+	ValidityTimer        uint64          `ef:"tag=85,size=5"`
+	Served               schema.Bytes    `ef:"tag=80,optional"` // by NG-RAN
+	NotServed            schema.Bytes    `ef:"tag=81,optional"`
+	UEID                 [3]byte         `ef:"tag=86" json:"ue_id"` // for restricted discovery
+	Identifiers          schema.Bytes    `ef:"tag=82,optional"`     // of ProSe applications
+	DestinationRules     schema.Bytes    `ef:"tag=83,optional"`     // from identifiers to default layer-2 destinations
+	GroupMemberDiscovery schema.Bytes    `ef:"tag=84,optional"`
 	DDNMF                *DDNMF          `ef:"tag=98,optional"`
 	Unknown              []schema.Object `ef:"unknown"`
+	Parsed               DDParsed        `ef:"-" json:",omitzero"`
 	schema.Frame
+}
+
+// DDParsed is the parsed form of the byte fields of [DD].
+type DDParsed struct {
+	Served               *DiscoveryServed
+	NotServed            *DiscoveryNotServed
+	Identifiers          *Identifiers
+	DestinationRules     *DestinationRules
+	GroupMemberDiscovery *DiscoveryGroups
+	DDNMFAddress         *Address     // an edit sets DDNMF.Type too
+	Fingerprint          schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
 }
 
 // DDNMF locates the home network's direct discovery name management function.
 type DDNMF struct {
 	Type AddressType
-	// Address is coded as in TS 24.555 figure 5.3.2.17.
-	Address schema.Bytes `ef:"unparsed"`
+	// Address is coded as in TS 24.555 figure 5.3.2.17. [DDParsed] has it parsed.
+	Address schema.Bytes
 }
 
 // AddressType says how a [DDNMF] is given.
@@ -50,13 +62,25 @@ const (
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:2
 //simef:wrap tag=A0
 type DC struct {
-	ValidityTimer       uint64          `ef:"tag=85,size=5,unconfirmed"`
-	Served              schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // by NG-RAN
-	NotServed           schema.Bytes    `ef:"tag=81,optional,unparsed"`
-	Privacy             schema.Bytes    `ef:"tag=87,optional,unparsed"`
-	NR                  schema.Bytes    `ef:"tag=88,optional,unparsed"` // communication in NR-PC5
-	PathPreferenceRules schema.Bytes    `ef:"tag=89,optional,unparsed"` // for each application
-	TxProfileRules      schema.Bytes    `ef:"tag=91,optional,unparsed"` // for broadcast and groupcast
+	ValidityTimer       uint64          `ef:"tag=85,size=5"`
+	Served              schema.Bytes    `ef:"tag=80,optional"` // by NG-RAN
+	NotServed           schema.Bytes    `ef:"tag=81,optional"`
+	Privacy             schema.Bytes    `ef:"tag=87,optional"`
+	NR                  schema.Bytes    `ef:"tag=88,optional"` // communication in NR-PC5
+	PathPreferenceRules schema.Bytes    `ef:"tag=89,optional"` // for each application
+	TxProfileRules      schema.Bytes    `ef:"tag=91,optional"` // for broadcast and groupcast
 	Unknown             []schema.Object `ef:"unknown"`
+	Parsed              DCParsed        `ef:"-" json:",omitzero"`
 	schema.Frame
+}
+
+// DCParsed is the parsed form of the byte fields of [DC].
+type DCParsed struct {
+	Served              *CommunicationServed
+	NotServed           *CommunicationNotServed
+	Privacy             *Privacy
+	NR                  *NR
+	PathPreferenceRules *PathRules
+	TxProfileRules      *TxProfileRules
+	Fingerprint         schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
 }

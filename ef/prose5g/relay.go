@@ -13,21 +13,34 @@ import (
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:3
 //simef:wrap tag=A0
 type U2NRU struct {
-	ValidityTimer uint64       `ef:"tag=85,size=5,unconfirmed"`
-	Served        schema.Bytes `ef:"tag=80,optional,required,unparsed"` // by NG-RAN
-	NotServed     schema.Bytes `ef:"tag=81,optional,required,unparsed"`
-	DiscoveryIDs  schema.Bytes `ef:"tag=8A,optional,required,unparsed" json:"discovery_ids,omitzero"` // default layer-2 destinations
+	ValidityTimer uint64       `ef:"tag=85,size=5"`
+	Served        schema.Bytes `ef:"tag=80,optional"` // by NG-RAN
+	NotServed     schema.Bytes `ef:"tag=81,optional"`
+	DiscoveryIDs  schema.Bytes `ef:"tag=8A,optional" json:"discovery_ids,omitzero"` // default layer-2 destinations
 	UserInfoID    [6]byte      `ef:"tag=8E"`
-	RelayServices schema.Bytes `ef:"tag=8B,optional,required,unparsed"`                           // the RSC info list
-	QoSRules      schema.Bytes `ef:"tag=8C,optional,required,unparsed" json:"qos_rules,omitzero"` // from 5QI to PC5 QoS parameters
-	ServerRules   schema.Bytes `ef:"tag=8D,optional,unparsed"`                                    // from identifiers to application servers
-	// PrivacyTimer is how long the UE keeps a source layer-2 ID. The clause gives
-	// no length; this is the length in [RU].
-	PrivacyTimer     *time.Duration  `ef:"tag=92,optional,unit=1s,size=2,unconfirmed"`
-	PKMFAddress      schema.Bytes    `ef:"tag=93,optional,unparsed"` // of the key management function
-	WarningBroadcast schema.Bytes    `ef:"tag=9B,optional,unparsed"`
+	RelayServices schema.Bytes `ef:"tag=8B,optional,secret"`                    // the RSC info list, which holds keys
+	QoSRules      schema.Bytes `ef:"tag=8C,optional" json:"qos_rules,omitzero"` // from 5QI to PC5 QoS parameters
+	ServerRules   schema.Bytes `ef:"tag=8D,optional"`                           // from identifiers to application servers
+	// PrivacyTimer is how long the UE keeps a source layer-2 ID.
+	PrivacyTimer     *time.Duration  `ef:"tag=92,optional,unit=1s,size=2"`
+	PKMFAddress      schema.Bytes    `ef:"tag=93,optional"` // of the key management function
+	WarningBroadcast schema.Bytes    `ef:"tag=9B,optional"`
 	Unknown          []schema.Object `ef:"unknown"`
+	Parsed           U2NRUParsed     `ef:"-" json:",omitzero"`
 	schema.Frame
+}
+
+// U2NRUParsed is the parsed form of the byte fields of [U2NRU].
+type U2NRUParsed struct {
+	Served           *RelayServed
+	NotServed        *RelayNotServed
+	DiscoveryIDs     *Layer2IDs `json:"discovery_ids"`
+	RelayServices    *NetworkRelayServices
+	QoSRules         *RelayQoSRules `json:"qos_rules"`
+	ServerRules      *ServerRules
+	PKMFAddress      *PKMF
+	WarningBroadcast *WarningBroadcast
+	Fingerprint      schema.Bytes `ef:"secret" json:",omitempty"` // checksums of the bytes as decoded
 }
 
 // RU is EF 5G_PROSE_RU, the policy for a remote UE, which reaches the network
@@ -37,19 +50,32 @@ type U2NRU struct {
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:4
 //simef:wrap tag=A0
 type RU struct {
-	ValidityTimer  uint64       `ef:"tag=85,size=5,unconfirmed"`
-	Served         schema.Bytes `ef:"tag=80,optional,required,unparsed"` // by NG-RAN
-	NotServed      schema.Bytes `ef:"tag=81,optional,required,unparsed"`
-	DiscoveryIDs   schema.Bytes `ef:"tag=8F,optional,required,unparsed" json:"discovery_ids,omitzero"` // default layer-2 destinations
+	ValidityTimer  uint64       `ef:"tag=85,size=5"`
+	Served         schema.Bytes `ef:"tag=80,optional"` // by NG-RAN
+	NotServed      schema.Bytes `ef:"tag=81,optional"`
+	DiscoveryIDs   schema.Bytes `ef:"tag=8F,optional" json:"discovery_ids,omitzero"` // default layer-2 destinations
 	UserInfoID     [6]byte      `ef:"tag=8E"`
-	RelayServices  schema.Bytes `ef:"tag=8B,optional,required,unparsed"` // the RSC info list
-	N3IWFSelection schema.Bytes `ef:"tag=90,optional,unparsed" json:"n3iwf_selection,omitzero"`
+	RelayServices  schema.Bytes `ef:"tag=8B,optional,secret"` // the RSC info list, which holds keys
+	N3IWFSelection schema.Bytes `ef:"tag=90,optional" json:"n3iwf_selection,omitzero"`
 	// PrivacyTimer is how long the UE keeps a source layer-2 ID.
-	PrivacyTimer     *time.Duration  `ef:"tag=92,optional,unit=1s,size=2,unconfirmed"`
-	PKMFAddress      schema.Bytes    `ef:"tag=93,optional,unparsed"` // of the key management function
-	WarningBroadcast schema.Bytes    `ef:"tag=9B,optional,unparsed"`
+	PrivacyTimer     *time.Duration  `ef:"tag=92,optional,unit=1s,size=2"`
+	PKMFAddress      schema.Bytes    `ef:"tag=93,optional"` // of the key management function
+	WarningBroadcast schema.Bytes    `ef:"tag=9B,optional"`
 	Unknown          []schema.Object `ef:"unknown"`
+	Parsed           RUParsed        `ef:"-" json:",omitzero"`
 	schema.Frame
+}
+
+// RUParsed is the parsed form of the byte fields of [RU].
+type RUParsed struct {
+	Served           *RemoteServed
+	NotServed        *RelayNotServed
+	DiscoveryIDs     *Layer2IDs `json:"discovery_ids"`
+	RelayServices    *RemoteServices
+	N3IWFSelection   *N3IWFSelection `json:"n3iwf_selection"`
+	PKMFAddress      *PKMF
+	WarningBroadcast *WarningBroadcast
+	Fingerprint      schema.Bytes `ef:"secret" json:",omitempty"` // checksums of the bytes as decoded
 }
 
 // U2URU is EF 5G_PROSE_U2URU, the policy for a UE that relays between UEs
@@ -59,16 +85,28 @@ type RU struct {
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:6
 //simef:wrap tag=A0
 type U2URU struct {
-	ValidityTimer          uint64          `ef:"tag=85,size=5,unconfirmed"`
-	Served                 schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // by NG-RAN
-	NotServed              schema.Bytes    `ef:"tag=81,optional,required,unparsed"`
-	DiscoveryIDs           schema.Bytes    `ef:"tag=99,optional,required,unparsed" json:"discovery_ids,omitzero"` // default layer-2 destinations
+	ValidityTimer          uint64          `ef:"tag=85,size=5"`
+	Served                 schema.Bytes    `ef:"tag=80,optional"` // by NG-RAN
+	NotServed              schema.Bytes    `ef:"tag=81,optional"`
+	DiscoveryIDs           schema.Bytes    `ef:"tag=99,optional" json:"discovery_ids,omitzero"` // default layer-2 destinations
 	UserInfoID             [6]byte         `ef:"tag=8E"`
-	RelayServices          schema.Bytes    `ef:"tag=8B,optional,required,unparsed"`                                          // the RSC info list
-	IntegratedDiscoveryIDs schema.Bytes    `ef:"tag=9A,optional,required,unparsed" json:"integrated_discovery_ids,omitzero"` // default layer-2 destinations
-	PKMFAddress            schema.Bytes    `ef:"tag=93,optional,unparsed"`                                                   // of the key management function
+	RelayServices          schema.Bytes    `ef:"tag=8B,optional,secret"`                                   // the RSC info list, which holds keys
+	IntegratedDiscoveryIDs schema.Bytes    `ef:"tag=9A,optional" json:"integrated_discovery_ids,omitzero"` // default layer-2 destinations
+	PKMFAddress            schema.Bytes    `ef:"tag=93,optional"`                                          // of the key management function
 	Unknown                []schema.Object `ef:"unknown"`
+	Parsed                 UERelayParsed   `ef:"-" json:",omitzero"`
 	schema.Frame
+}
+
+// UERelayParsed is the parsed form of the byte fields of [U2URU] and [EU].
+type UERelayParsed struct {
+	Served                 *RelayServed
+	NotServed              *UERelayNotServed
+	DiscoveryIDs           *Layer2IDs `json:"discovery_ids"`
+	RelayServices          *UERelayServices
+	IntegratedDiscoveryIDs *Layer2IDs `json:"integrated_discovery_ids"`
+	PKMFAddress            *PKMF
+	Fingerprint            schema.Bytes `ef:"secret" json:",omitempty"` // checksums of the bytes as decoded
 }
 
 // EU is EF 5G_PROSE_EU, the policy for an end UE, which reaches another through a
@@ -78,13 +116,14 @@ type U2URU struct {
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:7
 //simef:wrap tag=A0
 type EU struct {
-	ValidityTimer          uint64          `ef:"tag=85,size=5,unconfirmed"`
-	Served                 schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // by NG-RAN
-	NotServed              schema.Bytes    `ef:"tag=81,optional,required,unparsed"`
-	DiscoveryIDs           schema.Bytes    `ef:"tag=9B,optional,required,unparsed" json:"discovery_ids,omitzero"`            // default layer-2 destinations
-	RelayServices          schema.Bytes    `ef:"tag=8B,optional,required,unparsed"`                                          // the RSC info list
-	IntegratedDiscoveryIDs schema.Bytes    `ef:"tag=9A,optional,required,unparsed" json:"integrated_discovery_ids,omitzero"` // default layer-2 destinations
-	PKMFAddress            schema.Bytes    `ef:"tag=93,optional,unparsed"`                                                   // of the key management function
+	ValidityTimer          uint64          `ef:"tag=85,size=5"`
+	Served                 schema.Bytes    `ef:"tag=80,optional"` // by NG-RAN
+	NotServed              schema.Bytes    `ef:"tag=81,optional"`
+	DiscoveryIDs           schema.Bytes    `ef:"tag=9B,optional" json:"discovery_ids,omitzero"`            // default layer-2 destinations
+	RelayServices          schema.Bytes    `ef:"tag=8B,optional,secret"`                                   // the RSC info list, which holds keys
+	IntegratedDiscoveryIDs schema.Bytes    `ef:"tag=9A,optional" json:"integrated_discovery_ids,omitzero"` // default layer-2 destinations
+	PKMFAddress            schema.Bytes    `ef:"tag=93,optional"`                                          // of the key management function
 	Unknown                []schema.Object `ef:"unknown"`
+	Parsed                 UERelayParsed   `ef:"-" json:",omitzero"`
 	schema.Frame
 }

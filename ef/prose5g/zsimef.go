@@ -4,13 +4,2994 @@ package prose5g
 
 import (
 	"encoding/binary"
+	"fmt"
+	"log/slog"
+	"math"
+	"net/netip"
 	"time"
 
+	"github.com/simef/simef/ef/fivegs"
+	"github.com/simef/simef/ef/sidelink"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *CommunicationServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeCommunicationServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v CommunicationServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendCommunicationServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.4.2.
+func (v CommunicationServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	validateCommunicationServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (CommunicationServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceCommunicationServed(t, new(CommunicationServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v CommunicationServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v CommunicationServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *CommunicationServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeCommunicationServed(v *CommunicationServed, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "plmns")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendCommunicationServed(b []byte, v *CommunicationServed) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "plmns[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "plmns")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateCommunicationServed(c *codec.Checker, v *CommunicationServed) {
+	for i := range v.PLMNs {
+		c.Enter("plmns[]", i)
+		c.Error("", v.PLMNs[i].Validate())
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceCommunicationServed(t *codec.Trace, v *CommunicationServed, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "plmns")
+	}
+	t.Before(schema.RoleLength, b, value, "plmns")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+		t.Value(raw, "plmns[]", i)
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *CommunicationNotServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeCommunicationNotServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v CommunicationNotServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendCommunicationNotServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.4.2.
+func (v CommunicationNotServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	validateCommunicationNotServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (CommunicationNotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceCommunicationNotServed(t, new(CommunicationNotServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v CommunicationNotServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v CommunicationNotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *CommunicationNotServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeCommunicationNotServed(v *CommunicationNotServed, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "authorised")
+	}
+	v.Authorised = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if v.Authorised {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "radio")
+		}
+		rest2 := value
+		kept := len(v.Radio)
+		v.Radio = v.Radio[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Radio = codec.Next(v.Radio, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "radio[]", i)
+			}
+			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
+				return nil, codec.At(err, value2, "radio[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Radio = nil
+	}
+	if v.Authorised {
+		v.DRX = codec.Reuse(v.DRX)
+		value3, rest4, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "drx")
+		}
+		if err := v.DRX.UnmarshalBinary(value3); err != nil {
+			return nil, codec.At(err, value3, "drx")
+		}
+		b = rest4
+	} else {
+		v.DRX = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendCommunicationNotServed(b []byte, v *CommunicationNotServed) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, codec.Bit(v.Authorised)|v.RFU)
+	if v.Authorised {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.Radio
+		for i := range entries {
+			entry := &entries[i]
+			b = append(b, 0, 0)
+			start2 := len(b)
+			if b, err = entry.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "radio[]", i)
+			}
+			if b, err = codec.EndLV(b, start2, 2); err != nil {
+				return nil, codec.In(err, "radio[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "radio")
+		}
+	} else if len(v.Radio) > 0 {
+		return nil, codec.In(codec.Only("authorised is true"), "radio")
+	}
+	if v.Authorised {
+		if v.DRX == nil {
+			return nil, codec.In(codec.Required("authorised is true"), "drx")
+		}
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = v.DRX.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "drx")
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "drx")
+		}
+	} else if v.DRX != nil {
+		return nil, codec.In(codec.Only("authorised is true"), "drx")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateCommunicationNotServed(c *codec.Checker, v *CommunicationNotServed) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.Authorised {
+		for i := range v.Radio {
+			c.Enter("radio[]", i)
+			c.Include("", v.Radio[i].Validate())
+			c.Leave()
+		}
+	}
+	if v.Authorised {
+		if v.DRX != nil {
+			c.Include("drx", v.DRX.Validate())
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceCommunicationNotServed(t *codec.Trace, v *CommunicationNotServed, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "authorised")
+	}
+	v.Authorised = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "authorised")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	if v.Authorised {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "radio")
+		}
+		t.Before(schema.RoleLength, b, value, "radio")
+		rest2 := value
+		kept := len(v.Radio)
+		v.Radio = v.Radio[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Radio = codec.Next(v.Radio, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "radio[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "radio[]", i)
+			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
+				return nil, codec.At(err, value2, "radio[]", i)
+			}
+			t.Include(v.Radio[i].Explain, value2, "radio[]", i)
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Radio = nil
+	}
+	if v.Authorised {
+		v.DRX = codec.Reuse(v.DRX)
+		value3, rest4, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "drx")
+		}
+		t.Before(schema.RoleLength, b, value3, "drx")
+		if err := v.DRX.UnmarshalBinary(value3); err != nil {
+			return nil, codec.At(err, value3, "drx")
+		}
+		t.Include(v.DRX.Explain, value3, "drx")
+		b = rest4
+	} else {
+		v.DRX = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *Privacy) UnmarshalBinary(b []byte) error {
+	rest, err := decodePrivacy(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Privacy) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendPrivacy(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.4.2.
+func (v Privacy) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	validatePrivacy(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (Privacy) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := tracePrivacy(t, new(Privacy), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v Privacy) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Privacy) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *Privacy) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodePrivacy(v *Privacy, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "rules")
+	}
+	rest2 := value
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "rules[]", i)
+		}
+		rest4, err := decodePrivacyRule(&v.Rules[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "rules[]", i)
+		}
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "timer")
+	}
+	v.Timer = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Second
+	b = b[2:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPrivacy(b []byte, v *Privacy) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = appendPrivacyRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "rules")
+	}
+	if err := codec.Units(v.Timer, time.Second, 0xFFFF); err != nil {
+		return nil, codec.In(err, "timer")
+	}
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Timer/time.Second))
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePrivacy(c *codec.Checker, v *Privacy) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validatePrivacyRule(c, &v.Rules[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func tracePrivacy(t *codec.Trace, v *Privacy, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "rules")
+	}
+	t.Before(schema.RoleLength, b, value, "rules")
+	rest2 := value
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest2, value2, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest4, err := tracePrivacyRule(t, &v.Rules[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "timer")
+	}
+	v.Timer = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Second
+	t.Value(b[:2], "timer")
+	b = b[2:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodePrivacyRule(v *PrivacyRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest3, err := decodeApp(&v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	value2, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	rest5 := value2
+	kept2 := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept2)
+		value3, rest6, err := codec.CutLV(rest5, 2)
+		if err != nil {
+			return nil, codec.At(err, rest5, "areas[]", i)
+		}
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries := v.Areas[i]
+		for j := range entries {
+			entry, raw := &entries[j], value3[6*j:6*j+6]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "areas[][]", i, j)
+			}
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPrivacyRule(b []byte, v *PrivacyRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "apps")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	entries2 := v.Areas
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries3 := *entry2
+		for j := range entries3 {
+			entry3 := &entries3[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "areas[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePrivacyRule(c *codec.Checker, v *PrivacyRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func tracePrivacyRule(t *codec.Trace, v *PrivacyRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	t.Before(schema.RoleLength, b, value, "apps")
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest3, err := traceApp(t, &v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	value2, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	t.Before(schema.RoleLength, b, value2, "areas")
+	rest5 := value2
+	kept2 := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept2)
+		value3, rest6, err := codec.CutLV(rest5, 2)
+		if err != nil {
+			return nil, codec.At(err, rest5, "areas[]", i)
+		}
+		t.Before(schema.RoleLength, rest5, value3, "areas[]", i)
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries := v.Areas[i]
+		for j := range entries {
+			entry, raw := &entries[j], value3[6*j:6*j+6]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "areas[][]", i, j)
+			}
+			t.Value(raw, "areas[][]", i, j)
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeApp(v *App, b []byte) ([]byte, error) {
+	if len(b) < 16 {
+		return nil, codec.At(codec.Need(b, 16), b, "os_id")
+	}
+	if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
+		return nil, codec.At(err, b[:16], "os_id")
+	}
+	b = b[16:]
+	value, rest, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "app_id")
+	}
+	v.AppID = string(value)
+	b = rest
+	return b, nil
+}
+
+func appendApp(b []byte, v *App) (_ []byte, err error) {
+	if b, err = v.OSID.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "os_id")
+	}
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.AppID...)
+	if b, err = codec.EndLV(b, start, 1); err != nil {
+		return nil, codec.In(err, "app_id")
+	}
+	return b, nil
+}
+
+func validateApp(c *codec.Checker, v *App) {
+	c.Text("app_id", v.AppID)
+	v.check(c)
+}
+
+func traceApp(t *codec.Trace, v *App, b []byte) ([]byte, error) {
+	if len(b) < 16 {
+		return nil, codec.At(codec.Need(b, 16), b, "os_id")
+	}
+	if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
+		return nil, codec.At(err, b[:16], "os_id")
+	}
+	t.Value(b[:16], "os_id")
+	b = b[16:]
+	value, rest, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "app_id")
+	}
+	t.Before(schema.RoleLength, b, value, "app_id")
+	v.AppID = string(value)
+	t.Value(value, "app_id")
+	b = rest
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *NR) UnmarshalBinary(b []byte) error {
+	rest, err := decodeNR(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v NR) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendNR(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.4.2.
+func (v NR) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	validateNR(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (NR) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceNR(t, new(NR), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v NR) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v NR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *NR) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeNR(v *NR, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_frequency_rules")
+	}
+	v.HasFrequencyRules = b[0]&0x40 != 0
+	v.RFU = b[0] & 0xBF
+	b = b[1:]
+	if v.HasFrequencyRules {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "frequency_rules")
+		}
+		rest2 := value
+		kept := len(v.FrequencyRules)
+		v.FrequencyRules = v.FrequencyRules[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.FrequencyRules = codec.Next(v.FrequencyRules, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "frequency_rules[]", i)
+			}
+			rest4, err := decodeFrequencyRule(&v.FrequencyRules[i], value2)
+			if err != nil {
+				return nil, codec.At(err, value2, "frequency_rules[]", i)
+			}
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "frequency_rules[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.FrequencyRules = nil
+	}
+	value3, rest5, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "broadcast_rules")
+	}
+	rest6 := value3
+	kept2 := len(v.BroadcastRules)
+	v.BroadcastRules = v.BroadcastRules[:0]
+	for i := 0; len(rest6) > 0; i++ {
+		v.BroadcastRules = codec.Next(v.BroadcastRules, kept2)
+		value4, rest7, err := codec.CutLV(rest6, 2)
+		if err != nil {
+			return nil, codec.At(err, rest6, "broadcast_rules[]", i)
+		}
+		rest8, err := decodeDestinationRule(&v.BroadcastRules[i], value4)
+		if err != nil {
+			return nil, codec.At(err, value4, "broadcast_rules[]", i)
+		}
+		if len(rest8) > 0 {
+			return nil, codec.At(codec.Leftover(rest8), rest8, "broadcast_rules[]", i)
+		}
+		rest6 = rest7
+	}
+	b = rest5
+	value5, rest9, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "groups")
+	}
+	rest10 := value5
+	kept3 := len(v.Groups)
+	v.Groups = v.Groups[:0]
+	for i := 0; len(rest10) > 0; i++ {
+		v.Groups = codec.Next(v.Groups, kept3)
+		value6, rest11, err := codec.CutLV(rest10, 2)
+		if err != nil {
+			return nil, codec.At(err, rest10, "groups[]", i)
+		}
+		rest12, err := decodeGroup(&v.Groups[i], value6)
+		if err != nil {
+			return nil, codec.At(err, value6, "groups[]", i)
+		}
+		if len(rest12) > 0 {
+			return nil, codec.At(codec.Leftover(rest12), rest12, "groups[]", i)
+		}
+		rest10 = rest11
+	}
+	b = rest9
+	value7, rest13, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "unicast_rules")
+	}
+	rest14 := value7
+	kept4 := len(v.UnicastRules)
+	v.UnicastRules = v.UnicastRules[:0]
+	for i := 0; len(rest14) > 0; i++ {
+		v.UnicastRules = codec.Next(v.UnicastRules, kept4)
+		value8, rest15, err := codec.CutLV(rest14, 2)
+		if err != nil {
+			return nil, codec.At(err, rest14, "unicast_rules[]", i)
+		}
+		rest16, err := decodeDestinationRule(&v.UnicastRules[i], value8)
+		if err != nil {
+			return nil, codec.At(err, value8, "unicast_rules[]", i)
+		}
+		if len(rest16) > 0 {
+			return nil, codec.At(codec.Leftover(rest16), rest16, "unicast_rules[]", i)
+		}
+		rest14 = rest15
+	}
+	b = rest13
+	value9, rest17, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "qos_rules")
+	}
+	rest18 := value9
+	kept5 := len(v.QoSRules)
+	v.QoSRules = v.QoSRules[:0]
+	for i := 0; len(rest18) > 0; i++ {
+		v.QoSRules = codec.Next(v.QoSRules, kept5)
+		value10, rest19, err := codec.CutLV(rest18, 2)
+		if err != nil {
+			return nil, codec.At(err, rest18, "qos_rules[]", i)
+		}
+		rest20, err := decodeQoSRule(&v.QoSRules[i], value10)
+		if err != nil {
+			return nil, codec.At(err, value10, "qos_rules[]", i)
+		}
+		if len(rest20) > 0 {
+			return nil, codec.At(codec.Leftover(rest20), rest20, "qos_rules[]", i)
+		}
+		rest18 = rest19
+	}
+	b = rest17
+	value11, rest21, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "as")
+	}
+	if err := v.AS.UnmarshalBinary(value11); err != nil {
+		return nil, codec.At(err, value11, "as")
+	}
+	b = rest21
+	value12, rest22, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "security_rules")
+	}
+	rest23 := value12
+	kept6 := len(v.SecurityRules)
+	v.SecurityRules = v.SecurityRules[:0]
+	for i := 0; len(rest23) > 0; i++ {
+		v.SecurityRules = codec.Next(v.SecurityRules, kept6)
+		value13, rest24, err := codec.CutLV(rest23, 2)
+		if err != nil {
+			return nil, codec.At(err, rest23, "security_rules[]", i)
+		}
+		rest25, err := decodeSecurityRule(&v.SecurityRules[i], value13)
+		if err != nil {
+			return nil, codec.At(err, value13, "security_rules[]", i)
+		}
+		if len(rest25) > 0 {
+			return nil, codec.At(codec.Leftover(rest25), rest25, "security_rules[]", i)
+		}
+		rest23 = rest24
+	}
+	b = rest22
+	value14, rest26, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "mode_rules")
+	}
+	rest27 := value14
+	kept7 := len(v.ModeRules)
+	v.ModeRules = v.ModeRules[:0]
+	for i := 0; len(rest27) > 0; i++ {
+		v.ModeRules = codec.Next(v.ModeRules, kept7)
+		value15, rest28, err := codec.CutLV(rest27, 2)
+		if err != nil {
+			return nil, codec.At(err, rest27, "mode_rules[]", i)
+		}
+		rest29, err := decodeModeRule(&v.ModeRules[i], value15)
+		if err != nil {
+			return nil, codec.At(err, value15, "mode_rules[]", i)
+		}
+		if len(rest29) > 0 {
+			return nil, codec.At(codec.Leftover(rest29), rest29, "mode_rules[]", i)
+		}
+		rest27 = rest28
+	}
+	b = rest26
+	value16, rest30, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "groupcast_rules")
+	}
+	rest31 := value16
+	kept8 := len(v.GroupcastRules)
+	v.GroupcastRules = v.GroupcastRules[:0]
+	for i := 0; len(rest31) > 0; i++ {
+		v.GroupcastRules = codec.Next(v.GroupcastRules, kept8)
+		value17, rest32, err := codec.CutLV(rest31, 2)
+		if err != nil {
+			return nil, codec.At(err, rest31, "groupcast_rules[]", i)
+		}
+		rest33, err := decodeDestinationRule(&v.GroupcastRules[i], value17)
+		if err != nil {
+			return nil, codec.At(err, value17, "groupcast_rules[]", i)
+		}
+		if len(rest33) > 0 {
+			return nil, codec.At(codec.Leftover(rest33), rest33, "groupcast_rules[]", i)
+		}
+		rest31 = rest32
+	}
+	b = rest30
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendNR(b []byte, v *NR) (_ []byte, err error) {
+	if v.RFU&^0xBF != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xBF), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasFrequencyRules)<<6|v.RFU)
+	if v.HasFrequencyRules {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.FrequencyRules
+		for i := range entries {
+			entry := &entries[i]
+			b = append(b, 0, 0)
+			start2 := len(b)
+			if b, err = appendFrequencyRule(b, entry); err != nil {
+				return nil, codec.In(err, "frequency_rules[]", i)
+			}
+			if b, err = codec.EndLV(b, start2, 2); err != nil {
+				return nil, codec.In(err, "frequency_rules[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "frequency_rules")
+		}
+	} else if len(v.FrequencyRules) > 0 {
+		return nil, codec.In(codec.Only("has_frequency_rules is true"), "frequency_rules")
+	}
+	b = append(b, 0, 0)
+	start3 := len(b)
+	entries2 := v.BroadcastRules
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start4 := len(b)
+		if b, err = appendDestinationRule(b, entry2); err != nil {
+			return nil, codec.In(err, "broadcast_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start4, 2); err != nil {
+			return nil, codec.In(err, "broadcast_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start3, 2); err != nil {
+		return nil, codec.In(err, "broadcast_rules")
+	}
+	b = append(b, 0, 0)
+	start5 := len(b)
+	entries3 := v.Groups
+	for i := range entries3 {
+		entry3 := &entries3[i]
+		b = append(b, 0, 0)
+		start6 := len(b)
+		if b, err = appendGroup(b, entry3); err != nil {
+			return nil, codec.In(err, "groups[]", i)
+		}
+		if b, err = codec.EndLV(b, start6, 2); err != nil {
+			return nil, codec.In(err, "groups[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start5, 2); err != nil {
+		return nil, codec.In(err, "groups")
+	}
+	b = append(b, 0, 0)
+	start7 := len(b)
+	entries4 := v.UnicastRules
+	for i := range entries4 {
+		entry4 := &entries4[i]
+		b = append(b, 0, 0)
+		start8 := len(b)
+		if b, err = appendDestinationRule(b, entry4); err != nil {
+			return nil, codec.In(err, "unicast_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start8, 2); err != nil {
+			return nil, codec.In(err, "unicast_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start7, 2); err != nil {
+		return nil, codec.In(err, "unicast_rules")
+	}
+	b = append(b, 0, 0)
+	start9 := len(b)
+	entries5 := v.QoSRules
+	for i := range entries5 {
+		entry5 := &entries5[i]
+		b = append(b, 0, 0)
+		start10 := len(b)
+		if b, err = appendQoSRule(b, entry5); err != nil {
+			return nil, codec.In(err, "qos_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start10, 2); err != nil {
+			return nil, codec.In(err, "qos_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start9, 2); err != nil {
+		return nil, codec.In(err, "qos_rules")
+	}
+	b = append(b, 0, 0)
+	start11 := len(b)
+	if b, err = v.AS.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "as")
+	}
+	if b, err = codec.EndLV(b, start11, 2); err != nil {
+		return nil, codec.In(err, "as")
+	}
+	b = append(b, 0, 0)
+	start12 := len(b)
+	entries6 := v.SecurityRules
+	for i := range entries6 {
+		entry6 := &entries6[i]
+		b = append(b, 0, 0)
+		start13 := len(b)
+		if b, err = appendSecurityRule(b, entry6); err != nil {
+			return nil, codec.In(err, "security_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start13, 2); err != nil {
+			return nil, codec.In(err, "security_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start12, 2); err != nil {
+		return nil, codec.In(err, "security_rules")
+	}
+	b = append(b, 0, 0)
+	start14 := len(b)
+	entries7 := v.ModeRules
+	for i := range entries7 {
+		entry7 := &entries7[i]
+		b = append(b, 0, 0)
+		start15 := len(b)
+		if b, err = appendModeRule(b, entry7); err != nil {
+			return nil, codec.In(err, "mode_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start15, 2); err != nil {
+			return nil, codec.In(err, "mode_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start14, 2); err != nil {
+		return nil, codec.In(err, "mode_rules")
+	}
+	b = append(b, 0, 0)
+	start16 := len(b)
+	entries8 := v.GroupcastRules
+	for i := range entries8 {
+		entry8 := &entries8[i]
+		b = append(b, 0, 0)
+		start17 := len(b)
+		if b, err = appendDestinationRule(b, entry8); err != nil {
+			return nil, codec.In(err, "groupcast_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start17, 2); err != nil {
+			return nil, codec.In(err, "groupcast_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start16, 2); err != nil {
+		return nil, codec.In(err, "groupcast_rules")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateNR(c *codec.Checker, v *NR) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasFrequencyRules {
+		for i := range v.FrequencyRules {
+			c.Enter("frequency_rules[]", i)
+			validateFrequencyRule(c, &v.FrequencyRules[i])
+			c.Leave()
+		}
+	}
+	for i := range v.BroadcastRules {
+		c.Enter("broadcast_rules[]", i)
+		validateDestinationRule(c, &v.BroadcastRules[i])
+		c.Leave()
+	}
+	for i := range v.Groups {
+		c.Enter("groups[]", i)
+		validateGroup(c, &v.Groups[i])
+		c.Leave()
+	}
+	for i := range v.UnicastRules {
+		c.Enter("unicast_rules[]", i)
+		validateDestinationRule(c, &v.UnicastRules[i])
+		c.Leave()
+	}
+	for i := range v.QoSRules {
+		c.Enter("qos_rules[]", i)
+		validateQoSRule(c, &v.QoSRules[i])
+		c.Leave()
+	}
+	c.Include("as", v.AS.Validate())
+	for i := range v.SecurityRules {
+		c.Enter("security_rules[]", i)
+		validateSecurityRule(c, &v.SecurityRules[i])
+		c.Leave()
+	}
+	for i := range v.ModeRules {
+		c.Enter("mode_rules[]", i)
+		validateModeRule(c, &v.ModeRules[i])
+		c.Leave()
+	}
+	for i := range v.GroupcastRules {
+		c.Enter("groupcast_rules[]", i)
+		validateDestinationRule(c, &v.GroupcastRules[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
+}
+
+func traceNR(t *codec.Trace, v *NR, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_frequency_rules")
+	}
+	v.HasFrequencyRules = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
+	v.RFU = b[0] & 0xBF
+	t.Mask(schema.RoleValue, b[:1], 0xBF, false, "rfu")
+	b = b[1:]
+	if v.HasFrequencyRules {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "frequency_rules")
+		}
+		t.Before(schema.RoleLength, b, value, "frequency_rules")
+		rest2 := value
+		kept := len(v.FrequencyRules)
+		v.FrequencyRules = v.FrequencyRules[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.FrequencyRules = codec.Next(v.FrequencyRules, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "frequency_rules[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "frequency_rules[]", i)
+			t.Enter("frequency_rules[]", i)
+			rest4, err := traceFrequencyRule(t, &v.FrequencyRules[i], value2)
+			if err != nil {
+				return nil, codec.At(err, value2, "frequency_rules[]", i)
+			}
+			t.Leave()
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "frequency_rules[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.FrequencyRules = nil
+	}
+	value3, rest5, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "broadcast_rules")
+	}
+	t.Before(schema.RoleLength, b, value3, "broadcast_rules")
+	rest6 := value3
+	kept2 := len(v.BroadcastRules)
+	v.BroadcastRules = v.BroadcastRules[:0]
+	for i := 0; len(rest6) > 0; i++ {
+		v.BroadcastRules = codec.Next(v.BroadcastRules, kept2)
+		value4, rest7, err := codec.CutLV(rest6, 2)
+		if err != nil {
+			return nil, codec.At(err, rest6, "broadcast_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest6, value4, "broadcast_rules[]", i)
+		t.Enter("broadcast_rules[]", i)
+		rest8, err := traceDestinationRule(t, &v.BroadcastRules[i], value4)
+		if err != nil {
+			return nil, codec.At(err, value4, "broadcast_rules[]", i)
+		}
+		t.Leave()
+		if len(rest8) > 0 {
+			return nil, codec.At(codec.Leftover(rest8), rest8, "broadcast_rules[]", i)
+		}
+		rest6 = rest7
+	}
+	b = rest5
+	value5, rest9, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "groups")
+	}
+	t.Before(schema.RoleLength, b, value5, "groups")
+	rest10 := value5
+	kept3 := len(v.Groups)
+	v.Groups = v.Groups[:0]
+	for i := 0; len(rest10) > 0; i++ {
+		v.Groups = codec.Next(v.Groups, kept3)
+		value6, rest11, err := codec.CutLV(rest10, 2)
+		if err != nil {
+			return nil, codec.At(err, rest10, "groups[]", i)
+		}
+		t.Before(schema.RoleLength, rest10, value6, "groups[]", i)
+		t.Enter("groups[]", i)
+		rest12, err := traceGroup(t, &v.Groups[i], value6)
+		if err != nil {
+			return nil, codec.At(err, value6, "groups[]", i)
+		}
+		t.Leave()
+		if len(rest12) > 0 {
+			return nil, codec.At(codec.Leftover(rest12), rest12, "groups[]", i)
+		}
+		rest10 = rest11
+	}
+	b = rest9
+	value7, rest13, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "unicast_rules")
+	}
+	t.Before(schema.RoleLength, b, value7, "unicast_rules")
+	rest14 := value7
+	kept4 := len(v.UnicastRules)
+	v.UnicastRules = v.UnicastRules[:0]
+	for i := 0; len(rest14) > 0; i++ {
+		v.UnicastRules = codec.Next(v.UnicastRules, kept4)
+		value8, rest15, err := codec.CutLV(rest14, 2)
+		if err != nil {
+			return nil, codec.At(err, rest14, "unicast_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest14, value8, "unicast_rules[]", i)
+		t.Enter("unicast_rules[]", i)
+		rest16, err := traceDestinationRule(t, &v.UnicastRules[i], value8)
+		if err != nil {
+			return nil, codec.At(err, value8, "unicast_rules[]", i)
+		}
+		t.Leave()
+		if len(rest16) > 0 {
+			return nil, codec.At(codec.Leftover(rest16), rest16, "unicast_rules[]", i)
+		}
+		rest14 = rest15
+	}
+	b = rest13
+	value9, rest17, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "qos_rules")
+	}
+	t.Before(schema.RoleLength, b, value9, "qos_rules")
+	rest18 := value9
+	kept5 := len(v.QoSRules)
+	v.QoSRules = v.QoSRules[:0]
+	for i := 0; len(rest18) > 0; i++ {
+		v.QoSRules = codec.Next(v.QoSRules, kept5)
+		value10, rest19, err := codec.CutLV(rest18, 2)
+		if err != nil {
+			return nil, codec.At(err, rest18, "qos_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest18, value10, "qos_rules[]", i)
+		t.Enter("qos_rules[]", i)
+		rest20, err := traceQoSRule(t, &v.QoSRules[i], value10)
+		if err != nil {
+			return nil, codec.At(err, value10, "qos_rules[]", i)
+		}
+		t.Leave()
+		if len(rest20) > 0 {
+			return nil, codec.At(codec.Leftover(rest20), rest20, "qos_rules[]", i)
+		}
+		rest18 = rest19
+	}
+	b = rest17
+	value11, rest21, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "as")
+	}
+	t.Before(schema.RoleLength, b, value11, "as")
+	if err := v.AS.UnmarshalBinary(value11); err != nil {
+		return nil, codec.At(err, value11, "as")
+	}
+	t.Include(v.AS.Explain, value11, "as")
+	b = rest21
+	value12, rest22, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "security_rules")
+	}
+	t.Before(schema.RoleLength, b, value12, "security_rules")
+	rest23 := value12
+	kept6 := len(v.SecurityRules)
+	v.SecurityRules = v.SecurityRules[:0]
+	for i := 0; len(rest23) > 0; i++ {
+		v.SecurityRules = codec.Next(v.SecurityRules, kept6)
+		value13, rest24, err := codec.CutLV(rest23, 2)
+		if err != nil {
+			return nil, codec.At(err, rest23, "security_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest23, value13, "security_rules[]", i)
+		t.Enter("security_rules[]", i)
+		rest25, err := traceSecurityRule(t, &v.SecurityRules[i], value13)
+		if err != nil {
+			return nil, codec.At(err, value13, "security_rules[]", i)
+		}
+		t.Leave()
+		if len(rest25) > 0 {
+			return nil, codec.At(codec.Leftover(rest25), rest25, "security_rules[]", i)
+		}
+		rest23 = rest24
+	}
+	b = rest22
+	value14, rest26, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "mode_rules")
+	}
+	t.Before(schema.RoleLength, b, value14, "mode_rules")
+	rest27 := value14
+	kept7 := len(v.ModeRules)
+	v.ModeRules = v.ModeRules[:0]
+	for i := 0; len(rest27) > 0; i++ {
+		v.ModeRules = codec.Next(v.ModeRules, kept7)
+		value15, rest28, err := codec.CutLV(rest27, 2)
+		if err != nil {
+			return nil, codec.At(err, rest27, "mode_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest27, value15, "mode_rules[]", i)
+		t.Enter("mode_rules[]", i)
+		rest29, err := traceModeRule(t, &v.ModeRules[i], value15)
+		if err != nil {
+			return nil, codec.At(err, value15, "mode_rules[]", i)
+		}
+		t.Leave()
+		if len(rest29) > 0 {
+			return nil, codec.At(codec.Leftover(rest29), rest29, "mode_rules[]", i)
+		}
+		rest27 = rest28
+	}
+	b = rest26
+	value16, rest30, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "groupcast_rules")
+	}
+	t.Before(schema.RoleLength, b, value16, "groupcast_rules")
+	rest31 := value16
+	kept8 := len(v.GroupcastRules)
+	v.GroupcastRules = v.GroupcastRules[:0]
+	for i := 0; len(rest31) > 0; i++ {
+		v.GroupcastRules = codec.Next(v.GroupcastRules, kept8)
+		value17, rest32, err := codec.CutLV(rest31, 2)
+		if err != nil {
+			return nil, codec.At(err, rest31, "groupcast_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest31, value17, "groupcast_rules[]", i)
+		t.Enter("groupcast_rules[]", i)
+		rest33, err := traceDestinationRule(t, &v.GroupcastRules[i], value17)
+		if err != nil {
+			return nil, codec.At(err, value17, "groupcast_rules[]", i)
+		}
+		t.Leave()
+		if len(rest33) > 0 {
+			return nil, codec.At(codec.Leftover(rest33), rest33, "groupcast_rules[]", i)
+		}
+		rest31 = rest32
+	}
+	b = rest30
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeFrequencyRule(v *FrequencyRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest3, err := decodeApp(&v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	value2, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "frequencies")
+	}
+	rest5 := value2
+	kept2 := len(v.Frequencies)
+	v.Frequencies = v.Frequencies[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Frequencies = codec.Next(v.Frequencies, kept2)
+		value3, rest6, err := codec.CutLV(rest5, 2)
+		if err != nil {
+			return nil, codec.At(err, rest5, "frequencies[]", i)
+		}
+		rest7, err := decodeSidelinkFrequencies(&v.Frequencies[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "frequencies[]", i)
+		}
+		if len(rest7) > 0 {
+			return nil, codec.At(codec.Leftover(rest7), rest7, "frequencies[]", i)
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeDestinationRule(v *DestinationRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest3, err := decodeApp(&v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "layer2_id")
+	}
+	v.Layer2ID = [3]uint8(b[:3])
+	b = b[3:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeGroup(v *Group, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "id")
+	}
+	v.ID = append(v.ID[:0], value...)
+	b = rest
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "ipv4", End: 1},
+			codec.Part{Field: "layer2_id", End: 4},
+		)
+	}
+	v.IPv4 = b[0]&0x80 != 0
+	v.HasSource = b[0]&0x40 != 0
+	v.IPv6 = b[0]&0x20 != 0
+	v.RFU = b[0] & 0x1F
+	v.Layer2ID = [3]uint8(b[1:4])
+	b = b[4:]
+	if v.IPv4 {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "ipv4_multicast")
+		}
+		v.IPv4Multicast = codec.Addr(b[:4])
+		b = b[4:]
+	} else {
+		v.IPv4Multicast = netip.Addr{}
+	}
+	if v.IPv6 {
+		if len(b) < 16 {
+			return nil, codec.At(codec.Need(b, 16), b, "ipv6_multicast")
+		}
+		v.IPv6Multicast = codec.Addr(b[:16])
+		b = b[16:]
+	} else {
+		v.IPv6Multicast = netip.Addr{}
+	}
+	if v.HasSource {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "source")
+		}
+		v.Source = codec.Addr(b[:4])
+		b = b[4:]
+	} else {
+		v.Source = netip.Addr{}
+	}
+	return b, nil
+}
+
+func decodeQoSRule(v *QoSRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest3, err := decodeApp(&v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	rest4, err := decodeSidelinkQoS(&v.QoS, b)
+	if err != nil {
+		return nil, codec.At(err, b, "qos")
+	}
+	b = rest4
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeSecurityRule(v *SecurityRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest3, err := decodeApp(&v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "policy")
+	}
+	v.Policy.Signalling.Ciphering = sidelink.Need(b[0] >> 4 & 0x07)
+	v.Policy.Signalling.Integrity = sidelink.Need(b[0] & 0x07)
+	v.Policy.Signalling.RFU = b[0] & 0x88
+	v.Policy.UserPlane.Ciphering = sidelink.Need(b[1] >> 4 & 0x07)
+	v.Policy.UserPlane.Integrity = sidelink.Need(b[1] & 0x07)
+	v.Policy.UserPlane.RFU = b[1] & 0x88
+	b = b[2:]
+	value2, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	rest5 := value2
+	kept2 := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept2)
+		value3, rest6, err := codec.CutLV(rest5, 2)
+		if err != nil {
+			return nil, codec.At(err, rest5, "areas[]", i)
+		}
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries := v.Areas[i]
+		for j := range entries {
+			entry, raw := &entries[j], value3[6*j:6*j+6]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "areas[][]", i, j)
+			}
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeModeRule(v *ModeRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest3, err := decodeApp(&v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "mode")
+	}
+	v.Mode = sidelink.Mode(b[0] & 0x03)
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendFrequencyRule(b []byte, v *FrequencyRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "apps")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	entries2 := v.Frequencies
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendSidelinkFrequencies(b, entry2); err != nil {
+			return nil, codec.In(err, "frequencies[]", i)
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "frequencies[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "frequencies")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendDestinationRule(b []byte, v *DestinationRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "apps")
+	}
+	b = append(b, v.Layer2ID[:]...)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendGroup(b []byte, v *Group) (_ []byte, err error) {
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.ID...)
+	if b, err = codec.EndLV(b, start, 1); err != nil {
+		return nil, codec.In(err, "id")
+	}
+	if v.RFU&^0x1F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x1F), "rfu")
+	}
+	b = append(b, codec.Bit(v.IPv4)<<7|
+		codec.Bit(v.HasSource)<<6|
+		codec.Bit(v.IPv6)<<5|
+		v.RFU)
+	b = append(b, v.Layer2ID[:]...)
+	if v.IPv4 {
+		if b, err = codec.AppendAddr(b, v.IPv4Multicast, 4); err != nil {
+			return nil, codec.In(err, "ipv4_multicast")
+		}
+	} else if v.IPv4Multicast != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("ipv4 is true"), "ipv4_multicast")
+	}
+	if v.IPv6 {
+		if b, err = codec.AppendAddr(b, v.IPv6Multicast, 16); err != nil {
+			return nil, codec.In(err, "ipv6_multicast")
+		}
+	} else if v.IPv6Multicast != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("ipv6 is true"), "ipv6_multicast")
+	}
+	if v.HasSource {
+		if b, err = codec.AppendAddr(b, v.Source, 4); err != nil {
+			return nil, codec.In(err, "source")
+		}
+	} else if v.Source != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("has_source is true"), "source")
+	}
+	return b, nil
+}
+
+func appendQoSRule(b []byte, v *QoSRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "apps")
+	}
+	if b, err = appendSidelinkQoS(b, &v.QoS); err != nil {
+		return nil, codec.In(err, "qos")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendSecurityRule(b []byte, v *SecurityRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "apps")
+	}
+	if v.Policy.Signalling.Ciphering > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Policy.Signalling.Ciphering), 0x07), "policy.signalling.ciphering")
+	}
+	if v.Policy.Signalling.Integrity > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Policy.Signalling.Integrity), 0x07), "policy.signalling.integrity")
+	}
+	if v.Policy.Signalling.RFU&^0x88 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.Policy.Signalling.RFU), 0x88), "policy.signalling.rfu")
+	}
+	b = append(b, uint8(v.Policy.Signalling.Ciphering)<<4|uint8(v.Policy.Signalling.Integrity)|v.Policy.Signalling.RFU)
+	if v.Policy.UserPlane.Ciphering > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Policy.UserPlane.Ciphering), 0x07), "policy.user_plane.ciphering")
+	}
+	if v.Policy.UserPlane.Integrity > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Policy.UserPlane.Integrity), 0x07), "policy.user_plane.integrity")
+	}
+	if v.Policy.UserPlane.RFU&^0x88 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.Policy.UserPlane.RFU), 0x88), "policy.user_plane.rfu")
+	}
+	b = append(b, uint8(v.Policy.UserPlane.Ciphering)<<4|uint8(v.Policy.UserPlane.Integrity)|v.Policy.UserPlane.RFU,
+		0, 0)
+	start2 := len(b)
+	entries2 := v.Areas
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries3 := *entry2
+		for j := range entries3 {
+			entry3 := &entries3[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "areas[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendModeRule(b []byte, v *ModeRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "apps")
+	}
+	if v.Mode > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Mode), 0x03), "mode")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, uint8(v.Mode)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateFrequencyRule(c *codec.Checker, v *FrequencyRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	for i := range v.Frequencies {
+		c.Enter("frequencies[]", i)
+		validateSidelinkFrequencies(c, &v.Frequencies[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateDestinationRule(c *codec.Checker, v *DestinationRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateGroup(c *codec.Checker, v *Group) {
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+func validateQoSRule(c *codec.Checker, v *QoSRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Enter("qos")
+	validateSidelinkQoS(c, &v.QoS)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateSecurityRule(c *codec.Checker, v *SecurityRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Enter("policy")
+	validateSidelinkSecurityPolicy(c, &v.Policy)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateModeRule(c *codec.Checker, v *ModeRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Defined("mode", v.Mode)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceFrequencyRule(t *codec.Trace, v *FrequencyRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	t.Before(schema.RoleLength, b, value, "apps")
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest3, err := traceApp(t, &v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	value2, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "frequencies")
+	}
+	t.Before(schema.RoleLength, b, value2, "frequencies")
+	rest5 := value2
+	kept2 := len(v.Frequencies)
+	v.Frequencies = v.Frequencies[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Frequencies = codec.Next(v.Frequencies, kept2)
+		value3, rest6, err := codec.CutLV(rest5, 2)
+		if err != nil {
+			return nil, codec.At(err, rest5, "frequencies[]", i)
+		}
+		t.Before(schema.RoleLength, rest5, value3, "frequencies[]", i)
+		t.Enter("frequencies[]", i)
+		rest7, err := traceSidelinkFrequencies(t, &v.Frequencies[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "frequencies[]", i)
+		}
+		t.Leave()
+		if len(rest7) > 0 {
+			return nil, codec.At(codec.Leftover(rest7), rest7, "frequencies[]", i)
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceDestinationRule(t *codec.Trace, v *DestinationRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	t.Before(schema.RoleLength, b, value, "apps")
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest3, err := traceApp(t, &v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "layer2_id")
+	}
+	v.Layer2ID = [3]uint8(b[:3])
+	t.Value(b[:3], "layer2_id")
+	b = b[3:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceGroup(t *codec.Trace, v *Group, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "id")
+	}
+	t.Before(schema.RoleLength, b, value, "id")
+	v.ID = append(v.ID[:0], value...)
+	t.Value(value, "id")
+	b = rest
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "ipv4", End: 1},
+			codec.Part{Field: "layer2_id", End: 4},
+		)
+	}
+	v.IPv4 = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "ipv4")
+	v.HasSource = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_source")
+	v.IPv6 = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "ipv6")
+	v.RFU = b[0] & 0x1F
+	t.Mask(schema.RoleValue, b[:1], 0x1F, false, "rfu")
+	v.Layer2ID = [3]uint8(b[1:4])
+	t.Value(b[1:4], "layer2_id")
+	b = b[4:]
+	if v.IPv4 {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "ipv4_multicast")
+		}
+		v.IPv4Multicast = codec.Addr(b[:4])
+		t.Value(b[:4], "ipv4_multicast")
+		b = b[4:]
+	} else {
+		v.IPv4Multicast = netip.Addr{}
+	}
+	if v.IPv6 {
+		if len(b) < 16 {
+			return nil, codec.At(codec.Need(b, 16), b, "ipv6_multicast")
+		}
+		v.IPv6Multicast = codec.Addr(b[:16])
+		t.Value(b[:16], "ipv6_multicast")
+		b = b[16:]
+	} else {
+		v.IPv6Multicast = netip.Addr{}
+	}
+	if v.HasSource {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "source")
+		}
+		v.Source = codec.Addr(b[:4])
+		t.Value(b[:4], "source")
+		b = b[4:]
+	} else {
+		v.Source = netip.Addr{}
+	}
+	return b, nil
+}
+
+func traceQoSRule(t *codec.Trace, v *QoSRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	t.Before(schema.RoleLength, b, value, "apps")
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest3, err := traceApp(t, &v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	t.Enter("qos")
+	rest4, err := traceSidelinkQoS(t, &v.QoS, b)
+	if err != nil {
+		return nil, codec.At(err, b, "qos")
+	}
+	t.Leave()
+	b = rest4
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceSecurityRule(t *codec.Trace, v *SecurityRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	t.Before(schema.RoleLength, b, value, "apps")
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest3, err := traceApp(t, &v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "policy")
+	}
+	v.Policy.Signalling.Ciphering = sidelink.Need(b[0] >> 4 & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x70, false, "policy.signalling.ciphering")
+	v.Policy.Signalling.Integrity = sidelink.Need(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "policy.signalling.integrity")
+	v.Policy.Signalling.RFU = b[0] & 0x88
+	t.Mask(schema.RoleValue, b[:1], 0x88, false, "policy.signalling.rfu")
+	v.Policy.UserPlane.Ciphering = sidelink.Need(b[1] >> 4 & 0x07)
+	t.Mask(schema.RoleValue, b[1:2], 0x70, false, "policy.user_plane.ciphering")
+	v.Policy.UserPlane.Integrity = sidelink.Need(b[1] & 0x07)
+	t.Mask(schema.RoleValue, b[1:2], 0x07, false, "policy.user_plane.integrity")
+	v.Policy.UserPlane.RFU = b[1] & 0x88
+	t.Mask(schema.RoleValue, b[1:2], 0x88, false, "policy.user_plane.rfu")
+	b = b[2:]
+	value2, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	t.Before(schema.RoleLength, b, value2, "areas")
+	rest5 := value2
+	kept2 := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept2)
+		value3, rest6, err := codec.CutLV(rest5, 2)
+		if err != nil {
+			return nil, codec.At(err, rest5, "areas[]", i)
+		}
+		t.Before(schema.RoleLength, rest5, value3, "areas[]", i)
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries := v.Areas[i]
+		for j := range entries {
+			entry, raw := &entries[j], value3[6*j:6*j+6]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "areas[][]", i, j)
+			}
+			t.Value(raw, "areas[][]", i, j)
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceModeRule(t *codec.Trace, v *ModeRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	t.Before(schema.RoleLength, b, value, "apps")
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest3, err := traceApp(t, &v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "mode")
+	}
+	v.Mode = sidelink.Mode(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "mode")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeSidelinkFrequencies(v *sidelink.Frequencies, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "channels")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "channels")
+	}
+	v.Channels = codec.Resize(v.Channels, len(value)/3)
+	entries := v.Channels
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = (uint32(raw[0])<<16 | uint32(raw[1])<<8 | uint32(raw[2]))
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	rest3 := value2
+	kept := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "areas[]", i)
+		}
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries2 := v.Areas[i]
+		for j := range entries2 {
+			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "areas[][]", i, j)
+			}
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeSidelinkQoS(v *sidelink.QoS, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "has_guaranteed_rate", End: 1},
+			codec.Part{Field: "pqi", End: 2},
+		)
+	}
+	v.HasGuaranteedRate = b[0]&0x80 != 0
+	v.HasMaximumRate = b[0]&0x40 != 0
+	v.HasLinkRate = b[0]&0x20 != 0
+	v.HasRange = b[0]&0x10 != 0
+	v.RFU = b[0] & 0x0F
+	v.PQI = b[1]
+	b = b[2:]
+	if v.HasGuaranteedRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
+		}
+		v.GuaranteedRate.Unit = sidelink.RateUnit(b[0])
+		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
+		b = b[3:]
+	} else {
+		v.GuaranteedRate = sidelink.BitRate{}
+	}
+	if v.HasMaximumRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
+		}
+		v.MaximumRate.Unit = sidelink.RateUnit(b[0])
+		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
+		b = b[3:]
+	} else {
+		v.MaximumRate = sidelink.BitRate{}
+	}
+	if v.HasLinkRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
+		}
+		v.LinkRate.Unit = sidelink.RateUnit(b[0])
+		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
+		b = b[3:]
+	} else {
+		v.LinkRate = sidelink.BitRate{}
+	}
+	if v.HasRange {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "range")
+		}
+		v.Range = binary.BigEndian.Uint16(b[:2])
+		b = b[2:]
+	} else {
+		v.Range = 0
+	}
+	return b, nil
+}
+
+func appendSidelinkFrequencies(b []byte, v *sidelink.Frequencies) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Channels
+	for i := range entries {
+		entry := &entries[i]
+		if *entry > 0xFFFFFF {
+			return nil, codec.In(codec.Range(int64(*entry), 0xFFFFFF), "channels[]", i)
+		}
+		word := *entry
+		b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "channels")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	entries2 := v.Areas
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries3 := *entry2
+		for j := range entries3 {
+			entry3 := &entries3[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "areas[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendSidelinkQoS(b []byte, v *sidelink.QoS) (_ []byte, err error) {
+	if v.RFU&^0x0F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasGuaranteedRate)<<7|
+		codec.Bit(v.HasMaximumRate)<<6|
+		codec.Bit(v.HasLinkRate)<<5|
+		codec.Bit(v.HasRange)<<4|
+		v.RFU, v.PQI)
+	if v.HasGuaranteedRate {
+		b = append(b, uint8(v.GuaranteedRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.GuaranteedRate.Value)
+	} else if v.GuaranteedRate != (sidelink.BitRate{}) {
+		return nil, codec.In(codec.Only("has_guaranteed_rate is true"), "guaranteed_rate")
+	}
+	if v.HasMaximumRate {
+		b = append(b, uint8(v.MaximumRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.MaximumRate.Value)
+	} else if v.MaximumRate != (sidelink.BitRate{}) {
+		return nil, codec.In(codec.Only("has_maximum_rate is true"), "maximum_rate")
+	}
+	if v.HasLinkRate {
+		b = append(b, uint8(v.LinkRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.LinkRate.Value)
+	} else if v.LinkRate != (sidelink.BitRate{}) {
+		return nil, codec.In(codec.Only("has_link_rate is true"), "link_rate")
+	}
+	if v.HasRange {
+		b = binary.BigEndian.AppendUint16(b, v.Range)
+	} else if v.Range != 0 {
+		return nil, codec.In(codec.Only("has_range is true"), "range")
+	}
+	return b, nil
+}
+
+func validateSidelinkFrequencies(c *codec.Checker, v *sidelink.Frequencies) {
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateSidelinkQoS(c *codec.Checker, v *sidelink.QoS) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
+	if v.HasGuaranteedRate {
+		c.Enter("guaranteed_rate")
+		validateSidelinkBitRate(c, &v.GuaranteedRate)
+		c.Leave()
+	}
+	if v.HasMaximumRate {
+		c.Enter("maximum_rate")
+		validateSidelinkBitRate(c, &v.MaximumRate)
+		c.Leave()
+	}
+	if v.HasLinkRate {
+		c.Enter("link_rate")
+		validateSidelinkBitRate(c, &v.LinkRate)
+		c.Leave()
+	}
+}
+
+func validateSidelinkSecurityPolicy(c *codec.Checker, v *sidelink.SecurityPolicy) {
+	c.Enter("signalling")
+	validateSidelinkProtection(c, &v.Signalling)
+	c.Leave()
+	c.Enter("user_plane")
+	validateSidelinkProtection(c, &v.UserPlane)
+	c.Leave()
+}
+
+func traceSidelinkFrequencies(t *codec.Trace, v *sidelink.Frequencies, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "channels")
+	}
+	t.Before(schema.RoleLength, b, value, "channels")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "channels")
+	}
+	v.Channels = codec.Resize(v.Channels, len(value)/3)
+	entries := v.Channels
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = (uint32(raw[0])<<16 | uint32(raw[1])<<8 | uint32(raw[2]))
+		t.Value(raw, "channels[]", i)
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	t.Before(schema.RoleLength, b, value2, "areas")
+	rest3 := value2
+	kept := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "areas[]", i)
+		}
+		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries2 := v.Areas[i]
+		for j := range entries2 {
+			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "areas[][]", i, j)
+			}
+			t.Value(raw2, "areas[][]", i, j)
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceSidelinkQoS(t *codec.Trace, v *sidelink.QoS, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "has_guaranteed_rate", End: 1},
+			codec.Part{Field: "pqi", End: 2},
+		)
+	}
+	v.HasGuaranteedRate = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_guaranteed_rate")
+	v.HasMaximumRate = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_maximum_rate")
+	v.HasLinkRate = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_link_rate")
+	v.HasRange = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_range")
+	v.RFU = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
+	v.PQI = b[1]
+	t.Value(b[1:2], "pqi")
+	b = b[2:]
+	if v.HasGuaranteedRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
+		}
+		v.GuaranteedRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "guaranteed_rate.unit")
+		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "guaranteed_rate.value")
+		b = b[3:]
+	} else {
+		v.GuaranteedRate = sidelink.BitRate{}
+	}
+	if v.HasMaximumRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
+		}
+		v.MaximumRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "maximum_rate.unit")
+		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "maximum_rate.value")
+		b = b[3:]
+	} else {
+		v.MaximumRate = sidelink.BitRate{}
+	}
+	if v.HasLinkRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
+		}
+		v.LinkRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "link_rate.unit")
+		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "link_rate.value")
+		b = b[3:]
+	} else {
+		v.LinkRate = sidelink.BitRate{}
+	}
+	if v.HasRange {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "range")
+		}
+		v.Range = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "range")
+		b = b[2:]
+	} else {
+		v.Range = 0
+	}
+	return b, nil
+}
+
+func validateSidelinkBitRate(c *codec.Checker, v *sidelink.BitRate) {
+	c.Defined("unit", v.Unit)
+}
+
+func validateSidelinkProtection(c *codec.Checker, v *sidelink.Protection) {
+	c.Defined("ciphering", v.Ciphering)
+	c.Defined("integrity", v.Integrity)
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *PathRules) UnmarshalBinary(b []byte) error {
+	rest, err := decodePathRules(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v PathRules) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendPathRules(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.4.2.
+func (v PathRules) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	validatePathRules(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (PathRules) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := tracePathRules(t, new(PathRules), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v PathRules) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v PathRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *PathRules) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodePathRules(v *PathRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		rest3, err := decodePathRule(&v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPathRules(b []byte, v *PathRules) (_ []byte, err error) {
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendPathRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validatePathRules(c *codec.Checker, v *PathRules) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validatePathRule(c, &v.Rules[i])
+		c.Leave()
+	}
+}
+
+func tracePathRules(t *codec.Trace, v *PathRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := tracePathRule(t, &v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodePathRule(v *PathRule, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "all_apps")
+	}
+	v.AllApps = b[0]&0x04 != 0
+	v.Path = Path(b[0] & 0x03)
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	if !v.AllApps {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "apps")
+		}
+		rest2 := value
+		kept := len(v.Apps)
+		v.Apps = v.Apps[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Apps = codec.Next(v.Apps, kept)
+			rest3, err := decodeApp(&v.Apps[i], rest2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "apps[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Apps = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPathRule(b []byte, v *PathRule) (_ []byte, err error) {
+	if v.Path > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Path), 0x03), "path")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, codec.Bit(v.AllApps)<<2|uint8(v.Path)|v.RFU)
+	if !v.AllApps {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.Apps
+		for i := range entries {
+			entry := &entries[i]
+			if b, err = appendApp(b, entry); err != nil {
+				return nil, codec.In(err, "apps[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "apps")
+		}
+	} else if len(v.Apps) > 0 {
+		return nil, codec.In(codec.Only("all_apps is false"), "apps")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePathRule(c *codec.Checker, v *PathRule) {
+	c.Defined("path", v.Path)
+	c.RFU("rfu", uint64(v.RFU))
+	if !v.AllApps {
+		for i := range v.Apps {
+			c.Enter("apps[]", i)
+			validateApp(c, &v.Apps[i])
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func tracePathRule(t *codec.Trace, v *PathRule, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "all_apps")
+	}
+	v.AllApps = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "all_apps")
+	v.Path = Path(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "path")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	if !v.AllApps {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "apps")
+		}
+		t.Before(schema.RoleLength, b, value, "apps")
+		rest2 := value
+		kept := len(v.Apps)
+		v.Apps = v.Apps[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Apps = codec.Next(v.Apps, kept)
+			t.Enter("apps[]", i)
+			rest3, err := traceApp(t, &v.Apps[i], rest2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "apps[]", i)
+			}
+			t.Leave()
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Apps = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+var namesOfPath = []jsonx.Name{
+	{Value: uint64(PathAny), Text: "any"},
+	{Value: uint64(PathPC5), Text: "pc5"},
+	{Value: uint64(PathUu), Text: "uu"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v Path) String() string { return jsonx.EnumString(uint64(v), namesOfPath) }
+
+// IsValid reports whether the value has a name.
+func (v Path) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPath) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Path) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfPath), nil }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *Path) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfPath, 8)
+	if err == nil {
+		*v = Path(n)
+	}
+	return err
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *TxProfileRules) UnmarshalBinary(b []byte) error {
+	rest, err := decodeTxProfileRules(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v TxProfileRules) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendTxProfileRules(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.4.2.
+func (v TxProfileRules) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	validateTxProfileRules(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (TxProfileRules) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceTxProfileRules(t, new(TxProfileRules), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v TxProfileRules) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v TxProfileRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *TxProfileRules) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeTxProfileRules(v *TxProfileRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		rest3, err := decodeTxProfileRule(&v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendTxProfileRules(b []byte, v *TxProfileRules) (_ []byte, err error) {
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendTxProfileRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateTxProfileRules(c *codec.Checker, v *TxProfileRules) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validateTxProfileRule(c, &v.Rules[i])
+		c.Leave()
+	}
+}
+
+func traceTxProfileRules(t *codec.Trace, v *TxProfileRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceTxProfileRule(t, &v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeTxProfileRule(v *TxProfileRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest3, err := decodeApp(&v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "profile")
+	}
+	v.Profile = sidelink.TxProfile(b[0])
+	b = b[1:]
+	return b, nil
+}
+
+func appendTxProfileRule(b []byte, v *TxProfileRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "apps")
+	}
+	b = append(b, uint8(v.Profile))
+	return b, nil
+}
+
+func validateTxProfileRule(c *codec.Checker, v *TxProfileRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+}
+
+func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	t.Before(schema.RoleLength, b, value, "apps")
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest3, err := traceApp(t, &v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "profile")
+	}
+	v.Profile = sidelink.TxProfile(b[0])
+	t.Value(b[:1], "profile")
+	b = b[1:]
+	return b, nil
+}
 
 // File describes EF 5G_PROSE_DD.
 func (DD) File() schema.File {
@@ -25,8 +3006,7 @@ func (DD) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 1}},
 		},
-		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"served", "not_served", "identifiers", "destination_rules", "group_member_discovery", "ddnmf.address"},
+		Unparsed: []string{"parsed.not_served.radio.parameters", "parsed.not_served.default_drx"},
 	}
 }
 
@@ -73,7 +3053,14 @@ func (v DD) AppendBinary(dst []byte) (b []byte, err error) {
 			v.DestinationRules != nil ||
 			v.GroupMemberDiscovery != nil ||
 			v.DDNMF != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.Served != nil ||
+			v.Parsed.NotServed != nil ||
+			v.Parsed.Identifiers != nil ||
+			v.Parsed.DestinationRules != nil ||
+			v.Parsed.GroupMemberDiscovery != nil ||
+			v.Parsed.DDNMFAddress != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendDD(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 26) {
@@ -267,20 +3254,19 @@ func traceDD(t *codec.Trace, v *DD, b []byte) ([]byte, error) {
 	if seen&(1<<7) == 0 {
 		v.DDNMF = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
 func validateDD(c *codec.Checker, v *DD) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("identifiers", v.Identifiers != nil)
-	c.Required("destination_rules", v.DestinationRules != nil)
 	if v.DDNMF != nil {
 		c.Enter("ddnmf")
 		validateDDNMF(c, v.DDNMF)
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeDD(v *DD, b []byte) ([]byte, error) {
@@ -413,10 +3399,16 @@ func decodeDD(v *DD, b []byte) ([]byte, error) {
 	if seen&(1<<7) == 0 {
 		v.DDNMF = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendDD(b []byte, v *DD) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
@@ -563,8 +3555,7 @@ func (DC) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 2}},
 		},
-		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"served", "not_served", "privacy", "nr", "path_preference_rules", "tx_profile_rules"},
+		Unparsed: []string{"parsed.not_served.radio.parameters", "parsed.not_served.drx.default", "parsed.nr.as.bearer_rules.bearer"},
 	}
 }
 
@@ -610,7 +3601,14 @@ func (v DC) AppendBinary(dst []byte) (b []byte, err error) {
 			v.NR != nil ||
 			v.PathPreferenceRules != nil ||
 			v.TxProfileRules != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.Served != nil ||
+			v.Parsed.NotServed != nil ||
+			v.Parsed.Privacy != nil ||
+			v.Parsed.NR != nil ||
+			v.Parsed.PathPreferenceRules != nil ||
+			v.Parsed.TxProfileRules != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendDC(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
@@ -782,12 +3780,14 @@ func traceDC(t *codec.Trace, v *DC, b []byte) ([]byte, error) {
 	if seen&(1<<6) == 0 {
 		v.TxProfileRules = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
 func validateDC(c *codec.Checker, v *DC) {
-	c.Required("served", v.Served != nil)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeDC(v *DC, b []byte) ([]byte, error) {
@@ -901,10 +3901,16 @@ func decodeDC(v *DC, b []byte) ([]byte, error) {
 	if seen&(1<<6) == 0 {
 		v.TxProfileRules = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendDC(b []byte, v *DC) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
@@ -973,6 +3979,850 @@ func appendDC(b []byte, v *DC) (_ []byte, err error) {
 	return b, nil
 }
 
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *DiscoveryServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeDiscoveryServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v DiscoveryServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendDiscoveryServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.3.2.
+func (v DiscoveryServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	validateDiscoveryServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (DiscoveryServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceDiscoveryServed(t, new(DiscoveryServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v DiscoveryServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v DiscoveryServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *DiscoveryServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeDiscoveryServed(v *DiscoveryServed, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Authorisations)
+	v.Authorisations = v.Authorisations[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Authorisations = codec.Next(v.Authorisations, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "authorisations[]", i)
+		}
+		rest3, err := decodeAuthorisation(&v.Authorisations[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "authorisations[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "authorisations[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendDiscoveryServed(b []byte, v *DiscoveryServed) (_ []byte, err error) {
+	entries := v.Authorisations
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendAuthorisation(b, entry); err != nil {
+			return nil, codec.In(err, "authorisations[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "authorisations[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateDiscoveryServed(c *codec.Checker, v *DiscoveryServed) {
+	for i := range v.Authorisations {
+		c.Enter("authorisations[]", i)
+		validateAuthorisation(c, &v.Authorisations[i])
+		c.Leave()
+	}
+}
+
+func traceDiscoveryServed(t *codec.Trace, v *DiscoveryServed, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Authorisations)
+	v.Authorisations = v.Authorisations[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Authorisations = codec.Next(v.Authorisations, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "authorisations[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "authorisations[]", i)
+		t.Enter("authorisations[]", i)
+		rest3, err := traceAuthorisation(t, &v.Authorisations[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "authorisations[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "authorisations[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeAuthorisation(v *Authorisation, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "role")
+	}
+	v.Role = Role(b[0] >> 1 & 0x03)
+	v.Restricted = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "plmns")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendAuthorisation(b []byte, v *Authorisation) (_ []byte, err error) {
+	if v.Role > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Role), 0x03), "role")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, uint8(v.Role)<<1|codec.Bit(v.Restricted)|v.RFU, 0, 0)
+	start := len(b)
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "plmns[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "plmns")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateAuthorisation(c *codec.Checker, v *Authorisation) {
+	c.Defined("role", v.Role)
+	c.RFU("rfu", uint64(v.RFU))
+	for i := range v.PLMNs {
+		c.Enter("plmns[]", i)
+		c.Error("", v.PLMNs[i].Validate())
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceAuthorisation(t *codec.Trace, v *Authorisation, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "role")
+	}
+	v.Role = Role(b[0] >> 1 & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x06, false, "role")
+	v.Restricted = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "restricted")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "plmns")
+	}
+	t.Before(schema.RoleLength, b, value, "plmns")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+		t.Value(raw, "plmns[]", i)
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+var namesOfRole = []jsonx.Name{
+	{Value: uint64(RoleAnnouncing), Text: "announcing"},
+	{Value: uint64(RoleDiscoverer), Text: "discoverer"},
+	{Value: uint64(RoleMonitoring), Text: "monitoring"},
+	{Value: uint64(RoleDiscoveree), Text: "discoveree"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v Role) String() string { return jsonx.EnumString(uint64(v), namesOfRole) }
+
+// IsValid reports whether the value has a name.
+func (v Role) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRole) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Role) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfRole), nil }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *Role) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfRole, 8)
+	if err == nil {
+		*v = Role(n)
+	}
+	return err
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *DiscoveryNotServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeDiscoveryNotServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v DiscoveryNotServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendDiscoveryNotServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.3.2.
+func (v DiscoveryNotServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	validateDiscoveryNotServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (DiscoveryNotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceDiscoveryNotServed(t, new(DiscoveryNotServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v DiscoveryNotServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v DiscoveryNotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *DiscoveryNotServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeDiscoveryNotServed(v *DiscoveryNotServed, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "authorised")
+	}
+	v.Authorised = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if v.Authorised {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "radio")
+		}
+		rest2 := value
+		kept := len(v.Radio)
+		v.Radio = v.Radio[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Radio = codec.Next(v.Radio, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "radio[]", i)
+			}
+			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
+				return nil, codec.At(err, value2, "radio[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Radio = nil
+	}
+	if v.Authorised {
+		value3, rest4, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "default_drx")
+		}
+		v.DefaultDRX = append(v.DefaultDRX[:0], value3...)
+		b = rest4
+	} else {
+		v.DefaultDRX = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendDiscoveryNotServed(b []byte, v *DiscoveryNotServed) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, codec.Bit(v.Authorised)|v.RFU)
+	if v.Authorised {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.Radio
+		for i := range entries {
+			entry := &entries[i]
+			b = append(b, 0, 0)
+			start2 := len(b)
+			if b, err = entry.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "radio[]", i)
+			}
+			if b, err = codec.EndLV(b, start2, 2); err != nil {
+				return nil, codec.In(err, "radio[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "radio")
+		}
+	} else if len(v.Radio) > 0 {
+		return nil, codec.In(codec.Only("authorised is true"), "radio")
+	}
+	if v.Authorised {
+		b = append(b, 0, 0)
+		start3 := len(b)
+		b = append(b, v.DefaultDRX...)
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "default_drx")
+		}
+	} else if len(v.DefaultDRX) > 0 {
+		return nil, codec.In(codec.Only("authorised is true"), "default_drx")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateDiscoveryNotServed(c *codec.Checker, v *DiscoveryNotServed) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.Authorised {
+		for i := range v.Radio {
+			c.Enter("radio[]", i)
+			c.Include("", v.Radio[i].Validate())
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceDiscoveryNotServed(t *codec.Trace, v *DiscoveryNotServed, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "authorised")
+	}
+	v.Authorised = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "authorised")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	if v.Authorised {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "radio")
+		}
+		t.Before(schema.RoleLength, b, value, "radio")
+		rest2 := value
+		kept := len(v.Radio)
+		v.Radio = v.Radio[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Radio = codec.Next(v.Radio, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "radio[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "radio[]", i)
+			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
+				return nil, codec.At(err, value2, "radio[]", i)
+			}
+			t.Include(v.Radio[i].Explain, value2, "radio[]", i)
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Radio = nil
+	}
+	if v.Authorised {
+		value3, rest4, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "default_drx")
+		}
+		t.Before(schema.RoleLength, b, value3, "default_drx")
+		v.DefaultDRX = append(v.DefaultDRX[:0], value3...)
+		t.Value(value3, "default_drx")
+		b = rest4
+	} else {
+		v.DefaultDRX = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *DiscoveryGroups) UnmarshalBinary(b []byte) error {
+	rest, err := decodeDiscoveryGroups(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v DiscoveryGroups) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendDiscoveryGroups(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.3.2.
+func (v DiscoveryGroups) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	validateDiscoveryGroups(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (DiscoveryGroups) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceDiscoveryGroups(t, new(DiscoveryGroups), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v DiscoveryGroups) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v DiscoveryGroups) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *DiscoveryGroups) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeDiscoveryGroups(v *DiscoveryGroups, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Groups)
+	v.Groups = v.Groups[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Groups = codec.Next(v.Groups, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "groups[]", i)
+		}
+		rest3, err := decodeDiscoveryGroup(&v.Groups[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "groups[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "groups[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendDiscoveryGroups(b []byte, v *DiscoveryGroups) (_ []byte, err error) {
+	entries := v.Groups
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendDiscoveryGroup(b, entry); err != nil {
+			return nil, codec.In(err, "groups[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "groups[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateDiscoveryGroups(c *codec.Checker, v *DiscoveryGroups) {
+	for i := range v.Groups {
+		c.Enter("groups[]", i)
+		validateDiscoveryGroup(c, &v.Groups[i])
+		c.Leave()
+	}
+}
+
+func traceDiscoveryGroups(t *codec.Trace, v *DiscoveryGroups, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Groups)
+	v.Groups = v.Groups[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Groups = codec.Next(v.Groups, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "groups[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "groups[]", i)
+		t.Enter("groups[]", i)
+		rest3, err := traceDiscoveryGroup(t, &v.Groups[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "groups[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "groups[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeDiscoveryGroup(v *DiscoveryGroup, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "id")
+	}
+	v.ID = append(v.ID[:0], value...)
+	b = rest
+	if len(b) < 9 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "layer2_id", End: 3},
+			codec.Part{Field: "user_info_id", End: 9},
+		)
+	}
+	v.Layer2ID = [3]uint8(b[:3])
+	v.UserInfoID = [6]uint8(b[3:9])
+	b = b[9:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendDiscoveryGroup(b []byte, v *DiscoveryGroup) (_ []byte, err error) {
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.ID...)
+	if b, err = codec.EndLV(b, start, 1); err != nil {
+		return nil, codec.In(err, "id")
+	}
+	b = append(b, v.Layer2ID[:]...)
+	b = append(b, v.UserInfoID[:]...)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateDiscoveryGroup(c *codec.Checker, v *DiscoveryGroup) {
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceDiscoveryGroup(t *codec.Trace, v *DiscoveryGroup, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 1)
+	if err != nil {
+		return nil, codec.At(err, b, "id")
+	}
+	t.Before(schema.RoleLength, b, value, "id")
+	v.ID = append(v.ID[:0], value...)
+	t.Value(value, "id")
+	b = rest
+	if len(b) < 9 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "layer2_id", End: 3},
+			codec.Part{Field: "user_info_id", End: 9},
+		)
+	}
+	v.Layer2ID = [3]uint8(b[:3])
+	t.Value(b[:3], "layer2_id")
+	v.UserInfoID = [6]uint8(b[3:9])
+	t.Value(b[3:9], "user_info_id")
+	b = b[9:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *Identifiers) UnmarshalBinary(b []byte) error {
+	rest, err := decodeIdentifiers(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Identifiers) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendIdentifiers(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.3.2.
+func (v Identifiers) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	validateIdentifiers(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (Identifiers) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceIdentifiers(t, new(Identifiers), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v Identifiers) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Identifiers) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *Identifiers) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeIdentifiers(v *Identifiers, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest2, err := decodeApp(&v.Apps[i], rest)
+		if err != nil {
+			return nil, codec.At(err, rest, "apps[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendIdentifiers(b []byte, v *Identifiers) (_ []byte, err error) {
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateIdentifiers(c *codec.Checker, v *Identifiers) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+}
+
+func traceIdentifiers(t *codec.Trace, v *Identifiers, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest2, err := traceApp(t, &v.Apps[i], rest)
+		if err != nil {
+			return nil, codec.At(err, rest, "apps[]", i)
+		}
+		t.Leave()
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *DestinationRules) UnmarshalBinary(b []byte) error {
+	rest, err := decodeDestinationRules(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v DestinationRules) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendDestinationRules(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.3.2.
+func (v DestinationRules) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	validateDestinationRules(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (DestinationRules) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceDestinationRules(t, new(DestinationRules), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v DestinationRules) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v DestinationRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *DestinationRules) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeDestinationRules(v *DestinationRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		rest3, err := decodeDestinationRule(&v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendDestinationRules(b []byte, v *DestinationRules) (_ []byte, err error) {
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendDestinationRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateDestinationRules(c *codec.Checker, v *DestinationRules) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validateDestinationRule(c, &v.Rules[i])
+		c.Leave()
+	}
+}
+
+func traceDestinationRules(t *codec.Trace, v *DestinationRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceDestinationRule(t, &v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
 // File describes EF 5G_PROSE_U2NRU.
 func (U2NRU) File() schema.File {
 	return schema.File{
@@ -986,8 +4836,9 @@ func (U2NRU) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 3}},
 		},
-		Unconfirmed: []string{"validity_timer", "privacy_timer"},
-		Unparsed:    []string{"served", "not_served", "discovery_ids", "relay_services", "qos_rules", "server_rules", "pkmf_address", "warning_broadcast"},
+		Secret:      true,
+		Unconfirmed: []string{"parsed.relay_services.services.discovery.sending.duik", "parsed.relay_services.services.discovery.receiving.duik"},
+		Unparsed:    []string{"parsed.not_served.radio.discovery.parameters", "parsed.not_served.radio.communication.parameters", "parsed.not_served.radio.default_drx"},
 	}
 }
 
@@ -1037,7 +4888,16 @@ func (v U2NRU) AppendBinary(dst []byte) (b []byte, err error) {
 			v.PrivacyTimer != nil ||
 			v.PKMFAddress != nil ||
 			v.WarningBroadcast != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.Served != nil ||
+			v.Parsed.NotServed != nil ||
+			v.Parsed.DiscoveryIDs != nil ||
+			v.Parsed.RelayServices != nil ||
+			v.Parsed.QoSRules != nil ||
+			v.Parsed.ServerRules != nil ||
+			v.Parsed.PKMFAddress != nil ||
+			v.Parsed.WarningBroadcast != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendU2NRU(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 32) {
@@ -1081,6 +4941,12 @@ func (v U2NRU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 func (v *U2NRU) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_U2NRU", nil, jsonx.Unmarshal(data, v))
 }
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v U2NRU) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v U2NRU) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func traceU2NRU(t *codec.Trace, v *U2NRU, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
@@ -1266,16 +5132,14 @@ func traceU2NRU(t *codec.Trace, v *U2NRU, b []byte) ([]byte, error) {
 	if seen&(1<<10) == 0 {
 		v.WarningBroadcast = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
 func validateU2NRU(c *codec.Checker, v *U2NRU) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("discovery_ids", v.DiscoveryIDs != nil)
-	c.Required("relay_services", v.RelayServices != nil)
-	c.Required("qos_rules", v.QoSRules != nil)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeU2NRU(v *U2NRU, b []byte) ([]byte, error) {
@@ -1438,10 +5302,16 @@ func decodeU2NRU(v *U2NRU, b []byte) ([]byte, error) {
 	if seen&(1<<10) == 0 {
 		v.WarningBroadcast = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
@@ -1535,6 +5405,12 @@ func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
 	return b, nil
 }
 
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v U2NRUParsed) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v U2NRUParsed) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // File describes EF 5G_PROSE_RU.
 func (RU) File() schema.File {
 	return schema.File{
@@ -1548,8 +5424,9 @@ func (RU) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 4}},
 		},
-		Unconfirmed: []string{"validity_timer", "privacy_timer"},
-		Unparsed:    []string{"served", "not_served", "discovery_ids", "relay_services", "n3iwf_selection", "pkmf_address", "warning_broadcast"},
+		Secret:      true,
+		Unconfirmed: []string{"parsed.relay_services.services.discovery.sending.duik", "parsed.relay_services.services.discovery.receiving.duik"},
+		Unparsed:    []string{"parsed.not_served.radio.discovery.parameters", "parsed.not_served.radio.communication.parameters", "parsed.not_served.radio.default_drx"},
 	}
 }
 
@@ -1598,7 +5475,15 @@ func (v RU) AppendBinary(dst []byte) (b []byte, err error) {
 			v.PrivacyTimer != nil ||
 			v.PKMFAddress != nil ||
 			v.WarningBroadcast != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.Served != nil ||
+			v.Parsed.NotServed != nil ||
+			v.Parsed.DiscoveryIDs != nil ||
+			v.Parsed.RelayServices != nil ||
+			v.Parsed.N3IWFSelection != nil ||
+			v.Parsed.PKMFAddress != nil ||
+			v.Parsed.WarningBroadcast != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendRU(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 29) {
@@ -1642,6 +5527,12 @@ func (v RU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 func (v *RU) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_RU", nil, jsonx.Unmarshal(data, v))
 }
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v RU) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RU) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func traceRU(t *codec.Trace, v *RU, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
@@ -1814,15 +5705,14 @@ func traceRU(t *codec.Trace, v *RU, b []byte) ([]byte, error) {
 	if seen&(1<<9) == 0 {
 		v.WarningBroadcast = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
 func validateRU(c *codec.Checker, v *RU) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("discovery_ids", v.DiscoveryIDs != nil)
-	c.Required("relay_services", v.RelayServices != nil)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeRU(v *RU, b []byte) ([]byte, error) {
@@ -1974,10 +5864,16 @@ func decodeRU(v *RU, b []byte) ([]byte, error) {
 	if seen&(1<<9) == 0 {
 		v.WarningBroadcast = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendRU(b []byte, v *RU) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
@@ -2063,6 +5959,12 @@ func appendRU(b []byte, v *RU) (_ []byte, err error) {
 	return b, nil
 }
 
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v RUParsed) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RUParsed) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // File describes EF 5G_PROSE_U2URU.
 func (U2URU) File() schema.File {
 	return schema.File{
@@ -2076,8 +5978,9 @@ func (U2URU) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 6}},
 		},
-		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"served", "not_served", "discovery_ids", "relay_services", "integrated_discovery_ids", "pkmf_address"},
+		Secret:      true,
+		Unconfirmed: []string{"parsed.relay_services.services.discovery.sending.duik", "parsed.relay_services.services.discovery.receiving.duik"},
+		Unparsed:    []string{"parsed.not_served.radio.discovery.parameters", "parsed.not_served.radio.communication.parameters", "parsed.not_served.radio.default_drx"},
 	}
 }
 
@@ -2124,7 +6027,14 @@ func (v U2URU) AppendBinary(dst []byte) (b []byte, err error) {
 			v.RelayServices != nil ||
 			v.IntegratedDiscoveryIDs != nil ||
 			v.PKMFAddress != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.Served != nil ||
+			v.Parsed.NotServed != nil ||
+			v.Parsed.DiscoveryIDs != nil ||
+			v.Parsed.RelayServices != nil ||
+			v.Parsed.IntegratedDiscoveryIDs != nil ||
+			v.Parsed.PKMFAddress != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendU2URU(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 46) {
@@ -2168,6 +6078,12 @@ func (v U2URU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 func (v *U2URU) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_U2URU", nil, jsonx.Unmarshal(data, v))
 }
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v U2URU) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v U2URU) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func traceU2URU(t *codec.Trace, v *U2URU, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
@@ -2311,16 +6227,14 @@ func traceU2URU(t *codec.Trace, v *U2URU, b []byte) ([]byte, error) {
 	if seen&(1<<7) == 0 {
 		v.PKMFAddress = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
 func validateU2URU(c *codec.Checker, v *U2URU) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("discovery_ids", v.DiscoveryIDs != nil)
-	c.Required("relay_services", v.RelayServices != nil)
-	c.Required("integrated_discovery_ids", v.IntegratedDiscoveryIDs != nil)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeU2URU(v *U2URU, b []byte) ([]byte, error) {
@@ -2447,10 +6361,16 @@ func decodeU2URU(v *U2URU, b []byte) ([]byte, error) {
 	if seen&(1<<7) == 0 {
 		v.PKMFAddress = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendU2URU(b []byte, v *U2URU) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
@@ -2521,6 +6441,12 @@ func appendU2URU(b []byte, v *U2URU) (_ []byte, err error) {
 	return b, nil
 }
 
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v UERelayParsed) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v UERelayParsed) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
 // File describes EF 5G_PROSE_EU.
 func (EU) File() schema.File {
 	return schema.File{
@@ -2534,8 +6460,9 @@ func (EU) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 7}},
 		},
-		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"served", "not_served", "discovery_ids", "relay_services", "integrated_discovery_ids", "pkmf_address"},
+		Secret:      true,
+		Unconfirmed: []string{"parsed.relay_services.services.discovery.sending.duik", "parsed.relay_services.services.discovery.receiving.duik"},
+		Unparsed:    []string{"parsed.not_served.radio.discovery.parameters", "parsed.not_served.radio.communication.parameters", "parsed.not_served.radio.default_drx"},
 	}
 }
 
@@ -2581,7 +6508,14 @@ func (v EU) AppendBinary(dst []byte) (b []byte, err error) {
 			v.RelayServices != nil ||
 			v.IntegratedDiscoveryIDs != nil ||
 			v.PKMFAddress != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.Served != nil ||
+			v.Parsed.NotServed != nil ||
+			v.Parsed.DiscoveryIDs != nil ||
+			v.Parsed.RelayServices != nil ||
+			v.Parsed.IntegratedDiscoveryIDs != nil ||
+			v.Parsed.PKMFAddress != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendEU(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 46) {
@@ -2625,6 +6559,12 @@ func (v EU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
 func (v *EU) UnmarshalJSON(data []byte) error {
 	return codec.Error("5G_PROSE_EU", nil, jsonx.Unmarshal(data, v))
 }
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v EU) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v EU) Format(f fmt.State, _ rune) { codec.Format(f, v) }
 
 func traceEU(t *codec.Trace, v *EU, b []byte) ([]byte, error) {
 	body, after, err := codec.CutWrapper(b, 0xA0)
@@ -2753,16 +6693,14 @@ func traceEU(t *codec.Trace, v *EU, b []byte) ([]byte, error) {
 	if seen&(1<<6) == 0 {
 		v.PKMFAddress = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
 func validateEU(c *codec.Checker, v *EU) {
-	c.Required("served", v.Served != nil)
-	c.Required("not_served", v.NotServed != nil)
-	c.Required("discovery_ids", v.DiscoveryIDs != nil)
-	c.Required("relay_services", v.RelayServices != nil)
-	c.Required("integrated_discovery_ids", v.IntegratedDiscoveryIDs != nil)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeEU(v *EU, b []byte) ([]byte, error) {
@@ -2876,10 +6814,16 @@ func decodeEU(v *EU, b []byte) ([]byte, error) {
 	if seen&(1<<6) == 0 {
 		v.PKMFAddress = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendEU(b []byte, v *EU) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
@@ -2948,6 +6892,3833 @@ func appendEU(b []byte, v *EU) (_ []byte, err error) {
 	return b, nil
 }
 
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *RelayServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeRelayServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v RelayServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendRelayServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.5.2.
+func (v RelayServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	validateRelayServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (RelayServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceRelayServed(t, new(RelayServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v RelayServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RelayServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *RelayServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeRelayServed(v *RelayServed, b []byte) ([]byte, error) {
+	more := len(b) > 0
+	if more {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "layer3")
+		}
+		if len(value)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value, 3), value, "layer3")
+		}
+		v.Layer3 = codec.Resize(v.Layer3, len(value)/3)
+		entries := v.Layer3
+		for i := range entries {
+			entry, raw := &entries[i], value[3*i:3*i+3]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "layer3[]", i)
+			}
+		}
+		b = rest
+		v.Layer3 = codec.Present(v.Layer3)
+	} else {
+		v.Layer3 = nil
+	}
+	if more && len(b) > 0 {
+		value2, rest2, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "layer2")
+		}
+		if len(value2)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value2, 3), value2, "layer2")
+		}
+		v.Layer2 = codec.Resize(v.Layer2, len(value2)/3)
+		entries2 := v.Layer2
+		for i := range entries2 {
+			entry2, raw2 := &entries2[i], value2[3*i:3*i+3]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "layer2[]", i)
+			}
+		}
+		b = rest2
+		v.Layer2 = codec.Present(v.Layer2)
+	} else {
+		v.Layer2 = nil
+	}
+	return b, nil
+}
+
+func appendRelayServed(b []byte, v *RelayServed) (_ []byte, err error) {
+	if v.Layer3 != nil {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.Layer3
+		for i := range entries {
+			entry := &entries[i]
+			if b, err = entry.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "layer3[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "layer3")
+		}
+	} else if v.Layer2 != nil {
+		return nil, codec.In(codec.Required("a later field is"), "layer3")
+	}
+	if v.Layer2 != nil {
+		b = append(b, 0, 0)
+		start2 := len(b)
+		entries2 := v.Layer2
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			if b, err = entry2.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "layer2[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "layer2")
+		}
+	}
+	return b, nil
+}
+
+func validateRelayServed(c *codec.Checker, v *RelayServed) {
+	if v.Layer3 != nil {
+		for i := range v.Layer3 {
+			c.Enter("layer3[]", i)
+			c.Error("", v.Layer3[i].Validate())
+			c.Leave()
+		}
+	}
+	if v.Layer2 != nil {
+		for i := range v.Layer2 {
+			c.Enter("layer2[]", i)
+			c.Error("", v.Layer2[i].Validate())
+			c.Leave()
+		}
+	}
+}
+
+func traceRelayServed(t *codec.Trace, v *RelayServed, b []byte) ([]byte, error) {
+	more := len(b) > 0
+	if more {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "layer3")
+		}
+		t.Before(schema.RoleLength, b, value, "layer3")
+		if len(value)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value, 3), value, "layer3")
+		}
+		v.Layer3 = codec.Resize(v.Layer3, len(value)/3)
+		entries := v.Layer3
+		for i := range entries {
+			entry, raw := &entries[i], value[3*i:3*i+3]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "layer3[]", i)
+			}
+			t.Value(raw, "layer3[]", i)
+		}
+		b = rest
+		v.Layer3 = codec.Present(v.Layer3)
+	} else {
+		v.Layer3 = nil
+	}
+	if more && len(b) > 0 {
+		value2, rest2, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "layer2")
+		}
+		t.Before(schema.RoleLength, b, value2, "layer2")
+		if len(value2)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value2, 3), value2, "layer2")
+		}
+		v.Layer2 = codec.Resize(v.Layer2, len(value2)/3)
+		entries2 := v.Layer2
+		for i := range entries2 {
+			entry2, raw2 := &entries2[i], value2[3*i:3*i+3]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "layer2[]", i)
+			}
+			t.Value(raw2, "layer2[]", i)
+		}
+		b = rest2
+		v.Layer2 = codec.Present(v.Layer2)
+	} else {
+		v.Layer2 = nil
+	}
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *RemoteServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeRemoteServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v RemoteServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendRemoteServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.6.2.
+func (v RemoteServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.6.2"}
+	validateRemoteServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (RemoteServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceRemoteServed(t, new(RemoteServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v RemoteServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RemoteServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *RemoteServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeRemoteServed(v *RemoteServed, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "layer3")
+	}
+	v.Layer3 = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if len(b) > 0 {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "layer2")
+		}
+		if len(value)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value, 3), value, "layer2")
+		}
+		v.Layer2 = codec.Resize(v.Layer2, len(value)/3)
+		entries := v.Layer2
+		for i := range entries {
+			entry, raw := &entries[i], value[3*i:3*i+3]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "layer2[]", i)
+			}
+		}
+		b = rest
+		v.Layer2 = codec.Present(v.Layer2)
+	} else {
+		v.Layer2 = nil
+	}
+	return b, nil
+}
+
+func appendRemoteServed(b []byte, v *RemoteServed) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, codec.Bit(v.Layer3)|v.RFU)
+	if v.Layer2 != nil {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.Layer2
+		for i := range entries {
+			entry := &entries[i]
+			if b, err = entry.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "layer2[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "layer2")
+		}
+	}
+	return b, nil
+}
+
+func validateRemoteServed(c *codec.Checker, v *RemoteServed) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.Layer2 != nil {
+		for i := range v.Layer2 {
+			c.Enter("layer2[]", i)
+			c.Error("", v.Layer2[i].Validate())
+			c.Leave()
+		}
+	}
+}
+
+func traceRemoteServed(t *codec.Trace, v *RemoteServed, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "layer3")
+	}
+	v.Layer3 = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "layer3")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	if len(b) > 0 {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "layer2")
+		}
+		t.Before(schema.RoleLength, b, value, "layer2")
+		if len(value)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value, 3), value, "layer2")
+		}
+		v.Layer2 = codec.Resize(v.Layer2, len(value)/3)
+		entries := v.Layer2
+		for i := range entries {
+			entry, raw := &entries[i], value[3*i:3*i+3]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "layer2[]", i)
+			}
+			t.Value(raw, "layer2[]", i)
+		}
+		b = rest
+		v.Layer2 = codec.Present(v.Layer2)
+	} else {
+		v.Layer2 = nil
+	}
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *RelayNotServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeRelayNotServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v RelayNotServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendRelayNotServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.5.2.
+func (v RelayNotServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	validateRelayNotServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (RelayNotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceRelayNotServed(t, new(RelayNotServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v RelayNotServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RelayNotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *RelayNotServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeRelayNotServed(v *RelayNotServed, b []byte) ([]byte, error) {
+	rest, err := decodeRelayRadio(&v.Radio, b)
+	if err != nil {
+		return nil, codec.At(err, b, "radio")
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendRelayNotServed(b []byte, v *RelayNotServed) (_ []byte, err error) {
+	if b, err = appendRelayRadio(b, &v.Radio); err != nil {
+		return nil, codec.In(err, "radio")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateRelayNotServed(c *codec.Checker, v *RelayNotServed) {
+	c.Enter("radio")
+	validateRelayRadio(c, &v.Radio)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceRelayNotServed(t *codec.Trace, v *RelayNotServed, b []byte) ([]byte, error) {
+	t.Enter("radio")
+	rest, err := traceRelayRadio(t, &v.Radio, b)
+	if err != nil {
+		return nil, codec.At(err, b, "radio")
+	}
+	t.Leave()
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeRelayRadio(v *RelayRadio, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "discovery")
+	}
+	rest2 := value
+	kept := len(v.Discovery)
+	v.Discovery = v.Discovery[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Discovery = codec.Next(v.Discovery, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "discovery[]", i)
+		}
+		if err := v.Discovery[i].UnmarshalBinary(value2); err != nil {
+			return nil, codec.At(err, value2, "discovery[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	value3, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "communication")
+	}
+	rest5 := value3
+	kept2 := len(v.Communication)
+	v.Communication = v.Communication[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Communication = codec.Next(v.Communication, kept2)
+		value4, rest6, err := codec.CutLV(rest5, 2)
+		if err != nil {
+			return nil, codec.At(err, rest5, "communication[]", i)
+		}
+		if err := v.Communication[i].UnmarshalBinary(value4); err != nil {
+			return nil, codec.At(err, value4, "communication[]", i)
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	value5, rest7, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "default_drx")
+	}
+	v.DefaultDRX = append(v.DefaultDRX[:0], value5...)
+	b = rest7
+	return b, nil
+}
+
+func appendRelayRadio(b []byte, v *RelayRadio) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Discovery
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "discovery[]", i)
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "discovery[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "discovery")
+	}
+	b = append(b, 0, 0)
+	start3 := len(b)
+	entries2 := v.Communication
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start4 := len(b)
+		if b, err = entry2.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "communication[]", i)
+		}
+		if b, err = codec.EndLV(b, start4, 2); err != nil {
+			return nil, codec.In(err, "communication[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start3, 2); err != nil {
+		return nil, codec.In(err, "communication")
+	}
+	b = append(b, 0, 0)
+	start5 := len(b)
+	b = append(b, v.DefaultDRX...)
+	if b, err = codec.EndLV(b, start5, 2); err != nil {
+		return nil, codec.In(err, "default_drx")
+	}
+	return b, nil
+}
+
+func validateRelayRadio(c *codec.Checker, v *RelayRadio) {
+	for i := range v.Discovery {
+		c.Enter("discovery[]", i)
+		c.Include("", v.Discovery[i].Validate())
+		c.Leave()
+	}
+	for i := range v.Communication {
+		c.Enter("communication[]", i)
+		c.Include("", v.Communication[i].Validate())
+		c.Leave()
+	}
+}
+
+func traceRelayRadio(t *codec.Trace, v *RelayRadio, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "discovery")
+	}
+	t.Before(schema.RoleLength, b, value, "discovery")
+	rest2 := value
+	kept := len(v.Discovery)
+	v.Discovery = v.Discovery[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Discovery = codec.Next(v.Discovery, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "discovery[]", i)
+		}
+		t.Before(schema.RoleLength, rest2, value2, "discovery[]", i)
+		if err := v.Discovery[i].UnmarshalBinary(value2); err != nil {
+			return nil, codec.At(err, value2, "discovery[]", i)
+		}
+		t.Include(v.Discovery[i].Explain, value2, "discovery[]", i)
+		rest2 = rest3
+	}
+	b = rest
+	value3, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "communication")
+	}
+	t.Before(schema.RoleLength, b, value3, "communication")
+	rest5 := value3
+	kept2 := len(v.Communication)
+	v.Communication = v.Communication[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Communication = codec.Next(v.Communication, kept2)
+		value4, rest6, err := codec.CutLV(rest5, 2)
+		if err != nil {
+			return nil, codec.At(err, rest5, "communication[]", i)
+		}
+		t.Before(schema.RoleLength, rest5, value4, "communication[]", i)
+		if err := v.Communication[i].UnmarshalBinary(value4); err != nil {
+			return nil, codec.At(err, value4, "communication[]", i)
+		}
+		t.Include(v.Communication[i].Explain, value4, "communication[]", i)
+		rest5 = rest6
+	}
+	b = rest4
+	value5, rest7, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "default_drx")
+	}
+	t.Before(schema.RoleLength, b, value5, "default_drx")
+	v.DefaultDRX = append(v.DefaultDRX[:0], value5...)
+	t.Value(value5, "default_drx")
+	b = rest7
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *UERelayNotServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeUERelayNotServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v UERelayNotServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendUERelayNotServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.8.2.
+func (v UERelayNotServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.8.2"}
+	validateUERelayNotServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (UERelayNotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceUERelayNotServed(t, new(UERelayNotServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v UERelayNotServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v UERelayNotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *UERelayNotServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeUERelayNotServed(v *UERelayNotServed, b []byte) ([]byte, error) {
+	rest, err := decodeRelayRadio(&v.Radio, b)
+	if err != nil {
+		return nil, codec.At(err, b, "radio")
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "layer2")
+	}
+	v.Layer2 = b[0]&0x02 != 0
+	v.Layer3 = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendUERelayNotServed(b []byte, v *UERelayNotServed) (_ []byte, err error) {
+	if b, err = appendRelayRadio(b, &v.Radio); err != nil {
+		return nil, codec.In(err, "radio")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, codec.Bit(v.Layer2)<<1|codec.Bit(v.Layer3)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateUERelayNotServed(c *codec.Checker, v *UERelayNotServed) {
+	c.Enter("radio")
+	validateRelayRadio(c, &v.Radio)
+	c.Leave()
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceUERelayNotServed(t *codec.Trace, v *UERelayNotServed, b []byte) ([]byte, error) {
+	t.Enter("radio")
+	rest, err := traceRelayRadio(t, &v.Radio, b)
+	if err != nil {
+		return nil, codec.At(err, b, "radio")
+	}
+	t.Leave()
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "layer2")
+	}
+	v.Layer2 = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "layer2")
+	v.Layer3 = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "layer3")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *Layer2IDs) UnmarshalBinary(b []byte) error {
+	rest, err := decodeLayer2IDs(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Layer2IDs) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendLayer2IDs(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.5.2.
+func (v Layer2IDs) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	validateLayer2IDs(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (Layer2IDs) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceLayer2IDs(t, new(Layer2IDs), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v Layer2IDs) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Layer2IDs) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *Layer2IDs) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeLayer2IDs(v *Layer2IDs, b []byte) ([]byte, error) {
+	if len(b)%3 != 0 {
+		return nil, codec.At(codec.Ragged(b, 3), b, "ids")
+	}
+	v.IDs = codec.Resize(v.IDs, len(b)/3)
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], b[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendLayer2IDs(b []byte, v *Layer2IDs) (_ []byte, err error) {
+	entries := v.IDs
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, (*entry)[:]...)
+	}
+	return b, nil
+}
+
+func validateLayer2IDs(c *codec.Checker, v *Layer2IDs) {
+	c.Range("ids", "the number of elements", int64(len(v.IDs)), 1, math.MaxInt64)
+}
+
+func traceLayer2IDs(t *codec.Trace, v *Layer2IDs, b []byte) ([]byte, error) {
+	if len(b)%3 != 0 {
+		return nil, codec.At(codec.Ragged(b, 3), b, "ids")
+	}
+	v.IDs = codec.Resize(v.IDs, len(b)/3)
+	entries := v.IDs
+	for i := range entries {
+		entry, raw := &entries[i], b[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+		t.Value(raw, "ids[]", i)
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *WarningBroadcast) UnmarshalBinary(b []byte) error {
+	rest, err := decodeWarningBroadcast(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v WarningBroadcast) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendWarningBroadcast(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.5.2.
+func (v WarningBroadcast) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	validateWarningBroadcast(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (WarningBroadcast) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceWarningBroadcast(t, new(WarningBroadcast), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v WarningBroadcast) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v WarningBroadcast) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *WarningBroadcast) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeWarningBroadcast(v *WarningBroadcast, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "layer2_ids")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "layer2_ids")
+	}
+	v.Layer2IDs = codec.Resize(v.Layer2IDs, len(value)/3)
+	entries := v.Layer2IDs
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+	}
+	b = rest
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "pqi", End: 1},
+			codec.Part{Field: "delay_percent", End: 2},
+			codec.Part{Field: "tx_profile", End: 3},
+		)
+	}
+	v.PQI = b[0]
+	v.DelayPercent = b[1]
+	v.TxProfile = sidelink.TxProfile(b[2])
+	b = b[3:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendWarningBroadcast(b []byte, v *WarningBroadcast) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Layer2IDs
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, (*entry)[:]...)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "layer2_ids")
+	}
+	b = append(b, v.PQI, v.DelayPercent, uint8(v.TxProfile))
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateWarningBroadcast(c *codec.Checker, v *WarningBroadcast) {
+	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceWarningBroadcast(t *codec.Trace, v *WarningBroadcast, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "layer2_ids")
+	}
+	t.Before(schema.RoleLength, b, value, "layer2_ids")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "layer2_ids")
+	}
+	v.Layer2IDs = codec.Resize(v.Layer2IDs, len(value)/3)
+	entries := v.Layer2IDs
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+		t.Value(raw, "layer2_ids[]", i)
+	}
+	b = rest
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "pqi", End: 1},
+			codec.Part{Field: "delay_percent", End: 2},
+			codec.Part{Field: "tx_profile", End: 3},
+		)
+	}
+	v.PQI = b[0]
+	t.Value(b[:1], "pqi")
+	v.DelayPercent = b[1]
+	t.Value(b[1:2], "delay_percent")
+	v.TxProfile = sidelink.TxProfile(b[2])
+	t.Value(b[2:3], "tx_profile")
+	b = b[3:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *RelayQoSRules) UnmarshalBinary(b []byte) error {
+	rest, err := decodeRelayQoSRules(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v RelayQoSRules) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendRelayQoSRules(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.5.2.
+func (v RelayQoSRules) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	validateRelayQoSRules(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (RelayQoSRules) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceRelayQoSRules(t, new(RelayQoSRules), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v RelayQoSRules) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RelayQoSRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *RelayQoSRules) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeRelayQoSRules(v *RelayQoSRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		rest3, err := decodeRelayQoSRule(&v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendRelayQoSRules(b []byte, v *RelayQoSRules) (_ []byte, err error) {
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendRelayQoSRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateRelayQoSRules(c *codec.Checker, v *RelayQoSRules) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validateRelayQoSRule(c, &v.Rules[i])
+		c.Leave()
+	}
+}
+
+func traceRelayQoSRules(t *codec.Trace, v *RelayQoSRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceRelayQoSRule(t, &v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeRelayQoSRule(v *RelayQoSRule, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "five_qi", End: 1},
+			codec.Part{Field: "pqi", End: 2},
+			codec.Part{Field: "delay_percent", End: 3},
+		)
+	}
+	v.FiveQI = b[0]
+	v.PQI = b[1]
+	v.DelayPercent = b[2]
+	b = b[3:]
+	if len(b) > 0 {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "codes")
+		}
+		if len(value)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+		}
+		v.Codes = codec.Resize(v.Codes, len(value)/3)
+		entries := v.Codes
+		for i := range entries {
+			entry, raw := &entries[i], value[3*i:3*i+3]
+			*entry = [3]uint8(raw)
+		}
+		b = rest
+		v.Codes = codec.Present(v.Codes)
+	} else {
+		v.Codes = nil
+	}
+	return b, nil
+}
+
+func appendRelayQoSRule(b []byte, v *RelayQoSRule) (_ []byte, err error) {
+	b = append(b, v.FiveQI, v.PQI, v.DelayPercent)
+	if v.Codes != nil {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.Codes
+		for i := range entries {
+			entry := &entries[i]
+			b = append(b, (*entry)[:]...)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "codes")
+		}
+	}
+	return b, nil
+}
+
+func validateRelayQoSRule(c *codec.Checker, v *RelayQoSRule) {
+	c.Range("five_qi", "the value", int64(v.FiveQI), 1, 254)
+	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
+}
+
+func traceRelayQoSRule(t *codec.Trace, v *RelayQoSRule, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "five_qi", End: 1},
+			codec.Part{Field: "pqi", End: 2},
+			codec.Part{Field: "delay_percent", End: 3},
+		)
+	}
+	v.FiveQI = b[0]
+	t.Value(b[:1], "five_qi")
+	v.PQI = b[1]
+	t.Value(b[1:2], "pqi")
+	v.DelayPercent = b[2]
+	t.Value(b[2:3], "delay_percent")
+	b = b[3:]
+	if len(b) > 0 {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "codes")
+		}
+		t.Before(schema.RoleLength, b, value, "codes")
+		if len(value)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+		}
+		v.Codes = codec.Resize(v.Codes, len(value)/3)
+		entries := v.Codes
+		for i := range entries {
+			entry, raw := &entries[i], value[3*i:3*i+3]
+			*entry = [3]uint8(raw)
+			t.Value(raw, "codes[]", i)
+		}
+		b = rest
+		v.Codes = codec.Present(v.Codes)
+	} else {
+		v.Codes = nil
+	}
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *ServerRules) UnmarshalBinary(b []byte) error {
+	rest, err := decodeServerRules(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ServerRules) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendServerRules(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.5.2.
+func (v ServerRules) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	validateServerRules(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (ServerRules) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceServerRules(t, new(ServerRules), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v ServerRules) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v ServerRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *ServerRules) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeServerRules(v *ServerRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		rest3, err := decodeServerRule(&v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendServerRules(b []byte, v *ServerRules) (_ []byte, err error) {
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendServerRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateServerRules(c *codec.Checker, v *ServerRules) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validateServerRule(c, &v.Rules[i])
+		c.Leave()
+	}
+}
+
+func traceServerRules(t *codec.Trace, v *ServerRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceServerRule(t, &v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeServerRule(v *ServerRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		rest3, err := decodeApp(&v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = ServerType(b[0] & 0x07)
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	if v.Type == ServerIPv4 {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+		}
+		v.IPv4 = codec.Addr(b[:4])
+		b = b[4:]
+	} else {
+		v.IPv4 = netip.Addr{}
+	}
+	if v.Type == ServerIPv6 {
+		if len(b) < 16 {
+			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+		}
+		v.IPv6 = codec.Addr(b[:16])
+		b = b[16:]
+	} else {
+		v.IPv6 = netip.Addr{}
+	}
+	if v.Type == ServerFQDN {
+		value2, rest4, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "fqdn")
+		}
+		if err := v.FQDN.UnmarshalBinary(value2); err != nil {
+			return nil, codec.At(err, value2, "fqdn")
+		}
+		b = rest4
+	} else {
+		v.FQDN = ""
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendServerRule(b []byte, v *ServerRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Apps
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, codec.In(err, "apps[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "apps")
+	}
+	if v.Type > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Type), 0x07), "type")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, uint8(v.Type)|v.RFU)
+	if v.Type == ServerIPv4 {
+		if b, err = codec.AppendAddr(b, v.IPv4, 4); err != nil {
+			return nil, codec.In(err, "ipv4")
+		}
+	} else if v.IPv4 != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("type is ipv4"), "ipv4")
+	}
+	if v.Type == ServerIPv6 {
+		if b, err = codec.AppendAddr(b, v.IPv6, 16); err != nil {
+			return nil, codec.In(err, "ipv6")
+		}
+	} else if v.IPv6 != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("type is ipv6"), "ipv6")
+	}
+	if v.Type == ServerFQDN {
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = v.FQDN.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "fqdn")
+		}
+		if b, err = codec.EndLV(b, start2, 1); err != nil {
+			return nil, codec.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, codec.In(codec.Only("type is fqdn"), "fqdn")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateServerRule(c *codec.Checker, v *ServerRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Defined("type", v.Type)
+	c.RFU("rfu", uint64(v.RFU))
+	if v.Type == ServerFQDN {
+		c.Error("fqdn", v.FQDN.Validate())
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "apps")
+	}
+	t.Before(schema.RoleLength, b, value, "apps")
+	rest2 := value
+	kept := len(v.Apps)
+	v.Apps = v.Apps[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Apps = codec.Next(v.Apps, kept)
+		t.Enter("apps[]", i)
+		rest3, err := traceApp(t, &v.Apps[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "apps[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = ServerType(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "type")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	if v.Type == ServerIPv4 {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+		}
+		v.IPv4 = codec.Addr(b[:4])
+		t.Value(b[:4], "ipv4")
+		b = b[4:]
+	} else {
+		v.IPv4 = netip.Addr{}
+	}
+	if v.Type == ServerIPv6 {
+		if len(b) < 16 {
+			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+		}
+		v.IPv6 = codec.Addr(b[:16])
+		t.Value(b[:16], "ipv6")
+		b = b[16:]
+	} else {
+		v.IPv6 = netip.Addr{}
+	}
+	if v.Type == ServerFQDN {
+		value2, rest4, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "fqdn")
+		}
+		t.Before(schema.RoleLength, b, value2, "fqdn")
+		if err := v.FQDN.UnmarshalBinary(value2); err != nil {
+			return nil, codec.At(err, value2, "fqdn")
+		}
+		t.Value(value2, "fqdn")
+		b = rest4
+	} else {
+		v.FQDN = ""
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+var namesOfServerType = []jsonx.Name{
+	{Value: uint64(ServerIPv4), Text: "ipv4"},
+	{Value: uint64(ServerIPv6), Text: "ipv6"},
+	{Value: uint64(ServerFQDN), Text: "fqdn"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v ServerType) String() string { return jsonx.EnumString(uint64(v), namesOfServerType) }
+
+// IsValid reports whether the value has a name.
+func (v ServerType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfServerType) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v ServerType) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfServerType), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *ServerType) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfServerType, 8)
+	if err == nil {
+		*v = ServerType(n)
+	}
+	return err
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *PKMF) UnmarshalBinary(b []byte) error {
+	rest, err := decodePKMF(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v PKMF) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendPKMF(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.5.2.
+func (v PKMF) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	validatePKMF(&c, &v)
+	return c.Findings
+}
+
+// CutBinary decodes the value that starts b, and returns what follows it.
+func (v *PKMF) CutBinary(b []byte) (rest []byte, err error) {
+	rest, err = decodePKMF(v, b)
+	return rest, codec.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (PKMF) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := tracePKMF(t, new(PKMF), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v PKMF) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v PKMF) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *PKMF) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodePKMF(v *PKMF, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_fqdn")
+	}
+	v.HasFQDN = b[0]&0x04 != 0
+	v.HasIPv6 = b[0]&0x02 != 0
+	v.HasIPv4 = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	if v.HasIPv4 {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "ipv4")
+		}
+		count := int(b[0])
+		b = b[1:]
+		kept := len(v.IPv4)
+		v.IPv4 = v.IPv4[:0]
+		for i := 0; i < count; i++ {
+			v.IPv4 = codec.Next(v.IPv4, kept)
+			if len(b) < 4 {
+				return nil, codec.At(codec.Need(b, 4), b, "ipv4[]", i)
+			}
+			v.IPv4[i] = codec.Addr(b[:4])
+			b = b[4:]
+		}
+	} else {
+		v.IPv4 = nil
+	}
+	if v.HasIPv6 {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "ipv6")
+		}
+		count2 := int(b[0])
+		b = b[1:]
+		kept2 := len(v.IPv6)
+		v.IPv6 = v.IPv6[:0]
+		for i := 0; i < count2; i++ {
+			v.IPv6 = codec.Next(v.IPv6, kept2)
+			if len(b) < 16 {
+				return nil, codec.At(codec.Need(b, 16), b, "ipv6[]", i)
+			}
+			v.IPv6[i] = codec.Addr(b[:16])
+			b = b[16:]
+		}
+	} else {
+		v.IPv6 = nil
+	}
+	if v.HasFQDN {
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "fqdn")
+		}
+		if err := v.FQDN.UnmarshalBinary(value); err != nil {
+			return nil, codec.At(err, value, "fqdn")
+		}
+		b = rest
+	} else {
+		v.FQDN = ""
+	}
+	return b, nil
+}
+
+func appendPKMF(b []byte, v *PKMF) (_ []byte, err error) {
+	if v.RFU&^0xF8 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasFQDN)<<2|
+		codec.Bit(v.HasIPv6)<<1|
+		codec.Bit(v.HasIPv4)|
+		v.RFU)
+	if v.HasIPv4 {
+		if len(v.IPv4) > 255 {
+			return nil, codec.In(codec.Overflow(len(v.IPv4), 255, "element"), "ipv4")
+		}
+		b = append(b, uint8(len(v.IPv4)))
+		entries := v.IPv4
+		for i := range entries {
+			entry := &entries[i]
+			if b, err = codec.AppendAddr(b, *entry, 4); err != nil {
+				return nil, codec.In(err, "ipv4[]", i)
+			}
+		}
+	} else if len(v.IPv4) > 0 {
+		return nil, codec.In(codec.Only("has_ipv4 is true"), "ipv4")
+	}
+	if v.HasIPv6 {
+		if len(v.IPv6) > 255 {
+			return nil, codec.In(codec.Overflow(len(v.IPv6), 255, "element"), "ipv6")
+		}
+		b = append(b, uint8(len(v.IPv6)))
+		entries2 := v.IPv6
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			if b, err = codec.AppendAddr(b, *entry2, 16); err != nil {
+				return nil, codec.In(err, "ipv6[]", i)
+			}
+		}
+	} else if len(v.IPv6) > 0 {
+		return nil, codec.In(codec.Only("has_ipv6 is true"), "ipv6")
+	}
+	if v.HasFQDN {
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.FQDN.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "fqdn")
+		}
+		if b, err = codec.EndLV(b, start, 1); err != nil {
+			return nil, codec.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, codec.In(codec.Only("has_fqdn is true"), "fqdn")
+	}
+	return b, nil
+}
+
+func validatePKMF(c *codec.Checker, v *PKMF) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasFQDN {
+		c.Error("fqdn", v.FQDN.Validate())
+	}
+	v.check(c)
+}
+
+func tracePKMF(t *codec.Trace, v *PKMF, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_fqdn")
+	}
+	v.HasFQDN = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "has_fqdn")
+	v.HasIPv6 = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "has_ipv6")
+	v.HasIPv4 = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "has_ipv4")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	if v.HasIPv4 {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "ipv4")
+		}
+		count := int(b[0])
+		t.Bits(schema.RoleCount, b, 0, 8, "ipv4")
+		b = b[1:]
+		kept := len(v.IPv4)
+		v.IPv4 = v.IPv4[:0]
+		for i := 0; i < count; i++ {
+			v.IPv4 = codec.Next(v.IPv4, kept)
+			if len(b) < 4 {
+				return nil, codec.At(codec.Need(b, 4), b, "ipv4[]", i)
+			}
+			v.IPv4[i] = codec.Addr(b[:4])
+			t.Value(b[:4], "ipv4[]", i)
+			b = b[4:]
+		}
+	} else {
+		v.IPv4 = nil
+	}
+	if v.HasIPv6 {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "ipv6")
+		}
+		count2 := int(b[0])
+		t.Bits(schema.RoleCount, b, 0, 8, "ipv6")
+		b = b[1:]
+		kept2 := len(v.IPv6)
+		v.IPv6 = v.IPv6[:0]
+		for i := 0; i < count2; i++ {
+			v.IPv6 = codec.Next(v.IPv6, kept2)
+			if len(b) < 16 {
+				return nil, codec.At(codec.Need(b, 16), b, "ipv6[]", i)
+			}
+			v.IPv6[i] = codec.Addr(b[:16])
+			t.Value(b[:16], "ipv6[]", i)
+			b = b[16:]
+		}
+	} else {
+		v.IPv6 = nil
+	}
+	if v.HasFQDN {
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "fqdn")
+		}
+		t.Before(schema.RoleLength, b, value, "fqdn")
+		if err := v.FQDN.UnmarshalBinary(value); err != nil {
+			return nil, codec.At(err, value, "fqdn")
+		}
+		t.Value(value, "fqdn")
+		b = rest
+	} else {
+		v.FQDN = ""
+	}
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *N3IWFSelection) UnmarshalBinary(b []byte) error {
+	rest, err := decodeN3IWFSelection(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v N3IWFSelection) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendN3IWFSelection(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.6.2.
+func (v N3IWFSelection) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.6.2"}
+	validateN3IWFSelection(&c, &v)
+	return c.Findings
+}
+
+// CutBinary decodes the value that starts b, and returns what follows it.
+func (v *N3IWFSelection) CutBinary(b []byte) (rest []byte, err error) {
+	rest, err = decodeN3IWFSelection(v, b)
+	return rest, codec.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (N3IWFSelection) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceN3IWFSelection(t, new(N3IWFSelection), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v N3IWFSelection) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v N3IWFSelection) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *N3IWFSelection) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeN3IWFSelection(v *N3IWFSelection, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "gateways")
+	}
+	rest2 := value
+	kept := len(v.Gateways)
+	v.Gateways = v.Gateways[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Gateways = codec.Next(v.Gateways, kept)
+		rest3, err := decodeN3IWF(&v.Gateways[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "gateways[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	value2, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "networks")
+	}
+	rest5 := value2
+	kept2 := len(v.Networks)
+	v.Networks = v.Networks[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Networks = codec.Next(v.Networks, kept2)
+		value3, rest6, err := codec.CutLV(rest5, 1)
+		if err != nil {
+			return nil, codec.At(err, rest5, "networks[]", i)
+		}
+		rest7, err := decodeNodeSelection(&v.Networks[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "networks[]", i)
+		}
+		if len(rest7) > 0 {
+			return nil, codec.At(codec.Leftover(rest7), rest7, "networks[]", i)
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	return b, nil
+}
+
+func appendN3IWFSelection(b []byte, v *N3IWFSelection) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Gateways
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = appendN3IWF(b, entry); err != nil {
+			return nil, codec.In(err, "gateways[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "gateways")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	entries2 := v.Networks
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0)
+		start3 := len(b)
+		if b, err = appendNodeSelection(b, entry2); err != nil {
+			return nil, codec.In(err, "networks[]", i)
+		}
+		if b, err = codec.EndLV(b, start3, 1); err != nil {
+			return nil, codec.In(err, "networks[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "networks")
+	}
+	return b, nil
+}
+
+func validateN3IWFSelection(c *codec.Checker, v *N3IWFSelection) {
+	for i := range v.Gateways {
+		c.Enter("gateways[]", i)
+		validateN3IWF(c, &v.Gateways[i])
+		c.Leave()
+	}
+	for i := range v.Networks {
+		c.Enter("networks[]", i)
+		validateNodeSelection(c, &v.Networks[i])
+		c.Leave()
+	}
+	v.check(c)
+}
+
+func traceN3IWFSelection(t *codec.Trace, v *N3IWFSelection, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "gateways")
+	}
+	t.Before(schema.RoleLength, b, value, "gateways")
+	rest2 := value
+	kept := len(v.Gateways)
+	v.Gateways = v.Gateways[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Gateways = codec.Next(v.Gateways, kept)
+		t.Enter("gateways[]", i)
+		rest3, err := traceN3IWF(t, &v.Gateways[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "gateways[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	value2, rest4, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "networks")
+	}
+	t.Before(schema.RoleLength, b, value2, "networks")
+	rest5 := value2
+	kept2 := len(v.Networks)
+	v.Networks = v.Networks[:0]
+	for i := 0; len(rest5) > 0; i++ {
+		v.Networks = codec.Next(v.Networks, kept2)
+		value3, rest6, err := codec.CutLV(rest5, 1)
+		if err != nil {
+			return nil, codec.At(err, rest5, "networks[]", i)
+		}
+		t.Before(schema.RoleLength, rest5, value3, "networks[]", i)
+		t.Enter("networks[]", i)
+		rest7, err := traceNodeSelection(t, &v.Networks[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "networks[]", i)
+		}
+		t.Leave()
+		if len(rest7) > 0 {
+			return nil, codec.At(codec.Leftover(rest7), rest7, "networks[]", i)
+		}
+		rest5 = rest6
+	}
+	b = rest4
+	return b, nil
+}
+
+func decodeN3IWF(v *N3IWF, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = N3IWFType(b[0])
+	b = b[1:]
+	if v.Type == N3IWFIPv4 || v.Type == N3IWFIPv4v6 {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+		}
+		v.IPv4 = codec.Addr(b[:4])
+		b = b[4:]
+	} else {
+		v.IPv4 = netip.Addr{}
+	}
+	if v.Type == N3IWFIPv6 || v.Type == N3IWFIPv4v6 {
+		if len(b) < 16 {
+			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+		}
+		v.IPv6 = codec.Addr(b[:16])
+		b = b[16:]
+	} else {
+		v.IPv6 = netip.Addr{}
+	}
+	if v.Type == N3IWFFQDN {
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "fqdn")
+		}
+		if err := v.FQDN.UnmarshalBinary(value); err != nil {
+			return nil, codec.At(err, value, "fqdn")
+		}
+		b = rest
+	} else {
+		v.FQDN = ""
+	}
+	return b, nil
+}
+
+func decodeNodeSelection(v *NodeSelection, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "plmn", End: 3},
+			codec.Part{Field: "format", End: 4},
+		)
+	}
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "plmn")
+	}
+	v.Format = FQDNFormat(b[3] >> 6)
+	v.PreferEPDG = b[3]&0x20 != 0
+	v.Priority = b[3] & 0x1F
+	b = b[4:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendN3IWF(b []byte, v *N3IWF) (_ []byte, err error) {
+	b = append(b, uint8(v.Type))
+	if v.Type == N3IWFIPv4 || v.Type == N3IWFIPv4v6 {
+		if b, err = codec.AppendAddr(b, v.IPv4, 4); err != nil {
+			return nil, codec.In(err, "ipv4")
+		}
+	} else if v.IPv4 != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("type is ipv4 or ipv4v6"), "ipv4")
+	}
+	if v.Type == N3IWFIPv6 || v.Type == N3IWFIPv4v6 {
+		if b, err = codec.AppendAddr(b, v.IPv6, 16); err != nil {
+			return nil, codec.In(err, "ipv6")
+		}
+	} else if v.IPv6 != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("type is ipv6 or ipv4v6"), "ipv6")
+	}
+	if v.Type == N3IWFFQDN {
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.FQDN.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "fqdn")
+		}
+		if b, err = codec.EndLV(b, start, 1); err != nil {
+			return nil, codec.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, codec.In(codec.Only("type is fqdn"), "fqdn")
+	}
+	return b, nil
+}
+
+func appendNodeSelection(b []byte, v *NodeSelection) (_ []byte, err error) {
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "plmn")
+	}
+	if v.Format > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Format), 0x03), "format")
+	}
+	if v.Priority > 0x1F {
+		return nil, codec.In(codec.Range(int64(v.Priority), 0x1F), "priority")
+	}
+	b = append(b, uint8(v.Format)<<6|codec.Bit(v.PreferEPDG)<<5|v.Priority)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateN3IWF(c *codec.Checker, v *N3IWF) {
+	c.Defined("type", v.Type)
+	if v.Type == N3IWFFQDN {
+		c.Error("fqdn", v.FQDN.Validate())
+	}
+}
+
+func validateNodeSelection(c *codec.Checker, v *NodeSelection) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Defined("format", v.Format)
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceN3IWF(t *codec.Trace, v *N3IWF, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = N3IWFType(b[0])
+	t.Value(b[:1], "type")
+	b = b[1:]
+	if v.Type == N3IWFIPv4 || v.Type == N3IWFIPv4v6 {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+		}
+		v.IPv4 = codec.Addr(b[:4])
+		t.Value(b[:4], "ipv4")
+		b = b[4:]
+	} else {
+		v.IPv4 = netip.Addr{}
+	}
+	if v.Type == N3IWFIPv6 || v.Type == N3IWFIPv4v6 {
+		if len(b) < 16 {
+			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+		}
+		v.IPv6 = codec.Addr(b[:16])
+		t.Value(b[:16], "ipv6")
+		b = b[16:]
+	} else {
+		v.IPv6 = netip.Addr{}
+	}
+	if v.Type == N3IWFFQDN {
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "fqdn")
+		}
+		t.Before(schema.RoleLength, b, value, "fqdn")
+		if err := v.FQDN.UnmarshalBinary(value); err != nil {
+			return nil, codec.At(err, value, "fqdn")
+		}
+		t.Value(value, "fqdn")
+		b = rest
+	} else {
+		v.FQDN = ""
+	}
+	return b, nil
+}
+
+func traceNodeSelection(t *codec.Trace, v *NodeSelection, b []byte) ([]byte, error) {
+	if len(b) < 4 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "plmn", End: 3},
+			codec.Part{Field: "format", End: 4},
+		)
+	}
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, codec.At(err, b[:3], "plmn")
+	}
+	t.Value(b[:3], "plmn")
+	v.Format = FQDNFormat(b[3] >> 6)
+	t.Mask(schema.RoleValue, b[3:4], 0xC0, false, "format")
+	v.PreferEPDG = b[3]&0x20 != 0
+	t.Mask(schema.RoleValue, b[3:4], 0x20, false, "prefer_epdg")
+	v.Priority = b[3] & 0x1F
+	t.Mask(schema.RoleValue, b[3:4], 0x1F, false, "priority")
+	b = b[4:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+var namesOfN3IWFType = []jsonx.Name{
+	{Value: uint64(N3IWFIPv4), Text: "ipv4"},
+	{Value: uint64(N3IWFIPv6), Text: "ipv6"},
+	{Value: uint64(N3IWFIPv4v6), Text: "ipv4v6"},
+	{Value: uint64(N3IWFFQDN), Text: "fqdn"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v N3IWFType) String() string { return jsonx.EnumString(uint64(v), namesOfN3IWFType) }
+
+// IsValid reports whether the value has a name.
+func (v N3IWFType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfN3IWFType) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v N3IWFType) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfN3IWFType), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *N3IWFType) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfN3IWFType, 8)
+	if err == nil {
+		*v = N3IWFType(n)
+	}
+	return err
+}
+
+var namesOfFQDNFormat = []jsonx.Name{
+	{Value: uint64(FormatOperator), Text: "operator"},
+	{Value: uint64(FormatTrackingArea), Text: "tracking_area"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v FQDNFormat) String() string { return jsonx.EnumString(uint64(v), namesOfFQDNFormat) }
+
+// IsValid reports whether the value has a name.
+func (v FQDNFormat) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfFQDNFormat) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v FQDNFormat) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfFQDNFormat), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *FQDNFormat) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfFQDNFormat, 8)
+	if err == nil {
+		*v = FQDNFormat(n)
+	}
+	return err
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *NetworkRelayServices) UnmarshalBinary(b []byte) error {
+	rest, err := decodeNetworkRelayServices(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v NetworkRelayServices) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendNetworkRelayServices(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.5.2.
+func (v NetworkRelayServices) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	validateNetworkRelayServices(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (NetworkRelayServices) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceNetworkRelayServices(t, new(NetworkRelayServices), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v NetworkRelayServices) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v NetworkRelayServices) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *NetworkRelayServices) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v NetworkRelayServices) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v NetworkRelayServices) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+func decodeNetworkRelayServices(v *NetworkRelayServices, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Services)
+	v.Services = v.Services[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Services = codec.Next(v.Services, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "services[]", i)
+		}
+		rest3, err := decodeNetworkRelayService(&v.Services[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "services[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendNetworkRelayServices(b []byte, v *NetworkRelayServices) (_ []byte, err error) {
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendNetworkRelayService(b, entry); err != nil {
+			return nil, codec.In(err, "services[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "services[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateNetworkRelayServices(c *codec.Checker, v *NetworkRelayServices) {
+	for i := range v.Services {
+		c.Enter("services[]", i)
+		validateNetworkRelayService(c, &v.Services[i])
+		c.Leave()
+	}
+}
+
+func traceNetworkRelayServices(t *codec.Trace, v *NetworkRelayServices, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Services)
+	v.Services = v.Services[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Services = codec.Next(v.Services, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "services[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "services[]", i)
+		t.Enter("services[]", i)
+		rest3, err := traceNetworkRelayService(t, &v.Services[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "services[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeNetworkRelayService(v *NetworkRelayService, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "codes")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+	}
+	v.Codes = codec.Resize(v.Codes, len(value)/3)
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+	}
+	b = rest
+	rest2, err := decodeDiscoverySecurity(&v.Discovery, b)
+	if err != nil {
+		return nil, codec.At(err, b, "discovery")
+	}
+	b = rest2
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "control_plane_security")
+	}
+	v.ControlPlaneSecurity = b[0]&0x04 != 0
+	v.Layer = Layer(b[0] & 0x03)
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	value2, rest3, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "security_rules")
+	}
+	rest4 := value2
+	kept := len(v.SecurityRules)
+	v.SecurityRules = v.SecurityRules[:0]
+	for i := 0; len(rest4) > 0; i++ {
+		v.SecurityRules = codec.Next(v.SecurityRules, kept)
+		value3, rest5, err := codec.CutLV(rest4, 2)
+		if err != nil {
+			return nil, codec.At(err, rest4, "security_rules[]", i)
+		}
+		rest6, err := decodeSecurityRule(&v.SecurityRules[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "security_rules[]", i)
+		}
+		if len(rest6) > 0 {
+			return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+		}
+		rest4 = rest5
+	}
+	b = rest3
+	if v.Layer == Layer3 {
+		v.Session = codec.Reuse(v.Session)
+		value4, rest7, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "session")
+		}
+		rest8, err := decodeSession(v.Session, value4)
+		if err != nil {
+			return nil, codec.At(err, value4, "session")
+		}
+		if len(rest8) > 0 {
+			return nil, codec.At(codec.Leftover(rest8), rest8, "session")
+		}
+		b = rest7
+	} else {
+		v.Session = nil
+	}
+	return b, nil
+}
+
+func appendNetworkRelayService(b []byte, v *NetworkRelayService) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Codes
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, (*entry)[:]...)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "codes")
+	}
+	if b, err = appendDiscoverySecurity(b, &v.Discovery); err != nil {
+		return nil, codec.In(err, "discovery")
+	}
+	if v.Layer > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Layer), 0x03), "layer")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, codec.Bit(v.ControlPlaneSecurity)<<2|uint8(v.Layer)|v.RFU, 0, 0)
+	start2 := len(b)
+	entries2 := v.SecurityRules
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendSecurityRule(b, entry2); err != nil {
+			return nil, codec.In(err, "security_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "security_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "security_rules")
+	}
+	if v.Layer == Layer3 {
+		if v.Session == nil {
+			return nil, codec.In(codec.Required("layer is layer3"), "session")
+		}
+		b = append(b, 0, 0)
+		start4 := len(b)
+		if b, err = appendSession(b, v.Session); err != nil {
+			return nil, codec.In(err, "session")
+		}
+		if b, err = codec.EndLV(b, start4, 2); err != nil {
+			return nil, codec.In(err, "session")
+		}
+	} else if v.Session != nil {
+		return nil, codec.In(codec.Only("layer is layer3"), "session")
+	}
+	return b, nil
+}
+
+func validateNetworkRelayService(c *codec.Checker, v *NetworkRelayService) {
+	c.Enter("discovery")
+	validateDiscoverySecurity(c, &v.Discovery)
+	c.Leave()
+	c.Defined("layer", v.Layer)
+	c.RFU("rfu", uint64(v.RFU))
+	for i := range v.SecurityRules {
+		c.Enter("security_rules[]", i)
+		validateSecurityRule(c, &v.SecurityRules[i])
+		c.Leave()
+	}
+	if v.Layer == Layer3 {
+		if v.Session != nil {
+			c.Enter("session")
+			validateSession(c, v.Session)
+			c.Leave()
+		}
+	}
+	v.check(c)
+}
+
+func traceNetworkRelayService(t *codec.Trace, v *NetworkRelayService, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "codes")
+	}
+	t.Before(schema.RoleLength, b, value, "codes")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+	}
+	v.Codes = codec.Resize(v.Codes, len(value)/3)
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+		t.Value(raw, "codes[]", i)
+	}
+	b = rest
+	t.Enter("discovery")
+	rest2, err := traceDiscoverySecurity(t, &v.Discovery, b)
+	if err != nil {
+		return nil, codec.At(err, b, "discovery")
+	}
+	t.Leave()
+	b = rest2
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "control_plane_security")
+	}
+	v.ControlPlaneSecurity = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "control_plane_security")
+	v.Layer = Layer(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "layer")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	value2, rest3, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "security_rules")
+	}
+	t.Before(schema.RoleLength, b, value2, "security_rules")
+	rest4 := value2
+	kept := len(v.SecurityRules)
+	v.SecurityRules = v.SecurityRules[:0]
+	for i := 0; len(rest4) > 0; i++ {
+		v.SecurityRules = codec.Next(v.SecurityRules, kept)
+		value3, rest5, err := codec.CutLV(rest4, 2)
+		if err != nil {
+			return nil, codec.At(err, rest4, "security_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
+		t.Enter("security_rules[]", i)
+		rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "security_rules[]", i)
+		}
+		t.Leave()
+		if len(rest6) > 0 {
+			return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+		}
+		rest4 = rest5
+	}
+	b = rest3
+	if v.Layer == Layer3 {
+		v.Session = codec.Reuse(v.Session)
+		value4, rest7, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "session")
+		}
+		t.Before(schema.RoleLength, b, value4, "session")
+		t.Enter("session")
+		rest8, err := traceSession(t, v.Session, value4)
+		if err != nil {
+			return nil, codec.At(err, value4, "session")
+		}
+		t.Leave()
+		if len(rest8) > 0 {
+			return nil, codec.At(codec.Leftover(rest8), rest8, "session")
+		}
+		b = rest7
+	} else {
+		v.Session = nil
+	}
+	return b, nil
+}
+
+func decodeDiscoverySecurity(v *DiscoverySecurity, b []byte) ([]byte, error) {
+	if len(b) < 5 {
+		return nil, codec.At(codec.Need(b, 5), b, "validity_timer")
+	}
+	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
+	b = b[5:]
+	if v.ValidityTimer != 0 {
+		v.Sending = codec.Reuse(v.Sending)
+		rest, err := decodeDiscoveryKeys(v.Sending, b)
+		if err != nil {
+			return nil, codec.At(err, b, "sending")
+		}
+		b = rest
+	} else {
+		v.Sending = nil
+	}
+	if v.ValidityTimer != 0 {
+		v.Receiving = codec.Reuse(v.Receiving)
+		rest2, err := decodeDiscoveryKeys(v.Receiving, b)
+		if err != nil {
+			return nil, codec.At(err, b, "receiving")
+		}
+		b = rest2
+	} else {
+		v.Receiving = nil
+	}
+	return b, nil
+}
+
+func decodeSession(v *Session, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "preferences")
+	}
+	v.Preferences = Preferences(b[0] >> 5 & 0x03)
+	v.HasSNSSAI = b[0]&0x10 != 0
+	v.HasDNN = b[0]&0x08 != 0
+	v.Type = fivegs.SessionType(b[0] & 0x07)
+	v.RFU = b[0] & 0x80
+	b = b[1:]
+	if v.HasDNN {
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "dnn")
+		}
+		if err := v.DNN.UnmarshalBinary(value); err != nil {
+			return nil, codec.At(err, value, "dnn")
+		}
+		b = rest
+	} else {
+		v.DNN = ""
+	}
+	if v.HasSNSSAI {
+		v.SNSSAI = codec.Reuse(v.SNSSAI)
+		value2, rest2, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "snssai")
+		}
+		if err := v.SNSSAI.UnmarshalBinary(value2); err != nil {
+			return nil, codec.At(err, value2, "snssai")
+		}
+		b = rest2
+	} else {
+		v.SNSSAI = nil
+	}
+	if v.Preferences != PreferencesNone {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "access")
+		}
+		v.Access = fivegs.Access(b[0] >> 3 & 0x03)
+		v.SSCMode = b[0] & 0x07
+		v.RFU2 = b[0] & 0xE0
+		b = b[1:]
+	} else {
+		v.Access = 0
+		v.SSCMode = 0
+		v.RFU2 = 0
+	}
+	return b, nil
+}
+
+func appendDiscoverySecurity(b []byte, v *DiscoverySecurity) (_ []byte, err error) {
+	if v.ValidityTimer > 0xFFFFFFFFFF {
+		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+	}
+	word := v.ValidityTimer
+	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
+	if v.ValidityTimer != 0 {
+		if v.Sending == nil {
+			return nil, codec.In(codec.Required("validity_timer is not 0"), "sending")
+		}
+		if b, err = appendDiscoveryKeys(b, v.Sending); err != nil {
+			return nil, codec.In(err, "sending")
+		}
+	} else if v.Sending != nil {
+		return nil, codec.In(codec.Only("validity_timer is not 0"), "sending")
+	}
+	if v.ValidityTimer != 0 {
+		if v.Receiving == nil {
+			return nil, codec.In(codec.Required("validity_timer is not 0"), "receiving")
+		}
+		if b, err = appendDiscoveryKeys(b, v.Receiving); err != nil {
+			return nil, codec.In(err, "receiving")
+		}
+	} else if v.Receiving != nil {
+		return nil, codec.In(codec.Only("validity_timer is not 0"), "receiving")
+	}
+	return b, nil
+}
+
+func appendSession(b []byte, v *Session) (_ []byte, err error) {
+	if v.Preferences > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Preferences), 0x03), "preferences")
+	}
+	if v.Type > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Type), 0x07), "type")
+	}
+	if v.RFU&^0x80 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x80), "rfu")
+	}
+	b = append(b, uint8(v.Preferences)<<5|
+		codec.Bit(v.HasSNSSAI)<<4|
+		codec.Bit(v.HasDNN)<<3|
+		uint8(v.Type)|
+		v.RFU)
+	if v.HasDNN {
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.DNN.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "dnn")
+		}
+		if b, err = codec.EndLV(b, start, 1); err != nil {
+			return nil, codec.In(err, "dnn")
+		}
+	} else if v.DNN != "" {
+		return nil, codec.In(codec.Only("has_dnn is true"), "dnn")
+	}
+	if v.HasSNSSAI {
+		if v.SNSSAI == nil {
+			return nil, codec.In(codec.Required("has_snssai is true"), "snssai")
+		}
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = v.SNSSAI.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "snssai")
+		}
+		if b, err = codec.EndLV(b, start2, 1); err != nil {
+			return nil, codec.In(err, "snssai")
+		}
+	} else if v.SNSSAI != nil {
+		return nil, codec.In(codec.Only("has_snssai is true"), "snssai")
+	}
+	if v.Preferences != PreferencesNone {
+		if v.Access > 0x03 {
+			return nil, codec.In(codec.Range(int64(v.Access), 0x03), "access")
+		}
+		if v.SSCMode > 0x07 {
+			return nil, codec.In(codec.Range(int64(v.SSCMode), 0x07), "ssc_mode")
+		}
+		if v.RFU2&^0xE0 != 0 {
+			return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xE0), "rfu2")
+		}
+		b = append(b, uint8(v.Access)<<3|v.SSCMode|v.RFU2)
+	} else if v.Access != 0 || v.SSCMode != 0 || v.RFU2 != 0 {
+		return nil, codec.In(codec.Only("preferences is not none"), "access")
+	}
+	return b, nil
+}
+
+func validateDiscoverySecurity(c *codec.Checker, v *DiscoverySecurity) {
+	if v.ValidityTimer != 0 {
+		if v.Sending != nil {
+			c.Enter("sending")
+			validateDiscoveryKeys(c, v.Sending)
+			c.Leave()
+		}
+	}
+	if v.ValidityTimer != 0 {
+		if v.Receiving != nil {
+			c.Enter("receiving")
+			validateDiscoveryKeys(c, v.Receiving)
+			c.Leave()
+		}
+	}
+}
+
+func validateSession(c *codec.Checker, v *Session) {
+	c.Defined("preferences", v.Preferences)
+	c.Defined("type", v.Type)
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasDNN {
+		c.Error("dnn", v.DNN.Validate())
+	}
+	if v.Preferences != PreferencesNone {
+		c.Defined("access", v.Access)
+	}
+	c.RFU("rfu2", uint64(v.RFU2))
+	v.check(c)
+}
+
+func traceDiscoverySecurity(t *codec.Trace, v *DiscoverySecurity, b []byte) ([]byte, error) {
+	if len(b) < 5 {
+		return nil, codec.At(codec.Need(b, 5), b, "validity_timer")
+	}
+	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
+	t.Value(b[:5], "validity_timer")
+	b = b[5:]
+	if v.ValidityTimer != 0 {
+		v.Sending = codec.Reuse(v.Sending)
+		t.Enter("sending")
+		rest, err := traceDiscoveryKeys(t, v.Sending, b)
+		if err != nil {
+			return nil, codec.At(err, b, "sending")
+		}
+		t.Leave()
+		b = rest
+	} else {
+		v.Sending = nil
+	}
+	if v.ValidityTimer != 0 {
+		v.Receiving = codec.Reuse(v.Receiving)
+		t.Enter("receiving")
+		rest2, err := traceDiscoveryKeys(t, v.Receiving, b)
+		if err != nil {
+			return nil, codec.At(err, b, "receiving")
+		}
+		t.Leave()
+		b = rest2
+	} else {
+		v.Receiving = nil
+	}
+	return b, nil
+}
+
+func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "preferences")
+	}
+	v.Preferences = Preferences(b[0] >> 5 & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x60, false, "preferences")
+	v.HasSNSSAI = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_snssai")
+	v.HasDNN = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "has_dnn")
+	v.Type = fivegs.SessionType(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "type")
+	v.RFU = b[0] & 0x80
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "rfu")
+	b = b[1:]
+	if v.HasDNN {
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "dnn")
+		}
+		t.Before(schema.RoleLength, b, value, "dnn")
+		if err := v.DNN.UnmarshalBinary(value); err != nil {
+			return nil, codec.At(err, value, "dnn")
+		}
+		t.Value(value, "dnn")
+		b = rest
+	} else {
+		v.DNN = ""
+	}
+	if v.HasSNSSAI {
+		v.SNSSAI = codec.Reuse(v.SNSSAI)
+		value2, rest2, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "snssai")
+		}
+		t.Before(schema.RoleLength, b, value2, "snssai")
+		if err := v.SNSSAI.UnmarshalBinary(value2); err != nil {
+			return nil, codec.At(err, value2, "snssai")
+		}
+		t.Value(value2, "snssai")
+		b = rest2
+	} else {
+		v.SNSSAI = nil
+	}
+	if v.Preferences != PreferencesNone {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "access")
+		}
+		v.Access = fivegs.Access(b[0] >> 3 & 0x03)
+		t.Mask(schema.RoleValue, b[:1], 0x18, false, "access")
+		v.SSCMode = b[0] & 0x07
+		t.Mask(schema.RoleValue, b[:1], 0x07, false, "ssc_mode")
+		v.RFU2 = b[0] & 0xE0
+		t.Mask(schema.RoleValue, b[:1], 0xE0, false, "rfu2")
+		b = b[1:]
+	} else {
+		v.Access = 0
+		v.SSCMode = 0
+		v.RFU2 = 0
+	}
+	return b, nil
+}
+
+func decodeDiscoveryKeys(v *DiscoveryKeys, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_duck")
+	}
+	v.HasDUCK = b[0]&0x04 != 0
+	v.HasDUIK = b[0]&0x02 != 0
+	v.HasDUSK = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	if v.HasDUSK {
+		if len(b) < 32 {
+			return nil, codec.At(codec.Need(b, 32), b, "dusk")
+		}
+		v.DUSK = append(v.DUSK[:0], b[:32]...)
+		b = b[32:]
+	} else {
+		v.DUSK = nil
+	}
+	if v.HasDUIK {
+		if len(b) < 32 {
+			return nil, codec.At(codec.Need(b, 32), b, "duik")
+		}
+		v.DUIK = append(v.DUIK[:0], b[:32]...)
+		b = b[32:]
+	} else {
+		v.DUIK = nil
+	}
+	if v.HasDUCK {
+		if len(b) < 32 {
+			return nil, codec.At(codec.Need(b, 32), b, "duck")
+		}
+		v.DUCK = append(v.DUCK[:0], b[:32]...)
+		b = b[32:]
+	} else {
+		v.DUCK = nil
+	}
+	if v.HasDUCK {
+		if len(b) < 23 {
+			return nil, codec.At(codec.Need(b, 23), b, "encrypted_bits")
+		}
+		v.EncryptedBits = [23]uint8(b[:23])
+		b = b[23:]
+	} else {
+		v.EncryptedBits = [23]uint8{}
+	}
+	return b, nil
+}
+
+func appendDiscoveryKeys(b []byte, v *DiscoveryKeys) (_ []byte, err error) {
+	if v.RFU&^0xF8 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasDUCK)<<2|
+		codec.Bit(v.HasDUIK)<<1|
+		codec.Bit(v.HasDUSK)|
+		v.RFU)
+	if v.HasDUSK {
+		if b, err = codec.AppendExactly(b, v.DUSK, 32); err != nil {
+			return nil, codec.In(err, "dusk")
+		}
+	} else if len(v.DUSK) > 0 {
+		return nil, codec.In(codec.Only("has_dusk is true"), "dusk")
+	}
+	if v.HasDUIK {
+		if b, err = codec.AppendExactly(b, v.DUIK, 32); err != nil {
+			return nil, codec.In(err, "duik")
+		}
+	} else if len(v.DUIK) > 0 {
+		return nil, codec.In(codec.Only("has_duik is true"), "duik")
+	}
+	if v.HasDUCK {
+		if b, err = codec.AppendExactly(b, v.DUCK, 32); err != nil {
+			return nil, codec.In(err, "duck")
+		}
+	} else if len(v.DUCK) > 0 {
+		return nil, codec.In(codec.Only("has_duck is true"), "duck")
+	}
+	if v.HasDUCK {
+		b = append(b, v.EncryptedBits[:]...)
+	} else if v.EncryptedBits != ([23]uint8{}) {
+		return nil, codec.In(codec.Only("has_duck is true"), "encrypted_bits")
+	}
+	return b, nil
+}
+
+func validateDiscoveryKeys(c *codec.Checker, v *DiscoveryKeys) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasDUSK {
+		c.Range("dusk", "the length", int64(len(v.DUSK)), 32, 32)
+	}
+	if v.HasDUIK {
+		c.Range("duik", "the length", int64(len(v.DUIK)), 32, 32)
+	}
+	if v.HasDUCK {
+		c.Range("duck", "the length", int64(len(v.DUCK)), 32, 32)
+	}
+}
+
+func traceDiscoveryKeys(t *codec.Trace, v *DiscoveryKeys, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_duck")
+	}
+	v.HasDUCK = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "has_duck")
+	v.HasDUIK = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "has_duik")
+	v.HasDUSK = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "has_dusk")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	if v.HasDUSK {
+		if len(b) < 32 {
+			return nil, codec.At(codec.Need(b, 32), b, "dusk")
+		}
+		v.DUSK = append(v.DUSK[:0], b[:32]...)
+		t.Value(b[:32], "dusk")
+		b = b[32:]
+	} else {
+		v.DUSK = nil
+	}
+	if v.HasDUIK {
+		if len(b) < 32 {
+			return nil, codec.At(codec.Need(b, 32), b, "duik")
+		}
+		v.DUIK = append(v.DUIK[:0], b[:32]...)
+		t.Value(b[:32], "duik")
+		b = b[32:]
+	} else {
+		v.DUIK = nil
+	}
+	if v.HasDUCK {
+		if len(b) < 32 {
+			return nil, codec.At(codec.Need(b, 32), b, "duck")
+		}
+		v.DUCK = append(v.DUCK[:0], b[:32]...)
+		t.Value(b[:32], "duck")
+		b = b[32:]
+	} else {
+		v.DUCK = nil
+	}
+	if v.HasDUCK {
+		if len(b) < 23 {
+			return nil, codec.At(codec.Need(b, 23), b, "encrypted_bits")
+		}
+		v.EncryptedBits = [23]uint8(b[:23])
+		t.Value(b[:23], "encrypted_bits")
+		b = b[23:]
+	} else {
+		v.EncryptedBits = [23]uint8{}
+	}
+	return b, nil
+}
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v NetworkRelayService) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v NetworkRelayService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *RemoteServices) UnmarshalBinary(b []byte) error {
+	rest, err := decodeRemoteServices(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v RemoteServices) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendRemoteServices(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.6.2.
+func (v RemoteServices) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.6.2"}
+	validateRemoteServices(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (RemoteServices) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceRemoteServices(t, new(RemoteServices), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v RemoteServices) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RemoteServices) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *RemoteServices) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v RemoteServices) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RemoteServices) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+func decodeRemoteServices(v *RemoteServices, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Services)
+	v.Services = v.Services[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Services = codec.Next(v.Services, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "services[]", i)
+		}
+		rest3, err := decodeRemoteService(&v.Services[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "services[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendRemoteServices(b []byte, v *RemoteServices) (_ []byte, err error) {
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendRemoteService(b, entry); err != nil {
+			return nil, codec.In(err, "services[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "services[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateRemoteServices(c *codec.Checker, v *RemoteServices) {
+	for i := range v.Services {
+		c.Enter("services[]", i)
+		validateRemoteService(c, &v.Services[i])
+		c.Leave()
+	}
+}
+
+func traceRemoteServices(t *codec.Trace, v *RemoteServices, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Services)
+	v.Services = v.Services[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Services = codec.Next(v.Services, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "services[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "services[]", i)
+		t.Enter("services[]", i)
+		rest3, err := traceRemoteService(t, &v.Services[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "services[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeRemoteService(v *RemoteService, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "codes")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+	}
+	v.Codes = codec.Resize(v.Codes, len(value)/3)
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+	}
+	b = rest
+	rest2, err := decodeDiscoverySecurity(&v.Discovery, b)
+	if err != nil {
+		return nil, codec.At(err, b, "discovery")
+	}
+	b = rest2
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_traffic")
+	}
+	v.HasTraffic = b[0]&0x10 != 0
+	v.ControlPlaneSecurity = b[0]&0x08 != 0
+	v.Layer = Layer(b[0] & 0x07)
+	v.RFU = b[0] & 0xE0
+	b = b[1:]
+	value2, rest3, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "security_rules")
+	}
+	rest4 := value2
+	kept := len(v.SecurityRules)
+	v.SecurityRules = v.SecurityRules[:0]
+	for i := 0; len(rest4) > 0; i++ {
+		v.SecurityRules = codec.Next(v.SecurityRules, kept)
+		value3, rest5, err := codec.CutLV(rest4, 2)
+		if err != nil {
+			return nil, codec.At(err, rest4, "security_rules[]", i)
+		}
+		rest6, err := decodeSecurityRule(&v.SecurityRules[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "security_rules[]", i)
+		}
+		if len(rest6) > 0 {
+			return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+		}
+		rest4 = rest5
+	}
+	b = rest3
+	if v.Layer == Layer3 {
+		v.Session = codec.Reuse(v.Session)
+		value4, rest7, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "session")
+		}
+		rest8, err := decodeSession(v.Session, value4)
+		if err != nil {
+			return nil, codec.At(err, value4, "session")
+		}
+		if len(rest8) > 0 {
+			return nil, codec.At(codec.Leftover(rest8), rest8, "session")
+		}
+		b = rest7
+	} else {
+		v.Session = nil
+	}
+	if v.HasTraffic {
+		v.Traffic = codec.Reuse(v.Traffic)
+		value5, rest9, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "traffic")
+		}
+		if err := v.Traffic.UnmarshalBinary(value5); err != nil {
+			return nil, codec.At(err, value5, "traffic")
+		}
+		b = rest9
+	} else {
+		v.Traffic = nil
+	}
+	return b, nil
+}
+
+func appendRemoteService(b []byte, v *RemoteService) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Codes
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, (*entry)[:]...)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "codes")
+	}
+	if b, err = appendDiscoverySecurity(b, &v.Discovery); err != nil {
+		return nil, codec.In(err, "discovery")
+	}
+	if v.Layer > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Layer), 0x07), "layer")
+	}
+	if v.RFU&^0xE0 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xE0), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasTraffic)<<4|
+		codec.Bit(v.ControlPlaneSecurity)<<3|
+		uint8(v.Layer)|
+		v.RFU, 0, 0)
+	start2 := len(b)
+	entries2 := v.SecurityRules
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendSecurityRule(b, entry2); err != nil {
+			return nil, codec.In(err, "security_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "security_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "security_rules")
+	}
+	if v.Layer == Layer3 {
+		if v.Session == nil {
+			return nil, codec.In(codec.Required("layer is layer3"), "session")
+		}
+		b = append(b, 0, 0)
+		start4 := len(b)
+		if b, err = appendSession(b, v.Session); err != nil {
+			return nil, codec.In(err, "session")
+		}
+		if b, err = codec.EndLV(b, start4, 2); err != nil {
+			return nil, codec.In(err, "session")
+		}
+	} else if v.Session != nil {
+		return nil, codec.In(codec.Only("layer is layer3"), "session")
+	}
+	if v.HasTraffic {
+		if v.Traffic == nil {
+			return nil, codec.In(codec.Required("has_traffic is true"), "traffic")
+		}
+		b = append(b, 0, 0)
+		start5 := len(b)
+		if b, err = v.Traffic.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "traffic")
+		}
+		if b, err = codec.EndLV(b, start5, 2); err != nil {
+			return nil, codec.In(err, "traffic")
+		}
+	} else if v.Traffic != nil {
+		return nil, codec.In(codec.Only("has_traffic is true"), "traffic")
+	}
+	return b, nil
+}
+
+func validateRemoteService(c *codec.Checker, v *RemoteService) {
+	c.Enter("discovery")
+	validateDiscoverySecurity(c, &v.Discovery)
+	c.Leave()
+	c.Defined("layer", v.Layer)
+	c.RFU("rfu", uint64(v.RFU))
+	for i := range v.SecurityRules {
+		c.Enter("security_rules[]", i)
+		validateSecurityRule(c, &v.SecurityRules[i])
+		c.Leave()
+	}
+	if v.Layer == Layer3 {
+		if v.Session != nil {
+			c.Enter("session")
+			validateSession(c, v.Session)
+			c.Leave()
+		}
+	}
+	if v.HasTraffic {
+		if v.Traffic != nil {
+			c.Include("traffic", v.Traffic.Validate())
+		}
+	}
+	v.check(c)
+}
+
+func traceRemoteService(t *codec.Trace, v *RemoteService, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "codes")
+	}
+	t.Before(schema.RoleLength, b, value, "codes")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+	}
+	v.Codes = codec.Resize(v.Codes, len(value)/3)
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+		t.Value(raw, "codes[]", i)
+	}
+	b = rest
+	t.Enter("discovery")
+	rest2, err := traceDiscoverySecurity(t, &v.Discovery, b)
+	if err != nil {
+		return nil, codec.At(err, b, "discovery")
+	}
+	t.Leave()
+	b = rest2
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_traffic")
+	}
+	v.HasTraffic = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_traffic")
+	v.ControlPlaneSecurity = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "control_plane_security")
+	v.Layer = Layer(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "layer")
+	v.RFU = b[0] & 0xE0
+	t.Mask(schema.RoleValue, b[:1], 0xE0, false, "rfu")
+	b = b[1:]
+	value2, rest3, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "security_rules")
+	}
+	t.Before(schema.RoleLength, b, value2, "security_rules")
+	rest4 := value2
+	kept := len(v.SecurityRules)
+	v.SecurityRules = v.SecurityRules[:0]
+	for i := 0; len(rest4) > 0; i++ {
+		v.SecurityRules = codec.Next(v.SecurityRules, kept)
+		value3, rest5, err := codec.CutLV(rest4, 2)
+		if err != nil {
+			return nil, codec.At(err, rest4, "security_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
+		t.Enter("security_rules[]", i)
+		rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "security_rules[]", i)
+		}
+		t.Leave()
+		if len(rest6) > 0 {
+			return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+		}
+		rest4 = rest5
+	}
+	b = rest3
+	if v.Layer == Layer3 {
+		v.Session = codec.Reuse(v.Session)
+		value4, rest7, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "session")
+		}
+		t.Before(schema.RoleLength, b, value4, "session")
+		t.Enter("session")
+		rest8, err := traceSession(t, v.Session, value4)
+		if err != nil {
+			return nil, codec.At(err, value4, "session")
+		}
+		t.Leave()
+		if len(rest8) > 0 {
+			return nil, codec.At(codec.Leftover(rest8), rest8, "session")
+		}
+		b = rest7
+	} else {
+		v.Session = nil
+	}
+	if v.HasTraffic {
+		v.Traffic = codec.Reuse(v.Traffic)
+		value5, rest9, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "traffic")
+		}
+		t.Before(schema.RoleLength, b, value5, "traffic")
+		if err := v.Traffic.UnmarshalBinary(value5); err != nil {
+			return nil, codec.At(err, value5, "traffic")
+		}
+		t.Include(v.Traffic.Explain, value5, "traffic")
+		b = rest9
+	} else {
+		v.Traffic = nil
+	}
+	return b, nil
+}
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v RemoteService) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RemoteService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *UERelayServices) UnmarshalBinary(b []byte) error {
+	rest, err := decodeUERelayServices(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v UERelayServices) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendUERelayServices(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.555 5.8.2.
+func (v UERelayServices) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.555 5.8.2"}
+	validateUERelayServices(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (UERelayServices) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceUERelayServices(t, new(UERelayServices), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v UERelayServices) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v UERelayServices) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *UERelayServices) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v UERelayServices) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v UERelayServices) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+func decodeUERelayServices(v *UERelayServices, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Services)
+	v.Services = v.Services[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Services = codec.Next(v.Services, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "services[]", i)
+		}
+		rest3, err := decodeUERelayService(&v.Services[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "services[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendUERelayServices(b []byte, v *UERelayServices) (_ []byte, err error) {
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendUERelayService(b, entry); err != nil {
+			return nil, codec.In(err, "services[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "services[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateUERelayServices(c *codec.Checker, v *UERelayServices) {
+	for i := range v.Services {
+		c.Enter("services[]", i)
+		validateUERelayService(c, &v.Services[i])
+		c.Leave()
+	}
+}
+
+func traceUERelayServices(t *codec.Trace, v *UERelayServices, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Services)
+	v.Services = v.Services[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Services = codec.Next(v.Services, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "services[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "services[]", i)
+		t.Enter("services[]", i)
+		rest3, err := traceUERelayService(t, &v.Services[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "services[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeUERelayService(v *UERelayService, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_discovery")
+	}
+	v.HasDiscovery = b[0]&0x40 != 0
+	v.ControlPlaneSecurity = b[0]&0x20 != 0
+	v.NetworkAssisted = b[0]&0x10 != 0
+	v.Traffic = TrafficKind(b[0] >> 2 & 0x03)
+	v.Layer = Layer(b[0] & 0x03)
+	v.RFU = b[0] & 0x80
+	b = b[1:]
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "codes")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+	}
+	v.Codes = codec.Resize(v.Codes, len(value)/3)
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+	}
+	b = rest
+	if v.HasDiscovery {
+		v.Discovery = codec.Reuse(v.Discovery)
+		rest2, err := decodeDiscoverySecurity(v.Discovery, b)
+		if err != nil {
+			return nil, codec.At(err, b, "discovery")
+		}
+		b = rest2
+	} else {
+		v.Discovery = nil
+	}
+	if len(b) > 0 {
+		value2, rest3, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "security_rules")
+		}
+		rest4 := value2
+		kept := len(v.SecurityRules)
+		v.SecurityRules = v.SecurityRules[:0]
+		for i := 0; len(rest4) > 0; i++ {
+			v.SecurityRules = codec.Next(v.SecurityRules, kept)
+			value3, rest5, err := codec.CutLV(rest4, 2)
+			if err != nil {
+				return nil, codec.At(err, rest4, "security_rules[]", i)
+			}
+			rest6, err := decodeSecurityRule(&v.SecurityRules[i], value3)
+			if err != nil {
+				return nil, codec.At(err, value3, "security_rules[]", i)
+			}
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+			}
+			rest4 = rest5
+		}
+		b = rest3
+		v.SecurityRules = codec.Present(v.SecurityRules)
+	} else {
+		v.SecurityRules = nil
+	}
+	return b, nil
+}
+
+func appendUERelayService(b []byte, v *UERelayService) (_ []byte, err error) {
+	if v.Traffic > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Traffic), 0x03), "traffic")
+	}
+	if v.Layer > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Layer), 0x03), "layer")
+	}
+	if v.RFU&^0x80 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x80), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasDiscovery)<<6|
+		codec.Bit(v.ControlPlaneSecurity)<<5|
+		codec.Bit(v.NetworkAssisted)<<4|
+		uint8(v.Traffic)<<2|
+		uint8(v.Layer)|
+		v.RFU, 0, 0)
+	start := len(b)
+	entries := v.Codes
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, (*entry)[:]...)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "codes")
+	}
+	if v.HasDiscovery {
+		if v.Discovery == nil {
+			return nil, codec.In(codec.Required("has_discovery is true"), "discovery")
+		}
+		if b, err = appendDiscoverySecurity(b, v.Discovery); err != nil {
+			return nil, codec.In(err, "discovery")
+		}
+	} else if v.Discovery != nil {
+		return nil, codec.In(codec.Only("has_discovery is true"), "discovery")
+	}
+	if v.SecurityRules != nil {
+		b = append(b, 0, 0)
+		start2 := len(b)
+		entries2 := v.SecurityRules
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			b = append(b, 0, 0)
+			start3 := len(b)
+			if b, err = appendSecurityRule(b, entry2); err != nil {
+				return nil, codec.In(err, "security_rules[]", i)
+			}
+			if b, err = codec.EndLV(b, start3, 2); err != nil {
+				return nil, codec.In(err, "security_rules[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "security_rules")
+		}
+	}
+	return b, nil
+}
+
+func validateUERelayService(c *codec.Checker, v *UERelayService) {
+	c.Defined("traffic", v.Traffic)
+	c.Defined("layer", v.Layer)
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasDiscovery {
+		if v.Discovery != nil {
+			c.Enter("discovery")
+			validateDiscoverySecurity(c, v.Discovery)
+			c.Leave()
+		}
+	}
+	if v.SecurityRules != nil {
+		for i := range v.SecurityRules {
+			c.Enter("security_rules[]", i)
+			validateSecurityRule(c, &v.SecurityRules[i])
+			c.Leave()
+		}
+	}
+	v.check(c)
+}
+
+func traceUERelayService(t *codec.Trace, v *UERelayService, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_discovery")
+	}
+	v.HasDiscovery = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_discovery")
+	v.ControlPlaneSecurity = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "control_plane_security")
+	v.NetworkAssisted = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "network_assisted")
+	v.Traffic = TrafficKind(b[0] >> 2 & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x0C, false, "traffic")
+	v.Layer = Layer(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "layer")
+	v.RFU = b[0] & 0x80
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "rfu")
+	b = b[1:]
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "codes")
+	}
+	t.Before(schema.RoleLength, b, value, "codes")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+	}
+	v.Codes = codec.Resize(v.Codes, len(value)/3)
+	entries := v.Codes
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = [3]uint8(raw)
+		t.Value(raw, "codes[]", i)
+	}
+	b = rest
+	if v.HasDiscovery {
+		v.Discovery = codec.Reuse(v.Discovery)
+		t.Enter("discovery")
+		rest2, err := traceDiscoverySecurity(t, v.Discovery, b)
+		if err != nil {
+			return nil, codec.At(err, b, "discovery")
+		}
+		t.Leave()
+		b = rest2
+	} else {
+		v.Discovery = nil
+	}
+	if len(b) > 0 {
+		value2, rest3, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "security_rules")
+		}
+		t.Before(schema.RoleLength, b, value2, "security_rules")
+		rest4 := value2
+		kept := len(v.SecurityRules)
+		v.SecurityRules = v.SecurityRules[:0]
+		for i := 0; len(rest4) > 0; i++ {
+			v.SecurityRules = codec.Next(v.SecurityRules, kept)
+			value3, rest5, err := codec.CutLV(rest4, 2)
+			if err != nil {
+				return nil, codec.At(err, rest4, "security_rules[]", i)
+			}
+			t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
+			t.Enter("security_rules[]", i)
+			rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
+			if err != nil {
+				return nil, codec.At(err, value3, "security_rules[]", i)
+			}
+			t.Leave()
+			if len(rest6) > 0 {
+				return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+			}
+			rest4 = rest5
+		}
+		b = rest3
+		v.SecurityRules = codec.Present(v.SecurityRules)
+	} else {
+		v.SecurityRules = nil
+	}
+	return b, nil
+}
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v UERelayService) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v UERelayService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+var namesOfLayer = []jsonx.Name{
+	{Value: uint64(Layer3), Text: "layer3"},
+	{Value: uint64(Layer2), Text: "layer2"},
+	{Value: uint64(Layer3N3IWF), Text: "layer3_n3iwf"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v Layer) String() string { return jsonx.EnumString(uint64(v), namesOfLayer) }
+
+// IsValid reports whether the value has a name.
+func (v Layer) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfLayer) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Layer) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfLayer), nil }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *Layer) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfLayer, 8)
+	if err == nil {
+		*v = Layer(n)
+	}
+	return err
+}
+
+var namesOfTrafficKind = []jsonx.Name{
+	{Value: uint64(TrafficUnspecified), Text: "unspecified"},
+	{Value: uint64(TrafficIP), Text: "ip"},
+	{Value: uint64(TrafficEthernet), Text: "ethernet"},
+	{Value: uint64(TrafficUnstructured), Text: "unstructured"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v TrafficKind) String() string { return jsonx.EnumString(uint64(v), namesOfTrafficKind) }
+
+// IsValid reports whether the value has a name.
+func (v TrafficKind) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTrafficKind) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v TrafficKind) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfTrafficKind), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *TrafficKind) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfTrafficKind, 8)
+	if err == nil {
+		*v = TrafficKind(n)
+	}
+	return err
+}
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v DiscoverySecurity) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v DiscoverySecurity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v DiscoveryKeys) LogValue() slog.Value { return codec.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v DiscoveryKeys) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+
+var namesOfPreferences = []jsonx.Name{
+	{Value: uint64(PreferencesNone), Text: "none"},
+	{Value: uint64(PreferencesSSCMode), Text: "ssc_mode"},
+	{Value: uint64(PreferencesAccess), Text: "access"},
+	{Value: uint64(PreferencesBoth), Text: "both"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v Preferences) String() string { return jsonx.EnumString(uint64(v), namesOfPreferences) }
+
+// IsValid reports whether the value has a name.
+func (v Preferences) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPreferences) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Preferences) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfPreferences), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *Preferences) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfPreferences, 8)
+	if err == nil {
+		*v = Preferences(n)
+	}
+	return err
+}
+
 // File describes EF 5G_PROSE_UIR.
 func (UIR) File() schema.File {
 	return schema.File{
@@ -2961,8 +10732,6 @@ func (UIR) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 5}},
 		},
-		Unconfirmed: []string{"validity_timer", "collection_period", "reporting_window"},
-		Unparsed:    []string{"address"},
 	}
 }
 
@@ -3006,7 +10775,9 @@ func (v UIR) AppendBinary(dst []byte) (b []byte, err error) {
 			v.ReportingWindow != 0 ||
 			v.Indicators != (Indicators{}) ||
 			v.Address != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.Address != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendUIR(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 32) {
@@ -3161,6 +10932,8 @@ func traceUIR(t *codec.Trace, v *UIR, b []byte) ([]byte, error) {
 	if seen&(1<<4) == 0 {
 		v.Address = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
@@ -3168,8 +10941,8 @@ func validateUIR(c *codec.Checker, v *UIR) {
 	c.Enter("indicators")
 	validateIndicators(c, &v.Indicators)
 	c.Leave()
-	c.Required("address", v.Address != nil)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeUIR(v *UIR, b []byte) ([]byte, error) {
@@ -3269,10 +11042,16 @@ func decodeUIR(v *UIR, b []byte) ([]byte, error) {
 	if seen&(1<<4) == 0 {
 		v.Address = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendUIR(b []byte, v *UIR) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
@@ -3348,6 +11127,7 @@ func traceIndicators(t *codec.Trace, v *Indicators, b []byte) ([]byte, error) {
 
 func validateIndicators(c *codec.Checker, v *Indicators) {
 	c.RFU("rfu", uint64(v.RFU))
+	v.check(c)
 }
 
 func decodeIndicators(v *Indicators, b []byte) ([]byte, error) {

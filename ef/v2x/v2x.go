@@ -46,16 +46,28 @@ const (
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:2
 //simef:wrap tag=A0
 type PC5 struct {
-	ValidityTimer  uint64          `ef:"size=5,unconfirmed"`
-	Indicators     [1]byte         `ef:"unparsed"`
-	Served         schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // by E-UTRA or NR
-	NotServed      schema.Bytes    `ef:"tag=81,optional,unparsed"`
-	TxProfileRules schema.Bytes    `ef:"tag=82,optional,unparsed"` // for each service identifier
-	Privacy        schema.Bytes    `ef:"tag=83,optional,unparsed"`
-	EUTRA          schema.Bytes    `ef:"tag=84,optional,unparsed"` // communication in E-UTRA-PC5
-	NR             schema.Bytes    `ef:"tag=85,optional,unparsed"` // communication in NR-PC5
+	ValidityTimer  uint64          `ef:"size=5"`
+	Indicators     [1]byte         // b8 says that TxProfileRules is present
+	Served         schema.Bytes    `ef:"tag=80,optional"` // by E-UTRA or NR
+	NotServed      schema.Bytes    `ef:"tag=81,optional"`
+	TxProfileRules schema.Bytes    `ef:"tag=82,optional"` // for each service identifier
+	Privacy        schema.Bytes    `ef:"tag=83,optional"`
+	EUTRA          schema.Bytes    `ef:"tag=84,optional"` // communication in E-UTRA-PC5
+	NR             schema.Bytes    `ef:"tag=85,optional"` // communication in NR-PC5
 	Unknown        []schema.Object `ef:"unknown"`
+	Parsed         PC5Parsed       `ef:"-" json:",omitzero"`
 	schema.Frame
+}
+
+// PC5Parsed is the parsed form of the byte fields of [PC5].
+type PC5Parsed struct {
+	Served         *Served
+	NotServed      *NotServed
+	TxProfileRules *TxProfileRules
+	Privacy        *Privacy
+	EUTRA          *EUTRA
+	NR             *NR
+	Fingerprint    schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
 }
 
 // Uu is EF V2XP_Uu, the policy for V2X through the network (TS 31.102 4.6.5.5).
@@ -65,10 +77,18 @@ type PC5 struct {
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:3
 //simef:wrap tag=A0
 type Uu struct {
-	ValidityTimer   uint64          `ef:"size=5,unconfirmed"`
-	Indicators      [1]byte         `ef:"unparsed"`
-	PDUSessionRules schema.Bytes    `ef:"tag=80,optional,required,unparsed"` // for each service identifier
-	PLMNInfos       schema.Bytes    `ef:"tag=81,optional,unparsed" json:"plmn_infos,omitzero"`
+	ValidityTimer   uint64          `ef:"size=5"`
+	Indicators      [1]byte         // b8 says that PDUSessionRules is present, and b7 that PLMNInfos is
+	PDUSessionRules schema.Bytes    `ef:"tag=80,optional"` // for each service identifier
+	PLMNInfos       schema.Bytes    `ef:"tag=81,optional" json:"plmn_infos,omitzero"`
 	Unknown         []schema.Object `ef:"unknown"`
+	Parsed          UuParsed        `ef:"-" json:",omitzero"`
 	schema.Frame
+}
+
+// UuParsed is the parsed form of the byte fields of [Uu].
+type UuParsed struct {
+	PDUSessionRules *SessionRules
+	PLMNInfos       *PLMNInfos   `json:"plmn_infos"`
+	Fingerprint     schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
 }

@@ -3,6 +3,13 @@
 package v2x
 
 import (
+	"encoding/binary"
+	"math"
+	"net/netip"
+	"time"
+
+	"github.com/simef/simef/ef/fivegs"
+	"github.com/simef/simef/ef/sidelink"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
@@ -211,6 +218,5075 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 	return b, nil
 }
 
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *Served) UnmarshalBinary(b []byte) error {
+	rest, err := decodeServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Served) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.588 5.3.1.
+func (v Served) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	validateServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (Served) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceServed(t, new(Served), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v Served) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Served) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *Served) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeServed(v *Served, b []byte) ([]byte, error) {
+	if len(b)%4 != 0 {
+		return nil, codec.At(codec.Ragged(b, 4), b, "authorisations")
+	}
+	v.Authorisations = codec.Resize(v.Authorisations, len(b)/4)
+	entries := v.Authorisations
+	for i := range entries {
+		entry, raw := &entries[i], b[4*i:4*i+4]
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return nil, codec.At(err, raw[:3], "authorisations[].plmn", i)
+		}
+		entry.EUTRA = raw[3]&0x80 != 0
+		entry.NR = raw[3]&0x40 != 0
+		entry.RFU = raw[3] & 0x3F
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendServed(b []byte, v *Served) (_ []byte, err error) {
+	entries := v.Authorisations
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.PLMN.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "authorisations[].plmn", i)
+		}
+		if entry.RFU&^0x3F != 0 {
+			return nil, codec.In(codec.Mask(uint64(entry.RFU), 0x3F), "authorisations[].rfu", i)
+		}
+		b = append(b, codec.Bit(entry.EUTRA)<<7|codec.Bit(entry.NR)<<6|entry.RFU)
+	}
+	return b, nil
+}
+
+func validateServed(c *codec.Checker, v *Served) {
+	for i := range v.Authorisations {
+		c.Enter("authorisations[]", i)
+		validateAuthorisation(c, &v.Authorisations[i])
+		c.Leave()
+	}
+}
+
+func traceServed(t *codec.Trace, v *Served, b []byte) ([]byte, error) {
+	if len(b)%4 != 0 {
+		return nil, codec.At(codec.Ragged(b, 4), b, "authorisations")
+	}
+	v.Authorisations = codec.Resize(v.Authorisations, len(b)/4)
+	entries := v.Authorisations
+	for i := range entries {
+		entry, raw := &entries[i], b[4*i:4*i+4]
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return nil, codec.At(err, raw[:3], "authorisations[].plmn", i)
+		}
+		t.Value(raw[:3], "authorisations[].plmn", i)
+		entry.EUTRA = raw[3]&0x80 != 0
+		t.Mask(schema.RoleValue, raw[3:4], 0x80, false, "authorisations[].eutra", i)
+		entry.NR = raw[3]&0x40 != 0
+		t.Mask(schema.RoleValue, raw[3:4], 0x40, false, "authorisations[].nr", i)
+		entry.RFU = raw[3] & 0x3F
+		t.Mask(schema.RoleValue, raw[3:4], 0x3F, false, "authorisations[].rfu", i)
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func validateAuthorisation(c *codec.Checker, v *Authorisation) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *NotServed) UnmarshalBinary(b []byte) error {
+	rest, err := decodeNotServed(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v NotServed) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendNotServed(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.588 5.3.1.
+func (v NotServed) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	validateNotServed(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (NotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceNotServed(t, new(NotServed), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v NotServed) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v NotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *NotServed) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeNotServed(v *NotServed, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "eutra")
+	}
+	v.EUTRA = b[0]&0x80 != 0
+	v.NR = b[0]&0x40 != 0
+	v.Authorised = b[0]&0x01 != 0
+	v.RFU = b[0] & 0x3E
+	b = b[1:]
+	if v.EUTRA {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "eutra_radio")
+		}
+		rest2 := value
+		kept := len(v.EUTRARadio)
+		v.EUTRARadio = v.EUTRARadio[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.EUTRARadio = codec.Next(v.EUTRARadio, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "eutra_radio[]", i)
+			}
+			if err := v.EUTRARadio[i].UnmarshalBinary(value2); err != nil {
+				return nil, codec.At(err, value2, "eutra_radio[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.EUTRARadio = nil
+	}
+	if v.NR {
+		value3, rest4, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "nr_radio")
+		}
+		rest5 := value3
+		kept2 := len(v.NRRadio)
+		v.NRRadio = v.NRRadio[:0]
+		for i := 0; len(rest5) > 0; i++ {
+			v.NRRadio = codec.Next(v.NRRadio, kept2)
+			value4, rest6, err := codec.CutLV(rest5, 2)
+			if err != nil {
+				return nil, codec.At(err, rest5, "nr_radio[]", i)
+			}
+			if err := v.NRRadio[i].UnmarshalBinary(value4); err != nil {
+				return nil, codec.At(err, value4, "nr_radio[]", i)
+			}
+			rest5 = rest6
+		}
+		b = rest4
+	} else {
+		v.NRRadio = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendNotServed(b []byte, v *NotServed) (_ []byte, err error) {
+	if v.RFU&^0x3E != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x3E), "rfu")
+	}
+	b = append(b, codec.Bit(v.EUTRA)<<7|
+		codec.Bit(v.NR)<<6|
+		codec.Bit(v.Authorised)|
+		v.RFU)
+	if v.EUTRA {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.EUTRARadio
+		for i := range entries {
+			entry := &entries[i]
+			b = append(b, 0, 0)
+			start2 := len(b)
+			if b, err = entry.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "eutra_radio[]", i)
+			}
+			if b, err = codec.EndLV(b, start2, 2); err != nil {
+				return nil, codec.In(err, "eutra_radio[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "eutra_radio")
+		}
+	} else if len(v.EUTRARadio) > 0 {
+		return nil, codec.In(codec.Only("eutra is true"), "eutra_radio")
+	}
+	if v.NR {
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries2 := v.NRRadio
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			b = append(b, 0, 0)
+			start4 := len(b)
+			if b, err = entry2.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "nr_radio[]", i)
+			}
+			if b, err = codec.EndLV(b, start4, 2); err != nil {
+				return nil, codec.In(err, "nr_radio[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "nr_radio")
+		}
+	} else if len(v.NRRadio) > 0 {
+		return nil, codec.In(codec.Only("nr is true"), "nr_radio")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateNotServed(c *codec.Checker, v *NotServed) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.EUTRA {
+		for i := range v.EUTRARadio {
+			c.Enter("eutra_radio[]", i)
+			c.Include("", v.EUTRARadio[i].Validate())
+			c.Leave()
+		}
+	}
+	if v.NR {
+		for i := range v.NRRadio {
+			c.Enter("nr_radio[]", i)
+			c.Include("", v.NRRadio[i].Validate())
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceNotServed(t *codec.Trace, v *NotServed, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "eutra")
+	}
+	v.EUTRA = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "eutra")
+	v.NR = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "nr")
+	v.Authorised = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "authorised")
+	v.RFU = b[0] & 0x3E
+	t.Mask(schema.RoleValue, b[:1], 0x3E, false, "rfu")
+	b = b[1:]
+	if v.EUTRA {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "eutra_radio")
+		}
+		t.Before(schema.RoleLength, b, value, "eutra_radio")
+		rest2 := value
+		kept := len(v.EUTRARadio)
+		v.EUTRARadio = v.EUTRARadio[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.EUTRARadio = codec.Next(v.EUTRARadio, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "eutra_radio[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "eutra_radio[]", i)
+			if err := v.EUTRARadio[i].UnmarshalBinary(value2); err != nil {
+				return nil, codec.At(err, value2, "eutra_radio[]", i)
+			}
+			t.Include(v.EUTRARadio[i].Explain, value2, "eutra_radio[]", i)
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.EUTRARadio = nil
+	}
+	if v.NR {
+		value3, rest4, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "nr_radio")
+		}
+		t.Before(schema.RoleLength, b, value3, "nr_radio")
+		rest5 := value3
+		kept2 := len(v.NRRadio)
+		v.NRRadio = v.NRRadio[:0]
+		for i := 0; len(rest5) > 0; i++ {
+			v.NRRadio = codec.Next(v.NRRadio, kept2)
+			value4, rest6, err := codec.CutLV(rest5, 2)
+			if err != nil {
+				return nil, codec.At(err, rest5, "nr_radio[]", i)
+			}
+			t.Before(schema.RoleLength, rest5, value4, "nr_radio[]", i)
+			if err := v.NRRadio[i].UnmarshalBinary(value4); err != nil {
+				return nil, codec.At(err, value4, "nr_radio[]", i)
+			}
+			t.Include(v.NRRadio[i].Explain, value4, "nr_radio[]", i)
+			rest5 = rest6
+		}
+		b = rest4
+	} else {
+		v.NRRadio = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *TxProfileRules) UnmarshalBinary(b []byte) error {
+	rest, err := decodeTxProfileRules(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v TxProfileRules) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendTxProfileRules(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.588 5.3.1.
+func (v TxProfileRules) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	validateTxProfileRules(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (TxProfileRules) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceTxProfileRules(t, new(TxProfileRules), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v TxProfileRules) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v TxProfileRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *TxProfileRules) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeTxProfileRules(v *TxProfileRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		rest3, err := decodeTxProfileRule(&v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendTxProfileRules(b []byte, v *TxProfileRules) (_ []byte, err error) {
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendTxProfileRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateTxProfileRules(c *codec.Checker, v *TxProfileRules) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validateTxProfileRule(c, &v.Rules[i])
+		c.Leave()
+	}
+}
+
+func traceTxProfileRules(t *codec.Trace, v *TxProfileRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceTxProfileRule(t, &v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeTxProfileRule(v *TxProfileRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_unicast_profile")
+	}
+	v.HasUnicastProfile = b[0]&0x08 != 0
+	v.HasBroadcastProfile = b[0]&0x04 != 0
+	v.RAT = RAT(b[0] & 0x03)
+	v.RFU = b[0] & 0xF0
+	b = b[1:]
+	if v.RAT == RATEUTRA || v.RAT == RATBoth {
+		value2, rest2, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "eutra_profiles")
+		}
+		v.EUTRAProfiles = append(v.EUTRAProfiles[:0], value2...)
+		b = rest2
+	} else {
+		v.EUTRAProfiles = nil
+	}
+	if v.HasBroadcastProfile {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "broadcast_profile")
+		}
+		v.BroadcastProfile = sidelink.TxProfile(b[0])
+		b = b[1:]
+	} else {
+		v.BroadcastProfile = 0
+	}
+	if v.HasUnicastProfile {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "unicast_profile")
+		}
+		v.UnicastProfile = sidelink.TxProfile(b[0])
+		b = b[1:]
+	} else {
+		v.UnicastProfile = 0
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendTxProfileRule(b []byte, v *TxProfileRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	if v.RAT > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.RAT), 0x03), "rat")
+	}
+	if v.RFU&^0xF0 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasUnicastProfile)<<3|
+		codec.Bit(v.HasBroadcastProfile)<<2|
+		uint8(v.RAT)|
+		v.RFU)
+	if v.RAT == RATEUTRA || v.RAT == RATBoth {
+		b = append(b, 0)
+		start2 := len(b)
+		b = append(b, v.EUTRAProfiles...)
+		if b, err = codec.EndLV(b, start2, 1); err != nil {
+			return nil, codec.In(err, "eutra_profiles")
+		}
+	} else if len(v.EUTRAProfiles) > 0 {
+		return nil, codec.In(codec.Only("rat is eutra or both"), "eutra_profiles")
+	}
+	if v.HasBroadcastProfile {
+		b = append(b, uint8(v.BroadcastProfile))
+	} else if v.BroadcastProfile != 0 {
+		return nil, codec.In(codec.Only("has_broadcast_profile is true"), "broadcast_profile")
+	}
+	if v.HasUnicastProfile {
+		b = append(b, uint8(v.UnicastProfile))
+	} else if v.UnicastProfile != 0 {
+		return nil, codec.In(codec.Only("has_unicast_profile is true"), "unicast_profile")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateTxProfileRule(c *codec.Checker, v *TxProfileRule) {
+	c.Defined("rat", v.RAT)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
+}
+
+func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_unicast_profile")
+	}
+	v.HasUnicastProfile = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "has_unicast_profile")
+	v.HasBroadcastProfile = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "has_broadcast_profile")
+	v.RAT = RAT(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "rat")
+	v.RFU = b[0] & 0xF0
+	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "rfu")
+	b = b[1:]
+	if v.RAT == RATEUTRA || v.RAT == RATBoth {
+		value2, rest2, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "eutra_profiles")
+		}
+		t.Before(schema.RoleLength, b, value2, "eutra_profiles")
+		v.EUTRAProfiles = append(v.EUTRAProfiles[:0], value2...)
+		t.Value(value2, "eutra_profiles")
+		b = rest2
+	} else {
+		v.EUTRAProfiles = nil
+	}
+	if v.HasBroadcastProfile {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "broadcast_profile")
+		}
+		v.BroadcastProfile = sidelink.TxProfile(b[0])
+		t.Value(b[:1], "broadcast_profile")
+		b = b[1:]
+	} else {
+		v.BroadcastProfile = 0
+	}
+	if v.HasUnicastProfile {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "unicast_profile")
+		}
+		v.UnicastProfile = sidelink.TxProfile(b[0])
+		t.Value(b[:1], "unicast_profile")
+		b = b[1:]
+	} else {
+		v.UnicastProfile = 0
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+var namesOfRAT = []jsonx.Name{
+	{Value: uint64(RATEUTRA), Text: "eutra"},
+	{Value: uint64(RATNR), Text: "nr"},
+	{Value: uint64(RATBoth), Text: "both"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v RAT) String() string { return jsonx.EnumString(uint64(v), namesOfRAT) }
+
+// IsValid reports whether the value has a name.
+func (v RAT) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRAT) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RAT) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfRAT), nil }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *RAT) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfRAT, 8)
+	if err == nil {
+		*v = RAT(n)
+	}
+	return err
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *Privacy) UnmarshalBinary(b []byte) error {
+	rest, err := decodePrivacy(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Privacy) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendPrivacy(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.588 5.3.1.
+func (v Privacy) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	validatePrivacy(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (Privacy) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := tracePrivacy(t, new(Privacy), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v Privacy) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Privacy) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *Privacy) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodePrivacy(v *Privacy, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "rules")
+	}
+	rest2 := value
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "rules[]", i)
+		}
+		rest4, err := decodePrivacyRule(&v.Rules[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "rules[]", i)
+		}
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "timer")
+	}
+	v.Timer = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Second
+	b = b[2:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPrivacy(b []byte, v *Privacy) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = appendPrivacyRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "rules")
+	}
+	if err := codec.Units(v.Timer, time.Second, 0xFFFF); err != nil {
+		return nil, codec.In(err, "timer")
+	}
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Timer/time.Second))
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePrivacy(c *codec.Checker, v *Privacy) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validatePrivacyRule(c, &v.Rules[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func tracePrivacy(t *codec.Trace, v *Privacy, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "rules")
+	}
+	t.Before(schema.RoleLength, b, value, "rules")
+	rest2 := value
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest2, value2, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest4, err := tracePrivacyRule(t, &v.Rules[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "timer")
+	}
+	v.Timer = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Second
+	t.Value(b[:2], "timer")
+	b = b[2:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodePrivacyRule(v *PrivacyRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	rest3 := value2
+	kept := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "areas[]", i)
+		}
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries2 := v.Areas[i]
+		for j := range entries2 {
+			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "areas[][]", i, j)
+			}
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPrivacyRule(b []byte, v *PrivacyRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	entries2 := v.Areas
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries3 := *entry2
+		for j := range entries3 {
+			entry3 := &entries3[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "areas[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePrivacyRule(c *codec.Checker, v *PrivacyRule) {
+	c.Extra("trailing", v.Trailing)
+}
+
+func tracePrivacyRule(t *codec.Trace, v *PrivacyRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	t.Before(schema.RoleLength, b, value2, "areas")
+	rest3 := value2
+	kept := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "areas[]", i)
+		}
+		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries2 := v.Areas[i]
+		for j := range entries2 {
+			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "areas[][]", i, j)
+			}
+			t.Value(raw2, "areas[][]", i, j)
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *EUTRA) UnmarshalBinary(b []byte) error {
+	rest, err := decodeEUTRA(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v EUTRA) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendEUTRA(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.588 5.3.1.
+func (v EUTRA) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	validateEUTRA(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (EUTRA) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceEUTRA(t, new(EUTRA), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v EUTRA) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v EUTRA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *EUTRA) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeEUTRA(v *EUTRA, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_default_layer2_id")
+	}
+	v.HasDefaultLayer2ID = b[0]&0x80 != 0
+	v.HasFrequencyRules = b[0]&0x40 != 0
+	v.HasReliabilityRules = b[0]&0x20 != 0
+	v.HasDelayRules = b[0]&0x10 != 0
+	v.RFU = b[0] & 0x0F
+	b = b[1:]
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "destination_rules")
+	}
+	rest2 := value
+	kept := len(v.DestinationRules)
+	v.DestinationRules = v.DestinationRules[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.DestinationRules = codec.Next(v.DestinationRules, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "destination_rules[]", i)
+		}
+		rest4, err := decodeDestinationRule(&v.DestinationRules[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "destination_rules[]", i)
+		}
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "destination_rules[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if v.HasDelayRules {
+		value3, rest5, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "delay_rules")
+		}
+		if len(value3)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 3), value3, "delay_rules")
+		}
+		v.DelayRules = codec.Resize(v.DelayRules, len(value3)/3)
+		entries := v.DelayRules
+		for i := range entries {
+			entry, raw := &entries[i], value3[3*i:3*i+3]
+			entry.Priority = sidelink.Level(raw[0] & 0x07)
+			entry.RFU = raw[0] & 0xF8
+			entry.Budget = time.Duration(binary.BigEndian.Uint16(raw[1:3])) * time.Millisecond
+		}
+		b = rest5
+	} else {
+		v.DelayRules = nil
+	}
+	if v.HasFrequencyRules {
+		value4, rest6, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "frequency_rules")
+		}
+		rest7 := value4
+		kept2 := len(v.FrequencyRules)
+		v.FrequencyRules = v.FrequencyRules[:0]
+		for i := 0; len(rest7) > 0; i++ {
+			v.FrequencyRules = codec.Next(v.FrequencyRules, kept2)
+			value5, rest8, err := codec.CutLV(rest7, 2)
+			if err != nil {
+				return nil, codec.At(err, rest7, "frequency_rules[]", i)
+			}
+			rest9, err := decodeFrequencyRule(&v.FrequencyRules[i], value5)
+			if err != nil {
+				return nil, codec.At(err, value5, "frequency_rules[]", i)
+			}
+			if len(rest9) > 0 {
+				return nil, codec.At(codec.Leftover(rest9), rest9, "frequency_rules[]", i)
+			}
+			rest7 = rest8
+		}
+		b = rest6
+	} else {
+		v.FrequencyRules = nil
+	}
+	if v.HasReliabilityRules {
+		value6, rest10, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "reliability_rules")
+		}
+		rest11 := value6
+		kept3 := len(v.ReliabilityRules)
+		v.ReliabilityRules = v.ReliabilityRules[:0]
+		for i := 0; len(rest11) > 0; i++ {
+			v.ReliabilityRules = codec.Next(v.ReliabilityRules, kept3)
+			value7, rest12, err := codec.CutLV(rest11, 2)
+			if err != nil {
+				return nil, codec.At(err, rest11, "reliability_rules[]", i)
+			}
+			rest13, err := decodeReliabilityRule(&v.ReliabilityRules[i], value7)
+			if err != nil {
+				return nil, codec.At(err, value7, "reliability_rules[]", i)
+			}
+			if len(rest13) > 0 {
+				return nil, codec.At(codec.Leftover(rest13), rest13, "reliability_rules[]", i)
+			}
+			rest11 = rest12
+		}
+		b = rest10
+	} else {
+		v.ReliabilityRules = nil
+	}
+	if v.HasDefaultLayer2ID {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "default_layer2_id")
+		}
+		v.DefaultLayer2ID = [3]uint8(b[:3])
+		b = b[3:]
+	} else {
+		v.DefaultLayer2ID = [3]uint8{}
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendEUTRA(b []byte, v *EUTRA) (_ []byte, err error) {
+	if v.RFU&^0x0F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasDefaultLayer2ID)<<7|
+		codec.Bit(v.HasFrequencyRules)<<6|
+		codec.Bit(v.HasReliabilityRules)<<5|
+		codec.Bit(v.HasDelayRules)<<4|
+		v.RFU, 0, 0)
+	start := len(b)
+	entries := v.DestinationRules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = appendDestinationRule(b, entry); err != nil {
+			return nil, codec.In(err, "destination_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "destination_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "destination_rules")
+	}
+	if v.HasDelayRules {
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries2 := v.DelayRules
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			if entry2.Priority > 0x07 {
+				return nil, codec.In(codec.Range(int64(entry2.Priority), 0x07), "delay_rules[].priority", i)
+			}
+			if entry2.RFU&^0xF8 != 0 {
+				return nil, codec.In(codec.Mask(uint64(entry2.RFU), 0xF8), "delay_rules[].rfu", i)
+			}
+			b = append(b, uint8(entry2.Priority)|entry2.RFU)
+			if err := codec.Units(entry2.Budget, time.Millisecond, 0xFFFF); err != nil {
+				return nil, codec.In(err, "delay_rules[].budget", i)
+			}
+			b = binary.BigEndian.AppendUint16(b, uint16(entry2.Budget/time.Millisecond))
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "delay_rules")
+		}
+	} else if len(v.DelayRules) > 0 {
+		return nil, codec.In(codec.Only("has_delay_rules is true"), "delay_rules")
+	}
+	if v.HasFrequencyRules {
+		b = append(b, 0, 0)
+		start4 := len(b)
+		entries3 := v.FrequencyRules
+		for i := range entries3 {
+			entry3 := &entries3[i]
+			b = append(b, 0, 0)
+			start5 := len(b)
+			if b, err = appendFrequencyRule(b, entry3); err != nil {
+				return nil, codec.In(err, "frequency_rules[]", i)
+			}
+			if b, err = codec.EndLV(b, start5, 2); err != nil {
+				return nil, codec.In(err, "frequency_rules[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start4, 2); err != nil {
+			return nil, codec.In(err, "frequency_rules")
+		}
+	} else if len(v.FrequencyRules) > 0 {
+		return nil, codec.In(codec.Only("has_frequency_rules is true"), "frequency_rules")
+	}
+	if v.HasReliabilityRules {
+		b = append(b, 0, 0)
+		start6 := len(b)
+		entries4 := v.ReliabilityRules
+		for i := range entries4 {
+			entry4 := &entries4[i]
+			b = append(b, 0, 0)
+			start7 := len(b)
+			if b, err = appendReliabilityRule(b, entry4); err != nil {
+				return nil, codec.In(err, "reliability_rules[]", i)
+			}
+			if b, err = codec.EndLV(b, start7, 2); err != nil {
+				return nil, codec.In(err, "reliability_rules[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start6, 2); err != nil {
+			return nil, codec.In(err, "reliability_rules")
+		}
+	} else if len(v.ReliabilityRules) > 0 {
+		return nil, codec.In(codec.Only("has_reliability_rules is true"), "reliability_rules")
+	}
+	if v.HasDefaultLayer2ID {
+		b = append(b, v.DefaultLayer2ID[:]...)
+	} else if v.DefaultLayer2ID != ([3]uint8{}) {
+		return nil, codec.In(codec.Only("has_default_layer2_id is true"), "default_layer2_id")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateEUTRA(c *codec.Checker, v *EUTRA) {
+	c.RFU("rfu", uint64(v.RFU))
+	for i := range v.DestinationRules {
+		c.Enter("destination_rules[]", i)
+		validateDestinationRule(c, &v.DestinationRules[i])
+		c.Leave()
+	}
+	if v.HasDelayRules {
+		for i := range v.DelayRules {
+			c.Enter("delay_rules[]", i)
+			validateDelayRule(c, &v.DelayRules[i])
+			c.Leave()
+		}
+	}
+	if v.HasFrequencyRules {
+		for i := range v.FrequencyRules {
+			c.Enter("frequency_rules[]", i)
+			validateFrequencyRule(c, &v.FrequencyRules[i])
+			c.Leave()
+		}
+	}
+	if v.HasReliabilityRules {
+		for i := range v.ReliabilityRules {
+			c.Enter("reliability_rules[]", i)
+			validateReliabilityRule(c, &v.ReliabilityRules[i])
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceEUTRA(t *codec.Trace, v *EUTRA, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_default_layer2_id")
+	}
+	v.HasDefaultLayer2ID = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_default_layer2_id")
+	v.HasFrequencyRules = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
+	v.HasReliabilityRules = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_reliability_rules")
+	v.HasDelayRules = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_delay_rules")
+	v.RFU = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
+	b = b[1:]
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "destination_rules")
+	}
+	t.Before(schema.RoleLength, b, value, "destination_rules")
+	rest2 := value
+	kept := len(v.DestinationRules)
+	v.DestinationRules = v.DestinationRules[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.DestinationRules = codec.Next(v.DestinationRules, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "destination_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest2, value2, "destination_rules[]", i)
+		t.Enter("destination_rules[]", i)
+		rest4, err := traceDestinationRule(t, &v.DestinationRules[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "destination_rules[]", i)
+		}
+		t.Leave()
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "destination_rules[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	if v.HasDelayRules {
+		value3, rest5, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "delay_rules")
+		}
+		t.Before(schema.RoleLength, b, value3, "delay_rules")
+		if len(value3)%3 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 3), value3, "delay_rules")
+		}
+		v.DelayRules = codec.Resize(v.DelayRules, len(value3)/3)
+		entries := v.DelayRules
+		for i := range entries {
+			entry, raw := &entries[i], value3[3*i:3*i+3]
+			entry.Priority = sidelink.Level(raw[0] & 0x07)
+			t.Mask(schema.RoleValue, raw[:1], 0x07, false, "delay_rules[].priority", i)
+			entry.RFU = raw[0] & 0xF8
+			t.Mask(schema.RoleValue, raw[:1], 0xF8, false, "delay_rules[].rfu", i)
+			entry.Budget = time.Duration(binary.BigEndian.Uint16(raw[1:3])) * time.Millisecond
+			t.Value(raw[1:3], "delay_rules[].budget", i)
+		}
+		b = rest5
+	} else {
+		v.DelayRules = nil
+	}
+	if v.HasFrequencyRules {
+		value4, rest6, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "frequency_rules")
+		}
+		t.Before(schema.RoleLength, b, value4, "frequency_rules")
+		rest7 := value4
+		kept2 := len(v.FrequencyRules)
+		v.FrequencyRules = v.FrequencyRules[:0]
+		for i := 0; len(rest7) > 0; i++ {
+			v.FrequencyRules = codec.Next(v.FrequencyRules, kept2)
+			value5, rest8, err := codec.CutLV(rest7, 2)
+			if err != nil {
+				return nil, codec.At(err, rest7, "frequency_rules[]", i)
+			}
+			t.Before(schema.RoleLength, rest7, value5, "frequency_rules[]", i)
+			t.Enter("frequency_rules[]", i)
+			rest9, err := traceFrequencyRule(t, &v.FrequencyRules[i], value5)
+			if err != nil {
+				return nil, codec.At(err, value5, "frequency_rules[]", i)
+			}
+			t.Leave()
+			if len(rest9) > 0 {
+				return nil, codec.At(codec.Leftover(rest9), rest9, "frequency_rules[]", i)
+			}
+			rest7 = rest8
+		}
+		b = rest6
+	} else {
+		v.FrequencyRules = nil
+	}
+	if v.HasReliabilityRules {
+		value6, rest10, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "reliability_rules")
+		}
+		t.Before(schema.RoleLength, b, value6, "reliability_rules")
+		rest11 := value6
+		kept3 := len(v.ReliabilityRules)
+		v.ReliabilityRules = v.ReliabilityRules[:0]
+		for i := 0; len(rest11) > 0; i++ {
+			v.ReliabilityRules = codec.Next(v.ReliabilityRules, kept3)
+			value7, rest12, err := codec.CutLV(rest11, 2)
+			if err != nil {
+				return nil, codec.At(err, rest11, "reliability_rules[]", i)
+			}
+			t.Before(schema.RoleLength, rest11, value7, "reliability_rules[]", i)
+			t.Enter("reliability_rules[]", i)
+			rest13, err := traceReliabilityRule(t, &v.ReliabilityRules[i], value7)
+			if err != nil {
+				return nil, codec.At(err, value7, "reliability_rules[]", i)
+			}
+			t.Leave()
+			if len(rest13) > 0 {
+				return nil, codec.At(codec.Leftover(rest13), rest13, "reliability_rules[]", i)
+			}
+			rest11 = rest12
+		}
+		b = rest10
+	} else {
+		v.ReliabilityRules = nil
+	}
+	if v.HasDefaultLayer2ID {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "default_layer2_id")
+		}
+		v.DefaultLayer2ID = [3]uint8(b[:3])
+		t.Value(b[:3], "default_layer2_id")
+		b = b[3:]
+	} else {
+		v.DefaultLayer2ID = [3]uint8{}
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeDestinationRule(v *DestinationRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "layer2_id")
+	}
+	v.Layer2ID = [3]uint8(b[:3])
+	b = b[3:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeFrequencyRule(v *FrequencyRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "frequencies")
+	}
+	rest3 := value2
+	kept := len(v.Frequencies)
+	v.Frequencies = v.Frequencies[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Frequencies = codec.Next(v.Frequencies, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "frequencies[]", i)
+		}
+		rest5, err := decodeSidelinkFrequencies(&v.Frequencies[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "frequencies[]", i)
+		}
+		if len(rest5) > 0 {
+			return nil, codec.At(codec.Leftover(rest5), rest5, "frequencies[]", i)
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeReliabilityRule(v *ReliabilityRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "reliability")
+	}
+	v.Reliability = sidelink.Level(b[0] & 0x07)
+	v.RFU = b[0] & 0xF8
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendDestinationRule(b []byte, v *DestinationRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	b = append(b, v.Layer2ID[:]...)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendFrequencyRule(b []byte, v *FrequencyRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	entries2 := v.Frequencies
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendSidelinkFrequencies(b, entry2); err != nil {
+			return nil, codec.In(err, "frequencies[]", i)
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "frequencies[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "frequencies")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendReliabilityRule(b []byte, v *ReliabilityRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	if v.Reliability > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Reliability), 0x07), "reliability")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, uint8(v.Reliability)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateDestinationRule(c *codec.Checker, v *DestinationRule) {
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateDelayRule(c *codec.Checker, v *DelayRule) {
+	c.Defined("priority", v.Priority)
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+func validateFrequencyRule(c *codec.Checker, v *FrequencyRule) {
+	for i := range v.Frequencies {
+		c.Enter("frequencies[]", i)
+		validateSidelinkFrequencies(c, &v.Frequencies[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateReliabilityRule(c *codec.Checker, v *ReliabilityRule) {
+	c.Defined("reliability", v.Reliability)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceDestinationRule(t *codec.Trace, v *DestinationRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	if len(b) < 3 {
+		return nil, codec.At(codec.Need(b, 3), b, "layer2_id")
+	}
+	v.Layer2ID = [3]uint8(b[:3])
+	t.Value(b[:3], "layer2_id")
+	b = b[3:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceFrequencyRule(t *codec.Trace, v *FrequencyRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "frequencies")
+	}
+	t.Before(schema.RoleLength, b, value2, "frequencies")
+	rest3 := value2
+	kept := len(v.Frequencies)
+	v.Frequencies = v.Frequencies[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Frequencies = codec.Next(v.Frequencies, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "frequencies[]", i)
+		}
+		t.Before(schema.RoleLength, rest3, value3, "frequencies[]", i)
+		t.Enter("frequencies[]", i)
+		rest5, err := traceSidelinkFrequencies(t, &v.Frequencies[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "frequencies[]", i)
+		}
+		t.Leave()
+		if len(rest5) > 0 {
+			return nil, codec.At(codec.Leftover(rest5), rest5, "frequencies[]", i)
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceReliabilityRule(t *codec.Trace, v *ReliabilityRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "reliability")
+	}
+	v.Reliability = sidelink.Level(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "reliability")
+	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeSidelinkFrequencies(v *sidelink.Frequencies, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "channels")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "channels")
+	}
+	v.Channels = codec.Resize(v.Channels, len(value)/3)
+	entries := v.Channels
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = (uint32(raw[0])<<16 | uint32(raw[1])<<8 | uint32(raw[2]))
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	rest3 := value2
+	kept := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "areas[]", i)
+		}
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries2 := v.Areas[i]
+		for j := range entries2 {
+			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "areas[][]", i, j)
+			}
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendSidelinkFrequencies(b []byte, v *sidelink.Frequencies) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Channels
+	for i := range entries {
+		entry := &entries[i]
+		if *entry > 0xFFFFFF {
+			return nil, codec.In(codec.Range(int64(*entry), 0xFFFFFF), "channels[]", i)
+		}
+		word := *entry
+		b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "channels")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	entries2 := v.Areas
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries3 := *entry2
+		for j := range entries3 {
+			entry3 := &entries3[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "areas[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateSidelinkFrequencies(c *codec.Checker, v *sidelink.Frequencies) {
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceSidelinkFrequencies(t *codec.Trace, v *sidelink.Frequencies, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "channels")
+	}
+	t.Before(schema.RoleLength, b, value, "channels")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "channels")
+	}
+	v.Channels = codec.Resize(v.Channels, len(value)/3)
+	entries := v.Channels
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		*entry = (uint32(raw[0])<<16 | uint32(raw[1])<<8 | uint32(raw[2]))
+		t.Value(raw, "channels[]", i)
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	t.Before(schema.RoleLength, b, value2, "areas")
+	rest3 := value2
+	kept := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "areas[]", i)
+		}
+		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries2 := v.Areas[i]
+		for j := range entries2 {
+			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "areas[][]", i, j)
+			}
+			t.Value(raw2, "areas[][]", i, j)
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *NR) UnmarshalBinary(b []byte) error {
+	rest, err := decodeNR(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v NR) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendNR(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.588 5.3.1.
+func (v NR) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	validateNR(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (NR) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceNR(t, new(NR), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v NR) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v NR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *NR) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeNR(v *NR, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_default_layer2_id")
+	}
+	v.HasDefaultLayer2ID = b[0]&0x80 != 0
+	v.HasFrequencyRules = b[0]&0x40 != 0
+	v.HasDRX = b[0]&0x20 != 0
+	v.RFU = b[0] & 0x1F
+	b = b[1:]
+	if v.HasFrequencyRules {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "frequency_rules")
+		}
+		rest2 := value
+		kept := len(v.FrequencyRules)
+		v.FrequencyRules = v.FrequencyRules[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.FrequencyRules = codec.Next(v.FrequencyRules, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "frequency_rules[]", i)
+			}
+			rest4, err := decodeFrequencyRule(&v.FrequencyRules[i], value2)
+			if err != nil {
+				return nil, codec.At(err, value2, "frequency_rules[]", i)
+			}
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "frequency_rules[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.FrequencyRules = nil
+	}
+	value3, rest5, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "broadcast_rules")
+	}
+	rest6 := value3
+	kept2 := len(v.BroadcastRules)
+	v.BroadcastRules = v.BroadcastRules[:0]
+	for i := 0; len(rest6) > 0; i++ {
+		v.BroadcastRules = codec.Next(v.BroadcastRules, kept2)
+		value4, rest7, err := codec.CutLV(rest6, 2)
+		if err != nil {
+			return nil, codec.At(err, rest6, "broadcast_rules[]", i)
+		}
+		rest8, err := decodeDestinationRule(&v.BroadcastRules[i], value4)
+		if err != nil {
+			return nil, codec.At(err, value4, "broadcast_rules[]", i)
+		}
+		if len(rest8) > 0 {
+			return nil, codec.At(codec.Leftover(rest8), rest8, "broadcast_rules[]", i)
+		}
+		rest6 = rest7
+	}
+	b = rest5
+	value5, rest9, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "groupcast_rules")
+	}
+	rest10 := value5
+	kept3 := len(v.GroupcastRules)
+	v.GroupcastRules = v.GroupcastRules[:0]
+	for i := 0; len(rest10) > 0; i++ {
+		v.GroupcastRules = codec.Next(v.GroupcastRules, kept3)
+		value6, rest11, err := codec.CutLV(rest10, 2)
+		if err != nil {
+			return nil, codec.At(err, rest10, "groupcast_rules[]", i)
+		}
+		rest12, err := decodeDestinationRule(&v.GroupcastRules[i], value6)
+		if err != nil {
+			return nil, codec.At(err, value6, "groupcast_rules[]", i)
+		}
+		if len(rest12) > 0 {
+			return nil, codec.At(codec.Leftover(rest12), rest12, "groupcast_rules[]", i)
+		}
+		rest10 = rest11
+	}
+	b = rest9
+	value7, rest13, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "unicast_rules")
+	}
+	rest14 := value7
+	kept4 := len(v.UnicastRules)
+	v.UnicastRules = v.UnicastRules[:0]
+	for i := 0; len(rest14) > 0; i++ {
+		v.UnicastRules = codec.Next(v.UnicastRules, kept4)
+		value8, rest15, err := codec.CutLV(rest14, 2)
+		if err != nil {
+			return nil, codec.At(err, rest14, "unicast_rules[]", i)
+		}
+		rest16, err := decodeDestinationRule(&v.UnicastRules[i], value8)
+		if err != nil {
+			return nil, codec.At(err, value8, "unicast_rules[]", i)
+		}
+		if len(rest16) > 0 {
+			return nil, codec.At(codec.Leftover(rest16), rest16, "unicast_rules[]", i)
+		}
+		rest14 = rest15
+	}
+	b = rest13
+	value9, rest17, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "qos_rules")
+	}
+	rest18 := value9
+	kept5 := len(v.QoSRules)
+	v.QoSRules = v.QoSRules[:0]
+	for i := 0; len(rest18) > 0; i++ {
+		v.QoSRules = codec.Next(v.QoSRules, kept5)
+		value10, rest19, err := codec.CutLV(rest18, 2)
+		if err != nil {
+			return nil, codec.At(err, rest18, "qos_rules[]", i)
+		}
+		rest20, err := decodeQoSRule(&v.QoSRules[i], value10)
+		if err != nil {
+			return nil, codec.At(err, value10, "qos_rules[]", i)
+		}
+		if len(rest20) > 0 {
+			return nil, codec.At(codec.Leftover(rest20), rest20, "qos_rules[]", i)
+		}
+		rest18 = rest19
+	}
+	b = rest17
+	value11, rest21, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "as")
+	}
+	if err := v.AS.UnmarshalBinary(value11); err != nil {
+		return nil, codec.At(err, value11, "as")
+	}
+	b = rest21
+	if v.HasDefaultLayer2ID {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "default_layer2_id")
+		}
+		v.DefaultLayer2ID = [3]uint8(b[:3])
+		b = b[3:]
+	} else {
+		v.DefaultLayer2ID = [3]uint8{}
+	}
+	value12, rest22, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "security_rules")
+	}
+	rest23 := value12
+	kept6 := len(v.SecurityRules)
+	v.SecurityRules = v.SecurityRules[:0]
+	for i := 0; len(rest23) > 0; i++ {
+		v.SecurityRules = codec.Next(v.SecurityRules, kept6)
+		value13, rest24, err := codec.CutLV(rest23, 2)
+		if err != nil {
+			return nil, codec.At(err, rest23, "security_rules[]", i)
+		}
+		rest25, err := decodeSecurityRule(&v.SecurityRules[i], value13)
+		if err != nil {
+			return nil, codec.At(err, value13, "security_rules[]", i)
+		}
+		if len(rest25) > 0 {
+			return nil, codec.At(codec.Leftover(rest25), rest25, "security_rules[]", i)
+		}
+		rest23 = rest24
+	}
+	b = rest22
+	value14, rest26, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "mode_rules")
+	}
+	rest27 := value14
+	kept7 := len(v.ModeRules)
+	v.ModeRules = v.ModeRules[:0]
+	for i := 0; len(rest27) > 0; i++ {
+		v.ModeRules = codec.Next(v.ModeRules, kept7)
+		value15, rest28, err := codec.CutLV(rest27, 2)
+		if err != nil {
+			return nil, codec.At(err, rest27, "mode_rules[]", i)
+		}
+		rest29, err := decodeModeRule(&v.ModeRules[i], value15)
+		if err != nil {
+			return nil, codec.At(err, value15, "mode_rules[]", i)
+		}
+		if len(rest29) > 0 {
+			return nil, codec.At(codec.Leftover(rest29), rest29, "mode_rules[]", i)
+		}
+		rest27 = rest28
+	}
+	b = rest26
+	if v.HasDRX {
+		v.DRX = codec.Reuse(v.DRX)
+		value16, rest30, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "drx")
+		}
+		if err := v.DRX.UnmarshalBinary(value16); err != nil {
+			return nil, codec.At(err, value16, "drx")
+		}
+		b = rest30
+	} else {
+		v.DRX = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendNR(b []byte, v *NR) (_ []byte, err error) {
+	if v.RFU&^0x1F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x1F), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasDefaultLayer2ID)<<7|
+		codec.Bit(v.HasFrequencyRules)<<6|
+		codec.Bit(v.HasDRX)<<5|
+		v.RFU)
+	if v.HasFrequencyRules {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.FrequencyRules
+		for i := range entries {
+			entry := &entries[i]
+			b = append(b, 0, 0)
+			start2 := len(b)
+			if b, err = appendFrequencyRule(b, entry); err != nil {
+				return nil, codec.In(err, "frequency_rules[]", i)
+			}
+			if b, err = codec.EndLV(b, start2, 2); err != nil {
+				return nil, codec.In(err, "frequency_rules[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "frequency_rules")
+		}
+	} else if len(v.FrequencyRules) > 0 {
+		return nil, codec.In(codec.Only("has_frequency_rules is true"), "frequency_rules")
+	}
+	b = append(b, 0, 0)
+	start3 := len(b)
+	entries2 := v.BroadcastRules
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start4 := len(b)
+		if b, err = appendDestinationRule(b, entry2); err != nil {
+			return nil, codec.In(err, "broadcast_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start4, 2); err != nil {
+			return nil, codec.In(err, "broadcast_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start3, 2); err != nil {
+		return nil, codec.In(err, "broadcast_rules")
+	}
+	b = append(b, 0, 0)
+	start5 := len(b)
+	entries3 := v.GroupcastRules
+	for i := range entries3 {
+		entry3 := &entries3[i]
+		b = append(b, 0, 0)
+		start6 := len(b)
+		if b, err = appendDestinationRule(b, entry3); err != nil {
+			return nil, codec.In(err, "groupcast_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start6, 2); err != nil {
+			return nil, codec.In(err, "groupcast_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start5, 2); err != nil {
+		return nil, codec.In(err, "groupcast_rules")
+	}
+	b = append(b, 0, 0)
+	start7 := len(b)
+	entries4 := v.UnicastRules
+	for i := range entries4 {
+		entry4 := &entries4[i]
+		b = append(b, 0, 0)
+		start8 := len(b)
+		if b, err = appendDestinationRule(b, entry4); err != nil {
+			return nil, codec.In(err, "unicast_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start8, 2); err != nil {
+			return nil, codec.In(err, "unicast_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start7, 2); err != nil {
+		return nil, codec.In(err, "unicast_rules")
+	}
+	b = append(b, 0, 0)
+	start9 := len(b)
+	entries5 := v.QoSRules
+	for i := range entries5 {
+		entry5 := &entries5[i]
+		b = append(b, 0, 0)
+		start10 := len(b)
+		if b, err = appendQoSRule(b, entry5); err != nil {
+			return nil, codec.In(err, "qos_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start10, 2); err != nil {
+			return nil, codec.In(err, "qos_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start9, 2); err != nil {
+		return nil, codec.In(err, "qos_rules")
+	}
+	b = append(b, 0, 0)
+	start11 := len(b)
+	if b, err = v.AS.AppendBinary(b); err != nil {
+		return nil, codec.In(err, "as")
+	}
+	if b, err = codec.EndLV(b, start11, 2); err != nil {
+		return nil, codec.In(err, "as")
+	}
+	if v.HasDefaultLayer2ID {
+		b = append(b, v.DefaultLayer2ID[:]...)
+	} else if v.DefaultLayer2ID != ([3]uint8{}) {
+		return nil, codec.In(codec.Only("has_default_layer2_id is true"), "default_layer2_id")
+	}
+	b = append(b, 0, 0)
+	start12 := len(b)
+	entries6 := v.SecurityRules
+	for i := range entries6 {
+		entry6 := &entries6[i]
+		b = append(b, 0, 0)
+		start13 := len(b)
+		if b, err = appendSecurityRule(b, entry6); err != nil {
+			return nil, codec.In(err, "security_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start13, 2); err != nil {
+			return nil, codec.In(err, "security_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start12, 2); err != nil {
+		return nil, codec.In(err, "security_rules")
+	}
+	b = append(b, 0, 0)
+	start14 := len(b)
+	entries7 := v.ModeRules
+	for i := range entries7 {
+		entry7 := &entries7[i]
+		b = append(b, 0, 0)
+		start15 := len(b)
+		if b, err = appendModeRule(b, entry7); err != nil {
+			return nil, codec.In(err, "mode_rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start15, 2); err != nil {
+			return nil, codec.In(err, "mode_rules[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start14, 2); err != nil {
+		return nil, codec.In(err, "mode_rules")
+	}
+	if v.HasDRX {
+		if v.DRX == nil {
+			return nil, codec.In(codec.Required("has_drx is true"), "drx")
+		}
+		b = append(b, 0, 0)
+		start16 := len(b)
+		if b, err = v.DRX.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "drx")
+		}
+		if b, err = codec.EndLV(b, start16, 2); err != nil {
+			return nil, codec.In(err, "drx")
+		}
+	} else if v.DRX != nil {
+		return nil, codec.In(codec.Only("has_drx is true"), "drx")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateNR(c *codec.Checker, v *NR) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasFrequencyRules {
+		for i := range v.FrequencyRules {
+			c.Enter("frequency_rules[]", i)
+			validateFrequencyRule(c, &v.FrequencyRules[i])
+			c.Leave()
+		}
+	}
+	for i := range v.BroadcastRules {
+		c.Enter("broadcast_rules[]", i)
+		validateDestinationRule(c, &v.BroadcastRules[i])
+		c.Leave()
+	}
+	for i := range v.GroupcastRules {
+		c.Enter("groupcast_rules[]", i)
+		validateDestinationRule(c, &v.GroupcastRules[i])
+		c.Leave()
+	}
+	for i := range v.UnicastRules {
+		c.Enter("unicast_rules[]", i)
+		validateDestinationRule(c, &v.UnicastRules[i])
+		c.Leave()
+	}
+	for i := range v.QoSRules {
+		c.Enter("qos_rules[]", i)
+		validateQoSRule(c, &v.QoSRules[i])
+		c.Leave()
+	}
+	c.Include("as", v.AS.Validate())
+	for i := range v.SecurityRules {
+		c.Enter("security_rules[]", i)
+		validateSecurityRule(c, &v.SecurityRules[i])
+		c.Leave()
+	}
+	for i := range v.ModeRules {
+		c.Enter("mode_rules[]", i)
+		validateModeRule(c, &v.ModeRules[i])
+		c.Leave()
+	}
+	if v.HasDRX {
+		if v.DRX != nil {
+			c.Include("drx", v.DRX.Validate())
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceNR(t *codec.Trace, v *NR, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_default_layer2_id")
+	}
+	v.HasDefaultLayer2ID = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_default_layer2_id")
+	v.HasFrequencyRules = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
+	v.HasDRX = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_drx")
+	v.RFU = b[0] & 0x1F
+	t.Mask(schema.RoleValue, b[:1], 0x1F, false, "rfu")
+	b = b[1:]
+	if v.HasFrequencyRules {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "frequency_rules")
+		}
+		t.Before(schema.RoleLength, b, value, "frequency_rules")
+		rest2 := value
+		kept := len(v.FrequencyRules)
+		v.FrequencyRules = v.FrequencyRules[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.FrequencyRules = codec.Next(v.FrequencyRules, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "frequency_rules[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "frequency_rules[]", i)
+			t.Enter("frequency_rules[]", i)
+			rest4, err := traceFrequencyRule(t, &v.FrequencyRules[i], value2)
+			if err != nil {
+				return nil, codec.At(err, value2, "frequency_rules[]", i)
+			}
+			t.Leave()
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "frequency_rules[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.FrequencyRules = nil
+	}
+	value3, rest5, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "broadcast_rules")
+	}
+	t.Before(schema.RoleLength, b, value3, "broadcast_rules")
+	rest6 := value3
+	kept2 := len(v.BroadcastRules)
+	v.BroadcastRules = v.BroadcastRules[:0]
+	for i := 0; len(rest6) > 0; i++ {
+		v.BroadcastRules = codec.Next(v.BroadcastRules, kept2)
+		value4, rest7, err := codec.CutLV(rest6, 2)
+		if err != nil {
+			return nil, codec.At(err, rest6, "broadcast_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest6, value4, "broadcast_rules[]", i)
+		t.Enter("broadcast_rules[]", i)
+		rest8, err := traceDestinationRule(t, &v.BroadcastRules[i], value4)
+		if err != nil {
+			return nil, codec.At(err, value4, "broadcast_rules[]", i)
+		}
+		t.Leave()
+		if len(rest8) > 0 {
+			return nil, codec.At(codec.Leftover(rest8), rest8, "broadcast_rules[]", i)
+		}
+		rest6 = rest7
+	}
+	b = rest5
+	value5, rest9, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "groupcast_rules")
+	}
+	t.Before(schema.RoleLength, b, value5, "groupcast_rules")
+	rest10 := value5
+	kept3 := len(v.GroupcastRules)
+	v.GroupcastRules = v.GroupcastRules[:0]
+	for i := 0; len(rest10) > 0; i++ {
+		v.GroupcastRules = codec.Next(v.GroupcastRules, kept3)
+		value6, rest11, err := codec.CutLV(rest10, 2)
+		if err != nil {
+			return nil, codec.At(err, rest10, "groupcast_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest10, value6, "groupcast_rules[]", i)
+		t.Enter("groupcast_rules[]", i)
+		rest12, err := traceDestinationRule(t, &v.GroupcastRules[i], value6)
+		if err != nil {
+			return nil, codec.At(err, value6, "groupcast_rules[]", i)
+		}
+		t.Leave()
+		if len(rest12) > 0 {
+			return nil, codec.At(codec.Leftover(rest12), rest12, "groupcast_rules[]", i)
+		}
+		rest10 = rest11
+	}
+	b = rest9
+	value7, rest13, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "unicast_rules")
+	}
+	t.Before(schema.RoleLength, b, value7, "unicast_rules")
+	rest14 := value7
+	kept4 := len(v.UnicastRules)
+	v.UnicastRules = v.UnicastRules[:0]
+	for i := 0; len(rest14) > 0; i++ {
+		v.UnicastRules = codec.Next(v.UnicastRules, kept4)
+		value8, rest15, err := codec.CutLV(rest14, 2)
+		if err != nil {
+			return nil, codec.At(err, rest14, "unicast_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest14, value8, "unicast_rules[]", i)
+		t.Enter("unicast_rules[]", i)
+		rest16, err := traceDestinationRule(t, &v.UnicastRules[i], value8)
+		if err != nil {
+			return nil, codec.At(err, value8, "unicast_rules[]", i)
+		}
+		t.Leave()
+		if len(rest16) > 0 {
+			return nil, codec.At(codec.Leftover(rest16), rest16, "unicast_rules[]", i)
+		}
+		rest14 = rest15
+	}
+	b = rest13
+	value9, rest17, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "qos_rules")
+	}
+	t.Before(schema.RoleLength, b, value9, "qos_rules")
+	rest18 := value9
+	kept5 := len(v.QoSRules)
+	v.QoSRules = v.QoSRules[:0]
+	for i := 0; len(rest18) > 0; i++ {
+		v.QoSRules = codec.Next(v.QoSRules, kept5)
+		value10, rest19, err := codec.CutLV(rest18, 2)
+		if err != nil {
+			return nil, codec.At(err, rest18, "qos_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest18, value10, "qos_rules[]", i)
+		t.Enter("qos_rules[]", i)
+		rest20, err := traceQoSRule(t, &v.QoSRules[i], value10)
+		if err != nil {
+			return nil, codec.At(err, value10, "qos_rules[]", i)
+		}
+		t.Leave()
+		if len(rest20) > 0 {
+			return nil, codec.At(codec.Leftover(rest20), rest20, "qos_rules[]", i)
+		}
+		rest18 = rest19
+	}
+	b = rest17
+	value11, rest21, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "as")
+	}
+	t.Before(schema.RoleLength, b, value11, "as")
+	if err := v.AS.UnmarshalBinary(value11); err != nil {
+		return nil, codec.At(err, value11, "as")
+	}
+	t.Include(v.AS.Explain, value11, "as")
+	b = rest21
+	if v.HasDefaultLayer2ID {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "default_layer2_id")
+		}
+		v.DefaultLayer2ID = [3]uint8(b[:3])
+		t.Value(b[:3], "default_layer2_id")
+		b = b[3:]
+	} else {
+		v.DefaultLayer2ID = [3]uint8{}
+	}
+	value12, rest22, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "security_rules")
+	}
+	t.Before(schema.RoleLength, b, value12, "security_rules")
+	rest23 := value12
+	kept6 := len(v.SecurityRules)
+	v.SecurityRules = v.SecurityRules[:0]
+	for i := 0; len(rest23) > 0; i++ {
+		v.SecurityRules = codec.Next(v.SecurityRules, kept6)
+		value13, rest24, err := codec.CutLV(rest23, 2)
+		if err != nil {
+			return nil, codec.At(err, rest23, "security_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest23, value13, "security_rules[]", i)
+		t.Enter("security_rules[]", i)
+		rest25, err := traceSecurityRule(t, &v.SecurityRules[i], value13)
+		if err != nil {
+			return nil, codec.At(err, value13, "security_rules[]", i)
+		}
+		t.Leave()
+		if len(rest25) > 0 {
+			return nil, codec.At(codec.Leftover(rest25), rest25, "security_rules[]", i)
+		}
+		rest23 = rest24
+	}
+	b = rest22
+	value14, rest26, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "mode_rules")
+	}
+	t.Before(schema.RoleLength, b, value14, "mode_rules")
+	rest27 := value14
+	kept7 := len(v.ModeRules)
+	v.ModeRules = v.ModeRules[:0]
+	for i := 0; len(rest27) > 0; i++ {
+		v.ModeRules = codec.Next(v.ModeRules, kept7)
+		value15, rest28, err := codec.CutLV(rest27, 2)
+		if err != nil {
+			return nil, codec.At(err, rest27, "mode_rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest27, value15, "mode_rules[]", i)
+		t.Enter("mode_rules[]", i)
+		rest29, err := traceModeRule(t, &v.ModeRules[i], value15)
+		if err != nil {
+			return nil, codec.At(err, value15, "mode_rules[]", i)
+		}
+		t.Leave()
+		if len(rest29) > 0 {
+			return nil, codec.At(codec.Leftover(rest29), rest29, "mode_rules[]", i)
+		}
+		rest27 = rest28
+	}
+	b = rest26
+	if v.HasDRX {
+		v.DRX = codec.Reuse(v.DRX)
+		value16, rest30, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "drx")
+		}
+		t.Before(schema.RoleLength, b, value16, "drx")
+		if err := v.DRX.UnmarshalBinary(value16); err != nil {
+			return nil, codec.At(err, value16, "drx")
+		}
+		t.Include(v.DRX.Explain, value16, "drx")
+		b = rest30
+	} else {
+		v.DRX = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeQoSRule(v *QoSRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	rest2, err := decodeSidelinkQoS(&v.QoS, b)
+	if err != nil {
+		return nil, codec.At(err, b, "qos")
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeSecurityRule(v *SecurityRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "policy")
+	}
+	v.Policy.Signalling.Ciphering = sidelink.Need(b[0] >> 4 & 0x07)
+	v.Policy.Signalling.Integrity = sidelink.Need(b[0] & 0x07)
+	v.Policy.Signalling.RFU = b[0] & 0x88
+	v.Policy.UserPlane.Ciphering = sidelink.Need(b[1] >> 4 & 0x07)
+	v.Policy.UserPlane.Integrity = sidelink.Need(b[1] & 0x07)
+	v.Policy.UserPlane.RFU = b[1] & 0x88
+	b = b[2:]
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	rest3 := value2
+	kept := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "areas[]", i)
+		}
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries2 := v.Areas[i]
+		for j := range entries2 {
+			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "areas[][]", i, j)
+			}
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeModeRule(v *ModeRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "mode")
+	}
+	v.Mode = sidelink.Mode(b[0] & 0x03)
+	v.RFU = b[0] & 0xFC
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendQoSRule(b []byte, v *QoSRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	if b, err = appendSidelinkQoS(b, &v.QoS); err != nil {
+		return nil, codec.In(err, "qos")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendSecurityRule(b []byte, v *SecurityRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	if v.Policy.Signalling.Ciphering > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Policy.Signalling.Ciphering), 0x07), "policy.signalling.ciphering")
+	}
+	if v.Policy.Signalling.Integrity > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Policy.Signalling.Integrity), 0x07), "policy.signalling.integrity")
+	}
+	if v.Policy.Signalling.RFU&^0x88 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.Policy.Signalling.RFU), 0x88), "policy.signalling.rfu")
+	}
+	b = append(b, uint8(v.Policy.Signalling.Ciphering)<<4|uint8(v.Policy.Signalling.Integrity)|v.Policy.Signalling.RFU)
+	if v.Policy.UserPlane.Ciphering > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Policy.UserPlane.Ciphering), 0x07), "policy.user_plane.ciphering")
+	}
+	if v.Policy.UserPlane.Integrity > 0x07 {
+		return nil, codec.In(codec.Range(int64(v.Policy.UserPlane.Integrity), 0x07), "policy.user_plane.integrity")
+	}
+	if v.Policy.UserPlane.RFU&^0x88 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.Policy.UserPlane.RFU), 0x88), "policy.user_plane.rfu")
+	}
+	b = append(b, uint8(v.Policy.UserPlane.Ciphering)<<4|uint8(v.Policy.UserPlane.Integrity)|v.Policy.UserPlane.RFU,
+		0, 0)
+	start2 := len(b)
+	entries2 := v.Areas
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries3 := *entry2
+		for j := range entries3 {
+			entry3 := &entries3[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "areas[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendModeRule(b []byte, v *ModeRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	if v.Mode > 0x03 {
+		return nil, codec.In(codec.Range(int64(v.Mode), 0x03), "mode")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, uint8(v.Mode)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateQoSRule(c *codec.Checker, v *QoSRule) {
+	c.Enter("qos")
+	validateSidelinkQoS(c, &v.QoS)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateSecurityRule(c *codec.Checker, v *SecurityRule) {
+	c.Enter("policy")
+	validateSidelinkSecurityPolicy(c, &v.Policy)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateModeRule(c *codec.Checker, v *ModeRule) {
+	c.Defined("mode", v.Mode)
+	c.RFU("rfu", uint64(v.RFU))
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceQoSRule(t *codec.Trace, v *QoSRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	t.Enter("qos")
+	rest2, err := traceSidelinkQoS(t, &v.QoS, b)
+	if err != nil {
+		return nil, codec.At(err, b, "qos")
+	}
+	t.Leave()
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceSecurityRule(t *codec.Trace, v *SecurityRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	if len(b) < 2 {
+		return nil, codec.At(codec.Need(b, 2), b, "policy")
+	}
+	v.Policy.Signalling.Ciphering = sidelink.Need(b[0] >> 4 & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x70, false, "policy.signalling.ciphering")
+	v.Policy.Signalling.Integrity = sidelink.Need(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "policy.signalling.integrity")
+	v.Policy.Signalling.RFU = b[0] & 0x88
+	t.Mask(schema.RoleValue, b[:1], 0x88, false, "policy.signalling.rfu")
+	v.Policy.UserPlane.Ciphering = sidelink.Need(b[1] >> 4 & 0x07)
+	t.Mask(schema.RoleValue, b[1:2], 0x70, false, "policy.user_plane.ciphering")
+	v.Policy.UserPlane.Integrity = sidelink.Need(b[1] & 0x07)
+	t.Mask(schema.RoleValue, b[1:2], 0x07, false, "policy.user_plane.integrity")
+	v.Policy.UserPlane.RFU = b[1] & 0x88
+	t.Mask(schema.RoleValue, b[1:2], 0x88, false, "policy.user_plane.rfu")
+	b = b[2:]
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "areas")
+	}
+	t.Before(schema.RoleLength, b, value2, "areas")
+	rest3 := value2
+	kept := len(v.Areas)
+	v.Areas = v.Areas[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Areas = codec.Next(v.Areas, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "areas[]", i)
+		}
+		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
+		if len(value3)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+		}
+		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
+		entries2 := v.Areas[i]
+		for j := range entries2 {
+			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, codec.At(err, raw2, "areas[][]", i, j)
+			}
+			t.Value(raw2, "areas[][]", i, j)
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceModeRule(t *codec.Trace, v *ModeRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "mode")
+	}
+	v.Mode = sidelink.Mode(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "mode")
+	v.RFU = b[0] & 0xFC
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "rfu")
+	b = b[1:]
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeSidelinkQoS(v *sidelink.QoS, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "has_guaranteed_rate", End: 1},
+			codec.Part{Field: "pqi", End: 2},
+		)
+	}
+	v.HasGuaranteedRate = b[0]&0x80 != 0
+	v.HasMaximumRate = b[0]&0x40 != 0
+	v.HasLinkRate = b[0]&0x20 != 0
+	v.HasRange = b[0]&0x10 != 0
+	v.RFU = b[0] & 0x0F
+	v.PQI = b[1]
+	b = b[2:]
+	if v.HasGuaranteedRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
+		}
+		v.GuaranteedRate.Unit = sidelink.RateUnit(b[0])
+		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
+		b = b[3:]
+	} else {
+		v.GuaranteedRate = sidelink.BitRate{}
+	}
+	if v.HasMaximumRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
+		}
+		v.MaximumRate.Unit = sidelink.RateUnit(b[0])
+		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
+		b = b[3:]
+	} else {
+		v.MaximumRate = sidelink.BitRate{}
+	}
+	if v.HasLinkRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
+		}
+		v.LinkRate.Unit = sidelink.RateUnit(b[0])
+		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
+		b = b[3:]
+	} else {
+		v.LinkRate = sidelink.BitRate{}
+	}
+	if v.HasRange {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "range")
+		}
+		v.Range = binary.BigEndian.Uint16(b[:2])
+		b = b[2:]
+	} else {
+		v.Range = 0
+	}
+	return b, nil
+}
+
+func appendSidelinkQoS(b []byte, v *sidelink.QoS) (_ []byte, err error) {
+	if v.RFU&^0x0F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasGuaranteedRate)<<7|
+		codec.Bit(v.HasMaximumRate)<<6|
+		codec.Bit(v.HasLinkRate)<<5|
+		codec.Bit(v.HasRange)<<4|
+		v.RFU, v.PQI)
+	if v.HasGuaranteedRate {
+		b = append(b, uint8(v.GuaranteedRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.GuaranteedRate.Value)
+	} else if v.GuaranteedRate != (sidelink.BitRate{}) {
+		return nil, codec.In(codec.Only("has_guaranteed_rate is true"), "guaranteed_rate")
+	}
+	if v.HasMaximumRate {
+		b = append(b, uint8(v.MaximumRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.MaximumRate.Value)
+	} else if v.MaximumRate != (sidelink.BitRate{}) {
+		return nil, codec.In(codec.Only("has_maximum_rate is true"), "maximum_rate")
+	}
+	if v.HasLinkRate {
+		b = append(b, uint8(v.LinkRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.LinkRate.Value)
+	} else if v.LinkRate != (sidelink.BitRate{}) {
+		return nil, codec.In(codec.Only("has_link_rate is true"), "link_rate")
+	}
+	if v.HasRange {
+		b = binary.BigEndian.AppendUint16(b, v.Range)
+	} else if v.Range != 0 {
+		return nil, codec.In(codec.Only("has_range is true"), "range")
+	}
+	return b, nil
+}
+
+func validateSidelinkQoS(c *codec.Checker, v *sidelink.QoS) {
+	c.RFU("rfu", uint64(v.RFU))
+	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
+	if v.HasGuaranteedRate {
+		c.Enter("guaranteed_rate")
+		validateSidelinkBitRate(c, &v.GuaranteedRate)
+		c.Leave()
+	}
+	if v.HasMaximumRate {
+		c.Enter("maximum_rate")
+		validateSidelinkBitRate(c, &v.MaximumRate)
+		c.Leave()
+	}
+	if v.HasLinkRate {
+		c.Enter("link_rate")
+		validateSidelinkBitRate(c, &v.LinkRate)
+		c.Leave()
+	}
+}
+
+func validateSidelinkSecurityPolicy(c *codec.Checker, v *sidelink.SecurityPolicy) {
+	c.Enter("signalling")
+	validateSidelinkProtection(c, &v.Signalling)
+	c.Leave()
+	c.Enter("user_plane")
+	validateSidelinkProtection(c, &v.UserPlane)
+	c.Leave()
+}
+
+func traceSidelinkQoS(t *codec.Trace, v *sidelink.QoS, b []byte) ([]byte, error) {
+	if len(b) < 2 {
+		return nil, codec.NeedRun(b,
+			codec.Part{Field: "has_guaranteed_rate", End: 1},
+			codec.Part{Field: "pqi", End: 2},
+		)
+	}
+	v.HasGuaranteedRate = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_guaranteed_rate")
+	v.HasMaximumRate = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_maximum_rate")
+	v.HasLinkRate = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_link_rate")
+	v.HasRange = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_range")
+	v.RFU = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
+	v.PQI = b[1]
+	t.Value(b[1:2], "pqi")
+	b = b[2:]
+	if v.HasGuaranteedRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
+		}
+		v.GuaranteedRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "guaranteed_rate.unit")
+		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "guaranteed_rate.value")
+		b = b[3:]
+	} else {
+		v.GuaranteedRate = sidelink.BitRate{}
+	}
+	if v.HasMaximumRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
+		}
+		v.MaximumRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "maximum_rate.unit")
+		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "maximum_rate.value")
+		b = b[3:]
+	} else {
+		v.MaximumRate = sidelink.BitRate{}
+	}
+	if v.HasLinkRate {
+		if len(b) < 3 {
+			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
+		}
+		v.LinkRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "link_rate.unit")
+		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "link_rate.value")
+		b = b[3:]
+	} else {
+		v.LinkRate = sidelink.BitRate{}
+	}
+	if v.HasRange {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "range")
+		}
+		v.Range = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "range")
+		b = b[2:]
+	} else {
+		v.Range = 0
+	}
+	return b, nil
+}
+
+func validateSidelinkBitRate(c *codec.Checker, v *sidelink.BitRate) {
+	c.Defined("unit", v.Unit)
+}
+
+func validateSidelinkProtection(c *codec.Checker, v *sidelink.Protection) {
+	c.Defined("ciphering", v.Ciphering)
+	c.Defined("integrity", v.Integrity)
+	c.RFU("rfu", uint64(v.RFU))
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *PLMNInfos) UnmarshalBinary(b []byte) error {
+	rest, err := decodePLMNInfos(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v PLMNInfos) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendPLMNInfos(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.588 5.4.1.
+func (v PLMNInfos) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.588 5.4.1"}
+	validatePLMNInfos(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (PLMNInfos) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := tracePLMNInfos(t, new(PLMNInfos), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v PLMNInfos) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v PLMNInfos) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *PLMNInfos) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodePLMNInfos(v *PLMNInfos, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Infos)
+	v.Infos = v.Infos[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Infos = codec.Next(v.Infos, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "infos[]", i)
+		}
+		rest3, err := decodePLMNInfo(&v.Infos[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "infos[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "infos[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPLMNInfos(b []byte, v *PLMNInfos) (_ []byte, err error) {
+	entries := v.Infos
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendPLMNInfo(b, entry); err != nil {
+			return nil, codec.In(err, "infos[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "infos[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validatePLMNInfos(c *codec.Checker, v *PLMNInfos) {
+	for i := range v.Infos {
+		c.Enter("infos[]", i)
+		validatePLMNInfo(c, &v.Infos[i])
+		c.Leave()
+	}
+}
+
+func tracePLMNInfos(t *codec.Trace, v *PLMNInfos, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Infos)
+	v.Infos = v.Infos[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Infos = codec.Next(v.Infos, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "infos[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "infos[]", i)
+		t.Enter("infos[]", i)
+		rest3, err := tracePLMNInfo(t, &v.Infos[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "infos[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "infos[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodePLMNInfo(v *PLMNInfo, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "plmns")
+	}
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_unidentified")
+	}
+	v.HasUnidentified = b[0]&0x80 != 0
+	v.HasIdentified = b[0]&0x40 != 0
+	v.RFU = b[0] & 0x3F
+	b = b[1:]
+	if v.HasUnidentified {
+		v.Unidentified = codec.Reuse(v.Unidentified)
+		value2, rest2, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "unidentified")
+		}
+		rest3, err := decodeUnidentifiedServers(v.Unidentified, value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "unidentified")
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "unidentified")
+		}
+		b = rest2
+	} else {
+		v.Unidentified = nil
+	}
+	if v.HasIdentified {
+		v.Identified = codec.Reuse(v.Identified)
+		value3, rest4, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "identified")
+		}
+		rest5, err := decodeIdentifiedServers(v.Identified, value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "identified")
+		}
+		if len(rest5) > 0 {
+			return nil, codec.At(codec.Leftover(rest5), rest5, "identified")
+		}
+		b = rest4
+	} else {
+		v.Identified = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendPLMNInfo(b []byte, v *PLMNInfo) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.PLMNs
+	for i := range entries {
+		entry := &entries[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "plmns[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "plmns")
+	}
+	if v.RFU&^0x3F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x3F), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasUnidentified)<<7|codec.Bit(v.HasIdentified)<<6|v.RFU)
+	if v.HasUnidentified {
+		if v.Unidentified == nil {
+			return nil, codec.In(codec.Required("has_unidentified is true"), "unidentified")
+		}
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = appendUnidentifiedServers(b, v.Unidentified); err != nil {
+			return nil, codec.In(err, "unidentified")
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "unidentified")
+		}
+	} else if v.Unidentified != nil {
+		return nil, codec.In(codec.Only("has_unidentified is true"), "unidentified")
+	}
+	if v.HasIdentified {
+		if v.Identified == nil {
+			return nil, codec.In(codec.Required("has_identified is true"), "identified")
+		}
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendIdentifiedServers(b, v.Identified); err != nil {
+			return nil, codec.In(err, "identified")
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "identified")
+		}
+	} else if v.Identified != nil {
+		return nil, codec.In(codec.Only("has_identified is true"), "identified")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePLMNInfo(c *codec.Checker, v *PLMNInfo) {
+	for i := range v.PLMNs {
+		c.Enter("plmns[]", i)
+		c.Error("", v.PLMNs[i].Validate())
+		c.Leave()
+	}
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasUnidentified {
+		if v.Unidentified != nil {
+			c.Enter("unidentified")
+			validateUnidentifiedServers(c, v.Unidentified)
+			c.Leave()
+		}
+	}
+	if v.HasIdentified {
+		if v.Identified != nil {
+			c.Enter("identified")
+			validateIdentifiedServers(c, v.Identified)
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func tracePLMNInfo(t *codec.Trace, v *PLMNInfo, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "plmns")
+	}
+	t.Before(schema.RoleLength, b, value, "plmns")
+	if len(value)%3 != 0 {
+		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+	}
+	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
+	entries := v.PLMNs
+	for i := range entries {
+		entry, raw := &entries[i], value[3*i:3*i+3]
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, codec.At(err, raw, "plmns[]", i)
+		}
+		t.Value(raw, "plmns[]", i)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_unidentified")
+	}
+	v.HasUnidentified = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_unidentified")
+	v.HasIdentified = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_identified")
+	v.RFU = b[0] & 0x3F
+	t.Mask(schema.RoleValue, b[:1], 0x3F, false, "rfu")
+	b = b[1:]
+	if v.HasUnidentified {
+		v.Unidentified = codec.Reuse(v.Unidentified)
+		value2, rest2, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "unidentified")
+		}
+		t.Before(schema.RoleLength, b, value2, "unidentified")
+		t.Enter("unidentified")
+		rest3, err := traceUnidentifiedServers(t, v.Unidentified, value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "unidentified")
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "unidentified")
+		}
+		b = rest2
+	} else {
+		v.Unidentified = nil
+	}
+	if v.HasIdentified {
+		v.Identified = codec.Reuse(v.Identified)
+		value3, rest4, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "identified")
+		}
+		t.Before(schema.RoleLength, b, value3, "identified")
+		t.Enter("identified")
+		rest5, err := traceIdentifiedServers(t, v.Identified, value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "identified")
+		}
+		t.Leave()
+		if len(rest5) > 0 {
+			return nil, codec.At(codec.Leftover(rest5), rest5, "identified")
+		}
+		b = rest4
+	} else {
+		v.Identified = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeUnidentifiedServers(v *UnidentifiedServers, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_servers")
+	}
+	v.HasServers = b[0]&0x01 != 0
+	v.RFU = b[0] & 0xFE
+	b = b[1:]
+	if v.HasServers {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "servers")
+		}
+		rest2 := value
+		kept := len(v.Servers)
+		v.Servers = v.Servers[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Servers = codec.Next(v.Servers, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "servers[]", i)
+			}
+			rest4, err := decodeServer(&v.Servers[i], value2)
+			if err != nil {
+				return nil, codec.At(err, value2, "servers[]", i)
+			}
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "servers[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Servers = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeIdentifiedServers(v *IdentifiedServers, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_rules")
+	}
+	v.HasRules = b[0]&0x80 != 0
+	v.HasDefaults = b[0]&0x40 != 0
+	v.RFU = b[0] & 0x3F
+	b = b[1:]
+	if v.HasRules {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "rules")
+		}
+		rest2 := value
+		kept := len(v.Rules)
+		v.Rules = v.Rules[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Rules = codec.Next(v.Rules, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "rules[]", i)
+			}
+			rest4, err := decodeServerRule(&v.Rules[i], value2)
+			if err != nil {
+				return nil, codec.At(err, value2, "rules[]", i)
+			}
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Rules = nil
+	}
+	if v.HasDefaults {
+		value3, rest5, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "defaults")
+		}
+		rest6 := value3
+		kept2 := len(v.Defaults)
+		v.Defaults = v.Defaults[:0]
+		for i := 0; len(rest6) > 0; i++ {
+			v.Defaults = codec.Next(v.Defaults, kept2)
+			value4, rest7, err := codec.CutLV(rest6, 2)
+			if err != nil {
+				return nil, codec.At(err, rest6, "defaults[]", i)
+			}
+			rest8, err := decodeDefaultServers(&v.Defaults[i], value4)
+			if err != nil {
+				return nil, codec.At(err, value4, "defaults[]", i)
+			}
+			if len(rest8) > 0 {
+				return nil, codec.At(codec.Leftover(rest8), rest8, "defaults[]", i)
+			}
+			rest6 = rest7
+		}
+		b = rest5
+	} else {
+		v.Defaults = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendUnidentifiedServers(b []byte, v *UnidentifiedServers) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasServers)|v.RFU)
+	if v.HasServers {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.Servers
+		for i := range entries {
+			entry := &entries[i]
+			b = append(b, 0, 0)
+			start2 := len(b)
+			if b, err = appendServer(b, entry); err != nil {
+				return nil, codec.In(err, "servers[]", i)
+			}
+			if b, err = codec.EndLV(b, start2, 2); err != nil {
+				return nil, codec.In(err, "servers[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "servers")
+		}
+	} else if len(v.Servers) > 0 {
+		return nil, codec.In(codec.Only("has_servers is true"), "servers")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendIdentifiedServers(b []byte, v *IdentifiedServers) (_ []byte, err error) {
+	if v.RFU&^0x3F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x3F), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasRules)<<7|codec.Bit(v.HasDefaults)<<6|v.RFU)
+	if v.HasRules {
+		b = append(b, 0, 0)
+		start := len(b)
+		entries := v.Rules
+		for i := range entries {
+			entry := &entries[i]
+			b = append(b, 0, 0)
+			start2 := len(b)
+			if b, err = appendServerRule(b, entry); err != nil {
+				return nil, codec.In(err, "rules[]", i)
+			}
+			if b, err = codec.EndLV(b, start2, 2); err != nil {
+				return nil, codec.In(err, "rules[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "rules")
+		}
+	} else if len(v.Rules) > 0 {
+		return nil, codec.In(codec.Only("has_rules is true"), "rules")
+	}
+	if v.HasDefaults {
+		b = append(b, 0, 0)
+		start3 := len(b)
+		entries2 := v.Defaults
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			b = append(b, 0, 0)
+			start4 := len(b)
+			if b, err = appendDefaultServers(b, entry2); err != nil {
+				return nil, codec.In(err, "defaults[]", i)
+			}
+			if b, err = codec.EndLV(b, start4, 2); err != nil {
+				return nil, codec.In(err, "defaults[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "defaults")
+		}
+	} else if len(v.Defaults) > 0 {
+		return nil, codec.In(codec.Only("has_defaults is true"), "defaults")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateUnidentifiedServers(c *codec.Checker, v *UnidentifiedServers) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasServers {
+		for i := range v.Servers {
+			c.Enter("servers[]", i)
+			validateServer(c, &v.Servers[i])
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
+}
+
+func validateIdentifiedServers(c *codec.Checker, v *IdentifiedServers) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasRules {
+		for i := range v.Rules {
+			c.Enter("rules[]", i)
+			validateServerRule(c, &v.Rules[i])
+			c.Leave()
+		}
+	}
+	if v.HasDefaults {
+		for i := range v.Defaults {
+			c.Enter("defaults[]", i)
+			validateDefaultServers(c, &v.Defaults[i])
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceUnidentifiedServers(t *codec.Trace, v *UnidentifiedServers, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_servers")
+	}
+	v.HasServers = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "has_servers")
+	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
+	b = b[1:]
+	if v.HasServers {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "servers")
+		}
+		t.Before(schema.RoleLength, b, value, "servers")
+		rest2 := value
+		kept := len(v.Servers)
+		v.Servers = v.Servers[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Servers = codec.Next(v.Servers, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "servers[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "servers[]", i)
+			t.Enter("servers[]", i)
+			rest4, err := traceServer(t, &v.Servers[i], value2)
+			if err != nil {
+				return nil, codec.At(err, value2, "servers[]", i)
+			}
+			t.Leave()
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "servers[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Servers = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceIdentifiedServers(t *codec.Trace, v *IdentifiedServers, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_rules")
+	}
+	v.HasRules = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_rules")
+	v.HasDefaults = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_defaults")
+	v.RFU = b[0] & 0x3F
+	t.Mask(schema.RoleValue, b[:1], 0x3F, false, "rfu")
+	b = b[1:]
+	if v.HasRules {
+		value, rest, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "rules")
+		}
+		t.Before(schema.RoleLength, b, value, "rules")
+		rest2 := value
+		kept := len(v.Rules)
+		v.Rules = v.Rules[:0]
+		for i := 0; len(rest2) > 0; i++ {
+			v.Rules = codec.Next(v.Rules, kept)
+			value2, rest3, err := codec.CutLV(rest2, 2)
+			if err != nil {
+				return nil, codec.At(err, rest2, "rules[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "rules[]", i)
+			t.Enter("rules[]", i)
+			rest4, err := traceServerRule(t, &v.Rules[i], value2)
+			if err != nil {
+				return nil, codec.At(err, value2, "rules[]", i)
+			}
+			t.Leave()
+			if len(rest4) > 0 {
+				return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+			}
+			rest2 = rest3
+		}
+		b = rest
+	} else {
+		v.Rules = nil
+	}
+	if v.HasDefaults {
+		value3, rest5, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "defaults")
+		}
+		t.Before(schema.RoleLength, b, value3, "defaults")
+		rest6 := value3
+		kept2 := len(v.Defaults)
+		v.Defaults = v.Defaults[:0]
+		for i := 0; len(rest6) > 0; i++ {
+			v.Defaults = codec.Next(v.Defaults, kept2)
+			value4, rest7, err := codec.CutLV(rest6, 2)
+			if err != nil {
+				return nil, codec.At(err, rest6, "defaults[]", i)
+			}
+			t.Before(schema.RoleLength, rest6, value4, "defaults[]", i)
+			t.Enter("defaults[]", i)
+			rest8, err := traceDefaultServers(t, &v.Defaults[i], value4)
+			if err != nil {
+				return nil, codec.At(err, value4, "defaults[]", i)
+			}
+			t.Leave()
+			if len(rest8) > 0 {
+				return nil, codec.At(codec.Leftover(rest8), rest8, "defaults[]", i)
+			}
+			rest6 = rest7
+		}
+		b = rest5
+	} else {
+		v.Defaults = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeServer(v *Server, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_ipv4")
+	}
+	v.HasIPv4 = b[0]&0x80 != 0
+	v.HasIPv6 = b[0]&0x40 != 0
+	v.HasFQDN = b[0]&0x20 != 0
+	v.HasUplinkPort = b[0]&0x10 != 0
+	v.HasTCPPort = b[0]&0x08 != 0
+	v.HasDownlinkPort = b[0]&0x04 != 0
+	v.HasArea = b[0]&0x02 != 0
+	v.RFU = b[0] & 0x01
+	b = b[1:]
+	if v.HasIPv4 {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+		}
+		v.IPv4 = codec.Addr(b[:4])
+		b = b[4:]
+	} else {
+		v.IPv4 = netip.Addr{}
+	}
+	if v.HasIPv6 {
+		if len(b) < 16 {
+			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+		}
+		v.IPv6 = codec.Addr(b[:16])
+		b = b[16:]
+	} else {
+		v.IPv6 = netip.Addr{}
+	}
+	if v.HasFQDN {
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "fqdn")
+		}
+		v.FQDN = string(value)
+		b = rest
+	} else {
+		v.FQDN = ""
+	}
+	if v.HasUplinkPort {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "uplink_port")
+		}
+		v.UplinkPort = binary.BigEndian.Uint16(b[:2])
+		b = b[2:]
+	} else {
+		v.UplinkPort = 0
+	}
+	if v.HasTCPPort {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "tcp_port")
+		}
+		v.TCPPort = binary.BigEndian.Uint16(b[:2])
+		b = b[2:]
+	} else {
+		v.TCPPort = 0
+	}
+	if v.HasDownlinkPort {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "downlink_port")
+		}
+		v.DownlinkPort = binary.BigEndian.Uint16(b[:2])
+		b = b[2:]
+	} else {
+		v.DownlinkPort = 0
+	}
+	if v.HasArea {
+		value2, rest2, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "area")
+		}
+		if len(value2)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value2, 6), value2, "area")
+		}
+		v.Area = codec.Resize(v.Area, len(value2)/6)
+		entries := v.Area
+		for i := range entries {
+			entry, raw := &entries[i], value2[6*i:6*i+6]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "area[]", i)
+			}
+		}
+		b = rest2
+	} else {
+		v.Area = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeServerRule(v *ServerRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_servers")
+	}
+	v.HasServers = b[0]&0x80 != 0
+	v.RFU = b[0] & 0x7F
+	b = b[1:]
+	if v.HasServers {
+		value2, rest2, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "servers")
+		}
+		rest3 := value2
+		kept := len(v.Servers)
+		v.Servers = v.Servers[:0]
+		for i := 0; len(rest3) > 0; i++ {
+			v.Servers = codec.Next(v.Servers, kept)
+			value3, rest4, err := codec.CutLV(rest3, 2)
+			if err != nil {
+				return nil, codec.At(err, rest3, "servers[]", i)
+			}
+			rest5, err := decodeServer(&v.Servers[i], value3)
+			if err != nil {
+				return nil, codec.At(err, value3, "servers[]", i)
+			}
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "servers[]", i)
+			}
+			rest3 = rest4
+		}
+		b = rest2
+	} else {
+		v.Servers = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeDefaultServers(v *DefaultServers, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "ip")
+	}
+	v.IP = b[0]&0x80 != 0
+	v.RFU = b[0] & 0x7F
+	b = b[1:]
+	if !v.IP {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "family")
+		}
+		v.Family = Family(b[0])
+		b = b[1:]
+	} else {
+		v.Family = 0
+	}
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "servers")
+	}
+	rest2 := value
+	kept := len(v.Servers)
+	v.Servers = v.Servers[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Servers = codec.Next(v.Servers, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "servers[]", i)
+		}
+		rest4, err := decodeServer(&v.Servers[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "servers[]", i)
+		}
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "servers[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendServer(b []byte, v *Server) (_ []byte, err error) {
+	if v.RFU&^0x01 != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x01), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasIPv4)<<7|
+		codec.Bit(v.HasIPv6)<<6|
+		codec.Bit(v.HasFQDN)<<5|
+		codec.Bit(v.HasUplinkPort)<<4|
+		codec.Bit(v.HasTCPPort)<<3|
+		codec.Bit(v.HasDownlinkPort)<<2|
+		codec.Bit(v.HasArea)<<1|
+		v.RFU)
+	if v.HasIPv4 {
+		if b, err = codec.AppendAddr(b, v.IPv4, 4); err != nil {
+			return nil, codec.In(err, "ipv4")
+		}
+	} else if v.IPv4 != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("has_ipv4 is true"), "ipv4")
+	}
+	if v.HasIPv6 {
+		if b, err = codec.AppendAddr(b, v.IPv6, 16); err != nil {
+			return nil, codec.In(err, "ipv6")
+		}
+	} else if v.IPv6 != (netip.Addr{}) {
+		return nil, codec.In(codec.Only("has_ipv6 is true"), "ipv6")
+	}
+	if v.HasFQDN {
+		b = append(b, 0)
+		start := len(b)
+		b = append(b, v.FQDN...)
+		if b, err = codec.EndLV(b, start, 1); err != nil {
+			return nil, codec.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, codec.In(codec.Only("has_fqdn is true"), "fqdn")
+	}
+	if v.HasUplinkPort {
+		b = binary.BigEndian.AppendUint16(b, v.UplinkPort)
+	} else if v.UplinkPort != 0 {
+		return nil, codec.In(codec.Only("has_uplink_port is true"), "uplink_port")
+	}
+	if v.HasTCPPort {
+		b = binary.BigEndian.AppendUint16(b, v.TCPPort)
+	} else if v.TCPPort != 0 {
+		return nil, codec.In(codec.Only("has_tcp_port is true"), "tcp_port")
+	}
+	if v.HasDownlinkPort {
+		b = binary.BigEndian.AppendUint16(b, v.DownlinkPort)
+	} else if v.DownlinkPort != 0 {
+		return nil, codec.In(codec.Only("has_downlink_port is true"), "downlink_port")
+	}
+	if v.HasArea {
+		b = append(b, 0, 0)
+		start2 := len(b)
+		entries := v.Area
+		for i := range entries {
+			entry := &entries[i]
+			if b, err = entry.AppendBinary(b); err != nil {
+				return nil, codec.In(err, "area[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "area")
+		}
+	} else if len(v.Area) > 0 {
+		return nil, codec.In(codec.Only("has_area is true"), "area")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendServerRule(b []byte, v *ServerRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	if v.RFU&^0x7F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x7F), "rfu")
+	}
+	b = append(b, codec.Bit(v.HasServers)<<7|v.RFU)
+	if v.HasServers {
+		b = append(b, 0, 0)
+		start2 := len(b)
+		entries2 := v.Servers
+		for i := range entries2 {
+			entry2 := &entries2[i]
+			b = append(b, 0, 0)
+			start3 := len(b)
+			if b, err = appendServer(b, entry2); err != nil {
+				return nil, codec.In(err, "servers[]", i)
+			}
+			if b, err = codec.EndLV(b, start3, 2); err != nil {
+				return nil, codec.In(err, "servers[]", i)
+			}
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "servers")
+		}
+	} else if len(v.Servers) > 0 {
+		return nil, codec.In(codec.Only("has_servers is true"), "servers")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendDefaultServers(b []byte, v *DefaultServers) (_ []byte, err error) {
+	if v.RFU&^0x7F != 0 {
+		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x7F), "rfu")
+	}
+	b = append(b, codec.Bit(v.IP)<<7|v.RFU)
+	if !v.IP {
+		b = append(b, uint8(v.Family))
+	} else if v.Family != 0 {
+		return nil, codec.In(codec.Only("ip is false"), "family")
+	}
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Servers
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = appendServer(b, entry); err != nil {
+			return nil, codec.In(err, "servers[]", i)
+		}
+		if b, err = codec.EndLV(b, start2, 2); err != nil {
+			return nil, codec.In(err, "servers[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "servers")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateServer(c *codec.Checker, v *Server) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasFQDN {
+		c.Text("fqdn", v.FQDN)
+	}
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
+}
+
+func validateServerRule(c *codec.Checker, v *ServerRule) {
+	c.RFU("rfu", uint64(v.RFU))
+	if v.HasServers {
+		for i := range v.Servers {
+			c.Enter("servers[]", i)
+			validateServer(c, &v.Servers[i])
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateDefaultServers(c *codec.Checker, v *DefaultServers) {
+	c.RFU("rfu", uint64(v.RFU))
+	if !v.IP {
+		c.Defined("family", v.Family)
+	}
+	for i := range v.Servers {
+		c.Enter("servers[]", i)
+		validateServer(c, &v.Servers[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_ipv4")
+	}
+	v.HasIPv4 = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_ipv4")
+	v.HasIPv6 = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_ipv6")
+	v.HasFQDN = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_fqdn")
+	v.HasUplinkPort = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_uplink_port")
+	v.HasTCPPort = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "has_tcp_port")
+	v.HasDownlinkPort = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "has_downlink_port")
+	v.HasArea = b[0]&0x02 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x02, false, "has_area")
+	v.RFU = b[0] & 0x01
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "rfu")
+	b = b[1:]
+	if v.HasIPv4 {
+		if len(b) < 4 {
+			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+		}
+		v.IPv4 = codec.Addr(b[:4])
+		t.Value(b[:4], "ipv4")
+		b = b[4:]
+	} else {
+		v.IPv4 = netip.Addr{}
+	}
+	if v.HasIPv6 {
+		if len(b) < 16 {
+			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+		}
+		v.IPv6 = codec.Addr(b[:16])
+		t.Value(b[:16], "ipv6")
+		b = b[16:]
+	} else {
+		v.IPv6 = netip.Addr{}
+	}
+	if v.HasFQDN {
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "fqdn")
+		}
+		t.Before(schema.RoleLength, b, value, "fqdn")
+		v.FQDN = string(value)
+		t.Value(value, "fqdn")
+		b = rest
+	} else {
+		v.FQDN = ""
+	}
+	if v.HasUplinkPort {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "uplink_port")
+		}
+		v.UplinkPort = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "uplink_port")
+		b = b[2:]
+	} else {
+		v.UplinkPort = 0
+	}
+	if v.HasTCPPort {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "tcp_port")
+		}
+		v.TCPPort = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "tcp_port")
+		b = b[2:]
+	} else {
+		v.TCPPort = 0
+	}
+	if v.HasDownlinkPort {
+		if len(b) < 2 {
+			return nil, codec.At(codec.Need(b, 2), b, "downlink_port")
+		}
+		v.DownlinkPort = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "downlink_port")
+		b = b[2:]
+	} else {
+		v.DownlinkPort = 0
+	}
+	if v.HasArea {
+		value2, rest2, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "area")
+		}
+		t.Before(schema.RoleLength, b, value2, "area")
+		if len(value2)%6 != 0 {
+			return nil, codec.At(codec.Ragged(value2, 6), value2, "area")
+		}
+		v.Area = codec.Resize(v.Area, len(value2)/6)
+		entries := v.Area
+		for i := range entries {
+			entry, raw := &entries[i], value2[6*i:6*i+6]
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, codec.At(err, raw, "area[]", i)
+			}
+			t.Value(raw, "area[]", i)
+		}
+		b = rest2
+	} else {
+		v.Area = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "has_servers")
+	}
+	v.HasServers = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_servers")
+	v.RFU = b[0] & 0x7F
+	t.Mask(schema.RoleValue, b[:1], 0x7F, false, "rfu")
+	b = b[1:]
+	if v.HasServers {
+		value2, rest2, err := codec.CutLV(b, 2)
+		if err != nil {
+			return nil, codec.At(err, b, "servers")
+		}
+		t.Before(schema.RoleLength, b, value2, "servers")
+		rest3 := value2
+		kept := len(v.Servers)
+		v.Servers = v.Servers[:0]
+		for i := 0; len(rest3) > 0; i++ {
+			v.Servers = codec.Next(v.Servers, kept)
+			value3, rest4, err := codec.CutLV(rest3, 2)
+			if err != nil {
+				return nil, codec.At(err, rest3, "servers[]", i)
+			}
+			t.Before(schema.RoleLength, rest3, value3, "servers[]", i)
+			t.Enter("servers[]", i)
+			rest5, err := traceServer(t, &v.Servers[i], value3)
+			if err != nil {
+				return nil, codec.At(err, value3, "servers[]", i)
+			}
+			t.Leave()
+			if len(rest5) > 0 {
+				return nil, codec.At(codec.Leftover(rest5), rest5, "servers[]", i)
+			}
+			rest3 = rest4
+		}
+		b = rest2
+	} else {
+		v.Servers = nil
+	}
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func traceDefaultServers(t *codec.Trace, v *DefaultServers, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "ip")
+	}
+	v.IP = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "ip")
+	v.RFU = b[0] & 0x7F
+	t.Mask(schema.RoleValue, b[:1], 0x7F, false, "rfu")
+	b = b[1:]
+	if !v.IP {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "family")
+		}
+		v.Family = Family(b[0])
+		t.Value(b[:1], "family")
+		b = b[1:]
+	} else {
+		v.Family = 0
+	}
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "servers")
+	}
+	t.Before(schema.RoleLength, b, value, "servers")
+	rest2 := value
+	kept := len(v.Servers)
+	v.Servers = v.Servers[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Servers = codec.Next(v.Servers, kept)
+		value2, rest3, err := codec.CutLV(rest2, 2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "servers[]", i)
+		}
+		t.Before(schema.RoleLength, rest2, value2, "servers[]", i)
+		t.Enter("servers[]", i)
+		rest4, err := traceServer(t, &v.Servers[i], value2)
+		if err != nil {
+			return nil, codec.At(err, value2, "servers[]", i)
+		}
+		t.Leave()
+		if len(rest4) > 0 {
+			return nil, codec.At(codec.Leftover(rest4), rest4, "servers[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+var namesOfFamily = []jsonx.Name{
+	{Value: uint64(FamilyIEEE1609), Text: "ieee_1609"},
+	{Value: uint64(FamilyISO), Text: "iso"},
+	{Value: uint64(FamilyETSIITS), Text: "etsi_its"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v Family) String() string { return jsonx.EnumString(uint64(v), namesOfFamily) }
+
+// IsValid reports whether the value has a name.
+func (v Family) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfFamily) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Family) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfFamily), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *Family) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfFamily, 8)
+	if err == nil {
+		*v = Family(n)
+	}
+	return err
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *SessionRules) UnmarshalBinary(b []byte) error {
+	rest, err := decodeSessionRules(v, b)
+	if err == nil && len(rest) > 0 {
+		err = codec.At(codec.Leftover(rest), rest, "")
+	}
+	return codec.Error("", b, err)
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v SessionRules) AppendBinary(b []byte) ([]byte, error) {
+	out, err := appendSessionRules(b, &v)
+	if err != nil {
+		return b, codec.Error("", nil, err)
+	}
+	return out, nil
+}
+
+// Validate lists the value's departures from TS 24.588 5.4.1.
+func (v SessionRules) Validate() []schema.Finding {
+	c := codec.Checker{Clause: "TS 24.588 5.4.1"}
+	validateSessionRules(&c, &v)
+	return c.Findings
+}
+
+// Explain implements [schema.Explainer].
+func (SessionRules) Explain(b []byte) ([]schema.Span, error) {
+	t := codec.NewTrace(b)
+	if _, err := traceSessionRules(t, new(SessionRules), b); err != nil {
+		return nil, codec.Error("", b, err)
+	}
+	return t.Spans(&schema.Frame{}, nil, nil), nil
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v SessionRules) MarshalBinary() ([]byte, error) {
+	return codec.OrNil(v.AppendBinary(nil))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v SessionRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *SessionRules) UnmarshalJSON(data []byte) error {
+	return codec.Error("", nil, jsonx.Unmarshal(data, v))
+}
+
+func decodeSessionRules(v *SessionRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		rest3, err := decodeSessionRule(&v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendSessionRules(b []byte, v *SessionRules) (_ []byte, err error) {
+	entries := v.Rules
+	for i := range entries {
+		entry := &entries[i]
+		b = append(b, 0, 0)
+		start := len(b)
+		if b, err = appendSessionRule(b, entry); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+		if b, err = codec.EndLV(b, start, 2); err != nil {
+			return nil, codec.In(err, "rules[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateSessionRules(c *codec.Checker, v *SessionRules) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validateSessionRule(c, &v.Rules[i])
+		c.Leave()
+	}
+}
+
+func traceSessionRules(t *codec.Trace, v *SessionRules, b []byte) ([]byte, error) {
+	rest := b
+	kept := len(v.Rules)
+	v.Rules = v.Rules[:0]
+	for i := 0; len(rest) > 0; i++ {
+		v.Rules = codec.Next(v.Rules, kept)
+		value, rest2, err := codec.CutLV(rest, 2)
+		if err != nil {
+			return nil, codec.At(err, rest, "rules[]", i)
+		}
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceSessionRule(t, &v.Rules[i], value)
+		if err != nil {
+			return nil, codec.At(err, value, "rules[]", i)
+		}
+		t.Leave()
+		if len(rest3) > 0 {
+			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+		}
+		rest = rest2
+	}
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeSessionRule(v *SessionRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "routes")
+	}
+	rest3 := value2
+	kept := len(v.Routes)
+	v.Routes = v.Routes[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Routes = codec.Next(v.Routes, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "routes[]", i)
+		}
+		rest5, err := decodeRoute(&v.Routes[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "routes[]", i)
+		}
+		if len(rest5) > 0 {
+			return nil, codec.At(codec.Leftover(rest5), rest5, "routes[]", i)
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendSessionRule(b []byte, v *SessionRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	entries := v.Services
+	for i := range entries {
+		entry := &entries[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "services")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	entries2 := v.Routes
+	for i := range entries2 {
+		entry2 := &entries2[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendRoute(b, entry2); err != nil {
+			return nil, codec.In(err, "routes[]", i)
+		}
+		if b, err = codec.EndLV(b, start3, 2); err != nil {
+			return nil, codec.In(err, "routes[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start2, 2); err != nil {
+		return nil, codec.In(err, "routes")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateSessionRule(c *codec.Checker, v *SessionRule) {
+	for i := range v.Routes {
+		c.Enter("routes[]", i)
+		validateRoute(c, &v.Routes[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceSessionRule(t *codec.Trace, v *SessionRule, b []byte) ([]byte, error) {
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "services")
+	}
+	t.Before(schema.RoleLength, b, value, "services")
+	if len(value)%4 != 0 {
+		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+	}
+	v.Services = codec.Resize(v.Services, len(value)/4)
+	entries := v.Services
+	for i := range entries {
+		entry, raw := &entries[i], value[4*i:4*i+4]
+		*entry = binary.BigEndian.Uint32(raw)
+		t.Value(raw, "services[]", i)
+	}
+	b = rest
+	value2, rest2, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "routes")
+	}
+	t.Before(schema.RoleLength, b, value2, "routes")
+	rest3 := value2
+	kept := len(v.Routes)
+	v.Routes = v.Routes[:0]
+	for i := 0; len(rest3) > 0; i++ {
+		v.Routes = codec.Next(v.Routes, kept)
+		value3, rest4, err := codec.CutLV(rest3, 2)
+		if err != nil {
+			return nil, codec.At(err, rest3, "routes[]", i)
+		}
+		t.Before(schema.RoleLength, rest3, value3, "routes[]", i)
+		t.Enter("routes[]", i)
+		rest5, err := traceRoute(t, &v.Routes[i], value3)
+		if err != nil {
+			return nil, codec.At(err, value3, "routes[]", i)
+		}
+		t.Leave()
+		if len(rest5) > 0 {
+			return nil, codec.At(codec.Leftover(rest5), rest5, "routes[]", i)
+		}
+		rest3 = rest4
+	}
+	b = rest2
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeRoute(v *Route, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "precedence")
+	}
+	v.Precedence = b[0]
+	b = b[1:]
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "components")
+	}
+	rest2 := value
+	kept := len(v.Components)
+	v.Components = v.Components[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Components = codec.Next(v.Components, kept)
+		rest3, err := decodeRouteComponent(&v.Components[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "components[]", i)
+		}
+		rest2 = rest3
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendRoute(b []byte, v *Route) (_ []byte, err error) {
+	b = append(b, v.Precedence, 0, 0)
+	start := len(b)
+	entries := v.Components
+	for i := range entries {
+		entry := &entries[i]
+		if i < len(entries)-1 && entry.endsList() {
+			return nil, codec.In(codec.NotLast(), "components[]", i)
+		}
+		if b, err = appendRouteComponent(b, entry); err != nil {
+			return nil, codec.In(err, "components[]", i)
+		}
+	}
+	if b, err = codec.EndLV(b, start, 2); err != nil {
+		return nil, codec.In(err, "components")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateRoute(c *codec.Checker, v *Route) {
+	for i := range v.Components {
+		c.Enter("components[]", i)
+		validateRouteComponent(c, &v.Components[i])
+		c.Leave()
+	}
+	c.Range("components", "the number of elements", int64(len(v.Components)), 1, math.MaxInt64)
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
+}
+
+func traceRoute(t *codec.Trace, v *Route, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "precedence")
+	}
+	v.Precedence = b[0]
+	t.Value(b[:1], "precedence")
+	b = b[1:]
+	value, rest, err := codec.CutLV(b, 2)
+	if err != nil {
+		return nil, codec.At(err, b, "components")
+	}
+	t.Before(schema.RoleLength, b, value, "components")
+	rest2 := value
+	kept := len(v.Components)
+	v.Components = v.Components[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Components = codec.Next(v.Components, kept)
+		t.Enter("components[]", i)
+		rest3, err := traceRouteComponent(t, &v.Components[i], rest2)
+		if err != nil {
+			return nil, codec.At(err, rest2, "components[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func decodeRouteComponent(v *RouteComponent, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = RouteType(b[0])
+	b = b[1:]
+	if v.Type == RouteSSCMode {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "ssc_mode")
+		}
+		v.SSCMode = b[0] & 0x07
+		v.RFU = b[0] & 0xF8
+		b = b[1:]
+	} else {
+		v.SSCMode = 0
+		v.RFU = 0
+	}
+	if v.Type == RouteSNSSAI {
+		v.SNSSAI = codec.Reuse(v.SNSSAI)
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "snssai")
+		}
+		if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
+			return nil, codec.At(err, value, "snssai")
+		}
+		b = rest
+	} else {
+		v.SNSSAI = nil
+	}
+	if v.Type == RouteDNN {
+		value2, rest2, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "dnn")
+		}
+		if err := v.DNN.UnmarshalBinary(value2); err != nil {
+			return nil, codec.At(err, value2, "dnn")
+		}
+		b = rest2
+	} else {
+		v.DNN = ""
+	}
+	if v.Type == RouteSessionType {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "session_type")
+		}
+		v.SessionType = fivegs.SessionType(b[0] & 0x07)
+		v.RFU2 = b[0] & 0xF8
+		b = b[1:]
+	} else {
+		v.SessionType = 0
+		v.RFU2 = 0
+	}
+	if v.Type == RouteTransport {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "transport")
+		}
+		v.Transport = Transport(b[0])
+		b = b[1:]
+	} else {
+		v.Transport = 0
+	}
+	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 {
+		rest3, err := v.Trailing.CutBinary(b)
+		if err != nil {
+			return nil, codec.At(err, b, "trailing")
+		}
+		b = rest3
+	} else {
+		v.Trailing = nil
+	}
+	return b, nil
+}
+
+func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
+	b = append(b, uint8(v.Type))
+	if v.Type == RouteSSCMode {
+		if v.SSCMode > 0x07 {
+			return nil, codec.In(codec.Range(int64(v.SSCMode), 0x07), "ssc_mode")
+		}
+		if v.RFU&^0xF8 != 0 {
+			return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+		}
+		b = append(b, v.SSCMode|v.RFU)
+	} else if v.SSCMode != 0 || v.RFU != 0 {
+		return nil, codec.In(codec.Only("type is ssc_mode"), "ssc_mode")
+	}
+	if v.Type == RouteSNSSAI {
+		if v.SNSSAI == nil {
+			return nil, codec.In(codec.Required("type is snssai"), "snssai")
+		}
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.SNSSAI.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "snssai")
+		}
+		if b, err = codec.EndLV(b, start, 1); err != nil {
+			return nil, codec.In(err, "snssai")
+		}
+	} else if v.SNSSAI != nil {
+		return nil, codec.In(codec.Only("type is snssai"), "snssai")
+	}
+	if v.Type == RouteDNN {
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = v.DNN.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "dnn")
+		}
+		if b, err = codec.EndLV(b, start2, 1); err != nil {
+			return nil, codec.In(err, "dnn")
+		}
+	} else if v.DNN != "" {
+		return nil, codec.In(codec.Only("type is dnn"), "dnn")
+	}
+	if v.Type == RouteSessionType {
+		if v.SessionType > 0x07 {
+			return nil, codec.In(codec.Range(int64(v.SessionType), 0x07), "session_type")
+		}
+		if v.RFU2&^0xF8 != 0 {
+			return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xF8), "rfu2")
+		}
+		b = append(b, uint8(v.SessionType)|v.RFU2)
+	} else if v.SessionType != 0 || v.RFU2 != 0 {
+		return nil, codec.In(codec.Only("type is session_type"), "session_type")
+	}
+	if v.Type == RouteTransport {
+		b = append(b, uint8(v.Transport))
+	} else if v.Transport != 0 {
+		return nil, codec.In(codec.Only("type is transport"), "transport")
+	}
+	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 {
+		if b, err = v.Trailing.AppendBinary(b); err != nil {
+			return nil, codec.In(err, "trailing")
+		}
+	} else if len(v.Trailing) > 0 {
+		return nil, codec.In(codec.Only("type is not 0x01 or 0x02 or 0x04 or 0x08 or 0x10"), "trailing")
+	}
+	return b, nil
+}
+
+func validateRouteComponent(c *codec.Checker, v *RouteComponent) {
+	c.Defined("type", v.Type)
+	if v.Type == RouteSSCMode {
+		c.Range("ssc_mode", "the value", int64(v.SSCMode), 1, 3)
+	}
+	c.RFU("rfu", uint64(v.RFU))
+	if v.Type == RouteDNN {
+		c.Error("dnn", v.DNN.Validate())
+	}
+	if v.Type == RouteSessionType {
+		c.Defined("session_type", v.SessionType)
+	}
+	c.RFU("rfu2", uint64(v.RFU2))
+	if v.Type == RouteTransport {
+		c.Defined("transport", v.Transport)
+	}
+}
+
+func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, codec.At(codec.Need(b, 1), b, "type")
+	}
+	v.Type = RouteType(b[0])
+	t.Value(b[:1], "type")
+	b = b[1:]
+	if v.Type == RouteSSCMode {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "ssc_mode")
+		}
+		v.SSCMode = b[0] & 0x07
+		t.Mask(schema.RoleValue, b[:1], 0x07, false, "ssc_mode")
+		v.RFU = b[0] & 0xF8
+		t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
+		b = b[1:]
+	} else {
+		v.SSCMode = 0
+		v.RFU = 0
+	}
+	if v.Type == RouteSNSSAI {
+		v.SNSSAI = codec.Reuse(v.SNSSAI)
+		value, rest, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "snssai")
+		}
+		t.Before(schema.RoleLength, b, value, "snssai")
+		if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
+			return nil, codec.At(err, value, "snssai")
+		}
+		t.Value(value, "snssai")
+		b = rest
+	} else {
+		v.SNSSAI = nil
+	}
+	if v.Type == RouteDNN {
+		value2, rest2, err := codec.CutLV(b, 1)
+		if err != nil {
+			return nil, codec.At(err, b, "dnn")
+		}
+		t.Before(schema.RoleLength, b, value2, "dnn")
+		if err := v.DNN.UnmarshalBinary(value2); err != nil {
+			return nil, codec.At(err, value2, "dnn")
+		}
+		t.Value(value2, "dnn")
+		b = rest2
+	} else {
+		v.DNN = ""
+	}
+	if v.Type == RouteSessionType {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "session_type")
+		}
+		v.SessionType = fivegs.SessionType(b[0] & 0x07)
+		t.Mask(schema.RoleValue, b[:1], 0x07, false, "session_type")
+		v.RFU2 = b[0] & 0xF8
+		t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu2")
+		b = b[1:]
+	} else {
+		v.SessionType = 0
+		v.RFU2 = 0
+	}
+	if v.Type == RouteTransport {
+		if len(b) < 1 {
+			return nil, codec.At(codec.Need(b, 1), b, "transport")
+		}
+		v.Transport = Transport(b[0])
+		t.Value(b[:1], "transport")
+		b = b[1:]
+	} else {
+		v.Transport = 0
+	}
+	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 {
+		rest3, err := v.Trailing.CutBinary(b)
+		if err != nil {
+			return nil, codec.At(err, b, "trailing")
+		}
+		t.Value(b[:len(b)-len(rest3)], "trailing")
+		b = rest3
+	} else {
+		v.Trailing = nil
+	}
+	return b, nil
+}
+
+var namesOfRouteType = []jsonx.Name{
+	{Value: uint64(RouteSSCMode), Text: "ssc_mode"},
+	{Value: uint64(RouteSNSSAI), Text: "snssai"},
+	{Value: uint64(RouteDNN), Text: "dnn"},
+	{Value: uint64(RouteSessionType), Text: "session_type"},
+	{Value: uint64(RouteTransport), Text: "transport"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v RouteType) String() string { return jsonx.EnumString(uint64(v), namesOfRouteType) }
+
+// IsValid reports whether the value has a name.
+func (v RouteType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRouteType) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RouteType) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfRouteType), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *RouteType) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfRouteType, 8)
+	if err == nil {
+		*v = RouteType(n)
+	}
+	return err
+}
+
+var namesOfTransport = []jsonx.Name{
+	{Value: uint64(TransportUDP), Text: "udp"},
+	{Value: uint64(TransportTCP), Text: "tcp"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v Transport) String() string { return jsonx.EnumString(uint64(v), namesOfTransport) }
+
+// IsValid reports whether the value has a name.
+func (v Transport) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTransport) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v Transport) MarshalJSON() ([]byte, error) {
+	return jsonx.MarshalEnum(uint64(v), namesOfTransport), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *Transport) UnmarshalJSON(data []byte) error {
+	n, err := jsonx.UnmarshalEnum(data, namesOfTransport, 8)
+	if err == nil {
+		*v = Transport(n)
+	}
+	return err
+}
+
 // File describes EF VST.
 func (VST) File() schema.File {
 	return schema.File{
@@ -417,8 +5493,7 @@ func (PC5) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 2}},
 		},
-		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"indicators", "served", "not_served", "tx_profile_rules", "privacy", "eutra", "nr"},
+		Unparsed: []string{"parsed.not_served.eutra_radio.parameters", "parsed.not_served.nr_radio.parameters", "parsed.tx_profile_rules.rules.eutra_profiles", "parsed.nr.as.bearer_rules.bearer", "parsed.nr.drx.default"},
 	}
 }
 
@@ -465,7 +5540,14 @@ func (v PC5) AppendBinary(dst []byte) (b []byte, err error) {
 			v.Privacy != nil ||
 			v.EUTRA != nil ||
 			v.NR != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.Served != nil ||
+			v.Parsed.NotServed != nil ||
+			v.Parsed.TxProfileRules != nil ||
+			v.Parsed.Privacy != nil ||
+			v.Parsed.EUTRA != nil ||
+			v.Parsed.NR != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendPC5(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
@@ -633,12 +5715,14 @@ func tracePC5(t *codec.Trace, v *PC5, b []byte) ([]byte, error) {
 	if seen&(1<<5) == 0 {
 		v.NR = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
 func validatePC5(c *codec.Checker, v *PC5) {
-	c.Required("served", v.Served != nil)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodePC5(v *PC5, b []byte) ([]byte, error) {
@@ -748,10 +5832,16 @@ func decodePC5(v *PC5, b []byte) ([]byte, error) {
 	if seen&(1<<5) == 0 {
 		v.NR = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendPC5(b []byte, v *PC5) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
@@ -833,8 +5923,7 @@ func (Uu) File() schema.File {
 		RequiredBy: []schema.Requirement{
 			{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 3}},
 		},
-		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"indicators", "pdu_session_rules", "plmn_infos"},
+		Unconfirmed: []string{"parsed.plmn_infos.infos.unidentified.servers.fqdn", "parsed.plmn_infos.infos.identified.rules.servers.fqdn", "parsed.plmn_infos.infos.identified.defaults.servers.fqdn"},
 	}
 }
 
@@ -877,7 +5966,10 @@ func (v Uu) AppendBinary(dst []byte) (b []byte, err error) {
 			v.Indicators != ([1]uint8{}) ||
 			v.PDUSessionRules != nil ||
 			v.PLMNInfos != nil ||
-			len(v.Unknown) > 0)
+			len(v.Unknown) > 0 ||
+			v.Parsed.PDUSessionRules != nil ||
+			v.Parsed.PLMNInfos != nil ||
+			len(v.Parsed.Fingerprint) > 0)
 	}
 	b, err = appendUu(dst, &v)
 	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
@@ -993,12 +6085,14 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 	if seen&(1<<1) == 0 {
 		v.PLMNInfos = nil
 	}
+	v.afterDecode()
+	v.afterTrace(t)
 	return after, nil
 }
 
 func validateUu(c *codec.Checker, v *Uu) {
-	c.Required("pdu_session_rules", v.PDUSessionRules != nil)
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func decodeUu(v *Uu, b []byte) ([]byte, error) {
@@ -1064,10 +6158,16 @@ func decodeUu(v *Uu, b []byte) ([]byte, error) {
 	if seen&(1<<1) == 0 {
 		v.PLMNInfos = nil
 	}
+	v.afterDecode()
 	return after, nil
 }
 
 func appendUu(b []byte, v *Uu) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	if v.ValidityTimer > 0xFFFFFFFFFF {

@@ -67,7 +67,7 @@ func checkValue(t *testing.T, e card.Entry, v, used schema.Content) []byte {
 	if schema.FrameOf(back).Unused {
 		return out
 	}
-	if d := difference(reflect.ValueOf(v).Elem(), reflect.ValueOf(back).Elem(), ""); d != "" {
+	if d := difference(reconciled(v, back), reflect.ValueOf(back).Elem(), ""); d != "" {
 		t.Errorf("%s: %s encodes to %X, which decodes to %s", d, filetest.JSON(t, v), out, filetest.JSON(t, back))
 	}
 	return out
