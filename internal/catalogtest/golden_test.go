@@ -67,12 +67,17 @@ func TestGolden(t *testing.T) {
 // one byte changed.
 func TestDamage(t *testing.T) {
 	eachType(t, func(t *testing.T, e card.Entry, vectors []filetest.Vector) {
-		for _, vector := range vectors {
+		// A policy has several long vectors of one shape, which share out the places.
+		shares := 1
+		if hasParsed(reflect.ValueOf(e.New()).Elem()) {
+			shares = 2 * len(vectors)
+		}
+		for n, vector := range vectors {
 			raw := []byte(vector.Hex)
 			for _, tail := range []string{"", "\xFF", "\x00", "\x01\xFF"} {
 				_, _ = filetest.RoundTrip(t, e.New, append(bytes.Clone(raw), tail...))
 			}
-			for i := 0; i < len(raw); i += 1 + i/48 {
+			for i := n % shares; i < len(raw); i += shares + i/48 {
 				_, _ = filetest.RoundTrip(t, e.New, raw[:i])
 				for _, c := range []byte{0x00, 0xFF, raw[i] + 1, raw[i] ^ 0x80} {
 					changed := bytes.Clone(raw)

@@ -12,6 +12,7 @@ import (
 	"encoding/binary"
 
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/twin"
 	"github.com/simef/simef/schema"
 )
 
@@ -86,12 +87,8 @@ type stamp uint32
 
 const stampSize = 4
 
-// stampOf uses the 32-bit FNV-1a hash.
 func stampOf(b []byte, hasLength bool) stamp {
-	sum := uint32(2166136261)
-	for _, c := range b {
-		sum = (sum ^ uint32(c)) * 16777619
-	}
+	sum := twin.Hash(b)
 	return stamp((sum^sum>>30)<<2 | 2 | uint32(codec.Bit(hasLength)))
 }
 
