@@ -79,16 +79,12 @@ func (b *builder) binarySteps(f *card.File, old, next []byte) ([]Step, *Obstacle
 	return steps, nil
 }
 
-// cyclicSteps returns the fewest new records that give next, the oldest first. Each
-// one moves all the others down by one (TS 102 221 8.2.2.3).
+// cyclicSteps returns the fewest new records that give next, the oldest first.
 func cyclicSteps(old, next [][]byte) ([]Step, *Obstacle) {
 	if slices.ContainsFunc(next, isUnknown) {
 		return nil, obstacle(Contents, "it is cyclic, so an update moves every record, and some of them are not known")
 	}
-	added := 1
-	for !slices.EqualFunc(old[:len(old)-added], next[added:], satisfies) {
-		added++
-	}
+	added := delta.Added(old, next)
 	steps := make([]Step, added)
 	for i := range steps {
 		steps[i] = Step{Action: UpdateCyclic, Record: added - i, Old: old[len(old)-1-i], New: next[added-1-i]}

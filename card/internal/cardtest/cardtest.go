@@ -201,7 +201,7 @@ func EachCard(t *testing.T, test func(t *testing.T, c *card.Card)) {
 }
 
 // Edit returns a clone of c with random changes that the card's rules allow, to
-// files other than EF ARR and EF DIR.
+// files other than EF ARR, EF DIR and EF ICCID.
 func Edit(t testing.TB, c *card.Card, random *rand.Rand) *card.Card {
 	edited, files := c.Clone(), slices.Collect(c.Files())
 	for changes := 1 + random.IntN(8); changes > 0; {
@@ -210,7 +210,7 @@ func Edit(t testing.TB, c *card.Card, random *rand.Rand) *card.Card {
 		const all = ^fcp.KeySet(0)
 		switchable := access.Activate.Allows(all) && access.Deactivate.Allows(all)
 		original, _ := c.File(f.Path())
-		if f.Structure() == "" || c.HoldsRules(f.Path()) || f.Path() == "3F00/2F00" || !access.Update.Allows(all) ||
+		if f.Structure() == "" || c.HoldsRules(f.Path()) || f.Path() == "3F00/2F00" || f.Path() == "3F00/2FE2" || !access.Update.Allows(all) ||
 			!original.IsUsable() && !switchable || f.Info().Unreadable != "" && f.Structure() != schema.Transparent {
 			continue
 		}
