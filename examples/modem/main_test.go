@@ -102,7 +102,9 @@ func TestBinary(t *testing.T) {
 		AT+CIMI -> 001010123456712
 		AT+CRSM=164,28423 -> +CRSM: 109,0
 		AT+CRSM=214,28423,0,8,1,"2" -> ERROR
-		AT+CRSM=176,65536 -> ERROR
+		AT+CRSM=176,65536,0,0,1 -> ERROR
+		AT+CRSM=176,28423 -> ERROR
+		AT+CRSM=192 -> ERROR
 		AT+CRSM=176,28423,0,0,1,,"3F" -> ERROR
 		AT+CRSM= -> ERROR`, cardFile(t))
 }
@@ -153,6 +155,63 @@ func TestUpdatesAreSavedOnlyOnRequest(t *testing.T) {
 	converse(t, update+"+CRSM: 101,129\nAT+CIMI -> 001010123456789", "--save", filepath.Join(t.TempDir(), "no", "such"), name)
 	converse(t, update+"+CRSM: 144,0", "--save", name, name)
 	converse(t, "AT+CIMI -> 001010123456712", name)
+}
+
+func TestSettings(t *testing.T) {
+	converse(t, `
+		AT+CPIN? -> +CPIN: READY
+		AT+CGMI;+CGMR -> simef | 1
+		AT+CMEE=? -> +CMEE: (1,0,2)
+		AT+CMEE=2 -> OK
+		AT+CPBR=9 -> +CME ERROR: invalid index
+		ATE0Q0V1+CMEE=0 -> OK
+		AT+CPBR=9 -> ERROR
+		AT+CMEE=3 -> ERROR
+		AT+CMEE? -> +CMEE: 0
+		AT+CSCS="UCS2" -> OK
+		AT+CPBS="ON" -> OK
+		AT+CPBR=1 -> +CPBR: 1,"+12025550123",145,"004D0065"
+		AT+CFUN=4 -> OK
+		AT+CFUN? -> +CFUN: 4
+		ATZ -> OK
+		AT+CSCS? -> +CSCS: "UTF-8"`, cardFile(t))
+	assert.Equal(t, "\r\nOK\r\nAT\r\r\nOK\r\n", talk(t, "ATE1\rAT\r", cardFile(t)))
+}
+
+func TestGenericAccess(t *testing.T) {
+	converse(t, `
+		AT+CSIM=14,"00A40004026F07" -> +CSIM: 4,"610E"
+		AT+CSIM=10,"00C000000E" -> +CSIM: 32,"620C8202412183026F07800200099000"
+		AT+CSIM=10,00B0000000 -> +CSIM: 4,"6C09"
+		AT+CSIM=8,"00040000" -> +CSIM: 4,"9000"
+		AT+CRSM=176,28423,0,0,9 -> +CRSM: 105,132
+		AT+CSIM=12,"00B0000000" -> ERROR
+		AT+CSIM=3,"00B" -> ERROR`, cardFile(t))
+}
+
+func TestOtherKindsOfCard(t *testing.T) {
+	write := func(files string) string {
+		name := filepath.Join(t.TempDir(), "card.json")
+		require.NoError(t, os.WriteFile(name, []byte(`{"format": 1, "files": [`+files+`]}`), 0o600))
+		return name
+	}
+	converse(t, `
+		AT+CRSM=192,28423 -> +CRSM: 144,0,"000000096F07040014F01401020000"
+		AT+CRSM=176,28423,0,0,0 -> +CRSM: 144,0,"082926101032547698"
+		AT+CRSM=176,4660,0,0,1 -> +CRSM: 148,4`,
+		write(`{"path": "3F00/7F20/6F07", "structure": "transparent", "size": 9, "hex": "082926101032547698"}`))
+	converse(t, `
+		AT+CRSM=242,0,0,1,0 -> +CRSM: 144,0,"8407A0000003431002"
+		AT+CRSM=203,44801,0,128,1,"80","7FFF" -> +CRSM: 144,0,"800101"
+		AT+CRSM=219,44801,0,128,3,"810102" -> +CRSM: 144,0
+		AT+CRSM=203,44801,0,128,1,"5C" -> +CRSM: 144,0,"5C028081"`,
+		write(`{"path": "CSIM/AF01", "structure": "ber_tlv", "size": 3, "hex": "800101"}`))
+}
+
+func TestDumpIsNeverReplaced(t *testing.T) {
+	name := filepath.Join(t.TempDir(), "card.jsonl")
+	require.NoError(t, os.WriteFile(name, []byte(`{"path": "3F00/2F05", "structure": "transparent", "hex": "656E"}`), 0o600))
+	assert.Equal(t, 2, run([]string{"--save", name, name}, nil, io.Discard, io.Discard))
 }
 
 func TestLines(t *testing.T) {

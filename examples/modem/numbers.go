@@ -18,7 +18,7 @@ const (
 
 // ownNumbers answers +CNUM (TS 27.007 7.1).
 func (m *modem) ownNumbers() (lines []string, err error) {
-	book, err := phonebook.Open(m.card, "MSISDN")
+	book, err := phonebook.Open(m.sim.Card(), "MSISDN")
 	if errors.Is(err, card.ErrNotFound) {
 		return nil, nil // the file is optional
 	} else if err != nil {
@@ -26,15 +26,21 @@ func (m *modem) ownNumbers() (lines []string, err error) {
 	}
 	for e := range m.visible(book, 1, book.Cap()) {
 		if e.Number.Text != "" {
-			lines = append(lines, fmt.Sprintf("+CNUM: %s,%s", quote(e.Name), numberAndType(e.Number)))
+			lines = append(lines, fmt.Sprintf("+CNUM: %s,%s", m.text(e.Name), numberAndType(e.Number)))
 		}
 	}
 	return lines, nil
 }
 
+// phonebook opens the book that +CPBS has chosen (TS 27.007 8.11).
+func (m *modem) phonebook() (*phonebook.Book, error) {
+	names := map[string]string{`"SM"`: "", `"ON"`: "MSISDN", `"FD"`: "FDN"}
+	return phonebook.Open(m.sim.Card(), names[m.setting("+CPBS")])
+}
+
 // phonebookLimits answers +CPBR=? (TS 27.007 8.12).
 func (m *modem) phonebookLimits() ([]string, error) {
-	book, err := phonebook.Open(m.card, "")
+	book, err := m.phonebook()
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +58,7 @@ func (m *modem) readPhonebook(parameters []string) (lines []string, err error) {
 	if err1 != nil || err2 != nil || len(parameters) > 2 {
 		return nil, errSyntax
 	}
-	book, err := phonebook.Open(m.card, "")
+	book, err := m.phonebook()
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +66,7 @@ func (m *modem) readPhonebook(parameters []string) (lines []string, err error) {
 		return nil, errInvalidIndex
 	}
 	for e := range m.visible(book, first, last) {
-		lines = append(lines, fmt.Sprintf("+CPBR: %d,%s,%s", e.Index, numberAndType(e.Number), quote(e.Name)))
+		lines = append(lines, fmt.Sprintf("+CPBR: %d,%s,%s", e.Index, numberAndType(e.Number), m.text(e.Name)))
 	}
 	return lines, nil
 }
