@@ -219,7 +219,7 @@ func (v *SMS) UnmarshalJSON(data []byte) error {
 			return codec.In(err, "free_bits")
 		}
 		if freeBits&^smsFreeBits != 0 {
-			return codec.In(codec.Mask(uint64(freeBits), smsFreeBits), "free_bits")
+			return fault.Invalid("want an even number up to %d, not %d", smsFreeBits, freeBits).In("free_bits")
 		}
 		return nil
 	})

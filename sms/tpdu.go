@@ -58,8 +58,9 @@ func (t *TPDU) UnmarshalBinary(b []byte) error {
 // returns what follows it. It never fails: [TPDU.Raw] takes all but the padding.
 func (t *TPDU) CutBinary(b []byte) (rest []byte, err error) {
 	r := t.parse(b)
-	if t.kinds() == 0 {
-		t.Raw = append(t.Raw, codec.Trim(b, 0xFF)...)
+	// An irregular message that runs into the padding is more likely to be junk.
+	if t.kinds() == 0 || !t.Clipped && bytes.HasSuffix(t.Raw, []byte{0xFF}) {
+		*t = TPDU{Raw: append(t.Raw[:0], codec.Trim(b, 0xFF)...)}
 		return b[len(t.Raw):], nil
 	}
 	return r.b, nil
