@@ -150,6 +150,12 @@ func TestCardsWithQuirks(t *testing.T) {
 		"a search too far":  answering(cardtest.Hex("02 FE 9000"), is(apdu.InsSearchRecord)),
 		"no select by path": answering(answer(0x6A86), func(c apdu.Command) bool { return c.Instruction == apdu.InsSelect && c.P1 == 8 }),
 		"no Le after data":  answering(answer(0x6700), func(c apdu.Command) bool { return len(c.Data) > 0 && c.Le > 0 }),
+		"6900 for 6982": func(_ apdu.Command, send func() []byte) ([]byte, error) {
+			if r := send(); !bytes.Equal(r, answer(0x6982)) {
+				return r, nil
+			}
+			return answer(0x6900), nil
+		},
 		"short reads": func(c apdu.Command, send func() []byte) ([]byte, error) {
 			r := send()
 			if c.Instruction == apdu.InsReadBinary && len(r) > 66 {
@@ -169,6 +175,12 @@ func TestCardsWithQuirks(t *testing.T) {
 		})
 	}
 	requireRead(t, c, read(t, terminal.New(uicc.New(c, uicc.Options{WholeAnswers: true}), terminal.Options{})))
+}
+
+func TestAMissingApplicationMayGive6A88(t *testing.T) {
+	b := newBench(cardtest.UICC(t))
+	b.tamper = answering(answer(0x6A88), func(c apdu.Command) bool { return bytes.Equal(c.Data, cardtest.Hex("A0000003431002")) })
+	assert.True(t, read(t, b.terminal()).IsAbsent("CSIM"))
 }
 
 func TestUnusableAnswersInventNothing(t *testing.T) {

@@ -216,7 +216,7 @@ func (t *Terminal) selectApplication(ctx context.Context, root string) (*file, e
 				return f, nil
 			case !isAboutFile(err):
 				return nil, err
-			case !errors.Is(err, card.ErrNotFound) && !hasStatus(err, apdu.StatusIncorrectP1P2):
+			case !errors.Is(err, card.ErrNotFound) && !hasStatus(err, apdu.StatusIncorrectP1P2, apdu.StatusDataNotFound):
 				failure = err
 			}
 		}

@@ -119,8 +119,9 @@ func hasStatus(err error, words ...apdu.Status) bool {
 	return false
 }
 
+// isDenied reports whether a key might change the refusal. Some cards say only 6900.
 func isDenied(err error) bool {
-	return hasStatus(err, apdu.StatusSecurityNotSatisfied, apdu.StatusGSMAccessDenied)
+	return hasStatus(err, apdu.StatusSecurityNotSatisfied, apdu.StatusGSMAccessDenied, apdu.StatusNotAllowed)
 }
 
 // isUnreadable reports whether the card denies reading although no key is missing.
