@@ -31,13 +31,23 @@ func (c *Card) MarkAbsent(paths ...string) error {
 	return nil
 }
 
+// MarkComplete records that the card has no files but those that it holds, as an eSIM
+// profile or a new card has none. Every path that it lacks is then absent.
+func (c *Card) MarkComplete() { c.complete = true }
+
+// IsComplete reports whether [Card.MarkComplete] was called for the card.
+func (c *Card) IsComplete() bool { return c.complete }
+
 // Absent returns the paths that are marked absent now, in order. See [Card.MarkAbsent].
 func (c *Card) Absent() iter.Seq[string] { return slices.Values(c.absent) }
 
-// IsAbsent reports whether a path, or a directory above it, is marked absent. It is
-// false for a file of which nothing is known.
+// IsAbsent reports whether a path, or a directory above it, is marked absent, or is
+// one that a complete card lacks. It is false for a file of which nothing is known.
 func (c *Card) IsAbsent(path string) bool {
 	path, ok := cleanFilePath(path)
+	if ok && c.complete {
+		return c.fileAt(path) == nil
+	}
 	for ; ok && path != ""; path = parentOf(path) {
 		if _, marked := slices.BinarySearch(c.absent, path); marked {
 			return true

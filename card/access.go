@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -115,8 +114,8 @@ func (c *Card) accessTo(f *File, environment uint8) *Access {
 // standardAccess returns the access conditions of the file's type, or ADM without one.
 func (f *File) standardAccess() schema.Access {
 	access := schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM}
-	if f.place != nil {
-		return cmp.Or(f.place.create().File().Access, access)
+	if f.typ != nil {
+		return cmp.Or(f.typ.descriptor.Access, access)
 	}
 	return access
 }
@@ -143,15 +142,10 @@ func (c *Card) pinStatus(f *File) fcp.PINStatus {
 
 // follow fills in a from the record of EF ARR that f refers to, or says why it cannot.
 func (c *Card) follow(a *Access, f *File, ref *fcp.Reference, environment uint8) error {
-	a.RuleRecord = int(ref.Record)
-	if len(ref.Environments) > 0 {
-		// A card without a universal PIN may list one environment only.
-		i := slices.IndexFunc(ref.Environments, func(e fcp.EnvironmentRecord) bool { return e.Environment == environment })
-		a.RuleRecord = int(ref.Environments[max(i, 0)].Record)
-	}
+	a.RuleRecord = int(ref.RecordIn(environment))
 	arr := c.rulesFile(f)
 	if arr == nil {
-		return fmt.Errorf("EF.ARR %v is %w", cmp.Or(ref.File, rulesID), ErrNotFound)
+		return c.noRulesFile(f, cmp.Or(ref.File, rulesID))
 	}
 	a.RuleFile = arr.path
 	var record ef.ARR
@@ -174,6 +168,14 @@ func (c *Card) follow(a *Access, f *File, ref *fcp.Reference, environment uint8)
 		return nil
 	}
 	return fmt.Errorf("%w: record %d of %s %s", ErrNoRule, a.RuleRecord, arr.path, problem)
+}
+
+// noRulesFile says that the EF ARR of f is missing, or else merely unknown.
+func (c *Card) noRulesFile(f *File, id fcp.FileID) error {
+	if c.complete || c.IsAbsent(cmp.Or(f.Parent(), mfPath)+"/"+id.String()) {
+		return fmt.Errorf("%w: EF.ARR %v is %w", ErrNoRule, id, ErrNotFound)
+	}
+	return fmt.Errorf("EF.ARR %v is %w", id, ErrNotFound)
 }
 
 // rulesFile returns the EF ARR that f refers to, or nil (TS 102 221 9.2.7). That clause
@@ -213,7 +215,7 @@ func (c *Card) holdsRules(i int) bool {
 			if arr := c.rulesFile(f); arr != nil {
 				c.index.rules[arr.target()] = true
 			}
-			if f.place != nil && strings.EqualFold(f.place.name, "ARR") {
+			if f.typ != nil && strings.EqualFold(f.typ.name(), "ARR") {
 				c.index.rules[f.target()] = true
 			}
 		}

@@ -1,6 +1,7 @@
 package card
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,6 +13,7 @@ import (
 type reference struct {
 	name string
 	sfi  schema.SFI
+	link ef.LinkType
 }
 
 func (f *File) isPBR() bool {
@@ -26,20 +28,16 @@ func assignTypes(catalog *Catalog, files fileSet) {
 			readPBR(f, references)
 		}
 	}
-	fixed := make(map[string]*place, len(catalog.places))
-	for i := range catalog.places {
-		fixed[catalog.places[i].path] = &catalog.places[i]
-	}
 	assign := func(f *File) {
 		ref := references[f.path]
-		p := catalog.typeOf(f, ref.name, fixed[f.path])
+		p := catalog.typeOf(f, ref.name)
 		if p == nil && f.link != "" {
-			p = files[f.link].place
+			p, ref.link = files[f.link].typ, files[f.link].linkType
 		}
-		if p != nil && p.create().File().Structure.HasRecords() != f.structure.HasRecords() {
+		if p != nil && p.descriptor.Structure.HasRecords() != f.structure.HasRecords() {
 			p = nil
 		}
-		if d := (derived{p, ref.sfi}); d != f.derived {
+		if d := (derived{p, ref.sfi, ref.link}); d != f.derived {
 			h := *f.header
 			h.derived = d
 			files[f.path] = &File{&h, f.parts}
@@ -55,41 +53,31 @@ func assignTypes(catalog *Catalog, files fileSet) {
 	}
 }
 
-// typeOf returns the type of f, given its name in EF PBR and the type at its path.
-// Outside a phonebook a directory has one kind of 4FXX file, the one that its table
-// (EF IMG, EF SLL, EF ACDC_LIST and so on) points to.
-func (c *Catalog) typeOf(f *File, listed string, fixed *place) *place {
-	dir := parentOf(f.path)
-	var found []*place
+// typeOf returns the type of f, given its name in EF PBR. Outside a phonebook a directory
+// has one kind of 4FXX file, the one that its table (EF IMG, EF SLL, EF ACDC_LIST and so
+// on) points to.
+func (c *Catalog) typeOf(f *File, listed string) *fileType {
+	t, dir := c.table(), parentOf(f.path)
+	fixed := t.fixedAt(f.path)
 	if listed != "" && fixed == nil {
-		found = c.namedIn(dir, listed)
+		if found := t.namedIn(dir, listed); len(found) == 1 {
+			return found[0]
+		}
 	}
-	if len(found) != 1 && f.typeName != "" {
-		found = c.qualified(f.typeName)
+	if p := cmp.Or(c.qualified(f.typeName), fixed); p != nil {
+		return p
 	}
-	switch {
-	case len(found) == 1:
-		return found[0]
-	case fixed != nil:
-		return fixed
+	if p := t.standIn(f.path); p != nil {
+		return p
 	}
-	found = c.numbered(dir, lastOf(f.path))
+	found := t.numbered(dir, lastOf(f.path))
 	if len(found) > 1 || len(found) == 1 && lastOf(dir) == "5F3A" {
-		found = slices.DeleteFunc(c.namedIn(dir, f.name), func(p *place) bool { return lastOf(p.path) != anyID })
+		found = slices.DeleteFunc(t.namedIn(dir, f.name), func(p *fileType) bool { return lastOf(p.path) != anyID })
 	}
 	if len(found) != 1 {
 		return nil
 	}
 	return found[0]
-}
-
-// qualified returns the types that an [Entry.QualifiedName] means.
-func (c *Catalog) qualified(name string) []*place {
-	dir, last, ok := splitPath(name)
-	if !ok {
-		return nil
-	}
-	return c.named(dir, last)
 }
 
 // readPBR adds the files that the records of EF PBR list. The first mention counts.
@@ -99,14 +87,16 @@ func readPBR(f *File, references map[string]reference) {
 		if part == nil || pbr.UnmarshalBinary([]byte(*part)) != nil {
 			continue
 		}
-		for _, listed := range slices.Concat(pbr.Type1, pbr.Type2, pbr.Type3) {
-			ref := reference{name: listed.Kind.String()}
-			if listed.SFI != nil && schema.SFI(*listed.SFI).IsFixed() {
-				ref.sfi = schema.SFI(*listed.SFI)
-			}
-			path := fmt.Sprintf("%s/%04X", parentOf(f.path), uint16(listed.ID))
-			if _, seen := references[path]; !seen {
-				references[path] = ref
+		for i, files := range [...][]ef.PhonebookFile{pbr.Type1, pbr.Type2, pbr.Type3} {
+			for _, listed := range files {
+				ref := reference{name: listed.Kind.String(), link: ef.LinkType1 + ef.LinkType(i)}
+				if listed.SFI != nil && schema.SFI(*listed.SFI).IsFixed() {
+					ref.sfi = schema.SFI(*listed.SFI)
+				}
+				path := fmt.Sprintf("%s/%04X", parentOf(f.path), uint16(listed.ID))
+				if _, seen := references[path]; !seen {
+					references[path] = ref
+				}
 			}
 		}
 	}

@@ -21,11 +21,12 @@ import (
 // that fails changes nothing. Packages fmt and slog do not show the contents.
 type Card struct {
 	// Nothing that these point to is ever changed, except to fill a cache, so clones share it all.
-	catalog *Catalog
-	index   *index
-	pages   []*page  // the files in order of path
-	absent  []string // the paths that the real card lacks, in order
-	access  []accessCache
+	catalog  *Catalog
+	index    *index
+	pages    []*page  // the files in order of path
+	complete bool     // the card lacks all other files
+	absent   []string // the paths that the real card lacks, in order
+	access   []accessCache
 }
 
 // page is the run of files that one update copies.
@@ -34,16 +35,17 @@ type page [16]*File
 // index finds files by their position in the pages.
 type index struct {
 	byPath map[string]int
-	byType map[reflect.Type]int // or ambiguous
-	links  map[string][]int     // by the path of their target
+	links  map[string][]int // by the path of their target
 
 	// These are worked out when first needed.
-	sfiOnce, rulesOnce sync.Once
-	bySFI              map[shortName]int
-	rules              map[string]bool // the paths of the files that hold access rules
+	typeOnce, sfiOnce, rulesOnce sync.Once
+	byType                       map[reflect.Type]int
+	bySFI                        map[shortName]int
+	rules                        map[string]bool // the paths of the files that hold access rules
 }
 
-const ambiguous = -1
+// ambiguous is set in a position of index.byType where a second file has the same place.
+const ambiguous = 1 << 30
 
 // New returns an empty card whose files get their types from catalog as it is now. Nil
 // means the standard catalogue.
@@ -55,11 +57,14 @@ func New(catalog *Catalog) *Card {
 }
 
 // Catalog returns a copy of the card's catalogue.
-func (c *Card) Catalog() *Catalog {
+func (c *Card) Catalog() *Catalog { return new(*c.types()) }
+
+// types returns the card's catalogue itself.
+func (c *Card) types() *Catalog {
 	if c.catalog == nil {
-		return NewCatalog()
+		return standardCatalog()
 	}
-	return new(*c.catalog)
+	return c.catalog
 }
 
 // Clone returns an independent copy, in constant time.
@@ -128,8 +133,10 @@ func (c *Card) rebuild(f *File) error {
 	return c.commit(all)
 }
 
-func (c *Card) byPath() fileSet {
-	files := make(fileSet, c.len())
+func (c *Card) byPath() fileSet { return c.byPathWithRoom(0) }
+
+func (c *Card) byPathWithRoom(more int) fileSet {
+	files := make(fileSet, c.len()+min(more, maxFiles))
 	for f := range c.Files() {
 		files[f.path] = f
 	}
@@ -149,7 +156,7 @@ func (c *Card) Add(files ...*File) error {
 	// A linked directory must be known before what goes into it.
 	files = slices.Clone(files)
 	slices.SortStableFunc(files, func(a, b *File) int { return strings.Compare(a.path, b.path) })
-	all := c.byPath()
+	all := c.byPathWithRoom(len(files))
 	for _, f := range files {
 		if err := all.add(f); err != nil {
 			return f.fail(0, err)
@@ -183,7 +190,7 @@ func (s fileSet) add(f *File) error {
 	if path != f.path || f.IsMirror() {
 		f = &File{new(*f.header), f.parts}
 		if f.path, f.origin = path, ""; depthOf(path) > maxDepth {
-			return errLoop
+			return errLoop()
 		}
 	}
 	if old := s[path]; old != nil && (old.structure != "" || f.structure != "" || old.link != f.link) {
@@ -227,7 +234,7 @@ func (c *Card) Remove(file string) error {
 	if err := next.commit(all); err != nil {
 		return err
 	}
-	if f.response != "" {
+	if f.response != "" && !c.complete {
 		if err := next.MarkAbsent(f.path); err != nil {
 			return err
 		}
@@ -253,12 +260,13 @@ func (c *Card) commit(files fileSet) error {
 
 // arrange makes files the card's: it gives them their types, orders and indexes them.
 func (c *Card) arrange(files fileSet) {
-	assignTypes(c.Catalog(), files)
+	assignTypes(c.types(), files)
 	c.unmark(files)
-	c.index = &index{byPath: make(map[string]int, len(files)), byType: map[reflect.Type]int{}, links: map[string][]int{}}
+	c.index = &index{byPath: make(map[string]int, len(files)), links: map[string][]int{}}
 	c.pages, c.access = nil, make([]accessCache, len(files))
-	best := map[reflect.Type]*place{}
-	for i, path := range slices.Sorted(maps.Keys(files)) {
+	paths := slices.AppendSeq(make([]string, 0, len(files)), maps.Keys(files))
+	slices.Sort(paths)
+	for i, path := range paths {
 		if i%len(page{}) == 0 {
 			c.pages = append(c.pages, new(page))
 		}
@@ -267,16 +275,25 @@ func (c *Card) arrange(files fileSet) {
 		if f.link != "" {
 			c.index.links[f.link] = append(c.index.links[f.link], i)
 		}
+	}
+}
+
+// indexTypes finds the file that each type means.
+func (c *Card) indexTypes() {
+	c.index.byType = make(map[reflect.Type]int, c.len())
+	for i := range c.len() {
+		f := c.at(i)
 		// A borrowed layout does not make a file the one that its type means.
-		if f.place == nil || parentOf(f.place.path) != parentOf(path) || f.place.path != path && lastOf(f.place.path) != anyID {
+		if f.typ == nil || parentOf(f.typ.path) != parentOf(f.path) || f.typ.path != f.path && lastOf(f.typ.path) != anyID {
 			continue
 		}
-		t := reflect.TypeOf(f.place.create())
-		switch other := best[t]; {
-		case other == nil || other.path != other.home && f.place.path == f.place.home:
-			best[t], c.index.byType[t] = f.place, i
-		case other == f.place:
-			c.index.byType[t] = ambiguous
+		switch other, taken := c.index.byType[f.typ.goType]; {
+		case !taken:
+			c.index.byType[f.typ.goType] = i
+		case c.at(other&^ambiguous).typ == f.typ:
+			c.index.byType[f.typ.goType] |= ambiguous
+		case f.typ.isHome():
+			c.index.byType[f.typ.goType] = i
 		}
 	}
 }

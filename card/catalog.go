@@ -18,56 +18,59 @@ type Entry struct {
 	New func() schema.Content
 }
 
+// QualifiedName returns the file's name after those of its directories, which
+// [Catalog.Lookup] takes for this entry alone: "USIM/5GS/URSP", "TELECOM/ADN".
+func (e Entry) QualifiedName() string { return qualifiedName(&e.File, e.Path) }
+
+func qualifiedName(f *schema.File, path string) string {
+	name := f.Name
+	for dir := parentOf(path); dir != ""; dir = parentOf(dir) {
+		d := directoryAt(dir)
+		if d == nil {
+			return dir + "/" + name
+		}
+		if name = d.name + "/" + name; d.parent() == mfPath {
+			break
+		}
+	}
+	return name
+}
+
 // Catalog is a list of known files. The zero value is an empty one. Entries that
 // it returns are the caller's own. It is safe for concurrent use, except for Add.
 type Catalog struct {
-	places []place
-}
-
-// place is what searches need of an [Entry].
-type place struct {
-	path, name string
-	aliases    []string
-	home       string // the type's own path, which its other places share
-	clause     string
-	create     func() schema.Content
-}
-
-func (p *place) entry() Entry {
-	// A proprietary type may return the same slices each time.
-	f := p.create().File()
-	f.Path = p.path
-	f.Aliases, f.AlsoAt = slices.Clone(f.Aliases), slices.Clone(f.AlsoAt)
-	f.Unconfirmed, f.Unparsed = slices.Clone(f.Unconfirmed), slices.Clone(f.Unparsed)
-	f.RequiredBy = cloneRequirements(f.RequiredBy)
-	return Entry{f, p.create}
-}
-
-func cloneRequirements(list []schema.Requirement) []schema.Requirement {
-	list = slices.Clone(list)
-	for i := range list {
-		list[i] = slices.Clone(list[i])
-	}
-	return list
+	common *table // the types that apply to any card
 }
 
 // NewCatalog returns a catalogue of all the standard files.
-func NewCatalog() *Catalog { return &Catalog{places: standardPlaces[:]} }
+func NewCatalog() *Catalog { return new(*standardCatalog()) }
 
-func appendPlaces(places []place, f schema.File, create func() schema.Content) []place {
-	p := place{f.Path, f.Name, slices.Clone(f.Aliases), f.Path, f.Clause, create}
-	places = append(places, p)
-	for _, p.path = range f.AlsoAt {
-		places = append(places, p)
+// table returns the types that apply to any card.
+func (c *Catalog) table() *table {
+	if c.common == nil {
+		return new(table)
 	}
-	return places
+	return c.common.indexed()
+}
+
+// with returns the catalogue with more types.
+func (c Catalog) with(types []*fileType) Catalog {
+	c.common = &table{types: slices.Concat(c.types(), types)}
+	return c
+}
+
+func (c *Catalog) types() []*fileType {
+	if c.common == nil {
+		return nil
+	}
+	return c.common.types
 }
 
 // All returns every entry.
 func (c *Catalog) All() iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		for i := range c.places {
-			if !yield(c.places[i].entry()) {
+		for _, p := range c.types() {
+			if !yield(p.entry()) {
 				return
 			}
 		}
@@ -90,13 +93,13 @@ func (c *Catalog) Add(create func() schema.Content) error {
 	if err := checkDescriptor(f); err != nil {
 		return fmt.Errorf("cannot add file %q: %w", f.Name, err)
 	}
-	places := appendPlaces(slices.Clip(c.places), f, create)
-	for i := len(c.places); i < len(places); i++ {
-		if err := checkPlace(&places[i], places[:i]); err != nil {
+	added := appendPlaces(nil, create)
+	for i, p := range added {
+		if err := checkPlace(p, slices.Concat(c.types(), added[:i])); err != nil {
 			return fmt.Errorf("cannot add file %q: %w", f.Name, err)
 		}
 	}
-	c.places = places
+	*c = c.with(added)
 	return nil
 }
 
@@ -122,22 +125,21 @@ func checkDescriptor(f schema.File) error {
 	return nil
 }
 
-func checkPlace(p *place, others []place) error {
+func checkPlace(p *fileType, others []*fileType) error {
 	if clean, ok := CleanPath(p.path); !ok || clean != p.path || parentOf(clean) == "" {
 		return fmt.Errorf("path %q is not 3F00, USIM, ISIM or CSIM and then identifiers in upper case, such as USIM/6F07", p.path)
 	}
 	if _, ok := DirectoryAt(p.path); ok {
 		return fmt.Errorf("%s is a directory", p.path)
 	}
-	for i := range others {
-		other := &others[i]
+	for _, other := range others {
 		if parentOf(other.path) != parentOf(p.path) {
 			continue
 		}
 		if other.path == p.path && lastOf(p.path) != anyID {
-			return fmt.Errorf("%s is already EF.%s", p.path, other.name)
+			return fmt.Errorf("%s is already EF.%s", p.path, other.name())
 		}
-		for _, name := range append([]string{p.name}, p.aliases...) {
+		for _, name := range append([]string{p.name()}, p.descriptor.Aliases...) {
 			if other.match(fold(name)) != noMatch {
 				return fmt.Errorf("the name %s is already that of %s", name, other.path)
 			}

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"maps"
+	"iter"
 	"slices"
 
 	"github.com/simef/simef/internal/fault"
@@ -56,22 +56,52 @@ type DiffOptions struct {
 // the USIM if it has one, and otherwise under its own.
 func Diff(a, b *Card, options DiffOptions) []Change {
 	d := differ{hide: !options.ShowSecrets}
-	before, after := a.byPath(), b.byPath()
-	all := maps.Clone(before)
-	maps.Copy(all, after)
-	for _, path := range slices.Sorted(maps.Keys(all)) {
-		d.at = Change{Path: path, Name: all[path].Name()}
-		switch x, y := before[path], after[path]; {
+	for x, y := range Changed(a, b) {
+		path := cmp.Or(y, x).path
+		d.at = Change{Path: path, Name: cmp.Or(y, x).Name()}
+		switch {
 		case x == nil && impliedIn(a, y), y == nil && impliedIn(b, x):
 		case x == nil:
 			d.add(FileAdded, "", "", "")
 		case y == nil:
 			d.add(FileRemoved, "", "", "")
-		case x != y:
+		default:
 			d.file(x, y, x.target() != y.target() || comparedAs(a, b, x.target()) == path)
 		}
 	}
 	return d.changes
+}
+
+// Changed returns the versions in a and in b of each file that may differ, in order of
+// path, with nil where a card lacks the file. It passes over the files that one card has
+// from being cloned from the other, and takes next to no time for them.
+func Changed(a, b *Card) iter.Seq2[*File, *File] {
+	before, after := *a, *b
+	return func(yield func(x, y *File) bool) {
+		const n = len(page{})
+		for i, j := 0, 0; i < before.len() || j < after.len(); {
+			var x, y *File
+			if i < before.len() {
+				x = before.at(i)
+			}
+			if j < after.len() {
+				y = after.at(j)
+			}
+			switch {
+			case x == y && i%n == 0 && j%n == 0 && before.pages[i/n] == after.pages[j/n]:
+				i, j = i+n, j+n
+			case y == nil || x != nil && x.path < y.path:
+				i, y = i+1, nil
+			case x == nil || y.path < x.path:
+				j, x = j+1, nil
+			default:
+				i, j = i+1, j+1
+			}
+			if x != y && !yield(x, y) {
+				return
+			}
+		}
+	}
 }
 
 // impliedIn reports whether c lacks the mirror f because it lacks what f shows, or the
@@ -86,10 +116,10 @@ func comparedAs(a, b *Card, target string) string {
 	best := b.fileAt(target)
 	for _, i := range b.index.links[target] {
 		link, old := b.at(i), a.fileAt(b.at(i).path)
-		if old == nil || old.link != target || link.place == nil || link.IsMirror() {
+		if old == nil || old.link != target || link.typ == nil || link.IsMirror() {
 			continue
 		}
-		if best.place == nil || isWithin(link.path, usimPath) && !isWithin(best.path, usimPath) {
+		if best.typ == nil || isWithin(link.path, usimPath) && !isWithin(best.path, usimPath) {
 			best = link
 		}
 	}
@@ -182,8 +212,8 @@ type side struct {
 
 func (d *differ) side(f *File) side {
 	raw, err := f.Bytes(d.at.Record)
-	s := side{present: err == nil, raw: raw, unused: f.IsUnused(d.at.Record)}
-	s.secret = d.hide && (f.place == nil || f.place.create().File().Secret)
+	s := side{present: err == nil, raw: raw, unused: f.isBlank(d.at.Record)}
+	s.secret = d.hide && (f.typ == nil || f.typ.descriptor.Secret)
 	if d.full {
 		return s
 	}

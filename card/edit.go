@@ -3,6 +3,8 @@ package card
 import (
 	"bytes"
 	"cmp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/simef/simef/internal/codec"
@@ -11,11 +13,18 @@ import (
 	"github.com/simef/simef/schema"
 )
 
+// Delete is the value with which [Card.SetField] deletes an element of a list.
+const Delete = "<delete>"
+
 // SetField sets one field of a record or, for record 0, of a file without records.
 //
 // The field is a path of JSON keys, such as "entries[2].plmn". An empty one means the
 // whole value if value is a JSON object; otherwise it, or the file's own name, means the
 // only field. The value is JSON, but a string needs no quotes.
+//
+// An index just past the end of a list adds an element, and the value [Delete] deletes
+// one, so that the later ones move up. An element can be null only in a list that has
+// empty slots.
 //
 // Bytes that the field does not govern stay as they are, even sloppy ones; if that
 // cannot be, SetField fails. Setting a field of unused contents makes them used, with
@@ -30,7 +39,7 @@ func (c *Card) SetField(file string, record int, field, value string) error {
 	if err != nil {
 		return err
 	}
-	if f.place == nil {
+	if f.typ == nil {
 		return f.untyped()
 	}
 	if field == "unused" && value == "true" {
@@ -40,7 +49,7 @@ func (c *Card) SetField(file string, record int, field, value string) error {
 	if field == "" && strings.HasPrefix(strings.TrimSpace(value), "{") {
 		var whole jsonx.Node
 		if whole, err = jsonx.Parse([]byte(value)); err == nil {
-			b, err = f.encodeTree(f.place, whole)
+			b, err = f.encodeEdit(whole)
 		}
 	} else if b, err = f.Bytes(record); err != nil {
 		return err
@@ -59,14 +68,14 @@ func (f *File) withField(old []byte, field, value string) ([]byte, error) {
 	if err != nil {
 		return nil, fault.Invalid("the contents are malformed, so only the whole value can be set: %v", err)
 	}
-	zero, err := treeOf(f.place.create(), false)
+	zero, err := treeOf(f.typ.create(), false)
 	if err != nil {
 		return nil, err
 	}
 	if _, unused := tree.Get("unused"); unused {
 		tree = zero
 	}
-	if _, has := tree.Get(field); !has && (field == "" || foldsTo(f.place.name, fold(field))) && len(zero.Members) == 1 {
+	if _, has := tree.Get(field); !has && (field == "" || foldsTo(f.typ.name(), fold(field))) && len(zero.Members) == 1 {
 		field = zero.Members[0].Key
 	}
 	switch field {
@@ -75,20 +84,83 @@ func (f *File) withField(old []byte, field, value string) ([]byte, error) {
 	case "size":
 		return nil, fault.Invalid("an update keeps the size of its file").In(field)
 	}
+	if value == Delete && strings.HasSuffix(field, "]") {
+		if err := deleteElement(&tree, field); err != nil {
+			return nil, err
+		}
+		b, err := f.encodeTree(f.typ, tree)
+		if err != nil {
+			return nil, err
+		}
+		return merge(old, clean, b, f.cleanBytes)
+	}
 	current, _ := tree.Lookup(field) // null if absent
+	candidates := readings(value, current.Kind)
+	if value == "null" && strings.HasSuffix(field, "]") {
+		candidates = []jsonx.Node{{}} // never the text
+	}
 	var first error
-	for _, reading := range readings(value, current.Kind) {
+	for _, reading := range candidates {
 		edited := tree
 		var b []byte
 		if err = edited.Replace(field, reading); err == nil {
-			b, err = f.encodeTree(f.place, edited)
+			b, err = f.encodeEdit(edited)
 		}
 		if err == nil {
-			return f.merge(old, clean, b)
+			return merge(old, clean, b, f.cleanBytes)
 		}
 		first = cmp.Or(first, err)
 	}
 	return nil, first
+}
+
+// deleteElement deletes the element at a path that ends in an index.
+func deleteElement(tree *jsonx.Node, path string) error {
+	if _, err := tree.Lookup(path); err != nil {
+		return err
+	}
+	// The lookup has shown that the rest cannot fail.
+	cut := strings.LastIndexByte(path, '[')
+	list, _ := tree.Lookup(path[:cut])
+	i, _ := strconv.Atoi(path[cut+1 : len(path)-1])
+	return tree.Replace(path[:cut], jsonx.NewArray(slices.Concat(list.Items[:i], list.Items[i+1:])...))
+}
+
+// encodeEdit returns the bytes of an edited value. It refuses a null element that would
+// become data.
+func (f *File) encodeEdit(edited jsonx.Node) ([]byte, error) {
+	v := f.typ.create()
+	if err := decodeTree(v, edited); err != nil {
+		return nil, err
+	}
+	read, err := treeOf(v, false)
+	if err != nil {
+		return nil, err
+	}
+	if path, found := filledNull(edited, read, ""); found {
+		return nil, fault.Invalid("the list has no empty slots, so an element cannot be null; to delete one, set it to %s", Delete).In(path)
+	}
+	return f.encode(v)
+}
+
+// filledNull returns the path of an element that is null in given, but not in read.
+func filledNull(given, read jsonx.Node, path string) (string, bool) {
+	for i, item := range given.Items[:min(len(given.Items), len(read.Items))] {
+		if item.Kind == jsonx.Null && read.Items[i].Kind != jsonx.Null {
+			return fault.Index(path, i), true
+		}
+		if at, found := filledNull(item, read.Items[i], fault.Index(path, i)); found {
+			return at, true
+		}
+	}
+	for _, m := range given.Members {
+		if other, _ := read.Get(m.Key); !m.Value.IsScalar() {
+			if at, found := filledNull(m.Value, other, fault.Join(path, m.Key)); found {
+				return at, true
+			}
+		}
+	}
+	return "", false
 }
 
 // readings returns what text may mean for a field that now has a kind, likeliest first.
@@ -106,8 +178,13 @@ func readings(text string, kind jsonx.Kind) []jsonx.Node {
 	}
 }
 
+func (f *File) cleanBytes(b []byte) ([]byte, error) {
+	_, clean, err := f.reencode(b)
+	return clean, err
+}
+
 // merge applies to old the change from clean, its re-encoding, to edited.
-func (f *File) merge(old, clean, edited []byte) ([]byte, error) {
+func merge(old, clean, edited []byte, reencode func([]byte) ([]byte, error)) ([]byte, error) {
 	if bytes.Equal(old, clean) {
 		return edited, nil
 	}
@@ -117,7 +194,7 @@ func (f *File) merge(old, clean, edited []byte) ([]byte, error) {
 			changed := clean[i] ^ edited[i]
 			merged[i] = old[i]&^changed | edited[i]&changed
 		}
-		if _, again, err := f.reencode(merged); err == nil && bytes.Equal(again, edited) {
+		if again, err := reencode(merged); err == nil && bytes.Equal(again, edited) {
 			return merged, nil
 		}
 	}
@@ -134,14 +211,14 @@ func (c *Card) SetService(table, service string, on bool) error {
 		return err
 	}
 	f := c.at(i)
-	if f.place == nil || !isServiceTable(f.place.create()) {
+	if f.typ == nil || !isServiceTable(f.typ.create()) {
 		return f.fail(0, fault.Invalid("not a service table"))
 	}
 	b, err := f.Bytes(0)
 	if err != nil {
 		return err
 	}
-	mask, err := serviceMask(f.place.create(), service)
+	mask, err := serviceMask(f.typ.create(), service)
 	if err != nil {
 		return f.fail(0, err)
 	}

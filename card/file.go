@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -75,8 +76,9 @@ type header struct {
 
 // derived is what the card works out for a file.
 type derived struct {
-	place    *place
-	tableSFI schema.SFI
+	typ      *fileType
+	tableSFI schema.SFI  // from EF PBR
+	linkType ef.LinkType // from EF PBR
 }
 
 // NewFile returns a file for [Card.Add]. The contents are the whole of a transparent
@@ -234,8 +236,8 @@ func (f *File) Info() Info {
 		Size: f.Size(), RecordCount: f.RecordCount(), SFI: f.effectiveSFI(), Unreadable: f.unreadable(),
 		Link: f.link, LifeCycle: f.lifeCycle,
 	}
-	if f.place != nil {
-		info.Type = Entry{File: schema.File{Name: f.place.name, Path: f.place.path}}.QualifiedName()
+	if f.typ != nil {
+		info.Type = f.typ.qualified
 	}
 	if f.aid != "" {
 		info.AID = schema.Bytes(f.aid)
@@ -247,14 +249,14 @@ func (f *File) Info() Info {
 }
 
 func (f *File) effectiveSFI() schema.SFI {
-	if f.sfi != 0 || f.place == nil {
+	if f.sfi != 0 || f.typ == nil {
 		return f.sfi
 	}
 	if f.stated.known {
 		return schema.NoSFI // the card says that there is none
 	}
 	// An SFI belongs to the type's own directory: DF GSM has none.
-	if sfi := f.place.create().File().SFI; sfi.IsFixed() && (f.place.path == f.place.home || !isWithin(f.path, mfPath)) {
+	if sfi := f.typ.descriptor.SFI; sfi.IsFixed() && (f.typ.isHome() || !isWithin(f.path, mfPath)) {
 		return sfi
 	}
 	return f.tableSFI
@@ -264,10 +266,10 @@ func (f *File) effectiveSFI() schema.SFI {
 // has a file that is unknown, or that has records where its type has none or the
 // reverse.
 func (f *File) Entry() (Entry, bool) {
-	if f.place == nil {
+	if f.typ == nil {
 		return Entry{}, false
 	}
-	return f.place.entry(), true
+	return f.typ.entry(), true
 }
 
 // part returns the index of a record, or of the whole contents for record 0.
@@ -325,23 +327,6 @@ func (f *File) known(record int) (string, error) {
 	return *f.parts[i], nil
 }
 
-// Decode returns what [File.Bytes] does as a value of the file's type. If it has
-// none, the error is [ErrUnknownFile].
-func (f *File) Decode(record int) (schema.Content, error) {
-	b, err := f.Bytes(record)
-	if err != nil {
-		return nil, err
-	}
-	if f.place == nil {
-		return nil, f.untyped()
-	}
-	v := f.place.create()
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, f.fail(record, err)
-	}
-	return v, nil
-}
-
 func (f *File) untyped() error {
 	return f.fail(0, fmt.Errorf("%w: its layout is not in the catalogue", ErrUnknownFile))
 }
@@ -356,11 +341,11 @@ func (f *File) with(i int, b []byte) []*string {
 // Name returns the file's name for people: "EF.IMSI", "DF.5GS". It is the catalogue's,
 // or else the dump's, or else empty.
 func (f *File) Name() string {
-	if f.place != nil {
-		return "EF." + f.place.name
+	if f.typ != nil {
+		return "EF." + f.typ.name()
 	}
-	if d, ok := DirectoryAt(f.path); ok && f.structure == "" {
-		return d.String()
+	if d := directoryAt(f.path); d != nil && f.structure == "" {
+		return Directory{Path: d.path, Name: d.name, AID: d.aid}.String()
 	}
 	return f.name
 }

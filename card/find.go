@@ -31,16 +31,18 @@ func (c *Card) find(file string) (int, error) {
 	if i, ok := c.position(path); ok && isPath {
 		return i, nil
 	}
-	e, err := c.Catalog().Lookup(file)
-	if i, ok := c.position(e.Path); ok && err == nil {
-		return i, nil
-	}
-	found := c.called(file)
-	if err == nil {
-		if own := slices.DeleteFunc(slices.Clone(found), func(f *File) bool { return f.place == nil || f.place.path != e.Path }); len(own) > 0 {
-			found = own
+	var meant *fileType
+	if types, _ := c.types().table().lookup(file); len(types) == 1 {
+		meant = types[0]
+		if i, ok := c.position(meant.path); ok {
+			return i, nil
 		}
 	}
+	found := c.called(file)
+	if meant != nil {
+		found = prefer(found, func(f *File) bool { return f.typ != nil && f.typ.path == meant.path })
+	}
+	found = prefer(found, func(f *File) bool { return asInGSM(f.path) == f.path })
 	switch {
 	case len(found) == 1:
 		return c.index.byPath[found[0].path], nil
@@ -48,18 +50,29 @@ func (c *Card) find(file string) (int, error) {
 		return 0, ambiguity(file, found)
 	case isPath:
 		return 0, fmt.Errorf("%s: %w", path, ErrNotFound)
-	case err == nil:
-		return 0, fmt.Errorf("EF.%s (%s): %w", e.Name, e.Path, ErrNotFound)
-	default:
-		return 0, fmt.Errorf("%w: %w", ErrNotFound, err)
+	case meant != nil:
+		return 0, fmt.Errorf("EF.%s (%s): %w", meant.name(), meant.path, ErrNotFound)
 	}
+	_, err := c.types().Lookup(file)
+	return 0, fmt.Errorf("%w: %w", ErrNotFound, err)
+}
+
+// prefer returns the files that pass a test or, if none does, all of them.
+func prefer(files []*File, test func(*File) bool) []*File {
+	if !slices.ContainsFunc(files, test) {
+		return files
+	}
+	return slices.DeleteFunc(files, func(f *File) bool { return !test(f) })
 }
 
 // called returns the files that have the last part of file as a name or identifier,
 // below the directory that its other parts give.
 func (c *Card) called(file string) []*File {
-	file = strings.Trim(file, "/ \t")
+	file = strings.Trim(withSlashes(strings.TrimSpace(file)), "/ \t")
 	dir, key := parentOf(file), fold(lastOf(file))
+	if id, ok := identifier(lastOf(file)); ok {
+		key = fold(id)
+	}
 	if key == "" || strings.Count(file, "/") > maxDepth {
 		return nil
 	}
@@ -74,7 +87,7 @@ func (c *Card) called(file string) []*File {
 	for f := range c.Files() {
 		// As in the catalogue, the MF holds only its own files; an identifier does not reach down.
 		child := dir == "" || parentOf(f.path) == dir || dir == mfPath && isApplication(f.path)
-		named := f.place != nil && f.place.matchSpelling(key) != noMatch || foldsTo(f.name, key) || foldsTo(f.name, "ef"+key)
+		named := f.typ != nil && f.typ.matchSpelling(key) != noMatch || foldsTo(f.name, key) || foldsTo(f.name, "ef"+key)
 		if child && foldsTo(lastOf(f.path), key) || named && (child || dir != mfPath && isWithin(f.path, dir)) {
 			found = append(found, f)
 		}

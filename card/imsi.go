@@ -9,9 +9,6 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// dcsIMSIPath is EF IMSI in DF DCS1800, the other identifier of DF GSM on old SIMs.
-const dcsIMSIPath = "3F00/7F21/6F07"
-
 // SetIMSI puts an IMSI of 6 to 15 decimal digits in every EF IMSI of the card, the
 // USIM's and DF GSM's alike. If there is none, the error is [ErrNotFound].
 //
@@ -46,11 +43,11 @@ func (c *Card) SetIMSI(imsi string) error {
 }
 
 func (f *File) holdsIMSI() bool {
-	if f.place != nil {
-		switch f.place.create().(type) {
+	if f.typ != nil {
+		switch f.typ.create().(type) {
 		case *ef.IMSI, *gsm.IMSI:
 			return true
 		}
 	}
-	return f.path == dcsIMSIPath
+	return false
 }

@@ -50,10 +50,10 @@ func (s fileSet) realPath(path string) (string, error) {
 		}
 		path = s[dir].link + path[len(dir):]
 	}
-	return "", errLoop
+	return "", errLoop()
 }
 
-var errLoop = fault.Invalid("its links form a loop, or lead too deep")
+func errLoop() error { return fault.Invalid("its links form a loop, or lead too deep") }
 
 // resolve returns the file at the end of a chain of links.
 func (s fileSet) resolve(f *File) (*File, error) {
@@ -69,7 +69,7 @@ func (s fileSet) resolve(f *File) (*File, error) {
 			return nil, fmt.Errorf("its target %s is %w", path, ErrNotFound)
 		}
 	}
-	return nil, errLoop
+	return nil, errLoop()
 }
 
 // link gives each link the structure and the contents of its target, and fills each
@@ -115,7 +115,7 @@ func (f *File) canName(target *File) error {
 	case target.structure != "" && (parentOf(f.path) == "" || f.aid != ""):
 		return fmt.Errorf("%w: its target %s is not a directory", ErrStructure, target.path)
 	case f.path == mfPath || target.path == mfPath:
-		return errLoop
+		return errLoop()
 	}
 	return nil
 }
@@ -149,7 +149,7 @@ func (m mirrors) fill(dir *File) error {
 		f := m.files[origin]
 		path := dir.path + origin[len(dir.link):]
 		if depthOf(path) > maxDepth || len(m.files) > maxFiles {
-			return errLoop
+			return errLoop()
 		}
 		mirror := &File{new(*f.header), f.parts}
 		mirror.path, mirror.link, mirror.origin = path, f.target(), origin

@@ -34,7 +34,7 @@ func (c *Card) Resize(file string, size, records int) error {
 			resized.parts[i] = new(string(f.blank(info.Size)))
 		case f.parts[i] == nil:
 		case i >= len(resized.parts):
-			if !f.IsUnused(record) {
+			if !f.isBlank(record) {
 				return f.fail(record, fault.TooLong("it is in use; erase it first"))
 			}
 		default:
@@ -61,21 +61,10 @@ func (f *File) resized(record, size int) ([]byte, error) {
 
 // blank returns the contents before personalisation.
 func (f *File) blank(size int) []byte {
-	if f.place != nil {
-		if b, err := f.place.create().File().Blank(size); err == nil && len(b) == size {
+	if f.typ != nil {
+		if b, err := f.typ.descriptor.Blank(size); err == nil && len(b) == size {
 			return b
 		}
 	}
 	return codec.Repeat(nil, 0xFF, size)
-}
-
-// IsUnused reports whether a record, or for record 0 a file without records, is known
-// to hold nothing: it is all FF, or in its type's unused state.
-func (f *File) IsUnused(record int) bool {
-	b, err := f.Bytes(record)
-	if err != nil || codec.All(b, 0xFF) {
-		return err == nil
-	}
-	v, err := f.Decode(record)
-	return err == nil && schema.FrameOf(v) != nil && schema.FrameOf(v).Unused
 }

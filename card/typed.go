@@ -75,6 +75,32 @@ func PutRecordAt[T any, P Pointer[T]](c *Card, file string, record int, value T)
 	return c.put(i, record, P(&value), err)
 }
 
+// Edit changes the file that [Get] reads: it gives the value to change, and stores the
+// result unless change fails. Erased contents come as the zero value and are in use
+// afterwards. As with [Card.SetField], bytes that the change does not govern stay.
+func Edit[T any, P Pointer[T]](c *Card, change func(*T) error) error {
+	i, err := findType[T, P](c)
+	return edit[T, P](c, i, 0, change, err)
+}
+
+// EditAt is [Edit] for the given file.
+func EditAt[T any, P Pointer[T]](c *Card, file string, change func(*T) error) error {
+	i, err := c.find(file)
+	return edit[T, P](c, i, 0, change, err)
+}
+
+// EditRecord is [Edit] for one record.
+func EditRecord[T any, P Pointer[T]](c *Card, record int, change func(*T) error) error {
+	i, err := findRecordType[T, P](c, record)
+	return edit[T, P](c, i, record, change, err)
+}
+
+// EditRecordAt is [EditRecord] for the given file.
+func EditRecordAt[T any, P Pointer[T]](c *Card, file string, record int, change func(*T) error) error {
+	i, err := c.findRecord(file, record)
+	return edit[T, P](c, i, record, change, err)
+}
+
 // Records returns every record of the file of type T as it is now, unused ones too. A
 // record that is malformed or unknown comes with its number and an error, and the
 // rest follow. If there is no such file of records, the one result has number 0.
@@ -112,7 +138,8 @@ func records[T any, P Pointer[T]](c *Card, i int, err error) iter.Seq2[Record[T]
 
 func findType[T any, P Pointer[T]](c *Card) (int, error) {
 	if c.index != nil {
-		if i, ok := c.index.byType[reflect.TypeFor[P]()]; ok && i != ambiguous {
+		c.index.typeOnce.Do(c.indexTypes)
+		if i, ok := c.index.byType[reflect.TypeFor[P]()]; ok && i&ambiguous == 0 {
 			return i, nil
 		}
 	}
@@ -129,8 +156,11 @@ func (c *Card) findUnindexed(v schema.Content) (int, error) {
 		}
 	}
 	found := slices.DeleteFunc(slices.Collect(c.Files()), func(f *File) bool {
-		return f.place == nil || reflect.TypeOf(f.place.create()) != reflect.TypeOf(v)
+		return f.typ == nil || f.typ.goType != reflect.TypeOf(v)
 	})
+	if len(found) == 1 && found[0].path != found[0].typ.path && asInGSM(found[0].path) == found[0].typ.path {
+		return c.index.byPath[found[0].path], nil // a SIM with DF DCS1800 alone
+	}
 	if len(found) > 1 {
 		return 0, ambiguity(d.Name, found)
 	}
@@ -156,7 +186,7 @@ func get[T any, P Pointer[T]](c *Card, i, record int, err error) (T, error) {
 	if err != nil {
 		return zero, err
 	}
-	if err := P(&value).UnmarshalBinary(b); err != nil {
+	if err := f.unmarshal(P(&value), b); err != nil {
 		return zero, f.fail(record, err)
 	}
 	return value, nil
@@ -177,6 +207,46 @@ func (c *Card) put(i, record int, v schema.Content, err error) error {
 		return f.fail(record, err)
 	}
 	return c.store(i, part, b)
+}
+
+// edit changes a part of the file at position i, unless finding it gave err.
+func edit[T any, P Pointer[T]](c *Card, i, record int, change func(*T) error, err error) error {
+	if err != nil {
+		return err
+	}
+	f := c.at(i)
+	old, err := f.Bytes(record)
+	if err != nil {
+		return err
+	}
+	var value, zero T
+	clean := old
+	err = f.unmarshal(P(&value), old)
+	if frame := schema.FrameOf(P(&value)); err != nil && codec.All(old, 0xFF) || err == nil && frame != nil && frame.Unused {
+		value, err = zero, nil
+	} else if err == nil {
+		clean, err = f.encode(P(new(value)))
+	}
+	if err != nil {
+		return f.fail(record, err)
+	}
+	if err := change(&value); err != nil {
+		return err
+	}
+	b, err := f.encode(P(&value))
+	if err == nil {
+		b, err = merge(old, clean, b, func(b []byte) ([]byte, error) {
+			v := P(new(T))
+			if err := f.unmarshal(v, b); err != nil {
+				return nil, err
+			}
+			return f.encode(v)
+		})
+	}
+	if err != nil {
+		return f.fail(record, err)
+	}
+	return c.SetBytes(f.path, record, b) // change may have moved the file, by adding another
 }
 
 // store overwrites a part with what [File.encode] gave.
@@ -203,6 +273,9 @@ func (f *File) checkCapacity(b []byte) error {
 
 // encode returns v at the size of the file or its records. It changes v's Frame.
 func (f *File) encode(v schema.Content) ([]byte, error) {
+	if err := f.fitOwner(v); err != nil {
+		return nil, err
+	}
 	if f.structure != schema.BERTLV {
 		return encodeAt(v, f.length)
 	}

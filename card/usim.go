@@ -12,8 +12,7 @@ import (
 )
 
 const (
-	ustPath     = "USIM/6F38"
-	telecomPath = "3F00/7F10"
+	ustPath = "USIM/6F38"
 
 	// The AID of a new USIM names no country, provider or version (TS 101 220 annex E).
 	newAID = ef.PrefixUSIM + "\xFF\xFF\xFF\xFF\x89\xFF\xFF\xFF\xFF"

@@ -16,7 +16,9 @@ const (
 //
 // Only EF PBR says whether a record of [SNE], [Email] or [PURI] ends in an Owner.
 // Their UnmarshalBinary picks the likelier reading, and their UnmarshalLinked is
-// told. Either reading encodes to the bytes that it came from.
+// told; a card always tells them. Either reading encodes to the bytes that it came
+// from. A value without a size is padded so that it reads back as it was, but text that
+// fills a record of a given size can be told from an Owner only by EF PBR.
 //
 //simef:part
 type Owner struct {
@@ -108,7 +110,10 @@ func textHasOwner(b []byte) bool {
 	case 0x82:
 		return 4+int(b[1]) <= n
 	}
-	return b[n-1] == 0xFF || b[n] == 0xFF || likelySFI && b[n] != escape
+	// The GSM alphabet has its accented letters where SFIs are, so "Andrés" is text.
+	isLetter := b[n] > 0x03 && b[n] != '\n' && b[n] != '\r'
+	endsWord := isLetter && b[n+1] >= ' ' && b[n+1] < 0x80
+	return b[n-1] == 0xFF || b[n] == 0xFF || likelySFI && b[n] != escape && !endsWord
 }
 
 // cutOwner sets *owner from the end of b if owned, or else to nil, and returns the
@@ -180,7 +185,24 @@ func appendFittedText(b []byte, text alpha.Text, f *schema.Frame, room int) ([]b
 	return text.AppendBinary(b)
 }
 
+// appendOwnedText appends text and its owner. Where the size is free, it adds the
+// padding that lets textHasOwner tell whether there is an owner.
 func appendOwnedText(b []byte, text alpha.Text, owner *Owner, field string, f *schema.Frame) ([]byte, error) {
+	start := len(b)
+	b, err := appendTextAndOwner(b, text, owner, field, f)
+	if err != nil || f.Size != 0 || textHasOwner(b[start:]) == (owner != nil) {
+		return b, err
+	}
+	for padding := 1; padding <= ownerSize+1; padding++ {
+		padded, err := appendTextAndOwner(nil, text, owner, field, &schema.Frame{Size: len(b) - start + padding})
+		if err == nil && textHasOwner(padded) == (owner != nil) {
+			return append(b[:start], padded...), nil
+		}
+	}
+	return b, nil
+}
+
+func appendTextAndOwner(b []byte, text alpha.Text, owner *Owner, field string, f *schema.Frame) ([]byte, error) {
 	start := len(b)
 	b, err := appendFittedText(b, text, f, roomBeforeOwner(f.Size, owner))
 	if err != nil {

@@ -3,6 +3,7 @@ package fcp
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
@@ -109,6 +110,16 @@ type Reference struct {
 type EnvironmentRecord struct {
 	Environment uint8 // its identifier (TS 102 221 9.3.1)
 	Record      uint8
+}
+
+// RecordIn returns the record that applies in a security environment. A card without a
+// universal PIN may list one environment only, so the first stands in for any other.
+func (r Reference) RecordIn(environment uint8) uint8 {
+	if len(r.Environments) == 0 {
+		return r.Record
+	}
+	i := slices.IndexFunc(r.Environments, func(e EnvironmentRecord) bool { return e.Environment == environment })
+	return r.Environments[max(i, 0)].Record
 }
 
 func (r *Reference) decode(b []byte) ([]byte, error) {

@@ -49,7 +49,9 @@ func Read(r io.Reader, catalog *Catalog) (*Card, error) {
 	}
 	c := New(catalog)
 	version, _ := root.Get("format")
-	l := loader{catalog: c.Catalog(), seen: map[string]bool{}, first: version.Text == "1"}
+	complete, _ := root.Get("complete")
+	c.complete = complete.Text == "true"
+	l := loader{catalog: c.types(), seen: map[string]bool{}, first: version.Text == "1"}
 	var files []*File
 	for i, n := range entries {
 		f, err := l.file(n)
@@ -90,7 +92,10 @@ func fileEntries(root jsonx.Node) ([]jsonx.Node, error) {
 		return nil, fault.Invalid("the card file has format %d, but this version of simef reads up to format %d; upgrade it", n, formatVersion)
 	}
 	o := object{node: root}
-	o.allow("format", "files", "absent")
+	o.allow("format", "complete", "files", "absent")
+	if o.get("complete", jsonx.Bool).Kind == jsonx.Bool && version.Text == "1" {
+		o.fail("complete", fault.Invalid(`needs "format": 2`))
+	}
 	o.get("absent", jsonx.Array)
 	files := o.get("files", jsonx.Array)
 	if o.err == nil && files.Kind != jsonx.Array {
@@ -175,10 +180,7 @@ func hasState(response []byte) bool {
 
 // fill gives f the contents in its entry.
 func (l *loader) fill(f *File, o *object) error {
-	var typ *place
-	if found := l.catalog.qualified(f.typeName); len(found) == 1 && f.typeName != "" {
-		typ = found[0]
-	}
+	typ := l.catalog.qualified(f.typeName)
 	if !f.structure.HasRecords() {
 		part, err := f.readPart(typ, o)
 		switch {
@@ -218,7 +220,7 @@ func (l *loader) fill(f *File, o *object) error {
 }
 
 // readPart returns the bytes of "value" or "hex", or nil if there is neither.
-func (f *File) readPart(typ *place, o *object) (*string, error) {
+func (f *File) readPart(typ *fileType, o *object) (*string, error) {
 	value, hasValue := o.node.Get("value")
 	_, hasHex := o.node.Get("hex")
 	switch {

@@ -1,6 +1,9 @@
 package card
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+)
 
 // The roots of paths, and the identifier of a file that the issuer numbers.
 const (
@@ -15,7 +18,13 @@ const (
 // one. Case does not matter. A standard directory may be given by name, an
 // application by name or AID, and the USIM as 7FFF: "mf/ADF.USIM/DF.5GS/4f07" is
 // "USIM/5FC0/4F07". A file must be given by its identifier, and need not be known.
+//
+// It also takes an identifier of five decimal digits, as AT+CRSM has them, and paths as
+// Android and qmicli write them: "3F007FFF6F07" and "0x3F00,0x7FFF,0x6F07".
 func CleanPath(path string) (string, bool) {
+	if isClean(path) {
+		return path, true
+	}
 	dir, last, ok := splitPath(path)
 	if !ok {
 		return "", false
@@ -23,10 +32,50 @@ func CleanPath(path string) (string, bool) {
 	return descend(dir, last)
 }
 
+// isClean reports whether path is plainly in its clean form, as most are.
+func isClean(path string) bool {
+	if root := path[:min(len(path), 4)]; len(path)%5 != 4 || root != mfPath && root != usimPath && root != isimPath && root != csimPath {
+		return false
+	}
+	for rest := path[4:]; rest != ""; rest = rest[5:] {
+		if id := rest[1:5]; rest[0] != '/' || !isUpperHex(id) || id[0] > '9' || id == mfPath || id == "7FFF" {
+			return false
+		}
+	}
+	return true
+}
+
+func isUpperHex(s string) bool {
+	for _, c := range []byte(s) {
+		if (c < '0' || c > '9') && (c < 'A' || c > 'F') {
+			return false
+		}
+	}
+	return true
+}
+
+// withSlashes returns a path whose identifiers are joined, or parted by commas, with
+// slashes between them.
+func withSlashes(path string) string {
+	if strings.Contains(path, ",") {
+		return strings.ReplaceAll(path, ",", "/")
+	}
+	joined := strings.TrimPrefix(strings.ToUpper(path), "0X")
+	// The first must be a directory's (TS 51.011 6.2), which no AID starts with.
+	if len(joined) < 8 || len(joined)%4 != 0 || !isUpperHex(joined) || joined[:4] != mfPath && joined[:2] != "7F" && joined[:2] != "5F" {
+		return path
+	}
+	var ids []string
+	for ; joined != ""; joined = joined[4:] {
+		ids = append(ids, joined[:4])
+	}
+	return strings.Join(ids, "/")
+}
+
 // splitPath returns the clean path of the directory, which is empty if path has one
 // part, and the last part as it is written.
 func splitPath(path string) (dir, last string, ok bool) {
-	last = strings.Trim(path, "/ \t")
+	last = strings.Trim(withSlashes(strings.TrimSpace(path)), "/ \t")
 	for {
 		part, rest, more := strings.Cut(last, "/")
 		if !more {
@@ -62,15 +111,21 @@ func descend(dir, part string) (string, bool) {
 	}
 }
 
-// identifier returns s in upper case if it is four hex digits or 4FXX.
+// identifier returns s as four hex digits in upper case, or 4FXX. Five digits are decimal.
 func identifier(s string) (string, bool) {
 	if len(s) == len("0x")+len(anyID) && strings.EqualFold(s[:2], "0x") {
 		s = s[2:]
+	} else if len(s) == 5 && '1' <= s[0] && s[0] <= '6' {
+		n, err := strconv.ParseUint(s, 10, 16)
+		if err != nil {
+			return "", false
+		}
+		s = strconv.FormatUint(n, 16)
 	}
 	if len(s) != len(anyID) {
 		return "", false
 	}
-	if s = strings.ToUpper(s); s != anyID && strings.Trim(s, "0123456789ABCDEF") != "" {
+	if s = strings.ToUpper(s); s != anyID && !isUpperHex(s) {
 		return "", false
 	}
 	return s, true
@@ -133,3 +188,39 @@ func foldByte(c byte) byte {
 		return c
 	}
 }
+
+// cleanFilePath is [CleanPath] for a file of a card: it refuses 4FXX, and also takes
+// an application that is not standard, whose root is its AID.
+func cleanFilePath(path string) (string, bool) {
+	clean, ok := CleanPath(path)
+	if !ok {
+		clean, ok = cleanApplicationPath(path)
+	}
+	return clean, ok && clean != "" && !strings.Contains(clean, anyID) && strings.Count(clean, "/") < maxDepth
+}
+
+func cleanApplicationPath(path string) (string, bool) {
+	parts := strings.SplitN(strings.ToUpper(strings.Trim(path, "/ \t")), "/", maxDepth+2)
+	if len(parts) > 1 && (parts[0] == mfPath || parts[0] == "MF") {
+		parts = parts[1:]
+	}
+	// An AID has 5 to 16 bytes (TS 101 220 4).
+	aid := parts[0]
+	if len(aid) < 10 || len(aid) > 32 || len(aid)%2 != 0 || strings.Trim(aid, "0123456789ABCDEF") != "" {
+		return "", false
+	}
+	if _, standard := directoryNamed("", aid); standard {
+		return "", false
+	}
+	for i, part := range parts[1:] {
+		id, ok := identifier(part)
+		if !ok || id == mfPath || id == "7FFF" {
+			return "", false
+		}
+		parts[i+1] = id
+	}
+	return strings.Join(parts, "/"), true
+}
+
+// isApplication reports whether a clean path is that of an ADF.
+func isApplication(path string) bool { return path != mfPath && parentOf(path) == "" }

@@ -49,19 +49,27 @@ func Directories() iter.Seq[Directory] {
 // DirectoryAt returns the standard directory at a path of the form that
 // [CleanPath] gives, and whether there is one.
 func DirectoryAt(path string) (Directory, bool) {
-	for i := range directories {
-		if directories[i].path == path {
-			return directories[i].describe(), true
-		}
+	if d := directoryAt(path); d != nil {
+		return d.describe(), true
 	}
 	return Directory{}, false
 }
 
+func directoryAt(path string) *directory {
+	for i := range directories {
+		if directories[i].path == path {
+			return &directories[i]
+		}
+	}
+	return nil
+}
+
 const (
-	saipPath = "USIM/5FD0"
-	cdmaPath = "3F00/7F25"
-	gsmPath  = "3F00/7F20"
-	dcsPath  = "3F00/7F21" // DF DCS1800, the other identifier of DF GSM on old SIMs
+	telecomPath = "3F00/7F10"
+	saipPath    = "USIM/5FD0"
+	cdmaPath    = "3F00/7F25"
+	gsmPath     = "3F00/7F20"
+	dcsPath     = "3F00/7F21" // DF DCS1800, the other identifier of DF GSM on old SIMs
 )
 
 type directory struct {
@@ -105,6 +113,7 @@ var directories = [...]directory{
 	{path: "3F00/7F20", name: "GSM", clause: "TS 51.011 10.3"},
 	{path: "3F00/7F20/5F3C", name: "MExE", clause: "TS 51.011 10.4.2"},
 	{path: "3F00/7F20/5F70", name: "SoLSA", clause: "TS 51.011 10.4.1"},
+	{path: dcsPath, name: "DCS1800", clause: "TS 51.011 10.7"},
 	{path: cdmaPath, name: "CDMA", alias: "RUIM", clause: "C.S0023"},
 }
 

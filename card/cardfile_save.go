@@ -12,11 +12,14 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// formatVersion is the latest version of the card file. Version 2 adds "link" and
-// "life_cycle", and a card that needs neither is written as version 1.
+// formatVersion is the latest version of the card file. Version 2 adds "complete", "link"
+// and "life_cycle", and a card that needs none of them is written as version 1.
 const formatVersion = 2
 
 func (c *Card) format() int {
+	if c.complete {
+		return 2
+	}
 	for f := range c.Files() {
 		if f.link != "" || f.lifeCycle != 0 {
 			return 2
@@ -26,7 +29,9 @@ func (c *Card) format() int {
 }
 
 // Save writes the card file, atomically. A new file is for its owner only, an
-// existing one keeps its mode, and a symbolic link is followed.
+// existing one keeps its mode, owner and group, and a symbolic link is followed. A file
+// that is write-protected, or whose owner cannot be kept, is refused with
+// [io/fs.ErrPermission].
 func (c *Card) Save(name string) error {
 	text, err := c.text()
 	if err != nil {
@@ -48,7 +53,11 @@ func (c *Card) WriteTo(w io.Writer) (int64, error) {
 
 func (c *Card) text() ([]byte, error) {
 	const indent = "\n    "
-	text := fmt.Appendf(nil, "{\n  \"format\": %d,\n  \"files\": [", c.format())
+	text := fmt.Appendf(nil, "{\n  \"format\": %d,\n", c.format())
+	if c.complete {
+		text = append(text, "  \"complete\": true,\n"...)
+	}
+	text = append(text, `  "files": [`...)
 	separator := indent
 	for f := range c.Files() {
 		if f.IsMirror() {
@@ -134,7 +143,7 @@ func (f *File) recordTrees() []jsonx.Node {
 
 // contents returns a part as a value if that gives the same bytes, and otherwise as hex.
 func (f *File) contents(part string) (key string, n jsonx.Node) {
-	if f.place != nil {
+	if f.typ != nil {
 		if tree, clean, err := f.reencode([]byte(part)); err == nil && string(clean) == part && tree.Kind != jsonx.Null {
 			return "value", tree
 		}

@@ -10,19 +10,44 @@ import (
 //
 //	IMSI   EF.IMSI   ef_imsi   csim/spn   usim/5gs/ursp   MF/ADF.USIM/EF.IMSI
 //	USIM/6F07   7FFF/6F07   3F00/7FFF/6F07   3F00/2FE2   6F07
+//	28423   3F007FFF6F07   0x3F00,0x7FFF,0x6F07
 //
 // A bare name or identifier means the USIM's file if there is one, or else the MF's,
 // one that TS 31.102 defines, or the only one. After a directory other than the MF, a
-// name may be that of a file further down. The error is a [*LookupError].
+// name may be that of a file further down. DF DCS1800 (7F21) has the files of DF GSM,
+// and any directory may have an EF ARR. The error is a [*LookupError].
 func (c *Catalog) Lookup(file string) (Entry, error) {
+	found, dir := c.table().lookup(file)
+	return c.table().only(found, file, dir, lastOf(file))
+}
+
+// lookup returns the types that a name or path may mean, and the directory that it names.
+func (t *table) lookup(file string) (found []*fileType, dir string) {
+	if p := t.fixedAt(file); p != nil && lastOf(file) != anyID {
+		return t.byPath[file], parentOf(file)
+	}
 	dir, last, ok := splitPath(file)
-	var found []*place
-	if ok {
-		if found = c.named(dir, last); len(found) == 0 {
-			found = c.numbered(dir, last)
+	if !ok {
+		return nil, ""
+	}
+	if found = t.named(dir, last); len(found) == 0 {
+		found = t.numbered(dir, last)
+	}
+	return found, dir
+}
+
+// qualified returns the type that an [Entry.QualifiedName] means, or nil.
+func (c *Catalog) qualified(name string) *fileType {
+	t := c.table()
+	if p := t.byQualifiedName[name]; p != nil || name == "" {
+		return p
+	}
+	if dir, last, ok := splitPath(name); ok {
+		if found := t.named(dir, last); len(found) == 1 {
+			return found[0]
 		}
 	}
-	return c.only(found, file, dir, lastOf(file))
+	return nil
 }
 
 // Identify finds the file that a dump lists at path and calls name. Either may be
@@ -36,15 +61,16 @@ func (c *Catalog) Identify(path, name string) (Entry, error) {
 	if strings.TrimSpace(path) == "" {
 		return c.Lookup(name)
 	}
+	t := c.table()
 	dir, last, ok := splitPath(path)
-	var found []*place
+	var found []*fileType
 	if ok {
-		if found = c.numbered(dir, last); len(found) == 0 {
-			found = c.named(dir, last)
+		if found = t.numbered(dir, last); len(found) == 0 {
+			found = t.named(dir, last)
 		}
 	}
 	if name == "" || len(found) == 1 && lastOf(found[0].path) != anyID {
-		return c.only(found, path, dir, lastOf(path))
+		return t.only(found, path, dir, lastOf(path))
 	}
 	if strings.Contains(name, "/") {
 		if e, err := c.Lookup(name); err == nil {
@@ -56,17 +82,17 @@ func (c *Catalog) Identify(path, name string) (Entry, error) {
 		if _, isDir := DirectoryAt(clean); isDir {
 			dir = clean
 		}
-		if byName := c.namedIn(dir, name); len(byName) > 0 {
+		if byName := t.namedIn(dir, name); len(byName) > 0 {
 			found = byName
 		}
 	}
-	return c.only(found, path+" ("+name+")", dir, name)
+	return t.only(found, path+" ("+name+")", dir, name)
 }
 
-func (c *Catalog) only(found []*place, query, dir, name string) (Entry, error) {
+func (t *table) only(found []*fileType, query, dir, name string) (Entry, error) {
 	switch len(found) {
 	case 0:
-		return Entry{}, newLookupError(query, ErrUnknownFile, c.similar(dir, name))
+		return Entry{}, newLookupError(query, ErrUnknownFile, t.similar(dir, name))
 	case 1:
 		return found[0].entry(), nil
 	default:
@@ -81,11 +107,11 @@ const (
 	noMatch
 )
 
-func (p *place) match(key string) int {
+func (p *fileType) match(key string) int {
 	switch {
-	case foldsTo(p.name, key):
+	case foldsTo(p.name(), key):
 		return byName
-	case slices.ContainsFunc(p.aliases, func(alias string) bool { return foldsTo(alias, key) }):
+	case slices.ContainsFunc(p.descriptor.Aliases, func(alias string) bool { return foldsTo(alias, key) }):
 		return byAlias
 	default:
 		return noMatch
@@ -93,7 +119,7 @@ func (p *place) match(key string) int {
 }
 
 // matchSpelling is match for a name that may start with "EF".
-func (p *place) matchSpelling(key string) int {
+func (p *fileType) matchSpelling(key string) int {
 	if rest, ok := strings.CutPrefix(key, "ef"); ok {
 		return min(p.match(key), p.match(rest))
 	}
@@ -102,7 +128,7 @@ func (p *place) matchSpelling(key string) int {
 
 // rank orders the files that a name could mean within dir, or anywhere if dir is
 // empty. The lowest wins, and a negative one is out of reach.
-func (p *place) rank(dir string) int {
+func (p *fileType) rank(dir string) int {
 	parent := parentOf(p.path)
 	switch {
 	case dir != "" && parent == dir, dir == "" && parent == usimPath:
@@ -115,24 +141,23 @@ func (p *place) rank(dir string) int {
 		return 1
 	case parent == mfPath:
 		return 2
-	case strings.HasPrefix(p.clause, "TS 31.102") && isWithin(p.home, "3F00/7F10"):
+	case strings.HasPrefix(p.descriptor.Clause, "TS 31.102") && isWithin(p.descriptor.Path, "3F00/7F10"):
 		return 3
 	default:
 		return 4
 	}
 }
 
-// best returns the places of the lowest score that is not negative, one for each type.
-func (c *Catalog) best(score func(*place) int) []*place {
-	var found []*place
+// best returns the candidates of the lowest score that is not negative, one for each type.
+func best(candidates []*fileType, score func(*fileType) int) []*fileType {
+	var found []*fileType
 	lowest := 0
-	for i := range c.places {
-		p := &c.places[i]
+	for _, p := range candidates {
 		switch s := score(p); {
 		case s < 0:
 		case len(found) == 0 || s < lowest:
 			found, lowest = append(found[:0], p), s
-		case s == lowest && !slices.ContainsFunc(found, func(q *place) bool { return q.home == p.home && q.name == p.name }):
+		case s == lowest && !slices.ContainsFunc(found, func(q *fileType) bool { return q.descriptor == p.descriptor }):
 			found = append(found, p)
 		}
 	}
@@ -140,32 +165,34 @@ func (c *Catalog) best(score func(*place) int) []*place {
 }
 
 // named returns the files that a name means within dir, at any depth.
-func (c *Catalog) named(dir, name string) []*place {
+func (t *table) named(dir, name string) []*fileType {
 	key := fold(name)
-	return c.best(func(p *place) int {
-		if m := p.matchSpelling(key); m != noMatch {
-			if rank := p.rank(dir); rank >= 0 {
-				return rank*noMatch + m
-			}
+	found := best(t.spelled(key), func(p *fileType) int {
+		if rank := p.rank(dir); rank >= 0 {
+			return rank*noMatch + p.matchSpelling(key)
 		}
 		return -1
 	})
+	switch {
+	case len(found) > 0 || dir == "":
+	case key == "arr" || key == "efarr":
+		return t.numbered(dir, "6F06")
+	case asInGSM(dir) != dir:
+		for _, p := range t.named(asInGSM(dir), name) {
+			found = append(found, p.at(dcsPath+p.path[len(gsmPath):]))
+		}
+	}
+	return found
 }
 
 // namedIn returns the files that a name means in dir itself. Dumps number the
 // copies of a 4FXX file: ADN1, ADN2.
-func (c *Catalog) namedIn(dir, name string) []*place {
+func (t *table) namedIn(dir, name string) []*fileType {
 	key := fold(name)
 	stem := strings.TrimRight(key, "0123456789")
-	return c.best(func(p *place) int {
-		if parentOf(p.path) != dir {
-			return -1
-		}
-		if m := p.matchSpelling(key); m != noMatch {
+	return best(slices.Concat(t.spelled(key), t.spelled(stem)), func(p *fileType) int {
+		if m := p.matchSpelling(key); parentOf(p.path) == dir && (m != noMatch || lastOf(p.path) == anyID) {
 			return m
-		}
-		if lastOf(p.path) == anyID && p.matchSpelling(stem) != noMatch {
-			return noMatch
 		}
 		return -1
 	})
@@ -173,39 +200,58 @@ func (c *Catalog) namedIn(dir, name string) []*place {
 
 // numbered returns the file with an identifier in dir or, failing that, those that
 // the issuer may have given it.
-func (c *Catalog) numbered(dir, last string) []*place {
+func (t *table) numbered(dir, last string) []*fileType {
 	id, ok := identifier(last)
-	if !ok {
+	switch {
+	case !ok:
 		return nil
+	case dir == "":
+		return best(t.byID[id], func(p *fileType) int { return p.rank("") })
 	}
-	exact, assigned := dir+"/"+id, dir+"/"+anyID
-	return c.best(func(p *place) int {
-		switch {
-		case dir == "" && lastOf(p.path) == id:
-			return p.rank("")
-		case p.path == exact:
-			return 0
-		case p.path == assigned && id[:2] == anyID[:2]:
-			return 1
-		default:
-			return -1
-		}
-	})
+	path := dir + "/" + id
+	if found := t.byPath[path]; len(found) > 0 {
+		return found
+	}
+	if p := t.standIn(path); p != nil {
+		return []*fileType{p.at(path)}
+	}
+	if id[:2] == anyID[:2] {
+		return t.byPath[dir+"/"+anyID]
+	}
+	return nil
+}
+
+// standIn returns the type of a file that real cards have at a path where no clause
+// puts it, or nil. EF ARR may be in any directory (TS 102 221 9.2.7), and DF DCS1800
+// holds what DF GSM does (TS 51.011 10.7).
+func (t *table) standIn(path string) *fileType {
+	if id := lastOf(path); id == "6F06" || id == "2F06" {
+		return t.fixedAt(telecomPath + "/6F06") // which has no SFI
+	}
+	return t.fixedAt(asInGSM(path))
+}
+
+// asInGSM returns a path in DF DCS1800 as the same path in DF GSM, and any other as it is.
+func asInGSM(path string) string {
+	if path == dcsPath || isWithin(path, dcsPath) {
+		return gsmPath + path[len(dcsPath):]
+	}
+	return path
 }
 
 // similar returns the files that an unknown name may have meant: those of that name
 // elsewhere, those whose names contain it, or those within a slip or two of it.
-func (c *Catalog) similar(dir, name string) []*place {
+func (t *table) similar(dir, name string) []*fileType {
 	const limit, longest = 8, 40
 	key := strings.TrimPrefix(fold(name), "ef")
 	if _, isID := identifier(key); isID || key == "" || len(key) > longest {
 		return nil
 	}
-	found := c.best(func(p *place) int {
+	found := best(t.types, func(p *fileType) int {
 		if p.match(key) != noMatch {
 			return 0
 		}
-		own := fold(p.name)
+		own := fold(p.name())
 		if len(key) > 2 && strings.Contains(own, key) {
 			return 1
 		}
@@ -214,7 +260,7 @@ func (c *Catalog) similar(dir, name string) []*place {
 		}
 		return -1
 	})
-	slices.SortStableFunc(found, func(a, b *place) int { return cmp.Compare(uint(a.rank(dir)), uint(b.rank(dir))) })
+	slices.SortStableFunc(found, func(a, b *fileType) int { return cmp.Compare(uint(a.rank(dir)), uint(b.rank(dir))) })
 	return found[:min(len(found), limit)]
 }
 

@@ -20,7 +20,7 @@ type LookupError struct {
 	Candidates []Entry
 }
 
-func newLookupError(query string, kind error, candidates []*place) *LookupError {
+func newLookupError(query string, kind error, candidates []*fileType) *LookupError {
 	e := &LookupError{Query: query, Kind: kind}
 	for _, p := range candidates {
 		e.Candidates = append(e.Candidates, p.entry())
@@ -43,19 +43,3 @@ func (e *LookupError) Error() string {
 
 // Unwrap returns the kind.
 func (e *LookupError) Unwrap() error { return e.Kind }
-
-// QualifiedName returns the file's name after those of its directories, which
-// [Catalog.Lookup] takes for this entry alone: "USIM/5GS/URSP", "TELECOM/ADN".
-func (e Entry) QualifiedName() string {
-	name := e.Name
-	for dir := parentOf(e.Path); dir != ""; dir = parentOf(dir) {
-		d, ok := DirectoryAt(dir)
-		if !ok {
-			return dir + "/" + name
-		}
-		if name = d.Name + "/" + name; d.Parent == mfPath {
-			break
-		}
-	}
-	return name
-}

@@ -1,0 +1,129 @@
+package card
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/simef/simef/schema"
+)
+
+// fileType is a type of file at one of its places. It never changes.
+type fileType struct {
+	path       string
+	descriptor *schema.File // its Path is the type's own, which its other places share
+	create     func() schema.Content
+	goType     reflect.Type
+	qualified  string // as [Entry.QualifiedName] gives it
+}
+
+func (p *fileType) name() string { return p.descriptor.Name }
+
+// isHome reports whether this place is the type's own path.
+func (p *fileType) isHome() bool { return p.path == p.descriptor.Path }
+
+// at returns the type at another place.
+func (p *fileType) at(path string) *fileType {
+	moved := *p
+	moved.path, moved.qualified = path, qualifiedName(p.descriptor, path)
+	return &moved
+}
+
+func (p *fileType) entry() Entry {
+	f := cloneDescriptor(*p.descriptor)
+	f.Path = p.path
+	return Entry{f, p.create}
+}
+
+func cloneDescriptor(f schema.File) schema.File {
+	f.Aliases, f.AlsoAt = slices.Clone(f.Aliases), slices.Clone(f.AlsoAt)
+	f.Unconfirmed, f.Unparsed = slices.Clone(f.Unconfirmed), slices.Clone(f.Unparsed)
+	f.RequiredBy = slices.Clone(f.RequiredBy)
+	for i := range f.RequiredBy {
+		f.RequiredBy[i] = slices.Clone(f.RequiredBy[i])
+	}
+	return f
+}
+
+// appendPlaces appends a type at each of its places.
+func appendPlaces(types []*fileType, create func() schema.Content) []*fileType {
+	v := create()
+	d := cloneDescriptor(v.File()) // a proprietary type may return the same slices each time
+	p := fileType{descriptor: &d, create: create, goType: reflect.TypeOf(v)}
+	for _, path := range append([]string{d.Path}, d.AlsoAt...) {
+		types = append(types, p.at(path))
+	}
+	return types
+}
+
+// table is a list of types, which never changes, and its indexes.
+type table struct {
+	types []*fileType
+
+	once                 sync.Once
+	byPath, byID, byName map[string][]*fileType // names and aliases are folded
+	byQualifiedName      map[string]*fileType
+}
+
+// indexed returns t, ready for searching.
+func (t *table) indexed() *table {
+	t.once.Do(func() {
+		n := len(t.types)
+		t.byPath, t.byID, t.byName = make(map[string][]*fileType, n), make(map[string][]*fileType, n), make(map[string][]*fileType, n)
+		t.byQualifiedName = make(map[string]*fileType, n)
+		for _, p := range t.types {
+			t.byPath[p.path] = append(t.byPath[p.path], p)
+			t.byID[lastOf(p.path)] = append(t.byID[lastOf(p.path)], p)
+			t.byQualifiedName[p.qualified] = p
+			for _, name := range append([]string{p.name()}, p.descriptor.Aliases...) {
+				key := fold(name)
+				t.byName[key] = append(t.byName[key], p)
+			}
+		}
+	})
+	return t
+}
+
+// fixedAt returns the type whose path is exactly that of a file, or nil.
+func (t *table) fixedAt(path string) *fileType {
+	if found := t.byPath[path]; len(found) > 0 {
+		return found[0]
+	}
+	return nil
+}
+
+// spelled returns the types that have a folded name, with or without its "ef".
+func (t *table) spelled(key string) []*fileType {
+	if rest, ok := strings.CutPrefix(key, "ef"); ok {
+		return slices.Concat(t.byName[key], t.byName[rest])
+	}
+	return t.byName[key]
+}
+
+// standard is the catalogue of the module's own types, built when first needed.
+var standard struct {
+	once    sync.Once
+	catalog Catalog
+}
+
+func standardCatalog() *Catalog {
+	standard.once.Do(func() {
+		var types []*fileType
+		for _, p := range standardPlaces {
+			if p.path == p.home {
+				types = appendPlaces(types, p.create)
+			}
+		}
+		standard.catalog = Catalog{}.with(types)
+	})
+	return &standard.catalog
+}
+
+// place is an element of standardPlaces.
+type place struct {
+	path, name   string
+	aliases      []string
+	home, clause string
+	create       func() schema.Content
+}
