@@ -32,7 +32,7 @@ func (c *Card) MarkAbsent(paths ...string) error {
 }
 
 // MarkComplete records that the card has no files but those that it holds, as an eSIM
-// profile or a new card has none. Every path that it lacks is then absent.
+// profile has none. Every path that it lacks is then absent.
 func (c *Card) MarkComplete() { c.complete = true }
 
 // IsComplete reports whether [Card.MarkComplete] was called for the card.

@@ -46,3 +46,15 @@ func TestCardFileRefusesBadAbsent(t *testing.T) {
 		assert.ErrorContains(t, err, "absent: ", list)
 	}
 }
+
+func TestCompleteCard(t *testing.T) {
+	c := sample(t)
+	assert.False(t, c.IsAbsent("USIM/6F98"))
+	c.MarkComplete()
+	c, err := card.Read(strings.NewReader(text(t, c)), nil)
+	require.NoError(t, err)
+	assert.True(t, c.IsComplete())
+	assert.True(t, c.IsAbsent("USIM/6F98"))
+	assert.False(t, c.IsAbsent("USIM/6F07"))
+	assert.True(t, strings.HasPrefix(text(t, c), "{\n  \"format\": 2,\n  \"complete\": true,\n"))
+}

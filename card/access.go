@@ -10,7 +10,6 @@ import (
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
-	"github.com/simef/simef/schema"
 )
 
 // Access says who may do what to a file.
@@ -105,19 +104,10 @@ func (c *Card) accessTo(f *File, environment uint8) *Access {
 		a.Assumed = errNoResponse
 	}
 	if a.Assumed != nil {
-		rules, _ := fcp.NewRules(f.standardAccess()) // a condition that is unknown allows nothing
+		rules, _ := fcp.NewRules(f.typ.access()) // a condition that is unknown allows nothing
 		a.Permissions = rules.Permissions(f.structure)
 	}
 	return a
-}
-
-// standardAccess returns the access conditions of the file's type, or ADM without one.
-func (f *File) standardAccess() schema.Access {
-	access := schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM}
-	if f.typ != nil {
-		return cmp.Or(f.typ.descriptor.Access, access)
-	}
-	return access
 }
 
 // pinStatus returns the status that the nearest directory at or above f reports.
@@ -143,7 +133,7 @@ func (c *Card) pinStatus(f *File) fcp.PINStatus {
 // follow fills in a from the record of EF ARR that f refers to, or says why it cannot.
 func (c *Card) follow(a *Access, f *File, ref *fcp.Reference, environment uint8) error {
 	a.RuleRecord = int(ref.RecordIn(environment))
-	arr := c.rulesFile(f)
+	arr := c.rulesFile(f, ref.File)
 	if arr == nil {
 		return c.noRulesFile(f, cmp.Or(ref.File, rulesID))
 	}
@@ -180,13 +170,11 @@ func (c *Card) noRulesFile(f *File, id fcp.FileID) error {
 
 // rulesFile returns the EF ARR that f refers to, or nil (TS 102 221 9.2.7). That clause
 // ends the search at an ADF, but cards and eSIM profiles go on to the MF, and so does this.
-func (c *Card) rulesFile(f *File) *File {
-	if !f.stated.refers {
-		return nil
-	}
+// An identifier of 0 means the usual one, as where the card knows the file (E.3.3).
+func (c *Card) rulesFile(f *File, given fcp.FileID) *File {
 	for dir := cmp.Or(f.Parent(), mfPath); dir != ""; dir = directoryOf(dir) {
-		id := f.stated.rulesID
-		if id == 0 { // the card knows the file (E.3.3)
+		id := given
+		if id == 0 {
 			if id = rulesID; dir == mfPath {
 				id = mfRulesID
 			}
@@ -212,8 +200,10 @@ func (c *Card) holdsRules(i int) bool {
 	c.index.rulesOnce.Do(func() {
 		c.index.rules = map[string]bool{}
 		for f := range c.Files() {
-			if arr := c.rulesFile(f); arr != nil {
-				c.index.rules[arr.target()] = true
+			if f.stated.refers {
+				if arr := c.rulesFile(f, f.stated.rulesID); arr != nil {
+					c.index.rules[arr.target()] = true
+				}
 			}
 			if f.typ != nil && strings.EqualFold(f.typ.name(), "ARR") {
 				c.index.rules[f.target()] = true

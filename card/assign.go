@@ -2,8 +2,8 @@ package card
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/schema"
@@ -14,10 +14,24 @@ type reference struct {
 	name string
 	sfi  schema.SFI
 	link ef.LinkType
+
+	master  string // the path of the EF ADN that it goes with
+	indexed int    // the number of type 2 files that go with that
+}
+
+// listing returns what EF PBR says of the file at a path, which need not be there.
+func (c *Card) listing(path string) reference {
+	pbr := c.fileAt(parentOf(path) + "/4F30")
+	if pbr == nil || !pbr.isPBR() {
+		return reference{}
+	}
+	references := map[string]reference{}
+	readPBR(pbr, references)
+	return references[path]
 }
 
 func (f *File) isPBR() bool {
-	return lastOf(f.path) == "4F30" && lastOf(parentOf(f.path)) == "5F3A" && f.structure.HasRecords()
+	return strings.HasSuffix(f.path, "/5F3A/4F30") && f.structure.HasRecords()
 }
 
 // assignTypes replaces each file whose type is not the one that it should have.
@@ -28,9 +42,10 @@ func assignTypes(catalog *Catalog, files fileSet) {
 			readPBR(f, references)
 		}
 	}
+	has := func(path string) bool { return files[path] != nil }
 	assign := func(f *File) {
 		ref := references[f.path]
-		p := catalog.typeOf(f, ref.name)
+		p := catalog.typeOf(f, ref.name, has)
 		if p == nil && f.link != "" {
 			p, ref.link = files[f.link].typ, files[f.link].linkType
 		}
@@ -53,10 +68,10 @@ func assignTypes(catalog *Catalog, files fileSet) {
 	}
 }
 
-// typeOf returns the type of f, given its name in EF PBR. Outside a phonebook a directory
-// has one kind of 4FXX file, the one that its table (EF IMG, EF SLL, EF ACDC_LIST and so
+// typeOf returns the type of f, given its name in EF PBR and a test of which paths the card
+// has, if that matters. Outside a phonebook a directory has one kind of 4FXX file, the one that its table (EF IMG, EF SLL, EF ACDC_LIST and so
 // on) points to.
-func (c *Catalog) typeOf(f *File, listed string) *fileType {
+func (c *Catalog) typeOf(f *File, listed string, has func(path string) bool) *fileType {
 	t, dir := c.table(), parentOf(f.path)
 	fixed := t.fixedAt(f.path)
 	if listed != "" && fixed == nil {
@@ -64,7 +79,7 @@ func (c *Catalog) typeOf(f *File, listed string) *fileType {
 			return found[0]
 		}
 	}
-	if p := cmp.Or(c.qualified(f.typeName), fixed); p != nil {
+	if p := cmp.Or(c.qualified(f.typeName), c.vendorType(f.path, f.name, has), fixed); p != nil {
 		return p
 	}
 	if p := t.standIn(f.path); p != nil {
@@ -89,11 +104,14 @@ func readPBR(f *File, references map[string]reference) {
 		}
 		for i, files := range [...][]ef.PhonebookFile{pbr.Type1, pbr.Type2, pbr.Type3} {
 			for _, listed := range files {
-				ref := reference{name: listed.Kind.String(), link: ef.LinkType1 + ef.LinkType(i)}
+				ref := reference{name: listed.Kind.String(), link: ef.LinkType1 + ef.LinkType(i), indexed: len(pbr.Type2)}
+				if len(pbr.Type1) > 0 {
+					ref.master = parentOf(f.path) + "/" + pbr.Type1[0].ID.String()
+				}
 				if listed.SFI != nil && schema.SFI(*listed.SFI).IsFixed() {
 					ref.sfi = schema.SFI(*listed.SFI)
 				}
-				path := fmt.Sprintf("%s/%04X", parentOf(f.path), uint16(listed.ID))
+				path := parentOf(f.path) + "/" + listed.ID.String()
 				if _, seen := references[path]; !seen {
 					references[path] = ref
 				}

@@ -23,7 +23,13 @@ type Entry struct {
 func (e Entry) QualifiedName() string { return qualifiedName(&e.File, e.Path) }
 
 func qualifiedName(f *schema.File, path string) string {
-	name := f.Name
+	if maker := vendorOf(f); maker != "" {
+		return maker + "/" + nameIn(f.Name, path)
+	}
+	return nameIn(f.Name, path)
+}
+
+func nameIn(name, path string) string {
 	for dir := parentOf(path); dir != ""; dir = parentOf(dir) {
 		d := directoryAt(dir)
 		if d == nil {
@@ -39,7 +45,8 @@ func qualifiedName(f *schema.File, path string) string {
 // Catalog is a list of known files. The zero value is an empty one. Entries that
 // it returns are the caller's own. It is safe for concurrent use, except for Add.
 type Catalog struct {
-	common *table // the types that apply to any card
+	common  *table // the types that apply to any card
+	vendors []vendor
 }
 
 // NewCatalog returns a catalogue of all the standard files.
@@ -55,21 +62,46 @@ func (c *Catalog) table() *table {
 
 // with returns the catalogue with more types.
 func (c Catalog) with(types []*fileType) Catalog {
-	c.common = &table{types: slices.Concat(c.types(), types)}
+	c.vendors = slices.Clone(c.vendors)
+	for len(types) > 0 {
+		maker := types[0].vendor()
+		n := 1
+		for n < len(types) && types[n].vendor() == maker {
+			n++
+		}
+		grown := &table{types: slices.Concat(c.typesOf(maker), types[:n])}
+		switch i := c.vendorIndex(maker); {
+		case maker == "":
+			c.common = grown
+		case i < 0:
+			c.vendors = append(c.vendors, vendor{name: maker, table: grown})
+		default:
+			c.vendors[i].table = grown
+		}
+		types = types[n:]
+	}
 	return c
 }
 
-func (c *Catalog) types() []*fileType {
-	if c.common == nil {
-		return nil
+// typesOf returns the types of a maker or, for "", those that apply to any card.
+func (c *Catalog) typesOf(maker string) []*fileType {
+	if maker == "" && c.common != nil {
+		return c.common.types
 	}
-	return c.common.types
+	if i := c.vendorIndex(maker); i >= 0 {
+		return c.vendors[i].table.types
+	}
+	return nil
 }
 
-// All returns every entry.
+// All returns every entry, with those of particular makers last.
 func (c *Catalog) All() iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		for _, p := range c.types() {
+		types := slices.Clip(c.typesOf(""))
+		for _, v := range c.vendors {
+			types = append(types, v.table.types...)
+		}
+		for _, p := range types {
 			if !yield(p.entry()) {
 				return
 			}
@@ -80,7 +112,8 @@ func (c *Catalog) All() iter.Seq[Entry] {
 // Add adds a proprietary file, given a function that returns new, empty contents
 // of its type. The descriptor needs a name, a structure, and paths in the form of
 // [schema.File.Path]. Add refuses a path that is taken, and a name that is taken in
-// the same directory; then it changes nothing.
+// the same directory; then it changes nothing. The types of one [schema.File.Vendor] stand
+// apart from all others: see [Catalog.Recognize].
 func (c *Catalog) Add(create func() schema.Content) error {
 	if create == nil {
 		return errors.New("cannot add a file: the constructor is nil")
@@ -95,7 +128,7 @@ func (c *Catalog) Add(create func() schema.Content) error {
 	}
 	added := appendPlaces(nil, create)
 	for i, p := range added {
-		if err := checkPlace(p, slices.Concat(c.types(), added[:i])); err != nil {
+		if err := checkPlace(p, slices.Concat(c.typesOf(p.vendor()), added[:i])); err != nil {
 			return fmt.Errorf("cannot add file %q: %w", f.Name, err)
 		}
 	}
@@ -109,7 +142,10 @@ func checkDescriptor(f schema.File) error {
 			return fmt.Errorf("name %q must have a letter or digit, and be ASCII without spaces or slashes", name)
 		}
 	}
+	_, isPath := CleanPath(vendorOf(&f))
 	switch s := f.Size; {
+	case vendorOf(&f) != "" && (isPath || fold(vendorOf(&f)) == "" || strings.ContainsAny(vendorOf(&f), "/,")):
+		return fmt.Errorf("the vendor, %q, would be read as a path", vendorOf(&f))
 	case f.Structure != schema.Transparent && f.Structure != schema.BERTLV && !f.Structure.HasRecords():
 		return fmt.Errorf("structure %q is none of transparent, linear_fixed, cyclic and ber_tlv", f.Structure)
 	case f.SFI > 30 && f.SFI != schema.OptionalSFI && f.SFI != schema.IssuerSFI:

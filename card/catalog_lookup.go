@@ -15,13 +15,25 @@ import (
 // A bare name or identifier means the USIM's file if there is one, or else the MF's,
 // one that TS 31.102 defines, or the only one. After a directory other than the MF, a
 // name may be that of a file further down. DF DCS1800 (7F21) has the files of DF GSM,
-// and any directory may have an EF ARR. The error is a [*LookupError].
+// and any directory may have an EF ARR.
+//
+// The file of a particular maker is found by its name, or by its name or path after the
+// maker's: "acme/KEYS", "acme/USIM/AF20". The error is a [*LookupError].
 func (c *Catalog) Lookup(file string) (Entry, error) {
-	found, dir := c.table().lookup(file)
-	return c.table().only(found, file, dir, lastOf(file))
+	found, dir := c.lookup(file)
+	t, _ := c.scope(file)
+	return t.only(found, file, dir, lastOf(file))
 }
 
 // lookup returns the types that a name or path may mean, and the directory that it names.
+func (c *Catalog) lookup(file string) (found []*fileType, dir string) {
+	t, rest := c.scope(file)
+	if found, dir = t.lookup(rest); len(found) == 0 && rest == file {
+		found = c.vendorsNamed(file)
+	}
+	return found, dir
+}
+
 func (t *table) lookup(file string) (found []*fileType, dir string) {
 	if p := t.fixedAt(file); p != nil && lastOf(file) != anyID {
 		return t.byPath[file], parentOf(file)
@@ -38,11 +50,11 @@ func (t *table) lookup(file string) (found []*fileType, dir string) {
 
 // qualified returns the type that an [Entry.QualifiedName] means, or nil.
 func (c *Catalog) qualified(name string) *fileType {
-	t := c.table()
+	t, rest := c.scope(name)
 	if p := t.byQualifiedName[name]; p != nil || name == "" {
 		return p
 	}
-	if dir, last, ok := splitPath(name); ok {
+	if dir, last, ok := splitPath(rest); ok {
 		if found := t.named(dir, last); len(found) == 1 {
 			return found[0]
 		}
@@ -61,7 +73,13 @@ func (c *Catalog) Identify(path, name string) (Entry, error) {
 	if strings.TrimSpace(path) == "" {
 		return c.Lookup(name)
 	}
-	t := c.table()
+	if len(c.vendors) > 0 {
+		clean, _ := CleanPath(path)
+		if p := c.vendorType(clean, name, nil); p != nil {
+			return p.entry(), nil
+		}
+	}
+	t, path := c.scope(path)
 	dir, last, ok := splitPath(path)
 	var found []*fileType
 	if ok {

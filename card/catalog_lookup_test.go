@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/ef/gsm"
 	"github.com/simef/simef/schema"
 )
 
@@ -27,6 +28,59 @@ func (o *opaque) File() schema.File                     { return o.file }
 
 func opaqueFile(f schema.File) func() schema.Content {
 	return func() schema.Content { return &opaque{file: f} }
+}
+
+func TestLookupAsOtherToolsWrite(t *testing.T) {
+	c := sample(t)
+	for query, want := range map[string]string{
+		"28539": "USIM/6F7B FPLMN", "12258": "3F00/2FE2 ICCID", "USIM/28423": "USIM/6F07 IMSI",
+		"0x3F00,0x7FFF,0x6F07": "USIM/6F07 IMSI", "0x3F00, 0x7F10, 0x6F3A": "3F00/7F10/6F3A ADN",
+		"3F007FFF6F07": "USIM/6F07 IMSI", "3f002fe2": "3F00/2FE2 ICCID", "7F206F07": "3F00/7F20/6F07 IMSI", "5FC04F07": "USIM/5FC0/4F07 SUCI_Calc_Info",
+		"3F00/7F21/6F07": "3F00/7F21/6F07 IMSI", "dcs1800/kc": "3F00/7F21/6F20 Kc",
+		"3F00/7F20/6F06": "3F00/7F20/6F06 ARR", "gsm/arr": "3F00/7F20/6F06 ARR", "USIM/5FC0/6F06": "USIM/5FC0/6F06 ARR",
+	} {
+		e, err := card.NewCatalog().Lookup(query)
+		require.NoError(t, err, query)
+		assert.Equal(t, want, e.Path+" "+e.Name, query)
+		again, err := card.NewCatalog().Lookup(e.QualifiedName())
+		require.NoError(t, err, query)
+		assert.Equal(t, e.Path, again.Path)
+		f, err := c.File(query)
+		assert.Equal(t, e.Path == "USIM/6F07", err == nil && f.Path() == e.Path, query)
+	}
+	for _, query := range []string{"65536", "06F07", "3F007FFF6F0", "6F076F07", "3F00,,6F07"} {
+		_, err := card.NewCatalog().Lookup(query)
+		assert.ErrorIs(t, err, card.ErrUnknownFile, query)
+	}
+}
+
+func TestPlacesOfRealCards(t *testing.T) {
+	c := new(card.Card)
+	add(t, c, transparent("3F00/7F21/6F07"), imsiBytes)
+	add(t, c, linear("3F00/7F21/6F06"), "8001019000")
+	assert.Equal(t, "3F00/7F21/6F07 EF.IMSI", fileOf(t, c, "IMSI").String())
+	assert.True(t, c.HoldsRules("DCS1800/ARR"))
+	imsi, err := card.Get[gsm.IMSI](c)
+	require.NoError(t, err)
+	assert.Equal(t, "001010123456789", imsi.Digits.String())
+	add(t, c, transparent("3F00/7F20/6F07"), imsiBytes)
+	assert.Equal(t, "3F00/7F20/6F07", fileOf(t, c, "IMSI").Path())
+}
+
+func BenchmarkFind(b *testing.B) {
+	catalog, c := card.NewCatalog(), sample(b)
+	for _, query := range []string{"USIM/6F07", "3F00/7FFF/6F07", "IMSI"} {
+		b.Run("in=catalog/"+query, func(b *testing.B) {
+			for b.Loop() {
+				_, _ = catalog.Lookup(query)
+			}
+		})
+		b.Run("in=card/"+query, func(b *testing.B) {
+			for b.Loop() {
+				_, _ = c.File(query)
+			}
+		})
+	}
 }
 
 func TestLookup(t *testing.T) {

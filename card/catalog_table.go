@@ -23,6 +23,14 @@ func (p *fileType) name() string { return p.descriptor.Name }
 // isHome reports whether this place is the type's own path.
 func (p *fileType) isHome() bool { return p.path == p.descriptor.Path }
 
+// access returns the access conditions of the type. They are ADM for nil, which is no type.
+func (p *fileType) access() schema.Access {
+	if p == nil || p.descriptor.Access == (schema.Access{}) {
+		return schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM}
+	}
+	return p.descriptor.Access
+}
+
 // at returns the type at another place.
 func (p *fileType) at(path string) *fileType {
 	moved := *p
@@ -116,6 +124,9 @@ func standardCatalog() *Catalog {
 			}
 		}
 		standard.catalog = Catalog{}.with(types)
+		for _, mark := range standardMarks {
+			_ = standard.catalog.Recognize(mark.vendor, mark.path) // the tests see to it
+		}
 	})
 	return &standard.catalog
 }

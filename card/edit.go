@@ -30,11 +30,10 @@ const Delete = "<delete>"
 // cannot be, SetField fails. Setting a field of unused contents makes them used, with
 // the other fields zero, and setting "unused" to true erases them.
 func (c *Card) SetField(file string, record int, field, value string) error {
-	i, err := c.find(file)
+	i, f, err := c.locate(file)
 	if err != nil {
 		return err
 	}
-	f := c.at(i)
 	part, err := f.part(record)
 	if err != nil {
 		return err
@@ -95,7 +94,7 @@ func (f *File) withField(old []byte, field, value string) ([]byte, error) {
 		return merge(old, clean, b, f.cleanBytes)
 	}
 	current, _ := tree.Lookup(field) // null if absent
-	candidates := readings(value, current.Kind)
+	candidates := jsonx.Readings(value, current.Kind)
 	if value == "null" && strings.HasSuffix(field, "]") {
 		candidates = []jsonx.Node{{}} // never the text
 	}
@@ -161,21 +160,6 @@ func filledNull(given, read jsonx.Node, path string) (string, bool) {
 		}
 	}
 	return "", false
-}
-
-// readings returns what text may mean for a field that now has a kind, likeliest first.
-func readings(text string, kind jsonx.Kind) []jsonx.Node {
-	plain := jsonx.NewString(text)
-	switch n, err := jsonx.Parse([]byte(text)); {
-	case err != nil:
-		return []jsonx.Node{plain}
-	case n.Kind == jsonx.String || !n.IsScalar():
-		return []jsonx.Node{n}
-	case kind == jsonx.String:
-		return []jsonx.Node{plain, n}
-	default:
-		return []jsonx.Node{n, plain}
-	}
 }
 
 func (f *File) cleanBytes(b []byte) ([]byte, error) {
@@ -248,7 +232,7 @@ func serviceMask(v schema.Content, service string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	name := readings(strings.TrimSpace(service), jsonx.Number)[0]
+	name := jsonx.Readings(strings.TrimSpace(service), jsonx.Number)[0]
 	if err := decodeTree(v, jsonx.NewObject(jsonx.Member{Key: servicesKey, Value: jsonx.NewArray(name)})); err != nil {
 		return nil, err
 	}

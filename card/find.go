@@ -16,26 +16,31 @@ import (
 // means the card's only file of the name, so "IMSI" finds the one in DF GSM of a SIM.
 // The error is [ErrNotFound] or [ErrAmbiguousFile].
 func (c *Card) File(file string) (*File, error) {
-	i, err := c.find(file)
-	if err != nil {
-		return nil, err
-	}
-	return c.at(i), nil
+	_, f, err := c.locate(file)
+	return f, err
 }
 
+// find returns the position of the file that a name or path means.
 func (c *Card) find(file string) (int, error) {
+	i, _, err := c.locate(file)
+	return i, err
+}
+
+// locate is find, and also returns the file. Asked for by the name of a maker's type, it
+// has that type.
+func (c *Card) locate(file string) (int, *File, error) {
 	if i, ok := c.position(file); ok {
-		return i, nil
+		return i, c.at(i), nil
 	}
 	path, isPath := cleanFilePath(file)
 	if i, ok := c.position(path); ok && isPath {
-		return i, nil
+		return i, c.at(i), nil
 	}
 	var meant *fileType
-	if types, _ := c.types().table().lookup(file); len(types) == 1 {
+	if types, _ := c.types().lookup(file); len(types) == 1 {
 		meant = types[0]
 		if i, ok := c.position(meant.path); ok {
-			return i, nil
+			return i, c.at(i).as(meant), nil
 		}
 	}
 	found := c.called(file)
@@ -45,16 +50,26 @@ func (c *Card) find(file string) (int, error) {
 	found = prefer(found, func(f *File) bool { return asInGSM(f.path) == f.path })
 	switch {
 	case len(found) == 1:
-		return c.index.byPath[found[0].path], nil
+		return c.index.byPath[found[0].path], found[0], nil
 	case len(found) > 1:
-		return 0, ambiguity(file, found)
+		return 0, nil, ambiguity(file, found)
 	case isPath:
-		return 0, fmt.Errorf("%s: %w", path, ErrNotFound)
+		return 0, nil, fmt.Errorf("%s: %w", path, ErrNotFound)
 	case meant != nil:
-		return 0, fmt.Errorf("EF.%s (%s): %w", meant.name(), meant.path, ErrNotFound)
+		return 0, nil, fmt.Errorf("EF.%s (%s): %w", meant.name(), meant.path, ErrNotFound)
 	}
 	_, err := c.types().Lookup(file)
-	return 0, fmt.Errorf("%w: %w", ErrNotFound, err)
+	return 0, nil, fmt.Errorf("%w: %w", ErrNotFound, err)
+}
+
+// as returns f with a maker's type, if that fits it. For any other type it returns f.
+func (f *File) as(p *fileType) *File {
+	if p.vendor() == "" || p == f.typ || f.structure == "" || p.descriptor.Structure.HasRecords() != f.structure.HasRecords() {
+		return f
+	}
+	typed := &File{new(*f.header), f.parts}
+	typed.typ = p
+	return typed
 }
 
 // prefer returns the files that pass a test or, if none does, all of them.

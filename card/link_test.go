@@ -105,6 +105,7 @@ func TestRemoveLinked(t *testing.T) {
 
 func TestCopyLinkedCard(t *testing.T) {
 	c, copied := linkedCard(t), new(card.Card)
+	copied.MarkComplete()
 	var files []*card.File
 	for f := range c.Files() {
 		files = append(files, f)
@@ -144,7 +145,7 @@ func TestBadLinks(t *testing.T) {
 	assert.ErrorContains(t, linkedCard(t).Add(f), "differ from those of its target")
 
 	_, err = card.Read(strings.NewReader(strings.Replace(text(t, linkedCard(t)), `"format": 2`, `"format": 1`, 1)), nil)
-	assert.ErrorContains(t, err, `need "format": 2`)
+	assert.ErrorContains(t, err, `"format": 2`)
 	_, err = card.Read(strings.NewReader(strings.Replace(text(t, linkedCard(t)), `"link":`, `"hex": "00", "link":`, 1)), nil)
 	assert.ErrorContains(t, err, `unknown key "hex"`)
 }

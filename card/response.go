@@ -122,18 +122,23 @@ func (f *File) SelectResponse() ([]byte, error) {
 	if f.response != "" {
 		return []byte(f.response), nil
 	}
-	info := fcp.Info{Directory: f.structure == "", Structure: f.structure, SFI: f.effectiveSFI(), Size: f.size(), AID: []byte(f.aid)}
-	if f.structure.HasRecords() {
-		info.RecordLength, info.RecordCount = f.length, f.RecordCount()
-	}
-	if info.ID = f.ID(); isApplication(f.path) && f.aid == "" {
-		d, _ := DirectoryAt(f.path)
-		info.AID, _ = hex.DecodeString(cmp.Or(d.AID, f.path)) // either is hex
-	}
-	t, err := fcp.NewTemplate(info, f.standardAccess())
+	t, err := fcp.NewTemplate(f.responseInfo(), f.typ.access())
 	if err != nil {
 		return nil, f.fail(0, err)
 	}
 	*t.LifeCycle = f.LifeCycle()
 	return t.MarshalBinary()
+}
+
+// responseInfo returns what a response to SELECT should say of the file.
+func (f *File) responseInfo() fcp.Info {
+	info := fcp.Info{ID: f.ID(), Directory: f.structure == "", Structure: f.structure, SFI: f.effectiveSFI(), Size: f.size(), AID: []byte(f.aid)}
+	if f.structure.HasRecords() {
+		info.RecordLength, info.RecordCount = f.length, f.RecordCount()
+	}
+	if isApplication(f.path) && f.aid == "" {
+		d, _ := DirectoryAt(f.path)
+		info.AID, _ = hex.DecodeString(cmp.Or(d.AID, f.path)) // either is hex
+	}
+	return info
 }

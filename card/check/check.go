@@ -40,6 +40,7 @@ func Card(c *card.Card, options Options) []Finding {
 	for f := range c.Files() {
 		k.checkFile(f)
 	}
+	k.checkAccessRules()
 	k.checkSFIs()
 	k.checkRecordCounts()
 	k.checkMNCLengths()
@@ -47,6 +48,35 @@ func Card(c *card.Card, options Options) []Finding {
 	k.checkPseudoUIMID()
 	k.checkLinks()
 	return fold(k.findings)
+}
+
+// Introduced returns the findings of after that before does not have: those that a change
+// to a card brought. A finding of many records keeps only those that are new.
+func Introduced(before, after []Finding) []Finding {
+	type identity struct {
+		rule                 Rule
+		severity             schema.Severity
+		path, field, message string
+		record               int
+	}
+	identify := func(f Finding, record int) identity {
+		return identity{f.Rule, f.Severity, f.Path, f.Field, f.Message, record}
+	}
+	old := map[identity]bool{}
+	for _, f := range before {
+		for _, record := range append([]int{f.Record}, f.OtherRecords...) {
+			old[identify(f, record)] = true
+		}
+	}
+	var found []Finding
+	for _, f := range after {
+		records := slices.DeleteFunc(append([]int{f.Record}, f.OtherRecords...), func(record int) bool { return old[identify(f, record)] })
+		if len(records) > 0 {
+			f.Record, f.OtherRecords = records[0], append([]int(nil), records[1:]...)
+			found = append(found, f)
+		}
+	}
+	return found
 }
 
 const (
@@ -67,7 +97,7 @@ const (
 type checker struct {
 	card     *card.Card
 	partial  bool
-	probed   bool                  // the files came with the card's own FCPs
+	probed   bool                  // the files came from a dump, with the card's own FCPs
 	files    map[string]*card.File // by path
 	entries  map[string]card.Entry // the catalogue, by path
 	tables   map[string]func(service int) bool
@@ -83,7 +113,7 @@ func newChecker(c *card.Card, options Options) *checker {
 	}
 	for f := range c.Files() {
 		k.files[f.Path()] = f
-		k.probed = k.probed || len(f.Info().FCP) > 0
+		k.probed = k.probed || !c.IsComplete() && len(f.Info().FCP) > 0
 	}
 	for e := range c.Catalog().All() {
 		if !strings.HasSuffix(e.Path, "XX") {

@@ -86,11 +86,33 @@ const (
 	book     = "USIM/5F3A/"
 )
 
+// withoutFCPs returns the files of c alone, as a card file written by hand has them.
+func withoutFCPs(t *testing.T, c *card.Card) *card.Card {
+	t.Helper()
+	var files []*card.File
+	for f := range c.Files() {
+		info, contents := f.Info(), [][]byte{}
+		for record := range info.RecordCount + 1 {
+			if b, err := f.Bytes(record); err == nil {
+				contents = append(contents, b)
+			}
+		}
+		info.FCP, info.SFI = nil, 0
+		bare, err := card.NewFile(info, contents...)
+		require.NoError(t, err)
+		files = append(files, bare)
+	}
+	bare := new(card.Card)
+	require.NoError(t, bare.Add(files...))
+	return bare
+}
+
 // personalised returns a card without faults.
 func personalised(t *testing.T, services ...ust.Service) *card.Card {
 	t.Helper()
 	c, err := card.NewUSIM(nil, ust.Of(append(services, ust.AlwaysSet)...))
 	require.NoError(t, err)
+	c = withoutFCPs(t, c)
 	binary("3F00/2FE2", "98001032547698103214")(t, c) // 89000123456789012341
 	binary("USIM/6F78", "0004")(t, c)
 	if !slices.Contains(services, ust.SUPINAI) {

@@ -27,7 +27,7 @@ func (k *checker) checkContents(f *card.File, e card.Entry, wrongSize bool) (rea
 		}
 		read = true
 		at := place{path: info.Path, record: record}
-		v, err := k.decode(e, info.Path, b)
+		v, err := f.DecodeBytes(b)
 		switch {
 		case err != nil && wrongSize && (errors.Is(err, schema.ErrShort) || len(b) < e.Size.Min):
 		case err != nil && isErased(b):
@@ -39,18 +39,6 @@ func (k *checker) checkContents(f *card.File, e card.Entry, wrongSize bool) (rea
 		}
 	}
 	return read
-}
-
-// decode takes the layout of a phonebook file from its type of link in EF PBR.
-func (k *checker) decode(e card.Entry, path string, b []byte) (schema.Content, error) {
-	v := e.New()
-	linked, ok := v.(interface {
-		UnmarshalLinked(b []byte, link ef.LinkType) error
-	})
-	if l, listed := k.listed[path]; ok && listed && l.link != ef.LinkType3 {
-		return v, linked.UnmarshalLinked(b, l.link)
-	}
-	return v, v.UnmarshalBinary(b)
 }
 
 // needsValue reports whether a subscription is of no use while a file is erased.

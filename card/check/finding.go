@@ -21,6 +21,7 @@ const (
 	Structure       Rule = "structure"        // a file has the wrong structure
 	Size            Rule = "size"             // a file or its records have the wrong size
 	RecordCount     Rule = "record-count"     // a file has the wrong number of records
+	AccessRule      Rule = "access-rule"      // a file refers to an access rule that is not there
 	SFI             Rule = "sfi"              // a short identifier is wrong, absent or taken
 )
 

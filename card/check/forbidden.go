@@ -1,11 +1,7 @@
 package check
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/simef/simef/card"
-	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/ust"
 )
@@ -33,8 +29,9 @@ func (k *checker) forbid(path, relation string, service ust.Service) *Finding {
 	if f == nil || f.Info().Unreadable != "" || isDeactivated(f) {
 		return nil
 	}
-	rules, known := k.accessRules(f)
-	if known && !slices.ContainsFunc(rules, letsTerminalRead) {
+	access, err := k.card.Access(path)
+	known := err == nil && access.Assumed == nil
+	if known && !access.Read.Allows(terminalKeys()) {
 		return nil
 	}
 	found := k.report(ForbiddenFile, place{path: path}, "remove or deactivate the file, or deny the terminal access to it",
@@ -45,49 +42,10 @@ func (k *checker) forbid(path, relation string, service ust.Service) *Finding {
 	return found
 }
 
-func isDeactivated(f *card.File) bool {
-	r, err := fcp.Parse(f.Info().FCP)
-	return err == nil && r.Info().Deactivated
-}
+func isDeactivated(f *card.File) bool { return f.LifeCycle() == fcp.LifeCycleDeactivated }
 
-// accessRules returns the rules that a file's FCP states or refers to (TS 102 221 9.2.7).
-func (k *checker) accessRules(f *card.File) (rules fcp.Rules, known bool) {
-	var t fcp.Template
-	switch {
-	case t.UnmarshalBinary(f.Info().FCP) != nil:
-		return nil, false
-	case t.Rules != nil:
-		return *t.Rules, true
-	case t.Reference == nil || t.Reference.Record == 0:
-		return nil, false
-	}
-	for dir := f.Path(); dir != mf; {
-		dir = cmp.Or(parentOf(dir), mf)
-		if path := dir + "/" + t.Reference.File.String(); k.files[path] != nil {
-			v, err := card.GetRecordAt[ef.ARR](k.card, path, int(t.Reference.Record))
-			return v.Rules, err == nil && !v.Unused
-		}
-	}
-	return nil, false
-}
-
-func letsTerminalRead(r fcp.Rule) bool {
-	return r.Commands&fcp.CommandRead != 0 && !slices.ContainsFunc(r.Conditions, barsTerminal)
-}
-
-// barsTerminal reports whether a condition is never met, or needs an administrative key.
-func barsTerminal(c fcp.Condition) bool {
-	switch c.Kind {
-	case fcp.KindNever:
-		return true
-	case fcp.KindKey:
-		number := c.Key &^ 0x80 // TS 102 221 table 9.3
-		return number >= 0x0A && number <= 0x0E
-	case fcp.KindAnd:
-		return slices.ContainsFunc(c.Conditions, barsTerminal)
-	case fcp.KindOr:
-		return !slices.ContainsFunc(c.Conditions, func(c fcp.Condition) bool { return !barsTerminal(c) })
-	default:
-		return false
-	}
+// terminalKeys returns the keys that a user may give: all but the administrative ones
+// (TS 102 221 table 9.3).
+func terminalKeys() fcp.KeySet {
+	return ^fcp.Keys(fcp.KeyADM1, fcp.KeyADM2, fcp.KeyADM3, fcp.KeyADM4, fcp.KeyADM5, fcp.KeyADM6, fcp.KeyADM7, fcp.KeyADM8, fcp.KeyADM9, fcp.KeyADM10)
 }
