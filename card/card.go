@@ -40,7 +40,7 @@ type index struct {
 	// These are worked out when first needed.
 	typeOnce, sfiOnce, rulesOnce sync.Once
 	byType                       map[reflect.Type]int
-	bySFI                        map[shortName]int
+	bySFI                        map[shortName][]int
 	rules                        map[string]bool // the paths of the files that hold access rules
 }
 
@@ -222,8 +222,8 @@ func (c *Card) Remove(file string) error {
 	}
 	goes := func(path string) bool { return f.path == mfPath || path == f.path || isWithin(path, f.path) }
 	next, all := *c, fileSet{}
-	for other := range c.Files() {
-		switch {
+	for i := range c.len() {
+		switch other := c.at(i); {
 		case goes(other.path):
 		case other.link != "" && !other.IsMirror() && goes(other.link):
 			return fmt.Errorf("%s: %w; remove %s first", other.link, ErrLinked, other.path)

@@ -1,6 +1,7 @@
 package card
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -146,19 +147,24 @@ func (c *Card) FileBySFI(directory string, sfi schema.SFI) (*File, error) {
 		return nil, err
 	}
 	c.index.sfiOnce.Do(c.indexSFIs)
-	if i, ok := c.index.bySFI[shortName{dir.path, sfi}]; ok {
-		return c.at(i), nil
+	var found *File
+	for i := range slices.Values(c.index.bySFI[shortName{dir.path, sfi}]) {
+		if c.at(i).sfi == sfi {
+			return c.at(i), nil
+		}
+		found = cmp.Or(found, c.at(i))
 	}
-	return nil, dir.fail(0, fmt.Errorf("SFI %02X: %w", uint8(sfi), ErrNotFound))
+	if found == nil {
+		return nil, dir.fail(0, fmt.Errorf("SFI %02X: %w", uint8(sfi), ErrNotFound))
+	}
+	return found, nil
 }
 
 func (c *Card) indexSFIs() {
-	c.index.bySFI = map[shortName]int{}
+	c.index.bySFI = map[shortName][]int{}
 	for i := range c.len() {
-		f := c.at(i)
-		name := shortName{parentOf(f.path), f.effectiveSFI()}
-		if other, taken := c.index.bySFI[name]; name.sfi.IsFixed() && (!taken || f.sfi != 0 && c.at(other).sfi == 0) {
-			c.index.bySFI[name] = i
+		if name := (shortName{parentOf(c.at(i).path), c.at(i).effectiveSFI()}); name.sfi.IsFixed() {
+			c.index.bySFI[name] = append(c.index.bySFI[name], i)
 		}
 	}
 }

@@ -415,7 +415,7 @@ func TestErrorsOfRealCards(t *testing.T) {
 		"sysmosim-gr1.script": {"error iccid-check-digit 3F00/2FE2", "error structure 3F00/7F10/6F44", "error service-file 3F00/7F10/6F49"},
 		"fairwaves.script": {
 			"error service-file 3F00/7F10/6F3D", "error value 3F00/7F10/6F42[1]", "error service-file USIM/5F3A",
-			"error value USIM/6F42[1]", "error service-file USIM/6FD4", "error service-file USIM/6FD5",
+			"error access-rule USIM/6F06[23]", "error value USIM/6F42[1]", "error service-file USIM/6FD4", "error service-file USIM/6FD5",
 		},
 	} {
 		d, err := dump.Load(filepath.Join(dir, "dumps", name), nil)
