@@ -1,0 +1,65 @@
+package saip_test
+
+import (
+	"path"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/saip"
+	"github.com/simef/simef/schema"
+)
+
+func TestSetRefuses(t *testing.T) {
+	p := open(t)
+	for _, c := range [][2]string{
+		{"k", "00112233445566778899aabbccddee"}, {"opc", "00112233445566778899aabbccddeefg"}, {"pin1", "998"}, {"pin1", "99887766x"},
+		{"puk1", "9988"}, {"header.iccid", "89x"}, {"header.iccid", "890001234567890123456"}, {"header.version", "23"},
+		{"header.services", "usim,teleport"}, {"header.templates", "1.99"}, {"aka.algorithm", "comp128"},
+		{"pin1.attempts", "99"}, {"pin1.enabled", "maybe"}, {"pin1.puk", "adm9"},
+	} {
+		err := p.Set(c[0], c[1])
+		require.ErrorIs(t, err, schema.ErrInvalid, c[0])
+		assert.True(t, !saip.IsSecret(c[0]) || assert.NotContains(t, err.Error(), c[1]))
+	}
+	for _, name := range []string{"adm2", "ISIM/aka.k", "ISIM/pin2", "header.colour", "aka.op", "pin1.colour", "IMSI.digits", "USIM/header.name"} {
+		assert.ErrorIs(t, p.Set(name, "12345678"), saip.ErrNoSetting, name)
+	}
+	assert.Equal(t, der(sample), save(t, p))
+}
+
+func TestEverySettingTakesItsOwnValue(t *testing.T) {
+	p := open(t, "82:0081}", "82:0081} 30{80:0083 81:0000000000000000} 30{80:008e 81:3132333435ffffff}")
+	before := save(t, p)
+	hidden := p.Settings(saip.SettingsOptions{})
+	for i, s := range p.Settings(saip.SettingsOptions{ShowSecrets: true}) {
+		name := s.Group + "." + s.Field
+		assert.True(t, saip.IsSetting(name), name)
+		assert.True(t, s.Matches(name) && s.Matches(strings.ToLower(s.Group)) && !s.Matches("CSIM/"+path.Base(name)), name)
+		assert.Equal(t, hidden[i].Value == `"<hidden>"`, saip.IsSecret(name), name)
+		if s.Field != "shared_with" {
+			require.NoError(t, p.Set(name, s.Value), name)
+		}
+	}
+	assert.Equal(t, before, save(t, p))
+	for e := range card.NewCatalog().All() {
+		assert.False(t, saip.IsSetting(e.Name) || saip.IsSetting("EF."+e.Name), e.Name)
+	}
+}
+
+func TestDiff(t *testing.T) {
+	a := open(t)
+	b := open(t, "82:74657374", "", "0c0d0e0f", "0c0d0e00", "82:0e}", "82:0f}", "83:06", "83:02", "ffeedd", "ffeede", rfm, "")
+	const hidden = `"<hidden>"`
+	change := func(path, field, before, after string) card.Change {
+		return card.Change{Kind: card.FieldChanged, Path: path, Field: field, Old: before, New: after}
+	}
+	assert.Equal(t, []card.Change{
+		change("header", "name", `"test"`, `""`), change("USIM/aka", "k", hidden, hidden), change("USIM/aka", "other", hidden, hidden),
+		change("pin1", "other", hidden, hidden), change("securityDomain[1]", "other", hidden, hidden), change("rfm[1]", "other", hidden, ""),
+	}, saip.Diff(a, b, card.DiffOptions{}))
+	assert.Equal(t, `"000102030405060708090A0B0C0D0E00"`, saip.Diff(a, b, card.DiffOptions{ShowSecrets: true})[1].New)
+}

@@ -1,0 +1,133 @@
+package saip
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/fcp"
+	"github.com/simef/simef/internal/fault"
+)
+
+// changedElementsHold reads each changed element of der again, in the context that it
+// had, and reports whether it holds what is wanted. The shape must not have changed.
+func (w *writer) changedElementsHold(der []byte) bool {
+	s := &source{whole: w.base, byPath: map[string]*entry{}, applications: map[fcp.FileID]*entry{}}
+	rest := der
+	for i, old := range w.base.elements {
+		o, after, err := cut(rest, len(der)-len(rest))
+		if rest = after; err != nil {
+			return false
+		}
+		if w.root.children[i].raw != nil {
+			continue
+		}
+		s.context, s.current = old.before, i
+		if s.readElement(&element{object: o, index: i, kind: old.kind}) != nil {
+			return false
+		}
+	}
+	if s.header.Templates != nil && !s.header.equal(w.want.Header) {
+		return false
+	}
+	changed := func(e *element) bool { return w.root.children[e.index].raw == nil }
+	return len(rest) == 0 && w.keysHold(s, changed) && w.entriesHold(s.entries, changed)
+}
+
+// keysHold reports whether s has the keys that are wanted in the elements that count.
+func (w *writer) keysHold(s *source, counts func(*element) bool) bool {
+	return holds(s.aka, w.base.aka, w.want.AKA, counts) && holds(s.pins, w.base.pins, w.want.PINs, counts) &&
+		holds(s.puks, w.base.puks, w.want.PUKs, counts)
+}
+
+func holds[T key[T]](got, old []located[T], want []T, counts func(*element) bool) bool {
+	for i := range old {
+		if counts(old[i].element) {
+			if len(got) == 0 || !got[0].value.equal(want[i]) {
+				return false
+			}
+			got = got[1:]
+		}
+	}
+	return len(got) == 0
+}
+
+// entriesHold reports whether got is the files of the changed elements, with their old
+// parameters and the contents that are wanted.
+func (w *writer) entriesHold(got []*entry, changed func(*element) bool) bool {
+	var wanted []byte
+	for _, old := range w.base.entries {
+		if !changed(old.element) {
+			continue
+		}
+		if len(got) == 0 || got[0].path != old.path || !bytes.Equal(got[0].linkPath, old.linkPath) {
+			return false
+		}
+		f := got[0]
+		if got = got[1:]; old.file == nil || old.linkPath != nil || old.isDirectory() {
+			continue
+		}
+		b, err := f.contents()
+		if err != nil || f.params != old.params {
+			return false
+		}
+		file, err := w.want.Card.File(f.path)
+		if err == nil {
+			wanted, err = appendContents(wanted[:0], file)
+		}
+		if err != nil || !bytes.Equal(b, wanted) {
+			return false
+		}
+	}
+	return len(got) == 0
+}
+
+// readBack reads the whole result, lets the header's lists follow what it needs, and
+// compares it with what is wanted. The result is appended to b.
+func (w *writer) readBack(b []byte) (err error) {
+	catalog := w.want.Card.Catalog()
+	if w.result, err = readSource(w.out[len(b):], catalog); err != nil {
+		return err
+	}
+	old, h := w.want.Header, &w.want.Header
+	h.Services = follow(h.Services, w.base.neededServices(), w.result.neededServices())
+	h.Templates = follow(h.Templates, w.base.neededTemplates(), w.result.neededTemplates())
+	if !h.equal(old) {
+		if err := w.writeHeader(old); err != nil {
+			return err
+		}
+		if w.result, err = readSource(w.encode(b), catalog); err != nil {
+			return err
+		}
+	}
+	if !w.result.header.equal(*h) || !w.keysHold(w.result, func(e *element) bool { return !w.dropped[e] }) {
+		return fault.Invalid("the header or the keys differ")
+	}
+	got := w.result.files
+	for want := range w.want.Card.Files() {
+		if len(got) == 0 || !sameFile(got[0], want) {
+			return fault.Invalid("%s differs", want.Path())
+		}
+		got = got[1:]
+	}
+	if len(got) > 0 {
+		return fault.Invalid("%s is still there", got[0].Path())
+	}
+	return nil
+}
+
+func sameFile(got, want *card.File) bool {
+	if got.Path() != want.Path() || got.Link() != want.Link() {
+		return false
+	}
+	if want.IsMirror() {
+		return true // the file itself is compared
+	}
+	has := shapeOf(got)
+	if has != shapeOf(want).completedBy(has) {
+		return false
+	}
+	a, errA := appendContents(nil, got)
+	b, errB := appendContents(nil, want)
+	return errA == nil && errB == nil && slices.Equal(a, b)
+}
