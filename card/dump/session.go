@@ -104,7 +104,7 @@ func findFSDump(text []byte) int {
 		// Other commands print JSON too, but only an fsdump starts with these keys.
 		before, _ := cutPrompt(withoutColours(strings.TrimSpace(string(line[:brace]))))
 		body := text[start+brace:]
-		if first := bytes.TrimSpace(body[1:]); before != "" || !hasAnyPrefix(string(first[:min(len(first), 8)]), `"name"`, `"files"`, `"aids"`) {
+		if first := bytes.TrimLeft(body[1:], " \t\r\n"); before != "" || !hasAnyPrefix(string(first[:min(len(first), 8)]), `"name"`, `"files"`, `"aids"`) {
 			continue
 		}
 		if tries++; hasFilesByName(body) {

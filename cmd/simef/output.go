@@ -6,7 +6,10 @@ import (
 
 	"github.com/simef/simef/internal/atomicfile"
 	"github.com/simef/simef/internal/atomicfile/interrupt"
+	"github.com/simef/simef/internal/atomicfile/native"
 )
+
+func init() { native.Install() }
 
 // saveFile writes a command's result to a file, or for "-" to standard output. It
 // refuses an output that is one of the inputs.

@@ -14,12 +14,12 @@ import (
 func TestParse(t *testing.T) {
 	for text, want := range map[string]assignment.Target{
 		"IMSI":                          {File: "IMSI"},
-		" ef.imsi.digits ":              {File: "ef.imsi", Field: "digits"},
+		"ef.imsi.digits":                {File: "ef.imsi", Field: "digits"},
 		"MF/ADF.USIM/EF.FPLMN.plmns[0]": {File: "MF/ADF.USIM/EF.FPLMN", Field: "plmns[0]"},
 		"ADN[12]":                       {File: "ADN", Record: 12},
 		"DF.TELECOM/ADN[3].a[1].b":      {File: "DF.TELECOM/ADN", Record: 3, Field: "a[1].b"},
 	} {
-		got, err := assignment.Parse(text + "=A=B")
+		got, err := assignment.Parse(" " + text + " =A=B")
 		require.NoError(t, err)
 		assert.Equal(t, assignment.Assignment{Target: want, Value: "A=B"}, got)
 	}

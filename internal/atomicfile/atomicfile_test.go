@@ -94,6 +94,10 @@ func TestCreateNeverOverwrites(t *testing.T) {
 	}
 }
 
+func TestSyncAllNeedsItsDirectory(t *testing.T) {
+	assert.ErrorIs(t, SyncAll(filepath.Join(t.TempDir(), "missing")), fs.ErrNotExist)
+}
+
 func BenchmarkCreate(b *testing.B) {
 	data := make([]byte, 2000)
 	for _, way := range []struct {

@@ -17,6 +17,22 @@ type contents struct {
 	replaces fs.FileInfo // the file that has the name now; if nil, the name must be free
 }
 
+// System is what only a system call with pointers can do. The library imports no package
+// unsafe, so a program supplies these through package native. Either may be nil.
+type System struct {
+	// Link gives a free name to the file that a name in /proc/self/fd means. With it, a
+	// file on Linux has no name until it is whole.
+	Link func(descriptor, name string) error
+	// Create makes a new file with the security descriptor of the file like, or for its
+	// owner only if like is empty. Without it, a file on Windows inherits its folder's.
+	Create func(name, like string) (*os.File, error)
+}
+
+var system System
+
+// Use makes saves use s. Call it before the first one.
+func Use(s System) { system = s }
+
 // saving is held, for reading, while a temporary file may exist.
 var saving sync.RWMutex
 

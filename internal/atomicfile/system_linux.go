@@ -7,29 +7,31 @@ import (
 	"runtime"
 	"strconv"
 	"syscall"
-	"unsafe"
 )
 
 // publishUnnamed is [publish] with a file that has no name until it is whole, so that
 // not even a kill leaves part of it. It is not done if the system has no such files.
 func publishUnnamed(name string, c contents) (done bool, err error) {
 	const tmpfile = 0x400000 | syscall.O_DIRECTORY
+	if system.Link == nil {
+		return false, nil
+	}
 	dir, _ := filepath.Split(name)
 	fd, err := syscall.Open(dir+".", tmpfile|syscall.O_WRONLY|syscall.O_CLOEXEC, 0o600)
 	if err != nil {
 		return false, nil
 	}
-	f := os.NewFile(uintptr(fd), name)
+	f := os.NewFile(uintptr(fd), "/proc/self/fd/"+strconv.Itoa(fd))
 	defer func() { _ = f.Close() }()
 	if err := c.fill(f, name); err != nil {
 		return true, err
 	}
 	if c.replaces == nil {
-		err := link(f, name)
+		err := system.Link(f.Name(), name)
 		return err == nil || errors.Is(err, syscall.EEXIST), err
 	}
 	temporary := temporaryName(name)
-	if link(f, temporary) != nil {
+	if system.Link(f.Name(), temporary) != nil {
 		return false, nil
 	}
 	if err = move(temporary, name, true); err != nil {
@@ -38,39 +40,17 @@ func publishUnnamed(name string, c contents) (done bool, err error) {
 	return true, err
 }
 
-// link gives an open file a name that is free. See linkat(2).
-func link(f *os.File, name string) error {
-	const followLink = 0x400
-	here := -100 // AT_FDCWD
-	from, _ := syscall.BytePtrFromString("/proc/self/fd/" + strconv.Itoa(int(f.Fd())))
-	to, err := syscall.BytePtrFromString(name)
-	if err != nil {
-		return err
-	}
-	return errorOf(syscall.Syscall6(syscall.SYS_LINKAT,
-		uintptr(here), uintptr(unsafe.Pointer(from)), uintptr(here), uintptr(unsafe.Pointer(to)), followLink, 0))
-}
-
-func errorOf(_, _ uintptr, errno syscall.Errno) error {
-	if errno != 0 {
-		return errno
-	}
-	return nil
-}
-
 // keepACL gives f the access control list of the named file, or none. Without it, the
 // list's mask would become the rights of the whole group.
 func keepACL(f *os.File, name string) error {
 	const attribute = "system.posix_acl_access"
-	key, _ := syscall.BytePtrFromString(attribute)
 	list := make([]byte, 1<<16) // the most that an attribute holds
 	n, err := syscall.Getxattr(name, attribute, list)
 	if err == nil {
-		return errorOf(syscall.Syscall6(syscall.SYS_FSETXATTR,
-			f.Fd(), uintptr(unsafe.Pointer(key)), uintptr(unsafe.Pointer(&list[0])), uintptr(n), 0, 0))
+		return syscall.Setxattr(f.Name(), attribute, list[:n], 0)
 	}
 	if errors.Is(err, syscall.ENODATA) { // but f may have inherited one from its directory
-		err = errorOf(syscall.Syscall(syscall.SYS_FREMOVEXATTR, f.Fd(), uintptr(unsafe.Pointer(key)), 0))
+		err = syscall.Removexattr(f.Name(), attribute)
 	}
 	if errors.Is(err, syscall.ENODATA) || errors.Is(err, errors.ErrUnsupported) {
 		return nil
@@ -90,6 +70,8 @@ func syncFileSystem(dir string) (done bool, err error) {
 		return true, err
 	}
 	defer func() { _ = f.Close() }()
-	err = errorOf(syscall.Syscall(number, f.Fd(), 0, 0))
-	return !errors.Is(err, errors.ErrUnsupported), err
+	if _, _, errno := syscall.Syscall(number, f.Fd(), 0, 0); errno != 0 {
+		return !errors.Is(errno, errors.ErrUnsupported), errno
+	}
+	return true, nil
 }

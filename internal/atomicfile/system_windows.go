@@ -8,7 +8,6 @@ import (
 	"strings"
 	"syscall"
 	"time"
-	"unsafe"
 )
 
 const (
@@ -16,99 +15,51 @@ const (
 	errInvalidOwner     = syscall.Errno(1307)
 )
 
-// createPrivate creates a file with the owner, group and access list of the file that it
-// will replace, or else for its owner only.
+// createPrivate creates a file with the rights of the file that it will replace, or else
+// for its owner only, as far as [System] allows.
 func createPrivate(name, target string, replace bool) (*os.File, error) {
-	path, err := widePath(name)
-	if err != nil {
-		return nil, err
+	if system.Create == nil {
+		return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	}
-	attributes := syscall.SecurityAttributes{Length: uint32(unsafe.Sizeof(syscall.SecurityAttributes{}))}
+	like := ""
 	if replace {
-		attributes.SecurityDescriptor, err = descriptorOf(target)
-	} else {
-		attributes.SecurityDescriptor, err = privateDescriptor()
+		like = longPath(target)
 	}
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _, _ = syscall.LocalFree(syscall.Handle(attributes.SecurityDescriptor)) }()
-	h, err := syscall.CreateFile(path, syscall.GENERIC_WRITE, 0, &attributes, syscall.CREATE_NEW, syscall.FILE_ATTRIBUTE_NORMAL, 0)
+	f, err := system.Create(longPath(name), like)
 	if errors.Is(err, errInvalidOwner) {
 		return nil, errOwner
-	} else if err != nil {
-		return nil, err
 	}
-	return os.NewFile(uintptr(h), name), nil
-}
-
-// descriptorOf returns the security descriptor of a file, for LocalFree. It is zero if
-// the file system has none.
-func descriptorOf(name string) (descriptor uintptr, err error) {
-	const fileObject, ownerGroupAndList = 1, 1 | 2 | 4
-	path, err := widePath(name)
-	if err != nil {
-		return 0, err
-	}
-	status, _, _ := syscall.NewLazyDLL("advapi32.dll").NewProc("GetNamedSecurityInfoW").Call(
-		uintptr(unsafe.Pointer(path)), fileObject, ownerGroupAndList, 0, 0, 0, 0, uintptr(unsafe.Pointer(&descriptor)))
-	if err := syscall.Errno(status); status != 0 && !errors.Is(err, errors.ErrUnsupported) {
-		return 0, err
-	}
-	return descriptor, nil
-}
-
-// privateDescriptor returns a security descriptor, for LocalFree, that gives this user
-// all rights and inherits none for others.
-func privateDescriptor() (descriptor uintptr, err error) {
-	token, err := syscall.OpenCurrentProcessToken()
-	if err != nil {
-		return 0, err
-	}
-	defer func() { _ = token.Close() }()
-	user, err := token.GetTokenUser()
-	if err != nil {
-		return 0, err
-	}
-	id, err := user.User.Sid.String()
-	if err != nil {
-		return 0, err
-	}
-	const revision = 1
-	text, _ := syscall.UTF16PtrFromString("D:P(A;;FA;;;" + id + ")")
-	ok, _, err := syscall.NewLazyDLL("advapi32.dll").NewProc("ConvertStringSecurityDescriptorToSecurityDescriptorW").Call(
-		uintptr(unsafe.Pointer(text)), revision, uintptr(unsafe.Pointer(&descriptor)), 0)
-	if ok == 0 {
-		return 0, err
-	}
-	return descriptor, nil
+	return f, err
 }
 
 // keepAccess has nothing to do, since [createPrivate] has done it.
 func keepAccess(*os.File, string, fs.FileInfo) error { return nil }
 
 func move(from, to string, replace bool) error {
-	const replaceExisting, writeThrough = 1, 8
-	flags := uintptr(writeThrough)
 	if replace {
-		flags |= replaceExisting
+		return whenFree(func() error { return errors.Unwrap(os.Rename(from, to)) })
 	}
-	source, err1 := widePath(from)
-	target, err2 := widePath(to)
+	source, err1 := syscall.UTF16PtrFromString(longPath(from))
+	target, err2 := syscall.UTF16PtrFromString(longPath(to))
 	if err := errors.Join(err1, err2); err != nil {
 		return err
 	}
-	moveFile := syscall.NewLazyDLL("kernel32.dll").NewProc("MoveFileExW")
-	return whenFree(func() error {
-		if ok, _, err := moveFile.Call(uintptr(unsafe.Pointer(source)), uintptr(unsafe.Pointer(target)), flags); ok == 0 {
-			return err
-		}
-		return nil
-	})
+	return whenFree(func() error { return syscall.MoveFile(source, target) })
 }
 
-// syncDirectory has nothing to do, since [move] writes through to the disk.
-func syncDirectory(string) error { return nil }
+// syncDirectory does what it can: not every file system lets a folder be flushed.
+func syncDirectory(name string) error {
+	path, err := syscall.UTF16PtrFromString(longPath(name))
+	if err != nil {
+		return err
+	}
+	const share = syscall.FILE_SHARE_READ | syscall.FILE_SHARE_WRITE | syscall.FILE_SHARE_DELETE
+	if h, err := syscall.CreateFile(path, syscall.GENERIC_WRITE, share, nil, syscall.OPEN_EXISTING, syscall.FILE_FLAG_BACKUP_SEMANTICS, 0); err == nil {
+		_ = syscall.FlushFileBuffers(h)
+		_ = syscall.CloseHandle(h)
+	}
+	return nil
+}
 
 // whenFree repeats an operation for up to two seconds while it fails as it does when a
 // reader or a virus scanner has the file open.
@@ -121,17 +72,14 @@ func whenFree(operation func() error) error {
 	}
 }
 
-// widePath returns a name for the system's own functions, in the form that may be long.
-func widePath(name string) (*uint16, error) {
-	name, err := filepath.Abs(name)
-	switch {
-	case err != nil:
-		return nil, err
-	case len(name) < 248, strings.HasPrefix(name, `\\?\`), strings.HasPrefix(name, `\\.\`):
-	case strings.HasPrefix(name, `\\`):
-		name = `\\?\UNC` + name[1:]
+// longPath returns a name for the system's own functions, in a form that may be long.
+func longPath(name string) string {
+	switch full, err := filepath.Abs(name); {
+	case err != nil, len(full) < 248, strings.HasPrefix(full, `\\?\`), strings.HasPrefix(full, `\\.\`):
+		return name
+	case strings.HasPrefix(full, `\\`):
+		return `\\?\UNC` + full[1:]
 	default:
-		name = `\\?\` + name
+		return `\\?\` + full
 	}
-	return syscall.UTF16PtrFromString(name)
 }
