@@ -35,8 +35,8 @@ const maxParts = MaxExtendedLe/MaxData + 1
 //     returns that status word with the data.
 //   - After 6Cxx, or 67xx from a GSM SIM, it sends a command that expects data
 //     once more, with the right Le.
-//   - If a command of case 4 gets 6700, it sends it once more without Le, which
-//     is the only form that some T=0 readers and modems pass on.
+//   - If a command of case 1 or 4 gets 6700, it sends it once more with exactly
+//     one length byte, which is the only form that some readers and modems take.
 //   - 91xx is a success. The proactive command is left on the card.
 //
 // A command that presents a key is never sent twice. A refusal by the card is
@@ -47,10 +47,8 @@ func Exchange(ctx context.Context, t Transmitter, c Command) (Response, error) {
 	if err != nil {
 		return Response{}, err
 	}
-	if c.Class != ClassGSM && c.isCase4() && r.Status == StatusWrongLength && !c.HasKey() {
-		withoutLe := c
-		withoutLe.Le = 0
-		if r, err = transmit(ctx, t, withoutLe); err != nil {
+	if tpdu := c.asTPDU(); r.Status == StatusWrongLength && tpdu.Le != c.Le && c.Class != ClassGSM && !c.HasKey() {
+		if r, err = transmit(ctx, t, tpdu); err != nil {
 			return Response{}, err
 		}
 	}
@@ -61,6 +59,16 @@ func Exchange(ctx context.Context, t Transmitter, c Command) (Response, error) {
 		return fetchBehind(ctx, t, c, r.Status, MaxLe)
 	}
 	return fetchRest(ctx, t, c, r)
+}
+
+// asTPDU returns c as T=0 carries it, with exactly one length byte.
+func (c Command) asTPDU() Command {
+	if len(c.Data) > 0 {
+		c.Le = 0
+	} else if c.Le == 0 {
+		c.Le = MaxLe
+	}
+	return c
 }
 
 func (c Command) isCase4() bool { return len(c.Data) > 0 && c.Le > 0 }
@@ -127,12 +135,7 @@ func transmit(ctx context.Context, t Transmitter, c Command) (Response, error) {
 		return Response{}, err
 	}
 	if c.Class == ClassGSM {
-		// A GSM command always has exactly one length byte, P3.
-		if len(c.Data) > 0 {
-			c.Le = 0
-		} else if c.Le == 0 {
-			c.Le = MaxLe
-		}
+		c = c.asTPDU()
 	}
 	b, err := c.MarshalBinary()
 	if err == nil {
