@@ -94,13 +94,14 @@ func (t TrafficType) isAbovePackets() bool {
 }
 
 func (v *TrafficComponent) check(c *codec.Checker) {
+	hasID := v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup
+	hasAppID := v.Type == TrafficOSAndApp || v.Type == TrafficApp
+	if hasID && !utf8.ValidString(v.ID) || hasAppID && !utf8.ValidString(v.AppID) {
+		// These may be any bytes, so drop the finding that was just made of their text.
+		// Withdraw would search all findings for each of thousands of components.
+		c.Findings = c.Findings[:len(c.Findings)-1]
+	}
 	c.RFU("rfu", uint64(v.RFU))
-	if !utf8.ValidString(v.ID) {
-		c.Withdraw("id")
-	}
-	if !utf8.ValidString(v.AppID) {
-		c.Withdraw("app_id")
-	}
 	if v.Type == TrafficMACRange && bytes.Compare(v.LastMAC[:], v.MAC[:]) < 0 {
 		c.Errorf("last_mac", "the range ends before it starts")
 	}

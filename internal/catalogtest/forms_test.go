@@ -4,11 +4,41 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"testing"
 
+	"github.com/simef/simef/card"
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/internal/filetest"
 	"github.com/simef/simef/schema"
 )
+
+// FuzzPolicies asserts that the parsed forms say all that their bytes do: encoding
+// them gives those bytes again.
+func FuzzPolicies(f *testing.F) {
+	var policies []card.Entry
+	for e := range card.NewCatalog().All() {
+		if hasParsed(reflect.ValueOf(e.New()).Elem()) {
+			policies = append(policies, e)
+		}
+	}
+	for _, v := range filetest.Vectors(f, root) {
+		if i := slices.IndexFunc(policies, func(e card.Entry) bool { return filetest.TypeName(e.New()) == v.Type }); i >= 0 {
+			f.Add(uint8(i), []byte(v.Hex))
+		}
+	}
+	f.Fuzz(func(t *testing.T, i uint8, raw []byte) {
+		e := policies[int(i)%len(policies)]
+		v := e.New()
+		if v.UnmarshalBinary(raw) != nil {
+			return
+		}
+		got, err := v.MarshalBinary()
+		reflect.ValueOf(v).Elem().FieldByName("Parsed").SetZero()
+		if want, _ := v.MarshalBinary(); err != nil || !slices.Equal(want, got) {
+			t.Fatalf("%s %X: the parsed forms give %X, not %X (%v)", e.Name, raw, got, want, err)
+		}
+	})
+}
 
 // reconciled returns a copy of v in which, of two forms of one value, the one that
 // encoding rightly did not follow is replaced by what back has.
