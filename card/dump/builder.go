@@ -25,15 +25,16 @@ const (
 
 // builder gathers the files of a dump.
 type builder struct {
-	catalog *card.Catalog
-	drafts  []*draft
-	byPath  map[string]*draft
-	absent  []string // the paths that a select did not find
-	partial bool     // the input is known to lack files
-	skipped skippedLines
-	values  []lineValue
-	notes   []string
-	untold  int // notes beyond maxNotes
+	catalog  *card.Catalog
+	drafts   []*draft
+	byPath   map[string]*draft
+	absent   []string // the paths that a select did not find
+	partial  bool     // the input is known to lack files
+	complete bool     // the input says that the card has no other files
+	skipped  skippedLines
+	values   []lineValue
+	notes    []string
+	untold   int // notes beyond maxNotes
 }
 
 // draft is a file so far.
@@ -252,6 +253,9 @@ func (b *builder) finish(c *card.Card) error {
 				return err
 			}
 		}
+	}
+	if b.complete && !b.partial {
+		c.MarkComplete()
 	}
 	return b.markAbsent(c)
 }

@@ -111,7 +111,7 @@ func read(r io.Reader, catalog *card.Catalog) (*Dump, error) {
 	}
 	b.noteStaleValues(d.Card)
 	d.Partial = b.partial || d.Format == Lines ||
-		d.Format == Script && !slices.ContainsFunc(b.drafts, func(d *draft) bool { return len(d.FCP) > 0 })
+		d.Format == Script && !b.complete && !slices.ContainsFunc(b.drafts, func(d *draft) bool { return len(d.FCP) > 0 })
 	if d.Notes = b.notes; b.untold > 0 {
 		d.Notes = append(d.Notes, fmt.Sprintf("and %s", fault.Count(b.untold, "more note")))
 	}

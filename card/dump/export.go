@@ -55,6 +55,8 @@ func (r *scriptReader) comment(text string) error {
 		r.inDump, r.pending = false, nil
 	case strings.HasPrefix(key, "skipped dedicated files"):
 		r.inSkipped = true
+	case text == scriptComplete:
+		r.complete = true
 	case key == "simef absent":
 		path, err := strconv.Unquote(value)
 		if err == nil {

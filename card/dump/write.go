@@ -66,6 +66,9 @@ const (
 	scriptClosing = "End of the whole-card script."
 )
 
+// scriptComplete is the comment for [card.Card.IsComplete].
+const scriptComplete = "simef complete: the card has no other files"
+
 // ScriptNotes returns what a person should know before running the script of c. The
 // script starts with the same notes.
 func ScriptNotes(c *card.Card) []string {
@@ -93,6 +96,9 @@ func script(c *card.Card) ([]byte, error) {
 	w.line("# " + scriptOpening)
 	for _, note := range ScriptNotes(c) {
 		w.line("# Note: %s.", note)
+	}
+	if c.IsComplete() {
+		w.line("# " + scriptComplete)
 	}
 	for path := range c.Absent() {
 		w.line("# simef absent: %q", path)

@@ -50,12 +50,13 @@ func TestScriptWritesRulesLastAndNeverErasesOne(t *testing.T) {
 	}
 }
 
-func TestScriptKeepsLinks(t *testing.T) {
+func TestScriptKeepsLinksAndCompleteness(t *testing.T) {
 	c := read(t, `{"format": 2, "files": [
 		{"path": "3F00/7F10/5F3A/4F22", "structure": "transparent", "size": 1, "hex": "22"},
 		{"path": "3F00/7F20/6F07", "link": "USIM/6F07"},
 		{"path": "USIM/5F3A", "link": "3F00/7F10/5F3A"},
 		{"path": "USIM/6F07", "structure": "transparent", "size": 1, "hex": "07"}]}`).Card
+	c.MarkComplete()
 	assert.Equal(t, 2, strings.Count(strings.Join(commandsOf(t, c), "\n"), "update_"))
 }
 

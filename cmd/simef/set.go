@@ -18,7 +18,6 @@ import (
 	"github.com/simef/simef/internal/assignment"
 	"github.com/simef/simef/internal/atomicfile"
 	"github.com/simef/simef/internal/fault"
-	"github.com/simef/simef/internal/findings"
 )
 
 // edit is one run of set.
@@ -124,7 +123,7 @@ func (e *edit) try() ([]check.Finding, error) {
 		return nil, err
 	}
 	options := check.Options{Partial: s.Partial}
-	found := findings.Introduced(check.Card(before, options), check.Card(s.Card, options))
+	found := check.Introduced(check.Card(before, options), check.Card(s.Card, options))
 	if n := countErrors(found); n > 0 && e.strict {
 		return found, fmt.Errorf("nothing was saved, since the changes give the card %s", fault.Count(n, "new error"))
 	}

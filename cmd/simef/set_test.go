@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/csim"
 	"github.com/simef/simef/csim/prl"
 )
 
@@ -172,4 +173,19 @@ func TestSetTellsWhatACardWillRefuse(t *testing.T) {
 		assert.Contains(t, r.stderr, want)
 	}
 	assert.Equal(t, exitData, simef(text, "set", "-", "FPLMN.plmns[0]=999-70").status)
+}
+
+func TestSetDeletesAnElement(t *testing.T) {
+	name := editedCard(t)
+	const list = `PRL={"list":{"acquisitions":[{"type":"pcs_channels","channels":[25]}],"systems":[{"sid":4139},{"sid":22},{"sid":7}]}}`
+	require.Equal(t, exitOK, simef("", "set", name, list).status)
+	assert.Contains(t, simef("", "set", name, "PRL.list.systems[1]=null").stderr, card.Delete)
+	require.Equal(t, exitOK, simef("", "set", name, "PRL.list.systems[1]=<delete>").status)
+
+	raw, err := parseHex(savedBytes(t, name, "PRL"))
+	require.NoError(t, err)
+	var file csim.PRL
+	require.NoError(t, file.UnmarshalBinary(raw))
+	require.Len(t, file.List.Systems, 2)
+	assert.EqualValues(t, 7, file.List.Systems[1].SID)
 }
