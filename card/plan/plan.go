@@ -40,7 +40,7 @@ type Plan struct {
 // only in from are written whole.
 func New(from, to *card.Card) *Plan {
 	b := builder{Plan: &Plan{From: from.Clone(), To: to.Clone()}}
-	for x, y := range changed(b.From, b.To) {
+	for x, y := range card.Changed(b.From, b.To) {
 		b.compare(x, y)
 	}
 	b.Steps = slices.Concat(b.activations, b.updates, b.deactivations, b.orderedRules())
@@ -72,7 +72,7 @@ func (p *Plan) Keys() fcp.KeySet {
 // NewErrors returns the errors that package check finds in To but not in From. It
 // checks both cards whole, which takes far longer than making the plan.
 func (p *Plan) NewErrors(options check.Options) []check.Finding {
-	return slices.DeleteFunc(introduced(check.Card(p.From, options), check.Card(p.To, options)),
+	return slices.DeleteFunc(check.Introduced(check.Card(p.From, options), check.Card(p.To, options)),
 		func(f check.Finding) bool { return f.Severity != schema.SeverityError })
 }
 

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"bytes"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -67,12 +68,12 @@ func (p *Plan) selection(sim bool, path string) []apdu.Command {
 	return append(commands, selectCommand(sim, byName, p.aid(root)), selectCommand(sim, fromCurrent, ids))
 }
 
-// aid returns the name by which to select an application: its whole AID if a card
-// gave that, and otherwise the standard start, since a template's is a placeholder.
+// aid returns the name by which to select an application: its whole AID, or only the
+// standard start if the provider's field is blank, as it is in a template.
 func (p *Plan) aid(root string) []byte {
 	if f := fileAt(p.From, root); f != nil {
-		if info := f.Info(); len(info.FCP) > 0 && len(info.AID) > 0 {
-			return info.AID
+		if aid := f.Info().AID; len(aid) > 0 && !bytes.HasSuffix(aid, []byte{0xFF, 0xFF, 0xFF, 0xFF}) {
+			return aid
 		}
 	}
 	if d, standard := card.DirectoryAt(root); standard {

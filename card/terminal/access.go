@@ -36,7 +36,7 @@ func (t *Terminal) permissions(ctx context.Context, f *file) (*fcp.Permissions, 
 		case r.Rules != nil:
 			rules = *r.Rules
 		case r.Reference != nil:
-			id := ruleID{parentOf(f.path), r.Reference.File, recordIn(r.Reference, t.pinStatus(f).Environment())}
+			id := ruleID{parentOf(f.path), r.Reference.File, r.Reference.RecordIn(t.pinStatus(f).Environment())}
 			var known bool
 			if rules, known = t.rules[id]; !known {
 				var err error
