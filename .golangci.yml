@@ -16,6 +16,10 @@ linters:
         - name: package-comments
         - name: receiver-naming
         - name: indent-error-flow
+  exclusions:
+    rules:
+      - path: schema/impl/steps.go
+        text: should have comment
 formatters:
   enable:
     - gofmt

@@ -51,7 +51,7 @@ func exportedAPI(t *testing.T) []string {
 	for line := range strings.Lines(string(out)) {
 		words := strings.SplitN(strings.TrimSuffix(line, "\n"), " ", 3)
 		exports[words[0]] = words[2]
-		if strings.HasPrefix(words[0], "github.com/simef/simef/") && !strings.Contains(words[0], "/internal/") && words[1] != "main" && words[2] != "" {
+		if strings.HasPrefix(words[0], "github.com/simef/simef/") && !strings.Contains(words[0], "/internal/") && words[1] != "main" && words[2] != "" && words[0] != module+"/schema/impl" {
 			public = append(public, words[0])
 		}
 	}

@@ -1,4 +1,4 @@
-// Package bench measures simef against peers and against codecs written without
-// its generator. It is a module of its own, so that the peers are no dependency of
+// Package bench measures simef, alone and against peers.
+// It is a module of its own, so that the peers are no dependency of
 // simef. The script run, beside this file, takes every figure.
 package bench

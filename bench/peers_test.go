@@ -122,3 +122,11 @@ func BenchmarkPLMN(b *testing.B) {
 		}
 	})
 }
+
+// versus times n rounds of each side, under names for benchstat -col /impl. The
+// loops are spelled out in each benchmark: an indirect call would add the same time
+// to both sides, and flatter the ratio.
+func versus(b *testing.B, op string, peer, ours func(n int) error) {
+	b.Run("op="+op+"/impl=baseline", func(b *testing.B) { check(b, peer(b.N)) })
+	b.Run("op="+op+"/impl=simef", func(b *testing.B) { check(b, ours(b.N)) })
+}

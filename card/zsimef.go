@@ -27,7 +27,10 @@ import (
 	"github.com/simef/simef/ef/v2x"
 	"github.com/simef/simef/ef/wlan"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
+
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 
 // standardPlaces is every place of every file type of the module. It never changes.
 var standardPlaces = [...]place{

@@ -11,119 +11,68 @@ import (
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/csim/prl"
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/bitio"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF ACCOLC.
-func (ACCOLC) File() schema.File {
-	return schema.File{
-		Name:      "ACCOLC",
-		Path:      "CSIM/6F2C",
-		Structure: schema.Transparent,
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesACCOLC = impl.Rules{
+	File: schema.File{
+		Name: "ACCOLC", Path: "CSIM/6F2C", Clause: "C.S0065-B 5.2.12",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		SFI:       0x03,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.12",
 		Mandatory: true,
-	}
+	},
+	New:   func() schema.Content { return new(ACCOLC) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesACCOLC = codec.Rules{
-	Name: "ACCOLC",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF ACCOLC.
+func (ACCOLC) File() schema.File { return rulesACCOLC.Describe() }
+
+func unmarshalACCOLC(t *schema.Trace, v *ACCOLC, b []byte) error {
+	return rulesACCOLC.Decode(t, &v.Frame, b, func() { *v = ACCOLC{} },
+		func(b []byte) ([]byte, error) { return traceACCOLC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendACCOLC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACCOLC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesACCOLC.Screen(data); err != nil {
-			return refuseACCOLC(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseACCOLC(v, data, codec.At(codec.Need(b, 1), b, "class"))
-	}
-	v.Class = b[0] & 0x0F
-	v.RFU = b[0] & 0xF0
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesACCOLC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ACCOLC) UnmarshalBinary(b []byte) error { return unmarshalACCOLC(nil, v, b) }
 
-func refuseACCOLC(v *ACCOLC, data []byte, err error) error {
-	*v = ACCOLC{}
-	return rulesACCOLC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ACCOLC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ACCOLC)
+	return rulesACCOLC.Explain(t, v, unmarshalACCOLC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACCOLC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesACCOLC.AppendUnused(dst, &v.Frame, v.Class != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.Class > 0x0F {
-		return rulesACCOLC.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Class), 0x0F), "class"))
-	}
-	if v.RFU&^0xF0 != 0 {
-		return rulesACCOLC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu"))
-	}
-	b = append(b, v.Class|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesACCOLC.Finish(dst, b, &v.Frame, err)
+func (v ACCOLC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesACCOLC.Append(b, &v.Frame, v.Unused && (v.Class != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendACCOLC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.12.
 func (v ACCOLC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.12"}
-	if !v.Unused {
-		validateACCOLC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ACCOLC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ACCOLC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceACCOLC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesACCOLC.Validate(&v, func(c *schema.Checker) { validateACCOLC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ACCOLC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesACCOLC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ACCOLC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ACCOLC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ACCOLC) UnmarshalJSON(data []byte) error {
-	return codec.Error("ACCOLC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ACCOLC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACCOLC", b, v) }
 
-func traceACCOLC(t *codec.Trace, v *ACCOLC, b []byte) ([]byte, error) {
+func traceACCOLC(t *schema.Trace, v *ACCOLC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "class")
+		return nil, impl.At(impl.Need(b, 1), b, "class")
 	}
 	v.Class = b[0] & 0x0F
 	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "class")
@@ -133,118 +82,76 @@ func traceACCOLC(t *codec.Trace, v *ACCOLC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateACCOLC(c *codec.Checker, v *ACCOLC) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendACCOLC(b []byte, v *ACCOLC) (_ []byte, err error) {
+	if v.Class > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Class), 0x0F), "class")
+	}
+	if v.RFU&^0xF0 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF0), "rfu")
+	}
+	b = append(b, v.Class|v.RFU)
+	return b, nil
+}
+
+func validateACCOLC(c *schema.Checker, v *ACCOLC) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesTerm = impl.Rules{
+	File: schema.File{
+		Name: "TERM", Path: "CSIM/6F2D", Clause: "C.S0065-B 5.2.13",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:   true,
+		Unconfirmed: []string{"home", "foreign_sid", "foreign_nid"},
+	},
+	New:   func() schema.Content { return new(Term) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF TERM.
-func (Term) File() schema.File {
-	return schema.File{
-		Name:        "TERM",
-		Path:        "CSIM/6F2D",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 1, Max: 1},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.13",
-		Mandatory:   true,
-		Unconfirmed: []string{"home", "foreign_sid", "foreign_nid"},
-	}
-}
+func (Term) File() schema.File { return rulesTerm.Describe() }
 
-var rulesTerm = codec.Rules{
-	Name: "TERM",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalTerm(t *schema.Trace, v *Term, b []byte) error {
+	return rulesTerm.Decode(t, &v.Frame, b, func() { *v = Term{} },
+		func(b []byte) ([]byte, error) { return traceTerm(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendTerm(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Term) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesTerm.Screen(data); err != nil {
-			return refuseTerm(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseTerm(v, data, codec.At(codec.Need(b, 1), b, "home"))
-	}
-	v.Home = b[0]&0x04 != 0
-	v.ForeignSID = b[0]&0x02 != 0
-	v.ForeignNID = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesTerm.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Term) UnmarshalBinary(b []byte) error { return unmarshalTerm(nil, v, b) }
 
-func refuseTerm(v *Term, data []byte, err error) error {
-	*v = Term{}
-	return rulesTerm.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Term) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Term)
+	return rulesTerm.Explain(t, v, unmarshalTerm(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Term) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesTerm.AppendUnused(dst, &v.Frame, v.Home || v.ForeignSID || v.ForeignNID || v.RFU != 0)
-	}
-	b = dst
-	if v.RFU&^0xF8 != 0 {
-		return rulesTerm.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
-	}
-	b = append(b, codec.Bit(v.Home)<<2|
-		codec.Bit(v.ForeignSID)<<1|
-		codec.Bit(v.ForeignNID)|
-		v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesTerm.Finish(dst, b, &v.Frame, err)
+func (v Term) AppendBinary(b []byte) ([]byte, error) {
+	return rulesTerm.Append(b, &v.Frame, v.Unused && (v.Home || v.ForeignSID || v.ForeignNID || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendTerm(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.13.
 func (v Term) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.13"}
-	if !v.Unused {
-		validateTerm(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Term) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Term)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTerm(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesTerm.Validate(&v, func(c *schema.Checker) { validateTerm(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Term) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTerm.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Term) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Term) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Term) UnmarshalJSON(data []byte) error {
-	return codec.Error("TERM", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Term) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TERM", b, v) }
 
-func traceTerm(t *codec.Trace, v *Term, b []byte) ([]byte, error) {
+func traceTerm(t *schema.Trace, v *Term, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "home")
+		return nil, impl.At(impl.Need(b, 1), b, "home")
 	}
 	v.Home = b[0]&0x04 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x04, false, "home")
@@ -258,114 +165,74 @@ func traceTerm(t *codec.Trace, v *Term, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateTerm(c *codec.Checker, v *Term) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendTerm(b []byte, v *Term) (_ []byte, err error) {
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, impl.Bit(v.Home)<<2|
+		impl.Bit(v.ForeignSID)<<1|
+		impl.Bit(v.ForeignNID)|
+		v.RFU)
+	return b, nil
+}
+
+func validateTerm(c *schema.Checker, v *Term) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesSSCI = impl.Rules{
+	File: schema.File{
+		Name: "SSCI", Path: "CSIM/6F2E", Clause: "C.S0065-B 5.2.14",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(SSCI) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF SSCI.
-func (SSCI) File() schema.File {
-	return schema.File{
-		Name:      "SSCI",
-		Path:      "CSIM/6F2E",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.14",
-	}
-}
+func (SSCI) File() schema.File { return rulesSSCI.Describe() }
 
-var rulesSSCI = codec.Rules{
-	Name: "SSCI",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalSSCI(t *schema.Trace, v *SSCI, b []byte) error {
+	return rulesSSCI.Decode(t, &v.Frame, b, func() { *v = SSCI{} },
+		func(b []byte) ([]byte, error) { return traceSSCI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSSCI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SSCI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSSCI.Screen(data); err != nil {
-			return refuseSSCI(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseSSCI(v, data, codec.At(codec.Need(b, 1), b, "slot_cycle_index"))
-	}
-	v.SlotCycleIndex = b[0] & 0x07
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesSSCI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SSCI) UnmarshalBinary(b []byte) error { return unmarshalSSCI(nil, v, b) }
 
-func refuseSSCI(v *SSCI, data []byte, err error) error {
-	*v = SSCI{}
-	return rulesSSCI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SSCI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SSCI)
+	return rulesSSCI.Explain(t, v, unmarshalSSCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SSCI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSSCI.AppendUnused(dst, &v.Frame, v.SlotCycleIndex != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.SlotCycleIndex > 0x07 {
-		return rulesSSCI.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.SlotCycleIndex), 0x07), "slot_cycle_index"))
-	}
-	if v.RFU&^0xF8 != 0 {
-		return rulesSSCI.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
-	}
-	b = append(b, v.SlotCycleIndex|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesSSCI.Finish(dst, b, &v.Frame, err)
+func (v SSCI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSSCI.Append(b, &v.Frame, v.Unused && (v.SlotCycleIndex != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendSSCI(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.14.
 func (v SSCI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.14"}
-	if !v.Unused {
-		validateSSCI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SSCI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SSCI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSSCI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSSCI.Validate(&v, func(c *schema.Checker) { validateSSCI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SSCI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSSCI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SSCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SSCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SSCI) UnmarshalJSON(data []byte) error {
-	return codec.Error("SSCI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SSCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SSCI", b, v) }
 
-func traceSSCI(t *codec.Trace, v *SSCI, b []byte) ([]byte, error) {
+func traceSSCI(t *schema.Trace, v *SSCI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "slot_cycle_index")
+		return nil, impl.At(impl.Need(b, 1), b, "slot_cycle_index")
 	}
 	v.SlotCycleIndex = b[0] & 0x07
 	t.Mask(schema.RoleValue, b[:1], 0x07, false, "slot_cycle_index")
@@ -375,120 +242,76 @@ func traceSSCI(t *codec.Trace, v *SSCI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateSSCI(c *codec.Checker, v *SSCI) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendSSCI(b []byte, v *SSCI) (_ []byte, err error) {
+	if v.SlotCycleIndex > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.SlotCycleIndex), 0x07), "slot_cycle_index")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, v.SlotCycleIndex|v.RFU)
+	return b, nil
+}
+
+func validateSSCI(c *schema.Checker, v *SSCI) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesSP = impl.Rules{
+	File: schema.File{
+		Name: "SP", Path: "CSIM/6F37", Clause: "C.S0065-B 5.2.23",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:   true,
+		Unconfirmed: []string{"system", "mode"},
+	},
+	New:   func() schema.Content { return new(SP) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF SP.
-func (SP) File() schema.File {
-	return schema.File{
-		Name:        "SP",
-		Path:        "CSIM/6F37",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 1, Max: 1},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.23",
-		Mandatory:   true,
-		Unconfirmed: []string{"system", "mode"},
-	}
-}
+func (SP) File() schema.File { return rulesSP.Describe() }
 
-var rulesSP = codec.Rules{
-	Name: "SP",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalSP(t *schema.Trace, v *SP, b []byte) error {
+	return rulesSP.Decode(t, &v.Frame, b, func() { *v = SP{} },
+		func(b []byte) ([]byte, error) { return traceSP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSP.Screen(data); err != nil {
-			return refuseSP(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseSP(v, data, codec.At(codec.Need(b, 1), b, "system"))
-	}
-	v.System = SystemPreference(b[0] & 0x07)
-	v.Mode = ModePreference(b[0] >> 4 & 0x07)
-	v.RFU = b[0] & 0x88
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesSP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SP) UnmarshalBinary(b []byte) error { return unmarshalSP(nil, v, b) }
 
-func refuseSP(v *SP, data []byte, err error) error {
-	*v = SP{}
-	return rulesSP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SP)
+	return rulesSP.Explain(t, v, unmarshalSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSP.AppendUnused(dst, &v.Frame, v.System != 0 || v.Mode != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.System > 0x07 {
-		return rulesSP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.System), 0x07), "system"))
-	}
-	if v.Mode > 0x07 {
-		return rulesSP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Mode), 0x07), "mode"))
-	}
-	if v.RFU&^0x88 != 0 {
-		return rulesSP.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0x88), "rfu"))
-	}
-	b = append(b, uint8(v.System)|uint8(v.Mode)<<4|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesSP.Finish(dst, b, &v.Frame, err)
+func (v SP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSP.Append(b, &v.Frame, v.Unused && (v.System != 0 || v.Mode != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendSP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.23.
 func (v SP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.23"}
-	if !v.Unused {
-		validateSP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSP.Validate(&v, func(c *schema.Checker) { validateSP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SP", b, v) }
 
-func traceSP(t *codec.Trace, v *SP, b []byte) ([]byte, error) {
+func traceSP(t *schema.Trace, v *SP, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "system")
+		return nil, impl.At(impl.Need(b, 1), b, "system")
 	}
 	v.System = SystemPreference(b[0] & 0x07)
 	t.Mask(schema.RoleValue, b[:1], 0x07, false, "system")
@@ -500,13 +323,27 @@ func traceSP(t *codec.Trace, v *SP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateSP(c *codec.Checker, v *SP) {
-	c.Defined("system", v.System)
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
+func appendSP(b []byte, v *SP) (_ []byte, err error) {
+	if v.System > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.System), 0x07), "system")
+	}
+	if v.Mode > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Mode), 0x07), "mode")
+	}
+	if v.RFU&^0x88 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x88), "rfu")
+	}
+	b = append(b, uint8(v.System)|uint8(v.Mode)<<4|v.RFU)
+	return b, nil
 }
 
-var namesOfSystemPreference = []jsonx.Name{
+func validateSP(c *schema.Checker, v *SP) {
+	c.Defined("system", v.System)
+	c.Defined("mode", v.Mode)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var namesOfSystemPreference = []impl.Name{
 	{Value: uint64(SystemNoPreference), Text: "no_preference"},
 	{Value: uint64(SystemAPreferred), Text: "a_preferred"},
 	{Value: uint64(SystemBPreferred), Text: "b_preferred"},
@@ -515,28 +352,22 @@ var namesOfSystemPreference = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SystemPreference) String() string {
-	return jsonx.EnumString(uint64(v), namesOfSystemPreference)
-}
+func (v SystemPreference) String() string { return impl.EnumString(uint64(v), namesOfSystemPreference) }
 
 // IsValid reports whether the value has a name.
-func (v SystemPreference) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSystemPreference) }
+func (v SystemPreference) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSystemPreference) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SystemPreference) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSystemPreference), nil
+	return impl.MarshalEnum(uint64(v), namesOfSystemPreference), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SystemPreference) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSystemPreference, 8)
-	if err == nil {
-		*v = SystemPreference(n)
-	}
-	return err
+func (v *SystemPreference) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSystemPreference, 8)
 }
 
-var namesOfModePreference = []jsonx.Name{
+var namesOfModePreference = []impl.Name{
 	{Value: uint64(ModeNoPreference), Text: "no_preference"},
 	{Value: uint64(ModeAnalogPreferred), Text: "analog_preferred"},
 	{Value: uint64(ModeCDMAPreferred), Text: "cdma_preferred"},
@@ -545,133 +376,76 @@ var namesOfModePreference = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v ModePreference) String() string { return jsonx.EnumString(uint64(v), namesOfModePreference) }
+func (v ModePreference) String() string { return impl.EnumString(uint64(v), namesOfModePreference) }
 
 // IsValid reports whether the value has a name.
-func (v ModePreference) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfModePreference) }
+func (v ModePreference) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfModePreference) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v ModePreference) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfModePreference), nil
+	return impl.MarshalEnum(uint64(v), namesOfModePreference), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *ModePreference) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfModePreference, 8)
-	if err == nil {
-		*v = ModePreference(n)
-	}
-	return err
+func (v *ModePreference) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfModePreference, 8)
+}
+
+var rulesATC = impl.Rules{
+	File: schema.File{
+		Name: "ATC", Path: "CSIM/6F59", Clause: "C.S0065-B 5.2.56",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 8}}},
+		Unconfirmed: []string{"class"},
+	},
+	New:   func() schema.Content { return new(ATC) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF ATC.
-func (ATC) File() schema.File {
-	return schema.File{
-		Name:      "ATC",
-		Path:      "CSIM/6F59",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.56",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 8}},
-		},
-		Unconfirmed: []string{"class"},
-	}
-}
+func (ATC) File() schema.File { return rulesATC.Describe() }
 
-var rulesATC = codec.Rules{
-	Name: "ATC",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalATC(t *schema.Trace, v *ATC, b []byte) error {
+	return rulesATC.Decode(t, &v.Frame, b, func() { *v = ATC{} },
+		func(b []byte) ([]byte, error) { return traceATC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendATC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ATC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesATC.Screen(data); err != nil {
-			return refuseATC(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseATC(v, data, codec.At(codec.Need(b, 1), b, "class"))
-	}
-	v.Class = b[0] & 0x03
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesATC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ATC) UnmarshalBinary(b []byte) error { return unmarshalATC(nil, v, b) }
 
-func refuseATC(v *ATC, data []byte, err error) error {
-	*v = ATC{}
-	return rulesATC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ATC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ATC)
+	return rulesATC.Explain(t, v, unmarshalATC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ATC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesATC.AppendUnused(dst, &v.Frame, v.Class != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.Class > 0x03 {
-		return rulesATC.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Class), 0x03), "class"))
-	}
-	if v.RFU&^0xFC != 0 {
-		return rulesATC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, v.Class|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesATC.Finish(dst, b, &v.Frame, err)
+func (v ATC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesATC.Append(b, &v.Frame, v.Unused && (v.Class != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendATC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.56.
 func (v ATC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.56"}
-	if !v.Unused {
-		validateATC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ATC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ATC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceATC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesATC.Validate(&v, func(c *schema.Checker) { validateATC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ATC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesATC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ATC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ATC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ATC) UnmarshalJSON(data []byte) error {
-	return codec.Error("ATC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ATC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ATC", b, v) }
 
-func traceATC(t *codec.Trace, v *ATC, b []byte) ([]byte, error) {
+func traceATC(t *schema.Trace, v *ATC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "class")
+		return nil, impl.At(impl.Need(b, 1), b, "class")
 	}
 	v.Class = b[0] & 0x03
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "class")
@@ -681,120 +455,78 @@ func traceATC(t *codec.Trace, v *ATC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateATC(c *codec.Checker, v *ATC) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendATC(b []byte, v *ATC) (_ []byte, err error) {
+	if v.Class > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Class), 0x03), "class")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, v.Class|v.RFU)
+	return b, nil
 }
 
-// File describes EF AD.
-func (AD) File() schema.File {
-	return schema.File{
-		Name:        "AD",
-		Path:        "CSIM/6F43",
-		Structure:   schema.Transparent,
+func validateATC(c *schema.Checker, v *ATC) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesAD = impl.Rules{
+	File: schema.File{
+		Name: "AD", Path: "CSIM/6F43", Clause: "C.S0065-B 5.2.34",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
 		SFI:         0x01,
-		Size:        schema.SizeRule{Min: 3},
 		Access:      schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.34",
 		Mandatory:   true,
 		Default:     "(00)",
 		Unconfirmed: []string{"additional_info"},
-	}
+	},
+	New:   func() schema.Content { return new(AD) },
+	Least: 3, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true,
 }
 
-var rulesAD = codec.Rules{
-	Name: "AD",
-	Min:  3, Least: 3,
-	FillFF: true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
+// File describes EF AD.
+func (AD) File() schema.File { return rulesAD.Describe() }
+
+func unmarshalAD(t *schema.Trace, v *AD, b []byte) error {
+	return rulesAD.Decode(t, &v.Frame, b, func() { *v = AD{} },
+		func(b []byte) ([]byte, error) { return traceAD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAD(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AD) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAD.Screen(data); err != nil {
-			return refuseAD(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 3 {
-		return refuseAD(v, data, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional_info", End: 3},
-		))
-	}
-	v.Mode = ef.OperationMode(b[0])
-	v.AdditionalInfo = [2]uint8(b[1:3])
-	b = b[3:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
-	} else {
-		rulesAD.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *AD) UnmarshalBinary(b []byte) error { return unmarshalAD(nil, v, b) }
 
-func refuseAD(v *AD, data []byte, err error) error {
-	*v = AD{}
-	return rulesAD.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (AD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(AD)
+	return rulesAD.Explain(t, v, unmarshalAD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AD) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAD.AppendUnused(dst, &v.Frame, v.Mode != 0 || v.AdditionalInfo != ([2]uint8{}))
-	}
-	b = dst
-	b = append(b, uint8(v.Mode))
-	b = append(b, v.AdditionalInfo[:]...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesAD.Finish(dst, b, &v.Frame, err)
+func (v AD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAD.Append(b, &v.Frame, v.Unused && (v.Mode != 0 || v.AdditionalInfo != ([2]uint8{})),
+		func(b []byte) ([]byte, error) { return appendAD(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.34.
 func (v AD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.34"}
-	if !v.Unused {
-		validateAD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (AD) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AD)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAD(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesAD.Validate(&v, func(c *schema.Checker) { validateAD(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AD) UnmarshalJSON(data []byte) error {
-	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
-}
+func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
 
-func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
+func traceAD(t *schema.Trace, v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional_info", End: 3},
-		)
+		return nil, impl.NeedRun(b, "mode,additional_info", 1, 3)
 	}
 	v.Mode = ef.OperationMode(b[0])
 	t.Value(b[:1], "mode")
@@ -804,11 +536,17 @@ func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateAD(c *codec.Checker, v *AD) {
+func appendAD(b []byte, v *AD) (_ []byte, err error) {
+	b = append(b, uint8(v.Mode))
+	b = append(b, v.AdditionalInfo[:]...)
+	return b, nil
+}
+
+func validateAD(c *schema.Checker, v *AD) {
 	c.Defined("mode", v.Mode)
 }
 
-var namesOfAddressKind = []jsonx.Name{
+var namesOfAddressKind = []impl.Name{
 	{Value: uint64(AddressDTMF), Text: "dtmf"},
 	{Value: uint64(AddressASCII), Text: "ascii"},
 	{Value: uint64(AddressNetwork), Text: "network"},
@@ -817,156 +555,96 @@ var namesOfAddressKind = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v AddressKind) String() string { return jsonx.EnumString(uint64(v), namesOfAddressKind) }
+func (v AddressKind) String() string { return impl.EnumString(uint64(v), namesOfAddressKind) }
 
 // IsValid reports whether the value has a name.
-func (v AddressKind) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAddressKind) }
+func (v AddressKind) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAddressKind) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v AddressKind) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAddressKind), nil
+	return impl.MarshalEnum(uint64(v), namesOfAddressKind), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *AddressKind) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAddressKind, 8)
-	if err == nil {
-		*v = AddressKind(n)
-	}
-	return err
+func (v *AddressKind) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfAddressKind, 8)
 }
 
-var namesOfSubaddressType = []jsonx.Name{
+var namesOfSubaddressType = []impl.Name{
 	{Value: uint64(SubaddressNSAP), Text: "nsap"},
 	{Value: uint64(SubaddressUser), Text: "user"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SubaddressType) String() string { return jsonx.EnumString(uint64(v), namesOfSubaddressType) }
+func (v SubaddressType) String() string { return impl.EnumString(uint64(v), namesOfSubaddressType) }
 
 // IsValid reports whether the value has a name.
-func (v SubaddressType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSubaddressType) }
+func (v SubaddressType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSubaddressType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SubaddressType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSubaddressType), nil
+	return impl.MarshalEnum(uint64(v), namesOfSubaddressType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SubaddressType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSubaddressType, 8)
-	if err == nil {
-		*v = SubaddressType(n)
-	}
-	return err
+func (v *SubaddressType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSubaddressType, 8)
+}
+
+var rulesAH = impl.Rules{
+	File: schema.File{
+		Name: "AH", Path: "CSIM/6F25", Clause: "C.S0065-B 5.2.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(00)",
+	},
+	New:   func() schema.Content { return new(AH) },
+	Least: 2, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF AH.
-func (AH) File() schema.File {
-	return schema.File{
-		Name:      "AH",
-		Path:      "CSIM/6F25",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Max: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.5",
-		Default:   "(00)",
-	}
-}
+func (AH) File() schema.File { return rulesAH.Describe() }
 
-var rulesAH = codec.Rules{
-	Name: "AH",
-	Min:  2, Max: 2, Least: 2,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalAH(t *schema.Trace, v *AH, b []byte) error {
+	return rulesAH.Decode(t, &v.Frame, b, func() { *v = AH{} },
+		func(b []byte) ([]byte, error) { return traceAH(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAH(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AH) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAH.Screen(data); err != nil {
-			return refuseAH(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 2 {
-		return refuseAH(v, data, codec.At(codec.Need(b, 2), b, "sid"))
-	}
-	word := binary.LittleEndian.Uint16(b[:2])
-	v.SID = word & 0x7FFF
-	v.RFU = word & 0x8000
-	b = b[2:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
-	} else {
-		rulesAH.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *AH) UnmarshalBinary(b []byte) error { return unmarshalAH(nil, v, b) }
 
-func refuseAH(v *AH, data []byte, err error) error {
-	*v = AH{}
-	return rulesAH.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (AH) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(AH)
+	return rulesAH.Explain(t, v, unmarshalAH(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AH) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAH.AppendUnused(dst, &v.Frame, v.SID != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.SID > 0x7FFF {
-		return rulesAH.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid"))
-	}
-	if v.RFU&^0x8000 != 0 {
-		return rulesAH.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0x8000), "rfu"))
-	}
-	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesAH.Finish(dst, b, &v.Frame, err)
+func (v AH) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAH.Append(b, &v.Frame, v.Unused && (v.SID != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendAH(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.5.
 func (v AH) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.5"}
-	if !v.Unused {
-		validateAH(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (AH) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AH)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAH(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesAH.Validate(&v, func(c *schema.Checker) { validateAH(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AH) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAH.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AH) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AH) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AH) UnmarshalJSON(data []byte) error {
-	return codec.Error("AH", nil, jsonx.Unmarshal(data, v))
-}
+func (v *AH) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AH", b, v) }
 
-func traceAH(t *codec.Trace, v *AH, b []byte) ([]byte, error) {
+func traceAH(t *schema.Trace, v *AH, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "sid")
+		return nil, impl.At(impl.Need(b, 2), b, "sid")
 	}
 	word := binary.LittleEndian.Uint16(b[:2])
 	v.SID = word & 0x7FFF
@@ -977,105 +655,73 @@ func traceAH(t *codec.Trace, v *AH, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateAH(c *codec.Checker, v *AH) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendAH(b []byte, v *AH) (_ []byte, err error) {
+	if v.SID > 0x7FFF {
+		return nil, impl.In(impl.Range(int64(v.SID), 0x7FFF), "sid")
+	}
+	if v.RFU&^0x8000 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x8000), "rfu")
+	}
+	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU)
+	return b, nil
+}
+
+func validateAH(c *schema.Checker, v *AH) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesAOP = impl.Rules{
+	File: schema.File{
+		Name: "AOP", Path: "CSIM/6F26", Clause: "C.S0065-B 5.2.6",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unparsed: []string{"data"},
+	},
+	New:   func() schema.Content { return new(AOP) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF AOP.
-func (AOP) File() schema.File {
-	return schema.File{
-		Name:      "AOP",
-		Path:      "CSIM/6F26",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.6",
-		Unparsed:  []string{"data"},
-	}
-}
+func (AOP) File() schema.File { return rulesAOP.Describe() }
 
-var rulesAOP = codec.Rules{
-	Name: "AOP",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalAOP(t *schema.Trace, v *AOP, b []byte) error {
+	return rulesAOP.Decode(t, &v.Frame, b, func() { *v = AOP{} },
+		func(b []byte) ([]byte, error) { return traceAOP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAOP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AOP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAOP.Screen(data); err != nil {
-			return refuseAOP(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseAOP(v, data, codec.At(codec.Need(b, 1), b, "data"))
-	}
-	v.Data = [1]uint8(b[:1])
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesAOP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseAOP(v *AOP, data []byte, err error) error {
-	*v = AOP{}
-	return rulesAOP.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v AOP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAOP.AppendUnused(dst, &v.Frame, v.Data != ([1]uint8{}))
-	}
-	b = dst
-	b = append(b, v.Data[:]...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesAOP.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.6.
-func (v AOP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.6"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *AOP) UnmarshalBinary(b []byte) error { return unmarshalAOP(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (AOP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AOP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAOP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(AOP)
+	return rulesAOP.Explain(t, v, unmarshalAOP(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v AOP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAOP.Append(b, &v.Frame, v.Unused && (v.Data != ([1]uint8{})),
+		func(b []byte) ([]byte, error) { return appendAOP(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.6.
+func (v AOP) Validate() []schema.Finding { return rulesAOP.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AOP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAOP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AOP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AOP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AOP) UnmarshalJSON(data []byte) error {
-	return codec.Error("AOP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *AOP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AOP", b, v) }
 
-func traceAOP(t *codec.Trace, v *AOP, b []byte) ([]byte, error) {
+func traceAOP(t *schema.Trace, v *AOP, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "data")
+		return nil, impl.At(impl.Need(b, 1), b, "data")
 	}
 	v.Data = [1]uint8(b[:1])
 	t.Value(b[:1], "data")
@@ -1083,111 +729,71 @@ func traceAOP(t *codec.Trace, v *AOP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// File describes EF ALOC.
-func (ALOC) File() schema.File {
-	return schema.File{
-		Name:        "ALOC",
-		Path:        "CSIM/6F27",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 7, Max: 7},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.7",
-		Unconfirmed: []string{"next_registration", "sid", "location_area", "power_up_registration"},
-	}
+func appendAOP(b []byte, v *AOP) (_ []byte, err error) {
+	b = append(b, v.Data[:]...)
+	return b, nil
 }
 
-var rulesALOC = codec.Rules{
-	Name: "ALOC",
-	Min:  7, Max: 7, Least: 7,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesALOC = impl.Rules{
+	File: schema.File{
+		Name: "ALOC", Path: "CSIM/6F27", Clause: "C.S0065-B 5.2.7",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unconfirmed: []string{"next_registration", "sid", "location_area", "power_up_registration"},
+	},
+	New:   func() schema.Content { return new(ALOC) },
+	Least: 7, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF ALOC.
+func (ALOC) File() schema.File { return rulesALOC.Describe() }
+
+func unmarshalALOC(t *schema.Trace, v *ALOC, b []byte) error {
+	return rulesALOC.Decode(t, &v.Frame, b, func() { *v = ALOC{} },
+		func(b []byte) ([]byte, error) { return traceALOC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendALOC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ALOC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesALOC.Screen(data); err != nil {
-			return refuseALOC(v, data, err)
-		}
-	}
-	b, err := decodeALOC(v, data)
-	if err != nil {
-		return refuseALOC(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
-	} else {
-		rulesALOC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ALOC) UnmarshalBinary(b []byte) error { return unmarshalALOC(nil, v, b) }
 
-func refuseALOC(v *ALOC, data []byte, err error) error {
-	*v = ALOC{}
-	return rulesALOC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ALOC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ALOC)
+	return rulesALOC.Explain(t, v, unmarshalALOC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ALOC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesALOC.AppendUnused(dst, &v.Frame, v.NextRegistration != 0 ||
-			v.RFU != 0 ||
-			v.SID != 0 ||
-			v.RFU2 != 0 ||
-			v.LocationArea != 0 ||
-			v.PowerUpRegistration ||
-			v.RFU3 != 0)
-	}
-	b, err = appendALOC(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
-		return b, nil
-	}
-	return rulesALOC.Finish(dst, b, &v.Frame, err)
+func (v ALOC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesALOC.Append(b, &v.Frame, v.Unused && (v.NextRegistration != 0 ||
+		v.RFU != 0 ||
+		v.SID != 0 ||
+		v.RFU2 != 0 ||
+		v.LocationArea != 0 ||
+		v.PowerUpRegistration ||
+		v.RFU3 != 0),
+		func(b []byte) ([]byte, error) { return appendALOC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.7.
 func (v ALOC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.7"}
-	if !v.Unused {
-		validateALOC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ALOC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ALOC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceALOC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesALOC.Validate(&v, func(c *schema.Checker) { validateALOC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ALOC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesALOC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ALOC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ALOC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ALOC) UnmarshalJSON(data []byte) error {
-	return codec.Error("ALOC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ALOC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ALOC", b, v) }
 
-func traceALOC(t *codec.Trace, v *ALOC, b []byte) ([]byte, error) {
+func traceALOC(t *schema.Trace, v *ALOC, b []byte) ([]byte, error) {
 	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "next_registration", End: 3},
-			codec.Part{Field: "sid", End: 5},
-			codec.Part{Field: "location_area", End: 7},
-		)
+		return nil, impl.NeedRun(b, "next_registration,sid,location_area", 3, 5, 7)
 	}
 	word := (uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16)
 	v.NextRegistration = word & 0x1FFFFF
@@ -1210,165 +816,97 @@ func traceALOC(t *codec.Trace, v *ALOC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateALOC(c *codec.Checker, v *ALOC) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-}
-
-func decodeALOC(v *ALOC, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "next_registration", End: 3},
-			codec.Part{Field: "sid", End: 5},
-			codec.Part{Field: "location_area", End: 7},
-		)
-	}
-	word := (uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16)
-	v.NextRegistration = word & 0x1FFFFF
-	v.RFU = word & 0xE00000
-	word2 := binary.LittleEndian.Uint16(b[3:5])
-	v.SID = word2 & 0x7FFF
-	v.RFU2 = word2 & 0x8000
-	word3 := binary.LittleEndian.Uint16(b[5:7])
-	v.LocationArea = word3 & 0x0FFF
-	v.PowerUpRegistration = word3&0x8000 != 0
-	v.RFU3 = word3 & 0x7000
-	b = b[7:]
-	return b, nil
-}
-
 func appendALOC(b []byte, v *ALOC) (_ []byte, err error) {
 	if v.NextRegistration > 0x1FFFFF {
-		return nil, codec.In(codec.Range(int64(v.NextRegistration), 0x1FFFFF), "next_registration")
+		return nil, impl.In(impl.Range(int64(v.NextRegistration), 0x1FFFFF), "next_registration")
 	}
 	if v.RFU&^0xE00000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xE00000), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xE00000), "rfu")
 	}
 	word := v.NextRegistration | v.RFU
 	b = append(b, byte(word), byte(word>>8), byte(word>>16))
 	if v.SID > 0x7FFF {
-		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
+		return nil, impl.In(impl.Range(int64(v.SID), 0x7FFF), "sid")
 	}
 	if v.RFU2&^0x8000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0x8000), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0x8000), "rfu2")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU2)
 	if v.LocationArea > 0x0FFF {
-		return nil, codec.In(codec.Range(int64(v.LocationArea), 0x0FFF), "location_area")
+		return nil, impl.In(impl.Range(int64(v.LocationArea), 0x0FFF), "location_area")
 	}
 	if v.RFU3&^0x7000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU3), 0x7000), "rfu3")
+		return nil, impl.In(impl.Mask(uint64(v.RFU3), 0x7000), "rfu3")
 	}
-	b = binary.LittleEndian.AppendUint16(b, v.LocationArea|uint16(codec.Bit(v.PowerUpRegistration))<<15|v.RFU3)
+	b = binary.LittleEndian.AppendUint16(b, v.LocationArea|uint16(impl.Bit(v.PowerUpRegistration))<<15|v.RFU3)
 	return b, nil
 }
 
-// File describes EF ACP.
-func (ACP) File() schema.File {
-	return schema.File{
-		Name:      "ACP",
-		Path:      "CSIM/6F2F",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 7, Max: 7},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.15",
-	}
+func validateALOC(c *schema.Checker, v *ALOC) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
 }
 
-var rulesACP = codec.Rules{
-	Name: "ACP",
-	Min:  7, Max: 7, Least: 7,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesACP = impl.Rules{
+	File: schema.File{
+		Name: "ACP", Path: "CSIM/6F2F", Clause: "C.S0065-B 5.2.15",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(ACP) },
+	Least: 7, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF ACP.
+func (ACP) File() schema.File { return rulesACP.Describe() }
+
+func unmarshalACP(t *schema.Trace, v *ACP, b []byte) error {
+	return rulesACP.Decode(t, &v.Frame, b, func() { *v = ACP{} },
+		func(b []byte) ([]byte, error) { return traceACP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendACP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesACP.Screen(data); err != nil {
-			return refuseACP(v, data, err)
-		}
-	}
-	b, err := decodeACP(v, data)
-	if err != nil {
-		return refuseACP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
-	} else {
-		rulesACP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ACP) UnmarshalBinary(b []byte) error { return unmarshalACP(nil, v, b) }
 
-func refuseACP(v *ACP, data []byte, err error) error {
-	*v = ACP{}
-	return rulesACP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ACP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ACP)
+	return rulesACP.Explain(t, v, unmarshalACP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesACP.AppendUnused(dst, &v.Frame, v.InitialPaging != 0 ||
-			v.RFU != 0 ||
-			v.FirstDedicatedA != 0 ||
-			v.RFU2 != 0 ||
-			v.FirstDedicatedB != 0 ||
-			v.RFU3 != 0 ||
-			v.ChannelsToScan != 0)
-	}
-	b, err = appendACP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
-		return b, nil
-	}
-	return rulesACP.Finish(dst, b, &v.Frame, err)
+func (v ACP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesACP.Append(b, &v.Frame, v.Unused && (v.InitialPaging != 0 ||
+		v.RFU != 0 ||
+		v.FirstDedicatedA != 0 ||
+		v.RFU2 != 0 ||
+		v.FirstDedicatedB != 0 ||
+		v.RFU3 != 0 ||
+		v.ChannelsToScan != 0),
+		func(b []byte) ([]byte, error) { return appendACP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.15.
 func (v ACP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.15"}
-	if !v.Unused {
-		validateACP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ACP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ACP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceACP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesACP.Validate(&v, func(c *schema.Checker) { validateACP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ACP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesACP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ACP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ACP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ACP) UnmarshalJSON(data []byte) error {
-	return codec.Error("ACP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ACP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACP", b, v) }
 
-func traceACP(t *codec.Trace, v *ACP, b []byte) ([]byte, error) {
+func traceACP(t *schema.Trace, v *ACP, b []byte) ([]byte, error) {
 	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "initial_paging", End: 2},
-			codec.Part{Field: "first_dedicated_a", End: 4},
-			codec.Part{Field: "first_dedicated_b", End: 6},
-			codec.Part{Field: "channels_to_scan", End: 7},
-		)
+		return nil, impl.NeedRun(b, "initial_paging,first_dedicated_a,first_dedicated_b,channels_to_scan", 2, 4, 6, 7)
 	}
 	word := binary.LittleEndian.Uint16(b[:2])
 	v.InitialPaging = word & 0x07FF
@@ -1391,62 +929,39 @@ func traceACP(t *codec.Trace, v *ACP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateACP(c *codec.Checker, v *ACP) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-}
-
-func decodeACP(v *ACP, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "initial_paging", End: 2},
-			codec.Part{Field: "first_dedicated_a", End: 4},
-			codec.Part{Field: "first_dedicated_b", End: 6},
-			codec.Part{Field: "channels_to_scan", End: 7},
-		)
-	}
-	word := binary.LittleEndian.Uint16(b[:2])
-	v.InitialPaging = word & 0x07FF
-	v.RFU = word & 0xF800
-	word2 := binary.LittleEndian.Uint16(b[2:4])
-	v.FirstDedicatedA = word2 & 0x07FF
-	v.RFU2 = word2 & 0xF800
-	word3 := binary.LittleEndian.Uint16(b[4:6])
-	v.FirstDedicatedB = word3 & 0x07FF
-	v.RFU3 = word3 & 0xF800
-	v.ChannelsToScan = b[6]
-	b = b[7:]
-	return b, nil
-}
-
 func appendACP(b []byte, v *ACP) (_ []byte, err error) {
 	if v.InitialPaging > 0x07FF {
-		return nil, codec.In(codec.Range(int64(v.InitialPaging), 0x07FF), "initial_paging")
+		return nil, impl.In(impl.Range(int64(v.InitialPaging), 0x07FF), "initial_paging")
 	}
 	if v.RFU&^0xF800 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF800), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF800), "rfu")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.InitialPaging|v.RFU)
 	if v.FirstDedicatedA > 0x07FF {
-		return nil, codec.In(codec.Range(int64(v.FirstDedicatedA), 0x07FF), "first_dedicated_a")
+		return nil, impl.In(impl.Range(int64(v.FirstDedicatedA), 0x07FF), "first_dedicated_a")
 	}
 	if v.RFU2&^0xF800 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xF800), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xF800), "rfu2")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.FirstDedicatedA|v.RFU2)
 	if v.FirstDedicatedB > 0x07FF {
-		return nil, codec.In(codec.Range(int64(v.FirstDedicatedB), 0x07FF), "first_dedicated_b")
+		return nil, impl.In(impl.Range(int64(v.FirstDedicatedB), 0x07FF), "first_dedicated_b")
 	}
 	if v.RFU3&^0xF800 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU3), 0xF800), "rfu3")
+		return nil, impl.In(impl.Mask(uint64(v.RFU3), 0xF800), "rfu3")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.FirstDedicatedB|v.RFU3)
 	b = append(b, v.ChannelsToScan)
 	return b, nil
 }
 
-var namesOfApplication = []jsonx.Name{
+func validateACP(c *schema.Checker, v *ACP) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
+}
+
+var namesOfApplication = []impl.Name{
 	{Value: uint64(ApplicationUnspecified), Text: "unspecified"},
 	{Value: uint64(ApplicationMMS), Text: "mms"},
 	{Value: uint64(ApplicationBrowser), Text: "browser"},
@@ -1456,26 +971,22 @@ var namesOfApplication = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Application) String() string { return jsonx.EnumString(uint64(v), namesOfApplication) }
+func (v Application) String() string { return impl.EnumString(uint64(v), namesOfApplication) }
 
 // IsValid reports whether the value has a name.
-func (v Application) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfApplication) }
+func (v Application) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfApplication) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Application) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfApplication), nil
+	return impl.MarshalEnum(uint64(v), namesOfApplication), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Application) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfApplication, 8)
-	if err == nil {
-		*v = Application(n)
-	}
-	return err
+func (v *Application) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfApplication, 8)
 }
 
-var namesOfApplications = []jsonx.Name{
+var namesOfApplications = []impl.Name{
 	{Value: uint64(AppUnspecified), Text: "unspecified"},
 	{Value: uint64(AppMMS), Text: "mms"},
 	{Value: uint64(AppBrowser), Text: "browser"},
@@ -1485,231 +996,135 @@ var namesOfApplications = []jsonx.Name{
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v Applications) String() string { return jsonx.FlagsString(uint64(v), namesOfApplications) }
+func (v Applications) String() string { return impl.FlagsString(uint64(v), namesOfApplications) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v Applications) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfApplications) }
+func (v Applications) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfApplications) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Applications) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfApplications), nil
+	return impl.MarshalFlags(uint64(v), namesOfApplications), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Applications) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfApplications, 32)
-	if err == nil {
-		*v = Applications(n)
-	}
-	return err
+func (v *Applications) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfApplications, 32)
+}
+
+var rulesAppLabels = impl.Rules{
+	File: schema.File{
+		Name: "AppLabels", Path: "CSIM/6F80", Clause: "C.S0065-B 5.2.92",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 32},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unconfirmed: []string{"entries.application"},
+	},
+	New:   func() schema.Content { return new(AppLabels) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF AppLabels.
-func (AppLabels) File() schema.File {
-	return schema.File{
-		Name:        "AppLabels",
-		Path:        "CSIM/6F80",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 4, Step: 32},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.92",
-		Unconfirmed: []string{"entries.application"},
-	}
-}
+func (AppLabels) File() schema.File { return rulesAppLabels.Describe() }
 
-var rulesAppLabels = codec.Rules{
-	Name: "AppLabels",
-	Min:  4, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalAppLabels(t *schema.Trace, v *AppLabels, b []byte) error {
+	return rulesAppLabels.Decode(t, &v.Frame, b, func() { *v = AppLabels{} },
+		func(b []byte) ([]byte, error) { return traceAppLabels(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AppLabels) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAppLabels.Screen(data); err != nil {
-			return refuseAppLabels(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseAppLabels(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesAppLabels.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *AppLabels) UnmarshalBinary(b []byte) error { return unmarshalAppLabels(nil, v, b) }
 
-func refuseAppLabels(v *AppLabels, data []byte, err error) error {
-	*v = AppLabels{}
-	return rulesAppLabels.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (AppLabels) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(AppLabels)
+	return rulesAppLabels.Explain(t, v, unmarshalAppLabels(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AppLabels) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAppLabels.AppendUnused(dst, &v.Frame, v.Encoding != 0 || v.RFU != 0 || v.Language != 0 || len(v.Entries) > 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	if b, err = rulesAppLabels.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(AppLabels).decode(b[len(dst):])
-	return rulesAppLabels.Confirm(dst, b, &v.Frame, left, err)
+func (v AppLabels) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAppLabels.Append(b, &v.Frame, v.Unused && (v.Encoding != 0 || v.RFU != 0 || v.Language != 0 || len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.92.
 func (v AppLabels) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.92"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (AppLabels) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AppLabels)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesAppLabels.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AppLabels) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAppLabels.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AppLabels) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AppLabels) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AppLabels) UnmarshalJSON(data []byte) error {
-	return codec.Error("AppLabels", nil, jsonx.Unmarshal(data, v))
+func (v *AppLabels) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AppLabels", b, v) }
+
+func traceAppLabels(t *schema.Trace, v *AppLabels, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesBCSMSCfg = impl.Rules{
+	File: schema.File{
+		Name: "BCSMScfg", Path: "CSIM/6F5B", Clause: "C.S0065-B 5.2.58",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 9}}},
+		Unconfirmed: []string{"filter"},
+	},
+	New:   func() schema.Content { return new(BCSMSCfg) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF BCSMScfg.
-func (BCSMSCfg) File() schema.File {
-	return schema.File{
-		Name:      "BCSMScfg",
-		Path:      "CSIM/6F5B",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.58",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 9}},
-		},
-		Unconfirmed: []string{"filter"},
-	}
-}
+func (BCSMSCfg) File() schema.File { return rulesBCSMSCfg.Describe() }
 
-var rulesBCSMSCfg = codec.Rules{
-	Name: "BCSMScfg",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalBCSMSCfg(t *schema.Trace, v *BCSMSCfg, b []byte) error {
+	return rulesBCSMSCfg.Decode(t, &v.Frame, b, func() { *v = BCSMSCfg{} },
+		func(b []byte) ([]byte, error) { return traceBCSMSCfg(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendBCSMSCfg(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMSCfg) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesBCSMSCfg.Screen(data); err != nil {
-			return refuseBCSMSCfg(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseBCSMSCfg(v, data, codec.At(codec.Need(b, 1), b, "filter"))
-	}
-	v.Filter = BroadcastFilter(b[0] & 0x03)
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesBCSMSCfg.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *BCSMSCfg) UnmarshalBinary(b []byte) error { return unmarshalBCSMSCfg(nil, v, b) }
 
-func refuseBCSMSCfg(v *BCSMSCfg, data []byte, err error) error {
-	*v = BCSMSCfg{}
-	return rulesBCSMSCfg.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (BCSMSCfg) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(BCSMSCfg)
+	return rulesBCSMSCfg.Explain(t, v, unmarshalBCSMSCfg(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMSCfg) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesBCSMSCfg.AppendUnused(dst, &v.Frame, v.Filter != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.Filter > 0x03 {
-		return rulesBCSMSCfg.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Filter), 0x03), "filter"))
-	}
-	if v.RFU&^0xFC != 0 {
-		return rulesBCSMSCfg.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, uint8(v.Filter)|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesBCSMSCfg.Finish(dst, b, &v.Frame, err)
+func (v BCSMSCfg) AppendBinary(b []byte) ([]byte, error) {
+	return rulesBCSMSCfg.Append(b, &v.Frame, v.Unused && (v.Filter != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendBCSMSCfg(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.58.
 func (v BCSMSCfg) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.58"}
-	if !v.Unused {
-		validateBCSMSCfg(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (BCSMSCfg) Explain(b []byte) ([]schema.Span, error) {
-	v := new(BCSMSCfg)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceBCSMSCfg(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesBCSMSCfg.Validate(&v, func(c *schema.Checker) { validateBCSMSCfg(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v BCSMSCfg) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesBCSMSCfg.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BCSMSCfg) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BCSMSCfg) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BCSMSCfg) UnmarshalJSON(data []byte) error {
-	return codec.Error("BCSMScfg", nil, jsonx.Unmarshal(data, v))
-}
+func (v *BCSMSCfg) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCSMScfg", b, v) }
 
-func traceBCSMSCfg(t *codec.Trace, v *BCSMSCfg, b []byte) ([]byte, error) {
+func traceBCSMSCfg(t *schema.Trace, v *BCSMSCfg, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "filter")
+		return nil, impl.At(impl.Need(b, 1), b, "filter")
 	}
 	v.Filter = BroadcastFilter(b[0] & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "filter")
@@ -1719,119 +1134,77 @@ func traceBCSMSCfg(t *codec.Trace, v *BCSMSCfg, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateBCSMSCfg(c *codec.Checker, v *BCSMSCfg) {
+func appendBCSMSCfg(b []byte, v *BCSMSCfg) (_ []byte, err error) {
+	if v.Filter > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Filter), 0x03), "filter")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, uint8(v.Filter)|v.RFU)
+	return b, nil
+}
+
+func validateBCSMSCfg(c *schema.Checker, v *BCSMSCfg) {
 	c.Defined("filter", v.Filter)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesBCSMSPref = impl.Rules{
+	File: schema.File{
+		Name: "BCSMSPref", Path: "CSIM/6F5C", Clause: "C.S0065-B 5.2.59",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 9}}},
+		Default:    "(FF)",
+	},
+	New:   func() schema.Content { return new(BCSMSPref) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF BCSMSPref.
-func (BCSMSPref) File() schema.File {
-	return schema.File{
-		Name:      "BCSMSPref",
-		Path:      "CSIM/6F5C",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.59",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 9}},
-		},
-		Default: "(FF)",
-	}
-}
+func (BCSMSPref) File() schema.File { return rulesBCSMSPref.Describe() }
 
-var rulesBCSMSPref = codec.Rules{
-	Name: "BCSMSPref",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalBCSMSPref(t *schema.Trace, v *BCSMSPref, b []byte) error {
+	return rulesBCSMSPref.Decode(t, &v.Frame, b, func() { *v = BCSMSPref{} },
+		func(b []byte) ([]byte, error) { return traceBCSMSPref(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendBCSMSPref(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMSPref) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesBCSMSPref.Screen(data); err != nil {
-			return refuseBCSMSPref(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseBCSMSPref(v, data, codec.At(codec.Need(b, 1), b, "filter"))
-	}
-	v.Filter = BroadcastFilter(b[0] & 0x03)
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesBCSMSPref.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *BCSMSPref) UnmarshalBinary(b []byte) error { return unmarshalBCSMSPref(nil, v, b) }
 
-func refuseBCSMSPref(v *BCSMSPref, data []byte, err error) error {
-	*v = BCSMSPref{}
-	return rulesBCSMSPref.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (BCSMSPref) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(BCSMSPref)
+	return rulesBCSMSPref.Explain(t, v, unmarshalBCSMSPref(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMSPref) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesBCSMSPref.AppendUnused(dst, &v.Frame, v.Filter != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.Filter > 0x03 {
-		return rulesBCSMSPref.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Filter), 0x03), "filter"))
-	}
-	if v.RFU&^0xFC != 0 {
-		return rulesBCSMSPref.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, uint8(v.Filter)|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesBCSMSPref.Finish(dst, b, &v.Frame, err)
+func (v BCSMSPref) AppendBinary(b []byte) ([]byte, error) {
+	return rulesBCSMSPref.Append(b, &v.Frame, v.Unused && (v.Filter != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendBCSMSPref(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.59.
 func (v BCSMSPref) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.59"}
-	if !v.Unused {
-		validateBCSMSPref(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (BCSMSPref) Explain(b []byte) ([]schema.Span, error) {
-	v := new(BCSMSPref)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceBCSMSPref(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesBCSMSPref.Validate(&v, func(c *schema.Checker) { validateBCSMSPref(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v BCSMSPref) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesBCSMSPref.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BCSMSPref) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BCSMSPref) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BCSMSPref) UnmarshalJSON(data []byte) error {
-	return codec.Error("BCSMSPref", nil, jsonx.Unmarshal(data, v))
-}
+func (v *BCSMSPref) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCSMSPref", b, v) }
 
-func traceBCSMSPref(t *codec.Trace, v *BCSMSPref, b []byte) ([]byte, error) {
+func traceBCSMSPref(t *schema.Trace, v *BCSMSPref, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "filter")
+		return nil, impl.At(impl.Need(b, 1), b, "filter")
 	}
 	v.Filter = BroadcastFilter(b[0] & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "filter")
@@ -1841,270 +1214,170 @@ func traceBCSMSPref(t *codec.Trace, v *BCSMSPref, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateBCSMSPref(c *codec.Checker, v *BCSMSPref) {
-	c.Defined("filter", v.Filter)
-	c.RFU("rfu", uint64(v.RFU))
+func appendBCSMSPref(b []byte, v *BCSMSPref) (_ []byte, err error) {
+	if v.Filter > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Filter), 0x03), "filter")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, uint8(v.Filter)|v.RFU)
+	return b, nil
 }
 
-var namesOfBroadcastFilter = []jsonx.Name{
+func validateBCSMSPref(c *schema.Checker, v *BCSMSPref) {
+	c.Defined("filter", v.Filter)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var namesOfBroadcastFilter = []impl.Name{
 	{Value: uint64(BroadcastNone), Text: "none"},
 	{Value: uint64(BroadcastTableOnly), Text: "table_only"},
 	{Value: uint64(BroadcastAll), Text: "all"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v BroadcastFilter) String() string { return jsonx.EnumString(uint64(v), namesOfBroadcastFilter) }
+func (v BroadcastFilter) String() string { return impl.EnumString(uint64(v), namesOfBroadcastFilter) }
 
 // IsValid reports whether the value has a name.
-func (v BroadcastFilter) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfBroadcastFilter) }
+func (v BroadcastFilter) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfBroadcastFilter) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v BroadcastFilter) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfBroadcastFilter), nil
+	return impl.MarshalEnum(uint64(v), namesOfBroadcastFilter), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *BroadcastFilter) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfBroadcastFilter, 8)
-	if err == nil {
-		*v = BroadcastFilter(n)
-	}
-	return err
+func (v *BroadcastFilter) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfBroadcastFilter, 8)
+}
+
+var rulesBCSMSTable = impl.Rules{
+	File: schema.File{
+		Name: "BCSMStable", Path: "CSIM/6F5D", Clause: "C.S0065-B 5.2.60",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 7, Max: 255},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 9}}},
+		Default:     "00(FF)",
+		Unconfirmed: []string{"used", "category", "alert", "encoding"},
+	},
+	New:   func() schema.Content { return new(BCSMSTable) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF BCSMStable.
-func (BCSMSTable) File() schema.File {
-	return schema.File{
-		Name:      "BCSMStable",
-		Path:      "CSIM/6F5D",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 7, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.60",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 9}},
-		},
-		Default:     "00(FF)",
-		Unconfirmed: []string{"used", "category", "alert", "encoding"},
-	}
-}
+func (BCSMSTable) File() schema.File { return rulesBCSMSTable.Describe() }
 
-var rulesBCSMSTable = codec.Rules{
-	Name: "BCSMStable",
-	Min:  7, Max: 255, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
-	Head:     "\x00",
+func unmarshalBCSMSTable(t *schema.Trace, v *BCSMSTable, b []byte) error {
+	return rulesBCSMSTable.Decode(t, &v.Frame, b, func() { *v = BCSMSTable{} },
+		func(b []byte) ([]byte, error) { return traceBCSMSTable(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMSTable) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesBCSMSTable.Screen(data); err != nil {
-			return refuseBCSMSTable(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseBCSMSTable(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesBCSMSTable.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *BCSMSTable) UnmarshalBinary(b []byte) error { return unmarshalBCSMSTable(nil, v, b) }
 
-func refuseBCSMSTable(v *BCSMSTable, data []byte, err error) error {
-	*v = BCSMSTable{}
-	return rulesBCSMSTable.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (BCSMSTable) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(BCSMSTable)
+	return rulesBCSMSTable.Explain(t, v, unmarshalBCSMSTable(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMSTable) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesBCSMSTable.AppendUnused(dst, &v.Frame, v.Used ||
-			v.RFU != 0 ||
-			v.Category != 0 ||
-			v.Language != 0 ||
-			v.MaxMessages != 0 ||
-			v.Alert != 0 ||
-			v.RFU2 != 0 ||
-			v.Encoding != 0 ||
-			v.RFU3 != 0 ||
-			v.Name != (Text{}))
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
-		return b, nil
-	}
-	if b, err = rulesBCSMSTable.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(BCSMSTable).decode(b[len(dst):])
-	return rulesBCSMSTable.Confirm(dst, b, &v.Frame, left, err)
+func (v BCSMSTable) AppendBinary(b []byte) ([]byte, error) {
+	return rulesBCSMSTable.Append(b, &v.Frame, v.Unused && (v.Used ||
+		v.RFU != 0 ||
+		v.Category != 0 ||
+		v.Language != 0 ||
+		v.MaxMessages != 0 ||
+		v.Alert != 0 ||
+		v.RFU2 != 0 ||
+		v.Encoding != 0 ||
+		v.RFU3 != 0 ||
+		v.Name != (Text{})),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.60.
 func (v BCSMSTable) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.60"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (BCSMSTable) Explain(b []byte) ([]schema.Span, error) {
-	v := new(BCSMSTable)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesBCSMSTable.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v BCSMSTable) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesBCSMSTable.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BCSMSTable) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BCSMSTable) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BCSMSTable) UnmarshalJSON(data []byte) error {
-	return codec.Error("BCSMStable", nil, jsonx.Unmarshal(data, v))
+func (v *BCSMSTable) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCSMStable", b, v) }
+
+func traceBCSMSTable(t *schema.Trace, v *BCSMSTable, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesBCSMSP = impl.Rules{
+	File: schema.File{
+		Name: "BCSMSP", Path: "CSIM/6F5E", Clause: "C.S0065-B 5.2.61",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 2},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 9}}},
+		Default:     "(FF)",
+		Unconfirmed: []string{"priority"},
+	},
+	New:   func() schema.Content { return new(BCSMSP) },
+	Least: 2, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF BCSMSP.
-func (BCSMSP) File() schema.File {
-	return schema.File{
-		Name:      "BCSMSP",
-		Path:      "CSIM/6F5E",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 2, Max: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.61",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 9}},
-		},
-		Default:     "(FF)",
-		Unconfirmed: []string{"priority"},
-	}
-}
+func (BCSMSP) File() schema.File { return rulesBCSMSP.Describe() }
 
-var rulesBCSMSP = codec.Rules{
-	Name: "BCSMSP",
-	Min:  2, Max: 2, Least: 2,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalBCSMSP(t *schema.Trace, v *BCSMSP, b []byte) error {
+	return rulesBCSMSP.Decode(t, &v.Frame, b, func() { *v = BCSMSP{} },
+		func(b []byte) ([]byte, error) { return traceBCSMSP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendBCSMSP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCSMSP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesBCSMSP.Screen(data); err != nil {
-			return refuseBCSMSP(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 2 {
-		return refuseBCSMSP(v, data, codec.NeedRun(b,
-			codec.Part{Field: "selected", End: 1},
-			codec.Part{Field: "priority", End: 2},
-		))
-	}
-	v.Selected = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	v.Priority = BroadcastPriority(b[1] & 0x03)
-	v.RFU2 = b[1] & 0xFC
-	b = b[2:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
-	} else {
-		rulesBCSMSP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *BCSMSP) UnmarshalBinary(b []byte) error { return unmarshalBCSMSP(nil, v, b) }
 
-func refuseBCSMSP(v *BCSMSP, data []byte, err error) error {
-	*v = BCSMSP{}
-	return rulesBCSMSP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (BCSMSP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(BCSMSP)
+	return rulesBCSMSP.Explain(t, v, unmarshalBCSMSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCSMSP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesBCSMSP.AppendUnused(dst, &v.Frame, v.Selected || v.RFU != 0 || v.Priority != 0 || v.RFU2 != 0)
-	}
-	b = dst
-	if v.RFU&^0xFE != 0 {
-		return rulesBCSMSP.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
-	}
-	b = append(b, codec.Bit(v.Selected)|v.RFU)
-	if v.Priority > 0x03 {
-		return rulesBCSMSP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Priority), 0x03), "priority"))
-	}
-	if v.RFU2&^0xFC != 0 {
-		return rulesBCSMSP.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU2), 0xFC), "rfu2"))
-	}
-	b = append(b, uint8(v.Priority)|v.RFU2)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesBCSMSP.Finish(dst, b, &v.Frame, err)
+func (v BCSMSP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesBCSMSP.Append(b, &v.Frame, v.Unused && (v.Selected || v.RFU != 0 || v.Priority != 0 || v.RFU2 != 0),
+		func(b []byte) ([]byte, error) { return appendBCSMSP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.61.
 func (v BCSMSP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.61"}
-	if !v.Unused {
-		validateBCSMSP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (BCSMSP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(BCSMSP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceBCSMSP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesBCSMSP.Validate(&v, func(c *schema.Checker) { validateBCSMSP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v BCSMSP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesBCSMSP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BCSMSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BCSMSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BCSMSP) UnmarshalJSON(data []byte) error {
-	return codec.Error("BCSMSP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *BCSMSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCSMSP", b, v) }
 
-func traceBCSMSP(t *codec.Trace, v *BCSMSP, b []byte) ([]byte, error) {
+func traceBCSMSP(t *schema.Trace, v *BCSMSP, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "selected", End: 1},
-			codec.Part{Field: "priority", End: 2},
-		)
+		return nil, impl.NeedRun(b, "selected,priority", 1, 2)
 	}
 	v.Selected = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "selected")
@@ -2118,13 +1391,28 @@ func traceBCSMSP(t *codec.Trace, v *BCSMSP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateBCSMSP(c *codec.Checker, v *BCSMSP) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("priority", v.Priority)
-	c.RFU("rfu2", uint64(v.RFU2))
+func appendBCSMSP(b []byte, v *BCSMSP) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, impl.Bit(v.Selected)|v.RFU)
+	if v.Priority > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Priority), 0x03), "priority")
+	}
+	if v.RFU2&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xFC), "rfu2")
+	}
+	b = append(b, uint8(v.Priority)|v.RFU2)
+	return b, nil
 }
 
-var namesOfBroadcastPriority = []jsonx.Name{
+func validateBCSMSP(c *schema.Checker, v *BCSMSP) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Defined("priority", v.Priority)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+}
+
+var namesOfBroadcastPriority = []impl.Name{
 	{Value: uint64(BroadcastPriorityNormal), Text: "normal"},
 	{Value: uint64(BroadcastPriorityInteractive), Text: "interactive"},
 	{Value: uint64(BroadcastPriorityUrgent), Text: "urgent"},
@@ -2133,29 +1421,23 @@ var namesOfBroadcastPriority = []jsonx.Name{
 
 // String returns the value's name, or its number if it has none.
 func (v BroadcastPriority) String() string {
-	return jsonx.EnumString(uint64(v), namesOfBroadcastPriority)
+	return impl.EnumString(uint64(v), namesOfBroadcastPriority)
 }
 
 // IsValid reports whether the value has a name.
-func (v BroadcastPriority) IsValid() bool {
-	return jsonx.EnumKnown(uint64(v), namesOfBroadcastPriority)
-}
+func (v BroadcastPriority) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfBroadcastPriority) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v BroadcastPriority) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfBroadcastPriority), nil
+	return impl.MarshalEnum(uint64(v), namesOfBroadcastPriority), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *BroadcastPriority) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfBroadcastPriority, 8)
-	if err == nil {
-		*v = BroadcastPriority(n)
-	}
-	return err
+func (v *BroadcastPriority) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfBroadcastPriority, 8)
 }
 
-var namesOfBroadcastAlert = []jsonx.Name{
+var namesOfBroadcastAlert = []impl.Name{
 	{Value: uint64(BroadcastAlertNone), Text: "none"},
 	{Value: uint64(BroadcastAlertDefault), Text: "default"},
 	{Value: uint64(BroadcastAlertVibrateOnce), Text: "vibrate_once"},
@@ -2171,26 +1453,22 @@ var namesOfBroadcastAlert = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v BroadcastAlert) String() string { return jsonx.EnumString(uint64(v), namesOfBroadcastAlert) }
+func (v BroadcastAlert) String() string { return impl.EnumString(uint64(v), namesOfBroadcastAlert) }
 
 // IsValid reports whether the value has a name.
-func (v BroadcastAlert) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfBroadcastAlert) }
+func (v BroadcastAlert) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfBroadcastAlert) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v BroadcastAlert) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfBroadcastAlert), nil
+	return impl.MarshalEnum(uint64(v), namesOfBroadcastAlert), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *BroadcastAlert) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfBroadcastAlert, 8)
-	if err == nil {
-		*v = BroadcastAlert(n)
-	}
-	return err
+func (v *BroadcastAlert) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfBroadcastAlert, 8)
 }
 
-var namesOfCategory = []jsonx.Name{
+var namesOfCategory = []impl.Name{
 	{Value: uint64(CategoryUnknown), Text: "unknown"},
 	{Value: uint64(CategoryEmergency), Text: "emergency"},
 	{Value: uint64(CategoryAdministrative), Text: "administrative"},
@@ -2232,132 +1510,80 @@ var namesOfCategory = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Category) String() string { return jsonx.EnumString(uint64(v), namesOfCategory) }
+func (v Category) String() string { return impl.EnumString(uint64(v), namesOfCategory) }
 
 // IsValid reports whether the value has a name.
-func (v Category) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCategory) }
+func (v Category) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfCategory) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Category) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCategory), nil
+	return impl.MarshalEnum(uint64(v), namesOfCategory), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Category) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCategory, 16)
-	if err == nil {
-		*v = Category(n)
-	}
-	return err
+func (v *Category) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfCategory, 16)
+}
+
+var rulesWAPBrowserCP = impl.Rules{
+	File: schema.File{
+		Name: "WAPBrowserCP", Path: "CSIM/6F8A", Clause: "C.S0065-B 5.2.102",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 37}}},
+		Secret:     true,
+	},
+	New:   func() schema.Content { return new(WAPBrowserCP) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF WAPBrowserCP.
-func (WAPBrowserCP) File() schema.File {
-	return schema.File{
-		Name:      "WAPBrowserCP",
-		Path:      "CSIM/6F8A",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.102",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 37}},
-		},
-		Secret: true,
-	}
-}
+func (WAPBrowserCP) File() schema.File { return rulesWAPBrowserCP.Describe() }
 
-var rulesWAPBrowserCP = codec.Rules{
-	Name:    "WAPBrowserCP",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalWAPBrowserCP(t *schema.Trace, v *WAPBrowserCP, b []byte) error {
+	return rulesWAPBrowserCP.Decode(t, &v.Frame, b, func() { *v = WAPBrowserCP{} },
+		func(b []byte) ([]byte, error) { return traceWAPBrowserCP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWAPBrowserCP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WAPBrowserCP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWAPBrowserCP.Screen(data); err != nil {
-			return refuseWAPBrowserCP(v, data, err)
-		}
-	}
-	b, err := decodeWAPBrowserCP(v, data)
-	if err != nil {
-		return refuseWAPBrowserCP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesWAPBrowserCP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *WAPBrowserCP) UnmarshalBinary(b []byte) error { return unmarshalWAPBrowserCP(nil, v, b) }
 
-func refuseWAPBrowserCP(v *WAPBrowserCP, data []byte, err error) error {
-	*v = WAPBrowserCP{}
-	return rulesWAPBrowserCP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (WAPBrowserCP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(WAPBrowserCP)
+	return rulesWAPBrowserCP.Explain(t, v, unmarshalWAPBrowserCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WAPBrowserCP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWAPBrowserCP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendWAPBrowserCP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesWAPBrowserCP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeWAPBrowserCP(new(WAPBrowserCP), b[len(dst):])
-	return rulesWAPBrowserCP.Confirm(dst, b, &v.Frame, left, err)
+func (v WAPBrowserCP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWAPBrowserCP.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendWAPBrowserCP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.102.
 func (v WAPBrowserCP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.102"}
-	if !v.Unused {
-		validateWAPBrowserCP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (WAPBrowserCP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(WAPBrowserCP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWAPBrowserCP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWAPBrowserCP.Validate(&v, func(c *schema.Checker) { validateWAPBrowserCP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v WAPBrowserCP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWAPBrowserCP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v WAPBrowserCP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v WAPBrowserCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *WAPBrowserCP) UnmarshalJSON(data []byte) error {
-	return codec.Error("WAPBrowserCP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *WAPBrowserCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WAPBrowserCP", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v WAPBrowserCP) LogValue() slog.Value { return codec.LogValue(v) }
+func (v WAPBrowserCP) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v WAPBrowserCP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v WAPBrowserCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceWAPBrowserCP(t *codec.Trace, v *WAPBrowserCP, b []byte) ([]byte, error) {
+func traceWAPBrowserCP(t *schema.Trace, v *WAPBrowserCP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -2367,89 +1593,32 @@ func traceWAPBrowserCP(t *codec.Trace, v *WAPBrowserCP, b []byte) ([]byte, error
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xAC, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xAC)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAC:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceBrowserConnectivity(t, &v.Entries[i], value)
+			rest2, err := traceBrowserConnectivity(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateWAPBrowserCP(c *codec.Checker, v *WAPBrowserCP) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateBrowserConnectivity(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeWAPBrowserCP(v *WAPBrowserCP, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xAC, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xAC:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeBrowserConnectivity(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -2459,21 +1628,29 @@ func appendWAPBrowserCP(b []byte, v *WAPBrowserCP) (_ []byte, err error) {
 		b = append(b, 0xAC, 0)
 		start := len(b)
 		if b, err = appendBrowserConnectivity(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xAC); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xAC); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceBrowserConnectivity(t *codec.Trace, v *BrowserConnectivity, b []byte) ([]byte, error) {
+func validateWAPBrowserCP(c *schema.Checker, v *WAPBrowserCP) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateBrowserConnectivity(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
+func traceBrowserConnectivity(t *schema.Trace, v *BrowserConnectivity, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -2483,119 +1660,49 @@ func traceBrowserConnectivity(t *codec.Trace, v *BrowserConnectivity, b []byte) 
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x83, Field: "gateway"},
-					codec.Named{Tag: 0x80, Field: "uri"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "gateway,uri", 0x83, 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x83:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gateway")
+				return nil, impl.At(impl.Repeated(tag), b, "gateway")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "gateway")
-			v.Gateway = codec.Reuse(v.Gateway)
-			rest, err := v.Gateway.CutBinary(value)
+			v.Gateway = impl.Reuse(v.Gateway)
+			rest2, err := v.Gateway.CutBinary(value)
 			if err != nil {
-				return nil, codec.At(err, value, "gateway")
+				return nil, impl.At(err, value, "gateway")
 			}
-			t.Include(v.Gateway.Explain, value[:len(value)-len(rest)], "gateway")
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "gateway")
+			if t != nil {
+				t.Include(v.Gateway.Explain, value[:len(value)-len(rest2)], "gateway")
+			}
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "gateway")
 			}
 		case 0x80:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
+				return nil, impl.At(impl.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "uri")
 			v.URI = string(value)
 			t.Value(value, "uri")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Gateway = nil
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "uri")
-	}
-	return b, nil
-}
-
-func validateBrowserConnectivity(c *codec.Checker, v *BrowserConnectivity) {
-	if v.Gateway != nil {
-		c.Include("gateway", v.Gateway.Validate())
-	}
-	c.Text("uri", v.URI)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeBrowserConnectivity(v *BrowserConnectivity, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x83, Field: "gateway"},
-					codec.Named{Tag: 0x80, Field: "uri"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x83:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gateway")
-			}
-			seen |= 1 << 0
-			v.Gateway = codec.Reuse(v.Gateway)
-			rest, err := v.Gateway.CutBinary(value)
-			if err != nil {
-				return nil, codec.At(err, value, "gateway")
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "gateway")
-			}
-		case 0x80:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 1
-			v.URI = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Gateway = nil
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "uri")
+		return nil, impl.At(impl.Missing(0x80), b, "uri")
 	}
 	return b, nil
 }
@@ -2606,133 +1713,89 @@ func appendBrowserConnectivity(b []byte, v *BrowserConnectivity) (_ []byte, err 
 		b = append(b, 0x83, 0)
 		start := len(b)
 		if b, err = v.Gateway.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "gateway")
+			return nil, impl.In(err, "gateway")
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	b = append(b, 0x80, 0)
 	start2 := len(b)
 	b = append(b, v.URI...)
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x83, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x83, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// LogValue implements [slog.LogValuer], and hides the secrets.
-func (v BrowserConnectivity) LogValue() slog.Value { return codec.LogValue(v) }
-
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v BrowserConnectivity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
-
-// File describes EF WAPBrowserBM.
-func (WAPBrowserBM) File() schema.File {
-	return schema.File{
-		Name:      "WAPBrowserBM",
-		Path:      "CSIM/6F8B",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.103",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 37}},
-		},
-		Default: "(FF)",
+func validateBrowserConnectivity(c *schema.Checker, v *BrowserConnectivity) {
+	if v.Gateway != nil {
+		c.Include("gateway", v.Gateway.Validate())
 	}
+	c.Text("uri", v.URI)
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesWAPBrowserBM = codec.Rules{
-	Name:    "WAPBrowserBM",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v BrowserConnectivity) LogValue() slog.Value { return impl.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v BrowserConnectivity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+var rulesWAPBrowserBM = impl.Rules{
+	File: schema.File{
+		Name: "WAPBrowserBM", Path: "CSIM/6F8B", Clause: "C.S0065-B 5.2.103",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 37}}},
+		Default:    "(FF)",
+	},
+	New:   func() schema.Content { return new(WAPBrowserBM) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF WAPBrowserBM.
+func (WAPBrowserBM) File() schema.File { return rulesWAPBrowserBM.Describe() }
+
+func unmarshalWAPBrowserBM(t *schema.Trace, v *WAPBrowserBM, b []byte) error {
+	return rulesWAPBrowserBM.Decode(t, &v.Frame, b, func() { *v = WAPBrowserBM{} },
+		func(b []byte) ([]byte, error) { return traceWAPBrowserBM(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWAPBrowserBM(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WAPBrowserBM) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWAPBrowserBM.Screen(data); err != nil {
-			return refuseWAPBrowserBM(v, data, err)
-		}
-	}
-	b, err := decodeWAPBrowserBM(v, data)
-	if err != nil {
-		return refuseWAPBrowserBM(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesWAPBrowserBM.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *WAPBrowserBM) UnmarshalBinary(b []byte) error { return unmarshalWAPBrowserBM(nil, v, b) }
 
-func refuseWAPBrowserBM(v *WAPBrowserBM, data []byte, err error) error {
-	*v = WAPBrowserBM{}
-	return rulesWAPBrowserBM.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (WAPBrowserBM) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(WAPBrowserBM)
+	return rulesWAPBrowserBM.Explain(t, v, unmarshalWAPBrowserBM(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WAPBrowserBM) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWAPBrowserBM.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendWAPBrowserBM(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesWAPBrowserBM.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeWAPBrowserBM(new(WAPBrowserBM), b[len(dst):])
-	return rulesWAPBrowserBM.Confirm(dst, b, &v.Frame, left, err)
+func (v WAPBrowserBM) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWAPBrowserBM.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendWAPBrowserBM(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.103.
 func (v WAPBrowserBM) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.103"}
-	if !v.Unused {
-		validateWAPBrowserBM(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (WAPBrowserBM) Explain(b []byte) ([]schema.Span, error) {
-	v := new(WAPBrowserBM)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWAPBrowserBM(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWAPBrowserBM.Validate(&v, func(c *schema.Checker) { validateWAPBrowserBM(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v WAPBrowserBM) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWAPBrowserBM.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v WAPBrowserBM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v WAPBrowserBM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *WAPBrowserBM) UnmarshalJSON(data []byte) error {
-	return codec.Error("WAPBrowserBM", nil, jsonx.Unmarshal(data, v))
-}
+func (v *WAPBrowserBM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WAPBrowserBM", b, v) }
 
-func traceWAPBrowserBM(t *codec.Trace, v *WAPBrowserBM, b []byte) ([]byte, error) {
+func traceWAPBrowserBM(t *schema.Trace, v *WAPBrowserBM, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -2742,88 +1805,32 @@ func traceWAPBrowserBM(t *codec.Trace, v *WAPBrowserBM, b []byte) ([]byte, error
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xAD, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xAD)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAD:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceBookmark(t, &v.Entries[i], value)
+			rest2, err := traceBookmark(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateWAPBrowserBM(c *codec.Checker, v *WAPBrowserBM) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateBookmark(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeWAPBrowserBM(v *WAPBrowserBM, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xAD, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xAD:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeBookmark(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -2833,21 +1840,28 @@ func appendWAPBrowserBM(b []byte, v *WAPBrowserBM) (_ []byte, err error) {
 		b = append(b, 0xAD, 0)
 		start := len(b)
 		if b, err = appendBookmark(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xAD); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xAD); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceBookmark(t *codec.Trace, v *Bookmark, b []byte) ([]byte, error) {
+func validateWAPBrowserBM(c *schema.Checker, v *WAPBrowserBM) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateBookmark(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func traceBookmark(t *schema.Trace, v *Bookmark, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -2857,22 +1871,15 @@ func traceBookmark(t *codec.Trace, v *Bookmark, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "uri"},
-					codec.Named{Tag: 0x81, Field: "name"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "uri,name", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
+				return nil, impl.At(impl.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "uri")
@@ -2880,81 +1887,22 @@ func traceBookmark(t *codec.Trace, v *Bookmark, b []byte) ([]byte, error) {
 			t.Value(value, "uri")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "name")
+				return nil, impl.At(impl.Repeated(tag), b, "name")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "name")
-			v.Name = codec.Reuse(v.Name)
+			v.Name = impl.Reuse(v.Name)
 			*v.Name = string(value)
 			t.Value(value, "name")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "uri")
-	}
-	if seen&(1<<1) == 0 {
-		v.Name = nil
-	}
-	return b, nil
-}
-
-func validateBookmark(c *codec.Checker, v *Bookmark) {
-	c.Text("uri", v.URI)
-	if v.Name != nil {
-		c.Text("name", *v.Name)
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeBookmark(v *Bookmark, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "uri"},
-					codec.Named{Tag: 0x81, Field: "name"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 0
-			v.URI = string(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "name")
-			}
-			seen |= 1 << 1
-			v.Name = codec.Reuse(v.Name)
-			*v.Name = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "uri")
+		return nil, impl.At(impl.Missing(0x80), b, "uri")
 	}
 	if seen&(1<<1) == 0 {
 		v.Name = nil
@@ -2967,226 +1915,141 @@ func appendBookmark(b []byte, v *Bookmark) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.URI...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if v.Name != nil {
 		b = append(b, 0x81, 0)
 		start2 := len(b)
 		b = append(b, *v.Name...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF JDL.
-func (JDL) File() schema.File {
-	return schema.File{
-		Name:      "JDL",
-		Path:      "CSIM/6F8D",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.105",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 38}},
-		},
+func validateBookmark(c *schema.Checker, v *Bookmark) {
+	c.Text("uri", v.URI)
+	if v.Name != nil {
+		c.Text("name", *v.Name)
 	}
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesJDL = codec.Rules{
-	Name: "JDL",
-	Min:  1, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+var rulesJDL = impl.Rules{
+	File: schema.File{
+		Name: "JDL", Path: "CSIM/6F8D", Clause: "C.S0065-B 5.2.105",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 38}}},
+	},
+	New:   func() schema.Content { return new(JDL) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
+}
+
+// File describes EF JDL.
+func (JDL) File() schema.File { return rulesJDL.Describe() }
+
+func unmarshalJDL(t *schema.Trace, v *JDL, b []byte) error {
+	return rulesJDL.Decode(t, &v.Frame, b, func() { *v = JDL{} },
+		func(b []byte) ([]byte, error) { return traceJDL(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *JDL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesJDL.Screen(data); err != nil {
-			return refuseJDL(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseJDL(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesJDL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *JDL) UnmarshalBinary(b []byte) error { return unmarshalJDL(nil, v, b) }
 
-func refuseJDL(v *JDL, data []byte, err error) error {
-	*v = JDL{}
-	return rulesJDL.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (JDL) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(JDL)
+	return rulesJDL.Explain(t, v, unmarshalJDL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v JDL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesJDL.AppendUnused(dst, &v.Frame, v.URI != "")
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesJDL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(JDL).decode(b[len(dst):])
-	return rulesJDL.Confirm(dst, b, &v.Frame, left, err)
+func (v JDL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesJDL.Append(b, &v.Frame, v.Unused && (v.URI != ""),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.105.
 func (v JDL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.105"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (JDL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(JDL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesJDL.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v JDL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesJDL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v JDL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v JDL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *JDL) UnmarshalJSON(data []byte) error {
-	return codec.Error("JDL", nil, jsonx.Unmarshal(data, v))
+func (v *JDL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("JDL", b, v) }
+
+func traceJDL(t *schema.Trace, v *JDL, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesRC = impl.Rules{
+	File: schema.File{
+		Name: "RC", Path: "CSIM/6F82", Clause: "C.S0065-B 5.2.94",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:      schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 36}}},
+		Unconfirmed: []string{"entries.applications"},
+	},
+	New:   func() schema.Content { return new(RC) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF RC.
-func (RC) File() schema.File {
-	return schema.File{
-		Name:      "RC",
-		Path:      "CSIM/6F82",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.94",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 36}},
-		},
-		Unconfirmed: []string{"entries.applications"},
-	}
-}
+func (RC) File() schema.File { return rulesRC.Describe() }
 
-var rulesRC = codec.Rules{
-	Name:    "RC",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalRC(t *schema.Trace, v *RC, b []byte) error {
+	return rulesRC.Decode(t, &v.Frame, b, func() { *v = RC{} },
+		func(b []byte) ([]byte, error) { return traceRC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendRC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRC.Screen(data); err != nil {
-			return refuseRC(v, data, err)
-		}
-	}
-	b, err := decodeRC(v, data)
-	if err != nil {
-		return refuseRC(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *RC) UnmarshalBinary(b []byte) error { return unmarshalRC(nil, v, b) }
 
-func refuseRC(v *RC, data []byte, err error) error {
-	*v = RC{}
-	return rulesRC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (RC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(RC)
+	return rulesRC.Explain(t, v, unmarshalRC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRC.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendRC(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesRC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeRC(new(RC), b[len(dst):])
-	return rulesRC.Confirm(dst, b, &v.Frame, left, err)
+func (v RC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRC.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendRC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.94.
 func (v RC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.94"}
-	if !v.Unused {
-		validateRC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (RC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRC.Validate(&v, func(c *schema.Checker) { validateRC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RC) UnmarshalJSON(data []byte) error {
-	return codec.Error("RC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RC", b, v) }
 
-func traceRC(t *codec.Trace, v *RC, b []byte) ([]byte, error) {
+func traceRC(t *schema.Trace, v *RC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -3196,89 +2059,32 @@ func traceRC(t *codec.Trace, v *RC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceCertificate(t, &v.Entries[i], value)
+			rest2, err := traceCertificate(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateRC(c *codec.Checker, v *RC) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateCertificate(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeRC(v *RC, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeCertificate(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -3288,23 +2094,31 @@ func appendRC(b []byte, v *RC) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		if b, err = appendCertificate(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceCertificate(t *codec.Trace, v *Certificate, b []byte) ([]byte, error) {
+func validateRC(c *schema.Checker, v *RC) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateCertificate(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
+func traceCertificate(t *schema.Trace, v *Certificate, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = CertificateType(b[0])
 	t.Value(b[:1], "type")
@@ -3314,32 +2128,10 @@ func traceCertificate(t *codec.Trace, v *Certificate, b []byte) ([]byte, error) 
 	t.Value(head, "data")
 	b = b[len(head):]
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "applications")
+		return nil, impl.At(impl.Need(b, 2), b, "applications")
 	}
 	v.Applications = Applications(binary.BigEndian.Uint16(b[:2]))
 	t.Value(b[:2], "applications")
-	b = b[2:]
-	return b, nil
-}
-
-func validateCertificate(c *codec.Checker, v *Certificate) {
-	c.Defined("type", v.Type)
-	c.Defined("applications", v.Applications)
-}
-
-func decodeCertificate(v *Certificate, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = CertificateType(b[0])
-	b = b[1:]
-	head := b[:max(len(b)-2, 0)]
-	v.Data = append(v.Data[:0], head...)
-	b = b[len(head):]
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "applications")
-	}
-	v.Applications = Applications(binary.BigEndian.Uint16(b[:2]))
 	b = b[2:]
 	return b, nil
 }
@@ -3348,13 +2140,18 @@ func appendCertificate(b []byte, v *Certificate) (_ []byte, err error) {
 	b = append(b, uint8(v.Type))
 	b = append(b, v.Data...)
 	if v.Applications > 0xFFFF {
-		return nil, codec.In(codec.Range(int64(v.Applications), 0xFFFF), "applications")
+		return nil, impl.In(impl.Range(int64(v.Applications), 0xFFFF), "applications")
 	}
 	b = binary.BigEndian.AppendUint16(b, uint16(v.Applications))
 	return b, nil
 }
 
-var namesOfCertificateType = []jsonx.Name{
+func validateCertificate(c *schema.Checker, v *Certificate) {
+	c.Defined("type", v.Type)
+	c.Defined("applications", v.Applications)
+}
+
+var namesOfCertificateType = []impl.Name{
 	{Value: uint64(CertificateDER), Text: "der"},
 	{Value: uint64(CertificateBase64), Text: "base64"},
 	{Value: uint64(CertificatePKCS7), Text: "pkcs7"},
@@ -3362,140 +2159,79 @@ var namesOfCertificateType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v CertificateType) String() string { return jsonx.EnumString(uint64(v), namesOfCertificateType) }
+func (v CertificateType) String() string { return impl.EnumString(uint64(v), namesOfCertificateType) }
 
 // IsValid reports whether the value has a name.
-func (v CertificateType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCertificateType) }
+func (v CertificateType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfCertificateType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v CertificateType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCertificateType), nil
+	return impl.MarshalEnum(uint64(v), namesOfCertificateType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *CertificateType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCertificateType, 8)
-	if err == nil {
-		*v = CertificateType(n)
-	}
-	return err
+func (v *CertificateType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfCertificateType, 8)
+}
+
+var rulesMIPFlags = impl.Rules{
+	File: schema.File{
+		Name: "MIPFlags", Path: "CSIM/6F84", Clause: "C.S0065-B 5.2.96",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}}},
+	},
+	New:   func() schema.Content { return new(MIPFlags) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF MIPFlags.
-func (MIPFlags) File() schema.File {
-	return schema.File{
-		Name:      "MIPFlags",
-		Path:      "CSIM/6F84",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.96",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}},
-		},
-	}
-}
+func (MIPFlags) File() schema.File { return rulesMIPFlags.Describe() }
 
-var rulesMIPFlags = codec.Rules{
-	Name: "MIPFlags",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalMIPFlags(t *schema.Trace, v *MIPFlags, b []byte) error {
+	return rulesMIPFlags.Decode(t, &v.Frame, b, func() { *v = MIPFlags{} },
+		func(b []byte) ([]byte, error) { return traceMIPFlags(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMIPFlags(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MIPFlags) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMIPFlags.Screen(data); err != nil {
-			return refuseMIPFlags(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseMIPFlags(v, data, codec.At(codec.Need(b, 1), b, "auth_2002bis"))
-	}
-	v.Auth2002bis = b[0]&0x01 != 0
-	v.OptimiseHandoff = b[0]&0x02 != 0
-	v.ResyncPPP = b[0]&0x04 != 0
-	v.ReregisterOnlyForData = b[0]&0x08 != 0
-	v.RFU = b[0] & 0xF0
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesMIPFlags.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MIPFlags) UnmarshalBinary(b []byte) error { return unmarshalMIPFlags(nil, v, b) }
 
-func refuseMIPFlags(v *MIPFlags, data []byte, err error) error {
-	*v = MIPFlags{}
-	return rulesMIPFlags.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MIPFlags) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MIPFlags)
+	return rulesMIPFlags.Explain(t, v, unmarshalMIPFlags(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MIPFlags) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMIPFlags.AppendUnused(dst, &v.Frame, v.Auth2002bis ||
-			v.OptimiseHandoff ||
-			v.ResyncPPP ||
-			v.ReregisterOnlyForData ||
-			v.RFU != 0)
-	}
-	b = dst
-	if v.RFU&^0xF0 != 0 {
-		return rulesMIPFlags.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu"))
-	}
-	b = append(b, codec.Bit(v.Auth2002bis)|
-		codec.Bit(v.OptimiseHandoff)<<1|
-		codec.Bit(v.ResyncPPP)<<2|
-		codec.Bit(v.ReregisterOnlyForData)<<3|
-		v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesMIPFlags.Finish(dst, b, &v.Frame, err)
+func (v MIPFlags) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMIPFlags.Append(b, &v.Frame, v.Unused && (v.Auth2002bis ||
+		v.OptimiseHandoff ||
+		v.ResyncPPP ||
+		v.ReregisterOnlyForData ||
+		v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendMIPFlags(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.96.
 func (v MIPFlags) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.96"}
-	if !v.Unused {
-		validateMIPFlags(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MIPFlags) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MIPFlags)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMIPFlags(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMIPFlags.Validate(&v, func(c *schema.Checker) { validateMIPFlags(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MIPFlags) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMIPFlags.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MIPFlags) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MIPFlags) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MIPFlags) UnmarshalJSON(data []byte) error {
-	return codec.Error("MIPFlags", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MIPFlags) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPFlags", b, v) }
 
-func traceMIPFlags(t *codec.Trace, v *MIPFlags, b []byte) ([]byte, error) {
+func traceMIPFlags(t *schema.Trace, v *MIPFlags, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "auth_2002bis")
+		return nil, impl.At(impl.Need(b, 1), b, "auth_2002bis")
 	}
 	v.Auth2002bis = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "auth_2002bis")
@@ -3511,122 +2247,94 @@ func traceMIPFlags(t *codec.Trace, v *MIPFlags, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateMIPFlags(c *codec.Checker, v *MIPFlags) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendMIPFlags(b []byte, v *MIPFlags) (_ []byte, err error) {
+	if v.RFU&^0xF0 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF0), "rfu")
+	}
+	b = append(b, impl.Bit(v.Auth2002bis)|
+		impl.Bit(v.OptimiseHandoff)<<1|
+		impl.Bit(v.ResyncPPP)<<2|
+		impl.Bit(v.ReregisterOnlyForData)<<3|
+		v.RFU)
+	return b, nil
+}
+
+func validateMIPFlags(c *schema.Checker, v *MIPFlags) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesUPPExt3GPD = impl.Rules{
+	File: schema.File{
+		Name: "3GPDUPPExt", Path: "CSIM/6F85", Clause: "C.S0065-B 5.2.97",
+		Aliases:   []string{"SIPUPPExt"},
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}}, {{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}}},
+		Unconfirmed: []string{"entries.applications"},
+	},
+	New:   func() schema.Content { return new(UPPExt3GPD) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF 3GPDUPPExt.
-func (UPPExt3GPD) File() schema.File {
-	return schema.File{
-		Name:      "3GPDUPPExt",
-		Aliases:   []string{"SIPUPPExt"},
-		Path:      "CSIM/6F85",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.97",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}},
-			{{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}},
-		},
-		Unconfirmed: []string{"entries.applications"},
-	}
-}
+func (UPPExt3GPD) File() schema.File { return rulesUPPExt3GPD.Describe() }
 
-var rulesUPPExt3GPD = codec.Rules{
-	Name: "3GPDUPPExt",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalUPPExt3GPD(t *schema.Trace, v *UPPExt3GPD, b []byte) error {
+	return rulesUPPExt3GPD.Decode(t, &v.Frame, b, func() { *v = UPPExt3GPD{} },
+		func(b []byte) ([]byte, error) { return traceUPPExt3GPD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUPPExt3GPD(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UPPExt3GPD) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUPPExt3GPD.Screen(data); err != nil {
-			return refuseUPPExt3GPD(v, data, err)
-		}
-	}
-	b, err := decodeUPPExt3GPD(v, data)
-	if err != nil {
-		return refuseUPPExt3GPD(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUPPExt3GPD.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *UPPExt3GPD) UnmarshalBinary(b []byte) error { return unmarshalUPPExt3GPD(nil, v, b) }
 
-func refuseUPPExt3GPD(v *UPPExt3GPD, data []byte, err error) error {
-	*v = UPPExt3GPD{}
-	return rulesUPPExt3GPD.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (UPPExt3GPD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(UPPExt3GPD)
+	return rulesUPPExt3GPD.Explain(t, v, unmarshalUPPExt3GPD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UPPExt3GPD) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUPPExt3GPD.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b, err = appendUPPExt3GPD(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesUPPExt3GPD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeUPPExt3GPD(new(UPPExt3GPD), b[len(dst):])
-	return rulesUPPExt3GPD.Confirm(dst, b, &v.Frame, left, err)
+func (v UPPExt3GPD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUPPExt3GPD.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendUPPExt3GPD(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.97.
 func (v UPPExt3GPD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.97"}
-	if !v.Unused {
-		validateUPPExt3GPD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (UPPExt3GPD) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UPPExt3GPD)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUPPExt3GPD(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUPPExt3GPD.Validate(&v, func(c *schema.Checker) { validateUPPExt3GPD(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UPPExt3GPD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUPPExt3GPD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UPPExt3GPD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UPPExt3GPD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UPPExt3GPD) UnmarshalJSON(data []byte) error {
-	return codec.Error("3GPDUPPExt", nil, jsonx.Unmarshal(data, v))
-}
+func (v *UPPExt3GPD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("3GPDUPPExt", b, v) }
 
-func traceUPPExt3GPD(t *codec.Trace, v *UPPExt3GPD, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := traceBitsUPPExt3GPD(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+func traceUPPExt3GPD(t *schema.Trace, v *UPPExt3GPD, b []byte) ([]byte, error) {
+	r := impl.NewReader(b)
+	if err := readUPPExt3GPD(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	return b, nil
 }
 
-func validateUPPExt3GPD(c *codec.Checker, v *UPPExt3GPD) {
+func appendUPPExt3GPD(b []byte, v *UPPExt3GPD) (_ []byte, err error) {
+	w := impl.NewWriter(b)
+	if err = writeUPPExt3GPD(&w, v); err != nil {
+		return nil, impl.In(err, "")
+	}
+	b = w.Finish()
+	return b, nil
+}
+
+func validateUPPExt3GPD(c *schema.Checker, v *UPPExt3GPD) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateProfileExtension(c, &v.Entries[i])
@@ -3634,319 +2342,198 @@ func validateUPPExt3GPD(c *codec.Checker, v *UPPExt3GPD) {
 	}
 }
 
-func decodeUPPExt3GPD(v *UPPExt3GPD, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := readUPPExt3GPD(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	return b, nil
-}
-
-func appendUPPExt3GPD(b []byte, v *UPPExt3GPD) (_ []byte, err error) {
-	w := bitio.NewWriter(b)
-	if err = writeUPPExt3GPD(&w, v); err != nil {
-		return nil, codec.In(err, "")
-	}
-	b = w.Finish()
-	return b, nil
-}
-
-func traceBitsUPPExt3GPD(t *codec.Trace, b []byte, r *bitio.Reader, v *UPPExt3GPD) error {
+func readUPPExt3GPD(t *schema.Trace, b []byte, r *impl.Reader, v *UPPExt3GPD) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "entries")
+		return impl.In(impl.Ended(), "entries")
 	}
 	t.Bits(schema.RoleCount, b, r.Pos(), 4, "entries")
 	count := int(r.Uint(4))
 	if r.Left() < count*52 {
-		return codec.In(codec.Ended(), "entries")
+		return impl.In(impl.Ended(), "entries")
 	}
-	v.Entries = codec.Resize(v.Entries, count)
+	v.Entries = impl.Resize(v.Entries, count)
 	for i := range v.Entries {
 		t.Enter("entries[]", i)
-		if err := traceBitsProfileExtension(t, b, r, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
+		if err := readProfileExtension(t, b, r, &v.Entries[i]); err != nil {
+			return impl.In(err, "entries[]", i)
 		}
 		t.Leave()
 	}
 	return nil
 }
 
-func validateProfileExtension(c *codec.Checker, v *ProfileExtension) {
+func writeUPPExt3GPD(w *impl.Writer, v *UPPExt3GPD) (err error) {
+	if len(v.Entries) > 15 {
+		return impl.In(impl.Overflow(len(v.Entries), 15, "element"), "entries")
+	}
+	w.Uint(uint64(len(v.Entries)), 4)
+	for i := range v.Entries {
+		if err = writeProfileExtension(w, &v.Entries[i]); err != nil {
+			return impl.In(err, "entries[]", i)
+		}
+	}
+	return nil
+}
+
+func validateProfileExtension(c *schema.Checker, v *ProfileExtension) {
 	c.Defined("applications", v.Applications)
 	c.Defined("rate", v.Rate)
 	c.Defined("bearer", v.Bearer)
 }
 
-func readUPPExt3GPD(r *bitio.Reader, v *UPPExt3GPD) error {
+func readProfileExtension(t *schema.Trace, b []byte, r *impl.Reader, v *ProfileExtension) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "entries")
-	}
-	count := int(r.Uint(4))
-	if r.Left() < count*52 {
-		return codec.In(codec.Ended(), "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, count)
-	for i := range v.Entries {
-		if err := readProfileExtension(r, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
-		}
-	}
-	return nil
-}
-
-func writeUPPExt3GPD(w *bitio.Writer, v *UPPExt3GPD) (err error) {
-	if len(v.Entries) > 15 {
-		return codec.In(codec.Overflow(len(v.Entries), 15, "element"), "entries")
-	}
-	w.Uint(uint64(len(v.Entries)), 4)
-	for i := range v.Entries {
-		if err = writeProfileExtension(w, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
-		}
-	}
-	return nil
-}
-
-func traceBitsProfileExtension(t *codec.Trace, b []byte, r *bitio.Reader, v *ProfileExtension) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "index")
+		return impl.In(impl.Ended(), "index")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "index")
 	v.Index = uint8(r.Uint(4))
 	if r.Left() < 32 {
-		return codec.In(codec.Ended(), "applications")
+		return impl.In(impl.Ended(), "applications")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 32, "applications")
 	v.Applications = Applications(r.Uint(32))
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "priority")
+		return impl.In(impl.Ended(), "priority")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8, "priority")
 	v.Priority = uint8(r.Uint(8))
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "rate")
+		return impl.In(impl.Ended(), "rate")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "rate")
 	v.Rate = DataRate(r.Uint(4))
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "bearer")
+		return impl.In(impl.Ended(), "bearer")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "bearer")
 	v.Bearer = DataBearer(r.Uint(4))
 	return nil
 }
 
-func readProfileExtension(r *bitio.Reader, v *ProfileExtension) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "index")
-	}
-	v.Index = uint8(r.Uint(4))
-	if r.Left() < 32 {
-		return codec.In(codec.Ended(), "applications")
-	}
-	v.Applications = Applications(r.Uint(32))
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "priority")
-	}
-	v.Priority = uint8(r.Uint(8))
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "rate")
-	}
-	v.Rate = DataRate(r.Uint(4))
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "bearer")
-	}
-	v.Bearer = DataBearer(r.Uint(4))
-	return nil
-}
-
-func writeProfileExtension(w *bitio.Writer, v *ProfileExtension) (err error) {
+func writeProfileExtension(w *impl.Writer, v *ProfileExtension) (err error) {
 	if v.Index > 0x0F {
-		return codec.In(codec.Range(int64(v.Index), 0x0F), "index")
+		return impl.In(impl.Range(int64(v.Index), 0x0F), "index")
 	}
 	w.Uint(uint64(v.Index), 4)
 	w.Uint(uint64(v.Applications), 32)
 	w.Uint(uint64(v.Priority), 8)
 	if v.Rate > 0x0F {
-		return codec.In(codec.Range(int64(v.Rate), 0x0F), "rate")
+		return impl.In(impl.Range(int64(v.Rate), 0x0F), "rate")
 	}
 	w.Uint(uint64(v.Rate), 4)
 	if v.Bearer > 0x0F {
-		return codec.In(codec.Range(int64(v.Bearer), 0x0F), "bearer")
+		return impl.In(impl.Range(int64(v.Bearer), 0x0F), "bearer")
 	}
 	w.Uint(uint64(v.Bearer), 4)
 	return nil
 }
 
-var namesOfDataRate = []jsonx.Name{
+var namesOfDataRate = []impl.Name{
 	{Value: uint64(DataRateLow), Text: "low"},
 	{Value: uint64(DataRateMedium), Text: "medium"},
 	{Value: uint64(DataRateHigh), Text: "high"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v DataRate) String() string { return jsonx.EnumString(uint64(v), namesOfDataRate) }
+func (v DataRate) String() string { return impl.EnumString(uint64(v), namesOfDataRate) }
 
 // IsValid reports whether the value has a name.
-func (v DataRate) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfDataRate) }
+func (v DataRate) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfDataRate) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v DataRate) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfDataRate), nil
+	return impl.MarshalEnum(uint64(v), namesOfDataRate), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *DataRate) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfDataRate, 8)
-	if err == nil {
-		*v = DataRate(n)
-	}
-	return err
-}
+func (v *DataRate) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfDataRate, 8) }
 
-var namesOfDataBearer = []jsonx.Name{
+var namesOfDataBearer = []impl.Name{
 	{Value: uint64(DataBearerHybrid), Text: "hybrid"},
 	{Value: uint64(DataBearer1xOnly), Text: "1x_only"},
 	{Value: uint64(DataBearerEVDOOnly), Text: "evdo_only"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v DataBearer) String() string { return jsonx.EnumString(uint64(v), namesOfDataBearer) }
+func (v DataBearer) String() string { return impl.EnumString(uint64(v), namesOfDataBearer) }
 
 // IsValid reports whether the value has a name.
-func (v DataBearer) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfDataBearer) }
+func (v DataBearer) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfDataBearer) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v DataBearer) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfDataBearer), nil
+	return impl.MarshalEnum(uint64(v), namesOfDataBearer), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *DataBearer) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfDataBearer, 8)
-	if err == nil {
-		*v = DataBearer(n)
-	}
-	return err
+func (v *DataBearer) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfDataBearer, 8)
+}
+
+var rulesIPv6CAP = impl.Rules{
+	File: schema.File{
+		Name: "IPV6CAP", Path: "CSIM/6F87", Clause: "C.S0065-B 5.2.99",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 21, Max: 21},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 35}, {Table: "CSIM/6F32", Number: 41}}},
+	},
+	New:   func() schema.Content { return new(IPv6CAP) },
+	Least: 21, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF IPV6CAP.
-func (IPv6CAP) File() schema.File {
-	return schema.File{
-		Name:      "IPV6CAP",
-		Path:      "CSIM/6F87",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 21, Max: 21},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.99",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 35}, {Table: "CSIM/6F32", Number: 41}},
-		},
-	}
-}
+func (IPv6CAP) File() schema.File { return rulesIPv6CAP.Describe() }
 
-var rulesIPv6CAP = codec.Rules{
-	Name: "IPV6CAP",
-	Min:  21, Max: 21, Least: 21,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalIPv6CAP(t *schema.Trace, v *IPv6CAP, b []byte) error {
+	return rulesIPv6CAP.Decode(t, &v.Frame, b, func() { *v = IPv6CAP{} },
+		func(b []byte) ([]byte, error) { return traceIPv6CAP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendIPv6CAP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IPv6CAP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesIPv6CAP.Screen(data); err != nil {
-			return refuseIPv6CAP(v, data, err)
-		}
-	}
-	b, err := decodeIPv6CAP(v, data)
-	if err != nil {
-		return refuseIPv6CAP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 21)}
-	} else {
-		rulesIPv6CAP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *IPv6CAP) UnmarshalBinary(b []byte) error { return unmarshalIPv6CAP(nil, v, b) }
 
-func refuseIPv6CAP(v *IPv6CAP, data []byte, err error) error {
-	*v = IPv6CAP{}
-	return rulesIPv6CAP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (IPv6CAP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(IPv6CAP)
+	return rulesIPv6CAP.Explain(t, v, unmarshalIPv6CAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IPv6CAP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesIPv6CAP.AppendUnused(dst, &v.Frame, v.SolicitationDelay != 0 ||
-			v.SolicitationInterval != 0 ||
-			v.ResolicitationInterval != 0 ||
-			v.MaxSolicitations != 0 ||
-			v.MaxResolicitations != 0 ||
-			v.ResolicitationLead != 0 ||
-			v.InterfaceID != ([8]uint8{}) ||
-			v.UseIPv6 ||
-			v.FailOverToIPv4 ||
-			v.ProxyDNS ||
-			v.RFU != 0)
-	}
-	b, err = appendIPv6CAP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 21) {
-		return b, nil
-	}
-	return rulesIPv6CAP.Finish(dst, b, &v.Frame, err)
+func (v IPv6CAP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesIPv6CAP.Append(b, &v.Frame, v.Unused && (v.SolicitationDelay != 0 ||
+		v.SolicitationInterval != 0 ||
+		v.ResolicitationInterval != 0 ||
+		v.MaxSolicitations != 0 ||
+		v.MaxResolicitations != 0 ||
+		v.ResolicitationLead != 0 ||
+		v.InterfaceID != ([8]uint8{}) ||
+		v.UseIPv6 ||
+		v.FailOverToIPv4 ||
+		v.ProxyDNS ||
+		v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendIPv6CAP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.99.
 func (v IPv6CAP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.99"}
-	if !v.Unused {
-		validateIPv6CAP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (IPv6CAP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IPv6CAP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceIPv6CAP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesIPv6CAP.Validate(&v, func(c *schema.Checker) { validateIPv6CAP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IPv6CAP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 21), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIPv6CAP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IPv6CAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IPv6CAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IPv6CAP) UnmarshalJSON(data []byte) error {
-	return codec.Error("IPV6CAP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *IPv6CAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IPV6CAP", b, v) }
 
-func traceIPv6CAP(t *codec.Trace, v *IPv6CAP, b []byte) ([]byte, error) {
+func traceIPv6CAP(t *schema.Trace, v *IPv6CAP, b []byte) ([]byte, error) {
 	if len(b) < 21 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "solicitation_delay", End: 2},
-			codec.Part{Field: "solicitation_interval", End: 4},
-			codec.Part{Field: "resolicitation_interval", End: 6},
-			codec.Part{Field: "max_solicitations", End: 8},
-			codec.Part{Field: "max_resolicitations", End: 10},
-			codec.Part{Field: "resolicitation_lead", End: 12},
-			codec.Part{Field: "interface_id", End: 20},
-			codec.Part{Field: "use_ipv6", End: 21},
-		)
+		return nil, impl.NeedRun(b, "solicitation_delay,solicitation_interval,resolicitation_interval,max_solicitations,max_resolicitations,resolicitation_lead,interface_id,use_ipv6", 2, 4, 6, 8, 10, 12, 20, 21)
 	}
 	v.SolicitationDelay = time.Duration(binary.BigEndian.Uint16(b[:2])) * (100 * time.Millisecond)
 	t.Value(b[:2], "solicitation_delay")
@@ -3974,184 +2561,94 @@ func traceIPv6CAP(t *codec.Trace, v *IPv6CAP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateIPv6CAP(c *codec.Checker, v *IPv6CAP) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func decodeIPv6CAP(v *IPv6CAP, b []byte) ([]byte, error) {
-	if len(b) < 21 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "solicitation_delay", End: 2},
-			codec.Part{Field: "solicitation_interval", End: 4},
-			codec.Part{Field: "resolicitation_interval", End: 6},
-			codec.Part{Field: "max_solicitations", End: 8},
-			codec.Part{Field: "max_resolicitations", End: 10},
-			codec.Part{Field: "resolicitation_lead", End: 12},
-			codec.Part{Field: "interface_id", End: 20},
-			codec.Part{Field: "use_ipv6", End: 21},
-		)
-	}
-	v.SolicitationDelay = time.Duration(binary.BigEndian.Uint16(b[:2])) * (100 * time.Millisecond)
-	v.SolicitationInterval = time.Duration(binary.BigEndian.Uint16(b[2:4])) * (100 * time.Millisecond)
-	v.ResolicitationInterval = time.Duration(binary.BigEndian.Uint16(b[4:6])) * (100 * time.Millisecond)
-	v.MaxSolicitations = binary.BigEndian.Uint16(b[6:8])
-	v.MaxResolicitations = binary.BigEndian.Uint16(b[8:10])
-	v.ResolicitationLead = time.Duration(binary.BigEndian.Uint16(b[10:12])) * (100 * time.Millisecond)
-	v.InterfaceID = [8]uint8(b[12:20])
-	v.UseIPv6 = b[20]&0x01 != 0
-	v.FailOverToIPv4 = b[20]&0x02 != 0
-	v.ProxyDNS = b[20]&0x04 != 0
-	v.RFU = b[20] & 0xF8
-	b = b[21:]
-	return b, nil
-}
-
 func appendIPv6CAP(b []byte, v *IPv6CAP) (_ []byte, err error) {
-	if err := codec.Units(v.SolicitationDelay, (100 * time.Millisecond), 0xFFFF); err != nil {
-		return nil, codec.In(err, "solicitation_delay")
+	if err := impl.Units(v.SolicitationDelay, (100 * time.Millisecond), 0xFFFF); err != nil {
+		return nil, impl.In(err, "solicitation_delay")
 	}
 	b = binary.BigEndian.AppendUint16(b, uint16(v.SolicitationDelay/(100*time.Millisecond)))
-	if err := codec.Units(v.SolicitationInterval, (100 * time.Millisecond), 0xFFFF); err != nil {
-		return nil, codec.In(err, "solicitation_interval")
+	if err := impl.Units(v.SolicitationInterval, (100 * time.Millisecond), 0xFFFF); err != nil {
+		return nil, impl.In(err, "solicitation_interval")
 	}
 	b = binary.BigEndian.AppendUint16(b, uint16(v.SolicitationInterval/(100*time.Millisecond)))
-	if err := codec.Units(v.ResolicitationInterval, (100 * time.Millisecond), 0xFFFF); err != nil {
-		return nil, codec.In(err, "resolicitation_interval")
+	if err := impl.Units(v.ResolicitationInterval, (100 * time.Millisecond), 0xFFFF); err != nil {
+		return nil, impl.In(err, "resolicitation_interval")
 	}
 	b = binary.BigEndian.AppendUint16(b, uint16(v.ResolicitationInterval/(100*time.Millisecond)))
 	b = binary.BigEndian.AppendUint16(b, v.MaxSolicitations)
 	b = binary.BigEndian.AppendUint16(b, v.MaxResolicitations)
-	if err := codec.Units(v.ResolicitationLead, (100 * time.Millisecond), 0xFFFF); err != nil {
-		return nil, codec.In(err, "resolicitation_lead")
+	if err := impl.Units(v.ResolicitationLead, (100 * time.Millisecond), 0xFFFF); err != nil {
+		return nil, impl.In(err, "resolicitation_lead")
 	}
 	b = binary.BigEndian.AppendUint16(b, uint16(v.ResolicitationLead/(100*time.Millisecond)))
 	b = append(b, v.InterfaceID[:]...)
 	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
-	b = append(b, codec.Bit(v.UseIPv6)|
-		codec.Bit(v.FailOverToIPv4)<<1|
-		codec.Bit(v.ProxyDNS)<<2|
+	b = append(b, impl.Bit(v.UseIPv6)|
+		impl.Bit(v.FailOverToIPv4)<<1|
+		impl.Bit(v.ProxyDNS)<<2|
 		v.RFU)
 	return b, nil
 }
 
-// File describes EF TCPConfig.
-func (TCPConfig) File() schema.File {
-	return schema.File{
-		Name:      "TCPConfig",
-		Path:      "CSIM/6F88",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Max: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.100",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}},
-			{{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}},
-		},
-	}
+func validateIPv6CAP(c *schema.Checker, v *IPv6CAP) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
-var rulesTCPConfig = codec.Rules{
-	Name: "TCPConfig",
-	Min:  2, Max: 2, Least: 2,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesTCPConfig = impl.Rules{
+	File: schema.File{
+		Name: "TCPConfig", Path: "CSIM/6F88", Clause: "C.S0065-B 5.2.100",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}}, {{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}}},
+	},
+	New:   func() schema.Content { return new(TCPConfig) },
+	Least: 2, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF TCPConfig.
+func (TCPConfig) File() schema.File { return rulesTCPConfig.Describe() }
+
+func unmarshalTCPConfig(t *schema.Trace, v *TCPConfig, b []byte) error {
+	return rulesTCPConfig.Decode(t, &v.Frame, b, func() { *v = TCPConfig{} },
+		func(b []byte) ([]byte, error) { return traceTCPConfig(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendTCPConfig(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TCPConfig) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesTCPConfig.Screen(data); err != nil {
-			return refuseTCPConfig(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 2 {
-		return refuseTCPConfig(v, data, codec.NeedRun(b,
-			codec.Part{Field: "graceful_close", End: 1},
-			codec.Part{Field: "keep_alive", End: 2},
-		))
-	}
-	v.GracefulClose = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	v.KeepAlive = time.Duration(b[1]) * time.Minute
-	b = b[2:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
-	} else {
-		rulesTCPConfig.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *TCPConfig) UnmarshalBinary(b []byte) error { return unmarshalTCPConfig(nil, v, b) }
 
-func refuseTCPConfig(v *TCPConfig, data []byte, err error) error {
-	*v = TCPConfig{}
-	return rulesTCPConfig.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (TCPConfig) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(TCPConfig)
+	return rulesTCPConfig.Explain(t, v, unmarshalTCPConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TCPConfig) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesTCPConfig.AppendUnused(dst, &v.Frame, v.GracefulClose || v.RFU != 0 || v.KeepAlive != 0)
-	}
-	b = dst
-	if v.RFU&^0xFE != 0 {
-		return rulesTCPConfig.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
-	}
-	b = append(b, codec.Bit(v.GracefulClose)|v.RFU)
-	if err := codec.Units(v.KeepAlive, time.Minute, 0xFF); err != nil {
-		return rulesTCPConfig.Finish(dst, nil, &v.Frame, codec.In(err, "keep_alive"))
-	}
-	b = append(b, uint8(v.KeepAlive/time.Minute))
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesTCPConfig.Finish(dst, b, &v.Frame, err)
+func (v TCPConfig) AppendBinary(b []byte) ([]byte, error) {
+	return rulesTCPConfig.Append(b, &v.Frame, v.Unused && (v.GracefulClose || v.RFU != 0 || v.KeepAlive != 0),
+		func(b []byte) ([]byte, error) { return appendTCPConfig(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.100.
 func (v TCPConfig) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.100"}
-	if !v.Unused {
-		validateTCPConfig(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (TCPConfig) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TCPConfig)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTCPConfig(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesTCPConfig.Validate(&v, func(c *schema.Checker) { validateTCPConfig(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v TCPConfig) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTCPConfig.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TCPConfig) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TCPConfig) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TCPConfig) UnmarshalJSON(data []byte) error {
-	return codec.Error("TCPConfig", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TCPConfig) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TCPConfig", b, v) }
 
-func traceTCPConfig(t *codec.Trace, v *TCPConfig, b []byte) ([]byte, error) {
+func traceTCPConfig(t *schema.Trace, v *TCPConfig, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "graceful_close", End: 1},
-			codec.Part{Field: "keep_alive", End: 2},
-		)
+		return nil, impl.NeedRun(b, "graceful_close,keep_alive", 1, 2)
 	}
 	v.GracefulClose = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "graceful_close")
@@ -4163,112 +2660,76 @@ func traceTCPConfig(t *codec.Trace, v *TCPConfig, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateTCPConfig(c *codec.Checker, v *TCPConfig) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendTCPConfig(b []byte, v *TCPConfig) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, impl.Bit(v.GracefulClose)|v.RFU)
+	if err := impl.Units(v.KeepAlive, time.Minute, 0xFF); err != nil {
+		return nil, impl.In(err, "keep_alive")
+	}
+	b = append(b, uint8(v.KeepAlive/time.Minute))
+	return b, nil
+}
+
+func validateTCPConfig(c *schema.Checker, v *TCPConfig) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesDGC = impl.Rules{
+	File: schema.File{
+		Name: "DGC", Path: "CSIM/6F89", Clause: "C.S0065-B 5.2.101",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}}, {{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}}},
+	},
+	New:   func() schema.Content { return new(DGC) },
+	Least: 3, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF DGC.
-func (DGC) File() schema.File {
-	return schema.File{
-		Name:      "DGC",
-		Path:      "CSIM/6F89",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 3, Max: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.101",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}},
-			{{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}},
-		},
-	}
-}
+func (DGC) File() schema.File { return rulesDGC.Describe() }
 
-var rulesDGC = codec.Rules{
-	Name: "DGC",
-	Min:  3, Max: 3, Least: 3,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalDGC(t *schema.Trace, v *DGC, b []byte) error {
+	return rulesDGC.Decode(t, &v.Frame, b, func() { *v = DGC{} },
+		func(b []byte) ([]byte, error) { return traceDGC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDGC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DGC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDGC.Screen(data); err != nil {
-			return refuseDGC(v, data, err)
-		}
-	}
-	b, err := decodeDGC(v, data)
-	if err != nil {
-		return refuseDGC(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
-	} else {
-		rulesDGC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *DGC) UnmarshalBinary(b []byte) error { return unmarshalDGC(nil, v, b) }
 
-func refuseDGC(v *DGC, data []byte, err error) error {
-	*v = DGC{}
-	return rulesDGC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (DGC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(DGC)
+	return rulesDGC.Explain(t, v, unmarshalDGC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DGC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDGC.AppendUnused(dst, &v.Frame, v.DormantAfter != 0 || v.PacketZone != 0 || v.HysteresisAfter != 0)
-	}
-	b, err = appendDGC(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesDGC.Finish(dst, b, &v.Frame, err)
+func (v DGC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDGC.Append(b, &v.Frame, v.Unused && (v.DormantAfter != 0 || v.PacketZone != 0 || v.HysteresisAfter != 0),
+		func(b []byte) ([]byte, error) { return appendDGC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.101.
 func (v DGC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.101"}
-	if !v.Unused {
-		validateDGC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (DGC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(DGC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDGC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDGC.Validate(&v, func(c *schema.Checker) { validateDGC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DGC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDGC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DGC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DGC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DGC) UnmarshalJSON(data []byte) error {
-	return codec.Error("DGC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DGC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DGC", b, v) }
 
-func traceDGC(t *codec.Trace, v *DGC, b []byte) ([]byte, error) {
+func traceDGC(t *schema.Trace, v *DGC, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "dormant_after", End: 1},
-			codec.Part{Field: "packet_zone", End: 2},
-			codec.Part{Field: "hysteresis_after", End: 3},
-		)
+		return nil, impl.NeedRun(b, "dormant_after,packet_zone,hysteresis_after", 1, 2, 3)
 	}
 	v.DormantAfter = time.Duration(b[0]) * time.Second
 	t.Value(b[:1], "dormant_after")
@@ -4280,245 +2741,149 @@ func traceDGC(t *codec.Trace, v *DGC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateDGC(c *codec.Checker, v *DGC) {
-	c.Defined("packet_zone", v.PacketZone)
-	v.check(c)
-}
-
-func decodeDGC(v *DGC, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "dormant_after", End: 1},
-			codec.Part{Field: "packet_zone", End: 2},
-			codec.Part{Field: "hysteresis_after", End: 3},
-		)
-	}
-	v.DormantAfter = time.Duration(b[0]) * time.Second
-	v.PacketZone = PacketZoneType(b[1])
-	v.HysteresisAfter = time.Duration(b[2]) * time.Second
-	b = b[3:]
-	return b, nil
-}
-
 func appendDGC(b []byte, v *DGC) (_ []byte, err error) {
-	if err := codec.Units(v.DormantAfter, time.Second, 0xFF); err != nil {
-		return nil, codec.In(err, "dormant_after")
+	if err := impl.Units(v.DormantAfter, time.Second, 0xFF); err != nil {
+		return nil, impl.In(err, "dormant_after")
 	}
-	b = append(b, uint8(v.DormantAfter/time.Second), uint8(v.PacketZone))
-	if err := codec.Units(v.HysteresisAfter, time.Second, 0xFF); err != nil {
-		return nil, codec.In(err, "hysteresis_after")
+	b = append(b, uint8(v.DormantAfter/time.Second))
+	b = append(b, uint8(v.PacketZone))
+	if err := impl.Units(v.HysteresisAfter, time.Second, 0xFF); err != nil {
+		return nil, impl.In(err, "hysteresis_after")
 	}
 	b = append(b, uint8(v.HysteresisAfter/time.Second))
 	return b, nil
 }
 
-var namesOfPacketZoneType = []jsonx.Name{
+func validateDGC(c *schema.Checker, v *DGC) {
+	c.Defined("packet_zone", v.PacketZone)
+	v.check(c)
+}
+
+var namesOfPacketZoneType = []impl.Name{
 	{Value: uint64(PacketZoneID), Text: "id"},
 	{Value: uint64(PacketZoneWithSID), Text: "with_sid"},
 	{Value: uint64(PacketZoneWithSIDAndNID), Text: "with_sid_and_nid"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v PacketZoneType) String() string { return jsonx.EnumString(uint64(v), namesOfPacketZoneType) }
+func (v PacketZoneType) String() string { return impl.EnumString(uint64(v), namesOfPacketZoneType) }
 
 // IsValid reports whether the value has a name.
-func (v PacketZoneType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPacketZoneType) }
+func (v PacketZoneType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfPacketZoneType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v PacketZoneType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfPacketZoneType), nil
+	return impl.MarshalEnum(uint64(v), namesOfPacketZoneType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *PacketZoneType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPacketZoneType, 8)
-	if err == nil {
-		*v = PacketZoneType(n)
-	}
-	return err
+func (v *PacketZoneType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfPacketZoneType, 8)
+}
+
+var rulesFDN = impl.Rules{
+	File: schema.File{
+		Name: "FDN", Path: "CSIM/6F3B", Clause: "C.S0065-B 5.2.27",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(FF)",
+	},
+	New: func() schema.Content { return new(FDN) },
 }
 
 // File describes EF FDN.
-func (FDN) File() schema.File {
-	return schema.File{
-		Name:      "FDN",
-		Path:      "CSIM/6F3B",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 14, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.27",
-		Default:   "(FF)",
-	}
-}
+func (FDN) File() schema.File { return rulesFDN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *FDN) UnmarshalBinary(b []byte) error {
-	return codec.Error("FDN", nil, (*ef.FDN)(v).UnmarshalBinary(b))
+	return impl.Error("FDN", nil, (*ef.FDN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (FDN) Explain(b []byte) ([]schema.Span, error) { return rulesFDN.Adopt(ef.FDN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v FDN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.FDN(v).AppendBinary(b)
-	return b, codec.Error("FDN", nil, err)
+	return b, impl.Error("FDN", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.27.
-func (v FDN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.27", Findings: codec.Recite(ef.FDN(v).Validate(), "TS 31.102 4.2.24", "C.S0065-B 5.2.27")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (FDN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.FDN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, FDN{}.File().Unconfirmed), codec.Error("FDN", nil, err)
-}
+func (v FDN) Validate() []schema.Finding { return rulesFDN.Revalidate((*ef.FDN)(&v), v.check) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v FDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesFDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v FDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v FDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *FDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("FDN", nil, jsonx.Unmarshal(data, v))
+func (v *FDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FDN", b, v) }
+
+var rulesECC = impl.Rules{
+	File: schema.File{
+		Name: "ECC", Path: "CSIM/6F47", Clause: "C.S0065-B 5.2.38",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 15, Step: 3},
+		SFI:     0x09,
+		Access:  schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(FF)",
+	},
+	New:   func() schema.Content { return new(ECC) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
 // File describes EF ECC.
-func (ECC) File() schema.File {
-	return schema.File{
-		Name:      "ECC",
-		Path:      "CSIM/6F47",
-		Structure: schema.Transparent,
-		SFI:       0x09,
-		Size:      schema.SizeRule{Min: 3, Max: 15, Step: 3},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.38",
-		Default:   "(FF)",
-	}
-}
+func (ECC) File() schema.File { return rulesECC.Describe() }
 
-var rulesECC = codec.Rules{
-	Name: "ECC",
-	Min:  3, Max: 15,
-	Elastic: true,
-	FillFF:  true,
+func unmarshalECC(t *schema.Trace, v *ECC, b []byte) error {
+	return rulesECC.Decode(t, &v.Frame, b, func() { *v = ECC{} },
+		func(b []byte) ([]byte, error) { return traceECC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendECC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ECC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesECC.Screen(data); err != nil {
-			return refuseECC(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return refuseECC(v, data, codec.At(codec.Ragged(slots, 3), slots, "codes"))
-	}
-	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalPadded(raw); err != nil {
-			return refuseECC(v, data, codec.At(err, raw, "codes[]", i))
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesECC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ECC) UnmarshalBinary(b []byte) error { return unmarshalECC(nil, v, b) }
 
-func refuseECC(v *ECC, data []byte, err error) error {
-	*v = ECC{}
-	return rulesECC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ECC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ECC)
+	return rulesECC.Explain(t, v, unmarshalECC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ECC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesECC.AppendUnused(dst, &v.Frame, len(v.Codes) > 0)
-	}
-	b = dst
-	entries := v.Codes
-	for i := range entries {
-		entry := &entries[i]
-		start := len(b)
-		if b, err = entry.AppendBinary(b); err != nil {
-			return rulesECC.Finish(dst, nil, &v.Frame, codec.In(err, "codes[]", i))
-		}
-		if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
-			return rulesECC.Finish(dst, nil, &v.Frame, codec.In(err, "codes[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	if b, err = rulesECC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeECC(new(ECC), b[len(dst):])
-	return rulesECC.Confirm(dst, b, &v.Frame, left, err)
+func (v ECC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesECC.Append(b, &v.Frame, v.Unused && (len(v.Codes) > 0),
+		func(b []byte) ([]byte, error) { return appendECC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.38.
 func (v ECC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.38"}
-	if !v.Unused {
-		validateECC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ECC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ECC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceECC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesECC.Validate(&v, func(c *schema.Checker) { validateECC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ECC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesECC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ECC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ECC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ECC) UnmarshalJSON(data []byte) error {
-	return codec.Error("ECC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ECC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ECC", b, v) }
 
-func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 3, "")]
+func traceECC(t *schema.Trace, v *ECC, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
+		return b[len(b)-len(b)%3:], impl.At(impl.Ragged(slots, 3), slots, "codes")
 	}
-	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
+	v.Codes = impl.Resize(v.Codes, len(slots)/3)
+	for i := range v.Codes {
+		entry, raw := &v.Codes[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalPadded(raw); err != nil {
-			return nil, codec.At(err, raw, "codes[]", i)
+			return b[len(b)-len(b)%3:], impl.At(err, raw, "codes[]", i)
 		}
 		t.Value(raw, "codes[]", i)
 	}
@@ -4526,502 +2891,391 @@ func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateECC(c *codec.Checker, v *ECC) {
-	v.check(c)
-}
-
-func decodeECC(v *ECC, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
-	}
-	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalPadded(raw); err != nil {
-			return nil, codec.At(err, raw, "codes[]", i)
+func appendECC(b []byte, v *ECC) (_ []byte, err error) {
+	for i := range v.Codes {
+		entry := &v.Codes[i]
+		start := len(b)
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "codes[]", i)
+		}
+		if b, err = impl.Pad(b, start, 3, 0xFF); err != nil {
+			return nil, impl.In(err, "codes[]", i)
 		}
 	}
-	b = b[len(slots):]
 	return b, nil
 }
 
-// File describes EF SDN.
-func (SDN) File() schema.File {
-	return schema.File{
-		Name:      "SDN",
-		Path:      "CSIM/6F79",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 14, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.84",
-	}
+func validateECC(c *schema.Checker, v *ECC) {
+	v.check(c)
 }
+
+var rulesSDN = impl.Rules{
+	File: schema.File{
+		Name: "SDN", Path: "CSIM/6F79", Clause: "C.S0065-B 5.2.84",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(SDN) },
+}
+
+// File describes EF SDN.
+func (SDN) File() schema.File { return rulesSDN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SDN) UnmarshalBinary(b []byte) error {
-	return codec.Error("SDN", nil, (*ef.SDN)(v).UnmarshalBinary(b))
+	return impl.Error("SDN", nil, (*ef.SDN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SDN) Explain(b []byte) ([]schema.Span, error) { return rulesSDN.Adopt(ef.SDN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SDN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SDN(v).AppendBinary(b)
-	return b, codec.Error("SDN", nil, err)
+	return b, impl.Error("SDN", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.84.
-func (v SDN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.84", Findings: codec.Recite(ef.SDN(v).Validate(), "TS 31.102 4.2.29", "C.S0065-B 5.2.84")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (SDN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SDN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SDN{}.File().Unconfirmed), codec.Error("SDN", nil, err)
-}
+func (v SDN) Validate() []schema.Finding { return rulesSDN.Revalidate((*ef.SDN)(&v), v.check) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("SDN", nil, jsonx.Unmarshal(data, v))
+func (v *SDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SDN", b, v) }
+
+var rulesEXT2 = impl.Rules{
+	File: schema.File{
+		Name: "EXT2", Path: "CSIM/6F7A", Clause: "C.S0065-B 5.2.85",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(EXT2) },
 }
 
 // File describes EF EXT2.
-func (EXT2) File() schema.File {
-	return schema.File{
-		Name:      "EXT2",
-		Path:      "CSIM/6F7A",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.85",
-	}
-}
+func (EXT2) File() schema.File { return rulesEXT2.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT2) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT2", nil, (*ef.EXT2)(v).UnmarshalBinary(b))
+	return impl.Error("EXT2", nil, (*ef.EXT2)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT2) Explain(b []byte) ([]schema.Span, error) { return rulesEXT2.Adopt(ef.EXT2{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT2) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT2(v).AppendBinary(b)
-	return b, codec.Error("EXT2", nil, err)
+	return b, impl.Error("EXT2", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.85.
-func (v EXT2) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT2(v).Validate(), "TS 31.102 4.2.30", "C.S0065-B 5.2.85")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT2) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT2{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT2{}.File().Unconfirmed), codec.Error("EXT2", nil, err)
-}
+func (v EXT2) Validate() []schema.Finding { return rulesEXT2.Revalidate((*ef.EXT2)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT2) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT2.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT2) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT2) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT2", nil, jsonx.Unmarshal(data, v))
+func (v *EXT2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT2", b, v) }
+
+var rulesEXT3 = impl.Rules{
+	File: schema.File{
+		Name: "EXT3", Path: "CSIM/6F7B", Clause: "C.S0065-B 5.2.86",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(EXT3) },
 }
 
 // File describes EF EXT3.
-func (EXT3) File() schema.File {
-	return schema.File{
-		Name:      "EXT3",
-		Path:      "CSIM/6F7B",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.86",
-	}
-}
+func (EXT3) File() schema.File { return rulesEXT3.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT3) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT3", nil, (*ef.EXT3)(v).UnmarshalBinary(b))
+	return impl.Error("EXT3", nil, (*ef.EXT3)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT3) Explain(b []byte) ([]schema.Span, error) { return rulesEXT3.Adopt(ef.EXT3{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT3) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT3(v).AppendBinary(b)
-	return b, codec.Error("EXT3", nil, err)
+	return b, impl.Error("EXT3", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.86.
-func (v EXT3) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT3(v).Validate(), "TS 31.102 4.2.31", "C.S0065-B 5.2.86")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT3) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT3{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT3{}.File().Unconfirmed), codec.Error("EXT3", nil, err)
-}
+func (v EXT3) Validate() []schema.Finding { return rulesEXT3.Revalidate((*ef.EXT3)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT3) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT3.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT3) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT3) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT3) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT3", nil, jsonx.Unmarshal(data, v))
+func (v *EXT3) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT3", b, v) }
+
+var rulesEXT5 = impl.Rules{
+	File: schema.File{
+		Name: "EXT5", Path: "CSIM/6F7E", Clause: "C.S0065-B 5.2.89",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(EXT5) },
 }
 
 // File describes EF EXT5.
-func (EXT5) File() schema.File {
-	return schema.File{
-		Name:      "EXT5",
-		Path:      "CSIM/6F7E",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.89",
-	}
-}
+func (EXT5) File() schema.File { return rulesEXT5.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT5) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT5", nil, (*ef.EXT5)(v).UnmarshalBinary(b))
+	return impl.Error("EXT5", nil, (*ef.EXT5)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT5) Explain(b []byte) ([]schema.Span, error) { return rulesEXT5.Adopt(ef.EXT5{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT5) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT5(v).AppendBinary(b)
-	return b, codec.Error("EXT5", nil, err)
+	return b, impl.Error("EXT5", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.89.
-func (v EXT5) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT5(v).Validate(), "TS 31.102 4.2.37", "C.S0065-B 5.2.89")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT5) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT5{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT5{}.File().Unconfirmed), codec.Error("EXT5", nil, err)
-}
+func (v EXT5) Validate() []schema.Finding { return rulesEXT5.Revalidate((*ef.EXT5)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT5) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT5.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT5) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT5) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT5) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT5", nil, jsonx.Unmarshal(data, v))
+func (v *EXT5) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT5", b, v) }
+
+var rulesICI = impl.Rules{
+	File: schema.File{
+		Name: "ICI", Path: "CSIM/6F7C", Clause: "C.S0065-B 5.2.87",
+		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 28, Max: 255},
+		SFI:         0x10,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 28}}},
+		Unconfirmed: []string{"answered", "contact.local"},
+	},
+	New: func() schema.Content { return new(ICI) },
 }
 
 // File describes EF ICI.
-func (ICI) File() schema.File {
-	return schema.File{
-		Name:      "ICI",
-		Path:      "CSIM/6F7C",
-		Structure: schema.Cyclic,
-		SFI:       0x10,
-		Size:      schema.SizeRule{Min: 28, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.87",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 28}},
-		},
-		Unconfirmed: []string{"answered", "contact.local"},
-	}
-}
+func (ICI) File() schema.File { return rulesICI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ICI) UnmarshalBinary(b []byte) error {
-	return codec.Error("ICI", nil, (*ef.ICI)(v).UnmarshalBinary(b))
+	return impl.Error("ICI", nil, (*ef.ICI)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (ICI) Explain(b []byte) ([]schema.Span, error) { return rulesICI.Adopt(ef.ICI{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ICI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.ICI(v).AppendBinary(b)
-	return b, codec.Error("ICI", nil, err)
+	return b, impl.Error("ICI", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.87.
-func (v ICI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.87", Findings: codec.Recite(ef.ICI(v).Validate(), "TS 31.102 4.2.33", "C.S0065-B 5.2.87")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (ICI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.ICI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, ICI{}.File().Unconfirmed), codec.Error("ICI", nil, err)
-}
+func (v ICI) Validate() []schema.Finding { return rulesICI.Revalidate((*ef.ICI)(&v), v.check) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ICI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 28), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesICI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ICI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ICI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ICI) UnmarshalJSON(data []byte) error {
-	return codec.Error("ICI", nil, jsonx.Unmarshal(data, v))
+func (v *ICI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICI", b, v) }
+
+var rulesOCI = impl.Rules{
+	File: schema.File{
+		Name: "OCI", Path: "CSIM/6F7D", Clause: "C.S0065-B 5.2.88",
+		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 27, Max: 255},
+		SFI:         0x11,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 27}}},
+		Unconfirmed: []string{"contact.local"},
+	},
+	New: func() schema.Content { return new(OCI) },
 }
 
 // File describes EF OCI.
-func (OCI) File() schema.File {
-	return schema.File{
-		Name:      "OCI",
-		Path:      "CSIM/6F7D",
-		Structure: schema.Cyclic,
-		SFI:       0x11,
-		Size:      schema.SizeRule{Min: 27, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.88",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 27}},
-		},
-		Unconfirmed: []string{"contact.local"},
-	}
-}
+func (OCI) File() schema.File { return rulesOCI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *OCI) UnmarshalBinary(b []byte) error {
-	return codec.Error("OCI", nil, (*ef.OCI)(v).UnmarshalBinary(b))
+	return impl.Error("OCI", nil, (*ef.OCI)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (OCI) Explain(b []byte) ([]schema.Span, error) { return rulesOCI.Adopt(ef.OCI{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v OCI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.OCI(v).AppendBinary(b)
-	return b, codec.Error("OCI", nil, err)
+	return b, impl.Error("OCI", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.88.
-func (v OCI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.88", Findings: codec.Recite(ef.OCI(v).Validate(), "TS 31.102 4.2.34", "C.S0065-B 5.2.88")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (OCI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.OCI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, OCI{}.File().Unconfirmed), codec.Error("OCI", nil, err)
-}
+func (v OCI) Validate() []schema.Finding { return rulesOCI.Revalidate((*ef.OCI)(&v), v.check) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OCI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 27), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOCI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OCI) UnmarshalJSON(data []byte) error {
-	return codec.Error("OCI", nil, jsonx.Unmarshal(data, v))
+func (v *OCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCI", b, v) }
+
+var rulesCCP2 = impl.Rules{
+	File: schema.File{
+		Name: "CCP2", Path: "CSIM/6F7F", Clause: "C.S0065-B 5.2.90",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
+		SFI:     0x12,
+		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(FF)",
+	},
+	New:   func() schema.Content { return new(CCP2) },
+	Least: 0, Elastic: true, Erasable: true,
 }
 
 // File describes EF CCP2.
-func (CCP2) File() schema.File {
-	return schema.File{
-		Name:      "CCP2",
-		Path:      "CSIM/6F7F",
-		Structure: schema.LinearFixed,
-		SFI:       0x12,
-		Size:      schema.SizeRule{Min: 15, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.90",
-		Default:   "(FF)",
-	}
-}
+func (CCP2) File() schema.File { return rulesCCP2.Describe() }
 
-var rulesCCP2 = codec.Rules{
-	Name: "CCP2",
-	Min:  15, Max: 255,
-	Elastic:  true,
-	Erasable: true,
+func unmarshalCCP2(t *schema.Trace, v *CCP2, b []byte) error {
+	return rulesCCP2.Decode(t, &v.Frame, b, func() { *v = CCP2{} },
+		func(b []byte) ([]byte, error) { return traceCCP2(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCCP2(b, v, rulesCCP2.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CCP2) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesCCP2.Screen(data); err != nil {
-			return refuseCCP2(v, data, err)
-		}
-	}
-	b := data
-	value := codec.Trim(b, 0xFF)
-	v.Data = append(v.Data[:0], value...)
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesCCP2.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseCCP2(v *CCP2, data []byte, err error) error {
-	*v = CCP2{}
-	return rulesCCP2.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v CCP2) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCCP2.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b = dst
-	end := len(b) + rulesCCP2.Target(&v.Frame)
-	room := end - len(b)
-	start := len(b)
-	b = append(b, v.Data...)
-	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-		return rulesCCP2.Finish(dst, nil, &v.Frame, codec.In(err, "data"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 15) {
-		return b, nil
-	}
-	if b, err = rulesCCP2.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeCCP2(new(CCP2), b[len(dst):])
-	return rulesCCP2.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.90.
-func (v CCP2) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.90"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *CCP2) UnmarshalBinary(b []byte) error { return unmarshalCCP2(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (CCP2) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CCP2)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCCP2(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(CCP2)
+	return rulesCCP2.Explain(t, v, unmarshalCCP2(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v CCP2) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCCP2.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return appendCCP2(b, &v, rulesCCP2.Target(&v.Frame)) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.90.
+func (v CCP2) Validate() []schema.Finding { return rulesCCP2.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CCP2) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 15), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCCP2.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CCP2) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CCP2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CCP2) UnmarshalJSON(data []byte) error {
-	return codec.Error("CCP2", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CCP2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CCP2", b, v) }
 
-func traceCCP2(t *codec.Trace, v *CCP2, b []byte) ([]byte, error) {
-	value := codec.Trim(b, 0xFF)
+func traceCCP2(t *schema.Trace, v *CCP2, b []byte) ([]byte, error) {
+	value := impl.Trim(b, 0xFF)
 	v.Data = append(v.Data[:0], value...)
 	t.Value(value, "data")
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodeCCP2(v *CCP2, b []byte) ([]byte, error) {
-	value := codec.Trim(b, 0xFF)
-	v.Data = append(v.Data[:0], value...)
-	b = b[len(b):]
+func appendCCP2(b []byte, v *CCP2, size int) (_ []byte, err error) {
+	end := len(b) + size
+	room := end - len(b)
+	start := len(b)
+	b = append(b, v.Data...)
+	if b, err = impl.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+		return nil, impl.In(err, "data")
+	}
 	return b, nil
 }
 
-// File describes EF HiddenKey.
-func (HiddenKey) File() schema.File {
-	return schema.File{
-		Name:      "HiddenKey",
-		Path:      "CSIM/6F76",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 4, Max: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.81",
-		Secret:    true,
-	}
+var rulesHiddenKey = impl.Rules{
+	File: schema.File{
+		Name: "HiddenKey", Path: "CSIM/6F76", Clause: "C.S0065-B 5.2.81",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Secret: true,
+	},
+	New: func() schema.Content { return new(HiddenKey) },
 }
+
+// File describes EF HiddenKey.
+func (HiddenKey) File() schema.File { return rulesHiddenKey.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *HiddenKey) UnmarshalBinary(b []byte) error {
-	return codec.Error("HiddenKey", nil, (*ef.HiddenKey)(v).UnmarshalBinary(b))
+	return impl.Error("HiddenKey", nil, (*ef.HiddenKey)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (HiddenKey) Explain(b []byte) ([]schema.Span, error) {
+	return rulesHiddenKey.Adopt(ef.HiddenKey{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v HiddenKey) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.HiddenKey(v).AppendBinary(b)
-	return b, codec.Error("HiddenKey", nil, err)
+	return b, impl.Error("HiddenKey", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.81.
 func (v HiddenKey) Validate() []schema.Finding {
-	return codec.Recite(ef.HiddenKey(v).Validate(), "TS 31.102 4.2.42", "C.S0065-B 5.2.81")
-}
-
-// Explain implements [schema.Explainer].
-func (HiddenKey) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.HiddenKey{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, HiddenKey{}.File().Unconfirmed), codec.Error("HiddenKey", nil, err)
+	return rulesHiddenKey.Revalidate((*ef.HiddenKey)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v HiddenKey) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesHiddenKey.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v HiddenKey) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HiddenKey) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HiddenKey) UnmarshalJSON(data []byte) error {
-	return codec.Error("HiddenKey", nil, jsonx.Unmarshal(data, v))
-}
+func (v *HiddenKey) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HiddenKey", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v HiddenKey) LogValue() slog.Value { return codec.LogValue(v) }
+func (v HiddenKey) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v HiddenKey) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v HiddenKey) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-var namesOfEncoding = []jsonx.Name{
+var namesOfEncoding = []impl.Name{
 	{Value: uint64(EncodingOctet), Text: "octet"},
 	{Value: uint64(EncodingExtendedProtocol), Text: "extended_protocol"},
 	{Value: uint64(EncodingASCII), Text: "ascii"},
@@ -5037,425 +3291,250 @@ var namesOfEncoding = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Encoding) String() string { return jsonx.EnumString(uint64(v), namesOfEncoding) }
+func (v Encoding) String() string { return impl.EnumString(uint64(v), namesOfEncoding) }
 
 // IsValid reports whether the value has a name.
-func (v Encoding) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfEncoding) }
+func (v Encoding) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfEncoding) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Encoding) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfEncoding), nil
+	return impl.MarshalEnum(uint64(v), namesOfEncoding), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Encoding) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfEncoding, 8)
-	if err == nil {
-		*v = Encoding(n)
-	}
-	return err
+func (v *Encoding) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfEncoding, 8) }
+
+var rulesRUIMID = impl.Rules{
+	File: schema.File{
+		Name: "RUIMID", Path: "CSIM/6F31", Clause: "C.S0065-B 5.2.17",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 8, Step: 3},
+		Access:    schema.Access{Read: schema.Always, Update: schema.Never, Deactivate: schema.Never, Activate: schema.Never},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(RUIMID) },
+	Least: 1, Elastic: true, FillFF: true, Fill: "\x00", Erasable: true,
 }
 
 // File describes EF RUIMID.
-func (RUIMID) File() schema.File {
-	return schema.File{
-		Name:      "RUIMID",
-		Path:      "CSIM/6F31",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 5, Max: 8, Step: 3},
-		Access:    schema.Access{Read: schema.Always, Update: schema.Never, Deactivate: schema.Never, Activate: schema.Never},
-		Clause:    "C.S0065-B 5.2.17",
-		Mandatory: true,
-	}
-}
+func (RUIMID) File() schema.File { return rulesRUIMID.Describe() }
 
-var rulesRUIMID = codec.Rules{
-	Name: "RUIMID",
-	Min:  5, Max: 8, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Fill:     "\x00",
-	Erasable: true,
+func unmarshalRUIMID(t *schema.Trace, v *RUIMID, b []byte) error {
+	return rulesRUIMID.Decode(t, &v.Frame, b, func() { *v = RUIMID{} },
+		func(b []byte) ([]byte, error) { return traceRUIMID(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RUIMID) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRUIMID.Screen(data); err != nil {
-			return refuseRUIMID(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseRUIMID(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRUIMID.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *RUIMID) UnmarshalBinary(b []byte) error { return unmarshalRUIMID(nil, v, b) }
 
-func refuseRUIMID(v *RUIMID, data []byte, err error) error {
-	*v = RUIMID{}
-	return rulesRUIMID.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (RUIMID) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(RUIMID)
+	return rulesRUIMID.Explain(t, v, unmarshalRUIMID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RUIMID) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRUIMID.AppendUnused(dst, &v.Frame, v.UIMID != (ID{}) || v.RFU != 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	if b, err = rulesRUIMID.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(RUIMID).decode(b[len(dst):])
-	return rulesRUIMID.Confirm(dst, b, &v.Frame, left, err)
+func (v RUIMID) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRUIMID.Append(b, &v.Frame, v.Unused && (v.UIMID != (ID{}) || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.17.
 func (v RUIMID) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.17"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (RUIMID) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RUIMID)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRUIMID.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RUIMID) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRUIMID.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RUIMID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RUIMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RUIMID) UnmarshalJSON(data []byte) error {
-	return codec.Error("RUIMID", nil, jsonx.Unmarshal(data, v))
+func (v *RUIMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RUIMID", b, v) }
+
+func traceRUIMID(t *schema.Trace, v *RUIMID, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesESNMEIDME = impl.Rules{
+	File: schema.File{
+		Name: "ESN_MEID_ME", Path: "CSIM/6F38", Clause: "C.S0065-B 5.2.24",
+		Aliases:   []string{"ESNME"},
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
+		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+		Default:   "(00)",
+	},
+	New:   func() schema.Content { return new(ESNMEIDME) },
+	Least: 1, Elastic: true, FillFF: true, Fill: "\x00", Erasable: true,
 }
 
 // File describes EF ESN_MEID_ME.
-func (ESNMEIDME) File() schema.File {
-	return schema.File{
-		Name:      "ESN_MEID_ME",
-		Aliases:   []string{"ESNME"},
-		Path:      "CSIM/6F38",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 8, Max: 8},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.24",
-		Mandatory: true,
-		Default:   "(00)",
-	}
-}
+func (ESNMEIDME) File() schema.File { return rulesESNMEIDME.Describe() }
 
-var rulesESNMEIDME = codec.Rules{
-	Name: "ESN_MEID_ME",
-	Min:  8, Max: 8, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Fill:     "\x00",
-	Erasable: true,
+func unmarshalESNMEIDME(t *schema.Trace, v *ESNMEIDME, b []byte) error {
+	return rulesESNMEIDME.Decode(t, &v.Frame, b, func() { *v = ESNMEIDME{} },
+		func(b []byte) ([]byte, error) { return traceESNMEIDME(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ESNMEIDME) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesESNMEIDME.Screen(data); err != nil {
-			return refuseESNMEIDME(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseESNMEIDME(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
-	} else {
-		rulesESNMEIDME.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ESNMEIDME) UnmarshalBinary(b []byte) error { return unmarshalESNMEIDME(nil, v, b) }
 
-func refuseESNMEIDME(v *ESNMEIDME, data []byte, err error) error {
-	*v = ESNMEIDME{}
-	return rulesESNMEIDME.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ESNMEIDME) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ESNMEIDME)
+	return rulesESNMEIDME.Explain(t, v, unmarshalESNMEIDME(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ESNMEIDME) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesESNMEIDME.AppendUnused(dst, &v.Frame, v.ID != (ID{}) || v.RFU != 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
-		return b, nil
-	}
-	if b, err = rulesESNMEIDME.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(ESNMEIDME).decode(b[len(dst):])
-	return rulesESNMEIDME.Confirm(dst, b, &v.Frame, left, err)
+func (v ESNMEIDME) AppendBinary(b []byte) ([]byte, error) {
+	return rulesESNMEIDME.Append(b, &v.Frame, v.Unused && (v.ID != (ID{}) || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.24.
 func (v ESNMEIDME) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.24"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ESNMEIDME) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ESNMEIDME)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesESNMEIDME.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ESNMEIDME) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 8), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesESNMEIDME.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ESNMEIDME) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ESNMEIDME) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ESNMEIDME) UnmarshalJSON(data []byte) error {
-	return codec.Error("ESN_MEID_ME", nil, jsonx.Unmarshal(data, v))
+func (v *ESNMEIDME) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ESN_MEID_ME", b, v) }
+
+func traceESNMEIDME(t *schema.Trace, v *ESNMEIDME, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesSFEUIMID = impl.Rules{
+	File: schema.File{
+		Name: "SF_EUIMID", Path: "CSIM/6F74", Clause: "C.S0065-B 5.2.79",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Access:     schema.Access{Read: schema.Always, Update: schema.Never, Deactivate: schema.Never, Activate: schema.Never},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 34}}},
+	},
+	New:   func() schema.Content { return new(SFEUIMID) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF SF_EUIMID.
-func (SFEUIMID) File() schema.File {
-	return schema.File{
-		Name:      "SF_EUIMID",
-		Path:      "CSIM/6F74",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 7, Max: 7},
-		Access:    schema.Access{Read: schema.Always, Update: schema.Never, Deactivate: schema.Never, Activate: schema.Never},
-		Clause:    "C.S0065-B 5.2.79",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 34}},
-		},
-	}
-}
+func (SFEUIMID) File() schema.File { return rulesSFEUIMID.Describe() }
 
-var rulesSFEUIMID = codec.Rules{
-	Name: "SF_EUIMID",
-	Min:  7, Max: 7, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalSFEUIMID(t *schema.Trace, v *SFEUIMID, b []byte) error {
+	return rulesSFEUIMID.Decode(t, &v.Frame, b, func() { *v = SFEUIMID{} },
+		func(b []byte) ([]byte, error) { return traceSFEUIMID(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SFEUIMID) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSFEUIMID.Screen(data); err != nil {
-			return refuseSFEUIMID(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseSFEUIMID(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
-	} else {
-		rulesSFEUIMID.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseSFEUIMID(v *SFEUIMID, data []byte, err error) error {
-	*v = SFEUIMID{}
-	return rulesSFEUIMID.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v SFEUIMID) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSFEUIMID.AppendUnused(dst, &v.Frame, v.EUIMID != (ID{}))
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
-		return b, nil
-	}
-	if b, err = rulesSFEUIMID.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(SFEUIMID).decode(b[len(dst):])
-	return rulesSFEUIMID.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.79.
-func (v SFEUIMID) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.79"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *SFEUIMID) UnmarshalBinary(b []byte) error { return unmarshalSFEUIMID(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (SFEUIMID) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SFEUIMID)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v SFEUIMID) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SFEUIMID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SFEUIMID) UnmarshalJSON(data []byte) error {
-	return codec.Error("SF_EUIMID", nil, jsonx.Unmarshal(data, v))
-}
-
-// File describes EF USGIND.
-func (USGIND) File() schema.File {
-	return schema.File{
-		Name:      "USGIND",
-		Path:      "CSIM/6F42",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.33",
-		Mandatory: true,
-	}
-}
-
-var rulesUSGIND = codec.Rules{
-	Name: "USGIND",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *USGIND) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUSGIND.Screen(data); err != nil {
-			return refuseUSGIND(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseUSGIND(v, data, codec.At(codec.Need(b, 1), b, "use_uimid"))
-	}
-	v.UseUIMID = b[0]&0x01 != 0
-	v.UseSFEUIMID = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesUSGIND.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseUSGIND(v *USGIND, data []byte, err error) error {
-	*v = USGIND{}
-	return rulesUSGIND.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(SFEUIMID)
+	return rulesSFEUIMID.Explain(t, v, unmarshalSFEUIMID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v USGIND) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUSGIND.AppendUnused(dst, &v.Frame, v.UseUIMID || v.UseSFEUIMID || v.RFU != 0)
+func (v SFEUIMID) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSFEUIMID.Append(b, &v.Frame, v.Unused && (v.EUIMID != (ID{})),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.79.
+func (v SFEUIMID) Validate() []schema.Finding { return rulesSFEUIMID.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v SFEUIMID) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesSFEUIMID.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v SFEUIMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *SFEUIMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SF_EUIMID", b, v) }
+
+func traceSFEUIMID(t *schema.Trace, v *SFEUIMID, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
 	}
-	b = dst
-	if v.RFU&^0xFC != 0 {
-		return rulesUSGIND.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, codec.Bit(v.UseUIMID)|codec.Bit(v.UseSFEUIMID)<<1|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesUSGIND.Finish(dst, b, &v.Frame, err)
+	return rest, err
+}
+
+var rulesUSGIND = impl.Rules{
+	File: schema.File{
+		Name: "USGIND", Path: "CSIM/6F42", Clause: "C.S0065-B 5.2.33",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(USGIND) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF USGIND.
+func (USGIND) File() schema.File { return rulesUSGIND.Describe() }
+
+func unmarshalUSGIND(t *schema.Trace, v *USGIND, b []byte) error {
+	return rulesUSGIND.Decode(t, &v.Frame, b, func() { *v = USGIND{} },
+		func(b []byte) ([]byte, error) { return traceUSGIND(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUSGIND(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *USGIND) UnmarshalBinary(b []byte) error { return unmarshalUSGIND(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (USGIND) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(USGIND)
+	return rulesUSGIND.Explain(t, v, unmarshalUSGIND(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v USGIND) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUSGIND.Append(b, &v.Frame, v.Unused && (v.UseUIMID || v.UseSFEUIMID || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendUSGIND(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.33.
 func (v USGIND) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.33"}
-	if !v.Unused {
-		validateUSGIND(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (USGIND) Explain(b []byte) ([]schema.Span, error) {
-	v := new(USGIND)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUSGIND(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUSGIND.Validate(&v, func(c *schema.Checker) { validateUSGIND(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v USGIND) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUSGIND.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v USGIND) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v USGIND) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *USGIND) UnmarshalJSON(data []byte) error {
-	return codec.Error("USGIND", nil, jsonx.Unmarshal(data, v))
-}
+func (v *USGIND) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("USGIND", b, v) }
 
-func traceUSGIND(t *codec.Trace, v *USGIND, b []byte) ([]byte, error) {
+func traceUSGIND(t *schema.Trace, v *USGIND, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "use_uimid")
+		return nil, impl.At(impl.Need(b, 1), b, "use_uimid")
 	}
 	v.UseUIMID = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "use_uimid")
@@ -5467,406 +3546,201 @@ func traceUSGIND(t *codec.Trace, v *USGIND, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateUSGIND(c *codec.Checker, v *USGIND) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendUSGIND(b []byte, v *USGIND) (_ []byte, err error) {
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, impl.Bit(v.UseUIMID)|impl.Bit(v.UseSFEUIMID)<<1|v.RFU)
+	return b, nil
 }
 
-// File describes EF TMSI.
-func (TMSI) File() schema.File {
-	return schema.File{
-		Name:        "TMSI",
-		Path:        "CSIM/6F24",
-		Structure:   schema.Transparent,
+func validateUSGIND(c *schema.Checker, v *USGIND) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesTMSI = impl.Rules{
+	File: schema.File{
+		Name: "TMSI", Path: "CSIM/6F24", Clause: "C.S0065-B 5.2.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
 		SFI:         0x06,
-		Size:        schema.SizeRule{Min: 16, Max: 16},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.PIN},
-		Clause:      "C.S0065-B 5.2.4",
 		Mandatory:   true,
 		Default:     "000000000000000000FFFFFFFF000000",
 		Unconfirmed: []string{"rfu"},
-	}
+	},
+	New:   func() schema.Content { return new(TMSI) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
-var rulesTMSI = codec.Rules{
-	Name: "TMSI",
-	Min:  16, Max: 16, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+// File describes EF TMSI.
+func (TMSI) File() schema.File { return rulesTMSI.Describe() }
+
+func unmarshalTMSI(t *schema.Trace, v *TMSI, b []byte) error {
+	return rulesTMSI.Decode(t, &v.Frame, b, func() { *v = TMSI{} },
+		func(b []byte) ([]byte, error) { return traceTMSI(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TMSI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesTMSI.Screen(data); err != nil {
-			return refuseTMSI(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseTMSI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 16)}
-	} else {
-		rulesTMSI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *TMSI) UnmarshalBinary(b []byte) error { return unmarshalTMSI(nil, v, b) }
 
-func refuseTMSI(v *TMSI, data []byte, err error) error {
-	*v = TMSI{}
-	return rulesTMSI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (TMSI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(TMSI)
+	return rulesTMSI.Explain(t, v, unmarshalTMSI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TMSI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesTMSI.AppendUnused(dst, &v.Frame, v.Zone != (ID{}) || v.RFU != 0 || v.Code != 0 || v.Expiry != 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 16) {
-		return b, nil
-	}
-	if b, err = rulesTMSI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(TMSI).decode(b[len(dst):])
-	return rulesTMSI.Confirm(dst, b, &v.Frame, left, err)
+func (v TMSI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesTMSI.Append(b, &v.Frame, v.Unused && (v.Zone != (ID{}) || v.RFU != 0 || v.Code != 0 || v.Expiry != 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.4.
 func (v TMSI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.4"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (TMSI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TMSI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesTMSI.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v TMSI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 16), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTMSI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TMSI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TMSI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TMSI) UnmarshalJSON(data []byte) error {
-	return codec.Error("TMSI", nil, jsonx.Unmarshal(data, v))
+func (v *TMSI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TMSI", b, v) }
+
+func traceTMSI(t *schema.Trace, v *TMSI, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
 }
 
-// File describes EF IMSI_M.
-func (IMSIM) File() schema.File {
-	return schema.File{
-		Name:        "IMSI_M",
-		Path:        "CSIM/6F22",
-		Structure:   schema.Transparent,
+var rulesIMSIM = impl.Rules{
+	File: schema.File{
+		Name: "IMSI_M", Path: "CSIM/6F22", Clause: "C.S0065-B 5.2.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
 		SFI:         0x04,
-		Size:        schema.SizeRule{Min: 10, Max: 10},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
-		Clause:      "C.S0065-B 5.2.2",
 		Mandatory:   true,
 		Default:     "(00)",
 		Unconfirmed: []string{"codes.addr_num"},
-	}
+	},
+	New:   func() schema.Content { return new(IMSIM) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true, Zeroed: true,
 }
 
-var rulesIMSIM = codec.Rules{
-	Name: "IMSI_M",
-	Min:  10, Max: 10, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
-	Zeroed:   true,
+// File describes EF IMSI_M.
+func (IMSIM) File() schema.File { return rulesIMSIM.Describe() }
+
+func unmarshalIMSIM(t *schema.Trace, v *IMSIM, b []byte) error {
+	return rulesIMSIM.Decode(t, &v.Frame, b, func() { *v = IMSIM{} },
+		func(b []byte) ([]byte, error) { return traceIMSIM(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMSIM) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesIMSIM.Screen(data); err != nil {
-			return refuseIMSIM(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseIMSIM(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 10)}
-	} else {
-		rulesIMSIM.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *IMSIM) UnmarshalBinary(b []byte) error { return unmarshalIMSIM(nil, v, b) }
 
-func refuseIMSIM(v *IMSIM, data []byte, err error) error {
-	*v = IMSIM{}
-	return rulesIMSIM.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (IMSIM) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(IMSIM)
+	return rulesIMSIM.Explain(t, v, unmarshalIMSIM(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMSIM) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesIMSIM.AppendUnused(dst, &v.Frame, v.Digits != (bcd.Digits{}) || v.Codes != nil)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	if b, err = rulesIMSIM.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(IMSIM).decode(b[len(dst):])
-	return rulesIMSIM.Confirm(dst, b, &v.Frame, left, err)
+func (v IMSIM) AppendBinary(b []byte) ([]byte, error) {
+	return rulesIMSIM.Append(b, &v.Frame, v.Unused && (v.Digits != (bcd.Digits{}) || v.Codes != nil),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.2.
 func (v IMSIM) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.2"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (IMSIM) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IMSIM)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesIMSIM.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMSIM) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMSIM.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMSIM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMSIM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMSIM) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMSI_M", nil, jsonx.Unmarshal(data, v))
+func (v *IMSIM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI_M", b, v) }
+
+func traceIMSIM(t *schema.Trace, v *IMSIM, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
 }
 
-// File describes EF IMSI_T.
-func (IMSIT) File() schema.File {
-	return schema.File{
-		Name:        "IMSI_T",
-		Path:        "CSIM/6F23",
-		Structure:   schema.Transparent,
+var rulesIMSIT = impl.Rules{
+	File: schema.File{
+		Name: "IMSI_T", Path: "CSIM/6F23", Clause: "C.S0065-B 5.2.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
 		SFI:         0x05,
-		Size:        schema.SizeRule{Min: 10, Max: 10},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
-		Clause:      "C.S0065-B 5.2.3",
 		Mandatory:   true,
 		Default:     "(00)",
 		Unconfirmed: []string{"codes.addr_num"},
-	}
+	},
+	New:   func() schema.Content { return new(IMSIT) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true, Zeroed: true,
 }
 
-var rulesIMSIT = codec.Rules{
-	Name: "IMSI_T",
-	Min:  10, Max: 10, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
-	Zeroed:   true,
+// File describes EF IMSI_T.
+func (IMSIT) File() schema.File { return rulesIMSIT.Describe() }
+
+func unmarshalIMSIT(t *schema.Trace, v *IMSIT, b []byte) error {
+	return rulesIMSIT.Decode(t, &v.Frame, b, func() { *v = IMSIT{} },
+		func(b []byte) ([]byte, error) { return traceIMSIM(t, (*IMSIM)(v), b) },
+		func(b []byte) ([]byte, error) { return (*IMSIM)(v).encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMSIT) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesIMSIT.Screen(data); err != nil {
-			return refuseIMSIT(v, data, err)
-		}
-	}
-	b, err := (*IMSIM)(v).decode(data)
-	if err != nil {
-		return refuseIMSIT(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 10)}
-	} else {
-		rulesIMSIT.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *IMSIT) UnmarshalBinary(b []byte) error { return unmarshalIMSIT(nil, v, b) }
 
-func refuseIMSIT(v *IMSIT, data []byte, err error) error {
-	*v = IMSIT{}
-	return rulesIMSIT.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (IMSIT) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(IMSIT)
+	return rulesIMSIT.Explain(t, v, unmarshalIMSIT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMSIT) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesIMSIT.AppendUnused(dst, &v.Frame, v.Digits != (bcd.Digits{}) || v.Codes != nil)
-	}
-	b, err = (*IMSIM)(&v).encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	if b, err = rulesIMSIT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := (*IMSIM)(new(IMSIT)).decode(b[len(dst):])
-	return rulesIMSIT.Confirm(dst, b, &v.Frame, left, err)
+func (v IMSIT) AppendBinary(b []byte) ([]byte, error) {
+	return rulesIMSIT.Append(b, &v.Frame, v.Unused && (v.Digits != (bcd.Digits{}) || v.Codes != nil),
+		func(b []byte) ([]byte, error) { return (*IMSIM)(&v).encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.3.
 func (v IMSIT) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.3"}
-	if !v.Unused {
-		(*IMSIM)(&v).check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (IMSIT) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IMSIT)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = (*IMSIM)(v).decode(b)
-		(*IMSIM)(v).explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesIMSIT.Validate(&v, func(c *schema.Checker) { (*IMSIM)(&v).check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMSIT) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMSIT.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMSIT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMSIT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMSIT) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMSI_T", nil, jsonx.Unmarshal(data, v))
-}
+func (v *IMSIT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI_T", b, v) }
 
-func decodeIMSICodes(v *IMSICodes, b []byte) ([]byte, error) {
+func decodeIMSICodes(v *IMSICodes, b []byte) ([]byte, error) { return traceIMSICodes(nil, v, b) }
+
+func traceIMSICodes(t *schema.Trace, v *IMSICodes, b []byte) ([]byte, error) {
 	if len(b) < 10 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "class", End: 1},
-			codec.Part{Field: "s2", End: 3},
-			codec.Part{Field: "s1", End: 6},
-			codec.Part{Field: "imsi_11_12", End: 7},
-			codec.Part{Field: "programmed", End: 8},
-			codec.Part{Field: "mcc", End: 10},
-		)
-	}
-	v.Class = b[0] & 0x01
-	v.RFU = b[0] & 0xFE
-	word := binary.LittleEndian.Uint16(b[1:3])
-	v.S2 = word & 0x03FF
-	v.RFU2 = word & 0xFC00
-	v.S1 = (uint32(b[3]) | uint32(b[4])<<8 | uint32(b[5])<<16)
-	v.IMSI1112 = b[6] & 0x7F
-	v.RFU3 = b[6] & 0x80
-	v.Programmed = b[7]&0x80 != 0
-	v.AddrNum = b[7] & 0x07
-	v.RFU4 = b[7] & 0x78
-	word2 := binary.LittleEndian.Uint16(b[8:10])
-	v.MCC = word2 & 0x03FF
-	v.RFU5 = word2 & 0xFC00
-	b = b[10:]
-	return b, nil
-}
-
-func appendIMSICodes(b []byte, v *IMSICodes) (_ []byte, err error) {
-	if v.Class > 0x01 {
-		return nil, codec.In(codec.Range(int64(v.Class), 0x01), "class")
-	}
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, v.Class|v.RFU)
-	if v.S2 > 0x03FF {
-		return nil, codec.In(codec.Range(int64(v.S2), 0x03FF), "s2")
-	}
-	if v.RFU2&^0xFC00 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFC00), "rfu2")
-	}
-	b = binary.LittleEndian.AppendUint16(b, v.S2|v.RFU2)
-	if v.S1 > 0xFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.S1), 0xFFFFFF), "s1")
-	}
-	word := v.S1
-	b = append(b, byte(word), byte(word>>8), byte(word>>16))
-	if v.IMSI1112 > 0x7F {
-		return nil, codec.In(codec.Range(int64(v.IMSI1112), 0x7F), "imsi_11_12")
-	}
-	if v.RFU3&^0x80 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU3), 0x80), "rfu3")
-	}
-	b = append(b, v.IMSI1112|v.RFU3)
-	if v.AddrNum > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.AddrNum), 0x07), "addr_num")
-	}
-	if v.RFU4&^0x78 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU4), 0x78), "rfu4")
-	}
-	b = append(b, codec.Bit(v.Programmed)<<7|v.AddrNum|v.RFU4)
-	if v.MCC > 0x03FF {
-		return nil, codec.In(codec.Range(int64(v.MCC), 0x03FF), "mcc")
-	}
-	if v.RFU5&^0xFC00 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU5), 0xFC00), "rfu5")
-	}
-	b = binary.LittleEndian.AppendUint16(b, v.MCC|v.RFU5)
-	return b, nil
-}
-
-func validateIMSICodes(c *codec.Checker, v *IMSICodes) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-	c.RFU("rfu4", uint64(v.RFU4))
-	c.RFU("rfu5", uint64(v.RFU5))
-}
-
-func traceIMSICodes(t *codec.Trace, v *IMSICodes, b []byte) ([]byte, error) {
-	if len(b) < 10 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "class", End: 1},
-			codec.Part{Field: "s2", End: 3},
-			codec.Part{Field: "s1", End: 6},
-			codec.Part{Field: "imsi_11_12", End: 7},
-			codec.Part{Field: "programmed", End: 8},
-			codec.Part{Field: "mcc", End: 10},
-		)
+		return nil, impl.NeedRun(b, "class,s2,s1,imsi_11_12,programmed,mcc", 1, 3, 6, 7, 8, 10)
 	}
 	v.Class = b[0] & 0x01
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "class")
@@ -5898,150 +3772,123 @@ func traceIMSICodes(t *codec.Trace, v *IMSICodes, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// File describes EF LI.
-func (LI) File() schema.File {
-	return schema.File{
-		Name:      "LI",
-		Path:      "CSIM/6F3A",
-		Structure: schema.Transparent,
-		SFI:       0x0A,
-		Size:      schema.SizeRule{Min: 2, Step: 2},
-		Access:    schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.26",
-		Default:   "(FF)",
+func appendIMSICodes(b []byte, v *IMSICodes) (_ []byte, err error) {
+	if v.Class > 0x01 {
+		return nil, impl.In(impl.Range(int64(v.Class), 0x01), "class")
 	}
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, v.Class|v.RFU)
+	if v.S2 > 0x03FF {
+		return nil, impl.In(impl.Range(int64(v.S2), 0x03FF), "s2")
+	}
+	if v.RFU2&^0xFC00 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xFC00), "rfu2")
+	}
+	b = binary.LittleEndian.AppendUint16(b, v.S2|v.RFU2)
+	if v.S1 > 0xFFFFFF {
+		return nil, impl.In(impl.Range(int64(v.S1), 0xFFFFFF), "s1")
+	}
+	word := v.S1
+	b = append(b, byte(word), byte(word>>8), byte(word>>16))
+	if v.IMSI1112 > 0x7F {
+		return nil, impl.In(impl.Range(int64(v.IMSI1112), 0x7F), "imsi_11_12")
+	}
+	if v.RFU3&^0x80 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU3), 0x80), "rfu3")
+	}
+	b = append(b, v.IMSI1112|v.RFU3)
+	if v.AddrNum > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.AddrNum), 0x07), "addr_num")
+	}
+	if v.RFU4&^0x78 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU4), 0x78), "rfu4")
+	}
+	b = append(b, impl.Bit(v.Programmed)<<7|v.AddrNum|v.RFU4)
+	if v.MCC > 0x03FF {
+		return nil, impl.In(impl.Range(int64(v.MCC), 0x03FF), "mcc")
+	}
+	if v.RFU5&^0xFC00 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU5), 0xFC00), "rfu5")
+	}
+	b = binary.LittleEndian.AppendUint16(b, v.MCC|v.RFU5)
+	return b, nil
 }
 
-var rulesLI = codec.Rules{
-	Name:    "LI",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true,
+func validateIMSICodes(c *schema.Checker, v *IMSICodes) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
+	c.Reserved("rfu4", uint64(v.RFU4), 0x00)
+	c.Reserved("rfu5", uint64(v.RFU5), 0x00)
+}
+
+var rulesLI = impl.Rules{
+	File: schema.File{
+		Name: "LI", Path: "CSIM/6F3A", Clause: "C.S0065-B 5.2.26",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		SFI:     0x0A,
+		Access:  schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(FF)",
+	},
+	New:   func() schema.Content { return new(LI) },
+	Least: 0, Elastic: true, FillFF: true,
+}
+
+// File describes EF LI.
+func (LI) File() schema.File { return rulesLI.Describe() }
+
+func unmarshalLI(t *schema.Trace, v *LI, b []byte) error {
+	return rulesLI.Decode(t, &v.Frame, b, func() { *v = LI{} },
+		func(b []byte) ([]byte, error) { return traceLI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendLI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesLI.Screen(data); err != nil {
-			return refuseLI(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 2, "")]
-	if len(slots)%2 != 0 {
-		return refuseLI(v, data, codec.At(codec.Ragged(slots, 2), slots, "entries"))
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[2*i:2*i+2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			(*entry).Encoding = Encoding(raw[0] & 0x1F)
-			(*entry).RFU = raw[0] & 0xE0
-			(*entry).Language = Language(raw[1])
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesLI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *LI) UnmarshalBinary(b []byte) error { return unmarshalLI(nil, v, b) }
 
-func refuseLI(v *LI, data []byte, err error) error {
-	*v = LI{}
-	return rulesLI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (LI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(LI)
+	return rulesLI.Explain(t, v, unmarshalLI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLI.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			if (*entry).Encoding > 0x1F {
-				return rulesLI.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64((*entry).Encoding), 0x1F), "entries[].encoding", i))
-			}
-			if (*entry).RFU&^0xE0 != 0 {
-				return rulesLI.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64((*entry).RFU), 0xE0), "entries[].rfu", i))
-			}
-			b = append(b, uint8((*entry).Encoding)|(*entry).RFU, uint8((*entry).Language))
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return rulesLI.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[]", i))
-			}
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesLI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeLI(new(LI), b[len(dst):])
-	return rulesLI.Confirm(dst, b, &v.Frame, left, err)
+func (v LI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLI.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendLI(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.26.
 func (v LI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.26"}
-	if !v.Unused {
-		validateLI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (LI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesLI.Validate(&v, func(c *schema.Checker) { validateLI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LI) UnmarshalJSON(data []byte) error {
-	return codec.Error("LI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *LI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LI", b, v) }
 
-func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 2, "")]
+func traceLI(t *schema.Trace, v *LI, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
+		return b[len(b)-len(b)%2:], impl.At(impl.Ragged(slots, 2), slots, "entries")
 	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[2*i:2*i+2]
-		if codec.All(raw, 0xFF) {
+	v.Entries = impl.Resize(v.Entries, len(slots)/2)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[2*i:2*i+2]
+		if impl.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "entries[]", i)
 		} else {
-			*entry = codec.Reuse(*entry)
+			*entry = impl.Reuse(*entry)
 			(*entry).Encoding = Encoding(raw[0] & 0x1F)
 			t.Mask(schema.RoleValue, raw[:1], 0x1F, false, "entries[].encoding", i)
 			(*entry).RFU = raw[0] & 0xE0
@@ -6054,7 +3901,29 @@ func traceLI(t *codec.Trace, v *LI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateLI(c *codec.Checker, v *LI) {
+func appendLI(b []byte, v *LI) (_ []byte, err error) {
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		if *entry == nil {
+			b = impl.Repeat(b, 0xFF, 2)
+		} else {
+			if (*entry).Encoding > 0x1F {
+				return nil, impl.In(impl.Range(int64((*entry).Encoding), 0x1F), "entries[].encoding", i)
+			}
+			if (*entry).RFU&^0xE0 != 0 {
+				return nil, impl.In(impl.Mask(uint64((*entry).RFU), 0xE0), "entries[].rfu", i)
+			}
+			b = append(b, uint8((*entry).Encoding)|(*entry).RFU)
+			b = append(b, uint8((*entry).Language))
+			if impl.All(b[len(b)-2:], 0xFF) {
+				return nil, impl.In(impl.AllFF(), "entries[]", i)
+			}
+		}
+	}
+	return b, nil
+}
+
+func validateLI(c *schema.Checker, v *LI) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		if v.Entries[i] != nil {
@@ -6064,35 +3933,13 @@ func validateLI(c *codec.Checker, v *LI) {
 	}
 }
 
-func decodeLI(v *LI, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 2, "")]
-	if len(slots)%2 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[2*i:2*i+2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			(*entry).Encoding = Encoding(raw[0] & 0x1F)
-			(*entry).RFU = raw[0] & 0xE0
-			(*entry).Language = Language(raw[1])
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
-}
-
-func validateLanguagePreference(c *codec.Checker, v *LanguagePreference) {
+func validateLanguagePreference(c *schema.Checker, v *LanguagePreference) {
 	c.Defined("encoding", v.Encoding)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	c.Defined("language", v.Language)
 }
 
-var namesOfLanguage = []jsonx.Name{
+var namesOfLanguage = []impl.Name{
 	{Value: uint64(LanguageUnknown), Text: "unknown"},
 	{Value: uint64(LanguageEnglish), Text: "english"},
 	{Value: uint64(LanguageFrench), Text: "french"},
@@ -6137,343 +3984,188 @@ var namesOfLanguage = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Language) String() string { return jsonx.EnumString(uint64(v), namesOfLanguage) }
+func (v Language) String() string { return impl.EnumString(uint64(v), namesOfLanguage) }
 
 // IsValid reports whether the value has a name.
-func (v Language) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfLanguage) }
+func (v Language) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfLanguage) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Language) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfLanguage), nil
+	return impl.MarshalEnum(uint64(v), namesOfLanguage), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Language) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfLanguage, 8)
-	if err == nil {
-		*v = Language(n)
-	}
-	return err
+func (v *Language) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfLanguage, 8) }
+
+var rulesLCSVER = impl.Rules{
+	File: schema.File{
+		Name: "LCSVER", Path: "CSIM/6F77", Clause: "C.S0065-B 5.2.82",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 4},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 17}}},
+	},
+	New:   func() schema.Content { return new(LCSVER) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
 // File describes EF LCSVER.
-func (LCSVER) File() schema.File {
-	return schema.File{
-		Name:      "LCSVER",
-		Path:      "CSIM/6F77",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 4, Step: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.82",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 17}},
-		},
-	}
-}
+func (LCSVER) File() schema.File { return rulesLCSVER.Describe() }
 
-var rulesLCSVER = codec.Rules{
-	Name:    "LCSVER",
-	Min:     4,
-	Elastic: true,
-	FillFF:  true,
+func unmarshalLCSVER(t *schema.Trace, v *LCSVER, b []byte) error {
+	return rulesLCSVER.Decode(t, &v.Frame, b, func() { *v = LCSVER{} },
+		func(b []byte) ([]byte, error) { return traceLCSVER(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendLCSVER(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LCSVER) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesLCSVER.Screen(data); err != nil {
-			return refuseLCSVER(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 4, "")]
-	if len(slots)%4 != 0 {
-		return refuseLCSVER(v, data, codec.At(codec.Ragged(slots, 4), slots, "entries"))
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/4)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[4*i:4*i+4]
-		if codec.All(raw[:1], 0xFF) {
-			entry.SSAFE = nil
-		} else {
-			entry.SSAFE = codec.Reuse(entry.SSAFE)
-			*entry.SSAFE = raw[0]
-		}
-		if codec.All(raw[1:3], 0xFF) {
-			entry.SessionA = nil
-		} else {
-			entry.SessionA = codec.Reuse(entry.SessionA)
-			*entry.SessionA = binary.BigEndian.Uint16(raw[1:3])
-		}
-		if codec.All(raw[3:4], 0xFF) {
-			entry.SessionB = nil
-		} else {
-			entry.SessionB = codec.Reuse(entry.SessionB)
-			*entry.SessionB = raw[3]
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesLCSVER.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseLCSVER(v *LCSVER, data []byte, err error) error {
-	*v = LCSVER{}
-	return rulesLCSVER.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v LCSVER) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLCSVER.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		if entry.SSAFE == nil {
-			b = codec.Repeat(b, 0xFF, 1)
-		} else {
-			b = append(b, *entry.SSAFE)
-			if codec.All(b[len(b)-1:], 0xFF) {
-				return rulesLCSVER.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[].s_safe", i))
-			}
-		}
-		if entry.SessionA == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			b = binary.BigEndian.AppendUint16(b, *entry.SessionA)
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return rulesLCSVER.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[].session_a", i))
-			}
-		}
-		if entry.SessionB == nil {
-			b = codec.Repeat(b, 0xFF, 1)
-		} else {
-			b = append(b, *entry.SessionB)
-			if codec.All(b[len(b)-1:], 0xFF) {
-				return rulesLCSVER.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[].session_b", i))
-			}
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	if b, err = rulesLCSVER.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeLCSVER(new(LCSVER), b[len(dst):])
-	return rulesLCSVER.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.82.
-func (v LCSVER) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.82"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *LCSVER) UnmarshalBinary(b []byte) error { return unmarshalLCSVER(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (LCSVER) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LCSVER)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLCSVER(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v LCSVER) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v LCSVER) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LCSVER) UnmarshalJSON(data []byte) error {
-	return codec.Error("LCSVER", nil, jsonx.Unmarshal(data, v))
-}
-
-func traceLCSVER(t *codec.Trace, v *LCSVER, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 4, "")]
-	if len(slots)%4 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/4)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[4*i:4*i+4]
-		if codec.All(raw[:1], 0xFF) {
-			entry.SSAFE = nil
-			t.Value(raw[:1], "entries[].s_safe", i)
-		} else {
-			entry.SSAFE = codec.Reuse(entry.SSAFE)
-			*entry.SSAFE = raw[0]
-			t.Value(raw[:1], "entries[].s_safe", i)
-		}
-		if codec.All(raw[1:3], 0xFF) {
-			entry.SessionA = nil
-			t.Value(raw[1:3], "entries[].session_a", i)
-		} else {
-			entry.SessionA = codec.Reuse(entry.SessionA)
-			*entry.SessionA = binary.BigEndian.Uint16(raw[1:3])
-			t.Value(raw[1:3], "entries[].session_a", i)
-		}
-		if codec.All(raw[3:4], 0xFF) {
-			entry.SessionB = nil
-			t.Value(raw[3:4], "entries[].session_b", i)
-		} else {
-			entry.SessionB = codec.Reuse(entry.SessionB)
-			*entry.SessionB = raw[3]
-			t.Value(raw[3:4], "entries[].session_b", i)
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
-}
-
-func decodeLCSVER(v *LCSVER, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 4, "")]
-	if len(slots)%4 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 4), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/4)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[4*i:4*i+4]
-		if codec.All(raw[:1], 0xFF) {
-			entry.SSAFE = nil
-		} else {
-			entry.SSAFE = codec.Reuse(entry.SSAFE)
-			*entry.SSAFE = raw[0]
-		}
-		if codec.All(raw[1:3], 0xFF) {
-			entry.SessionA = nil
-		} else {
-			entry.SessionA = codec.Reuse(entry.SessionA)
-			*entry.SessionA = binary.BigEndian.Uint16(raw[1:3])
-		}
-		if codec.All(raw[3:4], 0xFF) {
-			entry.SessionB = nil
-		} else {
-			entry.SessionB = codec.Reuse(entry.SessionB)
-			*entry.SessionB = raw[3]
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
-}
-
-// File describes EF LCSCP.
-func (LCSCP) File() schema.File {
-	return schema.File{
-		Name:      "LCSCP",
-		Path:      "CSIM/6F78",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.83",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 17}},
-		},
-	}
-}
-
-var rulesLCSCP = codec.Rules{
-	Name:     "LCSCP",
-	Min:      1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LCSCP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesLCSCP.Screen(data); err != nil {
-			return refuseLCSCP(v, data, err)
-		}
-	}
-	b, err := decodeLCSCP(v, data)
-	if err != nil {
-		return refuseLCSCP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesLCSCP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseLCSCP(v *LCSCP, data []byte, err error) error {
-	*v = LCSCP{}
-	return rulesLCSCP.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(LCSVER)
+	return rulesLCSVER.Explain(t, v, unmarshalLCSVER(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LCSCP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLCSCP.AppendUnused(dst, &v.Frame, v.IPv4 != nil || v.IPv6 != nil || v.URI != nil || len(v.Unknown) > 0)
+func (v LCSVER) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLCSVER.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendLCSVER(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.82.
+func (v LCSVER) Validate() []schema.Finding { return rulesLCSVER.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v LCSVER) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesLCSVER.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v LCSVER) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *LCSVER) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LCSVER", b, v) }
+
+func traceLCSVER(t *schema.Trace, v *LCSVER, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 4, "")]
+	if len(slots)%4 != 0 {
+		return b[len(b)-len(b)%4:], impl.At(impl.Ragged(slots, 4), slots, "entries")
 	}
-	b, err = appendLCSCP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
+	v.Entries = impl.Resize(v.Entries, len(slots)/4)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[4*i:4*i+4]
+		if impl.All(raw[:1], 0xFF) {
+			entry.SSAFE = nil
+			t.Value(raw[:1], "entries[].s_safe", i)
+		} else {
+			entry.SSAFE = impl.Reuse(entry.SSAFE)
+			*entry.SSAFE = raw[0]
+			t.Value(raw[:1], "entries[].s_safe", i)
+		}
+		if impl.All(raw[1:3], 0xFF) {
+			entry.SessionA = nil
+			t.Value(raw[1:3], "entries[].session_a", i)
+		} else {
+			entry.SessionA = impl.Reuse(entry.SessionA)
+			*entry.SessionA = binary.BigEndian.Uint16(raw[1:3])
+			t.Value(raw[1:3], "entries[].session_a", i)
+		}
+		if impl.All(raw[3:4], 0xFF) {
+			entry.SessionB = nil
+			t.Value(raw[3:4], "entries[].session_b", i)
+		} else {
+			entry.SessionB = impl.Reuse(entry.SessionB)
+			*entry.SessionB = raw[3]
+			t.Value(raw[3:4], "entries[].session_b", i)
+		}
 	}
-	if b, err = rulesLCSCP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.Extra[0] == 0xFF {
-		return b, err
+	b = b[len(slots):]
+	return b, nil
+}
+
+func appendLCSVER(b []byte, v *LCSVER) (_ []byte, err error) {
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		if entry.SSAFE == nil {
+			b = impl.Repeat(b, 0xFF, 1)
+		} else {
+			b = append(b, *entry.SSAFE)
+			if impl.All(b[len(b)-1:], 0xFF) {
+				return nil, impl.In(impl.AllFF(), "entries[].s_safe", i)
+			}
+		}
+		if entry.SessionA == nil {
+			b = impl.Repeat(b, 0xFF, 2)
+		} else {
+			b = binary.BigEndian.AppendUint16(b, *entry.SessionA)
+			if impl.All(b[len(b)-2:], 0xFF) {
+				return nil, impl.In(impl.AllFF(), "entries[].session_a", i)
+			}
+		}
+		if entry.SessionB == nil {
+			b = impl.Repeat(b, 0xFF, 1)
+		} else {
+			b = append(b, *entry.SessionB)
+			if impl.All(b[len(b)-1:], 0xFF) {
+				return nil, impl.In(impl.AllFF(), "entries[].session_b", i)
+			}
+		}
 	}
-	left, err := decodeLCSCP(new(LCSCP), b[len(dst):])
-	return rulesLCSCP.Confirm(dst, b, &v.Frame, left, err)
+	return b, nil
+}
+
+var rulesLCSCP = impl.Rules{
+	File: schema.File{
+		Name: "LCSCP", Path: "CSIM/6F78", Clause: "C.S0065-B 5.2.83",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 17}}},
+	},
+	New:   func() schema.Content { return new(LCSCP) },
+	Least: 0, Elastic: true, FillFF: true, Erasable: true,
+}
+
+// File describes EF LCSCP.
+func (LCSCP) File() schema.File { return rulesLCSCP.Describe() }
+
+func unmarshalLCSCP(t *schema.Trace, v *LCSCP, b []byte) error {
+	return rulesLCSCP.Decode(t, &v.Frame, b, func() { *v = LCSCP{} },
+		func(b []byte) ([]byte, error) { return traceLCSCP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendLCSCP(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *LCSCP) UnmarshalBinary(b []byte) error { return unmarshalLCSCP(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (LCSCP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(LCSCP)
+	return rulesLCSCP.Explain(t, v, unmarshalLCSCP(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v LCSCP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLCSCP.Append(b, &v.Frame, v.Unused && (v.IPv4 != nil || v.IPv6 != nil || v.URI != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendLCSCP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.83.
 func (v LCSCP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.83"}
-	if !v.Unused {
-		validateLCSCP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (LCSCP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LCSCP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLCSCP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesLCSCP.Validate(&v, func(c *schema.Checker) { validateLCSCP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LCSCP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLCSCP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LCSCP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LCSCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LCSCP) UnmarshalJSON(data []byte) error {
-	return codec.Error("LCSCP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *LCSCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LCSCP", b, v) }
 
-func traceLCSCP(t *codec.Trace, v *LCSCP, b []byte) ([]byte, error) {
+func traceLCSCP(t *schema.Trace, v *LCSCP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -6482,136 +4174,56 @@ func traceLCSCP(t *codec.Trace, v *LCSCP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, start, end, err := codec.Header(b, 1)
+		tag, value, rest, err := impl.CutTLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "ipv4"},
-				codec.Named{Tag: 0x81, Field: "ipv6"},
-				codec.Named{Tag: 0x82, Field: "uri"},
-			))
+			return b, impl.BrokenObject(err, b, "ipv4,ipv6,uri", 0x80, 0x81, 0x82)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ipv4")
+				return b, impl.At(impl.Repeated(tag), b, "ipv4")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "ipv4")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "ipv4")
+				return b, impl.At(impl.WrongSize(value, 6), value, "ipv4")
 			}
-			v.IPv4 = codec.Reuse(v.IPv4)
-			v.IPv4.Address = codec.Addr(value[:4])
+			v.IPv4 = impl.Reuse(v.IPv4)
+			v.IPv4.Address = impl.Addr(value[:4])
 			t.Value(value[:4], "ipv4.address")
 			v.IPv4.Port = binary.BigEndian.Uint16(value[4:6])
 			t.Value(value[4:6], "ipv4.port")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ipv6")
+				return b, impl.At(impl.Repeated(tag), b, "ipv6")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "ipv6")
 			if len(value) != 18 {
-				return nil, codec.At(codec.WrongSize(value, 18), value, "ipv6")
+				return b, impl.At(impl.WrongSize(value, 18), value, "ipv6")
 			}
-			v.IPv6 = codec.Reuse(v.IPv6)
-			v.IPv6.Address = codec.Addr(value[:16])
+			v.IPv6 = impl.Reuse(v.IPv6)
+			v.IPv6.Address = impl.Addr(value[:16])
 			t.Value(value[:16], "ipv6.address")
 			v.IPv6.Port = binary.BigEndian.Uint16(value[16:18])
 			t.Value(value[16:18], "ipv6.port")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
+				return b, impl.At(impl.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "uri")
-			v.URI = codec.Reuse(v.URI)
+			v.URI = impl.Reuse(v.URI)
 			*v.URI = string(value)
 			t.Value(value, "uri")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.IPv4 = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.IPv6 = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.URI = nil
-	}
-	return b, nil
-}
-
-func validateLCSCP(c *codec.Checker, v *LCSCP) {
-	c.Required("uri", v.URI != nil)
-	if v.URI != nil {
-		c.Text("uri", *v.URI)
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeLCSCP(v *LCSCP, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF {
-			break
-		}
-		tag, start, end, err := codec.Header(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "ipv4"},
-				codec.Named{Tag: 0x81, Field: "ipv6"},
-				codec.Named{Tag: 0x82, Field: "uri"},
-			))
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ipv4")
-			}
-			seen |= 1 << 0
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "ipv4")
-			}
-			v.IPv4 = codec.Reuse(v.IPv4)
-			v.IPv4.Address = codec.Addr(value[:4])
-			v.IPv4.Port = binary.BigEndian.Uint16(value[4:6])
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ipv6")
-			}
-			seen |= 1 << 1
-			if len(value) != 18 {
-				return nil, codec.At(codec.WrongSize(value, 18), value, "ipv6")
-			}
-			v.IPv6 = codec.Reuse(v.IPv6)
-			v.IPv6.Address = codec.Addr(value[:16])
-			v.IPv6.Port = binary.BigEndian.Uint16(value[16:18])
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 2
-			v.URI = codec.Reuse(v.URI)
-			*v.URI = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.IPv4 = nil
 	}
@@ -6628,15 +4240,15 @@ func appendLCSCP(b []byte, v *LCSCP) (_ []byte, err error) {
 	first := len(b)
 	if v.IPv4 != nil {
 		b = append(b, 0x80, 6)
-		if b, err = codec.AppendAddr(b, v.IPv4.Address, 4); err != nil {
-			return nil, codec.In(err, "ipv4.address")
+		if b, err = impl.AppendAddr(b, v.IPv4.Address, 4); err != nil {
+			return nil, impl.In(err, "ipv4.address")
 		}
 		b = binary.BigEndian.AppendUint16(b, v.IPv4.Port)
 	}
 	if v.IPv6 != nil {
 		b = append(b, 0x81, 18)
-		if b, err = codec.AppendAddr(b, v.IPv6.Address, 16); err != nil {
-			return nil, codec.In(err, "ipv6.address")
+		if b, err = impl.AppendAddr(b, v.IPv6.Address, 16); err != nil {
+			return nil, impl.In(err, "ipv6.address")
 		}
 		b = binary.BigEndian.AppendUint16(b, v.IPv6.Port)
 	}
@@ -6644,128 +4256,91 @@ func appendLCSCP(b []byte, v *LCSCP) (_ []byte, err error) {
 		b = append(b, 0x82, 0)
 		start := len(b)
 		b = append(b, *v.URI...)
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "uri")
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "uri")
 		}
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 1, v.Unknown, 0x80, 0x81, 0x82); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 1, v.Unknown, 0x80, 0x81, 0x82); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF MDN.
-func (MDN) File() schema.File {
-	return schema.File{
-		Name:        "MDN",
-		Path:        "CSIM/6F44",
-		Structure:   schema.LinearFixed,
-		Size:        schema.SizeRule{Min: 11, Max: 11},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.35",
-		Unconfirmed: []string{"presentation", "screening"},
+func validateLCSCP(c *schema.Checker, v *LCSCP) {
+	c.Required("uri", v.URI != nil)
+	if v.URI != nil {
+		c.Text("uri", *v.URI)
 	}
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesMDN = codec.Rules{
-	Name: "MDN",
-	Min:  11, Max: 11, Least: 11,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesMDN = impl.Rules{
+	File: schema.File{
+		Name: "MDN", Path: "CSIM/6F44", Clause: "C.S0065-B 5.2.35",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 11},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unconfirmed: []string{"presentation", "screening"},
+	},
+	New:   func() schema.Content { return new(MDN) },
+	Least: 11, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF MDN.
+func (MDN) File() schema.File { return rulesMDN.Describe() }
+
+func unmarshalMDN(t *schema.Trace, v *MDN, b []byte) error {
+	return rulesMDN.Decode(t, &v.Frame, b, func() { *v = MDN{} },
+		func(b []byte) ([]byte, error) { return traceMDN(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMDN(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MDN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMDN.Screen(data); err != nil {
-			return refuseMDN(v, data, err)
-		}
-	}
-	b, err := decodeMDN(v, data)
-	if err != nil {
-		return refuseMDN(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 11)}
-	} else {
-		rulesMDN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MDN) UnmarshalBinary(b []byte) error { return unmarshalMDN(nil, v, b) }
 
-func refuseMDN(v *MDN, data []byte, err error) error {
-	*v = MDN{}
-	return rulesMDN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MDN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MDN)
+	return rulesMDN.Explain(t, v, unmarshalMDN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MDN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMDN.AppendUnused(dst, &v.Frame, v.Number != (DirectoryNumber{}) ||
-			v.Type != 0 ||
-			v.Plan != 0 ||
-			v.RFU != 0 ||
-			v.Presentation != 0 ||
-			v.Screening != 0 ||
-			v.RFU2 != 0)
-	}
-	b, err = appendMDN(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
-		return b, nil
-	}
-	return rulesMDN.Finish(dst, b, &v.Frame, err)
+func (v MDN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMDN.Append(b, &v.Frame, v.Unused && (v.Number != (DirectoryNumber{}) ||
+		v.Type != 0 ||
+		v.Plan != 0 ||
+		v.RFU != 0 ||
+		v.Presentation != 0 ||
+		v.Screening != 0 ||
+		v.RFU2 != 0),
+		func(b []byte) ([]byte, error) { return appendMDN(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.35.
 func (v MDN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.35"}
-	if !v.Unused {
-		validateMDN(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MDN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MDN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMDN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMDN.Validate(&v, func(c *schema.Checker) { validateMDN(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 11), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("MDN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MDN", b, v) }
 
-func traceMDN(t *codec.Trace, v *MDN, b []byte) ([]byte, error) {
+func traceMDN(t *schema.Trace, v *MDN, b []byte) ([]byte, error) {
 	if len(b) < 11 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "number", End: 9},
-			codec.Part{Field: "type", End: 10},
-			codec.Part{Field: "presentation", End: 11},
-		)
-	}
-	if err := v.Number.UnmarshalBinary(b[:9]); err != nil {
-		return nil, codec.At(err, b[:9], "number")
+		return nil, impl.NeedRun(b, "number,type,presentation", 9, 10, 11)
 	}
 	t.Value(b[:9], "number")
+	if err := v.Number.UnmarshalBinary(b[:9]); err != nil {
+		return nil, impl.At(err, b[:9], "number")
+	}
 	v.Type = NumberType(b[9] & 0x07)
 	t.Mask(schema.RoleValue, b[9:10], 0x07, false, "type")
 	v.Plan = NumberPlan(b[9] >> 3 & 0x0F)
@@ -6782,67 +4357,46 @@ func traceMDN(t *codec.Trace, v *MDN, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateMDN(c *codec.Checker, v *MDN) {
-	c.Enter("number")
-	v.Number.check(c)
-	c.Leave()
-	c.Defined("type", v.Type)
-	c.Defined("plan", v.Plan)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("presentation", v.Presentation)
-	c.Defined("screening", v.Screening)
-	c.RFU("rfu2", uint64(v.RFU2))
-}
-
-func decodeMDN(v *MDN, b []byte) ([]byte, error) {
-	if len(b) < 11 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "number", End: 9},
-			codec.Part{Field: "type", End: 10},
-			codec.Part{Field: "presentation", End: 11},
-		)
-	}
-	if err := v.Number.UnmarshalBinary(b[:9]); err != nil {
-		return nil, codec.At(err, b[:9], "number")
-	}
-	v.Type = NumberType(b[9] & 0x07)
-	v.Plan = NumberPlan(b[9] >> 3 & 0x0F)
-	v.RFU = b[9] & 0x80
-	v.Presentation = Presentation(b[10] & 0x03)
-	v.Screening = Screening(b[10] >> 2 & 0x03)
-	v.RFU2 = b[10] & 0xF0
-	b = b[11:]
-	return b, nil
-}
-
 func appendMDN(b []byte, v *MDN) (_ []byte, err error) {
 	if b, err = v.Number.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "number")
+		return nil, impl.In(err, "number")
 	}
 	if v.Type > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Type), 0x07), "type")
+		return nil, impl.In(impl.Range(int64(v.Type), 0x07), "type")
 	}
 	if v.Plan > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Plan), 0x0F), "plan")
+		return nil, impl.In(impl.Range(int64(v.Plan), 0x0F), "plan")
 	}
 	if v.RFU&^0x80 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x80), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x80), "rfu")
 	}
 	b = append(b, uint8(v.Type)|uint8(v.Plan)<<3|v.RFU)
 	if v.Presentation > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Presentation), 0x03), "presentation")
+		return nil, impl.In(impl.Range(int64(v.Presentation), 0x03), "presentation")
 	}
 	if v.Screening > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Screening), 0x03), "screening")
+		return nil, impl.In(impl.Range(int64(v.Screening), 0x03), "screening")
 	}
 	if v.RFU2&^0xF0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xF0), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xF0), "rfu2")
 	}
 	b = append(b, uint8(v.Presentation)|uint8(v.Screening)<<2|v.RFU2)
 	return b, nil
 }
 
-var namesOfNumberType = []jsonx.Name{
+func validateMDN(c *schema.Checker, v *MDN) {
+	c.Enter("number")
+	v.Number.check(c)
+	c.Leave()
+	c.Defined("type", v.Type)
+	c.Defined("plan", v.Plan)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Defined("presentation", v.Presentation)
+	c.Defined("screening", v.Screening)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+}
+
+var namesOfNumberType = []impl.Name{
 	{Value: uint64(NumberTypeUnknown), Text: "unknown"},
 	{Value: uint64(NumberTypeInternational), Text: "international"},
 	{Value: uint64(NumberTypeNational), Text: "national"},
@@ -6852,26 +4406,22 @@ var namesOfNumberType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v NumberType) String() string { return jsonx.EnumString(uint64(v), namesOfNumberType) }
+func (v NumberType) String() string { return impl.EnumString(uint64(v), namesOfNumberType) }
 
 // IsValid reports whether the value has a name.
-func (v NumberType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfNumberType) }
+func (v NumberType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfNumberType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v NumberType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfNumberType), nil
+	return impl.MarshalEnum(uint64(v), namesOfNumberType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *NumberType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfNumberType, 8)
-	if err == nil {
-		*v = NumberType(n)
-	}
-	return err
+func (v *NumberType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfNumberType, 8)
 }
 
-var namesOfNumberPlan = []jsonx.Name{
+var namesOfNumberPlan = []impl.Name{
 	{Value: uint64(NumberPlanUnknown), Text: "unknown"},
 	{Value: uint64(NumberPlanISDN), Text: "isdn"},
 	{Value: uint64(NumberPlanData), Text: "data"},
@@ -6880,52 +4430,44 @@ var namesOfNumberPlan = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v NumberPlan) String() string { return jsonx.EnumString(uint64(v), namesOfNumberPlan) }
+func (v NumberPlan) String() string { return impl.EnumString(uint64(v), namesOfNumberPlan) }
 
 // IsValid reports whether the value has a name.
-func (v NumberPlan) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfNumberPlan) }
+func (v NumberPlan) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfNumberPlan) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v NumberPlan) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfNumberPlan), nil
+	return impl.MarshalEnum(uint64(v), namesOfNumberPlan), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *NumberPlan) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfNumberPlan, 8)
-	if err == nil {
-		*v = NumberPlan(n)
-	}
-	return err
+func (v *NumberPlan) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfNumberPlan, 8)
 }
 
-var namesOfPresentation = []jsonx.Name{
+var namesOfPresentation = []impl.Name{
 	{Value: uint64(PresentationAllowed), Text: "allowed"},
 	{Value: uint64(PresentationRestricted), Text: "restricted"},
 	{Value: uint64(PresentationNotAvailable), Text: "not_available"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Presentation) String() string { return jsonx.EnumString(uint64(v), namesOfPresentation) }
+func (v Presentation) String() string { return impl.EnumString(uint64(v), namesOfPresentation) }
 
 // IsValid reports whether the value has a name.
-func (v Presentation) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPresentation) }
+func (v Presentation) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfPresentation) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Presentation) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfPresentation), nil
+	return impl.MarshalEnum(uint64(v), namesOfPresentation), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Presentation) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPresentation, 8)
-	if err == nil {
-		*v = Presentation(n)
-	}
-	return err
+func (v *Presentation) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfPresentation, 8)
 }
 
-var namesOfScreening = []jsonx.Name{
+var namesOfScreening = []impl.Name{
 	{Value: uint64(ScreeningUserUnscreened), Text: "user_unscreened"},
 	{Value: uint64(ScreeningUserPassed), Text: "user_passed"},
 	{Value: uint64(ScreeningUserFailed), Text: "user_failed"},
@@ -6933,135 +4475,86 @@ var namesOfScreening = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Screening) String() string { return jsonx.EnumString(uint64(v), namesOfScreening) }
+func (v Screening) String() string { return impl.EnumString(uint64(v), namesOfScreening) }
 
 // IsValid reports whether the value has a name.
-func (v Screening) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfScreening) }
+func (v Screening) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfScreening) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Screening) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfScreening), nil
+	return impl.MarshalEnum(uint64(v), namesOfScreening), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Screening) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfScreening, 8)
-	if err == nil {
-		*v = Screening(n)
-	}
-	return err
+func (v *Screening) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfScreening, 8)
 }
 
-// File describes EF MECRP.
-func (MECRP) File() schema.File {
-	return schema.File{
-		Name:        "MECRP",
-		Path:        "CSIM/6F55",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 3, Max: 3},
+var rulesMECRP = impl.Rules{
+	File: schema.File{
+		Name: "MECRP", Path: "CSIM/6F55", Clause: "C.S0065-B 5.2.52",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.52",
 		Mandatory:   true,
 		Default:     "(00)",
 		Unconfirmed: []string{"extended_scm"},
 		Unparsed:    []string{"local_control"},
-	}
+	},
+	New:   func() schema.Content { return new(MECRP) },
+	Least: 3, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesMECRP = codec.Rules{
-	Name: "MECRP",
-	Min:  3, Max: 3, Least: 3,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF MECRP.
+func (MECRP) File() schema.File { return rulesMECRP.Describe() }
+
+func unmarshalMECRP(t *schema.Trace, v *MECRP, b []byte) error {
+	return rulesMECRP.Decode(t, &v.Frame, b, func() { *v = MECRP{} },
+		func(b []byte) ([]byte, error) { return traceMECRP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMECRP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MECRP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMECRP.Screen(data); err != nil {
-			return refuseMECRP(v, data, err)
-		}
-	}
-	b, err := decodeMECRP(v, data)
-	if err != nil {
-		return refuseMECRP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
-	} else {
-		rulesMECRP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MECRP) UnmarshalBinary(b []byte) error { return unmarshalMECRP(nil, v, b) }
 
-func refuseMECRP(v *MECRP, data []byte, err error) error {
-	*v = MECRP{}
-	return rulesMECRP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MECRP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MECRP)
+	return rulesMECRP.Explain(t, v, unmarshalMECRP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MECRP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMECRP.AppendUnused(dst, &v.Frame, v.ExtendedSCM ||
-			v.DualMode ||
-			v.Slotted ||
-			v.MEIDSupport ||
-			v.Bandwidth25MHz ||
-			v.DiscontinuousTransmission ||
-			v.AnalogPowerClass != 0 ||
-			v.ProtocolRevision != 0 ||
-			v.LocalControl != ([1]uint8{}))
-	}
-	b, err = appendMECRP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesMECRP.Finish(dst, b, &v.Frame, err)
+func (v MECRP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMECRP.Append(b, &v.Frame, v.Unused && (v.ExtendedSCM ||
+		v.DualMode ||
+		v.Slotted ||
+		v.MEIDSupport ||
+		v.Bandwidth25MHz ||
+		v.DiscontinuousTransmission ||
+		v.AnalogPowerClass != 0 ||
+		v.ProtocolRevision != 0 ||
+		v.LocalControl != ([1]uint8{})),
+		func(b []byte) ([]byte, error) { return appendMECRP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.52.
 func (v MECRP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.52"}
-	if !v.Unused {
-		validateMECRP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MECRP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MECRP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMECRP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMECRP.Validate(&v, func(c *schema.Checker) { validateMECRP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MECRP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMECRP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MECRP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MECRP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MECRP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MECRP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MECRP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MECRP", b, v) }
 
-func traceMECRP(t *codec.Trace, v *MECRP, b []byte) ([]byte, error) {
+func traceMECRP(t *schema.Trace, v *MECRP, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "extended_scm", End: 1},
-			codec.Part{Field: "protocol_revision", End: 2},
-			codec.Part{Field: "local_control", End: 3},
-		)
+		return nil, impl.NeedRun(b, "extended_scm,protocol_revision,local_control", 1, 2, 3)
 	}
 	v.ExtendedSCM = b[0]&0x80 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x80, false, "extended_scm")
@@ -7085,77 +4578,56 @@ func traceMECRP(t *codec.Trace, v *MECRP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateMECRP(c *codec.Checker, v *MECRP) {
-	c.Defined("analog_power_class", v.AnalogPowerClass)
-}
-
-func decodeMECRP(v *MECRP, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "extended_scm", End: 1},
-			codec.Part{Field: "protocol_revision", End: 2},
-			codec.Part{Field: "local_control", End: 3},
-		)
-	}
-	v.ExtendedSCM = b[0]&0x80 != 0
-	v.DualMode = b[0]&0x40 != 0
-	v.Slotted = b[0]&0x20 != 0
-	v.MEIDSupport = b[0]&0x10 != 0
-	v.Bandwidth25MHz = b[0]&0x08 != 0
-	v.DiscontinuousTransmission = b[0]&0x04 != 0
-	v.AnalogPowerClass = PowerClass(b[0] & 0x03)
-	v.ProtocolRevision = b[1]
-	v.LocalControl = [1]uint8(b[2:3])
-	b = b[3:]
-	return b, nil
-}
-
 func appendMECRP(b []byte, v *MECRP) (_ []byte, err error) {
 	if v.AnalogPowerClass > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.AnalogPowerClass), 0x03), "analog_power_class")
+		return nil, impl.In(impl.Range(int64(v.AnalogPowerClass), 0x03), "analog_power_class")
 	}
-	b = append(b, codec.Bit(v.ExtendedSCM)<<7|
-		codec.Bit(v.DualMode)<<6|
-		codec.Bit(v.Slotted)<<5|
-		codec.Bit(v.MEIDSupport)<<4|
-		codec.Bit(v.Bandwidth25MHz)<<3|
-		codec.Bit(v.DiscontinuousTransmission)<<2|
-		uint8(v.AnalogPowerClass), v.ProtocolRevision)
+	b = append(b, impl.Bit(v.ExtendedSCM)<<7|
+		impl.Bit(v.DualMode)<<6|
+		impl.Bit(v.Slotted)<<5|
+		impl.Bit(v.MEIDSupport)<<4|
+		impl.Bit(v.Bandwidth25MHz)<<3|
+		impl.Bit(v.DiscontinuousTransmission)<<2|
+		uint8(v.AnalogPowerClass))
+	b = append(b, v.ProtocolRevision)
 	b = append(b, v.LocalControl[:]...)
 	return b, nil
 }
 
-var namesOfPowerClass = []jsonx.Name{
+func validateMECRP(c *schema.Checker, v *MECRP) {
+	c.Defined("analog_power_class", v.AnalogPowerClass)
+}
+
+var namesOfPowerClass = []impl.Name{
 	{Value: uint64(PowerClassI), Text: "class_i"},
 	{Value: uint64(PowerClassII), Text: "class_ii"},
 	{Value: uint64(PowerClassIII), Text: "class_iii"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v PowerClass) String() string { return jsonx.EnumString(uint64(v), namesOfPowerClass) }
+func (v PowerClass) String() string { return impl.EnumString(uint64(v), namesOfPowerClass) }
 
 // IsValid reports whether the value has a name.
-func (v PowerClass) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPowerClass) }
+func (v PowerClass) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfPowerClass) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v PowerClass) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfPowerClass), nil
+	return impl.MarshalEnum(uint64(v), namesOfPowerClass), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *PowerClass) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPowerClass, 8)
-	if err == nil {
-		*v = PowerClass(n)
-	}
-	return err
+func (v *PowerClass) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfPowerClass, 8)
 }
 
-func decodeMessage(v *Message, b []byte) ([]byte, error) {
+func decodeMessage(v *Message, b []byte) ([]byte, error) { return traceMessage(nil, v, b) }
+
+func traceMessage(t *schema.Trace, v *Message, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = TransportType(b[0])
+	t.Value(b[:1], "type")
 	b = b[1:]
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -7166,138 +4638,151 @@ func decodeMessage(v *Message, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end, err := codec.Header(b, 1)
+		tag, value, rest, err := impl.CutTLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x00, Field: "teleservice"},
-				codec.Named{Tag: 0x01, Field: "category"},
-				codec.Named{Tag: 0x02, Field: "originator"},
-				codec.Named{Tag: 0x03, Field: "originator_subaddress"},
-				codec.Named{Tag: 0x04, Field: "destination"},
-				codec.Named{Tag: 0x05, Field: "destination_subaddress"},
-				codec.Named{Tag: 0x06, Field: "reply_option"},
-				codec.Named{Tag: 0x07, Field: "cause"},
-				codec.Named{Tag: 0x08, Field: "bearer_data"},
-			))
+			return nil, impl.BrokenObject(err, b, "teleservice,category,originator,originator_subaddress,destination,destination_subaddress,reply_option,cause,bearer_data", 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x00:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "teleservice")
+				return nil, impl.At(impl.Repeated(tag), b, "teleservice")
 			}
 			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "teleservice")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "teleservice")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "teleservice")
 			}
-			v.Teleservice = codec.Reuse(v.Teleservice)
+			v.Teleservice = impl.Reuse(v.Teleservice)
 			*v.Teleservice = Teleservice(binary.BigEndian.Uint16(value))
+			t.Value(value, "teleservice")
 		case 0x01:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "category")
+				return nil, impl.At(impl.Repeated(tag), b, "category")
 			}
 			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "category")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "category")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "category")
 			}
-			v.Category = codec.Reuse(v.Category)
+			v.Category = impl.Reuse(v.Category)
 			*v.Category = Category(binary.BigEndian.Uint16(value))
+			t.Value(value, "category")
 		case 0x02:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "originator")
+				return nil, impl.At(impl.Repeated(tag), b, "originator")
 			}
 			seen |= 1 << 2
-			v.Originator = codec.Reuse(v.Originator)
-			rest, err := v.Originator.decode(value)
+			t.Before(schema.RoleHeader, b, value, "originator")
+			v.Originator = impl.Reuse(v.Originator)
+			rest2, err := v.Originator.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "originator")
+				return nil, impl.At(err, value, "originator")
 			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "originator")
+			t.Value(value[:len(value)-len(rest2)], "originator")
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "originator")
 			}
 		case 0x03:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "originator_subaddress")
+				return nil, impl.At(impl.Repeated(tag), b, "originator_subaddress")
 			}
 			seen |= 1 << 3
-			v.OriginatorSubaddress = codec.Reuse(v.OriginatorSubaddress)
-			rest2, err := decodeSubaddress(v.OriginatorSubaddress, value)
+			t.Before(schema.RoleHeader, b, value, "originator_subaddress")
+			v.OriginatorSubaddress = impl.Reuse(v.OriginatorSubaddress)
+			t.Enter("originator_subaddress")
+			rest3, err := traceSubaddress(t, v.OriginatorSubaddress, value)
 			if err != nil {
-				return nil, codec.At(err, value, "originator_subaddress")
+				return nil, impl.At(err, value, "originator_subaddress")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "originator_subaddress")
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, impl.At(impl.Leftover(rest3), rest3, "originator_subaddress")
 			}
 		case 0x04:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "destination")
+				return nil, impl.At(impl.Repeated(tag), b, "destination")
 			}
 			seen |= 1 << 4
-			v.Destination = codec.Reuse(v.Destination)
-			rest3, err := v.Destination.decode(value)
+			t.Before(schema.RoleHeader, b, value, "destination")
+			v.Destination = impl.Reuse(v.Destination)
+			rest4, err := v.Destination.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "destination")
+				return nil, impl.At(err, value, "destination")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "destination")
+			t.Value(value[:len(value)-len(rest4)], "destination")
+			if len(rest4) > 0 {
+				return nil, impl.At(impl.Leftover(rest4), rest4, "destination")
 			}
 		case 0x05:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "destination_subaddress")
+				return nil, impl.At(impl.Repeated(tag), b, "destination_subaddress")
 			}
 			seen |= 1 << 5
-			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
-			rest4, err := decodeSubaddress(v.DestinationSubaddress, value)
+			t.Before(schema.RoleHeader, b, value, "destination_subaddress")
+			v.DestinationSubaddress = impl.Reuse(v.DestinationSubaddress)
+			t.Enter("destination_subaddress")
+			rest5, err := traceSubaddress(t, v.DestinationSubaddress, value)
 			if err != nil {
-				return nil, codec.At(err, value, "destination_subaddress")
+				return nil, impl.At(err, value, "destination_subaddress")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "destination_subaddress")
+			t.Leave()
+			if len(rest5) > 0 {
+				return nil, impl.At(impl.Leftover(rest5), rest5, "destination_subaddress")
 			}
 		case 0x06:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reply_option")
+				return nil, impl.At(impl.Repeated(tag), b, "reply_option")
 			}
 			seen |= 1 << 6
+			t.Before(schema.RoleHeader, b, value, "reply_option")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "reply_option")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "reply_option")
 			}
-			v.ReplyOption = codec.Reuse(v.ReplyOption)
+			v.ReplyOption = impl.Reuse(v.ReplyOption)
 			v.ReplyOption.Sequence = value[0] >> 2
+			t.Mask(schema.RoleValue, value, 0xFC, false, "reply_option.sequence")
 			v.ReplyOption.RFU = value[0] & 0x03
+			t.Mask(schema.RoleValue, value, 0x03, false, "reply_option.rfu")
 		case 0x07:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "cause")
+				return nil, impl.At(impl.Repeated(tag), b, "cause")
 			}
 			seen |= 1 << 7
-			v.Cause = codec.Reuse(v.Cause)
-			rest5, err := decodeCause(v.Cause, value)
+			t.Before(schema.RoleHeader, b, value, "cause")
+			v.Cause = impl.Reuse(v.Cause)
+			t.Enter("cause")
+			rest6, err := traceCause(t, v.Cause, value)
 			if err != nil {
-				return nil, codec.At(err, value, "cause")
+				return nil, impl.At(err, value, "cause")
 			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "cause")
+			t.Leave()
+			if len(rest6) > 0 {
+				return nil, impl.At(impl.Leftover(rest6), rest6, "cause")
 			}
 		case 0x08:
 			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "bearer_data")
+				return nil, impl.At(impl.Repeated(tag), b, "bearer_data")
 			}
 			seen |= 1 << 8
-			v.BearerData = codec.Reuse(v.BearerData)
-			rest6, err := decodeBearerData(v.BearerData, value)
+			t.Before(schema.RoleHeader, b, value, "bearer_data")
+			v.BearerData = impl.Reuse(v.BearerData)
+			t.Enter("bearer_data")
+			rest7, err := traceBearerData(t, v.BearerData, value)
 			if err != nil {
-				return nil, codec.At(err, value, "bearer_data")
+				return nil, impl.At(err, value, "bearer_data")
 			}
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "bearer_data")
+			t.Leave()
+			if len(rest7) > 0 {
+				return nil, impl.At(impl.Leftover(rest7), rest7, "bearer_data")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Teleservice = nil
 	}
@@ -7343,49 +4828,49 @@ func appendMessage(b []byte, v *Message) (_ []byte, err error) {
 		b = append(b, 0x02, 0)
 		start := len(b)
 		if b, err = v.Originator.encode(b); err != nil {
-			return nil, codec.In(err, "originator")
+			return nil, impl.In(err, "originator")
 		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "originator")
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "originator")
 		}
 	}
 	if v.OriginatorSubaddress != nil {
 		b = append(b, 0x03, 0)
 		start2 := len(b)
 		if b, err = appendSubaddress(b, v.OriginatorSubaddress); err != nil {
-			return nil, codec.In(err, "originator_subaddress")
+			return nil, impl.In(err, "originator_subaddress")
 		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "originator_subaddress")
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "originator_subaddress")
 		}
 	}
 	if v.Destination != nil {
 		b = append(b, 0x04, 0)
 		start3 := len(b)
 		if b, err = v.Destination.encode(b); err != nil {
-			return nil, codec.In(err, "destination")
+			return nil, impl.In(err, "destination")
 		}
-		if b, err = codec.EndLV(b, start3, 1); err != nil {
-			return nil, codec.In(err, "destination")
+		if b, err = impl.EndLV(b, start3, 1); err != nil {
+			return nil, impl.In(err, "destination")
 		}
 	}
 	if v.DestinationSubaddress != nil {
 		b = append(b, 0x05, 0)
 		start4 := len(b)
 		if b, err = appendSubaddress(b, v.DestinationSubaddress); err != nil {
-			return nil, codec.In(err, "destination_subaddress")
+			return nil, impl.In(err, "destination_subaddress")
 		}
-		if b, err = codec.EndLV(b, start4, 1); err != nil {
-			return nil, codec.In(err, "destination_subaddress")
+		if b, err = impl.EndLV(b, start4, 1); err != nil {
+			return nil, impl.In(err, "destination_subaddress")
 		}
 	}
 	if v.ReplyOption != nil {
 		b = append(b, 0x06, 1)
 		if v.ReplyOption.Sequence > 0x3F {
-			return nil, codec.In(codec.Range(int64(v.ReplyOption.Sequence), 0x3F), "reply_option.sequence")
+			return nil, impl.In(impl.Range(int64(v.ReplyOption.Sequence), 0x3F), "reply_option.sequence")
 		}
 		if v.ReplyOption.RFU&^0x03 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.ReplyOption.RFU), 0x03), "reply_option.rfu")
+			return nil, impl.In(impl.Mask(uint64(v.ReplyOption.RFU), 0x03), "reply_option.rfu")
 		}
 		b = append(b, v.ReplyOption.Sequence<<2|v.ReplyOption.RFU)
 	}
@@ -7393,31 +4878,31 @@ func appendMessage(b []byte, v *Message) (_ []byte, err error) {
 		b = append(b, 0x07, 0)
 		start5 := len(b)
 		if b, err = appendCause(b, v.Cause); err != nil {
-			return nil, codec.In(err, "cause")
+			return nil, impl.In(err, "cause")
 		}
-		if b, err = codec.EndLV(b, start5, 1); err != nil {
-			return nil, codec.In(err, "cause")
+		if b, err = impl.EndLV(b, start5, 1); err != nil {
+			return nil, impl.In(err, "cause")
 		}
 	}
 	if v.BearerData != nil {
 		b = append(b, 0x08, 0)
 		start6 := len(b)
 		if b, err = appendBearerData(b, v.BearerData); err != nil {
-			return nil, codec.In(err, "bearer_data")
+			return nil, impl.In(err, "bearer_data")
 		}
-		if b, err = codec.EndLV(b, start6, 1); err != nil {
-			return nil, codec.In(err, "bearer_data")
+		if b, err = impl.EndLV(b, start6, 1); err != nil {
+			return nil, impl.In(err, "bearer_data")
 		}
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 1, v.Unknown, 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 1, v.Unknown, 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func validateMessage(c *codec.Checker, v *Message) {
+func validateMessage(c *schema.Checker, v *Message) {
 	c.Defined("type", v.Type)
 	if v.Originator != nil {
 		c.Enter("originator")
@@ -7458,229 +4943,30 @@ func validateMessage(c *codec.Checker, v *Message) {
 	v.check(c)
 }
 
-func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = TransportType(b[0])
-	t.Value(b[:1], "type")
-	b = b[1:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF {
-			b = b[1:]
-			continue
-		}
-		tag, start, end, err := codec.Header(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x00, Field: "teleservice"},
-				codec.Named{Tag: 0x01, Field: "category"},
-				codec.Named{Tag: 0x02, Field: "originator"},
-				codec.Named{Tag: 0x03, Field: "originator_subaddress"},
-				codec.Named{Tag: 0x04, Field: "destination"},
-				codec.Named{Tag: 0x05, Field: "destination_subaddress"},
-				codec.Named{Tag: 0x06, Field: "reply_option"},
-				codec.Named{Tag: 0x07, Field: "cause"},
-				codec.Named{Tag: 0x08, Field: "bearer_data"},
-			))
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x00:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "teleservice")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "teleservice")
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "teleservice")
-			}
-			v.Teleservice = codec.Reuse(v.Teleservice)
-			*v.Teleservice = Teleservice(binary.BigEndian.Uint16(value))
-			t.Value(value, "teleservice")
-		case 0x01:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "category")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "category")
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "category")
-			}
-			v.Category = codec.Reuse(v.Category)
-			*v.Category = Category(binary.BigEndian.Uint16(value))
-			t.Value(value, "category")
-		case 0x02:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "originator")
-			}
-			seen |= 1 << 2
-			t.Before(schema.RoleHeader, b, value, "originator")
-			v.Originator = codec.Reuse(v.Originator)
-			rest, err := v.Originator.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "originator")
-			}
-			t.Value(value[:len(value)-len(rest)], "originator")
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "originator")
-			}
-		case 0x03:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "originator_subaddress")
-			}
-			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "originator_subaddress")
-			v.OriginatorSubaddress = codec.Reuse(v.OriginatorSubaddress)
-			t.Enter("originator_subaddress")
-			rest2, err := traceSubaddress(t, v.OriginatorSubaddress, value)
-			if err != nil {
-				return nil, codec.At(err, value, "originator_subaddress")
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "originator_subaddress")
-			}
-		case 0x04:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "destination")
-			}
-			seen |= 1 << 4
-			t.Before(schema.RoleHeader, b, value, "destination")
-			v.Destination = codec.Reuse(v.Destination)
-			rest3, err := v.Destination.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "destination")
-			}
-			t.Value(value[:len(value)-len(rest3)], "destination")
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "destination")
-			}
-		case 0x05:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "destination_subaddress")
-			}
-			seen |= 1 << 5
-			t.Before(schema.RoleHeader, b, value, "destination_subaddress")
-			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
-			t.Enter("destination_subaddress")
-			rest4, err := traceSubaddress(t, v.DestinationSubaddress, value)
-			if err != nil {
-				return nil, codec.At(err, value, "destination_subaddress")
-			}
-			t.Leave()
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "destination_subaddress")
-			}
-		case 0x06:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reply_option")
-			}
-			seen |= 1 << 6
-			t.Before(schema.RoleHeader, b, value, "reply_option")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "reply_option")
-			}
-			v.ReplyOption = codec.Reuse(v.ReplyOption)
-			v.ReplyOption.Sequence = value[0] >> 2
-			t.Mask(schema.RoleValue, value, 0xFC, false, "reply_option.sequence")
-			v.ReplyOption.RFU = value[0] & 0x03
-			t.Mask(schema.RoleValue, value, 0x03, false, "reply_option.rfu")
-		case 0x07:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "cause")
-			}
-			seen |= 1 << 7
-			t.Before(schema.RoleHeader, b, value, "cause")
-			v.Cause = codec.Reuse(v.Cause)
-			t.Enter("cause")
-			rest5, err := traceCause(t, v.Cause, value)
-			if err != nil {
-				return nil, codec.At(err, value, "cause")
-			}
-			t.Leave()
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "cause")
-			}
-		case 0x08:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "bearer_data")
-			}
-			seen |= 1 << 8
-			t.Before(schema.RoleHeader, b, value, "bearer_data")
-			v.BearerData = codec.Reuse(v.BearerData)
-			t.Enter("bearer_data")
-			rest6, err := traceBearerData(t, v.BearerData, value)
-			if err != nil {
-				return nil, codec.At(err, value, "bearer_data")
-			}
-			t.Leave()
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "bearer_data")
-			}
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Teleservice = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.Category = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.Originator = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.OriginatorSubaddress = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.Destination = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.DestinationSubaddress = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.ReplyOption = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.Cause = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.BearerData = nil
-	}
-	return b, nil
-}
-
-func decodeSubaddress(v *Subaddress, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := readSubaddress(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+func traceSubaddress(t *schema.Trace, v *Subaddress, b []byte) ([]byte, error) {
+	r := impl.NewReader(b)
+	if err := readSubaddress(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	return b, nil
 }
 
-func decodeCause(v *Cause, b []byte) ([]byte, error) {
+func traceCause(t *schema.Trace, v *Cause, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "sequence")
+		return nil, impl.At(impl.Need(b, 1), b, "sequence")
 	}
 	v.Sequence = b[0] >> 2
+	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "sequence")
 	v.Class = ErrorClass(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "class")
 	b = b[1:]
 	if v.Class != 0 {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "code")
+			return nil, impl.At(impl.Need(b, 1), b, "code")
 		}
 		v.Code = b[0]
+		t.Value(b[:1], "code")
 		b = b[1:]
 	} else {
 		v.Code = 0
@@ -7688,7 +4974,7 @@ func decodeCause(v *Cause, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
+func traceBearerData(t *schema.Trace, v *BearerData, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -7698,236 +4984,255 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end, err := codec.Header(b, 1)
+		tag, value, rest, err := impl.CutTLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x00, Field: "identifier"},
-				codec.Named{Tag: 0x01, Field: "user_data"},
-				codec.Named{Tag: 0x02, Field: "response_code"},
-				codec.Named{Tag: 0x03, Field: "timestamp"},
-				codec.Named{Tag: 0x04, Field: "valid_until"},
-				codec.Named{Tag: 0x05, Field: "validity"},
-				codec.Named{Tag: 0x06, Field: "deliver_at"},
-				codec.Named{Tag: 0x07, Field: "deliver_after"},
-				codec.Named{Tag: 0x08, Field: "priority"},
-				codec.Named{Tag: 0x09, Field: "privacy"},
-				codec.Named{Tag: 0x0A, Field: "replies"},
-				codec.Named{Tag: 0x0B, Field: "message_count"},
-				codec.Named{Tag: 0x0C, Field: "alert"},
-				codec.Named{Tag: 0x0D, Field: "language"},
-				codec.Named{Tag: 0x0E, Field: "callback"},
-				codec.Named{Tag: 0x0F, Field: "display"},
-				codec.Named{Tag: 0x11, Field: "deposit_index"},
-				codec.Named{Tag: 0x14, Field: "status"},
-			))
+			return nil, impl.BrokenObject(err, b, "identifier,user_data,response_code,timestamp,valid_until,validity,deliver_at,deliver_after,priority,privacy,replies,message_count,alert,language,callback,display,deposit_index,status", 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F, 0x11, 0x14)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x00:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "identifier")
+				return nil, impl.At(impl.Repeated(tag), b, "identifier")
 			}
 			seen |= 1 << 0
-			v.Identifier = codec.Reuse(v.Identifier)
-			rest, err := decodeMessageIdentifier(v.Identifier, value)
+			t.Before(schema.RoleHeader, b, value, "identifier")
+			v.Identifier = impl.Reuse(v.Identifier)
+			t.Enter("identifier")
+			rest2, err := traceMessageIdentifier(t, v.Identifier, value)
 			if err != nil {
-				return nil, codec.At(err, value, "identifier")
+				return nil, impl.At(err, value, "identifier")
 			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "identifier")
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "identifier")
 			}
 		case 0x01:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_data")
+				return nil, impl.At(impl.Repeated(tag), b, "user_data")
 			}
 			seen |= 1 << 1
-			v.UserData = codec.Reuse(v.UserData)
-			rest2, err := v.UserData.decode(value)
+			t.Before(schema.RoleHeader, b, value, "user_data")
+			v.UserData = impl.Reuse(v.UserData)
+			rest3, err := v.UserData.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "user_data")
+				return nil, impl.At(err, value, "user_data")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "user_data")
+			t.Value(value[:len(value)-len(rest3)], "user_data")
+			if len(rest3) > 0 {
+				return nil, impl.At(impl.Leftover(rest3), rest3, "user_data")
 			}
 		case 0x02:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "response_code")
+				return nil, impl.At(impl.Repeated(tag), b, "response_code")
 			}
 			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "response_code")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "response_code")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "response_code")
 			}
-			v.ResponseCode = codec.Reuse(v.ResponseCode)
+			v.ResponseCode = impl.Reuse(v.ResponseCode)
 			*v.ResponseCode = value[0]
+			t.Value(value, "response_code")
 		case 0x03:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "timestamp")
+				return nil, impl.At(impl.Repeated(tag), b, "timestamp")
 			}
 			seen |= 1 << 3
+			t.Before(schema.RoleHeader, b, value, "timestamp")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "timestamp")
+				return nil, impl.At(impl.WrongSize(value, 6), value, "timestamp")
 			}
-			v.Timestamp = codec.Reuse(v.Timestamp)
+			v.Timestamp = impl.Reuse(v.Timestamp)
+			t.Value(value, "timestamp")
 			if err := v.Timestamp.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "timestamp")
+				return nil, impl.At(err, value, "timestamp")
 			}
 		case 0x04:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "valid_until")
+				return nil, impl.At(impl.Repeated(tag), b, "valid_until")
 			}
 			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "valid_until")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "valid_until")
+				return nil, impl.At(impl.WrongSize(value, 6), value, "valid_until")
 			}
-			v.ValidUntil = codec.Reuse(v.ValidUntil)
+			v.ValidUntil = impl.Reuse(v.ValidUntil)
+			t.Value(value, "valid_until")
 			if err := v.ValidUntil.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "valid_until")
+				return nil, impl.At(err, value, "valid_until")
 			}
 		case 0x05:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity")
+				return nil, impl.At(impl.Repeated(tag), b, "validity")
 			}
 			seen |= 1 << 5
+			t.Before(schema.RoleHeader, b, value, "validity")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "validity")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "validity")
 			}
-			v.Validity = codec.Reuse(v.Validity)
+			v.Validity = impl.Reuse(v.Validity)
 			*v.Validity = RelativeTime(value[0])
+			t.Value(value, "validity")
 		case 0x06:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "deliver_at")
+				return nil, impl.At(impl.Repeated(tag), b, "deliver_at")
 			}
 			seen |= 1 << 6
+			t.Before(schema.RoleHeader, b, value, "deliver_at")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "deliver_at")
+				return nil, impl.At(impl.WrongSize(value, 6), value, "deliver_at")
 			}
-			v.DeliverAt = codec.Reuse(v.DeliverAt)
+			v.DeliverAt = impl.Reuse(v.DeliverAt)
+			t.Value(value, "deliver_at")
 			if err := v.DeliverAt.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "deliver_at")
+				return nil, impl.At(err, value, "deliver_at")
 			}
 		case 0x07:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "deliver_after")
+				return nil, impl.At(impl.Repeated(tag), b, "deliver_after")
 			}
 			seen |= 1 << 7
+			t.Before(schema.RoleHeader, b, value, "deliver_after")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "deliver_after")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "deliver_after")
 			}
-			v.DeliverAfter = codec.Reuse(v.DeliverAfter)
+			v.DeliverAfter = impl.Reuse(v.DeliverAfter)
 			*v.DeliverAfter = RelativeTime(value[0])
+			t.Value(value, "deliver_after")
 		case 0x08:
 			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "priority")
+				return nil, impl.At(impl.Repeated(tag), b, "priority")
 			}
 			seen |= 1 << 8
+			t.Before(schema.RoleHeader, b, value, "priority")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "priority")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "priority")
 			}
-			v.Priority = codec.Reuse(v.Priority)
+			v.Priority = impl.Reuse(v.Priority)
 			*v.Priority = MessagePriority(value[0])
+			t.Value(value, "priority")
 		case 0x09:
 			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy")
+				return nil, impl.At(impl.Repeated(tag), b, "privacy")
 			}
 			seen |= 1 << 9
+			t.Before(schema.RoleHeader, b, value, "privacy")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "privacy")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "privacy")
 			}
-			v.Privacy = codec.Reuse(v.Privacy)
+			v.Privacy = impl.Reuse(v.Privacy)
 			*v.Privacy = MessagePrivacy(value[0])
+			t.Value(value, "privacy")
 		case 0x0A:
 			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "replies")
+				return nil, impl.At(impl.Repeated(tag), b, "replies")
 			}
 			seen |= 1 << 10
+			t.Before(schema.RoleHeader, b, value, "replies")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "replies")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "replies")
 			}
-			v.Replies = codec.Reuse(v.Replies)
+			v.Replies = impl.Reuse(v.Replies)
 			*v.Replies = Replies(value[0])
+			t.Value(value, "replies")
 		case 0x0B:
 			if seen&(1<<11) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "message_count")
+				return nil, impl.At(impl.Repeated(tag), b, "message_count")
 			}
 			seen |= 1 << 11
+			t.Before(schema.RoleHeader, b, value, "message_count")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "message_count")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "message_count")
 			}
-			v.MessageCount = codec.Reuse(v.MessageCount)
+			v.MessageCount = impl.Reuse(v.MessageCount)
 			if err := v.MessageCount.UnmarshalPadded(value); err != nil {
-				return nil, codec.At(err, value, "message_count")
+				return nil, impl.At(err, value, "message_count")
 			}
+			t.Value(value, "message_count")
 		case 0x0C:
 			if seen&(1<<12) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "alert")
+				return nil, impl.At(impl.Repeated(tag), b, "alert")
 			}
 			seen |= 1 << 12
+			t.Before(schema.RoleHeader, b, value, "alert")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "alert")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "alert")
 			}
-			v.Alert = codec.Reuse(v.Alert)
+			v.Alert = impl.Reuse(v.Alert)
 			*v.Alert = MessageAlert(value[0])
+			t.Value(value, "alert")
 		case 0x0D:
 			if seen&(1<<13) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "language")
+				return nil, impl.At(impl.Repeated(tag), b, "language")
 			}
 			seen |= 1 << 13
+			t.Before(schema.RoleHeader, b, value, "language")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "language")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "language")
 			}
-			v.Language = codec.Reuse(v.Language)
+			v.Language = impl.Reuse(v.Language)
 			*v.Language = Language(value[0])
+			t.Value(value, "language")
 		case 0x0E:
 			if seen&(1<<14) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "callback")
+				return nil, impl.At(impl.Repeated(tag), b, "callback")
 			}
 			seen |= 1 << 14
-			v.Callback = codec.Reuse(v.Callback)
-			rest3, err := v.Callback.decode(value)
+			t.Before(schema.RoleHeader, b, value, "callback")
+			v.Callback = impl.Reuse(v.Callback)
+			rest4, err := v.Callback.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "callback")
+				return nil, impl.At(err, value, "callback")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "callback")
+			t.Value(value[:len(value)-len(rest4)], "callback")
+			if len(rest4) > 0 {
+				return nil, impl.At(impl.Leftover(rest4), rest4, "callback")
 			}
 		case 0x0F:
 			if seen&(1<<15) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "display")
+				return nil, impl.At(impl.Repeated(tag), b, "display")
 			}
 			seen |= 1 << 15
+			t.Before(schema.RoleHeader, b, value, "display")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "display")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "display")
 			}
-			v.Display = codec.Reuse(v.Display)
+			v.Display = impl.Reuse(v.Display)
 			*v.Display = MessageDisplay(value[0])
+			t.Value(value, "display")
 		case 0x11:
 			if seen&(1<<16) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "deposit_index")
+				return nil, impl.At(impl.Repeated(tag), b, "deposit_index")
 			}
 			seen |= 1 << 16
+			t.Before(schema.RoleHeader, b, value, "deposit_index")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "deposit_index")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "deposit_index")
 			}
-			v.DepositIndex = codec.Reuse(v.DepositIndex)
+			v.DepositIndex = impl.Reuse(v.DepositIndex)
 			*v.DepositIndex = binary.BigEndian.Uint16(value)
+			t.Value(value, "deposit_index")
 		case 0x14:
 			if seen&(1<<17) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "status")
+				return nil, impl.At(impl.Repeated(tag), b, "status")
 			}
 			seen |= 1 << 17
+			t.Before(schema.RoleHeader, b, value, "status")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "status")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "status")
 			}
-			v.Status = codec.Reuse(v.Status)
+			v.Status = impl.Reuse(v.Status)
 			v.Status.Class = ErrorClass(value[0] >> 6)
+			t.Mask(schema.RoleValue, value, 0xC0, false, "status.class")
 			v.Status.Code = value[0] & 0x3F
+			t.Mask(schema.RoleValue, value, 0x3F, false, "status.code")
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Identifier = nil
 	}
@@ -7986,9 +5291,9 @@ func decodeBearerData(v *BearerData, b []byte) ([]byte, error) {
 }
 
 func appendSubaddress(b []byte, v *Subaddress) (_ []byte, err error) {
-	w := bitio.NewWriter(b)
+	w := impl.NewWriter(b)
 	if err = writeSubaddress(&w, v); err != nil {
-		return nil, codec.In(err, "")
+		return nil, impl.In(err, "")
 	}
 	b = w.Finish()
 	return b, nil
@@ -7996,16 +5301,16 @@ func appendSubaddress(b []byte, v *Subaddress) (_ []byte, err error) {
 
 func appendCause(b []byte, v *Cause) (_ []byte, err error) {
 	if v.Sequence > 0x3F {
-		return nil, codec.In(codec.Range(int64(v.Sequence), 0x3F), "sequence")
+		return nil, impl.In(impl.Range(int64(v.Sequence), 0x3F), "sequence")
 	}
 	if v.Class > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Class), 0x03), "class")
+		return nil, impl.In(impl.Range(int64(v.Class), 0x03), "class")
 	}
 	b = append(b, v.Sequence<<2|uint8(v.Class))
 	if v.Class != 0 {
 		b = append(b, v.Code)
 	} else if v.Code != 0 {
-		return nil, codec.In(codec.Only("class is not 0"), "code")
+		return nil, impl.In(impl.Only("class is not 0"), "code")
 	}
 	return b, nil
 }
@@ -8016,86 +5321,95 @@ func appendBearerData(b []byte, v *BearerData) (_ []byte, err error) {
 		b = append(b, 0x00, 0)
 		start := len(b)
 		if b, err = appendMessageIdentifier(b, v.Identifier); err != nil {
-			return nil, codec.In(err, "identifier")
+			return nil, impl.In(err, "identifier")
 		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "identifier")
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "identifier")
 		}
 	}
 	if v.UserData != nil {
 		b = append(b, 0x01, 0)
 		start2 := len(b)
 		if b, err = v.UserData.encode(b); err != nil {
-			return nil, codec.In(err, "user_data")
+			return nil, impl.In(err, "user_data")
 		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "user_data")
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "user_data")
 		}
 	}
 	if v.ResponseCode != nil {
-		b = append(b, 0x02, 1, *v.ResponseCode)
+		b = append(b, 0x02, 1)
+		b = append(b, *v.ResponseCode)
 	}
 	if v.Timestamp != nil {
 		b = append(b, 0x03, 6)
 		if b, err = v.Timestamp.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "timestamp")
+			return nil, impl.In(err, "timestamp")
 		}
 	}
 	if v.ValidUntil != nil {
 		b = append(b, 0x04, 6)
 		if b, err = v.ValidUntil.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "valid_until")
+			return nil, impl.In(err, "valid_until")
 		}
 	}
 	if v.Validity != nil {
-		b = append(b, 0x05, 1, uint8(*v.Validity))
+		b = append(b, 0x05, 1)
+		b = append(b, uint8(*v.Validity))
 	}
 	if v.DeliverAt != nil {
 		b = append(b, 0x06, 6)
 		if b, err = v.DeliverAt.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "deliver_at")
+			return nil, impl.In(err, "deliver_at")
 		}
 	}
 	if v.DeliverAfter != nil {
-		b = append(b, 0x07, 1, uint8(*v.DeliverAfter))
+		b = append(b, 0x07, 1)
+		b = append(b, uint8(*v.DeliverAfter))
 	}
 	if v.Priority != nil {
-		b = append(b, 0x08, 1, uint8(*v.Priority))
+		b = append(b, 0x08, 1)
+		b = append(b, uint8(*v.Priority))
 	}
 	if v.Privacy != nil {
-		b = append(b, 0x09, 1, uint8(*v.Privacy))
+		b = append(b, 0x09, 1)
+		b = append(b, uint8(*v.Privacy))
 	}
 	if v.Replies != nil {
-		b = append(b, 0x0A, 1, uint8(*v.Replies))
+		b = append(b, 0x0A, 1)
+		b = append(b, uint8(*v.Replies))
 	}
 	if v.MessageCount != nil {
 		b = append(b, 0x0B, 1)
 		start3 := len(b)
 		if b, err = v.MessageCount.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "message_count")
+			return nil, impl.In(err, "message_count")
 		}
-		if b, err = codec.Pad(b, start3, 1, 0xFF); err != nil {
-			return nil, codec.In(err, "message_count")
+		if b, err = impl.Pad(b, start3, 1, 0xFF); err != nil {
+			return nil, impl.In(err, "message_count")
 		}
 	}
 	if v.Alert != nil {
-		b = append(b, 0x0C, 1, uint8(*v.Alert))
+		b = append(b, 0x0C, 1)
+		b = append(b, uint8(*v.Alert))
 	}
 	if v.Language != nil {
-		b = append(b, 0x0D, 1, uint8(*v.Language))
+		b = append(b, 0x0D, 1)
+		b = append(b, uint8(*v.Language))
 	}
 	if v.Callback != nil {
 		b = append(b, 0x0E, 0)
 		start4 := len(b)
 		if b, err = v.Callback.encode(b); err != nil {
-			return nil, codec.In(err, "callback")
+			return nil, impl.In(err, "callback")
 		}
-		if b, err = codec.EndLV(b, start4, 1); err != nil {
-			return nil, codec.In(err, "callback")
+		if b, err = impl.EndLV(b, start4, 1); err != nil {
+			return nil, impl.In(err, "callback")
 		}
 	}
 	if v.Display != nil {
-		b = append(b, 0x0F, 1, uint8(*v.Display))
+		b = append(b, 0x0F, 1)
+		b = append(b, uint8(*v.Display))
 	}
 	if v.DepositIndex != nil {
 		b = append(b, 0x11, 2)
@@ -8104,34 +5418,34 @@ func appendBearerData(b []byte, v *BearerData) (_ []byte, err error) {
 	if v.Status != nil {
 		b = append(b, 0x14, 1)
 		if v.Status.Class > 0x03 {
-			return nil, codec.In(codec.Range(int64(v.Status.Class), 0x03), "status.class")
+			return nil, impl.In(impl.Range(int64(v.Status.Class), 0x03), "status.class")
 		}
 		if v.Status.Code > 0x3F {
-			return nil, codec.In(codec.Range(int64(v.Status.Code), 0x3F), "status.code")
+			return nil, impl.In(impl.Range(int64(v.Status.Code), 0x3F), "status.code")
 		}
 		b = append(b, uint8(v.Status.Class)<<6|v.Status.Code)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 1, v.Unknown, 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F, 0x11, 0x14); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 1, v.Unknown, 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F, 0x11, 0x14); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func validateSubaddress(c *codec.Checker, v *Subaddress) {
+func validateSubaddress(c *schema.Checker, v *Subaddress) {
 	c.Defined("type", v.Type)
 }
 
-func validateReplyOption(c *codec.Checker, v *ReplyOption) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateReplyOption(c *schema.Checker, v *ReplyOption) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
-func validateCause(c *codec.Checker, v *Cause) {
+func validateCause(c *schema.Checker, v *Cause) {
 	c.Defined("class", v.Class)
 }
 
-func validateBearerData(c *codec.Checker, v *BearerData) {
+func validateBearerData(c *schema.Checker, v *BearerData) {
 	if v.Identifier != nil {
 		c.Enter("identifier")
 		validateMessageIdentifier(c, v.Identifier)
@@ -8188,414 +5502,51 @@ func validateBearerData(c *codec.Checker, v *BearerData) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func traceSubaddress(t *codec.Trace, v *Subaddress, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := traceBitsSubaddress(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	return b, nil
-}
-
-func traceCause(t *codec.Trace, v *Cause, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "sequence")
-	}
-	v.Sequence = b[0] >> 2
-	t.Mask(schema.RoleValue, b[:1], 0xFC, false, "sequence")
-	v.Class = ErrorClass(b[0] & 0x03)
-	t.Mask(schema.RoleValue, b[:1], 0x03, false, "class")
-	b = b[1:]
-	if v.Class != 0 {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "code")
-		}
-		v.Code = b[0]
-		t.Value(b[:1], "code")
-		b = b[1:]
-	} else {
-		v.Code = 0
-	}
-	return b, nil
-}
-
-func traceBearerData(t *codec.Trace, v *BearerData, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF {
-			b = b[1:]
-			continue
-		}
-		tag, start, end, err := codec.Header(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x00, Field: "identifier"},
-				codec.Named{Tag: 0x01, Field: "user_data"},
-				codec.Named{Tag: 0x02, Field: "response_code"},
-				codec.Named{Tag: 0x03, Field: "timestamp"},
-				codec.Named{Tag: 0x04, Field: "valid_until"},
-				codec.Named{Tag: 0x05, Field: "validity"},
-				codec.Named{Tag: 0x06, Field: "deliver_at"},
-				codec.Named{Tag: 0x07, Field: "deliver_after"},
-				codec.Named{Tag: 0x08, Field: "priority"},
-				codec.Named{Tag: 0x09, Field: "privacy"},
-				codec.Named{Tag: 0x0A, Field: "replies"},
-				codec.Named{Tag: 0x0B, Field: "message_count"},
-				codec.Named{Tag: 0x0C, Field: "alert"},
-				codec.Named{Tag: 0x0D, Field: "language"},
-				codec.Named{Tag: 0x0E, Field: "callback"},
-				codec.Named{Tag: 0x0F, Field: "display"},
-				codec.Named{Tag: 0x11, Field: "deposit_index"},
-				codec.Named{Tag: 0x14, Field: "status"},
-			))
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x00:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "identifier")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "identifier")
-			v.Identifier = codec.Reuse(v.Identifier)
-			t.Enter("identifier")
-			rest, err := traceMessageIdentifier(t, v.Identifier, value)
-			if err != nil {
-				return nil, codec.At(err, value, "identifier")
-			}
-			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "identifier")
-			}
-		case 0x01:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_data")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "user_data")
-			v.UserData = codec.Reuse(v.UserData)
-			rest2, err := v.UserData.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "user_data")
-			}
-			t.Value(value[:len(value)-len(rest2)], "user_data")
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "user_data")
-			}
-		case 0x02:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "response_code")
-			}
-			seen |= 1 << 2
-			t.Before(schema.RoleHeader, b, value, "response_code")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "response_code")
-			}
-			v.ResponseCode = codec.Reuse(v.ResponseCode)
-			*v.ResponseCode = value[0]
-			t.Value(value, "response_code")
-		case 0x03:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "timestamp")
-			}
-			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "timestamp")
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "timestamp")
-			}
-			v.Timestamp = codec.Reuse(v.Timestamp)
-			if err := v.Timestamp.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "timestamp")
-			}
-			t.Value(value, "timestamp")
-		case 0x04:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "valid_until")
-			}
-			seen |= 1 << 4
-			t.Before(schema.RoleHeader, b, value, "valid_until")
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "valid_until")
-			}
-			v.ValidUntil = codec.Reuse(v.ValidUntil)
-			if err := v.ValidUntil.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "valid_until")
-			}
-			t.Value(value, "valid_until")
-		case 0x05:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity")
-			}
-			seen |= 1 << 5
-			t.Before(schema.RoleHeader, b, value, "validity")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "validity")
-			}
-			v.Validity = codec.Reuse(v.Validity)
-			*v.Validity = RelativeTime(value[0])
-			t.Value(value, "validity")
-		case 0x06:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "deliver_at")
-			}
-			seen |= 1 << 6
-			t.Before(schema.RoleHeader, b, value, "deliver_at")
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "deliver_at")
-			}
-			v.DeliverAt = codec.Reuse(v.DeliverAt)
-			if err := v.DeliverAt.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "deliver_at")
-			}
-			t.Value(value, "deliver_at")
-		case 0x07:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "deliver_after")
-			}
-			seen |= 1 << 7
-			t.Before(schema.RoleHeader, b, value, "deliver_after")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "deliver_after")
-			}
-			v.DeliverAfter = codec.Reuse(v.DeliverAfter)
-			*v.DeliverAfter = RelativeTime(value[0])
-			t.Value(value, "deliver_after")
-		case 0x08:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "priority")
-			}
-			seen |= 1 << 8
-			t.Before(schema.RoleHeader, b, value, "priority")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "priority")
-			}
-			v.Priority = codec.Reuse(v.Priority)
-			*v.Priority = MessagePriority(value[0])
-			t.Value(value, "priority")
-		case 0x09:
-			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy")
-			}
-			seen |= 1 << 9
-			t.Before(schema.RoleHeader, b, value, "privacy")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "privacy")
-			}
-			v.Privacy = codec.Reuse(v.Privacy)
-			*v.Privacy = MessagePrivacy(value[0])
-			t.Value(value, "privacy")
-		case 0x0A:
-			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "replies")
-			}
-			seen |= 1 << 10
-			t.Before(schema.RoleHeader, b, value, "replies")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "replies")
-			}
-			v.Replies = codec.Reuse(v.Replies)
-			*v.Replies = Replies(value[0])
-			t.Value(value, "replies")
-		case 0x0B:
-			if seen&(1<<11) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "message_count")
-			}
-			seen |= 1 << 11
-			t.Before(schema.RoleHeader, b, value, "message_count")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "message_count")
-			}
-			v.MessageCount = codec.Reuse(v.MessageCount)
-			if err := v.MessageCount.UnmarshalPadded(value); err != nil {
-				return nil, codec.At(err, value, "message_count")
-			}
-			t.Value(value, "message_count")
-		case 0x0C:
-			if seen&(1<<12) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "alert")
-			}
-			seen |= 1 << 12
-			t.Before(schema.RoleHeader, b, value, "alert")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "alert")
-			}
-			v.Alert = codec.Reuse(v.Alert)
-			*v.Alert = MessageAlert(value[0])
-			t.Value(value, "alert")
-		case 0x0D:
-			if seen&(1<<13) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "language")
-			}
-			seen |= 1 << 13
-			t.Before(schema.RoleHeader, b, value, "language")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "language")
-			}
-			v.Language = codec.Reuse(v.Language)
-			*v.Language = Language(value[0])
-			t.Value(value, "language")
-		case 0x0E:
-			if seen&(1<<14) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "callback")
-			}
-			seen |= 1 << 14
-			t.Before(schema.RoleHeader, b, value, "callback")
-			v.Callback = codec.Reuse(v.Callback)
-			rest3, err := v.Callback.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "callback")
-			}
-			t.Value(value[:len(value)-len(rest3)], "callback")
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "callback")
-			}
-		case 0x0F:
-			if seen&(1<<15) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "display")
-			}
-			seen |= 1 << 15
-			t.Before(schema.RoleHeader, b, value, "display")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "display")
-			}
-			v.Display = codec.Reuse(v.Display)
-			*v.Display = MessageDisplay(value[0])
-			t.Value(value, "display")
-		case 0x11:
-			if seen&(1<<16) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "deposit_index")
-			}
-			seen |= 1 << 16
-			t.Before(schema.RoleHeader, b, value, "deposit_index")
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "deposit_index")
-			}
-			v.DepositIndex = codec.Reuse(v.DepositIndex)
-			*v.DepositIndex = binary.BigEndian.Uint16(value)
-			t.Value(value, "deposit_index")
-		case 0x14:
-			if seen&(1<<17) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "status")
-			}
-			seen |= 1 << 17
-			t.Before(schema.RoleHeader, b, value, "status")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "status")
-			}
-			v.Status = codec.Reuse(v.Status)
-			v.Status.Class = ErrorClass(value[0] >> 6)
-			t.Mask(schema.RoleValue, value, 0xC0, false, "status.class")
-			v.Status.Code = value[0] & 0x3F
-			t.Mask(schema.RoleValue, value, 0x3F, false, "status.code")
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Identifier = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.UserData = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.ResponseCode = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Timestamp = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.ValidUntil = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.Validity = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.DeliverAt = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.DeliverAfter = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.Priority = nil
-	}
-	if seen&(1<<9) == 0 {
-		v.Privacy = nil
-	}
-	if seen&(1<<10) == 0 {
-		v.Replies = nil
-	}
-	if seen&(1<<11) == 0 {
-		v.MessageCount = nil
-	}
-	if seen&(1<<12) == 0 {
-		v.Alert = nil
-	}
-	if seen&(1<<13) == 0 {
-		v.Language = nil
-	}
-	if seen&(1<<14) == 0 {
-		v.Callback = nil
-	}
-	if seen&(1<<15) == 0 {
-		v.Display = nil
-	}
-	if seen&(1<<16) == 0 {
-		v.DepositIndex = nil
-	}
-	if seen&(1<<17) == 0 {
-		v.Status = nil
-	}
-	return b, nil
-}
-
-func readSubaddress(r *bitio.Reader, v *Subaddress) error {
+func readSubaddress(t *schema.Trace, b []byte, r *impl.Reader, v *Subaddress) error {
 	if r.Left() < 3 {
-		return codec.In(codec.Ended(), "type")
+		return impl.In(impl.Ended(), "type")
 	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 3, "type")
 	v.Type = SubaddressType(r.Uint(3))
 	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "odd")
+		return impl.In(impl.Ended(), "odd")
 	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 1, "odd")
 	v.Odd = r.Uint(1)&0x01 != 0
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "address")
+		return impl.In(impl.Ended(), "address")
 	}
+	t.Bits(schema.RoleLength, b, r.Pos(), 8, "address")
 	count := int(r.Uint(8))
 	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "address")
+		return impl.In(impl.Ended(), "address")
 	}
+	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "address")
 	raw := r.AppendBytes(make([]byte, 0, 255), count)
 	v.Address = append(v.Address[:0], raw...)
 	return nil
 }
 
-func decodeMessageIdentifier(v *MessageIdentifier, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := readMessageIdentifier(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+func traceMessageIdentifier(t *schema.Trace, v *MessageIdentifier, b []byte) ([]byte, error) {
+	r := impl.NewReader(b)
+	if err := readMessageIdentifier(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	return b, nil
 }
 
-func writeSubaddress(w *bitio.Writer, v *Subaddress) (err error) {
+func writeSubaddress(w *impl.Writer, v *Subaddress) (err error) {
 	if v.Type > 0x07 {
-		return codec.In(codec.Range(int64(v.Type), 0x07), "type")
+		return impl.In(impl.Range(int64(v.Type), 0x07), "type")
 	}
 	w.Uint(uint64(v.Type), 3)
-	w.Uint(uint64(codec.Bit(v.Odd)), 1)
+	w.Uint(uint64(impl.Bit(v.Odd)), 1)
 	{
 		b := make([]byte, 0, 255)
 		b = append(b, v.Address...)
 		if len(b) > 255 {
-			return codec.In(codec.Overflow(len(b), 255, "byte"), "address")
+			return impl.In(impl.Overflow(len(b), 255, "byte"), "address")
 		}
 		w.Uint(uint64(len(b)), 8)
 		w.Bytes(b)
@@ -8604,132 +5555,78 @@ func writeSubaddress(w *bitio.Writer, v *Subaddress) (err error) {
 }
 
 func appendMessageIdentifier(b []byte, v *MessageIdentifier) (_ []byte, err error) {
-	w := bitio.NewWriter(b)
+	w := impl.NewWriter(b)
 	if err = writeMessageIdentifier(&w, v); err != nil {
-		return nil, codec.In(err, "")
+		return nil, impl.In(err, "")
 	}
 	b = w.Finish()
 	return b, nil
 }
 
-func validateMessageIdentifier(c *codec.Checker, v *MessageIdentifier) {
+func validateMessageIdentifier(c *schema.Checker, v *MessageIdentifier) {
 	c.Defined("type", v.Type)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
-func validateMessageStatus(c *codec.Checker, v *MessageStatus) {
+func validateMessageStatus(c *schema.Checker, v *MessageStatus) {
 	c.Defined("class", v.Class)
 }
 
-func traceBitsSubaddress(t *codec.Trace, b []byte, r *bitio.Reader, v *Subaddress) error {
-	if r.Left() < 3 {
-		return codec.In(codec.Ended(), "type")
-	}
-	t.Bits(schema.RoleValue, b, r.Pos(), 3, "type")
-	v.Type = SubaddressType(r.Uint(3))
-	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "odd")
-	}
-	t.Bits(schema.RoleValue, b, r.Pos(), 1, "odd")
-	v.Odd = r.Uint(1)&0x01 != 0
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "address")
-	}
-	t.Bits(schema.RoleLength, b, r.Pos(), 8, "address")
-	count := int(r.Uint(8))
-	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "address")
-	}
-	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "address")
-	raw := r.AppendBytes(make([]byte, 0, 255), count)
-	v.Address = append(v.Address[:0], raw...)
-	return nil
-}
-
-func traceMessageIdentifier(t *codec.Trace, v *MessageIdentifier, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := traceBitsMessageIdentifier(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	return b, nil
-}
-
-func readMessageIdentifier(r *bitio.Reader, v *MessageIdentifier) error {
+func readMessageIdentifier(t *schema.Trace, b []byte, r *impl.Reader, v *MessageIdentifier) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "type")
-	}
-	v.Type = MessageType(r.Uint(4))
-	if r.Left() < 16 {
-		return codec.In(codec.Ended(), "id")
-	}
-	v.ID = uint16(r.Uint(16))
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "rfu")
-	}
-	v.RFU = uint8(r.Uint(4))
-	return nil
-}
-
-func writeMessageIdentifier(w *bitio.Writer, v *MessageIdentifier) (err error) {
-	if v.Type > 0x0F {
-		return codec.In(codec.Range(int64(v.Type), 0x0F), "type")
-	}
-	w.Uint(uint64(v.Type), 4)
-	w.Uint(uint64(v.ID), 16)
-	if v.RFU&^0x0F != 0 {
-		return codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu")
-	}
-	w.Uint(uint64(v.RFU), 4)
-	return nil
-}
-
-func traceBitsMessageIdentifier(t *codec.Trace, b []byte, r *bitio.Reader, v *MessageIdentifier) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "type")
+		return impl.In(impl.Ended(), "type")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "type")
 	v.Type = MessageType(r.Uint(4))
 	if r.Left() < 16 {
-		return codec.In(codec.Ended(), "id")
+		return impl.In(impl.Ended(), "id")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 16, "id")
 	v.ID = uint16(r.Uint(16))
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "rfu")
+		return impl.In(impl.Ended(), "rfu")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "rfu")
 	v.RFU = uint8(r.Uint(4))
 	return nil
 }
 
-var namesOfTransportType = []jsonx.Name{
+func writeMessageIdentifier(w *impl.Writer, v *MessageIdentifier) (err error) {
+	if v.Type > 0x0F {
+		return impl.In(impl.Range(int64(v.Type), 0x0F), "type")
+	}
+	w.Uint(uint64(v.Type), 4)
+	w.Uint(uint64(v.ID), 16)
+	if v.RFU&^0x0F != 0 {
+		return impl.In(impl.Mask(uint64(v.RFU), 0x0F), "rfu")
+	}
+	w.Uint(uint64(v.RFU), 4)
+	return nil
+}
+
+var namesOfTransportType = []impl.Name{
 	{Value: uint64(TransportPointToPoint), Text: "point_to_point"},
 	{Value: uint64(TransportBroadcast), Text: "broadcast"},
 	{Value: uint64(TransportAcknowledge), Text: "acknowledge"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v TransportType) String() string { return jsonx.EnumString(uint64(v), namesOfTransportType) }
+func (v TransportType) String() string { return impl.EnumString(uint64(v), namesOfTransportType) }
 
 // IsValid reports whether the value has a name.
-func (v TransportType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTransportType) }
+func (v TransportType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfTransportType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v TransportType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTransportType), nil
+	return impl.MarshalEnum(uint64(v), namesOfTransportType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *TransportType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTransportType, 8)
-	if err == nil {
-		*v = TransportType(n)
-	}
-	return err
+func (v *TransportType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfTransportType, 8)
 }
 
-var namesOfTeleservice = []jsonx.Name{
+var namesOfTeleservice = []impl.Name{
 	{Value: uint64(TeleserviceExtendedProtocol), Text: "extended_protocol"},
 	{Value: uint64(TeleservicePaging), Text: "paging"},
 	{Value: uint64(TeleserviceMessaging), Text: "messaging"},
@@ -8741,52 +5638,44 @@ var namesOfTeleservice = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Teleservice) String() string { return jsonx.EnumString(uint64(v), namesOfTeleservice) }
+func (v Teleservice) String() string { return impl.EnumString(uint64(v), namesOfTeleservice) }
 
 // IsValid reports whether the value has a name.
-func (v Teleservice) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTeleservice) }
+func (v Teleservice) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfTeleservice) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Teleservice) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTeleservice), nil
+	return impl.MarshalEnum(uint64(v), namesOfTeleservice), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Teleservice) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTeleservice, 16)
-	if err == nil {
-		*v = Teleservice(n)
-	}
-	return err
+func (v *Teleservice) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfTeleservice, 16)
 }
 
-var namesOfErrorClass = []jsonx.Name{
+var namesOfErrorClass = []impl.Name{
 	{Value: uint64(ErrorClassNone), Text: "none"},
 	{Value: uint64(ErrorClassTemporary), Text: "temporary"},
 	{Value: uint64(ErrorClassPermanent), Text: "permanent"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v ErrorClass) String() string { return jsonx.EnumString(uint64(v), namesOfErrorClass) }
+func (v ErrorClass) String() string { return impl.EnumString(uint64(v), namesOfErrorClass) }
 
 // IsValid reports whether the value has a name.
-func (v ErrorClass) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfErrorClass) }
+func (v ErrorClass) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfErrorClass) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v ErrorClass) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfErrorClass), nil
+	return impl.MarshalEnum(uint64(v), namesOfErrorClass), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *ErrorClass) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfErrorClass, 8)
-	if err == nil {
-		*v = ErrorClass(n)
-	}
-	return err
+func (v *ErrorClass) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfErrorClass, 8)
 }
 
-var namesOfMessageType = []jsonx.Name{
+var namesOfMessageType = []impl.Name{
 	{Value: uint64(MessageDeliver), Text: "deliver"},
 	{Value: uint64(MessageSubmit), Text: "submit"},
 	{Value: uint64(MessageCancel), Text: "cancel"},
@@ -8798,26 +5687,22 @@ var namesOfMessageType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v MessageType) String() string { return jsonx.EnumString(uint64(v), namesOfMessageType) }
+func (v MessageType) String() string { return impl.EnumString(uint64(v), namesOfMessageType) }
 
 // IsValid reports whether the value has a name.
-func (v MessageType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfMessageType) }
+func (v MessageType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfMessageType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v MessageType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfMessageType), nil
+	return impl.MarshalEnum(uint64(v), namesOfMessageType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *MessageType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfMessageType, 8)
-	if err == nil {
-		*v = MessageType(n)
-	}
-	return err
+func (v *MessageType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfMessageType, 8)
 }
 
-var namesOfMessagePriority = []jsonx.Name{
+var namesOfMessagePriority = []impl.Name{
 	{Value: uint64(MessagePriorityNormal), Text: "normal"},
 	{Value: uint64(MessagePriorityInteractive), Text: "interactive"},
 	{Value: uint64(MessagePriorityUrgent), Text: "urgent"},
@@ -8825,26 +5710,22 @@ var namesOfMessagePriority = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v MessagePriority) String() string { return jsonx.EnumString(uint64(v), namesOfMessagePriority) }
+func (v MessagePriority) String() string { return impl.EnumString(uint64(v), namesOfMessagePriority) }
 
 // IsValid reports whether the value has a name.
-func (v MessagePriority) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfMessagePriority) }
+func (v MessagePriority) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfMessagePriority) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v MessagePriority) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfMessagePriority), nil
+	return impl.MarshalEnum(uint64(v), namesOfMessagePriority), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *MessagePriority) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfMessagePriority, 8)
-	if err == nil {
-		*v = MessagePriority(n)
-	}
-	return err
+func (v *MessagePriority) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfMessagePriority, 8)
 }
 
-var namesOfMessagePrivacy = []jsonx.Name{
+var namesOfMessagePrivacy = []impl.Name{
 	{Value: uint64(MessagePrivacyNotRestricted), Text: "not_restricted"},
 	{Value: uint64(MessagePrivacyRestricted), Text: "restricted"},
 	{Value: uint64(MessagePrivacyConfidential), Text: "confidential"},
@@ -8852,26 +5733,22 @@ var namesOfMessagePrivacy = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v MessagePrivacy) String() string { return jsonx.EnumString(uint64(v), namesOfMessagePrivacy) }
+func (v MessagePrivacy) String() string { return impl.EnumString(uint64(v), namesOfMessagePrivacy) }
 
 // IsValid reports whether the value has a name.
-func (v MessagePrivacy) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfMessagePrivacy) }
+func (v MessagePrivacy) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfMessagePrivacy) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v MessagePrivacy) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfMessagePrivacy), nil
+	return impl.MarshalEnum(uint64(v), namesOfMessagePrivacy), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *MessagePrivacy) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfMessagePrivacy, 8)
-	if err == nil {
-		*v = MessagePrivacy(n)
-	}
-	return err
+func (v *MessagePrivacy) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfMessagePrivacy, 8)
 }
 
-var namesOfMessageAlert = []jsonx.Name{
+var namesOfMessageAlert = []impl.Name{
 	{Value: uint64(MessageAlertDefault), Text: "default"},
 	{Value: uint64(MessageAlertLow), Text: "low"},
 	{Value: uint64(MessageAlertMedium), Text: "medium"},
@@ -8879,52 +5756,44 @@ var namesOfMessageAlert = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v MessageAlert) String() string { return jsonx.EnumString(uint64(v), namesOfMessageAlert) }
+func (v MessageAlert) String() string { return impl.EnumString(uint64(v), namesOfMessageAlert) }
 
 // IsValid reports whether the value has a name.
-func (v MessageAlert) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfMessageAlert) }
+func (v MessageAlert) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfMessageAlert) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v MessageAlert) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfMessageAlert), nil
+	return impl.MarshalEnum(uint64(v), namesOfMessageAlert), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *MessageAlert) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfMessageAlert, 8)
-	if err == nil {
-		*v = MessageAlert(n)
-	}
-	return err
+func (v *MessageAlert) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfMessageAlert, 8)
 }
 
-var namesOfMessageDisplay = []jsonx.Name{
+var namesOfMessageDisplay = []impl.Name{
 	{Value: uint64(MessageDisplayImmediate), Text: "immediate"},
 	{Value: uint64(MessageDisplayDefault), Text: "default"},
 	{Value: uint64(MessageDisplayOnRequest), Text: "on_request"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v MessageDisplay) String() string { return jsonx.EnumString(uint64(v), namesOfMessageDisplay) }
+func (v MessageDisplay) String() string { return impl.EnumString(uint64(v), namesOfMessageDisplay) }
 
 // IsValid reports whether the value has a name.
-func (v MessageDisplay) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfMessageDisplay) }
+func (v MessageDisplay) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfMessageDisplay) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v MessageDisplay) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfMessageDisplay), nil
+	return impl.MarshalEnum(uint64(v), namesOfMessageDisplay), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *MessageDisplay) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfMessageDisplay, 8)
-	if err == nil {
-		*v = MessageDisplay(n)
-	}
-	return err
+func (v *MessageDisplay) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfMessageDisplay, 8)
 }
 
-var namesOfReplies = []jsonx.Name{
+var namesOfReplies = []impl.Name{
 	{Value: uint64(ReplyUserAck), Text: "user_ack"},
 	{Value: uint64(ReplyDeliveryAck), Text: "delivery_ack"},
 	{Value: uint64(ReplyReadAck), Text: "read_ack"},
@@ -8932,26 +5801,20 @@ var namesOfReplies = []jsonx.Name{
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v Replies) String() string { return jsonx.FlagsString(uint64(v), namesOfReplies) }
+func (v Replies) String() string { return impl.FlagsString(uint64(v), namesOfReplies) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v Replies) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfReplies) }
+func (v Replies) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfReplies) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Replies) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfReplies), nil
+	return impl.MarshalFlags(uint64(v), namesOfReplies), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Replies) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfReplies, 8)
-	if err == nil {
-		*v = Replies(n)
-	}
-	return err
-}
+func (v *Replies) UnmarshalJSON(b []byte) error { return impl.UnmarshalFlags(v, b, namesOfReplies, 8) }
 
-var namesOfRelativeTime = []jsonx.Name{
+var namesOfRelativeTime = []impl.Name{
 	{Value: uint64(RelativeIndefinite), Text: "indefinite"},
 	{Value: uint64(RelativeImmediate), Text: "immediate"},
 	{Value: uint64(RelativeUntilInactive), Text: "until_inactive"},
@@ -8959,237 +5822,167 @@ var namesOfRelativeTime = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v RelativeTime) String() string { return jsonx.EnumString(uint64(v), namesOfRelativeTime) }
+func (v RelativeTime) String() string { return impl.EnumString(uint64(v), namesOfRelativeTime) }
 
 // IsValid reports whether the value has a name.
-func (v RelativeTime) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRelativeTime) }
+func (v RelativeTime) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfRelativeTime) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v RelativeTime) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfRelativeTime), nil
+	return impl.MarshalEnum(uint64(v), namesOfRelativeTime), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *RelativeTime) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfRelativeTime, 8)
-	if err == nil {
-		*v = RelativeTime(n)
-	}
-	return err
+func (v *RelativeTime) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfRelativeTime, 8)
+}
+
+var rulesMMSN = impl.Rules{
+	File: schema.File{
+		Name: "MMSN", Path: "CSIM/6F65", Clause: "C.S0065-B 5.2.64",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}}},
+		Default:    "000000(FF)",
+		Unparsed:   []string{"notification"},
+	},
+	New: func() schema.Content { return new(MMSN) },
 }
 
 // File describes EF MMSN.
-func (MMSN) File() schema.File {
-	return schema.File{
-		Name:      "MMSN",
-		Path:      "CSIM/6F65",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 4, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.64",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 19}},
-		},
-		Default:  "000000(FF)",
-		Unparsed: []string{"notification"},
-	}
-}
+func (MMSN) File() schema.File { return rulesMMSN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MMSN) UnmarshalBinary(b []byte) error {
-	return codec.Error("MMSN", nil, (*ef.MMSN)(v).UnmarshalBinary(b))
+	return impl.Error("MMSN", nil, (*ef.MMSN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (MMSN) Explain(b []byte) ([]schema.Span, error) { return rulesMMSN.Adopt(ef.MMSN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MMSN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MMSN(v).AppendBinary(b)
-	return b, codec.Error("MMSN", nil, err)
+	return b, impl.Error("MMSN", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.64.
-func (v MMSN) Validate() []schema.Finding {
-	return codec.Recite(ef.MMSN(v).Validate(), "TS 31.102 4.2.67", "C.S0065-B 5.2.64")
-}
-
-// Explain implements [schema.Explainer].
-func (MMSN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MMSN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MMSN{}.File().Unconfirmed), codec.Error("MMSN", nil, err)
-}
+func (v MMSN) Validate() []schema.Finding { return rulesMMSN.Revalidate((*ef.MMSN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSN) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSN", nil, jsonx.Unmarshal(data, v))
+func (v *MMSN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSN", b, v) }
+
+var rulesEXT8 = impl.Rules{
+	File: schema.File{
+		Name: "EXT8", Path: "CSIM/6F66", Clause: "C.S0065-B 5.2.65",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 20}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(EXT8) },
 }
 
 // File describes EF EXT8.
-func (EXT8) File() schema.File {
-	return schema.File{
-		Name:      "EXT8",
-		Path:      "CSIM/6F66",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 3, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.65",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 20}},
-		},
-		Default: "(FF)",
-	}
-}
+func (EXT8) File() schema.File { return rulesEXT8.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT8) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT8", nil, (*ef.EXT8)(v).UnmarshalBinary(b))
+	return impl.Error("EXT8", nil, (*ef.EXT8)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT8) Explain(b []byte) ([]schema.Span, error) { return rulesEXT8.Adopt(ef.EXT8{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT8) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT8(v).AppendBinary(b)
-	return b, codec.Error("EXT8", nil, err)
+	return b, impl.Error("EXT8", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.65.
-func (v EXT8) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT8(v).Validate(), "TS 31.102 4.2.68", "C.S0065-B 5.2.65")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT8) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT8{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT8{}.File().Unconfirmed), codec.Error("EXT8", nil, err)
-}
+func (v EXT8) Validate() []schema.Finding { return rulesEXT8.Revalidate((*ef.EXT8)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT8) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT8.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT8) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT8) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT8) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT8", nil, jsonx.Unmarshal(data, v))
+func (v *EXT8) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT8", b, v) }
+
+var rulesMMSICP = impl.Rules{
+	File: schema.File{
+		Name: "MMSICP", Path: "CSIM/6F67", Clause: "C.S0065-B 5.2.66",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}}},
+		Default:    "(FF)",
+		Secret:     true,
+		Unparsed:   []string{"entries.authentication_mechanism"},
+	},
+	New:   func() schema.Content { return new(MMSICP) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF MMSICP.
-func (MMSICP) File() schema.File {
-	return schema.File{
-		Name:      "MMSICP",
-		Path:      "CSIM/6F67",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.66",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 19}},
-		},
-		Default:  "(FF)",
-		Secret:   true,
-		Unparsed: []string{"entries.authentication_mechanism"},
-	}
-}
+func (MMSICP) File() schema.File { return rulesMMSICP.Describe() }
 
-var rulesMMSICP = codec.Rules{
-	Name:    "MMSICP",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalMMSICP(t *schema.Trace, v *MMSICP, b []byte) error {
+	return rulesMMSICP.Decode(t, &v.Frame, b, func() { *v = MMSICP{} },
+		func(b []byte) ([]byte, error) { return traceMMSICP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMMSICP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSICP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMMSICP.Screen(data); err != nil {
-			return refuseMMSICP(v, data, err)
-		}
-	}
-	b, err := decodeMMSICP(v, data)
-	if err != nil {
-		return refuseMMSICP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMMSICP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MMSICP) UnmarshalBinary(b []byte) error { return unmarshalMMSICP(nil, v, b) }
 
-func refuseMMSICP(v *MMSICP, data []byte, err error) error {
-	*v = MMSICP{}
-	return rulesMMSICP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MMSICP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MMSICP)
+	return rulesMMSICP.Explain(t, v, unmarshalMMSICP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSICP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMMSICP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendMMSICP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesMMSICP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeMMSICP(new(MMSICP), b[len(dst):])
-	return rulesMMSICP.Confirm(dst, b, &v.Frame, left, err)
+func (v MMSICP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMMSICP.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendMMSICP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.66.
 func (v MMSICP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.66"}
-	if !v.Unused {
-		validateMMSICP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MMSICP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MMSICP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMMSICP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMMSICP.Validate(&v, func(c *schema.Checker) { validateMMSICP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSICP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSICP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSICP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSICP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSICP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSICP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MMSICP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSICP", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v MMSICP) LogValue() slog.Value { return codec.LogValue(v) }
+func (v MMSICP) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v MMSICP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v MMSICP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceMMSICP(t *codec.Trace, v *MMSICP, b []byte) ([]byte, error) {
+func traceMMSICP(t *schema.Trace, v *MMSICP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -9199,88 +5992,32 @@ func traceMMSICP(t *codec.Trace, v *MMSICP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xAB, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xAB)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xAB:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceMMSConnectivity(t, &v.Entries[i], value)
+			rest2, err := traceMMSConnectivity(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateMMSICP(c *codec.Checker, v *MMSICP) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateMMSConnectivity(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeMMSICP(v *MMSICP, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xAB, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xAB:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeMMSConnectivity(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -9290,21 +6027,28 @@ func appendMMSICP(b []byte, v *MMSICP) (_ []byte, err error) {
 		b = append(b, 0xAB, 0)
 		start := len(b)
 		if b, err = appendMMSConnectivity(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xAB); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xAB); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte, error) {
+func validateMMSICP(c *schema.Checker, v *MMSICP) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateMMSConnectivity(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func traceMMSConnectivity(t *schema.Trace, v *MMSConnectivity, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Bearers)
@@ -9316,37 +6060,26 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "implementation"},
-					codec.Named{Tag: 0x81, Field: "uri"},
-					codec.Named{Tag: 0x82, Field: "bearers"},
-					codec.Named{Tag: 0x83, Field: "gateway"},
-					codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
-					codec.Named{Tag: 0x85, Field: "user_name"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "implementation,uri,bearers,gateway,authentication_mechanism,user_name", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "implementation")
+				return nil, impl.At(impl.Repeated(tag), b, "implementation")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "implementation")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "implementation")
 			}
 			v.Implementation = ef.MMSImplementations(value[0])
 			t.Value(value, "implementation")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
+				return nil, impl.At(impl.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "uri")
@@ -9354,61 +6087,65 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 			t.Value(value, "uri")
 		case 0x82:
 			i := len(v.Bearers)
-			v.Bearers = codec.Next(v.Bearers, kept2)
+			v.Bearers = impl.Next(v.Bearers, kept2)
 			t.Before(schema.RoleHeader, b, value, "bearers[]", i)
-			rest, err := v.Bearers[i].CutBinary(value)
+			rest2, err := v.Bearers[i].CutBinary(value)
 			if err != nil {
-				return nil, codec.At(err, value, "bearers[]", i)
+				return nil, impl.At(err, value, "bearers[]", i)
 			}
-			t.Include(v.Bearers[i].Explain, value[:len(value)-len(rest)], "bearers[]", i)
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "bearers[]", i)
+			if t != nil {
+				t.Include(v.Bearers[i].Explain, value[:len(value)-len(rest2)], "bearers[]", i)
+			}
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "bearers[]", i)
 			}
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gateway")
+				return nil, impl.At(impl.Repeated(tag), b, "gateway")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "gateway")
-			v.Gateway = codec.Reuse(v.Gateway)
-			rest2, err := v.Gateway.CutBinary(value)
+			v.Gateway = impl.Reuse(v.Gateway)
+			rest3, err := v.Gateway.CutBinary(value)
 			if err != nil {
-				return nil, codec.At(err, value, "gateway")
+				return nil, impl.At(err, value, "gateway")
 			}
-			t.Include(v.Gateway.Explain, value[:len(value)-len(rest2)], "gateway")
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
+			if t != nil {
+				t.Include(v.Gateway.Explain, value[:len(value)-len(rest3)], "gateway")
+			}
+			if len(rest3) > 0 {
+				return nil, impl.At(impl.Leftover(rest3), rest3, "gateway")
 			}
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "authentication_mechanism")
+				return nil, impl.At(impl.Repeated(tag), b, "authentication_mechanism")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "authentication_mechanism")
 			v.AuthenticationMechanism = append(v.AuthenticationMechanism[:0], value...)
 			t.Value(value, "authentication_mechanism")
-			v.AuthenticationMechanism = codec.Present(v.AuthenticationMechanism)
+			v.AuthenticationMechanism = impl.Present(v.AuthenticationMechanism)
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_name")
+				return nil, impl.At(impl.Repeated(tag), b, "user_name")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "user_name")
-			v.UserName = codec.Reuse(v.UserName)
+			v.UserName = impl.Reuse(v.UserName)
 			*v.UserName = string(value)
 			t.Value(value, "user_name")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "implementation")
+		return nil, impl.At(impl.Missing(0x80), b, "implementation")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "uri")
+		return nil, impl.At(impl.Missing(0x81), b, "uri")
 	}
 	if seen&(1<<3) == 0 {
 		v.Gateway = nil
@@ -9422,7 +6159,51 @@ func traceMMSConnectivity(t *codec.Trace, v *MMSConnectivity, b []byte) ([]byte,
 	return b, nil
 }
 
-func validateMMSConnectivity(c *codec.Checker, v *MMSConnectivity) {
+func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0x80, 1)
+	b = append(b, uint8(v.Implementation))
+	b = append(b, 0x81, 0)
+	start := len(b)
+	b = append(b, v.URI...)
+	b = impl.EndBER(b, start)
+	for i := range v.Bearers {
+		b = append(b, 0x82, 0)
+		start2 := len(b)
+		if b, err = v.Bearers[i].AppendBinary(b); err != nil {
+			return nil, impl.In(err, "bearers[]", i)
+		}
+		b = impl.EndBER(b, start2)
+	}
+	if v.Gateway != nil {
+		b = append(b, 0x83, 0)
+		start3 := len(b)
+		if b, err = v.Gateway.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "gateway")
+		}
+		b = impl.EndBER(b, start3)
+	}
+	if v.AuthenticationMechanism != nil {
+		b = append(b, 0x84, 0)
+		start4 := len(b)
+		b = append(b, v.AuthenticationMechanism...)
+		b = impl.EndBER(b, start4)
+	}
+	if v.UserName != nil {
+		b = append(b, 0x85, 0)
+		start5 := len(b)
+		b = append(b, *v.UserName...)
+		b = impl.EndBER(b, start5)
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateMMSConnectivity(c *schema.Checker, v *MMSConnectivity) {
 	c.Defined("implementation", v.Implementation)
 	c.Text("uri", v.URI)
 	for i := range v.Bearers {
@@ -9440,428 +6221,167 @@ func validateMMSConnectivity(c *codec.Checker, v *MMSConnectivity) {
 	v.check(c)
 }
 
-func decodeMMSConnectivity(v *MMSConnectivity, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Bearers)
-	v.Bearers = v.Bearers[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "implementation"},
-					codec.Named{Tag: 0x81, Field: "uri"},
-					codec.Named{Tag: 0x82, Field: "bearers"},
-					codec.Named{Tag: 0x83, Field: "gateway"},
-					codec.Named{Tag: 0x84, Field: "authentication_mechanism"},
-					codec.Named{Tag: 0x85, Field: "user_name"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "implementation")
-			}
-			seen |= 1 << 0
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
-			}
-			v.Implementation = ef.MMSImplementations(value[0])
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 1
-			v.URI = string(value)
-		case 0x82:
-			i := len(v.Bearers)
-			v.Bearers = codec.Next(v.Bearers, kept2)
-			rest, err := v.Bearers[i].CutBinary(value)
-			if err != nil {
-				return nil, codec.At(err, value, "bearers[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "bearers[]", i)
-			}
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gateway")
-			}
-			seen |= 1 << 3
-			v.Gateway = codec.Reuse(v.Gateway)
-			rest2, err := v.Gateway.CutBinary(value)
-			if err != nil {
-				return nil, codec.At(err, value, "gateway")
-			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "gateway")
-			}
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "authentication_mechanism")
-			}
-			seen |= 1 << 4
-			v.AuthenticationMechanism = append(v.AuthenticationMechanism[:0], value...)
-			v.AuthenticationMechanism = codec.Present(v.AuthenticationMechanism)
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_name")
-			}
-			seen |= 1 << 5
-			v.UserName = codec.Reuse(v.UserName)
-			*v.UserName = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "implementation")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "uri")
-	}
-	if seen&(1<<3) == 0 {
-		v.Gateway = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.AuthenticationMechanism = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.UserName = nil
-	}
-	return b, nil
-}
-
-func appendMMSConnectivity(b []byte, v *MMSConnectivity) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0x80, 1, uint8(v.Implementation), 0x81, 0)
-	start := len(b)
-	b = append(b, v.URI...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
-	for i := range v.Bearers {
-		b = append(b, 0x82, 0)
-		start2 := len(b)
-		if b, err = v.Bearers[i].AppendBinary(b); err != nil {
-			return nil, codec.In(err, "bearers[]", i)
-		}
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
-	}
-	if v.Gateway != nil {
-		b = append(b, 0x83, 0)
-		start3 := len(b)
-		if b, err = v.Gateway.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "gateway")
-		}
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
-	}
-	if v.AuthenticationMechanism != nil {
-		b = append(b, 0x84, 0)
-		start4 := len(b)
-		b = append(b, v.AuthenticationMechanism...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
-	}
-	if v.UserName != nil {
-		b = append(b, 0x85, 0)
-		start5 := len(b)
-		b = append(b, *v.UserName...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v MMSConnectivity) LogValue() slog.Value { return codec.LogValue(v) }
+func (v MMSConnectivity) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v MMSConnectivity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v MMSConnectivity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+var rulesMMSUP = impl.Rules{
+	File: schema.File{
+		Name: "MMSUP", Path: "CSIM/6F68", Clause: "C.S0065-B 5.2.67",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(MMSUP) },
+}
 
 // File describes EF MMSUP.
-func (MMSUP) File() schema.File {
-	return schema.File{
-		Name:      "MMSUP",
-		Path:      "CSIM/6F68",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.67",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 19}},
-		},
-		Default: "(FF)",
-	}
-}
+func (MMSUP) File() schema.File { return rulesMMSUP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MMSUP) UnmarshalBinary(b []byte) error {
-	return codec.Error("MMSUP", nil, (*ef.MMSUP)(v).UnmarshalBinary(b))
+	return impl.Error("MMSUP", nil, (*ef.MMSUP)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (MMSUP) Explain(b []byte) ([]schema.Span, error) { return rulesMMSUP.Adopt(ef.MMSUP{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MMSUP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MMSUP(v).AppendBinary(b)
-	return b, codec.Error("MMSUP", nil, err)
+	return b, impl.Error("MMSUP", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.67.
-func (v MMSUP) Validate() []schema.Finding {
-	return codec.Recite(ef.MMSUP(v).Validate(), "TS 31.102 4.2.70", "C.S0065-B 5.2.67")
-}
-
-// Explain implements [schema.Explainer].
-func (MMSUP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MMSUP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MMSUP{}.File().Unconfirmed), codec.Error("MMSUP", nil, err)
-}
+func (v MMSUP) Validate() []schema.Finding { return rulesMMSUP.Revalidate((*ef.MMSUP)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSUP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSUP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSUP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSUP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSUP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSUP", nil, jsonx.Unmarshal(data, v))
+func (v *MMSUP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUP", b, v) }
+
+var rulesMMSUCP = impl.Rules{
+	File: schema.File{
+		Name: "MMSUCP", Path: "CSIM/6F69", Clause: "C.S0065-B 5.2.68",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}, {Table: "CSIM/6F32", Number: 21}}},
+		Default:    "(FF)",
+		Secret:     true,
+		Unparsed:   []string{"entries.authentication_mechanism"},
+	},
+	New:   func() schema.Content { return new(MMSUCP) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF MMSUCP.
-func (MMSUCP) File() schema.File {
-	return schema.File{
-		Name:      "MMSUCP",
-		Path:      "CSIM/6F69",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.68",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 19}, {Table: "CSIM/6F32", Number: 21}},
-		},
-		Default:  "(FF)",
-		Secret:   true,
-		Unparsed: []string{"entries.authentication_mechanism"},
-	}
-}
+func (MMSUCP) File() schema.File { return rulesMMSUCP.Describe() }
 
-var rulesMMSUCP = codec.Rules{
-	Name:    "MMSUCP",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalMMSUCP(t *schema.Trace, v *MMSUCP, b []byte) error {
+	return rulesMMSUCP.Decode(t, &v.Frame, b, func() { *v = MMSUCP{} },
+		func(b []byte) ([]byte, error) { return traceMMSICP(t, (*MMSICP)(v), b) },
+		func(b []byte) ([]byte, error) { return appendMMSICP(b, (*MMSICP)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSUCP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMMSUCP.Screen(data); err != nil {
-			return refuseMMSUCP(v, data, err)
-		}
-	}
-	b, err := decodeMMSICP((*MMSICP)(v), data)
-	if err != nil {
-		return refuseMMSUCP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMMSUCP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MMSUCP) UnmarshalBinary(b []byte) error { return unmarshalMMSUCP(nil, v, b) }
 
-func refuseMMSUCP(v *MMSUCP, data []byte, err error) error {
-	*v = MMSUCP{}
-	return rulesMMSUCP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MMSUCP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MMSUCP)
+	return rulesMMSUCP.Explain(t, v, unmarshalMMSUCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSUCP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMMSUCP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendMMSICP(dst, (*MMSICP)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesMMSUCP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeMMSICP((*MMSICP)(new(MMSUCP)), b[len(dst):])
-	return rulesMMSUCP.Confirm(dst, b, &v.Frame, left, err)
+func (v MMSUCP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMMSUCP.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendMMSICP(b, (*MMSICP)(&v)) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.68.
 func (v MMSUCP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.68"}
-	if !v.Unused {
-		validateMMSICP(&c, (*MMSICP)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MMSUCP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MMSUCP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMMSICP(t, (*MMSICP)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMMSUCP.Validate(&v, func(c *schema.Checker) { validateMMSICP(c, (*MMSICP)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSUCP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSUCP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSUCP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSUCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSUCP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSUCP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MMSUCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUCP", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v MMSUCP) LogValue() slog.Value { return codec.LogValue(v) }
+func (v MMSUCP) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v MMSUCP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v MMSUCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF MMSConfig.
-func (MMSConfig) File() schema.File {
-	return schema.File{
-		Name:      "MMSConfig",
-		Path:      "CSIM/6F8C",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 8, Max: 8},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.104",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 19}, {Table: "CSIM/6F32", Number: 35}},
-		},
+var rulesMMSConfig = impl.Rules{
+	File: schema.File{
+		Name: "MMSConfig", Path: "CSIM/6F8C", Clause: "C.S0065-B 5.2.104",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}, {Table: "CSIM/6F32", Number: 35}}},
 		Unconfirmed: []string{"max_size", "timeout"},
-	}
+	},
+	New:   func() schema.Content { return new(MMSConfig) },
+	Least: 8, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesMMSConfig = codec.Rules{
-	Name: "MMSConfig",
-	Min:  8, Max: 8, Least: 8,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF MMSConfig.
+func (MMSConfig) File() schema.File { return rulesMMSConfig.Describe() }
+
+func unmarshalMMSConfig(t *schema.Trace, v *MMSConfig, b []byte) error {
+	return rulesMMSConfig.Decode(t, &v.Frame, b, func() { *v = MMSConfig{} },
+		func(b []byte) ([]byte, error) { return traceMMSConfig(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMMSConfig(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSConfig) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMMSConfig.Screen(data); err != nil {
-			return refuseMMSConfig(v, data, err)
-		}
-	}
-	b, err := decodeMMSConfig(v, data)
-	if err != nil {
-		return refuseMMSConfig(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
-	} else {
-		rulesMMSConfig.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMMSConfig(v *MMSConfig, data []byte, err error) error {
-	*v = MMSConfig{}
-	return rulesMMSConfig.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MMSConfig) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMMSConfig.AppendUnused(dst, &v.Frame, v.MaxSize != 0 || v.Retries != 0 || v.RetryInterval != 0 || v.Timeout != 0)
-	}
-	b, err = appendMMSConfig(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
-		return b, nil
-	}
-	return rulesMMSConfig.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.104.
-func (v MMSConfig) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.104"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *MMSConfig) UnmarshalBinary(b []byte) error { return unmarshalMMSConfig(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (MMSConfig) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MMSConfig)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMMSConfig(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(MMSConfig)
+	return rulesMMSConfig.Explain(t, v, unmarshalMMSConfig(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MMSConfig) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMMSConfig.Append(b, &v.Frame, v.Unused && (v.MaxSize != 0 || v.Retries != 0 || v.RetryInterval != 0 || v.Timeout != 0),
+		func(b []byte) ([]byte, error) { return appendMMSConfig(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.104.
+func (v MMSConfig) Validate() []schema.Finding { return rulesMMSConfig.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSConfig) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 8), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSConfig.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSConfig) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSConfig) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSConfig) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSConfig", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MMSConfig) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSConfig", b, v) }
 
-func traceMMSConfig(t *codec.Trace, v *MMSConfig, b []byte) ([]byte, error) {
+func traceMMSConfig(t *schema.Trace, v *MMSConfig, b []byte) ([]byte, error) {
 	if len(b) < 8 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "max_size", End: 4},
-			codec.Part{Field: "retries", End: 5},
-			codec.Part{Field: "retry_interval", End: 6},
-			codec.Part{Field: "timeout", End: 8},
-		)
+		return nil, impl.NeedRun(b, "max_size,retries,retry_interval,timeout", 4, 5, 6, 8)
 	}
 	v.MaxSize = binary.BigEndian.Uint32(b[:4])
 	t.Value(b[:4], "max_size")
@@ -9875,322 +6395,178 @@ func traceMMSConfig(t *codec.Trace, v *MMSConfig, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeMMSConfig(v *MMSConfig, b []byte) ([]byte, error) {
-	if len(b) < 8 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "max_size", End: 4},
-			codec.Part{Field: "retries", End: 5},
-			codec.Part{Field: "retry_interval", End: 6},
-			codec.Part{Field: "timeout", End: 8},
-		)
-	}
-	v.MaxSize = binary.BigEndian.Uint32(b[:4])
-	v.Retries = b[4]
-	v.RetryInterval = time.Duration(b[5]) * time.Second
-	v.Timeout = time.Duration(binary.BigEndian.Uint16(b[6:8])) * time.Second
-	b = b[8:]
-	return b, nil
-}
-
 func appendMMSConfig(b []byte, v *MMSConfig) (_ []byte, err error) {
 	b = binary.BigEndian.AppendUint32(b, v.MaxSize)
 	b = append(b, v.Retries)
-	if err := codec.Units(v.RetryInterval, time.Second, 0xFF); err != nil {
-		return nil, codec.In(err, "retry_interval")
+	if err := impl.Units(v.RetryInterval, time.Second, 0xFF); err != nil {
+		return nil, impl.In(err, "retry_interval")
 	}
 	b = append(b, uint8(v.RetryInterval/time.Second))
-	if err := codec.Units(v.Timeout, time.Second, 0xFFFF); err != nil {
-		return nil, codec.In(err, "timeout")
+	if err := impl.Units(v.Timeout, time.Second, 0xFFFF); err != nil {
+		return nil, impl.In(err, "timeout")
 	}
 	b = binary.BigEndian.AppendUint16(b, uint16(v.Timeout/time.Second))
 	return b, nil
 }
 
-// File describes EF MLPL.
-func (MLPL) File() schema.File {
-	return schema.File{
-		Name:      "MLPL",
-		Path:      "3F00/7F10/5F3C/4F20",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.5.4",
-		Unparsed:  []string{"list"},
-	}
+var rulesMLPL = impl.Rules{
+	File: schema.File{
+		Name: "MLPL", Path: "3F00/7F10/5F3C/4F20", Clause: "C.S0065-B 5.5.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unparsed: []string{"list"},
+	},
+	New:   func() schema.Content { return new(MLPL) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
-var rulesMLPL = codec.Rules{
-	Name: "MLPL",
-	Min:  2, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+// File describes EF MLPL.
+func (MLPL) File() schema.File { return rulesMLPL.Describe() }
+
+func unmarshalMLPL(t *schema.Trace, v *MLPL, b []byte) error {
+	return rulesMLPL.Decode(t, &v.Frame, b, func() { *v = MLPL{} },
+		func(b []byte) ([]byte, error) { return traceMLPL(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MLPL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMLPL.Screen(data); err != nil {
-			return refuseMLPL(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseMLPL(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMLPL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMLPL(v *MLPL, data []byte, err error) error {
-	*v = MLPL{}
-	return rulesMLPL.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MLPL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMLPL.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesMLPL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(MLPL).decode(b[len(dst):])
-	return rulesMLPL.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.5.4.
-func (v MLPL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.5.4"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *MLPL) UnmarshalBinary(b []byte) error { return unmarshalMLPL(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (MLPL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MLPL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(MLPL)
+	return rulesMLPL.Explain(t, v, unmarshalMLPL(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MLPL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMLPL.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.5.4.
+func (v MLPL) Validate() []schema.Finding { return rulesMLPL.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MLPL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMLPL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MLPL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MLPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MLPL) UnmarshalJSON(data []byte) error {
-	return codec.Error("MLPL", nil, jsonx.Unmarshal(data, v))
+func (v *MLPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MLPL", b, v) }
+
+func traceMLPL(t *schema.Trace, v *MLPL, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesMSPL = impl.Rules{
+	File: schema.File{
+		Name: "MSPL", Path: "3F00/7F10/5F3C/4F21", Clause: "C.S0065-B 5.5.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unparsed: []string{"list"},
+	},
+	New:   func() schema.Content { return new(MSPL) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF MSPL.
-func (MSPL) File() schema.File {
-	return schema.File{
-		Name:      "MSPL",
-		Path:      "3F00/7F10/5F3C/4F21",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.5.4",
-		Unparsed:  []string{"list"},
-	}
-}
+func (MSPL) File() schema.File { return rulesMSPL.Describe() }
 
-var rulesMSPL = codec.Rules{
-	Name: "MSPL",
-	Min:  2, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalMSPL(t *schema.Trace, v *MSPL, b []byte) error {
+	return rulesMSPL.Decode(t, &v.Frame, b, func() { *v = MSPL{} },
+		func(b []byte) ([]byte, error) { return traceMLPL(t, (*MLPL)(v), b) },
+		func(b []byte) ([]byte, error) { return (*MLPL)(v).encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MSPL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMSPL.Screen(data); err != nil {
-			return refuseMSPL(v, data, err)
-		}
-	}
-	b, err := (*MLPL)(v).decode(data)
-	if err != nil {
-		return refuseMSPL(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMSPL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMSPL(v *MSPL, data []byte, err error) error {
-	*v = MSPL{}
-	return rulesMSPL.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MSPL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMSPL.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b, err = (*MLPL)(&v).encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesMSPL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := (*MLPL)(new(MSPL)).decode(b[len(dst):])
-	return rulesMSPL.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.5.4.
-func (v MSPL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.5.4"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *MSPL) UnmarshalBinary(b []byte) error { return unmarshalMSPL(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (MSPL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MSPL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = (*MLPL)(v).decode(b)
-		(*MLPL)(v).explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v MSPL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v MSPL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MSPL) UnmarshalJSON(data []byte) error {
-	return codec.Error("MSPL", nil, jsonx.Unmarshal(data, v))
-}
-
-// File describes EF MMSSMODE.
-func (MMSSMode) File() schema.File {
-	return schema.File{
-		Name:      "MMSSMODE",
-		Path:      "3F00/7F10/5F3C/4F22",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.5.4",
-		Unparsed:  []string{"data"},
-	}
-}
-
-var rulesMMSSMode = codec.Rules{
-	Name: "MMSSMODE",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMSSMode) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMMSSMode.Screen(data); err != nil {
-			return refuseMMSSMode(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseMMSSMode(v, data, codec.At(codec.Need(b, 1), b, "data"))
-	}
-	v.Data = [1]uint8(b[:1])
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesMMSSMode.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMMSSMode(v *MMSSMode, data []byte, err error) error {
-	*v = MMSSMode{}
-	return rulesMMSSMode.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(MSPL)
+	return rulesMSPL.Explain(t, v, unmarshalMSPL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMSSMode) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMMSSMode.AppendUnused(dst, &v.Frame, v.Data != ([1]uint8{}))
-	}
-	b = dst
-	b = append(b, v.Data[:]...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesMMSSMode.Finish(dst, b, &v.Frame, err)
+func (v MSPL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMSPL.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return (*MLPL)(&v).encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.5.4.
-func (v MMSSMode) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.5.4"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MMSSMode) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MMSSMode)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMMSSMode(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
+func (v MSPL) Validate() []schema.Finding { return rulesMSPL.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v MMSSMode) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+func (v MSPL) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesMSPL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSSMode) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MSPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSSMode) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSSMODE", nil, jsonx.Unmarshal(data, v))
+func (v *MSPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MSPL", b, v) }
+
+var rulesMMSSMode = impl.Rules{
+	File: schema.File{
+		Name: "MMSSMODE", Path: "3F00/7F10/5F3C/4F22", Clause: "C.S0065-B 5.5.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unparsed: []string{"data"},
+	},
+	New:   func() schema.Content { return new(MMSSMode) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-func traceMMSSMode(t *codec.Trace, v *MMSSMode, b []byte) ([]byte, error) {
+// File describes EF MMSSMODE.
+func (MMSSMode) File() schema.File { return rulesMMSSMode.Describe() }
+
+func unmarshalMMSSMode(t *schema.Trace, v *MMSSMode, b []byte) error {
+	return rulesMMSSMode.Decode(t, &v.Frame, b, func() { *v = MMSSMode{} },
+		func(b []byte) ([]byte, error) { return traceMMSSMode(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMMSSMode(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *MMSSMode) UnmarshalBinary(b []byte) error { return unmarshalMMSSMode(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (MMSSMode) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MMSSMode)
+	return rulesMMSSMode.Explain(t, v, unmarshalMMSSMode(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MMSSMode) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMMSSMode.Append(b, &v.Frame, v.Unused && (v.Data != ([1]uint8{})),
+		func(b []byte) ([]byte, error) { return appendMMSSMode(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.5.4.
+func (v MMSSMode) Validate() []schema.Finding { return rulesMMSSMode.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v MMSSMode) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesMMSSMode.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v MMSSMode) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *MMSSMode) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSSMODE", b, v) }
+
+func traceMMSSMode(t *schema.Trace, v *MMSSMode, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "data")
+		return nil, impl.At(impl.Need(b, 1), b, "data")
 	}
 	v.Data = [1]uint8(b[:1])
 	t.Value(b[:1], "data")
@@ -10198,124 +6574,99 @@ func traceMMSSMode(t *codec.Trace, v *MMSSMode, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// File describes EF MIPUPP.
-func (MIPUPP) File() schema.File {
-	return schema.File{
-		Name:      "MIPUPP",
-		Path:      "CSIM/6F4D",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.44",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 15}},
-		},
-	}
+func appendMMSSMode(b []byte, v *MMSSMode) (_ []byte, err error) {
+	b = append(b, v.Data[:]...)
+	return b, nil
 }
 
-var rulesMIPUPP = codec.Rules{
-	Name: "MIPUPP",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
+var rulesMIPUPP = impl.Rules{
+	File: schema.File{
+		Name: "MIPUPP", Path: "CSIM/6F4D", Clause: "C.S0065-B 5.2.44",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}}},
+	},
+	New:   func() schema.Content { return new(MIPUPP) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
+}
+
+// File describes EF MIPUPP.
+func (MIPUPP) File() schema.File { return rulesMIPUPP.Describe() }
+
+func unmarshalMIPUPP(t *schema.Trace, v *MIPUPP, b []byte) error {
+	return rulesMIPUPP.Decode(t, &v.Frame, b, func() { *v = MIPUPP{} },
+		func(b []byte) ([]byte, error) { return traceMIPUPP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMIPUPP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MIPUPP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesMIPUPP.Screen(data); err != nil {
-			return refuseMIPUPP(v, data, err)
-		}
-	}
-	b, err := decodeMIPUPP(v, data)
-	if err != nil {
-		return refuseMIPUPP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMIPUPP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MIPUPP) UnmarshalBinary(b []byte) error { return unmarshalMIPUPP(nil, v, b) }
 
-func refuseMIPUPP(v *MIPUPP, data []byte, err error) error {
-	*v = MIPUPP{}
-	return rulesMIPUPP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MIPUPP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MIPUPP)
+	return rulesMIPUPP.Explain(t, v, unmarshalMIPUPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MIPUPP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMIPUPP.AppendUnused(dst, &v.Frame, v.Retry != nil || len(v.Entries) > 0 || len(v.Trailing) > 0)
-	}
-	b, err = appendMIPUPP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesMIPUPP.Finish(dst, b, &v.Frame, err)
+func (v MIPUPP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMIPUPP.Append(b, &v.Frame, v.Unused && (v.Retry != nil || len(v.Entries) > 0 || len(v.Trailing) > 0),
+		func(b []byte) ([]byte, error) { return appendMIPUPP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.44.
 func (v MIPUPP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.44"}
-	if !v.Unused {
-		validateMIPUPP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MIPUPP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MIPUPP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMIPUPP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMIPUPP.Validate(&v, func(c *schema.Checker) { validateMIPUPP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MIPUPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMIPUPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MIPUPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MIPUPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MIPUPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MIPUPP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MIPUPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPUPP", b, v) }
 
-func traceMIPUPP(t *codec.Trace, v *MIPUPP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
+func traceMIPUPP(t *schema.Trace, v *MIPUPP, b []byte) ([]byte, error) {
+	body, after, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleLength, b, body, "")
 	b = body
-	r := bitio.NewReader(b)
-	if err := traceBitsMIPUPP(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	r := impl.NewReader(b)
+	if err := readMIPUPP(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	v.Trailing = append(v.Trailing[:0], b...)
 	t.Value(b, "trailing")
 	b = b[len(b):]
 	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
+		return nil, impl.At(impl.Leftover(b), b, "")
 	}
 	return after, nil
 }
 
-func validateMIPUPP(c *codec.Checker, v *MIPUPP) {
+func appendMIPUPP(b []byte, v *MIPUPP) (_ []byte, err error) {
+	b = append(b, 0)
+	start := len(b)
+	w := impl.NewWriter(b)
+	if err = writeMIPUPP(&w, v); err != nil {
+		return nil, impl.In(err, "")
+	}
+	b = w.Finish()
+	b = append(b, v.Trailing...)
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "")
+	}
+	return b, nil
+}
+
+func validateMIPUPP(c *schema.Checker, v *MIPUPP) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateMobileIPProfile(c, &v.Entries[i])
@@ -10324,199 +6675,137 @@ func validateMIPUPP(c *codec.Checker, v *MIPUPP) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func decodeMIPUPP(v *MIPUPP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	r := bitio.NewReader(b)
-	if err := readMIPUPP(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
-	}
-	return after, nil
-}
-
-func appendMIPUPP(b []byte, v *MIPUPP) (_ []byte, err error) {
-	b = append(b, 0)
-	start := len(b)
-	w := bitio.NewWriter(b)
-	if err = writeMIPUPP(&w, v); err != nil {
-		return nil, codec.In(err, "")
-	}
-	b = w.Finish()
-	b = append(b, v.Trailing...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "")
-	}
-	return b, nil
-}
-
-func traceBitsMIPUPP(t *codec.Trace, b []byte, r *bitio.Reader, v *MIPUPP) error {
+func readMIPUPP(t *schema.Trace, b []byte, r *impl.Reader, v *MIPUPP) error {
 	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "retry")
+		return impl.In(impl.Ended(), "retry")
 	}
 	t.Bits(schema.RolePresence, b, r.Pos(), 1, "retry")
 	if r.Bool() {
-		v.Retry = codec.Reuse(v.Retry)
+		v.Retry = impl.Reuse(v.Retry)
 		t.Enter("retry")
-		if err := traceBitsMobileIPRetry(t, b, r, v.Retry); err != nil {
-			return codec.In(err, "retry")
+		if err := readMobileIPRetry(t, b, r, v.Retry); err != nil {
+			return impl.In(err, "retry")
 		}
 		t.Leave()
 	} else {
 		v.Retry = nil
 	}
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "entries")
+		return impl.In(impl.Ended(), "entries")
 	}
 	t.Bits(schema.RoleCount, b, r.Pos(), 4, "entries")
 	count := int(r.Uint(4))
 	if r.Left() < count*119 {
-		return codec.In(codec.Ended(), "entries")
+		return impl.In(impl.Ended(), "entries")
 	}
-	v.Entries = codec.Resize(v.Entries, count)
+	v.Entries = impl.Resize(v.Entries, count)
 	for i := range v.Entries {
 		t.Enter("entries[]", i)
-		if err := traceBitsMobileIPProfile(t, b, r, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
+		if err := readMobileIPProfile(t, b, r, &v.Entries[i]); err != nil {
+			return impl.In(err, "entries[]", i)
 		}
 		t.Leave()
 	}
 	return nil
 }
 
-func validateMobileIPProfile(c *codec.Checker, v *MobileIPProfile) {
+func writeMIPUPP(w *impl.Writer, v *MIPUPP) (err error) {
+	w.Bool(v.Retry != nil)
+	if v.Retry != nil {
+		if err = writeMobileIPRetry(w, v.Retry); err != nil {
+			return impl.In(err, "retry")
+		}
+	}
+	if len(v.Entries) > 15 {
+		return impl.In(impl.Overflow(len(v.Entries), 15, "element"), "entries")
+	}
+	w.Uint(uint64(len(v.Entries)), 4)
+	for i := range v.Entries {
+		if err = writeMobileIPProfile(w, &v.Entries[i]); err != nil {
+			return impl.In(err, "entries[]", i)
+		}
+	}
+	return nil
+}
+
+func validateMobileIPProfile(c *schema.Checker, v *MobileIPProfile) {
 	c.Text("nai", v.NAI)
 	c.Defined("aaa_auth", v.AAAAuth)
 	c.Defined("ha_auth", v.HAAuth)
 }
 
-func readMIPUPP(r *bitio.Reader, v *MIPUPP) error {
-	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "retry")
-	}
-	if r.Bool() {
-		v.Retry = codec.Reuse(v.Retry)
-		if err := readMobileIPRetry(r, v.Retry); err != nil {
-			return codec.In(err, "retry")
-		}
-	} else {
-		v.Retry = nil
-	}
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "entries")
-	}
-	count := int(r.Uint(4))
-	if r.Left() < count*119 {
-		return codec.In(codec.Ended(), "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, count)
-	for i := range v.Entries {
-		if err := readMobileIPProfile(r, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
-		}
-	}
-	return nil
-}
-
-func writeMIPUPP(w *bitio.Writer, v *MIPUPP) (err error) {
-	w.Bool(v.Retry != nil)
-	if v.Retry != nil {
-		if err = writeMobileIPRetry(w, v.Retry); err != nil {
-			return codec.In(err, "retry")
-		}
-	}
-	if len(v.Entries) > 15 {
-		return codec.In(codec.Overflow(len(v.Entries), 15, "element"), "entries")
-	}
-	w.Uint(uint64(len(v.Entries)), 4)
-	for i := range v.Entries {
-		if err = writeMobileIPProfile(w, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
-		}
-	}
-	return nil
-}
-
-func traceBitsMobileIPRetry(t *codec.Trace, b []byte, r *bitio.Reader, v *MobileIPRetry) error {
+func readMobileIPRetry(t *schema.Trace, b []byte, r *impl.Reader, v *MobileIPRetry) error {
 	if r.Left() < 2 {
-		return codec.In(codec.Ended(), "max_retries")
+		return impl.In(impl.Ended(), "max_retries")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 2, "max_retries")
 	v.MaxRetries = uint8(r.Uint(2))
 	if r.Left() < 3 {
-		return codec.In(codec.Ended(), "first_timeout")
+		return impl.In(impl.Ended(), "first_timeout")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 3, "first_timeout")
 	v.FirstTimeout = uint8(r.Uint(3))
 	if r.Left() < 6 {
-		return codec.In(codec.Ended(), "reregistration_threshold")
+		return impl.In(impl.Ended(), "reregistration_threshold")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 6, "reregistration_threshold")
 	v.ReregistrationThreshold = uint8(r.Uint(6))
 	return nil
 }
 
-func traceBitsMobileIPProfile(t *codec.Trace, b []byte, r *bitio.Reader, v *MobileIPProfile) error {
+func readMobileIPProfile(t *schema.Trace, b []byte, r *impl.Reader, v *MobileIPProfile) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "index")
+		return impl.In(impl.Ended(), "index")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "index")
 	v.Index = uint8(r.Uint(4))
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "nai")
+		return impl.In(impl.Ended(), "nai")
 	}
 	t.Bits(schema.RoleLength, b, r.Pos(), 8, "nai")
 	count := int(r.Uint(8))
 	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "nai")
+		return impl.In(impl.Ended(), "nai")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "nai")
 	raw := r.AppendBytes(make([]byte, 0, 255), count)
 	v.NAI = string(raw)
 	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "reverse_tunnel")
+		return impl.In(impl.Ended(), "reverse_tunnel")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 1, "reverse_tunnel")
 	v.ReverseTunnel = r.Uint(1)&0x01 != 0
 	if r.Left() < 8*4 {
-		return codec.In(codec.Ended(), "home_address")
+		return impl.In(impl.Ended(), "home_address")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8*4, "home_address")
 	raw2 := r.AppendBytes(make([]byte, 0, 4), 4)
-	v.HomeAddress = codec.Addr(raw2)
+	v.HomeAddress = impl.Addr(raw2)
 	if r.Left() < 8*4 {
-		return codec.In(codec.Ended(), "primary_home_agent")
+		return impl.In(impl.Ended(), "primary_home_agent")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8*4, "primary_home_agent")
 	raw3 := r.AppendBytes(make([]byte, 0, 4), 4)
-	v.PrimaryHomeAgent = codec.Addr(raw3)
+	v.PrimaryHomeAgent = impl.Addr(raw3)
 	if r.Left() < 8*4 {
-		return codec.In(codec.Ended(), "secondary_home_agent")
+		return impl.In(impl.Ended(), "secondary_home_agent")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8*4, "secondary_home_agent")
 	raw4 := r.AppendBytes(make([]byte, 0, 4), 4)
-	v.SecondaryHomeAgent = codec.Addr(raw4)
+	v.SecondaryHomeAgent = impl.Addr(raw4)
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "aaa_auth")
+		return impl.In(impl.Ended(), "aaa_auth")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "aaa_auth")
 	v.AAAAuth = MobileIPAuth(r.Uint(4))
 	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "aaa_spi")
+		return impl.In(impl.Ended(), "aaa_spi")
 	}
 	t.Bits(schema.RolePresence, b, r.Pos(), 1, "aaa_spi")
 	if r.Bool() {
-		v.AAASPI = codec.Reuse(v.AAASPI)
+		v.AAASPI = impl.Reuse(v.AAASPI)
 		if r.Left() < 32 {
-			return codec.In(codec.Ended(), "aaa_spi")
+			return impl.In(impl.Ended(), "aaa_spi")
 		}
 		t.Bits(schema.RoleValue, b, r.Pos(), 32, "aaa_spi")
 		*v.AAASPI = uint32(r.Uint(32))
@@ -10524,18 +6813,18 @@ func traceBitsMobileIPProfile(t *codec.Trace, b []byte, r *bitio.Reader, v *Mobi
 		v.AAASPI = nil
 	}
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "ha_auth")
+		return impl.In(impl.Ended(), "ha_auth")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "ha_auth")
 	v.HAAuth = MobileIPAuth(r.Uint(4))
 	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "ha_spi")
+		return impl.In(impl.Ended(), "ha_spi")
 	}
 	t.Bits(schema.RolePresence, b, r.Pos(), 1, "ha_spi")
 	if r.Bool() {
-		v.HASPI = codec.Reuse(v.HASPI)
+		v.HASPI = impl.Reuse(v.HASPI)
 		if r.Left() < 32 {
-			return codec.In(codec.Ended(), "ha_spi")
+			return impl.In(impl.Ended(), "ha_spi")
 		}
 		t.Bits(schema.RoleValue, b, r.Pos(), 32, "ha_spi")
 		*v.HASPI = uint32(r.Uint(32))
@@ -10545,144 +6834,60 @@ func traceBitsMobileIPProfile(t *codec.Trace, b []byte, r *bitio.Reader, v *Mobi
 	return nil
 }
 
-func readMobileIPRetry(r *bitio.Reader, v *MobileIPRetry) error {
-	if r.Left() < 2 {
-		return codec.In(codec.Ended(), "max_retries")
-	}
-	v.MaxRetries = uint8(r.Uint(2))
-	if r.Left() < 3 {
-		return codec.In(codec.Ended(), "first_timeout")
-	}
-	v.FirstTimeout = uint8(r.Uint(3))
-	if r.Left() < 6 {
-		return codec.In(codec.Ended(), "reregistration_threshold")
-	}
-	v.ReregistrationThreshold = uint8(r.Uint(6))
-	return nil
-}
-
-func readMobileIPProfile(r *bitio.Reader, v *MobileIPProfile) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "index")
-	}
-	v.Index = uint8(r.Uint(4))
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "nai")
-	}
-	count := int(r.Uint(8))
-	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "nai")
-	}
-	raw := r.AppendBytes(make([]byte, 0, 255), count)
-	v.NAI = string(raw)
-	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "reverse_tunnel")
-	}
-	v.ReverseTunnel = r.Uint(1)&0x01 != 0
-	if r.Left() < 8*4 {
-		return codec.In(codec.Ended(), "home_address")
-	}
-	raw2 := r.AppendBytes(make([]byte, 0, 4), 4)
-	v.HomeAddress = codec.Addr(raw2)
-	if r.Left() < 8*4 {
-		return codec.In(codec.Ended(), "primary_home_agent")
-	}
-	raw3 := r.AppendBytes(make([]byte, 0, 4), 4)
-	v.PrimaryHomeAgent = codec.Addr(raw3)
-	if r.Left() < 8*4 {
-		return codec.In(codec.Ended(), "secondary_home_agent")
-	}
-	raw4 := r.AppendBytes(make([]byte, 0, 4), 4)
-	v.SecondaryHomeAgent = codec.Addr(raw4)
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "aaa_auth")
-	}
-	v.AAAAuth = MobileIPAuth(r.Uint(4))
-	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "aaa_spi")
-	}
-	if r.Bool() {
-		v.AAASPI = codec.Reuse(v.AAASPI)
-		if r.Left() < 32 {
-			return codec.In(codec.Ended(), "aaa_spi")
-		}
-		*v.AAASPI = uint32(r.Uint(32))
-	} else {
-		v.AAASPI = nil
-	}
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "ha_auth")
-	}
-	v.HAAuth = MobileIPAuth(r.Uint(4))
-	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "ha_spi")
-	}
-	if r.Bool() {
-		v.HASPI = codec.Reuse(v.HASPI)
-		if r.Left() < 32 {
-			return codec.In(codec.Ended(), "ha_spi")
-		}
-		*v.HASPI = uint32(r.Uint(32))
-	} else {
-		v.HASPI = nil
-	}
-	return nil
-}
-
-func writeMobileIPRetry(w *bitio.Writer, v *MobileIPRetry) (err error) {
+func writeMobileIPRetry(w *impl.Writer, v *MobileIPRetry) (err error) {
 	if v.MaxRetries > 0x03 {
-		return codec.In(codec.Range(int64(v.MaxRetries), 0x03), "max_retries")
+		return impl.In(impl.Range(int64(v.MaxRetries), 0x03), "max_retries")
 	}
 	w.Uint(uint64(v.MaxRetries), 2)
 	if v.FirstTimeout > 0x07 {
-		return codec.In(codec.Range(int64(v.FirstTimeout), 0x07), "first_timeout")
+		return impl.In(impl.Range(int64(v.FirstTimeout), 0x07), "first_timeout")
 	}
 	w.Uint(uint64(v.FirstTimeout), 3)
 	if v.ReregistrationThreshold > 0x3F {
-		return codec.In(codec.Range(int64(v.ReregistrationThreshold), 0x3F), "reregistration_threshold")
+		return impl.In(impl.Range(int64(v.ReregistrationThreshold), 0x3F), "reregistration_threshold")
 	}
 	w.Uint(uint64(v.ReregistrationThreshold), 6)
 	return nil
 }
 
-func writeMobileIPProfile(w *bitio.Writer, v *MobileIPProfile) (err error) {
+func writeMobileIPProfile(w *impl.Writer, v *MobileIPProfile) (err error) {
 	if v.Index > 0x0F {
-		return codec.In(codec.Range(int64(v.Index), 0x0F), "index")
+		return impl.In(impl.Range(int64(v.Index), 0x0F), "index")
 	}
 	w.Uint(uint64(v.Index), 4)
 	{
 		b := make([]byte, 0, 255)
 		b = append(b, v.NAI...)
 		if len(b) > 255 {
-			return codec.In(codec.Overflow(len(b), 255, "byte"), "nai")
+			return impl.In(impl.Overflow(len(b), 255, "byte"), "nai")
 		}
 		w.Uint(uint64(len(b)), 8)
 		w.Bytes(b)
 	}
-	w.Uint(uint64(codec.Bit(v.ReverseTunnel)), 1)
+	w.Uint(uint64(impl.Bit(v.ReverseTunnel)), 1)
 	{
 		b := make([]byte, 0, 4)
-		if b, err = codec.AppendAddr(b, v.HomeAddress, 4); err != nil {
-			return codec.In(err, "home_address")
+		if b, err = impl.AppendAddr(b, v.HomeAddress, 4); err != nil {
+			return impl.In(err, "home_address")
 		}
 		w.Bytes(b)
 	}
 	{
 		b := make([]byte, 0, 4)
-		if b, err = codec.AppendAddr(b, v.PrimaryHomeAgent, 4); err != nil {
-			return codec.In(err, "primary_home_agent")
+		if b, err = impl.AppendAddr(b, v.PrimaryHomeAgent, 4); err != nil {
+			return impl.In(err, "primary_home_agent")
 		}
 		w.Bytes(b)
 	}
 	{
 		b := make([]byte, 0, 4)
-		if b, err = codec.AppendAddr(b, v.SecondaryHomeAgent, 4); err != nil {
-			return codec.In(err, "secondary_home_agent")
+		if b, err = impl.AppendAddr(b, v.SecondaryHomeAgent, 4); err != nil {
+			return impl.In(err, "secondary_home_agent")
 		}
 		w.Bytes(b)
 	}
 	if v.AAAAuth > 0x0F {
-		return codec.In(codec.Range(int64(v.AAAAuth), 0x0F), "aaa_auth")
+		return impl.In(impl.Range(int64(v.AAAAuth), 0x0F), "aaa_auth")
 	}
 	w.Uint(uint64(v.AAAAuth), 4)
 	w.Bool(v.AAASPI != nil)
@@ -10690,7 +6895,7 @@ func writeMobileIPProfile(w *bitio.Writer, v *MobileIPProfile) (err error) {
 		w.Uint(uint64(*v.AAASPI), 32)
 	}
 	if v.HAAuth > 0x0F {
-		return codec.In(codec.Range(int64(v.HAAuth), 0x0F), "ha_auth")
+		return impl.In(impl.Range(int64(v.HAAuth), 0x0F), "ha_auth")
 	}
 	w.Uint(uint64(v.HAAuth), 4)
 	w.Bool(v.HASPI != nil)
@@ -10700,434 +6905,281 @@ func writeMobileIPProfile(w *bitio.Writer, v *MobileIPProfile) (err error) {
 	return nil
 }
 
-var namesOfMobileIPAuth = []jsonx.Name{
+var namesOfMobileIPAuth = []impl.Name{
 	{Value: uint64(MobileIPAuthNone), Text: "none"},
 	{Value: uint64(MobileIPAuthMD5), Text: "md5"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v MobileIPAuth) String() string { return jsonx.EnumString(uint64(v), namesOfMobileIPAuth) }
+func (v MobileIPAuth) String() string { return impl.EnumString(uint64(v), namesOfMobileIPAuth) }
 
 // IsValid reports whether the value has a name.
-func (v MobileIPAuth) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfMobileIPAuth) }
+func (v MobileIPAuth) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfMobileIPAuth) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v MobileIPAuth) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfMobileIPAuth), nil
+	return impl.MarshalEnum(uint64(v), namesOfMobileIPAuth), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *MobileIPAuth) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfMobileIPAuth, 8)
-	if err == nil {
-		*v = MobileIPAuth(n)
-	}
-	return err
+func (v *MobileIPAuth) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfMobileIPAuth, 8)
+}
+
+var rulesMIPCAP = impl.Rules{
+	File: schema.File{
+		Name: "MIPCAP", Path: "CSIM/6F4B", Clause: "C.S0065-B 5.2.42",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}}},
+		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_aaa_secret_length", "aaa_algorithms", "max_ha_secret_length", "ha_algorithms"},
+	},
+	New:   func() schema.Content { return new(MIPCAP) },
+	Least: 5, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF MIPCAP.
-func (MIPCAP) File() schema.File {
-	return schema.File{
-		Name:      "MIPCAP",
-		Path:      "CSIM/6F4B",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 5, Max: 5},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.42",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 15}},
-		},
-		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_aaa_secret_length", "aaa_algorithms", "max_ha_secret_length", "ha_algorithms"},
-	}
-}
+func (MIPCAP) File() schema.File { return rulesMIPCAP.Describe() }
 
-var rulesMIPCAP = codec.Rules{
-	Name: "MIPCAP",
-	Min:  5, Max: 5, Least: 5,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalMIPCAP(t *schema.Trace, v *MIPCAP, b []byte) error {
+	return rulesMIPCAP.Decode(t, &v.Frame, b, func() { *v = MIPCAP{} },
+		func(b []byte) ([]byte, error) { return traceMIPCAP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMIPCAP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MIPCAP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMIPCAP.Screen(data); err != nil {
-			return refuseMIPCAP(v, data, err)
-		}
-	}
-	b, err := decodeMIPCAP(v, data)
-	if err != nil {
-		return refuseMIPCAP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
-	} else {
-		rulesMIPCAP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MIPCAP) UnmarshalBinary(b []byte) error { return unmarshalMIPCAP(nil, v, b) }
 
-func refuseMIPCAP(v *MIPCAP, data []byte, err error) error {
-	*v = MIPCAP{}
-	return rulesMIPCAP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MIPCAP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MIPCAP)
+	return rulesMIPCAP.Explain(t, v, unmarshalMIPCAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MIPCAP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMIPCAP.AppendUnused(dst, &v.Frame, v.MaxProfiles != 0 ||
-			v.MaxNAILength != 0 ||
-			v.MaxAAASecretLength != 0 ||
-			v.AAAAlgorithms != 0 ||
-			v.MaxHASecretLength != 0 ||
-			v.HAAlgorithms != 0 ||
-			v.RFU != 0)
-	}
-	b, err = appendMIPCAP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	if b, err = rulesMIPCAP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeMIPCAP(new(MIPCAP), b[len(dst):])
-	return rulesMIPCAP.Confirm(dst, b, &v.Frame, left, err)
+func (v MIPCAP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMIPCAP.Append(b, &v.Frame, v.Unused && (v.MaxProfiles != 0 ||
+		v.MaxNAILength != 0 ||
+		v.MaxAAASecretLength != 0 ||
+		v.AAAAlgorithms != 0 ||
+		v.MaxHASecretLength != 0 ||
+		v.HAAlgorithms != 0 ||
+		v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendMIPCAP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.42.
 func (v MIPCAP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.42"}
-	if !v.Unused {
-		validateMIPCAP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MIPCAP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MIPCAP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMIPCAP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMIPCAP.Validate(&v, func(c *schema.Checker) { validateMIPCAP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MIPCAP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMIPCAP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MIPCAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MIPCAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MIPCAP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MIPCAP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MIPCAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPCAP", b, v) }
 
-func traceMIPCAP(t *codec.Trace, v *MIPCAP, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := traceBitsMIPCAP(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	return b, nil
-}
-
-func validateMIPCAP(c *codec.Checker, v *MIPCAP) {
-	c.Defined("aaa_algorithms", v.AAAAlgorithms)
-	c.Defined("ha_algorithms", v.HAAlgorithms)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func decodeMIPCAP(v *MIPCAP, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := readMIPCAP(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+func traceMIPCAP(t *schema.Trace, v *MIPCAP, b []byte) ([]byte, error) {
+	r := impl.NewReader(b)
+	if err := readMIPCAP(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	return b, nil
 }
 
 func appendMIPCAP(b []byte, v *MIPCAP) (_ []byte, err error) {
-	w := bitio.NewWriter(b)
+	w := impl.NewWriter(b)
 	if err = writeMIPCAP(&w, v); err != nil {
-		return nil, codec.In(err, "")
+		return nil, impl.In(err, "")
 	}
 	b = w.Finish()
 	return b, nil
 }
 
-func traceBitsMIPCAP(t *codec.Trace, b []byte, r *bitio.Reader, v *MIPCAP) error {
+func validateMIPCAP(c *schema.Checker, v *MIPCAP) {
+	c.Defined("aaa_algorithms", v.AAAAlgorithms)
+	c.Defined("ha_algorithms", v.HAAlgorithms)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+func readMIPCAP(t *schema.Trace, b []byte, r *impl.Reader, v *MIPCAP) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "max_profiles")
+		return impl.In(impl.Ended(), "max_profiles")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "max_profiles")
 	v.MaxProfiles = uint8(r.Uint(4))
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "max_nai_length")
+		return impl.In(impl.Ended(), "max_nai_length")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8, "max_nai_length")
 	v.MaxNAILength = uint8(r.Uint(8))
 	if r.Left() < 5 {
-		return codec.In(codec.Ended(), "max_aaa_secret_length")
+		return impl.In(impl.Ended(), "max_aaa_secret_length")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 5, "max_aaa_secret_length")
 	v.MaxAAASecretLength = uint8(r.Uint(5))
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "aaa_algorithms")
+		return impl.In(impl.Ended(), "aaa_algorithms")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8, "aaa_algorithms")
 	v.AAAAlgorithms = MobileIPAlgorithms(r.Uint(8))
 	if r.Left() < 5 {
-		return codec.In(codec.Ended(), "max_ha_secret_length")
+		return impl.In(impl.Ended(), "max_ha_secret_length")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 5, "max_ha_secret_length")
 	v.MaxHASecretLength = uint8(r.Uint(5))
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "ha_algorithms")
+		return impl.In(impl.Ended(), "ha_algorithms")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8, "ha_algorithms")
 	v.HAAlgorithms = MobileIPAlgorithms(r.Uint(8))
 	if r.Left() < 2 {
-		return codec.In(codec.Ended(), "rfu")
+		return impl.In(impl.Ended(), "rfu")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 2, "rfu")
 	v.RFU = uint8(r.Uint(2))
 	return nil
 }
 
-func readMIPCAP(r *bitio.Reader, v *MIPCAP) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "max_profiles")
-	}
-	v.MaxProfiles = uint8(r.Uint(4))
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "max_nai_length")
-	}
-	v.MaxNAILength = uint8(r.Uint(8))
-	if r.Left() < 5 {
-		return codec.In(codec.Ended(), "max_aaa_secret_length")
-	}
-	v.MaxAAASecretLength = uint8(r.Uint(5))
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "aaa_algorithms")
-	}
-	v.AAAAlgorithms = MobileIPAlgorithms(r.Uint(8))
-	if r.Left() < 5 {
-		return codec.In(codec.Ended(), "max_ha_secret_length")
-	}
-	v.MaxHASecretLength = uint8(r.Uint(5))
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "ha_algorithms")
-	}
-	v.HAAlgorithms = MobileIPAlgorithms(r.Uint(8))
-	if r.Left() < 2 {
-		return codec.In(codec.Ended(), "rfu")
-	}
-	v.RFU = uint8(r.Uint(2))
-	return nil
-}
-
-func writeMIPCAP(w *bitio.Writer, v *MIPCAP) (err error) {
+func writeMIPCAP(w *impl.Writer, v *MIPCAP) (err error) {
 	if v.MaxProfiles > 0x0F {
-		return codec.In(codec.Range(int64(v.MaxProfiles), 0x0F), "max_profiles")
+		return impl.In(impl.Range(int64(v.MaxProfiles), 0x0F), "max_profiles")
 	}
 	w.Uint(uint64(v.MaxProfiles), 4)
 	w.Uint(uint64(v.MaxNAILength), 8)
 	if v.MaxAAASecretLength > 0x1F {
-		return codec.In(codec.Range(int64(v.MaxAAASecretLength), 0x1F), "max_aaa_secret_length")
+		return impl.In(impl.Range(int64(v.MaxAAASecretLength), 0x1F), "max_aaa_secret_length")
 	}
 	w.Uint(uint64(v.MaxAAASecretLength), 5)
 	w.Uint(uint64(v.AAAAlgorithms), 8)
 	if v.MaxHASecretLength > 0x1F {
-		return codec.In(codec.Range(int64(v.MaxHASecretLength), 0x1F), "max_ha_secret_length")
+		return impl.In(impl.Range(int64(v.MaxHASecretLength), 0x1F), "max_ha_secret_length")
 	}
 	w.Uint(uint64(v.MaxHASecretLength), 5)
 	w.Uint(uint64(v.HAAlgorithms), 8)
 	if v.RFU&^0x03 != 0 {
-		return codec.In(codec.Mask(uint64(v.RFU), 0x03), "rfu")
+		return impl.In(impl.Mask(uint64(v.RFU), 0x03), "rfu")
 	}
 	w.Uint(uint64(v.RFU), 2)
 	return nil
 }
 
-var namesOfMobileIPAlgorithms = []jsonx.Name{
+var namesOfMobileIPAlgorithms = []impl.Name{
 	{Value: uint64(MobileIPAlgorithmMD5), Text: "md5"},
 }
 
 // String returns the names of the flags that are set, joined by "|".
 func (v MobileIPAlgorithms) String() string {
-	return jsonx.FlagsString(uint64(v), namesOfMobileIPAlgorithms)
+	return impl.FlagsString(uint64(v), namesOfMobileIPAlgorithms)
 }
 
 // IsValid reports whether every flag that is set has a name.
 func (v MobileIPAlgorithms) IsValid() bool {
-	return jsonx.FlagsKnown(uint64(v), namesOfMobileIPAlgorithms)
+	return impl.FlagsKnown(uint64(v), namesOfMobileIPAlgorithms)
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v MobileIPAlgorithms) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfMobileIPAlgorithms), nil
+	return impl.MarshalFlags(uint64(v), namesOfMobileIPAlgorithms), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *MobileIPAlgorithms) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfMobileIPAlgorithms, 8)
-	if err == nil {
-		*v = MobileIPAlgorithms(n)
-	}
-	return err
+func (v *MobileIPAlgorithms) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfMobileIPAlgorithms, 8)
+}
+
+var rulesMIPSP = impl.Rules{
+	File: schema.File{
+		Name: "MIPSP", Path: "CSIM/6F4F", Clause: "C.S0065-B 5.2.46",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}}},
+		Unconfirmed: []string{"other_indexes"},
+	},
+	New:   func() schema.Content { return new(MIPSP) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF MIPSP.
-func (MIPSP) File() schema.File {
-	return schema.File{
-		Name:      "MIPSP",
-		Path:      "CSIM/6F4F",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.46",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 15}},
-		},
-		Unconfirmed: []string{"other_indexes"},
-	}
-}
+func (MIPSP) File() schema.File { return rulesMIPSP.Describe() }
 
-var rulesMIPSP = codec.Rules{
-	Name: "MIPSP",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalMIPSP(t *schema.Trace, v *MIPSP, b []byte) error {
+	return rulesMIPSP.Decode(t, &v.Frame, b, func() { *v = MIPSP{} },
+		func(b []byte) ([]byte, error) { return traceMIPSP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMIPSP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MIPSP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMIPSP.Screen(data); err != nil {
-			return refuseMIPSP(v, data, err)
-		}
-	}
-	b, err := decodeMIPSP(v, data)
-	if err != nil {
-		return refuseMIPSP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMIPSP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMIPSP(v *MIPSP, data []byte, err error) error {
-	*v = MIPSP{}
-	return rulesMIPSP.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MIPSP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMIPSP.AppendUnused(dst, &v.Frame, v.ActiveIndex != 0 || len(v.OtherIndexes) > 0)
-	}
-	b, err = appendMIPSP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesMIPSP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeMIPSP(new(MIPSP), b[len(dst):])
-	return rulesMIPSP.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.46.
-func (v MIPSP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.46"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *MIPSP) UnmarshalBinary(b []byte) error { return unmarshalMIPSP(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (MIPSP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MIPSP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMIPSP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(MIPSP)
+	return rulesMIPSP.Explain(t, v, unmarshalMIPSP(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MIPSP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMIPSP.Append(b, &v.Frame, v.Unused && (v.ActiveIndex != 0 || len(v.OtherIndexes) > 0),
+		func(b []byte) ([]byte, error) { return appendMIPSP(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.46.
+func (v MIPSP) Validate() []schema.Finding { return rulesMIPSP.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MIPSP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMIPSP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MIPSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MIPSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MIPSP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MIPSP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MIPSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPSP", b, v) }
 
-func traceMIPSP(t *codec.Trace, v *MIPSP, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := traceBitsMIPSP(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	return b, nil
-}
-
-func decodeMIPSP(v *MIPSP, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := readMIPSP(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+func traceMIPSP(t *schema.Trace, v *MIPSP, b []byte) ([]byte, error) {
+	r := impl.NewReader(b)
+	if err := readMIPSP(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	return b, nil
 }
 
 func appendMIPSP(b []byte, v *MIPSP) (_ []byte, err error) {
-	w := bitio.NewWriter(b)
+	w := impl.NewWriter(b)
 	if err = writeMIPSP(&w, v); err != nil {
-		return nil, codec.In(err, "")
+		return nil, impl.In(err, "")
 	}
 	b = w.Finish()
 	return b, nil
 }
 
-func traceBitsMIPSP(t *codec.Trace, b []byte, r *bitio.Reader, v *MIPSP) error {
+func readMIPSP(t *schema.Trace, b []byte, r *impl.Reader, v *MIPSP) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "active_index")
+		return impl.In(impl.Ended(), "active_index")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "active_index")
 	v.ActiveIndex = uint8(r.Uint(4))
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "other_indexes")
+		return impl.In(impl.Ended(), "other_indexes")
 	}
 	t.Bits(schema.RoleCount, b, r.Pos(), 4, "other_indexes")
 	count := int(r.Uint(4))
 	if r.Left() < count*4 {
-		return codec.In(codec.Ended(), "other_indexes")
+		return impl.In(impl.Ended(), "other_indexes")
 	}
-	v.OtherIndexes = codec.Resize(v.OtherIndexes, count)
+	v.OtherIndexes = impl.Resize(v.OtherIndexes, count)
 	for i := range v.OtherIndexes {
 		if r.Left() < 4 {
-			return codec.In(codec.Ended(), "other_indexes[]", i)
+			return impl.In(impl.Ended(), "other_indexes[]", i)
 		}
 		t.Bits(schema.RoleValue, b, r.Pos(), 4, "other_indexes[]", i)
 		v.OtherIndexes[i] = int(r.Uint(4))
@@ -11135,249 +7187,142 @@ func traceBitsMIPSP(t *codec.Trace, b []byte, r *bitio.Reader, v *MIPSP) error {
 	return nil
 }
 
-func readMIPSP(r *bitio.Reader, v *MIPSP) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "active_index")
-	}
-	v.ActiveIndex = uint8(r.Uint(4))
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "other_indexes")
-	}
-	count := int(r.Uint(4))
-	if r.Left() < count*4 {
-		return codec.In(codec.Ended(), "other_indexes")
-	}
-	v.OtherIndexes = codec.Resize(v.OtherIndexes, count)
-	for i := range v.OtherIndexes {
-		if r.Left() < 4 {
-			return codec.In(codec.Ended(), "other_indexes[]", i)
-		}
-		v.OtherIndexes[i] = int(r.Uint(4))
-	}
-	return nil
-}
-
-func writeMIPSP(w *bitio.Writer, v *MIPSP) (err error) {
+func writeMIPSP(w *impl.Writer, v *MIPSP) (err error) {
 	if v.ActiveIndex > 0x0F {
-		return codec.In(codec.Range(int64(v.ActiveIndex), 0x0F), "active_index")
+		return impl.In(impl.Range(int64(v.ActiveIndex), 0x0F), "active_index")
 	}
 	w.Uint(uint64(v.ActiveIndex), 4)
 	if len(v.OtherIndexes) > 15 {
-		return codec.In(codec.Overflow(len(v.OtherIndexes), 15, "element"), "other_indexes")
+		return impl.In(impl.Overflow(len(v.OtherIndexes), 15, "element"), "other_indexes")
 	}
 	w.Uint(uint64(len(v.OtherIndexes)), 4)
 	for i := range v.OtherIndexes {
 		if v.OtherIndexes[i] < 0 || v.OtherIndexes[i] > 0x0F {
-			return codec.In(codec.Range(int64(v.OtherIndexes[i]), 0x0F), "other_indexes[]", i)
+			return impl.In(impl.Range(int64(v.OtherIndexes[i]), 0x0F), "other_indexes[]", i)
 		}
 		w.Uint(uint64(v.OtherIndexes[i]), 4)
 	}
 	return nil
 }
 
-// File describes EF Model.
-func (Model) File() schema.File {
-	return schema.File{
-		Name:      "Model",
-		Path:      "CSIM/6F81",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 126, Max: 126},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.93",
-		Default:   "(FF)",
-	}
+var rulesModel = impl.Rules{
+	File: schema.File{
+		Name: "Model", Path: "CSIM/6F81", Clause: "C.S0065-B 5.2.93",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 126, Max: 126},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(FF)",
+	},
+	New:   func() schema.Content { return new(Model) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
-var rulesModel = codec.Rules{
-	Name: "Model",
-	Min:  126, Max: 126, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+// File describes EF Model.
+func (Model) File() schema.File { return rulesModel.Describe() }
+
+func unmarshalModel(t *schema.Trace, v *Model, b []byte) error {
+	return rulesModel.Decode(t, &v.Frame, b, func() { *v = Model{} },
+		func(b []byte) ([]byte, error) { return traceModel(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Model) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesModel.Screen(data); err != nil {
-			return refuseModel(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseModel(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 126)}
-	} else {
-		rulesModel.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Model) UnmarshalBinary(b []byte) error { return unmarshalModel(nil, v, b) }
 
-func refuseModel(v *Model, data []byte, err error) error {
-	*v = Model{}
-	return rulesModel.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Model) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Model)
+	return rulesModel.Explain(t, v, unmarshalModel(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Model) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesModel.AppendUnused(dst, &v.Frame, v.Encoding != 0 ||
-			v.RFU != 0 ||
-			v.Language != 0 ||
-			v.Name != (Text{}) ||
-			v.Manufacturer != (Text{}) ||
-			v.Software != (Text{}))
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 126) {
-		return b, nil
-	}
-	if b, err = rulesModel.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(Model).decode(b[len(dst):])
-	return rulesModel.Confirm(dst, b, &v.Frame, left, err)
+func (v Model) AppendBinary(b []byte) ([]byte, error) {
+	return rulesModel.Append(b, &v.Frame, v.Unused && (v.Encoding != 0 ||
+		v.RFU != 0 ||
+		v.Language != 0 ||
+		v.Name != (Text{}) ||
+		v.Manufacturer != (Text{}) ||
+		v.Software != (Text{})),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.93.
 func (v Model) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.93"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Model) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Model)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesModel.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Model) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 126), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesModel.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Model) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Model) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Model) UnmarshalJSON(data []byte) error {
-	return codec.Error("Model", nil, jsonx.Unmarshal(data, v))
+func (v *Model) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Model", b, v) }
+
+func traceModel(t *schema.Trace, v *Model, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesME3GPDOPC = impl.Rules{
+	File: schema.File{
+		Name: "ME3GPDOPC", Path: "CSIM/6F48", Clause: "C.S0065-B 5.2.39",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}, {{Table: "CSIM/6F32", Number: 15}}},
+		Default:    "(00)",
+		Unparsed:   []string{"data"},
+	},
+	New:   func() schema.Content { return new(ME3GPDOPC) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF ME3GPDOPC.
-func (ME3GPDOPC) File() schema.File {
-	return schema.File{
-		Name:      "ME3GPDOPC",
-		Path:      "CSIM/6F48",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.39",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}},
-			{{Table: "CSIM/6F32", Number: 15}},
-		},
-		Default:  "(00)",
-		Unparsed: []string{"data"},
-	}
-}
+func (ME3GPDOPC) File() schema.File { return rulesME3GPDOPC.Describe() }
 
-var rulesME3GPDOPC = codec.Rules{
-	Name: "ME3GPDOPC",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalME3GPDOPC(t *schema.Trace, v *ME3GPDOPC, b []byte) error {
+	return rulesME3GPDOPC.Decode(t, &v.Frame, b, func() { *v = ME3GPDOPC{} },
+		func(b []byte) ([]byte, error) { return traceME3GPDOPC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendME3GPDOPC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ME3GPDOPC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesME3GPDOPC.Screen(data); err != nil {
-			return refuseME3GPDOPC(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseME3GPDOPC(v, data, codec.At(codec.Need(b, 1), b, "data"))
-	}
-	v.Data = [1]uint8(b[:1])
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesME3GPDOPC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseME3GPDOPC(v *ME3GPDOPC, data []byte, err error) error {
-	*v = ME3GPDOPC{}
-	return rulesME3GPDOPC.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v ME3GPDOPC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesME3GPDOPC.AppendUnused(dst, &v.Frame, v.Data != ([1]uint8{}))
-	}
-	b = dst
-	b = append(b, v.Data[:]...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesME3GPDOPC.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.39.
-func (v ME3GPDOPC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.39"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *ME3GPDOPC) UnmarshalBinary(b []byte) error { return unmarshalME3GPDOPC(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (ME3GPDOPC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ME3GPDOPC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceME3GPDOPC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(ME3GPDOPC)
+	return rulesME3GPDOPC.Explain(t, v, unmarshalME3GPDOPC(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ME3GPDOPC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesME3GPDOPC.Append(b, &v.Frame, v.Unused && (v.Data != ([1]uint8{})),
+		func(b []byte) ([]byte, error) { return appendME3GPDOPC(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.39.
+func (v ME3GPDOPC) Validate() []schema.Finding { return rulesME3GPDOPC.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ME3GPDOPC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesME3GPDOPC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ME3GPDOPC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ME3GPDOPC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ME3GPDOPC) UnmarshalJSON(data []byte) error {
-	return codec.Error("ME3GPDOPC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ME3GPDOPC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ME3GPDOPC", b, v) }
 
-func traceME3GPDOPC(t *codec.Trace, v *ME3GPDOPC, b []byte) ([]byte, error) {
+func traceME3GPDOPC(t *schema.Trace, v *ME3GPDOPC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "data")
+		return nil, impl.At(impl.Need(b, 1), b, "data")
 	}
 	v.Data = [1]uint8(b[:1])
 	t.Value(b[:1], "data")
@@ -11385,115 +7330,66 @@ func traceME3GPDOPC(t *codec.Trace, v *ME3GPDOPC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// File describes EF 3GPDOPM.
-func (OPM3GPD) File() schema.File {
-	return schema.File{
-		Name:      "3GPDOPM",
-		Path:      "CSIM/6F49",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.40",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}},
-			{{Table: "CSIM/6F32", Number: 15}},
-		},
-		Unconfirmed: []string{"mode"},
-	}
+func appendME3GPDOPC(b []byte, v *ME3GPDOPC) (_ []byte, err error) {
+	b = append(b, v.Data[:]...)
+	return b, nil
 }
 
-var rulesOPM3GPD = codec.Rules{
-	Name: "3GPDOPM",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesOPM3GPD = impl.Rules{
+	File: schema.File{
+		Name: "3GPDOPM", Path: "CSIM/6F49", Clause: "C.S0065-B 5.2.40",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}, {{Table: "CSIM/6F32", Number: 15}}},
+		Unconfirmed: []string{"mode"},
+	},
+	New:   func() schema.Content { return new(OPM3GPD) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF 3GPDOPM.
+func (OPM3GPD) File() schema.File { return rulesOPM3GPD.Describe() }
+
+func unmarshalOPM3GPD(t *schema.Trace, v *OPM3GPD, b []byte) error {
+	return rulesOPM3GPD.Decode(t, &v.Frame, b, func() { *v = OPM3GPD{} },
+		func(b []byte) ([]byte, error) { return traceOPM3GPD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendOPM3GPD(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OPM3GPD) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOPM3GPD.Screen(data); err != nil {
-			return refuseOPM3GPD(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseOPM3GPD(v, data, codec.At(codec.Need(b, 1), b, "mode"))
-	}
-	v.Mode = PacketDataMode(b[0] & 0x03)
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesOPM3GPD.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OPM3GPD) UnmarshalBinary(b []byte) error { return unmarshalOPM3GPD(nil, v, b) }
 
-func refuseOPM3GPD(v *OPM3GPD, data []byte, err error) error {
-	*v = OPM3GPD{}
-	return rulesOPM3GPD.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OPM3GPD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OPM3GPD)
+	return rulesOPM3GPD.Explain(t, v, unmarshalOPM3GPD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OPM3GPD) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOPM3GPD.AppendUnused(dst, &v.Frame, v.Mode != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.Mode > 0x03 {
-		return rulesOPM3GPD.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Mode), 0x03), "mode"))
-	}
-	if v.RFU&^0xFC != 0 {
-		return rulesOPM3GPD.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, uint8(v.Mode)|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesOPM3GPD.Finish(dst, b, &v.Frame, err)
+func (v OPM3GPD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOPM3GPD.Append(b, &v.Frame, v.Unused && (v.Mode != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendOPM3GPD(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.40.
 func (v OPM3GPD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.40"}
-	if !v.Unused {
-		validateOPM3GPD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OPM3GPD) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OPM3GPD)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceOPM3GPD(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOPM3GPD.Validate(&v, func(c *schema.Checker) { validateOPM3GPD(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OPM3GPD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOPM3GPD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OPM3GPD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OPM3GPD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OPM3GPD) UnmarshalJSON(data []byte) error {
-	return codec.Error("3GPDOPM", nil, jsonx.Unmarshal(data, v))
-}
+func (v *OPM3GPD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("3GPDOPM", b, v) }
 
-func traceOPM3GPD(t *codec.Trace, v *OPM3GPD, b []byte) ([]byte, error) {
+func traceOPM3GPD(t *schema.Trace, v *OPM3GPD, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
+		return nil, impl.At(impl.Need(b, 1), b, "mode")
 	}
 	v.Mode = PacketDataMode(b[0] & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "mode")
@@ -11503,387 +7399,279 @@ func traceOPM3GPD(t *codec.Trace, v *OPM3GPD, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateOPM3GPD(c *codec.Checker, v *OPM3GPD) {
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
+func appendOPM3GPD(b []byte, v *OPM3GPD) (_ []byte, err error) {
+	if v.Mode > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Mode), 0x03), "mode")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, uint8(v.Mode)|v.RFU)
+	return b, nil
 }
 
-var namesOfPacketDataMode = []jsonx.Name{
+func validateOPM3GPD(c *schema.Checker, v *OPM3GPD) {
+	c.Defined("mode", v.Mode)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var namesOfPacketDataMode = []impl.Name{
 	{Value: uint64(PacketDataSimpleIPOnly), Text: "simple_ip_only"},
 	{Value: uint64(PacketDataMobileIPPreferred), Text: "mobile_ip_preferred"},
 	{Value: uint64(PacketDataMobileIPOnly), Text: "mobile_ip_only"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v PacketDataMode) String() string { return jsonx.EnumString(uint64(v), namesOfPacketDataMode) }
+func (v PacketDataMode) String() string { return impl.EnumString(uint64(v), namesOfPacketDataMode) }
 
 // IsValid reports whether the value has a name.
-func (v PacketDataMode) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPacketDataMode) }
+func (v PacketDataMode) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfPacketDataMode) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v PacketDataMode) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfPacketDataMode), nil
+	return impl.MarshalEnum(uint64(v), namesOfPacketDataMode), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *PacketDataMode) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPacketDataMode, 8)
-	if err == nil {
-		*v = PacketDataMode(n)
-	}
-	return err
+func (v *PacketDataMode) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfPacketDataMode, 8)
+}
+
+var rulesSIPCAP = impl.Rules{
+	File: schema.File{
+		Name: "SIPCAP", Path: "CSIM/6F4A", Clause: "C.S0065-B 5.2.41",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
+		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_secret_length", "algorithms"},
+	},
+	New:   func() schema.Content { return new(SIPCAP) },
+	Least: 4, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF SIPCAP.
-func (SIPCAP) File() schema.File {
-	return schema.File{
-		Name:      "SIPCAP",
-		Path:      "CSIM/6F4A",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 4, Max: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.41",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}},
-		},
-		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_secret_length", "algorithms"},
-	}
-}
+func (SIPCAP) File() schema.File { return rulesSIPCAP.Describe() }
 
-var rulesSIPCAP = codec.Rules{
-	Name: "SIPCAP",
-	Min:  4, Max: 4, Least: 4,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalSIPCAP(t *schema.Trace, v *SIPCAP, b []byte) error {
+	return rulesSIPCAP.Decode(t, &v.Frame, b, func() { *v = SIPCAP{} },
+		func(b []byte) ([]byte, error) { return traceSIPCAP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSIPCAP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SIPCAP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSIPCAP.Screen(data); err != nil {
-			return refuseSIPCAP(v, data, err)
-		}
-	}
-	b, err := decodeSIPCAP(v, data)
-	if err != nil {
-		return refuseSIPCAP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
-	} else {
-		rulesSIPCAP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SIPCAP) UnmarshalBinary(b []byte) error { return unmarshalSIPCAP(nil, v, b) }
 
-func refuseSIPCAP(v *SIPCAP, data []byte, err error) error {
-	*v = SIPCAP{}
-	return rulesSIPCAP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SIPCAP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SIPCAP)
+	return rulesSIPCAP.Explain(t, v, unmarshalSIPCAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SIPCAP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSIPCAP.AppendUnused(dst, &v.Frame, v.MaxProfiles != 0 ||
-			v.MaxNAILength != 0 ||
-			v.MaxSecretLength != 0 ||
-			v.Algorithms != 0 ||
-			v.RFU != 0)
-	}
-	b, err = appendSIPCAP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	if b, err = rulesSIPCAP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeSIPCAP(new(SIPCAP), b[len(dst):])
-	return rulesSIPCAP.Confirm(dst, b, &v.Frame, left, err)
+func (v SIPCAP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSIPCAP.Append(b, &v.Frame, v.Unused && (v.MaxProfiles != 0 ||
+		v.MaxNAILength != 0 ||
+		v.MaxSecretLength != 0 ||
+		v.Algorithms != 0 ||
+		v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendSIPCAP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.41.
 func (v SIPCAP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.41"}
-	if !v.Unused {
-		validateSIPCAP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SIPCAP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SIPCAP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSIPCAP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSIPCAP.Validate(&v, func(c *schema.Checker) { validateSIPCAP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SIPCAP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSIPCAP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SIPCAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SIPCAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SIPCAP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SIPCAP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SIPCAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SIPCAP", b, v) }
 
-func traceSIPCAP(t *codec.Trace, v *SIPCAP, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := traceBitsSIPCAP(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	return b, nil
-}
-
-func validateSIPCAP(c *codec.Checker, v *SIPCAP) {
-	c.Defined("algorithms", v.Algorithms)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func decodeSIPCAP(v *SIPCAP, b []byte) ([]byte, error) {
-	r := bitio.NewReader(b)
-	if err := readSIPCAP(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+func traceSIPCAP(t *schema.Trace, v *SIPCAP, b []byte) ([]byte, error) {
+	r := impl.NewReader(b)
+	if err := readSIPCAP(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	return b, nil
 }
 
 func appendSIPCAP(b []byte, v *SIPCAP) (_ []byte, err error) {
-	w := bitio.NewWriter(b)
+	w := impl.NewWriter(b)
 	if err = writeSIPCAP(&w, v); err != nil {
-		return nil, codec.In(err, "")
+		return nil, impl.In(err, "")
 	}
 	b = w.Finish()
 	return b, nil
 }
 
-func traceBitsSIPCAP(t *codec.Trace, b []byte, r *bitio.Reader, v *SIPCAP) error {
+func validateSIPCAP(c *schema.Checker, v *SIPCAP) {
+	c.Defined("algorithms", v.Algorithms)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+func readSIPCAP(t *schema.Trace, b []byte, r *impl.Reader, v *SIPCAP) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "max_profiles")
+		return impl.In(impl.Ended(), "max_profiles")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "max_profiles")
 	v.MaxProfiles = uint8(r.Uint(4))
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "max_nai_length")
+		return impl.In(impl.Ended(), "max_nai_length")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8, "max_nai_length")
 	v.MaxNAILength = uint8(r.Uint(8))
 	if r.Left() < 5 {
-		return codec.In(codec.Ended(), "max_secret_length")
+		return impl.In(impl.Ended(), "max_secret_length")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 5, "max_secret_length")
 	v.MaxSecretLength = uint8(r.Uint(5))
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "algorithms")
+		return impl.In(impl.Ended(), "algorithms")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8, "algorithms")
 	v.Algorithms = PPPAlgorithms(r.Uint(8))
 	if r.Left() < 7 {
-		return codec.In(codec.Ended(), "rfu")
+		return impl.In(impl.Ended(), "rfu")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 7, "rfu")
 	v.RFU = uint8(r.Uint(7))
 	return nil
 }
 
-func readSIPCAP(r *bitio.Reader, v *SIPCAP) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "max_profiles")
-	}
-	v.MaxProfiles = uint8(r.Uint(4))
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "max_nai_length")
-	}
-	v.MaxNAILength = uint8(r.Uint(8))
-	if r.Left() < 5 {
-		return codec.In(codec.Ended(), "max_secret_length")
-	}
-	v.MaxSecretLength = uint8(r.Uint(5))
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "algorithms")
-	}
-	v.Algorithms = PPPAlgorithms(r.Uint(8))
-	if r.Left() < 7 {
-		return codec.In(codec.Ended(), "rfu")
-	}
-	v.RFU = uint8(r.Uint(7))
-	return nil
-}
-
-func writeSIPCAP(w *bitio.Writer, v *SIPCAP) (err error) {
+func writeSIPCAP(w *impl.Writer, v *SIPCAP) (err error) {
 	if v.MaxProfiles > 0x0F {
-		return codec.In(codec.Range(int64(v.MaxProfiles), 0x0F), "max_profiles")
+		return impl.In(impl.Range(int64(v.MaxProfiles), 0x0F), "max_profiles")
 	}
 	w.Uint(uint64(v.MaxProfiles), 4)
 	w.Uint(uint64(v.MaxNAILength), 8)
 	if v.MaxSecretLength > 0x1F {
-		return codec.In(codec.Range(int64(v.MaxSecretLength), 0x1F), "max_secret_length")
+		return impl.In(impl.Range(int64(v.MaxSecretLength), 0x1F), "max_secret_length")
 	}
 	w.Uint(uint64(v.MaxSecretLength), 5)
 	w.Uint(uint64(v.Algorithms), 8)
 	if v.RFU&^0x7F != 0 {
-		return codec.In(codec.Mask(uint64(v.RFU), 0x7F), "rfu")
+		return impl.In(impl.Mask(uint64(v.RFU), 0x7F), "rfu")
 	}
 	w.Uint(uint64(v.RFU), 7)
 	return nil
 }
 
-var namesOfPPPAlgorithms = []jsonx.Name{
+var namesOfPPPAlgorithms = []impl.Name{
 	{Value: uint64(PPPAlgorithmCHAP), Text: "chap"},
 	{Value: uint64(PPPAlgorithmPAP), Text: "pap"},
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v PPPAlgorithms) String() string { return jsonx.FlagsString(uint64(v), namesOfPPPAlgorithms) }
+func (v PPPAlgorithms) String() string { return impl.FlagsString(uint64(v), namesOfPPPAlgorithms) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v PPPAlgorithms) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfPPPAlgorithms) }
+func (v PPPAlgorithms) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfPPPAlgorithms) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v PPPAlgorithms) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfPPPAlgorithms), nil
+	return impl.MarshalFlags(uint64(v), namesOfPPPAlgorithms), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *PPPAlgorithms) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfPPPAlgorithms, 8)
-	if err == nil {
-		*v = PPPAlgorithms(n)
-	}
-	return err
+func (v *PPPAlgorithms) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfPPPAlgorithms, 8)
+}
+
+var rulesSIPUPP = impl.Rules{
+	File: schema.File{
+		Name: "SIPUPP", Path: "CSIM/6F4C", Clause: "C.S0065-B 5.2.43",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
+	},
+	New:   func() schema.Content { return new(SIPUPP) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF SIPUPP.
-func (SIPUPP) File() schema.File {
-	return schema.File{
-		Name:      "SIPUPP",
-		Path:      "CSIM/6F4C",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.43",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}},
-		},
-	}
-}
+func (SIPUPP) File() schema.File { return rulesSIPUPP.Describe() }
 
-var rulesSIPUPP = codec.Rules{
-	Name: "SIPUPP",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
+func unmarshalSIPUPP(t *schema.Trace, v *SIPUPP, b []byte) error {
+	return rulesSIPUPP.Decode(t, &v.Frame, b, func() { *v = SIPUPP{} },
+		func(b []byte) ([]byte, error) { return traceSIPUPP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSIPUPP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SIPUPP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesSIPUPP.Screen(data); err != nil {
-			return refuseSIPUPP(v, data, err)
-		}
-	}
-	b, err := decodeSIPUPP(v, data)
-	if err != nil {
-		return refuseSIPUPP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSIPUPP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SIPUPP) UnmarshalBinary(b []byte) error { return unmarshalSIPUPP(nil, v, b) }
 
-func refuseSIPUPP(v *SIPUPP, data []byte, err error) error {
-	*v = SIPUPP{}
-	return rulesSIPUPP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SIPUPP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SIPUPP)
+	return rulesSIPUPP.Explain(t, v, unmarshalSIPUPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SIPUPP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSIPUPP.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Trailing) > 0)
-	}
-	b, err = appendSIPUPP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesSIPUPP.Finish(dst, b, &v.Frame, err)
+func (v SIPUPP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSIPUPP.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Trailing) > 0),
+		func(b []byte) ([]byte, error) { return appendSIPUPP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.43.
 func (v SIPUPP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.43"}
-	if !v.Unused {
-		validateSIPUPP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SIPUPP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SIPUPP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSIPUPP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSIPUPP.Validate(&v, func(c *schema.Checker) { validateSIPUPP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SIPUPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSIPUPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SIPUPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SIPUPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SIPUPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SIPUPP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SIPUPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SIPUPP", b, v) }
 
-func traceSIPUPP(t *codec.Trace, v *SIPUPP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
+func traceSIPUPP(t *schema.Trace, v *SIPUPP, b []byte) ([]byte, error) {
+	body, after, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleLength, b, body, "")
 	b = body
-	r := bitio.NewReader(b)
-	if err := traceBitsSIPUPP(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	r := impl.NewReader(b)
+	if err := readSIPUPP(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	v.Trailing = append(v.Trailing[:0], b...)
 	t.Value(b, "trailing")
 	b = b[len(b):]
 	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
+		return nil, impl.At(impl.Leftover(b), b, "")
 	}
 	return after, nil
 }
 
-func validateSIPUPP(c *codec.Checker, v *SIPUPP) {
+func appendSIPUPP(b []byte, v *SIPUPP) (_ []byte, err error) {
+	b = append(b, 0)
+	start := len(b)
+	w := impl.NewWriter(b)
+	if err = writeSIPUPP(&w, v); err != nil {
+		return nil, impl.In(err, "")
+	}
+	b = w.Finish()
+	b = append(b, v.Trailing...)
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "")
+	}
+	return b, nil
+}
+
+func validateSIPUPP(c *schema.Checker, v *SIPUPP) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateSimpleIPProfile(c, &v.Entries[i])
@@ -11892,163 +7680,91 @@ func validateSIPUPP(c *codec.Checker, v *SIPUPP) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func decodeSIPUPP(v *SIPUPP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	r := bitio.NewReader(b)
-	if err := readSIPUPP(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
-	}
-	return after, nil
-}
-
-func appendSIPUPP(b []byte, v *SIPUPP) (_ []byte, err error) {
-	b = append(b, 0)
-	start := len(b)
-	w := bitio.NewWriter(b)
-	if err = writeSIPUPP(&w, v); err != nil {
-		return nil, codec.In(err, "")
-	}
-	b = w.Finish()
-	b = append(b, v.Trailing...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "")
-	}
-	return b, nil
-}
-
-func traceBitsSIPUPP(t *codec.Trace, b []byte, r *bitio.Reader, v *SIPUPP) error {
+func readSIPUPP(t *schema.Trace, b []byte, r *impl.Reader, v *SIPUPP) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "entries")
+		return impl.In(impl.Ended(), "entries")
 	}
 	t.Bits(schema.RoleCount, b, r.Pos(), 4, "entries")
 	count := int(r.Uint(4))
 	if r.Left() < count*16 {
-		return codec.In(codec.Ended(), "entries")
+		return impl.In(impl.Ended(), "entries")
 	}
-	v.Entries = codec.Resize(v.Entries, count)
+	v.Entries = impl.Resize(v.Entries, count)
 	for i := range v.Entries {
 		t.Enter("entries[]", i)
-		if err := traceBitsSimpleIPProfile(t, b, r, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
+		if err := readSimpleIPProfile(t, b, r, &v.Entries[i]); err != nil {
+			return impl.In(err, "entries[]", i)
 		}
 		t.Leave()
 	}
 	return nil
 }
 
-func validateSimpleIPProfile(c *codec.Checker, v *SimpleIPProfile) {
-	c.Text("nai", v.NAI)
-	c.Defined("auth", v.Auth)
-}
-
-func readSIPUPP(r *bitio.Reader, v *SIPUPP) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "entries")
-	}
-	count := int(r.Uint(4))
-	if r.Left() < count*16 {
-		return codec.In(codec.Ended(), "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, count)
-	for i := range v.Entries {
-		if err := readSimpleIPProfile(r, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
-		}
-	}
-	return nil
-}
-
-func writeSIPUPP(w *bitio.Writer, v *SIPUPP) (err error) {
+func writeSIPUPP(w *impl.Writer, v *SIPUPP) (err error) {
 	if len(v.Entries) > 15 {
-		return codec.In(codec.Overflow(len(v.Entries), 15, "element"), "entries")
+		return impl.In(impl.Overflow(len(v.Entries), 15, "element"), "entries")
 	}
 	w.Uint(uint64(len(v.Entries)), 4)
 	for i := range v.Entries {
 		if err = writeSimpleIPProfile(w, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
+			return impl.In(err, "entries[]", i)
 		}
 	}
 	return nil
 }
 
-func traceBitsSimpleIPProfile(t *codec.Trace, b []byte, r *bitio.Reader, v *SimpleIPProfile) error {
+func validateSimpleIPProfile(c *schema.Checker, v *SimpleIPProfile) {
+	c.Text("nai", v.NAI)
+	c.Defined("auth", v.Auth)
+}
+
+func readSimpleIPProfile(t *schema.Trace, b []byte, r *impl.Reader, v *SimpleIPProfile) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "index")
+		return impl.In(impl.Ended(), "index")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "index")
 	v.Index = uint8(r.Uint(4))
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "nai")
+		return impl.In(impl.Ended(), "nai")
 	}
 	t.Bits(schema.RoleLength, b, r.Pos(), 8, "nai")
 	count := int(r.Uint(8))
 	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "nai")
+		return impl.In(impl.Ended(), "nai")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "nai")
 	raw := r.AppendBytes(make([]byte, 0, 255), count)
 	v.NAI = string(raw)
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "auth")
+		return impl.In(impl.Ended(), "auth")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "auth")
 	v.Auth = PPPAuth(r.Uint(4))
 	return nil
 }
 
-func readSimpleIPProfile(r *bitio.Reader, v *SimpleIPProfile) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "index")
-	}
-	v.Index = uint8(r.Uint(4))
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "nai")
-	}
-	count := int(r.Uint(8))
-	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "nai")
-	}
-	raw := r.AppendBytes(make([]byte, 0, 255), count)
-	v.NAI = string(raw)
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "auth")
-	}
-	v.Auth = PPPAuth(r.Uint(4))
-	return nil
-}
-
-func writeSimpleIPProfile(w *bitio.Writer, v *SimpleIPProfile) (err error) {
+func writeSimpleIPProfile(w *impl.Writer, v *SimpleIPProfile) (err error) {
 	if v.Index > 0x0F {
-		return codec.In(codec.Range(int64(v.Index), 0x0F), "index")
+		return impl.In(impl.Range(int64(v.Index), 0x0F), "index")
 	}
 	w.Uint(uint64(v.Index), 4)
 	{
 		b := make([]byte, 0, 255)
 		b = append(b, v.NAI...)
 		if len(b) > 255 {
-			return codec.In(codec.Overflow(len(b), 255, "byte"), "nai")
+			return impl.In(impl.Overflow(len(b), 255, "byte"), "nai")
 		}
 		w.Uint(uint64(len(b)), 8)
 		w.Bytes(b)
 	}
 	if v.Auth > 0x0F {
-		return codec.In(codec.Range(int64(v.Auth), 0x0F), "auth")
+		return impl.In(impl.Range(int64(v.Auth), 0x0F), "auth")
 	}
 	w.Uint(uint64(v.Auth), 4)
 	return nil
 }
 
-var namesOfPPPAuth = []jsonx.Name{
+var namesOfPPPAuth = []impl.Name{
 	{Value: uint64(PPPAuthNone), Text: "none"},
 	{Value: uint64(PPPAuthCHAP), Text: "chap"},
 	{Value: uint64(PPPAuthPAP), Text: "pap"},
@@ -12056,132 +7772,73 @@ var namesOfPPPAuth = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v PPPAuth) String() string { return jsonx.EnumString(uint64(v), namesOfPPPAuth) }
+func (v PPPAuth) String() string { return impl.EnumString(uint64(v), namesOfPPPAuth) }
 
 // IsValid reports whether the value has a name.
-func (v PPPAuth) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPPPAuth) }
+func (v PPPAuth) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfPPPAuth) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v PPPAuth) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfPPPAuth), nil
+	return impl.MarshalEnum(uint64(v), namesOfPPPAuth), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *PPPAuth) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPPPAuth, 8)
-	if err == nil {
-		*v = PPPAuth(n)
-	}
-	return err
+func (v *PPPAuth) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfPPPAuth, 8) }
+
+var rulesSIPSP = impl.Rules{
+	File: schema.File{
+		Name: "SIPSP", Path: "CSIM/6F4E", Clause: "C.S0065-B 5.2.45",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
+	},
+	New:   func() schema.Content { return new(SIPSP) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF SIPSP.
-func (SIPSP) File() schema.File {
-	return schema.File{
-		Name:      "SIPSP",
-		Path:      "CSIM/6F4E",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.45",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}},
-		},
-	}
-}
+func (SIPSP) File() schema.File { return rulesSIPSP.Describe() }
 
-var rulesSIPSP = codec.Rules{
-	Name: "SIPSP",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalSIPSP(t *schema.Trace, v *SIPSP, b []byte) error {
+	return rulesSIPSP.Decode(t, &v.Frame, b, func() { *v = SIPSP{} },
+		func(b []byte) ([]byte, error) { return traceSIPSP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSIPSP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SIPSP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSIPSP.Screen(data); err != nil {
-			return refuseSIPSP(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseSIPSP(v, data, codec.At(codec.Need(b, 1), b, "active_index"))
-	}
-	v.ActiveIndex = b[0] >> 4
-	v.RFU = b[0] & 0x0F
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesSIPSP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SIPSP) UnmarshalBinary(b []byte) error { return unmarshalSIPSP(nil, v, b) }
 
-func refuseSIPSP(v *SIPSP, data []byte, err error) error {
-	*v = SIPSP{}
-	return rulesSIPSP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SIPSP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SIPSP)
+	return rulesSIPSP.Explain(t, v, unmarshalSIPSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SIPSP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSIPSP.AppendUnused(dst, &v.Frame, v.ActiveIndex != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.ActiveIndex > 0x0F {
-		return rulesSIPSP.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.ActiveIndex), 0x0F), "active_index"))
-	}
-	if v.RFU&^0x0F != 0 {
-		return rulesSIPSP.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu"))
-	}
-	b = append(b, v.ActiveIndex<<4|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesSIPSP.Finish(dst, b, &v.Frame, err)
+func (v SIPSP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSIPSP.Append(b, &v.Frame, v.Unused && (v.ActiveIndex != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendSIPSP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.45.
 func (v SIPSP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.45"}
-	if !v.Unused {
-		validateSIPSP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SIPSP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SIPSP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSIPSP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSIPSP.Validate(&v, func(c *schema.Checker) { validateSIPSP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SIPSP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSIPSP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SIPSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SIPSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SIPSP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SIPSP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SIPSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SIPSP", b, v) }
 
-func traceSIPSP(t *codec.Trace, v *SIPSP, b []byte) ([]byte, error) {
+func traceSIPSP(t *schema.Trace, v *SIPSP, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "active_index")
+		return nil, impl.At(impl.Need(b, 1), b, "active_index")
 	}
 	v.ActiveIndex = b[0] >> 4
 	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "active_index")
@@ -12191,154 +7848,97 @@ func traceSIPSP(t *codec.Trace, v *SIPSP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateSIPSP(c *codec.Checker, v *SIPSP) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendSIPSP(b []byte, v *SIPSP) (_ []byte, err error) {
+	if v.ActiveIndex > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.ActiveIndex), 0x0F), "active_index")
+	}
+	if v.RFU&^0x0F != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x0F), "rfu")
+	}
+	b = append(b, v.ActiveIndex<<4|v.RFU)
+	return b, nil
+}
+
+func validateSIPSP(c *schema.Checker, v *SIPSP) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesSIPPAPSS = impl.Rules{
+	File: schema.File{
+		Name: "SIPPAPSS", Path: "CSIM/6F50", Clause: "C.S0065-B 5.2.47",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
+		Secret:      true,
+		Unconfirmed: []string{"entries"},
+	},
+	New:   func() schema.Content { return new(SIPPAPSS) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF SIPPAPSS.
-func (SIPPAPSS) File() schema.File {
-	return schema.File{
-		Name:      "SIPPAPSS",
-		Path:      "CSIM/6F50",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.47",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 14}},
-		},
-		Secret:      true,
-		Unconfirmed: []string{"entries"},
-	}
-}
+func (SIPPAPSS) File() schema.File { return rulesSIPPAPSS.Describe() }
 
-var rulesSIPPAPSS = codec.Rules{
-	Name: "SIPPAPSS",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
+func unmarshalSIPPAPSS(t *schema.Trace, v *SIPPAPSS, b []byte) error {
+	return rulesSIPPAPSS.Decode(t, &v.Frame, b, func() { *v = SIPPAPSS{} },
+		func(b []byte) ([]byte, error) { return traceSIPPAPSS(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSIPPAPSS(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SIPPAPSS) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesSIPPAPSS.Screen(data); err != nil {
-			return refuseSIPPAPSS(v, data, err)
-		}
-	}
-	b, err := decodeSIPPAPSS(v, data)
-	if err != nil {
-		return refuseSIPPAPSS(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSIPPAPSS.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SIPPAPSS) UnmarshalBinary(b []byte) error { return unmarshalSIPPAPSS(nil, v, b) }
 
-func refuseSIPPAPSS(v *SIPPAPSS, data []byte, err error) error {
-	*v = SIPPAPSS{}
-	return rulesSIPPAPSS.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SIPPAPSS) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SIPPAPSS)
+	return rulesSIPPAPSS.Explain(t, v, unmarshalSIPPAPSS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SIPPAPSS) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSIPPAPSS.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Trailing) > 0)
-	}
-	b, err = appendSIPPAPSS(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesSIPPAPSS.Finish(dst, b, &v.Frame, err)
+func (v SIPPAPSS) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSIPPAPSS.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Trailing) > 0),
+		func(b []byte) ([]byte, error) { return appendSIPPAPSS(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.47.
 func (v SIPPAPSS) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.47"}
-	if !v.Unused {
-		validateSIPPAPSS(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SIPPAPSS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SIPPAPSS)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSIPPAPSS(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSIPPAPSS.Validate(&v, func(c *schema.Checker) { validateSIPPAPSS(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SIPPAPSS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSIPPAPSS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SIPPAPSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SIPPAPSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SIPPAPSS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SIPPAPSS", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SIPPAPSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SIPPAPSS", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v SIPPAPSS) LogValue() slog.Value { return codec.LogValue(v) }
+func (v SIPPAPSS) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v SIPPAPSS) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v SIPPAPSS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceSIPPAPSS(t *codec.Trace, v *SIPPAPSS, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
+func traceSIPPAPSS(t *schema.Trace, v *SIPPAPSS, b []byte) ([]byte, error) {
+	body, after, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleLength, b, body, "")
 	b = body
-	r := bitio.NewReader(b)
-	if err := traceBitsSIPPAPSS(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	r := impl.NewReader(b)
+	if err := readSIPPAPSS(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	v.Trailing = append(v.Trailing[:0], b...)
 	t.Value(b, "trailing")
 	b = b[len(b):]
 	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
-	}
-	return after, nil
-}
-
-func validateSIPPAPSS(c *codec.Checker, v *SIPPAPSS) {
-	c.Extra("trailing", v.Trailing)
-}
-
-func decodeSIPPAPSS(v *SIPPAPSS, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	r := bitio.NewReader(b)
-	if err := readSIPPAPSS(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
+		return nil, impl.At(impl.Leftover(b), b, "")
 	}
 	return after, nil
 }
@@ -12346,81 +7946,68 @@ func decodeSIPPAPSS(v *SIPPAPSS, b []byte) ([]byte, error) {
 func appendSIPPAPSS(b []byte, v *SIPPAPSS) (_ []byte, err error) {
 	b = append(b, 0)
 	start := len(b)
-	w := bitio.NewWriter(b)
+	w := impl.NewWriter(b)
 	if err = writeSIPPAPSS(&w, v); err != nil {
-		return nil, codec.In(err, "")
+		return nil, impl.In(err, "")
 	}
 	b = w.Finish()
 	b = append(b, v.Trailing...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "")
 	}
 	return b, nil
 }
 
-func traceBitsSIPPAPSS(t *codec.Trace, b []byte, r *bitio.Reader, v *SIPPAPSS) error {
+func validateSIPPAPSS(c *schema.Checker, v *SIPPAPSS) {
+	c.Extra("trailing", v.Trailing)
+}
+
+func readSIPPAPSS(t *schema.Trace, b []byte, r *impl.Reader, v *SIPPAPSS) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "entries")
+		return impl.In(impl.Ended(), "entries")
 	}
 	t.Bits(schema.RoleCount, b, r.Pos(), 4, "entries")
 	count := int(r.Uint(4))
 	if r.Left() < count*9 {
-		return codec.In(codec.Ended(), "entries")
+		return impl.In(impl.Ended(), "entries")
 	}
-	v.Entries = codec.Resize(v.Entries, count)
+	v.Entries = impl.Resize(v.Entries, count)
 	for i := range v.Entries {
 		t.Enter("entries[]", i)
-		if err := traceBitsPAPSecret(t, b, r, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
+		if err := readPAPSecret(t, b, r, &v.Entries[i]); err != nil {
+			return impl.In(err, "entries[]", i)
 		}
 		t.Leave()
 	}
 	return nil
 }
 
-func readSIPPAPSS(r *bitio.Reader, v *SIPPAPSS) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "entries")
-	}
-	count := int(r.Uint(4))
-	if r.Left() < count*9 {
-		return codec.In(codec.Ended(), "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, count)
-	for i := range v.Entries {
-		if err := readPAPSecret(r, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
-		}
-	}
-	return nil
-}
-
-func writeSIPPAPSS(w *bitio.Writer, v *SIPPAPSS) (err error) {
+func writeSIPPAPSS(w *impl.Writer, v *SIPPAPSS) (err error) {
 	if len(v.Entries) > 15 {
-		return codec.In(codec.Overflow(len(v.Entries), 15, "element"), "entries")
+		return impl.In(impl.Overflow(len(v.Entries), 15, "element"), "entries")
 	}
 	w.Uint(uint64(len(v.Entries)), 4)
 	for i := range v.Entries {
 		if err = writePAPSecret(w, &v.Entries[i]); err != nil {
-			return codec.In(err, "entries[]", i)
+			return impl.In(err, "entries[]", i)
 		}
 	}
 	return nil
 }
 
-func traceBitsPAPSecret(t *codec.Trace, b []byte, r *bitio.Reader, v *PAPSecret) error {
+func readPAPSecret(t *schema.Trace, b []byte, r *impl.Reader, v *PAPSecret) error {
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "index")
+		return impl.In(impl.Ended(), "index")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "index")
 	v.Index = uint8(r.Uint(4))
 	if r.Left() < 5 {
-		return codec.In(codec.Ended(), "secret")
+		return impl.In(impl.Ended(), "secret")
 	}
 	t.Bits(schema.RoleLength, b, r.Pos(), 5, "secret")
 	count := int(r.Uint(5))
 	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "secret")
+		return impl.In(impl.Ended(), "secret")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "secret")
 	raw := r.AppendBytes(make([]byte, 0, 31), count)
@@ -12428,33 +8015,16 @@ func traceBitsPAPSecret(t *codec.Trace, b []byte, r *bitio.Reader, v *PAPSecret)
 	return nil
 }
 
-func readPAPSecret(r *bitio.Reader, v *PAPSecret) error {
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "index")
-	}
-	v.Index = uint8(r.Uint(4))
-	if r.Left() < 5 {
-		return codec.In(codec.Ended(), "secret")
-	}
-	count := int(r.Uint(5))
-	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "secret")
-	}
-	raw := r.AppendBytes(make([]byte, 0, 31), count)
-	v.Secret = append(v.Secret[:0], raw...)
-	return nil
-}
-
-func writePAPSecret(w *bitio.Writer, v *PAPSecret) (err error) {
+func writePAPSecret(w *impl.Writer, v *PAPSecret) (err error) {
 	if v.Index > 0x0F {
-		return codec.In(codec.Range(int64(v.Index), 0x0F), "index")
+		return impl.In(impl.Range(int64(v.Index), 0x0F), "index")
 	}
 	w.Uint(uint64(v.Index), 4)
 	{
 		b := make([]byte, 0, 31)
 		b = append(b, v.Secret...)
 		if len(b) > 31 {
-			return codec.In(codec.Overflow(len(b), 31, "byte"), "secret")
+			return impl.In(impl.Overflow(len(b), 31, "byte"), "secret")
 		}
 		w.Uint(uint64(len(b)), 5)
 		w.Bytes(b)
@@ -12463,112 +8033,65 @@ func writePAPSecret(w *bitio.Writer, v *PAPSecret) (err error) {
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v PAPSecret) LogValue() slog.Value { return codec.LogValue(v) }
+func (v PAPSecret) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v PAPSecret) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v PAPSecret) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF HRPDCAP.
-func (HRPDCAP) File() schema.File {
-	return schema.File{
-		Name:      "HRPDCAP",
-		Path:      "CSIM/6F56",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 3, Max: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.53",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 8}},
-		},
-	}
+var rulesHRPDCAP = impl.Rules{
+	File: schema.File{
+		Name: "HRPDCAP", Path: "CSIM/6F56", Clause: "C.S0065-B 5.2.53",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 8}}},
+	},
+	New:   func() schema.Content { return new(HRPDCAP) },
+	Least: 3, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesHRPDCAP = codec.Rules{
-	Name: "HRPDCAP",
-	Min:  3, Max: 3, Least: 3,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF HRPDCAP.
+func (HRPDCAP) File() schema.File { return rulesHRPDCAP.Describe() }
+
+func unmarshalHRPDCAP(t *schema.Trace, v *HRPDCAP, b []byte) error {
+	return rulesHRPDCAP.Decode(t, &v.Frame, b, func() { *v = HRPDCAP{} },
+		func(b []byte) ([]byte, error) { return traceHRPDCAP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendHRPDCAP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HRPDCAP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesHRPDCAP.Screen(data); err != nil {
-			return refuseHRPDCAP(v, data, err)
-		}
-	}
-	b, err := decodeHRPDCAP(v, data)
-	if err != nil {
-		return refuseHRPDCAP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
-	} else {
-		rulesHRPDCAP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *HRPDCAP) UnmarshalBinary(b []byte) error { return unmarshalHRPDCAP(nil, v, b) }
 
-func refuseHRPDCAP(v *HRPDCAP, data []byte, err error) error {
-	*v = HRPDCAP{}
-	return rulesHRPDCAP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (HRPDCAP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(HRPDCAP)
+	return rulesHRPDCAP.Explain(t, v, unmarshalHRPDCAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HRPDCAP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesHRPDCAP.AppendUnused(dst, &v.Frame, v.MaxNAILength != 0 || v.MaxSecretLength != 0 || v.RFU != 0 || v.Algorithms != 0)
-	}
-	b, err = appendHRPDCAP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesHRPDCAP.Finish(dst, b, &v.Frame, err)
+func (v HRPDCAP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesHRPDCAP.Append(b, &v.Frame, v.Unused && (v.MaxNAILength != 0 || v.MaxSecretLength != 0 || v.RFU != 0 || v.Algorithms != 0),
+		func(b []byte) ([]byte, error) { return appendHRPDCAP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.53.
 func (v HRPDCAP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.53"}
-	if !v.Unused {
-		validateHRPDCAP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (HRPDCAP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(HRPDCAP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceHRPDCAP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesHRPDCAP.Validate(&v, func(c *schema.Checker) { validateHRPDCAP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v HRPDCAP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesHRPDCAP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v HRPDCAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HRPDCAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HRPDCAP) UnmarshalJSON(data []byte) error {
-	return codec.Error("HRPDCAP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *HRPDCAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HRPDCAP", b, v) }
 
-func traceHRPDCAP(t *codec.Trace, v *HRPDCAP, b []byte) ([]byte, error) {
+func traceHRPDCAP(t *schema.Trace, v *HRPDCAP, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "max_nai_length", End: 1},
-			codec.Part{Field: "max_secret_length", End: 2},
-			codec.Part{Field: "algorithms", End: 3},
-		)
+		return nil, impl.NeedRun(b, "max_nai_length,max_secret_length,algorithms", 1, 2, 3)
 	}
 	v.MaxNAILength = b[0]
 	t.Value(b[:1], "max_nai_length")
@@ -12582,179 +8105,93 @@ func traceHRPDCAP(t *codec.Trace, v *HRPDCAP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateHRPDCAP(c *codec.Checker, v *HRPDCAP) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendHRPDCAP(b []byte, v *HRPDCAP) (_ []byte, err error) {
+	b = append(b, v.MaxNAILength)
+	if v.MaxSecretLength > 0x1F {
+		return nil, impl.In(impl.Range(int64(v.MaxSecretLength), 0x1F), "max_secret_length")
+	}
+	if v.RFU&^0x07 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x07), "rfu")
+	}
+	b = append(b, v.MaxSecretLength<<3|v.RFU)
+	b = append(b, uint8(v.Algorithms))
+	return b, nil
+}
+
+func validateHRPDCAP(c *schema.Checker, v *HRPDCAP) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	c.Defined("algorithms", v.Algorithms)
 	v.check(c)
 }
 
-func decodeHRPDCAP(v *HRPDCAP, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "max_nai_length", End: 1},
-			codec.Part{Field: "max_secret_length", End: 2},
-			codec.Part{Field: "algorithms", End: 3},
-		)
-	}
-	v.MaxNAILength = b[0]
-	v.MaxSecretLength = b[1] >> 3
-	v.RFU = b[1] & 0x07
-	v.Algorithms = PPPAlgorithms(b[2])
-	b = b[3:]
-	return b, nil
-}
-
-func appendHRPDCAP(b []byte, v *HRPDCAP) (_ []byte, err error) {
-	b = append(b, v.MaxNAILength)
-	if v.MaxSecretLength > 0x1F {
-		return nil, codec.In(codec.Range(int64(v.MaxSecretLength), 0x1F), "max_secret_length")
-	}
-	if v.RFU&^0x07 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x07), "rfu")
-	}
-	b = append(b, v.MaxSecretLength<<3|v.RFU, uint8(v.Algorithms))
-	return b, nil
+var rulesHRPDUPP = impl.Rules{
+	File: schema.File{
+		Name: "HRPDUPP", Path: "CSIM/6F57", Clause: "C.S0065-B 5.2.54",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 8}}},
+	},
+	New:   func() schema.Content { return new(HRPDUPP) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF HRPDUPP.
-func (HRPDUPP) File() schema.File {
-	return schema.File{
-		Name:      "HRPDUPP",
-		Path:      "CSIM/6F57",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.54",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 8}},
-		},
-	}
-}
+func (HRPDUPP) File() schema.File { return rulesHRPDUPP.Describe() }
 
-var rulesHRPDUPP = codec.Rules{
-	Name: "HRPDUPP",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
+func unmarshalHRPDUPP(t *schema.Trace, v *HRPDUPP, b []byte) error {
+	return rulesHRPDUPP.Decode(t, &v.Frame, b, func() { *v = HRPDUPP{} },
+		func(b []byte) ([]byte, error) { return traceHRPDUPP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendHRPDUPP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HRPDUPP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesHRPDUPP.Screen(data); err != nil {
-			return refuseHRPDUPP(v, data, err)
-		}
-	}
-	b, err := decodeHRPDUPP(v, data)
-	if err != nil {
-		return refuseHRPDUPP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesHRPDUPP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *HRPDUPP) UnmarshalBinary(b []byte) error { return unmarshalHRPDUPP(nil, v, b) }
 
-func refuseHRPDUPP(v *HRPDUPP, data []byte, err error) error {
-	*v = HRPDUPP{}
-	return rulesHRPDUPP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (HRPDUPP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(HRPDUPP)
+	return rulesHRPDUPP.Explain(t, v, unmarshalHRPDUPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HRPDUPP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesHRPDUPP.AppendUnused(dst, &v.Frame, v.NAI != "" || v.Auth != 0 || len(v.Trailing) > 0)
-	}
-	b, err = appendHRPDUPP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesHRPDUPP.Finish(dst, b, &v.Frame, err)
+func (v HRPDUPP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesHRPDUPP.Append(b, &v.Frame, v.Unused && (v.NAI != "" || v.Auth != 0 || len(v.Trailing) > 0),
+		func(b []byte) ([]byte, error) { return appendHRPDUPP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.54.
 func (v HRPDUPP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.54"}
-	if !v.Unused {
-		validateHRPDUPP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (HRPDUPP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(HRPDUPP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceHRPDUPP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesHRPDUPP.Validate(&v, func(c *schema.Checker) { validateHRPDUPP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v HRPDUPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesHRPDUPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v HRPDUPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HRPDUPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HRPDUPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("HRPDUPP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *HRPDUPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HRPDUPP", b, v) }
 
-func traceHRPDUPP(t *codec.Trace, v *HRPDUPP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
+func traceHRPDUPP(t *schema.Trace, v *HRPDUPP, b []byte) ([]byte, error) {
+	body, after, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleLength, b, body, "")
 	b = body
-	r := bitio.NewReader(b)
-	if err := traceBitsHRPDUPP(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	r := impl.NewReader(b)
+	if err := readHRPDUPP(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	v.Trailing = append(v.Trailing[:0], b...)
 	t.Value(b, "trailing")
 	b = b[len(b):]
 	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
-	}
-	return after, nil
-}
-
-func validateHRPDUPP(c *codec.Checker, v *HRPDUPP) {
-	c.Text("nai", v.NAI)
-	c.Defined("auth", v.Auth)
-	c.Extra("trailing", v.Trailing)
-	v.check(c)
-}
-
-func decodeHRPDUPP(v *HRPDUPP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	r := bitio.NewReader(b)
-	if err := readHRPDUPP(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
+		return nil, impl.At(impl.Leftover(b), b, "")
 	}
 	return after, nil
 }
@@ -12762,250 +8199,153 @@ func decodeHRPDUPP(v *HRPDUPP, b []byte) ([]byte, error) {
 func appendHRPDUPP(b []byte, v *HRPDUPP) (_ []byte, err error) {
 	b = append(b, 0)
 	start := len(b)
-	w := bitio.NewWriter(b)
+	w := impl.NewWriter(b)
 	if err = writeHRPDUPP(&w, v); err != nil {
-		return nil, codec.In(err, "")
+		return nil, impl.In(err, "")
 	}
 	b = w.Finish()
 	b = append(b, v.Trailing...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "")
 	}
 	return b, nil
 }
 
-func traceBitsHRPDUPP(t *codec.Trace, b []byte, r *bitio.Reader, v *HRPDUPP) error {
+func validateHRPDUPP(c *schema.Checker, v *HRPDUPP) {
+	c.Text("nai", v.NAI)
+	c.Defined("auth", v.Auth)
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
+}
+
+func readHRPDUPP(t *schema.Trace, b []byte, r *impl.Reader, v *HRPDUPP) error {
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "nai")
+		return impl.In(impl.Ended(), "nai")
 	}
 	t.Bits(schema.RoleLength, b, r.Pos(), 8, "nai")
 	count := int(r.Uint(8))
 	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "nai")
+		return impl.In(impl.Ended(), "nai")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "nai")
 	raw := r.AppendBytes(make([]byte, 0, 255), count)
 	v.NAI = string(raw)
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "auth")
+		return impl.In(impl.Ended(), "auth")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 4, "auth")
 	v.Auth = PPPAuth(r.Uint(4))
 	return nil
 }
 
-func readHRPDUPP(r *bitio.Reader, v *HRPDUPP) error {
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "nai")
-	}
-	count := int(r.Uint(8))
-	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "nai")
-	}
-	raw := r.AppendBytes(make([]byte, 0, 255), count)
-	v.NAI = string(raw)
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "auth")
-	}
-	v.Auth = PPPAuth(r.Uint(4))
-	return nil
-}
-
-func writeHRPDUPP(w *bitio.Writer, v *HRPDUPP) (err error) {
+func writeHRPDUPP(w *impl.Writer, v *HRPDUPP) (err error) {
 	{
 		b := make([]byte, 0, 255)
 		b = append(b, v.NAI...)
 		if len(b) > 255 {
-			return codec.In(codec.Overflow(len(b), 255, "byte"), "nai")
+			return impl.In(impl.Overflow(len(b), 255, "byte"), "nai")
 		}
 		w.Uint(uint64(len(b)), 8)
 		w.Bytes(b)
 	}
 	if v.Auth > 0x0F {
-		return codec.In(codec.Range(int64(v.Auth), 0x0F), "auth")
+		return impl.In(impl.Range(int64(v.Auth), 0x0F), "auth")
 	}
 	w.Uint(uint64(v.Auth), 4)
 	return nil
 }
 
-// File describes EF DCK.
-func (DCK) File() schema.File {
-	return schema.File{
-		Name:      "DCK",
-		Path:      "CSIM/6F6C",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 20, Max: 20},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.71",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 25}},
-		},
+var rulesDCK = impl.Rules{
+	File: schema.File{
+		Name: "DCK", Path: "CSIM/6F6C", Clause: "C.S0065-B 5.2.71",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 25}}},
 		Secret:      true,
 		Unconfirmed: []string{"*"},
-	}
+	},
+	New:   func() schema.Content { return new(DCK) },
+	Least: 20, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesDCK = codec.Rules{
-	Name: "DCK",
-	Min:  20, Max: 20, Least: 20,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF DCK.
+func (DCK) File() schema.File { return rulesDCK.Describe() }
+
+func unmarshalDCK(t *schema.Trace, v *DCK, b []byte) error {
+	return rulesDCK.Decode(t, &v.Frame, b, func() { *v = DCK{} },
+		func(b []byte) ([]byte, error) { return traceDCK(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDCK(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DCK) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDCK.Screen(data); err != nil {
-			return refuseDCK(v, data, err)
-		}
-	}
-	b, err := decodeDCK(v, data)
-	if err != nil {
-		return refuseDCK(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 20)}
-	} else {
-		rulesDCK.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *DCK) UnmarshalBinary(b []byte) error { return unmarshalDCK(nil, v, b) }
 
-func refuseDCK(v *DCK, data []byte, err error) error {
-	*v = DCK{}
-	return rulesDCK.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (DCK) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(DCK)
+	return rulesDCK.Explain(t, v, unmarshalDCK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DCK) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDCK.AppendUnused(dst, &v.Frame, v.NetworkType1 != (schema.SecretDigits{}) ||
-			v.NetworkType2 != (schema.SecretDigits{}) ||
-			v.ServiceProvider != (schema.SecretDigits{}) ||
-			v.Corporate != (schema.SecretDigits{}) ||
-			v.HRPDNetwork != (schema.SecretDigits{}))
-	}
-	b, err = appendDCK(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 20) {
-		return b, nil
-	}
-	return rulesDCK.Finish(dst, b, &v.Frame, err)
+func (v DCK) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDCK.Append(b, &v.Frame, v.Unused && (v.NetworkType1 != (schema.SecretDigits{}) ||
+		v.NetworkType2 != (schema.SecretDigits{}) ||
+		v.ServiceProvider != (schema.SecretDigits{}) ||
+		v.Corporate != (schema.SecretDigits{}) ||
+		v.HRPDNetwork != (schema.SecretDigits{})),
+		func(b []byte) ([]byte, error) { return appendDCK(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.71.
 func (v DCK) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.71"}
-	if !v.Unused {
-		validateDCK(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (DCK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(DCK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDCK(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDCK.Validate(&v, func(c *schema.Checker) { validateDCK(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DCK) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 20), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDCK.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DCK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DCK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DCK) UnmarshalJSON(data []byte) error {
-	return codec.Error("DCK", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DCK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DCK", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v DCK) LogValue() slog.Value { return codec.LogValue(v) }
+func (v DCK) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v DCK) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v DCK) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceDCK(t *codec.Trace, v *DCK, b []byte) ([]byte, error) {
+func traceDCK(t *schema.Trace, v *DCK, b []byte) ([]byte, error) {
 	if len(b) < 20 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "network_type1", End: 4},
-			codec.Part{Field: "network_type2", End: 8},
-			codec.Part{Field: "service_provider", End: 12},
-			codec.Part{Field: "corporate", End: 16},
-			codec.Part{Field: "hrpd_network", End: 20},
-		)
+		return nil, impl.NeedRun(b, "network_type1,network_type2,service_provider,corporate,hrpd_network", 4, 8, 12, 16, 20)
 	}
-	value := codec.Trim(b[:4], 0xFF)
-	if err := v.NetworkType1.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "network_type1")
-	}
+	value := impl.Trim(b[:4], 0xFF)
 	t.Value(value, "network_type1")
-	value2 := codec.Trim(b[4:8], 0xFF)
-	if err := v.NetworkType2.UnmarshalBinary(value2); err != nil {
-		return nil, codec.At(err, value2, "network_type2")
-	}
-	t.Value(value2, "network_type2")
-	value3 := codec.Trim(b[8:12], 0xFF)
-	if err := v.ServiceProvider.UnmarshalBinary(value3); err != nil {
-		return nil, codec.At(err, value3, "service_provider")
-	}
-	t.Value(value3, "service_provider")
-	value4 := codec.Trim(b[12:16], 0xFF)
-	if err := v.Corporate.UnmarshalBinary(value4); err != nil {
-		return nil, codec.At(err, value4, "corporate")
-	}
-	t.Value(value4, "corporate")
-	value5 := codec.Trim(b[16:20], 0xFF)
-	if err := v.HRPDNetwork.UnmarshalBinary(value5); err != nil {
-		return nil, codec.At(err, value5, "hrpd_network")
-	}
-	t.Value(value5, "hrpd_network")
-	b = b[20:]
-	return b, nil
-}
-
-func validateDCK(c *codec.Checker, v *DCK) {
-	v.check(c)
-}
-
-func decodeDCK(v *DCK, b []byte) ([]byte, error) {
-	if len(b) < 20 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "network_type1", End: 4},
-			codec.Part{Field: "network_type2", End: 8},
-			codec.Part{Field: "service_provider", End: 12},
-			codec.Part{Field: "corporate", End: 16},
-			codec.Part{Field: "hrpd_network", End: 20},
-		)
-	}
-	value := codec.Trim(b[:4], 0xFF)
 	if err := v.NetworkType1.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "network_type1")
+		return nil, impl.At(err, value, "network_type1")
 	}
-	value2 := codec.Trim(b[4:8], 0xFF)
+	value2 := impl.Trim(b[4:8], 0xFF)
+	t.Value(value2, "network_type2")
 	if err := v.NetworkType2.UnmarshalBinary(value2); err != nil {
-		return nil, codec.At(err, value2, "network_type2")
+		return nil, impl.At(err, value2, "network_type2")
 	}
-	value3 := codec.Trim(b[8:12], 0xFF)
+	value3 := impl.Trim(b[8:12], 0xFF)
+	t.Value(value3, "service_provider")
 	if err := v.ServiceProvider.UnmarshalBinary(value3); err != nil {
-		return nil, codec.At(err, value3, "service_provider")
+		return nil, impl.At(err, value3, "service_provider")
 	}
-	value4 := codec.Trim(b[12:16], 0xFF)
+	value4 := impl.Trim(b[12:16], 0xFF)
+	t.Value(value4, "corporate")
 	if err := v.Corporate.UnmarshalBinary(value4); err != nil {
-		return nil, codec.At(err, value4, "corporate")
+		return nil, impl.At(err, value4, "corporate")
 	}
-	value5 := codec.Trim(b[16:20], 0xFF)
+	value5 := impl.Trim(b[16:20], 0xFF)
+	t.Value(value5, "hrpd_network")
 	if err := v.HRPDNetwork.UnmarshalBinary(value5); err != nil {
-		return nil, codec.At(err, value5, "hrpd_network")
+		return nil, impl.At(err, value5, "hrpd_network")
 	}
 	b = b[20:]
 	return b, nil
@@ -13014,311 +8354,202 @@ func decodeDCK(v *DCK, b []byte) ([]byte, error) {
 func appendDCK(b []byte, v *DCK) (_ []byte, err error) {
 	start := len(b)
 	if b, err = v.NetworkType1.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "network_type1")
+		return nil, impl.In(err, "network_type1")
 	}
-	if b, err = codec.Pad(b, start, 4, 0xFF); err != nil {
-		return nil, codec.In(err, "network_type1")
+	if b, err = impl.Pad(b, start, 4, 0xFF); err != nil {
+		return nil, impl.In(err, "network_type1")
 	}
 	start2 := len(b)
 	if b, err = v.NetworkType2.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "network_type2")
+		return nil, impl.In(err, "network_type2")
 	}
-	if b, err = codec.Pad(b, start2, 4, 0xFF); err != nil {
-		return nil, codec.In(err, "network_type2")
+	if b, err = impl.Pad(b, start2, 4, 0xFF); err != nil {
+		return nil, impl.In(err, "network_type2")
 	}
 	start3 := len(b)
 	if b, err = v.ServiceProvider.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "service_provider")
+		return nil, impl.In(err, "service_provider")
 	}
-	if b, err = codec.Pad(b, start3, 4, 0xFF); err != nil {
-		return nil, codec.In(err, "service_provider")
+	if b, err = impl.Pad(b, start3, 4, 0xFF); err != nil {
+		return nil, impl.In(err, "service_provider")
 	}
 	start4 := len(b)
 	if b, err = v.Corporate.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "corporate")
+		return nil, impl.In(err, "corporate")
 	}
-	if b, err = codec.Pad(b, start4, 4, 0xFF); err != nil {
-		return nil, codec.In(err, "corporate")
+	if b, err = impl.Pad(b, start4, 4, 0xFF); err != nil {
+		return nil, impl.In(err, "corporate")
 	}
 	start5 := len(b)
 	if b, err = v.HRPDNetwork.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "hrpd_network")
+		return nil, impl.In(err, "hrpd_network")
 	}
-	if b, err = codec.Pad(b, start5, 4, 0xFF); err != nil {
-		return nil, codec.In(err, "hrpd_network")
+	if b, err = impl.Pad(b, start5, 4, 0xFF); err != nil {
+		return nil, impl.In(err, "hrpd_network")
 	}
 	return b, nil
 }
 
-// File describes EF GID1.
-func (GID1) File() schema.File {
-	return schema.File{
-		Name:      "GID1",
-		Path:      "CSIM/6F6D",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.72",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 23}},
-		},
-	}
+func validateDCK(c *schema.Checker, v *DCK) {
+	v.check(c)
 }
+
+var rulesGID1 = impl.Rules{
+	File: schema.File{
+		Name: "GID1", Path: "CSIM/6F6D", Clause: "C.S0065-B 5.2.72",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 23}}},
+	},
+	New: func() schema.Content { return new(GID1) },
+}
+
+// File describes EF GID1.
+func (GID1) File() schema.File { return rulesGID1.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GID1) UnmarshalBinary(b []byte) error {
-	return codec.Error("GID1", nil, (*ef.GID1)(v).UnmarshalBinary(b))
+	return impl.Error("GID1", nil, (*ef.GID1)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (GID1) Explain(b []byte) ([]schema.Span, error) { return rulesGID1.Adopt(ef.GID1{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GID1) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.GID1(v).AppendBinary(b)
-	return b, codec.Error("GID1", nil, err)
+	return b, impl.Error("GID1", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.72.
-func (v GID1) Validate() []schema.Finding {
-	return codec.Recite(ef.GID1(v).Validate(), "TS 31.102 4.2.10", "C.S0065-B 5.2.72")
-}
-
-// Explain implements [schema.Explainer].
-func (GID1) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.GID1{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, GID1{}.File().Unconfirmed), codec.Error("GID1", nil, err)
-}
+func (v GID1) Validate() []schema.Finding { return rulesGID1.Revalidate((*ef.GID1)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GID1) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGID1.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GID1) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GID1) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GID1) UnmarshalJSON(data []byte) error {
-	return codec.Error("GID1", nil, jsonx.Unmarshal(data, v))
+func (v *GID1) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID1", b, v) }
+
+var rulesGID2 = impl.Rules{
+	File: schema.File{
+		Name: "GID2", Path: "CSIM/6F6E", Clause: "C.S0065-B 5.2.73",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 24}}},
+	},
+	New: func() schema.Content { return new(GID2) },
 }
 
 // File describes EF GID2.
-func (GID2) File() schema.File {
-	return schema.File{
-		Name:      "GID2",
-		Path:      "CSIM/6F6E",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.73",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 24}},
-		},
-	}
-}
+func (GID2) File() schema.File { return rulesGID2.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GID2) UnmarshalBinary(b []byte) error {
-	return codec.Error("GID2", nil, (*ef.GID2)(v).UnmarshalBinary(b))
+	return impl.Error("GID2", nil, (*ef.GID2)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (GID2) Explain(b []byte) ([]schema.Span, error) { return rulesGID2.Adopt(ef.GID2{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GID2) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.GID2(v).AppendBinary(b)
-	return b, codec.Error("GID2", nil, err)
+	return b, impl.Error("GID2", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.73.
-func (v GID2) Validate() []schema.Finding {
-	return codec.Recite(ef.GID2(v).Validate(), "TS 31.102 4.2.11", "C.S0065-B 5.2.73")
-}
-
-// Explain implements [schema.Explainer].
-func (GID2) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.GID2{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, GID2{}.File().Unconfirmed), codec.Error("GID2", nil, err)
-}
+func (v GID2) Validate() []schema.Finding { return rulesGID2.Revalidate((*ef.GID2)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GID2) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGID2.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GID2) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GID2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GID2) UnmarshalJSON(data []byte) error {
-	return codec.Error("GID2", nil, jsonx.Unmarshal(data, v))
+func (v *GID2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID2", b, v) }
+
+var rulesCDMACNL = impl.Rules{
+	File: schema.File{
+		Name: "CDMACNL", Path: "CSIM/6F6F", Clause: "C.S0065-B 5.2.74",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Step: 7},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 26}}},
+		Unconfirmed: []string{"entries.plmn", "entries.irm", "entries.service_provider", "entries.corporate"},
+	},
+	New:   func() schema.Content { return new(CDMACNL) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
 // File describes EF CDMACNL.
-func (CDMACNL) File() schema.File {
-	return schema.File{
-		Name:      "CDMACNL",
-		Path:      "CSIM/6F6F",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 7, Step: 7},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.74",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 26}},
-		},
-		Unconfirmed: []string{"entries.plmn", "entries.irm", "entries.service_provider", "entries.corporate"},
-	}
-}
+func (CDMACNL) File() schema.File { return rulesCDMACNL.Describe() }
 
-var rulesCDMACNL = codec.Rules{
-	Name:    "CDMACNL",
-	Min:     7,
-	Elastic: true,
-	FillFF:  true,
+func unmarshalCDMACNL(t *schema.Trace, v *CDMACNL, b []byte) error {
+	return rulesCDMACNL.Decode(t, &v.Frame, b, func() { *v = CDMACNL{} },
+		func(b []byte) ([]byte, error) { return traceCDMACNL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCDMACNL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CDMACNL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesCDMACNL.Screen(data); err != nil {
-			return refuseCDMACNL(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 7, "")]
-	if len(slots)%7 != 0 {
-		return refuseCDMACNL(v, data, codec.At(codec.Ragged(slots, 7), slots, "entries"))
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/7)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[7*i:7*i+7]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return refuseCDMACNL(v, data, codec.At(err, raw[:3], "entries[].plmn", i))
-		}
-		if err := entry.IRM.UnmarshalPadded(raw[3:5]); err != nil {
-			return refuseCDMACNL(v, data, codec.At(err, raw[3:5], "entries[].irm", i))
-		}
-		if err := entry.ServiceProvider.UnmarshalPadded(raw[5:6]); err != nil {
-			return refuseCDMACNL(v, data, codec.At(err, raw[5:6], "entries[].service_provider", i))
-		}
-		if err := entry.Corporate.UnmarshalPadded(raw[6:7]); err != nil {
-			return refuseCDMACNL(v, data, codec.At(err, raw[6:7], "entries[].corporate", i))
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesCDMACNL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *CDMACNL) UnmarshalBinary(b []byte) error { return unmarshalCDMACNL(nil, v, b) }
 
-func refuseCDMACNL(v *CDMACNL, data []byte, err error) error {
-	*v = CDMACNL{}
-	return rulesCDMACNL.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (CDMACNL) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(CDMACNL)
+	return rulesCDMACNL.Explain(t, v, unmarshalCDMACNL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CDMACNL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCDMACNL.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.PLMN.AppendBinary(b); err != nil {
-			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].plmn", i))
-		}
-		start := len(b)
-		if b, err = entry.IRM.AppendBinary(b); err != nil {
-			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].irm", i))
-		}
-		if b, err = codec.Pad(b, start, 2, 0xFF); err != nil {
-			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].irm", i))
-		}
-		start2 := len(b)
-		if b, err = entry.ServiceProvider.AppendBinary(b); err != nil {
-			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].service_provider", i))
-		}
-		if b, err = codec.Pad(b, start2, 1, 0xFF); err != nil {
-			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].service_provider", i))
-		}
-		start3 := len(b)
-		if b, err = entry.Corporate.AppendBinary(b); err != nil {
-			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].corporate", i))
-		}
-		if b, err = codec.Pad(b, start3, 1, 0xFF); err != nil {
-			return rulesCDMACNL.Finish(dst, nil, &v.Frame, codec.In(err, "entries[].corporate", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
-		return b, nil
-	}
-	if b, err = rulesCDMACNL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeCDMACNL(new(CDMACNL), b[len(dst):])
-	return rulesCDMACNL.Confirm(dst, b, &v.Frame, left, err)
+func (v CDMACNL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCDMACNL.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendCDMACNL(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.74.
 func (v CDMACNL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.74"}
-	if !v.Unused {
-		validateCDMACNL(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (CDMACNL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CDMACNL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCDMACNL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesCDMACNL.Validate(&v, func(c *schema.Checker) { validateCDMACNL(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CDMACNL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCDMACNL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CDMACNL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CDMACNL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CDMACNL) UnmarshalJSON(data []byte) error {
-	return codec.Error("CDMACNL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CDMACNL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CDMACNL", b, v) }
 
-func traceCDMACNL(t *codec.Trace, v *CDMACNL, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 7, "")]
+func traceCDMACNL(t *schema.Trace, v *CDMACNL, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 7, "")]
 	if len(slots)%7 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 7), slots, "entries")
+		return b[len(b)-len(b)%7:], impl.At(impl.Ragged(slots, 7), slots, "entries")
 	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/7)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[7*i:7*i+7]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
-		}
+	v.Entries = impl.Resize(v.Entries, len(slots)/7)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[7*i:7*i+7]
 		t.Value(raw[:3], "entries[].plmn", i)
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return b[len(b)-len(b)%7:], impl.At(err, raw[:3], "entries[].plmn", i)
+		}
 		if err := entry.IRM.UnmarshalPadded(raw[3:5]); err != nil {
-			return nil, codec.At(err, raw[3:5], "entries[].irm", i)
+			return b[len(b)-len(b)%7:], impl.At(err, raw[3:5], "entries[].irm", i)
 		}
 		t.Value(raw[3:5], "entries[].irm", i)
 		if err := entry.ServiceProvider.UnmarshalPadded(raw[5:6]); err != nil {
-			return nil, codec.At(err, raw[5:6], "entries[].service_provider", i)
+			return b[len(b)-len(b)%7:], impl.At(err, raw[5:6], "entries[].service_provider", i)
 		}
 		t.Value(raw[5:6], "entries[].service_provider", i)
 		if err := entry.Corporate.UnmarshalPadded(raw[6:7]); err != nil {
-			return nil, codec.At(err, raw[6:7], "entries[].corporate", i)
+			return b[len(b)-len(b)%7:], impl.At(err, raw[6:7], "entries[].corporate", i)
 		}
 		t.Value(raw[6:7], "entries[].corporate", i)
 	}
@@ -13326,7 +8557,38 @@ func traceCDMACNL(t *codec.Trace, v *CDMACNL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateCDMACNL(c *codec.Checker, v *CDMACNL) {
+func appendCDMACNL(b []byte, v *CDMACNL) (_ []byte, err error) {
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		if b, err = entry.PLMN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "entries[].plmn", i)
+		}
+		start := len(b)
+		if b, err = entry.IRM.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "entries[].irm", i)
+		}
+		if b, err = impl.Pad(b, start, 2, 0xFF); err != nil {
+			return nil, impl.In(err, "entries[].irm", i)
+		}
+		start2 := len(b)
+		if b, err = entry.ServiceProvider.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "entries[].service_provider", i)
+		}
+		if b, err = impl.Pad(b, start2, 1, 0xFF); err != nil {
+			return nil, impl.In(err, "entries[].service_provider", i)
+		}
+		start3 := len(b)
+		if b, err = entry.Corporate.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "entries[].corporate", i)
+		}
+		if b, err = impl.Pad(b, start3, 1, 0xFF); err != nil {
+			return nil, impl.In(err, "entries[].corporate", i)
+		}
+	}
+	return b, nil
+}
+
+func validateCDMACNL(c *schema.Checker, v *CDMACNL) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateCooperativeNetwork(c, &v.Entries[i])
@@ -13335,268 +8597,152 @@ func validateCDMACNL(c *codec.Checker, v *CDMACNL) {
 	v.check(c)
 }
 
-func decodeCDMACNL(v *CDMACNL, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 7, "")]
-	if len(slots)%7 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 7), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/7)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[7*i:7*i+7]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return nil, codec.At(err, raw[:3], "entries[].plmn", i)
-		}
-		if err := entry.IRM.UnmarshalPadded(raw[3:5]); err != nil {
-			return nil, codec.At(err, raw[3:5], "entries[].irm", i)
-		}
-		if err := entry.ServiceProvider.UnmarshalPadded(raw[5:6]); err != nil {
-			return nil, codec.At(err, raw[5:6], "entries[].service_provider", i)
-		}
-		if err := entry.Corporate.UnmarshalPadded(raw[6:7]); err != nil {
-			return nil, codec.At(err, raw[6:7], "entries[].corporate", i)
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
-}
-
-func validateCooperativeNetwork(c *codec.Checker, v *CooperativeNetwork) {
+func validateCooperativeNetwork(c *schema.Checker, v *CooperativeNetwork) {
 	c.Error("plmn", v.PLMN.Validate())
 }
 
-// File describes EF SPC.
-func (SPC) File() schema.File {
-	return schema.File{
-		Name:      "SPC",
-		Path:      "CSIM/6F33",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 3, Max: 3},
+var rulesSPC = impl.Rules{
+	File: schema.File{
+		Name: "SPC", Path: "CSIM/6F33", Clause: "C.S0065-B 5.2.19",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:    schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.19",
 		Mandatory: true,
 		Default:   "(00)",
 		Secret:    true,
-	}
+	},
+	New:   func() schema.Content { return new(SPC) },
+	Least: 3, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesSPC = codec.Rules{
-	Name: "SPC",
-	Min:  3, Max: 3, Least: 3,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF SPC.
+func (SPC) File() schema.File { return rulesSPC.Describe() }
+
+func unmarshalSPC(t *schema.Trace, v *SPC, b []byte) error {
+	return rulesSPC.Decode(t, &v.Frame, b, func() { *v = SPC{} },
+		func(b []byte) ([]byte, error) { return traceSPC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSPC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSPC.Screen(data); err != nil {
-			return refuseSPC(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 3 {
-		return refuseSPC(v, data, codec.At(codec.Need(b, 3), b, "code"))
-	}
-	value := codec.Trim(b[:3], 0xFF)
-	if err := v.Code.UnmarshalBinary(value); err != nil {
-		return refuseSPC(v, data, codec.At(err, value, "code"))
-	}
-	b = b[3:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
-	} else {
-		rulesSPC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SPC) UnmarshalBinary(b []byte) error { return unmarshalSPC(nil, v, b) }
 
-func refuseSPC(v *SPC, data []byte, err error) error {
-	*v = SPC{}
-	return rulesSPC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SPC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SPC)
+	return rulesSPC.Explain(t, v, unmarshalSPC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSPC.AppendUnused(dst, &v.Frame, v.Code != (schema.SecretPlainDigits{}))
-	}
-	b = dst
-	start := len(b)
-	if b, err = v.Code.AppendBinary(b); err != nil {
-		return rulesSPC.Finish(dst, nil, &v.Frame, codec.In(err, "code"))
-	}
-	if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
-		return rulesSPC.Finish(dst, nil, &v.Frame, codec.In(err, "code"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesSPC.Finish(dst, b, &v.Frame, err)
+func (v SPC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSPC.Append(b, &v.Frame, v.Unused && (v.Code != (schema.SecretPlainDigits{})),
+		func(b []byte) ([]byte, error) { return appendSPC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.19.
 func (v SPC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.19"}
-	if !v.Unused {
-		validateSPC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SPC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SPC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSPC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSPC.Validate(&v, func(c *schema.Checker) { validateSPC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SPC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSPC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SPC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SPC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SPC) UnmarshalJSON(data []byte) error {
-	return codec.Error("SPC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SPC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPC", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v SPC) LogValue() slog.Value { return codec.LogValue(v) }
+func (v SPC) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v SPC) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v SPC) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceSPC(t *codec.Trace, v *SPC, b []byte) ([]byte, error) {
+func traceSPC(t *schema.Trace, v *SPC, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "code")
+		return nil, impl.At(impl.Need(b, 3), b, "code")
 	}
-	value := codec.Trim(b[:3], 0xFF)
-	if err := v.Code.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "code")
-	}
+	value := impl.Trim(b[:3], 0xFF)
 	t.Value(value, "code")
+	if err := v.Code.UnmarshalBinary(value); err != nil {
+		return nil, impl.At(err, value, "code")
+	}
 	b = b[3:]
 	return b, nil
 }
 
-func validateSPC(c *codec.Checker, v *SPC) {
+func appendSPC(b []byte, v *SPC) (_ []byte, err error) {
+	start := len(b)
+	if b, err = v.Code.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "code")
+	}
+	if b, err = impl.Pad(b, start, 3, 0xFF); err != nil {
+		return nil, impl.In(err, "code")
+	}
+	return b, nil
+}
+
+func validateSPC(c *schema.Checker, v *SPC) {
 	v.check(c)
 }
 
-// File describes EF SPCS.
-func (SPCS) File() schema.File {
-	return schema.File{
-		Name:      "SPCS",
-		Path:      "CSIM/6F46",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
+var rulesSPCS = impl.Rules{
+	File: schema.File{
+		Name: "SPCS", Path: "CSIM/6F46", Clause: "C.S0065-B 5.2.37",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.Never, Deactivate: schema.Never, Activate: schema.Never},
-		Clause:    "C.S0065-B 5.2.37",
 		Mandatory: true,
 		Default:   "(00)",
-	}
+	},
+	New:   func() schema.Content { return new(SPCS) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesSPCS = codec.Rules{
-	Name: "SPCS",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF SPCS.
+func (SPCS) File() schema.File { return rulesSPCS.Describe() }
+
+func unmarshalSPCS(t *schema.Trace, v *SPCS, b []byte) error {
+	return rulesSPCS.Decode(t, &v.Frame, b, func() { *v = SPCS{} },
+		func(b []byte) ([]byte, error) { return traceSPCS(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSPCS(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPCS) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSPCS.Screen(data); err != nil {
-			return refuseSPCS(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseSPCS(v, data, codec.At(codec.Need(b, 1), b, "changed"))
-	}
-	v.Changed = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesSPCS.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SPCS) UnmarshalBinary(b []byte) error { return unmarshalSPCS(nil, v, b) }
 
-func refuseSPCS(v *SPCS, data []byte, err error) error {
-	*v = SPCS{}
-	return rulesSPCS.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SPCS) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SPCS)
+	return rulesSPCS.Explain(t, v, unmarshalSPCS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPCS) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSPCS.AppendUnused(dst, &v.Frame, v.Changed || v.RFU != 0)
-	}
-	b = dst
-	if v.RFU&^0xFE != 0 {
-		return rulesSPCS.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
-	}
-	b = append(b, codec.Bit(v.Changed)|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesSPCS.Finish(dst, b, &v.Frame, err)
+func (v SPCS) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSPCS.Append(b, &v.Frame, v.Unused && (v.Changed || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendSPCS(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.37.
 func (v SPCS) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.37"}
-	if !v.Unused {
-		validateSPCS(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SPCS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SPCS)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSPCS(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSPCS.Validate(&v, func(c *schema.Checker) { validateSPCS(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SPCS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSPCS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SPCS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SPCS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SPCS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SPCS", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SPCS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPCS", b, v) }
 
-func traceSPCS(t *codec.Trace, v *SPCS, b []byte) ([]byte, error) {
+func traceSPCS(t *schema.Trace, v *SPCS, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "changed")
+		return nil, impl.At(impl.Need(b, 1), b, "changed")
 	}
 	v.Changed = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "changed")
@@ -13606,115 +8752,74 @@ func traceSPCS(t *codec.Trace, v *SPCS, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateSPCS(c *codec.Checker, v *SPCS) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendSPCS(b []byte, v *SPCS) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, impl.Bit(v.Changed)|v.RFU)
+	return b, nil
 }
 
-// File describes EF OTAPASPC.
-func (OTAPASPC) File() schema.File {
-	return schema.File{
-		Name:        "OTAPASPC",
-		Path:        "CSIM/6F34",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 1, Max: 1},
+func validateSPCS(c *schema.Checker, v *SPCS) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesOTAPASPC = impl.Rules{
+	File: schema.File{
+		Name: "OTAPASPC", Path: "CSIM/6F34", Clause: "C.S0065-B 5.2.20",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.20",
 		Mandatory:   true,
 		Default:     "(00)",
 		Unconfirmed: []string{"spc_change_refused"},
-	}
+	},
+	New:   func() schema.Content { return new(OTAPASPC) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesOTAPASPC = codec.Rules{
-	Name: "OTAPASPC",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF OTAPASPC.
+func (OTAPASPC) File() schema.File { return rulesOTAPASPC.Describe() }
+
+func unmarshalOTAPASPC(t *schema.Trace, v *OTAPASPC, b []byte) error {
+	return rulesOTAPASPC.Decode(t, &v.Frame, b, func() { *v = OTAPASPC{} },
+		func(b []byte) ([]byte, error) { return traceOTAPASPC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendOTAPASPC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OTAPASPC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOTAPASPC.Screen(data); err != nil {
-			return refuseOTAPASPC(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseOTAPASPC(v, data, codec.At(codec.Need(b, 1), b, "otapa_refused"))
-	}
-	v.OTAPARefused = b[0]&0x01 != 0
-	v.SPCChangeRefused = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesOTAPASPC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OTAPASPC) UnmarshalBinary(b []byte) error { return unmarshalOTAPASPC(nil, v, b) }
 
-func refuseOTAPASPC(v *OTAPASPC, data []byte, err error) error {
-	*v = OTAPASPC{}
-	return rulesOTAPASPC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OTAPASPC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OTAPASPC)
+	return rulesOTAPASPC.Explain(t, v, unmarshalOTAPASPC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OTAPASPC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOTAPASPC.AppendUnused(dst, &v.Frame, v.OTAPARefused || v.SPCChangeRefused || v.RFU != 0)
-	}
-	b = dst
-	if v.RFU&^0xFC != 0 {
-		return rulesOTAPASPC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, codec.Bit(v.OTAPARefused)|codec.Bit(v.SPCChangeRefused)<<1|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesOTAPASPC.Finish(dst, b, &v.Frame, err)
+func (v OTAPASPC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOTAPASPC.Append(b, &v.Frame, v.Unused && (v.OTAPARefused || v.SPCChangeRefused || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendOTAPASPC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.20.
 func (v OTAPASPC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.20"}
-	if !v.Unused {
-		validateOTAPASPC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OTAPASPC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OTAPASPC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceOTAPASPC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOTAPASPC.Validate(&v, func(c *schema.Checker) { validateOTAPASPC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OTAPASPC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOTAPASPC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OTAPASPC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OTAPASPC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OTAPASPC) UnmarshalJSON(data []byte) error {
-	return codec.Error("OTAPASPC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *OTAPASPC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OTAPASPC", b, v) }
 
-func traceOTAPASPC(t *codec.Trace, v *OTAPASPC, b []byte) ([]byte, error) {
+func traceOTAPASPC(t *schema.Trace, v *OTAPASPC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "otapa_refused")
+		return nil, impl.At(impl.Need(b, 1), b, "otapa_refused")
 	}
 	v.OTAPARefused = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "otapa_refused")
@@ -13726,117 +8831,72 @@ func traceOTAPASPC(t *codec.Trace, v *OTAPASPC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateOTAPASPC(c *codec.Checker, v *OTAPASPC) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendOTAPASPC(b []byte, v *OTAPASPC) (_ []byte, err error) {
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, impl.Bit(v.OTAPARefused)|impl.Bit(v.SPCChangeRefused)<<1|v.RFU)
+	return b, nil
+}
+
+func validateOTAPASPC(c *schema.Checker, v *OTAPASPC) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesNAMLock = impl.Rules{
+	File: schema.File{
+		Name: "NAMLOCK", Path: "CSIM/6F35", Clause: "C.S0065-B 5.2.21",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(NAMLock) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF NAMLOCK.
-func (NAMLock) File() schema.File {
-	return schema.File{
-		Name:      "NAMLOCK",
-		Path:      "CSIM/6F35",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.21",
-		Mandatory: true,
-	}
-}
+func (NAMLock) File() schema.File { return rulesNAMLock.Describe() }
 
-var rulesNAMLock = codec.Rules{
-	Name: "NAMLOCK",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalNAMLock(t *schema.Trace, v *NAMLock, b []byte) error {
+	return rulesNAMLock.Decode(t, &v.Frame, b, func() { *v = NAMLock{} },
+		func(b []byte) ([]byte, error) { return traceNAMLock(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendNAMLock(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NAMLock) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesNAMLock.Screen(data); err != nil {
-			return refuseNAMLock(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseNAMLock(v, data, codec.At(codec.Need(b, 1), b, "locked"))
-	}
-	v.Locked = b[0]&0x01 != 0
-	v.SPASMRequired = b[0]&0x02 != 0
-	v.NetworkInitiated = b[0]&0x04 != 0
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesNAMLock.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *NAMLock) UnmarshalBinary(b []byte) error { return unmarshalNAMLock(nil, v, b) }
 
-func refuseNAMLock(v *NAMLock, data []byte, err error) error {
-	*v = NAMLock{}
-	return rulesNAMLock.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (NAMLock) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(NAMLock)
+	return rulesNAMLock.Explain(t, v, unmarshalNAMLock(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NAMLock) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesNAMLock.AppendUnused(dst, &v.Frame, v.Locked || v.SPASMRequired || v.NetworkInitiated || v.RFU != 0)
-	}
-	b = dst
-	if v.RFU&^0xF8 != 0 {
-		return rulesNAMLock.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
-	}
-	b = append(b, codec.Bit(v.Locked)|
-		codec.Bit(v.SPASMRequired)<<1|
-		codec.Bit(v.NetworkInitiated)<<2|
-		v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesNAMLock.Finish(dst, b, &v.Frame, err)
+func (v NAMLock) AppendBinary(b []byte) ([]byte, error) {
+	return rulesNAMLock.Append(b, &v.Frame, v.Unused && (v.Locked || v.SPASMRequired || v.NetworkInitiated || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendNAMLock(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.21.
 func (v NAMLock) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.21"}
-	if !v.Unused {
-		validateNAMLock(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (NAMLock) Explain(b []byte) ([]schema.Span, error) {
-	v := new(NAMLock)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceNAMLock(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesNAMLock.Validate(&v, func(c *schema.Checker) { validateNAMLock(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v NAMLock) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesNAMLock.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NAMLock) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NAMLock) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NAMLock) UnmarshalJSON(data []byte) error {
-	return codec.Error("NAMLOCK", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NAMLock) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NAMLOCK", b, v) }
 
-func traceNAMLock(t *codec.Trace, v *NAMLock, b []byte) ([]byte, error) {
+func traceNAMLock(t *schema.Trace, v *NAMLock, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "locked")
+		return nil, impl.At(impl.Need(b, 1), b, "locked")
 	}
 	v.Locked = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "locked")
@@ -13850,129 +8910,75 @@ func traceNAMLock(t *codec.Trace, v *NAMLock, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateNAMLock(c *codec.Checker, v *NAMLock) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendNAMLock(b []byte, v *NAMLock) (_ []byte, err error) {
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, impl.Bit(v.Locked)|
+		impl.Bit(v.SPASMRequired)<<1|
+		impl.Bit(v.NetworkInitiated)<<2|
+		v.RFU)
+	return b, nil
+}
+
+func validateNAMLock(c *schema.Checker, v *NAMLock) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesOTA = impl.Rules{
+	File: schema.File{
+		Name: "OTA", Path: "CSIM/6F36", Clause: "C.S0065-B 5.2.22",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Step: 2},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(OTA) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true,
 }
 
 // File describes EF OTA.
-func (OTA) File() schema.File {
-	return schema.File{
-		Name:      "OTA",
-		Path:      "CSIM/6F36",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Step: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.22",
-		Mandatory: true,
-	}
-}
+func (OTA) File() schema.File { return rulesOTA.Describe() }
 
-var rulesOTA = codec.Rules{
-	Name: "OTA",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
+func unmarshalOTA(t *schema.Trace, v *OTA, b []byte) error {
+	return rulesOTA.Decode(t, &v.Frame, b, func() { *v = OTA{} },
+		func(b []byte) ([]byte, error) { return traceOTA(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendOTA(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OTA) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOTA.Screen(data); err != nil {
-			return refuseOTA(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseOTA(v, data, codec.At(codec.Need(b, 1), b, "entries"))
-	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		if len(b) < 2 {
-			return refuseOTA(v, data, codec.At(codec.Need(b, 2), b, "entries[]", i))
-		}
-		v.Entries[i].Feature = OTAFeature(b[0])
-		v.Entries[i].Revision = b[1]
-		b = b[2:]
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesOTA.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OTA) UnmarshalBinary(b []byte) error { return unmarshalOTA(nil, v, b) }
 
-func refuseOTA(v *OTA, data []byte, err error) error {
-	*v = OTA{}
-	return rulesOTA.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OTA) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OTA)
+	return rulesOTA.Explain(t, v, unmarshalOTA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OTA) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOTA.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	if len(v.Entries) > 255 {
-		return rulesOTA.Finish(dst, nil, &v.Frame, codec.In(codec.Overflow(len(v.Entries), 255, "element"), "entries"))
-	}
-	b = append(b, uint8(len(v.Entries)))
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, uint8(entry.Feature), entry.Revision)
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesOTA.Finish(dst, b, &v.Frame, err)
+func (v OTA) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOTA.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendOTA(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.22.
 func (v OTA) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.22"}
-	if !v.Unused {
-		validateOTA(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OTA) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OTA)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceOTA(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOTA.Validate(&v, func(c *schema.Checker) { validateOTA(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OTA) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOTA.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OTA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OTA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OTA) UnmarshalJSON(data []byte) error {
-	return codec.Error("OTA", nil, jsonx.Unmarshal(data, v))
-}
+func (v *OTA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OTA", b, v) }
 
-func traceOTA(t *codec.Trace, v *OTA, b []byte) ([]byte, error) {
+func traceOTA(t *schema.Trace, v *OTA, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "entries")
+		return nil, impl.At(impl.Need(b, 1), b, "entries")
 	}
 	count := int(b[0])
 	t.Bits(schema.RoleCount, b, 0, 8, "entries")
@@ -13980,9 +8986,9 @@ func traceOTA(t *codec.Trace, v *OTA, b []byte) ([]byte, error) {
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
 	for i := 0; i < count; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
+		v.Entries = impl.Next(v.Entries, kept)
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "entries[]", i)
+			return nil, impl.At(impl.Need(b, 2), b, "entries[]", i)
 		}
 		v.Entries[i].Feature = OTAFeature(b[0])
 		t.Value(b[:1], "entries[].feature", i)
@@ -13993,7 +8999,20 @@ func traceOTA(t *codec.Trace, v *OTA, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateOTA(c *codec.Checker, v *OTA) {
+func appendOTA(b []byte, v *OTA) (_ []byte, err error) {
+	if len(v.Entries) > 255 {
+		return nil, impl.In(impl.Overflow(len(v.Entries), 255, "element"), "entries")
+	}
+	b = append(b, uint8(len(v.Entries)))
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		b = append(b, uint8(entry.Feature))
+		b = append(b, entry.Revision)
+	}
+	return b, nil
+}
+
+func validateOTA(c *schema.Checker, v *OTA) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateOTASupport(c, &v.Entries[i])
@@ -14001,10 +9020,10 @@ func validateOTA(c *codec.Checker, v *OTA) {
 	}
 }
 
-func validateOTASupport(c *codec.Checker, v *OTASupport) {
+func validateOTASupport(c *schema.Checker, v *OTASupport) {
 }
 
-var namesOfOTAFeature = []jsonx.Name{
+var namesOfOTAFeature = []impl.Name{
 	{Value: uint64(OTANAMDownload), Text: "nam_download"},
 	{Value: uint64(OTAKeyExchange), Text: "key_exchange"},
 	{Value: uint64(OTAPreferredRoaming), Text: "preferred_roaming"},
@@ -14019,127 +9038,77 @@ var namesOfOTAFeature = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v OTAFeature) String() string { return jsonx.EnumString(uint64(v), namesOfOTAFeature) }
+func (v OTAFeature) String() string { return impl.EnumString(uint64(v), namesOfOTAFeature) }
 
 // IsValid reports whether the value has a name.
-func (v OTAFeature) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfOTAFeature) }
+func (v OTAFeature) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfOTAFeature) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v OTAFeature) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfOTAFeature), nil
+	return impl.MarshalEnum(uint64(v), namesOfOTAFeature), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *OTAFeature) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfOTAFeature, 8)
-	if err == nil {
-		*v = OTAFeature(n)
-	}
-	return err
+func (v *OTAFeature) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfOTAFeature, 8)
+}
+
+var rulesCDMAHome = impl.Rules{
+	File: schema.File{
+		Name: "CDMAHOME", Path: "CSIM/6F28", Clause: "C.S0065-B 5.2.8",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
+		SFI:       0x0C,
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+		Default:   "(00)",
+	},
+	New:   func() schema.Content { return new(CDMAHome) },
+	Least: 5, FillFF: true, Fill00: true, Erasable: true, Zeroed: true,
 }
 
 // File describes EF CDMAHOME.
-func (CDMAHome) File() schema.File {
-	return schema.File{
-		Name:      "CDMAHOME",
-		Path:      "CSIM/6F28",
-		Structure: schema.LinearFixed,
-		SFI:       0x0C,
-		Size:      schema.SizeRule{Min: 5, Max: 5},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.8",
-		Mandatory: true,
-		Default:   "(00)",
-	}
-}
+func (CDMAHome) File() schema.File { return rulesCDMAHome.Describe() }
 
-var rulesCDMAHome = codec.Rules{
-	Name: "CDMAHOME",
-	Min:  5, Max: 5, Least: 5,
-	FillFF: true, Fill00: true,
-	Erasable: true,
-	Zeroed:   true,
+func unmarshalCDMAHome(t *schema.Trace, v *CDMAHome, b []byte) error {
+	return rulesCDMAHome.Decode(t, &v.Frame, b, func() { *v = CDMAHome{} },
+		func(b []byte) ([]byte, error) { return traceCDMAHome(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCDMAHome(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CDMAHome) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesCDMAHome.Screen(data); err != nil {
-			return refuseCDMAHome(v, data, err)
-		}
-	}
-	b, err := decodeCDMAHome(v, data)
-	if err != nil {
-		return refuseCDMAHome(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
-	} else {
-		rulesCDMAHome.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *CDMAHome) UnmarshalBinary(b []byte) error { return unmarshalCDMAHome(nil, v, b) }
 
-func refuseCDMAHome(v *CDMAHome, data []byte, err error) error {
-	*v = CDMAHome{}
-	return rulesCDMAHome.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (CDMAHome) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(CDMAHome)
+	return rulesCDMAHome.Explain(t, v, unmarshalCDMAHome(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CDMAHome) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCDMAHome.AppendUnused(dst, &v.Frame, v.SID != 0 || v.RFU != 0 || v.NID != 0 || v.Band != 0 || v.RFU2 != 0)
-	}
-	b, err = appendCDMAHome(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	return rulesCDMAHome.Finish(dst, b, &v.Frame, err)
+func (v CDMAHome) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCDMAHome.Append(b, &v.Frame, v.Unused && (v.SID != 0 || v.RFU != 0 || v.NID != 0 || v.Band != 0 || v.RFU2 != 0),
+		func(b []byte) ([]byte, error) { return appendCDMAHome(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.8.
 func (v CDMAHome) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.8"}
-	if !v.Unused {
-		validateCDMAHome(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (CDMAHome) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CDMAHome)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCDMAHome(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesCDMAHome.Validate(&v, func(c *schema.Checker) { validateCDMAHome(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CDMAHome) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCDMAHome.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CDMAHome) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CDMAHome) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CDMAHome) UnmarshalJSON(data []byte) error {
-	return codec.Error("CDMAHOME", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CDMAHome) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CDMAHOME", b, v) }
 
-func traceCDMAHome(t *codec.Trace, v *CDMAHome, b []byte) ([]byte, error) {
+func traceCDMAHome(t *schema.Trace, v *CDMAHome, b []byte) ([]byte, error) {
 	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "sid", End: 2},
-			codec.Part{Field: "nid", End: 4},
-			codec.Part{Field: "band", End: 5},
-		)
+		return nil, impl.NeedRun(b, "sid,nid,band", 2, 4, 5)
 	}
 	word := binary.LittleEndian.Uint16(b[:2])
 	v.SID = word & 0x7FFF
@@ -14156,157 +9125,87 @@ func traceCDMAHome(t *codec.Trace, v *CDMAHome, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateCDMAHome(c *codec.Checker, v *CDMAHome) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("band", v.Band)
-	c.RFU("rfu2", uint64(v.RFU2))
-}
-
-func decodeCDMAHome(v *CDMAHome, b []byte) ([]byte, error) {
-	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "sid", End: 2},
-			codec.Part{Field: "nid", End: 4},
-			codec.Part{Field: "band", End: 5},
-		)
-	}
-	word := binary.LittleEndian.Uint16(b[:2])
-	v.SID = word & 0x7FFF
-	v.RFU = word & 0x8000
-	v.NID = binary.LittleEndian.Uint16(b[2:4])
-	v.Band = prl.BandClass(b[4] & 0x1F)
-	v.RFU2 = b[4] & 0xE0
-	b = b[5:]
-	return b, nil
-}
-
 func appendCDMAHome(b []byte, v *CDMAHome) (_ []byte, err error) {
 	if v.SID > 0x7FFF {
-		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
+		return nil, impl.In(impl.Range(int64(v.SID), 0x7FFF), "sid")
 	}
 	if v.RFU&^0x8000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x8000), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x8000), "rfu")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU)
 	b = binary.LittleEndian.AppendUint16(b, v.NID)
 	if v.Band > 0x1F {
-		return nil, codec.In(codec.Range(int64(v.Band), 0x1F), "band")
+		return nil, impl.In(impl.Range(int64(v.Band), 0x1F), "band")
 	}
 	if v.RFU2&^0xE0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xE0), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xE0), "rfu2")
 	}
 	b = append(b, uint8(v.Band)|v.RFU2)
 	return b, nil
 }
 
-// File describes EF COUNT.
-func (Count) File() schema.File {
-	return schema.File{
-		Name:        "COUNT",
-		Path:        "CSIM/6F21",
-		Structure:   schema.Cyclic,
-		Size:        schema.SizeRule{Min: 2, Max: 2},
+func validateCDMAHome(c *schema.Checker, v *CDMAHome) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Defined("band", v.Band)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+}
+
+var rulesCount = impl.Rules{
+	File: schema.File{
+		Name: "COUNT", Path: "CSIM/6F21", Clause: "C.S0065-B 5.2.1",
+		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 2, Max: 2},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
-		Clause:      "C.S0065-B 5.2.1",
 		Mandatory:   true,
 		Default:     "(00)",
 		Unconfirmed: []string{"counter"},
-	}
+	},
+	New:   func() schema.Content { return new(Count) },
+	Least: 2, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesCount = codec.Rules{
-	Name: "COUNT",
-	Min:  2, Max: 2, Least: 2,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF COUNT.
+func (Count) File() schema.File { return rulesCount.Describe() }
+
+func unmarshalCount(t *schema.Trace, v *Count, b []byte) error {
+	return rulesCount.Decode(t, &v.Frame, b, func() { *v = Count{} },
+		func(b []byte) ([]byte, error) { return traceCount(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCount(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Count) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesCount.Screen(data); err != nil {
-			return refuseCount(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 2 {
-		return refuseCount(v, data, codec.At(codec.Need(b, 2), b, "counter"))
-	}
-	word := binary.BigEndian.Uint16(b[:2])
-	v.Counter = uint8(word & 0x3F)
-	v.RFU = word & 0xFFC0
-	b = b[2:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
-	} else {
-		rulesCount.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Count) UnmarshalBinary(b []byte) error { return unmarshalCount(nil, v, b) }
 
-func refuseCount(v *Count, data []byte, err error) error {
-	*v = Count{}
-	return rulesCount.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Count) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Count)
+	return rulesCount.Explain(t, v, unmarshalCount(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Count) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCount.AppendUnused(dst, &v.Frame, v.Counter != 0 || v.RFU != 0)
-	}
-	b = dst
-	if v.Counter > 0x3F {
-		return rulesCount.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Counter), 0x3F), "counter"))
-	}
-	if v.RFU&^0xFFC0 != 0 {
-		return rulesCount.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFFC0), "rfu"))
-	}
-	b = binary.BigEndian.AppendUint16(b, uint16(v.Counter)|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesCount.Finish(dst, b, &v.Frame, err)
+func (v Count) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCount.Append(b, &v.Frame, v.Unused && (v.Counter != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendCount(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.1.
 func (v Count) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.1"}
-	if !v.Unused {
-		validateCount(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Count) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Count)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCount(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesCount.Validate(&v, func(c *schema.Checker) { validateCount(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Count) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCount.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Count) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Count) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Count) UnmarshalJSON(data []byte) error {
-	return codec.Error("COUNT", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Count) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("COUNT", b, v) }
 
-func traceCount(t *codec.Trace, v *Count, b []byte) ([]byte, error) {
+func traceCount(t *schema.Trace, v *Count, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "counter")
+		return nil, impl.At(impl.Need(b, 2), b, "counter")
 	}
 	word := binary.BigEndian.Uint16(b[:2])
 	v.Counter = uint8(word & 0x3F)
@@ -14317,113 +9216,77 @@ func traceCount(t *codec.Trace, v *Count, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateCount(c *codec.Checker, v *Count) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendCount(b []byte, v *Count) (_ []byte, err error) {
+	if v.Counter > 0x3F {
+		return nil, impl.In(impl.Range(int64(v.Counter), 0x3F), "counter")
+	}
+	if v.RFU&^0xFFC0 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFFC0), "rfu")
+	}
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Counter)|v.RFU)
+	return b, nil
 }
 
-// File describes EF ZNREGI.
-func (ZNREGI) File() schema.File {
-	return schema.File{
-		Name:        "ZNREGI",
-		Path:        "CSIM/6F29",
-		Structure:   schema.LinearFixed,
-		Size:        schema.SizeRule{Min: 8, Max: 8},
+func validateCount(c *schema.Checker, v *Count) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesZNREGI = impl.Rules{
+	File: schema.File{
+		Name: "ZNREGI", Path: "CSIM/6F29", Clause: "C.S0065-B 5.2.9",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 8, Max: 8},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.9",
 		Mandatory:   true,
 		Default:     "(00)",
 		Unconfirmed: []string{"zone", "sid", "nid"},
-	}
+	},
+	New:   func() schema.Content { return new(ZNREGI) },
+	Least: 8, FillFF: true, Fill00: true, Erasable: true, Zeroed: true,
 }
 
-var rulesZNREGI = codec.Rules{
-	Name: "ZNREGI",
-	Min:  8, Max: 8, Least: 8,
-	FillFF: true, Fill00: true,
-	Erasable: true,
-	Zeroed:   true,
+// File describes EF ZNREGI.
+func (ZNREGI) File() schema.File { return rulesZNREGI.Describe() }
+
+func unmarshalZNREGI(t *schema.Trace, v *ZNREGI, b []byte) error {
+	return rulesZNREGI.Decode(t, &v.Frame, b, func() { *v = ZNREGI{} },
+		func(b []byte) ([]byte, error) { return traceZNREGI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendZNREGI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ZNREGI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesZNREGI.Screen(data); err != nil {
-			return refuseZNREGI(v, data, err)
-		}
-	}
-	b, err := decodeZNREGI(v, data)
-	if err != nil {
-		return refuseZNREGI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
-	} else {
-		rulesZNREGI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ZNREGI) UnmarshalBinary(b []byte) error { return unmarshalZNREGI(nil, v, b) }
 
-func refuseZNREGI(v *ZNREGI, data []byte, err error) error {
-	*v = ZNREGI{}
-	return rulesZNREGI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ZNREGI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ZNREGI)
+	return rulesZNREGI.Explain(t, v, unmarshalZNREGI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ZNREGI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesZNREGI.AppendUnused(dst, &v.Frame, v.Zone != 0 || v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0)
-	}
-	b, err = appendZNREGI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
-		return b, nil
-	}
-	return rulesZNREGI.Finish(dst, b, &v.Frame, err)
+func (v ZNREGI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesZNREGI.Append(b, &v.Frame, v.Unused && (v.Zone != 0 || v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0),
+		func(b []byte) ([]byte, error) { return appendZNREGI(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.9.
 func (v ZNREGI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.9"}
-	if !v.Unused {
-		validateZNREGI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ZNREGI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ZNREGI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceZNREGI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesZNREGI.Validate(&v, func(c *schema.Checker) { validateZNREGI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ZNREGI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 8), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesZNREGI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ZNREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ZNREGI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ZNREGI) UnmarshalJSON(data []byte) error {
-	return codec.Error("ZNREGI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ZNREGI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ZNREGI", b, v) }
 
-func traceZNREGI(t *codec.Trace, v *ZNREGI, b []byte) ([]byte, error) {
+func traceZNREGI(t *schema.Trace, v *ZNREGI, b []byte) ([]byte, error) {
 	if len(b) < 8 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "zone", End: 2},
-			codec.Part{Field: "sid", End: 4},
-			codec.Part{Field: "nid", End: 6},
-			codec.Part{Field: "rfu3", End: 8},
-		)
+		return nil, impl.NeedRun(b, "zone,sid,nid,rfu3", 2, 4, 6, 8)
 	}
 	word := binary.LittleEndian.Uint16(b[:2])
 	v.Zone = word & 0x0FFF
@@ -14443,46 +9306,19 @@ func traceZNREGI(t *codec.Trace, v *ZNREGI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateZNREGI(c *codec.Checker, v *ZNREGI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-}
-
-func decodeZNREGI(v *ZNREGI, b []byte) ([]byte, error) {
-	if len(b) < 8 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "zone", End: 2},
-			codec.Part{Field: "sid", End: 4},
-			codec.Part{Field: "nid", End: 6},
-			codec.Part{Field: "rfu3", End: 8},
-		)
-	}
-	word := binary.LittleEndian.Uint16(b[:2])
-	v.Zone = word & 0x0FFF
-	v.RFU = word & 0xF000
-	word2 := binary.LittleEndian.Uint16(b[2:4])
-	v.SID = word2 & 0x7FFF
-	v.RFU2 = word2 & 0x8000
-	v.NID = binary.LittleEndian.Uint16(b[4:6])
-	v.RFU3 = binary.BigEndian.Uint16(b[6:8])
-	b = b[8:]
-	return b, nil
-}
-
 func appendZNREGI(b []byte, v *ZNREGI) (_ []byte, err error) {
 	if v.Zone > 0x0FFF {
-		return nil, codec.In(codec.Range(int64(v.Zone), 0x0FFF), "zone")
+		return nil, impl.In(impl.Range(int64(v.Zone), 0x0FFF), "zone")
 	}
 	if v.RFU&^0xF000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF000), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF000), "rfu")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.Zone|v.RFU)
 	if v.SID > 0x7FFF {
-		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
+		return nil, impl.In(impl.Range(int64(v.SID), 0x7FFF), "sid")
 	}
 	if v.RFU2&^0x8000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0x8000), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0x8000), "rfu2")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU2)
 	b = binary.LittleEndian.AppendUint16(b, v.NID)
@@ -14490,108 +9326,68 @@ func appendZNREGI(b []byte, v *ZNREGI) (_ []byte, err error) {
 	return b, nil
 }
 
-// File describes EF SNREGI.
-func (SNREGI) File() schema.File {
-	return schema.File{
-		Name:        "SNREGI",
-		Path:        "CSIM/6F2A",
-		Structure:   schema.Transparent,
-		SFI:         0x0D,
-		Size:        schema.SizeRule{Min: 7, Max: 7},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.10",
-		Mandatory:   true,
-		Unconfirmed: []string{"sid", "nid"},
-	}
+func validateZNREGI(c *schema.Checker, v *ZNREGI) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
 }
 
-var rulesSNREGI = codec.Rules{
-	Name: "SNREGI",
-	Min:  7, Max: 7, Least: 7,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesSNREGI = impl.Rules{
+	File: schema.File{
+		Name: "SNREGI", Path: "CSIM/6F2A", Clause: "C.S0065-B 5.2.10",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		SFI:         0x0D,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:   true,
+		Unconfirmed: []string{"sid", "nid"},
+	},
+	New:   func() schema.Content { return new(SNREGI) },
+	Least: 7, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF SNREGI.
+func (SNREGI) File() schema.File { return rulesSNREGI.Describe() }
+
+func unmarshalSNREGI(t *schema.Trace, v *SNREGI, b []byte) error {
+	return rulesSNREGI.Decode(t, &v.Frame, b, func() { *v = SNREGI{} },
+		func(b []byte) ([]byte, error) { return traceSNREGI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSNREGI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SNREGI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSNREGI.Screen(data); err != nil {
-			return refuseSNREGI(v, data, err)
-		}
-	}
-	b, err := decodeSNREGI(v, data)
-	if err != nil {
-		return refuseSNREGI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 7)}
-	} else {
-		rulesSNREGI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SNREGI) UnmarshalBinary(b []byte) error { return unmarshalSNREGI(nil, v, b) }
 
-func refuseSNREGI(v *SNREGI, data []byte, err error) error {
-	*v = SNREGI{}
-	return rulesSNREGI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SNREGI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SNREGI)
+	return rulesSNREGI.Explain(t, v, unmarshalSNREGI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SNREGI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSNREGI.AppendUnused(dst, &v.Frame, v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0)
-	}
-	b, err = appendSNREGI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
-		return b, nil
-	}
-	return rulesSNREGI.Finish(dst, b, &v.Frame, err)
+func (v SNREGI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSNREGI.Append(b, &v.Frame, v.Unused && (v.RFU != 0 || v.SID != 0 || v.RFU2 != 0 || v.NID != 0 || v.RFU3 != 0),
+		func(b []byte) ([]byte, error) { return appendSNREGI(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.10.
 func (v SNREGI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.10"}
-	if !v.Unused {
-		validateSNREGI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SNREGI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SNREGI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSNREGI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSNREGI.Validate(&v, func(c *schema.Checker) { validateSNREGI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SNREGI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSNREGI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SNREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SNREGI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SNREGI) UnmarshalJSON(data []byte) error {
-	return codec.Error("SNREGI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SNREGI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SNREGI", b, v) }
 
-func traceSNREGI(t *codec.Trace, v *SNREGI, b []byte) ([]byte, error) {
+func traceSNREGI(t *schema.Trace, v *SNREGI, b []byte) ([]byte, error) {
 	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 1},
-			codec.Part{Field: "sid", End: 3},
-			codec.Part{Field: "nid", End: 5},
-			codec.Part{Field: "rfu3", End: 7},
-		)
+		return nil, impl.NeedRun(b, "rfu,sid,nid,rfu3", 1, 3, 5, 7)
 	}
 	v.RFU = b[0] ^ 0x01
 	t.Value(b[:1], "rfu")
@@ -14608,38 +9404,13 @@ func traceSNREGI(t *codec.Trace, v *SNREGI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateSNREGI(c *codec.Checker, v *SNREGI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-}
-
-func decodeSNREGI(v *SNREGI, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 1},
-			codec.Part{Field: "sid", End: 3},
-			codec.Part{Field: "nid", End: 5},
-			codec.Part{Field: "rfu3", End: 7},
-		)
-	}
-	v.RFU = b[0] ^ 0x01
-	word := binary.LittleEndian.Uint16(b[1:3])
-	v.SID = word & 0x7FFF
-	v.RFU2 = word & 0x8000
-	v.NID = binary.LittleEndian.Uint16(b[3:5])
-	v.RFU3 = binary.BigEndian.Uint16(b[5:7])
-	b = b[7:]
-	return b, nil
-}
-
 func appendSNREGI(b []byte, v *SNREGI) (_ []byte, err error) {
 	b = append(b, (v.RFU ^ 0x01))
 	if v.SID > 0x7FFF {
-		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
+		return nil, impl.In(impl.Range(int64(v.SID), 0x7FFF), "sid")
 	}
 	if v.RFU2&^0x8000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0x8000), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0x8000), "rfu2")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.SID|v.RFU2)
 	b = binary.LittleEndian.AppendUint16(b, v.NID)
@@ -14647,120 +9418,81 @@ func appendSNREGI(b []byte, v *SNREGI) (_ []byte, err error) {
 	return b, nil
 }
 
-// File describes EF DISTREGI.
-func (DISTREGI) File() schema.File {
-	return schema.File{
-		Name:        "DISTREGI",
-		Path:        "CSIM/6F2B",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 8, Max: 8},
+func validateSNREGI(c *schema.Checker, v *SNREGI) {
+	c.Reserved("rfu", uint64(v.RFU)^0x01, 0x01)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
+}
+
+var rulesDISTREGI = impl.Rules{
+	File: schema.File{
+		Name: "DISTREGI", Path: "CSIM/6F2B", Clause: "C.S0065-B 5.2.11",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.11",
 		Mandatory:   true,
 		Default:     "(00)",
 		Unconfirmed: []string{"latitude", "longitude", "distance"},
-	}
+	},
+	New:   func() schema.Content { return new(DISTREGI) },
+	Least: 8, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesDISTREGI = codec.Rules{
-	Name: "DISTREGI",
-	Min:  8, Max: 8, Least: 8,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF DISTREGI.
+func (DISTREGI) File() schema.File { return rulesDISTREGI.Describe() }
+
+func unmarshalDISTREGI(t *schema.Trace, v *DISTREGI, b []byte) error {
+	return rulesDISTREGI.Decode(t, &v.Frame, b, func() { *v = DISTREGI{} },
+		func(b []byte) ([]byte, error) { return traceDISTREGI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDISTREGI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DISTREGI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDISTREGI.Screen(data); err != nil {
-			return refuseDISTREGI(v, data, err)
-		}
-	}
-	b, err := decodeDISTREGI(v, data)
-	if err != nil {
-		return refuseDISTREGI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 8)}
-	} else {
-		rulesDISTREGI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *DISTREGI) UnmarshalBinary(b []byte) error { return unmarshalDISTREGI(nil, v, b) }
 
-func refuseDISTREGI(v *DISTREGI, data []byte, err error) error {
-	*v = DISTREGI{}
-	return rulesDISTREGI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (DISTREGI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(DISTREGI)
+	return rulesDISTREGI.Explain(t, v, unmarshalDISTREGI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DISTREGI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDISTREGI.AppendUnused(dst, &v.Frame, v.Latitude != 0 ||
-			v.RFU != 0 ||
-			v.Longitude != 0 ||
-			v.RFU2 != 0 ||
-			v.Distance != 0 ||
-			v.RFU3 != 0)
-	}
-	b, err = appendDISTREGI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 8) {
-		return b, nil
-	}
-	return rulesDISTREGI.Finish(dst, b, &v.Frame, err)
+func (v DISTREGI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDISTREGI.Append(b, &v.Frame, v.Unused && (v.Latitude != 0 ||
+		v.RFU != 0 ||
+		v.Longitude != 0 ||
+		v.RFU2 != 0 ||
+		v.Distance != 0 ||
+		v.RFU3 != 0),
+		func(b []byte) ([]byte, error) { return appendDISTREGI(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.11.
 func (v DISTREGI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.11"}
-	if !v.Unused {
-		validateDISTREGI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (DISTREGI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(DISTREGI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDISTREGI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDISTREGI.Validate(&v, func(c *schema.Checker) { validateDISTREGI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DISTREGI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 8), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDISTREGI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DISTREGI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DISTREGI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DISTREGI) UnmarshalJSON(data []byte) error {
-	return codec.Error("DISTREGI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DISTREGI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DISTREGI", b, v) }
 
-func traceDISTREGI(t *codec.Trace, v *DISTREGI, b []byte) ([]byte, error) {
+func traceDISTREGI(t *schema.Trace, v *DISTREGI, b []byte) ([]byte, error) {
 	if len(b) < 8 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "latitude", End: 3},
-			codec.Part{Field: "longitude", End: 6},
-			codec.Part{Field: "distance", End: 8},
-		)
+		return nil, impl.NeedRun(b, "latitude,longitude,distance", 3, 6, 8)
 	}
 	word := (uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16)
-	v.Latitude = int32(codec.Signed(uint64(word&0x3FFFFF), 22))
+	v.Latitude = int32(impl.Signed(uint64(word&0x3FFFFF), 22))
 	t.Mask(schema.RoleValue, b[:3], 0x3FFFFF, true, "latitude")
 	v.RFU = word & 0xC00000
 	t.Mask(schema.RoleValue, b[:3], 0xC00000, true, "rfu")
 	word2 := (uint32(b[3]) | uint32(b[4])<<8 | uint32(b[5])<<16)
-	v.Longitude = int32(codec.Signed(uint64(word2&0x7FFFFF), 23))
+	v.Longitude = int32(impl.Signed(uint64(word2&0x7FFFFF), 23))
 	t.Mask(schema.RoleValue, b[3:6], 0x7FFFFF, true, "longitude")
 	v.RFU2 = word2 & 0x800000
 	t.Mask(schema.RoleValue, b[3:6], 0x800000, true, "rfu2")
@@ -14773,449 +9505,264 @@ func traceDISTREGI(t *codec.Trace, v *DISTREGI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateDISTREGI(c *codec.Checker, v *DISTREGI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-}
-
-func decodeDISTREGI(v *DISTREGI, b []byte) ([]byte, error) {
-	if len(b) < 8 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "latitude", End: 3},
-			codec.Part{Field: "longitude", End: 6},
-			codec.Part{Field: "distance", End: 8},
-		)
-	}
-	word := (uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16)
-	v.Latitude = int32(codec.Signed(uint64(word&0x3FFFFF), 22))
-	v.RFU = word & 0xC00000
-	word2 := (uint32(b[3]) | uint32(b[4])<<8 | uint32(b[5])<<16)
-	v.Longitude = int32(codec.Signed(uint64(word2&0x7FFFFF), 23))
-	v.RFU2 = word2 & 0x800000
-	word3 := binary.LittleEndian.Uint16(b[6:8])
-	v.Distance = word3 & 0x07FF
-	v.RFU3 = word3 & 0xF800
-	b = b[8:]
-	return b, nil
-}
-
 func appendDISTREGI(b []byte, v *DISTREGI) (_ []byte, err error) {
 	if v.Latitude < -2097152 || v.Latitude > 2097151 {
-		return nil, codec.In(codec.SignedRange(int64(v.Latitude), 22), "latitude")
+		return nil, impl.In(impl.SignedRange(int64(v.Latitude), 22), "latitude")
 	}
 	if v.RFU&^0xC00000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xC00000), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xC00000), "rfu")
 	}
 	word := (uint32(v.Latitude) & 0x3FFFFF) | v.RFU
 	b = append(b, byte(word), byte(word>>8), byte(word>>16))
 	if v.Longitude < -4194304 || v.Longitude > 4194303 {
-		return nil, codec.In(codec.SignedRange(int64(v.Longitude), 23), "longitude")
+		return nil, impl.In(impl.SignedRange(int64(v.Longitude), 23), "longitude")
 	}
 	if v.RFU2&^0x800000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0x800000), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0x800000), "rfu2")
 	}
 	word2 := (uint32(v.Longitude) & 0x7FFFFF) | v.RFU2
 	b = append(b, byte(word2), byte(word2>>8), byte(word2>>16))
 	if v.Distance > 0x07FF {
-		return nil, codec.In(codec.Range(int64(v.Distance), 0x07FF), "distance")
+		return nil, impl.In(impl.Range(int64(v.Distance), 0x07FF), "distance")
 	}
 	if v.RFU3&^0xF800 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU3), 0xF800), "rfu3")
+		return nil, impl.In(impl.Mask(uint64(v.RFU3), 0xF800), "rfu3")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.Distance|v.RFU3)
 	return b, nil
 }
 
-// File describes EF PRL.
-func (PRL) File() schema.File {
-	return schema.File{
-		Name:        "PRL",
-		Path:        "CSIM/6F30",
-		Structure:   schema.Transparent,
-		SFI:         0x07,
-		Size:        schema.SizeRule{Min: 10},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.16",
-		Mandatory:   true,
-		Unconfirmed: []string{"list.acquisitions.blocks"},
-	}
+func validateDISTREGI(c *schema.Checker, v *DISTREGI) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
 }
 
-var rulesPRL = codec.Rules{
-	Name: "PRL",
-	Min:  10, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
+var rulesPRL = impl.Rules{
+	File: schema.File{
+		Name: "PRL", Path: "CSIM/6F30", Clause: "C.S0065-B 5.2.16",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10},
+		SFI:         0x07,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:   true,
+		Unconfirmed: []string{"list.acquisitions.blocks"},
+	},
+	New:   func() schema.Content { return new(PRL) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true,
+}
+
+// File describes EF PRL.
+func (PRL) File() schema.File { return rulesPRL.Describe() }
+
+func unmarshalPRL(t *schema.Trace, v *PRL, b []byte) error {
+	return rulesPRL.Decode(t, &v.Frame, b, func() { *v = PRL{} },
+		func(b []byte) ([]byte, error) { return tracePRL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPRL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PRL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPRL.Screen(data); err != nil {
-			return refusePRL(v, data, err)
-		}
-	}
-	b := data
-	rest, err := v.List.CutBinary(b)
-	if err != nil {
-		return refusePRL(v, data, codec.At(err, b, "list"))
-	}
-	b = rest
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPRL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PRL) UnmarshalBinary(b []byte) error { return unmarshalPRL(nil, v, b) }
 
-func refusePRL(v *PRL, data []byte, err error) error {
-	*v = PRL{}
-	return rulesPRL.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PRL) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PRL)
+	return rulesPRL.Explain(t, v, unmarshalPRL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PRL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPRL.AppendUnused(dst, &v.Frame, v.List.ID != 0 ||
-			v.List.PreferredOnly ||
-			v.List.DefaultRoaming != 0 ||
-			len(v.List.Acquisitions) > 0 ||
-			len(v.List.Systems) > 0 ||
-			v.List.SpareBits != 0 ||
-			len(v.List.Trailing) > 0 ||
-			v.List.WrongCRC != (prl.WrongCRC{}))
-	}
-	b = dst
-	if b, err = v.List.AppendBinary(b); err != nil {
-		return rulesPRL.Finish(dst, nil, &v.Frame, codec.In(err, "list"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	if b, err = rulesPRL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodePRL(new(PRL), b[len(dst):])
-	return rulesPRL.Confirm(dst, b, &v.Frame, left, err)
+func (v PRL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPRL.Append(b, &v.Frame, v.Unused && (v.List.ID != 0 ||
+		v.List.PreferredOnly ||
+		v.List.DefaultRoaming != 0 ||
+		len(v.List.Acquisitions) > 0 ||
+		len(v.List.Systems) > 0 ||
+		v.List.SpareBits != 0 ||
+		len(v.List.Trailing) > 0 ||
+		v.List.WrongCRC != (prl.WrongCRC{})),
+		func(b []byte) ([]byte, error) { return appendPRL(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.16.
 func (v PRL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.16"}
-	if !v.Unused {
-		validatePRL(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PRL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PRL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePRL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPRL.Validate(&v, func(c *schema.Checker) { validatePRL(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PRL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPRL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PRL) UnmarshalJSON(data []byte) error {
-	return codec.Error("PRL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PRL", b, v) }
 
-func tracePRL(t *codec.Trace, v *PRL, b []byte) ([]byte, error) {
+func tracePRL(t *schema.Trace, v *PRL, b []byte) ([]byte, error) {
 	rest, err := v.List.CutBinary(b)
 	if err != nil {
-		return nil, codec.At(err, b, "list")
+		return nil, impl.At(err, b, "list")
 	}
-	t.Include(v.List.Explain, b[:len(b)-len(rest)], "list")
+	if t != nil {
+		t.Include(v.List.Explain, b[:len(b)-len(rest)], "list")
+	}
 	b = rest
 	return b, nil
 }
 
-func validatePRL(c *codec.Checker, v *PRL) {
+func appendPRL(b []byte, v *PRL) (_ []byte, err error) {
+	if b, err = v.List.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "list")
+	}
+	return b, nil
+}
+
+func validatePRL(c *schema.Checker, v *PRL) {
 	c.Include("list", v.List.Validate())
 }
 
-func decodePRL(v *PRL, b []byte) ([]byte, error) {
-	rest, err := v.List.CutBinary(b)
-	if err != nil {
-		return nil, codec.At(err, b, "list")
-	}
-	b = rest
-	return b, nil
+var rulesEPRL = impl.Rules{
+	File: schema.File{
+		Name: "EPRL", Path: "CSIM/6F5A", Clause: "C.S0065-B 5.2.57",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 13},
+		SFI:         0x0E,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unconfirmed: []string{"list.acquisitions.blocks", "list.acquisitions.umb_profiles", "list.acquisitions.umb_channels", "list.common_subnets", "list.systems.nid", "list.systems.subnet", "list.systems.common_offset", "list.systems.sids", "list.systems.subnets"},
+	},
+	New:   func() schema.Content { return new(EPRL) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true,
 }
 
 // File describes EF EPRL.
-func (EPRL) File() schema.File {
-	return schema.File{
-		Name:        "EPRL",
-		Path:        "CSIM/6F5A",
-		Structure:   schema.Transparent,
-		SFI:         0x0E,
-		Size:        schema.SizeRule{Min: 13},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.57",
-		Unconfirmed: []string{"list.acquisitions.blocks", "list.acquisitions.umb_profiles", "list.acquisitions.umb_channels", "list.common_subnets", "list.systems.nid", "list.systems.subnet", "list.systems.common_offset", "list.systems.sids", "list.systems.subnets"},
-	}
-}
+func (EPRL) File() schema.File { return rulesEPRL.Describe() }
 
-var rulesEPRL = codec.Rules{
-	Name: "EPRL",
-	Min:  13, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
+func unmarshalEPRL(t *schema.Trace, v *EPRL, b []byte) error {
+	return rulesEPRL.Decode(t, &v.Frame, b, func() { *v = EPRL{} },
+		func(b []byte) ([]byte, error) { return traceEPRL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendEPRL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EPRL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesEPRL.Screen(data); err != nil {
-			return refuseEPRL(v, data, err)
-		}
-	}
-	b := data
-	rest, err := v.List.CutBinary(b)
-	if err != nil {
-		return refuseEPRL(v, data, codec.At(err, b, "list"))
-	}
-	b = rest
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesEPRL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *EPRL) UnmarshalBinary(b []byte) error { return unmarshalEPRL(nil, v, b) }
 
-func refuseEPRL(v *EPRL, data []byte, err error) error {
-	*v = EPRL{}
-	return rulesEPRL.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (EPRL) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(EPRL)
+	return rulesEPRL.Explain(t, v, unmarshalEPRL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EPRL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesEPRL.AppendUnused(dst, &v.Frame, v.List.ID != 0 ||
-			v.List.Revision != 0 ||
-			v.List.PreferredOnly ||
-			v.List.DefaultRoaming != 0 ||
-			len(v.List.Acquisitions) > 0 ||
-			len(v.List.CommonSubnets) > 0 ||
-			len(v.List.Systems) > 0 ||
-			v.List.RFU != 0 ||
-			len(v.List.Trailing) > 0 ||
-			v.List.WrongCRC != (prl.WrongCRC{}))
-	}
-	b = dst
-	if b, err = v.List.AppendBinary(b); err != nil {
-		return rulesEPRL.Finish(dst, nil, &v.Frame, codec.In(err, "list"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
-		return b, nil
-	}
-	if b, err = rulesEPRL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeEPRL(new(EPRL), b[len(dst):])
-	return rulesEPRL.Confirm(dst, b, &v.Frame, left, err)
+func (v EPRL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesEPRL.Append(b, &v.Frame, v.Unused && (v.List.ID != 0 ||
+		v.List.Revision != 0 ||
+		v.List.PreferredOnly ||
+		v.List.DefaultRoaming != 0 ||
+		len(v.List.Acquisitions) > 0 ||
+		len(v.List.CommonSubnets) > 0 ||
+		len(v.List.Systems) > 0 ||
+		v.List.RFU != 0 ||
+		len(v.List.Trailing) > 0 ||
+		v.List.WrongCRC != (prl.WrongCRC{})),
+		func(b []byte) ([]byte, error) { return appendEPRL(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.57.
 func (v EPRL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.57"}
-	if !v.Unused {
-		validateEPRL(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (EPRL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(EPRL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceEPRL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesEPRL.Validate(&v, func(c *schema.Checker) { validateEPRL(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EPRL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEPRL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EPRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EPRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EPRL) UnmarshalJSON(data []byte) error {
-	return codec.Error("EPRL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *EPRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EPRL", b, v) }
 
-func traceEPRL(t *codec.Trace, v *EPRL, b []byte) ([]byte, error) {
+func traceEPRL(t *schema.Trace, v *EPRL, b []byte) ([]byte, error) {
 	rest, err := v.List.CutBinary(b)
 	if err != nil {
-		return nil, codec.At(err, b, "list")
+		return nil, impl.At(err, b, "list")
 	}
-	t.Include(v.List.Explain, b[:len(b)-len(rest)], "list")
+	if t != nil {
+		t.Include(v.List.Explain, b[:len(b)-len(rest)], "list")
+	}
 	b = rest
 	return b, nil
 }
 
-func validateEPRL(c *codec.Checker, v *EPRL) {
+func appendEPRL(b []byte, v *EPRL) (_ []byte, err error) {
+	if b, err = v.List.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "list")
+	}
+	return b, nil
+}
+
+func validateEPRL(c *schema.Checker, v *EPRL) {
 	c.Include("list", v.List.Validate())
 }
 
-func decodeEPRL(v *EPRL, b []byte) ([]byte, error) {
-	rest, err := v.List.CutBinary(b)
-	if err != nil {
-		return nil, codec.At(err, b, "list")
-	}
-	b = rest
-	return b, nil
+var rulesMaxPRL = impl.Rules{
+	File: schema.File{
+		Name: "MAXPRL", Path: "CSIM/6F45", Clause: "C.S0065-B 5.2.36",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 4, Step: 2},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(MaxPRL) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF MAXPRL.
-func (MaxPRL) File() schema.File {
-	return schema.File{
-		Name:      "MAXPRL",
-		Path:      "CSIM/6F45",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Max: 4, Step: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.36",
-		Mandatory: true,
-	}
-}
+func (MaxPRL) File() schema.File { return rulesMaxPRL.Describe() }
 
-var rulesMaxPRL = codec.Rules{
-	Name: "MAXPRL",
-	Min:  2, Max: 4, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalMaxPRL(t *schema.Trace, v *MaxPRL, b []byte) error {
+	return rulesMaxPRL.Decode(t, &v.Frame, b, func() { *v = MaxPRL{} },
+		func(b []byte) ([]byte, error) { return traceMaxPRL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMaxPRL(b, v, rulesMaxPRL.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MaxPRL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMaxPRL.Screen(data); err != nil {
-			return refuseMaxPRL(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 2 {
-		return refuseMaxPRL(v, data, codec.At(codec.Need(b, 2), b, "prl"))
-	}
-	v.PRL = binary.BigEndian.Uint16(b[:2])
-	b = b[2:]
-	if len(b) >= 2 {
-		v.EPRL = codec.Reuse(v.EPRL)
-		*v.EPRL = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.EPRL = nil
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMaxPRL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMaxPRL(v *MaxPRL, data []byte, err error) error {
-	*v = MaxPRL{}
-	return rulesMaxPRL.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MaxPRL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMaxPRL.AppendUnused(dst, &v.Frame, v.PRL != 0 || v.EPRL != nil)
-	}
-	b = dst
-	end := len(b) + rulesMaxPRL.Target(&v.Frame)
-	b = binary.BigEndian.AppendUint16(b, v.PRL)
-	if end-len(b) >= 2 || v.EPRL != nil {
-		value := codec.Reuse(v.EPRL)
-		b = binary.BigEndian.AppendUint16(b, *value)
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesMaxPRL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.EPRL != nil {
-		return b, err
-	}
-	left, err := decodeMaxPRL(new(MaxPRL), b[len(dst):])
-	return rulesMaxPRL.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.36.
-func (v MaxPRL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.36"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *MaxPRL) UnmarshalBinary(b []byte) error { return unmarshalMaxPRL(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (MaxPRL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MaxPRL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMaxPRL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(MaxPRL)
+	return rulesMaxPRL.Explain(t, v, unmarshalMaxPRL(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MaxPRL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMaxPRL.Append(b, &v.Frame, v.Unused && (v.PRL != 0 || v.EPRL != nil),
+		func(b []byte) ([]byte, error) { return appendMaxPRL(b, &v, rulesMaxPRL.Target(&v.Frame)) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.36.
+func (v MaxPRL) Validate() []schema.Finding { return rulesMaxPRL.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MaxPRL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMaxPRL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MaxPRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MaxPRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MaxPRL) UnmarshalJSON(data []byte) error {
-	return codec.Error("MAXPRL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MaxPRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MAXPRL", b, v) }
 
-func traceMaxPRL(t *codec.Trace, v *MaxPRL, b []byte) ([]byte, error) {
+func traceMaxPRL(t *schema.Trace, v *MaxPRL, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "prl")
+		return nil, impl.At(impl.Need(b, 2), b, "prl")
 	}
 	v.PRL = binary.BigEndian.Uint16(b[:2])
 	t.Value(b[:2], "prl")
 	b = b[2:]
 	if len(b) >= 2 {
-		v.EPRL = codec.Reuse(v.EPRL)
+		v.EPRL = impl.Reuse(v.EPRL)
 		*v.EPRL = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "eprl")
 		b = b[2:]
@@ -15225,117 +9772,68 @@ func traceMaxPRL(t *codec.Trace, v *MaxPRL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeMaxPRL(v *MaxPRL, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "prl")
-	}
-	v.PRL = binary.BigEndian.Uint16(b[:2])
-	b = b[2:]
-	if len(b) >= 2 {
-		v.EPRL = codec.Reuse(v.EPRL)
-		*v.EPRL = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.EPRL = nil
+func appendMaxPRL(b []byte, v *MaxPRL, size int) (_ []byte, err error) {
+	end := len(b) + size
+	b = binary.BigEndian.AppendUint16(b, v.PRL)
+	if end-len(b) >= 2 || v.EPRL != nil {
+		value := impl.Reuse(v.EPRL)
+		b = binary.BigEndian.AppendUint16(b, *value)
 	}
 	return b, nil
 }
 
-// File describes EF CSSPR.
-func (CSSPR) File() schema.File {
-	return schema.File{
-		Name:      "CSSPR",
-		Path:      "CSIM/6F58",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.55",
-		Default:   "(FF)",
-	}
+var rulesCSSPR = impl.Rules{
+	File: schema.File{
+		Name: "CSSPR", Path: "CSIM/6F58", Clause: "C.S0065-B 5.2.55",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(FF)",
+	},
+	New:   func() schema.Content { return new(CSSPR) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesCSSPR = codec.Rules{
-	Name: "CSSPR",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF CSSPR.
+func (CSSPR) File() schema.File { return rulesCSSPR.Describe() }
+
+func unmarshalCSSPR(t *schema.Trace, v *CSSPR, b []byte) error {
+	return rulesCSSPR.Decode(t, &v.Frame, b, func() { *v = CSSPR{} },
+		func(b []byte) ([]byte, error) { return traceCSSPR(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCSSPR(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CSSPR) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesCSSPR.Screen(data); err != nil {
-			return refuseCSSPR(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseCSSPR(v, data, codec.At(codec.Need(b, 1), b, "revision"))
-	}
-	v.Revision = b[0]
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesCSSPR.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseCSSPR(v *CSSPR, data []byte, err error) error {
-	*v = CSSPR{}
-	return rulesCSSPR.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v CSSPR) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCSSPR.AppendUnused(dst, &v.Frame, v.Revision != 0)
-	}
-	b = dst
-	b = append(b, v.Revision)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesCSSPR.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.55.
-func (v CSSPR) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.55"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *CSSPR) UnmarshalBinary(b []byte) error { return unmarshalCSSPR(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (CSSPR) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CSSPR)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCSSPR(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(CSSPR)
+	return rulesCSSPR.Explain(t, v, unmarshalCSSPR(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v CSSPR) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCSSPR.Append(b, &v.Frame, v.Unused && (v.Revision != 0),
+		func(b []byte) ([]byte, error) { return appendCSSPR(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.55.
+func (v CSSPR) Validate() []schema.Finding { return rulesCSSPR.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CSSPR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCSSPR.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CSSPR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CSSPR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CSSPR) UnmarshalJSON(data []byte) error {
-	return codec.Error("CSSPR", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CSSPR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CSSPR", b, v) }
 
-func traceCSSPR(t *codec.Trace, v *CSSPR, b []byte) ([]byte, error) {
+func traceCSSPR(t *schema.Trace, v *CSSPR, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "revision")
+		return nil, impl.At(impl.Need(b, 1), b, "revision")
 	}
 	v.Revision = b[0]
 	t.Value(b[:1], "revision")
@@ -15343,221 +9841,124 @@ func traceCSSPR(t *codec.Trace, v *CSSPR, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// File describes EF PUZL.
-func (PUZL) File() schema.File {
-	return schema.File{
-		Name:      "PUZL",
-		Path:      "CSIM/6F53",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.50",
-		Unparsed:  []string{"data"},
-	}
+func appendCSSPR(b []byte, v *CSSPR) (_ []byte, err error) {
+	b = append(b, v.Revision)
+	return b, nil
 }
 
-var rulesPUZL = codec.Rules{
-	Name:     "PUZL",
-	Min:      1,
-	Elastic:  true,
-	Fill:     "\x00",
-	Erasable: true,
-	Zeroed:   true,
+var rulesPUZL = impl.Rules{
+	File: schema.File{
+		Name: "PUZL", Path: "CSIM/6F53", Clause: "C.S0065-B 5.2.50",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unparsed: []string{"data"},
+	},
+	New:   func() schema.Content { return new(PUZL) },
+	Least: 0, Elastic: true, Fill: "\x00", Erasable: true, Zeroed: true,
+}
+
+// File describes EF PUZL.
+func (PUZL) File() schema.File { return rulesPUZL.Describe() }
+
+func unmarshalPUZL(t *schema.Trace, v *PUZL, b []byte) error {
+	return rulesPUZL.Decode(t, &v.Frame, b, func() { *v = PUZL{} },
+		func(b []byte) ([]byte, error) { return tracePUZL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPUZL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PUZL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesPUZL.Screen(data); err != nil {
-			return refusePUZL(v, data, err)
-		}
-	}
-	b := data
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPUZL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refusePUZL(v *PUZL, data []byte, err error) error {
-	*v = PUZL{}
-	return rulesPUZL.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v PUZL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPUZL.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b = dst
-	b = append(b, v.Data...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesPUZL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodePUZL(new(PUZL), b[len(dst):])
-	return rulesPUZL.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.50.
-func (v PUZL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.50"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *PUZL) UnmarshalBinary(b []byte) error { return unmarshalPUZL(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (PUZL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PUZL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePUZL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(PUZL)
+	return rulesPUZL.Explain(t, v, unmarshalPUZL(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v PUZL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPUZL.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return appendPUZL(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.50.
+func (v PUZL) Validate() []schema.Finding { return rulesPUZL.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PUZL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPUZL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PUZL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PUZL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PUZL) UnmarshalJSON(data []byte) error {
-	return codec.Error("PUZL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PUZL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PUZL", b, v) }
 
-func tracePUZL(t *codec.Trace, v *PUZL, b []byte) ([]byte, error) {
+func tracePUZL(t *schema.Trace, v *PUZL, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	t.Value(b, "data")
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodePUZL(v *PUZL, b []byte) ([]byte, error) {
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
+func appendPUZL(b []byte, v *PUZL) (_ []byte, err error) {
+	b = append(b, v.Data...)
 	return b, nil
 }
 
-// File describes EF MAXPUZL.
-func (MaxPUZL) File() schema.File {
-	return schema.File{
-		Name:        "MAXPUZL",
-		Path:        "CSIM/6F54",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 5, Max: 5},
+var rulesMaxPUZL = impl.Rules{
+	File: schema.File{
+		Name: "MAXPUZL", Path: "CSIM/6F54", Clause: "C.S0065-B 5.2.51",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.51",
 		Unconfirmed: []string{"max_size", "max_zones"},
-	}
+	},
+	New:   func() schema.Content { return new(MaxPUZL) },
+	Least: 5, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesMaxPUZL = codec.Rules{
-	Name: "MAXPUZL",
-	Min:  5, Max: 5, Least: 5,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF MAXPUZL.
+func (MaxPUZL) File() schema.File { return rulesMaxPUZL.Describe() }
+
+func unmarshalMaxPUZL(t *schema.Trace, v *MaxPUZL, b []byte) error {
+	return rulesMaxPUZL.Decode(t, &v.Frame, b, func() { *v = MaxPUZL{} },
+		func(b []byte) ([]byte, error) { return traceMaxPUZL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMaxPUZL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MaxPUZL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMaxPUZL.Screen(data); err != nil {
-			return refuseMaxPUZL(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 5 {
-		return refuseMaxPUZL(v, data, codec.NeedRun(b,
-			codec.Part{Field: "max_size", End: 3},
-			codec.Part{Field: "max_zones", End: 5},
-		))
-	}
-	v.MaxSize = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-	v.MaxZones = binary.BigEndian.Uint16(b[3:5])
-	b = b[5:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
-	} else {
-		rulesMaxPUZL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMaxPUZL(v *MaxPUZL, data []byte, err error) error {
-	*v = MaxPUZL{}
-	return rulesMaxPUZL.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MaxPUZL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMaxPUZL.AppendUnused(dst, &v.Frame, v.MaxSize != 0 || v.MaxZones != 0)
-	}
-	b = dst
-	if v.MaxSize > 0xFFFFFF {
-		return rulesMaxPUZL.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.MaxSize), 0xFFFFFF), "max_size"))
-	}
-	word := v.MaxSize
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	b = binary.BigEndian.AppendUint16(b, v.MaxZones)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	return rulesMaxPUZL.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.51.
-func (v MaxPUZL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.51"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *MaxPUZL) UnmarshalBinary(b []byte) error { return unmarshalMaxPUZL(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (MaxPUZL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MaxPUZL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMaxPUZL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(MaxPUZL)
+	return rulesMaxPUZL.Explain(t, v, unmarshalMaxPUZL(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MaxPUZL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMaxPUZL.Append(b, &v.Frame, v.Unused && (v.MaxSize != 0 || v.MaxZones != 0),
+		func(b []byte) ([]byte, error) { return appendMaxPUZL(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.51.
+func (v MaxPUZL) Validate() []schema.Finding { return rulesMaxPUZL.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MaxPUZL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMaxPUZL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MaxPUZL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MaxPUZL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MaxPUZL) UnmarshalJSON(data []byte) error {
-	return codec.Error("MAXPUZL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MaxPUZL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MAXPUZL", b, v) }
 
-func traceMaxPUZL(t *codec.Trace, v *MaxPUZL, b []byte) ([]byte, error) {
+func traceMaxPUZL(t *schema.Trace, v *MaxPUZL, b []byte) ([]byte, error) {
 	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "max_size", End: 3},
-			codec.Part{Field: "max_zones", End: 5},
-		)
+		return nil, impl.NeedRun(b, "max_size,max_zones", 3, 5)
 	}
 	v.MaxSize = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
 	t.Value(b[:3], "max_size")
@@ -15567,120 +9968,85 @@ func traceMaxPUZL(t *codec.Trace, v *MaxPUZL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// File describes EF BAKPARA.
-func (BAKPARA) File() schema.File {
-	return schema.File{
-		Name:      "BAKPARA",
-		Path:      "CSIM/6F63",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 3, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.62",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 18}},
-		},
+func appendMaxPUZL(b []byte, v *MaxPUZL) (_ []byte, err error) {
+	if v.MaxSize > 0xFFFFFF {
+		return nil, impl.In(impl.Range(int64(v.MaxSize), 0xFFFFFF), "max_size")
 	}
+	word := v.MaxSize
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	b = binary.BigEndian.AppendUint16(b, v.MaxZones)
+	return b, nil
 }
 
-var rulesBAKPARA = codec.Rules{
-	Name: "BAKPARA",
-	Min:  3, Max: 255, Least: 3,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
-	Zeroed:   true,
+var rulesBAKPARA = impl.Rules{
+	File: schema.File{
+		Name: "BAKPARA", Path: "CSIM/6F63", Clause: "C.S0065-B 5.2.62",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 18}}},
+	},
+	New:   func() schema.Content { return new(BAKPARA) },
+	Least: 3, Elastic: true, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true, Zeroed: true,
+}
+
+// File describes EF BAKPARA.
+func (BAKPARA) File() schema.File { return rulesBAKPARA.Describe() }
+
+func unmarshalBAKPARA(t *schema.Trace, v *BAKPARA, b []byte) error {
+	return rulesBAKPARA.Decode(t, &v.Frame, b, func() { *v = BAKPARA{} },
+		func(b []byte) ([]byte, error) { return traceBAKPARA(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendBAKPARA(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BAKPARA) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesBAKPARA.Screen(data); err != nil {
-			return refuseBAKPARA(v, data, err)
-		}
-	}
-	b, err := decodeBAKPARA(v, data)
-	if err != nil {
-		return refuseBAKPARA(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesBAKPARA.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseBAKPARA(v *BAKPARA, data []byte, err error) error {
-	*v = BAKPARA{}
-	return rulesBAKPARA.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v BAKPARA) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesBAKPARA.AppendUnused(dst, &v.Frame, len(v.FlowID) > 0 || len(v.KeyID) > 0 || len(v.Expiry) > 0)
-	}
-	b, err = appendBAKPARA(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesBAKPARA.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.62.
-func (v BAKPARA) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.62"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *BAKPARA) UnmarshalBinary(b []byte) error { return unmarshalBAKPARA(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (BAKPARA) Explain(b []byte) ([]schema.Span, error) {
-	v := new(BAKPARA)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceBAKPARA(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(BAKPARA)
+	return rulesBAKPARA.Explain(t, v, unmarshalBAKPARA(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v BAKPARA) AppendBinary(b []byte) ([]byte, error) {
+	return rulesBAKPARA.Append(b, &v.Frame, v.Unused && (len(v.FlowID) > 0 || len(v.KeyID) > 0 || len(v.Expiry) > 0),
+		func(b []byte) ([]byte, error) { return appendBAKPARA(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.62.
+func (v BAKPARA) Validate() []schema.Finding { return rulesBAKPARA.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v BAKPARA) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesBAKPARA.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BAKPARA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BAKPARA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BAKPARA) UnmarshalJSON(data []byte) error {
-	return codec.Error("BAKPARA", nil, jsonx.Unmarshal(data, v))
-}
+func (v *BAKPARA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BAKPARA", b, v) }
 
-func traceBAKPARA(t *codec.Trace, v *BAKPARA, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
+func traceBAKPARA(t *schema.Trace, v *BAKPARA, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "flow_id")
+		return nil, impl.At(err, b, "flow_id")
 	}
 	t.Before(schema.RoleLength, b, value, "flow_id")
 	v.FlowID = append(v.FlowID[:0], value...)
 	t.Value(value, "flow_id")
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 1)
+	value2, rest2, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "key_id")
+		return nil, impl.At(err, b, "key_id")
 	}
 	t.Before(schema.RoleLength, b, value2, "key_id")
 	v.KeyID = append(v.KeyID[:0], value2...)
 	t.Value(value2, "key_id")
 	b = rest2
-	value3, rest3, err := codec.CutLV(b, 1)
+	value3, rest3, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "expiry")
+		return nil, impl.At(err, b, "expiry")
 	}
 	t.Before(schema.RoleLength, b, value3, "expiry")
 	v.Expiry = append(v.Expiry[:0], value3...)
@@ -15689,247 +10055,135 @@ func traceBAKPARA(t *codec.Trace, v *BAKPARA, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeBAKPARA(v *BAKPARA, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "flow_id")
-	}
-	v.FlowID = append(v.FlowID[:0], value...)
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "key_id")
-	}
-	v.KeyID = append(v.KeyID[:0], value2...)
-	b = rest2
-	value3, rest3, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "expiry")
-	}
-	v.Expiry = append(v.Expiry[:0], value3...)
-	b = rest3
-	return b, nil
-}
-
 func appendBAKPARA(b []byte, v *BAKPARA) (_ []byte, err error) {
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.FlowID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "flow_id")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "flow_id")
 	}
 	b = append(b, 0)
 	start2 := len(b)
 	b = append(b, v.KeyID...)
-	if b, err = codec.EndLV(b, start2, 1); err != nil {
-		return nil, codec.In(err, "key_id")
+	if b, err = impl.EndLV(b, start2, 1); err != nil {
+		return nil, impl.In(err, "key_id")
 	}
 	b = append(b, 0)
 	start3 := len(b)
 	b = append(b, v.Expiry...)
-	if b, err = codec.EndLV(b, start3, 1); err != nil {
-		return nil, codec.In(err, "expiry")
+	if b, err = impl.EndLV(b, start3, 1); err != nil {
+		return nil, impl.In(err, "expiry")
 	}
 	return b, nil
 }
 
-// File describes EF UpBAKPARA.
-func (UpBAKPARA) File() schema.File {
-	return schema.File{
-		Name:      "UpBAKPARA",
-		Path:      "CSIM/6F64",
-		Structure: schema.Cyclic,
-		Size:      schema.SizeRule{Min: 3, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.63",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 18}},
-		},
-	}
+var rulesUpBAKPARA = impl.Rules{
+	File: schema.File{
+		Name: "UpBAKPARA", Path: "CSIM/6F64", Clause: "C.S0065-B 5.2.63",
+		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 18}}},
+	},
+	New:   func() schema.Content { return new(UpBAKPARA) },
+	Least: 3, Elastic: true, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true, Zeroed: true,
 }
 
-var rulesUpBAKPARA = codec.Rules{
-	Name: "UpBAKPARA",
-	Min:  3, Max: 255, Least: 3,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
-	Zeroed:   true,
+// File describes EF UpBAKPARA.
+func (UpBAKPARA) File() schema.File { return rulesUpBAKPARA.Describe() }
+
+func unmarshalUpBAKPARA(t *schema.Trace, v *UpBAKPARA, b []byte) error {
+	return rulesUpBAKPARA.Decode(t, &v.Frame, b, func() { *v = UpBAKPARA{} },
+		func(b []byte) ([]byte, error) { return traceBAKPARA(t, (*BAKPARA)(v), b) },
+		func(b []byte) ([]byte, error) { return appendBAKPARA(b, (*BAKPARA)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UpBAKPARA) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesUpBAKPARA.Screen(data); err != nil {
-			return refuseUpBAKPARA(v, data, err)
-		}
-	}
-	b, err := decodeBAKPARA((*BAKPARA)(v), data)
-	if err != nil {
-		return refuseUpBAKPARA(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUpBAKPARA.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseUpBAKPARA(v *UpBAKPARA, data []byte, err error) error {
-	*v = UpBAKPARA{}
-	return rulesUpBAKPARA.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v UpBAKPARA) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUpBAKPARA.AppendUnused(dst, &v.Frame, len(v.FlowID) > 0 || len(v.KeyID) > 0 || len(v.Expiry) > 0)
-	}
-	b, err = appendBAKPARA(dst, (*BAKPARA)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesUpBAKPARA.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.63.
-func (v UpBAKPARA) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.63"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *UpBAKPARA) UnmarshalBinary(b []byte) error { return unmarshalUpBAKPARA(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (UpBAKPARA) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UpBAKPARA)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceBAKPARA(t, (*BAKPARA)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v UpBAKPARA) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v UpBAKPARA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UpBAKPARA) UnmarshalJSON(data []byte) error {
-	return codec.Error("UpBAKPARA", nil, jsonx.Unmarshal(data, v))
-}
-
-// File describes EF AuthCapability.
-func (AuthCapability) File() schema.File {
-	return schema.File{
-		Name:      "AuthCapability",
-		Path:      "CSIM/6F6A",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 5, Max: 5},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.69",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 22}},
-		},
-		Default:     "(00)",
-		Unconfirmed: []string{"mechanisms"},
-	}
-}
-
-var rulesAuthCapability = codec.Rules{
-	Name: "AuthCapability",
-	Min:  5, Max: 5, Least: 5,
-	FillFF: true, Fill00: true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AuthCapability) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAuthCapability.Screen(data); err != nil {
-			return refuseAuthCapability(v, data, err)
-		}
-	}
-	b, err := decodeAuthCapability(v, data)
-	if err != nil {
-		return refuseAuthCapability(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
-	} else {
-		rulesAuthCapability.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseAuthCapability(v *AuthCapability, data []byte, err error) error {
-	*v = AuthCapability{}
-	return rulesAuthCapability.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(UpBAKPARA)
+	return rulesUpBAKPARA.Explain(t, v, unmarshalUpBAKPARA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AuthCapability) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAuthCapability.AppendUnused(dst, &v.Frame, v.Application != 0 || v.Mechanisms != 0 || v.RFU != 0)
-	}
-	b, err = appendAuthCapability(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	return rulesAuthCapability.Finish(dst, b, &v.Frame, err)
+func (v UpBAKPARA) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUpBAKPARA.Append(b, &v.Frame, v.Unused && (len(v.FlowID) > 0 || len(v.KeyID) > 0 || len(v.Expiry) > 0),
+		func(b []byte) ([]byte, error) { return appendBAKPARA(b, (*BAKPARA)(&v)) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.63.
+func (v UpBAKPARA) Validate() []schema.Finding { return rulesUpBAKPARA.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v UpBAKPARA) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesUpBAKPARA.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v UpBAKPARA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *UpBAKPARA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UpBAKPARA", b, v) }
+
+var rulesAuthCapability = impl.Rules{
+	File: schema.File{
+		Name: "AuthCapability", Path: "CSIM/6F6A", Clause: "C.S0065-B 5.2.69",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 22}}},
+		Default:     "(00)",
+		Unconfirmed: []string{"mechanisms"},
+	},
+	New:   func() schema.Content { return new(AuthCapability) },
+	Least: 5, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF AuthCapability.
+func (AuthCapability) File() schema.File { return rulesAuthCapability.Describe() }
+
+func unmarshalAuthCapability(t *schema.Trace, v *AuthCapability, b []byte) error {
+	return rulesAuthCapability.Decode(t, &v.Frame, b, func() { *v = AuthCapability{} },
+		func(b []byte) ([]byte, error) { return traceAuthCapability(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAuthCapability(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *AuthCapability) UnmarshalBinary(b []byte) error { return unmarshalAuthCapability(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (AuthCapability) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(AuthCapability)
+	return rulesAuthCapability.Explain(t, v, unmarshalAuthCapability(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v AuthCapability) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAuthCapability.Append(b, &v.Frame, v.Unused && (v.Application != 0 || v.Mechanisms != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendAuthCapability(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.69.
 func (v AuthCapability) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.69"}
-	if !v.Unused {
-		validateAuthCapability(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (AuthCapability) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AuthCapability)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAuthCapability(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesAuthCapability.Validate(&v, func(c *schema.Checker) { validateAuthCapability(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AuthCapability) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAuthCapability.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AuthCapability) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AuthCapability) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AuthCapability) UnmarshalJSON(data []byte) error {
-	return codec.Error("AuthCapability", nil, jsonx.Unmarshal(data, v))
+func (v *AuthCapability) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("AuthCapability", b, v)
 }
 
-func traceAuthCapability(t *codec.Trace, v *AuthCapability, b []byte) ([]byte, error) {
+func traceAuthCapability(t *schema.Trace, v *AuthCapability, b []byte) ([]byte, error) {
 	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "application", End: 1},
-			codec.Part{Field: "mechanisms", End: 2},
-			codec.Part{Field: "rfu", End: 5},
-		)
+		return nil, impl.NeedRun(b, "application,mechanisms,rfu", 1, 2, 5)
 	}
 	v.Application = AuthApplication(b[0])
 	t.Value(b[:1], "application")
@@ -15941,62 +10195,44 @@ func traceAuthCapability(t *codec.Trace, v *AuthCapability, b []byte) ([]byte, e
 	return b, nil
 }
 
-func validateAuthCapability(c *codec.Checker, v *AuthCapability) {
-	c.Defined("application", v.Application)
-	c.Defined("mechanisms", v.Mechanisms)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func decodeAuthCapability(v *AuthCapability, b []byte) ([]byte, error) {
-	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "application", End: 1},
-			codec.Part{Field: "mechanisms", End: 2},
-			codec.Part{Field: "rfu", End: 5},
-		)
-	}
-	v.Application = AuthApplication(b[0])
-	v.Mechanisms = AuthMechanisms(b[1])
-	v.RFU = (uint32(b[2])<<16 | uint32(b[3])<<8 | uint32(b[4]))
-	b = b[5:]
-	return b, nil
-}
-
 func appendAuthCapability(b []byte, v *AuthCapability) (_ []byte, err error) {
-	b = append(b, uint8(v.Application), uint8(v.Mechanisms))
+	b = append(b, uint8(v.Application))
+	b = append(b, uint8(v.Mechanisms))
 	if v.RFU&^0xFFFFFF != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFFFFFF), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFFFFFF), "rfu")
 	}
 	word := v.RFU
 	b = append(b, byte(word>>16), byte(word>>8), byte(word))
 	return b, nil
 }
 
-var namesOfAuthApplication = []jsonx.Name{
+func validateAuthCapability(c *schema.Checker, v *AuthCapability) {
+	c.Defined("application", v.Application)
+	c.Defined("mechanisms", v.Mechanisms)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var namesOfAuthApplication = []impl.Name{
 	{Value: uint64(AuthApplicationMMS), Text: "mms"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v AuthApplication) String() string { return jsonx.EnumString(uint64(v), namesOfAuthApplication) }
+func (v AuthApplication) String() string { return impl.EnumString(uint64(v), namesOfAuthApplication) }
 
 // IsValid reports whether the value has a name.
-func (v AuthApplication) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAuthApplication) }
+func (v AuthApplication) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAuthApplication) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v AuthApplication) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAuthApplication), nil
+	return impl.MarshalEnum(uint64(v), namesOfAuthApplication), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *AuthApplication) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAuthApplication, 8)
-	if err == nil {
-		*v = AuthApplication(n)
-	}
-	return err
+func (v *AuthApplication) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfAuthApplication, 8)
 }
 
-var namesOfAuthMechanisms = []jsonx.Name{
+var namesOfAuthMechanisms = []impl.Name{
 	{Value: uint64(AuthCRAMMD5), Text: "cram_md5"},
 	{Value: uint64(AuthHTTPDigestMD5), Text: "http_digest_md5"},
 	{Value: uint64(AuthHTTPDigestMD5Sess), Text: "http_digest_md5_sess"},
@@ -16008,142 +10244,81 @@ var namesOfAuthMechanisms = []jsonx.Name{
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v AuthMechanisms) String() string { return jsonx.FlagsString(uint64(v), namesOfAuthMechanisms) }
+func (v AuthMechanisms) String() string { return impl.FlagsString(uint64(v), namesOfAuthMechanisms) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v AuthMechanisms) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfAuthMechanisms) }
+func (v AuthMechanisms) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfAuthMechanisms) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v AuthMechanisms) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfAuthMechanisms), nil
+	return impl.MarshalFlags(uint64(v), namesOfAuthMechanisms), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *AuthMechanisms) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfAuthMechanisms, 8)
-	if err == nil {
-		*v = AuthMechanisms(n)
-	}
-	return err
+func (v *AuthMechanisms) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfAuthMechanisms, 8)
+}
+
+var rulesCIK3G = impl.Rules{
+	File: schema.File{
+		Name: "3GCIK", Path: "CSIM/6F6B", Clause: "C.S0065-B 5.2.70",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 32, Max: 32},
+		SFI:        0x0B,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 16}}},
+		Secret:     true,
+	},
+	New:   func() schema.Content { return new(CIK3G) },
+	Least: 32, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF 3GCIK.
-func (CIK3G) File() schema.File {
-	return schema.File{
-		Name:      "3GCIK",
-		Path:      "CSIM/6F6B",
-		Structure: schema.Transparent,
-		SFI:       0x0B,
-		Size:      schema.SizeRule{Min: 32, Max: 32},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.70",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 16}},
-		},
-		Secret: true,
-	}
-}
+func (CIK3G) File() schema.File { return rulesCIK3G.Describe() }
 
-var rulesCIK3G = codec.Rules{
-	Name: "3GCIK",
-	Min:  32, Max: 32, Least: 32,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalCIK3G(t *schema.Trace, v *CIK3G, b []byte) error {
+	return rulesCIK3G.Decode(t, &v.Frame, b, func() { *v = CIK3G{} },
+		func(b []byte) ([]byte, error) { return traceCIK3G(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCIK3G(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CIK3G) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesCIK3G.Screen(data); err != nil {
-			return refuseCIK3G(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 32 {
-		return refuseCIK3G(v, data, codec.NeedRun(b,
-			codec.Part{Field: "ck", End: 16},
-			codec.Part{Field: "ik", End: 32},
-		))
-	}
-	v.CK = append(v.CK[:0], b[:16]...)
-	v.IK = append(v.IK[:0], b[16:32]...)
-	b = b[32:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 32)}
-	} else {
-		rulesCIK3G.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseCIK3G(v *CIK3G, data []byte, err error) error {
-	*v = CIK3G{}
-	return rulesCIK3G.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v CIK3G) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCIK3G.AppendUnused(dst, &v.Frame, len(v.CK) > 0 || len(v.IK) > 0)
-	}
-	b = dst
-	if b, err = codec.AppendExactly(b, v.CK, 16); err != nil {
-		return rulesCIK3G.Finish(dst, nil, &v.Frame, codec.In(err, "ck"))
-	}
-	if b, err = codec.AppendExactly(b, v.IK, 16); err != nil {
-		return rulesCIK3G.Finish(dst, nil, &v.Frame, codec.In(err, "ik"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 32) {
-		return b, nil
-	}
-	return rulesCIK3G.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.70.
-func (v CIK3G) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.70"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *CIK3G) UnmarshalBinary(b []byte) error { return unmarshalCIK3G(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (CIK3G) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CIK3G)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCIK3G(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(CIK3G)
+	return rulesCIK3G.Explain(t, v, unmarshalCIK3G(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v CIK3G) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCIK3G.Append(b, &v.Frame, v.Unused && (len(v.CK) > 0 || len(v.IK) > 0),
+		func(b []byte) ([]byte, error) { return appendCIK3G(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.70.
+func (v CIK3G) Validate() []schema.Finding { return rulesCIK3G.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CIK3G) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 32), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCIK3G.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CIK3G) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CIK3G) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CIK3G) UnmarshalJSON(data []byte) error {
-	return codec.Error("3GCIK", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CIK3G) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("3GCIK", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v CIK3G) LogValue() slog.Value { return codec.LogValue(v) }
+func (v CIK3G) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v CIK3G) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v CIK3G) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceCIK3G(t *codec.Trace, v *CIK3G, b []byte) ([]byte, error) {
+func traceCIK3G(t *schema.Trace, v *CIK3G, b []byte) ([]byte, error) {
 	if len(b) < 32 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "ck", End: 16},
-			codec.Part{Field: "ik", End: 32},
-		)
+		return nil, impl.NeedRun(b, "ck,ik", 16, 32)
 	}
 	v.CK = append(v.CK[:0], b[:16]...)
 	t.Value(b[:16], "ck")
@@ -16153,317 +10328,215 @@ func traceCIK3G(t *codec.Trace, v *CIK3G, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// File describes EF ARR.
-func (ARR) File() schema.File {
-	return schema.File{
-		Name:      "ARR",
-		Path:      "CSIM/6F06",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.106",
+func appendCIK3G(b []byte, v *CIK3G) (_ []byte, err error) {
+	if b, err = impl.AppendExactly(b, v.CK, 16); err != nil {
+		return nil, impl.In(err, "ck")
 	}
+	if b, err = impl.AppendExactly(b, v.IK, 16); err != nil {
+		return nil, impl.In(err, "ik")
+	}
+	return b, nil
 }
+
+var rulesARR = impl.Rules{
+	File: schema.File{
+		Name: "ARR", Path: "CSIM/6F06", Clause: "C.S0065-B 5.2.106",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access: schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(ARR) },
+}
+
+// File describes EF ARR.
+func (ARR) File() schema.File { return rulesARR.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ARR) UnmarshalBinary(b []byte) error {
-	return codec.Error("ARR", nil, (*ef.ARR)(v).UnmarshalBinary(b))
+	return impl.Error("ARR", nil, (*ef.ARR)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (ARR) Explain(b []byte) ([]schema.Span, error) { return rulesARR.Adopt(ef.ARR{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ARR) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.ARR(v).AppendBinary(b)
-	return b, codec.Error("ARR", nil, err)
+	return b, impl.Error("ARR", nil, err)
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.106.
-func (v ARR) Validate() []schema.Finding {
-	return codec.Recite(ef.ARR(v).Validate(), "TS 31.102 4.2.55", "C.S0065-B 5.2.106")
-}
-
-// Explain implements [schema.Explainer].
-func (ARR) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.ARR{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, ARR{}.File().Unconfirmed), codec.Error("ARR", nil, err)
-}
+func (v ARR) Validate() []schema.Finding { return rulesARR.Revalidate((*ef.ARR)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ARR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesARR.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ARR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ARR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ARR) UnmarshalJSON(data []byte) error {
-	return codec.Error("ARR", nil, jsonx.Unmarshal(data, v))
+func (v *ARR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARR", b, v) }
+
+var rulesST = impl.Rules{
+	File: schema.File{
+		Name: "CSIM_ST", Path: "CSIM/6F32", Clause: "C.S0065-B 5.2.18",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:       0x02,
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(ST) },
+	Least: 0, Elastic: true, Fill: "\x00",
 }
 
 // File describes EF CSIM_ST.
-func (ST) File() schema.File {
-	return schema.File{
-		Name:      "CSIM_ST",
-		Path:      "CSIM/6F32",
-		Structure: schema.Transparent,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.18",
-		Mandatory: true,
-	}
-}
+func (ST) File() schema.File { return rulesST.Describe() }
 
-var rulesST = codec.Rules{
-	Name:    "CSIM_ST",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
+func unmarshalST(t *schema.Trace, v *ST, b []byte) error {
+	return rulesST.Decode(t, &v.Frame, b, func() { *v = ST{} },
+		func(b []byte) ([]byte, error) { return traceST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesST.Screen(data); err != nil {
-			return refuseST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseST(v *ST, data []byte, err error) error {
-	*v = ST{}
-	return rulesST.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v ST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeST(new(ST), b[len(dst):])
-	return rulesST.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.18.
-func (v ST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.18"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *ST) UnmarshalBinary(b []byte) error { return unmarshalST(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (ST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v ST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v ST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ST) UnmarshalJSON(data []byte) error {
-	return codec.Error("CSIM_ST", nil, jsonx.Unmarshal(data, v))
-}
-
-func traceST(t *codec.Trace, v *ST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	t.Value(b, "services")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeST(v *ST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-// File describes EF EST.
-func (EST) File() schema.File {
-	return schema.File{
-		Name:      "EST",
-		Path:      "CSIM/6F75",
-		Structure: schema.Transparent,
-		SFI:       0x0F,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.80",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 2}},
-		},
-	}
-}
-
-var rulesEST = codec.Rules{
-	Name:    "EST",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesEST.Screen(data); err != nil {
-			return refuseEST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseEST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesEST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseEST(v *EST, data []byte, err error) error {
-	*v = EST{}
-	return rulesEST.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(ST)
+	return rulesST.Explain(t, v, unmarshalST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesEST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[ESTService]{}))
+func (v ST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.Set[Service]{})),
+		func(b []byte) ([]byte, error) { return appendST(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.18.
+func (v ST) Validate() []schema.Finding { return rulesST.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v ST) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesST.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v ST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *ST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CSIM_ST", b, v) }
+
+func traceST(t *schema.Trace, v *ST, b []byte) ([]byte, error) {
+	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
 	}
-	b = dst
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendST(b []byte, v *ST) (_ []byte, err error) {
 	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesEST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
+		return nil, impl.In(err, "services")
 	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesEST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeEST(new(EST), b[len(dst):])
-	return rulesEST.Confirm(dst, b, &v.Frame, left, err)
+	return b, nil
+}
+
+var rulesEST = impl.Rules{
+	File: schema.File{
+		Name: "EST", Path: "CSIM/6F75", Clause: "C.S0065-B 5.2.80",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x0F,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 2}}},
+	},
+	New:   func() schema.Content { return new(EST) },
+	Least: 0, Elastic: true, Fill: "\x00",
+}
+
+// File describes EF EST.
+func (EST) File() schema.File { return rulesEST.Describe() }
+
+func unmarshalEST(t *schema.Trace, v *EST, b []byte) error {
+	return rulesEST.Decode(t, &v.Frame, b, func() { *v = EST{} },
+		func(b []byte) ([]byte, error) { return traceEST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendEST(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *EST) UnmarshalBinary(b []byte) error { return unmarshalEST(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (EST) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(EST)
+	return rulesEST.Explain(t, v, unmarshalEST(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v EST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesEST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.Set[ESTService]{})),
+		func(b []byte) ([]byte, error) { return appendEST(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.80.
 func (v EST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.80"}
-	if !v.Unused {
-		validateEST(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (EST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(EST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceEST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesEST.Validate(&v, func(c *schema.Checker) { validateEST(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EST) UnmarshalJSON(data []byte) error {
-	return codec.Error("EST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *EST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EST", b, v) }
 
-func traceEST(t *codec.Trace, v *EST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func traceEST(t *schema.Trace, v *EST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
+	}
 	b = b[len(b):]
 	return b, nil
 }
 
-func validateEST(c *codec.Checker, v *EST) {
+func appendEST(b []byte, v *EST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+func validateEST(c *schema.Checker, v *EST) {
 	v.check(c)
 }
 
-func decodeEST(v *EST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-var namesOfESTService = []jsonx.Name{
+var namesOfESTService = []impl.Name{
 	{Value: uint64(ESTFDN), Text: "fdn"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v ESTService) String() string { return jsonx.EnumString(uint64(v), namesOfESTService) }
+func (v ESTService) String() string { return impl.EnumString(uint64(v), namesOfESTService) }
 
 // IsValid reports whether the value has a name.
-func (v ESTService) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfESTService) }
+func (v ESTService) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfESTService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v ESTService) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfESTService), nil
+	return impl.MarshalEnum(uint64(v), namesOfESTService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *ESTService) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfESTService, 16)
-	if err == nil {
-		*v = ESTService(n)
-	}
-	return err
+func (v *ESTService) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfESTService, 16)
 }
 
-var namesOfService = []jsonx.Name{
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceLocalPhonebook), Text: "local_phonebook"},
 	{Value: uint64(ServiceFDN), Text: "fdn"},
 	{Value: uint64(ServiceEXT2), Text: "ext2"},
@@ -16511,131 +10584,85 @@ var namesOfService = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }
+
+var rulesSMS = impl.Rules{
+	File: schema.File{
+		Name: "SMS", Path: "CSIM/6F3C", Clause: "C.S0065-B 5.2.28",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "00(FF)",
+	},
+	New:   func() schema.Content { return new(SMS) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF SMS.
-func (SMS) File() schema.File {
-	return schema.File{
-		Name:      "SMS",
-		Path:      "CSIM/6F3C",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.28",
-		Default:   "00(FF)",
-	}
-}
+func (SMS) File() schema.File { return rulesSMS.Describe() }
 
-var rulesSMS = codec.Rules{
-	Name: "SMS",
-	Min:  2, Max: 255, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
-	Head:     "\x00",
+func unmarshalSMS(t *schema.Trace, v *SMS, b []byte) error {
+	return rulesSMS.Decode(t, &v.Frame, b, func() { *v = SMS{} },
+		func(b []byte) ([]byte, error) { return traceSMS(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMS) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesSMS.Screen(data); err != nil {
-			return refuseSMS(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseSMS(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSMS.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SMS) UnmarshalBinary(b []byte) error { return unmarshalSMS(nil, v, b) }
 
-func refuseSMS(v *SMS, data []byte, err error) error {
-	*v = SMS{}
-	return rulesSMS.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SMS) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SMS)
+	return rulesSMS.Explain(t, v, unmarshalSMS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMS) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSMS.AppendUnused(dst, &v.Frame, v.Status != 0 ||
-			v.Protected ||
-			v.RFU != 0 ||
-			v.Message != nil ||
-			len(v.Order) > 0 ||
-			len(v.BearerOrder) > 0 ||
-			len(v.Raw) > 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesSMS.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(SMS).decode(b[len(dst):])
-	return rulesSMS.Confirm(dst, b, &v.Frame, left, err)
+func (v SMS) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSMS.Append(b, &v.Frame, v.Unused && (v.Status != 0 ||
+		v.Protected ||
+		v.RFU != 0 ||
+		v.Message != nil ||
+		len(v.Order) > 0 ||
+		len(v.BearerOrder) > 0 ||
+		len(v.Raw) > 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.28.
 func (v SMS) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.28"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SMS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SMS)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSMS.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMS", nil, jsonx.Unmarshal(data, v))
+func (v *SMS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMS", b, v) }
+
+func traceSMS(t *schema.Trace, v *SMS, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
 }
 
-var namesOfSMSStatus = []jsonx.Name{
+var namesOfSMSStatus = []impl.Name{
 	{Value: uint64(SMSFree), Text: "free"},
 	{Value: uint64(SMSRead), Text: "read"},
 	{Value: uint64(SMSUnread), Text: "unread"},
@@ -16644,125 +10671,76 @@ var namesOfSMSStatus = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SMSStatus) String() string { return jsonx.EnumString(uint64(v), namesOfSMSStatus) }
+func (v SMSStatus) String() string { return impl.EnumString(uint64(v), namesOfSMSStatus) }
 
 // IsValid reports whether the value has a name.
-func (v SMSStatus) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSMSStatus) }
+func (v SMSStatus) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSMSStatus) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SMSStatus) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSMSStatus), nil
+	return impl.MarshalEnum(uint64(v), namesOfSMSStatus), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SMSStatus) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSMSStatus, 8)
-	if err == nil {
-		*v = SMSStatus(n)
-	}
-	return err
+func (v *SMSStatus) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSMSStatus, 8)
+}
+
+var rulesSMSS = impl.Rules{
+	File: schema.File{
+		Name: "SMSS", Path: "CSIM/6F3E", Clause: "C.S0065-B 5.2.30",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default:     "(FF)",
+		Unconfirmed: []string{"message_id", "wap_message_id", "memory_exceeded", "local_time"},
+	},
+	New:   func() schema.Content { return new(SMSS) },
+	Least: 5, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF SMSS.
-func (SMSS) File() schema.File {
-	return schema.File{
-		Name:        "SMSS",
-		Path:        "CSIM/6F3E",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 5},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.30",
-		Default:     "(FF)",
-		Unconfirmed: []string{"message_id", "wap_message_id", "memory_exceeded", "local_time"},
-	}
-}
+func (SMSS) File() schema.File { return rulesSMSS.Describe() }
 
-var rulesSMSS = codec.Rules{
-	Name: "SMSS",
-	Min:  5, Least: 5,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalSMSS(t *schema.Trace, v *SMSS, b []byte) error {
+	return rulesSMSS.Decode(t, &v.Frame, b, func() { *v = SMSS{} },
+		func(b []byte) ([]byte, error) { return traceSMSS(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSMSS(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSS) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSMSS.Screen(data); err != nil {
-			return refuseSMSS(v, data, err)
-		}
-	}
-	b, err := decodeSMSS(v, data)
-	if err != nil {
-		return refuseSMSS(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
-	} else {
-		rulesSMSS.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SMSS) UnmarshalBinary(b []byte) error { return unmarshalSMSS(nil, v, b) }
 
-func refuseSMSS(v *SMSS, data []byte, err error) error {
-	*v = SMSS{}
-	return rulesSMSS.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SMSS) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SMSS)
+	return rulesSMSS.Explain(t, v, unmarshalSMSS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSS) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSMSS.AppendUnused(dst, &v.Frame, v.MessageID != 0 || v.WAPMessageID != 0 || v.MemoryExceeded || v.LocalTime || v.RFU != 0)
-	}
-	b, err = appendSMSS(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	return rulesSMSS.Finish(dst, b, &v.Frame, err)
+func (v SMSS) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSMSS.Append(b, &v.Frame, v.Unused && (v.MessageID != 0 || v.WAPMessageID != 0 || v.MemoryExceeded || v.LocalTime || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendSMSS(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.30.
 func (v SMSS) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.30"}
-	if !v.Unused {
-		validateSMSS(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SMSS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SMSS)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSMSS(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSMSS.Validate(&v, func(c *schema.Checker) { validateSMSS(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSS", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SMSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSS", b, v) }
 
-func traceSMSS(t *codec.Trace, v *SMSS, b []byte) ([]byte, error) {
+func traceSMSS(t *schema.Trace, v *SMSS, b []byte) ([]byte, error) {
 	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "message_id", End: 2},
-			codec.Part{Field: "wap_message_id", End: 4},
-			codec.Part{Field: "memory_exceeded", End: 5},
-		)
+		return nil, impl.NeedRun(b, "message_id,wap_message_id,memory_exceeded", 2, 4, 5)
 	}
 	v.MessageID = binary.BigEndian.Uint16(b[:2])
 	t.Value(b[:2], "message_id")
@@ -16778,145 +10756,80 @@ func traceSMSS(t *codec.Trace, v *SMSS, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateSMSS(c *codec.Checker, v *SMSS) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func decodeSMSS(v *SMSS, b []byte) ([]byte, error) {
-	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "message_id", End: 2},
-			codec.Part{Field: "wap_message_id", End: 4},
-			codec.Part{Field: "memory_exceeded", End: 5},
-		)
-	}
-	v.MessageID = binary.BigEndian.Uint16(b[:2])
-	v.WAPMessageID = binary.BigEndian.Uint16(b[2:4])
-	v.MemoryExceeded = b[4]&0x01 == 0
-	v.LocalTime = b[4]&0x04 != 0
-	v.RFU = b[4] & 0xFA
-	b = b[5:]
-	return b, nil
-}
-
 func appendSMSS(b []byte, v *SMSS) (_ []byte, err error) {
 	b = binary.BigEndian.AppendUint16(b, v.MessageID)
 	b = binary.BigEndian.AppendUint16(b, v.WAPMessageID)
 	if v.RFU&^0xFA != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFA), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFA), "rfu")
 	}
-	b = append(b, codec.Bit(!v.MemoryExceeded)|codec.Bit(v.LocalTime)<<2|v.RFU)
+	b = append(b, impl.Bit(!v.MemoryExceeded)|impl.Bit(v.LocalTime)<<2|v.RFU)
 	return b, nil
 }
 
-// File describes EF SMSCAP.
-func (SMSCAP) File() schema.File {
-	return schema.File{
-		Name:      "SMSCAP",
-		Path:      "CSIM/6F83",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 4, Max: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.95",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 6}, {Table: "CSIM/6F32", Number: 35}},
-		},
-	}
+func validateSMSS(c *schema.Checker, v *SMSS) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
-var rulesSMSCAP = codec.Rules{
-	Name: "SMSCAP",
-	Min:  4, Max: 4, Least: 4,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesSMSCAP = impl.Rules{
+	File: schema.File{
+		Name: "SMSCAP", Path: "CSIM/6F83", Clause: "C.S0065-B 5.2.95",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 6}, {Table: "CSIM/6F32", Number: 35}}},
+	},
+	New:   func() schema.Content { return new(SMSCAP) },
+	Least: 4, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF SMSCAP.
+func (SMSCAP) File() schema.File { return rulesSMSCAP.Describe() }
+
+func unmarshalSMSCAP(t *schema.Trace, v *SMSCAP, b []byte) error {
+	return rulesSMSCAP.Decode(t, &v.Frame, b, func() { *v = SMSCAP{} },
+		func(b []byte) ([]byte, error) { return traceSMSCAP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSMSCAP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSCAP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSMSCAP.Screen(data); err != nil {
-			return refuseSMSCAP(v, data, err)
-		}
-	}
-	b, err := decodeSMSCAP(v, data)
-	if err != nil {
-		return refuseSMSCAP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
-	} else {
-		rulesSMSCAP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SMSCAP) UnmarshalBinary(b []byte) error { return unmarshalSMSCAP(nil, v, b) }
 
-func refuseSMSCAP(v *SMSCAP, data []byte, err error) error {
-	*v = SMSCAP{}
-	return rulesSMSCAP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SMSCAP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SMSCAP)
+	return rulesSMSCAP.Explain(t, v, unmarshalSMSCAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSCAP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSMSCAP.AppendUnused(dst, &v.Frame, v.RetryPeriod != 0 ||
-			v.RetryInterval != 0 ||
-			v.SendOnAccess ||
-			v.SendOnTraffic ||
-			v.StandardEMS ||
-			v.RFU != 0 ||
-			v.ServiceOption != 0)
-	}
-	b, err = appendSMSCAP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	return rulesSMSCAP.Finish(dst, b, &v.Frame, err)
+func (v SMSCAP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSMSCAP.Append(b, &v.Frame, v.Unused && (v.RetryPeriod != 0 ||
+		v.RetryInterval != 0 ||
+		v.SendOnAccess ||
+		v.SendOnTraffic ||
+		v.StandardEMS ||
+		v.RFU != 0 ||
+		v.ServiceOption != 0),
+		func(b []byte) ([]byte, error) { return appendSMSCAP(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.95.
 func (v SMSCAP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.95"}
-	if !v.Unused {
-		validateSMSCAP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SMSCAP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SMSCAP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSMSCAP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSMSCAP.Validate(&v, func(c *schema.Checker) { validateSMSCAP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSCAP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSCAP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSCAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMSCAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSCAP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSCAP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SMSCAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSCAP", b, v) }
 
-func traceSMSCAP(t *codec.Trace, v *SMSCAP, b []byte) ([]byte, error) {
+func traceSMSCAP(t *schema.Trace, v *SMSCAP, b []byte) ([]byte, error) {
 	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "retry_period", End: 1},
-			codec.Part{Field: "retry_interval", End: 2},
-			codec.Part{Field: "send_on_access", End: 3},
-			codec.Part{Field: "service_option", End: 4},
-		)
+		return nil, impl.NeedRun(b, "retry_period,retry_interval,send_on_access,service_option", 1, 2, 3, 4)
 	}
 	v.RetryPeriod = time.Duration(b[0]) * time.Second
 	t.Value(b[:1], "retry_period")
@@ -16936,229 +10849,131 @@ func traceSMSCAP(t *codec.Trace, v *SMSCAP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateSMSCAP(c *codec.Checker, v *SMSCAP) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("service_option", v.ServiceOption)
-}
-
-func decodeSMSCAP(v *SMSCAP, b []byte) ([]byte, error) {
-	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "retry_period", End: 1},
-			codec.Part{Field: "retry_interval", End: 2},
-			codec.Part{Field: "send_on_access", End: 3},
-			codec.Part{Field: "service_option", End: 4},
-		)
-	}
-	v.RetryPeriod = time.Duration(b[0]) * time.Second
-	v.RetryInterval = time.Duration(b[1]) * time.Second
-	v.SendOnAccess = b[2]&0x01 != 0
-	v.SendOnTraffic = b[2]&0x02 != 0
-	v.StandardEMS = b[2]&0x04 != 0
-	v.RFU = b[2] & 0xF8
-	v.ServiceOption = SMSServiceOption(b[3])
-	b = b[4:]
-	return b, nil
-}
-
 func appendSMSCAP(b []byte, v *SMSCAP) (_ []byte, err error) {
-	if err := codec.Units(v.RetryPeriod, time.Second, 0xFF); err != nil {
-		return nil, codec.In(err, "retry_period")
+	if err := impl.Units(v.RetryPeriod, time.Second, 0xFF); err != nil {
+		return nil, impl.In(err, "retry_period")
 	}
 	b = append(b, uint8(v.RetryPeriod/time.Second))
-	if err := codec.Units(v.RetryInterval, time.Second, 0xFF); err != nil {
-		return nil, codec.In(err, "retry_interval")
+	if err := impl.Units(v.RetryInterval, time.Second, 0xFF); err != nil {
+		return nil, impl.In(err, "retry_interval")
 	}
 	b = append(b, uint8(v.RetryInterval/time.Second))
 	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
-	b = append(b, codec.Bit(v.SendOnAccess)|
-		codec.Bit(v.SendOnTraffic)<<1|
-		codec.Bit(v.StandardEMS)<<2|
-		v.RFU, uint8(v.ServiceOption))
+	b = append(b, impl.Bit(v.SendOnAccess)|
+		impl.Bit(v.SendOnTraffic)<<1|
+		impl.Bit(v.StandardEMS)<<2|
+		v.RFU)
+	b = append(b, uint8(v.ServiceOption))
 	return b, nil
 }
 
-var namesOfSMSServiceOption = []jsonx.Name{
+func validateSMSCAP(c *schema.Checker, v *SMSCAP) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Defined("service_option", v.ServiceOption)
+}
+
+var namesOfSMSServiceOption = []impl.Name{
 	{Value: uint64(SMSServiceOptionDefault), Text: "default"},
 	{Value: uint64(SMSServiceOption6), Text: "so6"},
 	{Value: uint64(SMSServiceOption14), Text: "so14"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SMSServiceOption) String() string {
-	return jsonx.EnumString(uint64(v), namesOfSMSServiceOption)
-}
+func (v SMSServiceOption) String() string { return impl.EnumString(uint64(v), namesOfSMSServiceOption) }
 
 // IsValid reports whether the value has a name.
-func (v SMSServiceOption) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSMSServiceOption) }
+func (v SMSServiceOption) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSMSServiceOption) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SMSServiceOption) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSMSServiceOption), nil
+	return impl.MarshalEnum(uint64(v), namesOfSMSServiceOption), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SMSServiceOption) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSMSServiceOption, 8)
-	if err == nil {
-		*v = SMSServiceOption(n)
-	}
-	return err
+func (v *SMSServiceOption) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSMSServiceOption, 8)
+}
+
+var rulesSMSP = impl.Rules{
+	File: schema.File{
+		Name: "SMSP", Path: "CSIM/6F3D", Clause: "C.S0065-B 5.2.29",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default:     "(FF)",
+		Unconfirmed: []string{"indicators"},
+	},
+	New:   func() schema.Content { return new(SMSP) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF SMSP.
-func (SMSP) File() schema.File {
-	return schema.File{
-		Name:        "SMSP",
-		Path:        "CSIM/6F3D",
-		Structure:   schema.LinearFixed,
-		Size:        schema.SizeRule{Min: 10, Max: 255},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.29",
-		Default:     "(FF)",
-		Unconfirmed: []string{"indicators"},
-	}
-}
+func (SMSP) File() schema.File { return rulesSMSP.Describe() }
 
-var rulesSMSP = codec.Rules{
-	Name: "SMSP",
-	Min:  10, Max: 255, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalSMSP(t *schema.Trace, v *SMSP, b []byte) error {
+	return rulesSMSP.Decode(t, &v.Frame, b, func() { *v = SMSP{} },
+		func(b []byte) ([]byte, error) { return traceSMSP(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SMSP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSMSP.Screen(data); err != nil {
-			return refuseSMSP(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseSMSP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSMSP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SMSP) UnmarshalBinary(b []byte) error { return unmarshalSMSP(nil, v, b) }
 
-func refuseSMSP(v *SMSP, data []byte, err error) error {
-	*v = SMSP{}
-	return rulesSMSP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SMSP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SMSP)
+	return rulesSMSP.Explain(t, v, unmarshalSMSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SMSP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSMSP.AppendUnused(dst, &v.Frame, v.Teleservice != 0 ||
-			v.Indicators != 0 ||
-			v.RFU != 0 ||
-			v.Destination != nil ||
-			v.Encoding != nil ||
-			v.Validity != nil ||
-			v.Category != nil ||
-			v.DestinationSubaddress != nil ||
-			v.ReplyOption != nil ||
-			v.BearerData != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	if b, err = rulesSMSP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(SMSP).decode(b[len(dst):])
-	return rulesSMSP.Confirm(dst, b, &v.Frame, left, err)
+func (v SMSP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSMSP.Append(b, &v.Frame, v.Unused && (v.Teleservice != 0 ||
+		v.Indicators != 0 ||
+		v.RFU != 0 ||
+		v.Destination != nil ||
+		v.Encoding != nil ||
+		v.Validity != nil ||
+		v.Category != nil ||
+		v.DestinationSubaddress != nil ||
+		v.ReplyOption != nil ||
+		v.BearerData != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.29.
 func (v SMSP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.29"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SMSP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SMSP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSMSP.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSP) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSP", nil, jsonx.Unmarshal(data, v))
+func (v *SMSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSP", b, v) }
+
+func traceSMSP(t *schema.Trace, v *SMSP, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
 }
 
-func decodeSmspHead(v *smspHead, b []byte) ([]byte, error) {
+func decodeSmspHead(v *smspHead, b []byte) ([]byte, error) { return traceSmspHead(nil, v, b) }
+
+func traceSmspHead(t *schema.Trace, v *smspHead, b []byte) ([]byte, error) {
 	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "", End: 2},
-			codec.Part{Field: "teleservice", End: 4},
-			codec.Part{Field: "indicators", End: 6},
-			codec.Part{Field: "rfu", End: 7},
-		)
+		return nil, impl.NeedRun(b, ",teleservice,indicators,rfu", 2, 4, 6, 7)
 	}
 	if string(b[:2]) != "\x00\x02" {
-		return nil, codec.At(codec.NotConstant(codec.Uint(b[:2]), 0x0002), b[:2], "")
-	}
-	v.Teleservice = Teleservice(binary.BigEndian.Uint16(b[2:4]))
-	v.Indicators = binary.BigEndian.Uint16(b[4:6])
-	v.RFU = b[6] ^ 0xFF
-	b = b[7:]
-	return b, nil
-}
-
-func appendSmspHead(b []byte, v *smspHead) (_ []byte, err error) {
-	b = append(b, "\x00\x02"...)
-	b = binary.BigEndian.AppendUint16(b, uint16(v.Teleservice))
-	b = binary.BigEndian.AppendUint16(b, v.Indicators)
-	b = append(b, (v.RFU ^ 0xFF))
-	return b, nil
-}
-
-func validateSmspHead(c *codec.Checker, v *smspHead) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func traceSmspHead(t *codec.Trace, v *smspHead, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "", End: 2},
-			codec.Part{Field: "teleservice", End: 4},
-			codec.Part{Field: "indicators", End: 6},
-			codec.Part{Field: "rfu", End: 7},
-		)
-	}
-	if string(b[:2]) != "\x00\x02" {
-		return nil, codec.At(codec.NotConstant(codec.Uint(b[:2]), 0x0002), b[:2], "")
+		return nil, impl.At(impl.NotConstant(impl.Uint(b[:2]), 0x0002), b[:2], "")
 	}
 	t.Bits(schema.RoleConstant, b[:2], 0, 16, "")
 	v.Teleservice = Teleservice(binary.BigEndian.Uint16(b[2:4]))
@@ -17171,24 +10986,39 @@ func traceSmspHead(t *codec.Trace, v *smspHead, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeSmspTail(v *smspTail, b []byte) ([]byte, error) {
+func appendSmspHead(b []byte, v *smspHead) (_ []byte, err error) {
+	b = append(b, "\x00\x02"...)
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Teleservice))
+	b = binary.BigEndian.AppendUint16(b, v.Indicators)
+	b = append(b, (v.RFU ^ 0xFF))
+	return b, nil
+}
+
+func validateSmspHead(c *schema.Checker, v *smspHead) {
+	c.Reserved("rfu", uint64(v.RFU)^0xFF, 0xFF)
+}
+
+func decodeSmspTail(v *smspTail, b []byte) ([]byte, error) { return traceSmspTail(nil, v, b) }
+
+func traceSmspTail(t *schema.Trace, v *smspTail, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "encoding", End: 1},
-			codec.Part{Field: "validity", End: 2},
-		)
+		return nil, impl.NeedRun(b, "encoding,validity", 1, 2)
 	}
-	if codec.All(b[:1], 0xFF) {
+	if impl.All(b[:1], 0xFF) {
 		v.Encoding = nil
+		t.Value(b[:1], "encoding")
 	} else {
-		v.Encoding = codec.Reuse(v.Encoding)
+		v.Encoding = impl.Reuse(v.Encoding)
 		*v.Encoding = Encoding(b[0])
+		t.Value(b[:1], "encoding")
 	}
-	if codec.All(b[1:2], 0xFF) {
+	if impl.All(b[1:2], 0xFF) {
 		v.Validity = nil
+		t.Value(b[1:2], "validity")
 	} else {
-		v.Validity = codec.Reuse(v.Validity)
+		v.Validity = impl.Reuse(v.Validity)
 		*v.Validity = RelativeTime(b[1])
+		t.Value(b[1:2], "validity")
 	}
 	b = b[2:]
 	kept := len(v.Unknown)
@@ -17200,71 +11030,77 @@ func decodeSmspTail(v *smspTail, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end, err := codec.Header(b, 1)
+		tag, value, rest, err := impl.CutTLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x01, Field: "category"},
-				codec.Named{Tag: 0x05, Field: "destination_subaddress"},
-				codec.Named{Tag: 0x06, Field: "reply_option"},
-				codec.Named{Tag: 0x08, Field: "bearer_data"},
-			))
+			return nil, impl.BrokenObject(err, b, "category,destination_subaddress,reply_option,bearer_data", 0x01, 0x05, 0x06, 0x08)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x01:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "category")
+				return nil, impl.At(impl.Repeated(tag), b, "category")
 			}
 			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "category")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "category")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "category")
 			}
-			v.Category = codec.Reuse(v.Category)
+			v.Category = impl.Reuse(v.Category)
 			*v.Category = Category(binary.BigEndian.Uint16(value))
+			t.Value(value, "category")
 		case 0x05:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "destination_subaddress")
+				return nil, impl.At(impl.Repeated(tag), b, "destination_subaddress")
 			}
 			seen |= 1 << 1
-			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
-			rest, err := decodeSubaddress(v.DestinationSubaddress, value)
+			t.Before(schema.RoleHeader, b, value, "destination_subaddress")
+			v.DestinationSubaddress = impl.Reuse(v.DestinationSubaddress)
+			t.Enter("destination_subaddress")
+			rest2, err := traceSubaddress(t, v.DestinationSubaddress, value)
 			if err != nil {
-				return nil, codec.At(err, value, "destination_subaddress")
+				return nil, impl.At(err, value, "destination_subaddress")
 			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "destination_subaddress")
+			t.Leave()
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "destination_subaddress")
 			}
 		case 0x06:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reply_option")
+				return nil, impl.At(impl.Repeated(tag), b, "reply_option")
 			}
 			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "reply_option")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "reply_option")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "reply_option")
 			}
-			v.ReplyOption = codec.Reuse(v.ReplyOption)
+			v.ReplyOption = impl.Reuse(v.ReplyOption)
 			v.ReplyOption.Sequence = value[0] >> 2
+			t.Mask(schema.RoleValue, value, 0xFC, false, "reply_option.sequence")
 			v.ReplyOption.RFU = value[0] & 0x03
+			t.Mask(schema.RoleValue, value, 0x03, false, "reply_option.rfu")
 		case 0x08:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "bearer_data")
+				return nil, impl.At(impl.Repeated(tag), b, "bearer_data")
 			}
 			seen |= 1 << 3
-			v.BearerData = codec.Reuse(v.BearerData)
-			rest2, err := decodeBearerData(v.BearerData, value)
+			t.Before(schema.RoleHeader, b, value, "bearer_data")
+			v.BearerData = impl.Reuse(v.BearerData)
+			t.Enter("bearer_data")
+			rest3, err := traceBearerData(t, v.BearerData, value)
 			if err != nil {
-				return nil, codec.At(err, value, "bearer_data")
+				return nil, impl.At(err, value, "bearer_data")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "bearer_data")
+			t.Leave()
+			if len(rest3) > 0 {
+				return nil, impl.At(impl.Leftover(rest3), rest3, "bearer_data")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Category = nil
 	}
@@ -17282,19 +11118,19 @@ func decodeSmspTail(v *smspTail, b []byte) ([]byte, error) {
 
 func appendSmspTail(b []byte, v *smspTail) (_ []byte, err error) {
 	if v.Encoding == nil {
-		b = codec.Repeat(b, 0xFF, 1)
+		b = impl.Repeat(b, 0xFF, 1)
 	} else {
 		b = append(b, uint8(*v.Encoding))
-		if codec.All(b[len(b)-1:], 0xFF) {
-			return nil, codec.In(codec.AllFF(), "encoding")
+		if impl.All(b[len(b)-1:], 0xFF) {
+			return nil, impl.In(impl.AllFF(), "encoding")
 		}
 	}
 	if v.Validity == nil {
-		b = codec.Repeat(b, 0xFF, 1)
+		b = impl.Repeat(b, 0xFF, 1)
 	} else {
 		b = append(b, uint8(*v.Validity))
-		if codec.All(b[len(b)-1:], 0xFF) {
-			return nil, codec.In(codec.AllFF(), "validity")
+		if impl.All(b[len(b)-1:], 0xFF) {
+			return nil, impl.In(impl.AllFF(), "validity")
 		}
 	}
 	first := len(b)
@@ -17306,19 +11142,19 @@ func appendSmspTail(b []byte, v *smspTail) (_ []byte, err error) {
 		b = append(b, 0x05, 0)
 		start := len(b)
 		if b, err = appendSubaddress(b, v.DestinationSubaddress); err != nil {
-			return nil, codec.In(err, "destination_subaddress")
+			return nil, impl.In(err, "destination_subaddress")
 		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "destination_subaddress")
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "destination_subaddress")
 		}
 	}
 	if v.ReplyOption != nil {
 		b = append(b, 0x06, 1)
 		if v.ReplyOption.Sequence > 0x3F {
-			return nil, codec.In(codec.Range(int64(v.ReplyOption.Sequence), 0x3F), "reply_option.sequence")
+			return nil, impl.In(impl.Range(int64(v.ReplyOption.Sequence), 0x3F), "reply_option.sequence")
 		}
 		if v.ReplyOption.RFU&^0x03 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.ReplyOption.RFU), 0x03), "reply_option.rfu")
+			return nil, impl.In(impl.Mask(uint64(v.ReplyOption.RFU), 0x03), "reply_option.rfu")
 		}
 		b = append(b, v.ReplyOption.Sequence<<2|v.ReplyOption.RFU)
 	}
@@ -17326,21 +11162,21 @@ func appendSmspTail(b []byte, v *smspTail) (_ []byte, err error) {
 		b = append(b, 0x08, 0)
 		start2 := len(b)
 		if b, err = appendBearerData(b, v.BearerData); err != nil {
-			return nil, codec.In(err, "bearer_data")
+			return nil, impl.In(err, "bearer_data")
 		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "bearer_data")
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "bearer_data")
 		}
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 1, v.Unknown, 0x01, 0x05, 0x06, 0x08); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 1, v.Unknown, 0x01, 0x05, 0x06, 0x08); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func validateSmspTail(c *codec.Checker, v *smspTail) {
+func validateSmspTail(c *schema.Checker, v *smspTail) {
 	if v.Encoding != nil {
 		c.Defined("encoding", *v.Encoding)
 	}
@@ -17362,367 +11198,150 @@ func validateSmspTail(c *codec.Checker, v *smspTail) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func traceSmspTail(t *codec.Trace, v *smspTail, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "encoding", End: 1},
-			codec.Part{Field: "validity", End: 2},
-		)
-	}
-	if codec.All(b[:1], 0xFF) {
-		v.Encoding = nil
-		t.Value(b[:1], "encoding")
-	} else {
-		v.Encoding = codec.Reuse(v.Encoding)
-		*v.Encoding = Encoding(b[0])
-		t.Value(b[:1], "encoding")
-	}
-	if codec.All(b[1:2], 0xFF) {
-		v.Validity = nil
-		t.Value(b[1:2], "validity")
-	} else {
-		v.Validity = codec.Reuse(v.Validity)
-		*v.Validity = RelativeTime(b[1])
-		t.Value(b[1:2], "validity")
-	}
-	b = b[2:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF {
-			b = b[1:]
-			continue
-		}
-		tag, start, end, err := codec.Header(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x01, Field: "category"},
-				codec.Named{Tag: 0x05, Field: "destination_subaddress"},
-				codec.Named{Tag: 0x06, Field: "reply_option"},
-				codec.Named{Tag: 0x08, Field: "bearer_data"},
-			))
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x01:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "category")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "category")
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "category")
-			}
-			v.Category = codec.Reuse(v.Category)
-			*v.Category = Category(binary.BigEndian.Uint16(value))
-			t.Value(value, "category")
-		case 0x05:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "destination_subaddress")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "destination_subaddress")
-			v.DestinationSubaddress = codec.Reuse(v.DestinationSubaddress)
-			t.Enter("destination_subaddress")
-			rest, err := traceSubaddress(t, v.DestinationSubaddress, value)
-			if err != nil {
-				return nil, codec.At(err, value, "destination_subaddress")
-			}
-			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "destination_subaddress")
-			}
-		case 0x06:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reply_option")
-			}
-			seen |= 1 << 2
-			t.Before(schema.RoleHeader, b, value, "reply_option")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "reply_option")
-			}
-			v.ReplyOption = codec.Reuse(v.ReplyOption)
-			v.ReplyOption.Sequence = value[0] >> 2
-			t.Mask(schema.RoleValue, value, 0xFC, false, "reply_option.sequence")
-			v.ReplyOption.RFU = value[0] & 0x03
-			t.Mask(schema.RoleValue, value, 0x03, false, "reply_option.rfu")
-		case 0x08:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "bearer_data")
-			}
-			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "bearer_data")
-			v.BearerData = codec.Reuse(v.BearerData)
-			t.Enter("bearer_data")
-			rest2, err := traceBearerData(t, v.BearerData, value)
-			if err != nil {
-				return nil, codec.At(err, value, "bearer_data")
-			}
-			t.Leave()
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "bearer_data")
-			}
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Category = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.DestinationSubaddress = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.ReplyOption = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.BearerData = nil
-	}
-	return b, nil
+var rulesSPN = impl.Rules{
+	File: schema.File{
+		Name: "SPN", Path: "CSIM/6F41", Clause: "C.S0065-B 5.2.32",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 35, Max: 35},
+		SFI:        0x08,
+		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 10}}},
+	},
+	New:   func() schema.Content { return new(SPN) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF SPN.
-func (SPN) File() schema.File {
-	return schema.File{
-		Name:      "SPN",
-		Path:      "CSIM/6F41",
-		Structure: schema.Transparent,
-		SFI:       0x08,
-		Size:      schema.SizeRule{Min: 35, Max: 35},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.32",
-		RequiredBy: []schema.Requirement{
-			{{Table: "CSIM/6F32", Number: 10}},
-		},
-	}
-}
+func (SPN) File() schema.File { return rulesSPN.Describe() }
 
-var rulesSPN = codec.Rules{
-	Name: "SPN",
-	Min:  35, Max: 35, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalSPN(t *schema.Trace, v *SPN, b []byte) error {
+	return rulesSPN.Decode(t, &v.Frame, b, func() { *v = SPN{} },
+		func(b []byte) ([]byte, error) { return traceSPN(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SPN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSPN.Screen(data); err != nil {
-			return refuseSPN(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseSPN(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 35)}
-	} else {
-		rulesSPN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SPN) UnmarshalBinary(b []byte) error { return unmarshalSPN(nil, v, b) }
 
-func refuseSPN(v *SPN, data []byte, err error) error {
-	*v = SPN{}
-	return rulesSPN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SPN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SPN)
+	return rulesSPN.Explain(t, v, unmarshalSPN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SPN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSPN.AppendUnused(dst, &v.Frame, v.ShowAtHome ||
-			v.RFU != 0 ||
-			v.Encoding != 0 ||
-			v.RFU2 != 0 ||
-			v.Language != 0 ||
-			v.Name != (Text{}))
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 35) {
-		return b, nil
-	}
-	if b, err = rulesSPN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(SPN).decode(b[len(dst):])
-	return rulesSPN.Confirm(dst, b, &v.Frame, left, err)
+func (v SPN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSPN.Append(b, &v.Frame, v.Unused && (v.ShowAtHome ||
+		v.RFU != 0 ||
+		v.Encoding != 0 ||
+		v.RFU2 != 0 ||
+		v.Language != 0 ||
+		v.Name != (Text{})),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.32.
 func (v SPN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.32"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SPN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SPN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSPN.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SPN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 35), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSPN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SPN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SPN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SPN) UnmarshalJSON(data []byte) error {
-	return codec.Error("SPN", nil, jsonx.Unmarshal(data, v))
+func (v *SPN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPN", b, v) }
+
+func traceSPN(t *schema.Trace, v *SPN, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesSSFC = impl.Rules{
+	File: schema.File{
+		Name: "SSFC", Path: "CSIM/6F3F", Clause: "C.S0065-B 5.2.31",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Step: 2},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unconfirmed: []string{"codes"},
+	},
+	New:   func() schema.Content { return new(SSFC) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF SSFC.
-func (SSFC) File() schema.File {
-	return schema.File{
-		Name:        "SSFC",
-		Path:        "CSIM/6F3F",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 1, Step: 2},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.31",
-		Unconfirmed: []string{"codes"},
-	}
-}
+func (SSFC) File() schema.File { return rulesSSFC.Describe() }
 
-var rulesSSFC = codec.Rules{
-	Name: "SSFC",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalSSFC(t *schema.Trace, v *SSFC, b []byte) error {
+	return rulesSSFC.Decode(t, &v.Frame, b, func() { *v = SSFC{} },
+		func(b []byte) ([]byte, error) { return traceSSFC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSSFC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SSFC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSSFC.Screen(data); err != nil {
-			return refuseSSFC(v, data, err)
-		}
-	}
-	b := data
-	rest, err := v.Codes.decode(b)
-	if err != nil {
-		return refuseSSFC(v, data, codec.At(err, b, "codes"))
-	}
-	b = rest
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSSFC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SSFC) UnmarshalBinary(b []byte) error { return unmarshalSSFC(nil, v, b) }
 
-func refuseSSFC(v *SSFC, data []byte, err error) error {
-	*v = SSFC{}
-	return rulesSSFC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SSFC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SSFC)
+	return rulesSSFC.Explain(t, v, unmarshalSSFC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SSFC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSSFC.AppendUnused(dst, &v.Frame, len(v.Codes) > 0)
-	}
-	b = dst
-	if b, err = v.Codes.encode(b); err != nil {
-		return rulesSSFC.Finish(dst, nil, &v.Frame, codec.In(err, "codes"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesSSFC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeSSFC(new(SSFC), b[len(dst):])
-	return rulesSSFC.Confirm(dst, b, &v.Frame, left, err)
+func (v SSFC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSSFC.Append(b, &v.Frame, v.Unused && (len(v.Codes) > 0),
+		func(b []byte) ([]byte, error) { return appendSSFC(b, &v) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.31.
 func (v SSFC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.31"}
-	if !v.Unused {
-		validateSSFC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SSFC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SSFC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSSFC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSSFC.Validate(&v, func(c *schema.Checker) { validateSSFC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SSFC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSSFC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SSFC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SSFC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SSFC) UnmarshalJSON(data []byte) error {
-	return codec.Error("SSFC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SSFC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SSFC", b, v) }
 
-func traceSSFC(t *codec.Trace, v *SSFC, b []byte) ([]byte, error) {
+func traceSSFC(t *schema.Trace, v *SSFC, b []byte) ([]byte, error) {
 	rest, err := v.Codes.decode(b)
 	if err != nil {
-		return nil, codec.At(err, b, "codes")
+		return nil, impl.At(err, b, "codes")
 	}
-	t.Enter("codes")
-	v.Codes.explain(t, b[:len(b)-len(rest)])
-	t.Leave()
+	if t != nil {
+		t.Enter("codes")
+		v.Codes.explain(t, b[:len(b)-len(rest)])
+		t.Leave()
+	}
 	b = rest
 	return b, nil
 }
 
-func validateSSFC(c *codec.Checker, v *SSFC) {
+func appendSSFC(b []byte, v *SSFC) (_ []byte, err error) {
+	if b, err = v.Codes.encode(b); err != nil {
+		return nil, impl.In(err, "codes")
+	}
+	return b, nil
+}
+
+func validateSSFC(c *schema.Checker, v *SSFC) {
 	c.Enter("codes")
 	v.Codes.check(c)
 	c.Leave()
 }
 
-func decodeSSFC(v *SSFC, b []byte) ([]byte, error) {
-	rest, err := v.Codes.decode(b)
-	if err != nil {
-		return nil, codec.At(err, b, "codes")
-	}
-	b = rest
-	return b, nil
-}
-
-var namesOfFeature = []jsonx.Name{
+var namesOfFeature = []impl.Name{
 	{Value: uint64(FeatureActivateCallDelivery), Text: "activate_call_delivery"},
 	{Value: uint64(FeatureDeactivateCallDelivery), Text: "deactivate_call_delivery"},
 	{Value: uint64(FeatureRegisterForwardBusy), Text: "register_forward_busy"},
@@ -17777,449 +11396,261 @@ var namesOfFeature = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Feature) String() string { return jsonx.EnumString(uint64(v), namesOfFeature) }
+func (v Feature) String() string { return impl.EnumString(uint64(v), namesOfFeature) }
 
 // IsValid reports whether the value has a name.
-func (v Feature) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfFeature) }
+func (v Feature) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfFeature) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Feature) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfFeature), nil
+	return impl.MarshalEnum(uint64(v), namesOfFeature), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Feature) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfFeature, 8)
-	if err == nil {
-		*v = Feature(n)
-	}
-	return err
+func (v *Feature) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfFeature, 8) }
+
+var rulesHomeTag = impl.Rules{
+	File: schema.File{
+		Name: "HOME_TAG", Path: "CSIM/6F70", Clause: "C.S0065-B 5.2.75",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:   true,
+		Unconfirmed: []string{"name"},
+	},
+	New:   func() schema.Content { return new(HomeTag) },
+	Least: 1, Elastic: true, FillFF: true, Fill: "\x00", Erasable: true, Zeroed: true,
 }
 
 // File describes EF HOME_TAG.
-func (HomeTag) File() schema.File {
-	return schema.File{
-		Name:        "HOME_TAG",
-		Path:        "CSIM/6F70",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 2},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "C.S0065-B 5.2.75",
-		Mandatory:   true,
-		Unconfirmed: []string{"name"},
-	}
-}
+func (HomeTag) File() schema.File { return rulesHomeTag.Describe() }
 
-var rulesHomeTag = codec.Rules{
-	Name: "HOME_TAG",
-	Min:  2, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Fill:     "\x00",
-	Erasable: true,
-	Zeroed:   true,
+func unmarshalHomeTag(t *schema.Trace, v *HomeTag, b []byte) error {
+	return rulesHomeTag.Decode(t, &v.Frame, b, func() { *v = HomeTag{} },
+		func(b []byte) ([]byte, error) { return traceHomeTag(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HomeTag) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesHomeTag.Screen(data); err != nil {
-			return refuseHomeTag(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseHomeTag(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesHomeTag.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *HomeTag) UnmarshalBinary(b []byte) error { return unmarshalHomeTag(nil, v, b) }
 
-func refuseHomeTag(v *HomeTag, data []byte, err error) error {
-	*v = HomeTag{}
-	return rulesHomeTag.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (HomeTag) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(HomeTag)
+	return rulesHomeTag.Explain(t, v, unmarshalHomeTag(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HomeTag) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesHomeTag.AppendUnused(dst, &v.Frame, v.CallPrompt != nil || v.RFU != 0 || v.Encoding != 0 || v.Name != (Text{}))
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesHomeTag.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(HomeTag).decode(b[len(dst):])
-	return rulesHomeTag.Confirm(dst, b, &v.Frame, left, err)
+func (v HomeTag) AppendBinary(b []byte) ([]byte, error) {
+	return rulesHomeTag.Append(b, &v.Frame, v.Unused && (v.CallPrompt != nil || v.RFU != 0 || v.Encoding != 0 || v.Name != (Text{})),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from C.S0065-B 5.2.75.
 func (v HomeTag) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.75"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (HomeTag) Explain(b []byte) ([]schema.Span, error) {
-	v := new(HomeTag)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesHomeTag.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v HomeTag) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesHomeTag.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v HomeTag) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HomeTag) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HomeTag) UnmarshalJSON(data []byte) error {
-	return codec.Error("HOME_TAG", nil, jsonx.Unmarshal(data, v))
+func (v *HomeTag) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HOME_TAG", b, v) }
+
+func traceHomeTag(t *schema.Trace, v *HomeTag, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
+}
+
+var rulesGroupTag = impl.Rules{
+	File: schema.File{
+		Name: "GROUP_TAG", Path: "CSIM/6F71", Clause: "C.S0065-B 5.2.76",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+		Unparsed:  []string{"data"},
+	},
+	New:   func() schema.Content { return new(GroupTag) },
+	Least: 0, Elastic: true, Fill: "\x00", Erasable: true, Zeroed: true,
 }
 
 // File describes EF GROUP_TAG.
-func (GroupTag) File() schema.File {
-	return schema.File{
-		Name:      "GROUP_TAG",
-		Path:      "CSIM/6F71",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.76",
-		Mandatory: true,
-		Unparsed:  []string{"data"},
-	}
-}
+func (GroupTag) File() schema.File { return rulesGroupTag.Describe() }
 
-var rulesGroupTag = codec.Rules{
-	Name:     "GROUP_TAG",
-	Min:      1,
-	Elastic:  true,
-	Fill:     "\x00",
-	Erasable: true,
-	Zeroed:   true,
+func unmarshalGroupTag(t *schema.Trace, v *GroupTag, b []byte) error {
+	return rulesGroupTag.Decode(t, &v.Frame, b, func() { *v = GroupTag{} },
+		func(b []byte) ([]byte, error) { return traceGroupTag(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendGroupTag(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GroupTag) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesGroupTag.Screen(data); err != nil {
-			return refuseGroupTag(v, data, err)
-		}
-	}
-	b := data
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesGroupTag.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseGroupTag(v *GroupTag, data []byte, err error) error {
-	*v = GroupTag{}
-	return rulesGroupTag.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v GroupTag) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesGroupTag.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b = dst
-	b = append(b, v.Data...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesGroupTag.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeGroupTag(new(GroupTag), b[len(dst):])
-	return rulesGroupTag.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.76.
-func (v GroupTag) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.76"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *GroupTag) UnmarshalBinary(b []byte) error { return unmarshalGroupTag(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (GroupTag) Explain(b []byte) ([]schema.Span, error) {
-	v := new(GroupTag)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceGroupTag(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(GroupTag)
+	return rulesGroupTag.Explain(t, v, unmarshalGroupTag(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v GroupTag) AppendBinary(b []byte) ([]byte, error) {
+	return rulesGroupTag.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return appendGroupTag(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.76.
+func (v GroupTag) Validate() []schema.Finding { return rulesGroupTag.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GroupTag) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGroupTag.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GroupTag) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GroupTag) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GroupTag) UnmarshalJSON(data []byte) error {
-	return codec.Error("GROUP_TAG", nil, jsonx.Unmarshal(data, v))
-}
+func (v *GroupTag) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GROUP_TAG", b, v) }
 
-func traceGroupTag(t *codec.Trace, v *GroupTag, b []byte) ([]byte, error) {
+func traceGroupTag(t *schema.Trace, v *GroupTag, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	t.Value(b, "data")
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodeGroupTag(v *GroupTag, b []byte) ([]byte, error) {
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
+func appendGroupTag(b []byte, v *GroupTag) (_ []byte, err error) {
+	b = append(b, v.Data...)
 	return b, nil
+}
+
+var rulesSpecificTag = impl.Rules{
+	File: schema.File{
+		Name: "SPECIFIC_TAG", Path: "CSIM/6F72", Clause: "C.S0065-B 5.2.77",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+		Unparsed:  []string{"data"},
+	},
+	New:   func() schema.Content { return new(SpecificTag) },
+	Least: 0, Elastic: true, Fill: "\x00", Erasable: true, Zeroed: true,
 }
 
 // File describes EF SPECIFIC_TAG.
-func (SpecificTag) File() schema.File {
-	return schema.File{
-		Name:      "SPECIFIC_TAG",
-		Path:      "CSIM/6F72",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.77",
-		Mandatory: true,
-		Unparsed:  []string{"data"},
-	}
-}
+func (SpecificTag) File() schema.File { return rulesSpecificTag.Describe() }
 
-var rulesSpecificTag = codec.Rules{
-	Name:     "SPECIFIC_TAG",
-	Min:      1,
-	Elastic:  true,
-	Fill:     "\x00",
-	Erasable: true,
-	Zeroed:   true,
+func unmarshalSpecificTag(t *schema.Trace, v *SpecificTag, b []byte) error {
+	return rulesSpecificTag.Decode(t, &v.Frame, b, func() { *v = SpecificTag{} },
+		func(b []byte) ([]byte, error) { return traceSpecificTag(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSpecificTag(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SpecificTag) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesSpecificTag.Screen(data); err != nil {
-			return refuseSpecificTag(v, data, err)
-		}
-	}
-	b := data
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSpecificTag.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseSpecificTag(v *SpecificTag, data []byte, err error) error {
-	*v = SpecificTag{}
-	return rulesSpecificTag.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v SpecificTag) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSpecificTag.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b = dst
-	b = append(b, v.Data...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesSpecificTag.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeSpecificTag(new(SpecificTag), b[len(dst):])
-	return rulesSpecificTag.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0065-B 5.2.77.
-func (v SpecificTag) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.77"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *SpecificTag) UnmarshalBinary(b []byte) error { return unmarshalSpecificTag(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (SpecificTag) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SpecificTag)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSpecificTag(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v SpecificTag) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v SpecificTag) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SpecificTag) UnmarshalJSON(data []byte) error {
-	return codec.Error("SPECIFIC_TAG", nil, jsonx.Unmarshal(data, v))
-}
-
-func traceSpecificTag(t *codec.Trace, v *SpecificTag, b []byte) ([]byte, error) {
-	v.Data = append(v.Data[:0], b...)
-	t.Value(b, "data")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeSpecificTag(v *SpecificTag, b []byte) ([]byte, error) {
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-// File describes EF CALL_PROMPT.
-func (CallPrompt) File() schema.File {
-	return schema.File{
-		Name:      "CALL_PROMPT",
-		Path:      "CSIM/6F73",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "C.S0065-B 5.2.78",
-		Mandatory: true,
-		Unparsed:  []string{"data"},
-	}
-}
-
-var rulesCallPrompt = codec.Rules{
-	Name:     "CALL_PROMPT",
-	Min:      1,
-	Elastic:  true,
-	Fill:     "\x00",
-	Erasable: true,
-	Zeroed:   true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CallPrompt) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesCallPrompt.Screen(data); err != nil {
-			return refuseCallPrompt(v, data, err)
-		}
-	}
-	b := data
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesCallPrompt.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseCallPrompt(v *CallPrompt, data []byte, err error) error {
-	*v = CallPrompt{}
-	return rulesCallPrompt.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(SpecificTag)
+	return rulesSpecificTag.Explain(t, v, unmarshalSpecificTag(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CallPrompt) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCallPrompt.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b = dst
-	b = append(b, v.Data...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesCallPrompt.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeCallPrompt(new(CallPrompt), b[len(dst):])
-	return rulesCallPrompt.Confirm(dst, b, &v.Frame, left, err)
+func (v SpecificTag) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSpecificTag.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return appendSpecificTag(b, &v) })
 }
 
-// Validate lists the value's departures from C.S0065-B 5.2.78.
-func (v CallPrompt) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0065-B 5.2.78"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (CallPrompt) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CallPrompt)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCallPrompt(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
+// Validate lists the value's departures from C.S0065-B 5.2.77.
+func (v SpecificTag) Validate() []schema.Finding { return rulesSpecificTag.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v CallPrompt) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+func (v SpecificTag) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesSpecificTag.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CallPrompt) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SpecificTag) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CallPrompt) UnmarshalJSON(data []byte) error {
-	return codec.Error("CALL_PROMPT", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SpecificTag) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPECIFIC_TAG", b, v) }
 
-func traceCallPrompt(t *codec.Trace, v *CallPrompt, b []byte) ([]byte, error) {
+func traceSpecificTag(t *schema.Trace, v *SpecificTag, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	t.Value(b, "data")
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodeCallPrompt(v *CallPrompt, b []byte) ([]byte, error) {
+func appendSpecificTag(b []byte, v *SpecificTag) (_ []byte, err error) {
+	b = append(b, v.Data...)
+	return b, nil
+}
+
+var rulesCallPrompt = impl.Rules{
+	File: schema.File{
+		Name: "CALL_PROMPT", Path: "CSIM/6F73", Clause: "C.S0065-B 5.2.78",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+		Unparsed:  []string{"data"},
+	},
+	New:   func() schema.Content { return new(CallPrompt) },
+	Least: 0, Elastic: true, Fill: "\x00", Erasable: true, Zeroed: true,
+}
+
+// File describes EF CALL_PROMPT.
+func (CallPrompt) File() schema.File { return rulesCallPrompt.Describe() }
+
+func unmarshalCallPrompt(t *schema.Trace, v *CallPrompt, b []byte) error {
+	return rulesCallPrompt.Decode(t, &v.Frame, b, func() { *v = CallPrompt{} },
+		func(b []byte) ([]byte, error) { return traceCallPrompt(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCallPrompt(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *CallPrompt) UnmarshalBinary(b []byte) error { return unmarshalCallPrompt(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (CallPrompt) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(CallPrompt)
+	return rulesCallPrompt.Explain(t, v, unmarshalCallPrompt(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v CallPrompt) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCallPrompt.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return appendCallPrompt(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0065-B 5.2.78.
+func (v CallPrompt) Validate() []schema.Finding { return rulesCallPrompt.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v CallPrompt) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesCallPrompt.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v CallPrompt) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *CallPrompt) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CALL_PROMPT", b, v) }
+
+func traceCallPrompt(t *schema.Trace, v *CallPrompt, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
+	t.Value(b, "data")
 	b = b[len(b):]
+	return b, nil
+}
+
+func appendCallPrompt(b []byte, v *CallPrompt) (_ []byte, err error) {
+	b = append(b, v.Data...)
 	return b, nil
 }

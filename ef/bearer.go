@@ -208,7 +208,7 @@ func (BearerCapability) Explain(b []byte) ([]schema.Span, error) {
 	}
 	spans := []schema.Span{{Role: schema.RoleLength, Bits: 8}}
 	end, trailing := 8, len(flat)-len(v.Trailing)
-	for _, s := range t.Spans(&schema.Frame{}, nil, nil) {
+	for _, s := range t.Spans() {
 		if i := s.Bit / 8; i == 1 || i < trailing && flat[i] == absentOctet {
 			continue // only the flat form has it
 		}

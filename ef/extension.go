@@ -67,7 +67,7 @@ func (v *EXT1) decode(b []byte) ([]byte, error) {
 		}
 	case v.Type == ExtensionSubaddress && isWholeSubaddress(data):
 		v.Subaddress = codec.Reuse(subaddress)
-		if _, err = decodeSubaddress(v.Subaddress, data); err != nil {
+		if _, err = traceSubaddress(nil, v.Subaddress, data); err != nil {
 			return nil, codec.At(err, data, "subaddress")
 		}
 	}

@@ -34,16 +34,6 @@ const (
 // imsiLead returns the right low nibble of byte 2 for an IMSI of n digits.
 func imsiLead(n int) byte { return imsiType | byte(n&1)*imsiOdd }
 
-// decodeUsual takes 15 digits that are coded right, which nearly every card has.
-func (v *IMSI) decodeUsual(b []byte) bool {
-	if len(b) != 1+imsiMaxBytes || b[0] != imsiMaxBytes || b[1]&0x0F != imsiType|imsiOdd || b[imsiMaxBytes]>>4 == 0x0F {
-		return false
-	}
-	*v = IMSI{}
-	v.Digits = bcd.FromShifted([imsiMaxBytes]byte(b[1:]))
-	return true
-}
-
 func (v *IMSI) decode(b []byte) ([]byte, error) {
 	if len(b) == 0 {
 		return nil, codec.Need(b, 1)

@@ -10,19 +10,10 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// cite makes past and future findings name the clause that has the rules. The one
-// in the descriptor, TS 31.102 4.1, only points elsewhere.
-func cite(c *codec.Checker, clause string) {
-	c.Clause = clause
-	for i := range c.Findings {
-		c.Findings[i].Clause = clause
-	}
-}
-
 // ICCID is EF ICCID, the number that identifies the card (TS 102 221 13.2).
 //
 //simef:file path=3F00/2FE2 structure=transparent sfi=02 size=10 clause="TS 31.102 4.1"
-//simef:file access=ALW,NEV,ADM,ADM mandatory
+//simef:file access=ALW,NEV,ADM,ADM mandatory cite="TS 102 221 13.2"
 type ICCID struct {
 	// Digits ends in the check digit, which is not computed because some issuers
 	// leave it out: see [bcd.Digits.LuhnDigit].
@@ -32,7 +23,6 @@ type ICCID struct {
 
 // check only warns, since cards in use break each of these rules of ITU-T E.118.
 func (v *ICCID) check(c *codec.Checker) {
-	cite(c, "TS 102 221 13.2")
 	switch d := v.Digits; {
 	case d.IsZero():
 		c.Errorf("digits", "no digits")
@@ -50,7 +40,7 @@ func (v *ICCID) check(c *codec.Checker) {
 // (TS 102 221 13.1). The objects after the label are those of TS 101 220 7.2.
 //
 //simef:file path=3F00/2F00 structure=linear_fixed sfi=1E size=5.. clause="TS 31.102 4.1"
-//simef:file access=ALW,ADM,ADM,ADM mandatory
+//simef:file access=ALW,ADM,ADM,ADM mandatory cite="TS 102 221 13.1"
 //simef:wrap tag=61
 type DIR struct {
 	AID   AID         `ef:"tag=4F"`
@@ -68,7 +58,6 @@ type DIR struct {
 }
 
 func (v *DIR) check(c *codec.Checker) {
-	cite(c, "TS 102 221 13.1")
 	c.Range("aid", "length", int64(len(v.AID)), 1, 16)
 	if v.Label != nil {
 		if b, _ := v.Label.MarshalBinary(); len(b) > 32 {
@@ -105,7 +94,7 @@ type DIREAP struct {
 // Some cards have only the first three bytes.
 //
 //simef:file path=3F00/2F08 structure=transparent sfi=08 size=5 clause="TS 31.102 4.1"
-//simef:file access=ALW,ADM,ADM,ADM mandatory
+//simef:file access=ALW,ADM,ADM,ADM mandatory cite="TS 102 221 13.6"
 type UMPC struct {
 	MaxMilliamps uint8 `ef:"b7-b1,range=10..60"`
 	RFU          uint8 `ef:"rfu"` // byte 1
@@ -120,7 +109,6 @@ type UMPC struct {
 }
 
 func (v *UMPC) check(c *codec.Checker) {
-	cite(c, "TS 102 221 13.6")
 	if v.Timeout == 0 {
 		c.Errorf("timeout", "must be at least 1s")
 	}

@@ -35,7 +35,7 @@ func (MMSBearer) Explain(b []byte) ([]schema.Span, error) {
 		return nil, codec.Error("", b, err)
 	}
 	v.explain(t, b)
-	return t.Spans(&schema.Frame{}, nil, nil), nil
+	return t.Spans(), nil
 }
 
 // CutBinary decodes all of b, which is the value of a data object.
@@ -64,5 +64,5 @@ func (MMSGateway) Explain(b []byte) ([]schema.Span, error) {
 		return nil, codec.Error("", b, err)
 	}
 	v.explain(t, b)
-	return t.Spans(&schema.Frame{}, nil, nil), nil
+	return t.Spans(), nil
 }

@@ -5,6 +5,7 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
 const (
@@ -60,37 +61,28 @@ type PURI struct {
 
 // UnmarshalLinked decodes a record of a file that EF PBR lists as type 1 or 2.
 func (v *SNE) UnmarshalLinked(b []byte, t LinkType) error {
-	return unmarshalLinked(&rulesSNE, &v.Frame, b, t, func() { *v = SNE{} }, v.decodeAs)
+	return unmarshalLinked(&rulesSNE, &v.Frame, b, t, func() { *v = SNE{} }, v.decodeAs, v.encode)
 }
 
 // UnmarshalLinked decodes a record of a file that EF PBR lists as type 1 or 2.
 func (v *Email) UnmarshalLinked(b []byte, t LinkType) error {
-	return unmarshalLinked(&rulesEmail, &v.Frame, b, t, func() { *v = Email{} }, v.decodeAs)
+	return unmarshalLinked(&rulesEmail, &v.Frame, b, t, func() { *v = Email{} }, v.decodeAs, v.encode)
 }
 
 // UnmarshalLinked decodes a record of a file that EF PBR lists as type 1 or 2.
 func (v *PURI) UnmarshalLinked(b []byte, t LinkType) error {
-	return unmarshalLinked(&rulesPURI, &v.Frame, b, t, func() { *v = PURI{} }, v.decodeAs)
+	return unmarshalLinked(&rulesPURI, &v.Frame, b, t, func() { *v = PURI{} }, v.decodeAs, v.encode)
 }
 
 // unmarshalLinked is UnmarshalBinary for a known link type.
-func unmarshalLinked(r *codec.Rules, f *schema.Frame, b []byte, t LinkType,
-	reset func(), decode func(b []byte, owned bool) ([]byte, error),
+func unmarshalLinked(r *impl.Rules, f *schema.Frame, b []byte, t LinkType,
+	reset func(), decode func(b []byte, owned bool) ([]byte, error), encode impl.Fields,
 ) error {
 	if t != LinkType1 && t != LinkType2 {
 		reset()
-		return codec.Error(r.Name, nil, fault.Invalid("link type %d, want 1 or 2", t))
+		return codec.Error(r.File.Name, nil, fault.Invalid("link type %d, want 1 or 2", t))
 	}
-	rest, err := b, r.Screen(b)
-	if err == nil {
-		rest, err = decode(b, t == LinkType2)
-	}
-	if err != nil {
-		reset()
-		return r.Settle(f, b, err)
-	}
-	r.Keep(f, b, rest)
-	return nil
+	return r.Decode(nil, f, b, reset, func(b []byte) ([]byte, error) { return decode(b, t == LinkType2) }, encode)
 }
 
 // textHasOwner guesses whether the last two bytes of b are an Owner, not text.

@@ -202,5 +202,5 @@ func (ToolkitBearer) Explain(b []byte) (_ []schema.Span, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
+	return t.Spans(), nil
 }

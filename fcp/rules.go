@@ -215,7 +215,7 @@ func (Rules) Explain(b []byte) ([]schema.Span, error) {
 		b = traceConditions(t, r[i].Conditions, next)
 		t.Leave()
 	}
-	return t.Spans(&schema.Frame{}, b, nil), nil
+	return t.Spans(), nil
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].

@@ -6,12 +6,13 @@ import (
 	"encoding/binary"
 	"math"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-var namesOfKind = []jsonx.Name{
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var namesOfKind = []impl.Name{
 	{Value: uint64(KindNever), Text: "never"},
 	{Value: uint64(KindAlways), Text: "always"},
 	{Value: uint64(KindKey), Text: "key"},
@@ -23,24 +24,18 @@ var namesOfKind = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Kind) String() string { return jsonx.EnumString(uint64(v), namesOfKind) }
+func (v Kind) String() string { return impl.EnumString(uint64(v), namesOfKind) }
 
 // IsValid reports whether the value has a name.
-func (v Kind) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfKind) }
+func (v Kind) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfKind) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Kind) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfKind), nil }
+func (v Kind) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfKind), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Kind) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfKind, 8)
-	if err == nil {
-		*v = Kind(n)
-	}
-	return err
-}
+func (v *Kind) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfKind, 8) }
 
-var namesOfFileType = []jsonx.Name{
+var namesOfFileType = []impl.Name{
 	{Value: uint64(TypeUnstructured), Text: "unstructured"},
 	{Value: uint64(TypeTransparent), Text: "transparent"},
 	{Value: uint64(TypeLinearFixed), Text: "linear_fixed"},
@@ -54,26 +49,20 @@ var namesOfFileType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v FileType) String() string { return jsonx.EnumString(uint64(v), namesOfFileType) }
+func (v FileType) String() string { return impl.EnumString(uint64(v), namesOfFileType) }
 
 // IsValid reports whether the value has a name.
-func (v FileType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfFileType) }
+func (v FileType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfFileType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v FileType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfFileType), nil
+	return impl.MarshalEnum(uint64(v), namesOfFileType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *FileType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfFileType, 8)
-	if err == nil {
-		*v = FileType(n)
-	}
-	return err
-}
+func (v *FileType) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfFileType, 8) }
 
-var namesOfKeyReference = []jsonx.Name{
+var namesOfKeyReference = []impl.Name{
 	{Value: uint64(KeyPINApp1), Text: "pin_app1"},
 	{Value: uint64(KeyPINApp2), Text: "pin_app2"},
 	{Value: uint64(KeyPINApp3), Text: "pin_app3"},
@@ -104,26 +93,22 @@ var namesOfKeyReference = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v KeyReference) String() string { return jsonx.EnumString(uint64(v), namesOfKeyReference) }
+func (v KeyReference) String() string { return impl.EnumString(uint64(v), namesOfKeyReference) }
 
 // IsValid reports whether the value has a name.
-func (v KeyReference) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfKeyReference) }
+func (v KeyReference) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfKeyReference) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v KeyReference) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfKeyReference), nil
+	return impl.MarshalEnum(uint64(v), namesOfKeyReference), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *KeyReference) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfKeyReference, 8)
-	if err == nil {
-		*v = KeyReference(n)
-	}
-	return err
+func (v *KeyReference) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfKeyReference, 8)
 }
 
-var namesOfUsage = []jsonx.Name{
+var namesOfUsage = []impl.Name{
 	{Value: uint64(UsageBiometric), Text: "biometric"},
 	{Value: uint64(UsagePIN), Text: "pin"},
 	{Value: uint64(UsageSecureCommand), Text: "secure_command"},
@@ -133,24 +118,18 @@ var namesOfUsage = []jsonx.Name{
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v Usage) String() string { return jsonx.FlagsString(uint64(v), namesOfUsage) }
+func (v Usage) String() string { return impl.FlagsString(uint64(v), namesOfUsage) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v Usage) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfUsage) }
+func (v Usage) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfUsage) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Usage) MarshalJSON() ([]byte, error) { return jsonx.MarshalFlags(uint64(v), namesOfUsage), nil }
+func (v Usage) MarshalJSON() ([]byte, error) { return impl.MarshalFlags(uint64(v), namesOfUsage), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Usage) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfUsage, 8)
-	if err == nil {
-		*v = Usage(n)
-	}
-	return err
-}
+func (v *Usage) UnmarshalJSON(b []byte) error { return impl.UnmarshalFlags(v, b, namesOfUsage, 8) }
 
-var namesOfCommands = []jsonx.Name{
+var namesOfCommands = []impl.Name{
 	{Value: uint64(CommandRead), Text: "read"},
 	{Value: uint64(CommandUpdate), Text: "update"},
 	{Value: uint64(CommandWrite), Text: "write"},
@@ -162,30 +141,29 @@ var namesOfCommands = []jsonx.Name{
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v Commands) String() string { return jsonx.FlagsString(uint64(v), namesOfCommands) }
+func (v Commands) String() string { return impl.FlagsString(uint64(v), namesOfCommands) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v Commands) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfCommands) }
+func (v Commands) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfCommands) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Commands) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfCommands), nil
+	return impl.MarshalFlags(uint64(v), namesOfCommands), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Commands) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfCommands, 8)
-	if err == nil {
-		*v = Commands(n)
-	}
-	return err
+func (v *Commands) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfCommands, 8)
 }
 
-func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
+func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) { return traceProprietary(nil, v, b) }
+
+func traceProprietary(t *schema.Trace, v *Proprietary, b []byte) ([]byte, error) {
 	rest, err := v.Order.decode(b)
 	if err != nil {
-		return nil, codec.At(err, b, "order")
+		return nil, impl.At(err, b, "order")
 	}
+	t.Value(b[:len(b)-len(rest)], "order")
 	b = rest
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -200,173 +178,192 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "characteristics"},
-					codec.Named{Tag: 0x81, Field: "power"},
-					codec.Named{Tag: 0x82, Field: "min_clocks"},
-					codec.Named{Tag: 0x83, Field: "available_memory"},
-					codec.Named{Tag: 0x84, Field: "file_details"},
-					codec.Named{Tag: 0x85, Field: "reserved_size"},
-					codec.Named{Tag: 0x86, Field: "max_size"},
-					codec.Named{Tag: 0x87, Field: "system_commands"},
-					codec.Named{Tag: 0x88, Field: "environment"},
-					codec.Named{Tag: 0x89, Field: "secured_apdu"},
-					codec.Named{Tag: 0x8A, Field: "test_state"},
-					codec.Named{Tag: 0x8B, Field: "test_criterion"},
-				))
-			}
+		tag, value, rest2, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "characteristics,power,min_clocks,available_memory,file_details,reserved_size,max_size,system_commands,environment,secured_apdu,test_state,test_criterion", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A, 0x8B)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "characteristics")
+				return nil, impl.At(impl.Repeated(tag), b, "characteristics")
 			}
 			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "characteristics")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "characteristics")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "characteristics")
 			}
-			v.Characteristics = codec.Reuse(v.Characteristics)
+			v.Characteristics = impl.Reuse(v.Characteristics)
 			v.Characteristics.ClockStop = value[0]&0x01 != 0
+			t.Mask(schema.RoleValue, value, 0x01, false, "characteristics.clock_stop")
 			v.Characteristics.ClockLevel = ClockLevel(value[0] >> 2 & 0x03)
+			t.Mask(schema.RoleValue, value, 0x0C, false, "characteristics.clock_level")
 			v.Characteristics.Voltages = VoltageClasses(value[0] >> 4)
+			t.Mask(schema.RoleValue, value, 0xF0, false, "characteristics.voltages")
 			v.Characteristics.RFU = value[0] & 0x02
+			t.Mask(schema.RoleValue, value, 0x02, false, "characteristics.rfu")
 		case 0x81:
 			i := len(v.Power)
-			v.Power = codec.Next(v.Power, kept2)
+			v.Power = impl.Next(v.Power, kept2)
+			t.Before(schema.RoleHeader, b, value, "power[]", i)
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "power[]", i)
+				return nil, impl.At(impl.WrongSize(value, 3), value, "power[]", i)
 			}
 			v.Power[i].Voltage = VoltageClasses(value[0])
+			t.Value(value[:1], "power[].voltage", i)
 			v.Power[i].Milliamperes = value[1] & 0x3F
+			t.Mask(schema.RoleValue, value[1:2], 0x3F, false, "power[].milliamperes", i)
 			v.Power[i].RFU = value[1] & 0xC0
+			t.Mask(schema.RoleValue, value[1:2], 0xC0, false, "power[].rfu", i)
 			v.Power[i].Frequency = Frequency(value[2])
+			t.Value(value[2:3], "power[].frequency", i)
 		case 0x82:
 			i := len(v.MinClocks)
-			v.MinClocks = codec.Next(v.MinClocks, kept3)
+			v.MinClocks = impl.Next(v.MinClocks, kept3)
+			t.Before(schema.RoleHeader, b, value, "min_clocks[]", i)
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "min_clocks[]", i)
+				return nil, impl.At(impl.WrongSize(value, 1), value, "min_clocks[]", i)
 			}
 			v.MinClocks[i] = Frequency(value[0])
+			t.Value(value, "min_clocks[]", i)
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "available_memory")
+				return nil, impl.At(impl.Repeated(tag), b, "available_memory")
 			}
 			seen |= 1 << 3
-			v.AvailableMemory = codec.Reuse(v.AvailableMemory)
-			rest2, err := v.AvailableMemory.decode(value)
+			t.Before(schema.RoleHeader, b, value, "available_memory")
+			v.AvailableMemory = impl.Reuse(v.AvailableMemory)
+			rest3, err := v.AvailableMemory.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "available_memory")
+				return nil, impl.At(err, value, "available_memory")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "available_memory")
+			t.Value(value[:len(value)-len(rest3)], "available_memory")
+			if len(rest3) > 0 {
+				return nil, impl.At(impl.Leftover(rest3), rest3, "available_memory")
 			}
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "file_details")
+				return nil, impl.At(impl.Repeated(tag), b, "file_details")
 			}
 			seen |= 1 << 4
-			v.FileDetails = codec.Reuse(v.FileDetails)
-			rest3, err := decodeFileDetails(v.FileDetails, value)
+			t.Before(schema.RoleHeader, b, value, "file_details")
+			v.FileDetails = impl.Reuse(v.FileDetails)
+			t.Enter("file_details")
+			rest4, err := traceFileDetails(t, v.FileDetails, value)
 			if err != nil {
-				return nil, codec.At(err, value, "file_details")
+				return nil, impl.At(err, value, "file_details")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "file_details")
+			t.Leave()
+			if len(rest4) > 0 {
+				return nil, impl.At(impl.Leftover(rest4), rest4, "file_details")
 			}
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reserved_size")
+				return nil, impl.At(impl.Repeated(tag), b, "reserved_size")
 			}
 			seen |= 1 << 5
-			v.ReservedSize = codec.Reuse(v.ReservedSize)
-			rest4, err := v.ReservedSize.decode(value)
+			t.Before(schema.RoleHeader, b, value, "reserved_size")
+			v.ReservedSize = impl.Reuse(v.ReservedSize)
+			rest5, err := v.ReservedSize.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "reserved_size")
+				return nil, impl.At(err, value, "reserved_size")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "reserved_size")
+			t.Value(value[:len(value)-len(rest5)], "reserved_size")
+			if len(rest5) > 0 {
+				return nil, impl.At(impl.Leftover(rest5), rest5, "reserved_size")
 			}
 		case 0x86:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "max_size")
+				return nil, impl.At(impl.Repeated(tag), b, "max_size")
 			}
 			seen |= 1 << 6
-			v.MaxSize = codec.Reuse(v.MaxSize)
-			rest5, err := v.MaxSize.decode(value)
+			t.Before(schema.RoleHeader, b, value, "max_size")
+			v.MaxSize = impl.Reuse(v.MaxSize)
+			rest6, err := v.MaxSize.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "max_size")
+				return nil, impl.At(err, value, "max_size")
 			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "max_size")
+			t.Value(value[:len(value)-len(rest6)], "max_size")
+			if len(rest6) > 0 {
+				return nil, impl.At(impl.Leftover(rest6), rest6, "max_size")
 			}
 		case 0x87:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "system_commands")
+				return nil, impl.At(impl.Repeated(tag), b, "system_commands")
 			}
 			seen |= 1 << 7
-			v.SystemCommands = codec.Reuse(v.SystemCommands)
-			rest6, err := decodeSystemCommands(v.SystemCommands, value)
+			t.Before(schema.RoleHeader, b, value, "system_commands")
+			v.SystemCommands = impl.Reuse(v.SystemCommands)
+			t.Enter("system_commands")
+			rest7, err := traceSystemCommands(t, v.SystemCommands, value)
 			if err != nil {
-				return nil, codec.At(err, value, "system_commands")
+				return nil, impl.At(err, value, "system_commands")
 			}
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "system_commands")
+			t.Leave()
+			if len(rest7) > 0 {
+				return nil, impl.At(impl.Leftover(rest7), rest7, "system_commands")
 			}
 		case 0x88:
 			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "environment")
+				return nil, impl.At(impl.Repeated(tag), b, "environment")
 			}
 			seen |= 1 << 8
+			t.Before(schema.RoleHeader, b, value, "environment")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "environment")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "environment")
 			}
-			v.Environment = codec.Reuse(v.Environment)
+			v.Environment = impl.Reuse(v.Environment)
 			v.Environment.Temperature = TemperatureClass(value[0] & 0x07)
+			t.Mask(schema.RoleValue, value, 0x07, false, "environment.temperature")
 			v.Environment.HighHumidity = value[0]&0x08 != 0
+			t.Mask(schema.RoleValue, value, 0x08, false, "environment.high_humidity")
 			v.Environment.RFU = value[0] & 0xF0
+			t.Mask(schema.RoleValue, value, 0xF0, false, "environment.rfu")
 		case 0x89:
 			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "secured_apdu")
+				return nil, impl.At(impl.Repeated(tag), b, "secured_apdu")
 			}
 			seen |= 1 << 9
+			t.Before(schema.RoleHeader, b, value, "secured_apdu")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "secured_apdu")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "secured_apdu")
 			}
-			v.SecuredAPDU = codec.Reuse(v.SecuredAPDU)
+			v.SecuredAPDU = impl.Reuse(v.SecuredAPDU)
 			*v.SecuredAPDU = value[0]
+			t.Value(value, "secured_apdu")
 		case 0x8A:
 			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "test_state")
+				return nil, impl.At(impl.Repeated(tag), b, "test_state")
 			}
 			seen |= 1 << 10
+			t.Before(schema.RoleHeader, b, value, "test_state")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "test_state")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "test_state")
 			}
-			v.TestState = codec.Reuse(v.TestState)
+			v.TestState = impl.Reuse(v.TestState)
 			v.TestState.Active = value[0]&0x01 != 0
+			t.Mask(schema.RoleValue, value, 0x01, false, "test_state.active")
 			v.TestState.RFU = value[0] & 0xFE
+			t.Mask(schema.RoleValue, value, 0xFE, false, "test_state.rfu")
 		case 0x8B:
 			if seen&(1<<11) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "test_criterion")
+				return nil, impl.At(impl.Repeated(tag), b, "test_criterion")
 			}
 			seen |= 1 << 11
+			t.Before(schema.RoleHeader, b, value, "test_criterion")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "test_criterion")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "test_criterion")
 			}
-			v.TestCriterion = codec.Reuse(v.TestCriterion)
+			v.TestCriterion = impl.Reuse(v.TestCriterion)
 			*v.TestCriterion = TestCriterion(value[0])
+			t.Value(value, "test_criterion")
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest2, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest2
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Characteristics = nil
 	}
@@ -402,120 +399,115 @@ func decodeProprietary(v *Proprietary, b []byte) ([]byte, error) {
 
 func appendProprietary(b []byte, v *Proprietary) (_ []byte, err error) {
 	if b, err = v.Order.encode(b); err != nil {
-		return nil, codec.In(err, "order")
+		return nil, impl.In(err, "order")
 	}
 	first := len(b)
 	if v.Characteristics != nil {
 		b = append(b, 0x80, 1)
 		if v.Characteristics.ClockLevel > 0x03 {
-			return nil, codec.In(codec.Range(int64(v.Characteristics.ClockLevel), 0x03), "characteristics.clock_level")
+			return nil, impl.In(impl.Range(int64(v.Characteristics.ClockLevel), 0x03), "characteristics.clock_level")
 		}
 		if v.Characteristics.Voltages > 0x0F {
-			return nil, codec.In(codec.Range(int64(v.Characteristics.Voltages), 0x0F), "characteristics.voltages")
+			return nil, impl.In(impl.Range(int64(v.Characteristics.Voltages), 0x0F), "characteristics.voltages")
 		}
 		if v.Characteristics.RFU&^0x02 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.Characteristics.RFU), 0x02), "characteristics.rfu")
+			return nil, impl.In(impl.Mask(uint64(v.Characteristics.RFU), 0x02), "characteristics.rfu")
 		}
-		b = append(b, codec.Bit(v.Characteristics.ClockStop)|
+		b = append(b, impl.Bit(v.Characteristics.ClockStop)|
 			uint8(v.Characteristics.ClockLevel)<<2|
 			uint8(v.Characteristics.Voltages)<<4|
 			v.Characteristics.RFU)
 	}
 	for i := range v.Power {
-		b = append(b, 0x81, 3, uint8(v.Power[i].Voltage))
+		b = append(b, 0x81, 3)
+		b = append(b, uint8(v.Power[i].Voltage))
 		if v.Power[i].Milliamperes > 0x3F {
-			return nil, codec.In(codec.Range(int64(v.Power[i].Milliamperes), 0x3F), "power[].milliamperes", i)
+			return nil, impl.In(impl.Range(int64(v.Power[i].Milliamperes), 0x3F), "power[].milliamperes", i)
 		}
 		if v.Power[i].RFU&^0xC0 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.Power[i].RFU), 0xC0), "power[].rfu", i)
+			return nil, impl.In(impl.Mask(uint64(v.Power[i].RFU), 0xC0), "power[].rfu", i)
 		}
-		b = append(b, v.Power[i].Milliamperes|v.Power[i].RFU, uint8(v.Power[i].Frequency))
+		b = append(b, v.Power[i].Milliamperes|v.Power[i].RFU)
+		b = append(b, uint8(v.Power[i].Frequency))
 	}
 	for i := range v.MinClocks {
-		b = append(b, 0x82, 1, uint8(v.MinClocks[i]))
+		b = append(b, 0x82, 1)
+		b = append(b, uint8(v.MinClocks[i]))
 	}
 	if v.AvailableMemory != nil {
 		b = append(b, 0x83, 0)
 		start := len(b)
 		if b, err = v.AvailableMemory.encode(b); err != nil {
-			return nil, codec.In(err, "available_memory")
+			return nil, impl.In(err, "available_memory")
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if v.FileDetails != nil {
 		b = append(b, 0x84, 0)
 		start2 := len(b)
 		if b, err = appendFileDetails(b, v.FileDetails); err != nil {
-			return nil, codec.In(err, "file_details")
+			return nil, impl.In(err, "file_details")
 		}
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.ReservedSize != nil {
 		b = append(b, 0x85, 0)
 		start3 := len(b)
 		if b, err = v.ReservedSize.encode(b); err != nil {
-			return nil, codec.In(err, "reserved_size")
+			return nil, impl.In(err, "reserved_size")
 		}
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.MaxSize != nil {
 		b = append(b, 0x86, 0)
 		start4 := len(b)
 		if b, err = v.MaxSize.encode(b); err != nil {
-			return nil, codec.In(err, "max_size")
+			return nil, impl.In(err, "max_size")
 		}
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if v.SystemCommands != nil {
 		b = append(b, 0x87, 0)
 		start5 := len(b)
 		if b, err = appendSystemCommands(b, v.SystemCommands); err != nil {
-			return nil, codec.In(err, "system_commands")
+			return nil, impl.In(err, "system_commands")
 		}
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.Environment != nil {
 		b = append(b, 0x88, 1)
 		if v.Environment.Temperature > 0x07 {
-			return nil, codec.In(codec.Range(int64(v.Environment.Temperature), 0x07), "environment.temperature")
+			return nil, impl.In(impl.Range(int64(v.Environment.Temperature), 0x07), "environment.temperature")
 		}
 		if v.Environment.RFU&^0xF0 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.Environment.RFU), 0xF0), "environment.rfu")
+			return nil, impl.In(impl.Mask(uint64(v.Environment.RFU), 0xF0), "environment.rfu")
 		}
-		b = append(b, uint8(v.Environment.Temperature)|codec.Bit(v.Environment.HighHumidity)<<3|v.Environment.RFU)
+		b = append(b, uint8(v.Environment.Temperature)|impl.Bit(v.Environment.HighHumidity)<<3|v.Environment.RFU)
 	}
 	if v.SecuredAPDU != nil {
-		b = append(b, 0x89, 1, *v.SecuredAPDU)
+		b = append(b, 0x89, 1)
+		b = append(b, *v.SecuredAPDU)
 	}
 	if v.TestState != nil {
 		b = append(b, 0x8A, 1)
 		if v.TestState.RFU&^0xFE != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.TestState.RFU), 0xFE), "test_state.rfu")
+			return nil, impl.In(impl.Mask(uint64(v.TestState.RFU), 0xFE), "test_state.rfu")
 		}
-		b = append(b, codec.Bit(v.TestState.Active)|v.TestState.RFU)
+		b = append(b, impl.Bit(v.TestState.Active)|v.TestState.RFU)
 	}
 	if v.TestCriterion != nil {
-		b = append(b, 0x8B, 1, uint8(*v.TestCriterion))
+		b = append(b, 0x8B, 1)
+		b = append(b, uint8(*v.TestCriterion))
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A, 0x8B); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A, 0x8B); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func validateProprietary(c *codec.Checker, v *Proprietary) {
+func validateProprietary(c *schema.Checker, v *Proprietary) {
 	if v.Characteristics != nil {
 		c.Enter("characteristics")
 		validateCharacteristics(c, v.Characteristics)
@@ -570,339 +562,9 @@ func validateProprietary(c *codec.Checker, v *Proprietary) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func traceProprietary(t *codec.Trace, v *Proprietary, b []byte) ([]byte, error) {
-	rest, err := v.Order.decode(b)
-	if err != nil {
-		return nil, codec.At(err, b, "order")
-	}
-	t.Value(b[:len(b)-len(rest)], "order")
-	b = rest
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Power)
-	v.Power = v.Power[:0]
-	kept3 := len(v.MinClocks)
-	v.MinClocks = v.MinClocks[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "characteristics"},
-					codec.Named{Tag: 0x81, Field: "power"},
-					codec.Named{Tag: 0x82, Field: "min_clocks"},
-					codec.Named{Tag: 0x83, Field: "available_memory"},
-					codec.Named{Tag: 0x84, Field: "file_details"},
-					codec.Named{Tag: 0x85, Field: "reserved_size"},
-					codec.Named{Tag: 0x86, Field: "max_size"},
-					codec.Named{Tag: 0x87, Field: "system_commands"},
-					codec.Named{Tag: 0x88, Field: "environment"},
-					codec.Named{Tag: 0x89, Field: "secured_apdu"},
-					codec.Named{Tag: 0x8A, Field: "test_state"},
-					codec.Named{Tag: 0x8B, Field: "test_criterion"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "characteristics")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "characteristics")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "characteristics")
-			}
-			v.Characteristics = codec.Reuse(v.Characteristics)
-			v.Characteristics.ClockStop = value[0]&0x01 != 0
-			t.Mask(schema.RoleValue, value, 0x01, false, "characteristics.clock_stop")
-			v.Characteristics.ClockLevel = ClockLevel(value[0] >> 2 & 0x03)
-			t.Mask(schema.RoleValue, value, 0x0C, false, "characteristics.clock_level")
-			v.Characteristics.Voltages = VoltageClasses(value[0] >> 4)
-			t.Mask(schema.RoleValue, value, 0xF0, false, "characteristics.voltages")
-			v.Characteristics.RFU = value[0] & 0x02
-			t.Mask(schema.RoleValue, value, 0x02, false, "characteristics.rfu")
-		case 0x81:
-			i := len(v.Power)
-			v.Power = codec.Next(v.Power, kept2)
-			t.Before(schema.RoleHeader, b, value, "power[]", i)
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "power[]", i)
-			}
-			v.Power[i].Voltage = VoltageClasses(value[0])
-			t.Value(value[:1], "power[].voltage", i)
-			v.Power[i].Milliamperes = value[1] & 0x3F
-			t.Mask(schema.RoleValue, value[1:2], 0x3F, false, "power[].milliamperes", i)
-			v.Power[i].RFU = value[1] & 0xC0
-			t.Mask(schema.RoleValue, value[1:2], 0xC0, false, "power[].rfu", i)
-			v.Power[i].Frequency = Frequency(value[2])
-			t.Value(value[2:3], "power[].frequency", i)
-		case 0x82:
-			i := len(v.MinClocks)
-			v.MinClocks = codec.Next(v.MinClocks, kept3)
-			t.Before(schema.RoleHeader, b, value, "min_clocks[]", i)
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "min_clocks[]", i)
-			}
-			v.MinClocks[i] = Frequency(value[0])
-			t.Value(value, "min_clocks[]", i)
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "available_memory")
-			}
-			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "available_memory")
-			v.AvailableMemory = codec.Reuse(v.AvailableMemory)
-			rest2, err := v.AvailableMemory.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "available_memory")
-			}
-			t.Value(value[:len(value)-len(rest2)], "available_memory")
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "available_memory")
-			}
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "file_details")
-			}
-			seen |= 1 << 4
-			t.Before(schema.RoleHeader, b, value, "file_details")
-			v.FileDetails = codec.Reuse(v.FileDetails)
-			t.Enter("file_details")
-			rest3, err := traceFileDetails(t, v.FileDetails, value)
-			if err != nil {
-				return nil, codec.At(err, value, "file_details")
-			}
-			t.Leave()
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "file_details")
-			}
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reserved_size")
-			}
-			seen |= 1 << 5
-			t.Before(schema.RoleHeader, b, value, "reserved_size")
-			v.ReservedSize = codec.Reuse(v.ReservedSize)
-			rest4, err := v.ReservedSize.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "reserved_size")
-			}
-			t.Value(value[:len(value)-len(rest4)], "reserved_size")
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "reserved_size")
-			}
-		case 0x86:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "max_size")
-			}
-			seen |= 1 << 6
-			t.Before(schema.RoleHeader, b, value, "max_size")
-			v.MaxSize = codec.Reuse(v.MaxSize)
-			rest5, err := v.MaxSize.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "max_size")
-			}
-			t.Value(value[:len(value)-len(rest5)], "max_size")
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "max_size")
-			}
-		case 0x87:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "system_commands")
-			}
-			seen |= 1 << 7
-			t.Before(schema.RoleHeader, b, value, "system_commands")
-			v.SystemCommands = codec.Reuse(v.SystemCommands)
-			t.Enter("system_commands")
-			rest6, err := traceSystemCommands(t, v.SystemCommands, value)
-			if err != nil {
-				return nil, codec.At(err, value, "system_commands")
-			}
-			t.Leave()
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "system_commands")
-			}
-		case 0x88:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "environment")
-			}
-			seen |= 1 << 8
-			t.Before(schema.RoleHeader, b, value, "environment")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "environment")
-			}
-			v.Environment = codec.Reuse(v.Environment)
-			v.Environment.Temperature = TemperatureClass(value[0] & 0x07)
-			t.Mask(schema.RoleValue, value, 0x07, false, "environment.temperature")
-			v.Environment.HighHumidity = value[0]&0x08 != 0
-			t.Mask(schema.RoleValue, value, 0x08, false, "environment.high_humidity")
-			v.Environment.RFU = value[0] & 0xF0
-			t.Mask(schema.RoleValue, value, 0xF0, false, "environment.rfu")
-		case 0x89:
-			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "secured_apdu")
-			}
-			seen |= 1 << 9
-			t.Before(schema.RoleHeader, b, value, "secured_apdu")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "secured_apdu")
-			}
-			v.SecuredAPDU = codec.Reuse(v.SecuredAPDU)
-			*v.SecuredAPDU = value[0]
-			t.Value(value, "secured_apdu")
-		case 0x8A:
-			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "test_state")
-			}
-			seen |= 1 << 10
-			t.Before(schema.RoleHeader, b, value, "test_state")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "test_state")
-			}
-			v.TestState = codec.Reuse(v.TestState)
-			v.TestState.Active = value[0]&0x01 != 0
-			t.Mask(schema.RoleValue, value, 0x01, false, "test_state.active")
-			v.TestState.RFU = value[0] & 0xFE
-			t.Mask(schema.RoleValue, value, 0xFE, false, "test_state.rfu")
-		case 0x8B:
-			if seen&(1<<11) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "test_criterion")
-			}
-			seen |= 1 << 11
-			t.Before(schema.RoleHeader, b, value, "test_criterion")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "test_criterion")
-			}
-			v.TestCriterion = codec.Reuse(v.TestCriterion)
-			*v.TestCriterion = TestCriterion(value[0])
-			t.Value(value, "test_criterion")
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Characteristics = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.AvailableMemory = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.FileDetails = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.ReservedSize = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.MaxSize = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.SystemCommands = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.Environment = nil
-	}
-	if seen&(1<<9) == 0 {
-		v.SecuredAPDU = nil
-	}
-	if seen&(1<<10) == 0 {
-		v.TestState = nil
-	}
-	if seen&(1<<11) == 0 {
-		v.TestCriterion = nil
-	}
-	return b, nil
-}
-
-func decodeFileDetails(v *FileDetails, b []byte) ([]byte, error) {
+func traceFileDetails(t *schema.Trace, v *FileDetails, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "der_only")
-	}
-	v.DEROnly = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeSystemCommands(v *SystemCommands, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "terminal_capability")
-	}
-	v.TerminalCapability = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendFileDetails(b []byte, v *FileDetails) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.DEROnly)|v.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendSystemCommands(b []byte, v *SystemCommands) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.TerminalCapability)|v.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateCharacteristics(c *codec.Checker, v *Characteristics) {
-	c.Defined("clock_level", v.ClockLevel)
-	c.Defined("voltages", v.Voltages)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validatePowerConsumption(c *codec.Checker, v *PowerConsumption) {
-	c.Defined("voltage", v.Voltage)
-	c.Range("milliamperes", "the value", int64(v.Milliamperes), 1, 60)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Range("frequency", "the value", int64(v.Frequency), 10, math.MaxInt64)
-}
-
-func validateFileDetails(c *codec.Checker, v *FileDetails) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateSystemCommands(c *codec.Checker, v *SystemCommands) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateEnvironment(c *codec.Checker, v *Environment) {
-	c.Defined("temperature", v.Temperature)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validateTestState(c *codec.Checker, v *TestState) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func traceFileDetails(t *codec.Trace, v *FileDetails, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "der_only")
+		return nil, impl.At(impl.Need(b, 1), b, "der_only")
 	}
 	v.DEROnly = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "der_only")
@@ -915,9 +577,9 @@ func traceFileDetails(t *codec.Trace, v *FileDetails, b []byte) ([]byte, error) 
 	return b, nil
 }
 
-func traceSystemCommands(t *codec.Trace, v *SystemCommands, b []byte) ([]byte, error) {
+func traceSystemCommands(t *schema.Trace, v *SystemCommands, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "terminal_capability")
+		return nil, impl.At(impl.Need(b, 1), b, "terminal_capability")
 	}
 	v.TerminalCapability = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "terminal_capability")
@@ -930,33 +592,79 @@ func traceSystemCommands(t *codec.Trace, v *SystemCommands, b []byte) ([]byte, e
 	return b, nil
 }
 
-var namesOfClockLevel = []jsonx.Name{
+func appendFileDetails(b []byte, v *FileDetails) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, impl.Bit(v.DEROnly)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendSystemCommands(b []byte, v *SystemCommands) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, impl.Bit(v.TerminalCapability)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateCharacteristics(c *schema.Checker, v *Characteristics) {
+	c.Defined("clock_level", v.ClockLevel)
+	c.Defined("voltages", v.Voltages)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+func validatePowerConsumption(c *schema.Checker, v *PowerConsumption) {
+	c.Defined("voltage", v.Voltage)
+	c.Range("milliamperes", "the value", int64(v.Milliamperes), 1, 60)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Range("frequency", "the value", int64(v.Frequency), 10, math.MaxInt64)
+}
+
+func validateFileDetails(c *schema.Checker, v *FileDetails) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateSystemCommands(c *schema.Checker, v *SystemCommands) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateEnvironment(c *schema.Checker, v *Environment) {
+	c.Defined("temperature", v.Temperature)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+func validateTestState(c *schema.Checker, v *TestState) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var namesOfClockLevel = []impl.Name{
 	{Value: uint64(ClockLevelNone), Text: "none"},
 	{Value: uint64(ClockLevelHigh), Text: "high"},
 	{Value: uint64(ClockLevelLow), Text: "low"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v ClockLevel) String() string { return jsonx.EnumString(uint64(v), namesOfClockLevel) }
+func (v ClockLevel) String() string { return impl.EnumString(uint64(v), namesOfClockLevel) }
 
 // IsValid reports whether the value has a name.
-func (v ClockLevel) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfClockLevel) }
+func (v ClockLevel) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfClockLevel) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v ClockLevel) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfClockLevel), nil
+	return impl.MarshalEnum(uint64(v), namesOfClockLevel), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *ClockLevel) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfClockLevel, 8)
-	if err == nil {
-		*v = ClockLevel(n)
-	}
-	return err
+func (v *ClockLevel) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfClockLevel, 8)
 }
 
-var namesOfVoltageClasses = []jsonx.Name{
+var namesOfVoltageClasses = []impl.Name{
 	{Value: uint64(VoltageClassA), Text: "a"},
 	{Value: uint64(VoltageClassB), Text: "b"},
 	{Value: uint64(VoltageClassC), Text: "c"},
@@ -964,26 +672,22 @@ var namesOfVoltageClasses = []jsonx.Name{
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v VoltageClasses) String() string { return jsonx.FlagsString(uint64(v), namesOfVoltageClasses) }
+func (v VoltageClasses) String() string { return impl.FlagsString(uint64(v), namesOfVoltageClasses) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v VoltageClasses) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfVoltageClasses) }
+func (v VoltageClasses) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfVoltageClasses) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v VoltageClasses) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfVoltageClasses), nil
+	return impl.MarshalFlags(uint64(v), namesOfVoltageClasses), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *VoltageClasses) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfVoltageClasses, 8)
-	if err == nil {
-		*v = VoltageClasses(n)
-	}
-	return err
+func (v *VoltageClasses) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfVoltageClasses, 8)
 }
 
-var namesOfTemperatureClass = []jsonx.Name{
+var namesOfTemperatureClass = []impl.Name{
 	{Value: uint64(TemperatureClassStandard), Text: "standard"},
 	{Value: uint64(TemperatureClassA), Text: "a"},
 	{Value: uint64(TemperatureClassB), Text: "b"},
@@ -991,90 +695,85 @@ var namesOfTemperatureClass = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v TemperatureClass) String() string {
-	return jsonx.EnumString(uint64(v), namesOfTemperatureClass)
-}
+func (v TemperatureClass) String() string { return impl.EnumString(uint64(v), namesOfTemperatureClass) }
 
 // IsValid reports whether the value has a name.
-func (v TemperatureClass) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTemperatureClass) }
+func (v TemperatureClass) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfTemperatureClass) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v TemperatureClass) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTemperatureClass), nil
+	return impl.MarshalEnum(uint64(v), namesOfTemperatureClass), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *TemperatureClass) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTemperatureClass, 8)
-	if err == nil {
-		*v = TemperatureClass(n)
-	}
-	return err
+func (v *TemperatureClass) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfTemperatureClass, 8)
 }
 
-var namesOfTestCriterion = []jsonx.Name{
+var namesOfTestCriterion = []impl.Name{
 	{Value: uint64(TestCriterionETSI), Text: "etsi"},
 	{Value: uint64(TestCriterion3GPP), Text: "3gpp"},
 	{Value: uint64(TestCriterionGSMA), Text: "gsma"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v TestCriterion) String() string { return jsonx.EnumString(uint64(v), namesOfTestCriterion) }
+func (v TestCriterion) String() string { return impl.EnumString(uint64(v), namesOfTestCriterion) }
 
 // IsValid reports whether the value has a name.
-func (v TestCriterion) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTestCriterion) }
+func (v TestCriterion) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfTestCriterion) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v TestCriterion) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTestCriterion), nil
+	return impl.MarshalEnum(uint64(v), namesOfTestCriterion), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *TestCriterion) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTestCriterion, 8)
-	if err == nil {
-		*v = TestCriterion(n)
-	}
-	return err
+func (v *TestCriterion) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfTestCriterion, 8)
 }
 
-func decodeSIMResponse(v *SIMResponse, b []byte) ([]byte, error) {
+func decodeSIMResponse(v *SIMResponse, b []byte) ([]byte, error) { return traceSIMResponse(nil, v, b) }
+
+func traceSIMResponse(t *schema.Trace, v *SIMResponse, b []byte) ([]byte, error) {
 	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 2},
-			codec.Part{Field: "size", End: 4},
-			codec.Part{Field: "id", End: 6},
-			codec.Part{Field: "type", End: 7},
-		)
+		return nil, impl.NeedRun(b, "rfu,size,id,type", 2, 4, 6, 7)
 	}
 	v.RFU = binary.BigEndian.Uint16(b[:2])
+	t.Value(b[:2], "rfu")
 	v.Size = binary.BigEndian.Uint16(b[2:4])
+	t.Value(b[2:4], "size")
+	t.Value(b[4:6], "id")
 	if err := v.ID.UnmarshalBinary(b[4:6]); err != nil {
-		return nil, codec.At(err, b[4:6], "id")
+		return nil, impl.At(err, b[4:6], "id")
 	}
 	v.Type = SIMType(b[6])
+	t.Value(b[6:7], "type")
 	b = b[7:]
 	if v.Type == SIMTypeMF || v.Type == SIMTypeDF {
-		v.Directory = codec.Reuse(v.Directory)
-		rest, err := decodeSIMDirectory(v.Directory, b)
+		v.Directory = impl.Reuse(v.Directory)
+		t.Enter("directory")
+		rest, err := traceSIMDirectory(t, v.Directory, b)
 		if err != nil {
-			return nil, codec.At(err, b, "directory")
+			return nil, impl.At(err, b, "directory")
 		}
+		t.Leave()
 		if len(rest) > 0 {
-			return nil, codec.At(codec.Leftover(rest), rest, "directory")
+			return nil, impl.At(impl.Leftover(rest), rest, "directory")
 		}
 		b = b[len(b):]
 	} else {
 		v.Directory = nil
 	}
 	if v.Type != SIMTypeMF && v.Type != SIMTypeDF {
-		v.EF = codec.Reuse(v.EF)
-		rest2, err := decodeSIMFile(v.EF, b)
+		v.EF = impl.Reuse(v.EF)
+		t.Enter("ef")
+		rest2, err := traceSIMFile(t, v.EF, b)
 		if err != nil {
-			return nil, codec.At(err, b, "ef")
+			return nil, impl.At(err, b, "ef")
 		}
+		t.Leave()
 		if len(rest2) > 0 {
-			return nil, codec.At(codec.Leftover(rest2), rest2, "ef")
+			return nil, impl.At(impl.Leftover(rest2), rest2, "ef")
 		}
 		b = b[len(b):]
 	} else {
@@ -1087,34 +786,34 @@ func appendSIMResponse(b []byte, v *SIMResponse) (_ []byte, err error) {
 	b = binary.BigEndian.AppendUint16(b, v.RFU)
 	b = binary.BigEndian.AppendUint16(b, v.Size)
 	if b, err = v.ID.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "id")
+		return nil, impl.In(err, "id")
 	}
 	b = append(b, uint8(v.Type))
 	if v.Type == SIMTypeMF || v.Type == SIMTypeDF {
 		if v.Directory == nil {
-			return nil, codec.In(codec.Required("type is mf or df"), "directory")
+			return nil, impl.In(impl.Required("type is mf or df"), "directory")
 		}
 		if b, err = appendSIMDirectory(b, v.Directory); err != nil {
-			return nil, codec.In(err, "directory")
+			return nil, impl.In(err, "directory")
 		}
 	} else if v.Directory != nil {
-		return nil, codec.In(codec.Only("type is mf or df"), "directory")
+		return nil, impl.In(impl.Only("type is mf or df"), "directory")
 	}
 	if v.Type != SIMTypeMF && v.Type != SIMTypeDF {
 		if v.EF == nil {
-			return nil, codec.In(codec.Required("type is not mf or df"), "ef")
+			return nil, impl.In(impl.Required("type is not mf or df"), "ef")
 		}
 		if b, err = appendSIMFile(b, v.EF); err != nil {
-			return nil, codec.In(err, "ef")
+			return nil, impl.In(err, "ef")
 		}
 	} else if v.EF != nil {
-		return nil, codec.In(codec.Only("type is not mf or df"), "ef")
+		return nil, impl.In(impl.Only("type is not mf or df"), "ef")
 	}
 	return b, nil
 }
 
-func validateSIMResponse(c *codec.Checker, v *SIMResponse) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateSIMResponse(c *schema.Checker, v *SIMResponse) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	c.Defined("type", v.Type)
 	if v.Type == SIMTypeMF || v.Type == SIMTypeDF {
 		if v.Directory != nil {
@@ -1132,302 +831,14 @@ func validateSIMResponse(c *codec.Checker, v *SIMResponse) {
 	}
 }
 
-func traceSIMResponse(t *codec.Trace, v *SIMResponse, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 2},
-			codec.Part{Field: "size", End: 4},
-			codec.Part{Field: "id", End: 6},
-			codec.Part{Field: "type", End: 7},
-		)
-	}
-	v.RFU = binary.BigEndian.Uint16(b[:2])
-	t.Value(b[:2], "rfu")
-	v.Size = binary.BigEndian.Uint16(b[2:4])
-	t.Value(b[2:4], "size")
-	if err := v.ID.UnmarshalBinary(b[4:6]); err != nil {
-		return nil, codec.At(err, b[4:6], "id")
-	}
-	t.Value(b[4:6], "id")
-	v.Type = SIMType(b[6])
-	t.Value(b[6:7], "type")
-	b = b[7:]
-	if v.Type == SIMTypeMF || v.Type == SIMTypeDF {
-		v.Directory = codec.Reuse(v.Directory)
-		t.Enter("directory")
-		rest, err := traceSIMDirectory(t, v.Directory, b)
-		if err != nil {
-			return nil, codec.At(err, b, "directory")
-		}
-		t.Leave()
-		if len(rest) > 0 {
-			return nil, codec.At(codec.Leftover(rest), rest, "directory")
-		}
-		b = b[len(b):]
-	} else {
-		v.Directory = nil
-	}
-	if v.Type != SIMTypeMF && v.Type != SIMTypeDF {
-		v.EF = codec.Reuse(v.EF)
-		t.Enter("ef")
-		rest2, err := traceSIMFile(t, v.EF, b)
-		if err != nil {
-			return nil, codec.At(err, b, "ef")
-		}
-		t.Leave()
-		if len(rest2) > 0 {
-			return nil, codec.At(codec.Leftover(rest2), rest2, "ef")
-		}
-		b = b[len(b):]
-	} else {
-		v.EF = nil
-	}
-	return b, nil
-}
-
-func decodeSIMDirectory(v *SIMDirectory, b []byte) ([]byte, error) {
+func traceSIMDirectory(t *schema.Trace, v *SIMDirectory, b []byte) ([]byte, error) {
 	if len(b) < 15 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 5},
-			codec.Part{Field: "length", End: 6},
-			codec.Part{Field: "clock_stop", End: 7},
-			codec.Part{Field: "df_count", End: 8},
-			codec.Part{Field: "ef_count", End: 9},
-			codec.Part{Field: "code_count", End: 10},
-			codec.Part{Field: "rfu2", End: 11},
-			codec.Part{Field: "chv1", End: 12},
-			codec.Part{Field: "unblock_chv1", End: 13},
-			codec.Part{Field: "chv2", End: 14},
-			codec.Part{Field: "unblock_chv2", End: 15},
-		)
-	}
-	v.RFU = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
-	if _, err := v.Length.decode(b[5:6]); err != nil {
-		return nil, codec.At(err, b[5:6], "length")
-	}
-	v.ClockStop = b[6]&0x01 != 0
-	v.FastClock = b[6]&0x02 != 0
-	v.ClockLevel = ClockLevel(b[6] >> 2 & 0x03)
-	v.Voltages = SIMVoltages(b[6] >> 4 & 0x07)
-	v.CHV1Disabled = b[6]&0x80 != 0
-	v.DFCount = b[7]
-	v.EFCount = b[8]
-	v.CodeCount = b[9]
-	v.RFU2 = b[10]
-	v.CHV1.Attempts = b[11] & 0x0F
-	v.CHV1.Initialized = b[11]&0x80 != 0
-	v.CHV1.RFU = b[11] & 0x70
-	v.UnblockCHV1.Attempts = b[12] & 0x0F
-	v.UnblockCHV1.Initialized = b[12]&0x80 != 0
-	v.UnblockCHV1.RFU = b[12] & 0x70
-	v.CHV2.Attempts = b[13] & 0x0F
-	v.CHV2.Initialized = b[13]&0x80 != 0
-	v.CHV2.RFU = b[13] & 0x70
-	v.UnblockCHV2.Attempts = b[14] & 0x0F
-	v.UnblockCHV2.Initialized = b[14]&0x80 != 0
-	v.UnblockCHV2.RFU = b[14] & 0x70
-	b = b[15:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeSIMFile(v *SIMFile, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "increase_allowed", End: 1},
-			codec.Part{Field: "read", End: 2},
-			codec.Part{Field: "increase", End: 3},
-			codec.Part{Field: "rehabilitate", End: 4},
-			codec.Part{Field: "invalidated", End: 5},
-			codec.Part{Field: "length", End: 6},
-			codec.Part{Field: "structure", End: 7},
-		)
-	}
-	v.IncreaseAllowed = b[0]&0x40 != 0
-	v.RFU = b[0] & 0xBF
-	v.Read = SIMCondition(b[1] >> 4)
-	v.Update = SIMCondition(b[1] & 0x0F)
-	v.Increase = SIMCondition(b[2] >> 4)
-	v.RFU2 = b[2] & 0x0F
-	v.Rehabilitate = SIMCondition(b[3] >> 4)
-	v.Invalidate = SIMCondition(b[3] & 0x0F)
-	v.Invalidated = b[4]&0x01 == 0
-	v.UsableWhenInvalidated = b[4]&0x04 != 0
-	v.RFU3 = b[4] & 0xFA
-	if _, err := v.Length.decode(b[5:6]); err != nil {
-		return nil, codec.At(err, b[5:6], "length")
-	}
-	v.Structure = SIMStructure(b[6])
-	b = b[7:]
-	if len(b) > 0 {
-		v.Record = codec.Reuse(v.Record)
-		rest, err := decodeSIMRecord(v.Record, b)
-		if err != nil {
-			return nil, codec.At(err, b, "record")
-		}
-		if len(rest) > 0 {
-			return nil, codec.At(codec.Leftover(rest), rest, "record")
-		}
-		b = b[len(b):]
-	} else {
-		v.Record = nil
-	}
-	return b, nil
-}
-
-func appendSIMDirectory(b []byte, v *SIMDirectory) (_ []byte, err error) {
-	if v.RFU&^0xFFFFFFFFFF != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFFFFFFFFFF), "rfu")
-	}
-	word := v.RFU
-	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
-	if b, err = v.Length.encode(b); err != nil {
-		return nil, codec.In(err, "length")
-	}
-	if v.ClockLevel > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.ClockLevel), 0x03), "clock_level")
-	}
-	if v.Voltages > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Voltages), 0x07), "voltages")
-	}
-	b = append(b, codec.Bit(v.ClockStop)|
-		codec.Bit(v.FastClock)<<1|
-		uint8(v.ClockLevel)<<2|
-		uint8(v.Voltages)<<4|
-		codec.Bit(v.CHV1Disabled)<<7, v.DFCount, v.EFCount, v.CodeCount, v.RFU2)
-	if v.CHV1.Attempts > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.CHV1.Attempts), 0x0F), "chv1.attempts")
-	}
-	if v.CHV1.RFU&^0x70 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.CHV1.RFU), 0x70), "chv1.rfu")
-	}
-	b = append(b, v.CHV1.Attempts|codec.Bit(v.CHV1.Initialized)<<7|v.CHV1.RFU)
-	if v.UnblockCHV1.Attempts > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.UnblockCHV1.Attempts), 0x0F), "unblock_chv1.attempts")
-	}
-	if v.UnblockCHV1.RFU&^0x70 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.UnblockCHV1.RFU), 0x70), "unblock_chv1.rfu")
-	}
-	b = append(b, v.UnblockCHV1.Attempts|codec.Bit(v.UnblockCHV1.Initialized)<<7|v.UnblockCHV1.RFU)
-	if v.CHV2.Attempts > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.CHV2.Attempts), 0x0F), "chv2.attempts")
-	}
-	if v.CHV2.RFU&^0x70 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.CHV2.RFU), 0x70), "chv2.rfu")
-	}
-	b = append(b, v.CHV2.Attempts|codec.Bit(v.CHV2.Initialized)<<7|v.CHV2.RFU)
-	if v.UnblockCHV2.Attempts > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.UnblockCHV2.Attempts), 0x0F), "unblock_chv2.attempts")
-	}
-	if v.UnblockCHV2.RFU&^0x70 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.UnblockCHV2.RFU), 0x70), "unblock_chv2.rfu")
-	}
-	b = append(b, v.UnblockCHV2.Attempts|codec.Bit(v.UnblockCHV2.Initialized)<<7|v.UnblockCHV2.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendSIMFile(b []byte, v *SIMFile) (_ []byte, err error) {
-	if v.RFU&^0xBF != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xBF), "rfu")
-	}
-	b = append(b, codec.Bit(v.IncreaseAllowed)<<6|v.RFU)
-	if v.Read > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Read), 0x0F), "read")
-	}
-	if v.Update > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Update), 0x0F), "update")
-	}
-	b = append(b, uint8(v.Read)<<4|uint8(v.Update))
-	if v.Increase > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Increase), 0x0F), "increase")
-	}
-	if v.RFU2&^0x0F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0x0F), "rfu2")
-	}
-	b = append(b, uint8(v.Increase)<<4|v.RFU2)
-	if v.Rehabilitate > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Rehabilitate), 0x0F), "rehabilitate")
-	}
-	if v.Invalidate > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Invalidate), 0x0F), "invalidate")
-	}
-	b = append(b, uint8(v.Rehabilitate)<<4|uint8(v.Invalidate))
-	if v.RFU3&^0xFA != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU3), 0xFA), "rfu3")
-	}
-	b = append(b, codec.Bit(!v.Invalidated)|codec.Bit(v.UsableWhenInvalidated)<<2|v.RFU3)
-	if b, err = v.Length.encode(b); err != nil {
-		return nil, codec.In(err, "length")
-	}
-	b = append(b, uint8(v.Structure))
-	if v.Record != nil {
-		if b, err = appendSIMRecord(b, v.Record); err != nil {
-			return nil, codec.In(err, "record")
-		}
-	}
-	return b, nil
-}
-
-func validateSIMDirectory(c *codec.Checker, v *SIMDirectory) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("clock_level", v.ClockLevel)
-	c.Defined("voltages", v.Voltages)
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Enter("chv1")
-	validateCodeStatus(c, &v.CHV1)
-	c.Leave()
-	c.Enter("unblock_chv1")
-	validateCodeStatus(c, &v.UnblockCHV1)
-	c.Leave()
-	c.Enter("chv2")
-	validateCodeStatus(c, &v.CHV2)
-	c.Leave()
-	c.Enter("unblock_chv2")
-	validateCodeStatus(c, &v.UnblockCHV2)
-	c.Leave()
-	v.check(c)
-}
-
-func validateSIMFile(c *codec.Checker, v *SIMFile) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Defined("read", v.Read)
-	c.Defined("update", v.Update)
-	c.Defined("increase", v.Increase)
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("rehabilitate", v.Rehabilitate)
-	c.Defined("invalidate", v.Invalidate)
-	c.RFU("rfu3", uint64(v.RFU3))
-	c.Defined("structure", v.Structure)
-	if v.Record != nil {
-		c.Enter("record")
-		validateSIMRecord(c, v.Record)
-		c.Leave()
-	}
-	v.check(c)
-}
-
-func traceSIMDirectory(t *codec.Trace, v *SIMDirectory, b []byte) ([]byte, error) {
-	if len(b) < 15 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 5},
-			codec.Part{Field: "length", End: 6},
-			codec.Part{Field: "clock_stop", End: 7},
-			codec.Part{Field: "df_count", End: 8},
-			codec.Part{Field: "ef_count", End: 9},
-			codec.Part{Field: "code_count", End: 10},
-			codec.Part{Field: "rfu2", End: 11},
-			codec.Part{Field: "chv1", End: 12},
-			codec.Part{Field: "unblock_chv1", End: 13},
-			codec.Part{Field: "chv2", End: 14},
-			codec.Part{Field: "unblock_chv2", End: 15},
-		)
+		return nil, impl.NeedRun(b, "rfu,length,clock_stop,df_count,ef_count,code_count,rfu2,chv1,unblock_chv1,chv2,unblock_chv2", 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
 	}
 	v.RFU = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
 	t.Value(b[:5], "rfu")
 	if _, err := v.Length.decode(b[5:6]); err != nil {
-		return nil, codec.At(err, b[5:6], "length")
+		return nil, impl.At(err, b[5:6], "length")
 	}
 	t.Value(b[5:6], "length")
 	v.ClockStop = b[6]&0x01 != 0
@@ -1479,17 +890,9 @@ func traceSIMDirectory(t *codec.Trace, v *SIMDirectory, b []byte) ([]byte, error
 	return b, nil
 }
 
-func traceSIMFile(t *codec.Trace, v *SIMFile, b []byte) ([]byte, error) {
+func traceSIMFile(t *schema.Trace, v *SIMFile, b []byte) ([]byte, error) {
 	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "increase_allowed", End: 1},
-			codec.Part{Field: "read", End: 2},
-			codec.Part{Field: "increase", End: 3},
-			codec.Part{Field: "rehabilitate", End: 4},
-			codec.Part{Field: "invalidated", End: 5},
-			codec.Part{Field: "length", End: 6},
-			codec.Part{Field: "structure", End: 7},
-		)
+		return nil, impl.NeedRun(b, "increase_allowed,read,increase,rehabilitate,invalidated,length,structure", 1, 2, 3, 4, 5, 6, 7)
 	}
 	v.IncreaseAllowed = b[0]&0x40 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x40, false, "increase_allowed")
@@ -1514,22 +917,22 @@ func traceSIMFile(t *codec.Trace, v *SIMFile, b []byte) ([]byte, error) {
 	v.RFU3 = b[4] & 0xFA
 	t.Mask(schema.RoleValue, b[4:5], 0xFA, false, "rfu3")
 	if _, err := v.Length.decode(b[5:6]); err != nil {
-		return nil, codec.At(err, b[5:6], "length")
+		return nil, impl.At(err, b[5:6], "length")
 	}
 	t.Value(b[5:6], "length")
 	v.Structure = SIMStructure(b[6])
 	t.Value(b[6:7], "structure")
 	b = b[7:]
 	if len(b) > 0 {
-		v.Record = codec.Reuse(v.Record)
+		v.Record = impl.Reuse(v.Record)
 		t.Enter("record")
 		rest, err := traceSIMRecord(t, v.Record, b)
 		if err != nil {
-			return nil, codec.At(err, b, "record")
+			return nil, impl.At(err, b, "record")
 		}
 		t.Leave()
 		if len(rest) > 0 {
-			return nil, codec.At(codec.Leftover(rest), rest, "record")
+			return nil, impl.At(impl.Leftover(rest), rest, "record")
 		}
 		b = b[len(b):]
 	} else {
@@ -1538,34 +941,145 @@ func traceSIMFile(t *codec.Trace, v *SIMFile, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeSIMRecord(v *SIMRecord, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "length")
+func appendSIMDirectory(b []byte, v *SIMDirectory) (_ []byte, err error) {
+	if v.RFU&^0xFFFFFFFFFF != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFFFFFFFFFF), "rfu")
 	}
-	v.Length = b[0]
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendSIMRecord(b []byte, v *SIMRecord) (_ []byte, err error) {
-	b = append(b, v.Length)
+	word := v.RFU
+	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
+	if b, err = v.Length.encode(b); err != nil {
+		return nil, impl.In(err, "length")
+	}
+	if v.ClockLevel > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.ClockLevel), 0x03), "clock_level")
+	}
+	if v.Voltages > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Voltages), 0x07), "voltages")
+	}
+	b = append(b, impl.Bit(v.ClockStop)|
+		impl.Bit(v.FastClock)<<1|
+		uint8(v.ClockLevel)<<2|
+		uint8(v.Voltages)<<4|
+		impl.Bit(v.CHV1Disabled)<<7)
+	b = append(b, v.DFCount)
+	b = append(b, v.EFCount)
+	b = append(b, v.CodeCount)
+	b = append(b, v.RFU2)
+	if v.CHV1.Attempts > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.CHV1.Attempts), 0x0F), "chv1.attempts")
+	}
+	if v.CHV1.RFU&^0x70 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.CHV1.RFU), 0x70), "chv1.rfu")
+	}
+	b = append(b, v.CHV1.Attempts|impl.Bit(v.CHV1.Initialized)<<7|v.CHV1.RFU)
+	if v.UnblockCHV1.Attempts > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.UnblockCHV1.Attempts), 0x0F), "unblock_chv1.attempts")
+	}
+	if v.UnblockCHV1.RFU&^0x70 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.UnblockCHV1.RFU), 0x70), "unblock_chv1.rfu")
+	}
+	b = append(b, v.UnblockCHV1.Attempts|impl.Bit(v.UnblockCHV1.Initialized)<<7|v.UnblockCHV1.RFU)
+	if v.CHV2.Attempts > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.CHV2.Attempts), 0x0F), "chv2.attempts")
+	}
+	if v.CHV2.RFU&^0x70 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.CHV2.RFU), 0x70), "chv2.rfu")
+	}
+	b = append(b, v.CHV2.Attempts|impl.Bit(v.CHV2.Initialized)<<7|v.CHV2.RFU)
+	if v.UnblockCHV2.Attempts > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.UnblockCHV2.Attempts), 0x0F), "unblock_chv2.attempts")
+	}
+	if v.UnblockCHV2.RFU&^0x70 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.UnblockCHV2.RFU), 0x70), "unblock_chv2.rfu")
+	}
+	b = append(b, v.UnblockCHV2.Attempts|impl.Bit(v.UnblockCHV2.Initialized)<<7|v.UnblockCHV2.RFU)
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateCodeStatus(c *codec.Checker, v *CodeStatus) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendSIMFile(b []byte, v *SIMFile) (_ []byte, err error) {
+	if v.RFU&^0xBF != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xBF), "rfu")
+	}
+	b = append(b, impl.Bit(v.IncreaseAllowed)<<6|v.RFU)
+	if v.Read > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Read), 0x0F), "read")
+	}
+	if v.Update > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Update), 0x0F), "update")
+	}
+	b = append(b, uint8(v.Read)<<4|uint8(v.Update))
+	if v.Increase > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Increase), 0x0F), "increase")
+	}
+	if v.RFU2&^0x0F != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0x0F), "rfu2")
+	}
+	b = append(b, uint8(v.Increase)<<4|v.RFU2)
+	if v.Rehabilitate > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Rehabilitate), 0x0F), "rehabilitate")
+	}
+	if v.Invalidate > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Invalidate), 0x0F), "invalidate")
+	}
+	b = append(b, uint8(v.Rehabilitate)<<4|uint8(v.Invalidate))
+	if v.RFU3&^0xFA != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU3), 0xFA), "rfu3")
+	}
+	b = append(b, impl.Bit(!v.Invalidated)|impl.Bit(v.UsableWhenInvalidated)<<2|v.RFU3)
+	if b, err = v.Length.encode(b); err != nil {
+		return nil, impl.In(err, "length")
+	}
+	b = append(b, uint8(v.Structure))
+	if v.Record != nil {
+		if b, err = appendSIMRecord(b, v.Record); err != nil {
+			return nil, impl.In(err, "record")
+		}
+	}
+	return b, nil
 }
 
-func validateSIMRecord(c *codec.Checker, v *SIMRecord) {
-	c.Extra("trailing", v.Trailing)
+func validateSIMDirectory(c *schema.Checker, v *SIMDirectory) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Defined("clock_level", v.ClockLevel)
+	c.Defined("voltages", v.Voltages)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Enter("chv1")
+	validateCodeStatus(c, &v.CHV1)
+	c.Leave()
+	c.Enter("unblock_chv1")
+	validateCodeStatus(c, &v.UnblockCHV1)
+	c.Leave()
+	c.Enter("chv2")
+	validateCodeStatus(c, &v.CHV2)
+	c.Leave()
+	c.Enter("unblock_chv2")
+	validateCodeStatus(c, &v.UnblockCHV2)
+	c.Leave()
+	v.check(c)
 }
 
-func traceSIMRecord(t *codec.Trace, v *SIMRecord, b []byte) ([]byte, error) {
+func validateSIMFile(c *schema.Checker, v *SIMFile) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Defined("read", v.Read)
+	c.Defined("update", v.Update)
+	c.Defined("increase", v.Increase)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Defined("rehabilitate", v.Rehabilitate)
+	c.Defined("invalidate", v.Invalidate)
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
+	c.Defined("structure", v.Structure)
+	if v.Record != nil {
+		c.Enter("record")
+		validateSIMRecord(c, v.Record)
+		c.Leave()
+	}
+	v.check(c)
+}
+
+func traceSIMRecord(t *schema.Trace, v *SIMRecord, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "length")
+		return nil, impl.At(impl.Need(b, 1), b, "length")
 	}
 	v.Length = b[0]
 	t.Value(b[:1], "length")
@@ -1576,85 +1090,85 @@ func traceSIMRecord(t *codec.Trace, v *SIMRecord, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-var namesOfSIMType = []jsonx.Name{
+func appendSIMRecord(b []byte, v *SIMRecord) (_ []byte, err error) {
+	b = append(b, v.Length)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateCodeStatus(c *schema.Checker, v *CodeStatus) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+func validateSIMRecord(c *schema.Checker, v *SIMRecord) {
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfSIMType = []impl.Name{
 	{Value: uint64(SIMTypeMF), Text: "mf"},
 	{Value: uint64(SIMTypeDF), Text: "df"},
 	{Value: uint64(SIMTypeEF), Text: "ef"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SIMType) String() string { return jsonx.EnumString(uint64(v), namesOfSIMType) }
+func (v SIMType) String() string { return impl.EnumString(uint64(v), namesOfSIMType) }
 
 // IsValid reports whether the value has a name.
-func (v SIMType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSIMType) }
+func (v SIMType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSIMType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SIMType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSIMType), nil
+	return impl.MarshalEnum(uint64(v), namesOfSIMType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SIMType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSIMType, 8)
-	if err == nil {
-		*v = SIMType(n)
-	}
-	return err
-}
+func (v *SIMType) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfSIMType, 8) }
 
-var namesOfSIMVoltages = []jsonx.Name{
+var namesOfSIMVoltages = []impl.Name{
 	{Value: uint64(SIMVoltage3V), Text: "3v"},
 	{Value: uint64(SIMVoltage1V8), Text: "1v8"},
 	{Value: uint64(SIMVoltageFuture), Text: "future"},
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v SIMVoltages) String() string { return jsonx.FlagsString(uint64(v), namesOfSIMVoltages) }
+func (v SIMVoltages) String() string { return impl.FlagsString(uint64(v), namesOfSIMVoltages) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v SIMVoltages) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfSIMVoltages) }
+func (v SIMVoltages) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfSIMVoltages) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SIMVoltages) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfSIMVoltages), nil
+	return impl.MarshalFlags(uint64(v), namesOfSIMVoltages), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SIMVoltages) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfSIMVoltages, 8)
-	if err == nil {
-		*v = SIMVoltages(n)
-	}
-	return err
+func (v *SIMVoltages) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfSIMVoltages, 8)
 }
 
-var namesOfSIMStructure = []jsonx.Name{
+var namesOfSIMStructure = []impl.Name{
 	{Value: uint64(SIMStructureTransparent), Text: "transparent"},
 	{Value: uint64(SIMStructureLinearFixed), Text: "linear_fixed"},
 	{Value: uint64(SIMStructureCyclic), Text: "cyclic"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SIMStructure) String() string { return jsonx.EnumString(uint64(v), namesOfSIMStructure) }
+func (v SIMStructure) String() string { return impl.EnumString(uint64(v), namesOfSIMStructure) }
 
 // IsValid reports whether the value has a name.
-func (v SIMStructure) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSIMStructure) }
+func (v SIMStructure) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSIMStructure) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SIMStructure) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSIMStructure), nil
+	return impl.MarshalEnum(uint64(v), namesOfSIMStructure), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SIMStructure) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSIMStructure, 8)
-	if err == nil {
-		*v = SIMStructure(n)
-	}
-	return err
+func (v *SIMStructure) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSIMStructure, 8)
 }
 
-var namesOfSIMCondition = []jsonx.Name{
+var namesOfSIMCondition = []impl.Name{
 	{Value: uint64(SIMAlways), Text: "always"},
 	{Value: uint64(SIMCHV1), Text: "chv1"},
 	{Value: uint64(SIMCHV2), Text: "chv2"},
@@ -1673,30 +1187,29 @@ var namesOfSIMCondition = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SIMCondition) String() string { return jsonx.EnumString(uint64(v), namesOfSIMCondition) }
+func (v SIMCondition) String() string { return impl.EnumString(uint64(v), namesOfSIMCondition) }
 
 // IsValid reports whether the value has a name.
-func (v SIMCondition) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSIMCondition) }
+func (v SIMCondition) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSIMCondition) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SIMCondition) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSIMCondition), nil
+	return impl.MarshalEnum(uint64(v), namesOfSIMCondition), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SIMCondition) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSIMCondition, 8)
-	if err == nil {
-		*v = SIMCondition(n)
-	}
-	return err
+func (v *SIMCondition) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSIMCondition, 8)
 }
 
-func decodeTemplate(v *Template, b []byte) ([]byte, error) {
+func decodeTemplate(v *Template, b []byte) ([]byte, error) { return traceTemplate(nil, v, b) }
+
+func traceTemplate(t *schema.Trace, v *Template, b []byte) ([]byte, error) {
 	rest, err := v.Order.decode(b)
 	if err != nil {
-		return nil, codec.At(err, b, "order")
+		return nil, impl.At(err, b, "order")
 	}
+	t.Value(b[:len(b)-len(rest)], "order")
 	b = rest
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -1707,182 +1220,192 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x82, Field: "descriptor"},
-					codec.Named{Tag: 0x83, Field: "id"},
-					codec.Named{Tag: 0x84, Field: "aid"},
-					codec.Named{Tag: 0xA5, Field: "proprietary"},
-					codec.Named{Tag: 0x8A, Field: "life_cycle"},
-					codec.Named{Tag: 0x8B, Field: "reference"},
-					codec.Named{Tag: 0x8C, Field: "compact"},
-					codec.Named{Tag: 0xAB, Field: "rules"},
-					codec.Named{Tag: 0xC6, Field: "pin_status"},
-					codec.Named{Tag: 0x80, Field: "size"},
-					codec.Named{Tag: 0x81, Field: "total_size"},
-					codec.Named{Tag: 0x88, Field: "sfi"},
-				))
-			}
+		tag, value, rest2, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "descriptor,id,aid,proprietary,life_cycle,reference,compact,rules,pin_status,size,total_size,sfi", 0x82, 0x83, 0x84, 0xA5, 0x8A, 0x8B, 0x8C, 0xAB, 0xC6, 0x80, 0x81, 0x88)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x82:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "descriptor")
+				return nil, impl.At(impl.Repeated(tag), b, "descriptor")
 			}
 			seen |= 1 << 0
-			rest2, err := v.Descriptor.decode(value)
+			t.Before(schema.RoleHeader, b, value, "descriptor")
+			rest3, err := v.Descriptor.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "descriptor")
+				return nil, impl.At(err, value, "descriptor")
 			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "descriptor")
+			t.Value(value[:len(value)-len(rest3)], "descriptor")
+			if len(rest3) > 0 {
+				return nil, impl.At(impl.Leftover(rest3), rest3, "descriptor")
 			}
 		case 0x83:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
+				return nil, impl.At(impl.Repeated(tag), b, "id")
 			}
 			seen |= 1 << 1
+			t.Before(schema.RoleHeader, b, value, "id")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "id")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "id")
 			}
-			v.ID = codec.Reuse(v.ID)
+			v.ID = impl.Reuse(v.ID)
+			t.Value(value, "id")
 			if err := v.ID.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "id")
+				return nil, impl.At(err, value, "id")
 			}
 		case 0x84:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "aid")
+				return nil, impl.At(impl.Repeated(tag), b, "aid")
 			}
 			seen |= 1 << 2
+			t.Before(schema.RoleHeader, b, value, "aid")
 			v.AID = append(v.AID[:0], value...)
-			v.AID = codec.Present(v.AID)
+			t.Value(value, "aid")
+			v.AID = impl.Present(v.AID)
 		case 0xA5:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "proprietary")
+				return nil, impl.At(impl.Repeated(tag), b, "proprietary")
 			}
 			seen |= 1 << 3
-			v.Proprietary = codec.Reuse(v.Proprietary)
-			rest3, err := v.Proprietary.decode(value)
+			t.Before(schema.RoleHeader, b, value, "proprietary")
+			v.Proprietary = impl.Reuse(v.Proprietary)
+			rest4, err := v.Proprietary.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "proprietary")
+				return nil, impl.At(err, value, "proprietary")
 			}
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "proprietary")
+			t.Value(value[:len(value)-len(rest4)], "proprietary")
+			if len(rest4) > 0 {
+				return nil, impl.At(impl.Leftover(rest4), rest4, "proprietary")
 			}
 		case 0x8A:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "life_cycle")
+				return nil, impl.At(impl.Repeated(tag), b, "life_cycle")
 			}
 			seen |= 1 << 4
+			t.Before(schema.RoleHeader, b, value, "life_cycle")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "life_cycle")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "life_cycle")
 			}
-			v.LifeCycle = codec.Reuse(v.LifeCycle)
+			v.LifeCycle = impl.Reuse(v.LifeCycle)
 			*v.LifeCycle = LifeCycle(value[0])
+			t.Value(value, "life_cycle")
 		case 0x8B:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reference")
+				return nil, impl.At(impl.Repeated(tag), b, "reference")
 			}
 			seen |= 1 << 5
-			v.Reference = codec.Reuse(v.Reference)
-			rest4, err := v.Reference.decode(value)
+			t.Before(schema.RoleHeader, b, value, "reference")
+			v.Reference = impl.Reuse(v.Reference)
+			rest5, err := v.Reference.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "reference")
+				return nil, impl.At(err, value, "reference")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "reference")
+			t.Value(value[:len(value)-len(rest5)], "reference")
+			if len(rest5) > 0 {
+				return nil, impl.At(impl.Leftover(rest5), rest5, "reference")
 			}
 		case 0x8C:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "compact")
+				return nil, impl.At(impl.Repeated(tag), b, "compact")
 			}
 			seen |= 1 << 6
-			v.Compact = codec.Reuse(v.Compact)
-			rest5, err := v.Compact.decode(value)
+			t.Before(schema.RoleHeader, b, value, "compact")
+			v.Compact = impl.Reuse(v.Compact)
+			rest6, err := v.Compact.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "compact")
+				return nil, impl.At(err, value, "compact")
 			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "compact")
+			t.Value(value[:len(value)-len(rest6)], "compact")
+			if len(rest6) > 0 {
+				return nil, impl.At(impl.Leftover(rest6), rest6, "compact")
 			}
 		case 0xAB:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "rules")
+				return nil, impl.At(impl.Repeated(tag), b, "rules")
 			}
 			seen |= 1 << 7
-			v.Rules = codec.Reuse(v.Rules)
-			rest6, err := v.Rules.CutBinary(value)
+			t.Before(schema.RoleHeader, b, value, "rules")
+			v.Rules = impl.Reuse(v.Rules)
+			rest7, err := v.Rules.CutBinary(value)
 			if err != nil {
-				return nil, codec.At(err, value, "rules")
+				return nil, impl.At(err, value, "rules")
 			}
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "rules")
+			if t != nil {
+				t.Include(v.Rules.Explain, value[:len(value)-len(rest7)], "rules")
+			}
+			if len(rest7) > 0 {
+				return nil, impl.At(impl.Leftover(rest7), rest7, "rules")
 			}
 		case 0xC6:
 			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pin_status")
+				return nil, impl.At(impl.Repeated(tag), b, "pin_status")
 			}
 			seen |= 1 << 8
-			v.PINStatus = codec.Reuse(v.PINStatus)
-			rest7, err := v.PINStatus.decode(value)
+			t.Before(schema.RoleHeader, b, value, "pin_status")
+			v.PINStatus = impl.Reuse(v.PINStatus)
+			rest8, err := v.PINStatus.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "pin_status")
+				return nil, impl.At(err, value, "pin_status")
 			}
-			if len(rest7) > 0 {
-				return nil, codec.At(codec.Leftover(rest7), rest7, "pin_status")
+			t.Value(value[:len(value)-len(rest8)], "pin_status")
+			if len(rest8) > 0 {
+				return nil, impl.At(impl.Leftover(rest8), rest8, "pin_status")
 			}
 		case 0x80:
 			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "size")
+				return nil, impl.At(impl.Repeated(tag), b, "size")
 			}
 			seen |= 1 << 9
-			v.Size = codec.Reuse(v.Size)
-			rest8, err := v.Size.decode(value)
+			t.Before(schema.RoleHeader, b, value, "size")
+			v.Size = impl.Reuse(v.Size)
+			rest9, err := v.Size.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "size")
+				return nil, impl.At(err, value, "size")
 			}
-			if len(rest8) > 0 {
-				return nil, codec.At(codec.Leftover(rest8), rest8, "size")
+			t.Value(value[:len(value)-len(rest9)], "size")
+			if len(rest9) > 0 {
+				return nil, impl.At(impl.Leftover(rest9), rest9, "size")
 			}
 		case 0x81:
 			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "total_size")
+				return nil, impl.At(impl.Repeated(tag), b, "total_size")
 			}
 			seen |= 1 << 10
-			v.TotalSize = codec.Reuse(v.TotalSize)
-			rest9, err := v.TotalSize.decode(value)
+			t.Before(schema.RoleHeader, b, value, "total_size")
+			v.TotalSize = impl.Reuse(v.TotalSize)
+			rest10, err := v.TotalSize.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "total_size")
+				return nil, impl.At(err, value, "total_size")
 			}
-			if len(rest9) > 0 {
-				return nil, codec.At(codec.Leftover(rest9), rest9, "total_size")
+			t.Value(value[:len(value)-len(rest10)], "total_size")
+			if len(rest10) > 0 {
+				return nil, impl.At(impl.Leftover(rest10), rest10, "total_size")
 			}
 		case 0x88:
 			if seen&(1<<11) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "sfi")
+				return nil, impl.At(impl.Repeated(tag), b, "sfi")
 			}
 			seen |= 1 << 11
-			v.SFI = codec.Reuse(v.SFI)
-			rest10, err := v.SFI.decode(value)
+			t.Before(schema.RoleHeader, b, value, "sfi")
+			v.SFI = impl.Reuse(v.SFI)
+			rest11, err := v.SFI.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "sfi")
+				return nil, impl.At(err, value, "sfi")
 			}
-			if len(rest10) > 0 {
-				return nil, codec.At(codec.Leftover(rest10), rest10, "sfi")
+			t.Value(value[:len(value)-len(rest11)], "sfi")
+			if len(rest11) > 0 {
+				return nil, impl.At(impl.Leftover(rest11), rest11, "sfi")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest2, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest2
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "descriptor")
+		return nil, impl.At(impl.Missing(0x82), b, "descriptor")
 	}
 	if seen&(1<<1) == 0 {
 		v.ID = nil
@@ -1922,123 +1445,104 @@ func decodeTemplate(v *Template, b []byte) ([]byte, error) {
 
 func appendTemplate(b []byte, v *Template) (_ []byte, err error) {
 	if b, err = v.Order.encode(b); err != nil {
-		return nil, codec.In(err, "order")
+		return nil, impl.In(err, "order")
 	}
 	first := len(b)
 	b = append(b, 0x82, 0)
 	start := len(b)
 	if b, err = v.Descriptor.encode(b); err != nil {
-		return nil, codec.In(err, "descriptor")
+		return nil, impl.In(err, "descriptor")
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if v.ID != nil {
 		b = append(b, 0x83, 2)
 		if b, err = v.ID.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "id")
+			return nil, impl.In(err, "id")
 		}
 	}
 	if v.AID != nil {
 		b = append(b, 0x84, 0)
 		start2 := len(b)
 		b = append(b, v.AID...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.Proprietary != nil {
 		b = append(b, 0xA5, 0)
 		start3 := len(b)
 		if b, err = v.Proprietary.encode(b); err != nil {
-			return nil, codec.In(err, "proprietary")
+			return nil, impl.In(err, "proprietary")
 		}
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.LifeCycle != nil {
-		b = append(b, 0x8A, 1, uint8(*v.LifeCycle))
+		b = append(b, 0x8A, 1)
+		b = append(b, uint8(*v.LifeCycle))
 	}
 	if v.Reference != nil {
 		b = append(b, 0x8B, 0)
 		start4 := len(b)
 		if b, err = v.Reference.encode(b); err != nil {
-			return nil, codec.In(err, "reference")
+			return nil, impl.In(err, "reference")
 		}
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if v.Compact != nil {
 		b = append(b, 0x8C, 0)
 		start5 := len(b)
 		if b, err = v.Compact.encode(b); err != nil {
-			return nil, codec.In(err, "compact")
+			return nil, impl.In(err, "compact")
 		}
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.Rules != nil {
 		b = append(b, 0xAB, 0)
 		start6 := len(b)
 		if b, err = v.Rules.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "rules")
+			return nil, impl.In(err, "rules")
 		}
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.PINStatus != nil {
 		b = append(b, 0xC6, 0)
 		start7 := len(b)
 		if b, err = v.PINStatus.encode(b); err != nil {
-			return nil, codec.In(err, "pin_status")
+			return nil, impl.In(err, "pin_status")
 		}
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if v.Size != nil {
 		b = append(b, 0x80, 0)
 		start8 := len(b)
 		if b, err = v.Size.encode(b); err != nil {
-			return nil, codec.In(err, "size")
+			return nil, impl.In(err, "size")
 		}
-		if !codec.EndShortBER(b, start8) {
-			b = codec.EndBER(b, start8)
-		}
+		b = impl.EndBER(b, start8)
 	}
 	if v.TotalSize != nil {
 		b = append(b, 0x81, 0)
 		start9 := len(b)
 		if b, err = v.TotalSize.encode(b); err != nil {
-			return nil, codec.In(err, "total_size")
+			return nil, impl.In(err, "total_size")
 		}
-		if !codec.EndShortBER(b, start9) {
-			b = codec.EndBER(b, start9)
-		}
+		b = impl.EndBER(b, start9)
 	}
 	if v.SFI != nil {
 		b = append(b, 0x88, 0)
 		start10 := len(b)
 		if b, err = v.SFI.encode(b); err != nil {
-			return nil, codec.In(err, "sfi")
+			return nil, impl.In(err, "sfi")
 		}
-		if !codec.EndShortBER(b, start10) {
-			b = codec.EndBER(b, start10)
-		}
+		b = impl.EndBER(b, start10)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x82, 0x83, 0x84, 0xA5, 0x8A, 0x8B, 0x8C, 0xAB, 0xC6, 0x80, 0x81, 0x88); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x82, 0x83, 0x84, 0xA5, 0x8A, 0x8B, 0x8C, 0xAB, 0xC6, 0x80, 0x81, 0x88); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func validateTemplate(c *codec.Checker, v *Template) {
+func validateTemplate(c *schema.Checker, v *Template) {
 	c.Enter("descriptor")
 	v.Descriptor.check(c)
 	c.Leave()
@@ -2086,261 +1590,7 @@ func validateTemplate(c *codec.Checker, v *Template) {
 	v.check(c)
 }
 
-func traceTemplate(t *codec.Trace, v *Template, b []byte) ([]byte, error) {
-	rest, err := v.Order.decode(b)
-	if err != nil {
-		return nil, codec.At(err, b, "order")
-	}
-	t.Value(b[:len(b)-len(rest)], "order")
-	b = rest
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x82, Field: "descriptor"},
-					codec.Named{Tag: 0x83, Field: "id"},
-					codec.Named{Tag: 0x84, Field: "aid"},
-					codec.Named{Tag: 0xA5, Field: "proprietary"},
-					codec.Named{Tag: 0x8A, Field: "life_cycle"},
-					codec.Named{Tag: 0x8B, Field: "reference"},
-					codec.Named{Tag: 0x8C, Field: "compact"},
-					codec.Named{Tag: 0xAB, Field: "rules"},
-					codec.Named{Tag: 0xC6, Field: "pin_status"},
-					codec.Named{Tag: 0x80, Field: "size"},
-					codec.Named{Tag: 0x81, Field: "total_size"},
-					codec.Named{Tag: 0x88, Field: "sfi"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x82:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "descriptor")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "descriptor")
-			rest2, err := v.Descriptor.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "descriptor")
-			}
-			t.Value(value[:len(value)-len(rest2)], "descriptor")
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "descriptor")
-			}
-		case 0x83:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "id")
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "id")
-			}
-			v.ID = codec.Reuse(v.ID)
-			if err := v.ID.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "id")
-			}
-			t.Value(value, "id")
-		case 0x84:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "aid")
-			}
-			seen |= 1 << 2
-			t.Before(schema.RoleHeader, b, value, "aid")
-			v.AID = append(v.AID[:0], value...)
-			t.Value(value, "aid")
-			v.AID = codec.Present(v.AID)
-		case 0xA5:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "proprietary")
-			}
-			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "proprietary")
-			v.Proprietary = codec.Reuse(v.Proprietary)
-			rest3, err := v.Proprietary.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "proprietary")
-			}
-			t.Value(value[:len(value)-len(rest3)], "proprietary")
-			if len(rest3) > 0 {
-				return nil, codec.At(codec.Leftover(rest3), rest3, "proprietary")
-			}
-		case 0x8A:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "life_cycle")
-			}
-			seen |= 1 << 4
-			t.Before(schema.RoleHeader, b, value, "life_cycle")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "life_cycle")
-			}
-			v.LifeCycle = codec.Reuse(v.LifeCycle)
-			*v.LifeCycle = LifeCycle(value[0])
-			t.Value(value, "life_cycle")
-		case 0x8B:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reference")
-			}
-			seen |= 1 << 5
-			t.Before(schema.RoleHeader, b, value, "reference")
-			v.Reference = codec.Reuse(v.Reference)
-			rest4, err := v.Reference.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "reference")
-			}
-			t.Value(value[:len(value)-len(rest4)], "reference")
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "reference")
-			}
-		case 0x8C:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "compact")
-			}
-			seen |= 1 << 6
-			t.Before(schema.RoleHeader, b, value, "compact")
-			v.Compact = codec.Reuse(v.Compact)
-			rest5, err := v.Compact.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "compact")
-			}
-			t.Value(value[:len(value)-len(rest5)], "compact")
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "compact")
-			}
-		case 0xAB:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "rules")
-			}
-			seen |= 1 << 7
-			t.Before(schema.RoleHeader, b, value, "rules")
-			v.Rules = codec.Reuse(v.Rules)
-			rest6, err := v.Rules.CutBinary(value)
-			if err != nil {
-				return nil, codec.At(err, value, "rules")
-			}
-			t.Include(v.Rules.Explain, value[:len(value)-len(rest6)], "rules")
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "rules")
-			}
-		case 0xC6:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pin_status")
-			}
-			seen |= 1 << 8
-			t.Before(schema.RoleHeader, b, value, "pin_status")
-			v.PINStatus = codec.Reuse(v.PINStatus)
-			rest7, err := v.PINStatus.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "pin_status")
-			}
-			t.Value(value[:len(value)-len(rest7)], "pin_status")
-			if len(rest7) > 0 {
-				return nil, codec.At(codec.Leftover(rest7), rest7, "pin_status")
-			}
-		case 0x80:
-			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "size")
-			}
-			seen |= 1 << 9
-			t.Before(schema.RoleHeader, b, value, "size")
-			v.Size = codec.Reuse(v.Size)
-			rest8, err := v.Size.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "size")
-			}
-			t.Value(value[:len(value)-len(rest8)], "size")
-			if len(rest8) > 0 {
-				return nil, codec.At(codec.Leftover(rest8), rest8, "size")
-			}
-		case 0x81:
-			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "total_size")
-			}
-			seen |= 1 << 10
-			t.Before(schema.RoleHeader, b, value, "total_size")
-			v.TotalSize = codec.Reuse(v.TotalSize)
-			rest9, err := v.TotalSize.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "total_size")
-			}
-			t.Value(value[:len(value)-len(rest9)], "total_size")
-			if len(rest9) > 0 {
-				return nil, codec.At(codec.Leftover(rest9), rest9, "total_size")
-			}
-		case 0x88:
-			if seen&(1<<11) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "sfi")
-			}
-			seen |= 1 << 11
-			t.Before(schema.RoleHeader, b, value, "sfi")
-			v.SFI = codec.Reuse(v.SFI)
-			rest10, err := v.SFI.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "sfi")
-			}
-			t.Value(value[:len(value)-len(rest10)], "sfi")
-			if len(rest10) > 0 {
-				return nil, codec.At(codec.Leftover(rest10), rest10, "sfi")
-			}
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "descriptor")
-	}
-	if seen&(1<<1) == 0 {
-		v.ID = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.AID = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Proprietary = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.LifeCycle = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.Reference = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.Compact = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.Rules = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.PINStatus = nil
-	}
-	if seen&(1<<9) == 0 {
-		v.Size = nil
-	}
-	if seen&(1<<10) == 0 {
-		v.TotalSize = nil
-	}
-	if seen&(1<<11) == 0 {
-		v.SFI = nil
-	}
-	return b, nil
-}
-
-var namesOfLifeCycle = []jsonx.Name{
+var namesOfLifeCycle = []impl.Name{
 	{Value: uint64(LifeCycleNoInformation), Text: "no_information"},
 	{Value: uint64(LifeCycleCreation), Text: "creation"},
 	{Value: uint64(LifeCycleInitialization), Text: "initialization"},
@@ -2350,21 +1600,17 @@ var namesOfLifeCycle = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v LifeCycle) String() string { return jsonx.EnumString(uint64(v), namesOfLifeCycle) }
+func (v LifeCycle) String() string { return impl.EnumString(uint64(v), namesOfLifeCycle) }
 
 // IsValid reports whether the value has a name.
-func (v LifeCycle) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfLifeCycle) }
+func (v LifeCycle) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfLifeCycle) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v LifeCycle) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfLifeCycle), nil
+	return impl.MarshalEnum(uint64(v), namesOfLifeCycle), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *LifeCycle) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfLifeCycle, 8)
-	if err == nil {
-		*v = LifeCycle(n)
-	}
-	return err
+func (v *LifeCycle) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfLifeCycle, 8)
 }

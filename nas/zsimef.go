@@ -5,111 +5,63 @@ package nas
 import (
 	"encoding/binary"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
+
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GUTI) UnmarshalBinary(b []byte) error {
-	rest, err := decodeGUTI(v, b)
+	rest, err := traceGUTI(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (GUTI) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceGUTI(t, new(GUTI), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GUTI) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendGUTI(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.301 9.9.3.12.
 func (v GUTI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.301 9.9.3.12"}
+	c := schema.Checker{Clause: "TS 24.301 9.9.3.12"}
 	validateGUTI(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (GUTI) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceGUTI(t, new(GUTI), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v GUTI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v GUTI) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GUTI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GUTI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GUTI) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *GUTI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeGUTI(v *GUTI, b []byte) ([]byte, error) {
+func traceGUTI(t *schema.Trace, v *GUTI, b []byte) ([]byte, error) {
 	if len(b) < 12 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 2},
-			codec.Part{Field: "plmn", End: 5},
-			codec.Part{Field: "mme_group_id", End: 7},
-			codec.Part{Field: "mme_code", End: 8},
-			codec.Part{Field: "tmsi", End: 12},
-		)
-	}
-	v.RFU = binary.BigEndian.Uint16(b[:2]) ^ 0x0BF6
-	if err := v.PLMN.UnmarshalBinary(b[2:5]); err != nil {
-		return nil, codec.At(err, b[2:5], "plmn")
-	}
-	v.MMEGroupID = binary.BigEndian.Uint16(b[5:7])
-	v.MMECode = b[7]
-	v.TMSI = [4]uint8(b[8:12])
-	b = b[12:]
-	return b, nil
-}
-
-func appendGUTI(b []byte, v *GUTI) (_ []byte, err error) {
-	b = binary.BigEndian.AppendUint16(b, (v.RFU ^ 0x0BF6))
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
-	}
-	b = binary.BigEndian.AppendUint16(b, v.MMEGroupID)
-	b = append(b, v.MMECode)
-	b = append(b, v.TMSI[:]...)
-	return b, nil
-}
-
-func validateGUTI(c *codec.Checker, v *GUTI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Error("plmn", v.PLMN.Validate())
-}
-
-func traceGUTI(t *codec.Trace, v *GUTI, b []byte) ([]byte, error) {
-	if len(b) < 12 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 2},
-			codec.Part{Field: "plmn", End: 5},
-			codec.Part{Field: "mme_group_id", End: 7},
-			codec.Part{Field: "mme_code", End: 8},
-			codec.Part{Field: "tmsi", End: 12},
-		)
+		return nil, impl.NeedRun(b, "rfu,plmn,mme_group_id,mme_code,tmsi", 2, 5, 7, 8, 12)
 	}
 	v.RFU = binary.BigEndian.Uint16(b[:2]) ^ 0x0BF6
 	t.Value(b[:2], "rfu")
-	if err := v.PLMN.UnmarshalBinary(b[2:5]); err != nil {
-		return nil, codec.At(err, b[2:5], "plmn")
-	}
 	t.Value(b[2:5], "plmn")
+	if err := v.PLMN.UnmarshalBinary(b[2:5]); err != nil {
+		return nil, impl.At(err, b[2:5], "plmn")
+	}
 	v.MMEGroupID = binary.BigEndian.Uint16(b[5:7])
 	t.Value(b[5:7], "mme_group_id")
 	v.MMECode = b[7]
@@ -120,118 +72,73 @@ func traceGUTI(t *codec.Trace, v *GUTI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
+func appendGUTI(b []byte, v *GUTI) (_ []byte, err error) {
+	b = binary.BigEndian.AppendUint16(b, (v.RFU ^ 0x0BF6))
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "plmn")
+	}
+	b = binary.BigEndian.AppendUint16(b, v.MMEGroupID)
+	b = append(b, v.MMECode)
+	b = append(b, v.TMSI[:]...)
+	return b, nil
+}
+
+func validateGUTI(c *schema.Checker, v *GUTI) {
+	c.Reserved("rfu", uint64(v.RFU)^0x0BF6, 0x0BF6)
+	c.Error("plmn", v.PLMN.Validate())
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GUTI5G) UnmarshalBinary(b []byte) error {
-	rest, err := decodeGUTI5G(v, b)
+	rest, err := traceGUTI5G(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (GUTI5G) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceGUTI5G(t, new(GUTI5G), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GUTI5G) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendGUTI5G(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.501 9.11.3.4.
 func (v GUTI5G) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.501 9.11.3.4"}
+	c := schema.Checker{Clause: "TS 24.501 9.11.3.4"}
 	validateGUTI5G(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (GUTI5G) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceGUTI5G(t, new(GUTI5G), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v GUTI5G) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v GUTI5G) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GUTI5G) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GUTI5G) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GUTI5G) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *GUTI5G) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeGUTI5G(v *GUTI5G, b []byte) ([]byte, error) {
+func traceGUTI5G(t *schema.Trace, v *GUTI5G, b []byte) ([]byte, error) {
 	if len(b) < 13 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 3},
-			codec.Part{Field: "plmn", End: 6},
-			codec.Part{Field: "amf_region_id", End: 7},
-			codec.Part{Field: "amf_set_id", End: 9},
-			codec.Part{Field: "tmsi", End: 13},
-		)
-	}
-	v.RFU = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2])) ^ 0x0BF2
-	if err := v.PLMN.UnmarshalBinary(b[3:6]); err != nil {
-		return nil, codec.At(err, b[3:6], "plmn")
-	}
-	v.AMFRegionID = b[6]
-	word := binary.BigEndian.Uint16(b[7:9])
-	v.AMFSetID = word >> 6
-	v.AMFPointer = uint8(word & 0x3F)
-	v.TMSI = [4]uint8(b[9:13])
-	b = b[13:]
-	return b, nil
-}
-
-func appendGUTI5G(b []byte, v *GUTI5G) (_ []byte, err error) {
-	if v.RFU&^0xFFFFFF != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFFFFFF), "rfu")
-	}
-	word := (v.RFU ^ 0x0BF2)
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
-	}
-	b = append(b, v.AMFRegionID)
-	if v.AMFSetID > 0x03FF {
-		return nil, codec.In(codec.Range(int64(v.AMFSetID), 0x03FF), "amf_set_id")
-	}
-	if v.AMFPointer > 0x3F {
-		return nil, codec.In(codec.Range(int64(v.AMFPointer), 0x3F), "amf_pointer")
-	}
-	b = binary.BigEndian.AppendUint16(b, v.AMFSetID<<6|uint16(v.AMFPointer))
-	b = append(b, v.TMSI[:]...)
-	return b, nil
-}
-
-func validateGUTI5G(c *codec.Checker, v *GUTI5G) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Error("plmn", v.PLMN.Validate())
-}
-
-func traceGUTI5G(t *codec.Trace, v *GUTI5G, b []byte) ([]byte, error) {
-	if len(b) < 13 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "rfu", End: 3},
-			codec.Part{Field: "plmn", End: 6},
-			codec.Part{Field: "amf_region_id", End: 7},
-			codec.Part{Field: "amf_set_id", End: 9},
-			codec.Part{Field: "tmsi", End: 13},
-		)
+		return nil, impl.NeedRun(b, "rfu,plmn,amf_region_id,amf_set_id,tmsi", 3, 6, 7, 9, 13)
 	}
 	v.RFU = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2])) ^ 0x0BF2
 	t.Value(b[:3], "rfu")
-	if err := v.PLMN.UnmarshalBinary(b[3:6]); err != nil {
-		return nil, codec.At(err, b[3:6], "plmn")
-	}
 	t.Value(b[3:6], "plmn")
+	if err := v.PLMN.UnmarshalBinary(b[3:6]); err != nil {
+		return nil, impl.At(err, b[3:6], "plmn")
+	}
 	v.AMFRegionID = b[6]
 	t.Value(b[6:7], "amf_region_id")
 	word := binary.BigEndian.Uint16(b[7:9])
@@ -245,59 +152,77 @@ func traceGUTI5G(t *codec.Trace, v *GUTI5G, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-var namesOfUpdateStatus = []jsonx.Name{
+func appendGUTI5G(b []byte, v *GUTI5G) (_ []byte, err error) {
+	if v.RFU&^0xFFFFFF != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFFFFFF), "rfu")
+	}
+	word := (v.RFU ^ 0x0BF2)
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "plmn")
+	}
+	b = append(b, v.AMFRegionID)
+	if v.AMFSetID > 0x03FF {
+		return nil, impl.In(impl.Range(int64(v.AMFSetID), 0x03FF), "amf_set_id")
+	}
+	if v.AMFPointer > 0x3F {
+		return nil, impl.In(impl.Range(int64(v.AMFPointer), 0x3F), "amf_pointer")
+	}
+	b = binary.BigEndian.AppendUint16(b, v.AMFSetID<<6|uint16(v.AMFPointer))
+	b = append(b, v.TMSI[:]...)
+	return b, nil
+}
+
+func validateGUTI5G(c *schema.Checker, v *GUTI5G) {
+	c.Reserved("rfu", uint64(v.RFU)^0x0BF2, 0x0BF2)
+	c.Error("plmn", v.PLMN.Validate())
+}
+
+var namesOfUpdateStatus = []impl.Name{
 	{Value: uint64(StatusUpdated), Text: "updated"},
 	{Value: uint64(StatusNotUpdated), Text: "not_updated"},
 	{Value: uint64(StatusRoamingNotAllowed), Text: "roaming_not_allowed"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v UpdateStatus) String() string { return jsonx.EnumString(uint64(v), namesOfUpdateStatus) }
+func (v UpdateStatus) String() string { return impl.EnumString(uint64(v), namesOfUpdateStatus) }
 
 // IsValid reports whether the value has a name.
-func (v UpdateStatus) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfUpdateStatus) }
+func (v UpdateStatus) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfUpdateStatus) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v UpdateStatus) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfUpdateStatus), nil
+	return impl.MarshalEnum(uint64(v), namesOfUpdateStatus), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *UpdateStatus) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfUpdateStatus, 8)
-	if err == nil {
-		*v = UpdateStatus(n)
-	}
-	return err
+func (v *UpdateStatus) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfUpdateStatus, 8)
 }
 
-var namesOfAssignmentMode = []jsonx.Name{
+var namesOfAssignmentMode = []impl.Name{
 	{Value: uint64(AssignmentCoordinated1), Text: "coordinated_option_1"},
 	{Value: uint64(AssignmentSelf), Text: "self"},
 	{Value: uint64(AssignmentCoordinated2), Text: "coordinated_option_2"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v AssignmentMode) String() string { return jsonx.EnumString(uint64(v), namesOfAssignmentMode) }
+func (v AssignmentMode) String() string { return impl.EnumString(uint64(v), namesOfAssignmentMode) }
 
 // IsValid reports whether the value has a name.
-func (v AssignmentMode) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAssignmentMode) }
+func (v AssignmentMode) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAssignmentMode) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v AssignmentMode) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAssignmentMode), nil
+	return impl.MarshalEnum(uint64(v), namesOfAssignmentMode), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *AssignmentMode) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAssignmentMode, 8)
-	if err == nil {
-		*v = AssignmentMode(n)
-	}
-	return err
+func (v *AssignmentMode) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfAssignmentMode, 8)
 }
 
-var namesOfAlgorithm = []jsonx.Name{
+var namesOfAlgorithm = []impl.Name{
 	{Value: uint64(AlgorithmNull), Text: "null"},
 	{Value: uint64(AlgorithmSNOW3G), Text: "snow3g"},
 	{Value: uint64(AlgorithmAES), Text: "aes"},
@@ -305,104 +230,65 @@ var namesOfAlgorithm = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Algorithm) String() string { return jsonx.EnumString(uint64(v), namesOfAlgorithm) }
+func (v Algorithm) String() string { return impl.EnumString(uint64(v), namesOfAlgorithm) }
 
 // IsValid reports whether the value has a name.
-func (v Algorithm) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAlgorithm) }
+func (v Algorithm) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAlgorithm) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Algorithm) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAlgorithm), nil
+	return impl.MarshalEnum(uint64(v), namesOfAlgorithm), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Algorithm) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAlgorithm, 8)
-	if err == nil {
-		*v = Algorithm(n)
-	}
-	return err
+func (v *Algorithm) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfAlgorithm, 8)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Algorithms) UnmarshalBinary(b []byte) error {
-	rest, err := decodeAlgorithms(v, b)
+	rest, err := traceAlgorithms(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Algorithms) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceAlgorithms(t, new(Algorithms), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Algorithms) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendAlgorithms(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.301 9.9.3.23.
 func (v Algorithms) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.301 9.9.3.23"}
+	c := schema.Checker{Clause: "TS 24.301 9.9.3.23"}
 	validateAlgorithms(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (Algorithms) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceAlgorithms(t, new(Algorithms), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Algorithms) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Algorithms) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Algorithms) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Algorithms) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Algorithms) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Algorithms) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeAlgorithms(v *Algorithms, b []byte) ([]byte, error) {
+func traceAlgorithms(t *schema.Trace, v *Algorithms, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ciphering")
-	}
-	v.Ciphering = Algorithm(b[0] >> 4 & 0x07)
-	v.Integrity = Algorithm(b[0] & 0x07)
-	v.RFU = b[0] & 0x88
-	b = b[1:]
-	return b, nil
-}
-
-func appendAlgorithms(b []byte, v *Algorithms) (_ []byte, err error) {
-	if v.Ciphering > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Ciphering), 0x07), "ciphering")
-	}
-	if v.Integrity > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Integrity), 0x07), "integrity")
-	}
-	if v.RFU&^0x88 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x88), "rfu")
-	}
-	b = append(b, uint8(v.Ciphering)<<4|uint8(v.Integrity)|v.RFU)
-	return b, nil
-}
-
-func validateAlgorithms(c *codec.Checker, v *Algorithms) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func traceAlgorithms(t *codec.Trace, v *Algorithms, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ciphering")
+		return nil, impl.At(impl.Need(b, 1), b, "ciphering")
 	}
 	v.Ciphering = Algorithm(b[0] >> 4 & 0x07)
 	t.Mask(schema.RoleValue, b[:1], 0x70, false, "ciphering")
@@ -414,82 +300,68 @@ func traceAlgorithms(t *codec.Trace, v *Algorithms, b []byte) ([]byte, error) {
 	return b, nil
 }
 
+func appendAlgorithms(b []byte, v *Algorithms) (_ []byte, err error) {
+	if v.Ciphering > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Ciphering), 0x07), "ciphering")
+	}
+	if v.Integrity > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Integrity), 0x07), "integrity")
+	}
+	if v.RFU&^0x88 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x88), "rfu")
+	}
+	b = append(b, uint8(v.Ciphering)<<4|uint8(v.Integrity)|v.RFU)
+	return b, nil
+}
+
+func validateAlgorithms(c *schema.Checker, v *Algorithms) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Algorithms5G) UnmarshalBinary(b []byte) error {
-	rest, err := decodeAlgorithms5G(v, b)
+	rest, err := traceAlgorithms5G(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Algorithms5G) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceAlgorithms5G(t, new(Algorithms5G), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Algorithms5G) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendAlgorithms5G(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.501 9.11.3.34.
 func (v Algorithms5G) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.501 9.11.3.34"}
+	c := schema.Checker{Clause: "TS 24.501 9.11.3.34"}
 	validateAlgorithms5G(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (Algorithms5G) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceAlgorithms5G(t, new(Algorithms5G), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Algorithms5G) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Algorithms5G) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Algorithms5G) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Algorithms5G) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Algorithms5G) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Algorithms5G) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeAlgorithms5G(v *Algorithms5G, b []byte) ([]byte, error) {
+func traceAlgorithms5G(t *schema.Trace, v *Algorithms5G, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ciphering")
-	}
-	v.Ciphering = Algorithm(b[0] >> 4)
-	v.Integrity = Algorithm(b[0] & 0x0F)
-	b = b[1:]
-	return b, nil
-}
-
-func appendAlgorithms5G(b []byte, v *Algorithms5G) (_ []byte, err error) {
-	if v.Ciphering > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Ciphering), 0x0F), "ciphering")
-	}
-	if v.Integrity > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Integrity), 0x0F), "integrity")
-	}
-	b = append(b, uint8(v.Ciphering)<<4|uint8(v.Integrity))
-	return b, nil
-}
-
-func validateAlgorithms5G(c *codec.Checker, v *Algorithms5G) {
-	c.Range("ciphering", "the value", int64(v.Ciphering), 0, 7)
-	c.Range("integrity", "the value", int64(v.Integrity), 0, 7)
-}
-
-func traceAlgorithms5G(t *codec.Trace, v *Algorithms5G, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ciphering")
+		return nil, impl.At(impl.Need(b, 1), b, "ciphering")
 	}
 	v.Ciphering = Algorithm(b[0] >> 4)
 	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "ciphering")
@@ -497,4 +369,20 @@ func traceAlgorithms5G(t *codec.Trace, v *Algorithms5G, b []byte) ([]byte, error
 	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "integrity")
 	b = b[1:]
 	return b, nil
+}
+
+func appendAlgorithms5G(b []byte, v *Algorithms5G) (_ []byte, err error) {
+	if v.Ciphering > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Ciphering), 0x0F), "ciphering")
+	}
+	if v.Integrity > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Integrity), 0x0F), "integrity")
+	}
+	b = append(b, uint8(v.Ciphering)<<4|uint8(v.Integrity))
+	return b, nil
+}
+
+func validateAlgorithms5G(c *schema.Checker, v *Algorithms5G) {
+	c.Range("ciphering", "the value", int64(v.Ciphering), 0, 7)
+	c.Range("integrity", "the value", int64(v.Integrity), 0, 7)
 }

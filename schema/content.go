@@ -1,6 +1,9 @@
 // Package schema holds what all elementary files share: the [Content]
 // interface, the [File] descriptor, the [Frame] that makes a round trip exact,
 // errors and findings.
+//
+// It also has what the codecs and checks of your own files need: [Checker], [Trace]
+// and [ErrorAt]. The manual's page docs/schema.md says how to declare a file.
 package schema
 
 import "encoding"
@@ -10,9 +13,9 @@ import "encoding"
 const MaxSize = 128 << 10
 
 // Content is the decoded contents of one transparent file, one BER-TLV file or
-// one record. A pointer to any file type of this module is a Content; implement
-// it, and embed a [Frame], for a proprietary file. [File.CutFrame] and
-// [File.AppendFrame] look after the frame, and [File.Errorf] makes the errors.
+// one record. A pointer to any file type of this module is a Content. For a file of
+// your own, declare a struct and let the command simefgen write its methods. To write
+// them by hand instead, use [File.CutFrame], [File.AppendFrame] and [File.Errorf].
 //
 // UnmarshalBinary overwrites the whole value and, like encoding/json, reuses the
 // slices and pointers in it: decode into a new value to keep a copy of the old
@@ -31,7 +34,8 @@ type Content interface {
 // Explainer is a [Content] that can say where its fields lie. All file types of
 // this module are Explainers.
 type Explainer interface {
-	// Explain decodes b and returns its spans in order. It ignores the receiver.
+	// Explain decodes b and returns its spans in order. It ignores the receiver. With
+	// an error, it returns the spans that come before the failure.
 	Explain(b []byte) ([]Span, error)
 }
 

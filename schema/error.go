@@ -1,6 +1,10 @@
 package schema
 
-import "github.com/simef/simef/internal/fault"
+import (
+	"fmt"
+
+	"github.com/simef/simef/internal/fault"
+)
 
 // The kinds of error, for [errors.Is]. Errors from packages bcd, plmn, alpha and
 // tlv match them too.
@@ -17,6 +21,17 @@ type Error struct {
 	Offset int    // from 0, in the bytes being decoded; -1 if no one byte is at fault
 	Kind   error  // ErrShort, ErrInvalid or ErrTooLong
 	Reason string
+	// Partial is set only by Explain. It holds the fields of the spans that Explain
+	// returns with the error, and is otherwise incomplete.
+	Partial Content `json:"-"`
+}
+
+// ErrorAt returns the error of a hand-written codec. The offset counts from 0 in the
+// bytes that the codec was given, and is -1 if no one byte is at fault. The kind is
+// [ErrShort], [ErrInvalid] or [ErrTooLong]. Generated code adds the file, the field
+// and the offset of those bytes in the file.
+func ErrorAt(offset int, kind error, format string, args ...any) *Error {
+	return &Error{Offset: offset, Kind: kind, Reason: fmt.Sprintf(format, args...)}
 }
 
 // Error returns a message such as

@@ -20,8 +20,22 @@ type Frame struct {
 	// Fill is the padding, or the whole of unused contents, where that is not
 	// what the specification suggests.
 	Fill Fill `json:"fill,omitempty"`
-	// Extra is the bytes after the known layout, less trailing FF.
+	// Extra is the bytes after the known layout, or after the last whole entry, less trailing FF.
 	Extra Bytes `json:"extra,omitempty"`
+	// Damage is what decoding found wrong with the bytes and the value cannot show.
+	// It is nil for well-formed contents. Validate reports it; encoding and JSON
+	// ignore it.
+	Damage *Damage `json:"-"`
+}
+
+// Damage describes contents that decode although they are not well formed.
+type Damage struct {
+	// Err is why the bytes after the last whole entry, which are in Extra, do not
+	// decode. It is nil if nothing failed.
+	Err error
+	// Read is the contents, and Clean what the decoded value encodes to. Both are nil
+	// if they are the same.
+	Read, Clean Bytes
 }
 
 func (f *Frame) frame() *Frame { return f }

@@ -88,7 +88,7 @@ func (Command) Explain(b []byte) ([]schema.Span, error) {
 	}
 	r := reader{b: b, trace: codec.NewTrace(b)}
 	m.read(&r)
-	return r.trace.Spans(&schema.Frame{}, nil, nil), nil
+	return r.trace.Spans(), nil
 }
 
 func (m *Command) read(r *reader) {

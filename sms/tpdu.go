@@ -289,5 +289,5 @@ func (TPDU) Explain(b []byte) ([]schema.Span, error) {
 	if len(r.b) > 0 {
 		r.trace.Value(r.b, "raw")
 	}
-	return r.trace.Spans(&schema.Frame{}, nil, nil), nil
+	return r.trace.Spans(), nil
 }

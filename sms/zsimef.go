@@ -3,36 +3,32 @@
 package sms
 
 import (
-	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema/impl"
 )
 
-var namesOfAlphabet = []jsonx.Name{
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var namesOfAlphabet = []impl.Name{
 	{Value: uint64(AlphabetGSM), Text: "gsm"},
 	{Value: uint64(AlphabetData), Text: "data"},
 	{Value: uint64(AlphabetUCS2), Text: "ucs2"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Alphabet) String() string { return jsonx.EnumString(uint64(v), namesOfAlphabet) }
+func (v Alphabet) String() string { return impl.EnumString(uint64(v), namesOfAlphabet) }
 
 // IsValid reports whether the value has a name.
-func (v Alphabet) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAlphabet) }
+func (v Alphabet) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAlphabet) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Alphabet) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAlphabet), nil
+	return impl.MarshalEnum(uint64(v), namesOfAlphabet), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Alphabet) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAlphabet, 8)
-	if err == nil {
-		*v = Alphabet(n)
-	}
-	return err
-}
+func (v *Alphabet) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfAlphabet, 8) }
 
-var namesOfClass = []jsonx.Name{
+var namesOfClass = []impl.Name{
 	{Value: uint64(ClassNone), Text: "none"},
 	{Value: uint64(ClassDisplay), Text: "display"},
 	{Value: uint64(ClassMobile), Text: "mobile"},
@@ -41,24 +37,18 @@ var namesOfClass = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Class) String() string { return jsonx.EnumString(uint64(v), namesOfClass) }
+func (v Class) String() string { return impl.EnumString(uint64(v), namesOfClass) }
 
 // IsValid reports whether the value has a name.
-func (v Class) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfClass) }
+func (v Class) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfClass) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Class) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfClass), nil }
+func (v Class) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfClass), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Class) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfClass, 8)
-	if err == nil {
-		*v = Class(n)
-	}
-	return err
-}
+func (v *Class) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfClass, 8) }
 
-var namesOfWaiting = []jsonx.Name{
+var namesOfWaiting = []impl.Name{
 	{Value: uint64(WaitingNone), Text: "none"},
 	{Value: uint64(WaitingVoicemail), Text: "voicemail"},
 	{Value: uint64(WaitingFax), Text: "fax"},
@@ -67,26 +57,20 @@ var namesOfWaiting = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Waiting) String() string { return jsonx.EnumString(uint64(v), namesOfWaiting) }
+func (v Waiting) String() string { return impl.EnumString(uint64(v), namesOfWaiting) }
 
 // IsValid reports whether the value has a name.
-func (v Waiting) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfWaiting) }
+func (v Waiting) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfWaiting) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Waiting) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfWaiting), nil
+	return impl.MarshalEnum(uint64(v), namesOfWaiting), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Waiting) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfWaiting, 8)
-	if err == nil {
-		*v = Waiting(n)
-	}
-	return err
-}
+func (v *Waiting) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfWaiting, 8) }
 
-var namesOfCommandType = []jsonx.Name{
+var namesOfCommandType = []impl.Name{
 	{Value: uint64(CommandEnquire), Text: "enquire"},
 	{Value: uint64(CommandCancelReport), Text: "cancel_report"},
 	{Value: uint64(CommandDelete), Text: "delete"},
@@ -94,26 +78,22 @@ var namesOfCommandType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v CommandType) String() string { return jsonx.EnumString(uint64(v), namesOfCommandType) }
+func (v CommandType) String() string { return impl.EnumString(uint64(v), namesOfCommandType) }
 
 // IsValid reports whether the value has a name.
-func (v CommandType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCommandType) }
+func (v CommandType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfCommandType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v CommandType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCommandType), nil
+	return impl.MarshalEnum(uint64(v), namesOfCommandType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *CommandType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCommandType, 8)
-	if err == nil {
-		*v = CommandType(n)
-	}
-	return err
+func (v *CommandType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfCommandType, 8)
 }
 
-var namesOfStatus = []jsonx.Name{
+var namesOfStatus = []impl.Name{
 	{Value: uint64(StatusReceived), Text: "received"},
 	{Value: uint64(StatusUnconfirmed), Text: "unconfirmed"},
 	{Value: uint64(StatusReplaced), Text: "replaced"},
@@ -142,26 +122,18 @@ var namesOfStatus = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Status) String() string { return jsonx.EnumString(uint64(v), namesOfStatus) }
+func (v Status) String() string { return impl.EnumString(uint64(v), namesOfStatus) }
 
 // IsValid reports whether the value has a name.
-func (v Status) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfStatus) }
+func (v Status) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfStatus) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Status) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfStatus), nil
-}
+func (v Status) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfStatus), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Status) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfStatus, 8)
-	if err == nil {
-		*v = Status(n)
-	}
-	return err
-}
+func (v *Status) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfStatus, 8) }
 
-var namesOfEnhancedFormat = []jsonx.Name{
+var namesOfEnhancedFormat = []impl.Name{
 	{Value: uint64(EnhancedOff), Text: "off"},
 	{Value: uint64(EnhancedNoPeriod), Text: "no_period"},
 	{Value: uint64(EnhancedRelative), Text: "relative"},
@@ -170,21 +142,17 @@ var namesOfEnhancedFormat = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v EnhancedFormat) String() string { return jsonx.EnumString(uint64(v), namesOfEnhancedFormat) }
+func (v EnhancedFormat) String() string { return impl.EnumString(uint64(v), namesOfEnhancedFormat) }
 
 // IsValid reports whether the value has a name.
-func (v EnhancedFormat) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfEnhancedFormat) }
+func (v EnhancedFormat) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfEnhancedFormat) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v EnhancedFormat) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfEnhancedFormat), nil
+	return impl.MarshalEnum(uint64(v), namesOfEnhancedFormat), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *EnhancedFormat) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfEnhancedFormat, 8)
-	if err == nil {
-		*v = EnhancedFormat(n)
-	}
-	return err
+func (v *EnhancedFormat) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfEnhancedFormat, 8)
 }

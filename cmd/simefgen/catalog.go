@@ -2,21 +2,42 @@ package main
 
 import (
 	"fmt"
+	"go/token"
 	"strings"
 )
 
-// catalogDir is the package that lists every file.
-const catalogDir = "card"
-
-// catalog writes what searches need as static data, so that a program pays only for
-// the descriptors that it asks for.
+// catalog writes the function that //simef:catalog asks for, which lists the file
+// types of one package.
 func (out *output) catalog() {
-	f := out.functionIn("catalog")
+	o := out.pkg.catalog
+	name := o.required("func")
+	if o.finish(); !token.IsIdentifier(name) {
+		o.failf("func=%s: want the name of a function, such as Files", name)
+	}
+	f := out.function()
+	f.line("// %s returns a constructor for each file type of this package, to add to a catalogue.", name)
+	f.line("func %s() []func() schema.Content {\nreturn []func() schema.Content{", name)
+	for _, d := range out.pkg.decls {
+		if d.is("file") {
+			f.line("rules%s.New,", d.name)
+		}
+	}
+	f.line("}\n}")
+}
+
+// standardCatalog writes the places of simef's own files, in package card. They are
+// static data, so that a search builds no descriptor. A package that has a catalogue
+// of its own is left out.
+func (out *output) standardCatalog(packages []*pkg) {
+	f := out.function()
 	f.line("// standardPlaces is every place of every file type of the module. It never changes.")
 	f.line("var standardPlaces = [...]place{")
-	for _, p := range out.m.packages {
+	for _, p := range packages {
+		if out.m.parse(p); p.catalog != nil || p.name == "main" || strings.Contains(p.importPath, "/internal/") {
+			continue
+		}
 		for _, d := range p.decls {
-			if d.is("file") && !strings.HasPrefix(p.dir, "internal/") {
+			if d.is("file") {
 				f.places(builder{out.m, p}.fileDecl(d))
 			}
 		}

@@ -5,22 +5,12 @@ import (
 	"strings"
 )
 
-// decoder returns the name of the function that decodes l and returns the rest.
+// decoder returns the name of the function that decodes l and returns the rest. It
+// also records spans, unless its trace is nil.
 func (out *output) decoder(l *layout) string {
-	return out.helper("decode", l, func(name string) {
-		f := out.function(l.decl)
-		f.line("func %s(v *%s, b []byte) ([]byte, error) {", name, f.typeName(l.decl.goType()))
-		f.decodeBody(l)
-	})
-}
-
-// tracer returns the name of a second decoder, which records spans. Keeping the
-// two apart keeps Explain out of the first one's way.
-func (out *output) tracer(l *layout) string {
-	return out.helper("trace", l, func(name string) {
-		f := out.functionIn("explain")
-		f.tracing = true
-		f.line("func %s(t *codec.Trace, v *%s, b []byte) ([]byte, error) {", name, f.typeName(l.decl.goType()))
+	return out.helper("trace", l.decl, func(name string) {
+		f := out.function()
+		f.line("func %s(t *schema.Trace, v *%s, b []byte) ([]byte, error) {", name, f.typeName(l.decl.goType()))
 		f.decodeBody(l)
 	})
 }
@@ -30,7 +20,7 @@ func (f *function) decodeBody(l *layout) {
 	if w := l.wrapper; w != nil {
 		call, role := cutLength("b", w.width), "Length"
 		if w.tag != 0 {
-			call, role = fmt.Sprintf("codec.CutWrapper(b, %s)", hexLiteral(w.tag)), "Header"
+			call, role = fmt.Sprintf("impl.CutWrapper(b, %s)", hexLiteral(w.tag)), "Header"
 		}
 		f.checkCall("body, after, err :=", call, "b", root)
 		f.trace(`t.Before(schema.Role%s, b, body, "")`, role)
@@ -47,14 +37,14 @@ func (f *function) decodeBody(l *layout) {
 		f.line("v.afterDecode()")
 	}
 	if l.decl.has("afterTrace") {
-		f.trace("v.afterTrace(t)")
+		f.line("if t != nil {\nv.afterTrace(t)\n}")
 	}
 	if l.wrapper == nil {
 		f.line("return b, nil\n}")
 		return
 	}
 	if l.objects == nil {
-		f.failIf("len(b) > 0", "codec.Leftover(b)", "b", root)
+		f.failIf("len(b) > 0", "impl.Leftover(b)", "b", root)
 	}
 	f.line("return after, nil\n}")
 }
@@ -105,7 +95,7 @@ func (f *function) openOptional(l *layout, u *unit, earlier int, later bool) {
 	if l.top() && u.size() >= 0 {
 		present = fmt.Sprintf("len(b) >= %d", u.size())
 	} else if l.top() {
-		present = "!codec.All(b, 0xFF)"
+		present = "!impl.All(b, 0xFF)"
 	}
 	switch {
 	case earlier == 0 && later:
@@ -122,7 +112,7 @@ func (f *function) openOptional(l *layout, u *unit, earlier int, later bool) {
 // markPresent keeps an optional slice that is there, though empty, from being nil.
 func (f *function) markPresent(fl *field) {
 	if fl.optional && fl.typ.underlying().form == sliceForm {
-		f.line("v.%s = codec.Present(v.%[1]s)", fl.name)
+		f.line("v.%s = impl.Present(v.%[1]s)", fl.name)
 	}
 }
 
@@ -139,13 +129,13 @@ func (f *function) needRun(run []*unit, size int) {
 		f.need("b", size, fieldPath{text: run[0].first().key})
 		return
 	}
-	parts, end := make([]string, len(run)), 0
+	keys, ends, end := make([]string, len(run)), "", 0
 	for i, u := range run {
 		end += u.size()
-		parts[i] = fmt.Sprintf("codec.Part{Field: %q, End: %d},\n", u.first().key, end)
+		keys[i], ends = u.first().key, fmt.Sprintf("%s, %d", ends, end)
 	}
 	f.line("if len(b) < %d {", size)
-	f.leave("codec.NeedRun(b,\n" + strings.Join(parts, "") + ")")
+	f.leave(fmt.Sprintf("impl.NeedRun(b, %q%s)", strings.Join(keys, ","), ends))
 	f.line("}")
 }
 
@@ -179,7 +169,7 @@ func (f *function) decodeWord(u *unit, v string, src region, p fieldPath) {
 		s, role := fl.node.scalar, "Value"
 		if s.constant {
 			raw := s.rawBits(word, w.covered)
-			f.failIf(raw+" != "+hexLiteral(s.preset), fmt.Sprintf("codec.NotConstant(uint64(%s), %s)", raw, hexLiteral(s.preset)), src.String(), p)
+			f.failIf(raw+" != "+hexLiteral(s.preset), fmt.Sprintf("impl.NotConstant(uint64(%s), %s)", raw, hexLiteral(s.preset)), src.String(), p)
 			role = "Constant"
 		} else {
 			f.line("%s = %s", selector(v, fl.name), f.fromWord(s, word, wordBits(w.size), w.covered))
@@ -207,13 +197,15 @@ func (f *function) decodeUnit(l *layout, u *unit, after []*unit) {
 		f.line("b = b[len(%s):]", head)
 	case n.size == greedy && n.kind == listKind && l.top() && n.slots:
 		slots := f.fresh("slots")
-		f.line("%s := b[:codec.SlotsEnd(b, %d, %s)]", slots, n.inner.size, hexString(n.pattern))
+		f.line("%s := b[:impl.SlotsEnd(b, %d, %s)]", slots, n.inner.size, hexString(n.pattern))
+		f.damaged = fmt.Sprintf("b[len(b)-len(b)%%%d:]", n.inner.size)
 		f.decodeAll(n, dst, whole(slots), p)
+		f.damaged = ""
 		f.line("b = b[len(%s):]", slots)
 	case n.size == greedy && n.kind == listKind && l.top():
 		padding := f.fresh("padding")
-		f.line("%s := len(b) - len(codec.Trim(b, 0xFF))", padding)
-		f.decodeWhile(n, "len(b) > "+padding, dst, "b", p)
+		f.line("%s := len(b) - len(impl.Trim(b, 0xFF))", padding)
+		f.decodeWhile(n, "len(b) > "+padding, dst, "b", p, true)
 	default:
 		f.decodeNext(n, dst, "b", p)
 	}

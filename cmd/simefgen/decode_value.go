@@ -28,7 +28,7 @@ func (r region) String() string {
 }
 
 func (f *function) trace(format string, args ...any) {
-	if f.tracing && !f.inBits {
+	if !f.inBits {
 		f.line(format, args...)
 	}
 }
@@ -41,14 +41,14 @@ func (l *layout) inline() bool { return l.size >= 0 && !l.stream && len(l.fields
 func (f *function) decodeAll(n *node, dst string, src region, p fieldPath) {
 	at := src.String()
 	if n.fixed() && src.size != n.size {
-		f.failIf(fmt.Sprintf("len(%s) != %d", at, n.size), fmt.Sprintf("codec.WrongSize(%s, %d)", at, n.size), at, p)
+		f.failIf(fmt.Sprintf("len(%s) != %d", at, n.size), fmt.Sprintf("impl.WrongSize(%s, %d)", at, n.size), at, p)
 		src.size = n.size
 	}
 	switch n.kind {
 	case numberKind:
 		f.line("%s = %s", dst, f.fromWord(n.scalar, readWord(src, n.scalar.littleEndian), wordBits(n.size), n.scalar.mask))
 	case constantKind:
-		f.failIf(fmt.Sprintf("string(%s) != %s", at, hexString(n.pattern)), fmt.Sprintf("codec.NotConstant(codec.Uint(%s), 0x%X)", at, n.pattern), at, p)
+		f.failIf(fmt.Sprintf("string(%s) != %s", at, hexString(n.pattern)), fmt.Sprintf("impl.NotConstant(impl.Uint(%s), 0x%X)", at, n.pattern), at, p)
 		f.trace("t.Bits(schema.RoleConstant, %s, 0, %d, %s)", at, 8*n.size, p)
 		return
 	case byteArrayKind, stringKind:
@@ -56,10 +56,16 @@ func (f *function) decodeAll(n *node, dst string, src region, p fieldPath) {
 	case bytesKind:
 		f.line("%s = append(%s[:0], %s...)", dst, operand(dst), at)
 	case addrKind:
-		f.line("%s = codec.Addr(%s)", dst, at)
+		f.line("%s = impl.Addr(%s)", dst, at)
 	case leafKind:
-		f.check(fmt.Sprintf("err := %s(%s)", selector(dst, "UnmarshalBinary"), at), at, p)
-		f.traceOwn(n, dst, at, p)
+		decode := fmt.Sprintf("err := %s(%s)", selector(dst, "UnmarshalBinary"), at)
+		if n.typ.decl.has("explain") { // which needs the value
+			f.check(decode, at, p)
+			f.traceOwn(n, dst, at, p)
+		} else { // Explain can show the part before a failure
+			f.traceOwn(n, dst, at, p)
+			f.check(decode, at, p)
+		}
 		return
 	default:
 		f.decodeComposite(n, dst, src, p)
@@ -72,9 +78,9 @@ func (f *function) decodeAll(n *node, dst string, src region, p fieldPath) {
 func (f *function) traceOwn(n *node, dst, at string, p fieldPath) {
 	switch d := n.typ.decl; {
 	case d.has("explain") && d.pkg == f.pkg:
-		f.trace("t.Enter(%s)\n%s(t, %s)\nt.Leave()", p, selector(dst, "explain"), at)
+		f.trace("if t != nil {\nt.Enter(%s)\n%s(t, %s)\nt.Leave()\n}", p, selector(dst, "explain"), at)
 	case d.has("Explain") || d.is("codec"):
-		f.trace("t.Include(%s, %s, %s)", selector(dst, "Explain"), at, p)
+		f.trace("if t != nil {\nt.Include(%s, %s, %s)\n}", selector(dst, "Explain"), at, p)
 	default:
 		f.trace("t.Value(%s, %s)", at, p)
 	}
@@ -84,10 +90,10 @@ func (f *function) decodeComposite(n *node, dst string, src region, p fieldPath)
 	at := src.String()
 	switch {
 	case n.kind == pointerKind:
-		f.line("%s = codec.Reuse(%[1]s)", dst)
+		f.line("%s = impl.Reuse(%[1]s)", dst)
 		f.decodeAll(n.inner, "*"+dst, src, p)
 	case n.kind == noneKind:
-		f.line("if codec.All(%s, 0xFF) {\n%s = nil", at, dst)
+		f.line("if impl.All(%s, 0xFF) {\n%s = nil", at, dst)
 		f.trace("t.Value(%s, %s)", at, p)
 		f.line("} else {")
 		f.decodeAll(n.inner, dst, src, p)
@@ -96,7 +102,7 @@ func (f *function) decodeComposite(n *node, dst string, src region, p fieldPath)
 		f.decodePadded(n, dst, at, p)
 	case n.kind == slotKind:
 		value := f.fresh("value")
-		f.line("%s, err := codec.CutSlot(%s)", value, at)
+		f.line("%s, err := impl.CutSlot(%s)", value, at)
 		f.failIf("err != nil", "err", at, p)
 		f.trace("t.Before(schema.RoleLength, %s, %s, %s)", at, value, p)
 		f.decodeAll(n.inner, dst, whole(value), p)
@@ -110,15 +116,15 @@ func (f *function) decodeComposite(n *node, dst string, src region, p fieldPath)
 		f.decodeEntries(n, dst, at, p)
 	case n.kind == listKind && n.size == greedy && n.inner.fixed():
 		if size := n.inner.size; size > 1 {
-			f.failIf(fmt.Sprintf("len(%s)%%%d != 0", at, size), fmt.Sprintf("codec.Ragged(%s, %d)", at, size), at, p)
+			f.failIf(fmt.Sprintf("len(%s)%%%d != 0", at, size), fmt.Sprintf("impl.Ragged(%s, %d)", at, size), at, p)
 		}
-		f.line("%s = codec.Resize(%[1]s, len(%s)/%d)", dst, at, n.inner.size)
+		f.line("%s = impl.Resize(%[1]s, len(%s)/%d)", dst, at, n.inner.size)
 		f.decodeEntries(n, dst, at, p)
 	default:
 		cursor := f.fresh("rest")
 		f.line("%s := %s", cursor, at)
 		if n.size == greedy {
-			f.decodeWhile(n, "len("+cursor+") > 0", dst, cursor, p)
+			f.decodeWhile(n, "len("+cursor+") > 0", dst, cursor, p, false)
 			return
 		}
 		f.decodeNext(n, dst, cursor, p)
@@ -128,7 +134,7 @@ func (f *function) decodeComposite(n *node, dst string, src region, p fieldPath)
 
 func (f *function) checkLeftover(n *node, rest string, p fieldPath) {
 	if !n.fixed() {
-		f.failIf("len("+rest+") > 0", "codec.Leftover("+rest+")", rest, p)
+		f.failIf("len("+rest+") > 0", "impl.Leftover("+rest+")", rest, p)
 	}
 }
 
@@ -140,7 +146,7 @@ func (f *function) decodePadded(n *node, dst, at string, p fieldPath) {
 	}
 	value := f.fresh("value")
 	if n.inner.size == greedy {
-		f.line("%s := codec.Trim(%s, %s)", value, at, hexLiteral(uint64(n.pad)))
+		f.line("%s := impl.Trim(%s, %s)", value, at, hexLiteral(uint64(n.pad)))
 		f.decodeAll(n.inner, dst, whole(value), p)
 		return
 	}
@@ -170,13 +176,13 @@ func (f *function) checkCall(assign, call, at string, p fieldPath) {
 func (f *function) callDecoder(n *node, dst, at string, p fieldPath, wantRest bool) string {
 	rest, assign := f.restName(wantRest)
 	target := f.pointerTo(n.layout, n.typ, dst)
-	if f.tracing && !f.inBits {
-		f.line("t.Enter(%s)", p)
-		f.checkCall(assign, fmt.Sprintf("%s(t, %s, %s)", f.tracer(n.layout), target, at), at, p)
-		f.line("t.Leave()")
-	} else {
-		f.checkCall(assign, fmt.Sprintf("%s(%s, %s)", f.decoder(n.layout), target, at), at, p)
+	trace := "t"
+	if f.inBits {
+		trace = "nil"
 	}
+	f.trace("t.Enter(%s)", p)
+	f.checkCall(assign, fmt.Sprintf("%s(%s, %s, %s)", f.decoder(n.layout), trace, target, at), at, p)
+	f.trace("t.Leave()")
 	return rest
 }
 
@@ -191,34 +197,29 @@ func (f *function) callCut(n *node, dst, at string, p fieldPath, wantRest bool) 
 	return rest
 }
 
-// entriesOf returns list as a loop should index it. A slice is copied to a variable,
-// which no store in the loop can change, so that its bounds need no checking.
-func (f *function) entriesOf(n *node, list string) string {
-	if n.kind == arrayKind {
-		return operand(list)
-	}
-	entries := f.fresh("entries")
-	f.line("%s := %s", entries, list)
-	return entries
-}
-
 // decodeEntries fills a list of fixed elements that has its length already.
 func (f *function) decodeEntries(n *node, dst, at string, p fieldPath) {
 	i, size := p.nextIndex(), n.inner.size
 	entry, raw := f.fresh("entry"), f.fresh("raw")
-	entries := f.entriesOf(n, dst)
+	entries := operand(dst)
 	f.line("for %s := range %s {", i, entries)
 	f.line("%s, %s := &%s[%s], %s[%d*%[4]s:%[6]d*%[4]s+%[6]d]", entry, raw, entries, i, at, size)
 	f.decodeAll(n.inner, "*"+entry, region{base: raw, size: size, whole: true}, p.index(i))
 	f.line("}")
 }
 
-// decodeWhile fills a list from cursor for as long as more holds.
-func (f *function) decodeWhile(n *node, more, dst, cursor string, p fieldPath) {
+// decodeWhile fills a list from cursor for as long as more holds. If the list ends a
+// file, a damaged entry leaves those before it readable.
+func (f *function) decodeWhile(n *node, more, dst, cursor string, p fieldPath, endsFile bool) {
 	i, kept := p.nextIndex(), f.fresh("kept")
 	f.line("%s := len(%s)\n%[2]s = %[3]s[:0]", kept, dst, operand(dst))
 	f.line("for %s := 0; %s; %[1]s++ {", i, more)
-	f.line("%s = codec.Next(%[1]s, %s)", dst, kept)
+	f.line("%s = impl.Next(%[1]s, %s)", dst, kept)
+	if endsFile {
+		f.damaged = f.fresh("start")
+		f.line("%s := %s", f.damaged, cursor)
+		defer func() { f.damaged = "" }()
+	}
 	f.decodeNext(n.inner, operand(dst)+"["+i+"]", cursor, p.index(i))
 	f.line("}")
 }
@@ -231,7 +232,7 @@ func (f *function) decodeNext(n *node, dst, cursor string, p fieldPath) {
 		f.decodeAll(n, dst, whole(cursor).part(0, n.size), p)
 		f.line("%s = %[1]s[%d:]", cursor, n.size)
 	case n.kind == pointerKind:
-		f.line("%s = codec.Reuse(%[1]s)", dst)
+		f.line("%s = impl.Reuse(%[1]s)", dst)
 		f.decodeNext(n.inner, "*"+dst, cursor, p)
 	case n.size == greedy:
 		f.decodeAll(n, dst, whole(cursor), p)
@@ -242,7 +243,7 @@ func (f *function) decodeNext(n *node, dst, cursor string, p fieldPath) {
 		f.line("%s = %s", cursor, f.callCut(n, dst, cursor, p, true))
 	case n.kind == tagKind:
 		tag, rest := f.fresh("tag"), f.fresh("rest")
-		f.checkCall(tag+", "+rest+", err :=", "codec.CutTag("+cursor+")", cursor, p)
+		f.checkCall(tag+", "+rest+", err :=", "impl.CutTag("+cursor+")", cursor, p)
 		f.trace("t.Before(schema.RoleValue, %s, %s, %s)", cursor, rest, p)
 		f.line("%s, %s = %s, %s", dst, cursor, tag, rest)
 	case n.kind == prefixedKind:
@@ -262,17 +263,17 @@ func (f *function) decodeNext(n *node, dst, cursor string, p fieldPath) {
 		f.line("%s := int(%s)", count, readWord(whole(cursor).part(0, n.width), false))
 		f.trace("t.Bits(schema.RoleCount, %s, 0, %d, %s)", cursor, 8*n.width, p)
 		f.line("%s = %[1]s[%d:]", cursor, n.width)
-		f.decodeWhile(n, p.nextIndex()+" < "+count, dst, cursor, p)
+		f.decodeWhile(n, p.nextIndex()+" < "+count, dst, cursor, p, false)
 	}
 }
 
 func (f *function) need(cursor string, size int, p fieldPath) {
-	f.failIf(fmt.Sprintf("len(%s) < %d", cursor, size), fmt.Sprintf("codec.Need(%s, %d)", cursor, size), cursor, p)
+	f.failIf(fmt.Sprintf("len(%s) < %d", cursor, size), fmt.Sprintf("impl.Need(%s, %d)", cursor, size), cursor, p)
 }
 
 func cutLength(cursor string, width int) string {
 	if width == ber {
-		return "tlv.CutLength(" + cursor + ")"
+		return "impl.CutBER(" + cursor + ")"
 	}
-	return fmt.Sprintf("codec.CutLV(%s, %d)", cursor, width)
+	return fmt.Sprintf("impl.CutLV(%s, %d)", cursor, width)
 }

@@ -39,9 +39,12 @@ func (b builder) fileDecl(d *decl) *fileDecl {
 	} else if fd.max == 0 && (structure == "linear_fixed" || structure == "cyclic") {
 		fd.max = 255
 	}
+	if fd.max != 0 && fd.max < fd.min {
+		o.failf("size= wants the smaller size first")
+	}
 	u := d.goType().underlying()
 	if u.form != structForm || !slices.ContainsFunc(u.decl.members(), func(m member) bool { return m.embedded && m.typ.is("schema", "Frame") }) {
-		d.failf("a file is a struct that embeds schema.Frame")
+		d.failf("a file is a struct that embeds schema.Frame: add that as its last field")
 	}
 	if fd.base = u.decl; !fd.base.has("decode") {
 		fd.layout = b.layout(fd.base)
@@ -67,34 +70,30 @@ var (
 	conditions  = map[string]string{"ALW": "Always", "PIN": "PIN", "PIN2": "PIN2", "ADM": "ADM", "NEV": "Never"}
 )
 
-func (out *output) descriptor(fd *fileDecl) {
-	f, o := out.function(fd.decl), fd.o
-	f.line("// File describes EF %s.\nfunc (%s) File() schema.File {\nreturn schema.File{", fd.title, fd.name)
-	f.line("Name: %q,", fd.title)
-	f.stringList("Aliases", o.list("alias"))
-	path := o.required("path")
+// descriptor writes the field File of a file's rules.
+func (f *function) descriptor(fd *fileDecl) {
+	o, path, structure := fd.o, fd.o.required("path"), structures[fd.o.required("structure")]
 	for _, p := range append(o.list("also"), path) {
 		if !pathForm.MatchString(p) {
-			o.failf("%s is not a path such as USIM/5FC0/4F07", p)
+			o.failf("%s is not a path: write 3F00, USIM, ISIM or CSIM and then identifiers in upper case, such as USIM/5FC0/4F07", p)
 		}
 	}
-	f.line("Path: %q,", path)
-	f.stringList("AlsoAt", o.list("also"))
-	if structures[o.required("structure")] == "" {
+	if structure == "" {
 		o.failf("structure= wants transparent, linear_fixed, cyclic or ber_tlv")
 	}
-	f.line("Structure: schema.%s,", structures[o.required("structure")])
+	f.line("File: schema.File{\nName: %q, Path: %q, Clause: %q,", fd.title, path, fd.clause)
+	f.stringList("Aliases", o.list("alias"))
+	f.stringList("AlsoAt", o.list("also"))
+	f.line("Structure: schema.%s, Size: schema.SizeRule{%s},", structure, keyed([]string{"Min", "Max", "Step"}, fd.min, fd.max, fd.step))
 	if sfi := parseSFI(o); sfi != "" {
 		f.line("SFI: %s,", sfi)
 	}
-	f.line("Size: schema.SizeRule{%s},", keyed([]string{"Min", "Max", "Step"}, fd.min, fd.max, fd.step))
 	f.line("Access: schema.Access{%s},", parseAccess(o))
-	f.line("Clause: %q,", fd.clause)
 	if o.flag("mandatory") {
 		f.line("Mandatory: true,")
 	}
 	if services := parseServices(o, path); services != "" {
-		f.line("RequiredBy: []schema.Requirement{\n%s},", services)
+		f.line("RequiredBy: []schema.Requirement{%s},", services)
 	}
 	if pattern, _ := o.text("default"); pattern != "" {
 		if !patternForm.MatchString(pattern) {
@@ -107,7 +106,7 @@ func (out *output) descriptor(fd *fileDecl) {
 	}
 	f.stringList("Unconfirmed", fd.marked("unconfirmed", func(fl *field) bool { return fl.unconfirmed }))
 	f.stringList("Unparsed", fd.marked("unparsed", func(fl *field) bool { return fl.unparsed }))
-	f.line("}\n}")
+	f.line("},")
 }
 
 // marked lists the fields that the directive, or their own tags, mark.
@@ -209,7 +208,7 @@ func parseServices(o *options, path string) string {
 			}
 			terms = append(terms, strings.Replace(fmt.Sprintf("{Table: %q, Number: %d, Unavailable: %t}", table, n, unavailable), ", Unavailable: false", "", 1))
 		}
-		fmt.Fprintf(&b, "{%s},\n", strings.Join(terms, ", "))
+		fmt.Fprintf(&b, "{%s},", strings.Join(terms, ", "))
 	}
 	return b.String()
 }

@@ -9,8 +9,8 @@ import (
 
 // encoder returns the name of the function that appends l.
 func (out *output) encoder(l *layout) string {
-	return out.helper("append", l, func(name string) {
-		f := out.function(l.decl)
+	return out.helper("append", l.decl, func(name string) {
+		f := out.function()
 		size := ""
 		if l.needsSize() {
 			size = ", size int"
@@ -104,7 +104,7 @@ func (f *function) encodeStretched(n *node, src string, trailer int, p fieldPath
 	}
 	f.line("%s := len(b)", start)
 	f.encode(n.inner, src, p)
-	f.check(fmt.Sprintf("b, err = codec.Stretch(b, %s, %s, v.Size != 0, %s)", start, room, hexLiteral(uint64(n.pad))), "", p)
+	f.check(fmt.Sprintf("b, err = impl.Stretch(b, %s, %s, v.Size != 0, %s)", start, room, hexLiteral(uint64(n.pad))), "", p)
 }
 
 // encodeIf wraps the encoding of fields in the first one's condition.
@@ -113,11 +113,11 @@ func (f *function) encodeIf(fields []*field, body func()) {
 	p, reason := fieldPath{text: fl.key}, strconv.Quote(fl.condition.String())
 	f.line("if %s {", f.test(fl.condition))
 	if fl.node.kind == pointerKind && !fl.flagged {
-		f.failIf("v."+fl.name+" == nil", "codec.Required("+reason+")", "", p)
+		f.failIf("v."+fl.name+" == nil", "impl.Required("+reason+")", "", p)
 	}
 	body()
 	f.line("} else if %s {", f.anySet(fields))
-	f.fail("codec.Only("+reason+")", "", p)
+	f.fail("impl.Only("+reason+")", "", p)
 	f.line("}")
 }
 
@@ -147,7 +147,7 @@ func (f *function) encodeOptional(l *layout, i int, body func()) {
 		body()
 		if len(later) > 0 {
 			f.line("} else if %s {", f.anySet(later))
-			f.fail(`codec.Required("a later field is")`, "", fieldPath{text: fl.key})
+			f.fail(`impl.Required("a later field is")`, "", fieldPath{text: fl.key})
 		}
 		f.line("}")
 		return
@@ -159,7 +159,7 @@ func (f *function) encodeOptional(l *layout, i int, body func()) {
 	open(room + " || " + f.anySet(slices.Concat(u.fields, later)))
 	if fl.node.kind == pointerKind {
 		value := f.fresh("value")
-		f.line("%s := codec.Reuse(v.%s)", value, fl.name)
+		f.line("%s := impl.Reuse(v.%s)", value, fl.name)
 		f.encode(fl.node, value, fieldPath{text: fl.key})
 	} else {
 		body()
@@ -200,14 +200,14 @@ func (f *function) encode(n *node, src string, p fieldPath) {
 		f.line("b = append(b, %s[:]...)", operand(src))
 	case bytesKind, stringKind:
 		if n.fixed() {
-			try("codec.AppendExactly(b, %s, %d)", src, n.size)
+			try("impl.AppendExactly(b, %s, %d)", src, n.size)
 		} else {
 			f.line("b = append(b, %s...)", src)
 		}
 	case addrKind:
-		try("codec.AppendAddr(b, %s, %d)", src, n.size)
+		try("impl.AppendAddr(b, %s, %d)", src, n.size)
 	case tagKind:
-		try("codec.AppendTag(b, %s)", src)
+		try("impl.AppendTag(b, %s)", src)
 	case leafKind, cutKind:
 		try("%s(b)", selector(src, f.ownMethod(n.typ, "encode", "AppendBinary")))
 	case structureKind:
@@ -223,19 +223,19 @@ func (f *function) encode(n *node, src string, p fieldPath) {
 			f.checkCount(src, 8*n.width, "element", p)
 			f.appendWord(fmt.Sprintf("uint%d(len(%s))", 8*n.width, src), n.width, false)
 		}
-		i, entry, entries := p.nextIndex(), f.fresh("entry"), f.entriesOf(n, src)
+		i, entry, entries := p.nextIndex(), f.fresh("entry"), operand(src)
 		f.line("for %s := range %s {\n%s := &%[2]s[%[1]s]", i, entries, entry)
 		if l := n.inner.layout; l != nil && l.decl.has("endsList") {
-			f.failIf(fmt.Sprintf("%s < len(%s)-1 && %s.endsList()", i, entries, entry), "codec.NotLast()", "", p.index(i))
+			f.failIf(fmt.Sprintf("%s < len(%s)-1 && %s.endsList()", i, entries, entry), "impl.NotLast()", "", p.index(i))
 		}
 		f.encode(n.inner, "*"+entry, p.index(i))
 		f.line("}")
 	case pointerKind:
 		f.encode(n.inner, "*"+src, p)
 	case noneKind:
-		f.line("if %s == nil {\nb = codec.Repeat(b, 0xFF, %d)\n} else {", src, n.size)
+		f.line("if %s == nil {\nb = impl.Repeat(b, 0xFF, %d)\n} else {", src, n.size)
 		f.encode(n.inner, src, p)
-		f.failIf(fmt.Sprintf("codec.All(b[len(b)-%d:], 0xFF)", n.size), "codec.AllFF()", "", p)
+		f.failIf(fmt.Sprintf("impl.All(b[len(b)-%d:], 0xFF)", n.size), "impl.AllFF()", "", p)
 		f.line("}")
 	case paddedKind:
 		if !n.fixed() {
@@ -249,7 +249,7 @@ func (f *function) encode(n *node, src string, p fieldPath) {
 		start := f.fresh("start")
 		f.line("%s := len(b)", start)
 		f.encode(n.inner, src, p)
-		try("codec.Pad(b, %s, %d, %s)", start, n.size, hexLiteral(uint64(n.pad)))
+		try("impl.Pad(b, %s, %d, %s)", start, n.size, hexLiteral(uint64(n.pad)))
 	case slotKind:
 		f.encodeSlot(n, src, "false", p)
 	case prefixedKind:
@@ -258,7 +258,7 @@ func (f *function) encode(n *node, src string, p fieldPath) {
 }
 
 func (f *function) checkCount(list string, bits int, unit string, p fieldPath) {
-	f.failIf(fmt.Sprintf("len(%s) > %d", list, lowBits(bits)), fmt.Sprintf("codec.Overflow(len(%s), %d, %q)", list, lowBits(bits), unit), "", p)
+	f.failIf(fmt.Sprintf("len(%s) > %d", list, lowBits(bits)), fmt.Sprintf("impl.Overflow(len(%s), %d, %q)", list, lowBits(bits), unit), "", p)
 }
 
 func (f *function) encodeSlot(n *node, src, zero string, p fieldPath) {
@@ -266,7 +266,7 @@ func (f *function) encodeSlot(n *node, src, zero string, p fieldPath) {
 	f.appendBytes("0xFF")
 	f.line("%s := len(b)", start)
 	f.encode(n.inner, src, p)
-	f.check(fmt.Sprintf("b, err = codec.EndSlot(b, %s, %d, %s)", start, n.size, zero), "", p)
+	f.check(fmt.Sprintf("b, err = impl.EndSlot(b, %s, %d, %s)", start, n.size, zero), "", p)
 }
 
 // encodeFramed writes a tag, if any, and a length, then a value of the given size.
@@ -283,8 +283,8 @@ func (f *function) encodeFramed(tag []string, width, size int, p fieldPath, valu
 	f.line("%s := len(b)", start)
 	value()
 	if width == ber {
-		f.line("if !codec.EndShortBER(b, %s) {\nb = codec.EndBER(b, %[1]s)\n}", start)
+		f.line("b = impl.EndBER(b, %s)", start)
 		return
 	}
-	f.check(fmt.Sprintf("b, err = codec.EndLV(b, %s, %d)", start, width), "", p)
+	f.check(fmt.Sprintf("b, err = impl.EndLV(b, %s, %d)", start, width), "", p)
 }

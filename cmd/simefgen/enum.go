@@ -58,28 +58,22 @@ func (out *output) enum(d *decl) {
 	if d.is("flags") {
 		kind, text, valid = "Flags", `the names of the flags that are set, joined by "|"`, "every flag that is set has a name"
 	}
-	f := out.function(d)
-	f.line("var %s = []jsonx.Name{", names)
+	f := out.function()
+	f.line("var %s = []impl.Name{", names)
 	for _, e := range list {
 		f.line("{Value: uint64(%s), Text: %q},", e.constant, e.name)
 	}
 	f.line(`}
 
 // String returns %[4]s.
-func (v %[1]s) String() string { return jsonx.%[2]sString(uint64(v), %[3]s) }
+func (v %[1]s) String() string { return impl.%[2]sString(uint64(v), %[3]s) }
 
 // IsValid reports whether %[5]s.
-func (v %[1]s) IsValid() bool { return jsonx.%[2]sKnown(uint64(v), %[3]s) }
+func (v %[1]s) IsValid() bool { return impl.%[2]sKnown(uint64(v), %[3]s) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v %[1]s) MarshalJSON() ([]byte, error) { return jsonx.Marshal%[2]s(uint64(v), %[3]s), nil }
+func (v %[1]s) MarshalJSON() ([]byte, error) { return impl.Marshal%[2]s(uint64(v), %[3]s), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *%[1]s) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.Unmarshal%[2]s(data, %[3]s, %[6]d)
-	if err == nil {
-		*v = %[1]s(n)
-	}
-	return err
-}`, d.name, kind, names, text, valid, t.integerBits())
+func (v *%[1]s) UnmarshalJSON(b []byte) error { return impl.Unmarshal%[2]s(v, b, %[3]s, %[6]d) }`, d.name, kind, names, text, valid, t.integerBits())
 }

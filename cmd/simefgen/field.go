@@ -41,21 +41,24 @@ func (d *decl) fields() (list []*field, framed bool) {
 			tag = reflect.StructTag(text)
 		}
 		o := d.m.newOptions(m.syntax.Pos(), d.name+"."+m.name)
+		if _, ok := tag.Lookup("ef"); !ok && strings.Contains(string(tag), "ef:") {
+			o.failf("the tag is malformed: write `ef:\"word,word\"`")
+		}
 		for word := range strings.SplitSeq(tag.Get("ef"), ",") {
-			if word != "" {
+			if word = strings.TrimSpace(word); word != "" {
 				o.add(word)
 			}
 		}
 		switch {
 		case m.embedded && m.typ.is("schema", "Frame"):
 			framed = true
-		case m.embedded && (tag != "" || m.typ.underlying().form != structForm || m.typ.decl.has("UnmarshalBinary")):
-			o.failf("only a plain struct without tags can be embedded")
+		case m.embedded && (tag != "" || m.typ.form != namedForm || m.typ.underlying().form != structForm || m.typ.decl.has("UnmarshalBinary")):
+			o.failf("only a plain struct without tags can be embedded: give the field a name")
 		case m.embedded:
 			inner, _ := m.typ.underlying().decl.fields()
 			list = append(list, inner...)
 		case m.name != "_" && !ast.IsExported(m.name):
-			o.failf("a field must be exported")
+			o.failf("a field must be exported: write %s", upperFirst(m.name))
 		default:
 			key, _, _ := strings.Cut(tag.Get("json"), ",")
 			if key == "" && m.name != "_" {
@@ -74,8 +77,8 @@ func (d *decl) fields() (list []*field, framed bool) {
 		if f.key != "" && slices.ContainsFunc(list[:i], func(g *field) bool { return g.key == f.key || g.name == f.name }) {
 			f.options.failf("the name or JSON key %q is taken", f.key)
 		}
-		if framed && slices.Contains([]string{"unused", "size", "fill", "extra"}, f.key) || framed && slices.Contains([]string{"Unused", "Size", "Fill", "Extra", "File"}, f.name) {
-			f.options.failf("schema.Frame or a method has this name or JSON key")
+		if framed && slices.Contains([]string{"unused", "size", "fill", "extra"}, f.key) || framed && slices.Contains([]string{"Unused", "Size", "Fill", "Extra", "Damage", "File", "Validate", "Explain"}, f.name) {
+			f.options.failf("schema.Frame or a method has this name or JSON key: choose another")
 		}
 	}
 	return list, framed

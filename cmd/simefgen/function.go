@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"go/ast"
@@ -13,19 +12,14 @@ import (
 // function is a Go function being written.
 type function struct {
 	*output
-	text    *bytes.Buffer
-	names   map[string]int
-	tracing bool // a decoder that also records spans
-	inBits  bool // reads or writes a bit stream, and returns only an error
-
-	// exit is the format of the statement that returns an error, if that is not
-	// "return nil, %s": the fields are spelled out within a method.
-	exit string
-	// appended is where in text the last append of single bytes ends.
-	appended int
+	names  map[string]int
+	inBits bool // reads or writes a bit stream, and returns only an error
+	// damaged is what a decoder returns with an error, if not nil: the bytes from the
+	// entry at fault onwards. The runtime then decodes what comes before them.
+	damaged string
 }
 
-func (f *function) line(format string, args ...any) { fmt.Fprintf(f.text, format+"\n", args...) }
+func (f *function) line(format string, args ...any) { fmt.Fprintf(&f.body, format+"\n", args...) }
 
 // fresh returns an unused variable name.
 func (f *function) fresh(name string) string {
@@ -64,31 +58,19 @@ func (p fieldPath) String() string {
 func (f *function) fail(err, at string, p fieldPath) {
 	switch {
 	case f.inBits:
-		f.line("return codec.In(%s, %s)", err, p)
+		f.line("return impl.In(%s, %s)", err, p)
 	case at == "":
-		f.leave(fmt.Sprintf("codec.In(%s, %s)", err, p))
+		f.leave(fmt.Sprintf("impl.In(%s, %s)", err, p))
 	default:
-		f.leave(fmt.Sprintf("codec.At(%s, %s, %s)", err, at, p))
+		f.leave(fmt.Sprintf("impl.At(%s, %s, %s)", err, at, p))
 	}
 }
 
 // leave writes the return of err.
-func (f *function) leave(err string) { f.line(cmp.Or(f.exit, "return nil, %s"), err) }
+func (f *function) leave(err string) { f.line("return %s, %s", cmp.Or(f.damaged, "nil"), err) }
 
-// appendBytes writes the appending of single bytes to b. It adds them to the
-// statement before, if that does the same, to save a check of the capacity.
 func (f *function) appendBytes(values ...string) {
-	if list := strings.Join(values, ", "); f.appended == f.text.Len() {
-		f.text.Truncate(f.appended - len(")\n"))
-		separator := ", "
-		if len(f.text.Bytes())-bytes.LastIndexByte(f.text.Bytes(), '\n')+len(list) > 90 {
-			separator = ",\n"
-		}
-		f.line("%s%s)", separator, list)
-	} else {
-		f.line("b = append(b, %s)", list)
-	}
-	f.appended = f.text.Len()
+	f.line("b = append(b, %s)", strings.Join(values, ", "))
 }
 
 func (f *function) failIf(cond, err, at string, p fieldPath) {
@@ -163,6 +145,8 @@ func (f *function) isSet(t *goType, v string) []string {
 			tests = append(tests, f.isSet(u.elem, fmt.Sprintf("%s[%d]", operand(v), i))...)
 		}
 		return tests
+	case u.form != structForm:
+		return []string{v + " != nil"}
 	default:
 		var tests []string
 		for _, m := range u.decl.members() {

@@ -81,6 +81,7 @@ func (b builder) layout(d *decl) *layout {
 		}
 	}()
 	b.pkg = d.pkg
+	d.checkHooks()
 	l.fields, l.framed = d.fields()
 	for i, f := range l.fields {
 		f.parseCondition(l.fields[:i])

@@ -1,45 +1,20 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
-	"io/fs"
-	"os"
 	"path"
+	"path/filepath"
 	"strconv"
 	"strings"
 )
-
-const (
-	modulePath = "github.com/simef/simef"
-	outputName = "zsimef.go"
-)
-
-// module is the hand-written source of the whole module.
-type module struct {
-	fset      *token.FileSet
-	packages  []*pkg
-	byPath    map[string]*pkg
-	generated []string // files of an earlier run
-	layouts   map[*decl]*layout
-}
-
-type pkg struct {
-	name, dir string
-	decls     []*decl
-	byName    map[string]*decl
-}
-
-func (p *pkg) importPath() string { return path.Join(modulePath, p.dir) }
 
 // decl is a declared type.
 type decl struct {
 	m          *module
 	pkg        *pkg
-	source     string // file name from the module's root
 	file       *ast.File
 	spec       *ast.TypeSpec
 	name       string
@@ -75,52 +50,28 @@ func attempt(work func()) (err error) {
 	return nil
 }
 
-func load(root string) (*module, error) {
-	m := &module{fset: token.NewFileSet(), byPath: map[string]*pkg{}, layouts: map[*decl]*layout{}}
-	tree := os.DirFS(root)
-	files := map[*pkg][]*ast.File{}
-	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
-		switch base := path.Base(name); {
-		case err != nil || name == ".":
-			return err
-		case entry.IsDir() && (base == "testdata" || base[0] == '.' || base[0] == '_'):
-			return fs.SkipDir
-		case base == outputName:
-			m.generated = append(m.generated, name)
-			return nil
-		case !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go"):
-			return nil
-		}
-		text, err := fs.ReadFile(tree, name)
-		if err != nil || bytes.Contains(text, []byte("\npackage main\n")) {
-			return err
-		}
-		file, err := parser.ParseFile(m.fset, name, text, parser.ParseComments|parser.SkipObjectResolution)
+// parse reads the declarations of p, unless that has been done.
+func (m *module) parse(p *pkg) {
+	if p.parsed {
+		return
+	}
+	p.parsed, p.byName = true, map[string]*decl{}
+	var files []*ast.File
+	for _, name := range p.files {
+		file, err := parser.ParseFile(m.fset, filepath.Join(p.dir, name), nil, parser.ParseComments|parser.SkipObjectResolution)
 		if err != nil {
-			return err
+			panic(declError{err})
 		}
-		p := m.packageAt(path.Dir(name), file.Name.Name)
-		files[p] = append(files[p], file)
-		return attempt(func() { m.addTypes(p, name, file) })
-	})
-	for p, list := range files {
-		for _, file := range list {
-			p.addMembers(file)
-		}
+		files = append(files, file)
+		m.addTypes(p, file)
 	}
-	return m, err
+	for _, file := range files {
+		p.addMembers(file)
+	}
 }
 
-func (m *module) packageAt(dir, name string) *pkg {
-	p := &pkg{name: name, dir: dir, byName: map[string]*decl{}}
-	if known := m.byPath[p.importPath()]; known != nil {
-		return known
-	}
-	m.packages, m.byPath[p.importPath()] = append(m.packages, p), p
-	return p
-}
-
-func (m *module) addTypes(p *pkg, source string, file *ast.File) {
+func (m *module) addTypes(p *pkg, file *ast.File) {
+	docs := map[*ast.CommentGroup]bool{}
 	for _, top := range file.Decls {
 		group, ok := top.(*ast.GenDecl)
 		if !ok || group.Tok != token.TYPE {
@@ -128,13 +79,25 @@ func (m *module) addTypes(p *pkg, source string, file *ast.File) {
 		}
 		for _, s := range group.Specs {
 			spec := s.(*ast.TypeSpec)
-			d := &decl{m: m, pkg: p, source: source, file: file, spec: spec, name: spec.Name.Name, methods: map[string]*ast.FuncDecl{}}
+			d := &decl{m: m, pkg: p, file: file, spec: spec, name: spec.Name.Name, methods: map[string]*ast.FuncDecl{}}
 			doc := spec.Doc
 			if doc == nil && !group.Lparen.IsValid() {
 				doc = group.Doc
 			}
-			d.directives = m.parseDirectives(doc)
+			d.directives, docs[doc] = m.parseDirectives(doc), true
 			p.decls, p.byName[d.name] = append(p.decls, d), d
+		}
+	}
+	for _, group := range file.Comments {
+		found := m.parseDirectives(group)
+		if o := found["catalog"]; o != nil {
+			p.catalog = o
+			delete(found, "catalog")
+		}
+		for _, name := range directiveNames {
+			if o := found[name]; o != nil && !docs[group] {
+				o.failf("this belongs to no type: put it directly above one, with no blank line between")
+			}
 		}
 	}
 }
@@ -180,15 +143,30 @@ func (p *pkg) named(e ast.Expr) *decl {
 	return nil
 }
 
-// imported returns the path that d's file imports under the given name.
-func (d *decl) imported(name string) string {
+// imported returns the package that d's file imports under the given name. That is nil
+// for one of the standard library.
+func (d *decl) imported(name *ast.Ident) *pkg {
 	for _, spec := range d.file.Imports {
 		importPath, _ := strconv.Unquote(spec.Path.Value)
-		if spec.Name != nil && spec.Name.Name == name || spec.Name == nil && path.Base(importPath) == name {
-			return importPath
+		p, known := d.m.byPath[importPath], path.Base(importPath)
+		if spec.Name != nil {
+			known = spec.Name.Name
+		} else if p != nil {
+			known = p.name
 		}
+		host, _, _ := strings.Cut(importPath, "/")
+		switch {
+		case known != name.Name:
+			continue
+		case p != nil:
+			d.m.parse(p)
+		case strings.Contains(host, "."):
+			d.m.failf(spec.Pos(), "package %s is not found: run go get %[1]s", importPath)
+		}
+		return p
 	}
-	return ""
+	d.m.failf(name.Pos(), "%s: this file imports no package called %s", d.name, name.Name)
+	return nil
 }
 
 func (d *decl) has(method string) bool { return d != nil && d.methods[method] != nil }

@@ -5,21 +5,23 @@ import (
 	"strings"
 )
 
-// file writes the descriptor and the methods of a file type.
+// file writes the rules and the methods of a file type.
 func (out *output) file(d *decl) {
 	fd := out.fileDecl(d)
-	out.descriptor(fd)
-	if fd.base.pkg == d.pkg {
-		out.ownMethods(fd)
+	out.rules(fd)
+	out.function().line(`// File describes EF %[2]s.
+func (%[1]s) File() schema.File { return rules%[1]s.Describe() }`, d.name, fd.title)
+	if fd.borrowed() {
+		out.function().borrowedMethods(fd)
 	} else {
-		out.borrowedMethods(fd)
+		out.function().ownMethods(fd)
 	}
-	out.commonMethods(d, fd.title, fmt.Sprintf("make([]byte, 0, min(max(v.Size, %d), schema.MaxSize))", fd.min))
+	out.commonMethods(d, fd.title, "rules"+d.name+".Buffer(&v.Frame)")
 	fd.o.finish()
 }
 
-// fieldCalls is the calls that trace and check the fields of v.
-type fieldCalls struct{ trace, check string }
+// borrowed reports whether another package declares the file's fields.
+func (fd *fileDecl) borrowed() bool { return fd.base.pkg != fd.pkg }
 
 // asBase returns pointer as a pointer to the type that declares the file's fields.
 func (fd *fileDecl) asBase(pointer string) string {
@@ -29,115 +31,145 @@ func (fd *fileDecl) asBase(pointer string) string {
 	return "(*" + fd.base.name + ")(" + pointer + ")"
 }
 
-func (f *function) fieldCalls(fd *fileDecl) fieldCalls {
-	target, byValue := fd.asBase("v"), fd.asBase("&v")
-	var calls fieldCalls
-	if l := fd.layout; l != nil {
-		calls.trace = fmt.Sprintf("rest, _ = %s(t, %s, b)", f.tracer(l), target)
-		if l.hasChecks() {
-			calls.check = fmt.Sprintf("%s(&c, %s)\n", f.validator(l), byValue)
-		}
-	} else {
-		receiver := strings.TrimPrefix(byValue, "&")
-		calls.trace = fmt.Sprintf("rest, _ = %s.decode(b)\nt.Before(schema.RoleValue, b, rest, \"\")", target)
+// fieldDecoder returns the name of the function that decodes a file's fields.
+func (out *output) fieldDecoder(fd *fileDecl) string {
+	if fd.layout != nil {
+		return out.decoder(fd.layout)
+	}
+	return out.helper("trace", fd.base, func(name string) {
+		explain := `t.Value(b[:len(b)-len(rest)], "")`
 		if fd.base.has("explain") {
-			calls.trace = fmt.Sprintf("rest, _ = %s.decode(b)\n%[1]s.explain(t, b[:len(b)-len(rest)])", target)
+			explain = "v.explain(t, b[:len(b)-len(rest)])"
 		}
-		if fd.base.has("check") {
-			calls.check = receiver + ".check(&c)\n"
-		}
+		out.function().line(`func %s(t *schema.Trace, v *%s, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		%s
+	}
+	return rest, err
+}`, name, fd.base.name, explain)
+	})
+}
+
+// fieldEncoder returns a function literal that appends the fields of *pointer.
+func (f *function) fieldEncoder(fd *fileDecl, pointer string) string {
+	var call string
+	switch l := fd.layout; {
+	case l == nil:
+		call = strings.TrimPrefix(fd.asBase(pointer), "&") + ".encode(b)"
+	case l.needsSize():
+		call = fmt.Sprintf("%s(b, %s, rules%s.Target(&v.Frame))", f.encoder(l), fd.asBase(pointer), fd.name)
+	default:
+		call = fmt.Sprintf("%s(b, %s)", f.encoder(l), fd.asBase(pointer))
+	}
+	return "func(b []byte) ([]byte, error) { return " + call + " }"
+}
+
+// fieldChecker returns a function literal that checks the fields of v, or nil.
+func (f *function) fieldChecker(fd *fileDecl) string {
+	var calls []string
+	switch l := fd.layout; {
+	case l != nil && l.hasChecks():
+		calls = append(calls, fmt.Sprintf("%s(c, %s)", f.validator(l), fd.asBase("&v")))
+	case l == nil && fd.base.has("check"):
+		calls = append(calls, strings.TrimPrefix(fd.asBase("&v"), "&")+".check(c)")
 	}
 	if fd.base != fd.decl && fd.has("check") {
-		calls.check += "v.check(&c)\n"
+		calls = append(calls, "v.check(c)")
 	}
-	return calls
+	if calls == nil {
+		return "nil"
+	}
+	return "func(c *schema.Checker) { " + strings.Join(calls, "; ") + " }"
 }
 
-func (out *output) ownMethods(fd *fileDecl) {
-	rules := out.rules(fd)
-	f := out.function(fd.decl)
-	calls, check := f.fieldCalls(fd), ""
-	if calls.check != "" {
-		check = "if !v.Unused {\n" + calls.check + "}\n"
+// ownMethods writes the methods of a file. Its fields reach the runtime as function
+// literals, so that the value can stay on the caller's stack.
+func (f *function) ownMethods(fd *fileDecl) {
+	isSet := anyOf(f.isSet(fd.goType(), "v"))
+	if fd.layout != nil {
+		isSet = f.anySet(fd.layout.fields)
 	}
-	f.unmarshalMethod(fd, rules)
-	out.function(fd.decl).appendMethod(fd, rules)
-	out.function(fd.decl).line(`// Validate lists the value's departures from %[2]s.
-func (v %[1]s) Validate() []schema.Finding {
-	c := codec.Checker{Clause: %[2]q}
-	%[3]sb, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}`, fd.name, fd.clause, check)
+	f.line(`func unmarshal%[1]s(t *schema.Trace, v *%[1]s, b []byte) error {
+	return rules%[1]s.Decode(t, &v.Frame, b, func() { *v = %[1]s{} },
+		func(b []byte) ([]byte, error) { return %[2]s(t, %[3]s, b) },
+		%[4]s)
+}
 
-	out.functionIn("explain").line(`// Explain implements [schema.Explainer].
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *%[1]s) UnmarshalBinary(b []byte) error { return unmarshal%[1]s(nil, v, b) }
+
+// Explain implements [schema.Explainer].
 func (%[1]s) Explain(b []byte) ([]schema.Span, error) {
-	v := new(%[1]s)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		%[2]s
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}`, fd.name, calls.trace)
-}
-
-// borrowedMethods writes the methods of a file declared as another package's.
-func (out *output) borrowedMethods(fd *fileDecl) {
-	if !fd.shares.is("file") || fd.shares.pkg == fd.pkg {
-		fd.failf("declare it directly as a file of the other package")
-	}
-	other := builder{out.m, fd.shares.pkg}.fileDecl(fd.shares)
-	if other.min != fd.min || other.max != fd.max || other.step != fd.step {
-		fd.o.failf("size= differs from that of %s: declare the struct again, with the same field types", other.name)
-	}
-	f := out.function(fd.decl)
-	name := f.typeName(other.goType())
-	findings := fmt.Sprintf("codec.Recite(%s(v).Validate(), %q, %q)", name, other.clause, fd.clause)
-	validate := "return " + findings
-	if fd.has("check") {
-		validate = fmt.Sprintf("c := codec.Checker{Clause: %q, Findings: %s}\nif !v.Unused {\nv.check(&c)\n}\nreturn c.Findings", fd.clause, findings)
-	}
-	f.line(`// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *%[1]s) UnmarshalBinary(b []byte) error {
-	return codec.Error(%[3]q, nil, (*%[2]s)(v).UnmarshalBinary(b))
+	t, v := schema.NewTrace(b), new(%[1]s)
+	return rules%[1]s.Explain(t, v, unmarshal%[1]s(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v %[1]s) AppendBinary(b []byte) ([]byte, error) {
-	b, err := %[2]s(v).AppendBinary(b)
-	return b, codec.Error(%[3]q, nil, err)
+	return rules%[1]s.Append(b, &v.Frame, v.Unused && (%[5]s),
+		%[6]s)
 }
 
-// Validate lists the value's departures from %[4]s.
-func (v %[1]s) Validate() []schema.Finding {
-	%[5]s
+// Validate lists the value's departures from %[7]s.
+func (v %[1]s) Validate() []schema.Finding { return rules%[1]s.Validate(&v, %[8]s) }`,
+		fd.name, f.fieldDecoder(fd), fd.asBase("v"), f.fieldEncoder(fd, "v"),
+		isSet, f.fieldEncoder(fd, "&v"), fd.clause, f.fieldChecker(fd))
+}
+
+// borrowedMethods writes the methods of a file declared as another package's.
+func (f *function) borrowedMethods(fd *fileDecl) {
+	if !fd.shares.is("file") || fd.shares.pkg == fd.pkg {
+		fd.failf("declare it directly as a file of the other package")
+	}
+	other := builder{f.m, fd.shares.pkg}.fileDecl(fd.shares)
+	if other.min != fd.min || other.max != fd.max || other.step != fd.step {
+		fd.o.failf("size= differs from that of %s: declare the struct again, with the same field types", other.name)
+	}
+	check := "nil"
+	if fd.has("check") {
+		check = "v.check"
+	}
+	f.line(`// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *%[1]s) UnmarshalBinary(b []byte) error {
+	return impl.Error(%[3]q, nil, (*%[2]s)(v).UnmarshalBinary(b))
 }
 
 // Explain implements [schema.Explainer].
-func (%[1]s) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := %[2]s{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, %[1]s{}.File().Unconfirmed), codec.Error(%[3]q, nil, err)
-}`, fd.name, name, fd.title, fd.clause, validate)
+func (%[1]s) Explain(b []byte) ([]schema.Span, error) { return rules%[1]s.Adopt(%[2]s{}.Explain(b)) }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v %[1]s) AppendBinary(b []byte) ([]byte, error) {
+	b, err := %[2]s(v).AppendBinary(b)
+	return b, impl.Error(%[3]q, nil, err)
 }
 
-// commonMethods writes those of MarshalBinary and the JSON methods that d lacks.
+// Validate lists the value's departures from %[4]s.
+func (v %[1]s) Validate() []schema.Finding { return rules%[1]s.Revalidate((*%[2]s)(&v), %[5]s) }`,
+		fd.name, f.typeName(other.goType()), fd.title, fd.clause, check)
+}
+
+// commonMethods writes MarshalBinary, and the JSON methods unless d has its own.
 func (out *output) commonMethods(d *decl, title, buffer string) {
-	out.function(d).line(`// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v %s) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(%s))
-}`, d.name, buffer)
+	out.function().line(`// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v %s) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(%s)) }`, d.name, buffer)
 	if d.has("MarshalJSON") || d.has("MarshalText") {
 		return
 	}
-	out.function(d).line(`// MarshalJSON implements [encoding/json.Marshaler].
-func (v %[1]s) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+	out.function().line(`// MarshalJSON implements [encoding/json.Marshaler].
+func (v %[1]s) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *%[1]s) UnmarshalJSON(data []byte) error {
-	return codec.Error(%[2]q, nil, jsonx.Unmarshal(data, v))
-}`, d.name, title)
+func (v *%[1]s) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON(%[2]q, b, v) }`, d.name, title)
+}
+
+// part writes the functions of a struct marked //simef:part, for hand-written code.
+func (out *output) part(d *decl) {
+	l := out.structLayout(d)
+	out.function().line("func decode%s(v *%s, b []byte) ([]byte, error) { return %s(nil, v, b) }",
+		upperFirst(l.decl.name), out.typeName(l.decl.goType()), out.decoder(l))
+	out.encoder(l)
+	out.validator(l)
 }
 
 // standalone writes the methods of a struct marked //simef:codec: a value that
@@ -147,28 +179,35 @@ func (out *output) standalone(d *decl) {
 	if l.decl != d || l.framed {
 		d.failf("//simef:codec is for a struct that is spelled out, and has no Frame")
 	}
-	f := out.function(d)
+	f := out.function()
 	f.line(`// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *%[1]s) UnmarshalBinary(b []byte) error {
-	rest, err := %[2]s(v, b)
+	rest, err := %[2]s(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (%[1]s) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := %[2]s(t, new(%[1]s), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v %[1]s) AppendBinary(b []byte) ([]byte, error) {
 	out, err := %[3]s(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from %[5]s.
 func (v %[1]s) Validate() []schema.Finding {
-	c := codec.Checker{Clause: %[5]q}
+	c := schema.Checker{Clause: %[5]q}
 	%[4]s(&c, &v)
 	return c.Findings
 }`, d.name, f.decoder(l), f.encoder(l), f.validator(l), o.required("clause"))
@@ -176,18 +215,19 @@ func (v %[1]s) Validate() []schema.Finding {
 		f.line(`
 // CutBinary decodes the value that starts b, and returns what follows it.
 func (v *%s) CutBinary(b []byte) (rest []byte, err error) {
-	rest, err = %s(v, b)
-	return rest, codec.Error("", b, err)
+	rest, err = %s(nil, v, b)
+	return rest, impl.Error("", b, err)
 }`, d.name, f.decoder(l))
 	}
-	out.functionIn("explain").line(`// Explain implements [schema.Explainer].
-func (%[1]s) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := %[2]s(t, new(%[1]s), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}`, d.name, f.tracer(l))
 	out.commonMethods(d, "", "nil")
 	o.finish()
+}
+
+// hideSecrets writes the methods that keep a struct's secrets from fmt and slog.
+func (out *output) hideSecrets(d *decl) {
+	out.function().line(`// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v %[1]s) LogValue() slog.Value { return impl.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v %[1]s) Format(f fmt.State, _ rune) { impl.Format(f, v) }`, d.name)
 }

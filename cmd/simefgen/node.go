@@ -211,6 +211,7 @@ func (b builder) ownCodec(t *goType) *node {
 	if d == nil {
 		return nil
 	}
+	d.checkHooks()
 	size := 0
 	if d.is("size") {
 		size = d.directives["size"].number("size")

@@ -37,6 +37,9 @@ func (f *function) decodeObjects(l *layout) {
 			f.line("b = b[1:]\ncontinue\n}")
 		}
 	}
+	if l.top() {
+		f.damaged = "b"
+	}
 	tag, value, rest := f.cutObject(set)
 	if set.group {
 		f.line("if %s == %s && seen&1 != 0 {\nbreak\n}", tag, hexLiteral(set.fields[0].tag))
@@ -46,10 +49,10 @@ func (f *function) decodeObjects(l *layout) {
 		f.line("case %s:", hexLiteral(fl.tag))
 		dst, p := "v."+fl.name, fieldPath{text: fl.key}
 		if fl.repeated {
-			f.line("i := len(%s)\n%[1]s = codec.Next(%[1]s, %s)", dst, kept[fl])
+			f.line("i := len(%s)\n%[1]s = impl.Next(%[1]s, %s)", dst, kept[fl])
 			dst, p = dst+"[i]", p.index("i")
 		} else {
-			f.failIf(fmt.Sprintf("seen&(1<<%d) != 0", i), "codec.Repeated("+tag+")", "b", p)
+			f.failIf(fmt.Sprintf("seen&(1<<%d) != 0", i), "impl.Repeated("+tag+")", "b", p)
 			f.line("seen |= 1 << %d", i)
 		}
 		f.trace("t.Before(schema.RoleHeader, b, %s, %s)", value, p)
@@ -60,15 +63,16 @@ func (f *function) decodeObjects(l *layout) {
 	}
 	f.line("default:")
 	f.trace(`t.Before(schema.RoleValue, b, %s, "%s[]", len(%s))`, rest, set.unknown.key, unknown)
-	f.line("%s = codec.KeepObject(%[1]s, %s, %s, %s, objects)\n}\nb = %s\n}", unknown, keptUnknown, tag, value, rest)
-	f.line("codec.EndObjects(%s, objects)", unknown)
+	f.line("%s = impl.KeepObject(%[1]s, %s, %s, %s, objects)\n}\nb = %s\n}", unknown, keptUnknown, tag, value, rest)
+	f.damaged = ""
+	f.line("impl.EndObjects(%s, objects)", unknown)
 	for i, fl := range set.fields {
 		switch absent := fmt.Sprintf("seen&(1<<%d) == 0", i); {
 		case fl.repeated:
 		case fl.optional:
 			f.line("if %s {\nv.%s = nil\n}", absent, fl.name)
 		default:
-			f.failIf(absent, "codec.Missing("+hexLiteral(fl.tag)+")", "b", fieldPath{text: fl.key})
+			f.failIf(absent, "impl.Missing("+hexLiteral(fl.tag)+")", "b", fieldPath{text: fl.key})
 		}
 	}
 }
@@ -76,30 +80,15 @@ func (f *function) decodeObjects(l *layout) {
 // cutObject writes the reading of a tag and length, and returns the tag, the value
 // and what follows it.
 func (f *function) cutObject(set *objectSet) (tag, value, rest string) {
-	tag, value = f.fresh("tag"), f.fresh("value")
-	start, end := f.fresh("start"), f.fresh("end")
-	header := strings.Join([]string{tag, start, end}, ", ")
-	if set.width == ber {
-		f.line("%s := codec.ShortHeader(b)\nif %s == 0 {\nvar err error", header, end)
-		f.line("if %s, err = codec.Header(b, codec.BER); err != nil {", header)
-	} else {
-		f.line("%s, err := codec.Header(b, %d)\nif err != nil {", header, set.width)
+	tag, value, rest = f.fresh("tag"), f.fresh("value"), f.fresh("rest")
+	keys, tags := make([]string, len(set.fields)), ""
+	for i, fl := range set.fields {
+		keys[i], tags = fl.key, tags+", "+hexLiteral(fl.tag)
 	}
-	f.leave("codec.At(err, b, codec.FieldOf(b" + set.namedTags() + "))")
-	if f.line("}"); set.width == ber {
-		f.line("}")
-	}
-	f.line("%s := b[%s:%s]", value, start, end)
-	return tag, value, "b[" + end + ":]"
-}
-
-// namedTags returns the arguments that let codec.FieldOf name a broken object.
-func (set *objectSet) namedTags() string {
-	var b strings.Builder
-	for _, fl := range set.fields {
-		fmt.Fprintf(&b, "\ncodec.Named{Tag: %s, Field: %q},", hexLiteral(fl.tag), fl.key)
-	}
-	return "," + b.String() + "\n"
+	f.line("%s, %s, %s, err := impl.CutTLV(b, %d)\nif err != nil {", tag, value, rest, set.width)
+	f.leave(fmt.Sprintf("impl.BrokenObject(err, b, %q%s)", strings.Join(keys, ","), tags))
+	f.line("}")
+	return tag, value, rest
 }
 
 func (f *function) encodeObjects(l *layout) {
@@ -107,9 +96,9 @@ func (f *function) encodeObjects(l *layout) {
 	if set.choice {
 		count := []string{"len(" + unknown + ")"}
 		for _, fl := range set.fields {
-			count = append(count, "int(codec.Bit(v."+fl.name+" != nil))")
+			count = append(count, "int(impl.Bit(v."+fl.name+" != nil))")
 		}
-		f.failIf("n := "+strings.Join(count, " +\n")+"; n != 1", "codec.NotOne(n)", "", fieldPath{})
+		f.failIf("n := "+strings.Join(count, " +\n")+"; n != 1", "impl.NotOne(n)", "", fieldPath{})
 	}
 	first := f.fresh("first")
 	f.line("%s := len(b)", first)
@@ -130,7 +119,7 @@ func (f *function) encodeObjects(l *layout) {
 		}
 	}
 	f.line("if len(%s) > 0 {", unknown)
-	f.check(fmt.Sprintf("b, err = codec.InsertObjects(b, %s, %d, %s%s)", first, set.width, unknown, known), "", fieldPath{text: set.unknown.key})
+	f.check(fmt.Sprintf("b, err = impl.InsertObjects(b, %s, %d, %s%s)", first, set.width, unknown, known), "", fieldPath{text: set.unknown.key})
 	f.line("}")
 }
 

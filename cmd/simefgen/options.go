@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/hex"
 	"fmt"
 	"go/ast"
@@ -10,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/simef/simef/internal/jsonx"
 )
 
 // options is the words of a struct tag or a directive. Reading one marks it as
@@ -40,7 +43,9 @@ func (o *options) add(word string) {
 
 var (
 	directiveWord  = regexp.MustCompile(`[^\s"]+("[^"]*")?`)
-	directiveNames = []string{"file", "codec", "part", "enum", "flags", "size", "wrap", "group", "choice", "bits"}
+	directiveNames = []string{"file", "codec", "part", "enum", "flags", "size", "wrap", "group", "choice", "bits", "catalog"}
+	// spacedDirective is a directive that gofmt or a habit has made a plain comment.
+	spacedDirective = regexp.MustCompile(`^// simef:(file|codec|part|enum|flags|size|wrap|group|choice|bits|catalog)( |$)`)
 )
 
 // parseDirectives reads the //simef: lines of a doc comment. Lines of one name
@@ -52,7 +57,9 @@ func (m *module) parseDirectives(doc *ast.CommentGroup) map[string]*options {
 	}
 	for _, line := range doc.List {
 		text, ok := strings.CutPrefix(line.Text, "//simef:")
-		if !ok {
+		if spacedDirective.MatchString(line.Text) {
+			m.failf(line.Pos(), "a directive has no space after the slashes: write //%s", line.Text[len("// "):])
+		} else if !ok {
 			continue
 		}
 		name, rest, _ := strings.Cut(text, " ")
@@ -95,7 +102,7 @@ func (o *options) flag(key string) bool {
 func (o *options) required(key string) string {
 	value, _ := o.text(key)
 	if value == "" {
-		o.failf("%s= is missing", key)
+		o.failf("%s= is missing: write, for instance, %s", key, cmp.Or(example(key), key+"=1"))
 	}
 	return value
 }
@@ -147,10 +154,39 @@ func (o *options) items() *options {
 	return inner
 }
 
+// finish refuses the words that nothing has read.
 func (o *options) finish() {
 	for _, key := range slices.Sorted(maps.Keys(o.words)) {
-		if !o.used[key] {
-			o.failf("%q is unknown, or means nothing here", key)
+		if o.used[key] {
+			continue
+		}
+		if example(strings.TrimPrefix(key, "item.")) != "" || bitRange.MatchString(key) {
+			o.failf("%q means nothing here: remove it", key)
+		}
+		var keys []string
+		for _, word := range directiveWord.FindAllString(vocabulary, -1) {
+			known, _, _ := strings.Cut(word, "=")
+			keys = append(keys, known)
+		}
+		if near := jsonx.Nearest(key, keys); near != "" {
+			o.failf("%q is unknown: did you mean %s?", key, example(near))
+		}
+		o.failf("%q is unknown: docs/schema.md lists the words", key)
+	}
+}
+
+// vocabulary is an example of each word, for error messages.
+const vocabulary = `path=USIM/6F46 also=ISIM/6F46 name=SPN alias=OldName structure=transparent sfi=1E size=4
+	access=PIN,ADM,ADM,ADM clause="Profile 4.1" cite="Profile 4.2" mandatory service=19 default=00(FF) unused=never
+	fill=00 unconfirmed unparsed secret invert le unit=1s const=00 rfu pad len=1 slot=12 zerolen count=1 slots none optional
+	if=Flag extra range=1..15 tag=80 required repeated unknown bits=4 flag prefix=Mode open func=Files`
+
+// example returns a use of a word, or "" if there is no such word.
+func example(key string) string {
+	for _, word := range directiveWord.FindAllString(vocabulary, -1) {
+		if word == key || strings.HasPrefix(word, key+"=") {
+			return word
 		}
 	}
+	return ""
 }

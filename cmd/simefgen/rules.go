@@ -1,24 +1,25 @@
 package main
 
 import (
-	"cmp"
 	"encoding/hex"
 	"fmt"
 	"slices"
 	"strings"
 )
 
-// fileRules is the name of a file's codec.Rules, and what they come to for ordinary
-// contents called data.
-type fileRules struct {
-	name  string
-	doubt string // a test that is false only if Screen would pass data
-	size  string // the Size of the frame, with its key, if the fields take all of data
-}
-
-// rules writes the codec.Rules of a file.
-func (out *output) rules(fd *fileDecl) fileRules {
-	f, name, l := out.function(fd.decl), "rules"+fd.name, fd.layout
+// rules writes the impl.Rules of a file.
+func (out *output) rules(fd *fileDecl) {
+	f, l := out.function(), fd.layout
+	f.line("var rules%s = impl.Rules{", fd.name)
+	defer f.line("}")
+	f.descriptor(fd)
+	f.line("New: func() schema.Content { return new(%s) },", fd.name)
+	if clause, ok := fd.o.text("cite"); ok {
+		f.line("Cite: %q,", clause)
+	}
+	if fd.borrowed() {
+		return
+	}
 	least, elastic := 1, true
 	if l != nil {
 		least, elastic = l.least, l.elastic(fd.min)
@@ -26,28 +27,13 @@ func (out *output) rules(fd *fileDecl) fileRules {
 		least, elastic = fd.base.directives["size"].number("size"), false
 	}
 	if l != nil && l.size >= 0 && fd.min < l.size {
-		fd.o.failf("the fields take %d bytes, more than the smallest size", l.size)
+		fd.o.failf("the fields take %d bytes, more than the smallest size: write size=%[1]d", l.size)
 	}
-	f.line("var %s = codec.Rules{\nName: %q,", name, fd.title)
-	if sizes := keyed([]string{"Min", "Max", "Least"}, fd.min, fd.max, least); sizes != "" {
-		f.line("%s,", sizes)
-	}
+	words := []string{fmt.Sprint("Least: ", least)}
 	if elastic {
-		f.line("Elastic: true,")
+		words = append(words, "Elastic: true")
 	}
-	r := fileRules{name: name, doubt: "!codec.IsSized(data)", size: "Size: len(data)"}
-	if fd.o.required("structure") == "ber_tlv" {
-		f.line("Sizeless: true,")
-		r.size = ""
-	} else if !elastic || fd.min == fd.max {
-		r.size = fmt.Sprintf("Size: codec.SizeUnless(data, %d)", fd.min)
-	}
-	f.fillRules(fd)
-	for _, c := range f.unusedRules(fd) {
-		r.doubt += " || data[0] == " + hexLiteral(uint64(c))
-	}
-	f.line("}")
-	return r
+	f.line("%s,", strings.Join(slices.Concat(words, fd.fillRules(), fd.unusedRules()), ", "))
 }
 
 // elastic reports whether an edit can change the size of the fields, or take
@@ -73,62 +59,53 @@ func (l *layout) tail() *node {
 	return nil
 }
 
-func (f *function) fillRules(fd *fileDecl) {
+// fillRules returns the fields of impl.Rules that describe the padding.
+func (fd *fileDecl) fillRules() (words []string) {
 	fill, tail := fd.inherited("fill").hexBytes("fill"), fd.layout.tail()
 	switch {
 	case fill != "" && fill != "\x00" && fill != "\xFF":
 		fd.o.failf("fill= wants 00 or FF")
 	case tail != nil && tail.slots:
-		fill = tail.pattern
-		f.line("FillFF: true,")
+		fill, words = tail.pattern, []string{"FillFF: true"}
 	case tail != nil && tail.kind == leafKind && fill == "":
 		fd.o.failf("the last field would be given the padding: use pad, or state with fill= a padding that it can read")
 	case tail != nil:
 	case fd.layout == nil, fd.layout.top() && fd.layout.objects != nil && fd.layout.objects.width != ber:
-		f.line("FillFF: true,")
+		words = []string{"FillFF: true"}
 	default:
-		f.line("FillFF: true, Fill00: true,")
+		words = []string{"FillFF: true", "Fill00: true"}
 	}
 	if fill != "" && fill != "\xFF" {
-		f.line("Fill: %s,", hexString(fill))
+		words = append(words, "Fill: "+hexString(fill))
 	}
+	return words
 }
 
-// unusedRules returns the bytes that unused contents can start with.
-func (f *function) unusedRules(fd *fileDecl) (starts []byte) {
+// unusedRules returns the fields of impl.Rules that describe unused contents.
+func (fd *fileDecl) unusedRules() []string {
 	text, given := fd.inherited("unused").text("unused")
 	if tail := fd.layout.tail(); text == "never" || !given && tail != nil && tail.slots && len(fd.layout.units) == 1 {
 		return nil
 	}
-	f.line("Erasable: true,")
+	words := []string{"Erasable: true"}
 	if !given {
-		return []byte{0xFF}
+		return words
 	}
 	text, variant, _ := strings.Cut(text, "|")
 	m := patternForm.FindStringSubmatch(text)
 	if m == nil || m[2] != "FF" && m[2] != "00" {
 		fd.o.failf("unused= wants never, or a pattern that repeats FF or 00: 00(FF)")
 	}
-	if variant != "" {
-		tail, err := hex.DecodeString(variant)
-		if err != nil || len(variant) != len(m[3]) {
-			fd.o.failf("unused=: the part after | is a second ending, as long as the first")
-		}
-		f.line("Variant: %s,", hexString(string(tail)))
+	if _, err := hex.DecodeString(variant); variant != "" && (err != nil || len(variant) != len(m[3])) {
+		fd.o.failf("unused=: the part after | is a second ending, as long as the first")
 	}
 	if m[2] == "00" {
-		f.line("Zeroed: true,")
+		words = append(words, "Zeroed: true")
 	}
-	for i, key := range []string{1: "Head", 3: "Tail"} {
-		if b, _ := hex.DecodeString(m[i]); key != "" && len(b) > 0 {
-			f.line("%s: %s,", key, hexString(string(b)))
+	for _, part := range [][2]string{{"Head", m[1]}, {"Tail", m[3]}, {"Variant", variant}} {
+		if b, _ := hex.DecodeString(part[1]); len(b) > 0 {
+			words = append(words, part[0]+": "+hexString(string(b)))
 		}
 	}
-	// Without a head, the shortest contents are an ending alone.
-	for _, part := range []string{"FF", cmp.Or(m[1], m[2]), cmp.Or(m[1], m[3]), cmp.Or(m[1], variant)} {
-		if b, _ := hex.DecodeString(part); len(b) > 0 && !slices.Contains(starts, b[0]) {
-			starts = append(starts, b[0])
-		}
-	}
-	return starts
+	return words
 }

@@ -39,7 +39,7 @@ func newScalar(t *goType, o *options, mask uint64, shift int) scalar {
 		s.constant, s.preset = true, o.hexNumber("const")
 	case s.isFlag():
 		if s.invert = o.flag("invert"); s.limit() != 1 {
-			o.failf("a bool is one bit: give its position")
+			o.failf("a bool is one bit: give its position, such as `ef:\"b1\"`")
 		}
 	case t.name == "time.Duration":
 		var err error
@@ -50,9 +50,9 @@ func newScalar(t *goType, o *options, mask uint64, shift int) scalar {
 			o.failf("a time.Duration cannot hold every value of this field")
 		}
 	case t.integerBits() == 0:
-		o.failf("this type has no coding: give it UnmarshalBinary and AppendBinary")
+		o.failf("this type has no coding: use one that docs/schema.md lists, or a type of your own with UnmarshalBinary and AppendBinary")
 	case s.bits() > t.integerBits():
-		o.failf("the type cannot hold %d bits", s.bits())
+		o.failf("the type cannot hold %d bits: use uint%d", s.bits(), wordBits((s.bits()+7)/8))
 	case o.given("rfu"):
 		s.rfu, s.preset = true, o.hexNumber("rfu")
 	}
@@ -116,7 +116,7 @@ func (f *function) fromWord(s scalar, word string, width int, full uint64) strin
 	case s.unit != 0:
 		return fmt.Sprintf("time.Duration(%s) * %s", raw, durationLiteral(s.unit))
 	case s.signed():
-		return convert(f.typeName(s.typ), "int64", fmt.Sprintf("codec.Signed(%s, %d)", convert("uint64", wordType, raw), s.bits()))
+		return convert(f.typeName(s.typ), "int64", fmt.Sprintf("impl.Signed(%s, %d)", convert("uint64", wordType, raw), s.bits()))
 	case s.preset != 0:
 		raw += " ^ " + hexLiteral(s.preset)
 	}
@@ -135,26 +135,26 @@ func (f *function) toWord(s scalar, src string, width int, p fieldPath) string {
 		if s.invert {
 			src = "!" + src
 		}
-		bitsOf = convert(wordType, "uint8", "codec.Bit("+src+")")
+		bitsOf = convert(wordType, "uint8", "impl.Bit("+src+")")
 	case s.unit != 0:
-		f.check(fmt.Sprintf("err := codec.Units(%s, %s, %s)", src, durationLiteral(s.unit), limit), "", p)
+		f.check(fmt.Sprintf("err := impl.Units(%s, %s, %s)", src, durationLiteral(s.unit), limit), "", p)
 		bitsOf = fmt.Sprintf("%s(%s / %s)", wordType, src, durationLiteral(s.unit))
 	case s.signed():
 		if half := int64(1) << (s.bits() - 1); s.bits() < s.typ.integerBits() {
-			f.failIf(fmt.Sprintf("%s < %d || %[1]s > %[3]d", src, -half, half-1), fmt.Sprintf("codec.SignedRange(int64(%s), %d)", src, s.bits()), "", p)
+			f.failIf(fmt.Sprintf("%s < %d || %[1]s > %[3]d", src, -half, half-1), fmt.Sprintf("impl.SignedRange(int64(%s), %d)", src, s.bits()), "", p)
 		}
 		bitsOf = fmt.Sprintf("(%s(%s) & %s)", wordType, src, limit)
 	default:
 		switch {
 		case s.limit() == lowBits(s.typ.integerBits()):
 		case s.rfu:
-			f.failIf(fmt.Sprintf("%s&^%s != 0", src, limit), fmt.Sprintf("codec.Mask(uint64(%s), %s)", src, limit), "", p)
+			f.failIf(fmt.Sprintf("%s&^%s != 0", src, limit), fmt.Sprintf("impl.Mask(uint64(%s), %s)", src, limit), "", p)
 		default:
 			cond := src + " > " + limit
 			if s.typ.underlying().name == "int" {
 				cond = src + " < 0 || " + cond
 			}
-			f.failIf(cond, fmt.Sprintf("codec.Range(int64(%s), %s)", src, limit), "", p)
+			f.failIf(cond, fmt.Sprintf("impl.Range(int64(%s), %s)", src, limit), "", p)
 		}
 		bitsOf = convert(wordType, f.typeName(s.typ), src)
 		if s.preset != 0 {

@@ -100,7 +100,7 @@ func (l *layout) extraField() *field {
 }
 
 func (f *function) decodeStream(l *layout) {
-	f.line("r := bitio.NewReader(b)")
+	f.line("r := impl.NewReader(b)")
 	f.check("err := "+f.callReader(l, "&r", "v"), "b[min(r.Pos()/8, len(b)):]", fieldPath{})
 	f.line("b = r.Rest()")
 	if extra := l.extraField(); extra != nil {
@@ -110,20 +110,10 @@ func (f *function) decodeStream(l *layout) {
 
 // callReader returns a call of the function that reads l from a bit stream.
 func (f *function) callReader(l *layout, reader, target string) string {
-	out, tracing := f.output, f.tracing
-	verb, params, args := "read", "", ""
-	if tracing {
-		verb, params, args = "traceBits", "t *codec.Trace, b []byte, ", "t, b, "
-	}
-	name := out.helper(verb, l, func(name string) {
-		var f *function
-		if tracing {
-			f = out.functionIn("explain")
-		} else {
-			f = out.function(l.decl)
-		}
-		f.inBits, f.tracing = true, tracing
-		f.line("func %s(%sr *bitio.Reader, v *%s) error {", name, params, f.typeName(l.decl.goType()))
+	name := f.helper("read", l.decl, func(name string) {
+		f := f.function()
+		f.inBits = true
+		f.line("func %s(t *schema.Trace, b []byte, r *impl.Reader, v *%s) error {", name, f.typeName(l.decl.goType()))
 		for _, fl := range l.fields {
 			if !fl.extra {
 				f.readField(fl)
@@ -131,7 +121,7 @@ func (f *function) callReader(l *layout, reader, target string) string {
 		}
 		f.line("return nil\n}")
 	})
-	return fmt.Sprintf("%s(%s%s, %s)", name, args, reader, target)
+	return fmt.Sprintf("%s(t, b, %s, %s)", name, reader, target)
 }
 
 func (f *function) readField(fl *field) {
@@ -159,10 +149,8 @@ func (f *function) readField(fl *field) {
 
 // needBits writes the check that so many bits are left, and records their span.
 func (f *function) needBits(bits, role string, p fieldPath) {
-	f.failIf("r.Left() < "+bits, "codec.Ended()", "", p)
-	if f.tracing {
-		f.line("t.Bits(schema.Role%s, b, r.Pos(), %s, %s)", role, bits, p)
-	}
+	f.failIf("r.Left() < "+bits, "impl.Ended()", "", p)
+	f.line("t.Bits(schema.Role%s, b, r.Pos(), %s, %s)", role, bits, p)
 }
 
 func (f *function) readCount(width int, role string, p fieldPath) string {
@@ -175,27 +163,25 @@ func (f *function) readCount(width int, role string, p fieldPath) string {
 func (f *function) read(n *node, dst string, p fieldPath) {
 	switch n.kind {
 	case pointerKind:
-		f.line("%s = codec.Reuse(%[1]s)", dst)
+		f.line("%s = impl.Reuse(%[1]s)", dst)
 		f.read(n.inner, "*"+dst, p)
 	case numberKind:
 		word := fmt.Sprintf("r.Uint(%d)", n.least)
 		if preset := hexLiteral(n.scalar.preset); n.scalar.constant {
 			f.needBits(fmt.Sprint(n.least), "Constant", p)
-			f.failIf("got := "+word+"; got != "+preset, "codec.NotConstant(got, "+preset+")", "", p)
+			f.failIf("got := "+word+"; got != "+preset, "impl.NotConstant(got, "+preset+")", "", p)
 			return
 		}
 		f.needBits(fmt.Sprint(n.least), "Value", p)
 		f.line("%s = %s", dst, f.fromWord(n.scalar, word, 64, n.scalar.mask))
 	case structureKind:
-		if f.tracing {
-			f.line("t.Enter(%s)", p)
-			defer f.line("t.Leave()")
-		}
+		f.line("t.Enter(%s)", p)
+		defer f.line("t.Leave()")
 		f.check("err := "+f.callReader(n.layout, "r", f.pointerTo(n.layout, n.typ, dst)), "", p)
 	case listKind:
 		count, i := f.readCount(n.width, "Count", p), p.nextIndex()
-		f.failIf(fmt.Sprintf("r.Left() < %s*%d", count, n.inner.least), "codec.Ended()", "", p)
-		f.line("%s = codec.Resize(%[1]s, %s)\nfor %s := range %[1]s {", dst, count, i)
+		f.failIf(fmt.Sprintf("r.Left() < %s*%d", count, n.inner.least), "impl.Ended()", "", p)
+		f.line("%s = impl.Resize(%[1]s, %s)\nfor %s := range %[1]s {", dst, count, i)
 		f.read(n.inner, operand(dst)+"["+i+"]", p.index(i))
 		f.line("}")
 	default:
@@ -215,7 +201,7 @@ func (f *function) read(n *node, dst string, p fieldPath) {
 }
 
 func (f *function) encodeStream(l *layout) {
-	f.line("w := bitio.NewWriter(b)")
+	f.line("w := impl.NewWriter(b)")
 	f.check("err = "+f.writer(l)+"(&w, v)", "", fieldPath{})
 	f.line("b = w.Finish()")
 	if extra := l.extraField(); extra != nil {
@@ -225,10 +211,10 @@ func (f *function) encodeStream(l *layout) {
 
 // writer returns the name of the function that writes l to a bit stream.
 func (out *output) writer(l *layout) string {
-	return out.helper("write", l, func(name string) {
-		f := out.function(l.decl)
+	return out.helper("write", l.decl, func(name string) {
+		f := out.function()
 		f.inBits = true
-		f.line("func %s(w *bitio.Writer, v *%s) (err error) {", name, f.typeName(l.decl.goType()))
+		f.line("func %s(w *impl.Writer, v *%s) (err error) {", name, f.typeName(l.decl.goType()))
 		for _, fl := range l.fields {
 			body := func() {
 				if fl.flagged {

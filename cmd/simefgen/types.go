@@ -39,7 +39,10 @@ func (d *decl) resolve(e ast.Expr) *goType {
 		}
 		return &goType{name: strings.Replace(e.Name, "byte", "uint8", 1)}
 	case *ast.SelectorExpr:
-		if p := d.m.byPath[d.imported(types.ExprString(e.X))]; p != nil && p.byName[e.Sel.Name] != nil {
+		if p := d.imported(e.X.(*ast.Ident)); p != nil {
+			if p.byName[e.Sel.Name] == nil {
+				d.m.failf(e.Pos(), "%s: package %s has no type %s", d.name, p.name, e.Sel.Name)
+			}
 			return p.byName[e.Sel.Name].reference()
 		}
 	case *ast.IndexExpr:
@@ -71,7 +74,10 @@ func (d *decl) reference() *goType {
 }
 
 func (t *goType) underlying() *goType {
-	for t.form == namedForm {
+	for depth := 0; t.form == namedForm; depth++ {
+		if depth == 100 {
+			t.decl.failf("the type is declared as itself")
+		}
 		t = t.decl.resolve(t.decl.spec.Type)
 	}
 	return t
@@ -86,7 +92,7 @@ func (t *goType) named() *decl {
 }
 
 func (t *goType) is(pkgDir, name string) bool {
-	return t.form == namedForm && t.decl.pkg.dir == pkgDir && t.decl.name == name
+	return t.form == namedForm && t.decl.pkg.isOwn(pkgDir) && t.decl.name == name
 }
 
 func (t *goType) holdsBytes() bool { return t.elem != nil && t.elem.name == "uint8" }
@@ -106,6 +112,8 @@ func (d *decl) members() []member {
 		t := d.resolve(f.Type)
 		if len(f.Names) == 0 && t.form == namedForm {
 			out = append(out, member{t.decl.name, t, true, f})
+		} else if len(f.Names) == 0 {
+			out = append(out, member{types.ExprString(f.Type), t, true, f})
 		}
 		for _, name := range f.Names {
 			out = append(out, member{name.Name, t, false, f})
@@ -140,7 +148,7 @@ func (t *goType) comparable() bool {
 
 func (t *goType) holdsSecret() bool {
 	return t.contains(func(t *goType) bool {
-		return t.form == namedForm && t.decl.pkg.dir == "schema" && strings.HasPrefix(t.decl.name, "Secret")
+		return t.form == namedForm && t.decl.pkg.isOwn("schema") && strings.HasPrefix(t.decl.name, "Secret")
 	}, true)
 }
 

@@ -10,9 +10,9 @@ import (
 
 // validator returns the name of the function that reports l's findings.
 func (out *output) validator(l *layout) string {
-	return out.helper("validate", l, func(name string) {
-		f := out.function(l.decl)
-		f.line("func %s(c *codec.Checker, v *%s) {", name, f.typeName(l.decl.goType()))
+	return out.helper("validate", l.decl, func(name string) {
+		f := out.function()
+		f.line("func %s(c *schema.Checker, v *%s) {", name, f.typeName(l.decl.goType()))
 		for _, fl := range l.fields {
 			f.validateField(l, fl)
 		}
@@ -46,11 +46,11 @@ func (l *layout) hooks() []*decl {
 
 // block writes a statement around body, unless body writes nothing.
 func (f *function) block(open string, body func()) {
-	before := f.text.Len()
+	before := f.body.Len()
 	f.line("%s {", open)
-	inside := f.text.Len()
-	if body(); f.text.Len() == inside {
-		f.text.Truncate(before)
+	inside := f.body.Len()
+	if body(); f.body.Len() == inside {
+		f.body.Truncate(before)
 		return
 	}
 	f.line("}")
@@ -91,11 +91,11 @@ func (f *function) within(field string, body func()) {
 		body()
 		return
 	}
-	before := f.text.Len()
+	before := f.body.Len()
 	f.line("c.Enter(%s)", field)
-	inside := f.text.Len()
-	if body(); f.text.Len() == inside {
-		f.text.Truncate(before)
+	inside := f.body.Len()
+	if body(); f.body.Len() == inside {
+		f.body.Truncate(before)
 		return
 	}
 	f.line("c.Leave()")
@@ -129,7 +129,11 @@ func (f *function) validate(n *node, src, key string, depth int) {
 		}
 	case numberKind:
 		if n.scalar.rfu {
-			f.line("c.RFU(%s, uint64(%s))", field, src)
+			got := "uint64(" + src + ")"
+			if n.scalar.preset != 0 {
+				got += "^" + hexLiteral(n.scalar.preset)
+			}
+			f.line("c.Reserved(%s, %s, %s)", field, got, hexLiteral(n.scalar.preset))
 		}
 	default:
 	}
@@ -144,6 +148,8 @@ func (f *function) validate(n *node, src, key string, depth int) {
 		f.line("c.Include(%s, %s())", field, selector(src, "Validate"))
 	case d.has("check") && d.pkg == f.pkg && (n.layout == nil || n.layout.decl != d):
 		f.within(field, func() { f.line("%s(c)", selector(src, "check")) })
+	case d.has("Validate") && d.methods["Validate"].Type.Results.NumFields() != 1:
+		d.m.failf(d.methods["Validate"].Pos(), "%s.Validate must return an error or []schema.Finding", d.name)
 	case d.has("Validate") && types.ExprString(d.methods["Validate"].Type.Results.List[0].Type) == "error":
 		f.line("c.Error(%s, %s())", field, selector(src, "Validate"))
 	case d.has("Validate"):

@@ -3,10 +3,12 @@
 package prl
 
 import (
-	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema/impl"
 )
 
-var namesOfBandClass = []jsonx.Name{
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var namesOfBandClass = []impl.Name{
 	{Value: uint64(BandCellular800), Text: "cellular_800"},
 	{Value: uint64(BandPCS1900), Text: "pcs1900"},
 	{Value: uint64(BandTACS), Text: "tacs"},
@@ -30,26 +32,22 @@ var namesOfBandClass = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v BandClass) String() string { return jsonx.EnumString(uint64(v), namesOfBandClass) }
+func (v BandClass) String() string { return impl.EnumString(uint64(v), namesOfBandClass) }
 
 // IsValid reports whether the value has a name.
-func (v BandClass) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfBandClass) }
+func (v BandClass) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfBandClass) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v BandClass) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfBandClass), nil
+	return impl.MarshalEnum(uint64(v), namesOfBandClass), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *BandClass) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfBandClass, 8)
-	if err == nil {
-		*v = BandClass(n)
-	}
-	return err
+func (v *BandClass) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfBandClass, 8)
 }
 
-var namesOfRoamingIndicator = []jsonx.Name{
+var namesOfRoamingIndicator = []impl.Name{
 	{Value: uint64(RoamingOn), Text: "on"},
 	{Value: uint64(RoamingOff), Text: "off"},
 	{Value: uint64(RoamingFlashing), Text: "flashing"},
@@ -66,28 +64,22 @@ var namesOfRoamingIndicator = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v RoamingIndicator) String() string {
-	return jsonx.EnumString(uint64(v), namesOfRoamingIndicator)
-}
+func (v RoamingIndicator) String() string { return impl.EnumString(uint64(v), namesOfRoamingIndicator) }
 
 // IsValid reports whether the value has a name.
-func (v RoamingIndicator) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRoamingIndicator) }
+func (v RoamingIndicator) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfRoamingIndicator) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v RoamingIndicator) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfRoamingIndicator), nil
+	return impl.MarshalEnum(uint64(v), namesOfRoamingIndicator), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *RoamingIndicator) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfRoamingIndicator, 8)
-	if err == nil {
-		*v = RoamingIndicator(n)
-	}
-	return err
+func (v *RoamingIndicator) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfRoamingIndicator, 8)
 }
 
-var namesOfAcquisitionType = []jsonx.Name{
+var namesOfAcquisitionType = []impl.Name{
 	{Value: uint64(AcquireCellularAnalog), Text: "cellular_analog"},
 	{Value: uint64(AcquireCellularStandard), Text: "cellular_standard"},
 	{Value: uint64(AcquireCellularCustom), Text: "cellular_custom"},
@@ -104,78 +96,64 @@ var namesOfAcquisitionType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v AcquisitionType) String() string { return jsonx.EnumString(uint64(v), namesOfAcquisitionType) }
+func (v AcquisitionType) String() string { return impl.EnumString(uint64(v), namesOfAcquisitionType) }
 
 // IsValid reports whether the value has a name.
-func (v AcquisitionType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAcquisitionType) }
+func (v AcquisitionType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAcquisitionType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v AcquisitionType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAcquisitionType), nil
+	return impl.MarshalEnum(uint64(v), namesOfAcquisitionType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *AcquisitionType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAcquisitionType, 8)
-	if err == nil {
-		*v = AcquisitionType(n)
-	}
-	return err
+func (v *AcquisitionType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfAcquisitionType, 8)
 }
 
-var namesOfCarrier = []jsonx.Name{
+var namesOfCarrier = []impl.Name{
 	{Value: uint64(CarrierA), Text: "a"},
 	{Value: uint64(CarrierB), Text: "b"},
 	{Value: uint64(CarrierEither), Text: "either"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Carrier) String() string { return jsonx.EnumString(uint64(v), namesOfCarrier) }
+func (v Carrier) String() string { return impl.EnumString(uint64(v), namesOfCarrier) }
 
 // IsValid reports whether the value has a name.
-func (v Carrier) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCarrier) }
+func (v Carrier) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfCarrier) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Carrier) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCarrier), nil
+	return impl.MarshalEnum(uint64(v), namesOfCarrier), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Carrier) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCarrier, 8)
-	if err == nil {
-		*v = Carrier(n)
-	}
-	return err
-}
+func (v *Carrier) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfCarrier, 8) }
 
-var namesOfStandardChannel = []jsonx.Name{
+var namesOfStandardChannel = []impl.Name{
 	{Value: uint64(StandardPrimary), Text: "primary"},
 	{Value: uint64(StandardSecondary), Text: "secondary"},
 	{Value: uint64(StandardEither), Text: "either"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v StandardChannel) String() string { return jsonx.EnumString(uint64(v), namesOfStandardChannel) }
+func (v StandardChannel) String() string { return impl.EnumString(uint64(v), namesOfStandardChannel) }
 
 // IsValid reports whether the value has a name.
-func (v StandardChannel) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfStandardChannel) }
+func (v StandardChannel) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfStandardChannel) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v StandardChannel) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfStandardChannel), nil
+	return impl.MarshalEnum(uint64(v), namesOfStandardChannel), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *StandardChannel) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfStandardChannel, 8)
-	if err == nil {
-		*v = StandardChannel(n)
-	}
-	return err
+func (v *StandardChannel) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfStandardChannel, 8)
 }
 
-var namesOfBlock = []jsonx.Name{
+var namesOfBlock = []impl.Name{
 	{Value: uint64(BlockA), Text: "a"},
 	{Value: uint64(BlockB), Text: "b"},
 	{Value: uint64(BlockC), Text: "c"},
@@ -186,76 +164,60 @@ var namesOfBlock = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Block) String() string { return jsonx.EnumString(uint64(v), namesOfBlock) }
+func (v Block) String() string { return impl.EnumString(uint64(v), namesOfBlock) }
 
 // IsValid reports whether the value has a name.
-func (v Block) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfBlock) }
+func (v Block) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfBlock) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Block) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfBlock), nil }
+func (v Block) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfBlock), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Block) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfBlock, 8)
-	if err == nil {
-		*v = Block(n)
-	}
-	return err
-}
+func (v *Block) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfBlock, 8) }
 
-var namesOfNIDMatch = []jsonx.Name{
+var namesOfNIDMatch = []impl.Name{
 	{Value: uint64(NIDAny), Text: "any"},
 	{Value: uint64(NIDExact), Text: "exact"},
 	{Value: uint64(NIDPublic), Text: "public"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v NIDMatch) String() string { return jsonx.EnumString(uint64(v), namesOfNIDMatch) }
+func (v NIDMatch) String() string { return impl.EnumString(uint64(v), namesOfNIDMatch) }
 
 // IsValid reports whether the value has a name.
-func (v NIDMatch) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfNIDMatch) }
+func (v NIDMatch) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfNIDMatch) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v NIDMatch) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfNIDMatch), nil
+	return impl.MarshalEnum(uint64(v), namesOfNIDMatch), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *NIDMatch) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfNIDMatch, 8)
-	if err == nil {
-		*v = NIDMatch(n)
-	}
-	return err
-}
+func (v *NIDMatch) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfNIDMatch, 8) }
 
-var namesOfSystemType = []jsonx.Name{
+var namesOfSystemType = []impl.Name{
 	{Value: uint64(SystemCDMA), Text: "cdma"},
 	{Value: uint64(SystemHRPD), Text: "hrpd"},
 	{Value: uint64(SystemPLMN), Text: "plmn"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SystemType) String() string { return jsonx.EnumString(uint64(v), namesOfSystemType) }
+func (v SystemType) String() string { return impl.EnumString(uint64(v), namesOfSystemType) }
 
 // IsValid reports whether the value has a name.
-func (v SystemType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSystemType) }
+func (v SystemType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSystemType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SystemType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSystemType), nil
+	return impl.MarshalEnum(uint64(v), namesOfSystemType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SystemType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSystemType, 8)
-	if err == nil {
-		*v = SystemType(n)
-	}
-	return err
+func (v *SystemType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSystemType, 8)
 }
 
-var namesOfScope = []jsonx.Name{
+var namesOfScope = []impl.Name{
 	{Value: uint64(ScopeWhole), Text: "whole"},
 	{Value: uint64(ScopeSystems), Text: "systems"},
 	{Value: uint64(ScopeNetworks), Text: "networks"},
@@ -263,19 +225,13 @@ var namesOfScope = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Scope) String() string { return jsonx.EnumString(uint64(v), namesOfScope) }
+func (v Scope) String() string { return impl.EnumString(uint64(v), namesOfScope) }
 
 // IsValid reports whether the value has a name.
-func (v Scope) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfScope) }
+func (v Scope) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfScope) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Scope) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfScope), nil }
+func (v Scope) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfScope), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Scope) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfScope, 8)
-	if err == nil {
-		*v = Scope(n)
-	}
-	return err
-}
+func (v *Scope) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfScope, 8) }

@@ -4,702 +4,578 @@ package ruim
 
 import (
 	"github.com/simef/simef/csim"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF IMSI_M.
-func (IMSIM) File() schema.File {
-	return schema.File{
-		Name:        "IMSI_M",
-		Path:        "3F00/7F25/6F22",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 10, Max: 10},
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesIMSIM = impl.Rules{
+	File: schema.File{
+		Name: "IMSI_M", Path: "3F00/7F25/6F22", Clause: "C.S0023-D",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
 		Access:      schema.Access{},
-		Clause:      "C.S0023-D",
 		Unconfirmed: []string{"codes.addr_num"},
-	}
+	},
+	New: func() schema.Content { return new(IMSIM) },
 }
+
+// File describes EF IMSI_M.
+func (IMSIM) File() schema.File { return rulesIMSIM.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *IMSIM) UnmarshalBinary(b []byte) error {
-	return codec.Error("IMSI_M", nil, (*csim.IMSIM)(v).UnmarshalBinary(b))
+	return impl.Error("IMSI_M", nil, (*csim.IMSIM)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (IMSIM) Explain(b []byte) ([]schema.Span, error) {
+	return rulesIMSIM.Adopt(csim.IMSIM{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v IMSIM) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.IMSIM(v).AppendBinary(b)
-	return b, codec.Error("IMSI_M", nil, err)
+	return b, impl.Error("IMSI_M", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v IMSIM) Validate() []schema.Finding {
-	return codec.Recite(csim.IMSIM(v).Validate(), "C.S0065-B 5.2.2", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (IMSIM) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.IMSIM{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, IMSIM{}.File().Unconfirmed), codec.Error("IMSI_M", nil, err)
-}
+func (v IMSIM) Validate() []schema.Finding { return rulesIMSIM.Revalidate((*csim.IMSIM)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMSIM) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMSIM.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMSIM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMSIM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMSIM) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMSI_M", nil, jsonx.Unmarshal(data, v))
+func (v *IMSIM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI_M", b, v) }
+
+var rulesCDMAHome = impl.Rules{
+	File: schema.File{
+		Name: "CDMAHOME", Path: "3F00/7F25/6F28", Clause: "C.S0023-D",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
+		Access: schema.Access{},
+	},
+	New: func() schema.Content { return new(CDMAHome) },
 }
 
 // File describes EF CDMAHOME.
-func (CDMAHome) File() schema.File {
-	return schema.File{
-		Name:      "CDMAHOME",
-		Path:      "3F00/7F25/6F28",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 5, Max: 5},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
-	}
-}
+func (CDMAHome) File() schema.File { return rulesCDMAHome.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CDMAHome) UnmarshalBinary(b []byte) error {
-	return codec.Error("CDMAHOME", nil, (*csim.CDMAHome)(v).UnmarshalBinary(b))
+	return impl.Error("CDMAHOME", nil, (*csim.CDMAHome)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (CDMAHome) Explain(b []byte) ([]schema.Span, error) {
+	return rulesCDMAHome.Adopt(csim.CDMAHome{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CDMAHome) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.CDMAHome(v).AppendBinary(b)
-	return b, codec.Error("CDMAHOME", nil, err)
+	return b, impl.Error("CDMAHOME", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
 func (v CDMAHome) Validate() []schema.Finding {
-	return codec.Recite(csim.CDMAHome(v).Validate(), "C.S0065-B 5.2.8", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (CDMAHome) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.CDMAHome{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, CDMAHome{}.File().Unconfirmed), codec.Error("CDMAHOME", nil, err)
+	return rulesCDMAHome.Revalidate((*csim.CDMAHome)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CDMAHome) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCDMAHome.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CDMAHome) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CDMAHome) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CDMAHome) UnmarshalJSON(data []byte) error {
-	return codec.Error("CDMAHOME", nil, jsonx.Unmarshal(data, v))
+func (v *CDMAHome) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CDMAHOME", b, v) }
+
+var rulesPRL = impl.Rules{
+	File: schema.File{
+		Name: "PRL", Path: "3F00/7F25/6F30", Clause: "C.S0023-D",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10},
+		Access:      schema.Access{},
+		Unconfirmed: []string{"list.acquisitions.blocks"},
+	},
+	New: func() schema.Content { return new(PRL) },
 }
 
 // File describes EF PRL.
-func (PRL) File() schema.File {
-	return schema.File{
-		Name:        "PRL",
-		Path:        "3F00/7F25/6F30",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 10},
-		Access:      schema.Access{},
-		Clause:      "C.S0023-D",
-		Unconfirmed: []string{"list.acquisitions.blocks"},
-	}
-}
+func (PRL) File() schema.File { return rulesPRL.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *PRL) UnmarshalBinary(b []byte) error {
-	return codec.Error("PRL", nil, (*csim.PRL)(v).UnmarshalBinary(b))
+	return impl.Error("PRL", nil, (*csim.PRL)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (PRL) Explain(b []byte) ([]schema.Span, error) { return rulesPRL.Adopt(csim.PRL{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v PRL) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.PRL(v).AppendBinary(b)
-	return b, codec.Error("PRL", nil, err)
+	return b, impl.Error("PRL", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v PRL) Validate() []schema.Finding {
-	return codec.Recite(csim.PRL(v).Validate(), "C.S0065-B 5.2.16", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (PRL) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.PRL{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, PRL{}.File().Unconfirmed), codec.Error("PRL", nil, err)
-}
+func (v PRL) Validate() []schema.Finding { return rulesPRL.Revalidate((*csim.PRL)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PRL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPRL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PRL) UnmarshalJSON(data []byte) error {
-	return codec.Error("PRL", nil, jsonx.Unmarshal(data, v))
+func (v *PRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PRL", b, v) }
+
+var rulesRUIMID = impl.Rules{
+	File: schema.File{
+		Name: "RUIMID", Path: "3F00/7F25/6F31", Clause: "C.S0023-D",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 8, Step: 3},
+		Access: schema.Access{},
+	},
+	New: func() schema.Content { return new(RUIMID) },
 }
 
 // File describes EF RUIMID.
-func (RUIMID) File() schema.File {
-	return schema.File{
-		Name:      "RUIMID",
-		Path:      "3F00/7F25/6F31",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 5, Max: 8, Step: 3},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
-	}
-}
+func (RUIMID) File() schema.File { return rulesRUIMID.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *RUIMID) UnmarshalBinary(b []byte) error {
-	return codec.Error("RUIMID", nil, (*csim.RUIMID)(v).UnmarshalBinary(b))
+	return impl.Error("RUIMID", nil, (*csim.RUIMID)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (RUIMID) Explain(b []byte) ([]schema.Span, error) {
+	return rulesRUIMID.Adopt(csim.RUIMID{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RUIMID) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.RUIMID(v).AppendBinary(b)
-	return b, codec.Error("RUIMID", nil, err)
+	return b, impl.Error("RUIMID", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v RUIMID) Validate() []schema.Finding {
-	return codec.Recite(csim.RUIMID(v).Validate(), "C.S0065-B 5.2.17", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (RUIMID) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.RUIMID{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, RUIMID{}.File().Unconfirmed), codec.Error("RUIMID", nil, err)
-}
+func (v RUIMID) Validate() []schema.Finding { return rulesRUIMID.Revalidate((*csim.RUIMID)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RUIMID) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRUIMID.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RUIMID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RUIMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RUIMID) UnmarshalJSON(data []byte) error {
-	return codec.Error("RUIMID", nil, jsonx.Unmarshal(data, v))
+func (v *RUIMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RUIMID", b, v) }
+
+var rulesLI = impl.Rules{
+	File: schema.File{
+		Name: "LI", Path: "3F00/7F25/6F3A", Clause: "C.S0023-D",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Access: schema.Access{},
+	},
+	New: func() schema.Content { return new(LI) },
 }
 
 // File describes EF LI.
-func (LI) File() schema.File {
-	return schema.File{
-		Name:      "LI",
-		Path:      "3F00/7F25/6F3A",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Step: 2},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
-	}
-}
+func (LI) File() schema.File { return rulesLI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *LI) UnmarshalBinary(b []byte) error {
-	return codec.Error("LI", nil, (*csim.LI)(v).UnmarshalBinary(b))
+	return impl.Error("LI", nil, (*csim.LI)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (LI) Explain(b []byte) ([]schema.Span, error) { return rulesLI.Adopt(csim.LI{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v LI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.LI(v).AppendBinary(b)
-	return b, codec.Error("LI", nil, err)
+	return b, impl.Error("LI", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v LI) Validate() []schema.Finding {
-	return codec.Recite(csim.LI(v).Validate(), "C.S0065-B 5.2.26", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (LI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.LI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, LI{}.File().Unconfirmed), codec.Error("LI", nil, err)
-}
+func (v LI) Validate() []schema.Finding { return rulesLI.Revalidate((*csim.LI)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LI) UnmarshalJSON(data []byte) error {
-	return codec.Error("LI", nil, jsonx.Unmarshal(data, v))
+func (v *LI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LI", b, v) }
+
+var rulesSPN = impl.Rules{
+	File: schema.File{
+		Name: "SPN", Path: "3F00/7F25/6F41", Clause: "C.S0023-D 3.4.31",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 35, Max: 35},
+		Access:     schema.Access{},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F25/6F32", Number: 17}}},
+	},
+	New: func() schema.Content { return new(SPN) },
 }
 
 // File describes EF SPN.
-func (SPN) File() schema.File {
-	return schema.File{
-		Name:      "SPN",
-		Path:      "3F00/7F25/6F41",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 35, Max: 35},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D 3.4.31",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F25/6F32", Number: 17}},
-		},
-	}
-}
+func (SPN) File() schema.File { return rulesSPN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SPN) UnmarshalBinary(b []byte) error {
-	return codec.Error("SPN", nil, (*csim.SPN)(v).UnmarshalBinary(b))
+	return impl.Error("SPN", nil, (*csim.SPN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SPN) Explain(b []byte) ([]schema.Span, error) { return rulesSPN.Adopt(csim.SPN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SPN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.SPN(v).AppendBinary(b)
-	return b, codec.Error("SPN", nil, err)
+	return b, impl.Error("SPN", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D 3.4.31.
-func (v SPN) Validate() []schema.Finding {
-	return codec.Recite(csim.SPN(v).Validate(), "C.S0065-B 5.2.32", "C.S0023-D 3.4.31")
-}
-
-// Explain implements [schema.Explainer].
-func (SPN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.SPN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SPN{}.File().Unconfirmed), codec.Error("SPN", nil, err)
-}
+func (v SPN) Validate() []schema.Finding { return rulesSPN.Revalidate((*csim.SPN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SPN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 35), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSPN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SPN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SPN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SPN) UnmarshalJSON(data []byte) error {
-	return codec.Error("SPN", nil, jsonx.Unmarshal(data, v))
+func (v *SPN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPN", b, v) }
+
+var rulesAD = impl.Rules{
+	File: schema.File{
+		Name: "AD", Path: "3F00/7F25/6F43", Clause: "C.S0023-D 3.4.33",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Access:      schema.Access{},
+		Unconfirmed: []string{"additional_info"},
+	},
+	New: func() schema.Content { return new(AD) },
 }
 
 // File describes EF AD.
-func (AD) File() schema.File {
-	return schema.File{
-		Name:        "AD",
-		Path:        "3F00/7F25/6F43",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 3},
-		Access:      schema.Access{},
-		Clause:      "C.S0023-D 3.4.33",
-		Unconfirmed: []string{"additional_info"},
-	}
-}
+func (AD) File() schema.File { return rulesAD.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *AD) UnmarshalBinary(b []byte) error {
-	return codec.Error("AD", nil, (*csim.AD)(v).UnmarshalBinary(b))
+	return impl.Error("AD", nil, (*csim.AD)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (AD) Explain(b []byte) ([]schema.Span, error) { return rulesAD.Adopt(csim.AD{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v AD) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.AD(v).AppendBinary(b)
-	return b, codec.Error("AD", nil, err)
+	return b, impl.Error("AD", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D 3.4.33.
-func (v AD) Validate() []schema.Finding {
-	return codec.Recite(csim.AD(v).Validate(), "C.S0065-B 5.2.34", "C.S0023-D 3.4.33")
-}
-
-// Explain implements [schema.Explainer].
-func (AD) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.AD{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, AD{}.File().Unconfirmed), codec.Error("AD", nil, err)
-}
+func (v AD) Validate() []schema.Finding { return rulesAD.Revalidate((*csim.AD)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AD) UnmarshalJSON(data []byte) error {
-	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
+func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
+
+var rulesMDN = impl.Rules{
+	File: schema.File{
+		Name: "MDN", Path: "3F00/7F25/6F44", Clause: "C.S0023-D",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 11},
+		Access:      schema.Access{},
+		Unconfirmed: []string{"presentation", "screening"},
+	},
+	New: func() schema.Content { return new(MDN) },
 }
 
 // File describes EF MDN.
-func (MDN) File() schema.File {
-	return schema.File{
-		Name:        "MDN",
-		Path:        "3F00/7F25/6F44",
-		Structure:   schema.LinearFixed,
-		Size:        schema.SizeRule{Min: 11, Max: 11},
-		Access:      schema.Access{},
-		Clause:      "C.S0023-D",
-		Unconfirmed: []string{"presentation", "screening"},
-	}
-}
+func (MDN) File() schema.File { return rulesMDN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MDN) UnmarshalBinary(b []byte) error {
-	return codec.Error("MDN", nil, (*csim.MDN)(v).UnmarshalBinary(b))
+	return impl.Error("MDN", nil, (*csim.MDN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (MDN) Explain(b []byte) ([]schema.Span, error) { return rulesMDN.Adopt(csim.MDN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MDN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.MDN(v).AppendBinary(b)
-	return b, codec.Error("MDN", nil, err)
+	return b, impl.Error("MDN", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v MDN) Validate() []schema.Finding {
-	return codec.Recite(csim.MDN(v).Validate(), "C.S0065-B 5.2.35", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (MDN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.MDN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MDN{}.File().Unconfirmed), codec.Error("MDN", nil, err)
-}
+func (v MDN) Validate() []schema.Finding { return rulesMDN.Revalidate((*csim.MDN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 11), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("MDN", nil, jsonx.Unmarshal(data, v))
+func (v *MDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MDN", b, v) }
+
+var rulesMIPUPP = impl.Rules{
+	File: schema.File{
+		Name: "MIPUPP", Path: "3F00/7F25/6F4D", Clause: "C.S0023-D",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access: schema.Access{},
+	},
+	New: func() schema.Content { return new(MIPUPP) },
 }
 
 // File describes EF MIPUPP.
-func (MIPUPP) File() schema.File {
-	return schema.File{
-		Name:      "MIPUPP",
-		Path:      "3F00/7F25/6F4D",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
-	}
-}
+func (MIPUPP) File() schema.File { return rulesMIPUPP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MIPUPP) UnmarshalBinary(b []byte) error {
-	return codec.Error("MIPUPP", nil, (*csim.MIPUPP)(v).UnmarshalBinary(b))
+	return impl.Error("MIPUPP", nil, (*csim.MIPUPP)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (MIPUPP) Explain(b []byte) ([]schema.Span, error) {
+	return rulesMIPUPP.Adopt(csim.MIPUPP{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MIPUPP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.MIPUPP(v).AppendBinary(b)
-	return b, codec.Error("MIPUPP", nil, err)
+	return b, impl.Error("MIPUPP", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v MIPUPP) Validate() []schema.Finding {
-	return codec.Recite(csim.MIPUPP(v).Validate(), "C.S0065-B 5.2.44", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (MIPUPP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.MIPUPP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MIPUPP{}.File().Unconfirmed), codec.Error("MIPUPP", nil, err)
-}
+func (v MIPUPP) Validate() []schema.Finding { return rulesMIPUPP.Revalidate((*csim.MIPUPP)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MIPUPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMIPUPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MIPUPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MIPUPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MIPUPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MIPUPP", nil, jsonx.Unmarshal(data, v))
+func (v *MIPUPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPUPP", b, v) }
+
+var rulesEPRL = impl.Rules{
+	File: schema.File{
+		Name: "EPRL", Path: "3F00/7F25/6F5A", Clause: "C.S0023-D",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 13},
+		Access:      schema.Access{},
+		Unconfirmed: []string{"list.acquisitions.blocks", "list.acquisitions.umb_profiles", "list.acquisitions.umb_channels", "list.common_subnets", "list.systems.nid", "list.systems.subnet", "list.systems.common_offset", "list.systems.sids", "list.systems.subnets"},
+	},
+	New: func() schema.Content { return new(EPRL) },
 }
 
 // File describes EF EPRL.
-func (EPRL) File() schema.File {
-	return schema.File{
-		Name:        "EPRL",
-		Path:        "3F00/7F25/6F5A",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 13},
-		Access:      schema.Access{},
-		Clause:      "C.S0023-D",
-		Unconfirmed: []string{"list.acquisitions.blocks", "list.acquisitions.umb_profiles", "list.acquisitions.umb_channels", "list.common_subnets", "list.systems.nid", "list.systems.subnet", "list.systems.common_offset", "list.systems.sids", "list.systems.subnets"},
-	}
-}
+func (EPRL) File() schema.File { return rulesEPRL.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EPRL) UnmarshalBinary(b []byte) error {
-	return codec.Error("EPRL", nil, (*csim.EPRL)(v).UnmarshalBinary(b))
+	return impl.Error("EPRL", nil, (*csim.EPRL)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EPRL) Explain(b []byte) ([]schema.Span, error) { return rulesEPRL.Adopt(csim.EPRL{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EPRL) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.EPRL(v).AppendBinary(b)
-	return b, codec.Error("EPRL", nil, err)
+	return b, impl.Error("EPRL", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v EPRL) Validate() []schema.Finding {
-	return codec.Recite(csim.EPRL(v).Validate(), "C.S0065-B 5.2.57", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (EPRL) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.EPRL{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EPRL{}.File().Unconfirmed), codec.Error("EPRL", nil, err)
-}
+func (v EPRL) Validate() []schema.Finding { return rulesEPRL.Revalidate((*csim.EPRL)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EPRL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEPRL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EPRL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EPRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EPRL) UnmarshalJSON(data []byte) error {
-	return codec.Error("EPRL", nil, jsonx.Unmarshal(data, v))
+func (v *EPRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EPRL", b, v) }
+
+var rulesModel = impl.Rules{
+	File: schema.File{
+		Name: "Model", Path: "3F00/7F25/6F90", Clause: "C.S0023-D",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 126, Max: 126},
+		Access: schema.Access{},
+	},
+	New: func() schema.Content { return new(Model) },
 }
 
 // File describes EF Model.
-func (Model) File() schema.File {
-	return schema.File{
-		Name:      "Model",
-		Path:      "3F00/7F25/6F90",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 126, Max: 126},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D",
-	}
-}
+func (Model) File() schema.File { return rulesModel.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Model) UnmarshalBinary(b []byte) error {
-	return codec.Error("Model", nil, (*csim.Model)(v).UnmarshalBinary(b))
+	return impl.Error("Model", nil, (*csim.Model)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (Model) Explain(b []byte) ([]schema.Span, error) {
+	return rulesModel.Adopt(csim.Model{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Model) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.Model(v).AppendBinary(b)
-	return b, codec.Error("Model", nil, err)
+	return b, impl.Error("Model", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D.
-func (v Model) Validate() []schema.Finding {
-	return codec.Recite(csim.Model(v).Validate(), "C.S0065-B 5.2.93", "C.S0023-D")
-}
-
-// Explain implements [schema.Explainer].
-func (Model) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.Model{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, Model{}.File().Unconfirmed), codec.Error("Model", nil, err)
-}
+func (v Model) Validate() []schema.Finding { return rulesModel.Revalidate((*csim.Model)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Model) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 126), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesModel.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Model) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Model) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Model) UnmarshalJSON(data []byte) error {
-	return codec.Error("Model", nil, jsonx.Unmarshal(data, v))
+func (v *Model) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Model", b, v) }
+
+var rulesSMS = impl.Rules{
+	File: schema.File{
+		Name: "SMS", Path: "3F00/7F25/6F3C", Clause: "C.S0023-D 3.4.27",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Access:     schema.Access{},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F25/6F32", Number: 4}}},
+	},
+	New: func() schema.Content { return new(SMS) },
 }
 
 // File describes EF SMS.
-func (SMS) File() schema.File {
-	return schema.File{
-		Name:      "SMS",
-		Path:      "3F00/7F25/6F3C",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{},
-		Clause:    "C.S0023-D 3.4.27",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F25/6F32", Number: 4}},
-		},
-	}
-}
+func (SMS) File() schema.File { return rulesSMS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMS) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMS", nil, (*csim.SMS)(v).UnmarshalBinary(b))
+	return impl.Error("SMS", nil, (*csim.SMS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMS) Explain(b []byte) ([]schema.Span, error) { return rulesSMS.Adopt(csim.SMS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := csim.SMS(v).AppendBinary(b)
-	return b, codec.Error("SMS", nil, err)
+	return b, impl.Error("SMS", nil, err)
 }
 
 // Validate lists the value's departures from C.S0023-D 3.4.27.
-func (v SMS) Validate() []schema.Finding {
-	return codec.Recite(csim.SMS(v).Validate(), "C.S0065-B 5.2.28", "C.S0023-D 3.4.27")
-}
-
-// Explain implements [schema.Explainer].
-func (SMS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := csim.SMS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMS{}.File().Unconfirmed), codec.Error("SMS", nil, err)
-}
+func (v SMS) Validate() []schema.Finding { return rulesSMS.Revalidate((*csim.SMS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMS", nil, jsonx.Unmarshal(data, v))
+func (v *SMS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMS", b, v) }
+
+var rulesCST = impl.Rules{
+	File: schema.File{
+		Name: "CST", Path: "3F00/7F25/6F32", Clause: "C.S0023-D",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5},
+		Access:      schema.Access{},
+		Unconfirmed: []string{"services"},
+	},
+	New:   func() schema.Content { return new(CST) },
+	Least: 0, Elastic: true, Fill: "\x00",
 }
 
 // File describes EF CST.
-func (CST) File() schema.File {
-	return schema.File{
-		Name:        "CST",
-		Path:        "3F00/7F25/6F32",
-		Structure:   schema.Transparent,
-		Size:        schema.SizeRule{Min: 5},
-		Access:      schema.Access{},
-		Clause:      "C.S0023-D",
-		Unconfirmed: []string{"services"},
-	}
-}
+func (CST) File() schema.File { return rulesCST.Describe() }
 
-var rulesCST = codec.Rules{
-	Name:    "CST",
-	Min:     5,
-	Elastic: true,
-	Fill:    "\x00",
+func unmarshalCST(t *schema.Trace, v *CST, b []byte) error {
+	return rulesCST.Decode(t, &v.Frame, b, func() { *v = CST{} },
+		func(b []byte) ([]byte, error) { return traceCST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesCST.Screen(data); err != nil {
-			return refuseCST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseCST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesCST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseCST(v *CST, data []byte, err error) error {
-	*v = CST{}
-	return rulesCST.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v CST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCST.AppendUnused(dst, &v.Frame, v.Services != (ust.TwoBitSet[Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesCST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	if b, err = rulesCST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeCST(new(CST), b[len(dst):])
-	return rulesCST.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from C.S0023-D.
-func (v CST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "C.S0023-D"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *CST) UnmarshalBinary(b []byte) error { return unmarshalCST(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (CST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(CST)
+	return rulesCST.Explain(t, v, unmarshalCST(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v CST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.TwoBitSet[Service]{})),
+		func(b []byte) ([]byte, error) { return appendCST(b, &v) })
+}
+
+// Validate lists the value's departures from C.S0023-D.
+func (v CST) Validate() []schema.Finding { return rulesCST.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CST) UnmarshalJSON(data []byte) error {
-	return codec.Error("CST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CST", b, v) }
 
-func traceCST(t *codec.Trace, v *CST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func traceCST(t *schema.Trace, v *CST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeCST(v *CST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
 }
 
-var namesOfService = []jsonx.Name{
+func appendCST(b []byte, v *CST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceCHVDisable), Text: "chv_disable"},
 	{Value: uint64(ServiceADN), Text: "adn"},
 	{Value: uint64(ServiceFDN), Text: "fdn"},
@@ -744,21 +620,15 @@ var namesOfService = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
-}
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }

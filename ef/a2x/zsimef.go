@@ -3,130 +3,80 @@
 package a2x
 
 import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF AST.
-func (AST) File() schema.File {
-	return schema.File{
-		Name:      "AST",
-		Path:      "3F00/7F10/5F3F/4F01",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.6.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 149}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesAST = impl.Rules{
+	File: schema.File{
+		Name: "AST", Path: "3F00/7F10/5F3F/4F01", Clause: "TS 31.102 4.6.6.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 149}}},
+	},
+	New:   func() schema.Content { return new(AST) },
+	Least: 0, Elastic: true, Fill: "\x00",
 }
 
-var rulesAST = codec.Rules{
-	Name:    "AST",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
+// File describes EF AST.
+func (AST) File() schema.File { return rulesAST.Describe() }
+
+func unmarshalAST(t *schema.Trace, v *AST, b []byte) error {
+	return rulesAST.Decode(t, &v.Frame, b, func() { *v = AST{} },
+		func(b []byte) ([]byte, error) { return traceAST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesAST.Screen(data); err != nil {
-			return refuseAST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseAST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesAST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseAST(v *AST, data []byte, err error) error {
-	*v = AST{}
-	return rulesAST.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v AST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesAST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesAST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeAST(new(AST), b[len(dst):])
-	return rulesAST.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.6.6.2.
-func (v AST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.6.2"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *AST) UnmarshalBinary(b []byte) error { return unmarshalAST(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (AST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(AST)
+	return rulesAST.Explain(t, v, unmarshalAST(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v AST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.Set[Service]{})),
+		func(b []byte) ([]byte, error) { return appendAST(b, &v) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.6.6.2.
+func (v AST) Validate() []schema.Finding { return rulesAST.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AST) UnmarshalJSON(data []byte) error {
-	return codec.Error("AST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *AST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AST", b, v) }
 
-func traceAST(t *codec.Trace, v *AST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func traceAST(t *schema.Trace, v *AST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeAST(v *AST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
 }
 
-var namesOfService = []jsonx.Name{
+func appendAST(b []byte, v *AST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceConfig), Text: "config"},
 	{Value: uint64(ServicePC5), Text: "pc5"},
 	{Value: uint64(ServiceDetectAndAvoid), Text: "detect_and_avoid"},
@@ -135,127 +85,73 @@ var namesOfService = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }
+
+var rulesConfig = impl.Rules{
+	File: schema.File{
+		Name: "A2X_CONFIG", Path: "3F00/7F10/5F3F/4F02", Clause: "TS 31.102 4.6.6.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 1}}},
+		Unparsed:   []string{"entries.indicators", "entries.contents"},
+	},
+	New:   func() schema.Content { return new(Config) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF A2X_CONFIG.
-func (Config) File() schema.File {
-	return schema.File{
-		Name:      "A2X_CONFIG",
-		Path:      "3F00/7F10/5F3F/4F02",
-		Structure: schema.Transparent,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.6.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 1}},
-		},
-		Unparsed: []string{"entries.indicators", "entries.contents"},
-	}
-}
+func (Config) File() schema.File { return rulesConfig.Describe() }
 
-var rulesConfig = codec.Rules{
-	Name:    "A2X_CONFIG",
-	Min:     4,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalConfig(t *schema.Trace, v *Config, b []byte) error {
+	return rulesConfig.Decode(t, &v.Frame, b, func() { *v = Config{} },
+		func(b []byte) ([]byte, error) { return traceConfig(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendConfig(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Config) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesConfig.Screen(data); err != nil {
-			return refuseConfig(v, data, err)
-		}
-	}
-	b, err := decodeConfig(v, data)
-	if err != nil {
-		return refuseConfig(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesConfig.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Config) UnmarshalBinary(b []byte) error { return unmarshalConfig(nil, v, b) }
 
-func refuseConfig(v *Config, data []byte, err error) error {
-	*v = Config{}
-	return rulesConfig.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Config) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Config)
+	return rulesConfig.Explain(t, v, unmarshalConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Config) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesConfig.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendConfig(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	if b, err = rulesConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeConfig(new(Config), b[len(dst):])
-	return rulesConfig.Confirm(dst, b, &v.Frame, left, err)
+func (v Config) AppendBinary(b []byte) ([]byte, error) {
+	return rulesConfig.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendConfig(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.3.
 func (v Config) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.6.3"}
-	if !v.Unused {
-		validateConfig(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Config) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Config)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceConfig(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesConfig.Validate(&v, func(c *schema.Checker) { validateConfig(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Config) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesConfig.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Config) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Config) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Config) UnmarshalJSON(data []byte) error {
-	return codec.Error("A2X_CONFIG", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Config) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2X_CONFIG", b, v) }
 
-func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
+func traceConfig(t *schema.Trace, v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -265,88 +161,32 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := tracePolicyPart(t, &v.Entries[i], value)
+			rest2, err := tracePolicyPart(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateConfig(c *codec.Checker, v *Config) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validatePolicyPart(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeConfig(v *Config, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodePolicyPart(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -356,23 +196,30 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		b = append(b, 0xA0, 0)
 		start := len(b)
 		if b, err = appendPolicyPart(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func tracePolicyPart(t *codec.Trace, v *PolicyPart, b []byte) ([]byte, error) {
+func validateConfig(c *schema.Checker, v *Config) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validatePolicyPart(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func tracePolicyPart(t *schema.Trace, v *PolicyPart, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "indicators")
+		return nil, impl.At(impl.Need(b, 1), b, "indicators")
 	}
 	v.Indicators = [1]uint8(b[:1])
 	t.Value(b[:1], "indicators")
@@ -386,84 +233,28 @@ func tracePolicyPart(t *codec.Trace, v *PolicyPart, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "contents"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "contents", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "contents")
+				return nil, impl.At(impl.Repeated(tag), b, "contents")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "contents")
 			v.Contents = append(v.Contents[:0], value...)
 			t.Value(value, "contents")
-			v.Contents = codec.Present(v.Contents)
+			v.Contents = impl.Present(v.Contents)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Contents = nil
-	}
-	return b, nil
-}
-
-func validatePolicyPart(c *codec.Checker, v *PolicyPart) {
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodePolicyPart(v *PolicyPart, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "indicators")
-	}
-	v.Indicators = [1]uint8(b[:1])
-	b = b[1:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "contents"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "contents")
-			}
-			seen |= 1 << 0
-			v.Contents = append(v.Contents[:0], value...)
-			v.Contents = codec.Present(v.Contents)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Contents = nil
 	}
@@ -477,136 +268,91 @@ func appendPolicyPart(b []byte, v *PolicyPart) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, v.Contents...)
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF A2XP_PC5.
-func (PC5) File() schema.File {
-	return schema.File{
-		Name:      "A2XP_PC5",
-		Path:      "3F00/7F10/5F3F/4F03",
-		Structure: schema.Transparent,
-		SFI:       0x03,
-		Size:      schema.SizeRule{Min: 11},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.6.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 2}},
-		},
-		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"indicators", "served", "not_served", "tx_profile_rules", "privacy", "eutra", "nr"},
-	}
+func validatePolicyPart(c *schema.Checker, v *PolicyPart) {
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesPC5 = codec.Rules{
-	Name: "A2XP_PC5",
-	Min:  11, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesPC5 = impl.Rules{
+	File: schema.File{
+		Name: "A2XP_PC5", Path: "3F00/7F10/5F3F/4F03", Clause: "TS 31.102 4.6.6.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 11},
+		SFI:         0x03,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 2}}},
+		Unconfirmed: []string{"validity_timer"},
+		Unparsed:    []string{"indicators", "served", "not_served", "tx_profile_rules", "privacy", "eutra", "nr"},
+	},
+	New:   func() schema.Content { return new(PC5) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF A2XP_PC5.
+func (PC5) File() schema.File { return rulesPC5.Describe() }
+
+func unmarshalPC5(t *schema.Trace, v *PC5, b []byte) error {
+	return rulesPC5.Decode(t, &v.Frame, b, func() { *v = PC5{} },
+		func(b []byte) ([]byte, error) { return tracePC5(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPC5(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PC5) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPC5.Screen(data); err != nil {
-			return refusePC5(v, data, err)
-		}
-	}
-	b, err := decodePC5(v, data)
-	if err != nil {
-		return refusePC5(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPC5.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PC5) UnmarshalBinary(b []byte) error { return unmarshalPC5(nil, v, b) }
 
-func refusePC5(v *PC5, data []byte, err error) error {
-	*v = PC5{}
-	return rulesPC5.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PC5) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PC5)
+	return rulesPC5.Explain(t, v, unmarshalPC5(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PC5) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPC5.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Indicators != ([1]uint8{}) ||
-			v.Served != nil ||
-			v.NotServed != nil ||
-			v.TxProfileRules != nil ||
-			v.Privacy != nil ||
-			v.EUTRA != nil ||
-			v.NR != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendPC5(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
-		return b, nil
-	}
-	return rulesPC5.Finish(dst, b, &v.Frame, err)
+func (v PC5) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPC5.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Indicators != ([1]uint8{}) ||
+		v.Served != nil ||
+		v.NotServed != nil ||
+		v.TxProfileRules != nil ||
+		v.Privacy != nil ||
+		v.EUTRA != nil ||
+		v.NR != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendPC5(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.4.
 func (v PC5) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.6.4"}
-	if !v.Unused {
-		validatePC5(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PC5) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PC5)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePC5(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPC5.Validate(&v, func(c *schema.Checker) { validatePC5(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PC5) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 11), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPC5.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PC5) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PC5) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PC5) UnmarshalJSON(data []byte) error {
-	return codec.Error("A2XP_PC5", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PC5) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2XP_PC5", b, v) }
 
-func tracePC5(t *codec.Trace, v *PC5, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func tracePC5(t *schema.Trace, v *PC5, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
 	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "validity_timer", End: 5},
-			codec.Part{Field: "indicators", End: 6},
-		)
+		return nil, impl.NeedRun(b, "validity_timer,indicators", 5, 6)
 	}
 	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
 	t.Value(b[:5], "validity_timer")
@@ -622,199 +368,73 @@ func tracePC5(t *codec.Trace, v *PC5, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
-					codec.Named{Tag: 0x83, Field: "privacy"},
-					codec.Named{Tag: 0x84, Field: "eutra"},
-					codec.Named{Tag: 0x85, Field: "nr"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "served,not_served,tx_profile_rules,privacy,eutra,nr", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "tx_profile_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "tx_profile_rules")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "tx_profile_rules")
 			v.TxProfileRules = append(v.TxProfileRules[:0], value...)
 			t.Value(value, "tx_profile_rules")
-			v.TxProfileRules = codec.Present(v.TxProfileRules)
+			v.TxProfileRules = impl.Present(v.TxProfileRules)
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy")
+				return nil, impl.At(impl.Repeated(tag), b, "privacy")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "privacy")
 			v.Privacy = append(v.Privacy[:0], value...)
 			t.Value(value, "privacy")
-			v.Privacy = codec.Present(v.Privacy)
+			v.Privacy = impl.Present(v.Privacy)
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "eutra")
+				return nil, impl.At(impl.Repeated(tag), b, "eutra")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "eutra")
 			v.EUTRA = append(v.EUTRA[:0], value...)
 			t.Value(value, "eutra")
-			v.EUTRA = codec.Present(v.EUTRA)
+			v.EUTRA = impl.Present(v.EUTRA)
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nr")
+				return nil, impl.At(impl.Repeated(tag), b, "nr")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "nr")
 			v.NR = append(v.NR[:0], value...)
 			t.Value(value, "nr")
-			v.NR = codec.Present(v.NR)
+			v.NR = impl.Present(v.NR)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.NotServed = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.TxProfileRules = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Privacy = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.EUTRA = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.NR = nil
-	}
-	return after, nil
-}
-
-func validatePC5(c *codec.Checker, v *PC5) {
-	c.Required("served", v.Served != nil)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodePC5(v *PC5, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "validity_timer", End: 5},
-			codec.Part{Field: "indicators", End: 6},
-		)
-	}
-	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
-	v.Indicators = [1]uint8(b[5:6])
-	b = b[6:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
-					codec.Named{Tag: 0x83, Field: "privacy"},
-					codec.Named{Tag: 0x84, Field: "eutra"},
-					codec.Named{Tag: 0x85, Field: "nr"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 0
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 1
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "tx_profile_rules")
-			}
-			seen |= 1 << 2
-			v.TxProfileRules = append(v.TxProfileRules[:0], value...)
-			v.TxProfileRules = codec.Present(v.TxProfileRules)
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy")
-			}
-			seen |= 1 << 3
-			v.Privacy = append(v.Privacy[:0], value...)
-			v.Privacy = codec.Present(v.Privacy)
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "eutra")
-			}
-			seen |= 1 << 4
-			v.EUTRA = append(v.EUTRA[:0], value...)
-			v.EUTRA = codec.Present(v.EUTRA)
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nr")
-			}
-			seen |= 1 << 5
-			v.NR = append(v.NR[:0], value...)
-			v.NR = codec.Present(v.NR)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Served = nil
 	}
@@ -840,7 +460,7 @@ func appendPC5(b []byte, v *PC5) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -850,170 +470,117 @@ func appendPC5(b []byte, v *PC5) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.TxProfileRules != nil {
 		b = append(b, 0x82, 0)
 		start4 := len(b)
 		b = append(b, v.TxProfileRules...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if v.Privacy != nil {
 		b = append(b, 0x83, 0)
 		start5 := len(b)
 		b = append(b, v.Privacy...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.EUTRA != nil {
 		b = append(b, 0x84, 0)
 		start6 := len(b)
 		b = append(b, v.EUTRA...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.NR != nil {
 		b = append(b, 0x85, 0)
 		start7 := len(b)
 		b = append(b, v.NR...)
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF A2X_DDAAP_PC5.
-func (DDAAP) File() schema.File {
-	return schema.File{
-		Name:      "A2X_DDAAP_PC5",
-		Path:      "3F00/7F10/5F3F/4F04",
-		Structure: schema.Transparent,
-		SFI:       0x04,
-		Size:      schema.SizeRule{Min: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.6.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 3}},
-		},
-		Unparsed: []string{"indicators", "unicast_services", "broadcast_services"},
-	}
+func validatePC5(c *schema.Checker, v *PC5) {
+	c.Required("served", v.Served != nil)
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesDDAAP = codec.Rules{
-	Name: "A2X_DDAAP_PC5",
-	Min:  4, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesDDAAP = impl.Rules{
+	File: schema.File{
+		Name: "A2X_DDAAP_PC5", Path: "3F00/7F10/5F3F/4F04", Clause: "TS 31.102 4.6.6.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4},
+		SFI:        0x04,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 3}}},
+		Unparsed:   []string{"indicators", "unicast_services", "broadcast_services"},
+	},
+	New:   func() schema.Content { return new(DDAAP) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF A2X_DDAAP_PC5.
+func (DDAAP) File() schema.File { return rulesDDAAP.Describe() }
+
+func unmarshalDDAAP(t *schema.Trace, v *DDAAP, b []byte) error {
+	return rulesDDAAP.Decode(t, &v.Frame, b, func() { *v = DDAAP{} },
+		func(b []byte) ([]byte, error) { return traceDDAAP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDDAAP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DDAAP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDDAAP.Screen(data); err != nil {
-			return refuseDDAAP(v, data, err)
-		}
-	}
-	b, err := decodeDDAAP(v, data)
-	if err != nil {
-		return refuseDDAAP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesDDAAP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *DDAAP) UnmarshalBinary(b []byte) error { return unmarshalDDAAP(nil, v, b) }
 
-func refuseDDAAP(v *DDAAP, data []byte, err error) error {
-	*v = DDAAP{}
-	return rulesDDAAP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (DDAAP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(DDAAP)
+	return rulesDDAAP.Explain(t, v, unmarshalDDAAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DDAAP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDDAAP.AppendUnused(dst, &v.Frame, v.Indicators != ([1]uint8{}) ||
-			v.UnicastServices != nil ||
-			v.BroadcastServices != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendDDAAP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	return rulesDDAAP.Finish(dst, b, &v.Frame, err)
+func (v DDAAP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDDAAP.Append(b, &v.Frame, v.Unused && (v.Indicators != ([1]uint8{}) ||
+		v.UnicastServices != nil ||
+		v.BroadcastServices != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendDDAAP(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.5.
 func (v DDAAP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.6.5"}
-	if !v.Unused {
-		validateDDAAP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (DDAAP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(DDAAP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDDAAP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDDAAP.Validate(&v, func(c *schema.Checker) { validateDDAAP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DDAAP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDDAAP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DDAAP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DDAAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DDAAP) UnmarshalJSON(data []byte) error {
-	return codec.Error("A2X_DDAAP_PC5", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DDAAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2X_DDAAP_PC5", b, v) }
 
-func traceDDAAP(t *codec.Trace, v *DDAAP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceDDAAP(t *schema.Trace, v *DDAAP, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "indicators")
+		return nil, impl.At(impl.Need(b, 1), b, "indicators")
 	}
 	v.Indicators = [1]uint8(b[:1])
 	t.Value(b[:1], "indicators")
@@ -1027,110 +594,37 @@ func traceDDAAP(t *codec.Trace, v *DDAAP, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "unicast_services"},
-					codec.Named{Tag: 0x81, Field: "broadcast_services"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "unicast_services,broadcast_services", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "unicast_services")
+				return nil, impl.At(impl.Repeated(tag), b, "unicast_services")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "unicast_services")
 			v.UnicastServices = append(v.UnicastServices[:0], value...)
 			t.Value(value, "unicast_services")
-			v.UnicastServices = codec.Present(v.UnicastServices)
+			v.UnicastServices = impl.Present(v.UnicastServices)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "broadcast_services")
+				return nil, impl.At(impl.Repeated(tag), b, "broadcast_services")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "broadcast_services")
 			v.BroadcastServices = append(v.BroadcastServices[:0], value...)
 			t.Value(value, "broadcast_services")
-			v.BroadcastServices = codec.Present(v.BroadcastServices)
+			v.BroadcastServices = impl.Present(v.BroadcastServices)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.UnicastServices = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.BroadcastServices = nil
-	}
-	return after, nil
-}
-
-func validateDDAAP(c *codec.Checker, v *DDAAP) {
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeDDAAP(v *DDAAP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "indicators")
-	}
-	v.Indicators = [1]uint8(b[:1])
-	b = b[1:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "unicast_services"},
-					codec.Named{Tag: 0x81, Field: "broadcast_services"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "unicast_services")
-			}
-			seen |= 1 << 0
-			v.UnicastServices = append(v.UnicastServices[:0], value...)
-			v.UnicastServices = codec.Present(v.UnicastServices)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "broadcast_services")
-			}
-			seen |= 1 << 1
-			v.BroadcastServices = append(v.BroadcastServices[:0], value...)
-			v.BroadcastServices = codec.Present(v.BroadcastServices)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.UnicastServices = nil
 	}
@@ -1149,130 +643,84 @@ func appendDDAAP(b []byte, v *DDAAP) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.UnicastServices...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.BroadcastServices != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.BroadcastServices...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF A2X_DC2P_PC5.
-func (DC2P) File() schema.File {
-	return schema.File{
-		Name:      "A2X_DC2P_PC5",
-		Path:      "3F00/7F10/5F3F/4F05",
-		Structure: schema.Transparent,
-		SFI:       0x05,
-		Size:      schema.SizeRule{Min: 6},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.6.6",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 4}},
-		},
-		Unparsed: []string{"served", "not_served"},
-	}
+func validateDDAAP(c *schema.Checker, v *DDAAP) {
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesDC2P = codec.Rules{
-	Name: "A2X_DC2P_PC5",
-	Min:  6, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesDC2P = impl.Rules{
+	File: schema.File{
+		Name: "A2X_DC2P_PC5", Path: "3F00/7F10/5F3F/4F05", Clause: "TS 31.102 4.6.6.6",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6},
+		SFI:        0x05,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 4}}},
+		Unparsed:   []string{"served", "not_served"},
+	},
+	New:   func() schema.Content { return new(DC2P) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF A2X_DC2P_PC5.
+func (DC2P) File() schema.File { return rulesDC2P.Describe() }
+
+func unmarshalDC2P(t *schema.Trace, v *DC2P, b []byte) error {
+	return rulesDC2P.Decode(t, &v.Frame, b, func() { *v = DC2P{} },
+		func(b []byte) ([]byte, error) { return traceDC2P(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDC2P(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DC2P) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDC2P.Screen(data); err != nil {
-			return refuseDC2P(v, data, err)
-		}
-	}
-	b, err := decodeDC2P(v, data)
-	if err != nil {
-		return refuseDC2P(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesDC2P.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *DC2P) UnmarshalBinary(b []byte) error { return unmarshalDC2P(nil, v, b) }
 
-func refuseDC2P(v *DC2P, data []byte, err error) error {
-	*v = DC2P{}
-	return rulesDC2P.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (DC2P) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(DC2P)
+	return rulesDC2P.Explain(t, v, unmarshalDC2P(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DC2P) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDC2P.AppendUnused(dst, &v.Frame, v.Served != nil || v.NotServed != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendDC2P(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
-		return b, nil
-	}
-	return rulesDC2P.Finish(dst, b, &v.Frame, err)
+func (v DC2P) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDC2P.Append(b, &v.Frame, v.Unused && (v.Served != nil || v.NotServed != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendDC2P(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.6.
 func (v DC2P) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.6.6"}
-	if !v.Unused {
-		validateDC2P(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (DC2P) Explain(b []byte) ([]schema.Span, error) {
-	v := new(DC2P)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDC2P(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDC2P.Validate(&v, func(c *schema.Checker) { validateDC2P(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DC2P) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 6), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDC2P.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DC2P) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DC2P) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DC2P) UnmarshalJSON(data []byte) error {
-	return codec.Error("A2X_DC2P_PC5", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DC2P) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2X_DC2P_PC5", b, v) }
 
-func traceDC2P(t *codec.Trace, v *DC2P, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceDC2P(t *schema.Trace, v *DC2P, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -1285,106 +733,37 @@ func traceDC2P(t *codec.Trace, v *DC2P, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "served,not_served", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.NotServed = nil
-	}
-	return after, nil
-}
-
-func validateDC2P(c *codec.Checker, v *DC2P) {
-	c.Required("served", v.Served != nil)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeDC2P(v *DC2P, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 0
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 1
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Served = nil
 	}
@@ -1402,143 +781,95 @@ func appendDC2P(b []byte, v *DC2P) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF A2XP_Uu.
-func (Uu) File() schema.File {
-	return schema.File{
-		Name:      "A2XP_Uu",
-		Path:      "3F00/7F10/5F3F/4F06",
-		Structure: schema.Transparent,
-		SFI:       0x06,
-		Size:      schema.SizeRule{Min: 12},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.6.7",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 5}},
-		},
-		Unconfirmed: []string{"validity_timer"},
-		Unparsed:    []string{"indicators", "pdu_session_rules", "plmn_infos"},
-	}
+func validateDC2P(c *schema.Checker, v *DC2P) {
+	c.Required("served", v.Served != nil)
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesUu = codec.Rules{
-	Name: "A2XP_Uu",
-	Min:  12, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesUu = impl.Rules{
+	File: schema.File{
+		Name: "A2XP_Uu", Path: "3F00/7F10/5F3F/4F06", Clause: "TS 31.102 4.6.6.7",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12},
+		SFI:         0x06,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 5}}},
+		Unconfirmed: []string{"validity_timer"},
+		Unparsed:    []string{"indicators", "pdu_session_rules", "plmn_infos"},
+	},
+	New:   func() schema.Content { return new(Uu) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF A2XP_Uu.
+func (Uu) File() schema.File { return rulesUu.Describe() }
+
+func unmarshalUu(t *schema.Trace, v *Uu, b []byte) error {
+	return rulesUu.Decode(t, &v.Frame, b, func() { *v = Uu{} },
+		func(b []byte) ([]byte, error) { return traceUu(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUu(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Uu) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUu.Screen(data); err != nil {
-			return refuseUu(v, data, err)
-		}
-	}
-	b, err := decodeUu(v, data)
-	if err != nil {
-		return refuseUu(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUu.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Uu) UnmarshalBinary(b []byte) error { return unmarshalUu(nil, v, b) }
 
-func refuseUu(v *Uu, data []byte, err error) error {
-	*v = Uu{}
-	return rulesUu.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Uu) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Uu)
+	return rulesUu.Explain(t, v, unmarshalUu(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Uu) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUu.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Indicators != ([1]uint8{}) ||
-			v.PDUSessionRules != nil ||
-			v.PLMNInfos != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendUu(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
-		return b, nil
-	}
-	return rulesUu.Finish(dst, b, &v.Frame, err)
+func (v Uu) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUu.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Indicators != ([1]uint8{}) ||
+		v.PDUSessionRules != nil ||
+		v.PLMNInfos != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendUu(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.6.7.
 func (v Uu) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.6.7"}
-	if !v.Unused {
-		validateUu(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Uu) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Uu)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUu(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUu.Validate(&v, func(c *schema.Checker) { validateUu(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Uu) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 12), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUu.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Uu) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Uu) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Uu) UnmarshalJSON(data []byte) error {
-	return codec.Error("A2XP_Uu", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Uu) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2XP_Uu", b, v) }
 
-func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceUu(t *schema.Trace, v *Uu, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
 	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "validity_timer", End: 5},
-			codec.Part{Field: "indicators", End: 6},
-		)
+		return nil, impl.NeedRun(b, "validity_timer,indicators", 5, 6)
 	}
 	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
 	t.Value(b[:5], "validity_timer")
@@ -1554,115 +885,37 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-					codec.Named{Tag: 0x81, Field: "plmn_infos"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "pdu_session_rules,plmn_infos", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdu_session_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "pdu_session_rules")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "pdu_session_rules")
 			v.PDUSessionRules = append(v.PDUSessionRules[:0], value...)
 			t.Value(value, "pdu_session_rules")
-			v.PDUSessionRules = codec.Present(v.PDUSessionRules)
+			v.PDUSessionRules = impl.Present(v.PDUSessionRules)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn_infos")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn_infos")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "plmn_infos")
 			v.PLMNInfos = append(v.PLMNInfos[:0], value...)
 			t.Value(value, "plmn_infos")
-			v.PLMNInfos = codec.Present(v.PLMNInfos)
+			v.PLMNInfos = impl.Present(v.PLMNInfos)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.PDUSessionRules = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.PLMNInfos = nil
-	}
-	return after, nil
-}
-
-func validateUu(c *codec.Checker, v *Uu) {
-	c.Required("pdu_session_rules", v.PDUSessionRules != nil)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeUu(v *Uu, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "validity_timer", End: 5},
-			codec.Part{Field: "indicators", End: 6},
-		)
-	}
-	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
-	v.Indicators = [1]uint8(b[5:6])
-	b = b[6:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-					codec.Named{Tag: 0x81, Field: "plmn_infos"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdu_session_rules")
-			}
-			seen |= 1 << 0
-			v.PDUSessionRules = append(v.PDUSessionRules[:0], value...)
-			v.PDUSessionRules = codec.Present(v.PDUSessionRules)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn_infos")
-			}
-			seen |= 1 << 1
-			v.PLMNInfos = append(v.PLMNInfos[:0], value...)
-			v.PLMNInfos = codec.Present(v.PLMNInfos)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.PDUSessionRules = nil
 	}
@@ -1676,7 +929,7 @@ func appendUu(b []byte, v *Uu) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -1686,25 +939,24 @@ func appendUu(b []byte, v *Uu) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.PDUSessionRules...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.PLMNInfos != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.PLMNInfos...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
+}
+
+func validateUu(c *schema.Checker, v *Uu) {
+	c.Required("pdu_session_rules", v.PDUSessionRules != nil)
+	c.Unknown("unknown", v.Unknown)
 }

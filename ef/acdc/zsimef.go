@@ -3,112 +3,65 @@
 package acdc
 
 import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF ACDC_LIST.
-func (List) File() schema.File {
-	return schema.File{
-		Name:      "ACDC_LIST",
-		Path:      "USIM/5FA0/4F01",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.9.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 108}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesList = impl.Rules{
+	File: schema.File{
+		Name: "ACDC_LIST", Path: "USIM/5FA0/4F01", Clause: "TS 31.102 4.4.9.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 108}}},
+	},
+	New:   func() schema.Content { return new(List) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesList = codec.Rules{
-	Name:    "ACDC_LIST",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF ACDC_LIST.
+func (List) File() schema.File { return rulesList.Describe() }
+
+func unmarshalList(t *schema.Trace, v *List, b []byte) error {
+	return rulesList.Decode(t, &v.Frame, b, func() { *v = List{} },
+		func(b []byte) ([]byte, error) { return traceList(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendList(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *List) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesList.Screen(data); err != nil {
-			return refuseList(v, data, err)
-		}
-	}
-	b, err := decodeList(v, data)
-	if err != nil {
-		return refuseList(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesList.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *List) UnmarshalBinary(b []byte) error { return unmarshalList(nil, v, b) }
 
-func refuseList(v *List, data []byte, err error) error {
-	*v = List{}
-	return rulesList.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (List) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(List)
+	return rulesList.Explain(t, v, unmarshalList(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v List) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesList.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendList(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesList.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeList(new(List), b[len(dst):])
-	return rulesList.Confirm(dst, b, &v.Frame, left, err)
+func (v List) AppendBinary(b []byte) ([]byte, error) {
+	return rulesList.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendList(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.9.2.
 func (v List) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.9.2"}
-	if !v.Unused {
-		validateList(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (List) Explain(b []byte) ([]schema.Span, error) {
-	v := new(List)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceList(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesList.Validate(&v, func(c *schema.Checker) { validateList(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v List) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesList.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v List) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v List) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *List) UnmarshalJSON(data []byte) error {
-	return codec.Error("ACDC_LIST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *List) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACDC_LIST", b, v) }
 
-func traceList(t *codec.Trace, v *List, b []byte) ([]byte, error) {
+func traceList(t *schema.Trace, v *List, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -118,89 +71,32 @@ func traceList(t *codec.Trace, v *List, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceOS(t, &v.Entries[i], value)
+			rest2, err := traceOS(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateList(c *codec.Checker, v *List) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateOS(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeList(v *List, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeOS(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -210,36 +106,40 @@ func appendList(b []byte, v *List) (_ []byte, err error) {
 		b = append(b, 0xA0, 0)
 		start := len(b)
 		if b, err = appendOS(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceOS(t *codec.Trace, v *OS, b []byte) ([]byte, error) {
-	if len(b) < 19 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "id", End: 16},
-			codec.Part{Field: "file", End: 18},
-			codec.Part{Field: "sfi", End: 19},
-		)
+func validateList(c *schema.Checker, v *List) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateOS(c, &v.Entries[i])
+		c.Leave()
 	}
-	if err := v.ID.UnmarshalBinary(b[:16]); err != nil {
-		return nil, codec.At(err, b[:16], "id")
+	c.Unknown("unknown", v.Unknown)
+}
+
+func traceOS(t *schema.Trace, v *OS, b []byte) ([]byte, error) {
+	if len(b) < 19 {
+		return nil, impl.NeedRun(b, "id,file,sfi", 16, 18, 19)
 	}
 	t.Value(b[:16], "id")
-	if err := v.File.UnmarshalBinary(b[16:18]); err != nil {
-		return nil, codec.At(err, b[16:18], "file")
+	if err := v.ID.UnmarshalBinary(b[:16]); err != nil {
+		return nil, impl.At(err, b[:16], "id")
 	}
 	t.Value(b[16:18], "file")
+	if err := v.File.UnmarshalBinary(b[16:18]); err != nil {
+		return nil, impl.At(err, b[16:18], "file")
+	}
 	v.SFI = b[18]
 	t.Value(b[18:19], "sfi")
 	b = b[19:]
@@ -249,143 +149,76 @@ func traceOS(t *codec.Trace, v *OS, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateOS(c *codec.Checker, v *OS) {
-	c.Range("sfi", "the value", int64(v.SFI), 0, 30)
-	c.Extra("trailing", v.Trailing)
-}
-
-func decodeOS(v *OS, b []byte) ([]byte, error) {
-	if len(b) < 19 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "id", End: 16},
-			codec.Part{Field: "file", End: 18},
-			codec.Part{Field: "sfi", End: 19},
-		)
-	}
-	if err := v.ID.UnmarshalBinary(b[:16]); err != nil {
-		return nil, codec.At(err, b[:16], "id")
-	}
-	if err := v.File.UnmarshalBinary(b[16:18]); err != nil {
-		return nil, codec.At(err, b[16:18], "file")
-	}
-	v.SFI = b[18]
-	b = b[19:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
 func appendOS(b []byte, v *OS) (_ []byte, err error) {
 	if b, err = v.ID.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "id")
+		return nil, impl.In(err, "id")
 	}
 	if b, err = v.File.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "file")
+		return nil, impl.In(err, "file")
 	}
 	b = append(b, v.SFI)
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-// File describes EF ACDC_OS_CONFIG.
-func (OSConfig) File() schema.File {
-	return schema.File{
-		Name:        "ACDC_OS_CONFIG",
-		Path:        "USIM/5FA0/4FXX",
-		Structure:   schema.Transparent,
-		SFI:         schema.IssuerSFI,
-		Size:        schema.SizeRule{Min: 1},
-		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:      "TS 31.102 4.4.9.3",
-		Unconfirmed: []string{"entries.id"},
-	}
+func validateOS(c *schema.Checker, v *OS) {
+	c.Range("sfi", "the value", int64(v.SFI), 0, 30)
+	c.Extra("trailing", v.Trailing)
 }
 
-var rulesOSConfig = codec.Rules{
-	Name:    "ACDC_OS_CONFIG",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesOSConfig = impl.Rules{
+	File: schema.File{
+		Name: "ACDC_OS_CONFIG", Path: "USIM/5FA0/4FXX", Clause: "TS 31.102 4.4.9.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:         schema.IssuerSFI,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unconfirmed: []string{"entries.id"},
+	},
+	New:   func() schema.Content { return new(OSConfig) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF ACDC_OS_CONFIG.
+func (OSConfig) File() schema.File { return rulesOSConfig.Describe() }
+
+func unmarshalOSConfig(t *schema.Trace, v *OSConfig, b []byte) error {
+	return rulesOSConfig.Decode(t, &v.Frame, b, func() { *v = OSConfig{} },
+		func(b []byte) ([]byte, error) { return traceOSConfig(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendOSConfig(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OSConfig) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOSConfig.Screen(data); err != nil {
-			return refuseOSConfig(v, data, err)
-		}
-	}
-	b, err := decodeOSConfig(v, data)
-	if err != nil {
-		return refuseOSConfig(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesOSConfig.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OSConfig) UnmarshalBinary(b []byte) error { return unmarshalOSConfig(nil, v, b) }
 
-func refuseOSConfig(v *OSConfig, data []byte, err error) error {
-	*v = OSConfig{}
-	return rulesOSConfig.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OSConfig) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OSConfig)
+	return rulesOSConfig.Explain(t, v, unmarshalOSConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OSConfig) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOSConfig.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendOSConfig(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesOSConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeOSConfig(new(OSConfig), b[len(dst):])
-	return rulesOSConfig.Confirm(dst, b, &v.Frame, left, err)
+func (v OSConfig) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOSConfig.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendOSConfig(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.9.3.
 func (v OSConfig) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.9.3"}
-	if !v.Unused {
-		validateOSConfig(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OSConfig) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OSConfig)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceOSConfig(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOSConfig.Validate(&v, func(c *schema.Checker) { validateOSConfig(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OSConfig) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOSConfig.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OSConfig) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OSConfig) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OSConfig) UnmarshalJSON(data []byte) error {
-	return codec.Error("ACDC_OS_CONFIG", nil, jsonx.Unmarshal(data, v))
-}
+func (v *OSConfig) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACDC_OS_CONFIG", b, v) }
 
-func traceOSConfig(t *codec.Trace, v *OSConfig, b []byte) ([]byte, error) {
+func traceOSConfig(t *schema.Trace, v *OSConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -395,89 +228,32 @@ func traceOSConfig(t *codec.Trace, v *OSConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceApp(t, &v.Entries[i], value)
+			rest2, err := traceApp(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateOSConfig(c *codec.Checker, v *OSConfig) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateApp(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeOSConfig(v *OSConfig, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeApp(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -487,21 +263,29 @@ func appendOSConfig(b []byte, v *OSConfig) (_ []byte, err error) {
 		b = append(b, 0xA0, 0)
 		start := len(b)
 		if b, err = appendApp(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceApp(t *codec.Trace, v *App, b []byte) ([]byte, error) {
+func validateOSConfig(c *schema.Checker, v *OSConfig) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateApp(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func traceApp(t *schema.Trace, v *App, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -511,124 +295,64 @@ func traceApp(t *codec.Trace, v *App, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "category"},
-					codec.Named{Tag: 0x81, Field: "id"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "category,id", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "category")
+				return nil, impl.At(impl.Repeated(tag), b, "category")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "category")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "category")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "category")
 			}
 			v.Category = value[0]
 			t.Value(value, "category")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
+				return nil, impl.At(impl.Repeated(tag), b, "id")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "id")
 			v.ID = string(value)
 			t.Value(value, "id")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "category")
+		return nil, impl.At(impl.Missing(0x80), b, "category")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "id")
-	}
-	return b, nil
-}
-
-func validateApp(c *codec.Checker, v *App) {
-	c.Text("id", v.ID)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeApp(v *App, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "category"},
-					codec.Named{Tag: 0x81, Field: "id"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "category")
-			}
-			seen |= 1 << 0
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "category")
-			}
-			v.Category = value[0]
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
-			}
-			seen |= 1 << 1
-			v.ID = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "category")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "id")
+		return nil, impl.At(impl.Missing(0x81), b, "id")
 	}
 	return b, nil
 }
 
 func appendApp(b []byte, v *App) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1, v.Category, 0x81, 0)
+	b = append(b, 0x80, 1)
+	b = append(b, v.Category)
+	b = append(b, 0x81, 0)
 	start := len(b)
 	b = append(b, v.ID...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
+}
+
+func validateApp(c *schema.Checker, v *App) {
+	c.Text("id", v.ID)
+	c.Unknown("unknown", v.Unknown)
 }

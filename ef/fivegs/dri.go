@@ -13,7 +13,7 @@ import (
 // whatever they held.
 //
 //simef:file path=USIM/5FC0/4F0F structure=transparent sfi=0F size=7.. clause="TS 31.102 4.4.11.17"
-//simef:file access=PIN,ADM,ADM,ADM service=140 junk unconfirmed=vplmn_lists_apply
+//simef:file access=PIN,ADM,ADM,ADM service=140 unconfirmed=vplmn_lists_apply
 type DRI struct {
 	Enabled bool
 	RFU     uint8 `json:",omitempty"`

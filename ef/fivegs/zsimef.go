@@ -9,138 +9,69 @@ import (
 	"math"
 
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF UAC_AIC.
-func (UACAIC) File() schema.File {
-	return schema.File{
-		Name:      "UAC_AIC",
-		Path:      "USIM/5FC0/4F06",
-		Structure: schema.Transparent,
-		SFI:       0x06,
-		Size:      schema.SizeRule{Min: 4, Max: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.7",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 126}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesUACAIC = impl.Rules{
+	File: schema.File{
+		Name: "UAC_AIC", Path: "USIM/5FC0/4F06", Clause: "TS 31.102 4.4.11.7",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		SFI:        0x06,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 126}}},
+	},
+	New:   func() schema.Content { return new(UACAIC) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesUACAIC = codec.Rules{
-	Name: "UAC_AIC",
-	Min:  4, Max: 4, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF UAC_AIC.
+func (UACAIC) File() schema.File { return rulesUACAIC.Describe() }
+
+func unmarshalUACAIC(t *schema.Trace, v *UACAIC, b []byte) error {
+	return rulesUACAIC.Decode(t, &v.Frame, b, func() { *v = UACAIC{} },
+		func(b []byte) ([]byte, error) { return traceUACAIC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUACAIC(b, v, rulesUACAIC.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UACAIC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUACAIC.Screen(data); err != nil {
-			return refuseUACAIC(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseUACAIC(v, data, codec.At(codec.Need(b, 1), b, "multimedia_priority"))
-	}
-	v.MultimediaPriority = b[0]&0x01 != 0
-	v.MissionCritical = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) >= 3 {
-		v.RFU2 = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-		b = b[3:]
-	} else {
-		v.RFU2 = 0
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
-	} else {
-		rulesUACAIC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *UACAIC) UnmarshalBinary(b []byte) error { return unmarshalUACAIC(nil, v, b) }
 
-func refuseUACAIC(v *UACAIC, data []byte, err error) error {
-	*v = UACAIC{}
-	return rulesUACAIC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (UACAIC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(UACAIC)
+	return rulesUACAIC.Explain(t, v, unmarshalUACAIC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UACAIC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUACAIC.AppendUnused(dst, &v.Frame, v.MultimediaPriority || v.MissionCritical || v.RFU != 0 || v.RFU2 != 0)
-	}
-	b = dst
-	end := len(b) + rulesUACAIC.Target(&v.Frame)
-	if v.RFU&^0xFC != 0 {
-		return rulesUACAIC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, codec.Bit(v.MultimediaPriority)|codec.Bit(v.MissionCritical)<<1|v.RFU)
-	if end-len(b) >= 3 || v.RFU2 != 0 {
-		if v.RFU2&^0xFFFFFF != 0 {
-			return rulesUACAIC.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU2), 0xFFFFFF), "rfu2"))
-		}
-		word := v.RFU2
-		b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	if b, err = rulesUACAIC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeUACAIC(new(UACAIC), b[len(dst):])
-	return rulesUACAIC.Confirm(dst, b, &v.Frame, left, err)
+func (v UACAIC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUACAIC.Append(b, &v.Frame, v.Unused && (v.MultimediaPriority || v.MissionCritical || v.RFU != 0 || v.RFU2 != 0),
+		func(b []byte) ([]byte, error) { return appendUACAIC(b, &v, rulesUACAIC.Target(&v.Frame)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.7.
 func (v UACAIC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.7"}
-	if !v.Unused {
-		validateUACAIC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (UACAIC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UACAIC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUACAIC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUACAIC.Validate(&v, func(c *schema.Checker) { validateUACAIC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UACAIC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUACAIC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UACAIC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UACAIC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UACAIC) UnmarshalJSON(data []byte) error {
-	return codec.Error("UAC_AIC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *UACAIC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UAC_AIC", b, v) }
 
-func traceUACAIC(t *codec.Trace, v *UACAIC, b []byte) ([]byte, error) {
+func traceUACAIC(t *schema.Trace, v *UACAIC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "multimedia_priority")
+		return nil, impl.At(impl.Need(b, 1), b, "multimedia_priority")
 	}
 	v.MultimediaPriority = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "multimedia_priority")
@@ -159,149 +90,82 @@ func traceUACAIC(t *codec.Trace, v *UACAIC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateUACAIC(c *codec.Checker, v *UACAIC) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-}
-
-func decodeUACAIC(v *UACAIC, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "multimedia_priority")
+func appendUACAIC(b []byte, v *UACAIC, size int) (_ []byte, err error) {
+	end := len(b) + size
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
 	}
-	v.MultimediaPriority = b[0]&0x01 != 0
-	v.MissionCritical = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) >= 3 {
-		v.RFU2 = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-		b = b[3:]
-	} else {
-		v.RFU2 = 0
+	b = append(b, impl.Bit(v.MultimediaPriority)|impl.Bit(v.MissionCritical)<<1|v.RFU)
+	if end-len(b) >= 3 || v.RFU2 != 0 {
+		if v.RFU2&^0xFFFFFF != 0 {
+			return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xFFFFFF), "rfu2")
+		}
+		word := v.RFU2
+		b = append(b, byte(word>>16), byte(word>>8), byte(word))
 	}
 	return b, nil
 }
 
-// File describes EF 5GSEDRX.
-func (EDRX) File() schema.File {
-	return schema.File{
-		Name:      "5GSEDRX",
-		Path:      "USIM/5FC0/4F10",
-		Structure: schema.Transparent,
-		SFI:       0x10,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.18",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 141}},
-		},
-	}
+func validateUACAIC(c *schema.Checker, v *UACAIC) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
 }
 
-var rulesEDRX = codec.Rules{
-	Name: "5GSEDRX",
-	Min:  2, Least: 2,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesEDRX = impl.Rules{
+	File: schema.File{
+		Name: "5GSEDRX", Path: "USIM/5FC0/4F10", Clause: "TS 31.102 4.4.11.18",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		SFI:        0x10,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 141}}},
+	},
+	New:   func() schema.Content { return new(EDRX) },
+	Least: 2, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF 5GSEDRX.
+func (EDRX) File() schema.File { return rulesEDRX.Describe() }
+
+func unmarshalEDRX(t *schema.Trace, v *EDRX, b []byte) error {
+	return rulesEDRX.Decode(t, &v.Frame, b, func() { *v = EDRX{} },
+		func(b []byte) ([]byte, error) { return traceEDRX(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendEDRX(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EDRX) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesEDRX.Screen(data); err != nil {
-			return refuseEDRX(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 2 {
-		return refuseEDRX(v, data, codec.NeedRun(b,
-			codec.Part{Field: "ngran", End: 1},
-			codec.Part{Field: "cycle", End: 2},
-		))
-	}
-	v.NGRAN = b[0]&0x01 != 0
-	v.SatelliteNGRAN = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	v.Cycle = b[1] & 0x0F
-	v.PagingTimeWindow = b[1] >> 4
-	b = b[2:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 2)}
-	} else {
-		rulesEDRX.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *EDRX) UnmarshalBinary(b []byte) error { return unmarshalEDRX(nil, v, b) }
 
-func refuseEDRX(v *EDRX, data []byte, err error) error {
-	*v = EDRX{}
-	return rulesEDRX.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (EDRX) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(EDRX)
+	return rulesEDRX.Explain(t, v, unmarshalEDRX(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EDRX) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesEDRX.AppendUnused(dst, &v.Frame, v.NGRAN || v.SatelliteNGRAN || v.RFU != 0 || v.Cycle != 0 || v.PagingTimeWindow != 0)
-	}
-	b = dst
-	if v.RFU&^0xFC != 0 {
-		return rulesEDRX.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, codec.Bit(v.NGRAN)|codec.Bit(v.SatelliteNGRAN)<<1|v.RFU)
-	if v.Cycle > 0x0F {
-		return rulesEDRX.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Cycle), 0x0F), "cycle"))
-	}
-	if v.PagingTimeWindow > 0x0F {
-		return rulesEDRX.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.PagingTimeWindow), 0x0F), "paging_time_window"))
-	}
-	b = append(b, v.Cycle|v.PagingTimeWindow<<4)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesEDRX.Finish(dst, b, &v.Frame, err)
+func (v EDRX) AppendBinary(b []byte) ([]byte, error) {
+	return rulesEDRX.Append(b, &v.Frame, v.Unused && (v.NGRAN || v.SatelliteNGRAN || v.RFU != 0 || v.Cycle != 0 || v.PagingTimeWindow != 0),
+		func(b []byte) ([]byte, error) { return appendEDRX(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.18.
 func (v EDRX) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.18"}
-	if !v.Unused {
-		validateEDRX(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (EDRX) Explain(b []byte) ([]schema.Span, error) {
-	v := new(EDRX)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceEDRX(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesEDRX.Validate(&v, func(c *schema.Checker) { validateEDRX(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EDRX) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEDRX.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EDRX) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EDRX) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EDRX) UnmarshalJSON(data []byte) error {
-	return codec.Error("5GSEDRX", nil, jsonx.Unmarshal(data, v))
-}
+func (v *EDRX) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GSEDRX", b, v) }
 
-func traceEDRX(t *codec.Trace, v *EDRX, b []byte) ([]byte, error) {
+func traceEDRX(t *schema.Trace, v *EDRX, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "ngran", End: 1},
-			codec.Part{Field: "cycle", End: 2},
-		)
+		return nil, impl.NeedRun(b, "ngran,cycle", 1, 2)
 	}
 	v.NGRAN = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "ngran")
@@ -317,136 +181,101 @@ func traceEDRX(t *codec.Trace, v *EDRX, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateEDRX(c *codec.Checker, v *EDRX) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendEDRX(b []byte, v *EDRX) (_ []byte, err error) {
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, impl.Bit(v.NGRAN)|impl.Bit(v.SatelliteNGRAN)<<1|v.RFU)
+	if v.Cycle > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Cycle), 0x0F), "cycle")
+	}
+	if v.PagingTimeWindow > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.PagingTimeWindow), 0x0F), "paging_time_window")
+	}
+	b = append(b, v.Cycle|v.PagingTimeWindow<<4)
+	return b, nil
 }
 
-var namesOfNSWOUsage = []jsonx.Name{
+func validateEDRX(c *schema.Checker, v *EDRX) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var namesOfNSWOUsage = []impl.Name{
 	{Value: uint64(NSWODisabled), Text: "disabled"},
 	{Value: uint64(NSWOEnabled), Text: "enabled"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v NSWOUsage) String() string { return jsonx.EnumString(uint64(v), namesOfNSWOUsage) }
+func (v NSWOUsage) String() string { return impl.EnumString(uint64(v), namesOfNSWOUsage) }
 
 // IsValid reports whether the value has a name.
-func (v NSWOUsage) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfNSWOUsage) }
+func (v NSWOUsage) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfNSWOUsage) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v NSWOUsage) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfNSWOUsage), nil
+	return impl.MarshalEnum(uint64(v), namesOfNSWOUsage), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *NSWOUsage) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfNSWOUsage, 8)
-	if err == nil {
-		*v = NSWOUsage(n)
-	}
-	return err
+func (v *NSWOUsage) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfNSWOUsage, 8)
+}
+
+var rulesNSWOConf = impl.Rules{
+	File: schema.File{
+		Name: "5GNSWO_CONF", Path: "USIM/5FC0/4F11", Clause: "TS 31.102 4.4.11.19",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x11,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 142}}},
+	},
+	New:   func() schema.Content { return new(NSWOConf) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF 5GNSWO_CONF.
-func (NSWOConf) File() schema.File {
-	return schema.File{
-		Name:      "5GNSWO_CONF",
-		Path:      "USIM/5FC0/4F11",
-		Structure: schema.Transparent,
-		SFI:       0x11,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.19",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 142}},
-		},
-	}
-}
+func (NSWOConf) File() schema.File { return rulesNSWOConf.Describe() }
 
-var rulesNSWOConf = codec.Rules{
-	Name: "5GNSWO_CONF",
-	Min:  1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalNSWOConf(t *schema.Trace, v *NSWOConf, b []byte) error {
+	return rulesNSWOConf.Decode(t, &v.Frame, b, func() { *v = NSWOConf{} },
+		func(b []byte) ([]byte, error) { return traceNSWOConf(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendNSWOConf(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NSWOConf) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesNSWOConf.Screen(data); err != nil {
-			return refuseNSWOConf(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseNSWOConf(v, data, codec.At(codec.Need(b, 1), b, "usage"))
-	}
-	v.Usage = NSWOUsage(b[0])
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesNSWOConf.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *NSWOConf) UnmarshalBinary(b []byte) error { return unmarshalNSWOConf(nil, v, b) }
 
-func refuseNSWOConf(v *NSWOConf, data []byte, err error) error {
-	*v = NSWOConf{}
-	return rulesNSWOConf.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (NSWOConf) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(NSWOConf)
+	return rulesNSWOConf.Explain(t, v, unmarshalNSWOConf(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NSWOConf) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesNSWOConf.AppendUnused(dst, &v.Frame, v.Usage != 0)
-	}
-	b = dst
-	b = append(b, uint8(v.Usage))
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesNSWOConf.Finish(dst, b, &v.Frame, err)
+func (v NSWOConf) AppendBinary(b []byte) ([]byte, error) {
+	return rulesNSWOConf.Append(b, &v.Frame, v.Unused && (v.Usage != 0),
+		func(b []byte) ([]byte, error) { return appendNSWOConf(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.19.
 func (v NSWOConf) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.19"}
-	if !v.Unused {
-		validateNSWOConf(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (NSWOConf) Explain(b []byte) ([]schema.Span, error) {
-	v := new(NSWOConf)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceNSWOConf(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesNSWOConf.Validate(&v, func(c *schema.Checker) { validateNSWOConf(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v NSWOConf) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesNSWOConf.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NSWOConf) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NSWOConf) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NSWOConf) UnmarshalJSON(data []byte) error {
-	return codec.Error("5GNSWO_CONF", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NSWOConf) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GNSWO_CONF", b, v) }
 
-func traceNSWOConf(t *codec.Trace, v *NSWOConf, b []byte) ([]byte, error) {
+func traceNSWOConf(t *schema.Trace, v *NSWOConf, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "usage")
+		return nil, impl.At(impl.Need(b, 1), b, "usage")
 	}
 	v.Usage = NSWOUsage(b[0])
 	t.Value(b[:1], "usage")
@@ -454,110 +283,70 @@ func traceNSWOConf(t *codec.Trace, v *NSWOConf, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateNSWOConf(c *codec.Checker, v *NSWOConf) {
+func appendNSWOConf(b []byte, v *NSWOConf) (_ []byte, err error) {
+	b = append(b, uint8(v.Usage))
+	return b, nil
+}
+
+func validateNSWOConf(c *schema.Checker, v *NSWOConf) {
 	c.Defined("usage", v.Usage)
 }
 
-// File describes EF MCHPPLMN.
-func (MCHPPLMN) File() schema.File {
-	return schema.File{
-		Name:      "MCHPPLMN",
-		Path:      "USIM/5FC0/4F15",
-		Structure: schema.Transparent,
-		SFI:       0x15,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.20",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 144}},
-		},
-	}
+var rulesMCHPPLMN = impl.Rules{
+	File: schema.File{
+		Name: "MCHPPLMN", Path: "USIM/5FC0/4F15", Clause: "TS 31.102 4.4.11.20",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x15,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 144}}},
+	},
+	New:   func() schema.Content { return new(MCHPPLMN) },
+	Least: 1, FillFF: true, Fill00: true,
 }
 
-var rulesMCHPPLMN = codec.Rules{
-	Name: "MCHPPLMN",
-	Min:  1, Least: 1,
-	FillFF: true, Fill00: true,
+// File describes EF MCHPPLMN.
+func (MCHPPLMN) File() schema.File { return rulesMCHPPLMN.Describe() }
+
+func unmarshalMCHPPLMN(t *schema.Trace, v *MCHPPLMN, b []byte) error {
+	return rulesMCHPPLMN.Decode(t, &v.Frame, b, func() { *v = MCHPPLMN{} },
+		func(b []byte) ([]byte, error) { return traceMCHPPLMN(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMCHPPLMN(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MCHPPLMN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesMCHPPLMN.Screen(data); err != nil {
-			return refuseMCHPPLMN(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseMCHPPLMN(v, data, codec.At(codec.Need(b, 1), b, "multiplier"))
-	}
-	v.Multiplier = b[0]
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesMCHPPLMN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MCHPPLMN) UnmarshalBinary(b []byte) error { return unmarshalMCHPPLMN(nil, v, b) }
 
-func refuseMCHPPLMN(v *MCHPPLMN, data []byte, err error) error {
-	*v = MCHPPLMN{}
-	return rulesMCHPPLMN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MCHPPLMN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MCHPPLMN)
+	return rulesMCHPPLMN.Explain(t, v, unmarshalMCHPPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MCHPPLMN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMCHPPLMN.AppendUnused(dst, &v.Frame, v.Multiplier != 0)
-	}
-	b = dst
-	b = append(b, v.Multiplier)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesMCHPPLMN.Finish(dst, b, &v.Frame, err)
+func (v MCHPPLMN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMCHPPLMN.Append(b, &v.Frame, v.Unused && (v.Multiplier != 0),
+		func(b []byte) ([]byte, error) { return appendMCHPPLMN(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.20.
 func (v MCHPPLMN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.20"}
-	if !v.Unused {
-		validateMCHPPLMN(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MCHPPLMN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MCHPPLMN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMCHPPLMN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMCHPPLMN.Validate(&v, func(c *schema.Checker) { validateMCHPPLMN(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MCHPPLMN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMCHPPLMN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MCHPPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MCHPPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MCHPPLMN) UnmarshalJSON(data []byte) error {
-	return codec.Error("MCHPPLMN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MCHPPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MCHPPLMN", b, v) }
 
-func traceMCHPPLMN(t *codec.Trace, v *MCHPPLMN, b []byte) ([]byte, error) {
+func traceMCHPPLMN(t *schema.Trace, v *MCHPPLMN, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "multiplier")
+		return nil, impl.At(impl.Need(b, 1), b, "multiplier")
 	}
 	v.Multiplier = b[0]
 	t.Value(b[:1], "multiplier")
@@ -565,167 +354,91 @@ func traceMCHPPLMN(t *codec.Trace, v *MCHPPLMN, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateMCHPPLMN(c *codec.Checker, v *MCHPPLMN) {
+func appendMCHPPLMN(b []byte, v *MCHPPLMN) (_ []byte, err error) {
+	b = append(b, v.Multiplier)
+	return b, nil
+}
+
+func validateMCHPPLMN(c *schema.Checker, v *MCHPPLMN) {
 	v.check(c)
 }
 
-// File describes EF CAG.
-func (CAG) File() schema.File {
-	return schema.File{
-		Name:      "CAG",
-		Path:      "USIM/5FC0/4F0D",
-		Structure: schema.Transparent,
-		SFI:       0x0D,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.14",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 137}},
-		},
-	}
+var rulesCAG = impl.Rules{
+	File: schema.File{
+		Name: "CAG", Path: "USIM/5FC0/4F0D", Clause: "TS 31.102 4.4.11.14",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		SFI:        0x0D,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 137}}},
+	},
+	New:   func() schema.Content { return new(CAG) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesCAG = codec.Rules{
-	Name: "CAG",
-	Min:  2, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF CAG.
+func (CAG) File() schema.File { return rulesCAG.Describe() }
+
+func unmarshalCAG(t *schema.Trace, v *CAG, b []byte) error {
+	return rulesCAG.Decode(t, &v.Frame, b, func() { *v = CAG{} },
+		func(b []byte) ([]byte, error) { return traceCAG(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCAG(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CAG) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesCAG.Screen(data); err != nil {
-			return refuseCAG(v, data, err)
-		}
-	}
-	b := data
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return refuseCAG(v, data, codec.At(err, b, "entries"))
-	}
-	rest2 := value
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		value2, rest3, err := codec.CutLV(rest2, 1)
-		if err != nil {
-			return refuseCAG(v, data, codec.At(err, rest2, "entries[]", i))
-		}
-		rest4, err := decodeCAGEntry(&v.Entries[i], value2)
-		if err != nil {
-			return refuseCAG(v, data, codec.At(err, value2, "entries[]", i))
-		}
-		if len(rest4) > 0 {
-			return refuseCAG(v, data, codec.At(codec.Leftover(rest4), rest4, "entries[]", i))
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesCAG.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *CAG) UnmarshalBinary(b []byte) error { return unmarshalCAG(nil, v, b) }
 
-func refuseCAG(v *CAG, data []byte, err error) error {
-	*v = CAG{}
-	return rulesCAG.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (CAG) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(CAG)
+	return rulesCAG.Explain(t, v, unmarshalCAG(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CAG) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCAG.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, 0)
-		start2 := len(b)
-		if b, err = appendCAGEntry(b, entry); err != nil {
-			return rulesCAG.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
-		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return rulesCAG.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return rulesCAG.Finish(dst, nil, &v.Frame, codec.In(err, "entries"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesCAG.Finish(dst, b, &v.Frame, err)
+func (v CAG) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCAG.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendCAG(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.14.
 func (v CAG) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.14"}
-	if !v.Unused {
-		validateCAG(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (CAG) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CAG)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCAG(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesCAG.Validate(&v, func(c *schema.Checker) { validateCAG(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CAG) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCAG.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CAG) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CAG) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CAG) UnmarshalJSON(data []byte) error {
-	return codec.Error("CAG", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CAG) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CAG", b, v) }
 
-func traceCAG(t *codec.Trace, v *CAG, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceCAG(t *schema.Trace, v *CAG, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "entries")
+		return nil, impl.At(err, b, "entries")
 	}
 	t.Before(schema.RoleLength, b, value, "entries")
 	rest2 := value
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		value2, rest3, err := codec.CutLV(rest2, 1)
+		v.Entries = impl.Next(v.Entries, kept)
+		value2, rest3, err := impl.CutLV(rest2, 1)
 		if err != nil {
-			return nil, codec.At(err, rest2, "entries[]", i)
+			return nil, impl.At(err, rest2, "entries[]", i)
 		}
 		t.Before(schema.RoleLength, rest2, value2, "entries[]", i)
 		t.Enter("entries[]", i)
 		rest4, err := traceCAGEntry(t, &v.Entries[i], value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "entries[]", i)
+			return nil, impl.At(err, value2, "entries[]", i)
 		}
 		t.Leave()
 		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "entries[]", i)
+			return nil, impl.At(impl.Leftover(rest4), rest4, "entries[]", i)
 		}
 		rest2 = rest3
 	}
@@ -733,7 +446,27 @@ func traceCAG(t *codec.Trace, v *CAG, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateCAG(c *codec.Checker, v *CAG) {
+func appendCAG(b []byte, v *CAG) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = appendCAGEntry(b, entry); err != nil {
+			return nil, impl.In(err, "entries[]", i)
+		}
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "entries[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "entries")
+	}
+	return b, nil
+}
+
+func validateCAG(c *schema.Checker, v *CAG) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateCAGEntry(c, &v.Entries[i])
@@ -742,60 +475,14 @@ func validateCAG(c *codec.Checker, v *CAG) {
 	v.check(c)
 }
 
-func decodeCAGEntry(v *CAGEntry, b []byte) ([]byte, error) {
+func traceCAGEntry(t *schema.Trace, v *CAGEntry, b []byte) ([]byte, error) {
 	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "plmn", End: 3},
-			codec.Part{Field: "cag_only", End: 4},
-		)
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	v.CAGOnly = b[3]&0x01 != 0
-	v.Range = b[3]&0x02 != 0
-	v.RFU = b[3] & 0xFC
-	b = b[4:]
-	if len(b)%4 != 0 {
-		return nil, codec.At(codec.Ragged(b, 4), b, "ids")
-	}
-	v.IDs = codec.Resize(v.IDs, len(b)/4)
-	entries := v.IDs
-	for i := range entries {
-		entry, raw := &entries[i], b[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendCAGEntry(b []byte, v *CAGEntry) (_ []byte, err error) {
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
-	}
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.CAGOnly)|codec.Bit(v.Range)<<1|v.RFU)
-	entries := v.IDs
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	return b, nil
-}
-
-func traceCAGEntry(t *codec.Trace, v *CAGEntry, b []byte) ([]byte, error) {
-	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "plmn", End: 3},
-			codec.Part{Field: "cag_only", End: 4},
-		)
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
+		return nil, impl.NeedRun(b, "plmn,cag_only", 3, 4)
 	}
 	t.Value(b[:3], "plmn")
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, impl.At(err, b[:3], "plmn")
+	}
 	v.CAGOnly = b[3]&0x01 != 0
 	t.Mask(schema.RoleValue, b[3:4], 0x01, false, "cag_only")
 	v.Range = b[3]&0x02 != 0
@@ -804,12 +491,11 @@ func traceCAGEntry(t *codec.Trace, v *CAGEntry, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[3:4], 0xFC, false, "rfu")
 	b = b[4:]
 	if len(b)%4 != 0 {
-		return nil, codec.At(codec.Ragged(b, 4), b, "ids")
+		return nil, impl.At(impl.Ragged(b, 4), b, "ids")
 	}
-	v.IDs = codec.Resize(v.IDs, len(b)/4)
-	entries := v.IDs
-	for i := range entries {
-		entry, raw := &entries[i], b[4*i:4*i+4]
+	v.IDs = impl.Resize(v.IDs, len(b)/4)
+	for i := range v.IDs {
+		entry, raw := &v.IDs[i], b[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "ids[]", i)
 	}
@@ -817,130 +503,100 @@ func traceCAGEntry(t *codec.Trace, v *CAGEntry, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateCAGEntry(c *codec.Checker, v *CAGEntry) {
+func appendCAGEntry(b []byte, v *CAGEntry) (_ []byte, err error) {
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "plmn")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, impl.Bit(v.CAGOnly)|impl.Bit(v.Range)<<1|v.RFU)
+	for i := range v.IDs {
+		entry := &v.IDs[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	return b, nil
+}
+
+func validateCAGEntry(c *schema.Checker, v *CAGEntry) {
 	c.Error("plmn", v.PLMN.Validate())
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	v.check(c)
 }
 
-// File describes EF 5GS3GPPLOCI.
-func (LOCI3GPP) File() schema.File {
-	return schema.File{
-		Name:      "5GS3GPPLOCI",
-		Path:      "USIM/5FC0/4F01",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 20, Max: 20},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 122}},
-		},
-		Default: "(FF)00000001",
-	}
+var rulesLOCI3GPP = impl.Rules{
+	File: schema.File{
+		Name: "5GS3GPPLOCI", Path: "USIM/5FC0/4F01", Clause: "TS 31.102 4.4.11.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 122}}},
+		Default:    "(FF)00000001",
+	},
+	New:   func() schema.Content { return new(LOCI3GPP) },
+	Least: 20, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesLOCI3GPP = codec.Rules{
-	Name: "5GS3GPPLOCI",
-	Min:  20, Max: 20, Least: 20,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF 5GS3GPPLOCI.
+func (LOCI3GPP) File() schema.File { return rulesLOCI3GPP.Describe() }
+
+func unmarshalLOCI3GPP(t *schema.Trace, v *LOCI3GPP, b []byte) error {
+	return rulesLOCI3GPP.Decode(t, &v.Frame, b, func() { *v = LOCI3GPP{} },
+		func(b []byte) ([]byte, error) { return traceLOCI3GPP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendLOCI3GPP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LOCI3GPP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesLOCI3GPP.Screen(data); err != nil {
-			return refuseLOCI3GPP(v, data, err)
-		}
-	}
-	b, err := decodeLOCI3GPP(v, data)
-	if err != nil {
-		return refuseLOCI3GPP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 20)}
-	} else {
-		rulesLOCI3GPP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *LOCI3GPP) UnmarshalBinary(b []byte) error { return unmarshalLOCI3GPP(nil, v, b) }
 
-func refuseLOCI3GPP(v *LOCI3GPP, data []byte, err error) error {
-	*v = LOCI3GPP{}
-	return rulesLOCI3GPP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (LOCI3GPP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(LOCI3GPP)
+	return rulesLOCI3GPP.Explain(t, v, unmarshalLOCI3GPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LOCI3GPP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLOCI3GPP.AppendUnused(dst, &v.Frame, v.GUTI != nil || v.TAI != (plmn.TAI5G{}) || v.Status != 0 || v.RFU != 0)
-	}
-	b, err = appendLOCI3GPP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 20) {
-		return b, nil
-	}
-	return rulesLOCI3GPP.Finish(dst, b, &v.Frame, err)
+func (v LOCI3GPP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLOCI3GPP.Append(b, &v.Frame, v.Unused && (v.GUTI != nil || v.TAI != (plmn.TAI5G{}) || v.Status != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendLOCI3GPP(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.2.
 func (v LOCI3GPP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.2"}
-	if !v.Unused {
-		validateLOCI3GPP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (LOCI3GPP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LOCI3GPP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLOCI3GPP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesLOCI3GPP.Validate(&v, func(c *schema.Checker) { validateLOCI3GPP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LOCI3GPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 20), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLOCI3GPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LOCI3GPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LOCI3GPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LOCI3GPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("5GS3GPPLOCI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *LOCI3GPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GS3GPPLOCI", b, v) }
 
-func traceLOCI3GPP(t *codec.Trace, v *LOCI3GPP, b []byte) ([]byte, error) {
+func traceLOCI3GPP(t *schema.Trace, v *LOCI3GPP, b []byte) ([]byte, error) {
 	if len(b) < 20 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "guti", End: 13},
-			codec.Part{Field: "tai", End: 19},
-			codec.Part{Field: "status", End: 20},
-		)
+		return nil, impl.NeedRun(b, "guti,tai,status", 13, 19, 20)
 	}
-	if codec.All(b[:13], 0xFF) {
+	if impl.All(b[:13], 0xFF) {
 		v.GUTI = nil
 		t.Value(b[:13], "guti")
 	} else {
-		v.GUTI = codec.Reuse(v.GUTI)
-		if err := v.GUTI.UnmarshalBinary(b[:13]); err != nil {
-			return nil, codec.At(err, b[:13], "guti")
+		v.GUTI = impl.Reuse(v.GUTI)
+		if t != nil {
+			t.Include(v.GUTI.Explain, b[:13], "guti")
 		}
-		t.Include(v.GUTI.Explain, b[:13], "guti")
-	}
-	if err := v.TAI.UnmarshalBinary(b[13:19]); err != nil {
-		return nil, codec.At(err, b[13:19], "tai")
+		if err := v.GUTI.UnmarshalBinary(b[:13]); err != nil {
+			return nil, impl.At(err, b[:13], "guti")
+		}
 	}
 	t.Value(b[13:19], "tai")
+	if err := v.TAI.UnmarshalBinary(b[13:19]); err != nil {
+		return nil, impl.At(err, b[13:19], "tai")
+	}
 	v.Status = nas.UpdateStatus(b[19] & 0x07)
 	t.Mask(schema.RoleValue, b[19:20], 0x07, false, "status")
 	v.RFU = b[19] & 0xF8
@@ -949,275 +605,163 @@ func traceLOCI3GPP(t *codec.Trace, v *LOCI3GPP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateLOCI3GPP(c *codec.Checker, v *LOCI3GPP) {
-	if v.GUTI != nil {
-		c.Include("guti", v.GUTI.Validate())
-	}
-	c.Error("tai", v.TAI.Validate())
-	c.Defined("status", v.Status)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func decodeLOCI3GPP(v *LOCI3GPP, b []byte) ([]byte, error) {
-	if len(b) < 20 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "guti", End: 13},
-			codec.Part{Field: "tai", End: 19},
-			codec.Part{Field: "status", End: 20},
-		)
-	}
-	if codec.All(b[:13], 0xFF) {
-		v.GUTI = nil
-	} else {
-		v.GUTI = codec.Reuse(v.GUTI)
-		if err := v.GUTI.UnmarshalBinary(b[:13]); err != nil {
-			return nil, codec.At(err, b[:13], "guti")
-		}
-	}
-	if err := v.TAI.UnmarshalBinary(b[13:19]); err != nil {
-		return nil, codec.At(err, b[13:19], "tai")
-	}
-	v.Status = nas.UpdateStatus(b[19] & 0x07)
-	v.RFU = b[19] & 0xF8
-	b = b[20:]
-	return b, nil
-}
-
 func appendLOCI3GPP(b []byte, v *LOCI3GPP) (_ []byte, err error) {
 	if v.GUTI == nil {
-		b = codec.Repeat(b, 0xFF, 13)
+		b = impl.Repeat(b, 0xFF, 13)
 	} else {
 		if b, err = v.GUTI.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "guti")
+			return nil, impl.In(err, "guti")
 		}
-		if codec.All(b[len(b)-13:], 0xFF) {
-			return nil, codec.In(codec.AllFF(), "guti")
+		if impl.All(b[len(b)-13:], 0xFF) {
+			return nil, impl.In(impl.AllFF(), "guti")
 		}
 	}
 	if b, err = v.TAI.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "tai")
+		return nil, impl.In(err, "tai")
 	}
 	if v.Status > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Status), 0x07), "status")
+		return nil, impl.In(impl.Range(int64(v.Status), 0x07), "status")
 	}
 	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
 	b = append(b, uint8(v.Status)|v.RFU)
 	return b, nil
 }
 
-// File describes EF 5GSN3GPPLOCI.
-func (LOCINon3GPP) File() schema.File {
-	return schema.File{
-		Name:      "5GSN3GPPLOCI",
-		Path:      "USIM/5FC0/4F02",
-		Structure: schema.Transparent,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 20, Max: 20},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 122}},
-		},
-		Default: "(FF)00000001",
+func validateLOCI3GPP(c *schema.Checker, v *LOCI3GPP) {
+	if v.GUTI != nil {
+		c.Include("guti", v.GUTI.Validate())
 	}
+	c.Error("tai", v.TAI.Validate())
+	c.Defined("status", v.Status)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
-var rulesLOCINon3GPP = codec.Rules{
-	Name: "5GSN3GPPLOCI",
-	Min:  20, Max: 20, Least: 20,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesLOCINon3GPP = impl.Rules{
+	File: schema.File{
+		Name: "5GSN3GPPLOCI", Path: "USIM/5FC0/4F02", Clause: "TS 31.102 4.4.11.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 122}}},
+		Default:    "(FF)00000001",
+	},
+	New:   func() schema.Content { return new(LOCINon3GPP) },
+	Least: 20, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF 5GSN3GPPLOCI.
+func (LOCINon3GPP) File() schema.File { return rulesLOCINon3GPP.Describe() }
+
+func unmarshalLOCINon3GPP(t *schema.Trace, v *LOCINon3GPP, b []byte) error {
+	return rulesLOCINon3GPP.Decode(t, &v.Frame, b, func() { *v = LOCINon3GPP{} },
+		func(b []byte) ([]byte, error) { return traceLOCI3GPP(t, (*LOCI3GPP)(v), b) },
+		func(b []byte) ([]byte, error) { return appendLOCI3GPP(b, (*LOCI3GPP)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LOCINon3GPP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesLOCINon3GPP.Screen(data); err != nil {
-			return refuseLOCINon3GPP(v, data, err)
-		}
-	}
-	b, err := decodeLOCI3GPP((*LOCI3GPP)(v), data)
-	if err != nil {
-		return refuseLOCINon3GPP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 20)}
-	} else {
-		rulesLOCINon3GPP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *LOCINon3GPP) UnmarshalBinary(b []byte) error { return unmarshalLOCINon3GPP(nil, v, b) }
 
-func refuseLOCINon3GPP(v *LOCINon3GPP, data []byte, err error) error {
-	*v = LOCINon3GPP{}
-	return rulesLOCINon3GPP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (LOCINon3GPP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(LOCINon3GPP)
+	return rulesLOCINon3GPP.Explain(t, v, unmarshalLOCINon3GPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LOCINon3GPP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLOCINon3GPP.AppendUnused(dst, &v.Frame, v.GUTI != nil || v.TAI != (plmn.TAI5G{}) || v.Status != 0 || v.RFU != 0)
-	}
-	b, err = appendLOCI3GPP(dst, (*LOCI3GPP)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 20) {
-		return b, nil
-	}
-	return rulesLOCINon3GPP.Finish(dst, b, &v.Frame, err)
+func (v LOCINon3GPP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLOCINon3GPP.Append(b, &v.Frame, v.Unused && (v.GUTI != nil || v.TAI != (plmn.TAI5G{}) || v.Status != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendLOCI3GPP(b, (*LOCI3GPP)(&v)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.3.
 func (v LOCINon3GPP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.3"}
-	if !v.Unused {
-		validateLOCI3GPP(&c, (*LOCI3GPP)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (LOCINon3GPP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LOCINon3GPP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLOCI3GPP(t, (*LOCI3GPP)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesLOCINon3GPP.Validate(&v, func(c *schema.Checker) { validateLOCI3GPP(c, (*LOCI3GPP)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LOCINon3GPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 20), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLOCINon3GPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LOCINon3GPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LOCINon3GPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LOCINon3GPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("5GSN3GPPLOCI", nil, jsonx.Unmarshal(data, v))
+func (v *LOCINon3GPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GSN3GPPLOCI", b, v) }
+
+var rulesNSC3GPP = impl.Rules{
+	File: schema.File{
+		Name: "5GS3GPPNSC", Path: "USIM/5FC0/4F03", Clause: "TS 31.102 4.4.11.4",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 57, Max: 255},
+		SFI:        0x03,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 122}}},
+		Default:    "(FF)",
+		Secret:     true,
+	},
+	New:   func() schema.Content { return new(NSC3GPP) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF 5GS3GPPNSC.
-func (NSC3GPP) File() schema.File {
-	return schema.File{
-		Name:      "5GS3GPPNSC",
-		Path:      "USIM/5FC0/4F03",
-		Structure: schema.LinearFixed,
-		SFI:       0x03,
-		Size:      schema.SizeRule{Min: 57, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 122}},
-		},
-		Default: "(FF)",
-		Secret:  true,
-	}
-}
+func (NSC3GPP) File() schema.File { return rulesNSC3GPP.Describe() }
 
-var rulesNSC3GPP = codec.Rules{
-	Name: "5GS3GPPNSC",
-	Min:  57, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalNSC3GPP(t *schema.Trace, v *NSC3GPP, b []byte) error {
+	return rulesNSC3GPP.Decode(t, &v.Frame, b, func() { *v = NSC3GPP{} },
+		func(b []byte) ([]byte, error) { return traceNSC3GPP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendNSC3GPP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NSC3GPP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesNSC3GPP.Screen(data); err != nil {
-			return refuseNSC3GPP(v, data, err)
-		}
-	}
-	b, err := decodeNSC3GPP(v, data)
-	if err != nil {
-		return refuseNSC3GPP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesNSC3GPP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *NSC3GPP) UnmarshalBinary(b []byte) error { return unmarshalNSC3GPP(nil, v, b) }
 
-func refuseNSC3GPP(v *NSC3GPP, data []byte, err error) error {
-	*v = NSC3GPP{}
-	return rulesNSC3GPP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (NSC3GPP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(NSC3GPP)
+	return rulesNSC3GPP.Explain(t, v, unmarshalNSC3GPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NSC3GPP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesNSC3GPP.AppendUnused(dst, &v.Frame, v.KSI != 0 ||
-			len(v.KAMF) > 0 ||
-			v.UplinkCount != 0 ||
-			v.DownlinkCount != 0 ||
-			v.Algorithms != (nas.Algorithms5G{}) ||
-			v.EPSAlgorithms != nil ||
-			v.PLMN != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendNSC3GPP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 57) {
-		return b, nil
-	}
-	return rulesNSC3GPP.Finish(dst, b, &v.Frame, err)
+func (v NSC3GPP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesNSC3GPP.Append(b, &v.Frame, v.Unused && (v.KSI != 0 ||
+		len(v.KAMF) > 0 ||
+		v.UplinkCount != 0 ||
+		v.DownlinkCount != 0 ||
+		v.Algorithms != (nas.Algorithms5G{}) ||
+		v.EPSAlgorithms != nil ||
+		v.PLMN != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendNSC3GPP(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.4.
 func (v NSC3GPP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.4"}
-	if !v.Unused {
-		validateNSC3GPP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (NSC3GPP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(NSC3GPP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceNSC3GPP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesNSC3GPP.Validate(&v, func(c *schema.Checker) { validateNSC3GPP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v NSC3GPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 57), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesNSC3GPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NSC3GPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NSC3GPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NSC3GPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("5GS3GPPNSC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NSC3GPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GS3GPPNSC", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v NSC3GPP) LogValue() slog.Value { return codec.LogValue(v) }
+func (v NSC3GPP) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v NSC3GPP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v NSC3GPP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceNSC3GPP(t *codec.Trace, v *NSC3GPP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceNSC3GPP(t *schema.Trace, v *NSC3GPP, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -1230,38 +774,26 @@ func traceNSC3GPP(t *codec.Trace, v *NSC3GPP, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "ksi"},
-					codec.Named{Tag: 0x81, Field: "kamf"},
-					codec.Named{Tag: 0x82, Field: "uplink_count"},
-					codec.Named{Tag: 0x83, Field: "downlink_count"},
-					codec.Named{Tag: 0x84, Field: "algorithms"},
-					codec.Named{Tag: 0x85, Field: "eps_algorithms"},
-					codec.Named{Tag: 0x86, Field: "plmn"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "ksi,kamf,uplink_count,downlink_count,algorithms,eps_algorithms,plmn", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ksi")
+				return nil, impl.At(impl.Repeated(tag), b, "ksi")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "ksi")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "ksi")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "ksi")
 			}
 			v.KSI = value[0]
 			t.Value(value, "ksi")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "kamf")
+				return nil, impl.At(impl.Repeated(tag), b, "kamf")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "kamf")
@@ -1269,233 +801,92 @@ func traceNSC3GPP(t *codec.Trace, v *NSC3GPP, b []byte) ([]byte, error) {
 			t.Value(value, "kamf")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uplink_count")
+				return nil, impl.At(impl.Repeated(tag), b, "uplink_count")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "uplink_count")
 			if len(value) != 4 {
-				return nil, codec.At(codec.WrongSize(value, 4), value, "uplink_count")
+				return nil, impl.At(impl.WrongSize(value, 4), value, "uplink_count")
 			}
 			v.UplinkCount = binary.BigEndian.Uint32(value)
 			t.Value(value, "uplink_count")
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "downlink_count")
+				return nil, impl.At(impl.Repeated(tag), b, "downlink_count")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "downlink_count")
 			if len(value) != 4 {
-				return nil, codec.At(codec.WrongSize(value, 4), value, "downlink_count")
+				return nil, impl.At(impl.WrongSize(value, 4), value, "downlink_count")
 			}
 			v.DownlinkCount = binary.BigEndian.Uint32(value)
 			t.Value(value, "downlink_count")
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "algorithms")
+				return nil, impl.At(impl.Repeated(tag), b, "algorithms")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "algorithms")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "algorithms")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "algorithms")
+			}
+			if t != nil {
+				t.Include(v.Algorithms.Explain, value, "algorithms")
 			}
 			if err := v.Algorithms.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "algorithms")
+				return nil, impl.At(err, value, "algorithms")
 			}
-			t.Include(v.Algorithms.Explain, value, "algorithms")
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "eps_algorithms")
+				return nil, impl.At(impl.Repeated(tag), b, "eps_algorithms")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "eps_algorithms")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "eps_algorithms")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "eps_algorithms")
 			}
-			v.EPSAlgorithms = codec.Reuse(v.EPSAlgorithms)
+			v.EPSAlgorithms = impl.Reuse(v.EPSAlgorithms)
+			if t != nil {
+				t.Include(v.EPSAlgorithms.Explain, value, "eps_algorithms")
+			}
 			if err := v.EPSAlgorithms.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "eps_algorithms")
+				return nil, impl.At(err, value, "eps_algorithms")
 			}
-			t.Include(v.EPSAlgorithms.Explain, value, "eps_algorithms")
 		case 0x86:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "plmn")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "plmn")
 			}
-			v.PLMN = codec.Reuse(v.PLMN)
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
+			v.PLMN = impl.Reuse(v.PLMN)
 			t.Value(value, "plmn")
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "ksi")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "kamf")
-	}
-	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "uplink_count")
-	}
-	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "downlink_count")
-	}
-	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x84), b, "algorithms")
-	}
-	if seen&(1<<5) == 0 {
-		v.EPSAlgorithms = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.PLMN = nil
-	}
-	return after, nil
-}
-
-func validateNSC3GPP(c *codec.Checker, v *NSC3GPP) {
-	c.Range("ksi", "the value", int64(v.KSI), 0, 7)
-	c.Include("algorithms", v.Algorithms.Validate())
-	c.Required("eps_algorithms", v.EPSAlgorithms != nil)
-	if v.EPSAlgorithms != nil {
-		c.Include("eps_algorithms", v.EPSAlgorithms.Validate())
-	}
-	if v.PLMN != nil {
-		c.Error("plmn", v.PLMN.Validate())
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeNSC3GPP(v *NSC3GPP, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "ksi"},
-					codec.Named{Tag: 0x81, Field: "kamf"},
-					codec.Named{Tag: 0x82, Field: "uplink_count"},
-					codec.Named{Tag: 0x83, Field: "downlink_count"},
-					codec.Named{Tag: 0x84, Field: "algorithms"},
-					codec.Named{Tag: 0x85, Field: "eps_algorithms"},
-					codec.Named{Tag: 0x86, Field: "plmn"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ksi")
-			}
-			seen |= 1 << 0
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "ksi")
-			}
-			v.KSI = value[0]
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "kamf")
-			}
-			seen |= 1 << 1
-			v.KAMF = append(v.KAMF[:0], value...)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uplink_count")
-			}
-			seen |= 1 << 2
-			if len(value) != 4 {
-				return nil, codec.At(codec.WrongSize(value, 4), value, "uplink_count")
-			}
-			v.UplinkCount = binary.BigEndian.Uint32(value)
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "downlink_count")
-			}
-			seen |= 1 << 3
-			if len(value) != 4 {
-				return nil, codec.At(codec.WrongSize(value, 4), value, "downlink_count")
-			}
-			v.DownlinkCount = binary.BigEndian.Uint32(value)
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "algorithms")
-			}
-			seen |= 1 << 4
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "algorithms")
-			}
-			if err := v.Algorithms.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "algorithms")
-			}
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "eps_algorithms")
-			}
-			seen |= 1 << 5
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "eps_algorithms")
-			}
-			v.EPSAlgorithms = codec.Reuse(v.EPSAlgorithms)
-			if err := v.EPSAlgorithms.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "eps_algorithms")
-			}
-		case 0x86:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
-			}
-			seen |= 1 << 6
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			v.PLMN = codec.Reuse(v.PLMN)
 			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
+				return nil, impl.At(err, value, "plmn")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "ksi")
+		return nil, impl.At(impl.Missing(0x80), b, "ksi")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "kamf")
+		return nil, impl.At(impl.Missing(0x81), b, "kamf")
 	}
 	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "uplink_count")
+		return nil, impl.At(impl.Missing(0x82), b, "uplink_count")
 	}
 	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "downlink_count")
+		return nil, impl.At(impl.Missing(0x83), b, "downlink_count")
 	}
 	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x84), b, "algorithms")
+		return nil, impl.At(impl.Missing(0x84), b, "algorithms")
 	}
 	if seen&(1<<5) == 0 {
 		v.EPSAlgorithms = nil
@@ -1510,268 +901,188 @@ func appendNSC3GPP(b []byte, v *NSC3GPP) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	first := len(b)
-	b = append(b, 0x80, 1, v.KSI, 0x81, 0)
+	b = append(b, 0x80, 1)
+	b = append(b, v.KSI)
+	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.KAMF...)
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	b = append(b, 0x82, 4)
 	b = binary.BigEndian.AppendUint32(b, v.UplinkCount)
 	b = append(b, 0x83, 4)
 	b = binary.BigEndian.AppendUint32(b, v.DownlinkCount)
 	b = append(b, 0x84, 1)
 	if b, err = v.Algorithms.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "algorithms")
+		return nil, impl.In(err, "algorithms")
 	}
 	if v.EPSAlgorithms != nil {
 		b = append(b, 0x85, 1)
 		if b, err = v.EPSAlgorithms.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "eps_algorithms")
+			return nil, impl.In(err, "eps_algorithms")
 		}
 	}
 	if v.PLMN != nil {
 		b = append(b, 0x86, 3)
 		if b, err = v.PLMN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "plmn")
+			return nil, impl.In(err, "plmn")
 		}
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF 5GSN3GPPNSC.
-func (NSCNon3GPP) File() schema.File {
-	return schema.File{
-		Name:      "5GSN3GPPNSC",
-		Path:      "USIM/5FC0/4F04",
-		Structure: schema.LinearFixed,
-		SFI:       0x04,
-		Size:      schema.SizeRule{Min: 57, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 122}},
-		},
-		Default: "(FF)",
-		Secret:  true,
+func validateNSC3GPP(c *schema.Checker, v *NSC3GPP) {
+	c.Range("ksi", "the value", int64(v.KSI), 0, 7)
+	c.Include("algorithms", v.Algorithms.Validate())
+	c.Required("eps_algorithms", v.EPSAlgorithms != nil)
+	if v.EPSAlgorithms != nil {
+		c.Include("eps_algorithms", v.EPSAlgorithms.Validate())
 	}
+	if v.PLMN != nil {
+		c.Error("plmn", v.PLMN.Validate())
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
-var rulesNSCNon3GPP = codec.Rules{
-	Name: "5GSN3GPPNSC",
-	Min:  57, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesNSCNon3GPP = impl.Rules{
+	File: schema.File{
+		Name: "5GSN3GPPNSC", Path: "USIM/5FC0/4F04", Clause: "TS 31.102 4.4.11.5",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 57, Max: 255},
+		SFI:        0x04,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 122}}},
+		Default:    "(FF)",
+		Secret:     true,
+	},
+	New:   func() schema.Content { return new(NSCNon3GPP) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF 5GSN3GPPNSC.
+func (NSCNon3GPP) File() schema.File { return rulesNSCNon3GPP.Describe() }
+
+func unmarshalNSCNon3GPP(t *schema.Trace, v *NSCNon3GPP, b []byte) error {
+	return rulesNSCNon3GPP.Decode(t, &v.Frame, b, func() { *v = NSCNon3GPP{} },
+		func(b []byte) ([]byte, error) { return traceNSC3GPP(t, (*NSC3GPP)(v), b) },
+		func(b []byte) ([]byte, error) { return appendNSC3GPP(b, (*NSC3GPP)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NSCNon3GPP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesNSCNon3GPP.Screen(data); err != nil {
-			return refuseNSCNon3GPP(v, data, err)
-		}
-	}
-	b, err := decodeNSC3GPP((*NSC3GPP)(v), data)
-	if err != nil {
-		return refuseNSCNon3GPP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesNSCNon3GPP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *NSCNon3GPP) UnmarshalBinary(b []byte) error { return unmarshalNSCNon3GPP(nil, v, b) }
 
-func refuseNSCNon3GPP(v *NSCNon3GPP, data []byte, err error) error {
-	*v = NSCNon3GPP{}
-	return rulesNSCNon3GPP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (NSCNon3GPP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(NSCNon3GPP)
+	return rulesNSCNon3GPP.Explain(t, v, unmarshalNSCNon3GPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NSCNon3GPP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesNSCNon3GPP.AppendUnused(dst, &v.Frame, v.KSI != 0 ||
-			len(v.KAMF) > 0 ||
-			v.UplinkCount != 0 ||
-			v.DownlinkCount != 0 ||
-			v.Algorithms != (nas.Algorithms5G{}) ||
-			v.EPSAlgorithms != nil ||
-			v.PLMN != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendNSC3GPP(dst, (*NSC3GPP)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 57) {
-		return b, nil
-	}
-	return rulesNSCNon3GPP.Finish(dst, b, &v.Frame, err)
+func (v NSCNon3GPP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesNSCNon3GPP.Append(b, &v.Frame, v.Unused && (v.KSI != 0 ||
+		len(v.KAMF) > 0 ||
+		v.UplinkCount != 0 ||
+		v.DownlinkCount != 0 ||
+		v.Algorithms != (nas.Algorithms5G{}) ||
+		v.EPSAlgorithms != nil ||
+		v.PLMN != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendNSC3GPP(b, (*NSC3GPP)(&v)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.5.
 func (v NSCNon3GPP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.5"}
-	if !v.Unused {
-		validateNSC3GPP(&c, (*NSC3GPP)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (NSCNon3GPP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(NSCNon3GPP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceNSC3GPP(t, (*NSC3GPP)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesNSCNon3GPP.Validate(&v, func(c *schema.Checker) { validateNSC3GPP(c, (*NSC3GPP)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v NSCNon3GPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 57), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesNSCNon3GPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NSCNon3GPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NSCNon3GPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NSCNon3GPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("5GSN3GPPNSC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NSCNon3GPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GSN3GPPNSC", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v NSCNon3GPP) LogValue() slog.Value { return codec.LogValue(v) }
+func (v NSCNon3GPP) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v NSCNon3GPP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v NSCNon3GPP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF 5GAUTHKEYS.
-func (AuthKeys) File() schema.File {
-	return schema.File{
-		Name:      "5GAUTHKEYS",
-		Path:      "USIM/5FC0/4F05",
-		Structure: schema.Transparent,
-		SFI:       0x05,
-		Size:      schema.SizeRule{Min: 110, Max: 110},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.6",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 123}, {Table: "USIM/6F38", Number: 133}},
-		},
-		Default: "(FF)",
-		Secret:  true,
-	}
+var rulesAuthKeys = impl.Rules{
+	File: schema.File{
+		Name: "5GAUTHKEYS", Path: "USIM/5FC0/4F05", Clause: "TS 31.102 4.4.11.6",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 110, Max: 110},
+		SFI:        0x05,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 123}, {Table: "USIM/6F38", Number: 133}}},
+		Default:    "(FF)",
+		Secret:     true,
+	},
+	New:   func() schema.Content { return new(AuthKeys) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesAuthKeys = codec.Rules{
-	Name: "5GAUTHKEYS",
-	Min:  110, Max: 110,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF 5GAUTHKEYS.
+func (AuthKeys) File() schema.File { return rulesAuthKeys.Describe() }
+
+func unmarshalAuthKeys(t *schema.Trace, v *AuthKeys, b []byte) error {
+	return rulesAuthKeys.Decode(t, &v.Frame, b, func() { *v = AuthKeys{} },
+		func(b []byte) ([]byte, error) { return traceAuthKeys(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAuthKeys(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AuthKeys) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAuthKeys.Screen(data); err != nil {
-			return refuseAuthKeys(v, data, err)
-		}
-	}
-	b, err := decodeAuthKeys(v, data)
-	if err != nil {
-		return refuseAuthKeys(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 110)}
-	} else {
-		rulesAuthKeys.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *AuthKeys) UnmarshalBinary(b []byte) error { return unmarshalAuthKeys(nil, v, b) }
 
-func refuseAuthKeys(v *AuthKeys, data []byte, err error) error {
-	*v = AuthKeys{}
-	return rulesAuthKeys.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (AuthKeys) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(AuthKeys)
+	return rulesAuthKeys.Explain(t, v, unmarshalAuthKeys(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AuthKeys) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAuthKeys.AppendUnused(dst, &v.Frame, len(v.KAUSF) > 0 ||
-			len(v.KSEAF3GPP) > 0 ||
-			v.KSEAFNon3GPP != nil ||
-			v.SORCounter != nil ||
-			v.UPUCounter != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendAuthKeys(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 110) {
-		return b, nil
-	}
-	if b, err = rulesAuthKeys.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeAuthKeys(new(AuthKeys), b[len(dst):])
-	return rulesAuthKeys.Confirm(dst, b, &v.Frame, left, err)
+func (v AuthKeys) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAuthKeys.Append(b, &v.Frame, v.Unused && (len(v.KAUSF) > 0 ||
+		len(v.KSEAF3GPP) > 0 ||
+		v.KSEAFNon3GPP != nil ||
+		v.SORCounter != nil ||
+		v.UPUCounter != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendAuthKeys(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.6.
 func (v AuthKeys) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.6"}
-	if !v.Unused {
-		validateAuthKeys(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (AuthKeys) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AuthKeys)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAuthKeys(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesAuthKeys.Validate(&v, func(c *schema.Checker) { validateAuthKeys(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AuthKeys) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 110), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAuthKeys.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AuthKeys) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AuthKeys) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AuthKeys) UnmarshalJSON(data []byte) error {
-	return codec.Error("5GAUTHKEYS", nil, jsonx.Unmarshal(data, v))
-}
+func (v *AuthKeys) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GAUTHKEYS", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v AuthKeys) LogValue() slog.Value { return codec.LogValue(v) }
+func (v AuthKeys) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v AuthKeys) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v AuthKeys) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceAuthKeys(t *codec.Trace, v *AuthKeys, b []byte) ([]byte, error) {
+func traceAuthKeys(t *schema.Trace, v *AuthKeys, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -1780,25 +1091,15 @@ func traceAuthKeys(t *codec.Trace, v *AuthKeys, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "kausf"},
-					codec.Named{Tag: 0x81, Field: "kseaf_3gpp"},
-					codec.Named{Tag: 0x82, Field: "kseaf_non_3gpp"},
-					codec.Named{Tag: 0x83, Field: "sor_counter"},
-					codec.Named{Tag: 0x84, Field: "upu_counter"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "kausf,kseaf_3gpp,kseaf_non_3gpp,sor_counter,upu_counter", 0x80, 0x81, 0x82, 0x83, 0x84)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "kausf")
+				return b, impl.At(impl.Repeated(tag), b, "kausf")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "kausf")
@@ -1806,7 +1107,7 @@ func traceAuthKeys(t *codec.Trace, v *AuthKeys, b []byte) ([]byte, error) {
 			t.Value(value, "kausf")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "kseaf_3gpp")
+				return b, impl.At(impl.Repeated(tag), b, "kseaf_3gpp")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "kseaf_3gpp")
@@ -1814,149 +1115,49 @@ func traceAuthKeys(t *codec.Trace, v *AuthKeys, b []byte) ([]byte, error) {
 			t.Value(value, "kseaf_3gpp")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "kseaf_non_3gpp")
+				return b, impl.At(impl.Repeated(tag), b, "kseaf_non_3gpp")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "kseaf_non_3gpp")
 			v.KSEAFNon3GPP = append(v.KSEAFNon3GPP[:0], value...)
 			t.Value(value, "kseaf_non_3gpp")
-			v.KSEAFNon3GPP = codec.Present(v.KSEAFNon3GPP)
+			v.KSEAFNon3GPP = impl.Present(v.KSEAFNon3GPP)
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "sor_counter")
+				return b, impl.At(impl.Repeated(tag), b, "sor_counter")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "sor_counter")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "sor_counter")
+				return b, impl.At(impl.WrongSize(value, 2), value, "sor_counter")
 			}
-			v.SORCounter = codec.Reuse(v.SORCounter)
+			v.SORCounter = impl.Reuse(v.SORCounter)
 			*v.SORCounter = binary.BigEndian.Uint16(value)
 			t.Value(value, "sor_counter")
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "upu_counter")
+				return b, impl.At(impl.Repeated(tag), b, "upu_counter")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "upu_counter")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "upu_counter")
+				return b, impl.At(impl.WrongSize(value, 2), value, "upu_counter")
 			}
-			v.UPUCounter = codec.Reuse(v.UPUCounter)
+			v.UPUCounter = impl.Reuse(v.UPUCounter)
 			*v.UPUCounter = binary.BigEndian.Uint16(value)
 			t.Value(value, "upu_counter")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "kausf")
+		return nil, impl.At(impl.Missing(0x80), b, "kausf")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "kseaf_3gpp")
-	}
-	if seen&(1<<2) == 0 {
-		v.KSEAFNon3GPP = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.SORCounter = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.UPUCounter = nil
-	}
-	return b, nil
-}
-
-func validateAuthKeys(c *codec.Checker, v *AuthKeys) {
-	c.Range("kausf", "the length", int64(len(v.KAUSF)), 32, 32)
-	c.Range("kseaf_3gpp", "the length", int64(len(v.KSEAF3GPP)), 32, 32)
-	c.Required("kseaf_non_3gpp", v.KSEAFNon3GPP != nil)
-	if v.KSEAFNon3GPP != nil {
-		c.Range("kseaf_non_3gpp", "the length", int64(len(v.KSEAFNon3GPP)), 32, 32)
-	}
-	c.Required("sor_counter", v.SORCounter != nil)
-	c.Required("upu_counter", v.UPUCounter != nil)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeAuthKeys(v *AuthKeys, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "kausf"},
-					codec.Named{Tag: 0x81, Field: "kseaf_3gpp"},
-					codec.Named{Tag: 0x82, Field: "kseaf_non_3gpp"},
-					codec.Named{Tag: 0x83, Field: "sor_counter"},
-					codec.Named{Tag: 0x84, Field: "upu_counter"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "kausf")
-			}
-			seen |= 1 << 0
-			v.KAUSF = append(v.KAUSF[:0], value...)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "kseaf_3gpp")
-			}
-			seen |= 1 << 1
-			v.KSEAF3GPP = append(v.KSEAF3GPP[:0], value...)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "kseaf_non_3gpp")
-			}
-			seen |= 1 << 2
-			v.KSEAFNon3GPP = append(v.KSEAFNon3GPP[:0], value...)
-			v.KSEAFNon3GPP = codec.Present(v.KSEAFNon3GPP)
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "sor_counter")
-			}
-			seen |= 1 << 3
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "sor_counter")
-			}
-			v.SORCounter = codec.Reuse(v.SORCounter)
-			*v.SORCounter = binary.BigEndian.Uint16(value)
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "upu_counter")
-			}
-			seen |= 1 << 4
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "upu_counter")
-			}
-			v.UPUCounter = codec.Reuse(v.UPUCounter)
-			*v.UPUCounter = binary.BigEndian.Uint16(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "kausf")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "kseaf_3gpp")
+		return nil, impl.At(impl.Missing(0x81), b, "kseaf_3gpp")
 	}
 	if seen&(1<<2) == 0 {
 		v.KSEAFNon3GPP = nil
@@ -1975,22 +1176,16 @@ func appendAuthKeys(b []byte, v *AuthKeys) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.KAUSF...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.KSEAF3GPP...)
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	if v.KSEAFNon3GPP != nil {
 		b = append(b, 0x82, 0)
 		start3 := len(b)
 		b = append(b, v.KSEAFNon3GPP...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.SORCounter != nil {
 		b = append(b, 0x83, 2)
@@ -2001,119 +1196,82 @@ func appendAuthKeys(b []byte, v *AuthKeys) (_ []byte, err error) {
 		b = binary.BigEndian.AppendUint16(b, *v.UPUCounter)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF KAUSF_DERIVATION.
-func (KAUSFDerivation) File() schema.File {
-	return schema.File{
-		Name:      "KAUSF_DERIVATION",
-		Path:      "USIM/5FC0/4F16",
-		Structure: schema.Transparent,
-		SFI:       0x16,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.21",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 145}},
-		},
+func validateAuthKeys(c *schema.Checker, v *AuthKeys) {
+	c.Range("kausf", "the length", int64(len(v.KAUSF)), 32, 32)
+	c.Range("kseaf_3gpp", "the length", int64(len(v.KSEAF3GPP)), 32, 32)
+	c.Required("kseaf_non_3gpp", v.KSEAFNon3GPP != nil)
+	if v.KSEAFNon3GPP != nil {
+		c.Range("kseaf_non_3gpp", "the length", int64(len(v.KSEAFNon3GPP)), 32, 32)
 	}
+	c.Required("sor_counter", v.SORCounter != nil)
+	c.Required("upu_counter", v.UPUCounter != nil)
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesKAUSFDerivation = codec.Rules{
-	Name: "KAUSF_DERIVATION",
-	Min:  1, Least: 1,
-	FillFF: true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
+var rulesKAUSFDerivation = impl.Rules{
+	File: schema.File{
+		Name: "KAUSF_DERIVATION", Path: "USIM/5FC0/4F16", Clause: "TS 31.102 4.4.11.21",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x16,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 145}}},
+	},
+	New:   func() schema.Content { return new(KAUSFDerivation) },
+	Least: 1, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true,
+}
+
+// File describes EF KAUSF_DERIVATION.
+func (KAUSFDerivation) File() schema.File { return rulesKAUSFDerivation.Describe() }
+
+func unmarshalKAUSFDerivation(t *schema.Trace, v *KAUSFDerivation, b []byte) error {
+	return rulesKAUSFDerivation.Decode(t, &v.Frame, b, func() { *v = KAUSFDerivation{} },
+		func(b []byte) ([]byte, error) { return traceKAUSFDerivation(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendKAUSFDerivation(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *KAUSFDerivation) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesKAUSFDerivation.Screen(data); err != nil {
-			return refuseKAUSFDerivation(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseKAUSFDerivation(v, data, codec.At(codec.Need(b, 1), b, "use_msk"))
-	}
-	v.UseMSK = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesKAUSFDerivation.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *KAUSFDerivation) UnmarshalBinary(b []byte) error { return unmarshalKAUSFDerivation(nil, v, b) }
 
-func refuseKAUSFDerivation(v *KAUSFDerivation, data []byte, err error) error {
-	*v = KAUSFDerivation{}
-	return rulesKAUSFDerivation.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (KAUSFDerivation) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(KAUSFDerivation)
+	return rulesKAUSFDerivation.Explain(t, v, unmarshalKAUSFDerivation(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v KAUSFDerivation) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesKAUSFDerivation.AppendUnused(dst, &v.Frame, v.UseMSK || v.RFU != 0)
-	}
-	b = dst
-	if v.RFU&^0xFE != 0 {
-		return rulesKAUSFDerivation.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
-	}
-	b = append(b, codec.Bit(v.UseMSK)|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesKAUSFDerivation.Finish(dst, b, &v.Frame, err)
+func (v KAUSFDerivation) AppendBinary(b []byte) ([]byte, error) {
+	return rulesKAUSFDerivation.Append(b, &v.Frame, v.Unused && (v.UseMSK || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendKAUSFDerivation(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.21.
 func (v KAUSFDerivation) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.21"}
-	if !v.Unused {
-		validateKAUSFDerivation(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (KAUSFDerivation) Explain(b []byte) ([]schema.Span, error) {
-	v := new(KAUSFDerivation)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceKAUSFDerivation(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesKAUSFDerivation.Validate(&v, func(c *schema.Checker) { validateKAUSFDerivation(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v KAUSFDerivation) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesKAUSFDerivation.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v KAUSFDerivation) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v KAUSFDerivation) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *KAUSFDerivation) UnmarshalJSON(data []byte) error {
-	return codec.Error("KAUSF_DERIVATION", nil, jsonx.Unmarshal(data, v))
+func (v *KAUSFDerivation) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("KAUSF_DERIVATION", b, v)
 }
 
-func traceKAUSFDerivation(t *codec.Trace, v *KAUSFDerivation, b []byte) ([]byte, error) {
+func traceKAUSFDerivation(t *schema.Trace, v *KAUSFDerivation, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "use_msk")
+		return nil, impl.At(impl.Need(b, 1), b, "use_msk")
 	}
 	v.UseMSK = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "use_msk")
@@ -2123,136 +1281,98 @@ func traceKAUSFDerivation(t *codec.Trace, v *KAUSFDerivation, b []byte) ([]byte,
 	return b, nil
 }
 
-func validateKAUSFDerivation(c *codec.Checker, v *KAUSFDerivation) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendKAUSFDerivation(b []byte, v *KAUSFDerivation) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, impl.Bit(v.UseMSK)|v.RFU)
+	return b, nil
+}
+
+func validateKAUSFDerivation(c *schema.Checker, v *KAUSFDerivation) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesDRI = impl.Rules{
+	File: schema.File{
+		Name: "DRI", Path: "USIM/5FC0/4F0F", Clause: "TS 31.102 4.4.11.17",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7},
+		SFI:         0x0F,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 140}}},
+		Unconfirmed: []string{"vplmn_lists_apply"},
+	},
+	New:   func() schema.Content { return new(DRI) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF DRI.
-func (DRI) File() schema.File {
-	return schema.File{
-		Name:      "DRI",
-		Path:      "USIM/5FC0/4F0F",
-		Structure: schema.Transparent,
-		SFI:       0x0F,
-		Size:      schema.SizeRule{Min: 7},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.17",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 140}},
-		},
-		Unconfirmed: []string{"vplmn_lists_apply"},
-	}
-}
+func (DRI) File() schema.File { return rulesDRI.Describe() }
 
-var rulesDRI = codec.Rules{
-	Name: "DRI",
-	Min:  7, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalDRI(t *schema.Trace, v *DRI, b []byte) error {
+	return rulesDRI.Decode(t, &v.Frame, b, func() { *v = DRI{} },
+		func(b []byte) ([]byte, error) { return traceDRI(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DRI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDRI.Screen(data); err != nil {
-			return refuseDRI(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseDRI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesDRI.Keep(&v.Frame, data, b)
-	}
-	if len(data) > 0 && (data[0] == 0xFF || data[0] == 0x00) {
-		clean, err := v.encode(make([]byte, 0, 255))
-		if erased := rulesDRI.Erased(&v.Frame, data, clean, err); erased != nil {
-			return refuseDRI(v, erased, nil)
-		}
-	}
-	return nil
-}
+func (v *DRI) UnmarshalBinary(b []byte) error { return unmarshalDRI(nil, v, b) }
 
-func refuseDRI(v *DRI, data []byte, err error) error {
-	*v = DRI{}
-	return rulesDRI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (DRI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(DRI)
+	return rulesDRI.Explain(t, v, unmarshalDRI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DRI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDRI.AppendUnused(dst, &v.Frame, v.Enabled ||
-			v.RFU != 0 ||
-			v.RFU2 != 0 ||
-			v.RoamingWait != nil ||
-			v.ReturnWait != nil ||
-			v.VPLMNListsApply != nil ||
-			len(v.PLMNs) > 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 7) {
-		return b, nil
-	}
-	if b, err = rulesDRI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(DRI).decode(b[len(dst):])
-	return rulesDRI.Confirm(dst, b, &v.Frame, left, err)
+func (v DRI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDRI.Append(b, &v.Frame, v.Unused && (v.Enabled ||
+		v.RFU != 0 ||
+		v.RFU2 != 0 ||
+		v.RoamingWait != nil ||
+		v.ReturnWait != nil ||
+		v.VPLMNListsApply != nil ||
+		len(v.PLMNs) > 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.17.
 func (v DRI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.17"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (DRI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(DRI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDRI.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DRI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDRI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DRI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DRI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DRI) UnmarshalJSON(data []byte) error {
-	return codec.Error("DRI", nil, jsonx.Unmarshal(data, v))
+func (v *DRI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DRI", b, v) }
+
+func traceDRI(t *schema.Trace, v *DRI, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
 }
 
-func decodeWaitRange(v *WaitRange, b []byte) ([]byte, error) {
+func decodeWaitRange(v *WaitRange, b []byte) ([]byte, error) { return traceWaitRange(nil, v, b) }
+
+func traceWaitRange(t *schema.Trace, v *WaitRange, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "min", End: 1},
-			codec.Part{Field: "max", End: 2},
-		)
+		return nil, impl.NeedRun(b, "min,max", 1, 2)
 	}
+	t.Value(b[:1], "min")
 	if err := v.Min.UnmarshalBinary(b[:1]); err != nil {
-		return nil, codec.At(err, b[:1], "min")
+		return nil, impl.At(err, b[:1], "min")
 	}
+	t.Value(b[1:2], "max")
 	if err := v.Max.UnmarshalBinary(b[1:2]); err != nil {
-		return nil, codec.At(err, b[1:2], "max")
+		return nil, impl.At(err, b[1:2], "max")
 	}
 	b = b[2:]
 	return b, nil
@@ -2260,59 +1380,43 @@ func decodeWaitRange(v *WaitRange, b []byte) ([]byte, error) {
 
 func appendWaitRange(b []byte, v *WaitRange) (_ []byte, err error) {
 	if b, err = v.Min.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "min")
+		return nil, impl.In(err, "min")
 	}
 	if b, err = v.Max.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "max")
+		return nil, impl.In(err, "max")
 	}
 	return b, nil
 }
 
-func validateWaitRange(c *codec.Checker, v *WaitRange) {
+func validateWaitRange(c *schema.Checker, v *WaitRange) {
 	c.Include("min", v.Min.Validate())
 	c.Include("max", v.Max.Validate())
 	v.check(c)
 }
 
-func traceWaitRange(t *codec.Trace, v *WaitRange, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "min", End: 1},
-			codec.Part{Field: "max", End: 2},
-		)
-	}
-	if err := v.Min.UnmarshalBinary(b[:1]); err != nil {
-		return nil, codec.At(err, b[:1], "min")
-	}
-	t.Value(b[:1], "min")
-	if err := v.Max.UnmarshalBinary(b[1:2]); err != nil {
-		return nil, codec.At(err, b[1:2], "max")
-	}
-	t.Value(b[1:2], "max")
-	b = b[2:]
-	return b, nil
-}
+func decodeDriPLMNs(v *driPLMNs, b []byte) ([]byte, error) { return traceDriPLMNs(nil, v, b) }
 
-func decodeDriPLMNs(v *driPLMNs, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0x80)
+func traceDriPLMNs(t *schema.Trace, v *driPLMNs, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0x80)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
+	t.Before(schema.RoleHeader, b, body, "")
 	b = body
 	if len(b)%3 != 0 {
-		return nil, codec.At(codec.Ragged(b, 3), b, "plmns")
+		return nil, impl.At(impl.Ragged(b, 3), b, "plmns")
 	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(b)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], b[3*i:3*i+3]
+	v.PLMNs = impl.Resize(v.PLMNs, len(b)/3)
+	for i := range v.PLMNs {
+		entry, raw := &v.PLMNs[i], b[3*i:3*i+3]
+		t.Value(raw, "plmns[]", i)
 		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
+			return nil, impl.At(err, raw, "plmns[]", i)
 		}
 	}
 	b = b[len(b):]
 	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
+		return nil, impl.At(impl.Leftover(b), b, "")
 	}
 	return after, nil
 }
@@ -2320,20 +1424,17 @@ func decodeDriPLMNs(v *driPLMNs, b []byte) ([]byte, error) {
 func appendDriPLMNs(b []byte, v *driPLMNs) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
-	entries := v.PLMNs
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.PLMNs {
+		entry := &v.PLMNs[i]
 		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "plmns[]", i)
+			return nil, impl.In(err, "plmns[]", i)
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func validateDriPLMNs(c *codec.Checker, v *driPLMNs) {
+func validateDriPLMNs(c *schema.Checker, v *driPLMNs) {
 	for i := range v.PLMNs {
 		c.Enter("plmns[]", i)
 		c.Error("", v.PLMNs[i].Validate())
@@ -2341,140 +1442,66 @@ func validateDriPLMNs(c *codec.Checker, v *driPLMNs) {
 	}
 }
 
-func traceDriPLMNs(t *codec.Trace, v *driPLMNs, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0x80)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	t.Before(schema.RoleHeader, b, body, "")
-	b = body
-	if len(b)%3 != 0 {
-		return nil, codec.At(codec.Ragged(b, 3), b, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(b)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], b[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-		t.Value(raw, "plmns[]", i)
-	}
-	b = b[len(b):]
-	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
-	}
-	return after, nil
+var rulesOPL = impl.Rules{
+	File: schema.File{
+		Name: "OPL5G", Path: "USIM/5FC0/4F08", Clause: "TS 31.102 4.4.11.9",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		SFI:        0x08,
+		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 129}}},
+	},
+	New:   func() schema.Content { return new(OPL) },
+	Least: 10, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF OPL5G.
-func (OPL) File() schema.File {
-	return schema.File{
-		Name:      "OPL5G",
-		Path:      "USIM/5FC0/4F08",
-		Structure: schema.LinearFixed,
-		SFI:       0x08,
-		Size:      schema.SizeRule{Min: 10, Max: 255},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.9",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 129}},
-		},
-	}
-}
+func (OPL) File() schema.File { return rulesOPL.Describe() }
 
-var rulesOPL = codec.Rules{
-	Name: "OPL5G",
-	Min:  10, Max: 255, Least: 10,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalOPL(t *schema.Trace, v *OPL, b []byte) error {
+	return rulesOPL.Decode(t, &v.Frame, b, func() { *v = OPL{} },
+		func(b []byte) ([]byte, error) { return traceOPL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendOPL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OPL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOPL.Screen(data); err != nil {
-			return refuseOPL(v, data, err)
-		}
-	}
-	b, err := decodeOPL(v, data)
-	if err != nil {
-		return refuseOPL(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 10)}
-	} else {
-		rulesOPL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OPL) UnmarshalBinary(b []byte) error { return unmarshalOPL(nil, v, b) }
 
-func refuseOPL(v *OPL, data []byte, err error) error {
-	*v = OPL{}
-	return rulesOPL.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OPL) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OPL)
+	return rulesOPL.Explain(t, v, unmarshalOPL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OPL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOPL.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}) || v.FirstArea != 0 || v.LastArea != 0 || v.PNNRecord != 0)
-	}
-	b, err = appendOPL(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	return rulesOPL.Finish(dst, b, &v.Frame, err)
+func (v OPL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOPL.Append(b, &v.Frame, v.Unused && (v.PLMN != (plmn.ID{}) || v.FirstArea != 0 || v.LastArea != 0 || v.PNNRecord != 0),
+		func(b []byte) ([]byte, error) { return appendOPL(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.9.
 func (v OPL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.9"}
-	if !v.Unused {
-		validateOPL(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OPL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OPL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceOPL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOPL.Validate(&v, func(c *schema.Checker) { validateOPL(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OPL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOPL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OPL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OPL) UnmarshalJSON(data []byte) error {
-	return codec.Error("OPL5G", nil, jsonx.Unmarshal(data, v))
-}
+func (v *OPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPL5G", b, v) }
 
-func traceOPL(t *codec.Trace, v *OPL, b []byte) ([]byte, error) {
+func traceOPL(t *schema.Trace, v *OPL, b []byte) ([]byte, error) {
 	if len(b) < 10 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "plmn", End: 3},
-			codec.Part{Field: "first_area", End: 6},
-			codec.Part{Field: "last_area", End: 9},
-			codec.Part{Field: "pnn_record", End: 10},
-		)
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
+		return nil, impl.NeedRun(b, "plmn,first_area,last_area,pnn_record", 3, 6, 9, 10)
 	}
 	t.Value(b[:3], "plmn")
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, impl.At(err, b[:3], "plmn")
+	}
 	v.FirstArea = (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
 	t.Value(b[3:6], "first_area")
 	v.LastArea = (uint32(b[6])<<16 | uint32(b[7])<<8 | uint32(b[8]))
@@ -2485,174 +1512,85 @@ func traceOPL(t *codec.Trace, v *OPL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateOPL(c *codec.Checker, v *OPL) {
+func appendOPL(b []byte, v *OPL) (_ []byte, err error) {
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "plmn")
+	}
+	if v.FirstArea > 0xFFFFFF {
+		return nil, impl.In(impl.Range(int64(v.FirstArea), 0xFFFFFF), "first_area")
+	}
+	word := v.FirstArea
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	if v.LastArea > 0xFFFFFF {
+		return nil, impl.In(impl.Range(int64(v.LastArea), 0xFFFFFF), "last_area")
+	}
+	word2 := v.LastArea
+	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
+	b = append(b, v.PNNRecord)
+	return b, nil
+}
+
+func validateOPL(c *schema.Checker, v *OPL) {
 	c.Error("plmn", v.PLMN.Validate())
 	c.Range("pnn_record", "the value", int64(v.PNNRecord), 0, 254)
 	v.check(c)
 }
 
-func decodeOPL(v *OPL, b []byte) ([]byte, error) {
-	if len(b) < 10 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "plmn", End: 3},
-			codec.Part{Field: "first_area", End: 6},
-			codec.Part{Field: "last_area", End: 9},
-			codec.Part{Field: "pnn_record", End: 10},
-		)
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	v.FirstArea = (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
-	v.LastArea = (uint32(b[6])<<16 | uint32(b[7])<<8 | uint32(b[8]))
-	v.PNNRecord = b[9]
-	b = b[10:]
-	return b, nil
-}
-
-func appendOPL(b []byte, v *OPL) (_ []byte, err error) {
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
-	}
-	if v.FirstArea > 0xFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.FirstArea), 0xFFFFFF), "first_area")
-	}
-	word := v.FirstArea
-	b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	if v.LastArea > 0xFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.LastArea), 0xFFFFFF), "last_area")
-	}
-	word2 := v.LastArea
-	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2), v.PNNRecord)
-	return b, nil
+var rulesTN3GPPSNN = impl.Rules{
+	File: schema.File{
+		Name: "TN3GPPSNN", Path: "USIM/5FC0/4F0C", Clause: "TS 31.102 4.4.11.13",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x0C,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 135}}},
+	},
+	New:   func() schema.Content { return new(TN3GPPSNN) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF TN3GPPSNN.
-func (TN3GPPSNN) File() schema.File {
-	return schema.File{
-		Name:      "TN3GPPSNN",
-		Path:      "USIM/5FC0/4F0C",
-		Structure: schema.Transparent,
-		SFI:       0x0C,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.13",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 135}},
-		},
-	}
-}
+func (TN3GPPSNN) File() schema.File { return rulesTN3GPPSNN.Describe() }
 
-var rulesTN3GPPSNN = codec.Rules{
-	Name: "TN3GPPSNN",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalTN3GPPSNN(t *schema.Trace, v *TN3GPPSNN, b []byte) error {
+	return rulesTN3GPPSNN.Decode(t, &v.Frame, b, func() { *v = TN3GPPSNN{} },
+		func(b []byte) ([]byte, error) { return traceTN3GPPSNN(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendTN3GPPSNN(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TN3GPPSNN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesTN3GPPSNN.Screen(data); err != nil {
-			return refuseTN3GPPSNN(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseTN3GPPSNN(v, data, codec.At(codec.Need(b, 1), b, "names"))
-	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Names)
-	v.Names = v.Names[:0]
-	for i := 0; i < count; i++ {
-		v.Names = codec.Next(v.Names, kept)
-		rest, err := v.Names[i].decode(b)
-		if err != nil {
-			return refuseTN3GPPSNN(v, data, codec.At(err, b, "names[]", i))
-		}
-		b = rest
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesTN3GPPSNN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *TN3GPPSNN) UnmarshalBinary(b []byte) error { return unmarshalTN3GPPSNN(nil, v, b) }
 
-func refuseTN3GPPSNN(v *TN3GPPSNN, data []byte, err error) error {
-	*v = TN3GPPSNN{}
-	return rulesTN3GPPSNN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (TN3GPPSNN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(TN3GPPSNN)
+	return rulesTN3GPPSNN.Explain(t, v, unmarshalTN3GPPSNN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TN3GPPSNN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesTN3GPPSNN.AppendUnused(dst, &v.Frame, len(v.Names) > 0)
-	}
-	b = dst
-	if len(v.Names) > 255 {
-		return rulesTN3GPPSNN.Finish(dst, nil, &v.Frame, codec.In(codec.Overflow(len(v.Names), 255, "element"), "names"))
-	}
-	b = append(b, uint8(len(v.Names)))
-	entries := v.Names
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.encode(b); err != nil {
-			return rulesTN3GPPSNN.Finish(dst, nil, &v.Frame, codec.In(err, "names[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesTN3GPPSNN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeTN3GPPSNN(new(TN3GPPSNN), b[len(dst):])
-	return rulesTN3GPPSNN.Confirm(dst, b, &v.Frame, left, err)
+func (v TN3GPPSNN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesTN3GPPSNN.Append(b, &v.Frame, v.Unused && (len(v.Names) > 0),
+		func(b []byte) ([]byte, error) { return appendTN3GPPSNN(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.13.
 func (v TN3GPPSNN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.13"}
-	if !v.Unused {
-		validateTN3GPPSNN(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (TN3GPPSNN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TN3GPPSNN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTN3GPPSNN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesTN3GPPSNN.Validate(&v, func(c *schema.Checker) { validateTN3GPPSNN(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v TN3GPPSNN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTN3GPPSNN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TN3GPPSNN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TN3GPPSNN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TN3GPPSNN) UnmarshalJSON(data []byte) error {
-	return codec.Error("TN3GPPSNN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TN3GPPSNN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TN3GPPSNN", b, v) }
 
-func traceTN3GPPSNN(t *codec.Trace, v *TN3GPPSNN, b []byte) ([]byte, error) {
+func traceTN3GPPSNN(t *schema.Trace, v *TN3GPPSNN, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "names")
+		return nil, impl.At(impl.Need(b, 1), b, "names")
 	}
 	count := int(b[0])
 	t.Bits(schema.RoleCount, b, 0, 8, "names")
@@ -2660,10 +1598,10 @@ func traceTN3GPPSNN(t *codec.Trace, v *TN3GPPSNN, b []byte) ([]byte, error) {
 	kept := len(v.Names)
 	v.Names = v.Names[:0]
 	for i := 0; i < count; i++ {
-		v.Names = codec.Next(v.Names, kept)
+		v.Names = impl.Next(v.Names, kept)
 		rest, err := v.Names[i].decode(b)
 		if err != nil {
-			return nil, codec.At(err, b, "names[]", i)
+			return nil, impl.At(err, b, "names[]", i)
 		}
 		t.Value(b[:len(b)-len(rest)], "names[]", i)
 		b = rest
@@ -2671,7 +1609,21 @@ func traceTN3GPPSNN(t *codec.Trace, v *TN3GPPSNN, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateTN3GPPSNN(c *codec.Checker, v *TN3GPPSNN) {
+func appendTN3GPPSNN(b []byte, v *TN3GPPSNN) (_ []byte, err error) {
+	if len(v.Names) > 255 {
+		return nil, impl.In(impl.Overflow(len(v.Names), 255, "element"), "names")
+	}
+	b = append(b, uint8(len(v.Names)))
+	for i := range v.Names {
+		entry := &v.Names[i]
+		if b, err = entry.encode(b); err != nil {
+			return nil, impl.In(err, "names[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateTN3GPPSNN(c *schema.Checker, v *TN3GPPSNN) {
 	for i := range v.Names {
 		c.Enter("names[]", i)
 		v.Names[i].check(c)
@@ -2679,127 +1631,67 @@ func validateTN3GPPSNN(c *codec.Checker, v *TN3GPPSNN) {
 	}
 }
 
-func decodeTN3GPPSNN(v *TN3GPPSNN, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "names")
-	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Names)
-	v.Names = v.Names[:0]
-	for i := 0; i < count; i++ {
-		v.Names = codec.Next(v.Names, kept)
-		rest, err := v.Names[i].decode(b)
-		if err != nil {
-			return nil, codec.At(err, b, "names[]", i)
-		}
-		b = rest
-	}
-	return b, nil
+var rulesSORCMCI = impl.Rules{
+	File: schema.File{
+		Name: "SOR-CMCI", Path: "USIM/5FC0/4F0E", Clause: "TS 31.102 4.4.11.15",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x0E,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 138}}},
+	},
+	New:   func() schema.Content { return new(SORCMCI) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF SOR-CMCI.
-func (SORCMCI) File() schema.File {
-	return schema.File{
-		Name:      "SOR-CMCI",
-		Path:      "USIM/5FC0/4F0E",
-		Structure: schema.Transparent,
-		SFI:       0x0E,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.15",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 138}},
-		},
-	}
-}
+func (SORCMCI) File() schema.File { return rulesSORCMCI.Describe() }
 
-var rulesSORCMCI = codec.Rules{
-	Name: "SOR-CMCI",
-	Min:  1, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalSORCMCI(t *schema.Trace, v *SORCMCI, b []byte) error {
+	return rulesSORCMCI.Decode(t, &v.Frame, b, func() { *v = SORCMCI{} },
+		func(b []byte) ([]byte, error) { return traceSORCMCI(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SORCMCI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSORCMCI.Screen(data); err != nil {
-			return refuseSORCMCI(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseSORCMCI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSORCMCI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SORCMCI) UnmarshalBinary(b []byte) error { return unmarshalSORCMCI(nil, v, b) }
 
-func refuseSORCMCI(v *SORCMCI, data []byte, err error) error {
-	*v = SORCMCI{}
-	return rulesSORCMCI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SORCMCI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SORCMCI)
+	return rulesSORCMCI.Explain(t, v, unmarshalSORCMCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SORCMCI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSORCMCI.AppendUnused(dst, &v.Frame, v.ShortForm || len(v.Rules) > 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesSORCMCI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(SORCMCI).decode(b[len(dst):])
-	return rulesSORCMCI.Confirm(dst, b, &v.Frame, left, err)
+func (v SORCMCI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSORCMCI.Append(b, &v.Frame, v.Unused && (v.ShortForm || len(v.Rules) > 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.15.
 func (v SORCMCI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.15"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SORCMCI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SORCMCI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSORCMCI.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SORCMCI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSORCMCI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SORCMCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SORCMCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SORCMCI) UnmarshalJSON(data []byte) error {
-	return codec.Error("SOR-CMCI", nil, jsonx.Unmarshal(data, v))
+func (v *SORCMCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SOR-CMCI", b, v) }
+
+func traceSORCMCI(t *schema.Trace, v *SORCMCI, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
 }
 
-var namesOfCriterion = []jsonx.Name{
+var namesOfCriterion = []impl.Name{
 	{Value: uint64(CriterionDNN), Text: "dnn"},
 	{Value: uint64(CriterionSST), Text: "sst"},
 	{Value: uint64(CriterionSSTAndSD), Text: "sst_and_sd"},
@@ -2812,143 +1704,51 @@ var namesOfCriterion = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Criterion) String() string { return jsonx.EnumString(uint64(v), namesOfCriterion) }
+func (v Criterion) String() string { return impl.EnumString(uint64(v), namesOfCriterion) }
 
 // IsValid reports whether the value has a name.
-func (v Criterion) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCriterion) }
+func (v Criterion) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfCriterion) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Criterion) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCriterion), nil
+	return impl.MarshalEnum(uint64(v), namesOfCriterion), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Criterion) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCriterion, 8)
-	if err == nil {
-		*v = Criterion(n)
-	}
-	return err
+func (v *Criterion) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfCriterion, 8)
 }
 
-func decodeSORRule(v *SORRule, b []byte) ([]byte, error) {
+func decodeSORRule(v *SORRule, b []byte) ([]byte, error) { return traceSORRule(nil, v, b) }
+
+func traceSORRule(t *schema.Trace, v *SORRule, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "timer", End: 1},
-			codec.Part{Field: "criterion", End: 2},
-		)
-	}
-	if err := v.Timer.UnmarshalBinary(b[:1]); err != nil {
-		return nil, codec.At(err, b[:1], "timer")
-	}
-	v.Criterion = Criterion(b[1])
-	b = b[2:]
-	if v.Criterion == CriterionDNN {
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "dnn")
-		}
-		if err := v.DNN.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "dnn")
-		}
-		b = rest
-	} else {
-		v.DNN = ""
-	}
-	if v.Criterion == CriterionSST || v.Criterion == CriterionSSTAndSD {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "sst")
-		}
-		v.SST = b[0]
-		b = b[1:]
-	} else {
-		v.SST = 0
-	}
-	if v.Criterion == CriterionSSTAndSD {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "sd")
-		}
-		v.SD = [3]uint8(b[:3])
-		b = b[3:]
-	} else {
-		v.SD = [3]uint8{}
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendSORRule(b []byte, v *SORRule) (_ []byte, err error) {
-	if b, err = v.Timer.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "timer")
-	}
-	b = append(b, uint8(v.Criterion))
-	if v.Criterion == CriterionDNN {
-		b = append(b, 0)
-		start := len(b)
-		if b, err = v.DNN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-	} else if v.DNN != "" {
-		return nil, codec.In(codec.Only("criterion is dnn"), "dnn")
-	}
-	if v.Criterion == CriterionSST || v.Criterion == CriterionSSTAndSD {
-		b = append(b, v.SST)
-	} else if v.SST != 0 {
-		return nil, codec.In(codec.Only("criterion is sst or sst_and_sd"), "sst")
-	}
-	if v.Criterion == CriterionSSTAndSD {
-		b = append(b, v.SD[:]...)
-	} else if v.SD != ([3]uint8{}) {
-		return nil, codec.In(codec.Only("criterion is sst_and_sd"), "sd")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateSORRule(c *codec.Checker, v *SORRule) {
-	c.Include("timer", v.Timer.Validate())
-	c.Defined("criterion", v.Criterion)
-	if v.Criterion == CriterionDNN {
-		c.Error("dnn", v.DNN.Validate())
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceSORRule(t *codec.Trace, v *SORRule, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "timer", End: 1},
-			codec.Part{Field: "criterion", End: 2},
-		)
-	}
-	if err := v.Timer.UnmarshalBinary(b[:1]); err != nil {
-		return nil, codec.At(err, b[:1], "timer")
+		return nil, impl.NeedRun(b, "timer,criterion", 1, 2)
 	}
 	t.Value(b[:1], "timer")
+	if err := v.Timer.UnmarshalBinary(b[:1]); err != nil {
+		return nil, impl.At(err, b[:1], "timer")
+	}
 	v.Criterion = Criterion(b[1])
 	t.Value(b[1:2], "criterion")
 	b = b[2:]
 	if v.Criterion == CriterionDNN {
-		value, rest, err := codec.CutLV(b, 1)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "dnn")
+			return nil, impl.At(err, b, "dnn")
 		}
 		t.Before(schema.RoleLength, b, value, "dnn")
-		if err := v.DNN.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "dnn")
-		}
 		t.Value(value, "dnn")
+		if err := v.DNN.UnmarshalBinary(value); err != nil {
+			return nil, impl.At(err, value, "dnn")
+		}
 		b = rest
 	} else {
 		v.DNN = ""
 	}
 	if v.Criterion == CriterionSST || v.Criterion == CriterionSSTAndSD {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "sst")
+			return nil, impl.At(impl.Need(b, 1), b, "sst")
 		}
 		v.SST = b[0]
 		t.Value(b[:1], "sst")
@@ -2958,7 +1758,7 @@ func traceSORRule(t *codec.Trace, v *SORRule, b []byte) ([]byte, error) {
 	}
 	if v.Criterion == CriterionSSTAndSD {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "sd")
+			return nil, impl.At(impl.Need(b, 3), b, "sd")
 		}
 		v.SD = [3]uint8(b[:3])
 		t.Value(b[:3], "sd")
@@ -2972,133 +1772,119 @@ func traceSORRule(t *codec.Trace, v *SORRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-var namesOfScheme = []jsonx.Name{
+func appendSORRule(b []byte, v *SORRule) (_ []byte, err error) {
+	if b, err = v.Timer.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "timer")
+	}
+	b = append(b, uint8(v.Criterion))
+	if v.Criterion == CriterionDNN {
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.DNN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "dnn")
+		}
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "dnn")
+		}
+	} else if v.DNN != "" {
+		return nil, impl.In(impl.Only("criterion is dnn"), "dnn")
+	}
+	if v.Criterion == CriterionSST || v.Criterion == CriterionSSTAndSD {
+		b = append(b, v.SST)
+	} else if v.SST != 0 {
+		return nil, impl.In(impl.Only("criterion is sst or sst_and_sd"), "sst")
+	}
+	if v.Criterion == CriterionSSTAndSD {
+		b = append(b, v.SD[:]...)
+	} else if v.SD != ([3]uint8{}) {
+		return nil, impl.In(impl.Only("criterion is sst_and_sd"), "sd")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateSORRule(c *schema.Checker, v *SORRule) {
+	c.Include("timer", v.Timer.Validate())
+	c.Defined("criterion", v.Criterion)
+	if v.Criterion == CriterionDNN {
+		c.Error("dnn", v.DNN.Validate())
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfScheme = []impl.Name{
 	{Value: uint64(SchemeNull), Text: "null"},
 	{Value: uint64(SchemeProfileA), Text: "profile_a"},
 	{Value: uint64(SchemeProfileB), Text: "profile_b"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Scheme) String() string { return jsonx.EnumString(uint64(v), namesOfScheme) }
+func (v Scheme) String() string { return impl.EnumString(uint64(v), namesOfScheme) }
 
 // IsValid reports whether the value has a name.
-func (v Scheme) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfScheme) }
+func (v Scheme) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfScheme) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Scheme) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfScheme), nil
-}
+func (v Scheme) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfScheme), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Scheme) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfScheme, 8)
-	if err == nil {
-		*v = Scheme(n)
-	}
-	return err
+func (v *Scheme) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfScheme, 8) }
+
+var rulesSUCICalcInfo = impl.Rules{
+	File: schema.File{
+		Name: "SUCI_Calc_Info", Path: "USIM/5FC0/4F07", Clause: "TS 31.102 4.4.11.8",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		SFI:        0x07,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 124}, {Table: "USIM/6F38", Number: 125, Unavailable: true}}},
+	},
+	New:   func() schema.Content { return new(SUCICalcInfo) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF SUCI_Calc_Info.
-func (SUCICalcInfo) File() schema.File {
-	return schema.File{
-		Name:      "SUCI_Calc_Info",
-		Path:      "USIM/5FC0/4F07",
-		Structure: schema.Transparent,
-		SFI:       0x07,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.8",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 124}, {Table: "USIM/6F38", Number: 125, Unavailable: true}},
-		},
-	}
-}
+func (SUCICalcInfo) File() schema.File { return rulesSUCICalcInfo.Describe() }
 
-var rulesSUCICalcInfo = codec.Rules{
-	Name:    "SUCI_Calc_Info",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalSUCICalcInfo(t *schema.Trace, v *SUCICalcInfo, b []byte) error {
+	return rulesSUCICalcInfo.Decode(t, &v.Frame, b, func() { *v = SUCICalcInfo{} },
+		func(b []byte) ([]byte, error) { return traceSUCICalcInfo(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSUCICalcInfo(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SUCICalcInfo) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSUCICalcInfo.Screen(data); err != nil {
-			return refuseSUCICalcInfo(v, data, err)
-		}
-	}
-	b, err := decodeSUCICalcInfo(v, data)
-	if err != nil {
-		return refuseSUCICalcInfo(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSUCICalcInfo.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SUCICalcInfo) UnmarshalBinary(b []byte) error { return unmarshalSUCICalcInfo(nil, v, b) }
 
-func refuseSUCICalcInfo(v *SUCICalcInfo, data []byte, err error) error {
-	*v = SUCICalcInfo{}
-	return rulesSUCICalcInfo.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SUCICalcInfo) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SUCICalcInfo)
+	return rulesSUCICalcInfo.Explain(t, v, unmarshalSUCICalcInfo(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SUCICalcInfo) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSUCICalcInfo.AppendUnused(dst, &v.Frame, len(v.Schemes) > 0 || v.Keys != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendSUCICalcInfo(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesSUCICalcInfo.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeSUCICalcInfo(new(SUCICalcInfo), b[len(dst):])
-	return rulesSUCICalcInfo.Confirm(dst, b, &v.Frame, left, err)
+func (v SUCICalcInfo) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSUCICalcInfo.Append(b, &v.Frame, v.Unused && (len(v.Schemes) > 0 || v.Keys != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendSUCICalcInfo(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.8.
 func (v SUCICalcInfo) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.8"}
-	if !v.Unused {
-		validateSUCICalcInfo(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SUCICalcInfo) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SUCICalcInfo)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSUCICalcInfo(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSUCICalcInfo.Validate(&v, func(c *schema.Checker) { validateSUCICalcInfo(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SUCICalcInfo) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSUCICalcInfo.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SUCICalcInfo) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SUCICalcInfo) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SUCICalcInfo) UnmarshalJSON(data []byte) error {
-	return codec.Error("SUCI_Calc_Info", nil, jsonx.Unmarshal(data, v))
+func (v *SUCICalcInfo) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("SUCI_Calc_Info", b, v)
 }
 
-func traceSUCICalcInfo(t *codec.Trace, v *SUCICalcInfo, b []byte) ([]byte, error) {
+func traceSUCICalcInfo(t *schema.Trace, v *SUCICalcInfo, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -3107,32 +1893,24 @@ func traceSUCICalcInfo(t *codec.Trace, v *SUCICalcInfo, b []byte) ([]byte, error
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "schemes"},
-					codec.Named{Tag: 0xA1, Field: "keys"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "schemes,keys", 0xA0, 0xA1)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "schemes")
+				return b, impl.At(impl.Repeated(tag), b, "schemes")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "schemes")
 			if len(value)%2 != 0 {
-				return nil, codec.At(codec.Ragged(value, 2), value, "schemes")
+				return b, impl.At(impl.Ragged(value, 2), value, "schemes")
 			}
-			v.Schemes = codec.Resize(v.Schemes, len(value)/2)
-			entries := v.Schemes
-			for i := range entries {
-				entry, raw := &entries[i], value[2*i:2*i+2]
+			v.Schemes = impl.Resize(v.Schemes, len(value)/2)
+			for i := range v.Schemes {
+				entry, raw := &v.Schemes[i], value[2*i:2*i+2]
 				entry.Scheme = Scheme(raw[0] & 0x0F)
 				t.Mask(schema.RoleValue, raw[:1], 0x0F, false, "schemes[].scheme", i)
 				entry.RFU = raw[0] & 0xF0
@@ -3142,33 +1920,33 @@ func traceSUCICalcInfo(t *codec.Trace, v *SUCICalcInfo, b []byte) ([]byte, error
 			}
 		case 0xA1:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "keys")
+				return b, impl.At(impl.Repeated(tag), b, "keys")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "keys")
-			rest := value
+			rest2 := value
 			kept2 := len(v.Keys)
 			v.Keys = v.Keys[:0]
-			for i := 0; len(rest) > 0; i++ {
-				v.Keys = codec.Next(v.Keys, kept2)
+			for i := 0; len(rest2) > 0; i++ {
+				v.Keys = impl.Next(v.Keys, kept2)
 				t.Enter("keys[]", i)
-				rest2, err := tracePublicKey(t, &v.Keys[i], rest)
+				rest3, err := tracePublicKey(t, &v.Keys[i], rest2)
 				if err != nil {
-					return nil, codec.At(err, rest, "keys[]", i)
+					return b, impl.At(err, rest2, "keys[]", i)
 				}
 				t.Leave()
-				rest = rest2
+				rest2 = rest3
 			}
-			v.Keys = codec.Present(v.Keys)
+			v.Keys = impl.Present(v.Keys)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA0), b, "schemes")
+		return nil, impl.At(impl.Missing(0xA0), b, "schemes")
 	}
 	if seen&(1<<1) == 0 {
 		v.Keys = nil
@@ -3176,7 +1954,42 @@ func traceSUCICalcInfo(t *codec.Trace, v *SUCICalcInfo, b []byte) ([]byte, error
 	return b, nil
 }
 
-func validateSUCICalcInfo(c *codec.Checker, v *SUCICalcInfo) {
+func appendSUCICalcInfo(b []byte, v *SUCICalcInfo) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0xA0, 0)
+	start := len(b)
+	for i := range v.Schemes {
+		entry := &v.Schemes[i]
+		if entry.Scheme > 0x0F {
+			return nil, impl.In(impl.Range(int64(entry.Scheme), 0x0F), "schemes[].scheme", i)
+		}
+		if entry.RFU&^0xF0 != 0 {
+			return nil, impl.In(impl.Mask(uint64(entry.RFU), 0xF0), "schemes[].rfu", i)
+		}
+		b = append(b, uint8(entry.Scheme)|entry.RFU)
+		b = append(b, entry.KeyIndex)
+	}
+	b = impl.EndBER(b, start)
+	if v.Keys != nil {
+		b = append(b, 0xA1, 0)
+		start2 := len(b)
+		for i := range v.Keys {
+			entry2 := &v.Keys[i]
+			if b, err = appendPublicKey(b, entry2); err != nil {
+				return nil, impl.In(err, "keys[]", i)
+			}
+		}
+		b = impl.EndBER(b, start2)
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateSUCICalcInfo(c *schema.Checker, v *SUCICalcInfo) {
 	for i := range v.Schemes {
 		c.Enter("schemes[]", i)
 		validateProtection(c, &v.Schemes[i])
@@ -3193,7 +2006,7 @@ func validateSUCICalcInfo(c *codec.Checker, v *SUCICalcInfo) {
 	v.check(c)
 }
 
-func decodeSUCICalcInfo(v *SUCICalcInfo, b []byte) ([]byte, error) {
+func tracePublicKey(t *schema.Trace, v *PublicKey, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -3202,127 +2015,10 @@ func decodeSUCICalcInfo(v *SUCICalcInfo, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "schemes"},
-					codec.Named{Tag: 0xA1, Field: "keys"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "id,key", 0x80, 0x81)
 		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "schemes")
-			}
-			seen |= 1 << 0
-			if len(value)%2 != 0 {
-				return nil, codec.At(codec.Ragged(value, 2), value, "schemes")
-			}
-			v.Schemes = codec.Resize(v.Schemes, len(value)/2)
-			entries := v.Schemes
-			for i := range entries {
-				entry, raw := &entries[i], value[2*i:2*i+2]
-				entry.Scheme = Scheme(raw[0] & 0x0F)
-				entry.RFU = raw[0] & 0xF0
-				entry.KeyIndex = raw[1]
-			}
-		case 0xA1:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "keys")
-			}
-			seen |= 1 << 1
-			rest := value
-			kept2 := len(v.Keys)
-			v.Keys = v.Keys[:0]
-			for i := 0; len(rest) > 0; i++ {
-				v.Keys = codec.Next(v.Keys, kept2)
-				rest2, err := decodePublicKey(&v.Keys[i], rest)
-				if err != nil {
-					return nil, codec.At(err, rest, "keys[]", i)
-				}
-				rest = rest2
-			}
-			v.Keys = codec.Present(v.Keys)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA0), b, "schemes")
-	}
-	if seen&(1<<1) == 0 {
-		v.Keys = nil
-	}
-	return b, nil
-}
-
-func appendSUCICalcInfo(b []byte, v *SUCICalcInfo) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0xA0, 0)
-	start := len(b)
-	entries := v.Schemes
-	for i := range entries {
-		entry := &entries[i]
-		if entry.Scheme > 0x0F {
-			return nil, codec.In(codec.Range(int64(entry.Scheme), 0x0F), "schemes[].scheme", i)
-		}
-		if entry.RFU&^0xF0 != 0 {
-			return nil, codec.In(codec.Mask(uint64(entry.RFU), 0xF0), "schemes[].rfu", i)
-		}
-		b = append(b, uint8(entry.Scheme)|entry.RFU, entry.KeyIndex)
-	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
-	if v.Keys != nil {
-		b = append(b, 0xA1, 0)
-		start2 := len(b)
-		entries2 := v.Keys
-		for i := range entries2 {
-			entry2 := &entries2[i]
-			if b, err = appendPublicKey(b, entry2); err != nil {
-				return nil, codec.In(err, "keys[]", i)
-			}
-		}
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func tracePublicKey(t *codec.Trace, v *PublicKey, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "id"},
-					codec.Named{Tag: 0x81, Field: "key"},
-				))
-			}
-		}
-		value := b[start:end]
 		if tag == 0x80 && seen&1 != 0 {
 			break
 		}
@@ -3330,342 +2026,185 @@ func tracePublicKey(t *codec.Trace, v *PublicKey, b []byte) ([]byte, error) {
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
+				return nil, impl.At(impl.Repeated(tag), b, "id")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "id")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "id")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "id")
 			}
 			v.ID = value[0]
 			t.Value(value, "id")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "key")
+				return nil, impl.At(impl.Repeated(tag), b, "key")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "key")
 			v.Key = append(v.Key[:0], value...)
 			t.Value(value, "key")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "id")
+		return nil, impl.At(impl.Missing(0x80), b, "id")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "key")
-	}
-	return b, nil
-}
-
-func validateProtection(c *codec.Checker, v *Protection) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validatePublicKey(c *codec.Checker, v *PublicKey) {
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodePublicKey(v *PublicKey, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "id"},
-					codec.Named{Tag: 0x81, Field: "key"},
-				))
-			}
-		}
-		value := b[start:end]
-		if tag == 0x80 && seen&1 != 0 {
-			break
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
-			}
-			seen |= 1 << 0
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "id")
-			}
-			v.ID = value[0]
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "key")
-			}
-			seen |= 1 << 1
-			v.Key = append(v.Key[:0], value...)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "id")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "key")
+		return nil, impl.At(impl.Missing(0x81), b, "key")
 	}
 	return b, nil
 }
 
 func appendPublicKey(b []byte, v *PublicKey) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1, v.ID, 0x81, 0)
+	b = append(b, 0x80, 1)
+	b = append(b, v.ID)
+	b = append(b, 0x81, 0)
 	start := len(b)
 	b = append(b, v.Key...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF SUCI_Calc_Info.
-func (SAIPSUCICalcInfo) File() schema.File {
-	return schema.File{
-		Name:      "SUCI_Calc_Info",
-		Aliases:   []string{"SUCI_Calc_Info_USIM"},
-		Path:      "USIM/5FD0/4F01",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{},
-		Clause:    "TS 31.102 4.4.11.8",
-	}
+func validateProtection(c *schema.Checker, v *Protection) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
-var rulesSAIPSUCICalcInfo = codec.Rules{
-	Name:    "SUCI_Calc_Info",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func validatePublicKey(c *schema.Checker, v *PublicKey) {
+	c.Unknown("unknown", v.Unknown)
+}
+
+var rulesSAIPSUCICalcInfo = impl.Rules{
+	File: schema.File{
+		Name: "SUCI_Calc_Info", Path: "USIM/5FD0/4F01", Clause: "TS 31.102 4.4.11.8",
+		Aliases:   []string{"SUCI_Calc_Info_USIM"},
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access: schema.Access{},
+	},
+	New:   func() schema.Content { return new(SAIPSUCICalcInfo) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF SUCI_Calc_Info.
+func (SAIPSUCICalcInfo) File() schema.File { return rulesSAIPSUCICalcInfo.Describe() }
+
+func unmarshalSAIPSUCICalcInfo(t *schema.Trace, v *SAIPSUCICalcInfo, b []byte) error {
+	return rulesSAIPSUCICalcInfo.Decode(t, &v.Frame, b, func() { *v = SAIPSUCICalcInfo{} },
+		func(b []byte) ([]byte, error) { return traceSUCICalcInfo(t, (*SUCICalcInfo)(v), b) },
+		func(b []byte) ([]byte, error) { return appendSUCICalcInfo(b, (*SUCICalcInfo)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SAIPSUCICalcInfo) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSAIPSUCICalcInfo.Screen(data); err != nil {
-			return refuseSAIPSUCICalcInfo(v, data, err)
-		}
-	}
-	b, err := decodeSUCICalcInfo((*SUCICalcInfo)(v), data)
-	if err != nil {
-		return refuseSAIPSUCICalcInfo(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSAIPSUCICalcInfo.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseSAIPSUCICalcInfo(v *SAIPSUCICalcInfo, data []byte, err error) error {
-	*v = SAIPSUCICalcInfo{}
-	return rulesSAIPSUCICalcInfo.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v SAIPSUCICalcInfo) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSAIPSUCICalcInfo.AppendUnused(dst, &v.Frame, len(v.Schemes) > 0 || v.Keys != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendSUCICalcInfo(dst, (*SUCICalcInfo)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesSAIPSUCICalcInfo.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeSUCICalcInfo((*SUCICalcInfo)(new(SAIPSUCICalcInfo)), b[len(dst):])
-	return rulesSAIPSUCICalcInfo.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.4.11.8.
-func (v SAIPSUCICalcInfo) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.8"}
-	if !v.Unused {
-		validateSUCICalcInfo(&c, (*SUCICalcInfo)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
+func (v *SAIPSUCICalcInfo) UnmarshalBinary(b []byte) error {
+	return unmarshalSAIPSUCICalcInfo(nil, v, b)
 }
 
 // Explain implements [schema.Explainer].
 func (SAIPSUCICalcInfo) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SAIPSUCICalcInfo)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSUCICalcInfo(t, (*SUCICalcInfo)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(SAIPSUCICalcInfo)
+	return rulesSAIPSUCICalcInfo.Explain(t, v, unmarshalSAIPSUCICalcInfo(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v SAIPSUCICalcInfo) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSAIPSUCICalcInfo.Append(b, &v.Frame, v.Unused && (len(v.Schemes) > 0 || v.Keys != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendSUCICalcInfo(b, (*SUCICalcInfo)(&v)) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.4.11.8.
+func (v SAIPSUCICalcInfo) Validate() []schema.Finding {
+	return rulesSAIPSUCICalcInfo.Validate(&v, func(c *schema.Checker) { validateSUCICalcInfo(c, (*SUCICalcInfo)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SAIPSUCICalcInfo) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSAIPSUCICalcInfo.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SAIPSUCICalcInfo) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SAIPSUCICalcInfo) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SAIPSUCICalcInfo) UnmarshalJSON(data []byte) error {
-	return codec.Error("SUCI_Calc_Info", nil, jsonx.Unmarshal(data, v))
+func (v *SAIPSUCICalcInfo) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("SUCI_Calc_Info", b, v)
+}
+
+var rulesRoutingIndicator = impl.Rules{
+	File: schema.File{
+		Name: "Routing_Indicator", Path: "USIM/5FC0/4F0A", Clause: "TS 31.102 4.4.11.11",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		SFI:        0x0A,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 124}}},
+		Default:    "F0FF0000",
+	},
+	New:   func() schema.Content { return new(RoutingIndicator) },
+	Least: 2, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF Routing_Indicator.
-func (RoutingIndicator) File() schema.File {
-	return schema.File{
-		Name:      "Routing_Indicator",
-		Path:      "USIM/5FC0/4F0A",
-		Structure: schema.Transparent,
-		SFI:       0x0A,
-		Size:      schema.SizeRule{Min: 4, Max: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.11",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 124}},
-		},
-		Default: "F0FF0000",
-	}
-}
+func (RoutingIndicator) File() schema.File { return rulesRoutingIndicator.Describe() }
 
-var rulesRoutingIndicator = codec.Rules{
-	Name: "Routing_Indicator",
-	Min:  4, Max: 4, Least: 2,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalRoutingIndicator(t *schema.Trace, v *RoutingIndicator, b []byte) error {
+	return rulesRoutingIndicator.Decode(t, &v.Frame, b, func() { *v = RoutingIndicator{} },
+		func(b []byte) ([]byte, error) { return traceRoutingIndicator(t, v, b) },
+		func(b []byte) ([]byte, error) {
+			return appendRoutingIndicator(b, v, rulesRoutingIndicator.Target(&v.Frame))
+		})
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RoutingIndicator) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRoutingIndicator.Screen(data); err != nil {
-			return refuseRoutingIndicator(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 2 {
-		return refuseRoutingIndicator(v, data, codec.At(codec.Need(b, 2), b, "digits"))
-	}
-	if err := v.Digits.UnmarshalPadded(b[:2]); err != nil {
-		return refuseRoutingIndicator(v, data, codec.At(err, b[:2], "digits"))
-	}
-	b = b[2:]
-	if len(b) >= 2 {
-		v.RFU = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.RFU = 0
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
-	} else {
-		rulesRoutingIndicator.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseRoutingIndicator(v *RoutingIndicator, data []byte, err error) error {
-	*v = RoutingIndicator{}
-	return rulesRoutingIndicator.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v RoutingIndicator) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRoutingIndicator.AppendUnused(dst, &v.Frame, v.Digits != (bcd.Digits{}) || v.RFU != 0)
-	}
-	b = dst
-	end := len(b) + rulesRoutingIndicator.Target(&v.Frame)
-	start := len(b)
-	if b, err = v.Digits.AppendBinary(b); err != nil {
-		return rulesRoutingIndicator.Finish(dst, nil, &v.Frame, codec.In(err, "digits"))
-	}
-	if b, err = codec.Pad(b, start, 2, 0xFF); err != nil {
-		return rulesRoutingIndicator.Finish(dst, nil, &v.Frame, codec.In(err, "digits"))
-	}
-	if end-len(b) >= 2 || v.RFU != 0 {
-		b = binary.BigEndian.AppendUint16(b, v.RFU)
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	if b, err = rulesRoutingIndicator.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeRoutingIndicator(new(RoutingIndicator), b[len(dst):])
-	return rulesRoutingIndicator.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.4.11.11.
-func (v RoutingIndicator) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.11"}
-	if !v.Unused {
-		validateRoutingIndicator(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
+func (v *RoutingIndicator) UnmarshalBinary(b []byte) error {
+	return unmarshalRoutingIndicator(nil, v, b)
 }
 
 // Explain implements [schema.Explainer].
 func (RoutingIndicator) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RoutingIndicator)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRoutingIndicator(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(RoutingIndicator)
+	return rulesRoutingIndicator.Explain(t, v, unmarshalRoutingIndicator(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v RoutingIndicator) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRoutingIndicator.Append(b, &v.Frame, v.Unused && (v.Digits != (bcd.Digits{}) || v.RFU != 0),
+		func(b []byte) ([]byte, error) {
+			return appendRoutingIndicator(b, &v, rulesRoutingIndicator.Target(&v.Frame))
+		})
+}
+
+// Validate lists the value's departures from TS 31.102 4.4.11.11.
+func (v RoutingIndicator) Validate() []schema.Finding {
+	return rulesRoutingIndicator.Validate(&v, func(c *schema.Checker) { validateRoutingIndicator(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RoutingIndicator) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRoutingIndicator.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RoutingIndicator) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RoutingIndicator) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RoutingIndicator) UnmarshalJSON(data []byte) error {
-	return codec.Error("Routing_Indicator", nil, jsonx.Unmarshal(data, v))
+func (v *RoutingIndicator) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("Routing_Indicator", b, v)
 }
 
-func traceRoutingIndicator(t *codec.Trace, v *RoutingIndicator, b []byte) ([]byte, error) {
+func traceRoutingIndicator(t *schema.Trace, v *RoutingIndicator, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "digits")
+		return nil, impl.At(impl.Need(b, 2), b, "digits")
 	}
 	if err := v.Digits.UnmarshalPadded(b[:2]); err != nil {
-		return nil, codec.At(err, b[:2], "digits")
+		return nil, impl.At(err, b[:2], "digits")
 	}
 	t.Value(b[:2], "digits")
 	b = b[2:]
@@ -3679,129 +2218,79 @@ func traceRoutingIndicator(t *codec.Trace, v *RoutingIndicator, b []byte) ([]byt
 	return b, nil
 }
 
-func validateRoutingIndicator(c *codec.Checker, v *RoutingIndicator) {
-	c.RFU("rfu", uint64(v.RFU))
-	v.check(c)
-}
-
-func decodeRoutingIndicator(v *RoutingIndicator, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "digits")
+func appendRoutingIndicator(b []byte, v *RoutingIndicator, size int) (_ []byte, err error) {
+	end := len(b) + size
+	start := len(b)
+	if b, err = v.Digits.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "digits")
 	}
-	if err := v.Digits.UnmarshalPadded(b[:2]); err != nil {
-		return nil, codec.At(err, b[:2], "digits")
+	if b, err = impl.Pad(b, start, 2, 0xFF); err != nil {
+		return nil, impl.In(err, "digits")
 	}
-	b = b[2:]
-	if len(b) >= 2 {
-		v.RFU = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.RFU = 0
+	if end-len(b) >= 2 || v.RFU != 0 {
+		b = binary.BigEndian.AppendUint16(b, v.RFU)
 	}
 	return b, nil
 }
 
-// File describes EF SUPI_NAI.
-func (SUPINAI) File() schema.File {
-	return schema.File{
-		Name:      "SUPI_NAI",
-		Path:      "USIM/5FC0/4F09",
-		Structure: schema.Transparent,
-		SFI:       0x09,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.10",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 130}},
-		},
-	}
+func validateRoutingIndicator(c *schema.Checker, v *RoutingIndicator) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	v.check(c)
 }
 
-var rulesSUPINAI = codec.Rules{
-	Name:    "SUPI_NAI",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesSUPINAI = impl.Rules{
+	File: schema.File{
+		Name: "SUPI_NAI", Path: "USIM/5FC0/4F09", Clause: "TS 31.102 4.4.11.10",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		SFI:        0x09,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 130}}},
+	},
+	New:   func() schema.Content { return new(SUPINAI) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF SUPI_NAI.
+func (SUPINAI) File() schema.File { return rulesSUPINAI.Describe() }
+
+func unmarshalSUPINAI(t *schema.Trace, v *SUPINAI, b []byte) error {
+	return rulesSUPINAI.Decode(t, &v.Frame, b, func() { *v = SUPINAI{} },
+		func(b []byte) ([]byte, error) { return traceSUPINAI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSUPINAI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SUPINAI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSUPINAI.Screen(data); err != nil {
-			return refuseSUPINAI(v, data, err)
-		}
-	}
-	b, err := decodeSUPINAI(v, data)
-	if err != nil {
-		return refuseSUPINAI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSUPINAI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SUPINAI) UnmarshalBinary(b []byte) error { return unmarshalSUPINAI(nil, v, b) }
 
-func refuseSUPINAI(v *SUPINAI, data []byte, err error) error {
-	*v = SUPINAI{}
-	return rulesSUPINAI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SUPINAI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SUPINAI)
+	return rulesSUPINAI.Explain(t, v, unmarshalSUPINAI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SUPINAI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSUPINAI.AppendUnused(dst, &v.Frame, v.NSI != nil || v.GLI != nil || v.GCI != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendSUPINAI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesSUPINAI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeSUPINAI(new(SUPINAI), b[len(dst):])
-	return rulesSUPINAI.Confirm(dst, b, &v.Frame, left, err)
+func (v SUPINAI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSUPINAI.Append(b, &v.Frame, v.Unused && (v.NSI != nil || v.GLI != nil || v.GCI != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendSUPINAI(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.10.
 func (v SUPINAI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.10"}
-	if !v.Unused {
-		validateSUPINAI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SUPINAI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SUPINAI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSUPINAI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSUPINAI.Validate(&v, func(c *schema.Checker) { validateSUPINAI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SUPINAI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSUPINAI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SUPINAI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SUPINAI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SUPINAI) UnmarshalJSON(data []byte) error {
-	return codec.Error("SUPI_NAI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SUPINAI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SUPI_NAI", b, v) }
 
-func traceSUPINAI(t *codec.Trace, v *SUPINAI, b []byte) ([]byte, error) {
+func traceSUPINAI(t *schema.Trace, v *SUPINAI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -3810,130 +2299,46 @@ func traceSUPINAI(t *codec.Trace, v *SUPINAI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "nsi"},
-					codec.Named{Tag: 0x81, Field: "gli"},
-					codec.Named{Tag: 0x82, Field: "gci"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "nsi,gli,gci", 0x80, 0x81, 0x82)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nsi")
+				return b, impl.At(impl.Repeated(tag), b, "nsi")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "nsi")
-			v.NSI = codec.Reuse(v.NSI)
+			v.NSI = impl.Reuse(v.NSI)
 			*v.NSI = string(value)
 			t.Value(value, "nsi")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gli")
+				return b, impl.At(impl.Repeated(tag), b, "gli")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "gli")
-			v.GLI = codec.Reuse(v.GLI)
+			v.GLI = impl.Reuse(v.GLI)
 			*v.GLI = string(value)
 			t.Value(value, "gli")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gci")
+				return b, impl.At(impl.Repeated(tag), b, "gci")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "gci")
-			v.GCI = codec.Reuse(v.GCI)
+			v.GCI = impl.Reuse(v.GCI)
 			*v.GCI = string(value)
 			t.Value(value, "gci")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.NSI = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.GLI = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.GCI = nil
-	}
-	return b, nil
-}
-
-func validateSUPINAI(c *codec.Checker, v *SUPINAI) {
-	if v.NSI != nil {
-		c.Text("nsi", *v.NSI)
-	}
-	if v.GLI != nil {
-		c.Text("gli", *v.GLI)
-	}
-	if v.GCI != nil {
-		c.Text("gci", *v.GCI)
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeSUPINAI(v *SUPINAI, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "nsi"},
-					codec.Named{Tag: 0x81, Field: "gli"},
-					codec.Named{Tag: 0x82, Field: "gci"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nsi")
-			}
-			seen |= 1 << 0
-			v.NSI = codec.Reuse(v.NSI)
-			*v.NSI = string(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gli")
-			}
-			seen |= 1 << 1
-			v.GLI = codec.Reuse(v.GLI)
-			*v.GLI = string(value)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "gci")
-			}
-			seen |= 1 << 2
-			v.GCI = codec.Reuse(v.GCI)
-			*v.GCI = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.NSI = nil
 	}
@@ -3952,135 +2357,95 @@ func appendSUPINAI(b []byte, v *SUPINAI) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.NSI...)
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if v.GLI != nil {
 		b = append(b, 0x81, 0)
 		start2 := len(b)
 		b = append(b, *v.GLI...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.GCI != nil {
 		b = append(b, 0x82, 0)
 		start3 := len(b)
 		b = append(b, *v.GCI...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF URSP.
-func (URSP) File() schema.File {
-	return schema.File{
-		Name:      "URSP",
-		Path:      "USIM/5FC0/4F0B",
-		Structure: schema.BERTLV,
-		SFI:       schema.OptionalSFI,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.11.12",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 132}},
-		},
+func validateSUPINAI(c *schema.Checker, v *SUPINAI) {
+	if v.NSI != nil {
+		c.Text("nsi", *v.NSI)
 	}
+	if v.GLI != nil {
+		c.Text("gli", *v.GLI)
+	}
+	if v.GCI != nil {
+		c.Text("gci", *v.GCI)
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
-var rulesURSP = codec.Rules{
-	Name:     "URSP",
-	Elastic:  true,
-	Sizeless: true,
-	FillFF:   true, Fill00: true,
-	Erasable: true,
+var rulesURSP = impl.Rules{
+	File: schema.File{
+		Name: "URSP", Path: "USIM/5FC0/4F0B", Clause: "TS 31.102 4.4.11.12",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		SFI:        schema.OptionalSFI,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 132}}},
+	},
+	New:   func() schema.Content { return new(URSP) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF URSP.
+func (URSP) File() schema.File { return rulesURSP.Describe() }
+
+func unmarshalURSP(t *schema.Trace, v *URSP, b []byte) error {
+	return rulesURSP.Decode(t, &v.Frame, b, func() { *v = URSP{} },
+		func(b []byte) ([]byte, error) { return traceURSP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendURSP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *URSP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesURSP.Screen(data); err != nil {
-			return refuseURSP(v, data, err)
-		}
-	}
-	b, err := decodeURSP(v, data)
-	if err != nil {
-		return refuseURSP(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{}
-	} else {
-		rulesURSP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *URSP) UnmarshalBinary(b []byte) error { return unmarshalURSP(nil, v, b) }
 
-func refuseURSP(v *URSP, data []byte, err error) error {
-	*v = URSP{}
-	return rulesURSP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (URSP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(URSP)
+	return rulesURSP.Explain(t, v, unmarshalURSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v URSP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesURSP.AppendUnused(dst, &v.Frame, v.Entries != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendURSP(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
-		return b, nil
-	}
-	if b, err = rulesURSP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeURSP(new(URSP), b[len(dst):])
-	return rulesURSP.Confirm(dst, b, &v.Frame, left, err)
+func (v URSP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesURSP.Append(b, &v.Frame, v.Unused && (v.Entries != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendURSP(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.11.12.
 func (v URSP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.11.12"}
-	if !v.Unused {
-		validateURSP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (URSP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(URSP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceURSP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesURSP.Validate(&v, func(c *schema.Checker) { validateURSP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v URSP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesURSP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v URSP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v URSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *URSP) UnmarshalJSON(data []byte) error {
-	return codec.Error("URSP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *URSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("URSP", b, v) }
 
-func traceURSP(t *codec.Trace, v *URSP, b []byte) ([]byte, error) {
+func traceURSP(t *schema.Trace, v *URSP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -4089,106 +2454,39 @@ func traceURSP(t *codec.Trace, v *URSP, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "entries")
+				return b, impl.At(impl.Repeated(tag), b, "entries")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "entries")
-			rest := value
+			rest2 := value
 			kept2 := len(v.Entries)
 			v.Entries = v.Entries[:0]
-			for i := 0; len(rest) > 0; i++ {
-				v.Entries = codec.Next(v.Entries, kept2)
+			for i := 0; len(rest2) > 0; i++ {
+				v.Entries = impl.Next(v.Entries, kept2)
 				t.Enter("entries[]", i)
-				rest2, err := tracePolicy(t, &v.Entries[i], rest)
+				rest3, err := tracePolicy(t, &v.Entries[i], rest2)
 				if err != nil {
-					return nil, codec.At(err, rest, "entries[]", i)
+					return b, impl.At(err, rest2, "entries[]", i)
 				}
 				t.Leave()
-				rest = rest2
+				rest2 = rest3
 			}
-			v.Entries = codec.Present(v.Entries)
+			v.Entries = impl.Present(v.Entries)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Entries = nil
-	}
-	return b, nil
-}
-
-func validateURSP(c *codec.Checker, v *URSP) {
-	if v.Entries != nil {
-		for i := range v.Entries {
-			c.Enter("entries[]", i)
-			validatePolicy(c, &v.Entries[i])
-			c.Leave()
-		}
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeURSP(v *URSP, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "entries")
-			}
-			seen |= 1 << 0
-			rest := value
-			kept2 := len(v.Entries)
-			v.Entries = v.Entries[:0]
-			for i := 0; len(rest) > 0; i++ {
-				v.Entries = codec.Next(v.Entries, kept2)
-				rest2, err := decodePolicy(&v.Entries[i], rest)
-				if err != nil {
-					return nil, codec.At(err, rest, "entries[]", i)
-				}
-				rest = rest2
-			}
-			v.Entries = codec.Present(v.Entries)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Entries = nil
 	}
@@ -4200,101 +2498,65 @@ func appendURSP(b []byte, v *URSP) (_ []byte, err error) {
 	if v.Entries != nil {
 		b = append(b, 0x80, 0)
 		start := len(b)
-		entries := v.Entries
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.Entries {
+			entry := &v.Entries[i]
 			if b, err = appendPolicy(b, entry); err != nil {
-				return nil, codec.In(err, "entries[]", i)
+				return nil, impl.In(err, "entries[]", i)
 			}
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func tracePolicy(t *codec.Trace, v *Policy, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "plmn")
+func validateURSP(c *schema.Checker, v *URSP) {
+	if v.Entries != nil {
+		for i := range v.Entries {
+			c.Enter("entries[]", i)
+			validatePolicy(c, &v.Entries[i])
+			c.Leave()
+		}
 	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
+	c.Unknown("unknown", v.Unknown)
+}
+
+func tracePolicy(t *schema.Trace, v *Policy, b []byte) ([]byte, error) {
+	if len(b) < 3 {
+		return nil, impl.At(impl.Need(b, 3), b, "plmn")
 	}
 	t.Value(b[:3], "plmn")
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, impl.At(err, b[:3], "plmn")
+	}
 	b = b[3:]
-	value, rest, err := tlv.CutLength(b)
+	value, rest, err := impl.CutBER(b)
 	if err != nil {
-		return nil, codec.At(err, b, "rules")
+		return nil, impl.At(err, b, "rules")
 	}
 	t.Before(schema.RoleLength, b, value, "rules")
 	rest2 := value
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value2, rest3, err := impl.CutLV(rest2, 2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "rules[]", i)
+			return nil, impl.At(err, rest2, "rules[]", i)
 		}
 		t.Before(schema.RoleLength, rest2, value2, "rules[]", i)
 		t.Enter("rules[]", i)
 		rest4, err := traceRule(t, &v.Rules[i], value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "rules[]", i)
+			return nil, impl.At(err, value2, "rules[]", i)
 		}
 		t.Leave()
 		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	return b, nil
-}
-
-func validatePolicy(c *codec.Checker, v *Policy) {
-	c.Error("plmn", v.PLMN.Validate())
-	for i := range v.Rules {
-		c.Enter("rules[]", i)
-		validateRule(c, &v.Rules[i])
-		c.Leave()
-	}
-	v.check(c)
-}
-
-func decodePolicy(v *Policy, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "plmn")
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	b = b[3:]
-	value, rest, err := tlv.CutLength(b)
-	if err != nil {
-		return nil, codec.At(err, b, "rules")
-	}
-	rest2 := value
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "rules[]", i)
-		}
-		rest4, err := decodeRule(&v.Rules[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "rules[]", i)
-		}
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest4), rest4, "rules[]", i)
 		}
 		rest2 = rest3
 	}
@@ -4304,77 +2566,84 @@ func decodePolicy(v *Policy, b []byte) ([]byte, error) {
 
 func appendPolicy(b []byte, v *Policy) (_ []byte, err error) {
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
+		return nil, impl.In(err, "plmn")
 	}
 	b = append(b, 0)
 	start := len(b)
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
 		start2 := len(b)
 		if b, err = appendRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func traceRule(t *codec.Trace, v *Rule, b []byte) ([]byte, error) {
+func validatePolicy(c *schema.Checker, v *Policy) {
+	c.Error("plmn", v.PLMN.Validate())
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validateRule(c, &v.Rules[i])
+		c.Leave()
+	}
+	v.check(c)
+}
+
+func traceRule(t *schema.Trace, v *Rule, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "precedence")
+		return nil, impl.At(impl.Need(b, 1), b, "precedence")
 	}
 	v.Precedence = b[0]
 	t.Value(b[:1], "precedence")
 	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "traffic")
+		return nil, impl.At(err, b, "traffic")
 	}
 	t.Before(schema.RoleLength, b, value, "traffic")
 	rest2 := value
 	kept := len(v.Traffic)
 	v.Traffic = v.Traffic[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Traffic = codec.Next(v.Traffic, kept)
+		v.Traffic = impl.Next(v.Traffic, kept)
 		t.Enter("traffic[]", i)
 		rest3, err := traceTrafficComponent(t, &v.Traffic[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "traffic[]", i)
+			return nil, impl.At(err, rest2, "traffic[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
-	value2, rest4, err := codec.CutLV(b, 2)
+	value2, rest4, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "routes")
+		return nil, impl.At(err, b, "routes")
 	}
 	t.Before(schema.RoleLength, b, value2, "routes")
 	rest5 := value2
 	kept2 := len(v.Routes)
 	v.Routes = v.Routes[:0]
 	for i := 0; len(rest5) > 0; i++ {
-		v.Routes = codec.Next(v.Routes, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 2)
+		v.Routes = impl.Next(v.Routes, kept2)
+		value3, rest6, err := impl.CutLV(rest5, 2)
 		if err != nil {
-			return nil, codec.At(err, rest5, "routes[]", i)
+			return nil, impl.At(err, rest5, "routes[]", i)
 		}
 		t.Before(schema.RoleLength, rest5, value3, "routes[]", i)
 		t.Enter("routes[]", i)
 		rest7, err := traceRoute(t, &v.Routes[i], value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "routes[]", i)
+			return nil, impl.At(err, value3, "routes[]", i)
 		}
 		t.Leave()
 		if len(rest7) > 0 {
-			return nil, codec.At(codec.Leftover(rest7), rest7, "routes[]", i)
+			return nil, impl.At(impl.Leftover(rest7), rest7, "routes[]", i)
 		}
 		rest5 = rest6
 	}
@@ -4383,11 +2652,54 @@ func traceRule(t *codec.Trace, v *Rule, b []byte) ([]byte, error) {
 	t.Value(b, "indications")
 	b = b[len(b):]
 	v.afterDecode()
-	v.afterTrace(t)
+	if t != nil {
+		v.afterTrace(t)
+	}
 	return b, nil
 }
 
-func validateRule(c *codec.Checker, v *Rule) {
+func appendRule(b []byte, v *Rule) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
+	b = append(b, v.Precedence)
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Traffic {
+		entry := &v.Traffic[i]
+		if i < len(v.Traffic)-1 && entry.endsList() {
+			return nil, impl.In(impl.NotLast(), "traffic[]", i)
+		}
+		if b, err = appendTrafficComponent(b, entry); err != nil {
+			return nil, impl.In(err, "traffic[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "traffic")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	for i := range v.Routes {
+		entry2 := &v.Routes[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendRoute(b, entry2); err != nil {
+			return nil, impl.In(err, "routes[]", i)
+		}
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "routes[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "routes")
+	}
+	b = append(b, v.Indications...)
+	return b, nil
+}
+
+func validateRule(c *schema.Checker, v *Rule) {
 	for i := range v.Traffic {
 		c.Enter("traffic[]", i)
 		validateTrafficComponent(c, &v.Traffic[i])
@@ -4403,122 +2715,29 @@ func validateRule(c *codec.Checker, v *Rule) {
 	v.check(c)
 }
 
-func decodeRule(v *Rule, b []byte) ([]byte, error) {
+func traceTrafficComponent(t *schema.Trace, v *TrafficComponent, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "precedence")
-	}
-	v.Precedence = b[0]
-	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "traffic")
-	}
-	rest2 := value
-	kept := len(v.Traffic)
-	v.Traffic = v.Traffic[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Traffic = codec.Next(v.Traffic, kept)
-		rest3, err := decodeTrafficComponent(&v.Traffic[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "traffic[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	value2, rest4, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "routes")
-	}
-	rest5 := value2
-	kept2 := len(v.Routes)
-	v.Routes = v.Routes[:0]
-	for i := 0; len(rest5) > 0; i++ {
-		v.Routes = codec.Next(v.Routes, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 2)
-		if err != nil {
-			return nil, codec.At(err, rest5, "routes[]", i)
-		}
-		rest7, err := decodeRoute(&v.Routes[i], value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "routes[]", i)
-		}
-		if len(rest7) > 0 {
-			return nil, codec.At(codec.Leftover(rest7), rest7, "routes[]", i)
-		}
-		rest5 = rest6
-	}
-	b = rest4
-	v.Indications = append(v.Indications[:0], b...)
-	b = b[len(b):]
-	v.afterDecode()
-	return b, nil
-}
-
-func appendRule(b []byte, v *Rule) (_ []byte, err error) {
-	copied := *v
-	v = &copied
-	if err = v.beforeEncode(b); err != nil {
-		return nil, err
-	}
-	b = append(b, v.Precedence, 0, 0)
-	start := len(b)
-	entries := v.Traffic
-	for i := range entries {
-		entry := &entries[i]
-		if i < len(entries)-1 && entry.endsList() {
-			return nil, codec.In(codec.NotLast(), "traffic[]", i)
-		}
-		if b, err = appendTrafficComponent(b, entry); err != nil {
-			return nil, codec.In(err, "traffic[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "traffic")
-	}
-	b = append(b, 0, 0)
-	start2 := len(b)
-	entries2 := v.Routes
-	for i := range entries2 {
-		entry2 := &entries2[i]
-		b = append(b, 0, 0)
-		start3 := len(b)
-		if b, err = appendRoute(b, entry2); err != nil {
-			return nil, codec.In(err, "routes[]", i)
-		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "routes[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "routes")
-	}
-	b = append(b, v.Indications...)
-	return b, nil
-}
-
-func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = TrafficType(b[0])
 	t.Value(b[:1], "type")
 	b = b[1:]
 	if v.Type == TrafficOSAndApp {
 		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "os_id")
-		}
-		if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
-			return nil, codec.At(err, b[:16], "os_id")
+			return nil, impl.At(impl.Need(b, 16), b, "os_id")
 		}
 		t.Value(b[:16], "os_id")
+		if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
+			return nil, impl.At(err, b[:16], "os_id")
+		}
 		b = b[16:]
 	} else {
 		v.OSID = nas.UUID{}
 	}
 	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
-		value, rest, err := codec.CutLV(b, 1)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "app_id")
+			return nil, impl.At(err, b, "app_id")
 		}
 		t.Before(schema.RoleLength, b, value, "app_id")
 		v.AppID = string(value)
@@ -4529,11 +2748,11 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficIPv4 {
 		if len(b) < 8 {
-			return nil, codec.At(codec.Need(b, 8), b, "ipv4")
+			return nil, impl.At(impl.Need(b, 8), b, "ipv4")
 		}
-		v.IPv4.Address = codec.Addr(b[:4])
+		v.IPv4.Address = impl.Addr(b[:4])
 		t.Value(b[:4], "ipv4.address")
-		v.IPv4.Mask = codec.Addr(b[4:8])
+		v.IPv4.Mask = impl.Addr(b[4:8])
 		t.Value(b[4:8], "ipv4.mask")
 		b = b[8:]
 	} else {
@@ -4541,9 +2760,9 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficIPv6 {
 		if len(b) < 17 {
-			return nil, codec.At(codec.Need(b, 17), b, "ipv6")
+			return nil, impl.At(impl.Need(b, 17), b, "ipv6")
 		}
-		v.IPv6.Address = codec.Addr(b[:16])
+		v.IPv6.Address = impl.Addr(b[:16])
 		t.Value(b[:16], "ipv6.address")
 		v.IPv6.PrefixLength = b[16]
 		t.Value(b[16:17], "ipv6.prefix_length")
@@ -4553,7 +2772,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficProtocol {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "protocol")
+			return nil, impl.At(impl.Need(b, 1), b, "protocol")
 		}
 		v.Protocol = b[0]
 		t.Value(b[:1], "protocol")
@@ -4563,7 +2782,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficPort {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "port")
+			return nil, impl.At(impl.Need(b, 2), b, "port")
 		}
 		v.Port = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "port")
@@ -4573,7 +2792,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficPortRange {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "port_range")
+			return nil, impl.At(impl.Need(b, 4), b, "port_range")
 		}
 		v.PortRange.First = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "port_range.first")
@@ -4586,7 +2805,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	if v.Type == TrafficTuple {
 		rest2, err := v.Tuple.decode(b)
 		if err != nil {
-			return nil, codec.At(err, b, "tuple")
+			return nil, impl.At(err, b, "tuple")
 		}
 		t.Value(b[:len(b)-len(rest2)], "tuple")
 		b = rest2
@@ -4595,7 +2814,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficSPI {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "spi")
+			return nil, impl.At(impl.Need(b, 4), b, "spi")
 		}
 		v.SPI = binary.BigEndian.Uint32(b[:4])
 		t.Value(b[:4], "spi")
@@ -4605,7 +2824,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficClass {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "class")
+			return nil, impl.At(impl.Need(b, 1), b, "class")
 		}
 		v.Class = b[0]
 		t.Value(b[:1], "class")
@@ -4615,7 +2834,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficClass {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "class_mask")
+			return nil, impl.At(impl.Need(b, 1), b, "class_mask")
 		}
 		v.ClassMask = b[0]
 		t.Value(b[:1], "class_mask")
@@ -4625,7 +2844,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficFlowLabel {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "flow_label")
+			return nil, impl.At(impl.Need(b, 3), b, "flow_label")
 		}
 		v.FlowLabel = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
 		t.Value(b[:3], "flow_label")
@@ -4635,7 +2854,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficMAC || v.Type == TrafficMACRange {
 		if len(b) < 6 {
-			return nil, codec.At(codec.Need(b, 6), b, "mac")
+			return nil, impl.At(impl.Need(b, 6), b, "mac")
 		}
 		v.MAC = [6]uint8(b[:6])
 		t.Value(b[:6], "mac")
@@ -4645,7 +2864,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficMACRange {
 		if len(b) < 6 {
-			return nil, codec.At(codec.Need(b, 6), b, "last_mac")
+			return nil, impl.At(impl.Need(b, 6), b, "last_mac")
 		}
 		v.LastMAC = [6]uint8(b[:6])
 		t.Value(b[:6], "last_mac")
@@ -4655,7 +2874,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficCTagVID || v.Type == TrafficSTagVID {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "vid")
+			return nil, impl.At(impl.Need(b, 2), b, "vid")
 		}
 		v.VID = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "vid")
@@ -4665,7 +2884,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficCTagPriority || v.Type == TrafficSTagPriority {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "priority")
+			return nil, impl.At(impl.Need(b, 1), b, "priority")
 		}
 		v.Priority.PCP = b[0] >> 1 & 0x07
 		t.Mask(schema.RoleValue, b[:1], 0x0E, false, "priority.pcp")
@@ -4679,7 +2898,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	}
 	if v.Type == TrafficEthertype {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "ethertype")
+			return nil, impl.At(impl.Need(b, 2), b, "ethertype")
 		}
 		v.Ethertype = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "ethertype")
@@ -4688,22 +2907,22 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 		v.Ethertype = 0
 	}
 	if v.Type == TrafficDNN {
-		value2, rest3, err := codec.CutLV(b, 1)
+		value2, rest3, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "dnn")
+			return nil, impl.At(err, b, "dnn")
 		}
 		t.Before(schema.RoleLength, b, value2, "dnn")
-		if err := v.DNN.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "dnn")
-		}
 		t.Value(value2, "dnn")
+		if err := v.DNN.UnmarshalBinary(value2); err != nil {
+			return nil, impl.At(err, value2, "dnn")
+		}
 		b = rest3
 	} else {
 		v.DNN = ""
 	}
 	if v.Type == TrafficCapabilities {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "capabilities")
+			return nil, impl.At(impl.Need(b, 1), b, "capabilities")
 		}
 		count := int(b[0])
 		t.Bits(schema.RoleCount, b, 0, 8, "capabilities")
@@ -4711,9 +2930,9 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 		kept := len(v.Capabilities)
 		v.Capabilities = v.Capabilities[:0]
 		for i := 0; i < count; i++ {
-			v.Capabilities = codec.Next(v.Capabilities, kept)
+			v.Capabilities = impl.Next(v.Capabilities, kept)
 			if len(b) < 1 {
-				return nil, codec.At(codec.Need(b, 1), b, "capabilities[]", i)
+				return nil, impl.At(impl.Need(b, 1), b, "capabilities[]", i)
 			}
 			v.Capabilities[i] = ConnectionCapability(b[0])
 			t.Value(b[:1], "capabilities[]", i)
@@ -4723,23 +2942,23 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 		v.Capabilities = nil
 	}
 	if v.Type == TrafficFQDN {
-		value3, rest4, err := codec.CutLV(b, 1)
+		value3, rest4, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
+			return nil, impl.At(err, b, "fqdn")
 		}
 		t.Before(schema.RoleLength, b, value3, "fqdn")
-		if err := v.FQDN.UnmarshalBinary(value3); err != nil {
-			return nil, codec.At(err, value3, "fqdn")
-		}
 		t.Value(value3, "fqdn")
+		if err := v.FQDN.UnmarshalBinary(value3); err != nil {
+			return nil, impl.At(err, value3, "fqdn")
+		}
 		b = rest4
 	} else {
 		v.FQDN = ""
 	}
 	if v.Type == TrafficRegexp {
-		value4, rest5, err := codec.CutLV(b, 1)
+		value4, rest5, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "regexp")
+			return nil, impl.At(err, b, "regexp")
 		}
 		t.Before(schema.RoleLength, b, value4, "regexp")
 		v.Regexp = string(value4)
@@ -4749,9 +2968,9 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 		v.Regexp = ""
 	}
 	if v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup {
-		value5, rest6, err := codec.CutLV(b, 1)
+		value5, rest6, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "id")
+			return nil, impl.At(err, b, "id")
 		}
 		t.Before(schema.RoleLength, b, value5, "id")
 		v.ID = string(value5)
@@ -4763,7 +2982,7 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
 		rest7, err := v.Trailing.CutBinary(b)
 		if err != nil {
-			return nil, codec.At(err, b, "trailing")
+			return nil, impl.At(err, b, "trailing")
 		}
 		t.Value(b[:len(b)-len(rest7)], "trailing")
 		b = rest7
@@ -4771,31 +2990,33 @@ func traceTrafficComponent(t *codec.Trace, v *TrafficComponent, b []byte) ([]byt
 		v.Trailing = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
+	if t != nil {
+		v.afterTrace(t)
+	}
 	return b, nil
 }
 
-func traceRoute(t *codec.Trace, v *Route, b []byte) ([]byte, error) {
+func traceRoute(t *schema.Trace, v *Route, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "precedence")
+		return nil, impl.At(impl.Need(b, 1), b, "precedence")
 	}
 	v.Precedence = b[0]
 	t.Value(b[:1], "precedence")
 	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "components")
+		return nil, impl.At(err, b, "components")
 	}
 	t.Before(schema.RoleLength, b, value, "components")
 	rest2 := value
 	kept := len(v.Components)
 	v.Components = v.Components[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Components = codec.Next(v.Components, kept)
+		v.Components = impl.Next(v.Components, kept)
 		t.Enter("components[]", i)
 		rest3, err := traceRouteComponent(t, &v.Components[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "components[]", i)
+			return nil, impl.At(err, rest2, "components[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
@@ -4807,7 +3028,213 @@ func traceRoute(t *codec.Trace, v *Route, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateTrafficComponent(c *codec.Checker, v *TrafficComponent) {
+func appendTrafficComponent(b []byte, v *TrafficComponent) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
+	b = append(b, uint8(v.Type))
+	if v.Type == TrafficOSAndApp {
+		if b, err = v.OSID.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "os_id")
+		}
+	} else if v.OSID != (nas.UUID{}) {
+		return nil, impl.In(impl.Only("type is os_and_app"), "os_id")
+	}
+	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
+		b = append(b, 0)
+		start := len(b)
+		b = append(b, v.AppID...)
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "app_id")
+		}
+	} else if v.AppID != "" {
+		return nil, impl.In(impl.Only("type is os_and_app or app"), "app_id")
+	}
+	if v.Type == TrafficIPv4 {
+		if b, err = impl.AppendAddr(b, v.IPv4.Address, 4); err != nil {
+			return nil, impl.In(err, "ipv4.address")
+		}
+		if b, err = impl.AppendAddr(b, v.IPv4.Mask, 4); err != nil {
+			return nil, impl.In(err, "ipv4.mask")
+		}
+	} else if v.IPv4 != (IPv4Subnet{}) {
+		return nil, impl.In(impl.Only("type is ipv4"), "ipv4")
+	}
+	if v.Type == TrafficIPv6 {
+		if b, err = impl.AppendAddr(b, v.IPv6.Address, 16); err != nil {
+			return nil, impl.In(err, "ipv6.address")
+		}
+		b = append(b, v.IPv6.PrefixLength)
+	} else if v.IPv6 != (IPv6Subnet{}) {
+		return nil, impl.In(impl.Only("type is ipv6"), "ipv6")
+	}
+	if v.Type == TrafficProtocol {
+		b = append(b, v.Protocol)
+	} else if v.Protocol != 0 {
+		return nil, impl.In(impl.Only("type is protocol"), "protocol")
+	}
+	if v.Type == TrafficPort {
+		b = binary.BigEndian.AppendUint16(b, v.Port)
+	} else if v.Port != 0 {
+		return nil, impl.In(impl.Only("type is port"), "port")
+	}
+	if v.Type == TrafficPortRange {
+		b = binary.BigEndian.AppendUint16(b, v.PortRange.First)
+		b = binary.BigEndian.AppendUint16(b, v.PortRange.Last)
+	} else if v.PortRange != (PortRange{}) {
+		return nil, impl.In(impl.Only("type is port_range"), "port_range")
+	}
+	if v.Type == TrafficTuple {
+		if b, err = v.Tuple.encode(b); err != nil {
+			return nil, impl.In(err, "tuple")
+		}
+	} else if v.Tuple != (Tuple{}) {
+		return nil, impl.In(impl.Only("type is tuple"), "tuple")
+	}
+	if v.Type == TrafficSPI {
+		b = binary.BigEndian.AppendUint32(b, v.SPI)
+	} else if v.SPI != 0 {
+		return nil, impl.In(impl.Only("type is spi"), "spi")
+	}
+	if v.Type == TrafficClass {
+		b = append(b, v.Class)
+	} else if v.Class != 0 {
+		return nil, impl.In(impl.Only("type is class"), "class")
+	}
+	if v.Type == TrafficClass {
+		b = append(b, v.ClassMask)
+	} else if v.ClassMask != 0 {
+		return nil, impl.In(impl.Only("type is class"), "class_mask")
+	}
+	if v.Type == TrafficFlowLabel {
+		if v.FlowLabel > 0xFFFFFF {
+			return nil, impl.In(impl.Range(int64(v.FlowLabel), 0xFFFFFF), "flow_label")
+		}
+		word := v.FlowLabel
+		b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	} else if v.FlowLabel != 0 {
+		return nil, impl.In(impl.Only("type is flow_label"), "flow_label")
+	}
+	if v.Type == TrafficMAC || v.Type == TrafficMACRange {
+		b = append(b, v.MAC[:]...)
+	} else if v.MAC != ([6]uint8{}) {
+		return nil, impl.In(impl.Only("type is mac or mac_range"), "mac")
+	}
+	if v.Type == TrafficMACRange {
+		b = append(b, v.LastMAC[:]...)
+	} else if v.LastMAC != ([6]uint8{}) {
+		return nil, impl.In(impl.Only("type is mac_range"), "last_mac")
+	}
+	if v.Type == TrafficCTagVID || v.Type == TrafficSTagVID {
+		b = binary.BigEndian.AppendUint16(b, v.VID)
+	} else if v.VID != 0 {
+		return nil, impl.In(impl.Only("type is c_tag_vid or s_tag_vid"), "vid")
+	}
+	if v.Type == TrafficCTagPriority || v.Type == TrafficSTagPriority {
+		if v.Priority.PCP > 0x07 {
+			return nil, impl.In(impl.Range(int64(v.Priority.PCP), 0x07), "priority.pcp")
+		}
+		if v.Priority.RFU&^0xF0 != 0 {
+			return nil, impl.In(impl.Mask(uint64(v.Priority.RFU), 0xF0), "priority.rfu")
+		}
+		b = append(b, v.Priority.PCP<<1|impl.Bit(v.Priority.DEI)|v.Priority.RFU)
+	} else if v.Priority != (VLANPriority{}) {
+		return nil, impl.In(impl.Only("type is c_tag_priority or s_tag_priority"), "priority")
+	}
+	if v.Type == TrafficEthertype {
+		b = binary.BigEndian.AppendUint16(b, v.Ethertype)
+	} else if v.Ethertype != 0 {
+		return nil, impl.In(impl.Only("type is ethertype"), "ethertype")
+	}
+	if v.Type == TrafficDNN {
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = v.DNN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "dnn")
+		}
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "dnn")
+		}
+	} else if v.DNN != "" {
+		return nil, impl.In(impl.Only("type is dnn"), "dnn")
+	}
+	if v.Type == TrafficCapabilities {
+		if len(v.Capabilities) > 255 {
+			return nil, impl.In(impl.Overflow(len(v.Capabilities), 255, "element"), "capabilities")
+		}
+		b = append(b, uint8(len(v.Capabilities)))
+		for i := range v.Capabilities {
+			entry := &v.Capabilities[i]
+			b = append(b, uint8(*entry))
+		}
+	} else if len(v.Capabilities) > 0 {
+		return nil, impl.In(impl.Only("type is capabilities"), "capabilities")
+	}
+	if v.Type == TrafficFQDN {
+		b = append(b, 0)
+		start3 := len(b)
+		if b, err = v.FQDN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+		if b, err = impl.EndLV(b, start3, 1); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, impl.In(impl.Only("type is fqdn"), "fqdn")
+	}
+	if v.Type == TrafficRegexp {
+		b = append(b, 0)
+		start4 := len(b)
+		b = append(b, v.Regexp...)
+		if b, err = impl.EndLV(b, start4, 1); err != nil {
+			return nil, impl.In(err, "regexp")
+		}
+	} else if v.Regexp != "" {
+		return nil, impl.In(impl.Only("type is regexp"), "regexp")
+	}
+	if v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup {
+		b = append(b, 0)
+		start5 := len(b)
+		b = append(b, v.ID...)
+		if b, err = impl.EndLV(b, start5, 1); err != nil {
+			return nil, impl.In(err, "id")
+		}
+	} else if v.ID != "" {
+		return nil, impl.In(impl.Only("type is pin or connectivity_group"), "id")
+	}
+	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
+		if b, err = v.Trailing.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "trailing")
+		}
+	} else if len(v.Trailing) > 0 {
+		return nil, impl.In(impl.Only("type is not 0x01 or 0x08 or 0x10 or 0x21 or 0x30 or 0x50 or 0x51 or 0x52 or 0x60 or 0x70 or 0x80 or 0x81 or 0x83 or 0x84 or 0x85 or 0x86 or 0x87 or 0x88 or 0x90 or 0x91 or 0x92 or 0xA0 or 0xA1 or 0xA2 or 0xA3"), "trailing")
+	}
+	return b, nil
+}
+
+func appendRoute(b []byte, v *Route) (_ []byte, err error) {
+	b = append(b, v.Precedence)
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Components {
+		entry := &v.Components[i]
+		if i < len(v.Components)-1 && entry.endsList() {
+			return nil, impl.In(impl.NotLast(), "components[]", i)
+		}
+		if b, err = appendRouteComponent(b, entry); err != nil {
+			return nil, impl.In(err, "components[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "components")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateTrafficComponent(c *schema.Checker, v *TrafficComponent) {
 	c.Defined("type", v.Type)
 	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
 		c.Text("app_id", v.AppID)
@@ -4856,7 +3283,7 @@ func validateTrafficComponent(c *codec.Checker, v *TrafficComponent) {
 	v.check(c)
 }
 
-func validateRoute(c *codec.Checker, v *Route) {
+func validateRoute(c *schema.Checker, v *Route) {
 	for i := range v.Components {
 		c.Enter("components[]", i)
 		validateRouteComponent(c, &v.Components[i])
@@ -4867,493 +3294,16 @@ func validateRoute(c *codec.Checker, v *Route) {
 	v.check(c)
 }
 
-func decodeTrafficComponent(v *TrafficComponent, b []byte) ([]byte, error) {
+func traceRouteComponent(t *schema.Trace, v *RouteComponent, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = TrafficType(b[0])
-	b = b[1:]
-	if v.Type == TrafficOSAndApp {
-		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "os_id")
-		}
-		if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
-			return nil, codec.At(err, b[:16], "os_id")
-		}
-		b = b[16:]
-	} else {
-		v.OSID = nas.UUID{}
-	}
-	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "app_id")
-		}
-		v.AppID = string(value)
-		b = rest
-	} else {
-		v.AppID = ""
-	}
-	if v.Type == TrafficIPv4 {
-		if len(b) < 8 {
-			return nil, codec.At(codec.Need(b, 8), b, "ipv4")
-		}
-		v.IPv4.Address = codec.Addr(b[:4])
-		v.IPv4.Mask = codec.Addr(b[4:8])
-		b = b[8:]
-	} else {
-		v.IPv4 = IPv4Subnet{}
-	}
-	if v.Type == TrafficIPv6 {
-		if len(b) < 17 {
-			return nil, codec.At(codec.Need(b, 17), b, "ipv6")
-		}
-		v.IPv6.Address = codec.Addr(b[:16])
-		v.IPv6.PrefixLength = b[16]
-		b = b[17:]
-	} else {
-		v.IPv6 = IPv6Subnet{}
-	}
-	if v.Type == TrafficProtocol {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "protocol")
-		}
-		v.Protocol = b[0]
-		b = b[1:]
-	} else {
-		v.Protocol = 0
-	}
-	if v.Type == TrafficPort {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "port")
-		}
-		v.Port = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.Port = 0
-	}
-	if v.Type == TrafficPortRange {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "port_range")
-		}
-		v.PortRange.First = binary.BigEndian.Uint16(b[:2])
-		v.PortRange.Last = binary.BigEndian.Uint16(b[2:4])
-		b = b[4:]
-	} else {
-		v.PortRange = PortRange{}
-	}
-	if v.Type == TrafficTuple {
-		rest2, err := v.Tuple.decode(b)
-		if err != nil {
-			return nil, codec.At(err, b, "tuple")
-		}
-		b = rest2
-	} else {
-		v.Tuple = Tuple{}
-	}
-	if v.Type == TrafficSPI {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "spi")
-		}
-		v.SPI = binary.BigEndian.Uint32(b[:4])
-		b = b[4:]
-	} else {
-		v.SPI = 0
-	}
-	if v.Type == TrafficClass {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "class")
-		}
-		v.Class = b[0]
-		b = b[1:]
-	} else {
-		v.Class = 0
-	}
-	if v.Type == TrafficClass {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "class_mask")
-		}
-		v.ClassMask = b[0]
-		b = b[1:]
-	} else {
-		v.ClassMask = 0
-	}
-	if v.Type == TrafficFlowLabel {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "flow_label")
-		}
-		v.FlowLabel = (uint32(b[0])<<16 | uint32(b[1])<<8 | uint32(b[2]))
-		b = b[3:]
-	} else {
-		v.FlowLabel = 0
-	}
-	if v.Type == TrafficMAC || v.Type == TrafficMACRange {
-		if len(b) < 6 {
-			return nil, codec.At(codec.Need(b, 6), b, "mac")
-		}
-		v.MAC = [6]uint8(b[:6])
-		b = b[6:]
-	} else {
-		v.MAC = [6]uint8{}
-	}
-	if v.Type == TrafficMACRange {
-		if len(b) < 6 {
-			return nil, codec.At(codec.Need(b, 6), b, "last_mac")
-		}
-		v.LastMAC = [6]uint8(b[:6])
-		b = b[6:]
-	} else {
-		v.LastMAC = [6]uint8{}
-	}
-	if v.Type == TrafficCTagVID || v.Type == TrafficSTagVID {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "vid")
-		}
-		v.VID = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.VID = 0
-	}
-	if v.Type == TrafficCTagPriority || v.Type == TrafficSTagPriority {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "priority")
-		}
-		v.Priority.PCP = b[0] >> 1 & 0x07
-		v.Priority.DEI = b[0]&0x01 != 0
-		v.Priority.RFU = b[0] & 0xF0
-		b = b[1:]
-	} else {
-		v.Priority = VLANPriority{}
-	}
-	if v.Type == TrafficEthertype {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "ethertype")
-		}
-		v.Ethertype = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.Ethertype = 0
-	}
-	if v.Type == TrafficDNN {
-		value2, rest3, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "dnn")
-		}
-		if err := v.DNN.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "dnn")
-		}
-		b = rest3
-	} else {
-		v.DNN = ""
-	}
-	if v.Type == TrafficCapabilities {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "capabilities")
-		}
-		count := int(b[0])
-		b = b[1:]
-		kept := len(v.Capabilities)
-		v.Capabilities = v.Capabilities[:0]
-		for i := 0; i < count; i++ {
-			v.Capabilities = codec.Next(v.Capabilities, kept)
-			if len(b) < 1 {
-				return nil, codec.At(codec.Need(b, 1), b, "capabilities[]", i)
-			}
-			v.Capabilities[i] = ConnectionCapability(b[0])
-			b = b[1:]
-		}
-	} else {
-		v.Capabilities = nil
-	}
-	if v.Type == TrafficFQDN {
-		value3, rest4, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
-		}
-		if err := v.FQDN.UnmarshalBinary(value3); err != nil {
-			return nil, codec.At(err, value3, "fqdn")
-		}
-		b = rest4
-	} else {
-		v.FQDN = ""
-	}
-	if v.Type == TrafficRegexp {
-		value4, rest5, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "regexp")
-		}
-		v.Regexp = string(value4)
-		b = rest5
-	} else {
-		v.Regexp = ""
-	}
-	if v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup {
-		value5, rest6, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "id")
-		}
-		v.ID = string(value5)
-		b = rest6
-	} else {
-		v.ID = ""
-	}
-	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
-		rest7, err := v.Trailing.CutBinary(b)
-		if err != nil {
-			return nil, codec.At(err, b, "trailing")
-		}
-		b = rest7
-	} else {
-		v.Trailing = nil
-	}
-	v.afterDecode()
-	return b, nil
-}
-
-func decodeRoute(v *Route, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "precedence")
-	}
-	v.Precedence = b[0]
-	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "components")
-	}
-	rest2 := value
-	kept := len(v.Components)
-	v.Components = v.Components[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Components = codec.Next(v.Components, kept)
-		rest3, err := decodeRouteComponent(&v.Components[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "components[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendTrafficComponent(b []byte, v *TrafficComponent) (_ []byte, err error) {
-	copied := *v
-	v = &copied
-	if err = v.beforeEncode(b); err != nil {
-		return nil, err
-	}
-	b = append(b, uint8(v.Type))
-	if v.Type == TrafficOSAndApp {
-		if b, err = v.OSID.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "os_id")
-		}
-	} else if v.OSID != (nas.UUID{}) {
-		return nil, codec.In(codec.Only("type is os_and_app"), "os_id")
-	}
-	if v.Type == TrafficOSAndApp || v.Type == TrafficApp {
-		b = append(b, 0)
-		start := len(b)
-		b = append(b, v.AppID...)
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "app_id")
-		}
-	} else if v.AppID != "" {
-		return nil, codec.In(codec.Only("type is os_and_app or app"), "app_id")
-	}
-	if v.Type == TrafficIPv4 {
-		if b, err = codec.AppendAddr(b, v.IPv4.Address, 4); err != nil {
-			return nil, codec.In(err, "ipv4.address")
-		}
-		if b, err = codec.AppendAddr(b, v.IPv4.Mask, 4); err != nil {
-			return nil, codec.In(err, "ipv4.mask")
-		}
-	} else if v.IPv4 != (IPv4Subnet{}) {
-		return nil, codec.In(codec.Only("type is ipv4"), "ipv4")
-	}
-	if v.Type == TrafficIPv6 {
-		if b, err = codec.AppendAddr(b, v.IPv6.Address, 16); err != nil {
-			return nil, codec.In(err, "ipv6.address")
-		}
-		b = append(b, v.IPv6.PrefixLength)
-	} else if v.IPv6 != (IPv6Subnet{}) {
-		return nil, codec.In(codec.Only("type is ipv6"), "ipv6")
-	}
-	if v.Type == TrafficProtocol {
-		b = append(b, v.Protocol)
-	} else if v.Protocol != 0 {
-		return nil, codec.In(codec.Only("type is protocol"), "protocol")
-	}
-	if v.Type == TrafficPort {
-		b = binary.BigEndian.AppendUint16(b, v.Port)
-	} else if v.Port != 0 {
-		return nil, codec.In(codec.Only("type is port"), "port")
-	}
-	if v.Type == TrafficPortRange {
-		b = binary.BigEndian.AppendUint16(b, v.PortRange.First)
-		b = binary.BigEndian.AppendUint16(b, v.PortRange.Last)
-	} else if v.PortRange != (PortRange{}) {
-		return nil, codec.In(codec.Only("type is port_range"), "port_range")
-	}
-	if v.Type == TrafficTuple {
-		if b, err = v.Tuple.encode(b); err != nil {
-			return nil, codec.In(err, "tuple")
-		}
-	} else if v.Tuple != (Tuple{}) {
-		return nil, codec.In(codec.Only("type is tuple"), "tuple")
-	}
-	if v.Type == TrafficSPI {
-		b = binary.BigEndian.AppendUint32(b, v.SPI)
-	} else if v.SPI != 0 {
-		return nil, codec.In(codec.Only("type is spi"), "spi")
-	}
-	if v.Type == TrafficClass {
-		b = append(b, v.Class)
-	} else if v.Class != 0 {
-		return nil, codec.In(codec.Only("type is class"), "class")
-	}
-	if v.Type == TrafficClass {
-		b = append(b, v.ClassMask)
-	} else if v.ClassMask != 0 {
-		return nil, codec.In(codec.Only("type is class"), "class_mask")
-	}
-	if v.Type == TrafficFlowLabel {
-		if v.FlowLabel > 0xFFFFFF {
-			return nil, codec.In(codec.Range(int64(v.FlowLabel), 0xFFFFFF), "flow_label")
-		}
-		word := v.FlowLabel
-		b = append(b, byte(word>>16), byte(word>>8), byte(word))
-	} else if v.FlowLabel != 0 {
-		return nil, codec.In(codec.Only("type is flow_label"), "flow_label")
-	}
-	if v.Type == TrafficMAC || v.Type == TrafficMACRange {
-		b = append(b, v.MAC[:]...)
-	} else if v.MAC != ([6]uint8{}) {
-		return nil, codec.In(codec.Only("type is mac or mac_range"), "mac")
-	}
-	if v.Type == TrafficMACRange {
-		b = append(b, v.LastMAC[:]...)
-	} else if v.LastMAC != ([6]uint8{}) {
-		return nil, codec.In(codec.Only("type is mac_range"), "last_mac")
-	}
-	if v.Type == TrafficCTagVID || v.Type == TrafficSTagVID {
-		b = binary.BigEndian.AppendUint16(b, v.VID)
-	} else if v.VID != 0 {
-		return nil, codec.In(codec.Only("type is c_tag_vid or s_tag_vid"), "vid")
-	}
-	if v.Type == TrafficCTagPriority || v.Type == TrafficSTagPriority {
-		if v.Priority.PCP > 0x07 {
-			return nil, codec.In(codec.Range(int64(v.Priority.PCP), 0x07), "priority.pcp")
-		}
-		if v.Priority.RFU&^0xF0 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.Priority.RFU), 0xF0), "priority.rfu")
-		}
-		b = append(b, v.Priority.PCP<<1|codec.Bit(v.Priority.DEI)|v.Priority.RFU)
-	} else if v.Priority != (VLANPriority{}) {
-		return nil, codec.In(codec.Only("type is c_tag_priority or s_tag_priority"), "priority")
-	}
-	if v.Type == TrafficEthertype {
-		b = binary.BigEndian.AppendUint16(b, v.Ethertype)
-	} else if v.Ethertype != 0 {
-		return nil, codec.In(codec.Only("type is ethertype"), "ethertype")
-	}
-	if v.Type == TrafficDNN {
-		b = append(b, 0)
-		start2 := len(b)
-		if b, err = v.DNN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-	} else if v.DNN != "" {
-		return nil, codec.In(codec.Only("type is dnn"), "dnn")
-	}
-	if v.Type == TrafficCapabilities {
-		if len(v.Capabilities) > 255 {
-			return nil, codec.In(codec.Overflow(len(v.Capabilities), 255, "element"), "capabilities")
-		}
-		b = append(b, uint8(len(v.Capabilities)))
-		entries := v.Capabilities
-		for i := range entries {
-			entry := &entries[i]
-			b = append(b, uint8(*entry))
-		}
-	} else if len(v.Capabilities) > 0 {
-		return nil, codec.In(codec.Only("type is capabilities"), "capabilities")
-	}
-	if v.Type == TrafficFQDN {
-		b = append(b, 0)
-		start3 := len(b)
-		if b, err = v.FQDN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-		if b, err = codec.EndLV(b, start3, 1); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-	} else if v.FQDN != "" {
-		return nil, codec.In(codec.Only("type is fqdn"), "fqdn")
-	}
-	if v.Type == TrafficRegexp {
-		b = append(b, 0)
-		start4 := len(b)
-		b = append(b, v.Regexp...)
-		if b, err = codec.EndLV(b, start4, 1); err != nil {
-			return nil, codec.In(err, "regexp")
-		}
-	} else if v.Regexp != "" {
-		return nil, codec.In(codec.Only("type is regexp"), "regexp")
-	}
-	if v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup {
-		b = append(b, 0)
-		start5 := len(b)
-		b = append(b, v.ID...)
-		if b, err = codec.EndLV(b, start5, 1); err != nil {
-			return nil, codec.In(err, "id")
-		}
-	} else if v.ID != "" {
-		return nil, codec.In(codec.Only("type is pin or connectivity_group"), "id")
-	}
-	if v.Type != 0x01 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x21 && v.Type != 0x30 && v.Type != 0x50 && v.Type != 0x51 && v.Type != 0x52 && v.Type != 0x60 && v.Type != 0x70 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x83 && v.Type != 0x84 && v.Type != 0x85 && v.Type != 0x86 && v.Type != 0x87 && v.Type != 0x88 && v.Type != 0x90 && v.Type != 0x91 && v.Type != 0x92 && v.Type != 0xA0 && v.Type != 0xA1 && v.Type != 0xA2 && v.Type != 0xA3 {
-		if b, err = v.Trailing.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "trailing")
-		}
-	} else if len(v.Trailing) > 0 {
-		return nil, codec.In(codec.Only("type is not 0x01 or 0x08 or 0x10 or 0x21 or 0x30 or 0x50 or 0x51 or 0x52 or 0x60 or 0x70 or 0x80 or 0x81 or 0x83 or 0x84 or 0x85 or 0x86 or 0x87 or 0x88 or 0x90 or 0x91 or 0x92 or 0xA0 or 0xA1 or 0xA2 or 0xA3"), "trailing")
-	}
-	return b, nil
-}
-
-func appendRoute(b []byte, v *Route) (_ []byte, err error) {
-	b = append(b, v.Precedence, 0, 0)
-	start := len(b)
-	entries := v.Components
-	for i := range entries {
-		entry := &entries[i]
-		if i < len(entries)-1 && entry.endsList() {
-			return nil, codec.In(codec.NotLast(), "components[]", i)
-		}
-		if b, err = appendRouteComponent(b, entry); err != nil {
-			return nil, codec.In(err, "components[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "components")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = RouteType(b[0])
 	t.Value(b[:1], "type")
 	b = b[1:]
 	if v.Type == RouteSSCMode {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "ssc_mode")
+			return nil, impl.At(impl.Need(b, 1), b, "ssc_mode")
 		}
 		v.SSCMode = b[0]
 		t.Value(b[:1], "ssc_mode")
@@ -5362,36 +3312,36 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 		v.SSCMode = 0
 	}
 	if v.Type == RouteSNSSAI {
-		value, rest, err := codec.CutLV(b, 1)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "snssai")
+			return nil, impl.At(err, b, "snssai")
 		}
 		t.Before(schema.RoleLength, b, value, "snssai")
-		if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "snssai")
-		}
 		t.Value(value, "snssai")
+		if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
+			return nil, impl.At(err, value, "snssai")
+		}
 		b = rest
 	} else {
 		v.SNSSAI = nas.SNSSAI{}
 	}
 	if v.Type == RouteDNN {
-		value2, rest2, err := codec.CutLV(b, 1)
+		value2, rest2, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "dnn")
+			return nil, impl.At(err, b, "dnn")
 		}
 		t.Before(schema.RoleLength, b, value2, "dnn")
-		if err := v.DNN.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "dnn")
-		}
 		t.Value(value2, "dnn")
+		if err := v.DNN.UnmarshalBinary(value2); err != nil {
+			return nil, impl.At(err, value2, "dnn")
+		}
 		b = rest2
 	} else {
 		v.DNN = ""
 	}
 	if v.Type == RouteSessionType {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "session_type")
+			return nil, impl.At(impl.Need(b, 1), b, "session_type")
 		}
 		v.SessionType = SessionType(b[0])
 		t.Value(b[:1], "session_type")
@@ -5401,7 +3351,7 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	}
 	if v.Type == RoutePreferredAccess {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "preferred_access")
+			return nil, impl.At(impl.Need(b, 1), b, "preferred_access")
 		}
 		v.PreferredAccess = Access(b[0])
 		t.Value(b[:1], "preferred_access")
@@ -5410,20 +3360,20 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 		v.PreferredAccess = 0
 	}
 	if v.Type == RouteLocation {
-		value3, rest3, err := codec.CutLV(b, 1)
+		value3, rest3, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "location")
+			return nil, impl.At(err, b, "location")
 		}
 		t.Before(schema.RoleLength, b, value3, "location")
 		rest4 := value3
 		kept := len(v.Location)
 		v.Location = v.Location[:0]
 		for i := 0; len(rest4) > 0; i++ {
-			v.Location = codec.Next(v.Location, kept)
+			v.Location = impl.Next(v.Location, kept)
 			t.Enter("location[]", i)
 			rest5, err := traceArea(t, &v.Location[i], rest4)
 			if err != nil {
-				return nil, codec.At(err, rest4, "location[]", i)
+				return nil, impl.At(err, rest4, "location[]", i)
 			}
 			t.Leave()
 			rest4 = rest5
@@ -5434,7 +3384,7 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	}
 	if v.Type == RouteTimeWindow {
 		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "time_window")
+			return nil, impl.At(impl.Need(b, 16), b, "time_window")
 		}
 		v.TimeWindow.Start.Seconds = binary.BigEndian.Uint32(b[:4])
 		t.Value(b[:4], "time_window.start.seconds")
@@ -5450,7 +3400,7 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	}
 	if v.Type == RouteSessionPairID {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "session_pair_id")
+			return nil, impl.At(impl.Need(b, 1), b, "session_pair_id")
 		}
 		v.SessionPairID = b[0]
 		t.Value(b[:1], "session_pair_id")
@@ -5460,7 +3410,7 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	}
 	if v.Type == RouteRSN {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "rsn")
+			return nil, impl.At(impl.Need(b, 1), b, "rsn")
 		}
 		v.RSN = b[0]
 		t.Value(b[:1], "rsn")
@@ -5471,7 +3421,7 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
 		rest6, err := v.Trailing.CutBinary(b)
 		if err != nil {
-			return nil, codec.At(err, b, "trailing")
+			return nil, impl.At(err, b, "trailing")
 		}
 		t.Value(b[:len(b)-len(rest6)], "trailing")
 		b = rest6
@@ -5479,23 +3429,117 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 		v.Trailing = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
+	if t != nil {
+		v.afterTrace(t)
+	}
 	return b, nil
 }
 
-func validateIPv6Subnet(c *codec.Checker, v *IPv6Subnet) {
+func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
+	copied := *v
+	v = &copied
+	if err = v.beforeEncode(b); err != nil {
+		return nil, err
+	}
+	b = append(b, uint8(v.Type))
+	if v.Type == RouteSSCMode {
+		b = append(b, v.SSCMode)
+	} else if v.SSCMode != 0 {
+		return nil, impl.In(impl.Only("type is ssc_mode"), "ssc_mode")
+	}
+	if v.Type == RouteSNSSAI {
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.SNSSAI.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "snssai")
+		}
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "snssai")
+		}
+	} else if v.SNSSAI != (nas.SNSSAI{}) {
+		return nil, impl.In(impl.Only("type is snssai"), "snssai")
+	}
+	if v.Type == RouteDNN {
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = v.DNN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "dnn")
+		}
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "dnn")
+		}
+	} else if v.DNN != "" {
+		return nil, impl.In(impl.Only("type is dnn"), "dnn")
+	}
+	if v.Type == RouteSessionType {
+		b = append(b, uint8(v.SessionType))
+	} else if v.SessionType != 0 {
+		return nil, impl.In(impl.Only("type is session_type"), "session_type")
+	}
+	if v.Type == RoutePreferredAccess {
+		b = append(b, uint8(v.PreferredAccess))
+	} else if v.PreferredAccess != 0 {
+		return nil, impl.In(impl.Only("type is preferred_access"), "preferred_access")
+	}
+	if v.Type == RouteLocation {
+		b = append(b, 0)
+		start3 := len(b)
+		for i := range v.Location {
+			entry := &v.Location[i]
+			if i < len(v.Location)-1 && entry.endsList() {
+				return nil, impl.In(impl.NotLast(), "location[]", i)
+			}
+			if b, err = appendArea(b, entry); err != nil {
+				return nil, impl.In(err, "location[]", i)
+			}
+		}
+		if b, err = impl.EndLV(b, start3, 1); err != nil {
+			return nil, impl.In(err, "location")
+		}
+	} else if len(v.Location) > 0 {
+		return nil, impl.In(impl.Only("type is location"), "location")
+	}
+	if v.Type == RouteTimeWindow {
+		b = binary.BigEndian.AppendUint32(b, v.TimeWindow.Start.Seconds)
+		b = binary.BigEndian.AppendUint32(b, v.TimeWindow.Start.Fraction)
+		b = binary.BigEndian.AppendUint32(b, v.TimeWindow.Stop.Seconds)
+		b = binary.BigEndian.AppendUint32(b, v.TimeWindow.Stop.Fraction)
+	} else if v.TimeWindow != (TimeWindow{}) {
+		return nil, impl.In(impl.Only("type is time_window"), "time_window")
+	}
+	if v.Type == RouteSessionPairID {
+		b = append(b, v.SessionPairID)
+	} else if v.SessionPairID != 0 {
+		return nil, impl.In(impl.Only("type is session_pair_id"), "session_pair_id")
+	}
+	if v.Type == RouteRSN {
+		b = append(b, v.RSN)
+	} else if v.RSN != 0 {
+		return nil, impl.In(impl.Only("type is rsn"), "rsn")
+	}
+	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
+		if b, err = v.Trailing.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "trailing")
+		}
+	} else if len(v.Trailing) > 0 {
+		return nil, impl.In(impl.Only("type is not 0x01 or 0x02 or 0x04 or 0x08 or 0x10 or 0x11 or 0x20 or 0x40 or 0x80 or 0x81 or 0x82 or 0x83 or 0x84"), "trailing")
+	}
+	return b, nil
+}
+
+func validateIPv6Subnet(c *schema.Checker, v *IPv6Subnet) {
 	c.Range("prefix_length", "the value", int64(v.PrefixLength), 0, 128)
 }
 
-func validatePortRange(c *codec.Checker, v *PortRange) {
+func validatePortRange(c *schema.Checker, v *PortRange) {
 	v.check(c)
 }
 
-func validateVLANPriority(c *codec.Checker, v *VLANPriority) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateVLANPriority(c *schema.Checker, v *VLANPriority) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
-func validateRouteComponent(c *codec.Checker, v *RouteComponent) {
+func validateRouteComponent(c *schema.Checker, v *RouteComponent) {
 	c.Defined("type", v.Type)
 	if v.Type == RouteSSCMode {
 		c.Range("ssc_mode", "the value", int64(v.SSCMode), 1, 3)
@@ -5525,229 +3569,16 @@ func validateRouteComponent(c *codec.Checker, v *RouteComponent) {
 	v.check(c)
 }
 
-func decodeRouteComponent(v *RouteComponent, b []byte) ([]byte, error) {
+func traceArea(t *schema.Trace, v *Area, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = RouteType(b[0])
-	b = b[1:]
-	if v.Type == RouteSSCMode {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "ssc_mode")
-		}
-		v.SSCMode = b[0]
-		b = b[1:]
-	} else {
-		v.SSCMode = 0
-	}
-	if v.Type == RouteSNSSAI {
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "snssai")
-		}
-		if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "snssai")
-		}
-		b = rest
-	} else {
-		v.SNSSAI = nas.SNSSAI{}
-	}
-	if v.Type == RouteDNN {
-		value2, rest2, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "dnn")
-		}
-		if err := v.DNN.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "dnn")
-		}
-		b = rest2
-	} else {
-		v.DNN = ""
-	}
-	if v.Type == RouteSessionType {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "session_type")
-		}
-		v.SessionType = SessionType(b[0])
-		b = b[1:]
-	} else {
-		v.SessionType = 0
-	}
-	if v.Type == RoutePreferredAccess {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "preferred_access")
-		}
-		v.PreferredAccess = Access(b[0])
-		b = b[1:]
-	} else {
-		v.PreferredAccess = 0
-	}
-	if v.Type == RouteLocation {
-		value3, rest3, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "location")
-		}
-		rest4 := value3
-		kept := len(v.Location)
-		v.Location = v.Location[:0]
-		for i := 0; len(rest4) > 0; i++ {
-			v.Location = codec.Next(v.Location, kept)
-			rest5, err := decodeArea(&v.Location[i], rest4)
-			if err != nil {
-				return nil, codec.At(err, rest4, "location[]", i)
-			}
-			rest4 = rest5
-		}
-		b = rest3
-	} else {
-		v.Location = nil
-	}
-	if v.Type == RouteTimeWindow {
-		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "time_window")
-		}
-		v.TimeWindow.Start.Seconds = binary.BigEndian.Uint32(b[:4])
-		v.TimeWindow.Start.Fraction = binary.BigEndian.Uint32(b[4:8])
-		v.TimeWindow.Stop.Seconds = binary.BigEndian.Uint32(b[8:12])
-		v.TimeWindow.Stop.Fraction = binary.BigEndian.Uint32(b[12:16])
-		b = b[16:]
-	} else {
-		v.TimeWindow = TimeWindow{}
-	}
-	if v.Type == RouteSessionPairID {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "session_pair_id")
-		}
-		v.SessionPairID = b[0]
-		b = b[1:]
-	} else {
-		v.SessionPairID = 0
-	}
-	if v.Type == RouteRSN {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "rsn")
-		}
-		v.RSN = b[0]
-		b = b[1:]
-	} else {
-		v.RSN = 0
-	}
-	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
-		rest6, err := v.Trailing.CutBinary(b)
-		if err != nil {
-			return nil, codec.At(err, b, "trailing")
-		}
-		b = rest6
-	} else {
-		v.Trailing = nil
-	}
-	v.afterDecode()
-	return b, nil
-}
-
-func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
-	copied := *v
-	v = &copied
-	if err = v.beforeEncode(b); err != nil {
-		return nil, err
-	}
-	b = append(b, uint8(v.Type))
-	if v.Type == RouteSSCMode {
-		b = append(b, v.SSCMode)
-	} else if v.SSCMode != 0 {
-		return nil, codec.In(codec.Only("type is ssc_mode"), "ssc_mode")
-	}
-	if v.Type == RouteSNSSAI {
-		b = append(b, 0)
-		start := len(b)
-		if b, err = v.SNSSAI.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "snssai")
-		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "snssai")
-		}
-	} else if v.SNSSAI != (nas.SNSSAI{}) {
-		return nil, codec.In(codec.Only("type is snssai"), "snssai")
-	}
-	if v.Type == RouteDNN {
-		b = append(b, 0)
-		start2 := len(b)
-		if b, err = v.DNN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-	} else if v.DNN != "" {
-		return nil, codec.In(codec.Only("type is dnn"), "dnn")
-	}
-	if v.Type == RouteSessionType {
-		b = append(b, uint8(v.SessionType))
-	} else if v.SessionType != 0 {
-		return nil, codec.In(codec.Only("type is session_type"), "session_type")
-	}
-	if v.Type == RoutePreferredAccess {
-		b = append(b, uint8(v.PreferredAccess))
-	} else if v.PreferredAccess != 0 {
-		return nil, codec.In(codec.Only("type is preferred_access"), "preferred_access")
-	}
-	if v.Type == RouteLocation {
-		b = append(b, 0)
-		start3 := len(b)
-		entries := v.Location
-		for i := range entries {
-			entry := &entries[i]
-			if i < len(entries)-1 && entry.endsList() {
-				return nil, codec.In(codec.NotLast(), "location[]", i)
-			}
-			if b, err = appendArea(b, entry); err != nil {
-				return nil, codec.In(err, "location[]", i)
-			}
-		}
-		if b, err = codec.EndLV(b, start3, 1); err != nil {
-			return nil, codec.In(err, "location")
-		}
-	} else if len(v.Location) > 0 {
-		return nil, codec.In(codec.Only("type is location"), "location")
-	}
-	if v.Type == RouteTimeWindow {
-		b = binary.BigEndian.AppendUint32(b, v.TimeWindow.Start.Seconds)
-		b = binary.BigEndian.AppendUint32(b, v.TimeWindow.Start.Fraction)
-		b = binary.BigEndian.AppendUint32(b, v.TimeWindow.Stop.Seconds)
-		b = binary.BigEndian.AppendUint32(b, v.TimeWindow.Stop.Fraction)
-	} else if v.TimeWindow != (TimeWindow{}) {
-		return nil, codec.In(codec.Only("type is time_window"), "time_window")
-	}
-	if v.Type == RouteSessionPairID {
-		b = append(b, v.SessionPairID)
-	} else if v.SessionPairID != 0 {
-		return nil, codec.In(codec.Only("type is session_pair_id"), "session_pair_id")
-	}
-	if v.Type == RouteRSN {
-		b = append(b, v.RSN)
-	} else if v.RSN != 0 {
-		return nil, codec.In(codec.Only("type is rsn"), "rsn")
-	}
-	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 && v.Type != 0x11 && v.Type != 0x20 && v.Type != 0x40 && v.Type != 0x80 && v.Type != 0x81 && v.Type != 0x82 && v.Type != 0x83 && v.Type != 0x84 {
-		if b, err = v.Trailing.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "trailing")
-		}
-	} else if len(v.Trailing) > 0 {
-		return nil, codec.In(codec.Only("type is not 0x01 or 0x02 or 0x04 or 0x08 or 0x10 or 0x11 or 0x20 or 0x40 or 0x80 or 0x81 or 0x82 or 0x83 or 0x84"), "trailing")
-	}
-	return b, nil
-}
-
-func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = AreaType(b[0])
 	t.Value(b[:1], "type")
 	b = b[1:]
 	if v.Type == AreaEUTRACells {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "eutra_cells")
+			return nil, impl.At(impl.Need(b, 1), b, "eutra_cells")
 		}
 		count := int(b[0])
 		t.Bits(schema.RoleCount, b, 0, 8, "eutra_cells")
@@ -5755,14 +3586,14 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 		kept := len(v.EUTRACells)
 		v.EUTRACells = v.EUTRACells[:0]
 		for i := 0; i < count; i++ {
-			v.EUTRACells = codec.Next(v.EUTRACells, kept)
+			v.EUTRACells = impl.Next(v.EUTRACells, kept)
 			if len(b) < 7 {
-				return nil, codec.At(codec.Need(b, 7), b, "eutra_cells[]", i)
-			}
-			if err := v.EUTRACells[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
-				return nil, codec.At(err, b[:3], "eutra_cells[].plmn", i)
+				return nil, impl.At(impl.Need(b, 7), b, "eutra_cells[]", i)
 			}
 			t.Value(b[:3], "eutra_cells[].plmn", i)
+			if err := v.EUTRACells[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
+				return nil, impl.At(err, b[:3], "eutra_cells[].plmn", i)
+			}
 			v.EUTRACells[i].ID = [4]uint8(b[3:7])
 			t.Value(b[3:7], "eutra_cells[].id", i)
 			b = b[7:]
@@ -5772,7 +3603,7 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 	}
 	if v.Type == AreaNRCells {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "nr_cells")
+			return nil, impl.At(impl.Need(b, 1), b, "nr_cells")
 		}
 		count2 := int(b[0])
 		t.Bits(schema.RoleCount, b, 0, 8, "nr_cells")
@@ -5780,14 +3611,14 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 		kept2 := len(v.NRCells)
 		v.NRCells = v.NRCells[:0]
 		for i := 0; i < count2; i++ {
-			v.NRCells = codec.Next(v.NRCells, kept2)
+			v.NRCells = impl.Next(v.NRCells, kept2)
 			if len(b) < 8 {
-				return nil, codec.At(codec.Need(b, 8), b, "nr_cells[]", i)
-			}
-			if err := v.NRCells[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
-				return nil, codec.At(err, b[:3], "nr_cells[].plmn", i)
+				return nil, impl.At(impl.Need(b, 8), b, "nr_cells[]", i)
 			}
 			t.Value(b[:3], "nr_cells[].plmn", i)
+			if err := v.NRCells[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
+				return nil, impl.At(err, b[:3], "nr_cells[].plmn", i)
+			}
 			v.NRCells[i].ID = [5]uint8(b[3:8])
 			t.Value(b[3:8], "nr_cells[].id", i)
 			b = b[8:]
@@ -5797,7 +3628,7 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 	}
 	if v.Type == AreaNodes {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "nodes")
+			return nil, impl.At(impl.Need(b, 1), b, "nodes")
 		}
 		count3 := int(b[0])
 		t.Bits(schema.RoleCount, b, 0, 8, "nodes")
@@ -5805,14 +3636,14 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 		kept3 := len(v.Nodes)
 		v.Nodes = v.Nodes[:0]
 		for i := 0; i < count3; i++ {
-			v.Nodes = codec.Next(v.Nodes, kept3)
+			v.Nodes = impl.Next(v.Nodes, kept3)
 			if len(b) < 7 {
-				return nil, codec.At(codec.Need(b, 7), b, "nodes[]", i)
-			}
-			if err := v.Nodes[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
-				return nil, codec.At(err, b[:3], "nodes[].plmn", i)
+				return nil, impl.At(impl.Need(b, 7), b, "nodes[]", i)
 			}
 			t.Value(b[:3], "nodes[].plmn", i)
+			if err := v.Nodes[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
+				return nil, impl.At(err, b[:3], "nodes[].plmn", i)
+			}
 			v.Nodes[i].ID = [4]uint8(b[3:7])
 			t.Value(b[3:7], "nodes[].id", i)
 			b = b[7:]
@@ -5821,19 +3652,19 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 		v.Nodes = nil
 	}
 	if v.Type == AreaTrackingAreas {
-		value, rest, err := codec.CutLV(b, 1)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "tracking_areas")
+			return nil, impl.At(err, b, "tracking_areas")
 		}
 		t.Before(schema.RoleLength, b, value, "tracking_areas")
 		rest2 := value
 		kept4 := len(v.TrackingAreas)
 		v.TrackingAreas = v.TrackingAreas[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.TrackingAreas = codec.Next(v.TrackingAreas, kept4)
+			v.TrackingAreas = impl.Next(v.TrackingAreas, kept4)
 			rest3, err := v.TrackingAreas[i].decode(rest2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "tracking_areas[]", i)
+				return nil, impl.At(err, rest2, "tracking_areas[]", i)
 			}
 			t.Value(rest2[:len(rest2)-len(rest3)], "tracking_areas[]", i)
 			rest2 = rest3
@@ -5845,7 +3676,7 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
 		rest4, err := v.Trailing.CutBinary(b)
 		if err != nil {
-			return nil, codec.At(err, b, "trailing")
+			return nil, impl.At(err, b, "trailing")
 		}
 		t.Value(b[:len(b)-len(rest4)], "trailing")
 		b = rest4
@@ -5855,7 +3686,79 @@ func traceArea(t *codec.Trace, v *Area, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateArea(c *codec.Checker, v *Area) {
+func appendArea(b []byte, v *Area) (_ []byte, err error) {
+	b = append(b, uint8(v.Type))
+	if v.Type == AreaEUTRACells {
+		if len(v.EUTRACells) > 255 {
+			return nil, impl.In(impl.Overflow(len(v.EUTRACells), 255, "element"), "eutra_cells")
+		}
+		b = append(b, uint8(len(v.EUTRACells)))
+		for i := range v.EUTRACells {
+			entry := &v.EUTRACells[i]
+			if b, err = entry.PLMN.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "eutra_cells[].plmn", i)
+			}
+			b = append(b, entry.ID[:]...)
+		}
+	} else if len(v.EUTRACells) > 0 {
+		return nil, impl.In(impl.Only("type is eutra_cells"), "eutra_cells")
+	}
+	if v.Type == AreaNRCells {
+		if len(v.NRCells) > 255 {
+			return nil, impl.In(impl.Overflow(len(v.NRCells), 255, "element"), "nr_cells")
+		}
+		b = append(b, uint8(len(v.NRCells)))
+		for i := range v.NRCells {
+			entry2 := &v.NRCells[i]
+			if b, err = entry2.PLMN.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "nr_cells[].plmn", i)
+			}
+			b = append(b, entry2.ID[:]...)
+		}
+	} else if len(v.NRCells) > 0 {
+		return nil, impl.In(impl.Only("type is nr_cells"), "nr_cells")
+	}
+	if v.Type == AreaNodes {
+		if len(v.Nodes) > 255 {
+			return nil, impl.In(impl.Overflow(len(v.Nodes), 255, "element"), "nodes")
+		}
+		b = append(b, uint8(len(v.Nodes)))
+		for i := range v.Nodes {
+			entry3 := &v.Nodes[i]
+			if b, err = entry3.PLMN.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "nodes[].plmn", i)
+			}
+			b = append(b, entry3.ID[:]...)
+		}
+	} else if len(v.Nodes) > 0 {
+		return nil, impl.In(impl.Only("type is nodes"), "nodes")
+	}
+	if v.Type == AreaTrackingAreas {
+		b = append(b, 0)
+		start := len(b)
+		for i := range v.TrackingAreas {
+			entry4 := &v.TrackingAreas[i]
+			if b, err = entry4.encode(b); err != nil {
+				return nil, impl.In(err, "tracking_areas[]", i)
+			}
+		}
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "tracking_areas")
+		}
+	} else if len(v.TrackingAreas) > 0 {
+		return nil, impl.In(impl.Only("type is tracking_areas"), "tracking_areas")
+	}
+	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
+		if b, err = v.Trailing.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "trailing")
+		}
+	} else if len(v.Trailing) > 0 {
+		return nil, impl.In(impl.Only("type is not 1 or 2 or 3 or 4"), "trailing")
+	}
+	return b, nil
+}
+
+func validateArea(c *schema.Checker, v *Area) {
 	c.Defined("type", v.Type)
 	if v.Type == AreaEUTRACells {
 		for i := range v.EUTRACells {
@@ -5887,278 +3790,66 @@ func validateArea(c *codec.Checker, v *Area) {
 	}
 }
 
-func validateTimeWindow(c *codec.Checker, v *TimeWindow) {
+func validateTimeWindow(c *schema.Checker, v *TimeWindow) {
 	v.check(c)
 }
 
-func decodeArea(v *Area, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = AreaType(b[0])
-	b = b[1:]
-	if v.Type == AreaEUTRACells {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "eutra_cells")
-		}
-		count := int(b[0])
-		b = b[1:]
-		kept := len(v.EUTRACells)
-		v.EUTRACells = v.EUTRACells[:0]
-		for i := 0; i < count; i++ {
-			v.EUTRACells = codec.Next(v.EUTRACells, kept)
-			if len(b) < 7 {
-				return nil, codec.At(codec.Need(b, 7), b, "eutra_cells[]", i)
-			}
-			if err := v.EUTRACells[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
-				return nil, codec.At(err, b[:3], "eutra_cells[].plmn", i)
-			}
-			v.EUTRACells[i].ID = [4]uint8(b[3:7])
-			b = b[7:]
-		}
-	} else {
-		v.EUTRACells = nil
-	}
-	if v.Type == AreaNRCells {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "nr_cells")
-		}
-		count2 := int(b[0])
-		b = b[1:]
-		kept2 := len(v.NRCells)
-		v.NRCells = v.NRCells[:0]
-		for i := 0; i < count2; i++ {
-			v.NRCells = codec.Next(v.NRCells, kept2)
-			if len(b) < 8 {
-				return nil, codec.At(codec.Need(b, 8), b, "nr_cells[]", i)
-			}
-			if err := v.NRCells[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
-				return nil, codec.At(err, b[:3], "nr_cells[].plmn", i)
-			}
-			v.NRCells[i].ID = [5]uint8(b[3:8])
-			b = b[8:]
-		}
-	} else {
-		v.NRCells = nil
-	}
-	if v.Type == AreaNodes {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "nodes")
-		}
-		count3 := int(b[0])
-		b = b[1:]
-		kept3 := len(v.Nodes)
-		v.Nodes = v.Nodes[:0]
-		for i := 0; i < count3; i++ {
-			v.Nodes = codec.Next(v.Nodes, kept3)
-			if len(b) < 7 {
-				return nil, codec.At(codec.Need(b, 7), b, "nodes[]", i)
-			}
-			if err := v.Nodes[i].PLMN.UnmarshalBinary(b[:3]); err != nil {
-				return nil, codec.At(err, b[:3], "nodes[].plmn", i)
-			}
-			v.Nodes[i].ID = [4]uint8(b[3:7])
-			b = b[7:]
-		}
-	} else {
-		v.Nodes = nil
-	}
-	if v.Type == AreaTrackingAreas {
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "tracking_areas")
-		}
-		rest2 := value
-		kept4 := len(v.TrackingAreas)
-		v.TrackingAreas = v.TrackingAreas[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.TrackingAreas = codec.Next(v.TrackingAreas, kept4)
-			rest3, err := v.TrackingAreas[i].decode(rest2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "tracking_areas[]", i)
-			}
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.TrackingAreas = nil
-	}
-	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
-		rest4, err := v.Trailing.CutBinary(b)
-		if err != nil {
-			return nil, codec.At(err, b, "trailing")
-		}
-		b = rest4
-	} else {
-		v.Trailing = nil
-	}
-	return b, nil
-}
-
-func appendArea(b []byte, v *Area) (_ []byte, err error) {
-	b = append(b, uint8(v.Type))
-	if v.Type == AreaEUTRACells {
-		if len(v.EUTRACells) > 255 {
-			return nil, codec.In(codec.Overflow(len(v.EUTRACells), 255, "element"), "eutra_cells")
-		}
-		b = append(b, uint8(len(v.EUTRACells)))
-		entries := v.EUTRACells
-		for i := range entries {
-			entry := &entries[i]
-			if b, err = entry.PLMN.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "eutra_cells[].plmn", i)
-			}
-			b = append(b, entry.ID[:]...)
-		}
-	} else if len(v.EUTRACells) > 0 {
-		return nil, codec.In(codec.Only("type is eutra_cells"), "eutra_cells")
-	}
-	if v.Type == AreaNRCells {
-		if len(v.NRCells) > 255 {
-			return nil, codec.In(codec.Overflow(len(v.NRCells), 255, "element"), "nr_cells")
-		}
-		b = append(b, uint8(len(v.NRCells)))
-		entries2 := v.NRCells
-		for i := range entries2 {
-			entry2 := &entries2[i]
-			if b, err = entry2.PLMN.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "nr_cells[].plmn", i)
-			}
-			b = append(b, entry2.ID[:]...)
-		}
-	} else if len(v.NRCells) > 0 {
-		return nil, codec.In(codec.Only("type is nr_cells"), "nr_cells")
-	}
-	if v.Type == AreaNodes {
-		if len(v.Nodes) > 255 {
-			return nil, codec.In(codec.Overflow(len(v.Nodes), 255, "element"), "nodes")
-		}
-		b = append(b, uint8(len(v.Nodes)))
-		entries3 := v.Nodes
-		for i := range entries3 {
-			entry3 := &entries3[i]
-			if b, err = entry3.PLMN.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "nodes[].plmn", i)
-			}
-			b = append(b, entry3.ID[:]...)
-		}
-	} else if len(v.Nodes) > 0 {
-		return nil, codec.In(codec.Only("type is nodes"), "nodes")
-	}
-	if v.Type == AreaTrackingAreas {
-		b = append(b, 0)
-		start := len(b)
-		entries4 := v.TrackingAreas
-		for i := range entries4 {
-			entry4 := &entries4[i]
-			if b, err = entry4.encode(b); err != nil {
-				return nil, codec.In(err, "tracking_areas[]", i)
-			}
-		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "tracking_areas")
-		}
-	} else if len(v.TrackingAreas) > 0 {
-		return nil, codec.In(codec.Only("type is tracking_areas"), "tracking_areas")
-	}
-	if v.Type != 1 && v.Type != 2 && v.Type != 3 && v.Type != 4 {
-		if b, err = v.Trailing.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "trailing")
-		}
-	} else if len(v.Trailing) > 0 {
-		return nil, codec.In(codec.Only("type is not 1 or 2 or 3 or 4"), "trailing")
-	}
-	return b, nil
-}
-
-func validateEUTRACell(c *codec.Checker, v *EUTRACell) {
+func validateEUTRACell(c *schema.Checker, v *EUTRACell) {
 	c.Error("plmn", v.PLMN.Validate())
 }
 
-func validateNRCell(c *codec.Checker, v *NRCell) {
+func validateNRCell(c *schema.Checker, v *NRCell) {
 	c.Error("plmn", v.PLMN.Validate())
 }
 
-func validateNode(c *codec.Checker, v *Node) {
+func validateNode(c *schema.Checker, v *Node) {
 	c.Error("plmn", v.PLMN.Validate())
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Indications) UnmarshalBinary(b []byte) error {
-	rest, err := decodeIndications(v, b)
+	rest, err := traceIndications(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Indications) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceIndications(t, new(Indications), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Indications) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendIndications(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.526 5.2.
 func (v Indications) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.526 5.2"}
+	c := schema.Checker{Clause: "TS 24.526 5.2"}
 	validateIndications(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (Indications) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceIndications(t, new(Indications), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Indications) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Indications) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Indications) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Indications) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Indications) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Indications) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeIndications(v *Indications, b []byte) ([]byte, error) {
+func traceIndications(t *schema.Trace, v *Indications, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "report_enforcement")
-	}
-	v.ReportEnforcement = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendIndications(b []byte, v *Indications) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.ReportEnforcement)|v.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateIndications(c *codec.Checker, v *Indications) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceIndications(t *codec.Trace, v *Indications, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "report_enforcement")
+		return nil, impl.At(impl.Need(b, 1), b, "report_enforcement")
 	}
 	v.ReportEnforcement = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "report_enforcement")
@@ -6171,7 +3862,21 @@ func traceIndications(t *codec.Trace, v *Indications, b []byte) ([]byte, error) 
 	return b, nil
 }
 
-var namesOfRouteType = []jsonx.Name{
+func appendIndications(b []byte, v *Indications) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, impl.Bit(v.ReportEnforcement)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateIndications(c *schema.Checker, v *Indications) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfRouteType = []impl.Name{
 	{Value: uint64(RouteSSCMode), Text: "ssc_mode"},
 	{Value: uint64(RouteSNSSAI), Text: "snssai"},
 	{Value: uint64(RouteDNN), Text: "dnn"},
@@ -6188,26 +3893,22 @@ var namesOfRouteType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v RouteType) String() string { return jsonx.EnumString(uint64(v), namesOfRouteType) }
+func (v RouteType) String() string { return impl.EnumString(uint64(v), namesOfRouteType) }
 
 // IsValid reports whether the value has a name.
-func (v RouteType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRouteType) }
+func (v RouteType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfRouteType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v RouteType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfRouteType), nil
+	return impl.MarshalEnum(uint64(v), namesOfRouteType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *RouteType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfRouteType, 8)
-	if err == nil {
-		*v = RouteType(n)
-	}
-	return err
+func (v *RouteType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfRouteType, 8)
 }
 
-var namesOfSessionType = []jsonx.Name{
+var namesOfSessionType = []impl.Name{
 	{Value: uint64(SessionIPv4), Text: "ipv4"},
 	{Value: uint64(SessionIPv6), Text: "ipv6"},
 	{Value: uint64(SessionIPv4v6), Text: "ipv4v6"},
@@ -6216,51 +3917,39 @@ var namesOfSessionType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v SessionType) String() string { return jsonx.EnumString(uint64(v), namesOfSessionType) }
+func (v SessionType) String() string { return impl.EnumString(uint64(v), namesOfSessionType) }
 
 // IsValid reports whether the value has a name.
-func (v SessionType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSessionType) }
+func (v SessionType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSessionType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v SessionType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSessionType), nil
+	return impl.MarshalEnum(uint64(v), namesOfSessionType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *SessionType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSessionType, 8)
-	if err == nil {
-		*v = SessionType(n)
-	}
-	return err
+func (v *SessionType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSessionType, 8)
 }
 
-var namesOfAccess = []jsonx.Name{
+var namesOfAccess = []impl.Name{
 	{Value: uint64(Access3GPP), Text: "3gpp"},
 	{Value: uint64(AccessNon3GPP), Text: "non_3gpp"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Access) String() string { return jsonx.EnumString(uint64(v), namesOfAccess) }
+func (v Access) String() string { return impl.EnumString(uint64(v), namesOfAccess) }
 
 // IsValid reports whether the value has a name.
-func (v Access) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAccess) }
+func (v Access) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAccess) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Access) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAccess), nil
-}
+func (v Access) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfAccess), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Access) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAccess, 8)
-	if err == nil {
-		*v = Access(n)
-	}
-	return err
-}
+func (v *Access) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfAccess, 8) }
 
-var namesOfAreaType = []jsonx.Name{
+var namesOfAreaType = []impl.Name{
 	{Value: uint64(AreaEUTRACells), Text: "eutra_cells"},
 	{Value: uint64(AreaNRCells), Text: "nr_cells"},
 	{Value: uint64(AreaNodes), Text: "nodes"},
@@ -6268,52 +3957,42 @@ var namesOfAreaType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v AreaType) String() string { return jsonx.EnumString(uint64(v), namesOfAreaType) }
+func (v AreaType) String() string { return impl.EnumString(uint64(v), namesOfAreaType) }
 
 // IsValid reports whether the value has a name.
-func (v AreaType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAreaType) }
+func (v AreaType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAreaType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v AreaType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAreaType), nil
+	return impl.MarshalEnum(uint64(v), namesOfAreaType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *AreaType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAreaType, 8)
-	if err == nil {
-		*v = AreaType(n)
-	}
-	return err
-}
+func (v *AreaType) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfAreaType, 8) }
 
-var namesOfTAIListType = []jsonx.Name{
+var namesOfTAIListType = []impl.Name{
 	{Value: uint64(TAIListOnePLMN), Text: "one_plmn"},
 	{Value: uint64(TAIListConsecutive), Text: "consecutive"},
 	{Value: uint64(TAIListAnyPLMN), Text: "any_plmn"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v TAIListType) String() string { return jsonx.EnumString(uint64(v), namesOfTAIListType) }
+func (v TAIListType) String() string { return impl.EnumString(uint64(v), namesOfTAIListType) }
 
 // IsValid reports whether the value has a name.
-func (v TAIListType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTAIListType) }
+func (v TAIListType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfTAIListType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v TAIListType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTAIListType), nil
+	return impl.MarshalEnum(uint64(v), namesOfTAIListType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *TAIListType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTAIListType, 8)
-	if err == nil {
-		*v = TAIListType(n)
-	}
-	return err
+func (v *TAIListType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfTAIListType, 8)
 }
 
-var namesOfTrafficType = []jsonx.Name{
+var namesOfTrafficType = []impl.Name{
 	{Value: uint64(TrafficMatchAll), Text: "match_all"},
 	{Value: uint64(TrafficOSAndApp), Text: "os_and_app"},
 	{Value: uint64(TrafficIPv4), Text: "ipv4"},
@@ -6342,82 +4021,74 @@ var namesOfTrafficType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v TrafficType) String() string { return jsonx.EnumString(uint64(v), namesOfTrafficType) }
+func (v TrafficType) String() string { return impl.EnumString(uint64(v), namesOfTrafficType) }
 
 // IsValid reports whether the value has a name.
-func (v TrafficType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTrafficType) }
+func (v TrafficType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfTrafficType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v TrafficType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTrafficType), nil
+	return impl.MarshalEnum(uint64(v), namesOfTrafficType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *TrafficType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTrafficType, 8)
-	if err == nil {
-		*v = TrafficType(n)
-	}
-	return err
+func (v *TrafficType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfTrafficType, 8)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *TrafficDescriptor) UnmarshalBinary(b []byte) error {
-	rest, err := decodeTrafficDescriptor(v, b)
+	rest, err := traceTrafficDescriptor(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (TrafficDescriptor) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceTrafficDescriptor(t, new(TrafficDescriptor), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v TrafficDescriptor) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendTrafficDescriptor(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.526 5.2.
 func (v TrafficDescriptor) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.526 5.2"}
+	c := schema.Checker{Clause: "TS 24.526 5.2"}
 	validateTrafficDescriptor(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (TrafficDescriptor) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceTrafficDescriptor(t, new(TrafficDescriptor), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v TrafficDescriptor) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v TrafficDescriptor) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TrafficDescriptor) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TrafficDescriptor) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TrafficDescriptor) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TrafficDescriptor) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeTrafficDescriptor(v *TrafficDescriptor, b []byte) ([]byte, error) {
+func traceTrafficDescriptor(t *schema.Trace, v *TrafficDescriptor, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Components)
 	v.Components = v.Components[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Components = codec.Next(v.Components, kept)
-		rest2, err := decodeTrafficComponent(&v.Components[i], rest)
+		v.Components = impl.Next(v.Components, kept)
+		t.Enter("components[]", i)
+		rest2, err := traceTrafficComponent(t, &v.Components[i], rest)
 		if err != nil {
-			return nil, codec.At(err, rest, "components[]", i)
+			return nil, impl.At(err, rest, "components[]", i)
 		}
+		t.Leave()
 		rest = rest2
 	}
 	b = b[len(b):]
@@ -6425,20 +4096,19 @@ func decodeTrafficDescriptor(v *TrafficDescriptor, b []byte) ([]byte, error) {
 }
 
 func appendTrafficDescriptor(b []byte, v *TrafficDescriptor) (_ []byte, err error) {
-	entries := v.Components
-	for i := range entries {
-		entry := &entries[i]
-		if i < len(entries)-1 && entry.endsList() {
-			return nil, codec.In(codec.NotLast(), "components[]", i)
+	for i := range v.Components {
+		entry := &v.Components[i]
+		if i < len(v.Components)-1 && entry.endsList() {
+			return nil, impl.In(impl.NotLast(), "components[]", i)
 		}
 		if b, err = appendTrafficComponent(b, entry); err != nil {
-			return nil, codec.In(err, "components[]", i)
+			return nil, impl.In(err, "components[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateTrafficDescriptor(c *codec.Checker, v *TrafficDescriptor) {
+func validateTrafficDescriptor(c *schema.Checker, v *TrafficDescriptor) {
 	for i := range v.Components {
 		c.Enter("components[]", i)
 		validateTrafficComponent(c, &v.Components[i])
@@ -6448,94 +4118,40 @@ func validateTrafficDescriptor(c *codec.Checker, v *TrafficDescriptor) {
 	v.check(c)
 }
 
-func traceTrafficDescriptor(t *codec.Trace, v *TrafficDescriptor, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Components)
-	v.Components = v.Components[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Components = codec.Next(v.Components, kept)
-		t.Enter("components[]", i)
-		rest2, err := traceTrafficComponent(t, &v.Components[i], rest)
-		if err != nil {
-			return nil, codec.At(err, rest, "components[]", i)
-		}
-		t.Leave()
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
+func decodeIPv4Subnet(v *IPv4Subnet, b []byte) ([]byte, error) { return traceIPv4Subnet(nil, v, b) }
 
-func decodeIPv4Subnet(v *IPv4Subnet, b []byte) ([]byte, error) {
+func traceIPv4Subnet(t *schema.Trace, v *IPv4Subnet, b []byte) ([]byte, error) {
 	if len(b) < 8 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "address", End: 4},
-			codec.Part{Field: "mask", End: 8},
-		)
+		return nil, impl.NeedRun(b, "address,mask", 4, 8)
 	}
-	v.Address = codec.Addr(b[:4])
-	v.Mask = codec.Addr(b[4:8])
-	b = b[8:]
-	return b, nil
-}
-
-func appendIPv4Subnet(b []byte, v *IPv4Subnet) (_ []byte, err error) {
-	if b, err = codec.AppendAddr(b, v.Address, 4); err != nil {
-		return nil, codec.In(err, "address")
-	}
-	if b, err = codec.AppendAddr(b, v.Mask, 4); err != nil {
-		return nil, codec.In(err, "mask")
-	}
-	return b, nil
-}
-
-func validateIPv4Subnet(c *codec.Checker, v *IPv4Subnet) {
-}
-
-func traceIPv4Subnet(t *codec.Trace, v *IPv4Subnet, b []byte) ([]byte, error) {
-	if len(b) < 8 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "address", End: 4},
-			codec.Part{Field: "mask", End: 8},
-		)
-	}
-	v.Address = codec.Addr(b[:4])
+	v.Address = impl.Addr(b[:4])
 	t.Value(b[:4], "address")
-	v.Mask = codec.Addr(b[4:8])
+	v.Mask = impl.Addr(b[4:8])
 	t.Value(b[4:8], "mask")
 	b = b[8:]
 	return b, nil
 }
 
-func decodeIPv6Subnet(v *IPv6Subnet, b []byte) ([]byte, error) {
-	if len(b) < 17 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "address", End: 16},
-			codec.Part{Field: "prefix_length", End: 17},
-		)
+func appendIPv4Subnet(b []byte, v *IPv4Subnet) (_ []byte, err error) {
+	if b, err = impl.AppendAddr(b, v.Address, 4); err != nil {
+		return nil, impl.In(err, "address")
 	}
-	v.Address = codec.Addr(b[:16])
-	v.PrefixLength = b[16]
-	b = b[17:]
+	if b, err = impl.AppendAddr(b, v.Mask, 4); err != nil {
+		return nil, impl.In(err, "mask")
+	}
 	return b, nil
 }
 
-func appendIPv6Subnet(b []byte, v *IPv6Subnet) (_ []byte, err error) {
-	if b, err = codec.AppendAddr(b, v.Address, 16); err != nil {
-		return nil, codec.In(err, "address")
-	}
-	b = append(b, v.PrefixLength)
-	return b, nil
+func validateIPv4Subnet(c *schema.Checker, v *IPv4Subnet) {
 }
 
-func traceIPv6Subnet(t *codec.Trace, v *IPv6Subnet, b []byte) ([]byte, error) {
+func decodeIPv6Subnet(v *IPv6Subnet, b []byte) ([]byte, error) { return traceIPv6Subnet(nil, v, b) }
+
+func traceIPv6Subnet(t *schema.Trace, v *IPv6Subnet, b []byte) ([]byte, error) {
 	if len(b) < 17 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "address", End: 16},
-			codec.Part{Field: "prefix_length", End: 17},
-		)
+		return nil, impl.NeedRun(b, "address,prefix_length", 16, 17)
 	}
-	v.Address = codec.Addr(b[:16])
+	v.Address = impl.Addr(b[:16])
 	t.Value(b[:16], "address")
 	v.PrefixLength = b[16]
 	t.Value(b[16:17], "prefix_length")
@@ -6543,15 +4159,24 @@ func traceIPv6Subnet(t *codec.Trace, v *IPv6Subnet, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodePortRange(v *PortRange, b []byte) ([]byte, error) {
+func appendIPv6Subnet(b []byte, v *IPv6Subnet) (_ []byte, err error) {
+	if b, err = impl.AppendAddr(b, v.Address, 16); err != nil {
+		return nil, impl.In(err, "address")
+	}
+	b = append(b, v.PrefixLength)
+	return b, nil
+}
+
+func decodePortRange(v *PortRange, b []byte) ([]byte, error) { return tracePortRange(nil, v, b) }
+
+func tracePortRange(t *schema.Trace, v *PortRange, b []byte) ([]byte, error) {
 	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "first", End: 2},
-			codec.Part{Field: "last", End: 4},
-		)
+		return nil, impl.NeedRun(b, "first,last", 2, 4)
 	}
 	v.First = binary.BigEndian.Uint16(b[:2])
+	t.Value(b[:2], "first")
 	v.Last = binary.BigEndian.Uint16(b[2:4])
+	t.Value(b[2:4], "last")
 	b = b[4:]
 	return b, nil
 }
@@ -6562,22 +4187,7 @@ func appendPortRange(b []byte, v *PortRange) (_ []byte, err error) {
 	return b, nil
 }
 
-func tracePortRange(t *codec.Trace, v *PortRange, b []byte) ([]byte, error) {
-	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "first", End: 2},
-			codec.Part{Field: "last", End: 4},
-		)
-	}
-	v.First = binary.BigEndian.Uint16(b[:2])
-	t.Value(b[:2], "first")
-	v.Last = binary.BigEndian.Uint16(b[2:4])
-	t.Value(b[2:4], "last")
-	b = b[4:]
-	return b, nil
-}
-
-var namesOfConnectionCapability = []jsonx.Name{
+var namesOfConnectionCapability = []impl.Name{
 	{Value: uint64(CapabilityIMS), Text: "ims"},
 	{Value: uint64(CapabilityMMS), Text: "mms"},
 	{Value: uint64(CapabilitySUPL), Text: "supl"},
@@ -6598,154 +4208,29 @@ var namesOfConnectionCapability = []jsonx.Name{
 
 // String returns the value's name, or its number if it has none.
 func (v ConnectionCapability) String() string {
-	return jsonx.EnumString(uint64(v), namesOfConnectionCapability)
+	return impl.EnumString(uint64(v), namesOfConnectionCapability)
 }
 
 // IsValid reports whether the value has a name.
 func (v ConnectionCapability) IsValid() bool {
-	return jsonx.EnumKnown(uint64(v), namesOfConnectionCapability)
+	return impl.EnumKnown(uint64(v), namesOfConnectionCapability)
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v ConnectionCapability) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfConnectionCapability), nil
+	return impl.MarshalEnum(uint64(v), namesOfConnectionCapability), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *ConnectionCapability) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfConnectionCapability, 8)
-	if err == nil {
-		*v = ConnectionCapability(n)
-	}
-	return err
+func (v *ConnectionCapability) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfConnectionCapability, 8)
 }
 
-func decodeTupleBitmap(v *tupleBitmap, b []byte) ([]byte, error) {
+func decodeTupleBitmap(v *tupleBitmap, b []byte) ([]byte, error) { return traceTupleBitmap(nil, v, b) }
+
+func traceTupleBitmap(t *schema.Trace, v *tupleBitmap, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_ipv4")
-	}
-	v.HasIPv4 = b[0]&0x01 != 0
-	v.HasIPv6 = b[0]&0x02 != 0
-	v.HasProtocol = b[0]&0x04 != 0
-	v.HasPort = b[0]&0x08 != 0
-	v.HasPortRange = b[0]&0x10 != 0
-	v.RFU = b[0] & 0xE0
-	b = b[1:]
-	if v.HasIPv4 {
-		if len(b) < 8 {
-			return nil, codec.At(codec.Need(b, 8), b, "ipv4")
-		}
-		v.IPv4.Address = codec.Addr(b[:4])
-		v.IPv4.Mask = codec.Addr(b[4:8])
-		b = b[8:]
-	} else {
-		v.IPv4 = IPv4Subnet{}
-	}
-	if v.HasIPv6 {
-		if len(b) < 17 {
-			return nil, codec.At(codec.Need(b, 17), b, "ipv6")
-		}
-		v.IPv6.Address = codec.Addr(b[:16])
-		v.IPv6.PrefixLength = b[16]
-		b = b[17:]
-	} else {
-		v.IPv6 = IPv6Subnet{}
-	}
-	if v.HasProtocol {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "protocol")
-		}
-		v.Protocol = b[0]
-		b = b[1:]
-	} else {
-		v.Protocol = 0
-	}
-	if v.HasPort {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "port")
-		}
-		v.Port = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.Port = 0
-	}
-	if v.HasPortRange {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "port_range")
-		}
-		v.PortRange.First = binary.BigEndian.Uint16(b[:2])
-		v.PortRange.Last = binary.BigEndian.Uint16(b[2:4])
-		b = b[4:]
-	} else {
-		v.PortRange = PortRange{}
-	}
-	return b, nil
-}
-
-func appendTupleBitmap(b []byte, v *tupleBitmap) (_ []byte, err error) {
-	if v.RFU&^0xE0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xE0), "rfu")
-	}
-	b = append(b, codec.Bit(v.HasIPv4)|
-		codec.Bit(v.HasIPv6)<<1|
-		codec.Bit(v.HasProtocol)<<2|
-		codec.Bit(v.HasPort)<<3|
-		codec.Bit(v.HasPortRange)<<4|
-		v.RFU)
-	if v.HasIPv4 {
-		if b, err = codec.AppendAddr(b, v.IPv4.Address, 4); err != nil {
-			return nil, codec.In(err, "ipv4.address")
-		}
-		if b, err = codec.AppendAddr(b, v.IPv4.Mask, 4); err != nil {
-			return nil, codec.In(err, "ipv4.mask")
-		}
-	} else if v.IPv4 != (IPv4Subnet{}) {
-		return nil, codec.In(codec.Only("has_ipv4 is true"), "ipv4")
-	}
-	if v.HasIPv6 {
-		if b, err = codec.AppendAddr(b, v.IPv6.Address, 16); err != nil {
-			return nil, codec.In(err, "ipv6.address")
-		}
-		b = append(b, v.IPv6.PrefixLength)
-	} else if v.IPv6 != (IPv6Subnet{}) {
-		return nil, codec.In(codec.Only("has_ipv6 is true"), "ipv6")
-	}
-	if v.HasProtocol {
-		b = append(b, v.Protocol)
-	} else if v.Protocol != 0 {
-		return nil, codec.In(codec.Only("has_protocol is true"), "protocol")
-	}
-	if v.HasPort {
-		b = binary.BigEndian.AppendUint16(b, v.Port)
-	} else if v.Port != 0 {
-		return nil, codec.In(codec.Only("has_port is true"), "port")
-	}
-	if v.HasPortRange {
-		b = binary.BigEndian.AppendUint16(b, v.PortRange.First)
-		b = binary.BigEndian.AppendUint16(b, v.PortRange.Last)
-	} else if v.PortRange != (PortRange{}) {
-		return nil, codec.In(codec.Only("has_port_range is true"), "port_range")
-	}
-	return b, nil
-}
-
-func validateTupleBitmap(c *codec.Checker, v *tupleBitmap) {
-	c.RFU("rfu", uint64(v.RFU))
-	if v.HasIPv6 {
-		c.Enter("ipv6")
-		validateIPv6Subnet(c, &v.IPv6)
-		c.Leave()
-	}
-	if v.HasPortRange {
-		c.Enter("port_range")
-		validatePortRange(c, &v.PortRange)
-		c.Leave()
-	}
-}
-
-func traceTupleBitmap(t *codec.Trace, v *tupleBitmap, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_ipv4")
+		return nil, impl.At(impl.Need(b, 1), b, "has_ipv4")
 	}
 	v.HasIPv4 = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "has_ipv4")
@@ -6762,11 +4247,11 @@ func traceTupleBitmap(t *codec.Trace, v *tupleBitmap, b []byte) ([]byte, error) 
 	b = b[1:]
 	if v.HasIPv4 {
 		if len(b) < 8 {
-			return nil, codec.At(codec.Need(b, 8), b, "ipv4")
+			return nil, impl.At(impl.Need(b, 8), b, "ipv4")
 		}
-		v.IPv4.Address = codec.Addr(b[:4])
+		v.IPv4.Address = impl.Addr(b[:4])
 		t.Value(b[:4], "ipv4.address")
-		v.IPv4.Mask = codec.Addr(b[4:8])
+		v.IPv4.Mask = impl.Addr(b[4:8])
 		t.Value(b[4:8], "ipv4.mask")
 		b = b[8:]
 	} else {
@@ -6774,9 +4259,9 @@ func traceTupleBitmap(t *codec.Trace, v *tupleBitmap, b []byte) ([]byte, error) 
 	}
 	if v.HasIPv6 {
 		if len(b) < 17 {
-			return nil, codec.At(codec.Need(b, 17), b, "ipv6")
+			return nil, impl.At(impl.Need(b, 17), b, "ipv6")
 		}
-		v.IPv6.Address = codec.Addr(b[:16])
+		v.IPv6.Address = impl.Addr(b[:16])
 		t.Value(b[:16], "ipv6.address")
 		v.IPv6.PrefixLength = b[16]
 		t.Value(b[16:17], "ipv6.prefix_length")
@@ -6786,7 +4271,7 @@ func traceTupleBitmap(t *codec.Trace, v *tupleBitmap, b []byte) ([]byte, error) 
 	}
 	if v.HasProtocol {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "protocol")
+			return nil, impl.At(impl.Need(b, 1), b, "protocol")
 		}
 		v.Protocol = b[0]
 		t.Value(b[:1], "protocol")
@@ -6796,7 +4281,7 @@ func traceTupleBitmap(t *codec.Trace, v *tupleBitmap, b []byte) ([]byte, error) 
 	}
 	if v.HasPort {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "port")
+			return nil, impl.At(impl.Need(b, 2), b, "port")
 		}
 		v.Port = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "port")
@@ -6806,7 +4291,7 @@ func traceTupleBitmap(t *codec.Trace, v *tupleBitmap, b []byte) ([]byte, error) 
 	}
 	if v.HasPortRange {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "port_range")
+			return nil, impl.At(impl.Need(b, 4), b, "port_range")
 		}
 		v.PortRange.First = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "port_range.first")
@@ -6817,4 +4302,65 @@ func traceTupleBitmap(t *codec.Trace, v *tupleBitmap, b []byte) ([]byte, error) 
 		v.PortRange = PortRange{}
 	}
 	return b, nil
+}
+
+func appendTupleBitmap(b []byte, v *tupleBitmap) (_ []byte, err error) {
+	if v.RFU&^0xE0 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xE0), "rfu")
+	}
+	b = append(b, impl.Bit(v.HasIPv4)|
+		impl.Bit(v.HasIPv6)<<1|
+		impl.Bit(v.HasProtocol)<<2|
+		impl.Bit(v.HasPort)<<3|
+		impl.Bit(v.HasPortRange)<<4|
+		v.RFU)
+	if v.HasIPv4 {
+		if b, err = impl.AppendAddr(b, v.IPv4.Address, 4); err != nil {
+			return nil, impl.In(err, "ipv4.address")
+		}
+		if b, err = impl.AppendAddr(b, v.IPv4.Mask, 4); err != nil {
+			return nil, impl.In(err, "ipv4.mask")
+		}
+	} else if v.IPv4 != (IPv4Subnet{}) {
+		return nil, impl.In(impl.Only("has_ipv4 is true"), "ipv4")
+	}
+	if v.HasIPv6 {
+		if b, err = impl.AppendAddr(b, v.IPv6.Address, 16); err != nil {
+			return nil, impl.In(err, "ipv6.address")
+		}
+		b = append(b, v.IPv6.PrefixLength)
+	} else if v.IPv6 != (IPv6Subnet{}) {
+		return nil, impl.In(impl.Only("has_ipv6 is true"), "ipv6")
+	}
+	if v.HasProtocol {
+		b = append(b, v.Protocol)
+	} else if v.Protocol != 0 {
+		return nil, impl.In(impl.Only("has_protocol is true"), "protocol")
+	}
+	if v.HasPort {
+		b = binary.BigEndian.AppendUint16(b, v.Port)
+	} else if v.Port != 0 {
+		return nil, impl.In(impl.Only("has_port is true"), "port")
+	}
+	if v.HasPortRange {
+		b = binary.BigEndian.AppendUint16(b, v.PortRange.First)
+		b = binary.BigEndian.AppendUint16(b, v.PortRange.Last)
+	} else if v.PortRange != (PortRange{}) {
+		return nil, impl.In(impl.Only("has_port_range is true"), "port_range")
+	}
+	return b, nil
+}
+
+func validateTupleBitmap(c *schema.Checker, v *tupleBitmap) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.HasIPv6 {
+		c.Enter("ipv6")
+		validateIPv6Subnet(c, &v.IPv6)
+		c.Leave()
+	}
+	if v.HasPortRange {
+		c.Enter("port_range")
+		validatePortRange(c, &v.PortRange)
+		c.Leave()
+	}
 }

@@ -5,160 +5,84 @@ package graphics
 import (
 	"encoding/binary"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
+	"github.com/simef/simef/schema/impl"
 )
 
-var namesOfScheme = []jsonx.Name{
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var namesOfScheme = []impl.Name{
 	{Value: uint64(SchemeBasic), Text: "basic"},
 	{Value: uint64(SchemeColour), Text: "colour"},
 	{Value: uint64(SchemeTransparent), Text: "transparent"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Scheme) String() string { return jsonx.EnumString(uint64(v), namesOfScheme) }
+func (v Scheme) String() string { return impl.EnumString(uint64(v), namesOfScheme) }
 
 // IsValid reports whether the value has a name.
-func (v Scheme) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfScheme) }
+func (v Scheme) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfScheme) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Scheme) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfScheme), nil
-}
+func (v Scheme) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfScheme), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Scheme) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfScheme, 8)
-	if err == nil {
-		*v = Scheme(n)
-	}
-	return err
+func (v *Scheme) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfScheme, 8) }
+
+var rulesIMG = impl.Rules{
+	File: schema.File{
+		Name: "IMG", Path: "3F00/7F10/5F50/4F20", Clause: "TS 31.102 4.6.1.1",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "00(FF)",
+	},
+	New:   func() schema.Content { return new(IMG) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF IMG.
-func (IMG) File() schema.File {
-	return schema.File{
-		Name:      "IMG",
-		Path:      "3F00/7F10/5F50/4F20",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 10, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.1.1",
-		Default:   "00(FF)",
-	}
-}
+func (IMG) File() schema.File { return rulesIMG.Describe() }
 
-var rulesIMG = codec.Rules{
-	Name: "IMG",
-	Min:  10, Max: 255, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
+func unmarshalIMG(t *schema.Trace, v *IMG, b []byte) error {
+	return rulesIMG.Decode(t, &v.Frame, b, func() { *v = IMG{} },
+		func(b []byte) ([]byte, error) { return traceIMG(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendIMG(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMG) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesIMG.Screen(data); err != nil {
-			return refuseIMG(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseIMG(v, data, codec.At(codec.Need(b, 1), b, "entries"))
-	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		if len(b) < 9 {
-			return refuseIMG(v, data, codec.At(codec.Need(b, 9), b, "entries[]", i))
-		}
-		if _, err := decodeInstance(&v.Entries[i], b[:9]); err != nil {
-			return refuseIMG(v, data, codec.At(err, b[:9], "entries[]", i))
-		}
-		b = b[9:]
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesIMG.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *IMG) UnmarshalBinary(b []byte) error { return unmarshalIMG(nil, v, b) }
 
-func refuseIMG(v *IMG, data []byte, err error) error {
-	*v = IMG{}
-	return rulesIMG.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (IMG) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(IMG)
+	return rulesIMG.Explain(t, v, unmarshalIMG(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMG) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesIMG.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	if len(v.Entries) > 255 {
-		return rulesIMG.Finish(dst, nil, &v.Frame, codec.In(codec.Overflow(len(v.Entries), 255, "element"), "entries"))
-	}
-	b = append(b, uint8(len(v.Entries)))
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendInstance(b, entry); err != nil {
-			return rulesIMG.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	return rulesIMG.Finish(dst, b, &v.Frame, err)
+func (v IMG) AppendBinary(b []byte) ([]byte, error) {
+	return rulesIMG.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendIMG(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.1.1.
 func (v IMG) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.1.1"}
-	if !v.Unused {
-		validateIMG(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (IMG) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IMG)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceIMG(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesIMG.Validate(&v, func(c *schema.Checker) { validateIMG(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMG) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMG.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMG) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMG) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMG) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMG", nil, jsonx.Unmarshal(data, v))
-}
+func (v *IMG) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMG", b, v) }
 
-func traceIMG(t *codec.Trace, v *IMG, b []byte) ([]byte, error) {
+func traceIMG(t *schema.Trace, v *IMG, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "entries")
+		return nil, impl.At(impl.Need(b, 1), b, "entries")
 	}
 	count := int(b[0])
 	t.Bits(schema.RoleCount, b, 0, 8, "entries")
@@ -166,13 +90,13 @@ func traceIMG(t *codec.Trace, v *IMG, b []byte) ([]byte, error) {
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
 	for i := 0; i < count; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
+		v.Entries = impl.Next(v.Entries, kept)
 		if len(b) < 9 {
-			return nil, codec.At(codec.Need(b, 9), b, "entries[]", i)
+			return nil, impl.At(impl.Need(b, 9), b, "entries[]", i)
 		}
 		t.Enter("entries[]", i)
 		if _, err := traceInstance(t, &v.Entries[i], b[:9]); err != nil {
-			return nil, codec.At(err, b[:9], "entries[]", i)
+			return nil, impl.At(err, b[:9], "entries[]", i)
 		}
 		t.Leave()
 		b = b[9:]
@@ -180,7 +104,21 @@ func traceIMG(t *codec.Trace, v *IMG, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateIMG(c *codec.Checker, v *IMG) {
+func appendIMG(b []byte, v *IMG) (_ []byte, err error) {
+	if len(v.Entries) > 255 {
+		return nil, impl.In(impl.Overflow(len(v.Entries), 255, "element"), "entries")
+	}
+	b = append(b, uint8(len(v.Entries)))
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		if b, err = appendInstance(b, entry); err != nil {
+			return nil, impl.In(err, "entries[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateIMG(c *schema.Checker, v *IMG) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateInstance(c, &v.Entries[i])
@@ -189,49 +127,9 @@ func validateIMG(c *codec.Checker, v *IMG) {
 	v.check(c)
 }
 
-func decodeInstance(v *Instance, b []byte) ([]byte, error) {
+func traceInstance(t *schema.Trace, v *Instance, b []byte) ([]byte, error) {
 	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "width", End: 1},
-			codec.Part{Field: "height", End: 2},
-			codec.Part{Field: "scheme", End: 3},
-			codec.Part{Field: "file", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
-	}
-	v.Width = b[0]
-	v.Height = b[1]
-	v.Scheme = Scheme(b[2])
-	if err := v.File.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file")
-	}
-	v.Offset = binary.BigEndian.Uint16(b[5:7])
-	v.Length = binary.BigEndian.Uint16(b[7:9])
-	b = b[9:]
-	return b, nil
-}
-
-func appendInstance(b []byte, v *Instance) (_ []byte, err error) {
-	b = append(b, v.Width, v.Height, uint8(v.Scheme))
-	if b, err = v.File.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "file")
-	}
-	b = binary.BigEndian.AppendUint16(b, v.Offset)
-	b = binary.BigEndian.AppendUint16(b, v.Length)
-	return b, nil
-}
-
-func traceInstance(t *codec.Trace, v *Instance, b []byte) ([]byte, error) {
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "width", End: 1},
-			codec.Part{Field: "height", End: 2},
-			codec.Part{Field: "scheme", End: 3},
-			codec.Part{Field: "file", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
+		return nil, impl.NeedRun(b, "width,height,scheme,file,offset,length", 1, 2, 3, 5, 7, 9)
 	}
 	v.Width = b[0]
 	t.Value(b[:1], "width")
@@ -239,10 +137,10 @@ func traceInstance(t *codec.Trace, v *Instance, b []byte) ([]byte, error) {
 	t.Value(b[1:2], "height")
 	v.Scheme = Scheme(b[2])
 	t.Value(b[2:3], "scheme")
-	if err := v.File.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file")
-	}
 	t.Value(b[3:5], "file")
+	if err := v.File.UnmarshalBinary(b[3:5]); err != nil {
+		return nil, impl.At(err, b[3:5], "file")
+	}
 	v.Offset = binary.BigEndian.Uint16(b[5:7])
 	t.Value(b[5:7], "offset")
 	v.Length = binary.BigEndian.Uint16(b[7:9])
@@ -251,228 +149,143 @@ func traceInstance(t *codec.Trace, v *Instance, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateInstance(c *codec.Checker, v *Instance) {
+func appendInstance(b []byte, v *Instance) (_ []byte, err error) {
+	b = append(b, v.Width)
+	b = append(b, v.Height)
+	b = append(b, uint8(v.Scheme))
+	if b, err = v.File.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "file")
+	}
+	b = binary.BigEndian.AppendUint16(b, v.Offset)
+	b = binary.BigEndian.AppendUint16(b, v.Length)
+	return b, nil
+}
+
+func validateInstance(c *schema.Checker, v *Instance) {
 	c.Defined("scheme", v.Scheme)
 	v.check(c)
 }
 
-// File describes EF IIDF.
-func (IIDF) File() schema.File {
-	return schema.File{
-		Name:      "IIDF",
-		Path:      "3F00/7F10/5F50/4FXX",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.1.2",
-		Default:   "(FF)",
-	}
+var rulesIIDF = impl.Rules{
+	File: schema.File{
+		Name: "IIDF", Path: "3F00/7F10/5F50/4FXX", Clause: "TS 31.102 4.6.1.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(FF)",
+	},
+	New:   func() schema.Content { return new(IIDF) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
-var rulesIIDF = codec.Rules{
-	Name: "IIDF",
-	Min:  1, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+// File describes EF IIDF.
+func (IIDF) File() schema.File { return rulesIIDF.Describe() }
+
+func unmarshalIIDF(t *schema.Trace, v *IIDF, b []byte) error {
+	return rulesIIDF.Decode(t, &v.Frame, b, func() { *v = IIDF{} },
+		func(b []byte) ([]byte, error) { return traceIIDF(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IIDF) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesIIDF.Screen(data); err != nil {
-			return refuseIIDF(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseIIDF(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesIIDF.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseIIDF(v *IIDF, data []byte, err error) error {
-	*v = IIDF{}
-	return rulesIIDF.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v IIDF) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesIIDF.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesIIDF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(IIDF).decode(b[len(dst):])
-	return rulesIIDF.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.6.1.2.
-func (v IIDF) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.1.2"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *IIDF) UnmarshalBinary(b []byte) error { return unmarshalIIDF(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (IIDF) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IIDF)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v IIDF) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v IIDF) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IIDF) UnmarshalJSON(data []byte) error {
-	return codec.Error("IIDF", nil, jsonx.Unmarshal(data, v))
-}
-
-// File describes EF ICE_graphics.
-func (ICE) File() schema.File {
-	return schema.File{
-		Name:      "ICE_graphics",
-		Path:      "3F00/7F10/5F50/4F21",
-		Structure: schema.BERTLV,
-		SFI:       schema.OptionalSFI,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.PIN, Activate: schema.PIN},
-		Clause:    "TS 31.102 4.6.1.3",
-		Default:   "(FF)",
-	}
-}
-
-var rulesICE = codec.Rules{
-	Name:     "ICE_graphics",
-	Elastic:  true,
-	Sizeless: true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ICE) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesICE.Screen(data); err != nil {
-			return refuseICE(v, data, err)
-		}
-	}
-	b := data
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodePicture(&v.Entries[i], b)
-		if err != nil {
-			return refuseICE(v, data, codec.At(err, b, "entries[]", i))
-		}
-		b = rest
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{}
-	} else {
-		rulesICE.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseICE(v *ICE, data []byte, err error) error {
-	*v = ICE{}
-	return rulesICE.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(IIDF)
+	return rulesIIDF.Explain(t, v, unmarshalIIDF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ICE) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesICE.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
+func (v IIDF) AppendBinary(b []byte) ([]byte, error) {
+	return rulesIIDF.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.6.1.2.
+func (v IIDF) Validate() []schema.Finding { return rulesIIDF.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v IIDF) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesIIDF.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v IIDF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *IIDF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IIDF", b, v) }
+
+func traceIIDF(t *schema.Trace, v *IIDF, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
 	}
-	b = dst
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendPicture(b, entry); err != nil {
-			return rulesICE.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
-		return b, nil
-	}
-	if b, err = rulesICE.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeICE(new(ICE), b[len(dst):])
-	return rulesICE.Confirm(dst, b, &v.Frame, left, err)
+	return rest, err
+}
+
+var rulesICE = impl.Rules{
+	File: schema.File{
+		Name: "ICE_graphics", Path: "3F00/7F10/5F50/4F21", Clause: "TS 31.102 4.6.1.3",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		SFI:     schema.OptionalSFI,
+		Access:  schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.PIN, Activate: schema.PIN},
+		Default: "(FF)",
+	},
+	New:   func() schema.Content { return new(ICE) },
+	Least: 0, Elastic: true, Erasable: true,
+}
+
+// File describes EF ICE_graphics.
+func (ICE) File() schema.File { return rulesICE.Describe() }
+
+func unmarshalICE(t *schema.Trace, v *ICE, b []byte) error {
+	return rulesICE.Decode(t, &v.Frame, b, func() { *v = ICE{} },
+		func(b []byte) ([]byte, error) { return traceICE(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendICE(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *ICE) UnmarshalBinary(b []byte) error { return unmarshalICE(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (ICE) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ICE)
+	return rulesICE.Explain(t, v, unmarshalICE(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ICE) AppendBinary(b []byte) ([]byte, error) {
+	return rulesICE.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendICE(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.1.3.
 func (v ICE) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.1.3"}
-	if !v.Unused {
-		validateICE(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ICE) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ICE)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceICE(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesICE.Validate(&v, func(c *schema.Checker) { validateICE(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ICE) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesICE.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ICE) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ICE) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ICE) UnmarshalJSON(data []byte) error {
-	return codec.Error("ICE_graphics", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ICE) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICE_graphics", b, v) }
 
-func traceICE(t *codec.Trace, v *ICE, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
+func traceICE(t *schema.Trace, v *ICE, b []byte) ([]byte, error) {
+	padding := len(b) - len(impl.Trim(b, 0xFF))
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
 	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
+		v.Entries = impl.Next(v.Entries, kept)
+		start := b
 		t.Enter("entries[]", i)
 		rest, err := tracePicture(t, &v.Entries[i], b)
 		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
+			return start, impl.At(err, b, "entries[]", i)
 		}
 		t.Leave()
 		b = rest
@@ -480,67 +293,45 @@ func traceICE(t *codec.Trace, v *ICE, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateICE(c *codec.Checker, v *ICE) {
+func appendICE(b []byte, v *ICE) (_ []byte, err error) {
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		if b, err = appendPicture(b, entry); err != nil {
+			return nil, impl.In(err, "entries[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateICE(c *schema.Checker, v *ICE) {
 	v.check(c)
 }
 
-func decodePicture(v *Picture, b []byte) ([]byte, error) {
-	tag, rest, err := codec.CutTag(b)
+func tracePicture(t *schema.Trace, v *Picture, b []byte) ([]byte, error) {
+	tag, rest, err := impl.CutTag(b)
 	if err != nil {
-		return nil, codec.At(err, b, "tag")
-	}
-	v.Tag, b = tag, rest
-	value, rest2, err := tlv.CutLength(b)
-	if err != nil {
-		return nil, codec.At(err, b, "jpeg")
-	}
-	v.JPEG = append(v.JPEG[:0], value...)
-	b = rest2
-	return b, nil
-}
-
-func appendPicture(b []byte, v *Picture) (_ []byte, err error) {
-	if b, err = codec.AppendTag(b, v.Tag); err != nil {
-		return nil, codec.In(err, "tag")
-	}
-	b = append(b, 0)
-	start := len(b)
-	b = append(b, v.JPEG...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
-	return b, nil
-}
-
-func decodeICE(v *ICE, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodePicture(&v.Entries[i], b)
-		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
-		}
-		b = rest
-	}
-	return b, nil
-}
-
-func tracePicture(t *codec.Trace, v *Picture, b []byte) ([]byte, error) {
-	tag, rest, err := codec.CutTag(b)
-	if err != nil {
-		return nil, codec.At(err, b, "tag")
+		return nil, impl.At(err, b, "tag")
 	}
 	t.Before(schema.RoleValue, b, rest, "tag")
 	v.Tag, b = tag, rest
-	value, rest2, err := tlv.CutLength(b)
+	value, rest2, err := impl.CutBER(b)
 	if err != nil {
-		return nil, codec.At(err, b, "jpeg")
+		return nil, impl.At(err, b, "jpeg")
 	}
 	t.Before(schema.RoleLength, b, value, "jpeg")
 	v.JPEG = append(v.JPEG[:0], value...)
 	t.Value(value, "jpeg")
 	b = rest2
+	return b, nil
+}
+
+func appendPicture(b []byte, v *Picture) (_ []byte, err error) {
+	if b, err = impl.AppendTag(b, v.Tag); err != nil {
+		return nil, impl.In(err, "tag")
+	}
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.JPEG...)
+	b = impl.EndBER(b, start)
 	return b, nil
 }

@@ -13,113 +13,75 @@ import (
 	"github.com/simef/simef/ef/gsmaccess"
 	"github.com/simef/simef/ef/mexe"
 	"github.com/simef/simef/ef/solsa"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF BCCH.
-func (BCCH) File() schema.File {
-	return schema.File{
-		Name:      "BCCH",
-		Path:      "3F00/7F20/6F74",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 16, Max: 16},
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesBCCH = impl.Rules{
+	File: schema.File{
+		Name: "BCCH", Path: "3F00/7F20/6F74", Clause: "TS 51.011 10.3.14",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.14",
 		Mandatory: true,
 		Default:   "(FF)",
-	}
+	},
+	New:   func() schema.Content { return new(BCCH) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
-var rulesBCCH = codec.Rules{
-	Name: "BCCH",
-	Min:  16, Max: 16, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+// File describes EF BCCH.
+func (BCCH) File() schema.File { return rulesBCCH.Describe() }
+
+func unmarshalBCCH(t *schema.Trace, v *BCCH, b []byte) error {
+	return rulesBCCH.Decode(t, &v.Frame, b, func() { *v = BCCH{} },
+		func(b []byte) ([]byte, error) { return traceBCCH(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *BCCH) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesBCCH.Screen(data); err != nil {
-			return refuseBCCH(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseBCCH(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 16)}
-	} else {
-		rulesBCCH.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *BCCH) UnmarshalBinary(b []byte) error { return unmarshalBCCH(nil, v, b) }
 
-func refuseBCCH(v *BCCH, data []byte, err error) error {
-	*v = BCCH{}
-	return rulesBCCH.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (BCCH) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(BCCH)
+	return rulesBCCH.Explain(t, v, unmarshalBCCH(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v BCCH) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesBCCH.AppendUnused(dst, &v.Frame, v.Format != 0 || v.Partial || v.Sequence != 0 || len(v.ARFCNs) > 0 || len(v.Raw) > 0)
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 16) {
-		return b, nil
-	}
-	if b, err = rulesBCCH.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(BCCH).decode(b[len(dst):])
-	return rulesBCCH.Confirm(dst, b, &v.Frame, left, err)
+func (v BCCH) AppendBinary(b []byte) ([]byte, error) {
+	return rulesBCCH.Append(b, &v.Frame, v.Unused && (v.Format != 0 || v.Partial || v.Sequence != 0 || len(v.ARFCNs) > 0 || len(v.Raw) > 0),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.14.
 func (v BCCH) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.14"}
-	if !v.Unused {
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (BCCH) Explain(b []byte) ([]schema.Span, error) {
-	v := new(BCCH)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		v.explain(t, b[:len(b)-len(rest)])
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesBCCH.Validate(&v, func(c *schema.Checker) { v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v BCCH) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 16), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesBCCH.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BCCH) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BCCH) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BCCH) UnmarshalJSON(data []byte) error {
-	return codec.Error("BCCH", nil, jsonx.Unmarshal(data, v))
+func (v *BCCH) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCCH", b, v) }
+
+func traceBCCH(t *schema.Trace, v *BCCH, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		v.explain(t, b[:len(b)-len(rest)])
+	}
+	return rest, err
 }
 
-var namesOfFrequencyFormat = []jsonx.Name{
+var namesOfFrequencyFormat = []impl.Name{
 	{Value: uint64(FormatBitmap0), Text: "bitmap_0"},
 	{Value: uint64(FormatRange1024), Text: "range_1024"},
 	{Value: uint64(FormatRange512), Text: "range_512"},
@@ -129,152 +91,81 @@ var namesOfFrequencyFormat = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v FrequencyFormat) String() string { return jsonx.EnumString(uint64(v), namesOfFrequencyFormat) }
+func (v FrequencyFormat) String() string { return impl.EnumString(uint64(v), namesOfFrequencyFormat) }
 
 // IsValid reports whether the value has a name.
-func (v FrequencyFormat) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfFrequencyFormat) }
+func (v FrequencyFormat) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfFrequencyFormat) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v FrequencyFormat) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfFrequencyFormat), nil
+	return impl.MarshalEnum(uint64(v), namesOfFrequencyFormat), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *FrequencyFormat) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfFrequencyFormat, 8)
-	if err == nil {
-		*v = FrequencyFormat(n)
-	}
-	return err
+func (v *FrequencyFormat) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfFrequencyFormat, 8)
+}
+
+var rulesECC = impl.Rules{
+	File: schema.File{
+		Name: "ECC", Path: "3F00/7F20/6FB7", Clause: "TS 51.011 10.3.27",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 15, Step: 3},
+		Access: schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(ECC) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
 // File describes EF ECC.
-func (ECC) File() schema.File {
-	return schema.File{
-		Name:      "ECC",
-		Path:      "3F00/7F20/6FB7",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 3, Max: 15, Step: 3},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.27",
-	}
-}
+func (ECC) File() schema.File { return rulesECC.Describe() }
 
-var rulesECC = codec.Rules{
-	Name: "ECC",
-	Min:  3, Max: 15,
-	Elastic: true,
-	FillFF:  true,
+func unmarshalECC(t *schema.Trace, v *ECC, b []byte) error {
+	return rulesECC.Decode(t, &v.Frame, b, func() { *v = ECC{} },
+		func(b []byte) ([]byte, error) { return traceECC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendECC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ECC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesECC.Screen(data); err != nil {
-			return refuseECC(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return refuseECC(v, data, codec.At(codec.Ragged(slots, 3), slots, "codes"))
-	}
-	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalPadded(raw); err != nil {
-			return refuseECC(v, data, codec.At(err, raw, "codes[]", i))
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesECC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ECC) UnmarshalBinary(b []byte) error { return unmarshalECC(nil, v, b) }
 
-func refuseECC(v *ECC, data []byte, err error) error {
-	*v = ECC{}
-	return rulesECC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ECC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ECC)
+	return rulesECC.Explain(t, v, unmarshalECC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ECC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesECC.AppendUnused(dst, &v.Frame, len(v.Codes) > 0)
-	}
-	b = dst
-	entries := v.Codes
-	for i := range entries {
-		entry := &entries[i]
-		start := len(b)
-		if b, err = entry.AppendBinary(b); err != nil {
-			return rulesECC.Finish(dst, nil, &v.Frame, codec.In(err, "codes[]", i))
-		}
-		if b, err = codec.Pad(b, start, 3, 0xFF); err != nil {
-			return rulesECC.Finish(dst, nil, &v.Frame, codec.In(err, "codes[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	if b, err = rulesECC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeECC(new(ECC), b[len(dst):])
-	return rulesECC.Confirm(dst, b, &v.Frame, left, err)
+func (v ECC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesECC.Append(b, &v.Frame, v.Unused && (len(v.Codes) > 0),
+		func(b []byte) ([]byte, error) { return appendECC(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.27.
 func (v ECC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.27"}
-	if !v.Unused {
-		validateECC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ECC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ECC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceECC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesECC.Validate(&v, func(c *schema.Checker) { validateECC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ECC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesECC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ECC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ECC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ECC) UnmarshalJSON(data []byte) error {
-	return codec.Error("ECC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ECC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ECC", b, v) }
 
-func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 3, "")]
+func traceECC(t *schema.Trace, v *ECC, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
+		return b[len(b)-len(b)%3:], impl.At(impl.Ragged(slots, 3), slots, "codes")
 	}
-	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
+	v.Codes = impl.Resize(v.Codes, len(slots)/3)
+	for i := range v.Codes {
+		entry, raw := &v.Codes[i], slots[3*i:3*i+3]
 		if err := entry.UnmarshalPadded(raw); err != nil {
-			return nil, codec.At(err, raw, "codes[]", i)
+			return b[len(b)-len(b)%3:], impl.At(err, raw, "codes[]", i)
 		}
 		t.Value(raw, "codes[]", i)
 	}
@@ -282,647 +173,501 @@ func traceECC(t *codec.Trace, v *ECC, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateECC(c *codec.Checker, v *ECC) {
-	v.check(c)
-}
-
-func decodeECC(v *ECC, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "codes")
-	}
-	v.Codes = codec.Resize(v.Codes, len(slots)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalPadded(raw); err != nil {
-			return nil, codec.At(err, raw, "codes[]", i)
+func appendECC(b []byte, v *ECC) (_ []byte, err error) {
+	for i := range v.Codes {
+		entry := &v.Codes[i]
+		start := len(b)
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "codes[]", i)
+		}
+		if b, err = impl.Pad(b, start, 3, 0xFF); err != nil {
+			return nil, impl.In(err, "codes[]", i)
 		}
 	}
-	b = b[len(slots):]
 	return b, nil
 }
 
-// File describes EF ACM.
-func (ACM) File() schema.File {
-	return schema.File{
-		Name:      "ACM",
-		Path:      "3F00/7F20/6F39",
-		Structure: schema.Cyclic,
-		Size:      schema.SizeRule{Min: 3, Max: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
-		Clause:    "TS 51.011 10.3.8",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 5}},
-		},
-		Default: "000000",
-	}
+func validateECC(c *schema.Checker, v *ECC) {
+	v.check(c)
 }
+
+var rulesACM = impl.Rules{
+	File: schema.File{
+		Name: "ACM", Path: "3F00/7F20/6F39", Clause: "TS 51.011 10.3.8",
+		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
+		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 5}}},
+		Default:    "000000",
+	},
+	New: func() schema.Content { return new(ACM) },
+}
+
+// File describes EF ACM.
+func (ACM) File() schema.File { return rulesACM.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ACM) UnmarshalBinary(b []byte) error {
-	return codec.Error("ACM", nil, (*ef.ACM)(v).UnmarshalBinary(b))
+	return impl.Error("ACM", nil, (*ef.ACM)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (ACM) Explain(b []byte) ([]schema.Span, error) { return rulesACM.Adopt(ef.ACM{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ACM) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.ACM(v).AppendBinary(b)
-	return b, codec.Error("ACM", nil, err)
+	return b, impl.Error("ACM", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.8.
-func (v ACM) Validate() []schema.Finding {
-	return codec.Recite(ef.ACM(v).Validate(), "TS 31.102 4.2.9", "TS 51.011 10.3.8")
-}
-
-// Explain implements [schema.Explainer].
-func (ACM) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.ACM{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, ACM{}.File().Unconfirmed), codec.Error("ACM", nil, err)
-}
+func (v ACM) Validate() []schema.Finding { return rulesACM.Revalidate((*ef.ACM)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ACM) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesACM.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ACM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ACM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ACM) UnmarshalJSON(data []byte) error {
-	return codec.Error("ACM", nil, jsonx.Unmarshal(data, v))
+func (v *ACM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACM", b, v) }
+
+var rulesACMmax = impl.Rules{
+	File: schema.File{
+		Name: "ACMmax", Path: "3F00/7F20/6F37", Clause: "TS 51.011 10.3.6",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 5}}},
+		Default:    "000000",
+	},
+	New: func() schema.Content { return new(ACMmax) },
 }
 
 // File describes EF ACMmax.
-func (ACMmax) File() schema.File {
-	return schema.File{
-		Name:      "ACMmax",
-		Path:      "3F00/7F20/6F37",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 3, Max: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.6",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 5}},
-		},
-		Default: "000000",
-	}
-}
+func (ACMmax) File() schema.File { return rulesACMmax.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ACMmax) UnmarshalBinary(b []byte) error {
-	return codec.Error("ACMmax", nil, (*ef.ACMmax)(v).UnmarshalBinary(b))
+	return impl.Error("ACMmax", nil, (*ef.ACMmax)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (ACMmax) Explain(b []byte) ([]schema.Span, error) {
+	return rulesACMmax.Adopt(ef.ACMmax{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ACMmax) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.ACMmax(v).AppendBinary(b)
-	return b, codec.Error("ACMmax", nil, err)
+	return b, impl.Error("ACMmax", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.6.
-func (v ACMmax) Validate() []schema.Finding {
-	return codec.Recite(ef.ACMmax(v).Validate(), "TS 31.102 4.2.7", "TS 51.011 10.3.6")
-}
-
-// Explain implements [schema.Explainer].
-func (ACMmax) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.ACMmax{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, ACMmax{}.File().Unconfirmed), codec.Error("ACMmax", nil, err)
-}
+func (v ACMmax) Validate() []schema.Finding { return rulesACMmax.Revalidate((*ef.ACMmax)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ACMmax) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesACMmax.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ACMmax) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ACMmax) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ACMmax) UnmarshalJSON(data []byte) error {
-	return codec.Error("ACMmax", nil, jsonx.Unmarshal(data, v))
+func (v *ACMmax) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACMmax", b, v) }
+
+var rulesPUCT = impl.Rules{
+	File: schema.File{
+		Name: "PUCT", Path: "3F00/7F20/6F41", Clause: "TS 51.011 10.3.12",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
+		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 5}}},
+		Default:    "FFFFFF0000",
+	},
+	New: func() schema.Content { return new(PUCT) },
 }
 
 // File describes EF PUCT.
-func (PUCT) File() schema.File {
-	return schema.File{
-		Name:      "PUCT",
-		Path:      "3F00/7F20/6F41",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 5, Max: 5},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.12",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 5}},
-		},
-		Default: "FFFFFF0000",
-	}
-}
+func (PUCT) File() schema.File { return rulesPUCT.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *PUCT) UnmarshalBinary(b []byte) error {
-	return codec.Error("PUCT", nil, (*ef.PUCT)(v).UnmarshalBinary(b))
+	return impl.Error("PUCT", nil, (*ef.PUCT)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (PUCT) Explain(b []byte) ([]schema.Span, error) { return rulesPUCT.Adopt(ef.PUCT{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v PUCT) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.PUCT(v).AppendBinary(b)
-	return b, codec.Error("PUCT", nil, err)
+	return b, impl.Error("PUCT", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.12.
-func (v PUCT) Validate() []schema.Finding {
-	return codec.Recite(ef.PUCT(v).Validate(), "TS 31.102 4.2.13", "TS 51.011 10.3.12")
-}
-
-// Explain implements [schema.Explainer].
-func (PUCT) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.PUCT{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, PUCT{}.File().Unconfirmed), codec.Error("PUCT", nil, err)
-}
+func (v PUCT) Validate() []schema.Finding { return rulesPUCT.Revalidate((*ef.PUCT)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PUCT) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPUCT.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PUCT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PUCT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PUCT) UnmarshalJSON(data []byte) error {
-	return codec.Error("PUCT", nil, jsonx.Unmarshal(data, v))
+func (v *PUCT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PUCT", b, v) }
+
+var rulesVGCS = impl.Rules{
+	File: schema.File{
+		Name: "VGCS", Path: "3F00/7F20/6FB1", Clause: "TS 51.011 10.3.20",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 21}}},
+	},
+	New: func() schema.Content { return new(VGCS) },
 }
 
 // File describes EF VGCS.
-func (VGCS) File() schema.File {
-	return schema.File{
-		Name:      "VGCS",
-		Path:      "3F00/7F20/6FB1",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 4, Max: 200, Step: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.20",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 21}},
-		},
-	}
-}
+func (VGCS) File() schema.File { return rulesVGCS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *VGCS) UnmarshalBinary(b []byte) error {
-	return codec.Error("VGCS", nil, (*ef.VGCS)(v).UnmarshalBinary(b))
+	return impl.Error("VGCS", nil, (*ef.VGCS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (VGCS) Explain(b []byte) ([]schema.Span, error) { return rulesVGCS.Adopt(ef.VGCS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v VGCS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.VGCS(v).AppendBinary(b)
-	return b, codec.Error("VGCS", nil, err)
+	return b, impl.Error("VGCS", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.20.
-func (v VGCS) Validate() []schema.Finding {
-	return codec.Recite(ef.VGCS(v).Validate(), "TS 31.102 4.2.73", "TS 51.011 10.3.20")
-}
-
-// Explain implements [schema.Explainer].
-func (VGCS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.VGCS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, VGCS{}.File().Unconfirmed), codec.Error("VGCS", nil, err)
-}
+func (v VGCS) Validate() []schema.Finding { return rulesVGCS.Revalidate((*ef.VGCS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v VGCS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesVGCS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v VGCS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v VGCS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *VGCS) UnmarshalJSON(data []byte) error {
-	return codec.Error("VGCS", nil, jsonx.Unmarshal(data, v))
+func (v *VGCS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VGCS", b, v) }
+
+var rulesVGCSS = impl.Rules{
+	File: schema.File{
+		Name: "VGCSS", Path: "3F00/7F20/6FB2", Clause: "TS 51.011 10.3.21",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 21}}},
+	},
+	New: func() schema.Content { return new(VGCSS) },
 }
 
 // File describes EF VGCSS.
-func (VGCSS) File() schema.File {
-	return schema.File{
-		Name:      "VGCSS",
-		Path:      "3F00/7F20/6FB2",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 7, Max: 7},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.21",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 21}},
-		},
-	}
-}
+func (VGCSS) File() schema.File { return rulesVGCSS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *VGCSS) UnmarshalBinary(b []byte) error {
-	return codec.Error("VGCSS", nil, (*ef.VGCSS)(v).UnmarshalBinary(b))
+	return impl.Error("VGCSS", nil, (*ef.VGCSS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (VGCSS) Explain(b []byte) ([]schema.Span, error) { return rulesVGCSS.Adopt(ef.VGCSS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v VGCSS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.VGCSS(v).AppendBinary(b)
-	return b, codec.Error("VGCSS", nil, err)
+	return b, impl.Error("VGCSS", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.21.
-func (v VGCSS) Validate() []schema.Finding {
-	return codec.Recite(ef.VGCSS(v).Validate(), "TS 31.102 4.2.74", "TS 51.011 10.3.21")
-}
-
-// Explain implements [schema.Explainer].
-func (VGCSS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.VGCSS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, VGCSS{}.File().Unconfirmed), codec.Error("VGCSS", nil, err)
-}
+func (v VGCSS) Validate() []schema.Finding { return rulesVGCSS.Revalidate((*ef.VGCSS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v VGCSS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesVGCSS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v VGCSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v VGCSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *VGCSS) UnmarshalJSON(data []byte) error {
-	return codec.Error("VGCSS", nil, jsonx.Unmarshal(data, v))
+func (v *VGCSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VGCSS", b, v) }
+
+var rulesVBS = impl.Rules{
+	File: schema.File{
+		Name: "VBS", Path: "3F00/7F20/6FB3", Clause: "TS 51.011 10.3.22",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 22}}},
+	},
+	New: func() schema.Content { return new(VBS) },
 }
 
 // File describes EF VBS.
-func (VBS) File() schema.File {
-	return schema.File{
-		Name:      "VBS",
-		Path:      "3F00/7F20/6FB3",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 4, Max: 200, Step: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.22",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 22}},
-		},
-	}
-}
+func (VBS) File() schema.File { return rulesVBS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *VBS) UnmarshalBinary(b []byte) error {
-	return codec.Error("VBS", nil, (*ef.VBS)(v).UnmarshalBinary(b))
+	return impl.Error("VBS", nil, (*ef.VBS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (VBS) Explain(b []byte) ([]schema.Span, error) { return rulesVBS.Adopt(ef.VBS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v VBS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.VBS(v).AppendBinary(b)
-	return b, codec.Error("VBS", nil, err)
+	return b, impl.Error("VBS", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.22.
-func (v VBS) Validate() []schema.Finding {
-	return codec.Recite(ef.VBS(v).Validate(), "TS 31.102 4.2.75", "TS 51.011 10.3.22")
-}
-
-// Explain implements [schema.Explainer].
-func (VBS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.VBS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, VBS{}.File().Unconfirmed), codec.Error("VBS", nil, err)
-}
+func (v VBS) Validate() []schema.Finding { return rulesVBS.Revalidate((*ef.VBS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v VBS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesVBS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v VBS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v VBS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *VBS) UnmarshalJSON(data []byte) error {
-	return codec.Error("VBS", nil, jsonx.Unmarshal(data, v))
+func (v *VBS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VBS", b, v) }
+
+var rulesVBSS = impl.Rules{
+	File: schema.File{
+		Name: "VBSS", Path: "3F00/7F20/6FB4", Clause: "TS 51.011 10.3.23",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 22}}},
+	},
+	New: func() schema.Content { return new(VBSS) },
 }
 
 // File describes EF VBSS.
-func (VBSS) File() schema.File {
-	return schema.File{
-		Name:      "VBSS",
-		Path:      "3F00/7F20/6FB4",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 7, Max: 7},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.23",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 22}},
-		},
-	}
-}
+func (VBSS) File() schema.File { return rulesVBSS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *VBSS) UnmarshalBinary(b []byte) error {
-	return codec.Error("VBSS", nil, (*ef.VBSS)(v).UnmarshalBinary(b))
+	return impl.Error("VBSS", nil, (*ef.VBSS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (VBSS) Explain(b []byte) ([]schema.Span, error) { return rulesVBSS.Adopt(ef.VBSS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v VBSS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.VBSS(v).AppendBinary(b)
-	return b, codec.Error("VBSS", nil, err)
+	return b, impl.Error("VBSS", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.23.
-func (v VBSS) Validate() []schema.Finding {
-	return codec.Recite(ef.VBSS(v).Validate(), "TS 31.102 4.2.76", "TS 51.011 10.3.23")
-}
-
-// Explain implements [schema.Explainer].
-func (VBSS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.VBSS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, VBSS{}.File().Unconfirmed), codec.Error("VBSS", nil, err)
-}
+func (v VBSS) Validate() []schema.Finding { return rulesVBSS.Revalidate((*ef.VBSS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v VBSS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 7), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesVBSS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v VBSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v VBSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *VBSS) UnmarshalJSON(data []byte) error {
-	return codec.Error("VBSS", nil, jsonx.Unmarshal(data, v))
+func (v *VBSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VBSS", b, v) }
+
+var rulesEMLPP = impl.Rules{
+	File: schema.File{
+		Name: "eMLPP", Path: "3F00/7F20/6FB5", Clause: "TS 51.011 10.3.24",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 23}}},
+	},
+	New: func() schema.Content { return new(EMLPP) },
 }
 
 // File describes EF eMLPP.
-func (EMLPP) File() schema.File {
-	return schema.File{
-		Name:      "eMLPP",
-		Path:      "3F00/7F20/6FB5",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Max: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.24",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 23}},
-		},
-	}
-}
+func (EMLPP) File() schema.File { return rulesEMLPP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EMLPP) UnmarshalBinary(b []byte) error {
-	return codec.Error("eMLPP", nil, (*ef.EMLPP)(v).UnmarshalBinary(b))
+	return impl.Error("eMLPP", nil, (*ef.EMLPP)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EMLPP) Explain(b []byte) ([]schema.Span, error) { return rulesEMLPP.Adopt(ef.EMLPP{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EMLPP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EMLPP(v).AppendBinary(b)
-	return b, codec.Error("eMLPP", nil, err)
+	return b, impl.Error("eMLPP", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.24.
-func (v EMLPP) Validate() []schema.Finding {
-	return codec.Recite(ef.EMLPP(v).Validate(), "TS 31.102 4.2.39", "TS 51.011 10.3.24")
-}
-
-// Explain implements [schema.Explainer].
-func (EMLPP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EMLPP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EMLPP{}.File().Unconfirmed), codec.Error("eMLPP", nil, err)
-}
+func (v EMLPP) Validate() []schema.Finding { return rulesEMLPP.Revalidate((*ef.EMLPP)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EMLPP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEMLPP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EMLPP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EMLPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EMLPP) UnmarshalJSON(data []byte) error {
-	return codec.Error("eMLPP", nil, jsonx.Unmarshal(data, v))
+func (v *EMLPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("eMLPP", b, v) }
+
+var rulesAAeM = impl.Rules{
+	File: schema.File{
+		Name: "AAeM", Path: "3F00/7F20/6FB6", Clause: "TS 51.011 10.3.25",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 24}}},
+	},
+	New: func() schema.Content { return new(AAeM) },
 }
 
 // File describes EF AAeM.
-func (AAeM) File() schema.File {
-	return schema.File{
-		Name:      "AAeM",
-		Path:      "3F00/7F20/6FB6",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.25",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 24}},
-		},
-	}
-}
+func (AAeM) File() schema.File { return rulesAAeM.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *AAeM) UnmarshalBinary(b []byte) error {
-	return codec.Error("AAeM", nil, (*ef.AAeM)(v).UnmarshalBinary(b))
+	return impl.Error("AAeM", nil, (*ef.AAeM)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (AAeM) Explain(b []byte) ([]schema.Span, error) { return rulesAAeM.Adopt(ef.AAeM{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v AAeM) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.AAeM(v).AppendBinary(b)
-	return b, codec.Error("AAeM", nil, err)
+	return b, impl.Error("AAeM", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.25.
-func (v AAeM) Validate() []schema.Finding {
-	return codec.Recite(ef.AAeM(v).Validate(), "TS 31.102 4.2.40", "TS 51.011 10.3.25")
-}
-
-// Explain implements [schema.Explainer].
-func (AAeM) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.AAeM{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, AAeM{}.File().Unconfirmed), codec.Error("AAeM", nil, err)
-}
+func (v AAeM) Validate() []schema.Finding { return rulesAAeM.Revalidate((*ef.AAeM)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AAeM) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAAeM.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AAeM) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AAeM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AAeM) UnmarshalJSON(data []byte) error {
-	return codec.Error("AAeM", nil, jsonx.Unmarshal(data, v))
+func (v *AAeM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AAeM", b, v) }
+
+var rulesNIA = impl.Rules{
+	File: schema.File{
+		Name: "NIA", Path: "3F00/7F20/6F51", Clause: "TS 51.011 10.3.31",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 36}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(NIA) },
 }
 
 // File describes EF NIA.
-func (NIA) File() schema.File {
-	return schema.File{
-		Name:      "NIA",
-		Path:      "3F00/7F20/6F51",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.31",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 36}},
-		},
-		Default: "(FF)",
-	}
-}
+func (NIA) File() schema.File { return rulesNIA.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *NIA) UnmarshalBinary(b []byte) error {
-	return codec.Error("NIA", nil, (*ef.NIA)(v).UnmarshalBinary(b))
+	return impl.Error("NIA", nil, (*ef.NIA)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (NIA) Explain(b []byte) ([]schema.Span, error) { return rulesNIA.Adopt(ef.NIA{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v NIA) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.NIA(v).AppendBinary(b)
-	return b, codec.Error("NIA", nil, err)
+	return b, impl.Error("NIA", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.31.
-func (v NIA) Validate() []schema.Finding {
-	return codec.Recite(ef.NIA(v).Validate(), "TS 31.102 4.2.72", "TS 51.011 10.3.31")
-}
-
-// Explain implements [schema.Explainer].
-func (NIA) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.NIA{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, NIA{}.File().Unconfirmed), codec.Error("NIA", nil, err)
-}
+func (v NIA) Validate() []schema.Finding { return rulesNIA.Revalidate((*ef.NIA)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v NIA) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesNIA.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NIA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NIA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NIA) UnmarshalJSON(data []byte) error {
-	return codec.Error("NIA", nil, jsonx.Unmarshal(data, v))
+func (v *NIA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NIA", b, v) }
+
+var rulesCFIS = impl.Rules{
+	File: schema.File{
+		Name: "CFIS", Path: "3F00/7F20/6FCB", Clause: "TS 51.011 10.3.46",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 16, Max: 16},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 55}}},
+		Default:    "FF00(FF)",
+	},
+	New:   func() schema.Content { return new(CFIS) },
+	Least: 16, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF CFIS.
-func (CFIS) File() schema.File {
-	return schema.File{
-		Name:      "CFIS",
-		Path:      "3F00/7F20/6FCB",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 16, Max: 16},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.46",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 55}},
-		},
-		Default: "FF00(FF)",
-	}
-}
+func (CFIS) File() schema.File { return rulesCFIS.Describe() }
 
-var rulesCFIS = codec.Rules{
-	Name: "CFIS",
-	Min:  16, Max: 16, Least: 16,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalCFIS(t *schema.Trace, v *CFIS, b []byte) error {
+	return rulesCFIS.Decode(t, &v.Frame, b, func() { *v = CFIS{} },
+		func(b []byte) ([]byte, error) { return traceCFIS(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCFIS(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CFIS) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesCFIS.Screen(data); err != nil {
-			return refuseCFIS(v, data, err)
-		}
-	}
-	b, err := decodeCFIS(v, data)
-	if err != nil {
-		return refuseCFIS(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 16)}
-	} else {
-		rulesCFIS.Keep(&v.Frame, data, b)
-	}
-	if !(v.Number != (bcd.Number{})) {
-		clean, err := appendCFIS(make([]byte, 0, 255), v)
-		if erased := rulesCFIS.Erased(&v.Frame, data, clean, err); erased != nil {
-			return refuseCFIS(v, erased, nil)
-		}
-	}
-	return nil
-}
+func (v *CFIS) UnmarshalBinary(b []byte) error { return unmarshalCFIS(nil, v, b) }
 
-func refuseCFIS(v *CFIS, data []byte, err error) error {
-	*v = CFIS{}
-	return rulesCFIS.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (CFIS) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(CFIS)
+	return rulesCFIS.Explain(t, v, unmarshalCFIS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CFIS) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCFIS.AppendUnused(dst, &v.Frame, v.Profile != 0 ||
-			v.Active != 0 ||
-			v.RFU != 0 ||
-			v.Number != (bcd.Number{}) ||
-			v.ZeroLength ||
-			v.Capability != 0 ||
-			v.Extension != 0)
-	}
-	b, err = appendCFIS(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 16) {
-		return b, nil
-	}
-	return rulesCFIS.Finish(dst, b, &v.Frame, err)
+func (v CFIS) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCFIS.Append(b, &v.Frame, v.Unused && (v.Profile != 0 ||
+		v.Active != 0 ||
+		v.RFU != 0 ||
+		v.Number != (bcd.Number{}) ||
+		v.ZeroLength ||
+		v.Capability != 0 ||
+		v.Extension != 0),
+		func(b []byte) ([]byte, error) { return appendCFIS(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.46.
 func (v CFIS) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.46"}
-	if !v.Unused {
-		validateCFIS(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (CFIS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CFIS)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCFIS(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesCFIS.Validate(&v, func(c *schema.Checker) { validateCFIS(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CFIS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 16), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCFIS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CFIS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CFIS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CFIS) UnmarshalJSON(data []byte) error {
-	return codec.Error("CFIS", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CFIS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CFIS", b, v) }
 
-func traceCFIS(t *codec.Trace, v *CFIS, b []byte) ([]byte, error) {
+func traceCFIS(t *schema.Trace, v *CFIS, b []byte) ([]byte, error) {
 	if len(b) < 16 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "profile", End: 1},
-			codec.Part{Field: "active", End: 2},
-			codec.Part{Field: "number", End: 14},
-			codec.Part{Field: "capability", End: 15},
-			codec.Part{Field: "extension", End: 16},
-		)
+		return nil, impl.NeedRun(b, "profile,active,number,capability,extension", 1, 2, 14, 15, 16)
 	}
 	v.Profile = b[0]
 	t.Value(b[:1], "profile")
@@ -930,63 +675,23 @@ func traceCFIS(t *codec.Trace, v *CFIS, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[1:2], 0x07, false, "active")
 	v.RFU = b[1] & 0xF8
 	t.Mask(schema.RoleValue, b[1:2], 0xF8, false, "rfu")
-	value, err := codec.CutSlot(b[2:14])
+	value, err := impl.CutSlot(b[2:14])
 	if err != nil {
-		return nil, codec.At(err, b[2:14], "number")
+		return nil, impl.At(err, b[2:14], "number")
 	}
 	t.Before(schema.RoleLength, b[2:14], value, "number")
-	if err := v.Number.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "number")
-	}
 	t.Value(value, "number")
-	v.ZeroLength = b[2] == 0
-	if err := v.Capability.UnmarshalBinary(b[14:15]); err != nil {
-		return nil, codec.At(err, b[14:15], "capability")
+	if err := v.Number.UnmarshalBinary(value); err != nil {
+		return nil, impl.At(err, value, "number")
 	}
+	v.ZeroLength = b[2] == 0
 	t.Value(b[14:15], "capability")
-	if err := v.Extension.UnmarshalBinary(b[15:16]); err != nil {
-		return nil, codec.At(err, b[15:16], "extension")
+	if err := v.Capability.UnmarshalBinary(b[14:15]); err != nil {
+		return nil, impl.At(err, b[14:15], "capability")
 	}
 	t.Value(b[15:16], "extension")
-	b = b[16:]
-	return b, nil
-}
-
-func validateCFIS(c *codec.Checker, v *CFIS) {
-	c.Defined("active", v.Active)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Error("number", v.Number.Validate())
-	c.Include("capability", v.Capability.Validate())
-	c.Include("extension", v.Extension.Validate())
-	v.check(c)
-}
-
-func decodeCFIS(v *CFIS, b []byte) ([]byte, error) {
-	if len(b) < 16 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "profile", End: 1},
-			codec.Part{Field: "active", End: 2},
-			codec.Part{Field: "number", End: 14},
-			codec.Part{Field: "capability", End: 15},
-			codec.Part{Field: "extension", End: 16},
-		)
-	}
-	v.Profile = b[0]
-	v.Active = ef.ForwardedServices(b[1] & 0x07)
-	v.RFU = b[1] & 0xF8
-	value, err := codec.CutSlot(b[2:14])
-	if err != nil {
-		return nil, codec.At(err, b[2:14], "number")
-	}
-	if err := v.Number.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "number")
-	}
-	v.ZeroLength = b[2] == 0
-	if err := v.Capability.UnmarshalBinary(b[14:15]); err != nil {
-		return nil, codec.At(err, b[14:15], "capability")
-	}
 	if err := v.Extension.UnmarshalBinary(b[15:16]); err != nil {
-		return nil, codec.At(err, b[15:16], "extension")
+		return nil, impl.At(err, b[15:16], "extension")
 	}
 	b = b[16:]
 	return b, nil
@@ -995,206 +700,141 @@ func decodeCFIS(v *CFIS, b []byte) ([]byte, error) {
 func appendCFIS(b []byte, v *CFIS) (_ []byte, err error) {
 	b = append(b, v.Profile)
 	if v.Active > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Active), 0x07), "active")
+		return nil, impl.In(impl.Range(int64(v.Active), 0x07), "active")
 	}
 	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
-	b = append(b, uint8(v.Active)|v.RFU, 0xFF)
+	b = append(b, uint8(v.Active)|v.RFU)
+	b = append(b, 0xFF)
 	start := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "number")
+		return nil, impl.In(err, "number")
 	}
-	if b, err = codec.EndSlot(b, start, 12, v.ZeroLength); err != nil {
-		return nil, codec.In(err, "number")
+	if b, err = impl.EndSlot(b, start, 12, v.ZeroLength); err != nil {
+		return nil, impl.In(err, "number")
 	}
 	if b, err = v.Capability.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "capability")
+		return nil, impl.In(err, "capability")
 	}
 	if b, err = v.Extension.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "extension")
+		return nil, impl.In(err, "extension")
 	}
 	return b, nil
 }
 
-// File describes EF EXT7.
-func (EXT7) File() schema.File {
-	return schema.File{
-		Name:      "EXT7",
-		Path:      "3F00/7F20/6FCC",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.49",
-		Default:   "00(FF)",
-	}
+func validateCFIS(c *schema.Checker, v *CFIS) {
+	c.Defined("active", v.Active)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Error("number", v.Number.Validate())
+	c.Include("capability", v.Capability.Validate())
+	c.Include("extension", v.Extension.Validate())
+	v.check(c)
 }
+
+var rulesEXT7 = impl.Rules{
+	File: schema.File{
+		Name: "EXT7", Path: "3F00/7F20/6FCC", Clause: "TS 51.011 10.3.49",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "00(FF)",
+	},
+	New: func() schema.Content { return new(EXT7) },
+}
+
+// File describes EF EXT7.
+func (EXT7) File() schema.File { return rulesEXT7.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT7) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT7", nil, (*ef.EXT7)(v).UnmarshalBinary(b))
+	return impl.Error("EXT7", nil, (*ef.EXT7)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT7) Explain(b []byte) ([]schema.Span, error) { return rulesEXT7.Adopt(ef.EXT7{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT7) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT7(v).AppendBinary(b)
-	return b, codec.Error("EXT7", nil, err)
+	return b, impl.Error("EXT7", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.49.
-func (v EXT7) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT7(v).Validate(), "TS 31.102 4.2.65", "TS 51.011 10.3.49")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT7) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT7{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT7{}.File().Unconfirmed), codec.Error("EXT7", nil, err)
-}
+func (v EXT7) Validate() []schema.Finding { return rulesEXT7.Revalidate((*ef.EXT7)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT7) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT7.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT7) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT7) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT7) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT7", nil, jsonx.Unmarshal(data, v))
+func (v *EXT7) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT7", b, v) }
+
+var rulesLP = impl.Rules{
+	File: schema.File{
+		Name: "LP", Path: "3F00/7F20/6F05", Clause: "TS 51.011 10.3.1",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:    schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+		Default:   "(FF)",
+	},
+	New:   func() schema.Content { return new(LP) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
 // File describes EF LP.
-func (LP) File() schema.File {
-	return schema.File{
-		Name:      "LP",
-		Path:      "3F00/7F20/6F05",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.1",
-		Mandatory: true,
-		Default:   "(FF)",
-	}
-}
+func (LP) File() schema.File { return rulesLP.Describe() }
 
-var rulesLP = codec.Rules{
-	Name:    "LP",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true,
+func unmarshalLP(t *schema.Trace, v *LP, b []byte) error {
+	return rulesLP.Decode(t, &v.Frame, b, func() { *v = LP{} },
+		func(b []byte) ([]byte, error) { return traceLP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendLP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesLP.Screen(data); err != nil {
-			return refuseLP(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 1, "")]
-	v.Languages = codec.Resize(v.Languages, len(slots)/1)
-	entries := v.Languages
-	for i := range entries {
-		entry, raw := &entries[i], slots[1*i:1*i+1]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			**entry = Language(raw[0])
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesLP.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *LP) UnmarshalBinary(b []byte) error { return unmarshalLP(nil, v, b) }
 
-func refuseLP(v *LP, data []byte, err error) error {
-	*v = LP{}
-	return rulesLP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (LP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(LP)
+	return rulesLP.Explain(t, v, unmarshalLP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLP.AppendUnused(dst, &v.Frame, len(v.Languages) > 0)
-	}
-	b = dst
-	entries := v.Languages
-	for i := range entries {
-		entry := &entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 1)
-		} else {
-			b = append(b, uint8(**entry))
-			if codec.All(b[len(b)-1:], 0xFF) {
-				return rulesLP.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "languages[]", i))
-			}
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesLP.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeLP(new(LP), b[len(dst):])
-	return rulesLP.Confirm(dst, b, &v.Frame, left, err)
+func (v LP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLP.Append(b, &v.Frame, v.Unused && (len(v.Languages) > 0),
+		func(b []byte) ([]byte, error) { return appendLP(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.1.
 func (v LP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.1"}
-	if !v.Unused {
-		validateLP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (LP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesLP.Validate(&v, func(c *schema.Checker) { validateLP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LP) UnmarshalJSON(data []byte) error {
-	return codec.Error("LP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *LP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LP", b, v) }
 
-func traceLP(t *codec.Trace, v *LP, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 1, "")]
-	v.Languages = codec.Resize(v.Languages, len(slots)/1)
-	entries := v.Languages
-	for i := range entries {
-		entry, raw := &entries[i], slots[1*i:1*i+1]
-		if codec.All(raw, 0xFF) {
+func traceLP(t *schema.Trace, v *LP, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 1, "")]
+	v.Languages = impl.Resize(v.Languages, len(slots)/1)
+	for i := range v.Languages {
+		entry, raw := &v.Languages[i], slots[1*i:1*i+1]
+		if impl.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "languages[]", i)
 		} else {
-			*entry = codec.Reuse(*entry)
+			*entry = impl.Reuse(*entry)
 			**entry = Language(raw[0])
 			t.Value(raw, "languages[]", i)
 		}
@@ -1203,7 +843,22 @@ func traceLP(t *codec.Trace, v *LP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateLP(c *codec.Checker, v *LP) {
+func appendLP(b []byte, v *LP) (_ []byte, err error) {
+	for i := range v.Languages {
+		entry := &v.Languages[i]
+		if *entry == nil {
+			b = impl.Repeat(b, 0xFF, 1)
+		} else {
+			b = append(b, uint8(**entry))
+			if impl.All(b[len(b)-1:], 0xFF) {
+				return nil, impl.In(impl.AllFF(), "languages[]", i)
+			}
+		}
+	}
+	return b, nil
+}
+
+func validateLP(c *schema.Checker, v *LP) {
 	for i := range v.Languages {
 		c.Enter("languages[]", i)
 		if v.Languages[i] != nil {
@@ -1213,24 +868,7 @@ func validateLP(c *codec.Checker, v *LP) {
 	}
 }
 
-func decodeLP(v *LP, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 1, "")]
-	v.Languages = codec.Resize(v.Languages, len(slots)/1)
-	entries := v.Languages
-	for i := range entries {
-		entry, raw := &entries[i], slots[1*i:1*i+1]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			**entry = Language(raw[0])
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
-}
-
-var namesOfLanguage = []jsonx.Name{
+var namesOfLanguage = []impl.Name{
 	{Value: uint64(LanguageGerman), Text: "german"},
 	{Value: uint64(LanguageEnglish), Text: "english"},
 	{Value: uint64(LanguageItalian), Text: "italian"},
@@ -1255,376 +893,279 @@ var namesOfLanguage = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Language) String() string { return jsonx.EnumString(uint64(v), namesOfLanguage) }
+func (v Language) String() string { return impl.EnumString(uint64(v), namesOfLanguage) }
 
 // IsValid reports whether the value has a name.
-func (v Language) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfLanguage) }
+func (v Language) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfLanguage) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Language) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfLanguage), nil
+	return impl.MarshalEnum(uint64(v), namesOfLanguage), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Language) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfLanguage, 8)
-	if err == nil {
-		*v = Language(n)
-	}
-	return err
+func (v *Language) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfLanguage, 8) }
+
+var rulesCBMI = impl.Rules{
+	File: schema.File{
+		Name: "CBMI", Path: "3F00/7F20/6F45", Clause: "TS 51.011 10.3.13",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 14}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(CBMI) },
 }
 
 // File describes EF CBMI.
-func (CBMI) File() schema.File {
-	return schema.File{
-		Name:      "CBMI",
-		Path:      "3F00/7F20/6F45",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Step: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.13",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 14}},
-		},
-		Default: "(FF)",
-	}
-}
+func (CBMI) File() schema.File { return rulesCBMI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CBMI) UnmarshalBinary(b []byte) error {
-	return codec.Error("CBMI", nil, (*ef.CBMI)(v).UnmarshalBinary(b))
+	return impl.Error("CBMI", nil, (*ef.CBMI)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (CBMI) Explain(b []byte) ([]schema.Span, error) { return rulesCBMI.Adopt(ef.CBMI{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CBMI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.CBMI(v).AppendBinary(b)
-	return b, codec.Error("CBMI", nil, err)
+	return b, impl.Error("CBMI", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.13.
-func (v CBMI) Validate() []schema.Finding {
-	return codec.Recite(ef.CBMI(v).Validate(), "TS 31.102 4.2.14", "TS 51.011 10.3.13")
-}
-
-// Explain implements [schema.Explainer].
-func (CBMI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.CBMI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, CBMI{}.File().Unconfirmed), codec.Error("CBMI", nil, err)
-}
+func (v CBMI) Validate() []schema.Finding { return rulesCBMI.Revalidate((*ef.CBMI)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CBMI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCBMI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CBMI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CBMI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CBMI) UnmarshalJSON(data []byte) error {
-	return codec.Error("CBMI", nil, jsonx.Unmarshal(data, v))
+func (v *CBMI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMI", b, v) }
+
+var rulesCBMID = impl.Rules{
+	File: schema.File{
+		Name: "CBMID", Path: "3F00/7F20/6F48", Clause: "TS 51.011 10.3.26",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 25}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(CBMID) },
 }
 
 // File describes EF CBMID.
-func (CBMID) File() schema.File {
-	return schema.File{
-		Name:      "CBMID",
-		Path:      "3F00/7F20/6F48",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Step: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.26",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 25}},
-		},
-		Default: "(FF)",
-	}
-}
+func (CBMID) File() schema.File { return rulesCBMID.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CBMID) UnmarshalBinary(b []byte) error {
-	return codec.Error("CBMID", nil, (*ef.CBMID)(v).UnmarshalBinary(b))
+	return impl.Error("CBMID", nil, (*ef.CBMID)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (CBMID) Explain(b []byte) ([]schema.Span, error) { return rulesCBMID.Adopt(ef.CBMID{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CBMID) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.CBMID(v).AppendBinary(b)
-	return b, codec.Error("CBMID", nil, err)
+	return b, impl.Error("CBMID", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.26.
-func (v CBMID) Validate() []schema.Finding {
-	return codec.Recite(ef.CBMID(v).Validate(), "TS 31.102 4.2.20", "TS 51.011 10.3.26")
-}
-
-// Explain implements [schema.Explainer].
-func (CBMID) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.CBMID{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, CBMID{}.File().Unconfirmed), codec.Error("CBMID", nil, err)
-}
+func (v CBMID) Validate() []schema.Finding { return rulesCBMID.Revalidate((*ef.CBMID)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CBMID) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCBMID.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CBMID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CBMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CBMID) UnmarshalJSON(data []byte) error {
-	return codec.Error("CBMID", nil, jsonx.Unmarshal(data, v))
+func (v *CBMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMID", b, v) }
+
+var rulesCBMIR = impl.Rules{
+	File: schema.File{
+		Name: "CBMIR", Path: "3F00/7F20/6F50", Clause: "TS 51.011 10.3.28",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 4},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 30}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(CBMIR) },
 }
 
 // File describes EF CBMIR.
-func (CBMIR) File() schema.File {
-	return schema.File{
-		Name:      "CBMIR",
-		Path:      "3F00/7F20/6F50",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 4, Step: 4},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.28",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 30}},
-		},
-		Default: "(FF)",
-	}
-}
+func (CBMIR) File() schema.File { return rulesCBMIR.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CBMIR) UnmarshalBinary(b []byte) error {
-	return codec.Error("CBMIR", nil, (*ef.CBMIR)(v).UnmarshalBinary(b))
+	return impl.Error("CBMIR", nil, (*ef.CBMIR)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (CBMIR) Explain(b []byte) ([]schema.Span, error) { return rulesCBMIR.Adopt(ef.CBMIR{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CBMIR) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.CBMIR(v).AppendBinary(b)
-	return b, codec.Error("CBMIR", nil, err)
+	return b, impl.Error("CBMIR", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.28.
-func (v CBMIR) Validate() []schema.Finding {
-	return codec.Recite(ef.CBMIR(v).Validate(), "TS 31.102 4.2.22", "TS 51.011 10.3.28")
-}
-
-// Explain implements [schema.Explainer].
-func (CBMIR) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.CBMIR{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, CBMIR{}.File().Unconfirmed), codec.Error("CBMIR", nil, err)
-}
+func (v CBMIR) Validate() []schema.Finding { return rulesCBMIR.Revalidate((*ef.CBMIR)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CBMIR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCBMIR.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CBMIR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CBMIR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CBMIR) UnmarshalJSON(data []byte) error {
-	return codec.Error("CBMIR", nil, jsonx.Unmarshal(data, v))
+func (v *CBMIR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMIR", b, v) }
+
+var rulesMBDN = impl.Rules{
+	File: schema.File{
+		Name: "MBDN", Path: "3F00/7F20/6FC7", Clause: "TS 51.011 10.3.43",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 53}}},
+	},
+	New: func() schema.Content { return new(MBDN) },
 }
 
 // File describes EF MBDN.
-func (MBDN) File() schema.File {
-	return schema.File{
-		Name:      "MBDN",
-		Path:      "3F00/7F20/6FC7",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 14, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.43",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 53}},
-		},
-	}
-}
+func (MBDN) File() schema.File { return rulesMBDN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MBDN) UnmarshalBinary(b []byte) error {
-	return codec.Error("MBDN", nil, (*ef.MBDN)(v).UnmarshalBinary(b))
+	return impl.Error("MBDN", nil, (*ef.MBDN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (MBDN) Explain(b []byte) ([]schema.Span, error) { return rulesMBDN.Adopt(ef.MBDN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MBDN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MBDN(v).AppendBinary(b)
-	return b, codec.Error("MBDN", nil, err)
+	return b, impl.Error("MBDN", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.43.
-func (v MBDN) Validate() []schema.Finding {
-	return codec.Recite(ef.MBDN(v).Validate(), "TS 31.102 4.2.60", "TS 51.011 10.3.43")
-}
-
-// Explain implements [schema.Explainer].
-func (MBDN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MBDN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MBDN{}.File().Unconfirmed), codec.Error("MBDN", nil, err)
-}
+func (v MBDN) Validate() []schema.Finding { return rulesMBDN.Revalidate((*ef.MBDN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MBDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMBDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MBDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MBDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MBDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("MBDN", nil, jsonx.Unmarshal(data, v))
+func (v *MBDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MBDN", b, v) }
+
+var rulesEXT6 = impl.Rules{
+	File: schema.File{
+		Name: "EXT6", Path: "3F00/7F20/6FC8", Clause: "TS 51.011 10.3.48",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Access:  schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "00(FF)",
+	},
+	New: func() schema.Content { return new(EXT6) },
 }
 
 // File describes EF EXT6.
-func (EXT6) File() schema.File {
-	return schema.File{
-		Name:      "EXT6",
-		Path:      "3F00/7F20/6FC8",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.48",
-		Default:   "00(FF)",
-	}
-}
+func (EXT6) File() schema.File { return rulesEXT6.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT6) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT6", nil, (*ef.EXT6)(v).UnmarshalBinary(b))
+	return impl.Error("EXT6", nil, (*ef.EXT6)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT6) Explain(b []byte) ([]schema.Span, error) { return rulesEXT6.Adopt(ef.EXT6{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT6) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT6(v).AppendBinary(b)
-	return b, codec.Error("EXT6", nil, err)
+	return b, impl.Error("EXT6", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.48.
-func (v EXT6) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT6(v).Validate(), "TS 31.102 4.2.61", "TS 51.011 10.3.48")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT6) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT6{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT6{}.File().Unconfirmed), codec.Error("EXT6", nil, err)
-}
+func (v EXT6) Validate() []schema.Finding { return rulesEXT6.Revalidate((*ef.EXT6)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT6) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT6.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT6) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT6) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT6) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT6", nil, jsonx.Unmarshal(data, v))
+func (v *EXT6) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT6", b, v) }
+
+var rulesMBI = impl.Rules{
+	File: schema.File{
+		Name: "MBI", Path: "3F00/7F20/6FC9", Clause: "TS 51.011 10.3.44",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 53}}},
+	},
+	New:   func() schema.Content { return new(MBI) },
+	Least: 4, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true,
 }
 
 // File describes EF MBI.
-func (MBI) File() schema.File {
-	return schema.File{
-		Name:      "MBI",
-		Path:      "3F00/7F20/6FC9",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 4, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.44",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 53}},
-		},
-	}
-}
+func (MBI) File() schema.File { return rulesMBI.Describe() }
 
-var rulesMBI = codec.Rules{
-	Name: "MBI",
-	Min:  4, Max: 255, Least: 4,
-	FillFF: true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
+func unmarshalMBI(t *schema.Trace, v *MBI, b []byte) error {
+	return rulesMBI.Decode(t, &v.Frame, b, func() { *v = MBI{} },
+		func(b []byte) ([]byte, error) { return traceMBI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMBI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MBI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMBI.Screen(data); err != nil {
-			return refuseMBI(v, data, err)
-		}
-	}
-	b, err := decodeMBI(v, data)
-	if err != nil {
-		return refuseMBI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 4)}
-	} else {
-		rulesMBI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMBI(v *MBI, data []byte, err error) error {
-	*v = MBI{}
-	return rulesMBI.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MBI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMBI.AppendUnused(dst, &v.Frame, v.Voicemail != 0 || v.Fax != 0 || v.Email != 0 || v.Other != 0)
-	}
-	b, err = appendMBI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 4) {
-		return b, nil
-	}
-	return rulesMBI.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from TS 51.011 10.3.44.
-func (v MBI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.44"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *MBI) UnmarshalBinary(b []byte) error { return unmarshalMBI(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (MBI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MBI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMBI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(MBI)
+	return rulesMBI.Explain(t, v, unmarshalMBI(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v MBI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMBI.Append(b, &v.Frame, v.Unused && (v.Voicemail != 0 || v.Fax != 0 || v.Email != 0 || v.Other != 0),
+		func(b []byte) ([]byte, error) { return appendMBI(b, &v) })
+}
+
+// Validate lists the value's departures from TS 51.011 10.3.44.
+func (v MBI) Validate() []schema.Finding { return rulesMBI.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MBI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMBI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MBI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MBI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MBI) UnmarshalJSON(data []byte) error {
-	return codec.Error("MBI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MBI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MBI", b, v) }
 
-func traceMBI(t *codec.Trace, v *MBI, b []byte) ([]byte, error) {
+func traceMBI(t *schema.Trace, v *MBI, b []byte) ([]byte, error) {
 	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "voicemail", End: 1},
-			codec.Part{Field: "fax", End: 2},
-			codec.Part{Field: "email", End: 3},
-			codec.Part{Field: "other", End: 4},
-		)
+		return nil, impl.NeedRun(b, "voicemail,fax,email,other", 1, 2, 3, 4)
 	}
 	v.Voicemail = b[0]
 	t.Value(b[:1], "voicemail")
@@ -1638,138 +1179,74 @@ func traceMBI(t *codec.Trace, v *MBI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeMBI(v *MBI, b []byte) ([]byte, error) {
-	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "voicemail", End: 1},
-			codec.Part{Field: "fax", End: 2},
-			codec.Part{Field: "email", End: 3},
-			codec.Part{Field: "other", End: 4},
-		)
-	}
-	v.Voicemail = b[0]
-	v.Fax = b[1]
-	v.Email = b[2]
-	v.Other = b[3]
-	b = b[4:]
+func appendMBI(b []byte, v *MBI) (_ []byte, err error) {
+	b = append(b, v.Voicemail)
+	b = append(b, v.Fax)
+	b = append(b, v.Email)
+	b = append(b, v.Other)
 	return b, nil
 }
 
-func appendMBI(b []byte, v *MBI) (_ []byte, err error) {
-	b = append(b, v.Voicemail, v.Fax, v.Email, v.Other)
-	return b, nil
+var rulesMWIS = impl.Rules{
+	File: schema.File{
+		Name: "MWIS", Path: "3F00/7F20/6FCA", Clause: "TS 51.011 10.3.45",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 54}}},
+		Default:    "(00)",
+	},
+	New:   func() schema.Content { return new(MWIS) },
+	Least: 5, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true,
 }
 
 // File describes EF MWIS.
-func (MWIS) File() schema.File {
-	return schema.File{
-		Name:      "MWIS",
-		Path:      "3F00/7F20/6FCA",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 5, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.45",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 54}},
-		},
-		Default: "(00)",
-	}
-}
+func (MWIS) File() schema.File { return rulesMWIS.Describe() }
 
-var rulesMWIS = codec.Rules{
-	Name: "MWIS",
-	Min:  5, Max: 255, Least: 5,
-	FillFF: true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
+func unmarshalMWIS(t *schema.Trace, v *MWIS, b []byte) error {
+	return rulesMWIS.Decode(t, &v.Frame, b, func() { *v = MWIS{} },
+		func(b []byte) ([]byte, error) { return traceMWIS(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMWIS(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MWIS) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMWIS.Screen(data); err != nil {
-			return refuseMWIS(v, data, err)
-		}
-	}
-	b, err := decodeMWIS(v, data)
-	if err != nil {
-		return refuseMWIS(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 5)}
-	} else {
-		rulesMWIS.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MWIS) UnmarshalBinary(b []byte) error { return unmarshalMWIS(nil, v, b) }
 
-func refuseMWIS(v *MWIS, data []byte, err error) error {
-	*v = MWIS{}
-	return rulesMWIS.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MWIS) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MWIS)
+	return rulesMWIS.Explain(t, v, unmarshalMWIS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MWIS) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMWIS.AppendUnused(dst, &v.Frame, v.Active != 0 ||
-			v.RFU != 0 ||
-			v.Voicemail != 0 ||
-			v.Fax != 0 ||
-			v.Email != 0 ||
-			v.Other != 0)
-	}
-	b, err = appendMWIS(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	return rulesMWIS.Finish(dst, b, &v.Frame, err)
+func (v MWIS) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMWIS.Append(b, &v.Frame, v.Unused && (v.Active != 0 ||
+		v.RFU != 0 ||
+		v.Voicemail != 0 ||
+		v.Fax != 0 ||
+		v.Email != 0 ||
+		v.Other != 0),
+		func(b []byte) ([]byte, error) { return appendMWIS(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.45.
 func (v MWIS) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.45"}
-	if !v.Unused {
-		validateMWIS(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MWIS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MWIS)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMWIS(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMWIS.Validate(&v, func(c *schema.Checker) { validateMWIS(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MWIS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMWIS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MWIS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MWIS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MWIS) UnmarshalJSON(data []byte) error {
-	return codec.Error("MWIS", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MWIS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MWIS", b, v) }
 
-func traceMWIS(t *codec.Trace, v *MWIS, b []byte) ([]byte, error) {
+func traceMWIS(t *schema.Trace, v *MWIS, b []byte) ([]byte, error) {
 	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "active", End: 1},
-			codec.Part{Field: "voicemail", End: 2},
-			codec.Part{Field: "fax", End: 3},
-			codec.Part{Field: "email", End: 4},
-			codec.Part{Field: "other", End: 5},
-		)
+		return nil, impl.NeedRun(b, "active,voicemail,fax,email,other", 1, 2, 3, 4, 5)
 	}
 	v.Active = ef.Mailboxes(b[0] & 0x0F)
 	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "active")
@@ -1787,559 +1264,384 @@ func traceMWIS(t *codec.Trace, v *MWIS, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateMWIS(c *codec.Checker, v *MWIS) {
-	c.Defined("active", v.Active)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func decodeMWIS(v *MWIS, b []byte) ([]byte, error) {
-	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "active", End: 1},
-			codec.Part{Field: "voicemail", End: 2},
-			codec.Part{Field: "fax", End: 3},
-			codec.Part{Field: "email", End: 4},
-			codec.Part{Field: "other", End: 5},
-		)
-	}
-	v.Active = ef.Mailboxes(b[0] & 0x0F)
-	v.RFU = b[0] & 0xF0
-	v.Voicemail = b[1]
-	v.Fax = b[2]
-	v.Email = b[3]
-	v.Other = b[4]
-	b = b[5:]
-	return b, nil
-}
-
 func appendMWIS(b []byte, v *MWIS) (_ []byte, err error) {
 	if v.Active > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Active), 0x0F), "active")
+		return nil, impl.In(impl.Range(int64(v.Active), 0x0F), "active")
 	}
 	if v.RFU&^0xF0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF0), "rfu")
 	}
-	b = append(b, uint8(v.Active)|v.RFU, v.Voicemail, v.Fax, v.Email, v.Other)
+	b = append(b, uint8(v.Active)|v.RFU)
+	b = append(b, v.Voicemail)
+	b = append(b, v.Fax)
+	b = append(b, v.Email)
+	b = append(b, v.Other)
 	return b, nil
+}
+
+func validateMWIS(c *schema.Checker, v *MWIS) {
+	c.Defined("active", v.Active)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesMMSN = impl.Rules{
+	File: schema.File{
+		Name: "MMSN", Path: "3F00/7F20/6FCE", Clause: "TS 51.011 10.3.51",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 57}}},
+		Default:    "000000(FF)",
+		Unparsed:   []string{"notification"},
+	},
+	New: func() schema.Content { return new(MMSN) },
 }
 
 // File describes EF MMSN.
-func (MMSN) File() schema.File {
-	return schema.File{
-		Name:      "MMSN",
-		Path:      "3F00/7F20/6FCE",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 4, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.51",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 57}},
-		},
-		Default:  "000000(FF)",
-		Unparsed: []string{"notification"},
-	}
-}
+func (MMSN) File() schema.File { return rulesMMSN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MMSN) UnmarshalBinary(b []byte) error {
-	return codec.Error("MMSN", nil, (*ef.MMSN)(v).UnmarshalBinary(b))
+	return impl.Error("MMSN", nil, (*ef.MMSN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (MMSN) Explain(b []byte) ([]schema.Span, error) { return rulesMMSN.Adopt(ef.MMSN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MMSN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MMSN(v).AppendBinary(b)
-	return b, codec.Error("MMSN", nil, err)
+	return b, impl.Error("MMSN", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.51.
-func (v MMSN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.51", Findings: codec.Recite(ef.MMSN(v).Validate(), "TS 31.102 4.2.67", "TS 51.011 10.3.51")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (MMSN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MMSN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MMSN{}.File().Unconfirmed), codec.Error("MMSN", nil, err)
-}
+func (v MMSN) Validate() []schema.Finding { return rulesMMSN.Revalidate((*ef.MMSN)(&v), v.check) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 4), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSN) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSN", nil, jsonx.Unmarshal(data, v))
+func (v *MMSN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSN", b, v) }
+
+var rulesEXT8 = impl.Rules{
+	File: schema.File{
+		Name: "EXT8", Path: "3F00/7F20/6FCF", Clause: "TS 51.011 10.3.52",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 58}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(EXT8) },
 }
 
 // File describes EF EXT8.
-func (EXT8) File() schema.File {
-	return schema.File{
-		Name:      "EXT8",
-		Path:      "3F00/7F20/6FCF",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 3, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.52",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 58}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (EXT8) File() schema.File { return rulesEXT8.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT8) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT8", nil, (*ef.EXT8)(v).UnmarshalBinary(b))
+	return impl.Error("EXT8", nil, (*ef.EXT8)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT8) Explain(b []byte) ([]schema.Span, error) { return rulesEXT8.Adopt(ef.EXT8{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT8) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT8(v).AppendBinary(b)
-	return b, codec.Error("EXT8", nil, err)
+	return b, impl.Error("EXT8", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.52.
-func (v EXT8) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT8(v).Validate(), "TS 31.102 4.2.68", "TS 51.011 10.3.52")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT8) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT8{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT8{}.File().Unconfirmed), codec.Error("EXT8", nil, err)
-}
+func (v EXT8) Validate() []schema.Finding { return rulesEXT8.Revalidate((*ef.EXT8)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT8) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT8.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT8) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT8) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT8) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT8", nil, jsonx.Unmarshal(data, v))
+func (v *EXT8) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT8", b, v) }
+
+var rulesMMSICP = impl.Rules{
+	File: schema.File{
+		Name: "MMSICP", Path: "3F00/7F20/6FD0", Clause: "TS 51.011 10.3.53",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 57}}},
+		Default:    "(FF)",
+		Secret:     true,
+		Unparsed:   []string{"entries.authentication_mechanism"},
+	},
+	New: func() schema.Content { return new(MMSICP) },
 }
 
 // File describes EF MMSICP.
-func (MMSICP) File() schema.File {
-	return schema.File{
-		Name:      "MMSICP",
-		Path:      "3F00/7F20/6FD0",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.53",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 57}},
-		},
-		Default:  "(FF)",
-		Secret:   true,
-		Unparsed: []string{"entries.authentication_mechanism"},
-	}
-}
+func (MMSICP) File() schema.File { return rulesMMSICP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MMSICP) UnmarshalBinary(b []byte) error {
-	return codec.Error("MMSICP", nil, (*ef.MMSICP)(v).UnmarshalBinary(b))
+	return impl.Error("MMSICP", nil, (*ef.MMSICP)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (MMSICP) Explain(b []byte) ([]schema.Span, error) {
+	return rulesMMSICP.Adopt(ef.MMSICP{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MMSICP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MMSICP(v).AppendBinary(b)
-	return b, codec.Error("MMSICP", nil, err)
+	return b, impl.Error("MMSICP", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.53.
-func (v MMSICP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.53", Findings: codec.Recite(ef.MMSICP(v).Validate(), "TS 31.102 4.2.69", "TS 51.011 10.3.53")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (MMSICP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MMSICP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MMSICP{}.File().Unconfirmed), codec.Error("MMSICP", nil, err)
-}
+func (v MMSICP) Validate() []schema.Finding { return rulesMMSICP.Revalidate((*ef.MMSICP)(&v), v.check) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSICP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSICP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSICP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSICP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSICP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSICP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MMSICP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSICP", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v MMSICP) LogValue() slog.Value { return codec.LogValue(v) }
+func (v MMSICP) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v MMSICP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v MMSICP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+var rulesMMSUP = impl.Rules{
+	File: schema.File{
+		Name: "MMSUP", Path: "3F00/7F20/6FD1", Clause: "TS 51.011 10.3.54",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 57}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(MMSUP) },
+}
 
 // File describes EF MMSUP.
-func (MMSUP) File() schema.File {
-	return schema.File{
-		Name:      "MMSUP",
-		Path:      "3F00/7F20/6FD1",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.54",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 57}},
-		},
-		Default: "(FF)",
-	}
-}
+func (MMSUP) File() schema.File { return rulesMMSUP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MMSUP) UnmarshalBinary(b []byte) error {
-	return codec.Error("MMSUP", nil, (*ef.MMSUP)(v).UnmarshalBinary(b))
+	return impl.Error("MMSUP", nil, (*ef.MMSUP)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (MMSUP) Explain(b []byte) ([]schema.Span, error) { return rulesMMSUP.Adopt(ef.MMSUP{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MMSUP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MMSUP(v).AppendBinary(b)
-	return b, codec.Error("MMSUP", nil, err)
+	return b, impl.Error("MMSUP", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.54.
-func (v MMSUP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.54", Findings: codec.Recite(ef.MMSUP(v).Validate(), "TS 31.102 4.2.70", "TS 51.011 10.3.54")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (MMSUP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MMSUP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MMSUP{}.File().Unconfirmed), codec.Error("MMSUP", nil, err)
-}
+func (v MMSUP) Validate() []schema.Finding { return rulesMMSUP.Revalidate((*ef.MMSUP)(&v), v.check) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSUP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSUP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSUP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSUP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSUP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSUP", nil, jsonx.Unmarshal(data, v))
+func (v *MMSUP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUP", b, v) }
+
+var rulesMMSUCP = impl.Rules{
+	File: schema.File{
+		Name: "MMSUCP", Path: "3F00/7F20/6FD2", Clause: "TS 51.011 10.3.55",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 57}, {Table: "3F00/7F20/6F38", Number: 59}}},
+		Default:    "(FF)",
+		Secret:     true,
+		Unparsed:   []string{"entries.authentication_mechanism"},
+	},
+	New: func() schema.Content { return new(MMSUCP) },
 }
 
 // File describes EF MMSUCP.
-func (MMSUCP) File() schema.File {
-	return schema.File{
-		Name:      "MMSUCP",
-		Path:      "3F00/7F20/6FD2",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.55",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 57}, {Table: "3F00/7F20/6F38", Number: 59}},
-		},
-		Default:  "(FF)",
-		Secret:   true,
-		Unparsed: []string{"entries.authentication_mechanism"},
-	}
-}
+func (MMSUCP) File() schema.File { return rulesMMSUCP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MMSUCP) UnmarshalBinary(b []byte) error {
-	return codec.Error("MMSUCP", nil, (*ef.MMSUCP)(v).UnmarshalBinary(b))
+	return impl.Error("MMSUCP", nil, (*ef.MMSUCP)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (MMSUCP) Explain(b []byte) ([]schema.Span, error) {
+	return rulesMMSUCP.Adopt(ef.MMSUCP{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MMSUCP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MMSUCP(v).AppendBinary(b)
-	return b, codec.Error("MMSUCP", nil, err)
+	return b, impl.Error("MMSUCP", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.55.
-func (v MMSUCP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.55", Findings: codec.Recite(ef.MMSUCP(v).Validate(), "TS 31.102 4.2.71", "TS 51.011 10.3.55")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (MMSUCP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MMSUCP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MMSUCP{}.File().Unconfirmed), codec.Error("MMSUCP", nil, err)
-}
+func (v MMSUCP) Validate() []schema.Finding { return rulesMMSUCP.Revalidate((*ef.MMSUCP)(&v), v.check) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMSUCP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMSUCP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMSUCP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMSUCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMSUCP) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMSUCP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MMSUCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUCP", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v MMSUCP) LogValue() slog.Value { return codec.LogValue(v) }
+func (v MMSUCP) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v MMSUCP) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v MMSUCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF MExE-ST.
-func (MExEST) File() schema.File {
-	return schema.File{
-		Name:      "MExE-ST",
-		Path:      "3F00/7F20/5F3C/4F40",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.4.2.1",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 49}},
-		},
-	}
+var rulesMExEST = impl.Rules{
+	File: schema.File{
+		Name: "MExE-ST", Path: "3F00/7F20/5F3C/4F40", Clause: "TS 51.011 10.4.2.1",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 49}}},
+	},
+	New:   func() schema.Content { return new(MExEST) },
+	Least: 0, Elastic: true, Fill: "\x00",
 }
 
-var rulesMExEST = codec.Rules{
-	Name:    "MExE-ST",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
+// File describes EF MExE-ST.
+func (MExEST) File() schema.File { return rulesMExEST.Describe() }
+
+func unmarshalMExEST(t *schema.Trace, v *MExEST, b []byte) error {
+	return rulesMExEST.Decode(t, &v.Frame, b, func() { *v = MExEST{} },
+		func(b []byte) ([]byte, error) { return traceMExEST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMExEST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MExEST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesMExEST.Screen(data); err != nil {
-			return refuseMExEST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseMExEST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMExEST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseMExEST(v *MExEST, data []byte, err error) error {
-	*v = MExEST{}
-	return rulesMExEST.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v MExEST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMExEST.AppendUnused(dst, &v.Frame, v.Services != (ust.TwoBitSet[mexe.Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesMExEST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesMExEST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeMExEST(new(MExEST), b[len(dst):])
-	return rulesMExEST.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 51.011 10.4.2.1.
-func (v MExEST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.4.2.1"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *MExEST) UnmarshalBinary(b []byte) error { return unmarshalMExEST(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (MExEST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MExEST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMExEST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v MExEST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v MExEST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MExEST) UnmarshalJSON(data []byte) error {
-	return codec.Error("MExE-ST", nil, jsonx.Unmarshal(data, v))
-}
-
-func traceMExEST(t *codec.Trace, v *MExEST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	t.Value(b, "services")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeMExEST(v *MExEST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-// File describes EF ORPK.
-func (ORPK) File() schema.File {
-	return schema.File{
-		Name:      "ORPK",
-		Path:      "3F00/7F20/5F3C/4F41",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 11, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.4.2.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 1}},
-		},
-	}
-}
-
-var rulesORPK = codec.Rules{
-	Name: "ORPK",
-	Min:  11, Max: 255, Least: 10,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ORPK) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesORPK.Screen(data); err != nil {
-			return refuseORPK(v, data, err)
-		}
-	}
-	b, err := decodeORPK(v, data)
-	if err != nil {
-		return refuseORPK(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesORPK.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseORPK(v *ORPK, data []byte, err error) error {
-	*v = ORPK{}
-	return rulesORPK.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(MExEST)
+	return rulesMExEST.Explain(t, v, unmarshalMExEST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ORPK) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesORPK.AppendUnused(dst, &v.Frame, v.Valid ||
-			v.RFU != 0 ||
-			v.Authority ||
-			v.RFU2 != 0 ||
-			v.Type != 0 ||
-			v.FileID != 0 ||
-			v.Offset != 0 ||
-			v.Length != 0 ||
-			len(v.KeyID) > 0)
+func (v MExEST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMExEST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.TwoBitSet[mexe.Service]{})),
+		func(b []byte) ([]byte, error) { return appendMExEST(b, &v) })
+}
+
+// Validate lists the value's departures from TS 51.011 10.4.2.1.
+func (v MExEST) Validate() []schema.Finding { return rulesMExEST.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v MExEST) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesMExEST.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v MExEST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *MExEST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MExE-ST", b, v) }
+
+func traceMExEST(t *schema.Trace, v *MExEST, b []byte) ([]byte, error) {
+	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
 	}
-	b, err = appendORPK(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
-		return b, nil
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendMExEST(b []byte, v *MExEST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
 	}
-	return rulesORPK.Finish(dst, b, &v.Frame, err)
+	return b, nil
+}
+
+var rulesORPK = impl.Rules{
+	File: schema.File{
+		Name: "ORPK", Path: "3F00/7F20/5F3C/4F41", Clause: "TS 51.011 10.4.2.2",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 1}}},
+	},
+	New:   func() schema.Content { return new(ORPK) },
+	Least: 10, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF ORPK.
+func (ORPK) File() schema.File { return rulesORPK.Describe() }
+
+func unmarshalORPK(t *schema.Trace, v *ORPK, b []byte) error {
+	return rulesORPK.Decode(t, &v.Frame, b, func() { *v = ORPK{} },
+		func(b []byte) ([]byte, error) { return traceORPK(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendORPK(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *ORPK) UnmarshalBinary(b []byte) error { return unmarshalORPK(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (ORPK) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ORPK)
+	return rulesORPK.Explain(t, v, unmarshalORPK(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ORPK) AppendBinary(b []byte) ([]byte, error) {
+	return rulesORPK.Append(b, &v.Frame, v.Unused && (v.Valid ||
+		v.RFU != 0 ||
+		v.Authority ||
+		v.RFU2 != 0 ||
+		v.Type != 0 ||
+		v.FileID != 0 ||
+		v.Offset != 0 ||
+		v.Length != 0 ||
+		len(v.KeyID) > 0),
+		func(b []byte) ([]byte, error) { return appendORPK(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.2.2.
 func (v ORPK) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.4.2.2"}
-	if !v.Unused {
-		validateORPK(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ORPK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ORPK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceORPK(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesORPK.Validate(&v, func(c *schema.Checker) { validateORPK(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ORPK) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 11), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesORPK.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ORPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ORPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ORPK) UnmarshalJSON(data []byte) error {
-	return codec.Error("ORPK", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ORPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ORPK", b, v) }
 
-func traceORPK(t *codec.Trace, v *ORPK, b []byte) ([]byte, error) {
+func traceORPK(t *schema.Trace, v *ORPK, b []byte) ([]byte, error) {
 	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "valid", End: 1},
-			codec.Part{Field: "authority", End: 2},
-			codec.Part{Field: "type", End: 3},
-			codec.Part{Field: "file_id", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
+		return nil, impl.NeedRun(b, "valid,authority,type,file_id,offset,length", 1, 2, 3, 5, 7, 9)
 	}
 	v.Valid = b[0]&0x01 == 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "valid")
@@ -2351,304 +1653,179 @@ func traceORPK(t *codec.Trace, v *ORPK, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[1:2], 0xFE, false, "rfu2")
 	v.Type = mexe.CertificateType(b[2])
 	t.Value(b[2:3], "type")
-	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file_id")
-	}
 	t.Value(b[3:5], "file_id")
+	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
+		return nil, impl.At(err, b[3:5], "file_id")
+	}
 	v.Offset = binary.BigEndian.Uint16(b[5:7])
 	t.Value(b[5:7], "offset")
 	v.Length = binary.BigEndian.Uint16(b[7:9])
 	t.Value(b[7:9], "length")
 	b = b[9:]
-	value, rest, err := codec.CutLV(b, 1)
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "key_id")
+		return nil, impl.At(err, b, "key_id")
 	}
 	t.Before(schema.RoleLength, b, value, "key_id")
 	v.KeyID = append(v.KeyID[:0], value...)
 	t.Value(value, "key_id")
-	b = rest
-	return b, nil
-}
-
-func validateORPK(c *codec.Checker, v *ORPK) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("type", v.Type)
-	v.check(c)
-}
-
-func decodeORPK(v *ORPK, b []byte) ([]byte, error) {
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "valid", End: 1},
-			codec.Part{Field: "authority", End: 2},
-			codec.Part{Field: "type", End: 3},
-			codec.Part{Field: "file_id", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
-	}
-	v.Valid = b[0]&0x01 == 0
-	v.RFU = b[0]&0xFE ^ 0xFE
-	v.Authority = b[1]&0x01 != 0
-	v.RFU2 = b[1] & 0xFE
-	v.Type = mexe.CertificateType(b[2])
-	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file_id")
-	}
-	v.Offset = binary.BigEndian.Uint16(b[5:7])
-	v.Length = binary.BigEndian.Uint16(b[7:9])
-	b = b[9:]
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "key_id")
-	}
-	v.KeyID = append(v.KeyID[:0], value...)
 	b = rest
 	return b, nil
 }
 
 func appendORPK(b []byte, v *ORPK) (_ []byte, err error) {
 	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
 	}
-	b = append(b, codec.Bit(!v.Valid)|(v.RFU^0xFE))
+	b = append(b, impl.Bit(!v.Valid)|(v.RFU^0xFE))
 	if v.RFU2&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.Authority)|v.RFU2, uint8(v.Type))
+	b = append(b, impl.Bit(v.Authority)|v.RFU2)
+	b = append(b, uint8(v.Type))
 	if b, err = v.FileID.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "file_id")
+		return nil, impl.In(err, "file_id")
 	}
 	b = binary.BigEndian.AppendUint16(b, v.Offset)
 	b = binary.BigEndian.AppendUint16(b, v.Length)
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.KeyID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "key_id")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "key_id")
 	}
 	return b, nil
 }
 
-// File describes EF ARPK.
-func (ARPK) File() schema.File {
-	return schema.File{
-		Name:      "ARPK",
-		Path:      "3F00/7F20/5F3C/4F42",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 11, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.4.2.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 2}},
-		},
-	}
+func validateORPK(c *schema.Checker, v *ORPK) {
+	c.Reserved("rfu", uint64(v.RFU)^0xFE, 0xFE)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Defined("type", v.Type)
+	v.check(c)
 }
 
-var rulesARPK = codec.Rules{
-	Name: "ARPK",
-	Min:  11, Max: 255, Least: 10,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesARPK = impl.Rules{
+	File: schema.File{
+		Name: "ARPK", Path: "3F00/7F20/5F3C/4F42", Clause: "TS 51.011 10.4.2.3",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 2}}},
+	},
+	New:   func() schema.Content { return new(ARPK) },
+	Least: 10, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF ARPK.
+func (ARPK) File() schema.File { return rulesARPK.Describe() }
+
+func unmarshalARPK(t *schema.Trace, v *ARPK, b []byte) error {
+	return rulesARPK.Decode(t, &v.Frame, b, func() { *v = ARPK{} },
+		func(b []byte) ([]byte, error) { return traceORPK(t, (*ORPK)(v), b) },
+		func(b []byte) ([]byte, error) { return appendORPK(b, (*ORPK)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ARPK) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesARPK.Screen(data); err != nil {
-			return refuseARPK(v, data, err)
-		}
-	}
-	b, err := decodeORPK((*ORPK)(v), data)
-	if err != nil {
-		return refuseARPK(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesARPK.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ARPK) UnmarshalBinary(b []byte) error { return unmarshalARPK(nil, v, b) }
 
-func refuseARPK(v *ARPK, data []byte, err error) error {
-	*v = ARPK{}
-	return rulesARPK.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ARPK) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ARPK)
+	return rulesARPK.Explain(t, v, unmarshalARPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ARPK) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesARPK.AppendUnused(dst, &v.Frame, v.Valid ||
-			v.RFU != 0 ||
-			v.Authority ||
-			v.RFU2 != 0 ||
-			v.Type != 0 ||
-			v.FileID != 0 ||
-			v.Offset != 0 ||
-			v.Length != 0 ||
-			len(v.KeyID) > 0)
-	}
-	b, err = appendORPK(dst, (*ORPK)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
-		return b, nil
-	}
-	return rulesARPK.Finish(dst, b, &v.Frame, err)
+func (v ARPK) AppendBinary(b []byte) ([]byte, error) {
+	return rulesARPK.Append(b, &v.Frame, v.Unused && (v.Valid ||
+		v.RFU != 0 ||
+		v.Authority ||
+		v.RFU2 != 0 ||
+		v.Type != 0 ||
+		v.FileID != 0 ||
+		v.Offset != 0 ||
+		v.Length != 0 ||
+		len(v.KeyID) > 0),
+		func(b []byte) ([]byte, error) { return appendORPK(b, (*ORPK)(&v)) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.2.3.
 func (v ARPK) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.4.2.3"}
-	if !v.Unused {
-		validateORPK(&c, (*ORPK)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ARPK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ARPK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceORPK(t, (*ORPK)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesARPK.Validate(&v, func(c *schema.Checker) { validateORPK(c, (*ORPK)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ARPK) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 11), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesARPK.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ARPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ARPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ARPK) UnmarshalJSON(data []byte) error {
-	return codec.Error("ARPK", nil, jsonx.Unmarshal(data, v))
+func (v *ARPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARPK", b, v) }
+
+var rulesTPRPK = impl.Rules{
+	File: schema.File{
+		Name: "TPRPK", Path: "3F00/7F20/5F3C/4F43", Clause: "TS 51.011 10.4.2.4",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 3}}},
+	},
+	New:   func() schema.Content { return new(TPRPK) },
+	Least: 11, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF TPRPK.
-func (TPRPK) File() schema.File {
-	return schema.File{
-		Name:      "TPRPK",
-		Path:      "3F00/7F20/5F3C/4F43",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.4.2.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 3}},
-		},
-	}
-}
+func (TPRPK) File() schema.File { return rulesTPRPK.Describe() }
 
-var rulesTPRPK = codec.Rules{
-	Name: "TPRPK",
-	Min:  13, Max: 255, Least: 11,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalTPRPK(t *schema.Trace, v *TPRPK, b []byte) error {
+	return rulesTPRPK.Decode(t, &v.Frame, b, func() { *v = TPRPK{} },
+		func(b []byte) ([]byte, error) { return traceTPRPK(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendTPRPK(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TPRPK) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesTPRPK.Screen(data); err != nil {
-			return refuseTPRPK(v, data, err)
-		}
-	}
-	b, err := decodeTPRPK(v, data)
-	if err != nil {
-		return refuseTPRPK(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesTPRPK.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *TPRPK) UnmarshalBinary(b []byte) error { return unmarshalTPRPK(nil, v, b) }
 
-func refuseTPRPK(v *TPRPK, data []byte, err error) error {
-	*v = TPRPK{}
-	return rulesTPRPK.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (TPRPK) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(TPRPK)
+	return rulesTPRPK.Explain(t, v, unmarshalTPRPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TPRPK) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesTPRPK.AppendUnused(dst, &v.Frame, v.Valid ||
-			v.RFU != 0 ||
-			v.Authority ||
-			v.RFU2 != 0 ||
-			v.Type != 0 ||
-			v.FileID != 0 ||
-			v.Offset != 0 ||
-			v.Length != 0 ||
-			len(v.KeyID) > 0 ||
-			len(v.CertificateID) > 0)
-	}
-	b, err = appendTPRPK(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 13) {
-		return b, nil
-	}
-	return rulesTPRPK.Finish(dst, b, &v.Frame, err)
+func (v TPRPK) AppendBinary(b []byte) ([]byte, error) {
+	return rulesTPRPK.Append(b, &v.Frame, v.Unused && (v.Valid ||
+		v.RFU != 0 ||
+		v.Authority ||
+		v.RFU2 != 0 ||
+		v.Type != 0 ||
+		v.FileID != 0 ||
+		v.Offset != 0 ||
+		v.Length != 0 ||
+		len(v.KeyID) > 0 ||
+		len(v.CertificateID) > 0),
+		func(b []byte) ([]byte, error) { return appendTPRPK(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.2.4.
 func (v TPRPK) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.4.2.4"}
-	if !v.Unused {
-		validateTPRPK(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (TPRPK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TPRPK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTPRPK(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesTPRPK.Validate(&v, func(c *schema.Checker) { validateTPRPK(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v TPRPK) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTPRPK.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TPRPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TPRPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TPRPK) UnmarshalJSON(data []byte) error {
-	return codec.Error("TPRPK", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TPRPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TPRPK", b, v) }
 
-func traceTPRPK(t *codec.Trace, v *TPRPK, b []byte) ([]byte, error) {
+func traceTPRPK(t *schema.Trace, v *TPRPK, b []byte) ([]byte, error) {
 	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "valid", End: 1},
-			codec.Part{Field: "authority", End: 2},
-			codec.Part{Field: "type", End: 3},
-			codec.Part{Field: "file_id", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
+		return nil, impl.NeedRun(b, "valid,authority,type,file_id,offset,length", 1, 2, 3, 5, 7, 9)
 	}
 	v.Valid = b[0]&0x01 == 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "valid")
@@ -2660,26 +1837,26 @@ func traceTPRPK(t *codec.Trace, v *TPRPK, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[1:2], 0xFE, false, "rfu2")
 	v.Type = mexe.CertificateType(b[2])
 	t.Value(b[2:3], "type")
-	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file_id")
-	}
 	t.Value(b[3:5], "file_id")
+	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
+		return nil, impl.At(err, b[3:5], "file_id")
+	}
 	v.Offset = binary.BigEndian.Uint16(b[5:7])
 	t.Value(b[5:7], "offset")
 	v.Length = binary.BigEndian.Uint16(b[7:9])
 	t.Value(b[7:9], "length")
 	b = b[9:]
-	value, rest, err := codec.CutLV(b, 1)
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "key_id")
+		return nil, impl.At(err, b, "key_id")
 	}
 	t.Before(schema.RoleLength, b, value, "key_id")
 	v.KeyID = append(v.KeyID[:0], value...)
 	t.Value(value, "key_id")
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 1)
+	value2, rest2, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "certificate_id")
+		return nil, impl.At(err, b, "certificate_id")
 	}
 	t.Before(schema.RoleLength, b, value2, "certificate_id")
 	v.CertificateID = append(v.CertificateID[:0], value2...)
@@ -2688,357 +1865,258 @@ func traceTPRPK(t *codec.Trace, v *TPRPK, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateTPRPK(c *codec.Checker, v *TPRPK) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("type", v.Type)
-	v.check(c)
-}
-
-func decodeTPRPK(v *TPRPK, b []byte) ([]byte, error) {
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "valid", End: 1},
-			codec.Part{Field: "authority", End: 2},
-			codec.Part{Field: "type", End: 3},
-			codec.Part{Field: "file_id", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
-	}
-	v.Valid = b[0]&0x01 == 0
-	v.RFU = b[0]&0xFE ^ 0xFE
-	v.Authority = b[1]&0x01 != 0
-	v.RFU2 = b[1] & 0xFE
-	v.Type = mexe.CertificateType(b[2])
-	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file_id")
-	}
-	v.Offset = binary.BigEndian.Uint16(b[5:7])
-	v.Length = binary.BigEndian.Uint16(b[7:9])
-	b = b[9:]
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "key_id")
-	}
-	v.KeyID = append(v.KeyID[:0], value...)
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "certificate_id")
-	}
-	v.CertificateID = append(v.CertificateID[:0], value2...)
-	b = rest2
-	return b, nil
-}
-
 func appendTPRPK(b []byte, v *TPRPK) (_ []byte, err error) {
 	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
 	}
-	b = append(b, codec.Bit(!v.Valid)|(v.RFU^0xFE))
+	b = append(b, impl.Bit(!v.Valid)|(v.RFU^0xFE))
 	if v.RFU2&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.Authority)|v.RFU2, uint8(v.Type))
+	b = append(b, impl.Bit(v.Authority)|v.RFU2)
+	b = append(b, uint8(v.Type))
 	if b, err = v.FileID.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "file_id")
+		return nil, impl.In(err, "file_id")
 	}
 	b = binary.BigEndian.AppendUint16(b, v.Offset)
 	b = binary.BigEndian.AppendUint16(b, v.Length)
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.KeyID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "key_id")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "key_id")
 	}
 	b = append(b, 0)
 	start2 := len(b)
 	b = append(b, v.CertificateID...)
-	if b, err = codec.EndLV(b, start2, 1); err != nil {
-		return nil, codec.In(err, "certificate_id")
+	if b, err = impl.EndLV(b, start2, 1); err != nil {
+		return nil, impl.In(err, "certificate_id")
 	}
 	return b, nil
 }
 
-// File describes EF TKCDF.
-func (TKCDF) File() schema.File {
-	return schema.File{
-		Name:      "TKCDF",
-		Path:      "3F00/7F20/5F3C/4FXX",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.4.2.5",
-	}
+func validateTPRPK(c *schema.Checker, v *TPRPK) {
+	c.Reserved("rfu", uint64(v.RFU)^0xFE, 0xFE)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Defined("type", v.Type)
+	v.check(c)
 }
+
+var rulesTKCDF = impl.Rules{
+	File: schema.File{
+		Name: "TKCDF", Path: "3F00/7F20/5F3C/4FXX", Clause: "TS 51.011 10.4.2.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(TKCDF) },
+}
+
+// File describes EF TKCDF.
+func (TKCDF) File() schema.File { return rulesTKCDF.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *TKCDF) UnmarshalBinary(b []byte) error {
-	return codec.Error("TKCDF", nil, (*mexe.TKCDF)(v).UnmarshalBinary(b))
+	return impl.Error("TKCDF", nil, (*mexe.TKCDF)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (TKCDF) Explain(b []byte) ([]schema.Span, error) {
+	return rulesTKCDF.Adopt(mexe.TKCDF{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v TKCDF) AppendBinary(b []byte) ([]byte, error) {
 	b, err := mexe.TKCDF(v).AppendBinary(b)
-	return b, codec.Error("TKCDF", nil, err)
+	return b, impl.Error("TKCDF", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.2.5.
-func (v TKCDF) Validate() []schema.Finding {
-	return codec.Recite(mexe.TKCDF(v).Validate(), "TS 31.102 4.4.4.5", "TS 51.011 10.4.2.5")
-}
-
-// Explain implements [schema.Explainer].
-func (TKCDF) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := mexe.TKCDF{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, TKCDF{}.File().Unconfirmed), codec.Error("TKCDF", nil, err)
-}
+func (v TKCDF) Validate() []schema.Finding { return rulesTKCDF.Revalidate((*mexe.TKCDF)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v TKCDF) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTKCDF.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TKCDF) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TKCDF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TKCDF) UnmarshalJSON(data []byte) error {
-	return codec.Error("TKCDF", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TKCDF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TKCDF", b, v) }
 
-// File describes EF Kc.
-func (Kc) File() schema.File {
-	return schema.File{
-		Name:      "Kc",
-		Path:      "3F00/7F20/6F20",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 9, Max: 9},
+var rulesKc = impl.Rules{
+	File: schema.File{
+		Name: "Kc", Path: "3F00/7F20/6F20", Clause: "TS 51.011 10.3.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.3",
 		Mandatory: true,
 		Default:   "(FF)07",
 		Secret:    true,
-	}
+	},
+	New: func() schema.Content { return new(Kc) },
 }
+
+// File describes EF Kc.
+func (Kc) File() schema.File { return rulesKc.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Kc) UnmarshalBinary(b []byte) error {
-	return codec.Error("Kc", nil, (*gsmaccess.Kc)(v).UnmarshalBinary(b))
+	return impl.Error("Kc", nil, (*gsmaccess.Kc)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (Kc) Explain(b []byte) ([]schema.Span, error) { return rulesKc.Adopt(gsmaccess.Kc{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Kc) AppendBinary(b []byte) ([]byte, error) {
 	b, err := gsmaccess.Kc(v).AppendBinary(b)
-	return b, codec.Error("Kc", nil, err)
+	return b, impl.Error("Kc", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.3.
-func (v Kc) Validate() []schema.Finding {
-	return codec.Recite(gsmaccess.Kc(v).Validate(), "TS 31.102 4.4.3.1", "TS 51.011 10.3.3")
-}
-
-// Explain implements [schema.Explainer].
-func (Kc) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := gsmaccess.Kc{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, Kc{}.File().Unconfirmed), codec.Error("Kc", nil, err)
-}
+func (v Kc) Validate() []schema.Finding { return rulesKc.Revalidate((*gsmaccess.Kc)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Kc) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 9), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesKc.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Kc) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Kc) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Kc) UnmarshalJSON(data []byte) error {
-	return codec.Error("Kc", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Kc) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Kc", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v Kc) LogValue() slog.Value { return codec.LogValue(v) }
+func (v Kc) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v Kc) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v Kc) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+var rulesKcGPRS = impl.Rules{
+	File: schema.File{
+		Name: "KcGPRS", Path: "3F00/7F20/6F52", Clause: "TS 51.011 10.3.32",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 38}}},
+		Default:    "(FF)07",
+		Secret:     true,
+	},
+	New: func() schema.Content { return new(KcGPRS) },
+}
 
 // File describes EF KcGPRS.
-func (KcGPRS) File() schema.File {
-	return schema.File{
-		Name:      "KcGPRS",
-		Path:      "3F00/7F20/6F52",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 9, Max: 9},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.32",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 38}},
-		},
-		Default: "(FF)07",
-		Secret:  true,
-	}
-}
+func (KcGPRS) File() schema.File { return rulesKcGPRS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *KcGPRS) UnmarshalBinary(b []byte) error {
-	return codec.Error("KcGPRS", nil, (*gsmaccess.KcGPRS)(v).UnmarshalBinary(b))
+	return impl.Error("KcGPRS", nil, (*gsmaccess.KcGPRS)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (KcGPRS) Explain(b []byte) ([]schema.Span, error) {
+	return rulesKcGPRS.Adopt(gsmaccess.KcGPRS{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v KcGPRS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := gsmaccess.KcGPRS(v).AppendBinary(b)
-	return b, codec.Error("KcGPRS", nil, err)
+	return b, impl.Error("KcGPRS", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.32.
 func (v KcGPRS) Validate() []schema.Finding {
-	return codec.Recite(gsmaccess.KcGPRS(v).Validate(), "TS 31.102 4.4.3.2", "TS 51.011 10.3.32")
-}
-
-// Explain implements [schema.Explainer].
-func (KcGPRS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := gsmaccess.KcGPRS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, KcGPRS{}.File().Unconfirmed), codec.Error("KcGPRS", nil, err)
+	return rulesKcGPRS.Revalidate((*gsmaccess.KcGPRS)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v KcGPRS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 9), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesKcGPRS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v KcGPRS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v KcGPRS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *KcGPRS) UnmarshalJSON(data []byte) error {
-	return codec.Error("KcGPRS", nil, jsonx.Unmarshal(data, v))
-}
+func (v *KcGPRS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("KcGPRS", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v KcGPRS) LogValue() slog.Value { return codec.LogValue(v) }
+func (v KcGPRS) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v KcGPRS) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v KcGPRS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF LOCI.
-func (LOCI) File() schema.File {
-	return schema.File{
-		Name:      "LOCI",
-		Path:      "3F00/7F20/6F7E",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 11, Max: 11},
+var rulesLOCI = impl.Rules{
+	File: schema.File{
+		Name: "LOCI", Path: "3F00/7F20/6F7E", Clause: "TS 51.011 10.3.17",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 11, Max: 11},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.PIN},
-		Clause:    "TS 51.011 10.3.17",
 		Mandatory: true,
 		Default:   "FFFFFFFFFFFFFF0000FF01",
-	}
+	},
+	New:   func() schema.Content { return new(LOCI) },
+	Least: 11, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesLOCI = codec.Rules{
-	Name: "LOCI",
-	Min:  11, Max: 11, Least: 11,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF LOCI.
+func (LOCI) File() schema.File { return rulesLOCI.Describe() }
+
+func unmarshalLOCI(t *schema.Trace, v *LOCI, b []byte) error {
+	return rulesLOCI.Decode(t, &v.Frame, b, func() { *v = LOCI{} },
+		func(b []byte) ([]byte, error) { return traceLOCI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendLOCI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LOCI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesLOCI.Screen(data); err != nil {
-			return refuseLOCI(v, data, err)
-		}
-	}
-	b, err := decodeLOCI(v, data)
-	if err != nil {
-		return refuseLOCI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 11)}
-	} else {
-		rulesLOCI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *LOCI) UnmarshalBinary(b []byte) error { return unmarshalLOCI(nil, v, b) }
 
-func refuseLOCI(v *LOCI, data []byte, err error) error {
-	*v = LOCI{}
-	return rulesLOCI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (LOCI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(LOCI)
+	return rulesLOCI.Explain(t, v, unmarshalLOCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LOCI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLOCI.AppendUnused(dst, &v.Frame, len(v.TMSI) > 0 ||
-			v.LAI != (plmn.LAI{}) ||
-			v.TMSITime != nil ||
-			v.Status != 0 ||
-			v.RFU != 0)
-	}
-	b, err = appendLOCI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
-		return b, nil
-	}
-	return rulesLOCI.Finish(dst, b, &v.Frame, err)
+func (v LOCI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLOCI.Append(b, &v.Frame, v.Unused && (len(v.TMSI) > 0 ||
+		v.LAI != (plmn.LAI{}) ||
+		v.TMSITime != nil ||
+		v.Status != 0 ||
+		v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendLOCI(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.17.
 func (v LOCI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.17"}
-	if !v.Unused {
-		validateLOCI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (LOCI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LOCI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLOCI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesLOCI.Validate(&v, func(c *schema.Checker) { validateLOCI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LOCI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 11), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLOCI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LOCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LOCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LOCI) UnmarshalJSON(data []byte) error {
-	return codec.Error("LOCI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *LOCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LOCI", b, v) }
 
-func traceLOCI(t *codec.Trace, v *LOCI, b []byte) ([]byte, error) {
+func traceLOCI(t *schema.Trace, v *LOCI, b []byte) ([]byte, error) {
 	if len(b) < 11 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "tmsi", End: 4},
-			codec.Part{Field: "lai", End: 9},
-			codec.Part{Field: "tmsi_time", End: 10},
-			codec.Part{Field: "status", End: 11},
-		)
+		return nil, impl.NeedRun(b, "tmsi,lai,tmsi_time,status", 4, 9, 10, 11)
 	}
 	v.TMSI = append(v.TMSI[:0], b[:4]...)
 	t.Value(b[:4], "tmsi")
-	if err := v.LAI.UnmarshalBinary(b[4:9]); err != nil {
-		return nil, codec.At(err, b[4:9], "lai")
-	}
 	t.Value(b[4:9], "lai")
-	if codec.All(b[9:10], 0xFF) {
+	if err := v.LAI.UnmarshalBinary(b[4:9]); err != nil {
+		return nil, impl.At(err, b[4:9], "lai")
+	}
+	if impl.All(b[9:10], 0xFF) {
 		v.TMSITime = nil
 		t.Value(b[9:10], "tmsi_time")
 	} else {
-		v.TMSITime = codec.Reuse(v.TMSITime)
+		v.TMSITime = impl.Reuse(v.TMSITime)
 		*v.TMSITime = b[9]
 		t.Value(b[9:10], "tmsi_time")
 	}
@@ -3050,249 +2128,162 @@ func traceLOCI(t *codec.Trace, v *LOCI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateLOCI(c *codec.Checker, v *LOCI) {
-	c.Error("lai", v.LAI.Validate())
-	c.Defined("status", v.Status)
-	c.RFU("rfu", uint64(v.RFU))
-	v.check(c)
-}
-
-func decodeLOCI(v *LOCI, b []byte) ([]byte, error) {
-	if len(b) < 11 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "tmsi", End: 4},
-			codec.Part{Field: "lai", End: 9},
-			codec.Part{Field: "tmsi_time", End: 10},
-			codec.Part{Field: "status", End: 11},
-		)
-	}
-	v.TMSI = append(v.TMSI[:0], b[:4]...)
-	if err := v.LAI.UnmarshalBinary(b[4:9]); err != nil {
-		return nil, codec.At(err, b[4:9], "lai")
-	}
-	if codec.All(b[9:10], 0xFF) {
-		v.TMSITime = nil
-	} else {
-		v.TMSITime = codec.Reuse(v.TMSITime)
-		*v.TMSITime = b[9]
-	}
-	v.Status = ef.LocationStatus(b[10] & 0x07)
-	v.RFU = b[10] & 0xF8
-	b = b[11:]
-	return b, nil
-}
-
 func appendLOCI(b []byte, v *LOCI) (_ []byte, err error) {
-	if b, err = codec.AppendExactly(b, v.TMSI, 4); err != nil {
-		return nil, codec.In(err, "tmsi")
+	if b, err = impl.AppendExactly(b, v.TMSI, 4); err != nil {
+		return nil, impl.In(err, "tmsi")
 	}
 	if b, err = v.LAI.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "lai")
+		return nil, impl.In(err, "lai")
 	}
 	if v.TMSITime == nil {
-		b = codec.Repeat(b, 0xFF, 1)
+		b = impl.Repeat(b, 0xFF, 1)
 	} else {
 		b = append(b, *v.TMSITime)
-		if codec.All(b[len(b)-1:], 0xFF) {
-			return nil, codec.In(codec.AllFF(), "tmsi_time")
+		if impl.All(b[len(b)-1:], 0xFF) {
+			return nil, impl.In(impl.AllFF(), "tmsi_time")
 		}
 	}
 	if v.Status > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Status), 0x07), "status")
+		return nil, impl.In(impl.Range(int64(v.Status), 0x07), "status")
 	}
 	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
 	b = append(b, uint8(v.Status)|v.RFU)
 	return b, nil
 }
 
-// File describes EF LOCIGPRS.
-func (LOCIGPRS) File() schema.File {
-	return schema.File{
-		Name:      "LOCIGPRS",
-		Path:      "3F00/7F20/6F53",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 14, Max: 14},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.33",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 38}},
-		},
-		Default: "FFFFFFFFFFFFFFFFFFFF0000FF01",
-	}
+func validateLOCI(c *schema.Checker, v *LOCI) {
+	c.Error("lai", v.LAI.Validate())
+	c.Defined("status", v.Status)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	v.check(c)
 }
+
+var rulesLOCIGPRS = impl.Rules{
+	File: schema.File{
+		Name: "LOCIGPRS", Path: "3F00/7F20/6F53", Clause: "TS 51.011 10.3.33",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 14, Max: 14},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 38}}},
+		Default:    "FFFFFFFFFFFFFFFFFFFF0000FF01",
+	},
+	New: func() schema.Content { return new(LOCIGPRS) },
+}
+
+// File describes EF LOCIGPRS.
+func (LOCIGPRS) File() schema.File { return rulesLOCIGPRS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *LOCIGPRS) UnmarshalBinary(b []byte) error {
-	return codec.Error("LOCIGPRS", nil, (*ef.PSLOCI)(v).UnmarshalBinary(b))
+	return impl.Error("LOCIGPRS", nil, (*ef.PSLOCI)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (LOCIGPRS) Explain(b []byte) ([]schema.Span, error) {
+	return rulesLOCIGPRS.Adopt(ef.PSLOCI{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v LOCIGPRS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.PSLOCI(v).AppendBinary(b)
-	return b, codec.Error("LOCIGPRS", nil, err)
+	return b, impl.Error("LOCIGPRS", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.33.
-func (v LOCIGPRS) Validate() []schema.Finding {
-	return codec.Recite(ef.PSLOCI(v).Validate(), "TS 31.102 4.2.23", "TS 51.011 10.3.33")
-}
-
-// Explain implements [schema.Explainer].
-func (LOCIGPRS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.PSLOCI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, LOCIGPRS{}.File().Unconfirmed), codec.Error("LOCIGPRS", nil, err)
-}
+func (v LOCIGPRS) Validate() []schema.Finding { return rulesLOCIGPRS.Revalidate((*ef.PSLOCI)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LOCIGPRS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLOCIGPRS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LOCIGPRS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LOCIGPRS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LOCIGPRS) UnmarshalJSON(data []byte) error {
-	return codec.Error("LOCIGPRS", nil, jsonx.Unmarshal(data, v))
+func (v *LOCIGPRS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LOCIGPRS", b, v) }
+
+var rulesPLMNsel = impl.Rules{
+	File: schema.File{
+		Name: "PLMNsel", Path: "3F00/7F20/6F30", Clause: "TS 51.011 10.3.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 24, Step: 3},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 7}}},
+		Default:    "(FF)",
+	},
+	New:   func() schema.Content { return new(PLMNsel) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
 // File describes EF PLMNsel.
-func (PLMNsel) File() schema.File {
-	return schema.File{
-		Name:      "PLMNsel",
-		Path:      "3F00/7F20/6F30",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 24, Step: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 7}},
-		},
-		Default: "(FF)",
-	}
-}
+func (PLMNsel) File() schema.File { return rulesPLMNsel.Describe() }
 
-var rulesPLMNsel = codec.Rules{
-	Name:    "PLMNsel",
-	Min:     24,
-	Elastic: true,
-	FillFF:  true,
+func unmarshalPLMNsel(t *schema.Trace, v *PLMNsel, b []byte) error {
+	return rulesPLMNsel.Decode(t, &v.Frame, b, func() { *v = PLMNsel{} },
+		func(b []byte) ([]byte, error) { return tracePLMNsel(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPLMNsel(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PLMNsel) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesPLMNsel.Screen(data); err != nil {
-			return refusePLMNsel(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return refusePLMNsel(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return refusePLMNsel(v, data, codec.At(err, raw, "plmns[]", i))
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPLMNsel.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PLMNsel) UnmarshalBinary(b []byte) error { return unmarshalPLMNsel(nil, v, b) }
 
-func refusePLMNsel(v *PLMNsel, data []byte, err error) error {
-	*v = PLMNsel{}
-	return rulesPLMNsel.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PLMNsel) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PLMNsel)
+	return rulesPLMNsel.Explain(t, v, unmarshalPLMNsel(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PLMNsel) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPLMNsel.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
-	}
-	b = dst
-	entries := v.PLMNs
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return rulesPLMNsel.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 24) {
-		return b, nil
-	}
-	if b, err = rulesPLMNsel.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodePLMNsel(new(PLMNsel), b[len(dst):])
-	return rulesPLMNsel.Confirm(dst, b, &v.Frame, left, err)
+func (v PLMNsel) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPLMNsel.Append(b, &v.Frame, v.Unused && (len(v.PLMNs) > 0),
+		func(b []byte) ([]byte, error) { return appendPLMNsel(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.4.
 func (v PLMNsel) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.4"}
-	if !v.Unused {
-		validatePLMNsel(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PLMNsel) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PLMNsel)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePLMNsel(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPLMNsel.Validate(&v, func(c *schema.Checker) { validatePLMNsel(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PLMNsel) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 24), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPLMNsel.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PLMNsel) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PLMNsel) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PLMNsel) UnmarshalJSON(data []byte) error {
-	return codec.Error("PLMNsel", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PLMNsel) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PLMNsel", b, v) }
 
-func tracePLMNsel(t *codec.Trace, v *PLMNsel, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 3, "")]
+func tracePLMNsel(t *schema.Trace, v *PLMNsel, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
+		return b[len(b)-len(b)%3:], impl.At(impl.Ragged(slots, 3), slots, "plmns")
 	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
+	v.PLMNs = impl.Resize(v.PLMNs, len(slots)/3)
+	for i := range v.PLMNs {
+		entry, raw := &v.PLMNs[i], slots[3*i:3*i+3]
 		t.Value(raw, "plmns[]", i)
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return b[len(b)-len(b)%3:], impl.At(err, raw, "plmns[]", i)
+		}
 	}
 	b = b[len(slots):]
 	return b, nil
 }
 
-func validatePLMNsel(c *codec.Checker, v *PLMNsel) {
+func appendPLMNsel(b []byte, v *PLMNsel) (_ []byte, err error) {
+	for i := range v.PLMNs {
+		entry := &v.PLMNs[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "plmns[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validatePLMNsel(c *schema.Checker, v *PLMNsel) {
 	for i := range v.PLMNs {
 		c.Enter("plmns[]", i)
 		c.Error("", v.PLMNs[i].Validate())
@@ -3301,656 +2292,469 @@ func validatePLMNsel(c *codec.Checker, v *PLMNsel) {
 	v.check(c)
 }
 
-func decodePLMNsel(v *PLMNsel, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
+var rulesFPLMN = impl.Rules{
+	File: schema.File{
+		Name: "FPLMN", Path: "3F00/7F20/6F7B", Clause: "TS 51.011 10.3.16",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12, Max: 12},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+		Default:   "(FF)",
+	},
+	New:   func() schema.Content { return new(FPLMN) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
 // File describes EF FPLMN.
-func (FPLMN) File() schema.File {
-	return schema.File{
-		Name:      "FPLMN",
-		Path:      "3F00/7F20/6F7B",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 12, Max: 12},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.16",
-		Mandatory: true,
-		Default:   "(FF)",
-	}
-}
+func (FPLMN) File() schema.File { return rulesFPLMN.Describe() }
 
-var rulesFPLMN = codec.Rules{
-	Name: "FPLMN",
-	Min:  12, Max: 12,
-	Elastic: true,
-	FillFF:  true,
+func unmarshalFPLMN(t *schema.Trace, v *FPLMN, b []byte) error {
+	return rulesFPLMN.Decode(t, &v.Frame, b, func() { *v = FPLMN{} },
+		func(b []byte) ([]byte, error) { return tracePLMNsel(t, (*PLMNsel)(v), b) },
+		func(b []byte) ([]byte, error) { return appendPLMNsel(b, (*PLMNsel)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *FPLMN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesFPLMN.Screen(data); err != nil {
-			return refuseFPLMN(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return refuseFPLMN(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return refuseFPLMN(v, data, codec.At(err, raw, "plmns[]", i))
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 12)}
-	} else {
-		rulesFPLMN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *FPLMN) UnmarshalBinary(b []byte) error { return unmarshalFPLMN(nil, v, b) }
 
-func refuseFPLMN(v *FPLMN, data []byte, err error) error {
-	*v = FPLMN{}
-	return rulesFPLMN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (FPLMN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(FPLMN)
+	return rulesFPLMN.Explain(t, v, unmarshalFPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v FPLMN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesFPLMN.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
-	}
-	b = dst
-	entries := v.PLMNs
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return rulesFPLMN.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
-		return b, nil
-	}
-	if b, err = rulesFPLMN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodePLMNsel((*PLMNsel)(new(FPLMN)), b[len(dst):])
-	return rulesFPLMN.Confirm(dst, b, &v.Frame, left, err)
+func (v FPLMN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesFPLMN.Append(b, &v.Frame, v.Unused && (len(v.PLMNs) > 0),
+		func(b []byte) ([]byte, error) { return appendPLMNsel(b, (*PLMNsel)(&v)) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.16.
 func (v FPLMN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.16"}
-	if !v.Unused {
-		validatePLMNsel(&c, (*PLMNsel)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (FPLMN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(FPLMN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePLMNsel(t, (*PLMNsel)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesFPLMN.Validate(&v, func(c *schema.Checker) { validatePLMNsel(c, (*PLMNsel)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v FPLMN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 12), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesFPLMN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v FPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v FPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *FPLMN) UnmarshalJSON(data []byte) error {
-	return codec.Error("FPLMN", nil, jsonx.Unmarshal(data, v))
+func (v *FPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FPLMN", b, v) }
+
+var rulesPLMNwAcT = impl.Rules{
+	File: schema.File{
+		Name: "PLMNwAcT", Path: "3F00/7F20/6F60", Clause: "TS 51.011 10.3.35",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 43}}},
+		Default:    "(FFFFFF0000)",
+	},
+	New: func() schema.Content { return new(PLMNwAcT) },
 }
 
 // File describes EF PLMNwAcT.
-func (PLMNwAcT) File() schema.File {
-	return schema.File{
-		Name:      "PLMNwAcT",
-		Path:      "3F00/7F20/6F60",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 40, Step: 5},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.35",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 43}},
-		},
-		Default: "(FFFFFF0000)",
-	}
-}
+func (PLMNwAcT) File() schema.File { return rulesPLMNwAcT.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *PLMNwAcT) UnmarshalBinary(b []byte) error {
-	return codec.Error("PLMNwAcT", nil, (*ef.PLMNwAcT)(v).UnmarshalBinary(b))
+	return impl.Error("PLMNwAcT", nil, (*ef.PLMNwAcT)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (PLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
+	return rulesPLMNwAcT.Adopt(ef.PLMNwAcT{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v PLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.PLMNwAcT(v).AppendBinary(b)
-	return b, codec.Error("PLMNwAcT", nil, err)
+	return b, impl.Error("PLMNwAcT", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.35.
 func (v PLMNwAcT) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.35", Findings: codec.Recite(ef.PLMNwAcT(v).Validate(), "TS 31.102 4.2.5", "TS 51.011 10.3.35")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (PLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.PLMNwAcT{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, PLMNwAcT{}.File().Unconfirmed), codec.Error("PLMNwAcT", nil, err)
+	return rulesPLMNwAcT.Revalidate((*ef.PLMNwAcT)(&v), v.check)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PLMNwAcT) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 40), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPLMNwAcT.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PLMNwAcT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PLMNwAcT) UnmarshalJSON(data []byte) error {
-	return codec.Error("PLMNwAcT", nil, jsonx.Unmarshal(data, v))
+func (v *PLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PLMNwAcT", b, v) }
+
+var rulesOPLMNwAcT = impl.Rules{
+	File: schema.File{
+		Name: "OPLMNwAcT", Path: "3F00/7F20/6F61", Clause: "TS 51.011 10.3.36",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 44}}},
+		Default:    "(FFFFFF0000)",
+	},
+	New: func() schema.Content { return new(OPLMNwAcT) },
 }
 
 // File describes EF OPLMNwAcT.
-func (OPLMNwAcT) File() schema.File {
-	return schema.File{
-		Name:      "OPLMNwAcT",
-		Path:      "3F00/7F20/6F61",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 40, Step: 5},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.36",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 44}},
-		},
-		Default: "(FFFFFF0000)",
-	}
-}
+func (OPLMNwAcT) File() schema.File { return rulesOPLMNwAcT.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *OPLMNwAcT) UnmarshalBinary(b []byte) error {
-	return codec.Error("OPLMNwAcT", nil, (*ef.OPLMNwAcT)(v).UnmarshalBinary(b))
+	return impl.Error("OPLMNwAcT", nil, (*ef.OPLMNwAcT)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (OPLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
+	return rulesOPLMNwAcT.Adopt(ef.OPLMNwAcT{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v OPLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.OPLMNwAcT(v).AppendBinary(b)
-	return b, codec.Error("OPLMNwAcT", nil, err)
+	return b, impl.Error("OPLMNwAcT", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.36.
 func (v OPLMNwAcT) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.36", Findings: codec.Recite(ef.OPLMNwAcT(v).Validate(), "TS 31.102 4.2.53", "TS 51.011 10.3.36")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (OPLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.OPLMNwAcT{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, OPLMNwAcT{}.File().Unconfirmed), codec.Error("OPLMNwAcT", nil, err)
+	return rulesOPLMNwAcT.Revalidate((*ef.OPLMNwAcT)(&v), v.check)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OPLMNwAcT) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 40), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOPLMNwAcT.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OPLMNwAcT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OPLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OPLMNwAcT) UnmarshalJSON(data []byte) error {
-	return codec.Error("OPLMNwAcT", nil, jsonx.Unmarshal(data, v))
+func (v *OPLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPLMNwAcT", b, v) }
+
+var rulesHPLMNwAcT = impl.Rules{
+	File: schema.File{
+		Name: "HPLMNwAcT", Path: "3F00/7F20/6F62", Clause: "TS 51.011 10.3.37",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Step: 5},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 45}}},
+		Default:    "(FFFFFF0000)",
+	},
+	New: func() schema.Content { return new(HPLMNwAcT) },
 }
 
 // File describes EF HPLMNwAcT.
-func (HPLMNwAcT) File() schema.File {
-	return schema.File{
-		Name:      "HPLMNwAcT",
-		Path:      "3F00/7F20/6F62",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 5, Step: 5},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.37",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 45}},
-		},
-		Default: "(FFFFFF0000)",
-	}
-}
+func (HPLMNwAcT) File() schema.File { return rulesHPLMNwAcT.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *HPLMNwAcT) UnmarshalBinary(b []byte) error {
-	return codec.Error("HPLMNwAcT", nil, (*ef.HPLMNwAcT)(v).UnmarshalBinary(b))
+	return impl.Error("HPLMNwAcT", nil, (*ef.HPLMNwAcT)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (HPLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
+	return rulesHPLMNwAcT.Adopt(ef.HPLMNwAcT{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v HPLMNwAcT) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.HPLMNwAcT(v).AppendBinary(b)
-	return b, codec.Error("HPLMNwAcT", nil, err)
+	return b, impl.Error("HPLMNwAcT", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.37.
 func (v HPLMNwAcT) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.37", Findings: codec.Recite(ef.HPLMNwAcT(v).Validate(), "TS 31.102 4.2.54", "TS 51.011 10.3.37")}
-	if !v.Unused {
-		v.check(&c)
-	}
-	return c.Findings
-}
-
-// Explain implements [schema.Explainer].
-func (HPLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.HPLMNwAcT{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, HPLMNwAcT{}.File().Unconfirmed), codec.Error("HPLMNwAcT", nil, err)
+	return rulesHPLMNwAcT.Revalidate((*ef.HPLMNwAcT)(&v), v.check)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v HPLMNwAcT) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesHPLMNwAcT.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v HPLMNwAcT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HPLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HPLMNwAcT) UnmarshalJSON(data []byte) error {
-	return codec.Error("HPLMNwAcT", nil, jsonx.Unmarshal(data, v))
+func (v *HPLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HPLMNwAcT", b, v) }
+
+var rulesHPPLMN = impl.Rules{
+	File: schema.File{
+		Name: "HPPLMN", Path: "3F00/7F20/6F31", Clause: "TS 51.011 10.3.5",
+		Aliases:   []string{"HPLMN"},
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+		Default:   "FF",
+	},
+	New: func() schema.Content { return new(HPPLMN) },
 }
 
 // File describes EF HPPLMN.
-func (HPPLMN) File() schema.File {
-	return schema.File{
-		Name:      "HPPLMN",
-		Aliases:   []string{"HPLMN"},
-		Path:      "3F00/7F20/6F31",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.5",
-		Mandatory: true,
-		Default:   "FF",
-	}
-}
+func (HPPLMN) File() schema.File { return rulesHPPLMN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *HPPLMN) UnmarshalBinary(b []byte) error {
-	return codec.Error("HPPLMN", nil, (*ef.HPPLMN)(v).UnmarshalBinary(b))
+	return impl.Error("HPPLMN", nil, (*ef.HPPLMN)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (HPPLMN) Explain(b []byte) ([]schema.Span, error) {
+	return rulesHPPLMN.Adopt(ef.HPPLMN{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v HPPLMN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.HPPLMN(v).AppendBinary(b)
-	return b, codec.Error("HPPLMN", nil, err)
+	return b, impl.Error("HPPLMN", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.5.
-func (v HPPLMN) Validate() []schema.Finding {
-	return codec.Recite(ef.HPPLMN(v).Validate(), "TS 31.102 4.2.6", "TS 51.011 10.3.5")
-}
-
-// Explain implements [schema.Explainer].
-func (HPPLMN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.HPPLMN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, HPPLMN{}.File().Unconfirmed), codec.Error("HPPLMN", nil, err)
-}
+func (v HPPLMN) Validate() []schema.Finding { return rulesHPPLMN.Revalidate((*ef.HPPLMN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v HPPLMN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesHPPLMN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v HPPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HPPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HPPLMN) UnmarshalJSON(data []byte) error {
-	return codec.Error("HPPLMN", nil, jsonx.Unmarshal(data, v))
+func (v *HPPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HPPLMN", b, v) }
+
+var rulesCPBCCH = impl.Rules{
+	File: schema.File{
+		Name: "CPBCCH", Path: "3F00/7F20/6F63", Clause: "TS 51.011 10.3.38",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 46}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(CPBCCH) },
 }
 
 // File describes EF CPBCCH.
-func (CPBCCH) File() schema.File {
-	return schema.File{
-		Name:      "CPBCCH",
-		Path:      "3F00/7F20/6F63",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Step: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.38",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 46}},
-		},
-		Default: "(FF)",
-	}
-}
+func (CPBCCH) File() schema.File { return rulesCPBCCH.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CPBCCH) UnmarshalBinary(b []byte) error {
-	return codec.Error("CPBCCH", nil, (*gsmaccess.CPBCCH)(v).UnmarshalBinary(b))
+	return impl.Error("CPBCCH", nil, (*gsmaccess.CPBCCH)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (CPBCCH) Explain(b []byte) ([]schema.Span, error) {
+	return rulesCPBCCH.Adopt(gsmaccess.CPBCCH{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CPBCCH) AppendBinary(b []byte) ([]byte, error) {
 	b, err := gsmaccess.CPBCCH(v).AppendBinary(b)
-	return b, codec.Error("CPBCCH", nil, err)
+	return b, impl.Error("CPBCCH", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.38.
 func (v CPBCCH) Validate() []schema.Finding {
-	return codec.Recite(gsmaccess.CPBCCH(v).Validate(), "TS 31.102 4.4.3.4", "TS 51.011 10.3.38")
-}
-
-// Explain implements [schema.Explainer].
-func (CPBCCH) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := gsmaccess.CPBCCH{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, CPBCCH{}.File().Unconfirmed), codec.Error("CPBCCH", nil, err)
+	return rulesCPBCCH.Revalidate((*gsmaccess.CPBCCH)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CPBCCH) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCPBCCH.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CPBCCH) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CPBCCH) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CPBCCH) UnmarshalJSON(data []byte) error {
-	return codec.Error("CPBCCH", nil, jsonx.Unmarshal(data, v))
+func (v *CPBCCH) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CPBCCH", b, v) }
+
+var rulesInvScan = impl.Rules{
+	File: schema.File{
+		Name: "InvScan", Path: "3F00/7F20/6F64", Clause: "TS 51.011 10.3.39",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 47}}},
+		Default:    "00",
+	},
+	New: func() schema.Content { return new(InvScan) },
 }
 
 // File describes EF InvScan.
-func (InvScan) File() schema.File {
-	return schema.File{
-		Name:      "InvScan",
-		Path:      "3F00/7F20/6F64",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.39",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 47}},
-		},
-		Default: "00",
-	}
-}
+func (InvScan) File() schema.File { return rulesInvScan.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *InvScan) UnmarshalBinary(b []byte) error {
-	return codec.Error("InvScan", nil, (*gsmaccess.InvScan)(v).UnmarshalBinary(b))
+	return impl.Error("InvScan", nil, (*gsmaccess.InvScan)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (InvScan) Explain(b []byte) ([]schema.Span, error) {
+	return rulesInvScan.Adopt(gsmaccess.InvScan{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v InvScan) AppendBinary(b []byte) ([]byte, error) {
 	b, err := gsmaccess.InvScan(v).AppendBinary(b)
-	return b, codec.Error("InvScan", nil, err)
+	return b, impl.Error("InvScan", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.39.
 func (v InvScan) Validate() []schema.Finding {
-	return codec.Recite(gsmaccess.InvScan(v).Validate(), "TS 31.102 4.4.3.5", "TS 51.011 10.3.39")
-}
-
-// Explain implements [schema.Explainer].
-func (InvScan) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := gsmaccess.InvScan{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, InvScan{}.File().Unconfirmed), codec.Error("InvScan", nil, err)
+	return rulesInvScan.Revalidate((*gsmaccess.InvScan)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v InvScan) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesInvScan.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v InvScan) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v InvScan) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *InvScan) UnmarshalJSON(data []byte) error {
-	return codec.Error("InvScan", nil, jsonx.Unmarshal(data, v))
+func (v *InvScan) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("InvScan", b, v) }
+
+var rulesSPN = impl.Rules{
+	File: schema.File{
+		Name: "SPN", Path: "3F00/7F20/6F46", Clause: "TS 51.011 10.3.11",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 17, Max: 17},
+		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 17}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(SPN) },
 }
 
 // File describes EF SPN.
-func (SPN) File() schema.File {
-	return schema.File{
-		Name:      "SPN",
-		Path:      "3F00/7F20/6F46",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 17, Max: 17},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.11",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 17}},
-		},
-		Default: "(FF)",
-	}
-}
+func (SPN) File() schema.File { return rulesSPN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SPN) UnmarshalBinary(b []byte) error {
-	return codec.Error("SPN", nil, (*ef.SPN)(v).UnmarshalBinary(b))
+	return impl.Error("SPN", nil, (*ef.SPN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SPN) Explain(b []byte) ([]schema.Span, error) { return rulesSPN.Adopt(ef.SPN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SPN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SPN(v).AppendBinary(b)
-	return b, codec.Error("SPN", nil, err)
+	return b, impl.Error("SPN", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.11.
-func (v SPN) Validate() []schema.Finding {
-	return codec.Recite(ef.SPN(v).Validate(), "TS 31.102 4.2.12", "TS 51.011 10.3.11")
-}
-
-// Explain implements [schema.Explainer].
-func (SPN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SPN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SPN{}.File().Unconfirmed), codec.Error("SPN", nil, err)
-}
+func (v SPN) Validate() []schema.Finding { return rulesSPN.Revalidate((*ef.SPN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SPN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 17), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSPN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SPN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SPN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SPN) UnmarshalJSON(data []byte) error {
-	return codec.Error("SPN", nil, jsonx.Unmarshal(data, v))
+func (v *SPN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPN", b, v) }
+
+var rulesSPDI = impl.Rules{
+	File: schema.File{
+		Name: "SPDI", Path: "3F00/7F20/6FCD", Clause: "TS 51.011 10.3.50",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 17}, {Table: "3F00/7F20/6F38", Number: 56}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(SPDI) },
 }
 
 // File describes EF SPDI.
-func (SPDI) File() schema.File {
-	return schema.File{
-		Name:      "SPDI",
-		Path:      "3F00/7F20/6FCD",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.50",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 17}, {Table: "3F00/7F20/6F38", Number: 56}},
-		},
-		Default: "(FF)",
-	}
-}
+func (SPDI) File() schema.File { return rulesSPDI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SPDI) UnmarshalBinary(b []byte) error {
-	return codec.Error("SPDI", nil, (*ef.SPDI)(v).UnmarshalBinary(b))
+	return impl.Error("SPDI", nil, (*ef.SPDI)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SPDI) Explain(b []byte) ([]schema.Span, error) { return rulesSPDI.Adopt(ef.SPDI{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SPDI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SPDI(v).AppendBinary(b)
-	return b, codec.Error("SPDI", nil, err)
+	return b, impl.Error("SPDI", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.50.
-func (v SPDI) Validate() []schema.Finding {
-	return codec.Recite(ef.SPDI(v).Validate(), "TS 31.102 4.2.66", "TS 51.011 10.3.50")
-}
-
-// Explain implements [schema.Explainer].
-func (SPDI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SPDI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SPDI{}.File().Unconfirmed), codec.Error("SPDI", nil, err)
-}
+func (v SPDI) Validate() []schema.Finding { return rulesSPDI.Revalidate((*ef.SPDI)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SPDI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSPDI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SPDI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SPDI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SPDI) UnmarshalJSON(data []byte) error {
-	return codec.Error("SPDI", nil, jsonx.Unmarshal(data, v))
+func (v *SPDI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPDI", b, v) }
+
+var rulesPNN = impl.Rules{
+	File: schema.File{
+		Name: "PNN", Path: "3F00/7F20/6FC5", Clause: "TS 51.011 10.3.41",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 51}}},
+	},
+	New:   func() schema.Content { return new(PNN) },
+	Least: 0, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF PNN.
-func (PNN) File() schema.File {
-	return schema.File{
-		Name:      "PNN",
-		Path:      "3F00/7F20/6FC5",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 3, Max: 255},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.41",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 51}},
-		},
-	}
-}
+func (PNN) File() schema.File { return rulesPNN.Describe() }
 
-var rulesPNN = codec.Rules{
-	Name: "PNN",
-	Min:  3, Max: 255,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalPNN(t *schema.Trace, v *PNN, b []byte) error {
+	return rulesPNN.Decode(t, &v.Frame, b, func() { *v = PNN{} },
+		func(b []byte) ([]byte, error) { return tracePNN(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPNN(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PNN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPNN.Screen(data); err != nil {
-			return refusePNN(v, data, err)
-		}
-	}
-	b, err := decodePNN(v, data)
-	if err != nil {
-		return refusePNN(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPNN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PNN) UnmarshalBinary(b []byte) error { return unmarshalPNN(nil, v, b) }
 
-func refusePNN(v *PNN, data []byte, err error) error {
-	*v = PNN{}
-	return rulesPNN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PNN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PNN)
+	return rulesPNN.Explain(t, v, unmarshalPNN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PNN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPNN.AppendUnused(dst, &v.Frame, v.FullName != (alpha.NetworkName{}) || v.ShortName != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendPNN(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	if b, err = rulesPNN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.Extra[0] == 0xFF {
-		return b, err
-	}
-	left, err := decodePNN(new(PNN), b[len(dst):])
-	return rulesPNN.Confirm(dst, b, &v.Frame, left, err)
+func (v PNN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPNN.Append(b, &v.Frame, v.Unused && (v.FullName != (alpha.NetworkName{}) || v.ShortName != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendPNN(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.41.
 func (v PNN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.41"}
-	if !v.Unused {
-		validatePNN(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PNN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PNN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePNN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPNN.Validate(&v, func(c *schema.Checker) { validatePNN(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PNN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPNN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PNN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PNN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PNN) UnmarshalJSON(data []byte) error {
-	return codec.Error("PNN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PNN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PNN", b, v) }
 
-func tracePNN(t *codec.Trace, v *PNN, b []byte) ([]byte, error) {
+func tracePNN(t *schema.Trace, v *PNN, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -3959,105 +2763,42 @@ func tracePNN(t *codec.Trace, v *PNN, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, start, end, err := codec.Header(b, 1)
+		tag, value, rest, err := impl.CutTLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x43, Field: "full_name"},
-				codec.Named{Tag: 0x45, Field: "short_name"},
-			))
+			return b, impl.BrokenObject(err, b, "full_name,short_name", 0x43, 0x45)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x43:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "full_name")
+				return b, impl.At(impl.Repeated(tag), b, "full_name")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "full_name")
-			if err := v.FullName.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "full_name")
-			}
 			t.Value(value, "full_name")
+			if err := v.FullName.UnmarshalBinary(value); err != nil {
+				return b, impl.At(err, value, "full_name")
+			}
 		case 0x45:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "short_name")
+				return b, impl.At(impl.Repeated(tag), b, "short_name")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "short_name")
-			v.ShortName = codec.Reuse(v.ShortName)
-			if err := v.ShortName.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "short_name")
-			}
+			v.ShortName = impl.Reuse(v.ShortName)
 			t.Value(value, "short_name")
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x43), b, "full_name")
-	}
-	if seen&(1<<1) == 0 {
-		v.ShortName = nil
-	}
-	return b, nil
-}
-
-func validatePNN(c *codec.Checker, v *PNN) {
-	c.Error("full_name", v.FullName.Validate())
-	if v.ShortName != nil {
-		c.Error("short_name", v.ShortName.Validate())
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodePNN(v *PNN, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF {
-			break
-		}
-		tag, start, end, err := codec.Header(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x43, Field: "full_name"},
-				codec.Named{Tag: 0x45, Field: "short_name"},
-			))
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x43:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "full_name")
-			}
-			seen |= 1 << 0
-			if err := v.FullName.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "full_name")
-			}
-		case 0x45:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "short_name")
-			}
-			seen |= 1 << 1
-			v.ShortName = codec.Reuse(v.ShortName)
 			if err := v.ShortName.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "short_name")
+				return b, impl.At(err, value, "short_name")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x43), b, "full_name")
+		return nil, impl.At(impl.Missing(0x43), b, "full_name")
 	}
 	if seen&(1<<1) == 0 {
 		v.ShortName = nil
@@ -4070,201 +2811,150 @@ func appendPNN(b []byte, v *PNN) (_ []byte, err error) {
 	b = append(b, 0x43, 0)
 	start := len(b)
 	if b, err = v.FullName.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "full_name")
+		return nil, impl.In(err, "full_name")
 	}
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "full_name")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "full_name")
 	}
 	if v.ShortName != nil {
 		b = append(b, 0x45, 0)
 		start2 := len(b)
 		if b, err = v.ShortName.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "short_name")
+			return nil, impl.In(err, "short_name")
 		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "short_name")
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "short_name")
 		}
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 1, v.Unknown, 0x43, 0x45); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 1, v.Unknown, 0x43, 0x45); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF OPL.
-func (OPL) File() schema.File {
-	return schema.File{
-		Name:      "OPL",
-		Path:      "3F00/7F20/6FC6",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 8, Max: 255},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.42",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 52}},
-		},
+func validatePNN(c *schema.Checker, v *PNN) {
+	c.Error("full_name", v.FullName.Validate())
+	if v.ShortName != nil {
+		c.Error("short_name", v.ShortName.Validate())
 	}
+	c.Unknown("unknown", v.Unknown)
 }
+
+var rulesOPL = impl.Rules{
+	File: schema.File{
+		Name: "OPL", Path: "3F00/7F20/6FC6", Clause: "TS 51.011 10.3.42",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 8, Max: 255},
+		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 52}}},
+	},
+	New: func() schema.Content { return new(OPL) },
+}
+
+// File describes EF OPL.
+func (OPL) File() schema.File { return rulesOPL.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *OPL) UnmarshalBinary(b []byte) error {
-	return codec.Error("OPL", nil, (*ef.OPL)(v).UnmarshalBinary(b))
+	return impl.Error("OPL", nil, (*ef.OPL)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (OPL) Explain(b []byte) ([]schema.Span, error) { return rulesOPL.Adopt(ef.OPL{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v OPL) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.OPL(v).AppendBinary(b)
-	return b, codec.Error("OPL", nil, err)
+	return b, impl.Error("OPL", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.42.
-func (v OPL) Validate() []schema.Finding {
-	return codec.Recite(ef.OPL(v).Validate(), "TS 31.102 4.2.59", "TS 51.011 10.3.42")
-}
-
-// Explain implements [schema.Explainer].
-func (OPL) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.OPL{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, OPL{}.File().Unconfirmed), codec.Error("OPL", nil, err)
-}
+func (v OPL) Validate() []schema.Finding { return rulesOPL.Revalidate((*ef.OPL)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OPL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 8), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOPL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OPL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OPL) UnmarshalJSON(data []byte) error {
-	return codec.Error("OPL", nil, jsonx.Unmarshal(data, v))
+func (v *OPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPL", b, v) }
+
+var rulesSST = impl.Rules{
+	File: schema.File{
+		Name: "SST", Path: "3F00/7F20/6F38", Clause: "TS 51.011 10.3.7",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(SST) },
+	Least: 0, Elastic: true, Fill: "\x00",
 }
 
 // File describes EF SST.
-func (SST) File() schema.File {
-	return schema.File{
-		Name:      "SST",
-		Path:      "3F00/7F20/6F38",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.7",
-		Mandatory: true,
-	}
-}
+func (SST) File() schema.File { return rulesSST.Describe() }
 
-var rulesSST = codec.Rules{
-	Name:    "SST",
-	Min:     2,
-	Elastic: true,
-	Fill:    "\x00",
+func unmarshalSST(t *schema.Trace, v *SST, b []byte) error {
+	return rulesSST.Decode(t, &v.Frame, b, func() { *v = SST{} },
+		func(b []byte) ([]byte, error) { return traceSST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesSST.Screen(data); err != nil {
-			return refuseSST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseSST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SST) UnmarshalBinary(b []byte) error { return unmarshalSST(nil, v, b) }
 
-func refuseSST(v *SST, data []byte, err error) error {
-	*v = SST{}
-	return rulesSST.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SST) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SST)
+	return rulesSST.Explain(t, v, unmarshalSST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSST.AppendUnused(dst, &v.Frame, v.Services != (ust.TwoBitSet[Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesSST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesSST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeSST(new(SST), b[len(dst):])
-	return rulesSST.Confirm(dst, b, &v.Frame, left, err)
+func (v SST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.TwoBitSet[Service]{})),
+		func(b []byte) ([]byte, error) { return appendSST(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.7.
 func (v SST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.7"}
-	if !v.Unused {
-		validateSST(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSST.Validate(&v, func(c *schema.Checker) { validateSST(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SST) UnmarshalJSON(data []byte) error {
-	return codec.Error("SST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SST", b, v) }
 
-func traceSST(t *codec.Trace, v *SST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func traceSST(t *schema.Trace, v *SST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
+	}
 	b = b[len(b):]
 	return b, nil
 }
 
-func validateSST(c *codec.Checker, v *SST) {
+func appendSST(b []byte, v *SST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+func validateSST(c *schema.Checker, v *SST) {
 	v.check(c)
 }
 
-func decodeSST(v *SST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-var namesOfService = []jsonx.Name{
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceCHV1Disable), Text: "chv1_disable"},
 	{Value: uint64(ServiceADN), Text: "adn"},
 	{Value: uint64(ServiceFDN), Text: "fdn"},
@@ -4327,334 +3017,251 @@ var namesOfService = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }
+
+var rulesSAI = impl.Rules{
+	File: schema.File{
+		Name: "SAI", Path: "3F00/7F20/5F70/4F30", Clause: "TS 51.011 10.4.1.1",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:  true,
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 40}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(SAI) },
 }
 
 // File describes EF SAI.
-func (SAI) File() schema.File {
-	return schema.File{
-		Name:      "SAI",
-		Path:      "3F00/7F20/5F70/4F30",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.4.1.1",
-		Mandatory: true,
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 40}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (SAI) File() schema.File { return rulesSAI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SAI) UnmarshalBinary(b []byte) error {
-	return codec.Error("SAI", nil, (*solsa.SAI)(v).UnmarshalBinary(b))
+	return impl.Error("SAI", nil, (*solsa.SAI)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SAI) Explain(b []byte) ([]schema.Span, error) { return rulesSAI.Adopt(solsa.SAI{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SAI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := solsa.SAI(v).AppendBinary(b)
-	return b, codec.Error("SAI", nil, err)
+	return b, impl.Error("SAI", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.1.1.
-func (v SAI) Validate() []schema.Finding {
-	return codec.Recite(solsa.SAI(v).Validate(), "TS 31.102 4.4.1.1", "TS 51.011 10.4.1.1")
-}
-
-// Explain implements [schema.Explainer].
-func (SAI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := solsa.SAI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SAI{}.File().Unconfirmed), codec.Error("SAI", nil, err)
-}
+func (v SAI) Validate() []schema.Finding { return rulesSAI.Revalidate((*solsa.SAI)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SAI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSAI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SAI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SAI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SAI) UnmarshalJSON(data []byte) error {
-	return codec.Error("SAI", nil, jsonx.Unmarshal(data, v))
+func (v *SAI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SAI", b, v) }
+
+var rulesSLL = impl.Rules{
+	File: schema.File{
+		Name: "SLL", Path: "3F00/7F20/5F70/4F31", Clause: "TS 51.011 10.4.1.2",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:  true,
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 40}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(SLL) },
 }
 
 // File describes EF SLL.
-func (SLL) File() schema.File {
-	return schema.File{
-		Name:      "SLL",
-		Path:      "3F00/7F20/5F70/4F31",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 10, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.4.1.2",
-		Mandatory: true,
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 40}},
-		},
-		Default: "(FF)",
-	}
-}
+func (SLL) File() schema.File { return rulesSLL.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SLL) UnmarshalBinary(b []byte) error {
-	return codec.Error("SLL", nil, (*solsa.SLL)(v).UnmarshalBinary(b))
+	return impl.Error("SLL", nil, (*solsa.SLL)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SLL) Explain(b []byte) ([]schema.Span, error) { return rulesSLL.Adopt(solsa.SLL{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SLL) AppendBinary(b []byte) ([]byte, error) {
 	b, err := solsa.SLL(v).AppendBinary(b)
-	return b, codec.Error("SLL", nil, err)
+	return b, impl.Error("SLL", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.1.2.
-func (v SLL) Validate() []schema.Finding {
-	return codec.Recite(solsa.SLL(v).Validate(), "TS 31.102 4.4.1.2", "TS 51.011 10.4.1.2")
-}
-
-// Explain implements [schema.Explainer].
-func (SLL) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := solsa.SLL{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SLL{}.File().Unconfirmed), codec.Error("SLL", nil, err)
-}
+func (v SLL) Validate() []schema.Finding { return rulesSLL.Revalidate((*solsa.SLL)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SLL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSLL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SLL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SLL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SLL) UnmarshalJSON(data []byte) error {
-	return codec.Error("SLL", nil, jsonx.Unmarshal(data, v))
+func (v *SLL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SLL", b, v) }
+
+var rulesLSADescriptor = impl.Rules{
+	File: schema.File{
+		Name: "LSADescriptor", Path: "3F00/7F20/5F70/4FXX", Clause: "TS 51.011 10.4.1.3",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(LSADescriptor) },
 }
 
 // File describes EF LSADescriptor.
-func (LSADescriptor) File() schema.File {
-	return schema.File{
-		Name:      "LSADescriptor",
-		Path:      "3F00/7F20/5F70/4FXX",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.4.1.3",
-	}
-}
+func (LSADescriptor) File() schema.File { return rulesLSADescriptor.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *LSADescriptor) UnmarshalBinary(b []byte) error {
-	return codec.Error("LSADescriptor", nil, (*solsa.LSADescriptor)(v).UnmarshalBinary(b))
+	return impl.Error("LSADescriptor", nil, (*solsa.LSADescriptor)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (LSADescriptor) Explain(b []byte) ([]schema.Span, error) {
+	return rulesLSADescriptor.Adopt(solsa.LSADescriptor{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v LSADescriptor) AppendBinary(b []byte) ([]byte, error) {
 	b, err := solsa.LSADescriptor(v).AppendBinary(b)
-	return b, codec.Error("LSADescriptor", nil, err)
+	return b, impl.Error("LSADescriptor", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.4.1.3.
 func (v LSADescriptor) Validate() []schema.Finding {
-	return codec.Recite(solsa.LSADescriptor(v).Validate(), "TS 31.102 4.4.1.3", "TS 51.011 10.4.1.3")
-}
-
-// Explain implements [schema.Explainer].
-func (LSADescriptor) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := solsa.LSADescriptor{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, LSADescriptor{}.File().Unconfirmed), codec.Error("LSADescriptor", nil, err)
+	return rulesLSADescriptor.Revalidate((*solsa.LSADescriptor)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LSADescriptor) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLSADescriptor.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LSADescriptor) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LSADescriptor) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LSADescriptor) UnmarshalJSON(data []byte) error {
-	return codec.Error("LSADescriptor", nil, jsonx.Unmarshal(data, v))
+func (v *LSADescriptor) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("LSADescriptor", b, v)
+}
+
+var rulesIMSI = impl.Rules{
+	File: schema.File{
+		Name: "IMSI", Path: "3F00/7F20/6F07", Clause: "TS 51.011 10.3.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
+		Mandatory: true,
+	},
+	New: func() schema.Content { return new(IMSI) },
 }
 
 // File describes EF IMSI.
-func (IMSI) File() schema.File {
-	return schema.File{
-		Name:      "IMSI",
-		Path:      "3F00/7F20/6F07",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 9, Max: 9},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
-		Clause:    "TS 51.011 10.3.2",
-		Mandatory: true,
-	}
-}
+func (IMSI) File() schema.File { return rulesIMSI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *IMSI) UnmarshalBinary(b []byte) error {
-	return codec.Error("IMSI", nil, (*ef.IMSI)(v).UnmarshalBinary(b))
+	return impl.Error("IMSI", nil, (*ef.IMSI)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (IMSI) Explain(b []byte) ([]schema.Span, error) { return rulesIMSI.Adopt(ef.IMSI{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v IMSI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.IMSI(v).AppendBinary(b)
-	return b, codec.Error("IMSI", nil, err)
+	return b, impl.Error("IMSI", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.2.
-func (v IMSI) Validate() []schema.Finding {
-	return codec.Recite(ef.IMSI(v).Validate(), "TS 31.102 4.2.2", "TS 51.011 10.3.2")
-}
-
-// Explain implements [schema.Explainer].
-func (IMSI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.IMSI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, IMSI{}.File().Unconfirmed), codec.Error("IMSI", nil, err)
-}
+func (v IMSI) Validate() []schema.Finding { return rulesIMSI.Revalidate((*ef.IMSI)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMSI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 9), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMSI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMSI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMSI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMSI) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMSI", nil, jsonx.Unmarshal(data, v))
+func (v *IMSI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI", b, v) }
+
+var rulesAD = impl.Rules{
+	File: schema.File{
+		Name: "AD", Path: "3F00/7F20/6FAD", Clause: "TS 51.011 10.3.18",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(AD) },
+	Least: 3, Elastic: true, FillFF: true, Fill00: true, Fill: "\x00", Erasable: true,
 }
 
 // File describes EF AD.
-func (AD) File() schema.File {
-	return schema.File{
-		Name:      "AD",
-		Path:      "3F00/7F20/6FAD",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 3},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.18",
-		Mandatory: true,
-	}
-}
+func (AD) File() schema.File { return rulesAD.Describe() }
 
-var rulesAD = codec.Rules{
-	Name: "AD",
-	Min:  3, Least: 3,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Fill:     "\x00",
-	Erasable: true,
+func unmarshalAD(t *schema.Trace, v *AD, b []byte) error {
+	return rulesAD.Decode(t, &v.Frame, b, func() { *v = AD{} },
+		func(b []byte) ([]byte, error) { return traceAD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAD(b, v, rulesAD.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AD) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAD.Screen(data); err != nil {
-			return refuseAD(v, data, err)
-		}
-	}
-	b, err := decodeAD(v, data)
-	if err != nil {
-		return refuseAD(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesAD.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *AD) UnmarshalBinary(b []byte) error { return unmarshalAD(nil, v, b) }
 
-func refuseAD(v *AD, data []byte, err error) error {
-	*v = AD{}
-	return rulesAD.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (AD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(AD)
+	return rulesAD.Explain(t, v, unmarshalAD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AD) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAD.AppendUnused(dst, &v.Frame, v.Mode != 0 ||
-			v.RFU != 0 ||
-			v.CipheringIndicator ||
-			v.RFU2 != 0 ||
-			v.MNCLength != 0 ||
-			v.RFU3 != 0)
-	}
-	b, err = appendAD(dst, &v, rulesAD.Target(&v.Frame))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	if b, err = rulesAD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeAD(new(AD), b[len(dst):])
-	return rulesAD.Confirm(dst, b, &v.Frame, left, err)
+func (v AD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAD.Append(b, &v.Frame, v.Unused && (v.Mode != 0 ||
+		v.RFU != 0 ||
+		v.CipheringIndicator ||
+		v.RFU2 != 0 ||
+		v.MNCLength != 0 ||
+		v.RFU3 != 0),
+		func(b []byte) ([]byte, error) { return appendAD(b, &v, rulesAD.Target(&v.Frame)) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.18.
 func (v AD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.18"}
-	if !v.Unused {
-		validateAD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (AD) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AD)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAD(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesAD.Validate(&v, func(c *schema.Checker) { validateAD(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AD) UnmarshalJSON(data []byte) error {
-	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
-}
+func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
 
-func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
+func traceAD(t *schema.Trace, v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "rfu", End: 2},
-			codec.Part{Field: "ciphering_indicator", End: 3},
-		)
+		return nil, impl.NeedRun(b, "mode,rfu,ciphering_indicator", 1, 2, 3)
 	}
 	v.Mode = ef.OperationMode(b[0])
 	t.Value(b[:1], "mode")
@@ -4678,155 +3285,88 @@ func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateAD(c *codec.Checker, v *AD) {
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.RFU("rfu3", uint64(v.RFU3))
-	v.check(c)
-}
-
-func decodeAD(v *AD, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "rfu", End: 2},
-			codec.Part{Field: "ciphering_indicator", End: 3},
-		)
-	}
-	v.Mode = ef.OperationMode(b[0])
-	v.RFU = b[1]
-	v.CipheringIndicator = b[2]&0x01 != 0
-	v.RFU2 = b[2] & 0xFE
-	b = b[3:]
-	if len(b) >= 1 {
-		v.MNCLength = b[0] & 0x0F
-		v.RFU3 = b[0] & 0xF0
-		b = b[1:]
-	} else {
-		v.MNCLength = 0
-		v.RFU3 = 0
-	}
-	return b, nil
-}
-
 func appendAD(b []byte, v *AD, size int) (_ []byte, err error) {
 	end := len(b) + size
-	b = append(b, uint8(v.Mode), v.RFU)
+	b = append(b, uint8(v.Mode))
+	b = append(b, v.RFU)
 	if v.RFU2&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.CipheringIndicator)|v.RFU2)
+	b = append(b, impl.Bit(v.CipheringIndicator)|v.RFU2)
 	if end-len(b) >= 1 || v.MNCLength != 0 || v.RFU3 != 0 {
 		if v.MNCLength > 0x0F {
-			return nil, codec.In(codec.Range(int64(v.MNCLength), 0x0F), "mnc_length")
+			return nil, impl.In(impl.Range(int64(v.MNCLength), 0x0F), "mnc_length")
 		}
 		if v.RFU3&^0xF0 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.RFU3), 0xF0), "rfu3")
+			return nil, impl.In(impl.Mask(uint64(v.RFU3), 0xF0), "rfu3")
 		}
 		b = append(b, v.MNCLength|v.RFU3)
 	}
 	return b, nil
 }
 
-// File describes EF Phase.
-func (Phase) File() schema.File {
-	return schema.File{
-		Name:      "Phase",
-		Path:      "3F00/7F20/6FAE",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.19",
-		Mandatory: true,
-	}
+func validateAD(c *schema.Checker, v *AD) {
+	c.Defined("mode", v.Mode)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
+	v.check(c)
 }
 
-var rulesPhase = codec.Rules{
-	Name: "Phase",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+var rulesPhase = impl.Rules{
+	File: schema.File{
+		Name: "Phase", Path: "3F00/7F20/6FAE", Clause: "TS 51.011 10.3.19",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(Phase) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF Phase.
+func (Phase) File() schema.File { return rulesPhase.Describe() }
+
+func unmarshalPhase(t *schema.Trace, v *Phase, b []byte) error {
+	return rulesPhase.Decode(t, &v.Frame, b, func() { *v = Phase{} },
+		func(b []byte) ([]byte, error) { return tracePhase(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPhase(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Phase) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPhase.Screen(data); err != nil {
-			return refusePhase(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refusePhase(v, data, codec.At(codec.Need(b, 1), b, "code"))
-	}
-	v.Code = PhaseCode(b[0])
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesPhase.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Phase) UnmarshalBinary(b []byte) error { return unmarshalPhase(nil, v, b) }
 
-func refusePhase(v *Phase, data []byte, err error) error {
-	*v = Phase{}
-	return rulesPhase.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Phase) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Phase)
+	return rulesPhase.Explain(t, v, unmarshalPhase(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Phase) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPhase.AppendUnused(dst, &v.Frame, v.Code != 0)
-	}
-	b = dst
-	b = append(b, uint8(v.Code))
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesPhase.Finish(dst, b, &v.Frame, err)
+func (v Phase) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPhase.Append(b, &v.Frame, v.Unused && (v.Code != 0),
+		func(b []byte) ([]byte, error) { return appendPhase(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.19.
 func (v Phase) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.3.19"}
-	if !v.Unused {
-		validatePhase(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Phase) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Phase)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePhase(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPhase.Validate(&v, func(c *schema.Checker) { validatePhase(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Phase) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPhase.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Phase) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Phase) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Phase) UnmarshalJSON(data []byte) error {
-	return codec.Error("Phase", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Phase) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Phase", b, v) }
 
-func tracePhase(t *codec.Trace, v *Phase, b []byte) ([]byte, error) {
+func tracePhase(t *schema.Trace, v *Phase, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "code")
+		return nil, impl.At(impl.Need(b, 1), b, "code")
 	}
 	v.Code = PhaseCode(b[0])
 	t.Value(b[:1], "code")
@@ -4834,335 +3374,286 @@ func tracePhase(t *codec.Trace, v *Phase, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validatePhase(c *codec.Checker, v *Phase) {
+func appendPhase(b []byte, v *Phase) (_ []byte, err error) {
+	b = append(b, uint8(v.Code))
+	return b, nil
+}
+
+func validatePhase(c *schema.Checker, v *Phase) {
 	c.Defined("code", v.Code)
 }
 
-var namesOfPhaseCode = []jsonx.Name{
+var namesOfPhaseCode = []impl.Name{
 	{Value: uint64(Phase1), Text: "phase_1"},
 	{Value: uint64(Phase2), Text: "phase_2"},
 	{Value: uint64(Phase2ProfileDownload), Text: "phase_2_profile_download"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v PhaseCode) String() string { return jsonx.EnumString(uint64(v), namesOfPhaseCode) }
+func (v PhaseCode) String() string { return impl.EnumString(uint64(v), namesOfPhaseCode) }
 
 // IsValid reports whether the value has a name.
-func (v PhaseCode) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPhaseCode) }
+func (v PhaseCode) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfPhaseCode) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v PhaseCode) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfPhaseCode), nil
+	return impl.MarshalEnum(uint64(v), namesOfPhaseCode), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *PhaseCode) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPhaseCode, 8)
-	if err == nil {
-		*v = PhaseCode(n)
-	}
-	return err
+func (v *PhaseCode) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfPhaseCode, 8)
+}
+
+var rulesACC = impl.Rules{
+	File: schema.File{
+		Name: "ACC", Path: "3F00/7F20/6F78", Clause: "TS 51.011 10.3.15",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New: func() schema.Content { return new(ACC) },
 }
 
 // File describes EF ACC.
-func (ACC) File() schema.File {
-	return schema.File{
-		Name:      "ACC",
-		Path:      "3F00/7F20/6F78",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Max: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.15",
-		Mandatory: true,
-	}
-}
+func (ACC) File() schema.File { return rulesACC.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ACC) UnmarshalBinary(b []byte) error {
-	return codec.Error("ACC", nil, (*ef.ACC)(v).UnmarshalBinary(b))
+	return impl.Error("ACC", nil, (*ef.ACC)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (ACC) Explain(b []byte) ([]schema.Span, error) { return rulesACC.Adopt(ef.ACC{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ACC) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.ACC(v).AppendBinary(b)
-	return b, codec.Error("ACC", nil, err)
+	return b, impl.Error("ACC", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.15.
-func (v ACC) Validate() []schema.Finding {
-	return codec.Recite(ef.ACC(v).Validate(), "TS 31.102 4.2.15", "TS 51.011 10.3.15")
-}
-
-// Explain implements [schema.Explainer].
-func (ACC) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.ACC{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, ACC{}.File().Unconfirmed), codec.Error("ACC", nil, err)
-}
+func (v ACC) Validate() []schema.Finding { return rulesACC.Revalidate((*ef.ACC)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ACC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesACC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ACC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ACC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ACC) UnmarshalJSON(data []byte) error {
-	return codec.Error("ACC", nil, jsonx.Unmarshal(data, v))
+func (v *ACC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACC", b, v) }
+
+var rulesGID1 = impl.Rules{
+	File: schema.File{
+		Name: "GID1", Path: "3F00/7F20/6F3E", Clause: "TS 51.011 10.3.9",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 15}}},
+	},
+	New: func() schema.Content { return new(GID1) },
 }
 
 // File describes EF GID1.
-func (GID1) File() schema.File {
-	return schema.File{
-		Name:      "GID1",
-		Path:      "3F00/7F20/6F3E",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.9",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 15}},
-		},
-	}
-}
+func (GID1) File() schema.File { return rulesGID1.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GID1) UnmarshalBinary(b []byte) error {
-	return codec.Error("GID1", nil, (*ef.GID1)(v).UnmarshalBinary(b))
+	return impl.Error("GID1", nil, (*ef.GID1)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (GID1) Explain(b []byte) ([]schema.Span, error) { return rulesGID1.Adopt(ef.GID1{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GID1) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.GID1(v).AppendBinary(b)
-	return b, codec.Error("GID1", nil, err)
+	return b, impl.Error("GID1", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.9.
-func (v GID1) Validate() []schema.Finding {
-	return codec.Recite(ef.GID1(v).Validate(), "TS 31.102 4.2.10", "TS 51.011 10.3.9")
-}
-
-// Explain implements [schema.Explainer].
-func (GID1) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.GID1{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, GID1{}.File().Unconfirmed), codec.Error("GID1", nil, err)
-}
+func (v GID1) Validate() []schema.Finding { return rulesGID1.Revalidate((*ef.GID1)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GID1) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGID1.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GID1) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GID1) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GID1) UnmarshalJSON(data []byte) error {
-	return codec.Error("GID1", nil, jsonx.Unmarshal(data, v))
+func (v *GID1) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID1", b, v) }
+
+var rulesGID2 = impl.Rules{
+	File: schema.File{
+		Name: "GID2", Path: "3F00/7F20/6F3F", Clause: "TS 51.011 10.3.10",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 16}}},
+	},
+	New: func() schema.Content { return new(GID2) },
 }
 
 // File describes EF GID2.
-func (GID2) File() schema.File {
-	return schema.File{
-		Name:      "GID2",
-		Path:      "3F00/7F20/6F3F",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.10",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 16}},
-		},
-	}
-}
+func (GID2) File() schema.File { return rulesGID2.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GID2) UnmarshalBinary(b []byte) error {
-	return codec.Error("GID2", nil, (*ef.GID2)(v).UnmarshalBinary(b))
+	return impl.Error("GID2", nil, (*ef.GID2)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (GID2) Explain(b []byte) ([]schema.Span, error) { return rulesGID2.Adopt(ef.GID2{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GID2) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.GID2(v).AppendBinary(b)
-	return b, codec.Error("GID2", nil, err)
+	return b, impl.Error("GID2", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.10.
-func (v GID2) Validate() []schema.Finding {
-	return codec.Recite(ef.GID2(v).Validate(), "TS 31.102 4.2.11", "TS 51.011 10.3.10")
-}
-
-// Explain implements [schema.Explainer].
-func (GID2) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.GID2{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, GID2{}.File().Unconfirmed), codec.Error("GID2", nil, err)
-}
+func (v GID2) Validate() []schema.Finding { return rulesGID2.Revalidate((*ef.GID2)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GID2) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGID2.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GID2) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GID2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GID2) UnmarshalJSON(data []byte) error {
-	return codec.Error("GID2", nil, jsonx.Unmarshal(data, v))
+func (v *GID2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID2", b, v) }
+
+var rulesDCK = impl.Rules{
+	File: schema.File{
+		Name: "DCK", Path: "3F00/7F20/6F2C", Clause: "TS 51.011 10.3.29",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 33}}},
+		Secret:      true,
+		Unconfirmed: []string{"*"},
+	},
+	New: func() schema.Content { return new(DCK) },
 }
 
 // File describes EF DCK.
-func (DCK) File() schema.File {
-	return schema.File{
-		Name:      "DCK",
-		Path:      "3F00/7F20/6F2C",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 16, Max: 16},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.29",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 33}},
-		},
-		Secret:      true,
-		Unconfirmed: []string{"*"},
-	}
-}
+func (DCK) File() schema.File { return rulesDCK.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *DCK) UnmarshalBinary(b []byte) error {
-	return codec.Error("DCK", nil, (*ef.DCK)(v).UnmarshalBinary(b))
+	return impl.Error("DCK", nil, (*ef.DCK)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (DCK) Explain(b []byte) ([]schema.Span, error) { return rulesDCK.Adopt(ef.DCK{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v DCK) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.DCK(v).AppendBinary(b)
-	return b, codec.Error("DCK", nil, err)
+	return b, impl.Error("DCK", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.29.
-func (v DCK) Validate() []schema.Finding {
-	return codec.Recite(ef.DCK(v).Validate(), "TS 31.102 4.2.49", "TS 51.011 10.3.29")
-}
-
-// Explain implements [schema.Explainer].
-func (DCK) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.DCK{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, DCK{}.File().Unconfirmed), codec.Error("DCK", nil, err)
-}
+func (v DCK) Validate() []schema.Finding { return rulesDCK.Revalidate((*ef.DCK)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DCK) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 16), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDCK.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DCK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DCK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DCK) UnmarshalJSON(data []byte) error {
-	return codec.Error("DCK", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DCK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DCK", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v DCK) LogValue() slog.Value { return codec.LogValue(v) }
+func (v DCK) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v DCK) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v DCK) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+var rulesCNL = impl.Rules{
+	File: schema.File{
+		Name: "CNL", Path: "3F00/7F20/6F32", Clause: "TS 51.011 10.3.30",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6, Step: 6},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 34}}},
+	},
+	New: func() schema.Content { return new(CNL) },
+}
 
 // File describes EF CNL.
-func (CNL) File() schema.File {
-	return schema.File{
-		Name:      "CNL",
-		Path:      "3F00/7F20/6F32",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 6, Step: 6},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.30",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 34}},
-		},
-	}
-}
+func (CNL) File() schema.File { return rulesCNL.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CNL) UnmarshalBinary(b []byte) error {
-	return codec.Error("CNL", nil, (*ef.CNL)(v).UnmarshalBinary(b))
+	return impl.Error("CNL", nil, (*ef.CNL)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (CNL) Explain(b []byte) ([]schema.Span, error) { return rulesCNL.Adopt(ef.CNL{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CNL) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.CNL(v).AppendBinary(b)
-	return b, codec.Error("CNL", nil, err)
+	return b, impl.Error("CNL", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.30.
-func (v CNL) Validate() []schema.Finding {
-	return codec.Recite(ef.CNL(v).Validate(), "TS 31.102 4.2.50", "TS 51.011 10.3.30")
-}
-
-// Explain implements [schema.Explainer].
-func (CNL) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.CNL{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, CNL{}.File().Unconfirmed), codec.Error("CNL", nil, err)
-}
+func (v CNL) Validate() []schema.Finding { return rulesCNL.Revalidate((*ef.CNL)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CNL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 6), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCNL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CNL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CNL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CNL) UnmarshalJSON(data []byte) error {
-	return codec.Error("CNL", nil, jsonx.Unmarshal(data, v))
+func (v *CNL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CNL", b, v) }
+
+var rulesSUME = impl.Rules{
+	File: schema.File{
+		Name: "SUME", Path: "3F00/7F20/6F54", Clause: "TS 51.011 10.3.34",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access: schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(SUME) },
 }
 
 // File describes EF SUME.
-func (SUME) File() schema.File {
-	return schema.File{
-		Name:      "SUME",
-		Path:      "3F00/7F20/6F54",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.3.34",
-	}
-}
+func (SUME) File() schema.File { return rulesSUME.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SUME) UnmarshalBinary(b []byte) error {
-	return codec.Error("SUME", nil, (*ef.SUME)(v).UnmarshalBinary(b))
+	return impl.Error("SUME", nil, (*ef.SUME)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SUME) Explain(b []byte) ([]schema.Span, error) { return rulesSUME.Adopt(ef.SUME{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SUME) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SUME(v).AppendBinary(b)
-	return b, codec.Error("SUME", nil, err)
+	return b, impl.Error("SUME", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.3.34.
-func (v SUME) Validate() []schema.Finding {
-	return codec.Recite(ef.SUME(v).Validate(), "TS 31.102 4.5.4", "TS 51.011 10.3.34")
-}
-
-// Explain implements [schema.Explainer].
-func (SUME) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SUME{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SUME{}.File().Unconfirmed), codec.Error("SUME", nil, err)
-}
+func (v SUME) Validate() []schema.Finding { return rulesSUME.Revalidate((*ef.SUME)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SUME) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSUME.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SUME) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SUME) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SUME) UnmarshalJSON(data []byte) error {
-	return codec.Error("SUME", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SUME) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SUME", b, v) }

@@ -7,137 +7,75 @@ import (
 	"fmt"
 	"log/slog"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF Kc.
-func (Kc) File() schema.File {
-	return schema.File{
-		Name:      "Kc",
-		Path:      "USIM/5F3B/4F20",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 9, Max: 9},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.3.1",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 27}},
-		},
-		Default: "(FF)07",
-		Secret:  true,
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesKc = impl.Rules{
+	File: schema.File{
+		Name: "Kc", Path: "USIM/5F3B/4F20", Clause: "TS 31.102 4.4.3.1",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 27}}},
+		Default:    "(FF)07",
+		Secret:     true,
+	},
+	New:   func() schema.Content { return new(Kc) },
+	Least: 9, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesKc = codec.Rules{
-	Name: "Kc",
-	Min:  9, Max: 9, Least: 9,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF Kc.
+func (Kc) File() schema.File { return rulesKc.Describe() }
+
+func unmarshalKc(t *schema.Trace, v *Kc, b []byte) error {
+	return rulesKc.Decode(t, &v.Frame, b, func() { *v = Kc{} },
+		func(b []byte) ([]byte, error) { return traceKc(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendKc(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Kc) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesKc.Screen(data); err != nil {
-			return refuseKc(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 9 {
-		return refuseKc(v, data, codec.NeedRun(b,
-			codec.Part{Field: "key", End: 8},
-			codec.Part{Field: "cksn", End: 9},
-		))
-	}
-	v.Key = append(v.Key[:0], b[:8]...)
-	v.CKSN = b[8] & 0x07
-	v.RFU = b[8] & 0xF8
-	b = b[9:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 9)}
-	} else {
-		rulesKc.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Kc) UnmarshalBinary(b []byte) error { return unmarshalKc(nil, v, b) }
 
-func refuseKc(v *Kc, data []byte, err error) error {
-	*v = Kc{}
-	return rulesKc.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Kc) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Kc)
+	return rulesKc.Explain(t, v, unmarshalKc(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Kc) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesKc.AppendUnused(dst, &v.Frame, len(v.Key) > 0 || v.CKSN != 0 || v.RFU != 0)
-	}
-	b = dst
-	if b, err = codec.AppendExactly(b, v.Key, 8); err != nil {
-		return rulesKc.Finish(dst, nil, &v.Frame, codec.In(err, "key"))
-	}
-	if v.CKSN > 0x07 {
-		return rulesKc.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.CKSN), 0x07), "cksn"))
-	}
-	if v.RFU&^0xF8 != 0 {
-		return rulesKc.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
-	}
-	b = append(b, v.CKSN|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 9) {
-		return b, nil
-	}
-	return rulesKc.Finish(dst, b, &v.Frame, err)
+func (v Kc) AppendBinary(b []byte) ([]byte, error) {
+	return rulesKc.Append(b, &v.Frame, v.Unused && (len(v.Key) > 0 || v.CKSN != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendKc(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.3.1.
 func (v Kc) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.3.1"}
-	if !v.Unused {
-		validateKc(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Kc) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Kc)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceKc(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesKc.Validate(&v, func(c *schema.Checker) { validateKc(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Kc) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 9), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesKc.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Kc) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Kc) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Kc) UnmarshalJSON(data []byte) error {
-	return codec.Error("Kc", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Kc) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Kc", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v Kc) LogValue() slog.Value { return codec.LogValue(v) }
+func (v Kc) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v Kc) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v Kc) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceKc(t *codec.Trace, v *Kc, b []byte) ([]byte, error) {
+func traceKc(t *schema.Trace, v *Kc, b []byte) ([]byte, error) {
 	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "key", End: 8},
-			codec.Part{Field: "cksn", End: 9},
-		)
+		return nil, impl.NeedRun(b, "key,cksn", 8, 9)
 	}
 	v.Key = append(v.Key[:0], b[:8]...)
 	t.Value(b[:8], "key")
@@ -149,281 +87,149 @@ func traceKc(t *codec.Trace, v *Kc, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateKc(c *codec.Checker, v *Kc) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendKc(b []byte, v *Kc) (_ []byte, err error) {
+	if b, err = impl.AppendExactly(b, v.Key, 8); err != nil {
+		return nil, impl.In(err, "key")
+	}
+	if v.CKSN > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.CKSN), 0x07), "cksn")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, v.CKSN|v.RFU)
+	return b, nil
+}
+
+func validateKc(c *schema.Checker, v *Kc) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesKcGPRS = impl.Rules{
+	File: schema.File{
+		Name: "KcGPRS", Path: "USIM/5F3B/4F52", Clause: "TS 31.102 4.4.3.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 27}}},
+		Default:    "(FF)07",
+		Secret:     true,
+	},
+	New:   func() schema.Content { return new(KcGPRS) },
+	Least: 9, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF KcGPRS.
-func (KcGPRS) File() schema.File {
-	return schema.File{
-		Name:      "KcGPRS",
-		Path:      "USIM/5F3B/4F52",
-		Structure: schema.Transparent,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 9, Max: 9},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.3.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 27}},
-		},
-		Default: "(FF)07",
-		Secret:  true,
-	}
-}
+func (KcGPRS) File() schema.File { return rulesKcGPRS.Describe() }
 
-var rulesKcGPRS = codec.Rules{
-	Name: "KcGPRS",
-	Min:  9, Max: 9, Least: 9,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalKcGPRS(t *schema.Trace, v *KcGPRS, b []byte) error {
+	return rulesKcGPRS.Decode(t, &v.Frame, b, func() { *v = KcGPRS{} },
+		func(b []byte) ([]byte, error) { return traceKc(t, (*Kc)(v), b) },
+		func(b []byte) ([]byte, error) { return appendKc(b, (*Kc)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *KcGPRS) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesKcGPRS.Screen(data); err != nil {
-			return refuseKcGPRS(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 9 {
-		return refuseKcGPRS(v, data, codec.NeedRun(b,
-			codec.Part{Field: "key", End: 8},
-			codec.Part{Field: "cksn", End: 9},
-		))
-	}
-	v.Key = append(v.Key[:0], b[:8]...)
-	v.CKSN = b[8] & 0x07
-	v.RFU = b[8] & 0xF8
-	b = b[9:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 9)}
-	} else {
-		rulesKcGPRS.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *KcGPRS) UnmarshalBinary(b []byte) error { return unmarshalKcGPRS(nil, v, b) }
 
-func refuseKcGPRS(v *KcGPRS, data []byte, err error) error {
-	*v = KcGPRS{}
-	return rulesKcGPRS.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (KcGPRS) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(KcGPRS)
+	return rulesKcGPRS.Explain(t, v, unmarshalKcGPRS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v KcGPRS) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesKcGPRS.AppendUnused(dst, &v.Frame, len(v.Key) > 0 || v.CKSN != 0 || v.RFU != 0)
-	}
-	b = dst
-	if b, err = codec.AppendExactly(b, v.Key, 8); err != nil {
-		return rulesKcGPRS.Finish(dst, nil, &v.Frame, codec.In(err, "key"))
-	}
-	if v.CKSN > 0x07 {
-		return rulesKcGPRS.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.CKSN), 0x07), "cksn"))
-	}
-	if v.RFU&^0xF8 != 0 {
-		return rulesKcGPRS.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu"))
-	}
-	b = append(b, v.CKSN|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 9) {
-		return b, nil
-	}
-	return rulesKcGPRS.Finish(dst, b, &v.Frame, err)
+func (v KcGPRS) AppendBinary(b []byte) ([]byte, error) {
+	return rulesKcGPRS.Append(b, &v.Frame, v.Unused && (len(v.Key) > 0 || v.CKSN != 0 || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendKc(b, (*Kc)(&v)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.3.2.
 func (v KcGPRS) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.3.2"}
-	if !v.Unused {
-		validateKc(&c, (*Kc)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (KcGPRS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(KcGPRS)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceKc(t, (*Kc)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesKcGPRS.Validate(&v, func(c *schema.Checker) { validateKc(c, (*Kc)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v KcGPRS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 9), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesKcGPRS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v KcGPRS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v KcGPRS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *KcGPRS) UnmarshalJSON(data []byte) error {
-	return codec.Error("KcGPRS", nil, jsonx.Unmarshal(data, v))
-}
+func (v *KcGPRS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("KcGPRS", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v KcGPRS) LogValue() slog.Value { return codec.LogValue(v) }
+func (v KcGPRS) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v KcGPRS) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v KcGPRS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF CPBCCH.
-func (CPBCCH) File() schema.File {
-	return schema.File{
-		Name:      "CPBCCH",
-		Path:      "USIM/5F3B/4F63",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2, Step: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.3.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 39}},
-		},
-		Default: "(FF)",
-	}
+var rulesCPBCCH = impl.Rules{
+	File: schema.File{
+		Name: "CPBCCH", Path: "USIM/5F3B/4F63", Clause: "TS 31.102 4.4.3.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 39}}},
+		Default:    "(FF)",
+	},
+	New:   func() schema.Content { return new(CPBCCH) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
-var rulesCPBCCH = codec.Rules{
-	Name:    "CPBCCH",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true,
+// File describes EF CPBCCH.
+func (CPBCCH) File() schema.File { return rulesCPBCCH.Describe() }
+
+func unmarshalCPBCCH(t *schema.Trace, v *CPBCCH, b []byte) error {
+	return rulesCPBCCH.Decode(t, &v.Frame, b, func() { *v = CPBCCH{} },
+		func(b []byte) ([]byte, error) { return traceCPBCCH(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCPBCCH(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CPBCCH) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesCPBCCH.Screen(data); err != nil {
-			return refuseCPBCCH(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 2, "")]
-	if len(slots)%2 != 0 {
-		return refuseCPBCCH(v, data, codec.At(codec.Ragged(slots, 2), slots, "entries"))
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[2*i:2*i+2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			word := binary.LittleEndian.Uint16(raw)
-			(*entry).ARFCN = word & 0x03FF
-			(*entry).HighBand = word&0x0400 != 0
-			(*entry).Empty = word&0x8000 != 0
-			(*entry).RFU = word & 0x7800
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesCPBCCH.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *CPBCCH) UnmarshalBinary(b []byte) error { return unmarshalCPBCCH(nil, v, b) }
 
-func refuseCPBCCH(v *CPBCCH, data []byte, err error) error {
-	*v = CPBCCH{}
-	return rulesCPBCCH.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (CPBCCH) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(CPBCCH)
+	return rulesCPBCCH.Explain(t, v, unmarshalCPBCCH(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CPBCCH) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCPBCCH.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			if (*entry).ARFCN > 0x03FF {
-				return rulesCPBCCH.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64((*entry).ARFCN), 0x03FF), "entries[].arfcn", i))
-			}
-			if (*entry).RFU&^0x7800 != 0 {
-				return rulesCPBCCH.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64((*entry).RFU), 0x7800), "entries[].rfu", i))
-			}
-			b = binary.LittleEndian.AppendUint16(b, (*entry).ARFCN|
-				uint16(codec.Bit((*entry).HighBand))<<10|
-				uint16(codec.Bit((*entry).Empty))<<15|
-				(*entry).RFU)
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return rulesCPBCCH.Finish(dst, nil, &v.Frame, codec.In(codec.AllFF(), "entries[]", i))
-			}
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesCPBCCH.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeCPBCCH(new(CPBCCH), b[len(dst):])
-	return rulesCPBCCH.Confirm(dst, b, &v.Frame, left, err)
+func (v CPBCCH) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCPBCCH.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendCPBCCH(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.3.4.
 func (v CPBCCH) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.3.4"}
-	if !v.Unused {
-		validateCPBCCH(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (CPBCCH) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CPBCCH)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCPBCCH(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesCPBCCH.Validate(&v, func(c *schema.Checker) { validateCPBCCH(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CPBCCH) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCPBCCH.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CPBCCH) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CPBCCH) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CPBCCH) UnmarshalJSON(data []byte) error {
-	return codec.Error("CPBCCH", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CPBCCH) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CPBCCH", b, v) }
 
-func traceCPBCCH(t *codec.Trace, v *CPBCCH, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 2, "")]
+func traceCPBCCH(t *schema.Trace, v *CPBCCH, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 2, "")]
 	if len(slots)%2 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
+		return b[len(b)-len(b)%2:], impl.At(impl.Ragged(slots, 2), slots, "entries")
 	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[2*i:2*i+2]
-		if codec.All(raw, 0xFF) {
+	v.Entries = impl.Resize(v.Entries, len(slots)/2)
+	for i := range v.Entries {
+		entry, raw := &v.Entries[i], slots[2*i:2*i+2]
+		if impl.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "entries[]", i)
 		} else {
-			*entry = codec.Reuse(*entry)
+			*entry = impl.Reuse(*entry)
 			word := binary.LittleEndian.Uint16(raw)
 			(*entry).ARFCN = word & 0x03FF
 			t.Mask(schema.RoleValue, raw, 0x03FF, true, "entries[].arfcn", i)
@@ -439,7 +245,31 @@ func traceCPBCCH(t *codec.Trace, v *CPBCCH, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateCPBCCH(c *codec.Checker, v *CPBCCH) {
+func appendCPBCCH(b []byte, v *CPBCCH) (_ []byte, err error) {
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		if *entry == nil {
+			b = impl.Repeat(b, 0xFF, 2)
+		} else {
+			if (*entry).ARFCN > 0x03FF {
+				return nil, impl.In(impl.Range(int64((*entry).ARFCN), 0x03FF), "entries[].arfcn", i)
+			}
+			if (*entry).RFU&^0x7800 != 0 {
+				return nil, impl.In(impl.Mask(uint64((*entry).RFU), 0x7800), "entries[].rfu", i)
+			}
+			b = binary.LittleEndian.AppendUint16(b, (*entry).ARFCN|
+				uint16(impl.Bit((*entry).HighBand))<<10|
+				uint16(impl.Bit((*entry).Empty))<<15|
+				(*entry).RFU)
+			if impl.All(b[len(b)-2:], 0xFF) {
+				return nil, impl.In(impl.AllFF(), "entries[]", i)
+			}
+		}
+	}
+	return b, nil
+}
+
+func validateCPBCCH(c *schema.Checker, v *CPBCCH) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		if v.Entries[i] != nil {
@@ -450,140 +280,65 @@ func validateCPBCCH(c *codec.Checker, v *CPBCCH) {
 	v.check(c)
 }
 
-func decodeCPBCCH(v *CPBCCH, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 2, "")]
-	if len(slots)%2 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 2), slots, "entries")
-	}
-	v.Entries = codec.Resize(v.Entries, len(slots)/2)
-	entries := v.Entries
-	for i := range entries {
-		entry, raw := &entries[i], slots[2*i:2*i+2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			word := binary.LittleEndian.Uint16(raw)
-			(*entry).ARFCN = word & 0x03FF
-			(*entry).HighBand = word&0x0400 != 0
-			(*entry).Empty = word&0x8000 != 0
-			(*entry).RFU = word & 0x7800
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
+func validateCarrier(c *schema.Checker, v *Carrier) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
-func validateCarrier(c *codec.Checker, v *Carrier) {
-	c.RFU("rfu", uint64(v.RFU))
+var rulesInvScan = impl.Rules{
+	File: schema.File{
+		Name: "InvScan", Path: "USIM/5F3B/4F64", Clause: "TS 31.102 4.4.3.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 40}}},
+		Default:    "00",
+	},
+	New:   func() schema.Content { return new(InvScan) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF InvScan.
-func (InvScan) File() schema.File {
-	return schema.File{
-		Name:      "InvScan",
-		Path:      "USIM/5F3B/4F64",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.3.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 40}},
-		},
-		Default: "00",
-	}
-}
+func (InvScan) File() schema.File { return rulesInvScan.Describe() }
 
-var rulesInvScan = codec.Rules{
-	Name: "InvScan",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalInvScan(t *schema.Trace, v *InvScan, b []byte) error {
+	return rulesInvScan.Decode(t, &v.Frame, b, func() { *v = InvScan{} },
+		func(b []byte) ([]byte, error) { return traceInvScan(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendInvScan(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *InvScan) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesInvScan.Screen(data); err != nil {
-			return refuseInvScan(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseInvScan(v, data, codec.At(codec.Need(b, 1), b, "in_limited_service"))
-	}
-	v.InLimitedService = b[0]&0x01 != 0
-	v.AfterPLMNSelection = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesInvScan.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *InvScan) UnmarshalBinary(b []byte) error { return unmarshalInvScan(nil, v, b) }
 
-func refuseInvScan(v *InvScan, data []byte, err error) error {
-	*v = InvScan{}
-	return rulesInvScan.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (InvScan) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(InvScan)
+	return rulesInvScan.Explain(t, v, unmarshalInvScan(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v InvScan) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesInvScan.AppendUnused(dst, &v.Frame, v.InLimitedService || v.AfterPLMNSelection || v.RFU != 0)
-	}
-	b = dst
-	if v.RFU&^0xFC != 0 {
-		return rulesInvScan.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, codec.Bit(v.InLimitedService)|codec.Bit(v.AfterPLMNSelection)<<1|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesInvScan.Finish(dst, b, &v.Frame, err)
+func (v InvScan) AppendBinary(b []byte) ([]byte, error) {
+	return rulesInvScan.Append(b, &v.Frame, v.Unused && (v.InLimitedService || v.AfterPLMNSelection || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendInvScan(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.3.5.
 func (v InvScan) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.3.5"}
-	if !v.Unused {
-		validateInvScan(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (InvScan) Explain(b []byte) ([]schema.Span, error) {
-	v := new(InvScan)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceInvScan(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesInvScan.Validate(&v, func(c *schema.Checker) { validateInvScan(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v InvScan) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesInvScan.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v InvScan) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v InvScan) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *InvScan) UnmarshalJSON(data []byte) error {
-	return codec.Error("InvScan", nil, jsonx.Unmarshal(data, v))
-}
+func (v *InvScan) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("InvScan", b, v) }
 
-func traceInvScan(t *codec.Trace, v *InvScan, b []byte) ([]byte, error) {
+func traceInvScan(t *schema.Trace, v *InvScan, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "in_limited_service")
+		return nil, impl.At(impl.Need(b, 1), b, "in_limited_service")
 	}
 	v.InLimitedService = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "in_limited_service")
@@ -595,6 +350,14 @@ func traceInvScan(t *codec.Trace, v *InvScan, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateInvScan(c *codec.Checker, v *InvScan) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendInvScan(b []byte, v *InvScan) (_ []byte, err error) {
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, impl.Bit(v.InLimitedService)|impl.Bit(v.AfterPLMNSelection)<<1|v.RFU)
+	return b, nil
+}
+
+func validateInvScan(c *schema.Checker, v *InvScan) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }

@@ -6,112 +6,65 @@ import (
 	"encoding/binary"
 
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF ACSGL.
-func (ACSGL) File() schema.File {
-	return schema.File{
-		Name:      "ACSGL",
-		Path:      "USIM/5F50/4F81",
-		Structure: schema.LinearFixed,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.6.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 86}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesACSGL = impl.Rules{
+	File: schema.File{
+		Name: "ACSGL", Path: "USIM/5F50/4F81", Clause: "TS 31.102 4.4.6.2",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 86}}},
+	},
+	New:   func() schema.Content { return new(ACSGL) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesACSGL = codec.Rules{
-	Name: "ACSGL",
-	Min:  1, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF ACSGL.
+func (ACSGL) File() schema.File { return rulesACSGL.Describe() }
+
+func unmarshalACSGL(t *schema.Trace, v *ACSGL, b []byte) error {
+	return rulesACSGL.Decode(t, &v.Frame, b, func() { *v = ACSGL{} },
+		func(b []byte) ([]byte, error) { return traceACSGL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendACSGL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ACSGL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesACSGL.Screen(data); err != nil {
-			return refuseACSGL(v, data, err)
-		}
-	}
-	b, err := decodeACSGL(v, data)
-	if err != nil {
-		return refuseACSGL(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesACSGL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ACSGL) UnmarshalBinary(b []byte) error { return unmarshalACSGL(nil, v, b) }
 
-func refuseACSGL(v *ACSGL, data []byte, err error) error {
-	*v = ACSGL{}
-	return rulesACSGL.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ACSGL) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ACSGL)
+	return rulesACSGL.Explain(t, v, unmarshalACSGL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ACSGL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesACSGL.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendACSGL(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesACSGL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeACSGL(new(ACSGL), b[len(dst):])
-	return rulesACSGL.Confirm(dst, b, &v.Frame, left, err)
+func (v ACSGL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesACSGL.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendACSGL(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.2.
 func (v ACSGL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.6.2"}
-	if !v.Unused {
-		validateACSGL(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ACSGL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ACSGL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceACSGL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesACSGL.Validate(&v, func(c *schema.Checker) { validateACSGL(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ACSGL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesACSGL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ACSGL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ACSGL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ACSGL) UnmarshalJSON(data []byte) error {
-	return codec.Error("ACSGL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ACSGL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACSGL", b, v) }
 
-func traceACSGL(t *codec.Trace, v *ACSGL, b []byte) ([]byte, error) {
+func traceACSGL(t *schema.Trace, v *ACSGL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -121,89 +74,32 @@ func traceACSGL(t *codec.Trace, v *ACSGL, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceList(t, &v.Entries[i], value)
+			rest2, err := traceList(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateACSGL(c *codec.Checker, v *ACSGL) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateList(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeACSGL(v *ACSGL, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeList(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -213,21 +109,29 @@ func appendACSGL(b []byte, v *ACSGL) (_ []byte, err error) {
 		b = append(b, 0xA0, 0)
 		start := len(b)
 		if b, err = appendList(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceList(t *codec.Trace, v *List, b []byte) ([]byte, error) {
+func validateACSGL(c *schema.Checker, v *ACSGL) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateList(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func traceList(t *schema.Trace, v *List, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.CSGs)
@@ -239,59 +143,74 @@ func traceList(t *codec.Trace, v *List, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "csgs"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "plmn,csgs", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "plmn")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "plmn")
 			}
 			t.Value(value, "plmn")
+			if err := v.PLMN.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "plmn")
+			}
 		case 0x81:
 			i := len(v.CSGs)
-			v.CSGs = codec.Next(v.CSGs, kept2)
+			v.CSGs = impl.Next(v.CSGs, kept2)
 			t.Before(schema.RoleHeader, b, value, "csgs[]", i)
 			t.Enter("csgs[]", i)
-			rest, err := traceCSG(t, &v.CSGs[i], value)
+			rest2, err := traceCSG(t, &v.CSGs[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "csgs[]", i)
+				return nil, impl.At(err, value, "csgs[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "csgs[]", i)
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "csgs[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
+		return nil, impl.At(impl.Missing(0x80), b, "plmn")
 	}
 	return b, nil
 }
 
-func validateList(c *codec.Checker, v *List) {
+func appendList(b []byte, v *List) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0x80, 3)
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "plmn")
+	}
+	for i := range v.CSGs {
+		b = append(b, 0x81, 0)
+		start := len(b)
+		if b, err = appendCSG(b, &v.CSGs[i]); err != nil {
+			return nil, impl.In(err, "csgs[]", i)
+		}
+		b = impl.EndBER(b, start)
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateList(c *schema.Checker, v *List) {
 	c.Error("plmn", v.PLMN.Validate())
 	c.Required("csgs", len(v.CSGs) > 0)
 	for i := range v.CSGs {
@@ -302,95 +221,9 @@ func validateList(c *codec.Checker, v *List) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func decodeList(v *List, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.CSGs)
-	v.CSGs = v.CSGs[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "csgs"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
-			}
-			seen |= 1 << 0
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
-		case 0x81:
-			i := len(v.CSGs)
-			v.CSGs = codec.Next(v.CSGs, kept2)
-			rest, err := decodeCSG(&v.CSGs[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "csgs[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "csgs[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
-	}
-	return b, nil
-}
-
-func appendList(b []byte, v *List) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0x80, 3)
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
-	}
-	for i := range v.CSGs {
-		b = append(b, 0x81, 0)
-		start := len(b)
-		if b, err = appendCSG(b, &v.CSGs[i]); err != nil {
-			return nil, codec.In(err, "csgs[]", i)
-		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func traceCSG(t *codec.Trace, v *CSG, b []byte) ([]byte, error) {
+func traceCSG(t *schema.Trace, v *CSG, b []byte) ([]byte, error) {
 	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "type_record", End: 1},
-			codec.Part{Field: "name_record", End: 2},
-			codec.Part{Field: "id", End: 6},
-		)
+		return nil, impl.NeedRun(b, "type_record,name_record,id", 1, 2, 6)
 	}
 	v.TypeRecord = b[0]
 	t.Value(b[:1], "type_record")
@@ -408,146 +241,80 @@ func traceCSG(t *codec.Trace, v *CSG, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateCSG(c *codec.Checker, v *CSG) {
-	c.Range("type_record", "the value", int64(v.TypeRecord), 0, 254)
-	c.Range("name_record", "the value", int64(v.NameRecord), 0, 254)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func decodeCSG(v *CSG, b []byte) ([]byte, error) {
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "type_record", End: 1},
-			codec.Part{Field: "name_record", End: 2},
-			codec.Part{Field: "id", End: 6},
-		)
-	}
-	v.TypeRecord = b[0]
-	v.NameRecord = b[1]
-	word := binary.BigEndian.Uint32(b[2:6])
-	v.ID = word >> 5
-	v.RFU = word&0x1F ^ 0x1F
-	b = b[6:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
 func appendCSG(b []byte, v *CSG) (_ []byte, err error) {
-	b = append(b, v.TypeRecord, v.NameRecord)
+	b = append(b, v.TypeRecord)
+	b = append(b, v.NameRecord)
 	if v.ID > 0x07FFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ID), 0x07FFFFFF), "id")
+		return nil, impl.In(impl.Range(int64(v.ID), 0x07FFFFFF), "id")
 	}
 	if v.RFU&^0x1F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x1F), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x1F), "rfu")
 	}
 	b = binary.BigEndian.AppendUint32(b, v.ID<<5|(v.RFU^0x1F))
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-// File describes EF OCSGL.
-func (OCSGL) File() schema.File {
-	return schema.File{
-		Name:      "OCSGL",
-		Path:      "USIM/5F50/4F84",
-		Structure: schema.LinearFixed,
-		SFI:       0x04,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.6.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 90}},
-		},
-	}
+func validateCSG(c *schema.Checker, v *CSG) {
+	c.Range("type_record", "the value", int64(v.TypeRecord), 0, 254)
+	c.Range("name_record", "the value", int64(v.NameRecord), 0, 254)
+	c.Reserved("rfu", uint64(v.RFU)^0x1F, 0x1F)
+	c.Extra("trailing", v.Trailing)
 }
 
-var rulesOCSGL = codec.Rules{
-	Name: "OCSGL",
-	Min:  1, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesOCSGL = impl.Rules{
+	File: schema.File{
+		Name: "OCSGL", Path: "USIM/5F50/4F84", Clause: "TS 31.102 4.4.6.5",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:        0x04,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 90}}},
+	},
+	New:   func() schema.Content { return new(OCSGL) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF OCSGL.
+func (OCSGL) File() schema.File { return rulesOCSGL.Describe() }
+
+func unmarshalOCSGL(t *schema.Trace, v *OCSGL, b []byte) error {
+	return rulesOCSGL.Decode(t, &v.Frame, b, func() { *v = OCSGL{} },
+		func(b []byte) ([]byte, error) { return traceOCSGL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendOCSGL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OCSGL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOCSGL.Screen(data); err != nil {
-			return refuseOCSGL(v, data, err)
-		}
-	}
-	b, err := decodeOCSGL(v, data)
-	if err != nil {
-		return refuseOCSGL(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesOCSGL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OCSGL) UnmarshalBinary(b []byte) error { return unmarshalOCSGL(nil, v, b) }
 
-func refuseOCSGL(v *OCSGL, data []byte, err error) error {
-	*v = OCSGL{}
-	return rulesOCSGL.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OCSGL) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OCSGL)
+	return rulesOCSGL.Explain(t, v, unmarshalOCSGL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OCSGL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOCSGL.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendOCSGL(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesOCSGL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeOCSGL(new(OCSGL), b[len(dst):])
-	return rulesOCSGL.Confirm(dst, b, &v.Frame, left, err)
+func (v OCSGL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOCSGL.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendOCSGL(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.5.
 func (v OCSGL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.6.5"}
-	if !v.Unused {
-		validateOCSGL(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OCSGL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OCSGL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceOCSGL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOCSGL.Validate(&v, func(c *schema.Checker) { validateOCSGL(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OCSGL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOCSGL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OCSGL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OCSGL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OCSGL) UnmarshalJSON(data []byte) error {
-	return codec.Error("OCSGL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *OCSGL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCSGL", b, v) }
 
-func traceOCSGL(t *codec.Trace, v *OCSGL, b []byte) ([]byte, error) {
+func traceOCSGL(t *schema.Trace, v *OCSGL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -557,89 +324,32 @@ func traceOCSGL(t *codec.Trace, v *OCSGL, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceOperatorList(t, &v.Entries[i], value)
+			rest2, err := traceOperatorList(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateOCSGL(c *codec.Checker, v *OCSGL) {
-	c.Required("entries", len(v.Entries) > 0)
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateOperatorList(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeOCSGL(v *OCSGL, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeOperatorList(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -649,21 +359,29 @@ func appendOCSGL(b []byte, v *OCSGL) (_ []byte, err error) {
 		b = append(b, 0xA0, 0)
 		start := len(b)
 		if b, err = appendOperatorList(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceOperatorList(t *codec.Trace, v *OperatorList, b []byte) ([]byte, error) {
+func validateOCSGL(c *schema.Checker, v *OCSGL) {
+	c.Required("entries", len(v.Entries) > 0)
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateOperatorList(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func traceOperatorList(t *schema.Trace, v *OperatorList, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.CSGs)
@@ -675,67 +393,59 @@ func traceOperatorList(t *codec.Trace, v *OperatorList, b []byte) ([]byte, error
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "csgs"},
-					codec.Named{Tag: 0x82, Field: "display"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "plmn,csgs,display", 0x80, 0x81, 0x82)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "plmn")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "plmn")
 			}
 			t.Value(value, "plmn")
+			if err := v.PLMN.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "plmn")
+			}
 		case 0x81:
 			i := len(v.CSGs)
-			v.CSGs = codec.Next(v.CSGs, kept2)
+			v.CSGs = impl.Next(v.CSGs, kept2)
 			t.Before(schema.RoleHeader, b, value, "csgs[]", i)
 			t.Enter("csgs[]", i)
-			rest, err := traceCSG(t, &v.CSGs[i], value)
+			rest2, err := traceCSG(t, &v.CSGs[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "csgs[]", i)
+				return nil, impl.At(err, value, "csgs[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "csgs[]", i)
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "csgs[]", i)
 			}
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "display")
+				return nil, impl.At(impl.Repeated(tag), b, "display")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "display")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "display")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "display")
 			}
-			v.Display = codec.Reuse(v.Display)
+			v.Display = impl.Reuse(v.Display)
 			*v.Display = Display(value[0])
 			t.Value(value, "display")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
+		return nil, impl.At(impl.Missing(0x80), b, "plmn")
 	}
 	if seen&(1<<2) == 0 {
 		v.Display = nil
@@ -743,7 +453,33 @@ func traceOperatorList(t *codec.Trace, v *OperatorList, b []byte) ([]byte, error
 	return b, nil
 }
 
-func validateOperatorList(c *codec.Checker, v *OperatorList) {
+func appendOperatorList(b []byte, v *OperatorList) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0x80, 3)
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "plmn")
+	}
+	for i := range v.CSGs {
+		b = append(b, 0x81, 0)
+		start := len(b)
+		if b, err = appendCSG(b, &v.CSGs[i]); err != nil {
+			return nil, impl.In(err, "csgs[]", i)
+		}
+		b = impl.EndBER(b, start)
+	}
+	if v.Display != nil {
+		b = append(b, 0x82, 1)
+		b = append(b, uint8(*v.Display))
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateOperatorList(c *schema.Checker, v *OperatorList) {
 	c.Error("plmn", v.PLMN.Validate())
 	c.Required("csgs", len(v.CSGs) > 0)
 	for i := range v.CSGs {
@@ -757,231 +493,78 @@ func validateOperatorList(c *codec.Checker, v *OperatorList) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func decodeOperatorList(v *OperatorList, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.CSGs)
-	v.CSGs = v.CSGs[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "csgs"},
-					codec.Named{Tag: 0x82, Field: "display"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
-			}
-			seen |= 1 << 0
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
-		case 0x81:
-			i := len(v.CSGs)
-			v.CSGs = codec.Next(v.CSGs, kept2)
-			rest, err := decodeCSG(&v.CSGs[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "csgs[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "csgs[]", i)
-			}
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "display")
-			}
-			seen |= 1 << 2
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "display")
-			}
-			v.Display = codec.Reuse(v.Display)
-			*v.Display = Display(value[0])
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
-	}
-	if seen&(1<<2) == 0 {
-		v.Display = nil
-	}
-	return b, nil
-}
-
-func appendOperatorList(b []byte, v *OperatorList) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0x80, 3)
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
-	}
-	for i := range v.CSGs {
-		b = append(b, 0x81, 0)
-		start := len(b)
-		if b, err = appendCSG(b, &v.CSGs[i]); err != nil {
-			return nil, codec.In(err, "csgs[]", i)
-		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
-	}
-	if v.Display != nil {
-		b = append(b, 0x82, 1, uint8(*v.Display))
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-var namesOfDisplay = []jsonx.Name{
+var namesOfDisplay = []impl.Name{
 	{Value: uint64(DisplayAll), Text: "all"},
 	{Value: uint64(DisplayOperatorOnly), Text: "operator_only"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Display) String() string { return jsonx.EnumString(uint64(v), namesOfDisplay) }
+func (v Display) String() string { return impl.EnumString(uint64(v), namesOfDisplay) }
 
 // IsValid reports whether the value has a name.
-func (v Display) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfDisplay) }
+func (v Display) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfDisplay) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Display) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfDisplay), nil
+	return impl.MarshalEnum(uint64(v), namesOfDisplay), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Display) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfDisplay, 8)
-	if err == nil {
-		*v = Display(n)
-	}
-	return err
+func (v *Display) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfDisplay, 8) }
+
+var rulesCSGT = impl.Rules{
+	File: schema.File{
+		Name: "CSGT", Path: "USIM/5F50/4F82", Clause: "TS 31.102 4.4.6.3",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 86}}},
+	},
+	New:   func() schema.Content { return new(CSGT) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF CSGT.
-func (CSGT) File() schema.File {
-	return schema.File{
-		Name:      "CSGT",
-		Path:      "USIM/5F50/4F82",
-		Structure: schema.LinearFixed,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.6.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 86}},
-		},
-	}
-}
+func (CSGT) File() schema.File { return rulesCSGT.Describe() }
 
-var rulesCSGT = codec.Rules{
-	Name: "CSGT",
-	Min:  1, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalCSGT(t *schema.Trace, v *CSGT, b []byte) error {
+	return rulesCSGT.Decode(t, &v.Frame, b, func() { *v = CSGT{} },
+		func(b []byte) ([]byte, error) { return traceCSGT(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCSGT(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CSGT) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesCSGT.Screen(data); err != nil {
-			return refuseCSGT(v, data, err)
-		}
-	}
-	b, err := decodeCSGT(v, data)
-	if err != nil {
-		return refuseCSGT(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesCSGT.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *CSGT) UnmarshalBinary(b []byte) error { return unmarshalCSGT(nil, v, b) }
 
-func refuseCSGT(v *CSGT, data []byte, err error) error {
-	*v = CSGT{}
-	return rulesCSGT.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (CSGT) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(CSGT)
+	return rulesCSGT.Explain(t, v, unmarshalCSGT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CSGT) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCSGT.AppendUnused(dst, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendCSGT(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesCSGT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeCSGT(new(CSGT), b[len(dst):])
-	return rulesCSGT.Confirm(dst, b, &v.Frame, left, err)
+func (v CSGT) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCSGT.Append(b, &v.Frame, v.Unused && (v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendCSGT(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.3.
 func (v CSGT) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.6.3"}
-	if !v.Unused {
-		validateCSGT(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (CSGT) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CSGT)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCSGT(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesCSGT.Validate(&v, func(c *schema.Checker) { validateCSGT(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CSGT) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCSGT.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CSGT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CSGT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CSGT) UnmarshalJSON(data []byte) error {
-	return codec.Error("CSGT", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CSGT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CSGT", b, v) }
 
-func traceCSGT(t *codec.Trace, v *CSGT, b []byte) ([]byte, error) {
+func traceCSGT(t *schema.Trace, v *CSGT, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -990,160 +573,60 @@ func traceCSGT(t *codec.Trace, v *CSGT, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x89, Field: "text"},
-					codec.Named{Tag: 0x80, Field: "icon_uri"},
-					codec.Named{Tag: 0x81, Field: "icon_image"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "text,icon_uri,icon_image", 0x89, 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x89:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "text")
+				return b, impl.At(impl.Repeated(tag), b, "text")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "text")
-			v.Text = codec.Reuse(v.Text)
-			if err := v.Text.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "text")
-			}
+			v.Text = impl.Reuse(v.Text)
 			t.Value(value, "text")
+			if err := v.Text.UnmarshalBinary(value); err != nil {
+				return b, impl.At(err, value, "text")
+			}
 		case 0x80:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icon_uri")
+				return b, impl.At(impl.Repeated(tag), b, "icon_uri")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "icon_uri")
-			v.IconURI = codec.Reuse(v.IconURI)
+			v.IconURI = impl.Reuse(v.IconURI)
 			t.Enter("icon_uri")
-			rest, err := traceEfIconURI(t, v.IconURI, value)
+			rest2, err := traceEfIconURI(t, v.IconURI, value)
 			if err != nil {
-				return nil, codec.At(err, value, "icon_uri")
+				return b, impl.At(err, value, "icon_uri")
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "icon_uri")
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "icon_uri")
 			}
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icon_image")
+				return b, impl.At(impl.Repeated(tag), b, "icon_image")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "icon_image")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "icon_image")
+				return b, impl.At(impl.WrongSize(value, 2), value, "icon_image")
 			}
-			v.IconImage = codec.Reuse(v.IconImage)
+			v.IconImage = impl.Reuse(v.IconImage)
 			v.IconImage.Qualifier = ef.IconQualifier(value[0])
 			t.Value(value[:1], "icon_image.qualifier")
 			v.IconImage.Record = value[1]
 			t.Value(value[1:2], "icon_image.record")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Text = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.IconURI = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.IconImage = nil
-	}
-	return b, nil
-}
-
-func validateCSGT(c *codec.Checker, v *CSGT) {
-	if v.Text != nil {
-		c.Error("text", v.Text.Validate())
-	}
-	if v.IconURI != nil {
-		c.Enter("icon_uri")
-		validateEfIconURI(c, v.IconURI)
-		c.Leave()
-	}
-	if v.IconImage != nil {
-		c.Enter("icon_image")
-		validateEfIconImage(c, v.IconImage)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeCSGT(v *CSGT, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x89, Field: "text"},
-					codec.Named{Tag: 0x80, Field: "icon_uri"},
-					codec.Named{Tag: 0x81, Field: "icon_image"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x89:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "text")
-			}
-			seen |= 1 << 0
-			v.Text = codec.Reuse(v.Text)
-			if err := v.Text.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "text")
-			}
-		case 0x80:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icon_uri")
-			}
-			seen |= 1 << 1
-			v.IconURI = codec.Reuse(v.IconURI)
-			rest, err := decodeEfIconURI(v.IconURI, value)
-			if err != nil {
-				return nil, codec.At(err, value, "icon_uri")
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "icon_uri")
-			}
-		case 0x81:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icon_image")
-			}
-			seen |= 1 << 2
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "icon_image")
-			}
-			v.IconImage = codec.Reuse(v.IconImage)
-			v.IconImage.Qualifier = ef.IconQualifier(value[0])
-			v.IconImage.Record = value[1]
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Text = nil
 	}
@@ -1162,36 +645,52 @@ func appendCSGT(b []byte, v *CSGT) (_ []byte, err error) {
 		b = append(b, 0x89, 0)
 		start := len(b)
 		if b, err = v.Text.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "text")
+			return nil, impl.In(err, "text")
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if v.IconURI != nil {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		if b, err = appendEfIconURI(b, v.IconURI); err != nil {
-			return nil, codec.In(err, "icon_uri")
+			return nil, impl.In(err, "icon_uri")
 		}
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.IconImage != nil {
-		b = append(b, 0x81, 2, uint8(v.IconImage.Qualifier), v.IconImage.Record)
+		b = append(b, 0x81, 2)
+		b = append(b, uint8(v.IconImage.Qualifier))
+		b = append(b, v.IconImage.Record)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x89, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x89, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceEfIconURI(t *codec.Trace, v *ef.IconURI, b []byte) ([]byte, error) {
+func validateCSGT(c *schema.Checker, v *CSGT) {
+	if v.Text != nil {
+		c.Error("text", v.Text.Validate())
+	}
+	if v.IconURI != nil {
+		c.Enter("icon_uri")
+		validateEfIconURI(c, v.IconURI)
+		c.Leave()
+	}
+	if v.IconImage != nil {
+		c.Enter("icon_image")
+		validateEfIconImage(c, v.IconImage)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
+func traceEfIconURI(t *schema.Trace, v *ef.IconURI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "qualifier")
+		return nil, impl.At(impl.Need(b, 1), b, "qualifier")
 	}
 	v.Qualifier = ef.IconQualifier(b[0])
 	t.Value(b[:1], "qualifier")
@@ -1202,234 +701,127 @@ func traceEfIconURI(t *codec.Trace, v *ef.IconURI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateEfIconURI(c *codec.Checker, v *ef.IconURI) {
-	c.Defined("qualifier", v.Qualifier)
-	c.Text("uri", v.URI)
-}
-
-func validateEfIconImage(c *codec.Checker, v *ef.IconImage) {
-	c.Defined("qualifier", v.Qualifier)
-	c.Range("record", "the value", int64(v.Record), 1, 254)
-}
-
-func decodeEfIconURI(v *ef.IconURI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "qualifier")
-	}
-	v.Qualifier = ef.IconQualifier(b[0])
-	b = b[1:]
-	v.URI = string(b)
-	b = b[len(b):]
-	return b, nil
-}
-
 func appendEfIconURI(b []byte, v *ef.IconURI) (_ []byte, err error) {
 	b = append(b, uint8(v.Qualifier))
 	b = append(b, v.URI...)
 	return b, nil
 }
 
-// File describes EF OCSGT.
-func (OCSGT) File() schema.File {
-	return schema.File{
-		Name:      "OCSGT",
-		Path:      "USIM/5F50/4F85",
-		Structure: schema.LinearFixed,
-		SFI:       0x05,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.6.6",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 90}},
-		},
-	}
+func validateEfIconURI(c *schema.Checker, v *ef.IconURI) {
+	c.Defined("qualifier", v.Qualifier)
+	c.Text("uri", v.URI)
 }
 
-var rulesOCSGT = codec.Rules{
-	Name: "OCSGT",
-	Min:  1, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func validateEfIconImage(c *schema.Checker, v *ef.IconImage) {
+	c.Defined("qualifier", v.Qualifier)
+	c.Range("record", "the value", int64(v.Record), 1, 254)
+}
+
+var rulesOCSGT = impl.Rules{
+	File: schema.File{
+		Name: "OCSGT", Path: "USIM/5F50/4F85", Clause: "TS 31.102 4.4.6.6",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:        0x05,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 90}}},
+	},
+	New:   func() schema.Content { return new(OCSGT) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF OCSGT.
+func (OCSGT) File() schema.File { return rulesOCSGT.Describe() }
+
+func unmarshalOCSGT(t *schema.Trace, v *OCSGT, b []byte) error {
+	return rulesOCSGT.Decode(t, &v.Frame, b, func() { *v = OCSGT{} },
+		func(b []byte) ([]byte, error) { return traceCSGT(t, (*CSGT)(v), b) },
+		func(b []byte) ([]byte, error) { return appendCSGT(b, (*CSGT)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OCSGT) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOCSGT.Screen(data); err != nil {
-			return refuseOCSGT(v, data, err)
-		}
-	}
-	b, err := decodeCSGT((*CSGT)(v), data)
-	if err != nil {
-		return refuseOCSGT(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesOCSGT.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OCSGT) UnmarshalBinary(b []byte) error { return unmarshalOCSGT(nil, v, b) }
 
-func refuseOCSGT(v *OCSGT, data []byte, err error) error {
-	*v = OCSGT{}
-	return rulesOCSGT.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OCSGT) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OCSGT)
+	return rulesOCSGT.Explain(t, v, unmarshalOCSGT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OCSGT) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOCSGT.AppendUnused(dst, &v.Frame, v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendCSGT(dst, (*CSGT)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesOCSGT.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeCSGT((*CSGT)(new(OCSGT)), b[len(dst):])
-	return rulesOCSGT.Confirm(dst, b, &v.Frame, left, err)
+func (v OCSGT) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOCSGT.Append(b, &v.Frame, v.Unused && (v.Text != nil || v.IconURI != nil || v.IconImage != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendCSGT(b, (*CSGT)(&v)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.6.
 func (v OCSGT) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.6.6"}
-	if !v.Unused {
-		validateCSGT(&c, (*CSGT)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OCSGT) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OCSGT)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCSGT(t, (*CSGT)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOCSGT.Validate(&v, func(c *schema.Checker) { validateCSGT(c, (*CSGT)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OCSGT) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOCSGT.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OCSGT) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OCSGT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OCSGT) UnmarshalJSON(data []byte) error {
-	return codec.Error("OCSGT", nil, jsonx.Unmarshal(data, v))
+func (v *OCSGT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCSGT", b, v) }
+
+var rulesHNBN = impl.Rules{
+	File: schema.File{
+		Name: "HNBN", Path: "USIM/5F50/4F83", Clause: "TS 31.102 4.4.6.4",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		SFI:        0x03,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 86}}},
+	},
+	New:   func() schema.Content { return new(HNBN) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF HNBN.
-func (HNBN) File() schema.File {
-	return schema.File{
-		Name:      "HNBN",
-		Path:      "USIM/5F50/4F83",
-		Structure: schema.LinearFixed,
-		SFI:       0x03,
-		Size:      schema.SizeRule{Min: 3, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.6.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 86}},
-		},
-	}
-}
+func (HNBN) File() schema.File { return rulesHNBN.Describe() }
 
-var rulesHNBN = codec.Rules{
-	Name: "HNBN",
-	Min:  3, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalHNBN(t *schema.Trace, v *HNBN, b []byte) error {
+	return rulesHNBN.Decode(t, &v.Frame, b, func() { *v = HNBN{} },
+		func(b []byte) ([]byte, error) { return traceHNBN(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendHNBN(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HNBN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesHNBN.Screen(data); err != nil {
-			return refuseHNBN(v, data, err)
-		}
-	}
-	b, err := decodeHNBN(v, data)
-	if err != nil {
-		return refuseHNBN(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesHNBN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *HNBN) UnmarshalBinary(b []byte) error { return unmarshalHNBN(nil, v, b) }
 
-func refuseHNBN(v *HNBN, data []byte, err error) error {
-	*v = HNBN{}
-	return rulesHNBN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (HNBN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(HNBN)
+	return rulesHNBN.Explain(t, v, unmarshalHNBN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HNBN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesHNBN.AppendUnused(dst, &v.Frame, v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0)
-	}
-	b, err = appendHNBN(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	if b, err = rulesHNBN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeHNBN(new(HNBN), b[len(dst):])
-	return rulesHNBN.Confirm(dst, b, &v.Frame, left, err)
+func (v HNBN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesHNBN.Append(b, &v.Frame, v.Unused && (v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendHNBN(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.4.
 func (v HNBN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.6.4"}
-	if !v.Unused {
-		validateHNBN(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (HNBN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(HNBN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceHNBN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesHNBN.Validate(&v, func(c *schema.Checker) { validateHNBN(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v HNBN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesHNBN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v HNBN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HNBN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HNBN) UnmarshalJSON(data []byte) error {
-	return codec.Error("HNBN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *HNBN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HNBN", b, v) }
 
-func traceHNBN(t *codec.Trace, v *HNBN, b []byte) ([]byte, error) {
+func traceHNBN(t *schema.Trace, v *HNBN, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -1438,83 +830,31 @@ func traceHNBN(t *codec.Trace, v *HNBN, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "name"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "name", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "name")
+				return b, impl.At(impl.Repeated(tag), b, "name")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "name")
-			if err := v.Name.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "name")
-			}
 			t.Value(value, "name")
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "name")
-	}
-	return b, nil
-}
-
-func validateHNBN(c *codec.Checker, v *HNBN) {
-	c.Error("name", v.Name.Validate())
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeHNBN(v *HNBN, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "name"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "name")
-			}
-			seen |= 1 << 0
 			if err := v.Name.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "name")
+				return b, impl.At(err, value, "name")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "name")
+		return nil, impl.At(impl.Missing(0x80), b, "name")
 	}
 	return b, nil
 }
@@ -1524,115 +864,70 @@ func appendHNBN(b []byte, v *HNBN) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	if b, err = v.Name.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "name")
+		return nil, impl.In(err, "name")
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF OHNBN.
-func (OHNBN) File() schema.File {
-	return schema.File{
-		Name:      "OHNBN",
-		Path:      "USIM/5F50/4F86",
-		Structure: schema.LinearFixed,
-		SFI:       0x06,
-		Size:      schema.SizeRule{Min: 3, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.6.7",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 90}},
-		},
-	}
+func validateHNBN(c *schema.Checker, v *HNBN) {
+	c.Error("name", v.Name.Validate())
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesOHNBN = codec.Rules{
-	Name: "OHNBN",
-	Min:  3, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesOHNBN = impl.Rules{
+	File: schema.File{
+		Name: "OHNBN", Path: "USIM/5F50/4F86", Clause: "TS 31.102 4.4.6.7",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		SFI:        0x06,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 90}}},
+	},
+	New:   func() schema.Content { return new(OHNBN) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF OHNBN.
+func (OHNBN) File() schema.File { return rulesOHNBN.Describe() }
+
+func unmarshalOHNBN(t *schema.Trace, v *OHNBN, b []byte) error {
+	return rulesOHNBN.Decode(t, &v.Frame, b, func() { *v = OHNBN{} },
+		func(b []byte) ([]byte, error) { return traceHNBN(t, (*HNBN)(v), b) },
+		func(b []byte) ([]byte, error) { return appendHNBN(b, (*HNBN)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OHNBN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOHNBN.Screen(data); err != nil {
-			return refuseOHNBN(v, data, err)
-		}
-	}
-	b, err := decodeHNBN((*HNBN)(v), data)
-	if err != nil {
-		return refuseOHNBN(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesOHNBN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OHNBN) UnmarshalBinary(b []byte) error { return unmarshalOHNBN(nil, v, b) }
 
-func refuseOHNBN(v *OHNBN, data []byte, err error) error {
-	*v = OHNBN{}
-	return rulesOHNBN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OHNBN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OHNBN)
+	return rulesOHNBN.Explain(t, v, unmarshalOHNBN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OHNBN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOHNBN.AppendUnused(dst, &v.Frame, v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0)
-	}
-	b, err = appendHNBN(dst, (*HNBN)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	if b, err = rulesOHNBN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeHNBN((*HNBN)(new(OHNBN)), b[len(dst):])
-	return rulesOHNBN.Confirm(dst, b, &v.Frame, left, err)
+func (v OHNBN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOHNBN.Append(b, &v.Frame, v.Unused && (v.Name != (ef.UCS2Text{}) || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendHNBN(b, (*HNBN)(&v)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.6.7.
 func (v OHNBN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.6.7"}
-	if !v.Unused {
-		validateHNBN(&c, (*HNBN)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OHNBN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OHNBN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceHNBN(t, (*HNBN)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOHNBN.Validate(&v, func(c *schema.Checker) { validateHNBN(c, (*HNBN)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OHNBN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOHNBN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OHNBN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OHNBN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OHNBN) UnmarshalJSON(data []byte) error {
-	return codec.Error("OHNBN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *OHNBN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OHNBN", b, v) }

@@ -8,111 +8,66 @@ import (
 	"net/netip"
 
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF IMPI.
-func (IMPI) File() schema.File {
-	return schema.File{
-		Name:      "IMPI",
-		Path:      "ISIM/6F02",
-		Structure: schema.Transparent,
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesIMPI = impl.Rules{
+	File: schema.File{
+		Name: "IMPI", Path: "ISIM/6F02", Clause: "TS 31.103 4.2.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.2",
 		Mandatory: true,
-	}
+	},
+	New:   func() schema.Content { return new(IMPI) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesIMPI = codec.Rules{
-	Name:    "IMPI",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF IMPI.
+func (IMPI) File() schema.File { return rulesIMPI.Describe() }
+
+func unmarshalIMPI(t *schema.Trace, v *IMPI, b []byte) error {
+	return rulesIMPI.Decode(t, &v.Frame, b, func() { *v = IMPI{} },
+		func(b []byte) ([]byte, error) { return traceIMPI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendIMPI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMPI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesIMPI.Screen(data); err != nil {
-			return refuseIMPI(v, data, err)
-		}
-	}
-	b, err := decodeIMPI(v, data)
-	if err != nil {
-		return refuseIMPI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesIMPI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *IMPI) UnmarshalBinary(b []byte) error { return unmarshalIMPI(nil, v, b) }
 
-func refuseIMPI(v *IMPI, data []byte, err error) error {
-	*v = IMPI{}
-	return rulesIMPI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (IMPI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(IMPI)
+	return rulesIMPI.Explain(t, v, unmarshalIMPI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMPI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesIMPI.AppendUnused(dst, &v.Frame, v.NAI != "" || len(v.Unknown) > 0)
-	}
-	b, err = appendIMPI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesIMPI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeIMPI(new(IMPI), b[len(dst):])
-	return rulesIMPI.Confirm(dst, b, &v.Frame, left, err)
+func (v IMPI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesIMPI.Append(b, &v.Frame, v.Unused && (v.NAI != "" || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendIMPI(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.2.
 func (v IMPI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.103 4.2.2"}
-	if !v.Unused {
-		validateIMPI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (IMPI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IMPI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceIMPI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesIMPI.Validate(&v, func(c *schema.Checker) { validateIMPI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMPI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMPI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMPI) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMPI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *IMPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMPI", b, v) }
 
-func traceIMPI(t *codec.Trace, v *IMPI, b []byte) ([]byte, error) {
+func traceIMPI(t *schema.Trace, v *IMPI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -121,79 +76,29 @@ func traceIMPI(t *codec.Trace, v *IMPI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "nai"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "nai", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nai")
+				return b, impl.At(impl.Repeated(tag), b, "nai")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "nai")
 			v.NAI = string(value)
 			t.Value(value, "nai")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "nai")
-	}
-	return b, nil
-}
-
-func validateIMPI(c *codec.Checker, v *IMPI) {
-	c.Text("nai", v.NAI)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeIMPI(v *IMPI, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "nai"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nai")
-			}
-			seen |= 1 << 0
-			v.NAI = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "nai")
+		return nil, impl.At(impl.Missing(0x80), b, "nai")
 	}
 	return b, nil
 }
@@ -203,116 +108,73 @@ func appendIMPI(b []byte, v *IMPI) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.NAI...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF DOMAIN.
-func (Domain) File() schema.File {
-	return schema.File{
-		Name:      "DOMAIN",
-		Path:      "ISIM/6F03",
-		Structure: schema.Transparent,
-		SFI:       0x05,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.3",
-		Mandatory: true,
-	}
+func validateIMPI(c *schema.Checker, v *IMPI) {
+	c.Text("nai", v.NAI)
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesDomain = codec.Rules{
-	Name:    "DOMAIN",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesDomain = impl.Rules{
+	File: schema.File{
+		Name: "DOMAIN", Path: "ISIM/6F03", Clause: "TS 31.103 4.2.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:       0x05,
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(Domain) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF DOMAIN.
+func (Domain) File() schema.File { return rulesDomain.Describe() }
+
+func unmarshalDomain(t *schema.Trace, v *Domain, b []byte) error {
+	return rulesDomain.Decode(t, &v.Frame, b, func() { *v = Domain{} },
+		func(b []byte) ([]byte, error) { return traceDomain(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDomain(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Domain) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDomain.Screen(data); err != nil {
-			return refuseDomain(v, data, err)
-		}
-	}
-	b, err := decodeDomain(v, data)
-	if err != nil {
-		return refuseDomain(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesDomain.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Domain) UnmarshalBinary(b []byte) error { return unmarshalDomain(nil, v, b) }
 
-func refuseDomain(v *Domain, data []byte, err error) error {
-	*v = Domain{}
-	return rulesDomain.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Domain) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Domain)
+	return rulesDomain.Explain(t, v, unmarshalDomain(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Domain) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDomain.AppendUnused(dst, &v.Frame, v.Name != "" || len(v.Unknown) > 0)
-	}
-	b, err = appendDomain(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesDomain.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeDomain(new(Domain), b[len(dst):])
-	return rulesDomain.Confirm(dst, b, &v.Frame, left, err)
+func (v Domain) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDomain.Append(b, &v.Frame, v.Unused && (v.Name != "" || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendDomain(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.3.
 func (v Domain) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.103 4.2.3"}
-	if !v.Unused {
-		validateDomain(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Domain) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Domain)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDomain(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDomain.Validate(&v, func(c *schema.Checker) { validateDomain(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Domain) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDomain.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Domain) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Domain) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Domain) UnmarshalJSON(data []byte) error {
-	return codec.Error("DOMAIN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Domain) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DOMAIN", b, v) }
 
-func traceDomain(t *codec.Trace, v *Domain, b []byte) ([]byte, error) {
+func traceDomain(t *schema.Trace, v *Domain, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -321,79 +183,29 @@ func traceDomain(t *codec.Trace, v *Domain, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "name"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "name", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "name")
+				return b, impl.At(impl.Repeated(tag), b, "name")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "name")
 			v.Name = string(value)
 			t.Value(value, "name")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "name")
-	}
-	return b, nil
-}
-
-func validateDomain(c *codec.Checker, v *Domain) {
-	c.Text("name", v.Name)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeDomain(v *Domain, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "name"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "name")
-			}
-			seen |= 1 << 0
-			v.Name = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "name")
+		return nil, impl.At(impl.Missing(0x80), b, "name")
 	}
 	return b, nil
 }
@@ -403,116 +215,73 @@ func appendDomain(b []byte, v *Domain) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.Name...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF IMPU.
-func (IMPU) File() schema.File {
-	return schema.File{
-		Name:      "IMPU",
-		Path:      "ISIM/6F04",
-		Structure: schema.LinearFixed,
-		SFI:       0x04,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.4",
-		Mandatory: true,
-	}
+func validateDomain(c *schema.Checker, v *Domain) {
+	c.Text("name", v.Name)
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesIMPU = codec.Rules{
-	Name: "IMPU",
-	Min:  1, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesIMPU = impl.Rules{
+	File: schema.File{
+		Name: "IMPU", Path: "ISIM/6F04", Clause: "TS 31.103 4.2.4",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:       0x04,
+		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New:   func() schema.Content { return new(IMPU) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF IMPU.
+func (IMPU) File() schema.File { return rulesIMPU.Describe() }
+
+func unmarshalIMPU(t *schema.Trace, v *IMPU, b []byte) error {
+	return rulesIMPU.Decode(t, &v.Frame, b, func() { *v = IMPU{} },
+		func(b []byte) ([]byte, error) { return traceIMPU(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendIMPU(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IMPU) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesIMPU.Screen(data); err != nil {
-			return refuseIMPU(v, data, err)
-		}
-	}
-	b, err := decodeIMPU(v, data)
-	if err != nil {
-		return refuseIMPU(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesIMPU.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *IMPU) UnmarshalBinary(b []byte) error { return unmarshalIMPU(nil, v, b) }
 
-func refuseIMPU(v *IMPU, data []byte, err error) error {
-	*v = IMPU{}
-	return rulesIMPU.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (IMPU) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(IMPU)
+	return rulesIMPU.Explain(t, v, unmarshalIMPU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v IMPU) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesIMPU.AppendUnused(dst, &v.Frame, v.URI != "" || len(v.Unknown) > 0)
-	}
-	b, err = appendIMPU(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesIMPU.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeIMPU(new(IMPU), b[len(dst):])
-	return rulesIMPU.Confirm(dst, b, &v.Frame, left, err)
+func (v IMPU) AppendBinary(b []byte) ([]byte, error) {
+	return rulesIMPU.Append(b, &v.Frame, v.Unused && (v.URI != "" || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendIMPU(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.4.
 func (v IMPU) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.103 4.2.4"}
-	if !v.Unused {
-		validateIMPU(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (IMPU) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IMPU)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceIMPU(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesIMPU.Validate(&v, func(c *schema.Checker) { validateIMPU(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMPU) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMPU.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMPU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMPU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMPU) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMPU", nil, jsonx.Unmarshal(data, v))
-}
+func (v *IMPU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMPU", b, v) }
 
-func traceIMPU(t *codec.Trace, v *IMPU, b []byte) ([]byte, error) {
+func traceIMPU(t *schema.Trace, v *IMPU, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -521,79 +290,29 @@ func traceIMPU(t *codec.Trace, v *IMPU, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "uri"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "uri", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
+				return b, impl.At(impl.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "uri")
 			v.URI = string(value)
 			t.Value(value, "uri")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "uri")
-	}
-	return b, nil
-}
-
-func validateIMPU(c *codec.Checker, v *IMPU) {
-	c.Text("uri", v.URI)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeIMPU(v *IMPU, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "uri"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 0
-			v.URI = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "uri")
+		return nil, impl.At(impl.Missing(0x80), b, "uri")
 	}
 	return b, nil
 }
@@ -603,123 +322,77 @@ func appendIMPU(b []byte, v *IMPU) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.URI...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF P-CSCF.
-func (PCSCF) File() schema.File {
-	return schema.File{
-		Name:      "P-CSCF",
-		Path:      "ISIM/6F09",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.8",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 1}},
-			{{Table: "ISIM/6F07", Number: 5}},
-		},
-	}
+func validateIMPU(c *schema.Checker, v *IMPU) {
+	c.Text("uri", v.URI)
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesPCSCF = codec.Rules{
-	Name: "P-CSCF",
-	Min:  1, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesPCSCF = impl.Rules{
+	File: schema.File{
+		Name: "P-CSCF", Path: "ISIM/6F09", Clause: "TS 31.103 4.2.8",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 1}}, {{Table: "ISIM/6F07", Number: 5}}},
+	},
+	New:   func() schema.Content { return new(PCSCF) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF P-CSCF.
+func (PCSCF) File() schema.File { return rulesPCSCF.Describe() }
+
+func unmarshalPCSCF(t *schema.Trace, v *PCSCF, b []byte) error {
+	return rulesPCSCF.Decode(t, &v.Frame, b, func() { *v = PCSCF{} },
+		func(b []byte) ([]byte, error) { return tracePCSCF(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPCSCF(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PCSCF) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPCSCF.Screen(data); err != nil {
-			return refusePCSCF(v, data, err)
-		}
-	}
-	b, err := decodePCSCF(v, data)
-	if err != nil {
-		return refusePCSCF(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPCSCF.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PCSCF) UnmarshalBinary(b []byte) error { return unmarshalPCSCF(nil, v, b) }
 
-func refusePCSCF(v *PCSCF, data []byte, err error) error {
-	*v = PCSCF{}
-	return rulesPCSCF.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PCSCF) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PCSCF)
+	return rulesPCSCF.Explain(t, v, unmarshalPCSCF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PCSCF) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPCSCF.AppendUnused(dst, &v.Frame, v.Address.Type != 0 ||
-			v.Address.FQDN != "" ||
-			v.Address.IPv4 != (netip.Addr{}) ||
-			v.Address.IPv6 != (netip.Addr{}) ||
-			len(v.Address.Raw) > 0 ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendPCSCF(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesPCSCF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodePCSCF(new(PCSCF), b[len(dst):])
-	return rulesPCSCF.Confirm(dst, b, &v.Frame, left, err)
+func (v PCSCF) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPCSCF.Append(b, &v.Frame, v.Unused && (v.Address.Type != 0 ||
+		v.Address.FQDN != "" ||
+		v.Address.IPv4 != (netip.Addr{}) ||
+		v.Address.IPv6 != (netip.Addr{}) ||
+		len(v.Address.Raw) > 0 ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendPCSCF(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.8.
 func (v PCSCF) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.103 4.2.8"}
-	if !v.Unused {
-		validatePCSCF(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PCSCF) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PCSCF)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePCSCF(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPCSCF.Validate(&v, func(c *schema.Checker) { validatePCSCF(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PCSCF) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPCSCF.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PCSCF) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PCSCF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PCSCF) UnmarshalJSON(data []byte) error {
-	return codec.Error("P-CSCF", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PCSCF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("P-CSCF", b, v) }
 
-func tracePCSCF(t *codec.Trace, v *PCSCF, b []byte) ([]byte, error) {
+func tracePCSCF(t *schema.Trace, v *PCSCF, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -728,83 +401,33 @@ func tracePCSCF(t *codec.Trace, v *PCSCF, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "address"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "address", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
+				return b, impl.At(impl.Repeated(tag), b, "address")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "address")
+			if t != nil {
+				t.Include(v.Address.Explain, value, "address")
+			}
 			if err := v.Address.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "address")
-			}
-			t.Include(v.Address.Explain, value, "address")
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "address")
-	}
-	return b, nil
-}
-
-func validatePCSCF(c *codec.Checker, v *PCSCF) {
-	c.Include("address", v.Address.Validate())
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodePCSCF(v *PCSCF, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "address"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
-			}
-			seen |= 1 << 0
-			if err := v.Address.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "address")
+				return b, impl.At(err, value, "address")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "address")
+		return nil, impl.At(impl.Missing(0x80), b, "address")
 	}
 	return b, nil
 }
@@ -814,120 +437,75 @@ func appendPCSCF(b []byte, v *PCSCF) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	if b, err = v.Address.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "address")
+		return nil, impl.In(err, "address")
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF WebRTCURI.
-func (WebRTCURI) File() schema.File {
-	return schema.File{
-		Name:      "WebRTCURI",
-		Path:      "ISIM/6FFA",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.20",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 20}},
-		},
-		Unconfirmed: []string{"*"},
-	}
+func validatePCSCF(c *schema.Checker, v *PCSCF) {
+	c.Include("address", v.Address.Validate())
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesWebRTCURI = codec.Rules{
-	Name: "WebRTCURI",
-	Min:  1, Max: 255,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesWebRTCURI = impl.Rules{
+	File: schema.File{
+		Name: "WebRTCURI", Path: "ISIM/6FFA", Clause: "TS 31.103 4.2.20",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 20}}},
+		Unconfirmed: []string{"*"},
+	},
+	New:   func() schema.Content { return new(WebRTCURI) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF WebRTCURI.
+func (WebRTCURI) File() schema.File { return rulesWebRTCURI.Describe() }
+
+func unmarshalWebRTCURI(t *schema.Trace, v *WebRTCURI, b []byte) error {
+	return rulesWebRTCURI.Decode(t, &v.Frame, b, func() { *v = WebRTCURI{} },
+		func(b []byte) ([]byte, error) { return traceWebRTCURI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWebRTCURI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WebRTCURI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWebRTCURI.Screen(data); err != nil {
-			return refuseWebRTCURI(v, data, err)
-		}
-	}
-	b, err := decodeWebRTCURI(v, data)
-	if err != nil {
-		return refuseWebRTCURI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesWebRTCURI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *WebRTCURI) UnmarshalBinary(b []byte) error { return unmarshalWebRTCURI(nil, v, b) }
 
-func refuseWebRTCURI(v *WebRTCURI, data []byte, err error) error {
-	*v = WebRTCURI{}
-	return rulesWebRTCURI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (WebRTCURI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(WebRTCURI)
+	return rulesWebRTCURI.Explain(t, v, unmarshalWebRTCURI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WebRTCURI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWebRTCURI.AppendUnused(dst, &v.Frame, v.URI != "" || len(v.Unknown) > 0)
-	}
-	b, err = appendWebRTCURI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesWebRTCURI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeWebRTCURI(new(WebRTCURI), b[len(dst):])
-	return rulesWebRTCURI.Confirm(dst, b, &v.Frame, left, err)
+func (v WebRTCURI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWebRTCURI.Append(b, &v.Frame, v.Unused && (v.URI != "" || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendWebRTCURI(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.20.
 func (v WebRTCURI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.103 4.2.20"}
-	if !v.Unused {
-		validateWebRTCURI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (WebRTCURI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(WebRTCURI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWebRTCURI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWebRTCURI.Validate(&v, func(c *schema.Checker) { validateWebRTCURI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v WebRTCURI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWebRTCURI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v WebRTCURI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v WebRTCURI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *WebRTCURI) UnmarshalJSON(data []byte) error {
-	return codec.Error("WebRTCURI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *WebRTCURI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WebRTCURI", b, v) }
 
-func traceWebRTCURI(t *codec.Trace, v *WebRTCURI, b []byte) ([]byte, error) {
+func traceWebRTCURI(t *schema.Trace, v *WebRTCURI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -936,79 +514,29 @@ func traceWebRTCURI(t *codec.Trace, v *WebRTCURI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "uri"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "uri", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
+				return b, impl.At(impl.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "uri")
 			v.URI = string(value)
 			t.Value(value, "uri")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "uri")
-	}
-	return b, nil
-}
-
-func validateWebRTCURI(c *codec.Checker, v *WebRTCURI) {
-	c.Text("uri", v.URI)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeWebRTCURI(v *WebRTCURI, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "uri"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 0
-			v.URI = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "uri")
+		return nil, impl.At(impl.Missing(0x80), b, "uri")
 	}
 	return b, nil
 }
@@ -1018,126 +546,77 @@ func appendWebRTCURI(b []byte, v *WebRTCURI) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.URI...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF AD.
-func (AD) File() schema.File {
-	return schema.File{
-		Name:      "AD",
-		Path:      "ISIM/6FAD",
-		Structure: schema.Transparent,
+func validateWebRTCURI(c *schema.Checker, v *WebRTCURI) {
+	c.Text("uri", v.URI)
+	c.Unknown("unknown", v.Unknown)
+}
+
+var rulesAD = impl.Rules{
+	File: schema.File{
+		Name: "AD", Path: "ISIM/6FAD", Clause: "TS 31.103 4.2.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
 		SFI:       0x03,
-		Size:      schema.SizeRule{Min: 3},
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.5",
 		Mandatory: true,
 		Default:   "000000(00)",
 		Unparsed:  []string{"additional_info"},
-	}
+	},
+	New:   func() schema.Content { return new(AD) },
+	Least: 3, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesAD = codec.Rules{
-	Name: "AD",
-	Min:  3, Least: 3,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF AD.
+func (AD) File() schema.File { return rulesAD.Describe() }
+
+func unmarshalAD(t *schema.Trace, v *AD, b []byte) error {
+	return rulesAD.Decode(t, &v.Frame, b, func() { *v = AD{} },
+		func(b []byte) ([]byte, error) { return traceAD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAD(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *AD) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAD.Screen(data); err != nil {
-			return refuseAD(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 3 {
-		return refuseAD(v, data, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional_info", End: 3},
-		))
-	}
-	v.Mode = ef.OperationMode(b[0])
-	v.AdditionalInfo = [2]uint8(b[1:3])
-	b = b[3:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
-	} else {
-		rulesAD.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *AD) UnmarshalBinary(b []byte) error { return unmarshalAD(nil, v, b) }
 
-func refuseAD(v *AD, data []byte, err error) error {
-	*v = AD{}
-	return rulesAD.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (AD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(AD)
+	return rulesAD.Explain(t, v, unmarshalAD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v AD) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAD.AppendUnused(dst, &v.Frame, v.Mode != 0 || v.AdditionalInfo != ([2]uint8{}))
-	}
-	b = dst
-	b = append(b, uint8(v.Mode))
-	b = append(b, v.AdditionalInfo[:]...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesAD.Finish(dst, b, &v.Frame, err)
+func (v AD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAD.Append(b, &v.Frame, v.Unused && (v.Mode != 0 || v.AdditionalInfo != ([2]uint8{})),
+		func(b []byte) ([]byte, error) { return appendAD(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.5.
 func (v AD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.103 4.2.5"}
-	if !v.Unused {
-		validateAD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (AD) Explain(b []byte) ([]schema.Span, error) {
-	v := new(AD)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAD(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesAD.Validate(&v, func(c *schema.Checker) { validateAD(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v AD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v AD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *AD) UnmarshalJSON(data []byte) error {
-	return codec.Error("AD", nil, jsonx.Unmarshal(data, v))
-}
+func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
 
-func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
+func traceAD(t *schema.Trace, v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "additional_info", End: 3},
-		)
+		return nil, impl.NeedRun(b, "mode,additional_info", 1, 3)
 	}
 	v.Mode = ef.OperationMode(b[0])
 	t.Value(b[:1], "mode")
@@ -1147,875 +626,739 @@ func traceAD(t *codec.Trace, v *AD, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateAD(c *codec.Checker, v *AD) {
+func appendAD(b []byte, v *AD) (_ []byte, err error) {
+	b = append(b, uint8(v.Mode))
+	b = append(b, v.AdditionalInfo[:]...)
+	return b, nil
+}
+
+func validateAD(c *schema.Checker, v *AD) {
 	c.Defined("mode", v.Mode)
 }
 
-// File describes EF IST.
-func (IST) File() schema.File {
-	return schema.File{
-		Name:      "IST",
-		Path:      "ISIM/6F07",
-		Structure: schema.Transparent,
-		SFI:       0x07,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.7",
-	}
+var rulesIST = impl.Rules{
+	File: schema.File{
+		Name: "IST", Path: "ISIM/6F07", Clause: "TS 31.103 4.2.7",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:    0x07,
+		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(IST) },
+	Least: 0, Elastic: true, Fill: "\x00",
 }
 
-var rulesIST = codec.Rules{
-	Name:    "IST",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
+// File describes EF IST.
+func (IST) File() schema.File { return rulesIST.Describe() }
+
+func unmarshalIST(t *schema.Trace, v *IST, b []byte) error {
+	return rulesIST.Decode(t, &v.Frame, b, func() { *v = IST{} },
+		func(b []byte) ([]byte, error) { return traceIST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendIST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *IST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesIST.Screen(data); err != nil {
-			return refuseIST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseIST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesIST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseIST(v *IST, data []byte, err error) error {
-	*v = IST{}
-	return rulesIST.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v IST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesIST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesIST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesIST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeIST(new(IST), b[len(dst):])
-	return rulesIST.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 31.103 4.2.7.
-func (v IST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.103 4.2.7"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *IST) UnmarshalBinary(b []byte) error { return unmarshalIST(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (IST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(IST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceIST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(IST)
+	return rulesIST.Explain(t, v, unmarshalIST(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v IST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesIST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.Set[Service]{})),
+		func(b []byte) ([]byte, error) { return appendIST(b, &v) })
+}
+
+// Validate lists the value's departures from TS 31.103 4.2.7.
+func (v IST) Validate() []schema.Finding { return rulesIST.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IST) UnmarshalJSON(data []byte) error {
-	return codec.Error("IST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *IST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IST", b, v) }
 
-func traceIST(t *codec.Trace, v *IST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func traceIST(t *schema.Trace, v *IST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
+	}
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodeIST(v *IST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
+func appendIST(b []byte, v *IST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
 	}
-	b = b[len(b):]
 	return b, nil
+}
+
+var rulesGBABP = impl.Rules{
+	File: schema.File{
+		Name: "GBABP", Path: "ISIM/6FD5", Clause: "TS 31.103 4.2.9",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 2}}},
+		Default:     "(FF)",
+		Unconfirmed: []string{"key_lifetime"},
+	},
+	New: func() schema.Content { return new(GBABP) },
 }
 
 // File describes EF GBABP.
-func (GBABP) File() schema.File {
-	return schema.File{
-		Name:      "GBABP",
-		Path:      "ISIM/6FD5",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.9",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 2}},
-		},
-		Default:     "(FF)",
-		Unconfirmed: []string{"key_lifetime"},
-	}
-}
+func (GBABP) File() schema.File { return rulesGBABP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GBABP) UnmarshalBinary(b []byte) error {
-	return codec.Error("GBABP", nil, (*ef.GBABP)(v).UnmarshalBinary(b))
+	return impl.Error("GBABP", nil, (*ef.GBABP)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (GBABP) Explain(b []byte) ([]schema.Span, error) { return rulesGBABP.Adopt(ef.GBABP{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GBABP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.GBABP(v).AppendBinary(b)
-	return b, codec.Error("GBABP", nil, err)
+	return b, impl.Error("GBABP", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.9.
-func (v GBABP) Validate() []schema.Finding {
-	return codec.Recite(ef.GBABP(v).Validate(), "TS 31.102 4.2.79", "TS 31.103 4.2.9")
-}
-
-// Explain implements [schema.Explainer].
-func (GBABP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.GBABP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, GBABP{}.File().Unconfirmed), codec.Error("GBABP", nil, err)
-}
+func (v GBABP) Validate() []schema.Finding { return rulesGBABP.Revalidate((*ef.GBABP)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GBABP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGBABP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GBABP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GBABP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GBABP) UnmarshalJSON(data []byte) error {
-	return codec.Error("GBABP", nil, jsonx.Unmarshal(data, v))
+func (v *GBABP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GBABP", b, v) }
+
+var rulesGBANL = impl.Rules{
+	File: schema.File{
+		Name: "GBANL", Path: "ISIM/6FD7", Clause: "TS 31.103 4.2.10",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 2}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(GBANL) },
 }
 
 // File describes EF GBANL.
-func (GBANL) File() schema.File {
-	return schema.File{
-		Name:      "GBANL",
-		Path:      "ISIM/6FD7",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.10",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 2}},
-		},
-		Default: "(FF)",
-	}
-}
+func (GBANL) File() schema.File { return rulesGBANL.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GBANL) UnmarshalBinary(b []byte) error {
-	return codec.Error("GBANL", nil, (*ef.GBANL)(v).UnmarshalBinary(b))
+	return impl.Error("GBANL", nil, (*ef.GBANL)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (GBANL) Explain(b []byte) ([]schema.Span, error) { return rulesGBANL.Adopt(ef.GBANL{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v GBANL) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.GBANL(v).AppendBinary(b)
-	return b, codec.Error("GBANL", nil, err)
+	return b, impl.Error("GBANL", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.10.
-func (v GBANL) Validate() []schema.Finding {
-	return codec.Recite(ef.GBANL(v).Validate(), "TS 31.102 4.2.83", "TS 31.103 4.2.10")
-}
-
-// Explain implements [schema.Explainer].
-func (GBANL) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.GBANL{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, GBANL{}.File().Unconfirmed), codec.Error("GBANL", nil, err)
-}
+func (v GBANL) Validate() []schema.Finding { return rulesGBANL.Revalidate((*ef.GBANL)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GBANL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGBANL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GBANL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GBANL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GBANL) UnmarshalJSON(data []byte) error {
-	return codec.Error("GBANL", nil, jsonx.Unmarshal(data, v))
+func (v *GBANL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GBANL", b, v) }
+
+var rulesNAFKCA = impl.Rules{
+	File: schema.File{
+		Name: "NAFKCA", Path: "ISIM/6FDD", Clause: "TS 31.103 4.2.11",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 2}, {Table: "ISIM/6F07", Number: 4}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(NAFKCA) },
 }
 
 // File describes EF NAFKCA.
-func (NAFKCA) File() schema.File {
-	return schema.File{
-		Name:      "NAFKCA",
-		Path:      "ISIM/6FDD",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.11",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 2}, {Table: "ISIM/6F07", Number: 4}},
-		},
-		Default: "(FF)",
-	}
-}
+func (NAFKCA) File() schema.File { return rulesNAFKCA.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *NAFKCA) UnmarshalBinary(b []byte) error {
-	return codec.Error("NAFKCA", nil, (*ef.NAFKCA)(v).UnmarshalBinary(b))
+	return impl.Error("NAFKCA", nil, (*ef.NAFKCA)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (NAFKCA) Explain(b []byte) ([]schema.Span, error) {
+	return rulesNAFKCA.Adopt(ef.NAFKCA{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v NAFKCA) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.NAFKCA(v).AppendBinary(b)
-	return b, codec.Error("NAFKCA", nil, err)
+	return b, impl.Error("NAFKCA", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.11.
-func (v NAFKCA) Validate() []schema.Finding {
-	return codec.Recite(ef.NAFKCA(v).Validate(), "TS 31.102 4.2.87", "TS 31.103 4.2.11")
-}
-
-// Explain implements [schema.Explainer].
-func (NAFKCA) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.NAFKCA{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, NAFKCA{}.File().Unconfirmed), codec.Error("NAFKCA", nil, err)
-}
+func (v NAFKCA) Validate() []schema.Finding { return rulesNAFKCA.Revalidate((*ef.NAFKCA)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v NAFKCA) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesNAFKCA.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NAFKCA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NAFKCA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NAFKCA) UnmarshalJSON(data []byte) error {
-	return codec.Error("NAFKCA", nil, jsonx.Unmarshal(data, v))
+func (v *NAFKCA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NAFKCA", b, v) }
+
+var rulesUICCIARI = impl.Rules{
+	File: schema.File{
+		Name: "UICCIARI", Path: "ISIM/6FE7", Clause: "TS 31.103 4.2.16",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 10}}},
+	},
+	New: func() schema.Content { return new(UICCIARI) },
 }
 
 // File describes EF UICCIARI.
-func (UICCIARI) File() schema.File {
-	return schema.File{
-		Name:      "UICCIARI",
-		Path:      "ISIM/6FE7",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.16",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 10}},
-		},
-	}
-}
+func (UICCIARI) File() schema.File { return rulesUICCIARI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *UICCIARI) UnmarshalBinary(b []byte) error {
-	return codec.Error("UICCIARI", nil, (*ef.UICCIARI)(v).UnmarshalBinary(b))
+	return impl.Error("UICCIARI", nil, (*ef.UICCIARI)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (UICCIARI) Explain(b []byte) ([]schema.Span, error) {
+	return rulesUICCIARI.Adopt(ef.UICCIARI{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v UICCIARI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.UICCIARI(v).AppendBinary(b)
-	return b, codec.Error("UICCIARI", nil, err)
+	return b, impl.Error("UICCIARI", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.16.
 func (v UICCIARI) Validate() []schema.Finding {
-	return codec.Recite(ef.UICCIARI(v).Validate(), "TS 31.102 4.2.95", "TS 31.103 4.2.16")
-}
-
-// Explain implements [schema.Explainer].
-func (UICCIARI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.UICCIARI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, UICCIARI{}.File().Unconfirmed), codec.Error("UICCIARI", nil, err)
+	return rulesUICCIARI.Revalidate((*ef.UICCIARI)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UICCIARI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUICCIARI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UICCIARI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UICCIARI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UICCIARI) UnmarshalJSON(data []byte) error {
-	return codec.Error("UICCIARI", nil, jsonx.Unmarshal(data, v))
+func (v *UICCIARI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UICCIARI", b, v) }
+
+var rulesFromPreferred = impl.Rules{
+	File: schema.File{
+		Name: "FromPreferred", Path: "ISIM/6FF7", Clause: "TS 31.103 4.2.17",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 17}}},
+		Default:    "00",
+	},
+	New: func() schema.Content { return new(FromPreferred) },
 }
 
 // File describes EF FromPreferred.
-func (FromPreferred) File() schema.File {
-	return schema.File{
-		Name:      "FromPreferred",
-		Path:      "ISIM/6FF7",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.17",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 17}},
-		},
-		Default: "00",
-	}
-}
+func (FromPreferred) File() schema.File { return rulesFromPreferred.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *FromPreferred) UnmarshalBinary(b []byte) error {
-	return codec.Error("FromPreferred", nil, (*ef.FromPreferred)(v).UnmarshalBinary(b))
+	return impl.Error("FromPreferred", nil, (*ef.FromPreferred)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (FromPreferred) Explain(b []byte) ([]schema.Span, error) {
+	return rulesFromPreferred.Adopt(ef.FromPreferred{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v FromPreferred) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.FromPreferred(v).AppendBinary(b)
-	return b, codec.Error("FromPreferred", nil, err)
+	return b, impl.Error("FromPreferred", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.17.
 func (v FromPreferred) Validate() []schema.Finding {
-	return codec.Recite(ef.FromPreferred(v).Validate(), "TS 31.102 4.2.106", "TS 31.103 4.2.17")
-}
-
-// Explain implements [schema.Explainer].
-func (FromPreferred) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.FromPreferred{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, FromPreferred{}.File().Unconfirmed), codec.Error("FromPreferred", nil, err)
+	return rulesFromPreferred.Revalidate((*ef.FromPreferred)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v FromPreferred) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesFromPreferred.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v FromPreferred) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v FromPreferred) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *FromPreferred) UnmarshalJSON(data []byte) error {
-	return codec.Error("FromPreferred", nil, jsonx.Unmarshal(data, v))
+func (v *FromPreferred) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("FromPreferred", b, v)
+}
+
+var rulesIMSConfigData = impl.Rules{
+	File: schema.File{
+		Name: "IMSConfigData", Path: "ISIM/6FF8", Clause: "TS 31.103 4.2.18",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 18}}},
+		Unconfirmed: []string{"*"},
+	},
+	New: func() schema.Content { return new(IMSConfigData) },
 }
 
 // File describes EF IMSConfigData.
-func (IMSConfigData) File() schema.File {
-	return schema.File{
-		Name:      "IMSConfigData",
-		Path:      "ISIM/6FF8",
-		Structure: schema.BERTLV,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.18",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 18}},
-		},
-		Unconfirmed: []string{"*"},
-	}
-}
+func (IMSConfigData) File() schema.File { return rulesIMSConfigData.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *IMSConfigData) UnmarshalBinary(b []byte) error {
-	return codec.Error("IMSConfigData", nil, (*ef.IMSConfigData)(v).UnmarshalBinary(b))
+	return impl.Error("IMSConfigData", nil, (*ef.IMSConfigData)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (IMSConfigData) Explain(b []byte) ([]schema.Span, error) {
+	return rulesIMSConfigData.Adopt(ef.IMSConfigData{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v IMSConfigData) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.IMSConfigData(v).AppendBinary(b)
-	return b, codec.Error("IMSConfigData", nil, err)
+	return b, impl.Error("IMSConfigData", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.18.
 func (v IMSConfigData) Validate() []schema.Finding {
-	return codec.Recite(ef.IMSConfigData(v).Validate(), "TS 31.102 4.2.107", "TS 31.103 4.2.18")
-}
-
-// Explain implements [schema.Explainer].
-func (IMSConfigData) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.IMSConfigData{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, IMSConfigData{}.File().Unconfirmed), codec.Error("IMSConfigData", nil, err)
+	return rulesIMSConfigData.Revalidate((*ef.IMSConfigData)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMSConfigData) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMSConfigData.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMSConfigData) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMSConfigData) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMSConfigData) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMSConfigData", nil, jsonx.Unmarshal(data, v))
+func (v *IMSConfigData) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("IMSConfigData", b, v)
+}
+
+var rulesXCAPConfigData = impl.Rules{
+	File: schema.File{
+		Name: "XCAPConfigData", Path: "ISIM/6FFC", Clause: "TS 31.103 4.2.19",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 19}}},
+		Secret:      true,
+		Unconfirmed: []string{"*"},
+	},
+	New: func() schema.Content { return new(XCAPConfigData) },
 }
 
 // File describes EF XCAPConfigData.
-func (XCAPConfigData) File() schema.File {
-	return schema.File{
-		Name:      "XCAPConfigData",
-		Path:      "ISIM/6FFC",
-		Structure: schema.BERTLV,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.19",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 19}},
-		},
-		Secret:      true,
-		Unconfirmed: []string{"*"},
-	}
-}
+func (XCAPConfigData) File() schema.File { return rulesXCAPConfigData.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *XCAPConfigData) UnmarshalBinary(b []byte) error {
-	return codec.Error("XCAPConfigData", nil, (*ef.XCAPConfigData)(v).UnmarshalBinary(b))
+	return impl.Error("XCAPConfigData", nil, (*ef.XCAPConfigData)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (XCAPConfigData) Explain(b []byte) ([]schema.Span, error) {
+	return rulesXCAPConfigData.Adopt(ef.XCAPConfigData{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v XCAPConfigData) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.XCAPConfigData(v).AppendBinary(b)
-	return b, codec.Error("XCAPConfigData", nil, err)
+	return b, impl.Error("XCAPConfigData", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.19.
 func (v XCAPConfigData) Validate() []schema.Finding {
-	return codec.Recite(ef.XCAPConfigData(v).Validate(), "TS 31.102 4.2.111", "TS 31.103 4.2.19")
-}
-
-// Explain implements [schema.Explainer].
-func (XCAPConfigData) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.XCAPConfigData{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, XCAPConfigData{}.File().Unconfirmed), codec.Error("XCAPConfigData", nil, err)
+	return rulesXCAPConfigData.Revalidate((*ef.XCAPConfigData)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v XCAPConfigData) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesXCAPConfigData.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v XCAPConfigData) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v XCAPConfigData) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *XCAPConfigData) UnmarshalJSON(data []byte) error {
-	return codec.Error("XCAPConfigData", nil, jsonx.Unmarshal(data, v))
+func (v *XCAPConfigData) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("XCAPConfigData", b, v)
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v XCAPConfigData) LogValue() slog.Value { return codec.LogValue(v) }
+func (v XCAPConfigData) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v XCAPConfigData) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v XCAPConfigData) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+var rulesMuDMiDConfigData = impl.Rules{
+	File: schema.File{
+		Name: "MuDMiDConfigData", Path: "ISIM/6FFE", Clause: "TS 31.103 4.2.21",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 21}}},
+		Unconfirmed: []string{"*"},
+	},
+	New: func() schema.Content { return new(MuDMiDConfigData) },
+}
 
 // File describes EF MuDMiDConfigData.
-func (MuDMiDConfigData) File() schema.File {
-	return schema.File{
-		Name:      "MuDMiDConfigData",
-		Path:      "ISIM/6FFE",
-		Structure: schema.BERTLV,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.21",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 21}},
-		},
-		Unconfirmed: []string{"*"},
-	}
-}
+func (MuDMiDConfigData) File() schema.File { return rulesMuDMiDConfigData.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MuDMiDConfigData) UnmarshalBinary(b []byte) error {
-	return codec.Error("MuDMiDConfigData", nil, (*ef.MuDMiDConfigData)(v).UnmarshalBinary(b))
+	return impl.Error("MuDMiDConfigData", nil, (*ef.MuDMiDConfigData)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (MuDMiDConfigData) Explain(b []byte) ([]schema.Span, error) {
+	return rulesMuDMiDConfigData.Adopt(ef.MuDMiDConfigData{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MuDMiDConfigData) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MuDMiDConfigData(v).AppendBinary(b)
-	return b, codec.Error("MuDMiDConfigData", nil, err)
+	return b, impl.Error("MuDMiDConfigData", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.21.
 func (v MuDMiDConfigData) Validate() []schema.Finding {
-	return codec.Recite(ef.MuDMiDConfigData(v).Validate(), "TS 31.102 4.2.113", "TS 31.103 4.2.21")
-}
-
-// Explain implements [schema.Explainer].
-func (MuDMiDConfigData) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MuDMiDConfigData{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MuDMiDConfigData{}.File().Unconfirmed), codec.Error("MuDMiDConfigData", nil, err)
+	return rulesMuDMiDConfigData.Revalidate((*ef.MuDMiDConfigData)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MuDMiDConfigData) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMuDMiDConfigData.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MuDMiDConfigData) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MuDMiDConfigData) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MuDMiDConfigData) UnmarshalJSON(data []byte) error {
-	return codec.Error("MuDMiDConfigData", nil, jsonx.Unmarshal(data, v))
+func (v *MuDMiDConfigData) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("MuDMiDConfigData", b, v)
+}
+
+var rulesACGBAUAPI = impl.Rules{
+	File: schema.File{
+		Name: "AC_GBAUAPI", Path: "ISIM/6F0A", Clause: "TS 31.103 4.2.22",
+		Aliases:   []string{"GBAUAPI"},
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Access:      schema.Access{},
+		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 2}}},
+		Unconfirmed: []string{"*"},
+	},
+	New: func() schema.Content { return new(ACGBAUAPI) },
 }
 
 // File describes EF AC_GBAUAPI.
-func (ACGBAUAPI) File() schema.File {
-	return schema.File{
-		Name:      "AC_GBAUAPI",
-		Aliases:   []string{"GBAUAPI"},
-		Path:      "ISIM/6F0A",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{},
-		Clause:    "TS 31.103 4.2.22",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 2}},
-		},
-		Unconfirmed: []string{"*"},
-	}
-}
+func (ACGBAUAPI) File() schema.File { return rulesACGBAUAPI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ACGBAUAPI) UnmarshalBinary(b []byte) error {
-	return codec.Error("AC_GBAUAPI", nil, (*ef.ACGBAUAPI)(v).UnmarshalBinary(b))
+	return impl.Error("AC_GBAUAPI", nil, (*ef.ACGBAUAPI)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (ACGBAUAPI) Explain(b []byte) ([]schema.Span, error) {
+	return rulesACGBAUAPI.Adopt(ef.ACGBAUAPI{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ACGBAUAPI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.ACGBAUAPI(v).AppendBinary(b)
-	return b, codec.Error("AC_GBAUAPI", nil, err)
+	return b, impl.Error("AC_GBAUAPI", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.22.
 func (v ACGBAUAPI) Validate() []schema.Finding {
-	return codec.Recite(ef.ACGBAUAPI(v).Validate(), "TS 31.102 4.2.116", "TS 31.103 4.2.22")
-}
-
-// Explain implements [schema.Explainer].
-func (ACGBAUAPI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.ACGBAUAPI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, ACGBAUAPI{}.File().Unconfirmed), codec.Error("AC_GBAUAPI", nil, err)
+	return rulesACGBAUAPI.Revalidate((*ef.ACGBAUAPI)(&v), nil)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ACGBAUAPI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesACGBAUAPI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ACGBAUAPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ACGBAUAPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ACGBAUAPI) UnmarshalJSON(data []byte) error {
-	return codec.Error("AC_GBAUAPI", nil, jsonx.Unmarshal(data, v))
+func (v *ACGBAUAPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AC_GBAUAPI", b, v) }
+
+var rulesIMSDCI = impl.Rules{
+	File: schema.File{
+		Name: "IMSDCI", Path: "ISIM/6F0B", Clause: "TS 31.103 4.2.23",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:      schema.Access{},
+		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 22}}},
+		Unconfirmed: []string{"*"},
+	},
+	New: func() schema.Content { return new(IMSDCI) },
 }
 
 // File describes EF IMSDCI.
-func (IMSDCI) File() schema.File {
-	return schema.File{
-		Name:      "IMSDCI",
-		Path:      "ISIM/6F0B",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{},
-		Clause:    "TS 31.103 4.2.23",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 22}},
-		},
-		Unconfirmed: []string{"*"},
-	}
-}
+func (IMSDCI) File() schema.File { return rulesIMSDCI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *IMSDCI) UnmarshalBinary(b []byte) error {
-	return codec.Error("IMSDCI", nil, (*ef.IMSDCI)(v).UnmarshalBinary(b))
+	return impl.Error("IMSDCI", nil, (*ef.IMSDCI)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (IMSDCI) Explain(b []byte) ([]schema.Span, error) {
+	return rulesIMSDCI.Adopt(ef.IMSDCI{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v IMSDCI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.IMSDCI(v).AppendBinary(b)
-	return b, codec.Error("IMSDCI", nil, err)
+	return b, impl.Error("IMSDCI", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.23.
-func (v IMSDCI) Validate() []schema.Finding {
-	return codec.Recite(ef.IMSDCI(v).Validate(), "TS 31.102 4.2.117", "TS 31.103 4.2.23")
-}
-
-// Explain implements [schema.Explainer].
-func (IMSDCI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.IMSDCI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, IMSDCI{}.File().Unconfirmed), codec.Error("IMSDCI", nil, err)
-}
+func (v IMSDCI) Validate() []schema.Finding { return rulesIMSDCI.Revalidate((*ef.IMSDCI)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v IMSDCI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesIMSDCI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v IMSDCI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v IMSDCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *IMSDCI) UnmarshalJSON(data []byte) error {
-	return codec.Error("IMSDCI", nil, jsonx.Unmarshal(data, v))
+func (v *IMSDCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSDCI", b, v) }
+
+var rulesARR = impl.Rules{
+	File: schema.File{
+		Name: "ARR", Path: "ISIM/6F06", Clause: "TS 31.103 4.2.6",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:       0x06,
+		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory: true,
+	},
+	New: func() schema.Content { return new(ARR) },
 }
 
 // File describes EF ARR.
-func (ARR) File() schema.File {
-	return schema.File{
-		Name:      "ARR",
-		Path:      "ISIM/6F06",
-		Structure: schema.LinearFixed,
-		SFI:       0x06,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.6",
-		Mandatory: true,
-	}
-}
+func (ARR) File() schema.File { return rulesARR.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ARR) UnmarshalBinary(b []byte) error {
-	return codec.Error("ARR", nil, (*ef.ARR)(v).UnmarshalBinary(b))
+	return impl.Error("ARR", nil, (*ef.ARR)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (ARR) Explain(b []byte) ([]schema.Span, error) { return rulesARR.Adopt(ef.ARR{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ARR) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.ARR(v).AppendBinary(b)
-	return b, codec.Error("ARR", nil, err)
+	return b, impl.Error("ARR", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.6.
-func (v ARR) Validate() []schema.Finding {
-	return codec.Recite(ef.ARR(v).Validate(), "TS 31.102 4.2.55", "TS 31.103 4.2.6")
-}
-
-// Explain implements [schema.Explainer].
-func (ARR) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.ARR{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, ARR{}.File().Unconfirmed), codec.Error("ARR", nil, err)
-}
+func (v ARR) Validate() []schema.Finding { return rulesARR.Revalidate((*ef.ARR)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ARR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesARR.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ARR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ARR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ARR) UnmarshalJSON(data []byte) error {
-	return codec.Error("ARR", nil, jsonx.Unmarshal(data, v))
+func (v *ARR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARR", b, v) }
+
+var rulesSMS = impl.Rules{
+	File: schema.File{
+		Name: "SMS", Path: "ISIM/6F3C", Clause: "TS 31.103 4.2.12",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 176, Max: 176},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 6}, {Table: "ISIM/6F07", Number: 8}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(SMS) },
 }
 
 // File describes EF SMS.
-func (SMS) File() schema.File {
-	return schema.File{
-		Name:      "SMS",
-		Path:      "ISIM/6F3C",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 176, Max: 176},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.12",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 6}, {Table: "ISIM/6F07", Number: 8}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (SMS) File() schema.File { return rulesSMS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMS) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMS", nil, (*ef.SMS)(v).UnmarshalBinary(b))
+	return impl.Error("SMS", nil, (*ef.SMS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMS) Explain(b []byte) ([]schema.Span, error) { return rulesSMS.Adopt(ef.SMS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SMS(v).AppendBinary(b)
-	return b, codec.Error("SMS", nil, err)
+	return b, impl.Error("SMS", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.12.
-func (v SMS) Validate() []schema.Finding {
-	return codec.Recite(ef.SMS(v).Validate(), "TS 31.102 4.2.25", "TS 31.103 4.2.12")
-}
-
-// Explain implements [schema.Explainer].
-func (SMS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SMS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMS{}.File().Unconfirmed), codec.Error("SMS", nil, err)
-}
+func (v SMS) Validate() []schema.Finding { return rulesSMS.Revalidate((*ef.SMS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 176), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMS.Buffer(&v.Frame)))
+}
+
+var rulesSMSS = impl.Rules{
+	File: schema.File{
+		Name: "SMSS", Path: "ISIM/6F43", Clause: "TS 31.103 4.2.13",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 6}, {Table: "ISIM/6F07", Number: 8}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(SMSS) },
 }
 
 // File describes EF SMSS.
-func (SMSS) File() schema.File {
-	return schema.File{
-		Name:      "SMSS",
-		Path:      "ISIM/6F43",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.13",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 6}, {Table: "ISIM/6F07", Number: 8}},
-		},
-		Default: "(FF)",
-	}
-}
+func (SMSS) File() schema.File { return rulesSMSS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMSS) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMSS", nil, (*ef.SMSS)(v).UnmarshalBinary(b))
+	return impl.Error("SMSS", nil, (*ef.SMSS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMSS) Explain(b []byte) ([]schema.Span, error) { return rulesSMSS.Adopt(ef.SMSS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMSS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SMSS(v).AppendBinary(b)
-	return b, codec.Error("SMSS", nil, err)
+	return b, impl.Error("SMSS", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.13.
-func (v SMSS) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSS(v).Validate(), "TS 31.102 4.2.28", "TS 31.103 4.2.13")
-}
-
-// Explain implements [schema.Explainer].
-func (SMSS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SMSS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMSS{}.File().Unconfirmed), codec.Error("SMSS", nil, err)
-}
+func (v SMSS) Validate() []schema.Finding { return rulesSMSS.Revalidate((*ef.SMSS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSS", nil, jsonx.Unmarshal(data, v))
+func (v *SMSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSS", b, v) }
+
+var rulesSMSR = impl.Rules{
+	File: schema.File{
+		Name: "SMSR", Path: "ISIM/6F47", Clause: "TS 31.103 4.2.14",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 30, Max: 30},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 7}, {Table: "ISIM/6F07", Number: 8}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(SMSR) },
 }
 
 // File describes EF SMSR.
-func (SMSR) File() schema.File {
-	return schema.File{
-		Name:      "SMSR",
-		Path:      "ISIM/6F47",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 30, Max: 30},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.14",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 7}, {Table: "ISIM/6F07", Number: 8}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (SMSR) File() schema.File { return rulesSMSR.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMSR) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMSR", nil, (*ef.SMSR)(v).UnmarshalBinary(b))
+	return impl.Error("SMSR", nil, (*ef.SMSR)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMSR) Explain(b []byte) ([]schema.Span, error) { return rulesSMSR.Adopt(ef.SMSR{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMSR) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SMSR(v).AppendBinary(b)
-	return b, codec.Error("SMSR", nil, err)
+	return b, impl.Error("SMSR", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.14.
-func (v SMSR) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSR(v).Validate(), "TS 31.102 4.2.32", "TS 31.103 4.2.14")
-}
-
-// Explain implements [schema.Explainer].
-func (SMSR) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SMSR{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMSR{}.File().Unconfirmed), codec.Error("SMSR", nil, err)
-}
+func (v SMSR) Validate() []schema.Finding { return rulesSMSR.Revalidate((*ef.SMSR)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 30), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSR.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMSR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSR) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSR", nil, jsonx.Unmarshal(data, v))
+func (v *SMSR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSR", b, v) }
+
+var rulesSMSP = impl.Rules{
+	File: schema.File{
+		Name: "SMSP", Path: "ISIM/6F42", Clause: "TS 31.103 4.2.15",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 28, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 8}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(SMSP) },
 }
 
 // File describes EF SMSP.
-func (SMSP) File() schema.File {
-	return schema.File{
-		Name:      "SMSP",
-		Path:      "ISIM/6F42",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 28, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.103 4.2.15",
-		RequiredBy: []schema.Requirement{
-			{{Table: "ISIM/6F07", Number: 8}},
-		},
-		Default: "(FF)",
-	}
-}
+func (SMSP) File() schema.File { return rulesSMSP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMSP) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMSP", nil, (*ef.SMSP)(v).UnmarshalBinary(b))
+	return impl.Error("SMSP", nil, (*ef.SMSP)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMSP) Explain(b []byte) ([]schema.Span, error) { return rulesSMSP.Adopt(ef.SMSP{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMSP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SMSP(v).AppendBinary(b)
-	return b, codec.Error("SMSP", nil, err)
+	return b, impl.Error("SMSP", nil, err)
 }
 
 // Validate lists the value's departures from TS 31.103 4.2.15.
-func (v SMSP) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSP(v).Validate(), "TS 31.102 4.2.27", "TS 31.103 4.2.15")
-}
-
-// Explain implements [schema.Explainer].
-func (SMSP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SMSP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMSP{}.File().Unconfirmed), codec.Error("SMSP", nil, err)
-}
+func (v SMSP) Validate() []schema.Finding { return rulesSMSP.Revalidate((*ef.SMSP)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 28), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSP.Buffer(&v.Frame)))
 }

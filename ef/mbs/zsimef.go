@@ -6,104 +6,59 @@ import (
 	"encoding/binary"
 	"math"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF 5MBSUECONFIG.
-func (UEConfig) File() schema.File {
-	return schema.File{
-		Name:      "5MBSUECONFIG",
-		Path:      "USIM/5FF1/4F01",
-		Structure: schema.Transparent,
-		SFI:       schema.OptionalSFI,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.14.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 147}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesUEConfig = impl.Rules{
+	File: schema.File{
+		Name: "5MBSUECONFIG", Path: "USIM/5FF1/4F01", Clause: "TS 31.102 4.4.14.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        schema.OptionalSFI,
+		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 147}}},
+	},
+	New:   func() schema.Content { return new(UEConfig) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesUEConfig = codec.Rules{
-	Name:    "5MBSUECONFIG",
-	Min:     1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF 5MBSUECONFIG.
+func (UEConfig) File() schema.File { return rulesUEConfig.Describe() }
+
+func unmarshalUEConfig(t *schema.Trace, v *UEConfig, b []byte) error {
+	return rulesUEConfig.Decode(t, &v.Frame, b, func() { *v = UEConfig{} },
+		func(b []byte) ([]byte, error) { return traceUEConfig(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUEConfig(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UEConfig) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUEConfig.Screen(data); err != nil {
-			return refuseUEConfig(v, data, err)
-		}
-	}
-	b, err := decodeUEConfig(v, data)
-	if err != nil {
-		return refuseUEConfig(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUEConfig.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *UEConfig) UnmarshalBinary(b []byte) error { return unmarshalUEConfig(nil, v, b) }
 
-func refuseUEConfig(v *UEConfig, data []byte, err error) error {
-	*v = UEConfig{}
-	return rulesUEConfig.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (UEConfig) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(UEConfig)
+	return rulesUEConfig.Explain(t, v, unmarshalUEConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UEConfig) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUEConfig.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendUEConfig(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesUEConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeUEConfig(new(UEConfig), b[len(dst):])
-	return rulesUEConfig.Confirm(dst, b, &v.Frame, left, err)
+func (v UEConfig) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUEConfig.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendUEConfig(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.14.2.
 func (v UEConfig) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.14.2"}
-	if !v.Unused {
-		validateUEConfig(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (UEConfig) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UEConfig)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUEConfig(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUEConfig.Validate(&v, func(c *schema.Checker) { validateUEConfig(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UEConfig) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUEConfig.Buffer(&v.Frame)))
 }
 
-func traceUEConfig(t *codec.Trace, v *UEConfig, b []byte) ([]byte, error) {
+func traceUEConfig(t *schema.Trace, v *UEConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -113,88 +68,32 @@ func traceUEConfig(t *codec.Trace, v *UEConfig, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceConfig(t, &v.Entries[i], value)
+			rest2, err := traceConfig(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateUEConfig(c *codec.Checker, v *UEConfig) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateConfig(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeUEConfig(v *UEConfig, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeConfig(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -204,21 +103,28 @@ func appendUEConfig(b []byte, v *UEConfig) (_ []byte, err error) {
 		b = append(b, 0xA0, 0)
 		start := len(b)
 		if b, err = appendConfig(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
+func validateUEConfig(c *schema.Checker, v *UEConfig) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateConfig(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func traceConfig(t *schema.Trace, v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -228,102 +134,91 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "network"},
-					codec.Named{Tag: 0x81, Field: "services"},
-					codec.Named{Tag: 0x82, Field: "arfcns"},
-					codec.Named{Tag: 0xA1, Field: "sessions"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "network,services,arfcns,sessions", 0x80, 0x81, 0x82, 0xA1)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "network")
+				return nil, impl.At(impl.Repeated(tag), b, "network")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "network")
 			t.Enter("network")
-			rest, err := traceNetwork(t, &v.Network, value)
+			rest2, err := traceNetwork(t, &v.Network, value)
 			if err != nil {
-				return nil, codec.At(err, value, "network")
+				return nil, impl.At(err, value, "network")
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "network")
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "network")
 			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "services")
+				return nil, impl.At(impl.Repeated(tag), b, "services")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "services")
 			if len(value)%9 != 0 {
-				return nil, codec.At(codec.Ragged(value, 9), value, "services")
+				return nil, impl.At(impl.Ragged(value, 9), value, "services")
 			}
-			v.Services = codec.Resize(v.Services, len(value)/9)
-			entries := v.Services
-			for i := range entries {
-				entry, raw := &entries[i], value[9*i:9*i+9]
+			v.Services = impl.Resize(v.Services, len(value)/9)
+			for i := range v.Services {
+				entry, raw := &v.Services[i], value[9*i:9*i+9]
 				t.Enter("services[]", i)
 				if _, err := traceBroadcastService(t, entry, raw); err != nil {
-					return nil, codec.At(err, raw, "services[]", i)
+					return nil, impl.At(err, raw, "services[]", i)
 				}
 				t.Leave()
 			}
-			v.Services = codec.Present(v.Services)
+			v.Services = impl.Present(v.Services)
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "arfcns")
+				return nil, impl.At(impl.Repeated(tag), b, "arfcns")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "arfcns")
 			if len(value)%4 != 0 {
-				return nil, codec.At(codec.Ragged(value, 4), value, "arfcns")
+				return nil, impl.At(impl.Ragged(value, 4), value, "arfcns")
 			}
-			v.ARFCNs = codec.Resize(v.ARFCNs, len(value)/4)
-			entries2 := v.ARFCNs
-			for i := range entries2 {
-				entry2, raw2 := &entries2[i], value[4*i:4*i+4]
+			v.ARFCNs = impl.Resize(v.ARFCNs, len(value)/4)
+			for i := range v.ARFCNs {
+				entry2, raw2 := &v.ARFCNs[i], value[4*i:4*i+4]
 				*entry2 = binary.BigEndian.Uint32(raw2)
 				t.Value(raw2, "arfcns[]", i)
 			}
-			v.ARFCNs = codec.Present(v.ARFCNs)
+			v.ARFCNs = impl.Present(v.ARFCNs)
 		case 0xA1:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "sessions")
+				return nil, impl.At(impl.Repeated(tag), b, "sessions")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "sessions")
-			rest2 := value
+			rest3 := value
 			kept2 := len(v.Sessions)
 			v.Sessions = v.Sessions[:0]
-			for i := 0; len(rest2) > 0; i++ {
-				v.Sessions = codec.Next(v.Sessions, kept2)
+			for i := 0; len(rest3) > 0; i++ {
+				v.Sessions = impl.Next(v.Sessions, kept2)
 				t.Enter("sessions[]", i)
-				rest3, err := traceSession(t, &v.Sessions[i], rest2)
+				rest4, err := traceSession(t, &v.Sessions[i], rest3)
 				if err != nil {
-					return nil, codec.At(err, rest2, "sessions[]", i)
+					return nil, impl.At(err, rest3, "sessions[]", i)
 				}
 				t.Leave()
-				rest2 = rest3
+				rest3 = rest4
 			}
-			v.Sessions = codec.Present(v.Sessions)
+			v.Sessions = impl.Present(v.Sessions)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "network")
+		return nil, impl.At(impl.Missing(0x80), b, "network")
 	}
 	if seen&(1<<1) == 0 {
 		v.Services = nil
@@ -337,7 +232,54 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateConfig(c *codec.Checker, v *Config) {
+func appendConfig(b []byte, v *Config) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0x80, 0)
+	start := len(b)
+	if b, err = appendNetwork(b, &v.Network); err != nil {
+		return nil, impl.In(err, "network")
+	}
+	b = impl.EndBER(b, start)
+	if v.Services != nil {
+		b = append(b, 0x81, 0)
+		start2 := len(b)
+		for i := range v.Services {
+			entry := &v.Services[i]
+			if b, err = appendBroadcastService(b, entry); err != nil {
+				return nil, impl.In(err, "services[]", i)
+			}
+		}
+		b = impl.EndBER(b, start2)
+	}
+	if v.ARFCNs != nil {
+		b = append(b, 0x82, 0)
+		start3 := len(b)
+		for i := range v.ARFCNs {
+			entry2 := &v.ARFCNs[i]
+			b = binary.BigEndian.AppendUint32(b, *entry2)
+		}
+		b = impl.EndBER(b, start3)
+	}
+	if v.Sessions != nil {
+		b = append(b, 0xA1, 0)
+		start4 := len(b)
+		for i := range v.Sessions {
+			entry3 := &v.Sessions[i]
+			if b, err = appendSession(b, entry3); err != nil {
+				return nil, impl.In(err, "sessions[]", i)
+			}
+		}
+		b = impl.EndBER(b, start4)
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0xA1); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateConfig(c *schema.Checker, v *Config) {
 	c.Enter("network")
 	validateNetwork(c, &v.Network)
 	c.Leave()
@@ -363,189 +305,24 @@ func validateConfig(c *codec.Checker, v *Config) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func decodeConfig(v *Config, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "network"},
-					codec.Named{Tag: 0x81, Field: "services"},
-					codec.Named{Tag: 0x82, Field: "arfcns"},
-					codec.Named{Tag: 0xA1, Field: "sessions"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "network")
-			}
-			seen |= 1 << 0
-			rest, err := decodeNetwork(&v.Network, value)
-			if err != nil {
-				return nil, codec.At(err, value, "network")
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "network")
-			}
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "services")
-			}
-			seen |= 1 << 1
-			if len(value)%9 != 0 {
-				return nil, codec.At(codec.Ragged(value, 9), value, "services")
-			}
-			v.Services = codec.Resize(v.Services, len(value)/9)
-			entries := v.Services
-			for i := range entries {
-				entry, raw := &entries[i], value[9*i:9*i+9]
-				if _, err := decodeBroadcastService(entry, raw); err != nil {
-					return nil, codec.At(err, raw, "services[]", i)
-				}
-			}
-			v.Services = codec.Present(v.Services)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "arfcns")
-			}
-			seen |= 1 << 2
-			if len(value)%4 != 0 {
-				return nil, codec.At(codec.Ragged(value, 4), value, "arfcns")
-			}
-			v.ARFCNs = codec.Resize(v.ARFCNs, len(value)/4)
-			entries2 := v.ARFCNs
-			for i := range entries2 {
-				entry2, raw2 := &entries2[i], value[4*i:4*i+4]
-				*entry2 = binary.BigEndian.Uint32(raw2)
-			}
-			v.ARFCNs = codec.Present(v.ARFCNs)
-		case 0xA1:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "sessions")
-			}
-			seen |= 1 << 3
-			rest2 := value
-			kept2 := len(v.Sessions)
-			v.Sessions = v.Sessions[:0]
-			for i := 0; len(rest2) > 0; i++ {
-				v.Sessions = codec.Next(v.Sessions, kept2)
-				rest3, err := decodeSession(&v.Sessions[i], rest2)
-				if err != nil {
-					return nil, codec.At(err, rest2, "sessions[]", i)
-				}
-				rest2 = rest3
-			}
-			v.Sessions = codec.Present(v.Sessions)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "network")
-	}
-	if seen&(1<<1) == 0 {
-		v.Services = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.ARFCNs = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Sessions = nil
-	}
-	return b, nil
-}
-
-func appendConfig(b []byte, v *Config) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0x80, 0)
-	start := len(b)
-	if b, err = appendNetwork(b, &v.Network); err != nil {
-		return nil, codec.In(err, "network")
-	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
-	if v.Services != nil {
-		b = append(b, 0x81, 0)
-		start2 := len(b)
-		entries := v.Services
-		for i := range entries {
-			entry := &entries[i]
-			if b, err = appendBroadcastService(b, entry); err != nil {
-				return nil, codec.In(err, "services[]", i)
-			}
-		}
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
-	}
-	if v.ARFCNs != nil {
-		b = append(b, 0x82, 0)
-		start3 := len(b)
-		entries2 := v.ARFCNs
-		for i := range entries2 {
-			entry2 := &entries2[i]
-			b = binary.BigEndian.AppendUint32(b, *entry2)
-		}
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
-	}
-	if v.Sessions != nil {
-		b = append(b, 0xA1, 0)
-		start4 := len(b)
-		entries3 := v.Sessions
-		for i := range entries3 {
-			entry3 := &entries3[i]
-			if b, err = appendSession(b, entry3); err != nil {
-				return nil, codec.In(err, "sessions[]", i)
-			}
-		}
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0xA1); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func traceNetwork(t *codec.Trace, v *Network, b []byte) ([]byte, error) {
+func traceNetwork(t *schema.Trace, v *Network, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "plmn")
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
+		return nil, impl.At(impl.Need(b, 3), b, "plmn")
 	}
 	t.Value(b[:3], "plmn")
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, impl.At(err, b[:3], "plmn")
+	}
 	b = b[3:]
 	if len(b) > 0 {
 		if len(b) < 6 {
-			return nil, codec.At(codec.Need(b, 6), b, "nid")
+			return nil, impl.At(impl.Need(b, 6), b, "nid")
 		}
-		v.NID = codec.Reuse(v.NID)
-		if err := v.NID.UnmarshalBinary(b[:6]); err != nil {
-			return nil, codec.At(err, b[:6], "nid")
-		}
+		v.NID = impl.Reuse(v.NID)
 		t.Value(b[:6], "nid")
+		if err := v.NID.UnmarshalBinary(b[:6]); err != nil {
+			return nil, impl.At(err, b[:6], "nid")
+		}
 		b = b[6:]
 	} else {
 		v.NID = nil
@@ -553,22 +330,20 @@ func traceNetwork(t *codec.Trace, v *Network, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func traceBroadcastService(t *codec.Trace, v *BroadcastService, b []byte) ([]byte, error) {
+func traceBroadcastService(t *schema.Trace, v *BroadcastService, b []byte) ([]byte, error) {
 	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "tmgi", End: 6},
-			codec.Part{Field: "usd_file", End: 8},
-			codec.Part{Field: "service_announcement", End: 9},
-		)
+		return nil, impl.NeedRun(b, "tmgi,usd_file,service_announcement", 6, 8, 9)
+	}
+	if t != nil {
+		t.Include(v.TMGI.Explain, b[:6], "tmgi")
 	}
 	if err := v.TMGI.UnmarshalBinary(b[:6]); err != nil {
-		return nil, codec.At(err, b[:6], "tmgi")
-	}
-	t.Include(v.TMGI.Explain, b[:6], "tmgi")
-	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
-		return nil, codec.At(err, b[6:8], "usd_file")
+		return nil, impl.At(err, b[:6], "tmgi")
 	}
 	t.Value(b[6:8], "usd_file")
+	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
+		return nil, impl.At(err, b[6:8], "usd_file")
+	}
 	v.ServiceAnnouncement = b[8]&0x01 != 0
 	t.Mask(schema.RoleValue, b[8:9], 0x01, false, "service_announcement")
 	v.UserService = b[8]&0x02 != 0
@@ -579,7 +354,7 @@ func traceBroadcastService(t *codec.Trace, v *BroadcastService, b []byte) ([]byt
 	return b, nil
 }
 
-func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
+func traceSession(t *schema.Trace, v *Session, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -588,17 +363,10 @@ func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x83, Field: "dnn"},
-					codec.Named{Tag: 0x84, Field: "snssai"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "dnn,snssai", 0x83, 0x84)
 		}
-		value := b[start:end]
 		if tag == 0x83 && seen&1 != 0 {
 			break
 		}
@@ -606,164 +374,47 @@ func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
 		switch tag {
 		case 0x83:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "dnn")
+				return nil, impl.At(impl.Repeated(tag), b, "dnn")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "dnn")
-			if err := v.DNN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "dnn")
-			}
 			t.Value(value, "dnn")
+			if err := v.DNN.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "dnn")
+			}
 		case 0x84:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "snssai")
+				return nil, impl.At(impl.Repeated(tag), b, "snssai")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "snssai")
-			if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "snssai")
-			}
 			t.Value(value, "snssai")
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "dnn")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x84), b, "snssai")
-	}
-	return b, nil
-}
-
-func validateNetwork(c *codec.Checker, v *Network) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.NID != nil {
-		c.Include("nid", v.NID.Validate())
-	}
-}
-
-func validateBroadcastService(c *codec.Checker, v *BroadcastService) {
-	c.Include("tmgi", v.TMGI.Validate())
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validateSession(c *codec.Checker, v *Session) {
-	c.Error("dnn", v.DNN.Validate())
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeNetwork(v *Network, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "plmn")
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	b = b[3:]
-	if len(b) > 0 {
-		if len(b) < 6 {
-			return nil, codec.At(codec.Need(b, 6), b, "nid")
-		}
-		v.NID = codec.Reuse(v.NID)
-		if err := v.NID.UnmarshalBinary(b[:6]); err != nil {
-			return nil, codec.At(err, b[:6], "nid")
-		}
-		b = b[6:]
-	} else {
-		v.NID = nil
-	}
-	return b, nil
-}
-
-func decodeBroadcastService(v *BroadcastService, b []byte) ([]byte, error) {
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "tmgi", End: 6},
-			codec.Part{Field: "usd_file", End: 8},
-			codec.Part{Field: "service_announcement", End: 9},
-		)
-	}
-	if err := v.TMGI.UnmarshalBinary(b[:6]); err != nil {
-		return nil, codec.At(err, b[:6], "tmgi")
-	}
-	if err := v.USDFile.UnmarshalBinary(b[6:8]); err != nil {
-		return nil, codec.At(err, b[6:8], "usd_file")
-	}
-	v.ServiceAnnouncement = b[8]&0x01 != 0
-	v.UserService = b[8]&0x02 != 0
-	v.RFU = b[8] & 0xFC
-	b = b[9:]
-	return b, nil
-}
-
-func decodeSession(v *Session, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x83, Field: "dnn"},
-					codec.Named{Tag: 0x84, Field: "snssai"},
-				))
-			}
-		}
-		value := b[start:end]
-		if tag == 0x83 && seen&1 != 0 {
-			break
-		}
-		objects++
-		switch tag {
-		case 0x83:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "dnn")
-			}
-			seen |= 1 << 0
-			if err := v.DNN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "dnn")
-			}
-		case 0x84:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "snssai")
-			}
-			seen |= 1 << 1
 			if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "snssai")
+				return nil, impl.At(err, value, "snssai")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "dnn")
+		return nil, impl.At(impl.Missing(0x83), b, "dnn")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x84), b, "snssai")
+		return nil, impl.At(impl.Missing(0x84), b, "snssai")
 	}
 	return b, nil
 }
 
 func appendNetwork(b []byte, v *Network) (_ []byte, err error) {
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
+		return nil, impl.In(err, "plmn")
 	}
 	if v.NID != nil {
 		if b, err = v.NID.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "nid")
+			return nil, impl.In(err, "nid")
 		}
 	}
 	return b, nil
@@ -771,15 +422,15 @@ func appendNetwork(b []byte, v *Network) (_ []byte, err error) {
 
 func appendBroadcastService(b []byte, v *BroadcastService) (_ []byte, err error) {
 	if b, err = v.TMGI.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "tmgi")
+		return nil, impl.In(err, "tmgi")
 	}
 	if b, err = v.USDFile.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "usd_file")
+		return nil, impl.In(err, "usd_file")
 	}
 	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
 	}
-	b = append(b, codec.Bit(v.ServiceAnnouncement)|codec.Bit(v.UserService)<<1|v.RFU)
+	b = append(b, impl.Bit(v.ServiceAnnouncement)|impl.Bit(v.UserService)<<1|v.RFU)
 	return b, nil
 }
 
@@ -788,125 +439,92 @@ func appendSession(b []byte, v *Session) (_ []byte, err error) {
 	b = append(b, 0x83, 0)
 	start := len(b)
 	if b, err = v.DNN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "dnn")
+		return nil, impl.In(err, "dnn")
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	b = append(b, 0x84, 0)
 	start2 := len(b)
 	if b, err = v.SNSSAI.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "snssai")
+		return nil, impl.In(err, "snssai")
 	}
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x83, 0x84); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x83, 0x84); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF 5MBSUSD.
-func (USD) File() schema.File {
-	return schema.File{
-		Name:      "5MBSUSD",
-		Path:      "USIM/5FF1/4FXX",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.14.3",
-		Unparsed:  []string{"description"},
+func validateNetwork(c *schema.Checker, v *Network) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.NID != nil {
+		c.Include("nid", v.NID.Validate())
 	}
 }
 
-var rulesUSD = codec.Rules{
-	Name:    "5MBSUSD",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func validateBroadcastService(c *schema.Checker, v *BroadcastService) {
+	c.Include("tmgi", v.TMGI.Validate())
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+func validateSession(c *schema.Checker, v *Session) {
+	c.Error("dnn", v.DNN.Validate())
+	c.Unknown("unknown", v.Unknown)
+}
+
+var rulesUSD = impl.Rules{
+	File: schema.File{
+		Name: "5MBSUSD", Path: "USIM/5FF1/4FXX", Clause: "TS 31.102 4.4.14.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unparsed: []string{"description"},
+	},
+	New:   func() schema.Content { return new(USD) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF 5MBSUSD.
+func (USD) File() schema.File { return rulesUSD.Describe() }
+
+func unmarshalUSD(t *schema.Trace, v *USD, b []byte) error {
+	return rulesUSD.Decode(t, &v.Frame, b, func() { *v = USD{} },
+		func(b []byte) ([]byte, error) { return traceUSD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUSD(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *USD) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUSD.Screen(data); err != nil {
-			return refuseUSD(v, data, err)
-		}
-	}
-	b, err := decodeUSD(v, data)
-	if err != nil {
-		return refuseUSD(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUSD.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *USD) UnmarshalBinary(b []byte) error { return unmarshalUSD(nil, v, b) }
 
-func refuseUSD(v *USD, data []byte, err error) error {
-	*v = USD{}
-	return rulesUSD.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (USD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(USD)
+	return rulesUSD.Explain(t, v, unmarshalUSD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v USD) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUSD.AppendUnused(dst, &v.Frame, v.Description != "" || len(v.Unknown) > 0)
-	}
-	b, err = appendUSD(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesUSD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeUSD(new(USD), b[len(dst):])
-	return rulesUSD.Confirm(dst, b, &v.Frame, left, err)
+func (v USD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUSD.Append(b, &v.Frame, v.Unused && (v.Description != "" || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendUSD(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.14.3.
 func (v USD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.14.3"}
-	if !v.Unused {
-		validateUSD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (USD) Explain(b []byte) ([]schema.Span, error) {
-	v := new(USD)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUSD(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUSD.Validate(&v, func(c *schema.Checker) { validateUSD(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v USD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUSD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v USD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v USD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *USD) UnmarshalJSON(data []byte) error {
-	return codec.Error("5MBSUSD", nil, jsonx.Unmarshal(data, v))
-}
+func (v *USD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5MBSUSD", b, v) }
 
-func traceUSD(t *codec.Trace, v *USD, b []byte) ([]byte, error) {
+func traceUSD(t *schema.Trace, v *USD, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -915,79 +533,29 @@ func traceUSD(t *codec.Trace, v *USD, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "description"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "description", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "description")
+				return b, impl.At(impl.Repeated(tag), b, "description")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "description")
 			v.Description = string(value)
 			t.Value(value, "description")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "description")
-	}
-	return b, nil
-}
-
-func validateUSD(c *codec.Checker, v *USD) {
-	c.Text("description", v.Description)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeUSD(v *USD, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "description"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "description")
-			}
-			seen |= 1 << 0
-			v.Description = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "description")
+		return nil, impl.At(impl.Missing(0x80), b, "description")
 	}
 	return b, nil
 }
@@ -997,13 +565,16 @@ func appendUSD(b []byte, v *USD) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	b = append(b, v.Description...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
+}
+
+func validateUSD(c *schema.Checker, v *USD) {
+	c.Text("description", v.Description)
+	c.Unknown("unknown", v.Unknown)
 }

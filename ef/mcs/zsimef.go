@@ -3,181 +3,110 @@
 package mcs
 
 import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF MST.
-func (MST) File() schema.File {
-	return schema.File{
-		Name:      "MST",
-		Path:      "3F00/7F10/5F3D/4F01",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.4.1",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 109}},
-			{{Table: "ISIM/6F07", Number: 15}},
-		},
-		Default: "(00)",
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesMST = impl.Rules{
+	File: schema.File{
+		Name: "MST", Path: "3F00/7F10/5F3D/4F01", Clause: "TS 31.102 4.6.4.1",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 109}}, {{Table: "ISIM/6F07", Number: 15}}},
+		Default:    "(00)",
+	},
+	New:   func() schema.Content { return new(MST) },
+	Least: 1, Elastic: true, Fill: "\x00", Erasable: true,
 }
 
-var rulesMST = codec.Rules{
-	Name: "MST",
-	Min:  2, Least: 1,
-	Elastic:  true,
-	Fill:     "\x00",
-	Erasable: true,
+// File describes EF MST.
+func (MST) File() schema.File { return rulesMST.Describe() }
+
+func unmarshalMST(t *schema.Trace, v *MST, b []byte) error {
+	return rulesMST.Decode(t, &v.Frame, b, func() { *v = MST{} },
+		func(b []byte) ([]byte, error) { return traceMST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMST.Screen(data); err != nil {
-			return refuseMST(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseMST(v, data, codec.At(codec.Need(b, 1), b, "coding"))
-	}
-	v.Coding = Coding(b[0])
-	b = b[1:]
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseMST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MST) UnmarshalBinary(b []byte) error { return unmarshalMST(nil, v, b) }
 
-func refuseMST(v *MST, data []byte, err error) error {
-	*v = MST{}
-	return rulesMST.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MST) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MST)
+	return rulesMST.Explain(t, v, unmarshalMST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMST.AppendUnused(dst, &v.Frame, v.Coding != 0 || v.Services != (ust.Set[Service]{}))
-	}
-	b = dst
-	b = append(b, uint8(v.Coding))
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesMST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesMST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeMST(new(MST), b[len(dst):])
-	return rulesMST.Confirm(dst, b, &v.Frame, left, err)
+func (v MST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMST.Append(b, &v.Frame, v.Unused && (v.Coding != 0 || v.Services != (ust.Set[Service]{})),
+		func(b []byte) ([]byte, error) { return appendMST(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.4.1.
 func (v MST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.4.1"}
-	if !v.Unused {
-		validateMST(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMST.Validate(&v, func(c *schema.Checker) { validateMST(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MST) UnmarshalJSON(data []byte) error {
-	return codec.Error("MST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MST", b, v) }
 
-func traceMST(t *codec.Trace, v *MST, b []byte) ([]byte, error) {
+func traceMST(t *schema.Trace, v *MST, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "coding")
+		return nil, impl.At(impl.Need(b, 1), b, "coding")
 	}
 	v.Coding = Coding(b[0])
 	t.Value(b[:1], "coding")
 	b = b[1:]
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
 	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
+	}
 	b = b[len(b):]
 	return b, nil
 }
 
-func validateMST(c *codec.Checker, v *MST) {
+func appendMST(b []byte, v *MST) (_ []byte, err error) {
+	b = append(b, uint8(v.Coding))
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+func validateMST(c *schema.Checker, v *MST) {
 	c.Defined("coding", v.Coding)
 }
 
-func decodeMST(v *MST, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "coding")
-	}
-	v.Coding = Coding(b[0])
-	b = b[1:]
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-var namesOfCoding = []jsonx.Name{
+var namesOfCoding = []impl.Name{
 	{Value: uint64(CodingXML), Text: "xml"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Coding) String() string { return jsonx.EnumString(uint64(v), namesOfCoding) }
+func (v Coding) String() string { return impl.EnumString(uint64(v), namesOfCoding) }
 
 // IsValid reports whether the value has a name.
-func (v Coding) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCoding) }
+func (v Coding) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfCoding) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Coding) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCoding), nil
-}
+func (v Coding) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfCoding), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Coding) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCoding, 8)
-	if err == nil {
-		*v = Coding(n)
-	}
-	return err
-}
+func (v *Coding) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfCoding, 8) }
 
-var namesOfService = []jsonx.Name{
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceMCPTTUE), Text: "mcptt_ue"},
 	{Value: uint64(ServiceMCPTTUserProfile), Text: "mcptt_user_profile"},
 	{Value: uint64(ServiceGroup), Text: "group"},
@@ -192,158 +121,83 @@ var namesOfService = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }
+
+var rulesConfig = impl.Rules{
+	File: schema.File{
+		Name: "MCS_CONFIG", Path: "3F00/7F10/5F3D/4F02", Clause: "TS 31.102 4.6.4.2",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 1}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 2}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 3}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 4}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 5}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 6}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 7}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 8}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 9}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 10}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 11}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 1}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 2}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 3}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 4}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 5}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 6}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 7}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 8}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 9}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 10}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 11}}},
+	},
+	New:   func() schema.Content { return new(Config) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF MCS_CONFIG.
-func (Config) File() schema.File {
-	return schema.File{
-		Name:      "MCS_CONFIG",
-		Path:      "3F00/7F10/5F3D/4F02",
-		Structure: schema.BERTLV,
-		SFI:       0x02,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.4.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 1}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 2}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 3}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 4}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 5}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 6}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 7}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 8}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 9}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 10}},
-			{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 11}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 1}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 2}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 3}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 4}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 5}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 6}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 7}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 8}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 9}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 10}},
-			{{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 11}},
-		},
-	}
-}
+func (Config) File() schema.File { return rulesConfig.Describe() }
 
-var rulesConfig = codec.Rules{
-	Name:     "MCS_CONFIG",
-	Elastic:  true,
-	Sizeless: true,
-	FillFF:   true, Fill00: true,
-	Erasable: true,
+func unmarshalConfig(t *schema.Trace, v *Config, b []byte) error {
+	return rulesConfig.Decode(t, &v.Frame, b, func() { *v = Config{} },
+		func(b []byte) ([]byte, error) { return traceConfig(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendConfig(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Config) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesConfig.Screen(data); err != nil {
-			return refuseConfig(v, data, err)
-		}
-	}
-	b, err := decodeConfig(v, data)
-	if err != nil {
-		return refuseConfig(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{}
-	} else {
-		rulesConfig.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Config) UnmarshalBinary(b []byte) error { return unmarshalConfig(nil, v, b) }
 
-func refuseConfig(v *Config, data []byte, err error) error {
-	*v = Config{}
-	return rulesConfig.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Config) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Config)
+	return rulesConfig.Explain(t, v, unmarshalConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Config) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesConfig.AppendUnused(dst, &v.Frame, v.MCPTTUE != nil ||
-			v.MCPTTUserProfile != nil ||
-			v.Group != nil ||
-			v.MCPTTService != nil ||
-			v.InitialUE != nil ||
-			v.MCDataUE != nil ||
-			v.MCDataUserProfile != nil ||
-			v.MCDataService != nil ||
-			v.MCVideoUE != nil ||
-			v.MCVideoUserProfile != nil ||
-			v.MCVideoService != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendConfig(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
-		return b, nil
-	}
-	if b, err = rulesConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeConfig(new(Config), b[len(dst):])
-	return rulesConfig.Confirm(dst, b, &v.Frame, left, err)
+func (v Config) AppendBinary(b []byte) ([]byte, error) {
+	return rulesConfig.Append(b, &v.Frame, v.Unused && (v.MCPTTUE != nil ||
+		v.MCPTTUserProfile != nil ||
+		v.Group != nil ||
+		v.MCPTTService != nil ||
+		v.InitialUE != nil ||
+		v.MCDataUE != nil ||
+		v.MCDataUserProfile != nil ||
+		v.MCDataService != nil ||
+		v.MCVideoUE != nil ||
+		v.MCVideoUserProfile != nil ||
+		v.MCVideoService != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendConfig(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.4.2.
 func (v Config) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.4.2"}
-	if !v.Unused {
-		validateConfig(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Config) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Config)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceConfig(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesConfig.Validate(&v, func(c *schema.Checker) { validateConfig(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Config) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesConfig.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Config) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Config) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Config) UnmarshalJSON(data []byte) error {
-	return codec.Error("MCS_CONFIG", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Config) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MCS_CONFIG", b, v) }
 
-func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
+func traceConfig(t *schema.Trace, v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -352,321 +206,118 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "mcptt_ue"},
-					codec.Named{Tag: 0x81, Field: "mcptt_user_profile"},
-					codec.Named{Tag: 0x82, Field: "group"},
-					codec.Named{Tag: 0x83, Field: "mcptt_service"},
-					codec.Named{Tag: 0x84, Field: "initial_ue"},
-					codec.Named{Tag: 0x85, Field: "mcdata_ue"},
-					codec.Named{Tag: 0x86, Field: "mcdata_user_profile"},
-					codec.Named{Tag: 0x87, Field: "mcdata_service"},
-					codec.Named{Tag: 0x88, Field: "mcvideo_ue"},
-					codec.Named{Tag: 0x89, Field: "mcvideo_user_profile"},
-					codec.Named{Tag: 0x8A, Field: "mcvideo_service"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "mcptt_ue,mcptt_user_profile,group,mcptt_service,initial_ue,mcdata_ue,mcdata_user_profile,mcdata_service,mcvideo_ue,mcvideo_user_profile,mcvideo_service", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcptt_ue")
+				return b, impl.At(impl.Repeated(tag), b, "mcptt_ue")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "mcptt_ue")
-			v.MCPTTUE = codec.Reuse(v.MCPTTUE)
+			v.MCPTTUE = impl.Reuse(v.MCPTTUE)
 			*v.MCPTTUE = string(value)
 			t.Value(value, "mcptt_ue")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcptt_user_profile")
+				return b, impl.At(impl.Repeated(tag), b, "mcptt_user_profile")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "mcptt_user_profile")
-			v.MCPTTUserProfile = codec.Reuse(v.MCPTTUserProfile)
+			v.MCPTTUserProfile = impl.Reuse(v.MCPTTUserProfile)
 			*v.MCPTTUserProfile = string(value)
 			t.Value(value, "mcptt_user_profile")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "group")
+				return b, impl.At(impl.Repeated(tag), b, "group")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "group")
-			v.Group = codec.Reuse(v.Group)
+			v.Group = impl.Reuse(v.Group)
 			*v.Group = string(value)
 			t.Value(value, "group")
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcptt_service")
+				return b, impl.At(impl.Repeated(tag), b, "mcptt_service")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "mcptt_service")
-			v.MCPTTService = codec.Reuse(v.MCPTTService)
+			v.MCPTTService = impl.Reuse(v.MCPTTService)
 			*v.MCPTTService = string(value)
 			t.Value(value, "mcptt_service")
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "initial_ue")
+				return b, impl.At(impl.Repeated(tag), b, "initial_ue")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "initial_ue")
-			v.InitialUE = codec.Reuse(v.InitialUE)
+			v.InitialUE = impl.Reuse(v.InitialUE)
 			*v.InitialUE = string(value)
 			t.Value(value, "initial_ue")
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcdata_ue")
+				return b, impl.At(impl.Repeated(tag), b, "mcdata_ue")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "mcdata_ue")
-			v.MCDataUE = codec.Reuse(v.MCDataUE)
+			v.MCDataUE = impl.Reuse(v.MCDataUE)
 			*v.MCDataUE = string(value)
 			t.Value(value, "mcdata_ue")
 		case 0x86:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcdata_user_profile")
+				return b, impl.At(impl.Repeated(tag), b, "mcdata_user_profile")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "mcdata_user_profile")
-			v.MCDataUserProfile = codec.Reuse(v.MCDataUserProfile)
+			v.MCDataUserProfile = impl.Reuse(v.MCDataUserProfile)
 			*v.MCDataUserProfile = string(value)
 			t.Value(value, "mcdata_user_profile")
 		case 0x87:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcdata_service")
+				return b, impl.At(impl.Repeated(tag), b, "mcdata_service")
 			}
 			seen |= 1 << 7
 			t.Before(schema.RoleHeader, b, value, "mcdata_service")
-			v.MCDataService = codec.Reuse(v.MCDataService)
+			v.MCDataService = impl.Reuse(v.MCDataService)
 			*v.MCDataService = string(value)
 			t.Value(value, "mcdata_service")
 		case 0x88:
 			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcvideo_ue")
+				return b, impl.At(impl.Repeated(tag), b, "mcvideo_ue")
 			}
 			seen |= 1 << 8
 			t.Before(schema.RoleHeader, b, value, "mcvideo_ue")
-			v.MCVideoUE = codec.Reuse(v.MCVideoUE)
+			v.MCVideoUE = impl.Reuse(v.MCVideoUE)
 			*v.MCVideoUE = string(value)
 			t.Value(value, "mcvideo_ue")
 		case 0x89:
 			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcvideo_user_profile")
+				return b, impl.At(impl.Repeated(tag), b, "mcvideo_user_profile")
 			}
 			seen |= 1 << 9
 			t.Before(schema.RoleHeader, b, value, "mcvideo_user_profile")
-			v.MCVideoUserProfile = codec.Reuse(v.MCVideoUserProfile)
+			v.MCVideoUserProfile = impl.Reuse(v.MCVideoUserProfile)
 			*v.MCVideoUserProfile = string(value)
 			t.Value(value, "mcvideo_user_profile")
 		case 0x8A:
 			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcvideo_service")
+				return b, impl.At(impl.Repeated(tag), b, "mcvideo_service")
 			}
 			seen |= 1 << 10
 			t.Before(schema.RoleHeader, b, value, "mcvideo_service")
-			v.MCVideoService = codec.Reuse(v.MCVideoService)
+			v.MCVideoService = impl.Reuse(v.MCVideoService)
 			*v.MCVideoService = string(value)
 			t.Value(value, "mcvideo_service")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.MCPTTUE = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.MCPTTUserProfile = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.Group = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.MCPTTService = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.InitialUE = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.MCDataUE = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.MCDataUserProfile = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.MCDataService = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.MCVideoUE = nil
-	}
-	if seen&(1<<9) == 0 {
-		v.MCVideoUserProfile = nil
-	}
-	if seen&(1<<10) == 0 {
-		v.MCVideoService = nil
-	}
-	return b, nil
-}
-
-func validateConfig(c *codec.Checker, v *Config) {
-	if v.MCPTTUE != nil {
-		c.Text("mcptt_ue", *v.MCPTTUE)
-	}
-	if v.MCPTTUserProfile != nil {
-		c.Text("mcptt_user_profile", *v.MCPTTUserProfile)
-	}
-	if v.Group != nil {
-		c.Text("group", *v.Group)
-	}
-	if v.MCPTTService != nil {
-		c.Text("mcptt_service", *v.MCPTTService)
-	}
-	if v.InitialUE != nil {
-		c.Text("initial_ue", *v.InitialUE)
-	}
-	if v.MCDataUE != nil {
-		c.Text("mcdata_ue", *v.MCDataUE)
-	}
-	if v.MCDataUserProfile != nil {
-		c.Text("mcdata_user_profile", *v.MCDataUserProfile)
-	}
-	if v.MCDataService != nil {
-		c.Text("mcdata_service", *v.MCDataService)
-	}
-	if v.MCVideoUE != nil {
-		c.Text("mcvideo_ue", *v.MCVideoUE)
-	}
-	if v.MCVideoUserProfile != nil {
-		c.Text("mcvideo_user_profile", *v.MCVideoUserProfile)
-	}
-	if v.MCVideoService != nil {
-		c.Text("mcvideo_service", *v.MCVideoService)
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeConfig(v *Config, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "mcptt_ue"},
-					codec.Named{Tag: 0x81, Field: "mcptt_user_profile"},
-					codec.Named{Tag: 0x82, Field: "group"},
-					codec.Named{Tag: 0x83, Field: "mcptt_service"},
-					codec.Named{Tag: 0x84, Field: "initial_ue"},
-					codec.Named{Tag: 0x85, Field: "mcdata_ue"},
-					codec.Named{Tag: 0x86, Field: "mcdata_user_profile"},
-					codec.Named{Tag: 0x87, Field: "mcdata_service"},
-					codec.Named{Tag: 0x88, Field: "mcvideo_ue"},
-					codec.Named{Tag: 0x89, Field: "mcvideo_user_profile"},
-					codec.Named{Tag: 0x8A, Field: "mcvideo_service"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcptt_ue")
-			}
-			seen |= 1 << 0
-			v.MCPTTUE = codec.Reuse(v.MCPTTUE)
-			*v.MCPTTUE = string(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcptt_user_profile")
-			}
-			seen |= 1 << 1
-			v.MCPTTUserProfile = codec.Reuse(v.MCPTTUserProfile)
-			*v.MCPTTUserProfile = string(value)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "group")
-			}
-			seen |= 1 << 2
-			v.Group = codec.Reuse(v.Group)
-			*v.Group = string(value)
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcptt_service")
-			}
-			seen |= 1 << 3
-			v.MCPTTService = codec.Reuse(v.MCPTTService)
-			*v.MCPTTService = string(value)
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "initial_ue")
-			}
-			seen |= 1 << 4
-			v.InitialUE = codec.Reuse(v.InitialUE)
-			*v.InitialUE = string(value)
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcdata_ue")
-			}
-			seen |= 1 << 5
-			v.MCDataUE = codec.Reuse(v.MCDataUE)
-			*v.MCDataUE = string(value)
-		case 0x86:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcdata_user_profile")
-			}
-			seen |= 1 << 6
-			v.MCDataUserProfile = codec.Reuse(v.MCDataUserProfile)
-			*v.MCDataUserProfile = string(value)
-		case 0x87:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcdata_service")
-			}
-			seen |= 1 << 7
-			v.MCDataService = codec.Reuse(v.MCDataService)
-			*v.MCDataService = string(value)
-		case 0x88:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcvideo_ue")
-			}
-			seen |= 1 << 8
-			v.MCVideoUE = codec.Reuse(v.MCVideoUE)
-			*v.MCVideoUE = string(value)
-		case 0x89:
-			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcvideo_user_profile")
-			}
-			seen |= 1 << 9
-			v.MCVideoUserProfile = codec.Reuse(v.MCVideoUserProfile)
-			*v.MCVideoUserProfile = string(value)
-		case 0x8A:
-			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "mcvideo_service")
-			}
-			seen |= 1 << 10
-			v.MCVideoService = codec.Reuse(v.MCVideoService)
-			*v.MCVideoService = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.MCPTTUE = nil
 	}
@@ -709,94 +360,109 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.MCPTTUE...)
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if v.MCPTTUserProfile != nil {
 		b = append(b, 0x81, 0)
 		start2 := len(b)
 		b = append(b, *v.MCPTTUserProfile...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.Group != nil {
 		b = append(b, 0x82, 0)
 		start3 := len(b)
 		b = append(b, *v.Group...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.MCPTTService != nil {
 		b = append(b, 0x83, 0)
 		start4 := len(b)
 		b = append(b, *v.MCPTTService...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if v.InitialUE != nil {
 		b = append(b, 0x84, 0)
 		start5 := len(b)
 		b = append(b, *v.InitialUE...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.MCDataUE != nil {
 		b = append(b, 0x85, 0)
 		start6 := len(b)
 		b = append(b, *v.MCDataUE...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.MCDataUserProfile != nil {
 		b = append(b, 0x86, 0)
 		start7 := len(b)
 		b = append(b, *v.MCDataUserProfile...)
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if v.MCDataService != nil {
 		b = append(b, 0x87, 0)
 		start8 := len(b)
 		b = append(b, *v.MCDataService...)
-		if !codec.EndShortBER(b, start8) {
-			b = codec.EndBER(b, start8)
-		}
+		b = impl.EndBER(b, start8)
 	}
 	if v.MCVideoUE != nil {
 		b = append(b, 0x88, 0)
 		start9 := len(b)
 		b = append(b, *v.MCVideoUE...)
-		if !codec.EndShortBER(b, start9) {
-			b = codec.EndBER(b, start9)
-		}
+		b = impl.EndBER(b, start9)
 	}
 	if v.MCVideoUserProfile != nil {
 		b = append(b, 0x89, 0)
 		start10 := len(b)
 		b = append(b, *v.MCVideoUserProfile...)
-		if !codec.EndShortBER(b, start10) {
-			b = codec.EndBER(b, start10)
-		}
+		b = impl.EndBER(b, start10)
 	}
 	if v.MCVideoService != nil {
 		b = append(b, 0x8A, 0)
 		start11 := len(b)
 		b = append(b, *v.MCVideoService...)
-		if !codec.EndShortBER(b, start11) {
-			b = codec.EndBER(b, start11)
-		}
+		b = impl.EndBER(b, start11)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8A); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
+}
+
+func validateConfig(c *schema.Checker, v *Config) {
+	if v.MCPTTUE != nil {
+		c.Text("mcptt_ue", *v.MCPTTUE)
+	}
+	if v.MCPTTUserProfile != nil {
+		c.Text("mcptt_user_profile", *v.MCPTTUserProfile)
+	}
+	if v.Group != nil {
+		c.Text("group", *v.Group)
+	}
+	if v.MCPTTService != nil {
+		c.Text("mcptt_service", *v.MCPTTService)
+	}
+	if v.InitialUE != nil {
+		c.Text("initial_ue", *v.InitialUE)
+	}
+	if v.MCDataUE != nil {
+		c.Text("mcdata_ue", *v.MCDataUE)
+	}
+	if v.MCDataUserProfile != nil {
+		c.Text("mcdata_user_profile", *v.MCDataUserProfile)
+	}
+	if v.MCDataService != nil {
+		c.Text("mcdata_service", *v.MCDataService)
+	}
+	if v.MCVideoUE != nil {
+		c.Text("mcvideo_ue", *v.MCVideoUE)
+	}
+	if v.MCVideoUserProfile != nil {
+		c.Text("mcvideo_user_profile", *v.MCVideoUserProfile)
+	}
+	if v.MCVideoService != nil {
+		c.Text("mcvideo_service", *v.MCVideoService)
+	}
+	c.Unknown("unknown", v.Unknown)
 }

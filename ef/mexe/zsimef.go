@@ -5,293 +5,182 @@ package mexe
 import (
 	"encoding/binary"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF MExE-ST.
-func (ST) File() schema.File {
-	return schema.File{
-		Name:      "MExE-ST",
-		Path:      "USIM/5F3C/4F40",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.4.1",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 41}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesST = impl.Rules{
+	File: schema.File{
+		Name: "MExE-ST", Path: "USIM/5F3C/4F40", Clause: "TS 31.102 4.4.4.1",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 41}}},
+	},
+	New:   func() schema.Content { return new(ST) },
+	Least: 0, Elastic: true, Fill: "\x00",
 }
 
-var rulesST = codec.Rules{
-	Name:    "MExE-ST",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
+// File describes EF MExE-ST.
+func (ST) File() schema.File { return rulesST.Describe() }
+
+func unmarshalST(t *schema.Trace, v *ST, b []byte) error {
+	return rulesST.Decode(t, &v.Frame, b, func() { *v = ST{} },
+		func(b []byte) ([]byte, error) { return traceST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesST.Screen(data); err != nil {
-			return refuseST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseST(v *ST, data []byte, err error) error {
-	*v = ST{}
-	return rulesST.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v ST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeST(new(ST), b[len(dst):])
-	return rulesST.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.4.4.1.
-func (v ST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.4.1"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *ST) UnmarshalBinary(b []byte) error { return unmarshalST(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (ST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(ST)
+	return rulesST.Explain(t, v, unmarshalST(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.Set[Service]{})),
+		func(b []byte) ([]byte, error) { return appendST(b, &v) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.4.4.1.
+func (v ST) Validate() []schema.Finding { return rulesST.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ST) UnmarshalJSON(data []byte) error {
-	return codec.Error("MExE-ST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MExE-ST", b, v) }
 
-func traceST(t *codec.Trace, v *ST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func traceST(t *schema.Trace, v *ST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeST(v *ST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
 }
 
-var namesOfService = []jsonx.Name{
+func appendST(b []byte, v *ST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceOperatorRootPublicKey), Text: "operator_root_public_key"},
 	{Value: uint64(ServiceAdministratorRootPublicKey), Text: "administrator_root_public_key"},
 	{Value: uint64(ServiceThirdPartyRootPublicKey), Text: "third_party_root_public_key"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
-}
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }
 
-var namesOfCertificateType = []jsonx.Name{
+var namesOfCertificateType = []impl.Name{
 	{Value: uint64(CertificateWTLS), Text: "wtls"},
 	{Value: uint64(CertificateX509), Text: "x509"},
 	{Value: uint64(CertificateX968), Text: "x9_68"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v CertificateType) String() string { return jsonx.EnumString(uint64(v), namesOfCertificateType) }
+func (v CertificateType) String() string { return impl.EnumString(uint64(v), namesOfCertificateType) }
 
 // IsValid reports whether the value has a name.
-func (v CertificateType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCertificateType) }
+func (v CertificateType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfCertificateType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v CertificateType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCertificateType), nil
+	return impl.MarshalEnum(uint64(v), namesOfCertificateType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *CertificateType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCertificateType, 8)
-	if err == nil {
-		*v = CertificateType(n)
-	}
-	return err
+func (v *CertificateType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfCertificateType, 8)
+}
+
+var rulesORPK = impl.Rules{
+	File: schema.File{
+		Name: "ORPK", Path: "USIM/5F3C/4F41", Clause: "TS 31.102 4.4.4.2",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 41}}},
+	},
+	New:   func() schema.Content { return new(ORPK) },
+	Least: 10, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF ORPK.
-func (ORPK) File() schema.File {
-	return schema.File{
-		Name:      "ORPK",
-		Path:      "USIM/5F3C/4F41",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 10, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.4.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 41}},
-		},
-	}
-}
+func (ORPK) File() schema.File { return rulesORPK.Describe() }
 
-var rulesORPK = codec.Rules{
-	Name: "ORPK",
-	Min:  10, Max: 255, Least: 10,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalORPK(t *schema.Trace, v *ORPK, b []byte) error {
+	return rulesORPK.Decode(t, &v.Frame, b, func() { *v = ORPK{} },
+		func(b []byte) ([]byte, error) { return traceORPK(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendORPK(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ORPK) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesORPK.Screen(data); err != nil {
-			return refuseORPK(v, data, err)
-		}
-	}
-	b, err := decodeORPK(v, data)
-	if err != nil {
-		return refuseORPK(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesORPK.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ORPK) UnmarshalBinary(b []byte) error { return unmarshalORPK(nil, v, b) }
 
-func refuseORPK(v *ORPK, data []byte, err error) error {
-	*v = ORPK{}
-	return rulesORPK.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ORPK) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ORPK)
+	return rulesORPK.Explain(t, v, unmarshalORPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ORPK) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesORPK.AppendUnused(dst, &v.Frame, v.Valid ||
-			v.RFU != 0 ||
-			v.Authority ||
-			v.RFU2 != 0 ||
-			v.Type != 0 ||
-			v.FileID != 0 ||
-			v.Offset != 0 ||
-			v.Length != 0 ||
-			len(v.KeyID) > 0)
-	}
-	b, err = appendORPK(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	return rulesORPK.Finish(dst, b, &v.Frame, err)
+func (v ORPK) AppendBinary(b []byte) ([]byte, error) {
+	return rulesORPK.Append(b, &v.Frame, v.Unused && (v.Valid ||
+		v.RFU != 0 ||
+		v.Authority ||
+		v.RFU2 != 0 ||
+		v.Type != 0 ||
+		v.FileID != 0 ||
+		v.Offset != 0 ||
+		v.Length != 0 ||
+		len(v.KeyID) > 0),
+		func(b []byte) ([]byte, error) { return appendORPK(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.4.2.
 func (v ORPK) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.4.2"}
-	if !v.Unused {
-		validateORPK(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ORPK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ORPK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceORPK(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesORPK.Validate(&v, func(c *schema.Checker) { validateORPK(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ORPK) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesORPK.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ORPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ORPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ORPK) UnmarshalJSON(data []byte) error {
-	return codec.Error("ORPK", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ORPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ORPK", b, v) }
 
-func traceORPK(t *codec.Trace, v *ORPK, b []byte) ([]byte, error) {
+func traceORPK(t *schema.Trace, v *ORPK, b []byte) ([]byte, error) {
 	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "valid", End: 1},
-			codec.Part{Field: "authority", End: 2},
-			codec.Part{Field: "type", End: 3},
-			codec.Part{Field: "file_id", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
+		return nil, impl.NeedRun(b, "valid,authority,type,file_id,offset,length", 1, 2, 3, 5, 7, 9)
 	}
 	v.Valid = b[0]&0x01 == 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "valid")
@@ -303,303 +192,178 @@ func traceORPK(t *codec.Trace, v *ORPK, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[1:2], 0xFE, false, "rfu2")
 	v.Type = CertificateType(b[2])
 	t.Value(b[2:3], "type")
-	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file_id")
-	}
 	t.Value(b[3:5], "file_id")
+	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
+		return nil, impl.At(err, b[3:5], "file_id")
+	}
 	v.Offset = binary.BigEndian.Uint16(b[5:7])
 	t.Value(b[5:7], "offset")
 	v.Length = binary.BigEndian.Uint16(b[7:9])
 	t.Value(b[7:9], "length")
 	b = b[9:]
-	value, rest, err := codec.CutLV(b, 1)
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "key_id")
+		return nil, impl.At(err, b, "key_id")
 	}
 	t.Before(schema.RoleLength, b, value, "key_id")
 	v.KeyID = append(v.KeyID[:0], value...)
 	t.Value(value, "key_id")
-	b = rest
-	return b, nil
-}
-
-func validateORPK(c *codec.Checker, v *ORPK) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("type", v.Type)
-}
-
-func decodeORPK(v *ORPK, b []byte) ([]byte, error) {
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "valid", End: 1},
-			codec.Part{Field: "authority", End: 2},
-			codec.Part{Field: "type", End: 3},
-			codec.Part{Field: "file_id", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
-	}
-	v.Valid = b[0]&0x01 == 0
-	v.RFU = b[0]&0xFE ^ 0xFE
-	v.Authority = b[1]&0x01 != 0
-	v.RFU2 = b[1] & 0xFE
-	v.Type = CertificateType(b[2])
-	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file_id")
-	}
-	v.Offset = binary.BigEndian.Uint16(b[5:7])
-	v.Length = binary.BigEndian.Uint16(b[7:9])
-	b = b[9:]
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "key_id")
-	}
-	v.KeyID = append(v.KeyID[:0], value...)
 	b = rest
 	return b, nil
 }
 
 func appendORPK(b []byte, v *ORPK) (_ []byte, err error) {
 	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
 	}
-	b = append(b, codec.Bit(!v.Valid)|(v.RFU^0xFE))
+	b = append(b, impl.Bit(!v.Valid)|(v.RFU^0xFE))
 	if v.RFU2&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.Authority)|v.RFU2, uint8(v.Type))
+	b = append(b, impl.Bit(v.Authority)|v.RFU2)
+	b = append(b, uint8(v.Type))
 	if b, err = v.FileID.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "file_id")
+		return nil, impl.In(err, "file_id")
 	}
 	b = binary.BigEndian.AppendUint16(b, v.Offset)
 	b = binary.BigEndian.AppendUint16(b, v.Length)
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.KeyID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "key_id")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "key_id")
 	}
 	return b, nil
 }
 
-// File describes EF ARPK.
-func (ARPK) File() schema.File {
-	return schema.File{
-		Name:      "ARPK",
-		Path:      "USIM/5F3C/4F42",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 10, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.4.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 41}},
-		},
-	}
+func validateORPK(c *schema.Checker, v *ORPK) {
+	c.Reserved("rfu", uint64(v.RFU)^0xFE, 0xFE)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Defined("type", v.Type)
 }
 
-var rulesARPK = codec.Rules{
-	Name: "ARPK",
-	Min:  10, Max: 255, Least: 10,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesARPK = impl.Rules{
+	File: schema.File{
+		Name: "ARPK", Path: "USIM/5F3C/4F42", Clause: "TS 31.102 4.4.4.3",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 41}}},
+	},
+	New:   func() schema.Content { return new(ARPK) },
+	Least: 10, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF ARPK.
+func (ARPK) File() schema.File { return rulesARPK.Describe() }
+
+func unmarshalARPK(t *schema.Trace, v *ARPK, b []byte) error {
+	return rulesARPK.Decode(t, &v.Frame, b, func() { *v = ARPK{} },
+		func(b []byte) ([]byte, error) { return traceORPK(t, (*ORPK)(v), b) },
+		func(b []byte) ([]byte, error) { return appendORPK(b, (*ORPK)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ARPK) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesARPK.Screen(data); err != nil {
-			return refuseARPK(v, data, err)
-		}
-	}
-	b, err := decodeORPK((*ORPK)(v), data)
-	if err != nil {
-		return refuseARPK(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesARPK.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *ARPK) UnmarshalBinary(b []byte) error { return unmarshalARPK(nil, v, b) }
 
-func refuseARPK(v *ARPK, data []byte, err error) error {
-	*v = ARPK{}
-	return rulesARPK.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (ARPK) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(ARPK)
+	return rulesARPK.Explain(t, v, unmarshalARPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v ARPK) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesARPK.AppendUnused(dst, &v.Frame, v.Valid ||
-			v.RFU != 0 ||
-			v.Authority ||
-			v.RFU2 != 0 ||
-			v.Type != 0 ||
-			v.FileID != 0 ||
-			v.Offset != 0 ||
-			v.Length != 0 ||
-			len(v.KeyID) > 0)
-	}
-	b, err = appendORPK(dst, (*ORPK)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	return rulesARPK.Finish(dst, b, &v.Frame, err)
+func (v ARPK) AppendBinary(b []byte) ([]byte, error) {
+	return rulesARPK.Append(b, &v.Frame, v.Unused && (v.Valid ||
+		v.RFU != 0 ||
+		v.Authority ||
+		v.RFU2 != 0 ||
+		v.Type != 0 ||
+		v.FileID != 0 ||
+		v.Offset != 0 ||
+		v.Length != 0 ||
+		len(v.KeyID) > 0),
+		func(b []byte) ([]byte, error) { return appendORPK(b, (*ORPK)(&v)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.4.3.
 func (v ARPK) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.4.3"}
-	if !v.Unused {
-		validateORPK(&c, (*ORPK)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (ARPK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ARPK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceORPK(t, (*ORPK)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesARPK.Validate(&v, func(c *schema.Checker) { validateORPK(c, (*ORPK)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ARPK) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesARPK.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ARPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ARPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ARPK) UnmarshalJSON(data []byte) error {
-	return codec.Error("ARPK", nil, jsonx.Unmarshal(data, v))
+func (v *ARPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARPK", b, v) }
+
+var rulesTPRPK = impl.Rules{
+	File: schema.File{
+		Name: "TPRPK", Path: "USIM/5F3C/4F43", Clause: "TS 31.102 4.4.4.4",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 41}}},
+	},
+	New:   func() schema.Content { return new(TPRPK) },
+	Least: 11, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF TPRPK.
-func (TPRPK) File() schema.File {
-	return schema.File{
-		Name:      "TPRPK",
-		Path:      "USIM/5F3C/4F43",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 11, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.4.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 41}},
-		},
-	}
-}
+func (TPRPK) File() schema.File { return rulesTPRPK.Describe() }
 
-var rulesTPRPK = codec.Rules{
-	Name: "TPRPK",
-	Min:  11, Max: 255, Least: 11,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalTPRPK(t *schema.Trace, v *TPRPK, b []byte) error {
+	return rulesTPRPK.Decode(t, &v.Frame, b, func() { *v = TPRPK{} },
+		func(b []byte) ([]byte, error) { return traceTPRPK(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendTPRPK(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TPRPK) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesTPRPK.Screen(data); err != nil {
-			return refuseTPRPK(v, data, err)
-		}
-	}
-	b, err := decodeTPRPK(v, data)
-	if err != nil {
-		return refuseTPRPK(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesTPRPK.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *TPRPK) UnmarshalBinary(b []byte) error { return unmarshalTPRPK(nil, v, b) }
 
-func refuseTPRPK(v *TPRPK, data []byte, err error) error {
-	*v = TPRPK{}
-	return rulesTPRPK.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (TPRPK) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(TPRPK)
+	return rulesTPRPK.Explain(t, v, unmarshalTPRPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v TPRPK) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesTPRPK.AppendUnused(dst, &v.Frame, v.Valid ||
-			v.RFU != 0 ||
-			v.Authority ||
-			v.RFU2 != 0 ||
-			v.Type != 0 ||
-			v.FileID != 0 ||
-			v.Offset != 0 ||
-			v.Length != 0 ||
-			len(v.KeyID) > 0 ||
-			len(v.CertificateID) > 0)
-	}
-	b, err = appendTPRPK(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 11) {
-		return b, nil
-	}
-	return rulesTPRPK.Finish(dst, b, &v.Frame, err)
+func (v TPRPK) AppendBinary(b []byte) ([]byte, error) {
+	return rulesTPRPK.Append(b, &v.Frame, v.Unused && (v.Valid ||
+		v.RFU != 0 ||
+		v.Authority ||
+		v.RFU2 != 0 ||
+		v.Type != 0 ||
+		v.FileID != 0 ||
+		v.Offset != 0 ||
+		v.Length != 0 ||
+		len(v.KeyID) > 0 ||
+		len(v.CertificateID) > 0),
+		func(b []byte) ([]byte, error) { return appendTPRPK(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.4.4.
 func (v TPRPK) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.4.4"}
-	if !v.Unused {
-		validateTPRPK(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (TPRPK) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TPRPK)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTPRPK(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesTPRPK.Validate(&v, func(c *schema.Checker) { validateTPRPK(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v TPRPK) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 11), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTPRPK.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TPRPK) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TPRPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TPRPK) UnmarshalJSON(data []byte) error {
-	return codec.Error("TPRPK", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TPRPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TPRPK", b, v) }
 
-func traceTPRPK(t *codec.Trace, v *TPRPK, b []byte) ([]byte, error) {
+func traceTPRPK(t *schema.Trace, v *TPRPK, b []byte) ([]byte, error) {
 	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "valid", End: 1},
-			codec.Part{Field: "authority", End: 2},
-			codec.Part{Field: "type", End: 3},
-			codec.Part{Field: "file_id", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
+		return nil, impl.NeedRun(b, "valid,authority,type,file_id,offset,length", 1, 2, 3, 5, 7, 9)
 	}
 	v.Valid = b[0]&0x01 == 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "valid")
@@ -611,26 +375,26 @@ func traceTPRPK(t *codec.Trace, v *TPRPK, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[1:2], 0xFE, false, "rfu2")
 	v.Type = CertificateType(b[2])
 	t.Value(b[2:3], "type")
-	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file_id")
-	}
 	t.Value(b[3:5], "file_id")
+	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
+		return nil, impl.At(err, b[3:5], "file_id")
+	}
 	v.Offset = binary.BigEndian.Uint16(b[5:7])
 	t.Value(b[5:7], "offset")
 	v.Length = binary.BigEndian.Uint16(b[7:9])
 	t.Value(b[7:9], "length")
 	b = b[9:]
-	value, rest, err := codec.CutLV(b, 1)
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "key_id")
+		return nil, impl.At(err, b, "key_id")
 	}
 	t.Before(schema.RoleLength, b, value, "key_id")
 	v.KeyID = append(v.KeyID[:0], value...)
 	t.Value(value, "key_id")
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 1)
+	value2, rest2, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "certificate_id")
+		return nil, impl.At(err, b, "certificate_id")
 	}
 	t.Before(schema.RoleLength, b, value2, "certificate_id")
 	v.CertificateID = append(v.CertificateID[:0], value2...)
@@ -639,179 +403,98 @@ func traceTPRPK(t *codec.Trace, v *TPRPK, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateTPRPK(c *codec.Checker, v *TPRPK) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Defined("type", v.Type)
-}
-
-func decodeTPRPK(v *TPRPK, b []byte) ([]byte, error) {
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "valid", End: 1},
-			codec.Part{Field: "authority", End: 2},
-			codec.Part{Field: "type", End: 3},
-			codec.Part{Field: "file_id", End: 5},
-			codec.Part{Field: "offset", End: 7},
-			codec.Part{Field: "length", End: 9},
-		)
-	}
-	v.Valid = b[0]&0x01 == 0
-	v.RFU = b[0]&0xFE ^ 0xFE
-	v.Authority = b[1]&0x01 != 0
-	v.RFU2 = b[1] & 0xFE
-	v.Type = CertificateType(b[2])
-	if err := v.FileID.UnmarshalBinary(b[3:5]); err != nil {
-		return nil, codec.At(err, b[3:5], "file_id")
-	}
-	v.Offset = binary.BigEndian.Uint16(b[5:7])
-	v.Length = binary.BigEndian.Uint16(b[7:9])
-	b = b[9:]
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "key_id")
-	}
-	v.KeyID = append(v.KeyID[:0], value...)
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "certificate_id")
-	}
-	v.CertificateID = append(v.CertificateID[:0], value2...)
-	b = rest2
-	return b, nil
-}
-
 func appendTPRPK(b []byte, v *TPRPK) (_ []byte, err error) {
 	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
 	}
-	b = append(b, codec.Bit(!v.Valid)|(v.RFU^0xFE))
+	b = append(b, impl.Bit(!v.Valid)|(v.RFU^0xFE))
 	if v.RFU2&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xFE), "rfu2")
+		return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xFE), "rfu2")
 	}
-	b = append(b, codec.Bit(v.Authority)|v.RFU2, uint8(v.Type))
+	b = append(b, impl.Bit(v.Authority)|v.RFU2)
+	b = append(b, uint8(v.Type))
 	if b, err = v.FileID.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "file_id")
+		return nil, impl.In(err, "file_id")
 	}
 	b = binary.BigEndian.AppendUint16(b, v.Offset)
 	b = binary.BigEndian.AppendUint16(b, v.Length)
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.KeyID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "key_id")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "key_id")
 	}
 	b = append(b, 0)
 	start2 := len(b)
 	b = append(b, v.CertificateID...)
-	if b, err = codec.EndLV(b, start2, 1); err != nil {
-		return nil, codec.In(err, "certificate_id")
+	if b, err = impl.EndLV(b, start2, 1); err != nil {
+		return nil, impl.In(err, "certificate_id")
 	}
 	return b, nil
 }
 
-// File describes EF TKCDF.
-func (TKCDF) File() schema.File {
-	return schema.File{
-		Name:      "TKCDF",
-		Path:      "USIM/5F3C/4FXX",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.4.5",
-	}
+func validateTPRPK(c *schema.Checker, v *TPRPK) {
+	c.Reserved("rfu", uint64(v.RFU)^0xFE, 0xFE)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Defined("type", v.Type)
 }
 
-var rulesTKCDF = codec.Rules{
-	Name:     "TKCDF",
-	Min:      1,
-	Elastic:  true,
-	Erasable: true,
+var rulesTKCDF = impl.Rules{
+	File: schema.File{
+		Name: "TKCDF", Path: "USIM/5F3C/4FXX", Clause: "TS 31.102 4.4.4.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(TKCDF) },
+	Least: 0, Elastic: true, Erasable: true,
+}
+
+// File describes EF TKCDF.
+func (TKCDF) File() schema.File { return rulesTKCDF.Describe() }
+
+func unmarshalTKCDF(t *schema.Trace, v *TKCDF, b []byte) error {
+	return rulesTKCDF.Decode(t, &v.Frame, b, func() { *v = TKCDF{} },
+		func(b []byte) ([]byte, error) { return traceTKCDF(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendTKCDF(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *TKCDF) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesTKCDF.Screen(data); err != nil {
-			return refuseTKCDF(v, data, err)
-		}
-	}
-	b := data
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesTKCDF.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseTKCDF(v *TKCDF, data []byte, err error) error {
-	*v = TKCDF{}
-	return rulesTKCDF.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v TKCDF) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesTKCDF.AppendUnused(dst, &v.Frame, len(v.Data) > 0)
-	}
-	b = dst
-	b = append(b, v.Data...)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesTKCDF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeTKCDF(new(TKCDF), b[len(dst):])
-	return rulesTKCDF.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.4.4.5.
-func (v TKCDF) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.4.5"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *TKCDF) UnmarshalBinary(b []byte) error { return unmarshalTKCDF(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (TKCDF) Explain(b []byte) ([]schema.Span, error) {
-	v := new(TKCDF)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTKCDF(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(TKCDF)
+	return rulesTKCDF.Explain(t, v, unmarshalTKCDF(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v TKCDF) AppendBinary(b []byte) ([]byte, error) {
+	return rulesTKCDF.Append(b, &v.Frame, v.Unused && (len(v.Data) > 0),
+		func(b []byte) ([]byte, error) { return appendTKCDF(b, &v) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.4.4.5.
+func (v TKCDF) Validate() []schema.Finding { return rulesTKCDF.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v TKCDF) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTKCDF.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TKCDF) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TKCDF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TKCDF) UnmarshalJSON(data []byte) error {
-	return codec.Error("TKCDF", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TKCDF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TKCDF", b, v) }
 
-func traceTKCDF(t *codec.Trace, v *TKCDF, b []byte) ([]byte, error) {
+func traceTKCDF(t *schema.Trace, v *TKCDF, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	t.Value(b, "data")
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodeTKCDF(v *TKCDF, b []byte) ([]byte, error) {
-	v.Data = append(v.Data[:0], b...)
-	b = b[len(b):]
+func appendTKCDF(b []byte, v *TKCDF) (_ []byte, err error) {
+	b = append(b, v.Data...)
 	return b, nil
 }

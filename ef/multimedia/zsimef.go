@@ -4,13 +4,13 @@ package multimedia
 
 import (
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
+	"github.com/simef/simef/schema/impl"
 )
 
-var namesOfIncomingFlags = []jsonx.Name{
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var namesOfIncomingFlags = []impl.Name{
 	{Value: uint64(IncomingReadReplyRequested), Text: "read_reply_requested"},
 	{Value: uint64(IncomingReadReplySent), Text: "read_reply_sent"},
 	{Value: uint64(IncomingReadReplyCreated), Text: "read_reply_created"},
@@ -19,26 +19,22 @@ var namesOfIncomingFlags = []jsonx.Name{
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v IncomingFlags) String() string { return jsonx.FlagsString(uint64(v), namesOfIncomingFlags) }
+func (v IncomingFlags) String() string { return impl.FlagsString(uint64(v), namesOfIncomingFlags) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v IncomingFlags) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfIncomingFlags) }
+func (v IncomingFlags) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfIncomingFlags) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v IncomingFlags) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfIncomingFlags), nil
+	return impl.MarshalFlags(uint64(v), namesOfIncomingFlags), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *IncomingFlags) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfIncomingFlags, 8)
-	if err == nil {
-		*v = IncomingFlags(n)
-	}
-	return err
+func (v *IncomingFlags) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfIncomingFlags, 8)
 }
 
-var namesOfOutgoingFlags = []jsonx.Name{
+var namesOfOutgoingFlags = []impl.Name{
 	{Value: uint64(OutgoingDeliveryReportReceived), Text: "delivery_report_received"},
 	{Value: uint64(OutgoingDeliveryReportRequested), Text: "delivery_report_requested"},
 	{Value: uint64(OutgoingReadReplyRequested), Text: "read_reply_requested"},
@@ -47,150 +43,85 @@ var namesOfOutgoingFlags = []jsonx.Name{
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v OutgoingFlags) String() string { return jsonx.FlagsString(uint64(v), namesOfOutgoingFlags) }
+func (v OutgoingFlags) String() string { return impl.FlagsString(uint64(v), namesOfOutgoingFlags) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v OutgoingFlags) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfOutgoingFlags) }
+func (v OutgoingFlags) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfOutgoingFlags) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v OutgoingFlags) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfOutgoingFlags), nil
+	return impl.MarshalFlags(uint64(v), namesOfOutgoingFlags), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *OutgoingFlags) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfOutgoingFlags, 8)
-	if err == nil {
-		*v = OutgoingFlags(n)
-	}
-	return err
+func (v *OutgoingFlags) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalFlags(v, b, namesOfOutgoingFlags, 8)
+}
+
+var rulesMML = impl.Rules{
+	File: schema.File{
+		Name: "MML", Path: "3F00/7F10/5F3B/4F47", Clause: "TS 31.102 4.6.3.1",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 67}}},
+		Default:     "(FF)",
+		Unconfirmed: []string{"entries.descriptor.length"},
+	},
+	New:   func() schema.Content { return new(MML) },
+	Least: 0, Elastic: true, Erasable: true,
 }
 
 // File describes EF MML.
-func (MML) File() schema.File {
-	return schema.File{
-		Name:      "MML",
-		Path:      "3F00/7F10/5F3B/4F47",
-		Structure: schema.BERTLV,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.3.1",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 67}},
-		},
-		Default:     "(FF)",
-		Unconfirmed: []string{"entries.descriptor.length"},
-	}
-}
+func (MML) File() schema.File { return rulesMML.Describe() }
 
-var rulesMML = codec.Rules{
-	Name:     "MML",
-	Elastic:  true,
-	Sizeless: true,
-	Erasable: true,
+func unmarshalMML(t *schema.Trace, v *MML, b []byte) error {
+	return rulesMML.Decode(t, &v.Frame, b, func() { *v = MML{} },
+		func(b []byte) ([]byte, error) { return traceMML(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMML(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MML) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMML.Screen(data); err != nil {
-			return refuseMML(v, data, err)
-		}
-	}
-	b := data
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodeEntry(&v.Entries[i], b)
-		if err != nil {
-			return refuseMML(v, data, codec.At(err, b, "entries[]", i))
-		}
-		b = rest
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{}
-	} else {
-		rulesMML.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MML) UnmarshalBinary(b []byte) error { return unmarshalMML(nil, v, b) }
 
-func refuseMML(v *MML, data []byte, err error) error {
-	*v = MML{}
-	return rulesMML.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MML) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MML)
+	return rulesMML.Explain(t, v, unmarshalMML(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MML) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMML.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendEntry(b, entry); err != nil {
-			return rulesMML.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
-		return b, nil
-	}
-	if b, err = rulesMML.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeMML(new(MML), b[len(dst):])
-	return rulesMML.Confirm(dst, b, &v.Frame, left, err)
+func (v MML) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMML.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendMML(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.3.1.
 func (v MML) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.3.1"}
-	if !v.Unused {
-		validateMML(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MML) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MML)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMML(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMML.Validate(&v, func(c *schema.Checker) { validateMML(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MML) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMML.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MML) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MML) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MML) UnmarshalJSON(data []byte) error {
-	return codec.Error("MML", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MML) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MML", b, v) }
 
-func traceMML(t *codec.Trace, v *MML, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
+func traceMML(t *schema.Trace, v *MML, b []byte) ([]byte, error) {
+	padding := len(b) - len(impl.Trim(b, 0xFF))
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
 	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
+		v.Entries = impl.Next(v.Entries, kept)
+		start := b
 		t.Enter("entries[]", i)
 		rest, err := traceEntry(t, &v.Entries[i], b)
 		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
+			return start, impl.At(err, b, "entries[]", i)
 		}
 		t.Leave()
 		b = rest
@@ -198,7 +129,17 @@ func traceMML(t *codec.Trace, v *MML, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateMML(c *codec.Checker, v *MML) {
+func appendMML(b []byte, v *MML) (_ []byte, err error) {
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		if b, err = appendEntry(b, entry); err != nil {
+			return nil, impl.In(err, "entries[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateMML(c *schema.Checker, v *MML) {
 	for i := range v.Entries {
 		c.Enter("entries[]", i)
 		validateEntry(c, &v.Entries[i])
@@ -207,89 +148,51 @@ func validateMML(c *codec.Checker, v *MML) {
 	v.check(c)
 }
 
-func decodeEntry(v *Entry, b []byte) ([]byte, error) {
-	tag, rest, err := codec.CutTag(b)
+func traceEntry(t *schema.Trace, v *Entry, b []byte) ([]byte, error) {
+	tag, rest, err := impl.CutTag(b)
 	if err != nil {
-		return nil, codec.At(err, b, "tag")
+		return nil, impl.At(err, b, "tag")
 	}
+	t.Before(schema.RoleValue, b, rest, "tag")
 	v.Tag, b = tag, rest
-	value, rest2, err := tlv.CutLength(b)
+	value, rest2, err := impl.CutBER(b)
 	if err != nil {
-		return nil, codec.At(err, b, "descriptor")
+		return nil, impl.At(err, b, "descriptor")
 	}
-	rest3, err := decodeDescriptor(&v.Descriptor, value)
+	t.Before(schema.RoleLength, b, value, "descriptor")
+	t.Enter("descriptor")
+	rest3, err := traceDescriptor(t, &v.Descriptor, value)
 	if err != nil {
-		return nil, codec.At(err, value, "descriptor")
+		return nil, impl.At(err, value, "descriptor")
 	}
+	t.Leave()
 	if len(rest3) > 0 {
-		return nil, codec.At(codec.Leftover(rest3), rest3, "descriptor")
+		return nil, impl.At(impl.Leftover(rest3), rest3, "descriptor")
 	}
 	b = rest2
 	return b, nil
 }
 
 func appendEntry(b []byte, v *Entry) (_ []byte, err error) {
-	if b, err = codec.AppendTag(b, v.Tag); err != nil {
-		return nil, codec.In(err, "tag")
+	if b, err = impl.AppendTag(b, v.Tag); err != nil {
+		return nil, impl.In(err, "tag")
 	}
 	b = append(b, 0)
 	start := len(b)
 	if b, err = appendDescriptor(b, &v.Descriptor); err != nil {
-		return nil, codec.In(err, "descriptor")
+		return nil, impl.In(err, "descriptor")
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func decodeMML(v *MML, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodeEntry(&v.Entries[i], b)
-		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
-		}
-		b = rest
-	}
-	return b, nil
-}
-
-func traceEntry(t *codec.Trace, v *Entry, b []byte) ([]byte, error) {
-	tag, rest, err := codec.CutTag(b)
-	if err != nil {
-		return nil, codec.At(err, b, "tag")
-	}
-	t.Before(schema.RoleValue, b, rest, "tag")
-	v.Tag, b = tag, rest
-	value, rest2, err := tlv.CutLength(b)
-	if err != nil {
-		return nil, codec.At(err, b, "descriptor")
-	}
-	t.Before(schema.RoleLength, b, value, "descriptor")
-	t.Enter("descriptor")
-	rest3, err := traceDescriptor(t, &v.Descriptor, value)
-	if err != nil {
-		return nil, codec.At(err, value, "descriptor")
-	}
-	t.Leave()
-	if len(rest3) > 0 {
-		return nil, codec.At(codec.Leftover(rest3), rest3, "descriptor")
-	}
-	b = rest2
-	return b, nil
-}
-
-func validateEntry(c *codec.Checker, v *Entry) {
+func validateEntry(c *schema.Checker, v *Entry) {
 	c.Enter("descriptor")
 	validateDescriptor(c, &v.Descriptor)
 	c.Leave()
 }
 
-func decodeDescriptor(v *Descriptor, b []byte) ([]byte, error) {
+func traceDescriptor(t *schema.Trace, v *Descriptor, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -299,111 +202,114 @@ func decodeDescriptor(v *Descriptor, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "implementation"},
-					codec.Named{Tag: 0x81, Field: "file"},
-					codec.Named{Tag: 0x82, Field: "content_tag"},
-					codec.Named{Tag: 0x83, Field: "length"},
-					codec.Named{Tag: 0x84, Field: "status"},
-					codec.Named{Tag: 0x85, Field: "name"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "implementation,file,content_tag,length,status,name", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "implementation")
+				return nil, impl.At(impl.Repeated(tag), b, "implementation")
 			}
 			seen |= 1 << 0
+			t.Before(schema.RoleHeader, b, value, "implementation")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "implementation")
 			}
 			v.Implementation = ef.MMSImplementations(value[0])
+			t.Value(value, "implementation")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "file")
+				return nil, impl.At(impl.Repeated(tag), b, "file")
 			}
 			seen |= 1 << 1
-			rest, err := v.File.decode(value)
+			t.Before(schema.RoleHeader, b, value, "file")
+			rest2, err := v.File.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "file")
+				return nil, impl.At(err, value, "file")
 			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "file")
+			t.Value(value[:len(value)-len(rest2)], "file")
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "file")
 			}
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "content_tag")
+				return nil, impl.At(impl.Repeated(tag), b, "content_tag")
 			}
 			seen |= 1 << 2
-			rest2 := value
-			tag2, rest3, err := codec.CutTag(rest2)
+			t.Before(schema.RoleHeader, b, value, "content_tag")
+			rest3 := value
+			tag2, rest4, err := impl.CutTag(rest3)
 			if err != nil {
-				return nil, codec.At(err, rest2, "content_tag")
+				return nil, impl.At(err, rest3, "content_tag")
 			}
-			v.ContentTag, rest2 = tag2, rest3
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "content_tag")
+			t.Before(schema.RoleValue, rest3, rest4, "content_tag")
+			v.ContentTag, rest3 = tag2, rest4
+			if len(rest3) > 0 {
+				return nil, impl.At(impl.Leftover(rest3), rest3, "content_tag")
 			}
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "length")
+				return nil, impl.At(impl.Repeated(tag), b, "length")
 			}
 			seen |= 1 << 3
-			rest4, err := v.Length.decode(value)
+			t.Before(schema.RoleHeader, b, value, "length")
+			rest5, err := v.Length.decode(value)
 			if err != nil {
-				return nil, codec.At(err, value, "length")
+				return nil, impl.At(err, value, "length")
 			}
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "length")
+			t.Value(value[:len(value)-len(rest5)], "length")
+			if len(rest5) > 0 {
+				return nil, impl.At(impl.Leftover(rest5), rest5, "length")
 			}
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "status")
+				return nil, impl.At(impl.Repeated(tag), b, "status")
 			}
 			seen |= 1 << 4
-			rest5, err := decodeStatus(&v.Status, value)
+			t.Before(schema.RoleHeader, b, value, "status")
+			t.Enter("status")
+			rest6, err := traceStatus(t, &v.Status, value)
 			if err != nil {
-				return nil, codec.At(err, value, "status")
+				return nil, impl.At(err, value, "status")
 			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "status")
+			t.Leave()
+			if len(rest6) > 0 {
+				return nil, impl.At(impl.Leftover(rest6), rest6, "status")
 			}
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "name")
+				return nil, impl.At(impl.Repeated(tag), b, "name")
 			}
 			seen |= 1 << 5
-			v.Name = codec.Reuse(v.Name)
+			t.Before(schema.RoleHeader, b, value, "name")
+			v.Name = impl.Reuse(v.Name)
+			t.Value(value, "name")
 			if err := v.Name.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "name")
+				return nil, impl.At(err, value, "name")
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "implementation")
+		return nil, impl.At(impl.Missing(0x80), b, "implementation")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "file")
+		return nil, impl.At(impl.Missing(0x81), b, "file")
 	}
 	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "content_tag")
+		return nil, impl.At(impl.Missing(0x82), b, "content_tag")
 	}
 	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "length")
+		return nil, impl.At(impl.Missing(0x83), b, "length")
 	}
 	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x84), b, "status")
+		return nil, impl.At(impl.Missing(0x84), b, "status")
 	}
 	if seen&(1<<5) == 0 {
 		v.Name = nil
@@ -413,193 +319,49 @@ func decodeDescriptor(v *Descriptor, b []byte) ([]byte, error) {
 
 func appendDescriptor(b []byte, v *Descriptor) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1, uint8(v.Implementation), 0x81, 0)
+	b = append(b, 0x80, 1)
+	b = append(b, uint8(v.Implementation))
+	b = append(b, 0x81, 0)
 	start := len(b)
 	if b, err = v.File.encode(b); err != nil {
-		return nil, codec.In(err, "file")
+		return nil, impl.In(err, "file")
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	b = append(b, 0x82, 0)
 	start2 := len(b)
-	if b, err = codec.AppendTag(b, v.ContentTag); err != nil {
-		return nil, codec.In(err, "content_tag")
+	if b, err = impl.AppendTag(b, v.ContentTag); err != nil {
+		return nil, impl.In(err, "content_tag")
 	}
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	b = append(b, 0x83, 0)
 	start3 := len(b)
 	if b, err = v.Length.encode(b); err != nil {
-		return nil, codec.In(err, "length")
+		return nil, impl.In(err, "length")
 	}
-	if !codec.EndShortBER(b, start3) {
-		b = codec.EndBER(b, start3)
-	}
+	b = impl.EndBER(b, start3)
 	b = append(b, 0x84, 0)
 	start4 := len(b)
 	if b, err = appendStatus(b, &v.Status); err != nil {
-		return nil, codec.In(err, "status")
+		return nil, impl.In(err, "status")
 	}
-	if !codec.EndShortBER(b, start4) {
-		b = codec.EndBER(b, start4)
-	}
+	b = impl.EndBER(b, start4)
 	if v.Name != nil {
 		b = append(b, 0x85, 0)
 		start5 := len(b)
 		if b, err = v.Name.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "name")
+			return nil, impl.In(err, "name")
 		}
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceDescriptor(t *codec.Trace, v *Descriptor, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "implementation"},
-					codec.Named{Tag: 0x81, Field: "file"},
-					codec.Named{Tag: 0x82, Field: "content_tag"},
-					codec.Named{Tag: 0x83, Field: "length"},
-					codec.Named{Tag: 0x84, Field: "status"},
-					codec.Named{Tag: 0x85, Field: "name"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "implementation")
-			}
-			seen |= 1 << 0
-			t.Before(schema.RoleHeader, b, value, "implementation")
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "implementation")
-			}
-			v.Implementation = ef.MMSImplementations(value[0])
-			t.Value(value, "implementation")
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "file")
-			}
-			seen |= 1 << 1
-			t.Before(schema.RoleHeader, b, value, "file")
-			rest, err := v.File.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "file")
-			}
-			t.Value(value[:len(value)-len(rest)], "file")
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "file")
-			}
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "content_tag")
-			}
-			seen |= 1 << 2
-			t.Before(schema.RoleHeader, b, value, "content_tag")
-			rest2 := value
-			tag2, rest3, err := codec.CutTag(rest2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "content_tag")
-			}
-			t.Before(schema.RoleValue, rest2, rest3, "content_tag")
-			v.ContentTag, rest2 = tag2, rest3
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "content_tag")
-			}
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "length")
-			}
-			seen |= 1 << 3
-			t.Before(schema.RoleHeader, b, value, "length")
-			rest4, err := v.Length.decode(value)
-			if err != nil {
-				return nil, codec.At(err, value, "length")
-			}
-			t.Value(value[:len(value)-len(rest4)], "length")
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "length")
-			}
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "status")
-			}
-			seen |= 1 << 4
-			t.Before(schema.RoleHeader, b, value, "status")
-			t.Enter("status")
-			rest5, err := traceStatus(t, &v.Status, value)
-			if err != nil {
-				return nil, codec.At(err, value, "status")
-			}
-			t.Leave()
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "status")
-			}
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "name")
-			}
-			seen |= 1 << 5
-			t.Before(schema.RoleHeader, b, value, "name")
-			v.Name = codec.Reuse(v.Name)
-			if err := v.Name.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "name")
-			}
-			t.Value(value, "name")
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "implementation")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "file")
-	}
-	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "content_tag")
-	}
-	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "length")
-	}
-	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x84), b, "status")
-	}
-	if seen&(1<<5) == 0 {
-		v.Name = nil
-	}
-	return b, nil
-}
-
-func validateDescriptor(c *codec.Checker, v *Descriptor) {
+func validateDescriptor(c *schema.Checker, v *Descriptor) {
 	c.Defined("implementation", v.Implementation)
 	c.Enter("file")
 	v.File.check(c)
@@ -615,60 +377,9 @@ func validateDescriptor(c *codec.Checker, v *Descriptor) {
 	v.check(c)
 }
 
-func decodeStatus(v *Status, b []byte) ([]byte, error) {
+func traceStatus(t *schema.Trace, v *Status, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "read")
-	}
-	v.Read = b[0]&0x01 != 0
-	v.Forwarded = b[0]&0x02 != 0
-	v.Received = b[0]&0x04 != 0
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	if v.Received {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "incoming")
-		}
-		v.Incoming = IncomingFlags(b[0])
-		b = b[1:]
-	} else {
-		v.Incoming = 0
-	}
-	if !v.Received {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "outgoing")
-		}
-		v.Outgoing = OutgoingFlags(b[0])
-		b = b[1:]
-	} else {
-		v.Outgoing = 0
-	}
-	return b, nil
-}
-
-func appendStatus(b []byte, v *Status) (_ []byte, err error) {
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, codec.Bit(v.Read)|
-		codec.Bit(v.Forwarded)<<1|
-		codec.Bit(v.Received)<<2|
-		v.RFU)
-	if v.Received {
-		b = append(b, uint8(v.Incoming))
-	} else if v.Incoming != 0 {
-		return nil, codec.In(codec.Only("received is true"), "incoming")
-	}
-	if !v.Received {
-		b = append(b, uint8(v.Outgoing))
-	} else if v.Outgoing != 0 {
-		return nil, codec.In(codec.Only("received is false"), "outgoing")
-	}
-	return b, nil
-}
-
-func traceStatus(t *codec.Trace, v *Status, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "read")
+		return nil, impl.At(impl.Need(b, 1), b, "read")
 	}
 	v.Read = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "read")
@@ -681,7 +392,7 @@ func traceStatus(t *codec.Trace, v *Status, b []byte) ([]byte, error) {
 	b = b[1:]
 	if v.Received {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "incoming")
+			return nil, impl.At(impl.Need(b, 1), b, "incoming")
 		}
 		v.Incoming = IncomingFlags(b[0])
 		t.Value(b[:1], "incoming")
@@ -691,7 +402,7 @@ func traceStatus(t *codec.Trace, v *Status, b []byte) ([]byte, error) {
 	}
 	if !v.Received {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "outgoing")
+			return nil, impl.At(impl.Need(b, 1), b, "outgoing")
 		}
 		v.Outgoing = OutgoingFlags(b[0])
 		t.Value(b[:1], "outgoing")
@@ -702,8 +413,29 @@ func traceStatus(t *codec.Trace, v *Status, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateStatus(c *codec.Checker, v *Status) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendStatus(b []byte, v *Status) (_ []byte, err error) {
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, impl.Bit(v.Read)|
+		impl.Bit(v.Forwarded)<<1|
+		impl.Bit(v.Received)<<2|
+		v.RFU)
+	if v.Received {
+		b = append(b, uint8(v.Incoming))
+	} else if v.Incoming != 0 {
+		return nil, impl.In(impl.Only("received is true"), "incoming")
+	}
+	if !v.Received {
+		b = append(b, uint8(v.Outgoing))
+	} else if v.Outgoing != 0 {
+		return nil, impl.In(impl.Only("received is false"), "outgoing")
+	}
+	return b, nil
+}
+
+func validateStatus(c *schema.Checker, v *Status) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.Received {
 		c.Defined("incoming", v.Incoming)
 	}
@@ -712,131 +444,70 @@ func validateStatus(c *codec.Checker, v *Status) {
 	}
 }
 
-// File describes EF MMDF.
-func (MMDF) File() schema.File {
-	return schema.File{
-		Name:      "MMDF",
-		Path:      "3F00/7F10/5F3B/4F48",
-		Structure: schema.BERTLV,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.3.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 67}},
-		},
-		Default:  "(FF)",
-		Unparsed: []string{"entries.content"},
-	}
+var rulesMMDF = impl.Rules{
+	File: schema.File{
+		Name: "MMDF", Path: "3F00/7F10/5F3B/4F48", Clause: "TS 31.102 4.6.3.2",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 67}}},
+		Default:    "(FF)",
+		Unparsed:   []string{"entries.content"},
+	},
+	New:   func() schema.Content { return new(MMDF) },
+	Least: 0, Elastic: true, Erasable: true,
 }
 
-var rulesMMDF = codec.Rules{
-	Name:     "MMDF",
-	Elastic:  true,
-	Sizeless: true,
-	Erasable: true,
+// File describes EF MMDF.
+func (MMDF) File() schema.File { return rulesMMDF.Describe() }
+
+func unmarshalMMDF(t *schema.Trace, v *MMDF, b []byte) error {
+	return rulesMMDF.Decode(t, &v.Frame, b, func() { *v = MMDF{} },
+		func(b []byte) ([]byte, error) { return traceMMDF(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMMDF(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *MMDF) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMMDF.Screen(data); err != nil {
-			return refuseMMDF(v, data, err)
-		}
-	}
-	b := data
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodeMessage(&v.Entries[i], b)
-		if err != nil {
-			return refuseMMDF(v, data, codec.At(err, b, "entries[]", i))
-		}
-		b = rest
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{}
-	} else {
-		rulesMMDF.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *MMDF) UnmarshalBinary(b []byte) error { return unmarshalMMDF(nil, v, b) }
 
-func refuseMMDF(v *MMDF, data []byte, err error) error {
-	*v = MMDF{}
-	return rulesMMDF.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (MMDF) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(MMDF)
+	return rulesMMDF.Explain(t, v, unmarshalMMDF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v MMDF) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMMDF.AppendUnused(dst, &v.Frame, len(v.Entries) > 0)
-	}
-	b = dst
-	entries := v.Entries
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendMessage(b, entry); err != nil {
-			return rulesMMDF.Finish(dst, nil, &v.Frame, codec.In(err, "entries[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
-		return b, nil
-	}
-	if b, err = rulesMMDF.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeMMDF(new(MMDF), b[len(dst):])
-	return rulesMMDF.Confirm(dst, b, &v.Frame, left, err)
+func (v MMDF) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMMDF.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0),
+		func(b []byte) ([]byte, error) { return appendMMDF(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.3.2.
 func (v MMDF) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.3.2"}
-	if !v.Unused {
-		validateMMDF(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (MMDF) Explain(b []byte) ([]schema.Span, error) {
-	v := new(MMDF)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMMDF(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMMDF.Validate(&v, func(c *schema.Checker) { validateMMDF(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MMDF) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMMDF.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MMDF) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MMDF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MMDF) UnmarshalJSON(data []byte) error {
-	return codec.Error("MMDF", nil, jsonx.Unmarshal(data, v))
-}
+func (v *MMDF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMDF", b, v) }
 
-func traceMMDF(t *codec.Trace, v *MMDF, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
+func traceMMDF(t *schema.Trace, v *MMDF, b []byte) ([]byte, error) {
+	padding := len(b) - len(impl.Trim(b, 0xFF))
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
 	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
+		v.Entries = impl.Next(v.Entries, kept)
+		start := b
 		t.Enter("entries[]", i)
 		rest, err := traceMessage(t, &v.Entries[i], b)
 		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
+			return start, impl.At(err, b, "entries[]", i)
 		}
 		t.Leave()
 		b = rest
@@ -844,67 +515,45 @@ func traceMMDF(t *codec.Trace, v *MMDF, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateMMDF(c *codec.Checker, v *MMDF) {
+func appendMMDF(b []byte, v *MMDF) (_ []byte, err error) {
+	for i := range v.Entries {
+		entry := &v.Entries[i]
+		if b, err = appendMessage(b, entry); err != nil {
+			return nil, impl.In(err, "entries[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateMMDF(c *schema.Checker, v *MMDF) {
 	v.check(c)
 }
 
-func decodeMessage(v *Message, b []byte) ([]byte, error) {
-	tag, rest, err := codec.CutTag(b)
+func traceMessage(t *schema.Trace, v *Message, b []byte) ([]byte, error) {
+	tag, rest, err := impl.CutTag(b)
 	if err != nil {
-		return nil, codec.At(err, b, "tag")
-	}
-	v.Tag, b = tag, rest
-	value, rest2, err := tlv.CutLength(b)
-	if err != nil {
-		return nil, codec.At(err, b, "content")
-	}
-	v.Content = append(v.Content[:0], value...)
-	b = rest2
-	return b, nil
-}
-
-func appendMessage(b []byte, v *Message) (_ []byte, err error) {
-	if b, err = codec.AppendTag(b, v.Tag); err != nil {
-		return nil, codec.In(err, "tag")
-	}
-	b = append(b, 0)
-	start := len(b)
-	b = append(b, v.Content...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
-	return b, nil
-}
-
-func decodeMMDF(v *MMDF, b []byte) ([]byte, error) {
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Entries = codec.Next(v.Entries, kept)
-		rest, err := decodeMessage(&v.Entries[i], b)
-		if err != nil {
-			return nil, codec.At(err, b, "entries[]", i)
-		}
-		b = rest
-	}
-	return b, nil
-}
-
-func traceMessage(t *codec.Trace, v *Message, b []byte) ([]byte, error) {
-	tag, rest, err := codec.CutTag(b)
-	if err != nil {
-		return nil, codec.At(err, b, "tag")
+		return nil, impl.At(err, b, "tag")
 	}
 	t.Before(schema.RoleValue, b, rest, "tag")
 	v.Tag, b = tag, rest
-	value, rest2, err := tlv.CutLength(b)
+	value, rest2, err := impl.CutBER(b)
 	if err != nil {
-		return nil, codec.At(err, b, "content")
+		return nil, impl.At(err, b, "content")
 	}
 	t.Before(schema.RoleLength, b, value, "content")
 	v.Content = append(v.Content[:0], value...)
 	t.Value(value, "content")
 	b = rest2
+	return b, nil
+}
+
+func appendMessage(b []byte, v *Message) (_ []byte, err error) {
+	if b, err = impl.AppendTag(b, v.Tag); err != nil {
+		return nil, impl.In(err, "tag")
+	}
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.Content...)
+	b = impl.EndBER(b, start)
 	return b, nil
 }

@@ -9,113 +9,70 @@ import (
 	"net/netip"
 	"time"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF PROSE_PLMN.
-func (PLMN) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_PLMN",
-		Path:      "USIM/5F90/4F08",
-		Structure: schema.LinearFixed,
-		SFI:       0x08,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.9",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 3}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesPLMN = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_PLMN", Path: "USIM/5F90/4F08", Clause: "TS 31.102 4.4.8.9",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		SFI:        0x08,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 3}}},
+	},
+	New:   func() schema.Content { return new(PLMN) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesPLMN = codec.Rules{
-	Name: "PROSE_PLMN",
-	Min:  2, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF PROSE_PLMN.
+func (PLMN) File() schema.File { return rulesPLMN.Describe() }
+
+func unmarshalPLMN(t *schema.Trace, v *PLMN, b []byte) error {
+	return rulesPLMN.Decode(t, &v.Frame, b, func() { *v = PLMN{} },
+		func(b []byte) ([]byte, error) { return tracePLMN(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPLMN(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PLMN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPLMN.Screen(data); err != nil {
-			return refusePLMN(v, data, err)
-		}
-	}
-	b, err := decodePLMN(v, data)
-	if err != nil {
-		return refusePLMN(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPLMN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PLMN) UnmarshalBinary(b []byte) error { return unmarshalPLMN(nil, v, b) }
 
-func refusePLMN(v *PLMN, data []byte, err error) error {
-	*v = PLMN{}
-	return rulesPLMN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PLMN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PLMN)
+	return rulesPLMN.Explain(t, v, unmarshalPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PLMN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPLMN.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}) || v.Modes != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendPLMN(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesPLMN.Finish(dst, b, &v.Frame, err)
+func (v PLMN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPLMN.Append(b, &v.Frame, v.Unused && (v.PLMN != (plmn.ID{}) || v.Modes != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendPLMN(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.9.
 func (v PLMN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.9"}
-	if !v.Unused {
-		validatePLMN(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PLMN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PLMN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePLMN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPLMN.Validate(&v, func(c *schema.Checker) { validatePLMN(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PLMN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPLMN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PLMN) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_PLMN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_PLMN", b, v) }
 
-func tracePLMN(t *codec.Trace, v *PLMN, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func tracePLMN(t *schema.Trace, v *PLMN, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -128,42 +85,35 @@ func tracePLMN(t *codec.Trace, v *PLMN, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "modes"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "plmn,modes", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "plmn")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "plmn")
 			}
 			t.Value(value, "plmn")
+			if err := v.PLMN.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "plmn")
+			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "modes")
+				return nil, impl.At(impl.Repeated(tag), b, "modes")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "modes")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "modes")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "modes")
 			}
-			v.Modes = codec.Reuse(v.Modes)
+			v.Modes = impl.Reuse(v.Modes)
 			v.Modes.OneToMany = value[0]&0x01 != 0
 			t.Mask(schema.RoleValue, value, 0x01, false, "modes.one_to_many")
 			v.Modes.OneToOne = value[0]&0x02 != 0
@@ -171,90 +121,14 @@ func tracePLMN(t *codec.Trace, v *PLMN, b []byte) ([]byte, error) {
 			v.Modes.RFU = value[0] & 0xFC
 			t.Mask(schema.RoleValue, value, 0xFC, false, "modes.rfu")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
-	}
-	if seen&(1<<1) == 0 {
-		v.Modes = nil
-	}
-	return after, nil
-}
-
-func validatePLMN(c *codec.Checker, v *PLMN) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.Modes != nil {
-		c.Enter("modes")
-		validateModes(c, v.Modes)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodePLMN(v *PLMN, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "modes"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
-			}
-			seen |= 1 << 0
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "modes")
-			}
-			seen |= 1 << 1
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "modes")
-			}
-			v.Modes = codec.Reuse(v.Modes)
-			v.Modes.OneToMany = value[0]&0x01 != 0
-			v.Modes.OneToOne = value[0]&0x02 != 0
-			v.Modes.RFU = value[0] & 0xFC
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
+		return nil, impl.At(impl.Missing(0x80), b, "plmn")
 	}
 	if seen&(1<<1) == 0 {
 		v.Modes = nil
@@ -268,148 +142,112 @@ func appendPLMN(b []byte, v *PLMN) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x80, 3)
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
+		return nil, impl.In(err, "plmn")
 	}
 	if v.Modes != nil {
 		b = append(b, 0x81, 1)
 		if v.Modes.RFU&^0xFC != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.Modes.RFU), 0xFC), "modes.rfu")
+			return nil, impl.In(impl.Mask(uint64(v.Modes.RFU), 0xFC), "modes.rfu")
 		}
-		b = append(b, codec.Bit(v.Modes.OneToMany)|codec.Bit(v.Modes.OneToOne)<<1|v.Modes.RFU)
+		b = append(b, impl.Bit(v.Modes.OneToMany)|impl.Bit(v.Modes.OneToOne)<<1|v.Modes.RFU)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func validateModes(c *codec.Checker, v *Modes) {
-	c.RFU("rfu", uint64(v.RFU))
+func validatePLMN(c *schema.Checker, v *PLMN) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.Modes != nil {
+		c.Enter("modes")
+		validateModes(c, v.Modes)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func validateModes(c *schema.Checker, v *Modes) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesPolicy = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_POLICY", Path: "USIM/5F90/4F07", Clause: "TS 31.102 4.4.8.8",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		SFI:        0x07,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 6}}},
+		Secret:     true,
+		Unparsed:   []string{"security.algorithm", "application_group_id"},
+	},
+	New:   func() schema.Content { return new(Policy) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF PROSE_POLICY.
-func (Policy) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_POLICY",
-		Path:      "USIM/5F90/4F07",
-		Structure: schema.LinearFixed,
-		SFI:       0x07,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.8",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 6}},
-		},
-		Secret:   true,
-		Unparsed: []string{"security.algorithm", "application_group_id"},
-	}
-}
+func (Policy) File() schema.File { return rulesPolicy.Describe() }
 
-var rulesPolicy = codec.Rules{
-	Name: "PROSE_POLICY",
-	Min:  2, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalPolicy(t *schema.Trace, v *Policy, b []byte) error {
+	return rulesPolicy.Decode(t, &v.Frame, b, func() { *v = Policy{} },
+		func(b []byte) ([]byte, error) { return tracePolicy(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPolicy(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Policy) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPolicy.Screen(data); err != nil {
-			return refusePolicy(v, data, err)
-		}
-	}
-	b, err := decodePolicy(v, data)
-	if err != nil {
-		return refusePolicy(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPolicy.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Policy) UnmarshalBinary(b []byte) error { return unmarshalPolicy(nil, v, b) }
 
-func refusePolicy(v *Policy, data []byte, err error) error {
-	*v = Policy{}
-	return rulesPolicy.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Policy) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Policy)
+	return rulesPolicy.Explain(t, v, unmarshalPolicy(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Policy) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPolicy.AppendUnused(dst, &v.Frame, v.GroupID != ([3]uint8{}) ||
-			v.UEID != ([3]uint8{}) ||
-			v.Address != (GroupAddress{}) ||
-			v.AddressType != 0 ||
-			v.Source != nil ||
-			len(v.Security.PGK) > 0 ||
-			v.Security.PGKID != 0 ||
-			v.Security.Algorithm != ([1]uint8{}) ||
-			len(v.Security.Trailing) > 0 ||
-			v.ApplicationGroupID != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendPolicy(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesPolicy.Finish(dst, b, &v.Frame, err)
+func (v Policy) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPolicy.Append(b, &v.Frame, v.Unused && (v.GroupID != ([3]uint8{}) ||
+		v.UEID != ([3]uint8{}) ||
+		v.Address != (GroupAddress{}) ||
+		v.AddressType != 0 ||
+		v.Source != nil ||
+		len(v.Security.PGK) > 0 ||
+		v.Security.PGKID != 0 ||
+		v.Security.Algorithm != ([1]uint8{}) ||
+		len(v.Security.Trailing) > 0 ||
+		v.ApplicationGroupID != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendPolicy(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.8.
 func (v Policy) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.8"}
-	if !v.Unused {
-		validatePolicy(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Policy) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Policy)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePolicy(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPolicy.Validate(&v, func(c *schema.Checker) { validatePolicy(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Policy) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPolicy.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Policy) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Policy) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Policy) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_POLICY", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Policy) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_POLICY", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v Policy) LogValue() slog.Value { return codec.LogValue(v) }
+func (v Policy) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v Policy) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v Policy) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func tracePolicy(t *codec.Trace, v *Policy, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func tracePolicy(t *schema.Trace, v *Policy, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -422,263 +260,115 @@ func tracePolicy(t *codec.Trace, v *Policy, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "group_id"},
-					codec.Named{Tag: 0x81, Field: "ue_id"},
-					codec.Named{Tag: 0x82, Field: "address"},
-					codec.Named{Tag: 0x83, Field: "address_type"},
-					codec.Named{Tag: 0x84, Field: "source"},
-					codec.Named{Tag: 0x85, Field: "security"},
-					codec.Named{Tag: 0x86, Field: "application_group_id"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "group_id,ue_id,address,address_type,source,security,application_group_id", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "group_id")
+				return nil, impl.At(impl.Repeated(tag), b, "group_id")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "group_id")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "group_id")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "group_id")
 			}
 			v.GroupID = [3]uint8(value)
 			t.Value(value, "group_id")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ue_id")
+				return nil, impl.At(impl.Repeated(tag), b, "ue_id")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "ue_id")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "ue_id")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "ue_id")
 			}
 			v.UEID = [3]uint8(value)
 			t.Value(value, "ue_id")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
+				return nil, impl.At(impl.Repeated(tag), b, "address")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "address")
-			if err := v.Address.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "address")
-			}
 			t.Value(value, "address")
+			if err := v.Address.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "address")
+			}
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address_type")
+				return nil, impl.At(impl.Repeated(tag), b, "address_type")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "address_type")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "address_type")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "address_type")
 			}
 			v.AddressType = IPVersion(value[0])
 			t.Value(value, "address_type")
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "source")
+				return nil, impl.At(impl.Repeated(tag), b, "source")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "source")
 			if len(value) != 4 {
-				return nil, codec.At(codec.WrongSize(value, 4), value, "source")
+				return nil, impl.At(impl.WrongSize(value, 4), value, "source")
 			}
-			v.Source = codec.Reuse(v.Source)
-			*v.Source = codec.Addr(value)
+			v.Source = impl.Reuse(v.Source)
+			*v.Source = impl.Addr(value)
 			t.Value(value, "source")
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "security")
+				return nil, impl.At(impl.Repeated(tag), b, "security")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "security")
 			t.Enter("security")
-			rest, err := traceGroupSecurity(t, &v.Security, value)
+			rest2, err := traceGroupSecurity(t, &v.Security, value)
 			if err != nil {
-				return nil, codec.At(err, value, "security")
+				return nil, impl.At(err, value, "security")
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "security")
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "security")
 			}
 		case 0x86:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "application_group_id")
+				return nil, impl.At(impl.Repeated(tag), b, "application_group_id")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "application_group_id")
 			v.ApplicationGroupID = append(v.ApplicationGroupID[:0], value...)
 			t.Value(value, "application_group_id")
-			v.ApplicationGroupID = codec.Present(v.ApplicationGroupID)
+			v.ApplicationGroupID = impl.Present(v.ApplicationGroupID)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "group_id")
+		return nil, impl.At(impl.Missing(0x80), b, "group_id")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "ue_id")
+		return nil, impl.At(impl.Missing(0x81), b, "ue_id")
 	}
 	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "address")
+		return nil, impl.At(impl.Missing(0x82), b, "address")
 	}
 	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "address_type")
+		return nil, impl.At(impl.Missing(0x83), b, "address_type")
 	}
 	if seen&(1<<4) == 0 {
 		v.Source = nil
 	}
 	if seen&(1<<5) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "security")
-	}
-	if seen&(1<<6) == 0 {
-		v.ApplicationGroupID = nil
-	}
-	return after, nil
-}
-
-func validatePolicy(c *codec.Checker, v *Policy) {
-	c.Defined("address_type", v.AddressType)
-	c.Enter("security")
-	validateGroupSecurity(c, &v.Security)
-	c.Leave()
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodePolicy(v *Policy, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "group_id"},
-					codec.Named{Tag: 0x81, Field: "ue_id"},
-					codec.Named{Tag: 0x82, Field: "address"},
-					codec.Named{Tag: 0x83, Field: "address_type"},
-					codec.Named{Tag: 0x84, Field: "source"},
-					codec.Named{Tag: 0x85, Field: "security"},
-					codec.Named{Tag: 0x86, Field: "application_group_id"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "group_id")
-			}
-			seen |= 1 << 0
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "group_id")
-			}
-			v.GroupID = [3]uint8(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ue_id")
-			}
-			seen |= 1 << 1
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "ue_id")
-			}
-			v.UEID = [3]uint8(value)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
-			}
-			seen |= 1 << 2
-			if err := v.Address.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "address")
-			}
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address_type")
-			}
-			seen |= 1 << 3
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "address_type")
-			}
-			v.AddressType = IPVersion(value[0])
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "source")
-			}
-			seen |= 1 << 4
-			if len(value) != 4 {
-				return nil, codec.At(codec.WrongSize(value, 4), value, "source")
-			}
-			v.Source = codec.Reuse(v.Source)
-			*v.Source = codec.Addr(value)
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "security")
-			}
-			seen |= 1 << 5
-			rest, err := decodeGroupSecurity(&v.Security, value)
-			if err != nil {
-				return nil, codec.At(err, value, "security")
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "security")
-			}
-		case 0x86:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "application_group_id")
-			}
-			seen |= 1 << 6
-			v.ApplicationGroupID = append(v.ApplicationGroupID[:0], value...)
-			v.ApplicationGroupID = codec.Present(v.ApplicationGroupID)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "group_id")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "ue_id")
-	}
-	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "address")
-	}
-	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "address_type")
-	}
-	if seen&(1<<4) == 0 {
-		v.Source = nil
-	}
-	if seen&(1<<5) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "security")
+		return nil, impl.At(impl.Missing(0x85), b, "security")
 	}
 	if seen&(1<<6) == 0 {
 		v.ApplicationGroupID = nil
@@ -697,52 +387,50 @@ func appendPolicy(b []byte, v *Policy) (_ []byte, err error) {
 	b = append(b, 0x82, 0)
 	start2 := len(b)
 	if b, err = v.Address.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "address")
+		return nil, impl.In(err, "address")
 	}
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
-	b = append(b, 0x83, 1, uint8(v.AddressType))
+	b = impl.EndBER(b, start2)
+	b = append(b, 0x83, 1)
+	b = append(b, uint8(v.AddressType))
 	if v.Source != nil {
 		b = append(b, 0x84, 4)
-		if b, err = codec.AppendAddr(b, *v.Source, 4); err != nil {
-			return nil, codec.In(err, "source")
+		if b, err = impl.AppendAddr(b, *v.Source, 4); err != nil {
+			return nil, impl.In(err, "source")
 		}
 	}
 	b = append(b, 0x85, 0)
 	start3 := len(b)
 	if b, err = appendGroupSecurity(b, &v.Security); err != nil {
-		return nil, codec.In(err, "security")
+		return nil, impl.In(err, "security")
 	}
-	if !codec.EndShortBER(b, start3) {
-		b = codec.EndBER(b, start3)
-	}
+	b = impl.EndBER(b, start3)
 	if v.ApplicationGroupID != nil {
 		b = append(b, 0x86, 0)
 		start4 := len(b)
 		b = append(b, v.ApplicationGroupID...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func traceGroupSecurity(t *codec.Trace, v *GroupSecurity, b []byte) ([]byte, error) {
+func validatePolicy(c *schema.Checker, v *Policy) {
+	c.Defined("address_type", v.AddressType)
+	c.Enter("security")
+	validateGroupSecurity(c, &v.Security)
+	c.Leave()
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
+func traceGroupSecurity(t *schema.Trace, v *GroupSecurity, b []byte) ([]byte, error) {
 	if len(b) < 34 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "pgk", End: 32},
-			codec.Part{Field: "pgk_id", End: 33},
-			codec.Part{Field: "algorithm", End: 34},
-		)
+		return nil, impl.NeedRun(b, "pgk,pgk_id,algorithm", 32, 33, 34)
 	}
 	v.PGK = append(v.PGK[:0], b[:32]...)
 	t.Value(b[:32], "pgk")
@@ -757,30 +445,9 @@ func traceGroupSecurity(t *codec.Trace, v *GroupSecurity, b []byte) ([]byte, err
 	return b, nil
 }
 
-func validateGroupSecurity(c *codec.Checker, v *GroupSecurity) {
-	c.Extra("trailing", v.Trailing)
-}
-
-func decodeGroupSecurity(v *GroupSecurity, b []byte) ([]byte, error) {
-	if len(b) < 34 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "pgk", End: 32},
-			codec.Part{Field: "pgk_id", End: 33},
-			codec.Part{Field: "algorithm", End: 34},
-		)
-	}
-	v.PGK = append(v.PGK[:0], b[:32]...)
-	v.PGKID = b[32]
-	v.Algorithm = [1]uint8(b[33:34])
-	b = b[34:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
 func appendGroupSecurity(b []byte, v *GroupSecurity) (_ []byte, err error) {
-	if b, err = codec.AppendExactly(b, v.PGK, 32); err != nil {
-		return nil, codec.In(err, "pgk")
+	if b, err = impl.AppendExactly(b, v.PGK, 32); err != nil {
+		return nil, impl.In(err, "pgk")
 	}
 	b = append(b, v.PGKID)
 	b = append(b, v.Algorithm[:]...)
@@ -788,140 +455,92 @@ func appendGroupSecurity(b []byte, v *GroupSecurity) (_ []byte, err error) {
 	return b, nil
 }
 
-var namesOfIPVersion = []jsonx.Name{
+func validateGroupSecurity(c *schema.Checker, v *GroupSecurity) {
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfIPVersion = []impl.Name{
 	{Value: uint64(IPv4), Text: "ipv4"},
 	{Value: uint64(IPv6), Text: "ipv6"},
 	{Value: uint64(IPv4v6), Text: "ipv4v6"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v IPVersion) String() string { return jsonx.EnumString(uint64(v), namesOfIPVersion) }
+func (v IPVersion) String() string { return impl.EnumString(uint64(v), namesOfIPVersion) }
 
 // IsValid reports whether the value has a name.
-func (v IPVersion) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfIPVersion) }
+func (v IPVersion) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfIPVersion) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v IPVersion) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfIPVersion), nil
+	return impl.MarshalEnum(uint64(v), namesOfIPVersion), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *IPVersion) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfIPVersion, 8)
-	if err == nil {
-		*v = IPVersion(n)
-	}
-	return err
+func (v *IPVersion) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfIPVersion, 8)
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v GroupSecurity) LogValue() slog.Value { return codec.LogValue(v) }
+func (v GroupSecurity) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v GroupSecurity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v GroupSecurity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF PROSE_GC.
-func (GC) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_GC",
-		Path:      "USIM/5F90/4F09",
-		Structure: schema.Transparent,
-		SFI:       0x09,
-		Size:      schema.SizeRule{Min: 9},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.10",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 7}},
-		},
-		Default: "(FF)",
-	}
+var rulesGC = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_GC", Path: "USIM/5F90/4F09", Clause: "TS 31.102 4.4.8.10",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9},
+		SFI:        0x09,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 7}}},
+		Default:    "(FF)",
+	},
+	New:   func() schema.Content { return new(GC) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesGC = codec.Rules{
-	Name:    "PROSE_GC",
-	Min:     9,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF PROSE_GC.
+func (GC) File() schema.File { return rulesGC.Describe() }
+
+func unmarshalGC(t *schema.Trace, v *GC, b []byte) error {
+	return rulesGC.Decode(t, &v.Frame, b, func() { *v = GC{} },
+		func(b []byte) ([]byte, error) { return traceGC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendGC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesGC.Screen(data); err != nil {
-			return refuseGC(v, data, err)
-		}
-	}
-	b, err := decodeGC(v, data)
-	if err != nil {
-		return refuseGC(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesGC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *GC) UnmarshalBinary(b []byte) error { return unmarshalGC(nil, v, b) }
 
-func refuseGC(v *GC, data []byte, err error) error {
-	*v = GC{}
-	return rulesGC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (GC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(GC)
+	return rulesGC.Explain(t, v, unmarshalGC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesGC.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendGC(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 9) {
-		return b, nil
-	}
-	if b, err = rulesGC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeGC(new(GC), b[len(dst):])
-	return rulesGC.Confirm(dst, b, &v.Frame, left, err)
+func (v GC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesGC.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendGC(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.10.
 func (v GC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.10"}
-	if !v.Unused {
-		validateGC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (GC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(GC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceGC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesGC.Validate(&v, func(c *schema.Checker) { validateGC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 9), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GC) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_GC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *GC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_GC", b, v) }
 
-func traceGC(t *codec.Trace, v *GC, b []byte) ([]byte, error) {
+func traceGC(t *schema.Trace, v *GC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -931,88 +550,32 @@ func traceGC(t *codec.Trace, v *GC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceGroupCounter(t, &v.Entries[i], value)
+			rest2, err := traceGroupCounter(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateGC(c *codec.Checker, v *GC) {
-	for i := range v.Entries {
-		c.Enter("entries[]", i)
-		validateGroupCounter(c, &v.Entries[i])
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeGC(v *GC, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeGroupCounter(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -1022,27 +585,30 @@ func appendGC(b []byte, v *GC) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		if b, err = appendGroupCounter(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-func traceGroupCounter(t *codec.Trace, v *GroupCounter, b []byte) ([]byte, error) {
+func validateGC(c *schema.Checker, v *GC) {
+	for i := range v.Entries {
+		c.Enter("entries[]", i)
+		validateGroupCounter(c, &v.Entries[i])
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func traceGroupCounter(t *schema.Trace, v *GroupCounter, b []byte) ([]byte, error) {
 	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "group_id", End: 3},
-			codec.Part{Field: "ptk_id", End: 5},
-			codec.Part{Field: "counter", End: 7},
-		)
+		return nil, impl.NeedRun(b, "group_id,ptk_id,counter", 3, 5, 7)
 	}
 	v.GroupID = [3]uint8(b[:3])
 	t.Value(b[:3], "group_id")
@@ -1057,27 +623,6 @@ func traceGroupCounter(t *codec.Trace, v *GroupCounter, b []byte) ([]byte, error
 	return b, nil
 }
 
-func validateGroupCounter(c *codec.Checker, v *GroupCounter) {
-	c.Extra("trailing", v.Trailing)
-}
-
-func decodeGroupCounter(v *GroupCounter, b []byte) ([]byte, error) {
-	if len(b) < 7 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "group_id", End: 3},
-			codec.Part{Field: "ptk_id", End: 5},
-			codec.Part{Field: "counter", End: 7},
-		)
-	}
-	v.GroupID = [3]uint8(b[:3])
-	v.PTKID = binary.BigEndian.Uint16(b[3:5])
-	v.Counter = binary.BigEndian.Uint16(b[5:7])
-	b = b[7:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
 func appendGroupCounter(b []byte, v *GroupCounter) (_ []byte, err error) {
 	b = append(b, v.GroupID[:]...)
 	b = binary.BigEndian.AppendUint16(b, v.PTKID)
@@ -1086,107 +631,67 @@ func appendGroupCounter(b []byte, v *GroupCounter) (_ []byte, err error) {
 	return b, nil
 }
 
-// File describes EF PROSE_MON.
-func (Mon) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_MON",
-		Path:      "USIM/5F90/4F01",
-		Structure: schema.LinearFixed,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 1}},
-		},
-		Unconfirmed: []string{"plmn"},
-	}
+func validateGroupCounter(c *schema.Checker, v *GroupCounter) {
+	c.Extra("trailing", v.Trailing)
 }
 
-var rulesMon = codec.Rules{
-	Name: "PROSE_MON",
-	Min:  2, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesMon = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_MON", Path: "USIM/5F90/4F01", Clause: "TS 31.102 4.4.8.2",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		SFI:         0x01,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 1}}},
+		Unconfirmed: []string{"plmn"},
+	},
+	New:   func() schema.Content { return new(Mon) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF PROSE_MON.
+func (Mon) File() schema.File { return rulesMon.Describe() }
+
+func unmarshalMon(t *schema.Trace, v *Mon, b []byte) error {
+	return rulesMon.Decode(t, &v.Frame, b, func() { *v = Mon{} },
+		func(b []byte) ([]byte, error) { return traceMon(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMon(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Mon) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMon.Screen(data); err != nil {
-			return refuseMon(v, data, err)
-		}
-	}
-	b, err := decodeMon(v, data)
-	if err != nil {
-		return refuseMon(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMon.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Mon) UnmarshalBinary(b []byte) error { return unmarshalMon(nil, v, b) }
 
-func refuseMon(v *Mon, data []byte, err error) error {
-	*v = Mon{}
-	return rulesMon.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Mon) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Mon)
+	return rulesMon.Explain(t, v, unmarshalMon(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Mon) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMon.AppendUnused(dst, &v.Frame, v.PLMN != (PLMNCode{}) || v.Models != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendMon(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesMon.Finish(dst, b, &v.Frame, err)
+func (v Mon) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMon.Append(b, &v.Frame, v.Unused && (v.PLMN != (PLMNCode{}) || v.Models != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendMon(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.2.
 func (v Mon) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.2"}
-	if !v.Unused {
-		validateMon(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Mon) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Mon)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMon(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMon.Validate(&v, func(c *schema.Checker) { validateMon(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Mon) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMon.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Mon) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Mon) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Mon) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_MON", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Mon) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_MON", b, v) }
 
-func traceMon(t *codec.Trace, v *Mon, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceMon(t *schema.Trace, v *Mon, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -1199,39 +704,32 @@ func traceMon(t *codec.Trace, v *Mon, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x82, Field: "models"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "plmn,models", 0x80, 0x82)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "plmn")
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
 			t.Value(value, "plmn")
+			if err := v.PLMN.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "plmn")
+			}
 		case 0x82:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "models")
+				return nil, impl.At(impl.Repeated(tag), b, "models")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "models")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "models")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "models")
 			}
-			v.Models = codec.Reuse(v.Models)
+			v.Models = impl.Reuse(v.Models)
 			v.Models.ModelA = value[0]&0x01 != 0
 			t.Mask(schema.RoleValue, value, 0x01, false, "models.model_a")
 			v.Models.ModelB = value[0]&0x02 != 0
@@ -1239,87 +737,14 @@ func traceMon(t *codec.Trace, v *Mon, b []byte) ([]byte, error) {
 			v.Models.RFU = value[0] & 0xFC
 			t.Mask(schema.RoleValue, value, 0xFC, false, "models.rfu")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
-	}
-	if seen&(1<<1) == 0 {
-		v.Models = nil
-	}
-	return after, nil
-}
-
-func validateMon(c *codec.Checker, v *Mon) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.Models != nil {
-		c.Enter("models")
-		validateModels(c, v.Models)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeMon(v *Mon, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x82, Field: "models"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
-			}
-			seen |= 1 << 0
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
-		case 0x82:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "models")
-			}
-			seen |= 1 << 1
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "models")
-			}
-			v.Models = codec.Reuse(v.Models)
-			v.Models.ModelA = value[0]&0x01 != 0
-			v.Models.ModelB = value[0]&0x02 != 0
-			v.Models.RFU = value[0] & 0xFC
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
+		return nil, impl.At(impl.Missing(0x80), b, "plmn")
 	}
 	if seen&(1<<1) == 0 {
 		v.Models = nil
@@ -1334,134 +759,96 @@ func appendMon(b []byte, v *Mon) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start2 := len(b)
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
+		return nil, impl.In(err, "plmn")
 	}
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	if v.Models != nil {
 		b = append(b, 0x82, 1)
 		if v.Models.RFU&^0xFC != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.Models.RFU), 0xFC), "models.rfu")
+			return nil, impl.In(impl.Mask(uint64(v.Models.RFU), 0xFC), "models.rfu")
 		}
-		b = append(b, codec.Bit(v.Models.ModelA)|codec.Bit(v.Models.ModelB)<<1|v.Models.RFU)
+		b = append(b, impl.Bit(v.Models.ModelA)|impl.Bit(v.Models.ModelB)<<1|v.Models.RFU)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x82); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x82); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func validateModels(c *codec.Checker, v *Models) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateMon(c *schema.Checker, v *Mon) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.Models != nil {
+		c.Enter("models")
+		validateModels(c, v.Models)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+func validateModels(c *schema.Checker, v *Models) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesAnn = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_ANN", Path: "USIM/5F90/4F02", Clause: "TS 31.102 4.4.8.3",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		SFI:         0x02,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 1}}},
+		Unconfirmed: []string{"plmn"},
+	},
+	New:   func() schema.Content { return new(Ann) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF PROSE_ANN.
-func (Ann) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_ANN",
-		Path:      "USIM/5F90/4F02",
-		Structure: schema.LinearFixed,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 1}},
-		},
-		Unconfirmed: []string{"plmn"},
-	}
-}
+func (Ann) File() schema.File { return rulesAnn.Describe() }
 
-var rulesAnn = codec.Rules{
-	Name: "PROSE_ANN",
-	Min:  2, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalAnn(t *schema.Trace, v *Ann, b []byte) error {
+	return rulesAnn.Decode(t, &v.Frame, b, func() { *v = Ann{} },
+		func(b []byte) ([]byte, error) { return traceAnn(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendAnn(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Ann) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesAnn.Screen(data); err != nil {
-			return refuseAnn(v, data, err)
-		}
-	}
-	b, err := decodeAnn(v, data)
-	if err != nil {
-		return refuseAnn(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesAnn.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Ann) UnmarshalBinary(b []byte) error { return unmarshalAnn(nil, v, b) }
 
-func refuseAnn(v *Ann, data []byte, err error) error {
-	*v = Ann{}
-	return rulesAnn.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Ann) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Ann)
+	return rulesAnn.Explain(t, v, unmarshalAnn(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Ann) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesAnn.AppendUnused(dst, &v.Frame, v.PLMN != (PLMNCode{}) || v.Range != nil || v.Models != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendAnn(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesAnn.Finish(dst, b, &v.Frame, err)
+func (v Ann) AppendBinary(b []byte) ([]byte, error) {
+	return rulesAnn.Append(b, &v.Frame, v.Unused && (v.PLMN != (PLMNCode{}) || v.Range != nil || v.Models != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendAnn(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.3.
 func (v Ann) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.3"}
-	if !v.Unused {
-		validateAnn(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Ann) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Ann)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceAnn(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesAnn.Validate(&v, func(c *schema.Checker) { validateAnn(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Ann) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesAnn.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Ann) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Ann) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Ann) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_ANN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Ann) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_ANN", b, v) }
 
-func traceAnn(t *codec.Trace, v *Ann, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceAnn(t *schema.Trace, v *Ann, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -1474,49 +861,41 @@ func traceAnn(t *codec.Trace, v *Ann, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "range"},
-					codec.Named{Tag: 0x82, Field: "models"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "plmn,range,models", 0x80, 0x81, 0x82)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "plmn")
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
 			t.Value(value, "plmn")
+			if err := v.PLMN.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "plmn")
+			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "range")
+				return nil, impl.At(impl.Repeated(tag), b, "range")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "range")
 			v.Range = append(v.Range[:0], value...)
 			t.Value(value, "range")
-			v.Range = codec.Present(v.Range)
+			v.Range = impl.Present(v.Range)
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "models")
+				return nil, impl.At(impl.Repeated(tag), b, "models")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "models")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "models")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "models")
 			}
-			v.Models = codec.Reuse(v.Models)
+			v.Models = impl.Reuse(v.Models)
 			v.Models.ModelA = value[0]&0x01 != 0
 			t.Mask(schema.RoleValue, value, 0x01, false, "models.model_a")
 			v.Models.ModelB = value[0]&0x02 != 0
@@ -1524,98 +903,14 @@ func traceAnn(t *codec.Trace, v *Ann, b []byte) ([]byte, error) {
 			v.Models.RFU = value[0] & 0xFC
 			t.Mask(schema.RoleValue, value, 0xFC, false, "models.rfu")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
-	}
-	if seen&(1<<1) == 0 {
-		v.Range = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.Models = nil
-	}
-	return after, nil
-}
-
-func validateAnn(c *codec.Checker, v *Ann) {
-	c.Error("plmn", v.PLMN.Validate())
-	if v.Models != nil {
-		c.Enter("models")
-		validateModels(c, v.Models)
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeAnn(v *Ann, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "range"},
-					codec.Named{Tag: 0x82, Field: "models"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
-			}
-			seen |= 1 << 0
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "range")
-			}
-			seen |= 1 << 1
-			v.Range = append(v.Range[:0], value...)
-			v.Range = codec.Present(v.Range)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "models")
-			}
-			seen |= 1 << 2
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "models")
-			}
-			v.Models = codec.Reuse(v.Models)
-			v.Models.ModelA = value[0]&0x01 != 0
-			v.Models.ModelB = value[0]&0x02 != 0
-			v.Models.RFU = value[0] & 0xFC
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
+		return nil, impl.At(impl.Missing(0x80), b, "plmn")
 	}
 	if seen&(1<<1) == 0 {
 		v.Range = nil
@@ -1633,171 +928,113 @@ func appendAnn(b []byte, v *Ann) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start2 := len(b)
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
+		return nil, impl.In(err, "plmn")
 	}
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	if v.Range != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.Range...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.Models != nil {
 		b = append(b, 0x82, 1)
 		if v.Models.RFU&^0xFC != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.Models.RFU), 0xFC), "models.rfu")
+			return nil, impl.In(impl.Mask(uint64(v.Models.RFU), 0xFC), "models.rfu")
 		}
-		b = append(b, codec.Bit(v.Models.ModelA)|codec.Bit(v.Models.ModelB)<<1|v.Models.RFU)
+		b = append(b, impl.Bit(v.Models.ModelA)|impl.Bit(v.Models.ModelB)<<1|v.Models.RFU)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF PROSEFUNC.
-func (Func) File() schema.File {
-	return schema.File{
-		Name:      "PROSEFUNC",
-		Path:      "USIM/5F90/4F03",
-		Structure: schema.LinearFixed,
-		SFI:       0x03,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 2}},
-		},
+func validateAnn(c *schema.Checker, v *Ann) {
+	c.Error("plmn", v.PLMN.Validate())
+	if v.Models != nil {
+		c.Enter("models")
+		validateModels(c, v.Models)
+		c.Leave()
 	}
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesFunc = codec.Rules{
-	Name: "PROSEFUNC",
-	Min:  2, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesFunc = impl.Rules{
+	File: schema.File{
+		Name: "PROSEFUNC", Path: "USIM/5F90/4F03", Clause: "TS 31.102 4.4.8.4",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		SFI:        0x03,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 2}}},
+	},
+	New:   func() schema.Content { return new(Func) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF PROSEFUNC.
+func (Func) File() schema.File { return rulesFunc.Describe() }
+
+func unmarshalFunc(t *schema.Trace, v *Func, b []byte) error {
+	return rulesFunc.Decode(t, &v.Frame, b, func() { *v = Func{} },
+		func(b []byte) ([]byte, error) { return traceFunc(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendFunc(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Func) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesFunc.Screen(data); err != nil {
-			return refuseFunc(v, data, err)
-		}
-	}
-	b, err := decodeFunc(v, data)
-	if err != nil {
-		return refuseFunc(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesFunc.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Func) UnmarshalBinary(b []byte) error { return unmarshalFunc(nil, v, b) }
 
-func refuseFunc(v *Func, data []byte, err error) error {
-	*v = Func{}
-	return rulesFunc.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Func) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Func)
+	return rulesFunc.Explain(t, v, unmarshalFunc(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Func) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesFunc.AppendUnused(dst, &v.Frame, v.Address.Type != 0 ||
-			v.Address.FQDN != "" ||
-			v.Address.IPv4 != (netip.Addr{}) ||
-			v.Address.IPv6 != (netip.Addr{}) ||
-			len(v.Address.Raw) > 0)
-	}
-	b, err = appendFunc(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesFunc.Finish(dst, b, &v.Frame, err)
+func (v Func) AppendBinary(b []byte) ([]byte, error) {
+	return rulesFunc.Append(b, &v.Frame, v.Unused && (v.Address.Type != 0 ||
+		v.Address.FQDN != "" ||
+		v.Address.IPv4 != (netip.Addr{}) ||
+		v.Address.IPv6 != (netip.Addr{}) ||
+		len(v.Address.Raw) > 0),
+		func(b []byte) ([]byte, error) { return appendFunc(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.4.
 func (v Func) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.4"}
-	if !v.Unused {
-		validateFunc(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Func) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Func)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceFunc(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesFunc.Validate(&v, func(c *schema.Checker) { validateFunc(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Func) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesFunc.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Func) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Func) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Func) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSEFUNC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Func) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSEFUNC", b, v) }
 
-func traceFunc(t *codec.Trace, v *Func, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0x80)
+func traceFunc(t *schema.Trace, v *Func, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0x80)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
+	if t != nil {
+		t.Include(v.Address.Explain, b, "address")
+	}
 	if err := v.Address.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "address")
-	}
-	t.Include(v.Address.Explain, b, "address")
-	b = b[len(b):]
-	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
-	}
-	return after, nil
-}
-
-func validateFunc(c *codec.Checker, v *Func) {
-	c.Include("address", v.Address.Validate())
-}
-
-func decodeFunc(v *Func, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0x80)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	if err := v.Address.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "address")
+		return nil, impl.At(err, b, "address")
 	}
 	b = b[len(b):]
 	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
+		return nil, impl.At(impl.Leftover(b), b, "")
 	}
 	return after, nil
 }
@@ -1806,118 +1043,78 @@ func appendFunc(b []byte, v *Func) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	if b, err = v.Address.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "address")
+		return nil, impl.In(err, "address")
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF PROSE_GM_DISCOVERY.
-func (GMDiscovery) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_GM_DISCOVERY",
-		Path:      "USIM/5F90/4F12",
-		Structure: schema.LinearFixed,
-		SFI:       0x12,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.12",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 10}},
-		},
-		Unparsed: []string{"application_group_id"},
-	}
+func validateFunc(c *schema.Checker, v *Func) {
+	c.Include("address", v.Address.Validate())
 }
 
-var rulesGMDiscovery = codec.Rules{
-	Name: "PROSE_GM_DISCOVERY",
-	Min:  2, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesGMDiscovery = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_GM_DISCOVERY", Path: "USIM/5F90/4F12", Clause: "TS 31.102 4.4.8.12",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		SFI:        0x12,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 10}}},
+		Unparsed:   []string{"application_group_id"},
+	},
+	New:   func() schema.Content { return new(GMDiscovery) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF PROSE_GM_DISCOVERY.
+func (GMDiscovery) File() schema.File { return rulesGMDiscovery.Describe() }
+
+func unmarshalGMDiscovery(t *schema.Trace, v *GMDiscovery, b []byte) error {
+	return rulesGMDiscovery.Decode(t, &v.Frame, b, func() { *v = GMDiscovery{} },
+		func(b []byte) ([]byte, error) { return traceGMDiscovery(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendGMDiscovery(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *GMDiscovery) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesGMDiscovery.Screen(data); err != nil {
-			return refuseGMDiscovery(v, data, err)
-		}
-	}
-	b, err := decodeGMDiscovery(v, data)
-	if err != nil {
-		return refuseGMDiscovery(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesGMDiscovery.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *GMDiscovery) UnmarshalBinary(b []byte) error { return unmarshalGMDiscovery(nil, v, b) }
 
-func refuseGMDiscovery(v *GMDiscovery, data []byte, err error) error {
-	*v = GMDiscovery{}
-	return rulesGMDiscovery.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (GMDiscovery) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(GMDiscovery)
+	return rulesGMDiscovery.Explain(t, v, unmarshalGMDiscovery(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v GMDiscovery) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesGMDiscovery.AppendUnused(dst, &v.Frame, v.UserInfoID != ([6]uint8{}) ||
-			v.DiscoveryGroupID != ([3]uint8{}) ||
-			len(v.ApplicationGroupID) > 0 ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendGMDiscovery(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesGMDiscovery.Finish(dst, b, &v.Frame, err)
+func (v GMDiscovery) AppendBinary(b []byte) ([]byte, error) {
+	return rulesGMDiscovery.Append(b, &v.Frame, v.Unused && (v.UserInfoID != ([6]uint8{}) ||
+		v.DiscoveryGroupID != ([3]uint8{}) ||
+		len(v.ApplicationGroupID) > 0 ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendGMDiscovery(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.12.
 func (v GMDiscovery) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.12"}
-	if !v.Unused {
-		validateGMDiscovery(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (GMDiscovery) Explain(b []byte) ([]schema.Span, error) {
-	v := new(GMDiscovery)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceGMDiscovery(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesGMDiscovery.Validate(&v, func(c *schema.Checker) { validateGMDiscovery(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v GMDiscovery) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesGMDiscovery.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v GMDiscovery) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v GMDiscovery) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *GMDiscovery) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_GM_DISCOVERY", nil, jsonx.Unmarshal(data, v))
+func (v *GMDiscovery) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("PROSE_GM_DISCOVERY", b, v)
 }
 
-func traceGMDiscovery(t *codec.Trace, v *GMDiscovery, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceGMDiscovery(t *schema.Trace, v *GMDiscovery, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -1930,140 +1127,57 @@ func traceGMDiscovery(t *codec.Trace, v *GMDiscovery, b []byte) ([]byte, error) 
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "user_info_id"},
-					codec.Named{Tag: 0x81, Field: "discovery_group_id"},
-					codec.Named{Tag: 0x82, Field: "application_group_id"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "user_info_id,discovery_group_id,application_group_id", 0x80, 0x81, 0x82)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_info_id")
+				return nil, impl.At(impl.Repeated(tag), b, "user_info_id")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "user_info_id")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "user_info_id")
+				return nil, impl.At(impl.WrongSize(value, 6), value, "user_info_id")
 			}
 			v.UserInfoID = [6]uint8(value)
 			t.Value(value, "user_info_id")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_group_id")
+				return nil, impl.At(impl.Repeated(tag), b, "discovery_group_id")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "discovery_group_id")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "discovery_group_id")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "discovery_group_id")
 			}
 			v.DiscoveryGroupID = [3]uint8(value)
 			t.Value(value, "discovery_group_id")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "application_group_id")
+				return nil, impl.At(impl.Repeated(tag), b, "application_group_id")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "application_group_id")
 			v.ApplicationGroupID = append(v.ApplicationGroupID[:0], value...)
 			t.Value(value, "application_group_id")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "user_info_id")
+		return nil, impl.At(impl.Missing(0x80), b, "user_info_id")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "discovery_group_id")
+		return nil, impl.At(impl.Missing(0x81), b, "discovery_group_id")
 	}
 	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "application_group_id")
-	}
-	return after, nil
-}
-
-func validateGMDiscovery(c *codec.Checker, v *GMDiscovery) {
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeGMDiscovery(v *GMDiscovery, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "user_info_id"},
-					codec.Named{Tag: 0x81, Field: "discovery_group_id"},
-					codec.Named{Tag: 0x82, Field: "application_group_id"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_info_id")
-			}
-			seen |= 1 << 0
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "user_info_id")
-			}
-			v.UserInfoID = [6]uint8(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_group_id")
-			}
-			seen |= 1 << 1
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "discovery_group_id")
-			}
-			v.DiscoveryGroupID = [3]uint8(value)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "application_group_id")
-			}
-			seen |= 1 << 2
-			v.ApplicationGroupID = append(v.ApplicationGroupID[:0], value...)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "user_info_id")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "discovery_group_id")
-	}
-	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "application_group_id")
+		return nil, impl.At(impl.Missing(0x82), b, "application_group_id")
 	}
 	return after, nil
 }
@@ -2079,145 +1193,93 @@ func appendGMDiscovery(b []byte, v *GMDiscovery) (_ []byte, err error) {
 	b = append(b, 0x82, 0)
 	start2 := len(b)
 	b = append(b, v.ApplicationGroupID...)
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF PST.
-func (PST) File() schema.File {
-	return schema.File{
-		Name:      "PST",
-		Path:      "USIM/5F90/4F10",
-		Structure: schema.Transparent,
-		SFI:       0x10,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.11",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}},
-		},
-	}
+func validateGMDiscovery(c *schema.Checker, v *GMDiscovery) {
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesPST = codec.Rules{
-	Name:    "PST",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
+var rulesPST = impl.Rules{
+	File: schema.File{
+		Name: "PST", Path: "USIM/5F90/4F10", Clause: "TS 31.102 4.4.8.11",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x10,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}}},
+	},
+	New:   func() schema.Content { return new(PST) },
+	Least: 0, Elastic: true, Fill: "\x00",
+}
+
+// File describes EF PST.
+func (PST) File() schema.File { return rulesPST.Describe() }
+
+func unmarshalPST(t *schema.Trace, v *PST, b []byte) error {
+	return rulesPST.Decode(t, &v.Frame, b, func() { *v = PST{} },
+		func(b []byte) ([]byte, error) { return tracePST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesPST.Screen(data); err != nil {
-			return refusePST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refusePST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PST) UnmarshalBinary(b []byte) error { return unmarshalPST(nil, v, b) }
 
-func refusePST(v *PST, data []byte, err error) error {
-	*v = PST{}
-	return rulesPST.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PST) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PST)
+	return rulesPST.Explain(t, v, unmarshalPST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesPST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesPST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodePST(new(PST), b[len(dst):])
-	return rulesPST.Confirm(dst, b, &v.Frame, left, err)
+func (v PST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.Set[Service]{})),
+		func(b []byte) ([]byte, error) { return appendPST(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.11.
 func (v PST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.11"}
-	if !v.Unused {
-		validatePST(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPST.Validate(&v, func(c *schema.Checker) { validatePST(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PST) UnmarshalJSON(data []byte) error {
-	return codec.Error("PST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PST", b, v) }
 
-func tracePST(t *codec.Trace, v *PST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func tracePST(t *schema.Trace, v *PST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
+	}
 	b = b[len(b):]
 	return b, nil
 }
 
-func validatePST(c *codec.Checker, v *PST) {
+func appendPST(b []byte, v *PST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+func validatePST(c *schema.Checker, v *PST) {
 	v.check(c)
 }
 
-func decodePST(v *PST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-var namesOfService = []jsonx.Name{
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceDirectDiscovery), Text: "direct_discovery"},
 	{Value: uint64(ServiceFunction), Text: "function"},
 	{Value: uint64(ServiceCommunicationRadio), Text: "communication_radio"},
@@ -2232,129 +1294,75 @@ var namesOfService = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }
+
+var rulesRadioCom = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_RADIO_COM", Path: "USIM/5F90/4F04", Clause: "TS 31.102 4.4.8.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x04,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 3}}},
+		Unparsed:   []string{"entries.parameters"},
+	},
+	New:   func() schema.Content { return new(RadioCom) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF PROSE_RADIO_COM.
-func (RadioCom) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_RADIO_COM",
-		Path:      "USIM/5F90/4F04",
-		Structure: schema.Transparent,
-		SFI:       0x04,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 3}},
-		},
-		Unparsed: []string{"entries.parameters"},
-	}
-}
+func (RadioCom) File() schema.File { return rulesRadioCom.Describe() }
 
-var rulesRadioCom = codec.Rules{
-	Name: "PROSE_RADIO_COM",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalRadioCom(t *schema.Trace, v *RadioCom, b []byte) error {
+	return rulesRadioCom.Decode(t, &v.Frame, b, func() { *v = RadioCom{} },
+		func(b []byte) ([]byte, error) { return traceRadioCom(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendRadioCom(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RadioCom) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRadioCom.Screen(data); err != nil {
-			return refuseRadioCom(v, data, err)
-		}
-	}
-	b, err := decodeRadioCom(v, data)
-	if err != nil {
-		return refuseRadioCom(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRadioCom.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *RadioCom) UnmarshalBinary(b []byte) error { return unmarshalRadioCom(nil, v, b) }
 
-func refuseRadioCom(v *RadioCom, data []byte, err error) error {
-	*v = RadioCom{}
-	return rulesRadioCom.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (RadioCom) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(RadioCom)
+	return rulesRadioCom.Explain(t, v, unmarshalRadioCom(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RadioCom) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRadioCom.AppendUnused(dst, &v.Frame, v.Modes != (Modes{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendRadioCom(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesRadioCom.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeRadioCom(new(RadioCom), b[len(dst):])
-	return rulesRadioCom.Confirm(dst, b, &v.Frame, left, err)
+func (v RadioCom) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRadioCom.Append(b, &v.Frame, v.Unused && (v.Modes != (Modes{}) || len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendRadioCom(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.5.
 func (v RadioCom) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.5"}
-	if !v.Unused {
-		validateRadioCom(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (RadioCom) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RadioCom)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRadioCom(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRadioCom.Validate(&v, func(c *schema.Checker) { validateRadioCom(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RadioCom) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRadioCom.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RadioCom) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RadioCom) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RadioCom) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_RADIO_COM", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RadioCom) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_RADIO_COM", b, v) }
 
-func traceRadioCom(t *codec.Trace, v *RadioCom, b []byte) ([]byte, error) {
+func traceRadioCom(t *schema.Trace, v *RadioCom, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "modes")
+		return nil, impl.At(impl.Need(b, 1), b, "modes")
 	}
 	v.Modes.OneToMany = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "modes.one_to_many")
@@ -2372,42 +1380,58 @@ func traceRadioCom(t *codec.Trace, v *RadioCom, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceRadioAreas(t, &v.Entries[i], value)
+			rest2, err := traceRadioAreas(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
-func validateRadioCom(c *codec.Checker, v *RadioCom) {
+func appendRadioCom(b []byte, v *RadioCom) (_ []byte, err error) {
+	if v.Modes.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.Modes.RFU), 0xFC), "modes.rfu")
+	}
+	b = append(b, impl.Bit(v.Modes.OneToMany)|impl.Bit(v.Modes.OneToOne)<<1|v.Modes.RFU)
+	first := len(b)
+	for i := range v.Entries {
+		b = append(b, 0xA0, 0)
+		start := len(b)
+		if b, err = appendRadioAreas(b, &v.Entries[i]); err != nil {
+			return nil, impl.In(err, "entries[]", i)
+		}
+		b = impl.EndBER(b, start)
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateRadioCom(c *schema.Checker, v *RadioCom) {
 	c.Enter("modes")
 	validateModes(c, &v.Modes)
 	c.Leave()
@@ -2420,79 +1444,7 @@ func validateRadioCom(c *codec.Checker, v *RadioCom) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func decodeRadioCom(v *RadioCom, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "modes")
-	}
-	v.Modes.OneToMany = b[0]&0x01 != 0
-	v.Modes.OneToOne = b[0]&0x02 != 0
-	v.Modes.RFU = b[0] & 0xFC
-	b = b[1:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeRadioAreas(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func appendRadioCom(b []byte, v *RadioCom) (_ []byte, err error) {
-	if v.Modes.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.Modes.RFU), 0xFC), "modes.rfu")
-	}
-	b = append(b, codec.Bit(v.Modes.OneToMany)|codec.Bit(v.Modes.OneToOne)<<1|v.Modes.RFU)
-	first := len(b)
-	for i := range v.Entries {
-		b = append(b, 0xA0, 0)
-		start := len(b)
-		if b, err = appendRadioAreas(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func traceRadioAreas(t *codec.Trace, v *RadioAreas, b []byte) ([]byte, error) {
+func traceRadioAreas(t *schema.Trace, v *RadioAreas, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Areas)
@@ -2504,103 +1456,39 @@ func traceRadioAreas(t *codec.Trace, v *RadioAreas, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "areas"},
-					codec.Named{Tag: 0x81, Field: "parameters"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "areas,parameters", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			i := len(v.Areas)
-			v.Areas = codec.Next(v.Areas, kept2)
+			v.Areas = impl.Next(v.Areas, kept2)
 			t.Before(schema.RoleHeader, b, value, "areas[]", i)
-			if err := v.Areas[i].UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "areas[]", i)
+			if t != nil {
+				t.Include(v.Areas[i].Explain, value, "areas[]", i)
 			}
-			t.Include(v.Areas[i].Explain, value, "areas[]", i)
+			if err := v.Areas[i].UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "areas[]", i)
+			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "parameters")
+				return nil, impl.At(impl.Repeated(tag), b, "parameters")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "parameters")
 			v.Parameters = append(v.Parameters[:0], value...)
 			t.Value(value, "parameters")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "parameters")
-	}
-	return b, nil
-}
-
-func validateRadioAreas(c *codec.Checker, v *RadioAreas) {
-	c.Required("areas", len(v.Areas) > 0)
-	for i := range v.Areas {
-		c.Enter("areas[]", i)
-		c.Include("", v.Areas[i].Validate())
-		c.Leave()
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeRadioAreas(v *RadioAreas, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Areas)
-	v.Areas = v.Areas[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "areas"},
-					codec.Named{Tag: 0x81, Field: "parameters"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			i := len(v.Areas)
-			v.Areas = codec.Next(v.Areas, kept2)
-			if err := v.Areas[i].UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "areas[]", i)
-			}
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "parameters")
-			}
-			seen |= 1 << 1
-			v.Parameters = append(v.Parameters[:0], value...)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "parameters")
+		return nil, impl.At(impl.Missing(0x81), b, "parameters")
 	}
 	return b, nil
 }
@@ -2611,130 +1499,88 @@ func appendRadioAreas(b []byte, v *RadioAreas) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		if b, err = v.Areas[i].AppendBinary(b); err != nil {
-			return nil, codec.In(err, "areas[]", i)
+			return nil, impl.In(err, "areas[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.Parameters...)
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
+	b = impl.EndBER(b, start2)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF PROSE_RADIO_MON.
-func (RadioMon) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_RADIO_MON",
-		Path:      "USIM/5F90/4F05",
-		Structure: schema.Transparent,
-		SFI:       0x05,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.6",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 4}},
-		},
-		Unparsed: []string{"entries.parameters"},
+func validateRadioAreas(c *schema.Checker, v *RadioAreas) {
+	c.Required("areas", len(v.Areas) > 0)
+	for i := range v.Areas {
+		c.Enter("areas[]", i)
+		c.Include("", v.Areas[i].Validate())
+		c.Leave()
 	}
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesRadioMon = codec.Rules{
-	Name: "PROSE_RADIO_MON",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesRadioMon = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_RADIO_MON", Path: "USIM/5F90/4F05", Clause: "TS 31.102 4.4.8.6",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x05,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 4}}},
+		Unparsed:   []string{"entries.parameters"},
+	},
+	New:   func() schema.Content { return new(RadioMon) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF PROSE_RADIO_MON.
+func (RadioMon) File() schema.File { return rulesRadioMon.Describe() }
+
+func unmarshalRadioMon(t *schema.Trace, v *RadioMon, b []byte) error {
+	return rulesRadioMon.Decode(t, &v.Frame, b, func() { *v = RadioMon{} },
+		func(b []byte) ([]byte, error) { return traceRadioMon(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendRadioMon(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RadioMon) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRadioMon.Screen(data); err != nil {
-			return refuseRadioMon(v, data, err)
-		}
-	}
-	b, err := decodeRadioMon(v, data)
-	if err != nil {
-		return refuseRadioMon(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRadioMon.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *RadioMon) UnmarshalBinary(b []byte) error { return unmarshalRadioMon(nil, v, b) }
 
-func refuseRadioMon(v *RadioMon, data []byte, err error) error {
-	*v = RadioMon{}
-	return rulesRadioMon.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (RadioMon) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(RadioMon)
+	return rulesRadioMon.Explain(t, v, unmarshalRadioMon(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RadioMon) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRadioMon.AppendUnused(dst, &v.Frame, v.Models != (Models{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendRadioMon(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesRadioMon.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeRadioMon(new(RadioMon), b[len(dst):])
-	return rulesRadioMon.Confirm(dst, b, &v.Frame, left, err)
+func (v RadioMon) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRadioMon.Append(b, &v.Frame, v.Unused && (v.Models != (Models{}) || len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendRadioMon(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.6.
 func (v RadioMon) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.6"}
-	if !v.Unused {
-		validateRadioMon(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (RadioMon) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RadioMon)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRadioMon(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRadioMon.Validate(&v, func(c *schema.Checker) { validateRadioMon(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RadioMon) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRadioMon.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RadioMon) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RadioMon) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RadioMon) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_RADIO_MON", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RadioMon) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_RADIO_MON", b, v) }
 
-func traceRadioMon(t *codec.Trace, v *RadioMon, b []byte) ([]byte, error) {
+func traceRadioMon(t *schema.Trace, v *RadioMon, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "models")
+		return nil, impl.At(impl.Need(b, 1), b, "models")
 	}
 	v.Models.ModelA = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "models.model_a")
@@ -2752,42 +1598,58 @@ func traceRadioMon(t *codec.Trace, v *RadioMon, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
 			t.Enter("entries[]", i)
-			rest, err := traceRadioAreas(t, &v.Entries[i], value)
+			rest2, err := traceRadioAreas(t, &v.Entries[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
+			if len(rest2) > 0 {
+				return b, impl.At(impl.Leftover(rest2), rest2, "entries[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
-func validateRadioMon(c *codec.Checker, v *RadioMon) {
+func appendRadioMon(b []byte, v *RadioMon) (_ []byte, err error) {
+	if v.Models.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.Models.RFU), 0xFC), "models.rfu")
+	}
+	b = append(b, impl.Bit(v.Models.ModelA)|impl.Bit(v.Models.ModelB)<<1|v.Models.RFU)
+	first := len(b)
+	for i := range v.Entries {
+		b = append(b, 0xA0, 0)
+		start := len(b)
+		if b, err = appendRadioAreas(b, &v.Entries[i]); err != nil {
+			return nil, impl.In(err, "entries[]", i)
+		}
+		b = impl.EndBER(b, start)
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateRadioMon(c *schema.Checker, v *RadioMon) {
 	c.Enter("models")
 	validateModels(c, &v.Models)
 	c.Leave()
@@ -2800,279 +1662,115 @@ func validateRadioMon(c *codec.Checker, v *RadioMon) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func decodeRadioMon(v *RadioMon, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "models")
-	}
-	v.Models.ModelA = b[0]&0x01 != 0
-	v.Models.ModelB = b[0]&0x02 != 0
-	v.Models.RFU = b[0] & 0xFC
-	b = b[1:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
-			rest, err := decodeRadioAreas(&v.Entries[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "entries[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func appendRadioMon(b []byte, v *RadioMon) (_ []byte, err error) {
-	if v.Models.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.Models.RFU), 0xFC), "models.rfu")
-	}
-	b = append(b, codec.Bit(v.Models.ModelA)|codec.Bit(v.Models.ModelB)<<1|v.Models.RFU)
-	first := len(b)
-	for i := range v.Entries {
-		b = append(b, 0xA0, 0)
-		start := len(b)
-		if b, err = appendRadioAreas(b, &v.Entries[i]); err != nil {
-			return nil, codec.In(err, "entries[]", i)
-		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
+var rulesRadioAnn = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_RADIO_ANN", Path: "USIM/5F90/4F06", Clause: "TS 31.102 4.4.8.7",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x06,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 5}}},
+		Unparsed:   []string{"entries.parameters"},
+	},
+	New:   func() schema.Content { return new(RadioAnn) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF PROSE_RADIO_ANN.
-func (RadioAnn) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_RADIO_ANN",
-		Path:      "USIM/5F90/4F06",
-		Structure: schema.Transparent,
-		SFI:       0x06,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.7",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 5}},
-		},
-		Unparsed: []string{"entries.parameters"},
-	}
-}
+func (RadioAnn) File() schema.File { return rulesRadioAnn.Describe() }
 
-var rulesRadioAnn = codec.Rules{
-	Name: "PROSE_RADIO_ANN",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalRadioAnn(t *schema.Trace, v *RadioAnn, b []byte) error {
+	return rulesRadioAnn.Decode(t, &v.Frame, b, func() { *v = RadioAnn{} },
+		func(b []byte) ([]byte, error) { return traceRadioMon(t, (*RadioMon)(v), b) },
+		func(b []byte) ([]byte, error) { return appendRadioMon(b, (*RadioMon)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RadioAnn) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRadioAnn.Screen(data); err != nil {
-			return refuseRadioAnn(v, data, err)
-		}
-	}
-	b, err := decodeRadioMon((*RadioMon)(v), data)
-	if err != nil {
-		return refuseRadioAnn(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRadioAnn.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *RadioAnn) UnmarshalBinary(b []byte) error { return unmarshalRadioAnn(nil, v, b) }
 
-func refuseRadioAnn(v *RadioAnn, data []byte, err error) error {
-	*v = RadioAnn{}
-	return rulesRadioAnn.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (RadioAnn) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(RadioAnn)
+	return rulesRadioAnn.Explain(t, v, unmarshalRadioAnn(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RadioAnn) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRadioAnn.AppendUnused(dst, &v.Frame, v.Models != (Models{}) || len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendRadioMon(dst, (*RadioMon)(&v))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesRadioAnn.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeRadioMon((*RadioMon)(new(RadioAnn)), b[len(dst):])
-	return rulesRadioAnn.Confirm(dst, b, &v.Frame, left, err)
+func (v RadioAnn) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRadioAnn.Append(b, &v.Frame, v.Unused && (v.Models != (Models{}) || len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendRadioMon(b, (*RadioMon)(&v)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.7.
 func (v RadioAnn) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.7"}
-	if !v.Unused {
-		validateRadioMon(&c, (*RadioMon)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (RadioAnn) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RadioAnn)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRadioMon(t, (*RadioMon)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRadioAnn.Validate(&v, func(c *schema.Checker) { validateRadioMon(c, (*RadioMon)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RadioAnn) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRadioAnn.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RadioAnn) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RadioAnn) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RadioAnn) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_RADIO_ANN", nil, jsonx.Unmarshal(data, v))
+func (v *RadioAnn) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_RADIO_ANN", b, v) }
+
+var rulesRelay = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_RELAY", Path: "USIM/5F90/4F13", Clause: "TS 31.102 4.4.8.13",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		SFI:        0x13,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 11}}},
+	},
+	New:   func() schema.Content { return new(Relay) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF PROSE_RELAY.
-func (Relay) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_RELAY",
-		Path:      "USIM/5F90/4F13",
-		Structure: schema.LinearFixed,
-		SFI:       0x13,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.13",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 11}},
-		},
-	}
-}
+func (Relay) File() schema.File { return rulesRelay.Describe() }
 
-var rulesRelay = codec.Rules{
-	Name: "PROSE_RELAY",
-	Min:  2, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalRelay(t *schema.Trace, v *Relay, b []byte) error {
+	return rulesRelay.Decode(t, &v.Frame, b, func() { *v = Relay{} },
+		func(b []byte) ([]byte, error) { return traceRelay(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendRelay(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Relay) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRelay.Screen(data); err != nil {
-			return refuseRelay(v, data, err)
-		}
-	}
-	b, err := decodeRelay(v, data)
-	if err != nil {
-		return refuseRelay(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRelay.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Relay) UnmarshalBinary(b []byte) error { return unmarshalRelay(nil, v, b) }
 
-func refuseRelay(v *Relay, data []byte, err error) error {
-	*v = Relay{}
-	return rulesRelay.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Relay) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Relay)
+	return rulesRelay.Explain(t, v, unmarshalRelay(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Relay) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRelay.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}) || v.Roles != (Roles{}) || len(v.Unknown) > 0)
-	}
-	b, err = appendRelay(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesRelay.Finish(dst, b, &v.Frame, err)
+func (v Relay) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRelay.Append(b, &v.Frame, v.Unused && (v.PLMN != (plmn.ID{}) || v.Roles != (Roles{}) || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendRelay(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.13.
 func (v Relay) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.13"}
-	if !v.Unused {
-		validateRelay(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Relay) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Relay)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRelay(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRelay.Validate(&v, func(c *schema.Checker) { validateRelay(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Relay) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRelay.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Relay) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Relay) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Relay) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_RELAY", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Relay) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_RELAY", b, v) }
 
-func traceRelay(t *codec.Trace, v *Relay, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceRelay(t *schema.Trace, v *Relay, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -3085,40 +1783,33 @@ func traceRelay(t *codec.Trace, v *Relay, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "roles"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "plmn,roles", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "plmn")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "plmn")
 			}
 			t.Value(value, "plmn")
+			if err := v.PLMN.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "plmn")
+			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "roles")
+				return nil, impl.At(impl.Repeated(tag), b, "roles")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "roles")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "roles")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "roles")
 			}
 			v.Roles.ActAsRelay = value[0]&0x01 != 0
 			t.Mask(schema.RoleValue, value, 0x01, false, "roles.act_as_relay")
@@ -3127,90 +1818,17 @@ func traceRelay(t *codec.Trace, v *Relay, b []byte) ([]byte, error) {
 			v.Roles.RFU = value[0] & 0xFC
 			t.Mask(schema.RoleValue, value, 0xFC, false, "roles.rfu")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
+		return nil, impl.At(impl.Missing(0x80), b, "plmn")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "roles")
-	}
-	return after, nil
-}
-
-func validateRelay(c *codec.Checker, v *Relay) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Enter("roles")
-	validateRoles(c, &v.Roles)
-	c.Leave()
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeRelay(v *Relay, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "plmn"},
-					codec.Named{Tag: 0x81, Field: "roles"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn")
-			}
-			seen |= 1 << 0
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "plmn")
-			}
-			if err := v.PLMN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "plmn")
-			}
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "roles")
-			}
-			seen |= 1 << 1
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "roles")
-			}
-			v.Roles.ActAsRelay = value[0]&0x01 != 0
-			v.Roles.UseRelay = value[0]&0x02 != 0
-			v.Roles.RFU = value[0] & 0xFC
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "plmn")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "roles")
+		return nil, impl.At(impl.Missing(0x81), b, "roles")
 	}
 	return after, nil
 }
@@ -3221,142 +1839,102 @@ func appendRelay(b []byte, v *Relay) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x80, 3)
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
+		return nil, impl.In(err, "plmn")
 	}
 	b = append(b, 0x81, 1)
 	if v.Roles.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.Roles.RFU), 0xFC), "roles.rfu")
+		return nil, impl.In(impl.Mask(uint64(v.Roles.RFU), 0xFC), "roles.rfu")
 	}
-	b = append(b, codec.Bit(v.Roles.ActAsRelay)|codec.Bit(v.Roles.UseRelay)<<1|v.Roles.RFU)
+	b = append(b, impl.Bit(v.Roles.ActAsRelay)|impl.Bit(v.Roles.UseRelay)<<1|v.Roles.RFU)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func validateRoles(c *codec.Checker, v *Roles) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateRelay(c *schema.Checker, v *Relay) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Enter("roles")
+	validateRoles(c, &v.Roles)
+	c.Leave()
+	c.Unknown("unknown", v.Unknown)
+}
+
+func validateRoles(c *schema.Checker, v *Roles) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesRelayDiscovery = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_RELAY_DISCOVERY", Path: "USIM/5F90/4F14", Clause: "TS 31.102 4.4.8.14",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6},
+		SFI:         0x14,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 11}}},
+		Secret:      true,
+		Unconfirmed: []string{"as_relay.apn"},
+	},
+	New:   func() schema.Content { return new(RelayDiscovery) },
+	Least: 6, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF PROSE_RELAY_DISCOVERY.
-func (RelayDiscovery) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_RELAY_DISCOVERY",
-		Path:      "USIM/5F90/4F14",
-		Structure: schema.Transparent,
-		SFI:       0x14,
-		Size:      schema.SizeRule{Min: 6},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.14",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 11}},
-		},
-		Secret:      true,
-		Unconfirmed: []string{"as_relay.apn"},
-	}
-}
+func (RelayDiscovery) File() schema.File { return rulesRelayDiscovery.Describe() }
 
-var rulesRelayDiscovery = codec.Rules{
-	Name: "PROSE_RELAY_DISCOVERY",
-	Min:  6, Least: 6,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalRelayDiscovery(t *schema.Trace, v *RelayDiscovery, b []byte) error {
+	return rulesRelayDiscovery.Decode(t, &v.Frame, b, func() { *v = RelayDiscovery{} },
+		func(b []byte) ([]byte, error) { return traceRelayDiscovery(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendRelayDiscovery(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RelayDiscovery) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRelayDiscovery.Screen(data); err != nil {
-			return refuseRelayDiscovery(v, data, err)
-		}
-	}
-	b, err := decodeRelayDiscovery(v, data)
-	if err != nil {
-		return refuseRelayDiscovery(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRelayDiscovery.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *RelayDiscovery) UnmarshalBinary(b []byte) error { return unmarshalRelayDiscovery(nil, v, b) }
 
-func refuseRelayDiscovery(v *RelayDiscovery, data []byte, err error) error {
-	*v = RelayDiscovery{}
-	return rulesRelayDiscovery.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (RelayDiscovery) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(RelayDiscovery)
+	return rulesRelayDiscovery.Explain(t, v, unmarshalRelayDiscovery(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RelayDiscovery) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRelayDiscovery.AppendUnused(dst, &v.Frame, v.UserInfoID != ([6]uint8{}) ||
-			len(v.AsRemote) > 0 ||
-			len(v.AsRelay) > 0 ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendRelayDiscovery(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
-		return b, nil
-	}
-	if b, err = rulesRelayDiscovery.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeRelayDiscovery(new(RelayDiscovery), b[len(dst):])
-	return rulesRelayDiscovery.Confirm(dst, b, &v.Frame, left, err)
+func (v RelayDiscovery) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRelayDiscovery.Append(b, &v.Frame, v.Unused && (v.UserInfoID != ([6]uint8{}) ||
+		len(v.AsRemote) > 0 ||
+		len(v.AsRelay) > 0 ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendRelayDiscovery(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.14.
 func (v RelayDiscovery) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.14"}
-	if !v.Unused {
-		validateRelayDiscovery(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (RelayDiscovery) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RelayDiscovery)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRelayDiscovery(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRelayDiscovery.Validate(&v, func(c *schema.Checker) { validateRelayDiscovery(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RelayDiscovery) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 6), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRelayDiscovery.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RelayDiscovery) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RelayDiscovery) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RelayDiscovery) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_RELAY_DISCOVERY", nil, jsonx.Unmarshal(data, v))
+func (v *RelayDiscovery) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("PROSE_RELAY_DISCOVERY", b, v)
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v RelayDiscovery) LogValue() slog.Value { return codec.LogValue(v) }
+func (v RelayDiscovery) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v RelayDiscovery) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v RelayDiscovery) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceRelayDiscovery(t *codec.Trace, v *RelayDiscovery, b []byte) ([]byte, error) {
+func traceRelayDiscovery(t *schema.Trace, v *RelayDiscovery, b []byte) ([]byte, error) {
 	if len(b) < 6 {
-		return nil, codec.At(codec.Need(b, 6), b, "user_info_id")
+		return nil, impl.At(impl.Need(b, 6), b, "user_info_id")
 	}
 	v.UserInfoID = [6]uint8(b[:6])
 	t.Value(b[:6], "user_info_id")
@@ -3372,56 +1950,76 @@ func traceRelayDiscovery(t *codec.Trace, v *RelayDiscovery, b []byte) ([]byte, e
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "as_remote"},
-					codec.Named{Tag: 0xA1, Field: "as_relay"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "as_remote,as_relay", 0xA0, 0xA1)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			i := len(v.AsRemote)
-			v.AsRemote = codec.Next(v.AsRemote, kept2)
+			v.AsRemote = impl.Next(v.AsRemote, kept2)
 			t.Before(schema.RoleHeader, b, value, "as_remote[]", i)
 			t.Enter("as_remote[]", i)
-			rest, err := traceRemoteService(t, &v.AsRemote[i], value)
+			rest2, err := traceRemoteService(t, &v.AsRemote[i], value)
 			if err != nil {
-				return nil, codec.At(err, value, "as_remote[]", i)
-			}
-			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "as_remote[]", i)
-			}
-		case 0xA1:
-			i := len(v.AsRelay)
-			v.AsRelay = codec.Next(v.AsRelay, kept3)
-			t.Before(schema.RoleHeader, b, value, "as_relay[]", i)
-			t.Enter("as_relay[]", i)
-			rest2, err := traceRelayService(t, &v.AsRelay[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "as_relay[]", i)
+				return b, impl.At(err, value, "as_remote[]", i)
 			}
 			t.Leave()
 			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "as_relay[]", i)
+				return b, impl.At(impl.Leftover(rest2), rest2, "as_remote[]", i)
+			}
+		case 0xA1:
+			i := len(v.AsRelay)
+			v.AsRelay = impl.Next(v.AsRelay, kept3)
+			t.Before(schema.RoleHeader, b, value, "as_relay[]", i)
+			t.Enter("as_relay[]", i)
+			rest3, err := traceRelayService(t, &v.AsRelay[i], value)
+			if err != nil {
+				return b, impl.At(err, value, "as_relay[]", i)
+			}
+			t.Leave()
+			if len(rest3) > 0 {
+				return b, impl.At(impl.Leftover(rest3), rest3, "as_relay[]", i)
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
-func validateRelayDiscovery(c *codec.Checker, v *RelayDiscovery) {
+func appendRelayDiscovery(b []byte, v *RelayDiscovery) (_ []byte, err error) {
+	b = append(b, v.UserInfoID[:]...)
+	first := len(b)
+	for i := range v.AsRemote {
+		b = append(b, 0xA0, 0)
+		start := len(b)
+		if b, err = appendRemoteService(b, &v.AsRemote[i]); err != nil {
+			return nil, impl.In(err, "as_remote[]", i)
+		}
+		b = impl.EndBER(b, start)
+	}
+	for i := range v.AsRelay {
+		b = append(b, 0xA1, 0)
+		start2 := len(b)
+		if b, err = appendRelayService(b, &v.AsRelay[i]); err != nil {
+			return nil, impl.In(err, "as_relay[]", i)
+		}
+		b = impl.EndBER(b, start2)
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateRelayDiscovery(c *schema.Checker, v *RelayDiscovery) {
 	for i := range v.AsRemote {
 		c.Enter("as_remote[]", i)
 		validateRemoteService(c, &v.AsRemote[i])
@@ -3435,97 +2033,7 @@ func validateRelayDiscovery(c *codec.Checker, v *RelayDiscovery) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func decodeRelayDiscovery(v *RelayDiscovery, b []byte) ([]byte, error) {
-	if len(b) < 6 {
-		return nil, codec.At(codec.Need(b, 6), b, "user_info_id")
-	}
-	v.UserInfoID = [6]uint8(b[:6])
-	b = b[6:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.AsRemote)
-	v.AsRemote = v.AsRemote[:0]
-	kept3 := len(v.AsRelay)
-	v.AsRelay = v.AsRelay[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "as_remote"},
-					codec.Named{Tag: 0xA1, Field: "as_relay"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			i := len(v.AsRemote)
-			v.AsRemote = codec.Next(v.AsRemote, kept2)
-			rest, err := decodeRemoteService(&v.AsRemote[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "as_remote[]", i)
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "as_remote[]", i)
-			}
-		case 0xA1:
-			i := len(v.AsRelay)
-			v.AsRelay = codec.Next(v.AsRelay, kept3)
-			rest2, err := decodeRelayService(&v.AsRelay[i], value)
-			if err != nil {
-				return nil, codec.At(err, value, "as_relay[]", i)
-			}
-			if len(rest2) > 0 {
-				return nil, codec.At(codec.Leftover(rest2), rest2, "as_relay[]", i)
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func appendRelayDiscovery(b []byte, v *RelayDiscovery) (_ []byte, err error) {
-	b = append(b, v.UserInfoID[:]...)
-	first := len(b)
-	for i := range v.AsRemote {
-		b = append(b, 0xA0, 0)
-		start := len(b)
-		if b, err = appendRemoteService(b, &v.AsRemote[i]); err != nil {
-			return nil, codec.In(err, "as_remote[]", i)
-		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
-	}
-	for i := range v.AsRelay {
-		b = append(b, 0xA1, 0)
-		start2 := len(b)
-		if b, err = appendRelayService(b, &v.AsRelay[i]); err != nil {
-			return nil, codec.In(err, "as_relay[]", i)
-		}
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0, 0xA1); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func traceRemoteService(t *codec.Trace, v *RemoteService, b []byte) ([]byte, error) {
+func traceRemoteService(t *schema.Trace, v *RemoteService, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -3535,93 +2043,84 @@ func traceRemoteService(t *codec.Trace, v *RemoteService, b []byte) ([]byte, err
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "service_code"},
-					codec.Named{Tag: 0x81, Field: "relay_user_info_id"},
-					codec.Named{Tag: 0x82, Field: "ip_versions"},
-					codec.Named{Tag: 0x83, Field: "security"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "service_code,relay_user_info_id,ip_versions,security", 0x80, 0x81, 0x82, 0x83)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "service_code")
+				return nil, impl.At(impl.Repeated(tag), b, "service_code")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "service_code")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "service_code")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "service_code")
 			}
 			v.ServiceCode = [3]uint8(value)
 			t.Value(value, "service_code")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_user_info_id")
+				return nil, impl.At(impl.Repeated(tag), b, "relay_user_info_id")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "relay_user_info_id")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "relay_user_info_id")
+				return nil, impl.At(impl.WrongSize(value, 6), value, "relay_user_info_id")
 			}
-			v.RelayUserInfoID = codec.Reuse(v.RelayUserInfoID)
+			v.RelayUserInfoID = impl.Reuse(v.RelayUserInfoID)
 			*v.RelayUserInfoID = [6]uint8(value)
 			t.Value(value, "relay_user_info_id")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ip_versions")
+				return nil, impl.At(impl.Repeated(tag), b, "ip_versions")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "ip_versions")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "ip_versions")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "ip_versions")
 			}
 			v.IPVersions = IPVersion(value[0])
 			t.Value(value, "ip_versions")
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "security")
+				return nil, impl.At(impl.Repeated(tag), b, "security")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "security")
 			t.Enter("security")
-			rest, err := traceDiscoverySecurity(t, &v.Security, value)
+			rest2, err := traceDiscoverySecurity(t, &v.Security, value)
 			if err != nil {
-				return nil, codec.At(err, value, "security")
+				return nil, impl.At(err, value, "security")
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "security")
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "security")
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "service_code")
+		return nil, impl.At(impl.Missing(0x80), b, "service_code")
 	}
 	if seen&(1<<1) == 0 {
 		v.RelayUserInfoID = nil
 	}
 	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "ip_versions")
+		return nil, impl.At(impl.Missing(0x82), b, "ip_versions")
 	}
 	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "security")
+		return nil, impl.At(impl.Missing(0x83), b, "security")
 	}
 	return b, nil
 }
 
-func traceRelayService(t *codec.Trace, v *RelayService, b []byte) ([]byte, error) {
+func traceRelayService(t *schema.Trace, v *RelayService, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -3631,91 +2130,81 @@ func traceRelayService(t *codec.Trace, v *RelayService, b []byte) ([]byte, error
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "service_code"},
-					codec.Named{Tag: 0x81, Field: "pdn_type"},
-					codec.Named{Tag: 0x82, Field: "apn"},
-					codec.Named{Tag: 0x83, Field: "relay_ue_id"},
-					codec.Named{Tag: 0x84, Field: "security"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "service_code,pdn_type,apn,relay_ue_id,security", 0x80, 0x81, 0x82, 0x83, 0x84)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "service_code")
+				return nil, impl.At(impl.Repeated(tag), b, "service_code")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "service_code")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "service_code")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "service_code")
 			}
 			v.ServiceCode = [3]uint8(value)
 			t.Value(value, "service_code")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdn_type")
+				return nil, impl.At(impl.Repeated(tag), b, "pdn_type")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "pdn_type")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "pdn_type")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "pdn_type")
 			}
-			v.PDNType = codec.Reuse(v.PDNType)
+			v.PDNType = impl.Reuse(v.PDNType)
 			*v.PDNType = IPVersion(value[0])
 			t.Value(value, "pdn_type")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "apn")
+				return nil, impl.At(impl.Repeated(tag), b, "apn")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "apn")
-			v.APN = codec.Reuse(v.APN)
-			if err := v.APN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "apn")
-			}
+			v.APN = impl.Reuse(v.APN)
 			t.Value(value, "apn")
+			if err := v.APN.UnmarshalBinary(value); err != nil {
+				return nil, impl.At(err, value, "apn")
+			}
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_ue_id")
+				return nil, impl.At(impl.Repeated(tag), b, "relay_ue_id")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "relay_ue_id")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "relay_ue_id")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "relay_ue_id")
 			}
 			v.RelayUEID = [3]uint8(value)
 			t.Value(value, "relay_ue_id")
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "security")
+				return nil, impl.At(impl.Repeated(tag), b, "security")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "security")
 			t.Enter("security")
-			rest, err := traceDiscoverySecurity(t, &v.Security, value)
+			rest2, err := traceDiscoverySecurity(t, &v.Security, value)
 			if err != nil {
-				return nil, codec.At(err, value, "security")
+				return nil, impl.At(err, value, "security")
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "security")
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "security")
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "service_code")
+		return nil, impl.At(impl.Missing(0x80), b, "service_code")
 	}
 	if seen&(1<<1) == 0 {
 		v.PDNType = nil
@@ -3724,15 +2213,71 @@ func traceRelayService(t *codec.Trace, v *RelayService, b []byte) ([]byte, error
 		v.APN = nil
 	}
 	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "relay_ue_id")
+		return nil, impl.At(impl.Missing(0x83), b, "relay_ue_id")
 	}
 	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x84), b, "security")
+		return nil, impl.At(impl.Missing(0x84), b, "security")
 	}
 	return b, nil
 }
 
-func validateRemoteService(c *codec.Checker, v *RemoteService) {
+func appendRemoteService(b []byte, v *RemoteService) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0x80, 3)
+	b = append(b, v.ServiceCode[:]...)
+	if v.RelayUserInfoID != nil {
+		b = append(b, 0x81, 6)
+		b = append(b, (*v.RelayUserInfoID)[:]...)
+	}
+	b = append(b, 0x82, 1)
+	b = append(b, uint8(v.IPVersions))
+	b = append(b, 0x83, 0)
+	start := len(b)
+	if b, err = appendDiscoverySecurity(b, &v.Security); err != nil {
+		return nil, impl.In(err, "security")
+	}
+	b = impl.EndBER(b, start)
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func appendRelayService(b []byte, v *RelayService) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0x80, 3)
+	b = append(b, v.ServiceCode[:]...)
+	if v.PDNType != nil {
+		b = append(b, 0x81, 1)
+		b = append(b, uint8(*v.PDNType))
+	}
+	if v.APN != nil {
+		b = append(b, 0x82, 0)
+		start := len(b)
+		if b, err = v.APN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "apn")
+		}
+		b = impl.EndBER(b, start)
+	}
+	b = append(b, 0x83, 3)
+	b = append(b, v.RelayUEID[:]...)
+	b = append(b, 0x84, 0)
+	start2 := len(b)
+	if b, err = appendDiscoverySecurity(b, &v.Security); err != nil {
+		return nil, impl.In(err, "security")
+	}
+	b = impl.EndBER(b, start2)
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateRemoteService(c *schema.Checker, v *RemoteService) {
 	c.Defined("ip_versions", v.IPVersions)
 	c.Enter("security")
 	validateDiscoverySecurity(c, &v.Security)
@@ -3740,7 +2285,7 @@ func validateRemoteService(c *codec.Checker, v *RemoteService) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func validateRelayService(c *codec.Checker, v *RelayService) {
+func validateRelayService(c *schema.Checker, v *RelayService) {
 	if v.PDNType != nil {
 		c.Defined("pdn_type", *v.PDNType)
 	}
@@ -3754,258 +2299,9 @@ func validateRelayService(c *codec.Checker, v *RelayService) {
 	v.check(c)
 }
 
-func decodeRemoteService(v *RemoteService, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "service_code"},
-					codec.Named{Tag: 0x81, Field: "relay_user_info_id"},
-					codec.Named{Tag: 0x82, Field: "ip_versions"},
-					codec.Named{Tag: 0x83, Field: "security"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "service_code")
-			}
-			seen |= 1 << 0
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "service_code")
-			}
-			v.ServiceCode = [3]uint8(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_user_info_id")
-			}
-			seen |= 1 << 1
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "relay_user_info_id")
-			}
-			v.RelayUserInfoID = codec.Reuse(v.RelayUserInfoID)
-			*v.RelayUserInfoID = [6]uint8(value)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ip_versions")
-			}
-			seen |= 1 << 2
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "ip_versions")
-			}
-			v.IPVersions = IPVersion(value[0])
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "security")
-			}
-			seen |= 1 << 3
-			rest, err := decodeDiscoverySecurity(&v.Security, value)
-			if err != nil {
-				return nil, codec.At(err, value, "security")
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "security")
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "service_code")
-	}
-	if seen&(1<<1) == 0 {
-		v.RelayUserInfoID = nil
-	}
-	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "ip_versions")
-	}
-	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "security")
-	}
-	return b, nil
-}
-
-func decodeRelayService(v *RelayService, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "service_code"},
-					codec.Named{Tag: 0x81, Field: "pdn_type"},
-					codec.Named{Tag: 0x82, Field: "apn"},
-					codec.Named{Tag: 0x83, Field: "relay_ue_id"},
-					codec.Named{Tag: 0x84, Field: "security"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "service_code")
-			}
-			seen |= 1 << 0
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "service_code")
-			}
-			v.ServiceCode = [3]uint8(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdn_type")
-			}
-			seen |= 1 << 1
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "pdn_type")
-			}
-			v.PDNType = codec.Reuse(v.PDNType)
-			*v.PDNType = IPVersion(value[0])
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "apn")
-			}
-			seen |= 1 << 2
-			v.APN = codec.Reuse(v.APN)
-			if err := v.APN.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "apn")
-			}
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_ue_id")
-			}
-			seen |= 1 << 3
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "relay_ue_id")
-			}
-			v.RelayUEID = [3]uint8(value)
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "security")
-			}
-			seen |= 1 << 4
-			rest, err := decodeDiscoverySecurity(&v.Security, value)
-			if err != nil {
-				return nil, codec.At(err, value, "security")
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "security")
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "service_code")
-	}
-	if seen&(1<<1) == 0 {
-		v.PDNType = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.APN = nil
-	}
-	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x83), b, "relay_ue_id")
-	}
-	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x84), b, "security")
-	}
-	return b, nil
-}
-
-func appendRemoteService(b []byte, v *RemoteService) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0x80, 3)
-	b = append(b, v.ServiceCode[:]...)
-	if v.RelayUserInfoID != nil {
-		b = append(b, 0x81, 6)
-		b = append(b, (*v.RelayUserInfoID)[:]...)
-	}
-	b = append(b, 0x82, 1, uint8(v.IPVersions), 0x83, 0)
-	start := len(b)
-	if b, err = appendDiscoverySecurity(b, &v.Security); err != nil {
-		return nil, codec.In(err, "security")
-	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func appendRelayService(b []byte, v *RelayService) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0x80, 3)
-	b = append(b, v.ServiceCode[:]...)
-	if v.PDNType != nil {
-		b = append(b, 0x81, 1, uint8(*v.PDNType))
-	}
-	if v.APN != nil {
-		b = append(b, 0x82, 0)
-		start := len(b)
-		if b, err = v.APN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "apn")
-		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
-	}
-	b = append(b, 0x83, 3)
-	b = append(b, v.RelayUEID[:]...)
-	b = append(b, 0x84, 0)
-	start2 := len(b)
-	if b, err = appendDiscoverySecurity(b, &v.Security); err != nil {
-		return nil, codec.In(err, "security")
-	}
-	if !codec.EndShortBER(b, start2) {
-		b = codec.EndBER(b, start2)
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func traceDiscoverySecurity(t *codec.Trace, v *DiscoverySecurity, b []byte) ([]byte, error) {
+func traceDiscoverySecurity(t *schema.Trace, v *DiscoverySecurity, b []byte) ([]byte, error) {
 	if len(b) < 57 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "psdk", End: 32},
-			codec.Part{Field: "psdk_id", End: 33},
-			codec.Part{Field: "use_dusk", End: 34},
-			codec.Part{Field: "encryption_mask", End: 57},
-		)
+		return nil, impl.NeedRun(b, "psdk,psdk_id,use_dusk,encryption_mask", 32, 33, 34, 57)
 	}
 	v.PSDK = append(v.PSDK[:0], b[:32]...)
 	t.Value(b[:32], "psdk")
@@ -4028,181 +2324,111 @@ func traceDiscoverySecurity(t *codec.Trace, v *DiscoverySecurity, b []byte) ([]b
 	return b, nil
 }
 
-func validateDiscoverySecurity(c *codec.Checker, v *DiscoverySecurity) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func decodeDiscoverySecurity(v *DiscoverySecurity, b []byte) ([]byte, error) {
-	if len(b) < 57 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "psdk", End: 32},
-			codec.Part{Field: "psdk_id", End: 33},
-			codec.Part{Field: "use_dusk", End: 34},
-			codec.Part{Field: "encryption_mask", End: 57},
-		)
-	}
-	v.PSDK = append(v.PSDK[:0], b[:32]...)
-	v.PSDKID = b[32]
-	v.UseDUSK = b[33]&0x01 != 0
-	v.UseDUCK = b[33]&0x02 != 0
-	v.UseDUIK = b[33]&0x04 != 0
-	v.RFU = b[33] & 0xF8
-	v.EncryptionMask = [23]uint8(b[34:57])
-	b = b[57:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
 func appendDiscoverySecurity(b []byte, v *DiscoverySecurity) (_ []byte, err error) {
-	if b, err = codec.AppendExactly(b, v.PSDK, 32); err != nil {
-		return nil, codec.In(err, "psdk")
+	if b, err = impl.AppendExactly(b, v.PSDK, 32); err != nil {
+		return nil, impl.In(err, "psdk")
 	}
 	b = append(b, v.PSDKID)
 	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
-	b = append(b, codec.Bit(v.UseDUSK)|
-		codec.Bit(v.UseDUCK)<<1|
-		codec.Bit(v.UseDUIK)<<2|
+	b = append(b, impl.Bit(v.UseDUSK)|
+		impl.Bit(v.UseDUCK)<<1|
+		impl.Bit(v.UseDUIK)<<2|
 		v.RFU)
 	b = append(b, v.EncryptionMask[:]...)
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-// LogValue implements [slog.LogValuer], and hides the secrets.
-func (v RemoteService) LogValue() slog.Value { return codec.LogValue(v) }
-
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v RemoteService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
-
-// LogValue implements [slog.LogValuer], and hides the secrets.
-func (v RelayService) LogValue() slog.Value { return codec.LogValue(v) }
-
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v RelayService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
-
-// LogValue implements [slog.LogValuer], and hides the secrets.
-func (v DiscoverySecurity) LogValue() slog.Value { return codec.LogValue(v) }
-
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v DiscoverySecurity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
-
-// File describes EF PROSE_UIRC.
-func (UIRC) File() schema.File {
-	return schema.File{
-		Name:      "PROSE_UIRC",
-		Aliases:   []string{"UIRC"},
-		Path:      "USIM/5F90/4F11",
-		Structure: schema.Transparent,
-		SFI:       0x11,
-		Size:      schema.SizeRule{Min: 10},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.8.12",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 8}},
-		},
-		Unconfirmed: []string{"address", "collection_period", "reporting_window", "group_parameters", "first_timestamps", "data_transmitted", "data_received", "coverage_timestamps", "locations", "radio_parameters"},
-	}
+func validateDiscoverySecurity(c *schema.Checker, v *DiscoverySecurity) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
 }
 
-var rulesUIRC = codec.Rules{
-	Name:    "PROSE_UIRC",
-	Min:     10,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v RemoteService) LogValue() slog.Value { return impl.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RemoteService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v RelayService) LogValue() slog.Value { return impl.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v RelayService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+// LogValue implements [slog.LogValuer], and hides the secrets.
+func (v DiscoverySecurity) LogValue() slog.Value { return impl.LogValue(v) }
+
+// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+func (v DiscoverySecurity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
+
+var rulesUIRC = impl.Rules{
+	File: schema.File{
+		Name: "PROSE_UIRC", Path: "USIM/5F90/4F11", Clause: "TS 31.102 4.4.8.12",
+		Aliases:   []string{"UIRC"},
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10},
+		SFI:         0x11,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 8}}},
+		Unconfirmed: []string{"address", "collection_period", "reporting_window", "group_parameters", "first_timestamps", "data_transmitted", "data_received", "coverage_timestamps", "locations", "radio_parameters"},
+	},
+	New:   func() schema.Content { return new(UIRC) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF PROSE_UIRC.
+func (UIRC) File() schema.File { return rulesUIRC.Describe() }
+
+func unmarshalUIRC(t *schema.Trace, v *UIRC, b []byte) error {
+	return rulesUIRC.Decode(t, &v.Frame, b, func() { *v = UIRC{} },
+		func(b []byte) ([]byte, error) { return traceUIRC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUIRC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UIRC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUIRC.Screen(data); err != nil {
-			return refuseUIRC(v, data, err)
-		}
-	}
-	b, err := decodeUIRC(v, data)
-	if err != nil {
-		return refuseUIRC(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUIRC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *UIRC) UnmarshalBinary(b []byte) error { return unmarshalUIRC(nil, v, b) }
 
-func refuseUIRC(v *UIRC, data []byte, err error) error {
-	*v = UIRC{}
-	return rulesUIRC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (UIRC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(UIRC)
+	return rulesUIRC.Explain(t, v, unmarshalUIRC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UIRC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUIRC.AppendUnused(dst, &v.Frame, v.Address != nil ||
-			v.CollectionPeriod != 0 ||
-			v.ReportingWindow != 0 ||
-			v.GroupParameters != nil ||
-			v.FirstTimestamps != nil ||
-			v.DataTransmitted != nil ||
-			v.DataReceived != nil ||
-			v.CoverageTimestamps != nil ||
-			v.Locations != nil ||
-			v.RadioParameters != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendUIRC(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	if b, err = rulesUIRC.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeUIRC(new(UIRC), b[len(dst):])
-	return rulesUIRC.Confirm(dst, b, &v.Frame, left, err)
+func (v UIRC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUIRC.Append(b, &v.Frame, v.Unused && (v.Address != nil ||
+		v.CollectionPeriod != 0 ||
+		v.ReportingWindow != 0 ||
+		v.GroupParameters != nil ||
+		v.FirstTimestamps != nil ||
+		v.DataTransmitted != nil ||
+		v.DataReceived != nil ||
+		v.CoverageTimestamps != nil ||
+		v.Locations != nil ||
+		v.RadioParameters != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendUIRC(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.8.12.
 func (v UIRC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.8.12"}
-	if !v.Unused {
-		validateUIRC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (UIRC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UIRC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUIRC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUIRC.Validate(&v, func(c *schema.Checker) { validateUIRC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UIRC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUIRC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UIRC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UIRC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UIRC) UnmarshalJSON(data []byte) error {
-	return codec.Error("PROSE_UIRC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *UIRC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_UIRC", b, v) }
 
-func traceUIRC(t *codec.Trace, v *UIRC, b []byte) ([]byte, error) {
+func traceUIRC(t *schema.Trace, v *UIRC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -4211,349 +2437,142 @@ func traceUIRC(t *codec.Trace, v *UIRC, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "address"},
-					codec.Named{Tag: 0x81, Field: "collection_period"},
-					codec.Named{Tag: 0x82, Field: "reporting_window"},
-					codec.Named{Tag: 0x83, Field: "group_parameters"},
-					codec.Named{Tag: 0x84, Field: "first_timestamps"},
-					codec.Named{Tag: 0x85, Field: "data_transmitted"},
-					codec.Named{Tag: 0x86, Field: "data_received"},
-					codec.Named{Tag: 0x87, Field: "coverage_timestamps"},
-					codec.Named{Tag: 0x88, Field: "locations"},
-					codec.Named{Tag: 0x89, Field: "radio_parameters"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "address,collection_period,reporting_window,group_parameters,first_timestamps,data_transmitted,data_received,coverage_timestamps,locations,radio_parameters", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
+				return b, impl.At(impl.Repeated(tag), b, "address")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "address")
-			v.Address = codec.Reuse(v.Address)
+			v.Address = impl.Reuse(v.Address)
 			*v.Address = string(value)
 			t.Value(value, "address")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "collection_period")
+				return b, impl.At(impl.Repeated(tag), b, "collection_period")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "collection_period")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "collection_period")
+				return b, impl.At(impl.WrongSize(value, 3), value, "collection_period")
 			}
 			v.CollectionPeriod = time.Duration((uint32(value[0])<<16 | uint32(value[1])<<8 | uint32(value[2]))) * time.Minute
 			t.Value(value, "collection_period")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reporting_window")
+				return b, impl.At(impl.Repeated(tag), b, "reporting_window")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "reporting_window")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "reporting_window")
+				return b, impl.At(impl.WrongSize(value, 3), value, "reporting_window")
 			}
 			v.ReportingWindow = time.Duration((uint32(value[0])<<16 | uint32(value[1])<<8 | uint32(value[2]))) * time.Minute
 			t.Value(value, "reporting_window")
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "group_parameters")
+				return b, impl.At(impl.Repeated(tag), b, "group_parameters")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "group_parameters")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "group_parameters")
+				return b, impl.At(impl.WrongSize(value, 1), value, "group_parameters")
 			}
-			v.GroupParameters = codec.Reuse(v.GroupParameters)
+			v.GroupParameters = impl.Reuse(v.GroupParameters)
 			*v.GroupParameters = Report(value[0])
 			t.Value(value, "group_parameters")
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "first_timestamps")
+				return b, impl.At(impl.Repeated(tag), b, "first_timestamps")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "first_timestamps")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "first_timestamps")
+				return b, impl.At(impl.WrongSize(value, 1), value, "first_timestamps")
 			}
-			v.FirstTimestamps = codec.Reuse(v.FirstTimestamps)
+			v.FirstTimestamps = impl.Reuse(v.FirstTimestamps)
 			*v.FirstTimestamps = Report(value[0])
 			t.Value(value, "first_timestamps")
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "data_transmitted")
+				return b, impl.At(impl.Repeated(tag), b, "data_transmitted")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "data_transmitted")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "data_transmitted")
+				return b, impl.At(impl.WrongSize(value, 1), value, "data_transmitted")
 			}
-			v.DataTransmitted = codec.Reuse(v.DataTransmitted)
+			v.DataTransmitted = impl.Reuse(v.DataTransmitted)
 			*v.DataTransmitted = DataReport(value[0])
 			t.Value(value, "data_transmitted")
 		case 0x86:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "data_received")
+				return b, impl.At(impl.Repeated(tag), b, "data_received")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "data_received")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "data_received")
+				return b, impl.At(impl.WrongSize(value, 1), value, "data_received")
 			}
-			v.DataReceived = codec.Reuse(v.DataReceived)
+			v.DataReceived = impl.Reuse(v.DataReceived)
 			*v.DataReceived = DataReport(value[0])
 			t.Value(value, "data_received")
 		case 0x87:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "coverage_timestamps")
+				return b, impl.At(impl.Repeated(tag), b, "coverage_timestamps")
 			}
 			seen |= 1 << 7
 			t.Before(schema.RoleHeader, b, value, "coverage_timestamps")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "coverage_timestamps")
+				return b, impl.At(impl.WrongSize(value, 1), value, "coverage_timestamps")
 			}
-			v.CoverageTimestamps = codec.Reuse(v.CoverageTimestamps)
+			v.CoverageTimestamps = impl.Reuse(v.CoverageTimestamps)
 			*v.CoverageTimestamps = Report(value[0])
 			t.Value(value, "coverage_timestamps")
 		case 0x88:
 			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "locations")
+				return b, impl.At(impl.Repeated(tag), b, "locations")
 			}
 			seen |= 1 << 8
 			t.Before(schema.RoleHeader, b, value, "locations")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "locations")
+				return b, impl.At(impl.WrongSize(value, 1), value, "locations")
 			}
-			v.Locations = codec.Reuse(v.Locations)
+			v.Locations = impl.Reuse(v.Locations)
 			*v.Locations = Report(value[0])
 			t.Value(value, "locations")
 		case 0x89:
 			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "radio_parameters")
+				return b, impl.At(impl.Repeated(tag), b, "radio_parameters")
 			}
 			seen |= 1 << 9
 			t.Before(schema.RoleHeader, b, value, "radio_parameters")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "radio_parameters")
+				return b, impl.At(impl.WrongSize(value, 1), value, "radio_parameters")
 			}
-			v.RadioParameters = codec.Reuse(v.RadioParameters)
+			v.RadioParameters = impl.Reuse(v.RadioParameters)
 			*v.RadioParameters = Report(value[0])
 			t.Value(value, "radio_parameters")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Address = nil
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "collection_period")
+		return nil, impl.At(impl.Missing(0x81), b, "collection_period")
 	}
 	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "reporting_window")
-	}
-	if seen&(1<<3) == 0 {
-		v.GroupParameters = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.FirstTimestamps = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.DataTransmitted = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.DataReceived = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.CoverageTimestamps = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.Locations = nil
-	}
-	if seen&(1<<9) == 0 {
-		v.RadioParameters = nil
-	}
-	return b, nil
-}
-
-func validateUIRC(c *codec.Checker, v *UIRC) {
-	if v.Address != nil {
-		c.Text("address", *v.Address)
-	}
-	if v.GroupParameters != nil {
-		c.Defined("group_parameters", *v.GroupParameters)
-	}
-	if v.FirstTimestamps != nil {
-		c.Defined("first_timestamps", *v.FirstTimestamps)
-	}
-	if v.DataTransmitted != nil {
-		c.Defined("data_transmitted", *v.DataTransmitted)
-	}
-	if v.DataReceived != nil {
-		c.Defined("data_received", *v.DataReceived)
-	}
-	if v.CoverageTimestamps != nil {
-		c.Defined("coverage_timestamps", *v.CoverageTimestamps)
-	}
-	if v.Locations != nil {
-		c.Defined("locations", *v.Locations)
-	}
-	if v.RadioParameters != nil {
-		c.Defined("radio_parameters", *v.RadioParameters)
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeUIRC(v *UIRC, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "address"},
-					codec.Named{Tag: 0x81, Field: "collection_period"},
-					codec.Named{Tag: 0x82, Field: "reporting_window"},
-					codec.Named{Tag: 0x83, Field: "group_parameters"},
-					codec.Named{Tag: 0x84, Field: "first_timestamps"},
-					codec.Named{Tag: 0x85, Field: "data_transmitted"},
-					codec.Named{Tag: 0x86, Field: "data_received"},
-					codec.Named{Tag: 0x87, Field: "coverage_timestamps"},
-					codec.Named{Tag: 0x88, Field: "locations"},
-					codec.Named{Tag: 0x89, Field: "radio_parameters"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
-			}
-			seen |= 1 << 0
-			v.Address = codec.Reuse(v.Address)
-			*v.Address = string(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "collection_period")
-			}
-			seen |= 1 << 1
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "collection_period")
-			}
-			v.CollectionPeriod = time.Duration((uint32(value[0])<<16 | uint32(value[1])<<8 | uint32(value[2]))) * time.Minute
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reporting_window")
-			}
-			seen |= 1 << 2
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "reporting_window")
-			}
-			v.ReportingWindow = time.Duration((uint32(value[0])<<16 | uint32(value[1])<<8 | uint32(value[2]))) * time.Minute
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "group_parameters")
-			}
-			seen |= 1 << 3
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "group_parameters")
-			}
-			v.GroupParameters = codec.Reuse(v.GroupParameters)
-			*v.GroupParameters = Report(value[0])
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "first_timestamps")
-			}
-			seen |= 1 << 4
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "first_timestamps")
-			}
-			v.FirstTimestamps = codec.Reuse(v.FirstTimestamps)
-			*v.FirstTimestamps = Report(value[0])
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "data_transmitted")
-			}
-			seen |= 1 << 5
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "data_transmitted")
-			}
-			v.DataTransmitted = codec.Reuse(v.DataTransmitted)
-			*v.DataTransmitted = DataReport(value[0])
-		case 0x86:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "data_received")
-			}
-			seen |= 1 << 6
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "data_received")
-			}
-			v.DataReceived = codec.Reuse(v.DataReceived)
-			*v.DataReceived = DataReport(value[0])
-		case 0x87:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "coverage_timestamps")
-			}
-			seen |= 1 << 7
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "coverage_timestamps")
-			}
-			v.CoverageTimestamps = codec.Reuse(v.CoverageTimestamps)
-			*v.CoverageTimestamps = Report(value[0])
-		case 0x88:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "locations")
-			}
-			seen |= 1 << 8
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "locations")
-			}
-			v.Locations = codec.Reuse(v.Locations)
-			*v.Locations = Report(value[0])
-		case 0x89:
-			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "radio_parameters")
-			}
-			seen |= 1 << 9
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "radio_parameters")
-			}
-			v.RadioParameters = codec.Reuse(v.RadioParameters)
-			*v.RadioParameters = Report(value[0])
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Address = nil
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "collection_period")
-	}
-	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "reporting_window")
+		return nil, impl.At(impl.Missing(0x82), b, "reporting_window")
 	}
 	if seen&(1<<3) == 0 {
 		v.GroupParameters = nil
@@ -4585,97 +2604,119 @@ func appendUIRC(b []byte, v *UIRC) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.Address...)
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	b = append(b, 0x81, 3)
-	if err := codec.Units(v.CollectionPeriod, time.Minute, 0xFFFFFF); err != nil {
-		return nil, codec.In(err, "collection_period")
+	if err := impl.Units(v.CollectionPeriod, time.Minute, 0xFFFFFF); err != nil {
+		return nil, impl.In(err, "collection_period")
 	}
 	word := uint32(v.CollectionPeriod / time.Minute)
-	b = append(b, byte(word>>16), byte(word>>8), byte(word), 0x82, 3)
-	if err := codec.Units(v.ReportingWindow, time.Minute, 0xFFFFFF); err != nil {
-		return nil, codec.In(err, "reporting_window")
+	b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	b = append(b, 0x82, 3)
+	if err := impl.Units(v.ReportingWindow, time.Minute, 0xFFFFFF); err != nil {
+		return nil, impl.In(err, "reporting_window")
 	}
 	word2 := uint32(v.ReportingWindow / time.Minute)
 	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
 	if v.GroupParameters != nil {
-		b = append(b, 0x83, 1, uint8(*v.GroupParameters))
+		b = append(b, 0x83, 1)
+		b = append(b, uint8(*v.GroupParameters))
 	}
 	if v.FirstTimestamps != nil {
-		b = append(b, 0x84, 1, uint8(*v.FirstTimestamps))
+		b = append(b, 0x84, 1)
+		b = append(b, uint8(*v.FirstTimestamps))
 	}
 	if v.DataTransmitted != nil {
-		b = append(b, 0x85, 1, uint8(*v.DataTransmitted))
+		b = append(b, 0x85, 1)
+		b = append(b, uint8(*v.DataTransmitted))
 	}
 	if v.DataReceived != nil {
-		b = append(b, 0x86, 1, uint8(*v.DataReceived))
+		b = append(b, 0x86, 1)
+		b = append(b, uint8(*v.DataReceived))
 	}
 	if v.CoverageTimestamps != nil {
-		b = append(b, 0x87, 1, uint8(*v.CoverageTimestamps))
+		b = append(b, 0x87, 1)
+		b = append(b, uint8(*v.CoverageTimestamps))
 	}
 	if v.Locations != nil {
-		b = append(b, 0x88, 1, uint8(*v.Locations))
+		b = append(b, 0x88, 1)
+		b = append(b, uint8(*v.Locations))
 	}
 	if v.RadioParameters != nil {
-		b = append(b, 0x89, 1, uint8(*v.RadioParameters))
+		b = append(b, 0x89, 1)
+		b = append(b, uint8(*v.RadioParameters))
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-var namesOfReport = []jsonx.Name{
+func validateUIRC(c *schema.Checker, v *UIRC) {
+	if v.Address != nil {
+		c.Text("address", *v.Address)
+	}
+	if v.GroupParameters != nil {
+		c.Defined("group_parameters", *v.GroupParameters)
+	}
+	if v.FirstTimestamps != nil {
+		c.Defined("first_timestamps", *v.FirstTimestamps)
+	}
+	if v.DataTransmitted != nil {
+		c.Defined("data_transmitted", *v.DataTransmitted)
+	}
+	if v.DataReceived != nil {
+		c.Defined("data_received", *v.DataReceived)
+	}
+	if v.CoverageTimestamps != nil {
+		c.Defined("coverage_timestamps", *v.CoverageTimestamps)
+	}
+	if v.Locations != nil {
+		c.Defined("locations", *v.Locations)
+	}
+	if v.RadioParameters != nil {
+		c.Defined("radio_parameters", *v.RadioParameters)
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+var namesOfReport = []impl.Name{
 	{Value: uint64(ReportOff), Text: "off"},
 	{Value: uint64(ReportOn), Text: "on"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Report) String() string { return jsonx.EnumString(uint64(v), namesOfReport) }
+func (v Report) String() string { return impl.EnumString(uint64(v), namesOfReport) }
 
 // IsValid reports whether the value has a name.
-func (v Report) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfReport) }
+func (v Report) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfReport) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Report) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfReport), nil
-}
+func (v Report) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfReport), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Report) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfReport, 8)
-	if err == nil {
-		*v = Report(n)
-	}
-	return err
-}
+func (v *Report) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfReport, 8) }
 
-var namesOfDataReport = []jsonx.Name{
+var namesOfDataReport = []impl.Name{
 	{Value: uint64(DataReportOff), Text: "off"},
 	{Value: uint64(DataReportAmount), Text: "amount"},
 	{Value: uint64(DataReportAmountAndLocation), Text: "amount_and_location"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v DataReport) String() string { return jsonx.EnumString(uint64(v), namesOfDataReport) }
+func (v DataReport) String() string { return impl.EnumString(uint64(v), namesOfDataReport) }
 
 // IsValid reports whether the value has a name.
-func (v DataReport) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfDataReport) }
+func (v DataReport) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfDataReport) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v DataReport) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfDataReport), nil
+	return impl.MarshalEnum(uint64(v), namesOfDataReport), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *DataReport) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfDataReport, 8)
-	if err == nil {
-		*v = DataReport(n)
-	}
-	return err
+func (v *DataReport) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfDataReport, 8)
 }

@@ -12,124 +12,70 @@ import (
 
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/ef/sidelink"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CommunicationServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeCommunicationServed(v, b)
+	rest, err := traceCommunicationServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (CommunicationServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceCommunicationServed(t, new(CommunicationServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CommunicationServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendCommunicationServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.4.2.
 func (v CommunicationServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.4.2"}
 	validateCommunicationServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (CommunicationServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceCommunicationServed(t, new(CommunicationServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v CommunicationServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v CommunicationServed) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CommunicationServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CommunicationServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CommunicationServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CommunicationServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeCommunicationServed(v *CommunicationServed, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceCommunicationServed(t *schema.Trace, v *CommunicationServed, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "plmns")
-	}
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-	}
-	b = rest
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendCommunicationServed(b []byte, v *CommunicationServed) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.PLMNs
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "plmns[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "plmns")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateCommunicationServed(c *codec.Checker, v *CommunicationServed) {
-	for i := range v.PLMNs {
-		c.Enter("plmns[]", i)
-		c.Error("", v.PLMNs[i].Validate())
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceCommunicationServed(t *codec.Trace, v *CommunicationServed, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "plmns")
+		return nil, impl.At(err, b, "plmns")
 	}
 	t.Before(schema.RoleLength, b, value, "plmns")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+		return nil, impl.At(impl.Ragged(value, 3), value, "plmns")
 	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
+	v.PLMNs = impl.Resize(v.PLMNs, len(value)/3)
+	for i := range v.PLMNs {
+		entry, raw := &v.PLMNs[i], value[3*i:3*i+3]
 		t.Value(raw, "plmns[]", i)
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, impl.At(err, raw, "plmns[]", i)
+		}
 	}
 	b = rest
 	v.Trailing = append(v.Trailing[:0], b...)
@@ -138,76 +84,104 @@ func traceCommunicationServed(t *codec.Trace, v *CommunicationServed, b []byte) 
 	return b, nil
 }
 
+func appendCommunicationServed(b []byte, v *CommunicationServed) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.PLMNs {
+		entry := &v.PLMNs[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "plmns[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "plmns")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateCommunicationServed(c *schema.Checker, v *CommunicationServed) {
+	for i := range v.PLMNs {
+		c.Enter("plmns[]", i)
+		c.Error("", v.PLMNs[i].Validate())
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CommunicationNotServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeCommunicationNotServed(v, b)
+	rest, err := traceCommunicationNotServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (CommunicationNotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceCommunicationNotServed(t, new(CommunicationNotServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CommunicationNotServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendCommunicationNotServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.4.2.
 func (v CommunicationNotServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.4.2"}
 	validateCommunicationNotServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (CommunicationNotServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceCommunicationNotServed(t, new(CommunicationNotServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CommunicationNotServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
+	return impl.OrNil(v.AppendBinary(nil))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CommunicationNotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CommunicationNotServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CommunicationNotServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CommunicationNotServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeCommunicationNotServed(v *CommunicationNotServed, b []byte) ([]byte, error) {
+func traceCommunicationNotServed(t *schema.Trace, v *CommunicationNotServed, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "authorised")
+		return nil, impl.At(impl.Need(b, 1), b, "authorised")
 	}
 	v.Authorised = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "authorised")
 	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
 	b = b[1:]
 	if v.Authorised {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "radio")
+			return nil, impl.At(err, b, "radio")
 		}
+		t.Before(schema.RoleLength, b, value, "radio")
 		rest2 := value
 		kept := len(v.Radio)
 		v.Radio = v.Radio[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.Radio = codec.Next(v.Radio, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
+			v.Radio = impl.Next(v.Radio, kept)
+			value2, rest3, err := impl.CutLV(rest2, 2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "radio[]", i)
+				return nil, impl.At(err, rest2, "radio[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "radio[]", i)
+			if t != nil {
+				t.Include(v.Radio[i].Explain, value2, "radio[]", i)
 			}
 			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
-				return nil, codec.At(err, value2, "radio[]", i)
+				return nil, impl.At(err, value2, "radio[]", i)
 			}
 			rest2 = rest3
 		}
@@ -216,70 +190,74 @@ func decodeCommunicationNotServed(v *CommunicationNotServed, b []byte) ([]byte, 
 		v.Radio = nil
 	}
 	if v.Authorised {
-		v.DRX = codec.Reuse(v.DRX)
-		value3, rest4, err := codec.CutLV(b, 2)
+		v.DRX = impl.Reuse(v.DRX)
+		value3, rest4, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "drx")
+			return nil, impl.At(err, b, "drx")
+		}
+		t.Before(schema.RoleLength, b, value3, "drx")
+		if t != nil {
+			t.Include(v.DRX.Explain, value3, "drx")
 		}
 		if err := v.DRX.UnmarshalBinary(value3); err != nil {
-			return nil, codec.At(err, value3, "drx")
+			return nil, impl.At(err, value3, "drx")
 		}
 		b = rest4
 	} else {
 		v.DRX = nil
 	}
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendCommunicationNotServed(b []byte, v *CommunicationNotServed) (_ []byte, err error) {
 	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
 	}
-	b = append(b, codec.Bit(v.Authorised)|v.RFU)
+	b = append(b, impl.Bit(v.Authorised)|v.RFU)
 	if v.Authorised {
 		b = append(b, 0, 0)
 		start := len(b)
-		entries := v.Radio
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.Radio {
+			entry := &v.Radio[i]
 			b = append(b, 0, 0)
 			start2 := len(b)
 			if b, err = entry.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "radio[]", i)
+				return nil, impl.In(err, "radio[]", i)
 			}
-			if b, err = codec.EndLV(b, start2, 2); err != nil {
-				return nil, codec.In(err, "radio[]", i)
+			if b, err = impl.EndLV(b, start2, 2); err != nil {
+				return nil, impl.In(err, "radio[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "radio")
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "radio")
 		}
 	} else if len(v.Radio) > 0 {
-		return nil, codec.In(codec.Only("authorised is true"), "radio")
+		return nil, impl.In(impl.Only("authorised is true"), "radio")
 	}
 	if v.Authorised {
 		if v.DRX == nil {
-			return nil, codec.In(codec.Required("authorised is true"), "drx")
+			return nil, impl.In(impl.Required("authorised is true"), "drx")
 		}
 		b = append(b, 0, 0)
 		start3 := len(b)
 		if b, err = v.DRX.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "drx")
+			return nil, impl.In(err, "drx")
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "drx")
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "drx")
 		}
 	} else if v.DRX != nil {
-		return nil, codec.In(codec.Only("authorised is true"), "drx")
+		return nil, impl.In(impl.Only("authorised is true"), "drx")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateCommunicationNotServed(c *codec.Checker, v *CommunicationNotServed) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateCommunicationNotServed(c *schema.Checker, v *CommunicationNotServed) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.Authorised {
 		for i := range v.Radio {
 			c.Enter("radio[]", i)
@@ -295,208 +273,77 @@ func validateCommunicationNotServed(c *codec.Checker, v *CommunicationNotServed)
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceCommunicationNotServed(t *codec.Trace, v *CommunicationNotServed, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "authorised")
-	}
-	v.Authorised = b[0]&0x01 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x01, false, "authorised")
-	v.RFU = b[0] & 0xFE
-	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
-	b = b[1:]
-	if v.Authorised {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "radio")
-		}
-		t.Before(schema.RoleLength, b, value, "radio")
-		rest2 := value
-		kept := len(v.Radio)
-		v.Radio = v.Radio[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.Radio = codec.Next(v.Radio, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "radio[]", i)
-			}
-			t.Before(schema.RoleLength, rest2, value2, "radio[]", i)
-			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
-				return nil, codec.At(err, value2, "radio[]", i)
-			}
-			t.Include(v.Radio[i].Explain, value2, "radio[]", i)
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.Radio = nil
-	}
-	if v.Authorised {
-		v.DRX = codec.Reuse(v.DRX)
-		value3, rest4, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "drx")
-		}
-		t.Before(schema.RoleLength, b, value3, "drx")
-		if err := v.DRX.UnmarshalBinary(value3); err != nil {
-			return nil, codec.At(err, value3, "drx")
-		}
-		t.Include(v.DRX.Explain, value3, "drx")
-		b = rest4
-	} else {
-		v.DRX = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Privacy) UnmarshalBinary(b []byte) error {
-	rest, err := decodePrivacy(v, b)
+	rest, err := tracePrivacy(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Privacy) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := tracePrivacy(t, new(Privacy), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Privacy) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendPrivacy(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.4.2.
 func (v Privacy) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.4.2"}
 	validatePrivacy(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (Privacy) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := tracePrivacy(t, new(Privacy), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Privacy) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Privacy) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Privacy) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Privacy) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Privacy) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Privacy) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodePrivacy(v *Privacy, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func tracePrivacy(t *schema.Trace, v *Privacy, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "rules")
-	}
-	rest2 := value
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "rules[]", i)
-		}
-		rest4, err := decodePrivacyRule(&v.Rules[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "rules[]", i)
-		}
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "timer")
-	}
-	v.Timer = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Second
-	b = b[2:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendPrivacy(b []byte, v *Privacy) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, 0, 0)
-		start2 := len(b)
-		if b, err = appendPrivacyRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
-		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "rules")
-	}
-	if err := codec.Units(v.Timer, time.Second, 0xFFFF); err != nil {
-		return nil, codec.In(err, "timer")
-	}
-	b = binary.BigEndian.AppendUint16(b, uint16(v.Timer/time.Second))
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validatePrivacy(c *codec.Checker, v *Privacy) {
-	for i := range v.Rules {
-		c.Enter("rules[]", i)
-		validatePrivacyRule(c, &v.Rules[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func tracePrivacy(t *codec.Trace, v *Privacy, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "rules")
+		return nil, impl.At(err, b, "rules")
 	}
 	t.Before(schema.RoleLength, b, value, "rules")
 	rest2 := value
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value2, rest3, err := impl.CutLV(rest2, 2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "rules[]", i)
+			return nil, impl.At(err, rest2, "rules[]", i)
 		}
 		t.Before(schema.RoleLength, rest2, value2, "rules[]", i)
 		t.Enter("rules[]", i)
 		rest4, err := tracePrivacyRule(t, &v.Rules[i], value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "rules[]", i)
+			return nil, impl.At(err, value2, "rules[]", i)
 		}
 		t.Leave()
 		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest4), rest4, "rules[]", i)
 		}
 		rest2 = rest3
 	}
 	b = rest
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "timer")
+		return nil, impl.At(impl.Need(b, 2), b, "timer")
 	}
 	v.Timer = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Second
 	t.Value(b[:2], "timer")
@@ -507,148 +354,85 @@ func tracePrivacy(t *codec.Trace, v *Privacy, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodePrivacyRule(v *PrivacyRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
-	}
-	rest2 := value
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest3, err := decodeApp(&v.Apps[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	value2, rest4, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "areas")
-	}
-	rest5 := value2
-	kept2 := len(v.Areas)
-	v.Areas = v.Areas[:0]
-	for i := 0; len(rest5) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 2)
-		if err != nil {
-			return nil, codec.At(err, rest5, "areas[]", i)
-		}
-		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
-		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries := v.Areas[i]
-		for j := range entries {
-			entry, raw := &entries[j], value3[6*j:6*j+6]
-			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "areas[][]", i, j)
-			}
-		}
-		rest5 = rest6
-	}
-	b = rest4
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendPrivacyRule(b []byte, v *PrivacyRule) (_ []byte, err error) {
+func appendPrivacy(b []byte, v *Privacy) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "apps")
-	}
-	b = append(b, 0, 0)
-	start2 := len(b)
-	entries2 := v.Areas
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
-		start3 := len(b)
-		entries3 := *entry2
-		for j := range entries3 {
-			entry3 := &entries3[j]
-			if b, err = entry3.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "areas[][]", i, j)
-			}
+		start2 := len(b)
+		if b, err = appendPrivacyRule(b, entry); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "areas[]", i)
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "areas")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "rules")
 	}
+	if err := impl.Units(v.Timer, time.Second, 0xFFFF); err != nil {
+		return nil, impl.In(err, "timer")
+	}
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Timer/time.Second))
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validatePrivacyRule(c *codec.Checker, v *PrivacyRule) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
+func validatePrivacy(c *schema.Checker, v *Privacy) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validatePrivacyRule(c, &v.Rules[i])
 		c.Leave()
 	}
 	c.Extra("trailing", v.Trailing)
 }
 
-func tracePrivacyRule(t *codec.Trace, v *PrivacyRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func tracePrivacyRule(t *schema.Trace, v *PrivacyRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "apps")
+		return nil, impl.At(err, b, "apps")
 	}
 	t.Before(schema.RoleLength, b, value, "apps")
 	rest2 := value
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest3, err := traceApp(t, &v.Apps[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
+			return nil, impl.At(err, rest2, "apps[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
-	value2, rest4, err := codec.CutLV(b, 2)
+	value2, rest4, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "areas")
+		return nil, impl.At(err, b, "areas")
 	}
 	t.Before(schema.RoleLength, b, value2, "areas")
 	rest5 := value2
 	kept2 := len(v.Areas)
 	v.Areas = v.Areas[:0]
 	for i := 0; len(rest5) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 2)
+		v.Areas = impl.Next(v.Areas, kept2)
+		value3, rest6, err := impl.CutLV(rest5, 2)
 		if err != nil {
-			return nil, codec.At(err, rest5, "areas[]", i)
+			return nil, impl.At(err, rest5, "areas[]", i)
 		}
 		t.Before(schema.RoleLength, rest5, value3, "areas[]", i)
 		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+			return nil, impl.At(impl.Ragged(value3, 6), value3, "areas[]", i)
 		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries := v.Areas[i]
-		for j := range entries {
-			entry, raw := &entries[j], value3[6*j:6*j+6]
-			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "areas[][]", i, j)
-			}
+		v.Areas[i] = impl.Resize(v.Areas[i], len(value3)/6)
+		for j := range v.Areas[i] {
+			entry, raw := &v.Areas[i][j], value3[6*j:6*j+6]
 			t.Value(raw, "areas[][]", i, j)
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, impl.At(err, raw, "areas[][]", i, j)
+			}
 		}
 		rest5 = rest6
 	}
@@ -659,53 +443,62 @@ func tracePrivacyRule(t *codec.Trace, v *PrivacyRule, b []byte) ([]byte, error) 
 	return b, nil
 }
 
-func decodeApp(v *App, b []byte) ([]byte, error) {
-	if len(b) < 16 {
-		return nil, codec.At(codec.Need(b, 16), b, "os_id")
-	}
-	if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
-		return nil, codec.At(err, b[:16], "os_id")
-	}
-	b = b[16:]
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "app_id")
-	}
-	v.AppID = string(value)
-	b = rest
-	return b, nil
-}
-
-func appendApp(b []byte, v *App) (_ []byte, err error) {
-	if b, err = v.OSID.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "os_id")
-	}
-	b = append(b, 0)
+func appendPrivacyRule(b []byte, v *PrivacyRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
 	start := len(b)
-	b = append(b, v.AppID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "app_id")
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
 	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "apps")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	for i := range v.Areas {
+		entry2 := &v.Areas[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		for j := range *entry2 {
+			entry3 := &(*entry2)[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "areas[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateApp(c *codec.Checker, v *App) {
-	c.Text("app_id", v.AppID)
-	v.check(c)
+func validatePrivacyRule(c *schema.Checker, v *PrivacyRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
 }
 
-func traceApp(t *codec.Trace, v *App, b []byte) ([]byte, error) {
+func traceApp(t *schema.Trace, v *App, b []byte) ([]byte, error) {
 	if len(b) < 16 {
-		return nil, codec.At(codec.Need(b, 16), b, "os_id")
-	}
-	if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
-		return nil, codec.At(err, b[:16], "os_id")
+		return nil, impl.At(impl.Need(b, 16), b, "os_id")
 	}
 	t.Value(b[:16], "os_id")
+	if err := v.OSID.UnmarshalBinary(b[:16]); err != nil {
+		return nil, impl.At(err, b[:16], "os_id")
+	}
 	b = b[16:]
-	value, rest, err := codec.CutLV(b, 1)
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "app_id")
+		return nil, impl.At(err, b, "app_id")
 	}
 	t.Before(schema.RoleLength, b, value, "app_id")
 	v.AppID = string(value)
@@ -714,80 +507,98 @@ func traceApp(t *codec.Trace, v *App, b []byte) ([]byte, error) {
 	return b, nil
 }
 
+func appendApp(b []byte, v *App) (_ []byte, err error) {
+	if b, err = v.OSID.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "os_id")
+	}
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.AppID...)
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "app_id")
+	}
+	return b, nil
+}
+
+func validateApp(c *schema.Checker, v *App) {
+	c.Text("app_id", v.AppID)
+	v.check(c)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *NR) UnmarshalBinary(b []byte) error {
-	rest, err := decodeNR(v, b)
+	rest, err := traceNR(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (NR) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceNR(t, new(NR), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v NR) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendNR(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.4.2.
 func (v NR) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.4.2"}
 	validateNR(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (NR) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceNR(t, new(NR), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v NR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v NR) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NR) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeNR(v *NR, b []byte) ([]byte, error) {
+func traceNR(t *schema.Trace, v *NR, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_frequency_rules")
+		return nil, impl.At(impl.Need(b, 1), b, "has_frequency_rules")
 	}
 	v.HasFrequencyRules = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
 	v.RFU = b[0] & 0xBF
+	t.Mask(schema.RoleValue, b[:1], 0xBF, false, "rfu")
 	b = b[1:]
 	if v.HasFrequencyRules {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "frequency_rules")
+			return nil, impl.At(err, b, "frequency_rules")
 		}
+		t.Before(schema.RoleLength, b, value, "frequency_rules")
 		rest2 := value
 		kept := len(v.FrequencyRules)
 		v.FrequencyRules = v.FrequencyRules[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.FrequencyRules = codec.Next(v.FrequencyRules, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
+			v.FrequencyRules = impl.Next(v.FrequencyRules, kept)
+			value2, rest3, err := impl.CutLV(rest2, 2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "frequency_rules[]", i)
+				return nil, impl.At(err, rest2, "frequency_rules[]", i)
 			}
-			rest4, err := decodeFrequencyRule(&v.FrequencyRules[i], value2)
+			t.Before(schema.RoleLength, rest2, value2, "frequency_rules[]", i)
+			t.Enter("frequency_rules[]", i)
+			rest4, err := traceFrequencyRule(t, &v.FrequencyRules[i], value2)
 			if err != nil {
-				return nil, codec.At(err, value2, "frequency_rules[]", i)
+				return nil, impl.At(err, value2, "frequency_rules[]", i)
 			}
+			t.Leave()
 			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "frequency_rules[]", i)
+				return nil, impl.At(impl.Leftover(rest4), rest4, "frequency_rules[]", i)
 			}
 			rest2 = rest3
 		}
@@ -795,339 +606,364 @@ func decodeNR(v *NR, b []byte) ([]byte, error) {
 	} else {
 		v.FrequencyRules = nil
 	}
-	value3, rest5, err := codec.CutLV(b, 2)
+	value3, rest5, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "broadcast_rules")
+		return nil, impl.At(err, b, "broadcast_rules")
 	}
+	t.Before(schema.RoleLength, b, value3, "broadcast_rules")
 	rest6 := value3
 	kept2 := len(v.BroadcastRules)
 	v.BroadcastRules = v.BroadcastRules[:0]
 	for i := 0; len(rest6) > 0; i++ {
-		v.BroadcastRules = codec.Next(v.BroadcastRules, kept2)
-		value4, rest7, err := codec.CutLV(rest6, 2)
+		v.BroadcastRules = impl.Next(v.BroadcastRules, kept2)
+		value4, rest7, err := impl.CutLV(rest6, 2)
 		if err != nil {
-			return nil, codec.At(err, rest6, "broadcast_rules[]", i)
+			return nil, impl.At(err, rest6, "broadcast_rules[]", i)
 		}
-		rest8, err := decodeDestinationRule(&v.BroadcastRules[i], value4)
+		t.Before(schema.RoleLength, rest6, value4, "broadcast_rules[]", i)
+		t.Enter("broadcast_rules[]", i)
+		rest8, err := traceDestinationRule(t, &v.BroadcastRules[i], value4)
 		if err != nil {
-			return nil, codec.At(err, value4, "broadcast_rules[]", i)
+			return nil, impl.At(err, value4, "broadcast_rules[]", i)
 		}
+		t.Leave()
 		if len(rest8) > 0 {
-			return nil, codec.At(codec.Leftover(rest8), rest8, "broadcast_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest8), rest8, "broadcast_rules[]", i)
 		}
 		rest6 = rest7
 	}
 	b = rest5
-	value5, rest9, err := codec.CutLV(b, 2)
+	value5, rest9, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "groups")
+		return nil, impl.At(err, b, "groups")
 	}
+	t.Before(schema.RoleLength, b, value5, "groups")
 	rest10 := value5
 	kept3 := len(v.Groups)
 	v.Groups = v.Groups[:0]
 	for i := 0; len(rest10) > 0; i++ {
-		v.Groups = codec.Next(v.Groups, kept3)
-		value6, rest11, err := codec.CutLV(rest10, 2)
+		v.Groups = impl.Next(v.Groups, kept3)
+		value6, rest11, err := impl.CutLV(rest10, 2)
 		if err != nil {
-			return nil, codec.At(err, rest10, "groups[]", i)
+			return nil, impl.At(err, rest10, "groups[]", i)
 		}
-		rest12, err := decodeGroup(&v.Groups[i], value6)
+		t.Before(schema.RoleLength, rest10, value6, "groups[]", i)
+		t.Enter("groups[]", i)
+		rest12, err := traceGroup(t, &v.Groups[i], value6)
 		if err != nil {
-			return nil, codec.At(err, value6, "groups[]", i)
+			return nil, impl.At(err, value6, "groups[]", i)
 		}
+		t.Leave()
 		if len(rest12) > 0 {
-			return nil, codec.At(codec.Leftover(rest12), rest12, "groups[]", i)
+			return nil, impl.At(impl.Leftover(rest12), rest12, "groups[]", i)
 		}
 		rest10 = rest11
 	}
 	b = rest9
-	value7, rest13, err := codec.CutLV(b, 2)
+	value7, rest13, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "unicast_rules")
+		return nil, impl.At(err, b, "unicast_rules")
 	}
+	t.Before(schema.RoleLength, b, value7, "unicast_rules")
 	rest14 := value7
 	kept4 := len(v.UnicastRules)
 	v.UnicastRules = v.UnicastRules[:0]
 	for i := 0; len(rest14) > 0; i++ {
-		v.UnicastRules = codec.Next(v.UnicastRules, kept4)
-		value8, rest15, err := codec.CutLV(rest14, 2)
+		v.UnicastRules = impl.Next(v.UnicastRules, kept4)
+		value8, rest15, err := impl.CutLV(rest14, 2)
 		if err != nil {
-			return nil, codec.At(err, rest14, "unicast_rules[]", i)
+			return nil, impl.At(err, rest14, "unicast_rules[]", i)
 		}
-		rest16, err := decodeDestinationRule(&v.UnicastRules[i], value8)
+		t.Before(schema.RoleLength, rest14, value8, "unicast_rules[]", i)
+		t.Enter("unicast_rules[]", i)
+		rest16, err := traceDestinationRule(t, &v.UnicastRules[i], value8)
 		if err != nil {
-			return nil, codec.At(err, value8, "unicast_rules[]", i)
+			return nil, impl.At(err, value8, "unicast_rules[]", i)
 		}
+		t.Leave()
 		if len(rest16) > 0 {
-			return nil, codec.At(codec.Leftover(rest16), rest16, "unicast_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest16), rest16, "unicast_rules[]", i)
 		}
 		rest14 = rest15
 	}
 	b = rest13
-	value9, rest17, err := codec.CutLV(b, 2)
+	value9, rest17, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "qos_rules")
+		return nil, impl.At(err, b, "qos_rules")
 	}
+	t.Before(schema.RoleLength, b, value9, "qos_rules")
 	rest18 := value9
 	kept5 := len(v.QoSRules)
 	v.QoSRules = v.QoSRules[:0]
 	for i := 0; len(rest18) > 0; i++ {
-		v.QoSRules = codec.Next(v.QoSRules, kept5)
-		value10, rest19, err := codec.CutLV(rest18, 2)
+		v.QoSRules = impl.Next(v.QoSRules, kept5)
+		value10, rest19, err := impl.CutLV(rest18, 2)
 		if err != nil {
-			return nil, codec.At(err, rest18, "qos_rules[]", i)
+			return nil, impl.At(err, rest18, "qos_rules[]", i)
 		}
-		rest20, err := decodeQoSRule(&v.QoSRules[i], value10)
+		t.Before(schema.RoleLength, rest18, value10, "qos_rules[]", i)
+		t.Enter("qos_rules[]", i)
+		rest20, err := traceQoSRule(t, &v.QoSRules[i], value10)
 		if err != nil {
-			return nil, codec.At(err, value10, "qos_rules[]", i)
+			return nil, impl.At(err, value10, "qos_rules[]", i)
 		}
+		t.Leave()
 		if len(rest20) > 0 {
-			return nil, codec.At(codec.Leftover(rest20), rest20, "qos_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest20), rest20, "qos_rules[]", i)
 		}
 		rest18 = rest19
 	}
 	b = rest17
-	value11, rest21, err := codec.CutLV(b, 2)
+	value11, rest21, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "as")
+		return nil, impl.At(err, b, "as")
+	}
+	t.Before(schema.RoleLength, b, value11, "as")
+	if t != nil {
+		t.Include(v.AS.Explain, value11, "as")
 	}
 	if err := v.AS.UnmarshalBinary(value11); err != nil {
-		return nil, codec.At(err, value11, "as")
+		return nil, impl.At(err, value11, "as")
 	}
 	b = rest21
-	value12, rest22, err := codec.CutLV(b, 2)
+	value12, rest22, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "security_rules")
+		return nil, impl.At(err, b, "security_rules")
 	}
+	t.Before(schema.RoleLength, b, value12, "security_rules")
 	rest23 := value12
 	kept6 := len(v.SecurityRules)
 	v.SecurityRules = v.SecurityRules[:0]
 	for i := 0; len(rest23) > 0; i++ {
-		v.SecurityRules = codec.Next(v.SecurityRules, kept6)
-		value13, rest24, err := codec.CutLV(rest23, 2)
+		v.SecurityRules = impl.Next(v.SecurityRules, kept6)
+		value13, rest24, err := impl.CutLV(rest23, 2)
 		if err != nil {
-			return nil, codec.At(err, rest23, "security_rules[]", i)
+			return nil, impl.At(err, rest23, "security_rules[]", i)
 		}
-		rest25, err := decodeSecurityRule(&v.SecurityRules[i], value13)
+		t.Before(schema.RoleLength, rest23, value13, "security_rules[]", i)
+		t.Enter("security_rules[]", i)
+		rest25, err := traceSecurityRule(t, &v.SecurityRules[i], value13)
 		if err != nil {
-			return nil, codec.At(err, value13, "security_rules[]", i)
+			return nil, impl.At(err, value13, "security_rules[]", i)
 		}
+		t.Leave()
 		if len(rest25) > 0 {
-			return nil, codec.At(codec.Leftover(rest25), rest25, "security_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest25), rest25, "security_rules[]", i)
 		}
 		rest23 = rest24
 	}
 	b = rest22
-	value14, rest26, err := codec.CutLV(b, 2)
+	value14, rest26, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "mode_rules")
+		return nil, impl.At(err, b, "mode_rules")
 	}
+	t.Before(schema.RoleLength, b, value14, "mode_rules")
 	rest27 := value14
 	kept7 := len(v.ModeRules)
 	v.ModeRules = v.ModeRules[:0]
 	for i := 0; len(rest27) > 0; i++ {
-		v.ModeRules = codec.Next(v.ModeRules, kept7)
-		value15, rest28, err := codec.CutLV(rest27, 2)
+		v.ModeRules = impl.Next(v.ModeRules, kept7)
+		value15, rest28, err := impl.CutLV(rest27, 2)
 		if err != nil {
-			return nil, codec.At(err, rest27, "mode_rules[]", i)
+			return nil, impl.At(err, rest27, "mode_rules[]", i)
 		}
-		rest29, err := decodeModeRule(&v.ModeRules[i], value15)
+		t.Before(schema.RoleLength, rest27, value15, "mode_rules[]", i)
+		t.Enter("mode_rules[]", i)
+		rest29, err := traceModeRule(t, &v.ModeRules[i], value15)
 		if err != nil {
-			return nil, codec.At(err, value15, "mode_rules[]", i)
+			return nil, impl.At(err, value15, "mode_rules[]", i)
 		}
+		t.Leave()
 		if len(rest29) > 0 {
-			return nil, codec.At(codec.Leftover(rest29), rest29, "mode_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest29), rest29, "mode_rules[]", i)
 		}
 		rest27 = rest28
 	}
 	b = rest26
-	value16, rest30, err := codec.CutLV(b, 2)
+	value16, rest30, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "groupcast_rules")
+		return nil, impl.At(err, b, "groupcast_rules")
 	}
+	t.Before(schema.RoleLength, b, value16, "groupcast_rules")
 	rest31 := value16
 	kept8 := len(v.GroupcastRules)
 	v.GroupcastRules = v.GroupcastRules[:0]
 	for i := 0; len(rest31) > 0; i++ {
-		v.GroupcastRules = codec.Next(v.GroupcastRules, kept8)
-		value17, rest32, err := codec.CutLV(rest31, 2)
+		v.GroupcastRules = impl.Next(v.GroupcastRules, kept8)
+		value17, rest32, err := impl.CutLV(rest31, 2)
 		if err != nil {
-			return nil, codec.At(err, rest31, "groupcast_rules[]", i)
+			return nil, impl.At(err, rest31, "groupcast_rules[]", i)
 		}
-		rest33, err := decodeDestinationRule(&v.GroupcastRules[i], value17)
+		t.Before(schema.RoleLength, rest31, value17, "groupcast_rules[]", i)
+		t.Enter("groupcast_rules[]", i)
+		rest33, err := traceDestinationRule(t, &v.GroupcastRules[i], value17)
 		if err != nil {
-			return nil, codec.At(err, value17, "groupcast_rules[]", i)
+			return nil, impl.At(err, value17, "groupcast_rules[]", i)
 		}
+		t.Leave()
 		if len(rest33) > 0 {
-			return nil, codec.At(codec.Leftover(rest33), rest33, "groupcast_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest33), rest33, "groupcast_rules[]", i)
 		}
 		rest31 = rest32
 	}
 	b = rest30
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendNR(b []byte, v *NR) (_ []byte, err error) {
 	if v.RFU&^0xBF != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xBF), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xBF), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasFrequencyRules)<<6|v.RFU)
+	b = append(b, impl.Bit(v.HasFrequencyRules)<<6|v.RFU)
 	if v.HasFrequencyRules {
 		b = append(b, 0, 0)
 		start := len(b)
-		entries := v.FrequencyRules
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.FrequencyRules {
+			entry := &v.FrequencyRules[i]
 			b = append(b, 0, 0)
 			start2 := len(b)
 			if b, err = appendFrequencyRule(b, entry); err != nil {
-				return nil, codec.In(err, "frequency_rules[]", i)
+				return nil, impl.In(err, "frequency_rules[]", i)
 			}
-			if b, err = codec.EndLV(b, start2, 2); err != nil {
-				return nil, codec.In(err, "frequency_rules[]", i)
+			if b, err = impl.EndLV(b, start2, 2); err != nil {
+				return nil, impl.In(err, "frequency_rules[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "frequency_rules")
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "frequency_rules")
 		}
 	} else if len(v.FrequencyRules) > 0 {
-		return nil, codec.In(codec.Only("has_frequency_rules is true"), "frequency_rules")
+		return nil, impl.In(impl.Only("has_frequency_rules is true"), "frequency_rules")
 	}
 	b = append(b, 0, 0)
 	start3 := len(b)
-	entries2 := v.BroadcastRules
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.BroadcastRules {
+		entry2 := &v.BroadcastRules[i]
 		b = append(b, 0, 0)
 		start4 := len(b)
 		if b, err = appendDestinationRule(b, entry2); err != nil {
-			return nil, codec.In(err, "broadcast_rules[]", i)
+			return nil, impl.In(err, "broadcast_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start4, 2); err != nil {
-			return nil, codec.In(err, "broadcast_rules[]", i)
+		if b, err = impl.EndLV(b, start4, 2); err != nil {
+			return nil, impl.In(err, "broadcast_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start3, 2); err != nil {
-		return nil, codec.In(err, "broadcast_rules")
+	if b, err = impl.EndLV(b, start3, 2); err != nil {
+		return nil, impl.In(err, "broadcast_rules")
 	}
 	b = append(b, 0, 0)
 	start5 := len(b)
-	entries3 := v.Groups
-	for i := range entries3 {
-		entry3 := &entries3[i]
+	for i := range v.Groups {
+		entry3 := &v.Groups[i]
 		b = append(b, 0, 0)
 		start6 := len(b)
 		if b, err = appendGroup(b, entry3); err != nil {
-			return nil, codec.In(err, "groups[]", i)
+			return nil, impl.In(err, "groups[]", i)
 		}
-		if b, err = codec.EndLV(b, start6, 2); err != nil {
-			return nil, codec.In(err, "groups[]", i)
+		if b, err = impl.EndLV(b, start6, 2); err != nil {
+			return nil, impl.In(err, "groups[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start5, 2); err != nil {
-		return nil, codec.In(err, "groups")
+	if b, err = impl.EndLV(b, start5, 2); err != nil {
+		return nil, impl.In(err, "groups")
 	}
 	b = append(b, 0, 0)
 	start7 := len(b)
-	entries4 := v.UnicastRules
-	for i := range entries4 {
-		entry4 := &entries4[i]
+	for i := range v.UnicastRules {
+		entry4 := &v.UnicastRules[i]
 		b = append(b, 0, 0)
 		start8 := len(b)
 		if b, err = appendDestinationRule(b, entry4); err != nil {
-			return nil, codec.In(err, "unicast_rules[]", i)
+			return nil, impl.In(err, "unicast_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start8, 2); err != nil {
-			return nil, codec.In(err, "unicast_rules[]", i)
+		if b, err = impl.EndLV(b, start8, 2); err != nil {
+			return nil, impl.In(err, "unicast_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start7, 2); err != nil {
-		return nil, codec.In(err, "unicast_rules")
+	if b, err = impl.EndLV(b, start7, 2); err != nil {
+		return nil, impl.In(err, "unicast_rules")
 	}
 	b = append(b, 0, 0)
 	start9 := len(b)
-	entries5 := v.QoSRules
-	for i := range entries5 {
-		entry5 := &entries5[i]
+	for i := range v.QoSRules {
+		entry5 := &v.QoSRules[i]
 		b = append(b, 0, 0)
 		start10 := len(b)
 		if b, err = appendQoSRule(b, entry5); err != nil {
-			return nil, codec.In(err, "qos_rules[]", i)
+			return nil, impl.In(err, "qos_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start10, 2); err != nil {
-			return nil, codec.In(err, "qos_rules[]", i)
+		if b, err = impl.EndLV(b, start10, 2); err != nil {
+			return nil, impl.In(err, "qos_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start9, 2); err != nil {
-		return nil, codec.In(err, "qos_rules")
+	if b, err = impl.EndLV(b, start9, 2); err != nil {
+		return nil, impl.In(err, "qos_rules")
 	}
 	b = append(b, 0, 0)
 	start11 := len(b)
 	if b, err = v.AS.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "as")
+		return nil, impl.In(err, "as")
 	}
-	if b, err = codec.EndLV(b, start11, 2); err != nil {
-		return nil, codec.In(err, "as")
+	if b, err = impl.EndLV(b, start11, 2); err != nil {
+		return nil, impl.In(err, "as")
 	}
 	b = append(b, 0, 0)
 	start12 := len(b)
-	entries6 := v.SecurityRules
-	for i := range entries6 {
-		entry6 := &entries6[i]
+	for i := range v.SecurityRules {
+		entry6 := &v.SecurityRules[i]
 		b = append(b, 0, 0)
 		start13 := len(b)
 		if b, err = appendSecurityRule(b, entry6); err != nil {
-			return nil, codec.In(err, "security_rules[]", i)
+			return nil, impl.In(err, "security_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start13, 2); err != nil {
-			return nil, codec.In(err, "security_rules[]", i)
+		if b, err = impl.EndLV(b, start13, 2); err != nil {
+			return nil, impl.In(err, "security_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start12, 2); err != nil {
-		return nil, codec.In(err, "security_rules")
+	if b, err = impl.EndLV(b, start12, 2); err != nil {
+		return nil, impl.In(err, "security_rules")
 	}
 	b = append(b, 0, 0)
 	start14 := len(b)
-	entries7 := v.ModeRules
-	for i := range entries7 {
-		entry7 := &entries7[i]
+	for i := range v.ModeRules {
+		entry7 := &v.ModeRules[i]
 		b = append(b, 0, 0)
 		start15 := len(b)
 		if b, err = appendModeRule(b, entry7); err != nil {
-			return nil, codec.In(err, "mode_rules[]", i)
+			return nil, impl.In(err, "mode_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start15, 2); err != nil {
-			return nil, codec.In(err, "mode_rules[]", i)
+		if b, err = impl.EndLV(b, start15, 2); err != nil {
+			return nil, impl.In(err, "mode_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start14, 2); err != nil {
-		return nil, codec.In(err, "mode_rules")
+	if b, err = impl.EndLV(b, start14, 2); err != nil {
+		return nil, impl.In(err, "mode_rules")
 	}
 	b = append(b, 0, 0)
 	start16 := len(b)
-	entries8 := v.GroupcastRules
-	for i := range entries8 {
-		entry8 := &entries8[i]
+	for i := range v.GroupcastRules {
+		entry8 := &v.GroupcastRules[i]
 		b = append(b, 0, 0)
 		start17 := len(b)
 		if b, err = appendDestinationRule(b, entry8); err != nil {
-			return nil, codec.In(err, "groupcast_rules[]", i)
+			return nil, impl.In(err, "groupcast_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start17, 2); err != nil {
-			return nil, codec.In(err, "groupcast_rules[]", i)
+		if b, err = impl.EndLV(b, start17, 2); err != nil {
+			return nil, impl.In(err, "groupcast_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start16, 2); err != nil {
-		return nil, codec.In(err, "groupcast_rules")
+	if b, err = impl.EndLV(b, start16, 2); err != nil {
+		return nil, impl.In(err, "groupcast_rules")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateNR(c *codec.Checker, v *NR) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateNR(c *schema.Checker, v *NR) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.HasFrequencyRules {
 		for i := range v.FrequencyRules {
 			c.Enter("frequency_rules[]", i)
@@ -1175,784 +1011,49 @@ func validateNR(c *codec.Checker, v *NR) {
 	v.check(c)
 }
 
-func traceNR(t *codec.Trace, v *NR, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_frequency_rules")
-	}
-	v.HasFrequencyRules = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
-	v.RFU = b[0] & 0xBF
-	t.Mask(schema.RoleValue, b[:1], 0xBF, false, "rfu")
-	b = b[1:]
-	if v.HasFrequencyRules {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "frequency_rules")
-		}
-		t.Before(schema.RoleLength, b, value, "frequency_rules")
-		rest2 := value
-		kept := len(v.FrequencyRules)
-		v.FrequencyRules = v.FrequencyRules[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.FrequencyRules = codec.Next(v.FrequencyRules, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "frequency_rules[]", i)
-			}
-			t.Before(schema.RoleLength, rest2, value2, "frequency_rules[]", i)
-			t.Enter("frequency_rules[]", i)
-			rest4, err := traceFrequencyRule(t, &v.FrequencyRules[i], value2)
-			if err != nil {
-				return nil, codec.At(err, value2, "frequency_rules[]", i)
-			}
-			t.Leave()
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "frequency_rules[]", i)
-			}
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.FrequencyRules = nil
-	}
-	value3, rest5, err := codec.CutLV(b, 2)
+func traceFrequencyRule(t *schema.Trace, v *FrequencyRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "broadcast_rules")
-	}
-	t.Before(schema.RoleLength, b, value3, "broadcast_rules")
-	rest6 := value3
-	kept2 := len(v.BroadcastRules)
-	v.BroadcastRules = v.BroadcastRules[:0]
-	for i := 0; len(rest6) > 0; i++ {
-		v.BroadcastRules = codec.Next(v.BroadcastRules, kept2)
-		value4, rest7, err := codec.CutLV(rest6, 2)
-		if err != nil {
-			return nil, codec.At(err, rest6, "broadcast_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest6, value4, "broadcast_rules[]", i)
-		t.Enter("broadcast_rules[]", i)
-		rest8, err := traceDestinationRule(t, &v.BroadcastRules[i], value4)
-		if err != nil {
-			return nil, codec.At(err, value4, "broadcast_rules[]", i)
-		}
-		t.Leave()
-		if len(rest8) > 0 {
-			return nil, codec.At(codec.Leftover(rest8), rest8, "broadcast_rules[]", i)
-		}
-		rest6 = rest7
-	}
-	b = rest5
-	value5, rest9, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "groups")
-	}
-	t.Before(schema.RoleLength, b, value5, "groups")
-	rest10 := value5
-	kept3 := len(v.Groups)
-	v.Groups = v.Groups[:0]
-	for i := 0; len(rest10) > 0; i++ {
-		v.Groups = codec.Next(v.Groups, kept3)
-		value6, rest11, err := codec.CutLV(rest10, 2)
-		if err != nil {
-			return nil, codec.At(err, rest10, "groups[]", i)
-		}
-		t.Before(schema.RoleLength, rest10, value6, "groups[]", i)
-		t.Enter("groups[]", i)
-		rest12, err := traceGroup(t, &v.Groups[i], value6)
-		if err != nil {
-			return nil, codec.At(err, value6, "groups[]", i)
-		}
-		t.Leave()
-		if len(rest12) > 0 {
-			return nil, codec.At(codec.Leftover(rest12), rest12, "groups[]", i)
-		}
-		rest10 = rest11
-	}
-	b = rest9
-	value7, rest13, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "unicast_rules")
-	}
-	t.Before(schema.RoleLength, b, value7, "unicast_rules")
-	rest14 := value7
-	kept4 := len(v.UnicastRules)
-	v.UnicastRules = v.UnicastRules[:0]
-	for i := 0; len(rest14) > 0; i++ {
-		v.UnicastRules = codec.Next(v.UnicastRules, kept4)
-		value8, rest15, err := codec.CutLV(rest14, 2)
-		if err != nil {
-			return nil, codec.At(err, rest14, "unicast_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest14, value8, "unicast_rules[]", i)
-		t.Enter("unicast_rules[]", i)
-		rest16, err := traceDestinationRule(t, &v.UnicastRules[i], value8)
-		if err != nil {
-			return nil, codec.At(err, value8, "unicast_rules[]", i)
-		}
-		t.Leave()
-		if len(rest16) > 0 {
-			return nil, codec.At(codec.Leftover(rest16), rest16, "unicast_rules[]", i)
-		}
-		rest14 = rest15
-	}
-	b = rest13
-	value9, rest17, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "qos_rules")
-	}
-	t.Before(schema.RoleLength, b, value9, "qos_rules")
-	rest18 := value9
-	kept5 := len(v.QoSRules)
-	v.QoSRules = v.QoSRules[:0]
-	for i := 0; len(rest18) > 0; i++ {
-		v.QoSRules = codec.Next(v.QoSRules, kept5)
-		value10, rest19, err := codec.CutLV(rest18, 2)
-		if err != nil {
-			return nil, codec.At(err, rest18, "qos_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest18, value10, "qos_rules[]", i)
-		t.Enter("qos_rules[]", i)
-		rest20, err := traceQoSRule(t, &v.QoSRules[i], value10)
-		if err != nil {
-			return nil, codec.At(err, value10, "qos_rules[]", i)
-		}
-		t.Leave()
-		if len(rest20) > 0 {
-			return nil, codec.At(codec.Leftover(rest20), rest20, "qos_rules[]", i)
-		}
-		rest18 = rest19
-	}
-	b = rest17
-	value11, rest21, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "as")
-	}
-	t.Before(schema.RoleLength, b, value11, "as")
-	if err := v.AS.UnmarshalBinary(value11); err != nil {
-		return nil, codec.At(err, value11, "as")
-	}
-	t.Include(v.AS.Explain, value11, "as")
-	b = rest21
-	value12, rest22, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "security_rules")
-	}
-	t.Before(schema.RoleLength, b, value12, "security_rules")
-	rest23 := value12
-	kept6 := len(v.SecurityRules)
-	v.SecurityRules = v.SecurityRules[:0]
-	for i := 0; len(rest23) > 0; i++ {
-		v.SecurityRules = codec.Next(v.SecurityRules, kept6)
-		value13, rest24, err := codec.CutLV(rest23, 2)
-		if err != nil {
-			return nil, codec.At(err, rest23, "security_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest23, value13, "security_rules[]", i)
-		t.Enter("security_rules[]", i)
-		rest25, err := traceSecurityRule(t, &v.SecurityRules[i], value13)
-		if err != nil {
-			return nil, codec.At(err, value13, "security_rules[]", i)
-		}
-		t.Leave()
-		if len(rest25) > 0 {
-			return nil, codec.At(codec.Leftover(rest25), rest25, "security_rules[]", i)
-		}
-		rest23 = rest24
-	}
-	b = rest22
-	value14, rest26, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "mode_rules")
-	}
-	t.Before(schema.RoleLength, b, value14, "mode_rules")
-	rest27 := value14
-	kept7 := len(v.ModeRules)
-	v.ModeRules = v.ModeRules[:0]
-	for i := 0; len(rest27) > 0; i++ {
-		v.ModeRules = codec.Next(v.ModeRules, kept7)
-		value15, rest28, err := codec.CutLV(rest27, 2)
-		if err != nil {
-			return nil, codec.At(err, rest27, "mode_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest27, value15, "mode_rules[]", i)
-		t.Enter("mode_rules[]", i)
-		rest29, err := traceModeRule(t, &v.ModeRules[i], value15)
-		if err != nil {
-			return nil, codec.At(err, value15, "mode_rules[]", i)
-		}
-		t.Leave()
-		if len(rest29) > 0 {
-			return nil, codec.At(codec.Leftover(rest29), rest29, "mode_rules[]", i)
-		}
-		rest27 = rest28
-	}
-	b = rest26
-	value16, rest30, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "groupcast_rules")
-	}
-	t.Before(schema.RoleLength, b, value16, "groupcast_rules")
-	rest31 := value16
-	kept8 := len(v.GroupcastRules)
-	v.GroupcastRules = v.GroupcastRules[:0]
-	for i := 0; len(rest31) > 0; i++ {
-		v.GroupcastRules = codec.Next(v.GroupcastRules, kept8)
-		value17, rest32, err := codec.CutLV(rest31, 2)
-		if err != nil {
-			return nil, codec.At(err, rest31, "groupcast_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest31, value17, "groupcast_rules[]", i)
-		t.Enter("groupcast_rules[]", i)
-		rest33, err := traceDestinationRule(t, &v.GroupcastRules[i], value17)
-		if err != nil {
-			return nil, codec.At(err, value17, "groupcast_rules[]", i)
-		}
-		t.Leave()
-		if len(rest33) > 0 {
-			return nil, codec.At(codec.Leftover(rest33), rest33, "groupcast_rules[]", i)
-		}
-		rest31 = rest32
-	}
-	b = rest30
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeFrequencyRule(v *FrequencyRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
-	}
-	rest2 := value
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest3, err := decodeApp(&v.Apps[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	value2, rest4, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "frequencies")
-	}
-	rest5 := value2
-	kept2 := len(v.Frequencies)
-	v.Frequencies = v.Frequencies[:0]
-	for i := 0; len(rest5) > 0; i++ {
-		v.Frequencies = codec.Next(v.Frequencies, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 2)
-		if err != nil {
-			return nil, codec.At(err, rest5, "frequencies[]", i)
-		}
-		rest7, err := decodeSidelinkFrequencies(&v.Frequencies[i], value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "frequencies[]", i)
-		}
-		if len(rest7) > 0 {
-			return nil, codec.At(codec.Leftover(rest7), rest7, "frequencies[]", i)
-		}
-		rest5 = rest6
-	}
-	b = rest4
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeDestinationRule(v *DestinationRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
-	}
-	rest2 := value
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest3, err := decodeApp(&v.Apps[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "layer2_id")
-	}
-	v.Layer2ID = [3]uint8(b[:3])
-	b = b[3:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeGroup(v *Group, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "id")
-	}
-	v.ID = append(v.ID[:0], value...)
-	b = rest
-	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "ipv4", End: 1},
-			codec.Part{Field: "layer2_id", End: 4},
-		)
-	}
-	v.IPv4 = b[0]&0x80 != 0
-	v.HasSource = b[0]&0x40 != 0
-	v.IPv6 = b[0]&0x20 != 0
-	v.RFU = b[0] & 0x1F
-	v.Layer2ID = [3]uint8(b[1:4])
-	b = b[4:]
-	if v.IPv4 {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "ipv4_multicast")
-		}
-		v.IPv4Multicast = codec.Addr(b[:4])
-		b = b[4:]
-	} else {
-		v.IPv4Multicast = netip.Addr{}
-	}
-	if v.IPv6 {
-		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "ipv6_multicast")
-		}
-		v.IPv6Multicast = codec.Addr(b[:16])
-		b = b[16:]
-	} else {
-		v.IPv6Multicast = netip.Addr{}
-	}
-	if v.HasSource {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "source")
-		}
-		v.Source = codec.Addr(b[:4])
-		b = b[4:]
-	} else {
-		v.Source = netip.Addr{}
-	}
-	return b, nil
-}
-
-func decodeQoSRule(v *QoSRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
-	}
-	rest2 := value
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest3, err := decodeApp(&v.Apps[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	rest4, err := decodeSidelinkQoS(&v.QoS, b)
-	if err != nil {
-		return nil, codec.At(err, b, "qos")
-	}
-	b = rest4
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeSecurityRule(v *SecurityRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
-	}
-	rest2 := value
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest3, err := decodeApp(&v.Apps[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "policy")
-	}
-	v.Policy.Signalling.Ciphering = sidelink.Need(b[0] >> 4 & 0x07)
-	v.Policy.Signalling.Integrity = sidelink.Need(b[0] & 0x07)
-	v.Policy.Signalling.RFU = b[0] & 0x88
-	v.Policy.UserPlane.Ciphering = sidelink.Need(b[1] >> 4 & 0x07)
-	v.Policy.UserPlane.Integrity = sidelink.Need(b[1] & 0x07)
-	v.Policy.UserPlane.RFU = b[1] & 0x88
-	b = b[2:]
-	value2, rest4, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "areas")
-	}
-	rest5 := value2
-	kept2 := len(v.Areas)
-	v.Areas = v.Areas[:0]
-	for i := 0; len(rest5) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 2)
-		if err != nil {
-			return nil, codec.At(err, rest5, "areas[]", i)
-		}
-		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
-		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries := v.Areas[i]
-		for j := range entries {
-			entry, raw := &entries[j], value3[6*j:6*j+6]
-			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "areas[][]", i, j)
-			}
-		}
-		rest5 = rest6
-	}
-	b = rest4
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeModeRule(v *ModeRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
-	}
-	rest2 := value
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest3, err := decodeApp(&v.Apps[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
-	}
-	v.Mode = sidelink.Mode(b[0] & 0x03)
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendFrequencyRule(b []byte, v *FrequencyRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "apps")
-	}
-	b = append(b, 0, 0)
-	start2 := len(b)
-	entries2 := v.Frequencies
-	for i := range entries2 {
-		entry2 := &entries2[i]
-		b = append(b, 0, 0)
-		start3 := len(b)
-		if b, err = appendSidelinkFrequencies(b, entry2); err != nil {
-			return nil, codec.In(err, "frequencies[]", i)
-		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "frequencies[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "frequencies")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendDestinationRule(b []byte, v *DestinationRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "apps")
-	}
-	b = append(b, v.Layer2ID[:]...)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendGroup(b []byte, v *Group) (_ []byte, err error) {
-	b = append(b, 0)
-	start := len(b)
-	b = append(b, v.ID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "id")
-	}
-	if v.RFU&^0x1F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x1F), "rfu")
-	}
-	b = append(b, codec.Bit(v.IPv4)<<7|
-		codec.Bit(v.HasSource)<<6|
-		codec.Bit(v.IPv6)<<5|
-		v.RFU)
-	b = append(b, v.Layer2ID[:]...)
-	if v.IPv4 {
-		if b, err = codec.AppendAddr(b, v.IPv4Multicast, 4); err != nil {
-			return nil, codec.In(err, "ipv4_multicast")
-		}
-	} else if v.IPv4Multicast != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("ipv4 is true"), "ipv4_multicast")
-	}
-	if v.IPv6 {
-		if b, err = codec.AppendAddr(b, v.IPv6Multicast, 16); err != nil {
-			return nil, codec.In(err, "ipv6_multicast")
-		}
-	} else if v.IPv6Multicast != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("ipv6 is true"), "ipv6_multicast")
-	}
-	if v.HasSource {
-		if b, err = codec.AppendAddr(b, v.Source, 4); err != nil {
-			return nil, codec.In(err, "source")
-		}
-	} else if v.Source != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("has_source is true"), "source")
-	}
-	return b, nil
-}
-
-func appendQoSRule(b []byte, v *QoSRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "apps")
-	}
-	if b, err = appendSidelinkQoS(b, &v.QoS); err != nil {
-		return nil, codec.In(err, "qos")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendSecurityRule(b []byte, v *SecurityRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "apps")
-	}
-	if v.Policy.Signalling.Ciphering > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Policy.Signalling.Ciphering), 0x07), "policy.signalling.ciphering")
-	}
-	if v.Policy.Signalling.Integrity > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Policy.Signalling.Integrity), 0x07), "policy.signalling.integrity")
-	}
-	if v.Policy.Signalling.RFU&^0x88 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.Policy.Signalling.RFU), 0x88), "policy.signalling.rfu")
-	}
-	b = append(b, uint8(v.Policy.Signalling.Ciphering)<<4|uint8(v.Policy.Signalling.Integrity)|v.Policy.Signalling.RFU)
-	if v.Policy.UserPlane.Ciphering > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Policy.UserPlane.Ciphering), 0x07), "policy.user_plane.ciphering")
-	}
-	if v.Policy.UserPlane.Integrity > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Policy.UserPlane.Integrity), 0x07), "policy.user_plane.integrity")
-	}
-	if v.Policy.UserPlane.RFU&^0x88 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.Policy.UserPlane.RFU), 0x88), "policy.user_plane.rfu")
-	}
-	b = append(b, uint8(v.Policy.UserPlane.Ciphering)<<4|uint8(v.Policy.UserPlane.Integrity)|v.Policy.UserPlane.RFU,
-		0, 0)
-	start2 := len(b)
-	entries2 := v.Areas
-	for i := range entries2 {
-		entry2 := &entries2[i]
-		b = append(b, 0, 0)
-		start3 := len(b)
-		entries3 := *entry2
-		for j := range entries3 {
-			entry3 := &entries3[j]
-			if b, err = entry3.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "areas[][]", i, j)
-			}
-		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "areas[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "areas")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendModeRule(b []byte, v *ModeRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "apps")
-	}
-	if v.Mode > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Mode), 0x03), "mode")
-	}
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, uint8(v.Mode)|v.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateFrequencyRule(c *codec.Checker, v *FrequencyRule) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
-		c.Leave()
-	}
-	for i := range v.Frequencies {
-		c.Enter("frequencies[]", i)
-		validateSidelinkFrequencies(c, &v.Frequencies[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateDestinationRule(c *codec.Checker, v *DestinationRule) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateGroup(c *codec.Checker, v *Group) {
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validateQoSRule(c *codec.Checker, v *QoSRule) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
-		c.Leave()
-	}
-	c.Enter("qos")
-	validateSidelinkQoS(c, &v.QoS)
-	c.Leave()
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateSecurityRule(c *codec.Checker, v *SecurityRule) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
-		c.Leave()
-	}
-	c.Enter("policy")
-	validateSidelinkSecurityPolicy(c, &v.Policy)
-	c.Leave()
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateModeRule(c *codec.Checker, v *ModeRule) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
-		c.Leave()
-	}
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceFrequencyRule(t *codec.Trace, v *FrequencyRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
+		return nil, impl.At(err, b, "apps")
 	}
 	t.Before(schema.RoleLength, b, value, "apps")
 	rest2 := value
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest3, err := traceApp(t, &v.Apps[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
+			return nil, impl.At(err, rest2, "apps[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
-	value2, rest4, err := codec.CutLV(b, 2)
+	value2, rest4, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "frequencies")
+		return nil, impl.At(err, b, "frequencies")
 	}
 	t.Before(schema.RoleLength, b, value2, "frequencies")
 	rest5 := value2
 	kept2 := len(v.Frequencies)
 	v.Frequencies = v.Frequencies[:0]
 	for i := 0; len(rest5) > 0; i++ {
-		v.Frequencies = codec.Next(v.Frequencies, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 2)
+		v.Frequencies = impl.Next(v.Frequencies, kept2)
+		value3, rest6, err := impl.CutLV(rest5, 2)
 		if err != nil {
-			return nil, codec.At(err, rest5, "frequencies[]", i)
+			return nil, impl.At(err, rest5, "frequencies[]", i)
 		}
 		t.Before(schema.RoleLength, rest5, value3, "frequencies[]", i)
 		t.Enter("frequencies[]", i)
 		rest7, err := traceSidelinkFrequencies(t, &v.Frequencies[i], value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "frequencies[]", i)
+			return nil, impl.At(err, value3, "frequencies[]", i)
 		}
 		t.Leave()
 		if len(rest7) > 0 {
-			return nil, codec.At(codec.Leftover(rest7), rest7, "frequencies[]", i)
+			return nil, impl.At(impl.Leftover(rest7), rest7, "frequencies[]", i)
 		}
 		rest5 = rest6
 	}
@@ -1963,28 +1064,28 @@ func traceFrequencyRule(t *codec.Trace, v *FrequencyRule, b []byte) ([]byte, err
 	return b, nil
 }
 
-func traceDestinationRule(t *codec.Trace, v *DestinationRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceDestinationRule(t *schema.Trace, v *DestinationRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "apps")
+		return nil, impl.At(err, b, "apps")
 	}
 	t.Before(schema.RoleLength, b, value, "apps")
 	rest2 := value
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest3, err := traceApp(t, &v.Apps[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
+			return nil, impl.At(err, rest2, "apps[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
 	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "layer2_id")
+		return nil, impl.At(impl.Need(b, 3), b, "layer2_id")
 	}
 	v.Layer2ID = [3]uint8(b[:3])
 	t.Value(b[:3], "layer2_id")
@@ -1995,20 +1096,17 @@ func traceDestinationRule(t *codec.Trace, v *DestinationRule, b []byte) ([]byte,
 	return b, nil
 }
 
-func traceGroup(t *codec.Trace, v *Group, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
+func traceGroup(t *schema.Trace, v *Group, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "id")
+		return nil, impl.At(err, b, "id")
 	}
 	t.Before(schema.RoleLength, b, value, "id")
 	v.ID = append(v.ID[:0], value...)
 	t.Value(value, "id")
 	b = rest
 	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "ipv4", End: 1},
-			codec.Part{Field: "layer2_id", End: 4},
-		)
+		return nil, impl.NeedRun(b, "ipv4,layer2_id", 1, 4)
 	}
 	v.IPv4 = b[0]&0x80 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x80, false, "ipv4")
@@ -2023,9 +1121,9 @@ func traceGroup(t *codec.Trace, v *Group, b []byte) ([]byte, error) {
 	b = b[4:]
 	if v.IPv4 {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "ipv4_multicast")
+			return nil, impl.At(impl.Need(b, 4), b, "ipv4_multicast")
 		}
-		v.IPv4Multicast = codec.Addr(b[:4])
+		v.IPv4Multicast = impl.Addr(b[:4])
 		t.Value(b[:4], "ipv4_multicast")
 		b = b[4:]
 	} else {
@@ -2033,9 +1131,9 @@ func traceGroup(t *codec.Trace, v *Group, b []byte) ([]byte, error) {
 	}
 	if v.IPv6 {
 		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "ipv6_multicast")
+			return nil, impl.At(impl.Need(b, 16), b, "ipv6_multicast")
 		}
-		v.IPv6Multicast = codec.Addr(b[:16])
+		v.IPv6Multicast = impl.Addr(b[:16])
 		t.Value(b[:16], "ipv6_multicast")
 		b = b[16:]
 	} else {
@@ -2043,9 +1141,9 @@ func traceGroup(t *codec.Trace, v *Group, b []byte) ([]byte, error) {
 	}
 	if v.HasSource {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "source")
+			return nil, impl.At(impl.Need(b, 4), b, "source")
 		}
-		v.Source = codec.Addr(b[:4])
+		v.Source = impl.Addr(b[:4])
 		t.Value(b[:4], "source")
 		b = b[4:]
 	} else {
@@ -2054,21 +1152,21 @@ func traceGroup(t *codec.Trace, v *Group, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func traceQoSRule(t *codec.Trace, v *QoSRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceQoSRule(t *schema.Trace, v *QoSRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "apps")
+		return nil, impl.At(err, b, "apps")
 	}
 	t.Before(schema.RoleLength, b, value, "apps")
 	rest2 := value
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest3, err := traceApp(t, &v.Apps[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
+			return nil, impl.At(err, rest2, "apps[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
@@ -2077,7 +1175,7 @@ func traceQoSRule(t *codec.Trace, v *QoSRule, b []byte) ([]byte, error) {
 	t.Enter("qos")
 	rest4, err := traceSidelinkQoS(t, &v.QoS, b)
 	if err != nil {
-		return nil, codec.At(err, b, "qos")
+		return nil, impl.At(err, b, "qos")
 	}
 	t.Leave()
 	b = rest4
@@ -2087,28 +1185,28 @@ func traceQoSRule(t *codec.Trace, v *QoSRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func traceSecurityRule(t *codec.Trace, v *SecurityRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceSecurityRule(t *schema.Trace, v *SecurityRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "apps")
+		return nil, impl.At(err, b, "apps")
 	}
 	t.Before(schema.RoleLength, b, value, "apps")
 	rest2 := value
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest3, err := traceApp(t, &v.Apps[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
+			return nil, impl.At(err, rest2, "apps[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "policy")
+		return nil, impl.At(impl.Need(b, 2), b, "policy")
 	}
 	v.Policy.Signalling.Ciphering = sidelink.Need(b[0] >> 4 & 0x07)
 	t.Mask(schema.RoleValue, b[:1], 0x70, false, "policy.signalling.ciphering")
@@ -2123,32 +1221,31 @@ func traceSecurityRule(t *codec.Trace, v *SecurityRule, b []byte) ([]byte, error
 	v.Policy.UserPlane.RFU = b[1] & 0x88
 	t.Mask(schema.RoleValue, b[1:2], 0x88, false, "policy.user_plane.rfu")
 	b = b[2:]
-	value2, rest4, err := codec.CutLV(b, 2)
+	value2, rest4, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "areas")
+		return nil, impl.At(err, b, "areas")
 	}
 	t.Before(schema.RoleLength, b, value2, "areas")
 	rest5 := value2
 	kept2 := len(v.Areas)
 	v.Areas = v.Areas[:0]
 	for i := 0; len(rest5) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 2)
+		v.Areas = impl.Next(v.Areas, kept2)
+		value3, rest6, err := impl.CutLV(rest5, 2)
 		if err != nil {
-			return nil, codec.At(err, rest5, "areas[]", i)
+			return nil, impl.At(err, rest5, "areas[]", i)
 		}
 		t.Before(schema.RoleLength, rest5, value3, "areas[]", i)
 		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+			return nil, impl.At(impl.Ragged(value3, 6), value3, "areas[]", i)
 		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries := v.Areas[i]
-		for j := range entries {
-			entry, raw := &entries[j], value3[6*j:6*j+6]
-			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "areas[][]", i, j)
-			}
+		v.Areas[i] = impl.Resize(v.Areas[i], len(value3)/6)
+		for j := range v.Areas[i] {
+			entry, raw := &v.Areas[i][j], value3[6*j:6*j+6]
 			t.Value(raw, "areas[][]", i, j)
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, impl.At(err, raw, "areas[][]", i, j)
+			}
 		}
 		rest5 = rest6
 	}
@@ -2159,28 +1256,28 @@ func traceSecurityRule(t *codec.Trace, v *SecurityRule, b []byte) ([]byte, error
 	return b, nil
 }
 
-func traceModeRule(t *codec.Trace, v *ModeRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceModeRule(t *schema.Trace, v *ModeRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "apps")
+		return nil, impl.At(err, b, "apps")
 	}
 	t.Before(schema.RoleLength, b, value, "apps")
 	rest2 := value
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest3, err := traceApp(t, &v.Apps[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
+			return nil, impl.At(err, rest2, "apps[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
+		return nil, impl.At(impl.Need(b, 1), b, "mode")
 	}
 	v.Mode = sidelink.Mode(b[0] & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "mode")
@@ -2193,102 +1290,363 @@ func traceModeRule(t *codec.Trace, v *ModeRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeSidelinkFrequencies(v *sidelink.Frequencies, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func appendFrequencyRule(b []byte, v *FrequencyRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "apps")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	for i := range v.Frequencies {
+		entry2 := &v.Frequencies[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendSidelinkFrequencies(b, entry2); err != nil {
+			return nil, impl.In(err, "frequencies[]", i)
+		}
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "frequencies[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "frequencies")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendDestinationRule(b []byte, v *DestinationRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "apps")
+	}
+	b = append(b, v.Layer2ID[:]...)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendGroup(b []byte, v *Group) (_ []byte, err error) {
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.ID...)
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "id")
+	}
+	if v.RFU&^0x1F != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x1F), "rfu")
+	}
+	b = append(b, impl.Bit(v.IPv4)<<7|
+		impl.Bit(v.HasSource)<<6|
+		impl.Bit(v.IPv6)<<5|
+		v.RFU)
+	b = append(b, v.Layer2ID[:]...)
+	if v.IPv4 {
+		if b, err = impl.AppendAddr(b, v.IPv4Multicast, 4); err != nil {
+			return nil, impl.In(err, "ipv4_multicast")
+		}
+	} else if v.IPv4Multicast != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("ipv4 is true"), "ipv4_multicast")
+	}
+	if v.IPv6 {
+		if b, err = impl.AppendAddr(b, v.IPv6Multicast, 16); err != nil {
+			return nil, impl.In(err, "ipv6_multicast")
+		}
+	} else if v.IPv6Multicast != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("ipv6 is true"), "ipv6_multicast")
+	}
+	if v.HasSource {
+		if b, err = impl.AppendAddr(b, v.Source, 4); err != nil {
+			return nil, impl.In(err, "source")
+		}
+	} else if v.Source != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("has_source is true"), "source")
+	}
+	return b, nil
+}
+
+func appendQoSRule(b []byte, v *QoSRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "apps")
+	}
+	if b, err = appendSidelinkQoS(b, &v.QoS); err != nil {
+		return nil, impl.In(err, "qos")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendSecurityRule(b []byte, v *SecurityRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "apps")
+	}
+	if v.Policy.Signalling.Ciphering > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Policy.Signalling.Ciphering), 0x07), "policy.signalling.ciphering")
+	}
+	if v.Policy.Signalling.Integrity > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Policy.Signalling.Integrity), 0x07), "policy.signalling.integrity")
+	}
+	if v.Policy.Signalling.RFU&^0x88 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.Policy.Signalling.RFU), 0x88), "policy.signalling.rfu")
+	}
+	b = append(b, uint8(v.Policy.Signalling.Ciphering)<<4|uint8(v.Policy.Signalling.Integrity)|v.Policy.Signalling.RFU)
+	if v.Policy.UserPlane.Ciphering > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Policy.UserPlane.Ciphering), 0x07), "policy.user_plane.ciphering")
+	}
+	if v.Policy.UserPlane.Integrity > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Policy.UserPlane.Integrity), 0x07), "policy.user_plane.integrity")
+	}
+	if v.Policy.UserPlane.RFU&^0x88 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.Policy.UserPlane.RFU), 0x88), "policy.user_plane.rfu")
+	}
+	b = append(b, uint8(v.Policy.UserPlane.Ciphering)<<4|uint8(v.Policy.UserPlane.Integrity)|v.Policy.UserPlane.RFU)
+	b = append(b, 0, 0)
+	start2 := len(b)
+	for i := range v.Areas {
+		entry2 := &v.Areas[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		for j := range *entry2 {
+			entry3 := &(*entry2)[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "areas[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendModeRule(b []byte, v *ModeRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "apps")
+	}
+	if v.Mode > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Mode), 0x03), "mode")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, uint8(v.Mode)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateFrequencyRule(c *schema.Checker, v *FrequencyRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	for i := range v.Frequencies {
+		c.Enter("frequencies[]", i)
+		validateSidelinkFrequencies(c, &v.Frequencies[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateDestinationRule(c *schema.Checker, v *DestinationRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateGroup(c *schema.Checker, v *Group) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+func validateQoSRule(c *schema.Checker, v *QoSRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Enter("qos")
+	validateSidelinkQoS(c, &v.QoS)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateSecurityRule(c *schema.Checker, v *SecurityRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Enter("policy")
+	validateSidelinkSecurityPolicy(c, &v.Policy)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateModeRule(c *schema.Checker, v *ModeRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Defined("mode", v.Mode)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceSidelinkFrequencies(t *schema.Trace, v *sidelink.Frequencies, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "channels")
+		return nil, impl.At(err, b, "channels")
 	}
+	t.Before(schema.RoleLength, b, value, "channels")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "channels")
+		return nil, impl.At(impl.Ragged(value, 3), value, "channels")
 	}
-	v.Channels = codec.Resize(v.Channels, len(value)/3)
-	entries := v.Channels
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
+	v.Channels = impl.Resize(v.Channels, len(value)/3)
+	for i := range v.Channels {
+		entry, raw := &v.Channels[i], value[3*i:3*i+3]
 		*entry = (uint32(raw[0])<<16 | uint32(raw[1])<<8 | uint32(raw[2]))
+		t.Value(raw, "channels[]", i)
 	}
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
+	value2, rest2, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "areas")
+		return nil, impl.At(err, b, "areas")
 	}
+	t.Before(schema.RoleLength, b, value2, "areas")
 	rest3 := value2
 	kept := len(v.Areas)
 	v.Areas = v.Areas[:0]
 	for i := 0; len(rest3) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
+		v.Areas = impl.Next(v.Areas, kept)
+		value3, rest4, err := impl.CutLV(rest3, 2)
 		if err != nil {
-			return nil, codec.At(err, rest3, "areas[]", i)
+			return nil, impl.At(err, rest3, "areas[]", i)
 		}
+		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
 		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+			return nil, impl.At(impl.Ragged(value3, 6), value3, "areas[]", i)
 		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries2 := v.Areas[i]
-		for j := range entries2 {
-			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
+		v.Areas[i] = impl.Resize(v.Areas[i], len(value3)/6)
+		for j := range v.Areas[i] {
+			entry2, raw2 := &v.Areas[i][j], value3[6*j:6*j+6]
+			t.Value(raw2, "areas[][]", i, j)
 			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "areas[][]", i, j)
+				return nil, impl.At(err, raw2, "areas[][]", i, j)
 			}
 		}
 		rest3 = rest4
 	}
 	b = rest2
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodeSidelinkQoS(v *sidelink.QoS, b []byte) ([]byte, error) {
+func traceSidelinkQoS(t *schema.Trace, v *sidelink.QoS, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "has_guaranteed_rate", End: 1},
-			codec.Part{Field: "pqi", End: 2},
-		)
+		return nil, impl.NeedRun(b, "has_guaranteed_rate,pqi", 1, 2)
 	}
 	v.HasGuaranteedRate = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_guaranteed_rate")
 	v.HasMaximumRate = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_maximum_rate")
 	v.HasLinkRate = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_link_rate")
 	v.HasRange = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_range")
 	v.RFU = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
 	v.PQI = b[1]
+	t.Value(b[1:2], "pqi")
 	b = b[2:]
 	if v.HasGuaranteedRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "guaranteed_rate")
 		}
 		v.GuaranteedRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "guaranteed_rate.unit")
 		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "guaranteed_rate.value")
 		b = b[3:]
 	} else {
 		v.GuaranteedRate = sidelink.BitRate{}
 	}
 	if v.HasMaximumRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "maximum_rate")
 		}
 		v.MaximumRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "maximum_rate.unit")
 		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "maximum_rate.value")
 		b = b[3:]
 	} else {
 		v.MaximumRate = sidelink.BitRate{}
 	}
 	if v.HasLinkRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "link_rate")
 		}
 		v.LinkRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "link_rate.unit")
 		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "link_rate.value")
 		b = b[3:]
 	} else {
 		v.LinkRate = sidelink.BitRate{}
 	}
 	if v.HasRange {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "range")
+			return nil, impl.At(impl.Need(b, 2), b, "range")
 		}
 		v.Range = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "range")
 		b = b[2:]
 	} else {
 		v.Range = 0
@@ -2299,38 +1657,35 @@ func decodeSidelinkQoS(v *sidelink.QoS, b []byte) ([]byte, error) {
 func appendSidelinkFrequencies(b []byte, v *sidelink.Frequencies) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Channels
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Channels {
+		entry := &v.Channels[i]
 		if *entry > 0xFFFFFF {
-			return nil, codec.In(codec.Range(int64(*entry), 0xFFFFFF), "channels[]", i)
+			return nil, impl.In(impl.Range(int64(*entry), 0xFFFFFF), "channels[]", i)
 		}
 		word := *entry
 		b = append(b, byte(word>>16), byte(word>>8), byte(word))
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "channels")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "channels")
 	}
 	b = append(b, 0, 0)
 	start2 := len(b)
-	entries2 := v.Areas
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.Areas {
+		entry2 := &v.Areas[i]
 		b = append(b, 0, 0)
 		start3 := len(b)
-		entries3 := *entry2
-		for j := range entries3 {
-			entry3 := &entries3[j]
+		for j := range *entry2 {
+			entry3 := &(*entry2)[j]
 			if b, err = entry3.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "areas[][]", i, j)
+				return nil, impl.In(err, "areas[][]", i, j)
 			}
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "areas[]", i)
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "areas[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "areas")
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "areas")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
@@ -2338,45 +1693,46 @@ func appendSidelinkFrequencies(b []byte, v *sidelink.Frequencies) (_ []byte, err
 
 func appendSidelinkQoS(b []byte, v *sidelink.QoS) (_ []byte, err error) {
 	if v.RFU&^0x0F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x0F), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasGuaranteedRate)<<7|
-		codec.Bit(v.HasMaximumRate)<<6|
-		codec.Bit(v.HasLinkRate)<<5|
-		codec.Bit(v.HasRange)<<4|
-		v.RFU, v.PQI)
+	b = append(b, impl.Bit(v.HasGuaranteedRate)<<7|
+		impl.Bit(v.HasMaximumRate)<<6|
+		impl.Bit(v.HasLinkRate)<<5|
+		impl.Bit(v.HasRange)<<4|
+		v.RFU)
+	b = append(b, v.PQI)
 	if v.HasGuaranteedRate {
 		b = append(b, uint8(v.GuaranteedRate.Unit))
 		b = binary.BigEndian.AppendUint16(b, v.GuaranteedRate.Value)
 	} else if v.GuaranteedRate != (sidelink.BitRate{}) {
-		return nil, codec.In(codec.Only("has_guaranteed_rate is true"), "guaranteed_rate")
+		return nil, impl.In(impl.Only("has_guaranteed_rate is true"), "guaranteed_rate")
 	}
 	if v.HasMaximumRate {
 		b = append(b, uint8(v.MaximumRate.Unit))
 		b = binary.BigEndian.AppendUint16(b, v.MaximumRate.Value)
 	} else if v.MaximumRate != (sidelink.BitRate{}) {
-		return nil, codec.In(codec.Only("has_maximum_rate is true"), "maximum_rate")
+		return nil, impl.In(impl.Only("has_maximum_rate is true"), "maximum_rate")
 	}
 	if v.HasLinkRate {
 		b = append(b, uint8(v.LinkRate.Unit))
 		b = binary.BigEndian.AppendUint16(b, v.LinkRate.Value)
 	} else if v.LinkRate != (sidelink.BitRate{}) {
-		return nil, codec.In(codec.Only("has_link_rate is true"), "link_rate")
+		return nil, impl.In(impl.Only("has_link_rate is true"), "link_rate")
 	}
 	if v.HasRange {
 		b = binary.BigEndian.AppendUint16(b, v.Range)
 	} else if v.Range != 0 {
-		return nil, codec.In(codec.Only("has_range is true"), "range")
+		return nil, impl.In(impl.Only("has_range is true"), "range")
 	}
 	return b, nil
 }
 
-func validateSidelinkFrequencies(c *codec.Checker, v *sidelink.Frequencies) {
+func validateSidelinkFrequencies(c *schema.Checker, v *sidelink.Frequencies) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func validateSidelinkQoS(c *codec.Checker, v *sidelink.QoS) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateSidelinkQoS(c *schema.Checker, v *sidelink.QoS) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
 	if v.HasGuaranteedRate {
 		c.Enter("guaranteed_rate")
@@ -2395,7 +1751,7 @@ func validateSidelinkQoS(c *codec.Checker, v *sidelink.QoS) {
 	}
 }
 
-func validateSidelinkSecurityPolicy(c *codec.Checker, v *sidelink.SecurityPolicy) {
+func validateSidelinkSecurityPolicy(c *schema.Checker, v *sidelink.SecurityPolicy) {
 	c.Enter("signalling")
 	validateSidelinkProtection(c, &v.Signalling)
 	c.Leave()
@@ -2404,201 +1760,76 @@ func validateSidelinkSecurityPolicy(c *codec.Checker, v *sidelink.SecurityPolicy
 	c.Leave()
 }
 
-func traceSidelinkFrequencies(t *codec.Trace, v *sidelink.Frequencies, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "channels")
-	}
-	t.Before(schema.RoleLength, b, value, "channels")
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "channels")
-	}
-	v.Channels = codec.Resize(v.Channels, len(value)/3)
-	entries := v.Channels
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		*entry = (uint32(raw[0])<<16 | uint32(raw[1])<<8 | uint32(raw[2]))
-		t.Value(raw, "channels[]", i)
-	}
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "areas")
-	}
-	t.Before(schema.RoleLength, b, value2, "areas")
-	rest3 := value2
-	kept := len(v.Areas)
-	v.Areas = v.Areas[:0]
-	for i := 0; len(rest3) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
-		if err != nil {
-			return nil, codec.At(err, rest3, "areas[]", i)
-		}
-		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
-		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
-		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries2 := v.Areas[i]
-		for j := range entries2 {
-			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
-			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "areas[][]", i, j)
-			}
-			t.Value(raw2, "areas[][]", i, j)
-		}
-		rest3 = rest4
-	}
-	b = rest2
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func traceSidelinkQoS(t *codec.Trace, v *sidelink.QoS, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "has_guaranteed_rate", End: 1},
-			codec.Part{Field: "pqi", End: 2},
-		)
-	}
-	v.HasGuaranteedRate = b[0]&0x80 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_guaranteed_rate")
-	v.HasMaximumRate = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_maximum_rate")
-	v.HasLinkRate = b[0]&0x20 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_link_rate")
-	v.HasRange = b[0]&0x10 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_range")
-	v.RFU = b[0] & 0x0F
-	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
-	v.PQI = b[1]
-	t.Value(b[1:2], "pqi")
-	b = b[2:]
-	if v.HasGuaranteedRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
-		}
-		v.GuaranteedRate.Unit = sidelink.RateUnit(b[0])
-		t.Value(b[:1], "guaranteed_rate.unit")
-		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
-		t.Value(b[1:3], "guaranteed_rate.value")
-		b = b[3:]
-	} else {
-		v.GuaranteedRate = sidelink.BitRate{}
-	}
-	if v.HasMaximumRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
-		}
-		v.MaximumRate.Unit = sidelink.RateUnit(b[0])
-		t.Value(b[:1], "maximum_rate.unit")
-		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
-		t.Value(b[1:3], "maximum_rate.value")
-		b = b[3:]
-	} else {
-		v.MaximumRate = sidelink.BitRate{}
-	}
-	if v.HasLinkRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
-		}
-		v.LinkRate.Unit = sidelink.RateUnit(b[0])
-		t.Value(b[:1], "link_rate.unit")
-		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
-		t.Value(b[1:3], "link_rate.value")
-		b = b[3:]
-	} else {
-		v.LinkRate = sidelink.BitRate{}
-	}
-	if v.HasRange {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "range")
-		}
-		v.Range = binary.BigEndian.Uint16(b[:2])
-		t.Value(b[:2], "range")
-		b = b[2:]
-	} else {
-		v.Range = 0
-	}
-	return b, nil
-}
-
-func validateSidelinkBitRate(c *codec.Checker, v *sidelink.BitRate) {
+func validateSidelinkBitRate(c *schema.Checker, v *sidelink.BitRate) {
 	c.Defined("unit", v.Unit)
 }
 
-func validateSidelinkProtection(c *codec.Checker, v *sidelink.Protection) {
+func validateSidelinkProtection(c *schema.Checker, v *sidelink.Protection) {
 	c.Defined("ciphering", v.Ciphering)
 	c.Defined("integrity", v.Integrity)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *PathRules) UnmarshalBinary(b []byte) error {
-	rest, err := decodePathRules(v, b)
+	rest, err := tracePathRules(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (PathRules) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := tracePathRules(t, new(PathRules), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v PathRules) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendPathRules(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.4.2.
 func (v PathRules) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.4.2"}
 	validatePathRules(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (PathRules) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := tracePathRules(t, new(PathRules), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v PathRules) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v PathRules) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PathRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PathRules) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PathRules) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PathRules) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodePathRules(v *PathRules, b []byte) ([]byte, error) {
+func tracePathRules(t *schema.Trace, v *PathRules, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
+			return nil, impl.At(err, rest, "rules[]", i)
 		}
-		rest3, err := decodePathRule(&v.Rules[i], value)
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := tracePathRule(t, &v.Rules[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
+			return nil, impl.At(err, value, "rules[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "rules[]", i)
 		}
 		rest = rest2
 	}
@@ -2607,22 +1838,21 @@ func decodePathRules(v *PathRules, b []byte) ([]byte, error) {
 }
 
 func appendPathRules(b []byte, v *PathRules) (_ []byte, err error) {
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendPathRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validatePathRules(c *codec.Checker, v *PathRules) {
+func validatePathRules(c *schema.Checker, v *PathRules) {
 	for i := range v.Rules {
 		c.Enter("rules[]", i)
 		validatePathRule(c, &v.Rules[i])
@@ -2630,109 +1860,9 @@ func validatePathRules(c *codec.Checker, v *PathRules) {
 	}
 }
 
-func tracePathRules(t *codec.Trace, v *PathRules, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "rules[]", i)
-		t.Enter("rules[]", i)
-		rest3, err := tracePathRule(t, &v.Rules[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodePathRule(v *PathRule, b []byte) ([]byte, error) {
+func tracePathRule(t *schema.Trace, v *PathRule, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "all_apps")
-	}
-	v.AllApps = b[0]&0x04 != 0
-	v.Path = Path(b[0] & 0x03)
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	if !v.AllApps {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "apps")
-		}
-		rest2 := value
-		kept := len(v.Apps)
-		v.Apps = v.Apps[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.Apps = codec.Next(v.Apps, kept)
-			rest3, err := decodeApp(&v.Apps[i], rest2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "apps[]", i)
-			}
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.Apps = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendPathRule(b []byte, v *PathRule) (_ []byte, err error) {
-	if v.Path > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Path), 0x03), "path")
-	}
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, codec.Bit(v.AllApps)<<2|uint8(v.Path)|v.RFU)
-	if !v.AllApps {
-		b = append(b, 0, 0)
-		start := len(b)
-		entries := v.Apps
-		for i := range entries {
-			entry := &entries[i]
-			if b, err = appendApp(b, entry); err != nil {
-				return nil, codec.In(err, "apps[]", i)
-			}
-		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "apps")
-		}
-	} else if len(v.Apps) > 0 {
-		return nil, codec.In(codec.Only("all_apps is false"), "apps")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validatePathRule(c *codec.Checker, v *PathRule) {
-	c.Defined("path", v.Path)
-	c.RFU("rfu", uint64(v.RFU))
-	if !v.AllApps {
-		for i := range v.Apps {
-			c.Enter("apps[]", i)
-			validateApp(c, &v.Apps[i])
-			c.Leave()
-		}
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func tracePathRule(t *codec.Trace, v *PathRule, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "all_apps")
+		return nil, impl.At(impl.Need(b, 1), b, "all_apps")
 	}
 	v.AllApps = b[0]&0x04 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x04, false, "all_apps")
@@ -2742,20 +1872,20 @@ func tracePathRule(t *codec.Trace, v *PathRule, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
 	b = b[1:]
 	if !v.AllApps {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "apps")
+			return nil, impl.At(err, b, "apps")
 		}
 		t.Before(schema.RoleLength, b, value, "apps")
 		rest2 := value
 		kept := len(v.Apps)
 		v.Apps = v.Apps[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.Apps = codec.Next(v.Apps, kept)
+			v.Apps = impl.Next(v.Apps, kept)
 			t.Enter("apps[]", i)
 			rest3, err := traceApp(t, &v.Apps[i], rest2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "apps[]", i)
+				return nil, impl.At(err, rest2, "apps[]", i)
 			}
 			t.Leave()
 			rest2 = rest3
@@ -2770,93 +1900,124 @@ func tracePathRule(t *codec.Trace, v *PathRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-var namesOfPath = []jsonx.Name{
+func appendPathRule(b []byte, v *PathRule) (_ []byte, err error) {
+	if v.Path > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Path), 0x03), "path")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, impl.Bit(v.AllApps)<<2|uint8(v.Path)|v.RFU)
+	if !v.AllApps {
+		b = append(b, 0, 0)
+		start := len(b)
+		for i := range v.Apps {
+			entry := &v.Apps[i]
+			if b, err = appendApp(b, entry); err != nil {
+				return nil, impl.In(err, "apps[]", i)
+			}
+		}
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "apps")
+		}
+	} else if len(v.Apps) > 0 {
+		return nil, impl.In(impl.Only("all_apps is false"), "apps")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePathRule(c *schema.Checker, v *PathRule) {
+	c.Defined("path", v.Path)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if !v.AllApps {
+		for i := range v.Apps {
+			c.Enter("apps[]", i)
+			validateApp(c, &v.Apps[i])
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfPath = []impl.Name{
 	{Value: uint64(PathAny), Text: "any"},
 	{Value: uint64(PathPC5), Text: "pc5"},
 	{Value: uint64(PathUu), Text: "uu"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Path) String() string { return jsonx.EnumString(uint64(v), namesOfPath) }
+func (v Path) String() string { return impl.EnumString(uint64(v), namesOfPath) }
 
 // IsValid reports whether the value has a name.
-func (v Path) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPath) }
+func (v Path) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfPath) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Path) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfPath), nil }
+func (v Path) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfPath), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Path) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPath, 8)
-	if err == nil {
-		*v = Path(n)
-	}
-	return err
-}
+func (v *Path) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfPath, 8) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *TxProfileRules) UnmarshalBinary(b []byte) error {
-	rest, err := decodeTxProfileRules(v, b)
+	rest, err := traceTxProfileRules(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (TxProfileRules) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceTxProfileRules(t, new(TxProfileRules), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v TxProfileRules) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendTxProfileRules(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.4.2.
 func (v TxProfileRules) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.4.2"}
 	validateTxProfileRules(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (TxProfileRules) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceTxProfileRules(t, new(TxProfileRules), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v TxProfileRules) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v TxProfileRules) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TxProfileRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TxProfileRules) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TxProfileRules) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TxProfileRules) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeTxProfileRules(v *TxProfileRules, b []byte) ([]byte, error) {
+func traceTxProfileRules(t *schema.Trace, v *TxProfileRules, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
+			return nil, impl.At(err, rest, "rules[]", i)
 		}
-		rest3, err := decodeTxProfileRule(&v.Rules[i], value)
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceTxProfileRule(t, &v.Rules[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
+			return nil, impl.At(err, value, "rules[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "rules[]", i)
 		}
 		rest = rest2
 	}
@@ -2865,22 +2026,21 @@ func decodeTxProfileRules(v *TxProfileRules, b []byte) ([]byte, error) {
 }
 
 func appendTxProfileRules(b []byte, v *TxProfileRules) (_ []byte, err error) {
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendTxProfileRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateTxProfileRules(c *codec.Checker, v *TxProfileRules) {
+func validateTxProfileRules(c *schema.Checker, v *TxProfileRules) {
 	for i := range v.Rules {
 		c.Enter("rules[]", i)
 		validateTxProfileRule(c, &v.Rules[i])
@@ -2888,104 +2048,28 @@ func validateTxProfileRules(c *codec.Checker, v *TxProfileRules) {
 	}
 }
 
-func traceTxProfileRules(t *codec.Trace, v *TxProfileRules, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "rules[]", i)
-		t.Enter("rules[]", i)
-		rest3, err := traceTxProfileRule(t, &v.Rules[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeTxProfileRule(v *TxProfileRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceTxProfileRule(t *schema.Trace, v *TxProfileRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "apps")
-	}
-	rest2 := value
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest3, err := decodeApp(&v.Apps[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "profile")
-	}
-	v.Profile = sidelink.TxProfile(b[0])
-	b = b[1:]
-	return b, nil
-}
-
-func appendTxProfileRule(b []byte, v *TxProfileRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "apps")
-	}
-	b = append(b, uint8(v.Profile))
-	return b, nil
-}
-
-func validateTxProfileRule(c *codec.Checker, v *TxProfileRule) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
-		c.Leave()
-	}
-}
-
-func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
+		return nil, impl.At(err, b, "apps")
 	}
 	t.Before(schema.RoleLength, b, value, "apps")
 	rest2 := value
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest3, err := traceApp(t, &v.Apps[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
+			return nil, impl.At(err, rest2, "apps[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "profile")
+		return nil, impl.At(impl.Need(b, 1), b, "profile")
 	}
 	v.Profile = sidelink.TxProfile(b[0])
 	t.Value(b[:1], "profile")
@@ -2993,122 +2077,102 @@ func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, err
 	return b, nil
 }
 
-// File describes EF 5G_PROSE_DD.
-func (DD) File() schema.File {
-	return schema.File{
-		Name:      "5G_PROSE_DD",
-		Path:      "USIM/5FF0/4F02",
-		Structure: schema.Transparent,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 26},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.13.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 1}},
-		},
-		Unparsed: []string{"parsed.not_served.radio.parameters", "parsed.not_served.default_drx"},
+func appendTxProfileRule(b []byte, v *TxProfileRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "apps")
+	}
+	b = append(b, uint8(v.Profile))
+	return b, nil
+}
+
+func validateTxProfileRule(c *schema.Checker, v *TxProfileRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
 	}
 }
 
-var rulesDD = codec.Rules{
-	Name: "5G_PROSE_DD",
-	Min:  26, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesDD = impl.Rules{
+	File: schema.File{
+		Name: "5G_PROSE_DD", Path: "USIM/5FF0/4F02", Clause: "TS 31.102 4.4.13.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 26},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 1}}},
+		Unparsed:   []string{"parsed.not_served.radio.parameters", "parsed.not_served.default_drx"},
+	},
+	New:   func() schema.Content { return new(DD) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF 5G_PROSE_DD.
+func (DD) File() schema.File { return rulesDD.Describe() }
+
+func unmarshalDD(t *schema.Trace, v *DD, b []byte) error {
+	return rulesDD.Decode(t, &v.Frame, b, func() { *v = DD{} },
+		func(b []byte) ([]byte, error) { return traceDD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDD(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DD) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDD.Screen(data); err != nil {
-			return refuseDD(v, data, err)
-		}
-	}
-	b, err := decodeDD(v, data)
-	if err != nil {
-		return refuseDD(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesDD.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *DD) UnmarshalBinary(b []byte) error { return unmarshalDD(nil, v, b) }
 
-func refuseDD(v *DD, data []byte, err error) error {
-	*v = DD{}
-	return rulesDD.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (DD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(DD)
+	return rulesDD.Explain(t, v, unmarshalDD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DD) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDD.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Served != nil ||
-			v.NotServed != nil ||
-			v.UEID != ([3]uint8{}) ||
-			v.Identifiers != nil ||
-			v.DestinationRules != nil ||
-			v.GroupMemberDiscovery != nil ||
-			v.DDNMF != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.Served != nil ||
-			v.Parsed.NotServed != nil ||
-			v.Parsed.Identifiers != nil ||
-			v.Parsed.DestinationRules != nil ||
-			v.Parsed.GroupMemberDiscovery != nil ||
-			v.Parsed.DDNMFAddress != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendDD(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 26) {
-		return b, nil
-	}
-	return rulesDD.Finish(dst, b, &v.Frame, err)
+func (v DD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDD.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Served != nil ||
+		v.NotServed != nil ||
+		v.UEID != ([3]uint8{}) ||
+		v.Identifiers != nil ||
+		v.DestinationRules != nil ||
+		v.GroupMemberDiscovery != nil ||
+		v.DDNMF != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.Served != nil ||
+		v.Parsed.NotServed != nil ||
+		v.Parsed.Identifiers != nil ||
+		v.Parsed.DestinationRules != nil ||
+		v.Parsed.GroupMemberDiscovery != nil ||
+		v.Parsed.DDNMFAddress != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendDD(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.3.
 func (v DD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.13.3"}
-	if !v.Unused {
-		validateDD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (DD) Explain(b []byte) ([]schema.Span, error) {
-	v := new(DD)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDD(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDD.Validate(&v, func(c *schema.Checker) { validateDD(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 26), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DD) UnmarshalJSON(data []byte) error {
-	return codec.Error("5G_PROSE_DD", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_DD", b, v) }
 
-func traceDD(t *codec.Trace, v *DD, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceDD(t *schema.Trace, v *DD, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -3121,117 +2185,104 @@ func traceDD(t *codec.Trace, v *DD, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x86, Field: "ue_id"},
-					codec.Named{Tag: 0x82, Field: "identifiers"},
-					codec.Named{Tag: 0x83, Field: "destination_rules"},
-					codec.Named{Tag: 0x84, Field: "group_member_discovery"},
-					codec.Named{Tag: 0x98, Field: "ddnmf"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "validity_timer,served,not_served,ue_id,identifiers,destination_rules,group_member_discovery,ddnmf", 0x85, 0x80, 0x81, 0x86, 0x82, 0x83, 0x84, 0x98)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "validity_timer")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "validity_timer")
 			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
+				return nil, impl.At(impl.WrongSize(value, 5), value, "validity_timer")
 			}
 			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
 			t.Value(value, "validity_timer")
 		case 0x80:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		case 0x86:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ue_id")
+				return nil, impl.At(impl.Repeated(tag), b, "ue_id")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "ue_id")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "ue_id")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "ue_id")
 			}
 			v.UEID = [3]uint8(value)
 			t.Value(value, "ue_id")
 		case 0x82:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "identifiers")
+				return nil, impl.At(impl.Repeated(tag), b, "identifiers")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "identifiers")
 			v.Identifiers = append(v.Identifiers[:0], value...)
 			t.Value(value, "identifiers")
-			v.Identifiers = codec.Present(v.Identifiers)
+			v.Identifiers = impl.Present(v.Identifiers)
 		case 0x83:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "destination_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "destination_rules")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "destination_rules")
 			v.DestinationRules = append(v.DestinationRules[:0], value...)
 			t.Value(value, "destination_rules")
-			v.DestinationRules = codec.Present(v.DestinationRules)
+			v.DestinationRules = impl.Present(v.DestinationRules)
 		case 0x84:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "group_member_discovery")
+				return nil, impl.At(impl.Repeated(tag), b, "group_member_discovery")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "group_member_discovery")
 			v.GroupMemberDiscovery = append(v.GroupMemberDiscovery[:0], value...)
 			t.Value(value, "group_member_discovery")
-			v.GroupMemberDiscovery = codec.Present(v.GroupMemberDiscovery)
+			v.GroupMemberDiscovery = impl.Present(v.GroupMemberDiscovery)
 		case 0x98:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ddnmf")
+				return nil, impl.At(impl.Repeated(tag), b, "ddnmf")
 			}
 			seen |= 1 << 7
 			t.Before(schema.RoleHeader, b, value, "ddnmf")
-			v.DDNMF = codec.Reuse(v.DDNMF)
+			v.DDNMF = impl.Reuse(v.DDNMF)
 			t.Enter("ddnmf")
-			rest, err := traceDDNMF(t, v.DDNMF, value)
+			rest2, err := traceDDNMF(t, v.DDNMF, value)
 			if err != nil {
-				return nil, codec.At(err, value, "ddnmf")
+				return nil, impl.At(err, value, "ddnmf")
 			}
 			t.Leave()
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "ddnmf")
+			if len(rest2) > 0 {
+				return nil, impl.At(impl.Leftover(rest2), rest2, "ddnmf")
 			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
+		return nil, impl.At(impl.Missing(0x85), b, "validity_timer")
 	}
 	if seen&(1<<1) == 0 {
 		v.Served = nil
@@ -3240,7 +2291,7 @@ func traceDD(t *codec.Trace, v *DD, b []byte) ([]byte, error) {
 		v.NotServed = nil
 	}
 	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x86), b, "ue_id")
+		return nil, impl.At(impl.Missing(0x86), b, "ue_id")
 	}
 	if seen&(1<<4) == 0 {
 		v.Identifiers = nil
@@ -3255,151 +2306,9 @@ func traceDD(t *codec.Trace, v *DD, b []byte) ([]byte, error) {
 		v.DDNMF = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validateDD(c *codec.Checker, v *DD) {
-	if v.DDNMF != nil {
-		c.Enter("ddnmf")
-		validateDDNMF(c, v.DDNMF)
-		c.Leave()
+	if t != nil {
+		v.afterTrace(t)
 	}
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeDD(v *DD, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x86, Field: "ue_id"},
-					codec.Named{Tag: 0x82, Field: "identifiers"},
-					codec.Named{Tag: 0x83, Field: "destination_rules"},
-					codec.Named{Tag: 0x84, Field: "group_member_discovery"},
-					codec.Named{Tag: 0x98, Field: "ddnmf"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x85:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
-			}
-			seen |= 1 << 0
-			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
-			}
-			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
-		case 0x80:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 1
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 2
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		case 0x86:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ue_id")
-			}
-			seen |= 1 << 3
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "ue_id")
-			}
-			v.UEID = [3]uint8(value)
-		case 0x82:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "identifiers")
-			}
-			seen |= 1 << 4
-			v.Identifiers = append(v.Identifiers[:0], value...)
-			v.Identifiers = codec.Present(v.Identifiers)
-		case 0x83:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "destination_rules")
-			}
-			seen |= 1 << 5
-			v.DestinationRules = append(v.DestinationRules[:0], value...)
-			v.DestinationRules = codec.Present(v.DestinationRules)
-		case 0x84:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "group_member_discovery")
-			}
-			seen |= 1 << 6
-			v.GroupMemberDiscovery = append(v.GroupMemberDiscovery[:0], value...)
-			v.GroupMemberDiscovery = codec.Present(v.GroupMemberDiscovery)
-		case 0x98:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "ddnmf")
-			}
-			seen |= 1 << 7
-			v.DDNMF = codec.Reuse(v.DDNMF)
-			rest, err := decodeDDNMF(v.DDNMF, value)
-			if err != nil {
-				return nil, codec.At(err, value, "ddnmf")
-			}
-			if len(rest) > 0 {
-				return nil, codec.At(codec.Leftover(rest), rest, "ddnmf")
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
-	}
-	if seen&(1<<1) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.NotServed = nil
-	}
-	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x86), b, "ue_id")
-	}
-	if seen&(1<<4) == 0 {
-		v.Identifiers = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.DestinationRules = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.GroupMemberDiscovery = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.DDNMF = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -3414,7 +2323,7 @@ func appendDD(b []byte, v *DD) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x85, 5)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -3422,17 +2331,13 @@ func appendDD(b []byte, v *DD) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	b = append(b, 0x86, 3)
 	b = append(b, v.UEID[:]...)
@@ -3440,50 +2345,50 @@ func appendDD(b []byte, v *DD) (_ []byte, err error) {
 		b = append(b, 0x82, 0)
 		start4 := len(b)
 		b = append(b, v.Identifiers...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if v.DestinationRules != nil {
 		b = append(b, 0x83, 0)
 		start5 := len(b)
 		b = append(b, v.DestinationRules...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.GroupMemberDiscovery != nil {
 		b = append(b, 0x84, 0)
 		start6 := len(b)
 		b = append(b, v.GroupMemberDiscovery...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.DDNMF != nil {
 		b = append(b, 0x98, 0)
 		start7 := len(b)
 		if b, err = appendDDNMF(b, v.DDNMF); err != nil {
-			return nil, codec.In(err, "ddnmf")
+			return nil, impl.In(err, "ddnmf")
 		}
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x86, 0x82, 0x83, 0x84, 0x98); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x86, 0x82, 0x83, 0x84, 0x98); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func traceDDNMF(t *codec.Trace, v *DDNMF, b []byte) ([]byte, error) {
+func validateDD(c *schema.Checker, v *DD) {
+	if v.DDNMF != nil {
+		c.Enter("ddnmf")
+		validateDDNMF(c, v.DDNMF)
+		c.Leave()
+	}
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
+func traceDDNMF(t *schema.Trace, v *DDNMF, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = AddressType(b[0])
 	t.Value(b[:1], "type")
@@ -3494,28 +2399,17 @@ func traceDDNMF(t *codec.Trace, v *DDNMF, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateDDNMF(c *codec.Checker, v *DDNMF) {
-	c.Defined("type", v.Type)
-}
-
-func decodeDDNMF(v *DDNMF, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = AddressType(b[0])
-	b = b[1:]
-	v.Address = append(v.Address[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
 func appendDDNMF(b []byte, v *DDNMF) (_ []byte, err error) {
 	b = append(b, uint8(v.Type))
 	b = append(b, v.Address...)
 	return b, nil
 }
 
-var namesOfAddressType = []jsonx.Name{
+func validateDDNMF(c *schema.Checker, v *DDNMF) {
+	c.Defined("type", v.Type)
+}
+
+var namesOfAddressType = []impl.Name{
 	{Value: uint64(AddressFQDN), Text: "fqdn"},
 	{Value: uint64(AddressIPv4), Text: "ipv4"},
 	{Value: uint64(AddressIPv6), Text: "ipv6"},
@@ -3523,140 +2417,92 @@ var namesOfAddressType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v AddressType) String() string { return jsonx.EnumString(uint64(v), namesOfAddressType) }
+func (v AddressType) String() string { return impl.EnumString(uint64(v), namesOfAddressType) }
 
 // IsValid reports whether the value has a name.
-func (v AddressType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAddressType) }
+func (v AddressType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAddressType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v AddressType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAddressType), nil
+	return impl.MarshalEnum(uint64(v), namesOfAddressType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *AddressType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAddressType, 8)
-	if err == nil {
-		*v = AddressType(n)
-	}
-	return err
+func (v *AddressType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfAddressType, 8)
+}
+
+var rulesDC = impl.Rules{
+	File: schema.File{
+		Name: "5G_PROSE_DC", Path: "USIM/5FF0/4F03", Clause: "TS 31.102 4.4.13.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12},
+		SFI:        0x03,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 2}}},
+		Unparsed:   []string{"parsed.not_served.radio.parameters", "parsed.not_served.drx.default", "parsed.nr.as.bearer_rules.bearer"},
+	},
+	New:   func() schema.Content { return new(DC) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF 5G_PROSE_DC.
-func (DC) File() schema.File {
-	return schema.File{
-		Name:      "5G_PROSE_DC",
-		Path:      "USIM/5FF0/4F03",
-		Structure: schema.Transparent,
-		SFI:       0x03,
-		Size:      schema.SizeRule{Min: 12},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.13.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 2}},
-		},
-		Unparsed: []string{"parsed.not_served.radio.parameters", "parsed.not_served.drx.default", "parsed.nr.as.bearer_rules.bearer"},
-	}
-}
+func (DC) File() schema.File { return rulesDC.Describe() }
 
-var rulesDC = codec.Rules{
-	Name: "5G_PROSE_DC",
-	Min:  12, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalDC(t *schema.Trace, v *DC, b []byte) error {
+	return rulesDC.Decode(t, &v.Frame, b, func() { *v = DC{} },
+		func(b []byte) ([]byte, error) { return traceDC(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDC(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *DC) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDC.Screen(data); err != nil {
-			return refuseDC(v, data, err)
-		}
-	}
-	b, err := decodeDC(v, data)
-	if err != nil {
-		return refuseDC(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesDC.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *DC) UnmarshalBinary(b []byte) error { return unmarshalDC(nil, v, b) }
 
-func refuseDC(v *DC, data []byte, err error) error {
-	*v = DC{}
-	return rulesDC.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (DC) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(DC)
+	return rulesDC.Explain(t, v, unmarshalDC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v DC) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDC.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Served != nil ||
-			v.NotServed != nil ||
-			v.Privacy != nil ||
-			v.NR != nil ||
-			v.PathPreferenceRules != nil ||
-			v.TxProfileRules != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.Served != nil ||
-			v.Parsed.NotServed != nil ||
-			v.Parsed.Privacy != nil ||
-			v.Parsed.NR != nil ||
-			v.Parsed.PathPreferenceRules != nil ||
-			v.Parsed.TxProfileRules != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendDC(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
-		return b, nil
-	}
-	return rulesDC.Finish(dst, b, &v.Frame, err)
+func (v DC) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDC.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Served != nil ||
+		v.NotServed != nil ||
+		v.Privacy != nil ||
+		v.NR != nil ||
+		v.PathPreferenceRules != nil ||
+		v.TxProfileRules != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.Served != nil ||
+		v.Parsed.NotServed != nil ||
+		v.Parsed.Privacy != nil ||
+		v.Parsed.NR != nil ||
+		v.Parsed.PathPreferenceRules != nil ||
+		v.Parsed.TxProfileRules != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendDC(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.4.
 func (v DC) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.13.4"}
-	if !v.Unused {
-		validateDC(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (DC) Explain(b []byte) ([]schema.Span, error) {
-	v := new(DC)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDC(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDC.Validate(&v, func(c *schema.Checker) { validateDC(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v DC) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 12), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDC.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DC) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DC) UnmarshalJSON(data []byte) error {
-	return codec.Error("5G_PROSE_DC", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_DC", b, v) }
 
-func traceDC(t *codec.Trace, v *DC, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceDC(t *schema.Trace, v *DC, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -3669,98 +2515,86 @@ func traceDC(t *codec.Trace, v *DC, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x87, Field: "privacy"},
-					codec.Named{Tag: 0x88, Field: "nr"},
-					codec.Named{Tag: 0x89, Field: "path_preference_rules"},
-					codec.Named{Tag: 0x91, Field: "tx_profile_rules"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "validity_timer,served,not_served,privacy,nr,path_preference_rules,tx_profile_rules", 0x85, 0x80, 0x81, 0x87, 0x88, 0x89, 0x91)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "validity_timer")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "validity_timer")
 			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
+				return nil, impl.At(impl.WrongSize(value, 5), value, "validity_timer")
 			}
 			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
 			t.Value(value, "validity_timer")
 		case 0x80:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		case 0x87:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy")
+				return nil, impl.At(impl.Repeated(tag), b, "privacy")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "privacy")
 			v.Privacy = append(v.Privacy[:0], value...)
 			t.Value(value, "privacy")
-			v.Privacy = codec.Present(v.Privacy)
+			v.Privacy = impl.Present(v.Privacy)
 		case 0x88:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nr")
+				return nil, impl.At(impl.Repeated(tag), b, "nr")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "nr")
 			v.NR = append(v.NR[:0], value...)
 			t.Value(value, "nr")
-			v.NR = codec.Present(v.NR)
+			v.NR = impl.Present(v.NR)
 		case 0x89:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "path_preference_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "path_preference_rules")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "path_preference_rules")
 			v.PathPreferenceRules = append(v.PathPreferenceRules[:0], value...)
 			t.Value(value, "path_preference_rules")
-			v.PathPreferenceRules = codec.Present(v.PathPreferenceRules)
+			v.PathPreferenceRules = impl.Present(v.PathPreferenceRules)
 		case 0x91:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "tx_profile_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "tx_profile_rules")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "tx_profile_rules")
 			v.TxProfileRules = append(v.TxProfileRules[:0], value...)
 			t.Value(value, "tx_profile_rules")
-			v.TxProfileRules = codec.Present(v.TxProfileRules)
+			v.TxProfileRules = impl.Present(v.TxProfileRules)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
+		return nil, impl.At(impl.Missing(0x85), b, "validity_timer")
 	}
 	if seen&(1<<1) == 0 {
 		v.Served = nil
@@ -3781,127 +2615,9 @@ func traceDC(t *codec.Trace, v *DC, b []byte) ([]byte, error) {
 		v.TxProfileRules = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validateDC(c *codec.Checker, v *DC) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeDC(v *DC, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
+	if t != nil {
+		v.afterTrace(t)
 	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x87, Field: "privacy"},
-					codec.Named{Tag: 0x88, Field: "nr"},
-					codec.Named{Tag: 0x89, Field: "path_preference_rules"},
-					codec.Named{Tag: 0x91, Field: "tx_profile_rules"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x85:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
-			}
-			seen |= 1 << 0
-			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
-			}
-			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
-		case 0x80:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 1
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 2
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		case 0x87:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy")
-			}
-			seen |= 1 << 3
-			v.Privacy = append(v.Privacy[:0], value...)
-			v.Privacy = codec.Present(v.Privacy)
-		case 0x88:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nr")
-			}
-			seen |= 1 << 4
-			v.NR = append(v.NR[:0], value...)
-			v.NR = codec.Present(v.NR)
-		case 0x89:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "path_preference_rules")
-			}
-			seen |= 1 << 5
-			v.PathPreferenceRules = append(v.PathPreferenceRules[:0], value...)
-			v.PathPreferenceRules = codec.Present(v.PathPreferenceRules)
-		case 0x91:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "tx_profile_rules")
-			}
-			seen |= 1 << 6
-			v.TxProfileRules = append(v.TxProfileRules[:0], value...)
-			v.TxProfileRules = codec.Present(v.TxProfileRules)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
-	}
-	if seen&(1<<1) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.NotServed = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Privacy = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.NR = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.PathPreferenceRules = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.TxProfileRules = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -3916,7 +2632,7 @@ func appendDC(b []byte, v *DC) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x85, 5)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -3924,124 +2640,112 @@ func appendDC(b []byte, v *DC) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.Privacy != nil {
 		b = append(b, 0x87, 0)
 		start4 := len(b)
 		b = append(b, v.Privacy...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if v.NR != nil {
 		b = append(b, 0x88, 0)
 		start5 := len(b)
 		b = append(b, v.NR...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.PathPreferenceRules != nil {
 		b = append(b, 0x89, 0)
 		start6 := len(b)
 		b = append(b, v.PathPreferenceRules...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.TxProfileRules != nil {
 		b = append(b, 0x91, 0)
 		start7 := len(b)
 		b = append(b, v.TxProfileRules...)
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x87, 0x88, 0x89, 0x91); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x87, 0x88, 0x89, 0x91); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
+}
+
+func validateDC(c *schema.Checker, v *DC) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *DiscoveryServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeDiscoveryServed(v, b)
+	rest, err := traceDiscoveryServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (DiscoveryServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceDiscoveryServed(t, new(DiscoveryServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v DiscoveryServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendDiscoveryServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.3.2.
 func (v DiscoveryServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.3.2"}
 	validateDiscoveryServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (DiscoveryServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceDiscoveryServed(t, new(DiscoveryServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v DiscoveryServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v DiscoveryServed) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DiscoveryServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DiscoveryServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DiscoveryServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DiscoveryServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeDiscoveryServed(v *DiscoveryServed, b []byte) ([]byte, error) {
+func traceDiscoveryServed(t *schema.Trace, v *DiscoveryServed, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Authorisations)
 	v.Authorisations = v.Authorisations[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Authorisations = codec.Next(v.Authorisations, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Authorisations = impl.Next(v.Authorisations, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "authorisations[]", i)
+			return nil, impl.At(err, rest, "authorisations[]", i)
 		}
-		rest3, err := decodeAuthorisation(&v.Authorisations[i], value)
+		t.Before(schema.RoleLength, rest, value, "authorisations[]", i)
+		t.Enter("authorisations[]", i)
+		rest3, err := traceAuthorisation(t, &v.Authorisations[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "authorisations[]", i)
+			return nil, impl.At(err, value, "authorisations[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "authorisations[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "authorisations[]", i)
 		}
 		rest = rest2
 	}
@@ -4050,22 +2754,21 @@ func decodeDiscoveryServed(v *DiscoveryServed, b []byte) ([]byte, error) {
 }
 
 func appendDiscoveryServed(b []byte, v *DiscoveryServed) (_ []byte, err error) {
-	entries := v.Authorisations
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Authorisations {
+		entry := &v.Authorisations[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendAuthorisation(b, entry); err != nil {
-			return nil, codec.In(err, "authorisations[]", i)
+			return nil, impl.In(err, "authorisations[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "authorisations[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "authorisations[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateDiscoveryServed(c *codec.Checker, v *DiscoveryServed) {
+func validateDiscoveryServed(c *schema.Checker, v *DiscoveryServed) {
 	for i := range v.Authorisations {
 		c.Enter("authorisations[]", i)
 		validateAuthorisation(c, &v.Authorisations[i])
@@ -4073,98 +2776,9 @@ func validateDiscoveryServed(c *codec.Checker, v *DiscoveryServed) {
 	}
 }
 
-func traceDiscoveryServed(t *codec.Trace, v *DiscoveryServed, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Authorisations)
-	v.Authorisations = v.Authorisations[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Authorisations = codec.Next(v.Authorisations, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "authorisations[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "authorisations[]", i)
-		t.Enter("authorisations[]", i)
-		rest3, err := traceAuthorisation(t, &v.Authorisations[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "authorisations[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "authorisations[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeAuthorisation(v *Authorisation, b []byte) ([]byte, error) {
+func traceAuthorisation(t *schema.Trace, v *Authorisation, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "role")
-	}
-	v.Role = Role(b[0] >> 1 & 0x03)
-	v.Restricted = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "plmns")
-	}
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-	}
-	b = rest
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendAuthorisation(b []byte, v *Authorisation) (_ []byte, err error) {
-	if v.Role > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Role), 0x03), "role")
-	}
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, uint8(v.Role)<<1|codec.Bit(v.Restricted)|v.RFU, 0, 0)
-	start := len(b)
-	entries := v.PLMNs
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "plmns[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "plmns")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateAuthorisation(c *codec.Checker, v *Authorisation) {
-	c.Defined("role", v.Role)
-	c.RFU("rfu", uint64(v.RFU))
-	for i := range v.PLMNs {
-		c.Enter("plmns[]", i)
-		c.Error("", v.PLMNs[i].Validate())
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceAuthorisation(t *codec.Trace, v *Authorisation, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "role")
+		return nil, impl.At(impl.Need(b, 1), b, "role")
 	}
 	v.Role = Role(b[0] >> 1 & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x06, false, "role")
@@ -4173,22 +2787,21 @@ func traceAuthorisation(t *codec.Trace, v *Authorisation, b []byte) ([]byte, err
 	v.RFU = b[0] & 0xF8
 	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
 	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "plmns")
+		return nil, impl.At(err, b, "plmns")
 	}
 	t.Before(schema.RoleLength, b, value, "plmns")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+		return nil, impl.At(impl.Ragged(value, 3), value, "plmns")
 	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
+	v.PLMNs = impl.Resize(v.PLMNs, len(value)/3)
+	for i := range v.PLMNs {
+		entry, raw := &v.PLMNs[i], value[3*i:3*i+3]
 		t.Value(raw, "plmns[]", i)
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, impl.At(err, raw, "plmns[]", i)
+		}
 	}
 	b = rest
 	v.Trailing = append(v.Trailing[:0], b...)
@@ -4197,7 +2810,41 @@ func traceAuthorisation(t *codec.Trace, v *Authorisation, b []byte) ([]byte, err
 	return b, nil
 }
 
-var namesOfRole = []jsonx.Name{
+func appendAuthorisation(b []byte, v *Authorisation) (_ []byte, err error) {
+	if v.Role > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Role), 0x03), "role")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, uint8(v.Role)<<1|impl.Bit(v.Restricted)|v.RFU)
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.PLMNs {
+		entry := &v.PLMNs[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "plmns[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "plmns")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateAuthorisation(c *schema.Checker, v *Authorisation) {
+	c.Defined("role", v.Role)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	for i := range v.PLMNs {
+		c.Enter("plmns[]", i)
+		c.Error("", v.PLMNs[i].Validate())
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfRole = []impl.Name{
 	{Value: uint64(RoleAnnouncing), Text: "announcing"},
 	{Value: uint64(RoleDiscoverer), Text: "discoverer"},
 	{Value: uint64(RoleMonitoring), Text: "monitoring"},
@@ -4205,170 +2852,61 @@ var namesOfRole = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Role) String() string { return jsonx.EnumString(uint64(v), namesOfRole) }
+func (v Role) String() string { return impl.EnumString(uint64(v), namesOfRole) }
 
 // IsValid reports whether the value has a name.
-func (v Role) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRole) }
+func (v Role) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfRole) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Role) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfRole), nil }
+func (v Role) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfRole), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Role) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfRole, 8)
-	if err == nil {
-		*v = Role(n)
-	}
-	return err
-}
+func (v *Role) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfRole, 8) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *DiscoveryNotServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeDiscoveryNotServed(v, b)
+	rest, err := traceDiscoveryNotServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (DiscoveryNotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceDiscoveryNotServed(t, new(DiscoveryNotServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v DiscoveryNotServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendDiscoveryNotServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.3.2.
 func (v DiscoveryNotServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.3.2"}
 	validateDiscoveryNotServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (DiscoveryNotServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceDiscoveryNotServed(t, new(DiscoveryNotServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v DiscoveryNotServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v DiscoveryNotServed) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DiscoveryNotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DiscoveryNotServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DiscoveryNotServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DiscoveryNotServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeDiscoveryNotServed(v *DiscoveryNotServed, b []byte) ([]byte, error) {
+func traceDiscoveryNotServed(t *schema.Trace, v *DiscoveryNotServed, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "authorised")
-	}
-	v.Authorised = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	if v.Authorised {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "radio")
-		}
-		rest2 := value
-		kept := len(v.Radio)
-		v.Radio = v.Radio[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.Radio = codec.Next(v.Radio, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "radio[]", i)
-			}
-			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
-				return nil, codec.At(err, value2, "radio[]", i)
-			}
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.Radio = nil
-	}
-	if v.Authorised {
-		value3, rest4, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "default_drx")
-		}
-		v.DefaultDRX = append(v.DefaultDRX[:0], value3...)
-		b = rest4
-	} else {
-		v.DefaultDRX = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendDiscoveryNotServed(b []byte, v *DiscoveryNotServed) (_ []byte, err error) {
-	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
-	}
-	b = append(b, codec.Bit(v.Authorised)|v.RFU)
-	if v.Authorised {
-		b = append(b, 0, 0)
-		start := len(b)
-		entries := v.Radio
-		for i := range entries {
-			entry := &entries[i]
-			b = append(b, 0, 0)
-			start2 := len(b)
-			if b, err = entry.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "radio[]", i)
-			}
-			if b, err = codec.EndLV(b, start2, 2); err != nil {
-				return nil, codec.In(err, "radio[]", i)
-			}
-		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "radio")
-		}
-	} else if len(v.Radio) > 0 {
-		return nil, codec.In(codec.Only("authorised is true"), "radio")
-	}
-	if v.Authorised {
-		b = append(b, 0, 0)
-		start3 := len(b)
-		b = append(b, v.DefaultDRX...)
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "default_drx")
-		}
-	} else if len(v.DefaultDRX) > 0 {
-		return nil, codec.In(codec.Only("authorised is true"), "default_drx")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateDiscoveryNotServed(c *codec.Checker, v *DiscoveryNotServed) {
-	c.RFU("rfu", uint64(v.RFU))
-	if v.Authorised {
-		for i := range v.Radio {
-			c.Enter("radio[]", i)
-			c.Include("", v.Radio[i].Validate())
-			c.Leave()
-		}
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceDiscoveryNotServed(t *codec.Trace, v *DiscoveryNotServed, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "authorised")
+		return nil, impl.At(impl.Need(b, 1), b, "authorised")
 	}
 	v.Authorised = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "authorised")
@@ -4376,25 +2914,27 @@ func traceDiscoveryNotServed(t *codec.Trace, v *DiscoveryNotServed, b []byte) ([
 	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
 	b = b[1:]
 	if v.Authorised {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "radio")
+			return nil, impl.At(err, b, "radio")
 		}
 		t.Before(schema.RoleLength, b, value, "radio")
 		rest2 := value
 		kept := len(v.Radio)
 		v.Radio = v.Radio[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.Radio = codec.Next(v.Radio, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
+			v.Radio = impl.Next(v.Radio, kept)
+			value2, rest3, err := impl.CutLV(rest2, 2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "radio[]", i)
+				return nil, impl.At(err, rest2, "radio[]", i)
 			}
 			t.Before(schema.RoleLength, rest2, value2, "radio[]", i)
-			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
-				return nil, codec.At(err, value2, "radio[]", i)
+			if t != nil {
+				t.Include(v.Radio[i].Explain, value2, "radio[]", i)
 			}
-			t.Include(v.Radio[i].Explain, value2, "radio[]", i)
+			if err := v.Radio[i].UnmarshalBinary(value2); err != nil {
+				return nil, impl.At(err, value2, "radio[]", i)
+			}
 			rest2 = rest3
 		}
 		b = rest
@@ -4402,9 +2942,9 @@ func traceDiscoveryNotServed(t *codec.Trace, v *DiscoveryNotServed, b []byte) ([
 		v.Radio = nil
 	}
 	if v.Authorised {
-		value3, rest4, err := codec.CutLV(b, 2)
+		value3, rest4, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "default_drx")
+			return nil, impl.At(err, b, "default_drx")
 		}
 		t.Before(schema.RoleLength, b, value3, "default_drx")
 		v.DefaultDRX = append(v.DefaultDRX[:0], value3...)
@@ -4419,69 +2959,117 @@ func traceDiscoveryNotServed(t *codec.Trace, v *DiscoveryNotServed, b []byte) ([
 	return b, nil
 }
 
+func appendDiscoveryNotServed(b []byte, v *DiscoveryNotServed) (_ []byte, err error) {
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
+	}
+	b = append(b, impl.Bit(v.Authorised)|v.RFU)
+	if v.Authorised {
+		b = append(b, 0, 0)
+		start := len(b)
+		for i := range v.Radio {
+			entry := &v.Radio[i]
+			b = append(b, 0, 0)
+			start2 := len(b)
+			if b, err = entry.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "radio[]", i)
+			}
+			if b, err = impl.EndLV(b, start2, 2); err != nil {
+				return nil, impl.In(err, "radio[]", i)
+			}
+		}
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "radio")
+		}
+	} else if len(v.Radio) > 0 {
+		return nil, impl.In(impl.Only("authorised is true"), "radio")
+	}
+	if v.Authorised {
+		b = append(b, 0, 0)
+		start3 := len(b)
+		b = append(b, v.DefaultDRX...)
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "default_drx")
+		}
+	} else if len(v.DefaultDRX) > 0 {
+		return nil, impl.In(impl.Only("authorised is true"), "default_drx")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateDiscoveryNotServed(c *schema.Checker, v *DiscoveryNotServed) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.Authorised {
+		for i := range v.Radio {
+			c.Enter("radio[]", i)
+			c.Include("", v.Radio[i].Validate())
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *DiscoveryGroups) UnmarshalBinary(b []byte) error {
-	rest, err := decodeDiscoveryGroups(v, b)
+	rest, err := traceDiscoveryGroups(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (DiscoveryGroups) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceDiscoveryGroups(t, new(DiscoveryGroups), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v DiscoveryGroups) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendDiscoveryGroups(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.3.2.
 func (v DiscoveryGroups) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.3.2"}
 	validateDiscoveryGroups(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (DiscoveryGroups) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceDiscoveryGroups(t, new(DiscoveryGroups), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v DiscoveryGroups) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v DiscoveryGroups) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DiscoveryGroups) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DiscoveryGroups) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DiscoveryGroups) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DiscoveryGroups) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeDiscoveryGroups(v *DiscoveryGroups, b []byte) ([]byte, error) {
+func traceDiscoveryGroups(t *schema.Trace, v *DiscoveryGroups, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Groups)
 	v.Groups = v.Groups[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Groups = codec.Next(v.Groups, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Groups = impl.Next(v.Groups, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "groups[]", i)
+			return nil, impl.At(err, rest, "groups[]", i)
 		}
-		rest3, err := decodeDiscoveryGroup(&v.Groups[i], value)
+		t.Before(schema.RoleLength, rest, value, "groups[]", i)
+		t.Enter("groups[]", i)
+		rest3, err := traceDiscoveryGroup(t, &v.Groups[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "groups[]", i)
+			return nil, impl.At(err, value, "groups[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "groups[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "groups[]", i)
 		}
 		rest = rest2
 	}
@@ -4490,22 +3078,21 @@ func decodeDiscoveryGroups(v *DiscoveryGroups, b []byte) ([]byte, error) {
 }
 
 func appendDiscoveryGroups(b []byte, v *DiscoveryGroups) (_ []byte, err error) {
-	entries := v.Groups
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Groups {
+		entry := &v.Groups[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendDiscoveryGroup(b, entry); err != nil {
-			return nil, codec.In(err, "groups[]", i)
+			return nil, impl.In(err, "groups[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "groups[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "groups[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateDiscoveryGroups(c *codec.Checker, v *DiscoveryGroups) {
+func validateDiscoveryGroups(c *schema.Checker, v *DiscoveryGroups) {
 	for i := range v.Groups {
 		c.Enter("groups[]", i)
 		validateDiscoveryGroup(c, &v.Groups[i])
@@ -4513,84 +3100,17 @@ func validateDiscoveryGroups(c *codec.Checker, v *DiscoveryGroups) {
 	}
 }
 
-func traceDiscoveryGroups(t *codec.Trace, v *DiscoveryGroups, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Groups)
-	v.Groups = v.Groups[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Groups = codec.Next(v.Groups, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "groups[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "groups[]", i)
-		t.Enter("groups[]", i)
-		rest3, err := traceDiscoveryGroup(t, &v.Groups[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "groups[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "groups[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeDiscoveryGroup(v *DiscoveryGroup, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
+func traceDiscoveryGroup(t *schema.Trace, v *DiscoveryGroup, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "id")
-	}
-	v.ID = append(v.ID[:0], value...)
-	b = rest
-	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "layer2_id", End: 3},
-			codec.Part{Field: "user_info_id", End: 9},
-		)
-	}
-	v.Layer2ID = [3]uint8(b[:3])
-	v.UserInfoID = [6]uint8(b[3:9])
-	b = b[9:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendDiscoveryGroup(b []byte, v *DiscoveryGroup) (_ []byte, err error) {
-	b = append(b, 0)
-	start := len(b)
-	b = append(b, v.ID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "id")
-	}
-	b = append(b, v.Layer2ID[:]...)
-	b = append(b, v.UserInfoID[:]...)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateDiscoveryGroup(c *codec.Checker, v *DiscoveryGroup) {
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceDiscoveryGroup(t *codec.Trace, v *DiscoveryGroup, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "id")
+		return nil, impl.At(err, b, "id")
 	}
 	t.Before(schema.RoleLength, b, value, "id")
 	v.ID = append(v.ID[:0], value...)
 	t.Value(value, "id")
 	b = rest
 	if len(b) < 9 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "layer2_id", End: 3},
-			codec.Part{Field: "user_info_id", End: 9},
-		)
+		return nil, impl.NeedRun(b, "layer2_id,user_info_id", 3, 9)
 	}
 	v.Layer2ID = [3]uint8(b[:3])
 	t.Value(b[:3], "layer2_id")
@@ -4603,98 +3123,74 @@ func traceDiscoveryGroup(t *codec.Trace, v *DiscoveryGroup, b []byte) ([]byte, e
 	return b, nil
 }
 
+func appendDiscoveryGroup(b []byte, v *DiscoveryGroup) (_ []byte, err error) {
+	b = append(b, 0)
+	start := len(b)
+	b = append(b, v.ID...)
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "id")
+	}
+	b = append(b, v.Layer2ID[:]...)
+	b = append(b, v.UserInfoID[:]...)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateDiscoveryGroup(c *schema.Checker, v *DiscoveryGroup) {
+	c.Extra("trailing", v.Trailing)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Identifiers) UnmarshalBinary(b []byte) error {
-	rest, err := decodeIdentifiers(v, b)
+	rest, err := traceIdentifiers(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Identifiers) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceIdentifiers(t, new(Identifiers), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Identifiers) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendIdentifiers(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.3.2.
 func (v Identifiers) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.3.2"}
 	validateIdentifiers(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (Identifiers) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceIdentifiers(t, new(Identifiers), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Identifiers) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Identifiers) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Identifiers) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Identifiers) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Identifiers) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Identifiers) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeIdentifiers(v *Identifiers, b []byte) ([]byte, error) {
+func traceIdentifiers(t *schema.Trace, v *Identifiers, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest2, err := decodeApp(&v.Apps[i], rest)
-		if err != nil {
-			return nil, codec.At(err, rest, "apps[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendIdentifiers(b []byte, v *Identifiers) (_ []byte, err error) {
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	return b, nil
-}
-
-func validateIdentifiers(c *codec.Checker, v *Identifiers) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
-		c.Leave()
-	}
-}
-
-func traceIdentifiers(t *codec.Trace, v *Identifiers, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest2, err := traceApp(t, &v.Apps[i], rest)
 		if err != nil {
-			return nil, codec.At(err, rest, "apps[]", i)
+			return nil, impl.At(err, rest, "apps[]", i)
 		}
 		t.Leave()
 		rest = rest2
@@ -4703,69 +3199,84 @@ func traceIdentifiers(t *codec.Trace, v *Identifiers, b []byte) ([]byte, error) 
 	return b, nil
 }
 
+func appendIdentifiers(b []byte, v *Identifiers) (_ []byte, err error) {
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateIdentifiers(c *schema.Checker, v *Identifiers) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *DestinationRules) UnmarshalBinary(b []byte) error {
-	rest, err := decodeDestinationRules(v, b)
+	rest, err := traceDestinationRules(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (DestinationRules) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceDestinationRules(t, new(DestinationRules), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v DestinationRules) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendDestinationRules(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.3.2.
 func (v DestinationRules) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.3.2"}
 	validateDestinationRules(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (DestinationRules) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceDestinationRules(t, new(DestinationRules), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v DestinationRules) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v DestinationRules) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DestinationRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DestinationRules) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DestinationRules) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DestinationRules) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeDestinationRules(v *DestinationRules, b []byte) ([]byte, error) {
+func traceDestinationRules(t *schema.Trace, v *DestinationRules, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
+			return nil, impl.At(err, rest, "rules[]", i)
 		}
-		rest3, err := decodeDestinationRule(&v.Rules[i], value)
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceDestinationRule(t, &v.Rules[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
+			return nil, impl.At(err, value, "rules[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "rules[]", i)
 		}
 		rest = rest2
 	}
@@ -4774,22 +3285,21 @@ func decodeDestinationRules(v *DestinationRules, b []byte) ([]byte, error) {
 }
 
 func appendDestinationRules(b []byte, v *DestinationRules) (_ []byte, err error) {
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendDestinationRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateDestinationRules(c *codec.Checker, v *DestinationRules) {
+func validateDestinationRules(c *schema.Checker, v *DestinationRules) {
 	for i := range v.Rules {
 		c.Enter("rules[]", i)
 		validateDestinationRule(c, &v.Rules[i])
@@ -4797,161 +3307,91 @@ func validateDestinationRules(c *codec.Checker, v *DestinationRules) {
 	}
 }
 
-func traceDestinationRules(t *codec.Trace, v *DestinationRules, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "rules[]", i)
-		t.Enter("rules[]", i)
-		rest3, err := traceDestinationRule(t, &v.Rules[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-// File describes EF 5G_PROSE_U2NRU.
-func (U2NRU) File() schema.File {
-	return schema.File{
-		Name:      "5G_PROSE_U2NRU",
-		Path:      "USIM/5FF0/4F04",
-		Structure: schema.Transparent,
-		SFI:       0x04,
-		Size:      schema.SizeRule{Min: 32},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.13.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 3}},
-		},
+var rulesU2NRU = impl.Rules{
+	File: schema.File{
+		Name: "5G_PROSE_U2NRU", Path: "USIM/5FF0/4F04", Clause: "TS 31.102 4.4.13.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 32},
+		SFI:         0x04,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 3}}},
 		Secret:      true,
 		Unconfirmed: []string{"parsed.relay_services.services.discovery.sending.duik", "parsed.relay_services.services.discovery.receiving.duik"},
 		Unparsed:    []string{"parsed.not_served.radio.discovery.parameters", "parsed.not_served.radio.communication.parameters", "parsed.not_served.radio.default_drx"},
-	}
+	},
+	New:   func() schema.Content { return new(U2NRU) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesU2NRU = codec.Rules{
-	Name: "5G_PROSE_U2NRU",
-	Min:  32, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF 5G_PROSE_U2NRU.
+func (U2NRU) File() schema.File { return rulesU2NRU.Describe() }
+
+func unmarshalU2NRU(t *schema.Trace, v *U2NRU, b []byte) error {
+	return rulesU2NRU.Decode(t, &v.Frame, b, func() { *v = U2NRU{} },
+		func(b []byte) ([]byte, error) { return traceU2NRU(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendU2NRU(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *U2NRU) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesU2NRU.Screen(data); err != nil {
-			return refuseU2NRU(v, data, err)
-		}
-	}
-	b, err := decodeU2NRU(v, data)
-	if err != nil {
-		return refuseU2NRU(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesU2NRU.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *U2NRU) UnmarshalBinary(b []byte) error { return unmarshalU2NRU(nil, v, b) }
 
-func refuseU2NRU(v *U2NRU, data []byte, err error) error {
-	*v = U2NRU{}
-	return rulesU2NRU.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (U2NRU) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(U2NRU)
+	return rulesU2NRU.Explain(t, v, unmarshalU2NRU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v U2NRU) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesU2NRU.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Served != nil ||
-			v.NotServed != nil ||
-			v.DiscoveryIDs != nil ||
-			v.UserInfoID != ([6]uint8{}) ||
-			v.RelayServices != nil ||
-			v.QoSRules != nil ||
-			v.ServerRules != nil ||
-			v.PrivacyTimer != nil ||
-			v.PKMFAddress != nil ||
-			v.WarningBroadcast != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.Served != nil ||
-			v.Parsed.NotServed != nil ||
-			v.Parsed.DiscoveryIDs != nil ||
-			v.Parsed.RelayServices != nil ||
-			v.Parsed.QoSRules != nil ||
-			v.Parsed.ServerRules != nil ||
-			v.Parsed.PKMFAddress != nil ||
-			v.Parsed.WarningBroadcast != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendU2NRU(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 32) {
-		return b, nil
-	}
-	return rulesU2NRU.Finish(dst, b, &v.Frame, err)
+func (v U2NRU) AppendBinary(b []byte) ([]byte, error) {
+	return rulesU2NRU.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Served != nil ||
+		v.NotServed != nil ||
+		v.DiscoveryIDs != nil ||
+		v.UserInfoID != ([6]uint8{}) ||
+		v.RelayServices != nil ||
+		v.QoSRules != nil ||
+		v.ServerRules != nil ||
+		v.PrivacyTimer != nil ||
+		v.PKMFAddress != nil ||
+		v.WarningBroadcast != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.Served != nil ||
+		v.Parsed.NotServed != nil ||
+		v.Parsed.DiscoveryIDs != nil ||
+		v.Parsed.RelayServices != nil ||
+		v.Parsed.QoSRules != nil ||
+		v.Parsed.ServerRules != nil ||
+		v.Parsed.PKMFAddress != nil ||
+		v.Parsed.WarningBroadcast != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendU2NRU(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.5.
 func (v U2NRU) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.13.5"}
-	if !v.Unused {
-		validateU2NRU(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (U2NRU) Explain(b []byte) ([]schema.Span, error) {
-	v := new(U2NRU)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceU2NRU(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesU2NRU.Validate(&v, func(c *schema.Checker) { validateU2NRU(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v U2NRU) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 32), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesU2NRU.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v U2NRU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v U2NRU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *U2NRU) UnmarshalJSON(data []byte) error {
-	return codec.Error("5G_PROSE_U2NRU", nil, jsonx.Unmarshal(data, v))
-}
+func (v *U2NRU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_U2NRU", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v U2NRU) LogValue() slog.Value { return codec.LogValue(v) }
+func (v U2NRU) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v U2NRU) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v U2NRU) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceU2NRU(t *codec.Trace, v *U2NRU, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceU2NRU(t *schema.Trace, v *U2NRU, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -4964,143 +3404,127 @@ func traceU2NRU(t *codec.Trace, v *U2NRU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x8A, Field: "discovery_ids"},
-					codec.Named{Tag: 0x8E, Field: "user_info_id"},
-					codec.Named{Tag: 0x8B, Field: "relay_services"},
-					codec.Named{Tag: 0x8C, Field: "qos_rules"},
-					codec.Named{Tag: 0x8D, Field: "server_rules"},
-					codec.Named{Tag: 0x92, Field: "privacy_timer"},
-					codec.Named{Tag: 0x93, Field: "pkmf_address"},
-					codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "validity_timer,served,not_served,discovery_ids,user_info_id,relay_services,qos_rules,server_rules,privacy_timer,pkmf_address,warning_broadcast", 0x85, 0x80, 0x81, 0x8A, 0x8E, 0x8B, 0x8C, 0x8D, 0x92, 0x93, 0x9B)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "validity_timer")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "validity_timer")
 			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
+				return nil, impl.At(impl.WrongSize(value, 5), value, "validity_timer")
 			}
 			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
 			t.Value(value, "validity_timer")
 		case 0x80:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		case 0x8A:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_ids")
+				return nil, impl.At(impl.Repeated(tag), b, "discovery_ids")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "discovery_ids")
 			v.DiscoveryIDs = append(v.DiscoveryIDs[:0], value...)
 			t.Value(value, "discovery_ids")
-			v.DiscoveryIDs = codec.Present(v.DiscoveryIDs)
+			v.DiscoveryIDs = impl.Present(v.DiscoveryIDs)
 		case 0x8E:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_info_id")
+				return nil, impl.At(impl.Repeated(tag), b, "user_info_id")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "user_info_id")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "user_info_id")
+				return nil, impl.At(impl.WrongSize(value, 6), value, "user_info_id")
 			}
 			v.UserInfoID = [6]uint8(value)
 			t.Value(value, "user_info_id")
 		case 0x8B:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_services")
+				return nil, impl.At(impl.Repeated(tag), b, "relay_services")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "relay_services")
 			v.RelayServices = append(v.RelayServices[:0], value...)
 			t.Value(value, "relay_services")
-			v.RelayServices = codec.Present(v.RelayServices)
+			v.RelayServices = impl.Present(v.RelayServices)
 		case 0x8C:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "qos_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "qos_rules")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "qos_rules")
 			v.QoSRules = append(v.QoSRules[:0], value...)
 			t.Value(value, "qos_rules")
-			v.QoSRules = codec.Present(v.QoSRules)
+			v.QoSRules = impl.Present(v.QoSRules)
 		case 0x8D:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "server_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "server_rules")
 			}
 			seen |= 1 << 7
 			t.Before(schema.RoleHeader, b, value, "server_rules")
 			v.ServerRules = append(v.ServerRules[:0], value...)
 			t.Value(value, "server_rules")
-			v.ServerRules = codec.Present(v.ServerRules)
+			v.ServerRules = impl.Present(v.ServerRules)
 		case 0x92:
 			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "privacy_timer")
 			}
 			seen |= 1 << 8
 			t.Before(schema.RoleHeader, b, value, "privacy_timer")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "privacy_timer")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "privacy_timer")
 			}
-			v.PrivacyTimer = codec.Reuse(v.PrivacyTimer)
+			v.PrivacyTimer = impl.Reuse(v.PrivacyTimer)
 			*v.PrivacyTimer = time.Duration(binary.BigEndian.Uint16(value)) * time.Second
 			t.Value(value, "privacy_timer")
 		case 0x93:
 			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pkmf_address")
+				return nil, impl.At(impl.Repeated(tag), b, "pkmf_address")
 			}
 			seen |= 1 << 9
 			t.Before(schema.RoleHeader, b, value, "pkmf_address")
 			v.PKMFAddress = append(v.PKMFAddress[:0], value...)
 			t.Value(value, "pkmf_address")
-			v.PKMFAddress = codec.Present(v.PKMFAddress)
+			v.PKMFAddress = impl.Present(v.PKMFAddress)
 		case 0x9B:
 			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "warning_broadcast")
+				return nil, impl.At(impl.Repeated(tag), b, "warning_broadcast")
 			}
 			seen |= 1 << 10
 			t.Before(schema.RoleHeader, b, value, "warning_broadcast")
 			v.WarningBroadcast = append(v.WarningBroadcast[:0], value...)
 			t.Value(value, "warning_broadcast")
-			v.WarningBroadcast = codec.Present(v.WarningBroadcast)
+			v.WarningBroadcast = impl.Present(v.WarningBroadcast)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
+		return nil, impl.At(impl.Missing(0x85), b, "validity_timer")
 	}
 	if seen&(1<<1) == 0 {
 		v.Served = nil
@@ -5112,7 +3536,7 @@ func traceU2NRU(t *codec.Trace, v *U2NRU, b []byte) ([]byte, error) {
 		v.DiscoveryIDs = nil
 	}
 	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x8E), b, "user_info_id")
+		return nil, impl.At(impl.Missing(0x8E), b, "user_info_id")
 	}
 	if seen&(1<<5) == 0 {
 		v.RelayServices = nil
@@ -5133,176 +3557,9 @@ func traceU2NRU(t *codec.Trace, v *U2NRU, b []byte) ([]byte, error) {
 		v.WarningBroadcast = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validateU2NRU(c *codec.Checker, v *U2NRU) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeU2NRU(v *U2NRU, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
+	if t != nil {
+		v.afterTrace(t)
 	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x8A, Field: "discovery_ids"},
-					codec.Named{Tag: 0x8E, Field: "user_info_id"},
-					codec.Named{Tag: 0x8B, Field: "relay_services"},
-					codec.Named{Tag: 0x8C, Field: "qos_rules"},
-					codec.Named{Tag: 0x8D, Field: "server_rules"},
-					codec.Named{Tag: 0x92, Field: "privacy_timer"},
-					codec.Named{Tag: 0x93, Field: "pkmf_address"},
-					codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x85:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
-			}
-			seen |= 1 << 0
-			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
-			}
-			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
-		case 0x80:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 1
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 2
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		case 0x8A:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_ids")
-			}
-			seen |= 1 << 3
-			v.DiscoveryIDs = append(v.DiscoveryIDs[:0], value...)
-			v.DiscoveryIDs = codec.Present(v.DiscoveryIDs)
-		case 0x8E:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_info_id")
-			}
-			seen |= 1 << 4
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "user_info_id")
-			}
-			v.UserInfoID = [6]uint8(value)
-		case 0x8B:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_services")
-			}
-			seen |= 1 << 5
-			v.RelayServices = append(v.RelayServices[:0], value...)
-			v.RelayServices = codec.Present(v.RelayServices)
-		case 0x8C:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "qos_rules")
-			}
-			seen |= 1 << 6
-			v.QoSRules = append(v.QoSRules[:0], value...)
-			v.QoSRules = codec.Present(v.QoSRules)
-		case 0x8D:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "server_rules")
-			}
-			seen |= 1 << 7
-			v.ServerRules = append(v.ServerRules[:0], value...)
-			v.ServerRules = codec.Present(v.ServerRules)
-		case 0x92:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy_timer")
-			}
-			seen |= 1 << 8
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "privacy_timer")
-			}
-			v.PrivacyTimer = codec.Reuse(v.PrivacyTimer)
-			*v.PrivacyTimer = time.Duration(binary.BigEndian.Uint16(value)) * time.Second
-		case 0x93:
-			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pkmf_address")
-			}
-			seen |= 1 << 9
-			v.PKMFAddress = append(v.PKMFAddress[:0], value...)
-			v.PKMFAddress = codec.Present(v.PKMFAddress)
-		case 0x9B:
-			if seen&(1<<10) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "warning_broadcast")
-			}
-			seen |= 1 << 10
-			v.WarningBroadcast = append(v.WarningBroadcast[:0], value...)
-			v.WarningBroadcast = codec.Present(v.WarningBroadcast)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
-	}
-	if seen&(1<<1) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.NotServed = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.DiscoveryIDs = nil
-	}
-	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x8E), b, "user_info_id")
-	}
-	if seen&(1<<5) == 0 {
-		v.RelayServices = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.QoSRules = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.ServerRules = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.PrivacyTimer = nil
-	}
-	if seen&(1<<9) == 0 {
-		v.PKMFAddress = nil
-	}
-	if seen&(1<<10) == 0 {
-		v.WarningBroadcast = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -5317,7 +3574,7 @@ func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x85, 5)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -5325,25 +3582,19 @@ func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.DiscoveryIDs != nil {
 		b = append(b, 0x8A, 0)
 		start4 := len(b)
 		b = append(b, v.DiscoveryIDs...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	b = append(b, 0x8E, 6)
 	b = append(b, v.UserInfoID[:]...)
@@ -5351,30 +3602,24 @@ func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
 		b = append(b, 0x8B, 0)
 		start5 := len(b)
 		b = append(b, v.RelayServices...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.QoSRules != nil {
 		b = append(b, 0x8C, 0)
 		start6 := len(b)
 		b = append(b, v.QoSRules...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.ServerRules != nil {
 		b = append(b, 0x8D, 0)
 		start7 := len(b)
 		b = append(b, v.ServerRules...)
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if v.PrivacyTimer != nil {
 		b = append(b, 0x92, 2)
-		if err := codec.Units(*v.PrivacyTimer, time.Second, 0xFFFF); err != nil {
-			return nil, codec.In(err, "privacy_timer")
+		if err := impl.Units(*v.PrivacyTimer, time.Second, 0xFFFF); err != nil {
+			return nil, impl.In(err, "privacy_timer")
 		}
 		b = binary.BigEndian.AppendUint16(b, uint16(*v.PrivacyTimer/time.Second))
 	}
@@ -5382,162 +3627,117 @@ func appendU2NRU(b []byte, v *U2NRU) (_ []byte, err error) {
 		b = append(b, 0x93, 0)
 		start8 := len(b)
 		b = append(b, v.PKMFAddress...)
-		if !codec.EndShortBER(b, start8) {
-			b = codec.EndBER(b, start8)
-		}
+		b = impl.EndBER(b, start8)
 	}
 	if v.WarningBroadcast != nil {
 		b = append(b, 0x9B, 0)
 		start9 := len(b)
 		b = append(b, v.WarningBroadcast...)
-		if !codec.EndShortBER(b, start9) {
-			b = codec.EndBER(b, start9)
-		}
+		b = impl.EndBER(b, start9)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x8A, 0x8E, 0x8B, 0x8C, 0x8D, 0x92, 0x93, 0x9B); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x8A, 0x8E, 0x8B, 0x8C, 0x8D, 0x92, 0x93, 0x9B); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
+func validateU2NRU(c *schema.Checker, v *U2NRU) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v U2NRUParsed) LogValue() slog.Value { return codec.LogValue(v) }
+func (v U2NRUParsed) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v U2NRUParsed) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v U2NRUParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF 5G_PROSE_RU.
-func (RU) File() schema.File {
-	return schema.File{
-		Name:      "5G_PROSE_RU",
-		Path:      "USIM/5FF0/4F05",
-		Structure: schema.Transparent,
-		SFI:       0x05,
-		Size:      schema.SizeRule{Min: 29},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.13.6",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 4}},
-		},
+var rulesRU = impl.Rules{
+	File: schema.File{
+		Name: "5G_PROSE_RU", Path: "USIM/5FF0/4F05", Clause: "TS 31.102 4.4.13.6",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 29},
+		SFI:         0x05,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 4}}},
 		Secret:      true,
 		Unconfirmed: []string{"parsed.relay_services.services.discovery.sending.duik", "parsed.relay_services.services.discovery.receiving.duik"},
 		Unparsed:    []string{"parsed.not_served.radio.discovery.parameters", "parsed.not_served.radio.communication.parameters", "parsed.not_served.radio.default_drx"},
-	}
+	},
+	New:   func() schema.Content { return new(RU) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesRU = codec.Rules{
-	Name: "5G_PROSE_RU",
-	Min:  29, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF 5G_PROSE_RU.
+func (RU) File() schema.File { return rulesRU.Describe() }
+
+func unmarshalRU(t *schema.Trace, v *RU, b []byte) error {
+	return rulesRU.Decode(t, &v.Frame, b, func() { *v = RU{} },
+		func(b []byte) ([]byte, error) { return traceRU(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendRU(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *RU) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesRU.Screen(data); err != nil {
-			return refuseRU(v, data, err)
-		}
-	}
-	b, err := decodeRU(v, data)
-	if err != nil {
-		return refuseRU(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRU.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *RU) UnmarshalBinary(b []byte) error { return unmarshalRU(nil, v, b) }
 
-func refuseRU(v *RU, data []byte, err error) error {
-	*v = RU{}
-	return rulesRU.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (RU) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(RU)
+	return rulesRU.Explain(t, v, unmarshalRU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v RU) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRU.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Served != nil ||
-			v.NotServed != nil ||
-			v.DiscoveryIDs != nil ||
-			v.UserInfoID != ([6]uint8{}) ||
-			v.RelayServices != nil ||
-			v.N3IWFSelection != nil ||
-			v.PrivacyTimer != nil ||
-			v.PKMFAddress != nil ||
-			v.WarningBroadcast != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.Served != nil ||
-			v.Parsed.NotServed != nil ||
-			v.Parsed.DiscoveryIDs != nil ||
-			v.Parsed.RelayServices != nil ||
-			v.Parsed.N3IWFSelection != nil ||
-			v.Parsed.PKMFAddress != nil ||
-			v.Parsed.WarningBroadcast != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendRU(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 29) {
-		return b, nil
-	}
-	return rulesRU.Finish(dst, b, &v.Frame, err)
+func (v RU) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRU.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Served != nil ||
+		v.NotServed != nil ||
+		v.DiscoveryIDs != nil ||
+		v.UserInfoID != ([6]uint8{}) ||
+		v.RelayServices != nil ||
+		v.N3IWFSelection != nil ||
+		v.PrivacyTimer != nil ||
+		v.PKMFAddress != nil ||
+		v.WarningBroadcast != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.Served != nil ||
+		v.Parsed.NotServed != nil ||
+		v.Parsed.DiscoveryIDs != nil ||
+		v.Parsed.RelayServices != nil ||
+		v.Parsed.N3IWFSelection != nil ||
+		v.Parsed.PKMFAddress != nil ||
+		v.Parsed.WarningBroadcast != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendRU(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.6.
 func (v RU) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.13.6"}
-	if !v.Unused {
-		validateRU(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (RU) Explain(b []byte) ([]schema.Span, error) {
-	v := new(RU)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceRU(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRU.Validate(&v, func(c *schema.Checker) { validateRU(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v RU) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 29), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRU.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RU) UnmarshalJSON(data []byte) error {
-	return codec.Error("5G_PROSE_RU", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_RU", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v RU) LogValue() slog.Value { return codec.LogValue(v) }
+func (v RU) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v RU) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v RU) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceRU(t *codec.Trace, v *RU, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceRU(t *schema.Trace, v *RU, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -5550,133 +3750,118 @@ func traceRU(t *codec.Trace, v *RU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x8F, Field: "discovery_ids"},
-					codec.Named{Tag: 0x8E, Field: "user_info_id"},
-					codec.Named{Tag: 0x8B, Field: "relay_services"},
-					codec.Named{Tag: 0x90, Field: "n3iwf_selection"},
-					codec.Named{Tag: 0x92, Field: "privacy_timer"},
-					codec.Named{Tag: 0x93, Field: "pkmf_address"},
-					codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "validity_timer,served,not_served,discovery_ids,user_info_id,relay_services,n3iwf_selection,privacy_timer,pkmf_address,warning_broadcast", 0x85, 0x80, 0x81, 0x8F, 0x8E, 0x8B, 0x90, 0x92, 0x93, 0x9B)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "validity_timer")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "validity_timer")
 			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
+				return nil, impl.At(impl.WrongSize(value, 5), value, "validity_timer")
 			}
 			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
 			t.Value(value, "validity_timer")
 		case 0x80:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		case 0x8F:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_ids")
+				return nil, impl.At(impl.Repeated(tag), b, "discovery_ids")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "discovery_ids")
 			v.DiscoveryIDs = append(v.DiscoveryIDs[:0], value...)
 			t.Value(value, "discovery_ids")
-			v.DiscoveryIDs = codec.Present(v.DiscoveryIDs)
+			v.DiscoveryIDs = impl.Present(v.DiscoveryIDs)
 		case 0x8E:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_info_id")
+				return nil, impl.At(impl.Repeated(tag), b, "user_info_id")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "user_info_id")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "user_info_id")
+				return nil, impl.At(impl.WrongSize(value, 6), value, "user_info_id")
 			}
 			v.UserInfoID = [6]uint8(value)
 			t.Value(value, "user_info_id")
 		case 0x8B:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_services")
+				return nil, impl.At(impl.Repeated(tag), b, "relay_services")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "relay_services")
 			v.RelayServices = append(v.RelayServices[:0], value...)
 			t.Value(value, "relay_services")
-			v.RelayServices = codec.Present(v.RelayServices)
+			v.RelayServices = impl.Present(v.RelayServices)
 		case 0x90:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "n3iwf_selection")
+				return nil, impl.At(impl.Repeated(tag), b, "n3iwf_selection")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "n3iwf_selection")
 			v.N3IWFSelection = append(v.N3IWFSelection[:0], value...)
 			t.Value(value, "n3iwf_selection")
-			v.N3IWFSelection = codec.Present(v.N3IWFSelection)
+			v.N3IWFSelection = impl.Present(v.N3IWFSelection)
 		case 0x92:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "privacy_timer")
 			}
 			seen |= 1 << 7
 			t.Before(schema.RoleHeader, b, value, "privacy_timer")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "privacy_timer")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "privacy_timer")
 			}
-			v.PrivacyTimer = codec.Reuse(v.PrivacyTimer)
+			v.PrivacyTimer = impl.Reuse(v.PrivacyTimer)
 			*v.PrivacyTimer = time.Duration(binary.BigEndian.Uint16(value)) * time.Second
 			t.Value(value, "privacy_timer")
 		case 0x93:
 			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pkmf_address")
+				return nil, impl.At(impl.Repeated(tag), b, "pkmf_address")
 			}
 			seen |= 1 << 8
 			t.Before(schema.RoleHeader, b, value, "pkmf_address")
 			v.PKMFAddress = append(v.PKMFAddress[:0], value...)
 			t.Value(value, "pkmf_address")
-			v.PKMFAddress = codec.Present(v.PKMFAddress)
+			v.PKMFAddress = impl.Present(v.PKMFAddress)
 		case 0x9B:
 			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "warning_broadcast")
+				return nil, impl.At(impl.Repeated(tag), b, "warning_broadcast")
 			}
 			seen |= 1 << 9
 			t.Before(schema.RoleHeader, b, value, "warning_broadcast")
 			v.WarningBroadcast = append(v.WarningBroadcast[:0], value...)
 			t.Value(value, "warning_broadcast")
-			v.WarningBroadcast = codec.Present(v.WarningBroadcast)
+			v.WarningBroadcast = impl.Present(v.WarningBroadcast)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
+		return nil, impl.At(impl.Missing(0x85), b, "validity_timer")
 	}
 	if seen&(1<<1) == 0 {
 		v.Served = nil
@@ -5688,7 +3873,7 @@ func traceRU(t *codec.Trace, v *RU, b []byte) ([]byte, error) {
 		v.DiscoveryIDs = nil
 	}
 	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x8E), b, "user_info_id")
+		return nil, impl.At(impl.Missing(0x8E), b, "user_info_id")
 	}
 	if seen&(1<<5) == 0 {
 		v.RelayServices = nil
@@ -5706,165 +3891,9 @@ func traceRU(t *codec.Trace, v *RU, b []byte) ([]byte, error) {
 		v.WarningBroadcast = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validateRU(c *codec.Checker, v *RU) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeRU(v *RU, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
+	if t != nil {
+		v.afterTrace(t)
 	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x8F, Field: "discovery_ids"},
-					codec.Named{Tag: 0x8E, Field: "user_info_id"},
-					codec.Named{Tag: 0x8B, Field: "relay_services"},
-					codec.Named{Tag: 0x90, Field: "n3iwf_selection"},
-					codec.Named{Tag: 0x92, Field: "privacy_timer"},
-					codec.Named{Tag: 0x93, Field: "pkmf_address"},
-					codec.Named{Tag: 0x9B, Field: "warning_broadcast"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x85:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
-			}
-			seen |= 1 << 0
-			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
-			}
-			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
-		case 0x80:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 1
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 2
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		case 0x8F:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_ids")
-			}
-			seen |= 1 << 3
-			v.DiscoveryIDs = append(v.DiscoveryIDs[:0], value...)
-			v.DiscoveryIDs = codec.Present(v.DiscoveryIDs)
-		case 0x8E:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_info_id")
-			}
-			seen |= 1 << 4
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "user_info_id")
-			}
-			v.UserInfoID = [6]uint8(value)
-		case 0x8B:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_services")
-			}
-			seen |= 1 << 5
-			v.RelayServices = append(v.RelayServices[:0], value...)
-			v.RelayServices = codec.Present(v.RelayServices)
-		case 0x90:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "n3iwf_selection")
-			}
-			seen |= 1 << 6
-			v.N3IWFSelection = append(v.N3IWFSelection[:0], value...)
-			v.N3IWFSelection = codec.Present(v.N3IWFSelection)
-		case 0x92:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy_timer")
-			}
-			seen |= 1 << 7
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "privacy_timer")
-			}
-			v.PrivacyTimer = codec.Reuse(v.PrivacyTimer)
-			*v.PrivacyTimer = time.Duration(binary.BigEndian.Uint16(value)) * time.Second
-		case 0x93:
-			if seen&(1<<8) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pkmf_address")
-			}
-			seen |= 1 << 8
-			v.PKMFAddress = append(v.PKMFAddress[:0], value...)
-			v.PKMFAddress = codec.Present(v.PKMFAddress)
-		case 0x9B:
-			if seen&(1<<9) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "warning_broadcast")
-			}
-			seen |= 1 << 9
-			v.WarningBroadcast = append(v.WarningBroadcast[:0], value...)
-			v.WarningBroadcast = codec.Present(v.WarningBroadcast)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
-	}
-	if seen&(1<<1) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.NotServed = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.DiscoveryIDs = nil
-	}
-	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x8E), b, "user_info_id")
-	}
-	if seen&(1<<5) == 0 {
-		v.RelayServices = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.N3IWFSelection = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.PrivacyTimer = nil
-	}
-	if seen&(1<<8) == 0 {
-		v.PKMFAddress = nil
-	}
-	if seen&(1<<9) == 0 {
-		v.WarningBroadcast = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -5879,7 +3908,7 @@ func appendRU(b []byte, v *RU) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x85, 5)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -5887,25 +3916,19 @@ func appendRU(b []byte, v *RU) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.DiscoveryIDs != nil {
 		b = append(b, 0x8F, 0)
 		start4 := len(b)
 		b = append(b, v.DiscoveryIDs...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	b = append(b, 0x8E, 6)
 	b = append(b, v.UserInfoID[:]...)
@@ -5913,22 +3936,18 @@ func appendRU(b []byte, v *RU) (_ []byte, err error) {
 		b = append(b, 0x8B, 0)
 		start5 := len(b)
 		b = append(b, v.RelayServices...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.N3IWFSelection != nil {
 		b = append(b, 0x90, 0)
 		start6 := len(b)
 		b = append(b, v.N3IWFSelection...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.PrivacyTimer != nil {
 		b = append(b, 0x92, 2)
-		if err := codec.Units(*v.PrivacyTimer, time.Second, 0xFFFF); err != nil {
-			return nil, codec.In(err, "privacy_timer")
+		if err := impl.Units(*v.PrivacyTimer, time.Second, 0xFFFF); err != nil {
+			return nil, impl.In(err, "privacy_timer")
 		}
 		b = binary.BigEndian.AppendUint16(b, uint16(*v.PrivacyTimer/time.Second))
 	}
@@ -5936,159 +3955,114 @@ func appendRU(b []byte, v *RU) (_ []byte, err error) {
 		b = append(b, 0x93, 0)
 		start7 := len(b)
 		b = append(b, v.PKMFAddress...)
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if v.WarningBroadcast != nil {
 		b = append(b, 0x9B, 0)
 		start8 := len(b)
 		b = append(b, v.WarningBroadcast...)
-		if !codec.EndShortBER(b, start8) {
-			b = codec.EndBER(b, start8)
-		}
+		b = impl.EndBER(b, start8)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x8F, 0x8E, 0x8B, 0x90, 0x92, 0x93, 0x9B); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x8F, 0x8E, 0x8B, 0x90, 0x92, 0x93, 0x9B); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
+func validateRU(c *schema.Checker, v *RU) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v RUParsed) LogValue() slog.Value { return codec.LogValue(v) }
+func (v RUParsed) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v RUParsed) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v RUParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF 5G_PROSE_U2URU.
-func (U2URU) File() schema.File {
-	return schema.File{
-		Name:      "5G_PROSE_U2URU",
-		Path:      "USIM/5FF0/4F07",
-		Structure: schema.Transparent,
-		SFI:       0x07,
-		Size:      schema.SizeRule{Min: 46},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.13.8",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 6}},
-		},
+var rulesU2URU = impl.Rules{
+	File: schema.File{
+		Name: "5G_PROSE_U2URU", Path: "USIM/5FF0/4F07", Clause: "TS 31.102 4.4.13.8",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 46},
+		SFI:         0x07,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 6}}},
 		Secret:      true,
 		Unconfirmed: []string{"parsed.relay_services.services.discovery.sending.duik", "parsed.relay_services.services.discovery.receiving.duik"},
 		Unparsed:    []string{"parsed.not_served.radio.discovery.parameters", "parsed.not_served.radio.communication.parameters", "parsed.not_served.radio.default_drx"},
-	}
+	},
+	New:   func() schema.Content { return new(U2URU) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesU2URU = codec.Rules{
-	Name: "5G_PROSE_U2URU",
-	Min:  46, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF 5G_PROSE_U2URU.
+func (U2URU) File() schema.File { return rulesU2URU.Describe() }
+
+func unmarshalU2URU(t *schema.Trace, v *U2URU, b []byte) error {
+	return rulesU2URU.Decode(t, &v.Frame, b, func() { *v = U2URU{} },
+		func(b []byte) ([]byte, error) { return traceU2URU(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendU2URU(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *U2URU) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesU2URU.Screen(data); err != nil {
-			return refuseU2URU(v, data, err)
-		}
-	}
-	b, err := decodeU2URU(v, data)
-	if err != nil {
-		return refuseU2URU(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesU2URU.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *U2URU) UnmarshalBinary(b []byte) error { return unmarshalU2URU(nil, v, b) }
 
-func refuseU2URU(v *U2URU, data []byte, err error) error {
-	*v = U2URU{}
-	return rulesU2URU.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (U2URU) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(U2URU)
+	return rulesU2URU.Explain(t, v, unmarshalU2URU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v U2URU) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesU2URU.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Served != nil ||
-			v.NotServed != nil ||
-			v.DiscoveryIDs != nil ||
-			v.UserInfoID != ([6]uint8{}) ||
-			v.RelayServices != nil ||
-			v.IntegratedDiscoveryIDs != nil ||
-			v.PKMFAddress != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.Served != nil ||
-			v.Parsed.NotServed != nil ||
-			v.Parsed.DiscoveryIDs != nil ||
-			v.Parsed.RelayServices != nil ||
-			v.Parsed.IntegratedDiscoveryIDs != nil ||
-			v.Parsed.PKMFAddress != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendU2URU(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 46) {
-		return b, nil
-	}
-	return rulesU2URU.Finish(dst, b, &v.Frame, err)
+func (v U2URU) AppendBinary(b []byte) ([]byte, error) {
+	return rulesU2URU.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Served != nil ||
+		v.NotServed != nil ||
+		v.DiscoveryIDs != nil ||
+		v.UserInfoID != ([6]uint8{}) ||
+		v.RelayServices != nil ||
+		v.IntegratedDiscoveryIDs != nil ||
+		v.PKMFAddress != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.Served != nil ||
+		v.Parsed.NotServed != nil ||
+		v.Parsed.DiscoveryIDs != nil ||
+		v.Parsed.RelayServices != nil ||
+		v.Parsed.IntegratedDiscoveryIDs != nil ||
+		v.Parsed.PKMFAddress != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendU2URU(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.8.
 func (v U2URU) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.13.8"}
-	if !v.Unused {
-		validateU2URU(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (U2URU) Explain(b []byte) ([]schema.Span, error) {
-	v := new(U2URU)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceU2URU(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesU2URU.Validate(&v, func(c *schema.Checker) { validateU2URU(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v U2URU) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 46), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesU2URU.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v U2URU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v U2URU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *U2URU) UnmarshalJSON(data []byte) error {
-	return codec.Error("5G_PROSE_U2URU", nil, jsonx.Unmarshal(data, v))
-}
+func (v *U2URU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_U2URU", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v U2URU) LogValue() slog.Value { return codec.LogValue(v) }
+func (v U2URU) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v U2URU) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v U2URU) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceU2URU(t *codec.Trace, v *U2URU, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceU2URU(t *schema.Trace, v *U2URU, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -6101,110 +4075,97 @@ func traceU2URU(t *codec.Trace, v *U2URU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x99, Field: "discovery_ids"},
-					codec.Named{Tag: 0x8E, Field: "user_info_id"},
-					codec.Named{Tag: 0x8B, Field: "relay_services"},
-					codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
-					codec.Named{Tag: 0x93, Field: "pkmf_address"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "validity_timer,served,not_served,discovery_ids,user_info_id,relay_services,integrated_discovery_ids,pkmf_address", 0x85, 0x80, 0x81, 0x99, 0x8E, 0x8B, 0x9A, 0x93)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "validity_timer")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "validity_timer")
 			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
+				return nil, impl.At(impl.WrongSize(value, 5), value, "validity_timer")
 			}
 			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
 			t.Value(value, "validity_timer")
 		case 0x80:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		case 0x99:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_ids")
+				return nil, impl.At(impl.Repeated(tag), b, "discovery_ids")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "discovery_ids")
 			v.DiscoveryIDs = append(v.DiscoveryIDs[:0], value...)
 			t.Value(value, "discovery_ids")
-			v.DiscoveryIDs = codec.Present(v.DiscoveryIDs)
+			v.DiscoveryIDs = impl.Present(v.DiscoveryIDs)
 		case 0x8E:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_info_id")
+				return nil, impl.At(impl.Repeated(tag), b, "user_info_id")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "user_info_id")
 			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "user_info_id")
+				return nil, impl.At(impl.WrongSize(value, 6), value, "user_info_id")
 			}
 			v.UserInfoID = [6]uint8(value)
 			t.Value(value, "user_info_id")
 		case 0x8B:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_services")
+				return nil, impl.At(impl.Repeated(tag), b, "relay_services")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "relay_services")
 			v.RelayServices = append(v.RelayServices[:0], value...)
 			t.Value(value, "relay_services")
-			v.RelayServices = codec.Present(v.RelayServices)
+			v.RelayServices = impl.Present(v.RelayServices)
 		case 0x9A:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "integrated_discovery_ids")
+				return nil, impl.At(impl.Repeated(tag), b, "integrated_discovery_ids")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "integrated_discovery_ids")
 			v.IntegratedDiscoveryIDs = append(v.IntegratedDiscoveryIDs[:0], value...)
 			t.Value(value, "integrated_discovery_ids")
-			v.IntegratedDiscoveryIDs = codec.Present(v.IntegratedDiscoveryIDs)
+			v.IntegratedDiscoveryIDs = impl.Present(v.IntegratedDiscoveryIDs)
 		case 0x93:
 			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pkmf_address")
+				return nil, impl.At(impl.Repeated(tag), b, "pkmf_address")
 			}
 			seen |= 1 << 7
 			t.Before(schema.RoleHeader, b, value, "pkmf_address")
 			v.PKMFAddress = append(v.PKMFAddress[:0], value...)
 			t.Value(value, "pkmf_address")
-			v.PKMFAddress = codec.Present(v.PKMFAddress)
+			v.PKMFAddress = impl.Present(v.PKMFAddress)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
+		return nil, impl.At(impl.Missing(0x85), b, "validity_timer")
 	}
 	if seen&(1<<1) == 0 {
 		v.Served = nil
@@ -6216,7 +4177,7 @@ func traceU2URU(t *codec.Trace, v *U2URU, b []byte) ([]byte, error) {
 		v.DiscoveryIDs = nil
 	}
 	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x8E), b, "user_info_id")
+		return nil, impl.At(impl.Missing(0x8E), b, "user_info_id")
 	}
 	if seen&(1<<5) == 0 {
 		v.RelayServices = nil
@@ -6228,140 +4189,9 @@ func traceU2URU(t *codec.Trace, v *U2URU, b []byte) ([]byte, error) {
 		v.PKMFAddress = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validateU2URU(c *codec.Checker, v *U2URU) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeU2URU(v *U2URU, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
+	if t != nil {
+		v.afterTrace(t)
 	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x99, Field: "discovery_ids"},
-					codec.Named{Tag: 0x8E, Field: "user_info_id"},
-					codec.Named{Tag: 0x8B, Field: "relay_services"},
-					codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
-					codec.Named{Tag: 0x93, Field: "pkmf_address"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x85:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
-			}
-			seen |= 1 << 0
-			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
-			}
-			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
-		case 0x80:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 1
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 2
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		case 0x99:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_ids")
-			}
-			seen |= 1 << 3
-			v.DiscoveryIDs = append(v.DiscoveryIDs[:0], value...)
-			v.DiscoveryIDs = codec.Present(v.DiscoveryIDs)
-		case 0x8E:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "user_info_id")
-			}
-			seen |= 1 << 4
-			if len(value) != 6 {
-				return nil, codec.At(codec.WrongSize(value, 6), value, "user_info_id")
-			}
-			v.UserInfoID = [6]uint8(value)
-		case 0x8B:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_services")
-			}
-			seen |= 1 << 5
-			v.RelayServices = append(v.RelayServices[:0], value...)
-			v.RelayServices = codec.Present(v.RelayServices)
-		case 0x9A:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "integrated_discovery_ids")
-			}
-			seen |= 1 << 6
-			v.IntegratedDiscoveryIDs = append(v.IntegratedDiscoveryIDs[:0], value...)
-			v.IntegratedDiscoveryIDs = codec.Present(v.IntegratedDiscoveryIDs)
-		case 0x93:
-			if seen&(1<<7) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pkmf_address")
-			}
-			seen |= 1 << 7
-			v.PKMFAddress = append(v.PKMFAddress[:0], value...)
-			v.PKMFAddress = codec.Present(v.PKMFAddress)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
-	}
-	if seen&(1<<1) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.NotServed = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.DiscoveryIDs = nil
-	}
-	if seen&(1<<4) == 0 {
-		return nil, codec.At(codec.Missing(0x8E), b, "user_info_id")
-	}
-	if seen&(1<<5) == 0 {
-		v.RelayServices = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.IntegratedDiscoveryIDs = nil
-	}
-	if seen&(1<<7) == 0 {
-		v.PKMFAddress = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -6376,7 +4206,7 @@ func appendU2URU(b []byte, v *U2URU) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x85, 5)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -6384,25 +4214,19 @@ func appendU2URU(b []byte, v *U2URU) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.DiscoveryIDs != nil {
 		b = append(b, 0x99, 0)
 		start4 := len(b)
 		b = append(b, v.DiscoveryIDs...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	b = append(b, 0x8E, 6)
 	b = append(b, v.UserInfoID[:]...)
@@ -6410,166 +4234,119 @@ func appendU2URU(b []byte, v *U2URU) (_ []byte, err error) {
 		b = append(b, 0x8B, 0)
 		start5 := len(b)
 		b = append(b, v.RelayServices...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.IntegratedDiscoveryIDs != nil {
 		b = append(b, 0x9A, 0)
 		start6 := len(b)
 		b = append(b, v.IntegratedDiscoveryIDs...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.PKMFAddress != nil {
 		b = append(b, 0x93, 0)
 		start7 := len(b)
 		b = append(b, v.PKMFAddress...)
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x99, 0x8E, 0x8B, 0x9A, 0x93); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x99, 0x8E, 0x8B, 0x9A, 0x93); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
+func validateU2URU(c *schema.Checker, v *U2URU) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v UERelayParsed) LogValue() slog.Value { return codec.LogValue(v) }
+func (v UERelayParsed) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v UERelayParsed) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v UERelayParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-// File describes EF 5G_PROSE_EU.
-func (EU) File() schema.File {
-	return schema.File{
-		Name:      "5G_PROSE_EU",
-		Path:      "USIM/5FF0/4F08",
-		Structure: schema.Transparent,
-		SFI:       0x08,
-		Size:      schema.SizeRule{Min: 46},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.13.9",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 7}},
-		},
+var rulesEU = impl.Rules{
+	File: schema.File{
+		Name: "5G_PROSE_EU", Path: "USIM/5FF0/4F08", Clause: "TS 31.102 4.4.13.9",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 46},
+		SFI:         0x08,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 7}}},
 		Secret:      true,
 		Unconfirmed: []string{"parsed.relay_services.services.discovery.sending.duik", "parsed.relay_services.services.discovery.receiving.duik"},
 		Unparsed:    []string{"parsed.not_served.radio.discovery.parameters", "parsed.not_served.radio.communication.parameters", "parsed.not_served.radio.default_drx"},
-	}
+	},
+	New:   func() schema.Content { return new(EU) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesEU = codec.Rules{
-	Name: "5G_PROSE_EU",
-	Min:  46, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF 5G_PROSE_EU.
+func (EU) File() schema.File { return rulesEU.Describe() }
+
+func unmarshalEU(t *schema.Trace, v *EU, b []byte) error {
+	return rulesEU.Decode(t, &v.Frame, b, func() { *v = EU{} },
+		func(b []byte) ([]byte, error) { return traceEU(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendEU(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *EU) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesEU.Screen(data); err != nil {
-			return refuseEU(v, data, err)
-		}
-	}
-	b, err := decodeEU(v, data)
-	if err != nil {
-		return refuseEU(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesEU.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *EU) UnmarshalBinary(b []byte) error { return unmarshalEU(nil, v, b) }
 
-func refuseEU(v *EU, data []byte, err error) error {
-	*v = EU{}
-	return rulesEU.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (EU) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(EU)
+	return rulesEU.Explain(t, v, unmarshalEU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v EU) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesEU.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Served != nil ||
-			v.NotServed != nil ||
-			v.DiscoveryIDs != nil ||
-			v.RelayServices != nil ||
-			v.IntegratedDiscoveryIDs != nil ||
-			v.PKMFAddress != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.Served != nil ||
-			v.Parsed.NotServed != nil ||
-			v.Parsed.DiscoveryIDs != nil ||
-			v.Parsed.RelayServices != nil ||
-			v.Parsed.IntegratedDiscoveryIDs != nil ||
-			v.Parsed.PKMFAddress != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendEU(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 46) {
-		return b, nil
-	}
-	return rulesEU.Finish(dst, b, &v.Frame, err)
+func (v EU) AppendBinary(b []byte) ([]byte, error) {
+	return rulesEU.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Served != nil ||
+		v.NotServed != nil ||
+		v.DiscoveryIDs != nil ||
+		v.RelayServices != nil ||
+		v.IntegratedDiscoveryIDs != nil ||
+		v.PKMFAddress != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.Served != nil ||
+		v.Parsed.NotServed != nil ||
+		v.Parsed.DiscoveryIDs != nil ||
+		v.Parsed.RelayServices != nil ||
+		v.Parsed.IntegratedDiscoveryIDs != nil ||
+		v.Parsed.PKMFAddress != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendEU(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.9.
 func (v EU) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.13.9"}
-	if !v.Unused {
-		validateEU(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (EU) Explain(b []byte) ([]schema.Span, error) {
-	v := new(EU)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceEU(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesEU.Validate(&v, func(c *schema.Checker) { validateEU(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EU) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 46), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEU.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EU) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EU) UnmarshalJSON(data []byte) error {
-	return codec.Error("5G_PROSE_EU", nil, jsonx.Unmarshal(data, v))
-}
+func (v *EU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_EU", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v EU) LogValue() slog.Value { return codec.LogValue(v) }
+func (v EU) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v EU) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v EU) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceEU(t *codec.Trace, v *EU, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceEU(t *schema.Trace, v *EU, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -6582,98 +4359,86 @@ func traceEU(t *codec.Trace, v *EU, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x9B, Field: "discovery_ids"},
-					codec.Named{Tag: 0x8B, Field: "relay_services"},
-					codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
-					codec.Named{Tag: 0x93, Field: "pkmf_address"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "validity_timer,served,not_served,discovery_ids,relay_services,integrated_discovery_ids,pkmf_address", 0x85, 0x80, 0x81, 0x9B, 0x8B, 0x9A, 0x93)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "validity_timer")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "validity_timer")
 			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
+				return nil, impl.At(impl.WrongSize(value, 5), value, "validity_timer")
 			}
 			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
 			t.Value(value, "validity_timer")
 		case 0x80:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		case 0x9B:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_ids")
+				return nil, impl.At(impl.Repeated(tag), b, "discovery_ids")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "discovery_ids")
 			v.DiscoveryIDs = append(v.DiscoveryIDs[:0], value...)
 			t.Value(value, "discovery_ids")
-			v.DiscoveryIDs = codec.Present(v.DiscoveryIDs)
+			v.DiscoveryIDs = impl.Present(v.DiscoveryIDs)
 		case 0x8B:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_services")
+				return nil, impl.At(impl.Repeated(tag), b, "relay_services")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "relay_services")
 			v.RelayServices = append(v.RelayServices[:0], value...)
 			t.Value(value, "relay_services")
-			v.RelayServices = codec.Present(v.RelayServices)
+			v.RelayServices = impl.Present(v.RelayServices)
 		case 0x9A:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "integrated_discovery_ids")
+				return nil, impl.At(impl.Repeated(tag), b, "integrated_discovery_ids")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "integrated_discovery_ids")
 			v.IntegratedDiscoveryIDs = append(v.IntegratedDiscoveryIDs[:0], value...)
 			t.Value(value, "integrated_discovery_ids")
-			v.IntegratedDiscoveryIDs = codec.Present(v.IntegratedDiscoveryIDs)
+			v.IntegratedDiscoveryIDs = impl.Present(v.IntegratedDiscoveryIDs)
 		case 0x93:
 			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pkmf_address")
+				return nil, impl.At(impl.Repeated(tag), b, "pkmf_address")
 			}
 			seen |= 1 << 6
 			t.Before(schema.RoleHeader, b, value, "pkmf_address")
 			v.PKMFAddress = append(v.PKMFAddress[:0], value...)
 			t.Value(value, "pkmf_address")
-			v.PKMFAddress = codec.Present(v.PKMFAddress)
+			v.PKMFAddress = impl.Present(v.PKMFAddress)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
+		return nil, impl.At(impl.Missing(0x85), b, "validity_timer")
 	}
 	if seen&(1<<1) == 0 {
 		v.Served = nil
@@ -6694,127 +4459,9 @@ func traceEU(t *codec.Trace, v *EU, b []byte) ([]byte, error) {
 		v.PKMFAddress = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validateEU(c *codec.Checker, v *EU) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeEU(v *EU, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
+	if t != nil {
+		v.afterTrace(t)
 	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x9B, Field: "discovery_ids"},
-					codec.Named{Tag: 0x8B, Field: "relay_services"},
-					codec.Named{Tag: 0x9A, Field: "integrated_discovery_ids"},
-					codec.Named{Tag: 0x93, Field: "pkmf_address"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x85:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
-			}
-			seen |= 1 << 0
-			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
-			}
-			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
-		case 0x80:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 1
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 2
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		case 0x9B:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "discovery_ids")
-			}
-			seen |= 1 << 3
-			v.DiscoveryIDs = append(v.DiscoveryIDs[:0], value...)
-			v.DiscoveryIDs = codec.Present(v.DiscoveryIDs)
-		case 0x8B:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "relay_services")
-			}
-			seen |= 1 << 4
-			v.RelayServices = append(v.RelayServices[:0], value...)
-			v.RelayServices = codec.Present(v.RelayServices)
-		case 0x9A:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "integrated_discovery_ids")
-			}
-			seen |= 1 << 5
-			v.IntegratedDiscoveryIDs = append(v.IntegratedDiscoveryIDs[:0], value...)
-			v.IntegratedDiscoveryIDs = codec.Present(v.IntegratedDiscoveryIDs)
-		case 0x93:
-			if seen&(1<<6) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pkmf_address")
-			}
-			seen |= 1 << 6
-			v.PKMFAddress = append(v.PKMFAddress[:0], value...)
-			v.PKMFAddress = codec.Present(v.PKMFAddress)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
-	}
-	if seen&(1<<1) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.NotServed = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.DiscoveryIDs = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.RelayServices = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.IntegratedDiscoveryIDs = nil
-	}
-	if seen&(1<<6) == 0 {
-		v.PKMFAddress = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -6829,7 +4476,7 @@ func appendEU(b []byte, v *EU) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x85, 5)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -6837,149 +4484,136 @@ func appendEU(b []byte, v *EU) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.DiscoveryIDs != nil {
 		b = append(b, 0x9B, 0)
 		start4 := len(b)
 		b = append(b, v.DiscoveryIDs...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if v.RelayServices != nil {
 		b = append(b, 0x8B, 0)
 		start5 := len(b)
 		b = append(b, v.RelayServices...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.IntegratedDiscoveryIDs != nil {
 		b = append(b, 0x9A, 0)
 		start6 := len(b)
 		b = append(b, v.IntegratedDiscoveryIDs...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.PKMFAddress != nil {
 		b = append(b, 0x93, 0)
 		start7 := len(b)
 		b = append(b, v.PKMFAddress...)
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x9B, 0x8B, 0x9A, 0x93); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x80, 0x81, 0x9B, 0x8B, 0x9A, 0x93); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
+}
+
+func validateEU(c *schema.Checker, v *EU) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *RelayServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeRelayServed(v, b)
+	rest, err := traceRelayServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (RelayServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceRelayServed(t, new(RelayServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RelayServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendRelayServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.5.2.
 func (v RelayServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.5.2"}
 	validateRelayServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (RelayServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceRelayServed(t, new(RelayServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v RelayServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v RelayServed) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RelayServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RelayServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RelayServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RelayServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeRelayServed(v *RelayServed, b []byte) ([]byte, error) {
+func traceRelayServed(t *schema.Trace, v *RelayServed, b []byte) ([]byte, error) {
 	more := len(b) > 0
 	if more {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "layer3")
+			return nil, impl.At(err, b, "layer3")
 		}
+		t.Before(schema.RoleLength, b, value, "layer3")
 		if len(value)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value, 3), value, "layer3")
+			return nil, impl.At(impl.Ragged(value, 3), value, "layer3")
 		}
-		v.Layer3 = codec.Resize(v.Layer3, len(value)/3)
-		entries := v.Layer3
-		for i := range entries {
-			entry, raw := &entries[i], value[3*i:3*i+3]
+		v.Layer3 = impl.Resize(v.Layer3, len(value)/3)
+		for i := range v.Layer3 {
+			entry, raw := &v.Layer3[i], value[3*i:3*i+3]
+			t.Value(raw, "layer3[]", i)
 			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "layer3[]", i)
+				return nil, impl.At(err, raw, "layer3[]", i)
 			}
 		}
 		b = rest
-		v.Layer3 = codec.Present(v.Layer3)
+		v.Layer3 = impl.Present(v.Layer3)
 	} else {
 		v.Layer3 = nil
 	}
 	if more && len(b) > 0 {
-		value2, rest2, err := codec.CutLV(b, 2)
+		value2, rest2, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "layer2")
+			return nil, impl.At(err, b, "layer2")
 		}
+		t.Before(schema.RoleLength, b, value2, "layer2")
 		if len(value2)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value2, 3), value2, "layer2")
+			return nil, impl.At(impl.Ragged(value2, 3), value2, "layer2")
 		}
-		v.Layer2 = codec.Resize(v.Layer2, len(value2)/3)
-		entries2 := v.Layer2
-		for i := range entries2 {
-			entry2, raw2 := &entries2[i], value2[3*i:3*i+3]
+		v.Layer2 = impl.Resize(v.Layer2, len(value2)/3)
+		for i := range v.Layer2 {
+			entry2, raw2 := &v.Layer2[i], value2[3*i:3*i+3]
+			t.Value(raw2, "layer2[]", i)
 			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "layer2[]", i)
+				return nil, impl.At(err, raw2, "layer2[]", i)
 			}
 		}
 		b = rest2
-		v.Layer2 = codec.Present(v.Layer2)
+		v.Layer2 = impl.Present(v.Layer2)
 	} else {
 		v.Layer2 = nil
 	}
@@ -6990,37 +4624,35 @@ func appendRelayServed(b []byte, v *RelayServed) (_ []byte, err error) {
 	if v.Layer3 != nil {
 		b = append(b, 0, 0)
 		start := len(b)
-		entries := v.Layer3
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.Layer3 {
+			entry := &v.Layer3[i]
 			if b, err = entry.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "layer3[]", i)
+				return nil, impl.In(err, "layer3[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "layer3")
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "layer3")
 		}
 	} else if v.Layer2 != nil {
-		return nil, codec.In(codec.Required("a later field is"), "layer3")
+		return nil, impl.In(impl.Required("a later field is"), "layer3")
 	}
 	if v.Layer2 != nil {
 		b = append(b, 0, 0)
 		start2 := len(b)
-		entries2 := v.Layer2
-		for i := range entries2 {
-			entry2 := &entries2[i]
+		for i := range v.Layer2 {
+			entry2 := &v.Layer2[i]
 			if b, err = entry2.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "layer2[]", i)
+				return nil, impl.In(err, "layer2[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "layer2")
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "layer2")
 		}
 	}
 	return b, nil
 }
 
-func validateRelayServed(c *codec.Checker, v *RelayServed) {
+func validateRelayServed(c *schema.Checker, v *RelayServed) {
 	if v.Layer3 != nil {
 		for i := range v.Layer3 {
 			c.Enter("layer3[]", i)
@@ -7037,129 +4669,75 @@ func validateRelayServed(c *codec.Checker, v *RelayServed) {
 	}
 }
 
-func traceRelayServed(t *codec.Trace, v *RelayServed, b []byte) ([]byte, error) {
-	more := len(b) > 0
-	if more {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "layer3")
-		}
-		t.Before(schema.RoleLength, b, value, "layer3")
-		if len(value)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value, 3), value, "layer3")
-		}
-		v.Layer3 = codec.Resize(v.Layer3, len(value)/3)
-		entries := v.Layer3
-		for i := range entries {
-			entry, raw := &entries[i], value[3*i:3*i+3]
-			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "layer3[]", i)
-			}
-			t.Value(raw, "layer3[]", i)
-		}
-		b = rest
-		v.Layer3 = codec.Present(v.Layer3)
-	} else {
-		v.Layer3 = nil
-	}
-	if more && len(b) > 0 {
-		value2, rest2, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "layer2")
-		}
-		t.Before(schema.RoleLength, b, value2, "layer2")
-		if len(value2)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value2, 3), value2, "layer2")
-		}
-		v.Layer2 = codec.Resize(v.Layer2, len(value2)/3)
-		entries2 := v.Layer2
-		for i := range entries2 {
-			entry2, raw2 := &entries2[i], value2[3*i:3*i+3]
-			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "layer2[]", i)
-			}
-			t.Value(raw2, "layer2[]", i)
-		}
-		b = rest2
-		v.Layer2 = codec.Present(v.Layer2)
-	} else {
-		v.Layer2 = nil
-	}
-	return b, nil
-}
-
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *RemoteServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeRemoteServed(v, b)
+	rest, err := traceRemoteServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (RemoteServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceRemoteServed(t, new(RemoteServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RemoteServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendRemoteServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.6.2.
 func (v RemoteServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.6.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.6.2"}
 	validateRemoteServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (RemoteServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceRemoteServed(t, new(RemoteServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v RemoteServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v RemoteServed) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RemoteServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RemoteServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RemoteServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RemoteServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeRemoteServed(v *RemoteServed, b []byte) ([]byte, error) {
+func traceRemoteServed(t *schema.Trace, v *RemoteServed, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "layer3")
+		return nil, impl.At(impl.Need(b, 1), b, "layer3")
 	}
 	v.Layer3 = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "layer3")
 	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
 	b = b[1:]
 	if len(b) > 0 {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "layer2")
+			return nil, impl.At(err, b, "layer2")
 		}
+		t.Before(schema.RoleLength, b, value, "layer2")
 		if len(value)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value, 3), value, "layer2")
+			return nil, impl.At(impl.Ragged(value, 3), value, "layer2")
 		}
-		v.Layer2 = codec.Resize(v.Layer2, len(value)/3)
-		entries := v.Layer2
-		for i := range entries {
-			entry, raw := &entries[i], value[3*i:3*i+3]
+		v.Layer2 = impl.Resize(v.Layer2, len(value)/3)
+		for i := range v.Layer2 {
+			entry, raw := &v.Layer2[i], value[3*i:3*i+3]
+			t.Value(raw, "layer2[]", i)
 			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "layer2[]", i)
+				return nil, impl.At(err, raw, "layer2[]", i)
 			}
 		}
 		b = rest
-		v.Layer2 = codec.Present(v.Layer2)
+		v.Layer2 = impl.Present(v.Layer2)
 	} else {
 		v.Layer2 = nil
 	}
@@ -7168,28 +4746,27 @@ func decodeRemoteServed(v *RemoteServed, b []byte) ([]byte, error) {
 
 func appendRemoteServed(b []byte, v *RemoteServed) (_ []byte, err error) {
 	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
 	}
-	b = append(b, codec.Bit(v.Layer3)|v.RFU)
+	b = append(b, impl.Bit(v.Layer3)|v.RFU)
 	if v.Layer2 != nil {
 		b = append(b, 0, 0)
 		start := len(b)
-		entries := v.Layer2
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.Layer2 {
+			entry := &v.Layer2[i]
 			if b, err = entry.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "layer2[]", i)
+				return nil, impl.In(err, "layer2[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "layer2")
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "layer2")
 		}
 	}
 	return b, nil
 }
 
-func validateRemoteServed(c *codec.Checker, v *RemoteServed) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateRemoteServed(c *schema.Checker, v *RemoteServed) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.Layer2 != nil {
 		for i := range v.Layer2 {
 			c.Enter("layer2[]", i)
@@ -7199,119 +4776,52 @@ func validateRemoteServed(c *codec.Checker, v *RemoteServed) {
 	}
 }
 
-func traceRemoteServed(t *codec.Trace, v *RemoteServed, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "layer3")
-	}
-	v.Layer3 = b[0]&0x01 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x01, false, "layer3")
-	v.RFU = b[0] & 0xFE
-	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
-	b = b[1:]
-	if len(b) > 0 {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "layer2")
-		}
-		t.Before(schema.RoleLength, b, value, "layer2")
-		if len(value)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value, 3), value, "layer2")
-		}
-		v.Layer2 = codec.Resize(v.Layer2, len(value)/3)
-		entries := v.Layer2
-		for i := range entries {
-			entry, raw := &entries[i], value[3*i:3*i+3]
-			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "layer2[]", i)
-			}
-			t.Value(raw, "layer2[]", i)
-		}
-		b = rest
-		v.Layer2 = codec.Present(v.Layer2)
-	} else {
-		v.Layer2 = nil
-	}
-	return b, nil
-}
-
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *RelayNotServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeRelayNotServed(v, b)
+	rest, err := traceRelayNotServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (RelayNotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceRelayNotServed(t, new(RelayNotServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RelayNotServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendRelayNotServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.5.2.
 func (v RelayNotServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.5.2"}
 	validateRelayNotServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (RelayNotServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceRelayNotServed(t, new(RelayNotServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v RelayNotServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v RelayNotServed) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RelayNotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RelayNotServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RelayNotServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RelayNotServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeRelayNotServed(v *RelayNotServed, b []byte) ([]byte, error) {
-	rest, err := decodeRelayRadio(&v.Radio, b)
-	if err != nil {
-		return nil, codec.At(err, b, "radio")
-	}
-	b = rest
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendRelayNotServed(b []byte, v *RelayNotServed) (_ []byte, err error) {
-	if b, err = appendRelayRadio(b, &v.Radio); err != nil {
-		return nil, codec.In(err, "radio")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateRelayNotServed(c *codec.Checker, v *RelayNotServed) {
-	c.Enter("radio")
-	validateRelayRadio(c, &v.Radio)
-	c.Leave()
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceRelayNotServed(t *codec.Trace, v *RelayNotServed, b []byte) ([]byte, error) {
+func traceRelayNotServed(t *schema.Trace, v *RelayNotServed, b []byte) ([]byte, error) {
 	t.Enter("radio")
 	rest, err := traceRelayRadio(t, &v.Radio, b)
 	if err != nil {
-		return nil, codec.At(err, b, "radio")
+		return nil, impl.At(err, b, "radio")
 	}
 	t.Leave()
 	b = rest
@@ -7321,50 +4831,77 @@ func traceRelayNotServed(t *codec.Trace, v *RelayNotServed, b []byte) ([]byte, e
 	return b, nil
 }
 
-func decodeRelayRadio(v *RelayRadio, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "discovery")
+func appendRelayNotServed(b []byte, v *RelayNotServed) (_ []byte, err error) {
+	if b, err = appendRelayRadio(b, &v.Radio); err != nil {
+		return nil, impl.In(err, "radio")
 	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateRelayNotServed(c *schema.Checker, v *RelayNotServed) {
+	c.Enter("radio")
+	validateRelayRadio(c, &v.Radio)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceRelayRadio(t *schema.Trace, v *RelayRadio, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
+	if err != nil {
+		return nil, impl.At(err, b, "discovery")
+	}
+	t.Before(schema.RoleLength, b, value, "discovery")
 	rest2 := value
 	kept := len(v.Discovery)
 	v.Discovery = v.Discovery[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Discovery = codec.Next(v.Discovery, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
+		v.Discovery = impl.Next(v.Discovery, kept)
+		value2, rest3, err := impl.CutLV(rest2, 2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "discovery[]", i)
+			return nil, impl.At(err, rest2, "discovery[]", i)
+		}
+		t.Before(schema.RoleLength, rest2, value2, "discovery[]", i)
+		if t != nil {
+			t.Include(v.Discovery[i].Explain, value2, "discovery[]", i)
 		}
 		if err := v.Discovery[i].UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "discovery[]", i)
+			return nil, impl.At(err, value2, "discovery[]", i)
 		}
 		rest2 = rest3
 	}
 	b = rest
-	value3, rest4, err := codec.CutLV(b, 2)
+	value3, rest4, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "communication")
+		return nil, impl.At(err, b, "communication")
 	}
+	t.Before(schema.RoleLength, b, value3, "communication")
 	rest5 := value3
 	kept2 := len(v.Communication)
 	v.Communication = v.Communication[:0]
 	for i := 0; len(rest5) > 0; i++ {
-		v.Communication = codec.Next(v.Communication, kept2)
-		value4, rest6, err := codec.CutLV(rest5, 2)
+		v.Communication = impl.Next(v.Communication, kept2)
+		value4, rest6, err := impl.CutLV(rest5, 2)
 		if err != nil {
-			return nil, codec.At(err, rest5, "communication[]", i)
+			return nil, impl.At(err, rest5, "communication[]", i)
+		}
+		t.Before(schema.RoleLength, rest5, value4, "communication[]", i)
+		if t != nil {
+			t.Include(v.Communication[i].Explain, value4, "communication[]", i)
 		}
 		if err := v.Communication[i].UnmarshalBinary(value4); err != nil {
-			return nil, codec.At(err, value4, "communication[]", i)
+			return nil, impl.At(err, value4, "communication[]", i)
 		}
 		rest5 = rest6
 	}
 	b = rest4
-	value5, rest7, err := codec.CutLV(b, 2)
+	value5, rest7, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "default_drx")
+		return nil, impl.At(err, b, "default_drx")
 	}
+	t.Before(schema.RoleLength, b, value5, "default_drx")
 	v.DefaultDRX = append(v.DefaultDRX[:0], value5...)
+	t.Value(value5, "default_drx")
 	b = rest7
 	return b, nil
 }
@@ -7372,48 +4909,46 @@ func decodeRelayRadio(v *RelayRadio, b []byte) ([]byte, error) {
 func appendRelayRadio(b []byte, v *RelayRadio) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Discovery
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Discovery {
+		entry := &v.Discovery[i]
 		b = append(b, 0, 0)
 		start2 := len(b)
 		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "discovery[]", i)
+			return nil, impl.In(err, "discovery[]", i)
 		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "discovery[]", i)
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "discovery[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "discovery")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "discovery")
 	}
 	b = append(b, 0, 0)
 	start3 := len(b)
-	entries2 := v.Communication
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.Communication {
+		entry2 := &v.Communication[i]
 		b = append(b, 0, 0)
 		start4 := len(b)
 		if b, err = entry2.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "communication[]", i)
+			return nil, impl.In(err, "communication[]", i)
 		}
-		if b, err = codec.EndLV(b, start4, 2); err != nil {
-			return nil, codec.In(err, "communication[]", i)
+		if b, err = impl.EndLV(b, start4, 2); err != nil {
+			return nil, impl.In(err, "communication[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start3, 2); err != nil {
-		return nil, codec.In(err, "communication")
+	if b, err = impl.EndLV(b, start3, 2); err != nil {
+		return nil, impl.In(err, "communication")
 	}
 	b = append(b, 0, 0)
 	start5 := len(b)
 	b = append(b, v.DefaultDRX...)
-	if b, err = codec.EndLV(b, start5, 2); err != nil {
-		return nil, codec.In(err, "default_drx")
+	if b, err = impl.EndLV(b, start5, 2); err != nil {
+		return nil, impl.In(err, "default_drx")
 	}
 	return b, nil
 }
 
-func validateRelayRadio(c *codec.Checker, v *RelayRadio) {
+func validateRelayRadio(c *schema.Checker, v *RelayRadio) {
 	for i := range v.Discovery {
 		c.Enter("discovery[]", i)
 		c.Include("", v.Discovery[i].Validate())
@@ -7426,157 +4961,57 @@ func validateRelayRadio(c *codec.Checker, v *RelayRadio) {
 	}
 }
 
-func traceRelayRadio(t *codec.Trace, v *RelayRadio, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "discovery")
-	}
-	t.Before(schema.RoleLength, b, value, "discovery")
-	rest2 := value
-	kept := len(v.Discovery)
-	v.Discovery = v.Discovery[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Discovery = codec.Next(v.Discovery, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "discovery[]", i)
-		}
-		t.Before(schema.RoleLength, rest2, value2, "discovery[]", i)
-		if err := v.Discovery[i].UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "discovery[]", i)
-		}
-		t.Include(v.Discovery[i].Explain, value2, "discovery[]", i)
-		rest2 = rest3
-	}
-	b = rest
-	value3, rest4, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "communication")
-	}
-	t.Before(schema.RoleLength, b, value3, "communication")
-	rest5 := value3
-	kept2 := len(v.Communication)
-	v.Communication = v.Communication[:0]
-	for i := 0; len(rest5) > 0; i++ {
-		v.Communication = codec.Next(v.Communication, kept2)
-		value4, rest6, err := codec.CutLV(rest5, 2)
-		if err != nil {
-			return nil, codec.At(err, rest5, "communication[]", i)
-		}
-		t.Before(schema.RoleLength, rest5, value4, "communication[]", i)
-		if err := v.Communication[i].UnmarshalBinary(value4); err != nil {
-			return nil, codec.At(err, value4, "communication[]", i)
-		}
-		t.Include(v.Communication[i].Explain, value4, "communication[]", i)
-		rest5 = rest6
-	}
-	b = rest4
-	value5, rest7, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "default_drx")
-	}
-	t.Before(schema.RoleLength, b, value5, "default_drx")
-	v.DefaultDRX = append(v.DefaultDRX[:0], value5...)
-	t.Value(value5, "default_drx")
-	b = rest7
-	return b, nil
-}
-
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *UERelayNotServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeUERelayNotServed(v, b)
+	rest, err := traceUERelayNotServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (UERelayNotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceUERelayNotServed(t, new(UERelayNotServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v UERelayNotServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendUERelayNotServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.8.2.
 func (v UERelayNotServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.8.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.8.2"}
 	validateUERelayNotServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (UERelayNotServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceUERelayNotServed(t, new(UERelayNotServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v UERelayNotServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v UERelayNotServed) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UERelayNotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UERelayNotServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UERelayNotServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *UERelayNotServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeUERelayNotServed(v *UERelayNotServed, b []byte) ([]byte, error) {
-	rest, err := decodeRelayRadio(&v.Radio, b)
-	if err != nil {
-		return nil, codec.At(err, b, "radio")
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "layer2")
-	}
-	v.Layer2 = b[0]&0x02 != 0
-	v.Layer3 = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendUERelayNotServed(b []byte, v *UERelayNotServed) (_ []byte, err error) {
-	if b, err = appendRelayRadio(b, &v.Radio); err != nil {
-		return nil, codec.In(err, "radio")
-	}
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, codec.Bit(v.Layer2)<<1|codec.Bit(v.Layer3)|v.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateUERelayNotServed(c *codec.Checker, v *UERelayNotServed) {
-	c.Enter("radio")
-	validateRelayRadio(c, &v.Radio)
-	c.Leave()
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceUERelayNotServed(t *codec.Trace, v *UERelayNotServed, b []byte) ([]byte, error) {
+func traceUERelayNotServed(t *schema.Trace, v *UERelayNotServed, b []byte) ([]byte, error) {
 	t.Enter("radio")
 	rest, err := traceRelayRadio(t, &v.Radio, b)
 	if err != nil {
-		return nil, codec.At(err, b, "radio")
+		return nil, impl.At(err, b, "radio")
 	}
 	t.Leave()
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "layer2")
+		return nil, impl.At(impl.Need(b, 1), b, "layer2")
 	}
 	v.Layer2 = b[0]&0x02 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x02, false, "layer2")
@@ -7591,88 +5026,74 @@ func traceUERelayNotServed(t *codec.Trace, v *UERelayNotServed, b []byte) ([]byt
 	return b, nil
 }
 
+func appendUERelayNotServed(b []byte, v *UERelayNotServed) (_ []byte, err error) {
+	if b, err = appendRelayRadio(b, &v.Radio); err != nil {
+		return nil, impl.In(err, "radio")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, impl.Bit(v.Layer2)<<1|impl.Bit(v.Layer3)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateUERelayNotServed(c *schema.Checker, v *UERelayNotServed) {
+	c.Enter("radio")
+	validateRelayRadio(c, &v.Radio)
+	c.Leave()
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Layer2IDs) UnmarshalBinary(b []byte) error {
-	rest, err := decodeLayer2IDs(v, b)
+	rest, err := traceLayer2IDs(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Layer2IDs) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceLayer2IDs(t, new(Layer2IDs), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Layer2IDs) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendLayer2IDs(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.5.2.
 func (v Layer2IDs) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.5.2"}
 	validateLayer2IDs(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (Layer2IDs) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceLayer2IDs(t, new(Layer2IDs), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Layer2IDs) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Layer2IDs) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Layer2IDs) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Layer2IDs) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Layer2IDs) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Layer2IDs) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeLayer2IDs(v *Layer2IDs, b []byte) ([]byte, error) {
+func traceLayer2IDs(t *schema.Trace, v *Layer2IDs, b []byte) ([]byte, error) {
 	if len(b)%3 != 0 {
-		return nil, codec.At(codec.Ragged(b, 3), b, "ids")
+		return nil, impl.At(impl.Ragged(b, 3), b, "ids")
 	}
-	v.IDs = codec.Resize(v.IDs, len(b)/3)
-	entries := v.IDs
-	for i := range entries {
-		entry, raw := &entries[i], b[3*i:3*i+3]
-		*entry = [3]uint8(raw)
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendLayer2IDs(b []byte, v *Layer2IDs) (_ []byte, err error) {
-	entries := v.IDs
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, (*entry)[:]...)
-	}
-	return b, nil
-}
-
-func validateLayer2IDs(c *codec.Checker, v *Layer2IDs) {
-	c.Range("ids", "the number of elements", int64(len(v.IDs)), 1, math.MaxInt64)
-}
-
-func traceLayer2IDs(t *codec.Trace, v *Layer2IDs, b []byte) ([]byte, error) {
-	if len(b)%3 != 0 {
-		return nil, codec.At(codec.Ragged(b, 3), b, "ids")
-	}
-	v.IDs = codec.Resize(v.IDs, len(b)/3)
-	entries := v.IDs
-	for i := range entries {
-		entry, raw := &entries[i], b[3*i:3*i+3]
+	v.IDs = impl.Resize(v.IDs, len(b)/3)
+	for i := range v.IDs {
+		entry, raw := &v.IDs[i], b[3*i:3*i+3]
 		*entry = [3]uint8(raw)
 		t.Value(raw, "ids[]", i)
 	}
@@ -7680,128 +5101,77 @@ func traceLayer2IDs(t *codec.Trace, v *Layer2IDs, b []byte) ([]byte, error) {
 	return b, nil
 }
 
+func appendLayer2IDs(b []byte, v *Layer2IDs) (_ []byte, err error) {
+	for i := range v.IDs {
+		entry := &v.IDs[i]
+		b = append(b, (*entry)[:]...)
+	}
+	return b, nil
+}
+
+func validateLayer2IDs(c *schema.Checker, v *Layer2IDs) {
+	c.Range("ids", "the number of elements", int64(len(v.IDs)), 1, math.MaxInt64)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *WarningBroadcast) UnmarshalBinary(b []byte) error {
-	rest, err := decodeWarningBroadcast(v, b)
+	rest, err := traceWarningBroadcast(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (WarningBroadcast) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceWarningBroadcast(t, new(WarningBroadcast), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v WarningBroadcast) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendWarningBroadcast(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.5.2.
 func (v WarningBroadcast) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.5.2"}
 	validateWarningBroadcast(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (WarningBroadcast) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceWarningBroadcast(t, new(WarningBroadcast), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v WarningBroadcast) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v WarningBroadcast) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v WarningBroadcast) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v WarningBroadcast) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *WarningBroadcast) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *WarningBroadcast) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeWarningBroadcast(v *WarningBroadcast, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceWarningBroadcast(t *schema.Trace, v *WarningBroadcast, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "layer2_ids")
-	}
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "layer2_ids")
-	}
-	v.Layer2IDs = codec.Resize(v.Layer2IDs, len(value)/3)
-	entries := v.Layer2IDs
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		*entry = [3]uint8(raw)
-	}
-	b = rest
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "pqi", End: 1},
-			codec.Part{Field: "delay_percent", End: 2},
-			codec.Part{Field: "tx_profile", End: 3},
-		)
-	}
-	v.PQI = b[0]
-	v.DelayPercent = b[1]
-	v.TxProfile = sidelink.TxProfile(b[2])
-	b = b[3:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendWarningBroadcast(b []byte, v *WarningBroadcast) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Layer2IDs
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, (*entry)[:]...)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "layer2_ids")
-	}
-	b = append(b, v.PQI, v.DelayPercent, uint8(v.TxProfile))
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateWarningBroadcast(c *codec.Checker, v *WarningBroadcast) {
-	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceWarningBroadcast(t *codec.Trace, v *WarningBroadcast, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "layer2_ids")
+		return nil, impl.At(err, b, "layer2_ids")
 	}
 	t.Before(schema.RoleLength, b, value, "layer2_ids")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "layer2_ids")
+		return nil, impl.At(impl.Ragged(value, 3), value, "layer2_ids")
 	}
-	v.Layer2IDs = codec.Resize(v.Layer2IDs, len(value)/3)
-	entries := v.Layer2IDs
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
+	v.Layer2IDs = impl.Resize(v.Layer2IDs, len(value)/3)
+	for i := range v.Layer2IDs {
+		entry, raw := &v.Layer2IDs[i], value[3*i:3*i+3]
 		*entry = [3]uint8(raw)
 		t.Value(raw, "layer2_ids[]", i)
 	}
 	b = rest
 	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "pqi", End: 1},
-			codec.Part{Field: "delay_percent", End: 2},
-			codec.Part{Field: "tx_profile", End: 3},
-		)
+		return nil, impl.NeedRun(b, "pqi,delay_percent,tx_profile", 1, 2, 3)
 	}
 	v.PQI = b[0]
 	t.Value(b[:1], "pqi")
@@ -7816,69 +5186,88 @@ func traceWarningBroadcast(t *codec.Trace, v *WarningBroadcast, b []byte) ([]byt
 	return b, nil
 }
 
+func appendWarningBroadcast(b []byte, v *WarningBroadcast) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Layer2IDs {
+		entry := &v.Layer2IDs[i]
+		b = append(b, (*entry)[:]...)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "layer2_ids")
+	}
+	b = append(b, v.PQI)
+	b = append(b, v.DelayPercent)
+	b = append(b, uint8(v.TxProfile))
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateWarningBroadcast(c *schema.Checker, v *WarningBroadcast) {
+	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
+	c.Extra("trailing", v.Trailing)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *RelayQoSRules) UnmarshalBinary(b []byte) error {
-	rest, err := decodeRelayQoSRules(v, b)
+	rest, err := traceRelayQoSRules(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (RelayQoSRules) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceRelayQoSRules(t, new(RelayQoSRules), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RelayQoSRules) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendRelayQoSRules(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.5.2.
 func (v RelayQoSRules) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.5.2"}
 	validateRelayQoSRules(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (RelayQoSRules) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceRelayQoSRules(t, new(RelayQoSRules), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v RelayQoSRules) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v RelayQoSRules) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RelayQoSRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RelayQoSRules) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RelayQoSRules) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RelayQoSRules) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeRelayQoSRules(v *RelayQoSRules, b []byte) ([]byte, error) {
+func traceRelayQoSRules(t *schema.Trace, v *RelayQoSRules, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
+			return nil, impl.At(err, rest, "rules[]", i)
 		}
-		rest3, err := decodeRelayQoSRule(&v.Rules[i], value)
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceRelayQoSRule(t, &v.Rules[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
+			return nil, impl.At(err, value, "rules[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "rules[]", i)
 		}
 		rest = rest2
 	}
@@ -7887,22 +5276,21 @@ func decodeRelayQoSRules(v *RelayQoSRules, b []byte) ([]byte, error) {
 }
 
 func appendRelayQoSRules(b []byte, v *RelayQoSRules) (_ []byte, err error) {
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendRelayQoSRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateRelayQoSRules(c *codec.Checker, v *RelayQoSRules) {
+func validateRelayQoSRules(c *schema.Checker, v *RelayQoSRules) {
 	for i := range v.Rules {
 		c.Enter("rules[]", i)
 		validateRelayQoSRule(c, &v.Rules[i])
@@ -7910,95 +5298,9 @@ func validateRelayQoSRules(c *codec.Checker, v *RelayQoSRules) {
 	}
 }
 
-func traceRelayQoSRules(t *codec.Trace, v *RelayQoSRules, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "rules[]", i)
-		t.Enter("rules[]", i)
-		rest3, err := traceRelayQoSRule(t, &v.Rules[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeRelayQoSRule(v *RelayQoSRule, b []byte) ([]byte, error) {
+func traceRelayQoSRule(t *schema.Trace, v *RelayQoSRule, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "five_qi", End: 1},
-			codec.Part{Field: "pqi", End: 2},
-			codec.Part{Field: "delay_percent", End: 3},
-		)
-	}
-	v.FiveQI = b[0]
-	v.PQI = b[1]
-	v.DelayPercent = b[2]
-	b = b[3:]
-	if len(b) > 0 {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "codes")
-		}
-		if len(value)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value, 3), value, "codes")
-		}
-		v.Codes = codec.Resize(v.Codes, len(value)/3)
-		entries := v.Codes
-		for i := range entries {
-			entry, raw := &entries[i], value[3*i:3*i+3]
-			*entry = [3]uint8(raw)
-		}
-		b = rest
-		v.Codes = codec.Present(v.Codes)
-	} else {
-		v.Codes = nil
-	}
-	return b, nil
-}
-
-func appendRelayQoSRule(b []byte, v *RelayQoSRule) (_ []byte, err error) {
-	b = append(b, v.FiveQI, v.PQI, v.DelayPercent)
-	if v.Codes != nil {
-		b = append(b, 0, 0)
-		start := len(b)
-		entries := v.Codes
-		for i := range entries {
-			entry := &entries[i]
-			b = append(b, (*entry)[:]...)
-		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "codes")
-		}
-	}
-	return b, nil
-}
-
-func validateRelayQoSRule(c *codec.Checker, v *RelayQoSRule) {
-	c.Range("five_qi", "the value", int64(v.FiveQI), 1, 254)
-	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
-}
-
-func traceRelayQoSRule(t *codec.Trace, v *RelayQoSRule, b []byte) ([]byte, error) {
-	if len(b) < 3 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "five_qi", End: 1},
-			codec.Part{Field: "pqi", End: 2},
-			codec.Part{Field: "delay_percent", End: 3},
-		)
+		return nil, impl.NeedRun(b, "five_qi,pqi,delay_percent", 1, 2, 3)
 	}
 	v.FiveQI = b[0]
 	t.Value(b[:1], "five_qi")
@@ -8008,92 +5310,111 @@ func traceRelayQoSRule(t *codec.Trace, v *RelayQoSRule, b []byte) ([]byte, error
 	t.Value(b[2:3], "delay_percent")
 	b = b[3:]
 	if len(b) > 0 {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "codes")
+			return nil, impl.At(err, b, "codes")
 		}
 		t.Before(schema.RoleLength, b, value, "codes")
 		if len(value)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+			return nil, impl.At(impl.Ragged(value, 3), value, "codes")
 		}
-		v.Codes = codec.Resize(v.Codes, len(value)/3)
-		entries := v.Codes
-		for i := range entries {
-			entry, raw := &entries[i], value[3*i:3*i+3]
+		v.Codes = impl.Resize(v.Codes, len(value)/3)
+		for i := range v.Codes {
+			entry, raw := &v.Codes[i], value[3*i:3*i+3]
 			*entry = [3]uint8(raw)
 			t.Value(raw, "codes[]", i)
 		}
 		b = rest
-		v.Codes = codec.Present(v.Codes)
+		v.Codes = impl.Present(v.Codes)
 	} else {
 		v.Codes = nil
 	}
 	return b, nil
 }
 
+func appendRelayQoSRule(b []byte, v *RelayQoSRule) (_ []byte, err error) {
+	b = append(b, v.FiveQI)
+	b = append(b, v.PQI)
+	b = append(b, v.DelayPercent)
+	if v.Codes != nil {
+		b = append(b, 0, 0)
+		start := len(b)
+		for i := range v.Codes {
+			entry := &v.Codes[i]
+			b = append(b, (*entry)[:]...)
+		}
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "codes")
+		}
+	}
+	return b, nil
+}
+
+func validateRelayQoSRule(c *schema.Checker, v *RelayQoSRule) {
+	c.Range("five_qi", "the value", int64(v.FiveQI), 1, 254)
+	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ServerRules) UnmarshalBinary(b []byte) error {
-	rest, err := decodeServerRules(v, b)
+	rest, err := traceServerRules(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (ServerRules) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceServerRules(t, new(ServerRules), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ServerRules) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendServerRules(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.5.2.
 func (v ServerRules) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.5.2"}
 	validateServerRules(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (ServerRules) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceServerRules(t, new(ServerRules), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v ServerRules) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v ServerRules) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ServerRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ServerRules) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ServerRules) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ServerRules) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeServerRules(v *ServerRules, b []byte) ([]byte, error) {
+func traceServerRules(t *schema.Trace, v *ServerRules, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
+			return nil, impl.At(err, rest, "rules[]", i)
 		}
-		rest3, err := decodeServerRule(&v.Rules[i], value)
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceServerRule(t, &v.Rules[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
+			return nil, impl.At(err, value, "rules[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "rules[]", i)
 		}
 		rest = rest2
 	}
@@ -8102,22 +5423,21 @@ func decodeServerRules(v *ServerRules, b []byte) ([]byte, error) {
 }
 
 func appendServerRules(b []byte, v *ServerRules) (_ []byte, err error) {
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendServerRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateServerRules(c *codec.Checker, v *ServerRules) {
+func validateServerRules(c *schema.Checker, v *ServerRules) {
 	for i := range v.Rules {
 		c.Enter("rules[]", i)
 		validateServerRule(c, &v.Rules[i])
@@ -8125,176 +5445,28 @@ func validateServerRules(c *codec.Checker, v *ServerRules) {
 	}
 }
 
-func traceServerRules(t *codec.Trace, v *ServerRules, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "rules[]", i)
-		t.Enter("rules[]", i)
-		rest3, err := traceServerRule(t, &v.Rules[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeServerRule(v *ServerRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceServerRule(t *schema.Trace, v *ServerRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "apps")
-	}
-	rest2 := value
-	kept := len(v.Apps)
-	v.Apps = v.Apps[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
-		rest3, err := decodeApp(&v.Apps[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = ServerType(b[0] & 0x07)
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	if v.Type == ServerIPv4 {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
-		}
-		v.IPv4 = codec.Addr(b[:4])
-		b = b[4:]
-	} else {
-		v.IPv4 = netip.Addr{}
-	}
-	if v.Type == ServerIPv6 {
-		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
-		}
-		v.IPv6 = codec.Addr(b[:16])
-		b = b[16:]
-	} else {
-		v.IPv6 = netip.Addr{}
-	}
-	if v.Type == ServerFQDN {
-		value2, rest4, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
-		}
-		if err := v.FQDN.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "fqdn")
-		}
-		b = rest4
-	} else {
-		v.FQDN = ""
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendServerRule(b []byte, v *ServerRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Apps
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendApp(b, entry); err != nil {
-			return nil, codec.In(err, "apps[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "apps")
-	}
-	if v.Type > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Type), 0x07), "type")
-	}
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, uint8(v.Type)|v.RFU)
-	if v.Type == ServerIPv4 {
-		if b, err = codec.AppendAddr(b, v.IPv4, 4); err != nil {
-			return nil, codec.In(err, "ipv4")
-		}
-	} else if v.IPv4 != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("type is ipv4"), "ipv4")
-	}
-	if v.Type == ServerIPv6 {
-		if b, err = codec.AppendAddr(b, v.IPv6, 16); err != nil {
-			return nil, codec.In(err, "ipv6")
-		}
-	} else if v.IPv6 != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("type is ipv6"), "ipv6")
-	}
-	if v.Type == ServerFQDN {
-		b = append(b, 0)
-		start2 := len(b)
-		if b, err = v.FQDN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-	} else if v.FQDN != "" {
-		return nil, codec.In(codec.Only("type is fqdn"), "fqdn")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateServerRule(c *codec.Checker, v *ServerRule) {
-	for i := range v.Apps {
-		c.Enter("apps[]", i)
-		validateApp(c, &v.Apps[i])
-		c.Leave()
-	}
-	c.Defined("type", v.Type)
-	c.RFU("rfu", uint64(v.RFU))
-	if v.Type == ServerFQDN {
-		c.Error("fqdn", v.FQDN.Validate())
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "apps")
+		return nil, impl.At(err, b, "apps")
 	}
 	t.Before(schema.RoleLength, b, value, "apps")
 	rest2 := value
 	kept := len(v.Apps)
 	v.Apps = v.Apps[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Apps = codec.Next(v.Apps, kept)
+		v.Apps = impl.Next(v.Apps, kept)
 		t.Enter("apps[]", i)
 		rest3, err := traceApp(t, &v.Apps[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "apps[]", i)
+			return nil, impl.At(err, rest2, "apps[]", i)
 		}
 		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = ServerType(b[0] & 0x07)
 	t.Mask(schema.RoleValue, b[:1], 0x07, false, "type")
@@ -8303,9 +5475,9 @@ func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
 	b = b[1:]
 	if v.Type == ServerIPv4 {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+			return nil, impl.At(impl.Need(b, 4), b, "ipv4")
 		}
-		v.IPv4 = codec.Addr(b[:4])
+		v.IPv4 = impl.Addr(b[:4])
 		t.Value(b[:4], "ipv4")
 		b = b[4:]
 	} else {
@@ -8313,24 +5485,24 @@ func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
 	}
 	if v.Type == ServerIPv6 {
 		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+			return nil, impl.At(impl.Need(b, 16), b, "ipv6")
 		}
-		v.IPv6 = codec.Addr(b[:16])
+		v.IPv6 = impl.Addr(b[:16])
 		t.Value(b[:16], "ipv6")
 		b = b[16:]
 	} else {
 		v.IPv6 = netip.Addr{}
 	}
 	if v.Type == ServerFQDN {
-		value2, rest4, err := codec.CutLV(b, 1)
+		value2, rest4, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
+			return nil, impl.At(err, b, "fqdn")
 		}
 		t.Before(schema.RoleLength, b, value2, "fqdn")
-		if err := v.FQDN.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "fqdn")
-		}
 		t.Value(value2, "fqdn")
+		if err := v.FQDN.UnmarshalBinary(value2); err != nil {
+			return nil, impl.At(err, value2, "fqdn")
+		}
 		b = rest4
 	} else {
 		v.FQDN = ""
@@ -8341,211 +5513,141 @@ func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-var namesOfServerType = []jsonx.Name{
+func appendServerRule(b []byte, v *ServerRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Apps {
+		entry := &v.Apps[i]
+		if b, err = appendApp(b, entry); err != nil {
+			return nil, impl.In(err, "apps[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "apps")
+	}
+	if v.Type > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Type), 0x07), "type")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, uint8(v.Type)|v.RFU)
+	if v.Type == ServerIPv4 {
+		if b, err = impl.AppendAddr(b, v.IPv4, 4); err != nil {
+			return nil, impl.In(err, "ipv4")
+		}
+	} else if v.IPv4 != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("type is ipv4"), "ipv4")
+	}
+	if v.Type == ServerIPv6 {
+		if b, err = impl.AppendAddr(b, v.IPv6, 16); err != nil {
+			return nil, impl.In(err, "ipv6")
+		}
+	} else if v.IPv6 != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("type is ipv6"), "ipv6")
+	}
+	if v.Type == ServerFQDN {
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = v.FQDN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, impl.In(impl.Only("type is fqdn"), "fqdn")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateServerRule(c *schema.Checker, v *ServerRule) {
+	for i := range v.Apps {
+		c.Enter("apps[]", i)
+		validateApp(c, &v.Apps[i])
+		c.Leave()
+	}
+	c.Defined("type", v.Type)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.Type == ServerFQDN {
+		c.Error("fqdn", v.FQDN.Validate())
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfServerType = []impl.Name{
 	{Value: uint64(ServerIPv4), Text: "ipv4"},
 	{Value: uint64(ServerIPv6), Text: "ipv6"},
 	{Value: uint64(ServerFQDN), Text: "fqdn"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v ServerType) String() string { return jsonx.EnumString(uint64(v), namesOfServerType) }
+func (v ServerType) String() string { return impl.EnumString(uint64(v), namesOfServerType) }
 
 // IsValid reports whether the value has a name.
-func (v ServerType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfServerType) }
+func (v ServerType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfServerType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v ServerType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfServerType), nil
+	return impl.MarshalEnum(uint64(v), namesOfServerType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *ServerType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfServerType, 8)
-	if err == nil {
-		*v = ServerType(n)
-	}
-	return err
+func (v *ServerType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfServerType, 8)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *PKMF) UnmarshalBinary(b []byte) error {
-	rest, err := decodePKMF(v, b)
+	rest, err := tracePKMF(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (PKMF) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := tracePKMF(t, new(PKMF), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v PKMF) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendPKMF(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.5.2.
 func (v PKMF) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.5.2"}
 	validatePKMF(&c, &v)
 	return c.Findings
 }
 
 // CutBinary decodes the value that starts b, and returns what follows it.
 func (v *PKMF) CutBinary(b []byte) (rest []byte, err error) {
-	rest, err = decodePKMF(v, b)
-	return rest, codec.Error("", b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PKMF) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := tracePKMF(t, new(PKMF), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
+	rest, err = tracePKMF(nil, v, b)
+	return rest, impl.Error("", b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v PKMF) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v PKMF) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PKMF) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PKMF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PKMF) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PKMF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodePKMF(v *PKMF, b []byte) ([]byte, error) {
+func tracePKMF(t *schema.Trace, v *PKMF, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_fqdn")
-	}
-	v.HasFQDN = b[0]&0x04 != 0
-	v.HasIPv6 = b[0]&0x02 != 0
-	v.HasIPv4 = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	if v.HasIPv4 {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "ipv4")
-		}
-		count := int(b[0])
-		b = b[1:]
-		kept := len(v.IPv4)
-		v.IPv4 = v.IPv4[:0]
-		for i := 0; i < count; i++ {
-			v.IPv4 = codec.Next(v.IPv4, kept)
-			if len(b) < 4 {
-				return nil, codec.At(codec.Need(b, 4), b, "ipv4[]", i)
-			}
-			v.IPv4[i] = codec.Addr(b[:4])
-			b = b[4:]
-		}
-	} else {
-		v.IPv4 = nil
-	}
-	if v.HasIPv6 {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "ipv6")
-		}
-		count2 := int(b[0])
-		b = b[1:]
-		kept2 := len(v.IPv6)
-		v.IPv6 = v.IPv6[:0]
-		for i := 0; i < count2; i++ {
-			v.IPv6 = codec.Next(v.IPv6, kept2)
-			if len(b) < 16 {
-				return nil, codec.At(codec.Need(b, 16), b, "ipv6[]", i)
-			}
-			v.IPv6[i] = codec.Addr(b[:16])
-			b = b[16:]
-		}
-	} else {
-		v.IPv6 = nil
-	}
-	if v.HasFQDN {
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
-		}
-		if err := v.FQDN.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "fqdn")
-		}
-		b = rest
-	} else {
-		v.FQDN = ""
-	}
-	return b, nil
-}
-
-func appendPKMF(b []byte, v *PKMF) (_ []byte, err error) {
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, codec.Bit(v.HasFQDN)<<2|
-		codec.Bit(v.HasIPv6)<<1|
-		codec.Bit(v.HasIPv4)|
-		v.RFU)
-	if v.HasIPv4 {
-		if len(v.IPv4) > 255 {
-			return nil, codec.In(codec.Overflow(len(v.IPv4), 255, "element"), "ipv4")
-		}
-		b = append(b, uint8(len(v.IPv4)))
-		entries := v.IPv4
-		for i := range entries {
-			entry := &entries[i]
-			if b, err = codec.AppendAddr(b, *entry, 4); err != nil {
-				return nil, codec.In(err, "ipv4[]", i)
-			}
-		}
-	} else if len(v.IPv4) > 0 {
-		return nil, codec.In(codec.Only("has_ipv4 is true"), "ipv4")
-	}
-	if v.HasIPv6 {
-		if len(v.IPv6) > 255 {
-			return nil, codec.In(codec.Overflow(len(v.IPv6), 255, "element"), "ipv6")
-		}
-		b = append(b, uint8(len(v.IPv6)))
-		entries2 := v.IPv6
-		for i := range entries2 {
-			entry2 := &entries2[i]
-			if b, err = codec.AppendAddr(b, *entry2, 16); err != nil {
-				return nil, codec.In(err, "ipv6[]", i)
-			}
-		}
-	} else if len(v.IPv6) > 0 {
-		return nil, codec.In(codec.Only("has_ipv6 is true"), "ipv6")
-	}
-	if v.HasFQDN {
-		b = append(b, 0)
-		start := len(b)
-		if b, err = v.FQDN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-	} else if v.FQDN != "" {
-		return nil, codec.In(codec.Only("has_fqdn is true"), "fqdn")
-	}
-	return b, nil
-}
-
-func validatePKMF(c *codec.Checker, v *PKMF) {
-	c.RFU("rfu", uint64(v.RFU))
-	if v.HasFQDN {
-		c.Error("fqdn", v.FQDN.Validate())
-	}
-	v.check(c)
-}
-
-func tracePKMF(t *codec.Trace, v *PKMF, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_fqdn")
+		return nil, impl.At(impl.Need(b, 1), b, "has_fqdn")
 	}
 	v.HasFQDN = b[0]&0x04 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x04, false, "has_fqdn")
@@ -8558,7 +5660,7 @@ func tracePKMF(t *codec.Trace, v *PKMF, b []byte) ([]byte, error) {
 	b = b[1:]
 	if v.HasIPv4 {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "ipv4")
+			return nil, impl.At(impl.Need(b, 1), b, "ipv4")
 		}
 		count := int(b[0])
 		t.Bits(schema.RoleCount, b, 0, 8, "ipv4")
@@ -8566,11 +5668,11 @@ func tracePKMF(t *codec.Trace, v *PKMF, b []byte) ([]byte, error) {
 		kept := len(v.IPv4)
 		v.IPv4 = v.IPv4[:0]
 		for i := 0; i < count; i++ {
-			v.IPv4 = codec.Next(v.IPv4, kept)
+			v.IPv4 = impl.Next(v.IPv4, kept)
 			if len(b) < 4 {
-				return nil, codec.At(codec.Need(b, 4), b, "ipv4[]", i)
+				return nil, impl.At(impl.Need(b, 4), b, "ipv4[]", i)
 			}
-			v.IPv4[i] = codec.Addr(b[:4])
+			v.IPv4[i] = impl.Addr(b[:4])
 			t.Value(b[:4], "ipv4[]", i)
 			b = b[4:]
 		}
@@ -8579,7 +5681,7 @@ func tracePKMF(t *codec.Trace, v *PKMF, b []byte) ([]byte, error) {
 	}
 	if v.HasIPv6 {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "ipv6")
+			return nil, impl.At(impl.Need(b, 1), b, "ipv6")
 		}
 		count2 := int(b[0])
 		t.Bits(schema.RoleCount, b, 0, 8, "ipv6")
@@ -8587,11 +5689,11 @@ func tracePKMF(t *codec.Trace, v *PKMF, b []byte) ([]byte, error) {
 		kept2 := len(v.IPv6)
 		v.IPv6 = v.IPv6[:0]
 		for i := 0; i < count2; i++ {
-			v.IPv6 = codec.Next(v.IPv6, kept2)
+			v.IPv6 = impl.Next(v.IPv6, kept2)
 			if len(b) < 16 {
-				return nil, codec.At(codec.Need(b, 16), b, "ipv6[]", i)
+				return nil, impl.At(impl.Need(b, 16), b, "ipv6[]", i)
 			}
-			v.IPv6[i] = codec.Addr(b[:16])
+			v.IPv6[i] = impl.Addr(b[:16])
 			t.Value(b[:16], "ipv6[]", i)
 			b = b[16:]
 		}
@@ -8599,15 +5701,15 @@ func tracePKMF(t *codec.Trace, v *PKMF, b []byte) ([]byte, error) {
 		v.IPv6 = nil
 	}
 	if v.HasFQDN {
-		value, rest, err := codec.CutLV(b, 1)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
+			return nil, impl.At(err, b, "fqdn")
 		}
 		t.Before(schema.RoleLength, b, value, "fqdn")
-		if err := v.FQDN.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "fqdn")
-		}
 		t.Value(value, "fqdn")
+		if err := v.FQDN.UnmarshalBinary(value); err != nil {
+			return nil, impl.At(err, value, "fqdn")
+		}
 		b = rest
 	} else {
 		v.FQDN = ""
@@ -8615,95 +5717,155 @@ func tracePKMF(t *codec.Trace, v *PKMF, b []byte) ([]byte, error) {
 	return b, nil
 }
 
+func appendPKMF(b []byte, v *PKMF) (_ []byte, err error) {
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, impl.Bit(v.HasFQDN)<<2|
+		impl.Bit(v.HasIPv6)<<1|
+		impl.Bit(v.HasIPv4)|
+		v.RFU)
+	if v.HasIPv4 {
+		if len(v.IPv4) > 255 {
+			return nil, impl.In(impl.Overflow(len(v.IPv4), 255, "element"), "ipv4")
+		}
+		b = append(b, uint8(len(v.IPv4)))
+		for i := range v.IPv4 {
+			entry := &v.IPv4[i]
+			if b, err = impl.AppendAddr(b, *entry, 4); err != nil {
+				return nil, impl.In(err, "ipv4[]", i)
+			}
+		}
+	} else if len(v.IPv4) > 0 {
+		return nil, impl.In(impl.Only("has_ipv4 is true"), "ipv4")
+	}
+	if v.HasIPv6 {
+		if len(v.IPv6) > 255 {
+			return nil, impl.In(impl.Overflow(len(v.IPv6), 255, "element"), "ipv6")
+		}
+		b = append(b, uint8(len(v.IPv6)))
+		for i := range v.IPv6 {
+			entry2 := &v.IPv6[i]
+			if b, err = impl.AppendAddr(b, *entry2, 16); err != nil {
+				return nil, impl.In(err, "ipv6[]", i)
+			}
+		}
+	} else if len(v.IPv6) > 0 {
+		return nil, impl.In(impl.Only("has_ipv6 is true"), "ipv6")
+	}
+	if v.HasFQDN {
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.FQDN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, impl.In(impl.Only("has_fqdn is true"), "fqdn")
+	}
+	return b, nil
+}
+
+func validatePKMF(c *schema.Checker, v *PKMF) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.HasFQDN {
+		c.Error("fqdn", v.FQDN.Validate())
+	}
+	v.check(c)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *N3IWFSelection) UnmarshalBinary(b []byte) error {
-	rest, err := decodeN3IWFSelection(v, b)
+	rest, err := traceN3IWFSelection(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (N3IWFSelection) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceN3IWFSelection(t, new(N3IWFSelection), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v N3IWFSelection) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendN3IWFSelection(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.6.2.
 func (v N3IWFSelection) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.6.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.6.2"}
 	validateN3IWFSelection(&c, &v)
 	return c.Findings
 }
 
 // CutBinary decodes the value that starts b, and returns what follows it.
 func (v *N3IWFSelection) CutBinary(b []byte) (rest []byte, err error) {
-	rest, err = decodeN3IWFSelection(v, b)
-	return rest, codec.Error("", b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (N3IWFSelection) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceN3IWFSelection(t, new(N3IWFSelection), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
+	rest, err = traceN3IWFSelection(nil, v, b)
+	return rest, impl.Error("", b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v N3IWFSelection) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v N3IWFSelection) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v N3IWFSelection) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v N3IWFSelection) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *N3IWFSelection) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *N3IWFSelection) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeN3IWFSelection(v *N3IWFSelection, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceN3IWFSelection(t *schema.Trace, v *N3IWFSelection, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "gateways")
+		return nil, impl.At(err, b, "gateways")
 	}
+	t.Before(schema.RoleLength, b, value, "gateways")
 	rest2 := value
 	kept := len(v.Gateways)
 	v.Gateways = v.Gateways[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Gateways = codec.Next(v.Gateways, kept)
-		rest3, err := decodeN3IWF(&v.Gateways[i], rest2)
+		v.Gateways = impl.Next(v.Gateways, kept)
+		t.Enter("gateways[]", i)
+		rest3, err := traceN3IWF(t, &v.Gateways[i], rest2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "gateways[]", i)
+			return nil, impl.At(err, rest2, "gateways[]", i)
 		}
+		t.Leave()
 		rest2 = rest3
 	}
 	b = rest
-	value2, rest4, err := codec.CutLV(b, 2)
+	value2, rest4, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "networks")
+		return nil, impl.At(err, b, "networks")
 	}
+	t.Before(schema.RoleLength, b, value2, "networks")
 	rest5 := value2
 	kept2 := len(v.Networks)
 	v.Networks = v.Networks[:0]
 	for i := 0; len(rest5) > 0; i++ {
-		v.Networks = codec.Next(v.Networks, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 1)
+		v.Networks = impl.Next(v.Networks, kept2)
+		value3, rest6, err := impl.CutLV(rest5, 1)
 		if err != nil {
-			return nil, codec.At(err, rest5, "networks[]", i)
+			return nil, impl.At(err, rest5, "networks[]", i)
 		}
-		rest7, err := decodeNodeSelection(&v.Networks[i], value3)
+		t.Before(schema.RoleLength, rest5, value3, "networks[]", i)
+		t.Enter("networks[]", i)
+		rest7, err := traceNodeSelection(t, &v.Networks[i], value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "networks[]", i)
+			return nil, impl.At(err, value3, "networks[]", i)
 		}
+		t.Leave()
 		if len(rest7) > 0 {
-			return nil, codec.At(codec.Leftover(rest7), rest7, "networks[]", i)
+			return nil, impl.At(impl.Leftover(rest7), rest7, "networks[]", i)
 		}
 		rest5 = rest6
 	}
@@ -8714,37 +5876,35 @@ func decodeN3IWFSelection(v *N3IWFSelection, b []byte) ([]byte, error) {
 func appendN3IWFSelection(b []byte, v *N3IWFSelection) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Gateways
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Gateways {
+		entry := &v.Gateways[i]
 		if b, err = appendN3IWF(b, entry); err != nil {
-			return nil, codec.In(err, "gateways[]", i)
+			return nil, impl.In(err, "gateways[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "gateways")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "gateways")
 	}
 	b = append(b, 0, 0)
 	start2 := len(b)
-	entries2 := v.Networks
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.Networks {
+		entry2 := &v.Networks[i]
 		b = append(b, 0)
 		start3 := len(b)
 		if b, err = appendNodeSelection(b, entry2); err != nil {
-			return nil, codec.In(err, "networks[]", i)
+			return nil, impl.In(err, "networks[]", i)
 		}
-		if b, err = codec.EndLV(b, start3, 1); err != nil {
-			return nil, codec.In(err, "networks[]", i)
+		if b, err = impl.EndLV(b, start3, 1); err != nil {
+			return nil, impl.In(err, "networks[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "networks")
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "networks")
 	}
 	return b, nil
 }
 
-func validateN3IWFSelection(c *codec.Checker, v *N3IWFSelection) {
+func validateN3IWFSelection(c *schema.Checker, v *N3IWFSelection) {
 	for i := range v.Gateways {
 		c.Enter("gateways[]", i)
 		validateN3IWF(c, &v.Gateways[i])
@@ -8758,185 +5918,18 @@ func validateN3IWFSelection(c *codec.Checker, v *N3IWFSelection) {
 	v.check(c)
 }
 
-func traceN3IWFSelection(t *codec.Trace, v *N3IWFSelection, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "gateways")
-	}
-	t.Before(schema.RoleLength, b, value, "gateways")
-	rest2 := value
-	kept := len(v.Gateways)
-	v.Gateways = v.Gateways[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Gateways = codec.Next(v.Gateways, kept)
-		t.Enter("gateways[]", i)
-		rest3, err := traceN3IWF(t, &v.Gateways[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "gateways[]", i)
-		}
-		t.Leave()
-		rest2 = rest3
-	}
-	b = rest
-	value2, rest4, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "networks")
-	}
-	t.Before(schema.RoleLength, b, value2, "networks")
-	rest5 := value2
-	kept2 := len(v.Networks)
-	v.Networks = v.Networks[:0]
-	for i := 0; len(rest5) > 0; i++ {
-		v.Networks = codec.Next(v.Networks, kept2)
-		value3, rest6, err := codec.CutLV(rest5, 1)
-		if err != nil {
-			return nil, codec.At(err, rest5, "networks[]", i)
-		}
-		t.Before(schema.RoleLength, rest5, value3, "networks[]", i)
-		t.Enter("networks[]", i)
-		rest7, err := traceNodeSelection(t, &v.Networks[i], value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "networks[]", i)
-		}
-		t.Leave()
-		if len(rest7) > 0 {
-			return nil, codec.At(codec.Leftover(rest7), rest7, "networks[]", i)
-		}
-		rest5 = rest6
-	}
-	b = rest4
-	return b, nil
-}
-
-func decodeN3IWF(v *N3IWF, b []byte) ([]byte, error) {
+func traceN3IWF(t *schema.Trace, v *N3IWF, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = N3IWFType(b[0])
-	b = b[1:]
-	if v.Type == N3IWFIPv4 || v.Type == N3IWFIPv4v6 {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
-		}
-		v.IPv4 = codec.Addr(b[:4])
-		b = b[4:]
-	} else {
-		v.IPv4 = netip.Addr{}
-	}
-	if v.Type == N3IWFIPv6 || v.Type == N3IWFIPv4v6 {
-		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
-		}
-		v.IPv6 = codec.Addr(b[:16])
-		b = b[16:]
-	} else {
-		v.IPv6 = netip.Addr{}
-	}
-	if v.Type == N3IWFFQDN {
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
-		}
-		if err := v.FQDN.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "fqdn")
-		}
-		b = rest
-	} else {
-		v.FQDN = ""
-	}
-	return b, nil
-}
-
-func decodeNodeSelection(v *NodeSelection, b []byte) ([]byte, error) {
-	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "plmn", End: 3},
-			codec.Part{Field: "format", End: 4},
-		)
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
-	}
-	v.Format = FQDNFormat(b[3] >> 6)
-	v.PreferEPDG = b[3]&0x20 != 0
-	v.Priority = b[3] & 0x1F
-	b = b[4:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendN3IWF(b []byte, v *N3IWF) (_ []byte, err error) {
-	b = append(b, uint8(v.Type))
-	if v.Type == N3IWFIPv4 || v.Type == N3IWFIPv4v6 {
-		if b, err = codec.AppendAddr(b, v.IPv4, 4); err != nil {
-			return nil, codec.In(err, "ipv4")
-		}
-	} else if v.IPv4 != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("type is ipv4 or ipv4v6"), "ipv4")
-	}
-	if v.Type == N3IWFIPv6 || v.Type == N3IWFIPv4v6 {
-		if b, err = codec.AppendAddr(b, v.IPv6, 16); err != nil {
-			return nil, codec.In(err, "ipv6")
-		}
-	} else if v.IPv6 != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("type is ipv6 or ipv4v6"), "ipv6")
-	}
-	if v.Type == N3IWFFQDN {
-		b = append(b, 0)
-		start := len(b)
-		if b, err = v.FQDN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-	} else if v.FQDN != "" {
-		return nil, codec.In(codec.Only("type is fqdn"), "fqdn")
-	}
-	return b, nil
-}
-
-func appendNodeSelection(b []byte, v *NodeSelection) (_ []byte, err error) {
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
-	}
-	if v.Format > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Format), 0x03), "format")
-	}
-	if v.Priority > 0x1F {
-		return nil, codec.In(codec.Range(int64(v.Priority), 0x1F), "priority")
-	}
-	b = append(b, uint8(v.Format)<<6|codec.Bit(v.PreferEPDG)<<5|v.Priority)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateN3IWF(c *codec.Checker, v *N3IWF) {
-	c.Defined("type", v.Type)
-	if v.Type == N3IWFFQDN {
-		c.Error("fqdn", v.FQDN.Validate())
-	}
-}
-
-func validateNodeSelection(c *codec.Checker, v *NodeSelection) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Defined("format", v.Format)
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceN3IWF(t *codec.Trace, v *N3IWF, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = N3IWFType(b[0])
 	t.Value(b[:1], "type")
 	b = b[1:]
 	if v.Type == N3IWFIPv4 || v.Type == N3IWFIPv4v6 {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+			return nil, impl.At(impl.Need(b, 4), b, "ipv4")
 		}
-		v.IPv4 = codec.Addr(b[:4])
+		v.IPv4 = impl.Addr(b[:4])
 		t.Value(b[:4], "ipv4")
 		b = b[4:]
 	} else {
@@ -8944,24 +5937,24 @@ func traceN3IWF(t *codec.Trace, v *N3IWF, b []byte) ([]byte, error) {
 	}
 	if v.Type == N3IWFIPv6 || v.Type == N3IWFIPv4v6 {
 		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+			return nil, impl.At(impl.Need(b, 16), b, "ipv6")
 		}
-		v.IPv6 = codec.Addr(b[:16])
+		v.IPv6 = impl.Addr(b[:16])
 		t.Value(b[:16], "ipv6")
 		b = b[16:]
 	} else {
 		v.IPv6 = netip.Addr{}
 	}
 	if v.Type == N3IWFFQDN {
-		value, rest, err := codec.CutLV(b, 1)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
+			return nil, impl.At(err, b, "fqdn")
 		}
 		t.Before(schema.RoleLength, b, value, "fqdn")
-		if err := v.FQDN.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "fqdn")
-		}
 		t.Value(value, "fqdn")
+		if err := v.FQDN.UnmarshalBinary(value); err != nil {
+			return nil, impl.At(err, value, "fqdn")
+		}
 		b = rest
 	} else {
 		v.FQDN = ""
@@ -8969,17 +5962,14 @@ func traceN3IWF(t *codec.Trace, v *N3IWF, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func traceNodeSelection(t *codec.Trace, v *NodeSelection, b []byte) ([]byte, error) {
+func traceNodeSelection(t *schema.Trace, v *NodeSelection, b []byte) ([]byte, error) {
 	if len(b) < 4 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "plmn", End: 3},
-			codec.Part{Field: "format", End: 4},
-		)
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
+		return nil, impl.NeedRun(b, "plmn,format", 3, 4)
 	}
 	t.Value(b[:3], "plmn")
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, impl.At(err, b[:3], "plmn")
+	}
 	v.Format = FQDNFormat(b[3] >> 6)
 	t.Mask(schema.RoleValue, b[3:4], 0xC0, false, "format")
 	v.PreferEPDG = b[3]&0x20 != 0
@@ -8993,7 +5983,66 @@ func traceNodeSelection(t *codec.Trace, v *NodeSelection, b []byte) ([]byte, err
 	return b, nil
 }
 
-var namesOfN3IWFType = []jsonx.Name{
+func appendN3IWF(b []byte, v *N3IWF) (_ []byte, err error) {
+	b = append(b, uint8(v.Type))
+	if v.Type == N3IWFIPv4 || v.Type == N3IWFIPv4v6 {
+		if b, err = impl.AppendAddr(b, v.IPv4, 4); err != nil {
+			return nil, impl.In(err, "ipv4")
+		}
+	} else if v.IPv4 != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("type is ipv4 or ipv4v6"), "ipv4")
+	}
+	if v.Type == N3IWFIPv6 || v.Type == N3IWFIPv4v6 {
+		if b, err = impl.AppendAddr(b, v.IPv6, 16); err != nil {
+			return nil, impl.In(err, "ipv6")
+		}
+	} else if v.IPv6 != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("type is ipv6 or ipv4v6"), "ipv6")
+	}
+	if v.Type == N3IWFFQDN {
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.FQDN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, impl.In(impl.Only("type is fqdn"), "fqdn")
+	}
+	return b, nil
+}
+
+func appendNodeSelection(b []byte, v *NodeSelection) (_ []byte, err error) {
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "plmn")
+	}
+	if v.Format > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Format), 0x03), "format")
+	}
+	if v.Priority > 0x1F {
+		return nil, impl.In(impl.Range(int64(v.Priority), 0x1F), "priority")
+	}
+	b = append(b, uint8(v.Format)<<6|impl.Bit(v.PreferEPDG)<<5|v.Priority)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateN3IWF(c *schema.Checker, v *N3IWF) {
+	c.Defined("type", v.Type)
+	if v.Type == N3IWFFQDN {
+		c.Error("fqdn", v.FQDN.Validate())
+	}
+}
+
+func validateNodeSelection(c *schema.Checker, v *NodeSelection) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Defined("format", v.Format)
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfN3IWFType = []impl.Name{
 	{Value: uint64(N3IWFIPv4), Text: "ipv4"},
 	{Value: uint64(N3IWFIPv6), Text: "ipv6"},
 	{Value: uint64(N3IWFIPv4v6), Text: "ipv4v6"},
@@ -9001,119 +6050,108 @@ var namesOfN3IWFType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v N3IWFType) String() string { return jsonx.EnumString(uint64(v), namesOfN3IWFType) }
+func (v N3IWFType) String() string { return impl.EnumString(uint64(v), namesOfN3IWFType) }
 
 // IsValid reports whether the value has a name.
-func (v N3IWFType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfN3IWFType) }
+func (v N3IWFType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfN3IWFType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v N3IWFType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfN3IWFType), nil
+	return impl.MarshalEnum(uint64(v), namesOfN3IWFType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *N3IWFType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfN3IWFType, 8)
-	if err == nil {
-		*v = N3IWFType(n)
-	}
-	return err
+func (v *N3IWFType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfN3IWFType, 8)
 }
 
-var namesOfFQDNFormat = []jsonx.Name{
+var namesOfFQDNFormat = []impl.Name{
 	{Value: uint64(FormatOperator), Text: "operator"},
 	{Value: uint64(FormatTrackingArea), Text: "tracking_area"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v FQDNFormat) String() string { return jsonx.EnumString(uint64(v), namesOfFQDNFormat) }
+func (v FQDNFormat) String() string { return impl.EnumString(uint64(v), namesOfFQDNFormat) }
 
 // IsValid reports whether the value has a name.
-func (v FQDNFormat) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfFQDNFormat) }
+func (v FQDNFormat) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfFQDNFormat) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v FQDNFormat) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfFQDNFormat), nil
+	return impl.MarshalEnum(uint64(v), namesOfFQDNFormat), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *FQDNFormat) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfFQDNFormat, 8)
-	if err == nil {
-		*v = FQDNFormat(n)
-	}
-	return err
+func (v *FQDNFormat) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfFQDNFormat, 8)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *NetworkRelayServices) UnmarshalBinary(b []byte) error {
-	rest, err := decodeNetworkRelayServices(v, b)
+	rest, err := traceNetworkRelayServices(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (NetworkRelayServices) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceNetworkRelayServices(t, new(NetworkRelayServices), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v NetworkRelayServices) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendNetworkRelayServices(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.5.2.
 func (v NetworkRelayServices) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.5.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.5.2"}
 	validateNetworkRelayServices(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (NetworkRelayServices) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceNetworkRelayServices(t, new(NetworkRelayServices), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v NetworkRelayServices) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v NetworkRelayServices) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NetworkRelayServices) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NetworkRelayServices) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NetworkRelayServices) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NetworkRelayServices) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v NetworkRelayServices) LogValue() slog.Value { return codec.LogValue(v) }
+func (v NetworkRelayServices) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v NetworkRelayServices) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v NetworkRelayServices) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func decodeNetworkRelayServices(v *NetworkRelayServices, b []byte) ([]byte, error) {
+func traceNetworkRelayServices(t *schema.Trace, v *NetworkRelayServices, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Services)
 	v.Services = v.Services[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Services = codec.Next(v.Services, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Services = impl.Next(v.Services, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "services[]", i)
+			return nil, impl.At(err, rest, "services[]", i)
 		}
-		rest3, err := decodeNetworkRelayService(&v.Services[i], value)
+		t.Before(schema.RoleLength, rest, value, "services[]", i)
+		t.Enter("services[]", i)
+		rest3, err := traceNetworkRelayService(t, &v.Services[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "services[]", i)
+			return nil, impl.At(err, value, "services[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "services[]", i)
 		}
 		rest = rest2
 	}
@@ -9122,22 +6160,21 @@ func decodeNetworkRelayServices(v *NetworkRelayServices, b []byte) ([]byte, erro
 }
 
 func appendNetworkRelayServices(b []byte, v *NetworkRelayServices) (_ []byte, err error) {
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Services {
+		entry := &v.Services[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendNetworkRelayService(b, entry); err != nil {
-			return nil, codec.In(err, "services[]", i)
+			return nil, impl.In(err, "services[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "services[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "services[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateNetworkRelayServices(c *codec.Checker, v *NetworkRelayServices) {
+func validateNetworkRelayServices(c *schema.Checker, v *NetworkRelayServices) {
 	for i := range v.Services {
 		c.Enter("services[]", i)
 		validateNetworkRelayService(c, &v.Services[i])
@@ -9145,94 +6182,81 @@ func validateNetworkRelayServices(c *codec.Checker, v *NetworkRelayServices) {
 	}
 }
 
-func traceNetworkRelayServices(t *codec.Trace, v *NetworkRelayServices, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Services)
-	v.Services = v.Services[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Services = codec.Next(v.Services, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "services[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "services[]", i)
-		t.Enter("services[]", i)
-		rest3, err := traceNetworkRelayService(t, &v.Services[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "services[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeNetworkRelayService(v *NetworkRelayService, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceNetworkRelayService(t *schema.Trace, v *NetworkRelayService, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "codes")
+		return nil, impl.At(err, b, "codes")
 	}
+	t.Before(schema.RoleLength, b, value, "codes")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+		return nil, impl.At(impl.Ragged(value, 3), value, "codes")
 	}
-	v.Codes = codec.Resize(v.Codes, len(value)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
+	v.Codes = impl.Resize(v.Codes, len(value)/3)
+	for i := range v.Codes {
+		entry, raw := &v.Codes[i], value[3*i:3*i+3]
 		*entry = [3]uint8(raw)
+		t.Value(raw, "codes[]", i)
 	}
 	b = rest
-	rest2, err := decodeDiscoverySecurity(&v.Discovery, b)
+	t.Enter("discovery")
+	rest2, err := traceDiscoverySecurity(t, &v.Discovery, b)
 	if err != nil {
-		return nil, codec.At(err, b, "discovery")
+		return nil, impl.At(err, b, "discovery")
 	}
+	t.Leave()
 	b = rest2
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "control_plane_security")
+		return nil, impl.At(impl.Need(b, 1), b, "control_plane_security")
 	}
 	v.ControlPlaneSecurity = b[0]&0x04 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x04, false, "control_plane_security")
 	v.Layer = Layer(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "layer")
 	v.RFU = b[0] & 0xF8
+	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
 	b = b[1:]
-	value2, rest3, err := codec.CutLV(b, 2)
+	value2, rest3, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "security_rules")
+		return nil, impl.At(err, b, "security_rules")
 	}
+	t.Before(schema.RoleLength, b, value2, "security_rules")
 	rest4 := value2
 	kept := len(v.SecurityRules)
 	v.SecurityRules = v.SecurityRules[:0]
 	for i := 0; len(rest4) > 0; i++ {
-		v.SecurityRules = codec.Next(v.SecurityRules, kept)
-		value3, rest5, err := codec.CutLV(rest4, 2)
+		v.SecurityRules = impl.Next(v.SecurityRules, kept)
+		value3, rest5, err := impl.CutLV(rest4, 2)
 		if err != nil {
-			return nil, codec.At(err, rest4, "security_rules[]", i)
+			return nil, impl.At(err, rest4, "security_rules[]", i)
 		}
-		rest6, err := decodeSecurityRule(&v.SecurityRules[i], value3)
+		t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
+		t.Enter("security_rules[]", i)
+		rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "security_rules[]", i)
+			return nil, impl.At(err, value3, "security_rules[]", i)
 		}
+		t.Leave()
 		if len(rest6) > 0 {
-			return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest6), rest6, "security_rules[]", i)
 		}
 		rest4 = rest5
 	}
 	b = rest3
 	if v.Layer == Layer3 {
-		v.Session = codec.Reuse(v.Session)
-		value4, rest7, err := codec.CutLV(b, 2)
+		v.Session = impl.Reuse(v.Session)
+		value4, rest7, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "session")
+			return nil, impl.At(err, b, "session")
 		}
-		rest8, err := decodeSession(v.Session, value4)
+		t.Before(schema.RoleLength, b, value4, "session")
+		t.Enter("session")
+		rest8, err := traceSession(t, v.Session, value4)
 		if err != nil {
-			return nil, codec.At(err, value4, "session")
+			return nil, impl.At(err, value4, "session")
 		}
+		t.Leave()
 		if len(rest8) > 0 {
-			return nil, codec.At(codec.Leftover(rest8), rest8, "session")
+			return nil, impl.At(impl.Leftover(rest8), rest8, "session")
 		}
 		b = rest7
 	} else {
@@ -9244,64 +6268,63 @@ func decodeNetworkRelayService(v *NetworkRelayService, b []byte) ([]byte, error)
 func appendNetworkRelayService(b []byte, v *NetworkRelayService) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Codes
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Codes {
+		entry := &v.Codes[i]
 		b = append(b, (*entry)[:]...)
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "codes")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "codes")
 	}
 	if b, err = appendDiscoverySecurity(b, &v.Discovery); err != nil {
-		return nil, codec.In(err, "discovery")
+		return nil, impl.In(err, "discovery")
 	}
 	if v.Layer > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Layer), 0x03), "layer")
+		return nil, impl.In(impl.Range(int64(v.Layer), 0x03), "layer")
 	}
 	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
 	}
-	b = append(b, codec.Bit(v.ControlPlaneSecurity)<<2|uint8(v.Layer)|v.RFU, 0, 0)
+	b = append(b, impl.Bit(v.ControlPlaneSecurity)<<2|uint8(v.Layer)|v.RFU)
+	b = append(b, 0, 0)
 	start2 := len(b)
-	entries2 := v.SecurityRules
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.SecurityRules {
+		entry2 := &v.SecurityRules[i]
 		b = append(b, 0, 0)
 		start3 := len(b)
 		if b, err = appendSecurityRule(b, entry2); err != nil {
-			return nil, codec.In(err, "security_rules[]", i)
+			return nil, impl.In(err, "security_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "security_rules[]", i)
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "security_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "security_rules")
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "security_rules")
 	}
 	if v.Layer == Layer3 {
 		if v.Session == nil {
-			return nil, codec.In(codec.Required("layer is layer3"), "session")
+			return nil, impl.In(impl.Required("layer is layer3"), "session")
 		}
 		b = append(b, 0, 0)
 		start4 := len(b)
 		if b, err = appendSession(b, v.Session); err != nil {
-			return nil, codec.In(err, "session")
+			return nil, impl.In(err, "session")
 		}
-		if b, err = codec.EndLV(b, start4, 2); err != nil {
-			return nil, codec.In(err, "session")
+		if b, err = impl.EndLV(b, start4, 2); err != nil {
+			return nil, impl.In(err, "session")
 		}
 	} else if v.Session != nil {
-		return nil, codec.In(codec.Only("layer is layer3"), "session")
+		return nil, impl.In(impl.Only("layer is layer3"), "session")
 	}
 	return b, nil
 }
 
-func validateNetworkRelayService(c *codec.Checker, v *NetworkRelayService) {
+func validateNetworkRelayService(c *schema.Checker, v *NetworkRelayService) {
 	c.Enter("discovery")
 	validateDiscoverySecurity(c, &v.Discovery)
 	c.Leave()
 	c.Defined("layer", v.Layer)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	for i := range v.SecurityRules {
 		c.Enter("security_rules[]", i)
 		validateSecurityRule(c, &v.SecurityRules[i])
@@ -9317,302 +6340,19 @@ func validateNetworkRelayService(c *codec.Checker, v *NetworkRelayService) {
 	v.check(c)
 }
 
-func traceNetworkRelayService(t *codec.Trace, v *NetworkRelayService, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "codes")
-	}
-	t.Before(schema.RoleLength, b, value, "codes")
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
-	}
-	v.Codes = codec.Resize(v.Codes, len(value)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		*entry = [3]uint8(raw)
-		t.Value(raw, "codes[]", i)
-	}
-	b = rest
-	t.Enter("discovery")
-	rest2, err := traceDiscoverySecurity(t, &v.Discovery, b)
-	if err != nil {
-		return nil, codec.At(err, b, "discovery")
-	}
-	t.Leave()
-	b = rest2
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "control_plane_security")
-	}
-	v.ControlPlaneSecurity = b[0]&0x04 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x04, false, "control_plane_security")
-	v.Layer = Layer(b[0] & 0x03)
-	t.Mask(schema.RoleValue, b[:1], 0x03, false, "layer")
-	v.RFU = b[0] & 0xF8
-	t.Mask(schema.RoleValue, b[:1], 0xF8, false, "rfu")
-	b = b[1:]
-	value2, rest3, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "security_rules")
-	}
-	t.Before(schema.RoleLength, b, value2, "security_rules")
-	rest4 := value2
-	kept := len(v.SecurityRules)
-	v.SecurityRules = v.SecurityRules[:0]
-	for i := 0; len(rest4) > 0; i++ {
-		v.SecurityRules = codec.Next(v.SecurityRules, kept)
-		value3, rest5, err := codec.CutLV(rest4, 2)
-		if err != nil {
-			return nil, codec.At(err, rest4, "security_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
-		t.Enter("security_rules[]", i)
-		rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "security_rules[]", i)
-		}
-		t.Leave()
-		if len(rest6) > 0 {
-			return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
-		}
-		rest4 = rest5
-	}
-	b = rest3
-	if v.Layer == Layer3 {
-		v.Session = codec.Reuse(v.Session)
-		value4, rest7, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "session")
-		}
-		t.Before(schema.RoleLength, b, value4, "session")
-		t.Enter("session")
-		rest8, err := traceSession(t, v.Session, value4)
-		if err != nil {
-			return nil, codec.At(err, value4, "session")
-		}
-		t.Leave()
-		if len(rest8) > 0 {
-			return nil, codec.At(codec.Leftover(rest8), rest8, "session")
-		}
-		b = rest7
-	} else {
-		v.Session = nil
-	}
-	return b, nil
-}
-
-func decodeDiscoverySecurity(v *DiscoverySecurity, b []byte) ([]byte, error) {
+func traceDiscoverySecurity(t *schema.Trace, v *DiscoverySecurity, b []byte) ([]byte, error) {
 	if len(b) < 5 {
-		return nil, codec.At(codec.Need(b, 5), b, "validity_timer")
-	}
-	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
-	b = b[5:]
-	if v.ValidityTimer != 0 {
-		v.Sending = codec.Reuse(v.Sending)
-		rest, err := decodeDiscoveryKeys(v.Sending, b)
-		if err != nil {
-			return nil, codec.At(err, b, "sending")
-		}
-		b = rest
-	} else {
-		v.Sending = nil
-	}
-	if v.ValidityTimer != 0 {
-		v.Receiving = codec.Reuse(v.Receiving)
-		rest2, err := decodeDiscoveryKeys(v.Receiving, b)
-		if err != nil {
-			return nil, codec.At(err, b, "receiving")
-		}
-		b = rest2
-	} else {
-		v.Receiving = nil
-	}
-	return b, nil
-}
-
-func decodeSession(v *Session, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "preferences")
-	}
-	v.Preferences = Preferences(b[0] >> 5 & 0x03)
-	v.HasSNSSAI = b[0]&0x10 != 0
-	v.HasDNN = b[0]&0x08 != 0
-	v.Type = fivegs.SessionType(b[0] & 0x07)
-	v.RFU = b[0] & 0x80
-	b = b[1:]
-	if v.HasDNN {
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "dnn")
-		}
-		if err := v.DNN.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "dnn")
-		}
-		b = rest
-	} else {
-		v.DNN = ""
-	}
-	if v.HasSNSSAI {
-		v.SNSSAI = codec.Reuse(v.SNSSAI)
-		value2, rest2, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "snssai")
-		}
-		if err := v.SNSSAI.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "snssai")
-		}
-		b = rest2
-	} else {
-		v.SNSSAI = nil
-	}
-	if v.Preferences != PreferencesNone {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "access")
-		}
-		v.Access = fivegs.Access(b[0] >> 3 & 0x03)
-		v.SSCMode = b[0] & 0x07
-		v.RFU2 = b[0] & 0xE0
-		b = b[1:]
-	} else {
-		v.Access = 0
-		v.SSCMode = 0
-		v.RFU2 = 0
-	}
-	return b, nil
-}
-
-func appendDiscoverySecurity(b []byte, v *DiscoverySecurity) (_ []byte, err error) {
-	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
-	}
-	word := v.ValidityTimer
-	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
-	if v.ValidityTimer != 0 {
-		if v.Sending == nil {
-			return nil, codec.In(codec.Required("validity_timer is not 0"), "sending")
-		}
-		if b, err = appendDiscoveryKeys(b, v.Sending); err != nil {
-			return nil, codec.In(err, "sending")
-		}
-	} else if v.Sending != nil {
-		return nil, codec.In(codec.Only("validity_timer is not 0"), "sending")
-	}
-	if v.ValidityTimer != 0 {
-		if v.Receiving == nil {
-			return nil, codec.In(codec.Required("validity_timer is not 0"), "receiving")
-		}
-		if b, err = appendDiscoveryKeys(b, v.Receiving); err != nil {
-			return nil, codec.In(err, "receiving")
-		}
-	} else if v.Receiving != nil {
-		return nil, codec.In(codec.Only("validity_timer is not 0"), "receiving")
-	}
-	return b, nil
-}
-
-func appendSession(b []byte, v *Session) (_ []byte, err error) {
-	if v.Preferences > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Preferences), 0x03), "preferences")
-	}
-	if v.Type > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Type), 0x07), "type")
-	}
-	if v.RFU&^0x80 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x80), "rfu")
-	}
-	b = append(b, uint8(v.Preferences)<<5|
-		codec.Bit(v.HasSNSSAI)<<4|
-		codec.Bit(v.HasDNN)<<3|
-		uint8(v.Type)|
-		v.RFU)
-	if v.HasDNN {
-		b = append(b, 0)
-		start := len(b)
-		if b, err = v.DNN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-	} else if v.DNN != "" {
-		return nil, codec.In(codec.Only("has_dnn is true"), "dnn")
-	}
-	if v.HasSNSSAI {
-		if v.SNSSAI == nil {
-			return nil, codec.In(codec.Required("has_snssai is true"), "snssai")
-		}
-		b = append(b, 0)
-		start2 := len(b)
-		if b, err = v.SNSSAI.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "snssai")
-		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "snssai")
-		}
-	} else if v.SNSSAI != nil {
-		return nil, codec.In(codec.Only("has_snssai is true"), "snssai")
-	}
-	if v.Preferences != PreferencesNone {
-		if v.Access > 0x03 {
-			return nil, codec.In(codec.Range(int64(v.Access), 0x03), "access")
-		}
-		if v.SSCMode > 0x07 {
-			return nil, codec.In(codec.Range(int64(v.SSCMode), 0x07), "ssc_mode")
-		}
-		if v.RFU2&^0xE0 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xE0), "rfu2")
-		}
-		b = append(b, uint8(v.Access)<<3|v.SSCMode|v.RFU2)
-	} else if v.Access != 0 || v.SSCMode != 0 || v.RFU2 != 0 {
-		return nil, codec.In(codec.Only("preferences is not none"), "access")
-	}
-	return b, nil
-}
-
-func validateDiscoverySecurity(c *codec.Checker, v *DiscoverySecurity) {
-	if v.ValidityTimer != 0 {
-		if v.Sending != nil {
-			c.Enter("sending")
-			validateDiscoveryKeys(c, v.Sending)
-			c.Leave()
-		}
-	}
-	if v.ValidityTimer != 0 {
-		if v.Receiving != nil {
-			c.Enter("receiving")
-			validateDiscoveryKeys(c, v.Receiving)
-			c.Leave()
-		}
-	}
-}
-
-func validateSession(c *codec.Checker, v *Session) {
-	c.Defined("preferences", v.Preferences)
-	c.Defined("type", v.Type)
-	c.RFU("rfu", uint64(v.RFU))
-	if v.HasDNN {
-		c.Error("dnn", v.DNN.Validate())
-	}
-	if v.Preferences != PreferencesNone {
-		c.Defined("access", v.Access)
-	}
-	c.RFU("rfu2", uint64(v.RFU2))
-	v.check(c)
-}
-
-func traceDiscoverySecurity(t *codec.Trace, v *DiscoverySecurity, b []byte) ([]byte, error) {
-	if len(b) < 5 {
-		return nil, codec.At(codec.Need(b, 5), b, "validity_timer")
+		return nil, impl.At(impl.Need(b, 5), b, "validity_timer")
 	}
 	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
 	t.Value(b[:5], "validity_timer")
 	b = b[5:]
 	if v.ValidityTimer != 0 {
-		v.Sending = codec.Reuse(v.Sending)
+		v.Sending = impl.Reuse(v.Sending)
 		t.Enter("sending")
 		rest, err := traceDiscoveryKeys(t, v.Sending, b)
 		if err != nil {
-			return nil, codec.At(err, b, "sending")
+			return nil, impl.At(err, b, "sending")
 		}
 		t.Leave()
 		b = rest
@@ -9620,11 +6360,11 @@ func traceDiscoverySecurity(t *codec.Trace, v *DiscoverySecurity, b []byte) ([]b
 		v.Sending = nil
 	}
 	if v.ValidityTimer != 0 {
-		v.Receiving = codec.Reuse(v.Receiving)
+		v.Receiving = impl.Reuse(v.Receiving)
 		t.Enter("receiving")
 		rest2, err := traceDiscoveryKeys(t, v.Receiving, b)
 		if err != nil {
-			return nil, codec.At(err, b, "receiving")
+			return nil, impl.At(err, b, "receiving")
 		}
 		t.Leave()
 		b = rest2
@@ -9634,9 +6374,9 @@ func traceDiscoverySecurity(t *codec.Trace, v *DiscoverySecurity, b []byte) ([]b
 	return b, nil
 }
 
-func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
+func traceSession(t *schema.Trace, v *Session, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "preferences")
+		return nil, impl.At(impl.Need(b, 1), b, "preferences")
 	}
 	v.Preferences = Preferences(b[0] >> 5 & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x60, false, "preferences")
@@ -9650,37 +6390,37 @@ func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[:1], 0x80, false, "rfu")
 	b = b[1:]
 	if v.HasDNN {
-		value, rest, err := codec.CutLV(b, 1)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "dnn")
+			return nil, impl.At(err, b, "dnn")
 		}
 		t.Before(schema.RoleLength, b, value, "dnn")
-		if err := v.DNN.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "dnn")
-		}
 		t.Value(value, "dnn")
+		if err := v.DNN.UnmarshalBinary(value); err != nil {
+			return nil, impl.At(err, value, "dnn")
+		}
 		b = rest
 	} else {
 		v.DNN = ""
 	}
 	if v.HasSNSSAI {
-		v.SNSSAI = codec.Reuse(v.SNSSAI)
-		value2, rest2, err := codec.CutLV(b, 1)
+		v.SNSSAI = impl.Reuse(v.SNSSAI)
+		value2, rest2, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "snssai")
+			return nil, impl.At(err, b, "snssai")
 		}
 		t.Before(schema.RoleLength, b, value2, "snssai")
-		if err := v.SNSSAI.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "snssai")
-		}
 		t.Value(value2, "snssai")
+		if err := v.SNSSAI.UnmarshalBinary(value2); err != nil {
+			return nil, impl.At(err, value2, "snssai")
+		}
 		b = rest2
 	} else {
 		v.SNSSAI = nil
 	}
 	if v.Preferences != PreferencesNone {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "access")
+			return nil, impl.At(impl.Need(b, 1), b, "access")
 		}
 		v.Access = fivegs.Access(b[0] >> 3 & 0x03)
 		t.Mask(schema.RoleValue, b[:1], 0x18, false, "access")
@@ -9697,107 +6437,128 @@ func traceSession(t *codec.Trace, v *Session, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeDiscoveryKeys(v *DiscoveryKeys, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_duck")
+func appendDiscoverySecurity(b []byte, v *DiscoverySecurity) (_ []byte, err error) {
+	if v.ValidityTimer > 0xFFFFFFFFFF {
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
-	v.HasDUCK = b[0]&0x04 != 0
-	v.HasDUIK = b[0]&0x02 != 0
-	v.HasDUSK = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	if v.HasDUSK {
-		if len(b) < 32 {
-			return nil, codec.At(codec.Need(b, 32), b, "dusk")
+	word := v.ValidityTimer
+	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
+	if v.ValidityTimer != 0 {
+		if v.Sending == nil {
+			return nil, impl.In(impl.Required("validity_timer is not 0"), "sending")
 		}
-		v.DUSK = append(v.DUSK[:0], b[:32]...)
-		b = b[32:]
-	} else {
-		v.DUSK = nil
+		if b, err = appendDiscoveryKeys(b, v.Sending); err != nil {
+			return nil, impl.In(err, "sending")
+		}
+	} else if v.Sending != nil {
+		return nil, impl.In(impl.Only("validity_timer is not 0"), "sending")
 	}
-	if v.HasDUIK {
-		if len(b) < 32 {
-			return nil, codec.At(codec.Need(b, 32), b, "duik")
+	if v.ValidityTimer != 0 {
+		if v.Receiving == nil {
+			return nil, impl.In(impl.Required("validity_timer is not 0"), "receiving")
 		}
-		v.DUIK = append(v.DUIK[:0], b[:32]...)
-		b = b[32:]
-	} else {
-		v.DUIK = nil
-	}
-	if v.HasDUCK {
-		if len(b) < 32 {
-			return nil, codec.At(codec.Need(b, 32), b, "duck")
+		if b, err = appendDiscoveryKeys(b, v.Receiving); err != nil {
+			return nil, impl.In(err, "receiving")
 		}
-		v.DUCK = append(v.DUCK[:0], b[:32]...)
-		b = b[32:]
-	} else {
-		v.DUCK = nil
-	}
-	if v.HasDUCK {
-		if len(b) < 23 {
-			return nil, codec.At(codec.Need(b, 23), b, "encrypted_bits")
-		}
-		v.EncryptedBits = [23]uint8(b[:23])
-		b = b[23:]
-	} else {
-		v.EncryptedBits = [23]uint8{}
+	} else if v.Receiving != nil {
+		return nil, impl.In(impl.Only("validity_timer is not 0"), "receiving")
 	}
 	return b, nil
 }
 
-func appendDiscoveryKeys(b []byte, v *DiscoveryKeys) (_ []byte, err error) {
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
+func appendSession(b []byte, v *Session) (_ []byte, err error) {
+	if v.Preferences > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Preferences), 0x03), "preferences")
 	}
-	b = append(b, codec.Bit(v.HasDUCK)<<2|
-		codec.Bit(v.HasDUIK)<<1|
-		codec.Bit(v.HasDUSK)|
+	if v.Type > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Type), 0x07), "type")
+	}
+	if v.RFU&^0x80 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x80), "rfu")
+	}
+	b = append(b, uint8(v.Preferences)<<5|
+		impl.Bit(v.HasSNSSAI)<<4|
+		impl.Bit(v.HasDNN)<<3|
+		uint8(v.Type)|
 		v.RFU)
-	if v.HasDUSK {
-		if b, err = codec.AppendExactly(b, v.DUSK, 32); err != nil {
-			return nil, codec.In(err, "dusk")
+	if v.HasDNN {
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.DNN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "dnn")
 		}
-	} else if len(v.DUSK) > 0 {
-		return nil, codec.In(codec.Only("has_dusk is true"), "dusk")
-	}
-	if v.HasDUIK {
-		if b, err = codec.AppendExactly(b, v.DUIK, 32); err != nil {
-			return nil, codec.In(err, "duik")
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "dnn")
 		}
-	} else if len(v.DUIK) > 0 {
-		return nil, codec.In(codec.Only("has_duik is true"), "duik")
+	} else if v.DNN != "" {
+		return nil, impl.In(impl.Only("has_dnn is true"), "dnn")
 	}
-	if v.HasDUCK {
-		if b, err = codec.AppendExactly(b, v.DUCK, 32); err != nil {
-			return nil, codec.In(err, "duck")
+	if v.HasSNSSAI {
+		if v.SNSSAI == nil {
+			return nil, impl.In(impl.Required("has_snssai is true"), "snssai")
 		}
-	} else if len(v.DUCK) > 0 {
-		return nil, codec.In(codec.Only("has_duck is true"), "duck")
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = v.SNSSAI.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "snssai")
+		}
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "snssai")
+		}
+	} else if v.SNSSAI != nil {
+		return nil, impl.In(impl.Only("has_snssai is true"), "snssai")
 	}
-	if v.HasDUCK {
-		b = append(b, v.EncryptedBits[:]...)
-	} else if v.EncryptedBits != ([23]uint8{}) {
-		return nil, codec.In(codec.Only("has_duck is true"), "encrypted_bits")
+	if v.Preferences != PreferencesNone {
+		if v.Access > 0x03 {
+			return nil, impl.In(impl.Range(int64(v.Access), 0x03), "access")
+		}
+		if v.SSCMode > 0x07 {
+			return nil, impl.In(impl.Range(int64(v.SSCMode), 0x07), "ssc_mode")
+		}
+		if v.RFU2&^0xE0 != 0 {
+			return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xE0), "rfu2")
+		}
+		b = append(b, uint8(v.Access)<<3|v.SSCMode|v.RFU2)
+	} else if v.Access != 0 || v.SSCMode != 0 || v.RFU2 != 0 {
+		return nil, impl.In(impl.Only("preferences is not none"), "access")
 	}
 	return b, nil
 }
 
-func validateDiscoveryKeys(c *codec.Checker, v *DiscoveryKeys) {
-	c.RFU("rfu", uint64(v.RFU))
-	if v.HasDUSK {
-		c.Range("dusk", "the length", int64(len(v.DUSK)), 32, 32)
+func validateDiscoverySecurity(c *schema.Checker, v *DiscoverySecurity) {
+	if v.ValidityTimer != 0 {
+		if v.Sending != nil {
+			c.Enter("sending")
+			validateDiscoveryKeys(c, v.Sending)
+			c.Leave()
+		}
 	}
-	if v.HasDUIK {
-		c.Range("duik", "the length", int64(len(v.DUIK)), 32, 32)
-	}
-	if v.HasDUCK {
-		c.Range("duck", "the length", int64(len(v.DUCK)), 32, 32)
+	if v.ValidityTimer != 0 {
+		if v.Receiving != nil {
+			c.Enter("receiving")
+			validateDiscoveryKeys(c, v.Receiving)
+			c.Leave()
+		}
 	}
 }
 
-func traceDiscoveryKeys(t *codec.Trace, v *DiscoveryKeys, b []byte) ([]byte, error) {
+func validateSession(c *schema.Checker, v *Session) {
+	c.Defined("preferences", v.Preferences)
+	c.Defined("type", v.Type)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.HasDNN {
+		c.Error("dnn", v.DNN.Validate())
+	}
+	if v.Preferences != PreferencesNone {
+		c.Defined("access", v.Access)
+	}
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	v.check(c)
+}
+
+func traceDiscoveryKeys(t *schema.Trace, v *DiscoveryKeys, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_duck")
+		return nil, impl.At(impl.Need(b, 1), b, "has_duck")
 	}
 	v.HasDUCK = b[0]&0x04 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x04, false, "has_duck")
@@ -9810,7 +6571,7 @@ func traceDiscoveryKeys(t *codec.Trace, v *DiscoveryKeys, b []byte) ([]byte, err
 	b = b[1:]
 	if v.HasDUSK {
 		if len(b) < 32 {
-			return nil, codec.At(codec.Need(b, 32), b, "dusk")
+			return nil, impl.At(impl.Need(b, 32), b, "dusk")
 		}
 		v.DUSK = append(v.DUSK[:0], b[:32]...)
 		t.Value(b[:32], "dusk")
@@ -9820,7 +6581,7 @@ func traceDiscoveryKeys(t *codec.Trace, v *DiscoveryKeys, b []byte) ([]byte, err
 	}
 	if v.HasDUIK {
 		if len(b) < 32 {
-			return nil, codec.At(codec.Need(b, 32), b, "duik")
+			return nil, impl.At(impl.Need(b, 32), b, "duik")
 		}
 		v.DUIK = append(v.DUIK[:0], b[:32]...)
 		t.Value(b[:32], "duik")
@@ -9830,7 +6591,7 @@ func traceDiscoveryKeys(t *codec.Trace, v *DiscoveryKeys, b []byte) ([]byte, err
 	}
 	if v.HasDUCK {
 		if len(b) < 32 {
-			return nil, codec.At(codec.Need(b, 32), b, "duck")
+			return nil, impl.At(impl.Need(b, 32), b, "duck")
 		}
 		v.DUCK = append(v.DUCK[:0], b[:32]...)
 		t.Value(b[:32], "duck")
@@ -9840,7 +6601,7 @@ func traceDiscoveryKeys(t *codec.Trace, v *DiscoveryKeys, b []byte) ([]byte, err
 	}
 	if v.HasDUCK {
 		if len(b) < 23 {
-			return nil, codec.At(codec.Need(b, 23), b, "encrypted_bits")
+			return nil, impl.At(impl.Need(b, 23), b, "encrypted_bits")
 		}
 		v.EncryptedBits = [23]uint8(b[:23])
 		t.Value(b[:23], "encrypted_bits")
@@ -9851,81 +6612,128 @@ func traceDiscoveryKeys(t *codec.Trace, v *DiscoveryKeys, b []byte) ([]byte, err
 	return b, nil
 }
 
+func appendDiscoveryKeys(b []byte, v *DiscoveryKeys) (_ []byte, err error) {
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, impl.Bit(v.HasDUCK)<<2|
+		impl.Bit(v.HasDUIK)<<1|
+		impl.Bit(v.HasDUSK)|
+		v.RFU)
+	if v.HasDUSK {
+		if b, err = impl.AppendExactly(b, v.DUSK, 32); err != nil {
+			return nil, impl.In(err, "dusk")
+		}
+	} else if len(v.DUSK) > 0 {
+		return nil, impl.In(impl.Only("has_dusk is true"), "dusk")
+	}
+	if v.HasDUIK {
+		if b, err = impl.AppendExactly(b, v.DUIK, 32); err != nil {
+			return nil, impl.In(err, "duik")
+		}
+	} else if len(v.DUIK) > 0 {
+		return nil, impl.In(impl.Only("has_duik is true"), "duik")
+	}
+	if v.HasDUCK {
+		if b, err = impl.AppendExactly(b, v.DUCK, 32); err != nil {
+			return nil, impl.In(err, "duck")
+		}
+	} else if len(v.DUCK) > 0 {
+		return nil, impl.In(impl.Only("has_duck is true"), "duck")
+	}
+	if v.HasDUCK {
+		b = append(b, v.EncryptedBits[:]...)
+	} else if v.EncryptedBits != ([23]uint8{}) {
+		return nil, impl.In(impl.Only("has_duck is true"), "encrypted_bits")
+	}
+	return b, nil
+}
+
+func validateDiscoveryKeys(c *schema.Checker, v *DiscoveryKeys) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.HasDUSK {
+		c.Range("dusk", "the length", int64(len(v.DUSK)), 32, 32)
+	}
+	if v.HasDUIK {
+		c.Range("duik", "the length", int64(len(v.DUIK)), 32, 32)
+	}
+	if v.HasDUCK {
+		c.Range("duck", "the length", int64(len(v.DUCK)), 32, 32)
+	}
+}
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v NetworkRelayService) LogValue() slog.Value { return codec.LogValue(v) }
+func (v NetworkRelayService) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v NetworkRelayService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v NetworkRelayService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *RemoteServices) UnmarshalBinary(b []byte) error {
-	rest, err := decodeRemoteServices(v, b)
+	rest, err := traceRemoteServices(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (RemoteServices) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceRemoteServices(t, new(RemoteServices), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RemoteServices) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendRemoteServices(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.6.2.
 func (v RemoteServices) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.6.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.6.2"}
 	validateRemoteServices(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (RemoteServices) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceRemoteServices(t, new(RemoteServices), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v RemoteServices) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v RemoteServices) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RemoteServices) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RemoteServices) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RemoteServices) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RemoteServices) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v RemoteServices) LogValue() slog.Value { return codec.LogValue(v) }
+func (v RemoteServices) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v RemoteServices) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v RemoteServices) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func decodeRemoteServices(v *RemoteServices, b []byte) ([]byte, error) {
+func traceRemoteServices(t *schema.Trace, v *RemoteServices, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Services)
 	v.Services = v.Services[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Services = codec.Next(v.Services, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Services = impl.Next(v.Services, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "services[]", i)
+			return nil, impl.At(err, rest, "services[]", i)
 		}
-		rest3, err := decodeRemoteService(&v.Services[i], value)
+		t.Before(schema.RoleLength, rest, value, "services[]", i)
+		t.Enter("services[]", i)
+		rest3, err := traceRemoteService(t, &v.Services[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "services[]", i)
+			return nil, impl.At(err, value, "services[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "services[]", i)
 		}
 		rest = rest2
 	}
@@ -9934,22 +6742,21 @@ func decodeRemoteServices(v *RemoteServices, b []byte) ([]byte, error) {
 }
 
 func appendRemoteServices(b []byte, v *RemoteServices) (_ []byte, err error) {
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Services {
+		entry := &v.Services[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendRemoteService(b, entry); err != nil {
-			return nil, codec.In(err, "services[]", i)
+			return nil, impl.In(err, "services[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "services[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "services[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateRemoteServices(c *codec.Checker, v *RemoteServices) {
+func validateRemoteServices(c *schema.Checker, v *RemoteServices) {
 	for i := range v.Services {
 		c.Enter("services[]", i)
 		validateRemoteService(c, &v.Services[i])
@@ -9957,108 +6764,100 @@ func validateRemoteServices(c *codec.Checker, v *RemoteServices) {
 	}
 }
 
-func traceRemoteServices(t *codec.Trace, v *RemoteServices, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Services)
-	v.Services = v.Services[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Services = codec.Next(v.Services, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "services[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "services[]", i)
-		t.Enter("services[]", i)
-		rest3, err := traceRemoteService(t, &v.Services[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "services[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeRemoteService(v *RemoteService, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceRemoteService(t *schema.Trace, v *RemoteService, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "codes")
+		return nil, impl.At(err, b, "codes")
 	}
+	t.Before(schema.RoleLength, b, value, "codes")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+		return nil, impl.At(impl.Ragged(value, 3), value, "codes")
 	}
-	v.Codes = codec.Resize(v.Codes, len(value)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
+	v.Codes = impl.Resize(v.Codes, len(value)/3)
+	for i := range v.Codes {
+		entry, raw := &v.Codes[i], value[3*i:3*i+3]
 		*entry = [3]uint8(raw)
+		t.Value(raw, "codes[]", i)
 	}
 	b = rest
-	rest2, err := decodeDiscoverySecurity(&v.Discovery, b)
+	t.Enter("discovery")
+	rest2, err := traceDiscoverySecurity(t, &v.Discovery, b)
 	if err != nil {
-		return nil, codec.At(err, b, "discovery")
+		return nil, impl.At(err, b, "discovery")
 	}
+	t.Leave()
 	b = rest2
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_traffic")
+		return nil, impl.At(impl.Need(b, 1), b, "has_traffic")
 	}
 	v.HasTraffic = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_traffic")
 	v.ControlPlaneSecurity = b[0]&0x08 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x08, false, "control_plane_security")
 	v.Layer = Layer(b[0] & 0x07)
+	t.Mask(schema.RoleValue, b[:1], 0x07, false, "layer")
 	v.RFU = b[0] & 0xE0
+	t.Mask(schema.RoleValue, b[:1], 0xE0, false, "rfu")
 	b = b[1:]
-	value2, rest3, err := codec.CutLV(b, 2)
+	value2, rest3, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "security_rules")
+		return nil, impl.At(err, b, "security_rules")
 	}
+	t.Before(schema.RoleLength, b, value2, "security_rules")
 	rest4 := value2
 	kept := len(v.SecurityRules)
 	v.SecurityRules = v.SecurityRules[:0]
 	for i := 0; len(rest4) > 0; i++ {
-		v.SecurityRules = codec.Next(v.SecurityRules, kept)
-		value3, rest5, err := codec.CutLV(rest4, 2)
+		v.SecurityRules = impl.Next(v.SecurityRules, kept)
+		value3, rest5, err := impl.CutLV(rest4, 2)
 		if err != nil {
-			return nil, codec.At(err, rest4, "security_rules[]", i)
+			return nil, impl.At(err, rest4, "security_rules[]", i)
 		}
-		rest6, err := decodeSecurityRule(&v.SecurityRules[i], value3)
+		t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
+		t.Enter("security_rules[]", i)
+		rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "security_rules[]", i)
+			return nil, impl.At(err, value3, "security_rules[]", i)
 		}
+		t.Leave()
 		if len(rest6) > 0 {
-			return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest6), rest6, "security_rules[]", i)
 		}
 		rest4 = rest5
 	}
 	b = rest3
 	if v.Layer == Layer3 {
-		v.Session = codec.Reuse(v.Session)
-		value4, rest7, err := codec.CutLV(b, 2)
+		v.Session = impl.Reuse(v.Session)
+		value4, rest7, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "session")
+			return nil, impl.At(err, b, "session")
 		}
-		rest8, err := decodeSession(v.Session, value4)
+		t.Before(schema.RoleLength, b, value4, "session")
+		t.Enter("session")
+		rest8, err := traceSession(t, v.Session, value4)
 		if err != nil {
-			return nil, codec.At(err, value4, "session")
+			return nil, impl.At(err, value4, "session")
 		}
+		t.Leave()
 		if len(rest8) > 0 {
-			return nil, codec.At(codec.Leftover(rest8), rest8, "session")
+			return nil, impl.At(impl.Leftover(rest8), rest8, "session")
 		}
 		b = rest7
 	} else {
 		v.Session = nil
 	}
 	if v.HasTraffic {
-		v.Traffic = codec.Reuse(v.Traffic)
-		value5, rest9, err := codec.CutLV(b, 2)
+		v.Traffic = impl.Reuse(v.Traffic)
+		value5, rest9, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "traffic")
+			return nil, impl.At(err, b, "traffic")
+		}
+		t.Before(schema.RoleLength, b, value5, "traffic")
+		if t != nil {
+			t.Include(v.Traffic.Explain, value5, "traffic")
 		}
 		if err := v.Traffic.UnmarshalBinary(value5); err != nil {
-			return nil, codec.At(err, value5, "traffic")
+			return nil, impl.At(err, value5, "traffic")
 		}
 		b = rest9
 	} else {
@@ -10070,82 +6869,81 @@ func decodeRemoteService(v *RemoteService, b []byte) ([]byte, error) {
 func appendRemoteService(b []byte, v *RemoteService) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Codes
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Codes {
+		entry := &v.Codes[i]
 		b = append(b, (*entry)[:]...)
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "codes")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "codes")
 	}
 	if b, err = appendDiscoverySecurity(b, &v.Discovery); err != nil {
-		return nil, codec.In(err, "discovery")
+		return nil, impl.In(err, "discovery")
 	}
 	if v.Layer > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Layer), 0x07), "layer")
+		return nil, impl.In(impl.Range(int64(v.Layer), 0x07), "layer")
 	}
 	if v.RFU&^0xE0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xE0), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xE0), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasTraffic)<<4|
-		codec.Bit(v.ControlPlaneSecurity)<<3|
+	b = append(b, impl.Bit(v.HasTraffic)<<4|
+		impl.Bit(v.ControlPlaneSecurity)<<3|
 		uint8(v.Layer)|
-		v.RFU, 0, 0)
+		v.RFU)
+	b = append(b, 0, 0)
 	start2 := len(b)
-	entries2 := v.SecurityRules
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.SecurityRules {
+		entry2 := &v.SecurityRules[i]
 		b = append(b, 0, 0)
 		start3 := len(b)
 		if b, err = appendSecurityRule(b, entry2); err != nil {
-			return nil, codec.In(err, "security_rules[]", i)
+			return nil, impl.In(err, "security_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "security_rules[]", i)
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "security_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "security_rules")
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "security_rules")
 	}
 	if v.Layer == Layer3 {
 		if v.Session == nil {
-			return nil, codec.In(codec.Required("layer is layer3"), "session")
+			return nil, impl.In(impl.Required("layer is layer3"), "session")
 		}
 		b = append(b, 0, 0)
 		start4 := len(b)
 		if b, err = appendSession(b, v.Session); err != nil {
-			return nil, codec.In(err, "session")
+			return nil, impl.In(err, "session")
 		}
-		if b, err = codec.EndLV(b, start4, 2); err != nil {
-			return nil, codec.In(err, "session")
+		if b, err = impl.EndLV(b, start4, 2); err != nil {
+			return nil, impl.In(err, "session")
 		}
 	} else if v.Session != nil {
-		return nil, codec.In(codec.Only("layer is layer3"), "session")
+		return nil, impl.In(impl.Only("layer is layer3"), "session")
 	}
 	if v.HasTraffic {
 		if v.Traffic == nil {
-			return nil, codec.In(codec.Required("has_traffic is true"), "traffic")
+			return nil, impl.In(impl.Required("has_traffic is true"), "traffic")
 		}
 		b = append(b, 0, 0)
 		start5 := len(b)
 		if b, err = v.Traffic.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "traffic")
+			return nil, impl.In(err, "traffic")
 		}
-		if b, err = codec.EndLV(b, start5, 2); err != nil {
-			return nil, codec.In(err, "traffic")
+		if b, err = impl.EndLV(b, start5, 2); err != nil {
+			return nil, impl.In(err, "traffic")
 		}
 	} else if v.Traffic != nil {
-		return nil, codec.In(codec.Only("has_traffic is true"), "traffic")
+		return nil, impl.In(impl.Only("has_traffic is true"), "traffic")
 	}
 	return b, nil
 }
 
-func validateRemoteService(c *codec.Checker, v *RemoteService) {
+func validateRemoteService(c *schema.Checker, v *RemoteService) {
 	c.Enter("discovery")
 	validateDiscoverySecurity(c, &v.Discovery)
 	c.Leave()
 	c.Defined("layer", v.Layer)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	for i := range v.SecurityRules {
 		c.Enter("security_rules[]", i)
 		validateSecurityRule(c, &v.SecurityRules[i])
@@ -10166,182 +6964,78 @@ func validateRemoteService(c *codec.Checker, v *RemoteService) {
 	v.check(c)
 }
 
-func traceRemoteService(t *codec.Trace, v *RemoteService, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "codes")
-	}
-	t.Before(schema.RoleLength, b, value, "codes")
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
-	}
-	v.Codes = codec.Resize(v.Codes, len(value)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		*entry = [3]uint8(raw)
-		t.Value(raw, "codes[]", i)
-	}
-	b = rest
-	t.Enter("discovery")
-	rest2, err := traceDiscoverySecurity(t, &v.Discovery, b)
-	if err != nil {
-		return nil, codec.At(err, b, "discovery")
-	}
-	t.Leave()
-	b = rest2
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_traffic")
-	}
-	v.HasTraffic = b[0]&0x10 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_traffic")
-	v.ControlPlaneSecurity = b[0]&0x08 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x08, false, "control_plane_security")
-	v.Layer = Layer(b[0] & 0x07)
-	t.Mask(schema.RoleValue, b[:1], 0x07, false, "layer")
-	v.RFU = b[0] & 0xE0
-	t.Mask(schema.RoleValue, b[:1], 0xE0, false, "rfu")
-	b = b[1:]
-	value2, rest3, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "security_rules")
-	}
-	t.Before(schema.RoleLength, b, value2, "security_rules")
-	rest4 := value2
-	kept := len(v.SecurityRules)
-	v.SecurityRules = v.SecurityRules[:0]
-	for i := 0; len(rest4) > 0; i++ {
-		v.SecurityRules = codec.Next(v.SecurityRules, kept)
-		value3, rest5, err := codec.CutLV(rest4, 2)
-		if err != nil {
-			return nil, codec.At(err, rest4, "security_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
-		t.Enter("security_rules[]", i)
-		rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "security_rules[]", i)
-		}
-		t.Leave()
-		if len(rest6) > 0 {
-			return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
-		}
-		rest4 = rest5
-	}
-	b = rest3
-	if v.Layer == Layer3 {
-		v.Session = codec.Reuse(v.Session)
-		value4, rest7, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "session")
-		}
-		t.Before(schema.RoleLength, b, value4, "session")
-		t.Enter("session")
-		rest8, err := traceSession(t, v.Session, value4)
-		if err != nil {
-			return nil, codec.At(err, value4, "session")
-		}
-		t.Leave()
-		if len(rest8) > 0 {
-			return nil, codec.At(codec.Leftover(rest8), rest8, "session")
-		}
-		b = rest7
-	} else {
-		v.Session = nil
-	}
-	if v.HasTraffic {
-		v.Traffic = codec.Reuse(v.Traffic)
-		value5, rest9, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "traffic")
-		}
-		t.Before(schema.RoleLength, b, value5, "traffic")
-		if err := v.Traffic.UnmarshalBinary(value5); err != nil {
-			return nil, codec.At(err, value5, "traffic")
-		}
-		t.Include(v.Traffic.Explain, value5, "traffic")
-		b = rest9
-	} else {
-		v.Traffic = nil
-	}
-	return b, nil
-}
-
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v RemoteService) LogValue() slog.Value { return codec.LogValue(v) }
+func (v RemoteService) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v RemoteService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v RemoteService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *UERelayServices) UnmarshalBinary(b []byte) error {
-	rest, err := decodeUERelayServices(v, b)
+	rest, err := traceUERelayServices(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (UERelayServices) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceUERelayServices(t, new(UERelayServices), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v UERelayServices) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendUERelayServices(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.8.2.
 func (v UERelayServices) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.8.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.8.2"}
 	validateUERelayServices(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (UERelayServices) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceUERelayServices(t, new(UERelayServices), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v UERelayServices) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v UERelayServices) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UERelayServices) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UERelayServices) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UERelayServices) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *UERelayServices) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v UERelayServices) LogValue() slog.Value { return codec.LogValue(v) }
+func (v UERelayServices) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v UERelayServices) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v UERelayServices) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func decodeUERelayServices(v *UERelayServices, b []byte) ([]byte, error) {
+func traceUERelayServices(t *schema.Trace, v *UERelayServices, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Services)
 	v.Services = v.Services[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Services = codec.Next(v.Services, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Services = impl.Next(v.Services, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "services[]", i)
+			return nil, impl.At(err, rest, "services[]", i)
 		}
-		rest3, err := decodeUERelayService(&v.Services[i], value)
+		t.Before(schema.RoleLength, rest, value, "services[]", i)
+		t.Enter("services[]", i)
+		rest3, err := traceUERelayService(t, &v.Services[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "services[]", i)
+			return nil, impl.At(err, value, "services[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "services[]", i)
 		}
 		rest = rest2
 	}
@@ -10350,22 +7044,21 @@ func decodeUERelayServices(v *UERelayServices, b []byte) ([]byte, error) {
 }
 
 func appendUERelayServices(b []byte, v *UERelayServices) (_ []byte, err error) {
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Services {
+		entry := &v.Services[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendUERelayService(b, entry); err != nil {
-			return nil, codec.In(err, "services[]", i)
+			return nil, impl.In(err, "services[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "services[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "services[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateUERelayServices(c *codec.Checker, v *UERelayServices) {
+func validateUERelayServices(c *schema.Checker, v *UERelayServices) {
 	for i := range v.Services {
 		c.Enter("services[]", i)
 		validateUERelayService(c, &v.Services[i])
@@ -10373,92 +7066,79 @@ func validateUERelayServices(c *codec.Checker, v *UERelayServices) {
 	}
 }
 
-func traceUERelayServices(t *codec.Trace, v *UERelayServices, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Services)
-	v.Services = v.Services[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Services = codec.Next(v.Services, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "services[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "services[]", i)
-		t.Enter("services[]", i)
-		rest3, err := traceUERelayService(t, &v.Services[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "services[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "services[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeUERelayService(v *UERelayService, b []byte) ([]byte, error) {
+func traceUERelayService(t *schema.Trace, v *UERelayService, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_discovery")
+		return nil, impl.At(impl.Need(b, 1), b, "has_discovery")
 	}
 	v.HasDiscovery = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_discovery")
 	v.ControlPlaneSecurity = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "control_plane_security")
 	v.NetworkAssisted = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "network_assisted")
 	v.Traffic = TrafficKind(b[0] >> 2 & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x0C, false, "traffic")
 	v.Layer = Layer(b[0] & 0x03)
+	t.Mask(schema.RoleValue, b[:1], 0x03, false, "layer")
 	v.RFU = b[0] & 0x80
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "rfu")
 	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "codes")
+		return nil, impl.At(err, b, "codes")
 	}
+	t.Before(schema.RoleLength, b, value, "codes")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
+		return nil, impl.At(impl.Ragged(value, 3), value, "codes")
 	}
-	v.Codes = codec.Resize(v.Codes, len(value)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
+	v.Codes = impl.Resize(v.Codes, len(value)/3)
+	for i := range v.Codes {
+		entry, raw := &v.Codes[i], value[3*i:3*i+3]
 		*entry = [3]uint8(raw)
+		t.Value(raw, "codes[]", i)
 	}
 	b = rest
 	if v.HasDiscovery {
-		v.Discovery = codec.Reuse(v.Discovery)
-		rest2, err := decodeDiscoverySecurity(v.Discovery, b)
+		v.Discovery = impl.Reuse(v.Discovery)
+		t.Enter("discovery")
+		rest2, err := traceDiscoverySecurity(t, v.Discovery, b)
 		if err != nil {
-			return nil, codec.At(err, b, "discovery")
+			return nil, impl.At(err, b, "discovery")
 		}
+		t.Leave()
 		b = rest2
 	} else {
 		v.Discovery = nil
 	}
 	if len(b) > 0 {
-		value2, rest3, err := codec.CutLV(b, 2)
+		value2, rest3, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "security_rules")
+			return nil, impl.At(err, b, "security_rules")
 		}
+		t.Before(schema.RoleLength, b, value2, "security_rules")
 		rest4 := value2
 		kept := len(v.SecurityRules)
 		v.SecurityRules = v.SecurityRules[:0]
 		for i := 0; len(rest4) > 0; i++ {
-			v.SecurityRules = codec.Next(v.SecurityRules, kept)
-			value3, rest5, err := codec.CutLV(rest4, 2)
+			v.SecurityRules = impl.Next(v.SecurityRules, kept)
+			value3, rest5, err := impl.CutLV(rest4, 2)
 			if err != nil {
-				return nil, codec.At(err, rest4, "security_rules[]", i)
+				return nil, impl.At(err, rest4, "security_rules[]", i)
 			}
-			rest6, err := decodeSecurityRule(&v.SecurityRules[i], value3)
+			t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
+			t.Enter("security_rules[]", i)
+			rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
 			if err != nil {
-				return nil, codec.At(err, value3, "security_rules[]", i)
+				return nil, impl.At(err, value3, "security_rules[]", i)
 			}
+			t.Leave()
 			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
+				return nil, impl.At(impl.Leftover(rest6), rest6, "security_rules[]", i)
 			}
 			rest4 = rest5
 		}
 		b = rest3
-		v.SecurityRules = codec.Present(v.SecurityRules)
+		v.SecurityRules = impl.Present(v.SecurityRules)
 	} else {
 		v.SecurityRules = nil
 	}
@@ -10467,65 +7147,64 @@ func decodeUERelayService(v *UERelayService, b []byte) ([]byte, error) {
 
 func appendUERelayService(b []byte, v *UERelayService) (_ []byte, err error) {
 	if v.Traffic > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Traffic), 0x03), "traffic")
+		return nil, impl.In(impl.Range(int64(v.Traffic), 0x03), "traffic")
 	}
 	if v.Layer > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Layer), 0x03), "layer")
+		return nil, impl.In(impl.Range(int64(v.Layer), 0x03), "layer")
 	}
 	if v.RFU&^0x80 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x80), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x80), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasDiscovery)<<6|
-		codec.Bit(v.ControlPlaneSecurity)<<5|
-		codec.Bit(v.NetworkAssisted)<<4|
+	b = append(b, impl.Bit(v.HasDiscovery)<<6|
+		impl.Bit(v.ControlPlaneSecurity)<<5|
+		impl.Bit(v.NetworkAssisted)<<4|
 		uint8(v.Traffic)<<2|
 		uint8(v.Layer)|
-		v.RFU, 0, 0)
+		v.RFU)
+	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Codes
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Codes {
+		entry := &v.Codes[i]
 		b = append(b, (*entry)[:]...)
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "codes")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "codes")
 	}
 	if v.HasDiscovery {
 		if v.Discovery == nil {
-			return nil, codec.In(codec.Required("has_discovery is true"), "discovery")
+			return nil, impl.In(impl.Required("has_discovery is true"), "discovery")
 		}
 		if b, err = appendDiscoverySecurity(b, v.Discovery); err != nil {
-			return nil, codec.In(err, "discovery")
+			return nil, impl.In(err, "discovery")
 		}
 	} else if v.Discovery != nil {
-		return nil, codec.In(codec.Only("has_discovery is true"), "discovery")
+		return nil, impl.In(impl.Only("has_discovery is true"), "discovery")
 	}
 	if v.SecurityRules != nil {
 		b = append(b, 0, 0)
 		start2 := len(b)
-		entries2 := v.SecurityRules
-		for i := range entries2 {
-			entry2 := &entries2[i]
+		for i := range v.SecurityRules {
+			entry2 := &v.SecurityRules[i]
 			b = append(b, 0, 0)
 			start3 := len(b)
 			if b, err = appendSecurityRule(b, entry2); err != nil {
-				return nil, codec.In(err, "security_rules[]", i)
+				return nil, impl.In(err, "security_rules[]", i)
 			}
-			if b, err = codec.EndLV(b, start3, 2); err != nil {
-				return nil, codec.In(err, "security_rules[]", i)
+			if b, err = impl.EndLV(b, start3, 2); err != nil {
+				return nil, impl.In(err, "security_rules[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "security_rules")
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "security_rules")
 		}
 	}
 	return b, nil
 }
 
-func validateUERelayService(c *codec.Checker, v *UERelayService) {
+func validateUERelayService(c *schema.Checker, v *UERelayService) {
 	c.Defined("traffic", v.Traffic)
 	c.Defined("layer", v.Layer)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.HasDiscovery {
 		if v.Discovery != nil {
 			c.Enter("discovery")
@@ -10543,117 +7222,31 @@ func validateUERelayService(c *codec.Checker, v *UERelayService) {
 	v.check(c)
 }
 
-func traceUERelayService(t *codec.Trace, v *UERelayService, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_discovery")
-	}
-	v.HasDiscovery = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_discovery")
-	v.ControlPlaneSecurity = b[0]&0x20 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x20, false, "control_plane_security")
-	v.NetworkAssisted = b[0]&0x10 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x10, false, "network_assisted")
-	v.Traffic = TrafficKind(b[0] >> 2 & 0x03)
-	t.Mask(schema.RoleValue, b[:1], 0x0C, false, "traffic")
-	v.Layer = Layer(b[0] & 0x03)
-	t.Mask(schema.RoleValue, b[:1], 0x03, false, "layer")
-	v.RFU = b[0] & 0x80
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "rfu")
-	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "codes")
-	}
-	t.Before(schema.RoleLength, b, value, "codes")
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "codes")
-	}
-	v.Codes = codec.Resize(v.Codes, len(value)/3)
-	entries := v.Codes
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		*entry = [3]uint8(raw)
-		t.Value(raw, "codes[]", i)
-	}
-	b = rest
-	if v.HasDiscovery {
-		v.Discovery = codec.Reuse(v.Discovery)
-		t.Enter("discovery")
-		rest2, err := traceDiscoverySecurity(t, v.Discovery, b)
-		if err != nil {
-			return nil, codec.At(err, b, "discovery")
-		}
-		t.Leave()
-		b = rest2
-	} else {
-		v.Discovery = nil
-	}
-	if len(b) > 0 {
-		value2, rest3, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "security_rules")
-		}
-		t.Before(schema.RoleLength, b, value2, "security_rules")
-		rest4 := value2
-		kept := len(v.SecurityRules)
-		v.SecurityRules = v.SecurityRules[:0]
-		for i := 0; len(rest4) > 0; i++ {
-			v.SecurityRules = codec.Next(v.SecurityRules, kept)
-			value3, rest5, err := codec.CutLV(rest4, 2)
-			if err != nil {
-				return nil, codec.At(err, rest4, "security_rules[]", i)
-			}
-			t.Before(schema.RoleLength, rest4, value3, "security_rules[]", i)
-			t.Enter("security_rules[]", i)
-			rest6, err := traceSecurityRule(t, &v.SecurityRules[i], value3)
-			if err != nil {
-				return nil, codec.At(err, value3, "security_rules[]", i)
-			}
-			t.Leave()
-			if len(rest6) > 0 {
-				return nil, codec.At(codec.Leftover(rest6), rest6, "security_rules[]", i)
-			}
-			rest4 = rest5
-		}
-		b = rest3
-		v.SecurityRules = codec.Present(v.SecurityRules)
-	} else {
-		v.SecurityRules = nil
-	}
-	return b, nil
-}
-
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v UERelayService) LogValue() slog.Value { return codec.LogValue(v) }
+func (v UERelayService) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v UERelayService) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v UERelayService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-var namesOfLayer = []jsonx.Name{
+var namesOfLayer = []impl.Name{
 	{Value: uint64(Layer3), Text: "layer3"},
 	{Value: uint64(Layer2), Text: "layer2"},
 	{Value: uint64(Layer3N3IWF), Text: "layer3_n3iwf"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Layer) String() string { return jsonx.EnumString(uint64(v), namesOfLayer) }
+func (v Layer) String() string { return impl.EnumString(uint64(v), namesOfLayer) }
 
 // IsValid reports whether the value has a name.
-func (v Layer) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfLayer) }
+func (v Layer) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfLayer) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Layer) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfLayer), nil }
+func (v Layer) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfLayer), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Layer) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfLayer, 8)
-	if err == nil {
-		*v = Layer(n)
-	}
-	return err
-}
+func (v *Layer) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfLayer, 8) }
 
-var namesOfTrafficKind = []jsonx.Name{
+var namesOfTrafficKind = []impl.Name{
 	{Value: uint64(TrafficUnspecified), Text: "unspecified"},
 	{Value: uint64(TrafficIP), Text: "ip"},
 	{Value: uint64(TrafficEthernet), Text: "ethernet"},
@@ -10661,38 +7254,34 @@ var namesOfTrafficKind = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v TrafficKind) String() string { return jsonx.EnumString(uint64(v), namesOfTrafficKind) }
+func (v TrafficKind) String() string { return impl.EnumString(uint64(v), namesOfTrafficKind) }
 
 // IsValid reports whether the value has a name.
-func (v TrafficKind) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTrafficKind) }
+func (v TrafficKind) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfTrafficKind) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v TrafficKind) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTrafficKind), nil
+	return impl.MarshalEnum(uint64(v), namesOfTrafficKind), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *TrafficKind) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTrafficKind, 8)
-	if err == nil {
-		*v = TrafficKind(n)
-	}
-	return err
+func (v *TrafficKind) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfTrafficKind, 8)
 }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v DiscoverySecurity) LogValue() slog.Value { return codec.LogValue(v) }
+func (v DiscoverySecurity) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v DiscoverySecurity) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v DiscoverySecurity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v DiscoveryKeys) LogValue() slog.Value { return codec.LogValue(v) }
+func (v DiscoveryKeys) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v DiscoveryKeys) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v DiscoveryKeys) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-var namesOfPreferences = []jsonx.Name{
+var namesOfPreferences = []impl.Name{
 	{Value: uint64(PreferencesNone), Text: "none"},
 	{Value: uint64(PreferencesSSCMode), Text: "ssc_mode"},
 	{Value: uint64(PreferencesAccess), Text: "access"},
@@ -10700,132 +7289,84 @@ var namesOfPreferences = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Preferences) String() string { return jsonx.EnumString(uint64(v), namesOfPreferences) }
+func (v Preferences) String() string { return impl.EnumString(uint64(v), namesOfPreferences) }
 
 // IsValid reports whether the value has a name.
-func (v Preferences) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfPreferences) }
+func (v Preferences) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfPreferences) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Preferences) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfPreferences), nil
+	return impl.MarshalEnum(uint64(v), namesOfPreferences), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Preferences) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfPreferences, 8)
-	if err == nil {
-		*v = Preferences(n)
-	}
-	return err
+func (v *Preferences) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfPreferences, 8)
+}
+
+var rulesUIR = impl.Rules{
+	File: schema.File{
+		Name: "5G_PROSE_UIR", Path: "USIM/5FF0/4F06", Clause: "TS 31.102 4.4.13.7",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 32},
+		SFI:        0x06,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 5}}},
+	},
+	New:   func() schema.Content { return new(UIR) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF 5G_PROSE_UIR.
-func (UIR) File() schema.File {
-	return schema.File{
-		Name:      "5G_PROSE_UIR",
-		Path:      "USIM/5FF0/4F06",
-		Structure: schema.Transparent,
-		SFI:       0x06,
-		Size:      schema.SizeRule{Min: 32},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.13.7",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 5}},
-		},
-	}
-}
+func (UIR) File() schema.File { return rulesUIR.Describe() }
 
-var rulesUIR = codec.Rules{
-	Name: "5G_PROSE_UIR",
-	Min:  32, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalUIR(t *schema.Trace, v *UIR, b []byte) error {
+	return rulesUIR.Decode(t, &v.Frame, b, func() { *v = UIR{} },
+		func(b []byte) ([]byte, error) { return traceUIR(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUIR(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UIR) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUIR.Screen(data); err != nil {
-			return refuseUIR(v, data, err)
-		}
-	}
-	b, err := decodeUIR(v, data)
-	if err != nil {
-		return refuseUIR(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUIR.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *UIR) UnmarshalBinary(b []byte) error { return unmarshalUIR(nil, v, b) }
 
-func refuseUIR(v *UIR, data []byte, err error) error {
-	*v = UIR{}
-	return rulesUIR.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (UIR) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(UIR)
+	return rulesUIR.Explain(t, v, unmarshalUIR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UIR) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUIR.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.CollectionPeriod != 0 ||
-			v.ReportingWindow != 0 ||
-			v.Indicators != (Indicators{}) ||
-			v.Address != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.Address != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendUIR(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 32) {
-		return b, nil
-	}
-	return rulesUIR.Finish(dst, b, &v.Frame, err)
+func (v UIR) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUIR.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.CollectionPeriod != 0 ||
+		v.ReportingWindow != 0 ||
+		v.Indicators != (Indicators{}) ||
+		v.Address != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.Address != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendUIR(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.13.7.
 func (v UIR) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.13.7"}
-	if !v.Unused {
-		validateUIR(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (UIR) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UIR)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUIR(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUIR.Validate(&v, func(c *schema.Checker) { validateUIR(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UIR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 32), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUIR.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UIR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UIR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UIR) UnmarshalJSON(data []byte) error {
-	return codec.Error("5G_PROSE_UIR", nil, jsonx.Unmarshal(data, v))
-}
+func (v *UIR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_UIR", b, v) }
 
-func traceUIR(t *codec.Trace, v *UIR, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceUIR(t *schema.Trace, v *UIR, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
@@ -10838,211 +7379,94 @@ func traceUIR(t *codec.Trace, v *UIR, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x94, Field: "collection_period"},
-					codec.Named{Tag: 0x95, Field: "reporting_window"},
-					codec.Named{Tag: 0x96, Field: "indicators"},
-					codec.Named{Tag: 0x97, Field: "address"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "validity_timer,collection_period,reporting_window,indicators,address", 0x85, 0x94, 0x95, 0x96, 0x97)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x85:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
+				return nil, impl.At(impl.Repeated(tag), b, "validity_timer")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "validity_timer")
 			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
+				return nil, impl.At(impl.WrongSize(value, 5), value, "validity_timer")
 			}
 			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
 			t.Value(value, "validity_timer")
 		case 0x94:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "collection_period")
+				return nil, impl.At(impl.Repeated(tag), b, "collection_period")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "collection_period")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "collection_period")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "collection_period")
 			}
 			v.CollectionPeriod = time.Duration((uint32(value[0])<<16 | uint32(value[1])<<8 | uint32(value[2]))) * time.Minute
 			t.Value(value, "collection_period")
 		case 0x95:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reporting_window")
+				return nil, impl.At(impl.Repeated(tag), b, "reporting_window")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "reporting_window")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "reporting_window")
+				return nil, impl.At(impl.WrongSize(value, 3), value, "reporting_window")
 			}
 			v.ReportingWindow = time.Duration((uint32(value[0])<<16 | uint32(value[1])<<8 | uint32(value[2]))) * time.Minute
 			t.Value(value, "reporting_window")
 		case 0x96:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "indicators")
+				return nil, impl.At(impl.Repeated(tag), b, "indicators")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "indicators")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "indicators")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "indicators")
 			}
 			t.Enter("indicators")
 			if _, err := traceIndicators(t, &v.Indicators, value); err != nil {
-				return nil, codec.At(err, value, "indicators")
+				return nil, impl.At(err, value, "indicators")
 			}
 			t.Leave()
 		case 0x97:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
+				return nil, impl.At(impl.Repeated(tag), b, "address")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "address")
 			v.Address = append(v.Address[:0], value...)
 			t.Value(value, "address")
-			v.Address = codec.Present(v.Address)
+			v.Address = impl.Present(v.Address)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
+		return nil, impl.At(impl.Missing(0x85), b, "validity_timer")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x94), b, "collection_period")
+		return nil, impl.At(impl.Missing(0x94), b, "collection_period")
 	}
 	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x95), b, "reporting_window")
+		return nil, impl.At(impl.Missing(0x95), b, "reporting_window")
 	}
 	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x96), b, "indicators")
+		return nil, impl.At(impl.Missing(0x96), b, "indicators")
 	}
 	if seen&(1<<4) == 0 {
 		v.Address = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validateUIR(c *codec.Checker, v *UIR) {
-	c.Enter("indicators")
-	validateIndicators(c, &v.Indicators)
-	c.Leave()
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeUIR(v *UIR, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
+	if t != nil {
+		v.afterTrace(t)
 	}
-	b = body
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x85, Field: "validity_timer"},
-					codec.Named{Tag: 0x94, Field: "collection_period"},
-					codec.Named{Tag: 0x95, Field: "reporting_window"},
-					codec.Named{Tag: 0x96, Field: "indicators"},
-					codec.Named{Tag: 0x97, Field: "address"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x85:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "validity_timer")
-			}
-			seen |= 1 << 0
-			if len(value) != 5 {
-				return nil, codec.At(codec.WrongSize(value, 5), value, "validity_timer")
-			}
-			v.ValidityTimer = (uint64(value[0])<<32 | uint64(value[1])<<24 | uint64(value[2])<<16 | uint64(value[3])<<8 | uint64(value[4]))
-		case 0x94:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "collection_period")
-			}
-			seen |= 1 << 1
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "collection_period")
-			}
-			v.CollectionPeriod = time.Duration((uint32(value[0])<<16 | uint32(value[1])<<8 | uint32(value[2]))) * time.Minute
-		case 0x95:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "reporting_window")
-			}
-			seen |= 1 << 2
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "reporting_window")
-			}
-			v.ReportingWindow = time.Duration((uint32(value[0])<<16 | uint32(value[1])<<8 | uint32(value[2]))) * time.Minute
-		case 0x96:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "indicators")
-			}
-			seen |= 1 << 3
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "indicators")
-			}
-			if _, err := decodeIndicators(&v.Indicators, value); err != nil {
-				return nil, codec.At(err, value, "indicators")
-			}
-		case 0x97:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "address")
-			}
-			seen |= 1 << 4
-			v.Address = append(v.Address[:0], value...)
-			v.Address = codec.Present(v.Address)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x85), b, "validity_timer")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x94), b, "collection_period")
-	}
-	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x95), b, "reporting_window")
-	}
-	if seen&(1<<3) == 0 {
-		return nil, codec.At(codec.Missing(0x96), b, "indicators")
-	}
-	if seen&(1<<4) == 0 {
-		v.Address = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -11057,49 +7481,52 @@ func appendUIR(b []byte, v *UIR) (_ []byte, err error) {
 	first := len(b)
 	b = append(b, 0x85, 5)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
-	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word),
-		0x94, 3)
-	if err := codec.Units(v.CollectionPeriod, time.Minute, 0xFFFFFF); err != nil {
-		return nil, codec.In(err, "collection_period")
+	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
+	b = append(b, 0x94, 3)
+	if err := impl.Units(v.CollectionPeriod, time.Minute, 0xFFFFFF); err != nil {
+		return nil, impl.In(err, "collection_period")
 	}
 	word2 := uint32(v.CollectionPeriod / time.Minute)
-	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2), 0x95, 3)
-	if err := codec.Units(v.ReportingWindow, time.Minute, 0xFFFFFF); err != nil {
-		return nil, codec.In(err, "reporting_window")
+	b = append(b, byte(word2>>16), byte(word2>>8), byte(word2))
+	b = append(b, 0x95, 3)
+	if err := impl.Units(v.ReportingWindow, time.Minute, 0xFFFFFF); err != nil {
+		return nil, impl.In(err, "reporting_window")
 	}
 	word3 := uint32(v.ReportingWindow / time.Minute)
-	b = append(b, byte(word3>>16), byte(word3>>8), byte(word3), 0x96, 2)
+	b = append(b, byte(word3>>16), byte(word3>>8), byte(word3))
+	b = append(b, 0x96, 2)
 	if b, err = appendIndicators(b, &v.Indicators); err != nil {
-		return nil, codec.In(err, "indicators")
+		return nil, impl.In(err, "indicators")
 	}
 	if v.Address != nil {
 		b = append(b, 0x97, 0)
 		start2 := len(b)
 		b = append(b, v.Address...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x94, 0x95, 0x96, 0x97); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x85, 0x94, 0x95, 0x96, 0x97); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-func traceIndicators(t *codec.Trace, v *Indicators, b []byte) ([]byte, error) {
+func validateUIR(c *schema.Checker, v *UIR) {
+	c.Enter("indicators")
+	validateIndicators(c, &v.Indicators)
+	c.Leave()
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
+func traceIndicators(t *schema.Trace, v *Indicators, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "data_received", End: 1},
-			codec.Part{Field: "address_type", End: 2},
-		)
+		return nil, impl.NeedRun(b, "data_received,address_type", 1, 2)
 	}
 	v.DataReceived = b[0] & 0x03
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "data_received")
@@ -11125,176 +7552,104 @@ func traceIndicators(t *codec.Trace, v *Indicators, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateIndicators(c *codec.Checker, v *Indicators) {
-	c.RFU("rfu", uint64(v.RFU))
-	v.check(c)
-}
-
-func decodeIndicators(v *Indicators, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "data_received", End: 1},
-			codec.Part{Field: "address_type", End: 2},
-		)
-	}
-	v.DataReceived = b[0] & 0x03
-	v.DataTransmitted = b[0] >> 2 & 0x03
-	v.FirstTimestamps = b[0]&0x10 != 0
-	v.CoverageTimestamps = b[0]&0x20 != 0
-	v.GroupParameters = b[0]&0x40 != 0
-	v.Locations = b[0]&0x80 != 0
-	v.AddressType = b[1] & 0x07
-	v.QoSFlow = b[1]&0x08 != 0
-	v.RadioParameters = b[1]&0x10 != 0
-	v.RFU = b[1] & 0xE0
-	b = b[2:]
-	return b, nil
-}
-
 func appendIndicators(b []byte, v *Indicators) (_ []byte, err error) {
 	if v.DataReceived > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.DataReceived), 0x03), "data_received")
+		return nil, impl.In(impl.Range(int64(v.DataReceived), 0x03), "data_received")
 	}
 	if v.DataTransmitted > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.DataTransmitted), 0x03), "data_transmitted")
+		return nil, impl.In(impl.Range(int64(v.DataTransmitted), 0x03), "data_transmitted")
 	}
 	b = append(b, v.DataReceived|
 		v.DataTransmitted<<2|
-		codec.Bit(v.FirstTimestamps)<<4|
-		codec.Bit(v.CoverageTimestamps)<<5|
-		codec.Bit(v.GroupParameters)<<6|
-		codec.Bit(v.Locations)<<7)
+		impl.Bit(v.FirstTimestamps)<<4|
+		impl.Bit(v.CoverageTimestamps)<<5|
+		impl.Bit(v.GroupParameters)<<6|
+		impl.Bit(v.Locations)<<7)
 	if v.AddressType > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.AddressType), 0x07), "address_type")
+		return nil, impl.In(impl.Range(int64(v.AddressType), 0x07), "address_type")
 	}
 	if v.RFU&^0xE0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xE0), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xE0), "rfu")
 	}
 	b = append(b, v.AddressType|
-		codec.Bit(v.QoSFlow)<<3|
-		codec.Bit(v.RadioParameters)<<4|
+		impl.Bit(v.QoSFlow)<<3|
+		impl.Bit(v.RadioParameters)<<4|
 		v.RFU)
 	return b, nil
 }
 
-// File describes EF 5G_PROSE_ST.
-func (ST) File() schema.File {
-	return schema.File{
-		Name:      "5G_PROSE_ST",
-		Path:      "USIM/5FF0/4F01",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.13.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 139}},
-		},
-	}
+func validateIndicators(c *schema.Checker, v *Indicators) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	v.check(c)
 }
 
-var rulesST = codec.Rules{
-	Name:    "5G_PROSE_ST",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
+var rulesST = impl.Rules{
+	File: schema.File{
+		Name: "5G_PROSE_ST", Path: "USIM/5FF0/4F01", Clause: "TS 31.102 4.4.13.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 139}}},
+	},
+	New:   func() schema.Content { return new(ST) },
+	Least: 0, Elastic: true, Fill: "\x00",
+}
+
+// File describes EF 5G_PROSE_ST.
+func (ST) File() schema.File { return rulesST.Describe() }
+
+func unmarshalST(t *schema.Trace, v *ST, b []byte) error {
+	return rulesST.Decode(t, &v.Frame, b, func() { *v = ST{} },
+		func(b []byte) ([]byte, error) { return traceST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *ST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesST.Screen(data); err != nil {
-			return refuseST(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseST(v *ST, data []byte, err error) error {
-	*v = ST{}
-	return rulesST.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v ST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesST.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeST(new(ST), b[len(dst):])
-	return rulesST.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.4.13.2.
-func (v ST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.13.2"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *ST) UnmarshalBinary(b []byte) error { return unmarshalST(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (ST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(ST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(ST)
+	return rulesST.Explain(t, v, unmarshalST(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v ST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesST.Append(b, &v.Frame, v.Unused && (v.Services != (ust.Set[Service]{})),
+		func(b []byte) ([]byte, error) { return appendST(b, &v) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.4.13.2.
+func (v ST) Validate() []schema.Finding { return rulesST.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v ST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ST) UnmarshalJSON(data []byte) error {
-	return codec.Error("5G_PROSE_ST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_ST", b, v) }
 
-func traceST(t *codec.Trace, v *ST, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func traceST(t *schema.Trace, v *ST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeST(v *ST, b []byte) ([]byte, error) {
 	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	b = b[len(b):]
 	return b, nil
 }
 
-var namesOfService = []jsonx.Name{
+func appendST(b []byte, v *ST) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceDirectDiscovery), Text: "direct_discovery"},
 	{Value: uint64(ServiceDirectCommunication), Text: "direct_communication"},
 	{Value: uint64(ServiceUEToNetworkRelay), Text: "ue_to_network_relay"},
@@ -11305,21 +7660,15 @@ var namesOfService = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
-}
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }

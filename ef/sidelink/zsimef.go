@@ -6,12 +6,13 @@ import (
 	"encoding/binary"
 	"time"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-var namesOfRateUnit = []jsonx.Name{
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var namesOfRateUnit = []impl.Name{
 	{Value: uint64(UnitUnused), Text: "unused"},
 	{Value: uint64(Unit1Kbps), Text: "1_kbps"},
 	{Value: uint64(Unit4Kbps), Text: "4_kbps"},
@@ -41,26 +42,20 @@ var namesOfRateUnit = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v RateUnit) String() string { return jsonx.EnumString(uint64(v), namesOfRateUnit) }
+func (v RateUnit) String() string { return impl.EnumString(uint64(v), namesOfRateUnit) }
 
 // IsValid reports whether the value has a name.
-func (v RateUnit) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRateUnit) }
+func (v RateUnit) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfRateUnit) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v RateUnit) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfRateUnit), nil
+	return impl.MarshalEnum(uint64(v), namesOfRateUnit), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *RateUnit) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfRateUnit, 8)
-	if err == nil {
-		*v = RateUnit(n)
-	}
-	return err
-}
+func (v *RateUnit) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfRateUnit, 8) }
 
-var namesOfLevel = []jsonx.Name{
+var namesOfLevel = []impl.Name{
 	{Value: uint64(Level1), Text: "level_1"},
 	{Value: uint64(Level2), Text: "level_2"},
 	{Value: uint64(Level3), Text: "level_3"},
@@ -72,165 +67,86 @@ var namesOfLevel = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Level) String() string { return jsonx.EnumString(uint64(v), namesOfLevel) }
+func (v Level) String() string { return impl.EnumString(uint64(v), namesOfLevel) }
 
 // IsValid reports whether the value has a name.
-func (v Level) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfLevel) }
+func (v Level) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfLevel) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Level) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfLevel), nil }
+func (v Level) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfLevel), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Level) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfLevel, 8)
-	if err == nil {
-		*v = Level(n)
-	}
-	return err
-}
+func (v *Level) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfLevel, 8) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *RadioArea) UnmarshalBinary(b []byte) error {
-	rest, err := decodeRadioArea(v, b)
+	rest, err := traceRadioArea(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (RadioArea) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceRadioArea(t, new(RadioArea), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v RadioArea) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendRadioArea(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.3.2.
 func (v RadioArea) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.3.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.3.2"}
 	validateRadioArea(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (RadioArea) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceRadioArea(t, new(RadioArea), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v RadioArea) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v RadioArea) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RadioArea) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v RadioArea) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *RadioArea) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *RadioArea) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeRadioArea(v *RadioArea, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceRadioArea(t *schema.Trace, v *RadioArea, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "area")
-	}
-	if len(value)%6 != 0 {
-		return nil, codec.At(codec.Ragged(value, 6), value, "area")
-	}
-	v.Area = codec.Resize(v.Area, len(value)/6)
-	entries := v.Area
-	for i := range entries {
-		entry, raw := &entries[i], value[6*i:6*i+6]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "area[]", i)
-		}
-	}
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "parameters")
-	}
-	v.Parameters = append(v.Parameters[:0], value2...)
-	b = rest2
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "operator_managed")
-	}
-	v.OperatorManaged = b[0]&0x80 != 0
-	v.RFU = b[0] & 0x7F
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendRadioArea(b []byte, v *RadioArea) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Area
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "area[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "area")
-	}
-	b = append(b, 0, 0)
-	start2 := len(b)
-	b = append(b, v.Parameters...)
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "parameters")
-	}
-	if v.RFU&^0x7F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x7F), "rfu")
-	}
-	b = append(b, codec.Bit(v.OperatorManaged)<<7|v.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateRadioArea(c *codec.Checker, v *RadioArea) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceRadioArea(t *codec.Trace, v *RadioArea, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "area")
+		return nil, impl.At(err, b, "area")
 	}
 	t.Before(schema.RoleLength, b, value, "area")
 	if len(value)%6 != 0 {
-		return nil, codec.At(codec.Ragged(value, 6), value, "area")
+		return nil, impl.At(impl.Ragged(value, 6), value, "area")
 	}
-	v.Area = codec.Resize(v.Area, len(value)/6)
-	entries := v.Area
-	for i := range entries {
-		entry, raw := &entries[i], value[6*i:6*i+6]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "area[]", i)
-		}
+	v.Area = impl.Resize(v.Area, len(value)/6)
+	for i := range v.Area {
+		entry, raw := &v.Area[i], value[6*i:6*i+6]
 		t.Value(raw, "area[]", i)
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return nil, impl.At(err, raw, "area[]", i)
+		}
 	}
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
+	value2, rest2, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "parameters")
+		return nil, impl.At(err, b, "parameters")
 	}
 	t.Before(schema.RoleLength, b, value2, "parameters")
 	v.Parameters = append(v.Parameters[:0], value2...)
 	t.Value(value2, "parameters")
 	b = rest2
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "operator_managed")
+		return nil, impl.At(impl.Need(b, 1), b, "operator_managed")
 	}
 	v.OperatorManaged = b[0]&0x80 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x80, false, "operator_managed")
@@ -243,137 +159,102 @@ func traceRadioArea(t *codec.Trace, v *RadioArea, b []byte) ([]byte, error) {
 	return b, nil
 }
 
+func appendRadioArea(b []byte, v *RadioArea) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Area {
+		entry := &v.Area[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "area[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "area")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	b = append(b, v.Parameters...)
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "parameters")
+	}
+	if v.RFU&^0x7F != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x7F), "rfu")
+	}
+	b = append(b, impl.Bit(v.OperatorManaged)<<7|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateRadioArea(c *schema.Checker, v *RadioArea) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *ASConfiguration) UnmarshalBinary(b []byte) error {
-	rest, err := decodeASConfiguration(v, b)
+	rest, err := traceASConfiguration(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (ASConfiguration) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceASConfiguration(t, new(ASConfiguration), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v ASConfiguration) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendASConfiguration(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.4.2.
 func (v ASConfiguration) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.4.2"}
 	validateASConfiguration(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (ASConfiguration) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceASConfiguration(t, new(ASConfiguration), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v ASConfiguration) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v ASConfiguration) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v ASConfiguration) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v ASConfiguration) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *ASConfiguration) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *ASConfiguration) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeASConfiguration(v *ASConfiguration, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceASConfiguration(t *schema.Trace, v *ASConfiguration, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "bearer_rules")
-	}
-	rest2 := value
-	kept := len(v.BearerRules)
-	v.BearerRules = v.BearerRules[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.BearerRules = codec.Next(v.BearerRules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "bearer_rules[]", i)
-		}
-		rest4, err := decodeBearerRule(&v.BearerRules[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "bearer_rules[]", i)
-		}
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "bearer_rules[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendASConfiguration(b []byte, v *ASConfiguration) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.BearerRules
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, 0, 0)
-		start2 := len(b)
-		if b, err = appendBearerRule(b, entry); err != nil {
-			return nil, codec.In(err, "bearer_rules[]", i)
-		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "bearer_rules[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "bearer_rules")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateASConfiguration(c *codec.Checker, v *ASConfiguration) {
-	for i := range v.BearerRules {
-		c.Enter("bearer_rules[]", i)
-		validateBearerRule(c, &v.BearerRules[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceASConfiguration(t *codec.Trace, v *ASConfiguration, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "bearer_rules")
+		return nil, impl.At(err, b, "bearer_rules")
 	}
 	t.Before(schema.RoleLength, b, value, "bearer_rules")
 	rest2 := value
 	kept := len(v.BearerRules)
 	v.BearerRules = v.BearerRules[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.BearerRules = codec.Next(v.BearerRules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
+		v.BearerRules = impl.Next(v.BearerRules, kept)
+		value2, rest3, err := impl.CutLV(rest2, 2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "bearer_rules[]", i)
+			return nil, impl.At(err, rest2, "bearer_rules[]", i)
 		}
 		t.Before(schema.RoleLength, rest2, value2, "bearer_rules[]", i)
 		t.Enter("bearer_rules[]", i)
 		rest4, err := traceBearerRule(t, &v.BearerRules[i], value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "bearer_rules[]", i)
+			return nil, impl.At(err, value2, "bearer_rules[]", i)
 		}
 		t.Leave()
 		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "bearer_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest4), rest4, "bearer_rules[]", i)
 		}
 		rest2 = rest3
 	}
@@ -384,75 +265,55 @@ func traceASConfiguration(t *codec.Trace, v *ASConfiguration, b []byte) ([]byte,
 	return b, nil
 }
 
-func decodeBearerRule(v *BearerRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "profile")
-	}
-	rest2, err := decodeQoSProfile(&v.Profile, value)
-	if err != nil {
-		return nil, codec.At(err, value, "profile")
-	}
-	if len(rest2) > 0 {
-		return nil, codec.At(codec.Leftover(rest2), rest2, "profile")
-	}
-	b = rest
-	value2, rest3, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "bearer")
-	}
-	v.Bearer = append(v.Bearer[:0], value2...)
-	b = rest3
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendBearerRule(b []byte, v *BearerRule) (_ []byte, err error) {
+func appendASConfiguration(b []byte, v *ASConfiguration) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	if b, err = appendQoSProfile(b, &v.Profile); err != nil {
-		return nil, codec.In(err, "profile")
+	for i := range v.BearerRules {
+		entry := &v.BearerRules[i]
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = appendBearerRule(b, entry); err != nil {
+			return nil, impl.In(err, "bearer_rules[]", i)
+		}
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "bearer_rules[]", i)
+		}
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "profile")
-	}
-	b = append(b, 0, 0)
-	start2 := len(b)
-	b = append(b, v.Bearer...)
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "bearer")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "bearer_rules")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateBearerRule(c *codec.Checker, v *BearerRule) {
-	c.Enter("profile")
-	validateQoSProfile(c, &v.Profile)
-	c.Leave()
+func validateASConfiguration(c *schema.Checker, v *ASConfiguration) {
+	for i := range v.BearerRules {
+		c.Enter("bearer_rules[]", i)
+		validateBearerRule(c, &v.BearerRules[i])
+		c.Leave()
+	}
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceBearerRule(t *codec.Trace, v *BearerRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceBearerRule(t *schema.Trace, v *BearerRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "profile")
+		return nil, impl.At(err, b, "profile")
 	}
 	t.Before(schema.RoleLength, b, value, "profile")
 	t.Enter("profile")
 	rest2, err := traceQoSProfile(t, &v.Profile, value)
 	if err != nil {
-		return nil, codec.At(err, value, "profile")
+		return nil, impl.At(err, value, "profile")
 	}
 	t.Leave()
 	if len(rest2) > 0 {
-		return nil, codec.At(codec.Leftover(rest2), rest2, "profile")
+		return nil, impl.At(impl.Leftover(rest2), rest2, "profile")
 	}
 	b = rest
-	value2, rest3, err := codec.CutLV(b, 2)
+	value2, rest3, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "bearer")
+		return nil, impl.At(err, b, "bearer")
 	}
 	t.Before(schema.RoleLength, b, value2, "bearer")
 	v.Bearer = append(v.Bearer[:0], value2...)
@@ -464,190 +325,35 @@ func traceBearerRule(t *codec.Trace, v *BearerRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeQoSProfile(v *QoSProfile, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "has_guaranteed_rate", End: 1},
-			codec.Part{Field: "pqi", End: 2},
-		)
+func appendBearerRule(b []byte, v *BearerRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	if b, err = appendQoSProfile(b, &v.Profile); err != nil {
+		return nil, impl.In(err, "profile")
 	}
-	v.HasGuaranteedRate = b[0]&0x80 != 0
-	v.HasMaximumRate = b[0]&0x40 != 0
-	v.HasLinkRate = b[0]&0x20 != 0
-	v.HasRange = b[0]&0x10 != 0
-	v.HasPriority = b[0]&0x08 != 0
-	v.HasAveragingWindow = b[0]&0x04 != 0
-	v.HasBurstVolume = b[0]&0x02 != 0
-	v.RFU = b[0] & 0x01
-	v.PQI = b[1]
-	b = b[2:]
-	if v.HasGuaranteedRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
-		}
-		v.GuaranteedRate.Unit = RateUnit(b[0])
-		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
-		b = b[3:]
-	} else {
-		v.GuaranteedRate = BitRate{}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "profile")
 	}
-	if v.HasMaximumRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
-		}
-		v.MaximumRate.Unit = RateUnit(b[0])
-		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
-		b = b[3:]
-	} else {
-		v.MaximumRate = BitRate{}
-	}
-	if v.HasLinkRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
-		}
-		v.LinkRate.Unit = RateUnit(b[0])
-		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
-		b = b[3:]
-	} else {
-		v.LinkRate = BitRate{}
-	}
-	if v.HasRange {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "range")
-		}
-		v.Range = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.Range = 0
-	}
-	if v.HasPriority {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "priority")
-		}
-		v.Priority = Level(b[0] & 0x07)
-		v.RFU2 = b[0] & 0xF8
-		b = b[1:]
-	} else {
-		v.Priority = 0
-		v.RFU2 = 0
-	}
-	if v.HasAveragingWindow {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "averaging_window")
-		}
-		v.AveragingWindow = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Millisecond
-		b = b[2:]
-	} else {
-		v.AveragingWindow = 0
-	}
-	if v.HasBurstVolume {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "burst_volume")
-		}
-		v.BurstVolume = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.BurstVolume = 0
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendQoSProfile(b []byte, v *QoSProfile) (_ []byte, err error) {
-	if v.RFU&^0x01 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x01), "rfu")
-	}
-	b = append(b, codec.Bit(v.HasGuaranteedRate)<<7|
-		codec.Bit(v.HasMaximumRate)<<6|
-		codec.Bit(v.HasLinkRate)<<5|
-		codec.Bit(v.HasRange)<<4|
-		codec.Bit(v.HasPriority)<<3|
-		codec.Bit(v.HasAveragingWindow)<<2|
-		codec.Bit(v.HasBurstVolume)<<1|
-		v.RFU, v.PQI)
-	if v.HasGuaranteedRate {
-		b = append(b, uint8(v.GuaranteedRate.Unit))
-		b = binary.BigEndian.AppendUint16(b, v.GuaranteedRate.Value)
-	} else if v.GuaranteedRate != (BitRate{}) {
-		return nil, codec.In(codec.Only("has_guaranteed_rate is true"), "guaranteed_rate")
-	}
-	if v.HasMaximumRate {
-		b = append(b, uint8(v.MaximumRate.Unit))
-		b = binary.BigEndian.AppendUint16(b, v.MaximumRate.Value)
-	} else if v.MaximumRate != (BitRate{}) {
-		return nil, codec.In(codec.Only("has_maximum_rate is true"), "maximum_rate")
-	}
-	if v.HasLinkRate {
-		b = append(b, uint8(v.LinkRate.Unit))
-		b = binary.BigEndian.AppendUint16(b, v.LinkRate.Value)
-	} else if v.LinkRate != (BitRate{}) {
-		return nil, codec.In(codec.Only("has_link_rate is true"), "link_rate")
-	}
-	if v.HasRange {
-		b = binary.BigEndian.AppendUint16(b, v.Range)
-	} else if v.Range != 0 {
-		return nil, codec.In(codec.Only("has_range is true"), "range")
-	}
-	if v.HasPriority {
-		if v.Priority > 0x07 {
-			return nil, codec.In(codec.Range(int64(v.Priority), 0x07), "priority")
-		}
-		if v.RFU2&^0xF8 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xF8), "rfu2")
-		}
-		b = append(b, uint8(v.Priority)|v.RFU2)
-	} else if v.Priority != 0 || v.RFU2 != 0 {
-		return nil, codec.In(codec.Only("has_priority is true"), "priority")
-	}
-	if v.HasAveragingWindow {
-		if err := codec.Units(v.AveragingWindow, time.Millisecond, 0xFFFF); err != nil {
-			return nil, codec.In(err, "averaging_window")
-		}
-		b = binary.BigEndian.AppendUint16(b, uint16(v.AveragingWindow/time.Millisecond))
-	} else if v.AveragingWindow != 0 {
-		return nil, codec.In(codec.Only("has_averaging_window is true"), "averaging_window")
-	}
-	if v.HasBurstVolume {
-		b = binary.BigEndian.AppendUint16(b, v.BurstVolume)
-	} else if v.BurstVolume != 0 {
-		return nil, codec.In(codec.Only("has_burst_volume is true"), "burst_volume")
+	b = append(b, 0, 0)
+	start2 := len(b)
+	b = append(b, v.Bearer...)
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "bearer")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateQoSProfile(c *codec.Checker, v *QoSProfile) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
-	if v.HasGuaranteedRate {
-		c.Enter("guaranteed_rate")
-		validateBitRate(c, &v.GuaranteedRate)
-		c.Leave()
-	}
-	if v.HasMaximumRate {
-		c.Enter("maximum_rate")
-		validateBitRate(c, &v.MaximumRate)
-		c.Leave()
-	}
-	if v.HasLinkRate {
-		c.Enter("link_rate")
-		validateBitRate(c, &v.LinkRate)
-		c.Leave()
-	}
-	if v.HasPriority {
-		c.Defined("priority", v.Priority)
-	}
-	c.RFU("rfu2", uint64(v.RFU2))
+func validateBearerRule(c *schema.Checker, v *BearerRule) {
+	c.Enter("profile")
+	validateQoSProfile(c, &v.Profile)
+	c.Leave()
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
+func traceQoSProfile(t *schema.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "has_guaranteed_rate", End: 1},
-			codec.Part{Field: "pqi", End: 2},
-		)
+		return nil, impl.NeedRun(b, "has_guaranteed_rate,pqi", 1, 2)
 	}
 	v.HasGuaranteedRate = b[0]&0x80 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_guaranteed_rate")
@@ -670,7 +376,7 @@ func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	b = b[2:]
 	if v.HasGuaranteedRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "guaranteed_rate")
 		}
 		v.GuaranteedRate.Unit = RateUnit(b[0])
 		t.Value(b[:1], "guaranteed_rate.unit")
@@ -682,7 +388,7 @@ func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	}
 	if v.HasMaximumRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "maximum_rate")
 		}
 		v.MaximumRate.Unit = RateUnit(b[0])
 		t.Value(b[:1], "maximum_rate.unit")
@@ -694,7 +400,7 @@ func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	}
 	if v.HasLinkRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "link_rate")
 		}
 		v.LinkRate.Unit = RateUnit(b[0])
 		t.Value(b[:1], "link_rate.unit")
@@ -706,7 +412,7 @@ func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	}
 	if v.HasRange {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "range")
+			return nil, impl.At(impl.Need(b, 2), b, "range")
 		}
 		v.Range = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "range")
@@ -716,7 +422,7 @@ func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	}
 	if v.HasPriority {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "priority")
+			return nil, impl.At(impl.Need(b, 1), b, "priority")
 		}
 		v.Priority = Level(b[0] & 0x07)
 		t.Mask(schema.RoleValue, b[:1], 0x07, false, "priority")
@@ -729,7 +435,7 @@ func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	}
 	if v.HasAveragingWindow {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "averaging_window")
+			return nil, impl.At(impl.Need(b, 2), b, "averaging_window")
 		}
 		v.AveragingWindow = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Millisecond
 		t.Value(b[:2], "averaging_window")
@@ -739,7 +445,7 @@ func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	}
 	if v.HasBurstVolume {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "burst_volume")
+			return nil, impl.At(impl.Need(b, 2), b, "burst_volume")
 		}
 		v.BurstVolume = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "burst_volume")
@@ -753,160 +459,171 @@ func traceQoSProfile(t *codec.Trace, v *QoSProfile, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateBitRate(c *codec.Checker, v *BitRate) {
+func appendQoSProfile(b []byte, v *QoSProfile) (_ []byte, err error) {
+	if v.RFU&^0x01 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x01), "rfu")
+	}
+	b = append(b, impl.Bit(v.HasGuaranteedRate)<<7|
+		impl.Bit(v.HasMaximumRate)<<6|
+		impl.Bit(v.HasLinkRate)<<5|
+		impl.Bit(v.HasRange)<<4|
+		impl.Bit(v.HasPriority)<<3|
+		impl.Bit(v.HasAveragingWindow)<<2|
+		impl.Bit(v.HasBurstVolume)<<1|
+		v.RFU)
+	b = append(b, v.PQI)
+	if v.HasGuaranteedRate {
+		b = append(b, uint8(v.GuaranteedRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.GuaranteedRate.Value)
+	} else if v.GuaranteedRate != (BitRate{}) {
+		return nil, impl.In(impl.Only("has_guaranteed_rate is true"), "guaranteed_rate")
+	}
+	if v.HasMaximumRate {
+		b = append(b, uint8(v.MaximumRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.MaximumRate.Value)
+	} else if v.MaximumRate != (BitRate{}) {
+		return nil, impl.In(impl.Only("has_maximum_rate is true"), "maximum_rate")
+	}
+	if v.HasLinkRate {
+		b = append(b, uint8(v.LinkRate.Unit))
+		b = binary.BigEndian.AppendUint16(b, v.LinkRate.Value)
+	} else if v.LinkRate != (BitRate{}) {
+		return nil, impl.In(impl.Only("has_link_rate is true"), "link_rate")
+	}
+	if v.HasRange {
+		b = binary.BigEndian.AppendUint16(b, v.Range)
+	} else if v.Range != 0 {
+		return nil, impl.In(impl.Only("has_range is true"), "range")
+	}
+	if v.HasPriority {
+		if v.Priority > 0x07 {
+			return nil, impl.In(impl.Range(int64(v.Priority), 0x07), "priority")
+		}
+		if v.RFU2&^0xF8 != 0 {
+			return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xF8), "rfu2")
+		}
+		b = append(b, uint8(v.Priority)|v.RFU2)
+	} else if v.Priority != 0 || v.RFU2 != 0 {
+		return nil, impl.In(impl.Only("has_priority is true"), "priority")
+	}
+	if v.HasAveragingWindow {
+		if err := impl.Units(v.AveragingWindow, time.Millisecond, 0xFFFF); err != nil {
+			return nil, impl.In(err, "averaging_window")
+		}
+		b = binary.BigEndian.AppendUint16(b, uint16(v.AveragingWindow/time.Millisecond))
+	} else if v.AveragingWindow != 0 {
+		return nil, impl.In(impl.Only("has_averaging_window is true"), "averaging_window")
+	}
+	if v.HasBurstVolume {
+		b = binary.BigEndian.AppendUint16(b, v.BurstVolume)
+	} else if v.BurstVolume != 0 {
+		return nil, impl.In(impl.Only("has_burst_volume is true"), "burst_volume")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateQoSProfile(c *schema.Checker, v *QoSProfile) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
+	if v.HasGuaranteedRate {
+		c.Enter("guaranteed_rate")
+		validateBitRate(c, &v.GuaranteedRate)
+		c.Leave()
+	}
+	if v.HasMaximumRate {
+		c.Enter("maximum_rate")
+		validateBitRate(c, &v.MaximumRate)
+		c.Leave()
+	}
+	if v.HasLinkRate {
+		c.Enter("link_rate")
+		validateBitRate(c, &v.LinkRate)
+		c.Leave()
+	}
+	if v.HasPriority {
+		c.Defined("priority", v.Priority)
+	}
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateBitRate(c *schema.Checker, v *BitRate) {
 	c.Defined("unit", v.Unit)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *DRX) UnmarshalBinary(b []byte) error {
-	rest, err := decodeDRX(v, b)
+	rest, err := traceDRX(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (DRX) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceDRX(t, new(DRX), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v DRX) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendDRX(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.555 5.4.2.
 func (v DRX) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.555 5.4.2"}
+	c := schema.Checker{Clause: "TS 24.555 5.4.2"}
 	validateDRX(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (DRX) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceDRX(t, new(DRX), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v DRX) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v DRX) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v DRX) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v DRX) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *DRX) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *DRX) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeDRX(v *DRX, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceDRX(t *schema.Trace, v *DRX, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "cycle_rules")
-	}
-	rest2 := value
-	kept := len(v.CycleRules)
-	v.CycleRules = v.CycleRules[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.CycleRules = codec.Next(v.CycleRules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "cycle_rules[]", i)
-		}
-		rest4, err := decodeCycleRule(&v.CycleRules[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "cycle_rules[]", i)
-		}
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "cycle_rules[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	value3, rest5, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "default")
-	}
-	v.Default = append(v.Default[:0], value3...)
-	b = rest5
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendDRX(b []byte, v *DRX) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.CycleRules
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, 0, 0)
-		start2 := len(b)
-		if b, err = appendCycleRule(b, entry); err != nil {
-			return nil, codec.In(err, "cycle_rules[]", i)
-		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "cycle_rules[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "cycle_rules")
-	}
-	b = append(b, 0, 0)
-	start3 := len(b)
-	b = append(b, v.Default...)
-	if b, err = codec.EndLV(b, start3, 2); err != nil {
-		return nil, codec.In(err, "default")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateDRX(c *codec.Checker, v *DRX) {
-	for i := range v.CycleRules {
-		c.Enter("cycle_rules[]", i)
-		validateCycleRule(c, &v.CycleRules[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceDRX(t *codec.Trace, v *DRX, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "cycle_rules")
+		return nil, impl.At(err, b, "cycle_rules")
 	}
 	t.Before(schema.RoleLength, b, value, "cycle_rules")
 	rest2 := value
 	kept := len(v.CycleRules)
 	v.CycleRules = v.CycleRules[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.CycleRules = codec.Next(v.CycleRules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
+		v.CycleRules = impl.Next(v.CycleRules, kept)
+		value2, rest3, err := impl.CutLV(rest2, 2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "cycle_rules[]", i)
+			return nil, impl.At(err, rest2, "cycle_rules[]", i)
 		}
 		t.Before(schema.RoleLength, rest2, value2, "cycle_rules[]", i)
 		t.Enter("cycle_rules[]", i)
 		rest4, err := traceCycleRule(t, &v.CycleRules[i], value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "cycle_rules[]", i)
+			return nil, impl.At(err, value2, "cycle_rules[]", i)
 		}
 		t.Leave()
 		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "cycle_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest4), rest4, "cycle_rules[]", i)
 		}
 		rest2 = rest3
 	}
 	b = rest
-	value3, rest5, err := codec.CutLV(b, 2)
+	value3, rest5, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "default")
+		return nil, impl.At(err, b, "default")
 	}
 	t.Before(schema.RoleLength, b, value3, "default")
 	v.Default = append(v.Default[:0], value3...)
@@ -918,68 +635,60 @@ func traceDRX(t *codec.Trace, v *DRX, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeCycleRule(v *CycleRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "profile")
-	}
-	rest2, err := decodeQoSProfile(&v.Profile, value)
-	if err != nil {
-		return nil, codec.At(err, value, "profile")
-	}
-	if len(rest2) > 0 {
-		return nil, codec.At(codec.Leftover(rest2), rest2, "profile")
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "cycle")
-	}
-	v.Cycle = b[0]
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendCycleRule(b []byte, v *CycleRule) (_ []byte, err error) {
+func appendDRX(b []byte, v *DRX) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	if b, err = appendQoSProfile(b, &v.Profile); err != nil {
-		return nil, codec.In(err, "profile")
+	for i := range v.CycleRules {
+		entry := &v.CycleRules[i]
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = appendCycleRule(b, entry); err != nil {
+			return nil, impl.In(err, "cycle_rules[]", i)
+		}
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "cycle_rules[]", i)
+		}
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "profile")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "cycle_rules")
 	}
-	b = append(b, v.Cycle)
+	b = append(b, 0, 0)
+	start3 := len(b)
+	b = append(b, v.Default...)
+	if b, err = impl.EndLV(b, start3, 2); err != nil {
+		return nil, impl.In(err, "default")
+	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateCycleRule(c *codec.Checker, v *CycleRule) {
-	c.Enter("profile")
-	validateQoSProfile(c, &v.Profile)
-	c.Leave()
+func validateDRX(c *schema.Checker, v *DRX) {
+	for i := range v.CycleRules {
+		c.Enter("cycle_rules[]", i)
+		validateCycleRule(c, &v.CycleRules[i])
+		c.Leave()
+	}
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceCycleRule(t *codec.Trace, v *CycleRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceCycleRule(t *schema.Trace, v *CycleRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "profile")
+		return nil, impl.At(err, b, "profile")
 	}
 	t.Before(schema.RoleLength, b, value, "profile")
 	t.Enter("profile")
 	rest2, err := traceQoSProfile(t, &v.Profile, value)
 	if err != nil {
-		return nil, codec.At(err, value, "profile")
+		return nil, impl.At(err, value, "profile")
 	}
 	t.Leave()
 	if len(rest2) > 0 {
-		return nil, codec.At(codec.Leftover(rest2), rest2, "profile")
+		return nil, impl.At(impl.Leftover(rest2), rest2, "profile")
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "cycle")
+		return nil, impl.At(impl.Need(b, 1), b, "cycle")
 	}
 	v.Cycle = b[0]
 	t.Value(b[:1], "cycle")
@@ -990,50 +699,59 @@ func traceCycleRule(t *codec.Trace, v *CycleRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-var namesOfMode = []jsonx.Name{
+func appendCycleRule(b []byte, v *CycleRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	if b, err = appendQoSProfile(b, &v.Profile); err != nil {
+		return nil, impl.In(err, "profile")
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "profile")
+	}
+	b = append(b, v.Cycle)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateCycleRule(c *schema.Checker, v *CycleRule) {
+	c.Enter("profile")
+	validateQoSProfile(c, &v.Profile)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfMode = []impl.Name{
 	{Value: uint64(ModeUnicast), Text: "unicast"},
 	{Value: uint64(ModeGroupcast), Text: "groupcast"},
 	{Value: uint64(ModeBroadcast), Text: "broadcast"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Mode) String() string { return jsonx.EnumString(uint64(v), namesOfMode) }
+func (v Mode) String() string { return impl.EnumString(uint64(v), namesOfMode) }
 
 // IsValid reports whether the value has a name.
-func (v Mode) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfMode) }
+func (v Mode) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfMode) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Mode) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfMode), nil }
+func (v Mode) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfMode), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Mode) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfMode, 8)
-	if err == nil {
-		*v = Mode(n)
-	}
-	return err
-}
+func (v *Mode) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfMode, 8) }
 
-var namesOfNeed = []jsonx.Name{
+var namesOfNeed = []impl.Name{
 	{Value: uint64(NeedNone), Text: "not_needed"},
 	{Value: uint64(NeedPreferred), Text: "preferred"},
 	{Value: uint64(NeedRequired), Text: "required"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Need) String() string { return jsonx.EnumString(uint64(v), namesOfNeed) }
+func (v Need) String() string { return impl.EnumString(uint64(v), namesOfNeed) }
 
 // IsValid reports whether the value has a name.
-func (v Need) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfNeed) }
+func (v Need) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfNeed) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Need) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfNeed), nil }
+func (v Need) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfNeed), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Need) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfNeed, 8)
-	if err == nil {
-		*v = Need(n)
-	}
-	return err
-}
+func (v *Need) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfNeed, 8) }

@@ -3,118 +3,68 @@
 package snpn
 
 import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF PWS_SNPN.
-func (PWS) File() schema.File {
-	return schema.File{
-		Name:      "PWS_SNPN",
-		Path:      "USIM/5FE0/4F01",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.12.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 143}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesPWS = impl.Rules{
+	File: schema.File{
+		Name: "PWS_SNPN", Path: "USIM/5FE0/4F01", Clause: "TS 31.102 4.4.12.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 143}}},
+	},
+	New:   func() schema.Content { return new(PWS) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesPWS = codec.Rules{
-	Name: "PWS_SNPN",
-	Min:  1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF PWS_SNPN.
+func (PWS) File() schema.File { return rulesPWS.Describe() }
+
+func unmarshalPWS(t *schema.Trace, v *PWS, b []byte) error {
+	return rulesPWS.Decode(t, &v.Frame, b, func() { *v = PWS{} },
+		func(b []byte) ([]byte, error) { return tracePWS(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPWS(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PWS) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPWS.Screen(data); err != nil {
-			return refusePWS(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refusePWS(v, data, codec.At(codec.Need(b, 1), b, "ignore_in_subscribed"))
-	}
-	v.IgnoreInSubscribed = b[0]&0x01 != 0
-	v.IgnoreInNonSubscribed = b[0]&0x02 != 0
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesPWS.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PWS) UnmarshalBinary(b []byte) error { return unmarshalPWS(nil, v, b) }
 
-func refusePWS(v *PWS, data []byte, err error) error {
-	*v = PWS{}
-	return rulesPWS.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PWS) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PWS)
+	return rulesPWS.Explain(t, v, unmarshalPWS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PWS) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPWS.AppendUnused(dst, &v.Frame, v.IgnoreInSubscribed || v.IgnoreInNonSubscribed || v.RFU != 0)
-	}
-	b = dst
-	if v.RFU&^0xFC != 0 {
-		return rulesPWS.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu"))
-	}
-	b = append(b, codec.Bit(v.IgnoreInSubscribed)|codec.Bit(v.IgnoreInNonSubscribed)<<1|v.RFU)
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesPWS.Finish(dst, b, &v.Frame, err)
+func (v PWS) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPWS.Append(b, &v.Frame, v.Unused && (v.IgnoreInSubscribed || v.IgnoreInNonSubscribed || v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendPWS(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.12.2.
 func (v PWS) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.12.2"}
-	if !v.Unused {
-		validatePWS(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PWS) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PWS)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePWS(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPWS.Validate(&v, func(c *schema.Checker) { validatePWS(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PWS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPWS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PWS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PWS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PWS) UnmarshalJSON(data []byte) error {
-	return codec.Error("PWS_SNPN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PWS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PWS_SNPN", b, v) }
 
-func tracePWS(t *codec.Trace, v *PWS, b []byte) ([]byte, error) {
+func tracePWS(t *schema.Trace, v *PWS, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ignore_in_subscribed")
+		return nil, impl.At(impl.Need(b, 1), b, "ignore_in_subscribed")
 	}
 	v.IgnoreInSubscribed = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "ignore_in_subscribed")
@@ -126,144 +76,101 @@ func tracePWS(t *codec.Trace, v *PWS, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validatePWS(c *codec.Checker, v *PWS) {
-	c.RFU("rfu", uint64(v.RFU))
+func appendPWS(b []byte, v *PWS) (_ []byte, err error) {
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, impl.Bit(v.IgnoreInSubscribed)|impl.Bit(v.IgnoreInNonSubscribed)<<1|v.RFU)
+	return b, nil
+}
+
+func validatePWS(c *schema.Checker, v *PWS) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+var rulesNID = impl.Rules{
+	File: schema.File{
+		Name: "NID", Path: "USIM/5FE0/4F02", Clause: "TS 31.102 4.4.12.3",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 6, Max: 6},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 146}}},
+	},
+	New:   func() schema.Content { return new(NID) },
+	Least: 6, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF NID.
-func (NID) File() schema.File {
-	return schema.File{
-		Name:      "NID",
-		Path:      "USIM/5FE0/4F02",
-		Structure: schema.LinearFixed,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 6, Max: 6},
-		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.12.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 146}},
-		},
-	}
-}
+func (NID) File() schema.File { return rulesNID.Describe() }
 
-var rulesNID = codec.Rules{
-	Name: "NID",
-	Min:  6, Max: 6, Least: 6,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalNID(t *schema.Trace, v *NID, b []byte) error {
+	return rulesNID.Decode(t, &v.Frame, b, func() { *v = NID{} },
+		func(b []byte) ([]byte, error) { return traceNID(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendNID(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *NID) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesNID.Screen(data); err != nil {
-			return refuseNID(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 6 {
-		return refuseNID(v, data, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "value", End: 6},
-		))
-	}
-	v.Mode = nas.AssignmentMode(b[0] & 0x0F)
-	v.RFU = b[0] & 0xF0
-	if err := v.Value.UnmarshalBinary(b[1:6]); err != nil {
-		return refuseNID(v, data, codec.At(err, b[1:6], "value"))
-	}
-	b = b[6:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 6)}
-	} else {
-		rulesNID.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *NID) UnmarshalBinary(b []byte) error { return unmarshalNID(nil, v, b) }
 
-func refuseNID(v *NID, data []byte, err error) error {
-	*v = NID{}
-	return rulesNID.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (NID) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(NID)
+	return rulesNID.Explain(t, v, unmarshalNID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v NID) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesNID.AppendUnused(dst, &v.Frame, v.Mode != 0 || v.RFU != 0 || v.Value != (nas.NIDValue{}))
-	}
-	b = dst
-	if v.Mode > 0x0F {
-		return rulesNID.Finish(dst, nil, &v.Frame, codec.In(codec.Range(int64(v.Mode), 0x0F), "mode"))
-	}
-	if v.RFU&^0xF0 != 0 {
-		return rulesNID.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu"))
-	}
-	b = append(b, uint8(v.Mode)|v.RFU)
-	if b, err = v.Value.AppendBinary(b); err != nil {
-		return rulesNID.Finish(dst, nil, &v.Frame, codec.In(err, "value"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
-		return b, nil
-	}
-	return rulesNID.Finish(dst, b, &v.Frame, err)
+func (v NID) AppendBinary(b []byte) ([]byte, error) {
+	return rulesNID.Append(b, &v.Frame, v.Unused && (v.Mode != 0 || v.RFU != 0 || v.Value != (nas.NIDValue{})),
+		func(b []byte) ([]byte, error) { return appendNID(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.12.3.
 func (v NID) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.12.3"}
-	if !v.Unused {
-		validateNID(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (NID) Explain(b []byte) ([]schema.Span, error) {
-	v := new(NID)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceNID(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesNID.Validate(&v, func(c *schema.Checker) { validateNID(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v NID) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 6), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesNID.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NID) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NID) UnmarshalJSON(data []byte) error {
-	return codec.Error("NID", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NID", b, v) }
 
-func traceNID(t *codec.Trace, v *NID, b []byte) ([]byte, error) {
+func traceNID(t *schema.Trace, v *NID, b []byte) ([]byte, error) {
 	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "value", End: 6},
-		)
+		return nil, impl.NeedRun(b, "mode,value", 1, 6)
 	}
 	v.Mode = nas.AssignmentMode(b[0] & 0x0F)
 	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "mode")
 	v.RFU = b[0] & 0xF0
 	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "rfu")
-	if err := v.Value.UnmarshalBinary(b[1:6]); err != nil {
-		return nil, codec.At(err, b[1:6], "value")
-	}
 	t.Value(b[1:6], "value")
+	if err := v.Value.UnmarshalBinary(b[1:6]); err != nil {
+		return nil, impl.At(err, b[1:6], "value")
+	}
 	b = b[6:]
 	return b, nil
 }
 
-func validateNID(c *codec.Checker, v *NID) {
+func appendNID(b []byte, v *NID) (_ []byte, err error) {
+	if v.Mode > 0x0F {
+		return nil, impl.In(impl.Range(int64(v.Mode), 0x0F), "mode")
+	}
+	if v.RFU&^0xF0 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF0), "rfu")
+	}
+	b = append(b, uint8(v.Mode)|v.RFU)
+	if b, err = v.Value.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "value")
+	}
+	return b, nil
+}
+
+func validateNID(c *schema.Checker, v *NID) {
 	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }

@@ -4,13 +4,14 @@ package solsa
 
 import (
 	"github.com/simef/simef/alpha"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-var namesOfAreaType = []jsonx.Name{
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var namesOfAreaType = []impl.Name{
 	{Value: uint64(AreaLSAID), Text: "lsa_id"},
 	{Value: uint64(AreaCell), Text: "cell"},
 	{Value: uint64(AreaCI), Text: "ci"},
@@ -18,154 +19,75 @@ var namesOfAreaType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v AreaType) String() string { return jsonx.EnumString(uint64(v), namesOfAreaType) }
+func (v AreaType) String() string { return impl.EnumString(uint64(v), namesOfAreaType) }
 
 // IsValid reports whether the value has a name.
-func (v AreaType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfAreaType) }
+func (v AreaType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfAreaType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v AreaType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfAreaType), nil
+	return impl.MarshalEnum(uint64(v), namesOfAreaType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *AreaType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfAreaType, 8)
-	if err == nil {
-		*v = AreaType(n)
-	}
-	return err
+func (v *AreaType) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfAreaType, 8) }
+
+var rulesSAI = impl.Rules{
+	File: schema.File{
+		Name: "SAI", Path: "USIM/5F70/4F30", Clause: "TS 31.102 4.4.1.1",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:  true,
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 23}}},
+		Default:    "00(FF)",
+	},
+	New:   func() schema.Content { return new(SAI) },
+	Least: 1, Elastic: true, Erasable: true,
 }
 
 // File describes EF SAI.
-func (SAI) File() schema.File {
-	return schema.File{
-		Name:      "SAI",
-		Path:      "USIM/5F70/4F30",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.1.1",
-		Mandatory: true,
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 23}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (SAI) File() schema.File { return rulesSAI.Describe() }
 
-var rulesSAI = codec.Rules{
-	Name: "SAI",
-	Min:  1, Least: 1,
-	Elastic:  true,
-	Erasable: true,
+func unmarshalSAI(t *schema.Trace, v *SAI, b []byte) error {
+	return rulesSAI.Decode(t, &v.Frame, b, func() { *v = SAI{} },
+		func(b []byte) ([]byte, error) { return traceSAI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSAI(b, v, rulesSAI.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SAI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSAI.Screen(data); err != nil {
-			return refuseSAI(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseSAI(v, data, codec.At(codec.Need(b, 1), b, "lsa_only"))
-	}
-	v.LSAOnly = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	if err := v.Text.UnmarshalPadded(b); err != nil {
-		return refuseSAI(v, data, codec.At(err, b, "text"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSAI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SAI) UnmarshalBinary(b []byte) error { return unmarshalSAI(nil, v, b) }
 
-func refuseSAI(v *SAI, data []byte, err error) error {
-	*v = SAI{}
-	return rulesSAI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SAI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SAI)
+	return rulesSAI.Explain(t, v, unmarshalSAI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SAI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSAI.AppendUnused(dst, &v.Frame, v.LSAOnly || v.RFU != 0 || v.Text != (alpha.Text{}))
-	}
-	b = dst
-	end := len(b) + rulesSAI.Target(&v.Frame)
-	if v.RFU&^0xFE != 0 {
-		return rulesSAI.Finish(dst, nil, &v.Frame, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu"))
-	}
-	b = append(b, codec.Bit(v.LSAOnly)|v.RFU)
-	room := end - len(b)
-	if v.Size != 0 && room >= 0 {
-		if b, err = v.Text.AppendPadded(b, room); err != nil {
-			return rulesSAI.Finish(dst, nil, &v.Frame, codec.In(err, "text"))
-		}
-	} else {
-		start := len(b)
-		if b, err = v.Text.AppendBinary(b); err != nil {
-			return rulesSAI.Finish(dst, nil, &v.Frame, codec.In(err, "text"))
-		}
-		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-			return rulesSAI.Finish(dst, nil, &v.Frame, codec.In(err, "text"))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesSAI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeSAI(new(SAI), b[len(dst):])
-	return rulesSAI.Confirm(dst, b, &v.Frame, left, err)
+func (v SAI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSAI.Append(b, &v.Frame, v.Unused && (v.LSAOnly || v.RFU != 0 || v.Text != (alpha.Text{})),
+		func(b []byte) ([]byte, error) { return appendSAI(b, &v, rulesSAI.Target(&v.Frame)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.1.1.
 func (v SAI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.1.1"}
-	if !v.Unused {
-		validateSAI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SAI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SAI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSAI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSAI.Validate(&v, func(c *schema.Checker) { validateSAI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SAI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSAI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SAI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SAI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SAI) UnmarshalJSON(data []byte) error {
-	return codec.Error("SAI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SAI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SAI", b, v) }
 
-func traceSAI(t *codec.Trace, v *SAI, b []byte) ([]byte, error) {
+func traceSAI(t *schema.Trace, v *SAI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "lsa_only")
+		return nil, impl.At(impl.Need(b, 1), b, "lsa_only")
 	}
 	v.LSAOnly = b[0]&0x01 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "lsa_only")
@@ -173,160 +95,114 @@ func traceSAI(t *codec.Trace, v *SAI, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
 	b = b[1:]
 	if err := v.Text.UnmarshalPadded(b); err != nil {
-		return nil, codec.At(err, b, "text")
+		return nil, impl.At(err, b, "text")
 	}
 	t.Value(b, "text")
 	b = b[len(b):]
 	return b, nil
 }
 
-func validateSAI(c *codec.Checker, v *SAI) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.Error("text", v.Text.Validate())
-}
-
-func decodeSAI(v *SAI, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "lsa_only")
+func appendSAI(b []byte, v *SAI, size int) (_ []byte, err error) {
+	end := len(b) + size
+	if v.RFU&^0xFE != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
 	}
-	v.LSAOnly = b[0]&0x01 != 0
-	v.RFU = b[0] & 0xFE
-	b = b[1:]
-	if err := v.Text.UnmarshalPadded(b); err != nil {
-		return nil, codec.At(err, b, "text")
+	b = append(b, impl.Bit(v.LSAOnly)|v.RFU)
+	room := end - len(b)
+	if v.Size != 0 && room >= 0 {
+		if b, err = v.Text.AppendPadded(b, room); err != nil {
+			return nil, impl.In(err, "text")
+		}
+	} else {
+		start := len(b)
+		if b, err = v.Text.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "text")
+		}
+		if b, err = impl.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+			return nil, impl.In(err, "text")
+		}
 	}
-	b = b[len(b):]
 	return b, nil
 }
 
-// File describes EF SLL.
-func (SLL) File() schema.File {
-	return schema.File{
-		Name:      "SLL",
-		Path:      "USIM/5F70/4F31",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 10, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.1.2",
-		Mandatory: true,
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 23}},
-		},
-		Default: "(FF)",
-	}
+func validateSAI(c *schema.Checker, v *SAI) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Error("text", v.Text.Validate())
 }
 
-var rulesSLL = codec.Rules{
-	Name: "SLL",
-	Min:  10, Max: 255, Least: 10,
-	Elastic:  true,
-	Erasable: true,
+var rulesSLL = impl.Rules{
+	File: schema.File{
+		Name: "SLL", Path: "USIM/5F70/4F31", Clause: "TS 31.102 4.4.1.2",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Mandatory:  true,
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 23}}},
+		Default:    "(FF)",
+	},
+	New:   func() schema.Content { return new(SLL) },
+	Least: 10, Elastic: true, Erasable: true,
+}
+
+// File describes EF SLL.
+func (SLL) File() schema.File { return rulesSLL.Describe() }
+
+func unmarshalSLL(t *schema.Trace, v *SLL, b []byte) error {
+	return rulesSLL.Decode(t, &v.Frame, b, func() { *v = SLL{} },
+		func(b []byte) ([]byte, error) { return traceSLL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSLL(b, v, rulesSLL.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *SLL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesSLL.Screen(data); err != nil {
-			return refuseSLL(v, data, err)
-		}
-	}
-	b, err := decodeSLL(v, data)
-	if err != nil {
-		return refuseSLL(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSLL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *SLL) UnmarshalBinary(b []byte) error { return unmarshalSLL(nil, v, b) }
 
-func refuseSLL(v *SLL, data []byte, err error) error {
-	*v = SLL{}
-	return rulesSLL.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (SLL) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(SLL)
+	return rulesSLL.Explain(t, v, unmarshalSLL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v SLL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSLL.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) ||
-			v.IconQualifier != 0 ||
-			v.PreferWhenIdle ||
-			v.ShowNameWhenIdle ||
-			v.RFU != 0 ||
-			v.RFU2 != 0 ||
-			v.Icon != 0 ||
-			v.Priority != 0 ||
-			v.RFU3 != 0 ||
-			v.PLMN != (plmn.ID{}) ||
-			v.DescriptorFile != 0 ||
-			v.DescriptorRecord != 0)
-	}
-	b, err = appendSLL(dst, &v, rulesSLL.Target(&v.Frame))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	if b, err = rulesSLL.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeSLL(new(SLL), b[len(dst):])
-	return rulesSLL.Confirm(dst, b, &v.Frame, left, err)
+func (v SLL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSLL.Append(b, &v.Frame, v.Unused && (v.Name != (alpha.Text{}) ||
+		v.IconQualifier != 0 ||
+		v.PreferWhenIdle ||
+		v.ShowNameWhenIdle ||
+		v.RFU != 0 ||
+		v.RFU2 != 0 ||
+		v.Icon != 0 ||
+		v.Priority != 0 ||
+		v.RFU3 != 0 ||
+		v.PLMN != (plmn.ID{}) ||
+		v.DescriptorFile != 0 ||
+		v.DescriptorRecord != 0),
+		func(b []byte) ([]byte, error) { return appendSLL(b, &v, rulesSLL.Target(&v.Frame)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.1.2.
 func (v SLL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.1.2"}
-	if !v.Unused {
-		validateSLL(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (SLL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(SLL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSLL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSLL.Validate(&v, func(c *schema.Checker) { validateSLL(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SLL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSLL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SLL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SLL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SLL) UnmarshalJSON(data []byte) error {
-	return codec.Error("SLL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SLL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SLL", b, v) }
 
-func traceSLL(t *codec.Trace, v *SLL, b []byte) ([]byte, error) {
+func traceSLL(t *schema.Trace, v *SLL, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-10, 0)]
 	if err := v.Name.UnmarshalPadded(head); err != nil {
-		return nil, codec.At(err, head, "name")
+		return nil, impl.At(err, head, "name")
 	}
 	t.Value(head, "name")
 	b = b[len(head):]
 	if len(b) < 10 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "icon_qualifier", End: 1},
-			codec.Part{Field: "rfu2", End: 2},
-			codec.Part{Field: "icon", End: 3},
-			codec.Part{Field: "priority", End: 4},
-			codec.Part{Field: "plmn", End: 7},
-			codec.Part{Field: "descriptor_file", End: 9},
-			codec.Part{Field: "descriptor_record", End: 10},
-		)
+		return nil, impl.NeedRun(b, "icon_qualifier,rfu2,icon,priority,plmn,descriptor_file,descriptor_record", 1, 2, 3, 4, 7, 9, 10)
 	}
 	v.IconQualifier = IconQualifier(b[0] & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "icon_qualifier")
@@ -338,76 +214,25 @@ func traceSLL(t *codec.Trace, v *SLL, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "rfu")
 	v.RFU2 = b[1]
 	t.Value(b[1:2], "rfu2")
-	if err := v.Icon.UnmarshalBinary(b[2:3]); err != nil {
-		return nil, codec.At(err, b[2:3], "icon")
-	}
 	t.Value(b[2:3], "icon")
+	if err := v.Icon.UnmarshalBinary(b[2:3]); err != nil {
+		return nil, impl.At(err, b[2:3], "icon")
+	}
 	v.Priority = b[3] & 0x0F
 	t.Mask(schema.RoleValue, b[3:4], 0x0F, false, "priority")
 	v.RFU3 = b[3] & 0xF0
 	t.Mask(schema.RoleValue, b[3:4], 0xF0, false, "rfu3")
-	if err := v.PLMN.UnmarshalBinary(b[4:7]); err != nil {
-		return nil, codec.At(err, b[4:7], "plmn")
-	}
 	t.Value(b[4:7], "plmn")
-	if err := v.DescriptorFile.UnmarshalBinary(b[7:9]); err != nil {
-		return nil, codec.At(err, b[7:9], "descriptor_file")
+	if err := v.PLMN.UnmarshalBinary(b[4:7]); err != nil {
+		return nil, impl.At(err, b[4:7], "plmn")
 	}
 	t.Value(b[7:9], "descriptor_file")
-	if err := v.DescriptorRecord.UnmarshalBinary(b[9:10]); err != nil {
-		return nil, codec.At(err, b[9:10], "descriptor_record")
+	if err := v.DescriptorFile.UnmarshalBinary(b[7:9]); err != nil {
+		return nil, impl.At(err, b[7:9], "descriptor_file")
 	}
 	t.Value(b[9:10], "descriptor_record")
-	b = b[10:]
-	return b, nil
-}
-
-func validateSLL(c *codec.Checker, v *SLL) {
-	c.Error("name", v.Name.Validate())
-	c.Defined("icon_qualifier", v.IconQualifier)
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2))
-	c.Include("icon", v.Icon.Validate())
-	c.RFU("rfu3", uint64(v.RFU3))
-	c.Error("plmn", v.PLMN.Validate())
-	c.Include("descriptor_record", v.DescriptorRecord.Validate())
-}
-
-func decodeSLL(v *SLL, b []byte) ([]byte, error) {
-	head := b[:max(len(b)-10, 0)]
-	if err := v.Name.UnmarshalPadded(head); err != nil {
-		return nil, codec.At(err, head, "name")
-	}
-	b = b[len(head):]
-	if len(b) < 10 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "icon_qualifier", End: 1},
-			codec.Part{Field: "rfu2", End: 2},
-			codec.Part{Field: "icon", End: 3},
-			codec.Part{Field: "priority", End: 4},
-			codec.Part{Field: "plmn", End: 7},
-			codec.Part{Field: "descriptor_file", End: 9},
-			codec.Part{Field: "descriptor_record", End: 10},
-		)
-	}
-	v.IconQualifier = IconQualifier(b[0] & 0x03)
-	v.PreferWhenIdle = b[0]&0x04 != 0
-	v.ShowNameWhenIdle = b[0]&0x08 != 0
-	v.RFU = b[0] & 0xF0
-	v.RFU2 = b[1]
-	if err := v.Icon.UnmarshalBinary(b[2:3]); err != nil {
-		return nil, codec.At(err, b[2:3], "icon")
-	}
-	v.Priority = b[3] & 0x0F
-	v.RFU3 = b[3] & 0xF0
-	if err := v.PLMN.UnmarshalBinary(b[4:7]); err != nil {
-		return nil, codec.At(err, b[4:7], "plmn")
-	}
-	if err := v.DescriptorFile.UnmarshalBinary(b[7:9]); err != nil {
-		return nil, codec.At(err, b[7:9], "descriptor_file")
-	}
 	if err := v.DescriptorRecord.UnmarshalBinary(b[9:10]); err != nil {
-		return nil, codec.At(err, b[9:10], "descriptor_record")
+		return nil, impl.At(err, b[9:10], "descriptor_record")
 	}
 	b = b[10:]
 	return b, nil
@@ -418,235 +243,179 @@ func appendSLL(b []byte, v *SLL, size int) (_ []byte, err error) {
 	room := end - len(b) - 10
 	if v.Size != 0 && room >= 0 {
 		if b, err = v.Name.AppendPadded(b, room); err != nil {
-			return nil, codec.In(err, "name")
+			return nil, impl.In(err, "name")
 		}
 	} else {
 		start := len(b)
 		if b, err = v.Name.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "name")
+			return nil, impl.In(err, "name")
 		}
-		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-			return nil, codec.In(err, "name")
+		if b, err = impl.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+			return nil, impl.In(err, "name")
 		}
 	}
 	if v.IconQualifier > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.IconQualifier), 0x03), "icon_qualifier")
+		return nil, impl.In(impl.Range(int64(v.IconQualifier), 0x03), "icon_qualifier")
 	}
 	if v.RFU&^0xF0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF0), "rfu")
 	}
 	b = append(b, uint8(v.IconQualifier)|
-		codec.Bit(v.PreferWhenIdle)<<2|
-		codec.Bit(v.ShowNameWhenIdle)<<3|
-		v.RFU, v.RFU2)
+		impl.Bit(v.PreferWhenIdle)<<2|
+		impl.Bit(v.ShowNameWhenIdle)<<3|
+		v.RFU)
+	b = append(b, v.RFU2)
 	if b, err = v.Icon.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "icon")
+		return nil, impl.In(err, "icon")
 	}
 	if v.Priority > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Priority), 0x0F), "priority")
+		return nil, impl.In(impl.Range(int64(v.Priority), 0x0F), "priority")
 	}
 	if v.RFU3&^0xF0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU3), 0xF0), "rfu3")
+		return nil, impl.In(impl.Mask(uint64(v.RFU3), 0xF0), "rfu3")
 	}
 	b = append(b, v.Priority|v.RFU3)
 	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "plmn")
+		return nil, impl.In(err, "plmn")
 	}
 	if b, err = v.DescriptorFile.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "descriptor_file")
+		return nil, impl.In(err, "descriptor_file")
 	}
 	if b, err = v.DescriptorRecord.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "descriptor_record")
+		return nil, impl.In(err, "descriptor_record")
 	}
 	return b, nil
 }
 
-var namesOfIconQualifier = []jsonx.Name{
+func validateSLL(c *schema.Checker, v *SLL) {
+	c.Error("name", v.Name.Validate())
+	c.Defined("icon_qualifier", v.IconQualifier)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	c.Include("icon", v.Icon.Validate())
+	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
+	c.Error("plmn", v.PLMN.Validate())
+	c.Include("descriptor_record", v.DescriptorRecord.Validate())
+}
+
+var namesOfIconQualifier = []impl.Name{
 	{Value: uint64(IconNone), Text: "none"},
 	{Value: uint64(IconSelfExplanatory), Text: "self_explanatory"},
 	{Value: uint64(IconWithName), Text: "with_name"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v IconQualifier) String() string { return jsonx.EnumString(uint64(v), namesOfIconQualifier) }
+func (v IconQualifier) String() string { return impl.EnumString(uint64(v), namesOfIconQualifier) }
 
 // IsValid reports whether the value has a name.
-func (v IconQualifier) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfIconQualifier) }
+func (v IconQualifier) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfIconQualifier) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v IconQualifier) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfIconQualifier), nil
+	return impl.MarshalEnum(uint64(v), namesOfIconQualifier), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *IconQualifier) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfIconQualifier, 8)
-	if err == nil {
-		*v = IconQualifier(n)
-	}
-	return err
+func (v *IconQualifier) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfIconQualifier, 8)
+}
+
+var rulesLSADescriptor = impl.Rules{
+	File: schema.File{
+		Name: "LSADescriptor", Path: "USIM/5F70/4FXX", Clause: "TS 31.102 4.4.1.3",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Default: "(FF)",
+	},
+	New:   func() schema.Content { return new(LSADescriptor) },
+	Least: 1, Elastic: true, Erasable: true,
 }
 
 // File describes EF LSADescriptor.
-func (LSADescriptor) File() schema.File {
-	return schema.File{
-		Name:      "LSADescriptor",
-		Path:      "USIM/5F70/4FXX",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.1.3",
-		Default:   "(FF)",
-	}
-}
+func (LSADescriptor) File() schema.File { return rulesLSADescriptor.Describe() }
 
-var rulesLSADescriptor = codec.Rules{
-	Name: "LSADescriptor",
-	Min:  2, Max: 255, Least: 1,
-	Elastic:  true,
-	Erasable: true,
+func unmarshalLSADescriptor(t *schema.Trace, v *LSADescriptor, b []byte) error {
+	return rulesLSADescriptor.Decode(t, &v.Frame, b, func() { *v = LSADescriptor{} },
+		func(b []byte) ([]byte, error) { return traceLSADescriptor(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendLSADescriptor(b, v, rulesLSADescriptor.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *LSADescriptor) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesLSADescriptor.Screen(data); err != nil {
-			return refuseLSADescriptor(v, data, err)
-		}
-	}
-	b := data
-	head := b[:max(len(b)-1, 0)]
-	if err := v.Area.UnmarshalPadded(head); err != nil {
-		return refuseLSADescriptor(v, data, codec.At(err, head, "area"))
-	}
-	b = b[len(head):]
-	if len(b) < 1 {
-		return refuseLSADescriptor(v, data, codec.At(codec.Need(b, 1), b, "next"))
-	}
-	if err := v.Next.UnmarshalBinary(b[:1]); err != nil {
-		return refuseLSADescriptor(v, data, codec.At(err, b[:1], "next"))
-	}
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesLSADescriptor.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *LSADescriptor) UnmarshalBinary(b []byte) error { return unmarshalLSADescriptor(nil, v, b) }
 
-func refuseLSADescriptor(v *LSADescriptor, data []byte, err error) error {
-	*v = LSADescriptor{}
-	return rulesLSADescriptor.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (LSADescriptor) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(LSADescriptor)
+	return rulesLSADescriptor.Explain(t, v, unmarshalLSADescriptor(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v LSADescriptor) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLSADescriptor.AppendUnused(dst, &v.Frame, v.Area.Type != 0 ||
-			len(v.Area.LSAIDs) > 0 ||
-			len(v.Area.Cells) > 0 ||
-			len(v.Area.CIs) > 0 ||
-			len(v.Area.LACs) > 0 ||
-			len(v.Area.Trailing) > 0 ||
-			v.Next != 0)
-	}
-	b = dst
-	end := len(b) + rulesLSADescriptor.Target(&v.Frame)
-	room := end - len(b) - 1
-	start := len(b)
-	if b, err = v.Area.AppendBinary(b); err != nil {
-		return rulesLSADescriptor.Finish(dst, nil, &v.Frame, codec.In(err, "area"))
-	}
-	if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-		return rulesLSADescriptor.Finish(dst, nil, &v.Frame, codec.In(err, "area"))
-	}
-	if b, err = v.Next.AppendBinary(b); err != nil {
-		return rulesLSADescriptor.Finish(dst, nil, &v.Frame, codec.In(err, "next"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesLSADescriptor.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeLSADescriptor(new(LSADescriptor), b[len(dst):])
-	return rulesLSADescriptor.Confirm(dst, b, &v.Frame, left, err)
+func (v LSADescriptor) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLSADescriptor.Append(b, &v.Frame, v.Unused && (v.Area.Type != 0 ||
+		len(v.Area.LSAIDs) > 0 ||
+		len(v.Area.Cells) > 0 ||
+		len(v.Area.CIs) > 0 ||
+		len(v.Area.LACs) > 0 ||
+		len(v.Area.Trailing) > 0 ||
+		v.Next != 0),
+		func(b []byte) ([]byte, error) { return appendLSADescriptor(b, &v, rulesLSADescriptor.Target(&v.Frame)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.1.3.
 func (v LSADescriptor) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.1.3"}
-	if !v.Unused {
-		validateLSADescriptor(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (LSADescriptor) Explain(b []byte) ([]schema.Span, error) {
-	v := new(LSADescriptor)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLSADescriptor(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesLSADescriptor.Validate(&v, func(c *schema.Checker) { validateLSADescriptor(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LSADescriptor) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLSADescriptor.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LSADescriptor) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LSADescriptor) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LSADescriptor) UnmarshalJSON(data []byte) error {
-	return codec.Error("LSADescriptor", nil, jsonx.Unmarshal(data, v))
+func (v *LSADescriptor) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalJSON("LSADescriptor", b, v)
 }
 
-func traceLSADescriptor(t *codec.Trace, v *LSADescriptor, b []byte) ([]byte, error) {
+func traceLSADescriptor(t *schema.Trace, v *LSADescriptor, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-1, 0)]
 	if err := v.Area.UnmarshalPadded(head); err != nil {
-		return nil, codec.At(err, head, "area")
+		return nil, impl.At(err, head, "area")
 	}
 	t.Value(head, "area")
 	b = b[len(head):]
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "next")
-	}
-	if err := v.Next.UnmarshalBinary(b[:1]); err != nil {
-		return nil, codec.At(err, b[:1], "next")
+		return nil, impl.At(impl.Need(b, 1), b, "next")
 	}
 	t.Value(b[:1], "next")
+	if err := v.Next.UnmarshalBinary(b[:1]); err != nil {
+		return nil, impl.At(err, b[:1], "next")
+	}
 	b = b[1:]
 	return b, nil
 }
 
-func validateLSADescriptor(c *codec.Checker, v *LSADescriptor) {
+func appendLSADescriptor(b []byte, v *LSADescriptor, size int) (_ []byte, err error) {
+	end := len(b) + size
+	room := end - len(b) - 1
+	start := len(b)
+	if b, err = v.Area.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "area")
+	}
+	if b, err = impl.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+		return nil, impl.In(err, "area")
+	}
+	if b, err = v.Next.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "next")
+	}
+	return b, nil
+}
+
+func validateLSADescriptor(c *schema.Checker, v *LSADescriptor) {
 	c.Enter("area")
 	v.Area.check(c)
 	c.Leave()
 	c.Include("next", v.Next.Validate())
-}
-
-func decodeLSADescriptor(v *LSADescriptor, b []byte) ([]byte, error) {
-	head := b[:max(len(b)-1, 0)]
-	if err := v.Area.UnmarshalPadded(head); err != nil {
-		return nil, codec.At(err, head, "area")
-	}
-	b = b[len(head):]
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "next")
-	}
-	if err := v.Next.UnmarshalBinary(b[:1]); err != nil {
-		return nil, codec.At(err, b[:1], "next")
-	}
-	b = b[1:]
-	return b, nil
 }

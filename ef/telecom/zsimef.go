@@ -6,619 +6,472 @@ import (
 	"encoding/binary"
 
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF FDN.
-func (FDN) File() schema.File {
-	return schema.File{
-		Name:      "FDN",
-		Path:      "3F00/7F10/6F3B",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 14, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 3}},
-		},
-		Default: "(FF)",
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesFDN = impl.Rules{
+	File: schema.File{
+		Name: "FDN", Path: "3F00/7F10/6F3B", Clause: "TS 51.011 10.5.2",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 3}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(FDN) },
 }
+
+// File describes EF FDN.
+func (FDN) File() schema.File { return rulesFDN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *FDN) UnmarshalBinary(b []byte) error {
-	return codec.Error("FDN", nil, (*ef.FDN)(v).UnmarshalBinary(b))
+	return impl.Error("FDN", nil, (*ef.FDN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (FDN) Explain(b []byte) ([]schema.Span, error) { return rulesFDN.Adopt(ef.FDN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v FDN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.FDN(v).AppendBinary(b)
-	return b, codec.Error("FDN", nil, err)
+	return b, impl.Error("FDN", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.2.
-func (v FDN) Validate() []schema.Finding {
-	return codec.Recite(ef.FDN(v).Validate(), "TS 31.102 4.2.24", "TS 51.011 10.5.2")
-}
-
-// Explain implements [schema.Explainer].
-func (FDN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.FDN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, FDN{}.File().Unconfirmed), codec.Error("FDN", nil, err)
-}
+func (v FDN) Validate() []schema.Finding { return rulesFDN.Revalidate((*ef.FDN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v FDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesFDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v FDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v FDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *FDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("FDN", nil, jsonx.Unmarshal(data, v))
+func (v *FDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FDN", b, v) }
+
+var rulesMSISDN = impl.Rules{
+	File: schema.File{
+		Name: "MSISDN", Path: "3F00/7F10/6F40", Clause: "TS 51.011 10.5.5",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 9}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(MSISDN) },
 }
 
 // File describes EF MSISDN.
-func (MSISDN) File() schema.File {
-	return schema.File{
-		Name:      "MSISDN",
-		Path:      "3F00/7F10/6F40",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 14, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 9}},
-		},
-		Default: "(FF)",
-	}
-}
+func (MSISDN) File() schema.File { return rulesMSISDN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *MSISDN) UnmarshalBinary(b []byte) error {
-	return codec.Error("MSISDN", nil, (*ef.MSISDN)(v).UnmarshalBinary(b))
+	return impl.Error("MSISDN", nil, (*ef.MSISDN)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (MSISDN) Explain(b []byte) ([]schema.Span, error) {
+	return rulesMSISDN.Adopt(ef.MSISDN{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v MSISDN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.MSISDN(v).AppendBinary(b)
-	return b, codec.Error("MSISDN", nil, err)
+	return b, impl.Error("MSISDN", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.5.
-func (v MSISDN) Validate() []schema.Finding {
-	return codec.Recite(ef.MSISDN(v).Validate(), "TS 31.102 4.2.26", "TS 51.011 10.5.5")
-}
-
-// Explain implements [schema.Explainer].
-func (MSISDN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.MSISDN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, MSISDN{}.File().Unconfirmed), codec.Error("MSISDN", nil, err)
-}
+func (v MSISDN) Validate() []schema.Finding { return rulesMSISDN.Revalidate((*ef.MSISDN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v MSISDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMSISDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v MSISDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v MSISDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *MSISDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("MSISDN", nil, jsonx.Unmarshal(data, v))
+func (v *MSISDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MSISDN", b, v) }
+
+var rulesLND = impl.Rules{
+	File: schema.File{
+		Name: "LND", Path: "3F00/7F10/6F44", Clause: "TS 51.011 10.5.8",
+		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 14, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.Never},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 13}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(LND) },
 }
 
 // File describes EF LND.
-func (LND) File() schema.File {
-	return schema.File{
-		Name:      "LND",
-		Path:      "3F00/7F10/6F44",
-		Structure: schema.Cyclic,
-		Size:      schema.SizeRule{Min: 14, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.Never},
-		Clause:    "TS 51.011 10.5.8",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 13}},
-		},
-		Default: "(FF)",
-	}
-}
+func (LND) File() schema.File { return rulesLND.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *LND) UnmarshalBinary(b []byte) error {
-	return codec.Error("LND", nil, (*ef.ADN)(v).UnmarshalBinary(b))
+	return impl.Error("LND", nil, (*ef.ADN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (LND) Explain(b []byte) ([]schema.Span, error) { return rulesLND.Adopt(ef.ADN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v LND) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.ADN(v).AppendBinary(b)
-	return b, codec.Error("LND", nil, err)
+	return b, impl.Error("LND", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.8.
-func (v LND) Validate() []schema.Finding {
-	return codec.Recite(ef.ADN(v).Validate(), "TS 31.102 4.4.2.3", "TS 51.011 10.5.8")
-}
-
-// Explain implements [schema.Explainer].
-func (LND) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.ADN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, LND{}.File().Unconfirmed), codec.Error("LND", nil, err)
-}
+func (v LND) Validate() []schema.Finding { return rulesLND.Revalidate((*ef.ADN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v LND) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLND.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v LND) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v LND) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *LND) UnmarshalJSON(data []byte) error {
-	return codec.Error("LND", nil, jsonx.Unmarshal(data, v))
+func (v *LND) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LND", b, v) }
+
+var rulesSDN = impl.Rules{
+	File: schema.File{
+		Name: "SDN", Path: "3F00/7F10/6F49", Clause: "TS 51.011 10.5.9",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 18}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(SDN) },
 }
 
 // File describes EF SDN.
-func (SDN) File() schema.File {
-	return schema.File{
-		Name:      "SDN",
-		Path:      "3F00/7F10/6F49",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 14, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.9",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 18}},
-		},
-		Default: "(FF)",
-	}
-}
+func (SDN) File() schema.File { return rulesSDN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SDN) UnmarshalBinary(b []byte) error {
-	return codec.Error("SDN", nil, (*ef.SDN)(v).UnmarshalBinary(b))
+	return impl.Error("SDN", nil, (*ef.SDN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SDN) Explain(b []byte) ([]schema.Span, error) { return rulesSDN.Adopt(ef.SDN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SDN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SDN(v).AppendBinary(b)
-	return b, codec.Error("SDN", nil, err)
+	return b, impl.Error("SDN", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.9.
-func (v SDN) Validate() []schema.Finding {
-	return codec.Recite(ef.SDN(v).Validate(), "TS 31.102 4.2.29", "TS 51.011 10.5.9")
-}
-
-// Explain implements [schema.Explainer].
-func (SDN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SDN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SDN{}.File().Unconfirmed), codec.Error("SDN", nil, err)
-}
+func (v SDN) Validate() []schema.Finding { return rulesSDN.Revalidate((*ef.SDN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("SDN", nil, jsonx.Unmarshal(data, v))
+func (v *SDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SDN", b, v) }
+
+var rulesBDN = impl.Rules{
+	File: schema.File{
+		Name: "BDN", Path: "3F00/7F10/6F4D", Clause: "TS 51.011 10.5.13",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: "PIN2/ADM", Activate: "PIN2/ADM"},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 31}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(BDN) },
 }
 
 // File describes EF BDN.
-func (BDN) File() schema.File {
-	return schema.File{
-		Name:      "BDN",
-		Path:      "3F00/7F10/6F4D",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 15, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: "PIN2/ADM", Activate: "PIN2/ADM"},
-		Clause:    "TS 51.011 10.5.13",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 31}},
-		},
-		Default: "(FF)",
-	}
-}
+func (BDN) File() schema.File { return rulesBDN.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *BDN) UnmarshalBinary(b []byte) error {
-	return codec.Error("BDN", nil, (*ef.BDN)(v).UnmarshalBinary(b))
+	return impl.Error("BDN", nil, (*ef.BDN)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (BDN) Explain(b []byte) ([]schema.Span, error) { return rulesBDN.Adopt(ef.BDN{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v BDN) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.BDN(v).AppendBinary(b)
-	return b, codec.Error("BDN", nil, err)
+	return b, impl.Error("BDN", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.13.
-func (v BDN) Validate() []schema.Finding {
-	return codec.Recite(ef.BDN(v).Validate(), "TS 31.102 4.2.44", "TS 51.011 10.5.13")
-}
-
-// Explain implements [schema.Explainer].
-func (BDN) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.BDN{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, BDN{}.File().Unconfirmed), codec.Error("BDN", nil, err)
-}
+func (v BDN) Validate() []schema.Finding { return rulesBDN.Revalidate((*ef.BDN)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v BDN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 15), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesBDN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v BDN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v BDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *BDN) UnmarshalJSON(data []byte) error {
-	return codec.Error("BDN", nil, jsonx.Unmarshal(data, v))
+func (v *BDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BDN", b, v) }
+
+var rulesCMI = impl.Rules{
+	File: schema.File{
+		Name: "CMI", Path: "3F00/7F10/6F58", Clause: "TS 51.011 10.5.16",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 31}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(CMI) },
 }
 
 // File describes EF CMI.
-func (CMI) File() schema.File {
-	return schema.File{
-		Name:      "CMI",
-		Path:      "3F00/7F10/6F58",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.16",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 31}},
-		},
-		Default: "(FF)",
-	}
-}
+func (CMI) File() schema.File { return rulesCMI.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CMI) UnmarshalBinary(b []byte) error {
-	return codec.Error("CMI", nil, (*ef.CMI)(v).UnmarshalBinary(b))
+	return impl.Error("CMI", nil, (*ef.CMI)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (CMI) Explain(b []byte) ([]schema.Span, error) { return rulesCMI.Adopt(ef.CMI{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v CMI) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.CMI(v).AppendBinary(b)
-	return b, codec.Error("CMI", nil, err)
+	return b, impl.Error("CMI", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.16.
-func (v CMI) Validate() []schema.Finding {
-	return codec.Recite(ef.CMI(v).Validate(), "TS 31.102 4.2.46", "TS 51.011 10.5.16")
-}
-
-// Explain implements [schema.Explainer].
-func (CMI) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.CMI{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, CMI{}.File().Unconfirmed), codec.Error("CMI", nil, err)
-}
+func (v CMI) Validate() []schema.Finding { return rulesCMI.Revalidate((*ef.CMI)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CMI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCMI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CMI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CMI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CMI) UnmarshalJSON(data []byte) error {
-	return codec.Error("CMI", nil, jsonx.Unmarshal(data, v))
+func (v *CMI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CMI", b, v) }
+
+var rulesEXT2 = impl.Rules{
+	File: schema.File{
+		Name: "EXT2", Path: "3F00/7F10/6F4B", Clause: "TS 51.011 10.5.11",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 11}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(EXT2) },
 }
 
 // File describes EF EXT2.
-func (EXT2) File() schema.File {
-	return schema.File{
-		Name:      "EXT2",
-		Path:      "3F00/7F10/6F4B",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.11",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 11}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (EXT2) File() schema.File { return rulesEXT2.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT2) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT2", nil, (*ef.EXT2)(v).UnmarshalBinary(b))
+	return impl.Error("EXT2", nil, (*ef.EXT2)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT2) Explain(b []byte) ([]schema.Span, error) { return rulesEXT2.Adopt(ef.EXT2{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT2) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT2(v).AppendBinary(b)
-	return b, codec.Error("EXT2", nil, err)
+	return b, impl.Error("EXT2", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.11.
-func (v EXT2) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT2(v).Validate(), "TS 31.102 4.2.30", "TS 51.011 10.5.11")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT2) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT2{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT2{}.File().Unconfirmed), codec.Error("EXT2", nil, err)
-}
+func (v EXT2) Validate() []schema.Finding { return rulesEXT2.Revalidate((*ef.EXT2)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT2) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT2.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT2) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT2) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT2", nil, jsonx.Unmarshal(data, v))
+func (v *EXT2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT2", b, v) }
+
+var rulesEXT3 = impl.Rules{
+	File: schema.File{
+		Name: "EXT3", Path: "3F00/7F10/6F4C", Clause: "TS 51.011 10.5.12",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 19}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(EXT3) },
 }
 
 // File describes EF EXT3.
-func (EXT3) File() schema.File {
-	return schema.File{
-		Name:      "EXT3",
-		Path:      "3F00/7F10/6F4C",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.12",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 19}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (EXT3) File() schema.File { return rulesEXT3.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT3) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT3", nil, (*ef.EXT3)(v).UnmarshalBinary(b))
+	return impl.Error("EXT3", nil, (*ef.EXT3)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT3) Explain(b []byte) ([]schema.Span, error) { return rulesEXT3.Adopt(ef.EXT3{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT3) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT3(v).AppendBinary(b)
-	return b, codec.Error("EXT3", nil, err)
+	return b, impl.Error("EXT3", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.12.
-func (v EXT3) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT3(v).Validate(), "TS 31.102 4.2.31", "TS 51.011 10.5.12")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT3) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT3{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT3{}.File().Unconfirmed), codec.Error("EXT3", nil, err)
-}
+func (v EXT3) Validate() []schema.Finding { return rulesEXT3.Revalidate((*ef.EXT3)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT3) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT3.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT3) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT3) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT3) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT3", nil, jsonx.Unmarshal(data, v))
+func (v *EXT3) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT3", b, v) }
+
+var rulesEXT4 = impl.Rules{
+	File: schema.File{
+		Name: "EXT4", Path: "3F00/7F10/6F4E", Clause: "TS 51.011 10.5.14",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 32}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(EXT4) },
 }
 
 // File describes EF EXT4.
-func (EXT4) File() schema.File {
-	return schema.File{
-		Name:      "EXT4",
-		Path:      "3F00/7F10/6F4E",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 13, Max: 13},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.14",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 32}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (EXT4) File() schema.File { return rulesEXT4.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EXT4) UnmarshalBinary(b []byte) error {
-	return codec.Error("EXT4", nil, (*ef.EXT4)(v).UnmarshalBinary(b))
+	return impl.Error("EXT4", nil, (*ef.EXT4)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (EXT4) Explain(b []byte) ([]schema.Span, error) { return rulesEXT4.Adopt(ef.EXT4{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EXT4) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.EXT4(v).AppendBinary(b)
-	return b, codec.Error("EXT4", nil, err)
+	return b, impl.Error("EXT4", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.14.
-func (v EXT4) Validate() []schema.Finding {
-	return codec.Recite(ef.EXT4(v).Validate(), "TS 31.102 4.2.45", "TS 51.011 10.5.14")
-}
-
-// Explain implements [schema.Explainer].
-func (EXT4) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.EXT4{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, EXT4{}.File().Unconfirmed), codec.Error("EXT4", nil, err)
-}
+func (v EXT4) Validate() []schema.Finding { return rulesEXT4.Revalidate((*ef.EXT4)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v EXT4) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 13), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesEXT4.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EXT4) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EXT4) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EXT4) UnmarshalJSON(data []byte) error {
-	return codec.Error("EXT4", nil, jsonx.Unmarshal(data, v))
+func (v *EXT4) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT4", b, v) }
+
+var rulesCCP = impl.Rules{
+	File: schema.File{
+		Name: "CCP", Path: "3F00/7F10/6F3D", Clause: "TS 51.011 10.5.4.1",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 14},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 6}}},
+		Default:    "(FF)",
+	},
+	New:   func() schema.Content { return new(CCP) },
+	Least: 14, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF CCP.
-func (CCP) File() schema.File {
-	return schema.File{
-		Name:      "CCP",
-		Path:      "3F00/7F10/6F3D",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 14, Max: 14},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.4.1",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 6}},
-		},
-		Default: "(FF)",
-	}
-}
+func (CCP) File() schema.File { return rulesCCP.Describe() }
 
-var rulesCCP = codec.Rules{
-	Name: "CCP",
-	Min:  14, Max: 14, Least: 14,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalCCP(t *schema.Trace, v *CCP, b []byte) error {
+	return rulesCCP.Decode(t, &v.Frame, b, func() { *v = CCP{} },
+		func(b []byte) ([]byte, error) { return traceCCP(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendCCP(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *CCP) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesCCP.Screen(data); err != nil {
-			return refuseCCP(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 14 {
-		return refuseCCP(v, data, codec.NeedRun(b,
-			codec.Part{Field: "bearer", End: 10},
-			codec.Part{Field: "rfu", End: 14},
-		))
-	}
-	value := b[:10]
-	rest, err := v.Bearer.CutBinary(value)
-	if err != nil {
-		return refuseCCP(v, data, codec.At(err, value, "bearer"))
-	}
-	value = rest
-	v.RFU = binary.BigEndian.Uint32(b[10:14]) ^ 0xFFFFFFFF
-	b = b[14:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 14)}
-	} else {
-		rulesCCP.Keep(&v.Frame, data, b)
-	}
-	if len(data) > 0 && (data[0] == 0xFF || data[0] == 0x00) {
-		clean, err := appendCCP(make([]byte, 0, 255), v)
-		if erased := rulesCCP.Erased(&v.Frame, data, clean, err); erased != nil {
-			return refuseCCP(v, erased, nil)
-		}
-	}
-	return nil
-}
+func (v *CCP) UnmarshalBinary(b []byte) error { return unmarshalCCP(nil, v, b) }
 
-func refuseCCP(v *CCP, data []byte, err error) error {
-	*v = CCP{}
-	return rulesCCP.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (CCP) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(CCP)
+	return rulesCCP.Explain(t, v, unmarshalCCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v CCP) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesCCP.AppendUnused(dst, &v.Frame, v.Bearer.Channel != nil ||
-			len(v.Bearer.Speech) > 0 ||
-			v.Bearer.Transfer != nil ||
-			v.Bearer.Access != nil ||
-			v.Bearer.Other != nil ||
-			v.Bearer.V120 != nil ||
-			v.Bearer.Layer1 != nil ||
-			v.Bearer.Serial != nil ||
-			v.Bearer.Clock != nil ||
-			v.Bearer.Modem != nil ||
-			v.Bearer.FixedNetwork != nil ||
-			v.Bearer.Traffic != nil ||
-			v.Bearer.AirInterface != nil ||
-			v.Bearer.EDGE != nil ||
-			v.Bearer.Layer2 != nil ||
-			len(v.Bearer.Trailing) > 0 ||
-			v.RFU != 0)
-	}
-	b = dst
-	start := len(b)
-	if b, err = v.Bearer.AppendBinary(b); err != nil {
-		return rulesCCP.Finish(dst, nil, &v.Frame, codec.In(err, "bearer"))
-	}
-	if b, err = codec.Pad(b, start, 10, 0xFF); err != nil {
-		return rulesCCP.Finish(dst, nil, &v.Frame, codec.In(err, "bearer"))
-	}
-	b = binary.BigEndian.AppendUint32(b, (v.RFU ^ 0xFFFFFFFF))
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 14) {
-		return b, nil
-	}
-	return rulesCCP.Finish(dst, b, &v.Frame, err)
+func (v CCP) AppendBinary(b []byte) ([]byte, error) {
+	return rulesCCP.Append(b, &v.Frame, v.Unused && (v.Bearer.Channel != nil ||
+		len(v.Bearer.Speech) > 0 ||
+		v.Bearer.Transfer != nil ||
+		v.Bearer.Access != nil ||
+		v.Bearer.Other != nil ||
+		v.Bearer.V120 != nil ||
+		v.Bearer.Layer1 != nil ||
+		v.Bearer.Serial != nil ||
+		v.Bearer.Clock != nil ||
+		v.Bearer.Modem != nil ||
+		v.Bearer.FixedNetwork != nil ||
+		v.Bearer.Traffic != nil ||
+		v.Bearer.AirInterface != nil ||
+		v.Bearer.EDGE != nil ||
+		v.Bearer.Layer2 != nil ||
+		len(v.Bearer.Trailing) > 0 ||
+		v.RFU != 0),
+		func(b []byte) ([]byte, error) { return appendCCP(b, &v) })
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.4.1.
 func (v CCP) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 10.5.4.1"}
-	if !v.Unused {
-		validateCCP(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (CCP) Explain(b []byte) ([]schema.Span, error) {
-	v := new(CCP)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceCCP(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesCCP.Validate(&v, func(c *schema.Checker) { validateCCP(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v CCP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 14), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesCCP.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v CCP) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v CCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *CCP) UnmarshalJSON(data []byte) error {
-	return codec.Error("CCP", nil, jsonx.Unmarshal(data, v))
-}
+func (v *CCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CCP", b, v) }
 
-func traceCCP(t *codec.Trace, v *CCP, b []byte) ([]byte, error) {
+func traceCCP(t *schema.Trace, v *CCP, b []byte) ([]byte, error) {
 	if len(b) < 14 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "bearer", End: 10},
-			codec.Part{Field: "rfu", End: 14},
-		)
+		return nil, impl.NeedRun(b, "bearer,rfu", 10, 14)
 	}
 	value := b[:10]
 	rest, err := v.Bearer.CutBinary(value)
 	if err != nil {
-		return nil, codec.At(err, value, "bearer")
+		return nil, impl.At(err, value, "bearer")
 	}
-	t.Include(v.Bearer.Explain, value[:len(value)-len(rest)], "bearer")
+	if t != nil {
+		t.Include(v.Bearer.Explain, value[:len(value)-len(rest)], "bearer")
+	}
 	value = rest
 	v.RFU = binary.BigEndian.Uint32(b[10:14]) ^ 0xFFFFFFFF
 	t.Value(b[10:14], "rfu")
@@ -626,207 +479,175 @@ func traceCCP(t *codec.Trace, v *CCP, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateCCP(c *codec.Checker, v *CCP) {
-	c.Include("bearer", v.Bearer.Validate())
-	c.RFU("rfu", uint64(v.RFU))
-}
-
 func appendCCP(b []byte, v *CCP) (_ []byte, err error) {
 	start := len(b)
 	if b, err = v.Bearer.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "bearer")
+		return nil, impl.In(err, "bearer")
 	}
-	if b, err = codec.Pad(b, start, 10, 0xFF); err != nil {
-		return nil, codec.In(err, "bearer")
+	if b, err = impl.Pad(b, start, 10, 0xFF); err != nil {
+		return nil, impl.In(err, "bearer")
 	}
 	b = binary.BigEndian.AppendUint32(b, (v.RFU ^ 0xFFFFFFFF))
 	return b, nil
 }
 
-// File describes EF SMS.
-func (SMS) File() schema.File {
-	return schema.File{
-		Name:      "SMS",
-		Path:      "3F00/7F10/6F3C",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 176, Max: 176},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 4}},
-		},
-		Default: "00(FF)",
-	}
+func validateCCP(c *schema.Checker, v *CCP) {
+	c.Include("bearer", v.Bearer.Validate())
+	c.Reserved("rfu", uint64(v.RFU)^0xFFFFFFFF, 0xFFFFFFFF)
 }
+
+var rulesSMS = impl.Rules{
+	File: schema.File{
+		Name: "SMS", Path: "3F00/7F10/6F3C", Clause: "TS 51.011 10.5.3",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 176, Max: 176},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 4}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(SMS) },
+}
+
+// File describes EF SMS.
+func (SMS) File() schema.File { return rulesSMS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMS) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMS", nil, (*ef.SMS)(v).UnmarshalBinary(b))
+	return impl.Error("SMS", nil, (*ef.SMS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMS) Explain(b []byte) ([]schema.Span, error) { return rulesSMS.Adopt(ef.SMS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SMS(v).AppendBinary(b)
-	return b, codec.Error("SMS", nil, err)
+	return b, impl.Error("SMS", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.3.
-func (v SMS) Validate() []schema.Finding {
-	return codec.Recite(ef.SMS(v).Validate(), "TS 31.102 4.2.25", "TS 51.011 10.5.3")
-}
-
-// Explain implements [schema.Explainer].
-func (SMS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SMS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMS{}.File().Unconfirmed), codec.Error("SMS", nil, err)
-}
+func (v SMS) Validate() []schema.Finding { return rulesSMS.Revalidate((*ef.SMS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 176), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMS.Buffer(&v.Frame)))
+}
+
+var rulesSMSP = impl.Rules{
+	File: schema.File{
+		Name: "SMSP", Path: "3F00/7F10/6F42", Clause: "TS 51.011 10.5.6",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 28, Max: 255},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 12}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(SMSP) },
 }
 
 // File describes EF SMSP.
-func (SMSP) File() schema.File {
-	return schema.File{
-		Name:      "SMSP",
-		Path:      "3F00/7F10/6F42",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 28, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.6",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 12}},
-		},
-		Default: "(FF)",
-	}
-}
+func (SMSP) File() schema.File { return rulesSMSP.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMSP) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMSP", nil, (*ef.SMSP)(v).UnmarshalBinary(b))
+	return impl.Error("SMSP", nil, (*ef.SMSP)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMSP) Explain(b []byte) ([]schema.Span, error) { return rulesSMSP.Adopt(ef.SMSP{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMSP) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SMSP(v).AppendBinary(b)
-	return b, codec.Error("SMSP", nil, err)
+	return b, impl.Error("SMSP", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.6.
-func (v SMSP) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSP(v).Validate(), "TS 31.102 4.2.27", "TS 51.011 10.5.6")
-}
-
-// Explain implements [schema.Explainer].
-func (SMSP) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SMSP{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMSP{}.File().Unconfirmed), codec.Error("SMSP", nil, err)
-}
+func (v SMSP) Validate() []schema.Finding { return rulesSMSP.Revalidate((*ef.SMSP)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSP) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 28), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSP.Buffer(&v.Frame)))
+}
+
+var rulesSMSS = impl.Rules{
+	File: schema.File{
+		Name: "SMSS", Path: "3F00/7F10/6F43", Clause: "TS 51.011 10.5.7",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 4}}},
+		Default:    "(FF)",
+	},
+	New: func() schema.Content { return new(SMSS) },
 }
 
 // File describes EF SMSS.
-func (SMSS) File() schema.File {
-	return schema.File{
-		Name:      "SMSS",
-		Path:      "3F00/7F10/6F43",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.7",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 4}},
-		},
-		Default: "(FF)",
-	}
-}
+func (SMSS) File() schema.File { return rulesSMSS.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMSS) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMSS", nil, (*ef.SMSS)(v).UnmarshalBinary(b))
+	return impl.Error("SMSS", nil, (*ef.SMSS)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMSS) Explain(b []byte) ([]schema.Span, error) { return rulesSMSS.Adopt(ef.SMSS{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMSS) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SMSS(v).AppendBinary(b)
-	return b, codec.Error("SMSS", nil, err)
+	return b, impl.Error("SMSS", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.7.
-func (v SMSS) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSS(v).Validate(), "TS 31.102 4.2.28", "TS 51.011 10.5.7")
-}
-
-// Explain implements [schema.Explainer].
-func (SMSS) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SMSS{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMSS{}.File().Unconfirmed), codec.Error("SMSS", nil, err)
-}
+func (v SMSS) Validate() []schema.Finding { return rulesSMSS.Revalidate((*ef.SMSS)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSS) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSS.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSS) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSS) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSS", nil, jsonx.Unmarshal(data, v))
+func (v *SMSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSS", b, v) }
+
+var rulesSMSR = impl.Rules{
+	File: schema.File{
+		Name: "SMSR", Path: "3F00/7F10/6F47", Clause: "TS 51.011 10.5.15",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 30, Max: 30},
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 35}}},
+		Default:    "00(FF)",
+	},
+	New: func() schema.Content { return new(SMSR) },
 }
 
 // File describes EF SMSR.
-func (SMSR) File() schema.File {
-	return schema.File{
-		Name:      "SMSR",
-		Path:      "3F00/7F10/6F47",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 30, Max: 30},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 51.011 10.5.15",
-		RequiredBy: []schema.Requirement{
-			{{Table: "3F00/7F20/6F38", Number: 35}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (SMSR) File() schema.File { return rulesSMSR.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SMSR) UnmarshalBinary(b []byte) error {
-	return codec.Error("SMSR", nil, (*ef.SMSR)(v).UnmarshalBinary(b))
+	return impl.Error("SMSR", nil, (*ef.SMSR)(v).UnmarshalBinary(b))
 }
+
+// Explain implements [schema.Explainer].
+func (SMSR) Explain(b []byte) ([]schema.Span, error) { return rulesSMSR.Adopt(ef.SMSR{}.Explain(b)) }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SMSR) AppendBinary(b []byte) ([]byte, error) {
 	b, err := ef.SMSR(v).AppendBinary(b)
-	return b, codec.Error("SMSR", nil, err)
+	return b, impl.Error("SMSR", nil, err)
 }
 
 // Validate lists the value's departures from TS 51.011 10.5.15.
-func (v SMSR) Validate() []schema.Finding {
-	return codec.Recite(ef.SMSR(v).Validate(), "TS 31.102 4.2.32", "TS 51.011 10.5.15")
-}
-
-// Explain implements [schema.Explainer].
-func (SMSR) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := ef.SMSR{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, SMSR{}.File().Unconfirmed), codec.Error("SMSR", nil, err)
-}
+func (v SMSR) Validate() []schema.Finding { return rulesSMSR.Revalidate((*ef.SMSR)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v SMSR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 30), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSMSR.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SMSR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SMSR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SMSR) UnmarshalJSON(data []byte) error {
-	return codec.Error("SMSR", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SMSR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSR", b, v) }

@@ -3,109 +3,64 @@
 package tv
 
 import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF TVUSD.
-func (USD) File() schema.File {
-	return schema.File{
-		Name:      "TVUSD",
-		Path:      "USIM/5FB0/4FXX",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.10.2",
-		Unparsed:  []string{"description"},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesUSD = impl.Rules{
+	File: schema.File{
+		Name: "TVUSD", Path: "USIM/5FB0/4FXX", Clause: "TS 31.102 4.4.10.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unparsed: []string{"description"},
+	},
+	New:   func() schema.Content { return new(USD) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesUSD = codec.Rules{
-	Name:    "TVUSD",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+// File describes EF TVUSD.
+func (USD) File() schema.File { return rulesUSD.Describe() }
+
+func unmarshalUSD(t *schema.Trace, v *USD, b []byte) error {
+	return rulesUSD.Decode(t, &v.Frame, b, func() { *v = USD{} },
+		func(b []byte) ([]byte, error) { return traceUSD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUSD(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *USD) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUSD.Screen(data); err != nil {
-			return refuseUSD(v, data, err)
-		}
-	}
-	b, err := decodeUSD(v, data)
-	if err != nil {
-		return refuseUSD(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUSD.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *USD) UnmarshalBinary(b []byte) error { return unmarshalUSD(nil, v, b) }
 
-func refuseUSD(v *USD, data []byte, err error) error {
-	*v = USD{}
-	return rulesUSD.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (USD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(USD)
+	return rulesUSD.Explain(t, v, unmarshalUSD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v USD) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUSD.AppendUnused(dst, &v.Frame, v.Description != "" || len(v.Unknown) > 0)
-	}
-	b, err = appendUSD(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesUSD.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeUSD(new(USD), b[len(dst):])
-	return rulesUSD.Confirm(dst, b, &v.Frame, left, err)
+func (v USD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUSD.Append(b, &v.Frame, v.Unused && (v.Description != "" || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendUSD(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.10.2.
 func (v USD) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.10.2"}
-	if !v.Unused {
-		validateUSD(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (USD) Explain(b []byte) ([]schema.Span, error) {
-	v := new(USD)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUSD(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUSD.Validate(&v, func(c *schema.Checker) { validateUSD(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v USD) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUSD.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v USD) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v USD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *USD) UnmarshalJSON(data []byte) error {
-	return codec.Error("TVUSD", nil, jsonx.Unmarshal(data, v))
-}
+func (v *USD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TVUSD", b, v) }
 
-func traceUSD(t *codec.Trace, v *USD, b []byte) ([]byte, error) {
+func traceUSD(t *schema.Trace, v *USD, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -114,79 +69,29 @@ func traceUSD(t *codec.Trace, v *USD, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "description"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "description", 0xA0)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA0:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "description")
+				return b, impl.At(impl.Repeated(tag), b, "description")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "description")
 			v.Description = string(value)
 			t.Value(value, "description")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA0), b, "description")
-	}
-	return b, nil
-}
-
-func validateUSD(c *codec.Checker, v *USD) {
-	c.Text("description", v.Description)
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeUSD(v *USD, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA0, Field: "description"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA0:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "description")
-			}
-			seen |= 1 << 0
-			v.Description = string(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA0), b, "description")
+		return nil, impl.At(impl.Missing(0xA0), b, "description")
 	}
 	return b, nil
 }
@@ -196,13 +101,16 @@ func appendUSD(b []byte, v *USD) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	b = append(b, v.Description...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA0); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
+}
+
+func validateUSD(c *schema.Checker, v *USD) {
+	c.Text("description", v.Description)
+	c.Unknown("unknown", v.Unknown)
 }

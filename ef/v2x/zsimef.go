@@ -10,113 +10,66 @@ import (
 
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/ef/sidelink"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-// File describes EF V2X_CONFIG.
-func (Config) File() schema.File {
-	return schema.File{
-		Name:      "V2X_CONFIG",
-		Path:      "3F00/7F10/5F3E/4F02",
-		Structure: schema.BERTLV,
-		SFI:       0x02,
-		Size:      schema.SizeRule{},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.5.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 1}},
-		},
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesConfig = impl.Rules{
+	File: schema.File{
+		Name: "V2X_CONFIG", Path: "3F00/7F10/5F3E/4F02", Clause: "TS 31.102 4.6.5.3",
+		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 1}}},
+	},
+	New:   func() schema.Content { return new(Config) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesConfig = codec.Rules{
-	Name:     "V2X_CONFIG",
-	Elastic:  true,
-	Sizeless: true,
-	FillFF:   true, Fill00: true,
-	Erasable: true,
+// File describes EF V2X_CONFIG.
+func (Config) File() schema.File { return rulesConfig.Describe() }
+
+func unmarshalConfig(t *schema.Trace, v *Config, b []byte) error {
+	return rulesConfig.Decode(t, &v.Frame, b, func() { *v = Config{} },
+		func(b []byte) ([]byte, error) { return traceConfig(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendConfig(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Config) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesConfig.Screen(data); err != nil {
-			return refuseConfig(v, data, err)
-		}
-	}
-	b, err := decodeConfig(v, data)
-	if err != nil {
-		return refuseConfig(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{}
-	} else {
-		rulesConfig.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Config) UnmarshalBinary(b []byte) error { return unmarshalConfig(nil, v, b) }
 
-func refuseConfig(v *Config, data []byte, err error) error {
-	*v = Config{}
-	return rulesConfig.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Config) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Config)
+	return rulesConfig.Explain(t, v, unmarshalConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Config) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesConfig.AppendUnused(dst, &v.Frame, len(v.Entries) > 0 || len(v.Unknown) > 0)
-	}
-	b, err = appendConfig(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 0) {
-		return b, nil
-	}
-	if b, err = rulesConfig.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeConfig(new(Config), b[len(dst):])
-	return rulesConfig.Confirm(dst, b, &v.Frame, left, err)
+func (v Config) AppendBinary(b []byte) ([]byte, error) {
+	return rulesConfig.Append(b, &v.Frame, v.Unused && (len(v.Entries) > 0 || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendConfig(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.5.3.
 func (v Config) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.5.3"}
-	if !v.Unused {
-		validateConfig(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Config) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Config)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceConfig(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesConfig.Validate(&v, func(c *schema.Checker) { validateConfig(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Config) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 0), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesConfig.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Config) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Config) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Config) UnmarshalJSON(data []byte) error {
-	return codec.Error("V2X_CONFIG", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Config) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("V2X_CONFIG", b, v) }
 
-func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
+func traceConfig(t *schema.Trace, v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Entries)
@@ -126,75 +79,27 @@ func traceConfig(t *codec.Trace, v *Config, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "entries"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "entries", 0x80)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
+			v.Entries = impl.Next(v.Entries, kept2)
 			t.Before(schema.RoleHeader, b, value, "entries[]", i)
-			if err := v.Entries[i].UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
-			}
 			t.Value(value, "entries[]", i)
-		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	return b, nil
-}
-
-func validateConfig(c *codec.Checker, v *Config) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeConfig(v *Config, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Entries)
-	v.Entries = v.Entries[:0]
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "entries"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			i := len(v.Entries)
-			v.Entries = codec.Next(v.Entries, kept2)
 			if err := v.Entries[i].UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "entries[]", i)
+				return b, impl.At(err, value, "entries[]", i)
 			}
 		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	return b, nil
 }
 
@@ -204,121 +109,75 @@ func appendConfig(b []byte, v *Config) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		if b, err = v.Entries[i].AppendBinary(b); err != nil {
-			return nil, codec.In(err, "entries[]", i)
+			return nil, impl.In(err, "entries[]", i)
 		}
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
+func validateConfig(c *schema.Checker, v *Config) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Served) UnmarshalBinary(b []byte) error {
-	rest, err := decodeServed(v, b)
+	rest, err := traceServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Served) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceServed(t, new(Served), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Served) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.588 5.3.1.
 func (v Served) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	c := schema.Checker{Clause: "TS 24.588 5.3.1"}
 	validateServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (Served) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceServed(t, new(Served), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Served) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Served) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Served) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Served) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Served) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Served) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeServed(v *Served, b []byte) ([]byte, error) {
+func traceServed(t *schema.Trace, v *Served, b []byte) ([]byte, error) {
 	if len(b)%4 != 0 {
-		return nil, codec.At(codec.Ragged(b, 4), b, "authorisations")
+		return nil, impl.At(impl.Ragged(b, 4), b, "authorisations")
 	}
-	v.Authorisations = codec.Resize(v.Authorisations, len(b)/4)
-	entries := v.Authorisations
-	for i := range entries {
-		entry, raw := &entries[i], b[4*i:4*i+4]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return nil, codec.At(err, raw[:3], "authorisations[].plmn", i)
-		}
-		entry.EUTRA = raw[3]&0x80 != 0
-		entry.NR = raw[3]&0x40 != 0
-		entry.RFU = raw[3] & 0x3F
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendServed(b []byte, v *Served) (_ []byte, err error) {
-	entries := v.Authorisations
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.PLMN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "authorisations[].plmn", i)
-		}
-		if entry.RFU&^0x3F != 0 {
-			return nil, codec.In(codec.Mask(uint64(entry.RFU), 0x3F), "authorisations[].rfu", i)
-		}
-		b = append(b, codec.Bit(entry.EUTRA)<<7|codec.Bit(entry.NR)<<6|entry.RFU)
-	}
-	return b, nil
-}
-
-func validateServed(c *codec.Checker, v *Served) {
+	v.Authorisations = impl.Resize(v.Authorisations, len(b)/4)
 	for i := range v.Authorisations {
-		c.Enter("authorisations[]", i)
-		validateAuthorisation(c, &v.Authorisations[i])
-		c.Leave()
-	}
-}
-
-func traceServed(t *codec.Trace, v *Served, b []byte) ([]byte, error) {
-	if len(b)%4 != 0 {
-		return nil, codec.At(codec.Ragged(b, 4), b, "authorisations")
-	}
-	v.Authorisations = codec.Resize(v.Authorisations, len(b)/4)
-	entries := v.Authorisations
-	for i := range entries {
-		entry, raw := &entries[i], b[4*i:4*i+4]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return nil, codec.At(err, raw[:3], "authorisations[].plmn", i)
-		}
+		entry, raw := &v.Authorisations[i], b[4*i:4*i+4]
 		t.Value(raw[:3], "authorisations[].plmn", i)
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return nil, impl.At(err, raw[:3], "authorisations[].plmn", i)
+		}
 		entry.EUTRA = raw[3]&0x80 != 0
 		t.Mask(schema.RoleValue, raw[3:4], 0x80, false, "authorisations[].eutra", i)
 		entry.NR = raw[3]&0x40 != 0
@@ -330,83 +189,108 @@ func traceServed(t *codec.Trace, v *Served, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateAuthorisation(c *codec.Checker, v *Authorisation) {
+func appendServed(b []byte, v *Served) (_ []byte, err error) {
+	for i := range v.Authorisations {
+		entry := &v.Authorisations[i]
+		if b, err = entry.PLMN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "authorisations[].plmn", i)
+		}
+		if entry.RFU&^0x3F != 0 {
+			return nil, impl.In(impl.Mask(uint64(entry.RFU), 0x3F), "authorisations[].rfu", i)
+		}
+		b = append(b, impl.Bit(entry.EUTRA)<<7|impl.Bit(entry.NR)<<6|entry.RFU)
+	}
+	return b, nil
+}
+
+func validateServed(c *schema.Checker, v *Served) {
+	for i := range v.Authorisations {
+		c.Enter("authorisations[]", i)
+		validateAuthorisation(c, &v.Authorisations[i])
+		c.Leave()
+	}
+}
+
+func validateAuthorisation(c *schema.Checker, v *Authorisation) {
 	c.Error("plmn", v.PLMN.Validate())
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *NotServed) UnmarshalBinary(b []byte) error {
-	rest, err := decodeNotServed(v, b)
+	rest, err := traceNotServed(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (NotServed) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceNotServed(t, new(NotServed), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v NotServed) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendNotServed(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.588 5.3.1.
 func (v NotServed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	c := schema.Checker{Clause: "TS 24.588 5.3.1"}
 	validateNotServed(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (NotServed) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceNotServed(t, new(NotServed), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v NotServed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v NotServed) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NotServed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NotServed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NotServed) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NotServed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeNotServed(v *NotServed, b []byte) ([]byte, error) {
+func traceNotServed(t *schema.Trace, v *NotServed, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "eutra")
+		return nil, impl.At(impl.Need(b, 1), b, "eutra")
 	}
 	v.EUTRA = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "eutra")
 	v.NR = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "nr")
 	v.Authorised = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "authorised")
 	v.RFU = b[0] & 0x3E
+	t.Mask(schema.RoleValue, b[:1], 0x3E, false, "rfu")
 	b = b[1:]
 	if v.EUTRA {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "eutra_radio")
+			return nil, impl.At(err, b, "eutra_radio")
 		}
+		t.Before(schema.RoleLength, b, value, "eutra_radio")
 		rest2 := value
 		kept := len(v.EUTRARadio)
 		v.EUTRARadio = v.EUTRARadio[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.EUTRARadio = codec.Next(v.EUTRARadio, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
+			v.EUTRARadio = impl.Next(v.EUTRARadio, kept)
+			value2, rest3, err := impl.CutLV(rest2, 2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "eutra_radio[]", i)
+				return nil, impl.At(err, rest2, "eutra_radio[]", i)
+			}
+			t.Before(schema.RoleLength, rest2, value2, "eutra_radio[]", i)
+			if t != nil {
+				t.Include(v.EUTRARadio[i].Explain, value2, "eutra_radio[]", i)
 			}
 			if err := v.EUTRARadio[i].UnmarshalBinary(value2); err != nil {
-				return nil, codec.At(err, value2, "eutra_radio[]", i)
+				return nil, impl.At(err, value2, "eutra_radio[]", i)
 			}
 			rest2 = rest3
 		}
@@ -415,21 +299,26 @@ func decodeNotServed(v *NotServed, b []byte) ([]byte, error) {
 		v.EUTRARadio = nil
 	}
 	if v.NR {
-		value3, rest4, err := codec.CutLV(b, 2)
+		value3, rest4, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "nr_radio")
+			return nil, impl.At(err, b, "nr_radio")
 		}
+		t.Before(schema.RoleLength, b, value3, "nr_radio")
 		rest5 := value3
 		kept2 := len(v.NRRadio)
 		v.NRRadio = v.NRRadio[:0]
 		for i := 0; len(rest5) > 0; i++ {
-			v.NRRadio = codec.Next(v.NRRadio, kept2)
-			value4, rest6, err := codec.CutLV(rest5, 2)
+			v.NRRadio = impl.Next(v.NRRadio, kept2)
+			value4, rest6, err := impl.CutLV(rest5, 2)
 			if err != nil {
-				return nil, codec.At(err, rest5, "nr_radio[]", i)
+				return nil, impl.At(err, rest5, "nr_radio[]", i)
+			}
+			t.Before(schema.RoleLength, rest5, value4, "nr_radio[]", i)
+			if t != nil {
+				t.Include(v.NRRadio[i].Explain, value4, "nr_radio[]", i)
 			}
 			if err := v.NRRadio[i].UnmarshalBinary(value4); err != nil {
-				return nil, codec.At(err, value4, "nr_radio[]", i)
+				return nil, impl.At(err, value4, "nr_radio[]", i)
 			}
 			rest5 = rest6
 		}
@@ -438,66 +327,65 @@ func decodeNotServed(v *NotServed, b []byte) ([]byte, error) {
 		v.NRRadio = nil
 	}
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendNotServed(b []byte, v *NotServed) (_ []byte, err error) {
 	if v.RFU&^0x3E != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x3E), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x3E), "rfu")
 	}
-	b = append(b, codec.Bit(v.EUTRA)<<7|
-		codec.Bit(v.NR)<<6|
-		codec.Bit(v.Authorised)|
+	b = append(b, impl.Bit(v.EUTRA)<<7|
+		impl.Bit(v.NR)<<6|
+		impl.Bit(v.Authorised)|
 		v.RFU)
 	if v.EUTRA {
 		b = append(b, 0, 0)
 		start := len(b)
-		entries := v.EUTRARadio
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.EUTRARadio {
+			entry := &v.EUTRARadio[i]
 			b = append(b, 0, 0)
 			start2 := len(b)
 			if b, err = entry.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "eutra_radio[]", i)
+				return nil, impl.In(err, "eutra_radio[]", i)
 			}
-			if b, err = codec.EndLV(b, start2, 2); err != nil {
-				return nil, codec.In(err, "eutra_radio[]", i)
+			if b, err = impl.EndLV(b, start2, 2); err != nil {
+				return nil, impl.In(err, "eutra_radio[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "eutra_radio")
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "eutra_radio")
 		}
 	} else if len(v.EUTRARadio) > 0 {
-		return nil, codec.In(codec.Only("eutra is true"), "eutra_radio")
+		return nil, impl.In(impl.Only("eutra is true"), "eutra_radio")
 	}
 	if v.NR {
 		b = append(b, 0, 0)
 		start3 := len(b)
-		entries2 := v.NRRadio
-		for i := range entries2 {
-			entry2 := &entries2[i]
+		for i := range v.NRRadio {
+			entry2 := &v.NRRadio[i]
 			b = append(b, 0, 0)
 			start4 := len(b)
 			if b, err = entry2.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "nr_radio[]", i)
+				return nil, impl.In(err, "nr_radio[]", i)
 			}
-			if b, err = codec.EndLV(b, start4, 2); err != nil {
-				return nil, codec.In(err, "nr_radio[]", i)
+			if b, err = impl.EndLV(b, start4, 2); err != nil {
+				return nil, impl.In(err, "nr_radio[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "nr_radio")
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "nr_radio")
 		}
 	} else if len(v.NRRadio) > 0 {
-		return nil, codec.In(codec.Only("nr is true"), "nr_radio")
+		return nil, impl.In(impl.Only("nr is true"), "nr_radio")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateNotServed(c *codec.Checker, v *NotServed) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateNotServed(c *schema.Checker, v *NotServed) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.EUTRA {
 		for i := range v.EUTRARadio {
 			c.Enter("eutra_radio[]", i)
@@ -515,140 +403,66 @@ func validateNotServed(c *codec.Checker, v *NotServed) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceNotServed(t *codec.Trace, v *NotServed, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "eutra")
-	}
-	v.EUTRA = b[0]&0x80 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "eutra")
-	v.NR = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "nr")
-	v.Authorised = b[0]&0x01 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x01, false, "authorised")
-	v.RFU = b[0] & 0x3E
-	t.Mask(schema.RoleValue, b[:1], 0x3E, false, "rfu")
-	b = b[1:]
-	if v.EUTRA {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "eutra_radio")
-		}
-		t.Before(schema.RoleLength, b, value, "eutra_radio")
-		rest2 := value
-		kept := len(v.EUTRARadio)
-		v.EUTRARadio = v.EUTRARadio[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.EUTRARadio = codec.Next(v.EUTRARadio, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "eutra_radio[]", i)
-			}
-			t.Before(schema.RoleLength, rest2, value2, "eutra_radio[]", i)
-			if err := v.EUTRARadio[i].UnmarshalBinary(value2); err != nil {
-				return nil, codec.At(err, value2, "eutra_radio[]", i)
-			}
-			t.Include(v.EUTRARadio[i].Explain, value2, "eutra_radio[]", i)
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.EUTRARadio = nil
-	}
-	if v.NR {
-		value3, rest4, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "nr_radio")
-		}
-		t.Before(schema.RoleLength, b, value3, "nr_radio")
-		rest5 := value3
-		kept2 := len(v.NRRadio)
-		v.NRRadio = v.NRRadio[:0]
-		for i := 0; len(rest5) > 0; i++ {
-			v.NRRadio = codec.Next(v.NRRadio, kept2)
-			value4, rest6, err := codec.CutLV(rest5, 2)
-			if err != nil {
-				return nil, codec.At(err, rest5, "nr_radio[]", i)
-			}
-			t.Before(schema.RoleLength, rest5, value4, "nr_radio[]", i)
-			if err := v.NRRadio[i].UnmarshalBinary(value4); err != nil {
-				return nil, codec.At(err, value4, "nr_radio[]", i)
-			}
-			t.Include(v.NRRadio[i].Explain, value4, "nr_radio[]", i)
-			rest5 = rest6
-		}
-		b = rest4
-	} else {
-		v.NRRadio = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *TxProfileRules) UnmarshalBinary(b []byte) error {
-	rest, err := decodeTxProfileRules(v, b)
+	rest, err := traceTxProfileRules(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (TxProfileRules) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceTxProfileRules(t, new(TxProfileRules), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v TxProfileRules) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendTxProfileRules(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.588 5.3.1.
 func (v TxProfileRules) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	c := schema.Checker{Clause: "TS 24.588 5.3.1"}
 	validateTxProfileRules(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (TxProfileRules) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceTxProfileRules(t, new(TxProfileRules), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v TxProfileRules) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v TxProfileRules) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v TxProfileRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v TxProfileRules) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *TxProfileRules) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *TxProfileRules) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeTxProfileRules(v *TxProfileRules, b []byte) ([]byte, error) {
+func traceTxProfileRules(t *schema.Trace, v *TxProfileRules, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
+			return nil, impl.At(err, rest, "rules[]", i)
 		}
-		rest3, err := decodeTxProfileRule(&v.Rules[i], value)
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceTxProfileRule(t, &v.Rules[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
+			return nil, impl.At(err, value, "rules[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "rules[]", i)
 		}
 		rest = rest2
 	}
@@ -657,22 +471,21 @@ func decodeTxProfileRules(v *TxProfileRules, b []byte) ([]byte, error) {
 }
 
 func appendTxProfileRules(b []byte, v *TxProfileRules) (_ []byte, err error) {
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendTxProfileRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateTxProfileRules(c *codec.Checker, v *TxProfileRules) {
+func validateTxProfileRules(c *schema.Checker, v *TxProfileRules) {
 	for i := range v.Rules {
 		c.Enter("rules[]", i)
 		validateTxProfileRule(c, &v.Rules[i])
@@ -680,159 +493,24 @@ func validateTxProfileRules(c *codec.Checker, v *TxProfileRules) {
 	}
 }
 
-func traceTxProfileRules(t *codec.Trace, v *TxProfileRules, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "rules[]", i)
-		t.Enter("rules[]", i)
-		rest3, err := traceTxProfileRule(t, &v.Rules[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeTxProfileRule(v *TxProfileRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceTxProfileRule(t *schema.Trace, v *TxProfileRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_unicast_profile")
-	}
-	v.HasUnicastProfile = b[0]&0x08 != 0
-	v.HasBroadcastProfile = b[0]&0x04 != 0
-	v.RAT = RAT(b[0] & 0x03)
-	v.RFU = b[0] & 0xF0
-	b = b[1:]
-	if v.RAT == RATEUTRA || v.RAT == RATBoth {
-		value2, rest2, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "eutra_profiles")
-		}
-		v.EUTRAProfiles = append(v.EUTRAProfiles[:0], value2...)
-		b = rest2
-	} else {
-		v.EUTRAProfiles = nil
-	}
-	if v.HasBroadcastProfile {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "broadcast_profile")
-		}
-		v.BroadcastProfile = sidelink.TxProfile(b[0])
-		b = b[1:]
-	} else {
-		v.BroadcastProfile = 0
-	}
-	if v.HasUnicastProfile {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "unicast_profile")
-		}
-		v.UnicastProfile = sidelink.TxProfile(b[0])
-		b = b[1:]
-	} else {
-		v.UnicastProfile = 0
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendTxProfileRule(b []byte, v *TxProfileRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	if v.RAT > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.RAT), 0x03), "rat")
-	}
-	if v.RFU&^0xF0 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF0), "rfu")
-	}
-	b = append(b, codec.Bit(v.HasUnicastProfile)<<3|
-		codec.Bit(v.HasBroadcastProfile)<<2|
-		uint8(v.RAT)|
-		v.RFU)
-	if v.RAT == RATEUTRA || v.RAT == RATBoth {
-		b = append(b, 0)
-		start2 := len(b)
-		b = append(b, v.EUTRAProfiles...)
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "eutra_profiles")
-		}
-	} else if len(v.EUTRAProfiles) > 0 {
-		return nil, codec.In(codec.Only("rat is eutra or both"), "eutra_profiles")
-	}
-	if v.HasBroadcastProfile {
-		b = append(b, uint8(v.BroadcastProfile))
-	} else if v.BroadcastProfile != 0 {
-		return nil, codec.In(codec.Only("has_broadcast_profile is true"), "broadcast_profile")
-	}
-	if v.HasUnicastProfile {
-		b = append(b, uint8(v.UnicastProfile))
-	} else if v.UnicastProfile != 0 {
-		return nil, codec.In(codec.Only("has_unicast_profile is true"), "unicast_profile")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateTxProfileRule(c *codec.Checker, v *TxProfileRule) {
-	c.Defined("rat", v.RAT)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-	v.check(c)
-}
-
-func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_unicast_profile")
+		return nil, impl.At(impl.Need(b, 1), b, "has_unicast_profile")
 	}
 	v.HasUnicastProfile = b[0]&0x08 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x08, false, "has_unicast_profile")
@@ -844,9 +522,9 @@ func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, err
 	t.Mask(schema.RoleValue, b[:1], 0xF0, false, "rfu")
 	b = b[1:]
 	if v.RAT == RATEUTRA || v.RAT == RATBoth {
-		value2, rest2, err := codec.CutLV(b, 1)
+		value2, rest2, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "eutra_profiles")
+			return nil, impl.At(err, b, "eutra_profiles")
 		}
 		t.Before(schema.RoleLength, b, value2, "eutra_profiles")
 		v.EUTRAProfiles = append(v.EUTRAProfiles[:0], value2...)
@@ -857,7 +535,7 @@ func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, err
 	}
 	if v.HasBroadcastProfile {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "broadcast_profile")
+			return nil, impl.At(impl.Need(b, 1), b, "broadcast_profile")
 		}
 		v.BroadcastProfile = sidelink.TxProfile(b[0])
 		t.Value(b[:1], "broadcast_profile")
@@ -867,7 +545,7 @@ func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, err
 	}
 	if v.HasUnicastProfile {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "unicast_profile")
+			return nil, impl.At(impl.Need(b, 1), b, "unicast_profile")
 		}
 		v.UnicastProfile = sidelink.TxProfile(b[0])
 		t.Value(b[:1], "unicast_profile")
@@ -881,176 +559,146 @@ func traceTxProfileRule(t *codec.Trace, v *TxProfileRule, b []byte) ([]byte, err
 	return b, nil
 }
 
-var namesOfRAT = []jsonx.Name{
+func appendTxProfileRule(b []byte, v *TxProfileRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	if v.RAT > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.RAT), 0x03), "rat")
+	}
+	if v.RFU&^0xF0 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF0), "rfu")
+	}
+	b = append(b, impl.Bit(v.HasUnicastProfile)<<3|
+		impl.Bit(v.HasBroadcastProfile)<<2|
+		uint8(v.RAT)|
+		v.RFU)
+	if v.RAT == RATEUTRA || v.RAT == RATBoth {
+		b = append(b, 0)
+		start2 := len(b)
+		b = append(b, v.EUTRAProfiles...)
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "eutra_profiles")
+		}
+	} else if len(v.EUTRAProfiles) > 0 {
+		return nil, impl.In(impl.Only("rat is eutra or both"), "eutra_profiles")
+	}
+	if v.HasBroadcastProfile {
+		b = append(b, uint8(v.BroadcastProfile))
+	} else if v.BroadcastProfile != 0 {
+		return nil, impl.In(impl.Only("has_broadcast_profile is true"), "broadcast_profile")
+	}
+	if v.HasUnicastProfile {
+		b = append(b, uint8(v.UnicastProfile))
+	} else if v.UnicastProfile != 0 {
+		return nil, impl.In(impl.Only("has_unicast_profile is true"), "unicast_profile")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateTxProfileRule(c *schema.Checker, v *TxProfileRule) {
+	c.Defined("rat", v.RAT)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
+}
+
+var namesOfRAT = []impl.Name{
 	{Value: uint64(RATEUTRA), Text: "eutra"},
 	{Value: uint64(RATNR), Text: "nr"},
 	{Value: uint64(RATBoth), Text: "both"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v RAT) String() string { return jsonx.EnumString(uint64(v), namesOfRAT) }
+func (v RAT) String() string { return impl.EnumString(uint64(v), namesOfRAT) }
 
 // IsValid reports whether the value has a name.
-func (v RAT) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRAT) }
+func (v RAT) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfRAT) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v RAT) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfRAT), nil }
+func (v RAT) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfRAT), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *RAT) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfRAT, 8)
-	if err == nil {
-		*v = RAT(n)
-	}
-	return err
-}
+func (v *RAT) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfRAT, 8) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Privacy) UnmarshalBinary(b []byte) error {
-	rest, err := decodePrivacy(v, b)
+	rest, err := tracePrivacy(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Privacy) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := tracePrivacy(t, new(Privacy), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Privacy) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendPrivacy(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.588 5.3.1.
 func (v Privacy) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	c := schema.Checker{Clause: "TS 24.588 5.3.1"}
 	validatePrivacy(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (Privacy) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := tracePrivacy(t, new(Privacy), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Privacy) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Privacy) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Privacy) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Privacy) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Privacy) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Privacy) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodePrivacy(v *Privacy, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func tracePrivacy(t *schema.Trace, v *Privacy, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "rules")
-	}
-	rest2 := value
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "rules[]", i)
-		}
-		rest4, err := decodePrivacyRule(&v.Rules[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "rules[]", i)
-		}
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "timer")
-	}
-	v.Timer = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Second
-	b = b[2:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendPrivacy(b []byte, v *Privacy) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, 0, 0)
-		start2 := len(b)
-		if b, err = appendPrivacyRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
-		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "rules")
-	}
-	if err := codec.Units(v.Timer, time.Second, 0xFFFF); err != nil {
-		return nil, codec.In(err, "timer")
-	}
-	b = binary.BigEndian.AppendUint16(b, uint16(v.Timer/time.Second))
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validatePrivacy(c *codec.Checker, v *Privacy) {
-	for i := range v.Rules {
-		c.Enter("rules[]", i)
-		validatePrivacyRule(c, &v.Rules[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func tracePrivacy(t *codec.Trace, v *Privacy, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "rules")
+		return nil, impl.At(err, b, "rules")
 	}
 	t.Before(schema.RoleLength, b, value, "rules")
 	rest2 := value
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value2, rest3, err := impl.CutLV(rest2, 2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "rules[]", i)
+			return nil, impl.At(err, rest2, "rules[]", i)
 		}
 		t.Before(schema.RoleLength, rest2, value2, "rules[]", i)
 		t.Enter("rules[]", i)
 		rest4, err := tracePrivacyRule(t, &v.Rules[i], value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "rules[]", i)
+			return nil, impl.At(err, value2, "rules[]", i)
 		}
 		t.Leave()
 		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest4), rest4, "rules[]", i)
 		}
 		rest2 = rest3
 	}
 	b = rest
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "timer")
+		return nil, impl.At(impl.Need(b, 2), b, "timer")
 	}
 	v.Timer = time.Duration(binary.BigEndian.Uint16(b[:2])) * time.Second
 	t.Value(b[:2], "timer")
@@ -1061,136 +709,81 @@ func tracePrivacy(t *codec.Trace, v *Privacy, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodePrivacyRule(v *PrivacyRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "areas")
-	}
-	rest3 := value2
-	kept := len(v.Areas)
-	v.Areas = v.Areas[:0]
-	for i := 0; len(rest3) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
-		if err != nil {
-			return nil, codec.At(err, rest3, "areas[]", i)
-		}
-		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
-		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries2 := v.Areas[i]
-		for j := range entries2 {
-			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
-			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "areas[][]", i, j)
-			}
-		}
-		rest3 = rest4
-	}
-	b = rest2
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendPrivacyRule(b []byte, v *PrivacyRule) (_ []byte, err error) {
+func appendPrivacy(b []byte, v *Privacy) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	b = append(b, 0, 0)
-	start2 := len(b)
-	entries2 := v.Areas
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
-		start3 := len(b)
-		entries3 := *entry2
-		for j := range entries3 {
-			entry3 := &entries3[j]
-			if b, err = entry3.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "areas[][]", i, j)
-			}
+		start2 := len(b)
+		if b, err = appendPrivacyRule(b, entry); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "areas[]", i)
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "areas")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "rules")
 	}
+	if err := impl.Units(v.Timer, time.Second, 0xFFFF); err != nil {
+		return nil, impl.In(err, "timer")
+	}
+	b = binary.BigEndian.AppendUint16(b, uint16(v.Timer/time.Second))
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validatePrivacyRule(c *codec.Checker, v *PrivacyRule) {
+func validatePrivacy(c *schema.Checker, v *Privacy) {
+	for i := range v.Rules {
+		c.Enter("rules[]", i)
+		validatePrivacyRule(c, &v.Rules[i])
+		c.Leave()
+	}
 	c.Extra("trailing", v.Trailing)
 }
 
-func tracePrivacyRule(t *codec.Trace, v *PrivacyRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func tracePrivacyRule(t *schema.Trace, v *PrivacyRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
+	value2, rest2, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "areas")
+		return nil, impl.At(err, b, "areas")
 	}
 	t.Before(schema.RoleLength, b, value2, "areas")
 	rest3 := value2
 	kept := len(v.Areas)
 	v.Areas = v.Areas[:0]
 	for i := 0; len(rest3) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
+		v.Areas = impl.Next(v.Areas, kept)
+		value3, rest4, err := impl.CutLV(rest3, 2)
 		if err != nil {
-			return nil, codec.At(err, rest3, "areas[]", i)
+			return nil, impl.At(err, rest3, "areas[]", i)
 		}
 		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
 		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+			return nil, impl.At(impl.Ragged(value3, 6), value3, "areas[]", i)
 		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries2 := v.Areas[i]
-		for j := range entries2 {
-			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
-			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "areas[][]", i, j)
-			}
+		v.Areas[i] = impl.Resize(v.Areas[i], len(value3)/6)
+		for j := range v.Areas[i] {
+			entry2, raw2 := &v.Areas[i][j], value3[6*j:6*j+6]
 			t.Value(raw2, "areas[][]", i, j)
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, impl.At(err, raw2, "areas[][]", i, j)
+			}
 		}
 		rest3 = rest4
 	}
@@ -1201,126 +794,173 @@ func tracePrivacyRule(t *codec.Trace, v *PrivacyRule, b []byte) ([]byte, error) 
 	return b, nil
 }
 
+func appendPrivacyRule(b []byte, v *PrivacyRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	for i := range v.Areas {
+		entry2 := &v.Areas[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		for j := range *entry2 {
+			entry3 := &(*entry2)[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "areas[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validatePrivacyRule(c *schema.Checker, v *PrivacyRule) {
+	c.Extra("trailing", v.Trailing)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *EUTRA) UnmarshalBinary(b []byte) error {
-	rest, err := decodeEUTRA(v, b)
+	rest, err := traceEUTRA(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (EUTRA) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceEUTRA(t, new(EUTRA), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v EUTRA) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendEUTRA(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.588 5.3.1.
 func (v EUTRA) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	c := schema.Checker{Clause: "TS 24.588 5.3.1"}
 	validateEUTRA(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (EUTRA) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceEUTRA(t, new(EUTRA), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v EUTRA) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v EUTRA) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v EUTRA) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v EUTRA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *EUTRA) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *EUTRA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeEUTRA(v *EUTRA, b []byte) ([]byte, error) {
+func traceEUTRA(t *schema.Trace, v *EUTRA, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_default_layer2_id")
+		return nil, impl.At(impl.Need(b, 1), b, "has_default_layer2_id")
 	}
 	v.HasDefaultLayer2ID = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_default_layer2_id")
 	v.HasFrequencyRules = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
 	v.HasReliabilityRules = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_reliability_rules")
 	v.HasDelayRules = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_delay_rules")
 	v.RFU = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
 	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "destination_rules")
+		return nil, impl.At(err, b, "destination_rules")
 	}
+	t.Before(schema.RoleLength, b, value, "destination_rules")
 	rest2 := value
 	kept := len(v.DestinationRules)
 	v.DestinationRules = v.DestinationRules[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.DestinationRules = codec.Next(v.DestinationRules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
+		v.DestinationRules = impl.Next(v.DestinationRules, kept)
+		value2, rest3, err := impl.CutLV(rest2, 2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "destination_rules[]", i)
+			return nil, impl.At(err, rest2, "destination_rules[]", i)
 		}
-		rest4, err := decodeDestinationRule(&v.DestinationRules[i], value2)
+		t.Before(schema.RoleLength, rest2, value2, "destination_rules[]", i)
+		t.Enter("destination_rules[]", i)
+		rest4, err := traceDestinationRule(t, &v.DestinationRules[i], value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "destination_rules[]", i)
+			return nil, impl.At(err, value2, "destination_rules[]", i)
 		}
+		t.Leave()
 		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "destination_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest4), rest4, "destination_rules[]", i)
 		}
 		rest2 = rest3
 	}
 	b = rest
 	if v.HasDelayRules {
-		value3, rest5, err := codec.CutLV(b, 2)
+		value3, rest5, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "delay_rules")
+			return nil, impl.At(err, b, "delay_rules")
 		}
+		t.Before(schema.RoleLength, b, value3, "delay_rules")
 		if len(value3)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 3), value3, "delay_rules")
+			return nil, impl.At(impl.Ragged(value3, 3), value3, "delay_rules")
 		}
-		v.DelayRules = codec.Resize(v.DelayRules, len(value3)/3)
-		entries := v.DelayRules
-		for i := range entries {
-			entry, raw := &entries[i], value3[3*i:3*i+3]
+		v.DelayRules = impl.Resize(v.DelayRules, len(value3)/3)
+		for i := range v.DelayRules {
+			entry, raw := &v.DelayRules[i], value3[3*i:3*i+3]
 			entry.Priority = sidelink.Level(raw[0] & 0x07)
+			t.Mask(schema.RoleValue, raw[:1], 0x07, false, "delay_rules[].priority", i)
 			entry.RFU = raw[0] & 0xF8
+			t.Mask(schema.RoleValue, raw[:1], 0xF8, false, "delay_rules[].rfu", i)
 			entry.Budget = time.Duration(binary.BigEndian.Uint16(raw[1:3])) * time.Millisecond
+			t.Value(raw[1:3], "delay_rules[].budget", i)
 		}
 		b = rest5
 	} else {
 		v.DelayRules = nil
 	}
 	if v.HasFrequencyRules {
-		value4, rest6, err := codec.CutLV(b, 2)
+		value4, rest6, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "frequency_rules")
+			return nil, impl.At(err, b, "frequency_rules")
 		}
+		t.Before(schema.RoleLength, b, value4, "frequency_rules")
 		rest7 := value4
 		kept2 := len(v.FrequencyRules)
 		v.FrequencyRules = v.FrequencyRules[:0]
 		for i := 0; len(rest7) > 0; i++ {
-			v.FrequencyRules = codec.Next(v.FrequencyRules, kept2)
-			value5, rest8, err := codec.CutLV(rest7, 2)
+			v.FrequencyRules = impl.Next(v.FrequencyRules, kept2)
+			value5, rest8, err := impl.CutLV(rest7, 2)
 			if err != nil {
-				return nil, codec.At(err, rest7, "frequency_rules[]", i)
+				return nil, impl.At(err, rest7, "frequency_rules[]", i)
 			}
-			rest9, err := decodeFrequencyRule(&v.FrequencyRules[i], value5)
+			t.Before(schema.RoleLength, rest7, value5, "frequency_rules[]", i)
+			t.Enter("frequency_rules[]", i)
+			rest9, err := traceFrequencyRule(t, &v.FrequencyRules[i], value5)
 			if err != nil {
-				return nil, codec.At(err, value5, "frequency_rules[]", i)
+				return nil, impl.At(err, value5, "frequency_rules[]", i)
 			}
+			t.Leave()
 			if len(rest9) > 0 {
-				return nil, codec.At(codec.Leftover(rest9), rest9, "frequency_rules[]", i)
+				return nil, impl.At(impl.Leftover(rest9), rest9, "frequency_rules[]", i)
 			}
 			rest7 = rest8
 		}
@@ -1329,25 +969,29 @@ func decodeEUTRA(v *EUTRA, b []byte) ([]byte, error) {
 		v.FrequencyRules = nil
 	}
 	if v.HasReliabilityRules {
-		value6, rest10, err := codec.CutLV(b, 2)
+		value6, rest10, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "reliability_rules")
+			return nil, impl.At(err, b, "reliability_rules")
 		}
+		t.Before(schema.RoleLength, b, value6, "reliability_rules")
 		rest11 := value6
 		kept3 := len(v.ReliabilityRules)
 		v.ReliabilityRules = v.ReliabilityRules[:0]
 		for i := 0; len(rest11) > 0; i++ {
-			v.ReliabilityRules = codec.Next(v.ReliabilityRules, kept3)
-			value7, rest12, err := codec.CutLV(rest11, 2)
+			v.ReliabilityRules = impl.Next(v.ReliabilityRules, kept3)
+			value7, rest12, err := impl.CutLV(rest11, 2)
 			if err != nil {
-				return nil, codec.At(err, rest11, "reliability_rules[]", i)
+				return nil, impl.At(err, rest11, "reliability_rules[]", i)
 			}
-			rest13, err := decodeReliabilityRule(&v.ReliabilityRules[i], value7)
+			t.Before(schema.RoleLength, rest11, value7, "reliability_rules[]", i)
+			t.Enter("reliability_rules[]", i)
+			rest13, err := traceReliabilityRule(t, &v.ReliabilityRules[i], value7)
 			if err != nil {
-				return nil, codec.At(err, value7, "reliability_rules[]", i)
+				return nil, impl.At(err, value7, "reliability_rules[]", i)
 			}
+			t.Leave()
 			if len(rest13) > 0 {
-				return nil, codec.At(codec.Leftover(rest13), rest13, "reliability_rules[]", i)
+				return nil, impl.At(impl.Leftover(rest13), rest13, "reliability_rules[]", i)
 			}
 			rest11 = rest12
 		}
@@ -1357,120 +1001,119 @@ func decodeEUTRA(v *EUTRA, b []byte) ([]byte, error) {
 	}
 	if v.HasDefaultLayer2ID {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "default_layer2_id")
+			return nil, impl.At(impl.Need(b, 3), b, "default_layer2_id")
 		}
 		v.DefaultLayer2ID = [3]uint8(b[:3])
+		t.Value(b[:3], "default_layer2_id")
 		b = b[3:]
 	} else {
 		v.DefaultLayer2ID = [3]uint8{}
 	}
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendEUTRA(b []byte, v *EUTRA) (_ []byte, err error) {
 	if v.RFU&^0x0F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x0F), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasDefaultLayer2ID)<<7|
-		codec.Bit(v.HasFrequencyRules)<<6|
-		codec.Bit(v.HasReliabilityRules)<<5|
-		codec.Bit(v.HasDelayRules)<<4|
-		v.RFU, 0, 0)
+	b = append(b, impl.Bit(v.HasDefaultLayer2ID)<<7|
+		impl.Bit(v.HasFrequencyRules)<<6|
+		impl.Bit(v.HasReliabilityRules)<<5|
+		impl.Bit(v.HasDelayRules)<<4|
+		v.RFU)
+	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.DestinationRules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.DestinationRules {
+		entry := &v.DestinationRules[i]
 		b = append(b, 0, 0)
 		start2 := len(b)
 		if b, err = appendDestinationRule(b, entry); err != nil {
-			return nil, codec.In(err, "destination_rules[]", i)
+			return nil, impl.In(err, "destination_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "destination_rules[]", i)
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "destination_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "destination_rules")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "destination_rules")
 	}
 	if v.HasDelayRules {
 		b = append(b, 0, 0)
 		start3 := len(b)
-		entries2 := v.DelayRules
-		for i := range entries2 {
-			entry2 := &entries2[i]
+		for i := range v.DelayRules {
+			entry2 := &v.DelayRules[i]
 			if entry2.Priority > 0x07 {
-				return nil, codec.In(codec.Range(int64(entry2.Priority), 0x07), "delay_rules[].priority", i)
+				return nil, impl.In(impl.Range(int64(entry2.Priority), 0x07), "delay_rules[].priority", i)
 			}
 			if entry2.RFU&^0xF8 != 0 {
-				return nil, codec.In(codec.Mask(uint64(entry2.RFU), 0xF8), "delay_rules[].rfu", i)
+				return nil, impl.In(impl.Mask(uint64(entry2.RFU), 0xF8), "delay_rules[].rfu", i)
 			}
 			b = append(b, uint8(entry2.Priority)|entry2.RFU)
-			if err := codec.Units(entry2.Budget, time.Millisecond, 0xFFFF); err != nil {
-				return nil, codec.In(err, "delay_rules[].budget", i)
+			if err := impl.Units(entry2.Budget, time.Millisecond, 0xFFFF); err != nil {
+				return nil, impl.In(err, "delay_rules[].budget", i)
 			}
 			b = binary.BigEndian.AppendUint16(b, uint16(entry2.Budget/time.Millisecond))
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "delay_rules")
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "delay_rules")
 		}
 	} else if len(v.DelayRules) > 0 {
-		return nil, codec.In(codec.Only("has_delay_rules is true"), "delay_rules")
+		return nil, impl.In(impl.Only("has_delay_rules is true"), "delay_rules")
 	}
 	if v.HasFrequencyRules {
 		b = append(b, 0, 0)
 		start4 := len(b)
-		entries3 := v.FrequencyRules
-		for i := range entries3 {
-			entry3 := &entries3[i]
+		for i := range v.FrequencyRules {
+			entry3 := &v.FrequencyRules[i]
 			b = append(b, 0, 0)
 			start5 := len(b)
 			if b, err = appendFrequencyRule(b, entry3); err != nil {
-				return nil, codec.In(err, "frequency_rules[]", i)
+				return nil, impl.In(err, "frequency_rules[]", i)
 			}
-			if b, err = codec.EndLV(b, start5, 2); err != nil {
-				return nil, codec.In(err, "frequency_rules[]", i)
+			if b, err = impl.EndLV(b, start5, 2); err != nil {
+				return nil, impl.In(err, "frequency_rules[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start4, 2); err != nil {
-			return nil, codec.In(err, "frequency_rules")
+		if b, err = impl.EndLV(b, start4, 2); err != nil {
+			return nil, impl.In(err, "frequency_rules")
 		}
 	} else if len(v.FrequencyRules) > 0 {
-		return nil, codec.In(codec.Only("has_frequency_rules is true"), "frequency_rules")
+		return nil, impl.In(impl.Only("has_frequency_rules is true"), "frequency_rules")
 	}
 	if v.HasReliabilityRules {
 		b = append(b, 0, 0)
 		start6 := len(b)
-		entries4 := v.ReliabilityRules
-		for i := range entries4 {
-			entry4 := &entries4[i]
+		for i := range v.ReliabilityRules {
+			entry4 := &v.ReliabilityRules[i]
 			b = append(b, 0, 0)
 			start7 := len(b)
 			if b, err = appendReliabilityRule(b, entry4); err != nil {
-				return nil, codec.In(err, "reliability_rules[]", i)
+				return nil, impl.In(err, "reliability_rules[]", i)
 			}
-			if b, err = codec.EndLV(b, start7, 2); err != nil {
-				return nil, codec.In(err, "reliability_rules[]", i)
+			if b, err = impl.EndLV(b, start7, 2); err != nil {
+				return nil, impl.In(err, "reliability_rules[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start6, 2); err != nil {
-			return nil, codec.In(err, "reliability_rules")
+		if b, err = impl.EndLV(b, start6, 2); err != nil {
+			return nil, impl.In(err, "reliability_rules")
 		}
 	} else if len(v.ReliabilityRules) > 0 {
-		return nil, codec.In(codec.Only("has_reliability_rules is true"), "reliability_rules")
+		return nil, impl.In(impl.Only("has_reliability_rules is true"), "reliability_rules")
 	}
 	if v.HasDefaultLayer2ID {
 		b = append(b, v.DefaultLayer2ID[:]...)
 	} else if v.DefaultLayer2ID != ([3]uint8{}) {
-		return nil, codec.In(codec.Only("has_default_layer2_id is true"), "default_layer2_id")
+		return nil, impl.In(impl.Only("has_default_layer2_id is true"), "default_layer2_id")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateEUTRA(c *codec.Checker, v *EUTRA) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateEUTRA(c *schema.Checker, v *EUTRA) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	for i := range v.DestinationRules {
 		c.Enter("destination_rules[]", i)
 		validateDestinationRule(c, &v.DestinationRules[i])
@@ -1500,357 +1143,24 @@ func validateEUTRA(c *codec.Checker, v *EUTRA) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceEUTRA(t *codec.Trace, v *EUTRA, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_default_layer2_id")
-	}
-	v.HasDefaultLayer2ID = b[0]&0x80 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_default_layer2_id")
-	v.HasFrequencyRules = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
-	v.HasReliabilityRules = b[0]&0x20 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_reliability_rules")
-	v.HasDelayRules = b[0]&0x10 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_delay_rules")
-	v.RFU = b[0] & 0x0F
-	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
-	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
+func traceDestinationRule(t *schema.Trace, v *DestinationRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "destination_rules")
-	}
-	t.Before(schema.RoleLength, b, value, "destination_rules")
-	rest2 := value
-	kept := len(v.DestinationRules)
-	v.DestinationRules = v.DestinationRules[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.DestinationRules = codec.Next(v.DestinationRules, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "destination_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest2, value2, "destination_rules[]", i)
-		t.Enter("destination_rules[]", i)
-		rest4, err := traceDestinationRule(t, &v.DestinationRules[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "destination_rules[]", i)
-		}
-		t.Leave()
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "destination_rules[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	if v.HasDelayRules {
-		value3, rest5, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "delay_rules")
-		}
-		t.Before(schema.RoleLength, b, value3, "delay_rules")
-		if len(value3)%3 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 3), value3, "delay_rules")
-		}
-		v.DelayRules = codec.Resize(v.DelayRules, len(value3)/3)
-		entries := v.DelayRules
-		for i := range entries {
-			entry, raw := &entries[i], value3[3*i:3*i+3]
-			entry.Priority = sidelink.Level(raw[0] & 0x07)
-			t.Mask(schema.RoleValue, raw[:1], 0x07, false, "delay_rules[].priority", i)
-			entry.RFU = raw[0] & 0xF8
-			t.Mask(schema.RoleValue, raw[:1], 0xF8, false, "delay_rules[].rfu", i)
-			entry.Budget = time.Duration(binary.BigEndian.Uint16(raw[1:3])) * time.Millisecond
-			t.Value(raw[1:3], "delay_rules[].budget", i)
-		}
-		b = rest5
-	} else {
-		v.DelayRules = nil
-	}
-	if v.HasFrequencyRules {
-		value4, rest6, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "frequency_rules")
-		}
-		t.Before(schema.RoleLength, b, value4, "frequency_rules")
-		rest7 := value4
-		kept2 := len(v.FrequencyRules)
-		v.FrequencyRules = v.FrequencyRules[:0]
-		for i := 0; len(rest7) > 0; i++ {
-			v.FrequencyRules = codec.Next(v.FrequencyRules, kept2)
-			value5, rest8, err := codec.CutLV(rest7, 2)
-			if err != nil {
-				return nil, codec.At(err, rest7, "frequency_rules[]", i)
-			}
-			t.Before(schema.RoleLength, rest7, value5, "frequency_rules[]", i)
-			t.Enter("frequency_rules[]", i)
-			rest9, err := traceFrequencyRule(t, &v.FrequencyRules[i], value5)
-			if err != nil {
-				return nil, codec.At(err, value5, "frequency_rules[]", i)
-			}
-			t.Leave()
-			if len(rest9) > 0 {
-				return nil, codec.At(codec.Leftover(rest9), rest9, "frequency_rules[]", i)
-			}
-			rest7 = rest8
-		}
-		b = rest6
-	} else {
-		v.FrequencyRules = nil
-	}
-	if v.HasReliabilityRules {
-		value6, rest10, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "reliability_rules")
-		}
-		t.Before(schema.RoleLength, b, value6, "reliability_rules")
-		rest11 := value6
-		kept3 := len(v.ReliabilityRules)
-		v.ReliabilityRules = v.ReliabilityRules[:0]
-		for i := 0; len(rest11) > 0; i++ {
-			v.ReliabilityRules = codec.Next(v.ReliabilityRules, kept3)
-			value7, rest12, err := codec.CutLV(rest11, 2)
-			if err != nil {
-				return nil, codec.At(err, rest11, "reliability_rules[]", i)
-			}
-			t.Before(schema.RoleLength, rest11, value7, "reliability_rules[]", i)
-			t.Enter("reliability_rules[]", i)
-			rest13, err := traceReliabilityRule(t, &v.ReliabilityRules[i], value7)
-			if err != nil {
-				return nil, codec.At(err, value7, "reliability_rules[]", i)
-			}
-			t.Leave()
-			if len(rest13) > 0 {
-				return nil, codec.At(codec.Leftover(rest13), rest13, "reliability_rules[]", i)
-			}
-			rest11 = rest12
-		}
-		b = rest10
-	} else {
-		v.ReliabilityRules = nil
-	}
-	if v.HasDefaultLayer2ID {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "default_layer2_id")
-		}
-		v.DefaultLayer2ID = [3]uint8(b[:3])
-		t.Value(b[:3], "default_layer2_id")
-		b = b[3:]
-	} else {
-		v.DefaultLayer2ID = [3]uint8{}
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeDestinationRule(v *DestinationRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "layer2_id")
-	}
-	v.Layer2ID = [3]uint8(b[:3])
-	b = b[3:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeFrequencyRule(v *FrequencyRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "frequencies")
-	}
-	rest3 := value2
-	kept := len(v.Frequencies)
-	v.Frequencies = v.Frequencies[:0]
-	for i := 0; len(rest3) > 0; i++ {
-		v.Frequencies = codec.Next(v.Frequencies, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
-		if err != nil {
-			return nil, codec.At(err, rest3, "frequencies[]", i)
-		}
-		rest5, err := decodeSidelinkFrequencies(&v.Frequencies[i], value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "frequencies[]", i)
-		}
-		if len(rest5) > 0 {
-			return nil, codec.At(codec.Leftover(rest5), rest5, "frequencies[]", i)
-		}
-		rest3 = rest4
-	}
-	b = rest2
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeReliabilityRule(v *ReliabilityRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "reliability")
-	}
-	v.Reliability = sidelink.Level(b[0] & 0x07)
-	v.RFU = b[0] & 0xF8
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendDestinationRule(b []byte, v *DestinationRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	b = append(b, v.Layer2ID[:]...)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendFrequencyRule(b []byte, v *FrequencyRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	b = append(b, 0, 0)
-	start2 := len(b)
-	entries2 := v.Frequencies
-	for i := range entries2 {
-		entry2 := &entries2[i]
-		b = append(b, 0, 0)
-		start3 := len(b)
-		if b, err = appendSidelinkFrequencies(b, entry2); err != nil {
-			return nil, codec.In(err, "frequencies[]", i)
-		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "frequencies[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "frequencies")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendReliabilityRule(b []byte, v *ReliabilityRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	if v.Reliability > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Reliability), 0x07), "reliability")
-	}
-	if v.RFU&^0xF8 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-	}
-	b = append(b, uint8(v.Reliability)|v.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateDestinationRule(c *codec.Checker, v *DestinationRule) {
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateDelayRule(c *codec.Checker, v *DelayRule) {
-	c.Defined("priority", v.Priority)
-	c.RFU("rfu", uint64(v.RFU))
-}
-
-func validateFrequencyRule(c *codec.Checker, v *FrequencyRule) {
-	for i := range v.Frequencies {
-		c.Enter("frequencies[]", i)
-		validateSidelinkFrequencies(c, &v.Frequencies[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateReliabilityRule(c *codec.Checker, v *ReliabilityRule) {
-	c.Defined("reliability", v.Reliability)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceDestinationRule(t *codec.Trace, v *DestinationRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
 	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "layer2_id")
+		return nil, impl.At(impl.Need(b, 3), b, "layer2_id")
 	}
 	v.Layer2ID = [3]uint8(b[:3])
 	t.Value(b[:3], "layer2_id")
@@ -1861,46 +1171,45 @@ func traceDestinationRule(t *codec.Trace, v *DestinationRule, b []byte) ([]byte,
 	return b, nil
 }
 
-func traceFrequencyRule(t *codec.Trace, v *FrequencyRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceFrequencyRule(t *schema.Trace, v *FrequencyRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
+	value2, rest2, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "frequencies")
+		return nil, impl.At(err, b, "frequencies")
 	}
 	t.Before(schema.RoleLength, b, value2, "frequencies")
 	rest3 := value2
 	kept := len(v.Frequencies)
 	v.Frequencies = v.Frequencies[:0]
 	for i := 0; len(rest3) > 0; i++ {
-		v.Frequencies = codec.Next(v.Frequencies, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
+		v.Frequencies = impl.Next(v.Frequencies, kept)
+		value3, rest4, err := impl.CutLV(rest3, 2)
 		if err != nil {
-			return nil, codec.At(err, rest3, "frequencies[]", i)
+			return nil, impl.At(err, rest3, "frequencies[]", i)
 		}
 		t.Before(schema.RoleLength, rest3, value3, "frequencies[]", i)
 		t.Enter("frequencies[]", i)
 		rest5, err := traceSidelinkFrequencies(t, &v.Frequencies[i], value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "frequencies[]", i)
+			return nil, impl.At(err, value3, "frequencies[]", i)
 		}
 		t.Leave()
 		if len(rest5) > 0 {
-			return nil, codec.At(codec.Leftover(rest5), rest5, "frequencies[]", i)
+			return nil, impl.At(impl.Leftover(rest5), rest5, "frequencies[]", i)
 		}
 		rest3 = rest4
 	}
@@ -1911,25 +1220,24 @@ func traceFrequencyRule(t *codec.Trace, v *FrequencyRule, b []byte) ([]byte, err
 	return b, nil
 }
 
-func traceReliabilityRule(t *codec.Trace, v *ReliabilityRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceReliabilityRule(t *schema.Trace, v *ReliabilityRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "reliability")
+		return nil, impl.At(impl.Need(b, 1), b, "reliability")
 	}
 	v.Reliability = sidelink.Level(b[0] & 0x07)
 	t.Mask(schema.RoleValue, b[:1], 0x07, false, "reliability")
@@ -1942,140 +1250,137 @@ func traceReliabilityRule(t *codec.Trace, v *ReliabilityRule, b []byte) ([]byte,
 	return b, nil
 }
 
-func decodeSidelinkFrequencies(v *sidelink.Frequencies, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "channels")
+func appendDestinationRule(b []byte, v *DestinationRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
 	}
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "channels")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
 	}
-	v.Channels = codec.Resize(v.Channels, len(value)/3)
-	entries := v.Channels
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		*entry = (uint32(raw[0])<<16 | uint32(raw[1])<<8 | uint32(raw[2]))
-	}
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "areas")
-	}
-	rest3 := value2
-	kept := len(v.Areas)
-	v.Areas = v.Areas[:0]
-	for i := 0; len(rest3) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
-		if err != nil {
-			return nil, codec.At(err, rest3, "areas[]", i)
-		}
-		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
-		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries2 := v.Areas[i]
-		for j := range entries2 {
-			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
-			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "areas[][]", i, j)
-			}
-		}
-		rest3 = rest4
-	}
-	b = rest2
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
+	b = append(b, v.Layer2ID[:]...)
+	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func appendSidelinkFrequencies(b []byte, v *sidelink.Frequencies) (_ []byte, err error) {
+func appendFrequencyRule(b []byte, v *FrequencyRule) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Channels
-	for i := range entries {
-		entry := &entries[i]
-		if *entry > 0xFFFFFF {
-			return nil, codec.In(codec.Range(int64(*entry), 0xFFFFFF), "channels[]", i)
-		}
-		word := *entry
-		b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "channels")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
 	}
 	b = append(b, 0, 0)
 	start2 := len(b)
-	entries2 := v.Areas
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.Frequencies {
+		entry2 := &v.Frequencies[i]
 		b = append(b, 0, 0)
 		start3 := len(b)
-		entries3 := *entry2
-		for j := range entries3 {
-			entry3 := &entries3[j]
-			if b, err = entry3.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "areas[][]", i, j)
-			}
+		if b, err = appendSidelinkFrequencies(b, entry2); err != nil {
+			return nil, impl.In(err, "frequencies[]", i)
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "areas[]", i)
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "frequencies[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "areas")
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "frequencies")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateSidelinkFrequencies(c *codec.Checker, v *sidelink.Frequencies) {
+func appendReliabilityRule(b []byte, v *ReliabilityRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	if v.Reliability > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Reliability), 0x07), "reliability")
+	}
+	if v.RFU&^0xF8 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+	}
+	b = append(b, uint8(v.Reliability)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateDestinationRule(c *schema.Checker, v *DestinationRule) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceSidelinkFrequencies(t *codec.Trace, v *sidelink.Frequencies, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func validateDelayRule(c *schema.Checker, v *DelayRule) {
+	c.Defined("priority", v.Priority)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+}
+
+func validateFrequencyRule(c *schema.Checker, v *FrequencyRule) {
+	for i := range v.Frequencies {
+		c.Enter("frequencies[]", i)
+		validateSidelinkFrequencies(c, &v.Frequencies[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateReliabilityRule(c *schema.Checker, v *ReliabilityRule) {
+	c.Defined("reliability", v.Reliability)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceSidelinkFrequencies(t *schema.Trace, v *sidelink.Frequencies, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "channels")
+		return nil, impl.At(err, b, "channels")
 	}
 	t.Before(schema.RoleLength, b, value, "channels")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "channels")
+		return nil, impl.At(impl.Ragged(value, 3), value, "channels")
 	}
-	v.Channels = codec.Resize(v.Channels, len(value)/3)
-	entries := v.Channels
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
+	v.Channels = impl.Resize(v.Channels, len(value)/3)
+	for i := range v.Channels {
+		entry, raw := &v.Channels[i], value[3*i:3*i+3]
 		*entry = (uint32(raw[0])<<16 | uint32(raw[1])<<8 | uint32(raw[2]))
 		t.Value(raw, "channels[]", i)
 	}
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
+	value2, rest2, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "areas")
+		return nil, impl.At(err, b, "areas")
 	}
 	t.Before(schema.RoleLength, b, value2, "areas")
 	rest3 := value2
 	kept := len(v.Areas)
 	v.Areas = v.Areas[:0]
 	for i := 0; len(rest3) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
+		v.Areas = impl.Next(v.Areas, kept)
+		value3, rest4, err := impl.CutLV(rest3, 2)
 		if err != nil {
-			return nil, codec.At(err, rest3, "areas[]", i)
+			return nil, impl.At(err, rest3, "areas[]", i)
 		}
 		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
 		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+			return nil, impl.At(impl.Ragged(value3, 6), value3, "areas[]", i)
 		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries2 := v.Areas[i]
-		for j := range entries2 {
-			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
-			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "areas[][]", i, j)
-			}
+		v.Areas[i] = impl.Resize(v.Areas[i], len(value3)/6)
+		for j := range v.Areas[i] {
+			entry2, raw2 := &v.Areas[i][j], value3[6*j:6*j+6]
 			t.Value(raw2, "areas[][]", i, j)
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, impl.At(err, raw2, "areas[][]", i, j)
+			}
 		}
 		rest3 = rest4
 	}
@@ -2086,82 +1391,125 @@ func traceSidelinkFrequencies(t *codec.Trace, v *sidelink.Frequencies, b []byte)
 	return b, nil
 }
 
+func appendSidelinkFrequencies(b []byte, v *sidelink.Frequencies) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Channels {
+		entry := &v.Channels[i]
+		if *entry > 0xFFFFFF {
+			return nil, impl.In(impl.Range(int64(*entry), 0xFFFFFF), "channels[]", i)
+		}
+		word := *entry
+		b = append(b, byte(word>>16), byte(word>>8), byte(word))
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "channels")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	for i := range v.Areas {
+		entry2 := &v.Areas[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		for j := range *entry2 {
+			entry3 := &(*entry2)[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "areas[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateSidelinkFrequencies(c *schema.Checker, v *sidelink.Frequencies) {
+	c.Extra("trailing", v.Trailing)
+}
+
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *NR) UnmarshalBinary(b []byte) error {
-	rest, err := decodeNR(v, b)
+	rest, err := traceNR(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (NR) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceNR(t, new(NR), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v NR) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendNR(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.588 5.3.1.
 func (v NR) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.588 5.3.1"}
+	c := schema.Checker{Clause: "TS 24.588 5.3.1"}
 	validateNR(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (NR) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceNR(t, new(NR), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v NR) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v NR) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v NR) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v NR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NR) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *NR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeNR(v *NR, b []byte) ([]byte, error) {
+func traceNR(t *schema.Trace, v *NR, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_default_layer2_id")
+		return nil, impl.At(impl.Need(b, 1), b, "has_default_layer2_id")
 	}
 	v.HasDefaultLayer2ID = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_default_layer2_id")
 	v.HasFrequencyRules = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
 	v.HasDRX = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_drx")
 	v.RFU = b[0] & 0x1F
+	t.Mask(schema.RoleValue, b[:1], 0x1F, false, "rfu")
 	b = b[1:]
 	if v.HasFrequencyRules {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "frequency_rules")
+			return nil, impl.At(err, b, "frequency_rules")
 		}
+		t.Before(schema.RoleLength, b, value, "frequency_rules")
 		rest2 := value
 		kept := len(v.FrequencyRules)
 		v.FrequencyRules = v.FrequencyRules[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.FrequencyRules = codec.Next(v.FrequencyRules, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
+			v.FrequencyRules = impl.Next(v.FrequencyRules, kept)
+			value2, rest3, err := impl.CutLV(rest2, 2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "frequency_rules[]", i)
+				return nil, impl.At(err, rest2, "frequency_rules[]", i)
 			}
-			rest4, err := decodeFrequencyRule(&v.FrequencyRules[i], value2)
+			t.Before(schema.RoleLength, rest2, value2, "frequency_rules[]", i)
+			t.Enter("frequency_rules[]", i)
+			rest4, err := traceFrequencyRule(t, &v.FrequencyRules[i], value2)
 			if err != nil {
-				return nil, codec.At(err, value2, "frequency_rules[]", i)
+				return nil, impl.At(err, value2, "frequency_rules[]", i)
 			}
+			t.Leave()
 			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "frequency_rules[]", i)
+				return nil, impl.At(impl.Leftover(rest4), rest4, "frequency_rules[]", i)
 			}
 			rest2 = rest3
 		}
@@ -2169,344 +1517,371 @@ func decodeNR(v *NR, b []byte) ([]byte, error) {
 	} else {
 		v.FrequencyRules = nil
 	}
-	value3, rest5, err := codec.CutLV(b, 2)
+	value3, rest5, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "broadcast_rules")
+		return nil, impl.At(err, b, "broadcast_rules")
 	}
+	t.Before(schema.RoleLength, b, value3, "broadcast_rules")
 	rest6 := value3
 	kept2 := len(v.BroadcastRules)
 	v.BroadcastRules = v.BroadcastRules[:0]
 	for i := 0; len(rest6) > 0; i++ {
-		v.BroadcastRules = codec.Next(v.BroadcastRules, kept2)
-		value4, rest7, err := codec.CutLV(rest6, 2)
+		v.BroadcastRules = impl.Next(v.BroadcastRules, kept2)
+		value4, rest7, err := impl.CutLV(rest6, 2)
 		if err != nil {
-			return nil, codec.At(err, rest6, "broadcast_rules[]", i)
+			return nil, impl.At(err, rest6, "broadcast_rules[]", i)
 		}
-		rest8, err := decodeDestinationRule(&v.BroadcastRules[i], value4)
+		t.Before(schema.RoleLength, rest6, value4, "broadcast_rules[]", i)
+		t.Enter("broadcast_rules[]", i)
+		rest8, err := traceDestinationRule(t, &v.BroadcastRules[i], value4)
 		if err != nil {
-			return nil, codec.At(err, value4, "broadcast_rules[]", i)
+			return nil, impl.At(err, value4, "broadcast_rules[]", i)
 		}
+		t.Leave()
 		if len(rest8) > 0 {
-			return nil, codec.At(codec.Leftover(rest8), rest8, "broadcast_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest8), rest8, "broadcast_rules[]", i)
 		}
 		rest6 = rest7
 	}
 	b = rest5
-	value5, rest9, err := codec.CutLV(b, 2)
+	value5, rest9, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "groupcast_rules")
+		return nil, impl.At(err, b, "groupcast_rules")
 	}
+	t.Before(schema.RoleLength, b, value5, "groupcast_rules")
 	rest10 := value5
 	kept3 := len(v.GroupcastRules)
 	v.GroupcastRules = v.GroupcastRules[:0]
 	for i := 0; len(rest10) > 0; i++ {
-		v.GroupcastRules = codec.Next(v.GroupcastRules, kept3)
-		value6, rest11, err := codec.CutLV(rest10, 2)
+		v.GroupcastRules = impl.Next(v.GroupcastRules, kept3)
+		value6, rest11, err := impl.CutLV(rest10, 2)
 		if err != nil {
-			return nil, codec.At(err, rest10, "groupcast_rules[]", i)
+			return nil, impl.At(err, rest10, "groupcast_rules[]", i)
 		}
-		rest12, err := decodeDestinationRule(&v.GroupcastRules[i], value6)
+		t.Before(schema.RoleLength, rest10, value6, "groupcast_rules[]", i)
+		t.Enter("groupcast_rules[]", i)
+		rest12, err := traceDestinationRule(t, &v.GroupcastRules[i], value6)
 		if err != nil {
-			return nil, codec.At(err, value6, "groupcast_rules[]", i)
+			return nil, impl.At(err, value6, "groupcast_rules[]", i)
 		}
+		t.Leave()
 		if len(rest12) > 0 {
-			return nil, codec.At(codec.Leftover(rest12), rest12, "groupcast_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest12), rest12, "groupcast_rules[]", i)
 		}
 		rest10 = rest11
 	}
 	b = rest9
-	value7, rest13, err := codec.CutLV(b, 2)
+	value7, rest13, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "unicast_rules")
+		return nil, impl.At(err, b, "unicast_rules")
 	}
+	t.Before(schema.RoleLength, b, value7, "unicast_rules")
 	rest14 := value7
 	kept4 := len(v.UnicastRules)
 	v.UnicastRules = v.UnicastRules[:0]
 	for i := 0; len(rest14) > 0; i++ {
-		v.UnicastRules = codec.Next(v.UnicastRules, kept4)
-		value8, rest15, err := codec.CutLV(rest14, 2)
+		v.UnicastRules = impl.Next(v.UnicastRules, kept4)
+		value8, rest15, err := impl.CutLV(rest14, 2)
 		if err != nil {
-			return nil, codec.At(err, rest14, "unicast_rules[]", i)
+			return nil, impl.At(err, rest14, "unicast_rules[]", i)
 		}
-		rest16, err := decodeDestinationRule(&v.UnicastRules[i], value8)
+		t.Before(schema.RoleLength, rest14, value8, "unicast_rules[]", i)
+		t.Enter("unicast_rules[]", i)
+		rest16, err := traceDestinationRule(t, &v.UnicastRules[i], value8)
 		if err != nil {
-			return nil, codec.At(err, value8, "unicast_rules[]", i)
+			return nil, impl.At(err, value8, "unicast_rules[]", i)
 		}
+		t.Leave()
 		if len(rest16) > 0 {
-			return nil, codec.At(codec.Leftover(rest16), rest16, "unicast_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest16), rest16, "unicast_rules[]", i)
 		}
 		rest14 = rest15
 	}
 	b = rest13
-	value9, rest17, err := codec.CutLV(b, 2)
+	value9, rest17, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "qos_rules")
+		return nil, impl.At(err, b, "qos_rules")
 	}
+	t.Before(schema.RoleLength, b, value9, "qos_rules")
 	rest18 := value9
 	kept5 := len(v.QoSRules)
 	v.QoSRules = v.QoSRules[:0]
 	for i := 0; len(rest18) > 0; i++ {
-		v.QoSRules = codec.Next(v.QoSRules, kept5)
-		value10, rest19, err := codec.CutLV(rest18, 2)
+		v.QoSRules = impl.Next(v.QoSRules, kept5)
+		value10, rest19, err := impl.CutLV(rest18, 2)
 		if err != nil {
-			return nil, codec.At(err, rest18, "qos_rules[]", i)
+			return nil, impl.At(err, rest18, "qos_rules[]", i)
 		}
-		rest20, err := decodeQoSRule(&v.QoSRules[i], value10)
+		t.Before(schema.RoleLength, rest18, value10, "qos_rules[]", i)
+		t.Enter("qos_rules[]", i)
+		rest20, err := traceQoSRule(t, &v.QoSRules[i], value10)
 		if err != nil {
-			return nil, codec.At(err, value10, "qos_rules[]", i)
+			return nil, impl.At(err, value10, "qos_rules[]", i)
 		}
+		t.Leave()
 		if len(rest20) > 0 {
-			return nil, codec.At(codec.Leftover(rest20), rest20, "qos_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest20), rest20, "qos_rules[]", i)
 		}
 		rest18 = rest19
 	}
 	b = rest17
-	value11, rest21, err := codec.CutLV(b, 2)
+	value11, rest21, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "as")
+		return nil, impl.At(err, b, "as")
+	}
+	t.Before(schema.RoleLength, b, value11, "as")
+	if t != nil {
+		t.Include(v.AS.Explain, value11, "as")
 	}
 	if err := v.AS.UnmarshalBinary(value11); err != nil {
-		return nil, codec.At(err, value11, "as")
+		return nil, impl.At(err, value11, "as")
 	}
 	b = rest21
 	if v.HasDefaultLayer2ID {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "default_layer2_id")
+			return nil, impl.At(impl.Need(b, 3), b, "default_layer2_id")
 		}
 		v.DefaultLayer2ID = [3]uint8(b[:3])
+		t.Value(b[:3], "default_layer2_id")
 		b = b[3:]
 	} else {
 		v.DefaultLayer2ID = [3]uint8{}
 	}
-	value12, rest22, err := codec.CutLV(b, 2)
+	value12, rest22, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "security_rules")
+		return nil, impl.At(err, b, "security_rules")
 	}
+	t.Before(schema.RoleLength, b, value12, "security_rules")
 	rest23 := value12
 	kept6 := len(v.SecurityRules)
 	v.SecurityRules = v.SecurityRules[:0]
 	for i := 0; len(rest23) > 0; i++ {
-		v.SecurityRules = codec.Next(v.SecurityRules, kept6)
-		value13, rest24, err := codec.CutLV(rest23, 2)
+		v.SecurityRules = impl.Next(v.SecurityRules, kept6)
+		value13, rest24, err := impl.CutLV(rest23, 2)
 		if err != nil {
-			return nil, codec.At(err, rest23, "security_rules[]", i)
+			return nil, impl.At(err, rest23, "security_rules[]", i)
 		}
-		rest25, err := decodeSecurityRule(&v.SecurityRules[i], value13)
+		t.Before(schema.RoleLength, rest23, value13, "security_rules[]", i)
+		t.Enter("security_rules[]", i)
+		rest25, err := traceSecurityRule(t, &v.SecurityRules[i], value13)
 		if err != nil {
-			return nil, codec.At(err, value13, "security_rules[]", i)
+			return nil, impl.At(err, value13, "security_rules[]", i)
 		}
+		t.Leave()
 		if len(rest25) > 0 {
-			return nil, codec.At(codec.Leftover(rest25), rest25, "security_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest25), rest25, "security_rules[]", i)
 		}
 		rest23 = rest24
 	}
 	b = rest22
-	value14, rest26, err := codec.CutLV(b, 2)
+	value14, rest26, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "mode_rules")
+		return nil, impl.At(err, b, "mode_rules")
 	}
+	t.Before(schema.RoleLength, b, value14, "mode_rules")
 	rest27 := value14
 	kept7 := len(v.ModeRules)
 	v.ModeRules = v.ModeRules[:0]
 	for i := 0; len(rest27) > 0; i++ {
-		v.ModeRules = codec.Next(v.ModeRules, kept7)
-		value15, rest28, err := codec.CutLV(rest27, 2)
+		v.ModeRules = impl.Next(v.ModeRules, kept7)
+		value15, rest28, err := impl.CutLV(rest27, 2)
 		if err != nil {
-			return nil, codec.At(err, rest27, "mode_rules[]", i)
+			return nil, impl.At(err, rest27, "mode_rules[]", i)
 		}
-		rest29, err := decodeModeRule(&v.ModeRules[i], value15)
+		t.Before(schema.RoleLength, rest27, value15, "mode_rules[]", i)
+		t.Enter("mode_rules[]", i)
+		rest29, err := traceModeRule(t, &v.ModeRules[i], value15)
 		if err != nil {
-			return nil, codec.At(err, value15, "mode_rules[]", i)
+			return nil, impl.At(err, value15, "mode_rules[]", i)
 		}
+		t.Leave()
 		if len(rest29) > 0 {
-			return nil, codec.At(codec.Leftover(rest29), rest29, "mode_rules[]", i)
+			return nil, impl.At(impl.Leftover(rest29), rest29, "mode_rules[]", i)
 		}
 		rest27 = rest28
 	}
 	b = rest26
 	if v.HasDRX {
-		v.DRX = codec.Reuse(v.DRX)
-		value16, rest30, err := codec.CutLV(b, 2)
+		v.DRX = impl.Reuse(v.DRX)
+		value16, rest30, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "drx")
+			return nil, impl.At(err, b, "drx")
+		}
+		t.Before(schema.RoleLength, b, value16, "drx")
+		if t != nil {
+			t.Include(v.DRX.Explain, value16, "drx")
 		}
 		if err := v.DRX.UnmarshalBinary(value16); err != nil {
-			return nil, codec.At(err, value16, "drx")
+			return nil, impl.At(err, value16, "drx")
 		}
 		b = rest30
 	} else {
 		v.DRX = nil
 	}
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendNR(b []byte, v *NR) (_ []byte, err error) {
 	if v.RFU&^0x1F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x1F), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x1F), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasDefaultLayer2ID)<<7|
-		codec.Bit(v.HasFrequencyRules)<<6|
-		codec.Bit(v.HasDRX)<<5|
+	b = append(b, impl.Bit(v.HasDefaultLayer2ID)<<7|
+		impl.Bit(v.HasFrequencyRules)<<6|
+		impl.Bit(v.HasDRX)<<5|
 		v.RFU)
 	if v.HasFrequencyRules {
 		b = append(b, 0, 0)
 		start := len(b)
-		entries := v.FrequencyRules
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.FrequencyRules {
+			entry := &v.FrequencyRules[i]
 			b = append(b, 0, 0)
 			start2 := len(b)
 			if b, err = appendFrequencyRule(b, entry); err != nil {
-				return nil, codec.In(err, "frequency_rules[]", i)
+				return nil, impl.In(err, "frequency_rules[]", i)
 			}
-			if b, err = codec.EndLV(b, start2, 2); err != nil {
-				return nil, codec.In(err, "frequency_rules[]", i)
+			if b, err = impl.EndLV(b, start2, 2); err != nil {
+				return nil, impl.In(err, "frequency_rules[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "frequency_rules")
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "frequency_rules")
 		}
 	} else if len(v.FrequencyRules) > 0 {
-		return nil, codec.In(codec.Only("has_frequency_rules is true"), "frequency_rules")
+		return nil, impl.In(impl.Only("has_frequency_rules is true"), "frequency_rules")
 	}
 	b = append(b, 0, 0)
 	start3 := len(b)
-	entries2 := v.BroadcastRules
-	for i := range entries2 {
-		entry2 := &entries2[i]
+	for i := range v.BroadcastRules {
+		entry2 := &v.BroadcastRules[i]
 		b = append(b, 0, 0)
 		start4 := len(b)
 		if b, err = appendDestinationRule(b, entry2); err != nil {
-			return nil, codec.In(err, "broadcast_rules[]", i)
+			return nil, impl.In(err, "broadcast_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start4, 2); err != nil {
-			return nil, codec.In(err, "broadcast_rules[]", i)
+		if b, err = impl.EndLV(b, start4, 2); err != nil {
+			return nil, impl.In(err, "broadcast_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start3, 2); err != nil {
-		return nil, codec.In(err, "broadcast_rules")
+	if b, err = impl.EndLV(b, start3, 2); err != nil {
+		return nil, impl.In(err, "broadcast_rules")
 	}
 	b = append(b, 0, 0)
 	start5 := len(b)
-	entries3 := v.GroupcastRules
-	for i := range entries3 {
-		entry3 := &entries3[i]
+	for i := range v.GroupcastRules {
+		entry3 := &v.GroupcastRules[i]
 		b = append(b, 0, 0)
 		start6 := len(b)
 		if b, err = appendDestinationRule(b, entry3); err != nil {
-			return nil, codec.In(err, "groupcast_rules[]", i)
+			return nil, impl.In(err, "groupcast_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start6, 2); err != nil {
-			return nil, codec.In(err, "groupcast_rules[]", i)
+		if b, err = impl.EndLV(b, start6, 2); err != nil {
+			return nil, impl.In(err, "groupcast_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start5, 2); err != nil {
-		return nil, codec.In(err, "groupcast_rules")
+	if b, err = impl.EndLV(b, start5, 2); err != nil {
+		return nil, impl.In(err, "groupcast_rules")
 	}
 	b = append(b, 0, 0)
 	start7 := len(b)
-	entries4 := v.UnicastRules
-	for i := range entries4 {
-		entry4 := &entries4[i]
+	for i := range v.UnicastRules {
+		entry4 := &v.UnicastRules[i]
 		b = append(b, 0, 0)
 		start8 := len(b)
 		if b, err = appendDestinationRule(b, entry4); err != nil {
-			return nil, codec.In(err, "unicast_rules[]", i)
+			return nil, impl.In(err, "unicast_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start8, 2); err != nil {
-			return nil, codec.In(err, "unicast_rules[]", i)
+		if b, err = impl.EndLV(b, start8, 2); err != nil {
+			return nil, impl.In(err, "unicast_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start7, 2); err != nil {
-		return nil, codec.In(err, "unicast_rules")
+	if b, err = impl.EndLV(b, start7, 2); err != nil {
+		return nil, impl.In(err, "unicast_rules")
 	}
 	b = append(b, 0, 0)
 	start9 := len(b)
-	entries5 := v.QoSRules
-	for i := range entries5 {
-		entry5 := &entries5[i]
+	for i := range v.QoSRules {
+		entry5 := &v.QoSRules[i]
 		b = append(b, 0, 0)
 		start10 := len(b)
 		if b, err = appendQoSRule(b, entry5); err != nil {
-			return nil, codec.In(err, "qos_rules[]", i)
+			return nil, impl.In(err, "qos_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start10, 2); err != nil {
-			return nil, codec.In(err, "qos_rules[]", i)
+		if b, err = impl.EndLV(b, start10, 2); err != nil {
+			return nil, impl.In(err, "qos_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start9, 2); err != nil {
-		return nil, codec.In(err, "qos_rules")
+	if b, err = impl.EndLV(b, start9, 2); err != nil {
+		return nil, impl.In(err, "qos_rules")
 	}
 	b = append(b, 0, 0)
 	start11 := len(b)
 	if b, err = v.AS.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "as")
+		return nil, impl.In(err, "as")
 	}
-	if b, err = codec.EndLV(b, start11, 2); err != nil {
-		return nil, codec.In(err, "as")
+	if b, err = impl.EndLV(b, start11, 2); err != nil {
+		return nil, impl.In(err, "as")
 	}
 	if v.HasDefaultLayer2ID {
 		b = append(b, v.DefaultLayer2ID[:]...)
 	} else if v.DefaultLayer2ID != ([3]uint8{}) {
-		return nil, codec.In(codec.Only("has_default_layer2_id is true"), "default_layer2_id")
+		return nil, impl.In(impl.Only("has_default_layer2_id is true"), "default_layer2_id")
 	}
 	b = append(b, 0, 0)
 	start12 := len(b)
-	entries6 := v.SecurityRules
-	for i := range entries6 {
-		entry6 := &entries6[i]
+	for i := range v.SecurityRules {
+		entry6 := &v.SecurityRules[i]
 		b = append(b, 0, 0)
 		start13 := len(b)
 		if b, err = appendSecurityRule(b, entry6); err != nil {
-			return nil, codec.In(err, "security_rules[]", i)
+			return nil, impl.In(err, "security_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start13, 2); err != nil {
-			return nil, codec.In(err, "security_rules[]", i)
+		if b, err = impl.EndLV(b, start13, 2); err != nil {
+			return nil, impl.In(err, "security_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start12, 2); err != nil {
-		return nil, codec.In(err, "security_rules")
+	if b, err = impl.EndLV(b, start12, 2); err != nil {
+		return nil, impl.In(err, "security_rules")
 	}
 	b = append(b, 0, 0)
 	start14 := len(b)
-	entries7 := v.ModeRules
-	for i := range entries7 {
-		entry7 := &entries7[i]
+	for i := range v.ModeRules {
+		entry7 := &v.ModeRules[i]
 		b = append(b, 0, 0)
 		start15 := len(b)
 		if b, err = appendModeRule(b, entry7); err != nil {
-			return nil, codec.In(err, "mode_rules[]", i)
+			return nil, impl.In(err, "mode_rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start15, 2); err != nil {
-			return nil, codec.In(err, "mode_rules[]", i)
+		if b, err = impl.EndLV(b, start15, 2); err != nil {
+			return nil, impl.In(err, "mode_rules[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start14, 2); err != nil {
-		return nil, codec.In(err, "mode_rules")
+	if b, err = impl.EndLV(b, start14, 2); err != nil {
+		return nil, impl.In(err, "mode_rules")
 	}
 	if v.HasDRX {
 		if v.DRX == nil {
-			return nil, codec.In(codec.Required("has_drx is true"), "drx")
+			return nil, impl.In(impl.Required("has_drx is true"), "drx")
 		}
 		b = append(b, 0, 0)
 		start16 := len(b)
 		if b, err = v.DRX.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "drx")
+			return nil, impl.In(err, "drx")
 		}
-		if b, err = codec.EndLV(b, start16, 2); err != nil {
-			return nil, codec.In(err, "drx")
+		if b, err = impl.EndLV(b, start16, 2); err != nil {
+			return nil, impl.In(err, "drx")
 		}
 	} else if v.DRX != nil {
-		return nil, codec.In(codec.Only("has_drx is true"), "drx")
+		return nil, impl.In(impl.Only("has_drx is true"), "drx")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateNR(c *codec.Checker, v *NR) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateNR(c *schema.Checker, v *NR) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.HasFrequencyRules {
 		for i := range v.FrequencyRules {
 			c.Enter("frequency_rules[]", i)
@@ -2553,490 +1928,18 @@ func validateNR(c *codec.Checker, v *NR) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceNR(t *codec.Trace, v *NR, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_default_layer2_id")
-	}
-	v.HasDefaultLayer2ID = b[0]&0x80 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_default_layer2_id")
-	v.HasFrequencyRules = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_frequency_rules")
-	v.HasDRX = b[0]&0x20 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_drx")
-	v.RFU = b[0] & 0x1F
-	t.Mask(schema.RoleValue, b[:1], 0x1F, false, "rfu")
-	b = b[1:]
-	if v.HasFrequencyRules {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "frequency_rules")
-		}
-		t.Before(schema.RoleLength, b, value, "frequency_rules")
-		rest2 := value
-		kept := len(v.FrequencyRules)
-		v.FrequencyRules = v.FrequencyRules[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.FrequencyRules = codec.Next(v.FrequencyRules, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "frequency_rules[]", i)
-			}
-			t.Before(schema.RoleLength, rest2, value2, "frequency_rules[]", i)
-			t.Enter("frequency_rules[]", i)
-			rest4, err := traceFrequencyRule(t, &v.FrequencyRules[i], value2)
-			if err != nil {
-				return nil, codec.At(err, value2, "frequency_rules[]", i)
-			}
-			t.Leave()
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "frequency_rules[]", i)
-			}
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.FrequencyRules = nil
-	}
-	value3, rest5, err := codec.CutLV(b, 2)
+func traceQoSRule(t *schema.Trace, v *QoSRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "broadcast_rules")
-	}
-	t.Before(schema.RoleLength, b, value3, "broadcast_rules")
-	rest6 := value3
-	kept2 := len(v.BroadcastRules)
-	v.BroadcastRules = v.BroadcastRules[:0]
-	for i := 0; len(rest6) > 0; i++ {
-		v.BroadcastRules = codec.Next(v.BroadcastRules, kept2)
-		value4, rest7, err := codec.CutLV(rest6, 2)
-		if err != nil {
-			return nil, codec.At(err, rest6, "broadcast_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest6, value4, "broadcast_rules[]", i)
-		t.Enter("broadcast_rules[]", i)
-		rest8, err := traceDestinationRule(t, &v.BroadcastRules[i], value4)
-		if err != nil {
-			return nil, codec.At(err, value4, "broadcast_rules[]", i)
-		}
-		t.Leave()
-		if len(rest8) > 0 {
-			return nil, codec.At(codec.Leftover(rest8), rest8, "broadcast_rules[]", i)
-		}
-		rest6 = rest7
-	}
-	b = rest5
-	value5, rest9, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "groupcast_rules")
-	}
-	t.Before(schema.RoleLength, b, value5, "groupcast_rules")
-	rest10 := value5
-	kept3 := len(v.GroupcastRules)
-	v.GroupcastRules = v.GroupcastRules[:0]
-	for i := 0; len(rest10) > 0; i++ {
-		v.GroupcastRules = codec.Next(v.GroupcastRules, kept3)
-		value6, rest11, err := codec.CutLV(rest10, 2)
-		if err != nil {
-			return nil, codec.At(err, rest10, "groupcast_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest10, value6, "groupcast_rules[]", i)
-		t.Enter("groupcast_rules[]", i)
-		rest12, err := traceDestinationRule(t, &v.GroupcastRules[i], value6)
-		if err != nil {
-			return nil, codec.At(err, value6, "groupcast_rules[]", i)
-		}
-		t.Leave()
-		if len(rest12) > 0 {
-			return nil, codec.At(codec.Leftover(rest12), rest12, "groupcast_rules[]", i)
-		}
-		rest10 = rest11
-	}
-	b = rest9
-	value7, rest13, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "unicast_rules")
-	}
-	t.Before(schema.RoleLength, b, value7, "unicast_rules")
-	rest14 := value7
-	kept4 := len(v.UnicastRules)
-	v.UnicastRules = v.UnicastRules[:0]
-	for i := 0; len(rest14) > 0; i++ {
-		v.UnicastRules = codec.Next(v.UnicastRules, kept4)
-		value8, rest15, err := codec.CutLV(rest14, 2)
-		if err != nil {
-			return nil, codec.At(err, rest14, "unicast_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest14, value8, "unicast_rules[]", i)
-		t.Enter("unicast_rules[]", i)
-		rest16, err := traceDestinationRule(t, &v.UnicastRules[i], value8)
-		if err != nil {
-			return nil, codec.At(err, value8, "unicast_rules[]", i)
-		}
-		t.Leave()
-		if len(rest16) > 0 {
-			return nil, codec.At(codec.Leftover(rest16), rest16, "unicast_rules[]", i)
-		}
-		rest14 = rest15
-	}
-	b = rest13
-	value9, rest17, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "qos_rules")
-	}
-	t.Before(schema.RoleLength, b, value9, "qos_rules")
-	rest18 := value9
-	kept5 := len(v.QoSRules)
-	v.QoSRules = v.QoSRules[:0]
-	for i := 0; len(rest18) > 0; i++ {
-		v.QoSRules = codec.Next(v.QoSRules, kept5)
-		value10, rest19, err := codec.CutLV(rest18, 2)
-		if err != nil {
-			return nil, codec.At(err, rest18, "qos_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest18, value10, "qos_rules[]", i)
-		t.Enter("qos_rules[]", i)
-		rest20, err := traceQoSRule(t, &v.QoSRules[i], value10)
-		if err != nil {
-			return nil, codec.At(err, value10, "qos_rules[]", i)
-		}
-		t.Leave()
-		if len(rest20) > 0 {
-			return nil, codec.At(codec.Leftover(rest20), rest20, "qos_rules[]", i)
-		}
-		rest18 = rest19
-	}
-	b = rest17
-	value11, rest21, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "as")
-	}
-	t.Before(schema.RoleLength, b, value11, "as")
-	if err := v.AS.UnmarshalBinary(value11); err != nil {
-		return nil, codec.At(err, value11, "as")
-	}
-	t.Include(v.AS.Explain, value11, "as")
-	b = rest21
-	if v.HasDefaultLayer2ID {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "default_layer2_id")
-		}
-		v.DefaultLayer2ID = [3]uint8(b[:3])
-		t.Value(b[:3], "default_layer2_id")
-		b = b[3:]
-	} else {
-		v.DefaultLayer2ID = [3]uint8{}
-	}
-	value12, rest22, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "security_rules")
-	}
-	t.Before(schema.RoleLength, b, value12, "security_rules")
-	rest23 := value12
-	kept6 := len(v.SecurityRules)
-	v.SecurityRules = v.SecurityRules[:0]
-	for i := 0; len(rest23) > 0; i++ {
-		v.SecurityRules = codec.Next(v.SecurityRules, kept6)
-		value13, rest24, err := codec.CutLV(rest23, 2)
-		if err != nil {
-			return nil, codec.At(err, rest23, "security_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest23, value13, "security_rules[]", i)
-		t.Enter("security_rules[]", i)
-		rest25, err := traceSecurityRule(t, &v.SecurityRules[i], value13)
-		if err != nil {
-			return nil, codec.At(err, value13, "security_rules[]", i)
-		}
-		t.Leave()
-		if len(rest25) > 0 {
-			return nil, codec.At(codec.Leftover(rest25), rest25, "security_rules[]", i)
-		}
-		rest23 = rest24
-	}
-	b = rest22
-	value14, rest26, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "mode_rules")
-	}
-	t.Before(schema.RoleLength, b, value14, "mode_rules")
-	rest27 := value14
-	kept7 := len(v.ModeRules)
-	v.ModeRules = v.ModeRules[:0]
-	for i := 0; len(rest27) > 0; i++ {
-		v.ModeRules = codec.Next(v.ModeRules, kept7)
-		value15, rest28, err := codec.CutLV(rest27, 2)
-		if err != nil {
-			return nil, codec.At(err, rest27, "mode_rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest27, value15, "mode_rules[]", i)
-		t.Enter("mode_rules[]", i)
-		rest29, err := traceModeRule(t, &v.ModeRules[i], value15)
-		if err != nil {
-			return nil, codec.At(err, value15, "mode_rules[]", i)
-		}
-		t.Leave()
-		if len(rest29) > 0 {
-			return nil, codec.At(codec.Leftover(rest29), rest29, "mode_rules[]", i)
-		}
-		rest27 = rest28
-	}
-	b = rest26
-	if v.HasDRX {
-		v.DRX = codec.Reuse(v.DRX)
-		value16, rest30, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "drx")
-		}
-		t.Before(schema.RoleLength, b, value16, "drx")
-		if err := v.DRX.UnmarshalBinary(value16); err != nil {
-			return nil, codec.At(err, value16, "drx")
-		}
-		t.Include(v.DRX.Explain, value16, "drx")
-		b = rest30
-	} else {
-		v.DRX = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeQoSRule(v *QoSRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	rest2, err := decodeSidelinkQoS(&v.QoS, b)
-	if err != nil {
-		return nil, codec.At(err, b, "qos")
-	}
-	b = rest2
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeSecurityRule(v *SecurityRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "policy")
-	}
-	v.Policy.Signalling.Ciphering = sidelink.Need(b[0] >> 4 & 0x07)
-	v.Policy.Signalling.Integrity = sidelink.Need(b[0] & 0x07)
-	v.Policy.Signalling.RFU = b[0] & 0x88
-	v.Policy.UserPlane.Ciphering = sidelink.Need(b[1] >> 4 & 0x07)
-	v.Policy.UserPlane.Integrity = sidelink.Need(b[1] & 0x07)
-	v.Policy.UserPlane.RFU = b[1] & 0x88
-	b = b[2:]
-	value2, rest2, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "areas")
-	}
-	rest3 := value2
-	kept := len(v.Areas)
-	v.Areas = v.Areas[:0]
-	for i := 0; len(rest3) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
-		if err != nil {
-			return nil, codec.At(err, rest3, "areas[]", i)
-		}
-		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
-		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries2 := v.Areas[i]
-		for j := range entries2 {
-			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
-			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "areas[][]", i, j)
-			}
-		}
-		rest3 = rest4
-	}
-	b = rest2
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeModeRule(v *ModeRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
-	}
-	v.Mode = sidelink.Mode(b[0] & 0x03)
-	v.RFU = b[0] & 0xFC
-	b = b[1:]
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendQoSRule(b []byte, v *QoSRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	if b, err = appendSidelinkQoS(b, &v.QoS); err != nil {
-		return nil, codec.In(err, "qos")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendSecurityRule(b []byte, v *SecurityRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	if v.Policy.Signalling.Ciphering > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Policy.Signalling.Ciphering), 0x07), "policy.signalling.ciphering")
-	}
-	if v.Policy.Signalling.Integrity > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Policy.Signalling.Integrity), 0x07), "policy.signalling.integrity")
-	}
-	if v.Policy.Signalling.RFU&^0x88 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.Policy.Signalling.RFU), 0x88), "policy.signalling.rfu")
-	}
-	b = append(b, uint8(v.Policy.Signalling.Ciphering)<<4|uint8(v.Policy.Signalling.Integrity)|v.Policy.Signalling.RFU)
-	if v.Policy.UserPlane.Ciphering > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Policy.UserPlane.Ciphering), 0x07), "policy.user_plane.ciphering")
-	}
-	if v.Policy.UserPlane.Integrity > 0x07 {
-		return nil, codec.In(codec.Range(int64(v.Policy.UserPlane.Integrity), 0x07), "policy.user_plane.integrity")
-	}
-	if v.Policy.UserPlane.RFU&^0x88 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.Policy.UserPlane.RFU), 0x88), "policy.user_plane.rfu")
-	}
-	b = append(b, uint8(v.Policy.UserPlane.Ciphering)<<4|uint8(v.Policy.UserPlane.Integrity)|v.Policy.UserPlane.RFU,
-		0, 0)
-	start2 := len(b)
-	entries2 := v.Areas
-	for i := range entries2 {
-		entry2 := &entries2[i]
-		b = append(b, 0, 0)
-		start3 := len(b)
-		entries3 := *entry2
-		for j := range entries3 {
-			entry3 := &entries3[j]
-			if b, err = entry3.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "areas[][]", i, j)
-			}
-		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "areas[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "areas")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendModeRule(b []byte, v *ModeRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	if v.Mode > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Mode), 0x03), "mode")
-	}
-	if v.RFU&^0xFC != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFC), "rfu")
-	}
-	b = append(b, uint8(v.Mode)|v.RFU)
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateQoSRule(c *codec.Checker, v *QoSRule) {
-	c.Enter("qos")
-	validateSidelinkQoS(c, &v.QoS)
-	c.Leave()
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateSecurityRule(c *codec.Checker, v *SecurityRule) {
-	c.Enter("policy")
-	validateSidelinkSecurityPolicy(c, &v.Policy)
-	c.Leave()
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateModeRule(c *codec.Checker, v *ModeRule) {
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceQoSRule(t *codec.Trace, v *QoSRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
@@ -3044,7 +1947,7 @@ func traceQoSRule(t *codec.Trace, v *QoSRule, b []byte) ([]byte, error) {
 	t.Enter("qos")
 	rest2, err := traceSidelinkQoS(t, &v.QoS, b)
 	if err != nil {
-		return nil, codec.At(err, b, "qos")
+		return nil, impl.At(err, b, "qos")
 	}
 	t.Leave()
 	b = rest2
@@ -3054,25 +1957,24 @@ func traceQoSRule(t *codec.Trace, v *QoSRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func traceSecurityRule(t *codec.Trace, v *SecurityRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceSecurityRule(t *schema.Trace, v *SecurityRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
 	if len(b) < 2 {
-		return nil, codec.At(codec.Need(b, 2), b, "policy")
+		return nil, impl.At(impl.Need(b, 2), b, "policy")
 	}
 	v.Policy.Signalling.Ciphering = sidelink.Need(b[0] >> 4 & 0x07)
 	t.Mask(schema.RoleValue, b[:1], 0x70, false, "policy.signalling.ciphering")
@@ -3087,32 +1989,31 @@ func traceSecurityRule(t *codec.Trace, v *SecurityRule, b []byte) ([]byte, error
 	v.Policy.UserPlane.RFU = b[1] & 0x88
 	t.Mask(schema.RoleValue, b[1:2], 0x88, false, "policy.user_plane.rfu")
 	b = b[2:]
-	value2, rest2, err := codec.CutLV(b, 2)
+	value2, rest2, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "areas")
+		return nil, impl.At(err, b, "areas")
 	}
 	t.Before(schema.RoleLength, b, value2, "areas")
 	rest3 := value2
 	kept := len(v.Areas)
 	v.Areas = v.Areas[:0]
 	for i := 0; len(rest3) > 0; i++ {
-		v.Areas = codec.Next(v.Areas, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
+		v.Areas = impl.Next(v.Areas, kept)
+		value3, rest4, err := impl.CutLV(rest3, 2)
 		if err != nil {
-			return nil, codec.At(err, rest3, "areas[]", i)
+			return nil, impl.At(err, rest3, "areas[]", i)
 		}
 		t.Before(schema.RoleLength, rest3, value3, "areas[]", i)
 		if len(value3)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value3, 6), value3, "areas[]", i)
+			return nil, impl.At(impl.Ragged(value3, 6), value3, "areas[]", i)
 		}
-		v.Areas[i] = codec.Resize(v.Areas[i], len(value3)/6)
-		entries2 := v.Areas[i]
-		for j := range entries2 {
-			entry2, raw2 := &entries2[j], value3[6*j:6*j+6]
-			if err := entry2.UnmarshalBinary(raw2); err != nil {
-				return nil, codec.At(err, raw2, "areas[][]", i, j)
-			}
+		v.Areas[i] = impl.Resize(v.Areas[i], len(value3)/6)
+		for j := range v.Areas[i] {
+			entry2, raw2 := &v.Areas[i][j], value3[6*j:6*j+6]
 			t.Value(raw2, "areas[][]", i, j)
+			if err := entry2.UnmarshalBinary(raw2); err != nil {
+				return nil, impl.At(err, raw2, "areas[][]", i, j)
+			}
 		}
 		rest3 = rest4
 	}
@@ -3123,25 +2024,24 @@ func traceSecurityRule(t *codec.Trace, v *SecurityRule, b []byte) ([]byte, error
 	return b, nil
 }
 
-func traceModeRule(t *codec.Trace, v *ModeRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceModeRule(t *schema.Trace, v *ModeRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
+		return nil, impl.At(impl.Need(b, 1), b, "mode")
 	}
 	v.Mode = sidelink.Mode(b[0] & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "mode")
@@ -3154,55 +2054,176 @@ func traceModeRule(t *codec.Trace, v *ModeRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func decodeSidelinkQoS(v *sidelink.QoS, b []byte) ([]byte, error) {
+func appendQoSRule(b []byte, v *QoSRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	if b, err = appendSidelinkQoS(b, &v.QoS); err != nil {
+		return nil, impl.In(err, "qos")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendSecurityRule(b []byte, v *SecurityRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	if v.Policy.Signalling.Ciphering > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Policy.Signalling.Ciphering), 0x07), "policy.signalling.ciphering")
+	}
+	if v.Policy.Signalling.Integrity > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Policy.Signalling.Integrity), 0x07), "policy.signalling.integrity")
+	}
+	if v.Policy.Signalling.RFU&^0x88 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.Policy.Signalling.RFU), 0x88), "policy.signalling.rfu")
+	}
+	b = append(b, uint8(v.Policy.Signalling.Ciphering)<<4|uint8(v.Policy.Signalling.Integrity)|v.Policy.Signalling.RFU)
+	if v.Policy.UserPlane.Ciphering > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Policy.UserPlane.Ciphering), 0x07), "policy.user_plane.ciphering")
+	}
+	if v.Policy.UserPlane.Integrity > 0x07 {
+		return nil, impl.In(impl.Range(int64(v.Policy.UserPlane.Integrity), 0x07), "policy.user_plane.integrity")
+	}
+	if v.Policy.UserPlane.RFU&^0x88 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.Policy.UserPlane.RFU), 0x88), "policy.user_plane.rfu")
+	}
+	b = append(b, uint8(v.Policy.UserPlane.Ciphering)<<4|uint8(v.Policy.UserPlane.Integrity)|v.Policy.UserPlane.RFU)
+	b = append(b, 0, 0)
+	start2 := len(b)
+	for i := range v.Areas {
+		entry2 := &v.Areas[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		for j := range *entry2 {
+			entry3 := &(*entry2)[j]
+			if b, err = entry3.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "areas[][]", i, j)
+			}
+		}
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "areas[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "areas")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendModeRule(b []byte, v *ModeRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	if v.Mode > 0x03 {
+		return nil, impl.In(impl.Range(int64(v.Mode), 0x03), "mode")
+	}
+	if v.RFU&^0xFC != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFC), "rfu")
+	}
+	b = append(b, uint8(v.Mode)|v.RFU)
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateQoSRule(c *schema.Checker, v *QoSRule) {
+	c.Enter("qos")
+	validateSidelinkQoS(c, &v.QoS)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateSecurityRule(c *schema.Checker, v *SecurityRule) {
+	c.Enter("policy")
+	validateSidelinkSecurityPolicy(c, &v.Policy)
+	c.Leave()
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateModeRule(c *schema.Checker, v *ModeRule) {
+	c.Defined("mode", v.Mode)
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceSidelinkQoS(t *schema.Trace, v *sidelink.QoS, b []byte) ([]byte, error) {
 	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "has_guaranteed_rate", End: 1},
-			codec.Part{Field: "pqi", End: 2},
-		)
+		return nil, impl.NeedRun(b, "has_guaranteed_rate,pqi", 1, 2)
 	}
 	v.HasGuaranteedRate = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_guaranteed_rate")
 	v.HasMaximumRate = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_maximum_rate")
 	v.HasLinkRate = b[0]&0x20 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_link_rate")
 	v.HasRange = b[0]&0x10 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_range")
 	v.RFU = b[0] & 0x0F
+	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
 	v.PQI = b[1]
+	t.Value(b[1:2], "pqi")
 	b = b[2:]
 	if v.HasGuaranteedRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "guaranteed_rate")
 		}
 		v.GuaranteedRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "guaranteed_rate.unit")
 		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "guaranteed_rate.value")
 		b = b[3:]
 	} else {
 		v.GuaranteedRate = sidelink.BitRate{}
 	}
 	if v.HasMaximumRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "maximum_rate")
 		}
 		v.MaximumRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "maximum_rate.unit")
 		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "maximum_rate.value")
 		b = b[3:]
 	} else {
 		v.MaximumRate = sidelink.BitRate{}
 	}
 	if v.HasLinkRate {
 		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
+			return nil, impl.At(impl.Need(b, 3), b, "link_rate")
 		}
 		v.LinkRate.Unit = sidelink.RateUnit(b[0])
+		t.Value(b[:1], "link_rate.unit")
 		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
+		t.Value(b[1:3], "link_rate.value")
 		b = b[3:]
 	} else {
 		v.LinkRate = sidelink.BitRate{}
 	}
 	if v.HasRange {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "range")
+			return nil, impl.At(impl.Need(b, 2), b, "range")
 		}
 		v.Range = binary.BigEndian.Uint16(b[:2])
+		t.Value(b[:2], "range")
 		b = b[2:]
 	} else {
 		v.Range = 0
@@ -3212,41 +2233,42 @@ func decodeSidelinkQoS(v *sidelink.QoS, b []byte) ([]byte, error) {
 
 func appendSidelinkQoS(b []byte, v *sidelink.QoS) (_ []byte, err error) {
 	if v.RFU&^0x0F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x0F), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x0F), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasGuaranteedRate)<<7|
-		codec.Bit(v.HasMaximumRate)<<6|
-		codec.Bit(v.HasLinkRate)<<5|
-		codec.Bit(v.HasRange)<<4|
-		v.RFU, v.PQI)
+	b = append(b, impl.Bit(v.HasGuaranteedRate)<<7|
+		impl.Bit(v.HasMaximumRate)<<6|
+		impl.Bit(v.HasLinkRate)<<5|
+		impl.Bit(v.HasRange)<<4|
+		v.RFU)
+	b = append(b, v.PQI)
 	if v.HasGuaranteedRate {
 		b = append(b, uint8(v.GuaranteedRate.Unit))
 		b = binary.BigEndian.AppendUint16(b, v.GuaranteedRate.Value)
 	} else if v.GuaranteedRate != (sidelink.BitRate{}) {
-		return nil, codec.In(codec.Only("has_guaranteed_rate is true"), "guaranteed_rate")
+		return nil, impl.In(impl.Only("has_guaranteed_rate is true"), "guaranteed_rate")
 	}
 	if v.HasMaximumRate {
 		b = append(b, uint8(v.MaximumRate.Unit))
 		b = binary.BigEndian.AppendUint16(b, v.MaximumRate.Value)
 	} else if v.MaximumRate != (sidelink.BitRate{}) {
-		return nil, codec.In(codec.Only("has_maximum_rate is true"), "maximum_rate")
+		return nil, impl.In(impl.Only("has_maximum_rate is true"), "maximum_rate")
 	}
 	if v.HasLinkRate {
 		b = append(b, uint8(v.LinkRate.Unit))
 		b = binary.BigEndian.AppendUint16(b, v.LinkRate.Value)
 	} else if v.LinkRate != (sidelink.BitRate{}) {
-		return nil, codec.In(codec.Only("has_link_rate is true"), "link_rate")
+		return nil, impl.In(impl.Only("has_link_rate is true"), "link_rate")
 	}
 	if v.HasRange {
 		b = binary.BigEndian.AppendUint16(b, v.Range)
 	} else if v.Range != 0 {
-		return nil, codec.In(codec.Only("has_range is true"), "range")
+		return nil, impl.In(impl.Only("has_range is true"), "range")
 	}
 	return b, nil
 }
 
-func validateSidelinkQoS(c *codec.Checker, v *sidelink.QoS) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateSidelinkQoS(c *schema.Checker, v *sidelink.QoS) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	c.Range("pqi", "the value", int64(v.PQI), 1, 254)
 	if v.HasGuaranteedRate {
 		c.Enter("guaranteed_rate")
@@ -3265,7 +2287,7 @@ func validateSidelinkQoS(c *codec.Checker, v *sidelink.QoS) {
 	}
 }
 
-func validateSidelinkSecurityPolicy(c *codec.Checker, v *sidelink.SecurityPolicy) {
+func validateSidelinkSecurityPolicy(c *schema.Checker, v *sidelink.SecurityPolicy) {
 	c.Enter("signalling")
 	validateSidelinkProtection(c, &v.Signalling)
 	c.Leave()
@@ -3274,148 +2296,76 @@ func validateSidelinkSecurityPolicy(c *codec.Checker, v *sidelink.SecurityPolicy
 	c.Leave()
 }
 
-func traceSidelinkQoS(t *codec.Trace, v *sidelink.QoS, b []byte) ([]byte, error) {
-	if len(b) < 2 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "has_guaranteed_rate", End: 1},
-			codec.Part{Field: "pqi", End: 2},
-		)
-	}
-	v.HasGuaranteedRate = b[0]&0x80 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_guaranteed_rate")
-	v.HasMaximumRate = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_maximum_rate")
-	v.HasLinkRate = b[0]&0x20 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x20, false, "has_link_rate")
-	v.HasRange = b[0]&0x10 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x10, false, "has_range")
-	v.RFU = b[0] & 0x0F
-	t.Mask(schema.RoleValue, b[:1], 0x0F, false, "rfu")
-	v.PQI = b[1]
-	t.Value(b[1:2], "pqi")
-	b = b[2:]
-	if v.HasGuaranteedRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "guaranteed_rate")
-		}
-		v.GuaranteedRate.Unit = sidelink.RateUnit(b[0])
-		t.Value(b[:1], "guaranteed_rate.unit")
-		v.GuaranteedRate.Value = binary.BigEndian.Uint16(b[1:3])
-		t.Value(b[1:3], "guaranteed_rate.value")
-		b = b[3:]
-	} else {
-		v.GuaranteedRate = sidelink.BitRate{}
-	}
-	if v.HasMaximumRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "maximum_rate")
-		}
-		v.MaximumRate.Unit = sidelink.RateUnit(b[0])
-		t.Value(b[:1], "maximum_rate.unit")
-		v.MaximumRate.Value = binary.BigEndian.Uint16(b[1:3])
-		t.Value(b[1:3], "maximum_rate.value")
-		b = b[3:]
-	} else {
-		v.MaximumRate = sidelink.BitRate{}
-	}
-	if v.HasLinkRate {
-		if len(b) < 3 {
-			return nil, codec.At(codec.Need(b, 3), b, "link_rate")
-		}
-		v.LinkRate.Unit = sidelink.RateUnit(b[0])
-		t.Value(b[:1], "link_rate.unit")
-		v.LinkRate.Value = binary.BigEndian.Uint16(b[1:3])
-		t.Value(b[1:3], "link_rate.value")
-		b = b[3:]
-	} else {
-		v.LinkRate = sidelink.BitRate{}
-	}
-	if v.HasRange {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "range")
-		}
-		v.Range = binary.BigEndian.Uint16(b[:2])
-		t.Value(b[:2], "range")
-		b = b[2:]
-	} else {
-		v.Range = 0
-	}
-	return b, nil
-}
-
-func validateSidelinkBitRate(c *codec.Checker, v *sidelink.BitRate) {
+func validateSidelinkBitRate(c *schema.Checker, v *sidelink.BitRate) {
 	c.Defined("unit", v.Unit)
 }
 
-func validateSidelinkProtection(c *codec.Checker, v *sidelink.Protection) {
+func validateSidelinkProtection(c *schema.Checker, v *sidelink.Protection) {
 	c.Defined("ciphering", v.Ciphering)
 	c.Defined("integrity", v.Integrity)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *PLMNInfos) UnmarshalBinary(b []byte) error {
-	rest, err := decodePLMNInfos(v, b)
+	rest, err := tracePLMNInfos(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (PLMNInfos) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := tracePLMNInfos(t, new(PLMNInfos), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v PLMNInfos) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendPLMNInfos(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.588 5.4.1.
 func (v PLMNInfos) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.588 5.4.1"}
+	c := schema.Checker{Clause: "TS 24.588 5.4.1"}
 	validatePLMNInfos(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (PLMNInfos) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := tracePLMNInfos(t, new(PLMNInfos), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v PLMNInfos) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v PLMNInfos) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PLMNInfos) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PLMNInfos) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PLMNInfos) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PLMNInfos) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodePLMNInfos(v *PLMNInfos, b []byte) ([]byte, error) {
+func tracePLMNInfos(t *schema.Trace, v *PLMNInfos, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Infos)
 	v.Infos = v.Infos[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Infos = codec.Next(v.Infos, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Infos = impl.Next(v.Infos, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "infos[]", i)
+			return nil, impl.At(err, rest, "infos[]", i)
 		}
-		rest3, err := decodePLMNInfo(&v.Infos[i], value)
+		t.Before(schema.RoleLength, rest, value, "infos[]", i)
+		t.Enter("infos[]", i)
+		rest3, err := tracePLMNInfo(t, &v.Infos[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "infos[]", i)
+			return nil, impl.At(err, value, "infos[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "infos[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "infos[]", i)
 		}
 		rest = rest2
 	}
@@ -3424,22 +2374,21 @@ func decodePLMNInfos(v *PLMNInfos, b []byte) ([]byte, error) {
 }
 
 func appendPLMNInfos(b []byte, v *PLMNInfos) (_ []byte, err error) {
-	entries := v.Infos
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Infos {
+		entry := &v.Infos[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendPLMNInfo(b, entry); err != nil {
-			return nil, codec.In(err, "infos[]", i)
+			return nil, impl.In(err, "infos[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "infos[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "infos[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validatePLMNInfos(c *codec.Checker, v *PLMNInfos) {
+func validatePLMNInfos(c *schema.Checker, v *PLMNInfos) {
 	for i := range v.Infos {
 		c.Enter("infos[]", i)
 		validatePLMNInfo(c, &v.Infos[i])
@@ -3447,91 +2396,76 @@ func validatePLMNInfos(c *codec.Checker, v *PLMNInfos) {
 	}
 }
 
-func tracePLMNInfos(t *codec.Trace, v *PLMNInfos, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Infos)
-	v.Infos = v.Infos[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Infos = codec.Next(v.Infos, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "infos[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "infos[]", i)
-		t.Enter("infos[]", i)
-		rest3, err := tracePLMNInfo(t, &v.Infos[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "infos[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "infos[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodePLMNInfo(v *PLMNInfo, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func tracePLMNInfo(t *schema.Trace, v *PLMNInfo, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "plmns")
+		return nil, impl.At(err, b, "plmns")
 	}
+	t.Before(schema.RoleLength, b, value, "plmns")
 	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
+		return nil, impl.At(impl.Ragged(value, 3), value, "plmns")
 	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
+	v.PLMNs = impl.Resize(v.PLMNs, len(value)/3)
+	for i := range v.PLMNs {
+		entry, raw := &v.PLMNs[i], value[3*i:3*i+3]
+		t.Value(raw, "plmns[]", i)
 		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
+			return nil, impl.At(err, raw, "plmns[]", i)
 		}
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_unidentified")
+		return nil, impl.At(impl.Need(b, 1), b, "has_unidentified")
 	}
 	v.HasUnidentified = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_unidentified")
 	v.HasIdentified = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_identified")
 	v.RFU = b[0] & 0x3F
+	t.Mask(schema.RoleValue, b[:1], 0x3F, false, "rfu")
 	b = b[1:]
 	if v.HasUnidentified {
-		v.Unidentified = codec.Reuse(v.Unidentified)
-		value2, rest2, err := codec.CutLV(b, 2)
+		v.Unidentified = impl.Reuse(v.Unidentified)
+		value2, rest2, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "unidentified")
+			return nil, impl.At(err, b, "unidentified")
 		}
-		rest3, err := decodeUnidentifiedServers(v.Unidentified, value2)
+		t.Before(schema.RoleLength, b, value2, "unidentified")
+		t.Enter("unidentified")
+		rest3, err := traceUnidentifiedServers(t, v.Unidentified, value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "unidentified")
+			return nil, impl.At(err, value2, "unidentified")
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "unidentified")
+			return nil, impl.At(impl.Leftover(rest3), rest3, "unidentified")
 		}
 		b = rest2
 	} else {
 		v.Unidentified = nil
 	}
 	if v.HasIdentified {
-		v.Identified = codec.Reuse(v.Identified)
-		value3, rest4, err := codec.CutLV(b, 2)
+		v.Identified = impl.Reuse(v.Identified)
+		value3, rest4, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "identified")
+			return nil, impl.At(err, b, "identified")
 		}
-		rest5, err := decodeIdentifiedServers(v.Identified, value3)
+		t.Before(schema.RoleLength, b, value3, "identified")
+		t.Enter("identified")
+		rest5, err := traceIdentifiedServers(t, v.Identified, value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "identified")
+			return nil, impl.At(err, value3, "identified")
 		}
+		t.Leave()
 		if len(rest5) > 0 {
-			return nil, codec.At(codec.Leftover(rest5), rest5, "identified")
+			return nil, impl.At(impl.Leftover(rest5), rest5, "identified")
 		}
 		b = rest4
 	} else {
 		v.Identified = nil
 	}
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
@@ -3539,61 +2473,60 @@ func decodePLMNInfo(v *PLMNInfo, b []byte) ([]byte, error) {
 func appendPLMNInfo(b []byte, v *PLMNInfo) (_ []byte, err error) {
 	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.PLMNs
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.PLMNs {
+		entry := &v.PLMNs[i]
 		if b, err = entry.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "plmns[]", i)
+			return nil, impl.In(err, "plmns[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "plmns")
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "plmns")
 	}
 	if v.RFU&^0x3F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x3F), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x3F), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasUnidentified)<<7|codec.Bit(v.HasIdentified)<<6|v.RFU)
+	b = append(b, impl.Bit(v.HasUnidentified)<<7|impl.Bit(v.HasIdentified)<<6|v.RFU)
 	if v.HasUnidentified {
 		if v.Unidentified == nil {
-			return nil, codec.In(codec.Required("has_unidentified is true"), "unidentified")
+			return nil, impl.In(impl.Required("has_unidentified is true"), "unidentified")
 		}
 		b = append(b, 0, 0)
 		start2 := len(b)
 		if b, err = appendUnidentifiedServers(b, v.Unidentified); err != nil {
-			return nil, codec.In(err, "unidentified")
+			return nil, impl.In(err, "unidentified")
 		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "unidentified")
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "unidentified")
 		}
 	} else if v.Unidentified != nil {
-		return nil, codec.In(codec.Only("has_unidentified is true"), "unidentified")
+		return nil, impl.In(impl.Only("has_unidentified is true"), "unidentified")
 	}
 	if v.HasIdentified {
 		if v.Identified == nil {
-			return nil, codec.In(codec.Required("has_identified is true"), "identified")
+			return nil, impl.In(impl.Required("has_identified is true"), "identified")
 		}
 		b = append(b, 0, 0)
 		start3 := len(b)
 		if b, err = appendIdentifiedServers(b, v.Identified); err != nil {
-			return nil, codec.In(err, "identified")
+			return nil, impl.In(err, "identified")
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "identified")
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "identified")
 		}
 	} else if v.Identified != nil {
-		return nil, codec.In(codec.Only("has_identified is true"), "identified")
+		return nil, impl.In(impl.Only("has_identified is true"), "identified")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validatePLMNInfo(c *codec.Checker, v *PLMNInfo) {
+func validatePLMNInfo(c *schema.Checker, v *PLMNInfo) {
 	for i := range v.PLMNs {
 		c.Enter("plmns[]", i)
 		c.Error("", v.PLMNs[i].Validate())
 		c.Leave()
 	}
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.HasUnidentified {
 		if v.Unidentified != nil {
 			c.Enter("unidentified")
@@ -3611,108 +2544,39 @@ func validatePLMNInfo(c *codec.Checker, v *PLMNInfo) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func tracePLMNInfo(t *codec.Trace, v *PLMNInfo, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "plmns")
-	}
-	t.Before(schema.RoleLength, b, value, "plmns")
-	if len(value)%3 != 0 {
-		return nil, codec.At(codec.Ragged(value, 3), value, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(value)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], value[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-		t.Value(raw, "plmns[]", i)
-	}
-	b = rest
+func traceUnidentifiedServers(t *schema.Trace, v *UnidentifiedServers, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_unidentified")
-	}
-	v.HasUnidentified = b[0]&0x80 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_unidentified")
-	v.HasIdentified = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_identified")
-	v.RFU = b[0] & 0x3F
-	t.Mask(schema.RoleValue, b[:1], 0x3F, false, "rfu")
-	b = b[1:]
-	if v.HasUnidentified {
-		v.Unidentified = codec.Reuse(v.Unidentified)
-		value2, rest2, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "unidentified")
-		}
-		t.Before(schema.RoleLength, b, value2, "unidentified")
-		t.Enter("unidentified")
-		rest3, err := traceUnidentifiedServers(t, v.Unidentified, value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "unidentified")
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "unidentified")
-		}
-		b = rest2
-	} else {
-		v.Unidentified = nil
-	}
-	if v.HasIdentified {
-		v.Identified = codec.Reuse(v.Identified)
-		value3, rest4, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "identified")
-		}
-		t.Before(schema.RoleLength, b, value3, "identified")
-		t.Enter("identified")
-		rest5, err := traceIdentifiedServers(t, v.Identified, value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "identified")
-		}
-		t.Leave()
-		if len(rest5) > 0 {
-			return nil, codec.At(codec.Leftover(rest5), rest5, "identified")
-		}
-		b = rest4
-	} else {
-		v.Identified = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeUnidentifiedServers(v *UnidentifiedServers, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_servers")
+		return nil, impl.At(impl.Need(b, 1), b, "has_servers")
 	}
 	v.HasServers = b[0]&0x01 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x01, false, "has_servers")
 	v.RFU = b[0] & 0xFE
+	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
 	b = b[1:]
 	if v.HasServers {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "servers")
+			return nil, impl.At(err, b, "servers")
 		}
+		t.Before(schema.RoleLength, b, value, "servers")
 		rest2 := value
 		kept := len(v.Servers)
 		v.Servers = v.Servers[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.Servers = codec.Next(v.Servers, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
+			v.Servers = impl.Next(v.Servers, kept)
+			value2, rest3, err := impl.CutLV(rest2, 2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "servers[]", i)
+				return nil, impl.At(err, rest2, "servers[]", i)
 			}
-			rest4, err := decodeServer(&v.Servers[i], value2)
+			t.Before(schema.RoleLength, rest2, value2, "servers[]", i)
+			t.Enter("servers[]", i)
+			rest4, err := traceServer(t, &v.Servers[i], value2)
 			if err != nil {
-				return nil, codec.At(err, value2, "servers[]", i)
+				return nil, impl.At(err, value2, "servers[]", i)
 			}
+			t.Leave()
 			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "servers[]", i)
+				return nil, impl.At(impl.Leftover(rest4), rest4, "servers[]", i)
 			}
 			rest2 = rest3
 		}
@@ -3721,38 +2585,46 @@ func decodeUnidentifiedServers(v *UnidentifiedServers, b []byte) ([]byte, error)
 		v.Servers = nil
 	}
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodeIdentifiedServers(v *IdentifiedServers, b []byte) ([]byte, error) {
+func traceIdentifiedServers(t *schema.Trace, v *IdentifiedServers, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_rules")
+		return nil, impl.At(impl.Need(b, 1), b, "has_rules")
 	}
 	v.HasRules = b[0]&0x80 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_rules")
 	v.HasDefaults = b[0]&0x40 != 0
+	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_defaults")
 	v.RFU = b[0] & 0x3F
+	t.Mask(schema.RoleValue, b[:1], 0x3F, false, "rfu")
 	b = b[1:]
 	if v.HasRules {
-		value, rest, err := codec.CutLV(b, 2)
+		value, rest, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "rules")
+			return nil, impl.At(err, b, "rules")
 		}
+		t.Before(schema.RoleLength, b, value, "rules")
 		rest2 := value
 		kept := len(v.Rules)
 		v.Rules = v.Rules[:0]
 		for i := 0; len(rest2) > 0; i++ {
-			v.Rules = codec.Next(v.Rules, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
+			v.Rules = impl.Next(v.Rules, kept)
+			value2, rest3, err := impl.CutLV(rest2, 2)
 			if err != nil {
-				return nil, codec.At(err, rest2, "rules[]", i)
+				return nil, impl.At(err, rest2, "rules[]", i)
 			}
-			rest4, err := decodeServerRule(&v.Rules[i], value2)
+			t.Before(schema.RoleLength, rest2, value2, "rules[]", i)
+			t.Enter("rules[]", i)
+			rest4, err := traceServerRule(t, &v.Rules[i], value2)
 			if err != nil {
-				return nil, codec.At(err, value2, "rules[]", i)
+				return nil, impl.At(err, value2, "rules[]", i)
 			}
+			t.Leave()
 			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
+				return nil, impl.At(impl.Leftover(rest4), rest4, "rules[]", i)
 			}
 			rest2 = rest3
 		}
@@ -3761,25 +2633,29 @@ func decodeIdentifiedServers(v *IdentifiedServers, b []byte) ([]byte, error) {
 		v.Rules = nil
 	}
 	if v.HasDefaults {
-		value3, rest5, err := codec.CutLV(b, 2)
+		value3, rest5, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "defaults")
+			return nil, impl.At(err, b, "defaults")
 		}
+		t.Before(schema.RoleLength, b, value3, "defaults")
 		rest6 := value3
 		kept2 := len(v.Defaults)
 		v.Defaults = v.Defaults[:0]
 		for i := 0; len(rest6) > 0; i++ {
-			v.Defaults = codec.Next(v.Defaults, kept2)
-			value4, rest7, err := codec.CutLV(rest6, 2)
+			v.Defaults = impl.Next(v.Defaults, kept2)
+			value4, rest7, err := impl.CutLV(rest6, 2)
 			if err != nil {
-				return nil, codec.At(err, rest6, "defaults[]", i)
+				return nil, impl.At(err, rest6, "defaults[]", i)
 			}
-			rest8, err := decodeDefaultServers(&v.Defaults[i], value4)
+			t.Before(schema.RoleLength, rest6, value4, "defaults[]", i)
+			t.Enter("defaults[]", i)
+			rest8, err := traceDefaultServers(t, &v.Defaults[i], value4)
 			if err != nil {
-				return nil, codec.At(err, value4, "defaults[]", i)
+				return nil, impl.At(err, value4, "defaults[]", i)
 			}
+			t.Leave()
 			if len(rest8) > 0 {
-				return nil, codec.At(codec.Leftover(rest8), rest8, "defaults[]", i)
+				return nil, impl.At(impl.Leftover(rest8), rest8, "defaults[]", i)
 			}
 			rest6 = rest7
 		}
@@ -3788,35 +2664,35 @@ func decodeIdentifiedServers(v *IdentifiedServers, b []byte) ([]byte, error) {
 		v.Defaults = nil
 	}
 	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
 	b = b[len(b):]
 	return b, nil
 }
 
 func appendUnidentifiedServers(b []byte, v *UnidentifiedServers) (_ []byte, err error) {
 	if v.RFU&^0xFE != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0xFE), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0xFE), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasServers)|v.RFU)
+	b = append(b, impl.Bit(v.HasServers)|v.RFU)
 	if v.HasServers {
 		b = append(b, 0, 0)
 		start := len(b)
-		entries := v.Servers
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.Servers {
+			entry := &v.Servers[i]
 			b = append(b, 0, 0)
 			start2 := len(b)
 			if b, err = appendServer(b, entry); err != nil {
-				return nil, codec.In(err, "servers[]", i)
+				return nil, impl.In(err, "servers[]", i)
 			}
-			if b, err = codec.EndLV(b, start2, 2); err != nil {
-				return nil, codec.In(err, "servers[]", i)
+			if b, err = impl.EndLV(b, start2, 2); err != nil {
+				return nil, impl.In(err, "servers[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "servers")
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "servers")
 		}
 	} else if len(v.Servers) > 0 {
-		return nil, codec.In(codec.Only("has_servers is true"), "servers")
+		return nil, impl.In(impl.Only("has_servers is true"), "servers")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
@@ -3824,57 +2700,55 @@ func appendUnidentifiedServers(b []byte, v *UnidentifiedServers) (_ []byte, err 
 
 func appendIdentifiedServers(b []byte, v *IdentifiedServers) (_ []byte, err error) {
 	if v.RFU&^0x3F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x3F), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x3F), "rfu")
 	}
-	b = append(b, codec.Bit(v.HasRules)<<7|codec.Bit(v.HasDefaults)<<6|v.RFU)
+	b = append(b, impl.Bit(v.HasRules)<<7|impl.Bit(v.HasDefaults)<<6|v.RFU)
 	if v.HasRules {
 		b = append(b, 0, 0)
 		start := len(b)
-		entries := v.Rules
-		for i := range entries {
-			entry := &entries[i]
+		for i := range v.Rules {
+			entry := &v.Rules[i]
 			b = append(b, 0, 0)
 			start2 := len(b)
 			if b, err = appendServerRule(b, entry); err != nil {
-				return nil, codec.In(err, "rules[]", i)
+				return nil, impl.In(err, "rules[]", i)
 			}
-			if b, err = codec.EndLV(b, start2, 2); err != nil {
-				return nil, codec.In(err, "rules[]", i)
+			if b, err = impl.EndLV(b, start2, 2); err != nil {
+				return nil, impl.In(err, "rules[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "rules")
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "rules")
 		}
 	} else if len(v.Rules) > 0 {
-		return nil, codec.In(codec.Only("has_rules is true"), "rules")
+		return nil, impl.In(impl.Only("has_rules is true"), "rules")
 	}
 	if v.HasDefaults {
 		b = append(b, 0, 0)
 		start3 := len(b)
-		entries2 := v.Defaults
-		for i := range entries2 {
-			entry2 := &entries2[i]
+		for i := range v.Defaults {
+			entry2 := &v.Defaults[i]
 			b = append(b, 0, 0)
 			start4 := len(b)
 			if b, err = appendDefaultServers(b, entry2); err != nil {
-				return nil, codec.In(err, "defaults[]", i)
+				return nil, impl.In(err, "defaults[]", i)
 			}
-			if b, err = codec.EndLV(b, start4, 2); err != nil {
-				return nil, codec.In(err, "defaults[]", i)
+			if b, err = impl.EndLV(b, start4, 2); err != nil {
+				return nil, impl.In(err, "defaults[]", i)
 			}
 		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "defaults")
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "defaults")
 		}
 	} else if len(v.Defaults) > 0 {
-		return nil, codec.In(codec.Only("has_defaults is true"), "defaults")
+		return nil, impl.In(impl.Only("has_defaults is true"), "defaults")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateUnidentifiedServers(c *codec.Checker, v *UnidentifiedServers) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateUnidentifiedServers(c *schema.Checker, v *UnidentifiedServers) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.HasServers {
 		for i := range v.Servers {
 			c.Enter("servers[]", i)
@@ -3886,8 +2760,8 @@ func validateUnidentifiedServers(c *codec.Checker, v *UnidentifiedServers) {
 	v.check(c)
 }
 
-func validateIdentifiedServers(c *codec.Checker, v *IdentifiedServers) {
-	c.RFU("rfu", uint64(v.RFU))
+func validateIdentifiedServers(c *schema.Checker, v *IdentifiedServers) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
 	if v.HasRules {
 		for i := range v.Rules {
 			c.Enter("rules[]", i)
@@ -3905,500 +2779,9 @@ func validateIdentifiedServers(c *codec.Checker, v *IdentifiedServers) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func traceUnidentifiedServers(t *codec.Trace, v *UnidentifiedServers, b []byte) ([]byte, error) {
+func traceServer(t *schema.Trace, v *Server, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_servers")
-	}
-	v.HasServers = b[0]&0x01 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x01, false, "has_servers")
-	v.RFU = b[0] & 0xFE
-	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
-	b = b[1:]
-	if v.HasServers {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "servers")
-		}
-		t.Before(schema.RoleLength, b, value, "servers")
-		rest2 := value
-		kept := len(v.Servers)
-		v.Servers = v.Servers[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.Servers = codec.Next(v.Servers, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "servers[]", i)
-			}
-			t.Before(schema.RoleLength, rest2, value2, "servers[]", i)
-			t.Enter("servers[]", i)
-			rest4, err := traceServer(t, &v.Servers[i], value2)
-			if err != nil {
-				return nil, codec.At(err, value2, "servers[]", i)
-			}
-			t.Leave()
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "servers[]", i)
-			}
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.Servers = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func traceIdentifiedServers(t *codec.Trace, v *IdentifiedServers, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_rules")
-	}
-	v.HasRules = b[0]&0x80 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_rules")
-	v.HasDefaults = b[0]&0x40 != 0
-	t.Mask(schema.RoleValue, b[:1], 0x40, false, "has_defaults")
-	v.RFU = b[0] & 0x3F
-	t.Mask(schema.RoleValue, b[:1], 0x3F, false, "rfu")
-	b = b[1:]
-	if v.HasRules {
-		value, rest, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "rules")
-		}
-		t.Before(schema.RoleLength, b, value, "rules")
-		rest2 := value
-		kept := len(v.Rules)
-		v.Rules = v.Rules[:0]
-		for i := 0; len(rest2) > 0; i++ {
-			v.Rules = codec.Next(v.Rules, kept)
-			value2, rest3, err := codec.CutLV(rest2, 2)
-			if err != nil {
-				return nil, codec.At(err, rest2, "rules[]", i)
-			}
-			t.Before(schema.RoleLength, rest2, value2, "rules[]", i)
-			t.Enter("rules[]", i)
-			rest4, err := traceServerRule(t, &v.Rules[i], value2)
-			if err != nil {
-				return nil, codec.At(err, value2, "rules[]", i)
-			}
-			t.Leave()
-			if len(rest4) > 0 {
-				return nil, codec.At(codec.Leftover(rest4), rest4, "rules[]", i)
-			}
-			rest2 = rest3
-		}
-		b = rest
-	} else {
-		v.Rules = nil
-	}
-	if v.HasDefaults {
-		value3, rest5, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "defaults")
-		}
-		t.Before(schema.RoleLength, b, value3, "defaults")
-		rest6 := value3
-		kept2 := len(v.Defaults)
-		v.Defaults = v.Defaults[:0]
-		for i := 0; len(rest6) > 0; i++ {
-			v.Defaults = codec.Next(v.Defaults, kept2)
-			value4, rest7, err := codec.CutLV(rest6, 2)
-			if err != nil {
-				return nil, codec.At(err, rest6, "defaults[]", i)
-			}
-			t.Before(schema.RoleLength, rest6, value4, "defaults[]", i)
-			t.Enter("defaults[]", i)
-			rest8, err := traceDefaultServers(t, &v.Defaults[i], value4)
-			if err != nil {
-				return nil, codec.At(err, value4, "defaults[]", i)
-			}
-			t.Leave()
-			if len(rest8) > 0 {
-				return nil, codec.At(codec.Leftover(rest8), rest8, "defaults[]", i)
-			}
-			rest6 = rest7
-		}
-		b = rest5
-	} else {
-		v.Defaults = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeServer(v *Server, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_ipv4")
-	}
-	v.HasIPv4 = b[0]&0x80 != 0
-	v.HasIPv6 = b[0]&0x40 != 0
-	v.HasFQDN = b[0]&0x20 != 0
-	v.HasUplinkPort = b[0]&0x10 != 0
-	v.HasTCPPort = b[0]&0x08 != 0
-	v.HasDownlinkPort = b[0]&0x04 != 0
-	v.HasArea = b[0]&0x02 != 0
-	v.RFU = b[0] & 0x01
-	b = b[1:]
-	if v.HasIPv4 {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
-		}
-		v.IPv4 = codec.Addr(b[:4])
-		b = b[4:]
-	} else {
-		v.IPv4 = netip.Addr{}
-	}
-	if v.HasIPv6 {
-		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
-		}
-		v.IPv6 = codec.Addr(b[:16])
-		b = b[16:]
-	} else {
-		v.IPv6 = netip.Addr{}
-	}
-	if v.HasFQDN {
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
-		}
-		v.FQDN = string(value)
-		b = rest
-	} else {
-		v.FQDN = ""
-	}
-	if v.HasUplinkPort {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "uplink_port")
-		}
-		v.UplinkPort = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.UplinkPort = 0
-	}
-	if v.HasTCPPort {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "tcp_port")
-		}
-		v.TCPPort = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.TCPPort = 0
-	}
-	if v.HasDownlinkPort {
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "downlink_port")
-		}
-		v.DownlinkPort = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	} else {
-		v.DownlinkPort = 0
-	}
-	if v.HasArea {
-		value2, rest2, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "area")
-		}
-		if len(value2)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value2, 6), value2, "area")
-		}
-		v.Area = codec.Resize(v.Area, len(value2)/6)
-		entries := v.Area
-		for i := range entries {
-			entry, raw := &entries[i], value2[6*i:6*i+6]
-			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "area[]", i)
-			}
-		}
-		b = rest2
-	} else {
-		v.Area = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeServerRule(v *ServerRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_servers")
-	}
-	v.HasServers = b[0]&0x80 != 0
-	v.RFU = b[0] & 0x7F
-	b = b[1:]
-	if v.HasServers {
-		value2, rest2, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "servers")
-		}
-		rest3 := value2
-		kept := len(v.Servers)
-		v.Servers = v.Servers[:0]
-		for i := 0; len(rest3) > 0; i++ {
-			v.Servers = codec.Next(v.Servers, kept)
-			value3, rest4, err := codec.CutLV(rest3, 2)
-			if err != nil {
-				return nil, codec.At(err, rest3, "servers[]", i)
-			}
-			rest5, err := decodeServer(&v.Servers[i], value3)
-			if err != nil {
-				return nil, codec.At(err, value3, "servers[]", i)
-			}
-			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "servers[]", i)
-			}
-			rest3 = rest4
-		}
-		b = rest2
-	} else {
-		v.Servers = nil
-	}
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeDefaultServers(v *DefaultServers, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ip")
-	}
-	v.IP = b[0]&0x80 != 0
-	v.RFU = b[0] & 0x7F
-	b = b[1:]
-	if !v.IP {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "family")
-		}
-		v.Family = Family(b[0])
-		b = b[1:]
-	} else {
-		v.Family = 0
-	}
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "servers")
-	}
-	rest2 := value
-	kept := len(v.Servers)
-	v.Servers = v.Servers[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Servers = codec.Next(v.Servers, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "servers[]", i)
-		}
-		rest4, err := decodeServer(&v.Servers[i], value2)
-		if err != nil {
-			return nil, codec.At(err, value2, "servers[]", i)
-		}
-		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "servers[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendServer(b []byte, v *Server) (_ []byte, err error) {
-	if v.RFU&^0x01 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x01), "rfu")
-	}
-	b = append(b, codec.Bit(v.HasIPv4)<<7|
-		codec.Bit(v.HasIPv6)<<6|
-		codec.Bit(v.HasFQDN)<<5|
-		codec.Bit(v.HasUplinkPort)<<4|
-		codec.Bit(v.HasTCPPort)<<3|
-		codec.Bit(v.HasDownlinkPort)<<2|
-		codec.Bit(v.HasArea)<<1|
-		v.RFU)
-	if v.HasIPv4 {
-		if b, err = codec.AppendAddr(b, v.IPv4, 4); err != nil {
-			return nil, codec.In(err, "ipv4")
-		}
-	} else if v.IPv4 != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("has_ipv4 is true"), "ipv4")
-	}
-	if v.HasIPv6 {
-		if b, err = codec.AppendAddr(b, v.IPv6, 16); err != nil {
-			return nil, codec.In(err, "ipv6")
-		}
-	} else if v.IPv6 != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("has_ipv6 is true"), "ipv6")
-	}
-	if v.HasFQDN {
-		b = append(b, 0)
-		start := len(b)
-		b = append(b, v.FQDN...)
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "fqdn")
-		}
-	} else if v.FQDN != "" {
-		return nil, codec.In(codec.Only("has_fqdn is true"), "fqdn")
-	}
-	if v.HasUplinkPort {
-		b = binary.BigEndian.AppendUint16(b, v.UplinkPort)
-	} else if v.UplinkPort != 0 {
-		return nil, codec.In(codec.Only("has_uplink_port is true"), "uplink_port")
-	}
-	if v.HasTCPPort {
-		b = binary.BigEndian.AppendUint16(b, v.TCPPort)
-	} else if v.TCPPort != 0 {
-		return nil, codec.In(codec.Only("has_tcp_port is true"), "tcp_port")
-	}
-	if v.HasDownlinkPort {
-		b = binary.BigEndian.AppendUint16(b, v.DownlinkPort)
-	} else if v.DownlinkPort != 0 {
-		return nil, codec.In(codec.Only("has_downlink_port is true"), "downlink_port")
-	}
-	if v.HasArea {
-		b = append(b, 0, 0)
-		start2 := len(b)
-		entries := v.Area
-		for i := range entries {
-			entry := &entries[i]
-			if b, err = entry.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "area[]", i)
-			}
-		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "area")
-		}
-	} else if len(v.Area) > 0 {
-		return nil, codec.In(codec.Only("has_area is true"), "area")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendServerRule(b []byte, v *ServerRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	if v.RFU&^0x7F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x7F), "rfu")
-	}
-	b = append(b, codec.Bit(v.HasServers)<<7|v.RFU)
-	if v.HasServers {
-		b = append(b, 0, 0)
-		start2 := len(b)
-		entries2 := v.Servers
-		for i := range entries2 {
-			entry2 := &entries2[i]
-			b = append(b, 0, 0)
-			start3 := len(b)
-			if b, err = appendServer(b, entry2); err != nil {
-				return nil, codec.In(err, "servers[]", i)
-			}
-			if b, err = codec.EndLV(b, start3, 2); err != nil {
-				return nil, codec.In(err, "servers[]", i)
-			}
-		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "servers")
-		}
-	} else if len(v.Servers) > 0 {
-		return nil, codec.In(codec.Only("has_servers is true"), "servers")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func appendDefaultServers(b []byte, v *DefaultServers) (_ []byte, err error) {
-	if v.RFU&^0x7F != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x7F), "rfu")
-	}
-	b = append(b, codec.Bit(v.IP)<<7|v.RFU)
-	if !v.IP {
-		b = append(b, uint8(v.Family))
-	} else if v.Family != 0 {
-		return nil, codec.In(codec.Only("ip is false"), "family")
-	}
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Servers
-	for i := range entries {
-		entry := &entries[i]
-		b = append(b, 0, 0)
-		start2 := len(b)
-		if b, err = appendServer(b, entry); err != nil {
-			return nil, codec.In(err, "servers[]", i)
-		}
-		if b, err = codec.EndLV(b, start2, 2); err != nil {
-			return nil, codec.In(err, "servers[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "servers")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateServer(c *codec.Checker, v *Server) {
-	c.RFU("rfu", uint64(v.RFU))
-	if v.HasFQDN {
-		c.Text("fqdn", v.FQDN)
-	}
-	c.Extra("trailing", v.Trailing)
-	v.check(c)
-}
-
-func validateServerRule(c *codec.Checker, v *ServerRule) {
-	c.RFU("rfu", uint64(v.RFU))
-	if v.HasServers {
-		for i := range v.Servers {
-			c.Enter("servers[]", i)
-			validateServer(c, &v.Servers[i])
-			c.Leave()
-		}
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func validateDefaultServers(c *codec.Checker, v *DefaultServers) {
-	c.RFU("rfu", uint64(v.RFU))
-	if !v.IP {
-		c.Defined("family", v.Family)
-	}
-	for i := range v.Servers {
-		c.Enter("servers[]", i)
-		validateServer(c, &v.Servers[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_ipv4")
+		return nil, impl.At(impl.Need(b, 1), b, "has_ipv4")
 	}
 	v.HasIPv4 = b[0]&0x80 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_ipv4")
@@ -4419,9 +2802,9 @@ func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
 	b = b[1:]
 	if v.HasIPv4 {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "ipv4")
+			return nil, impl.At(impl.Need(b, 4), b, "ipv4")
 		}
-		v.IPv4 = codec.Addr(b[:4])
+		v.IPv4 = impl.Addr(b[:4])
 		t.Value(b[:4], "ipv4")
 		b = b[4:]
 	} else {
@@ -4429,18 +2812,18 @@ func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
 	}
 	if v.HasIPv6 {
 		if len(b) < 16 {
-			return nil, codec.At(codec.Need(b, 16), b, "ipv6")
+			return nil, impl.At(impl.Need(b, 16), b, "ipv6")
 		}
-		v.IPv6 = codec.Addr(b[:16])
+		v.IPv6 = impl.Addr(b[:16])
 		t.Value(b[:16], "ipv6")
 		b = b[16:]
 	} else {
 		v.IPv6 = netip.Addr{}
 	}
 	if v.HasFQDN {
-		value, rest, err := codec.CutLV(b, 1)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "fqdn")
+			return nil, impl.At(err, b, "fqdn")
 		}
 		t.Before(schema.RoleLength, b, value, "fqdn")
 		v.FQDN = string(value)
@@ -4451,7 +2834,7 @@ func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
 	}
 	if v.HasUplinkPort {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "uplink_port")
+			return nil, impl.At(impl.Need(b, 2), b, "uplink_port")
 		}
 		v.UplinkPort = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "uplink_port")
@@ -4461,7 +2844,7 @@ func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
 	}
 	if v.HasTCPPort {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "tcp_port")
+			return nil, impl.At(impl.Need(b, 2), b, "tcp_port")
 		}
 		v.TCPPort = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "tcp_port")
@@ -4471,7 +2854,7 @@ func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
 	}
 	if v.HasDownlinkPort {
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "downlink_port")
+			return nil, impl.At(impl.Need(b, 2), b, "downlink_port")
 		}
 		v.DownlinkPort = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "downlink_port")
@@ -4480,22 +2863,21 @@ func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
 		v.DownlinkPort = 0
 	}
 	if v.HasArea {
-		value2, rest2, err := codec.CutLV(b, 2)
+		value2, rest2, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "area")
+			return nil, impl.At(err, b, "area")
 		}
 		t.Before(schema.RoleLength, b, value2, "area")
 		if len(value2)%6 != 0 {
-			return nil, codec.At(codec.Ragged(value2, 6), value2, "area")
+			return nil, impl.At(impl.Ragged(value2, 6), value2, "area")
 		}
-		v.Area = codec.Resize(v.Area, len(value2)/6)
-		entries := v.Area
-		for i := range entries {
-			entry, raw := &entries[i], value2[6*i:6*i+6]
-			if err := entry.UnmarshalBinary(raw); err != nil {
-				return nil, codec.At(err, raw, "area[]", i)
-			}
+		v.Area = impl.Resize(v.Area, len(value2)/6)
+		for i := range v.Area {
+			entry, raw := &v.Area[i], value2[6*i:6*i+6]
 			t.Value(raw, "area[]", i)
+			if err := entry.UnmarshalBinary(raw); err != nil {
+				return nil, impl.At(err, raw, "area[]", i)
+			}
 		}
 		b = rest2
 	} else {
@@ -4507,25 +2889,24 @@ func traceServer(t *codec.Trace, v *Server, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceServerRule(t *schema.Trace, v *ServerRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "has_servers")
+		return nil, impl.At(impl.Need(b, 1), b, "has_servers")
 	}
 	v.HasServers = b[0]&0x80 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x80, false, "has_servers")
@@ -4533,29 +2914,29 @@ func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
 	t.Mask(schema.RoleValue, b[:1], 0x7F, false, "rfu")
 	b = b[1:]
 	if v.HasServers {
-		value2, rest2, err := codec.CutLV(b, 2)
+		value2, rest2, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "servers")
+			return nil, impl.At(err, b, "servers")
 		}
 		t.Before(schema.RoleLength, b, value2, "servers")
 		rest3 := value2
 		kept := len(v.Servers)
 		v.Servers = v.Servers[:0]
 		for i := 0; len(rest3) > 0; i++ {
-			v.Servers = codec.Next(v.Servers, kept)
-			value3, rest4, err := codec.CutLV(rest3, 2)
+			v.Servers = impl.Next(v.Servers, kept)
+			value3, rest4, err := impl.CutLV(rest3, 2)
 			if err != nil {
-				return nil, codec.At(err, rest3, "servers[]", i)
+				return nil, impl.At(err, rest3, "servers[]", i)
 			}
 			t.Before(schema.RoleLength, rest3, value3, "servers[]", i)
 			t.Enter("servers[]", i)
 			rest5, err := traceServer(t, &v.Servers[i], value3)
 			if err != nil {
-				return nil, codec.At(err, value3, "servers[]", i)
+				return nil, impl.At(err, value3, "servers[]", i)
 			}
 			t.Leave()
 			if len(rest5) > 0 {
-				return nil, codec.At(codec.Leftover(rest5), rest5, "servers[]", i)
+				return nil, impl.At(impl.Leftover(rest5), rest5, "servers[]", i)
 			}
 			rest3 = rest4
 		}
@@ -4569,9 +2950,9 @@ func traceServerRule(t *codec.Trace, v *ServerRule, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func traceDefaultServers(t *codec.Trace, v *DefaultServers, b []byte) ([]byte, error) {
+func traceDefaultServers(t *schema.Trace, v *DefaultServers, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ip")
+		return nil, impl.At(impl.Need(b, 1), b, "ip")
 	}
 	v.IP = b[0]&0x80 != 0
 	t.Mask(schema.RoleValue, b[:1], 0x80, false, "ip")
@@ -4580,7 +2961,7 @@ func traceDefaultServers(t *codec.Trace, v *DefaultServers, b []byte) ([]byte, e
 	b = b[1:]
 	if !v.IP {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "family")
+			return nil, impl.At(impl.Need(b, 1), b, "family")
 		}
 		v.Family = Family(b[0])
 		t.Value(b[:1], "family")
@@ -4588,29 +2969,29 @@ func traceDefaultServers(t *codec.Trace, v *DefaultServers, b []byte) ([]byte, e
 	} else {
 		v.Family = 0
 	}
-	value, rest, err := codec.CutLV(b, 2)
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "servers")
+		return nil, impl.At(err, b, "servers")
 	}
 	t.Before(schema.RoleLength, b, value, "servers")
 	rest2 := value
 	kept := len(v.Servers)
 	v.Servers = v.Servers[:0]
 	for i := 0; len(rest2) > 0; i++ {
-		v.Servers = codec.Next(v.Servers, kept)
-		value2, rest3, err := codec.CutLV(rest2, 2)
+		v.Servers = impl.Next(v.Servers, kept)
+		value2, rest3, err := impl.CutLV(rest2, 2)
 		if err != nil {
-			return nil, codec.At(err, rest2, "servers[]", i)
+			return nil, impl.At(err, rest2, "servers[]", i)
 		}
 		t.Before(schema.RoleLength, rest2, value2, "servers[]", i)
 		t.Enter("servers[]", i)
 		rest4, err := traceServer(t, &v.Servers[i], value2)
 		if err != nil {
-			return nil, codec.At(err, value2, "servers[]", i)
+			return nil, impl.At(err, value2, "servers[]", i)
 		}
 		t.Leave()
 		if len(rest4) > 0 {
-			return nil, codec.At(codec.Leftover(rest4), rest4, "servers[]", i)
+			return nil, impl.At(impl.Leftover(rest4), rest4, "servers[]", i)
 		}
 		rest2 = rest3
 	}
@@ -4621,95 +3002,256 @@ func traceDefaultServers(t *codec.Trace, v *DefaultServers, b []byte) ([]byte, e
 	return b, nil
 }
 
-var namesOfFamily = []jsonx.Name{
+func appendServer(b []byte, v *Server) (_ []byte, err error) {
+	if v.RFU&^0x01 != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x01), "rfu")
+	}
+	b = append(b, impl.Bit(v.HasIPv4)<<7|
+		impl.Bit(v.HasIPv6)<<6|
+		impl.Bit(v.HasFQDN)<<5|
+		impl.Bit(v.HasUplinkPort)<<4|
+		impl.Bit(v.HasTCPPort)<<3|
+		impl.Bit(v.HasDownlinkPort)<<2|
+		impl.Bit(v.HasArea)<<1|
+		v.RFU)
+	if v.HasIPv4 {
+		if b, err = impl.AppendAddr(b, v.IPv4, 4); err != nil {
+			return nil, impl.In(err, "ipv4")
+		}
+	} else if v.IPv4 != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("has_ipv4 is true"), "ipv4")
+	}
+	if v.HasIPv6 {
+		if b, err = impl.AppendAddr(b, v.IPv6, 16); err != nil {
+			return nil, impl.In(err, "ipv6")
+		}
+	} else if v.IPv6 != (netip.Addr{}) {
+		return nil, impl.In(impl.Only("has_ipv6 is true"), "ipv6")
+	}
+	if v.HasFQDN {
+		b = append(b, 0)
+		start := len(b)
+		b = append(b, v.FQDN...)
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "fqdn")
+		}
+	} else if v.FQDN != "" {
+		return nil, impl.In(impl.Only("has_fqdn is true"), "fqdn")
+	}
+	if v.HasUplinkPort {
+		b = binary.BigEndian.AppendUint16(b, v.UplinkPort)
+	} else if v.UplinkPort != 0 {
+		return nil, impl.In(impl.Only("has_uplink_port is true"), "uplink_port")
+	}
+	if v.HasTCPPort {
+		b = binary.BigEndian.AppendUint16(b, v.TCPPort)
+	} else if v.TCPPort != 0 {
+		return nil, impl.In(impl.Only("has_tcp_port is true"), "tcp_port")
+	}
+	if v.HasDownlinkPort {
+		b = binary.BigEndian.AppendUint16(b, v.DownlinkPort)
+	} else if v.DownlinkPort != 0 {
+		return nil, impl.In(impl.Only("has_downlink_port is true"), "downlink_port")
+	}
+	if v.HasArea {
+		b = append(b, 0, 0)
+		start2 := len(b)
+		for i := range v.Area {
+			entry := &v.Area[i]
+			if b, err = entry.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "area[]", i)
+			}
+		}
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "area")
+		}
+	} else if len(v.Area) > 0 {
+		return nil, impl.In(impl.Only("has_area is true"), "area")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendServerRule(b []byte, v *ServerRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	if v.RFU&^0x7F != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x7F), "rfu")
+	}
+	b = append(b, impl.Bit(v.HasServers)<<7|v.RFU)
+	if v.HasServers {
+		b = append(b, 0, 0)
+		start2 := len(b)
+		for i := range v.Servers {
+			entry2 := &v.Servers[i]
+			b = append(b, 0, 0)
+			start3 := len(b)
+			if b, err = appendServer(b, entry2); err != nil {
+				return nil, impl.In(err, "servers[]", i)
+			}
+			if b, err = impl.EndLV(b, start3, 2); err != nil {
+				return nil, impl.In(err, "servers[]", i)
+			}
+		}
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "servers")
+		}
+	} else if len(v.Servers) > 0 {
+		return nil, impl.In(impl.Only("has_servers is true"), "servers")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func appendDefaultServers(b []byte, v *DefaultServers) (_ []byte, err error) {
+	if v.RFU&^0x7F != 0 {
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x7F), "rfu")
+	}
+	b = append(b, impl.Bit(v.IP)<<7|v.RFU)
+	if !v.IP {
+		b = append(b, uint8(v.Family))
+	} else if v.Family != 0 {
+		return nil, impl.In(impl.Only("ip is false"), "family")
+	}
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Servers {
+		entry := &v.Servers[i]
+		b = append(b, 0, 0)
+		start2 := len(b)
+		if b, err = appendServer(b, entry); err != nil {
+			return nil, impl.In(err, "servers[]", i)
+		}
+		if b, err = impl.EndLV(b, start2, 2); err != nil {
+			return nil, impl.In(err, "servers[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "servers")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateServer(c *schema.Checker, v *Server) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.HasFQDN {
+		c.Text("fqdn", v.FQDN)
+	}
+	c.Extra("trailing", v.Trailing)
+	v.check(c)
+}
+
+func validateServerRule(c *schema.Checker, v *ServerRule) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.HasServers {
+		for i := range v.Servers {
+			c.Enter("servers[]", i)
+			validateServer(c, &v.Servers[i])
+			c.Leave()
+		}
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func validateDefaultServers(c *schema.Checker, v *DefaultServers) {
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if !v.IP {
+		c.Defined("family", v.Family)
+	}
+	for i := range v.Servers {
+		c.Enter("servers[]", i)
+		validateServer(c, &v.Servers[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+var namesOfFamily = []impl.Name{
 	{Value: uint64(FamilyIEEE1609), Text: "ieee_1609"},
 	{Value: uint64(FamilyISO), Text: "iso"},
 	{Value: uint64(FamilyETSIITS), Text: "etsi_its"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Family) String() string { return jsonx.EnumString(uint64(v), namesOfFamily) }
+func (v Family) String() string { return impl.EnumString(uint64(v), namesOfFamily) }
 
 // IsValid reports whether the value has a name.
-func (v Family) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfFamily) }
+func (v Family) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfFamily) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Family) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfFamily), nil
-}
+func (v Family) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfFamily), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Family) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfFamily, 8)
-	if err == nil {
-		*v = Family(n)
-	}
-	return err
-}
+func (v *Family) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfFamily, 8) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *SessionRules) UnmarshalBinary(b []byte) error {
-	rest, err := decodeSessionRules(v, b)
+	rest, err := traceSessionRules(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (SessionRules) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := traceSessionRules(t, new(SessionRules), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v SessionRules) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendSessionRules(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from TS 24.588 5.4.1.
 func (v SessionRules) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.588 5.4.1"}
+	c := schema.Checker{Clause: "TS 24.588 5.4.1"}
 	validateSessionRules(&c, &v)
 	return c.Findings
 }
 
-// Explain implements [schema.Explainer].
-func (SessionRules) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := traceSessionRules(t, new(SessionRules), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
-}
-
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v SessionRules) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v SessionRules) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v SessionRules) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v SessionRules) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *SessionRules) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *SessionRules) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodeSessionRules(v *SessionRules, b []byte) ([]byte, error) {
+func traceSessionRules(t *schema.Trace, v *SessionRules, b []byte) ([]byte, error) {
 	rest := b
 	kept := len(v.Rules)
 	v.Rules = v.Rules[:0]
 	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
+		v.Rules = impl.Next(v.Rules, kept)
+		value, rest2, err := impl.CutLV(rest, 2)
 		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
+			return nil, impl.At(err, rest, "rules[]", i)
 		}
-		rest3, err := decodeSessionRule(&v.Rules[i], value)
+		t.Before(schema.RoleLength, rest, value, "rules[]", i)
+		t.Enter("rules[]", i)
+		rest3, err := traceSessionRule(t, &v.Rules[i], value)
 		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
+			return nil, impl.At(err, value, "rules[]", i)
 		}
+		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
+			return nil, impl.At(impl.Leftover(rest3), rest3, "rules[]", i)
 		}
 		rest = rest2
 	}
@@ -4718,22 +3260,21 @@ func decodeSessionRules(v *SessionRules, b []byte) ([]byte, error) {
 }
 
 func appendSessionRules(b []byte, v *SessionRules) (_ []byte, err error) {
-	entries := v.Rules
-	for i := range entries {
-		entry := &entries[i]
+	for i := range v.Rules {
+		entry := &v.Rules[i]
 		b = append(b, 0, 0)
 		start := len(b)
 		if b, err = appendSessionRule(b, entry); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+			return nil, impl.In(err, "rules[]", i)
 		}
-		if b, err = codec.EndLV(b, start, 2); err != nil {
-			return nil, codec.In(err, "rules[]", i)
+		if b, err = impl.EndLV(b, start, 2); err != nil {
+			return nil, impl.In(err, "rules[]", i)
 		}
 	}
 	return b, nil
 }
 
-func validateSessionRules(c *codec.Checker, v *SessionRules) {
+func validateSessionRules(c *schema.Checker, v *SessionRules) {
 	for i := range v.Rules {
 		c.Enter("rules[]", i)
 		validateSessionRule(c, &v.Rules[i])
@@ -4741,156 +3282,45 @@ func validateSessionRules(c *codec.Checker, v *SessionRules) {
 	}
 }
 
-func traceSessionRules(t *codec.Trace, v *SessionRules, b []byte) ([]byte, error) {
-	rest := b
-	kept := len(v.Rules)
-	v.Rules = v.Rules[:0]
-	for i := 0; len(rest) > 0; i++ {
-		v.Rules = codec.Next(v.Rules, kept)
-		value, rest2, err := codec.CutLV(rest, 2)
-		if err != nil {
-			return nil, codec.At(err, rest, "rules[]", i)
-		}
-		t.Before(schema.RoleLength, rest, value, "rules[]", i)
-		t.Enter("rules[]", i)
-		rest3, err := traceSessionRule(t, &v.Rules[i], value)
-		if err != nil {
-			return nil, codec.At(err, value, "rules[]", i)
-		}
-		t.Leave()
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "rules[]", i)
-		}
-		rest = rest2
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeSessionRule(v *SessionRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func traceSessionRule(t *schema.Trace, v *SessionRule, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
-	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
-		*entry = binary.BigEndian.Uint32(raw)
-	}
-	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "routes")
-	}
-	rest3 := value2
-	kept := len(v.Routes)
-	v.Routes = v.Routes[:0]
-	for i := 0; len(rest3) > 0; i++ {
-		v.Routes = codec.Next(v.Routes, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
-		if err != nil {
-			return nil, codec.At(err, rest3, "routes[]", i)
-		}
-		rest5, err := decodeRoute(&v.Routes[i], value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "routes[]", i)
-		}
-		if len(rest5) > 0 {
-			return nil, codec.At(codec.Leftover(rest5), rest5, "routes[]", i)
-		}
-		rest3 = rest4
-	}
-	b = rest2
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendSessionRule(b []byte, v *SessionRule) (_ []byte, err error) {
-	b = append(b, 0, 0)
-	start := len(b)
-	entries := v.Services
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint32(b, *entry)
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "services")
-	}
-	b = append(b, 0, 0)
-	start2 := len(b)
-	entries2 := v.Routes
-	for i := range entries2 {
-		entry2 := &entries2[i]
-		b = append(b, 0, 0)
-		start3 := len(b)
-		if b, err = appendRoute(b, entry2); err != nil {
-			return nil, codec.In(err, "routes[]", i)
-		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "routes[]", i)
-		}
-	}
-	if b, err = codec.EndLV(b, start2, 2); err != nil {
-		return nil, codec.In(err, "routes")
-	}
-	b = append(b, v.Trailing...)
-	return b, nil
-}
-
-func validateSessionRule(c *codec.Checker, v *SessionRule) {
-	for i := range v.Routes {
-		c.Enter("routes[]", i)
-		validateRoute(c, &v.Routes[i])
-		c.Leave()
-	}
-	c.Extra("trailing", v.Trailing)
-}
-
-func traceSessionRule(t *codec.Trace, v *SessionRule, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "services")
+		return nil, impl.At(err, b, "services")
 	}
 	t.Before(schema.RoleLength, b, value, "services")
 	if len(value)%4 != 0 {
-		return nil, codec.At(codec.Ragged(value, 4), value, "services")
+		return nil, impl.At(impl.Ragged(value, 4), value, "services")
 	}
-	v.Services = codec.Resize(v.Services, len(value)/4)
-	entries := v.Services
-	for i := range entries {
-		entry, raw := &entries[i], value[4*i:4*i+4]
+	v.Services = impl.Resize(v.Services, len(value)/4)
+	for i := range v.Services {
+		entry, raw := &v.Services[i], value[4*i:4*i+4]
 		*entry = binary.BigEndian.Uint32(raw)
 		t.Value(raw, "services[]", i)
 	}
 	b = rest
-	value2, rest2, err := codec.CutLV(b, 2)
+	value2, rest2, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "routes")
+		return nil, impl.At(err, b, "routes")
 	}
 	t.Before(schema.RoleLength, b, value2, "routes")
 	rest3 := value2
 	kept := len(v.Routes)
 	v.Routes = v.Routes[:0]
 	for i := 0; len(rest3) > 0; i++ {
-		v.Routes = codec.Next(v.Routes, kept)
-		value3, rest4, err := codec.CutLV(rest3, 2)
+		v.Routes = impl.Next(v.Routes, kept)
+		value3, rest4, err := impl.CutLV(rest3, 2)
 		if err != nil {
-			return nil, codec.At(err, rest3, "routes[]", i)
+			return nil, impl.At(err, rest3, "routes[]", i)
 		}
 		t.Before(schema.RoleLength, rest3, value3, "routes[]", i)
 		t.Enter("routes[]", i)
 		rest5, err := traceRoute(t, &v.Routes[i], value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "routes[]", i)
+			return nil, impl.At(err, value3, "routes[]", i)
 		}
 		t.Leave()
 		if len(rest5) > 0 {
-			return nil, codec.At(codec.Leftover(rest5), rest5, "routes[]", i)
+			return nil, impl.At(impl.Leftover(rest5), rest5, "routes[]", i)
 		}
 		rest3 = rest4
 	}
@@ -4901,54 +3331,98 @@ func traceSessionRule(t *codec.Trace, v *SessionRule, b []byte) ([]byte, error) 
 	return b, nil
 }
 
-func decodeRoute(v *Route, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "precedence")
-	}
-	v.Precedence = b[0]
-	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "components")
-	}
-	rest2 := value
-	kept := len(v.Components)
-	v.Components = v.Components[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Components = codec.Next(v.Components, kept)
-		rest3, err := decodeRouteComponent(&v.Components[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "components[]", i)
-		}
-		rest2 = rest3
-	}
-	b = rest
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	return b, nil
-}
-
-func appendRoute(b []byte, v *Route) (_ []byte, err error) {
-	b = append(b, v.Precedence, 0, 0)
+func appendSessionRule(b []byte, v *SessionRule) (_ []byte, err error) {
+	b = append(b, 0, 0)
 	start := len(b)
-	entries := v.Components
-	for i := range entries {
-		entry := &entries[i]
-		if i < len(entries)-1 && entry.endsList() {
-			return nil, codec.In(codec.NotLast(), "components[]", i)
+	for i := range v.Services {
+		entry := &v.Services[i]
+		b = binary.BigEndian.AppendUint32(b, *entry)
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	b = append(b, 0, 0)
+	start2 := len(b)
+	for i := range v.Routes {
+		entry2 := &v.Routes[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendRoute(b, entry2); err != nil {
+			return nil, impl.In(err, "routes[]", i)
 		}
-		if b, err = appendRouteComponent(b, entry); err != nil {
-			return nil, codec.In(err, "components[]", i)
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "routes[]", i)
 		}
 	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return nil, codec.In(err, "components")
+	if b, err = impl.EndLV(b, start2, 2); err != nil {
+		return nil, impl.In(err, "routes")
 	}
 	b = append(b, v.Trailing...)
 	return b, nil
 }
 
-func validateRoute(c *codec.Checker, v *Route) {
+func validateSessionRule(c *schema.Checker, v *SessionRule) {
+	for i := range v.Routes {
+		c.Enter("routes[]", i)
+		validateRoute(c, &v.Routes[i])
+		c.Leave()
+	}
+	c.Extra("trailing", v.Trailing)
+}
+
+func traceRoute(t *schema.Trace, v *Route, b []byte) ([]byte, error) {
+	if len(b) < 1 {
+		return nil, impl.At(impl.Need(b, 1), b, "precedence")
+	}
+	v.Precedence = b[0]
+	t.Value(b[:1], "precedence")
+	b = b[1:]
+	value, rest, err := impl.CutLV(b, 2)
+	if err != nil {
+		return nil, impl.At(err, b, "components")
+	}
+	t.Before(schema.RoleLength, b, value, "components")
+	rest2 := value
+	kept := len(v.Components)
+	v.Components = v.Components[:0]
+	for i := 0; len(rest2) > 0; i++ {
+		v.Components = impl.Next(v.Components, kept)
+		t.Enter("components[]", i)
+		rest3, err := traceRouteComponent(t, &v.Components[i], rest2)
+		if err != nil {
+			return nil, impl.At(err, rest2, "components[]", i)
+		}
+		t.Leave()
+		rest2 = rest3
+	}
+	b = rest
+	v.Trailing = append(v.Trailing[:0], b...)
+	t.Value(b, "trailing")
+	b = b[len(b):]
+	return b, nil
+}
+
+func appendRoute(b []byte, v *Route) (_ []byte, err error) {
+	b = append(b, v.Precedence)
+	b = append(b, 0, 0)
+	start := len(b)
+	for i := range v.Components {
+		entry := &v.Components[i]
+		if i < len(v.Components)-1 && entry.endsList() {
+			return nil, impl.In(impl.NotLast(), "components[]", i)
+		}
+		if b, err = appendRouteComponent(b, entry); err != nil {
+			return nil, impl.In(err, "components[]", i)
+		}
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "components")
+	}
+	b = append(b, v.Trailing...)
+	return b, nil
+}
+
+func validateRoute(c *schema.Checker, v *Route) {
 	for i := range v.Components {
 		c.Enter("components[]", i)
 		validateRouteComponent(c, &v.Components[i])
@@ -4959,206 +3433,16 @@ func validateRoute(c *codec.Checker, v *Route) {
 	v.check(c)
 }
 
-func traceRoute(t *codec.Trace, v *Route, b []byte) ([]byte, error) {
+func traceRouteComponent(t *schema.Trace, v *RouteComponent, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "precedence")
-	}
-	v.Precedence = b[0]
-	t.Value(b[:1], "precedence")
-	b = b[1:]
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return nil, codec.At(err, b, "components")
-	}
-	t.Before(schema.RoleLength, b, value, "components")
-	rest2 := value
-	kept := len(v.Components)
-	v.Components = v.Components[:0]
-	for i := 0; len(rest2) > 0; i++ {
-		v.Components = codec.Next(v.Components, kept)
-		t.Enter("components[]", i)
-		rest3, err := traceRouteComponent(t, &v.Components[i], rest2)
-		if err != nil {
-			return nil, codec.At(err, rest2, "components[]", i)
-		}
-		t.Leave()
-		rest2 = rest3
-	}
-	b = rest
-	v.Trailing = append(v.Trailing[:0], b...)
-	t.Value(b, "trailing")
-	b = b[len(b):]
-	return b, nil
-}
-
-func decodeRouteComponent(v *RouteComponent, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
-	}
-	v.Type = RouteType(b[0])
-	b = b[1:]
-	if v.Type == RouteSSCMode {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "ssc_mode")
-		}
-		v.SSCMode = b[0] & 0x07
-		v.RFU = b[0] & 0xF8
-		b = b[1:]
-	} else {
-		v.SSCMode = 0
-		v.RFU = 0
-	}
-	if v.Type == RouteSNSSAI {
-		v.SNSSAI = codec.Reuse(v.SNSSAI)
-		value, rest, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "snssai")
-		}
-		if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "snssai")
-		}
-		b = rest
-	} else {
-		v.SNSSAI = nil
-	}
-	if v.Type == RouteDNN {
-		value2, rest2, err := codec.CutLV(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, "dnn")
-		}
-		if err := v.DNN.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "dnn")
-		}
-		b = rest2
-	} else {
-		v.DNN = ""
-	}
-	if v.Type == RouteSessionType {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "session_type")
-		}
-		v.SessionType = fivegs.SessionType(b[0] & 0x07)
-		v.RFU2 = b[0] & 0xF8
-		b = b[1:]
-	} else {
-		v.SessionType = 0
-		v.RFU2 = 0
-	}
-	if v.Type == RouteTransport {
-		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "transport")
-		}
-		v.Transport = Transport(b[0])
-		b = b[1:]
-	} else {
-		v.Transport = 0
-	}
-	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 {
-		rest3, err := v.Trailing.CutBinary(b)
-		if err != nil {
-			return nil, codec.At(err, b, "trailing")
-		}
-		b = rest3
-	} else {
-		v.Trailing = nil
-	}
-	return b, nil
-}
-
-func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
-	b = append(b, uint8(v.Type))
-	if v.Type == RouteSSCMode {
-		if v.SSCMode > 0x07 {
-			return nil, codec.In(codec.Range(int64(v.SSCMode), 0x07), "ssc_mode")
-		}
-		if v.RFU&^0xF8 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.RFU), 0xF8), "rfu")
-		}
-		b = append(b, v.SSCMode|v.RFU)
-	} else if v.SSCMode != 0 || v.RFU != 0 {
-		return nil, codec.In(codec.Only("type is ssc_mode"), "ssc_mode")
-	}
-	if v.Type == RouteSNSSAI {
-		if v.SNSSAI == nil {
-			return nil, codec.In(codec.Required("type is snssai"), "snssai")
-		}
-		b = append(b, 0)
-		start := len(b)
-		if b, err = v.SNSSAI.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "snssai")
-		}
-		if b, err = codec.EndLV(b, start, 1); err != nil {
-			return nil, codec.In(err, "snssai")
-		}
-	} else if v.SNSSAI != nil {
-		return nil, codec.In(codec.Only("type is snssai"), "snssai")
-	}
-	if v.Type == RouteDNN {
-		b = append(b, 0)
-		start2 := len(b)
-		if b, err = v.DNN.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-		if b, err = codec.EndLV(b, start2, 1); err != nil {
-			return nil, codec.In(err, "dnn")
-		}
-	} else if v.DNN != "" {
-		return nil, codec.In(codec.Only("type is dnn"), "dnn")
-	}
-	if v.Type == RouteSessionType {
-		if v.SessionType > 0x07 {
-			return nil, codec.In(codec.Range(int64(v.SessionType), 0x07), "session_type")
-		}
-		if v.RFU2&^0xF8 != 0 {
-			return nil, codec.In(codec.Mask(uint64(v.RFU2), 0xF8), "rfu2")
-		}
-		b = append(b, uint8(v.SessionType)|v.RFU2)
-	} else if v.SessionType != 0 || v.RFU2 != 0 {
-		return nil, codec.In(codec.Only("type is session_type"), "session_type")
-	}
-	if v.Type == RouteTransport {
-		b = append(b, uint8(v.Transport))
-	} else if v.Transport != 0 {
-		return nil, codec.In(codec.Only("type is transport"), "transport")
-	}
-	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 {
-		if b, err = v.Trailing.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "trailing")
-		}
-	} else if len(v.Trailing) > 0 {
-		return nil, codec.In(codec.Only("type is not 0x01 or 0x02 or 0x04 or 0x08 or 0x10"), "trailing")
-	}
-	return b, nil
-}
-
-func validateRouteComponent(c *codec.Checker, v *RouteComponent) {
-	c.Defined("type", v.Type)
-	if v.Type == RouteSSCMode {
-		c.Range("ssc_mode", "the value", int64(v.SSCMode), 1, 3)
-	}
-	c.RFU("rfu", uint64(v.RFU))
-	if v.Type == RouteDNN {
-		c.Error("dnn", v.DNN.Validate())
-	}
-	if v.Type == RouteSessionType {
-		c.Defined("session_type", v.SessionType)
-	}
-	c.RFU("rfu2", uint64(v.RFU2))
-	if v.Type == RouteTransport {
-		c.Defined("transport", v.Transport)
-	}
-}
-
-func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "type")
+		return nil, impl.At(impl.Need(b, 1), b, "type")
 	}
 	v.Type = RouteType(b[0])
 	t.Value(b[:1], "type")
 	b = b[1:]
 	if v.Type == RouteSSCMode {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "ssc_mode")
+			return nil, impl.At(impl.Need(b, 1), b, "ssc_mode")
 		}
 		v.SSCMode = b[0] & 0x07
 		t.Mask(schema.RoleValue, b[:1], 0x07, false, "ssc_mode")
@@ -5170,37 +3454,37 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 		v.RFU = 0
 	}
 	if v.Type == RouteSNSSAI {
-		v.SNSSAI = codec.Reuse(v.SNSSAI)
-		value, rest, err := codec.CutLV(b, 1)
+		v.SNSSAI = impl.Reuse(v.SNSSAI)
+		value, rest, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "snssai")
+			return nil, impl.At(err, b, "snssai")
 		}
 		t.Before(schema.RoleLength, b, value, "snssai")
-		if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
-			return nil, codec.At(err, value, "snssai")
-		}
 		t.Value(value, "snssai")
+		if err := v.SNSSAI.UnmarshalBinary(value); err != nil {
+			return nil, impl.At(err, value, "snssai")
+		}
 		b = rest
 	} else {
 		v.SNSSAI = nil
 	}
 	if v.Type == RouteDNN {
-		value2, rest2, err := codec.CutLV(b, 1)
+		value2, rest2, err := impl.CutLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, "dnn")
+			return nil, impl.At(err, b, "dnn")
 		}
 		t.Before(schema.RoleLength, b, value2, "dnn")
-		if err := v.DNN.UnmarshalBinary(value2); err != nil {
-			return nil, codec.At(err, value2, "dnn")
-		}
 		t.Value(value2, "dnn")
+		if err := v.DNN.UnmarshalBinary(value2); err != nil {
+			return nil, impl.At(err, value2, "dnn")
+		}
 		b = rest2
 	} else {
 		v.DNN = ""
 	}
 	if v.Type == RouteSessionType {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "session_type")
+			return nil, impl.At(impl.Need(b, 1), b, "session_type")
 		}
 		v.SessionType = fivegs.SessionType(b[0] & 0x07)
 		t.Mask(schema.RoleValue, b[:1], 0x07, false, "session_type")
@@ -5213,7 +3497,7 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	}
 	if v.Type == RouteTransport {
 		if len(b) < 1 {
-			return nil, codec.At(codec.Need(b, 1), b, "transport")
+			return nil, impl.At(impl.Need(b, 1), b, "transport")
 		}
 		v.Transport = Transport(b[0])
 		t.Value(b[:1], "transport")
@@ -5224,7 +3508,7 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 {
 		rest3, err := v.Trailing.CutBinary(b)
 		if err != nil {
-			return nil, codec.At(err, b, "trailing")
+			return nil, impl.At(err, b, "trailing")
 		}
 		t.Value(b[:len(b)-len(rest3)], "trailing")
 		b = rest3
@@ -5234,7 +3518,91 @@ func traceRouteComponent(t *codec.Trace, v *RouteComponent, b []byte) ([]byte, e
 	return b, nil
 }
 
-var namesOfRouteType = []jsonx.Name{
+func appendRouteComponent(b []byte, v *RouteComponent) (_ []byte, err error) {
+	b = append(b, uint8(v.Type))
+	if v.Type == RouteSSCMode {
+		if v.SSCMode > 0x07 {
+			return nil, impl.In(impl.Range(int64(v.SSCMode), 0x07), "ssc_mode")
+		}
+		if v.RFU&^0xF8 != 0 {
+			return nil, impl.In(impl.Mask(uint64(v.RFU), 0xF8), "rfu")
+		}
+		b = append(b, v.SSCMode|v.RFU)
+	} else if v.SSCMode != 0 || v.RFU != 0 {
+		return nil, impl.In(impl.Only("type is ssc_mode"), "ssc_mode")
+	}
+	if v.Type == RouteSNSSAI {
+		if v.SNSSAI == nil {
+			return nil, impl.In(impl.Required("type is snssai"), "snssai")
+		}
+		b = append(b, 0)
+		start := len(b)
+		if b, err = v.SNSSAI.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "snssai")
+		}
+		if b, err = impl.EndLV(b, start, 1); err != nil {
+			return nil, impl.In(err, "snssai")
+		}
+	} else if v.SNSSAI != nil {
+		return nil, impl.In(impl.Only("type is snssai"), "snssai")
+	}
+	if v.Type == RouteDNN {
+		b = append(b, 0)
+		start2 := len(b)
+		if b, err = v.DNN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "dnn")
+		}
+		if b, err = impl.EndLV(b, start2, 1); err != nil {
+			return nil, impl.In(err, "dnn")
+		}
+	} else if v.DNN != "" {
+		return nil, impl.In(impl.Only("type is dnn"), "dnn")
+	}
+	if v.Type == RouteSessionType {
+		if v.SessionType > 0x07 {
+			return nil, impl.In(impl.Range(int64(v.SessionType), 0x07), "session_type")
+		}
+		if v.RFU2&^0xF8 != 0 {
+			return nil, impl.In(impl.Mask(uint64(v.RFU2), 0xF8), "rfu2")
+		}
+		b = append(b, uint8(v.SessionType)|v.RFU2)
+	} else if v.SessionType != 0 || v.RFU2 != 0 {
+		return nil, impl.In(impl.Only("type is session_type"), "session_type")
+	}
+	if v.Type == RouteTransport {
+		b = append(b, uint8(v.Transport))
+	} else if v.Transport != 0 {
+		return nil, impl.In(impl.Only("type is transport"), "transport")
+	}
+	if v.Type != 0x01 && v.Type != 0x02 && v.Type != 0x04 && v.Type != 0x08 && v.Type != 0x10 {
+		if b, err = v.Trailing.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "trailing")
+		}
+	} else if len(v.Trailing) > 0 {
+		return nil, impl.In(impl.Only("type is not 0x01 or 0x02 or 0x04 or 0x08 or 0x10"), "trailing")
+	}
+	return b, nil
+}
+
+func validateRouteComponent(c *schema.Checker, v *RouteComponent) {
+	c.Defined("type", v.Type)
+	if v.Type == RouteSSCMode {
+		c.Range("ssc_mode", "the value", int64(v.SSCMode), 1, 3)
+	}
+	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	if v.Type == RouteDNN {
+		c.Error("dnn", v.DNN.Validate())
+	}
+	if v.Type == RouteSessionType {
+		c.Defined("session_type", v.SessionType)
+	}
+	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
+	if v.Type == RouteTransport {
+		c.Defined("transport", v.Transport)
+	}
+}
+
+var namesOfRouteType = []impl.Name{
 	{Value: uint64(RouteSSCMode), Text: "ssc_mode"},
 	{Value: uint64(RouteSNSSAI), Text: "snssai"},
 	{Value: uint64(RouteDNN), Text: "dnn"},
@@ -5243,367 +3611,235 @@ var namesOfRouteType = []jsonx.Name{
 }
 
 // String returns the value's name, or its number if it has none.
-func (v RouteType) String() string { return jsonx.EnumString(uint64(v), namesOfRouteType) }
+func (v RouteType) String() string { return impl.EnumString(uint64(v), namesOfRouteType) }
 
 // IsValid reports whether the value has a name.
-func (v RouteType) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfRouteType) }
+func (v RouteType) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfRouteType) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v RouteType) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfRouteType), nil
+	return impl.MarshalEnum(uint64(v), namesOfRouteType), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *RouteType) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfRouteType, 8)
-	if err == nil {
-		*v = RouteType(n)
-	}
-	return err
+func (v *RouteType) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfRouteType, 8)
 }
 
-var namesOfTransport = []jsonx.Name{
+var namesOfTransport = []impl.Name{
 	{Value: uint64(TransportUDP), Text: "udp"},
 	{Value: uint64(TransportTCP), Text: "tcp"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Transport) String() string { return jsonx.EnumString(uint64(v), namesOfTransport) }
+func (v Transport) String() string { return impl.EnumString(uint64(v), namesOfTransport) }
 
 // IsValid reports whether the value has a name.
-func (v Transport) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfTransport) }
+func (v Transport) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfTransport) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Transport) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfTransport), nil
+	return impl.MarshalEnum(uint64(v), namesOfTransport), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Transport) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfTransport, 8)
-	if err == nil {
-		*v = Transport(n)
-	}
-	return err
+func (v *Transport) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfTransport, 8)
+}
+
+var rulesVST = impl.Rules{
+	File: schema.File{
+		Name: "VST", Path: "3F00/7F10/5F3E/4F01", Clause: "TS 31.102 4.6.5.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 119}}},
+	},
+	New:   func() schema.Content { return new(VST) },
+	Least: 1, Elastic: true, Fill: "\x00", Erasable: true,
 }
 
 // File describes EF VST.
-func (VST) File() schema.File {
-	return schema.File{
-		Name:      "VST",
-		Path:      "3F00/7F10/5F3E/4F01",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.5.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 119}},
-		},
-	}
-}
+func (VST) File() schema.File { return rulesVST.Describe() }
 
-var rulesVST = codec.Rules{
-	Name: "VST",
-	Min:  2, Least: 1,
-	Elastic:  true,
-	Fill:     "\x00",
-	Erasable: true,
+func unmarshalVST(t *schema.Trace, v *VST, b []byte) error {
+	return rulesVST.Decode(t, &v.Frame, b, func() { *v = VST{} },
+		func(b []byte) ([]byte, error) { return traceVST(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendVST(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *VST) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesVST.Screen(data); err != nil {
-			return refuseVST(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseVST(v, data, codec.At(codec.Need(b, 1), b, "coding"))
-	}
-	v.Coding = Coding(b[0])
-	b = b[1:]
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseVST(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesVST.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *VST) UnmarshalBinary(b []byte) error { return unmarshalVST(nil, v, b) }
 
-func refuseVST(v *VST, data []byte, err error) error {
-	*v = VST{}
-	return rulesVST.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (VST) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(VST)
+	return rulesVST.Explain(t, v, unmarshalVST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v VST) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesVST.AppendUnused(dst, &v.Frame, v.Coding != 0 || v.Services != (ust.Set[Service]{}))
-	}
-	b = dst
-	b = append(b, uint8(v.Coding))
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesVST.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesVST.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeVST(new(VST), b[len(dst):])
-	return rulesVST.Confirm(dst, b, &v.Frame, left, err)
+func (v VST) AppendBinary(b []byte) ([]byte, error) {
+	return rulesVST.Append(b, &v.Frame, v.Unused && (v.Coding != 0 || v.Services != (ust.Set[Service]{})),
+		func(b []byte) ([]byte, error) { return appendVST(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.5.2.
 func (v VST) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.5.2"}
-	if !v.Unused {
-		validateVST(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (VST) Explain(b []byte) ([]schema.Span, error) {
-	v := new(VST)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceVST(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesVST.Validate(&v, func(c *schema.Checker) { validateVST(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v VST) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesVST.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v VST) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v VST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *VST) UnmarshalJSON(data []byte) error {
-	return codec.Error("VST", nil, jsonx.Unmarshal(data, v))
-}
+func (v *VST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VST", b, v) }
 
-func traceVST(t *codec.Trace, v *VST, b []byte) ([]byte, error) {
+func traceVST(t *schema.Trace, v *VST, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "coding")
+		return nil, impl.At(impl.Need(b, 1), b, "coding")
 	}
 	v.Coding = Coding(b[0])
 	t.Value(b[:1], "coding")
 	b = b[1:]
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
 	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
+	}
 	b = b[len(b):]
 	return b, nil
 }
 
-func validateVST(c *codec.Checker, v *VST) {
+func appendVST(b []byte, v *VST) (_ []byte, err error) {
+	b = append(b, uint8(v.Coding))
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
+	}
+	return b, nil
+}
+
+func validateVST(c *schema.Checker, v *VST) {
 	c.Defined("coding", v.Coding)
 }
 
-func decodeVST(v *VST, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "coding")
-	}
-	v.Coding = Coding(b[0])
-	b = b[1:]
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
-	b = b[len(b):]
-	return b, nil
-}
-
-var namesOfCoding = []jsonx.Name{
+var namesOfCoding = []impl.Name{
 	{Value: uint64(CodingXML), Text: "xml"},
 	{Value: uint64(CodingBinary), Text: "binary"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Coding) String() string { return jsonx.EnumString(uint64(v), namesOfCoding) }
+func (v Coding) String() string { return impl.EnumString(uint64(v), namesOfCoding) }
 
 // IsValid reports whether the value has a name.
-func (v Coding) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfCoding) }
+func (v Coding) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfCoding) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Coding) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfCoding), nil
-}
+func (v Coding) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfCoding), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Coding) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfCoding, 8)
-	if err == nil {
-		*v = Coding(n)
-	}
-	return err
-}
+func (v *Coding) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfCoding, 8) }
 
-var namesOfService = []jsonx.Name{
+var namesOfService = []impl.Name{
 	{Value: uint64(ServiceConfig), Text: "config"},
 	{Value: uint64(ServicePC5), Text: "pc5"},
 	{Value: uint64(ServiceUu), Text: "uu"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Service) String() string { return jsonx.EnumString(uint64(v), namesOfService) }
+func (v Service) String() string { return impl.EnumString(uint64(v), namesOfService) }
 
 // IsValid reports whether the value has a name.
-func (v Service) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfService) }
+func (v Service) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfService) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Service) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfService), nil
+	return impl.MarshalEnum(uint64(v), namesOfService), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Service) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfService, 16)
-	if err == nil {
-		*v = Service(n)
-	}
-	return err
+func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfService, 16) }
+
+var rulesPC5 = impl.Rules{
+	File: schema.File{
+		Name: "V2XP_PC5", Path: "3F00/7F10/5F3E/4F03", Clause: "TS 31.102 4.6.5.4",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		SFI:        schema.OptionalSFI,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 2}}},
+		Unparsed:   []string{"parsed.not_served.eutra_radio.parameters", "parsed.not_served.nr_radio.parameters", "parsed.tx_profile_rules.rules.eutra_profiles", "parsed.nr.as.bearer_rules.bearer", "parsed.nr.drx.default"},
+	},
+	New:   func() schema.Content { return new(PC5) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF V2XP_PC5.
-func (PC5) File() schema.File {
-	return schema.File{
-		Name:      "V2XP_PC5",
-		Path:      "3F00/7F10/5F3E/4F03",
-		Structure: schema.Transparent,
-		SFI:       schema.OptionalSFI,
-		Size:      schema.SizeRule{Min: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.5.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 2}},
-		},
-		Unparsed: []string{"parsed.not_served.eutra_radio.parameters", "parsed.not_served.nr_radio.parameters", "parsed.tx_profile_rules.rules.eutra_profiles", "parsed.nr.as.bearer_rules.bearer", "parsed.nr.drx.default"},
-	}
-}
+func (PC5) File() schema.File { return rulesPC5.Describe() }
 
-var rulesPC5 = codec.Rules{
-	Name: "V2XP_PC5",
-	Min:  3, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalPC5(t *schema.Trace, v *PC5, b []byte) error {
+	return rulesPC5.Decode(t, &v.Frame, b, func() { *v = PC5{} },
+		func(b []byte) ([]byte, error) { return tracePC5(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPC5(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *PC5) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesPC5.Screen(data); err != nil {
-			return refusePC5(v, data, err)
-		}
-	}
-	b, err := decodePC5(v, data)
-	if err != nil {
-		return refusePC5(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPC5.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *PC5) UnmarshalBinary(b []byte) error { return unmarshalPC5(nil, v, b) }
 
-func refusePC5(v *PC5, data []byte, err error) error {
-	*v = PC5{}
-	return rulesPC5.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (PC5) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(PC5)
+	return rulesPC5.Explain(t, v, unmarshalPC5(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v PC5) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPC5.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Indicators != ([1]uint8{}) ||
-			v.Served != nil ||
-			v.NotServed != nil ||
-			v.TxProfileRules != nil ||
-			v.Privacy != nil ||
-			v.EUTRA != nil ||
-			v.NR != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.Served != nil ||
-			v.Parsed.NotServed != nil ||
-			v.Parsed.TxProfileRules != nil ||
-			v.Parsed.Privacy != nil ||
-			v.Parsed.EUTRA != nil ||
-			v.Parsed.NR != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendPC5(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesPC5.Finish(dst, b, &v.Frame, err)
+func (v PC5) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPC5.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Indicators != ([1]uint8{}) ||
+		v.Served != nil ||
+		v.NotServed != nil ||
+		v.TxProfileRules != nil ||
+		v.Privacy != nil ||
+		v.EUTRA != nil ||
+		v.NR != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.Served != nil ||
+		v.Parsed.NotServed != nil ||
+		v.Parsed.TxProfileRules != nil ||
+		v.Parsed.Privacy != nil ||
+		v.Parsed.EUTRA != nil ||
+		v.Parsed.NR != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendPC5(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.5.4.
 func (v PC5) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.5.4"}
-	if !v.Unused {
-		validatePC5(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (PC5) Explain(b []byte) ([]schema.Span, error) {
-	v := new(PC5)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePC5(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPC5.Validate(&v, func(c *schema.Checker) { validatePC5(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v PC5) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPC5.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v PC5) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v PC5) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *PC5) UnmarshalJSON(data []byte) error {
-	return codec.Error("V2XP_PC5", nil, jsonx.Unmarshal(data, v))
-}
+func (v *PC5) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("V2XP_PC5", b, v) }
 
-func tracePC5(t *codec.Trace, v *PC5, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func tracePC5(t *schema.Trace, v *PC5, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
 	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "validity_timer", End: 5},
-			codec.Part{Field: "indicators", End: 6},
-		)
+		return nil, impl.NeedRun(b, "validity_timer,indicators", 5, 6)
 	}
 	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
 	t.Value(b[:5], "validity_timer")
@@ -5619,84 +3855,73 @@ func tracePC5(t *codec.Trace, v *PC5, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
-					codec.Named{Tag: 0x83, Field: "privacy"},
-					codec.Named{Tag: 0x84, Field: "eutra"},
-					codec.Named{Tag: 0x85, Field: "nr"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "served,not_served,tx_profile_rules,privacy,eutra,nr", 0x80, 0x81, 0x82, 0x83, 0x84, 0x85)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
+				return nil, impl.At(impl.Repeated(tag), b, "served")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "served")
 			v.Served = append(v.Served[:0], value...)
 			t.Value(value, "served")
-			v.Served = codec.Present(v.Served)
+			v.Served = impl.Present(v.Served)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
+				return nil, impl.At(impl.Repeated(tag), b, "not_served")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "not_served")
 			v.NotServed = append(v.NotServed[:0], value...)
 			t.Value(value, "not_served")
-			v.NotServed = codec.Present(v.NotServed)
+			v.NotServed = impl.Present(v.NotServed)
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "tx_profile_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "tx_profile_rules")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "tx_profile_rules")
 			v.TxProfileRules = append(v.TxProfileRules[:0], value...)
 			t.Value(value, "tx_profile_rules")
-			v.TxProfileRules = codec.Present(v.TxProfileRules)
+			v.TxProfileRules = impl.Present(v.TxProfileRules)
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy")
+				return nil, impl.At(impl.Repeated(tag), b, "privacy")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "privacy")
 			v.Privacy = append(v.Privacy[:0], value...)
 			t.Value(value, "privacy")
-			v.Privacy = codec.Present(v.Privacy)
+			v.Privacy = impl.Present(v.Privacy)
 		case 0x84:
 			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "eutra")
+				return nil, impl.At(impl.Repeated(tag), b, "eutra")
 			}
 			seen |= 1 << 4
 			t.Before(schema.RoleHeader, b, value, "eutra")
 			v.EUTRA = append(v.EUTRA[:0], value...)
 			t.Value(value, "eutra")
-			v.EUTRA = codec.Present(v.EUTRA)
+			v.EUTRA = impl.Present(v.EUTRA)
 		case 0x85:
 			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nr")
+				return nil, impl.At(impl.Repeated(tag), b, "nr")
 			}
 			seen |= 1 << 5
 			t.Before(schema.RoleHeader, b, value, "nr")
 			v.NR = append(v.NR[:0], value...)
 			t.Value(value, "nr")
-			v.NR = codec.Present(v.NR)
+			v.NR = impl.Present(v.NR)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Served = nil
 	}
@@ -5716,123 +3941,9 @@ func tracePC5(t *codec.Trace, v *PC5, b []byte) ([]byte, error) {
 		v.NR = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validatePC5(c *codec.Checker, v *PC5) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodePC5(v *PC5, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
+	if t != nil {
+		v.afterTrace(t)
 	}
-	b = body
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "validity_timer", End: 5},
-			codec.Part{Field: "indicators", End: 6},
-		)
-	}
-	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
-	v.Indicators = [1]uint8(b[5:6])
-	b = b[6:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "served"},
-					codec.Named{Tag: 0x81, Field: "not_served"},
-					codec.Named{Tag: 0x82, Field: "tx_profile_rules"},
-					codec.Named{Tag: 0x83, Field: "privacy"},
-					codec.Named{Tag: 0x84, Field: "eutra"},
-					codec.Named{Tag: 0x85, Field: "nr"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "served")
-			}
-			seen |= 1 << 0
-			v.Served = append(v.Served[:0], value...)
-			v.Served = codec.Present(v.Served)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "not_served")
-			}
-			seen |= 1 << 1
-			v.NotServed = append(v.NotServed[:0], value...)
-			v.NotServed = codec.Present(v.NotServed)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "tx_profile_rules")
-			}
-			seen |= 1 << 2
-			v.TxProfileRules = append(v.TxProfileRules[:0], value...)
-			v.TxProfileRules = codec.Present(v.TxProfileRules)
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "privacy")
-			}
-			seen |= 1 << 3
-			v.Privacy = append(v.Privacy[:0], value...)
-			v.Privacy = codec.Present(v.Privacy)
-		case 0x84:
-			if seen&(1<<4) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "eutra")
-			}
-			seen |= 1 << 4
-			v.EUTRA = append(v.EUTRA[:0], value...)
-			v.EUTRA = codec.Present(v.EUTRA)
-		case 0x85:
-			if seen&(1<<5) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "nr")
-			}
-			seen |= 1 << 5
-			v.NR = append(v.NR[:0], value...)
-			v.NR = codec.Present(v.NR)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Served = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.NotServed = nil
-	}
-	if seen&(1<<2) == 0 {
-		v.TxProfileRules = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Privacy = nil
-	}
-	if seen&(1<<4) == 0 {
-		v.EUTRA = nil
-	}
-	if seen&(1<<5) == 0 {
-		v.NR = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -5845,7 +3956,7 @@ func appendPC5(b []byte, v *PC5) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -5855,177 +3966,121 @@ func appendPC5(b []byte, v *PC5) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.Served...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.NotServed != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.NotServed...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if v.TxProfileRules != nil {
 		b = append(b, 0x82, 0)
 		start4 := len(b)
 		b = append(b, v.TxProfileRules...)
-		if !codec.EndShortBER(b, start4) {
-			b = codec.EndBER(b, start4)
-		}
+		b = impl.EndBER(b, start4)
 	}
 	if v.Privacy != nil {
 		b = append(b, 0x83, 0)
 		start5 := len(b)
 		b = append(b, v.Privacy...)
-		if !codec.EndShortBER(b, start5) {
-			b = codec.EndBER(b, start5)
-		}
+		b = impl.EndBER(b, start5)
 	}
 	if v.EUTRA != nil {
 		b = append(b, 0x84, 0)
 		start6 := len(b)
 		b = append(b, v.EUTRA...)
-		if !codec.EndShortBER(b, start6) {
-			b = codec.EndBER(b, start6)
-		}
+		b = impl.EndBER(b, start6)
 	}
 	if v.NR != nil {
 		b = append(b, 0x85, 0)
 		start7 := len(b)
 		b = append(b, v.NR...)
-		if !codec.EndShortBER(b, start7) {
-			b = codec.EndBER(b, start7)
-		}
+		b = impl.EndBER(b, start7)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81, 0x82, 0x83, 0x84, 0x85); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF V2XP_Uu.
-func (Uu) File() schema.File {
-	return schema.File{
-		Name:      "V2XP_Uu",
-		Path:      "3F00/7F10/5F3E/4F04",
-		Structure: schema.Transparent,
-		SFI:       schema.OptionalSFI,
-		Size:      schema.SizeRule{Min: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.6.5.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 3}},
-		},
-		Unconfirmed: []string{"parsed.plmn_infos.infos.unidentified.servers.fqdn", "parsed.plmn_infos.infos.identified.rules.servers.fqdn", "parsed.plmn_infos.infos.identified.defaults.servers.fqdn"},
-	}
+func validatePC5(c *schema.Checker, v *PC5) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
-var rulesUu = codec.Rules{
-	Name: "V2XP_Uu",
-	Min:  3, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesUu = impl.Rules{
+	File: schema.File{
+		Name: "V2XP_Uu", Path: "3F00/7F10/5F3E/4F04", Clause: "TS 31.102 4.6.5.5",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		SFI:         schema.OptionalSFI,
+		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 3}}},
+		Unconfirmed: []string{"parsed.plmn_infos.infos.unidentified.servers.fqdn", "parsed.plmn_infos.infos.identified.rules.servers.fqdn", "parsed.plmn_infos.infos.identified.defaults.servers.fqdn"},
+	},
+	New:   func() schema.Content { return new(Uu) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF V2XP_Uu.
+func (Uu) File() schema.File { return rulesUu.Describe() }
+
+func unmarshalUu(t *schema.Trace, v *Uu, b []byte) error {
+	return rulesUu.Decode(t, &v.Frame, b, func() { *v = Uu{} },
+		func(b []byte) ([]byte, error) { return traceUu(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUu(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Uu) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesUu.Screen(data); err != nil {
-			return refuseUu(v, data, err)
-		}
-	}
-	b, err := decodeUu(v, data)
-	if err != nil {
-		return refuseUu(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUu.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Uu) UnmarshalBinary(b []byte) error { return unmarshalUu(nil, v, b) }
 
-func refuseUu(v *Uu, data []byte, err error) error {
-	*v = Uu{}
-	return rulesUu.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Uu) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Uu)
+	return rulesUu.Explain(t, v, unmarshalUu(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Uu) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUu.AppendUnused(dst, &v.Frame, v.ValidityTimer != 0 ||
-			v.Indicators != ([1]uint8{}) ||
-			v.PDUSessionRules != nil ||
-			v.PLMNInfos != nil ||
-			len(v.Unknown) > 0 ||
-			v.Parsed.PDUSessionRules != nil ||
-			v.Parsed.PLMNInfos != nil ||
-			len(v.Parsed.Fingerprint) > 0)
-	}
-	b, err = appendUu(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesUu.Finish(dst, b, &v.Frame, err)
+func (v Uu) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUu.Append(b, &v.Frame, v.Unused && (v.ValidityTimer != 0 ||
+		v.Indicators != ([1]uint8{}) ||
+		v.PDUSessionRules != nil ||
+		v.PLMNInfos != nil ||
+		len(v.Unknown) > 0 ||
+		v.Parsed.PDUSessionRules != nil ||
+		v.Parsed.PLMNInfos != nil ||
+		len(v.Parsed.Fingerprint) > 0),
+		func(b []byte) ([]byte, error) { return appendUu(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.6.5.5.
 func (v Uu) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.6.5.5"}
-	if !v.Unused {
-		validateUu(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Uu) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Uu)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUu(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUu.Validate(&v, func(c *schema.Checker) { validateUu(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Uu) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUu.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Uu) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Uu) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Uu) UnmarshalJSON(data []byte) error {
-	return codec.Error("V2XP_Uu", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Uu) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("V2XP_Uu", b, v) }
 
-func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
+func traceUu(t *schema.Trace, v *Uu, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
 	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "validity_timer", End: 5},
-			codec.Part{Field: "indicators", End: 6},
-		)
+		return nil, impl.NeedRun(b, "validity_timer,indicators", 5, 6)
 	}
 	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
 	t.Value(b[:5], "validity_timer")
@@ -6041,44 +4096,37 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-					codec.Named{Tag: 0x81, Field: "plmn_infos"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "pdu_session_rules,plmn_infos", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdu_session_rules")
+				return nil, impl.At(impl.Repeated(tag), b, "pdu_session_rules")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "pdu_session_rules")
 			v.PDUSessionRules = append(v.PDUSessionRules[:0], value...)
 			t.Value(value, "pdu_session_rules")
-			v.PDUSessionRules = codec.Present(v.PDUSessionRules)
+			v.PDUSessionRules = impl.Present(v.PDUSessionRules)
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn_infos")
+				return nil, impl.At(impl.Repeated(tag), b, "plmn_infos")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "plmn_infos")
 			v.PLMNInfos = append(v.PLMNInfos[:0], value...)
 			t.Value(value, "plmn_infos")
-			v.PLMNInfos = codec.Present(v.PLMNInfos)
+			v.PLMNInfos = impl.Present(v.PLMNInfos)
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.PDUSessionRules = nil
 	}
@@ -6086,79 +4134,9 @@ func traceUu(t *codec.Trace, v *Uu, b []byte) ([]byte, error) {
 		v.PLMNInfos = nil
 	}
 	v.afterDecode()
-	v.afterTrace(t)
-	return after, nil
-}
-
-func validateUu(c *codec.Checker, v *Uu) {
-	c.Unknown("unknown", v.Unknown)
-	v.check(c)
-}
-
-func decodeUu(v *Uu, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0xA0)
-	if err != nil {
-		return nil, codec.At(err, b, "")
+	if t != nil {
+		v.afterTrace(t)
 	}
-	b = body
-	if len(b) < 6 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "validity_timer", End: 5},
-			codec.Part{Field: "indicators", End: 6},
-		)
-	}
-	v.ValidityTimer = (uint64(b[0])<<32 | uint64(b[1])<<24 | uint64(b[2])<<16 | uint64(b[3])<<8 | uint64(b[4]))
-	v.Indicators = [1]uint8(b[5:6])
-	b = b[6:]
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			b = b[1:]
-			continue
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "pdu_session_rules"},
-					codec.Named{Tag: 0x81, Field: "plmn_infos"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "pdu_session_rules")
-			}
-			seen |= 1 << 0
-			v.PDUSessionRules = append(v.PDUSessionRules[:0], value...)
-			v.PDUSessionRules = codec.Present(v.PDUSessionRules)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "plmn_infos")
-			}
-			seen |= 1 << 1
-			v.PLMNInfos = append(v.PLMNInfos[:0], value...)
-			v.PLMNInfos = codec.Present(v.PLMNInfos)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.PDUSessionRules = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.PLMNInfos = nil
-	}
-	v.afterDecode()
 	return after, nil
 }
 
@@ -6171,7 +4149,7 @@ func appendUu(b []byte, v *Uu) (_ []byte, err error) {
 	b = append(b, 0xA0, 0)
 	start := len(b)
 	if v.ValidityTimer > 0xFFFFFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
+		return nil, impl.In(impl.Range(int64(v.ValidityTimer), 0xFFFFFFFFFF), "validity_timer")
 	}
 	word := v.ValidityTimer
 	b = append(b, byte(word>>32), byte(word>>24), byte(word>>16), byte(word>>8), byte(word))
@@ -6181,25 +4159,24 @@ func appendUu(b []byte, v *Uu) (_ []byte, err error) {
 		b = append(b, 0x80, 0)
 		start2 := len(b)
 		b = append(b, v.PDUSessionRules...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
+		b = impl.EndBER(b, start2)
 	}
 	if v.PLMNInfos != nil {
 		b = append(b, 0x81, 0)
 		start3 := len(b)
 		b = append(b, v.PLMNInfos...)
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
+		b = impl.EndBER(b, start3)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
+}
+
+func validateUu(c *schema.Checker, v *Uu) {
+	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }

@@ -7,254 +7,161 @@ import (
 	"log/slog"
 
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF Pseudo.
-func (Pseudo) File() schema.File {
-	return schema.File{
-		Name:      "Pseudo",
-		Path:      "USIM/5F40/4F41",
-		Structure: schema.Transparent,
-		SFI:       0x01,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.1",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 59}},
-		},
-		Default: "0000(FF)",
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesPseudo = impl.Rules{
+	File: schema.File{
+		Name: "Pseudo", Path: "USIM/5F40/4F41", Clause: "TS 31.102 4.4.5.1",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		SFI:        0x01,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 59}}},
+		Default:    "0000(FF)",
+	},
+	New:   func() schema.Content { return new(Pseudo) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00\x00",
 }
 
-var rulesPseudo = codec.Rules{
-	Name: "Pseudo",
-	Min:  2, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00\x00",
+// File describes EF Pseudo.
+func (Pseudo) File() schema.File { return rulesPseudo.Describe() }
+
+func unmarshalPseudo(t *schema.Trace, v *Pseudo, b []byte) error {
+	return rulesPseudo.Decode(t, &v.Frame, b, func() { *v = Pseudo{} },
+		func(b []byte) ([]byte, error) { return tracePseudo(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendPseudo(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Pseudo) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesPseudo.Screen(data); err != nil {
-			return refusePseudo(v, data, err)
-		}
-	}
-	b := data
-	value, rest, err := codec.CutLV(b, 2)
-	if err != nil {
-		return refusePseudo(v, data, codec.At(err, b, "pseudonym"))
-	}
-	if err := v.Pseudonym.UnmarshalBinary(value); err != nil {
-		return refusePseudo(v, data, codec.At(err, value, "pseudonym"))
-	}
-	b = rest
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesPseudo.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Pseudo) UnmarshalBinary(b []byte) error { return unmarshalPseudo(nil, v, b) }
 
-func refusePseudo(v *Pseudo, data []byte, err error) error {
-	*v = Pseudo{}
-	return rulesPseudo.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Pseudo) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Pseudo)
+	return rulesPseudo.Explain(t, v, unmarshalPseudo(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Pseudo) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesPseudo.AppendUnused(dst, &v.Frame, v.Pseudonym != (UserName{}))
-	}
-	b = dst
-	b = append(b, 0, 0)
-	start := len(b)
-	if b, err = v.Pseudonym.AppendBinary(b); err != nil {
-		return rulesPseudo.Finish(dst, nil, &v.Frame, codec.In(err, "pseudonym"))
-	}
-	if b, err = codec.EndLV(b, start, 2); err != nil {
-		return rulesPseudo.Finish(dst, nil, &v.Frame, codec.In(err, "pseudonym"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesPseudo.Finish(dst, b, &v.Frame, err)
+func (v Pseudo) AppendBinary(b []byte) ([]byte, error) {
+	return rulesPseudo.Append(b, &v.Frame, v.Unused && (v.Pseudonym != (UserName{})),
+		func(b []byte) ([]byte, error) { return appendPseudo(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.1.
 func (v Pseudo) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.1"}
-	if !v.Unused {
-		validatePseudo(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Pseudo) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Pseudo)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = tracePseudo(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesPseudo.Validate(&v, func(c *schema.Checker) { validatePseudo(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Pseudo) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesPseudo.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Pseudo) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Pseudo) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Pseudo) UnmarshalJSON(data []byte) error {
-	return codec.Error("Pseudo", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Pseudo) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Pseudo", b, v) }
 
-func tracePseudo(t *codec.Trace, v *Pseudo, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 2)
+func tracePseudo(t *schema.Trace, v *Pseudo, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
-		return nil, codec.At(err, b, "pseudonym")
+		return nil, impl.At(err, b, "pseudonym")
 	}
 	t.Before(schema.RoleLength, b, value, "pseudonym")
-	if err := v.Pseudonym.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "pseudonym")
-	}
 	t.Value(value, "pseudonym")
+	if err := v.Pseudonym.UnmarshalBinary(value); err != nil {
+		return nil, impl.At(err, value, "pseudonym")
+	}
 	b = rest
 	return b, nil
 }
 
-func validatePseudo(c *codec.Checker, v *Pseudo) {
+func appendPseudo(b []byte, v *Pseudo) (_ []byte, err error) {
+	b = append(b, 0, 0)
+	start := len(b)
+	if b, err = v.Pseudonym.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "pseudonym")
+	}
+	if b, err = impl.EndLV(b, start, 2); err != nil {
+		return nil, impl.In(err, "pseudonym")
+	}
+	return b, nil
+}
+
+func validatePseudo(c *schema.Checker, v *Pseudo) {
 	c.Error("pseudonym", v.Pseudonym.Validate())
 }
 
-// File describes EF WRI.
-func (WRI) File() schema.File {
-	return schema.File{
-		Name:      "WRI",
-		Path:      "USIM/5F40/4F46",
-		Structure: schema.Transparent,
-		SFI:       0x06,
-		Size:      schema.SizeRule{Min: 6},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.6",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 66}},
-		},
-		Default:  "(FF)",
-		Secret:   true,
-		Unparsed: []string{"counter"},
-	}
+var rulesWRI = impl.Rules{
+	File: schema.File{
+		Name: "WRI", Path: "USIM/5F40/4F46", Clause: "TS 31.102 4.4.5.6",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6},
+		SFI:        0x06,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 66}}},
+		Default:    "(FF)",
+		Secret:     true,
+		Unparsed:   []string{"counter"},
+	},
+	New:   func() schema.Content { return new(WRI) },
+	Least: 0, Elastic: true, FillFF: true, Erasable: true,
 }
 
-var rulesWRI = codec.Rules{
-	Name:     "WRI",
-	Min:      6,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+// File describes EF WRI.
+func (WRI) File() schema.File { return rulesWRI.Describe() }
+
+func unmarshalWRI(t *schema.Trace, v *WRI, b []byte) error {
+	return rulesWRI.Decode(t, &v.Frame, b, func() { *v = WRI{} },
+		func(b []byte) ([]byte, error) { return traceWRI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWRI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WRI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWRI.Screen(data); err != nil {
-			return refuseWRI(v, data, err)
-		}
-	}
-	b, err := decodeWRI(v, data)
-	if err != nil {
-		return refuseWRI(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesWRI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *WRI) UnmarshalBinary(b []byte) error { return unmarshalWRI(nil, v, b) }
 
-func refuseWRI(v *WRI, data []byte, err error) error {
-	*v = WRI{}
-	return rulesWRI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (WRI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(WRI)
+	return rulesWRI.Explain(t, v, unmarshalWRI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WRI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWRI.AppendUnused(dst, &v.Frame, v.Identity != (UserName{}) ||
-			len(v.MasterKey) > 0 ||
-			len(v.Counter) > 0 ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendWRI(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 6) {
-		return b, nil
-	}
-	if b, err = rulesWRI.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || v.Extra[0] == 0xFF {
-		return b, err
-	}
-	left, err := decodeWRI(new(WRI), b[len(dst):])
-	return rulesWRI.Confirm(dst, b, &v.Frame, left, err)
+func (v WRI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWRI.Append(b, &v.Frame, v.Unused && (v.Identity != (UserName{}) ||
+		len(v.MasterKey) > 0 ||
+		len(v.Counter) > 0 ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendWRI(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.6.
 func (v WRI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.6"}
-	if !v.Unused {
-		validateWRI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (WRI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(WRI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWRI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWRI.Validate(&v, func(c *schema.Checker) { validateWRI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v WRI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 6), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWRI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v WRI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v WRI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *WRI) UnmarshalJSON(data []byte) error {
-	return codec.Error("WRI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *WRI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WRI", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v WRI) LogValue() slog.Value { return codec.LogValue(v) }
+func (v WRI) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v WRI) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v WRI) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceWRI(t *codec.Trace, v *WRI, b []byte) ([]byte, error) {
+func traceWRI(t *schema.Trace, v *WRI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -263,30 +170,25 @@ func traceWRI(t *codec.Trace, v *WRI, b []byte) ([]byte, error) {
 		if b[0] == 0xFF {
 			break
 		}
-		tag, start, end, err := codec.Header(b, 1)
+		tag, value, rest, err := impl.CutTLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "identity"},
-				codec.Named{Tag: 0x81, Field: "master_key"},
-				codec.Named{Tag: 0x82, Field: "counter"},
-			))
+			return b, impl.BrokenObject(err, b, "identity,master_key,counter", 0x80, 0x81, 0x82)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "identity")
+				return b, impl.At(impl.Repeated(tag), b, "identity")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "identity")
-			if err := v.Identity.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "identity")
-			}
 			t.Value(value, "identity")
+			if err := v.Identity.UnmarshalBinary(value); err != nil {
+				return b, impl.At(err, value, "identity")
+			}
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "master_key")
+				return b, impl.At(impl.Repeated(tag), b, "master_key")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "master_key")
@@ -294,90 +196,27 @@ func traceWRI(t *codec.Trace, v *WRI, b []byte) ([]byte, error) {
 			t.Value(value, "master_key")
 		case 0x82:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "counter")
+				return b, impl.At(impl.Repeated(tag), b, "counter")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "counter")
 			v.Counter = append(v.Counter[:0], value...)
 			t.Value(value, "counter")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "identity")
+		return nil, impl.At(impl.Missing(0x80), b, "identity")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "master_key")
+		return nil, impl.At(impl.Missing(0x81), b, "master_key")
 	}
 	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "counter")
-	}
-	return b, nil
-}
-
-func validateWRI(c *codec.Checker, v *WRI) {
-	c.Error("identity", v.Identity.Validate())
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeWRI(v *WRI, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF {
-			break
-		}
-		tag, start, end, err := codec.Header(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x80, Field: "identity"},
-				codec.Named{Tag: 0x81, Field: "master_key"},
-				codec.Named{Tag: 0x82, Field: "counter"},
-			))
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "identity")
-			}
-			seen |= 1 << 0
-			if err := v.Identity.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "identity")
-			}
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "master_key")
-			}
-			seen |= 1 << 1
-			v.MasterKey = append(v.MasterKey[:0], value...)
-		case 0x82:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "counter")
-			}
-			seen |= 1 << 2
-			v.Counter = append(v.Counter[:0], value...)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "identity")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "master_key")
-	}
-	if seen&(1<<2) == 0 {
-		return nil, codec.At(codec.Missing(0x82), b, "counter")
+		return nil, impl.At(impl.Missing(0x82), b, "counter")
 	}
 	return b, nil
 }
@@ -387,167 +226,117 @@ func appendWRI(b []byte, v *WRI) (_ []byte, err error) {
 	b = append(b, 0x80, 0)
 	start := len(b)
 	if b, err = v.Identity.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "identity")
+		return nil, impl.In(err, "identity")
 	}
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "identity")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "identity")
 	}
 	b = append(b, 0x81, 0)
 	start2 := len(b)
 	b = append(b, v.MasterKey...)
-	if b, err = codec.EndLV(b, start2, 1); err != nil {
-		return nil, codec.In(err, "master_key")
+	if b, err = impl.EndLV(b, start2, 1); err != nil {
+		return nil, impl.In(err, "master_key")
 	}
 	b = append(b, 0x82, 0)
 	start3 := len(b)
 	b = append(b, v.Counter...)
-	if b, err = codec.EndLV(b, start3, 1); err != nil {
-		return nil, codec.In(err, "counter")
+	if b, err = impl.EndLV(b, start3, 1); err != nil {
+		return nil, impl.In(err, "counter")
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 1, v.Unknown, 0x80, 0x81, 0x82); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 1, v.Unknown, 0x80, 0x81, 0x82); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF UPLMNWLAN.
-func (UPLMNWLAN) File() schema.File {
-	return schema.File{
-		Name:      "UPLMNWLAN",
-		Path:      "USIM/5F40/4F42",
-		Structure: schema.Transparent,
-		SFI:       0x02,
-		Size:      schema.SizeRule{Min: 30, Step: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.2",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 60}},
-		},
-		Default: "(FF)",
-	}
+func validateWRI(c *schema.Checker, v *WRI) {
+	c.Error("identity", v.Identity.Validate())
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesUPLMNWLAN = codec.Rules{
-	Name:    "UPLMNWLAN",
-	Min:     30,
-	Elastic: true,
-	FillFF:  true,
+var rulesUPLMNWLAN = impl.Rules{
+	File: schema.File{
+		Name: "UPLMNWLAN", Path: "USIM/5F40/4F42", Clause: "TS 31.102 4.4.5.2",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 30, Step: 3},
+		SFI:        0x02,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 60}}},
+		Default:    "(FF)",
+	},
+	New:   func() schema.Content { return new(UPLMNWLAN) },
+	Least: 0, Elastic: true, FillFF: true,
+}
+
+// File describes EF UPLMNWLAN.
+func (UPLMNWLAN) File() schema.File { return rulesUPLMNWLAN.Describe() }
+
+func unmarshalUPLMNWLAN(t *schema.Trace, v *UPLMNWLAN, b []byte) error {
+	return rulesUPLMNWLAN.Decode(t, &v.Frame, b, func() { *v = UPLMNWLAN{} },
+		func(b []byte) ([]byte, error) { return traceUPLMNWLAN(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUPLMNWLAN(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UPLMNWLAN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesUPLMNWLAN.Screen(data); err != nil {
-			return refuseUPLMNWLAN(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return refuseUPLMNWLAN(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return refuseUPLMNWLAN(v, data, codec.At(err, raw, "plmns[]", i))
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUPLMNWLAN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *UPLMNWLAN) UnmarshalBinary(b []byte) error { return unmarshalUPLMNWLAN(nil, v, b) }
 
-func refuseUPLMNWLAN(v *UPLMNWLAN, data []byte, err error) error {
-	*v = UPLMNWLAN{}
-	return rulesUPLMNWLAN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (UPLMNWLAN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(UPLMNWLAN)
+	return rulesUPLMNWLAN.Explain(t, v, unmarshalUPLMNWLAN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v UPLMNWLAN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUPLMNWLAN.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
-	}
-	b = dst
-	entries := v.PLMNs
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return rulesUPLMNWLAN.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 30) {
-		return b, nil
-	}
-	if b, err = rulesUPLMNWLAN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeUPLMNWLAN(new(UPLMNWLAN), b[len(dst):])
-	return rulesUPLMNWLAN.Confirm(dst, b, &v.Frame, left, err)
+func (v UPLMNWLAN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUPLMNWLAN.Append(b, &v.Frame, v.Unused && (len(v.PLMNs) > 0),
+		func(b []byte) ([]byte, error) { return appendUPLMNWLAN(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.2.
 func (v UPLMNWLAN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.2"}
-	if !v.Unused {
-		validateUPLMNWLAN(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (UPLMNWLAN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UPLMNWLAN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUPLMNWLAN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesUPLMNWLAN.Validate(&v, func(c *schema.Checker) { validateUPLMNWLAN(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UPLMNWLAN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 30), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUPLMNWLAN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UPLMNWLAN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UPLMNWLAN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UPLMNWLAN) UnmarshalJSON(data []byte) error {
-	return codec.Error("UPLMNWLAN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *UPLMNWLAN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UPLMNWLAN", b, v) }
 
-func traceUPLMNWLAN(t *codec.Trace, v *UPLMNWLAN, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 3, "")]
+func traceUPLMNWLAN(t *schema.Trace, v *UPLMNWLAN, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
+		return b[len(b)-len(b)%3:], impl.At(impl.Ragged(slots, 3), slots, "plmns")
 	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
+	v.PLMNs = impl.Resize(v.PLMNs, len(slots)/3)
+	for i := range v.PLMNs {
+		entry, raw := &v.PLMNs[i], slots[3*i:3*i+3]
 		t.Value(raw, "plmns[]", i)
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return b[len(b)-len(b)%3:], impl.At(err, raw, "plmns[]", i)
+		}
 	}
 	b = b[len(slots):]
 	return b, nil
 }
 
-func validateUPLMNWLAN(c *codec.Checker, v *UPLMNWLAN) {
+func appendUPLMNWLAN(b []byte, v *UPLMNWLAN) (_ []byte, err error) {
+	for i := range v.PLMNs {
+		entry := &v.PLMNs[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "plmns[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateUPLMNWLAN(c *schema.Checker, v *UPLMNWLAN) {
 	for i := range v.PLMNs {
 		c.Enter("plmns[]", i)
 		c.Error("", v.PLMNs[i].Validate())
@@ -555,247 +344,113 @@ func validateUPLMNWLAN(c *codec.Checker, v *UPLMNWLAN) {
 	}
 }
 
-func decodeUPLMNWLAN(v *UPLMNWLAN, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 3), slots, "plmns")
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return nil, codec.At(err, raw, "plmns[]", i)
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
+var rulesOPLMNWLAN = impl.Rules{
+	File: schema.File{
+		Name: "OPLMNWLAN", Path: "USIM/5F40/4F43", Clause: "TS 31.102 4.4.5.3",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 30, Step: 3},
+		SFI:        0x03,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 61}}},
+	},
+	New:   func() schema.Content { return new(OPLMNWLAN) },
+	Least: 0, Elastic: true, FillFF: true,
 }
 
 // File describes EF OPLMNWLAN.
-func (OPLMNWLAN) File() schema.File {
-	return schema.File{
-		Name:      "OPLMNWLAN",
-		Path:      "USIM/5F40/4F43",
-		Structure: schema.Transparent,
-		SFI:       0x03,
-		Size:      schema.SizeRule{Min: 30, Step: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.3",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 61}},
-		},
-	}
-}
+func (OPLMNWLAN) File() schema.File { return rulesOPLMNWLAN.Describe() }
 
-var rulesOPLMNWLAN = codec.Rules{
-	Name:    "OPLMNWLAN",
-	Min:     30,
-	Elastic: true,
-	FillFF:  true,
+func unmarshalOPLMNWLAN(t *schema.Trace, v *OPLMNWLAN, b []byte) error {
+	return rulesOPLMNWLAN.Decode(t, &v.Frame, b, func() { *v = OPLMNWLAN{} },
+		func(b []byte) ([]byte, error) { return traceUPLMNWLAN(t, (*UPLMNWLAN)(v), b) },
+		func(b []byte) ([]byte, error) { return appendUPLMNWLAN(b, (*UPLMNWLAN)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OPLMNWLAN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesOPLMNWLAN.Screen(data); err != nil {
-			return refuseOPLMNWLAN(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 3, "")]
-	if len(slots)%3 != 0 {
-		return refuseOPLMNWLAN(v, data, codec.At(codec.Ragged(slots, 3), slots, "plmns"))
-	}
-	v.PLMNs = codec.Resize(v.PLMNs, len(slots)/3)
-	entries := v.PLMNs
-	for i := range entries {
-		entry, raw := &entries[i], slots[3*i:3*i+3]
-		if err := entry.UnmarshalBinary(raw); err != nil {
-			return refuseOPLMNWLAN(v, data, codec.At(err, raw, "plmns[]", i))
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesOPLMNWLAN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *OPLMNWLAN) UnmarshalBinary(b []byte) error { return unmarshalOPLMNWLAN(nil, v, b) }
 
-func refuseOPLMNWLAN(v *OPLMNWLAN, data []byte, err error) error {
-	*v = OPLMNWLAN{}
-	return rulesOPLMNWLAN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (OPLMNWLAN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(OPLMNWLAN)
+	return rulesOPLMNWLAN.Explain(t, v, unmarshalOPLMNWLAN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v OPLMNWLAN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOPLMNWLAN.AppendUnused(dst, &v.Frame, len(v.PLMNs) > 0)
-	}
-	b = dst
-	entries := v.PLMNs
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.AppendBinary(b); err != nil {
-			return rulesOPLMNWLAN.Finish(dst, nil, &v.Frame, codec.In(err, "plmns[]", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 30) {
-		return b, nil
-	}
-	if b, err = rulesOPLMNWLAN.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeUPLMNWLAN((*UPLMNWLAN)(new(OPLMNWLAN)), b[len(dst):])
-	return rulesOPLMNWLAN.Confirm(dst, b, &v.Frame, left, err)
+func (v OPLMNWLAN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOPLMNWLAN.Append(b, &v.Frame, v.Unused && (len(v.PLMNs) > 0),
+		func(b []byte) ([]byte, error) { return appendUPLMNWLAN(b, (*UPLMNWLAN)(&v)) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.3.
 func (v OPLMNWLAN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.3"}
-	if !v.Unused {
-		validateUPLMNWLAN(&c, (*UPLMNWLAN)(&v))
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (OPLMNWLAN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OPLMNWLAN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUPLMNWLAN(t, (*UPLMNWLAN)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesOPLMNWLAN.Validate(&v, func(c *schema.Checker) { validateUPLMNWLAN(c, (*UPLMNWLAN)(&v)) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OPLMNWLAN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 30), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOPLMNWLAN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OPLMNWLAN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OPLMNWLAN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OPLMNWLAN) UnmarshalJSON(data []byte) error {
-	return codec.Error("OPLMNWLAN", nil, jsonx.Unmarshal(data, v))
+func (v *OPLMNWLAN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPLMNWLAN", b, v) }
+
+var rulesUWSIDL = impl.Rules{
+	File: schema.File{
+		Name: "UWSIDL", Path: "USIM/5F40/4F44", Clause: "TS 31.102 4.4.5.4",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:        0x04,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 62}}},
+		Default:    "00(FF)",
+	},
+	New:   func() schema.Content { return new(UWSIDL) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF UWSIDL.
-func (UWSIDL) File() schema.File {
-	return schema.File{
-		Name:      "UWSIDL",
-		Path:      "USIM/5F40/4F44",
-		Structure: schema.LinearFixed,
-		SFI:       0x04,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.4",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 62}},
-		},
-		Default: "00(FF)",
-	}
-}
+func (UWSIDL) File() schema.File { return rulesUWSIDL.Describe() }
 
-var rulesUWSIDL = codec.Rules{
-	Name: "UWSIDL",
-	Min:  1, Max: 255, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
+func unmarshalUWSIDL(t *schema.Trace, v *UWSIDL, b []byte) error {
+	return rulesUWSIDL.Decode(t, &v.Frame, b, func() { *v = UWSIDL{} },
+		func(b []byte) ([]byte, error) { return traceUWSIDL(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendUWSIDL(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *UWSIDL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesUWSIDL.Screen(data); err != nil {
-			return refuseUWSIDL(v, data, err)
-		}
-	}
-	b := data
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return refuseUWSIDL(v, data, codec.At(err, b, "wsid"))
-	}
-	v.WSID = append(v.WSID[:0], value...)
-	b = rest
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesUWSIDL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseUWSIDL(v *UWSIDL, data []byte, err error) error {
-	*v = UWSIDL{}
-	return rulesUWSIDL.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v UWSIDL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesUWSIDL.AppendUnused(dst, &v.Frame, len(v.WSID) > 0)
-	}
-	b = dst
-	b = append(b, 0)
-	start := len(b)
-	b = append(b, v.WSID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return rulesUWSIDL.Finish(dst, nil, &v.Frame, codec.In(err, "wsid"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesUWSIDL.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.4.5.4.
-func (v UWSIDL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.4"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *UWSIDL) UnmarshalBinary(b []byte) error { return unmarshalUWSIDL(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (UWSIDL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(UWSIDL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUWSIDL(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(UWSIDL)
+	return rulesUWSIDL.Explain(t, v, unmarshalUWSIDL(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v UWSIDL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesUWSIDL.Append(b, &v.Frame, v.Unused && (len(v.WSID) > 0),
+		func(b []byte) ([]byte, error) { return appendUWSIDL(b, &v) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.4.5.4.
+func (v UWSIDL) Validate() []schema.Finding { return rulesUWSIDL.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v UWSIDL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesUWSIDL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v UWSIDL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v UWSIDL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *UWSIDL) UnmarshalJSON(data []byte) error {
-	return codec.Error("UWSIDL", nil, jsonx.Unmarshal(data, v))
-}
+func (v *UWSIDL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UWSIDL", b, v) }
 
-func traceUWSIDL(t *codec.Trace, v *UWSIDL, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
+func traceUWSIDL(t *schema.Trace, v *UWSIDL, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "wsid")
+		return nil, impl.At(err, b, "wsid")
 	}
 	t.Before(schema.RoleLength, b, value, "wsid")
 	v.WSID = append(v.WSID[:0], value...)
@@ -804,313 +459,171 @@ func traceUWSIDL(t *codec.Trace, v *UWSIDL, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-// File describes EF OWSIDL.
-func (OWSIDL) File() schema.File {
-	return schema.File{
-		Name:      "OWSIDL",
-		Path:      "USIM/5F40/4F45",
-		Structure: schema.LinearFixed,
-		SFI:       0x05,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.5",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 63}},
-		},
-	}
-}
-
-var rulesOWSIDL = codec.Rules{
-	Name: "OWSIDL",
-	Min:  1, Max: 255, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *OWSIDL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesOWSIDL.Screen(data); err != nil {
-			return refuseOWSIDL(v, data, err)
-		}
-	}
-	b := data
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return refuseOWSIDL(v, data, codec.At(err, b, "wsid"))
-	}
-	v.WSID = append(v.WSID[:0], value...)
-	b = rest
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesOWSIDL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseOWSIDL(v *OWSIDL, data []byte, err error) error {
-	*v = OWSIDL{}
-	return rulesOWSIDL.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v OWSIDL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOWSIDL.AppendUnused(dst, &v.Frame, len(v.WSID) > 0)
-	}
-	b = dst
+func appendUWSIDL(b []byte, v *UWSIDL) (_ []byte, err error) {
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.WSID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return rulesOWSIDL.Finish(dst, nil, &v.Frame, codec.In(err, "wsid"))
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "wsid")
 	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesOWSIDL.Finish(dst, b, &v.Frame, err)
+	return b, nil
 }
 
-// Validate lists the value's departures from TS 31.102 4.4.5.5.
-func (v OWSIDL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.5"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
+var rulesOWSIDL = impl.Rules{
+	File: schema.File{
+		Name: "OWSIDL", Path: "USIM/5F40/4F45", Clause: "TS 31.102 4.4.5.5",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:        0x05,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 63}}},
+	},
+	New:   func() schema.Content { return new(OWSIDL) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
 }
+
+// File describes EF OWSIDL.
+func (OWSIDL) File() schema.File { return rulesOWSIDL.Describe() }
+
+func unmarshalOWSIDL(t *schema.Trace, v *OWSIDL, b []byte) error {
+	return rulesOWSIDL.Decode(t, &v.Frame, b, func() { *v = OWSIDL{} },
+		func(b []byte) ([]byte, error) { return traceUWSIDL(t, (*UWSIDL)(v), b) },
+		func(b []byte) ([]byte, error) { return appendUWSIDL(b, (*UWSIDL)(v)) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *OWSIDL) UnmarshalBinary(b []byte) error { return unmarshalOWSIDL(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (OWSIDL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(OWSIDL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUWSIDL(t, (*UWSIDL)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(OWSIDL)
+	return rulesOWSIDL.Explain(t, v, unmarshalOWSIDL(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v OWSIDL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOWSIDL.Append(b, &v.Frame, v.Unused && (len(v.WSID) > 0),
+		func(b []byte) ([]byte, error) { return appendUWSIDL(b, (*UWSIDL)(&v)) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.4.5.5.
+func (v OWSIDL) Validate() []schema.Finding { return rulesOWSIDL.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v OWSIDL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOWSIDL.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v OWSIDL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v OWSIDL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *OWSIDL) UnmarshalJSON(data []byte) error {
-	return codec.Error("OWSIDL", nil, jsonx.Unmarshal(data, v))
+func (v *OWSIDL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OWSIDL", b, v) }
+
+var rulesHWSIDL = impl.Rules{
+	File: schema.File{
+		Name: "HWSIDL", Path: "USIM/5F40/4F47", Clause: "TS 31.102 4.4.5.7",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		SFI:        0x07,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 81}}},
+	},
+	New:   func() schema.Content { return new(HWSIDL) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF HWSIDL.
-func (HWSIDL) File() schema.File {
-	return schema.File{
-		Name:      "HWSIDL",
-		Path:      "USIM/5F40/4F47",
-		Structure: schema.LinearFixed,
-		SFI:       0x07,
-		Size:      schema.SizeRule{Min: 1, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.7",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 81}},
-		},
-	}
-}
+func (HWSIDL) File() schema.File { return rulesHWSIDL.Describe() }
 
-var rulesHWSIDL = codec.Rules{
-	Name: "HWSIDL",
-	Min:  1, Max: 255, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
+func unmarshalHWSIDL(t *schema.Trace, v *HWSIDL, b []byte) error {
+	return rulesHWSIDL.Decode(t, &v.Frame, b, func() { *v = HWSIDL{} },
+		func(b []byte) ([]byte, error) { return traceUWSIDL(t, (*UWSIDL)(v), b) },
+		func(b []byte) ([]byte, error) { return appendUWSIDL(b, (*UWSIDL)(v)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HWSIDL) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesHWSIDL.Screen(data); err != nil {
-			return refuseHWSIDL(v, data, err)
-		}
-	}
-	b := data
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return refuseHWSIDL(v, data, codec.At(err, b, "wsid"))
-	}
-	v.WSID = append(v.WSID[:0], value...)
-	b = rest
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesHWSIDL.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseHWSIDL(v *HWSIDL, data []byte, err error) error {
-	*v = HWSIDL{}
-	return rulesHWSIDL.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v HWSIDL) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesHWSIDL.AppendUnused(dst, &v.Frame, len(v.WSID) > 0)
-	}
-	b = dst
-	b = append(b, 0)
-	start := len(b)
-	b = append(b, v.WSID...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return rulesHWSIDL.Finish(dst, nil, &v.Frame, codec.In(err, "wsid"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesHWSIDL.Finish(dst, b, &v.Frame, err)
-}
-
-// Validate lists the value's departures from TS 31.102 4.4.5.7.
-func (v HWSIDL) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.7"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *HWSIDL) UnmarshalBinary(b []byte) error { return unmarshalHWSIDL(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (HWSIDL) Explain(b []byte) ([]schema.Span, error) {
-	v := new(HWSIDL)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceUWSIDL(t, (*UWSIDL)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
-}
-
-// MarshalBinary implements [encoding.BinaryMarshaler].
-func (v HWSIDL) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
-}
-
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v HWSIDL) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HWSIDL) UnmarshalJSON(data []byte) error {
-	return codec.Error("HWSIDL", nil, jsonx.Unmarshal(data, v))
-}
-
-// File describes EF WEHPLMNPI.
-func (WEHPLMNPI) File() schema.File {
-	return schema.File{
-		Name:      "WEHPLMNPI",
-		Path:      "USIM/5F40/4F48",
-		Structure: schema.Transparent,
-		SFI:       0x08,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.8",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 82}},
-		},
-	}
-}
-
-var rulesWEHPLMNPI = codec.Rules{
-	Name: "WEHPLMNPI",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
-}
-
-// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WEHPLMNPI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWEHPLMNPI.Screen(data); err != nil {
-			return refuseWEHPLMNPI(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseWEHPLMNPI(v, data, codec.At(codec.Need(b, 1), b, "display"))
-	}
-	v.Display = ef.EHPLMNDisplay(b[0])
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesWEHPLMNPI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseWEHPLMNPI(v *WEHPLMNPI, data []byte, err error) error {
-	*v = WEHPLMNPI{}
-	return rulesWEHPLMNPI.Settle(&v.Frame, data, err)
+	t, v := schema.NewTrace(b), new(HWSIDL)
+	return rulesHWSIDL.Explain(t, v, unmarshalHWSIDL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WEHPLMNPI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWEHPLMNPI.AppendUnused(dst, &v.Frame, v.Display != 0)
-	}
-	b = dst
-	b = append(b, uint8(v.Display))
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesWEHPLMNPI.Finish(dst, b, &v.Frame, err)
+func (v HWSIDL) AppendBinary(b []byte) ([]byte, error) {
+	return rulesHWSIDL.Append(b, &v.Frame, v.Unused && (len(v.WSID) > 0),
+		func(b []byte) ([]byte, error) { return appendUWSIDL(b, (*UWSIDL)(&v)) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.4.5.7.
+func (v HWSIDL) Validate() []schema.Finding { return rulesHWSIDL.Validate(&v, nil) }
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v HWSIDL) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesHWSIDL.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v HWSIDL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *HWSIDL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HWSIDL", b, v) }
+
+var rulesWEHPLMNPI = impl.Rules{
+	File: schema.File{
+		Name: "WEHPLMNPI", Path: "USIM/5F40/4F48", Clause: "TS 31.102 4.4.5.8",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		SFI:        0x08,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 82}}},
+	},
+	New:   func() schema.Content { return new(WEHPLMNPI) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF WEHPLMNPI.
+func (WEHPLMNPI) File() schema.File { return rulesWEHPLMNPI.Describe() }
+
+func unmarshalWEHPLMNPI(t *schema.Trace, v *WEHPLMNPI, b []byte) error {
+	return rulesWEHPLMNPI.Decode(t, &v.Frame, b, func() { *v = WEHPLMNPI{} },
+		func(b []byte) ([]byte, error) { return traceWEHPLMNPI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWEHPLMNPI(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *WEHPLMNPI) UnmarshalBinary(b []byte) error { return unmarshalWEHPLMNPI(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (WEHPLMNPI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(WEHPLMNPI)
+	return rulesWEHPLMNPI.Explain(t, v, unmarshalWEHPLMNPI(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v WEHPLMNPI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWEHPLMNPI.Append(b, &v.Frame, v.Unused && (v.Display != 0),
+		func(b []byte) ([]byte, error) { return appendWEHPLMNPI(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.8.
 func (v WEHPLMNPI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.8"}
-	if !v.Unused {
-		validateWEHPLMNPI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (WEHPLMNPI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(WEHPLMNPI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWEHPLMNPI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWEHPLMNPI.Validate(&v, func(c *schema.Checker) { validateWEHPLMNPI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v WEHPLMNPI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWEHPLMNPI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v WEHPLMNPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v WEHPLMNPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *WEHPLMNPI) UnmarshalJSON(data []byte) error {
-	return codec.Error("WEHPLMNPI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *WEHPLMNPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WEHPLMNPI", b, v) }
 
-func traceWEHPLMNPI(t *codec.Trace, v *WEHPLMNPI, b []byte) ([]byte, error) {
+func traceWEHPLMNPI(t *schema.Trace, v *WEHPLMNPI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "display")
+		return nil, impl.At(impl.Need(b, 1), b, "display")
 	}
 	v.Display = ef.EHPLMNDisplay(b[0])
 	t.Value(b[:1], "display")
@@ -1118,111 +631,70 @@ func traceWEHPLMNPI(t *codec.Trace, v *WEHPLMNPI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateWEHPLMNPI(c *codec.Checker, v *WEHPLMNPI) {
+func appendWEHPLMNPI(b []byte, v *WEHPLMNPI) (_ []byte, err error) {
+	b = append(b, uint8(v.Display))
+	return b, nil
+}
+
+func validateWEHPLMNPI(c *schema.Checker, v *WEHPLMNPI) {
 	c.Defined("display", v.Display)
 }
 
-// File describes EF WHPI.
-func (WHPI) File() schema.File {
-	return schema.File{
-		Name:      "WHPI",
-		Path:      "USIM/5F40/4F49",
-		Structure: schema.Transparent,
-		SFI:       0x09,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.9",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 83}},
-		},
-	}
+var rulesWHPI = impl.Rules{
+	File: schema.File{
+		Name: "WHPI", Path: "USIM/5F40/4F49", Clause: "TS 31.102 4.4.5.9",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		SFI:        0x09,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 83}}},
+	},
+	New:   func() schema.Content { return new(WHPI) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesWHPI = codec.Rules{
-	Name: "WHPI",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF WHPI.
+func (WHPI) File() schema.File { return rulesWHPI.Describe() }
+
+func unmarshalWHPI(t *schema.Trace, v *WHPI, b []byte) error {
+	return rulesWHPI.Decode(t, &v.Frame, b, func() { *v = WHPI{} },
+		func(b []byte) ([]byte, error) { return traceWHPI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWHPI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WHPI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWHPI.Screen(data); err != nil {
-			return refuseWHPI(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseWHPI(v, data, codec.At(codec.Need(b, 1), b, "selection"))
-	}
-	v.Selection = Selection(b[0])
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesWHPI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *WHPI) UnmarshalBinary(b []byte) error { return unmarshalWHPI(nil, v, b) }
 
-func refuseWHPI(v *WHPI, data []byte, err error) error {
-	*v = WHPI{}
-	return rulesWHPI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (WHPI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(WHPI)
+	return rulesWHPI.Explain(t, v, unmarshalWHPI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WHPI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWHPI.AppendUnused(dst, &v.Frame, v.Selection != 0)
-	}
-	b = dst
-	b = append(b, uint8(v.Selection))
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesWHPI.Finish(dst, b, &v.Frame, err)
+func (v WHPI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWHPI.Append(b, &v.Frame, v.Unused && (v.Selection != 0),
+		func(b []byte) ([]byte, error) { return appendWHPI(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.9.
 func (v WHPI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.9"}
-	if !v.Unused {
-		validateWHPI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (WHPI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(WHPI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWHPI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWHPI.Validate(&v, func(c *schema.Checker) { validateWHPI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v WHPI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWHPI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v WHPI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v WHPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *WHPI) UnmarshalJSON(data []byte) error {
-	return codec.Error("WHPI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *WHPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WHPI", b, v) }
 
-func traceWHPI(t *codec.Trace, v *WHPI, b []byte) ([]byte, error) {
+func traceWHPI(t *schema.Trace, v *WHPI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "selection")
+		return nil, impl.At(impl.Need(b, 1), b, "selection")
 	}
 	v.Selection = Selection(b[0])
 	t.Value(b[:1], "selection")
@@ -1230,255 +702,167 @@ func traceWHPI(t *codec.Trace, v *WHPI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateWHPI(c *codec.Checker, v *WHPI) {
+func appendWHPI(b []byte, v *WHPI) (_ []byte, err error) {
+	b = append(b, uint8(v.Selection))
+	return b, nil
+}
+
+func validateWHPI(c *schema.Checker, v *WHPI) {
 	c.Defined("selection", v.Selection)
 }
 
-var namesOfSelection = []jsonx.Name{
+var namesOfSelection = []impl.Name{
 	{Value: uint64(SelectionLastRegistered), Text: "last_registered"},
 	{Value: uint64(SelectionHome), Text: "home"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Selection) String() string { return jsonx.EnumString(uint64(v), namesOfSelection) }
+func (v Selection) String() string { return impl.EnumString(uint64(v), namesOfSelection) }
 
 // IsValid reports whether the value has a name.
-func (v Selection) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfSelection) }
+func (v Selection) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfSelection) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Selection) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfSelection), nil
+	return impl.MarshalEnum(uint64(v), namesOfSelection), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Selection) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfSelection, 8)
-	if err == nil {
-		*v = Selection(n)
-	}
-	return err
+func (v *Selection) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfSelection, 8)
+}
+
+var rulesWLRPLMN = impl.Rules{
+	File: schema.File{
+		Name: "WLRPLMN", Path: "USIM/5F40/4F4A", Clause: "TS 31.102 4.4.5.10",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		SFI:        0x0A,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 84}}},
+		Default:    "FFFFFF",
+	},
+	New:   func() schema.Content { return new(WLRPLMN) },
+	Least: 3, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF WLRPLMN.
-func (WLRPLMN) File() schema.File {
-	return schema.File{
-		Name:      "WLRPLMN",
-		Path:      "USIM/5F40/4F4A",
-		Structure: schema.Transparent,
-		SFI:       0x0A,
-		Size:      schema.SizeRule{Min: 3, Max: 3},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.10",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 84}},
-		},
-		Default: "FFFFFF",
-	}
-}
+func (WLRPLMN) File() schema.File { return rulesWLRPLMN.Describe() }
 
-var rulesWLRPLMN = codec.Rules{
-	Name: "WLRPLMN",
-	Min:  3, Max: 3, Least: 3,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+func unmarshalWLRPLMN(t *schema.Trace, v *WLRPLMN, b []byte) error {
+	return rulesWLRPLMN.Decode(t, &v.Frame, b, func() { *v = WLRPLMN{} },
+		func(b []byte) ([]byte, error) { return traceWLRPLMN(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWLRPLMN(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *WLRPLMN) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWLRPLMN.Screen(data); err != nil {
-			return refuseWLRPLMN(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 3 {
-		return refuseWLRPLMN(v, data, codec.At(codec.Need(b, 3), b, "plmn"))
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return refuseWLRPLMN(v, data, codec.At(err, b[:3], "plmn"))
-	}
-	b = b[3:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 3)}
-	} else {
-		rulesWLRPLMN.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *WLRPLMN) UnmarshalBinary(b []byte) error { return unmarshalWLRPLMN(nil, v, b) }
 
-func refuseWLRPLMN(v *WLRPLMN, data []byte, err error) error {
-	*v = WLRPLMN{}
-	return rulesWLRPLMN.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (WLRPLMN) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(WLRPLMN)
+	return rulesWLRPLMN.Explain(t, v, unmarshalWLRPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v WLRPLMN) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWLRPLMN.AppendUnused(dst, &v.Frame, v.PLMN != (plmn.ID{}))
-	}
-	b = dst
-	if b, err = v.PLMN.AppendBinary(b); err != nil {
-		return rulesWLRPLMN.Finish(dst, nil, &v.Frame, codec.In(err, "plmn"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 3) {
-		return b, nil
-	}
-	return rulesWLRPLMN.Finish(dst, b, &v.Frame, err)
+func (v WLRPLMN) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWLRPLMN.Append(b, &v.Frame, v.Unused && (v.PLMN != (plmn.ID{})),
+		func(b []byte) ([]byte, error) { return appendWLRPLMN(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.10.
 func (v WLRPLMN) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.10"}
-	if !v.Unused {
-		validateWLRPLMN(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (WLRPLMN) Explain(b []byte) ([]schema.Span, error) {
-	v := new(WLRPLMN)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWLRPLMN(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWLRPLMN.Validate(&v, func(c *schema.Checker) { validateWLRPLMN(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v WLRPLMN) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 3), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWLRPLMN.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v WLRPLMN) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v WLRPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *WLRPLMN) UnmarshalJSON(data []byte) error {
-	return codec.Error("WLRPLMN", nil, jsonx.Unmarshal(data, v))
-}
+func (v *WLRPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WLRPLMN", b, v) }
 
-func traceWLRPLMN(t *codec.Trace, v *WLRPLMN, b []byte) ([]byte, error) {
+func traceWLRPLMN(t *schema.Trace, v *WLRPLMN, b []byte) ([]byte, error) {
 	if len(b) < 3 {
-		return nil, codec.At(codec.Need(b, 3), b, "plmn")
-	}
-	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
-		return nil, codec.At(err, b[:3], "plmn")
+		return nil, impl.At(impl.Need(b, 3), b, "plmn")
 	}
 	t.Value(b[:3], "plmn")
+	if err := v.PLMN.UnmarshalBinary(b[:3]); err != nil {
+		return nil, impl.At(err, b[:3], "plmn")
+	}
 	b = b[3:]
 	return b, nil
 }
 
-func validateWLRPLMN(c *codec.Checker, v *WLRPLMN) {
+func appendWLRPLMN(b []byte, v *WLRPLMN) (_ []byte, err error) {
+	if b, err = v.PLMN.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "plmn")
+	}
+	return b, nil
+}
+
+func validateWLRPLMN(c *schema.Checker, v *WLRPLMN) {
 	c.Error("plmn", v.PLMN.Validate())
 }
 
-// File describes EF HPLMNDAI.
-func (HPLMNDAI) File() schema.File {
-	return schema.File{
-		Name:      "HPLMNDAI",
-		Path:      "USIM/5F40/4F4B",
-		Structure: schema.Transparent,
-		SFI:       0x0B,
-		Size:      schema.SizeRule{Min: 1, Max: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "TS 31.102 4.4.5.11",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 88}},
-		},
-	}
+var rulesHPLMNDAI = impl.Rules{
+	File: schema.File{
+		Name: "HPLMNDAI", Path: "USIM/5F40/4F4B", Clause: "TS 31.102 4.4.5.11",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		SFI:        0x0B,
+		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
+		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 88}}},
+	},
+	New:   func() schema.Content { return new(HPLMNDAI) },
+	Least: 1, FillFF: true, Fill00: true, Erasable: true,
 }
 
-var rulesHPLMNDAI = codec.Rules{
-	Name: "HPLMNDAI",
-	Min:  1, Max: 1, Least: 1,
-	FillFF: true, Fill00: true,
-	Erasable: true,
+// File describes EF HPLMNDAI.
+func (HPLMNDAI) File() schema.File { return rulesHPLMNDAI.Describe() }
+
+func unmarshalHPLMNDAI(t *schema.Trace, v *HPLMNDAI, b []byte) error {
+	return rulesHPLMNDAI.Decode(t, &v.Frame, b, func() { *v = HPLMNDAI{} },
+		func(b []byte) ([]byte, error) { return traceHPLMNDAI(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendHPLMNDAI(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *HPLMNDAI) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesHPLMNDAI.Screen(data); err != nil {
-			return refuseHPLMNDAI(v, data, err)
-		}
-	}
-	b := data
-	if len(b) < 1 {
-		return refuseHPLMNDAI(v, data, codec.At(codec.Need(b, 1), b, "direct_access"))
-	}
-	v.DirectAccess = DirectAccess(b[0])
-	b = b[1:]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: codec.SizeUnless(data, 1)}
-	} else {
-		rulesHPLMNDAI.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *HPLMNDAI) UnmarshalBinary(b []byte) error { return unmarshalHPLMNDAI(nil, v, b) }
 
-func refuseHPLMNDAI(v *HPLMNDAI, data []byte, err error) error {
-	*v = HPLMNDAI{}
-	return rulesHPLMNDAI.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (HPLMNDAI) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(HPLMNDAI)
+	return rulesHPLMNDAI.Explain(t, v, unmarshalHPLMNDAI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v HPLMNDAI) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesHPLMNDAI.AppendUnused(dst, &v.Frame, v.DirectAccess != 0)
-	}
-	b = dst
-	b = append(b, uint8(v.DirectAccess))
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesHPLMNDAI.Finish(dst, b, &v.Frame, err)
+func (v HPLMNDAI) AppendBinary(b []byte) ([]byte, error) {
+	return rulesHPLMNDAI.Append(b, &v.Frame, v.Unused && (v.DirectAccess != 0),
+		func(b []byte) ([]byte, error) { return appendHPLMNDAI(b, &v) })
 }
 
 // Validate lists the value's departures from TS 31.102 4.4.5.11.
 func (v HPLMNDAI) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.4.5.11"}
-	if !v.Unused {
-		validateHPLMNDAI(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (HPLMNDAI) Explain(b []byte) ([]schema.Span, error) {
-	v := new(HPLMNDAI)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceHPLMNDAI(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesHPLMNDAI.Validate(&v, func(c *schema.Checker) { validateHPLMNDAI(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v HPLMNDAI) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesHPLMNDAI.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v HPLMNDAI) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v HPLMNDAI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *HPLMNDAI) UnmarshalJSON(data []byte) error {
-	return codec.Error("HPLMNDAI", nil, jsonx.Unmarshal(data, v))
-}
+func (v *HPLMNDAI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HPLMNDAI", b, v) }
 
-func traceHPLMNDAI(t *codec.Trace, v *HPLMNDAI, b []byte) ([]byte, error) {
+func traceHPLMNDAI(t *schema.Trace, v *HPLMNDAI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "direct_access")
+		return nil, impl.At(impl.Need(b, 1), b, "direct_access")
 	}
 	v.DirectAccess = DirectAccess(b[0])
 	t.Value(b[:1], "direct_access")
@@ -1486,31 +870,32 @@ func traceHPLMNDAI(t *codec.Trace, v *HPLMNDAI, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateHPLMNDAI(c *codec.Checker, v *HPLMNDAI) {
+func appendHPLMNDAI(b []byte, v *HPLMNDAI) (_ []byte, err error) {
+	b = append(b, uint8(v.DirectAccess))
+	return b, nil
+}
+
+func validateHPLMNDAI(c *schema.Checker, v *HPLMNDAI) {
 	c.Defined("direct_access", v.DirectAccess)
 }
 
-var namesOfDirectAccess = []jsonx.Name{
+var namesOfDirectAccess = []impl.Name{
 	{Value: uint64(DirectAccessDisabled), Text: "disabled"},
 	{Value: uint64(DirectAccessEnabled), Text: "enabled"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v DirectAccess) String() string { return jsonx.EnumString(uint64(v), namesOfDirectAccess) }
+func (v DirectAccess) String() string { return impl.EnumString(uint64(v), namesOfDirectAccess) }
 
 // IsValid reports whether the value has a name.
-func (v DirectAccess) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfDirectAccess) }
+func (v DirectAccess) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfDirectAccess) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v DirectAccess) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalEnum(uint64(v), namesOfDirectAccess), nil
+	return impl.MarshalEnum(uint64(v), namesOfDirectAccess), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *DirectAccess) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfDirectAccess, 8)
-	if err == nil {
-		*v = DirectAccess(n)
-	}
-	return err
+func (v *DirectAccess) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfDirectAccess, 8)
 }

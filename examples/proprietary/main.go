@@ -1,5 +1,6 @@
-// Proprietary defines a file that no specification has, and uses it like a standard
-// one: on a card, and by its fields in the card file.
+// Proprietary declares a file that no specification has, and uses it like a standard
+// one: on a card, and by its fields in the card file. The declaration is in quota.go,
+// and go generate writes its codec into zsimef.go.
 //
 // Usage:
 //
@@ -8,7 +9,6 @@ package main
 
 import (
 	"bytes"
-	"encoding/binary"
 	"flag"
 	"fmt"
 	"io"
@@ -19,63 +19,6 @@ import (
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
-
-// Quota is EF QUOTA, an operator's roaming allowance: a network in bytes 1 to 3, and
-// megabytes in bytes 4 and 5.
-type Quota struct {
-	Network   plmn.ID `json:"network"`
-	Megabytes uint16  `json:"megabytes"`
-	// The frame keeps the size, the unused state and any bytes of a later layout.
-	schema.Frame
-}
-
-const quotaSize = 5
-
-// File implements [schema.Content].
-func (Quota) File() schema.File {
-	return schema.File{
-		Name: "QUOTA", Path: "USIM/AF01", Structure: schema.Transparent,
-		Size:   schema.SizeRule{Min: quotaSize},
-		Access: schema.Access{Read: schema.PIN, Update: schema.ADM},
-		Clause: "Operator profile 4.1",
-	}
-}
-
-// UnmarshalBinary implements [schema.Content].
-func (q *Quota) UnmarshalBinary(b []byte) error {
-	fields, frame, err := q.File().CutFrame(b, quotaSize)
-	if err != nil {
-		return err
-	}
-	if *q = (Quota{Frame: frame}); !q.Unused {
-		q.Network = plmn.FromBytes([3]byte(fields))
-		q.Megabytes = binary.BigEndian.Uint16(fields[3:])
-	}
-	return nil
-}
-
-// AppendBinary implements [schema.Content].
-func (q Quota) AppendBinary(b []byte) ([]byte, error) {
-	if q.Unused && q.Network.IsZero() && q.Megabytes == 0 {
-		return q.File().AppendFrame(b, nil, q.Frame)
-	}
-	fields, err := q.Network.MarshalBinary()
-	if err != nil {
-		return b, q.File().Errorf(schema.ErrInvalid, "network", "%v", err)
-	}
-	return q.File().AppendFrame(b, binary.BigEndian.AppendUint16(fields, q.Megabytes), q.Frame)
-}
-
-// MarshalBinary implements [schema.Content].
-func (q Quota) MarshalBinary() ([]byte, error) { return q.AppendBinary(nil) }
-
-// Validate implements [schema.Content].
-func (q Quota) Validate() []schema.Finding {
-	if q.Unused || q.Megabytes > 0 {
-		return nil
-	}
-	return []schema.Finding{{Severity: schema.SeverityWarning, Field: "megabytes", Clause: q.File().Clause, Message: "allows no data"}}
-}
 
 func main() {
 	flag.Usage = func() {
@@ -89,8 +32,10 @@ func main() {
 
 func run(w io.Writer) error {
 	catalog := card.NewCatalog()
-	if err := catalog.Add(func() schema.Content { return new(Quota) }); err != nil {
-		return err
+	for _, create := range files() {
+		if err := catalog.Add(create); err != nil {
+			return err
+		}
 	}
 
 	// A card with an erased file of 8 bytes.

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/schematest"
 )
 
 func TestRun(t *testing.T) {
@@ -18,16 +18,4 @@ func TestRun(t *testing.T) {
 	assert.Contains(t, out.String(), "1024 MB on 262-01 is 62F2100400FFFFFF\n")
 }
 
-func TestQuotaLosesNothing(t *testing.T) {
-	for _, raw := range []string{"\x62\xF2\x10\x01\xF4", "\x62\xF2\x10\x01\xF4\x07\xFF", "\xFF\xFF\xFF\xFF\xFF\xFF", "\xFF\xFF\xFF\x00\x01"} {
-		var q Quota
-		require.NoError(t, q.UnmarshalBinary([]byte(raw)))
-		b, err := q.MarshalBinary()
-		require.NoError(t, err)
-		assert.Equal(t, raw, string(b))
-	}
-	assert.ErrorIs(t, new(Quota).UnmarshalBinary([]byte{1, 2}), schema.ErrShort)
-	_, err := Quota{Megabytes: 1, Frame: schema.Frame{Unused: true}}.MarshalBinary()
-	assert.ErrorIs(t, err, schema.ErrInvalid)
-	assert.Len(t, Quota{}.Validate(), 1)
-}
+func TestGolden(t *testing.T) { schematest.Golden(t, "testdata/golden.jsonl", files()...) }

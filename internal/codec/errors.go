@@ -1,4 +1,5 @@
-// Package codec is what generated and hand-written file codecs call at run time.
+// Package codec holds the small steps of decoding and encoding. The module's hand-written
+// codecs call them directly, and generated code through package schema/impl.
 //
 // A decoder's cursor is a slice that shrinks, and a nested value is a two-index
 // sub-slice of it. All such slices end at the same capacity, so one of them is
@@ -7,7 +8,7 @@ package codec
 
 import (
 	"errors"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/simef/simef/internal/fault"
@@ -40,20 +41,13 @@ func At(err error, b []byte, field string, index ...int) error {
 		p = &placed{cause, cap(b) - max(cause.Offset, 0)}
 		cause.Offset = fault.NoOffset
 	}
-	p.cause = p.cause.In(path(field, index))
+	p.cause = p.cause.In(fault.Path(field, index))
 	return p
 }
 
 // In says that err arose in the given field, at no particular byte.
 func In(err error, field string, index ...int) error {
-	return toFault(err).At(fault.NoOffset).In(path(field, index))
-}
-
-func path(field string, index []int) string {
-	for _, i := range index {
-		field = strings.Replace(field, "[]", "["+strconv.Itoa(i)+"]", 1)
-	}
-	return field
+	return toFault(err).At(fault.NoOffset).In(fault.Path(field, index))
 }
 
 // Error turns an error from decoding input, which is nil for any other work,
@@ -70,9 +64,7 @@ func Error(file string, input []byte, err error) error {
 }
 
 // Need reports that b is shorter than n bytes.
-func Need(b []byte, n int) error { return tooFew(len(b), n) }
-
-func tooFew(got, want int) error { return fault.Short("only %s of %d", fault.Count(got, "byte"), want) }
+func Need(b []byte, n int) error { return fault.Short("only %s of %d", fault.Count(len(b), "byte"), n) }
 
 // Part is a field in a run of fixed fields, and the offset where it ends.
 type Part struct {
@@ -91,29 +83,12 @@ func NeedRun(b []byte, parts ...Part) error {
 }
 
 // WrongSize reports that b is not exactly n bytes.
-func WrongSize(b []byte, n int) error { return sizeError{len(b), n} }
-
-// These errors build their faults on demand, since a call to do so would keep the
-// small functions that return them from being inlined.
-type (
-	sizeError     struct{ got, want int }
-	slotError     struct{ length, room int }
-	overflowError struct{ need, room int }
-)
-
-func (e sizeError) Error() string     { return e.Unwrap().Error() }
-func (e slotError) Error() string     { return e.Unwrap().Error() }
-func (e overflowError) Error() string { return e.Unwrap().Error() }
-
-func (e sizeError) Unwrap() error {
-	if e.got < e.want {
-		return tooFew(e.got, e.want)
+func WrongSize(b []byte, n int) error {
+	if len(b) < n {
+		return Need(b, n)
 	}
-	return fault.Invalid("length %d, want %d", e.got, e.want)
+	return fault.Invalid("length %d, want %d", len(b), n)
 }
-
-func (e slotError) Unwrap() error     { return fault.Invalid("length %d exceeds %d", e.length, e.room) }
-func (e overflowError) Unwrap() error { return Overflow(e.need, e.room, "byte") }
 
 // Leftover reports bytes that a length covers and the layout does not.
 func Leftover(b []byte) error {
@@ -175,4 +150,25 @@ func AllFF() error { return fault.Invalid("this value is all FF, which means non
 // NotLast reports an element that has no length, before the end of its list.
 func NotLast() error {
 	return fault.Invalid("an unknown type must come last: what follows would be read as part of it")
+}
+
+// OrNil returns b, or nil with an error.
+func OrNil(b []byte, err error) ([]byte, error) {
+	if err != nil {
+		return nil, err
+	}
+	return b, nil
+}
+
+// Lists reports whether one of a descriptor's paths, which have no indexes, names the
+// field, a parent of it or a part of it.
+func Lists(paths []string, field string) bool {
+	var plain strings.Builder
+	for part := range strings.SplitSeq(field, "[") {
+		plain.WriteString(part[strings.IndexByte(part, ']')+1:])
+	}
+	field = plain.String()
+	return slices.ContainsFunc(paths, func(p string) bool {
+		return p == "*" || field == "" || strings.HasPrefix(field+".", p+".") || strings.HasPrefix(p, field+".")
+	})
 }

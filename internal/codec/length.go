@@ -33,7 +33,7 @@ func CutSlot(b []byte) ([]byte, error) {
 		return b[1:1], nil
 	}
 	if n >= len(b) {
-		return nil, slotError{n, len(b) - 1}
+		return nil, fault.Invalid("length %d exceeds %d", n, len(b)-1)
 	}
 	return b[1 : 1+n], nil
 }
@@ -43,7 +43,7 @@ func CutSlot(b []byte) ([]byte, error) {
 func EndSlot(b []byte, start, size int, zero bool) ([]byte, error) {
 	n := len(b) - start
 	if n >= size {
-		return nil, overflowError{n, size - 1}
+		return nil, Overflow(n, size-1, "byte")
 	}
 	if n > 0 || zero {
 		b[start-1] = byte(n)
@@ -64,22 +64,15 @@ func EndLV(b []byte, start, width int) ([]byte, error) {
 	return b, nil
 }
 
-// EndShortBER is EndBER, in line, for a length that takes one byte. It reports
-// whether this one does.
-func EndShortBER(b []byte, start int) bool {
-	n := len(b) - start
-	b[start-1] = byte(n)
-	return n < 0x80
-}
-
 // EndBER fills in the BER length before the value that began at start, where one
 // byte was left for it.
 func EndBER(b []byte, start int) []byte {
-	if EndShortBER(b, start) {
+	n := len(b) - start
+	if n < 0x80 {
+		b[start-1] = byte(n)
 		return b
 	}
 	var buf [9]byte
-	n := len(b) - start
 	length := tlv.AppendLength(buf[:0], n)
 	b = append(b, length[1:]...)
 	copy(b[start-1+len(length):], b[start:start+n])

@@ -24,23 +24,6 @@ func CutTLV(b []byte, width int) (tag tlv.Tag, value, rest []byte, err error) {
 	return tlv.Tag(b[0]), value, rest, err
 }
 
-// ShortHeader is Header, in line, for a whole BER-TLV data object whose tag and
-// length take one byte each. For anything else, end is 0.
-func ShortHeader(b []byte) (tag tlv.Tag, start, end int) {
-	if len(b) < 2 || b[0] == 0 || b[0]&0x1F == 0x1F || b[1] >= 0x80 || 2+int(b[1]) > len(b) {
-		return 0, 0, 0
-	}
-	return tlv.Tag(b[0]), 2, 2 + int(b[1])
-}
-
-// Header returns the tag of the data object that starts b, and the bounds of its
-// value. Its length has the given width.
-func Header(b []byte, width int) (tag tlv.Tag, start, end int, err error) {
-	tag, value, rest, err := CutTLV(b, width)
-	end = len(b) - len(rest)
-	return tag, end - len(value), end, err
-}
-
 // CutWrapper splits off one BER-TLV data object, which must have the given tag.
 func CutWrapper(b []byte, want tlv.Tag) (value, rest []byte, err error) {
 	tag, value, rest, err := tlv.Cut(b)
@@ -141,21 +124,4 @@ func appendObject(b []byte, width int, o schema.Object) ([]byte, error) {
 	}
 	b = Repeat(append(b, byte(o.Tag)), 0, width)
 	return EndLV(append(b, o.Value...), len(b), width)
-}
-
-// Named is the tag of a field.
-type Named struct {
-	Tag   tlv.Tag
-	Field string
-}
-
-// FieldOf returns the field whose tag starts b, or "".
-func FieldOf(b []byte, fields ...Named) string {
-	tag, _, _ := CutTag(b)
-	for _, f := range fields {
-		if f.Tag == tag {
-			return f.Field
-		}
-	}
-	return ""
 }

@@ -1,7 +1,6 @@
 package codec
 
 import (
-	"bytes"
 	"encoding/binary"
 	"slices"
 
@@ -32,18 +31,6 @@ func Trim(b []byte, c byte) []byte {
 	return b
 }
 
-// repeats reports whether b is pattern over and over; an empty pattern is FF.
-func repeats(b []byte, pattern string) bool {
-	n := len(pattern)
-	if n == 0 {
-		return All(b, 0xFF)
-	}
-	if len(b) <= n {
-		return string(b) == pattern[:len(b)]
-	}
-	return string(b[:n]) == pattern && bytes.Equal(b[n:], b[:len(b)-n])
-}
-
 // Repeat appends n copies of c, or none if n is negative.
 func Repeat(b []byte, c byte, n int) []byte {
 	if n < 8 {
@@ -57,22 +44,6 @@ func Repeat(b []byte, c byte, n int) []byte {
 	binary.LittleEndian.PutUint64(gap[n-8:], run)
 	for ; len(gap) > 8; gap = gap[8:] {
 		binary.LittleEndian.PutUint64(gap, run)
-	}
-	return b
-}
-
-// appendPattern appends n bytes of pattern over and over; an empty pattern is FF.
-func appendPattern(b []byte, pattern string, n int) []byte {
-	switch len(pattern) {
-	case 0:
-		return Repeat(b, 0xFF, n)
-	case 1:
-		return Repeat(b, pattern[0], n)
-	}
-	start := len(b)
-	b = append(b, pattern[:min(max(n, 0), len(pattern))]...)
-	for done := len(b) - start; done < n; done *= 2 {
-		b = append(b, b[start:start+min(done, n-done)]...)
 	}
 	return b
 }
@@ -111,10 +82,7 @@ func AppendExactly(b, v []byte, size int) ([]byte, error) {
 // SlotsEnd returns where the empty slots at the end of b begin: those that are all
 // FF, or else those that equal the pattern.
 func SlotsEnd(b []byte, size int, pattern string) int {
-	return slotsEnd(b, size, len(b)%size, pattern) // in line, where size is a constant
-}
-
-func slotsEnd(b []byte, size, ragged int, pattern string) int {
+	ragged := len(b) % size
 	end, used := len(b)-ragged, len(Trim(b, 0xFF))
 	switch {
 	case used <= end-size:

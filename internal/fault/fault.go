@@ -101,3 +101,11 @@ func Count(n int, unit string) string {
 	}
 	return strconv.Itoa(n) + " " + unit
 }
+
+// Path returns field with each "[]" replaced by the next index.
+func Path(field string, index []int) string {
+	for _, i := range index {
+		field = strings.Replace(field, "[]", Index("", i), 1)
+	}
+	return field
+}

@@ -10,8 +10,6 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/stretchr/testify/require"
-
 	"github.com/simef/simef/schema"
 )
 
@@ -31,12 +29,20 @@ type Vector struct {
 func Vectors(t testing.TB, root string) []Vector {
 	t.Helper()
 	names, err := filepath.Glob(filepath.Join(root, "testdata", "golden", "*.jsonl"))
-	require.NoError(t, err)
+	if err != nil {
+		t.Fatal(err)
+	}
 	var all []Vector
 	for _, name := range names {
-		all = append(all, readLines[Vector](t, name, true)...)
+		all = append(all, ReadVectors(t, name)...)
 	}
 	return all
+}
+
+// ReadVectors reads one file of golden vectors.
+func ReadVectors(t testing.TB, name string) []Vector {
+	t.Helper()
+	return readLines[Vector](t, name, true)
 }
 
 // Reference returns the path of a file of the reference data, or skips the test.
@@ -58,15 +64,19 @@ func ReadLines[T any](t testing.TB, name string) []T {
 func readLines[T any](t testing.TB, name string, strict bool) []T {
 	t.Helper()
 	text, err := os.ReadFile(name)
-	require.NoError(t, err)
-	decoder := json.NewDecoder(bytes.NewReader(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(text, []byte("\uFEFF"))))
 	if strict {
 		decoder.DisallowUnknownFields()
 	}
 	var all []T
 	for decoder.More() {
 		var line T
-		require.NoError(t, decoder.Decode(&line), "%s, value %d", name, len(all)+1)
+		if err := decoder.Decode(&line); err != nil {
+			t.Fatalf("%s, value %d: %v", name, len(all)+1, err)
+		}
 		all = append(all, line)
 	}
 	return all

@@ -5,6 +5,8 @@ import (
 	"encoding"
 	"encoding/json"
 	"errors"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/simef/simef/schema"
@@ -48,6 +50,7 @@ func RoundTrip(t testing.TB, create func() schema.Content, raw []byte) ([]byte, 
 	v, input := create(), bytes.Clone(raw)
 	if err := v.UnmarshalBinary(input); err != nil {
 		checkError(t, v, err, len(raw))
+		checkPartialSpans(t, v, raw, err)
 		return nil, err
 	}
 	if !bytes.Equal(raw, input) {
@@ -58,10 +61,15 @@ func RoundTrip(t testing.TB, create func() schema.Content, raw []byte) ([]byte, 
 	if len(out) != len(raw) && v.File().Structure != schema.BERTLV {
 		t.Fatalf("%T %X encodes to another size: %X", v, raw, out)
 	}
-	checkFindings(t, v)
+	if told := slices.ContainsFunc(checkFindings(t, v), TellsOfChange); told == bytes.Equal(raw, out) {
+		t.Fatalf("%T %X encodes to %X, and has the findings %v", v, raw, out, v.Validate())
+	}
 	checkSpans(t, v, raw)
 	return out, nil
 }
+
+// TellsOfChange reports whether f is the finding that says which bytes encoding will change.
+func TellsOfChange(f schema.Finding) bool { return strings.Contains(f.Message, "encoding will change") }
 
 // Encode encodes v and, unless that fails, asserts the promises that hold for any
 // value. It returns the bytes and the value that they decode to.
@@ -73,7 +81,7 @@ func Encode(t testing.TB, create func() schema.Content, v schema.Content) ([]byt
 		checkError(t, v, err, -1)
 		return nil, nil, err
 	}
-	if size := schema.FrameOf(v).Size; size != 0 && len(out) != size {
+	if size := frameOf(v).Size; size != 0 && len(out) != size {
 		t.Fatalf("%T %s encodes to %d bytes", v, JSON(t, v), len(out))
 	}
 	return out, back, nil
@@ -144,10 +152,32 @@ func checkError(t testing.TB, v schema.Content, err error, lastOffset int) {
 	}
 }
 
-func checkFindings(t testing.TB, v schema.Content) {
-	for _, f := range v.Validate() {
+func checkFindings(t testing.TB, v schema.Content) []schema.Finding {
+	findings := v.Validate()
+	for _, f := range findings {
 		if f.Clause == "" {
 			t.Fatalf("%T: no clause for %q", v, f.Message)
+		}
+	}
+	return findings
+}
+
+// checkPartialSpans asserts that Explain fails as decoding did, and that its spans run
+// without a gap up to no further than the failure.
+func checkPartialSpans(t testing.TB, v schema.Content, raw []byte, failure error) {
+	explainer, ok := v.(schema.Explainer)
+	if !ok {
+		return
+	}
+	spans, err := explainer.Explain(raw)
+	placed, ok := errors.AsType[*schema.Error](err)
+	if !ok || err.Error() != failure.Error() {
+		t.Fatalf("%T %X: Explain says %v, but decoding %v", v, raw, err, failure)
+	}
+	end := 0
+	for _, s := range spans {
+		if end += s.Bits; s.Bit+s.Bits != end || end > 8*placed.Offset {
+			t.Fatalf("%T %X: the span %+v is out of place before %v", v, raw, s, err)
 		}
 	}
 }

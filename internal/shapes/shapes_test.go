@@ -56,6 +56,11 @@ var cases = []struct {
 		"unknown":[{"tag":"9F01","value":"AA","position":1},{"tag":"87","value":"","position":4},{"tag":"88","value":"DD"}],"size":45,"fill":"00"}`},
 	{new(shapes.Objects), "A100 5F500180 A200 FF01", `{"keys":[],"names":[{"hex":"80"}],"icons":[],"size":10,"extra":"FF01"}`},
 	{new(shapes.Objects), "A100 5F508180" + strings.Repeat("61", 128), `{"keys":[],"names":["` + strings.Repeat("a", 128) + `"],"size":134}`},
+	{new(shapes.Objects), "A100 A100", `{"keys":[],"names":[],"size":4,"extra":"A100"}`},
+	{new(shapes.Objects), "A100 5F5005 61", `{"keys":[],"names":[],"size":6,"extra":"5F500561"}`},
+	{new(shapes.Slots), "62F2108000 62", `{"networks":[{"plmn":"262-01","act":["utran"]}],"size":6,"extra":"62"}`},
+	{new(shapes.Lists), "00 00 62F210FFFFFF A1B2 70FFFF 0001 00 0005 01",
+		`{"ports":[],"ids":[],"pair":["262-01",null],"key":"A1B2","word":"p","routes":[{"mode":"off"}],"size":19,"extra":"000501"}`},
 	{new(shapes.Objects), "000000", `{"unused":true,"size":3,"fill":"00"}`},
 	{new(shapes.Wrapped), "6109 9F20 1F0105 00021002 FF", `{"tag":"9F20","service":4098,"unknown":[{"tag":"1F","value":"05","position":1}],"size":12}`},
 	// 001 0001 | 00000001 01100001 | 0 | 1 100000011 | 000000
@@ -126,9 +131,9 @@ func TestDecodeErrors(t *testing.T) {
 		{new(shapes.Words), "F1010201", "EF.Words: count: byte 4: only 4 bytes of 12", schema.ErrShort},
 		{new(shapes.Dial), "4142 0D912143 FF", "EF.Dial: number: byte 3: length 13 exceeds 3", schema.ErrInvalid},
 		{new(borrowed.Dial), "4142 0D912143 FF", "EF.Far: number: byte 3: length 13 exceeds 3", schema.ErrInvalid},
-		{new(shapes.Slots), "62F2108000 62", "EF.Slots: networks: byte 6: the last entry has only 1 byte of 5", schema.ErrShort},
+		{new(shapes.Slots), "62F210", "EF.Slots: networks: byte 1: the last entry has only 3 bytes of 5", schema.ErrShort},
 		{new(shapes.Objects), "A10A 8001018100 80020102 FF", "EF.Objects: keys[1].id: byte 10: length 2, want 1", schema.ErrInvalid},
-		{new(shapes.Objects), "A100A100", "EF.Objects: keys: byte 3: data object A1 occurs twice", schema.ErrInvalid},
+		{new(shapes.Wrapped), "6109 80 00020000 00020000", "EF.Wrapped: service: byte 8: data object 00 occurs twice", schema.ErrInvalid},
 		{new(shapes.Objects), "A200", "EF.Objects: keys: byte 3: mandatory data object A1 is missing", schema.ErrInvalid},
 		{new(shapes.Stream), "03 2204C2", "EF.Stream: accounts[0].name: byte 3: the data ends within this field", schema.ErrShort},
 		{new(borrowed.Mixed), "0161FE 02 010A", "EF.Mixed: route.address: byte 6: only 1 byte of 4", schema.ErrShort},
@@ -181,7 +186,7 @@ func TestValidate(t *testing.T) {
 	assert.Empty(t, list(new(shapes.Words), cases[0].hex))
 	assert.Equal(t, []string{
 		"warning: mode: 2 is reserved or not defined (none)",
-		"warning: rfu: reserved bits 04 do not have their prescribed value (none)",
+		"warning: rfu: the reserved bits are 74, want 70 (none)",
 		"error: sid: the value is 0, want at least 1 (none)",
 	}, list(new(shapes.Words), "F6 0000 010203 2FFE 03 0B FFFF"))
 	assert.Equal(t, []string{"error: number: no number (other)"}, list(new(shapes.Redial), "41FFFFFFFFFF"))

@@ -12,197 +12,127 @@ import (
 
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/bitio"
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
-	"github.com/simef/simef/tlv"
+	"github.com/simef/simef/schema/impl"
 	"github.com/simef/simef/ust"
 )
 
-var namesOfMode = []jsonx.Name{
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var namesOfMode = []impl.Name{
 	{Value: uint64(ModeOff), Text: "off"},
 	{Value: uint64(ModeIPv4), Text: "ipv4"},
 	{Value: uint64(Mode3), Text: "third"},
 }
 
 // String returns the value's name, or its number if it has none.
-func (v Mode) String() string { return jsonx.EnumString(uint64(v), namesOfMode) }
+func (v Mode) String() string { return impl.EnumString(uint64(v), namesOfMode) }
 
 // IsValid reports whether the value has a name.
-func (v Mode) IsValid() bool { return jsonx.EnumKnown(uint64(v), namesOfMode) }
+func (v Mode) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfMode) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Mode) MarshalJSON() ([]byte, error) { return jsonx.MarshalEnum(uint64(v), namesOfMode), nil }
+func (v Mode) MarshalJSON() ([]byte, error) { return impl.MarshalEnum(uint64(v), namesOfMode), nil }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Mode) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalEnum(data, namesOfMode, 8)
-	if err == nil {
-		*v = Mode(n)
-	}
-	return err
-}
+func (v *Mode) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, namesOfMode, 8) }
 
-var namesOfBearers = []jsonx.Name{
+var namesOfBearers = []impl.Name{
 	{Value: uint64(BearerVoice), Text: "voice"},
 	{Value: uint64(BearerFax), Text: "fax"},
 }
 
 // String returns the names of the flags that are set, joined by "|".
-func (v Bearers) String() string { return jsonx.FlagsString(uint64(v), namesOfBearers) }
+func (v Bearers) String() string { return impl.FlagsString(uint64(v), namesOfBearers) }
 
 // IsValid reports whether every flag that is set has a name.
-func (v Bearers) IsValid() bool { return jsonx.FlagsKnown(uint64(v), namesOfBearers) }
+func (v Bearers) IsValid() bool { return impl.FlagsKnown(uint64(v), namesOfBearers) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
 func (v Bearers) MarshalJSON() ([]byte, error) {
-	return jsonx.MarshalFlags(uint64(v), namesOfBearers), nil
+	return impl.MarshalFlags(uint64(v), namesOfBearers), nil
 }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
-func (v *Bearers) UnmarshalJSON(data []byte) error {
-	n, err := jsonx.UnmarshalFlags(data, namesOfBearers, 8)
-	if err == nil {
-		*v = Bearers(n)
-	}
-	return err
+func (v *Bearers) UnmarshalJSON(b []byte) error { return impl.UnmarshalFlags(v, b, namesOfBearers, 8) }
+
+var rulesWords = impl.Rules{
+	File: schema.File{
+		Name: "Words", Path: "USIM/0001", Clause: "none",
+		Aliases:   []string{"Old"},
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12, Max: 15},
+		SFI:         0x1E,
+		Access:      schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM},
+		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 124}, {Table: "USIM/6F38", Number: 125, Unavailable: true}}, {{Table: "USIM/5FF0/4F01", Number: 2}}},
+		Default:     "00(FF)",
+		Unconfirmed: []string{"offset"},
+	},
+	New:   func() schema.Content { return new(Words) },
+	Least: 12, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
 }
 
 // File describes EF Words.
-func (Words) File() schema.File {
-	return schema.File{
-		Name:      "Words",
-		Aliases:   []string{"Old"},
-		Path:      "USIM/0001",
-		Structure: schema.Transparent,
-		SFI:       0x1E,
-		Size:      schema.SizeRule{Min: 12, Max: 15},
-		Access:    schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM},
-		Clause:    "none",
-		RequiredBy: []schema.Requirement{
-			{{Table: "USIM/6F38", Number: 124}, {Table: "USIM/6F38", Number: 125, Unavailable: true}},
-			{{Table: "USIM/5FF0/4F01", Number: 2}},
-		},
-		Default:     "00(FF)",
-		Unconfirmed: []string{"offset"},
-	}
-}
+func (Words) File() schema.File { return rulesWords.Describe() }
 
-var rulesWords = codec.Rules{
-	Name: "Words",
-	Min:  12, Max: 15, Least: 12,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func unmarshalWords(t *schema.Trace, v *Words, b []byte) error {
+	return rulesWords.Decode(t, &v.Frame, b, func() { *v = Words{} },
+		func(b []byte) ([]byte, error) { return traceWords(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWords(b, v, rulesWords.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Words) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWords.Screen(data); err != nil {
-			return refuseWords(v, data, err)
-		}
-	}
-	b, err := decodeWords(v, data)
-	if err != nil {
-		return refuseWords(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesWords.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Words) UnmarshalBinary(b []byte) error { return unmarshalWords(nil, v, b) }
 
-func refuseWords(v *Words, data []byte, err error) error {
-	*v = Words{}
-	return rulesWords.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Words) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Words)
+	return rulesWords.Explain(t, v, unmarshalWords(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Words) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWords.AppendUnused(dst, &v.Frame, v.Mode != 0 ||
-			v.Shown ||
-			v.RFU != 0 ||
-			v.SID != 0 ||
-			v.SIDRFU != 0 ||
-			v.Count != 0 ||
-			v.Offset != 0 ||
-			v.Bearers != 0 ||
-			v.Period != 0 ||
-			v.ID != nil ||
-			v.Late != 0 ||
-			v.Later != nil)
-	}
-	b, err = appendWords(dst, &v, rulesWords.Target(&v.Frame))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 12) {
-		return b, nil
-	}
-	if b, err = rulesWords.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeWords(new(Words), b[len(dst):])
-	return rulesWords.Confirm(dst, b, &v.Frame, left, err)
+func (v Words) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWords.Append(b, &v.Frame, v.Unused && (v.Mode != 0 ||
+		v.Shown ||
+		v.RFU != 0 ||
+		v.SID != 0 ||
+		v.SIDRFU != 0 ||
+		v.Count != 0 ||
+		v.Offset != 0 ||
+		v.Bearers != 0 ||
+		v.Period != 0 ||
+		v.ID != nil ||
+		v.Late != 0 ||
+		v.Later != nil),
+		func(b []byte) ([]byte, error) { return appendWords(b, &v, rulesWords.Target(&v.Frame)) })
 }
 
 // Validate lists the value's departures from none.
 func (v Words) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	if !v.Unused {
-		validateWords(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Words) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Words)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWords(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWords.Validate(&v, func(c *schema.Checker) { validateWords(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Words) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 12), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWords.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Words) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Words) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Words) UnmarshalJSON(data []byte) error {
-	return codec.Error("Words", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Words) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Words", b, v) }
 
-func traceWords(t *codec.Trace, v *Words, b []byte) ([]byte, error) {
+func traceWords(t *schema.Trace, v *Words, b []byte) ([]byte, error) {
 	if len(b) < 12 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "sid", End: 3},
-			codec.Part{Field: "count", End: 6},
-			codec.Part{Field: "offset", End: 8},
-			codec.Part{Field: "period", End: 9},
-			codec.Part{Field: "", End: 10},
-			codec.Part{Field: "id", End: 12},
-		)
+		return nil, impl.NeedRun(b, "mode,sid,count,offset,period,,id", 1, 3, 6, 8, 9, 10, 12)
 	}
 	v.Mode = Mode(b[0] & 0x03)
 	t.Mask(schema.RoleValue, b[:1], 0x03, false, "mode")
 	v.Shown = b[0]&0x08 == 0
 	t.Mask(schema.RoleValue, b[:1], 0x08, false, "shown")
 	if b[0]>>7 != 0x01 {
-		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x01), b[:1], "")
+		return nil, impl.At(impl.NotConstant(uint64(b[0]>>7), 0x01), b[:1], "")
 	}
 	t.Mask(schema.RoleConstant, b[:1], 0x80, false, "")
 	v.RFU = b[0]&0x74 ^ 0x70
@@ -215,21 +145,21 @@ func traceWords(t *codec.Trace, v *Words, b []byte) ([]byte, error) {
 	v.Count = (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
 	t.Value(b[3:6], "count")
 	word2 := binary.BigEndian.Uint16(b[6:8])
-	v.Offset = int16(codec.Signed(uint64(word2&0x0FFF), 12))
+	v.Offset = int16(impl.Signed(uint64(word2&0x0FFF), 12))
 	t.Mask(schema.RoleValue, b[6:8], 0x0FFF, false, "offset")
 	v.Bearers = Bearers(word2 >> 12)
 	t.Mask(schema.RoleValue, b[6:8], 0xF000, false, "bearers")
 	v.Period = time.Duration(b[8]) * (6 * time.Minute)
 	t.Value(b[8:9], "period")
 	if string(b[9:10]) != "\x0B" {
-		return nil, codec.At(codec.NotConstant(codec.Uint(b[9:10]), 0x0B), b[9:10], "")
+		return nil, impl.At(impl.NotConstant(impl.Uint(b[9:10]), 0x0B), b[9:10], "")
 	}
 	t.Bits(schema.RoleConstant, b[9:10], 0, 8, "")
-	if codec.All(b[10:12], 0xFF) {
+	if impl.All(b[10:12], 0xFF) {
 		v.ID = nil
 		t.Value(b[10:12], "id")
 	} else {
-		v.ID = codec.Reuse(v.ID)
+		v.ID = impl.Reuse(v.ID)
 		*v.ID = binary.BigEndian.Uint16(b[10:12])
 		t.Value(b[10:12], "id")
 	}
@@ -243,70 +173,9 @@ func traceWords(t *codec.Trace, v *Words, b []byte) ([]byte, error) {
 		v.Late = 0
 	}
 	if more && len(b) >= 2 {
-		v.Later = codec.Reuse(v.Later)
+		v.Later = impl.Reuse(v.Later)
 		*v.Later = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "later")
-		b = b[2:]
-	} else {
-		v.Later = nil
-	}
-	return b, nil
-}
-
-func validateWords(c *codec.Checker, v *Words) {
-	c.Defined("mode", v.Mode)
-	c.RFU("rfu", uint64(v.RFU))
-	c.Range("sid", "the value", int64(v.SID), 1, math.MaxInt64)
-	c.RFU("sidrfu", uint64(v.SIDRFU))
-	c.Defined("bearers", v.Bearers)
-}
-
-func decodeWords(v *Words, b []byte) ([]byte, error) {
-	if len(b) < 12 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "mode", End: 1},
-			codec.Part{Field: "sid", End: 3},
-			codec.Part{Field: "count", End: 6},
-			codec.Part{Field: "offset", End: 8},
-			codec.Part{Field: "period", End: 9},
-			codec.Part{Field: "", End: 10},
-			codec.Part{Field: "id", End: 12},
-		)
-	}
-	v.Mode = Mode(b[0] & 0x03)
-	v.Shown = b[0]&0x08 == 0
-	if b[0]>>7 != 0x01 {
-		return nil, codec.At(codec.NotConstant(uint64(b[0]>>7), 0x01), b[:1], "")
-	}
-	v.RFU = b[0]&0x74 ^ 0x70
-	word := binary.LittleEndian.Uint16(b[1:3])
-	v.SID = word & 0x7FFF
-	v.SIDRFU = word & 0x8000
-	v.Count = (uint32(b[3])<<16 | uint32(b[4])<<8 | uint32(b[5]))
-	word2 := binary.BigEndian.Uint16(b[6:8])
-	v.Offset = int16(codec.Signed(uint64(word2&0x0FFF), 12))
-	v.Bearers = Bearers(word2 >> 12)
-	v.Period = time.Duration(b[8]) * (6 * time.Minute)
-	if string(b[9:10]) != "\x0B" {
-		return nil, codec.At(codec.NotConstant(codec.Uint(b[9:10]), 0x0B), b[9:10], "")
-	}
-	if codec.All(b[10:12], 0xFF) {
-		v.ID = nil
-	} else {
-		v.ID = codec.Reuse(v.ID)
-		*v.ID = binary.BigEndian.Uint16(b[10:12])
-	}
-	b = b[12:]
-	more := len(b) >= 1
-	if more {
-		v.Late = b[0]
-		b = b[1:]
-	} else {
-		v.Late = 0
-	}
-	if more && len(b) >= 2 {
-		v.Later = codec.Reuse(v.Later)
-		*v.Later = binary.BigEndian.Uint16(b[:2])
 		b = b[2:]
 	} else {
 		v.Later = nil
@@ -317,45 +186,45 @@ func decodeWords(v *Words, b []byte) ([]byte, error) {
 func appendWords(b []byte, v *Words, size int) (_ []byte, err error) {
 	end := len(b) + size
 	if v.Mode > 0x03 {
-		return nil, codec.In(codec.Range(int64(v.Mode), 0x03), "mode")
+		return nil, impl.In(impl.Range(int64(v.Mode), 0x03), "mode")
 	}
 	if v.RFU&^0x74 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.RFU), 0x74), "rfu")
+		return nil, impl.In(impl.Mask(uint64(v.RFU), 0x74), "rfu")
 	}
 	b = append(b, uint8(v.Mode)|
-		codec.Bit(!v.Shown)<<3|
+		impl.Bit(!v.Shown)<<3|
 		0x80|
 		(v.RFU^0x70))
 	if v.SID > 0x7FFF {
-		return nil, codec.In(codec.Range(int64(v.SID), 0x7FFF), "sid")
+		return nil, impl.In(impl.Range(int64(v.SID), 0x7FFF), "sid")
 	}
 	if v.SIDRFU&^0x8000 != 0 {
-		return nil, codec.In(codec.Mask(uint64(v.SIDRFU), 0x8000), "sidrfu")
+		return nil, impl.In(impl.Mask(uint64(v.SIDRFU), 0x8000), "sidrfu")
 	}
 	b = binary.LittleEndian.AppendUint16(b, v.SID|v.SIDRFU)
 	if v.Count > 0xFFFFFF {
-		return nil, codec.In(codec.Range(int64(v.Count), 0xFFFFFF), "count")
+		return nil, impl.In(impl.Range(int64(v.Count), 0xFFFFFF), "count")
 	}
 	word := v.Count
 	b = append(b, byte(word>>16), byte(word>>8), byte(word))
 	if v.Offset < -2048 || v.Offset > 2047 {
-		return nil, codec.In(codec.SignedRange(int64(v.Offset), 12), "offset")
+		return nil, impl.In(impl.SignedRange(int64(v.Offset), 12), "offset")
 	}
 	if v.Bearers > 0x0F {
-		return nil, codec.In(codec.Range(int64(v.Bearers), 0x0F), "bearers")
+		return nil, impl.In(impl.Range(int64(v.Bearers), 0x0F), "bearers")
 	}
 	b = binary.BigEndian.AppendUint16(b, (uint16(v.Offset)&0x0FFF)|uint16(v.Bearers)<<12)
-	if err := codec.Units(v.Period, (6 * time.Minute), 0xFF); err != nil {
-		return nil, codec.In(err, "period")
+	if err := impl.Units(v.Period, (6 * time.Minute), 0xFF); err != nil {
+		return nil, impl.In(err, "period")
 	}
 	b = append(b, uint8(v.Period/(6*time.Minute)))
 	b = append(b, "\x0B"...)
 	if v.ID == nil {
-		b = codec.Repeat(b, 0xFF, 2)
+		b = impl.Repeat(b, 0xFF, 2)
 	} else {
 		b = binary.BigEndian.AppendUint16(b, *v.ID)
-		if codec.All(b[len(b)-2:], 0xFF) {
-			return nil, codec.In(codec.AllFF(), "id")
+		if impl.All(b[len(b)-2:], 0xFF) {
+			return nil, impl.In(impl.AllFF(), "id")
 		}
 	}
 	more := end-len(b) >= 1 || v.Late != 0 || v.Later != nil
@@ -363,172 +232,93 @@ func appendWords(b []byte, v *Words, size int) (_ []byte, err error) {
 		b = append(b, v.Late)
 	}
 	if more && end-len(b) >= 2 || v.Later != nil {
-		value := codec.Reuse(v.Later)
+		value := impl.Reuse(v.Later)
 		b = binary.BigEndian.AppendUint16(b, *value)
 	}
 	return b, nil
 }
 
-// File describes EF Dial.
-func (Dial) File() schema.File {
-	return schema.File{
-		Name:      "Dial",
-		Path:      "USIM/0002",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 5, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "none",
-	}
+func validateWords(c *schema.Checker, v *Words) {
+	c.Defined("mode", v.Mode)
+	c.Reserved("rfu", uint64(v.RFU)^0x70, 0x70)
+	c.Range("sid", "the value", int64(v.SID), 1, math.MaxInt64)
+	c.Reserved("sidrfu", uint64(v.SIDRFU), 0x00)
+	c.Defined("bearers", v.Bearers)
 }
 
-var rulesDial = codec.Rules{
-	Name: "Dial",
-	Min:  5, Max: 255, Least: 5,
-	Elastic:  true,
-	Erasable: true,
+var rulesDial = impl.Rules{
+	File: schema.File{
+		Name: "Dial", Path: "USIM/0002", Clause: "none",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(Dial) },
+	Least: 5, Elastic: true, Erasable: true,
+}
+
+// File describes EF Dial.
+func (Dial) File() schema.File { return rulesDial.Describe() }
+
+func unmarshalDial(t *schema.Trace, v *Dial, b []byte) error {
+	return rulesDial.Decode(t, &v.Frame, b, func() { *v = Dial{} },
+		func(b []byte) ([]byte, error) { return traceDial(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendDial(b, v, rulesDial.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Dial) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesDial.Screen(data); err != nil {
-			return refuseDial(v, data, err)
-		}
-	}
-	b, err := decodeDial(v, data)
-	if err != nil {
-		return refuseDial(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesDial.Keep(&v.Frame, data, b)
-	}
-	if !(v.Number != (bcd.Number{})) {
-		clean, err := appendDial(make([]byte, 0, 255), v, rulesDial.Target(&v.Frame))
-		if erased := rulesDial.Erased(&v.Frame, data, clean, err); erased != nil {
-			return refuseDial(v, erased, nil)
-		}
-	}
-	return nil
-}
+func (v *Dial) UnmarshalBinary(b []byte) error { return unmarshalDial(nil, v, b) }
 
-func refuseDial(v *Dial, data []byte, err error) error {
-	*v = Dial{}
-	return rulesDial.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Dial) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Dial)
+	return rulesDial.Explain(t, v, unmarshalDial(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Dial) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesDial.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) || v.Number != (bcd.Number{}) || v.ZeroLength || v.Next != 0)
-	}
-	b, err = appendDial(dst, &v, rulesDial.Target(&v.Frame))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	if b, err = rulesDial.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeDial(new(Dial), b[len(dst):])
-	return rulesDial.Confirm(dst, b, &v.Frame, left, err)
+func (v Dial) AppendBinary(b []byte) ([]byte, error) {
+	return rulesDial.Append(b, &v.Frame, v.Unused && (v.Name != (alpha.Text{}) || v.Number != (bcd.Number{}) || v.ZeroLength || v.Next != 0),
+		func(b []byte) ([]byte, error) { return appendDial(b, &v, rulesDial.Target(&v.Frame)) })
 }
 
 // Validate lists the value's departures from none.
 func (v Dial) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	if !v.Unused {
-		validateDial(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Dial) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Dial)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDial(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesDial.Validate(&v, func(c *schema.Checker) { validateDial(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Dial) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDial.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Dial) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Dial) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Dial) UnmarshalJSON(data []byte) error {
-	return codec.Error("Dial", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Dial) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Dial", b, v) }
 
-func traceDial(t *codec.Trace, v *Dial, b []byte) ([]byte, error) {
+func traceDial(t *schema.Trace, v *Dial, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-5, 0)]
 	if err := v.Name.UnmarshalPadded(head); err != nil {
-		return nil, codec.At(err, head, "name")
+		return nil, impl.At(err, head, "name")
 	}
 	t.Value(head, "name")
 	b = b[len(head):]
 	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "number", End: 4},
-			codec.Part{Field: "next", End: 5},
-		)
+		return nil, impl.NeedRun(b, "number,next", 4, 5)
 	}
-	value, err := codec.CutSlot(b[:4])
+	value, err := impl.CutSlot(b[:4])
 	if err != nil {
-		return nil, codec.At(err, b[:4], "number")
+		return nil, impl.At(err, b[:4], "number")
 	}
 	t.Before(schema.RoleLength, b[:4], value, "number")
-	if err := v.Number.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "number")
-	}
 	t.Value(value, "number")
-	v.ZeroLength = b[0] == 0
-	if err := v.Next.UnmarshalBinary(b[4:5]); err != nil {
-		return nil, codec.At(err, b[4:5], "next")
-	}
-	t.Value(b[4:5], "next")
-	b = b[5:]
-	return b, nil
-}
-
-func validateDial(c *codec.Checker, v *Dial) {
-	c.Error("name", v.Name.Validate())
-	c.Error("number", v.Number.Validate())
-	c.Include("next", v.Next.Validate())
-}
-
-func decodeDial(v *Dial, b []byte) ([]byte, error) {
-	head := b[:max(len(b)-5, 0)]
-	if err := v.Name.UnmarshalPadded(head); err != nil {
-		return nil, codec.At(err, head, "name")
-	}
-	b = b[len(head):]
-	if len(b) < 5 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "number", End: 4},
-			codec.Part{Field: "next", End: 5},
-		)
-	}
-	value, err := codec.CutSlot(b[:4])
-	if err != nil {
-		return nil, codec.At(err, b[:4], "number")
-	}
 	if err := v.Number.UnmarshalBinary(value); err != nil {
-		return nil, codec.At(err, value, "number")
+		return nil, impl.At(err, value, "number")
 	}
 	v.ZeroLength = b[0] == 0
+	t.Value(b[4:5], "next")
 	if err := v.Next.UnmarshalBinary(b[4:5]); err != nil {
-		return nil, codec.At(err, b[4:5], "next")
+		return nil, impl.At(err, b[4:5], "next")
 	}
 	b = b[5:]
 	return b, nil
@@ -539,278 +329,172 @@ func appendDial(b []byte, v *Dial, size int) (_ []byte, err error) {
 	room := end - len(b) - 5
 	if v.Size != 0 && room >= 0 {
 		if b, err = v.Name.AppendPadded(b, room); err != nil {
-			return nil, codec.In(err, "name")
+			return nil, impl.In(err, "name")
 		}
 	} else {
 		start := len(b)
 		if b, err = v.Name.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "name")
+			return nil, impl.In(err, "name")
 		}
-		if b, err = codec.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
-			return nil, codec.In(err, "name")
+		if b, err = impl.Stretch(b, start, room, v.Size != 0, 0xFF); err != nil {
+			return nil, impl.In(err, "name")
 		}
 	}
 	b = append(b, 0xFF)
 	start2 := len(b)
 	if b, err = v.Number.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "number")
+		return nil, impl.In(err, "number")
 	}
-	if b, err = codec.EndSlot(b, start2, 4, v.ZeroLength); err != nil {
-		return nil, codec.In(err, "number")
+	if b, err = impl.EndSlot(b, start2, 4, v.ZeroLength); err != nil {
+		return nil, impl.In(err, "number")
 	}
 	if b, err = v.Next.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "next")
+		return nil, impl.In(err, "next")
 	}
 	return b, nil
 }
 
-// File describes EF Redial.
-func (Redial) File() schema.File {
-	return schema.File{
-		Name:      "Redial",
-		Path:      "USIM/0003",
-		Structure: schema.Cyclic,
-		Size:      schema.SizeRule{Min: 5, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
-		Clause:    "other",
-	}
+func validateDial(c *schema.Checker, v *Dial) {
+	c.Error("name", v.Name.Validate())
+	c.Error("number", v.Number.Validate())
+	c.Include("next", v.Next.Validate())
 }
 
-var rulesRedial = codec.Rules{
-	Name: "Redial",
-	Min:  5, Max: 255, Least: 5,
-	Elastic:  true,
-	Erasable: true,
-	Variant:  "\x01",
-	Head:     "\x00",
-	Tail:     "\xFF",
+var rulesRedial = impl.Rules{
+	File: schema.File{
+		Name: "Redial", Path: "USIM/0003", Clause: "other",
+		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 5, Max: 255},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
+	},
+	New:   func() schema.Content { return new(Redial) },
+	Least: 5, Elastic: true, Erasable: true, Head: "\x00", Tail: "\xFF", Variant: "\x01",
+}
+
+// File describes EF Redial.
+func (Redial) File() schema.File { return rulesRedial.Describe() }
+
+func unmarshalRedial(t *schema.Trace, v *Redial, b []byte) error {
+	return rulesRedial.Decode(t, &v.Frame, b, func() { *v = Redial{} },
+		func(b []byte) ([]byte, error) { return traceDial(t, (*Dial)(v), b) },
+		func(b []byte) ([]byte, error) { return appendDial(b, (*Dial)(v), rulesRedial.Target(&v.Frame)) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Redial) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesRedial.Screen(data); err != nil {
-			return refuseRedial(v, data, err)
-		}
-	}
-	b, err := decodeDial((*Dial)(v), data)
-	if err != nil {
-		return refuseRedial(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesRedial.Keep(&v.Frame, data, b)
-	}
-	if !(v.Number != (bcd.Number{})) {
-		clean, err := appendDial(make([]byte, 0, 255), (*Dial)(v), rulesRedial.Target(&v.Frame))
-		if erased := rulesRedial.Erased(&v.Frame, data, clean, err); erased != nil {
-			return refuseRedial(v, erased, nil)
-		}
-	}
-	return nil
-}
+func (v *Redial) UnmarshalBinary(b []byte) error { return unmarshalRedial(nil, v, b) }
 
-func refuseRedial(v *Redial, data []byte, err error) error {
-	*v = Redial{}
-	return rulesRedial.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Redial) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Redial)
+	return rulesRedial.Explain(t, v, unmarshalRedial(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Redial) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesRedial.AppendUnused(dst, &v.Frame, v.Name != (alpha.Text{}) || v.Number != (bcd.Number{}) || v.ZeroLength || v.Next != 0)
-	}
-	b, err = appendDial(dst, (*Dial)(&v), rulesRedial.Target(&v.Frame))
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 5) {
-		return b, nil
-	}
-	if b, err = rulesRedial.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeDial((*Dial)(new(Redial)), b[len(dst):])
-	return rulesRedial.Confirm(dst, b, &v.Frame, left, err)
+func (v Redial) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRedial.Append(b, &v.Frame, v.Unused && (v.Name != (alpha.Text{}) || v.Number != (bcd.Number{}) || v.ZeroLength || v.Next != 0),
+		func(b []byte) ([]byte, error) { return appendDial(b, (*Dial)(&v), rulesRedial.Target(&v.Frame)) })
 }
 
 // Validate lists the value's departures from other.
 func (v Redial) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "other"}
-	if !v.Unused {
-		validateDial(&c, (*Dial)(&v))
-		v.check(&c)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Redial) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Redial)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceDial(t, (*Dial)(v), b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesRedial.Validate(&v, func(c *schema.Checker) { validateDial(c, (*Dial)(&v)); v.check(c) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Redial) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesRedial.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Redial) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Redial) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Redial) UnmarshalJSON(data []byte) error {
-	return codec.Error("Redial", nil, jsonx.Unmarshal(data, v))
+func (v *Redial) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Redial", b, v) }
+
+var rulesSlots = impl.Rules{
+	File: schema.File{
+		Name: "Slots", Path: "USIM/0004", Clause: "none",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Step: 5},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(Slots) },
+	Least: 0, Elastic: true, FillFF: true, Fill: "\xFF\xFF\xFF\x00\x00",
 }
 
 // File describes EF Slots.
-func (Slots) File() schema.File {
-	return schema.File{
-		Name:      "Slots",
-		Path:      "USIM/0004",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 10, Step: 5},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "none",
-	}
-}
+func (Slots) File() schema.File { return rulesSlots.Describe() }
 
-var rulesSlots = codec.Rules{
-	Name:    "Slots",
-	Min:     10,
-	Elastic: true,
-	FillFF:  true,
-	Fill:    "\xFF\xFF\xFF\x00\x00",
+func unmarshalSlots(t *schema.Trace, v *Slots, b []byte) error {
+	return rulesSlots.Decode(t, &v.Frame, b, func() { *v = Slots{} },
+		func(b []byte) ([]byte, error) { return traceSlots(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendSlots(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Slots) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesSlots.Screen(data); err != nil {
-			return refuseSlots(v, data, err)
-		}
-	}
-	b := data
-	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
-	if len(slots)%5 != 0 {
-		return refuseSlots(v, data, codec.At(codec.Ragged(slots, 5), slots, "networks"))
-	}
-	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	entries := v.Networks
-	for i := range entries {
-		entry, raw := &entries[i], slots[5*i:5*i+5]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return refuseSlots(v, data, codec.At(err, raw[:3], "networks[].plmn", i))
-		}
-		if err := entry.AcT.UnmarshalBinary(raw[3:5]); err != nil {
-			return refuseSlots(v, data, codec.At(err, raw[3:5], "networks[].act", i))
-		}
-	}
-	b = b[len(slots):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesSlots.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Slots) UnmarshalBinary(b []byte) error { return unmarshalSlots(nil, v, b) }
 
-func refuseSlots(v *Slots, data []byte, err error) error {
-	*v = Slots{}
-	return rulesSlots.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Slots) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Slots)
+	return rulesSlots.Explain(t, v, unmarshalSlots(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Slots) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesSlots.AppendUnused(dst, &v.Frame, len(v.Networks) > 0)
-	}
-	b = dst
-	entries := v.Networks
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = entry.PLMN.AppendBinary(b); err != nil {
-			return rulesSlots.Finish(dst, nil, &v.Frame, codec.In(err, "networks[].plmn", i))
-		}
-		if b, err = entry.AcT.AppendBinary(b); err != nil {
-			return rulesSlots.Finish(dst, nil, &v.Frame, codec.In(err, "networks[].act", i))
-		}
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 10) {
-		return b, nil
-	}
-	if b, err = rulesSlots.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeSlots(new(Slots), b[len(dst):])
-	return rulesSlots.Confirm(dst, b, &v.Frame, left, err)
+func (v Slots) AppendBinary(b []byte) ([]byte, error) {
+	return rulesSlots.Append(b, &v.Frame, v.Unused && (len(v.Networks) > 0),
+		func(b []byte) ([]byte, error) { return appendSlots(b, &v) })
 }
 
 // Validate lists the value's departures from none.
 func (v Slots) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	if !v.Unused {
-		validateSlots(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Slots) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Slots)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceSlots(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesSlots.Validate(&v, func(c *schema.Checker) { validateSlots(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Slots) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 10), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesSlots.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Slots) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Slots) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Slots) UnmarshalJSON(data []byte) error {
-	return codec.Error("Slots", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Slots) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Slots", b, v) }
 
-func traceSlots(t *codec.Trace, v *Slots, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
+func traceSlots(t *schema.Trace, v *Slots, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
 	if len(slots)%5 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
+		return b[len(b)-len(b)%5:], impl.At(impl.Ragged(slots, 5), slots, "networks")
 	}
-	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	entries := v.Networks
-	for i := range entries {
-		entry, raw := &entries[i], slots[5*i:5*i+5]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return nil, codec.At(err, raw[:3], "networks[].plmn", i)
-		}
+	v.Networks = impl.Resize(v.Networks, len(slots)/5)
+	for i := range v.Networks {
+		entry, raw := &v.Networks[i], slots[5*i:5*i+5]
 		t.Value(raw[:3], "networks[].plmn", i)
-		if err := entry.AcT.UnmarshalBinary(raw[3:5]); err != nil {
-			return nil, codec.At(err, raw[3:5], "networks[].act", i)
+		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
+			return b[len(b)-len(b)%5:], impl.At(err, raw[:3], "networks[].plmn", i)
 		}
 		t.Value(raw[3:5], "networks[].act", i)
+		if err := entry.AcT.UnmarshalBinary(raw[3:5]); err != nil {
+			return b[len(b)-len(b)%5:], impl.At(err, raw[3:5], "networks[].act", i)
+		}
 	}
 	b = b[len(slots):]
 	return b, nil
 }
 
-func validateSlots(c *codec.Checker, v *Slots) {
+func appendSlots(b []byte, v *Slots) (_ []byte, err error) {
+	for i := range v.Networks {
+		entry := &v.Networks[i]
+		if b, err = entry.PLMN.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "networks[].plmn", i)
+		}
+		if b, err = entry.AcT.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "networks[].act", i)
+		}
+	}
+	return b, nil
+}
+
+func validateSlots(c *schema.Checker, v *Slots) {
 	for i := range v.Networks {
 		c.Enter("networks[]", i)
 		validateNetwork(c, &v.Networks[i])
@@ -818,142 +502,77 @@ func validateSlots(c *codec.Checker, v *Slots) {
 	}
 }
 
-func decodeSlots(v *Slots, b []byte) ([]byte, error) {
-	slots := b[:codec.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
-	if len(slots)%5 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
-	}
-	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	entries := v.Networks
-	for i := range entries {
-		entry, raw := &entries[i], slots[5*i:5*i+5]
-		if err := entry.PLMN.UnmarshalBinary(raw[:3]); err != nil {
-			return nil, codec.At(err, raw[:3], "networks[].plmn", i)
-		}
-		if err := entry.AcT.UnmarshalBinary(raw[3:5]); err != nil {
-			return nil, codec.At(err, raw[3:5], "networks[].act", i)
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
-}
-
-func validateNetwork(c *codec.Checker, v *Network) {
+func validateNetwork(c *schema.Checker, v *Network) {
 	c.Error("plmn", v.PLMN.Validate())
 	c.Error("act", v.AcT.Validate())
 }
 
-// File describes EF Lists.
-func (Lists) File() schema.File {
-	return schema.File{
-		Name:      "Lists",
-		Path:      "USIM/0005",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "none",
-		Secret:    true,
-		Unparsed:  []string{"routes.other"},
-	}
+var rulesLists = impl.Rules{
+	File: schema.File{
+		Name: "Lists", Path: "USIM/0005", Clause: "none",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Secret:   true,
+		Unparsed: []string{"routes.other"},
+	},
+	New:   func() schema.Content { return new(Lists) },
+	Least: 13, Elastic: true, Erasable: true,
 }
 
-var rulesLists = codec.Rules{
-	Name: "Lists",
-	Min:  1, Least: 13,
-	Elastic:  true,
-	Erasable: true,
+// File describes EF Lists.
+func (Lists) File() schema.File { return rulesLists.Describe() }
+
+func unmarshalLists(t *schema.Trace, v *Lists, b []byte) error {
+	return rulesLists.Decode(t, &v.Frame, b, func() { *v = Lists{} },
+		func(b []byte) ([]byte, error) { return traceLists(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendLists(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Lists) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesLists.Screen(data); err != nil {
-			return refuseLists(v, data, err)
-		}
-	}
-	b, err := decodeLists(v, data)
-	if err != nil {
-		return refuseLists(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesLists.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Lists) UnmarshalBinary(b []byte) error { return unmarshalLists(nil, v, b) }
 
-func refuseLists(v *Lists, data []byte, err error) error {
-	*v = Lists{}
-	return rulesLists.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Lists) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Lists)
+	return rulesLists.Explain(t, v, unmarshalLists(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Lists) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesLists.AppendUnused(dst, &v.Frame, len(v.Ports) > 0 ||
-			len(v.IDs) > 0 ||
-			v.Pair != ([2]plmn.ID{}) ||
-			len(v.Key) > 0 ||
-			v.Word != "" ||
-			len(v.Routes) > 0)
-	}
-	b, err = appendLists(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesLists.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeLists(new(Lists), b[len(dst):])
-	return rulesLists.Confirm(dst, b, &v.Frame, left, err)
+func (v Lists) AppendBinary(b []byte) ([]byte, error) {
+	return rulesLists.Append(b, &v.Frame, v.Unused && (len(v.Ports) > 0 ||
+		len(v.IDs) > 0 ||
+		v.Pair != ([2]plmn.ID{}) ||
+		len(v.Key) > 0 ||
+		v.Word != "" ||
+		len(v.Routes) > 0),
+		func(b []byte) ([]byte, error) { return appendLists(b, &v) })
 }
 
 // Validate lists the value's departures from none.
 func (v Lists) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	if !v.Unused {
-		validateLists(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Lists) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Lists)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceLists(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesLists.Validate(&v, func(c *schema.Checker) { validateLists(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Lists) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesLists.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Lists) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Lists) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Lists) UnmarshalJSON(data []byte) error {
-	return codec.Error("Lists", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Lists) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Lists", b, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
-func (v Lists) LogValue() slog.Value { return codec.LogValue(v) }
+func (v Lists) LogValue() slog.Value { return impl.LogValue(v) }
 
 // Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
-func (v Lists) Format(f fmt.State, _ rune) { codec.Format(f, v) }
+func (v Lists) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
-func traceLists(t *codec.Trace, v *Lists, b []byte) ([]byte, error) {
+func traceLists(t *schema.Trace, v *Lists, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ports")
+		return nil, impl.At(impl.Need(b, 1), b, "ports")
 	}
 	count := int(b[0])
 	t.Bits(schema.RoleCount, b, 0, 8, "ports")
@@ -961,81 +580,128 @@ func traceLists(t *codec.Trace, v *Lists, b []byte) ([]byte, error) {
 	kept := len(v.Ports)
 	v.Ports = v.Ports[:0]
 	for i := 0; i < count; i++ {
-		v.Ports = codec.Next(v.Ports, kept)
+		v.Ports = impl.Next(v.Ports, kept)
 		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "ports[]", i)
+			return nil, impl.At(impl.Need(b, 2), b, "ports[]", i)
 		}
 		v.Ports[i] = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "ports[]", i)
 		b = b[2:]
 	}
-	value, rest, err := tlv.CutLength(b)
+	value, rest, err := impl.CutBER(b)
 	if err != nil {
-		return nil, codec.At(err, b, "ids")
+		return nil, impl.At(err, b, "ids")
 	}
 	t.Before(schema.RoleLength, b, value, "ids")
 	if len(value)%2 != 0 {
-		return nil, codec.At(codec.Ragged(value, 2), value, "ids")
+		return nil, impl.At(impl.Ragged(value, 2), value, "ids")
 	}
-	v.IDs = codec.Resize(v.IDs, len(value)/2)
-	entries := v.IDs
-	for i := range entries {
-		entry, raw := &entries[i], value[2*i:2*i+2]
-		if codec.All(raw, 0xFF) {
+	v.IDs = impl.Resize(v.IDs, len(value)/2)
+	for i := range v.IDs {
+		entry, raw := &v.IDs[i], value[2*i:2*i+2]
+		if impl.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "ids[]", i)
 		} else {
-			*entry = codec.Reuse(*entry)
+			*entry = impl.Reuse(*entry)
 			**entry = binary.BigEndian.Uint16(raw)
 			t.Value(raw, "ids[]", i)
 		}
 	}
 	b = rest
 	if len(b) < 11 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "pair", End: 6},
-			codec.Part{Field: "key", End: 8},
-			codec.Part{Field: "word", End: 11},
-		)
+		return nil, impl.NeedRun(b, "pair,key,word", 6, 8, 11)
 	}
 	for i := range v.Pair {
 		entry2, raw2 := &v.Pair[i], b[:6][3*i:3*i+3]
-		if err := entry2.UnmarshalBinary(raw2); err != nil {
-			return nil, codec.At(err, raw2, "pair[]", i)
-		}
 		t.Value(raw2, "pair[]", i)
+		if err := entry2.UnmarshalBinary(raw2); err != nil {
+			return nil, impl.At(err, raw2, "pair[]", i)
+		}
 	}
 	v.Key = append(v.Key[:0], b[6:8]...)
 	t.Value(b[6:8], "key")
-	value2 := codec.Trim(b[8:11], 0xFF)
+	value2 := impl.Trim(b[8:11], 0xFF)
 	v.Word = schema.SecretText(value2)
 	t.Value(value2, "word")
 	b = b[11:]
-	padding := len(b) - len(codec.Trim(b, 0xFF))
+	padding := len(b) - len(impl.Trim(b, 0xFF))
 	kept2 := len(v.Routes)
 	v.Routes = v.Routes[:0]
 	for i := 0; len(b) > padding; i++ {
-		v.Routes = codec.Next(v.Routes, kept2)
-		value3, rest2, err := codec.CutLV(b, 2)
+		v.Routes = impl.Next(v.Routes, kept2)
+		start := b
+		value3, rest2, err := impl.CutLV(b, 2)
 		if err != nil {
-			return nil, codec.At(err, b, "routes[]", i)
+			return start, impl.At(err, b, "routes[]", i)
 		}
 		t.Before(schema.RoleLength, b, value3, "routes[]", i)
 		t.Enter("routes[]", i)
 		rest3, err := traceRoute(t, &v.Routes[i], value3)
 		if err != nil {
-			return nil, codec.At(err, value3, "routes[]", i)
+			return start, impl.At(err, value3, "routes[]", i)
 		}
 		t.Leave()
 		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "routes[]", i)
+			return start, impl.At(impl.Leftover(rest3), rest3, "routes[]", i)
 		}
 		b = rest2
 	}
 	return b, nil
 }
 
-func validateLists(c *codec.Checker, v *Lists) {
+func appendLists(b []byte, v *Lists) (_ []byte, err error) {
+	if len(v.Ports) > 255 {
+		return nil, impl.In(impl.Overflow(len(v.Ports), 255, "element"), "ports")
+	}
+	b = append(b, uint8(len(v.Ports)))
+	for i := range v.Ports {
+		entry := &v.Ports[i]
+		b = binary.BigEndian.AppendUint16(b, *entry)
+	}
+	b = append(b, 0)
+	start := len(b)
+	for i := range v.IDs {
+		entry2 := &v.IDs[i]
+		if *entry2 == nil {
+			b = impl.Repeat(b, 0xFF, 2)
+		} else {
+			b = binary.BigEndian.AppendUint16(b, **entry2)
+			if impl.All(b[len(b)-2:], 0xFF) {
+				return nil, impl.In(impl.AllFF(), "ids[]", i)
+			}
+		}
+	}
+	b = impl.EndBER(b, start)
+	for i := range v.Pair {
+		entry3 := &v.Pair[i]
+		if b, err = entry3.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "pair[]", i)
+		}
+	}
+	if b, err = impl.AppendExactly(b, v.Key, 2); err != nil {
+		return nil, impl.In(err, "key")
+	}
+	start2 := len(b)
+	b = append(b, v.Word...)
+	if b, err = impl.Pad(b, start2, 3, 0xFF); err != nil {
+		return nil, impl.In(err, "word")
+	}
+	for i := range v.Routes {
+		entry4 := &v.Routes[i]
+		b = append(b, 0, 0)
+		start3 := len(b)
+		if b, err = appendRoute(b, entry4); err != nil {
+			return nil, impl.In(err, "routes[]", i)
+		}
+		if b, err = impl.EndLV(b, start3, 2); err != nil {
+			return nil, impl.In(err, "routes[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateLists(c *schema.Checker, v *Lists) {
 	for i := range v.Pair {
 		c.Enter("pair[]", i)
 		c.Error("", v.Pair[i].Validate())
@@ -1049,147 +715,18 @@ func validateLists(c *codec.Checker, v *Lists) {
 	}
 }
 
-func decodeLists(v *Lists, b []byte) ([]byte, error) {
+func traceRoute(t *schema.Trace, v *Route, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "ports")
-	}
-	count := int(b[0])
-	b = b[1:]
-	kept := len(v.Ports)
-	v.Ports = v.Ports[:0]
-	for i := 0; i < count; i++ {
-		v.Ports = codec.Next(v.Ports, kept)
-		if len(b) < 2 {
-			return nil, codec.At(codec.Need(b, 2), b, "ports[]", i)
-		}
-		v.Ports[i] = binary.BigEndian.Uint16(b[:2])
-		b = b[2:]
-	}
-	value, rest, err := tlv.CutLength(b)
-	if err != nil {
-		return nil, codec.At(err, b, "ids")
-	}
-	if len(value)%2 != 0 {
-		return nil, codec.At(codec.Ragged(value, 2), value, "ids")
-	}
-	v.IDs = codec.Resize(v.IDs, len(value)/2)
-	entries := v.IDs
-	for i := range entries {
-		entry, raw := &entries[i], value[2*i:2*i+2]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			**entry = binary.BigEndian.Uint16(raw)
-		}
-	}
-	b = rest
-	if len(b) < 11 {
-		return nil, codec.NeedRun(b,
-			codec.Part{Field: "pair", End: 6},
-			codec.Part{Field: "key", End: 8},
-			codec.Part{Field: "word", End: 11},
-		)
-	}
-	for i := range v.Pair {
-		entry2, raw2 := &v.Pair[i], b[:6][3*i:3*i+3]
-		if err := entry2.UnmarshalBinary(raw2); err != nil {
-			return nil, codec.At(err, raw2, "pair[]", i)
-		}
-	}
-	v.Key = append(v.Key[:0], b[6:8]...)
-	value2 := codec.Trim(b[8:11], 0xFF)
-	v.Word = schema.SecretText(value2)
-	b = b[11:]
-	padding := len(b) - len(codec.Trim(b, 0xFF))
-	kept2 := len(v.Routes)
-	v.Routes = v.Routes[:0]
-	for i := 0; len(b) > padding; i++ {
-		v.Routes = codec.Next(v.Routes, kept2)
-		value3, rest2, err := codec.CutLV(b, 2)
-		if err != nil {
-			return nil, codec.At(err, b, "routes[]", i)
-		}
-		rest3, err := decodeRoute(&v.Routes[i], value3)
-		if err != nil {
-			return nil, codec.At(err, value3, "routes[]", i)
-		}
-		if len(rest3) > 0 {
-			return nil, codec.At(codec.Leftover(rest3), rest3, "routes[]", i)
-		}
-		b = rest2
-	}
-	return b, nil
-}
-
-func appendLists(b []byte, v *Lists) (_ []byte, err error) {
-	if len(v.Ports) > 255 {
-		return nil, codec.In(codec.Overflow(len(v.Ports), 255, "element"), "ports")
-	}
-	b = append(b, uint8(len(v.Ports)))
-	entries := v.Ports
-	for i := range entries {
-		entry := &entries[i]
-		b = binary.BigEndian.AppendUint16(b, *entry)
-	}
-	b = append(b, 0)
-	start := len(b)
-	entries2 := v.IDs
-	for i := range entries2 {
-		entry2 := &entries2[i]
-		if *entry2 == nil {
-			b = codec.Repeat(b, 0xFF, 2)
-		} else {
-			b = binary.BigEndian.AppendUint16(b, **entry2)
-			if codec.All(b[len(b)-2:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "ids[]", i)
-			}
-		}
-	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
-	for i := range v.Pair {
-		entry3 := &v.Pair[i]
-		if b, err = entry3.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "pair[]", i)
-		}
-	}
-	if b, err = codec.AppendExactly(b, v.Key, 2); err != nil {
-		return nil, codec.In(err, "key")
-	}
-	start2 := len(b)
-	b = append(b, v.Word...)
-	if b, err = codec.Pad(b, start2, 3, 0xFF); err != nil {
-		return nil, codec.In(err, "word")
-	}
-	entries3 := v.Routes
-	for i := range entries3 {
-		entry4 := &entries3[i]
-		b = append(b, 0, 0)
-		start3 := len(b)
-		if b, err = appendRoute(b, entry4); err != nil {
-			return nil, codec.In(err, "routes[]", i)
-		}
-		if b, err = codec.EndLV(b, start3, 2); err != nil {
-			return nil, codec.In(err, "routes[]", i)
-		}
-	}
-	return b, nil
-}
-
-func traceRoute(t *codec.Trace, v *Route, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
+		return nil, impl.At(impl.Need(b, 1), b, "mode")
 	}
 	v.Mode = Mode(b[0])
 	t.Value(b[:1], "mode")
 	b = b[1:]
 	if v.Mode == ModeIPv4 {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "address")
+			return nil, impl.At(impl.Need(b, 4), b, "address")
 		}
-		v.Address = codec.Addr(b[:4])
+		v.Address = impl.Addr(b[:4])
 		t.Value(b[:4], "address")
 		b = b[4:]
 	} else {
@@ -1205,152 +742,82 @@ func traceRoute(t *codec.Trace, v *Route, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateRoute(c *codec.Checker, v *Route) {
-	c.Defined("mode", v.Mode)
-}
-
-func decodeRoute(v *Route, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
-	}
-	v.Mode = Mode(b[0])
-	b = b[1:]
-	if v.Mode == ModeIPv4 {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "address")
-		}
-		v.Address = codec.Addr(b[:4])
-		b = b[4:]
-	} else {
-		v.Address = netip.Addr{}
-	}
-	if v.Mode != 0 && v.Mode != 1 {
-		v.Other = append(v.Other[:0], b...)
-		b = b[len(b):]
-	} else {
-		v.Other = nil
-	}
-	return b, nil
-}
-
 func appendRoute(b []byte, v *Route) (_ []byte, err error) {
 	b = append(b, uint8(v.Mode))
 	if v.Mode == ModeIPv4 {
-		if b, err = codec.AppendAddr(b, v.Address, 4); err != nil {
-			return nil, codec.In(err, "address")
+		if b, err = impl.AppendAddr(b, v.Address, 4); err != nil {
+			return nil, impl.In(err, "address")
 		}
 	} else if v.Address != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("mode is ipv4"), "address")
+		return nil, impl.In(impl.Only("mode is ipv4"), "address")
 	}
 	if v.Mode != 0 && v.Mode != 1 {
 		b = append(b, v.Other...)
 	} else if len(v.Other) > 0 {
-		return nil, codec.In(codec.Only("mode is not 0 or 1"), "other")
+		return nil, impl.In(impl.Only("mode is not 0 or 1"), "other")
 	}
 	return b, nil
 }
 
-// File describes EF Objects.
-func (Objects) File() schema.File {
-	return schema.File{
-		Name:      "Objects",
-		Path:      "USIM/0006",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "none",
-	}
+func validateRoute(c *schema.Checker, v *Route) {
+	c.Defined("mode", v.Mode)
 }
 
-var rulesObjects = codec.Rules{
-	Name:    "Objects",
-	Min:     2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+var rulesObjects = impl.Rules{
+	File: schema.File{
+		Name: "Objects", Path: "USIM/0006", Clause: "none",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(Objects) },
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF Objects.
+func (Objects) File() schema.File { return rulesObjects.Describe() }
+
+func unmarshalObjects(t *schema.Trace, v *Objects, b []byte) error {
+	return rulesObjects.Decode(t, &v.Frame, b, func() { *v = Objects{} },
+		func(b []byte) ([]byte, error) { return traceObjects(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendObjects(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Objects) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesObjects.Screen(data); err != nil {
-			return refuseObjects(v, data, err)
-		}
-	}
-	b, err := decodeObjects(v, data)
-	if err != nil {
-		return refuseObjects(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesObjects.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Objects) UnmarshalBinary(b []byte) error { return unmarshalObjects(nil, v, b) }
 
-func refuseObjects(v *Objects, data []byte, err error) error {
-	*v = Objects{}
-	return rulesObjects.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Objects) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Objects)
+	return rulesObjects.Explain(t, v, unmarshalObjects(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Objects) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesObjects.AppendUnused(dst, &v.Frame, len(v.Keys) > 0 ||
-			len(v.Names) > 0 ||
-			v.Icons != nil ||
-			v.Home != nil ||
-			len(v.Unknown) > 0)
-	}
-	b, err = appendObjects(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesObjects.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 || (v.Extra[0] == 0xFF || v.Extra[0] == 0x00) {
-		return b, err
-	}
-	left, err := decodeObjects(new(Objects), b[len(dst):])
-	return rulesObjects.Confirm(dst, b, &v.Frame, left, err)
+func (v Objects) AppendBinary(b []byte) ([]byte, error) {
+	return rulesObjects.Append(b, &v.Frame, v.Unused && (len(v.Keys) > 0 ||
+		len(v.Names) > 0 ||
+		v.Icons != nil ||
+		v.Home != nil ||
+		len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendObjects(b, &v) })
 }
 
 // Validate lists the value's departures from none.
 func (v Objects) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	if !v.Unused {
-		validateObjects(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Objects) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Objects)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceObjects(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesObjects.Validate(&v, func(c *schema.Checker) { validateObjects(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Objects) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesObjects.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Objects) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Objects) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Objects) UnmarshalJSON(data []byte) error {
-	return codec.Error("Objects", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Objects) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Objects", b, v) }
 
-func traceObjects(t *codec.Trace, v *Objects, b []byte) ([]byte, error) {
+func traceObjects(t *schema.Trace, v *Objects, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	kept2 := len(v.Names)
@@ -1361,89 +828,80 @@ func traceObjects(t *codec.Trace, v *Objects, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA1, Field: "keys"},
-					codec.Named{Tag: 0x5F50, Field: "names"},
-					codec.Named{Tag: 0xA2, Field: "icons"},
-					codec.Named{Tag: 0x83, Field: "home"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return b, impl.BrokenObject(err, b, "keys,names,icons,home", 0xA1, 0x5F50, 0xA2, 0x83)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0xA1:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "keys")
+				return b, impl.At(impl.Repeated(tag), b, "keys")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "keys")
-			rest := value
+			rest2 := value
 			kept3 := len(v.Keys)
 			v.Keys = v.Keys[:0]
-			for i := 0; len(rest) > 0; i++ {
-				v.Keys = codec.Next(v.Keys, kept3)
+			for i := 0; len(rest2) > 0; i++ {
+				v.Keys = impl.Next(v.Keys, kept3)
 				t.Enter("keys[]", i)
-				rest2, err := traceKey(t, &v.Keys[i], rest)
+				rest3, err := traceKey(t, &v.Keys[i], rest2)
 				if err != nil {
-					return nil, codec.At(err, rest, "keys[]", i)
+					return b, impl.At(err, rest2, "keys[]", i)
 				}
 				t.Leave()
-				rest = rest2
+				rest2 = rest3
 			}
 		case 0x5F50:
 			i := len(v.Names)
-			v.Names = codec.Next(v.Names, kept2)
+			v.Names = impl.Next(v.Names, kept2)
 			t.Before(schema.RoleHeader, b, value, "names[]", i)
 			v.Names[i] = string(value)
 			t.Value(value, "names[]", i)
 		case 0xA2:
 			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icons")
+				return b, impl.At(impl.Repeated(tag), b, "icons")
 			}
 			seen |= 1 << 2
 			t.Before(schema.RoleHeader, b, value, "icons")
-			rest3 := value
+			rest4 := value
 			kept4 := len(v.Icons)
 			v.Icons = v.Icons[:0]
-			for i := 0; len(rest3) > 0; i++ {
-				v.Icons = codec.Next(v.Icons, kept4)
+			for i := 0; len(rest4) > 0; i++ {
+				v.Icons = impl.Next(v.Icons, kept4)
 				t.Enter("icons[]", i)
-				rest4, err := traceIcon(t, &v.Icons[i], rest3)
+				rest5, err := traceIcon(t, &v.Icons[i], rest4)
 				if err != nil {
-					return nil, codec.At(err, rest3, "icons[]", i)
+					return b, impl.At(err, rest4, "icons[]", i)
 				}
 				t.Leave()
-				rest3 = rest4
+				rest4 = rest5
 			}
-			v.Icons = codec.Present(v.Icons)
+			v.Icons = impl.Present(v.Icons)
 		case 0x83:
 			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "home")
+				return b, impl.At(impl.Repeated(tag), b, "home")
 			}
 			seen |= 1 << 3
 			t.Before(schema.RoleHeader, b, value, "home")
 			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "home")
+				return b, impl.At(impl.WrongSize(value, 3), value, "home")
 			}
-			v.Home = codec.Reuse(v.Home)
-			if err := v.Home.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "home")
-			}
+			v.Home = impl.Reuse(v.Home)
 			t.Value(value, "home")
+			if err := v.Home.UnmarshalBinary(value); err != nil {
+				return b, impl.At(err, value, "home")
+			}
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA1), b, "keys")
+		return nil, impl.At(impl.Missing(0xA1), b, "keys")
 	}
 	if seen&(1<<2) == 0 {
 		v.Icons = nil
@@ -1454,7 +912,49 @@ func traceObjects(t *codec.Trace, v *Objects, b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func validateObjects(c *codec.Checker, v *Objects) {
+func appendObjects(b []byte, v *Objects) (_ []byte, err error) {
+	first := len(b)
+	b = append(b, 0xA1, 0)
+	start := len(b)
+	for i := range v.Keys {
+		entry := &v.Keys[i]
+		if b, err = appendKey(b, entry); err != nil {
+			return nil, impl.In(err, "keys[]", i)
+		}
+	}
+	b = impl.EndBER(b, start)
+	for i := range v.Names {
+		b = append(b, 0x5F, 0x50, 0)
+		start2 := len(b)
+		b = append(b, v.Names[i]...)
+		b = impl.EndBER(b, start2)
+	}
+	if v.Icons != nil {
+		b = append(b, 0xA2, 0)
+		start3 := len(b)
+		for i := range v.Icons {
+			entry2 := &v.Icons[i]
+			if b, err = appendIcon(b, entry2); err != nil {
+				return nil, impl.In(err, "icons[]", i)
+			}
+		}
+		b = impl.EndBER(b, start3)
+	}
+	if v.Home != nil {
+		b = append(b, 0x83, 3)
+		if b, err = v.Home.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "home")
+		}
+	}
+	if len(v.Unknown) > 0 {
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0xA1, 0x5F50, 0xA2, 0x83); err != nil {
+			return nil, impl.In(err, "unknown")
+		}
+	}
+	return b, nil
+}
+
+func validateObjects(c *schema.Checker, v *Objects) {
 	for i := range v.Keys {
 		c.Enter("keys[]", i)
 		validateKey(c, &v.Keys[i])
@@ -1479,150 +979,7 @@ func validateObjects(c *codec.Checker, v *Objects) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func decodeObjects(v *Objects, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	kept2 := len(v.Names)
-	v.Names = v.Names[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0xA1, Field: "keys"},
-					codec.Named{Tag: 0x5F50, Field: "names"},
-					codec.Named{Tag: 0xA2, Field: "icons"},
-					codec.Named{Tag: 0x83, Field: "home"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0xA1:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "keys")
-			}
-			seen |= 1 << 0
-			rest := value
-			kept3 := len(v.Keys)
-			v.Keys = v.Keys[:0]
-			for i := 0; len(rest) > 0; i++ {
-				v.Keys = codec.Next(v.Keys, kept3)
-				rest2, err := decodeKey(&v.Keys[i], rest)
-				if err != nil {
-					return nil, codec.At(err, rest, "keys[]", i)
-				}
-				rest = rest2
-			}
-		case 0x5F50:
-			i := len(v.Names)
-			v.Names = codec.Next(v.Names, kept2)
-			v.Names[i] = string(value)
-		case 0xA2:
-			if seen&(1<<2) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "icons")
-			}
-			seen |= 1 << 2
-			rest3 := value
-			kept4 := len(v.Icons)
-			v.Icons = v.Icons[:0]
-			for i := 0; len(rest3) > 0; i++ {
-				v.Icons = codec.Next(v.Icons, kept4)
-				rest4, err := decodeIcon(&v.Icons[i], rest3)
-				if err != nil {
-					return nil, codec.At(err, rest3, "icons[]", i)
-				}
-				rest3 = rest4
-			}
-			v.Icons = codec.Present(v.Icons)
-		case 0x83:
-			if seen&(1<<3) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "home")
-			}
-			seen |= 1 << 3
-			if len(value) != 3 {
-				return nil, codec.At(codec.WrongSize(value, 3), value, "home")
-			}
-			v.Home = codec.Reuse(v.Home)
-			if err := v.Home.UnmarshalBinary(value); err != nil {
-				return nil, codec.At(err, value, "home")
-			}
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0xA1), b, "keys")
-	}
-	if seen&(1<<2) == 0 {
-		v.Icons = nil
-	}
-	if seen&(1<<3) == 0 {
-		v.Home = nil
-	}
-	return b, nil
-}
-
-func appendObjects(b []byte, v *Objects) (_ []byte, err error) {
-	first := len(b)
-	b = append(b, 0xA1, 0)
-	start := len(b)
-	entries := v.Keys
-	for i := range entries {
-		entry := &entries[i]
-		if b, err = appendKey(b, entry); err != nil {
-			return nil, codec.In(err, "keys[]", i)
-		}
-	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
-	for i := range v.Names {
-		b = append(b, 0x5F, 0x50, 0)
-		start2 := len(b)
-		b = append(b, v.Names[i]...)
-		if !codec.EndShortBER(b, start2) {
-			b = codec.EndBER(b, start2)
-		}
-	}
-	if v.Icons != nil {
-		b = append(b, 0xA2, 0)
-		start3 := len(b)
-		entries2 := v.Icons
-		for i := range entries2 {
-			entry2 := &entries2[i]
-			if b, err = appendIcon(b, entry2); err != nil {
-				return nil, codec.In(err, "icons[]", i)
-			}
-		}
-		if !codec.EndShortBER(b, start3) {
-			b = codec.EndBER(b, start3)
-		}
-	}
-	if v.Home != nil {
-		b = append(b, 0x83, 3)
-		if b, err = v.Home.AppendBinary(b); err != nil {
-			return nil, codec.In(err, "home")
-		}
-	}
-	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0xA1, 0x5F50, 0xA2, 0x83); err != nil {
-			return nil, codec.In(err, "unknown")
-		}
-	}
-	return b, nil
-}
-
-func traceKey(t *codec.Trace, v *Key, b []byte) ([]byte, error) {
+func traceKey(t *schema.Trace, v *Key, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
@@ -1631,17 +988,10 @@ func traceKey(t *codec.Trace, v *Key, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "id"},
-					codec.Named{Tag: 0x81, Field: "value"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "id,value", 0x80, 0x81)
 		}
-		value := b[start:end]
 		if tag == 0x80 && seen&1 != 0 {
 			break
 		}
@@ -1649,203 +999,79 @@ func traceKey(t *codec.Trace, v *Key, b []byte) ([]byte, error) {
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
+				return nil, impl.At(impl.Repeated(tag), b, "id")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "id")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "id")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "id")
 			}
 			v.ID = value[0]
 			t.Value(value, "id")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "value")
+				return nil, impl.At(impl.Repeated(tag), b, "value")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "value")
 			v.Value = append(v.Value[:0], value...)
 			t.Value(value, "value")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "id")
+		return nil, impl.At(impl.Missing(0x80), b, "id")
 	}
 	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "value")
+		return nil, impl.At(impl.Missing(0x81), b, "value")
 	}
 	return b, nil
 }
 
-func traceIcon(t *codec.Trace, v *Icon, b []byte) ([]byte, error) {
+func traceIcon(t *schema.Trace, v *Icon, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
 	var seen uint64
 	objects := 0
 	for objects == 0 {
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "uri"},
-					codec.Named{Tag: 0x81, Field: "record"},
-				))
-			}
+		tag, value, rest, err := impl.CutTLV(b, 0)
+		if err != nil {
+			return nil, impl.BrokenObject(err, b, "uri,record", 0x80, 0x81)
 		}
-		value := b[start:end]
 		objects++
 		switch tag {
 		case 0x80:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
+				return nil, impl.At(impl.Repeated(tag), b, "uri")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "uri")
-			v.URI = codec.Reuse(v.URI)
+			v.URI = impl.Reuse(v.URI)
 			*v.URI = string(value)
 			t.Value(value, "uri")
 		case 0x81:
 			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "record")
+				return nil, impl.At(impl.Repeated(tag), b, "record")
 			}
 			seen |= 1 << 1
 			t.Before(schema.RoleHeader, b, value, "record")
 			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "record")
+				return nil, impl.At(impl.WrongSize(value, 1), value, "record")
 			}
-			v.Record = codec.Reuse(v.Record)
+			v.Record = impl.Reuse(v.Record)
 			*v.Record = value[0]
 			t.Value(value, "record")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
+			t.Before(schema.RoleValue, b, rest, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag, value, objects)
 		}
-		b = b[end:]
+		b = rest
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.URI = nil
-	}
-	if seen&(1<<1) == 0 {
-		v.Record = nil
-	}
-	return b, nil
-}
-
-func validateKey(c *codec.Checker, v *Key) {
-	c.Unknown("unknown", v.Unknown)
-}
-
-func validateIcon(c *codec.Checker, v *Icon) {
-	if v.URI != nil {
-		c.Text("uri", *v.URI)
-	}
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeKey(v *Key, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF || b[0] == 0x00 {
-			break
-		}
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "id"},
-					codec.Named{Tag: 0x81, Field: "value"},
-				))
-			}
-		}
-		value := b[start:end]
-		if tag == 0x80 && seen&1 != 0 {
-			break
-		}
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "id")
-			}
-			seen |= 1 << 0
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "id")
-			}
-			v.ID = value[0]
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "value")
-			}
-			seen |= 1 << 1
-			v.Value = append(v.Value[:0], value...)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		return nil, codec.At(codec.Missing(0x80), b, "id")
-	}
-	if seen&(1<<1) == 0 {
-		return nil, codec.At(codec.Missing(0x81), b, "value")
-	}
-	return b, nil
-}
-
-func decodeIcon(v *Icon, b []byte) ([]byte, error) {
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for objects == 0 {
-		tag, start, end := codec.ShortHeader(b)
-		if end == 0 {
-			var err error
-			if tag, start, end, err = codec.Header(b, codec.BER); err != nil {
-				return nil, codec.At(err, b, codec.FieldOf(b,
-					codec.Named{Tag: 0x80, Field: "uri"},
-					codec.Named{Tag: 0x81, Field: "record"},
-				))
-			}
-		}
-		value := b[start:end]
-		objects++
-		switch tag {
-		case 0x80:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "uri")
-			}
-			seen |= 1 << 0
-			v.URI = codec.Reuse(v.URI)
-			*v.URI = string(value)
-		case 0x81:
-			if seen&(1<<1) != 0 {
-				return nil, codec.At(codec.Repeated(tag), b, "record")
-			}
-			seen |= 1 << 1
-			if len(value) != 1 {
-				return nil, codec.At(codec.WrongSize(value, 1), value, "record")
-			}
-			v.Record = codec.Reuse(v.Record)
-			*v.Record = value[0]
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.URI = nil
 	}
@@ -1857,15 +1083,15 @@ func decodeIcon(v *Icon, b []byte) ([]byte, error) {
 
 func appendKey(b []byte, v *Key) (_ []byte, err error) {
 	first := len(b)
-	b = append(b, 0x80, 1, v.ID, 0x81, 0)
+	b = append(b, 0x80, 1)
+	b = append(b, v.ID)
+	b = append(b, 0x81, 0)
 	start := len(b)
 	b = append(b, v.Value...)
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
@@ -1873,132 +1099,100 @@ func appendKey(b []byte, v *Key) (_ []byte, err error) {
 
 func appendIcon(b []byte, v *Icon) (_ []byte, err error) {
 	if n := len(v.Unknown) +
-		int(codec.Bit(v.URI != nil)) +
-		int(codec.Bit(v.Record != nil)); n != 1 {
-		return nil, codec.In(codec.NotOne(n), "")
+		int(impl.Bit(v.URI != nil)) +
+		int(impl.Bit(v.Record != nil)); n != 1 {
+		return nil, impl.In(impl.NotOne(n), "")
 	}
 	first := len(b)
 	if v.URI != nil {
 		b = append(b, 0x80, 0)
 		start := len(b)
 		b = append(b, *v.URI...)
-		if !codec.EndShortBER(b, start) {
-			b = codec.EndBER(b, start)
-		}
+		b = impl.EndBER(b, start)
 	}
 	if v.Record != nil {
-		b = append(b, 0x81, 1, *v.Record)
+		b = append(b, 0x81, 1)
+		b = append(b, *v.Record)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 0, v.Unknown, 0x80, 0x81); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
 	return b, nil
 }
 
-// File describes EF Wrapped.
-func (Wrapped) File() schema.File {
-	return schema.File{
-		Name:      "Wrapped",
-		Path:      "USIM/0007",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 2, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "none",
-	}
+func validateKey(c *schema.Checker, v *Key) {
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesWrapped = codec.Rules{
-	Name: "Wrapped",
-	Min:  2, Max: 255, Least: 2,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
+func validateIcon(c *schema.Checker, v *Icon) {
+	if v.URI != nil {
+		c.Text("uri", *v.URI)
+	}
+	c.Unknown("unknown", v.Unknown)
+}
+
+var rulesWrapped = impl.Rules{
+	File: schema.File{
+		Name: "Wrapped", Path: "USIM/0007", Clause: "none",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(Wrapped) },
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+}
+
+// File describes EF Wrapped.
+func (Wrapped) File() schema.File { return rulesWrapped.Describe() }
+
+func unmarshalWrapped(t *schema.Trace, v *Wrapped, b []byte) error {
+	return rulesWrapped.Decode(t, &v.Frame, b, func() { *v = Wrapped{} },
+		func(b []byte) ([]byte, error) { return traceWrapped(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendWrapped(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Wrapped) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesWrapped.Screen(data); err != nil {
-			return refuseWrapped(v, data, err)
-		}
-	}
-	b, err := decodeWrapped(v, data)
-	if err != nil {
-		return refuseWrapped(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesWrapped.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Wrapped) UnmarshalBinary(b []byte) error { return unmarshalWrapped(nil, v, b) }
 
-func refuseWrapped(v *Wrapped, data []byte, err error) error {
-	*v = Wrapped{}
-	return rulesWrapped.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Wrapped) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Wrapped)
+	return rulesWrapped.Explain(t, v, unmarshalWrapped(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Wrapped) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesWrapped.AppendUnused(dst, &v.Frame, v.Tag != 0 || v.Service != nil || len(v.Unknown) > 0)
-	}
-	b, err = appendWrapped(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	return rulesWrapped.Finish(dst, b, &v.Frame, err)
+func (v Wrapped) AppendBinary(b []byte) ([]byte, error) {
+	return rulesWrapped.Append(b, &v.Frame, v.Unused && (v.Tag != 0 || v.Service != nil || len(v.Unknown) > 0),
+		func(b []byte) ([]byte, error) { return appendWrapped(b, &v) })
 }
 
 // Validate lists the value's departures from none.
 func (v Wrapped) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	if !v.Unused {
-		validateWrapped(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Wrapped) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Wrapped)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceWrapped(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesWrapped.Validate(&v, func(c *schema.Checker) { validateWrapped(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Wrapped) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesWrapped.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Wrapped) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Wrapped) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Wrapped) UnmarshalJSON(data []byte) error {
-	return codec.Error("Wrapped", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Wrapped) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Wrapped", b, v) }
 
-func traceWrapped(t *codec.Trace, v *Wrapped, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0x61)
+func traceWrapped(t *schema.Trace, v *Wrapped, b []byte) ([]byte, error) {
+	body, after, err := impl.CutWrapper(b, 0x61)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleHeader, b, body, "")
 	b = body
-	tag, rest, err := codec.CutTag(b)
+	tag, rest, err := impl.CutTag(b)
 	if err != nil {
-		return nil, codec.At(err, b, "tag")
+		return nil, impl.At(err, b, "tag")
 	}
 	t.Before(schema.RoleValue, b, rest, "tag")
 	v.Tag, b = tag, rest
@@ -2011,89 +1205,31 @@ func traceWrapped(t *codec.Trace, v *Wrapped, b []byte) ([]byte, error) {
 			b = b[1:]
 			continue
 		}
-		tag2, start, end, err := codec.Header(b, 1)
+		tag2, value, rest2, err := impl.CutTLV(b, 1)
 		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x00, Field: "service"},
-			))
+			return nil, impl.BrokenObject(err, b, "service", 0x00)
 		}
-		value := b[start:end]
 		objects++
 		switch tag2 {
 		case 0x00:
 			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag2), b, "service")
+				return nil, impl.At(impl.Repeated(tag2), b, "service")
 			}
 			seen |= 1 << 0
 			t.Before(schema.RoleHeader, b, value, "service")
 			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "service")
+				return nil, impl.At(impl.WrongSize(value, 2), value, "service")
 			}
-			v.Service = codec.Reuse(v.Service)
+			v.Service = impl.Reuse(v.Service)
 			*v.Service = binary.BigEndian.Uint16(value)
 			t.Value(value, "service")
 		default:
-			t.Before(schema.RoleValue, b, b[end:], "unknown[]", len(v.Unknown))
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag2, value, objects)
+			t.Before(schema.RoleValue, b, rest2, "unknown[]", len(v.Unknown))
+			v.Unknown = impl.KeepObject(v.Unknown, kept, tag2, value, objects)
 		}
-		b = b[end:]
+		b = rest2
 	}
-	codec.EndObjects(v.Unknown, objects)
-	if seen&(1<<0) == 0 {
-		v.Service = nil
-	}
-	return after, nil
-}
-
-func validateWrapped(c *codec.Checker, v *Wrapped) {
-	c.Unknown("unknown", v.Unknown)
-}
-
-func decodeWrapped(v *Wrapped, b []byte) ([]byte, error) {
-	body, after, err := codec.CutWrapper(b, 0x61)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	tag, rest, err := codec.CutTag(b)
-	if err != nil {
-		return nil, codec.At(err, b, "tag")
-	}
-	v.Tag, b = tag, rest
-	kept := len(v.Unknown)
-	v.Unknown = v.Unknown[:0]
-	var seen uint64
-	objects := 0
-	for len(b) > 0 {
-		if b[0] == 0xFF {
-			b = b[1:]
-			continue
-		}
-		tag2, start, end, err := codec.Header(b, 1)
-		if err != nil {
-			return nil, codec.At(err, b, codec.FieldOf(b,
-				codec.Named{Tag: 0x00, Field: "service"},
-			))
-		}
-		value := b[start:end]
-		objects++
-		switch tag2 {
-		case 0x00:
-			if seen&(1<<0) != 0 {
-				return nil, codec.At(codec.Repeated(tag2), b, "service")
-			}
-			seen |= 1 << 0
-			if len(value) != 2 {
-				return nil, codec.At(codec.WrongSize(value, 2), value, "service")
-			}
-			v.Service = codec.Reuse(v.Service)
-			*v.Service = binary.BigEndian.Uint16(value)
-		default:
-			v.Unknown = codec.KeepObject(v.Unknown, kept, tag2, value, objects)
-		}
-		b = b[end:]
-	}
-	codec.EndObjects(v.Unknown, objects)
+	impl.EndObjects(v.Unknown, objects)
 	if seen&(1<<0) == 0 {
 		v.Service = nil
 	}
@@ -2103,8 +1239,8 @@ func decodeWrapped(v *Wrapped, b []byte) ([]byte, error) {
 func appendWrapped(b []byte, v *Wrapped) (_ []byte, err error) {
 	b = append(b, 0x61, 0)
 	start := len(b)
-	if b, err = codec.AppendTag(b, v.Tag); err != nil {
-		return nil, codec.In(err, "tag")
+	if b, err = impl.AppendTag(b, v.Tag); err != nil {
+		return nil, impl.In(err, "tag")
 	}
 	first := len(b)
 	if v.Service != nil {
@@ -2112,131 +1248,105 @@ func appendWrapped(b []byte, v *Wrapped) (_ []byte, err error) {
 		b = binary.BigEndian.AppendUint16(b, *v.Service)
 	}
 	if len(v.Unknown) > 0 {
-		if b, err = codec.InsertObjects(b, first, 1, v.Unknown, 0x00); err != nil {
-			return nil, codec.In(err, "unknown")
+		if b, err = impl.InsertObjects(b, first, 1, v.Unknown, 0x00); err != nil {
+			return nil, impl.In(err, "unknown")
 		}
 	}
-	if !codec.EndShortBER(b, start) {
-		b = codec.EndBER(b, start)
-	}
+	b = impl.EndBER(b, start)
 	return b, nil
 }
 
-// File describes EF Stream.
-func (Stream) File() schema.File {
-	return schema.File{
-		Name:      "Stream",
-		Path:      "CSIM/0008",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "none",
-	}
+func validateWrapped(c *schema.Checker, v *Wrapped) {
+	c.Unknown("unknown", v.Unknown)
 }
 
-var rulesStream = codec.Rules{
-	Name: "Stream",
-	Min:  1, Least: 1,
-	Elastic: true,
-	FillFF:  true, Fill00: true,
-	Erasable: true,
-	Head:     "\x00",
+var rulesStream = impl.Rules{
+	File: schema.File{
+		Name: "Stream", Path: "CSIM/0008", Clause: "none",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(Stream) },
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
+}
+
+// File describes EF Stream.
+func (Stream) File() schema.File { return rulesStream.Describe() }
+
+func unmarshalStream(t *schema.Trace, v *Stream, b []byte) error {
+	return rulesStream.Decode(t, &v.Frame, b, func() { *v = Stream{} },
+		func(b []byte) ([]byte, error) { return traceStream(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendStream(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Stream) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF || data[0] == 0x00 {
-		if err := rulesStream.Screen(data); err != nil {
-			return refuseStream(v, data, err)
-		}
-	}
-	b, err := decodeStream(v, data)
-	if err != nil {
-		return refuseStream(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesStream.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Stream) UnmarshalBinary(b []byte) error { return unmarshalStream(nil, v, b) }
 
-func refuseStream(v *Stream, data []byte, err error) error {
-	*v = Stream{}
-	return rulesStream.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Stream) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Stream)
+	return rulesStream.Explain(t, v, unmarshalStream(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Stream) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesStream.AppendUnused(dst, &v.Frame, v.Mode != 0 || len(v.Accounts) > 0 || len(v.Trailing) > 0)
-	}
-	b, err = appendStream(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	return rulesStream.Finish(dst, b, &v.Frame, err)
+func (v Stream) AppendBinary(b []byte) ([]byte, error) {
+	return rulesStream.Append(b, &v.Frame, v.Unused && (v.Mode != 0 || len(v.Accounts) > 0 || len(v.Trailing) > 0),
+		func(b []byte) ([]byte, error) { return appendStream(b, &v) })
 }
 
 // Validate lists the value's departures from none.
 func (v Stream) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	if !v.Unused {
-		validateStream(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Stream) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Stream)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceStream(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesStream.Validate(&v, func(c *schema.Checker) { validateStream(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Stream) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesStream.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Stream) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Stream) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Stream) UnmarshalJSON(data []byte) error {
-	return codec.Error("Stream", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Stream) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Stream", b, v) }
 
-func traceStream(t *codec.Trace, v *Stream, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
+func traceStream(t *schema.Trace, v *Stream, b []byte) ([]byte, error) {
+	body, after, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "")
+		return nil, impl.At(err, b, "")
 	}
 	t.Before(schema.RoleLength, b, body, "")
 	b = body
-	r := bitio.NewReader(b)
-	if err := traceBitsStream(t, b, &r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
+	r := impl.NewReader(b)
+	if err := readStream(t, b, &r, v); err != nil {
+		return nil, impl.At(err, b[min(r.Pos()/8, len(b)):], "")
 	}
 	b = r.Rest()
 	v.Trailing = append(v.Trailing[:0], b...)
 	t.Value(b, "trailing")
 	b = b[len(b):]
 	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
+		return nil, impl.At(impl.Leftover(b), b, "")
 	}
 	return after, nil
 }
 
-func validateStream(c *codec.Checker, v *Stream) {
+func appendStream(b []byte, v *Stream) (_ []byte, err error) {
+	b = append(b, 0)
+	start := len(b)
+	w := impl.NewWriter(b)
+	if err = writeStream(&w, v); err != nil {
+		return nil, impl.In(err, "")
+	}
+	b = w.Finish()
+	b = append(b, v.Trailing...)
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "")
+	}
+	return b, nil
+}
+
+func validateStream(c *schema.Checker, v *Stream) {
 	c.Defined("mode", v.Mode)
 	for i := range v.Accounts {
 		c.Enter("accounts[]", i)
@@ -2246,142 +1356,87 @@ func validateStream(c *codec.Checker, v *Stream) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func decodeStream(v *Stream, b []byte) ([]byte, error) {
-	body, after, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "")
-	}
-	b = body
-	r := bitio.NewReader(b)
-	if err := readStream(&r, v); err != nil {
-		return nil, codec.At(err, b[min(r.Pos()/8, len(b)):], "")
-	}
-	b = r.Rest()
-	v.Trailing = append(v.Trailing[:0], b...)
-	b = b[len(b):]
-	if len(b) > 0 {
-		return nil, codec.At(codec.Leftover(b), b, "")
-	}
-	return after, nil
-}
-
-func appendStream(b []byte, v *Stream) (_ []byte, err error) {
-	b = append(b, 0)
-	start := len(b)
-	w := bitio.NewWriter(b)
-	if err = writeStream(&w, v); err != nil {
-		return nil, codec.In(err, "")
-	}
-	b = w.Finish()
-	b = append(b, v.Trailing...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "")
-	}
-	return b, nil
-}
-
-func traceBitsStream(t *codec.Trace, b []byte, r *bitio.Reader, v *Stream) error {
+func readStream(t *schema.Trace, b []byte, r *impl.Reader, v *Stream) error {
 	if r.Left() < 3 {
-		return codec.In(codec.Ended(), "mode")
+		return impl.In(impl.Ended(), "mode")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 3, "mode")
 	v.Mode = Mode(r.Uint(3))
 	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "accounts")
+		return impl.In(impl.Ended(), "accounts")
 	}
 	t.Bits(schema.RoleCount, b, r.Pos(), 4, "accounts")
 	count := int(r.Uint(4))
 	if r.Left() < count*10 {
-		return codec.In(codec.Ended(), "accounts")
+		return impl.In(impl.Ended(), "accounts")
 	}
-	v.Accounts = codec.Resize(v.Accounts, count)
+	v.Accounts = impl.Resize(v.Accounts, count)
 	for i := range v.Accounts {
 		t.Enter("accounts[]", i)
-		if err := traceBitsAccount(t, b, r, &v.Accounts[i]); err != nil {
-			return codec.In(err, "accounts[]", i)
+		if err := readAccount(t, b, r, &v.Accounts[i]); err != nil {
+			return impl.In(err, "accounts[]", i)
 		}
 		t.Leave()
 	}
 	return nil
 }
 
-func validateAccount(c *codec.Checker, v *Account) {
-	c.Text("name", v.Name)
-}
-
-func readStream(r *bitio.Reader, v *Stream) error {
-	if r.Left() < 3 {
-		return codec.In(codec.Ended(), "mode")
-	}
-	v.Mode = Mode(r.Uint(3))
-	if r.Left() < 4 {
-		return codec.In(codec.Ended(), "accounts")
-	}
-	count := int(r.Uint(4))
-	if r.Left() < count*10 {
-		return codec.In(codec.Ended(), "accounts")
-	}
-	v.Accounts = codec.Resize(v.Accounts, count)
-	for i := range v.Accounts {
-		if err := readAccount(r, &v.Accounts[i]); err != nil {
-			return codec.In(err, "accounts[]", i)
-		}
-	}
-	return nil
-}
-
-func writeStream(w *bitio.Writer, v *Stream) (err error) {
+func writeStream(w *impl.Writer, v *Stream) (err error) {
 	if v.Mode > 0x07 {
-		return codec.In(codec.Range(int64(v.Mode), 0x07), "mode")
+		return impl.In(impl.Range(int64(v.Mode), 0x07), "mode")
 	}
 	w.Uint(uint64(v.Mode), 3)
 	if len(v.Accounts) > 15 {
-		return codec.In(codec.Overflow(len(v.Accounts), 15, "element"), "accounts")
+		return impl.In(impl.Overflow(len(v.Accounts), 15, "element"), "accounts")
 	}
 	w.Uint(uint64(len(v.Accounts)), 4)
 	for i := range v.Accounts {
 		if err = writeAccount(w, &v.Accounts[i]); err != nil {
-			return codec.In(err, "accounts[]", i)
+			return impl.In(err, "accounts[]", i)
 		}
 	}
 	return nil
 }
 
-func traceBitsAccount(t *codec.Trace, b []byte, r *bitio.Reader, v *Account) error {
+func validateAccount(c *schema.Checker, v *Account) {
+	c.Text("name", v.Name)
+}
+
+func readAccount(t *schema.Trace, b []byte, r *impl.Reader, v *Account) error {
 	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "name")
+		return impl.In(impl.Ended(), "name")
 	}
 	t.Bits(schema.RoleLength, b, r.Pos(), 8, "name")
 	count := int(r.Uint(8))
 	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "name")
+		return impl.In(impl.Ended(), "name")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 8*count, "name")
 	raw := r.AppendBytes(make([]byte, 0, 255), count)
 	v.Name = string(raw)
 	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "tunnel")
+		return impl.In(impl.Ended(), "tunnel")
 	}
 	t.Bits(schema.RoleValue, b, r.Pos(), 1, "tunnel")
 	v.Tunnel = r.Uint(1)&0x01 != 0
 	if v.Tunnel {
 		if r.Left() < 8*4 {
-			return codec.In(codec.Ended(), "address")
+			return impl.In(impl.Ended(), "address")
 		}
 		t.Bits(schema.RoleValue, b, r.Pos(), 8*4, "address")
 		raw2 := r.AppendBytes(make([]byte, 0, 4), 4)
-		v.Address = codec.Addr(raw2)
+		v.Address = impl.Addr(raw2)
 	} else {
 		v.Address = netip.Addr{}
 	}
 	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "spi")
+		return impl.In(impl.Ended(), "spi")
 	}
 	t.Bits(schema.RolePresence, b, r.Pos(), 1, "spi")
 	if r.Bool() {
-		v.SPI = codec.Reuse(v.SPI)
+		v.SPI = impl.Reuse(v.SPI)
 		if r.Left() < 9 {
-			return codec.In(codec.Ended(), "spi")
+			return impl.In(impl.Ended(), "spi")
 		}
 		t.Bits(schema.RoleValue, b, r.Pos(), 9, "spi")
 		*v.SPI = uint16(r.Uint(9))
@@ -2391,253 +1446,163 @@ func traceBitsAccount(t *codec.Trace, b []byte, r *bitio.Reader, v *Account) err
 	return nil
 }
 
-func readAccount(r *bitio.Reader, v *Account) error {
-	if r.Left() < 8 {
-		return codec.In(codec.Ended(), "name")
-	}
-	count := int(r.Uint(8))
-	if r.Left() < 8*count {
-		return codec.In(codec.Ended(), "name")
-	}
-	raw := r.AppendBytes(make([]byte, 0, 255), count)
-	v.Name = string(raw)
-	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "tunnel")
-	}
-	v.Tunnel = r.Uint(1)&0x01 != 0
-	if v.Tunnel {
-		if r.Left() < 8*4 {
-			return codec.In(codec.Ended(), "address")
-		}
-		raw2 := r.AppendBytes(make([]byte, 0, 4), 4)
-		v.Address = codec.Addr(raw2)
-	} else {
-		v.Address = netip.Addr{}
-	}
-	if r.Left() < 1 {
-		return codec.In(codec.Ended(), "spi")
-	}
-	if r.Bool() {
-		v.SPI = codec.Reuse(v.SPI)
-		if r.Left() < 9 {
-			return codec.In(codec.Ended(), "spi")
-		}
-		*v.SPI = uint16(r.Uint(9))
-	} else {
-		v.SPI = nil
-	}
-	return nil
-}
-
-func writeAccount(w *bitio.Writer, v *Account) (err error) {
+func writeAccount(w *impl.Writer, v *Account) (err error) {
 	{
 		b := make([]byte, 0, 255)
 		b = append(b, v.Name...)
 		if len(b) > 255 {
-			return codec.In(codec.Overflow(len(b), 255, "byte"), "name")
+			return impl.In(impl.Overflow(len(b), 255, "byte"), "name")
 		}
 		w.Uint(uint64(len(b)), 8)
 		w.Bytes(b)
 	}
-	w.Uint(uint64(codec.Bit(v.Tunnel)), 1)
+	w.Uint(uint64(impl.Bit(v.Tunnel)), 1)
 	if v.Tunnel {
 		{
 			b := make([]byte, 0, 4)
-			if b, err = codec.AppendAddr(b, v.Address, 4); err != nil {
-				return codec.In(err, "address")
+			if b, err = impl.AppendAddr(b, v.Address, 4); err != nil {
+				return impl.In(err, "address")
 			}
 			w.Bytes(b)
 		}
 	} else if v.Address != (netip.Addr{}) {
-		return codec.In(codec.Only("tunnel is true"), "address")
+		return impl.In(impl.Only("tunnel is true"), "address")
 	}
 	w.Bool(v.SPI != nil)
 	if v.SPI != nil {
 		if *v.SPI > 0x01FF {
-			return codec.In(codec.Range(int64(*v.SPI), 0x01FF), "spi")
+			return impl.In(impl.Range(int64(*v.SPI), 0x01FF), "spi")
 		}
 		w.Uint(uint64(*v.SPI), 9)
 	}
 	return nil
 }
 
-// File describes EF Table.
-func (Table) File() schema.File {
-	return schema.File{
-		Name:      "Table",
-		Path:      "USIM/0009",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "none",
-	}
+var rulesTable = impl.Rules{
+	File: schema.File{
+		Name: "Table", Path: "USIM/0009", Clause: "none",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(Table) },
+	Least: 0, Elastic: true, Fill: "\x00",
 }
 
-var rulesTable = codec.Rules{
-	Name:    "Table",
-	Min:     1,
-	Elastic: true,
-	Fill:    "\x00",
+// File describes EF Table.
+func (Table) File() schema.File { return rulesTable.Describe() }
+
+func unmarshalTable(t *schema.Trace, v *Table, b []byte) error {
+	return rulesTable.Decode(t, &v.Frame, b, func() { *v = Table{} },
+		func(b []byte) ([]byte, error) { return traceTable(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendTable(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Table) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) {
-		if err := rulesTable.Screen(data); err != nil {
-			return refuseTable(v, data, err)
-		}
-	}
-	b := data
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return refuseTable(v, data, codec.At(err, b, "services"))
-	}
-	b = b[len(b):]
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesTable.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseTable(v *Table, data []byte, err error) error {
-	*v = Table{}
-	return rulesTable.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v Table) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesTable.AppendUnused(dst, &v.Frame, v.Services != (ust.Set[ust.Service]{}))
-	}
-	b = dst
-	if b, err = v.Services.AppendBinary(b); err != nil {
-		return rulesTable.Finish(dst, nil, &v.Frame, codec.In(err, "services"))
-	}
-	if codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesTable.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeTable(new(Table), b[len(dst):])
-	return rulesTable.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from none.
-func (v Table) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *Table) UnmarshalBinary(b []byte) error { return unmarshalTable(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (Table) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Table)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceTable(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(Table)
+	return rulesTable.Explain(t, v, unmarshalTable(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Table) AppendBinary(b []byte) ([]byte, error) {
+	return rulesTable.Append(b, &v.Frame, v.Unused && (v.Services != (ust.Set[ust.Service]{})),
+		func(b []byte) ([]byte, error) { return appendTable(b, &v) })
+}
+
+// Validate lists the value's departures from none.
+func (v Table) Validate() []schema.Finding { return rulesTable.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Table) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesTable.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Table) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Table) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Table) UnmarshalJSON(data []byte) error {
-	return codec.Error("Table", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Table) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Table", b, v) }
 
-func traceTable(t *codec.Trace, v *Table, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
-	}
+func traceTable(t *schema.Trace, v *Table, b []byte) ([]byte, error) {
 	t.Value(b, "services")
+	if err := v.Services.UnmarshalBinary(b); err != nil {
+		return nil, impl.At(err, b, "services")
+	}
 	b = b[len(b):]
 	return b, nil
 }
 
-func decodeTable(v *Table, b []byte) ([]byte, error) {
-	if err := v.Services.UnmarshalBinary(b); err != nil {
-		return nil, codec.At(err, b, "services")
+func appendTable(b []byte, v *Table) (_ []byte, err error) {
+	if b, err = v.Services.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "services")
 	}
-	b = b[len(b):]
 	return b, nil
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Point) UnmarshalBinary(b []byte) error {
-	rest, err := decodePoint(v, b)
+	rest, err := tracePoint(nil, v, b)
 	if err == nil && len(rest) > 0 {
-		err = codec.At(codec.Leftover(rest), rest, "")
+		err = impl.At(impl.Leftover(rest), rest, "")
 	}
-	return codec.Error("", b, err)
+	return impl.Error("", b, err)
+}
+
+// Explain implements [schema.Explainer].
+func (Point) Explain(b []byte) ([]schema.Span, error) {
+	t := schema.NewTrace(b)
+	_, err := tracePoint(t, new(Point), b)
+	return impl.Spans(t, impl.Error("", b, err))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Point) AppendBinary(b []byte) ([]byte, error) {
 	out, err := appendPoint(b, &v)
 	if err != nil {
-		return b, codec.Error("", nil, err)
+		return b, impl.Error("", nil, err)
 	}
 	return out, nil
 }
 
 // Validate lists the value's departures from none.
 func (v Point) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
+	c := schema.Checker{Clause: "none"}
 	validatePoint(&c, &v)
 	return c.Findings
 }
 
 // CutBinary decodes the value that starts b, and returns what follows it.
 func (v *Point) CutBinary(b []byte) (rest []byte, err error) {
-	rest, err = decodePoint(v, b)
-	return rest, codec.Error("", b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Point) Explain(b []byte) ([]schema.Span, error) {
-	t := codec.NewTrace(b)
-	if _, err := tracePoint(t, new(Point), b); err != nil {
-		return nil, codec.Error("", b, err)
-	}
-	return t.Spans(&schema.Frame{}, nil, nil), nil
+	rest, err = tracePoint(nil, v, b)
+	return rest, impl.Error("", b, err)
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
-func (v Point) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(nil))
-}
+func (v Point) MarshalBinary() ([]byte, error) { return impl.OrNil(v.AppendBinary(nil)) }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Point) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Point) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Point) UnmarshalJSON(data []byte) error {
-	return codec.Error("", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Point) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("", b, v) }
 
-func decodePoint(v *Point, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
+func tracePoint(t *schema.Trace, v *Point, b []byte) ([]byte, error) {
+	value, rest, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "label")
+		return nil, impl.At(err, b, "label")
 	}
+	t.Before(schema.RoleLength, b, value, "label")
 	v.Label = string(value)
+	t.Value(value, "label")
 	b = rest
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "x")
+		return nil, impl.At(impl.Need(b, 1), b, "x")
 	}
-	v.X = int8(codec.Signed(uint64(b[0]), 8))
+	v.X = int8(impl.Signed(uint64(b[0]), 8))
+	t.Value(b[:1], "x")
 	b = b[1:]
 	return b, nil
 }
@@ -2646,125 +1611,69 @@ func appendPoint(b []byte, v *Point) (_ []byte, err error) {
 	b = append(b, 0)
 	start := len(b)
 	b = append(b, v.Label...)
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "label")
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "label")
 	}
 	b = append(b, (uint8(v.X) & 0xFF))
 	return b, nil
 }
 
-func validatePoint(c *codec.Checker, v *Point) {
+func validatePoint(c *schema.Checker, v *Point) {
 	c.Text("label", v.Label)
 }
 
-func tracePoint(t *codec.Trace, v *Point, b []byte) ([]byte, error) {
-	value, rest, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "label")
-	}
-	t.Before(schema.RoleLength, b, value, "label")
-	v.Label = string(value)
-	t.Value(value, "label")
-	b = rest
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "x")
-	}
-	v.X = int8(codec.Signed(uint64(b[0]), 8))
-	t.Value(b[:1], "x")
-	b = b[1:]
-	return b, nil
+var rulesOwn = impl.Rules{
+	File: schema.File{
+		Name: "Own", Path: "USIM/000A", Clause: "none",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New:   func() schema.Content { return new(Own) },
+	Least: 1, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF Own.
-func (Own) File() schema.File {
-	return schema.File{
-		Name:      "Own",
-		Path:      "USIM/000A",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 2},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "none",
-	}
-}
+func (Own) File() schema.File { return rulesOwn.Describe() }
 
-var rulesOwn = codec.Rules{
-	Name: "Own",
-	Min:  2, Least: 1,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalOwn(t *schema.Trace, v *Own, b []byte) error {
+	return rulesOwn.Decode(t, &v.Frame, b, func() { *v = Own{} },
+		func(b []byte) ([]byte, error) { return traceOwn(t, v, b) },
+		func(b []byte) ([]byte, error) { return v.encode(b) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Own) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesOwn.Screen(data); err != nil {
-			return refuseOwn(v, data, err)
-		}
-	}
-	b, err := v.decode(data)
-	if err != nil {
-		return refuseOwn(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesOwn.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
-
-func refuseOwn(v *Own, data []byte, err error) error {
-	*v = Own{}
-	return rulesOwn.Settle(&v.Frame, data, err)
-}
-
-// AppendBinary implements [encoding.BinaryAppender].
-func (v Own) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesOwn.AppendUnused(dst, &v.Frame, v.Point != (Point{}))
-	}
-	b, err = v.encode(dst)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 2) {
-		return b, nil
-	}
-	if b, err = rulesOwn.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := new(Own).decode(b[len(dst):])
-	return rulesOwn.Confirm(dst, b, &v.Frame, left, err)
-}
-
-// Validate lists the value's departures from none.
-func (v Own) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "none"}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
+func (v *Own) UnmarshalBinary(b []byte) error { return unmarshalOwn(nil, v, b) }
 
 // Explain implements [schema.Explainer].
 func (Own) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Own)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = v.decode(b)
-		t.Before(schema.RoleValue, b, rest, "")
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	t, v := schema.NewTrace(b), new(Own)
+	return rulesOwn.Explain(t, v, unmarshalOwn(t, v, b))
 }
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v Own) AppendBinary(b []byte) ([]byte, error) {
+	return rulesOwn.Append(b, &v.Frame, v.Unused && (v.Point != (Point{})),
+		func(b []byte) ([]byte, error) { return v.encode(b) })
+}
+
+// Validate lists the value's departures from none.
+func (v Own) Validate() []schema.Finding { return rulesOwn.Validate(&v, nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Own) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 2), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesOwn.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Own) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Own) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Own) UnmarshalJSON(data []byte) error {
-	return codec.Error("Own", nil, jsonx.Unmarshal(data, v))
+func (v *Own) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Own", b, v) }
+
+func traceOwn(t *schema.Trace, v *Own, b []byte) ([]byte, error) {
+	rest, err := v.decode(b)
+	if t != nil && err == nil {
+		t.Value(b[:len(b)-len(rest)], "")
+	}
+	return rest, err
 }

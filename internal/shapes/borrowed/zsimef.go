@@ -5,210 +5,192 @@ package borrowed
 import (
 	"net/netip"
 
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/internal/shapes"
 	"github.com/simef/simef/schema"
+	"github.com/simef/simef/schema/impl"
 )
 
-// File describes EF Far.
-func (Dial) File() schema.File {
-	return schema.File{
-		Name:      "Far",
-		Path:      "ISIM/0002",
-		Structure: schema.LinearFixed,
-		Size:      schema.SizeRule{Min: 5, Max: 255},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "far",
-	}
+const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
+
+var rulesDial = impl.Rules{
+	File: schema.File{
+		Name: "Far", Path: "ISIM/0002", Clause: "far",
+		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
+		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+	},
+	New: func() schema.Content { return new(Dial) },
 }
+
+// File describes EF Far.
+func (Dial) File() schema.File { return rulesDial.Describe() }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *Dial) UnmarshalBinary(b []byte) error {
-	return codec.Error("Far", nil, (*shapes.Dial)(v).UnmarshalBinary(b))
+	return impl.Error("Far", nil, (*shapes.Dial)(v).UnmarshalBinary(b))
+}
+
+// Explain implements [schema.Explainer].
+func (Dial) Explain(b []byte) ([]schema.Span, error) {
+	return rulesDial.Adopt(shapes.Dial{}.Explain(b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v Dial) AppendBinary(b []byte) ([]byte, error) {
 	b, err := shapes.Dial(v).AppendBinary(b)
-	return b, codec.Error("Far", nil, err)
+	return b, impl.Error("Far", nil, err)
 }
 
 // Validate lists the value's departures from far.
-func (v Dial) Validate() []schema.Finding {
-	return codec.Recite(shapes.Dial(v).Validate(), "none", "far")
-}
-
-// Explain implements [schema.Explainer].
-func (Dial) Explain(b []byte) ([]schema.Span, error) {
-	spans, err := shapes.Dial{}.Explain(b)
-	return codec.MarkUnconfirmed(spans, Dial{}.File().Unconfirmed), codec.Error("Far", nil, err)
-}
+func (v Dial) Validate() []schema.Finding { return rulesDial.Revalidate((*shapes.Dial)(&v), nil) }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Dial) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 5), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesDial.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Dial) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Dial) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Dial) UnmarshalJSON(data []byte) error {
-	return codec.Error("Far", nil, jsonx.Unmarshal(data, v))
+func (v *Dial) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Far", b, v) }
+
+var rulesMixed = impl.Rules{
+	File: schema.File{
+		Name: "Mixed", Path: "ISIM/0003", Clause: "far",
+		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Access:   schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unparsed: []string{"route.other"},
+	},
+	New:   func() schema.Content { return new(Mixed) },
+	Least: 4, Elastic: true, FillFF: true, Erasable: true,
 }
 
 // File describes EF Mixed.
-func (Mixed) File() schema.File {
-	return schema.File{
-		Name:      "Mixed",
-		Path:      "ISIM/0003",
-		Structure: schema.Transparent,
-		Size:      schema.SizeRule{Min: 1},
-		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
-		Clause:    "far",
-		Unparsed:  []string{"route.other"},
-	}
-}
+func (Mixed) File() schema.File { return rulesMixed.Describe() }
 
-var rulesMixed = codec.Rules{
-	Name: "Mixed",
-	Min:  1, Least: 4,
-	Elastic:  true,
-	FillFF:   true,
-	Erasable: true,
+func unmarshalMixed(t *schema.Trace, v *Mixed, b []byte) error {
+	return rulesMixed.Decode(t, &v.Frame, b, func() { *v = Mixed{} },
+		func(b []byte) ([]byte, error) { return traceMixed(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendMixed(b, v) })
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
-func (v *Mixed) UnmarshalBinary(data []byte) error {
-	if !codec.IsSized(data) || data[0] == 0xFF {
-		if err := rulesMixed.Screen(data); err != nil {
-			return refuseMixed(v, data, err)
-		}
-	}
-	b, err := decodeMixed(v, data)
-	if err != nil {
-		return refuseMixed(v, data, err)
-	}
-	if len(b) == 0 {
-		v.Frame = schema.Frame{Size: len(data)}
-	} else {
-		rulesMixed.Keep(&v.Frame, data, b)
-	}
-	return nil
-}
+func (v *Mixed) UnmarshalBinary(b []byte) error { return unmarshalMixed(nil, v, b) }
 
-func refuseMixed(v *Mixed, data []byte, err error) error {
-	*v = Mixed{}
-	return rulesMixed.Settle(&v.Frame, data, err)
+// Explain implements [schema.Explainer].
+func (Mixed) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(Mixed)
+	return rulesMixed.Explain(t, v, unmarshalMixed(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
-func (v Mixed) AppendBinary(dst []byte) (b []byte, err error) {
-	if v.Unused {
-		return rulesMixed.AppendUnused(dst, &v.Frame, v.Point != (shapes.Point{}) ||
-			v.Route.Mode != 0 ||
-			v.Route.Address != (netip.Addr{}) ||
-			len(v.Route.Other) > 0 ||
-			len(v.Networks) > 0)
-	}
-	b, err = appendMixed(dst, &v)
-	if err == nil && codec.IsWhole(&v.Frame, len(b)-len(dst), 1) {
-		return b, nil
-	}
-	if b, err = rulesMixed.Finish(dst, b, &v.Frame, err); err != nil || len(v.Extra) == 0 {
-		return b, err
-	}
-	left, err := decodeMixed(new(Mixed), b[len(dst):])
-	return rulesMixed.Confirm(dst, b, &v.Frame, left, err)
+func (v Mixed) AppendBinary(b []byte) ([]byte, error) {
+	return rulesMixed.Append(b, &v.Frame, v.Unused && (v.Point != (shapes.Point{}) ||
+		v.Route.Mode != 0 ||
+		v.Route.Address != (netip.Addr{}) ||
+		len(v.Route.Other) > 0 ||
+		len(v.Networks) > 0),
+		func(b []byte) ([]byte, error) { return appendMixed(b, &v) })
 }
 
 // Validate lists the value's departures from far.
 func (v Mixed) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "far"}
-	if !v.Unused {
-		validateMixed(&c, &v)
-	}
-	b, err := v.MarshalBinary()
-	return c.Frame(v.File(), &v.Frame, b, err)
-}
-
-// Explain implements [schema.Explainer].
-func (Mixed) Explain(b []byte) ([]schema.Span, error) {
-	v := new(Mixed)
-	if err := v.UnmarshalBinary(b); err != nil {
-		return nil, err
-	}
-	t, rest := codec.NewTrace(b), b
-	if !v.Unused {
-		rest, _ = traceMixed(t, v, b)
-	}
-	return t.Spans(&v.Frame, rest, v.File().Unconfirmed), nil
+	return rulesMixed.Validate(&v, func(c *schema.Checker) { validateMixed(c, &v) })
 }
 
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (v Mixed) MarshalBinary() ([]byte, error) {
-	return codec.OrNil(v.AppendBinary(make([]byte, 0, min(max(v.Size, 1), schema.MaxSize))))
+	return impl.OrNil(v.AppendBinary(rulesMixed.Buffer(&v.Frame)))
 }
 
 // MarshalJSON implements [encoding/json.Marshaler].
-func (v Mixed) MarshalJSON() ([]byte, error) { return jsonx.Marshal(&v) }
+func (v Mixed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *Mixed) UnmarshalJSON(data []byte) error {
-	return codec.Error("Mixed", nil, jsonx.Unmarshal(data, v))
-}
+func (v *Mixed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Mixed", b, v) }
 
-func traceMixed(t *codec.Trace, v *Mixed, b []byte) ([]byte, error) {
+func traceMixed(t *schema.Trace, v *Mixed, b []byte) ([]byte, error) {
 	rest, err := v.Point.CutBinary(b)
 	if err != nil {
-		return nil, codec.At(err, b, "point")
+		return nil, impl.At(err, b, "point")
 	}
-	t.Include(v.Point.Explain, b[:len(b)-len(rest)], "point")
+	if t != nil {
+		t.Include(v.Point.Explain, b[:len(b)-len(rest)], "point")
+	}
 	b = rest
-	value, rest2, err := codec.CutLV(b, 1)
+	value, rest2, err := impl.CutLV(b, 1)
 	if err != nil {
-		return nil, codec.At(err, b, "route")
+		return nil, impl.At(err, b, "route")
 	}
 	t.Before(schema.RoleLength, b, value, "route")
 	t.Enter("route")
 	rest3, err := traceShapesRoute(t, &v.Route, value)
 	if err != nil {
-		return nil, codec.At(err, value, "route")
+		return nil, impl.At(err, value, "route")
 	}
 	t.Leave()
 	if len(rest3) > 0 {
-		return nil, codec.At(codec.Leftover(rest3), rest3, "route")
+		return nil, impl.At(impl.Leftover(rest3), rest3, "route")
 	}
 	b = rest2
-	slots := b[:codec.SlotsEnd(b, 5, "")]
+	slots := b[:impl.SlotsEnd(b, 5, "")]
 	if len(slots)%5 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
+		return b[len(b)-len(b)%5:], impl.At(impl.Ragged(slots, 5), slots, "networks")
 	}
-	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	entries := v.Networks
-	for i := range entries {
-		entry, raw := &entries[i], slots[5*i:5*i+5]
-		if codec.All(raw, 0xFF) {
+	v.Networks = impl.Resize(v.Networks, len(slots)/5)
+	for i := range v.Networks {
+		entry, raw := &v.Networks[i], slots[5*i:5*i+5]
+		if impl.All(raw, 0xFF) {
 			*entry = nil
 			t.Value(raw, "networks[]", i)
 		} else {
-			*entry = codec.Reuse(*entry)
-			if err := (*entry).PLMN.UnmarshalBinary(raw[:3]); err != nil {
-				return nil, codec.At(err, raw[:3], "networks[].plmn", i)
-			}
+			*entry = impl.Reuse(*entry)
 			t.Value(raw[:3], "networks[].plmn", i)
-			if err := (*entry).AcT.UnmarshalBinary(raw[3:5]); err != nil {
-				return nil, codec.At(err, raw[3:5], "networks[].act", i)
+			if err := (*entry).PLMN.UnmarshalBinary(raw[:3]); err != nil {
+				return b[len(b)-len(b)%5:], impl.At(err, raw[:3], "networks[].plmn", i)
 			}
 			t.Value(raw[3:5], "networks[].act", i)
+			if err := (*entry).AcT.UnmarshalBinary(raw[3:5]); err != nil {
+				return b[len(b)-len(b)%5:], impl.At(err, raw[3:5], "networks[].act", i)
+			}
 		}
 	}
 	b = b[len(slots):]
 	return b, nil
 }
 
-func validateMixed(c *codec.Checker, v *Mixed) {
+func appendMixed(b []byte, v *Mixed) (_ []byte, err error) {
+	if b, err = v.Point.AppendBinary(b); err != nil {
+		return nil, impl.In(err, "point")
+	}
+	b = append(b, 0)
+	start := len(b)
+	if b, err = appendShapesRoute(b, &v.Route); err != nil {
+		return nil, impl.In(err, "route")
+	}
+	if b, err = impl.EndLV(b, start, 1); err != nil {
+		return nil, impl.In(err, "route")
+	}
+	for i := range v.Networks {
+		entry := &v.Networks[i]
+		if *entry == nil {
+			b = impl.Repeat(b, 0xFF, 5)
+		} else {
+			if b, err = (*entry).PLMN.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "networks[].plmn", i)
+			}
+			if b, err = (*entry).AcT.AppendBinary(b); err != nil {
+				return nil, impl.In(err, "networks[].act", i)
+			}
+			if impl.All(b[len(b)-5:], 0xFF) {
+				return nil, impl.In(impl.AllFF(), "networks[]", i)
+			}
+		}
+	}
+	return b, nil
+}
+
+func validateMixed(c *schema.Checker, v *Mixed) {
 	c.Include("point", v.Point.Validate())
 	c.Enter("route")
 	validateShapesRoute(c, &v.Route)
@@ -222,92 +204,18 @@ func validateMixed(c *codec.Checker, v *Mixed) {
 	}
 }
 
-func decodeMixed(v *Mixed, b []byte) ([]byte, error) {
-	rest, err := v.Point.CutBinary(b)
-	if err != nil {
-		return nil, codec.At(err, b, "point")
-	}
-	b = rest
-	value, rest2, err := codec.CutLV(b, 1)
-	if err != nil {
-		return nil, codec.At(err, b, "route")
-	}
-	rest3, err := decodeShapesRoute(&v.Route, value)
-	if err != nil {
-		return nil, codec.At(err, value, "route")
-	}
-	if len(rest3) > 0 {
-		return nil, codec.At(codec.Leftover(rest3), rest3, "route")
-	}
-	b = rest2
-	slots := b[:codec.SlotsEnd(b, 5, "")]
-	if len(slots)%5 != 0 {
-		return nil, codec.At(codec.Ragged(slots, 5), slots, "networks")
-	}
-	v.Networks = codec.Resize(v.Networks, len(slots)/5)
-	entries := v.Networks
-	for i := range entries {
-		entry, raw := &entries[i], slots[5*i:5*i+5]
-		if codec.All(raw, 0xFF) {
-			*entry = nil
-		} else {
-			*entry = codec.Reuse(*entry)
-			if err := (*entry).PLMN.UnmarshalBinary(raw[:3]); err != nil {
-				return nil, codec.At(err, raw[:3], "networks[].plmn", i)
-			}
-			if err := (*entry).AcT.UnmarshalBinary(raw[3:5]); err != nil {
-				return nil, codec.At(err, raw[3:5], "networks[].act", i)
-			}
-		}
-	}
-	b = b[len(slots):]
-	return b, nil
-}
-
-func appendMixed(b []byte, v *Mixed) (_ []byte, err error) {
-	if b, err = v.Point.AppendBinary(b); err != nil {
-		return nil, codec.In(err, "point")
-	}
-	b = append(b, 0)
-	start := len(b)
-	if b, err = appendShapesRoute(b, &v.Route); err != nil {
-		return nil, codec.In(err, "route")
-	}
-	if b, err = codec.EndLV(b, start, 1); err != nil {
-		return nil, codec.In(err, "route")
-	}
-	entries := v.Networks
-	for i := range entries {
-		entry := &entries[i]
-		if *entry == nil {
-			b = codec.Repeat(b, 0xFF, 5)
-		} else {
-			if b, err = (*entry).PLMN.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "networks[].plmn", i)
-			}
-			if b, err = (*entry).AcT.AppendBinary(b); err != nil {
-				return nil, codec.In(err, "networks[].act", i)
-			}
-			if codec.All(b[len(b)-5:], 0xFF) {
-				return nil, codec.In(codec.AllFF(), "networks[]", i)
-			}
-		}
-	}
-	return b, nil
-}
-
-func traceShapesRoute(t *codec.Trace, v *shapes.Route, b []byte) ([]byte, error) {
+func traceShapesRoute(t *schema.Trace, v *shapes.Route, b []byte) ([]byte, error) {
 	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
+		return nil, impl.At(impl.Need(b, 1), b, "mode")
 	}
 	v.Mode = shapes.Mode(b[0])
 	t.Value(b[:1], "mode")
 	b = b[1:]
 	if v.Mode == shapes.ModeIPv4 {
 		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "address")
+			return nil, impl.At(impl.Need(b, 4), b, "address")
 		}
-		v.Address = codec.Addr(b[:4])
+		v.Address = impl.Addr(b[:4])
 		t.Value(b[:4], "address")
 		b = b[4:]
 	} else {
@@ -323,52 +231,28 @@ func traceShapesRoute(t *codec.Trace, v *shapes.Route, b []byte) ([]byte, error)
 	return b, nil
 }
 
-func validateShapesRoute(c *codec.Checker, v *shapes.Route) {
-	c.Defined("mode", v.Mode)
-}
-
-func validateShapesNetwork(c *codec.Checker, v *shapes.Network) {
-	c.Error("plmn", v.PLMN.Validate())
-	c.Error("act", v.AcT.Validate())
-}
-
-func decodeShapesRoute(v *shapes.Route, b []byte) ([]byte, error) {
-	if len(b) < 1 {
-		return nil, codec.At(codec.Need(b, 1), b, "mode")
-	}
-	v.Mode = shapes.Mode(b[0])
-	b = b[1:]
-	if v.Mode == shapes.ModeIPv4 {
-		if len(b) < 4 {
-			return nil, codec.At(codec.Need(b, 4), b, "address")
-		}
-		v.Address = codec.Addr(b[:4])
-		b = b[4:]
-	} else {
-		v.Address = netip.Addr{}
-	}
-	if v.Mode != 0 && v.Mode != 1 {
-		v.Other = append(v.Other[:0], b...)
-		b = b[len(b):]
-	} else {
-		v.Other = nil
-	}
-	return b, nil
-}
-
 func appendShapesRoute(b []byte, v *shapes.Route) (_ []byte, err error) {
 	b = append(b, uint8(v.Mode))
 	if v.Mode == shapes.ModeIPv4 {
-		if b, err = codec.AppendAddr(b, v.Address, 4); err != nil {
-			return nil, codec.In(err, "address")
+		if b, err = impl.AppendAddr(b, v.Address, 4); err != nil {
+			return nil, impl.In(err, "address")
 		}
 	} else if v.Address != (netip.Addr{}) {
-		return nil, codec.In(codec.Only("mode is ipv4"), "address")
+		return nil, impl.In(impl.Only("mode is ipv4"), "address")
 	}
 	if v.Mode != 0 && v.Mode != 1 {
 		b = append(b, v.Other...)
 	} else if len(v.Other) > 0 {
-		return nil, codec.In(codec.Only("mode is not 0 or 1"), "other")
+		return nil, impl.In(impl.Only("mode is not 0 or 1"), "other")
 	}
 	return b, nil
+}
+
+func validateShapesRoute(c *schema.Checker, v *shapes.Route) {
+	c.Defined("mode", v.Mode)
+}
+
+func validateShapesNetwork(c *schema.Checker, v *shapes.Network) {
+	c.Error("plmn", v.PLMN.Validate())
+	c.Error("act", v.AcT.Validate())
 }

@@ -1,58 +1,69 @@
-package codec
+package schema
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/simef/simef/internal/fault"
-	"github.com/simef/simef/schema"
 )
 
-// scope is the path of the field being visited.
-type scope struct{ paths []string }
+// scope is the paths of the fields that have been entered, the innermost last.
+type scope []string
 
-// Enter descends into a field. Each "[]" in it takes the next index.
-func (s *scope) Enter(field string, index ...int) { s.paths = append(s.paths, s.path(field, index...)) }
+func (s *scope) enter(field string, index []int) { *s = append(*s, s.path(field, index)) }
+func (s *scope) leave()                          { *s = (*s)[:len(*s)-1] }
+
+func (s *scope) path(field string, index []int) string {
+	if len(*s) == 0 {
+		return fault.Path(field, index)
+	}
+	return fault.Join((*s)[len(*s)-1], fault.Path(field, index))
+}
+
+// Checker collects the findings of Validate. A declared type is given one if it has
+// the method
+//
+//	func (v *T) check(c *schema.Checker)
+//
+// Fields are paths of JSON keys from the value being checked; "" is that value itself.
+// A message must never quote a secret.
+type Checker struct {
+	Clause   string // what findings cite
+	Findings []Finding
+	scope    scope
+}
+
+// Enter descends into a field: until Leave, paths start there. Each "[]" in the field
+// takes the next index.
+func (c *Checker) Enter(field string, index ...int) { c.scope.enter(field, index) }
 
 // Leave undoes Enter.
-func (s *scope) Leave() { s.paths = s.paths[:len(s.paths)-1] }
+func (c *Checker) Leave() { c.scope.leave() }
 
-func (s *scope) path(field string, index ...int) string {
-	if len(s.paths) == 0 {
-		return path(field, index)
-	}
-	return fault.Join(s.paths[len(s.paths)-1], path(field, index))
-}
-
-// Checker collects the findings of Validate. Fields are paths of JSON keys from
-// the value being checked; "" is that value itself.
-type Checker struct {
-	scope
-	Clause   string // what findings cite
-	Findings []schema.Finding
-}
+func (c *Checker) path(field string) string { return c.scope.path(field, nil) }
 
 // Errorf reports what the specification forbids.
 func (c *Checker) Errorf(field, format string, args ...any) {
-	c.add(schema.SeverityError, field, fmt.Sprintf(format, args...))
+	c.add(SeverityError, field, fmt.Sprintf(format, args...))
 }
 
 // Warnf reports what a terminal should tolerate, or a later release may define.
 func (c *Checker) Warnf(field, format string, args ...any) {
-	c.add(schema.SeverityWarning, field, fmt.Sprintf(format, args...))
+	c.add(SeverityWarning, field, fmt.Sprintf(format, args...))
 }
 
-func (c *Checker) add(severity schema.Severity, field, message string) {
-	c.Findings = append(c.Findings, schema.Finding{Severity: severity, Field: c.path(field), Clause: c.Clause, Message: message})
+func (c *Checker) add(severity Severity, field, message string) {
+	c.Findings = append(c.Findings, Finding{Severity: severity, Field: c.path(field), Clause: c.Clause, Message: message})
 }
 
 // Relax turns what has been reported of a field into warnings.
 func (c *Checker) Relax(field string) {
 	for i := range c.Findings {
 		if c.Findings[i].Field == c.path(field) {
-			c.Findings[i].Severity = schema.SeverityWarning
+			c.Findings[i].Severity = SeverityWarning
 		}
 	}
 }
@@ -60,15 +71,18 @@ func (c *Checker) Relax(field string) {
 // Withdraw drops what has been reported of a field.
 func (c *Checker) Withdraw(field string) {
 	path := c.path(field)
-	c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool { return f.Field == path })
+	c.Findings = slices.DeleteFunc(c.Findings, func(f Finding) bool { return f.Field == path })
 }
 
 // Error reports err, unless it is nil. If its message ends in a clause, as those of the
 // primitives do, the finding cites that one in place of the file's.
 func (c *Checker) Error(field string, err error) {
 	if err != nil {
-		cause := toFault(err)
-		c.add(schema.SeverityError, fault.Join(field, cause.Field), cause.Reason)
+		cause := fault.From(err)
+		if e, ok := errors.AsType[*Error](err); ok {
+			cause.Field, cause.Reason = e.Field, e.Reason
+		}
+		c.add(SeverityError, fault.Join(field, cause.Field), cause.Reason)
 		f := &c.Findings[len(c.Findings)-1]
 		if message, clause, ok := cutClause(f.Message); ok {
 			f.Message, f.Clause = message, clause
@@ -87,7 +101,7 @@ func cutClause(s string) (message, clause string, ok bool) {
 }
 
 // Include reports the findings of a field's own Validate.
-func (c *Checker) Include(field string, findings []schema.Finding) {
+func (c *Checker) Include(field string, findings []Finding) {
 	for _, f := range findings {
 		f.Field = c.path(fault.Join(field, f.Field))
 		if f.Clause == "" {
@@ -108,12 +122,16 @@ func (c *Checker) Defined(field string, v interface {
 	}
 }
 
-// RFU reports reserved bits that differ from their prescribed value.
-func (c *Checker) RFU(field string, differing uint64) {
-	if differing != 0 {
-		c.Warnf(field, "reserved bits %02X do not have their prescribed value", differing)
+// Reserved reports reserved bits that differ from their prescribed value. Got is
+// those bits as the file has them, in place, with all other bits zero.
+func (c *Checker) Reserved(field string, got, want uint64) {
+	if got != want {
+		c.Warnf(field, "the reserved bits are %02X, want %02X", got, want)
 	}
 }
+
+// RFU is Reserved for bits that should be zero.
+func (c *Checker) RFU(field string, got uint64) { c.Reserved(field, got, 0) }
 
 // Range reports a number, or a length, outside low to high.
 func (c *Checker) Range(field, what string, v, low, high int64) {
@@ -142,7 +160,7 @@ func (c *Checker) Required(field string, present bool) {
 }
 
 // Unknown reports data objects that the layout does not know.
-func (c *Checker) Unknown(field string, objects []schema.Object) {
+func (c *Checker) Unknown(field string, objects []Object) {
 	for i, o := range objects {
 		c.Warnf(fault.Index(field, i), "tag %s is not defined here", o.Tag)
 	}
@@ -153,31 +171,4 @@ func (c *Checker) Extra(field string, extra []byte) {
 	if len(extra) > 0 {
 		c.Warnf(field, "%s beyond the known layout", fault.Count(len(extra), "byte"))
 	}
-}
-
-// Frame checks a whole file from the result of encoding it, and returns all
-// findings.
-func (c *Checker) Frame(file schema.File, f *schema.Frame, encoded []byte, err error) []schema.Finding {
-	c.Error("", err)
-	if err == nil && !file.Size.Allows(len(encoded)) {
-		// Later releases add bytes at the end, and terminals ignore them.
-		report := c.Errorf
-		if file.Size.Max != 0 && len(encoded) > file.Size.Max {
-			report = c.Warnf
-		}
-		report("size", "size %d is not legal: want %s", len(encoded), file.Size)
-	}
-	c.Extra("extra", f.Extra)
-	return c.Findings
-}
-
-// Recite returns the findings of a file that shares another's layout: those that
-// cite the other's clause now cite its own.
-func Recite(findings []schema.Finding, other, own string) []schema.Finding {
-	for i := range findings {
-		if findings[i].Clause == other {
-			findings[i].Clause = own
-		}
-	}
-	return findings
 }

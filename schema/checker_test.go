@@ -1,12 +1,12 @@
-package codec_test
+package schema_test
 
 import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/schema"
 )
 
 func TestAFindingCitesOneClause(t *testing.T) {
@@ -15,7 +15,7 @@ func TestAFindingCitesOneClause(t *testing.T) {
 		"bad digit":                      "error: plmn: bad digit (TS 31.102 4.2.16)",
 		"bad (TS 1) digit (A)":           "error: plmn: bad (TS 1) digit (A) (TS 31.102 4.2.16)",
 	} {
-		c := codec.Checker{Clause: "TS 31.102 4.2.16"}
+		c := schema.Checker{Clause: "TS 31.102 4.2.16"}
 		c.Error("plmn", fault.Invalid("%s", reason))
 		assert.Equal(t, want, c.Findings[0].String())
 	}
