@@ -20,10 +20,11 @@ import (
 	"github.com/simef/simef/internal/fault"
 )
 
-// edit is one run of set.
+// edit is one run of a command that changes a card, such as set.
 type edit struct {
 	*app
 	input, output, format string
+	change                func(*card.Card) error // runs once for each try
 	assignments           []assignment.Assignment
 	enable, disable       []string
 	strict                bool
@@ -34,6 +35,7 @@ type edit struct {
 
 func (a *app) setCommand() *cobra.Command {
 	e := edit{app: a, files: map[string][]byte{}}
+	e.change = e.apply
 	c := &cobra.Command{
 		Use:   "set CARD [FILE[RECORD].FIELD=VALUE]... [--enable SERVICE] [--disable SERVICE] [-o OUTPUT]",
 		Short: "Change fields or services of a card",
@@ -115,7 +117,7 @@ func (e *edit) try() ([]check.Finding, error) {
 	}
 	e.notes = s.Notes
 	before := s.Card.Clone()
-	if err := e.apply(s.Card); err != nil {
+	if err := e.change(s.Card); err != nil {
 		return nil, fileError(err)
 	}
 	to, err := outputFormat(s.Format, e.format, e.output)
