@@ -92,5 +92,5 @@ func addRule(c *card.Card, holder, file *card.File) (int, error) {
 	if err := c.Resize(holder.Path(), size, record); err != nil {
 		return 0, err
 	}
-	return record, c.SetBytes(holder.Path(), record, append(b, pattern{}.expand(size-len(b), 1)...))
+	return record, c.SetBytes(holder.Path(), record, append(b, pattern{}.expand(nil, size-len(b), 1)...))
 }

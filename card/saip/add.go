@@ -103,7 +103,7 @@ func (a *adder) create(file *card.File) error {
 	}
 	var first []byte
 	if want.structure != schema.BERTLV {
-		first = pattern{}.expand(len(contents), 1)
+		first = pattern{}.expand(nil, len(contents), 1)
 	}
 	a.items = append(a.items, fillItems(first, contents, tagGenericSkip, tagGenericContents)...)
 	return nil

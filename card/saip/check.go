@@ -1,12 +1,10 @@
 package saip
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/check"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/schema"
@@ -19,14 +17,15 @@ const (
 	RuleService        check.Rule = "package-service"        // the header does not list a service in use
 	RuleTemplate       check.Rule = "package-template"       // a template is unlisted, unknown or too new
 	RulePIN            check.Rule = "package-pin"            // a PIN or PUK is undefined, misplaced or defined twice
-	RuleAccess         check.Rule = "package-access-rule"    // a file's access rule is in no EF ARR
+	RuleAccess         check.Rule = "package-access-rule"    // a file names no access rule
 	RuleAKA            check.Rule = "package-aka"            // authentication parameters are missing or unusable
 	RuleICCID          check.Rule = "package-iccid"          // the header's ICCID is malformed or unlike the file's
 	RuleSave           check.Rule = "package-save"           // the changes cannot be saved
 )
 
 // Check returns the faults that the package, as it would be saved, has as a package. Those
-// of its files are for [check.Card] to find. A finding about an element has the Path
+// of its files, such as a missing record of EF ARR, are for [check.Card] to find.
+// A finding about an element has the Path
 // "package", and one about a setting has its [Setting.Group].
 func (p *Package) Check() []check.Finding {
 	var k checker
@@ -226,11 +225,10 @@ func (k *checker) checkApplications() {
 	}
 }
 
-// checkFiles checks what the FCPs refer to.
+// checkFiles checks what the FCPs must name.
 func (k *checker) checkFiles() {
 	pins := k.enabledPINs()
 	created := map[*entry]bool{}
-	reported := map[string]bool{}
 	for _, f := range k.entries {
 		if created[f] = true; f.target != nil && !created[f.target] {
 			k.reportFile(RuleOrder, f, "8.3.5", askSupplier, "it is a link to %s, which is created later", visiblePath(f.target.path))
@@ -238,21 +236,8 @@ func (k *checker) checkFiles() {
 		if f.isDirectory() && f.linkPath == nil && !k.uncertain {
 			k.checkKeyList(f, pins)
 		}
-		if f.file == nil {
-			continue
-		}
-		if f.rule.record == 0 {
+		if f.rule.record == 0 && (f.member != nil || f.element.kind == kindGeneric) {
 			k.reportFile(RuleAccess, f, "8.3.3", askSupplier, "it names no access rule")
-			continue
-		}
-		access, err := k.card.Access(f.path)
-		if err != nil || !errors.Is(access.Assumed, card.ErrNoRule) && (k.uncertain || !errors.Is(access.Assumed, card.ErrNotFound)) {
-			continue
-		}
-		// One missing record is one fault, however many files name it.
-		if which := fmt.Sprint(rootOf(f.path), f.rule); !reported[which] {
-			reported[which] = true
-			k.reportFile(RuleAccess, f, "8.3.2", "add the rule to EF ARR", "its access rule, record %d of EF %s, is missing or erased", f.rule.record, f.rule.file)
 		}
 	}
 }

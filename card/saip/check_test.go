@@ -1,6 +1,7 @@
 package saip_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -43,8 +44,6 @@ func TestCheck(t *testing.T) {
 		{saip.RulePIN, "USIM/adm2: it is a global key", []string{"82:0081}", "82:0081} 30{80:0b 81:0000000000000000}"}},
 		{saip.RulePIN, "USIM/pin2: it is defined twice", []string{"82:0081}", "82:0081} 30{80:0081 81:0000000000000000}"}},
 		{saip.RulePIN, "shares the PINs of 3F00/7F10, which has none", []string{isimAKA, isimAKA + " a2{a0{81:20} a1{81:7f10}}"}},
-		{saip.RuleAccess, "3F00/7F10/6F99: its access rule, record 15 of EF 2F06", []string{"8b:2f0601", "8b:2f060f"}},
-		{saip.RuleAccess, "record 1 of EF 6F06, is missing", []string{"8b:2f0601", "8b:01"}},
 		{saip.RuleAccess, "it names no access rule", []string{"8b:2f0601", ""}},
 		{saip.RuleICCID, "it is 8900012345678901235, but EF.ICCID has 8900012345678901234", []string{"234f", "235f"}},
 		{saip.RuleAKA, "USIM/aka: k: this algorithm needs a K of 16 bytes, not 15", []string{"82:000102", "82:0102"}},
@@ -64,25 +63,33 @@ func TestCheckSeesChanges(t *testing.T) {
 	require.NoError(t, p.SetICCID("8900012345678901235"))
 	require.Empty(t, findings(p))
 
-	erased := p.Clone()
-	require.NoError(t, erased.Card.SetField("3F00/2F06", 14, "unused", "true"))
-	assert.Contains(t, findings(erased), "record 14 of EF 2F06")
 	require.NoError(t, p.Set("aka.algorithm", "usim-test-algorithm"))
 	assert.Contains(t, findings(p), "the test algorithm ignores it")
 	require.NoError(t, p.Set("aka.algorithm", "tuak"))
 	assert.Contains(t, findings(p), string(saip.RuleSave))
 }
 
-func TestRealPackagesHaveNoFalseErrors(t *testing.T) {
+func TestFilesAreCheckedAgainstEFARR(t *testing.T) {
+	faults := func(p *saip.Package) (places []string) {
+		for _, f := range check.Card(p.Card, check.Options{}) {
+			if f.Rule == check.AccessRule {
+				places = append(places, fmt.Sprint(f.Severity, " ", f.Path, " ", f.Record))
+			}
+		}
+		return places
+	}
+	assert.Empty(t, faults(open(t)))
+	assert.Equal(t, []string{"error 3F00/2F06 15"}, faults(open(t, "8b:2f0601", "8b:2f060f")))
+	assert.Equal(t, []string{"error 3F00 0"}, faults(open(t, "a2{a1{c6:010a}}", "a2{a1{8b:2f0701 c6:010a}}")))
+}
+
+func TestRealPackagesHaveNoErrors(t *testing.T) {
 	eachPackage(t, func(t *testing.T, name string) {
 		for _, f := range parse(t, readFile(t, name)).Check() {
 			if strings.HasPrefix(name, "testdata") {
-				continue // the cases have no PINs, and one access rule
+				continue // the cases have no PINs
 			}
-			// The example cuts each EF ARR down to one record, but refers to others. TS.48
-			// gives an ISIM file record 4 of an EF ARR whose contents end in record 3.
-			isTrue := f.Rule == saip.RuleAccess && (strings.Contains(name, "euicc-tools") || f.Path == "ISIM/6FFE")
-			assert.True(t, isTrue || f.Severity == schema.SeverityWarning, f.String())
+			assert.Equal(t, schema.SeverityWarning, f.Severity, f.String())
 		}
 	})
 }

@@ -75,11 +75,12 @@ func (f *entry) firstContents() pattern {
 
 const maxSkip = 1<<16 - 1
 
-// contents returns all that an elementary file holds, with its records joined.
-func (f *entry) contents() ([]byte, error) {
-	b, at, grows := []byte{}, 0, f.structure() == schema.BERTLV
+// contents returns all that an elementary file holds, with its records joined, in the memory
+// of scratch if it has room.
+func (f *entry) contents(scratch []byte) ([]byte, error) {
+	b, at, grows := scratch[:0], 0, f.structure() == schema.BERTLV
 	if !grows {
-		b = f.firstContents().expand(f.size, max(f.count, 1))
+		b = f.firstContents().expand(b, f.size, max(f.count, 1))
 	}
 	for _, r := range f.fills {
 		if r.restarts {

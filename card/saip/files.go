@@ -55,13 +55,14 @@ func (s *source) resolveLinks() error {
 
 // makeCard makes the card that has the files of the package.
 func (s *source) makeCard(catalog *card.Catalog) error {
-	enabled := s.enabledPINs()
+	m := fileMaker{enabled: s.enabledPINs(), contents: []byte{}}
 	files := make([]*card.File, 0, len(s.entries))
 	for _, f := range s.entries {
-		if f.hidden = f.hidden || s.byPath[parentOf(f.path)] != nil && s.byPath[parentOf(f.path)].hidden; f.hidden {
+		if parent := s.byPath[parentOf(f.path)]; f.hidden || parent != nil && parent.hidden {
+			f.hidden = true
 			continue
 		}
-		file, err := f.makeFile(enabled)
+		file, err := m.make(f)
 		if err != nil {
 			return f.element.fail(err)
 		}
@@ -71,43 +72,50 @@ func (s *source) makeCard(catalog *card.Catalog) error {
 	if err := s.card.Add(files...); err != nil {
 		return err
 	}
-	s.files = slices.AppendSeq(files[:0], s.card.Files())
-	for _, file := range s.files {
+	for file := range s.card.Files() {
 		if f := s.byPath[file.Path()]; f != nil && !f.hidden {
 			f.file = file
 		}
 	}
-	if c, ok := any(s.card).(interface{ MarkComplete() }); ok && !s.uncertain {
-		c.MarkComplete()
+	if !s.uncertain {
+		s.card.MarkComplete()
 	}
 	return nil
 }
 
-func (f *entry) makeFile(enabled map[pinName]bool) (*card.File, error) {
-	info := card.Info{Path: f.path}
-	if f.target != nil {
-		info.Link, info.FCP = f.target.path, f.response(0, enabled)
-		return card.NewFile(info)
-	}
-	if f.isDirectory() {
-		info.FCP = f.response(0, enabled)
-		return card.NewFile(info)
-	}
-	b, err := f.contents()
-	if err != nil {
-		return nil, err
-	}
-	info.Structure, info.FCP = f.structure(), f.response(len(b), enabled)
-	if f.count == 0 {
-		return card.NewFile(info, b)
-	}
-	return card.NewFile(info, slices.AppendSeq(make([][]byte, 0, f.count), slices.Chunk(b, f.size))...)
+// fileMaker makes the files of a card. Since they copy what they are given, it uses the
+// same memory for each.
+type fileMaker struct {
+	enabled            map[pinName]bool
+	contents, response []byte
+	parts              [][]byte
 }
 
-// response returns what an eUICC would answer to SELECT (TS 102 221 11.1.1.3), as far as
+func (m *fileMaker) make(f *entry) (_ *card.File, err error) {
+	info := card.Info{Path: f.path}
+	m.contents, m.parts = m.contents[:0], m.parts[:0]
+	switch {
+	case f.target != nil:
+		info.Link = f.target.path
+	case !f.isDirectory():
+		if m.contents, err = f.contents(m.contents); err != nil {
+			return nil, err
+		}
+		if info.Structure = f.structure(); f.count == 0 {
+			m.parts = append(m.parts, m.contents)
+		} else {
+			m.parts = slices.AppendSeq(m.parts, slices.Chunk(m.contents, f.size))
+		}
+	}
+	m.response = f.appendResponse(m.response[:0], len(m.contents), m.enabled)
+	info.FCP = m.response
+	return card.NewFile(info, m.parts...)
+}
+
+// appendResponse appends what an eUICC would answer to SELECT (TS 102 221 11.1.1.3), as far as
 // the package tells. A BER-TLV file has used bytes in it.
-func (f *entry) response(used int, enabled map[pinName]bool) []byte {
-	b := make([]byte, 0, 48)
+func (f *entry) appendResponse(out []byte, used int, enabled map[pinName]bool) []byte {
+	b := make([]byte, 0, 64)
 	if f.structure().HasRecords() {
 		b = append(b, tagDescriptor, 5, f.descriptor, usualDataCoding, 0, byte(f.size), byte(f.count))
 	} else {
@@ -143,7 +151,7 @@ func (f *entry) response(used int, enabled map[pinName]bool) []byte {
 	default:
 		b = append(appendSize(b, tagSize, size), tagSFI, 1, f.sfi<<sfiShift)
 	}
-	return tlv.Append(make([]byte, 0, len(b)+3), tagGenericFCP, b)
+	return tlv.Append(out, tagGenericFCP, b)
 }
 
 func appendSize(b []byte, tag tlv.Tag, n int) []byte {

@@ -86,8 +86,8 @@ func TestResponsesAndAccess(t *testing.T) {
 	require.NoError(t, access.Assumed)
 	assert.Equal(t, "PIN1", access.Read.String())
 	assert.Equal(t, fcp.Keys(fcp.KeyPINApp1), access.Disabled)
-	// assert.True(t, p.Card.IsAbsent("USIM/6F40"))
-	// assert.True(t, p.Card.IsAbsent("3F00/7F10/5F3A/4F3A"))
+	assert.True(t, p.Card.IsAbsent("USIM/6F40"))
+	assert.True(t, p.Card.IsAbsent("3F00/7F10/5F3A/4F3A"))
 }
 
 func TestForms(t *testing.T) {

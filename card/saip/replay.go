@@ -146,8 +146,10 @@ func (s *source) readTemplate(e *element) (err error) {
 			return nil // without its application, no file is created
 		}
 		if m.fileType == df {
-			if latest = childPath(directory, m.id); f != nil {
+			if f != nil {
 				latest = f.path
+			} else {
+				latest = childPath(directory, m.id)
 			}
 			if i == 0 {
 				top = latest

@@ -33,8 +33,7 @@ type source struct {
 	whole   *source
 	current int
 
-	card  *card.Card
-	files []*card.File // those of card, in order
+	card *card.Card
 
 	checkOnce sync.Once
 	findings  []check.Finding
@@ -55,9 +54,12 @@ func values[T any](list []located[T]) []T {
 	return out
 }
 
+// usualFileSize is about how many bytes a package spends on a file.
+const usualFileSize = 40
+
 // readSource reads a package in DER, which it keeps.
 func readSource(data []byte, catalog *card.Catalog) (*source, error) {
-	s := &source{data: data, byPath: map[string]*entry{}, applications: map[fcp.FileID]*entry{}}
+	s := &source{data: data, byPath: make(map[string]*entry, min(len(data)/usualFileSize, maxFiles)), applications: map[fcp.FileID]*entry{}}
 	s.directory[inMF] = mfPath
 	if err := s.split(); err != nil {
 		return nil, err

@@ -2,6 +2,7 @@ package saip
 
 import (
 	"encoding/hex"
+	"slices"
 	"strings"
 
 	"github.com/simef/simef/fcp"
@@ -131,9 +132,9 @@ type pattern struct {
 	repeats bool // otherwise the last byte fills the rest
 }
 
-// expand returns count records of the given size, joined.
-func (p pattern) expand(size, count int) []byte {
-	b := make([]byte, size*count)
+// expand returns count records of the given size, joined, in the memory of b if it has room.
+func (p pattern) expand(b []byte, size, count int) []byte {
+	b = slices.Grow(b[:0], size*count)[:size*count]
 	if len(b) == 0 {
 		return b
 	}

@@ -47,6 +47,6 @@ func TestDefaultContents(t *testing.T) {
 		"0102030405*": "0102030401020304",
 		"0102030405":  "0102030401020304",
 	} {
-		assert.Equal(t, want, fmt.Sprintf("%X", (&member{contents: contents}).pattern().expand(4, 2)), contents)
+		assert.Equal(t, want, fmt.Sprintf("%X", (&member{contents: contents}).pattern().expand(nil, 4, 2)), contents)
 	}
 }

@@ -28,22 +28,10 @@ func (w *writer) findChanges() changes {
 			c.removed[f] = true
 		}
 	}
-	old := w.base.files
-	for file := range w.want.Card.Files() {
-		if len(old) > 0 && old[0] == file {
-			old = old[1:]
-			continue
-		}
-		for ; len(old) > 0 && old[0].Path() < file.Path(); old = old[1:] {
-			remove(old[0])
-		}
-		var was *card.File
-		if len(old) > 0 && old[0].Path() == file.Path() {
-			was, old = old[0], old[1:]
-		}
-		if was != nil && was.Structure() == file.Structure() && was.Link() == file.Link() && was.IsMirror() == file.IsMirror() {
+	for was, file := range card.Changed(w.base.card, w.want.Card) {
+		if was != nil && file != nil && was.Structure() == file.Structure() && was.Link() == file.Link() && was.IsMirror() == file.IsMirror() {
 			// A directory that only an unknown template creates has no entry.
-			if was != file && !file.IsMirror() && w.base.byPath[file.Path()] != nil {
+			if !file.IsMirror() && w.base.byPath[file.Path()] != nil {
 				c.updated = append(c.updated, file)
 			}
 			continue
@@ -51,12 +39,9 @@ func (w *writer) findChanges() changes {
 		if was != nil {
 			remove(was)
 		}
-		if !file.IsMirror() {
+		if file != nil && !file.IsMirror() {
 			c.added = append(c.added, file)
 		}
-	}
-	for _, file := range old {
-		remove(file)
 	}
 	w.moveLinks(&c)
 	return c
@@ -138,13 +123,12 @@ func (w *writer) update(f *entry, file *card.File) error {
 	if old, _ := appendContents(nil, f.file); !resized && bytes.Equal(old, contents) {
 		return nil
 	}
-	// What the header must list and what references reach depend on these.
-	w.reshaped = w.reshaped || f.path == ustPath || w.want.Card.HoldsRules(f.path)
+	w.reshaped = w.reshaped || f.path == ustPath // it decides whether a service is needed
 	w.removeFills(f)
 	var first []byte
 	// Where a template has no default, the eUICC may choose one.
 	if p := f.firstContents(); f.structure() != schema.BERTLV && (len(p.data) > 0 || f.member == nil) {
-		first = p.expand(file.Size(), max(file.RecordCount(), 1))
+		first = p.expand(nil, file.Size(), max(file.RecordCount(), 1))
 	}
 	list, at := w.itemsOf(f)
 	if f.member != nil {

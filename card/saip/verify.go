@@ -2,7 +2,7 @@ package saip
 
 import (
 	"bytes"
-	"slices"
+	"cmp"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/fcp"
@@ -55,7 +55,7 @@ func holds[T key[T]](got, old []located[T], want []T, counts func(*element) bool
 // entriesHold reports whether got is the files of the changed elements, with their old
 // parameters and the contents that are wanted.
 func (w *writer) entriesHold(got []*entry, changed func(*element) bool) bool {
-	var wanted []byte
+	var b, wanted []byte
 	for _, old := range w.base.entries {
 		if !changed(old.element) {
 			continue
@@ -67,8 +67,8 @@ func (w *writer) entriesHold(got []*entry, changed func(*element) bool) bool {
 		if got = got[1:]; old.file == nil || old.linkPath != nil || old.isDirectory() {
 			continue
 		}
-		b, err := f.contents()
-		if err != nil || f.params != old.params {
+		var err error
+		if b, err = f.contents(b); err != nil || f.params != old.params {
 			return false
 		}
 		file, err := w.want.Card.File(f.path)
@@ -103,21 +103,16 @@ func (w *writer) readBack(b []byte) (err error) {
 	if !w.result.header.equal(*h) || !w.keysHold(w.result, func(e *element) bool { return !w.dropped[e] }) {
 		return fault.Invalid("the header or the keys differ")
 	}
-	got := w.result.files
-	for want := range w.want.Card.Files() {
-		if len(got) == 0 || !sameFile(got[0], want) {
-			return fault.Invalid("%s differs", want.Path())
+	for got, want := range card.Changed(w.result.card, w.want.Card) {
+		if got == nil || want == nil || !sameFile(got, want) {
+			return fault.Invalid("%s differs", cmp.Or(got, want).Path())
 		}
-		got = got[1:]
-	}
-	if len(got) > 0 {
-		return fault.Invalid("%s is still there", got[0].Path())
 	}
 	return nil
 }
 
 func sameFile(got, want *card.File) bool {
-	if got.Path() != want.Path() || got.Link() != want.Link() {
+	if got.Link() != want.Link() {
 		return false
 	}
 	if want.IsMirror() {
@@ -129,5 +124,5 @@ func sameFile(got, want *card.File) bool {
 	}
 	a, errA := appendContents(nil, got)
 	b, errB := appendContents(nil, want)
-	return errA == nil && errB == nil && slices.Equal(a, b)
+	return errA == nil && errB == nil && bytes.Equal(a, b)
 }
