@@ -40,7 +40,10 @@ func (r *request) selectFile() apdu.Response {
 	if r.P1 == byName {
 		wanted &^= terminate | occurrenceBits
 	}
-	if r.isGSM() {
+	// Phones open applications of other standards with the P2 of ISO/IEC 7816-4 for "any
+	// control information". Those get the card's own response, if it has one.
+	anyInformation := r.P1 == byName && wanted == 0
+	if r.isGSM() || anyInformation {
 		wanted = returnFCP
 	}
 	if wanted != returnFCP && wanted != returnNothing || r.P1 == byID && len(r.Data) == 0 && wanted != returnNothing {
@@ -54,7 +57,7 @@ func (r *request) selectFile() apdu.Response {
 		return status(apdu.StatusConditionsNotSatisfied)
 	}
 	response := status(apdu.StatusOK)
-	if wanted == returnFCP {
+	if wanted == returnFCP && (!anyInformation || len(f.Info().FCP) > 0) {
 		if response = r.describe(f); response.Status != apdu.StatusOK {
 			return response
 		}

@@ -72,6 +72,7 @@ func TestSelectForms(t *testing.T) {
 		00A4080C 06 7FFF5F3B4F20 -> 9000
 		00A40004 -> 6A86           # an empty SELECT returns no data
 		00A40000 02 3F00 -> 6A86
+		00A40400 05 A000000087 00 -> 62* 9000
 		00A4000D 02 3F00 -> 6A86
 		00A4020C 02 6F07 -> 6A86
 		00A4000C 01 3F -> 6A87
@@ -121,7 +122,7 @@ func TestApplicationWithoutAID(t *testing.T) {
 		00A4040C 01 A0 -> 9000
 		80F20001 00 -> 8407 A0000000871002 9000
 		00A4040C 09 `+isimAID+` -> 9000
-		00A4040C 07 A0000003431002 -> 9000
+		00A40400 07 A0000003431002 -> 9000
 		80F20001 00 -> 8407 A0000003431002 9000`)
 
 	files = append(files, entry{"3F00/2F00", schema.LinearFixed, "", []string{"610B4F09" + usimAID}})
