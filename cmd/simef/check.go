@@ -27,7 +27,8 @@ func (a *app) checkCommand() *cobra.Command {
 		Use:   "check CARD...",
 		Short: "Find the faults of whole cards",
 		Long: `Find the faults of whole cards: missing files, services that contradict each other,
-broken links, and contents that the specifications forbid. The exit status is 1 if a
+broken links, and contents that the specifications forbid. An eSIM package is also
+checked for the order of its elements, its header and its keys. The exit status is 1 if a
 card has an error or cannot be read; warnings alone give 0.
 
 ` + cardHelp + `
@@ -51,7 +52,7 @@ they lack is a warning. --partial says so of any card, and --partial=false denie
 				if c.Flags().Changed("partial") {
 					options.Partial = partial
 				}
-				findings := check.Card(d.Card, options)
+				findings := d.findings(options)
 				if countErrors(findings) > 0 {
 					status = errReported
 				}

@@ -9,11 +9,12 @@ import (
 func (a *app) convertCommand() *cobra.Command {
 	var output, format string
 	c := &cobra.Command{
-		Use:   "convert CARD --to json|script|lines [-o OUTPUT]",
+		Use:   "convert CARD --to json|script|lines|saip [-o OUTPUT]",
 		Short: "Write a card as a card file, a pySim-shell script or JSON Lines",
 		Long: `Write a card as a card file (json), as a script that pySim-shell can replay, or as JSON
 Lines with the path, structure, record and hex of every file and record. All carry keys.
-Unlike a redirection, -o makes a file that only you can read.
+Unlike a redirection, -o makes a file that only you can read. --to saip writes an eSIM
+package that came as hex or base64 in DER.
 
 A script rewrites the whole card. To write only what differs, use simef plan.
 

@@ -37,7 +37,10 @@ bytes of unknown files are hidden, in JSON too, unless you add --show-secrets.
 			if err != nil {
 				return err
 			}
-			changes := card.Diff(before.Card, after.Card, options)
+			changes := append(a.diffSettings(before, after, options), card.Diff(before.Card, after.Card, options)...)
+			if len(changes) == 0 {
+				a.noteCoding(before, after)
+			}
 			if asJSON {
 				err = a.writeChangesJSON(changes)
 			} else {

@@ -24,7 +24,9 @@ type member struct {
 	text []byte // "key":value
 }
 
-func (l *line) reset(number int) { *l = line{number: number, members: l.members[:0], added: l.added[:0]} }
+func (l *line) reset(number int) {
+	*l = line{number: number, members: l.members[:0], added: l.added[:0]}
+}
 
 // parse reads text, and keeps it.
 func (l *line) parse(text []byte) error {

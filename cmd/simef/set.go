@@ -29,8 +29,9 @@ type edit struct {
 	enable, disable       []string
 	strict                bool
 
-	files map[string][]byte // what each @NAME held, since a pipe can be read only once
-	notes []string
+	source *source           // what this try has read
+	files  map[string][]byte // what each @NAME held, since a pipe can be read only once
+	notes  []string
 }
 
 func (a *app) setCommand() *cobra.Command {
@@ -40,7 +41,8 @@ func (a *app) setCommand() *cobra.Command {
 		Use:   "set CARD [FILE[RECORD].FIELD=VALUE]... [--enable SERVICE] [--disable SERVICE] [-o OUTPUT]",
 		Short: "Change fields or services of a card",
 		Long: `Change fields or services of a card, and no other byte. Either all changes are made or
-none. A card file is changed in place unless you give -o; other formats need -o.
+none. A card file, or an eSIM package in DER, is changed in place unless you give -o;
+other formats need -o. An OUTPUT that ends in .der is written as a package.
 
 Records count from 1, and lists within a field from 0. VALUE is JSON, but a string needs
 no quotes. FILE={...} sets the whole value, FILE.hex=HEX the bytes, and FILE.unused=true
@@ -50,6 +52,11 @@ in EF UST, or TABLE.SERVICE for another table.
 @NAME takes a value, hex or a roaming list from a file, and @- from standard input.
 A field of text takes @ as text.
 
+An eSIM package also has settings, which simef show lists: header.name, header.iccid,
+aka.algorithm, aka.k, aka.opc, pin1, pin2, puk1, puk2, adm1 and so on. A name changes
+every application unless a directory comes first, as in ISIM/aka.k. Keys, PINs and PUKs
+must come from @NAME or @-; one that is typed as an argument is refused.
+
 The findings that check would newly give go to standard error. With --strict, a new
 error gives exit status 1, and nothing is saved.
 
@@ -57,7 +64,8 @@ error gives exit status 1, and nothing is saved.
 		Example: `  simef set card.json IMSI.digits=001010123456789 'MSISDN[1].number=+12025550123'
   simef set card.json --enable fdn --enable EST.fdn --disable 27 --strict
   simef set card.json PRL=@list.prl SUCI_Calc_Info=@suci.json
-  simef set export.script 'FPLMN.plmns[0]=262-01' -o new.json`,
+  simef set export.script 'FPLMN.plmns[0]=262-01' -o new.json
+  simef set profile.der IMSI=262019876543210 aka.k=@k.txt pin1=@- -o new.der`,
 		Args: needArguments(1, -1, "a CARD and the changes"),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if err := e.parse(args); err != nil {
@@ -115,8 +123,8 @@ func (e *edit) try() ([]check.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	e.notes = s.Notes
-	before := s.Card.Clone()
+	e.source, e.notes = s, s.Notes
+	before := s.clone()
 	if err := e.change(s.Card); err != nil {
 		return nil, fileError(err)
 	}
@@ -124,8 +132,11 @@ func (e *edit) try() ([]check.Finding, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := checkSettingsKept(before, s, to); err != nil {
+		return nil, err
+	}
 	options := check.Options{Partial: s.Partial}
-	found := check.Introduced(check.Card(before, options), check.Card(s.Card, options))
+	found := check.Introduced(before.findings(options), s.findings(options))
 	if n := countErrors(found); n > 0 && e.strict {
 		return found, fmt.Errorf("nothing was saved, since the changes give the card %s", fault.Count(n, "new error"))
 	}
@@ -134,13 +145,19 @@ func (e *edit) try() ([]check.Finding, error) {
 		return nil, err
 	}
 	if e.notes = append(e.notes, notes...); to == dump.Script {
-		e.notes = append(e.notes, scriptObstacles(before, s.Card)...)
+		e.notes = append(e.notes, scriptObstacles(before.Card, s.Card)...)
 	}
 	return found, nil
 }
 
 func (e *edit) apply(c *card.Card) error {
 	for _, change := range e.assignments {
+		if e.source.isSetting(change.Target.String(), change.File) {
+			if err := e.assignSetting(e.source, change); err != nil {
+				return err
+			}
+			continue
+		}
 		err := e.assign(c, change)
 		if errors.Is(err, card.ErrUnreadable) && e.eraseIfDeactivated(c, change.Target) {
 			err = e.assign(c, change)
@@ -194,6 +211,8 @@ func outputFormat(input dump.Format, flag, output string) (dump.Format, error) {
 		return dump.JSON, nil
 	case strings.HasSuffix(name, ".script"):
 		return dump.Script, nil
+	case strings.HasSuffix(name, ".der"):
+		return formatSAIP, nil
 	case input != dump.FSDump:
 		return input, nil
 	}

@@ -25,8 +25,9 @@ func (a *app) showCommand() *cobra.Command {
 		Use:   "show CARD [FILE...]",
 		Short: "Show a card, or some of its files",
 		Long: `Show a summary of a card and then its files, with unused ones folded. With FILE, which
-may be a directory, show only that. Secrets and the bytes of unknown files, which may
-be keys, are hidden unless you add --show-secrets.
+may be a directory or a setting of an eSIM package, such as pin1, show only that.
+Secrets and the bytes of unknown files, which may be keys, are hidden
+unless you add --show-secrets.
 
 ` + cardHelp,
 		Example: `  simef show export.script
@@ -38,7 +39,16 @@ be keys, are hidden unless you add --show-secrets.
 				return err
 			}
 			var chosen []*card.File
+			var settings []jsonx.Node
 			for _, file := range args[1:] {
+				if d.isSetting(file, file) {
+					tree, err := d.namedSettings(file, showSecrets)
+					if err != nil {
+						return err
+					}
+					settings = append(settings, tree)
+					continue
+				}
 				f, err := d.Card.File(file)
 				if err != nil {
 					return fileError(err)
@@ -46,9 +56,16 @@ be keys, are hidden unless you add --show-secrets.
 				chosen = append(chosen, f)
 			}
 			p := cardPrinter{Writer: bufio.NewWriter(a.stdout), card: d.Card, hide: !showSecrets}
-			if len(chosen) == 0 {
+			if len(args) == 1 {
 				p.tree(summary(d.Card), "")
+				if d.pkg != nil {
+					p.heading("== eSIM profile package")
+					p.tree(d.settings("", showSecrets), "")
+				}
 				p.directory("")
+			}
+			for _, tree := range settings {
+				p.tree(tree, "")
 			}
 			for _, f := range chosen {
 				if f.Info().Structure == "" {
