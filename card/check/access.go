@@ -36,6 +36,14 @@ func (k *checker) checkAccessRules() {
 			reported[at] = true
 			advice := fmt.Sprintf("write the access rule that %s needs; until then a card refuses every command on it", k.name(f.Path()))
 			found := k.report(AccessRule, at, advice, "%s, but files take their access rules from it", problem).cite(clause)
+			switch {
+			case a.RuleFile == "":
+				found.run("file add CARD %s/ARR", at.path)
+			case a.RuleRecord > count:
+				found.run("file resize CARD %s --records %d", at.path, a.RuleRecord)
+			default:
+				found.setWhole()
+			}
 			if a.RuleFile != "" && a.RuleRecord > count && count > 0 && !exact {
 				found.doubt()
 			}
@@ -45,7 +53,7 @@ func (k *checker) checkAccessRules() {
 		// Without FCPs, nothing says which records are needed, but some must be.
 		if f.RecordCount() > 0 && f.Link() == "" && len(f.Info().FCP) == 0 && k.card.HoldsRules(f.Path()) && k.isBlank(f.Path()) && !k.hasFinding(AccessRule, f.Path()) {
 			k.report(AccessRule, place{path: f.Path()}, "write the card's access rules, or leave the file out; writing it as it is would lock a card",
-				"is erased, but files take their access rules from it").cite(clause).warn()
+				"is erased, but files take their access rules from it").cite(clause).warn().run("file remove CARD %s", f.Path())
 		}
 	}
 }

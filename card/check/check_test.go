@@ -271,6 +271,36 @@ func contentCases() []ruleCase {
 	}
 }
 
+func text(s string) string { return fmt.Sprintf("80%02X%X", len(s), s) + ff(70-len(s)) }
+
+// labCases are the mistakes that keep a lab's phone off its network. The IMSI's network is 310-41.
+func labCases() []ruleCase {
+	const domain = "ims.mnc041.mcc310.3gppnetwork.org" // TS 23.003 13.2
+	const user, other = "310410123456789@", "310410123456780@"
+	impi := func(s string) []edit { return do(binary("ISIM/6F02", text(s))) }
+	impu := func(s string) []edit { return do(records("ISIM/6F04", text("tel:+12025550123"), text(s))) }
+	name := func(s string) []edit { return do(binary("ISIM/6F03", text(s))) }
+	return []ruleCase{
+		{name: "home forbidden", good: do(binary("USIM/6F7B", "00F110"+ff(9))), bad: do(binary("USIM/6F7B", "00F110 13F014"+ff(6))), want: "warning home-network USIM/6F7B"},
+		{
+			name: "equivalent forbidden", services: on(71), setup: do(binary("USIM/6FD9", "13F014 00F110")),
+			bad: do(binary("USIM/6F7B", "00F110"+ff(9))), want: "warning home-network USIM/6F7B",
+		},
+		{name: "home not equivalent", services: on(71), good: do(binary("USIM/6FD9", "00F110 13F014")), bad: do(binary("USIM/6FD9", "00F110")), want: "warning home-network USIM/6FD9"},
+		{name: "home not in the selector", services: on(43), good: do(binary("USIM/6F62", "13F0144000")), bad: do(binary("USIM/6F62", "00F1104000")), want: "warning home-network USIM/6F62"},
+		{name: "no technology", services: on(43), bad: do(binary("USIM/6F62", "13F0140000")), want: "warning access-technology USIM/6F62"},
+		{name: "IMPI of another IMSI", within: "ISIM/6F02", good: impi(user + domain), bad: impi(other + domain), want: "warning ims-identity ISIM/6F02"},
+		{name: "IMPI without realm", within: "ISIM/6F02", good: impi("alice@example.org"), bad: impi(user[:15]), want: "error ims-identity ISIM/6F02"},
+		{name: "IMPU without scheme", within: "ISIM/6F04", good: impu("sip:+12025550123@example.org;user=phone"), bad: impu(user + domain), want: "error ims-identity ISIM/6F04[2]"},
+		{name: "IMPU of another IMSI", within: "ISIM/6F04", good: impu("sip:12025550123@" + domain), bad: impu("sip:" + other + domain), want: "warning ims-identity ISIM/6F04[2]"},
+		{name: "domain with a space", within: "ISIM/6F03", good: name(domain), bad: name(domain + " "), want: "error ims-identity ISIM/6F03"},
+		{
+			name: "domain of another network", within: "ISIM/6F03", good: name("ims.nid000007ed9d5" + domain[3:]),
+			bad: name("ims.mnc001.mcc001.3gppnetwork.org"), want: "warning ims-identity ISIM/6F03",
+		},
+	}
+}
+
 func linkCases() []ruleCase {
 	names := records("USIM/6FC5", "43028141", ff(4))
 	opl := func(name string) string { return "00F110 0000 FFFE" + name }
@@ -324,7 +354,7 @@ func linkCases() []ruleCase {
 }
 
 func TestEachFaultGivesOneFinding(t *testing.T) {
-	for _, tc := range slices.Concat(presenceCases(), contentCases(), linkCases()) {
+	for _, tc := range slices.Concat(presenceCases(), contentCases(), labCases(), linkCases()) {
 		t.Run(tc.name, func(t *testing.T) {
 			run := func(edits []edit) []check.Finding {
 				c := personalised(t, tc.services...)

@@ -14,19 +14,20 @@ import (
 )
 
 // checkContents decodes and validates each record, and reports whether any is known.
-func (k *checker) checkContents(f *card.File, e card.Entry, wrongSize bool) (read bool) {
-	info := f.Info()
-	if needsValue(info.Path) && k.isNeeded(info.Path) && k.isBlank(info.Path) {
-		k.reportErased(place{path: info.Path})
+func (k *checker) checkContents(f *card.File, e *card.Entry, wrongSize bool) (read bool) {
+	path := f.Path()
+	if needsValue(path) && k.isNeeded(path) && k.isBlank(path) {
+		k.reportErased(place{path: path})
 		return true
 	}
-	for record := min(info.RecordCount, 1); record <= info.RecordCount; record++ {
-		b, err := f.Bytes(record)
-		if err != nil {
+	var b, sound []byte // a record that equals the last one without findings has none
+	for record := min(f.RecordCount(), 1); record <= f.RecordCount(); record++ {
+		var err error
+		if b, err = f.AppendBytes(b[:0], record, 0, 0); err != nil || sound != nil && bytes.Equal(b, sound) {
 			continue
 		}
 		read = true
-		at := place{path: info.Path, record: record}
+		at, before := place{path: path, record: record}, len(k.findings)
 		v, err := f.DecodeBytes(b)
 		switch {
 		case err != nil && wrongSize && (errors.Is(err, schema.ErrShort) || len(b) < e.Size.Min):
@@ -36,6 +37,9 @@ func (k *checker) checkContents(f *card.File, e card.Entry, wrongSize bool) (rea
 			k.reportMalformed(at, e, err)
 		default:
 			k.validate(at, e, v, isErased(b), wrongSize)
+		}
+		if len(k.findings) == before && record < f.RecordCount() {
+			sound = append(sound[:0], b...)
 		}
 	}
 	return read
@@ -57,8 +61,8 @@ func isErased(b []byte) bool { return len(b) > 0 && bytes.Count(b, []byte{0xFF})
 
 // isBlank reports whether all of a file is known to be erased or unused.
 func (k *checker) isBlank(path string) bool {
-	f := k.files[path]
-	count := f.Info().RecordCount
+	f := k.open(path)
+	count := f.RecordCount()
 	for record := min(count, 1); record <= count; record++ {
 		if b, _ := f.Bytes(record); !isErased(b) && !isFree(f, record) && !isEmptyIdentity(path, b) {
 			return false
@@ -79,10 +83,25 @@ func isFree(f *card.File, record int) bool {
 }
 
 func (k *checker) reportErased(at place) {
-	k.reportInFile(Erased, at, "write a value when the card is personalised", "erased, but needs a value")
+	f := k.reportInFile(Erased, at, "write a value when the card is personalised", "erased, but needs a value")
+	off := k.disabling(at.path)
+	switch {
+	case at.path == suciPath && off != "":
+		f.run("set CARD %s", off).Advice = "write the home network's protection schemes and keys or, as most labs do, turn SUCI off"
+	case at.path == "USIM/5FC0/4F0A":
+		f.run("set CARD %s=0", at.path).Advice = routingAdvice
+	case at.path == iccidPath || at.path == imsiPath || at.path == gsm+"/6F07":
+		f.set("DIGITS")
+	case parentOf(at.path) == "ISIM" && needsValue(at.path):
+		k.setIdentity(f)
+	case off != "":
+		f.run("set CARD %s", off).Advice += ", or turn its service off"
+	default:
+		f.set("VALUE")
+	}
 }
 
-func (k *checker) reportMalformed(at place, e card.Entry, err error) {
+func (k *checker) reportMalformed(at place, e *card.Entry, err error) {
 	reason := err.Error()
 	var cause *schema.Error
 	if errors.As(err, &cause) {
@@ -91,7 +110,13 @@ func (k *checker) reportMalformed(at place, e card.Entry, err error) {
 	if e.Secret {
 		reason = hiddenReason
 	}
-	k.reportInFile(Malformed, at, "write the contents again", "does not decode: %s", reason)
+	k.reportInFile(Malformed, at, "write the contents again", "does not decode: %s", reason).setWhole()
+}
+
+// setWhole gives the command that sets the whole file or record of a finding.
+func (f *Finding) setWhole() {
+	whole := Finding{Path: f.Path, Record: f.Record}
+	f.Command = whole.set("@VALUE.json").Command
 }
 
 // hiddenReason replaces one that may quote a misplaced byte of a key as a tag or length.
@@ -100,7 +125,7 @@ const hiddenReason = "the layout is wrong (details are left out, as the file hol
 // maxFindings is where a card starts to get one finding of Validate for each file or record.
 const maxFindings = 10_000
 
-func (k *checker) validate(at place, e card.Entry, v schema.Content, erased, wrongSize bool) {
+func (k *checker) validate(at place, e *card.Entry, v schema.Content, erased, wrongSize bool) {
 	found := v.Validate()
 	for _, f := range found {
 		if erased && f.Severity == schema.SeverityError && f.Field != "size" {
@@ -109,7 +134,7 @@ func (k *checker) validate(at place, e card.Entry, v schema.Content, erased, wro
 		}
 	}
 	if _, isACC := v.(*ef.ACC); isACC && k.isClassless(at.path) {
-		k.report(Erased, at, "give the subscriber one of the classes 0 to 9", "has no access class").warn()
+		k.report(Erased, at, "give the subscriber one of the classes 0 to 9", "has no access class").warn().run("set CARD '%s.classes=[CLASS]'", at.path)
 	}
 	iccid, _ := v.(*ef.ICCID)
 	wrongDigit := iccid != nil && k.checkICCID(at, iccid)
@@ -127,16 +152,31 @@ func (k *checker) validate(at place, e card.Entry, v schema.Content, erased, wro
 		}
 		at.field = f.Field
 		rule, advice := classify(v, f.Field)
-		if reported := k.reportInFile(rule, at, advice, "%s", f.Message).cite(f.Clause); f.Severity != schema.SeverityError {
+		reported := k.reportInFile(rule, at, advice, "%s", f.Message).cite(f.Clause)
+		if f.Severity != schema.SeverityError {
 			reported.warn()
+		}
+		switch {
+		case rule == Size:
+			reported.run("file resize CARD %s --size N", at.path)
+		case rule == PRLCRC:
+			reported.setWhole()
+		case strings.Contains(f.Field, "rfu"):
+			reported.set("0")
+		case f.Field == "extra" || f.Field == "fill":
+			reported.set("null")
+		default:
+			reported.set("VALUE")
 		}
 	}
 }
 
 func (k *checker) isClassless(path string) bool {
-	b, _ := k.files[path].Bytes(0)
+	b, _ := k.open(path).Bytes(0)
 	return bytes.HasPrefix(b, []byte{0, 0})
 }
+
+const routingAdvice = `write the network's indicator, or "0" if it has none`
 
 // classify returns the rule that a finding of Validate falls under.
 func classify(v schema.Content, field string) (rule Rule, advice string) {
@@ -151,7 +191,7 @@ func classify(v schema.Content, field string) (rule Rule, advice string) {
 		}
 	case *fivegs.RoutingIndicator:
 		if field == "digits" {
-			return RoutingIndicator, `write the network's indicator, or "0" if it has none`
+			return RoutingIndicator, routingAdvice
 		}
 	}
 	switch {

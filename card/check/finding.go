@@ -33,6 +33,9 @@ const (
 	ICCIDCheckDigit   Rule = "iccid-check-digit"  // the ICCID fails the Luhn test
 	MNCLength         Rule = "mnc-length"         // EF AD does not suit the IMSI
 	IMSICopies        Rule = "imsi-copies"        // DF GSM and the USIM hold different IMSIs
+	HomeNetwork       Rule = "home-network"       // the IMSI's network is forbidden, or in no list of home networks
+	AccessTechnology  Rule = "access-technology"  // an entry of a network selector has none
+	IMSIdentity       Rule = "ims-identity"       // an IMS identity or domain is malformed, or another IMSI's
 	NameLink          Rule = "name-link"          // EF OPL or EF OPL5G points to no name
 	ExtensionLink     Rule = "extension-link"     // a chain of extension records is broken
 	RecordLink        Rule = "record-link"        // another link between records is broken
@@ -46,7 +49,7 @@ const (
 )
 
 // Finding is one fault of a card. It never quotes a key, password or unlock code.
-// The words of Message and Advice may change between versions.
+// The words of Message, Advice and Command may change between versions.
 type Finding struct {
 	Rule     Rule            `json:"rule"`
 	Severity schema.Severity `json:"severity"`
@@ -59,6 +62,9 @@ type Finding struct {
 	Clause       string `json:"clause"`
 	Message      string `json:"message"`
 	Advice       string `json:"advice"` // what to do
+	// Command is a simef command that follows the advice, if there is one. CARD stands
+	// for the card, and other words in capitals for values that only you know.
+	Command string `json:"command,omitempty"`
 }
 
 // String returns the finding on one line, without its advice.

@@ -35,7 +35,7 @@ func (k *checker) forbid(path, relation string, service ust.Service) *Finding {
 		return nil
 	}
 	found := k.report(ForbiddenFile, place{path: path}, "remove or deactivate the file, or deny the terminal access to it",
-		"shall not be available %s service %d (%s)", relation, service, service)
+		"shall not be available %s service %d (%s)", relation, service, service).run("file deactivate CARD %s", path)
 	if !known && (k.partial || k.probed) {
 		found.warn().Message += "; the dump does not say whether a terminal may read it"
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/simef/simef/csim"
@@ -20,7 +21,7 @@ func (k *checker) checkICCID(at place, v *ef.ICCID) bool {
 	want, _ := d.Slice(0, d.Len()-1).LuhnDigit()
 	at.field = "digits"
 	k.report(ICCIDCheckDigit, at, "look for a mistyped digit, or add the check digit if it was left out",
-		"the last digit is %d, but the check digit of those before it is %d", d.At(d.Len()-1), want).cite("TS 102 221 13.2")
+		"the last digit is %d, but the check digit of those before it is %d", d.At(d.Len()-1), want).cite("TS 102 221 13.2").set("DIGITS")
 	return true
 }
 
@@ -31,7 +32,7 @@ func (k *checker) checkIMSICopies() {
 	ofUSIM, hasUSIM := valueAt[ef.IMSI](k, imsiPath)
 	if hasSIM && hasUSIM && !ofSIM.Unused && !ofUSIM.Unused && ofSIM.Digits != ofUSIM.Digits {
 		k.report(IMSICopies, at, "write the same IMSI to both, unless the card has two subscriptions",
-			"is %s, but the USIM has %s", ofSIM.Digits, ofUSIM.Digits).warn()
+			"is %s, but the USIM has %s", ofSIM.Digits, ofUSIM.Digits).warn().set(ofUSIM.Digits.String())
 	}
 }
 
@@ -41,11 +42,11 @@ func (k *checker) checkMNCLengths() {
 	ad, ok := valueAt[ef.AD](k, at.path)
 	nai, known := k.offers(ust.SUPINAI)
 	switch {
-	case !ok || k.files[at.path].Info().Size < 4: // too short for the field, which is a fault of size
+	case !ok || k.files[at.path].Size() < 4: // too short for the field, which is a fault of size
 	case nai && (ad.MNCLength == 2 || ad.MNCLength == 3):
-		k.report(MNCLength, at, "set mnc_length to 0", "is %d, but shall be 0 with service 130", ad.MNCLength)
+		k.report(MNCLength, at, "set mnc_length to 0", "is %d, but shall be 0 with service 130", ad.MNCLength).set("0")
 	case known && !nai && ad.MNCLength == 0:
-		k.report(MNCLength, at, mncAdvice, "is 0, which is only for a card with service 130")
+		k.report(MNCLength, at, mncAdvice, "is 0, which is only for a card with service 130").set("N")
 	case !nai:
 		k.checkMNCLength(usim)
 	}
@@ -54,33 +55,37 @@ func (k *checker) checkMNCLengths() {
 // checkMNCLength compares the EF AD of a directory with its IMSI and home networks.
 func (k *checker) checkMNCLength(dir string) {
 	at := place{dir + "/6FAD", 0, "mnc_length"}
-	ad, hasAD := valueAt[ef.AD](k, at.path)
+	ad, _ := valueAt[ef.AD](k, at.path)
+	home, fits := k.homeOf(dir)
+	switch other, witness, listed := k.otherMNCLength(dir); {
+	case other.IsValid() && !fits:
+		k.report(MNCLength, at, "correct the IMSI or mnc_length", "is %d, which leaves the IMSI no MSIN", ad.MNCLength).set("2")
+	case listed:
+		k.report(MNCLength, at, mncAdvice, "is %d, which makes the home network %s, but %s has %s", ad.MNCLength, home, k.name(witness), other).
+			warn().set(fmt.Sprint(5 - ad.MNCLength))
+	}
+}
+
+// otherMNCLength returns the network that the IMSI would have with the other length of
+// MNC, and whether a list of home networks has that one while none has the present one.
+func (k *checker) otherMNCLength(dir string) (other plmn.ID, witness string, listed bool) {
+	ad, _ := valueAt[ef.AD](k, dir+"/6FAD")
 	imsi, hasIMSI := valueAt[ef.IMSI](k, dir+"/6F07")
-	if !hasAD || !hasIMSI || ad.MNCLength != 2 && ad.MNCLength != 3 {
-		return
+	other, _, err := imsi.Split(ef.AD{MNCLength: 5 - ad.MNCLength})
+	if !hasIMSI || err != nil {
+		return plmn.ID{}, "", false
 	}
-	home, _, err := imsi.Split(ad)
-	other, _, otherErr := imsi.Split(ef.AD{MNCLength: 5 - ad.MNCLength})
-	if otherErr != nil {
-		return
-	}
-	if err != nil {
-		k.report(MNCLength, at, "correct the IMSI or mnc_length", "is %d, which leaves the IMSI no MSIN", ad.MNCLength)
-		return
-	}
-	witness := ""
+	home, _, _ := imsi.Split(ad)
 	for _, path := range [...]string{dir + "/6F62", dir + "/6FD9"} {
 		networks := k.homeNetworks(path)
 		if slices.Contains(networks, home) {
-			return
+			return other, "", false
 		}
 		if slices.Contains(networks, other) {
 			witness = path
 		}
 	}
-	if witness != "" {
-		k.report(MNCLength, at, mncAdvice, "is %d, which makes the home network %s, but %s has %s", ad.MNCLength, home, k.name(witness), other).warn()
-	}
+	return other, witness, witness != ""
 }
 
 // homeNetworks returns the list of EF HPLMNwAcT or EF EHPLMN.
@@ -109,13 +114,13 @@ func (k *checker) checkPseudoUIMID() {
 	if short {
 		euimid, ok := valueAt[csim.SFEUIMID](k, "CSIM/6F74")
 		if want, err := csim.PseudoUIMID(euimid.EUIMID); ok && err == nil && want != v.UIMID {
-			k.report(PseudoUIMID, at, advice, "is %s, but EF.SF_EUIMID gives %s", v.UIMID, want)
+			k.report(PseudoUIMID, at, advice, "is %s, but EF.SF_EUIMID gives %s", v.UIMID, want).set(want.String())
 		}
 		return
 	}
 	// Only a warning: the clause's own example of this form contradicts its rule.
 	iccid, ok := valueAt[ef.ICCID](k, iccidPath)
 	if want, err := csim.PseudoUIMIDFromICCID(iccid.Digits); ok && err == nil && want != v.UIMID {
-		k.report(PseudoUIMID, at, advice, "is %s, but EF.ICCID gives %s", v.UIMID, want).warn()
+		k.report(PseudoUIMID, at, advice, "is %s, but EF.ICCID gives %s", v.UIMID, want).warn().set(want.String())
 	}
 }

@@ -12,9 +12,9 @@ const linkAdvice = "write the record that it points to, or correct or clear the 
 // follow reports a link that leads nowhere. It returns the record if that is known and in use.
 func (k *checker) follow(rule Rule, from place, path string, record int) []byte {
 	broken := func(format string, args ...any) *Finding {
-		return k.reportInFile(rule, from, linkAdvice, "points to record %d of %s, "+format, append([]any{record, k.name(path)}, args...)...)
+		return k.reportInFile(rule, from, linkAdvice, "points to record %d of %s, "+format, append([]any{record, k.name(path)}, args...)...).set("null")
 	}
-	f := k.files[path]
+	f := k.open(path)
 	if f == nil {
 		if !k.missing[path] {
 			if found := broken("which is missing"); k.partial && !k.card.IsAbsent(path) {
@@ -61,7 +61,7 @@ func (k *checker) followChain(from place, path string, link schema.Link) {
 			return
 		}
 		if seen[record] {
-			k.reportInFile(ExtensionLink, from, "end the chain in its last record", "points back to record %d, so the chain never ends", record)
+			k.reportInFile(ExtensionLink, from, "end the chain in its last record", "points back to record %d, so the chain never ends", record).set("null")
 			return
 		}
 		seen[record] = true
@@ -137,27 +137,43 @@ func (k *checker) followName(path string, record int, dir string, name uint8) {
 	}
 }
 
-func (k *checker) checkLinks() {
+func (k *checker) checkUSIMLinks() {
 	const ccp2, opl5G = "USIM/6F4F", "USIM/5FC0/4F08"
 	k.checkShared(usim, ccp2)
 	eachRecord(k, opl5G, func(n int, v fivegs.OPL) { k.followName(opl5G, n, usim, v.PNNRecord) })
 	k.checkNumbers(targets{"USIM/6F4B", ccp2}, "USIM/6F3B")
 	k.checkNumbers(targets{"USIM/6F4C", ccp2}, "USIM/6F49")
-	k.checkNumbers(targets{"USIM/6F4E", ccp2}, "USIM/6F40")
 	k.checkCalls("USIM/6F80", "USIM/6F81", targets{"USIM/6F4E", ccp2})
 	k.checkBarred("USIM/6F4D", targets{"USIM/6F55", ccp2})
+}
 
-	// A SIM may have EF ECCP beside EF CCP, or in its place (TS 51.011 10.5.4).
-	ccp, eccp := telecom+"/6F3D", telecom+"/6F4F"
-	if k.files[ccp] == nil && k.files[eccp] != nil {
-		ccp = eccp
+// checkOwnNumbers is a step of its own, since a batch changes these on every card.
+func (k *checker) checkOwnNumbers() {
+	k.checkNumbers(targets{"USIM/6F4E", "USIM/6F4F"}, "USIM/6F40")
+	k.checkNumbers(targets{telecom + "/6F4A", k.simCapabilities()}, telecom+"/6F40")
+}
+
+const eccp = telecom + "/6F4F"
+
+// simCapabilities returns the path of EF CCP, or of EF ECCP where that takes its place
+// (TS 51.011 10.5.4).
+func (k *checker) simCapabilities() string {
+	if ccp := telecom + "/6F3D"; k.files[ccp] != nil || k.files[eccp] == nil {
+		return ccp
 	}
+	return eccp
+}
+
+func (k *checker) checkSIMLinks() {
+	ccp := k.simCapabilities()
 	k.checkShared(gsm, eccp)
-	k.checkNumbers(targets{telecom + "/6F4A", ccp}, telecom+"/6F3A", telecom+"/6F40", telecom+"/6F44")
+	k.checkNumbers(targets{telecom + "/6F4A", ccp}, telecom+"/6F3A", telecom+"/6F44")
 	k.checkNumbers(targets{telecom + "/6F4B", ccp}, telecom+"/6F3B")
 	k.checkNumbers(targets{telecom + "/6F4C", ccp}, telecom+"/6F49")
 	k.checkBarred(telecom+"/6F4D", targets{telecom + "/6F4E", ccp})
+}
 
+func (k *checker) checkCSIMLinks() {
 	k.checkNumbers(targets{extension: "CSIM/6F7A"}, "CSIM/6F3B")
 	k.checkNumbers(targets{extension: "CSIM/6F7B"}, "CSIM/6F79")
 	k.checkCalls("CSIM/6F7C", "CSIM/6F7D", targets{extension: "CSIM/6F7E"})

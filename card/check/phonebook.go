@@ -69,13 +69,14 @@ func (k *checker) listFiles(s bookSet, record int) {
 				certain = certain || !k.mayExist(path)
 				k.missing[path], missing = true, append(missing, fmt.Sprintf("%s (%04X)", kindName(f.Kind), uint16(f.ID)))
 			case !file.Info().Structure.HasRecords():
-				k.report(Structure, at, "create the file again as linear_fixed", "has no records, but is listed in EF.PBR").cite(pbrClause)
+				k.report(Structure, at, "create the file again as linear_fixed", "has no records, but is listed in EF.PBR").cite(pbrClause).recreate()
 			}
 		}
 	}
 	if len(missing) > 0 {
 		at := place{path: s.dir + "/4F30", record: record}
-		if f := k.report(PhonebookFile, at, "add it, or take it out of EF.PBR", "lists what is missing: %s", strings.Join(missing, ", ")); !certain {
+		if f := k.report(PhonebookFile, at, "add it, or take it out of EF.PBR", "lists what is missing: %s", strings.Join(missing, ", ")).
+			run("file add CARD --missing"); !certain {
 			f.doubt()
 		}
 	}
@@ -107,6 +108,7 @@ func (k *checker) checkIndexSize(s bookSet, path string) {
 	size := f.Info().Size
 	found := k.report(Size, place{path: path}, "resize the file",
 		"each record has %s, but EF.PBR lists %s", fault.Count(size, "byte"), fault.Count(len(s.Type2), "type 2 file"))
+	found.run("file resize CARD %s --size %d", path, len(s.Type2))
 	if size > len(s.Type2) {
 		found.warn()
 	}
@@ -118,7 +120,7 @@ func (k *checker) checkLinked(s bookSet, f ef.PhonebookFile, record int) {
 	if k.files[path] == nil {
 		return
 	}
-	b, err := k.files[path].Bytes(record)
+	b, err := k.open(path).Bytes(record)
 	if err != nil || isErased(b) {
 		return
 	}
@@ -152,7 +154,7 @@ func (k *checker) checkIndexed(s bookSet, from place, f ef.PhonebookFile, record
 		return
 	}
 	if owner := int(b[len(b)-1]); owner != from.record {
-		k.report(PhonebookLink, from, linkAdvice, "points to record %d of %s, which names record %d of EF.ADN as its entry", record, k.name(s.path(f)), owner)
+		k.report(PhonebookLink, from, linkAdvice, "points to record %d of %s, which names record %d of EF.ADN as its entry", record, k.name(s.path(f)), owner).set("null")
 	}
 	k.checkLinked(s, f, int(record))
 }

@@ -1,9 +1,6 @@
 package check
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/schema"
 )
@@ -22,8 +19,8 @@ func (k *checker) checkPresence() {
 	for d := range card.Directories() {
 		need(d.Path, d.RequiredBy)
 	}
-	for _, path := range slices.Sorted(maps.Keys(k.entries)) {
-		switch e := k.entries[path]; {
+	for _, e := range k.standard {
+		switch path := e.Path; {
 		case k.files[path] != nil:
 		case e.Mandatory && k.mustHave(path):
 			k.reportMandatory(path)
@@ -32,7 +29,7 @@ func (k *checker) checkPresence() {
 		}
 	}
 	for path, requirements := range needs {
-		k.absent(path, k.report(ServiceFile, place{path: path}, "add it, or change the service", "missing, but required by %s", k.spell(requirements)))
+		k.absent(path, k.report(ServiceFile, place{path: path}, "add it, or turn the service off", "missing, but required by %s", k.spell(requirements)))
 	}
 }
 
@@ -71,6 +68,7 @@ func (k *checker) reportMandatory(path string) {
 // have that file after all.
 func (k *checker) absent(path string, f *Finding) {
 	k.missing[path] = true
+	f.run("file add CARD %s", path)
 	if k.mayExist(path) {
 		f.doubt()
 	}

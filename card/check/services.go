@@ -24,7 +24,7 @@ func (k *checker) has(table string, service int) (on, known bool) {
 
 // readTable returns nil for a table that is absent, unreadable, malformed or erased.
 func (k *checker) readTable(path string) func(service int) bool {
-	f := k.files[path]
+	f := k.open(path)
 	if f == nil {
 		return nil
 	}
@@ -51,13 +51,33 @@ func (k *checker) readTable(path string) func(service int) bool {
 func (k *checker) offers(service ust.Service) (on, known bool) { return k.has(ustPath, int(service)) }
 
 // met returns the requirements that the card is known to meet.
-func (k *checker) met(requirements []schema.Requirement) []schema.Requirement {
-	return slices.DeleteFunc(slices.Clone(requirements), func(r schema.Requirement) bool {
-		return slices.ContainsFunc(r, func(s schema.ServiceState) bool {
+func (k *checker) met(requirements []schema.Requirement) (met []schema.Requirement) {
+	for _, r := range requirements {
+		if !slices.ContainsFunc(r, func(s schema.ServiceState) bool {
 			on, known := k.has(s.Table, s.Number)
 			return !known || on == s.Unavailable
-		})
-	})
+		}) {
+			met = append(met, r)
+		}
+	}
+	return met
+}
+
+// disabling returns the options of set that make the file at a path needless, or "".
+func (k *checker) disabling(path string) string {
+	e, ok := k.entry(path)
+	if !ok || e.Mandatory {
+		return ""
+	}
+	var options []string
+	for _, r := range k.met(e.RequiredBy) {
+		if len(r) == 0 || r[0].Unavailable {
+			return ""
+		}
+		option := fmt.Sprintf("--disable %s.%d", r[0].Table, r[0].Number)
+		options = append(options, strings.Replace(option, ustPath+".", "", 1))
+	}
+	return strings.Join(slices.Compact(options), " ")
 }
 
 // isNeeded reports whether the card must have the file at a path.
@@ -105,13 +125,14 @@ func (k *checker) spell(requirements []schema.Requirement) string {
 	return strings.Join(all, ", ")
 }
 
-// checkServices applies the rules that involve a second file. Validate has the others,
-// and fold drops what both find.
+// checkServices applies the rules between services. Validate finds some of them too,
+// but does not say which service to change, so fold drops its findings.
 func (k *checker) checkServices() {
 	available, ok := valueAt[ef.UST](k, ustPath)
 	if !ok {
 		return
 	}
+	k.reportViolations(ustPath, serviceAdvice, ust.Check(available.Services))
 	if k.files["ISIM"] != nil {
 		k.reportViolations(ustPath, "turn the service off, and use the ISIM's", ust.CheckISIM(available.Services))
 	}
@@ -125,6 +146,15 @@ func (k *checker) reportViolations(path, advice string, violations []ust.Violati
 		f := k.reportInFile(ServiceDependency, place{path, 0, "services"}, advice, "%s", v.Message).cite(v.Clause)
 		if v.Severity == schema.SeverityWarning {
 			f.warn()
+		}
+		switch {
+		case len(v.Services) == 0:
+		case path == estPath || v.Services[0] == ust.AlwaysSet:
+			f.run("set CARD --enable %d", v.Services[0])
+		case len(v.Services) > 1 && v.Services[0] == ust.Security5G:
+			f.run("set CARD --enable %d", v.Services[1]) // a 5G card cannot do without the first
+		default:
+			f.run("set CARD --disable %d", v.Services[0])
 		}
 	}
 }
