@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/simef/simef/csim"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/codec"
@@ -18,6 +19,11 @@ const (
 	newRecords  = 4   // in a new file of records
 	newHeadroom = 16  // bytes beyond the least in a record of variable length
 	newSize     = 128 // of a transparent file of variable size
+
+	// A record with less than shortHead bytes of its own is all text or data objects.
+	// newTextRecord has room for an IMS identity (TS 23.003 13.4).
+	shortHead, newTextRecord = 4, 80
+	newPRLSize               = 2048
 
 	newADNID fcp.FileID = 0x4F3A // of the EF ADN that a new EF PBR lists
 )
@@ -72,6 +78,8 @@ func (b *builder) newValues(p *fileType, path string) (values []schema.Content, 
 	case *ef.PBR:
 		v.Type1 = []ef.PhonebookFile{{Kind: ef.PhonebookADN, ID: newADNID, SFI: new(uint8(1))}}
 		return one(v, 64)
+	case *csim.PRL, *csim.EPRL:
+		return nil, newPRLSize, nil
 	case *ef.IAP:
 		return nil, max(listed.indexed, 1), nil
 	case *ef.ANR:
@@ -92,6 +100,9 @@ func (b *builder) newValues(p *fileType, path string) (values []schema.Content, 
 		room := newSize
 		if d.Structure.HasRecords() {
 			room = size + newHeadroom
+			if size < shortHead && lastOf(parentOf(path)) != "5F3A" {
+				room = newTextRecord
+			}
 		}
 		size = max(size, min(room, cmp.Or(d.Size.Max, room)))
 	}
