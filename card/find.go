@@ -37,6 +37,9 @@ func (c *Card) locate(file string) (int, *File, error) {
 	if i, ok := c.position(path); ok && isPath {
 		return i, c.at(i), nil
 	}
+	if isClean(file) && parentOf(file) != "" {
+		return 0, nil, fmt.Errorf("%s: %w", file, ErrNotFound)
+	}
 	var meant *fileType
 	if types, _ := c.types().lookup(file); len(types) == 1 {
 		meant = types[0]

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"maps"
 
 	"github.com/simef/simef/card"
 )
@@ -20,6 +21,7 @@ type Book struct {
 	sets []set
 	// neighbours are the other lists that use the extension file of a list.
 	neighbours []set
+	survey     *survey // nil until the first change
 }
 
 // Open returns the book that a name or path means, as [card.Card.File] takes them:
@@ -102,9 +104,15 @@ func (b *Book) Entry(index int) (Entry, error) {
 // added. The error is [ErrNoRoom], or schema.ErrTooLong for a text that does not fit.
 func (b *Book) Add(e Entry) (int, error) {
 	var first error
-	var tried *set
-	for s := range b.slots() {
-		if s.set == tried || !s.isFree(b.card) {
+	used := b.currentSurvey().used
+	for i := range b.sets {
+		set := &b.sets[i]
+		s := slot{set, 1}
+		// A malformed EF PBR may list one EF ADN twice, so the survey does not have the last word.
+		for s.record <= set.master.records && (used[s.index()-1] || !s.isFree(b.card)) {
+			s.record++
+		}
+		if s.record > set.master.records {
 			continue
 		}
 		err := b.change(s, &e)
@@ -114,7 +122,7 @@ func (b *Book) Add(e Entry) (int, error) {
 		if !errors.Is(err, ErrNoRoom) {
 			return 0, err
 		}
-		first, tried = cmp.Or(first, err), s.set
+		first = cmp.Or(first, err)
 	}
 	return 0, cmp.Or(first, fmt.Errorf("%s: %w: no entry is free", b.path, ErrNoRoom))
 }
@@ -141,11 +149,14 @@ func (b *Book) Remove(index int) error {
 
 // change puts e, or for nil nothing, in a slot. It works on a copy of the card.
 func (b *Book) change(s slot, e *Entry) error {
-	w := writer{book: b, card: b.card.Clone(), slot: s}
+	v := b.currentSurvey()
+	w := writer{book: b, card: b.card.Clone(), slot: s, ledger: ledger{v, usage{}}, lastUID: v.lastUID}
 	if err := w.replace(e); err != nil {
 		return fmt.Errorf("entry %d: %w", s.index(), err)
 	}
 	*b.card = *w.card
+	maps.Copy(v.usage, w.ledger.changed)
+	v.card, v.lastUID, v.used[s.index()-1] = w.card, w.lastUID, !s.isFree(w.card)
 	return nil
 }
 

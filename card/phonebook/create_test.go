@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/check"
@@ -87,4 +88,32 @@ func BenchmarkFillAndEmpty(b *testing.B) {
 			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*entries), "µs/entry")
 		})
 	}
+}
+
+// A book that keeps its survey must do what one that is opened afresh does, also after
+// changes that failed or that another book made.
+func TestKeptSurveyAgrees(t *testing.T) {
+	template, _ := newBook(t, "USIM", fullLayout(12))
+	rapid.Check(t, func(t *rapid.T) {
+		kept, fresh := template.Clone(), template.Clone()
+		open := func(c *card.Card) *phonebook.Book {
+			book, err := phonebook.Open(c, "")
+			require.NoError(t, err)
+			return book
+		}
+		books := []*phonebook.Book{open(kept), open(kept)}
+		for range 15 {
+			e, index := fullEntry(0), rapid.IntRange(1, 4).Draw(t, "index")
+			e.Number.Text += strings.Repeat("7", rapid.IntRange(0, 100).Draw(t, "digits"))
+			e.Groups = rapid.SliceOfN(rapid.SampledFrom([]string{"A", "B", "C"}), 0, 3).Draw(t, "groups")
+			e.Additional[0].Label = rapid.SampledFrom([]string{"", "Fax", "Home"}).Draw(t, "label")
+			change := rapid.SampledFrom([]func(*phonebook.Book) error{
+				func(b *phonebook.Book) error { _, err := b.Add(e); return err },
+				func(b *phonebook.Book) error { return b.Set(index, e) },
+				func(b *phonebook.Book) error { return b.Remove(index) },
+			}).Draw(t, "change")
+			require.Equal(t, change(open(fresh)), change(books[rapid.IntRange(0, 5).Draw(t, "book")/5]))
+		}
+		require.Empty(t, card.Diff(fresh, kept, card.DiffOptions{}))
+	})
 }

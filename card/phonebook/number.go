@@ -143,7 +143,7 @@ func (w *writer) number(n Number) (head bcd.Number, first schema.Link, err error
 		if i+1 < len(chain) {
 			v.Next = links[i+1]
 		}
-		if err := put(w.card, f, int(links[i]), v); err != nil {
+		if err := put(w, f, int(links[i]), v); err != nil {
 			return head, first, err
 		}
 	}

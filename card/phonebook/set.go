@@ -63,21 +63,6 @@ func (f file) isFree(c *card.Card, record int) bool {
 	return bytes.Count(b, []byte{0xFF}) == len(b)
 }
 
-// erase gives a record the contents of TS 31.102 annex E, if the file has that record.
-func (f file) erase(c *card.Card, record int) error {
-	if record > f.records {
-		return nil
-	}
-	b := bytes.Repeat([]byte{0xFF}, f.size)
-	switch f.kind {
-	case ef.PhonebookPBC, ef.PhonebookGRP, ef.PhonebookUID:
-		clear(b)
-	case ef.PhonebookEXT1:
-		b[0] = byte(ef.ExtensionFree)
-	}
-	return c.UpdateRecord(f.path, record, b)
-}
-
 func (f file) linkType() ef.LinkType {
 	if f.indexed {
 		return ef.LinkType2

@@ -33,10 +33,7 @@ func (w *writer) synchronise(written, created bool) error {
 		return nil
 	}
 	// EF PUID alone would repeat a UID on a card that was filled without keeping it.
-	var last uint16
-	for s := range w.book.slots() {
-		last = max(last, s.uid(w.card))
-	}
+	last := w.lastUID
 	err = update(w, puidID, func(v *ef.PUID) {
 		last = max(last, v.ID)
 		v.ID = last + 1
@@ -47,7 +44,8 @@ func (w *writer) synchronise(written, created bool) error {
 	if last == math.MaxUint16 {
 		return w.regenerate()
 	}
-	return put(w.card, f, w.record, ef.UID{ID: last + 1})
+	w.lastUID = last + 1
+	return put(w, f, w.record, ef.UID{ID: w.lastUID})
 }
 
 // regenerate gives the phonebook a new identifier, and its entries UIDs from 1.
@@ -63,10 +61,11 @@ func (w *writer) regenerate() error {
 			last++
 			v.ID = last
 		}
-		if err := put(w.card, f, s.record, v); err != nil {
+		if err := put(w, f, s.record, v); err != nil {
 			return err
 		}
 	}
+	w.lastUID = last
 	if err := update(w, puidID, func(v *ef.PUID) { v.ID = last }); err != nil {
 		return err
 	}

@@ -18,9 +18,35 @@ type writer struct {
 	book *Book
 	card *card.Card
 	slot
-	usage usage
-	iap   ef.IAP   // the links of the new entry
-	taken []string // the files that have one of its fields
+	ledger  ledger
+	held    []place // records that are kept for the new entry, although nothing links to them yet
+	lastUID uint16
+	iap     ef.IAP   // the links of the new entry
+	taken   []string // the files that have one of its fields
+}
+
+// place is a record of a type 2 or type 3 file.
+type place struct {
+	file   string
+	record int
+}
+
+// uses reports whether a link leads to a record, or soon will.
+func (w *writer) uses(f file, record int) bool {
+	return w.ledger.links(f, record) > 0 || slices.Contains(w.held, place{f.path, record})
+}
+
+// spares reports whether a record holds something that certainly no link leads to.
+func (w *writer) spares(f file, record int) bool {
+	return !w.uses(f, record) && w.ledger.links(f, 0) == 0 && !f.isFree(w.card, record)
+}
+
+// rewrite changes a record with write, and keeps count of its links.
+func (w *writer) rewrite(f file, record int, write func() error) error {
+	w.ledger.count(w.card, f, record, -1)
+	err := write()
+	w.ledger.count(w.card, f, record, 1)
+	return err
 }
 
 // replace puts e, or for nil nothing, in the slot.
@@ -54,7 +80,7 @@ func (w *writer) write(e *Entry) error {
 		return err
 	}
 	if pbc, _ := w.find(ef.PhonebookPBC); e.HiddenBy != 0 {
-		if err := put(w.card, pbc, w.record, ef.PBC{HiddenBy: e.HiddenBy}); err != nil {
+		if err := put(w, pbc, w.record, ef.PBC{HiddenBy: e.HiddenBy}); err != nil {
 			return in("hidden_by", err)
 		}
 	}
@@ -63,7 +89,7 @@ func (w *writer) write(e *Entry) error {
 		links = links[:len(links)-1]
 	}
 	if iap, _ := w.find(ef.PhonebookIAP); len(links) > 0 {
-		return put(w.card, iap, w.record, ef.IAP{Records: links})
+		return put(w, iap, w.record, ef.IAP{Records: links})
 	}
 	return nil
 }
@@ -91,14 +117,14 @@ func each[T comparable](field string, items []T, write func(T) error) error {
 }
 
 // put writes a record that the book may lack.
-func put[T any, P card.Pointer[T]](c *card.Card, f file, record int, v T) error {
+func put[T any, P card.Pointer[T]](w *writer, f file, record int, v T) error {
 	switch {
 	case f.missing:
 		return fmt.Errorf("%w: the book has no %s", ErrNoRoom, f.path)
 	case record > f.records:
 		return fmt.Errorf("%w: %s has no record %d", ErrNoRoom, f.path, record)
 	}
-	return card.PutRecordAt[T, P](c, f.path, record, v)
+	return w.rewrite(f, record, func() error { return card.PutRecordAt[T, P](w.card, f.path, record, v) })
 }
 
 func (w *writer) writeHead(e *Entry) error {
@@ -111,14 +137,14 @@ func (w *writer) writeHead(e *Entry) error {
 	}
 	name, capability := alpha.Text{Value: e.Name}, e.Number.Capability
 	if w.tail > 0 {
-		return put(w.card, w.master, w.record, ef.BDN{
+		return put(w, w.master, w.record, ef.BDN{
 			Name: name, Number: number, Capability: capability, Extension: extension, Comparison: e.Comparison,
 		})
 	}
 	if used(e.Comparison) != schema.NoLink {
 		return fmt.Errorf("comparison: %w: only EF.BDN has one", ErrNoRoom)
 	}
-	return put(w.card, w.master, w.record, ef.ADN{Name: name, Number: number, Capability: capability, Extension: extension})
+	return put(w, w.master, w.record, ef.ADN{Name: name, Number: number, Capability: capability, Extension: extension})
 }
 
 func (w *writer) writeSecondName(name string) error {
@@ -164,7 +190,7 @@ func writeField[T any, P card.Pointer[T]](w *writer, kind ef.PhonebookKind, valu
 		if f.indexed {
 			err = writeIndexed[T, P](w, f, value(&ef.Owner{SFI: w.sfi, ADN: linkOf(byte(w.record))}))
 		} else {
-			err = put[T, P](w.card, f, w.record, value(nil))
+			err = put[T, P](w, f, w.record, value(nil))
 		}
 		if err == nil {
 			w.taken = append(w.taken, f.path)
@@ -184,8 +210,8 @@ func writeIndexed[T any, P card.Pointer[T]](w *writer, f file, v T) error {
 	if err != nil {
 		return err
 	}
-	if err := put[T, P](w.card, f, int(links[0]), v); err != nil {
-		delete(w.usage.linked, place{f.path, int(links[0])})
+	if err := put[T, P](w, f, int(links[0]), v); err != nil {
+		w.held = w.held[:len(w.held)-1]
 		return err
 	}
 	w.iap.Records[f.column] = links[0]
@@ -211,7 +237,7 @@ func (w *writer) writeGroups(names []string) error {
 		}
 		v.Groups = append(v.Groups, int(record))
 	}
-	return put(w.card, f, w.record, v)
+	return put(w, f, w.record, v)
 }
 
 // intern returns the record of EF AAS or EF GAS that has a name, adding it if need be.
@@ -229,9 +255,9 @@ func (w *writer) intern(kind ef.PhonebookKind, name string) (uint8, error) {
 	}
 	record, v := int(links[0]), ef.AAS{Name: alpha.Text{Value: name}}
 	if kind == ef.PhonebookGAS {
-		return uint8(record), put(w.card, f, record, ef.GAS(v))
+		return uint8(record), put(w, f, record, ef.GAS(v))
 	}
-	return uint8(record), put(w.card, f, record, v)
+	return uint8(record), put(w, f, record, v)
 }
 
 // claim reserves free records. It passes over one that a dangling link leads to, since
@@ -241,8 +267,9 @@ func (w *writer) claim(f file, count int) ([]schema.Link, error) {
 		return nil, fmt.Errorf("%w: the book has no %s", ErrNoRoom, f.path)
 	}
 	var links []schema.Link
+	counts := w.ledger.counts(f)
 	for n := 1; n <= min(f.records, maxLink) && len(links) < count; n++ {
-		if !w.usage.has(f, n) && f.isFree(w.card, n) {
+		if (counts == nil || counts[n] == 0) && !w.uses(f, n) && f.isFree(w.card, n) {
 			links = append(links, schema.Link(n))
 		}
 	}
@@ -250,7 +277,7 @@ func (w *writer) claim(f file, count int) ([]schema.Link, error) {
 		return nil, fmt.Errorf("%w: %s has %s, need %d", ErrNoRoom, f.path, fault.Count(len(links), "free record"), count)
 	}
 	for _, l := range links {
-		w.usage.linked[place{f.path, int(l)}] = f
+		w.held = append(w.held, place{f.path, int(l)})
 	}
 	return links, nil
 }
