@@ -1,6 +1,7 @@
 package card
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -16,20 +17,19 @@ type Entry struct {
 	schema.File
 	// New returns empty contents of the file's type.
 	New func() schema.Content
+	// Vendor is the name of the [Vendor] that has the file, or empty.
+	Vendor string
 }
 
 // QualifiedName returns the file's name after those of its directories, which
 // [Catalog.Lookup] takes for this entry alone: "USIM/5GS/URSP", "TELECOM/ADN".
-func (e Entry) QualifiedName() string { return qualifiedName(&e.File, e.Path) }
+// The file of a [Vendor] has that name first.
+func (e Entry) QualifiedName() string { return qualifiedName(e.Vendor, e.Name, e.Path) }
 
-func qualifiedName(f *schema.File, path string) string {
-	if maker := vendorOf(f); maker != "" {
-		return maker + "/" + nameIn(f.Name, path)
+func qualifiedName(vendor, name, path string) string {
+	if vendor != "" {
+		return vendor + "/" + qualifiedName("", name, path)
 	}
-	return nameIn(f.Name, path)
-}
-
-func nameIn(name, path string) string {
 	for dir := parentOf(path); dir != ""; dir = parentOf(dir) {
 		d := directoryAt(dir)
 		if d == nil {
@@ -60,44 +60,10 @@ func (c *Catalog) table() *table {
 	return c.common.indexed()
 }
 
-// with returns the catalogue with more types.
-func (c Catalog) with(types []*fileType) Catalog {
-	c.vendors = slices.Clone(c.vendors)
-	for len(types) > 0 {
-		maker := types[0].vendor()
-		n := 1
-		for n < len(types) && types[n].vendor() == maker {
-			n++
-		}
-		grown := &table{types: slices.Concat(c.typesOf(maker), types[:n])}
-		switch i := c.vendorIndex(maker); {
-		case maker == "":
-			c.common = grown
-		case i < 0:
-			c.vendors = append(c.vendors, vendor{name: maker, table: grown})
-		default:
-			c.vendors[i].table = grown
-		}
-		types = types[n:]
-	}
-	return c
-}
-
-// typesOf returns the types of a maker or, for "", those that apply to any card.
-func (c *Catalog) typesOf(maker string) []*fileType {
-	if maker == "" && c.common != nil {
-		return c.common.types
-	}
-	if i := c.vendorIndex(maker); i >= 0 {
-		return c.vendors[i].table.types
-	}
-	return nil
-}
-
-// All returns every entry, with those of particular makers last.
+// All returns every entry, with those of a [Vendor] last.
 func (c *Catalog) All() iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
-		types := slices.Clip(c.typesOf(""))
+		types := slices.Clip(c.table().types)
 		for _, v := range c.vendors {
 			types = append(types, v.table.types...)
 		}
@@ -112,40 +78,49 @@ func (c *Catalog) All() iter.Seq[Entry] {
 // Add adds a proprietary file, given a function that returns new, empty contents
 // of its type. The descriptor needs a name, a structure, and paths in the form of
 // [schema.File.Path]. Add refuses a path that is taken, and a name that is taken in
-// the same directory; then it changes nothing. The types of one [schema.File.Vendor] stand
-// apart from all others: see [Catalog.Recognize].
+// the same directory; then it changes nothing. The type applies to every card; for
+// one that does not, see [Catalog.AddVendor].
 func (c *Catalog) Add(create func() schema.Content) error {
+	grown, err := cmp.Or(c.common, new(table)).with("", create)
+	if err == nil {
+		c.common = grown
+	}
+	return err
+}
+
+// with returns the table with one more type, which may be a vendor's.
+func (t *table) with(vendor string, create func() schema.Content) (*table, error) {
 	if create == nil {
-		return errors.New("cannot add a file: the constructor is nil")
+		return nil, errors.New("cannot add a file: the constructor is nil")
 	}
 	content := create()
 	if content == nil {
-		return errors.New("cannot add a file: the constructor returns nil")
+		return nil, errors.New("cannot add a file: the constructor returns nil")
 	}
 	f := content.File()
 	if err := checkDescriptor(f); err != nil {
-		return fmt.Errorf("cannot add file %q: %w", f.Name, err)
+		return nil, fmt.Errorf("cannot add file %q: %w", f.Name, err)
 	}
-	added := appendPlaces(nil, create)
-	for i, p := range added {
-		if err := checkPlace(p, slices.Concat(c.typesOf(p.vendor()), added[:i])); err != nil {
-			return fmt.Errorf("cannot add file %q: %w", f.Name, err)
+	types := appendPlaces(slices.Clip(t.types), vendor, create)
+	for i := len(t.types); i < len(types); i++ {
+		if err := checkPlace(types[i], types[:i]); err != nil {
+			return nil, fmt.Errorf("cannot add file %q: %w", f.Name, err)
 		}
 	}
-	*c = c.with(added)
-	return nil
+	return &table{types: types}, nil
+}
+
+func isPlainName(name string) bool {
+	return fold(name) != "" && !strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' || r == '/' })
 }
 
 func checkDescriptor(f schema.File) error {
 	for _, name := range append([]string{f.Name}, f.Aliases...) {
-		if fold(name) == "" || strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' || r == '/' }) {
+		if !isPlainName(name) {
 			return fmt.Errorf("name %q must have a letter or digit, and be ASCII without spaces or slashes", name)
 		}
 	}
-	_, isPath := CleanPath(vendorOf(&f))
 	switch s := f.Size; {
-	case vendorOf(&f) != "" && (isPath || fold(vendorOf(&f)) == "" || strings.ContainsAny(vendorOf(&f), "/,")):
-		return fmt.Errorf("the vendor, %q, would be read as a path", vendorOf(&f))
 	case f.Structure != schema.Transparent && f.Structure != schema.BERTLV && !f.Structure.HasRecords():
 		return fmt.Errorf("structure %q is none of transparent, linear_fixed, cyclic and ber_tlv", f.Structure)
 	case f.SFI > 30 && f.SFI != schema.OptionalSFI && f.SFI != schema.IssuerSFI:

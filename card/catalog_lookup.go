@@ -17,8 +17,8 @@ import (
 // name may be that of a file further down. DF DCS1800 (7F21) has the files of DF GSM,
 // and any directory may have an EF ARR.
 //
-// The file of a particular maker is found by its name, or by its name or path after the
-// maker's: "acme/KEYS", "acme/USIM/AF20". The error is a [*LookupError].
+// The file of a [Vendor] is found by its name, or by its name or path after the
+// vendor's: "acme/KEYS", "acme/USIM/AF20". The error is a [*LookupError].
 func (c *Catalog) Lookup(file string) (Entry, error) {
 	found, dir := c.lookup(file)
 	t, _ := c.scope(file)
@@ -50,10 +50,10 @@ func (t *table) lookup(file string) (found []*fileType, dir string) {
 
 // qualified returns the type that an [Entry.QualifiedName] means, or nil.
 func (c *Catalog) qualified(name string) *fileType {
-	t, rest := c.scope(name)
-	if p := t.byQualifiedName[name]; p != nil || name == "" {
+	if p := c.table().byQualifiedName[name]; p != nil || name == "" {
 		return p
 	}
+	t, rest := c.scope(name)
 	if dir, last, ok := splitPath(rest); ok {
 		if found := t.named(dir, last); len(found) == 1 {
 			return found[0]

@@ -15,6 +15,7 @@ type fileType struct {
 	descriptor *schema.File // its Path is the type's own, which its other places share
 	create     func() schema.Content
 	goType     reflect.Type
+	vendor     string
 	qualified  string // as [Entry.QualifiedName] gives it
 }
 
@@ -34,14 +35,14 @@ func (p *fileType) access() schema.Access {
 // at returns the type at another place.
 func (p *fileType) at(path string) *fileType {
 	moved := *p
-	moved.path, moved.qualified = path, qualifiedName(p.descriptor, path)
+	moved.path, moved.qualified = path, qualifiedName(p.vendor, p.name(), path)
 	return &moved
 }
 
 func (p *fileType) entry() Entry {
 	f := cloneDescriptor(*p.descriptor)
 	f.Path = p.path
-	return Entry{f, p.create}
+	return Entry{f, p.create, p.vendor}
 }
 
 func cloneDescriptor(f schema.File) schema.File {
@@ -55,10 +56,10 @@ func cloneDescriptor(f schema.File) schema.File {
 }
 
 // appendPlaces appends a type at each of its places.
-func appendPlaces(types []*fileType, create func() schema.Content) []*fileType {
+func appendPlaces(types []*fileType, vendor string, create func() schema.Content) []*fileType {
 	v := create()
 	d := cloneDescriptor(v.File()) // a proprietary type may return the same slices each time
-	p := fileType{descriptor: &d, create: create, goType: reflect.TypeOf(v)}
+	p := fileType{descriptor: &d, create: create, goType: reflect.TypeOf(v), vendor: vendor}
 	for _, path := range append([]string{d.Path}, d.AlsoAt...) {
 		types = append(types, p.at(path))
 	}
@@ -120,12 +121,12 @@ func standardCatalog() *Catalog {
 		var types []*fileType
 		for _, p := range standardPlaces {
 			if p.path == p.home {
-				types = appendPlaces(types, p.create)
+				types = appendPlaces(types, "", p.create)
 			}
 		}
-		standard.catalog = Catalog{}.with(types)
-		for _, mark := range standardMarks {
-			_ = standard.catalog.Recognize(mark.vendor, mark.path) // the tests see to it
+		standard.catalog.common = &table{types: types}
+		for _, v := range standardVendors() {
+			_ = standard.catalog.AddVendor(v) // a test sees that each is there
 		}
 	})
 	return &standard.catalog

@@ -8,37 +8,49 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// vendor is the types of one maker. Makers reuse identifiers, so these apply only to a
-// card that has one of the marks, or where they are named.
+// Vendor is the files of one maker's cards. Makers reuse identifiers, so these types apply
+// only to a card that has one of the Marks, or where they are named: in [Info.Type], by
+// the name that a dump gave to the file at their path, or by a caller who asks for the
+// file by the type's name, as in "KEYS" or "acme/KEYS".
+type Vendor struct {
+	Name string
+	// Marks is the paths of files or directories that only this maker's cards have.
+	Marks []string
+	// Files returns new, empty contents of each type, as for [Catalog.Add].
+	Files []func() schema.Content
+}
+
+// standardVendors returns the makers whose files are in the standard catalogue.
+func standardVendors() []Vendor { return nil }
+
+// vendor is a [Vendor] in a catalogue.
 type vendor struct {
 	name  string
-	marks []string // paths
+	marks []string
 	table *table
 }
 
-// standardMarks tells the cards of the makers whose types are in the standard catalogue.
-var standardMarks = [...]struct{ vendor, path string }{}
-
-// Recognize makes a maker's types apply to every card that has a file or directory at one
-// of the paths. The maker is the [schema.File.Vendor] of a type in the catalogue.
-//
-// On any other card such a type applies only where it is named: in [Info.Type], in the
-// name that a dump gave to the file at its path, or by a caller who asks for the file by
-// the type's name, as in "acme/KEYS".
-func (c *Catalog) Recognize(maker string, paths ...string) error {
-	i := c.vendorIndex(maker)
-	if i < 0 {
-		return fault.Invalid("the catalogue has no type of the maker %.40q", maker)
+// AddVendor adds the files of a maker. They may have the paths and names of any others,
+// but not of each other. If it fails, it changes nothing.
+func (c *Catalog) AddVendor(v Vendor) error {
+	if _, isPath := CleanPath(v.Name); isPath || !isPlainName(v.Name) || c.vendorIndex(v.Name) >= 0 {
+		return fault.Invalid("cannot add the vendor %.40q: its name is taken, is a path, or is not ASCII without spaces or slashes", v.Name)
 	}
-	vendors := slices.Clone(c.vendors)
-	for _, given := range paths {
+	added := vendor{name: v.Name, table: new(table)}
+	for _, given := range v.Marks {
 		path, ok := cleanFilePath(given)
 		if !ok {
-			return fault.Invalid("%.80q is not the path of a file", given)
+			return fault.Invalid("cannot add the vendor %q: %.80q is not the path of a file", v.Name, given)
 		}
-		vendors[i].marks = append(slices.Clip(vendors[i].marks), path)
+		added.marks = append(added.marks, path)
 	}
-	c.vendors = vendors
+	for _, create := range v.Files {
+		var err error
+		if added.table, err = added.table.with(v.Name, create); err != nil {
+			return err
+		}
+	}
+	c.vendors = append(slices.Clip(c.vendors), added)
 	return nil
 }
 
@@ -82,7 +94,3 @@ func (c *Catalog) vendorType(path, name string, has func(path string) bool) *fil
 	}
 	return nil
 }
-
-func (p *fileType) vendor() string { return vendorOf(p.descriptor) }
-
-func vendorOf(*schema.File) string { return "" }

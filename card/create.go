@@ -143,7 +143,7 @@ func (b *builder) addFile(p *fileType, path string, size, records int) {
 		return
 	}
 	info := Info{Path: path, Structure: p.descriptor.Structure}
-	if p.vendor() != "" {
+	if p.vendor != "" {
 		info.Type = p.qualified
 	}
 	b.add(info, contents...)

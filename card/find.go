@@ -68,7 +68,7 @@ func (c *Card) locate(file string) (int, *File, error) {
 
 // as returns f with a maker's type, if that fits it. For any other type it returns f.
 func (f *File) as(p *fileType) *File {
-	if p.vendor() == "" || p == f.typ || f.structure == "" || p.descriptor.Structure.HasRecords() != f.structure.HasRecords() {
+	if p.vendor == "" || p == f.typ || f.structure == "" || p.descriptor.Structure.HasRecords() != f.structure.HasRecords() {
 		return f
 	}
 	typed := &File{new(*f.header), f.parts}

@@ -97,7 +97,7 @@ func TestFileActions(t *testing.T) {
 	before, err := os.ReadFile(name)
 	require.NoError(t, err)
 	for args, status := range map[string]int{
-		"add SPN FDN": exitData, "remove SPN": exitData, "resize FPLMN --size 3": exitData, "add nonsense": exitUsage,
+		"add SPN FDN": exitData, "remove SPN": exitData, "resize FPLMN --size 3 --strict": exitData, "add nonsense": exitUsage,
 		"resize FDN": exitUsage, "erase FDN": exitUsage, "remove": exitUsage, "remove FDN --size 3": exitUsage, "remove --missing": exitUsage,
 	} {
 		action, rest, _ := strings.Cut(args, " ")
@@ -105,5 +105,5 @@ func TestFileActions(t *testing.T) {
 	}
 	after, err := os.ReadFile(name)
 	require.NoError(t, err)
-	assert.Equal(t, before, after)
+	assert.Equal(t, string(before), string(after))
 }

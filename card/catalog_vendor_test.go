@@ -1,0 +1,84 @@
+package card_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/ef"
+	"github.com/simef/simef/schema"
+)
+
+// Two makers give USIM/AF20 different meanings.
+type (
+	acmeCount struct{ ef.CC }
+	otherID   struct{ ef.PUID }
+)
+
+func (acmeCount) File() schema.File {
+	return schema.File{Name: "TALLY", Path: "USIM/AF20", Structure: schema.Transparent}
+}
+
+func (otherID) File() schema.File {
+	return schema.File{Name: "SERIAL", Path: "USIM/AF20", Structure: schema.Transparent}
+}
+
+func vendorCatalog(t *testing.T) *card.Catalog {
+	catalog := card.NewCatalog()
+	require.NoError(t, catalog.AddVendor(card.Vendor{
+		Name: "acme", Marks: []string{"3F00/A999"}, Files: []func() schema.Content{func() schema.Content { return new(acmeCount) }},
+	}))
+	require.NoError(t, catalog.AddVendor(card.Vendor{Name: "other", Files: []func() schema.Content{func() schema.Content { return new(otherID) }}}))
+	return catalog
+}
+
+func TestVendorLookup(t *testing.T) {
+	catalog := vendorCatalog(t)
+	for query, want := range map[string]string{
+		"tally": "acme/USIM/TALLY", "usim/serial": "other/USIM/SERIAL", "ACME/EF.TALLY": "acme/USIM/TALLY", "other/USIM/AF20": "other/USIM/SERIAL",
+	} {
+		e, err := catalog.Lookup(query)
+		require.NoError(t, err, query)
+		assert.Equal(t, want, e.QualifiedName())
+	}
+	for _, query := range []string{"acme/SERIAL", "acme/IMSI"} {
+		_, err := catalog.Lookup(query)
+		assert.ErrorIs(t, err, card.ErrUnknownFile, query)
+	}
+	_, err := catalog.Lookup("USIM/AF20")
+	assert.ErrorIs(t, err, card.ErrUnknownFile)
+	e, err := catalog.Identify("USIM/AF20", "EF.SERIAL")
+	require.NoError(t, err)
+	assert.Equal(t, "other", e.Vendor)
+	for _, name := range []string{"acme", "usim", "", "a/b"} {
+		assert.Error(t, catalog.AddVendor(card.Vendor{Name: name}), name)
+	}
+}
+
+func TestVendorTypeAppliesOnlyWhereRecognisedOrNamed(t *testing.T) {
+	newCard := func(info card.Info) *card.Card {
+		c := card.New(vendorCatalog(t))
+		info.Path, info.Structure = "USIM/AF20", schema.Transparent
+		add(t, c, info, "0102")
+		return c
+	}
+	typeOn := func(c *card.Card) string { return fileOf(t, c, "USIM/AF20").Info().Type }
+	assert.Equal(t, "other/USIM/SERIAL", typeOn(newCard(card.Info{Name: "EF.SERIAL"})))
+	assert.Equal(t, "other/USIM/SERIAL", typeOn(newCard(card.Info{Type: "other/SERIAL"})))
+
+	c := newCard(card.Info{})
+	assert.ErrorIs(t, c.SetField("USIM/AF20", 0, "counter", "3"), card.ErrUnknownFile)
+	require.NoError(t, c.SetField("acme/TALLY", 0, "counter", "3"))
+	assert.Equal(t, "0003", hexOf(t, c, "USIM/AF20", 0))
+	assert.Empty(t, typeOn(c))
+
+	add(t, c, card.Info{Path: "3F00/A999"})
+	assert.Equal(t, "acme/USIM/TALLY", typeOn(c))
+	assert.Contains(t, text(t, c), `"value": {"counter": 3}`)
+	again, err := card.Read(strings.NewReader(text(t, c)), vendorCatalog(t))
+	require.NoError(t, err)
+	assert.Equal(t, text(t, c), text(t, again))
+}
