@@ -88,6 +88,9 @@ const (
 	Forbidden  Cause = "forbidden"  // no key allows the step
 	Locks      Cause = "locks"      // other files would be left without access rules
 	Contents   Cause = "contents"   // no command can write these contents
+	// Setting is for a caller to add: a difference outside the files, such as a key of
+	// an eSIM package.
+	Setting Cause = "setting"
 )
 
 // An Obstacle is a difference that updates cannot make.

@@ -28,13 +28,14 @@ func edit(t testing.TB, c *card.Card, changes ...string) *card.Card {
 		var record, offset int
 		_, err := fmt.Sscan(change, &file, &record, &field, &value)
 		require.NoError(t, err)
-		if _, at := fmt.Sscanf(field, "@%d", &offset); at == nil {
+		switch _, at := fmt.Sscanf(field, "@%d", &offset); {
+		case at == nil:
 			err = c.UpdateBinary(file, offset, cardtest.Hex(value))
-		} else if field == "hex" {
+		case field == "hex":
 			err = c.SetBytes(file, record, cardtest.Hex(value))
-		} else if field == "state" {
+		case field == "state":
 			err = c.SetLifeCycle(file, fcp.LifeCycle(cardtest.Hex(value)[0]))
-		} else {
+		default:
 			err = c.SetField(file, record, strings.TrimPrefix(field, "."), value)
 		}
 		require.NoError(t, err, change)
@@ -240,6 +241,12 @@ func TestLinks(t *testing.T) {
 
 	require.ErrorContains(t, plan.New(linked, edit(t, separate, "gsm/spn 0 name Test")).Err(), "the same file as USIM/6F46")
 	require.NoError(t, plan.New(linked, separate).Err())
+}
+
+func TestATemplatesApplicationIsSelectedByItsStart(t *testing.T) {
+	c, err := card.Load("../../examples/personalise/template.json", nil)
+	require.NoError(t, err)
+	assert.Contains(t, commandsOf(written(t, plan.New(c, edit(t, c, "IMSI 0 @8 99")).WriteAPDUs)), "00A4040C07A0000000871002")
 }
 
 func TestNewErrors(t *testing.T) {

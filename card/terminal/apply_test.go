@@ -320,6 +320,21 @@ func TestRule6ARunThatWasCutOff(t *testing.T) {
 	}
 }
 
+func TestADeactivatedFile(t *testing.T) {
+	c := cardtest.UICC(t)
+	require.NoError(t, c.SetLifeCycle("USIM/6F3E", fcp.LifeCycleDeactivated))
+	p, b := planOf(t, c, "USIM/6F3E", "hex", "0708", "EHPLMN", "plmns[1]", "999-70"), newBench(c)
+	_, err := terminal.New(b, keys{pin1: "9753", adm1: "87654321"}.options()).Apply(t.Context(), p, unchecked())
+	require.ErrorIs(t, err, terminal.ErrWrongKey, "the PIN is needed only to read EF EHPLMN, once that is activated")
+	require.Empty(t, b.changes())
+
+	// This card looks at the access rule before the state.
+	b.tamper = answering(answer(apdu.StatusSecurityNotSatisfied), func(c apdu.Command) bool { return c.Instruction == apdu.InsReadBinary && c.Le == 2 })
+	_, err = b.terminal().Apply(t.Context(), p, unchecked())
+	require.NoError(t, err)
+	requireHolds(t, p.To, b.Card())
+}
+
 func TestAFinishedPlanWritesNothing(t *testing.T) {
 	c := cardtest.UICC(t)
 	p := planOf(t, c, "SPN", "name", "Test", "ACM", "units", "9")

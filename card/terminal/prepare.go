@@ -162,17 +162,16 @@ func (r *run) examine(ctx context.Context, g *target) (err error) {
 	if g.permissions, err = r.permissions(ctx, g.file); err != nil {
 		return err
 	}
-	if g.file.Deactivated && g.file.parsed == nil {
-		err = &apdu.StatusError{Status: apdu.StatusDataInvalidated}
-	} else {
+	waits := g.file.Deactivated && len(g.updates()) > 0
+	if !waits || g.find(plan.Activate) == nil && g.file.parsed != nil {
+		// Some files can be read and updated while they are deactivated.
 		err = r.inspect(ctx, g)
+		waits = waits && hasStatus(err, apdu.StatusDataInvalidated, apdu.StatusGSMInvalidated, apdu.StatusConditionsNotSatisfied)
 	}
-	waits := g.file.Deactivated && len(g.updates()) > 0 &&
-		hasStatus(err, apdu.StatusDataInvalidated, apdu.StatusGSMInvalidated, apdu.StatusConditionsNotSatisfied, apdu.StatusFileDeactivated)
 	if waits {
-		err = r.awaitActivation(g)
+		err = r.awaitActivation(ctx, g)
 	}
-	if err != nil && (waits || len(g.updates()) > 0) {
+	if err != nil {
 		return err
 	}
 	r.settleState(g, waits)
@@ -186,7 +185,7 @@ func (r *run) examine(ctx context.Context, g *target) (err error) {
 
 // awaitActivation puts off the inspection of a deactivated file. If the plan only
 // deactivates it, an earlier run got that far, and it is activated for a look.
-func (r *run) awaitActivation(g *target) error {
+func (r *run) awaitActivation(ctx context.Context, g *target) error {
 	if g.find(plan.Activate) == nil {
 		last := g.find(plan.Deactivate)
 		if last == nil {
@@ -197,14 +196,15 @@ func (r *run) awaitActivation(g *target) error {
 		r.tasks, g.tasks = slices.Insert(r.tasks, 0, k), slices.Insert(g.tasks, 0, k)
 	}
 	r.waiting = append(r.waiting, g)
-	return nil
+	_, err := r.unlock(ctx, g.file, choicesOf(g.file.orStandard(g.permissions).Read), r.granted)
+	return err
 }
 
 // settleState marks the changes of state that the card does not need.
 func (r *run) settleState(g *target, waits bool) {
 	activate, deactivate := g.find(plan.Activate), g.find(plan.Deactivate)
 	if activate != nil {
-		activate.done = !g.file.Deactivated || deactivate != nil && !waits
+		activate.done = !g.file.Deactivated
 	}
 	if deactivate != nil {
 		deactivate.done = g.file.Deactivated && !waits

@@ -55,14 +55,11 @@ func (t *Terminal) open(ctx context.Context, d schema.File, record int) (*file, 
 	if err := t.begin(ctx); err != nil {
 		return nil, err
 	}
-	path := d.Path
-	f, err := t.selectFile(ctx, path)
+	f, err := t.selectFile(ctx, d.Path)
 	if errors.Is(err, errNoApplication) {
 		for _, other := range d.AlsoAt {
-			if path = other; errors.Is(err, card.ErrNotFound) {
-				if f, err = t.selectFile(ctx, path); err == nil {
-					break
-				}
+			if f, err = t.selectFile(ctx, other); !errors.Is(err, card.ErrNotFound) {
+				break
 			}
 		}
 	}
@@ -70,9 +67,9 @@ func (t *Terminal) open(ctx context.Context, d schema.File, record int) (*file, 
 	case err != nil:
 		return nil, at(fmt.Sprintf("EF.%s (%s)", d.Name, d.Path), err)
 	case f.Structure == "" || f.Structure.HasRecords() != (record != 0):
-		return nil, fmt.Errorf("%s: %w: it is %s", path, card.ErrStructure, f.describe())
+		return nil, fmt.Errorf("%s: %w: it is %s", f.path, card.ErrStructure, f.describe())
 	case record < 0 || record > f.RecordCount:
-		return nil, fmt.Errorf("%s: %w: %d is outside 1 to %d", path, card.ErrNoRecord, record, f.RecordCount)
+		return nil, fmt.Errorf("%s: %w: %d is outside 1 to %d", f.path, card.ErrNoRecord, record, f.RecordCount)
 	}
 	f.standard = d.Access
 	return f, nil
