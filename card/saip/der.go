@@ -27,12 +27,18 @@ func cut(b []byte, offset int) (o object, rest []byte, err error) {
 	return object{tag, value[:len(value):len(value)], offset, offset + len(b) - len(rest)}, rest, nil
 }
 
-// maxNesting is more than the depth of any element of the ASN.1 module.
-const maxNesting = 12
+const (
+	maxNesting = 12      // more than the depth of any element of the ASN.1 module
+	maxObjects = 250_000 // an edit keeps a node for each; a real package has 2,500
+)
 
 // checkNesting makes sure that o, if constructed, holds whole objects at every level.
 // The other methods of an object rely on that, and stop at what is malformed.
-func (o object) checkNesting(depth int) error {
+// It adds the objects to count.
+func (o object) checkNesting(depth int, count *int) error {
+	if *count++; *count > maxObjects {
+		return fault.TooLong("the package exceeds the limit of %d data objects", maxObjects).At(o.start)
+	}
 	if !o.tag.IsConstructed() {
 		return nil
 	}
@@ -42,7 +48,7 @@ func (o object) checkNesting(depth int) error {
 	for b := o.value; len(b) > 0; {
 		child, rest, err := cut(b, o.end-len(b))
 		if err == nil {
-			err = child.checkNesting(depth + 1)
+			err = child.checkNesting(depth+1, count)
 		}
 		if err != nil {
 			return err

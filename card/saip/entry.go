@@ -119,8 +119,8 @@ const (
 	maxDepth   = 8
 )
 
-// tally counts what the files of a package will hold.
-type tally struct{ files, records, bytes int }
+// tally counts what a package has, and what its files will hold.
+type tally struct{ objects, files, records, bytes int }
 
 func (t *tally) add(f *entry) error {
 	t.files++

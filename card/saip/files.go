@@ -66,6 +66,11 @@ func (s *source) makeCard(catalog *card.Catalog) error {
 		if err != nil {
 			return f.element.fail(err)
 		}
+		if file.Path() != f.path { // USIM/ACDC, say, is the name of a directory
+			s.note("%s has a path that means another file; it is kept, but not shown", f.path)
+			f.hidden = true
+			continue
+		}
 		files = append(files, file)
 	}
 	s.card = card.New(catalog)

@@ -165,10 +165,11 @@ func TestDamage(t *testing.T) {
 
 func TestSmallPackagesStaySmall(t *testing.T) {
 	for limit, file := range map[string]string{
-		"4194304 bytes":  "62{82:4121 83:%04x 80:020000 a5{c2:00}} ",
-		"131072 records": "62{82:42210001 83:%04x 80:ff} ",
-		"16384 files":    "62{82:4121 83:%04x 80:00} ",
-		"8 identifiers":  "62{82:7821 83:%04x} ",
+		"4194304 bytes":       "62{82:4121 83:%04x 80:020000 a5{c2:00}} ",
+		"131072 records":      "62{82:42210001 83:%04x 80:ff} ",
+		"16384 files":         "62{82:4121 83:%04x 80:00} ",
+		"250000 data objects": "62{82:4121 83:%04x 80:00} " + strings.Repeat("81: ", 12),
+		"8 identifiers":       "62{82:7821 83:%04x} ",
 	} {
 		var files strings.Builder
 		for id := range 1 << 14 {
@@ -207,6 +208,12 @@ func TestFurtherUSIM(t *testing.T) {
 	require.Len(t, p.Notes(), 1)
 	require.NoError(t, p.Card.Remove("GID1"))
 	assert.Contains(t, notation(save(t, p)), second)
+}
+
+func TestIdentifierThatIsAName(t *testing.T) {
+	p := open(t, "81:c0de", "81:c0de 80:7fd0 62{82:4121 83:acdc 8b:01 80:01}")
+	assert.True(t, p.Card.IsAbsent("USIM/5FA0"))
+	assert.Len(t, p.Notes(), 1)
 }
 
 func TestLinkedDirectory(t *testing.T) {

@@ -139,7 +139,7 @@ func (s *source) first(k kind) *element {
 func (s *source) readElement(e *element) (err error) {
 	e.before = s.context
 	if e.kind.isKnown() {
-		if err := e.checkNesting(0); err != nil {
+		if err := e.checkNesting(0, &s.total.objects); err != nil {
 			return err
 		}
 	}
