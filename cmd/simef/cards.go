@@ -103,22 +103,18 @@ func parseFormat(flag string) (dump.Format, error) {
 	}
 }
 
-// render returns the card in a format, and what its user should know about the result.
-func (s *source) render(format dump.Format) (text []byte, notes []string, err error) {
+// render returns a card in a format, and what its user should know about the result.
+func render(c *card.Card, format dump.Format) (text []byte, notes []string, err error) {
 	var b bytes.Buffer
-	switch c := s.Card; format {
+	switch format {
 	case formatSAIP:
-		text, err = s.renderPackage()
-		return text, nil, err
+		err = usagef("only an eSIM profile package can be saved as one, since a package needs keys and security domains that a card does not hold")
 	case dump.Script:
 		err, notes = dump.WriteScript(&b, c), dump.ScriptNotes(c)
 	case dump.Lines:
 		err, notes = dump.WriteLines(&b, c), linesNotes(c)
 	default:
 		_, err = c.WriteTo(&b)
-	}
-	if s.pkg != nil {
-		notes = append(notes, "the result has only the files of the package, not its header, keys or security domains")
 	}
 	return b.Bytes(), notes, err
 }

@@ -102,7 +102,9 @@ func (a *app) loadPlan(from, to string) (*plan.Plan, check.Options, error) {
 	if err != nil {
 		return nil, check.Options{}, err
 	}
-	return plan.New(before.Card, after.Card), check.Options{Partial: before.Partial || after.Partial}, nil
+	p := plan.New(before.Card, after.Card)
+	p.Obstacles = append(p.Obstacles, a.settingObstacles(before, after)...)
+	return p, check.Options{Partial: before.Partial || after.Partial}, nil
 }
 
 func writePlan(w io.Writer, p *plan.Plan, form string, options plan.WriteOptions) error {

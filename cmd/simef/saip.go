@@ -39,12 +39,16 @@ func (s *source) clone() *source {
 // isDER reports whether s is a package in the form that simef writes.
 func (s *source) isDER() bool { return s.pkg != nil && s.text[0] == 0xA0 }
 
-// renderPackage returns the package of s in DER.
-func (s *source) renderPackage() ([]byte, error) {
-	if s.pkg == nil {
-		return nil, usagef("only an eSIM profile package can be saved as one, since a package needs keys and security domains that a card does not hold")
+// render returns the card, or the whole package, in a format.
+func (s *source) render(format dump.Format) (text []byte, notes []string, err error) {
+	if s.pkg != nil && format == formatSAIP {
+		text, err = s.pkg.MarshalBinary()
+		return text, nil, err
 	}
-	return s.pkg.MarshalBinary()
+	if text, notes, err = render(s.Card, format); s.pkg != nil {
+		notes = append(notes, "the result has only the files of the package, not its header, keys or security domains")
+	}
+	return text, notes, err
 }
 
 // findings returns the faults of the card, after those that it has as a package.
@@ -69,8 +73,8 @@ func (a *app) diffSettings(before, after *source, options card.DiffOptions) []ca
 
 // noteCoding says so if two packages in which no difference was found are not the same.
 func (a *app) noteCoding(before, after *source) {
-	x, errBefore := before.renderPackage()
-	y, errAfter := after.renderPackage()
+	x, _, errBefore := before.render(formatSAIP)
+	y, _, errAfter := after.render(formatSAIP)
 	if errBefore == nil && errAfter == nil && !bytes.Equal(x, y) {
 		a.say("simef: note: the packages make the same files and keys, but their bytes differ")
 	}
@@ -80,7 +84,7 @@ func (a *app) noteCoding(before, after *source) {
 func (a *app) settingObstacles(before, after *source) (obstacles []plan.Obstacle) {
 	for _, c := range a.diffSettings(before, after, card.DiffOptions{}) {
 		obstacles = append(obstacles, plan.Obstacle{
-			Path: c.Path + "." + c.Field, Cause: "setting",
+			Path: c.Path + "." + c.Field, Cause: plan.Setting,
 			Reason: "it differs, but is in no file; only installing the new package changes it",
 		})
 	}

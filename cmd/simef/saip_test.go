@@ -99,13 +99,16 @@ func TestComparePackages(t *testing.T) {
 	name, other := profileFile(t), string(replaced(t, profile(t), oldKey, newKey))
 	assert.Equal(t, result{}, simef("", "diff", name, name))
 	assert.Equal(t, result{stdout: "USIM/aka: k: \"<hidden>\" -> \"<hidden>\"\n", status: exitData}, simef(other, "diff", name, "-"))
+	r := simef(other, "plan", name, "-")
+	assert.Equal(t, exitData, r.status)
+	assert.Contains(t, r.stdout, "impossible: USIM/aka.k")
 
 	renumbered := string(replaced(t, profile(t), "8000810163", "8000810164"))
 	assert.Contains(t, simef(renumbered, "diff", name, "-").stderr, "their bytes differ")
 
 	files := simef("", "convert", name, "--to", "json")
 	assert.Contains(t, files.stderr, "only the files of the package")
-	r := simef(files.stdout, "diff", name, "-")
+	r = simef(files.stdout, "diff", name, "-")
 	assert.Equal(t, exitOK, r.status, r.stdout)
 	assert.Contains(t, r.stderr, "its header and keys are not compared")
 }
