@@ -1,17 +1,13 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/simef/simef/card/check"
-	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
-	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
 )
 
@@ -31,6 +27,9 @@ broken links, and contents that the specifications forbid. An eSIM package is al
 checked for the order of its elements, its header and its keys. The exit status is 1 if a
 card has an error or cannot be read; warnings alone give 0.
 
+What may keep a phone off the network comes first, and most findings end with the command
+that mends them. Given several cards, check also reports an IMSI or ICCID that two share.
+
 ` + cardHelp + `
 
 JSON Lines, and a script that is not an export, may hold only part of a card, so what
@@ -40,7 +39,7 @@ they lack is a warning. --partial says so of any card, and --partial=false denie
 		Args: needArguments(1, -1, "one or more cards"),
 		RunE: func(c *cobra.Command, args []string) error {
 			var status error
-			all := []checkedJSON{}
+			all, seen := []checkedJSON{}, identities{}
 			for _, arg := range args {
 				d, err := a.loadCard(arg)
 				if err != nil {
@@ -52,7 +51,7 @@ they lack is a warning. --partial says so of any card, and --partial=false denie
 				if c.Flags().Changed("partial") {
 					options.Partial = partial
 				}
-				findings := d.findings(options)
+				findings := append(d.findings(options), seen.repeatedBy(d)...)
 				if countErrors(findings) > 0 {
 					status = errReported
 				}
@@ -60,7 +59,7 @@ they lack is a warning. --partial says so of any card, and --partial=false denie
 					for _, f := range findings {
 						all = append(all, checkedJSON{arg, f})
 					}
-				} else if err := a.writeFindings(arg, len(args) > 1, findings); err != nil {
+				} else if err := a.writeFindings(d, len(args) > 1, findings); err != nil {
 					return err
 				}
 			}
@@ -83,22 +82,6 @@ func countErrors(findings []check.Finding) int {
 		}
 	}
 	return n
-}
-
-// writeFindings writes two lines for each finding, and then the totals.
-func (a *app) writeFindings(name string, several bool, findings []check.Finding) error {
-	var out bytes.Buffer
-	prefix := ""
-	if several {
-		prefix = name + ": "
-	}
-	for _, f := range findings {
-		fmt.Fprintf(&out, "%s\n  fix: %s\n", view.Escape(prefix+f.String()), view.Escape(f.Advice))
-	}
-	errs := countErrors(findings)
-	fmt.Fprintf(&out, "%s: %s, %s\n", view.Escape(name), fault.Count(errs, "error"), fault.Count(len(findings)-errs, "warning"))
-	_, err := out.WriteTo(a.stdout)
-	return err
 }
 
 func (a *app) writeFindingsJSON(findings []checkedJSON) error {
