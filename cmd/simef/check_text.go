@@ -31,7 +31,7 @@ func (g findingGroup) String() string {
 // attachFiles are the files from which a phone takes its identity, its keys and its
 // choice of network when it starts (TS 31.102 5.1.1.2).
 var attachFiles = []string{
-	"EF.DIR", "EF.ARR", "EF.IMSI", "EF.AD", "EF.ACC", "EF.UST", "EF.SST", "EF.FPLMN", "EF.HPPLMN", "EF.EHPLMN",
+	"EF.DIR", "EF.ARR", "EF.IMSI", "EF.AD", "EF.ACC", "EF.UST", "EF.EST", "EF.SST", "EF.FPLMN", "EF.HPPLMN", "EF.EHPLMN",
 	"EF.LOCI", "EF.PSLOCI", "EF.EPSLOCI", "EF.Keys", "EF.KeysPS", "EF.Kc", "EF.EPSNSC", "EF.START-HFN", "EF.THRESHOLD",
 	"DF.5GS", "EF.5GS3GPPLOCI", "EF.5GS3GPPNSC", "EF.SUCI_Calc_Info", "EF.Routing_Indicator", "EF.SUPI_NAI",
 }

@@ -78,7 +78,7 @@ func (n *newCard) run(a *app) error {
 	if err != nil {
 		return usageError{err} // there is no input but the flags
 	}
-	text, notes, err := render(c, format)
+	text, notes, err := (&source{Dump: &dump.Dump{Card: c}}).render(format)
 	if err != nil {
 		return err
 	}

@@ -112,6 +112,9 @@ func (e *edit) run() error {
 		for _, f := range found {
 			e.say("%s", f)
 			e.say("  fix: %s", f.Advice)
+			if f.Command != "" {
+				e.say("  run: %s", f.Command)
+			}
 		}
 		return err
 	}
