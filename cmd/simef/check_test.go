@@ -24,7 +24,7 @@ func TestCheckText(t *testing.T) {
 		"  error: 3F00/2FE2 EF.ICCID: digits: the last digit is 2, but the check digit of those before it is 1 (TS 102 221 13.2) [iccid-check-digit]\n" +
 		"    fix: look for a mistyped digit, or add the check digit if it was left out\n" +
 		"    run: simef set CARD 3F00/2FE2.digits=DIGITS\n" +
-		"CARD is a card file; make one with: simef convert - -o card.json\n" +
+		"CARD is a card file; make one with: simef convert - --to json -o card.json\n" +
 		"-: 1 error, 0 warnings\n"}, simef(badICCIDLine, "check", "-"))
 	assert.Equal(t, exitUsage, simef("", "check").status)
 }
@@ -111,12 +111,12 @@ func followAdvice(t *testing.T, name string) string {
 }
 
 func TestAdviceMendsALabCard(t *testing.T) {
-	name := labCard(t, "FPLMN.plmns[1]=999-70", "EHPLMN.plmns[0]=001-01", `HPLMNwAcT.entries[0]={"plmn":"001-01"}`,
+	name := labCard(t, `FPLMN=["001-02","999-70"]`, "EHPLMN.plmns[0]=001-01", `HPLMNwAcT.entries[0]={"plmn":"001-01"}`,
 		"ISIM/IMPI=001010000000001@example.org", "ISIM/IMPU[1]=alice", "ISIM/DOMAIN=a b", "OPL[1].hex=00F1100000FFFE09",
 		"FDN[1].number=1", "FDN[1].extension=1", "--enable", "19,123")
 	require.Equal(t, exitOK, simef("", "file", "deactivate", name, "IMSI").status)
 	assert.Equal(t, name+": 0 errors, 0 warnings\n", followAdvice(t, name))
-	assert.Contains(t, simef("", "convert", name, "-o", "-").stdout, "sip:999700000000001@ims.mnc070.mcc999.3gppnetwork.org")
+	assert.Contains(t, simef("", "convert", name, "--to", "json", "-o", "-").stdout, "sip:999700000000001@ims.mnc070.mcc999.3gppnetwork.org")
 }
 
 func TestAdviceCanBeFollowedOnRealCards(t *testing.T) {
@@ -126,7 +126,7 @@ func TestAdviceCanBeFollowedOnRealCards(t *testing.T) {
 	}
 	for _, dump := range []string{"sja5.script", "fairwaves.script", "sysmosim-gr1.script"} {
 		name := filepath.Join(t.TempDir(), "card.json")
-		require.Equal(t, exitOK, simef("", "convert", filepath.Join(dir, "dumps", dump), "-o", name).status)
+		require.Equal(t, exitOK, simef("", "convert", filepath.Join(dir, "dumps", dump), "--to", "json", "-o", name).status)
 		assert.NotContains(t, followAdvice(t, name), "missing", dump)
 	}
 }

@@ -85,7 +85,7 @@ func (a *app) writeFindings(s *source, several bool, findings []check.Finding) e
 		commands = nil
 	}
 	if advised && !s.isEditable() {
-		line("CARD is a card file; make one with: simef convert %s -o card.json", shellWord(s.name))
+		line("CARD is a card file; make one with: simef convert %s --to json -o card.json", shellWord(s.name))
 	}
 	errs := countErrors(findings)
 	line("%s: %s, %s", s.name, fault.Count(errs, "error"), fault.Count(len(findings)-errs, "warning"))
