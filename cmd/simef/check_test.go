@@ -112,7 +112,7 @@ func followAdvice(t *testing.T, name string) string {
 
 func TestAdviceMendsALabCard(t *testing.T) {
 	name := labCard(t, `FPLMN=["001-02","999-70"]`, "EHPLMN.plmns[0]=001-01", `HPLMNwAcT.entries[0]={"plmn":"001-01"}`,
-		"ISIM/IMPI=001010000000001@example.org", "ISIM/IMPU[1]=alice", "ISIM/DOMAIN=a b", "OPL[1].hex=00F1100000FFFE09",
+		"ISIM/IMPI=001010000000001@example.org", "ISIM/IMPU[1]=alice", "ISIM/DOMAIN=a b", `OPL[1].hex=00F1100000FFFE09`+strings.Repeat("FF", 16),
 		"FDN[1].number=1", "FDN[1].extension=1", "--enable", "19,123")
 	require.Equal(t, exitOK, simef("", "file", "deactivate", name, "IMSI").status)
 	assert.Equal(t, name+": 0 errors, 0 warnings\n", followAdvice(t, name))
