@@ -86,11 +86,11 @@ func (a *adder) create(file *card.File) error {
 		}
 	}
 	n.put(newNode(tagFileID, appendID(nil, id)), fcpRank)
-	switch {
-	case want.structure == "":
+	switch want.structure {
+	case "":
 		want.keys = cmp.Or(want.keys, a.keysOf(parentOf(path)))
 		a.directory, a.keys[path] = path, want.keys
-	case want.structure == schema.BERTLV:
+	case schema.BERTLV:
 		want.reserved = cmp.Or(want.reserved, len(contents))
 	}
 	// An SFI that is left out would be taken from the identifier, so none is a change too.

@@ -66,8 +66,8 @@ func (k *checker) reportElement(rule check.Rule, e *element, clause, advice, for
 	return k.report(rule, "package", clause, advice, "%s %s", e, fmt.Sprintf(format, args...))
 }
 
-func (k *checker) reportFile(rule check.Rule, f *entry, clause, advice, format string, args ...any) *check.Finding {
-	finding := k.report(rule, visiblePath(f.path), clause, advice, format, args...)
+func (k *checker) reportFile(rule check.Rule, f *entry, clause, format string, args ...any) *check.Finding {
+	finding := k.report(rule, visiblePath(f.path), clause, askSupplier, format, args...)
 	if f.file != nil {
 		finding.Name = f.file.Name()
 	}
@@ -220,7 +220,7 @@ func (k *checker) checkApplications() {
 	}
 	for _, path := range [...]string{usimPath, isimPath} {
 		if f := k.byPath[path]; f != nil && !has[path] {
-			warn(k.reportFile(RuleAKA, f, "8.4.2", askSupplier, "it has no authentication parameters"))
+			warn(k.reportFile(RuleAKA, f, "8.4.2", "it has no authentication parameters"))
 		}
 	}
 }
@@ -231,20 +231,20 @@ func (k *checker) checkFiles() {
 	created := map[*entry]bool{}
 	for _, f := range k.entries {
 		if created[f] = true; f.target != nil && !created[f.target] {
-			k.reportFile(RuleOrder, f, "8.3.5", askSupplier, "it is a link to %s, which is created later", visiblePath(f.target.path))
+			k.reportFile(RuleOrder, f, "8.3.5", "it is a link to %s, which is created later", visiblePath(f.target.path))
 		}
 		if f.isDirectory() && f.linkPath == nil && !k.uncertain {
 			k.checkKeyList(f, pins)
 		}
 		if f.rule.record == 0 && (f.member != nil || f.element.kind == kindGeneric) {
-			k.reportFile(RuleAccess, f, "8.3.3", askSupplier, "it names no access rule")
+			k.reportFile(RuleAccess, f, "8.3.3", "it names no access rule")
 		}
 	}
 }
 
 func (k *checker) checkKeyList(f *entry, pins map[pinName]bool) {
 	if f.keys == "" {
-		k.reportFile(RulePIN, f, "8.3.2", askSupplier, "it lists no PINs")
+		k.reportFile(RulePIN, f, "8.3.2", "it lists no PINs")
 	}
 	var undefined []string
 	for _, key := range []byte(f.keys) {
@@ -253,7 +253,7 @@ func (k *checker) checkKeyList(f *entry, pins map[pinName]bool) {
 		}
 	}
 	if len(undefined) > 0 {
-		k.reportFile(RulePIN, f, "8.1.3", askSupplier, "it lists %s, which neither it nor a directory above defines", strings.Join(undefined, " and "))
+		k.reportFile(RulePIN, f, "8.1.3", "it lists %s, which neither it nor a directory above defines", strings.Join(undefined, " and "))
 	}
 }
 

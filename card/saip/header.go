@@ -98,9 +98,9 @@ func writeHeader(n *node, old, want Header) error {
 		n.set(tagMajor, integerBytes(int(want.Version.Major)))
 		n.set(tagMinor, integerBytes(int(want.Version.Minor)))
 	}
-	switch {
-	case want.Name == old.Name:
-	case want.Name == "":
+	switch want.Name {
+	case old.Name:
+	case "":
 		n.set(tagName, nil)
 	default:
 		if err := checkName(want.Name); err != nil {

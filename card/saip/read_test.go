@@ -150,7 +150,8 @@ func TestDamage(t *testing.T) {
 		_, err := saip.Parse(data, nil)
 		require.ErrorIs(t, err, c.kind, c.want)
 		var offset int
-		_, scanErr := fmt.Sscanf(err.Error()[strings.Index(err.Error(), "offset"):], "offset %d", &offset)
+		_, place, _ := strings.Cut(err.Error(), "offset ")
+		_, scanErr := fmt.Sscanf(place, "%d", &offset)
 		require.NoError(t, scanErr)
 		assert.ErrorContains(t, err, fmt.Sprintf(c.want, offset))
 		assert.True(t, bytes.HasPrefix(data[offset:], unhex(c.at)), "%v", err)

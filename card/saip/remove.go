@@ -54,12 +54,12 @@ func (w *writer) remove(removed map[*entry]bool) error {
 }
 
 func (w *writer) dependsOnRemoved(e *element, gone func(string) bool) bool {
-	switch {
-	case e.kind == kindPINs:
+	switch e.kind {
+	case kindPINs:
 		return gone(e.before.pins)
-	case e.kind == kindAKA || e.kind == kindCDMA:
+	case kindAKA, kindCDMA:
 		return gone(e.before.directory[inADF])
-	case e.kind == kindRFM:
+	case kindRFM:
 		aid := string(e.child(tagRFMAccess).child(tagRFMAID).value)
 		path, _ := applicationOf(aid)
 		return gone(path) && w.base.byPath[path].aid == aid

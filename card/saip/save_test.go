@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -179,6 +181,22 @@ func TestRefusedChanges(t *testing.T) {
 		assert.ErrorContains(t, err, want)
 		assert.Equal(t, []byte{1}, out)
 	}
+}
+
+func TestClonesAtOnce(t *testing.T) {
+	template := open(t)
+	var all sync.WaitGroup
+	for digit := range 4 {
+		all.Go(func() {
+			p, d := template.Clone(), strconv.Itoa(digit)
+			assert.NoError(t, setAll(p, "pin1=999"+d, "header.iccid=890001234567890123"+d))
+			assert.Empty(t, p.Check())
+			out, err := p.MarshalBinary()
+			assert.NoError(t, err)
+			assert.Equal(t, der(strings.NewReplacer("31323334ff", "3939393"+d+"ff", "234f", "23"+d+"f", "32f4", "32f"+d).Replace(sample)), out)
+		})
+	}
+	all.Wait()
 }
 
 func TestLongSkip(t *testing.T) {

@@ -138,7 +138,7 @@ func noPackage(name string) error {
 
 // assignSetting changes a setting of a package. A key must come from @NAME.
 func (e *edit) assignSetting(s *source, change assignment.Assignment) error {
-	name, value := change.Target.String(), change.Value
+	name, value := change.String(), change.Value
 	if s.pkg == nil {
 		return noPackage(name)
 	}

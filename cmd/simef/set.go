@@ -155,7 +155,7 @@ func (e *edit) try() ([]check.Finding, error) {
 
 func (e *edit) apply(c *card.Card) error {
 	for _, change := range e.assignments {
-		if e.source.isSetting(change.Target.String(), change.File) {
+		if e.source.isSetting(change.String(), change.File) {
 			if err := e.assignSetting(e.source, change); err != nil {
 				return err
 			}
