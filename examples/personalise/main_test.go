@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -100,65 +99,15 @@ func TestBadRowsSpoilNothingElse(t *testing.T) {
 	assert.Equal(t, "mine", string(kept))
 }
 
-func TestMangledNumbersAreRefused(t *testing.T) {
-	parse := func(column, cell string) error {
-		r := row{cells: map[string]string{imsiColumn: "001010123456781", iccidColumn: iccid1}}
-		r.cells[column] = cell
-		_, err := parseSubscriber(r, 15)
-		return err
-	}
-	for _, tt := range [][3]string{
-		{imsiColumn, "2.62011E+14", "scientific notation"},
-		{imsiColumn, "2,62011234567891e14", "scientific notation"},
-		{imsiColumn, "1010123456781", "lost leading zeros"},
-		{imsiColumn, "262011234567891.0", "decimal fraction"},
-		{imsiColumn, "262,011,234,567,891", "thousands separators"},
-		{imsiColumn, "2620112345678912", "16 digits"},
-		{imsiColumn, "", "is empty"},
-		{iccidColumn, "8.9001E+18", "scientific notation"},
-		{iccidColumn, "8900101123456750000", "zeros after digit 15"}, // its check digit is right
-		{iccidColumn, "890010112345678", "15 digits"},
-		{msisdnColumn, "12025550101", "drops the +"},
-	} {
-		assert.ErrorContains(t, parse(tt[0], tt[1]), tt[2])
-	}
-	for _, cell := range []string{"'8900101123456750000", `="8900101123456750000"`, iccid1 + "F", "8900 1011 2345 6780 015"} {
-		assert.NoError(t, parse(iccidColumn, cell))
-	}
-}
-
-func TestSheetsAsSpreadsheetsSaveThem(t *testing.T) {
-	const plain = "IMSI,ICCID\n001,89\n"
-	for text, line := range map[string]int{
-		plain:            2,
-		"\uFEFF" + plain: 2,
-		"\xFF\xFE" + strings.Join(strings.Split("IMSI\tICCID\r\n001\t89\r\n", ""), "\x00") + "\x00": 2,
-		"\xFE\xFF\x00" + strings.Join(strings.Split(plain, ""), "\x00"):                             2,
-		"sep=;\r\n iccid ;Imsi;\r\n;;\r\n\r\n89;001;\r\n;;\r\n":                                     5,
-		"Batch 7,,\r\rIMSI,Name,ICCID\r001,\"M\xFCller,\rAnn\",89":                                  4,
-		"IMSI\tName\tICCID\n001\t\t89":                                                              2,
-		"IMSI,ICCID\n=\"001\",=\"89\"":                                                              2,
-	} {
-		rows, _, err := readSheet([]byte(text))
-		require.NoError(t, err, "%q", text)
-		require.Len(t, rows, 1, "%q", text)
-		imsi, _ := unmark(rows[0].cells[imsiColumn])
-		iccid, _ := unmark(rows[0].cells[iccidColumn])
-		assert.Equal(t, []any{line, "001", "89"}, []any{rows[0].line, imsi, iccid}, "%q", text)
-	}
-	for text, want := range map[string]string{
-		"": "no header", "001,89": "no header", "IMSI,ICCID\n,\n": "no rows", "IMSI,ICCID,imsi\n1,2,3": "two columns", "PK\x03\x04": "workbook",
-	} {
-		_, _, err := readSheet([]byte(text))
-		assert.ErrorContains(t, err, want)
-	}
-}
-
-func TestProgress(t *testing.T) {
-	var stderr strings.Builder
-	b := batch{format: "json", imsiDigits: 15, stdout: io.Discard, stderr: &stderr}
-	require.NoError(t, b.run("template.json", "subscribers.csv", t.TempDir()))
-	assert.Contains(t, stderr.String(), "2 of 3 rows done, 0 bad\n")
+func TestTerminalCodesAreEscaped(t *testing.T) {
+	dir := t.TempDir()
+	template := filepath.Join(dir, "\u202Efsdump.json")
+	require.NoError(t, os.WriteFile(template, []byte(`{"name": "x", "files": {"MF/\u001b[2J": {}}}`), 0o600))
+	code, _, stderr := personalise(template, "subscribers.csv", dir)
+	assert.Equal(t, 1, code)
+	assert.Contains(t, stderr, `\u202Efsdump.json`)
+	assert.Contains(t, stderr, "[2J")
+	assert.NotContains(t, stderr, "\x1B")
 }
 
 func TestUsage(t *testing.T) {

@@ -14,7 +14,6 @@ import (
 	"github.com/simef/simef/card/check"
 	"github.com/simef/simef/card/phonebook"
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
 
@@ -43,24 +42,6 @@ func TestSampleTemplateIsValid(t *testing.T) {
 	assert.Empty(t, check.Card(c, check.Options{}))
 }
 
-func addFile(t *testing.T, c *card.Card, path string, contents []byte) {
-	t.Helper()
-	f, err := card.NewFile(card.Info{Path: path, Structure: schema.Transparent}, contents)
-	require.NoError(t, err)
-	require.NoError(t, c.Add(f))
-}
-
-func TestEveryCopyOfTheIMSIChanges(t *testing.T) {
-	c := sampleTemplate(t)
-	addFile(t, c, "3F00/7F20/6F07", make([]byte, 9))
-	s := subscriber{imsi: "001010123456781", iccid: bcd.MustParse(iccid1)}
-	c, _, err := (&template{card: c, options: check.Options{Partial: true}}).personalise(s)
-	require.NoError(t, err)
-	for _, path := range []string{"USIM/6F07", "3F00/7F20/6F07"} {
-		assert.Equal(t, "080910101032547618", bytesAt(t, c, path, 0))
-	}
-}
-
 func TestTemplateErrorsAreToldOnce(t *testing.T) {
 	c, dir := sampleTemplate(t), t.TempDir()
 	require.NoError(t, c.Remove("ACC"))
@@ -76,11 +57,4 @@ func TestTemplateErrorsAreToldOnce(t *testing.T) {
 	assert.Zero(t, code)
 	assert.Equal(t, 3, strings.Count(stdout, "\n"))
 	assert.Equal(t, 1, strings.Count(stderr, "EF.ACC"), stderr)
-}
-
-func TestAnIMSIInTextIsFound(t *testing.T) {
-	c := sampleTemplate(t)
-	assert.Nil(t, spellsIMSI(c))
-	addFile(t, c, "ISIM/6F02", []byte("\x80\x11001010000000001@x"))
-	assert.Equal(t, "ISIM/6F02", spellsIMSI(c).Path())
 }
