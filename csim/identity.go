@@ -128,8 +128,8 @@ type TMSI struct {
 	Zone ID
 	// RFU is b8-b5 of byte 1, in place. That the length has four bits is unconfirmed.
 	RFU    uint8  `json:"rfu,omitempty"`
-	Code   uint32 // or [NoTMSI]
-	Expiry uint32 // TMSI_EXP_TIME of C.S0005 2.3.15, 24 bits
+	Code   uint32 `show:"hex"`   // or [NoTMSI]
+	Expiry uint32 `show:"hex=6"` // TMSI_EXP_TIME of C.S0005 2.3.15, 24 bits
 	schema.Frame
 }
 

@@ -19,7 +19,7 @@ type LCSVER struct {
 // LCSVersions is an element of [LCSVER]. An empty field is nil.
 type LCSVersions struct {
 	SSAFE    *uint8  `ef:"none" json:"s_safe"`
-	SessionA *uint16 `ef:"none"` // a TLS version, such as 0301 hex
+	SessionA *uint16 `ef:"none" show:"hex"` // a TLS version, such as 0301 hex
 	SessionB *uint8  `ef:"none"`
 }
 

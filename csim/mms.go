@@ -79,7 +79,7 @@ type MMSUCP MMSICP
 //simef:file path=CSIM/6F8C structure=transparent size=8 clause="C.S0065-B 5.2.104"
 //simef:file access=PIN,ADM,ADM,ADM service=19&35
 type MMSConfig struct {
-	MaxSize       uint32 `ef:"unconfirmed"` // of a message, in bytes; byte order unconfirmed
+	MaxSize       uint32 `ef:"unconfirmed" show:"unit=bytes"` // of a message, in bytes; byte order unconfirmed
 	Retries       uint8
 	RetryInterval time.Duration `ef:"unit=1s"`
 	Timeout       time.Duration `ef:"unit=1s,size=2,unconfirmed"` // for the MMS centre; byte order unconfirmed

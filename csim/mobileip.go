@@ -27,7 +27,7 @@ type MobileIPRetry struct {
 	// FirstTimeout is a code: 1xBTS reads it as (FirstTimeout+1) times 250 ms.
 	FirstTimeout uint8 `ef:"bits=3"`
 	// ReregistrationThreshold is in minutes, according to 1xBTS.
-	ReregistrationThreshold uint8 `ef:"bits=6"`
+	ReregistrationThreshold uint8 `ef:"bits=6" show:"unit=min"`
 }
 
 // MobileIPProfile is one identity for Mobile IP. The zero address encodes as 0.0.0.0.
@@ -40,10 +40,10 @@ type MobileIPProfile struct {
 	HomeAddress        netip.Addr   `ef:"size=4"`
 	PrimaryHomeAgent   netip.Addr   `ef:"size=4"`
 	SecondaryHomeAgent netip.Addr   `ef:"size=4"`
-	AAAAuth            MobileIPAuth `ef:"bits=4" json:"aaa_auth"`      // MN-AAA algorithm
-	AAASPI             *uint32      `ef:"flag,bits=32" json:"aaa_spi"` // MN-AAA security parameter index
-	HAAuth             MobileIPAuth `ef:"bits=4" json:"ha_auth"`       // MN-HA algorithm
-	HASPI              *uint32      `ef:"flag,bits=32" json:"ha_spi"`  // MN-HA security parameter index
+	AAAAuth            MobileIPAuth `ef:"bits=4" json:"aaa_auth"`                 // MN-AAA algorithm
+	AAASPI             *uint32      `ef:"flag,bits=32" json:"aaa_spi" show:"hex"` // MN-AAA security parameter index
+	HAAuth             MobileIPAuth `ef:"bits=4" json:"ha_auth"`                  // MN-HA algorithm
+	HASPI              *uint32      `ef:"flag,bits=32" json:"ha_spi" show:"hex"`  // MN-HA security parameter index
 }
 
 // MobileIPAuth is an authentication algorithm of Mobile IP.
@@ -65,10 +65,10 @@ const (
 //simef:bits
 type MIPCAP struct {
 	MaxProfiles        uint8              `ef:"bits=4,unconfirmed"`
-	MaxNAILength       uint8              `ef:"bits=8,unconfirmed"`
-	MaxAAASecretLength uint8              `ef:"bits=5,unconfirmed"`
+	MaxNAILength       uint8              `ef:"bits=8,unconfirmed" show:"unit=bytes"`
+	MaxAAASecretLength uint8              `ef:"bits=5,unconfirmed" show:"unit=bytes"`
 	AAAAlgorithms      MobileIPAlgorithms `ef:"bits=8,unconfirmed"`
-	MaxHASecretLength  uint8              `ef:"bits=5,unconfirmed"`
+	MaxHASecretLength  uint8              `ef:"bits=5,unconfirmed" show:"unit=bytes"`
 	HAAlgorithms       MobileIPAlgorithms `ef:"bits=8,unconfirmed"`
 	RFU                uint8              `ef:"bits=2,rfu"`
 	schema.Frame

@@ -46,8 +46,8 @@ const (
 //simef:bits
 type SIPCAP struct {
 	MaxProfiles     uint8         `ef:"bits=4,unconfirmed"`
-	MaxNAILength    uint8         `ef:"bits=8,unconfirmed"`
-	MaxSecretLength uint8         `ef:"bits=5,unconfirmed"`
+	MaxNAILength    uint8         `ef:"bits=8,unconfirmed" show:"unit=bytes"`
+	MaxSecretLength uint8         `ef:"bits=5,unconfirmed" show:"unit=bytes"`
 	Algorithms      PPPAlgorithms `ef:"bits=8,unconfirmed"`
 	RFU             uint8         `ef:"bits=7,rfu"`
 	schema.Frame
@@ -134,8 +134,8 @@ type PAPSecret struct {
 //simef:file path=CSIM/6F56 structure=transparent size=3 clause="C.S0065-B 5.2.53"
 //simef:file access=PIN,ADM,ADM,ADM service=8
 type HRPDCAP struct {
-	MaxNAILength    uint8
-	MaxSecretLength uint8 `ef:"b8-b4"`
+	MaxNAILength    uint8 `show:"unit=bytes"`
+	MaxSecretLength uint8 `ef:"b8-b4" show:"unit=bytes"`
 	RFU             uint8 `ef:"rfu"`
 	Algorithms      PPPAlgorithms
 	schema.Frame

@@ -14,8 +14,8 @@ const AnyNID = 0xFFFF
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=(00) unused=(00)
 type CDMAHome struct {
 	SID  uint16        `ef:"b15-b1,size=2,le"`
-	RFU  uint16        `ef:"rfu"` // byte 2
-	NID  uint16        `ef:"le"`  // may be [AnyNID]
+	RFU  uint16        `ef:"rfu"`                 // byte 2
+	NID  uint16        `ef:"le" show:"65535=any"` // may be [AnyNID]
 	Band prl.BandClass `ef:"b5-b1"`
 	RFU2 uint8         `ef:"rfu"` // byte 5
 	schema.Frame
@@ -68,10 +68,10 @@ type SNREGI struct {
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=(00)
 type DISTREGI struct {
 	// Latitude is in quarter seconds of arc, north positive. Its coding is unconfirmed.
-	Latitude int32  `ef:"b22-b1,size=3,le,unconfirmed"`
+	Latitude int32  `ef:"b22-b1,size=3,le,unconfirmed" show:"step=0.25,unit=arcsec"`
 	RFU      uint32 `ef:"rfu"` // byte 3
 	// Longitude is in quarter seconds of arc, east positive. Its coding is unconfirmed.
-	Longitude int32  `ef:"b23-b1,size=3,le,unconfirmed"`
+	Longitude int32  `ef:"b23-b1,size=3,le,unconfirmed" show:"step=0.25,unit=arcsec"`
 	RFU2      uint32 `ef:"rfu"`                          // byte 6
 	Distance  uint16 `ef:"b11-b1,size=2,le,unconfirmed"` // REG_DIST_REG; coding unconfirmed
 	RFU3      uint16 `ef:"rfu"`                          // byte 8

@@ -32,8 +32,8 @@ type EPRL struct {
 //simef:file name=MAXPRL path=CSIM/6F45 structure=transparent size=2..4/2 clause="C.S0065-B 5.2.36"
 //simef:file access=PIN,ADM,ADM,ADM mandatory
 type MaxPRL struct {
-	PRL  uint16
-	EPRL *uint16 `ef:"optional"` // required if there is an EF EPRL
+	PRL  uint16  `show:"unit=bytes"`
+	EPRL *uint16 `ef:"optional" show:"unit=bytes"` // required if there is an EF EPRL
 	schema.Frame
 }
 
@@ -62,7 +62,7 @@ type PUZL struct {
 //simef:file name=MAXPUZL path=CSIM/6F54 structure=transparent size=5 clause="C.S0065-B 5.2.51"
 //simef:file access=PIN,ADM,ADM,ADM
 type MaxPUZL struct {
-	MaxSize  uint32 `ef:"size=3,unconfirmed"` // in bytes; whether high bits are RFU is unconfirmed
-	MaxZones uint16 `ef:"unconfirmed"`        // whether high bits are RFU is unconfirmed
+	MaxSize  uint32 `ef:"size=3,unconfirmed" show:"unit=bytes"` // in bytes; whether high bits are RFU is unconfirmed
+	MaxZones uint16 `ef:"unconfirmed"`                          // whether high bits are RFU is unconfirmed
 	schema.Frame
 }

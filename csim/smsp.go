@@ -18,8 +18,8 @@ type SMSP struct {
 	// Indicators is the bits of bytes 5 and 6 that differ from what the parameters
 	// imply, so zero is right. Which bit stands for which parameter is unconfirmed;
 	// decoding does not depend on it.
-	Indicators            uint16 `ef:"unconfirmed" json:",omitempty"`
-	RFU                   uint8  `json:"rfu,omitempty"` // the bits of byte 7 that differ from FF
+	Indicators            uint16 `ef:"unconfirmed" json:",omitempty" show:"differs"`
+	RFU                   uint8  `json:"rfu,omitempty" show:"ones=FF"` // the bits of byte 7 that differ from FF
 	Destination           *Address
 	Encoding              *Encoding
 	Validity              *RelativeTime

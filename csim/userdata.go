@@ -20,7 +20,7 @@ type UserData struct {
 	Encoding Encoding
 	// Scheme is the IS-91 message type for [EncodingExtendedProtocol], and the data
 	// coding scheme of TS 23.038 for [EncodingGSMDCS], which [sms.DataCodingFrom] reads.
-	Scheme uint8      `json:",omitempty"`
+	Scheme uint8      `json:",omitempty" show:"hex"`
 	Header sms.Header `json:",omitempty"`
 	Text   Text       `json:",omitzero"`
 	// Data is octets that are not text, or IS-91 codes that have no reading, one to a byte.

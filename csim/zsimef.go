@@ -70,6 +70,9 @@ func (v ACCOLC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACCOLC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACCOLC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACCOLC) String() string { return impl.String(&v) }
+
 func traceACCOLC(t *schema.Trace, v *ACCOLC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "class")
@@ -148,6 +151,9 @@ func (v Term) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Term) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TERM", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Term) String() string { return impl.String(&v) }
 
 func traceTerm(t *schema.Trace, v *Term, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -230,6 +236,9 @@ func (v SSCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SSCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SSCI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SSCI) String() string { return impl.String(&v) }
+
 func traceSSCI(t *schema.Trace, v *SSCI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "slot_cycle_index")
@@ -308,6 +317,9 @@ func (v SP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SP) String() string { return impl.String(&v) }
 
 func traceSP(t *schema.Trace, v *SP, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -443,6 +455,9 @@ func (v ATC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ATC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ATC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ATC) String() string { return impl.String(&v) }
+
 func traceATC(t *schema.Trace, v *ATC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "class")
@@ -523,6 +538,9 @@ func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v AD) String() string { return impl.String(&v) }
 
 func traceAD(t *schema.Trace, v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -642,6 +660,9 @@ func (v AH) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AH) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AH", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v AH) String() string { return impl.String(&v) }
+
 func traceAH(t *schema.Trace, v *AH, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, impl.At(impl.Need(b, 2), b, "sid")
@@ -719,6 +740,9 @@ func (v AOP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AOP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AOP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v AOP) String() string { return impl.String(&v) }
+
 func traceAOP(t *schema.Trace, v *AOP, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "data")
@@ -790,6 +814,9 @@ func (v ALOC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ALOC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ALOC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ALOC) String() string { return impl.String(&v) }
 
 func traceALOC(t *schema.Trace, v *ALOC, b []byte) ([]byte, error) {
 	if len(b) < 7 {
@@ -903,6 +930,9 @@ func (v ACP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACP) String() string { return impl.String(&v) }
 
 func traceACP(t *schema.Trace, v *ACP, b []byte) ([]byte, error) {
 	if len(b) < 7 {
@@ -1062,6 +1092,9 @@ func (v AppLabels) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AppLabels) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AppLabels", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v AppLabels) String() string { return impl.String(&v) }
+
 func traceAppLabels(t *schema.Trace, v *AppLabels, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -1121,6 +1154,9 @@ func (v BCSMSCfg) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BCSMSCfg) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCSMScfg", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v BCSMSCfg) String() string { return impl.String(&v) }
 
 func traceBCSMSCfg(t *schema.Trace, v *BCSMSCfg, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -1201,6 +1237,9 @@ func (v BCSMSPref) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BCSMSPref) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCSMSPref", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v BCSMSPref) String() string { return impl.String(&v) }
 
 func traceBCSMSPref(t *schema.Trace, v *BCSMSPref, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -1314,6 +1353,9 @@ func (v BCSMSTable) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BCSMSTable) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCSMStable", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v BCSMSTable) String() string { return impl.String(&v) }
+
 func traceBCSMSTable(t *schema.Trace, v *BCSMSTable, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -1374,6 +1416,9 @@ func (v BCSMSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BCSMSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCSMSP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v BCSMSP) String() string { return impl.String(&v) }
 
 func traceBCSMSP(t *schema.Trace, v *BCSMSP, b []byte) ([]byte, error) {
 	if len(b) < 2 {
@@ -1577,10 +1622,13 @@ func (v WAPBrowserCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WAPBrowserCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WAPBrowserCP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v WAPBrowserCP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v WAPBrowserCP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v WAPBrowserCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceWAPBrowserCP(t *schema.Trace, v *WAPBrowserCP, b []byte) ([]byte, error) {
@@ -1740,7 +1788,7 @@ func validateBrowserConnectivity(c *schema.Checker, v *BrowserConnectivity) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v BrowserConnectivity) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v BrowserConnectivity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesWAPBrowserBM = impl.Rules{
@@ -1794,6 +1842,9 @@ func (v WAPBrowserBM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WAPBrowserBM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WAPBrowserBM", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v WAPBrowserBM) String() string { return impl.String(&v) }
 
 func traceWAPBrowserBM(t *schema.Trace, v *WAPBrowserBM, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -1989,6 +2040,9 @@ func (v JDL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *JDL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("JDL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v JDL) String() string { return impl.String(&v) }
+
 func traceJDL(t *schema.Trace, v *JDL, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -2048,6 +2102,9 @@ func (v RC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v RC) String() string { return impl.String(&v) }
 
 func traceRC(t *schema.Trace, v *RC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -2229,6 +2286,9 @@ func (v MIPFlags) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MIPFlags) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPFlags", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MIPFlags) String() string { return impl.String(&v) }
+
 func traceMIPFlags(t *schema.Trace, v *MIPFlags, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "auth_2002bis")
@@ -2315,6 +2375,9 @@ func (v UPPExt3GPD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) 
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UPPExt3GPD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("3GPDUPPExt", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v UPPExt3GPD) String() string { return impl.String(&v) }
 
 func traceUPPExt3GPD(t *schema.Trace, v *UPPExt3GPD, b []byte) ([]byte, error) {
 	r := impl.NewReader(b)
@@ -2531,6 +2594,9 @@ func (v IPv6CAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IPv6CAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IPV6CAP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IPv6CAP) String() string { return impl.String(&v) }
+
 func traceIPv6CAP(t *schema.Trace, v *IPv6CAP, b []byte) ([]byte, error) {
 	if len(b) < 21 {
 		return nil, impl.NeedRun(b, "solicitation_delay,solicitation_interval,resolicitation_interval,max_solicitations,max_resolicitations,resolicitation_lead,interface_id,use_ipv6", 2, 4, 6, 8, 10, 12, 20, 21)
@@ -2646,6 +2712,9 @@ func (v TCPConfig) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TCPConfig) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TCPConfig", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v TCPConfig) String() string { return impl.String(&v) }
+
 func traceTCPConfig(t *schema.Trace, v *TCPConfig, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, impl.NeedRun(b, "graceful_close,keep_alive", 1, 2)
@@ -2726,6 +2795,9 @@ func (v DGC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DGC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DGC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v DGC) String() string { return impl.String(&v) }
 
 func traceDGC(t *schema.Trace, v *DGC, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -2822,6 +2894,9 @@ func (v FDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *FDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FDN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v FDN) String() string { return impl.String(&v) }
+
 var rulesECC = impl.Rules{
 	File: schema.File{
 		Name: "ECC", Path: "CSIM/6F47", Clause: "C.S0065-B 5.2.38",
@@ -2873,6 +2948,9 @@ func (v ECC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ECC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ECC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ECC) String() string { return impl.String(&v) }
 
 func traceECC(t *schema.Trace, v *ECC, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 3, "")]
@@ -2949,6 +3027,9 @@ func (v SDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SDN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SDN) String() string { return impl.String(&v) }
+
 var rulesEXT2 = impl.Rules{
 	File: schema.File{
 		Name: "EXT2", Path: "CSIM/6F7A", Clause: "C.S0065-B 5.2.85",
@@ -2988,6 +3069,9 @@ func (v EXT2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT2", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT2) String() string { return impl.String(&v) }
 
 var rulesEXT3 = impl.Rules{
 	File: schema.File{
@@ -3029,6 +3113,9 @@ func (v EXT3) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT3) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT3", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT3) String() string { return impl.String(&v) }
+
 var rulesEXT5 = impl.Rules{
 	File: schema.File{
 		Name: "EXT5", Path: "CSIM/6F7E", Clause: "C.S0065-B 5.2.89",
@@ -3068,6 +3155,9 @@ func (v EXT5) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT5) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT5", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT5) String() string { return impl.String(&v) }
 
 var rulesICI = impl.Rules{
 	File: schema.File{
@@ -3112,6 +3202,9 @@ func (v ICI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ICI) String() string { return impl.String(&v) }
+
 var rulesOCI = impl.Rules{
 	File: schema.File{
 		Name: "OCI", Path: "CSIM/6F7D", Clause: "C.S0065-B 5.2.88",
@@ -3154,6 +3247,9 @@ func (v OCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v OCI) String() string { return impl.String(&v) }
 
 var rulesCCP2 = impl.Rules{
 	File: schema.File{
@@ -3204,6 +3300,9 @@ func (v CCP2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CCP2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CCP2", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CCP2) String() string { return impl.String(&v) }
 
 func traceCCP2(t *schema.Trace, v *CCP2, b []byte) ([]byte, error) {
 	value := impl.Trim(b, 0xFF)
@@ -3269,10 +3368,13 @@ func (v HiddenKey) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HiddenKey) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HiddenKey", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v HiddenKey) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v HiddenKey) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v HiddenKey) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var namesOfEncoding = []impl.Name{
@@ -3355,6 +3457,9 @@ func (v RUIMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RUIMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RUIMID", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v RUIMID) String() string { return impl.String(&v) }
+
 func traceRUIMID(t *schema.Trace, v *RUIMID, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -3416,6 +3521,9 @@ func (v ESNMEIDME) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ESNMEIDME) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ESN_MEID_ME", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ESNMEIDME) String() string { return impl.String(&v) }
+
 func traceESNMEIDME(t *schema.Trace, v *ESNMEIDME, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -3472,6 +3580,9 @@ func (v SFEUIMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SFEUIMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SF_EUIMID", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SFEUIMID) String() string { return impl.String(&v) }
 
 func traceSFEUIMID(t *schema.Trace, v *SFEUIMID, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
@@ -3531,6 +3642,9 @@ func (v USGIND) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *USGIND) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("USGIND", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v USGIND) String() string { return impl.String(&v) }
 
 func traceUSGIND(t *schema.Trace, v *USGIND, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -3612,6 +3726,9 @@ func (v TMSI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TMSI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TMSI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v TMSI) String() string { return impl.String(&v) }
+
 func traceTMSI(t *schema.Trace, v *TMSI, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -3674,6 +3791,9 @@ func (v IMSIM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMSIM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI_M", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSIM) String() string { return impl.String(&v) }
+
 func traceIMSIM(t *schema.Trace, v *IMSIM, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -3735,6 +3855,9 @@ func (v IMSIT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMSIT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI_T", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSIT) String() string { return impl.String(&v) }
 
 func decodeIMSICodes(v *IMSICodes, b []byte) ([]byte, error) { return traceIMSICodes(nil, v, b) }
 
@@ -3875,6 +3998,9 @@ func (v LI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LI) String() string { return impl.String(&v) }
 
 func traceLI(t *schema.Trace, v *LI, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 2, "")]
@@ -4046,6 +4172,9 @@ func (v LCSVER) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LCSVER) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LCSVER", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v LCSVER) String() string { return impl.String(&v) }
+
 func traceLCSVER(t *schema.Trace, v *LCSVER, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 4, "")]
 	if len(slots)%4 != 0 {
@@ -4164,6 +4293,9 @@ func (v LCSCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LCSCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LCSCP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LCSCP) String() string { return impl.String(&v) }
 
 func traceLCSCP(t *schema.Trace, v *LCSCP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -4332,6 +4464,9 @@ func (v MDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MDN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MDN) String() string { return impl.String(&v) }
 
 func traceMDN(t *schema.Trace, v *MDN, b []byte) ([]byte, error) {
 	if len(b) < 11 {
@@ -4551,6 +4686,9 @@ func (v MECRP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MECRP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MECRP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MECRP) String() string { return impl.String(&v) }
 
 func traceMECRP(t *schema.Trace, v *MECRP, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -5880,6 +6018,9 @@ func (v MMSN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSN) String() string { return impl.String(&v) }
+
 var rulesEXT8 = impl.Rules{
 	File: schema.File{
 		Name: "EXT8", Path: "CSIM/6F66", Clause: "C.S0065-B 5.2.65",
@@ -5921,6 +6062,9 @@ func (v EXT8) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT8) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT8", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT8) String() string { return impl.String(&v) }
 
 var rulesMMSICP = impl.Rules{
 	File: schema.File{
@@ -5976,10 +6120,13 @@ func (v MMSICP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSICP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSICP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSICP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSICP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSICP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceMMSICP(t *schema.Trace, v *MMSICP, b []byte) ([]byte, error) {
@@ -6224,7 +6371,7 @@ func validateMMSConnectivity(c *schema.Checker, v *MMSConnectivity) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSConnectivity) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSConnectivity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesMMSUP = impl.Rules{
@@ -6268,6 +6415,9 @@ func (v MMSUP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSUP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSUP) String() string { return impl.String(&v) }
 
 var rulesMMSUCP = impl.Rules{
 	File: schema.File{
@@ -6323,10 +6473,13 @@ func (v MMSUCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSUCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUCP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSUCP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSUCP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSUCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesMMSConfig = impl.Rules{
@@ -6378,6 +6531,9 @@ func (v MMSConfig) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSConfig) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSConfig", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSConfig) String() string { return impl.String(&v) }
 
 func traceMMSConfig(t *schema.Trace, v *MMSConfig, b []byte) ([]byte, error) {
 	if len(b) < 8 {
@@ -6458,6 +6614,9 @@ func (v MLPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MLPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MLPL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MLPL) String() string { return impl.String(&v) }
+
 func traceMLPL(t *schema.Trace, v *MLPL, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -6515,6 +6674,9 @@ func (v MSPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MSPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MSPL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MSPL) String() string { return impl.String(&v) }
+
 var rulesMMSSMode = impl.Rules{
 	File: schema.File{
 		Name: "MMSSMODE", Path: "3F00/7F10/5F3C/4F22", Clause: "C.S0065-B 5.5.4",
@@ -6563,6 +6725,9 @@ func (v MMSSMode) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSSMode) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSSMODE", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSSMode) String() string { return impl.String(&v) }
 
 func traceMMSSMode(t *schema.Trace, v *MMSSMode, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -6629,6 +6794,9 @@ func (v MIPUPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MIPUPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPUPP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MIPUPP) String() string { return impl.String(&v) }
 
 func traceMIPUPP(t *schema.Trace, v *MIPUPP, b []byte) ([]byte, error) {
 	body, after, err := impl.CutLV(b, 1)
@@ -6984,6 +7152,9 @@ func (v MIPCAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MIPCAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPCAP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MIPCAP) String() string { return impl.String(&v) }
+
 func traceMIPCAP(t *schema.Trace, v *MIPCAP, b []byte) ([]byte, error) {
 	r := impl.NewReader(b)
 	if err := readMIPCAP(t, b, &r, v); err != nil {
@@ -7144,6 +7315,9 @@ func (v MIPSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MIPSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPSP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MIPSP) String() string { return impl.String(&v) }
+
 func traceMIPSP(t *schema.Trace, v *MIPSP, b []byte) ([]byte, error) {
 	r := impl.NewReader(b)
 	if err := readMIPSP(t, b, &r, v); err != nil {
@@ -7261,6 +7435,9 @@ func (v Model) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Model) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Model", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Model) String() string { return impl.String(&v) }
+
 func traceModel(t *schema.Trace, v *Model, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -7319,6 +7496,9 @@ func (v ME3GPDOPC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ME3GPDOPC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ME3GPDOPC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ME3GPDOPC) String() string { return impl.String(&v) }
 
 func traceME3GPDOPC(t *schema.Trace, v *ME3GPDOPC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -7386,6 +7566,9 @@ func (v OPM3GPD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPM3GPD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("3GPDOPM", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v OPM3GPD) String() string { return impl.String(&v) }
 
 func traceOPM3GPD(t *schema.Trace, v *OPM3GPD, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -7492,6 +7675,9 @@ func (v SIPCAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SIPCAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SIPCAP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SIPCAP) String() string { return impl.String(&v) }
 
 func traceSIPCAP(t *schema.Trace, v *SIPCAP, b []byte) ([]byte, error) {
 	r := impl.NewReader(b)
@@ -7634,6 +7820,9 @@ func (v SIPUPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SIPUPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SIPUPP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SIPUPP) String() string { return impl.String(&v) }
 
 func traceSIPUPP(t *schema.Trace, v *SIPUPP, b []byte) ([]byte, error) {
 	body, after, err := impl.CutLV(b, 1)
@@ -7836,6 +8025,9 @@ func (v SIPSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SIPSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SIPSP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SIPSP) String() string { return impl.String(&v) }
+
 func traceSIPSP(t *schema.Trace, v *SIPSP, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "active_index")
@@ -7916,10 +8108,13 @@ func (v SIPPAPSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SIPPAPSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SIPPAPSS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SIPPAPSS) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v SIPPAPSS) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v SIPPAPSS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceSIPPAPSS(t *schema.Trace, v *SIPPAPSS, b []byte) ([]byte, error) {
@@ -8035,7 +8230,7 @@ func writePAPSecret(w *impl.Writer, v *PAPSecret) (err error) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v PAPSecret) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v PAPSecret) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesHRPDCAP = impl.Rules{
@@ -8088,6 +8283,9 @@ func (v HRPDCAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HRPDCAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HRPDCAP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v HRPDCAP) String() string { return impl.String(&v) }
 
 func traceHRPDCAP(t *schema.Trace, v *HRPDCAP, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -8174,6 +8372,9 @@ func (v HRPDUPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HRPDUPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HRPDUPP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v HRPDUPP) String() string { return impl.String(&v) }
 
 func traceHRPDUPP(t *schema.Trace, v *HRPDUPP, b []byte) ([]byte, error) {
 	body, after, err := impl.CutLV(b, 1)
@@ -8312,10 +8513,13 @@ func (v DCK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DCK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DCK", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v DCK) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DCK) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v DCK) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceDCK(t *schema.Trace, v *DCK, b []byte) ([]byte, error) {
@@ -8435,6 +8639,9 @@ func (v GID1) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GID1) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID1", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v GID1) String() string { return impl.String(&v) }
+
 var rulesGID2 = impl.Rules{
 	File: schema.File{
 		Name: "GID2", Path: "CSIM/6F6E", Clause: "C.S0065-B 5.2.73",
@@ -8475,6 +8682,9 @@ func (v GID2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GID2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID2", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v GID2) String() string { return impl.String(&v) }
 
 var rulesCDMACNL = impl.Rules{
 	File: schema.File{
@@ -8527,6 +8737,9 @@ func (v CDMACNL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CDMACNL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CDMACNL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CDMACNL) String() string { return impl.String(&v) }
 
 func traceCDMACNL(t *schema.Trace, v *CDMACNL, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 7, "")]
@@ -8654,10 +8867,13 @@ func (v SPC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPC) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v SPC) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v SPC) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceSPC(t *schema.Trace, v *SPC, b []byte) ([]byte, error) {
@@ -8740,6 +8956,9 @@ func (v SPCS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPCS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPCS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPCS) String() string { return impl.String(&v) }
+
 func traceSPCS(t *schema.Trace, v *SPCS, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "changed")
@@ -8817,6 +9036,9 @@ func (v OTAPASPC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OTAPASPC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OTAPASPC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OTAPASPC) String() string { return impl.String(&v) }
+
 func traceOTAPASPC(t *schema.Trace, v *OTAPASPC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "otapa_refused")
@@ -8893,6 +9115,9 @@ func (v NAMLock) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NAMLock) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NAMLOCK", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v NAMLock) String() string { return impl.String(&v) }
 
 func traceNAMLock(t *schema.Trace, v *NAMLock, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -8975,6 +9200,9 @@ func (v OTA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OTA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OTA", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v OTA) String() string { return impl.String(&v) }
 
 func traceOTA(t *schema.Trace, v *OTA, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -9106,6 +9334,9 @@ func (v CDMAHome) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CDMAHome) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CDMAHOME", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CDMAHome) String() string { return impl.String(&v) }
+
 func traceCDMAHome(t *schema.Trace, v *CDMAHome, b []byte) ([]byte, error) {
 	if len(b) < 5 {
 		return nil, impl.NeedRun(b, "sid,nid,band", 2, 4, 5)
@@ -9203,6 +9434,9 @@ func (v Count) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Count) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("COUNT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Count) String() string { return impl.String(&v) }
+
 func traceCount(t *schema.Trace, v *Count, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, impl.At(impl.Need(b, 2), b, "counter")
@@ -9283,6 +9517,9 @@ func (v ZNREGI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ZNREGI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ZNREGI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ZNREGI) String() string { return impl.String(&v) }
 
 func traceZNREGI(t *schema.Trace, v *ZNREGI, b []byte) ([]byte, error) {
 	if len(b) < 8 {
@@ -9385,6 +9622,9 @@ func (v SNREGI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SNREGI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SNREGI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SNREGI) String() string { return impl.String(&v) }
+
 func traceSNREGI(t *schema.Trace, v *SNREGI, b []byte) ([]byte, error) {
 	if len(b) < 7 {
 		return nil, impl.NeedRun(b, "rfu,sid,nid,rfu3", 1, 3, 5, 7)
@@ -9481,6 +9721,9 @@ func (v DISTREGI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DISTREGI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DISTREGI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v DISTREGI) String() string { return impl.String(&v) }
 
 func traceDISTREGI(t *schema.Trace, v *DISTREGI, b []byte) ([]byte, error) {
 	if len(b) < 8 {
@@ -9598,6 +9841,9 @@ func (v PRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PRL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PRL) String() string { return impl.String(&v) }
+
 func tracePRL(t *schema.Trace, v *PRL, b []byte) ([]byte, error) {
 	rest, err := v.List.CutBinary(b)
 	if err != nil {
@@ -9682,6 +9928,9 @@ func (v EPRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EPRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EPRL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EPRL) String() string { return impl.String(&v) }
+
 func traceEPRL(t *schema.Trace, v *EPRL, b []byte) ([]byte, error) {
 	rest, err := v.List.CutBinary(b)
 	if err != nil {
@@ -9753,6 +10002,9 @@ func (v MaxPRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MaxPRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MAXPRL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MaxPRL) String() string { return impl.String(&v) }
 
 func traceMaxPRL(t *schema.Trace, v *MaxPRL, b []byte) ([]byte, error) {
 	if len(b) < 2 {
@@ -9831,6 +10083,9 @@ func (v CSSPR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CSSPR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CSSPR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CSSPR) String() string { return impl.String(&v) }
+
 func traceCSSPR(t *schema.Trace, v *CSSPR, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "revision")
@@ -9895,6 +10150,9 @@ func (v PUZL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PUZL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PUZL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PUZL) String() string { return impl.String(&v) }
+
 func tracePUZL(t *schema.Trace, v *PUZL, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	t.Value(b, "data")
@@ -9955,6 +10213,9 @@ func (v MaxPUZL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MaxPUZL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MAXPUZL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MaxPUZL) String() string { return impl.String(&v) }
 
 func traceMaxPUZL(t *schema.Trace, v *MaxPUZL, b []byte) ([]byte, error) {
 	if len(b) < 5 {
@@ -10026,6 +10287,9 @@ func (v BAKPARA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BAKPARA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BAKPARA", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v BAKPARA) String() string { return impl.String(&v) }
 
 func traceBAKPARA(t *schema.Trace, v *BAKPARA, b []byte) ([]byte, error) {
 	value, rest, err := impl.CutLV(b, 1)
@@ -10126,6 +10390,9 @@ func (v UpBAKPARA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UpBAKPARA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UpBAKPARA", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v UpBAKPARA) String() string { return impl.String(&v) }
+
 var rulesAuthCapability = impl.Rules{
 	File: schema.File{
 		Name: "AuthCapability", Path: "CSIM/6F6A", Clause: "C.S0065-B 5.2.69",
@@ -10180,6 +10447,9 @@ func (v AuthCapability) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(
 func (v *AuthCapability) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("AuthCapability", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v AuthCapability) String() string { return impl.String(&v) }
 
 func traceAuthCapability(t *schema.Trace, v *AuthCapability, b []byte) ([]byte, error) {
 	if len(b) < 5 {
@@ -10310,10 +10580,13 @@ func (v CIK3G) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CIK3G) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("3GCIK", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CIK3G) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v CIK3G) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v CIK3G) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceCIK3G(t *schema.Trace, v *CIK3G, b []byte) ([]byte, error) {
@@ -10378,6 +10651,9 @@ func (v ARR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ARR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ARR) String() string { return impl.String(&v) }
+
 var rulesST = impl.Rules{
 	File: schema.File{
 		Name: "CSIM_ST", Path: "CSIM/6F32", Clause: "C.S0065-B 5.2.18",
@@ -10427,6 +10703,9 @@ func (v ST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CSIM_ST", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ST) String() string { return impl.String(&v) }
 
 func traceST(t *schema.Trace, v *ST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
@@ -10495,6 +10774,9 @@ func (v EST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EST", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EST) String() string { return impl.String(&v) }
 
 func traceEST(t *schema.Trace, v *EST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
@@ -10654,6 +10936,9 @@ func (v SMS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMS) String() string { return impl.String(&v) }
+
 func traceSMS(t *schema.Trace, v *SMS, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -10737,6 +11022,9 @@ func (v SMSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSS) String() string { return impl.String(&v) }
 
 func traceSMSS(t *schema.Trace, v *SMSS, b []byte) ([]byte, error) {
 	if len(b) < 5 {
@@ -10826,6 +11114,9 @@ func (v SMSCAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSCAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSCAP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSCAP) String() string { return impl.String(&v) }
 
 func traceSMSCAP(t *schema.Trace, v *SMSCAP, b []byte) ([]byte, error) {
 	if len(b) < 4 {
@@ -10957,6 +11248,9 @@ func (v SMSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSP) String() string { return impl.String(&v) }
 
 func traceSMSP(t *schema.Trace, v *SMSP, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
@@ -11255,6 +11549,9 @@ func (v SPN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPN) String() string { return impl.String(&v) }
+
 func traceSPN(t *schema.Trace, v *SPN, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -11313,6 +11610,9 @@ func (v SSFC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SSFC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SSFC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SSFC) String() string { return impl.String(&v) }
 
 func traceSSFC(t *schema.Trace, v *SSFC, b []byte) ([]byte, error) {
 	rest, err := v.Codes.decode(b)
@@ -11461,6 +11761,9 @@ func (v HomeTag) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HomeTag) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HOME_TAG", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v HomeTag) String() string { return impl.String(&v) }
+
 func traceHomeTag(t *schema.Trace, v *HomeTag, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -11518,6 +11821,9 @@ func (v GroupTag) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GroupTag) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GROUP_TAG", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v GroupTag) String() string { return impl.String(&v) }
 
 func traceGroupTag(t *schema.Trace, v *GroupTag, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
@@ -11581,6 +11887,9 @@ func (v SpecificTag) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v)
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SpecificTag) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPECIFIC_TAG", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SpecificTag) String() string { return impl.String(&v) }
+
 func traceSpecificTag(t *schema.Trace, v *SpecificTag, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	t.Value(b, "data")
@@ -11642,6 +11951,9 @@ func (v CallPrompt) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) 
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CallPrompt) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CALL_PROMPT", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CallPrompt) String() string { return impl.String(&v) }
 
 func traceCallPrompt(t *schema.Trace, v *CallPrompt, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)

@@ -26,7 +26,7 @@ func (a AID) HasPrefix(prefix string) bool {
 // AIDParts is an [AID] of ETSI, 3GPP, 3GPP2 or oneM2M, taken apart (TS 101 220 4.2).
 type AIDParts struct {
 	RID         [5]byte      // registered application provider identifier
-	Application uint16       // application code: 0x1002 is the USIM under the RID of 3GPP
+	Application uint16       `show:"hex"` // application code: 0x1002 is the USIM under the RID of 3GPP
 	Country     string       // E.164 country code, without its padding
 	Provider    string       // application provider code, without its padding
 	Field       schema.Bytes // application provider field, often a version

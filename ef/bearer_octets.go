@@ -134,8 +134,8 @@ type BearerModem struct {
 // BearerFixedNetwork is octet 6d of a [BearerCapability].
 type BearerFixedNetwork struct {
 	_          struct{} `ef:"b8,const=0"`
-	OtherModem uint8    `ef:"b7-b6"` // 0 none, 2 V.34
-	UserRate   uint8    `ef:"b5-b1"` // 1 to 11: 9.6, 14.4, 19.2, 28.8, 38.4, 48, 56, 64, 33.6, 32 and 31.2 kbit/s
+	OtherModem uint8    `ef:"b7-b6"`                                                                                                                                                           // 0 none, 2 V.34
+	UserRate   uint8    `ef:"b5-b1" show:"1=9.6 kbit/s,2=14.4 kbit/s,3=19.2 kbit/s,4=28.8 kbit/s,5=38.4 kbit/s,6=48 kbit/s,7=56 kbit/s,8=64 kbit/s,9=33.6 kbit/s,10=32 kbit/s,11=31.2 kbit/s"` // 1 to 11: 9.6, 14.4, 19.2, 28.8, 38.4, 48, 56, 64, 33.6, 32 and 31.2 kbit/s
 }
 
 func (v *BearerFixedNetwork) check(c *codec.Checker) {
@@ -153,8 +153,8 @@ type BearerTraffic struct {
 // BearerAirInterface is octet 6f of a [BearerCapability].
 type BearerAirInterface struct {
 	_        struct{} `ef:"b8,const=0"`
-	UIMI     uint8    `ef:"b7-b5"` // the most channels that the user may ask for during the call
-	UserRate uint8    `ef:"b4-b1"` // 1 to 3: 9.6, 14.4, 19.2; 5 to 8: 28.8, 38.4, 43.2, 57.6 kbit/s
+	UIMI     uint8    `ef:"b7-b5"`                                                                                                         // the most channels that the user may ask for during the call
+	UserRate uint8    `ef:"b4-b1" show:"1=9.6 kbit/s,2=14.4 kbit/s,3=19.2 kbit/s,5=28.8 kbit/s,6=38.4 kbit/s,7=43.2 kbit/s,8=57.6 kbit/s"` // 1 to 3: 9.6, 14.4, 19.2; 5 to 8: 28.8, 38.4, 43.2, 57.6 kbit/s
 }
 
 func (v *BearerAirInterface) check(c *codec.Checker) {

@@ -25,7 +25,7 @@ type ACM struct {
 //simef:file path=USIM/6F37 structure=transparent size=3 clause="TS 31.102 4.2.7"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM service=13 default=000000 unused=never
 type ACMmax struct {
-	Units uint32 `ef:"size=3"` // 0 means no limit
+	Units uint32 `ef:"size=3" show:"0=no limit"` // 0 means no limit
 	schema.Frame
 }
 

@@ -25,8 +25,8 @@ type EPSLOCI struct {
 //simef:file access=PIN,PIN,ADM,ADM service=85 default=(FF)
 //simef:wrap tag=A0
 type EPSNSC struct {
-	KSI           uint8           `ef:"tag=80,range=0..7"` // key set identifier, or [nas.NoKey]
-	KASME         schema.Secret   `ef:"tag=81"`            // 32 bytes, or none
+	KSI           uint8           `ef:"tag=80,range=0..7" show:"7=no key"` // key set identifier, or [nas.NoKey]
+	KASME         schema.Secret   `ef:"tag=81"`                            // 32 bytes, or none
 	UplinkCount   uint32          `ef:"tag=82"`
 	DownlinkCount uint32          `ef:"tag=83"`
 	Algorithms    nas.Algorithms  `ef:"tag=84"`

@@ -62,7 +62,7 @@ func (g *VoiceGroups) UnmarshalJSON(data []byte) error {
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=57 unused=never
 type VGCSS struct {
 	Active VoiceGroups
-	RFU    uint8 `json:",omitempty"` // those of b8 to b3 of byte 7 that are not one
+	RFU    uint8 `json:",omitempty" show:"ones=FC"` // those of b8 to b3 of byte 7 that are not one
 	schema.Frame
 }
 

@@ -8,7 +8,7 @@ import "github.com/simef/simef/schema"
 //simef:file path=USIM/6F08 structure=transparent sfi=08 size=33 clause="TS 31.102 4.2.3"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=07(FF)
 type Keys struct {
-	KSI uint8         `ef:"b3-b1"` // key set identifier; 7 means that there are no keys
+	KSI uint8         `ef:"b3-b1" show:"7=no key"` // key set identifier; 7 means that there are no keys
 	RFU uint8         `ef:"rfu"`
 	CK  schema.Secret `ef:"size=16"` // ciphering key
 	IK  schema.Secret `ef:"size=16"` // integrity key
@@ -29,10 +29,10 @@ type KeysPS Keys
 //simef:file name=START-HFN path=USIM/6F5B structure=transparent sfi=0F size=6 clause="TS 31.102 4.2.51"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=F00000F00000 unused=never
 type StartHFN struct {
-	CS   uint32 `ef:"b20-b1,size=3"` // of the circuit-switched domain
-	RFU  uint32 `ef:"rfu=F00000"`    // bytes 1 to 3
-	PS   uint32 `ef:"b20-b1,size=3"` // of the packet-switched domain
-	RFU2 uint32 `ef:"rfu=F00000"`    // bytes 4 to 6
+	CS   uint32 `ef:"b20-b1,size=3" show:"hex=5"` // of the circuit-switched domain
+	RFU  uint32 `ef:"rfu=F00000"`                 // bytes 1 to 3
+	PS   uint32 `ef:"b20-b1,size=3" show:"hex=5"` // of the packet-switched domain
+	RFU2 uint32 `ef:"rfu=F00000"`                 // bytes 4 to 6
 	schema.Frame
 }
 
@@ -42,7 +42,7 @@ type StartHFN struct {
 //simef:file name=THRESHOLD path=USIM/6F5C structure=transparent sfi=10 size=3 clause="TS 31.102 4.2.52"
 //simef:file access=PIN,ADM,ADM,ADM mandatory unused=never
 type Threshold struct {
-	MaxStart uint32 `ef:"b20-b1,size=3"`
+	MaxStart uint32 `ef:"b20-b1,size=3" show:"hex=5"`
 	RFU      uint32 `ef:"rfu=F00000"`
 	schema.Frame
 }

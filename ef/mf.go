@@ -96,7 +96,7 @@ type DIREAP struct {
 //simef:file path=3F00/2F08 structure=transparent sfi=08 size=5 clause="TS 31.102 4.1"
 //simef:file access=ALW,ADM,ADM,ADM mandatory cite="TS 102 221 13.6"
 type UMPC struct {
-	MaxMilliamps uint8 `ef:"b7-b1,range=10..60"`
+	MaxMilliamps uint8 `ef:"b7-b1,range=10..60" show:"unit=mA"`
 	RFU          uint8 `ef:"rfu"` // byte 1
 	// Timeout is how long a terminal that cannot supply that current must wait
 	// for a command, at the least.

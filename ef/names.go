@@ -42,8 +42,8 @@ type OPL struct {
 	PLMN plmn.ID // may have wild digits
 	// FirstArea and LastArea bound the location or tracking area codes. 0 to 0xFFFE
 	// is the whole network.
-	FirstArea uint16
-	LastArea  uint16
+	FirstArea uint16 `show:"hex"`
+	LastArea  uint16 `show:"hex"`
 	// PNNRecord is the record of EF PNN and EF PNNI, or 0 to take the name from
 	// other sources.
 	PNNRecord uint8 `ef:"range=0..254"`

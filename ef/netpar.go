@@ -30,8 +30,8 @@ const maxCells = 32
 
 // GSMCells is the broadcast control channels of the GSM cells in [NETPAR].
 type GSMCells struct {
-	Camped     CarrierFrequency   `ef:"tag=80"`
-	Neighbours []CarrierFrequency `ef:"tag=81,optional"`
+	Camped     CarrierFrequency   `ef:"tag=80" show:"step=0.2,unit=MHz"`
+	Neighbours []CarrierFrequency `ef:"tag=81,optional" show:"step=0.2,unit=MHz"`
 	Unknown    []schema.Object    `ef:"unknown"`
 }
 
@@ -58,6 +58,6 @@ func (v *UTRACells) check(c *codec.Checker) {
 
 // UTRACarrier is a carrier and the cells on it.
 type UTRACarrier struct {
-	Frequency CarrierFrequency
-	Codes     []uint16 // scrambling codes for FDD, cell parameter identities for TDD
+	Frequency CarrierFrequency `show:"step=0.2,unit=MHz"`
+	Codes     []uint16         // scrambling codes for FDD, cell parameter identities for TDD
 }

@@ -42,7 +42,7 @@ func (l SignalLevel) MarshalBinary() ([]byte, error) { return l.AppendBinary(nil
 // access technology.
 type SignalThreshold struct {
 	AcT plmn.AcT     `json:"act"`
-	DBm *SignalLevel `ef:"none" json:"dbm"` // nil if the terminal is to ignore it
+	DBm *SignalLevel `ef:"none" json:"dbm" show:"unit=dBm"` // nil if the terminal is to ignore it
 }
 
 // OCST is EF OCST, the operator's signal thresholds for network selection, known

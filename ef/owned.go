@@ -23,7 +23,7 @@ const (
 //
 //simef:part
 type Owner struct {
-	SFI uint8       // of the entry's EF ADN; cards hold 255 if it has none
+	SFI uint8       `show:"hex"` // of the entry's EF ADN; cards hold 255 if it has none
 	ADN schema.Link // the entry's record in that file
 }
 

@@ -78,7 +78,7 @@ func (k PhonebookKind) allows(t LinkType) bool {
 type PhonebookFile struct {
 	Kind PhonebookKind
 	ID   fcp.FileID
-	SFI  *uint8 `json:",omitempty"`
+	SFI  *uint8 `json:",omitempty" show:"hex"`
 	// Trailing is what a later release may put after the SFI.
 	Trailing schema.Bytes `json:",omitempty"`
 }

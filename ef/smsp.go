@@ -22,12 +22,12 @@ type SMSP struct {
 	Name          alpha.Text
 	Destination   sms.Address `json:",omitzero"`
 	ServiceCentre bcd.Number  `json:",omitzero"`
-	Protocol      *uint8      // TP-PID; 0 for an ordinary message
+	Protocol      *uint8      `show:"hex"` // TP-PID; 0 for an ordinary message
 	Coding        *sms.DataCoding
 	Validity      time.Duration `json:",omitempty"` // one that [sms.RelativeCode] takes
 
 	// RFU is those of b8 to b6 of the indicators that are not 1, in their places.
-	RFU uint8 `json:",omitempty"`
+	RFU uint8 `json:",omitempty" show:"ones=E0"`
 	// Each of these marks an address present although the card holds none that can be read.
 	DestinationMarked   bool `json:",omitempty"`
 	ServiceCentreMarked bool `json:",omitempty"`

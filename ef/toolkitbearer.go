@@ -47,9 +47,9 @@ type ToolkitBearer struct {
 	Local          *LocalParameters          `json:",omitempty"` // Bluetooth, IrDA, RS232 and USB
 
 	// Parameters is all the bytes after the type.
-	Parameters schema.Bytes `json:",omitempty"`
+	Parameters schema.Bytes `json:",omitempty" show:"repeats=csd|packet_extended|eutran|ngran|local"`
 	// Fingerprint is how encoding knows which form changed. Leave it as it is.
-	Fingerprint [8]byte `json:",omitzero"`
+	Fingerprint [8]byte `json:",omitzero" show:"-"`
 }
 
 // bearerBytes is the layout of a ToolkitBearer that has Packet or Parameters.

@@ -30,11 +30,11 @@ type PacketExtendedParameters struct {
 	// background and 4 for the subscribed class.
 	TrafficClass uint8
 	// The bit rates are in kbit/s. 65535 also stands for any higher rate.
-	MaxUplink          uint16
-	MaxDownlink        uint16
-	GuaranteedUplink   uint16
-	GuaranteedDownlink uint16
-	DeliveryOrder      uint8 // 0 no, 1 yes, 2 as subscribed
+	MaxUplink          uint16 `show:"unit=kbit/s"`
+	MaxDownlink        uint16 `show:"unit=kbit/s"`
+	GuaranteedUplink   uint16 `show:"unit=kbit/s"`
+	GuaranteedDownlink uint16 `show:"unit=kbit/s"`
+	DeliveryOrder      uint8  // 0 no, 1 yes, 2 as subscribed
 	// The size, the two ratios and the delay are codes of TS 24.008 10.5.6.5.
 	MaxSDUSize            uint8
 	SDUErrorRatio         uint8 `ef:"b4-b1"`

@@ -73,6 +73,9 @@ func (v ACL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACL) String() string { return impl.String(&v) }
+
 func traceACL(t *schema.Trace, v *ACL, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -158,6 +161,9 @@ func (v EMLPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EMLPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("eMLPP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EMLPP) String() string { return impl.String(&v) }
+
 func traceEMLPP(t *schema.Trace, v *EMLPP, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, impl.NeedRun(b, "subscribed,fast_call_setup", 1, 2)
@@ -233,6 +239,9 @@ func (v AAeM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AAeM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AaeM", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v AAeM) String() string { return impl.String(&v) }
 
 func traceAAeM(t *schema.Trace, v *AAeM, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -333,6 +342,9 @@ func (v NIA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NIA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NIA", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v NIA) String() string { return impl.String(&v) }
+
 func traceNIA(t *schema.Trace, v *NIA, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "category")
@@ -425,6 +437,9 @@ func (v ARR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ARR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ARR) String() string { return impl.String(&v) }
+
 func traceARR(t *schema.Trace, v *ARR, b []byte) ([]byte, error) {
 	rest, err := v.Rules.CutBinary(b)
 	if err != nil {
@@ -499,6 +514,9 @@ func (v MFARR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MFARR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MFARR) String() string { return impl.String(&v) }
+
 var rulesTelecomARR = impl.Rules{
 	File: schema.File{
 		Name: "ARR", Path: "3F00/7F10/6F06", Clause: "TS 31.102 4.5.5",
@@ -549,6 +567,9 @@ func (v TelecomARR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) 
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TelecomARR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARR", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v TelecomARR) String() string { return impl.String(&v) }
 
 var rulesCCP1 = impl.Rules{
 	File: schema.File{
@@ -617,6 +638,9 @@ func (v CCP1) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CCP1) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CCP1", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CCP1) String() string { return impl.String(&v) }
 
 func traceCCP1(t *schema.Trace, v *CCP1, b []byte) ([]byte, error) {
 	rest, err := v.Bearer.CutBinary(b)
@@ -709,6 +733,9 @@ func (v CCP2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CCP2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CCP2", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CCP2) String() string { return impl.String(&v) }
+
 var rulesECCP = impl.Rules{
 	File: schema.File{
 		Name: "ECCP", Path: "3F00/7F10/6F4F", Clause: "TS 31.102 4.5.3",
@@ -775,6 +802,9 @@ func (v ECCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ECCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ECCP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ECCP) String() string { return impl.String(&v) }
 
 func decodeBearerCapability(v *BearerCapability, b []byte) ([]byte, error) {
 	return traceBearerCapability(nil, v, b)
@@ -1866,6 +1896,9 @@ func (v ICI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ICI) String() string { return impl.String(&v) }
+
 func traceICI(t *schema.Trace, v *ICI, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-28, 0)]
 	if err := v.Name.UnmarshalPadded(head); err != nil {
@@ -2081,6 +2114,9 @@ func (v OCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OCI) String() string { return impl.String(&v) }
+
 func traceOCI(t *schema.Trace, v *OCI, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-27, 0)]
 	if err := v.Name.UnmarshalPadded(head); err != nil {
@@ -2271,6 +2307,9 @@ func (v ICT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ICT) String() string { return impl.String(&v) }
+
 func traceICT(t *schema.Trace, v *ICT, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, impl.At(impl.Need(b, 3), b, "duration")
@@ -2340,6 +2379,9 @@ func (v OCT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OCT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OCT) String() string { return impl.String(&v) }
+
 var rulesCBMI = impl.Rules{
 	File: schema.File{
 		Name: "CBMI", Path: "USIM/6F45", Clause: "TS 31.102 4.2.14",
@@ -2389,6 +2431,9 @@ func (v CBMI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CBMI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CBMI) String() string { return impl.String(&v) }
 
 func traceCBMI(t *schema.Trace, v *CBMI, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 2, "")]
@@ -2476,6 +2521,9 @@ func (v CBMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CBMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMID", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CBMID) String() string { return impl.String(&v) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *CBMIRange) UnmarshalBinary(b []byte) error {
@@ -2592,6 +2640,9 @@ func (v CBMIR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CBMIR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMIR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CBMIR) String() string { return impl.String(&v) }
+
 func traceCBMIR(t *schema.Trace, v *CBMIR, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 4, "")]
 	if len(slots)%4 != 0 {
@@ -2692,6 +2743,9 @@ func (v ACM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACM", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACM) String() string { return impl.String(&v) }
+
 func traceACM(t *schema.Trace, v *ACM, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, impl.At(impl.Need(b, 3), b, "units")
@@ -2760,6 +2814,9 @@ func (v ACMmax) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACMmax) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACMmax", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACMmax) String() string { return impl.String(&v) }
 
 func traceACMmax(t *schema.Trace, v *ACMmax, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -2831,6 +2888,9 @@ func (v PUCT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PUCT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PUCT", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PUCT) String() string { return impl.String(&v) }
 
 func tracePUCT(t *schema.Trace, v *PUCT, b []byte) ([]byte, error) {
 	if len(b) < 5 {
@@ -2920,6 +2980,9 @@ func (v ADN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ADN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ADN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ADN) String() string { return impl.String(&v) }
 
 func traceADN(t *schema.Trace, v *ADN, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-14, 0)]
@@ -3049,6 +3112,9 @@ func (v FDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *FDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FDN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v FDN) String() string { return impl.String(&v) }
+
 var rulesMSISDN = impl.Rules{
 	File: schema.File{
 		Name: "MSISDN", Path: "USIM/6F40", Clause: "TS 31.102 4.2.26",
@@ -3104,6 +3170,9 @@ func (v MSISDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MSISDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MSISDN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MSISDN) String() string { return impl.String(&v) }
 
 var rulesSDN = impl.Rules{
 	File: schema.File{
@@ -3161,6 +3230,9 @@ func (v SDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SDN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SDN) String() string { return impl.String(&v) }
+
 var rulesMBDN = impl.Rules{
 	File: schema.File{
 		Name: "MBDN", Path: "USIM/6FC7", Clause: "TS 31.102 4.2.60",
@@ -3215,6 +3287,9 @@ func (v MBDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MBDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MBDN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MBDN) String() string { return impl.String(&v) }
 
 var rulesBDN = impl.Rules{
 	File: schema.File{
@@ -3272,6 +3347,9 @@ func (v BDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BDN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v BDN) String() string { return impl.String(&v) }
 
 func traceBDN(t *schema.Trace, v *BDN, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-15, 0)]
@@ -3405,6 +3483,9 @@ func (v CMI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CMI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CMI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CMI) String() string { return impl.String(&v) }
+
 func traceCMI(t *schema.Trace, v *CMI, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-1, 0)]
 	if err := v.Name.UnmarshalPadded(head); err != nil {
@@ -3514,6 +3595,9 @@ func (v TelecomADN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TelecomADN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ADN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v TelecomADN) String() string { return impl.String(&v) }
+
 var rulesICEDN = impl.Rules{
 	File: schema.File{
 		Name: "ICE_DN", Path: "3F00/7F10/6FE0", Clause: "TS 31.102 4.5.6",
@@ -3569,6 +3653,9 @@ func (v ICEDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICEDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICE_DN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ICEDN) String() string { return impl.String(&v) }
+
 var rulesFDNURI = impl.Rules{
 	File: schema.File{
 		Name: "FDNURI", Path: "USIM/6FED", Clause: "TS 31.102 4.2.97",
@@ -3619,6 +3706,9 @@ func (v FDNURI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *FDNURI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FDNURI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v FDNURI) String() string { return impl.String(&v) }
 
 func traceFDNURI(t *schema.Trace, v *FDNURI, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
@@ -3679,6 +3769,9 @@ func (v BDNURI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BDNURI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BDNURI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v BDNURI) String() string { return impl.String(&v) }
+
 var rulesSDNURI = impl.Rules{
 	File: schema.File{
 		Name: "SDNURI", Path: "USIM/6FEF", Clause: "TS 31.102 4.2.99",
@@ -3729,6 +3822,9 @@ func (v SDNURI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SDNURI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SDNURI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SDNURI) String() string { return impl.String(&v) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
 func (v *GeoPolygon) UnmarshalBinary(b []byte) error {
@@ -3851,6 +3947,9 @@ func (v EARFCNList) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) 
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EARFCNList) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EARFCNList", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EARFCNList) String() string { return impl.String(&v) }
 
 func traceEARFCNList(t *schema.Trace, v *EARFCNList, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -4085,6 +4184,9 @@ func (v ECC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ECC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ECC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ECC) String() string { return impl.String(&v) }
 
 func traceECC(t *schema.Trace, v *ECC, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -4339,6 +4441,9 @@ func (v EPDGID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EPDGID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ePDGId", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EPDGID) String() string { return impl.String(&v) }
+
 func traceEPDGID(t *schema.Trace, v *EPDGID, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -4458,6 +4563,9 @@ func (v EPDGIDEm) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EPDGIDEm) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ePDGIdEm", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EPDGIDEm) String() string { return impl.String(&v) }
+
 var namesOfFQDNFormat = []impl.Name{
 	{Value: uint64(FQDNOperatorIdentifier), Text: "operator_identifier"},
 	{Value: uint64(FQDNLocationBased), Text: "location_based"},
@@ -4532,6 +4640,9 @@ func (v EPDGSelection) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&
 func (v *EPDGSelection) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("ePDGSelection", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EPDGSelection) String() string { return impl.String(&v) }
 
 func traceEPDGSelection(t *schema.Trace, v *EPDGSelection, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -4676,6 +4787,9 @@ func (v *EPDGSelectionEm) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("ePDGSelectionEm", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EPDGSelectionEm) String() string { return impl.String(&v) }
+
 var rulesEPSLOCI = impl.Rules{
 	File: schema.File{
 		Name: "EPSLOCI", Path: "USIM/6FE3", Clause: "TS 31.102 4.2.91",
@@ -4728,6 +4842,9 @@ func (v EPSLOCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EPSLOCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EPSLOCI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EPSLOCI) String() string { return impl.String(&v) }
 
 func traceEPSLOCI(t *schema.Trace, v *EPSLOCI, b []byte) ([]byte, error) {
 	if len(b) < 18 {
@@ -4849,10 +4966,13 @@ func (v EPSNSC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EPSNSC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EPSNSC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EPSNSC) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v EPSNSC) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v EPSNSC) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceEPSNSC(t *schema.Trace, v *EPSNSC, b []byte) ([]byte, error) {
@@ -5071,6 +5191,9 @@ func (v EXT1) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT1) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT1", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT1) String() string { return impl.String(&v) }
+
 func traceEXT1(t *schema.Trace, v *EXT1, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -5259,6 +5382,9 @@ func (v EXT2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT2", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT2) String() string { return impl.String(&v) }
+
 var rulesEXT3 = impl.Rules{
 	File: schema.File{
 		Name: "EXT3", Path: "USIM/6F4C", Clause: "TS 31.102 4.2.31",
@@ -5314,6 +5440,9 @@ func (v EXT3) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT3) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT3", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT3) String() string { return impl.String(&v) }
 
 var rulesEXT4 = impl.Rules{
 	File: schema.File{
@@ -5371,6 +5500,9 @@ func (v EXT4) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT4) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT4", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT4) String() string { return impl.String(&v) }
+
 var rulesEXT5 = impl.Rules{
 	File: schema.File{
 		Name: "EXT5", Path: "USIM/6F4E", Clause: "TS 31.102 4.2.37",
@@ -5427,6 +5559,9 @@ func (v EXT5) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT5) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT5", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT5) String() string { return impl.String(&v) }
+
 var rulesEXT6 = impl.Rules{
 	File: schema.File{
 		Name: "EXT6", Path: "USIM/6FC8", Clause: "TS 31.102 4.2.61",
@@ -5482,6 +5617,9 @@ func (v EXT6) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT6) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT6", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT6) String() string { return impl.String(&v) }
+
 var rulesEXT7 = impl.Rules{
 	File: schema.File{
 		Name: "EXT7", Path: "USIM/6FCC", Clause: "TS 31.102 4.2.65",
@@ -5536,6 +5674,9 @@ func (v EXT7) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT7) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT7", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT7) String() string { return impl.String(&v) }
 
 var rulesTelecomEXT1 = impl.Rules{
 	File: schema.File{
@@ -5593,6 +5734,9 @@ func (v TelecomEXT1) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v)
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TelecomEXT1) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT1", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v TelecomEXT1) String() string { return impl.String(&v) }
+
 var rulesGBABP = impl.Rules{
 	File: schema.File{
 		Name: "GBABP", Path: "USIM/6FD6", Clause: "TS 31.102 4.2.79",
@@ -5645,6 +5789,9 @@ func (v GBABP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GBABP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GBABP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v GBABP) String() string { return impl.String(&v) }
 
 func traceGBABP(t *schema.Trace, v *GBABP, b []byte) ([]byte, error) {
 	value, rest, err := impl.CutLV(b, 1)
@@ -5818,6 +5965,9 @@ func (v GBANL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GBANL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GBANL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v GBANL) String() string { return impl.String(&v) }
+
 func traceGBANL(t *schema.Trace, v *GBANL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -5952,6 +6102,9 @@ func (v NAFKCA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NAFKCA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NAFKCA", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v NAFKCA) String() string { return impl.String(&v) }
+
 func traceNAFKCA(t *schema.Trace, v *NAFKCA, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -6059,6 +6212,9 @@ func (v ACGBAUAPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACGBAUAPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AC_GBAUAPI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACGBAUAPI) String() string { return impl.String(&v) }
 
 func traceACGBAUAPI(t *schema.Trace, v *ACGBAUAPI, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0x80)
@@ -6180,6 +6336,9 @@ func (v VGCS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VGCS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VGCS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v VGCS) String() string { return impl.String(&v) }
+
 func traceVGCS(t *schema.Trace, v *VGCS, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 4, "")]
 	if len(slots)%4 != 0 {
@@ -6266,6 +6425,9 @@ func (v VBS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VBS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VBS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v VBS) String() string { return impl.String(&v) }
+
 var rulesVGCSS = impl.Rules{
 	File: schema.File{
 		Name: "VGCSS", Path: "USIM/6FB2", Clause: "TS 31.102 4.2.74",
@@ -6316,6 +6478,9 @@ func (v VGCSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VGCSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VGCSS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v VGCSS) String() string { return impl.String(&v) }
 
 func traceVGCSS(t *schema.Trace, v *VGCSS, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
@@ -6375,6 +6540,9 @@ func (v VBSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VBSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VBSS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v VBSS) String() string { return impl.String(&v) }
 
 var namesOfGroupCipher = []impl.Name{
 	{Value: uint64(GroupCipherNone), Text: "none"},
@@ -6454,6 +6622,9 @@ func (v VGCSCA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VGCSCA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VGCSCA", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v VGCSCA) String() string { return impl.String(&v) }
 
 func traceVGCSCA(t *schema.Trace, v *VGCSCA, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 2, "\x00\x00")]
@@ -6546,6 +6717,9 @@ func (v VBSCA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VBSCA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VBSCA", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v VBSCA) String() string { return impl.String(&v) }
+
 var rulesUICCIARI = impl.Rules{
 	File: schema.File{
 		Name: "UICCIARI", Path: "USIM/6FE7", Clause: "TS 31.102 4.2.95",
@@ -6596,6 +6770,9 @@ func (v UICCIARI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UICCIARI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UICCIARI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v UICCIARI) String() string { return impl.String(&v) }
 
 func traceUICCIARI(t *schema.Trace, v *UICCIARI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -6707,6 +6884,9 @@ func (v *FromPreferred) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("FromPreferred", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v FromPreferred) String() string { return impl.String(&v) }
+
 func traceFromPreferred(t *schema.Trace, v *FromPreferred, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "preferred")
@@ -6784,6 +6964,9 @@ func (v IMSConfigData) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&
 func (v *IMSConfigData) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("IMSConfigData", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSConfigData) String() string { return impl.String(&v) }
 
 func traceIMSConfigData(t *schema.Trace, v *IMSConfigData, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -6920,6 +7103,9 @@ func (v *MuDMiDConfigData) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("MuDMiDConfigData", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MuDMiDConfigData) String() string { return impl.String(&v) }
+
 var namesOfDataChannelSetup = []impl.Name{
 	{Value: uint64(DataChannelNotAllowed), Text: "not_allowed"},
 	{Value: uint64(DataChannelAfterSession), Text: "after_session"},
@@ -6993,6 +7179,9 @@ func (v IMSDCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMSDCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSDCI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSDCI) String() string { return impl.String(&v) }
 
 func traceIMSDCI(t *schema.Trace, v *IMSDCI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -7091,6 +7280,9 @@ func (v PSDataOff) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PSDataOff) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("3GPPPSDATAOFF", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PSDataOff) String() string { return impl.String(&v) }
+
 func tracePSDataOff(t *schema.Trace, v *PSDataOff, b []byte) ([]byte, error) {
 	if len(b) < 4 {
 		return nil, impl.NeedRun(b, "home,roaming,rfu", 1, 2, 4)
@@ -7173,6 +7365,9 @@ func (v PSDataOffServiceList) MarshalJSON() ([]byte, error) { return impl.Marsha
 func (v *PSDataOffServiceList) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("3GPPPSDATAOFFservicelist", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PSDataOffServiceList) String() string { return impl.String(&v) }
 
 func tracePSDataOffServiceList(t *schema.Trace, v *PSDataOffServiceList, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -7282,6 +7477,9 @@ func (v IMSI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMSI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSI) String() string { return impl.String(&v) }
+
 func traceIMSI(t *schema.Trace, v *IMSI, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -7340,6 +7538,9 @@ func (v MBI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MBI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MBI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MBI) String() string { return impl.String(&v) }
 
 func traceMBI(t *schema.Trace, v *MBI, b []byte) ([]byte, error) {
 	if len(b) < 4 {
@@ -7465,6 +7666,9 @@ func (v MWIS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MWIS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MWIS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MWIS) String() string { return impl.String(&v) }
 
 func traceMWIS(t *schema.Trace, v *MWIS, b []byte) ([]byte, error) {
 	if len(b) < 5 {
@@ -7603,6 +7807,9 @@ func (v CFIS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CFIS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CFIS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CFIS) String() string { return impl.String(&v) }
+
 func traceCFIS(t *schema.Trace, v *CFIS, b []byte) ([]byte, error) {
 	if len(b) < 16 {
 		return nil, impl.NeedRun(b, "profile,active,number,capability,extension", 1, 2, 14, 15, 16)
@@ -7724,10 +7931,13 @@ func (v Keys) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Keys) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Keys", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Keys) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Keys) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v Keys) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceKeys(t *schema.Trace, v *Keys, b []byte) ([]byte, error) {
@@ -7821,10 +8031,13 @@ func (v KeysPS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *KeysPS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("KeysPS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v KeysPS) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v KeysPS) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v KeysPS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesStartHFN = impl.Rules{
@@ -7879,6 +8092,9 @@ func (v StartHFN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *StartHFN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("START-HFN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v StartHFN) String() string { return impl.String(&v) }
 
 func traceStartHFN(t *schema.Trace, v *StartHFN, b []byte) ([]byte, error) {
 	if len(b) < 6 {
@@ -7975,6 +8191,9 @@ func (v Threshold) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Threshold) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("THRESHOLD", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Threshold) String() string { return impl.String(&v) }
+
 func traceThreshold(t *schema.Trace, v *Threshold, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, impl.At(impl.Need(b, 3), b, "max_start")
@@ -8054,6 +8273,9 @@ func (v EAKA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EAKA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("eAKA", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EAKA) String() string { return impl.String(&v) }
+
 func traceEAKA(t *schema.Trace, v *EAKA, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "enhanced_sqn")
@@ -8129,6 +8351,9 @@ func (v LI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LI) String() string { return impl.String(&v) }
 
 func traceLI(t *schema.Trace, v *LI, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 2, "")]
@@ -8218,6 +8443,9 @@ func (v PL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PL) String() string { return impl.String(&v) }
+
 var namesOfLocationStatus = []impl.Name{
 	{Value: uint64(LocationUpdated), Text: "updated"},
 	{Value: uint64(LocationNotUpdated), Text: "not_updated"},
@@ -8293,6 +8521,9 @@ func (v LOCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LOCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LOCI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LOCI) String() string { return impl.String(&v) }
 
 func traceLOCI(t *schema.Trace, v *LOCI, b []byte) ([]byte, error) {
 	if len(b) < 11 {
@@ -8397,6 +8628,9 @@ func (v PSLOCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PSLOCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PSLOCI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PSLOCI) String() string { return impl.String(&v) }
+
 func tracePSLOCI(t *schema.Trace, v *PSLOCI, b []byte) ([]byte, error) {
 	if len(b) < 14 {
 		return nil, impl.NeedRun(b, "ptmsi,signature,rai,status", 4, 7, 13, 14)
@@ -8497,6 +8731,9 @@ func (v MSK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MSK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MSK", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MSK) String() string { return impl.String(&v) }
 
 func traceMSK(t *schema.Trace, v *MSK, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -8604,6 +8841,9 @@ func (v MUK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MUK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MUK", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MUK) String() string { return impl.String(&v) }
 
 func traceMUK(t *schema.Trace, v *MUK, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -8809,6 +9049,9 @@ func (v ICCID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICCID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICCID", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ICCID) String() string { return impl.String(&v) }
+
 func traceICCID(t *schema.Trace, v *ICCID, b []byte) ([]byte, error) {
 	if len(b) < 10 {
 		return nil, impl.At(impl.Need(b, 10), b, "digits")
@@ -8897,6 +9140,9 @@ func (v DIR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DIR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DIR", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v DIR) String() string { return impl.String(&v) }
 
 func traceDIR(t *schema.Trace, v *DIR, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0x61)
@@ -9383,6 +9629,9 @@ func (v UMPC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UMPC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UMPC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v UMPC) String() string { return impl.String(&v) }
+
 func traceUMPC(t *schema.Trace, v *UMPC, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, impl.NeedRun(b, "max_milliamps,timeout,increased_idle_current", 1, 2, 3)
@@ -9550,6 +9799,9 @@ func (v MMSN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSN) String() string { return impl.String(&v) }
+
 func traceMMSN(t *schema.Trace, v *MMSN, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, impl.NeedRun(b, "used,rfu2,implementation", 1, 2, 3)
@@ -9669,6 +9921,9 @@ func (v EXT8) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT8) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT8", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT8) String() string { return impl.String(&v) }
+
 func traceEXT8(t *schema.Trace, v *EXT8, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -9721,7 +9976,7 @@ func (v *MMSConnectivity) UnmarshalJSON(b []byte) error { return impl.UnmarshalJ
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSConnectivity) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSConnectivity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceMMSConnectivity(t *schema.Trace, v *MMSConnectivity, b []byte) ([]byte, error) {
@@ -9957,10 +10212,13 @@ func (v MMSICP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSICP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSICP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSICP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSICP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSICP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceMMSICP(t *schema.Trace, v *MMSICP, b []byte) ([]byte, error) {
@@ -10083,10 +10341,13 @@ func (v MMSUCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSUCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUCP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSUCP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSUCP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSUCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesMMSUP = impl.Rules{
@@ -10140,6 +10401,9 @@ func (v MMSUP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSUP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSUP) String() string { return impl.String(&v) }
 
 func traceMMSUP(t *schema.Trace, v *MMSUP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -10296,13 +10560,13 @@ func (v *MMSToken) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSBearer) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSBearer) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSGateway) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSGateway) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var namesOfMMSVisibility = []impl.Name{
@@ -10441,6 +10705,9 @@ func (v SPNI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPNI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPNI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPNI) String() string { return impl.String(&v) }
 
 func traceSPNI(t *schema.Trace, v *SPNI, b []byte) ([]byte, error) {
 	padding := len(b) - len(impl.Trim(b, 0xFF))
@@ -10659,6 +10926,9 @@ func (v PNNI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PNNI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PNNI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PNNI) String() string { return impl.String(&v) }
+
 var rulesSPN = impl.Rules{
 	File: schema.File{
 		Name: "SPN", Path: "USIM/6F46", Clause: "TS 31.102 4.2.12",
@@ -10709,6 +10979,9 @@ func (v SPN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPN) String() string { return impl.String(&v) }
 
 func traceSPN(t *schema.Trace, v *SPN, b []byte) ([]byte, error) {
 	if len(b) < 17 {
@@ -10798,6 +11071,9 @@ func (v PNN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PNN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PNN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PNN) String() string { return impl.String(&v) }
 
 func tracePNN(t *schema.Trace, v *PNN, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -10966,6 +11242,9 @@ func (v OPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OPL) String() string { return impl.String(&v) }
+
 func traceOPL(t *schema.Trace, v *OPL, b []byte) ([]byte, error) {
 	if len(b) < 8 {
 		return nil, impl.NeedRun(b, "plmn,first_area,last_area,pnn_record", 3, 5, 7, 8)
@@ -11051,6 +11330,9 @@ func (v SPDI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPDI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPDI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPDI) String() string { return impl.String(&v) }
 
 func traceSPDI(t *schema.Trace, v *SPDI, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA3)
@@ -11207,6 +11489,9 @@ func (v NASConfig) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NASConfig) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NASCONFIG", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v NASConfig) String() string { return impl.String(&v) }
 
 func traceNASConfig(t *schema.Trace, v *NASConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -11858,10 +12143,13 @@ func (v NCPIP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NCPIP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NCP-IP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v NCPIP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v NCPIP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v NCPIP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceNCPIP(t *schema.Trace, v *NCPIP, b []byte) ([]byte, error) {
@@ -12086,6 +12374,9 @@ func (v NETPAR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NETPAR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NETPAR", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v NETPAR) String() string { return impl.String(&v) }
 
 func traceNETPAR(t *schema.Trace, v *NETPAR, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -12477,6 +12768,9 @@ func (v OCST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OCST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCST", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OCST) String() string { return impl.String(&v) }
+
 func traceOCST(t *schema.Trace, v *OCST, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "enabled")
@@ -12674,6 +12968,9 @@ func (v SNE) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SNE) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SNE", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SNE) String() string { return impl.String(&v) }
+
 func traceSNE(t *schema.Trace, v *SNE, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -12734,6 +13031,9 @@ func (v Email) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Email) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EMAIL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Email) String() string { return impl.String(&v) }
 
 func traceEmail(t *schema.Trace, v *Email, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
@@ -12796,6 +13096,9 @@ func (v PURI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PURI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PURI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PURI) String() string { return impl.String(&v) }
+
 func tracePURI(t *schema.Trace, v *PURI, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -12855,6 +13158,9 @@ func (v IAL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IAL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IAL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v IAL) String() string { return impl.String(&v) }
 
 func traceIAL(t *schema.Trace, v *IAL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -13075,6 +13381,9 @@ func (v IPS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IPS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IPS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IPS) String() string { return impl.String(&v) }
+
 func traceIPS(t *schema.Trace, v *IPS, b []byte) ([]byte, error) {
 	if len(b) < 4 {
 		return nil, impl.NeedRun(b, "status,device,rfu", 2, 3, 4)
@@ -13158,6 +13467,9 @@ func (v IPD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IPD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IPD", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v IPD) String() string { return impl.String(&v) }
 
 func traceIPD(t *schema.Trace, v *IPD, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -13294,6 +13606,9 @@ func (v PBR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PBR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PBR", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PBR) String() string { return impl.String(&v) }
 
 func tracePBR(t *schema.Trace, v *PBR, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -13557,10 +13872,13 @@ func (v DCK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DCK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DCK", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v DCK) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DCK) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v DCK) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceDCK(t *schema.Trace, v *DCK, b []byte) ([]byte, error) {
@@ -13678,6 +13996,9 @@ func (v CNL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CNL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CNL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CNL) String() string { return impl.String(&v) }
 
 func traceCNL(t *schema.Trace, v *CNL, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 6, "")]
@@ -13806,6 +14127,9 @@ func (v IAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IAP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IAP) String() string { return impl.String(&v) }
+
 func traceIAP(t *schema.Trace, v *IAP, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 1, "")]
 	v.Records = impl.Resize(v.Records, len(slots)/1)
@@ -13891,6 +14215,9 @@ func (v PBC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PBC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PBC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PBC) String() string { return impl.String(&v) }
+
 func tracePBC(t *schema.Trace, v *PBC, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, impl.NeedRun(b, "modified,hidden_by", 1, 2)
@@ -13972,6 +14299,9 @@ func (v GRP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GRP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GRP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v GRP) String() string { return impl.String(&v) }
+
 func traceGRP(t *schema.Trace, v *GRP, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 1, "\x00")]
 	v.Groups = impl.Resize(v.Groups, len(slots)/1)
@@ -14051,6 +14381,9 @@ func (v AAS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AAS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AAS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v AAS) String() string { return impl.String(&v) }
 
 func traceAAS(t *schema.Trace, v *AAS, b []byte) ([]byte, error) {
 	if err := v.Name.UnmarshalPadded(b); err != nil {
@@ -14137,6 +14470,9 @@ func (v GAS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GAS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GAS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v GAS) String() string { return impl.String(&v) }
+
 var rulesANR = impl.Rules{
 	File: schema.File{
 		Name: "ANR", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.9",
@@ -14194,6 +14530,9 @@ func (v ANR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ANR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ANR", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ANR) String() string { return impl.String(&v) }
 
 func traceANR(t *schema.Trace, v *ANR, b []byte) ([]byte, error) {
 	if len(b) < 15 {
@@ -14325,6 +14664,9 @@ func (v UID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UID", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v UID) String() string { return impl.String(&v) }
+
 func traceUID(t *schema.Trace, v *UID, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, impl.At(impl.Need(b, 2), b, "id")
@@ -14390,6 +14732,9 @@ func (v PSC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PSC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PSC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PSC) String() string { return impl.String(&v) }
 
 func tracePSC(t *schema.Trace, v *PSC, b []byte) ([]byte, error) {
 	if len(b) < 4 {
@@ -14457,6 +14802,9 @@ func (v CC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CC) String() string { return impl.String(&v) }
+
 func traceCC(t *schema.Trace, v *CC, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, impl.At(impl.Need(b, 2), b, "counter")
@@ -14523,6 +14871,9 @@ func (v PUID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PUID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PUID", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PUID) String() string { return impl.String(&v) }
+
 var rulesHiddenKey = impl.Rules{
 	File: schema.File{
 		Name: "Hiddenkey", Path: "USIM/6FC3", Clause: "TS 31.102 4.2.42",
@@ -14575,10 +14926,13 @@ func (v HiddenKey) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HiddenKey) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Hiddenkey", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v HiddenKey) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v HiddenKey) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v HiddenKey) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceHiddenKey(t *schema.Trace, v *HiddenKey, b []byte) ([]byte, error) {
@@ -14660,6 +15014,9 @@ func (v PWS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PWS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PWS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PWS) String() string { return impl.String(&v) }
+
 func tracePWS(t *schema.Trace, v *PWS, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "ignore_at_home")
@@ -14736,6 +15093,9 @@ func (v Cert) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Cert) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CERT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Cert) String() string { return impl.String(&v) }
+
 func traceCert(t *schema.Trace, v *Cert, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -14793,6 +15153,9 @@ func (v RNID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RNID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RNid", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v RNID) String() string { return impl.String(&v) }
 
 func traceRNID(t *schema.Trace, v *RNID, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -14941,6 +15304,9 @@ func (v SCCmax) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SCCmax) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SCCmax", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SCCmax) String() string { return impl.String(&v) }
+
 func traceSCCmax(t *schema.Trace, v *SCCmax, b []byte) ([]byte, error) {
 	if len(b) < 8 {
 		return nil, impl.At(impl.Need(b, 8), b, "transactions")
@@ -15008,6 +15374,9 @@ func (v PLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PLMNwAcT", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PLMNwAcT) String() string { return impl.String(&v) }
 
 func tracePLMNwAcT(t *schema.Trace, v *PLMNwAcT, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
@@ -15101,6 +15470,9 @@ func (v OPLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPLMNwAcT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OPLMNwAcT) String() string { return impl.String(&v) }
+
 var rulesHPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "HPLMNwAcT", Path: "USIM/6F62", Clause: "TS 31.102 4.2.54",
@@ -15154,6 +15526,9 @@ func (v HPLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HPLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HPLMNwAcT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v HPLMNwAcT) String() string { return impl.String(&v) }
+
 var rulesFPLMN = impl.Rules{
 	File: schema.File{
 		Name: "FPLMN", Path: "USIM/6F7B", Clause: "TS 31.102 4.2.16",
@@ -15206,6 +15581,9 @@ func (v FPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *FPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FPLMN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v FPLMN) String() string { return impl.String(&v) }
 
 func traceFPLMN(t *schema.Trace, v *FPLMN, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 3, "")]
@@ -15296,6 +15674,9 @@ func (v EHPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EHPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EHPLMN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EHPLMN) String() string { return impl.String(&v) }
+
 var rulesHPPLMN = impl.Rules{
 	File: schema.File{
 		Name: "HPPLMN", Path: "USIM/6F31", Clause: "TS 31.102 4.2.6",
@@ -15347,6 +15728,9 @@ func (v HPPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HPPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HPPLMN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v HPPLMN) String() string { return impl.String(&v) }
 
 func traceHPPLMN(t *schema.Trace, v *HPPLMN, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -15436,6 +15820,9 @@ func (v EHPLMNPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EHPLMNPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EHPLMNPI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EHPLMNPI) String() string { return impl.String(&v) }
 
 func traceEHPLMNPI(t *schema.Trace, v *EHPLMNPI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -15529,6 +15916,9 @@ func (v LRPLMNSI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LRPLMNSI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LRPLMNSI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v LRPLMNSI) String() string { return impl.String(&v) }
+
 func traceLRPLMNSI(t *schema.Trace, v *LRPLMNSI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "selection")
@@ -15599,6 +15989,9 @@ func (v UST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UST", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v UST) String() string { return impl.String(&v) }
 
 func traceUST(t *schema.Trace, v *UST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
@@ -15671,6 +16064,9 @@ func (v EST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EST", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EST) String() string { return impl.String(&v) }
 
 func traceEST(t *schema.Trace, v *EST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
@@ -15769,6 +16165,9 @@ func (v SMS) MarshalBinary() ([]byte, error) {
 	return impl.OrNil(v.AppendBinary(rulesSMS.Buffer(&v.Frame)))
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMS) String() string { return impl.String(&v) }
+
 func traceSMS(t *schema.Trace, v *SMS, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -15829,6 +16228,9 @@ func (v SMSR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSR) String() string { return impl.String(&v) }
+
 func traceSMSR(t *schema.Trace, v *SMSR, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -15888,6 +16290,9 @@ func (v SMSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSS) String() string { return impl.String(&v) }
 
 func traceSMSS(t *schema.Trace, v *SMSS, b []byte) ([]byte, error) {
 	if len(b) < 2 {
@@ -15966,6 +16371,9 @@ func (v PSISMSC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PSISMSC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PSISMSC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PSISMSC) String() string { return impl.String(&v) }
 
 func tracePSISMSC(t *schema.Trace, v *PSISMSC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -16078,6 +16486,9 @@ func (v SMSP) MarshalBinary() ([]byte, error) {
 	return impl.OrNil(v.AppendBinary(rulesSMSP.Buffer(&v.Frame)))
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSP) String() string { return impl.String(&v) }
+
 func traceSMSP(t *schema.Trace, v *SMSP, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -16171,6 +16582,9 @@ func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v AD) String() string { return impl.String(&v) }
 
 func traceAD(t *schema.Trace, v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -16291,6 +16705,9 @@ func (v ACC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACC) String() string { return impl.String(&v) }
+
 func traceACC(t *schema.Trace, v *ACC, b []byte) ([]byte, error) {
 	if len(b) < 2 {
 		return nil, impl.At(impl.Need(b, 2), b, "classes")
@@ -16359,6 +16776,9 @@ func (v GID1) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GID1) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID1", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v GID1) String() string { return impl.String(&v) }
+
 func traceGID1(t *schema.Trace, v *GID1, b []byte) ([]byte, error) {
 	v.ID = append(v.ID[:0], b...)
 	t.Value(b, "id")
@@ -16420,6 +16840,9 @@ func (v GID2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GID2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID2", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v GID2) String() string { return impl.String(&v) }
+
 var rulesSUME = impl.Rules{
 	File: schema.File{
 		Name: "SUME", Path: "3F00/7F10/6F54", Clause: "TS 31.102 4.5.4",
@@ -16469,6 +16892,9 @@ func (v SUME) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SUME) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SUME", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SUME) String() string { return impl.String(&v) }
 
 func traceSUME(t *schema.Trace, v *SUME, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
@@ -16580,6 +17006,9 @@ func (v ICEFF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICEFF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICE_FF", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ICEFF) String() string { return impl.String(&v) }
 
 func traceICEFF(t *schema.Trace, v *ICEFF, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -16708,6 +17137,9 @@ func (v RMA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RMA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RMA", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v RMA) String() string { return impl.String(&v) }
 
 func traceRMA(t *schema.Trace, v *RMA, b []byte) ([]byte, error) {
 	value := impl.Trim(b, 0xFF)
@@ -17288,7 +17720,7 @@ func (v *ToolkitSessionType) UnmarshalJSON(b []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v ToolkitPassword) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v ToolkitPassword) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var namesOfToolkitCoding = []impl.Name{
@@ -17430,6 +17862,9 @@ func (v TVConfig) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TVConfig) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TVCONFIG", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v TVConfig) String() string { return impl.String(&v) }
 
 func traceTVConfig(t *schema.Trace, v *TVConfig, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -17645,6 +18080,9 @@ func (v UFC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UFC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UFC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v UFC) String() string { return impl.String(&v) }
+
 func traceUFC(t *schema.Trace, v *UFC, b []byte) ([]byte, error) {
 	t.Value(b, "facilities")
 	if err := v.Facilities.UnmarshalBinary(b); err != nil {
@@ -17844,7 +18282,7 @@ func decodeXCAPConnection(v *XCAPConnection, b []byte) ([]byte, error) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPConnection) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v XCAPConnection) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceXCAPConnection(t *schema.Trace, v *XCAPConnection, b []byte) ([]byte, error) {
@@ -18130,13 +18568,13 @@ func validateXCAPConnection(c *schema.Checker, v *XCAPConnection) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPPolicy) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v XCAPPolicy) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPObject) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v XCAPObject) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesXCAPConfigData = impl.Rules{
@@ -18194,10 +18632,13 @@ func (v *XCAPConfigData) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("XCAPConfigData", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v XCAPConfigData) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPConfigData) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v XCAPConfigData) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceXCAPConfigData(t *schema.Trace, v *XCAPConfigData, b []byte) ([]byte, error) {

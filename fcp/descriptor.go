@@ -51,13 +51,13 @@ type Descriptor struct {
 	Type       FileType
 	Shareable  bool     // between logical channels
 	RFU        bool     `json:",omitzero"` // b8 of the first byte
-	DataCoding *uint8   // nil means 21; a terminal does not use it
+	DataCoding *uint8   `show:"hex"`       // nil means 21; a terminal does not use it
 	Records    *Records // of a linear fixed or cyclic EF
 }
 
 // Records is the length and number of an EF's records.
 type Records struct {
-	Length uint16
+	Length uint16 `show:"unit=bytes"`
 	Count  uint8
 }
 
@@ -117,7 +117,7 @@ func (d *Descriptor) check(c *codec.Checker) {
 // SFI is the short file identifier object (TS 102 221 11.1.1.4.8). The zero value is
 // the empty object, which says that the file has no short identifier.
 type SFI struct {
-	Value uint8 // 1 to 30
+	Value uint8 `show:"hex"`       // 1 to 30
 	RFU   uint8 `json:",omitzero"` // b3-b1
 	// ZeroByte keeps the byte 00 that some cards give in place of an empty object.
 	ZeroByte bool `json:",omitzero"`

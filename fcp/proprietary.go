@@ -14,7 +14,7 @@ type Proprietary struct {
 	Order           Order              `json:",omitempty"`
 	Characteristics *Characteristics   `ef:"tag=80,optional"`
 	Power           []PowerConsumption `ef:"tag=81,repeated" json:",omitempty"`
-	MinClocks       []Frequency        `ef:"tag=82,repeated" json:",omitempty"` // that an application needs
+	MinClocks       []Frequency        `ef:"tag=82,repeated" json:",omitempty" show:"step=0.1,unit=MHz,255=none"` // that an application needs
 	AvailableMemory *Size              `ef:"tag=83,optional"`
 	FileDetails     *FileDetails       `ef:"tag=84,optional"`
 	ReservedSize    *Size              `ef:"tag=85,optional"`
@@ -106,9 +106,9 @@ type Frequency uint8
 // PowerConsumption is the current that an application draws (TS 102 221 11.1.1.4.6.2).
 type PowerConsumption struct {
 	Voltage      VoltageClasses // at which it was measured
-	Milliamperes uint8          `ef:"b6-b1,range=1..60"`
+	Milliamperes uint8          `ef:"b6-b1,range=1..60" show:"unit=mA"`
 	RFU          uint8          `ef:"rfu"`
-	Frequency    Frequency      `ef:"range=10.."` // at which it was measured
+	Frequency    Frequency      `ef:"range=10.." show:"step=0.1,unit=MHz,255=none"` // at which it was measured
 }
 
 // FileDetails describes a BER-TLV EF (TS 102 221 11.1.1.4.6.5).

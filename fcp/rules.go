@@ -37,10 +37,10 @@ type Rule struct {
 
 // Header describes commands by the bytes of their header. A nil field matches any.
 type Header struct {
-	CLA *uint8
-	INS *uint8
-	P1  *uint8
-	P2  *uint8
+	CLA *uint8 `show:"hex"`
+	INS *uint8 `show:"hex"`
+	P1  *uint8 `show:"hex"`
+	P2  *uint8 `show:"hex"`
 }
 
 func (h *Header) fields() [4]**uint8 { return [4]**uint8{&h.CLA, &h.INS, &h.P1, &h.P2} }

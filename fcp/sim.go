@@ -15,7 +15,7 @@ const simHeaderSize = 13
 type SIMResponse struct {
 	RFU uint16 `ef:"rfu"` // bytes 1 and 2
 	// Size is the size of an EF's contents, or the free memory of a directory.
-	Size      uint16
+	Size      uint16 `show:"unit=bytes"`
 	ID        FileID
 	Type      SIMType
 	Directory *SIMDirectory `ef:"if=Type:SIMTypeMF|SIMTypeDF"`
@@ -129,7 +129,7 @@ type SIMFile struct {
 
 // SIMRecord is a [SIMResponse] for an EF, from byte 15.
 type SIMRecord struct {
-	Length   uint8        // of a record; 0 for a transparent EF
+	Length   uint8        `show:"unit=bytes"` // of a record; 0 for a transparent EF
 	Trailing schema.Bytes `ef:"extra"`
 }
 

@@ -10,8 +10,8 @@ type GUTI struct {
 	// RFU is the bits of the length and the type of identity that differ from 0B F6.
 	RFU        uint16 `ef:"rfu=0BF6"`
 	PLMN       plmn.ID
-	MMEGroupID uint16  `json:"mme_group_id"`
-	MMECode    uint8   `json:"mme_code"`
+	MMEGroupID uint16  `json:"mme_group_id" show:"hex"`
+	MMECode    uint8   `json:"mme_code" show:"hex"`
 	TMSI       [4]byte // the M-TMSI
 }
 
@@ -23,9 +23,9 @@ type GUTI5G struct {
 	// RFU is the bits of the length and the type of identity that differ from 00 0B F2.
 	RFU         uint32 `ef:"rfu=000BF2,size=3"`
 	PLMN        plmn.ID
-	AMFRegionID uint8   `json:"amf_region_id"`
-	AMFSetID    uint16  `ef:"b16-b7,size=2" json:"amf_set_id"`
-	AMFPointer  uint8   `ef:"b6-b1" json:"amf_pointer"`
+	AMFRegionID uint8   `json:"amf_region_id" show:"hex"`
+	AMFSetID    uint16  `ef:"b16-b7,size=2" json:"amf_set_id" show:"hex=3"`
+	AMFPointer  uint8   `ef:"b6-b1" json:"amf_pointer" show:"hex"`
 	TMSI        [4]byte // the 5G-TMSI
 }
 

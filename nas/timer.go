@@ -25,7 +25,7 @@ type Timer struct {
 	// RFU is the bits that differ from the coding of the other fields: the count of
 	// a deactivated timer, or an undefined unit. Such a unit is read as minutes, as
 	// TS 24.008 10.5.7.3 prescribes.
-	RFU uint8 `json:"rfu,omitempty"`
+	RFU uint8 `json:"rfu,omitempty" show:"differs"`
 }
 
 // Timer3 is a GPRS timer 3 (TS 24.008 10.5.7.4a). It is a [Timer] with units of 2

@@ -21,7 +21,7 @@ const (
 //simef:size 5
 type LAI struct {
 	PLMN ID     `json:"plmn"`
-	LAC  uint16 `json:"lac"` // location area code
+	LAC  uint16 `json:"lac" show:"hex"` // location area code
 }
 
 // RAI is a routing area identification, TS 24.008 10.5.5.15.
@@ -29,8 +29,8 @@ type LAI struct {
 //simef:size 6
 type RAI struct {
 	PLMN ID     `json:"plmn"`
-	LAC  uint16 `json:"lac"` // location area code
-	RAC  uint8  `json:"rac"` // routing area code
+	LAC  uint16 `json:"lac" show:"hex"` // location area code
+	RAC  uint8  `json:"rac" show:"hex"` // routing area code
 }
 
 // TAI is a tracking area identity of EPS, TS 24.301 9.9.3.32.
@@ -38,7 +38,7 @@ type RAI struct {
 //simef:size 5
 type TAI struct {
 	PLMN ID     `json:"plmn"`
-	TAC  uint16 `json:"tac"` // tracking area code
+	TAC  uint16 `json:"tac" show:"hex"` // tracking area code
 }
 
 // TAI5G is a tracking area identity of 5GS, TS 24.501 9.11.3.8.
@@ -46,7 +46,7 @@ type TAI struct {
 //simef:size 6
 type TAI5G struct {
 	PLMN ID     `json:"plmn"`
-	TAC  uint32 `json:"tac"` // tracking area code, of 24 bits
+	TAC  uint32 `json:"tac" show:"hex=6"` // tracking area code, of 24 bits
 }
 
 // UnmarshalBinary decodes exactly five bytes, of any value.

@@ -26,7 +26,7 @@ type Address struct {
 	WholeBytes bool `json:",omitempty"`
 	// SpareBits is the unused bits of the last byte that differ from their prescribed
 	// value, in their places. Those that the address now uses are disregarded.
-	SpareBits uint8 `json:",omitempty"`
+	SpareBits uint8 `json:",omitempty" show:"hex"`
 }
 
 const (

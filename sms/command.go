@@ -33,7 +33,7 @@ type Command struct {
 	RFU             uint8 `json:",omitempty"` // b8 and b5 to b3 of the first byte, in their places
 
 	Reference uint8 // TP-MR of the command itself; 255 on a card until it is sent
-	Protocol  uint8 // TP-PID
+	Protocol  uint8 `show:"hex"` // TP-PID
 	Type      CommandType
 	// MessageNumber and Destination are the reference and the destination of the
 	// message that the command is about. Destination is zero if there is none.

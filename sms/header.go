@@ -154,7 +154,7 @@ type Ports struct {
 // RawElement is an element of any other kind, or of the wrong length for its kind.
 // [Header.Tables] reads those that pick a national language.
 type RawElement struct {
-	ID   uint8
+	ID   uint8 `show:"hex"`
 	Data schema.Bytes
 }
 

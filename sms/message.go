@@ -34,7 +34,7 @@ type Deliver struct {
 	RFU             uint8 `json:",omitempty"` // b5 of the first byte, in its place
 
 	Originator Address
-	Protocol   uint8 // TP-PID; 0 for an ordinary message
+	Protocol   uint8 `show:"hex"` // TP-PID; 0 for an ordinary message
 	Coding     DataCoding
 	Timestamp  Timestamp // when the service centre received it
 	UserData
@@ -95,7 +95,7 @@ type Submit struct {
 
 	Reference   uint8 // TP-MR; 255 on a card until the message is sent
 	Destination Address
-	Protocol    uint8 // TP-PID; 0 for an ordinary message
+	Protocol    uint8 `show:"hex"` // TP-PID; 0 for an ordinary message
 	Coding      DataCoding
 	Validity    Validity `json:",omitzero"`
 	UserData

@@ -68,7 +68,7 @@ type StatusReport struct {
 	Status     Status
 
 	// The optional parameters. Without a Coding, user data is GSM text.
-	Protocol *uint8
+	Protocol *uint8 `show:"hex"`
 	Coding   *DataCoding
 	UserData *UserData
 	// EmptyIndicator asks for the parameter indicator even if all three are nil.

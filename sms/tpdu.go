@@ -27,7 +27,7 @@ type TPDU struct {
 	// that you changed, and refuses two changes that disagree.
 	Raw schema.Bytes `json:",omitempty"`
 	// Fingerprint is how encoding knows which of them changed. Leave it as it is.
-	Fingerprint [8]byte `json:",omitzero"`
+	Fingerprint [8]byte `json:",omitzero" show:"-"`
 }
 
 const (

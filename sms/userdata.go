@@ -25,15 +25,15 @@ type UserData struct {
 	Text   string `json:",omitempty"`
 	// Data is 8-bit or compressed data, or UCS2 text that has half a character. For
 	// GSM text it is the septets, one to a byte.
-	Data schema.Bytes `json:",omitempty"`
+	Data schema.Bytes `json:",omitempty" show:"repeats=text"`
 	// Fingerprint is how encoding knows which of them changed. Leave it as it is.
-	Fingerprint [8]byte `json:",omitzero"`
+	Fingerprint [8]byte `json:",omitzero" show:"-"`
 
 	// FillBits is the bits between the header and packed septets, and SpareBits those
 	// after the last septet, in their places. They should be zero. Those that the
 	// septets now use are disregarded.
-	FillBits  uint8 `json:",omitempty"`
-	SpareBits uint8 `json:",omitempty"`
+	FillBits  uint8 `json:",omitempty" show:"hex"`
+	SpareBits uint8 `json:",omitempty" show:"hex"`
 }
 
 const (

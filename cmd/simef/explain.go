@@ -12,6 +12,7 @@ import (
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
 )
@@ -133,7 +134,7 @@ func (x *explanation) value(s schema.Span) (text string, secret bool) {
 		return "(above)", secret
 	}
 	x.shown = path + "."
-	switch text = view.Inline(n); {
+	switch text = readable.Inline(n); {
 	case s.Bits > 8*bytesPerLine && text == schema.Bytes(x.bytes(s)).String() && n.Kind == jsonx.String && len(text) > valueWidth:
 		return "(the " + fault.Count(s.Bits/8, "byte") + ")", secret
 	case path != s.Field:

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 )
 
 // field is a declared field. Those of an embedded struct count as its owner's.
@@ -43,6 +44,9 @@ func (d *decl) fields() (list []*field, framed bool) {
 		o := d.m.newOptions(m.syntax.Pos(), d.name+"."+m.name)
 		if _, ok := tag.Lookup("ef"); !ok && strings.Contains(string(tag), "ef:") {
 			o.failf("the tag is malformed: write `ef:\"word,word\"`")
+		}
+		if err := readable.CheckTag(tag.Get("show")); err != nil {
+			o.failf("%v", err)
 		}
 		for word := range strings.SplitSeq(tag.Get("ef"), ",") {
 			if word = strings.TrimSpace(word); word != "" {

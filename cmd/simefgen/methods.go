@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -17,6 +18,10 @@ func (%[1]s) File() schema.File { return rules%[1]s.Describe() }`, d.name, fd.ti
 		out.function().ownMethods(fd)
 	}
 	out.commonMethods(d, fd.title, "rules"+d.name+".Buffer(&v.Frame)")
+	if !d.has("String") && !slices.ContainsFunc(fd.base.members(), func(m member) bool { return m.name == "String" }) {
+		out.function().line(`// String returns the fields on one line, for people. It hides secrets.
+func (v %s) String() string { return impl.String(&v) }`, d.name)
+	}
 	fd.o.finish()
 }
 
@@ -228,6 +233,6 @@ func (out *output) hideSecrets(d *decl) {
 	out.function().line(`// LogValue implements [slog.LogValuer], and hides the secrets.
 func (v %[1]s) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v %[1]s) Format(f fmt.State, _ rune) { impl.Format(f, v) }`, d.name)
 }

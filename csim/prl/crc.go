@@ -13,7 +13,7 @@ type WrongCRC struct {
 	// Stored is the CRC that the list carried.
 	Stored [2]byte `json:"stored"`
 	// Fingerprint is the 64-bit FNV-1a hash of the bytes before the CRC.
-	Fingerprint [8]byte `json:"fingerprint"`
+	Fingerprint [8]byte `json:"fingerprint" show:"-"`
 }
 
 // checkCRC returns the zero value if stored is the CRC of content.

@@ -19,7 +19,7 @@ type Subnet struct {
 	// Bits starts at b8 of the first byte, and is zero after Length bits.
 	Bits [16]byte
 	// Length is 0 to 128.
-	Length uint8
+	Length uint8 `show:"unit=bits"`
 }
 
 const maxSubnetBits = 128

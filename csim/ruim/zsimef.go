@@ -54,6 +54,9 @@ func (v IMSIM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMSIM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI_M", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSIM) String() string { return impl.String(&v) }
+
 var rulesCDMAHome = impl.Rules{
 	File: schema.File{
 		Name: "CDMAHOME", Path: "3F00/7F25/6F28", Clause: "C.S0023-D",
@@ -98,6 +101,9 @@ func (v CDMAHome) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CDMAHome) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CDMAHOME", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CDMAHome) String() string { return impl.String(&v) }
+
 var rulesPRL = impl.Rules{
 	File: schema.File{
 		Name: "PRL", Path: "3F00/7F25/6F30", Clause: "C.S0023-D",
@@ -138,6 +144,9 @@ func (v PRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PRL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PRL) String() string { return impl.String(&v) }
 
 var rulesRUIMID = impl.Rules{
 	File: schema.File{
@@ -181,6 +190,9 @@ func (v RUIMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RUIMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RUIMID", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v RUIMID) String() string { return impl.String(&v) }
+
 var rulesLI = impl.Rules{
 	File: schema.File{
 		Name: "LI", Path: "3F00/7F25/6F3A", Clause: "C.S0023-D",
@@ -220,6 +232,9 @@ func (v LI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LI) String() string { return impl.String(&v) }
 
 var rulesSPN = impl.Rules{
 	File: schema.File{
@@ -262,6 +277,9 @@ func (v SPN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPN) String() string { return impl.String(&v) }
+
 var rulesAD = impl.Rules{
 	File: schema.File{
 		Name: "AD", Path: "3F00/7F25/6F43", Clause: "C.S0023-D 3.4.33",
@@ -303,6 +321,9 @@ func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v AD) String() string { return impl.String(&v) }
+
 var rulesMDN = impl.Rules{
 	File: schema.File{
 		Name: "MDN", Path: "3F00/7F25/6F44", Clause: "C.S0023-D",
@@ -343,6 +364,9 @@ func (v MDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MDN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MDN) String() string { return impl.String(&v) }
 
 var rulesMIPUPP = impl.Rules{
 	File: schema.File{
@@ -386,6 +410,9 @@ func (v MIPUPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MIPUPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MIPUPP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MIPUPP) String() string { return impl.String(&v) }
+
 var rulesEPRL = impl.Rules{
 	File: schema.File{
 		Name: "EPRL", Path: "3F00/7F25/6F5A", Clause: "C.S0023-D",
@@ -426,6 +453,9 @@ func (v EPRL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EPRL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EPRL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EPRL) String() string { return impl.String(&v) }
 
 var rulesModel = impl.Rules{
 	File: schema.File{
@@ -469,6 +499,9 @@ func (v Model) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Model) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Model", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Model) String() string { return impl.String(&v) }
+
 var rulesSMS = impl.Rules{
 	File: schema.File{
 		Name: "SMS", Path: "3F00/7F25/6F3C", Clause: "C.S0023-D 3.4.27",
@@ -509,6 +542,9 @@ func (v SMS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMS) String() string { return impl.String(&v) }
 
 var rulesCST = impl.Rules{
 	File: schema.File{
@@ -558,6 +594,9 @@ func (v CST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CST", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CST) String() string { return impl.String(&v) }
 
 func traceCST(t *schema.Trace, v *CST, b []byte) ([]byte, error) {
 	t.Value(b, "services")

@@ -60,6 +60,9 @@ func (v AST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AST", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v AST) String() string { return impl.String(&v) }
+
 func traceAST(t *schema.Trace, v *AST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
 	if err := v.Services.UnmarshalBinary(b); err != nil {
@@ -150,6 +153,9 @@ func (v Config) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Config) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2X_CONFIG", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Config) String() string { return impl.String(&v) }
 
 func traceConfig(t *schema.Trace, v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -343,6 +349,9 @@ func (v PC5) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PC5) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2XP_PC5", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PC5) String() string { return impl.String(&v) }
 
 func tracePC5(t *schema.Trace, v *PC5, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
@@ -572,6 +581,9 @@ func (v DDAAP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DDAAP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2X_DDAAP_PC5", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v DDAAP) String() string { return impl.String(&v) }
+
 func traceDDAAP(t *schema.Trace, v *DDAAP, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -717,6 +729,9 @@ func (v DC2P) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DC2P) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2X_DC2P_PC5", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v DC2P) String() string { return impl.String(&v) }
+
 func traceDC2P(t *schema.Trace, v *DC2P, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -860,6 +875,9 @@ func (v Uu) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Uu) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("A2XP_Uu", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Uu) String() string { return impl.String(&v) }
 
 func traceUu(t *schema.Trace, v *Uu, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)

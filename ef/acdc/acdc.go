@@ -13,7 +13,7 @@ import (
 type OS struct {
 	ID       nas.UUID
 	File     fcp.FileID
-	SFI      uint8        `ef:"range=0..30"` // 0 if the file has none
+	SFI      uint8        `ef:"range=0..30" show:"hex"` // 0 if the file has none
 	Trailing schema.Bytes `ef:"extra"`
 }
 

@@ -61,6 +61,9 @@ func (v List) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *List) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACDC_LIST", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v List) String() string { return impl.String(&v) }
+
 func traceList(t *schema.Trace, v *List, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -217,6 +220,9 @@ func (v OSConfig) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OSConfig) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACDC_OS_CONFIG", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v OSConfig) String() string { return impl.String(&v) }
 
 func traceOSConfig(t *schema.Trace, v *OSConfig, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)

@@ -25,7 +25,7 @@ type CAGEntry struct {
 	CAGOnly bool     `ef:"b1"` // other cells of the network are barred
 	Range   bool     `ef:"b2"` // IDs is the first and the last of a range
 	RFU     uint8    `ef:"rfu"`
-	IDs     []uint32 `json:"ids"`
+	IDs     []uint32 `json:"ids" show:"hex"`
 }
 
 // Allows reports whether the entry lists the group, or has it in its range.

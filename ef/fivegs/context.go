@@ -34,8 +34,8 @@ type LOCINon3GPP LOCI3GPP
 //simef:file access=PIN,PIN,ADM,ADM service=122 default=(FF)
 //simef:wrap tag=A0
 type NSC3GPP struct {
-	KSI           uint8            `ef:"tag=80,range=0..7"` // the ngKSI, or [nas.NoKey]
-	KAMF          schema.Secret    `ef:"tag=81"`            // 32 bytes, or none
+	KSI           uint8            `ef:"tag=80,range=0..7" show:"7=no key"` // the ngKSI, or [nas.NoKey]
+	KAMF          schema.Secret    `ef:"tag=81"`                            // 32 bytes, or none
 	UplinkCount   uint32           `ef:"tag=82"`
 	DownlinkCount uint32           `ef:"tag=83"`
 	Algorithms    nas.Algorithms5G `ef:"tag=84"`

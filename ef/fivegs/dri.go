@@ -19,7 +19,7 @@ type DRI struct {
 	RFU     uint8 `json:",omitempty"`
 	// RFU2 is the reserved bits of byte 2 that are not 1, and b4 if that announces a
 	// list which the file lacks.
-	RFU2        uint8      `json:",omitempty"`
+	RFU2        uint8      `json:",omitempty" show:"ones=F0"`
 	RoamingWait *WaitRange // before registering in another network
 	ReturnWait  *WaitRange // before registering again when the disaster ends
 	// VPLMNListsApply is 1 if the lists that a visited network provides apply, and 0

@@ -13,8 +13,8 @@ import (
 //simef:file access=ALW,ADM,ADM,ADM service=129
 type OPL struct {
 	PLMN      plmn.ID // may have wild digits
-	FirstArea uint32  `ef:"size=3"`
-	LastArea  uint32  `ef:"size=3"` // 0 to 0xFFFFFE is the whole network
+	FirstArea uint32  `ef:"size=3" show:"hex=6"`
+	LastArea  uint32  `ef:"size=3" show:"hex=6"` // 0 to 0xFFFFFE is the whole network
 	// PNNRecord is the record of EF PNN and EF PNNI, or 0 for a name from elsewhere.
 	PNNRecord uint8 `ef:"range=0..254"`
 	schema.Frame

@@ -31,13 +31,13 @@ type Rule struct {
 	// Indications is the additional indications, if any. Edit either these bytes or
 	// Parsed.Indications: encoding fails if both changed and disagree.
 	Indications schema.Bytes `json:",omitempty"`
-	Parsed      RuleParsed   `ef:"-" json:",omitzero"`
+	Parsed      RuleParsed   `ef:"-" json:",omitzero" show:"parsed"`
 }
 
 // RuleParsed is the parsed form of the byte field of a [Rule].
 type RuleParsed struct {
 	Indications *Indications
-	Fingerprint schema.Bytes `json:",omitempty"` // a checksum of the bytes as decoded
+	Fingerprint schema.Bytes `json:",omitempty" show:"-"` // a checksum of the bytes as decoded
 }
 
 // Indications is the additional indications of a rule (TS 24.526 figure 5.2.4A).

@@ -53,16 +53,16 @@ type TrafficComponent struct {
 	Port      uint16     `ef:"if=Type:TrafficPort"`
 	PortRange PortRange  `ef:"if=Type:TrafficPortRange"`
 	Tuple     Tuple      `ef:"if=Type:TrafficTuple"`
-	SPI       uint32     `ef:"if=Type:TrafficSPI"`   // IPsec security parameter index
-	Class     uint8      `ef:"if=Type:TrafficClass"` // type of service, or traffic class
-	ClassMask uint8      `ef:"if=Type:TrafficClass"`
-	FlowLabel uint32     `ef:"if=Type:TrafficFlowLabel,size=3,range=0..1048575"`
+	SPI       uint32     `ef:"if=Type:TrafficSPI" show:"hex"`   // IPsec security parameter index
+	Class     uint8      `ef:"if=Type:TrafficClass" show:"hex"` // type of service, or traffic class
+	ClassMask uint8      `ef:"if=Type:TrafficClass" show:"hex"`
+	FlowLabel uint32     `ef:"if=Type:TrafficFlowLabel,size=3,range=0..1048575" show:"hex=5"`
 	// MAC is the destination address, or the lowest of a range that LastMAC ends.
 	MAC          [6]byte                `ef:"if=Type:TrafficMAC|TrafficMACRange"`
 	LastMAC      [6]byte                `ef:"if=Type:TrafficMACRange"`
 	VID          uint16                 `ef:"if=Type:TrafficCTagVID|TrafficSTagVID,range=0..4095"`
 	Priority     VLANPriority           `ef:"if=Type:TrafficCTagPriority|TrafficSTagPriority"`
-	Ethertype    uint16                 `ef:"if=Type:TrafficEthertype"`
+	Ethertype    uint16                 `ef:"if=Type:TrafficEthertype" show:"hex"`
 	DNN          nas.APN                `ef:"if=Type:TrafficDNN,len=1"`
 	Capabilities []ConnectionCapability `ef:"if=Type:TrafficCapabilities,count=1,range=1.."`
 	FQDN         nas.APN                `ef:"if=Type:TrafficFQDN,len=1"`

@@ -69,6 +69,9 @@ func (v UACAIC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UACAIC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UAC_AIC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v UACAIC) String() string { return impl.String(&v) }
+
 func traceUACAIC(t *schema.Trace, v *UACAIC, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "multimedia_priority")
@@ -162,6 +165,9 @@ func (v EDRX) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EDRX) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GSEDRX", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EDRX) String() string { return impl.String(&v) }
 
 func traceEDRX(t *schema.Trace, v *EDRX, b []byte) ([]byte, error) {
 	if len(b) < 2 {
@@ -273,6 +279,9 @@ func (v NSWOConf) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NSWOConf) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GNSWO_CONF", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v NSWOConf) String() string { return impl.String(&v) }
+
 func traceNSWOConf(t *schema.Trace, v *NSWOConf, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "usage")
@@ -344,6 +353,9 @@ func (v MCHPPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MCHPPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MCHPPLMN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MCHPPLMN) String() string { return impl.String(&v) }
+
 func traceMCHPPLMN(t *schema.Trace, v *MCHPPLMN, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "multiplier")
@@ -414,6 +426,9 @@ func (v CAG) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CAG) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CAG", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CAG) String() string { return impl.String(&v) }
 
 func traceCAG(t *schema.Trace, v *CAG, b []byte) ([]byte, error) {
 	value, rest, err := impl.CutLV(b, 2)
@@ -577,6 +592,9 @@ func (v LOCI3GPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LOCI3GPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GS3GPPLOCI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v LOCI3GPP) String() string { return impl.String(&v) }
+
 func traceLOCI3GPP(t *schema.Trace, v *LOCI3GPP, b []byte) ([]byte, error) {
 	if len(b) < 20 {
 		return nil, impl.NeedRun(b, "guti,tai,status", 13, 19, 20)
@@ -691,6 +709,9 @@ func (v LOCINon3GPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v)
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LOCINon3GPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GSN3GPPLOCI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v LOCINon3GPP) String() string { return impl.String(&v) }
+
 var rulesNSC3GPP = impl.Rules{
 	File: schema.File{
 		Name: "5GS3GPPNSC", Path: "USIM/5FC0/4F03", Clause: "TS 31.102 4.4.11.4",
@@ -752,10 +773,13 @@ func (v NSC3GPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NSC3GPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GS3GPPNSC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v NSC3GPP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v NSC3GPP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v NSC3GPP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceNSC3GPP(t *schema.Trace, v *NSC3GPP, b []byte) ([]byte, error) {
@@ -1011,10 +1035,13 @@ func (v NSCNon3GPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NSCNon3GPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GSN3GPPNSC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v NSCNon3GPP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v NSCNon3GPP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v NSCNon3GPP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesAuthKeys = impl.Rules{
@@ -1076,10 +1103,13 @@ func (v AuthKeys) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AuthKeys) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5GAUTHKEYS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v AuthKeys) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v AuthKeys) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v AuthKeys) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceAuthKeys(t *schema.Trace, v *AuthKeys, b []byte) ([]byte, error) {
@@ -1269,6 +1299,9 @@ func (v *KAUSFDerivation) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("KAUSF_DERIVATION", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v KAUSFDerivation) String() string { return impl.String(&v) }
+
 func traceKAUSFDerivation(t *schema.Trace, v *KAUSFDerivation, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "use_msk")
@@ -1351,6 +1384,9 @@ func (v DRI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DRI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DRI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v DRI) String() string { return impl.String(&v) }
 
 func traceDRI(t *schema.Trace, v *DRI, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
@@ -1494,6 +1530,9 @@ func (v OPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPL5G", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OPL) String() string { return impl.String(&v) }
+
 func traceOPL(t *schema.Trace, v *OPL, b []byte) ([]byte, error) {
 	if len(b) < 10 {
 		return nil, impl.NeedRun(b, "plmn,first_area,last_area,pnn_record", 3, 6, 9, 10)
@@ -1587,6 +1626,9 @@ func (v TN3GPPSNN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TN3GPPSNN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TN3GPPSNN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v TN3GPPSNN) String() string { return impl.String(&v) }
 
 func traceTN3GPPSNN(t *schema.Trace, v *TN3GPPSNN, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -1682,6 +1724,9 @@ func (v SORCMCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SORCMCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SOR-CMCI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SORCMCI) String() string { return impl.String(&v) }
 
 func traceSORCMCI(t *schema.Trace, v *SORCMCI, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
@@ -1883,6 +1928,9 @@ func (v SUCICalcInfo) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v
 func (v *SUCICalcInfo) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("SUCI_Calc_Info", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SUCICalcInfo) String() string { return impl.String(&v) }
 
 func traceSUCICalcInfo(t *schema.Trace, v *SUCICalcInfo, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -2138,6 +2186,9 @@ func (v *SAIPSUCICalcInfo) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("SUCI_Calc_Info", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SAIPSUCICalcInfo) String() string { return impl.String(&v) }
+
 var rulesRoutingIndicator = impl.Rules{
 	File: schema.File{
 		Name: "Routing_Indicator", Path: "USIM/5FC0/4F0A", Clause: "TS 31.102 4.4.11.11",
@@ -2198,6 +2249,9 @@ func (v RoutingIndicator) MarshalJSON() ([]byte, error) { return impl.MarshalJSO
 func (v *RoutingIndicator) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("Routing_Indicator", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v RoutingIndicator) String() string { return impl.String(&v) }
 
 func traceRoutingIndicator(t *schema.Trace, v *RoutingIndicator, b []byte) ([]byte, error) {
 	if len(b) < 2 {
@@ -2289,6 +2343,9 @@ func (v SUPINAI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SUPINAI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SUPI_NAI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SUPINAI) String() string { return impl.String(&v) }
 
 func traceSUPINAI(t *schema.Trace, v *SUPINAI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -2444,6 +2501,9 @@ func (v URSP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *URSP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("URSP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v URSP) String() string { return impl.String(&v) }
 
 func traceURSP(t *schema.Trace, v *URSP, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)

@@ -25,12 +25,12 @@ const (
 
 // Instance describes an image in one size and coding.
 type Instance struct {
-	Width  uint8 // in points
-	Height uint8
+	Width  uint8 `show:"unit=points"` // in points
+	Height uint8 `show:"unit=points"`
 	Scheme Scheme
 	File   fcp.FileID // the EF IIDF that holds it
 	Offset uint16     // in that file
-	Length uint16     // in bytes, without the colour table
+	Length uint16     `show:"unit=bytes"` // in bytes, without the colour table
 }
 
 const instanceSize = 9

@@ -80,6 +80,9 @@ func (v IMG) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMG) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMG", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMG) String() string { return impl.String(&v) }
+
 func traceIMG(t *schema.Trace, v *IMG, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "entries")
@@ -215,6 +218,9 @@ func (v IIDF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IIDF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IIDF", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IIDF) String() string { return impl.String(&v) }
+
 func traceIIDF(t *schema.Trace, v *IIDF, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -274,6 +280,9 @@ func (v ICE) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ICE) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ICE_graphics", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ICE) String() string { return impl.String(&v) }
 
 func traceICE(t *schema.Trace, v *ICE, b []byte) ([]byte, error) {
 	padding := len(b) - len(impl.Trim(b, 0xFF))

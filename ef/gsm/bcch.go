@@ -19,7 +19,7 @@ type BCCH struct {
 	Sequence uint8 // BA-IND: 0 or 1, which tells one list of a cell from the next
 	// ARFCNs is the carriers. Encoding takes them in any order. Decoding gives the
 	// order in which they are coded, so that the same bytes result.
-	ARFCNs []uint16 `json:"arfcns"`
+	ARFCNs []uint16 `json:"arfcns" show:"set"`
 	// Raw is all 16 bytes, in place of the other fields, if the format is reserved or
 	// a bit is set after the end of the list.
 	Raw schema.Bytes `json:",omitempty"`

@@ -73,6 +73,9 @@ func (v BCCH) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BCCH) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BCCH", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v BCCH) String() string { return impl.String(&v) }
+
 func traceBCCH(t *schema.Trace, v *BCCH, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)
 	if t != nil && err == nil {
@@ -156,6 +159,9 @@ func (v ECC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ECC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ECC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ECC) String() string { return impl.String(&v) }
+
 func traceECC(t *schema.Trace, v *ECC, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
@@ -233,6 +239,9 @@ func (v ACM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACM", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACM) String() string { return impl.String(&v) }
+
 var rulesACMmax = impl.Rules{
 	File: schema.File{
 		Name: "ACMmax", Path: "3F00/7F20/6F37", Clause: "TS 51.011 10.3.6",
@@ -277,6 +286,9 @@ func (v ACMmax) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACMmax) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACMmax", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACMmax) String() string { return impl.String(&v) }
+
 var rulesPUCT = impl.Rules{
 	File: schema.File{
 		Name: "PUCT", Path: "3F00/7F20/6F41", Clause: "TS 51.011 10.3.12",
@@ -319,6 +331,9 @@ func (v PUCT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PUCT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PUCT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PUCT) String() string { return impl.String(&v) }
+
 var rulesVGCS = impl.Rules{
 	File: schema.File{
 		Name: "VGCS", Path: "3F00/7F20/6FB1", Clause: "TS 51.011 10.3.20",
@@ -359,6 +374,9 @@ func (v VGCS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VGCS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VGCS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v VGCS) String() string { return impl.String(&v) }
 
 var rulesVGCSS = impl.Rules{
 	File: schema.File{
@@ -401,6 +419,9 @@ func (v VGCSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VGCSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VGCSS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v VGCSS) String() string { return impl.String(&v) }
+
 var rulesVBS = impl.Rules{
 	File: schema.File{
 		Name: "VBS", Path: "3F00/7F20/6FB3", Clause: "TS 51.011 10.3.22",
@@ -441,6 +462,9 @@ func (v VBS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VBS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VBS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v VBS) String() string { return impl.String(&v) }
 
 var rulesVBSS = impl.Rules{
 	File: schema.File{
@@ -483,6 +507,9 @@ func (v VBSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VBSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VBSS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v VBSS) String() string { return impl.String(&v) }
+
 var rulesEMLPP = impl.Rules{
 	File: schema.File{
 		Name: "eMLPP", Path: "3F00/7F20/6FB5", Clause: "TS 51.011 10.3.24",
@@ -523,6 +550,9 @@ func (v EMLPP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EMLPP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("eMLPP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EMLPP) String() string { return impl.String(&v) }
 
 var rulesAAeM = impl.Rules{
 	File: schema.File{
@@ -565,6 +595,9 @@ func (v AAeM) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AAeM) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AAeM", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v AAeM) String() string { return impl.String(&v) }
+
 var rulesNIA = impl.Rules{
 	File: schema.File{
 		Name: "NIA", Path: "3F00/7F20/6F51", Clause: "TS 51.011 10.3.31",
@@ -606,6 +639,9 @@ func (v NIA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NIA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NIA", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v NIA) String() string { return impl.String(&v) }
 
 var rulesCFIS = impl.Rules{
 	File: schema.File{
@@ -664,6 +700,9 @@ func (v CFIS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CFIS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CFIS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CFIS) String() string { return impl.String(&v) }
 
 func traceCFIS(t *schema.Trace, v *CFIS, b []byte) ([]byte, error) {
 	if len(b) < 16 {
@@ -773,6 +812,9 @@ func (v EXT7) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT7) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT7", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT7) String() string { return impl.String(&v) }
+
 var rulesLP = impl.Rules{
 	File: schema.File{
 		Name: "LP", Path: "3F00/7F20/6F05", Clause: "TS 51.011 10.3.1",
@@ -824,6 +866,9 @@ func (v LP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LP) String() string { return impl.String(&v) }
 
 func traceLP(t *schema.Trace, v *LP, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 1, "")]
@@ -948,6 +993,9 @@ func (v CBMI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CBMI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CBMI) String() string { return impl.String(&v) }
+
 var rulesCBMID = impl.Rules{
 	File: schema.File{
 		Name: "CBMID", Path: "3F00/7F20/6F48", Clause: "TS 51.011 10.3.26",
@@ -989,6 +1037,9 @@ func (v CBMID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CBMID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMID", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CBMID) String() string { return impl.String(&v) }
 
 var rulesCBMIR = impl.Rules{
 	File: schema.File{
@@ -1032,6 +1083,9 @@ func (v CBMIR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CBMIR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CBMIR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CBMIR) String() string { return impl.String(&v) }
+
 var rulesMBDN = impl.Rules{
 	File: schema.File{
 		Name: "MBDN", Path: "3F00/7F20/6FC7", Clause: "TS 51.011 10.3.43",
@@ -1073,6 +1127,9 @@ func (v MBDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MBDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MBDN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MBDN) String() string { return impl.String(&v) }
+
 var rulesEXT6 = impl.Rules{
 	File: schema.File{
 		Name: "EXT6", Path: "3F00/7F20/6FC8", Clause: "TS 51.011 10.3.48",
@@ -1113,6 +1170,9 @@ func (v EXT6) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT6) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT6", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT6) String() string { return impl.String(&v) }
 
 var rulesMBI = impl.Rules{
 	File: schema.File{
@@ -1162,6 +1222,9 @@ func (v MBI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MBI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MBI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MBI) String() string { return impl.String(&v) }
 
 func traceMBI(t *schema.Trace, v *MBI, b []byte) ([]byte, error) {
 	if len(b) < 4 {
@@ -1243,6 +1306,9 @@ func (v MWIS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MWIS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MWIS", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MWIS) String() string { return impl.String(&v) }
 
 func traceMWIS(t *schema.Trace, v *MWIS, b []byte) ([]byte, error) {
 	if len(b) < 5 {
@@ -1327,6 +1393,9 @@ func (v MMSN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSN) String() string { return impl.String(&v) }
+
 var rulesEXT8 = impl.Rules{
 	File: schema.File{
 		Name: "EXT8", Path: "3F00/7F20/6FCF", Clause: "TS 51.011 10.3.52",
@@ -1368,6 +1437,9 @@ func (v EXT8) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT8) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT8", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT8) String() string { return impl.String(&v) }
 
 var rulesMMSICP = impl.Rules{
 	File: schema.File{
@@ -1415,10 +1487,13 @@ func (v MMSICP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSICP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSICP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSICP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSICP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSICP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesMMSUP = impl.Rules{
@@ -1462,6 +1537,9 @@ func (v MMSUP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSUP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSUP) String() string { return impl.String(&v) }
 
 var rulesMMSUCP = impl.Rules{
 	File: schema.File{
@@ -1509,10 +1587,13 @@ func (v MMSUCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMSUCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMSUCP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMSUCP) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v MMSUCP) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v MMSUCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesMExEST = impl.Rules{
@@ -1563,6 +1644,9 @@ func (v MExEST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MExEST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MExE-ST", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MExEST) String() string { return impl.String(&v) }
 
 func traceMExEST(t *schema.Trace, v *MExEST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
@@ -1638,6 +1722,9 @@ func (v ORPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ORPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ORPK", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ORPK) String() string { return impl.String(&v) }
 
 func traceORPK(t *schema.Trace, v *ORPK, b []byte) ([]byte, error) {
 	if len(b) < 9 {
@@ -1763,6 +1850,9 @@ func (v ARPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ARPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARPK", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ARPK) String() string { return impl.String(&v) }
+
 var rulesTPRPK = impl.Rules{
 	File: schema.File{
 		Name: "TPRPK", Path: "3F00/7F20/5F3C/4F43", Clause: "TS 51.011 10.4.2.4",
@@ -1822,6 +1912,9 @@ func (v TPRPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TPRPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TPRPK", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v TPRPK) String() string { return impl.String(&v) }
 
 func traceTPRPK(t *schema.Trace, v *TPRPK, b []byte) ([]byte, error) {
 	if len(b) < 9 {
@@ -1944,6 +2037,9 @@ func (v TKCDF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TKCDF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TKCDF", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v TKCDF) String() string { return impl.String(&v) }
+
 var rulesKc = impl.Rules{
 	File: schema.File{
 		Name: "Kc", Path: "3F00/7F20/6F20", Clause: "TS 51.011 10.3.3",
@@ -1987,10 +2083,13 @@ func (v Kc) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Kc) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Kc", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Kc) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Kc) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v Kc) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesKcGPRS = impl.Rules{
@@ -2040,10 +2139,13 @@ func (v KcGPRS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *KcGPRS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("KcGPRS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v KcGPRS) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v KcGPRS) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v KcGPRS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesLOCI = impl.Rules{
@@ -2101,6 +2203,9 @@ func (v LOCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LOCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LOCI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LOCI) String() string { return impl.String(&v) }
 
 func traceLOCI(t *schema.Trace, v *LOCI, b []byte) ([]byte, error) {
 	if len(b) < 11 {
@@ -2204,6 +2309,9 @@ func (v LOCIGPRS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LOCIGPRS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LOCIGPRS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v LOCIGPRS) String() string { return impl.String(&v) }
+
 var rulesPLMNsel = impl.Rules{
 	File: schema.File{
 		Name: "PLMNsel", Path: "3F00/7F20/6F30", Clause: "TS 51.011 10.3.4",
@@ -2255,6 +2363,9 @@ func (v PLMNsel) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PLMNsel) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PLMNsel", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PLMNsel) String() string { return impl.String(&v) }
 
 func tracePLMNsel(t *schema.Trace, v *PLMNsel, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 3, "")]
@@ -2344,6 +2455,9 @@ func (v FPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *FPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FPLMN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v FPLMN) String() string { return impl.String(&v) }
+
 var rulesPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "PLMNwAcT", Path: "3F00/7F20/6F60", Clause: "TS 51.011 10.3.35",
@@ -2389,6 +2503,9 @@ func (v PLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PLMNwAcT", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PLMNwAcT) String() string { return impl.String(&v) }
 
 var rulesOPLMNwAcT = impl.Rules{
 	File: schema.File{
@@ -2436,6 +2553,9 @@ func (v OPLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPLMNwAcT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OPLMNwAcT) String() string { return impl.String(&v) }
+
 var rulesHPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "HPLMNwAcT", Path: "3F00/7F20/6F62", Clause: "TS 51.011 10.3.37",
@@ -2482,6 +2602,9 @@ func (v HPLMNwAcT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HPLMNwAcT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HPLMNwAcT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v HPLMNwAcT) String() string { return impl.String(&v) }
+
 var rulesHPPLMN = impl.Rules{
 	File: schema.File{
 		Name: "HPPLMN", Path: "3F00/7F20/6F31", Clause: "TS 51.011 10.3.5",
@@ -2526,6 +2649,9 @@ func (v HPPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HPPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HPPLMN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v HPPLMN) String() string { return impl.String(&v) }
 
 var rulesCPBCCH = impl.Rules{
 	File: schema.File{
@@ -2573,6 +2699,9 @@ func (v CPBCCH) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CPBCCH) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CPBCCH", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CPBCCH) String() string { return impl.String(&v) }
+
 var rulesInvScan = impl.Rules{
 	File: schema.File{
 		Name: "InvScan", Path: "3F00/7F20/6F64", Clause: "TS 51.011 10.3.39",
@@ -2619,6 +2748,9 @@ func (v InvScan) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *InvScan) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("InvScan", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v InvScan) String() string { return impl.String(&v) }
+
 var rulesSPN = impl.Rules{
 	File: schema.File{
 		Name: "SPN", Path: "3F00/7F20/6F46", Clause: "TS 51.011 10.3.11",
@@ -2661,6 +2793,9 @@ func (v SPN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPN) String() string { return impl.String(&v) }
+
 var rulesSPDI = impl.Rules{
 	File: schema.File{
 		Name: "SPDI", Path: "3F00/7F20/6FCD", Clause: "TS 51.011 10.3.50",
@@ -2702,6 +2837,9 @@ func (v SPDI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SPDI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SPDI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SPDI) String() string { return impl.String(&v) }
 
 var rulesPNN = impl.Rules{
 	File: schema.File{
@@ -2753,6 +2891,9 @@ func (v PNN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PNN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PNN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PNN) String() string { return impl.String(&v) }
 
 func tracePNN(t *schema.Trace, v *PNN, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -2883,6 +3024,9 @@ func (v OPL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OPL) String() string { return impl.String(&v) }
+
 var rulesSST = impl.Rules{
 	File: schema.File{
 		Name: "SST", Path: "3F00/7F20/6F38", Clause: "TS 51.011 10.3.7",
@@ -2933,6 +3077,9 @@ func (v SST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SST", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SST) String() string { return impl.String(&v) }
 
 func traceSST(t *schema.Trace, v *SST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
@@ -3073,6 +3220,9 @@ func (v SAI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SAI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SAI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SAI) String() string { return impl.String(&v) }
+
 var rulesSLL = impl.Rules{
 	File: schema.File{
 		Name: "SLL", Path: "3F00/7F20/5F70/4F31", Clause: "TS 51.011 10.4.1.2",
@@ -3115,6 +3265,9 @@ func (v SLL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SLL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SLL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SLL) String() string { return impl.String(&v) }
 
 var rulesLSADescriptor = impl.Rules{
 	File: schema.File{
@@ -3162,6 +3315,9 @@ func (v *LSADescriptor) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("LSADescriptor", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v LSADescriptor) String() string { return impl.String(&v) }
+
 var rulesIMSI = impl.Rules{
 	File: schema.File{
 		Name: "IMSI", Path: "3F00/7F20/6F07", Clause: "TS 51.011 10.3.2",
@@ -3202,6 +3358,9 @@ func (v IMSI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMSI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSI) String() string { return impl.String(&v) }
 
 var rulesAD = impl.Rules{
 	File: schema.File{
@@ -3258,6 +3417,9 @@ func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v AD) String() string { return impl.String(&v) }
 
 func traceAD(t *schema.Trace, v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
@@ -3364,6 +3526,9 @@ func (v Phase) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Phase) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Phase", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Phase) String() string { return impl.String(&v) }
+
 func tracePhase(t *schema.Trace, v *Phase, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "code")
@@ -3446,6 +3611,9 @@ func (v ACC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACC) String() string { return impl.String(&v) }
+
 var rulesGID1 = impl.Rules{
 	File: schema.File{
 		Name: "GID1", Path: "3F00/7F20/6F3E", Clause: "TS 51.011 10.3.9",
@@ -3487,6 +3655,9 @@ func (v GID1) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GID1) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID1", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v GID1) String() string { return impl.String(&v) }
+
 var rulesGID2 = impl.Rules{
 	File: schema.File{
 		Name: "GID2", Path: "3F00/7F20/6F3F", Clause: "TS 51.011 10.3.10",
@@ -3527,6 +3698,9 @@ func (v GID2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GID2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GID2", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v GID2) String() string { return impl.String(&v) }
 
 var rulesDCK = impl.Rules{
 	File: schema.File{
@@ -3571,10 +3745,13 @@ func (v DCK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DCK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DCK", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v DCK) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DCK) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v DCK) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesCNL = impl.Rules{
@@ -3618,6 +3795,9 @@ func (v CNL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CNL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CNL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CNL) String() string { return impl.String(&v) }
+
 var rulesSUME = impl.Rules{
 	File: schema.File{
 		Name: "SUME", Path: "3F00/7F20/6F54", Clause: "TS 51.011 10.3.34",
@@ -3657,3 +3837,6 @@ func (v SUME) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SUME) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SUME", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SUME) String() string { return impl.String(&v) }

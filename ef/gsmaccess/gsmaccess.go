@@ -14,7 +14,7 @@ import (
 //simef:file access=PIN,PIN,ADM,ADM service=27 default=(FF)07
 type Kc struct {
 	Key  schema.Secret `ef:"size=8"`
-	CKSN uint8         `ef:"b3-b1"` // ciphering key sequence number; 7 means that there is no key
+	CKSN uint8         `ef:"b3-b1" show:"7=no key"` // ciphering key sequence number; 7 means that there is no key
 	RFU  uint8         `ef:"rfu"`
 	schema.Frame
 }

@@ -67,10 +67,13 @@ func (v Kc) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Kc) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Kc", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Kc) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Kc) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v Kc) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceKc(t *schema.Trace, v *Kc, b []byte) ([]byte, error) {
@@ -159,10 +162,13 @@ func (v KcGPRS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *KcGPRS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("KcGPRS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v KcGPRS) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v KcGPRS) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v KcGPRS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesCPBCCH = impl.Rules{
@@ -216,6 +222,9 @@ func (v CPBCCH) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CPBCCH) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CPBCCH", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CPBCCH) String() string { return impl.String(&v) }
 
 func traceCPBCCH(t *schema.Trace, v *CPBCCH, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 2, "")]
@@ -335,6 +344,9 @@ func (v InvScan) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *InvScan) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("InvScan", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v InvScan) String() string { return impl.String(&v) }
 
 func traceInvScan(t *schema.Trace, v *InvScan, b []byte) ([]byte, error) {
 	if len(b) < 1 {

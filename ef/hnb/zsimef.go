@@ -64,6 +64,9 @@ func (v ACSGL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACSGL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ACSGL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACSGL) String() string { return impl.String(&v) }
+
 func traceACSGL(t *schema.Trace, v *ACSGL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -313,6 +316,9 @@ func (v OCSGL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OCSGL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCSGL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v OCSGL) String() string { return impl.String(&v) }
 
 func traceOCSGL(t *schema.Trace, v *OCSGL, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -564,6 +570,9 @@ func (v CSGT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CSGT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CSGT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CSGT) String() string { return impl.String(&v) }
+
 func traceCSGT(t *schema.Trace, v *CSGT, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -769,6 +778,9 @@ func (v OCSGT) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OCSGT) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OCSGT", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OCSGT) String() string { return impl.String(&v) }
+
 var rulesHNBN = impl.Rules{
 	File: schema.File{
 		Name: "HNBN", Path: "USIM/5F50/4F83", Clause: "TS 31.102 4.4.6.4",
@@ -820,6 +832,9 @@ func (v HNBN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HNBN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HNBN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v HNBN) String() string { return impl.String(&v) }
 
 func traceHNBN(t *schema.Trace, v *HNBN, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -931,3 +946,6 @@ func (v OHNBN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OHNBN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OHNBN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v OHNBN) String() string { return impl.String(&v) }

@@ -67,6 +67,9 @@ func (v IMPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMPI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMPI) String() string { return impl.String(&v) }
+
 func traceIMPI(t *schema.Trace, v *IMPI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -174,6 +177,9 @@ func (v Domain) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Domain) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("DOMAIN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Domain) String() string { return impl.String(&v) }
+
 func traceDomain(t *schema.Trace, v *Domain, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -280,6 +286,9 @@ func (v IMPU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMPU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMPU", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMPU) String() string { return impl.String(&v) }
 
 func traceIMPU(t *schema.Trace, v *IMPU, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -391,6 +400,9 @@ func (v PCSCF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PCSCF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("P-CSCF", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PCSCF) String() string { return impl.String(&v) }
 
 func tracePCSCF(t *schema.Trace, v *PCSCF, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -505,6 +517,9 @@ func (v WebRTCURI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WebRTCURI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WebRTCURI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v WebRTCURI) String() string { return impl.String(&v) }
+
 func traceWebRTCURI(t *schema.Trace, v *WebRTCURI, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -614,6 +629,9 @@ func (v AD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *AD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AD", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v AD) String() string { return impl.String(&v) }
+
 func traceAD(t *schema.Trace, v *AD, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, impl.NeedRun(b, "mode,additional_info", 1, 3)
@@ -685,6 +703,9 @@ func (v IST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IST", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IST) String() string { return impl.String(&v) }
+
 func traceIST(t *schema.Trace, v *IST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
 	if err := v.Services.UnmarshalBinary(b); err != nil {
@@ -744,6 +765,9 @@ func (v GBABP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GBABP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GBABP", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v GBABP) String() string { return impl.String(&v) }
+
 var rulesGBANL = impl.Rules{
 	File: schema.File{
 		Name: "GBANL", Path: "ISIM/6FD7", Clause: "TS 31.103 4.2.10",
@@ -785,6 +809,9 @@ func (v GBANL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GBANL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("GBANL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v GBANL) String() string { return impl.String(&v) }
 
 var rulesNAFKCA = impl.Rules{
 	File: schema.File{
@@ -830,6 +857,9 @@ func (v NAFKCA) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NAFKCA) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NAFKCA", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v NAFKCA) String() string { return impl.String(&v) }
+
 var rulesUICCIARI = impl.Rules{
 	File: schema.File{
 		Name: "UICCIARI", Path: "ISIM/6FE7", Clause: "TS 31.103 4.2.16",
@@ -874,6 +904,9 @@ func (v UICCIARI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UICCIARI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UICCIARI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v UICCIARI) String() string { return impl.String(&v) }
 
 var rulesFromPreferred = impl.Rules{
 	File: schema.File{
@@ -923,6 +956,9 @@ func (v *FromPreferred) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("FromPreferred", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v FromPreferred) String() string { return impl.String(&v) }
+
 var rulesIMSConfigData = impl.Rules{
 	File: schema.File{
 		Name: "IMSConfigData", Path: "ISIM/6FF8", Clause: "TS 31.103 4.2.18",
@@ -970,6 +1006,9 @@ func (v IMSConfigData) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&
 func (v *IMSConfigData) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("IMSConfigData", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSConfigData) String() string { return impl.String(&v) }
 
 var rulesXCAPConfigData = impl.Rules{
 	File: schema.File{
@@ -1020,10 +1059,13 @@ func (v *XCAPConfigData) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("XCAPConfigData", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v XCAPConfigData) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v XCAPConfigData) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v XCAPConfigData) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesMuDMiDConfigData = impl.Rules{
@@ -1074,6 +1116,9 @@ func (v *MuDMiDConfigData) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("MuDMiDConfigData", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MuDMiDConfigData) String() string { return impl.String(&v) }
+
 var rulesACGBAUAPI = impl.Rules{
 	File: schema.File{
 		Name: "AC_GBAUAPI", Path: "ISIM/6F0A", Clause: "TS 31.103 4.2.22",
@@ -1121,6 +1166,9 @@ func (v ACGBAUAPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ACGBAUAPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("AC_GBAUAPI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ACGBAUAPI) String() string { return impl.String(&v) }
+
 var rulesIMSDCI = impl.Rules{
 	File: schema.File{
 		Name: "IMSDCI", Path: "ISIM/6F0B", Clause: "TS 31.103 4.2.23",
@@ -1165,6 +1213,9 @@ func (v IMSDCI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *IMSDCI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("IMSDCI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v IMSDCI) String() string { return impl.String(&v) }
+
 var rulesARR = impl.Rules{
 	File: schema.File{
 		Name: "ARR", Path: "ISIM/6F06", Clause: "TS 31.103 4.2.6",
@@ -1207,6 +1258,9 @@ func (v ARR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ARR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ARR) String() string { return impl.String(&v) }
+
 var rulesSMS = impl.Rules{
 	File: schema.File{
 		Name: "SMS", Path: "ISIM/6F3C", Clause: "TS 31.103 4.2.12",
@@ -1242,6 +1296,9 @@ func (v SMS) Validate() []schema.Finding { return rulesSMS.Revalidate((*ef.SMS)(
 func (v SMS) MarshalBinary() ([]byte, error) {
 	return impl.OrNil(v.AppendBinary(rulesSMS.Buffer(&v.Frame)))
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMS) String() string { return impl.String(&v) }
 
 var rulesSMSS = impl.Rules{
 	File: schema.File{
@@ -1285,6 +1342,9 @@ func (v SMSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSS) String() string { return impl.String(&v) }
+
 var rulesSMSR = impl.Rules{
 	File: schema.File{
 		Name: "SMSR", Path: "ISIM/6F47", Clause: "TS 31.103 4.2.14",
@@ -1327,6 +1387,9 @@ func (v SMSR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSR", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSR) String() string { return impl.String(&v) }
+
 var rulesSMSP = impl.Rules{
 	File: schema.File{
 		Name: "SMSP", Path: "ISIM/6F42", Clause: "TS 31.103 4.2.15",
@@ -1362,3 +1425,6 @@ func (v SMSP) Validate() []schema.Finding { return rulesSMSP.Revalidate((*ef.SMS
 func (v SMSP) MarshalBinary() ([]byte, error) {
 	return impl.OrNil(v.AppendBinary(rulesSMSP.Buffer(&v.Frame)))
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSP) String() string { return impl.String(&v) }

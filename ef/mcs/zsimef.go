@@ -63,6 +63,9 @@ func (v MST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MST", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MST) String() string { return impl.String(&v) }
+
 func traceMST(t *schema.Trace, v *MST, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "coding")
@@ -196,6 +199,9 @@ func (v Config) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Config) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MCS_CONFIG", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Config) String() string { return impl.String(&v) }
 
 func traceConfig(t *schema.Trace, v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)

@@ -38,7 +38,7 @@ type Certificate struct {
 	Type      CertificateType
 	FileID    fcp.FileID
 	Offset    uint16
-	Length    uint16
+	Length    uint16       `show:"unit=bytes"`
 	KeyID     schema.Bytes `ef:"len=1"` // an opaque octet string
 }
 

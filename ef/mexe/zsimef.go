@@ -61,6 +61,9 @@ func (v ST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MExE-ST", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ST) String() string { return impl.String(&v) }
+
 func traceST(t *schema.Trace, v *ST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
 	if err := v.Services.UnmarshalBinary(b); err != nil {
@@ -177,6 +180,9 @@ func (v ORPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ORPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ORPK", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ORPK) String() string { return impl.String(&v) }
 
 func traceORPK(t *schema.Trace, v *ORPK, b []byte) ([]byte, error) {
 	if len(b) < 9 {
@@ -301,6 +307,9 @@ func (v ARPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ARPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("ARPK", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v ARPK) String() string { return impl.String(&v) }
+
 var rulesTPRPK = impl.Rules{
 	File: schema.File{
 		Name: "TPRPK", Path: "USIM/5F3C/4F43", Clause: "TS 31.102 4.4.4.4",
@@ -360,6 +369,9 @@ func (v TPRPK) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TPRPK) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TPRPK", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v TPRPK) String() string { return impl.String(&v) }
 
 func traceTPRPK(t *schema.Trace, v *TPRPK, b []byte) ([]byte, error) {
 	if len(b) < 9 {
@@ -486,6 +498,9 @@ func (v TKCDF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *TKCDF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TKCDF", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v TKCDF) String() string { return impl.String(&v) }
 
 func traceTKCDF(t *schema.Trace, v *TKCDF, b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)

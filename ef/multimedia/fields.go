@@ -14,7 +14,7 @@ import (
 // field is set.
 type FileReference struct {
 	ID  *fcp.FileID
-	SFI *uint8 // 1 to 30
+	SFI *uint8 `show:"hex"` // 1 to 30
 }
 
 func (r *FileReference) decode(b []byte) ([]byte, error) {

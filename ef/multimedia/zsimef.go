@@ -111,6 +111,9 @@ func (v MML) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MML) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MML", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MML) String() string { return impl.String(&v) }
+
 func traceMML(t *schema.Trace, v *MML, b []byte) ([]byte, error) {
 	padding := len(b) - len(impl.Trim(b, 0xFF))
 	kept := len(v.Entries)
@@ -496,6 +499,9 @@ func (v MMDF) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MMDF) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MMDF", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v MMDF) String() string { return impl.String(&v) }
 
 func traceMMDF(t *schema.Trace, v *MMDF, b []byte) ([]byte, error) {
 	padding := len(b) - len(impl.Trim(b, 0xFF))

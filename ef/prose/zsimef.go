@@ -69,6 +69,9 @@ func (v PLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_PLMN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PLMN) String() string { return impl.String(&v) }
+
 func tracePLMN(t *schema.Trace, v *PLMN, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -238,10 +241,13 @@ func (v Policy) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Policy) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_POLICY", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Policy) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Policy) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v Policy) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func tracePolicy(t *schema.Trace, v *Policy, b []byte) ([]byte, error) {
@@ -484,7 +490,7 @@ func (v *IPVersion) UnmarshalJSON(b []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v GroupSecurity) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v GroupSecurity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesGC = impl.Rules{
@@ -539,6 +545,9 @@ func (v GC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *GC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_GC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v GC) String() string { return impl.String(&v) }
 
 func traceGC(t *schema.Trace, v *GC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -687,6 +696,9 @@ func (v Mon) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Mon) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_MON", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Mon) String() string { return impl.String(&v) }
 
 func traceMon(t *schema.Trace, v *Mon, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
@@ -844,6 +856,9 @@ func (v Ann) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Ann) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_ANN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Ann) String() string { return impl.String(&v) }
 
 func traceAnn(t *schema.Trace, v *Ann, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
@@ -1019,6 +1034,9 @@ func (v Func) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Func) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSEFUNC", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Func) String() string { return impl.String(&v) }
+
 func traceFunc(t *schema.Trace, v *Func, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0x80)
 	if err != nil {
@@ -1110,6 +1128,9 @@ func (v GMDiscovery) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v)
 func (v *GMDiscovery) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("PROSE_GM_DISCOVERY", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v GMDiscovery) String() string { return impl.String(&v) }
 
 func traceGMDiscovery(t *schema.Trace, v *GMDiscovery, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
@@ -1259,6 +1280,9 @@ func (v PST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PST", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PST) String() string { return impl.String(&v) }
+
 func tracePST(t *schema.Trace, v *PST, b []byte) ([]byte, error) {
 	t.Value(b, "services")
 	if err := v.Services.UnmarshalBinary(b); err != nil {
@@ -1359,6 +1383,9 @@ func (v RadioCom) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RadioCom) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_RADIO_COM", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v RadioCom) String() string { return impl.String(&v) }
 
 func traceRadioCom(t *schema.Trace, v *RadioCom, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -1578,6 +1605,9 @@ func (v RadioMon) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RadioMon) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_RADIO_MON", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v RadioMon) String() string { return impl.String(&v) }
+
 func traceRadioMon(t *schema.Trace, v *RadioMon, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "models")
@@ -1715,6 +1745,9 @@ func (v RadioAnn) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RadioAnn) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_RADIO_ANN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v RadioAnn) String() string { return impl.String(&v) }
+
 var rulesRelay = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_RELAY", Path: "USIM/5F90/4F13", Clause: "TS 31.102 4.4.8.13",
@@ -1766,6 +1799,9 @@ func (v Relay) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Relay) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_RELAY", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Relay) String() string { return impl.String(&v) }
 
 func traceRelay(t *schema.Trace, v *Relay, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
@@ -1926,10 +1962,13 @@ func (v *RelayDiscovery) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("PROSE_RELAY_DISCOVERY", b, v)
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v RelayDiscovery) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RelayDiscovery) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v RelayDiscovery) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceRelayDiscovery(t *schema.Trace, v *RelayDiscovery, b []byte) ([]byte, error) {
@@ -2349,19 +2388,19 @@ func validateDiscoverySecurity(c *schema.Checker, v *DiscoverySecurity) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RemoteService) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v RemoteService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RelayService) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v RelayService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DiscoverySecurity) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v DiscoverySecurity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesUIRC = impl.Rules{
@@ -2427,6 +2466,9 @@ func (v UIRC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UIRC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PROSE_UIRC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v UIRC) String() string { return impl.String(&v) }
 
 func traceUIRC(t *schema.Trace, v *UIRC, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)

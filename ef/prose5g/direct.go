@@ -11,7 +11,7 @@ import (
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:1
 //simef:wrap tag=A0
 type DD struct {
-	ValidityTimer        uint64          `ef:"tag=85,size=5"`
+	ValidityTimer        uint64          `ef:"tag=85,size=5" show:"time"`
 	Served               schema.Bytes    `ef:"tag=80,optional"` // by NG-RAN
 	NotServed            schema.Bytes    `ef:"tag=81,optional"`
 	UEID                 [3]byte         `ef:"tag=86" json:"ue_id"` // for restricted discovery
@@ -20,7 +20,7 @@ type DD struct {
 	GroupMemberDiscovery schema.Bytes    `ef:"tag=84,optional"`
 	DDNMF                *DDNMF          `ef:"tag=98,optional"`
 	Unknown              []schema.Object `ef:"unknown"`
-	Parsed               DDParsed        `ef:"-" json:",omitzero"`
+	Parsed               DDParsed        `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }
 
@@ -32,7 +32,7 @@ type DDParsed struct {
 	DestinationRules     *DestinationRules
 	GroupMemberDiscovery *DiscoveryGroups
 	DDNMFAddress         *Address     // an edit sets DDNMF.Type too
-	Fingerprint          schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
+	Fingerprint          schema.Bytes `json:",omitempty" show:"-"` // checksums of the bytes as decoded
 }
 
 // DDNMF locates the home network's direct discovery name management function.
@@ -62,7 +62,7 @@ const (
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:2
 //simef:wrap tag=A0
 type DC struct {
-	ValidityTimer       uint64          `ef:"tag=85,size=5"`
+	ValidityTimer       uint64          `ef:"tag=85,size=5" show:"time"`
 	Served              schema.Bytes    `ef:"tag=80,optional"` // by NG-RAN
 	NotServed           schema.Bytes    `ef:"tag=81,optional"`
 	Privacy             schema.Bytes    `ef:"tag=87,optional"`
@@ -70,7 +70,7 @@ type DC struct {
 	PathPreferenceRules schema.Bytes    `ef:"tag=89,optional"` // for each application
 	TxProfileRules      schema.Bytes    `ef:"tag=91,optional"` // for broadcast and groupcast
 	Unknown             []schema.Object `ef:"unknown"`
-	Parsed              DCParsed        `ef:"-" json:",omitzero"`
+	Parsed              DCParsed        `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }
 
@@ -82,5 +82,5 @@ type DCParsed struct {
 	NR                  *NR
 	PathPreferenceRules *PathRules
 	TxProfileRules      *TxProfileRules
-	Fingerprint         schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
+	Fingerprint         schema.Bytes `json:",omitempty" show:"-"` // checksums of the bytes as decoded
 }

@@ -13,7 +13,7 @@ import (
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:3
 //simef:wrap tag=A0
 type U2NRU struct {
-	ValidityTimer uint64       `ef:"tag=85,size=5"`
+	ValidityTimer uint64       `ef:"tag=85,size=5" show:"time"`
 	Served        schema.Bytes `ef:"tag=80,optional"` // by NG-RAN
 	NotServed     schema.Bytes `ef:"tag=81,optional"`
 	DiscoveryIDs  schema.Bytes `ef:"tag=8A,optional" json:"discovery_ids,omitzero"` // default layer-2 destinations
@@ -26,7 +26,7 @@ type U2NRU struct {
 	PKMFAddress      schema.Bytes    `ef:"tag=93,optional"` // of the key management function
 	WarningBroadcast schema.Bytes    `ef:"tag=9B,optional"`
 	Unknown          []schema.Object `ef:"unknown"`
-	Parsed           U2NRUParsed     `ef:"-" json:",omitzero"`
+	Parsed           U2NRUParsed     `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }
 
@@ -40,7 +40,7 @@ type U2NRUParsed struct {
 	ServerRules      *ServerRules
 	PKMFAddress      *PKMF
 	WarningBroadcast *WarningBroadcast
-	Fingerprint      schema.Bytes `ef:"secret" json:",omitempty"` // checksums of the bytes as decoded
+	Fingerprint      schema.Bytes `ef:"secret" json:",omitempty" show:"-"` // checksums of the bytes as decoded
 }
 
 // RU is EF 5G_PROSE_RU, the policy for a remote UE, which reaches the network
@@ -50,7 +50,7 @@ type U2NRUParsed struct {
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:4
 //simef:wrap tag=A0
 type RU struct {
-	ValidityTimer  uint64       `ef:"tag=85,size=5"`
+	ValidityTimer  uint64       `ef:"tag=85,size=5" show:"time"`
 	Served         schema.Bytes `ef:"tag=80,optional"` // by NG-RAN
 	NotServed      schema.Bytes `ef:"tag=81,optional"`
 	DiscoveryIDs   schema.Bytes `ef:"tag=8F,optional" json:"discovery_ids,omitzero"` // default layer-2 destinations
@@ -62,7 +62,7 @@ type RU struct {
 	PKMFAddress      schema.Bytes    `ef:"tag=93,optional"` // of the key management function
 	WarningBroadcast schema.Bytes    `ef:"tag=9B,optional"`
 	Unknown          []schema.Object `ef:"unknown"`
-	Parsed           RUParsed        `ef:"-" json:",omitzero"`
+	Parsed           RUParsed        `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }
 
@@ -75,7 +75,7 @@ type RUParsed struct {
 	N3IWFSelection   *N3IWFSelection `json:"n3iwf_selection"`
 	PKMFAddress      *PKMF
 	WarningBroadcast *WarningBroadcast
-	Fingerprint      schema.Bytes `ef:"secret" json:",omitempty"` // checksums of the bytes as decoded
+	Fingerprint      schema.Bytes `ef:"secret" json:",omitempty" show:"-"` // checksums of the bytes as decoded
 }
 
 // U2URU is EF 5G_PROSE_U2URU, the policy for a UE that relays between UEs
@@ -85,7 +85,7 @@ type RUParsed struct {
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:6
 //simef:wrap tag=A0
 type U2URU struct {
-	ValidityTimer          uint64          `ef:"tag=85,size=5"`
+	ValidityTimer          uint64          `ef:"tag=85,size=5" show:"time"`
 	Served                 schema.Bytes    `ef:"tag=80,optional"` // by NG-RAN
 	NotServed              schema.Bytes    `ef:"tag=81,optional"`
 	DiscoveryIDs           schema.Bytes    `ef:"tag=99,optional" json:"discovery_ids,omitzero"` // default layer-2 destinations
@@ -94,7 +94,7 @@ type U2URU struct {
 	IntegratedDiscoveryIDs schema.Bytes    `ef:"tag=9A,optional" json:"integrated_discovery_ids,omitzero"` // default layer-2 destinations
 	PKMFAddress            schema.Bytes    `ef:"tag=93,optional"`                                          // of the key management function
 	Unknown                []schema.Object `ef:"unknown"`
-	Parsed                 UERelayParsed   `ef:"-" json:",omitzero"`
+	Parsed                 UERelayParsed   `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }
 
@@ -106,7 +106,7 @@ type UERelayParsed struct {
 	RelayServices          *UERelayServices
 	IntegratedDiscoveryIDs *Layer2IDs `json:"integrated_discovery_ids"`
 	PKMFAddress            *PKMF
-	Fingerprint            schema.Bytes `ef:"secret" json:",omitempty"` // checksums of the bytes as decoded
+	Fingerprint            schema.Bytes `ef:"secret" json:",omitempty" show:"-"` // checksums of the bytes as decoded
 }
 
 // EU is EF 5G_PROSE_EU, the policy for an end UE, which reaches another through a
@@ -116,7 +116,7 @@ type UERelayParsed struct {
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:7
 //simef:wrap tag=A0
 type EU struct {
-	ValidityTimer          uint64          `ef:"tag=85,size=5"`
+	ValidityTimer          uint64          `ef:"tag=85,size=5" show:"time"`
 	Served                 schema.Bytes    `ef:"tag=80,optional"` // by NG-RAN
 	NotServed              schema.Bytes    `ef:"tag=81,optional"`
 	DiscoveryIDs           schema.Bytes    `ef:"tag=9B,optional" json:"discovery_ids,omitzero"`            // default layer-2 destinations
@@ -124,6 +124,6 @@ type EU struct {
 	IntegratedDiscoveryIDs schema.Bytes    `ef:"tag=9A,optional" json:"integrated_discovery_ids,omitzero"` // default layer-2 destinations
 	PKMFAddress            schema.Bytes    `ef:"tag=93,optional"`                                          // of the key management function
 	Unknown                []schema.Object `ef:"unknown"`
-	Parsed                 UERelayParsed   `ef:"-" json:",omitzero"`
+	Parsed                 UERelayParsed   `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }

@@ -66,7 +66,7 @@ type Layer2IDs struct {
 type WarningBroadcast struct {
 	Layer2IDs    [][3]byte `ef:"len=2" json:"layer2_ids"`
 	PQI          uint8     `ef:"range=1..254"` // the PC5 QoS identifier
-	DelayPercent uint8     // of the packet delay budget that PQI stands for
+	DelayPercent uint8     `show:"unit=%"`     // of the packet delay budget that PQI stands for
 	TxProfile    sidelink.TxProfile
 	Trailing     schema.Bytes `ef:"extra"`
 }
@@ -82,6 +82,6 @@ type RelayQoSRules struct {
 type RelayQoSRule struct {
 	FiveQI       uint8     `ef:"range=1..254" json:"five_qi"`
 	PQI          uint8     `ef:"range=1..254"`
-	DelayPercent uint8     // of the packet delay budget that PQI stands for
+	DelayPercent uint8     `show:"unit=%"`       // of the packet delay budget that PQI stands for
 	Codes        [][3]byte `ef:"optional,len=2"` // the relay service codes that it applies to
 }

@@ -115,7 +115,7 @@ const (
 type DiscoverySecurity struct {
 	// ValidityTimer is when the keys expire, in seconds since the start of 1970 UTC.
 	// It is zero if there are none.
-	ValidityTimer uint64         `ef:"size=5"`
+	ValidityTimer uint64         `ef:"size=5" show:"time,0=none"`
 	Sending       *DiscoveryKeys `ef:"if=!ValidityTimer:0"`
 	Receiving     *DiscoveryKeys `ef:"if=!ValidityTimer:0"`
 }

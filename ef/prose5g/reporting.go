@@ -13,7 +13,7 @@ import (
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:5
 //simef:wrap tag=A0
 type UIR struct {
-	ValidityTimer uint64 `ef:"tag=85,size=5"`
+	ValidityTimer uint64 `ef:"tag=85,size=5" show:"time"`
 	// CollectionPeriod is the time between reports. Zero turns them off.
 	CollectionPeriod time.Duration `ef:"tag=94,unit=1m,size=3"`
 	// ReportingWindow is the time in which to upload a report. Zero turns uploads off.
@@ -22,14 +22,14 @@ type UIR struct {
 	// Address is where to upload reports, coded as in TS 24.555 figure 5.7.2.1.
 	Address schema.Bytes    `ef:"tag=97,optional"`
 	Unknown []schema.Object `ef:"unknown"`
-	Parsed  UIRParsed       `ef:"-" json:",omitzero"`
+	Parsed  UIRParsed       `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }
 
 // UIRParsed is the parsed form of the byte fields of [UIR].
 type UIRParsed struct {
 	Address     *Address     // an edit sets Indicators.AddressType too
-	Fingerprint schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
+	Fingerprint schema.Bytes `json:",omitempty" show:"-"` // checksums of the bytes as decoded
 }
 
 // Indicators says what usage reports hold (TS 24.555 table 5.7.2.1).

@@ -2169,6 +2169,9 @@ func (v DD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_DD", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v DD) String() string { return impl.String(&v) }
+
 func traceDD(t *schema.Trace, v *DD, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
 	if err != nil {
@@ -2498,6 +2501,9 @@ func (v DC) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *DC) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_DC", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v DC) String() string { return impl.String(&v) }
 
 func traceDC(t *schema.Trace, v *DC, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
@@ -3382,10 +3388,13 @@ func (v U2NRU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *U2NRU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_U2NRU", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v U2NRU) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v U2NRU) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v U2NRU) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceU2NRU(t *schema.Trace, v *U2NRU, b []byte) ([]byte, error) {
@@ -3652,7 +3661,7 @@ func validateU2NRU(c *schema.Checker, v *U2NRU) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v U2NRUParsed) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v U2NRUParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesRU = impl.Rules{
@@ -3728,10 +3737,13 @@ func (v RU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *RU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_RU", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v RU) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RU) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v RU) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceRU(t *schema.Trace, v *RU, b []byte) ([]byte, error) {
@@ -3980,7 +3992,7 @@ func validateRU(c *schema.Checker, v *RU) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RUParsed) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v RUParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesU2URU = impl.Rules{
@@ -4053,10 +4065,13 @@ func (v U2URU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *U2URU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_U2URU", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v U2URU) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v U2URU) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v U2URU) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceU2URU(t *schema.Trace, v *U2URU, b []byte) ([]byte, error) {
@@ -4265,7 +4280,7 @@ func validateU2URU(c *schema.Checker, v *U2URU) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v UERelayParsed) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v UERelayParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var rulesEU = impl.Rules{
@@ -4337,10 +4352,13 @@ func (v EU) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EU) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_EU", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EU) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v EU) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v EU) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceEU(t *schema.Trace, v *EU, b []byte) ([]byte, error) {
@@ -6130,7 +6148,7 @@ func (v *NetworkRelayServices) UnmarshalJSON(b []byte) error { return impl.Unmar
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v NetworkRelayServices) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v NetworkRelayServices) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceNetworkRelayServices(t *schema.Trace, v *NetworkRelayServices, b []byte) ([]byte, error) {
@@ -6665,7 +6683,7 @@ func validateDiscoveryKeys(c *schema.Checker, v *DiscoveryKeys) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v NetworkRelayService) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v NetworkRelayService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -6712,7 +6730,7 @@ func (v *RemoteServices) UnmarshalJSON(b []byte) error { return impl.UnmarshalJS
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RemoteServices) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v RemoteServices) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceRemoteServices(t *schema.Trace, v *RemoteServices, b []byte) ([]byte, error) {
@@ -6967,7 +6985,7 @@ func validateRemoteService(c *schema.Checker, v *RemoteService) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v RemoteService) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v RemoteService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -7014,7 +7032,7 @@ func (v *UERelayServices) UnmarshalJSON(b []byte) error { return impl.UnmarshalJ
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v UERelayServices) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v UERelayServices) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceUERelayServices(t *schema.Trace, v *UERelayServices, b []byte) ([]byte, error) {
@@ -7225,7 +7243,7 @@ func validateUERelayService(c *schema.Checker, v *UERelayService) {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v UERelayService) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v UERelayService) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var namesOfLayer = []impl.Name{
@@ -7272,13 +7290,13 @@ func (v *TrafficKind) UnmarshalJSON(b []byte) error {
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DiscoverySecurity) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v DiscoverySecurity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v DiscoveryKeys) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v DiscoveryKeys) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 var namesOfPreferences = []impl.Name{
@@ -7362,6 +7380,9 @@ func (v UIR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UIR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_UIR", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v UIR) String() string { return impl.String(&v) }
 
 func traceUIR(t *schema.Trace, v *UIR, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
@@ -7632,6 +7653,9 @@ func (v ST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *ST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("5G_PROSE_ST", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v ST) String() string { return impl.String(&v) }
 
 func traceST(t *schema.Trace, v *ST, b []byte) ([]byte, error) {
 	t.Value(b, "services")

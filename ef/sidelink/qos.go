@@ -14,11 +14,11 @@ type QoS struct {
 	HasLinkRate       bool    `ef:"b6"`
 	HasRange          bool    `ef:"b5"`
 	RFU               uint8   `ef:"rfu"`
-	PQI               uint8   `ef:"range=1..254"`         // the PC5 QoS identifier
-	GuaranteedRate    BitRate `ef:"if=HasGuaranteedRate"` // of a flow
-	MaximumRate       BitRate `ef:"if=HasMaximumRate"`    // of a flow
-	LinkRate          BitRate `ef:"if=HasLinkRate"`       // the most for all flows of a link
-	Range             uint16  `ef:"if=HasRange"`          // in metres
+	PQI               uint8   `ef:"range=1..254"`              // the PC5 QoS identifier
+	GuaranteedRate    BitRate `ef:"if=HasGuaranteedRate"`      // of a flow
+	MaximumRate       BitRate `ef:"if=HasMaximumRate"`         // of a flow
+	LinkRate          BitRate `ef:"if=HasLinkRate"`            // the most for all flows of a link
+	Range             uint16  `ef:"if=HasRange" show:"unit=m"` // in metres
 }
 
 // QoSProfile describes the flows that a rule applies to (TS 24.555 figure 5.4.2.33,
@@ -36,11 +36,11 @@ type QoSProfile struct {
 	GuaranteedRate     BitRate       `ef:"if=HasGuaranteedRate"`
 	MaximumRate        BitRate       `ef:"if=HasMaximumRate"`
 	LinkRate           BitRate       `ef:"if=HasLinkRate"`
-	Range              uint16        `ef:"if=HasRange"`
+	Range              uint16        `ef:"if=HasRange" show:"unit=m"`
 	Priority           Level         `ef:"if=HasPriority,b3-b1"`
 	RFU2               uint8         `ef:"rfu"`
 	AveragingWindow    time.Duration `ef:"if=HasAveragingWindow,unit=1ms,size=2"`
-	BurstVolume        uint16        `ef:"if=HasBurstVolume"` // the most bytes in a burst
+	BurstVolume        uint16        `ef:"if=HasBurstVolume" show:"unit=bytes"` // the most bytes in a burst
 	Trailing           schema.Bytes  `ef:"extra"`
 }
 

@@ -62,6 +62,9 @@ func (v PWS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PWS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("PWS_SNPN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v PWS) String() string { return impl.String(&v) }
+
 func tracePWS(t *schema.Trace, v *PWS, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "ignore_in_subscribed")
@@ -139,6 +142,9 @@ func (v NID) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *NID) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NID", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v NID) String() string { return impl.String(&v) }
 
 func traceNID(t *schema.Trace, v *NID, b []byte) ([]byte, error) {
 	if len(b) < 6 {

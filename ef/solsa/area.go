@@ -29,18 +29,18 @@ const (
 // Area is up to 63 descriptors of one type. Only the list for Type may be set.
 type Area struct {
 	Type   AreaType
-	LSAIDs []uint32 `json:"lsa_ids,omitempty"` // of 24 bits
+	LSAIDs []uint32 `json:"lsa_ids,omitempty" show:"hex=6"` // of 24 bits
 	Cells  []Cell   `json:"cells,omitempty"`
-	CIs    []uint16 `json:"cis,omitempty"`
-	LACs   []uint16 `json:"lacs,omitempty"`
+	CIs    []uint16 `json:"cis,omitempty" show:"hex"`
+	LACs   []uint16 `json:"lacs,omitempty" show:"hex"`
 	// Trailing is what the record holds after the valid descriptors, less its padding.
 	Trailing schema.Bytes `json:"trailing,omitempty"`
 }
 
 // Cell is a cell within a location area.
 type Cell struct {
-	LAC uint16
-	CI  uint16
+	LAC uint16 `show:"hex"`
+	CI  uint16 `show:"hex"`
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler]. It ignores FF padding.

@@ -85,6 +85,9 @@ func (v SAI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SAI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SAI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SAI) String() string { return impl.String(&v) }
+
 func traceSAI(t *schema.Trace, v *SAI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "lsa_only")
@@ -193,6 +196,9 @@ func (v SLL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SLL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SLL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SLL) String() string { return impl.String(&v) }
 
 func traceSLL(t *schema.Trace, v *SLL, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-10, 0)]
@@ -378,6 +384,9 @@ func (v LSADescriptor) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&
 func (v *LSADescriptor) UnmarshalJSON(b []byte) error {
 	return impl.UnmarshalJSON("LSADescriptor", b, v)
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LSADescriptor) String() string { return impl.String(&v) }
 
 func traceLSADescriptor(t *schema.Trace, v *LSADescriptor, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-1, 0)]

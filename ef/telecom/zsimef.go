@@ -54,6 +54,9 @@ func (v FDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *FDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("FDN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v FDN) String() string { return impl.String(&v) }
+
 var rulesMSISDN = impl.Rules{
 	File: schema.File{
 		Name: "MSISDN", Path: "3F00/7F10/6F40", Clause: "TS 51.011 10.5.5",
@@ -98,6 +101,9 @@ func (v MSISDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *MSISDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("MSISDN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v MSISDN) String() string { return impl.String(&v) }
+
 var rulesLND = impl.Rules{
 	File: schema.File{
 		Name: "LND", Path: "3F00/7F10/6F44", Clause: "TS 51.011 10.5.8",
@@ -139,6 +145,9 @@ func (v LND) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *LND) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("LND", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v LND) String() string { return impl.String(&v) }
 
 var rulesSDN = impl.Rules{
 	File: schema.File{
@@ -182,6 +191,9 @@ func (v SDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SDN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SDN) String() string { return impl.String(&v) }
+
 var rulesBDN = impl.Rules{
 	File: schema.File{
 		Name: "BDN", Path: "3F00/7F10/6F4D", Clause: "TS 51.011 10.5.13",
@@ -223,6 +235,9 @@ func (v BDN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *BDN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("BDN", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v BDN) String() string { return impl.String(&v) }
 
 var rulesCMI = impl.Rules{
 	File: schema.File{
@@ -266,6 +281,9 @@ func (v CMI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CMI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CMI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v CMI) String() string { return impl.String(&v) }
+
 var rulesEXT2 = impl.Rules{
 	File: schema.File{
 		Name: "EXT2", Path: "3F00/7F10/6F4B", Clause: "TS 51.011 10.5.11",
@@ -307,6 +325,9 @@ func (v EXT2) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT2) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT2", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT2) String() string { return impl.String(&v) }
 
 var rulesEXT3 = impl.Rules{
 	File: schema.File{
@@ -350,6 +371,9 @@ func (v EXT3) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT3) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT3", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT3) String() string { return impl.String(&v) }
+
 var rulesEXT4 = impl.Rules{
 	File: schema.File{
 		Name: "EXT4", Path: "3F00/7F10/6F4E", Clause: "TS 51.011 10.5.14",
@@ -391,6 +415,9 @@ func (v EXT4) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *EXT4) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("EXT4", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v EXT4) String() string { return impl.String(&v) }
 
 var rulesCCP = impl.Rules{
 	File: schema.File{
@@ -459,6 +486,9 @@ func (v CCP) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *CCP) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("CCP", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v CCP) String() string { return impl.String(&v) }
 
 func traceCCP(t *schema.Trace, v *CCP, b []byte) ([]byte, error) {
 	if len(b) < 14 {
@@ -532,6 +562,9 @@ func (v SMS) MarshalBinary() ([]byte, error) {
 	return impl.OrNil(v.AppendBinary(rulesSMS.Buffer(&v.Frame)))
 }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMS) String() string { return impl.String(&v) }
+
 var rulesSMSP = impl.Rules{
 	File: schema.File{
 		Name: "SMSP", Path: "3F00/7F10/6F42", Clause: "TS 51.011 10.5.6",
@@ -567,6 +600,9 @@ func (v SMSP) Validate() []schema.Finding { return rulesSMSP.Revalidate((*ef.SMS
 func (v SMSP) MarshalBinary() ([]byte, error) {
 	return impl.OrNil(v.AppendBinary(rulesSMSP.Buffer(&v.Frame)))
 }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSP) String() string { return impl.String(&v) }
 
 var rulesSMSS = impl.Rules{
 	File: schema.File{
@@ -610,6 +646,9 @@ func (v SMSS) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSS) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSS", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSS) String() string { return impl.String(&v) }
+
 var rulesSMSR = impl.Rules{
 	File: schema.File{
 		Name: "SMSR", Path: "3F00/7F10/6F47", Clause: "TS 51.011 10.5.15",
@@ -651,3 +690,6 @@ func (v SMSR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *SMSR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("SMSR", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v SMSR) String() string { return impl.String(&v) }

@@ -60,6 +60,9 @@ func (v USD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *USD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("TVUSD", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v USD) String() string { return impl.String(&v) }
+
 func traceUSD(t *schema.Trace, v *USD, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]

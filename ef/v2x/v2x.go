@@ -46,7 +46,7 @@ const (
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:2
 //simef:wrap tag=A0
 type PC5 struct {
-	ValidityTimer  uint64          `ef:"size=5"`
+	ValidityTimer  uint64          `ef:"size=5" show:"time"`
 	Indicators     [1]byte         // b8 says that TxProfileRules is present
 	Served         schema.Bytes    `ef:"tag=80,optional"` // by E-UTRA or NR
 	NotServed      schema.Bytes    `ef:"tag=81,optional"`
@@ -55,7 +55,7 @@ type PC5 struct {
 	EUTRA          schema.Bytes    `ef:"tag=84,optional"` // communication in E-UTRA-PC5
 	NR             schema.Bytes    `ef:"tag=85,optional"` // communication in NR-PC5
 	Unknown        []schema.Object `ef:"unknown"`
-	Parsed         PC5Parsed       `ef:"-" json:",omitzero"`
+	Parsed         PC5Parsed       `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }
 
@@ -67,7 +67,7 @@ type PC5Parsed struct {
 	Privacy        *Privacy
 	EUTRA          *EUTRA
 	NR             *NR
-	Fingerprint    schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
+	Fingerprint    schema.Bytes `json:",omitempty" show:"-"` // checksums of the bytes as decoded
 }
 
 // Uu is EF V2XP_Uu, the policy for V2X through the network (TS 31.102 4.6.5.5).
@@ -77,12 +77,12 @@ type PC5Parsed struct {
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:3
 //simef:wrap tag=A0
 type Uu struct {
-	ValidityTimer   uint64          `ef:"size=5"`
+	ValidityTimer   uint64          `ef:"size=5" show:"time"`
 	Indicators      [1]byte         // b8 says that PDUSessionRules is present, and b7 that PLMNInfos is
 	PDUSessionRules schema.Bytes    `ef:"tag=80,optional"` // for each service identifier
 	PLMNInfos       schema.Bytes    `ef:"tag=81,optional" json:"plmn_infos,omitzero"`
 	Unknown         []schema.Object `ef:"unknown"`
-	Parsed          UuParsed        `ef:"-" json:",omitzero"`
+	Parsed          UuParsed        `ef:"-" json:",omitzero" show:"parsed"`
 	schema.Frame
 }
 
@@ -90,5 +90,5 @@ type Uu struct {
 type UuParsed struct {
 	PDUSessionRules *SessionRules
 	PLMNInfos       *PLMNInfos   `json:"plmn_infos"`
-	Fingerprint     schema.Bytes `json:",omitempty"` // checksums of the bytes as decoded
+	Fingerprint     schema.Bytes `json:",omitempty" show:"-"` // checksums of the bytes as decoded
 }

@@ -69,6 +69,9 @@ func (v Config) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Config) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("V2X_CONFIG", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Config) String() string { return impl.String(&v) }
+
 func traceConfig(t *schema.Trace, v *Config, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
 	v.Unknown = v.Unknown[:0]
@@ -3699,6 +3702,9 @@ func (v VST) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *VST) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("VST", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v VST) String() string { return impl.String(&v) }
+
 func traceVST(t *schema.Trace, v *VST, b []byte) ([]byte, error) {
 	if len(b) < 1 {
 		return nil, impl.At(impl.Need(b, 1), b, "coding")
@@ -3830,6 +3836,9 @@ func (v PC5) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *PC5) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("V2XP_PC5", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v PC5) String() string { return impl.String(&v) }
 
 func tracePC5(t *schema.Trace, v *PC5, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)
@@ -4071,6 +4080,9 @@ func (v Uu) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Uu) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("V2XP_Uu", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Uu) String() string { return impl.String(&v) }
 
 func traceUu(t *schema.Trace, v *Uu, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0xA0)

@@ -67,6 +67,9 @@ func (v Pseudo) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Pseudo) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Pseudo", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Pseudo) String() string { return impl.String(&v) }
+
 func tracePseudo(t *schema.Trace, v *Pseudo, b []byte) ([]byte, error) {
 	value, rest, err := impl.CutLV(b, 2)
 	if err != nil {
@@ -155,10 +158,13 @@ func (v WRI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WRI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WRI", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v WRI) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v WRI) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v WRI) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceWRI(t *schema.Trace, v *WRI, b []byte) ([]byte, error) {
@@ -309,6 +315,9 @@ func (v UPLMNWLAN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UPLMNWLAN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UPLMNWLAN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v UPLMNWLAN) String() string { return impl.String(&v) }
+
 func traceUPLMNWLAN(t *schema.Trace, v *UPLMNWLAN, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 3, "")]
 	if len(slots)%3 != 0 {
@@ -396,6 +405,9 @@ func (v OPLMNWLAN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OPLMNWLAN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OPLMNWLAN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OPLMNWLAN) String() string { return impl.String(&v) }
+
 var rulesUWSIDL = impl.Rules{
 	File: schema.File{
 		Name: "UWSIDL", Path: "USIM/5F40/4F44", Clause: "TS 31.102 4.4.5.4",
@@ -446,6 +458,9 @@ func (v UWSIDL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *UWSIDL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("UWSIDL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v UWSIDL) String() string { return impl.String(&v) }
 
 func traceUWSIDL(t *schema.Trace, v *UWSIDL, b []byte) ([]byte, error) {
 	value, rest, err := impl.CutLV(b, 1)
@@ -519,6 +534,9 @@ func (v OWSIDL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *OWSIDL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("OWSIDL", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v OWSIDL) String() string { return impl.String(&v) }
+
 var rulesHWSIDL = impl.Rules{
 	File: schema.File{
 		Name: "HWSIDL", Path: "USIM/5F40/4F47", Clause: "TS 31.102 4.4.5.7",
@@ -568,6 +586,9 @@ func (v HWSIDL) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HWSIDL) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HWSIDL", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v HWSIDL) String() string { return impl.String(&v) }
 
 var rulesWEHPLMNPI = impl.Rules{
 	File: schema.File{
@@ -620,6 +641,9 @@ func (v WEHPLMNPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WEHPLMNPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WEHPLMNPI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v WEHPLMNPI) String() string { return impl.String(&v) }
 
 func traceWEHPLMNPI(t *schema.Trace, v *WEHPLMNPI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -691,6 +715,9 @@ func (v WHPI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WHPI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WHPI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v WHPI) String() string { return impl.String(&v) }
 
 func traceWHPI(t *schema.Trace, v *WHPI, b []byte) ([]byte, error) {
 	if len(b) < 1 {
@@ -785,6 +812,9 @@ func (v WLRPLMN) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *WLRPLMN) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("WLRPLMN", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v WLRPLMN) String() string { return impl.String(&v) }
+
 func traceWLRPLMN(t *schema.Trace, v *WLRPLMN, b []byte) ([]byte, error) {
 	if len(b) < 3 {
 		return nil, impl.At(impl.Need(b, 3), b, "plmn")
@@ -859,6 +889,9 @@ func (v HPLMNDAI) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *HPLMNDAI) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("HPLMNDAI", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v HPLMNDAI) String() string { return impl.String(&v) }
 
 func traceHPLMNDAI(t *schema.Trace, v *HPLMNDAI, b []byte) ([]byte, error) {
 	if len(b) < 1 {

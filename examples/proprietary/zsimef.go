@@ -62,6 +62,9 @@ func (v Quota) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Quota) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("QUOTA", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Quota) String() string { return impl.String(&v) }
+
 func traceQuota(t *schema.Trace, v *Quota, b []byte) ([]byte, error) {
 	if len(b) < 5 {
 		return nil, impl.NeedRun(b, "network,megabytes", 3, 5)

@@ -44,6 +44,11 @@ func Readings(text string, kind Kind) []Node {
 	plain := NewString(text)
 	switch n, err := Parse([]byte(text)); {
 	case err != nil:
+		// Text views show some numbers in hex.
+		digits, isHex := strings.CutPrefix(strings.ToLower(text), "0x")
+		if u, err := strconv.ParseUint(digits, 16, 64); isHex && err == nil && kind != String {
+			return []Node{plain, NewUint(u)}
+		}
 		return []Node{plain}
 	case n.Kind == String || !n.IsScalar():
 		return []Node{n}

@@ -123,6 +123,9 @@ func (v Words) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Words) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Words", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Words) String() string { return impl.String(&v) }
+
 func traceWords(t *schema.Trace, v *Words, b []byte) ([]byte, error) {
 	if len(b) < 12 {
 		return nil, impl.NeedRun(b, "mode,sid,count,offset,period,,id", 1, 3, 6, 8, 9, 10, 12)
@@ -296,6 +299,9 @@ func (v Dial) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Dial) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Dial", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Dial) String() string { return impl.String(&v) }
+
 func traceDial(t *schema.Trace, v *Dial, b []byte) ([]byte, error) {
 	head := b[:max(len(b)-5, 0)]
 	if err := v.Name.UnmarshalPadded(head); err != nil {
@@ -410,6 +416,9 @@ func (v Redial) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Redial) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Redial", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Redial) String() string { return impl.String(&v) }
+
 var rulesSlots = impl.Rules{
 	File: schema.File{
 		Name: "Slots", Path: "USIM/0004", Clause: "none",
@@ -459,6 +468,9 @@ func (v Slots) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Slots) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Slots", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Slots) String() string { return impl.String(&v) }
 
 func traceSlots(t *schema.Trace, v *Slots, b []byte) ([]byte, error) {
 	slots := b[:impl.SlotsEnd(b, 5, "\xFF\xFF\xFF\x00\x00")]
@@ -564,10 +576,13 @@ func (v Lists) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Lists) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Lists", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Lists) String() string { return impl.String(&v) }
+
 // LogValue implements [slog.LogValuer], and hides the secrets.
 func (v Lists) LogValue() slog.Value { return impl.LogValue(v) }
 
-// Format implements [fmt.Formatter]. Every verb gives JSON that hides the secrets.
+// Format implements [fmt.Formatter]. Every verb gives a line that hides the secrets.
 func (v Lists) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 
 func traceLists(t *schema.Trace, v *Lists, b []byte) ([]byte, error) {
@@ -816,6 +831,9 @@ func (v Objects) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Objects) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Objects", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Objects) String() string { return impl.String(&v) }
 
 func traceObjects(t *schema.Trace, v *Objects, b []byte) ([]byte, error) {
 	kept := len(v.Unknown)
@@ -1183,6 +1201,9 @@ func (v Wrapped) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Wrapped) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Wrapped", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Wrapped) String() string { return impl.String(&v) }
+
 func traceWrapped(t *schema.Trace, v *Wrapped, b []byte) ([]byte, error) {
 	body, after, err := impl.CutWrapper(b, 0x61)
 	if err != nil {
@@ -1309,6 +1330,9 @@ func (v Stream) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Stream) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Stream", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Stream) String() string { return impl.String(&v) }
 
 func traceStream(t *schema.Trace, v *Stream, b []byte) ([]byte, error) {
 	body, after, err := impl.CutLV(b, 1)
@@ -1526,6 +1550,9 @@ func (v Table) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Table) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Table", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Table) String() string { return impl.String(&v) }
+
 func traceTable(t *schema.Trace, v *Table, b []byte) ([]byte, error) {
 	t.Value(b, "services")
 	if err := v.Services.UnmarshalBinary(b); err != nil {
@@ -1669,6 +1696,9 @@ func (v Own) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Own) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Own", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Own) String() string { return impl.String(&v) }
 
 func traceOwn(t *schema.Trace, v *Own, b []byte) ([]byte, error) {
 	rest, err := v.decode(b)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 )
 
 const (
@@ -82,7 +83,7 @@ func measure(entries []jsonx.Member, key string) (count, width int) {
 	width = columns(key)
 	for _, e := range entries {
 		if value, ok := e.Value.Get(key); ok && value.Kind != jsonx.Bool {
-			count, width = count+1, max(width, columns(Inline(value)))
+			count, width = count+1, max(width, columns(readable.Inline(value)))
 		}
 	}
 	return count, width
@@ -94,7 +95,7 @@ func others(n jsonx.Node, shown []string) string {
 		switch {
 		case slices.Contains(shown, m.Key):
 		case m.Value.Kind != jsonx.Bool:
-			parts = append(parts, m.Key+"="+bracketed(m.Value))
+			parts = append(parts, m.Key+"="+readable.Bracketed(m.Value))
 		case m.Value.Text == "true":
 			parts = append(parts, m.Key)
 		}

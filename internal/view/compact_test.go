@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 	"github.com/simef/simef/internal/view"
 )
 
@@ -34,5 +35,5 @@ func TestGridWraps(t *testing.T) {
 func TestInline(t *testing.T) {
 	n, err := jsonx.Parse([]byte(`{"a":[{"b":1},{"c":"\u001b"}],"d":null}`))
 	require.NoError(t, err)
-	assert.Equal(t, `a=[{b=1} {c=\x1B}] d=unused`, view.Inline(n))
+	assert.Equal(t, `a=[{b=1} {c=\x1B}] d=unused`, readable.Inline(n))
 }

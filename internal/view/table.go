@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 )
 
 const (
@@ -59,7 +60,7 @@ func tableKeys(entries []jsonx.Member, limit int) []string {
 			} else {
 				keys = slices.Insert(keys, next, m.Key)
 			}
-			if !isInline(m.Value) || len(keys) > limit {
+			if !readable.IsFlat(m.Value) || len(keys) > limit {
 				return nil
 			}
 		}
@@ -70,12 +71,12 @@ func tableKeys(entries []jsonx.Member, limit int) []string {
 func cells(e jsonx.Member, keys []string) []string {
 	row := []string{e.Key}
 	if e.Value.Kind == jsonx.Null {
-		return append(row, unused)
+		return append(row, readable.Unused)
 	}
 	for _, key := range keys {
 		cell := absent
 		if value, ok := e.Value.Get(key); ok {
-			cell = Inline(value)
+			cell = readable.Inline(value)
 		}
 		row = append(row, cell)
 	}

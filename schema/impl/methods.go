@@ -9,6 +9,7 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 	"github.com/simef/simef/schema"
 )
 
@@ -73,8 +74,13 @@ func UnmarshalJSON(file string, data []byte, v any) error {
 // LogValue returns v as JSON text with its secrets hidden.
 func LogValue(v any) slog.Value { return codec.LogValue(v) }
 
-// Format writes v as JSON text with its secrets hidden.
-func Format(w io.Writer, v any) { codec.Format(w, v) }
+// String returns v on one line, with its secrets hidden.
+func String(v any) string { return readable.String(v) }
+
+// Format writes what String returns. The secret types alone are not enough: fmt would
+// show unknown and extra bytes, and it calls no methods under a pointer field that the
+// verb does not suit.
+func Format(w io.Writer, v any) { _, _ = io.WriteString(w, String(v)) }
 
 // Name is a named value of an enumeration, or a named mask of a set of flags.
 type Name = jsonx.Name

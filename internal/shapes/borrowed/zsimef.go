@@ -54,6 +54,9 @@ func (v Dial) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Dial) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Far", b, v) }
 
+// String returns the fields on one line, for people. It hides secrets.
+func (v Dial) String() string { return impl.String(&v) }
+
 var rulesMixed = impl.Rules{
 	File: schema.File{
 		Name: "Mixed", Path: "ISIM/0003", Clause: "far",
@@ -108,6 +111,9 @@ func (v Mixed) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
 func (v *Mixed) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("Mixed", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v Mixed) String() string { return impl.String(&v) }
 
 func traceMixed(t *schema.Trace, v *Mixed, b []byte) ([]byte, error) {
 	rest, err := v.Point.CutBinary(b)

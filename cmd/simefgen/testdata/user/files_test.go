@@ -22,6 +22,6 @@ func Example() {
 	// Output:
 	// <nil>
 	// <nil>
-	// <nil> true {"algorithm":"milenage","use_opc":true,"key":"<hidden>","home":"262-01","version":{"number":7}}
+	// <nil> true {algorithm=milenage use_opc=true key=<hidden> home=262-01 version={number=7}}
 	// EF.Auth: version: byte 9: no v
 }
