@@ -48,6 +48,8 @@ type Step struct {
 	// FCP is the response to SELECT or STATUS, and Found the records that a search found.
 	FCP   fcp.Response
 	Found []int
+
+	file *card.File // in the trace's card, if that has it
 }
 
 // ErrNoContents is the error of [Step.Decode] for a step without whole contents.
@@ -61,6 +63,8 @@ func (s *Step) Decode() (schema.Content, error) {
 		return nil, ErrNoContents
 	case s.Entry == nil:
 		return nil, card.ErrUnknownFile
+	case s.file != nil:
+		return s.file.DecodeBytes(s.Contents)
 	}
 	v := s.Entry.New()
 	if err := v.UnmarshalBinary(s.Contents); err != nil {
@@ -157,7 +161,7 @@ type call struct {
 // newCall takes the first step, and the GET RESPONSE commands that complete it.
 func newCall(f *follower, steps []Step) call {
 	first := &steps[0]
-	c := call{follower: f, Command: first.Command, data: first.Response.Data, status: first.Response.Status, shown: first}
+	c := call{follower: f, Command: first.Command, data: slices.Clip(first.Response.Data), status: first.Response.Status, shown: first}
 	c.channel = &f.channels[c.Class.Channel()]
 	if first.Target != nil {
 		c.channel = &f.modem
@@ -165,7 +169,7 @@ func newCall(f *follower, steps []Step) call {
 	n := 1
 	for ; n < len(steps) && !first.Reset && c.isCompletedBy(steps[n]); n++ {
 		if r := steps[n].Response; len(r.Data) > 0 {
-			c.data, c.shown = append(slices.Clip(c.data), r.Data...), &steps[n]
+			c.data, c.shown = append(c.data, r.Data...), &steps[n]
 			if announcesData(c.status) || !r.Status.OK() {
 				c.status = r.Status
 			}

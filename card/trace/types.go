@@ -69,10 +69,11 @@ func (t types) name(steps []Step, c *card.Card) {
 	type naming struct {
 		name  string
 		entry *card.Entry
+		file  *card.File
 	}
 	known := map[string]naming{}
 	for f := range c.Files() {
-		n := naming{name: f.Name()}
+		n := naming{name: f.Name(), file: f}
 		if e, ok := f.Entry(); ok {
 			n.entry = &e
 		}
@@ -82,11 +83,11 @@ func (t types) name(steps []Step, c *card.Card) {
 		s := &steps[i]
 		n, ok := known[s.Path]
 		if e := t.byPath[s.Path]; !ok && e != nil {
-			n = naming{"EF." + e.Name, e}
+			n = naming{name: "EF." + e.Name, entry: e}
 		} else if d, isDirectory := card.DirectoryAt(s.Path); !ok && isDirectory {
 			n.name = d.String()
 		}
-		s.Name, s.Entry = n.name, n.entry
+		s.Name, s.Entry, s.file = n.name, n.entry, n.file
 		if s.Guessed && t.secretIDs[path.Base(s.Path)] && s.Entry != nil && !s.Entry.Secret {
 			s.Entry = nil // in another directory it would be a file of keys
 		}
