@@ -118,9 +118,10 @@ func (c *call) selected(p string, guessed bool, response fcp.Response) bool {
 	if c.P1 == byName && c.Instruction == apdu.InsSelect {
 		f.named(c.Data)
 	}
-	if c.status == apdu.StatusFileDeactivated {
+	switch c.status {
+	case apdu.StatusFileDeactivated:
 		f.state = fcp.LifeCycleDeactivated
-	} else if c.status == apdu.StatusFileTerminated {
+	case apdu.StatusFileTerminated:
 		f.state = fcp.LifeCycleTerminated
 	}
 	if _, isSIM := response.(*fcp.SIMResponse); (isSIM || c.Class == apdu.ClassGSM) && c.isCyclic(p) {

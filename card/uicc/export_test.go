@@ -6,7 +6,7 @@ import "fmt"
 func (s *Session) State() string {
 	state := fmt.Sprint(s.locked, s.channelLimit, s.lastApplication)
 	for _, k := range s.keys {
-		state += fmt.Sprint(k, k.Value.Bytes())
+		state += fmt.Sprintf("%v %X", k, k.Value.Bytes())
 	}
 	for _, c := range s.channels {
 		state += fmt.Sprint(c.application, c.directory, c.ef, c.record, c.transfer)

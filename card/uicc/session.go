@@ -3,6 +3,7 @@ package uicc
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"slices"
 
@@ -133,7 +134,7 @@ func (s *Session) ATR() []byte {
 // command holds, and is the caller's to keep. The error is always nil.
 func (s *Session) Transmit(command []byte) (response []byte, err error) {
 	r := s.respond(command)
-	response = append(r.Data, r.Status.SW1(), r.Status.SW2())
+	response = binary.BigEndian.AppendUint16(r.Data, uint16(r.Status))
 	if s.options.Watch != nil {
 		s.options.Watch(command, response)
 	}

@@ -75,6 +75,8 @@ func (s *server) run(source string) error {
 		return usagef("standard input cannot carry both the card and the commands")
 	case s.saveAs == "-":
 		return usagef("--save takes the name of a file, which it writes after every change")
+	case strings.HasSuffix(strings.ToLower(s.saveAs), ".der"):
+		return usagef("--save writes a card file, not an eSIM package; give another name")
 	}
 	if err := s.start(source); err != nil {
 		return err

@@ -99,7 +99,7 @@ func TestServeUsage(t *testing.T) {
 	name := servedFile(t)
 	for _, args := range [][]string{
 		{name}, {"--stdio"}, {name, "--stdio", "--vpcd", "127.0.0.1:1"}, {name, "--vpcd", "35963"}, {name, "--vpcd", ":35963"},
-		{"-", "--stdio"}, {name, "--stdio", "--save", "-"},
+		{"-", "--stdio"}, {name, "--stdio", "--save", "-"}, {name, "--stdio", "--save", name + ".der"},
 	} {
 		assert.Equal(t, exitUsage, simef("", append([]string{"serve"}, args...)...).status, args)
 	}

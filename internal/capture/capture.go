@@ -37,11 +37,12 @@ func Read(r *bufio.Reader) (exchanges []trace.Exchange, notes []string, err erro
 	var gap bool
 	for number := 1; ; number++ {
 		payload, whole, err := next()
-		if errors.Is(err, io.ErrUnexpectedEOF) {
+		switch {
+		case errors.Is(err, io.ErrUnexpectedEOF):
 			notes = append(notes, fmt.Sprintf("the capture is cut off in packet %d", number))
-		} else if err != nil && !errors.Is(err, io.EOF) {
+		case err != nil && !errors.Is(err, io.EOF):
 			notes = append(notes, fmt.Sprintf("the capture cannot be read from packet %d on: %v", number, err))
-		} else if err == nil && len(exchanges) == trace.MaxExchanges {
+		case err == nil && len(exchanges) == trace.MaxExchanges:
 			notes = append(notes, fmt.Sprintf("only the first %d exchanges are read", trace.MaxExchanges))
 		}
 		if err != nil || len(notes) > 0 {

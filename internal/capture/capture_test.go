@@ -62,7 +62,7 @@ func pcapng(link int, packets ...string) []byte {
 	file := words(order, 0x0A0D0D0A, 28, 0x1A2B3C4D, 1, -1, -1, 28, 1, 20, link, 0, 20)
 	for _, text := range packets {
 		p := unhex(text)
-		padded := append(p, make([]byte, -len(p)&3)...)
+		padded := slices.Concat(p, make([]byte, -len(p)&3))
 		file = slices.Concat(file, words(order, 6, 32+len(padded), 0, 0, 0, len(p), len(p)), padded, words(order, 32+len(padded)))
 	}
 	return file
