@@ -23,6 +23,7 @@ type link struct {
 	lines  chan string   // closed when the port fails
 	closed chan struct{}
 	broken error
+	unsure bool // the last answer was a bare result code, which may have been another's
 }
 
 func newLink(port io.ReadWriteCloser, limit time.Duration) *link {
@@ -110,7 +111,7 @@ func (l *link) synchronise(ctx context.Context) error {
 			}
 		}
 	}
-	l.broken = nil
+	l.broken, l.unsure = nil, false
 	return nil
 }
 
@@ -140,15 +141,21 @@ func (l *link) await(ctx context.Context, command string, limit time.Duration, l
 
 // ask sends a command for the card, and returns the text after the prefix of its answer.
 // A *refusal is the modem's own answer; any other error breaks the link.
-func (l *link) ask(ctx context.Context, command, prefix string) (answer string, err error) {
+func (l *link) ask(command, prefix string) (answer string, err error) {
 	if l.broken != nil {
 		return "", l.broken
 	}
+	ctx := context.Background() // an answer that is not awaited would come late
 	defer func() {
-		if !isRefusal(err) {
+		if l.unsure = isRefusal(err); !l.unsure {
 			l.broken = err
 		}
 	}()
+	if l.unsure {
+		if err := l.synchronise(ctx); err != nil {
+			return "", err
+		}
+	}
 	for range len(l.lines) {
 		if line := <-l.lines; isFinal(line) || isCardAnswer(line) {
 			return "", errOutOfStep

@@ -38,7 +38,7 @@ type Modem struct {
 
 	// These are for the basic channel.
 	selection selection
-	nameable  map[string]bool // by path, whether AT+CRSM reaches that file
+	nameable  map[string]bool // by path, whether AT+CRSM reaches that file; nil without that command
 }
 
 // Open opens a serial port, and prepares the modem that is on it.
@@ -55,12 +55,15 @@ func Open(ctx context.Context, device string, options Options) (*Modem, error) {
 }
 
 func start(ctx context.Context, port io.ReadWriteCloser, options Options) (*Modem, error) {
-	m := &Modem{link: newLink(port, options.Limit), options: options, nameable: map[string]bool{}}
+	m := &Modem{link: newLink(port, options.Limit), options: options}
 	err := m.link.synchronise(ctx)
 	if errors.Is(err, errSilent) {
 		err = fmt.Errorf("%w; check its speed, and that this is the port for AT commands, since a modem has several", err)
 	} else if err == nil {
 		err = m.takeChannel()
+	}
+	if err == nil && m.SharesChannel() {
+		err = m.findCRSM()
 	}
 	if err != nil {
 		_ = m.link.close()
@@ -136,8 +139,7 @@ func (m *Modem) Transmit(command []byte) ([]byte, error) {
 		return nil, fmt.Errorf("class %02X has no logical channel %d", command[0], m.channel)
 	}
 	if c.Instruction == apdu.InsSelect {
-		r, err := m.selectFile(c)
-		return marshal(r, err)
+		return marshal(m.selectFile(c))
 	}
 	return m.send(c)
 }
@@ -187,7 +189,7 @@ func (m *Modem) send(c apdu.Command) ([]byte, error) {
 // csim sends one AT+CSIM. The lengths count hex digits.
 func (m *Modem) csim(command []byte) ([]byte, error) {
 	command = t0.Command(command) // TS 27.007 asks for the format of TS 51.011
-	answer, err := m.link.ask(context.Background(), fmt.Sprintf(`AT+CSIM=%d,"%X"`, 2*len(command), command), "+CSIM:")
+	answer, err := m.link.ask(fmt.Sprintf(`AT+CSIM=%d,"%X"`, 2*len(command), command), "+CSIM:")
 	if err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@ package modem
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -147,12 +146,22 @@ func (m *Modem) CheckUpdate(path string, instruction apdu.Instruction) error {
 	return err
 }
 
+// findCRSM finds out whether the modem has AT+CRSM, by asking about EF ICCID.
+func (m *Modem) findCRSM() error {
+	_, err := m.crsm(apdu.Command{Instruction: apdu.InsGetResponse}, mf+"/2FE2")
+	if isRefusal(err) {
+		return nil
+	}
+	m.nameable = map[string]bool{}
+	return err
+}
+
 // canName reports whether AT+CRSM reaches an elementary file by its path. Some modems
 // ignore the path and choose among the files of that identifier (TS 27.007 8.18, note 3).
 // Such a modem also finds the file in a directory that does not exist.
 func (m *Modem) canName(path string) (bool, error) {
 	named, known := m.nameable[path]
-	if known || !strings.HasPrefix(path, mf+"/") && !strings.HasPrefix(path, usim+"/") {
+	if known || m.nameable == nil || !strings.HasPrefix(path, mf+"/") && !strings.HasPrefix(path, usim+"/") {
 		return named, nil
 	}
 	for _, tried := range []string{path, mf + "/7FEE/5FEE" + path[strings.LastIndexByte(path, '/'):]} {
@@ -186,8 +195,7 @@ func (m *Modem) crsm(c apdu.Command, path string) ([]byte, error) {
 		data, p3 = fmt.Sprintf(`"%X"`, c.Data), byte(len(c.Data))
 	}
 	m.selection.lost = true
-	answer, err := m.link.ask(context.Background(),
-		fmt.Sprintf(`AT+CRSM=%d,%d,%d,%d,%d,%s,"%s"`, byte(c.Instruction), id, c.P1, c.P2, p3, data, strings.Join(directory, "")), "+CRSM:")
+	answer, err := m.link.ask(fmt.Sprintf(`AT+CRSM=%d,%d,%d,%d,%d,%s,"%s"`, byte(c.Instruction), id, c.P1, c.P2, p3, data, strings.Join(directory, "")), "+CRSM:")
 	if err != nil {
 		return nil, err
 	}

@@ -15,11 +15,7 @@ import (
 // and lets its saves finish, needs no guard.
 func Guard() (release func()) {
 	signals, done := make(chan os.Signal, 1), make(chan struct{})
-	for _, s := range endings() {
-		if !signal.Ignored(s) {
-			signal.Notify(signals, s)
-		}
-	}
+	notify(signals)
 	go func() {
 		if s, ok := <-signals; ok {
 			atomicfile.Halt()
@@ -31,6 +27,14 @@ func Guard() (release func()) {
 		signal.Stop(signals)
 		close(signals)
 		<-done
+	}
+}
+
+func notify(signals chan<- os.Signal) {
+	for _, s := range endings() {
+		if !signal.Ignored(s) {
+			signal.Notify(signals, s)
+		}
 	}
 }
 
