@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -11,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/simef/simef/card"
-	"github.com/simef/simef/card/dump"
 	"github.com/simef/simef/card/terminal"
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/fault"
 )
 
@@ -64,7 +65,7 @@ func (s *session) read(output string, options terminal.ReadOptions) error {
 	if err != nil {
 		return err
 	}
-	text, _, err := render(c, dump.JSON)
+	text, err := cardFile(c)
 	if err == nil {
 		err = s.saveFile(output, text)
 	}
@@ -104,12 +105,23 @@ func (s *session) summarise(c *card.Card) {
 			read++
 		}
 	}
-	iccid, _ := c.ICCID()
-	s.say("Read %s from the card with ICCID %s, in %s.", fault.Count(read, "file"), cmp.Or(iccid, "unknown"), fault.Count(s.terminal.Commands(), "command"))
+	s.say("Read %s from the card with ICCID %s, in %s.", fault.Count(read, "file"), cmp.Or(iccidOf(c), "unknown"), fault.Count(s.terminal.Commands(), "command"))
 	if unreadable > 0 {
 		s.say("The card did not give %s; the card file says why.", fault.Count(unreadable, "more file"))
 	}
 	if unreadable > 0 && s.skipped != 0 {
 		s.say("It asked for %s. To give a key, set SIMEF_PIN or SIMEF_ADM, or type it on a terminal.", s.skipped)
 	}
+}
+
+// iccidOf returns a card's ICCID, or nothing if that is unknown.
+func iccidOf(c *card.Card) string {
+	iccid, _ := card.Get[ef.ICCID](c)
+	return iccid.Digits.String()
+}
+
+func cardFile(c *card.Card) ([]byte, error) {
+	var text bytes.Buffer
+	_, err := c.WriteTo(&text)
+	return text.Bytes(), err
 }

@@ -15,7 +15,6 @@ import (
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/check"
-	"github.com/simef/simef/card/dump"
 	"github.com/simef/simef/card/plan"
 	"github.com/simef/simef/card/terminal"
 	"github.com/simef/simef/internal/atomicfile"
@@ -42,7 +41,7 @@ func (w *writer) checkUndoName(inputs ...string) error {
 // keep saves the old contents, and waits until they are on the disk. It never writes
 // over the file of an earlier run, which may be the only record of a card.
 func (w *writer) keep(backup terminal.Backup) error {
-	text, _, err := render(backup.Card, dump.JSON)
+	text, err := cardFile(backup.Card)
 	if err != nil {
 		return err
 	}
@@ -79,7 +78,7 @@ func (w *writer) keep(backup terminal.Backup) error {
 }
 
 func (w *writer) keepEdited() error {
-	text, _, err := render(w.plan.To, dump.JSON)
+	text, err := cardFile(w.plan.To)
 	if err == nil {
 		w.edited, err = saveAsNew(withSuffix(w.undo.name, "-written"), text)
 	}
@@ -122,7 +121,7 @@ func (w *writer) undoAdvice() []string {
 	if w.trusting {
 		words = append(words, "--idle-modem")
 	}
-	if !hasICCID(w.plan.To, backup.ICCID) && !hasICCID(backup.Card, backup.ICCID) {
+	if backup.ICCID == "" || backup.ICCID != iccidOf(w.plan.To) && backup.ICCID != iccidOf(backup.Card) {
 		words = append(words, "--any-card")
 	}
 	if len(back.NewErrors(w.checking)) > 0 || len(back.NewErrors(check.Options{})) > 0 {
@@ -142,11 +141,6 @@ func (w *writer) undoAdvice() []string {
 		lines = append(lines, "The card held a part of the change already. If an earlier run wrote that, use its undo file, which may know more.")
 	}
 	return lines
-}
-
-func hasICCID(c *card.Card, digits string) bool {
-	have, err := c.ICCID()
-	return err == nil && digits != "" && have == digits
 }
 
 // unknownBefore returns the files that a plan updates and whose old contents are lost.
