@@ -20,7 +20,7 @@ import (
 func init() { register((*app).readCommand) }
 
 func (a *app) readCommand() *cobra.Command {
-	s := session{app: a}
+	s := session{app: a, reading: true}
 	var output string
 	options := terminal.ReadOptions{Catalog: a.catalog}
 	c := &cobra.Command{

@@ -36,6 +36,7 @@ type session struct {
 	baud           int
 	limit          time.Duration
 	lastTry        bool
+	reading        bool // the command is read
 	yes, trusting  bool // of write
 
 	keys     map[fcp.KeyReference]apdu.Key // from the environment

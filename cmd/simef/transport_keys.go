@@ -34,19 +34,30 @@ func (s *session) key(ctx context.Context, r terminal.KeyRequest) (key apdu.Key,
 	if key = s.keys[r.Reference]; key.IsZero() && s.user != nil {
 		key, err = s.askForKey(ctx, r)
 	}
-	if key.IsZero() {
+	if err != nil || key.IsZero() {
 		s.skipped |= fcp.Keys(r.Reference)
+		return apdu.Key{}, err
 	}
-	if err != nil || key.IsZero() || r.TriesLeft > 1 || s.lastTry || s.yes && r.TriesLeft == terminal.TriesUnknown {
+	if may, err := s.mayPresent(ctx, r); may || err != nil {
 		return key, err
 	}
-	if s.user != nil {
-		answer, err := s.user.Line(ctx, fmt.Sprintf("%s: %s, so a wrong key can block it. Type yes to present it: ", r.Reference.Name(), triesOf(r)))
-		if err != nil || strings.EqualFold(answer, "yes") {
-			return key, err
-		}
+	if s.reading && r.TriesLeft == terminal.TriesUnknown { // a SIM's ADM, which few files need for reading
+		s.say("simef: note: %s was not presented, since %s; add --last-try to present it", r.Reference.Name(), triesOf(r))
+		return apdu.Key{}, nil
 	}
 	return apdu.Key{}, fmt.Errorf("not presented, since %s and %w", triesOf(r), terminal.ErrLastTry)
+}
+
+// mayPresent reports whether a wrong key cannot block the card, or the user accepts that.
+func (s *session) mayPresent(ctx context.Context, r terminal.KeyRequest) (bool, error) {
+	switch {
+	case r.TriesLeft > 1, s.lastTry, s.yes && r.TriesLeft == terminal.TriesUnknown:
+		return true, nil
+	case s.user == nil:
+		return false, nil
+	}
+	answer, err := s.user.Line(ctx, fmt.Sprintf("%s: %s, so a wrong key can block it. Type yes to present it: ", r.Reference.Name(), triesOf(r)))
+	return strings.EqualFold(answer, "yes"), err
 }
 
 func (s *session) askForKey(ctx context.Context, r terminal.KeyRequest) (apdu.Key, error) {

@@ -24,6 +24,12 @@ type refusal struct{ line string }
 
 func isRefusal(err error) bool { return errors.As(err, new(*refusal)) }
 
+// isDeclined reports whether the modem refuses one command, and may take others.
+func isDeclined(err error) bool {
+	r, ok := errors.AsType[*refusal](err)
+	return ok && r.cause().number != "10" && r.cause().number != "14" // no card, or not yet
+}
+
 // causes are the values of +CME ERROR that a command for the card can get (TS 27.007 9.2.1).
 var causes = [...]cause{
 	{"0", "phone failure", "restart the modem"},

@@ -110,7 +110,7 @@ func (m *Modem) leaveChannel() (err error) {
 // try exchanges a command that the modem may refuse. The response is then zero.
 func (m *Modem) try(c apdu.Command) (apdu.Response, error) {
 	r, err := apdu.Exchange(context.Background(), apdu.TransmitterFunc(m.csim), c)
-	if isRefusal(err) {
+	if isDeclined(err) {
 		return apdu.Response{}, nil
 	}
 	return r, err

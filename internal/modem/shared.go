@@ -82,7 +82,7 @@ func (m *Modem) transmitShared(c apdu.Command) ([]byte, error) {
 		}
 		if named {
 			// A modem may keep some files from AT+CRSM. Reading them the other way does no harm.
-			if response, err := m.crsm(c, m.selection.path); changes || !isRefusal(err) {
+			if response, err := m.crsm(c, m.selection.path); changes || !isDeclined(err) {
 				return response, err
 			}
 		}
@@ -149,7 +149,7 @@ func (m *Modem) CheckUpdate(path string, instruction apdu.Instruction) error {
 // findCRSM finds out whether the modem has AT+CRSM, by asking about EF ICCID.
 func (m *Modem) findCRSM() error {
 	_, err := m.crsm(apdu.Command{Instruction: apdu.InsGetResponse}, mf+"/2FE2")
-	if isRefusal(err) {
+	if isDeclined(err) {
 		return nil
 	}
 	m.nameable = map[string]bool{}
@@ -166,7 +166,7 @@ func (m *Modem) canName(path string) (bool, error) {
 	}
 	for _, tried := range []string{path, mf + "/7FEE/5FEE" + path[strings.LastIndexByte(path, '/'):]} {
 		b, err := m.crsm(apdu.Command{Instruction: apdu.InsGetResponse}, tried)
-		if err != nil && !isRefusal(err) {
+		if err != nil && !isDeclined(err) {
 			return false, err
 		}
 		r, _ := apdu.ParseResponse(b)
