@@ -32,26 +32,23 @@ const (
 	maxObjects = 250_000 // an edit keeps a node for each; a real package has 2,500
 )
 
-// checkNesting makes sure that o, if constructed, holds whole objects at every level.
+// checkNesting makes sure that o holds whole objects at every level.
 // The other methods of an object rely on that, and stop at what is malformed.
 // It adds the objects to count.
 func (o object) checkNesting(depth int, count *int) error {
-	if *count++; *count > maxObjects {
-		return fault.TooLong("the package exceeds the limit of %d data objects", maxObjects).At(o.start)
-	}
-	if !o.tag.IsConstructed() {
-		return nil
-	}
 	if depth > maxNesting {
 		return fault.Invalid("objects are nested more than %d deep", maxNesting).At(o.start)
 	}
 	for b := o.value; len(b) > 0; {
 		child, rest, err := cut(b, o.end-len(b))
-		if err == nil {
+		if err == nil && child.tag.IsConstructed() {
 			err = child.checkNesting(depth+1, count)
 		}
 		if err != nil {
 			return err
+		}
+		if *count++; *count > maxObjects {
+			return fault.TooLong("the package exceeds the limit of %d data objects", maxObjects).At(child.start)
 		}
 		b = rest
 	}

@@ -73,18 +73,19 @@ func (s *source) selectDirectory(o object) (string, error) {
 		return "", err
 	}
 	path := s.pathOf(o.value)
-	if err := s.needDirectory(path); err != nil {
+	if _, err := s.needDirectory(path); err != nil {
 		return "", fault.From(err).At(o.start)
 	}
 	return path, nil
 }
 
-func (s *source) needDirectory(path string) error {
+// needDirectory returns the directory at a path, or nil for one that may be there unseen.
+func (s *source) needDirectory(path string) (*entry, error) {
 	// A missing MF is a matter of order, which Check reports.
 	if f := s.entryAt(path); f == nil && (path == mfPath || s.uncertain) || f != nil && f.isDirectory() {
-		return nil
+		return f, nil
 	}
-	return fault.Invalid("no earlier element creates the directory %s", path)
+	return nil, fault.Invalid("no earlier element creates the directory %s", path)
 }
 
 // pathOf returns the path on the card of identifiers that start below the MF.
@@ -280,10 +281,11 @@ func (s *source) place(f *entry, directory string) error {
 	case directory == mfPath && s.application(f.id) != nil:
 		return fault.Invalid("%s is already the temporary identifier of an application", f.id)
 	default:
-		if err := s.needDirectory(directory); err != nil {
+		d, err := s.needDirectory(directory)
+		if err != nil {
 			return err
 		}
-		if d := s.entryAt(directory); d != nil && d.target != nil {
+		if d != nil && d.target != nil {
 			directory = d.target.path
 		}
 		f.path, f.hidden = childPath(directory, f.id), strings.HasSuffix(rootOf(directory), furtherMark)
