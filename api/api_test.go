@@ -73,7 +73,7 @@ func exportedAPI(t *testing.T) []string {
 }
 
 // parameterName matches the name before a type in a signature.
-var parameterName = regexp.MustCompile(`([(]|, )[a-z_]\w* `)
+var parameterName = regexp.MustCompile(`([(]|, )[a-z_#]\w* `)
 
 // features returns a line for each thing about an object that a program can rely on.
 func features(object types.Object) []string {
