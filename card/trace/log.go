@@ -94,11 +94,12 @@ type logReader struct {
 }
 
 func newLogReader() *logReader {
-	const label = `(?: - hexdump\(len=\d+\))?\s*[:=]` // with the form that wpa_supplicant writes
+	const label = `\s*[:=]`
+	const hexdump = `(?: - hexdump\(len=\d+\))?` // after send and recv, as eapol_test writes them
 	return &logReader{
 		markers: regexp.MustCompile(`(?i)(\batr` + label + `|^\s*<\s*ok:|(?:^|>)\s*reset\s*$)` +
-			`|([-=]*>+|\b(?:c|tx|cmd|command|c-?apdu|apdu|send|sent|sending)` + label + `)` +
-			`|(<+[-=]*|\b(?:r|rx|rsp|resp|response|r-?apdu|sw|recv|received)` + label + `)`),
+			`|([-=]*>+|\b(?:c|tx|cmd|command|c-?apdu|apdu|send` + hexdump + `|sent|sending)` + label + `)` +
+			`|(<+[-=]*|\b(?:r|rx|rsp|resp|response|r-?apdu|sw|recv` + hexdump + `|received)` + label + `)`),
 		time:        regexp.MustCompile(`^(?:\[[^]]*\]\s*|\d{4}-\d\d-\d\d[T ]|\d\d?:\d\d:\d\d(?:[.,]\d+)?Z?\s+|\d+\.\d+\s+)+`),
 		statusFirst: regexp.MustCompile(`^([69][[:xdigit:]]{3}):\s*([[:xdigit:]]*)$`), // as pySim writes a response
 		at:          regexp.MustCompile(`(?i)\+(CRSM|CSIM)\s*([=:])([^\\+]*)`),

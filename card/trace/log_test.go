@@ -80,6 +80,14 @@ reset
 	assert.Equal(t, []string{"1 line without an exchange skipped, at line 1"}, notes)
 }
 
+func TestOtherDumpsLeaveNoGap(t *testing.T) {
+	lines, _ := brief(t, `SCARD: scard_transmit: send - hexdump(len=5): 00 b2 01 04 ff
+SCARD: scard_transmit: recv - hexdump(len=2): 6c 2b
+SCARD: file length determination response - hexdump(len=2): 6c 2b
+SCARD: scard_transmit: send - hexdump(len=5): 00 b2 01 04 2b`)
+	assert.Equal(t, []string{"00B20104FF 6C2B", "00B201042B 0000"}, lines)
+}
+
 func TestAmbiguousBytes(t *testing.T) {
 	for log, want := range map[string][]string{
 		"00A4000C023F00\n00A4000C026F07":     {"00A4000C023F00 0000", "00A4000C026F07 0000"},

@@ -13,6 +13,7 @@ import (
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
 )
@@ -21,7 +22,7 @@ func writeSteps(out io.Writer, steps []trace.Step, asJSON, hide bool) error {
 	w := bufio.NewWriter(out) // its Flush reports any failure
 	for i := range steps {
 		s := &steps[i]
-		details := stepDetails(s, hide)
+		details := stepDetails(s, asJSON, hide)
 		if asJSON {
 			_, _ = w.Write(append(stepJSON(s, details).Compact(), '\n'))
 			continue
@@ -29,11 +30,9 @@ func writeSteps(out io.Writer, steps []trace.Step, asJSON, hide bool) error {
 		_, _ = fmt.Fprintf(w, "%5d  %s\n", s.Number, view.Escape(stepHeading(s)))
 		if fields, ok := details.Get("fields"); ok {
 			fields.Delete("size")
-			if details = fields; len(fields.Members) == 0 {
-				continue
-			}
+			details = fields
 		}
-		if len(details.Members) > 0 {
+		if len(details.Members) > 0 || details.IsScalar() {
 			_ = view.Write(w, details, "         ")
 		}
 	}
@@ -88,7 +87,7 @@ func keyOf(c apdu.Command) (string, bool) {
 
 // stepDetails returns what the data of a step means. Data is shown as bytes only where it
 // is known to hold no secret.
-func stepDetails(s *trace.Step, hide bool) jsonx.Node {
+func stepDetails(s *trace.Step, asJSON, hide bool) jsonx.Node {
 	n, c := jsonx.NewObject(), s.Command
 	setBytes := func(key string, b []byte, secret bool) {
 		if len(b) > 0 && secret && hide {
@@ -109,12 +108,15 @@ func stepDetails(s *trace.Step, hide bool) jsonx.Node {
 		n.Set("fcp", jsonx.NewString(describeFCP(s.FCP.Info())))
 	case len(s.Contents) > 0 || len(s.Found) > 0:
 		v, err := s.Decode()
+		var fields jsonx.Node
+		if err == nil && asJSON {
+			fields, err = treeOf(v, hide)
+		} else if err == nil {
+			fields, err = readable.Tree(v, readable.Options{ShowSecrets: !hide})
+		}
 		if err == nil {
-			var fields jsonx.Node
-			if fields, err = treeOf(v, hide); err == nil {
-				n.Set("fields", fields)
-				break
-			}
+			n.Set("fields", fields)
+			break
 		}
 		if !errors.Is(err, trace.ErrNoContents) && !errors.Is(err, card.ErrUnknownFile) && (!hide || !s.Secret) {
 			n.Set("malformed", jsonx.NewString(err.Error()))
