@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/simef/simef/internal/fault"
 )
@@ -41,7 +42,14 @@ type index struct {
 	typeOnce, sfiOnce, rulesOnce sync.Once
 	byType                       map[reflect.Type]int
 	bySFI                        map[shortName][]int
-	rules                        map[string]bool // the paths of the files that hold access rules
+	rules                        map[string]bool              // the paths of the files that hold access rules
+	entries                      []atomic.Pointer[savedEntry] // by position
+}
+
+// savedEntry is the text that a version of a file was last saved as.
+type savedEntry struct {
+	file *File
+	text string
 }
 
 // ambiguous is set in a position of index.byType where a second file has the same place.
@@ -263,6 +271,7 @@ func (c *Card) arrange(files fileSet) {
 	assignTypes(c.types(), files)
 	c.unmark(files)
 	c.index = &index{byPath: make(map[string]int, len(files)), links: map[string][]int{}}
+	c.index.entries = make([]atomic.Pointer[savedEntry], len(files))
 	c.pages, c.access = nil, make([]accessCache, len(files))
 	paths := slices.AppendSeq(make([]string, 0, len(files)), maps.Keys(files))
 	slices.Sort(paths)

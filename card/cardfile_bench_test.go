@@ -15,7 +15,8 @@ import (
 )
 
 // BenchmarkCardFile loads and saves a real card's file. The unit to compare with is the
-// time that encoding/json takes to parse the same text.
+// time that encoding/json takes to parse the same text. A card keeps what it has saved, so
+// the time of a first save is that of load-and-save less that of load.
 func BenchmarkCardFile(b *testing.B) {
 	dir := os.Getenv("SIMEF_REFERENCE")
 	if dir == "" {
@@ -30,7 +31,21 @@ func BenchmarkCardFile(b *testing.B) {
 	}{
 		{"unit", func() error { return json.Unmarshal(saved, new(any)) }},
 		{"load", func() error { _, err := card.Read(bytes.NewReader(saved), nil); return err }},
-		{"save", func() error { _, err := d.Card.WriteTo(io.Discard); return err }},
+		{"load-and-save", func() error {
+			c, err := card.Read(bytes.NewReader(saved), nil)
+			if err == nil {
+				_, err = c.WriteTo(io.Discard)
+			}
+			return err
+		}},
+		{"save-edited-clone", func() error {
+			c := d.Card.Clone()
+			err := c.SetIMSI("001010123456789")
+			if err == nil {
+				_, err = c.WriteTo(io.Discard)
+			}
+			return err
+		}},
 	} {
 		b.Run("op="+op.name, func(b *testing.B) {
 			b.ReportAllocs()

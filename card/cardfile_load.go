@@ -34,7 +34,7 @@ func Load(name string, catalog *Catalog) (*Card, error) {
 func Read(r io.Reader, catalog *Catalog) (*Card, error) {
 	text, err := input.ReadDump(r)
 	if err == nil {
-		err = input.CheckValues(text)
+		err = checkValues(text)
 	}
 	if err != nil {
 		return nil, err
@@ -67,6 +67,13 @@ func Read(r io.Reader, catalog *Catalog) (*Card, error) {
 		return nil, fmt.Errorf("absent: %w", err)
 	}
 	return c, nil
+}
+
+func checkValues(text []byte) error {
+	if len(text) <= input.MaxValues { // each value takes a byte at least
+		return nil
+	}
+	return input.CheckValues(text)
 }
 
 func (c *Card) readAbsent(root jsonx.Node) error {
@@ -123,12 +130,14 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 	} else if len(sfi) > 1 {
 		o.fail("sfi", fault.Invalid("want one byte"))
 	}
-	keys, required := []string{"size", "value", "hex"}, "size"
-	if info.Structure.HasRecords() {
-		keys, required = []string{"record_length", "record_count", "records"}, "record_count"
-	}
-	if keys = append(keys, "structure", "unreadable"); o.text("link") != "" {
-		keys, info.Link = nil, o.text("link") // the rest is its target's
+	keys := append(make([]string, 0, 16), "path", "name", "type", "link", "sfi", "aid", "fcp", "life_cycle")
+	required := "size"
+	switch info.Link = o.text("link"); {
+	case info.Link != "": // the rest is its target's
+	case info.Structure.HasRecords():
+		keys, required = append(keys, "structure", "unreadable", "record_length", "record_count", "records"), "record_count"
+	default:
+		keys = append(keys, "structure", "unreadable", "size", "value", "hex")
 	}
 	if name := o.text("life_cycle"); name != "" {
 		if i := slices.IndexFunc(lifeCycles[:], func(l fcp.LifeCycle) bool { return l.String() == name }); i < 0 {
@@ -140,7 +149,7 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 	if l.first && (info.Link != "" || info.LifeCycle != 0) {
 		o.fail("", fault.Invalid(`"link" and "life_cycle" need "format": 2`))
 	}
-	o.allow(append(keys, "path", "name", "type", "link", "sfi", "aid", "fcp", "life_cycle")...)
+	o.allow(keys...)
 	if _, ok := n.Get(required); !ok && info.Structure != "" && info.Structure != schema.BERTLV {
 		o.fail(required, fault.Invalid("missing"))
 	}
@@ -166,9 +175,10 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 		return nil, f.fail(min(f.RecordCount(), slices.Index(f.parts, nil)+1),
 			fault.Invalid(`no contents: give "value" or "hex", or say why not in "unreadable"`))
 	}
-	// Now that the contents are there, the size of a BER-TLV file is known.
-	if f, err = newFile(info, f.parts); err != nil {
-		return nil, err
+	if f.structure == schema.BERTLV { // whose size is known only now
+		if f, err = newFile(info, f.parts); err != nil {
+			return nil, err
+		}
 	}
 	return f, l.total.add(f)
 }
@@ -231,6 +241,9 @@ func (f *File) readPart(typ *fileType, o *object) (*string, error) {
 			o.fail("hex", fault.Invalid("want a string, not null"))
 		}
 		b := o.hex("hex")
+		if o.err == nil && f.structure != "" && f.structure != schema.BERTLV && len(b) != f.length {
+			return nil, fmt.Errorf("%w: it has %s, want %d", ErrLength, fault.Count(len(b), "byte"), f.length)
+		}
 		return new(string(b)), o.err
 	case !hasValue:
 		return nil, nil

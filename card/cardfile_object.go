@@ -29,7 +29,7 @@ func (o *object) allow(keys ...string) {
 	}
 	for _, m := range o.node.Members {
 		if !slices.Contains(keys, m.Key) {
-			o.fail("", fault.Invalid("unknown key %.40q here; the nearest is %q", m.Key, jsonx.Nearest(m.Key, keys)))
+			o.fail("", fault.Invalid("unknown key %.40q here; the nearest is %q", m.Key, jsonx.Nearest(m.Key, slices.Clone(keys))))
 			return
 		}
 	}

@@ -1,10 +1,12 @@
 package card
 
 import (
-	"bytes"
 	"fmt"
 	"io"
+	"strings"
+	"sync/atomic"
 
+	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/atomicfile"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/input"
@@ -52,22 +54,15 @@ func (c *Card) WriteTo(w io.Writer) (int64, error) {
 }
 
 func (c *Card) text() ([]byte, error) {
-	const indent = "\n    "
-	text := fmt.Appendf(nil, "{\n  \"format\": %d,\n", c.format())
+	text := fmt.Appendf(make([]byte, 0, 512*c.len()), "{\n  \"format\": %d,\n", c.format())
 	if c.complete {
 		text = append(text, "  \"complete\": true,\n"...)
 	}
 	text = append(text, `  "files": [`...)
-	separator := indent
-	for f := range c.Files() {
-		if f.IsMirror() {
-			continue
-		}
-		text = append(text, separator...)
-		text = append(text, bytes.ReplaceAll(f.tree().Indent(), []byte("\n"), []byte(indent))...)
-		separator = "," + indent
-		if len(text) > input.MaxDump {
-			break
+	separator, w := indent, entryWriter{values: map[valueKey]jsonx.Member{}}
+	for i := 0; i < c.len() && len(text) <= input.MaxDump; i++ {
+		if f := c.at(i); !f.IsMirror() {
+			text, separator = append(append(text, separator...), w.cached(f, &c.index.entries[i])...), ","+indent
 		}
 	}
 	separator = "\n  ],\n  \"absent\": [" + indent
@@ -79,12 +74,41 @@ func (c *Card) text() ([]byte, error) {
 	if text = append(text, "\n  ]\n}\n"...); len(text) > input.MaxDump {
 		return nil, fault.TooLong("the card file would exceed the limit of %d bytes", input.MaxDump)
 	}
-	return text, input.CheckValues(text)
+	return text, checkValues(text)
+}
+
+// indent starts a line of an entry.
+const indent = "\n    "
+
+// entryWriter writes the entries of one card file.
+type entryWriter struct {
+	values map[valueKey]jsonx.Member // since many files and records are equal
+	buffer []byte
+}
+
+type valueKey struct {
+	descriptor *schema.File
+	linkType   ef.LinkType
+	berTLV     bool
+	capacity   int
+	contents   string
+}
+
+// cached returns the entry of f. The card and its clones keep it, so that saving a clone
+// writes only the files that differ.
+func (w *entryWriter) cached(f *File, kept *atomic.Pointer[savedEntry]) string {
+	if e := kept.Load(); e != nil && e.file == f {
+		return e.text
+	}
+	w.buffer = w.tree(f).AppendIndent(w.buffer[:0])
+	text := strings.ReplaceAll(string(w.buffer), "\n", indent)
+	kept.Store(&savedEntry{f, text})
+	return text
 }
 
 // tree returns the file's entry in the card file.
-func (f *File) tree() jsonx.Node {
-	info, n := f.Info(), jsonx.NewObject()
+func (w *entryWriter) tree(f *File) jsonx.Node {
+	info, n := f.Info(), jsonx.NewObject(make([]jsonx.Member, 0, 10)...)
 	text := func(key, value string) {
 		if value != "" {
 			n.Set(key, jsonx.NewString(value))
@@ -111,17 +135,17 @@ func (f *File) tree() jsonx.Node {
 	}
 	text("unreadable", info.Unreadable)
 	if f.structure.HasRecords() {
-		if records := f.recordTrees(); len(records) > 0 {
+		if records := w.recordTrees(f); len(records) > 0 {
 			n.Set("records", jsonx.NewArray(records...))
 		}
 	} else if len(f.parts) > 0 && f.parts[0] != nil {
-		n.Set(f.contents(*f.parts[0]))
+		n.Members = append(n.Members, w.contents(f, *f.parts[0]))
 	}
 	return n
 }
 
 // recordTrees returns the known records, with one element for a run of equal ones.
-func (f *File) recordTrees() []jsonx.Node {
+func (w *entryWriter) recordTrees(f *File) []jsonx.Node {
 	var list []jsonx.Node
 	for i, end := 0, 0; i < len(f.parts); i = end {
 		if end = i + 1; f.parts[i] == nil {
@@ -130,23 +154,28 @@ func (f *File) recordTrees() []jsonx.Node {
 		for end < len(f.parts) && f.parts[end] != nil && *f.parts[end] == *f.parts[i] {
 			end++
 		}
-		n := jsonx.NewObject()
+		n := jsonx.NewObject(make([]jsonx.Member, 0, 3)...)
 		n.Set("record", jsonx.NewInt(int64(i+1)))
 		if end > i+1 {
 			n.Set("through", jsonx.NewInt(int64(end)))
 		}
-		n.Set(f.contents(*f.parts[i]))
+		n.Members = append(n.Members, w.contents(f, *f.parts[i]))
 		list = append(list, n)
 	}
 	return list
 }
 
 // contents returns a part as a value if that gives the same bytes, and otherwise as hex.
-func (f *File) contents(part string) (key string, n jsonx.Node) {
+func (w *entryWriter) contents(f *File, part string) jsonx.Member {
 	if f.typ != nil {
+		key := valueKey{f.typ.descriptor, f.linkType, f.structure == schema.BERTLV, f.capacity, part}
+		if m, known := w.values[key]; known {
+			return m
+		}
 		if tree, clean, err := f.reencode([]byte(part)); err == nil && string(clean) == part && tree.Kind != jsonx.Null {
-			return "value", tree
+			w.values[key] = jsonx.Member{Key: "value", Value: tree}
+			return w.values[key]
 		}
 	}
-	return "hex", jsonx.NewString(schema.Bytes(part).String())
+	return jsonx.Member{Key: "hex", Value: jsonx.NewString(schema.Bytes(part).String())}
 }

@@ -17,6 +17,7 @@ type fileType struct {
 	goType     reflect.Type
 	vendor     string
 	qualified  string // as [Entry.QualifiedName] gives it
+	plainJSON  bool   // its JSON methods only call jsonx, so a tree need not go through text
 }
 
 func (p *fileType) name() string { return p.descriptor.Name }
@@ -119,9 +120,11 @@ var standard struct {
 func standardCatalog() *Catalog {
 	standard.once.Do(func() {
 		var types []*fileType
-		for _, p := range standardPlaces {
-			if p.path == p.home {
-				types = appendPlaces(types, "", p.create)
+		for _, t := range standardTypes {
+			start := len(types)
+			types = appendPlaces(types, "", t.create)
+			for _, p := range types[start:] {
+				p.plainJSON = t.plainJSON
 			}
 		}
 		standard.catalog.common = &table{types: types}
@@ -132,10 +135,8 @@ func standardCatalog() *Catalog {
 	return &standard.catalog
 }
 
-// place is an element of standardPlaces.
-type place struct {
-	path, name   string
-	aliases      []string
-	home, clause string
-	create       func() schema.Content
+// standardType is an element of standardTypes.
+type standardType struct {
+	create    func() schema.Content
+	plainJSON bool
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/schema"
@@ -59,12 +60,26 @@ func (f *File) setResponse(r fcp.Response) error {
 	return err
 }
 
+// templates holds *fcp.Template, whose storage decoding reuses. Parsing FCPs is much of
+// the time that a card takes to load.
+var templates sync.Pool
+
 // adoptResponse takes what a new file lacks from its stored response to SELECT, and
 // corrects the response's size. One that cannot be read stays as it is.
 func (f *File) adoptResponse() {
-	r := f.parseResponse()
-	if r == nil {
+	if f.response == "" {
 		return
+	}
+	t, _ := templates.Get().(*fcp.Template)
+	if t == nil {
+		t = new(fcp.Template)
+	}
+	defer templates.Put(t)
+	var r fcp.Response = t
+	if t.UnmarshalBinary([]byte(f.response)) != nil {
+		if r = f.parseResponse(); r == nil { // not that of a SIM either
+			return
+		}
 	}
 	f.stated = statedBy(r)
 	stated := r.Info()

@@ -3,6 +3,7 @@ package card
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/codec"
@@ -30,10 +31,29 @@ func decodeTree(v schema.Content, tree jsonx.Node) error {
 	return tree.Decode(v)
 }
 
+// treeOf is the function treeOf for a value of this type, with its secrets.
+func (p *fileType) treeOf(v schema.Content) (jsonx.Node, error) {
+	if !p.plainJSON {
+		return treeOf(v, false)
+	}
+	tree, err := jsonx.Fields(v)
+	tree.Members = slices.DeleteFunc(tree.Members, func(m jsonx.Member) bool { return m.Key == "size" })
+	return tree, err
+}
+
+// decodeTree returns the value of this type that a tree gives.
+func (p *fileType) decodeTree(tree jsonx.Node) (schema.Content, error) {
+	v := p.create()
+	if p.plainJSON && tree.IsSmall() && tree.Decode(v) == nil {
+		return v, nil
+	}
+	return v, decodeTree(v, tree) // whose errors name the file
+}
+
 // encodeTree returns the bytes that a value of type p has in f.
 func (f *File) encodeTree(p *fileType, tree jsonx.Node) ([]byte, error) {
-	v := p.create()
-	if err := decodeTree(v, tree); err != nil {
+	v, err := p.decodeTree(tree)
+	if err != nil {
 		return nil, err
 	}
 	return f.encode(v)
@@ -46,7 +66,7 @@ func (f *File) reencode(b []byte) (tree jsonx.Node, clean []byte, err error) {
 	if err = f.unmarshal(v, b); err != nil {
 		return tree, nil, err
 	}
-	if tree, err = treeOf(v, false); err != nil {
+	if tree, err = f.typ.treeOf(v); err != nil {
 		return tree, nil, err
 	}
 	clean, err = f.encodeTree(f.typ, tree)

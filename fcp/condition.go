@@ -45,7 +45,7 @@ const (
 // Condition is a security condition data object (TS 102 221 9.2.3, E.3.2). Only the
 // fields of its Kind may be set. The zero value is never.
 type Condition struct {
-	Kind Kind
+	Kind Kind `jsonx:"plain"`
 
 	// For KindKey. Table 9.3 asks for the key and then UsagePIN; the other three
 	// fields keep a template that differs.

@@ -32,7 +32,7 @@ type Rule struct {
 	Tag   tlv.Tag      `json:",omitzero"`
 	Value schema.Bytes `json:",omitempty"`
 
-	Conditions []Condition
+	Conditions []Condition `jsonx:"plain"`
 }
 
 // Header describes commands by the bytes of their header. A nil field matches any.

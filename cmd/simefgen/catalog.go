@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"go/token"
 	"strings"
 )
@@ -25,33 +24,22 @@ func (out *output) catalog() {
 	f.line("}\n}")
 }
 
-// standardCatalog writes the places of simef's own files, in package card. They are
-// static data, so that a search builds no descriptor. A package that has a catalogue
-// of its own is left out.
+// standardCatalog writes the list of simef's own file types, in package card. A package
+// that has a catalogue of its own is left out.
 func (out *output) standardCatalog(packages []*pkg) {
 	f := out.function()
-	f.line("// standardPlaces is every place of every file type of the module. It never changes.")
-	f.line("var standardPlaces = [...]place{")
+	f.line("// standardTypes is every file type of the module. It never changes.")
+	f.line("var standardTypes = [...]standardType{")
 	for _, p := range packages {
 		if out.m.parse(p); p.catalog != nil || p.name == "main" || strings.Contains(p.importPath, "/internal/") {
 			continue
 		}
 		for _, d := range p.decls {
 			if d.is("file") {
-				f.places(builder{out.m, p}.fileDecl(d))
+				plain := !d.has("MarshalJSON") && !d.has("MarshalText")
+				f.line("{func() schema.Content { return new(%s) }, %t},", f.typeName(d.goType()), plain)
 			}
 		}
 	}
 	f.line("}")
-}
-
-func (f *function) places(fd *fileDecl) {
-	home, aliases := fd.o.required("path"), "nil"
-	if list := fd.o.list("alias"); len(list) > 0 {
-		aliases = fmt.Sprintf("%#v", list)
-	}
-	for _, path := range append([]string{home}, fd.o.list("also")...) {
-		f.line("{%q, %q, %s, %q, %q, func() schema.Content { return new(%s) }},",
-			path, fd.title, aliases, home, fd.clause, f.typeName(fd.goType()))
-	}
 }

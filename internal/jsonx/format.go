@@ -40,6 +40,9 @@ func (n Node) AppendCompact(b []byte) []byte {
 // line. It adds no final newline.
 func (n Node) Indent() []byte { return n.appendIndented(nil, 0) }
 
+// AppendIndent appends what Indent returns to b, which is empty or ends a line.
+func (n Node) AppendIndent(b []byte) []byte { return n.appendIndented(b, 0) }
+
 func (n Node) appendIndented(b []byte, depth int) []byte {
 	if n.size() == 0 {
 		return n.AppendCompact(b)
@@ -119,10 +122,21 @@ func appendNewline(b []byte, depth int) []byte {
 	return b
 }
 
+// plainPrefix returns the length of the printable ASCII that starts s and needs no escape.
+func plainPrefix(s string) int {
+	for i := range len(s) {
+		if c := s[i]; c < ' ' || c > '~' || c == '"' || c == '\\' {
+			return i
+		}
+	}
+	return len(s)
+}
+
 func appendQuoted(b []byte, s string) []byte {
 	const digits = "0123456789abcdef"
-	b = append(b, '"')
-	for _, r := range s {
+	plain := plainPrefix(s)
+	b = append(append(b, '"'), s[:plain]...)
+	for _, r := range s[plain:] {
 		switch {
 		case r == '"' || r == '\\':
 			b = append(b, '\\', byte(r))

@@ -21,15 +21,20 @@ const Hidden = "<hidden>"
 // unknown, extra or if; optional slices; the fields of a Frame; and every field
 // of a struct whose Frame is Unused. So is a Link that is null.
 func Marshal(v any) ([]byte, error) {
-	value, err := root(v)
-	if err != nil {
-		return nil, err
-	}
-	n, err := encoder{}.byKind(value, planOf(value.Type()), options{})
+	n, err := Fields(v)
 	if err != nil {
 		return nil, err
 	}
 	return n.Compact(), nil
+}
+
+// Fields is Marshal with a tree as its result.
+func Fields(v any) (Node, error) {
+	value, err := root(v)
+	if err != nil {
+		return Node{}, err
+	}
+	return encoder{}.byKind(value, planOf(value.Type()), options{})
 }
 
 // Tree returns the JSON of v as a tree, using v's own methods if it has any.

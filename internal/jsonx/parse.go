@@ -1,6 +1,7 @@
 package jsonx
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -63,6 +64,11 @@ type parser struct {
 	text string
 	pos  int
 	room int // for more values
+
+	// The children of the arrays and objects that are open, the innermost last. This
+	// spares each of them a slice that grows.
+	items   []Node
+	members []Member
 }
 
 // unexpected is fail for a place where only punctuation or a value may stand. It names
@@ -119,14 +125,20 @@ func (p *parser) take(s string) bool {
 }
 
 func (p *parser) skipSpace() {
-	for c := p.peek(); c == ' ' || c == '\n' || c == '\r' || c == '\t'; c = p.peek() {
-		p.pos++
+	i := p.pos
+	for i < len(p.text) && (p.text[i] == ' ' || p.text[i] == '\n' || p.text[i] == '\r' || p.text[i] == '\t') {
+		i++
 	}
+	p.pos = i
 }
 
-func (p *parser) punctuation(s string) bool {
-	p.skipSpace()
-	return p.take(s)
+// punctuation takes c if that is next after any white space.
+func (p *parser) punctuation(c byte) bool {
+	if p.skipSpace(); p.peek() != c {
+		return false
+	}
+	p.pos++
+	return true
 }
 
 func (p *parser) value(depth int) (Node, error) {
@@ -157,25 +169,41 @@ func (p *parser) value(depth int) (Node, error) {
 }
 
 func (p *parser) array(depth int) (Node, error) {
-	n := NewArray()
-	for !p.punctuation("]") {
-		if len(n.Items) > 0 && !p.take(",") {
+	base := len(p.items)
+	for !p.punctuation(']') {
+		if len(p.items) > base && !p.punctuation(',') {
 			return Node{}, p.unexpected("expected a comma or a closing bracket")
 		}
 		item, err := p.value(depth)
 		if err != nil {
 			return Node{}, err
 		}
-		n.Items = append(n.Items, item)
+		p.items = append(p.items, item)
 	}
-	return n, nil
+	return NewArray(pop(&p.items, base)...), nil
+}
+
+// pop takes the elements from base onwards off a stack.
+func pop[T any](stack *[]T, base int) []T {
+	top := (*stack)[base:]
+	if *stack = (*stack)[:base]; len(top) == 0 {
+		return nil
+	}
+	if base == 0 { // most documents are one small array or object
+		*stack = nil
+		return slices.Clip(top)
+	}
+	popped := make([]T, len(top))
+	copy(popped, top)
+	return popped
 }
 
 func (p *parser) object(depth int) (Node, error) {
-	n := NewObject()
+	base := len(p.members)
 	var later map[string]bool // the keys after the first searchLimit
-	for !p.punctuation("}") {
-		if len(n.Members) > 0 && !p.take(",") {
+	for !p.punctuation('}') {
+		earlier := p.members[base:]
+		if len(earlier) > 0 && !p.punctuation(',') {
 			return Node{}, p.unexpected("expected a comma or a closing brace")
 		}
 		if p.skipSpace(); p.peek() != '"' {
@@ -186,26 +214,26 @@ func (p *parser) object(depth int) (Node, error) {
 		if err != nil {
 			return Node{}, err
 		}
-		if later[key] || NewObject(n.Members[:min(len(n.Members), searchLimit)]...).find(key) >= 0 {
+		if later[key] || NewObject(earlier[:min(len(earlier), searchLimit)]...).find(key) >= 0 {
 			p.pos = start
 			return Node{}, p.fail("duplicate key")
 		}
-		if len(n.Members) >= searchLimit {
+		if len(earlier) >= searchLimit {
 			if later == nil {
 				later = map[string]bool{}
 			}
 			later[key] = true
 		}
-		if !p.punctuation(":") {
+		if !p.punctuation(':') {
 			return Node{}, p.unexpected("expected a colon after the key")
 		}
 		value, err := p.value(depth)
 		if err != nil {
 			return Node{}, err
 		}
-		n.Members = append(n.Members, Member{key, value})
+		p.members = append(p.members, Member{key, value})
 	}
-	return n, nil
+	return NewObject(pop(&p.members, base)...), nil
 }
 
 func (p *parser) digits() bool {
@@ -242,6 +270,7 @@ func (p *parser) quoted() (string, error) {
 	p.pos++
 	var unescaped []byte
 	for start := p.pos; ; {
+		p.pos += plainPrefix(p.text[p.pos:])
 		switch c := p.peek(); {
 		case c == '"':
 			tail := p.text[start:p.pos]

@@ -75,6 +75,9 @@ func newPlan(t reflect.Type) *plan {
 		return p
 	}
 	for f := range t.Fields() {
+		if f.Tag.Get("jsonx") == "plain" { // on any field: the type's methods only call this package
+			p.marshalsJSON, p.unmarshalsJSON = false, false
+		}
 		p.exact = append(p.exact, !f.IsExported() && !f.Anonymous || optionsOf(f).keepEmpty)
 	}
 	p.fields = slices.Concat(p.collect(t, nil, false))

@@ -11,6 +11,18 @@ const (
 	smallDocument = 32 << 10 // cannot reach maxWeight
 )
 
+// IsSmall reports whether n has too few values to reach the limit that Unmarshal puts on
+// memory, which Decode does not apply.
+func (n Node) IsSmall() bool { return n.count() <= smallDocument/len("{},") }
+
+func (n *Node) count() int {
+	total := 1
+	for i := range n.size() {
+		total += n.at(i).count()
+	}
+	return total
+}
+
 // weigh returns the bytes that lists and pointers take when n is read as type t.
 func weigh(n Node, t reflect.Type) (total int64) {
 	switch kind := t.Kind(); {
