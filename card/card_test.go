@@ -315,3 +315,11 @@ func BenchmarkStamp(b *testing.B) {
 		}
 	}
 }
+
+func TestResponseOfAFileOf255Records(t *testing.T) {
+	c := new(card.Card)
+	add(t, c, linear("USIM/6F98"), slices.Repeat([]string{"00"}, 255)...)
+	b, err := fileOf(t, c, "USIM/6F98").SelectResponse()
+	require.NoError(t, err)
+	assert.Contains(t, fmt.Sprintf("%X", b), "820542210001FF")
+}

@@ -144,3 +144,12 @@ func FuzzRead(f *testing.F) {
 		require.Equal(t, saved, text(t, again))
 	})
 }
+
+func TestSavingACloneShowsItsOwnChanges(t *testing.T) {
+	c := sample(t)
+	saved := text(t, c)
+	clone := c.Clone()
+	require.NoError(t, clone.SetIMSI("001019999999999"))
+	assert.Equal(t, strings.Replace(saved, "001010123456789", "001019999999999", 1), text(t, clone))
+	assert.Equal(t, saved, text(t, c))
+}

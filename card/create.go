@@ -244,7 +244,7 @@ func (d describer) describe(f *File) (*File, error) {
 
 func (d describer) template(f *File) (*fcp.Template, error) {
 	access := newAccess(f.typ)
-	t, err := fcp.NewTemplate(f.responseInfo(), access)
+	t, err := f.newTemplate(access)
 	if err != nil {
 		return nil, err
 	}

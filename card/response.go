@@ -137,12 +137,27 @@ func (f *File) SelectResponse() ([]byte, error) {
 	if f.response != "" {
 		return []byte(f.response), nil
 	}
-	t, err := fcp.NewTemplate(f.responseInfo(), f.typ.access())
+	t, err := f.newTemplate(f.typ.access())
 	if err != nil {
 		return nil, f.fail(0, err)
 	}
-	*t.LifeCycle = f.LifeCycle()
 	return t.MarshalBinary()
+}
+
+// newTemplate returns an FCP for the file, even if it has more records than a UICC may.
+func (f *File) newTemplate(access schema.Access) (*fcp.Template, error) {
+	info := f.responseInfo()
+	if info.RecordCount == maxRecordCount {
+		info.RecordCount, info.Size = maxRecordCount-1, 0
+	}
+	t, err := fcp.NewTemplate(info, access)
+	if err != nil {
+		return nil, err
+	}
+	if *t.LifeCycle = f.LifeCycle(); f.RecordCount() == maxRecordCount {
+		t.Descriptor.Records.Count, t.Size.Bytes = maxRecordCount, f.size()
+	}
+	return t, nil
 }
 
 // responseInfo returns what a response to SELECT should say of the file.

@@ -28,7 +28,7 @@ const insIncrease = 0x32 // TS 102 221 table 10.5
 // access.Activate apply, and the PIN is disabled and PIN2 enabled. Change the result
 // for anything else.
 func NewTemplate(info Info, access schema.Access) (*Template, error) {
-	if err := info.complete(); err != nil {
+	if err := info.complete(maxRecordCount); err != nil {
 		return nil, codec.Error("", nil, err)
 	}
 	if info.Directory {
@@ -99,7 +99,7 @@ func NewSIMResponse(info Info, access schema.Access) (*SIMResponse, error) {
 }
 
 func newSIMResponse(info Info, access schema.Access) (*SIMResponse, error) {
-	switch err := info.complete(); {
+	switch err := info.complete(math.MaxUint8); { // SIMs have files of 255 records
 	case err != nil:
 		return nil, err
 	case len(info.AID) > 0:
@@ -144,7 +144,7 @@ func newSIMDirectory(id FileID) *SIMResponse {
 }
 
 // complete checks info, and works out the size or the count of a file of records.
-func (info *Info) complete() error {
+func (info *Info) complete(mostRecords int) error {
 	hasRecords := info.RecordLength != 0 || info.RecordCount != 0
 	switch {
 	case len(info.AID) > maxAIDLength:
@@ -162,7 +162,7 @@ func (info *Info) complete() error {
 	case info.SFI > 30 && info.SFI < schema.OptionalSFI:
 		return codec.In(codec.Range(int64(info.SFI), 30), "sfi")
 	case info.Structure.HasRecords():
-		return info.completeRecords()
+		return info.completeRecords(mostRecords)
 	case info.Structure != schema.Transparent && info.Structure != schema.BERTLV:
 		return fault.Invalid("unknown structure %.32q", info.Structure).In("structure")
 	case hasRecords:
@@ -171,15 +171,15 @@ func (info *Info) complete() error {
 	return nil
 }
 
-func (info *Info) completeRecords() error {
+func (info *Info) completeRecords(most int) error {
 	if info.RecordLength < 1 || info.RecordLength > maxRecordLength {
 		return fault.Invalid("%d is outside 1 to %d", info.RecordLength, maxRecordLength).In("record_length")
 	}
 	if info.RecordCount == 0 {
 		info.RecordCount = info.Size / info.RecordLength
 	}
-	if info.RecordCount < 1 || info.RecordCount > maxRecordCount {
-		return fault.Invalid("%d is outside 1 to %d", info.RecordCount, maxRecordCount).In("record_count")
+	if info.RecordCount < 1 || info.RecordCount > most {
+		return fault.Invalid("%d is outside 1 to %d", info.RecordCount, most).In("record_count")
 	}
 	size := info.RecordLength * info.RecordCount
 	if info.Size != 0 && info.Size != size {
