@@ -30,8 +30,11 @@ func newTypes(catalog *card.Catalog) types {
 		if strings.HasSuffix(e.Path, "XX") {
 			continue // the issuer numbers it
 		}
-		t.byPath[e.Path] = &e
 		t.secretIDs[path.Base(e.Path)] = t.secretIDs[path.Base(e.Path)] || e.Secret
+		if e.Vendor != "" {
+			continue // only the card knows whether it is that maker's
+		}
+		t.byPath[e.Path] = &e
 		// A file has its short identifier only in its own directory, or in an application.
 		if e.SFI.IsFixed() && (e.Path == e.New().File().Path || rootOf(e.Path) != mfPath) {
 			t.bySFI[shortName{parentOf(e.Path), e.SFI}] = e.Path
