@@ -8,19 +8,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/internal/cardtest"
 	"github.com/simef/simef/card/saip"
 	"github.com/simef/simef/internal/filetest"
 )
-
-func packageTemplate(p *saip.Package) Template {
-	return Template{Card: p.Card, Package: func(files *card.Card) Package {
-		q := p.Clone()
-		q.Card = files
-		return q
-	}}
-}
 
 // BenchmarkRow makes and checks one result, without reading its row or saving it. The unit
 // beside it is encoding/json parsing the SJA5's card file. bench/batch measures whole runs.

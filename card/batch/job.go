@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/internal/fault"
@@ -93,13 +94,17 @@ func (j *job) nextTask() (task, error) {
 	if err == nil && t.Err == nil {
 		t.Err = j.readCells(&t, r)
 	}
+	// Two stray quotation marks can still look like one cell, if a row between them has no numbers.
+	if slices.ContainsFunc(r.cells, j.sheet.couldHideRow) {
+		t.notes = append(t.notes, Note{Text: fmt.Sprintf("lines %d to %d are read as one row, since a quoted cell spans them", r.line, r.lastLine)})
+	}
 	return t, err
 }
 
 func (j *job) readCells(t *task, r row) (err error) {
 	t.values = make([]string, len(j.columns))
 	for i, c := range j.columns {
-		cell := r.cells[c.index]
+		cell := strings.TrimSpace(r.cells[c.index])
 		if slices.Contains(r.strays, c.index) {
 			return errStrayQuote()
 		}

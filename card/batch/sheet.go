@@ -36,10 +36,10 @@ type line struct {
 
 // A row is the cells of one line, or of several if a quoted cell has line breaks.
 type row struct {
-	line   int
-	cells  []string // one for each title
-	strays []int    // the cells that start with a quotation mark that encloses nothing
-	err    error
+	line, lastLine int
+	cells          []string // one for each title
+	strays         []int    // the cells that start with a quotation mark that encloses nothing
+	err            error
 }
 
 func newSheet(r io.Reader) *sheet { return &sheet{scanner: input.NewScanner(r)} }
@@ -112,6 +112,7 @@ func (s *sheet) next() (row, error) {
 			}
 		}
 		s.use(lines)
+		r.lastLine = r.line + lines - 1
 		switch width := len(s.titles); {
 		case r.err != nil:
 		case isBlank(r.cells):
@@ -152,10 +153,15 @@ func (s *sheet) continued(text string) (cells []string, lines int) {
 	return nil, 0
 }
 
-// hidesRow reports whether a cell seems to be the text between stray marks on two rows. It
-// then has a line break, a separator, and a number as long as an IMSI or in scientific notation.
+// couldHideRow reports whether a cell could be the text between stray marks on two rows.
+func (s *sheet) couldHideRow(cell string) bool {
+	return strings.Contains(cell, "\n") && strings.Contains(cell, s.separator)
+}
+
+// hidesRow reports whether such a cell also has a number that is nearly as long as an IMSI,
+// or in scientific notation.
 func (s *sheet) hidesRow(cell string) bool {
-	if !strings.Contains(cell, "\n") || !strings.Contains(cell, s.separator) {
+	if !s.couldHideRow(cell) {
 		return false
 	}
 	digits := 0
@@ -184,7 +190,7 @@ func split(text, separator string) (cells []string, strays []int, open bool) {
 			if end >= 0 {
 				rest := strings.TrimLeft(inside[end+1:], spaces)
 				if after, ok := strings.CutPrefix(rest, separator); ok || rest == "" {
-					cells, text, more = append(cells, strings.TrimSpace(strings.ReplaceAll(inside[:end], `""`, `"`))), after, ok
+					cells, text, more = append(cells, strings.Trim(strings.ReplaceAll(inside[:end], `""`, `"`), " \t")), after, ok
 					continue
 				}
 			}

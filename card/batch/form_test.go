@@ -1,0 +1,125 @@
+package batch
+
+import (
+	"encoding/hex"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardtest"
+	"github.com/simef/simef/card/plan"
+	"github.com/simef/simef/card/saip"
+	"github.com/simef/simef/card/uicc"
+	"github.com/simef/simef/internal/filetest"
+)
+
+const (
+	key1 = "465B5CE8B199B49FAA5F0A2EE238A6BC" // of test set 1, TS 35.208
+	opc1 = "CD63CB71954A9F4E48A5994E37A02BAF"
+)
+
+func packageTemplate(p *saip.Package) Template {
+	return Template{Card: p.Card, Package: func(files *card.Card) Package {
+		q := p.Clone()
+		q.Card = files
+		return q
+	}}
+}
+
+func samplePackage(t *testing.T) Template {
+	t.Helper()
+	p, err := saip.Load("../saip/testdata/patterns.der", nil)
+	require.NoError(t, err)
+	return packageTemplate(p)
+}
+
+func TestPackages(t *testing.T) {
+	o := runIn(t, t.TempDir(), samplePackage(t), Options{},
+		"imsi,iccid,Ki,OPC,PIN 1,PUK_1,pin_adm,header.name\n"+row1+","+key1+","+opc1+",0042,08765432,55443322,First")
+	data := o.file(t, 0)
+	assert.Equal(t, iccid1+".der", filepath.Base(o.results[0].Path))
+	assert.NotContains(t, o.notes, "warning")
+	// Each is a member of the ASN.1 module, with its tag and length.
+	for _, want := range []string{
+		"830A8900101123456780015F", "980001113254760810F5", "080910101032547618", "8210" + key1, "8310" + opc1,
+		"810830303432FFFFFFFF", "81083038373635343332", "81083535343433333232", "82054669727374",
+	} {
+		assert.Contains(t, fmt.Sprintf("%X", data), want)
+	}
+}
+
+func TestKeysAreNeverInventedOrShown(t *testing.T) {
+	template := samplePackage(t)
+	run := func(form Form, rows string) outcome {
+		return runIn(t, t.TempDir(), template, Options{Form: form}, rows)
+	}
+	assert.Contains(t, run("", "IMSI,ICCID\n"+row1).notes, "0: warning: all cards would share the template's key (K, OPc)")
+	assert.Contains(t, run("", "IMSI,ICCID,USIM/K\n"+row1+","+key1).notes, "share the template's key (OPc)")
+	assert.Contains(t, run(JSON, "IMSI,ICCID,K\n"+row1+","+key1).notes, `warning: the column "K" is ignored: it is in no file`)
+	assert.Contains(t, run("", "IMSI,ICCID,ADM5\n"+row1+",1").notes, `warning: the column "ADM5" is ignored: the package has no ADM5`)
+
+	o := run("", strings.Join([]string{
+		"IMSI,ICCID,K,PIN1", row1 + ",,1234", row1 + "," + key1[1:] + ",1234", "987654," + iccid1, row1 + "," + key1 + key1 + ",1234",
+		row2 + "," + key1 + ",1234", row3 + "," + strings.ToLower(key1) + ",1234",
+	}, "\n"))
+	assert.Equal(t, Summary{Made: 2, Failed: 4}, o.Summary)
+	assert.ErrorContains(t, o.results[0].Err, "K is empty")
+	assert.ErrorIs(t, o.results[3].Err, ErrNewErrors, "Milenage has no key of 32 bytes")
+	assert.Contains(t, o.notes, "7: warning: K is the same as on line 6")
+	assert.NotRegexp(t, "(?i)987654|"+key1[4:12], fmt.Sprint(o.results, o.notes))
+}
+
+func TestReferencePackages(t *testing.T) {
+	for _, name := range []string{"ts48-v1-a", "ts48-v7-2.3-bertlv-suci", "sysmocom-basic-2.1", "euicc-tools-example"} {
+		p, err := saip.Load(filetest.Reference(t, "saip/"+name+".der"), nil)
+		require.NoError(t, err)
+		data := runIn(t, t.TempDir(), packageTemplate(p), Options{}, "IMSI,ICCID,K,OPc\n234150999999999,"+iccid1+","+key1+","+opc1).file(t, 0)
+		assert.NotContains(t, string(data), "001010123456789", name)
+		q, err := saip.Parse(data, nil)
+		require.NoError(t, err)
+		assert.Equal(t, iccid1, q.Header.ICCID.String())
+		assert.Equal(t, "082943519099999999", hexAt(t, q.Card, "IMSI", 0))
+		assert.Equal(t, key1, fmt.Sprintf("%X", q.AKA[0].K.Bytes()))
+	}
+}
+
+// replay sends a plan's commands to a software card, and returns what that then holds.
+func replay(t *testing.T, c *card.Card, commands []byte) *card.Card {
+	t.Helper()
+	s := uicc.New(c, uicc.Options{WholeAnswers: true})
+	for line := range strings.Lines(string(commands)) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			command, err := hex.DecodeString(line)
+			require.NoError(t, err)
+			response, err := s.Transmit(command)
+			require.NoError(t, err)
+			require.Regexp(t, "9000$", fmt.Sprintf("%X", response), line)
+		}
+	}
+	return s.Card()
+}
+
+func TestAPlanMakesTheCard(t *testing.T) {
+	const rows = "IMSI,ICCID,MSISDN,SPN.name\n234150999999999," + iccid1 + ",+12025550101,Acme"
+	c := withISIM(t, templateIMSI+"@"+testDomain, testDomain, "sip:"+templateIMSI+"@"+testDomain)
+	o := runIn(t, t.TempDir(), Template{Card: c}, Options{Form: APDU}, rows)
+	assert.Equal(t, iccid1+".apdu", filepath.Base(o.results[0].Path))
+	assert.Empty(t, card.Diff(run(t, c, rows).card(t, 0), replay(t, c, o.file(t, 0)), card.DiffOptions{}))
+}
+
+func TestPlansAndAccessRules(t *testing.T) {
+	c := cardtest.UICC(t)
+	o := runIn(t, t.TempDir(), Template{Card: c}, Options{Form: Script}, "IMSI,ICCID\n"+row1+"\n"+row2)
+	assert.Contains(t, string(o.file(t, 0)), "update_binary 080910101032547618\n")
+	assert.NotContains(t, string(o.file(t, 0)), "2fe2")
+	assert.Equal(t, 1, strings.Count(o.notes, "warning: the template's EF.ICCID cannot be updated"))
+
+	require.NoError(t, c.Add(cardtest.EF(t, "USIM/AF01", "transparent", 1, []byte{1}))) // nobody updates it
+	o = runIn(t, t.TempDir(), Template{Card: c}, Options{Form: Script}, "IMSI,ICCID,USIM/AF01.hex\n"+row1+",02")
+	assert.ErrorIs(t, o.results[0].Err, plan.ErrImpossible)
+}
