@@ -2,6 +2,7 @@ package batch
 
 import (
 	"encoding/hex"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -146,6 +147,10 @@ func parseText(cell string) (string, error) {
 	switch text, marked := unmark(cell); {
 	case !utf8.ValidString(cell):
 		return "", fault.Invalid(`is not in UTF-8; save the sheet as "CSV UTF-8"`)
+	case strings.ContainsFunc(cell, func(r rune) bool { return unicode.IsControl(r) && !unicode.IsSpace(r) }):
+		return "", fault.Invalid("has a control character")
+	case slices.Contains([]string{"#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!"}, cell):
+		return "", fault.Invalid("is the error of a spreadsheet's formula")
 	case marked && cell[0] == '=':
 		return strings.TrimSuffix(strings.TrimPrefix(cell, `="`), `"`), nil
 	case marked && text != "" && strings.Trim(text, "+0123456789abcdefABCDEF") == "":

@@ -281,7 +281,7 @@ func (j *job) fieldColumn(title string) (column, error) {
 	case includes([]*card.File{j.iccid}, f) || len(j.imsis) > 0 && includes([]*card.File{j.mainIMSI()}, f):
 		return column{}, fault.Invalid("only the column %s can set %s", typeName(f), f)
 	}
-	target.File = f.Path()
+	target.File, target.Field = f.Path(), strings.ToLower(target.Field)
 	if isWord {
 		fields := fieldsOf(f)
 		if len(fields) != 1 {

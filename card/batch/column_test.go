@@ -61,6 +61,8 @@ func TestCells(t *testing.T) {
 		{parseText, "'007", "007", ""},
 		{parseText, "'t Hoekje", "'t Hoekje", ""},
 		{parseText, "1.2E+15", "", "scientific notation"},
+		{parseText, "Acme\x00", "", "control character"},
+		{parseText, "#N/A", "", "formula"},
 		{parseText, "M\xFCller", "", "UTF-8"},
 	} {
 		got, err := tt.parse(tt.cell)
@@ -74,17 +76,17 @@ func TestCells(t *testing.T) {
 }
 
 func TestFieldColumns(t *testing.T) {
-	o := run(t, usim(t), "Imsi,ICC-ID,spn.name,acc,GID1,FPLMN.plmns,USIM/6F31.hex,MSISDN[1].name,msisdn\n"+
+	o := run(t, usim(t), "Imsi,ICC-ID,spn.NAME,acc,GID1,FPLMN.plmns,USIM/6F31.hex,MSISDN[1].name,msisdn\n"+
 		row1+`,@Acme,0208,A1B2,"[""262-01""]",05,Me,+1 (202) 555-0101`+"\n"+row2)
 	c := o.card(t, 0)
-	assert.Equal(t, "000041636D65", hexAt(t, c, "SPN", 0))
+	assert.Equal(t, "020041636D65", hexAt(t, c, "SPN", 0))
 	assert.Equal(t, "0208", hexAt(t, c, "ACC", 0))
 	assert.Equal(t, "A1B2", hexAt(t, c, "GID1", 0))
 	assert.Equal(t, "62F210", hexAt(t, c, "FPLMN", 0))
 	assert.Equal(t, "05", hexAt(t, c, "6F31", 0))
 	assert.Regexp(t, "^4D65F+07912120550501F1$", hexAt(t, c, "MSISDN", 1))
 	assert.Contains(t, o.notes, `0: the column "GID1" sets the field`)
-	assert.Equal(t, "\x00Template", bytesAt(t, o.card(t, 1), "SPN", 0), "an empty cell keeps the template's value")
+	assert.Equal(t, "\x02Template", bytesAt(t, o.card(t, 1), "SPN", 0), "an empty cell keeps the template's value")
 }
 
 func TestEveryColumnIsWrittenOrNamed(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 	"github.com/simef/simef/card/saip"
 	"github.com/simef/simef/card/uicc"
 	"github.com/simef/simef/internal/filetest"
+	"github.com/simef/simef/tlv"
 )
 
 const (
@@ -31,9 +32,24 @@ func packageTemplate(p *saip.Package) Template {
 	}}
 }
 
+// samplePackage returns a template with a USIM, Milenage, PIN1, PUK1 and ADM1.
 func samplePackage(t *testing.T) Template {
 	t.Helper()
-	p, err := saip.Load("../saip/testdata/patterns.der", nil)
+	object := func(tag tlv.Tag, parts ...string) string {
+		return fmt.Sprintf("%X", tlv.Append(nil, tag, cardtest.Hex(strings.Join(parts, ""))))
+	}
+	code := func(key string) string { return object(0x30, "8001"+key, "8108 3131313131313131") }
+	zeros := strings.Repeat("00", 16)
+	p, err := saip.Parse(cardtest.Hex(
+		object(0xA0, "800102 810103 830A89000123456789012341 A5048100 8400", object(0xA6, "060667810F010201 060667810F010204"))+
+			object(0xB0, "A005 8000 810101 810667810F010201 A206A104C602010A A40C830A98001032547698103214",
+				"A50BA109820442210010800110 A60BA109820442210008800108")+
+			object(0xA3, "A005 8000 810102", object(0xA1, code("01")))+
+			object(0xA2, "A005 8000 810103", object(0xA1, object(0xA0, code("01"), code("0A"))))+
+			object(0xB3, "A005 8000 810104 810667810F010204 A218A11683027FD0840CA0000000871002FF49FF0589C602010A A30B8309080910101032547698",
+				"A406A104C7022F06")+
+			object(0xA4, "A005 8000 810105", object(0xA1, object(0xA1, "800101 810101 8210", zeros, "8310", zeros)))+
+			object(0xAA, "A005 8000 810106")), nil)
 	require.NoError(t, err)
 	return packageTemplate(p)
 }
@@ -64,7 +80,7 @@ func TestKeysAreNeverInventedOrShown(t *testing.T) {
 	assert.Contains(t, run("", "IMSI,ICCID,ADM5\n"+row1+",1").notes, `warning: the column "ADM5" is ignored: the package has no ADM5`)
 
 	o := run("", strings.Join([]string{
-		"IMSI,ICCID,K,PIN1", row1 + ",,1234", row1 + "," + key1[1:] + ",1234", "987654," + iccid1, row1 + "," + key1 + key1 + ",1234",
+		"IMSI,ICCID,K,PIN1", row1 + ",,1234", row1 + "," + key1[1:] + ",1234", "987654," + iccid1, "001010123456789,8900101123456789990," + key1 + key1 + ",1234",
 		row2 + "," + key1 + ",1234", row3 + "," + strings.ToLower(key1) + ",1234",
 	}, "\n"))
 	assert.Equal(t, Summary{Made: 2, Failed: 4}, o.Summary)

@@ -131,9 +131,13 @@ func (s *source) readTemplate(e *element) (err error) {
 	}
 	// A file 4Fxx lies in the template's latest directory, and any other in its first.
 	top := s.directory[t.parent]
-	latest := top
+	latest, earlier := top, s.earlierReading(e)
 	for i, o := range given {
 		m := t.member(i)
+		if files, same := earlier.take(i, o); same && m.fileType != df {
+			s.entries = append(s.entries, files...)
+			continue
+		}
 		directory := top
 		if m.id>>8 == 0x4F {
 			directory = latest

@@ -3,6 +3,7 @@ package saip
 import (
 	"bytes"
 	"cmp"
+	"slices"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/fcp"
@@ -32,6 +33,45 @@ func (w *writer) changedElementsHold(der []byte) bool {
 	}
 	changed := func(e *element) bool { return w.root.children[e.index].raw == nil }
 	return len(rest) == 0 && w.keysHold(s, changed) && w.entriesHold(s.entries, changed)
+}
+
+// A reading is what an element that uses a template gave when the package was first read.
+// With it, reading the element again costs only the members that have changed.
+type reading struct {
+	members []object
+	entries []*entry // those of the members that are still to be taken
+}
+
+// earlierReading returns the zero value unless s reads e again.
+func (s *source) earlierReading(e *element) (r reading) {
+	if s.whole == nil || s.whole.elements[e.index].template != e.template {
+		return r
+	}
+	r.members, _ = s.membersOf(s.whole.elements[e.index]) // it was read before
+	first, _ := slices.BinarySearchFunc(s.whole.entries, e.index, func(f *entry, index int) int { return f.element.index - index })
+	r.entries = s.whole.entries[first:]
+	r.entries = r.entries[:leading(r.entries, func(f *entry) bool { return f.element.index == e.index })]
+	return r
+}
+
+// take returns the files that member i created, and whether it had the bytes of o. It must
+// be called for each member in turn.
+func (r *reading) take(i int, o object) (files []*entry, same bool) {
+	if r.members == nil {
+		return nil, false
+	}
+	tag := contextTag(constructed, i+firstMember)
+	n := leading(r.entries, func(f *entry) bool { return f.tag == tag })
+	files, r.entries = r.entries[:n], r.entries[n:]
+	return files, r.members[i].exists() == o.exists() && bytes.Equal(r.members[i].value, o.value)
+}
+
+// leading returns how many entries at the start of a list match.
+func leading(list []*entry, matches func(*entry) bool) (n int) {
+	for n < len(list) && matches(list[n]) {
+		n++
+	}
+	return n
 }
 
 // keysHold reports whether s has the keys that are wanted in the elements that count.
@@ -67,12 +107,14 @@ func (w *writer) entriesHold(got []*entry, changed func(*element) bool) bool {
 		if got = got[1:]; old.file == nil || old.linkPath != nil || old.isDirectory() {
 			continue
 		}
-		var err error
-		if b, err = f.contents(b); err != nil || f.params != old.params {
+		file, err := w.want.Card.File(f.path)
+		if f == old && file == old.file {
+			continue // neither its member nor the file has changed
+		}
+		if err != nil || f.params != old.params {
 			return false
 		}
-		file, err := w.want.Card.File(f.path)
-		if err == nil {
+		if b, err = f.contents(b); err == nil {
 			wanted, err = appendContents(wanted[:0], file)
 		}
 		if err != nil || !bytes.Equal(b, wanted) {
