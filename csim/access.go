@@ -12,7 +12,8 @@ type ACCOLC struct {
 	schema.Frame
 }
 
-// Term is EF TERM, which says where the mobile accepts calls (C.S0065-B 5.2.13).
+// Term is EF TERM, where the mobile accepts calls: at home or when roaming (C.S0065-B
+// 5.2.13).
 //
 //simef:file name=TERM path=CSIM/6F2D structure=transparent size=1 clause="C.S0065-B 5.2.13"
 //simef:file access=PIN,PIN,ADM,ADM mandatory

@@ -104,8 +104,8 @@ func (v *SFEUIMID) encode(b []byte) ([]byte, error) {
 
 func (*SFEUIMID) explain(t *codec.Trace, b []byte) { t.Value(b[:meidSize], "euimid") }
 
-// USGIND is EF USGIND, which says whether the card's identities replace the
-// handset's (C.S0065-B 5.2.33).
+// USGIND is EF USGIND, whether the card's identities replace the handset's (C.S0065-B
+// 5.2.33).
 //
 //simef:file path=CSIM/6F42 structure=transparent size=1 clause="C.S0065-B 5.2.33"
 //simef:file access=PIN,ADM,ADM,ADM mandatory

@@ -21,7 +21,8 @@ type IMSIM struct {
 	schema.Frame
 }
 
-// IMSIT is EF IMSI_T, the true IMSI, which holds no MIN (C.S0065-B 5.2.3).
+// IMSIT is EF IMSI_T, the true IMSI, which holds no MIN (C.S0065-B 5.2.3). It has the
+// fields of [IMSIM].
 //
 //simef:file path=CSIM/6F23 name=IMSI_T structure=transparent sfi=05 size=10 clause="C.S0065-B 5.2.3"
 //simef:file access=PIN,ADM,ADM,PIN mandatory default=(00) unconfirmed=codes.addr_num

@@ -6,7 +6,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// MDN is a record of EF MDN, a mobile directory number (C.S0065-B 5.2.35).
+// MDN is a record of EF MDN, a mobile directory number: the subscriber's own phone number
+// (C.S0065-B 5.2.35).
 //
 //simef:file path=CSIM/6F44 structure=linear_fixed size=11 clause="C.S0065-B 5.2.35" access=PIN,PIN,ADM,ADM
 type MDN struct {

@@ -8,14 +8,15 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// MMSN is a record of EF MMSN, the notification of a multimedia message (C.S0065-B 5.2.64).
+// MMSN is a record of EF MMSN, the notification of a multimedia message (C.S0065-B
+// 5.2.64). It has the fields of [ef.MMSN].
 //
 //simef:file path=CSIM/6F65 structure=linear_fixed size=4.. clause="C.S0065-B 5.2.64"
 //simef:file access=PIN,PIN,ADM,ADM service=19 default=000000(FF)
 type MMSN ef.MMSN
 
-// EXT8 is a record of EF EXT8, the continuation of a notification in EF MMSN
-// (C.S0065-B 5.2.65).
+// EXT8 is a record of EF EXT8, the continuation of a notification in EF MMSN (C.S0065-B
+// 5.2.65). It has the fields of [ef.EXT8].
 //
 //simef:file path=CSIM/6F66 structure=linear_fixed size=3.. clause="C.S0065-B 5.2.65"
 //simef:file access=PIN,PIN,ADM,ADM service=20 default=(FF)
@@ -62,13 +63,14 @@ func (v *MMSConnectivity) check(c *codec.Checker) {
 }
 
 // MMSUP is a record of EF MMSUP, a profile of the user's preferences for multimedia
-// messages (C.S0065-B 5.2.67).
+// messages (C.S0065-B 5.2.67). It has the fields of [ef.MMSUP].
 //
 //simef:file path=CSIM/6F68 structure=linear_fixed size=1.. clause="C.S0065-B 5.2.67"
 //simef:file access=PIN,PIN,ADM,ADM service=19 default=(FF)
 type MMSUP ef.MMSUP
 
-// MMSUCP is EF MMSUCP, the user's MMS connectivity parameters (C.S0065-B 5.2.68).
+// MMSUCP is EF MMSUCP, the user's MMS connectivity parameters (C.S0065-B 5.2.68). It has
+// the fields of [MMSICP].
 //
 //simef:file path=CSIM/6F69 structure=transparent size=1.. clause="C.S0065-B 5.2.68"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM service=19&21 default=(FF)

@@ -22,8 +22,8 @@ type MLPL struct {
 	schema.Frame
 }
 
-// MSPL is EF MSPL, the priority list of systems for multimode system selection
-// (C.S0065-B 5.5.4).
+// MSPL is EF MSPL, the priority list of systems for multimode system selection (C.S0065-B
+// 5.5.4). It has the fields of [MLPL].
 //
 //simef:file path=3F00/7F10/5F3C/4F21 structure=transparent size=2.. clause="C.S0065-B 5.5.4"
 //simef:file access=PIN,ADM,ADM,ADM unparsed=list

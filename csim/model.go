@@ -5,7 +5,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// Model is EF Model, in which the terminal describes itself (C.S0065-B 5.2.93).
+// Model is EF Model, the terminal's description of itself: its model, maker and software
+// (C.S0065-B 5.2.93).
 //
 //simef:file path=CSIM/6F81 structure=transparent size=126 clause="C.S0065-B 5.2.93"
 //simef:file access=PIN,PIN,ADM,ADM default=(FF)

@@ -147,7 +147,7 @@ func (v *HRPDCAP) check(c *codec.Checker) {
 	}
 }
 
-// HRPDUPP is EF HRPDUPP, the user profile for HRPD access authentication
+// HRPDUPP is EF HRPDUPP, the user profile for EV-DO (HRPD) access authentication
 // (C.S0065-B 5.2.54).
 //
 //simef:file path=CSIM/6F57 structure=transparent size=1.. clause="C.S0065-B 5.2.54"

@@ -9,8 +9,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// DCK is EF DCK, the keys that unlock a personalised terminal (C.S0065-B 5.2.71).
-// Each is eight digits, or empty. Swapped BCD, as in the USIM, is unconfirmed.
+// DCK is EF DCK, the keys that remove the SIM lock of a personalised terminal (C.S0065-B
+// 5.2.71). Each is eight digits, or empty. Swapped BCD, as in the USIM, is unconfirmed.
 //
 //simef:file path=CSIM/6F6C structure=transparent size=20 clause="C.S0065-B 5.2.71"
 //simef:file access=PIN,PIN,ADM,ADM service=25 unconfirmed=*
@@ -38,19 +38,21 @@ func checkControlKey(c *codec.Checker, field string, d bcd.Digits) {
 	}
 }
 
-// GID1 is EF GID1, the group identifier of level 1 (C.S0065-B 5.2.72).
+// GID1 is EF GID1, the group identifier of level 1, which marks a group of cards, as for
+// an MVNO (C.S0065-B 5.2.72). It has the fields of [ef.GID1].
 //
 //simef:file path=CSIM/6F6D structure=transparent size=1.. clause="C.S0065-B 5.2.72"
 //simef:file access=PIN,ADM,ADM,ADM service=23
 type GID1 ef.GID1
 
-// GID2 is EF GID2, the group identifier of level 2 (C.S0065-B 5.2.73).
+// GID2 is EF GID2, the group identifier of level 2, which marks a group of cards, as for
+// an MVNO (C.S0065-B 5.2.73). It has the fields of [ef.GID2].
 //
 //simef:file path=CSIM/6F6E structure=transparent size=1.. clause="C.S0065-B 5.2.73"
 //simef:file access=PIN,ADM,ADM,ADM service=24
 type GID2 ef.GID2
 
-// CDMACNL is EF CDMACNL, the co-operative networks for the personalisation of a
+// CDMACNL is EF CDMACNL, the co-operative networks for the SIM lock of a personalised
 // terminal (C.S0065-B 5.2.74).
 //
 //simef:file path=CSIM/6F6F structure=transparent size=7../7 clause="C.S0065-B 5.2.74"

@@ -6,7 +6,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// SPC is EF SPC, the service programming code (C.S0065-B 5.2.19).
+// SPC is EF SPC, the service programming code, which guards the card's provisioning
+// (C.S0065-B 5.2.19).
 //
 //simef:file path=CSIM/6F33 structure=transparent size=3 clause="C.S0065-B 5.2.19"
 //simef:file access=ADM,ADM,ADM,ADM mandatory default=(00)

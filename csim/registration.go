@@ -8,7 +8,8 @@ import (
 // AnyNID is the network identifier that stands for every network of a system.
 const AnyNID = 0xFFFF
 
-// CDMAHome is a record of EF CDMAHOME, a home system and network (C.S0065-B 5.2.8).
+// CDMAHome is a record of EF CDMAHOME, a home system and network (SID and NID) (C.S0065-B
+// 5.2.8).
 //
 //simef:file name=CDMAHOME path=CSIM/6F28 structure=linear_fixed sfi=0C size=5 clause="C.S0065-B 5.2.8"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=(00) unused=(00)

@@ -5,9 +5,10 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// PRL is EF PRL, the preferred roaming list (C.S0065-B 5.2.16). The file is often
-// larger than its list. Decoding keeps that size; with Size zero, a list of any
-// length encodes. Package prl says which record types are unconfirmed.
+// PRL is EF PRL, the preferred roaming list, of the CDMA systems to use or avoid
+// (C.S0065-B 5.2.16). The file is often larger than its list. Decoding keeps that size;
+// with Size zero, a list of any length encodes. Package prl says which record types are
+// unconfirmed.
 //
 //simef:file path=CSIM/6F30 structure=transparent size=10.. clause="C.S0065-B 5.2.16"
 //simef:file access=PIN,ADM,ADM,ADM sfi=07 mandatory fill=00 unconfirmed=list.acquisitions.blocks
@@ -16,8 +17,8 @@ type PRL struct {
 	schema.Frame
 }
 
-// EPRL is EF EPRL, the extended preferred roaming list (C.S0065-B 5.2.57). Its
-// size is as for [PRL].
+// EPRL is EF EPRL, the extended preferred roaming list, which also covers EV-DO (HRPD)
+// (C.S0065-B 5.2.57). Its size is as for [PRL].
 //
 //simef:file path=CSIM/6F5A structure=transparent size=13.. clause="C.S0065-B 5.2.57"
 //simef:file access=PIN,ADM,ADM,ADM sfi=0E fill=00

@@ -5,9 +5,9 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// BAKPARA is a record of EF BAKPARA, which describes a broadcast access key that is
-// in use (C.S0065-B 5.2.62). The key itself is in no file. The clause codes each
-// field as binary, of any length.
+// BAKPARA is a record of EF BAKPARA, the parameters of a broadcast access key that is in
+// use (C.S0065-B 5.2.62). The key itself is in no file. The clause codes each field as
+// binary, of any length.
 //
 //simef:file path=CSIM/6F63 structure=linear_fixed size=3.. clause="C.S0065-B 5.2.62"
 //simef:file access=PIN,ADM,ADM,ADM service=18 fill=00 unused=(00)
@@ -18,8 +18,8 @@ type BAKPARA struct {
 	schema.Frame
 }
 
-// UpBAKPARA is a record of EF UpBAKPARA, which describes a broadcast access key
-// that is delivered and not yet used (C.S0065-B 5.2.63).
+// UpBAKPARA is a record of EF UpBAKPARA, the parameters of a broadcast access key that is
+// delivered and not yet used (C.S0065-B 5.2.63). It has the fields of [BAKPARA].
 //
 //simef:file path=CSIM/6F64 structure=cyclic size=3.. clause="C.S0065-B 5.2.63"
 //simef:file access=PIN,ADM,ADM,ADM service=18
@@ -72,8 +72,9 @@ type CIK3G struct {
 	schema.Frame
 }
 
-// ARR is a record of EF ARR, the access rules of the files under the CSIM
-// (C.S0065-B 5.2.106). Its access conditions are those of TS 31.102 4.2.55.
+// ARR is a record of EF ARR, the access rules of the files under the CSIM (C.S0065-B
+// 5.2.106). Its access conditions are those of TS 31.102 4.2.55. It has the fields
+// of [ef.ARR].
 //
 //simef:file path=CSIM/6F06 structure=linear_fixed size=1.. clause="C.S0065-B 5.2.106" access=ALW,ADM,ADM,ADM
 type ARR ef.ARR

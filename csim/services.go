@@ -6,8 +6,9 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// ST is EF CSIM_ST, the table of available services (C.S0065-B 5.2.18). The R-UIM
-// file with the same identifier has two bits to a service, and other numbers.
+// ST is EF CSIM_ST, the CSIM service table, which says which features and files the card
+// offers (C.S0065-B 5.2.18). The R-UIM file with the same identifier has two bits to a
+// service, and other numbers.
 //
 //simef:file path=CSIM/6F32 name=CSIM_ST structure=transparent sfi=02 size=1.. clause="C.S0065-B 5.2.18"
 //simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=never

@@ -10,8 +10,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// SMS is a record of EF SMS, a short message (C.S0065-B 5.2.28). At most one of
-// Message and Raw is set. A free record may still hold a deleted message.
+// SMS is a record of EF SMS, a stored SMS, or text message (C.S0065-B 5.2.28). At most one
+// of Message and Raw is set. A free record may still hold a deleted message.
 //
 //simef:file path=CSIM/6F3C structure=linear_fixed size=2.. clause="C.S0065-B 5.2.28"
 //simef:file access=PIN,PIN,ADM,ADM default=00(FF) unused=00(FF)
@@ -181,7 +181,8 @@ func (v *SMS) explain(t *codec.Trace, b []byte) {
 	t.Leave()
 }
 
-// SMSS is EF SMSS, the state of the short message service (C.S0065-B 5.2.30).
+// SMSS is EF SMSS, the last SMS identifiers, and whether the memory for messages is full
+// (C.S0065-B 5.2.30).
 //
 //simef:file path=CSIM/6F3E structure=transparent size=5.. clause="C.S0065-B 5.2.30"
 //simef:file access=PIN,PIN,ADM,ADM default=(FF)

@@ -5,7 +5,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// SPN is EF SPN, the name of the home service provider (C.S0065-B 5.2.32).
+// SPN is EF SPN, the home service provider's name: the operator or carrier name to display
+// (C.S0065-B 5.2.32).
 //
 //simef:file path=CSIM/6F41 structure=transparent sfi=08 size=35 clause="C.S0065-B 5.2.32"
 //simef:file access=ALW,ADM,ADM,ADM service=10

@@ -21,7 +21,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesACCOLC = impl.Rules{
 	File: schema.File{
 		Name: "ACCOLC", Path: "CSIM/6F2C", Clause: "C.S0065-B 5.2.12",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The access overload class",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		SFI:       0x03,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -103,7 +104,8 @@ func validateACCOLC(c *schema.Checker, v *ACCOLC) {
 var rulesTerm = impl.Rules{
 	File: schema.File{
 		Name: "TERM", Path: "CSIM/6F2D", Clause: "C.S0065-B 5.2.13",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "Where the mobile accepts calls: at home or when roaming",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
 		Unconfirmed: []string{"home", "foreign_sid", "foreign_nid"},
@@ -189,7 +191,8 @@ func validateTerm(c *schema.Checker, v *Term) {
 var rulesSSCI = impl.Rules{
 	File: schema.File{
 		Name: "SSCI", Path: "CSIM/6F2E", Clause: "C.S0065-B 5.2.14",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The suggested slot cycle index",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(SSCI) },
@@ -269,7 +272,8 @@ func validateSSCI(c *schema.Checker, v *SSCI) {
 var rulesSP = impl.Rules{
 	File: schema.File{
 		Name: "SP", Path: "CSIM/6F37", Clause: "C.S0065-B 5.2.23",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The user's service preferences",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
 		Unconfirmed: []string{"system", "mode"},
@@ -406,7 +410,8 @@ func (v *ModePreference) UnmarshalJSON(b []byte) error {
 var rulesATC = impl.Rules{
 	File: schema.File{
 		Name: "ATC", Path: "CSIM/6F59", Clause: "C.S0065-B 5.2.56",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The class of access terminal for the HRPD persistence test",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 8}}},
 		Unconfirmed: []string{"class"},
@@ -488,7 +493,8 @@ func validateATC(c *schema.Checker, v *ATC) {
 var rulesAD = impl.Rules{
 	File: schema.File{
 		Name: "AD", Path: "CSIM/6F43", Clause: "C.S0065-B 5.2.34",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Description: "The administrative data",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3},
 		SFI:         0x01,
 		Access:      schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
@@ -612,7 +618,8 @@ func (v *SubaddressType) UnmarshalJSON(b []byte) error {
 var rulesAH = impl.Rules{
 	File: schema.File{
 		Name: "AH", Path: "CSIM/6F25", Clause: "C.S0065-B 5.2.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The home system in analog mode",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(00)",
 	},
@@ -694,7 +701,8 @@ func validateAH(c *schema.Checker, v *AH) {
 var rulesAOP = impl.Rules{
 	File: schema.File{
 		Name: "AOP", Path: "CSIM/6F26", Clause: "C.S0065-B 5.2.6",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The analog operational parameters",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"data"},
 	},
@@ -761,7 +769,8 @@ func appendAOP(b []byte, v *AOP) (_ []byte, err error) {
 var rulesALOC = impl.Rules{
 	File: schema.File{
 		Name: "ALOC", Path: "CSIM/6F27", Clause: "C.S0065-B 5.2.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Description: "The analog registration and location area memory",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unconfirmed: []string{"next_registration", "sid", "location_area", "power_up_registration"},
 	},
@@ -878,7 +887,8 @@ func validateALOC(c *schema.Checker, v *ALOC) {
 var rulesACP = impl.Rules{
 	File: schema.File{
 		Name: "ACP", Path: "CSIM/6F2F", Clause: "C.S0065-B 5.2.15",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Description: "The analog channel preferences",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(ACP) },
@@ -1044,7 +1054,8 @@ func (v *Applications) UnmarshalJSON(b []byte) error {
 var rulesAppLabels = impl.Rules{
 	File: schema.File{
 		Name: "AppLabels", Path: "CSIM/6F80", Clause: "C.S0065-B 5.2.92",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 32},
+		Description: "The operator's names for the terminal's applications",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 32},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unconfirmed: []string{"entries.application"},
 	},
@@ -1106,7 +1117,8 @@ func traceAppLabels(t *schema.Trace, v *AppLabels, b []byte) ([]byte, error) {
 var rulesBCSMSCfg = impl.Rules{
 	File: schema.File{
 		Name: "BCSMScfg", Path: "CSIM/6F5B", Clause: "C.S0065-B 5.2.58",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The broadcast messages that the operator allows",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 9}}},
 		Unconfirmed: []string{"filter"},
@@ -1189,7 +1201,8 @@ func validateBCSMSCfg(c *schema.Checker, v *BCSMSCfg) {
 var rulesBCSMSPref = impl.Rules{
 	File: schema.File{
 		Name: "BCSMSPref", Path: "CSIM/6F5C", Clause: "C.S0065-B 5.2.59",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The broadcast messages that the user wants",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 9}}},
 		Default:    "(FF)",
@@ -1294,7 +1307,8 @@ func (v *BroadcastFilter) UnmarshalJSON(b []byte) error {
 var rulesBCSMSTable = impl.Rules{
 	File: schema.File{
 		Name: "BCSMStable", Path: "CSIM/6F5D", Clause: "C.S0065-B 5.2.60",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 7, Max: 255},
+		Description: "A category of broadcast messages",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 7, Max: 255},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 9}}},
 		Default:     "00(FF)",
@@ -1367,7 +1381,8 @@ func traceBCSMSTable(t *schema.Trace, v *BCSMSTable, b []byte) ([]byte, error) {
 var rulesBCSMSP = impl.Rules{
 	File: schema.File{
 		Name: "BCSMSP", Path: "CSIM/6F5E", Clause: "C.S0065-B 5.2.61",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The user's choice for the same record of EF BCSMStable",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 2},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 9}}},
 		Default:     "(FF)",
@@ -1573,7 +1588,8 @@ func (v *Category) UnmarshalJSON(b []byte) error {
 var rulesWAPBrowserCP = impl.Rules{
 	File: schema.File{
 		Name: "WAPBrowserCP", Path: "CSIM/6F8A", Clause: "C.S0065-B 5.2.102",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The connectivity parameters of the browser",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 37}}},
 		Secret:     true,
@@ -1794,7 +1810,8 @@ func (v BrowserConnectivity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesWAPBrowserBM = impl.Rules{
 	File: schema.File{
 		Name: "WAPBrowserBM", Path: "CSIM/6F8B", Clause: "C.S0065-B 5.2.103",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The bookmarks of the browser",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 37}}},
 		Default:    "(FF)",
@@ -1992,7 +2009,8 @@ func validateBookmark(c *schema.Checker, v *Bookmark) {
 var rulesJDL = impl.Rules{
 	File: schema.File{
 		Name: "JDL", Path: "CSIM/6F8D", Clause: "C.S0065-B 5.2.105",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The server from which Java applications are downloaded",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 38}}},
 	},
@@ -2054,7 +2072,8 @@ func traceJDL(t *schema.Trace, v *JDL, b []byte) ([]byte, error) {
 var rulesRC = impl.Rules{
 	File: schema.File{
 		Name: "RC", Path: "CSIM/6F82", Clause: "C.S0065-B 5.2.94",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The root certificates of the terminal's applications",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:      schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 36}}},
 		Unconfirmed: []string{"entries.applications"},
@@ -2234,7 +2253,8 @@ func (v *CertificateType) UnmarshalJSON(b []byte) error {
 var rulesMIPFlags = impl.Rules{
 	File: schema.File{
 		Name: "MIPFlags", Path: "CSIM/6F84", Clause: "C.S0065-B 5.2.96",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The options of Mobile IP",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}}},
 	},
@@ -2326,8 +2346,9 @@ func validateMIPFlags(c *schema.Checker, v *MIPFlags) {
 var rulesUPPExt3GPD = impl.Rules{
 	File: schema.File{
 		Name: "3GPDUPPExt", Path: "CSIM/6F85", Clause: "C.S0065-B 5.2.97",
-		Aliases:   []string{"SIPUPPExt"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Further parameters of the profiles in EF SIPUPP and EF MIPUPP",
+		Aliases:     []string{"SIPUPPExt"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}}, {{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}}},
 		Unconfirmed: []string{"entries.applications"},
@@ -2536,7 +2557,8 @@ func (v *DataBearer) UnmarshalJSON(b []byte) error {
 var rulesIPv6CAP = impl.Rules{
 	File: schema.File{
 		Name: "IPV6CAP", Path: "CSIM/6F87", Clause: "C.S0065-B 5.2.99",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 21, Max: 21},
+		Description: "The settings of IPv6",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 21, Max: 21},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 35}, {Table: "CSIM/6F32", Number: 41}}},
 	},
@@ -2664,7 +2686,8 @@ func validateIPv6CAP(c *schema.Checker, v *IPv6CAP) {
 var rulesTCPConfig = impl.Rules{
 	File: schema.File{
 		Name: "TCPConfig", Path: "CSIM/6F88", Clause: "C.S0065-B 5.2.100",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The settings of TCP",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}}, {{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}}},
 	},
@@ -2748,7 +2771,8 @@ func validateTCPConfig(c *schema.Checker, v *TCPConfig) {
 var rulesDGC = impl.Rules{
 	File: schema.File{
 		Name: "DGC", Path: "CSIM/6F89", Clause: "C.S0065-B 5.2.101",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "General settings of packet data",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}, {Table: "CSIM/6F32", Number: 35}}, {{Table: "CSIM/6F32", Number: 15}, {Table: "CSIM/6F32", Number: 35}}},
 	},
@@ -2856,7 +2880,8 @@ func (v *PacketZoneType) UnmarshalJSON(b []byte) error {
 var rulesFDN = impl.Rules{
 	File: schema.File{
 		Name: "FDN", Path: "CSIM/6F3B", Clause: "C.S0065-B 5.2.27",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A fixed dialling number, to which outgoing calls can be restricted",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},
@@ -2900,7 +2925,8 @@ func (v FDN) String() string { return impl.String(&v) }
 var rulesECC = impl.Rules{
 	File: schema.File{
 		Name: "ECC", Path: "CSIM/6F47", Clause: "C.S0065-B 5.2.38",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 15, Step: 3},
+		Description: "The emergency numbers, such as 112 or 911",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 15, Step: 3},
 		SFI:     0x09,
 		Access:  schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -2990,7 +3016,8 @@ func validateECC(c *schema.Checker, v *ECC) {
 var rulesSDN = impl.Rules{
 	File: schema.File{
 		Name: "SDN", Path: "CSIM/6F79", Clause: "C.S0065-B 5.2.84",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A service dialling number, such as that of customer care",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(SDN) },
@@ -3033,7 +3060,8 @@ func (v SDN) String() string { return impl.String(&v) }
 var rulesEXT2 = impl.Rules{
 	File: schema.File{
 		Name: "EXT2", Path: "CSIM/6F7A", Clause: "C.S0065-B 5.2.85",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF FDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(EXT2) },
@@ -3076,7 +3104,8 @@ func (v EXT2) String() string { return impl.String(&v) }
 var rulesEXT3 = impl.Rules{
 	File: schema.File{
 		Name: "EXT3", Path: "CSIM/6F7B", Clause: "C.S0065-B 5.2.86",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF SDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(EXT3) },
@@ -3119,7 +3148,8 @@ func (v EXT3) String() string { return impl.String(&v) }
 var rulesEXT5 = impl.Rules{
 	File: schema.File{
 		Name: "EXT5", Path: "CSIM/6F7E", Clause: "C.S0065-B 5.2.89",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF ICI or EF OCI",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(EXT5) },
@@ -3162,7 +3192,8 @@ func (v EXT5) String() string { return impl.String(&v) }
 var rulesICI = impl.Rules{
 	File: schema.File{
 		Name: "ICI", Path: "CSIM/6F7C", Clause: "C.S0065-B 5.2.87",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 28, Max: 255},
+		Description: "An incoming call in the call log",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 28, Max: 255},
 		SFI:         0x10,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 28}}},
@@ -3208,7 +3239,8 @@ func (v ICI) String() string { return impl.String(&v) }
 var rulesOCI = impl.Rules{
 	File: schema.File{
 		Name: "OCI", Path: "CSIM/6F7D", Clause: "C.S0065-B 5.2.88",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 27, Max: 255},
+		Description: "An outgoing call in the call log",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 27, Max: 255},
 		SFI:         0x11,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 27}}},
@@ -3254,7 +3286,8 @@ func (v OCI) String() string { return impl.String(&v) }
 var rulesCCP2 = impl.Rules{
 	File: schema.File{
 		Name: "CCP2", Path: "CSIM/6F7F", Clause: "C.S0065-B 5.2.90",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
+		Description: "A placeholder that is reserved and all FF",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
 		SFI:     0x12,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -3326,7 +3359,8 @@ func appendCCP2(b []byte, v *CCP2, size int) (_ []byte, err error) {
 var rulesHiddenKey = impl.Rules{
 	File: schema.File{
 		Name: "HiddenKey", Path: "CSIM/6F76", Clause: "C.S0065-B 5.2.81",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "The code that shows hidden phonebook entries",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Secret: true,
 	},
@@ -3409,7 +3443,8 @@ func (v *Encoding) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, 
 var rulesRUIMID = impl.Rules{
 	File: schema.File{
 		Name: "RUIMID", Path: "CSIM/6F31", Clause: "C.S0065-B 5.2.17",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 8, Step: 3},
+		Description: "The identity of the card that can stand for an ESN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 8, Step: 3},
 		Access:    schema.Access{Read: schema.Always, Update: schema.Never, Deactivate: schema.Never, Activate: schema.Never},
 		Mandatory: true,
 	},
@@ -3471,8 +3506,9 @@ func traceRUIMID(t *schema.Trace, v *RUIMID, b []byte) ([]byte, error) {
 var rulesESNMEIDME = impl.Rules{
 	File: schema.File{
 		Name: "ESN_MEID_ME", Path: "CSIM/6F38", Clause: "C.S0065-B 5.2.24",
-		Aliases:   []string{"ESNME"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
+		Description: "The identity of the handset that holds the card",
+		Aliases:     []string{"ESNME"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Default:   "(00)",
@@ -3535,7 +3571,8 @@ func traceESNMEIDME(t *schema.Trace, v *ESNMEIDME, b []byte) ([]byte, error) {
 var rulesSFEUIMID = impl.Rules{
 	File: schema.File{
 		Name: "SF_EUIMID", Path: "CSIM/6F74", Clause: "C.S0065-B 5.2.79",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Description: "The identity of the card that can stand for an MEID",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
 		Access:     schema.Access{Read: schema.Always, Update: schema.Never, Deactivate: schema.Never, Activate: schema.Never},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 34}}},
 	},
@@ -3595,7 +3632,8 @@ func traceSFEUIMID(t *schema.Trace, v *SFEUIMID, b []byte) ([]byte, error) {
 var rulesUSGIND = impl.Rules{
 	File: schema.File{
 		Name: "USGIND", Path: "CSIM/6F42", Clause: "C.S0065-B 5.2.33",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "Whether the card's identities replace the handset's",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -3675,7 +3713,8 @@ func validateUSGIND(c *schema.Checker, v *USGIND) {
 var rulesTMSI = impl.Rules{
 	File: schema.File{
 		Name: "TMSI", Path: "CSIM/6F24", Clause: "C.S0065-B 5.2.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
+		Description: "The temporary identity that a network assigned",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
 		SFI:         0x06,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.PIN},
 		Mandatory:   true,
@@ -3740,7 +3779,8 @@ func traceTMSI(t *schema.Trace, v *TMSI, b []byte) ([]byte, error) {
 var rulesIMSIM = impl.Rules{
 	File: schema.File{
 		Name: "IMSI_M", Path: "CSIM/6F22", Clause: "C.S0065-B 5.2.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
+		Description: "The IMSI that holds the MIN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
 		SFI:         0x04,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
 		Mandatory:   true,
@@ -3805,7 +3845,8 @@ func traceIMSIM(t *schema.Trace, v *IMSIM, b []byte) ([]byte, error) {
 var rulesIMSIT = impl.Rules{
 	File: schema.File{
 		Name: "IMSI_T", Path: "CSIM/6F23", Clause: "C.S0065-B 5.2.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
+		Description: "The true IMSI, which holds no MIN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
 		SFI:         0x05,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
 		Mandatory:   true,
@@ -3950,7 +3991,8 @@ func validateIMSICodes(c *schema.Checker, v *IMSICodes) {
 var rulesLI = impl.Rules{
 	File: schema.File{
 		Name: "LI", Path: "CSIM/6F3A", Clause: "C.S0065-B 5.2.26",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The user's languages, most preferred first",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		SFI:     0x0A,
 		Access:  schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -4126,7 +4168,8 @@ func (v *Language) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, 
 var rulesLCSVER = impl.Rules{
 	File: schema.File{
 		Name: "LCSVER", Path: "CSIM/6F77", Clause: "C.S0065-B 5.2.82",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 4},
+		Description: "The protocol versions for location services that the card supports",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 17}}},
 	},
@@ -4246,7 +4289,8 @@ func appendLCSVER(b []byte, v *LCSVER) (_ []byte, err error) {
 var rulesLCSCP = impl.Rules{
 	File: schema.File{
 		Name: "LCSCP", Path: "CSIM/6F78", Clause: "C.S0065-B 5.2.83",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The addresses of the home position server",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 17}}},
 	},
@@ -4411,7 +4455,8 @@ func validateLCSCP(c *schema.Checker, v *LCSCP) {
 var rulesMDN = impl.Rules{
 	File: schema.File{
 		Name: "MDN", Path: "CSIM/6F44", Clause: "C.S0065-B 5.2.35",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 11},
+		Description: "A mobile directory number: the subscriber's own phone number",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 11},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unconfirmed: []string{"presentation", "screening"},
 	},
@@ -4628,7 +4673,8 @@ func (v *Screening) UnmarshalJSON(b []byte) error {
 var rulesMECRP = impl.Rules{
 	File: schema.File{
 		Name: "MECRP", Path: "CSIM/6F55", Clause: "C.S0065-B 5.2.52",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The handset's part of the answer to a configuration request",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
 		Default:     "(00)",
@@ -5978,7 +6024,8 @@ func (v *RelativeTime) UnmarshalJSON(b []byte) error {
 var rulesMMSN = impl.Rules{
 	File: schema.File{
 		Name: "MMSN", Path: "CSIM/6F65", Clause: "C.S0065-B 5.2.64",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Description: "The notification of a multimedia message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}}},
 		Default:    "000000(FF)",
@@ -6024,7 +6071,8 @@ func (v MMSN) String() string { return impl.String(&v) }
 var rulesEXT8 = impl.Rules{
 	File: schema.File{
 		Name: "EXT8", Path: "CSIM/6F66", Clause: "C.S0065-B 5.2.65",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The continuation of a notification in EF MMSN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 20}}},
 		Default:    "(FF)",
@@ -6069,7 +6117,8 @@ func (v EXT8) String() string { return impl.String(&v) }
 var rulesMMSICP = impl.Rules{
 	File: schema.File{
 		Name: "MMSICP", Path: "CSIM/6F67", Clause: "C.S0065-B 5.2.66",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The issuer's MMS connectivity parameters",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}}},
 		Default:    "(FF)",
@@ -6377,7 +6426,8 @@ func (v MMSConnectivity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesMMSUP = impl.Rules{
 	File: schema.File{
 		Name: "MMSUP", Path: "CSIM/6F68", Clause: "C.S0065-B 5.2.67",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A profile of the user's preferences for multimedia messages",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}}},
 		Default:    "(FF)",
@@ -6422,7 +6472,8 @@ func (v MMSUP) String() string { return impl.String(&v) }
 var rulesMMSUCP = impl.Rules{
 	File: schema.File{
 		Name: "MMSUCP", Path: "CSIM/6F69", Clause: "C.S0065-B 5.2.68",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The user's MMS connectivity parameters",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}, {Table: "CSIM/6F32", Number: 21}}},
 		Default:    "(FF)",
@@ -6485,7 +6536,8 @@ func (v MMSUCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesMMSConfig = impl.Rules{
 	File: schema.File{
 		Name: "MMSConfig", Path: "CSIM/6F8C", Clause: "C.S0065-B 5.2.104",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
+		Description: "The limits on sending multimedia messages",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 19}, {Table: "CSIM/6F32", Number: 35}}},
 		Unconfirmed: []string{"max_size", "timeout"},
@@ -6568,7 +6620,8 @@ func appendMMSConfig(b []byte, v *MMSConfig) (_ []byte, err error) {
 var rulesMLPL = impl.Rules{
 	File: schema.File{
 		Name: "MLPL", Path: "3F00/7F10/5F3C/4F20", Clause: "C.S0065-B 5.5.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The priority list by location for multimode system selection",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"list"},
 	},
@@ -6628,7 +6681,8 @@ func traceMLPL(t *schema.Trace, v *MLPL, b []byte) ([]byte, error) {
 var rulesMSPL = impl.Rules{
 	File: schema.File{
 		Name: "MSPL", Path: "3F00/7F10/5F3C/4F21", Clause: "C.S0065-B 5.5.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The priority list of systems for multimode system selection",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"list"},
 	},
@@ -6680,7 +6734,8 @@ func (v MSPL) String() string { return impl.String(&v) }
 var rulesMMSSMode = impl.Rules{
 	File: schema.File{
 		Name: "MMSSMODE", Path: "3F00/7F10/5F3C/4F22", Clause: "C.S0065-B 5.5.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The settings of multimode system selection",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"data"},
 	},
@@ -6747,7 +6802,8 @@ func appendMMSSMode(b []byte, v *MMSSMode) (_ []byte, err error) {
 var rulesMIPUPP = impl.Rules{
 	File: schema.File{
 		Name: "MIPUPP", Path: "CSIM/6F4D", Clause: "C.S0065-B 5.2.44",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The Mobile IP user profiles",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}}},
 	},
@@ -7097,7 +7153,8 @@ func (v *MobileIPAuth) UnmarshalJSON(b []byte) error {
 var rulesMIPCAP = impl.Rules{
 	File: schema.File{
 		Name: "MIPCAP", Path: "CSIM/6F4B", Clause: "C.S0065-B 5.2.42",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
+		Description: "The card's Mobile IP capabilities",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}}},
 		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_aaa_secret_length", "aaa_algorithms", "max_ha_secret_length", "ha_algorithms"},
@@ -7268,7 +7325,8 @@ func (v *MobileIPAlgorithms) UnmarshalJSON(b []byte) error {
 var rulesMIPSP = impl.Rules{
 	File: schema.File{
 		Name: "MIPSP", Path: "CSIM/6F4F", Clause: "C.S0065-B 5.2.46",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The Mobile IP status",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}}},
 		Unconfirmed: []string{"other_indexes"},
@@ -7382,7 +7440,8 @@ func writeMIPSP(w *impl.Writer, v *MIPSP) (err error) {
 var rulesModel = impl.Rules{
 	File: schema.File{
 		Name: "Model", Path: "CSIM/6F81", Clause: "C.S0065-B 5.2.93",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 126, Max: 126},
+		Description: "The terminal's description of itself: its model, maker and software",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 126, Max: 126},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},
@@ -7449,7 +7508,8 @@ func traceModel(t *schema.Trace, v *Model, b []byte) ([]byte, error) {
 var rulesME3GPDOPC = impl.Rules{
 	File: schema.File{
 		Name: "ME3GPDOPC", Path: "CSIM/6F48", Clause: "C.S0065-B 5.2.39",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The handset's packet data capabilities",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}, {{Table: "CSIM/6F32", Number: 15}}},
 		Default:    "(00)",
@@ -7518,7 +7578,8 @@ func appendME3GPDOPC(b []byte, v *ME3GPDOPC) (_ []byte, err error) {
 var rulesOPM3GPD = impl.Rules{
 	File: schema.File{
 		Name: "3GPDOPM", Path: "CSIM/6F49", Clause: "C.S0065-B 5.2.40",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The mode of packet data operation",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}, {{Table: "CSIM/6F32", Number: 15}}},
 		Unconfirmed: []string{"mode"},
@@ -7623,7 +7684,8 @@ func (v *PacketDataMode) UnmarshalJSON(b []byte) error {
 var rulesSIPCAP = impl.Rules{
 	File: schema.File{
 		Name: "SIPCAP", Path: "CSIM/6F4A", Clause: "C.S0065-B 5.2.41",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "The card's Simple IP capabilities",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
 		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_secret_length", "algorithms"},
@@ -7773,7 +7835,8 @@ func (v *PPPAlgorithms) UnmarshalJSON(b []byte) error {
 var rulesSIPUPP = impl.Rules{
 	File: schema.File{
 		Name: "SIPUPP", Path: "CSIM/6F4C", Clause: "C.S0065-B 5.2.43",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The Simple IP user profiles",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
 	},
@@ -7977,7 +8040,8 @@ func (v *PPPAuth) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesSIPSP = impl.Rules{
 	File: schema.File{
 		Name: "SIPSP", Path: "CSIM/6F4E", Clause: "C.S0065-B 5.2.45",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The Simple IP status",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
 	},
@@ -8058,7 +8122,8 @@ func validateSIPSP(c *schema.Checker, v *SIPSP) {
 var rulesSIPPAPSS = impl.Rules{
 	File: schema.File{
 		Name: "SIPPAPSS", Path: "CSIM/6F50", Clause: "C.S0065-B 5.2.47",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The PAP passwords of Simple IP",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
 		Secret:      true,
@@ -8236,7 +8301,8 @@ func (v PAPSecret) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesHRPDCAP = impl.Rules{
 	File: schema.File{
 		Name: "HRPDCAP", Path: "CSIM/6F56", Clause: "C.S0065-B 5.2.53",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The card's capabilities for HRPD access authentication",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 8}}},
 	},
@@ -8325,7 +8391,8 @@ func validateHRPDCAP(c *schema.Checker, v *HRPDCAP) {
 var rulesHRPDUPP = impl.Rules{
 	File: schema.File{
 		Name: "HRPDUPP", Path: "CSIM/6F57", Clause: "C.S0065-B 5.2.54",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The user profile for EV-DO (HRPD) access authentication",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 8}}},
 	},
@@ -8459,7 +8526,8 @@ func writeHRPDUPP(w *impl.Writer, v *HRPDUPP) (err error) {
 var rulesDCK = impl.Rules{
 	File: schema.File{
 		Name: "DCK", Path: "CSIM/6F6C", Clause: "C.S0065-B 5.2.71",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
+		Description: "The keys that remove the SIM lock of a personalised terminal",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 25}}},
 		Secret:      true,
@@ -8601,7 +8669,8 @@ func validateDCK(c *schema.Checker, v *DCK) {
 var rulesGID1 = impl.Rules{
 	File: schema.File{
 		Name: "GID1", Path: "CSIM/6F6D", Clause: "C.S0065-B 5.2.72",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The group identifier of level 1, which marks a group of cards, as for an MVNO",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 23}}},
 	},
@@ -8645,7 +8714,8 @@ func (v GID1) String() string { return impl.String(&v) }
 var rulesGID2 = impl.Rules{
 	File: schema.File{
 		Name: "GID2", Path: "CSIM/6F6E", Clause: "C.S0065-B 5.2.73",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The group identifier of level 2, which marks a group of cards, as for an MVNO",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 24}}},
 	},
@@ -8689,7 +8759,8 @@ func (v GID2) String() string { return impl.String(&v) }
 var rulesCDMACNL = impl.Rules{
 	File: schema.File{
 		Name: "CDMACNL", Path: "CSIM/6F6F", Clause: "C.S0065-B 5.2.74",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Step: 7},
+		Description: "The co-operative networks for the SIM lock of a personalised terminal",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Step: 7},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 26}}},
 		Unconfirmed: []string{"entries.plmn", "entries.irm", "entries.service_provider", "entries.corporate"},
@@ -8817,7 +8888,8 @@ func validateCooperativeNetwork(c *schema.Checker, v *CooperativeNetwork) {
 var rulesSPC = impl.Rules{
 	File: schema.File{
 		Name: "SPC", Path: "CSIM/6F33", Clause: "C.S0065-B 5.2.19",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The service programming code, which guards the card's provisioning",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:    schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Default:   "(00)",
@@ -8907,7 +8979,8 @@ func validateSPC(c *schema.Checker, v *SPC) {
 var rulesSPCS = impl.Rules{
 	File: schema.File{
 		Name: "SPCS", Path: "CSIM/6F46", Clause: "C.S0065-B 5.2.37",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The status of the service programming code",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.Never, Deactivate: schema.Never, Activate: schema.Never},
 		Mandatory: true,
 		Default:   "(00)",
@@ -8986,7 +9059,8 @@ func validateSPCS(c *schema.Checker, v *SPCS) {
 var rulesOTAPASPC = impl.Rules{
 	File: schema.File{
 		Name: "OTAPASPC", Path: "CSIM/6F34", Clause: "C.S0065-B 5.2.20",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The user's consent to changes over the air",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
 		Default:     "(00)",
@@ -9068,7 +9142,8 @@ func validateOTAPASPC(c *schema.Checker, v *OTAPASPC) {
 var rulesNAMLock = impl.Rules{
 	File: schema.File{
 		Name: "NAMLOCK", Path: "CSIM/6F35", Clause: "C.S0065-B 5.2.21",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The lock on the number assignment module",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -9153,7 +9228,8 @@ func validateNAMLock(c *schema.Checker, v *NAMLock) {
 var rulesOTA = impl.Rules{
 	File: schema.File{
 		Name: "OTA", Path: "CSIM/6F36", Clause: "C.S0065-B 5.2.22",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Step: 2},
+		Description: "The card's features for provisioning over the air",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Step: 2},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -9284,7 +9360,8 @@ func (v *OTAFeature) UnmarshalJSON(b []byte) error {
 var rulesCDMAHome = impl.Rules{
 	File: schema.File{
 		Name: "CDMAHOME", Path: "CSIM/6F28", Clause: "C.S0065-B 5.2.8",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
+		Description: "A home system and network (SID and NID)",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
 		SFI:       0x0C,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -9384,7 +9461,8 @@ func validateCDMAHome(c *schema.Checker, v *CDMAHome) {
 var rulesCount = impl.Rules{
 	File: schema.File{
 		Name: "COUNT", Path: "CSIM/6F21", Clause: "C.S0065-B 5.2.1",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The call history count that authentication uses",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 2, Max: 2},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
 		Mandatory:   true,
 		Default:     "(00)",
@@ -9468,7 +9546,8 @@ func validateCount(c *schema.Checker, v *Count) {
 var rulesZNREGI = impl.Rules{
 	File: schema.File{
 		Name: "ZNREGI", Path: "CSIM/6F29", Clause: "C.S0065-B 5.2.9",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 8, Max: 8},
+		Description: "A zone in which the mobile is registered",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 8, Max: 8},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
 		Default:     "(00)",
@@ -9572,7 +9651,8 @@ func validateZNREGI(c *schema.Checker, v *ZNREGI) {
 var rulesSNREGI = impl.Rules{
 	File: schema.File{
 		Name: "SNREGI", Path: "CSIM/6F2A", Clause: "C.S0065-B 5.2.10",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Description: "The system and network of the last registration",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
 		SFI:         0x0D,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
@@ -9667,7 +9747,8 @@ func validateSNREGI(c *schema.Checker, v *SNREGI) {
 var rulesDISTREGI = impl.Rules{
 	File: schema.File{
 		Name: "DISTREGI", Path: "CSIM/6F2B", Clause: "C.S0065-B 5.2.11",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
+		Description: "The base station from which distance-based registration measures",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
 		Default:     "(00)",
@@ -9784,7 +9865,8 @@ func validateDISTREGI(c *schema.Checker, v *DISTREGI) {
 var rulesPRL = impl.Rules{
 	File: schema.File{
 		Name: "PRL", Path: "CSIM/6F30", Clause: "C.S0065-B 5.2.16",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10},
+		Description: "The preferred roaming list, of the CDMA systems to use or avoid",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 10},
 		SFI:         0x07,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
@@ -9870,7 +9952,8 @@ func validatePRL(c *schema.Checker, v *PRL) {
 var rulesEPRL = impl.Rules{
 	File: schema.File{
 		Name: "EPRL", Path: "CSIM/6F5A", Clause: "C.S0065-B 5.2.57",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 13},
+		Description: "The extended preferred roaming list, which also covers EV-DO (HRPD)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 13},
 		SFI:         0x0E,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unconfirmed: []string{"list.acquisitions.blocks", "list.acquisitions.umb_profiles", "list.acquisitions.umb_channels", "list.common_subnets", "list.systems.nid", "list.systems.subnet", "list.systems.common_offset", "list.systems.sids", "list.systems.subnets"},
@@ -9957,7 +10040,8 @@ func validateEPRL(c *schema.Checker, v *EPRL) {
 var rulesMaxPRL = impl.Rules{
 	File: schema.File{
 		Name: "MAXPRL", Path: "CSIM/6F45", Clause: "C.S0065-B 5.2.36",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 4, Step: 2},
+		Description: "The room in bytes for the roaming lists",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 4, Step: 2},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -10037,7 +10121,8 @@ func appendMaxPRL(b []byte, v *MaxPRL, size int) (_ []byte, err error) {
 var rulesCSSPR = impl.Rules{
 	File: schema.File{
 		Name: "CSSPR", Path: "CSIM/6F58", Clause: "C.S0065-B 5.2.55",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The protocol revision of the list in EF EPRL",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},
@@ -10104,7 +10189,8 @@ func appendCSSPR(b []byte, v *CSSPR) (_ []byte, err error) {
 var rulesPUZL = impl.Rules{
 	File: schema.File{
 		Name: "PUZL", Path: "CSIM/6F53", Clause: "C.S0065-B 5.2.50",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The preferred user zone list",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"data"},
 	},
@@ -10168,7 +10254,8 @@ func appendPUZL(b []byte, v *PUZL) (_ []byte, err error) {
 var rulesMaxPUZL = impl.Rules{
 	File: schema.File{
 		Name: "MAXPUZL", Path: "CSIM/6F54", Clause: "C.S0065-B 5.2.51",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
+		Description: "The room for the user zone list",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unconfirmed: []string{"max_size", "max_zones"},
 	},
@@ -10242,7 +10329,8 @@ func appendMaxPUZL(b []byte, v *MaxPUZL) (_ []byte, err error) {
 var rulesBAKPARA = impl.Rules{
 	File: schema.File{
 		Name: "BAKPARA", Path: "CSIM/6F63", Clause: "C.S0065-B 5.2.62",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The parameters of a broadcast access key that is in use",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 18}}},
 	},
@@ -10344,7 +10432,8 @@ func appendBAKPARA(b []byte, v *BAKPARA) (_ []byte, err error) {
 var rulesUpBAKPARA = impl.Rules{
 	File: schema.File{
 		Name: "UpBAKPARA", Path: "CSIM/6F64", Clause: "C.S0065-B 5.2.63",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The parameters of a broadcast access key that is delivered and not yet used",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 18}}},
 	},
@@ -10396,7 +10485,8 @@ func (v UpBAKPARA) String() string { return impl.String(&v) }
 var rulesAuthCapability = impl.Rules{
 	File: schema.File{
 		Name: "AuthCapability", Path: "CSIM/6F6A", Clause: "C.S0065-B 5.2.69",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
+		Description: "The ways in which the card can authenticate one application",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "CSIM/6F32", Number: 22}}},
 		Default:     "(00)",
@@ -10532,7 +10622,8 @@ func (v *AuthMechanisms) UnmarshalJSON(b []byte) error {
 var rulesCIK3G = impl.Rules{
 	File: schema.File{
 		Name: "3GCIK", Path: "CSIM/6F6B", Clause: "C.S0065-B 5.2.70",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 32, Max: 32},
+		Description: "The cipher and integrity keys from AKA",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 32, Max: 32},
 		SFI:        0x0B,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 16}}},
@@ -10614,7 +10705,8 @@ func appendCIK3G(b []byte, v *CIK3G) (_ []byte, err error) {
 var rulesARR = impl.Rules{
 	File: schema.File{
 		Name: "ARR", Path: "CSIM/6F06", Clause: "C.S0065-B 5.2.106",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The access rules of the files under the CSIM",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access: schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(ARR) },
@@ -10657,7 +10749,8 @@ func (v ARR) String() string { return impl.String(&v) }
 var rulesST = impl.Rules{
 	File: schema.File{
 		Name: "CSIM_ST", Path: "CSIM/6F32", Clause: "C.S0065-B 5.2.18",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The CSIM service table, which says which features and files the card offers",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:       0x02,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -10726,7 +10819,8 @@ func appendST(b []byte, v *ST) (_ []byte, err error) {
 var rulesEST = impl.Rules{
 	File: schema.File{
 		Name: "EST", Path: "CSIM/6F75", Clause: "C.S0065-B 5.2.80",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The table of enabled services",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x0F,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 2}}},
@@ -10882,7 +10976,8 @@ func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesSMS = impl.Rules{
 	File: schema.File{
 		Name: "SMS", Path: "CSIM/6F3C", Clause: "C.S0065-B 5.2.28",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A stored SMS, or text message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "00(FF)",
 	},
@@ -10974,7 +11069,8 @@ func (v *SMSStatus) UnmarshalJSON(b []byte) error {
 var rulesSMSS = impl.Rules{
 	File: schema.File{
 		Name: "SMSS", Path: "CSIM/6F3E", Clause: "C.S0065-B 5.2.30",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5},
+		Description: "The last SMS identifiers, and whether the memory for messages is full",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default:     "(FF)",
 		Unconfirmed: []string{"message_id", "wap_message_id", "memory_exceeded", "local_time"},
@@ -11061,7 +11157,8 @@ func validateSMSS(c *schema.Checker, v *SMSS) {
 var rulesSMSCAP = impl.Rules{
 	File: schema.File{
 		Name: "SMSCAP", Path: "CSIM/6F83", Clause: "C.S0065-B 5.2.95",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "How a terminal sends short messages",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 6}, {Table: "CSIM/6F32", Number: 35}}},
 	},
@@ -11190,7 +11287,8 @@ func (v *SMSServiceOption) UnmarshalJSON(b []byte) error {
 var rulesSMSP = impl.Rules{
 	File: schema.File{
 		Name: "SMSP", Path: "CSIM/6F3D", Clause: "C.S0065-B 5.2.29",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Description: "The defaults for the messages of one teleservice",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default:     "(FF)",
 		Unconfirmed: []string{"indicators"},
@@ -11495,7 +11593,8 @@ func validateSmspTail(c *schema.Checker, v *smspTail) {
 var rulesSPN = impl.Rules{
 	File: schema.File{
 		Name: "SPN", Path: "CSIM/6F41", Clause: "C.S0065-B 5.2.32",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 35, Max: 35},
+		Description: "The home service provider's name: the operator or carrier name to display",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 35, Max: 35},
 		SFI:        0x08,
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 10}}},
@@ -11563,7 +11662,8 @@ func traceSPN(t *schema.Trace, v *SPN, b []byte) ([]byte, error) {
 var rulesSSFC = impl.Rules{
 	File: schema.File{
 		Name: "SSFC", Path: "CSIM/6F3F", Clause: "C.S0065-B 5.2.31",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Step: 2},
+		Description: "The codes that invoke supplementary services when dialled after a *",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Step: 2},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unconfirmed: []string{"codes"},
 	},
@@ -11712,7 +11812,8 @@ func (v *Feature) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesHomeTag = impl.Rules{
 	File: schema.File{
 		Name: "HOME_TAG", Path: "CSIM/6F70", Clause: "C.S0065-B 5.2.75",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The name to show in the home system",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
 		Unconfirmed: []string{"name"},
@@ -11775,7 +11876,8 @@ func traceHomeTag(t *schema.Trace, v *HomeTag, b []byte) ([]byte, error) {
 var rulesGroupTag = impl.Rules{
 	File: schema.File{
 		Name: "GROUP_TAG", Path: "CSIM/6F71", Clause: "C.S0065-B 5.2.76",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The names of groups of systems",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Unparsed:  []string{"data"},
@@ -11840,7 +11942,8 @@ func appendGroupTag(b []byte, v *GroupTag) (_ []byte, err error) {
 var rulesSpecificTag = impl.Rules{
 	File: schema.File{
 		Name: "SPECIFIC_TAG", Path: "CSIM/6F72", Clause: "C.S0065-B 5.2.77",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The names of single systems",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Unparsed:  []string{"data"},
@@ -11905,7 +12008,8 @@ func appendSpecificTag(b []byte, v *SpecificTag) (_ []byte, err error) {
 var rulesCallPrompt = impl.Rules{
 	File: schema.File{
 		Name: "CALL_PROMPT", Path: "CSIM/6F73", Clause: "C.S0065-B 5.2.78",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The prompts that system tags point to",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Unparsed:  []string{"data"},

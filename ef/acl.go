@@ -7,8 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ACL is EF ACL, the access point names and data network names that the terminal
-// may use (TS 31.102 4.2.48).
+// ACL is EF ACL, the list of allowed APNs (access point names) and DNNs for mobile data
+// (TS 31.102 4.2.48).
 //
 //simef:file path=USIM/6F57 structure=transparent size=2.. clause="TS 31.102 4.2.48"
 //simef:file access=PIN,PIN2,ADM,ADM service=35 default=00(FF)

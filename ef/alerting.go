@@ -22,8 +22,8 @@ const (
 	PriorityLevel4                            // "level_4"
 )
 
-// EMLPP is EF eMLPP, the subscription to enhanced multi-level precedence and
-// pre-emption (TS 31.102 4.2.39).
+// EMLPP is EF eMLPP, the subscription to call priorities: enhanced multi-level precedence
+// and pre-emption (TS 31.102 4.2.39).
 //
 //simef:file name=eMLPP path=USIM/6FB5 structure=transparent size=2 clause="TS 31.102 4.2.39"
 //simef:file access=PIN,ADM,ADM,ADM service=24

@@ -8,8 +8,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// CCP1 is a record of EF CCP1, the bearer for a call to a phonebook entry (TS 31.102
-// 4.4.2.11).
+// CCP1 is a record of EF CCP1, the bearer capability for a call to a phonebook entry
+// (TS 31.102 4.4.2.11).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=15.. clause="TS 31.102 4.4.2.11" access=PIN,PIN,ADM,ADM default=(FF)
@@ -19,14 +19,15 @@ type CCP1 struct {
 }
 
 // CCP2 is a record of EF CCP2, the bearer for a call to a number outside the phonebook
-// (TS 31.102 4.2.38).
+// (TS 31.102 4.2.38). It has the fields of [CCP1].
 //
 //simef:file path=USIM/6F4F structure=linear_fixed sfi=16 size=15.. clause="TS 31.102 4.2.38"
 //simef:file access=PIN,PIN,ADM,ADM service=14 default=(FF)
 type CCP2 CCP1
 
-// ECCP is a record of EF ECCP, where a GSM terminal finds the first EF CCP1 of a
-// phonebook (TS 31.102 4.5.3).
+// ECCP is a record of EF ECCP, the bearer capability for a call to a phonebook entry, as a
+// GSM terminal reads it (TS 31.102 4.5.3). It is where such a terminal finds the first
+// EF CCP1 of a phonebook. It has the fields of [CCP1].
 //
 //simef:file path=3F00/7F10/6F4F structure=linear_fixed size=15.. clause="TS 31.102 4.5.3"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:48 default=(FF)

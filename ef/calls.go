@@ -8,7 +8,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ICI is a record of EF ICI, an incoming call (TS 31.102 4.2.33). It
+// ICI is a record of EF ICI, an incoming call in the call log (TS 31.102 4.2.33). It
 // begins as [ADN] does.
 //
 //simef:file path=USIM/6F80 structure=cyclic sfi=14 size=28.. clause="TS 31.102 4.2.33"
@@ -27,7 +27,7 @@ type ICI struct {
 	schema.Frame
 }
 
-// OCI is a record of EF OCI, an outgoing call (TS 31.102 4.2.34). It
+// OCI is a record of EF OCI, an outgoing call in the call log (TS 31.102 4.2.34). It
 // begins as [ADN] does.
 //
 //simef:file path=USIM/6F81 structure=cyclic sfi=15 size=27.. clause="TS 31.102 4.2.34"
@@ -75,8 +75,8 @@ type ICT struct {
 	schema.Frame
 }
 
-// OCT is a record of EF OCT, the accumulated length of outgoing calls (TS 31.102
-// 4.2.36).
+// OCT is a record of EF OCT, the accumulated length of outgoing calls (TS 31.102 4.2.36).
+// It has the fields of [ICT].
 //
 //simef:file path=USIM/6F83 structure=cyclic size=3 clause="TS 31.102 4.2.36"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM,PIN service=8 default=000000

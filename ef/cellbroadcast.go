@@ -5,7 +5,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// CBMI is EF CBMI, the cell broadcast messages that the user accepts (TS 31.102 4.2.14).
+// CBMI is EF CBMI, the cell broadcast messages (channels) that the user accepts (TS 31.102
+// 4.2.14).
 //
 //simef:file path=USIM/6F45 structure=transparent size=2../2 clause="TS 31.102 4.2.14"
 //simef:file access=PIN,PIN,ADM,ADM service=15 default=(FF)
@@ -15,7 +16,7 @@ type CBMI struct {
 }
 
 // CBMID is EF CBMID, the cell broadcast messages that the terminal passes to the card
-// (TS 31.102 4.2.20).
+// (TS 31.102 4.2.20). It has the fields of [CBMI].
 //
 //simef:file path=USIM/6F48 structure=transparent sfi=0E size=2../2 clause="TS 31.102 4.2.20"
 //simef:file access=PIN,ADM,ADM,ADM service=29 default=(FF)

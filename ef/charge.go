@@ -11,7 +11,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ACM is a record of EF ACM, the accumulated call meter (TS 31.102 4.2.9).
+// ACM is a record of EF ACM, the accumulated call meter, which counts the units charged
+// for calls (TS 31.102 4.2.9).
 //
 //simef:file path=USIM/6F39 structure=cyclic sfi=optional size=3 clause="TS 31.102 4.2.9"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM,PIN service=13 default=000000 unused=never
@@ -20,7 +21,8 @@ type ACM struct {
 	schema.Frame
 }
 
-// ACMmax is EF ACMmax, the limit of the accumulated call meter (TS 31.102 4.2.7).
+// ACMmax is EF ACMmax, the limit of the accumulated call meter, which caps charges
+// (TS 31.102 4.2.7).
 //
 //simef:file path=USIM/6F37 structure=transparent size=3 clause="TS 31.102 4.2.7"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM service=13 default=000000 unused=never
@@ -29,7 +31,8 @@ type ACMmax struct {
 	schema.Frame
 }
 
-// PUCT is EF PUCT, the price of a unit of [ACM] and its currency (TS 31.102 4.2.13).
+// PUCT is EF PUCT, the price and currency of a unit of the call meter, [ACM] (TS 31.102
+// 4.2.13).
 //
 //simef:file path=USIM/6F41 structure=transparent size=5 clause="TS 31.102 4.2.13"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM service=13 default=FFFFFF0000

@@ -6,7 +6,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ADN is a record of EF ADN, the name and number of a phonebook entry (TS 31.102
+// ADN is a record of EF ADN, a contact in the phonebook: its name and number (TS 31.102
 // 4.4.2.3). Its links point into EF CCP1 and EF EXT1.
 //
 // The number is always in the last 14 bytes, and the name has the rest. A length
@@ -25,36 +25,39 @@ type ADN struct {
 	schema.Frame
 }
 
-// FDN is a record of EF FDN, a fixed dialling number (TS 31.102 4.2.24). Its links
-// point into EF CCP2 and EF EXT2.
+// FDN is a record of EF FDN, a fixed dialling number, to which outgoing calls can be
+// restricted (TS 31.102 4.2.24). Its links point into EF CCP2 and EF EXT2. It has the
+// fields of [ADN].
 //
 //simef:file path=USIM/6F3B structure=linear_fixed size=14.. clause="TS 31.102 4.2.24"
 //simef:file access=PIN,PIN2,ADM,ADM service=2|89 default=(FF)
 type FDN ADN
 
-// MSISDN is a record of EF MSISDN, a number of the subscriber (TS 31.102 4.2.26). Its
-// links point into EF CCP2 and EF EXT5.
+// MSISDN is a record of EF MSISDN, the subscriber's own phone number (TS 31.102 4.2.26).
+// Its links point into EF CCP2 and EF EXT5. It has the fields of [ADN].
 //
 //simef:file path=USIM/6F40 structure=linear_fixed size=14.. clause="TS 31.102 4.2.26"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=21 default=(FF)
 type MSISDN ADN
 
-// SDN is a record of EF SDN, a service dialling number (TS 31.102 4.2.29). Its links
-// point into EF CCP2 and EF EXT3.
+// SDN is a record of EF SDN, a service dialling number, such as that of customer care
+// (TS 31.102 4.2.29). Its links point into EF CCP2 and EF EXT3. It has the fields
+// of [ADN].
 //
 //simef:file path=USIM/6F49 structure=linear_fixed size=14.. clause="TS 31.102 4.2.29"
 //simef:file access=PIN,ADM,ADM,ADM service=4|89 default=(FF)
 type SDN ADN
 
-// MBDN is a record of EF MBDN, the number of a mailbox (TS 31.102 4.2.60). Its links
-// point into EF CCP2 and EF EXT6.
+// MBDN is a record of EF MBDN, the number to dial for voicemail or another mailbox
+// (TS 31.102 4.2.60). Its links point into EF CCP2 and EF EXT6. It has the fields
+// of [ADN].
 //
 //simef:file path=USIM/6FC7 structure=linear_fixed size=14.. clause="TS 31.102 4.2.60"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=47
 type MBDN ADN
 
-// BDN is a record of EF BDN, a barred dialling number (TS 31.102 4.2.44). It begins as
-// [ADN] does.
+// BDN is a record of EF BDN, a barred dialling number, to which calls are blocked
+// (TS 31.102 4.2.44). It begins as [ADN] does.
 //
 //simef:file path=USIM/6F4D structure=linear_fixed size=15.. clause="TS 31.102 4.2.44"
 //simef:file access=PIN,PIN2,ADM,ADM service=6 default=(FF)
@@ -78,16 +81,18 @@ type CMI struct {
 	schema.Frame
 }
 
-// TelecomADN is a record of EF ADN of DF TELECOM, where a GSM terminal finds the first
-// EF ADN of a phonebook (TS 31.102 4.5.1). Its access conditions are those of
-// TS 51.011 10.5.1.
+// TelecomADN is a record of EF ADN of DF TELECOM, a contact in the phonebook that a GSM
+// terminal reads (TS 31.102 4.5.1). It is where such a terminal finds the first EF ADN of
+// a phonebook. Its access conditions are those of TS 51.011 10.5.1. It has the fields
+// of [ADN].
 //
 //simef:file name=ADN path=3F00/7F10/6F3A structure=linear_fixed size=14.. clause="TS 31.102 4.5.1"
 //simef:file access=PIN,PIN,PIN2,PIN2 service=3F00/7F20/6F38:2 default=(FF)
 type TelecomADN ADN
 
-// ICEDN is a record of EF ICE_DN, a number to call in case of emergency (TS 31.102
-// 4.5.6). The issuer may name another PIN for deactivating and activating the file.
+// ICEDN is a record of EF ICE_DN, a number to call in case of emergency (TS 31.102 4.5.6).
+// The issuer may name another PIN for deactivating and activating the file. It has the
+// fields of [ADN].
 //
 //simef:file name=ICE_DN path=3F00/7F10/6FE0 structure=linear_fixed sfi=optional size=14..
 //simef:file clause="TS 31.102 4.5.6" access=ALW,PIN,PIN,PIN

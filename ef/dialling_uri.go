@@ -22,14 +22,16 @@ type FDNURI struct {
 }
 
 // BDNURI is a record of EF BDNURI, a barred dialling number in the form of a URI
-// (TS 31.102 4.2.98). It may exist when services 6 and 99 are available.
+// (TS 31.102 4.2.98). It may exist when services 6 and 99 are available. It has the fields
+// of [FDNURI].
 //
 //simef:file path=USIM/6FEE structure=linear_fixed size=2.. clause="TS 31.102 4.2.98"
 //simef:file access=PIN,PIN2,ADM,ADM default=(FF)
 type BDNURI FDNURI
 
 // SDNURI is a record of EF SDNURI, a service dialling number in the form of a URI
-// (TS 31.102 4.2.99). It may exist when services 4 and 99 are available.
+// (TS 31.102 4.2.99). It may exist when services 4 and 99 are available. It has the fields
+// of [FDNURI].
 //
 //simef:file path=USIM/6FEF structure=linear_fixed size=2.. clause="TS 31.102 4.2.99"
 //simef:file access=PIN,ADM,ADM,ADM default=(FF)

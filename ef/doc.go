@@ -2,6 +2,32 @@
 // DF TELECOM and the phonebook (TS 31.102 and TS 102 221). The larger directories
 // have sub-packages.
 //
+// This package handles the bytes of one file at a time. To load, edit, check or write a
+// whole card, start with package [github.com/simef/simef/card].
+//
+// # Common files
+//
+//   - Identity: [ICCID], [IMSI], [AD] (the length of the MNC), [MSISDN], [GID1], [ACC].
+//   - Services that the card offers: [UST], [EST].
+//   - Network selection and roaming: [HPLMNwAcT] and [EHPLMN] (home), [OPLMNwAcT] and
+//     [PLMNwAcT] (preferred), [FPLMN] (forbidden), [HPPLMN] (time between searches).
+//   - The operator's name on the screen: [SPN], [PNN], [OPL], [SPDI].
+//   - Last location and session keys: [LOCI], [PSLOCI], [EPSLOCI], [Keys], [EPSNSC].
+//   - Short messages: [SMSP] (the service centre), [SMS], [SMSS], [CBMI] (cell broadcast).
+//   - Calls: [ECC] (emergency numbers), [MBDN] and [MWIS] (voicemail), [CFIS]
+//     (forwarding), [FDN] (fixed dialling).
+//   - Contacts: [ADN] and [PBR], which package [github.com/simef/simef/card/phonebook]
+//     reads together.
+//   - Data and Wi-Fi calling: [ACL] (allowed APNs), [EPDGID], [NASConfig].
+//   - The card itself: [DIR] (applications), [ARR] (access rules), [LI] and [PL] (languages).
+//
+// The files for 5G are in package [github.com/simef/simef/ef/fivegs], those for IMS and
+// VoLTE in [github.com/simef/simef/ef/isim], and those of a GSM SIM in
+// [github.com/simef/simef/ef/gsm]. The command "simef files WORD" searches all files by
+// what they are for.
+//
+// # Values
+//
 // Each file is a struct type with the file's name, such as [IMSI], [UST] or [SPN].
 // A value holds one transparent file or one record, and a pointer to it is a
 // [schema.Content]:
@@ -29,7 +55,11 @@
 // # Names
 //
 // A type has the letters of its file's name, less what the package already says: EF
-// 5GAUTHKEYS is fivegs.AuthKeys. Digits that would start it go last, or are dropped.
+// 5GAUTHKEYS is fivegs.AuthKeys. A Go name cannot start with a digit, so a leading 3GPP
+// is moved to the end or left out: EF 5GS3GPPLOCI is fivegs.LOCI3GPP, and EF
+// 3GPPPSDATAOFF is [PSDataOff]. A type that is declared as another, as [FDN] is as [ADN],
+// has the same fields and converts to it.
+//
 // These fields mean the same in every package:
 //
 //	Entries   the structures that a file lists

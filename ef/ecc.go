@@ -24,7 +24,8 @@ const (
 	EmergencyAutomaticECall // "automatic_ecall"
 )
 
-// ECC is a record of EF ECC, an emergency call code (TS 31.102 4.2.21).
+// ECC is a record of EF ECC, an emergency number, such as 112 or 911, with its name and
+// category (TS 31.102 4.2.21).
 //
 //simef:file path=USIM/6FB7 structure=linear_fixed sfi=01 size=4.. clause="TS 31.102 4.2.21"
 //simef:file access=ALW,ADM,ADM,ADM mandatory unused=(FF)00

@@ -66,8 +66,8 @@ func (v *ServerAddress) check(c *codec.Checker) {
 	}
 }
 
-// EPDGID is EF ePDGId, the addresses of the home evolved packet data gateways
-// (TS 31.102 4.2.103).
+// EPDGID is EF ePDGId, the addresses of the home ePDGs, the gateways for Wi-Fi calling
+// (VoWiFi) (TS 31.102 4.2.103).
 //
 //simef:file path=USIM/6FF3 name=ePDGId structure=transparent size=1.. clause="TS 31.102 4.2.103"
 //simef:file access=PIN,ADM,ADM,ADM service=106&107 default=(FF)
@@ -83,8 +83,8 @@ func (v *EPDGID) check(c *codec.Checker) {
 	}
 }
 
-// EPDGIDEm is EF ePDGIdEm, the addresses of the gateways for emergency services
-// (TS 31.102 4.2.104a).
+// EPDGIDEm is EF ePDGIdEm, the addresses of the ePDGs for emergency calls over Wi-Fi
+// (VoWiFi) (TS 31.102 4.2.104a). It has the fields of [EPDGID].
 //
 //simef:file path=USIM/6FF5 name=ePDGIdEm structure=transparent size=1.. clause="TS 31.102 4.2.104a"
 //simef:file access=PIN,ADM,ADM,ADM service=110&111 default=(FF)
@@ -108,9 +108,9 @@ type EPDGNetwork struct {
 	FQDNFormat FQDNFormat
 }
 
-// EPDGSelection is EF ePDGSelection, the networks in which to look for a gateway
-// (TS 31.102 4.2.104). The clause gives the length as 5n, but its fields take
-// six bytes an entry.
+// EPDGSelection is EF ePDGSelection, the networks in which to look for an ePDG for Wi-Fi
+// calling (VoWiFi) (TS 31.102 4.2.104). The clause gives the length as 5n, but its fields
+// take six bytes an entry.
 //
 //simef:file path=USIM/6FF4 name=ePDGSelection structure=transparent size=1.. clause="TS 31.102 4.2.104"
 //simef:file access=PIN,ADM,ADM,ADM service=106&107 default=(FF)
@@ -120,8 +120,9 @@ type EPDGSelection struct {
 	schema.Frame
 }
 
-// EPDGSelectionEm is EF ePDGSelectionEm, the networks in which to look for a
-// gateway for emergency services (TS 31.102 4.2.105).
+// EPDGSelectionEm is EF ePDGSelectionEm, the networks in which to look for an ePDG for
+// emergency calls over Wi-Fi (VoWiFi) (TS 31.102 4.2.105). It has the fields
+// of [EPDGSelection].
 //
 //simef:file path=USIM/6FF6 name=ePDGSelectionEm structure=transparent size=1.. clause="TS 31.102 4.2.105"
 //simef:file access=PIN,ADM,ADM,ADM service=110&111 default=(FF)

@@ -7,7 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// EPSLOCI is EF EPSLOCI, the EPS location information (TS 31.102 4.2.91).
+// EPSLOCI is EF EPSLOCI, the last location on LTE (4G): the GUTI, tracking area and update
+// status (TS 31.102 4.2.91).
 //
 //simef:file path=USIM/6FE3 structure=transparent sfi=1E size=18 clause="TS 31.102 4.2.91"
 //simef:file access=PIN,PIN,ADM,ADM service=85 default=(FF)000001
@@ -19,7 +20,8 @@ type EPSLOCI struct {
 	schema.Frame
 }
 
-// EPSNSC is a record of EF EPSNSC, the EPS NAS security context (TS 31.102 4.2.92).
+// EPSNSC is a record of EF EPSNSC, the NAS security context on LTE (4G), with the key
+// KASME (TS 31.102 4.2.92).
 //
 //simef:file path=USIM/6FE4 structure=linear_fixed sfi=18 size=54.. clause="TS 31.102 4.2.92"
 //simef:file access=PIN,PIN,ADM,ADM service=85 default=(FF)

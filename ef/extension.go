@@ -233,50 +233,51 @@ func (s Subaddress) Records() ([]EXT1, error) {
 	}, nil
 }
 
-// EXT2 is a record of EF EXT2, the continuation of a number in EF FDN (TS 31.102
-// 4.2.30).
+// EXT2 is a record of EF EXT2, the continuation of a number in EF FDN (TS 31.102 4.2.30).
+// It has the fields of [EXT1].
 //
 //simef:file path=USIM/6F4B structure=linear_fixed size=13 clause="TS 31.102 4.2.30"
 //simef:file access=PIN,PIN2,ADM,ADM service=3 default=00(FF)
 type EXT2 EXT1
 
-// EXT3 is a record of EF EXT3, the continuation of a number in EF SDN (TS 31.102
-// 4.2.31).
+// EXT3 is a record of EF EXT3, the continuation of a number in EF SDN (TS 31.102 4.2.31).
+// It has the fields of [EXT1].
 //
 //simef:file path=USIM/6F4C structure=linear_fixed size=13 clause="TS 31.102 4.2.31"
 //simef:file access=PIN,ADM,ADM,ADM service=5 default=00(FF)
 type EXT3 EXT1
 
-// EXT4 is a record of EF EXT4, the continuation of a number in EF BDN (TS 31.102
-// 4.2.45).
+// EXT4 is a record of EF EXT4, the continuation of a number in EF BDN (TS 31.102 4.2.45).
+// It has the fields of [EXT1].
 //
 //simef:file path=USIM/6F55 structure=linear_fixed size=13 clause="TS 31.102 4.2.45"
 //simef:file access=PIN,PIN2,ADM,ADM service=7 default=00(FF)
 type EXT4 EXT1
 
 // EXT5 is a record of EF EXT5, the continuation of a number in EF MSISDN, ICI or OCI
-// (TS 31.102 4.2.37).
+// (TS 31.102 4.2.37). It has the fields of [EXT1].
 //
 //simef:file path=USIM/6F4E structure=linear_fixed size=13 clause="TS 31.102 4.2.37"
 //simef:file access=PIN,PIN,ADM,ADM service=44 default=00(FF)
 type EXT5 EXT1
 
-// EXT6 is a record of EF EXT6, the continuation of a number in EF MBDN (TS 31.102
-// 4.2.61).
+// EXT6 is a record of EF EXT6, the continuation of a number in EF MBDN (TS 31.102 4.2.61).
+// It has the fields of [EXT1].
 //
 //simef:file path=USIM/6FC8 structure=linear_fixed size=13 clause="TS 31.102 4.2.61"
 //simef:file access=PIN,PIN/ADM,ADM,ADM default=00(FF)
 type EXT6 EXT1
 
-// EXT7 is a record of EF EXT7, the continuation of a number in EF CFIS (TS 31.102
-// 4.2.65).
+// EXT7 is a record of EF EXT7, the continuation of a number in EF CFIS (TS 31.102 4.2.65).
+// It has the fields of [EXT1].
 //
 //simef:file path=USIM/6FCC structure=linear_fixed size=13 clause="TS 31.102 4.2.65"
 //simef:file access=PIN,PIN,ADM,ADM default=00(FF)
 type EXT7 EXT1
 
-// TelecomEXT1 is a record of EF EXT1 of DF TELECOM, where a GSM terminal finds the
-// first EF EXT1 of a phonebook (TS 31.102 4.5.2).
+// TelecomEXT1 is a record of EF EXT1 of DF TELECOM, the continuation of a phonebook
+// number, as a GSM terminal reads it (TS 31.102 4.5.2). It is where such a terminal finds
+// the first EF EXT1 of a phonebook. It has the fields of [EXT1].
 //
 //simef:file name=EXT1 path=3F00/7F10/6F4A structure=linear_fixed size=13 clause="TS 31.102 4.5.2"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:10 default=00(FF)

@@ -28,6 +28,7 @@ func (v *VGCS) check(c *codec.Checker) {
 }
 
 // VBS is EF VBS, the subscribed groups of the voice broadcast service (TS 31.102 4.2.75).
+// It has the fields of [VGCS].
 //
 //simef:file path=USIM/6FB3 structure=transparent size=4..200/4 clause="TS 31.102 4.2.75"
 //simef:file access=PIN,ADM,ADM,ADM service=58
@@ -106,7 +107,8 @@ func (v *VGCSS) explain(t *codec.Trace, b []byte) {
 
 func (v *VGCSS) check(c *codec.Checker) { c.RFU("rfu", uint64(v.RFU)) }
 
-// VBSS is EF VBSS, the groups of [VBS] that are activated (TS 31.102 4.2.76).
+// VBSS is EF VBSS, the groups of [VBS] that are activated (TS 31.102 4.2.76). It has the
+// fields of [VGCSS].
 //
 //simef:file path=USIM/6FB4 structure=transparent size=7 clause="TS 31.102 4.2.76"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=58
@@ -148,6 +150,7 @@ type VGCSCA struct {
 }
 
 // VBSCA is EF VBSCA, the ciphering algorithms for the groups of [VBS] (TS 31.102 4.2.78).
+// It has the fields of [VGCSCA].
 //
 //simef:file path=USIM/6FD5 structure=transparent size=2..100/2 clause="TS 31.102 4.2.78"
 //simef:file access=PIN,ADM,ADM,ADM service=65 default=(00)

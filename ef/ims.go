@@ -18,8 +18,8 @@ type UICCIARI struct {
 
 func (v *UICCIARI) check(c *codec.Checker) { checkOneByteLength(c, "iari", len(v.IARI)) }
 
-// FromPreferred is EF FromPreferred, whether the SIP From header field identifies
-// a caller (TS 31.102 4.2.106).
+// FromPreferred is EF FromPreferred, whether the SIP From header gives the caller ID in
+// IMS (VoLTE) calls (TS 31.102 4.2.106).
 //
 //simef:file path=USIM/6FF7 structure=transparent size=1.. clause="TS 31.102 4.2.106"
 //simef:file access=PIN,ADM,ADM,ADM service=114 default=00
@@ -29,9 +29,9 @@ type FromPreferred struct {
 	schema.Frame
 }
 
-// IMSConfigData is EF IMSConfigData, the IMS management object of TS 24.167
-// (TS 31.102 4.2.107). TS 31.103 defines the layout, which is unconfirmed: it
-// rests on pySim alone.
+// IMSConfigData is EF IMSConfigData, the IMS settings, as for VoLTE, in the management
+// object of TS 24.167 (TS 31.102 4.2.107). TS 31.103 defines the layout, which is
+// unconfirmed: it rests on pySim alone.
 //
 //simef:file path=USIM/6FF8 structure=ber_tlv size=0.. clause="TS 31.102 4.2.107"
 //simef:file access=PIN,ADM,ADM,ADM service=115 unconfirmed=*
@@ -42,9 +42,9 @@ type IMSConfigData struct {
 	schema.Frame
 }
 
-// MuDMiDConfigData is EF MuDMiDConfigData, the multi-device and multi-identity
-// management object of TS 24.175 (TS 31.102 4.2.113). TS 31.103 defines the
-// layout, which is unconfirmed: it rests on pySim alone.
+// MuDMiDConfigData is EF MuDMiDConfigData, the multi-device and multi-identity management
+// object of TS 24.175 (TS 31.102 4.2.113). TS 31.103 defines the layout, which is
+// unconfirmed: it rests on pySim alone. It has the fields of [IMSConfigData].
 //
 //simef:file path=USIM/6FFE name=MuDMiDConfigData structure=ber_tlv size=0.. clause="TS 31.102 4.2.113"
 //simef:file access=PIN,ADM,ADM,ADM service=134 unconfirmed=*
@@ -62,9 +62,9 @@ const (
 	DataChannelWithSession  DataChannelSetup = 2
 )
 
-// IMSDCI is EF IMSDCI, the IMS data channel indication (TS 31.102 4.2.117).
-// TS 31.103 defines the layout and the access conditions. The layout is
-// unconfirmed: it rests on pySim alone.
+// IMSDCI is EF IMSDCI, whether and when the terminal may set up an IMS data channel
+// (TS 31.102 4.2.117). TS 31.103 defines the layout and the access conditions. The layout
+// is unconfirmed: it rests on pySim alone.
 //
 //simef:file path=USIM/6F0B structure=transparent size=1.. clause="TS 31.102 4.2.117"
 //simef:file access=-,-,-,- service=150 unconfirmed=*
@@ -91,8 +91,8 @@ const (
 	ExemptDeviceManagement                            // over packet data
 )
 
-// PSDataOff is EF 3GPPPSDATAOFF, the services that are exempt from 3GPP PS Data
-// Off (TS 31.102 4.2.109).
+// PSDataOff is EF 3GPPPSDATAOFF, the services, such as IMS voice, that still work when
+// mobile data is off (TS 31.102 4.2.109).
 //
 //simef:file path=USIM/6FF9 name=3GPPPSDATAOFF alias=PSDataOff structure=transparent size=4 clause="TS 31.102 4.2.109"
 //simef:file access=PIN,ADM,ADM,ADM service=117

@@ -8,7 +8,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// IMSI is EF IMSI, the international mobile subscriber identity (TS 31.102 4.2.2).
+// IMSI is EF IMSI, the international mobile subscriber identity: the home MCC and MNC,
+// then the MSIN (TS 31.102 4.2.2).
 //
 // Digits alone is a complete value: length, type and parity are computed.
 //

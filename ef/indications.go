@@ -6,8 +6,9 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// MBI is a record of EF MBI, the mailboxes of a subscriber profile (TS 31.102 4.2.62).
-// Each field is a record number in EF MBDN, or 0 for none.
+// MBI is a record of EF MBI, which records of EF MBDN hold a profile's voicemail, fax and
+// other mailbox numbers (TS 31.102 4.2.62). Each field is a record number in EF MBDN, or 0
+// for none.
 //
 //simef:file path=USIM/6FC9 structure=linear_fixed size=4.. clause="TS 31.102 4.2.62"
 //simef:file access=PIN,PIN/ADM,ADM,ADM service=47
@@ -34,8 +35,8 @@ const (
 	MailboxVideomail
 )
 
-// MWIS is a record of EF MWIS, the messages that wait for a subscriber profile
-// (TS 31.102 4.2.63). The numbers are counts of messages.
+// MWIS is a record of EF MWIS, the message waiting indicators for voicemail, fax and other
+// mailboxes (TS 31.102 4.2.63). The numbers are counts of messages.
 //
 //simef:file path=USIM/6FCA structure=linear_fixed size=5.. clause="TS 31.102 4.2.63"
 //simef:file access=PIN,PIN,ADM,ADM service=48 default=(00)
@@ -64,8 +65,8 @@ const (
 	ForwardBearers // all bearer services
 )
 
-// CFIS is a record of EF CFIS, the unconditional call forwarding of a subscriber
-// profile (TS 31.102 4.2.64).
+// CFIS is a record of EF CFIS, whether unconditional call forwarding (divert) is on, and
+// to which number (TS 31.102 4.2.64).
 //
 //simef:file path=USIM/6FCB structure=linear_fixed size=16 clause="TS 31.102 4.2.64"
 //simef:file access=PIN,PIN,ADM,ADM service=49 default=FF00(FF)

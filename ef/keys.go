@@ -2,8 +2,8 @@ package ef
 
 import "github.com/simef/simef/schema"
 
-// Keys is EF Keys, the ciphering and integrity keys of the circuit-switched domain
-// (TS 31.102 4.2.3).
+// Keys is EF Keys, the 3G ciphering and integrity keys (CK and IK) for circuit-switched
+// calls (TS 31.102 4.2.3).
 //
 //simef:file path=USIM/6F08 structure=transparent sfi=08 size=33 clause="TS 31.102 4.2.3"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=07(FF)
@@ -15,14 +15,14 @@ type Keys struct {
 	schema.Frame
 }
 
-// KeysPS is EF KeysPS, the ciphering and integrity keys of the packet-switched domain
-// (TS 31.102 4.2.4).
+// KeysPS is EF KeysPS, the 3G ciphering and integrity keys (CK and IK) for packet-switched
+// data (TS 31.102 4.2.4). It has the fields of [Keys].
 //
 //simef:file path=USIM/6F09 structure=transparent sfi=09 size=33 clause="TS 31.102 4.2.4"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=07(FF)
 type KeysPS Keys
 
-// StartHFN is EF START-HFN, the values with which the hyperframe numbers start
+// StartHFN is EF START-HFN, the values with which the 3G hyperframe numbers start
 // (TS 31.102 4.2.51). Each has 20 bits, as START-Value has in the ASN.1 of TS 25.331,
 // below an unused nibble of F.
 //
@@ -47,8 +47,8 @@ type Threshold struct {
 	schema.Frame
 }
 
-// EAKA is EF eAKA, which sequence number calculation the USIM uses (TS 31.102
-// 4.2.114).
+// EAKA is EF eAKA, whether authentication uses the enhanced calculation of sequence
+// numbers (SQN) (TS 31.102 4.2.114).
 //
 //simef:file path=USIM/6F01 name=eAKA structure=transparent size=1.. clause="TS 31.102 4.2.114"
 //simef:file access=ADM,ADM,ADM,ADM fill=00

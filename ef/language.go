@@ -19,7 +19,8 @@ type LI struct {
 	schema.Frame
 }
 
-// PL is EF PL, the languages that the user prefers in the whole card (TS 102 221 13.3).
+// PL is EF PL, the languages that the user prefers in the whole card (TS 102 221 13.3). It
+// has the fields of [LI].
 //
 //simef:file path=3F00/2F05 structure=transparent sfi=05 size=2../2 clause="TS 31.102 4.1"
 //simef:file access=ALW,PIN,ADM,ADM mandatory default=(FF)

@@ -21,7 +21,8 @@ const (
 	LocationAreaNotAllowed
 )
 
-// LOCI is EF LOCI, the location in the circuit-switched domain (TS 31.102 4.2.17).
+// LOCI is EF LOCI, the last location for 2G and 3G calls: the TMSI, location area and
+// update status (TS 31.102 4.2.17).
 //
 //simef:file path=USIM/6F7E structure=transparent sfi=0B size=11 clause="TS 31.102 4.2.17"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=FFFFFFFFFFFFFF0000FF01
@@ -45,7 +46,8 @@ func (v *LOCI) check(c *codec.Checker) {
 	}
 }
 
-// PSLOCI is EF PSLOCI, the location in the packet-switched domain (TS 31.102 4.2.23).
+// PSLOCI is EF PSLOCI, the last location for 2G and 3G data: the P-TMSI, routing area and
+// update status (TS 31.102 4.2.23).
 //
 //simef:file path=USIM/6F73 structure=transparent sfi=0C size=14 clause="TS 31.102 4.2.23"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=FFFFFFFFFFFFFFFFFFFF0000FF01

@@ -10,7 +10,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ICCID is EF ICCID, the number that identifies the card (TS 102 221 13.2).
+// ICCID is EF ICCID, the serial number that identifies the card or eSIM profile (TS 102
+// 221 13.2).
 //
 //simef:file path=3F00/2FE2 structure=transparent sfi=02 size=10 clause="TS 31.102 4.1"
 //simef:file access=ALW,NEV,ADM,ADM mandatory cite="TS 102 221 13.2"
@@ -36,8 +37,8 @@ func (v *ICCID) check(c *codec.Checker) {
 	}
 }
 
-// DIR is a record of EF DIR, which names one application of the card
-// (TS 102 221 13.1). The objects after the label are those of TS 101 220 7.2.
+// DIR is a record of EF DIR, the AID and label of one application of the card, such as the
+// USIM or ISIM (TS 102 221 13.1). The objects after the label are those of TS 101 220 7.2.
 //
 //simef:file path=3F00/2F00 structure=linear_fixed sfi=1E size=5.. clause="TS 31.102 4.1"
 //simef:file access=ALW,ADM,ADM,ADM mandatory cite="TS 102 221 13.1"

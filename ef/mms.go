@@ -156,7 +156,8 @@ func (v *MMSConnectivity) check(c *codec.Checker) {
 	}
 }
 
-// MMSICP is EF MMSICP, the issuer's MMS connectivity parameters (TS 31.102 4.2.69).
+// MMSICP is EF MMSICP, the issuer's MMS settings: the server (MMSC), gateway and APN
+// (TS 31.102 4.2.69).
 //
 //simef:file path=USIM/6FD0 structure=transparent size=1.. clause="TS 31.102 4.2.69"
 //simef:file access=PIN,ADM,ADM,ADM service=52 default=(FF)
@@ -166,7 +167,8 @@ type MMSICP struct {
 	schema.Frame
 }
 
-// MMSUCP is EF MMSUCP, the user's MMS connectivity parameters (TS 31.102 4.2.71).
+// MMSUCP is EF MMSUCP, the user's MMS settings: the server (MMSC), gateway and APN
+// (TS 31.102 4.2.71). It has the fields of [MMSICP].
 //
 //simef:file path=USIM/6FD2 structure=transparent size=1.. clause="TS 31.102 4.2.71"
 //simef:file access=PIN,PIN/PIN2,ADM,ADM service=52&55 default=(FF)

@@ -43,8 +43,8 @@ type SPNI struct {
 	schema.Frame
 }
 
-// PNNI is a record of EF PNNI, the icons for the same record of [PNN]
-// (TS 31.102 4.2.89).
+// PNNI is a record of EF PNNI, the icons for the same record of [PNN] (TS 31.102 4.2.89).
+// It has the fields of [SPNI].
 //
 //simef:file path=USIM/6FDF structure=linear_fixed size=1.. clause="TS 31.102 4.2.89"
 //simef:file access=ALW,ADM,ADM,ADM service=79 default=00(FF)

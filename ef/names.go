@@ -7,8 +7,9 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// SPN is EF SPN, the service provider name (TS 31.102 4.2.12). Home, for its flags,
-// is the home network and those of EF SPDI.
+// SPN is EF SPN, the service provider name: the operator or carrier name that the phone
+// displays (TS 31.102 4.2.12). Home, for its flags, is the home network and those of
+// EF SPDI.
 //
 //simef:file path=USIM/6F46 structure=transparent size=17 clause="TS 31.102 4.2.12"
 //simef:file access=ALW,ADM,ADM,ADM service=19
@@ -20,7 +21,8 @@ type SPN struct {
 	schema.Frame
 }
 
-// PNN is a record of EF PNN, the names of a network (TS 31.102 4.2.58).
+// PNN is a record of EF PNN, the full and short name to display for a network or operator
+// (TS 31.102 4.2.58).
 //
 //simef:file path=USIM/6FC5 structure=linear_fixed sfi=19 size=3.. clause="TS 31.102 4.2.58"
 //simef:file access=ALW,ADM,ADM,ADM service=45
@@ -33,7 +35,7 @@ type PNN struct {
 	schema.Frame
 }
 
-// OPL is a record of EF OPL, which gives some areas of a network a name from EF PNN
+// OPL is a record of EF OPL, which name in [PNN] to display in some areas of a network
 // (TS 31.102 4.2.59).
 //
 //simef:file path=USIM/6FC6 structure=linear_fixed sfi=1A size=8.. clause="TS 31.102 4.2.59"
@@ -62,7 +64,7 @@ func (v *OPL) check(c *codec.Checker) {
 	}
 }
 
-// SPDI is EF SPDI, the networks that count as home for the flags of [SPN]
+// SPDI is EF SPDI, the networks that count as home, not roaming, for the display of [SPN]
 // (TS 31.102 4.2.66).
 //
 //simef:file path=USIM/6FCD structure=transparent sfi=1B size=2.. clause="TS 31.102 4.2.66"

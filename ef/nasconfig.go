@@ -13,9 +13,9 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// NASConfig is EF NASCONFIG, the non-access stratum configuration (TS 31.102
-// 4.2.94). The parameters are those of TS 24.368; one that is nil is left to the
-// terminal.
+// NASConfig is EF NASCONFIG, the non-access stratum (NAS) settings, such as low priority
+// and timers for IoT devices (TS 31.102 4.2.94). The parameters are those of TS 24.368;
+// one that is nil is left to the terminal.
 //
 //simef:file name=NASCONFIG path=USIM/6FE8 structure=transparent size=1.. clause="TS 31.102 4.2.94"
 //simef:file access=PIN,ADM,ADM,ADM service=96

@@ -9,9 +9,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// NCPIP is a record of EF NCP-IP, the connection that carries the card's own IP
-// packets to one range of addresses (TS 31.102 4.2.90). The first record has the
-// highest priority.
+// NCPIP is a record of EF NCP-IP, the APN and login for the card's own IP packets to one
+// range of addresses (TS 31.102 4.2.90). The first record has the highest priority.
 //
 // The clause says that a data coding scheme gives the character set of Login and
 // Password, but not where the scheme is. That it comes first, as in a toolkit text

@@ -25,8 +25,8 @@ type IMEIRange struct {
 	Trailing schema.Bytes `ef:"extra"`
 }
 
-// IAL is a record of EF IAL, a range of terminals with which the USIM may be paired
-// (TS 31.102 4.2.100). A record has either IMEI or IMEISV.
+// IAL is a record of EF IAL, a range of IMEIs of the terminals with which the USIM may be
+// paired (TS 31.102 4.2.100). A record has either IMEI or IMEISV.
 //
 //simef:file path=USIM/6FF0 structure=linear_fixed size=18.. clause="TS 31.102 4.2.100"
 //simef:file access=ADM,ADM,ADM,ADM service=102
@@ -94,9 +94,9 @@ type IPS struct {
 	schema.Frame
 }
 
-// IPD is a record of EF IPD, a terminal that took part in a pairing (TS 31.102
-// 4.2.102). A record has either IMEI or IMEISV. The order of digits is unconfirmed, as
-// in [IMEIRange].
+// IPD is a record of EF IPD, the IMEI of a terminal that took part in a pairing (TS 31.102
+// 4.2.102). A record has either IMEI or IMEISV. The order of digits is unconfirmed, as in
+// [IMEIRange].
 //
 //simef:file path=USIM/6FF2 structure=linear_fixed size=10.. clause="TS 31.102 4.2.102"
 //simef:file access=ADM,ADM,ADM,ADM service=102 default=(FF)

@@ -11,8 +11,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// PBR is a record of EF PBR, the files that hold up to 254 phonebook entries
-// (TS 31.102 4.4.2.1).
+// PBR is a record of EF PBR, the phonebook reference: the files that hold up to 254
+// contacts (TS 31.102 4.4.2.1).
 //
 //simef:file path=USIM/5F3A/4F30 also=3F00/7F10/5F3A/4F30,CSIM/5F3A/4F30 structure=linear_fixed
 //simef:file size=1.. clause="TS 31.102 4.4.2.1" access=PIN,ADM,ADM,ADM mandatory

@@ -8,9 +8,9 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// DCK is EF DCK, the keys that unlock a personalised terminal (TS 31.102 4.2.49).
-// Each is eight digits, or empty. The order of the digits is unconfirmed: the clause
-// does not give it, and swapped BCD follows pySim.
+// DCK is EF DCK, the keys that remove the SIM lock of a personalised terminal (TS 31.102
+// 4.2.49). Each is eight digits, or empty. The order of the digits is unconfirmed: the
+// clause does not give it, and swapped BCD follows pySim.
 //
 //simef:file path=USIM/6F2C structure=transparent size=16 clause="TS 31.102 4.2.49"
 //simef:file access=PIN,PIN,ADM,ADM service=36 default=(FF) unconfirmed=*
@@ -52,7 +52,7 @@ func (e *CooperativeNetwork) check(c *codec.Checker) {
 	checkDigitCount(c, "corporate", e.Corporate, 2)
 }
 
-// CNL is EF CNL, the co-operative networks for the personalisation of a terminal
+// CNL is EF CNL, the co-operative networks for the SIM lock of a personalised terminal
 // (TS 31.102 4.2.50).
 //
 //simef:file path=USIM/6F32 structure=transparent size=6../6 clause="TS 31.102 4.2.50"

@@ -8,8 +8,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// IAP is a record of EF IAP, an entry's records in the type 2 files (TS 31.102
-// 4.4.2.2).
+// IAP is a record of EF IAP, the index from a phonebook entry to its records in the type 2
+// files (TS 31.102 4.4.2.2).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=1.. clause="TS 31.102 4.4.2.2" access=PIN,PIN,ADM,ADM default=(FF)
@@ -27,8 +27,8 @@ func (v IAP) Link(i int) schema.Link {
 	return v.Records[i]
 }
 
-// PBC is a record of EF PBC, the control information of a phonebook entry (TS 31.102
-// 4.4.2.5).
+// PBC is a record of EF PBC, whether a phonebook entry is hidden, or was changed by a GSM
+// terminal (TS 31.102 4.4.2.5).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=2 clause="TS 31.102 4.4.2.5" access=PIN,PIN,ADM,ADM default=0000
@@ -67,7 +67,8 @@ type AAS struct {
 	schema.Frame
 }
 
-// GAS is a record of EF GAS, the name of a group (TS 31.102 4.4.2.8).
+// GAS is a record of EF GAS, the name of a group of phonebook entries (TS 31.102 4.4.2.8).
+// It has the fields of [AAS].
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=optional
 //simef:file size=1.. clause="TS 31.102 4.4.2.8" access=PIN,PIN,ADM,ADM default=(FF)
@@ -98,8 +99,8 @@ func (v *ANR) check(c *codec.Checker) {
 	}
 }
 
-// UID is a record of EF UID, the unique identifier of a phonebook entry (TS 31.102
-// 4.4.2.12.1).
+// UID is a record of EF UID, the unique identifier of a phonebook entry, for
+// synchronisation (TS 31.102 4.4.2.12.1).
 //
 //simef:file path=USIM/5F3A/4FXX also=3F00/7F10/5F3A/4FXX,CSIM/5F3A/4FXX structure=linear_fixed sfi=issuer
 //simef:file size=2 clause="TS 31.102 4.4.2.12.1" access=PIN,PIN,ADM,ADM default=0000 unused=never
@@ -127,8 +128,8 @@ type CC struct {
 	schema.Frame
 }
 
-// PUID is EF PUID, the unique identifier that was assigned last
-// (TS 31.102 4.4.2.12.4).
+// PUID is EF PUID, the unique identifier that a phonebook entry was given last (TS 31.102
+// 4.4.2.12.4). It has the fields of [UID].
 //
 //simef:file path=USIM/5F3A/4F24 also=3F00/7F10/5F3A/4F24,CSIM/5F3A/4F24 structure=transparent sfi=issuer
 //simef:file size=2 clause="TS 31.102 4.4.2.12.4" access=PIN,PIN,ADM,ADM default=0000

@@ -2,8 +2,8 @@ package ef
 
 import "github.com/simef/simef/schema"
 
-// PWS is EF PWS, where the terminal ignores public warning messages (TS 31.102
-// 4.2.96).
+// PWS is EF PWS, where the terminal ignores public warning messages (emergency alerts)
+// (TS 31.102 4.2.96).
 //
 //simef:file path=USIM/6FEC structure=transparent size=1.. clause="TS 31.102 4.2.96"
 //simef:file access=ALW,ADM,ADM,ADM service=97 fill=00

@@ -63,7 +63,8 @@ func (e *NetworkAccess) check(c *codec.Checker) {
 	c.RFU("act", uint64(e.AcT&rfu))
 }
 
-// PLMNwAcT is EF PLMNwAcT, the networks that the user prefers (TS 31.102 4.2.5).
+// PLMNwAcT is EF PLMNwAcT, the networks that the user prefers when roaming, with their
+// access technologies (TS 31.102 4.2.5).
 //
 //simef:file path=USIM/6F60 structure=transparent sfi=0A size=40../5 clause="TS 31.102 4.2.5"
 //simef:file access=PIN,PIN,ADM,ADM service=20 default=(FFFFFF0000)
@@ -84,20 +85,22 @@ func checkNoneWild(c *codec.Checker, plmns []plmn.ID) {
 	}
 }
 
-// OPLMNwAcT is EF OPLMNwAcT, the networks that the operator prefers (TS 31.102 4.2.53).
+// OPLMNwAcT is EF OPLMNwAcT, the networks that the operator prefers when roaming, with
+// their access technologies (TS 31.102 4.2.53). It has the fields of [PLMNwAcT].
 //
 //simef:file path=USIM/6F61 structure=transparent sfi=11 size=40../5 clause="TS 31.102 4.2.53"
 //simef:file access=PIN,ADM,ADM,ADM service=42 default=(FFFFFF0000)
 type OPLMNwAcT PLMNwAcT
 
-// HPLMNwAcT is EF HPLMNwAcT, the access technologies of the home network
-// (TS 31.102 4.2.54).
+// HPLMNwAcT is EF HPLMNwAcT, the home network and its access technologies (RATs)
+// (TS 31.102 4.2.54). It has the fields of [PLMNwAcT].
 //
 //simef:file path=USIM/6F62 structure=transparent sfi=13 size=5../5 clause="TS 31.102 4.2.54"
 //simef:file access=PIN,ADM,ADM,ADM service=43 default=(FFFFFF0000)
 type HPLMNwAcT PLMNwAcT
 
-// FPLMN is EF FPLMN, the forbidden networks (TS 31.102 4.2.16).
+// FPLMN is EF FPLMN, the forbidden networks, which automatic network selection and roaming
+// avoid (TS 31.102 4.2.16).
 //
 //simef:file path=USIM/6F7B structure=transparent sfi=0D size=12../3 clause="TS 31.102 4.2.16"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=(FF)
@@ -108,15 +111,15 @@ type FPLMN struct {
 
 func (v *FPLMN) check(c *codec.Checker) { checkNoneWild(c, v.PLMNs) }
 
-// EHPLMN is EF EHPLMN, the networks that count as home, the most preferred first
-// (TS 31.102 4.2.84).
+// EHPLMN is EF EHPLMN, the equivalent home networks, which do not count as roaming, the
+// most preferred first (TS 31.102 4.2.84). It has the fields of [FPLMN].
 //
 //simef:file path=USIM/6FD9 structure=transparent sfi=1D size=3../3 clause="TS 31.102 4.2.84"
 //simef:file access=PIN,ADM,ADM,ADM service=71 default=(FF)
 type EHPLMN FPLMN
 
-// HPPLMN is EF HPPLMN, the time between searches for a network of higher priority
-// (TS 31.102 4.2.6).
+// HPPLMN is EF HPPLMN, the time between searches for the home or a better network when
+// roaming (TS 31.102 4.2.6).
 //
 //simef:file path=USIM/6F31 structure=transparent sfi=12 size=1 clause="TS 31.102 4.2.6"
 //simef:file access=PIN,ADM,ADM,ADM mandatory default=FF alias=HPLMN unused=never
@@ -186,8 +189,8 @@ const (
 	StartNetworkHomeOrLastRegistered
 )
 
-// LRPLMNSI is EF LRPLMNSI, whether to select the last registered network
-// (TS 31.102 4.2.86).
+// LRPLMNSI is EF LRPLMNSI, whether to select the last registered network or the home
+// network at switch-on (TS 31.102 4.2.86).
 //
 //simef:file path=USIM/6FDC structure=transparent size=1 clause="TS 31.102 4.2.86"
 //simef:file access=PIN,ADM,ADM,ADM service=74 default=00

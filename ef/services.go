@@ -6,7 +6,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// UST is EF UST, the table of the services that the USIM offers (TS 31.102 4.2.8).
+// UST is EF UST, the USIM service table, which says which features and files the card
+// offers (TS 31.102 4.2.8).
 //
 //simef:file path=USIM/6F38 structure=transparent sfi=04 size=1.. clause="TS 31.102 4.2.8"
 //simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=never
@@ -17,8 +18,8 @@ type UST struct {
 
 func (v *UST) check(c *codec.Checker) { reportViolations(c, ust.Check(v.Services)) }
 
-// EST is EF EST, the table of the services that the user has activated
-// (TS 31.102 4.2.47). [ust.CheckEST] compares it with EF UST.
+// EST is EF EST, the enabled services table, which switches fixed and barred dialling and
+// the APN list on (TS 31.102 4.2.47). [ust.CheckEST] compares it with EF UST.
 //
 //simef:file path=USIM/6F56 structure=transparent sfi=05 size=1.. clause="TS 31.102 4.2.47"
 //simef:file access=PIN,PIN2,ADM,ADM service=2|6|34|35 fill=00 unused=never

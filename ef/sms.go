@@ -44,9 +44,9 @@ const (
 	smsTypeCommand = 0x02
 )
 
-// SMS is a record of EF SMS, a short message (TS 31.102 4.2.25). A free record may
-// still hold a deleted one. Any even status is "free" in JSON, where the key free_bits
-// has the rest of its value.
+// SMS is a record of EF SMS, a stored SMS, or text message (TS 31.102 4.2.25). A free
+// record may still hold a deleted one. Any even status is "free" in JSON, where the key
+// free_bits has the rest of its value.
 //
 // The longest service centre address and the longest message exceed the record by
 // a byte, which a terminal does not store. Such a record decodes with Message.Clipped
@@ -229,8 +229,8 @@ func (v *SMS) UnmarshalJSON(data []byte) error {
 	return codec.Error("SMS", nil, err)
 }
 
-// SMSR is a record of EF SMSR, the status report of a short message (TS 31.102
-// 4.2.32).
+// SMSR is a record of EF SMSR, the status report (delivery report) of a short message
+// (TS 31.102 4.2.32).
 //
 //simef:file path=USIM/6F47 structure=linear_fixed size=30 clause="TS 31.102 4.2.32"
 //simef:file access=PIN,PIN,ADM,ADM service=11 default=00(FF) unused=00(FF)
@@ -274,7 +274,8 @@ func (v *SMSR) explain(t *codec.Trace, b []byte) {
 	t.Include(v.Message.Explain, b[1:], "message")
 }
 
-// SMSS is EF SMSS, the status of the short message service (TS 31.102 4.2.28).
+// SMSS is EF SMSS, the last SMS reference number, and whether the memory for messages is
+// full (TS 31.102 4.2.28).
 //
 //simef:file path=USIM/6F43 structure=transparent size=2.. clause="TS 31.102 4.2.28"
 //simef:file access=PIN,PIN,ADM,ADM service=10 default=(FF) unused=never
@@ -286,8 +287,8 @@ type SMSS struct {
 	schema.Frame
 }
 
-// PSISMSC is a record of EF PSISMSC, the public service identity of the service centre
-// for short messages over IP (TS 31.102 4.5.9).
+// PSISMSC is a record of EF PSISMSC, the SIP or tel URI of the service centre (SMSC) for
+// SMS over IMS (TS 31.102 4.5.9).
 //
 //simef:file path=3F00/7F10/6FE5 structure=linear_fixed size=1.. clause="TS 31.102 4.5.9"
 //simef:file access=PIN,PIN,ADM,ADM service=USIM/6F38:12&USIM/6F38:91

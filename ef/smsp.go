@@ -12,9 +12,9 @@ import (
 	"github.com/simef/simef/sms"
 )
 
-// SMSP is a record of EF SMSP, a set of defaults for short messages (TS 31.102
-// 4.2.27). A parameter that is zero or nil is absent, and the indicators follow from
-// that.
+// SMSP is a record of EF SMSP, the SMS service centre (SMSC) number and other defaults for
+// sending text messages (TS 31.102 4.2.27). A parameter that is zero or nil is absent, and
+// the indicators follow from that.
 //
 //simef:file path=USIM/6F42 structure=linear_fixed size=28.. clause="TS 31.102 4.2.27"
 //simef:file access=PIN,PIN,ADM,ADM service=12 default=(FF)

@@ -25,7 +25,8 @@ const (
 // HasSpecificFacilities reports whether the flags of [AD] apply in mode m.
 func (m OperationMode) HasSpecificFacilities() bool { return m&OperationNormalSpecific != 0 }
 
-// AD is EF AD, the administrative data (TS 31.102 4.2.18).
+// AD is EF AD, the administrative data: the mode of operation (normal or test) and the MNC
+// length (TS 31.102 4.2.18).
 //
 // The flags are decoded in every mode, but apply only in one with specific
 // facilities. In maintenance mode their two bytes belong to the terminal's maker.
@@ -68,7 +69,8 @@ func (v *AD) check(c *codec.Checker) {
 	}
 }
 
-// ACC is EF ACC, the subscriber's access control classes (TS 31.102 4.2.15).
+// ACC is EF ACC, the subscriber's access control classes, by which a busy cell bars or
+// admits it (TS 31.102 4.2.15).
 //
 //simef:file path=USIM/6F78 structure=transparent sfi=06 size=2 clause="TS 31.102 4.2.15"
 //simef:file access=PIN,ADM,ADM,ADM mandatory unused=never
@@ -106,7 +108,8 @@ func (a *AccessClasses) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-// GID1 is EF GID1, the group identifier of level 1 (TS 31.102 4.2.10).
+// GID1 is EF GID1, the group identifier of level 1, which marks a group of cards, as for
+// an MVNO (TS 31.102 4.2.10).
 //
 //simef:file path=USIM/6F3E structure=transparent size=1.. clause="TS 31.102 4.2.10"
 //simef:file access=PIN,ADM,ADM,ADM service=17
@@ -115,7 +118,8 @@ type GID1 struct {
 	schema.Frame
 }
 
-// GID2 is EF GID2, the group identifier of level 2 (TS 31.102 4.2.11).
+// GID2 is EF GID2, the group identifier of level 2, which marks a group of cards, as for
+// an MVNO (TS 31.102 4.2.11). It has the fields of [GID1].
 //
 //simef:file path=USIM/6F3F structure=transparent size=1.. clause="TS 31.102 4.2.11"
 //simef:file access=PIN,ADM,ADM,ADM service=18

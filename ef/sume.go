@@ -7,8 +7,8 @@ import (
 	"github.com/simef/simef/tlv"
 )
 
-// SUME is EF SUME, the title of the toolkit menu (TS 31.102 4.5.4), laid out as in
-// TS 51.011 10.3.34. Whatever TS 102 222 adds after the icon is kept in Extra.
+// SUME is EF SUME, the title of the SIM toolkit (STK) menu (TS 31.102 4.5.4). It is laid
+// out as in TS 51.011 10.3.34. Whatever TS 102 222 adds after the icon is kept in Extra.
 //
 //simef:file path=3F00/7F10/6F54 structure=transparent size=2.. clause="TS 31.102 4.5.4"
 //simef:file access=ADM,ADM,ADM,ADM

@@ -5,8 +5,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// UFC is EF UFC, the toolkit facilities that only the mobile termination may
-// provide, and not the equipment that sends it AT commands (TS 31.102 4.2.93).
+// UFC is EF UFC, the SIM toolkit (STK) facilities that only the modem may provide, and not
+// its host (TS 31.102 4.2.93).
 //
 // The default is the 30 bytes of V17.10.0 annex E. The text of V18.5.0 has two zero
 // bytes fewer, which moves its last bit to one that is reserved.

@@ -171,10 +171,10 @@ type XCAPObject struct {
 	Unknown []schema.Object `ef:"unknown"`
 }
 
-// XCAPConfigData is EF XCAPConfigData, how to reach the server that configures
-// supplementary services (TS 31.102 4.2.111). TS 31.103 defines the layout, which
-// is unconfirmed: it rests on pySim alone. That describes the policy both bare
-// and inside an object with tag 80, so both are read.
+// XCAPConfigData is EF XCAPConfigData, how to reach the XCAP (Ut) server that sets IMS
+// (VoLTE) supplementary services (TS 31.102 4.2.111). TS 31.103 defines the layout, which
+// is unconfirmed: it rests on pySim alone. That describes the policy both bare and inside
+// an object with tag 80, so both are read.
 //
 //simef:file path=USIM/6FFC structure=ber_tlv size=0.. clause="TS 31.102 4.2.111"
 //simef:file access=PIN,ADM,ADM,ADM service=120 unconfirmed=*

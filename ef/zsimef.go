@@ -24,7 +24,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesACL = impl.Rules{
 	File: schema.File{
 		Name: "ACL", Path: "USIM/6F57", Clause: "TS 31.102 4.2.48",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The list of allowed APNs (access point names) and DNNs for mobile data",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 35}}},
 		Default:    "00(FF)",
@@ -113,7 +114,8 @@ func (v *PriorityLevels) UnmarshalJSON(b []byte) error {
 var rulesEMLPP = impl.Rules{
 	File: schema.File{
 		Name: "eMLPP", Path: "USIM/6FB5", Clause: "TS 31.102 4.2.39",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The subscription to call priorities: enhanced multi-level precedence and pre-emption",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 24}}},
 	},
@@ -191,7 +193,8 @@ func validateEMLPP(c *schema.Checker, v *EMLPP) {
 var rulesAAeM = impl.Rules{
 	File: schema.File{
 		Name: "AaeM", Path: "USIM/6FB6", Clause: "TS 31.102 4.2.40",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The eMLPP calls that the terminal answers by itself",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 25}}},
 		Default:    "00",
@@ -293,7 +296,8 @@ func (v *AlertingPattern) UnmarshalJSON(b []byte) error {
 var rulesNIA = impl.Rules{
 	File: schema.File{
 		Name: "NIA", Path: "USIM/6FD3", Clause: "TS 31.102 4.2.72",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The text for one of the network's indications of alerting",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 56}}},
 		Default:    "(FF)",
@@ -388,7 +392,8 @@ func validateNIA(c *schema.Checker, v *NIA) {
 var rulesARR = impl.Rules{
 	File: schema.File{
 		Name: "ARR", Path: "USIM/6F06", Clause: "TS 31.102 4.2.55",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The access rules of the files under the USIM: which PIN or ADM key each command needs",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:       0x17,
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -466,7 +471,8 @@ func validateARR(c *schema.Checker, v *ARR) {
 var rulesMFARR = impl.Rules{
 	File: schema.File{
 		Name: "ARR", Path: "3F00/2F06", Clause: "TS 31.102 4.1",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The access rules of the files under the MF",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:    0x06,
 		Access: schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
@@ -520,7 +526,8 @@ func (v MFARR) String() string { return impl.String(&v) }
 var rulesTelecomARR = impl.Rules{
 	File: schema.File{
 		Name: "ARR", Path: "3F00/7F10/6F06", Clause: "TS 31.102 4.5.5",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The access rules of the files under DF TELECOM",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -574,8 +581,9 @@ func (v TelecomARR) String() string { return impl.String(&v) }
 var rulesCCP1 = impl.Rules{
 	File: schema.File{
 		Name: "CCP1", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.11",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
+		Description: "The bearer capability for a call to a phonebook entry",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -668,7 +676,8 @@ func validateCCP1(c *schema.Checker, v *CCP1) {
 var rulesCCP2 = impl.Rules{
 	File: schema.File{
 		Name: "CCP2", Path: "USIM/6F4F", Clause: "TS 31.102 4.2.38",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
+		Description: "The bearer for a call to a number outside the phonebook",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
 		SFI:        0x16,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 14}}},
@@ -739,7 +748,8 @@ func (v CCP2) String() string { return impl.String(&v) }
 var rulesECCP = impl.Rules{
 	File: schema.File{
 		Name: "ECCP", Path: "3F00/7F10/6F4F", Clause: "TS 31.102 4.5.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
+		Description: "The bearer capability for a call to a phonebook entry, as a GSM terminal reads it",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 48}}},
 		Default:    "(FF)",
@@ -1837,7 +1847,8 @@ func (v *ModemType) UnmarshalJSON(b []byte) error {
 var rulesICI = impl.Rules{
 	File: schema.File{
 		Name: "ICI", Path: "USIM/6F80", Clause: "TS 31.102 4.2.33",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 28, Max: 255},
+		Description: "An incoming call in the call log",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 28, Max: 255},
 		SFI:        0x14,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 9}}},
@@ -2057,7 +2068,8 @@ func validateContactLink(c *schema.Checker, v *ContactLink) {
 var rulesOCI = impl.Rules{
 	File: schema.File{
 		Name: "OCI", Path: "USIM/6F81", Clause: "TS 31.102 4.2.34",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 27, Max: 255},
+		Description: "An outgoing call in the call log",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 27, Max: 255},
 		SFI:        0x15,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 8}}},
@@ -2260,7 +2272,8 @@ func validateOCI(c *schema.Checker, v *OCI) {
 var rulesICT = impl.Rules{
 	File: schema.File{
 		Name: "ICT", Path: "USIM/6F82", Clause: "TS 31.102 4.2.35",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The accumulated length of incoming calls",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 9}}},
 		Default:    "000000",
@@ -2332,7 +2345,8 @@ func appendICT(b []byte, v *ICT) (_ []byte, err error) {
 var rulesOCT = impl.Rules{
 	File: schema.File{
 		Name: "OCT", Path: "USIM/6F83", Clause: "TS 31.102 4.2.36",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The accumulated length of outgoing calls",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 8}}},
 		Default:    "000000",
@@ -2385,7 +2399,8 @@ func (v OCT) String() string { return impl.String(&v) }
 var rulesCBMI = impl.Rules{
 	File: schema.File{
 		Name: "CBMI", Path: "USIM/6F45", Clause: "TS 31.102 4.2.14",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The cell broadcast messages (channels) that the user accepts",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 15}}},
 		Default:    "(FF)",
@@ -2474,7 +2489,8 @@ func appendCBMI(b []byte, v *CBMI) (_ []byte, err error) {
 var rulesCBMID = impl.Rules{
 	File: schema.File{
 		Name: "CBMID", Path: "USIM/6F48", Clause: "TS 31.102 4.2.20",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The cell broadcast messages that the terminal passes to the card",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		SFI:        0x0E,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 29}}},
@@ -2591,7 +2607,8 @@ func validateCBMIRange(c *schema.Checker, v *CBMIRange) {
 var rulesCBMIR = impl.Rules{
 	File: schema.File{
 		Name: "CBMIR", Path: "USIM/6F50", Clause: "TS 31.102 4.2.22",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 4},
+		Description: "The ranges of cell broadcast messages that the user accepts",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 16}}},
 		Default:    "(FF)",
@@ -2695,7 +2712,8 @@ func validateCBMIR(c *schema.Checker, v *CBMIR) {
 var rulesACM = impl.Rules{
 	File: schema.File{
 		Name: "ACM", Path: "USIM/6F39", Clause: "TS 31.102 4.2.9",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The accumulated call meter, which counts the units charged for calls",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
 		SFI:        schema.OptionalSFI,
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 13}}},
@@ -2768,7 +2786,8 @@ func appendACM(b []byte, v *ACM) (_ []byte, err error) {
 var rulesACMmax = impl.Rules{
 	File: schema.File{
 		Name: "ACMmax", Path: "USIM/6F37", Clause: "TS 31.102 4.2.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The limit of the accumulated call meter, which caps charges",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 13}}},
 		Default:    "000000",
@@ -2840,7 +2859,8 @@ func appendACMmax(b []byte, v *ACMmax) (_ []byte, err error) {
 var rulesPUCT = impl.Rules{
 	File: schema.File{
 		Name: "PUCT", Path: "USIM/6F41", Clause: "TS 31.102 4.2.13",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
+		Description: "The price and currency of a unit of the call meter, ACM",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 13}}},
 		Default:    "FFFFFF0000",
@@ -2926,8 +2946,9 @@ func validatePUCT(c *schema.Checker, v *PUCT) {
 var rulesADN = impl.Rules{
 	File: schema.File{
 		Name: "ADN", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.3",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A contact in the phonebook: its name and number",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		SFI:       schema.IssuerSFI,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -3059,7 +3080,8 @@ func validateADN(c *schema.Checker, v *ADN) {
 var rulesFDN = impl.Rules{
 	File: schema.File{
 		Name: "FDN", Path: "USIM/6F3B", Clause: "TS 31.102 4.2.24",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A fixed dialling number, to which outgoing calls can be restricted",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 2}}, {{Table: "USIM/6F38", Number: 89}}},
 		Default:    "(FF)",
@@ -3118,7 +3140,8 @@ func (v FDN) String() string { return impl.String(&v) }
 var rulesMSISDN = impl.Rules{
 	File: schema.File{
 		Name: "MSISDN", Path: "USIM/6F40", Clause: "TS 31.102 4.2.26",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "The subscriber's own phone number",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 21}}},
 		Default:    "(FF)",
@@ -3177,7 +3200,8 @@ func (v MSISDN) String() string { return impl.String(&v) }
 var rulesSDN = impl.Rules{
 	File: schema.File{
 		Name: "SDN", Path: "USIM/6F49", Clause: "TS 31.102 4.2.29",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A service dialling number, such as that of customer care",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 4}}, {{Table: "USIM/6F38", Number: 89}}},
 		Default:    "(FF)",
@@ -3236,7 +3260,8 @@ func (v SDN) String() string { return impl.String(&v) }
 var rulesMBDN = impl.Rules{
 	File: schema.File{
 		Name: "MBDN", Path: "USIM/6FC7", Clause: "TS 31.102 4.2.60",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "The number to dial for voicemail or another mailbox",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 47}}},
 	},
@@ -3294,7 +3319,8 @@ func (v MBDN) String() string { return impl.String(&v) }
 var rulesBDN = impl.Rules{
 	File: schema.File{
 		Name: "BDN", Path: "USIM/6F4D", Clause: "TS 31.102 4.2.44",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
+		Description: "A barred dialling number, to which calls are blocked",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 6}}},
 		Default:    "(FF)",
@@ -3434,7 +3460,8 @@ func validateBDN(c *schema.Checker, v *BDN) {
 var rulesCMI = impl.Rules{
 	File: schema.File{
 		Name: "CMI", Path: "USIM/6F58", Clause: "TS 31.102 4.2.46",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A method of comparing barred numbers",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 6}}},
 		Default:    "(FF)",
@@ -3542,7 +3569,8 @@ func validateCMI(c *schema.Checker, v *CMI) {
 var rulesTelecomADN = impl.Rules{
 	File: schema.File{
 		Name: "ADN", Path: "3F00/7F10/6F3A", Clause: "TS 31.102 4.5.1",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A contact in the phonebook that a GSM terminal reads",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.PIN2, Activate: schema.PIN2},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 2}}},
 		Default:    "(FF)",
@@ -3601,7 +3629,8 @@ func (v TelecomADN) String() string { return impl.String(&v) }
 var rulesICEDN = impl.Rules{
 	File: schema.File{
 		Name: "ICE_DN", Path: "3F00/7F10/6FE0", Clause: "TS 31.102 4.5.6",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A number to call in case of emergency",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		SFI:    schema.OptionalSFI,
 		Access: schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.PIN, Activate: schema.PIN},
 	},
@@ -3659,7 +3688,8 @@ func (v ICEDN) String() string { return impl.String(&v) }
 var rulesFDNURI = impl.Rules{
 	File: schema.File{
 		Name: "FDNURI", Path: "USIM/6FED", Clause: "TS 31.102 4.2.97",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A fixed dialling number in the form of a URI",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},
@@ -3721,7 +3751,8 @@ func traceFDNURI(t *schema.Trace, v *FDNURI, b []byte) ([]byte, error) {
 var rulesBDNURI = impl.Rules{
 	File: schema.File{
 		Name: "BDNURI", Path: "USIM/6FEE", Clause: "TS 31.102 4.2.98",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A barred dialling number in the form of a URI",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},
@@ -3775,7 +3806,8 @@ func (v BDNURI) String() string { return impl.String(&v) }
 var rulesSDNURI = impl.Rules{
 	File: schema.File{
 		Name: "SDNURI", Path: "USIM/6FEF", Clause: "TS 31.102 4.2.99",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A service dialling number in the form of a URI",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},
@@ -3900,7 +3932,8 @@ func validateGeoPolygon(c *schema.Checker, v *GeoPolygon) {
 var rulesEARFCNList = impl.Rules{
 	File: schema.File{
 		Name: "EARFCNList", Path: "USIM/6FFD", Clause: "TS 31.102 4.2.112",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The carriers on which an MTC or NB-IoT terminal starts its search for a cell",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 121}}},
 	},
@@ -4136,7 +4169,8 @@ func (v *EmergencyCategories) UnmarshalJSON(b []byte) error {
 var rulesECC = impl.Rules{
 	File: schema.File{
 		Name: "ECC", Path: "USIM/6FB7", Clause: "TS 31.102 4.2.21",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Description: "An emergency number, such as 112 or 911, with its name and category",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
 		SFI:       0x01,
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -4392,7 +4426,8 @@ func validateServerAddress(c *schema.Checker, v *ServerAddress) {
 var rulesEPDGID = impl.Rules{
 	File: schema.File{
 		Name: "ePDGId", Path: "USIM/6FF3", Clause: "TS 31.102 4.2.103",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The addresses of the home ePDGs, the gateways for Wi-Fi calling (VoWiFi)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 106}, {Table: "USIM/6F38", Number: 107}}},
 		Default:    "(FF)",
@@ -4514,7 +4549,8 @@ func validateEPDGID(c *schema.Checker, v *EPDGID) {
 var rulesEPDGIDEm = impl.Rules{
 	File: schema.File{
 		Name: "ePDGIdEm", Path: "USIM/6FF5", Clause: "TS 31.102 4.2.104a",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The addresses of the ePDGs for emergency calls over Wi-Fi (VoWiFi)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 110}, {Table: "USIM/6F38", Number: 111}}},
 		Default:    "(FF)",
@@ -4590,7 +4626,8 @@ func (v *FQDNFormat) UnmarshalJSON(b []byte) error {
 var rulesEPDGSelection = impl.Rules{
 	File: schema.File{
 		Name: "ePDGSelection", Path: "USIM/6FF4", Clause: "TS 31.102 4.2.104",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The networks in which to look for an ePDG for Wi-Fi calling (VoWiFi)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 106}, {Table: "USIM/6F38", Number: 107}}},
 		Default:    "(FF)",
@@ -4736,7 +4773,8 @@ func validateEPDGNetwork(c *schema.Checker, v *EPDGNetwork) {
 var rulesEPDGSelectionEm = impl.Rules{
 	File: schema.File{
 		Name: "ePDGSelectionEm", Path: "USIM/6FF6", Clause: "TS 31.102 4.2.105",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The networks in which to look for an ePDG for emergency calls over Wi-Fi (VoWiFi)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 110}, {Table: "USIM/6F38", Number: 111}}},
 		Default:    "(FF)",
@@ -4793,7 +4831,8 @@ func (v EPDGSelectionEm) String() string { return impl.String(&v) }
 var rulesEPSLOCI = impl.Rules{
 	File: schema.File{
 		Name: "EPSLOCI", Path: "USIM/6FE3", Clause: "TS 31.102 4.2.91",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 18, Max: 18},
+		Description: "The last location on LTE (4G): the GUTI, tracking area and update status",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 18, Max: 18},
 		SFI:        0x1E,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 85}}},
@@ -4910,7 +4949,8 @@ func validateEPSLOCI(c *schema.Checker, v *EPSLOCI) {
 var rulesEPSNSC = impl.Rules{
 	File: schema.File{
 		Name: "EPSNSC", Path: "USIM/6FE4", Clause: "TS 31.102 4.2.92",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 54, Max: 255},
+		Description: "The NAS security context on LTE (4G), with the key KASME",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 54, Max: 255},
 		SFI:        0x18,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 85}}},
@@ -5137,8 +5177,9 @@ func (v *ExtensionType) UnmarshalJSON(b []byte) error {
 var rulesEXT1 = impl.Rules{
 	File: schema.File{
 		Name: "EXT1", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.4",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a phonebook number",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "00(FF)",
@@ -5329,7 +5370,8 @@ func validateSubaddress(c *schema.Checker, v *Subaddress) {
 var rulesEXT2 = impl.Rules{
 	File: schema.File{
 		Name: "EXT2", Path: "USIM/6F4B", Clause: "TS 31.102 4.2.30",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF FDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 3}}},
 		Default:    "00(FF)",
@@ -5388,7 +5430,8 @@ func (v EXT2) String() string { return impl.String(&v) }
 var rulesEXT3 = impl.Rules{
 	File: schema.File{
 		Name: "EXT3", Path: "USIM/6F4C", Clause: "TS 31.102 4.2.31",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF SDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 5}}},
 		Default:    "00(FF)",
@@ -5447,7 +5490,8 @@ func (v EXT3) String() string { return impl.String(&v) }
 var rulesEXT4 = impl.Rules{
 	File: schema.File{
 		Name: "EXT4", Path: "USIM/6F55", Clause: "TS 31.102 4.2.45",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF BDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 7}}},
 		Default:    "00(FF)",
@@ -5506,7 +5550,8 @@ func (v EXT4) String() string { return impl.String(&v) }
 var rulesEXT5 = impl.Rules{
 	File: schema.File{
 		Name: "EXT5", Path: "USIM/6F4E", Clause: "TS 31.102 4.2.37",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF MSISDN, ICI or OCI",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 44}}},
 		Default:    "00(FF)",
@@ -5565,7 +5610,8 @@ func (v EXT5) String() string { return impl.String(&v) }
 var rulesEXT6 = impl.Rules{
 	File: schema.File{
 		Name: "EXT6", Path: "USIM/6FC8", Clause: "TS 31.102 4.2.61",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF MBDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:  schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "00(FF)",
 	},
@@ -5623,7 +5669,8 @@ func (v EXT6) String() string { return impl.String(&v) }
 var rulesEXT7 = impl.Rules{
 	File: schema.File{
 		Name: "EXT7", Path: "USIM/6FCC", Clause: "TS 31.102 4.2.65",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in EF CFIS",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "00(FF)",
 	},
@@ -5681,7 +5728,8 @@ func (v EXT7) String() string { return impl.String(&v) }
 var rulesTelecomEXT1 = impl.Rules{
 	File: schema.File{
 		Name: "EXT1", Path: "3F00/7F10/6F4A", Clause: "TS 31.102 4.5.2",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a phonebook number, as a GSM terminal reads it",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 10}}},
 		Default:    "00(FF)",
@@ -5740,7 +5788,8 @@ func (v TelecomEXT1) String() string { return impl.String(&v) }
 var rulesGBABP = impl.Rules{
 	File: schema.File{
 		Name: "GBABP", Path: "USIM/6FD6", Clause: "TS 31.102 4.2.79",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Description: "The parameters of the last GBA bootstrapping",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 68}}},
 		Default:     "(FF)",
@@ -5916,7 +5965,8 @@ func validateNAFID(c *schema.Checker, v *NAFID) {
 var rulesGBANL = impl.Rules{
 	File: schema.File{
 		Name: "GBANL", Path: "USIM/6FDA", Clause: "TS 31.102 4.2.83",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A network application function for which a key has been derived",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 68}}},
 		Default:    "(FF)",
@@ -6053,7 +6103,8 @@ func validateGBANL(c *schema.Checker, v *GBANL) {
 var rulesNAFKCA = impl.Rules{
 	File: schema.File{
 		Name: "NAFKCA", Path: "USIM/6FDD", Clause: "TS 31.102 4.2.87",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The address of a NAF key centre",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 68}, {Table: "USIM/6F38", Number: 76}}},
 		Default:    "(FF)",
@@ -6163,8 +6214,9 @@ func validateNAFKCA(c *schema.Checker, v *NAFKCA) {
 var rulesACGBAUAPI = impl.Rules{
 	File: schema.File{
 		Name: "AC_GBAUAPI", Path: "USIM/6F0A", Clause: "TS 31.102 4.2.116",
-		Aliases:   []string{"GBAUAPI"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "An applet that may use the GBA_U API with the key of one network application function",
+		Aliases:     []string{"GBAUAPI"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access:      schema.Access{},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 68}}},
 		Unconfirmed: []string{"*"},
@@ -6288,7 +6340,8 @@ func validateACGBAUAPI(c *schema.Checker, v *ACGBAUAPI) {
 var rulesVGCS = impl.Rules{
 	File: schema.File{
 		Name: "VGCS", Path: "USIM/6FB1", Clause: "TS 31.102 4.2.73",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
+		Description: "The subscribed groups of the voice group call service",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 57}}},
 	},
@@ -6377,7 +6430,8 @@ func validateVGCS(c *schema.Checker, v *VGCS) {
 var rulesVBS = impl.Rules{
 	File: schema.File{
 		Name: "VBS", Path: "USIM/6FB3", Clause: "TS 31.102 4.2.75",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
+		Description: "The subscribed groups of the voice broadcast service",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 58}}},
 	},
@@ -6431,7 +6485,8 @@ func (v VBS) String() string { return impl.String(&v) }
 var rulesVGCSS = impl.Rules{
 	File: schema.File{
 		Name: "VGCSS", Path: "USIM/6FB2", Clause: "TS 31.102 4.2.74",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Description: "The groups of VGCS that are activated",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 57}}},
 	},
@@ -6493,7 +6548,8 @@ func traceVGCSS(t *schema.Trace, v *VGCSS, b []byte) ([]byte, error) {
 var rulesVBSS = impl.Rules{
 	File: schema.File{
 		Name: "VBSS", Path: "USIM/6FB4", Clause: "TS 31.102 4.2.76",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Description: "The groups of VBS that are activated",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 58}}},
 	},
@@ -6574,7 +6630,8 @@ func (v *GroupCipher) UnmarshalJSON(b []byte) error {
 var rulesVGCSCA = impl.Rules{
 	File: schema.File{
 		Name: "VGCSCA", Path: "USIM/6FD4", Clause: "TS 31.102 4.2.77",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 100, Step: 2},
+		Description: "The ciphering algorithms for the groups of VGCS",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 100, Step: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 64}}},
 		Default:    "(00)",
@@ -6668,7 +6725,8 @@ func validateGroupCiphers(c *schema.Checker, v *GroupCiphers) {
 var rulesVBSCA = impl.Rules{
 	File: schema.File{
 		Name: "VBSCA", Path: "USIM/6FD5", Clause: "TS 31.102 4.2.78",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 100, Step: 2},
+		Description: "The ciphering algorithms for the groups of VBS",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 100, Step: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 65}}},
 		Default:    "(00)",
@@ -6723,7 +6781,8 @@ func (v VBSCA) String() string { return impl.String(&v) }
 var rulesUICCIARI = impl.Rules{
 	File: schema.File{
 		Name: "UICCIARI", Path: "USIM/6FE7", Clause: "TS 31.102 4.2.95",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The IMS application reference identifier of an application on the card",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 95}}},
 	},
@@ -6833,7 +6892,8 @@ func validateUICCIARI(c *schema.Checker, v *UICCIARI) {
 var rulesFromPreferred = impl.Rules{
 	File: schema.File{
 		Name: "FromPreferred", Path: "USIM/6FF7", Clause: "TS 31.102 4.2.106",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Whether the SIP From header gives the caller ID in IMS (VoLTE) calls",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 114}}},
 		Default:    "00",
@@ -6914,7 +6974,8 @@ func validateFromPreferred(c *schema.Checker, v *FromPreferred) {
 var rulesIMSConfigData = impl.Rules{
 	File: schema.File{
 		Name: "IMSConfigData", Path: "USIM/6FF8", Clause: "TS 31.102 4.2.107",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The IMS settings, as for VoLTE, in the management object of TS 24.167",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 115}}},
 		Unconfirmed: []string{"*"},
@@ -7050,7 +7111,8 @@ func validateIMSConfigData(c *schema.Checker, v *IMSConfigData) {
 var rulesMuDMiDConfigData = impl.Rules{
 	File: schema.File{
 		Name: "MuDMiDConfigData", Path: "USIM/6FFE", Clause: "TS 31.102 4.2.113",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The multi-device and multi-identity management object of TS 24.175",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 134}}},
 		Unconfirmed: []string{"*"},
@@ -7131,7 +7193,8 @@ func (v *DataChannelSetup) UnmarshalJSON(b []byte) error {
 var rulesIMSDCI = impl.Rules{
 	File: schema.File{
 		Name: "IMSDCI", Path: "USIM/6F0B", Clause: "TS 31.102 4.2.117",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Whether and when the terminal may set up an IMS data channel",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:      schema.Access{},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 150}}},
 		Unconfirmed: []string{"*"},
@@ -7231,8 +7294,9 @@ func (v *ExemptServices) UnmarshalJSON(b []byte) error {
 var rulesPSDataOff = impl.Rules{
 	File: schema.File{
 		Name: "3GPPPSDATAOFF", Path: "USIM/6FF9", Clause: "TS 31.102 4.2.109",
-		Aliases:   []string{"PSDataOff"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "The services, such as IMS voice, that still work when mobile data is off",
+		Aliases:     []string{"PSDataOff"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 117}}},
 	},
@@ -7313,8 +7377,9 @@ func validatePSDataOff(c *schema.Checker, v *PSDataOff) {
 var rulesPSDataOffServiceList = impl.Rules{
 	File: schema.File{
 		Name: "3GPPPSDATAOFFservicelist", Path: "USIM/6FFA", Clause: "TS 31.102 4.2.110",
-		Aliases:   []string{"PSDataOffServiceList"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "An exempt IMS service that 3GPP does not define",
+		Aliases:     []string{"PSDataOffServiceList"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 118}}},
 	},
@@ -7428,7 +7493,8 @@ func validatePSDataOffServiceList(c *schema.Checker, v *PSDataOffServiceList) {
 var rulesIMSI = impl.Rules{
 	File: schema.File{
 		Name: "IMSI", Path: "USIM/6F07", Clause: "TS 31.102 4.2.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		Description: "The international mobile subscriber identity: the home MCC and MNC, then the MSIN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
 		SFI:        0x07,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 130, Unavailable: true}}},
@@ -7491,7 +7557,8 @@ func traceIMSI(t *schema.Trace, v *IMSI, b []byte) ([]byte, error) {
 var rulesMBI = impl.Rules{
 	File: schema.File{
 		Name: "MBI", Path: "USIM/6FC9", Clause: "TS 31.102 4.2.62",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Description: "Which records of EF MBDN hold a profile's voicemail, fax and other mailbox numbers",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 47}}},
 	},
@@ -7612,7 +7679,8 @@ func (v *Mailboxes) UnmarshalJSON(b []byte) error {
 var rulesMWIS = impl.Rules{
 	File: schema.File{
 		Name: "MWIS", Path: "USIM/6FCA", Clause: "TS 31.102 4.2.63",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
+		Description: "The message waiting indicators for voicemail, fax and other mailboxes",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 48}}},
 		Default:    "(00)",
@@ -7752,7 +7820,8 @@ func (v *ForwardedServices) UnmarshalJSON(b []byte) error {
 var rulesCFIS = impl.Rules{
 	File: schema.File{
 		Name: "CFIS", Path: "USIM/6FCB", Clause: "TS 31.102 4.2.64",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 16, Max: 16},
+		Description: "Whether unconditional call forwarding (divert) is on, and to which number",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 16, Max: 16},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 49}}},
 		Default:    "FF00(FF)",
@@ -7880,7 +7949,8 @@ func validateCFIS(c *schema.Checker, v *CFIS) {
 var rulesKeys = impl.Rules{
 	File: schema.File{
 		Name: "Keys", Path: "USIM/6F08", Clause: "TS 31.102 4.2.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 33, Max: 33},
+		Description: "The 3G ciphering and integrity keys (CK and IK) for circuit-switched calls",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 33, Max: 33},
 		SFI:       0x08,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -7980,7 +8050,8 @@ func validateKeys(c *schema.Checker, v *Keys) {
 var rulesKeysPS = impl.Rules{
 	File: schema.File{
 		Name: "KeysPS", Path: "USIM/6F09", Clause: "TS 31.102 4.2.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 33, Max: 33},
+		Description: "The 3G ciphering and integrity keys (CK and IK) for packet-switched data",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 33, Max: 33},
 		SFI:       0x09,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -8043,7 +8114,8 @@ func (v KeysPS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesStartHFN = impl.Rules{
 	File: schema.File{
 		Name: "START-HFN", Path: "USIM/6F5B", Clause: "TS 31.102 4.2.51",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6, Max: 6},
+		Description: "The values with which the 3G hyperframe numbers start",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 6, Max: 6},
 		SFI:       0x0F,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -8142,7 +8214,8 @@ func validateStartHFN(c *schema.Checker, v *StartHFN) {
 var rulesThreshold = impl.Rules{
 	File: schema.File{
 		Name: "THRESHOLD", Path: "USIM/6F5C", Clause: "TS 31.102 4.2.52",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The value in StartHFN at which keys expire",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		SFI:       0x10,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -8226,7 +8299,8 @@ func validateThreshold(c *schema.Checker, v *Threshold) {
 var rulesEAKA = impl.Rules{
 	File: schema.File{
 		Name: "eAKA", Path: "USIM/6F01", Clause: "TS 31.102 4.2.114",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Whether authentication uses the enhanced calculation of sequence numbers (SQN)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access: schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(EAKA) },
@@ -8303,7 +8377,8 @@ func validateEAKA(c *schema.Checker, v *EAKA) {
 var rulesLI = impl.Rules{
 	File: schema.File{
 		Name: "LI", Path: "USIM/6F05", Clause: "TS 31.102 4.2.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The languages that the user prefers in the USIM",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		SFI:     0x02,
 		Access:  schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -8393,7 +8468,8 @@ func validateLI(c *schema.Checker, v *LI) {
 var rulesPL = impl.Rules{
 	File: schema.File{
 		Name: "PL", Path: "3F00/2F05", Clause: "TS 31.102 4.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The languages that the user prefers in the whole card",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		SFI:       0x05,
 		Access:    schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -8472,7 +8548,8 @@ func (v *LocationStatus) UnmarshalJSON(b []byte) error {
 var rulesLOCI = impl.Rules{
 	File: schema.File{
 		Name: "LOCI", Path: "USIM/6F7E", Clause: "TS 31.102 4.2.17",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 11, Max: 11},
+		Description: "The last location for 2G and 3G calls: the TMSI, location area and update status",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 11, Max: 11},
 		SFI:       0x0B,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -8574,7 +8651,8 @@ func validateLOCI(c *schema.Checker, v *LOCI) {
 var rulesPSLOCI = impl.Rules{
 	File: schema.File{
 		Name: "PSLOCI", Path: "USIM/6F73", Clause: "TS 31.102 4.2.23",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 14, Max: 14},
+		Description: "The last location for 2G and 3G data: the P-TMSI, routing area and update status",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 14, Max: 14},
 		SFI:       0x0C,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -8681,7 +8759,8 @@ func validatePSLOCI(c *schema.Checker, v *PSLOCI) {
 var rulesMSK = impl.Rules{
 	File: schema.File{
 		Name: "MSK", Path: "USIM/6FD7", Clause: "TS 31.102 4.2.80",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 20, Max: 255, Step: 8},
+		Description: "The MBMS service keys of one key domain and key group",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 20, Max: 255, Step: 8},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 69}}},
 		Default:     "(FF)",
@@ -8788,7 +8867,8 @@ func validateMSK(c *schema.Checker, v *MSK) {
 var rulesMUK = impl.Rules{
 	File: schema.File{
 		Name: "MUK", Path: "USIM/6FD8", Clause: "TS 31.102 4.2.81",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The identifier of an MBMS user key",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 69}}},
 		Default:    "(FF)",
@@ -8999,7 +9079,8 @@ func validateMBMSUserKeyID(c *schema.Checker, v *MBMSUserKeyID) {
 var rulesICCID = impl.Rules{
 	File: schema.File{
 		Name: "ICCID", Path: "3F00/2FE2", Clause: "TS 31.102 4.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
+		Description: "The serial number that identifies the card or eSIM profile",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
 		SFI:       0x02,
 		Access:    schema.Access{Read: schema.Always, Update: schema.Never, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -9082,7 +9163,8 @@ func validateICCID(c *schema.Checker, v *ICCID) {
 var rulesDIR = impl.Rules{
 	File: schema.File{
 		Name: "DIR", Path: "3F00/2F00", Clause: "TS 31.102 4.1",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
+		Description: "The AID and label of one application of the card, such as the USIM or ISIM",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
 		SFI:         0x1E,
 		Access:      schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:   true,
@@ -9573,7 +9655,8 @@ func validateDIREAP(c *schema.Checker, v *DIREAP) {
 var rulesUMPC = impl.Rules{
 	File: schema.File{
 		Name: "UMPC", Path: "3F00/2F08", Clause: "TS 31.102 4.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
+		Description: "The card's maximum power consumption",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
 		SFI:       0x08,
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -9742,7 +9825,8 @@ func (v *MMSRetrieval) UnmarshalJSON(b []byte) error {
 var rulesMMSN = impl.Rules{
 	File: schema.File{
 		Name: "MMSN", Path: "USIM/6FCE", Clause: "TS 31.102 4.2.67",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Description: "The notification of a multimedia message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 52}}},
 		Default:    "000000(FF)",
@@ -9872,7 +9956,8 @@ func validateMMSN(c *schema.Checker, v *MMSN) {
 var rulesEXT8 = impl.Rules{
 	File: schema.File{
 		Name: "EXT8", Path: "USIM/6FCF", Clause: "TS 31.102 4.2.68",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The continuation of a notification in EF MMSN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 53}}},
 		Default:    "00(FF)",
@@ -10161,7 +10246,8 @@ func validateMMSConnectivity(c *schema.Checker, v *MMSConnectivity) {
 var rulesMMSICP = impl.Rules{
 	File: schema.File{
 		Name: "MMSICP", Path: "USIM/6FD0", Clause: "TS 31.102 4.2.69",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The issuer's MMS settings: the server (MMSC), gateway and APN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 52}}},
 		Default:    "(FF)",
@@ -10290,7 +10376,8 @@ func validateMMSICP(c *schema.Checker, v *MMSICP) {
 var rulesMMSUCP = impl.Rules{
 	File: schema.File{
 		Name: "MMSUCP", Path: "USIM/6FD2", Clause: "TS 31.102 4.2.71",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The user's MMS settings: the server (MMSC), gateway and APN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 52}, {Table: "USIM/6F38", Number: 55}}},
 		Default:    "(FF)",
@@ -10353,7 +10440,8 @@ func (v MMSUCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesMMSUP = impl.Rules{
 	File: schema.File{
 		Name: "MMSUP", Path: "USIM/6FD1", Clause: "TS 31.102 4.2.70",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A profile of the user's preferences for multimedia messages",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 52}}},
 		Default:    "(FF)",
@@ -10657,7 +10745,8 @@ func (v *IconQualifier) UnmarshalJSON(b []byte) error {
 var rulesSPNI = impl.Rules{
 	File: schema.File{
 		Name: "SPNI", Path: "USIM/6FDE", Clause: "TS 31.102 4.2.88",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The icons for the service provider name",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 78}}},
 		Default:    "00(FF)",
@@ -10877,7 +10966,8 @@ func validateIconImage(c *schema.Checker, v *IconImage) {
 var rulesPNNI = impl.Rules{
 	File: schema.File{
 		Name: "PNNI", Path: "USIM/6FDF", Clause: "TS 31.102 4.2.89",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The icons for the same record of PNN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 79}}},
 		Default:    "00(FF)",
@@ -10932,7 +11022,8 @@ func (v PNNI) String() string { return impl.String(&v) }
 var rulesSPN = impl.Rules{
 	File: schema.File{
 		Name: "SPN", Path: "USIM/6F46", Clause: "TS 31.102 4.2.12",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 17, Max: 17},
+		Description: "The service provider name: the operator or carrier name that the phone displays",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 17, Max: 17},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 19}}},
 	},
@@ -11020,7 +11111,8 @@ func validateSPN(c *schema.Checker, v *SPN) {
 var rulesPNN = impl.Rules{
 	File: schema.File{
 		Name: "PNN", Path: "USIM/6FC5", Clause: "TS 31.102 4.2.58",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The full and short name to display for a network or operator",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		SFI:        0x19,
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 45}}},
@@ -11193,7 +11285,8 @@ func validatePNN(c *schema.Checker, v *PNN) {
 var rulesOPL = impl.Rules{
 	File: schema.File{
 		Name: "OPL", Path: "USIM/6FC6", Clause: "TS 31.102 4.2.59",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 8, Max: 255},
+		Description: "Which name in PNN to display in some areas of a network",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 8, Max: 255},
 		SFI:        0x1A,
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 46}}},
@@ -11282,7 +11375,8 @@ func validateOPL(c *schema.Checker, v *OPL) {
 var rulesSPDI = impl.Rules{
 	File: schema.File{
 		Name: "SPDI", Path: "USIM/6FCD", Clause: "TS 31.102 4.2.66",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The networks that count as home, not roaming, for the display of SPN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		SFI:        0x1B,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 51}}},
@@ -11421,7 +11515,8 @@ func validateSPDI(c *schema.Checker, v *SPDI) {
 var rulesNASConfig = impl.Rules{
 	File: schema.File{
 		Name: "NASCONFIG", Path: "USIM/6FE8", Clause: "TS 31.102 4.2.94",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The non-access stratum (NAS) settings, such as low priority and timers for IoT devices",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 96}}},
 		Unconfirmed: []string{"satellite_disabling_allowed"},
@@ -12088,7 +12183,8 @@ func (v *SignallingPriority) UnmarshalJSON(b []byte) error {
 var rulesNCPIP = impl.Rules{
 	File: schema.File{
 		Name: "NCP-IP", Path: "USIM/6FE2", Clause: "TS 31.102 4.2.90",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The APN and login for the card's own IP packets to one range of addresses",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 80}}},
 		Secret:      true,
@@ -12326,7 +12422,8 @@ func validateNCPIP(c *schema.Checker, v *NCPIP) {
 var rulesNETPAR = impl.Rules{
 	File: schema.File{
 		Name: "NETPAR", Path: "USIM/6FC4", Clause: "TS 31.102 4.2.57",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 46},
+		Description: "The cells that the terminal last knew, which shorten its next search",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 46},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Default:   "(FF)",
@@ -12718,8 +12815,9 @@ func appendUTRACarrier(b []byte, v *UTRACarrier) (_ []byte, err error) {
 var rulesOCST = impl.Rules{
 	File: schema.File{
 		Name: "OCST", Path: "USIM/6F02", Clause: "TS 31.102 4.2.115",
-		Aliases:   []string{"SENSE"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The operator's signal thresholds for network selection, known as SENSE",
+		Aliases:     []string{"SENSE"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 148}}},
 		Default:    "00(FF)",
@@ -12918,8 +13016,9 @@ func validateOwner(c *schema.Checker, v *Owner) {
 var rulesSNE = impl.Rules{
 	File: schema.File{
 		Name: "SNE", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.10",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The second name of a phonebook entry",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -12982,8 +13081,9 @@ func traceSNE(t *schema.Trace, v *SNE, b []byte) ([]byte, error) {
 var rulesEmail = impl.Rules{
 	File: schema.File{
 		Name: "EMAIL", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.13",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "An e-mail address of a phonebook entry",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -13046,8 +13146,9 @@ func traceEmail(t *schema.Trace, v *Email, b []byte) ([]byte, error) {
 var rulesPURI = impl.Rules{
 	File: schema.File{
 		Name: "PURI", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.15",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A URI of a phonebook entry",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -13110,7 +13211,8 @@ func tracePURI(t *schema.Trace, v *PURI, b []byte) ([]byte, error) {
 var rulesIAL = impl.Rules{
 	File: schema.File{
 		Name: "IAL", Path: "USIM/6FF0", Clause: "TS 31.102 4.2.100",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 18, Max: 255},
+		Description: "A range of IMEIs of the terminals with which the USIM may be paired",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 18, Max: 255},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 102}}},
 		Unconfirmed: []string{"imei.first", "imei.last", "imeisv.first", "imeisv.last"},
@@ -13332,7 +13434,8 @@ func (v *PairingStatus) UnmarshalJSON(b []byte) error {
 var rulesIPS = impl.Rules{
 	File: schema.File{
 		Name: "IPS", Path: "USIM/6FF1", Clause: "TS 31.102 4.2.101",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "The outcome of one pairing with a terminal",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 4, Max: 4},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 102}}},
 		Default:    "(FF)",
@@ -13418,7 +13521,8 @@ func validateIPS(c *schema.Checker, v *IPS) {
 var rulesIPD = impl.Rules{
 	File: schema.File{
 		Name: "IPD", Path: "USIM/6FF2", Clause: "TS 31.102 4.2.102",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Description: "The IMEI of a terminal that took part in a pairing",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 102}}},
 		Default:     "(FF)",
@@ -13558,8 +13662,9 @@ func validateIPD(c *schema.Checker, v *IPD) {
 var rulesPBR = impl.Rules{
 	File: schema.File{
 		Name: "PBR", Path: "USIM/5F3A/4F30", Clause: "TS 31.102 4.4.2.1",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4F30", "CSIM/5F3A/4F30"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The phonebook reference: the files that hold up to 254 contacts",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4F30", "CSIM/5F3A/4F30"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -13818,7 +13923,8 @@ func (v *PhonebookKind) UnmarshalJSON(b []byte) error {
 var rulesDCK = impl.Rules{
 	File: schema.File{
 		Name: "DCK", Path: "USIM/6F2C", Clause: "TS 31.102 4.2.49",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
+		Description: "The keys that remove the SIM lock of a personalised terminal",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 36}}},
 		Default:     "(FF)",
@@ -13948,7 +14054,8 @@ func validateDCK(c *schema.Checker, v *DCK) {
 var rulesCNL = impl.Rules{
 	File: schema.File{
 		Name: "CNL", Path: "USIM/6F32", Clause: "TS 31.102 4.2.50",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6, Step: 6},
+		Description: "The co-operative networks for the SIM lock of a personalised terminal",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 6, Step: 6},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 37}}},
 		Default:    "(FF)",
@@ -14077,8 +14184,9 @@ func validateCooperativeNetwork(c *schema.Checker, v *CooperativeNetwork) {
 var rulesIAP = impl.Rules{
 	File: schema.File{
 		Name: "IAP", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.2",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The index from a phonebook entry to its records in the type 2 files",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -14165,8 +14273,9 @@ func validateIAP(c *schema.Checker, v *IAP) {
 var rulesPBC = impl.Rules{
 	File: schema.File{
 		Name: "PBC", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.5",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "Whether a phonebook entry is hidden, or was changed by a GSM terminal",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 2},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "0000",
@@ -14249,8 +14358,9 @@ func validatePBC(c *schema.Checker, v *PBC) {
 var rulesGRP = impl.Rules{
 	File: schema.File{
 		Name: "GRP", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.6",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 10},
+		Description: "The groups of a phonebook entry",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 10},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(00)",
@@ -14332,8 +14442,9 @@ func validateGRP(c *schema.Checker, v *GRP) {
 var rulesAAS = impl.Rules{
 	File: schema.File{
 		Name: "AAS", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.7",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A label for additional numbers, such as \"Fax\"",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:     schema.OptionalSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -14420,8 +14531,9 @@ func validateAAS(c *schema.Checker, v *AAS) {
 var rulesGAS = impl.Rules{
 	File: schema.File{
 		Name: "GAS", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.8",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The name of a group of phonebook entries",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:     schema.OptionalSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -14476,8 +14588,9 @@ func (v GAS) String() string { return impl.String(&v) }
 var rulesANR = impl.Rules{
 	File: schema.File{
 		Name: "ANR", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.9",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 17, Step: 2},
+		Description: "An additional number of a phonebook entry",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 17, Step: 2},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
@@ -14616,8 +14729,9 @@ func validateANR(c *schema.Checker, v *ANR) {
 var rulesUID = impl.Rules{
 	File: schema.File{
 		Name: "UID", Path: "USIM/5F3A/4FXX", Clause: "TS 31.102 4.4.2.12.1",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The unique identifier of a phonebook entry, for synchronisation",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4FXX", "CSIM/5F3A/4FXX"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 2},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "0000",
@@ -14685,8 +14799,9 @@ func appendUID(b []byte, v *UID) (_ []byte, err error) {
 var rulesPSC = impl.Rules{
 	File: schema.File{
 		Name: "PSC", Path: "USIM/5F3A/4F22", Clause: "TS 31.102 4.4.2.12.2",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4F22", "CSIM/5F3A/4F22"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "The phonebook synchronisation counter",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4F22", "CSIM/5F3A/4F22"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "00000000",
@@ -14754,8 +14869,9 @@ func appendPSC(b []byte, v *PSC) (_ []byte, err error) {
 var rulesCC = impl.Rules{
 	File: schema.File{
 		Name: "CC", Path: "USIM/5F3A/4F23", Clause: "TS 31.102 4.4.2.12.3",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4F23", "CSIM/5F3A/4F23"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The count of changes to the phonebook",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4F23", "CSIM/5F3A/4F23"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "0000",
@@ -14823,8 +14939,9 @@ func appendCC(b []byte, v *CC) (_ []byte, err error) {
 var rulesPUID = impl.Rules{
 	File: schema.File{
 		Name: "PUID", Path: "USIM/5F3A/4F24", Clause: "TS 31.102 4.4.2.12.4",
-		AlsoAt:    []string{"3F00/7F10/5F3A/4F24", "CSIM/5F3A/4F24"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The unique identifier that a phonebook entry was given last",
+		AlsoAt:      []string{"3F00/7F10/5F3A/4F24", "CSIM/5F3A/4F24"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
 		SFI:     schema.IssuerSFI,
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "0000",
@@ -14877,7 +14994,8 @@ func (v PUID) String() string { return impl.String(&v) }
 var rulesHiddenKey = impl.Rules{
 	File: schema.File{
 		Name: "Hiddenkey", Path: "USIM/6FC3", Clause: "TS 31.102 4.2.42",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "The code that shows hidden phonebook entries",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 		Secret:  true,
@@ -14966,7 +15084,8 @@ func validateHiddenKey(c *schema.Checker, v *HiddenKey) {
 var rulesPWS = impl.Rules{
 	File: schema.File{
 		Name: "PWS", Path: "USIM/6FEC", Clause: "TS 31.102 4.2.96",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Where the terminal ignores public warning messages (emergency alerts)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 97}}},
 	},
@@ -15046,7 +15165,8 @@ func validatePWS(c *schema.Checker, v *PWS) {
 var rulesCert = impl.Rules{
 	File: schema.File{
 		Name: "CERT", Path: "USIM/6FE9", Clause: "TS 31.102 L.6.1.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The card's certificate for the secure channel to a relay node",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access: schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Cert) },
@@ -15107,7 +15227,8 @@ func traceCert(t *schema.Trace, v *Cert, b []byte) ([]byte, error) {
 var rulesRNID = impl.Rules{
 	File: schema.File{
 		Name: "RNid", Path: "USIM/6FEA", Clause: "TS 31.102 L.6.2.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The relay node to which the USIM is bound",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access: schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(RNID) },
@@ -15258,7 +15379,8 @@ func validateRNID(c *schema.Checker, v *RNID) {
 var rulesSCCmax = impl.Rules{
 	File: schema.File{
 		Name: "SCCmax", Path: "USIM/6FEB", Clause: "TS 31.102 L.6.2.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
+		Description: "The most transactions that a secure channel may carry with the same keys",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 8, Max: 8},
 		Access:  schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},
@@ -15325,7 +15447,8 @@ func appendSCCmax(b []byte, v *SCCmax) (_ []byte, err error) {
 var rulesPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "PLMNwAcT", Path: "USIM/6F60", Clause: "TS 31.102 4.2.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
+		Description: "The networks that the user prefers when roaming, with their access technologies",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
 		SFI:        0x0A,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 20}}},
@@ -15420,7 +15543,8 @@ func validatePLMNwAcT(c *schema.Checker, v *PLMNwAcT) {
 var rulesOPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "OPLMNwAcT", Path: "USIM/6F61", Clause: "TS 31.102 4.2.53",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
+		Description: "The networks that the operator prefers when roaming, with their access technologies",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
 		SFI:        0x11,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 42}}},
@@ -15476,7 +15600,8 @@ func (v OPLMNwAcT) String() string { return impl.String(&v) }
 var rulesHPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "HPLMNwAcT", Path: "USIM/6F62", Clause: "TS 31.102 4.2.54",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Step: 5},
+		Description: "The home network and its access technologies (RATs)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Step: 5},
 		SFI:        0x13,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 43}}},
@@ -15532,7 +15657,8 @@ func (v HPLMNwAcT) String() string { return impl.String(&v) }
 var rulesFPLMN = impl.Rules{
 	File: schema.File{
 		Name: "FPLMN", Path: "USIM/6F7B", Clause: "TS 31.102 4.2.16",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12, Step: 3},
+		Description: "The forbidden networks, which automatic network selection and roaming avoid",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 12, Step: 3},
 		SFI:       0x0D,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -15624,7 +15750,8 @@ func validateFPLMN(c *schema.Checker, v *FPLMN) {
 var rulesEHPLMN = impl.Rules{
 	File: schema.File{
 		Name: "EHPLMN", Path: "USIM/6FD9", Clause: "TS 31.102 4.2.84",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Step: 3},
+		Description: "The equivalent home networks, which do not count as roaming, the most preferred first",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Step: 3},
 		SFI:        0x1D,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 71}}},
@@ -15680,8 +15807,9 @@ func (v EHPLMN) String() string { return impl.String(&v) }
 var rulesHPPLMN = impl.Rules{
 	File: schema.File{
 		Name: "HPPLMN", Path: "USIM/6F31", Clause: "TS 31.102 4.2.6",
-		Aliases:   []string{"HPLMN"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The time between searches for the home or a better network when roaming",
+		Aliases:     []string{"HPLMN"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		SFI:       0x12,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -15772,7 +15900,8 @@ func (v *EHPLMNDisplay) UnmarshalJSON(b []byte) error {
 var rulesEHPLMNPI = impl.Rules{
 	File: schema.File{
 		Name: "EHPLMNPI", Path: "USIM/6FDB", Clause: "TS 31.102 4.2.85",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "How to present equivalent home networks",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 71}, {Table: "USIM/6F38", Number: 73}}},
 		Default:    "00",
@@ -15867,7 +15996,8 @@ func (v *StartNetwork) UnmarshalJSON(b []byte) error {
 var rulesLRPLMNSI = impl.Rules{
 	File: schema.File{
 		Name: "LRPLMNSI", Path: "USIM/6FDC", Clause: "TS 31.102 4.2.86",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "Whether to select the last registered network or the home network at switch-on",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 74}}},
 		Default:    "00",
@@ -15941,7 +16071,8 @@ func validateLRPLMNSI(c *schema.Checker, v *LRPLMNSI) {
 var rulesUST = impl.Rules{
 	File: schema.File{
 		Name: "UST", Path: "USIM/6F38", Clause: "TS 31.102 4.2.8",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The USIM service table, which says which features and files the card offers",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:       0x04,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -16016,7 +16147,8 @@ func validateUST(c *schema.Checker, v *UST) {
 var rulesEST = impl.Rules{
 	File: schema.File{
 		Name: "EST", Path: "USIM/6F56", Clause: "TS 31.102 4.2.47",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The enabled services table, which switches fixed and barred dialling and the APN list on",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x05,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 2}}, {{Table: "USIM/6F38", Number: 6}}, {{Table: "USIM/6F38", Number: 34}}, {{Table: "USIM/6F38", Number: 35}}},
@@ -16118,7 +16250,8 @@ func (v *SMSStatus) UnmarshalJSON(b []byte) error {
 var rulesSMS = impl.Rules{
 	File: schema.File{
 		Name: "SMS", Path: "USIM/6F3C", Clause: "TS 31.102 4.2.25",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 176, Max: 176},
+		Description: "A stored SMS, or text message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 176, Max: 176},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 10}}},
 		Default:    "00(FF)",
@@ -16179,7 +16312,8 @@ func traceSMS(t *schema.Trace, v *SMS, b []byte) ([]byte, error) {
 var rulesSMSR = impl.Rules{
 	File: schema.File{
 		Name: "SMSR", Path: "USIM/6F47", Clause: "TS 31.102 4.2.32",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 30, Max: 30},
+		Description: "The status report (delivery report) of a short message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 30, Max: 30},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 11}}},
 		Default:    "00(FF)",
@@ -16242,7 +16376,8 @@ func traceSMSR(t *schema.Trace, v *SMSR, b []byte) ([]byte, error) {
 var rulesSMSS = impl.Rules{
 	File: schema.File{
 		Name: "SMSS", Path: "USIM/6F43", Clause: "TS 31.102 4.2.28",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The last SMS reference number, and whether the memory for messages is full",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 10}}},
 		Default:    "(FF)",
@@ -16324,7 +16459,8 @@ func validateSMSS(c *schema.Checker, v *SMSS) {
 var rulesPSISMSC = impl.Rules{
 	File: schema.File{
 		Name: "PSISMSC", Path: "3F00/7F10/6FE5", Clause: "TS 31.102 4.5.9",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The SIP or tel URI of the service centre (SMSC) for SMS over IMS",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 12}, {Table: "USIM/6F38", Number: 91}}},
 	},
@@ -16434,7 +16570,8 @@ func validatePSISMSC(c *schema.Checker, v *PSISMSC) {
 var rulesSMSP = impl.Rules{
 	File: schema.File{
 		Name: "SMSP", Path: "USIM/6F42", Clause: "TS 31.102 4.2.27",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 28, Max: 255},
+		Description: "The SMS service centre (SMSC) number and other defaults for sending text messages",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 28, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 12}}},
 		Default:    "(FF)",
@@ -16525,7 +16662,8 @@ func (v *OperationMode) UnmarshalJSON(b []byte) error {
 var rulesAD = impl.Rules{
 	File: schema.File{
 		Name: "AD", Path: "USIM/6FAD", Clause: "TS 31.102 4.2.18",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4},
+		Description: "The administrative data: the mode of operation (normal or test) and the MNC length",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4},
 		SFI:       0x03,
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -16656,7 +16794,8 @@ func validateAD(c *schema.Checker, v *AD) {
 var rulesACC = impl.Rules{
 	File: schema.File{
 		Name: "ACC", Path: "USIM/6F78", Clause: "TS 31.102 4.2.15",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The subscriber's access control classes, by which a busy cell bars or admits it",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
 		SFI:       0x06,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -16730,7 +16869,8 @@ func validateACC(c *schema.Checker, v *ACC) {
 var rulesGID1 = impl.Rules{
 	File: schema.File{
 		Name: "GID1", Path: "USIM/6F3E", Clause: "TS 31.102 4.2.10",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The group identifier of level 1, which marks a group of cards, as for an MVNO",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 17}}},
 	},
@@ -16794,7 +16934,8 @@ func appendGID1(b []byte, v *GID1) (_ []byte, err error) {
 var rulesGID2 = impl.Rules{
 	File: schema.File{
 		Name: "GID2", Path: "USIM/6F3F", Clause: "TS 31.102 4.2.11",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The group identifier of level 2, which marks a group of cards, as for an MVNO",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 18}}},
 	},
@@ -16846,7 +16987,8 @@ func (v GID2) String() string { return impl.String(&v) }
 var rulesSUME = impl.Rules{
 	File: schema.File{
 		Name: "SUME", Path: "3F00/7F10/6F54", Clause: "TS 31.102 4.5.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The title of the SIM toolkit (STK) menu",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access: schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(SUME) },
@@ -16953,7 +17095,8 @@ func validateMenuIcon(c *schema.Checker, v *MenuIcon) {
 var rulesICEFF = impl.Rules{
 	File: schema.File{
 		Name: "ICE_FF", Path: "3F00/7F10/6FE1", Clause: "TS 31.102 4.5.7",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Description: "Free text for use in case of emergency",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
 		SFI:    schema.OptionalSFI,
 		Access: schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.PIN, Activate: schema.PIN},
 	},
@@ -17092,7 +17235,8 @@ func validateICEFF(c *schema.Checker, v *ICEFF) {
 var rulesRMA = impl.Rules{
 	File: schema.File{
 		Name: "RMA", Path: "3F00/7F10/6F53", Clause: "TS 31.102 4.5.8",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A remote management action",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:   schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"data"},
 	},
@@ -17815,7 +17959,8 @@ func validateTMGI(c *schema.Checker, v *TMGI) {
 var rulesTVConfig = impl.Rules{
 	File: schema.File{
 		Name: "TVCONFIG", Path: "USIM/6FFB", Clause: "TS 31.102 4.2.108",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The television services of one network",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 116}}},
 	},
@@ -18034,7 +18179,8 @@ func validateTVService(c *schema.Checker, v *TVService) {
 var rulesUFC = impl.Rules{
 	File: schema.File{
 		Name: "UFC", Path: "USIM/6FE6", Clause: "TS 31.102 4.2.93",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The SIM toolkit (STK) facilities that only the modem may provide, and not its host",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:  schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "801E60C01E900080040000000000000000F0000000004000000000000080(00)",
 	},
@@ -18580,7 +18726,8 @@ func (v XCAPObject) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesXCAPConfigData = impl.Rules{
 	File: schema.File{
 		Name: "XCAPConfigData", Path: "USIM/6FFC", Clause: "TS 31.102 4.2.111",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "How to reach the XCAP (Ut) server that sets IMS (VoLTE) supplementary services",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 120}}},
 		Secret:      true,

@@ -21,6 +21,9 @@ type File struct {
 	Size      SizeRule // of the file, or of one record
 	Access    Access
 	Clause    string // "TS 31.102 4.2.5"
+	// Description says in one line what the file, or each record, is for. Its wording
+	// may change. Simefgen takes it from the first sentence of the type's comment.
+	Description string
 
 	// Mandatory says that the file must exist whenever its directory does.
 	Mandatory bool

@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -18,19 +19,22 @@ func (a *app) filesCommand() *cobra.Command {
 	var asJSON bool
 	c := &cobra.Command{
 		Use:   "files [PATTERN]",
-		Short: "List the files that simef knows",
+		Short: "List or search the files that simef knows",
 		Long: `List the files that simef knows, once for each place where a file lives.
 
-PATTERN is part of a name, path or clause, in any case or spelling, or anything that
-decode takes as FILE. With * or ? it must match the whole of one.`,
-		Example: `  simef files plmn
+PATTERN is words that say what a file is for, such as voicemail or "home network". It may
+also be part of a name, path or clause, in any case or spelling, or anything that decode
+takes as FILE. With * or ? it must match a whole name, path or clause.
+
+To learn more of one file, run simef describe.`,
+		Example: `  simef files volte
+  simef files plmn
   simef files csim/
   simef files 'EXT?'
   simef files usim/5gs --json`,
-		Args:              cobra.MaximumNArgs(1),
 		ValidArgsFunction: a.completeFile,
 		RunE: func(_ *cobra.Command, args []string) error {
-			pattern := strings.Join(args, "")
+			pattern := strings.Join(args, " ")
 			entries, err := a.matchFiles(pattern)
 			if err != nil {
 				return err
@@ -64,6 +68,10 @@ func (a *app) matchFiles(pattern string) ([]card.Entry, error) {
 	withPrefix := strings.HasPrefix(strings.TrimPrefix(glob, "*"), "ef")
 	exact, _ := a.catalog.Lookup(pattern) // no match leaves it empty
 	dir, _ := card.CleanPath(pattern)
+	var wanted []string
+	if !strings.ContainsAny(pattern, "*?[/") {
+		wanted = searchWords(pattern)
+	}
 	var entries []card.Entry
 	for e := range a.catalog.All() {
 		texts := append([]string{e.Name, e.Path, e.QualifiedName(), e.Clause}, e.Aliases...)
@@ -74,7 +82,7 @@ func (a *app) matchFiles(pattern string) ([]card.Entry, error) {
 			ok, _ := path.Match(glob, simplify(strings.ToLower(text)))
 			return ok
 		})
-		if matches || e.Path == exact.Path && e.Name == exact.Name || strings.HasPrefix(e.Path, dir+"/") {
+		if matches || isAbout(e, wanted) || e.Path == exact.Path && e.Name == exact.Name || strings.HasPrefix(e.Path, dir+"/") {
 			entries = append(entries, e)
 		}
 	}
@@ -84,10 +92,35 @@ func (a *app) matchFiles(pattern string) ([]card.Entry, error) {
 	return entries, nil
 }
 
+// searchWords splits text into words, and gives variants of a word one spelling.
+func searchWords(text string) []string {
+	respell := strings.NewReplacer("-", "", "'s", "", "center", "centre", "dialing", "dialling", "iz", "is", "phone book", "phonebook", "voice mail", "voicemail")
+	return strings.FieldsFunc(respell.Replace(strings.ToLower(text)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// isAbout reports whether a file's name and description have all the words, in the
+// singular or plural. A word that is longer than most abbreviations may be the start
+// of one, so "roam" finds "roaming" but "ad" does not find "address".
+func isAbout(e card.Entry, wanted []string) bool {
+	words := searchWords(e.QualifiedName() + " " + e.Description + " " + strings.ReplaceAll(e.Description, "-", " "))
+	for _, w := range wanted {
+		singular := w
+		if len(w) > 3 {
+			singular = strings.TrimSuffix(w, "s")
+		}
+		if !slices.ContainsFunc(words, func(word string) bool {
+			return word == w || word == singular || word == w+"s" || len(singular) > 3 && strings.HasPrefix(word, singular)
+		}) {
+			return false
+		}
+	}
+	return len(wanted) > 0
+}
+
 func (a *app) writeFiles(entries []card.Entry) error {
-	rows := [][]string{{"path", "name", "structure", "sfi", "clause"}}
+	rows := [][]string{{"path", "name", "structure", "sfi", "clause", "description"}}
 	for _, e := range entries {
-		rows = append(rows, []string{e.Path, e.Name, string(e.Structure), cmp.Or(e.SFI.String(), "-"), e.Clause})
+		rows = append(rows, []string{e.Path, e.Name, string(e.Structure), cmp.Or(e.SFI.String(), "-"), e.Clause, e.Description})
 	}
 	return view.Grid(a.stdout, rows)
 }
@@ -97,6 +130,7 @@ type fileJSON struct {
 	Path, Name, Structure, SFI, Clause string
 
 	QualifiedName string
+	Description   string   `json:"description,omitempty"`
 	Aliases       []string `json:"aliases,omitempty"`
 	Size          struct {
 		Min  int
@@ -129,7 +163,8 @@ func (a *app) writeFilesJSON(entries []card.Entry) error {
 	for _, e := range entries {
 		f := fileJSON{
 			Path: e.Path, Name: e.Name, Structure: string(e.Structure), SFI: e.SFI.String(), Clause: e.Clause,
-			QualifiedName: e.QualifiedName(), Aliases: e.Aliases, Mandatory: e.Mandatory, Default: string(e.Default),
+			QualifiedName: e.QualifiedName(), Description: e.Description,
+			Aliases: e.Aliases, Mandatory: e.Mandatory, Default: string(e.Default),
 			Secret: e.Secret, Unconfirmed: e.Unconfirmed, Unparsed: e.Unparsed,
 		}
 		f.Size.Min, f.Size.Max, f.Size.Step = e.Size.Min, e.Size.Max, e.Size.Step

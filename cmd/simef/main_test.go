@@ -145,9 +145,9 @@ func TestFiles(t *testing.T) {
 	assert.Subset(t, all[0], map[string]any{
 		"path": "USIM/6F07", "name": "IMSI", "structure": "transparent", "sfi": "07", "clause": "TS 31.102 4.2.2",
 	})
-	assert.Equal(t, `path       name             structure    sfi  clause
-USIM/6FF4  ePDGSelection    transparent  -    TS 31.102 4.2.104
-USIM/6FF6  ePDGSelectionEm  transparent  -    TS 31.102 4.2.105
+	assert.Equal(t, `path       name             structure    sfi  clause             description
+USIM/6FF4  ePDGSelection    transparent  -    TS 31.102 4.2.104  The networks in which to look for an ePDG for Wi-Fi calling (VoWiFi)
+USIM/6FF6  ePDGSelectionEm  transparent  -    TS 31.102 4.2.105  The networks in which to look for an ePDG for emergency calls over Wi-Fi (VoWiFi)
 `, simef("", "files", "EF.epdg_sel").stdout)
 	assert.Equal(t, 2, strings.Count(simef("", "files", "epdgid??").stdout, "\n"))
 	assert.Contains(t, simef("", "files", "MF/DF.TELECOM").stdout, "3F00/7F10/6F3A")

@@ -82,6 +82,9 @@ func (f *function) descriptor(fd *fileDecl) {
 		o.failf("structure= wants transparent, linear_fixed, cyclic or ber_tlv")
 	}
 	f.line("File: schema.File{\nName: %q, Path: %q, Clause: %q,", fd.title, path, fd.clause)
+	if text := description(fd.name, prose(fd.doc)); text != "" {
+		f.line("Description: %q,", text)
+	}
 	f.stringList("Aliases", o.list("alias"))
 	f.stringList("AlsoAt", o.list("also"))
 	f.line("Structure: schema.%s, Size: schema.SizeRule{%s},", structure, keyed([]string{"Min", "Max", "Step"}, fd.min, fd.max, fd.step))

@@ -18,6 +18,7 @@ type decl struct {
 	file       *ast.File
 	spec       *ast.TypeSpec
 	name       string
+	doc        *ast.CommentGroup
 	directives map[string]*options
 	methods    map[string]*ast.FuncDecl
 	constants  []*ast.ValueSpec
@@ -84,7 +85,7 @@ func (m *module) addTypes(p *pkg, file *ast.File) {
 			if doc == nil && !group.Lparen.IsValid() {
 				doc = group.Doc
 			}
-			d.directives, docs[doc] = m.parseDirectives(doc), true
+			d.doc, d.directives, docs[doc] = doc, m.parseDirectives(doc), true
 			p.decls, p.byName[d.name] = append(p.decls, d), d
 		}
 	}

@@ -14,7 +14,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesIMSIM = impl.Rules{
 	File: schema.File{
 		Name: "IMSI_M", Path: "3F00/7F25/6F22", Clause: "C.S0023-D",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
+		Description: "The IMSI that is based on the mobile identification number",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 10, Max: 10},
 		Access:      schema.Access{},
 		Unconfirmed: []string{"codes.addr_num"},
 	},
@@ -60,7 +61,8 @@ func (v IMSIM) String() string { return impl.String(&v) }
 var rulesCDMAHome = impl.Rules{
 	File: schema.File{
 		Name: "CDMAHOME", Path: "3F00/7F25/6F28", Clause: "C.S0023-D",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
+		Description: "A home system and network (SID and NID)",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 5},
 		Access: schema.Access{},
 	},
 	New: func() schema.Content { return new(CDMAHome) },
@@ -107,7 +109,8 @@ func (v CDMAHome) String() string { return impl.String(&v) }
 var rulesPRL = impl.Rules{
 	File: schema.File{
 		Name: "PRL", Path: "3F00/7F25/6F30", Clause: "C.S0023-D",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10},
+		Description: "The preferred roaming list, of the CDMA systems to use or avoid",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 10},
 		Access:      schema.Access{},
 		Unconfirmed: []string{"list.acquisitions.blocks"},
 	},
@@ -151,7 +154,8 @@ func (v PRL) String() string { return impl.String(&v) }
 var rulesRUIMID = impl.Rules{
 	File: schema.File{
 		Name: "RUIMID", Path: "3F00/7F25/6F31", Clause: "C.S0023-D",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 8, Step: 3},
+		Description: "The identifier of the card",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 8, Step: 3},
 		Access: schema.Access{},
 	},
 	New: func() schema.Content { return new(RUIMID) },
@@ -196,7 +200,8 @@ func (v RUIMID) String() string { return impl.String(&v) }
 var rulesLI = impl.Rules{
 	File: schema.File{
 		Name: "LI", Path: "3F00/7F25/6F3A", Clause: "C.S0023-D",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The languages that the user prefers",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		Access: schema.Access{},
 	},
 	New: func() schema.Content { return new(LI) },
@@ -239,7 +244,8 @@ func (v LI) String() string { return impl.String(&v) }
 var rulesSPN = impl.Rules{
 	File: schema.File{
 		Name: "SPN", Path: "3F00/7F25/6F41", Clause: "C.S0023-D 3.4.31",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 35, Max: 35},
+		Description: "The home service provider's name: the operator or carrier name to display",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 35, Max: 35},
 		Access:     schema.Access{},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F25/6F32", Number: 17}}},
 	},
@@ -283,7 +289,8 @@ func (v SPN) String() string { return impl.String(&v) }
 var rulesAD = impl.Rules{
 	File: schema.File{
 		Name: "AD", Path: "3F00/7F25/6F43", Clause: "C.S0023-D 3.4.33",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Description: "The administrative data",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3},
 		Access:      schema.Access{},
 		Unconfirmed: []string{"additional_info"},
 	},
@@ -327,7 +334,8 @@ func (v AD) String() string { return impl.String(&v) }
 var rulesMDN = impl.Rules{
 	File: schema.File{
 		Name: "MDN", Path: "3F00/7F25/6F44", Clause: "C.S0023-D",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 11},
+		Description: "A mobile directory number: the subscriber's own phone number",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 11},
 		Access:      schema.Access{},
 		Unconfirmed: []string{"presentation", "screening"},
 	},
@@ -371,7 +379,8 @@ func (v MDN) String() string { return impl.String(&v) }
 var rulesMIPUPP = impl.Rules{
 	File: schema.File{
 		Name: "MIPUPP", Path: "3F00/7F25/6F4D", Clause: "C.S0023-D",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The user profiles for Mobile IP",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access: schema.Access{},
 	},
 	New: func() schema.Content { return new(MIPUPP) },
@@ -416,7 +425,8 @@ func (v MIPUPP) String() string { return impl.String(&v) }
 var rulesEPRL = impl.Rules{
 	File: schema.File{
 		Name: "EPRL", Path: "3F00/7F25/6F5A", Clause: "C.S0023-D",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 13},
+		Description: "The extended preferred roaming list, which also covers EV-DO (HRPD)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 13},
 		Access:      schema.Access{},
 		Unconfirmed: []string{"list.acquisitions.blocks", "list.acquisitions.umb_profiles", "list.acquisitions.umb_channels", "list.common_subnets", "list.systems.nid", "list.systems.subnet", "list.systems.common_offset", "list.systems.sids", "list.systems.subnets"},
 	},
@@ -460,7 +470,8 @@ func (v EPRL) String() string { return impl.String(&v) }
 var rulesModel = impl.Rules{
 	File: schema.File{
 		Name: "Model", Path: "3F00/7F25/6F90", Clause: "C.S0023-D",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 126, Max: 126},
+		Description: "The terminal that the card is in",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 126, Max: 126},
 		Access: schema.Access{},
 	},
 	New: func() schema.Content { return new(Model) },
@@ -505,7 +516,8 @@ func (v Model) String() string { return impl.String(&v) }
 var rulesSMS = impl.Rules{
 	File: schema.File{
 		Name: "SMS", Path: "3F00/7F25/6F3C", Clause: "C.S0023-D 3.4.27",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A stored SMS, or text message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access:     schema.Access{},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F25/6F32", Number: 4}}},
 	},
@@ -549,7 +561,8 @@ func (v SMS) String() string { return impl.String(&v) }
 var rulesCST = impl.Rules{
 	File: schema.File{
 		Name: "CST", Path: "3F00/7F25/6F32", Clause: "C.S0023-D",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5},
+		Description: "The CDMA service table",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5},
 		Access:      schema.Access{},
 		Unconfirmed: []string{"services"},
 	},

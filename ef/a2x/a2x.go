@@ -12,8 +12,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// AST is EF AST, the A2X service table (TS 31.102 4.6.6.2). Unlike EF VST, it has
-// no coding byte.
+// AST is EF AST, the service table of aircraft-to-everything (A2X), for drones (TS 31.102
+// 4.6.6.2). Unlike EF VST, it has no coding byte.
 //
 //simef:file path=3F00/7F10/5F3F/4F01 name=AST structure=transparent sfi=01 size=1.. clause="TS 31.102 4.6.6.2"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:149 fill=00 unused=never
@@ -36,7 +36,8 @@ const (
 	ServiceUu             Service = 5
 )
 
-// Config is EF A2X_CONFIG, the A2X configuration data (TS 31.102 4.6.6.3).
+// Config is EF A2X_CONFIG, the configuration of aircraft-to-everything (A2X), for drones
+// (TS 31.102 4.6.6.3).
 //
 //simef:file path=3F00/7F10/5F3F/4F02 name=A2X_CONFIG structure=transparent sfi=02 size=4.. clause="TS 31.102 4.6.6.3"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:149&3F00/7F10/5F3F/4F01:1
@@ -72,7 +73,7 @@ type PC5 struct {
 	schema.Frame
 }
 
-// DDAAP is EF A2X_DDAAP_PC5, the policy for direct detect and avoid (TS 31.102
+// DDAAP is EF A2X_DDAAP_PC5, the A2X policy for direct detect and avoid (TS 31.102
 // 4.6.6.5). TS 24.578 5.5.2 and 5.3.2 define its byte fields.
 //
 //simef:file path=3F00/7F10/5F3F/4F04 name=A2X_DDAAP_PC5 structure=transparent sfi=04 size=4.. clause="TS 31.102 4.6.6.5"
@@ -86,7 +87,7 @@ type DDAAP struct {
 	schema.Frame
 }
 
-// DC2P is EF A2X_DC2P_PC5, the policy for direct command and control (TS 31.102
+// DC2P is EF A2X_DC2P_PC5, the A2X policy for direct command and control (TS 31.102
 // 4.6.6.6). TS 24.578 5.6.2 defines its byte fields.
 //
 //simef:file path=3F00/7F10/5F3F/4F05 name=A2X_DC2P_PC5 structure=transparent sfi=05 size=6.. clause="TS 31.102 4.6.6.6"

@@ -13,7 +13,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesAST = impl.Rules{
 	File: schema.File{
 		Name: "AST", Path: "3F00/7F10/5F3F/4F01", Clause: "TS 31.102 4.6.6.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The service table of aircraft-to-everything (A2X), for drones",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 149}}},
@@ -104,7 +105,8 @@ func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesConfig = impl.Rules{
 	File: schema.File{
 		Name: "A2X_CONFIG", Path: "3F00/7F10/5F3F/4F02", Clause: "TS 31.102 4.6.6.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4},
+		Description: "The configuration of aircraft-to-everything (A2X), for drones",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 1}}},
@@ -291,7 +293,8 @@ func validatePolicyPart(c *schema.Checker, v *PolicyPart) {
 var rulesPC5 = impl.Rules{
 	File: schema.File{
 		Name: "A2XP_PC5", Path: "3F00/7F10/5F3F/4F03", Clause: "TS 31.102 4.6.6.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 11},
+		Description: "The policy for A2X between UEs",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 11},
 		SFI:         0x03,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 2}}},
@@ -528,7 +531,8 @@ func validatePC5(c *schema.Checker, v *PC5) {
 var rulesDDAAP = impl.Rules{
 	File: schema.File{
 		Name: "A2X_DDAAP_PC5", Path: "3F00/7F10/5F3F/4F04", Clause: "TS 31.102 4.6.6.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4},
+		Description: "The A2X policy for direct detect and avoid",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4},
 		SFI:        0x04,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 3}}},
@@ -679,7 +683,8 @@ func validateDDAAP(c *schema.Checker, v *DDAAP) {
 var rulesDC2P = impl.Rules{
 	File: schema.File{
 		Name: "A2X_DC2P_PC5", Path: "3F00/7F10/5F3F/4F05", Clause: "TS 31.102 4.6.6.6",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6},
+		Description: "The A2X policy for direct command and control",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 6},
 		SFI:        0x05,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 4}}},
@@ -821,7 +826,8 @@ func validateDC2P(c *schema.Checker, v *DC2P) {
 var rulesUu = impl.Rules{
 	File: schema.File{
 		Name: "A2XP_Uu", Path: "3F00/7F10/5F3F/4F06", Clause: "TS 31.102 4.6.6.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12},
+		Description: "The policy for A2X through the network",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 12},
 		SFI:         0x06,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 149}, {Table: "3F00/7F10/5F3F/4F01", Number: 5}}},

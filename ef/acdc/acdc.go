@@ -17,8 +17,8 @@ type OS struct {
 	Trailing schema.Bytes `ef:"extra"`
 }
 
-// List is EF ACDC_LIST, the operating systems that have a configuration
-// (TS 31.102 4.4.9.2).
+// List is EF ACDC_LIST, the operating systems that have application specific congestion
+// control (ACDC) (TS 31.102 4.4.9.2).
 //
 //simef:file path=USIM/5FA0/4F01 name=ACDC_LIST structure=transparent sfi=01 size=1.. clause="TS 31.102 4.4.9.2"
 //simef:file access=PIN,ADM,ADM,ADM service=108
@@ -37,8 +37,8 @@ type App struct {
 	Unknown []schema.Object `ef:"unknown"`
 }
 
-// OSConfig is EF ACDC_OS_CONFIG, the applications of one operating system
-// (TS 31.102 4.4.9.3).
+// OSConfig is EF ACDC_OS_CONFIG, the congestion control categories of the applications of
+// one operating system (TS 31.102 4.4.9.3).
 //
 //simef:file path=USIM/5FA0/4FXX name=ACDC_OS_CONFIG structure=transparent sfi=issuer size=1.. clause="TS 31.102 4.4.9.3"
 //simef:file access=PIN,ADM,ADM,ADM

@@ -12,7 +12,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesList = impl.Rules{
 	File: schema.File{
 		Name: "ACDC_LIST", Path: "USIM/5FA0/4F01", Clause: "TS 31.102 4.4.9.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The operating systems that have application specific congestion control (ACDC)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 108}}},
@@ -172,7 +173,8 @@ func validateOS(c *schema.Checker, v *OS) {
 var rulesOSConfig = impl.Rules{
 	File: schema.File{
 		Name: "ACDC_OS_CONFIG", Path: "USIM/5FA0/4FXX", Clause: "TS 31.102 4.4.9.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The congestion control categories of the applications of one operating system",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:         schema.IssuerSFI,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unconfirmed: []string{"entries.id"},

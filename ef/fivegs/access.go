@@ -7,8 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// UACAIC is EF UAC_AIC, the subscriber's access identities for unified access
-// control (TS 31.102 4.4.11.7).
+// UACAIC is EF UAC_AIC, the subscriber's high-priority access identities for unified
+// access control in 5G (TS 31.102 4.4.11.7).
 //
 //simef:file path=USIM/5FC0/4F06 name=UAC_AIC structure=transparent sfi=06 size=4 clause="TS 31.102 4.4.11.7"
 //simef:file access=PIN,ADM,ADM,ADM service=126
@@ -20,8 +20,8 @@ type UACAIC struct {
 	schema.Frame
 }
 
-// EDRX is EF 5GSEDRX, the parameters of extended discontinuous reception
-// (TS 31.102 4.4.11.18).
+// EDRX is EF 5GSEDRX, the parameters of extended discontinuous reception (eDRX), which
+// saves power in 5G (TS 31.102 4.4.11.18).
 //
 //simef:file path=USIM/5FC0/4F10 name=5GSEDRX structure=transparent sfi=10 size=2.. clause="TS 31.102 4.4.11.18"
 //simef:file access=PIN,ADM,ADM,ADM service=141
@@ -57,8 +57,8 @@ const (
 	NSWOEnabled  NSWOUsage = 1
 )
 
-// NSWOConf is EF 5GNSWO_CONF, the configuration of non-seamless WLAN offload
-// (TS 31.102 4.4.11.19).
+// NSWOConf is EF 5GNSWO_CONF, whether to use 5G authentication for non-seamless WLAN
+// (Wi-Fi) offload (TS 31.102 4.4.11.19).
 //
 //simef:file path=USIM/5FC0/4F11 name=5GNSWO_CONF structure=transparent sfi=11 size=1.. clause="TS 31.102 4.4.11.19"
 //simef:file access=PIN,ADM,ADM,ADM service=142
@@ -67,8 +67,8 @@ type NSWOConf struct {
 	schema.Frame
 }
 
-// MCHPPLMN is EF MCHPPLMN, by which the search period of EF HPPLMN is multiplied
-// in satellite access (TS 31.102 4.4.11.20).
+// MCHPPLMN is EF MCHPPLMN, the multiplier of the search period in EF HPPLMN for satellite
+// access (TS 31.102 4.4.11.20).
 //
 //simef:file path=USIM/5FC0/4F15 structure=transparent sfi=15 size=1.. clause="TS 31.102 4.4.11.20"
 //simef:file access=PIN,ADM,ADM,ADM service=144 unused=never

@@ -9,8 +9,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// CAG is EF CAG, the closed access groups that the terminal may use (TS 31.102
-// 4.4.11.14).
+// CAG is EF CAG, the closed access groups, the restricted 5G cells that the terminal may
+// use (TS 31.102 4.4.11.14).
 //
 //simef:file path=USIM/5FC0/4F0D structure=transparent sfi=0D size=2.. clause="TS 31.102 4.4.11.14"
 //simef:file access=PIN,ADM,ADM,ADM service=137

@@ -7,8 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// LOCI3GPP is EF 5GS3GPPLOCI, the location information for 3GPP access (TS 31.102
-// 4.4.11.2).
+// LOCI3GPP is EF 5GS3GPPLOCI, the last location on 5G: the 5G-GUTI, tracking area and
+// update status (TS 31.102 4.4.11.2).
 //
 //simef:file path=USIM/5FC0/4F01 name=5GS3GPPLOCI structure=transparent sfi=01 size=20 clause="TS 31.102 4.4.11.2"
 //simef:file access=PIN,PIN,ADM,ADM service=122 default=(FF)00000001
@@ -20,15 +20,15 @@ type LOCI3GPP struct {
 	schema.Frame
 }
 
-// LOCINon3GPP is EF 5GSN3GPPLOCI, the location information for non-3GPP access
-// (TS 31.102 4.4.11.3).
+// LOCINon3GPP is EF 5GSN3GPPLOCI, the last location on 5G over non-3GPP access, such as
+// Wi-Fi (TS 31.102 4.4.11.3). It has the fields of [LOCI3GPP].
 //
 //simef:file path=USIM/5FC0/4F02 name=5GSN3GPPLOCI structure=transparent sfi=02 size=20 clause="TS 31.102 4.4.11.3"
 //simef:file access=PIN,PIN,ADM,ADM service=122 default=(FF)00000001
 type LOCINon3GPP LOCI3GPP
 
-// NSC3GPP is a record of EF 5GS3GPPNSC, a NAS security context for 3GPP access
-// (TS 31.102 4.4.11.4).
+// NSC3GPP is a record of EF 5GS3GPPNSC, a 5G NAS security context for 3GPP access, with
+// the key KAMF (TS 31.102 4.4.11.4).
 //
 //simef:file path=USIM/5FC0/4F03 name=5GS3GPPNSC structure=linear_fixed sfi=03 size=57.. clause="TS 31.102 4.4.11.4"
 //simef:file access=PIN,PIN,ADM,ADM service=122 default=(FF)
@@ -57,8 +57,8 @@ func (v *NSC3GPP) check(c *codec.Checker) {
 	}
 }
 
-// NSCNon3GPP is a record of EF 5GSN3GPPNSC, a NAS security context for non-3GPP access
-// (TS 31.102 4.4.11.5).
+// NSCNon3GPP is a record of EF 5GSN3GPPNSC, a 5G NAS security context for non-3GPP access,
+// such as Wi-Fi (TS 31.102 4.4.11.5). It has the fields of [NSC3GPP].
 //
 //simef:file path=USIM/5FC0/4F04 name=5GSN3GPPNSC structure=linear_fixed sfi=04 size=57.. clause="TS 31.102 4.4.11.5"
 //simef:file access=PIN,PIN,ADM,ADM service=122 default=(FF)
@@ -67,8 +67,8 @@ type NSCNon3GPP NSC3GPP
 // HasKey is as [NSC3GPP.HasKey].
 func (v NSCNon3GPP) HasKey() bool { return NSC3GPP(v).HasKey() }
 
-// AuthKeys is EF 5GAUTHKEYS, the keys from the last authentication (TS 31.102
-// 4.4.11.6). A key or counter that is all FF is not valid. Older files have the
+// AuthKeys is EF 5GAUTHKEYS, the keys KAUSF and KSEAF from the last 5G authentication
+// (TS 31.102 4.4.11.6). A key or counter that is all FF is not valid. Older files have the
 // first two keys only.
 //
 //simef:file path=USIM/5FC0/4F05 name=5GAUTHKEYS structure=transparent sfi=05 size=110 clause="TS 31.102 4.4.11.6"

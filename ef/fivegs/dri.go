@@ -8,8 +8,8 @@ import (
 	"github.com/simef/simef/tlv"
 )
 
-// DRI is EF DRI, the disaster roaming information (TS 31.102 4.4.11.17). A
-// parameter that is nil is marked absent, and its bytes are written as FF,
+// DRI is EF DRI, the settings for roaming on another network in a disaster (TS 31.102
+// 4.4.11.17). A parameter that is nil is marked absent, and its bytes are written as FF,
 // whatever they held.
 //
 //simef:file path=USIM/5FC0/4F0F structure=transparent sfi=0F size=7.. clause="TS 31.102 4.4.11.17"

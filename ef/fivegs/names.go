@@ -6,8 +6,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// OPL is a record of EF OPL5G, which gives a range of tracking areas a name from
-// EF PNN (TS 31.102 4.4.11.9).
+// OPL is a record of EF OPL5G, which name in EF PNN to display in a range of 5G tracking
+// areas (TS 31.102 4.4.11.9).
 //
 //simef:file path=USIM/5FC0/4F08 name=OPL5G structure=linear_fixed sfi=08 size=10.. clause="TS 31.102 4.4.11.9"
 //simef:file access=ALW,ADM,ADM,ADM service=129

@@ -7,8 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// SORCMCI is EF SOR-CMCI, which says how long steering of roaming waits for a
-// service in progress (TS 31.102 4.4.11.15).
+// SORCMCI is EF SOR-CMCI, how long steering of roaming waits for a call or session in
+// progress (TS 31.102 4.4.11.15).
 //
 //simef:file path=USIM/5FC0/4F0E name=SOR-CMCI structure=transparent sfi=0E size=1.. clause="TS 31.102 4.4.11.15"
 //simef:file access=PIN,ADM,ADM,ADM service=138

@@ -41,8 +41,8 @@ type PublicKey struct {
 	Unknown []schema.Object `ef:"unknown"`
 }
 
-// SUCICalcInfo is EF SUCI_Calc_Info, what the terminal needs to conceal the
-// subscriber's identity (TS 31.102 4.4.11.8).
+// SUCICalcInfo is EF SUCI_Calc_Info, the protection schemes and public keys that conceal
+// the IMSI or SUPI as a 5G SUCI (TS 31.102 4.4.11.8).
 //
 //simef:file path=USIM/5FC0/4F07 name=SUCI_Calc_Info structure=transparent sfi=07 size=2.. clause="TS 31.102 4.4.11.8"
 //simef:file access=PIN,ADM,ADM,ADM service=124&!125
@@ -105,9 +105,10 @@ func hasPointForm(key []byte) bool {
 	return len(key) == 33 && (key[0] == 2 || key[0] == 3) || len(key) == 65 && key[0] == 4
 }
 
-// SAIPSUCICalcInfo is EF SUCI_Calc_Info of DF SAIP, which an eUICC reads when it
-// conceals the identity itself. The eUICC Profile Package specification places it;
-// its layout is that of TS 31.102 4.4.11.8, and its access is left to the profile.
+// SAIPSUCICalcInfo is EF SUCI_Calc_Info of DF SAIP, the protection schemes and public keys
+// with which an eSIM calculates the SUCI itself. The eUICC Profile Package specification
+// places it; its layout is that of TS 31.102 4.4.11.8, and its access is left to the
+// profile. It has the fields of [SUCICalcInfo].
 //
 //simef:file path=USIM/5FD0/4F01 name=SUCI_Calc_Info alias=SUCI_Calc_Info_USIM structure=transparent size=2..
 //simef:file clause="TS 31.102 4.4.11.8" access=-,-,-,-
@@ -116,8 +117,8 @@ type SAIPSUCICalcInfo SUCICalcInfo
 // Key is as [SUCICalcInfo.Key].
 func (v SAIPSUCICalcInfo) Key(p Protection) (PublicKey, bool) { return SUCICalcInfo(v).Key(p) }
 
-// RoutingIndicator is EF Routing_Indicator, which leads a concealed identity to the
-// servers that know the subscriber (TS 31.102 4.4.11.11).
+// RoutingIndicator is EF Routing_Indicator, the digits that route a 5G SUCI to the servers
+// that know the subscriber (TS 31.102 4.4.11.11).
 //
 //simef:file path=USIM/5FC0/4F0A name=Routing_Indicator structure=transparent sfi=0A size=4 clause="TS 31.102 4.4.11.11"
 //simef:file access=PIN,ADM,ADM,ADM service=124 default=F0FF0000
@@ -133,8 +134,8 @@ func (v *RoutingIndicator) check(c *codec.Checker) {
 	}
 }
 
-// SUPINAI is EF SUPI_NAI, the subscriber's permanent identifier where that is not
-// an IMSI (TS 31.102 4.4.11.10). One field holds it, as a network access identifier.
+// SUPINAI is EF SUPI_NAI, the subscriber's permanent 5G identifier (SUPI) where that is
+// not an IMSI (TS 31.102 4.4.11.10). One field holds it, as a network access identifier.
 //
 //simef:file path=USIM/5FC0/4F09 name=SUPI_NAI structure=transparent sfi=09 size=2.. clause="TS 31.102 4.4.11.10"
 //simef:file access=PIN,ADM,ADM,ADM service=130

@@ -5,7 +5,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// URSP is EF URSP, the UE route selection policies (TS 31.102 4.4.11.12).
+// URSP is EF URSP, the UE route selection policies, which choose the 5G slice and DNN
+// (APN) for traffic (TS 31.102 4.4.11.12).
 //
 // TS 24.526 5.2 defines the rules.
 //

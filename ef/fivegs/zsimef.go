@@ -20,7 +20,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesUACAIC = impl.Rules{
 	File: schema.File{
 		Name: "UAC_AIC", Path: "USIM/5FC0/4F06", Clause: "TS 31.102 4.4.11.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "The subscriber's high-priority access identities for unified access control in 5G",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
 		SFI:        0x06,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 126}}},
@@ -117,7 +118,8 @@ func validateUACAIC(c *schema.Checker, v *UACAIC) {
 var rulesEDRX = impl.Rules{
 	File: schema.File{
 		Name: "5GSEDRX", Path: "USIM/5FC0/4F10", Clause: "TS 31.102 4.4.11.18",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The parameters of extended discontinuous reception (eDRX), which saves power in 5G",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		SFI:        0x10,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 141}}},
@@ -230,7 +232,8 @@ func (v *NSWOUsage) UnmarshalJSON(b []byte) error {
 var rulesNSWOConf = impl.Rules{
 	File: schema.File{
 		Name: "5GNSWO_CONF", Path: "USIM/5FC0/4F11", Clause: "TS 31.102 4.4.11.19",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Whether to use 5G authentication for non-seamless WLAN (Wi-Fi) offload",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x11,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 142}}},
@@ -304,7 +307,8 @@ func validateNSWOConf(c *schema.Checker, v *NSWOConf) {
 var rulesMCHPPLMN = impl.Rules{
 	File: schema.File{
 		Name: "MCHPPLMN", Path: "USIM/5FC0/4F15", Clause: "TS 31.102 4.4.11.20",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The multiplier of the search period in EF HPPLMN for satellite access",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x15,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 144}}},
@@ -378,7 +382,8 @@ func validateMCHPPLMN(c *schema.Checker, v *MCHPPLMN) {
 var rulesCAG = impl.Rules{
 	File: schema.File{
 		Name: "CAG", Path: "USIM/5FC0/4F0D", Clause: "TS 31.102 4.4.11.14",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The closed access groups, the restricted 5G cells that the terminal may use",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		SFI:        0x0D,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 137}}},
@@ -542,7 +547,8 @@ func validateCAGEntry(c *schema.Checker, v *CAGEntry) {
 var rulesLOCI3GPP = impl.Rules{
 	File: schema.File{
 		Name: "5GS3GPPLOCI", Path: "USIM/5FC0/4F01", Clause: "TS 31.102 4.4.11.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
+		Description: "The last location on 5G: the 5G-GUTI, tracking area and update status",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 122}}},
@@ -659,7 +665,8 @@ func validateLOCI3GPP(c *schema.Checker, v *LOCI3GPP) {
 var rulesLOCINon3GPP = impl.Rules{
 	File: schema.File{
 		Name: "5GSN3GPPLOCI", Path: "USIM/5FC0/4F02", Clause: "TS 31.102 4.4.11.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
+		Description: "The last location on 5G over non-3GPP access, such as Wi-Fi",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 20, Max: 20},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 122}}},
@@ -715,7 +722,8 @@ func (v LOCINon3GPP) String() string { return impl.String(&v) }
 var rulesNSC3GPP = impl.Rules{
 	File: schema.File{
 		Name: "5GS3GPPNSC", Path: "USIM/5FC0/4F03", Clause: "TS 31.102 4.4.11.4",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 57, Max: 255},
+		Description: "A 5G NAS security context for 3GPP access, with the key KAMF",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 57, Max: 255},
 		SFI:        0x03,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 122}}},
@@ -977,7 +985,8 @@ func validateNSC3GPP(c *schema.Checker, v *NSC3GPP) {
 var rulesNSCNon3GPP = impl.Rules{
 	File: schema.File{
 		Name: "5GSN3GPPNSC", Path: "USIM/5FC0/4F04", Clause: "TS 31.102 4.4.11.5",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 57, Max: 255},
+		Description: "A 5G NAS security context for non-3GPP access, such as Wi-Fi",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 57, Max: 255},
 		SFI:        0x04,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 122}}},
@@ -1047,7 +1056,8 @@ func (v NSCNon3GPP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesAuthKeys = impl.Rules{
 	File: schema.File{
 		Name: "5GAUTHKEYS", Path: "USIM/5FC0/4F05", Clause: "TS 31.102 4.4.11.6",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 110, Max: 110},
+		Description: "The keys KAUSF and KSEAF from the last 5G authentication",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 110, Max: 110},
 		SFI:        0x05,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 123}, {Table: "USIM/6F38", Number: 133}}},
@@ -1248,7 +1258,8 @@ func validateAuthKeys(c *schema.Checker, v *AuthKeys) {
 var rulesKAUSFDerivation = impl.Rules{
 	File: schema.File{
 		Name: "KAUSF_DERIVATION", Path: "USIM/5FC0/4F16", Clause: "TS 31.102 4.4.11.21",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The source of the key KAUSF in a non-public network",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x16,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 145}}},
@@ -1329,7 +1340,8 @@ func validateKAUSFDerivation(c *schema.Checker, v *KAUSFDerivation) {
 var rulesDRI = impl.Rules{
 	File: schema.File{
 		Name: "DRI", Path: "USIM/5FC0/4F0F", Clause: "TS 31.102 4.4.11.17",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7},
+		Description: "The settings for roaming on another network in a disaster",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7},
 		SFI:         0x0F,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 140}}},
@@ -1481,7 +1493,8 @@ func validateDriPLMNs(c *schema.Checker, v *driPLMNs) {
 var rulesOPL = impl.Rules{
 	File: schema.File{
 		Name: "OPL5G", Path: "USIM/5FC0/4F08", Clause: "TS 31.102 4.4.11.9",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Description: "Which name in EF PNN to display in a range of 5G tracking areas",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
 		SFI:        0x08,
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 129}}},
@@ -1578,7 +1591,8 @@ func validateOPL(c *schema.Checker, v *OPL) {
 var rulesTN3GPPSNN = impl.Rules{
 	File: schema.File{
 		Name: "TN3GPPSNN", Path: "USIM/5FC0/4F0C", Clause: "TS 31.102 4.4.11.13",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The serving network names of trusted non-3GPP access networks",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x0C,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 135}}},
@@ -1676,7 +1690,8 @@ func validateTN3GPPSNN(c *schema.Checker, v *TN3GPPSNN) {
 var rulesSORCMCI = impl.Rules{
 	File: schema.File{
 		Name: "SOR-CMCI", Path: "USIM/5FC0/4F0E", Clause: "TS 31.102 4.4.11.15",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "How long steering of roaming waits for a call or session in progress",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x0E,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 138}}},
@@ -1878,7 +1893,8 @@ func (v *Scheme) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b,
 var rulesSUCICalcInfo = impl.Rules{
 	File: schema.File{
 		Name: "SUCI_Calc_Info", Path: "USIM/5FC0/4F07", Clause: "TS 31.102 4.4.11.8",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The protection schemes and public keys that conceal the IMSI or SUPI as a 5G SUCI",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		SFI:        0x07,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 124}, {Table: "USIM/6F38", Number: 125, Unavailable: true}}},
@@ -2134,8 +2150,9 @@ func validatePublicKey(c *schema.Checker, v *PublicKey) {
 var rulesSAIPSUCICalcInfo = impl.Rules{
 	File: schema.File{
 		Name: "SUCI_Calc_Info", Path: "USIM/5FD0/4F01", Clause: "TS 31.102 4.4.11.8",
-		Aliases:   []string{"SUCI_Calc_Info_USIM"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The protection schemes and public keys with which an eSIM calculates the SUCI itself",
+		Aliases:     []string{"SUCI_Calc_Info_USIM"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access: schema.Access{},
 	},
 	New:   func() schema.Content { return new(SAIPSUCICalcInfo) },
@@ -2192,7 +2209,8 @@ func (v SAIPSUCICalcInfo) String() string { return impl.String(&v) }
 var rulesRoutingIndicator = impl.Rules{
 	File: schema.File{
 		Name: "Routing_Indicator", Path: "USIM/5FC0/4F0A", Clause: "TS 31.102 4.4.11.11",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
+		Description: "The digits that route a 5G SUCI to the servers that know the subscriber",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 4},
 		SFI:        0x0A,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 124}}},
@@ -2295,7 +2313,8 @@ func validateRoutingIndicator(c *schema.Checker, v *RoutingIndicator) {
 var rulesSUPINAI = impl.Rules{
 	File: schema.File{
 		Name: "SUPI_NAI", Path: "USIM/5FC0/4F09", Clause: "TS 31.102 4.4.11.10",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The subscriber's permanent 5G identifier (SUPI) where that is not an IMSI",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		SFI:        0x09,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 130}}},
@@ -2453,7 +2472,8 @@ func validateSUPINAI(c *schema.Checker, v *SUPINAI) {
 var rulesURSP = impl.Rules{
 	File: schema.File{
 		Name: "URSP", Path: "USIM/5FC0/4F0B", Clause: "TS 31.102 4.4.11.12",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The UE route selection policies, which choose the 5G slice and DNN (APN) for traffic",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		SFI:        schema.OptionalSFI,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 132}}},

@@ -32,7 +32,8 @@ func (v *Scheme) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b,
 var rulesIMG = impl.Rules{
 	File: schema.File{
 		Name: "IMG", Path: "3F00/7F10/5F50/4F20", Clause: "TS 31.102 4.6.1.1",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Description: "The instances of one image",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "00(FF)",
 	},
@@ -172,7 +173,8 @@ func validateInstance(c *schema.Checker, v *Instance) {
 var rulesIIDF = impl.Rules{
 	File: schema.File{
 		Name: "IIDF", Path: "3F00/7F10/5F50/4FXX", Clause: "TS 31.102 4.6.1.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "An image instance data file",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},
@@ -232,7 +234,8 @@ func traceIIDF(t *schema.Trace, v *IIDF, b []byte) ([]byte, error) {
 var rulesICE = impl.Rules{
 	File: schema.File{
 		Name: "ICE_graphics", Path: "3F00/7F10/5F50/4F21", Clause: "TS 31.102 4.6.1.3",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "Pictures for use in case of emergency",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		SFI:     schema.OptionalSFI,
 		Access:  schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.PIN, Activate: schema.PIN},
 		Default: "(FF)",

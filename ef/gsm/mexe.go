@@ -32,8 +32,8 @@ func (v *ORPK) check(c *codec.Checker) {
 	}
 }
 
-// ARPK is a record of EF ARPK, the administrator root public key (TS 51.011 10.4.2.3).
-// The file has one record.
+// ARPK is a record of EF ARPK, the administrator root public key (TS 51.011 10.4.2.3). The
+// file has one record. It has the fields of [ORPK].
 //
 //simef:file path=3F00/7F20/5F3C/4F42 structure=linear_fixed size=11.. clause="TS 51.011 10.4.2.3"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:49&3F00/7F20/5F3C/4F40:2
@@ -56,7 +56,8 @@ func (v *TPRPK) check(c *codec.Checker) {
 	}
 }
 
-// TKCDF is EF TKCDF, a trusted key and certificates data file (TS 51.011 10.4.2.5).
+// TKCDF is EF TKCDF, a trusted key and certificates data file (TS 51.011 10.4.2.5). It has
+// the fields of [mexe.TKCDF].
 //
 //simef:file path=3F00/7F20/5F3C/4FXX structure=transparent size=1.. clause="TS 51.011 10.4.2.5"
 //simef:file access=PIN,ADM,ADM,ADM

@@ -12,19 +12,22 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// Kc is EF Kc, the ciphering key (TS 51.011 10.3.3).
+// Kc is EF Kc, the GSM (2G) ciphering key (TS 51.011 10.3.3). It has the fields
+// of [gsmaccess.Kc].
 //
 //simef:file path=3F00/7F20/6F20 structure=transparent size=9 clause="TS 51.011 10.3.3"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=(FF)07
 type Kc gsmaccess.Kc
 
-// KcGPRS is EF KcGPRS, the GPRS ciphering key (TS 51.011 10.3.32).
+// KcGPRS is EF KcGPRS, the GPRS ciphering key (TS 51.011 10.3.32). It has the fields
+// of [gsmaccess.KcGPRS].
 //
 //simef:file path=3F00/7F20/6F52 structure=transparent size=9 clause="TS 51.011 10.3.32"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:38 default=(FF)07
 type KcGPRS gsmaccess.KcGPRS
 
-// LOCI is EF LOCI, the location information (TS 51.011 10.3.17).
+// LOCI is EF LOCI, the last location on GSM (2G): the TMSI, location area and update
+// status (TS 51.011 10.3.17).
 //
 //simef:file path=3F00/7F20/6F7E structure=transparent size=11 clause="TS 51.011 10.3.17"
 //simef:file access=PIN,PIN,ADM,PIN mandatory default=FFFFFFFFFFFFFF0000FF01
@@ -46,13 +49,14 @@ func (v *LOCI) check(c *codec.Checker) {
 	}
 }
 
-// LOCIGPRS is EF LOCIGPRS, the GPRS location information (TS 51.011 10.3.33).
+// LOCIGPRS is EF LOCIGPRS, the last location on GPRS: the P-TMSI, routing area and update
+// status (TS 51.011 10.3.33). It has the fields of [ef.PSLOCI].
 //
 //simef:file path=3F00/7F20/6F53 structure=transparent size=14 clause="TS 51.011 10.3.33"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:38 default=FFFFFFFFFFFFFFFFFFFF0000FF01
 type LOCIGPRS ef.PSLOCI
 
-// PLMNsel is EF PLMNsel, the preferred networks, the most preferred first
+// PLMNsel is EF PLMNsel, the preferred networks for roaming, the most preferred first
 // (TS 51.011 10.3.4).
 //
 //simef:file path=3F00/7F20/6F30 structure=transparent size=24../3 clause="TS 51.011 10.3.4"
@@ -70,15 +74,17 @@ func (v *PLMNsel) check(c *codec.Checker) {
 	}
 }
 
-// FPLMN is EF FPLMN, the four forbidden networks (TS 51.011 10.3.16).
+// FPLMN is EF FPLMN, the four forbidden networks, which automatic network selection and
+// roaming avoid (TS 51.011 10.3.16). It has the fields of [PLMNsel].
 //
 //simef:file path=3F00/7F20/6F7B structure=transparent size=12 clause="TS 51.011 10.3.16"
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=(FF)
 type FPLMN PLMNsel
 
-// PLMNwAcT is EF PLMNwAcT, the networks that the user prefers (TS 51.011 10.3.35). Of
-// the access technologies, the clause defines only GSM and GSM COMPACT, and reserves a
-// bit for UTRAN. The other bits are read as in TS 31.102, and draw a warning.
+// PLMNwAcT is EF PLMNwAcT, the networks that the user prefers when roaming, with their
+// access technologies (TS 51.011 10.3.35). Of the access technologies, the clause defines
+// only GSM and GSM COMPACT, and reserves a bit for UTRAN. The other bits are read as in
+// TS 31.102, and draw a warning. It has the fields of [ef.PLMNwAcT].
 //
 //simef:file path=3F00/7F20/6F60 structure=transparent size=40../5 clause="TS 51.011 10.3.35"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:43 default=(FFFFFF0000)
@@ -99,8 +105,8 @@ func checkTechnologies(c *codec.Checker, entries []ef.NetworkAccess) {
 	}
 }
 
-// OPLMNwAcT is EF OPLMNwAcT, the networks that the operator prefers
-// (TS 51.011 10.3.36).
+// OPLMNwAcT is EF OPLMNwAcT, the networks that the operator prefers when roaming, with
+// their access technologies (TS 51.011 10.3.36). It has the fields of [ef.OPLMNwAcT].
 //
 //simef:file path=3F00/7F20/6F61 structure=transparent size=40../5 clause="TS 51.011 10.3.36"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:44 default=(FFFFFF0000)
@@ -108,8 +114,8 @@ type OPLMNwAcT ef.OPLMNwAcT
 
 func (v *OPLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
 
-// HPLMNwAcT is EF HPLMNwAcT, the access technologies of the home network
-// (TS 51.011 10.3.37).
+// HPLMNwAcT is EF HPLMNwAcT, the home network and its access technologies (RATs)
+// (TS 51.011 10.3.37). It has the fields of [ef.HPLMNwAcT].
 //
 //simef:file path=3F00/7F20/6F62 structure=transparent size=5../5 clause="TS 51.011 10.3.37"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:45 default=(FFFFFF0000)
@@ -117,8 +123,8 @@ type HPLMNwAcT ef.HPLMNwAcT
 
 func (v *HPLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
 
-// HPPLMN is EF HPPLMN, the time between searches for a network of higher priority
-// (TS 51.011 10.3.5).
+// HPPLMN is EF HPPLMN, the time between searches for the home or a better network when
+// roaming (TS 51.011 10.3.5). It has the fields of [ef.HPPLMN].
 //
 //simef:file path=3F00/7F20/6F31 structure=transparent size=1 clause="TS 51.011 10.3.5"
 //simef:file access=PIN,ADM,ADM,ADM mandatory default=FF alias=HPLMN
@@ -128,33 +134,36 @@ type HPPLMN ef.HPPLMN
 func (v HPPLMN) Period() (period time.Duration, ok bool) { return ef.HPPLMN(v).Period() }
 
 // CPBCCH is EF CPBCCH, the carriers of the compact packet broadcast control channel
-// (TS 51.011 10.3.38).
+// (TS 51.011 10.3.38). It has the fields of [gsmaccess.CPBCCH].
 //
 //simef:file path=3F00/7F20/6F63 structure=transparent size=2../2 clause="TS 51.011 10.3.38"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:46 default=(FF)
 type CPBCCH gsmaccess.CPBCCH
 
-// InvScan is EF InvScan, when to scan for networks of higher priority that offer no
-// voice service (TS 51.011 10.3.39).
+// InvScan is EF InvScan, when to scan for networks of higher priority that offer no voice
+// service (TS 51.011 10.3.39). It has the fields of [gsmaccess.InvScan].
 //
 //simef:file path=3F00/7F20/6F64 structure=transparent size=1 clause="TS 51.011 10.3.39"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:47 default=00
 type InvScan gsmaccess.InvScan
 
-// SPN is EF SPN, the service provider name (TS 51.011 10.3.11).
+// SPN is EF SPN, the service provider name: the operator or carrier name that the phone
+// displays (TS 51.011 10.3.11). It has the fields of [ef.SPN].
 //
 //simef:file path=3F00/7F20/6F46 structure=transparent size=17 clause="TS 51.011 10.3.11"
 //simef:file access=ALW,ADM,ADM,ADM service=3F00/7F20/6F38:17 default=(FF)
 type SPN ef.SPN
 
-// SPDI is EF SPDI, the networks that count as home for the flags of [SPN]
-// (TS 51.011 10.3.50). It is read only together with that file (11.5.27).
+// SPDI is EF SPDI, the networks that count as home, not roaming, for the display of [SPN]
+// (TS 51.011 10.3.50). It is read only together with that file (11.5.27). It has the
+// fields of [ef.SPDI].
 //
 //simef:file path=3F00/7F20/6FCD structure=transparent size=2.. clause="TS 51.011 10.3.50"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:17&3F00/7F20/6F38:56 default=(FF)
 type SPDI ef.SPDI
 
-// PNN is a record of EF PNN, the names of a network (TS 51.011 10.3.41).
+// PNN is a record of EF PNN, the full and short name to display for a network or operator
+// (TS 51.011 10.3.41).
 //
 //simef:file path=3F00/7F20/6FC5 structure=linear_fixed size=3.. clause="TS 51.011 10.3.41"
 //simef:file access=ALW,ADM,ADM,ADM service=3F00/7F20/6F38:51
@@ -165,8 +174,8 @@ type PNN struct {
 	schema.Frame
 }
 
-// OPL is a record of EF OPL, which gives some location areas a name from [PNN]
-// (TS 51.011 10.3.42).
+// OPL is a record of EF OPL, which name in [PNN] to display in some areas of a network
+// (TS 51.011 10.3.42). It has the fields of [ef.OPL].
 //
 //simef:file path=3F00/7F20/6FC6 structure=linear_fixed size=8.. clause="TS 51.011 10.3.42"
 //simef:file access=ALW,ADM,ADM,ADM service=3F00/7F20/6F38:52

@@ -6,7 +6,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// SST is EF SST, the SIM service table (TS 51.011 10.3.7).
+// SST is EF SST, the SIM service table, which says which features and files the card
+// offers (TS 51.011 10.3.7).
 //
 //simef:file path=3F00/7F20/6F38 structure=transparent size=2.. clause="TS 51.011 10.3.7"
 //simef:file access=PIN,ADM,ADM,ADM mandatory fill=00 unused=never

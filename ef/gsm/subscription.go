@@ -10,7 +10,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// IMSI is EF IMSI, the international mobile subscriber identity (TS 51.011 10.3.2).
+// IMSI is EF IMSI, the international mobile subscriber identity: the home MCC and MNC,
+// then the MSIN (TS 51.011 10.3.2). It has the fields of [ef.IMSI].
 //
 //simef:file path=3F00/7F20/6F07 structure=transparent size=9 clause="TS 51.011 10.3.2"
 //simef:file access=PIN,ADM,ADM,PIN mandatory
@@ -22,8 +23,9 @@ func (v IMSI) Split(ad AD) (home plmn.ID, msin bcd.Digits, err error) {
 	return ef.IMSI(v).Split(ef.AD{MNCLength: ad.MNCLength})
 }
 
-// AD is EF AD, the administrative data (TS 51.011 10.3.18). In maintenance mode, bytes
-// 2 and 3 belong to the terminal's maker.
+// AD is EF AD, the administrative data: the mode of operation (normal or test) and the MNC
+// length (TS 51.011 10.3.18). In maintenance mode, bytes 2 and 3 belong to the terminal's
+// maker.
 //
 //simef:file path=3F00/7F20/6FAD structure=transparent size=3.. clause="TS 51.011 10.3.18"
 //simef:file access=ALW,ADM,ADM,ADM mandatory fill=00
@@ -75,39 +77,44 @@ const (
 	Phase2ProfileDownload PhaseCode = 3 // "phase_2_profile_download" The terminal must send its profile
 )
 
-// ACC is EF ACC, the subscriber's access control classes (TS 51.011 10.3.15).
+// ACC is EF ACC, the subscriber's access control classes, by which a busy cell bars or
+// admits it (TS 51.011 10.3.15). It has the fields of [ef.ACC].
 //
 //simef:file path=3F00/7F20/6F78 structure=transparent size=2 clause="TS 51.011 10.3.15"
 //simef:file access=PIN,ADM,ADM,ADM mandatory
 type ACC ef.ACC
 
-// GID1 is EF GID1, the group identifier of level 1 (TS 51.011 10.3.9).
+// GID1 is EF GID1, the group identifier of level 1, which marks a group of cards, as for
+// an MVNO (TS 51.011 10.3.9). It has the fields of [ef.GID1].
 //
 //simef:file path=3F00/7F20/6F3E structure=transparent size=1.. clause="TS 51.011 10.3.9"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:15
 type GID1 ef.GID1
 
-// GID2 is EF GID2, the group identifier of level 2 (TS 51.011 10.3.10).
+// GID2 is EF GID2, the group identifier of level 2, which marks a group of cards, as for
+// an MVNO (TS 51.011 10.3.10). It has the fields of [ef.GID2].
 //
 //simef:file path=3F00/7F20/6F3F structure=transparent size=1.. clause="TS 51.011 10.3.10"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:16
 type GID2 ef.GID2
 
-// DCK is EF DCK, the keys that unlock a personalised terminal (TS 51.011 10.3.29). The
-// order of their digits is unconfirmed, as in [ef.DCK].
+// DCK is EF DCK, the keys that remove the SIM lock of a personalised terminal (TS 51.011
+// 10.3.29). The order of their digits is unconfirmed, as in [ef.DCK]. It has the fields
+// of [ef.DCK].
 //
 //simef:file path=3F00/7F20/6F2C structure=transparent size=16 clause="TS 51.011 10.3.29"
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:33 unconfirmed=*
 type DCK ef.DCK
 
-// CNL is EF CNL, the co-operative networks for the personalisation of a terminal
-// (TS 51.011 10.3.30).
+// CNL is EF CNL, the co-operative networks for the SIM lock of a personalised terminal
+// (TS 51.011 10.3.30). It has the fields of [ef.CNL].
 //
 //simef:file path=3F00/7F20/6F32 structure=transparent size=6../6 clause="TS 51.011 10.3.30"
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:34
 type CNL ef.CNL
 
-// SUME is EF SUME, the title of the toolkit menu (TS 51.011 10.3.34).
+// SUME is EF SUME, the title of the SIM toolkit (STK) menu (TS 51.011 10.3.34). It has the
+// fields of [ef.SUME].
 //
 //simef:file path=3F00/7F20/6F54 structure=transparent size=2.. clause="TS 51.011 10.3.34"
 //simef:file access=ADM,ADM,ADM,ADM

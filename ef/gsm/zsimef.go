@@ -24,7 +24,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesBCCH = impl.Rules{
 	File: schema.File{
 		Name: "BCCH", Path: "3F00/7F20/6F74", Clause: "TS 51.011 10.3.14",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
+		Description: "The carriers of the neighbouring cells",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Default:   "(FF)",
@@ -112,7 +113,8 @@ func (v *FrequencyFormat) UnmarshalJSON(b []byte) error {
 var rulesECC = impl.Rules{
 	File: schema.File{
 		Name: "ECC", Path: "3F00/7F20/6FB7", Clause: "TS 51.011 10.3.27",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 15, Step: 3},
+		Description: "The emergency numbers, such as 112 or 911",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 15, Step: 3},
 		Access: schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(ECC) },
@@ -200,7 +202,8 @@ func validateECC(c *schema.Checker, v *ECC) {
 var rulesACM = impl.Rules{
 	File: schema.File{
 		Name: "ACM", Path: "3F00/7F20/6F39", Clause: "TS 51.011 10.3.8",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The accumulated call meter, which counts the units charged for calls",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 5}}},
 		Default:    "000000",
@@ -245,7 +248,8 @@ func (v ACM) String() string { return impl.String(&v) }
 var rulesACMmax = impl.Rules{
 	File: schema.File{
 		Name: "ACMmax", Path: "3F00/7F20/6F37", Clause: "TS 51.011 10.3.6",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The limit of the accumulated call meter, which caps charges",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 5}}},
 		Default:    "000000",
@@ -292,7 +296,8 @@ func (v ACMmax) String() string { return impl.String(&v) }
 var rulesPUCT = impl.Rules{
 	File: schema.File{
 		Name: "PUCT", Path: "3F00/7F20/6F41", Clause: "TS 51.011 10.3.12",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
+		Description: "The price and currency of a unit of the call meter, ACM",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Max: 5},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 5}}},
 		Default:    "FFFFFF0000",
@@ -337,7 +342,8 @@ func (v PUCT) String() string { return impl.String(&v) }
 var rulesVGCS = impl.Rules{
 	File: schema.File{
 		Name: "VGCS", Path: "3F00/7F20/6FB1", Clause: "TS 51.011 10.3.20",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
+		Description: "The subscribed groups of the voice group call service",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 21}}},
 	},
@@ -381,7 +387,8 @@ func (v VGCS) String() string { return impl.String(&v) }
 var rulesVGCSS = impl.Rules{
 	File: schema.File{
 		Name: "VGCSS", Path: "3F00/7F20/6FB2", Clause: "TS 51.011 10.3.21",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Description: "The groups of VGCS that are activated",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 21}}},
 	},
@@ -425,7 +432,8 @@ func (v VGCSS) String() string { return impl.String(&v) }
 var rulesVBS = impl.Rules{
 	File: schema.File{
 		Name: "VBS", Path: "3F00/7F20/6FB3", Clause: "TS 51.011 10.3.22",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
+		Description: "The subscribed groups of the voice broadcast service",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Max: 200, Step: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 22}}},
 	},
@@ -469,7 +477,8 @@ func (v VBS) String() string { return impl.String(&v) }
 var rulesVBSS = impl.Rules{
 	File: schema.File{
 		Name: "VBSS", Path: "3F00/7F20/6FB4", Clause: "TS 51.011 10.3.23",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
+		Description: "The groups of VBS that are activated",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 7, Max: 7},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 22}}},
 	},
@@ -513,7 +522,8 @@ func (v VBSS) String() string { return impl.String(&v) }
 var rulesEMLPP = impl.Rules{
 	File: schema.File{
 		Name: "eMLPP", Path: "3F00/7F20/6FB5", Clause: "TS 51.011 10.3.24",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The subscription to call priorities: enhanced multi-level precedence and pre-emption",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 23}}},
 	},
@@ -557,7 +567,8 @@ func (v EMLPP) String() string { return impl.String(&v) }
 var rulesAAeM = impl.Rules{
 	File: schema.File{
 		Name: "AAeM", Path: "3F00/7F20/6FB6", Clause: "TS 51.011 10.3.25",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The eMLPP calls that the terminal answers by itself",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 24}}},
 	},
@@ -601,7 +612,8 @@ func (v AAeM) String() string { return impl.String(&v) }
 var rulesNIA = impl.Rules{
 	File: schema.File{
 		Name: "NIA", Path: "3F00/7F20/6F51", Clause: "TS 51.011 10.3.31",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The text for one of the network's indications of alerting",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 36}}},
 		Default:    "(FF)",
@@ -646,7 +658,8 @@ func (v NIA) String() string { return impl.String(&v) }
 var rulesCFIS = impl.Rules{
 	File: schema.File{
 		Name: "CFIS", Path: "3F00/7F20/6FCB", Clause: "TS 51.011 10.3.46",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 16, Max: 16},
+		Description: "Whether unconditional call forwarding (divert) is on, and to which number",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 16, Max: 16},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 55}}},
 		Default:    "FF00(FF)",
@@ -774,7 +787,8 @@ func validateCFIS(c *schema.Checker, v *CFIS) {
 var rulesEXT7 = impl.Rules{
 	File: schema.File{
 		Name: "EXT7", Path: "3F00/7F20/6FCC", Clause: "TS 51.011 10.3.49",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in CFIS",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "00(FF)",
 	},
@@ -818,7 +832,8 @@ func (v EXT7) String() string { return impl.String(&v) }
 var rulesLP = impl.Rules{
 	File: schema.File{
 		Name: "LP", Path: "3F00/7F20/6F05", Clause: "TS 51.011 10.3.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The languages that the user prefers",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:    schema.Access{Read: schema.Always, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Default:   "(FF)",
@@ -954,7 +969,8 @@ func (v *Language) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, 
 var rulesCBMI = impl.Rules{
 	File: schema.File{
 		Name: "CBMI", Path: "3F00/7F20/6F45", Clause: "TS 51.011 10.3.13",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The cell broadcast messages (channels) that the user accepts",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 14}}},
 		Default:    "(FF)",
@@ -999,7 +1015,8 @@ func (v CBMI) String() string { return impl.String(&v) }
 var rulesCBMID = impl.Rules{
 	File: schema.File{
 		Name: "CBMID", Path: "3F00/7F20/6F48", Clause: "TS 51.011 10.3.26",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The cell broadcast messages that the terminal passes to the SIM",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 25}}},
 		Default:    "(FF)",
@@ -1044,7 +1061,8 @@ func (v CBMID) String() string { return impl.String(&v) }
 var rulesCBMIR = impl.Rules{
 	File: schema.File{
 		Name: "CBMIR", Path: "3F00/7F20/6F50", Clause: "TS 51.011 10.3.28",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 4},
+		Description: "The ranges of cell broadcast messages that the user accepts",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 4, Step: 4},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 30}}},
 		Default:    "(FF)",
@@ -1089,7 +1107,8 @@ func (v CBMIR) String() string { return impl.String(&v) }
 var rulesMBDN = impl.Rules{
 	File: schema.File{
 		Name: "MBDN", Path: "3F00/7F20/6FC7", Clause: "TS 51.011 10.3.43",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "The number to dial for voicemail or another mailbox",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 53}}},
 	},
@@ -1133,7 +1152,8 @@ func (v MBDN) String() string { return impl.String(&v) }
 var rulesEXT6 = impl.Rules{
 	File: schema.File{
 		Name: "EXT6", Path: "3F00/7F20/6FC8", Clause: "TS 51.011 10.3.48",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in MBDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:  schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "00(FF)",
 	},
@@ -1177,7 +1197,8 @@ func (v EXT6) String() string { return impl.String(&v) }
 var rulesMBI = impl.Rules{
 	File: schema.File{
 		Name: "MBI", Path: "3F00/7F20/6FC9", Clause: "TS 51.011 10.3.44",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Description: "Which records of EF MBDN hold a profile's voicemail, fax and other mailbox numbers",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 53}}},
 	},
@@ -1253,7 +1274,8 @@ func appendMBI(b []byte, v *MBI) (_ []byte, err error) {
 var rulesMWIS = impl.Rules{
 	File: schema.File{
 		Name: "MWIS", Path: "3F00/7F20/6FCA", Clause: "TS 51.011 10.3.45",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
+		Description: "The message waiting indicators for voicemail, fax and other mailboxes",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 54}}},
 		Default:    "(00)",
@@ -1353,7 +1375,8 @@ func validateMWIS(c *schema.Checker, v *MWIS) {
 var rulesMMSN = impl.Rules{
 	File: schema.File{
 		Name: "MMSN", Path: "3F00/7F20/6FCE", Clause: "TS 51.011 10.3.51",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
+		Description: "The notification of a multimedia message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 4, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 57}}},
 		Default:    "000000(FF)",
@@ -1399,7 +1422,8 @@ func (v MMSN) String() string { return impl.String(&v) }
 var rulesEXT8 = impl.Rules{
 	File: schema.File{
 		Name: "EXT8", Path: "3F00/7F20/6FCF", Clause: "TS 51.011 10.3.52",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The continuation of a notification in MMSN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 58}}},
 		Default:    "00(FF)",
@@ -1444,7 +1468,8 @@ func (v EXT8) String() string { return impl.String(&v) }
 var rulesMMSICP = impl.Rules{
 	File: schema.File{
 		Name: "MMSICP", Path: "3F00/7F20/6FD0", Clause: "TS 51.011 10.3.53",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The issuer's MMS settings: the server (MMSC), gateway and APN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 57}}},
 		Default:    "(FF)",
@@ -1499,7 +1524,8 @@ func (v MMSICP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesMMSUP = impl.Rules{
 	File: schema.File{
 		Name: "MMSUP", Path: "3F00/7F20/6FD1", Clause: "TS 51.011 10.3.54",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A profile of the user's preferences for multimedia messages",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 57}}},
 		Default:    "(FF)",
@@ -1544,7 +1570,8 @@ func (v MMSUP) String() string { return impl.String(&v) }
 var rulesMMSUCP = impl.Rules{
 	File: schema.File{
 		Name: "MMSUCP", Path: "3F00/7F20/6FD2", Clause: "TS 51.011 10.3.55",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The user's MMS settings: the server (MMSC), gateway and APN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: "PIN/PIN2", Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 57}, {Table: "3F00/7F20/6F38", Number: 59}}},
 		Default:    "(FF)",
@@ -1599,7 +1626,8 @@ func (v MMSUCP) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesMExEST = impl.Rules{
 	File: schema.File{
 		Name: "MExE-ST", Path: "3F00/7F20/5F3C/4F40", Clause: "TS 51.011 10.4.2.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The MExE service table",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 49}}},
 	},
@@ -1667,7 +1695,8 @@ func appendMExEST(b []byte, v *MExEST) (_ []byte, err error) {
 var rulesORPK = impl.Rules{
 	File: schema.File{
 		Name: "ORPK", Path: "3F00/7F20/5F3C/4F41", Clause: "TS 51.011 10.4.2.2",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
+		Description: "An operator root public key",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 1}}},
 	},
@@ -1794,7 +1823,8 @@ func validateORPK(c *schema.Checker, v *ORPK) {
 var rulesARPK = impl.Rules{
 	File: schema.File{
 		Name: "ARPK", Path: "3F00/7F20/5F3C/4F42", Clause: "TS 51.011 10.4.2.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
+		Description: "The administrator root public key",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 2}}},
 	},
@@ -1856,7 +1886,8 @@ func (v ARPK) String() string { return impl.String(&v) }
 var rulesTPRPK = impl.Rules{
 	File: schema.File{
 		Name: "TPRPK", Path: "3F00/7F20/5F3C/4F43", Clause: "TS 51.011 10.4.2.4",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 255},
+		Description: "A third party root public key",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 49}, {Table: "3F00/7F20/5F3C/4F40", Number: 3}}},
 	},
@@ -1998,7 +2029,8 @@ func validateTPRPK(c *schema.Checker, v *TPRPK) {
 var rulesTKCDF = impl.Rules{
 	File: schema.File{
 		Name: "TKCDF", Path: "3F00/7F20/5F3C/4FXX", Clause: "TS 51.011 10.4.2.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "A trusted key and certificates data file",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(TKCDF) },
@@ -2043,7 +2075,8 @@ func (v TKCDF) String() string { return impl.String(&v) }
 var rulesKc = impl.Rules{
 	File: schema.File{
 		Name: "Kc", Path: "3F00/7F20/6F20", Clause: "TS 51.011 10.3.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		Description: "The GSM (2G) ciphering key",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Default:   "(FF)07",
@@ -2095,7 +2128,8 @@ func (v Kc) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesKcGPRS = impl.Rules{
 	File: schema.File{
 		Name: "KcGPRS", Path: "3F00/7F20/6F52", Clause: "TS 51.011 10.3.32",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		Description: "The GPRS ciphering key",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 38}}},
 		Default:    "(FF)07",
@@ -2151,7 +2185,8 @@ func (v KcGPRS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesLOCI = impl.Rules{
 	File: schema.File{
 		Name: "LOCI", Path: "3F00/7F20/6F7E", Clause: "TS 51.011 10.3.17",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 11, Max: 11},
+		Description: "The last location on GSM (2G): the TMSI, location area and update status",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 11, Max: 11},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.PIN},
 		Mandatory: true,
 		Default:   "FFFFFFFFFFFFFF0000FF01",
@@ -2268,7 +2303,8 @@ func validateLOCI(c *schema.Checker, v *LOCI) {
 var rulesLOCIGPRS = impl.Rules{
 	File: schema.File{
 		Name: "LOCIGPRS", Path: "3F00/7F20/6F53", Clause: "TS 51.011 10.3.33",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 14, Max: 14},
+		Description: "The last location on GPRS: the P-TMSI, routing area and update status",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 14, Max: 14},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 38}}},
 		Default:    "FFFFFFFFFFFFFFFFFFFF0000FF01",
@@ -2315,7 +2351,8 @@ func (v LOCIGPRS) String() string { return impl.String(&v) }
 var rulesPLMNsel = impl.Rules{
 	File: schema.File{
 		Name: "PLMNsel", Path: "3F00/7F20/6F30", Clause: "TS 51.011 10.3.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 24, Step: 3},
+		Description: "The preferred networks for roaming, the most preferred first",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 24, Step: 3},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 7}}},
 		Default:    "(FF)",
@@ -2406,7 +2443,8 @@ func validatePLMNsel(c *schema.Checker, v *PLMNsel) {
 var rulesFPLMN = impl.Rules{
 	File: schema.File{
 		Name: "FPLMN", Path: "3F00/7F20/6F7B", Clause: "TS 51.011 10.3.16",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12, Max: 12},
+		Description: "The four forbidden networks, which automatic network selection and roaming avoid",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 12, Max: 12},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Default:   "(FF)",
@@ -2461,7 +2499,8 @@ func (v FPLMN) String() string { return impl.String(&v) }
 var rulesPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "PLMNwAcT", Path: "3F00/7F20/6F60", Clause: "TS 51.011 10.3.35",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
+		Description: "The networks that the user prefers when roaming, with their access technologies",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 43}}},
 		Default:    "(FFFFFF0000)",
@@ -2510,7 +2549,8 @@ func (v PLMNwAcT) String() string { return impl.String(&v) }
 var rulesOPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "OPLMNwAcT", Path: "3F00/7F20/6F61", Clause: "TS 51.011 10.3.36",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
+		Description: "The networks that the operator prefers when roaming, with their access technologies",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 40, Step: 5},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 44}}},
 		Default:    "(FFFFFF0000)",
@@ -2559,7 +2599,8 @@ func (v OPLMNwAcT) String() string { return impl.String(&v) }
 var rulesHPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "HPLMNwAcT", Path: "3F00/7F20/6F62", Clause: "TS 51.011 10.3.37",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5, Step: 5},
+		Description: "The home network and its access technologies (RATs)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5, Step: 5},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 45}}},
 		Default:    "(FFFFFF0000)",
@@ -2608,8 +2649,9 @@ func (v HPLMNwAcT) String() string { return impl.String(&v) }
 var rulesHPPLMN = impl.Rules{
 	File: schema.File{
 		Name: "HPPLMN", Path: "3F00/7F20/6F31", Clause: "TS 51.011 10.3.5",
-		Aliases:   []string{"HPLMN"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The time between searches for the home or a better network when roaming",
+		Aliases:     []string{"HPLMN"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 		Default:   "FF",
@@ -2656,7 +2698,8 @@ func (v HPPLMN) String() string { return impl.String(&v) }
 var rulesCPBCCH = impl.Rules{
 	File: schema.File{
 		Name: "CPBCCH", Path: "3F00/7F20/6F63", Clause: "TS 51.011 10.3.38",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The carriers of the compact packet broadcast control channel",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 46}}},
 		Default:    "(FF)",
@@ -2705,7 +2748,8 @@ func (v CPBCCH) String() string { return impl.String(&v) }
 var rulesInvScan = impl.Rules{
 	File: schema.File{
 		Name: "InvScan", Path: "3F00/7F20/6F64", Clause: "TS 51.011 10.3.39",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "When to scan for networks of higher priority that offer no voice service",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 47}}},
 		Default:    "00",
@@ -2754,7 +2798,8 @@ func (v InvScan) String() string { return impl.String(&v) }
 var rulesSPN = impl.Rules{
 	File: schema.File{
 		Name: "SPN", Path: "3F00/7F20/6F46", Clause: "TS 51.011 10.3.11",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 17, Max: 17},
+		Description: "The service provider name: the operator or carrier name that the phone displays",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 17, Max: 17},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 17}}},
 		Default:    "(FF)",
@@ -2799,7 +2844,8 @@ func (v SPN) String() string { return impl.String(&v) }
 var rulesSPDI = impl.Rules{
 	File: schema.File{
 		Name: "SPDI", Path: "3F00/7F20/6FCD", Clause: "TS 51.011 10.3.50",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The networks that count as home, not roaming, for the display of SPN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 17}, {Table: "3F00/7F20/6F38", Number: 56}}},
 		Default:    "(FF)",
@@ -2844,7 +2890,8 @@ func (v SPDI) String() string { return impl.String(&v) }
 var rulesPNN = impl.Rules{
 	File: schema.File{
 		Name: "PNN", Path: "3F00/7F20/6FC5", Clause: "TS 51.011 10.3.41",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The full and short name to display for a network or operator",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 51}}},
 	},
@@ -2986,7 +3033,8 @@ func validatePNN(c *schema.Checker, v *PNN) {
 var rulesOPL = impl.Rules{
 	File: schema.File{
 		Name: "OPL", Path: "3F00/7F20/6FC6", Clause: "TS 51.011 10.3.42",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 8, Max: 255},
+		Description: "Which name in PNN to display in some areas of a network",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 8, Max: 255},
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 52}}},
 	},
@@ -3030,7 +3078,8 @@ func (v OPL) String() string { return impl.String(&v) }
 var rulesSST = impl.Rules{
 	File: schema.File{
 		Name: "SST", Path: "3F00/7F20/6F38", Clause: "TS 51.011 10.3.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The SIM service table, which says which features and files the card offers",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -3180,7 +3229,8 @@ func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesSAI = impl.Rules{
 	File: schema.File{
 		Name: "SAI", Path: "3F00/7F20/5F70/4F30", Clause: "TS 51.011 10.4.1.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Whether calls are limited to the subscribed localised service areas (SoLSA)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:  true,
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 40}}},
@@ -3226,7 +3276,8 @@ func (v SAI) String() string { return impl.String(&v) }
 var rulesSLL = impl.Rules{
 	File: schema.File{
 		Name: "SLL", Path: "3F00/7F20/5F70/4F31", Clause: "TS 51.011 10.4.1.2",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Description: "A localised service area that the user subscribes to",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:  true,
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 40}}},
@@ -3272,7 +3323,8 @@ func (v SLL) String() string { return impl.String(&v) }
 var rulesLSADescriptor = impl.Rules{
 	File: schema.File{
 		Name: "LSADescriptor", Path: "3F00/7F20/5F70/4FXX", Clause: "TS 51.011 10.4.1.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "The cells that form an area of SLL",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(LSADescriptor) },
@@ -3321,7 +3373,8 @@ func (v LSADescriptor) String() string { return impl.String(&v) }
 var rulesIMSI = impl.Rules{
 	File: schema.File{
 		Name: "IMSI", Path: "3F00/7F20/6F07", Clause: "TS 51.011 10.3.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		Description: "The international mobile subscriber identity: the home MCC and MNC, then the MSIN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.PIN},
 		Mandatory: true,
 	},
@@ -3365,7 +3418,8 @@ func (v IMSI) String() string { return impl.String(&v) }
 var rulesAD = impl.Rules{
 	File: schema.File{
 		Name: "AD", Path: "3F00/7F20/6FAD", Clause: "TS 51.011 10.3.18",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Description: "The administrative data: the mode of operation (normal or test) and the MNC length",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3},
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -3478,7 +3532,8 @@ func validateAD(c *schema.Checker, v *AD) {
 var rulesPhase = impl.Rules{
 	File: schema.File{
 		Name: "Phase", Path: "3F00/7F20/6FAE", Clause: "TS 51.011 10.3.19",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "The phase of GSM that the SIM follows",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -3573,7 +3628,8 @@ func (v *PhaseCode) UnmarshalJSON(b []byte) error {
 var rulesACC = impl.Rules{
 	File: schema.File{
 		Name: "ACC", Path: "3F00/7F20/6F78", Clause: "TS 51.011 10.3.15",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
+		Description: "The subscriber's access control classes, by which a busy cell bars or admits it",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Max: 2},
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
 	},
@@ -3617,7 +3673,8 @@ func (v ACC) String() string { return impl.String(&v) }
 var rulesGID1 = impl.Rules{
 	File: schema.File{
 		Name: "GID1", Path: "3F00/7F20/6F3E", Clause: "TS 51.011 10.3.9",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The group identifier of level 1, which marks a group of cards, as for an MVNO",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 15}}},
 	},
@@ -3661,7 +3718,8 @@ func (v GID1) String() string { return impl.String(&v) }
 var rulesGID2 = impl.Rules{
 	File: schema.File{
 		Name: "GID2", Path: "3F00/7F20/6F3F", Clause: "TS 51.011 10.3.10",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The group identifier of level 2, which marks a group of cards, as for an MVNO",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 16}}},
 	},
@@ -3705,7 +3763,8 @@ func (v GID2) String() string { return impl.String(&v) }
 var rulesDCK = impl.Rules{
 	File: schema.File{
 		Name: "DCK", Path: "3F00/7F20/6F2C", Clause: "TS 51.011 10.3.29",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
+		Description: "The keys that remove the SIM lock of a personalised terminal",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 16, Max: 16},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 33}}},
 		Secret:      true,
@@ -3757,7 +3816,8 @@ func (v DCK) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesCNL = impl.Rules{
 	File: schema.File{
 		Name: "CNL", Path: "3F00/7F20/6F32", Clause: "TS 51.011 10.3.30",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6, Step: 6},
+		Description: "The co-operative networks for the SIM lock of a personalised terminal",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 6, Step: 6},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 34}}},
 	},
@@ -3801,7 +3861,8 @@ func (v CNL) String() string { return impl.String(&v) }
 var rulesSUME = impl.Rules{
 	File: schema.File{
 		Name: "SUME", Path: "3F00/7F20/6F54", Clause: "TS 51.011 10.3.34",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The title of the SIM toolkit (STK) menu",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access: schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(SUME) },

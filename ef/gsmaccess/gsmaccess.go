@@ -8,7 +8,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// Kc is EF Kc, the GSM ciphering key (TS 31.102 4.4.3.1).
+// Kc is EF Kc, the GSM (2G) ciphering key (TS 31.102 4.4.3.1).
 //
 //simef:file path=USIM/5F3B/4F20 structure=transparent sfi=01 size=9 clause="TS 31.102 4.4.3.1"
 //simef:file access=PIN,PIN,ADM,ADM service=27 default=(FF)07
@@ -19,7 +19,8 @@ type Kc struct {
 	schema.Frame
 }
 
-// KcGPRS is EF KcGPRS, the GPRS ciphering key (TS 31.102 4.4.3.2).
+// KcGPRS is EF KcGPRS, the GPRS ciphering key (TS 31.102 4.4.3.2). It has the fields
+// of [Kc].
 //
 //simef:file path=USIM/5F3B/4F52 structure=transparent sfi=02 size=9 clause="TS 31.102 4.4.3.2"
 //simef:file access=PIN,PIN,ADM,ADM service=27 default=(FF)07

@@ -16,7 +16,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesKc = impl.Rules{
 	File: schema.File{
 		Name: "Kc", Path: "USIM/5F3B/4F20", Clause: "TS 31.102 4.4.3.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		Description: "The GSM (2G) ciphering key",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 27}}},
@@ -111,7 +112,8 @@ func validateKc(c *schema.Checker, v *Kc) {
 var rulesKcGPRS = impl.Rules{
 	File: schema.File{
 		Name: "KcGPRS", Path: "USIM/5F3B/4F52", Clause: "TS 31.102 4.4.3.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
+		Description: "The GPRS ciphering key",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 9, Max: 9},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 27}}},
@@ -174,7 +176,8 @@ func (v KcGPRS) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesCPBCCH = impl.Rules{
 	File: schema.File{
 		Name: "CPBCCH", Path: "USIM/5F3B/4F63", Clause: "TS 31.102 4.4.3.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
+		Description: "The carriers of the compact packet broadcast control channel",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2, Step: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 39}}},
 		Default:    "(FF)",
@@ -296,7 +299,8 @@ func validateCarrier(c *schema.Checker, v *Carrier) {
 var rulesInvScan = impl.Rules{
 	File: schema.File{
 		Name: "InvScan", Path: "USIM/5F3B/4F64", Clause: "TS 31.102 4.4.3.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "When to scan for PLMNs of higher priority that offer no voice service",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 40}}},
 		Default:    "00",

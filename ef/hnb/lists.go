@@ -5,7 +5,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// ACSGL is a record of EF ACSGL, the allowed CSG lists (TS 31.102 4.4.6.2).
+// ACSGL is a record of EF ACSGL, the closed subscriber groups (CSGs) of femtocells that
+// the user is allowed (TS 31.102 4.4.6.2).
 //
 //simef:file path=USIM/5F50/4F81 structure=linear_fixed sfi=01 size=1.. clause="TS 31.102 4.4.6.2"
 //simef:file access=PIN,PIN,ADM,ADM service=86
@@ -33,7 +34,8 @@ type CSG struct {
 	Trailing   schema.Bytes `ef:"extra"`
 }
 
-// OCSGL is a record of EF OCSGL, the operator's CSG lists (TS 31.102 4.4.6.5).
+// OCSGL is a record of EF OCSGL, the operator's lists of closed subscriber groups (CSGs)
+// of femtocells (TS 31.102 4.4.6.5).
 //
 //simef:file path=USIM/5F50/4F84 structure=linear_fixed sfi=04 size=1.. clause="TS 31.102 4.4.6.5"
 //simef:file access=PIN,ADM,ADM,ADM service=90

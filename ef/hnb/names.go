@@ -25,13 +25,15 @@ func (v *CSGT) check(c *codec.Checker) {
 	}
 }
 
-// OCSGT is a record of EF OCSGT, the type of an operator's CSG (TS 31.102 4.4.6.6).
+// OCSGT is a record of EF OCSGT, the type of an operator's CSG (TS 31.102 4.4.6.6). It has
+// the fields of [CSGT].
 //
 //simef:file path=USIM/5F50/4F85 structure=linear_fixed sfi=05 size=1.. clause="TS 31.102 4.4.6.6"
 //simef:file access=PIN,ADM,ADM,ADM service=90
 type OCSGT CSGT
 
-// HNBN is a record of EF HNBN, the name of a home base station (TS 31.102 4.4.6.4).
+// HNBN is a record of EF HNBN, the name of a home base station, or femtocell (TS 31.102
+// 4.4.6.4).
 //
 //simef:file path=USIM/5F50/4F83 structure=linear_fixed sfi=03 size=3.. clause="TS 31.102 4.4.6.4"
 //simef:file access=PIN,PIN,ADM,ADM service=86
@@ -41,8 +43,8 @@ type HNBN struct {
 	schema.Frame
 }
 
-// OHNBN is a record of EF OHNBN, the name of an operator's home base station
-// (TS 31.102 4.4.6.7).
+// OHNBN is a record of EF OHNBN, the name of an operator's home base station (TS 31.102
+// 4.4.6.7). It has the fields of [HNBN].
 //
 //simef:file path=USIM/5F50/4F86 structure=linear_fixed sfi=06 size=3.. clause="TS 31.102 4.4.6.7"
 //simef:file access=PIN,ADM,ADM,ADM service=90

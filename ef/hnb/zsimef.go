@@ -15,7 +15,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesACSGL = impl.Rules{
 	File: schema.File{
 		Name: "ACSGL", Path: "USIM/5F50/4F81", Clause: "TS 31.102 4.4.6.2",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The closed subscriber groups (CSGs) of femtocells that the user is allowed",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 86}}},
@@ -268,7 +269,8 @@ func validateCSG(c *schema.Checker, v *CSG) {
 var rulesOCSGL = impl.Rules{
 	File: schema.File{
 		Name: "OCSGL", Path: "USIM/5F50/4F84", Clause: "TS 31.102 4.4.6.5",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The operator's lists of closed subscriber groups (CSGs) of femtocells",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:        0x04,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 90}}},
@@ -521,7 +523,8 @@ func (v *Display) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesCSGT = impl.Rules{
 	File: schema.File{
 		Name: "CSGT", Path: "USIM/5F50/4F82", Clause: "TS 31.102 4.4.6.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The type of a CSG as text, an icon or both",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 86}}},
@@ -729,7 +732,8 @@ func validateEfIconImage(c *schema.Checker, v *ef.IconImage) {
 var rulesOCSGT = impl.Rules{
 	File: schema.File{
 		Name: "OCSGT", Path: "USIM/5F50/4F85", Clause: "TS 31.102 4.4.6.6",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The type of an operator's CSG",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:        0x05,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 90}}},
@@ -784,7 +788,8 @@ func (v OCSGT) String() string { return impl.String(&v) }
 var rulesHNBN = impl.Rules{
 	File: schema.File{
 		Name: "HNBN", Path: "USIM/5F50/4F83", Clause: "TS 31.102 4.4.6.4",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The name of a home base station, or femtocell",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		SFI:        0x03,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 86}}},
@@ -898,7 +903,8 @@ func validateHNBN(c *schema.Checker, v *HNBN) {
 var rulesOHNBN = impl.Rules{
 	File: schema.File{
 		Name: "OHNBN", Path: "USIM/5F50/4F86", Clause: "TS 31.102 4.4.6.7",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
+		Description: "The name of an operator's home base station",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 3, Max: 255},
 		SFI:        0x06,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 90}}},

@@ -5,7 +5,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// IMPI is EF IMPI, the private user identity (TS 31.103 4.2.2).
+// IMPI is EF IMPI, the private user identity, with which IMS (VoLTE, VoNR, VoWiFi)
+// authenticates (TS 31.103 4.2.2).
 //
 //simef:file path=ISIM/6F02 structure=transparent sfi=02 size=1.. clause="TS 31.103 4.2.2"
 //simef:file access=PIN,ADM,ADM,ADM mandatory
@@ -15,7 +16,8 @@ type IMPI struct {
 	schema.Frame
 }
 
-// Domain is EF DOMAIN, the home network's domain name (TS 31.103 4.2.3).
+// Domain is EF DOMAIN, the home network's domain name for IMS (VoLTE, VoNR, VoWiFi)
+// (TS 31.103 4.2.3).
 //
 //simef:file path=ISIM/6F03 name=DOMAIN structure=transparent sfi=05 size=1.. clause="TS 31.103 4.2.3"
 //simef:file access=PIN,ADM,ADM,ADM mandatory
@@ -25,7 +27,8 @@ type Domain struct {
 	schema.Frame
 }
 
-// IMPU is a record of EF IMPU, a public user identity (TS 31.103 4.2.4).
+// IMPU is a record of EF IMPU, a public user identity for IMS (VoLTE, VoNR, VoWiFi), as a
+// SIP or tel URI (TS 31.103 4.2.4).
 //
 //simef:file path=ISIM/6F04 structure=linear_fixed sfi=04 size=1.. clause="TS 31.103 4.2.4"
 //simef:file access=PIN,ADM,ADM,ADM mandatory
@@ -35,8 +38,8 @@ type IMPU struct {
 	schema.Frame
 }
 
-// PCSCF is a record of EF P-CSCF, the address of a proxy call session control function
-// (TS 31.103 4.2.8).
+// PCSCF is a record of EF P-CSCF, the address of a P-CSCF, the SIP proxy for IMS (VoLTE,
+// VoNR, VoWiFi) (TS 31.103 4.2.8).
 //
 //simef:file path=ISIM/6F09 name=P-CSCF structure=linear_fixed size=1.. clause="TS 31.103 4.2.8"
 //simef:file access=PIN,ADM,ADM,ADM service=1|5
@@ -57,8 +60,8 @@ type WebRTCURI struct {
 	schema.Frame
 }
 
-// AD is EF AD, the administrative data (TS 31.103 4.2.5). It lacks the MNC length
-// that the USIM's has.
+// AD is EF AD, the administrative data, with the mode of operation (normal or test)
+// (TS 31.103 4.2.5). It lacks the MNC length that the USIM's has.
 //
 //simef:file path=ISIM/6FAD structure=transparent sfi=03 size=3.. clause="TS 31.103 4.2.5"
 //simef:file access=ALW,ADM,ADM,ADM mandatory default=000000(00)

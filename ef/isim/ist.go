@@ -9,7 +9,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// IST is EF IST, the ISIM service table (TS 31.103 4.2.7).
+// IST is EF IST, the ISIM service table, which says which IMS (VoLTE) features the card
+// offers (TS 31.103 4.2.7).
 //
 //simef:file path=ISIM/6F07 structure=transparent sfi=07 size=1.. clause="TS 31.103 4.2.7"
 //simef:file access=PIN,ADM,ADM,ADM fill=00 unused=never

@@ -18,7 +18,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesIMPI = impl.Rules{
 	File: schema.File{
 		Name: "IMPI", Path: "ISIM/6F02", Clause: "TS 31.103 4.2.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The private user identity, with which IMS (VoLTE, VoNR, VoWiFi) authenticates",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:       0x02,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -128,7 +129,8 @@ func validateIMPI(c *schema.Checker, v *IMPI) {
 var rulesDomain = impl.Rules{
 	File: schema.File{
 		Name: "DOMAIN", Path: "ISIM/6F03", Clause: "TS 31.103 4.2.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The home network's domain name for IMS (VoLTE, VoNR, VoWiFi)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:       0x05,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -238,7 +240,8 @@ func validateDomain(c *schema.Checker, v *Domain) {
 var rulesIMPU = impl.Rules{
 	File: schema.File{
 		Name: "IMPU", Path: "ISIM/6F04", Clause: "TS 31.103 4.2.4",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A public user identity for IMS (VoLTE, VoNR, VoWiFi), as a SIP or tel URI",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:       0x04,
 		Access:    schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -348,7 +351,8 @@ func validateIMPU(c *schema.Checker, v *IMPU) {
 var rulesPCSCF = impl.Rules{
 	File: schema.File{
 		Name: "P-CSCF", Path: "ISIM/6F09", Clause: "TS 31.103 4.2.8",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The address of a P-CSCF, the SIP proxy for IMS (VoLTE, VoNR, VoWiFi)",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 1}}, {{Table: "ISIM/6F07", Number: 5}}},
 	},
@@ -468,7 +472,8 @@ func validatePCSCF(c *schema.Checker, v *PCSCF) {
 var rulesWebRTCURI = impl.Rules{
 	File: schema.File{
 		Name: "WebRTCURI", Path: "ISIM/6FFA", Clause: "TS 31.103 4.2.20",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The address of a WebRTC web server function",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 20}}},
 		Unconfirmed: []string{"*"},
@@ -578,7 +583,8 @@ func validateWebRTCURI(c *schema.Checker, v *WebRTCURI) {
 var rulesAD = impl.Rules{
 	File: schema.File{
 		Name: "AD", Path: "ISIM/6FAD", Clause: "TS 31.103 4.2.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Description: "The administrative data, with the mode of operation (normal or test)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3},
 		SFI:       0x03,
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -657,7 +663,8 @@ func validateAD(c *schema.Checker, v *AD) {
 var rulesIST = impl.Rules{
 	File: schema.File{
 		Name: "IST", Path: "ISIM/6F07", Clause: "TS 31.103 4.2.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The ISIM service table, which says which IMS (VoLTE) features the card offers",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:    0x07,
 		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
@@ -725,7 +732,8 @@ func appendIST(b []byte, v *IST) (_ []byte, err error) {
 var rulesGBABP = impl.Rules{
 	File: schema.File{
 		Name: "GBABP", Path: "ISIM/6FD5", Clause: "TS 31.103 4.2.9",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Description: "The parameters of the last GBA bootstrapping",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 2}}},
 		Default:     "(FF)",
@@ -771,7 +779,8 @@ func (v GBABP) String() string { return impl.String(&v) }
 var rulesGBANL = impl.Rules{
 	File: schema.File{
 		Name: "GBANL", Path: "ISIM/6FD7", Clause: "TS 31.103 4.2.10",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A network application function for which a key has been derived",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 2}}},
 		Default:    "(FF)",
@@ -816,7 +825,8 @@ func (v GBANL) String() string { return impl.String(&v) }
 var rulesNAFKCA = impl.Rules{
 	File: schema.File{
 		Name: "NAFKCA", Path: "ISIM/6FDD", Clause: "TS 31.103 4.2.11",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The address of a NAF key centre",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 2}, {Table: "ISIM/6F07", Number: 4}}},
 		Default:    "(FF)",
@@ -863,7 +873,8 @@ func (v NAFKCA) String() string { return impl.String(&v) }
 var rulesUICCIARI = impl.Rules{
 	File: schema.File{
 		Name: "UICCIARI", Path: "ISIM/6FE7", Clause: "TS 31.103 4.2.16",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The IMS application reference identifier of an application on the card",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 10}}},
 	},
@@ -911,7 +922,8 @@ func (v UICCIARI) String() string { return impl.String(&v) }
 var rulesFromPreferred = impl.Rules{
 	File: schema.File{
 		Name: "FromPreferred", Path: "ISIM/6FF7", Clause: "TS 31.103 4.2.17",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Whether the SIP From header gives the caller ID in IMS (VoLTE) calls",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 17}}},
 		Default:    "00",
@@ -962,7 +974,8 @@ func (v FromPreferred) String() string { return impl.String(&v) }
 var rulesIMSConfigData = impl.Rules{
 	File: schema.File{
 		Name: "IMSConfigData", Path: "ISIM/6FF8", Clause: "TS 31.103 4.2.18",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The IMS settings, as for VoLTE, in the management object of TS 24.167",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 18}}},
 		Unconfirmed: []string{"*"},
@@ -1013,7 +1026,8 @@ func (v IMSConfigData) String() string { return impl.String(&v) }
 var rulesXCAPConfigData = impl.Rules{
 	File: schema.File{
 		Name: "XCAPConfigData", Path: "ISIM/6FFC", Clause: "TS 31.103 4.2.19",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "How to reach the XCAP (Ut) server that sets IMS (VoLTE) supplementary services",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 19}}},
 		Secret:      true,
@@ -1071,7 +1085,8 @@ func (v XCAPConfigData) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesMuDMiDConfigData = impl.Rules{
 	File: schema.File{
 		Name: "MuDMiDConfigData", Path: "ISIM/6FFE", Clause: "TS 31.103 4.2.21",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The multi-device and multi-identity management object",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 21}}},
 		Unconfirmed: []string{"*"},
@@ -1122,8 +1137,9 @@ func (v MuDMiDConfigData) String() string { return impl.String(&v) }
 var rulesACGBAUAPI = impl.Rules{
 	File: schema.File{
 		Name: "AC_GBAUAPI", Path: "ISIM/6F0A", Clause: "TS 31.103 4.2.22",
-		Aliases:   []string{"GBAUAPI"},
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "An applet that may use the GBA_U API",
+		Aliases:     []string{"GBAUAPI"},
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access:      schema.Access{},
 		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 2}}},
 		Unconfirmed: []string{"*"},
@@ -1172,7 +1188,8 @@ func (v ACGBAUAPI) String() string { return impl.String(&v) }
 var rulesIMSDCI = impl.Rules{
 	File: schema.File{
 		Name: "IMSDCI", Path: "ISIM/6F0B", Clause: "TS 31.103 4.2.23",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Whether and when the terminal may set up an IMS data channel",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:      schema.Access{},
 		RequiredBy:  []schema.Requirement{{{Table: "ISIM/6F07", Number: 22}}},
 		Unconfirmed: []string{"*"},
@@ -1219,7 +1236,8 @@ func (v IMSDCI) String() string { return impl.String(&v) }
 var rulesARR = impl.Rules{
 	File: schema.File{
 		Name: "ARR", Path: "ISIM/6F06", Clause: "TS 31.103 4.2.6",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "The access rules of the ISIM's files",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:       0x06,
 		Access:    schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory: true,
@@ -1264,7 +1282,8 @@ func (v ARR) String() string { return impl.String(&v) }
 var rulesSMS = impl.Rules{
 	File: schema.File{
 		Name: "SMS", Path: "ISIM/6F3C", Clause: "TS 31.103 4.2.12",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 176, Max: 176},
+		Description: "A stored SMS, or text message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 176, Max: 176},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 6}, {Table: "ISIM/6F07", Number: 8}}},
 		Default:    "00(FF)",
@@ -1303,7 +1322,8 @@ func (v SMS) String() string { return impl.String(&v) }
 var rulesSMSS = impl.Rules{
 	File: schema.File{
 		Name: "SMSS", Path: "ISIM/6F43", Clause: "TS 31.103 4.2.13",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The last SMS reference number, and whether the memory for messages is full",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 6}, {Table: "ISIM/6F07", Number: 8}}},
 		Default:    "(FF)",
@@ -1348,7 +1368,8 @@ func (v SMSS) String() string { return impl.String(&v) }
 var rulesSMSR = impl.Rules{
 	File: schema.File{
 		Name: "SMSR", Path: "ISIM/6F47", Clause: "TS 31.103 4.2.14",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 30, Max: 30},
+		Description: "The status report (delivery report) of a short message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 30, Max: 30},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 7}, {Table: "ISIM/6F07", Number: 8}}},
 		Default:    "00(FF)",
@@ -1393,7 +1414,8 @@ func (v SMSR) String() string { return impl.String(&v) }
 var rulesSMSP = impl.Rules{
 	File: schema.File{
 		Name: "SMSP", Path: "ISIM/6F42", Clause: "TS 31.103 4.2.15",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 28, Max: 255},
+		Description: "The SMS service centre (SMSC) number and other defaults for sending text messages",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 28, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "ISIM/6F07", Number: 8}}},
 		Default:    "(FF)",

@@ -12,8 +12,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// UEConfig is EF 5MBSUECONFIG, the configuration for each network (TS 31.102
-// 4.4.14.2).
+// UEConfig is EF 5MBSUECONFIG, the configuration of 5G multicast and broadcast for each
+// network (TS 31.102 4.4.14.2).
 //
 //simef:file path=USIM/5FF1/4F01 name=5MBSUECONFIG structure=transparent sfi=optional size=1.. clause="TS 31.102 4.4.14.2"
 //simef:file access=ALW,ADM,ADM,ADM service=147
@@ -96,7 +96,8 @@ type Session struct {
 	Unknown []schema.Object `ef:"unknown"`
 }
 
-// USD is EF 5MBSUSD, a user service description (TS 31.102 4.4.14.3).
+// USD is EF 5MBSUSD, a user service description for 5G multicast and broadcast (TS 31.102
+// 4.4.14.3).
 //
 //simef:file path=USIM/5FF1/4FXX name=5MBSUSD structure=transparent size=2.. clause="TS 31.102 4.4.14.3"
 //simef:file access=PIN,ADM,ADM,ADM

@@ -15,7 +15,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesUEConfig = impl.Rules{
 	File: schema.File{
 		Name: "5MBSUECONFIG", Path: "USIM/5FF1/4F01", Clause: "TS 31.102 4.4.14.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The configuration of 5G multicast and broadcast for each network",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        schema.OptionalSFI,
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 147}}},
@@ -479,7 +480,8 @@ func validateSession(c *schema.Checker, v *Session) {
 var rulesUSD = impl.Rules{
 	File: schema.File{
 		Name: "5MBSUSD", Path: "USIM/5FF1/4FXX", Clause: "TS 31.102 4.4.14.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "A user service description for 5G multicast and broadcast",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"description"},
 	},

@@ -7,8 +7,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// MST is EF MST, the MCS service table (TS 31.102 4.6.4.1). All FF has a reserved
-// coding, so it counts as unused.
+// MST is EF MST, the table of mission critical services: MCPTT, MCData and MCVideo
+// (TS 31.102 4.6.4.1). All FF has a reserved coding, so it counts as unused.
 //
 //simef:file path=3F00/7F10/5F3D/4F01 name=MST structure=transparent sfi=01 size=2.. clause="TS 31.102 4.6.4.1"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:109|ISIM/6F07:15 fill=00 default=(00)
@@ -46,8 +46,9 @@ const (
 	ServiceMCVideoService     Service = 11 // "mcvideo_service"
 )
 
-// Config is EF MCS_CONFIG, the configuration documents (TS 31.102 4.6.4.2). Each
-// is the XML text of a management object of TS 24.483, or nil if absent.
+// Config is EF MCS_CONFIG, the configuration documents of mission critical services, such
+// as MCPTT (TS 31.102 4.6.4.2). Each is the XML text of a management object of TS 24.483,
+// or nil if absent.
 //
 //simef:file path=3F00/7F10/5F3D/4F02 name=MCS_CONFIG structure=ber_tlv sfi=02 size=0.. clause="TS 31.102 4.6.4.2"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:109&3F00/7F10/5F3D/4F01:1|USIM/6F38:109&3F00/7F10/5F3D/4F01:2|USIM/6F38:109&3F00/7F10/5F3D/4F01:3|USIM/6F38:109&3F00/7F10/5F3D/4F01:4|USIM/6F38:109&3F00/7F10/5F3D/4F01:5|USIM/6F38:109&3F00/7F10/5F3D/4F01:6|USIM/6F38:109&3F00/7F10/5F3D/4F01:7|USIM/6F38:109&3F00/7F10/5F3D/4F01:8|USIM/6F38:109&3F00/7F10/5F3D/4F01:9|USIM/6F38:109&3F00/7F10/5F3D/4F01:10|USIM/6F38:109&3F00/7F10/5F3D/4F01:11|ISIM/6F07:15&3F00/7F10/5F3D/4F01:1|ISIM/6F07:15&3F00/7F10/5F3D/4F01:2|ISIM/6F07:15&3F00/7F10/5F3D/4F01:3|ISIM/6F07:15&3F00/7F10/5F3D/4F01:4|ISIM/6F07:15&3F00/7F10/5F3D/4F01:5|ISIM/6F07:15&3F00/7F10/5F3D/4F01:6|ISIM/6F07:15&3F00/7F10/5F3D/4F01:7|ISIM/6F07:15&3F00/7F10/5F3D/4F01:8|ISIM/6F07:15&3F00/7F10/5F3D/4F01:9|ISIM/6F07:15&3F00/7F10/5F3D/4F01:10|ISIM/6F07:15&3F00/7F10/5F3D/4F01:11

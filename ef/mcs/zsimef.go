@@ -13,7 +13,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesMST = impl.Rules{
 	File: schema.File{
 		Name: "MST", Path: "3F00/7F10/5F3D/4F01", Clause: "TS 31.102 4.6.4.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The table of mission critical services: MCPTT, MCData and MCVideo",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 109}}, {{Table: "ISIM/6F07", Number: 15}}},
@@ -140,7 +141,8 @@ func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesConfig = impl.Rules{
 	File: schema.File{
 		Name: "MCS_CONFIG", Path: "3F00/7F10/5F3D/4F02", Clause: "TS 31.102 4.6.4.2",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The configuration documents of mission critical services, such as MCPTT",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 1}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 2}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 3}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 4}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 5}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 6}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 7}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 8}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 9}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 10}}, {{Table: "USIM/6F38", Number: 109}, {Table: "3F00/7F10/5F3D/4F01", Number: 11}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 1}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 2}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 3}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 4}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 5}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 6}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 7}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 8}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 9}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 10}}, {{Table: "ISIM/6F07", Number: 15}, {Table: "3F00/7F10/5F3D/4F01", Number: 11}}},

@@ -63,8 +63,8 @@ type ORPK struct {
 	schema.Frame
 }
 
-// ARPK is a record of EF ARPK, the administrator root public key (TS 31.102 4.4.4.3).
-// The file has one record.
+// ARPK is a record of EF ARPK, the administrator root public key (TS 31.102 4.4.4.3). The
+// file has one record. It has the fields of [ORPK].
 //
 //simef:file path=USIM/5F3C/4F42 structure=linear_fixed size=10.. clause="TS 31.102 4.4.4.3"
 //simef:file access=PIN,ADM,ADM,ADM service=41

@@ -15,7 +15,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesST = impl.Rules{
 	File: schema.File{
 		Name: "MExE-ST", Path: "USIM/5F3C/4F40", Clause: "TS 31.102 4.4.4.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The MExE service table",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 41}}},
 	},
@@ -125,7 +126,8 @@ func (v *CertificateType) UnmarshalJSON(b []byte) error {
 var rulesORPK = impl.Rules{
 	File: schema.File{
 		Name: "ORPK", Path: "USIM/5F3C/4F41", Clause: "TS 31.102 4.4.4.2",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Description: "An operator root public key",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 41}}},
 	},
@@ -251,7 +253,8 @@ func validateORPK(c *schema.Checker, v *ORPK) {
 var rulesARPK = impl.Rules{
 	File: schema.File{
 		Name: "ARPK", Path: "USIM/5F3C/4F42", Clause: "TS 31.102 4.4.4.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Description: "The administrator root public key",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 41}}},
 	},
@@ -313,7 +316,8 @@ func (v ARPK) String() string { return impl.String(&v) }
 var rulesTPRPK = impl.Rules{
 	File: schema.File{
 		Name: "TPRPK", Path: "USIM/5F3C/4F43", Clause: "TS 31.102 4.4.4.4",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
+		Description: "A third party root public key",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 41}}},
 	},
@@ -454,7 +458,8 @@ func validateTPRPK(c *schema.Checker, v *TPRPK) {
 var rulesTKCDF = impl.Rules{
 	File: schema.File{
 		Name: "TKCDF", Path: "USIM/5F3C/4FXX", Clause: "TS 31.102 4.4.4.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "A trusted key and certificates data file",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(TKCDF) },

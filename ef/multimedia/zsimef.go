@@ -61,7 +61,8 @@ func (v *OutgoingFlags) UnmarshalJSON(b []byte) error {
 var rulesMML = impl.Rules{
 	File: schema.File{
 		Name: "MML", Path: "3F00/7F10/5F3B/4F47", Clause: "TS 31.102 4.6.3.1",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The list of multimedia messages",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 67}}},
 		Default:     "(FF)",
@@ -450,7 +451,8 @@ func validateStatus(c *schema.Checker, v *Status) {
 var rulesMMDF = impl.Rules{
 	File: schema.File{
 		Name: "MMDF", Path: "3F00/7F10/5F3B/4F48", Clause: "TS 31.102 4.6.3.2",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The data of multimedia messages",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 67}}},
 		Default:    "(FF)",

@@ -6,7 +6,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// PST is EF PST, the ProSe service table (TS 31.102 4.4.8.11).
+// PST is EF PST, the service table of proximity services (ProSe, sidelink) (TS 31.102
+// 4.4.8.11).
 //
 //simef:file path=USIM/5F90/4F10 name=PST structure=transparent sfi=10 size=1.. clause="TS 31.102 4.4.8.11"
 //simef:file access=PIN,ADM,ADM,ADM service=101 fill=00 unused=never

@@ -29,8 +29,8 @@ type RadioMon struct {
 	schema.Frame
 }
 
-// RadioAnn is EF PROSE_RADIO_ANN, the radio parameters for announcing when E-UTRAN
-// does not serve the UE (TS 31.102 4.4.8.7).
+// RadioAnn is EF PROSE_RADIO_ANN, the radio parameters for announcing when E-UTRAN does
+// not serve the UE (TS 31.102 4.4.8.7). It has the fields of [RadioMon].
 //
 //simef:file path=USIM/5F90/4F06 name=PROSE_RADIO_ANN structure=transparent sfi=06 size=1.. clause="TS 31.102 4.4.8.7"
 //simef:file access=PIN,ADM,ADM,ADM service=101&USIM/5F90/4F10:5

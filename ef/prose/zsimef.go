@@ -20,7 +20,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesPLMN = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_PLMN", Path: "USIM/5F90/4F08", Clause: "TS 31.102 4.4.8.9",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A network in which the UE may use direct communication",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		SFI:        0x08,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 3}}},
@@ -180,7 +181,8 @@ func validateModes(c *schema.Checker, v *Modes) {
 var rulesPolicy = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_POLICY", Path: "USIM/5F90/4F07", Clause: "TS 31.102 4.4.8.8",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "The parameters for direct communication in one group",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		SFI:        0x07,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 6}}},
@@ -496,7 +498,8 @@ func (v GroupSecurity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesGC = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_GC", Path: "USIM/5F90/4F09", Clause: "TS 31.102 4.4.8.10",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 9},
+		Description: "The counters of the group keys in use",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 9},
 		SFI:        0x09,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 7}}},
@@ -647,7 +650,8 @@ func validateGroupCounter(c *schema.Checker, v *GroupCounter) {
 var rulesMon = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_MON", Path: "USIM/5F90/4F01", Clause: "TS 31.102 4.4.8.2",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A network in which the UE may monitor for restricted direct discovery",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		SFI:         0x01,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 1}}},
@@ -807,7 +811,8 @@ func validateModels(c *schema.Checker, v *Models) {
 var rulesAnn = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_ANN", Path: "USIM/5F90/4F02", Clause: "TS 31.102 4.4.8.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A network in which the UE may announce for restricted direct discovery",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		SFI:         0x02,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 1}}},
@@ -981,7 +986,8 @@ func validateAnn(c *schema.Checker, v *Ann) {
 var rulesFunc = impl.Rules{
 	File: schema.File{
 		Name: "PROSEFUNC", Path: "USIM/5F90/4F03", Clause: "TS 31.102 4.4.8.4",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "The address of the home network's ProSe function",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		SFI:        0x03,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 2}}},
@@ -1074,7 +1080,8 @@ func validateFunc(c *schema.Checker, v *Func) {
 var rulesGMDiscovery = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_GM_DISCOVERY", Path: "USIM/5F90/4F12", Clause: "TS 31.102 4.4.8.12",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "The parameters for finding the members of one group",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		SFI:        0x12,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 10}}},
@@ -1231,7 +1238,8 @@ func validateGMDiscovery(c *schema.Checker, v *GMDiscovery) {
 var rulesPST = impl.Rules{
 	File: schema.File{
 		Name: "PST", Path: "USIM/5F90/4F10", Clause: "TS 31.102 4.4.8.11",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The service table of proximity services (ProSe, sidelink)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x10,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}}},
@@ -1334,7 +1342,8 @@ func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesRadioCom = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_RADIO_COM", Path: "USIM/5F90/4F04", Clause: "TS 31.102 4.4.8.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The radio parameters for direct communication when E-UTRAN does not serve the UE",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x04,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 3}}},
@@ -1555,7 +1564,8 @@ func validateRadioAreas(c *schema.Checker, v *RadioAreas) {
 var rulesRadioMon = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_RADIO_MON", Path: "USIM/5F90/4F05", Clause: "TS 31.102 4.4.8.6",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The radio parameters for monitoring when E-UTRAN does not serve the UE",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x05,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 4}}},
@@ -1695,7 +1705,8 @@ func validateRadioMon(c *schema.Checker, v *RadioMon) {
 var rulesRadioAnn = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_RADIO_ANN", Path: "USIM/5F90/4F06", Clause: "TS 31.102 4.4.8.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The radio parameters for announcing when E-UTRAN does not serve the UE",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x06,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 5}}},
@@ -1751,7 +1762,8 @@ func (v RadioAnn) String() string { return impl.String(&v) }
 var rulesRelay = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_RELAY", Path: "USIM/5F90/4F13", Clause: "TS 31.102 4.4.8.13",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "A network in which the UE may be, or use, a UE-to-network relay",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		SFI:        0x13,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 11}}},
@@ -1906,7 +1918,8 @@ func validateRoles(c *schema.Checker, v *Roles) {
 var rulesRelayDiscovery = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_RELAY_DISCOVERY", Path: "USIM/5F90/4F14", Clause: "TS 31.102 4.4.8.14",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6},
+		Description: "The parameters with which relays and remote UEs find each other",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 6},
 		SFI:         0x14,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 11}}},
@@ -2406,8 +2419,9 @@ func (v DiscoverySecurity) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesUIRC = impl.Rules{
 	File: schema.File{
 		Name: "PROSE_UIRC", Path: "USIM/5F90/4F11", Clause: "TS 31.102 4.4.8.12",
-		Aliases:   []string{"UIRC"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10},
+		Description: "How the UE reports its use of direct communication",
+		Aliases:     []string{"UIRC"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 10},
 		SFI:         0x11,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 101}, {Table: "USIM/5F90/4F10", Number: 8}}},

@@ -4,7 +4,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// DD is EF 5G_PROSE_DD, the policy for direct discovery (TS 31.102 4.4.13.3).
+// DD is EF 5G_PROSE_DD, the 5G ProSe policy for direct discovery (TS 31.102 4.4.13.3).
 // TS 24.555 5.3.2 defines its byte fields.
 //
 //simef:file path=USIM/5FF0/4F02 name=5G_PROSE_DD structure=transparent sfi=02 size=26.. clause="TS 31.102 4.4.13.3"
@@ -55,7 +55,7 @@ const (
 	AddressIPv4v6 AddressType = 3 // "ipv4v6"
 )
 
-// DC is EF 5G_PROSE_DC, the policy for direct communication (TS 31.102 4.4.13.4).
+// DC is EF 5G_PROSE_DC, the 5G ProSe policy for direct communication (TS 31.102 4.4.13.4).
 // TS 24.555 5.4.2 defines its byte fields.
 //
 //simef:file path=USIM/5FF0/4F03 name=5G_PROSE_DC structure=transparent sfi=03 size=12.. clause="TS 31.102 4.4.13.4"

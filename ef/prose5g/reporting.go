@@ -7,7 +7,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// UIR is EF 5G_PROSE_UIR, the policy for usage reports (TS 31.102 4.4.13.7).
+// UIR is EF 5G_PROSE_UIR, the 5G ProSe policy for usage reports (TS 31.102 4.4.13.7).
 //
 //simef:file path=USIM/5FF0/4F06 name=5G_PROSE_UIR structure=transparent sfi=06 size=32.. clause="TS 31.102 4.4.13.7"
 //simef:file access=PIN,ADM,ADM,ADM service=139&USIM/5FF0/4F01:5

@@ -5,7 +5,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// ST is EF 5G_PROSE_ST, the 5G ProSe service table (TS 31.102 4.4.13.2).
+// ST is EF 5G_PROSE_ST, the service table of 5G proximity services (ProSe, sidelink)
+// (TS 31.102 4.4.13.2).
 //
 //simef:file path=USIM/5FF0/4F01 name=5G_PROSE_ST structure=transparent sfi=01 size=1.. clause="TS 31.102 4.4.13.2"
 //simef:file access=PIN,ADM,ADM,ADM service=139 fill=00 unused=never

@@ -2104,7 +2104,8 @@ func validateTxProfileRule(c *schema.Checker, v *TxProfileRule) {
 var rulesDD = impl.Rules{
 	File: schema.File{
 		Name: "5G_PROSE_DD", Path: "USIM/5FF0/4F02", Clause: "TS 31.102 4.4.13.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 26},
+		Description: "The 5G ProSe policy for direct discovery",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 26},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 1}}},
@@ -2438,7 +2439,8 @@ func (v *AddressType) UnmarshalJSON(b []byte) error {
 var rulesDC = impl.Rules{
 	File: schema.File{
 		Name: "5G_PROSE_DC", Path: "USIM/5FF0/4F03", Clause: "TS 31.102 4.4.13.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12},
+		Description: "The 5G ProSe policy for direct communication",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 12},
 		SFI:        0x03,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 2}}},
@@ -3316,7 +3318,8 @@ func validateDestinationRules(c *schema.Checker, v *DestinationRules) {
 var rulesU2NRU = impl.Rules{
 	File: schema.File{
 		Name: "5G_PROSE_U2NRU", Path: "USIM/5FF0/4F04", Clause: "TS 31.102 4.4.13.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 32},
+		Description: "The policy for a UE that relays to the network",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 32},
 		SFI:         0x04,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 3}}},
@@ -3667,7 +3670,8 @@ func (v U2NRUParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesRU = impl.Rules{
 	File: schema.File{
 		Name: "5G_PROSE_RU", Path: "USIM/5FF0/4F05", Clause: "TS 31.102 4.4.13.6",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 29},
+		Description: "The policy for a remote UE, which reaches the network through a relay",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 29},
 		SFI:         0x05,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 4}}},
@@ -3998,7 +4002,8 @@ func (v RUParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesU2URU = impl.Rules{
 	File: schema.File{
 		Name: "5G_PROSE_U2URU", Path: "USIM/5FF0/4F07", Clause: "TS 31.102 4.4.13.8",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 46},
+		Description: "The policy for a UE that relays between UEs",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 46},
 		SFI:         0x07,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 6}}},
@@ -4286,7 +4291,8 @@ func (v UERelayParsed) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesEU = impl.Rules{
 	File: schema.File{
 		Name: "5G_PROSE_EU", Path: "USIM/5FF0/4F08", Clause: "TS 31.102 4.4.13.9",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 46},
+		Description: "The policy for an end UE, which reaches another through a relay",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 46},
 		SFI:         0x08,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 7}}},
@@ -7325,7 +7331,8 @@ func (v *Preferences) UnmarshalJSON(b []byte) error {
 var rulesUIR = impl.Rules{
 	File: schema.File{
 		Name: "5G_PROSE_UIR", Path: "USIM/5FF0/4F06", Clause: "TS 31.102 4.4.13.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 32},
+		Description: "The 5G ProSe policy for usage reports",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 32},
 		SFI:        0x06,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 139}, {Table: "USIM/5FF0/4F01", Number: 5}}},
@@ -7607,7 +7614,8 @@ func validateIndicators(c *schema.Checker, v *Indicators) {
 var rulesST = impl.Rules{
 	File: schema.File{
 		Name: "5G_PROSE_ST", Path: "USIM/5FF0/4F01", Clause: "TS 31.102 4.4.13.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "The service table of 5G proximity services (ProSe, sidelink)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 139}}},

@@ -7,8 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// PWS is EF PWS_SNPN, where the terminal ignores public warnings (TS 31.102
-// 4.4.12.2).
+// PWS is EF PWS_SNPN, where the terminal ignores public warnings (emergency alerts) in
+// private networks (TS 31.102 4.4.12.2).
 //
 //simef:file path=USIM/5FE0/4F01 name=PWS_SNPN structure=transparent sfi=01 size=1.. clause="TS 31.102 4.4.12.2"
 //simef:file access=ALW,ADM,ADM,ADM service=143
@@ -19,7 +19,8 @@ type PWS struct {
 	schema.Frame
 }
 
-// NID is a record of EF NID, a network identifier (TS 31.102 4.4.12.3).
+// NID is a record of EF NID, the network identifier of a stand-alone non-public (private)
+// 5G network (TS 31.102 4.4.12.3).
 //
 //simef:file path=USIM/5FE0/4F02 structure=linear_fixed sfi=02 size=6 clause="TS 31.102 4.4.12.3"
 //simef:file access=ALW,ADM,ADM,ADM service=146

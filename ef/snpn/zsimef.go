@@ -13,7 +13,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesPWS = impl.Rules{
 	File: schema.File{
 		Name: "PWS_SNPN", Path: "USIM/5FE0/4F01", Clause: "TS 31.102 4.4.12.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Where the terminal ignores public warnings (emergency alerts) in private networks",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 143}}},
@@ -94,7 +95,8 @@ func validatePWS(c *schema.Checker, v *PWS) {
 var rulesNID = impl.Rules{
 	File: schema.File{
 		Name: "NID", Path: "USIM/5FE0/4F02", Clause: "TS 31.102 4.4.12.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 6, Max: 6},
+		Description: "The network identifier of a stand-alone non-public (private) 5G network",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 6, Max: 6},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.Always, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 146}}},

@@ -7,7 +7,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// SAI is EF SAI, the SoLSA access indicator (TS 31.102 4.4.1.1).
+// SAI is EF SAI, whether calls are limited to the subscribed localised service areas
+// (SoLSA) (TS 31.102 4.4.1.1).
 //
 //simef:file path=USIM/5F70/4F30 structure=transparent size=1.. clause="TS 31.102 4.4.1.1"
 //simef:file access=PIN,ADM,ADM,ADM mandatory service=23 default=00(FF)
@@ -18,7 +19,8 @@ type SAI struct {
 	schema.Frame
 }
 
-// SLL is a record of EF SLL, an area that the user subscribes to (TS 31.102 4.4.1.2).
+// SLL is a record of EF SLL, a localised service area that the user subscribes to
+// (TS 31.102 4.4.1.2).
 //
 //simef:file path=USIM/5F70/4F31 structure=linear_fixed size=10.. clause="TS 31.102 4.4.1.2"
 //simef:file access=PIN,PIN,ADM,ADM mandatory service=23 default=(FF)

@@ -35,7 +35,8 @@ func (v *AreaType) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, 
 var rulesSAI = impl.Rules{
 	File: schema.File{
 		Name: "SAI", Path: "USIM/5F70/4F30", Clause: "TS 31.102 4.4.1.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Whether calls are limited to the subscribed localised service areas (SoLSA)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:  true,
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 23}}},
@@ -136,7 +137,8 @@ func validateSAI(c *schema.Checker, v *SAI) {
 var rulesSLL = impl.Rules{
 	File: schema.File{
 		Name: "SLL", Path: "USIM/5F70/4F31", Clause: "TS 31.102 4.4.1.2",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
+		Description: "A localised service area that the user subscribes to",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 10, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Mandatory:  true,
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 23}}},
@@ -329,7 +331,8 @@ func (v *IconQualifier) UnmarshalJSON(b []byte) error {
 var rulesLSADescriptor = impl.Rules{
 	File: schema.File{
 		Name: "LSADescriptor", Path: "USIM/5F70/4FXX", Clause: "TS 31.102 4.4.1.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "The cells that form an area",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Default: "(FF)",
 	},

@@ -15,7 +15,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesFDN = impl.Rules{
 	File: schema.File{
 		Name: "FDN", Path: "3F00/7F10/6F3B", Clause: "TS 51.011 10.5.2",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A fixed dialling number, to which outgoing calls can be restricted",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 3}}},
 		Default:    "(FF)",
@@ -60,7 +61,8 @@ func (v FDN) String() string { return impl.String(&v) }
 var rulesMSISDN = impl.Rules{
 	File: schema.File{
 		Name: "MSISDN", Path: "3F00/7F10/6F40", Clause: "TS 51.011 10.5.5",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "The subscriber's own phone number",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 9}}},
 		Default:    "(FF)",
@@ -107,7 +109,8 @@ func (v MSISDN) String() string { return impl.String(&v) }
 var rulesLND = impl.Rules{
 	File: schema.File{
 		Name: "LND", Path: "3F00/7F10/6F44", Clause: "TS 51.011 10.5.8",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "One of the last numbers dialled",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.Never},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 13}}},
 		Default:    "(FF)",
@@ -152,7 +155,8 @@ func (v LND) String() string { return impl.String(&v) }
 var rulesSDN = impl.Rules{
 	File: schema.File{
 		Name: "SDN", Path: "3F00/7F10/6F49", Clause: "TS 51.011 10.5.9",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
+		Description: "A service dialling number, such as that of customer care",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 18}}},
 		Default:    "(FF)",
@@ -197,7 +201,8 @@ func (v SDN) String() string { return impl.String(&v) }
 var rulesBDN = impl.Rules{
 	File: schema.File{
 		Name: "BDN", Path: "3F00/7F10/6F4D", Clause: "TS 51.011 10.5.13",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
+		Description: "A barred dialling number, to which calls are blocked",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 15, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: "PIN2/ADM", Activate: "PIN2/ADM"},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 31}}},
 		Default:    "(FF)",
@@ -242,7 +247,8 @@ func (v BDN) String() string { return impl.String(&v) }
 var rulesCMI = impl.Rules{
 	File: schema.File{
 		Name: "CMI", Path: "3F00/7F10/6F58", Clause: "TS 51.011 10.5.16",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A method of comparing barred numbers",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 31}}},
 		Default:    "(FF)",
@@ -287,7 +293,8 @@ func (v CMI) String() string { return impl.String(&v) }
 var rulesEXT2 = impl.Rules{
 	File: schema.File{
 		Name: "EXT2", Path: "3F00/7F10/6F4B", Clause: "TS 51.011 10.5.11",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in FDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 11}}},
 		Default:    "00(FF)",
@@ -332,7 +339,8 @@ func (v EXT2) String() string { return impl.String(&v) }
 var rulesEXT3 = impl.Rules{
 	File: schema.File{
 		Name: "EXT3", Path: "3F00/7F10/6F4C", Clause: "TS 51.011 10.5.12",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in SDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 19}}},
 		Default:    "00(FF)",
@@ -377,7 +385,8 @@ func (v EXT3) String() string { return impl.String(&v) }
 var rulesEXT4 = impl.Rules{
 	File: schema.File{
 		Name: "EXT4", Path: "3F00/7F10/6F4E", Clause: "TS 51.011 10.5.14",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
+		Description: "The continuation of a number in BDN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 13, Max: 13},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN2, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 32}}},
 		Default:    "00(FF)",
@@ -422,7 +431,8 @@ func (v EXT4) String() string { return impl.String(&v) }
 var rulesCCP = impl.Rules{
 	File: schema.File{
 		Name: "CCP", Path: "3F00/7F10/6F3D", Clause: "TS 51.011 10.5.4.1",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 14},
+		Description: "The bearer for a call",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 14},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 6}}},
 		Default:    "(FF)",
@@ -529,7 +539,8 @@ func validateCCP(c *schema.Checker, v *CCP) {
 var rulesSMS = impl.Rules{
 	File: schema.File{
 		Name: "SMS", Path: "3F00/7F10/6F3C", Clause: "TS 51.011 10.5.3",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 176, Max: 176},
+		Description: "A stored SMS, or text message",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 176, Max: 176},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 4}}},
 		Default:    "00(FF)",
@@ -568,7 +579,8 @@ func (v SMS) String() string { return impl.String(&v) }
 var rulesSMSP = impl.Rules{
 	File: schema.File{
 		Name: "SMSP", Path: "3F00/7F10/6F42", Clause: "TS 51.011 10.5.6",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 28, Max: 255},
+		Description: "The SMS service centre (SMSC) number and other defaults for sending text messages",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 28, Max: 255},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 12}}},
 		Default:    "(FF)",
@@ -607,7 +619,8 @@ func (v SMSP) String() string { return impl.String(&v) }
 var rulesSMSS = impl.Rules{
 	File: schema.File{
 		Name: "SMSS", Path: "3F00/7F10/6F43", Clause: "TS 51.011 10.5.7",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The last SMS reference number, and whether the memory for messages is full",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 4}}},
 		Default:    "(FF)",
@@ -652,7 +665,8 @@ func (v SMSS) String() string { return impl.String(&v) }
 var rulesSMSR = impl.Rules{
 	File: schema.File{
 		Name: "SMSR", Path: "3F00/7F10/6F47", Clause: "TS 51.011 10.5.15",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 30, Max: 30},
+		Description: "The status report (delivery report) for a message of SMS",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 30, Max: 30},
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "3F00/7F20/6F38", Number: 35}}},
 		Default:    "00(FF)",

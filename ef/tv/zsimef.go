@@ -12,7 +12,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesUSD = impl.Rules{
 	File: schema.File{
 		Name: "TVUSD", Path: "USIM/5FB0/4FXX", Clause: "TS 31.102 4.4.10.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The user service description of one or more television services",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"description"},
 	},

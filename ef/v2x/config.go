@@ -9,7 +9,8 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// Config is EF V2X_CONFIG, the V2X configuration data (TS 31.102 4.6.5.3).
+// Config is EF V2X_CONFIG, the configuration of vehicle-to-everything (V2X) (TS 31.102
+// 4.6.5.3).
 //
 //simef:file path=3F00/7F10/5F3E/4F02 name=V2X_CONFIG structure=ber_tlv sfi=02 size=0.. clause="TS 31.102 4.6.5.3"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:1

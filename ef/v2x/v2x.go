@@ -5,8 +5,8 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-// VST is EF VST, the V2X service table (TS 31.102 4.6.5.2). All FF has a reserved
-// coding, so it counts as unused.
+// VST is EF VST, the service table of vehicle-to-everything (V2X) (TS 31.102 4.6.5.2). All
+// FF has a reserved coding, so it counts as unused.
 //
 //simef:file path=3F00/7F10/5F3E/4F01 name=VST structure=transparent sfi=01 size=2.. clause="TS 31.102 4.6.5.2"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119 fill=00
@@ -39,8 +39,8 @@ const (
 	ServiceUu     Service = 3
 )
 
-// PC5 is EF V2XP_PC5, the policy for V2X between UEs (TS 31.102 4.6.5.4).
-// TS 24.588 5.3.1 defines its byte fields. The SFI, if any, is 06 (annex H.8).
+// PC5 is EF V2XP_PC5, the policy for V2X directly between UEs (sidelink) (TS 31.102
+// 4.6.5.4). TS 24.588 5.3.1 defines its byte fields. The SFI, if any, is 06 (annex H.8).
 //
 //simef:file path=3F00/7F10/5F3E/4F03 name=V2XP_PC5 structure=transparent sfi=optional size=3.. clause="TS 31.102 4.6.5.4"
 //simef:file access=PIN,ADM,ADM,ADM service=USIM/6F38:119&3F00/7F10/5F3E/4F01:2

@@ -20,7 +20,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesConfig = impl.Rules{
 	File: schema.File{
 		Name: "V2X_CONFIG", Path: "3F00/7F10/5F3E/4F02", Clause: "TS 31.102 4.6.5.3",
-		Structure: schema.BERTLV, Size: schema.SizeRule{},
+		Description: "The configuration of vehicle-to-everything (V2X)",
+		Structure:   schema.BERTLV, Size: schema.SizeRule{},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 1}}},
@@ -3653,7 +3654,8 @@ func (v *Transport) UnmarshalJSON(b []byte) error {
 var rulesVST = impl.Rules{
 	File: schema.File{
 		Name: "VST", Path: "3F00/7F10/5F3E/4F01", Clause: "TS 31.102 4.6.5.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "The service table of vehicle-to-everything (V2X)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 119}}},
@@ -3772,7 +3774,8 @@ func (v *Service) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesPC5 = impl.Rules{
 	File: schema.File{
 		Name: "V2XP_PC5", Path: "3F00/7F10/5F3E/4F03", Clause: "TS 31.102 4.6.5.4",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Description: "The policy for V2X directly between UEs (sidelink)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3},
 		SFI:        schema.OptionalSFI,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 2}}},
@@ -4024,7 +4027,8 @@ func validatePC5(c *schema.Checker, v *PC5) {
 var rulesUu = impl.Rules{
 	File: schema.File{
 		Name: "V2XP_Uu", Path: "3F00/7F10/5F3E/4F04", Clause: "TS 31.102 4.6.5.5",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3},
+		Description: "The policy for V2X through the network",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3},
 		SFI:         schema.OptionalSFI,
 		Access:      schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 119}, {Table: "3F00/7F10/5F3E/4F01", Number: 3}}},

@@ -2,7 +2,8 @@ package wlan
 
 import "github.com/simef/simef/schema"
 
-// Pseudo is EF Pseudo, a temporary identity of the user (TS 31.102 4.4.5.1).
+// Pseudo is EF Pseudo, a temporary identity (pseudonym) of the user for WLAN (Wi-Fi)
+// authentication (TS 31.102 4.4.5.1).
 //
 //simef:file path=USIM/5F40/4F41 structure=transparent sfi=01 size=2.. clause="TS 31.102 4.4.5.1"
 //simef:file access=PIN,PIN,ADM,ADM service=59 default=0000(FF) unused=0000(FF)
@@ -11,7 +12,8 @@ type Pseudo struct {
 	schema.Frame
 }
 
-// WRI is EF WRI, the identity and keys for fast re-authentication (TS 31.102 4.4.5.6).
+// WRI is EF WRI, the identity and keys for fast re-authentication on a WLAN (Wi-Fi)
+// (TS 31.102 4.4.5.6).
 //
 //simef:file path=USIM/5F40/4F46 structure=transparent sfi=06 size=6.. clause="TS 31.102 4.4.5.6"
 //simef:file access=PIN,PIN,ADM,ADM service=66 default=(FF)

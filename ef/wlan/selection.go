@@ -15,14 +15,15 @@ type UPLMNWLAN struct {
 	schema.Frame
 }
 
-// OPLMNWLAN is EF OPLMNWLAN, the operator's preferred PLMNs for I-WLAN (TS 31.102 4.4.5.3).
+// OPLMNWLAN is EF OPLMNWLAN, the operator's preferred PLMNs for I-WLAN (TS 31.102
+// 4.4.5.3). It has the fields of [UPLMNWLAN].
 //
 //simef:file path=USIM/5F40/4F43 structure=transparent sfi=03 size=30../3 clause="TS 31.102 4.4.5.3"
 //simef:file access=PIN,ADM,ADM,ADM service=61
 type OPLMNWLAN UPLMNWLAN
 
-// UWSIDL is a record of EF UWSIDL, a WLAN that the user prefers (TS 31.102 4.4.5.4).
-// The first record has the highest priority.
+// UWSIDL is a record of EF UWSIDL, a WLAN (Wi-Fi network) that the user prefers (TS 31.102
+// 4.4.5.4). The first record has the highest priority.
 //
 //simef:file path=USIM/5F40/4F44 structure=linear_fixed sfi=04 size=1.. clause="TS 31.102 4.4.5.4"
 //simef:file access=PIN,PIN,ADM,ADM service=62 default=00(FF) unused=00(FF)
@@ -32,15 +33,15 @@ type UWSIDL struct {
 	schema.Frame
 }
 
-// OWSIDL is a record of EF OWSIDL, a WLAN that the operator prefers (TS 31.102
-// 4.4.5.5).
+// OWSIDL is a record of EF OWSIDL, a WLAN (Wi-Fi network) that the operator prefers
+// (TS 31.102 4.4.5.5). It has the fields of [UWSIDL].
 //
 //simef:file path=USIM/5F40/4F45 structure=linear_fixed sfi=05 size=1.. clause="TS 31.102 4.4.5.5"
 //simef:file access=PIN,ADM,ADM,ADM service=63
 type OWSIDL UWSIDL
 
-// HWSIDL is a record of EF HWSIDL, a WLAN that connects to the home PLMN (TS 31.102
-// 4.4.5.7).
+// HWSIDL is a record of EF HWSIDL, a WLAN (Wi-Fi network) that connects to the home PLMN
+// (TS 31.102 4.4.5.7). It has the fields of [UWSIDL].
 //
 //simef:file path=USIM/5F40/4F47 structure=linear_fixed sfi=07 size=1.. clause="TS 31.102 4.4.5.7"
 //simef:file access=PIN,ADM,ADM,ADM service=81
@@ -56,7 +57,8 @@ type WEHPLMNPI struct {
 	schema.Frame
 }
 
-// WHPI is EF WHPI, the I-WLAN HPLMN priority indication (TS 31.102 4.4.5.9).
+// WHPI is EF WHPI, whether I-WLAN selection prefers a home PLMN or the last registered one
+// (TS 31.102 4.4.5.9).
 //
 //simef:file path=USIM/5F40/4F49 structure=transparent sfi=09 size=1 clause="TS 31.102 4.4.5.9"
 //simef:file access=PIN,ADM,ADM,ADM service=83
@@ -85,7 +87,8 @@ type WLRPLMN struct {
 	schema.Frame
 }
 
-// HPLMNDAI is EF HPLMNDAI, the HPLMN direct access indicator (TS 31.102 4.4.5.11).
+// HPLMNDAI is EF HPLMNDAI, whether the terminal may reach the home PLMN directly from a
+// WLAN (TS 31.102 4.4.5.11).
 //
 //simef:file path=USIM/5F40/4F4B structure=transparent sfi=0B size=1 clause="TS 31.102 4.4.5.11"
 //simef:file access=PIN,ADM,ADM,ADM service=88

@@ -17,7 +17,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesPseudo = impl.Rules{
 	File: schema.File{
 		Name: "Pseudo", Path: "USIM/5F40/4F41", Clause: "TS 31.102 4.4.5.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "A temporary identity (pseudonym) of the user for WLAN (Wi-Fi) authentication",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		SFI:        0x01,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 59}}},
@@ -103,7 +104,8 @@ func validatePseudo(c *schema.Checker, v *Pseudo) {
 var rulesWRI = impl.Rules{
 	File: schema.File{
 		Name: "WRI", Path: "USIM/5F40/4F46", Clause: "TS 31.102 4.4.5.6",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 6},
+		Description: "The identity and keys for fast re-authentication on a WLAN (Wi-Fi)",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 6},
 		SFI:        0x06,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 66}}},
@@ -265,7 +267,8 @@ func validateWRI(c *schema.Checker, v *WRI) {
 var rulesUPLMNWLAN = impl.Rules{
 	File: schema.File{
 		Name: "UPLMNWLAN", Path: "USIM/5F40/4F42", Clause: "TS 31.102 4.4.5.2",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 30, Step: 3},
+		Description: "The user's preferred PLMNs for I-WLAN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 30, Step: 3},
 		SFI:        0x02,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 60}}},
@@ -356,7 +359,8 @@ func validateUPLMNWLAN(c *schema.Checker, v *UPLMNWLAN) {
 var rulesOPLMNWLAN = impl.Rules{
 	File: schema.File{
 		Name: "OPLMNWLAN", Path: "USIM/5F40/4F43", Clause: "TS 31.102 4.4.5.3",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 30, Step: 3},
+		Description: "The operator's preferred PLMNs for I-WLAN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 30, Step: 3},
 		SFI:        0x03,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 61}}},
@@ -411,7 +415,8 @@ func (v OPLMNWLAN) String() string { return impl.String(&v) }
 var rulesUWSIDL = impl.Rules{
 	File: schema.File{
 		Name: "UWSIDL", Path: "USIM/5F40/4F44", Clause: "TS 31.102 4.4.5.4",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A WLAN (Wi-Fi network) that the user prefers",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:        0x04,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 62}}},
@@ -487,7 +492,8 @@ func appendUWSIDL(b []byte, v *UWSIDL) (_ []byte, err error) {
 var rulesOWSIDL = impl.Rules{
 	File: schema.File{
 		Name: "OWSIDL", Path: "USIM/5F40/4F45", Clause: "TS 31.102 4.4.5.5",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A WLAN (Wi-Fi network) that the operator prefers",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:        0x05,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 63}}},
@@ -540,7 +546,8 @@ func (v OWSIDL) String() string { return impl.String(&v) }
 var rulesHWSIDL = impl.Rules{
 	File: schema.File{
 		Name: "HWSIDL", Path: "USIM/5F40/4F47", Clause: "TS 31.102 4.4.5.7",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
+		Description: "A WLAN (Wi-Fi network) that connects to the home PLMN",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 1, Max: 255},
 		SFI:        0x07,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 81}}},
@@ -593,7 +600,8 @@ func (v HWSIDL) String() string { return impl.String(&v) }
 var rulesWEHPLMNPI = impl.Rules{
 	File: schema.File{
 		Name: "WEHPLMNPI", Path: "USIM/5F40/4F48", Clause: "TS 31.102 4.4.5.8",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "Which equivalent home PLMNs to show in I-WLAN selection",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		SFI:        0x08,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 82}}},
@@ -667,7 +675,8 @@ func validateWEHPLMNPI(c *schema.Checker, v *WEHPLMNPI) {
 var rulesWHPI = impl.Rules{
 	File: schema.File{
 		Name: "WHPI", Path: "USIM/5F40/4F49", Clause: "TS 31.102 4.4.5.9",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "Whether I-WLAN selection prefers a home PLMN or the last registered one",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		SFI:        0x09,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 83}}},
@@ -762,7 +771,8 @@ func (v *Selection) UnmarshalJSON(b []byte) error {
 var rulesWLRPLMN = impl.Rules{
 	File: schema.File{
 		Name: "WLRPLMN", Path: "USIM/5F40/4F4A", Clause: "TS 31.102 4.4.5.10",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
+		Description: "The last registered I-WLAN PLMN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 3, Max: 3},
 		SFI:        0x0A,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 84}}},
@@ -841,7 +851,8 @@ func validateWLRPLMN(c *schema.Checker, v *WLRPLMN) {
 var rulesHPLMNDAI = impl.Rules{
 	File: schema.File{
 		Name: "HPLMNDAI", Path: "USIM/5F40/4F4B", Clause: "TS 31.102 4.4.5.11",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
+		Description: "Whether the terminal may reach the home PLMN directly from a WLAN",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1, Max: 1},
 		SFI:        0x0B,
 		Access:     schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 88}}},

@@ -15,7 +15,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesQuota = impl.Rules{
 	File: schema.File{
 		Name: "QUOTA", Path: "USIM/AF01", Clause: "Operator profile 4.1",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 5},
+		Description: "An operator's roaming allowance",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 5},
 		Access: schema.Access{Read: schema.PIN, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Quota) },

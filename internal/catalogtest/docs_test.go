@@ -99,7 +99,7 @@ const filesIntro = `# Files
 confirms its layout, and its comment says what it rests on. %d have one that is **unparsed**: it stays
 as bytes, because the document that defines it is not public or could not be had. ` + "`*`" + ` is the whole
 file. Fields that a specification itself leaves opaque, such as keys and EF GID1, are not listed.
-An issuer assigns the identifiers written 4FXX.
+An issuer assigns the identifiers written 4FXX. For a file of records, the table says what one record holds.
 `
 
 func TestFilesPage(t *testing.T) {
@@ -129,10 +129,10 @@ func TestFilesPage(t *testing.T) {
 			if len(e.AlsoAt) > 0 {
 				page.WriteString(".\n\n")
 			}
-			page.WriteString("| ID | Name | Go type | Clause | Unconfirmed | Unparsed |\n|---|---|---|---|---|---|\n")
+			page.WriteString("| ID | Name | What it holds | Go type | Clause | Unconfirmed | Unparsed |\n|---|---|---|---|---|---|---|\n")
 		}
-		fmt.Fprintf(&page, "| %s | %s | `%s` | %s | %s | %s |\n",
-			e.Path[len(e.Path)-4:], e.Name, filetest.TypeName(e.New()), e.Clause, asCode(e.Unconfirmed), asCode(e.Unparsed))
+		fmt.Fprintf(&page, "| %s | %s | %s | `%s` | %s | %s | %s |\n",
+			e.Path[len(e.Path)-4:], e.Name, e.Description, filetest.TypeName(e.New()), e.Clause, asCode(e.Unconfirmed), asCode(e.Unparsed))
 	}
 	if *update {
 		require.NoError(t, os.WriteFile("docs/files.md", []byte(page.String()), 0o644))

@@ -60,8 +60,9 @@ func (v *Bearers) UnmarshalJSON(b []byte) error { return impl.UnmarshalFlags(v, 
 var rulesWords = impl.Rules{
 	File: schema.File{
 		Name: "Words", Path: "USIM/0001", Clause: "none",
-		Aliases:   []string{"Old"},
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 12, Max: 15},
+		Description: "Has bit fields, byte orders, a constant and an optional tail",
+		Aliases:     []string{"Old"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 12, Max: 15},
 		SFI:         0x1E,
 		Access:      schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM},
 		RequiredBy:  []schema.Requirement{{{Table: "USIM/6F38", Number: 124}, {Table: "USIM/6F38", Number: 125, Unavailable: true}}, {{Table: "USIM/5FF0/4F01", Number: 2}}},
@@ -252,7 +253,8 @@ func validateWords(c *schema.Checker, v *Words) {
 var rulesDial = impl.Rules{
 	File: schema.File{
 		Name: "Dial", Path: "USIM/0002", Clause: "none",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
+		Description: "Has a leading field of variable width, and a slot",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Dial) },
@@ -369,7 +371,8 @@ func validateDial(c *schema.Checker, v *Dial) {
 var rulesRedial = impl.Rules{
 	File: schema.File{
 		Name: "Redial", Path: "USIM/0003", Clause: "other",
-		Structure: schema.Cyclic, Size: schema.SizeRule{Min: 5, Max: 255},
+		Description: "Shares a layout, and has an unused pattern of its own",
+		Structure:   schema.Cyclic, Size: schema.SizeRule{Min: 5, Max: 255},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM, Increase: schema.PIN},
 	},
 	New:   func() schema.Content { return new(Redial) },
@@ -422,7 +425,8 @@ func (v Redial) String() string { return impl.String(&v) }
 var rulesSlots = impl.Rules{
 	File: schema.File{
 		Name: "Slots", Path: "USIM/0004", Clause: "none",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 10, Step: 5},
+		Description: "Has fixed-size slots",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 10, Step: 5},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Slots) },
@@ -522,7 +526,8 @@ func validateNetwork(c *schema.Checker, v *Network) {
 var rulesLists = impl.Rules{
 	File: schema.File{
 		Name: "Lists", Path: "USIM/0005", Clause: "none",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Has counts and lengths",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Secret:   true,
 		Unparsed: []string{"routes.other"},
@@ -781,7 +786,8 @@ func validateRoute(c *schema.Checker, v *Route) {
 var rulesObjects = impl.Rules{
 	File: schema.File{
 		Name: "Objects", Path: "USIM/0006", Clause: "none",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "Has nested and repeated data objects",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Objects) },
@@ -1154,7 +1160,8 @@ func validateIcon(c *schema.Checker, v *Icon) {
 var rulesWrapped = impl.Rules{
 	File: schema.File{
 		Name: "Wrapped", Path: "USIM/0007", Clause: "none",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
+		Description: "Has simple TLVs in a wrapper, after a tag of its own choice",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 2, Max: 255},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Wrapped) },
@@ -1284,7 +1291,8 @@ func validateWrapped(c *schema.Checker, v *Wrapped) {
 var rulesStream = impl.Rules{
 	File: schema.File{
 		Name: "Stream", Path: "CSIM/0008", Clause: "none",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "An unaligned bit stream after a length",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Stream) },
@@ -1505,7 +1513,8 @@ func writeAccount(w *impl.Writer, v *Account) (err error) {
 var rulesTable = impl.Rules{
 	File: schema.File{
 		Name: "Table", Path: "USIM/0009", Clause: "none",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Ends in a type that reads its own padding",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Table) },
@@ -1652,7 +1661,8 @@ func validatePoint(c *schema.Checker, v *Point) {
 var rulesOwn = impl.Rules{
 	File: schema.File{
 		Name: "Own", Path: "USIM/000A", Clause: "none",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Description: "Has a codec of its own",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New:   func() schema.Content { return new(Own) },

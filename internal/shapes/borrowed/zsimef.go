@@ -15,7 +15,8 @@ const _ = impl.Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod
 var rulesDial = impl.Rules{
 	File: schema.File{
 		Name: "Far", Path: "ISIM/0002", Clause: "far",
-		Structure: schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
+		Description: "Another package's file under a new descriptor",
+		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 5, Max: 255},
 		Access: schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 	},
 	New: func() schema.Content { return new(Dial) },
@@ -60,7 +61,8 @@ func (v Dial) String() string { return impl.String(&v) }
 var rulesMixed = impl.Rules{
 	File: schema.File{
 		Name: "Mixed", Path: "ISIM/0003", Clause: "far",
-		Structure: schema.Transparent, Size: schema.SizeRule{Min: 1},
+		Description: "Has fields of another package's types",
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
 		Access:   schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
 		Unparsed: []string{"route.other"},
 	},
