@@ -96,14 +96,12 @@ func (s *server) run(source string) error {
 // start loads the card and starts its session.
 func (s *server) start(source string) error {
 	options := uicc.Options{Keys: map[fcp.KeyReference]uicc.Key{}, WholeAnswers: s.whole}
-	for reference, variable := range map[fcp.KeyReference]string{fcp.KeyPINApp1: "SIMEF_PIN", fcp.KeyADM1: "SIMEF_ADM"} {
-		if text := os.Getenv(variable); text != "" {
-			key, err := apdu.ParseKey(text)
-			if err != nil {
-				return usagef("%s: %w", variable, err)
-			}
-			options.Keys[reference] = uicc.Key{Value: key}
-		}
+	keys, err := keysFromEnvironment()
+	if err != nil {
+		return err
+	}
+	for reference, key := range keys {
+		options.Keys[reference] = uicc.Key{Value: key}
 	}
 	if info, err := os.Stat(s.saveAs); err == nil && info.Mode().IsRegular() {
 		if s.saved, err = os.ReadFile(s.saveAs); err != nil {

@@ -87,6 +87,9 @@ func (w *writer) run(from, to string) (err error) {
 	if len(w.plan.Steps) == 0 {
 		return nil
 	}
+	for _, o := range plan.New(w.plan.To, w.plan.From).Obstacles {
+		w.say("simef: warning: this cannot be undone: %s", o)
+	}
 	return w.withCard(w.write)
 }
 
@@ -101,7 +104,8 @@ func (w *writer) write(ctx context.Context) error {
 		result, err = w.terminal.Apply(ctx, w.plan, terminal.ApplyOptions{AnyCard: w.anyCard, AllowNewErrors: true, Keep: w.keep})
 	}
 	switch {
-	case err != nil && w.undo.saved == nil: // which comes before the first change
+	case err != nil && w.undo.saved == nil, // which comes before the first change
+		errors.Is(err, terminal.ErrKeyNeeded) && len(result.Written) == 0:
 		return w.report(err, "Nothing was written.")
 	case err != nil:
 		return w.report(err, append([]string{"The card may hold a part of the change. To finish it, run the same command again."}, w.undoAdvice()...)...)

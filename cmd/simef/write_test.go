@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -141,6 +142,41 @@ func TestARunThatWasCutOffIsFinished(t *testing.T) {
 			b.holds("real.json")
 		})
 	}
+}
+
+func TestAMissingKeyWritesNothing(t *testing.T) {
+	b := editedBench(t, &modemtest.Modem{})
+	t.Setenv("SIMEF_ADM", "")
+	got := simef("", b.writeArguments("--yes")...)
+	assert.Equal(t, exitData, got.status)
+	assert.Regexp(t, `(?s)ADM1 in SIMEF_ADM.*Nothing was written`, got.stderr)
+	b.holds("a.json")
+}
+
+func TestWriteNamesWhatItCannotPutBack(t *testing.T) {
+	// The file can always be updated, and never be read (TS 102 221 9.2.6).
+	const writeOnly = `{"format": 1, "files": [{"path": "3F00/2F99", "structure": "transparent", "size": 1,
+		"fcp": "621B8202412183022F998A0105AB0A8001019700800102900080020001", %s}]}`
+	b := newBench(t, atFile(t, "card.json", fmt.Sprintf(writeOnly, `"hex": "01"`))[1:], &modemtest.Modem{})
+	require.NoError(t, os.WriteFile("a.json", fmt.Appendf(nil, writeOnly, `"unreadable": "6982"`), 0o600))
+	require.NoError(t, os.WriteFile("b.json", fmt.Appendf(nil, writeOnly, `"hex": "02"`), 0o600))
+	got := b.must(b.writeArguments("--yes", "--any-card")...)
+	assert.Regexp(t, `(?s)read back 0.*--any-card.*leaves 3F00/2F99 as it is now`, got.stdout)
+	b.holds("b.json")
+}
+
+func TestUndoOfADeactivatedFileWhoseContentsWereUnknown(t *testing.T) {
+	sample := filepath.Join(t.TempDir(), "card.json")
+	require.Equal(t, exitOK, simef("", "file", "deactivate", "../../examples/personalise/template.json", "FPLMN", "-o", sample).status)
+	b := newBench(t, sample, &modemtest.Modem{})
+	b.must("read", "--modem", b.device, "-o", "a.json")
+	b.must("file", "activate", "a.json", "FPLMN", "-o", "b.json")
+	b.must("set", "b.json", `FPLMN={"plmns": ["262-01"]}`, "-o", "b.json")
+	written := b.must(b.writeArguments("--yes")...)
+	assert.Len(t, undoFiles(), 1)
+	assert.Equal(t, exitData, simef("", "diff", "a.json", undoFiles()[0]).status, "the undo file knows more than A")
+	b.undo(written.stdout)
+	b.holds(sample)
 }
 
 func TestWriteRefusesWhatAModemCouldMisplace(t *testing.T) {

@@ -132,7 +132,7 @@ func (w *writer) undoAdvice() []string {
 	}
 	lines := []string{"To put the card back:", "  " + strings.Join(words, " ")}
 	for _, o := range back.Obstacles {
-		lines = append(lines, fmt.Sprintf("That will be refused, until the undo file has no such change: %s", o))
+		lines = append(lines, fmt.Sprintf("That will be refused, since one change cannot be undone: %s", o))
 	}
 	for _, path := range unknownBefore(w.plan, backup.Card) {
 		lines = append(lines, fmt.Sprintf("That leaves %s as it is now, since its old contents could not be read.", path))

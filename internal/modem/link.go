@@ -37,8 +37,8 @@ func (l *link) close() error {
 	return l.port.Close()
 }
 
-// receive passes on each line, except the text of a message, which anyone can send and
-// which may look like an answer.
+// receive passes on each line, except the one that carries an incoming message, whose
+// text may look like a result code.
 func (l *link) receive() {
 	defer close(l.lines)
 	r := bufio.NewReader(l.port)
