@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
@@ -140,7 +141,7 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 		keys = append(keys, "structure", "unreadable", "size", "value", "hex")
 	}
 	if name := o.text("life_cycle"); name != "" {
-		if i := slices.IndexFunc(lifeCycles[:], func(l fcp.LifeCycle) bool { return l.String() == name }); i < 0 {
+		if i := slices.IndexFunc(lifeCycles[:], func(l fcp.LifeCycle) bool { return strings.EqualFold(l.String(), strings.TrimSpace(name)) }); i < 0 {
 			o.fail("life_cycle", fault.Invalid("%.40q is none of %v", name, lifeCycles))
 		} else if info.LifeCycle = lifeCycles[i]; hasState(info.FCP) {
 			o.fail("life_cycle", fault.Invalid(`"fcp" gives the state of this file`))

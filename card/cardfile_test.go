@@ -133,6 +133,7 @@ func TestSave(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add(text(f, sample(f)))
+	f.Add(text(f, linkedCard(f)))
 	f.Fuzz(func(t *testing.T, input string) {
 		c, err := card.Read(strings.NewReader(input), nil)
 		if err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/simef/simef/card/dump"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
+	"github.com/simef/simef/schema"
 )
 
 func init() { register((*app).fileCommand) }
@@ -38,7 +39,8 @@ none. A card file is changed in place unless you give -o; other formats need -o.
 
 add takes any file that "simef files" lists, a directory such as 5GS, or an application.
 The file gets the contents and the access rule that its specification suggests. With
---missing, add also adds every file that check finds missing.
+--missing, add also adds every file that check finds missing, except those that a dump may
+merely have left out.
 
 resize keeps the contents, and refuses to drop anything that is in use. --size is the bytes
 of the file or of each record.
@@ -135,6 +137,9 @@ func addMissing(c *card.Card) error {
 			for _, missing := range paths {
 				if file, err := c.File(missing); err == nil && file.Path() == missing {
 					continue // it came with another
+				}
+				if f.Severity != schema.SeverityError && !c.IsAbsent(missing) {
+					continue // the real card may have it, and blank contents would overwrite its own
 				}
 				if err := c.AddFile(missing, 0, 0); err != nil {
 					return err

@@ -107,3 +107,11 @@ func TestFileActions(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, string(before), string(after))
 }
+
+func TestMissingLeavesWhatADumpLeftOut(t *testing.T) {
+	const dump = `{"format": 1, "files": [{"path": "USIM", "fcp": "620482027821"}], "absent": ["USIM/6F7B"]}`
+	r := simef(dump, "file", "add", "-", "--missing", "-o", "-")
+	require.Zero(t, r.status, r.stderr)
+	assert.Contains(t, r.stdout, "USIM/FPLMN")
+	assert.NotContains(t, r.stdout, "USIM/IMSI")
+}
