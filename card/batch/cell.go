@@ -80,7 +80,7 @@ func parseMSISDN(cell string, allowLocal bool) (string, error) {
 	case err != nil:
 		return "", err
 	case !international && !allowLocal:
-		return "", fault.Invalid("needs a + and a country code; a spreadsheet drops the + unless the column is text")
+		return "", fault.Invalid("needs a + and a country code; a spreadsheet drops the + unless the column is text; to write it as it is, give --local-msisdn")
 	case len(digits) > maxMSISDNDigits:
 		return "", fault.Invalid("has %d digits, more than %d", len(digits), maxMSISDNDigits)
 	}

@@ -172,13 +172,15 @@ func (j *job) render(out *bytes.Buffer, t *task) error {
 
 // save creates the task's file. A name that is taken fails only the task.
 func (t *task) save(path string, data []byte) error {
+	if t.Existed = atomicfile.Holds(path, data); t.Existed {
+		t.Path = path
+		return nil
+	}
 	switch err := atomicfile.Create(path, data); {
 	case err == nil:
 		t.Path = path
 	case !errors.Is(err, fs.ErrExist):
 		return err
-	case atomicfile.Holds(path, data):
-		t.Path, t.Existed = path, true
 	default:
 		t.Err = fmt.Errorf("%s: %w with other contents; remove it, or use another directory", path, fs.ErrExist)
 	}

@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -161,6 +163,8 @@ func (a *app) runBatch(ctx context.Context, b *batch.Batch, name, directory stri
 		a.say("simef: %s", describeSummary(summary, directory))
 	}
 	switch {
+	case errors.As(err, new(syscall.Errno)): // it names its own file
+		return err
 	case err != nil:
 		return fmt.Errorf("%s: %w", name, err)
 	case summary.Failed > 0:
