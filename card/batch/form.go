@@ -28,8 +28,6 @@ func (f Form) extension() string {
 	return ""
 }
 
-func (f Form) isPlan() bool { return f == Script || f == APDU }
-
 // write appends a draft to out in the batch's form.
 func (b *Batch) write(out *bytes.Buffer, d *draft) error {
 	switch b.options.Form {
