@@ -37,7 +37,7 @@ type session struct {
 	limit          time.Duration
 	lastTry        bool
 	reading        bool // the command is read
-	yes, trusting  bool // of write
+	yes            bool // of write
 
 	keys     map[fcp.KeyReference]apdu.Key // from the environment
 	skipped  fcp.KeySet                    // those that were needed and not given
@@ -110,7 +110,7 @@ func (s *session) connect(ctx context.Context) (_ transport, err error) {
 		return c, err
 	}
 	s.place = s.device
-	s.modem, err = modem.Open(ctx, s.device, modem.Options{Baud: s.baud, Limit: s.limit, TrustSelection: s.trusting})
+	s.modem, err = modem.Open(ctx, s.device, modem.Options{Baud: s.baud, Limit: s.limit})
 	return s.modem, err
 }
 
@@ -142,7 +142,6 @@ var remedies = []struct {
 	{terminal.ErrOtherCard, "Insert the card that A was read from. To write to this one all the same, add --any-card."},
 	{terminal.ErrChanged, "Read the card again, and edit that copy. To write over what it holds, add --any-card."},
 	{terminal.ErrMismatch, "Read this card, and edit that copy."},
-	{modem.ErrUnsafe, "Use a card reader. Or stop the modem from using the card, as AT+CFUN=4 does for most, and add --idle-modem."},
 }
 
 // report tells a failure, its remedy, and further lines.

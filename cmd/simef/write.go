@@ -55,7 +55,6 @@ Ctrl-C stops it between two updates. To finish a run that was cut off, run it ag
 	c.Flags().BoolVar(&w.anyCard, "any-card", false, "write even if the card has another ICCID than A, or other contents")
 	c.Flags().StringVar(&w.undo.name, "undo", "", "save the old contents in this new `FILE` (default undo-ICCID-TIME.json)")
 	c.Flags().BoolVar(&w.allowErrors, "allow-new-errors", false, "write even if check finds errors in B that A does not have")
-	c.Flags().BoolVar(&w.trusting, "idle-modem", false, "write even where the modem could select another file in between")
 	addSecretsFlag(c, &w.text.ShowSecrets)
 	return c
 }
@@ -95,7 +94,7 @@ func (w *writer) run(from, to string) (err error) {
 
 func (w *writer) write(ctx context.Context) error {
 	var result terminal.Result
-	err := w.checkModem()
+	err := w.warnOfModem()
 	if err == nil {
 		err = w.confirm(ctx)
 	}
@@ -124,15 +123,21 @@ func (w *writer) write(ctx context.Context) error {
 	return w.print(append([]string{outcome}, w.undoAdvice()...))
 }
 
-// checkModem refuses, before the first update, one that a modem cannot send safely.
-func (w *writer) checkModem() error {
+// warnOfModem tells the user, before the question, of updates that a modem could misplace.
+func (w *writer) warnOfModem() error {
 	if w.modem == nil {
 		return nil
 	}
 	for _, s := range w.plan.Steps {
 		for _, c := range s.Commands(false) {
-			if err := w.modem.CheckUpdate(s.Path, c.Instruction); err != nil {
-				return fmt.Errorf("%s: %w", placeOf(s.Path, s.Name, 0), err)
+			if safe, err := w.modem.CanUpdate(s.Path, c.Instruction); err != nil {
+				return err
+			} else if !safe {
+				w.say("simef: warning: the modem may select a file of its own between two commands, and an update would then land in that file.")
+				w.say("No logical channel is free, and AT+CRSM cannot carry this: %v", s)
+				w.say("Stop other programs that use the modem, and switch its radio off with AT+CFUN=4. A card reader has no such risk.")
+				w.modem.TrustSelection()
+				return nil
 			}
 		}
 	}

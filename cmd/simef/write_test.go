@@ -179,15 +179,22 @@ func TestUndoOfADeactivatedFileWhoseContentsWereUnknown(t *testing.T) {
 	b.holds(sample)
 }
 
-func TestWriteRefusesWhatAModemCouldMisplace(t *testing.T) {
-	b := editedBench(t, &modemtest.Modem{NoChannels: true, NoCRSM: true})
-	got := simef("", b.writeArguments("--yes")...)
-	assert.Equal(t, exitData, got.status)
-	assert.Contains(t, got.stderr, "--idle-modem")
-	assert.Zero(t, b.presented())
-	written := b.must(b.writeArguments("--yes", "--idle-modem")...)
+func TestWriteWarnsOfWhatAModemCouldMisplace(t *testing.T) {
+	b := newBench(t, atFile(t, "sim.json", gsmSIM)[1:], &modemtest.Modem{NoCRSM: true})
+	b.must("set", "a.json", "IMSI=001019999999991", "-o", "b.json")
+	assert.Equal(t, exitData, converse(t, b.writeArguments(), "AT+CFUN=4", "", "[y/N] ", "n\n").status)
+	written := b.must(b.writeArguments("--yes")...)
+	assert.Contains(t, written.stderr, "may select a file of its own")
+	assert.Regexp(t, `"A0A40000026F07" \S+"A0C0\S+ \S+"A0D6`, strings.Join(b.Lines(), " "))
 	b.holds("b.json")
 	b.undo(written.stdout)
+	b.holds("a.json")
+}
+
+func TestAModemThatKeepsSelectingStopsTheWrite(t *testing.T) {
+	b := newBench(t, atFile(t, "sim.json", gsmSIM)[1:], &modemtest.Modem{NoCRSM: true, Meddle: []string{"A0A40000027F20", "A0A40000026F20"}})
+	b.must("set", "a.json", "IMSI=001019999999991", "-o", "b.json")
+	assert.Equal(t, exitData, simef("", b.writeArguments("--yes")...).status)
 	b.holds("a.json")
 }
 

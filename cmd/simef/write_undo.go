@@ -118,9 +118,6 @@ func (w *writer) undoAdvice() []string {
 	if w.baud != defaultBaud {
 		words = append(words, "--baud", fmt.Sprint(w.baud))
 	}
-	if w.trusting {
-		words = append(words, "--idle-modem")
-	}
 	if backup.ICCID == "" || backup.ICCID != iccidOf(w.plan.To) && backup.ICCID != iccidOf(backup.Card) {
 		words = append(words, "--any-card")
 	}

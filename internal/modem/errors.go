@@ -14,9 +14,7 @@ var (
 	errCardLost  = errors.New("the modem reports that its card was taken out or reset")
 	errGarbled   = errors.New("the modem's answer is not of the form that TS 27.007 gives")
 	errDisturbed = errors.New("the modem keeps using the card between two commands; turn its radio off with AT+CFUN=4")
-
-	// ErrUnsafe is for an update that could land in a file that the modem has selected.
-	ErrUnsafe = errors.New("the modem could select another file just before the update")
+	errUnsafe    = errors.New("the modem could select another file just before the update")
 )
 
 // A refusal is a final result code that came in place of the card's answer.

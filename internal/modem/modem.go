@@ -4,7 +4,8 @@
 // The modem goes on using the card, and may select a file of its own between any two of
 // our commands. So a [Modem] works on a logical channel of its own, which has its own
 // current file (TS 102 221 8.7). Where there is none, as on a GSM SIM, it sends each
-// update as an AT+CRSM that names the file, and refuses one that it cannot send so.
+// update as an AT+CRSM that names the file, and refuses one that it cannot send so
+// unless the user has accepted the risk.
 package modem
 
 import (
@@ -25,19 +26,16 @@ import (
 type Options struct {
 	Baud  int
 	Limit time.Duration // the time that each answer may take
-	// TrustSelection sends an update that would fail with [ErrUnsafe], straight after
-	// selecting its file again. That is safe only if the modem leaves the card alone.
-	TrustSelection bool
 }
 
 // A Modem is an [apdu.Transmitter]. It is not safe for concurrent use.
 type Modem struct {
 	link    *link
-	options Options
 	channel int // 0 is the basic one, which the modem uses too
 
 	// These are for the basic channel.
 	selection selection
+	trusted   bool            // see TrustSelection
 	nameable  map[string]bool // by path, whether AT+CRSM reaches that file; nil without that command
 }
 
@@ -55,7 +53,7 @@ func Open(ctx context.Context, device string, options Options) (*Modem, error) {
 }
 
 func start(ctx context.Context, port io.ReadWriteCloser, options Options) (*Modem, error) {
-	m := &Modem{link: newLink(port, options.Limit), options: options}
+	m := &Modem{link: newLink(port, options.Limit)}
 	err := m.link.synchronise(ctx)
 	if errors.Is(err, errSilent) {
 		err = fmt.Errorf("%w; check its speed, and that this is the port for AT commands, since a modem has several", err)

@@ -30,15 +30,14 @@ func newCard(t *testing.T, application string) *uicc.Session {
 	return uicc.New(c, uicc.Options{})
 }
 
-func connect(t *testing.T, fake *modemtest.Modem, options Options) *Modem {
+func connect(t *testing.T, fake *modemtest.Modem) *Modem {
 	t.Helper()
 	if fake.Session == nil {
 		fake.Session = newCard(t, "USIM")
 	}
 	ours, theirs := net.Pipe()
 	go fake.Serve(theirs)
-	options.Limit = time.Minute
-	m, err := start(t.Context(), ours, options)
+	m, err := start(t.Context(), ours, Options{Limit: time.Minute})
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = ours.Close() })
 	return m
@@ -66,6 +65,13 @@ func expect(t *testing.T, m *Modem, want string, commands ...string) {
 	assert.Equal(t, want, got)
 }
 
+func canUpdate(t *testing.T, m *Modem, path string, instruction apdu.Instruction) bool {
+	t.Helper()
+	safe, err := m.CanUpdate(path, instruction)
+	require.NoError(t, err)
+	return safe
+}
+
 func contents(fake *modemtest.Modem) (all string) {
 	for _, path := range []string{"3F00/2FE2", "3F00/7F20/6F99", "USIM/6F99", "3F00/7F10/6F99", "ISIM/6F99"} {
 		b, _ := fake.Card().ReadBinary(path, 0, 0)
@@ -85,7 +91,7 @@ const (
 
 func TestTheCommandLines(t *testing.T) {
 	fake := &modemtest.Modem{Noisy: true}
-	m := connect(t, fake, Options{})
+	m := connect(t, fake)
 	expect(t, m, "119000", "00A4080C022FE200", read)
 	_, err := send(m, "00200001")
 	require.NoError(t, err)
@@ -112,16 +118,14 @@ func TestAnUpdateNeverLandsInTheModemsFile(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			test.fake.Meddle = []string{meddle}
-			m := connect(t, test.fake, Options{})
-			foreseen := m.CheckUpdate("USIM/6F99", apdu.InsUpdateBinary)
+			m := connect(t, test.fake)
+			assert.Equal(t, !test.refused, canUpdate(t, m, "USIM/6F99", apdu.InsUpdateBinary))
 			got, err := send(m, selectUSIM, selectFile, update, read)
 			if test.refused {
-				require.ErrorIs(t, foreseen, ErrUnsafe)
-				require.ErrorIs(t, err, ErrUnsafe)
+				require.ErrorIs(t, err, errUnsafe)
 				assert.Equal(t, "112233", contents(test.fake))
 				return
 			}
-			require.NoError(t, foreseen)
 			require.NoError(t, err)
 			assert.Equal(t, "AB9000", got)
 			assert.Equal(t, "1122AB", contents(test.fake))
@@ -131,7 +135,7 @@ func TestAnUpdateNeverLandsInTheModemsFile(t *testing.T) {
 
 func TestStepwiseSelectionOnASharedChannel(t *testing.T) {
 	fake := &modemtest.Modem{NoChannels: true, Session: newCard(t, "3F00/7F10")}
-	m := connect(t, fake, Options{})
+	m := connect(t, fake)
 	class, p2 := "00", "04"
 	if fake.Card().IsSIM() {
 		class, p2 = "A0", "00"
@@ -139,31 +143,39 @@ func TestStepwiseSelectionOnASharedChannel(t *testing.T) {
 	by := func(id string) string { return class + "A400" + p2 + "02" + id }
 	expect(t, m, "9000", by("3F00"), by("2FE2"), by("7F10"), by("6F98"), by("6F99"), class+update[2:])
 	assert.Contains(t, fake.Lines(), `AT+CRSM=214,28569,0,0,1,"AB","7F10"`)
-	require.NoError(t, m.CheckUpdate("3F00/7F20/6F99", apdu.InsUpdateBinary)) // which moves the selection
+	assert.True(t, canUpdate(t, m, "3F00/7F20/6F99", apdu.InsUpdateBinary)) // which moves the selection
 	expect(t, m, "AB9000", by("6F99"), class+read[2:])
 	assert.Equal(t, "1122AB", contents(fake))
 }
 
 func TestWhatCRSMCannotCarryIsRefused(t *testing.T) {
 	fake := &modemtest.Modem{NoChannels: true, Session: newCard(t, "ISIM")}
-	m := connect(t, fake, Options{})
+	m := connect(t, fake)
 	_, err := send(m, "00A4040407A000000087100400", selectFile, update)
-	require.ErrorIs(t, err, ErrUnsafe, "7FFF may be the modem's application by then")
+	require.ErrorIs(t, err, errUnsafe, "7FFF may be the modem's application by then")
 	_, err = send(m, selectICCID, "00040000")
-	require.ErrorIs(t, err, ErrUnsafe)
-	require.ErrorIs(t, m.CheckUpdate("3F00/2FE2", apdu.InsDeactivateFile), ErrUnsafe)
+	require.ErrorIs(t, err, errUnsafe)
+	assert.False(t, canUpdate(t, m, "3F00/2FE2", apdu.InsDeactivateFile))
 	assert.Equal(t, "112233", contents(fake))
 }
 
 func TestATrustedUpdateFollowsItsSelect(t *testing.T) {
-	fake := &modemtest.Modem{NoChannels: true, NoCRSM: true}
-	m := connect(t, fake, Options{TrustSelection: true})
-	_, err := send(m, selectUSIM, selectFile)
+	both := newCard(t, "ISIM").Card().Clone()
+	f, err := card.NewFile(card.Info{Path: "USIM/6F99", Structure: "transparent", Size: 1}, []byte{0x44})
 	require.NoError(t, err)
-	_, err = m.csim([]byte{0, 0xA4, 8, 0x0C, 2, 0x2F, 0xE2}) // as the modem might while the user types a key
+	require.NoError(t, both.Add(f))
+	fake := &modemtest.Modem{NoChannels: true, NoCRSM: true, Session: uicc.New(both, uicc.Options{})}
+	m := connect(t, fake)
+	m.TrustSelection()
+	_, err = send(m, "00A4040407A000000087100400", selectFile)
 	require.NoError(t, err)
+	for _, own := range []string{selectUSIM, selectFile} { // as the modem might while the user types a key
+		command, _ := hex.DecodeString(own)
+		_, err = m.csim(command)
+		require.NoError(t, err)
+	}
 	expect(t, m, "9000", update)
-	assert.Equal(t, "1122AB", contents(fake))
+	assert.Equal(t, "112244AB", contents(fake))
 }
 
 // on returns a modem that answers the lines that contain a text in another way.
@@ -179,7 +191,7 @@ func on(text string, answer func(usual func() string) string) *modemtest.Modem {
 func TestALateAnswerIsNotTheNextCommands(t *testing.T) {
 	late := make(chan struct{})
 	fake := on(`B0000001"`, func(usual func() string) string { <-late; return usual() })
-	m := connect(t, fake, Options{})
+	m := connect(t, fake)
 	_, err := send(m, selectICCID)
 	require.NoError(t, err)
 	m.link.limit = 10 * time.Millisecond
@@ -201,7 +213,7 @@ func TestAnEarlierRunsAnswerIsPassedOver(t *testing.T) {
 		for _, lacksCMEE := range []bool{false, true} {
 			fake := on("ATQ0V1", func(usual func() string) string { return stale + usual() })
 			fake.NoCMEE = lacksCMEE
-			m := connect(t, fake, Options{})
+			m := connect(t, fake)
 			assert.Equal(t, 1, m.channel)
 			expect(t, m, "119000", selectICCID, read)
 		}
@@ -209,7 +221,7 @@ func TestAnEarlierRunsAnswerIsPassedOver(t *testing.T) {
 }
 
 func TestAnAnswerAfterAStrayResultCodeIsPassedOver(t *testing.T) {
-	m := connect(t, on(`B0000001"`, func(usual func() string) string { return "\r\nERROR\r\n" + usual() }), Options{})
+	m := connect(t, on(`B0000001"`, func(usual func() string) string { return "\r\nERROR\r\n" + usual() }))
 	_, err := send(m, selectICCID, read)
 	require.Error(t, err)
 	expect(t, m, "6A82", "00A40804022F9900")
@@ -230,7 +242,7 @@ func TestBadAnswers(t *testing.T) {
 	} {
 		fake := on("31323334", func(func() string) string { return "\r\n" + answer + "\r\n" })
 		fake.Noisy = true
-		_, err := send(connect(t, fake, Options{}), "002000010831323334FFFFFFFF")
+		_, err := send(connect(t, fake), "002000010831323334FFFFFFFF")
 		require.ErrorContains(t, err, want)
 		assert.NotContains(t, err.Error(), "3132")
 	}
@@ -243,7 +255,7 @@ func TestDroppedResponseDataIsAskedForAgain(t *testing.T) {
 			return usual()
 		}
 		return "\r\n+CSIM: 4,\"6F00\"\r\n\r\nOK\r\n"
-	}), Options{})
+	}))
 	got, err := send(m, selectICCID)
 	require.NoError(t, err)
 	assert.Regexp(t, "^62.*83022FE2.*9000$", got)

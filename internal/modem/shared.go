@@ -29,8 +29,9 @@ const (
 
 // selection is the file that our commands have selected, whatever the modem has done since.
 type selection struct {
-	application string // usim, or empty for any other
-	path        string // such as 3F00/7F20/6F07 or USIM/6F07, or with no root if that is unknown
+	application string       // usim, or empty for any other
+	activation  apdu.Command // the SELECT of that application
+	path        string       // such as 3F00/7F20/6F07 or USIM/6F07, or with no root if that is unknown
 	isDirectory bool
 	trail       []apdu.Command // the commands that select it from anywhere
 	lost        bool           // an AT+CRSM has made the modem select something
@@ -38,6 +39,7 @@ type selection struct {
 
 // follow takes note of a SELECT that the card has accepted.
 func (s *selection) follow(c apdu.Command, response []byte) {
+	c.Data = slices.Clone(c.Data)
 	var ids string
 	for id := range slices.Chunk(c.Data, 2) {
 		ids += fmt.Sprintf("/%X", id)
@@ -52,11 +54,13 @@ func (s *selection) follow(c apdu.Command, response []byte) {
 		if s.application, isRoot = "", true; bytes.HasPrefix(c.Data, []byte{0xA0, 0, 0, 0, 0x87, 0x10, 0x02}) {
 			s.application = usim
 		}
-		s.path = s.application
+		s.path, s.activation = s.application, c
 	case c.P1 != byID && c.P1 != fromMF:
 		s.path, trail = "", s.trail
 	case starts:
-		s.path = s.application + inApplication
+		if s.path = s.application + inApplication; s.application != usim && s.activation.Data != nil {
+			trail = append(trail, s.activation) // the modem may have gone back to its USIM
+		}
 	case isRoot:
 		s.path = mf
 	case c.P1 == fromMF:
@@ -68,7 +72,6 @@ func (s *selection) follow(c apdu.Command, response []byte) {
 		}
 	}
 	described, err := fcp.Parse(response)
-	c.Data = slices.Clone(c.Data)
 	s.isDirectory, s.trail = isRoot || err == nil && described.Info().Directory, append(trail, c)
 }
 
@@ -87,8 +90,8 @@ func (m *Modem) transmitShared(c apdu.Command) ([]byte, error) {
 			}
 		}
 	}
-	if changes && !m.options.TrustSelection {
-		return nil, ErrUnsafe
+	if changes && !m.trusted {
+		return nil, errUnsafe
 	}
 	goesOn := c.Instruction == apdu.InsSetData && c.P2&0x80 == 0 // a select would end its data object
 	if m.selection.lost || changes && !goesOn {
@@ -130,20 +133,17 @@ func hasRestrictedForm(i apdu.Instruction) bool {
 	return slices.Contains([]apdu.Instruction{apdu.InsReadBinary, apdu.InsReadRecord, apdu.InsUpdateBinary, apdu.InsUpdateRecord}, i)
 }
 
-// CheckUpdate tells beforehand whether Transmit would refuse to change the file at a
-// path with an instruction. The error is then [ErrUnsafe].
-func (m *Modem) CheckUpdate(path string, instruction apdu.Instruction) error {
-	if !m.SharesChannel() || m.options.TrustSelection {
-		return nil
+// TrustSelection makes Transmit send an update that it would refuse, straight after
+// selecting its file again. That is safe only if the modem leaves the card alone.
+func (m *Modem) TrustSelection() { m.trusted = true }
+
+// CanUpdate tells beforehand whether Transmit can change the file at a path with an
+// instruction, whatever the modem selects meanwhile.
+func (m *Modem) CanUpdate(path string, instruction apdu.Instruction) (bool, error) {
+	if !m.SharesChannel() || !hasRestrictedForm(instruction) {
+		return !m.SharesChannel(), nil
 	}
-	if !hasRestrictedForm(instruction) {
-		return fmt.Errorf("%w: there is no logical channel to spare, and AT+CRSM cannot carry %v", ErrUnsafe, instruction)
-	}
-	named, err := m.canName(path)
-	if err == nil && !named {
-		return fmt.Errorf("%w: there is no logical channel to spare, and AT+CRSM does not reach this file by its path", ErrUnsafe)
-	}
-	return err
+	return m.canName(path)
 }
 
 // findCRSM finds out whether the modem has AT+CRSM, by asking about EF ICCID.
