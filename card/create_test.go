@@ -2,6 +2,7 @@ package card_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -92,7 +93,7 @@ func TestAddEveryFile(t *testing.T) {
 	require.NoError(t, c.AddFile("ISIM", 0, 0))
 	require.NoError(t, c.AddFile("CSIM", 0, 0))
 	for e := range card.NewCatalog().All() {
-		if f, err := c.File(e.Path); err == nil && f.Path() == e.Path || strings.HasSuffix(e.Path, "XX") || !strings.Contains("3F00 USIM ISIM CSIM", e.Path[:4]) {
+		if f, err := c.File(e.Path); err == nil && f.Path() == e.Path || strings.HasSuffix(e.Path, "XX") || !slices.Contains([]string{"3F00", "USIM", "ISIM", "CSIM"}, e.Path[:4]) {
 			continue
 		}
 		next := c.Clone()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/fcp"
@@ -148,4 +149,52 @@ func TestBadLinks(t *testing.T) {
 	assert.ErrorContains(t, err, `"format": 2`)
 	_, err = card.Read(strings.NewReader(strings.Replace(text(t, linkedCard(t)), `"link":`, `"hex": "00", "link":`, 1)), nil)
 	assert.ErrorContains(t, err, `unknown key "hex"`)
+}
+
+func TestRandomLinks(t *testing.T) {
+	var paths []string
+	for _, dir := range []string{"USIM/5F01", "USIM/5F02", "USIM/5F01/5F03", "USIM/5F02/5F03", "ISIM"} {
+		paths = append(paths, dir, dir+"/4F01", dir+"/4F02")
+	}
+	rapid.Check(t, func(r *rapid.T) {
+		c := new(card.Card)
+		for range 25 {
+			path, before := rapid.SampledFrom(paths).Draw(r, "path"), c.Clone()
+			data := rapid.SliceOfN(rapid.Byte(), 1, 2).Draw(r, "data")
+			var f *card.File
+			var err error
+			switch rapid.IntRange(0, 7).Draw(r, "action") {
+			case 0:
+				err = c.Remove(path)
+			case 1:
+				err = c.SetBytes(path, 0, data)
+			case 2:
+				err = c.Resize(path, 2, 0)
+			case 3:
+				err = c.SetLifeCycle(path, fcp.LifeCycleDeactivated)
+			case 4, 5:
+				f, err = card.NewFile(card.Info{Path: path, Link: rapid.SampledFrom(paths).Draw(r, "target")})
+			default:
+				f, err = card.NewFile(transparent(path), data)
+			}
+			if f != nil {
+				err = c.Add(f)
+			}
+			if err != nil {
+				require.Empty(r, changedPaths(before, c))
+			}
+			for f := range c.Files() {
+				target, err := c.File(c.Names(f.Path())[0])
+				require.NoError(r, err)
+				require.Empty(r, target.Link())
+				want, _ := target.Bytes(0)
+				got, _ := f.Bytes(0)
+				require.Equal(r, want, got)
+			}
+		}
+		again, err := card.Read(strings.NewReader(text(t, c)), nil)
+		require.NoError(r, err)
+		require.Empty(r, changedPaths(c, again))
+		require.Equal(r, c.String(), again.String())
+	})
 }

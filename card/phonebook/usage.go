@@ -37,12 +37,12 @@ func (b *Book) currentSurvey() *survey {
 	return b.survey
 }
 
-func (s *survey) isStale(c *card.Card) bool {
-	for before, after := range card.Changed(s.card, c) {
+func (v *survey) isStale(c *card.Card) bool {
+	for before, after := range card.Changed(v.card, c) {
 		if before == nil || after == nil {
 			return true
 		}
-		if _, ours := s.files[after.Path()]; ours {
+		if _, ours := v.files[after.Path()]; ours {
 			return true
 		}
 	}
