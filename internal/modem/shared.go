@@ -72,7 +72,8 @@ func (s *selection) follow(c apdu.Command, response []byte) {
 		}
 	}
 	described, err := fcp.Parse(response)
-	s.isDirectory, s.trail = isRoot || err == nil && described.Info().Directory, append(trail, c)
+	s.isDirectory = isRoot || err == nil && described.Info().Directory
+	s.trail = slices.Concat(trail, []apdu.Command{c})
 }
 
 // transmitShared sends a command on the basic channel.

@@ -3,6 +3,7 @@ package prompt
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -138,7 +139,7 @@ func (t *Terminal) ask(ctx context.Context, question string, read func() ([]byte
 	case <-ctx.Done():
 		return "", ctx.Err()
 	case err := <-done:
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return "", nil
 		}
 		return strings.TrimSpace(string(answer)), err
