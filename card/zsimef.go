@@ -255,7 +255,7 @@ var standardTypes = [...]standardType{
 	{func() schema.Content { return new(ef.SPDI) }, true},
 	{func() schema.Content { return new(ef.NASConfig) }, true},
 	{func() schema.Content { return new(ef.NCPIP) }, true},
-	{func() schema.Content { return new(ef.NETPAR) }, true},
+	{func() schema.Content { return new(ef.NETPAR) }, false},
 	{func() schema.Content { return new(ef.OCST) }, true},
 	{func() schema.Content { return new(ef.SNE) }, true},
 	{func() schema.Content { return new(ef.Email) }, true},

@@ -130,7 +130,7 @@ func appendEncodingByte(b []byte, e Encoding, rfu uint8, rfuField string, texts 
 
 func (v *AppLabels) check(c *codec.Checker) {
 	c.Defined("encoding", v.Encoding)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	c.Defined("language", v.Language)
 	for i, e := range v.Entries {
 		c.Enter("entries[]", i)

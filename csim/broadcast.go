@@ -108,12 +108,12 @@ func (v *BCSMSTable) check(c *codec.Checker) {
 	if !v.Used {
 		return
 	}
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	c.Defined("language", v.Language)
 	c.Defined("alert", v.Alert)
-	c.RFU("rfu2", uint64(v.RFU2))
+	c.Reserved("rfu2", uint64(v.RFU2), 0)
 	c.Defined("encoding", v.Encoding)
-	c.RFU("rfu3", uint64(v.RFU3))
+	c.Reserved("rfu3", uint64(v.RFU3), 0)
 	v.Name.checkIn(c, "name", v.Encoding)
 }
 

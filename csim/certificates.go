@@ -9,7 +9,7 @@ import (
 // RC is EF RC, the root certificates of the terminal's applications (C.S0065-B 5.2.94).
 //
 //simef:file path=CSIM/6F82 structure=transparent size=1.. clause="C.S0065-B 5.2.94"
-//simef:file access=ALW,ADM,ADM,ADM service=36
+//simef:file access=ALW,ADM,ADM,ADM service=36 fill=any
 type RC struct {
 	Entries []Certificate   `ef:"tag=80,repeated"`
 	Unknown []schema.Object `ef:"unknown"`

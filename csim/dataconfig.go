@@ -24,7 +24,7 @@ type MIPFlags struct {
 // and EF MIPUPP (C.S0065-B 5.2.97).
 //
 //simef:file path=CSIM/6F85 name=3GPDUPPExt alias=SIPUPPExt structure=transparent size=1.. clause="C.S0065-B 5.2.97"
-//simef:file access=PIN,ADM,ADM,ADM service=14&35|15&35
+//simef:file access=PIN,ADM,ADM,ADM service=14&35|15&35 fill=any
 //simef:bits
 type UPPExt3GPD struct {
 	Entries []ProfileExtension `ef:"count=4"`

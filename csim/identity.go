@@ -38,7 +38,7 @@ func (v *RUIMID) check(c *codec.Checker) {
 	if v.UIMID.Len() != esnSize {
 		c.Warnf("uimid", "%s, where a UIMID has 4", fault.Count(v.UIMID.Len(), "byte"))
 	}
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 }
 
 func (v *RUIMID) explain(t *codec.Trace, b []byte) { traceCountedID(t, b, v.UIMID, "uimid") }
@@ -69,7 +69,7 @@ func (v *ESNMEIDME) check(c *codec.Checker) {
 	if n := v.ID.Len(); n != 0 && n != esnSize && n != meidSize {
 		c.Errorf("id", "%s, where an ESN has 4 and an MEID 7", fault.Count(n, "byte"))
 	}
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 }
 
 func (v *ESNMEIDME) explain(t *codec.Trace, b []byte) { traceCountedID(t, b, v.ID, "id") }
@@ -165,7 +165,7 @@ func (v *TMSI) encode(b []byte) ([]byte, error) {
 	return append(out, byte(v.Expiry), byte(v.Expiry>>8), byte(v.Expiry>>16)), nil
 }
 
-func (v *TMSI) check(c *codec.Checker) { c.RFU("rfu", uint64(v.RFU)) }
+func (v *TMSI) check(c *codec.Checker) { c.Reserved("rfu", uint64(v.RFU), 0) }
 
 func (v *TMSI) explain(t *codec.Trace, b []byte) {
 	traceCountedID(t, b, v.Zone, "zone")

@@ -9,7 +9,7 @@ import (
 // MIPUPP is EF MIPUPP, the Mobile IP user profiles (C.S0065-B 5.2.44).
 //
 //simef:file path=CSIM/6F4D structure=transparent size=1.. clause="C.S0065-B 5.2.44"
-//simef:file access=PIN,ADM,ADM,ADM service=15 unused=00(FF)
+//simef:file access=PIN,ADM,ADM,ADM service=15 unused=00(FF) fill=any
 //simef:wrap len=1
 //simef:bits
 type MIPUPP struct {
@@ -61,7 +61,7 @@ const (
 // layout fits the GSMA TS.48 profile, but every field is unconfirmed.
 //
 //simef:file path=CSIM/6F4B structure=transparent size=5 clause="C.S0065-B 5.2.42"
-//simef:file access=PIN,ADM,ADM,ADM service=15
+//simef:file access=PIN,ADM,ADM,ADM service=15 fill=any
 //simef:bits
 type MIPCAP struct {
 	MaxProfiles        uint8              `ef:"bits=4,unconfirmed"`
@@ -85,7 +85,7 @@ const MobileIPAlgorithmMD5 MobileIPAlgorithms = 0x80 // "md5"
 // MIPSP is EF MIPSP, the Mobile IP status (C.S0065-B 5.2.46).
 //
 //simef:file path=CSIM/6F4F structure=transparent size=1.. clause="C.S0065-B 5.2.46"
-//simef:file access=PIN,PIN,ADM,ADM service=15
+//simef:file access=PIN,PIN,ADM,ADM service=15 fill=any
 //simef:bits
 type MIPSP struct {
 	ActiveIndex uint8 `ef:"bits=4"` // the Index of a profile in [MIPUPP]

@@ -59,7 +59,7 @@ func (v *Model) encode(b []byte) ([]byte, error) {
 
 func (v *Model) check(c *codec.Checker) {
 	c.Defined("encoding", v.Encoding)
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	c.Defined("language", v.Language)
 	for i, text := range v.texts() {
 		text.checkIn(c, modelTexts[i].field, v.Encoding)

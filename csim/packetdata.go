@@ -42,7 +42,7 @@ const (
 // layout fits the GSMA TS.48 profile, but every field is unconfirmed.
 //
 //simef:file path=CSIM/6F4A structure=transparent size=4 clause="C.S0065-B 5.2.41"
-//simef:file access=PIN,ADM,ADM,ADM service=14
+//simef:file access=PIN,ADM,ADM,ADM service=14 fill=any
 //simef:bits
 type SIPCAP struct {
 	MaxProfiles     uint8         `ef:"bits=4,unconfirmed"`
@@ -67,7 +67,7 @@ const (
 // SIPUPP is EF SIPUPP, the Simple IP user profiles (C.S0065-B 5.2.43).
 //
 //simef:file path=CSIM/6F4C structure=transparent size=1.. clause="C.S0065-B 5.2.43"
-//simef:file access=PIN,ADM,ADM,ADM service=14 unused=00(FF)
+//simef:file access=PIN,ADM,ADM,ADM service=14 unused=00(FF) fill=any
 //simef:wrap len=1
 //simef:bits
 type SIPUPP struct {
@@ -111,7 +111,7 @@ type SIPSP struct {
 // SIPPAPSS is EF SIPPAPSS, the PAP passwords of Simple IP (C.S0065-B 5.2.47).
 //
 //simef:file path=CSIM/6F50 structure=transparent size=1.. clause="C.S0065-B 5.2.47"
-//simef:file access=PIN,PIN,ADM,ADM service=14 unused=00(FF)
+//simef:file access=PIN,PIN,ADM,ADM service=14 unused=00(FF) fill=any
 //simef:wrap len=1
 //simef:bits
 type SIPPAPSS struct {
@@ -151,7 +151,7 @@ func (v *HRPDCAP) check(c *codec.Checker) {
 // (C.S0065-B 5.2.54).
 //
 //simef:file path=CSIM/6F57 structure=transparent size=1.. clause="C.S0065-B 5.2.54"
-//simef:file access=PIN,ADM,ADM,ADM service=8 unused=00(FF)
+//simef:file access=PIN,ADM,ADM,ADM service=8 unused=00(FF) fill=any
 //simef:wrap len=1
 //simef:bits
 type HRPDUPP struct {

@@ -62,6 +62,12 @@ type SNREGI struct {
 	schema.Frame
 }
 
+func (v *SNREGI) check(c *schema.Checker) {
+	if c.Withdraw("rfu"); v.RFU != 0 {
+		c.Warnf("rfu", "the size of the list is %d, want 1", v.RFU^1)
+	}
+}
+
 // DISTREGI is EF DISTREGI, the base station from which distance-based registration
 // measures (C.S0065-B 5.2.11).
 //

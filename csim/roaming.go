@@ -31,7 +31,7 @@ type EPRL struct {
 // MaxPRL is EF MAXPRL, the room in bytes for the roaming lists (C.S0065-B 5.2.36).
 //
 //simef:file name=MAXPRL path=CSIM/6F45 structure=transparent size=2..4/2 clause="C.S0065-B 5.2.36"
-//simef:file access=PIN,ADM,ADM,ADM mandatory
+//simef:file access=PIN,ADM,ADM,ADM mandatory fill=any
 type MaxPRL struct {
 	PRL  uint16  `show:"unit=bytes"`
 	EPRL *uint16 `ef:"optional" show:"unit=bytes"` // required if there is an EF EPRL

@@ -145,7 +145,7 @@ func (v *SMS) encode(b []byte) (_ []byte, err error) {
 }
 
 func (v *SMS) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	switch {
 	case v.Status.IsFree():
 	case v.Message != nil:
@@ -193,6 +193,12 @@ type SMSS struct {
 	LocalTime      bool   `ef:"b3,unconfirmed"`        // time stamps are not in UTC; position and sense unconfirmed
 	RFU            uint8  `ef:"rfu"`
 	schema.Frame
+}
+
+func (v *SMSS) check(c *schema.Checker) {
+	if v.RFU == 0xFA { // all ones, as annex E suggests for the whole file
+		c.Withdraw("rfu")
+	}
 }
 
 // SMSCAP is EF SMSCAP, how a terminal sends short messages (C.S0065-B 5.2.95).

@@ -175,7 +175,7 @@ func (v *SMSP) check(c *codec.Checker) {
 	if v.Indicators != 0 {
 		c.Warnf("indicators", "bits %04X disagree with the parameters that are present", v.Indicators)
 	}
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(^v.RFU), 0xFF)
 	if v.Destination != nil {
 		c.Enter("destination")
 		v.Destination.check(c)

@@ -61,9 +61,9 @@ func (v *SPN) encode(b []byte) ([]byte, error) {
 }
 
 func (v *SPN) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	c.Defined("encoding", v.Encoding)
-	c.RFU("rfu2", uint64(v.RFU2))
+	c.Reserved("rfu2", uint64(v.RFU2), 0)
 	c.Defined("language", v.Language)
 	v.Name.checkIn(c, "name", v.Encoding)
 }

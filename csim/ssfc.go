@@ -14,7 +14,7 @@ import (
 // SSFC is EF SSFC, the codes that invoke supplementary services when dialled after
 // a * (C.S0065-B 5.2.31).
 //
-//simef:file path=CSIM/6F3F structure=transparent size=1../2 clause="C.S0065-B 5.2.31" access=PIN,PIN,ADM,ADM
+//simef:file path=CSIM/6F3F structure=transparent size=1../2 clause="C.S0065-B 5.2.31" access=PIN,PIN,ADM,ADM fill=any
 type SSFC struct {
 	Codes FeatureCodes `ef:"unconfirmed"` // that the first digit is in the high nibble is unconfirmed
 	schema.Frame

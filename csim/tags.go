@@ -75,7 +75,7 @@ func (v *HomeTag) encode(b []byte) ([]byte, error) {
 }
 
 func (v *HomeTag) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(v.RFU))
+	c.Filler("rfu", uint64(v.RFU), 0)
 	c.Defined("encoding", v.Encoding)
 	v.Name.checkIn(c, "name", v.Encoding)
 }

@@ -46,7 +46,7 @@ func (v *ACCOLC) UnmarshalBinary(b []byte) error { return unmarshalACCOLC(nil, v
 // Explain implements [schema.Explainer].
 func (ACCOLC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ACCOLC)
-	return rulesACCOLC.Explain(t, v, unmarshalACCOLC(t, v, b))
+	return rulesACCOLC.Explain(t, v, b, unmarshalACCOLC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -129,7 +129,7 @@ func (v *Term) UnmarshalBinary(b []byte) error { return unmarshalTerm(nil, v, b)
 // Explain implements [schema.Explainer].
 func (Term) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Term)
-	return rulesTerm.Explain(t, v, unmarshalTerm(t, v, b))
+	return rulesTerm.Explain(t, v, b, unmarshalTerm(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -214,7 +214,7 @@ func (v *SSCI) UnmarshalBinary(b []byte) error { return unmarshalSSCI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SSCI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SSCI)
-	return rulesSSCI.Explain(t, v, unmarshalSSCI(t, v, b))
+	return rulesSSCI.Explain(t, v, b, unmarshalSSCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -297,7 +297,7 @@ func (v *SP) UnmarshalBinary(b []byte) error { return unmarshalSP(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SP)
-	return rulesSP.Explain(t, v, unmarshalSP(t, v, b))
+	return rulesSP.Explain(t, v, b, unmarshalSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -435,7 +435,7 @@ func (v *ATC) UnmarshalBinary(b []byte) error { return unmarshalATC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ATC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ATC)
-	return rulesATC.Explain(t, v, unmarshalATC(t, v, b))
+	return rulesATC.Explain(t, v, b, unmarshalATC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -520,7 +520,7 @@ func (v *AD) UnmarshalBinary(b []byte) error { return unmarshalAD(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (AD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AD)
-	return rulesAD.Explain(t, v, unmarshalAD(t, v, b))
+	return rulesAD.Explain(t, v, b, unmarshalAD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -642,7 +642,7 @@ func (v *AH) UnmarshalBinary(b []byte) error { return unmarshalAH(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (AH) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AH)
-	return rulesAH.Explain(t, v, unmarshalAH(t, v, b))
+	return rulesAH.Explain(t, v, b, unmarshalAH(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -725,7 +725,7 @@ func (v *AOP) UnmarshalBinary(b []byte) error { return unmarshalAOP(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (AOP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AOP)
-	return rulesAOP.Explain(t, v, unmarshalAOP(t, v, b))
+	return rulesAOP.Explain(t, v, b, unmarshalAOP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -793,7 +793,7 @@ func (v *ALOC) UnmarshalBinary(b []byte) error { return unmarshalALOC(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ALOC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ALOC)
-	return rulesALOC.Explain(t, v, unmarshalALOC(t, v, b))
+	return rulesALOC.Explain(t, v, b, unmarshalALOC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -910,7 +910,7 @@ func (v *ACP) UnmarshalBinary(b []byte) error { return unmarshalACP(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ACP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ACP)
-	return rulesACP.Explain(t, v, unmarshalACP(t, v, b))
+	return rulesACP.Explain(t, v, b, unmarshalACP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1078,7 +1078,7 @@ func (v *AppLabels) UnmarshalBinary(b []byte) error { return unmarshalAppLabels(
 // Explain implements [schema.Explainer].
 func (AppLabels) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AppLabels)
-	return rulesAppLabels.Explain(t, v, unmarshalAppLabels(t, v, b))
+	return rulesAppLabels.Explain(t, v, b, unmarshalAppLabels(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1142,7 +1142,7 @@ func (v *BCSMSCfg) UnmarshalBinary(b []byte) error { return unmarshalBCSMSCfg(ni
 // Explain implements [schema.Explainer].
 func (BCSMSCfg) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(BCSMSCfg)
-	return rulesBCSMSCfg.Explain(t, v, unmarshalBCSMSCfg(t, v, b))
+	return rulesBCSMSCfg.Explain(t, v, b, unmarshalBCSMSCfg(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1226,7 +1226,7 @@ func (v *BCSMSPref) UnmarshalBinary(b []byte) error { return unmarshalBCSMSPref(
 // Explain implements [schema.Explainer].
 func (BCSMSPref) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(BCSMSPref)
-	return rulesBCSMSPref.Explain(t, v, unmarshalBCSMSPref(t, v, b))
+	return rulesBCSMSPref.Explain(t, v, b, unmarshalBCSMSPref(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1333,7 +1333,7 @@ func (v *BCSMSTable) UnmarshalBinary(b []byte) error { return unmarshalBCSMSTabl
 // Explain implements [schema.Explainer].
 func (BCSMSTable) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(BCSMSTable)
-	return rulesBCSMSTable.Explain(t, v, unmarshalBCSMSTable(t, v, b))
+	return rulesBCSMSTable.Explain(t, v, b, unmarshalBCSMSTable(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1407,7 +1407,7 @@ func (v *BCSMSP) UnmarshalBinary(b []byte) error { return unmarshalBCSMSP(nil, v
 // Explain implements [schema.Explainer].
 func (BCSMSP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(BCSMSP)
-	return rulesBCSMSP.Explain(t, v, unmarshalBCSMSP(t, v, b))
+	return rulesBCSMSP.Explain(t, v, b, unmarshalBCSMSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1613,7 +1613,7 @@ func (v *WAPBrowserCP) UnmarshalBinary(b []byte) error { return unmarshalWAPBrow
 // Explain implements [schema.Explainer].
 func (WAPBrowserCP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(WAPBrowserCP)
-	return rulesWAPBrowserCP.Explain(t, v, unmarshalWAPBrowserCP(t, v, b))
+	return rulesWAPBrowserCP.Explain(t, v, b, unmarshalWAPBrowserCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1835,7 +1835,7 @@ func (v *WAPBrowserBM) UnmarshalBinary(b []byte) error { return unmarshalWAPBrow
 // Explain implements [schema.Explainer].
 func (WAPBrowserBM) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(WAPBrowserBM)
-	return rulesWAPBrowserBM.Explain(t, v, unmarshalWAPBrowserBM(t, v, b))
+	return rulesWAPBrowserBM.Explain(t, v, b, unmarshalWAPBrowserBM(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2033,7 +2033,7 @@ func (v *JDL) UnmarshalBinary(b []byte) error { return unmarshalJDL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (JDL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(JDL)
-	return rulesJDL.Explain(t, v, unmarshalJDL(t, v, b))
+	return rulesJDL.Explain(t, v, b, unmarshalJDL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2079,7 +2079,7 @@ var rulesRC = impl.Rules{
 		Unconfirmed: []string{"entries.applications"},
 	},
 	New:   func() schema.Content { return new(RC) },
-	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF RC.
@@ -2097,7 +2097,7 @@ func (v *RC) UnmarshalBinary(b []byte) error { return unmarshalRC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (RC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RC)
-	return rulesRC.Explain(t, v, unmarshalRC(t, v, b))
+	return rulesRC.Explain(t, v, b, unmarshalRC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2277,7 +2277,7 @@ func (v *MIPFlags) UnmarshalBinary(b []byte) error { return unmarshalMIPFlags(ni
 // Explain implements [schema.Explainer].
 func (MIPFlags) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MIPFlags)
-	return rulesMIPFlags.Explain(t, v, unmarshalMIPFlags(t, v, b))
+	return rulesMIPFlags.Explain(t, v, b, unmarshalMIPFlags(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2354,7 +2354,7 @@ var rulesUPPExt3GPD = impl.Rules{
 		Unconfirmed: []string{"entries.applications"},
 	},
 	New:   func() schema.Content { return new(UPPExt3GPD) },
-	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF 3GPDUPPExt.
@@ -2372,7 +2372,7 @@ func (v *UPPExt3GPD) UnmarshalBinary(b []byte) error { return unmarshalUPPExt3GP
 // Explain implements [schema.Explainer].
 func (UPPExt3GPD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UPPExt3GPD)
-	return rulesUPPExt3GPD.Explain(t, v, unmarshalUPPExt3GPD(t, v, b))
+	return rulesUPPExt3GPD.Explain(t, v, b, unmarshalUPPExt3GPD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2581,7 +2581,7 @@ func (v *IPv6CAP) UnmarshalBinary(b []byte) error { return unmarshalIPv6CAP(nil,
 // Explain implements [schema.Explainer].
 func (IPv6CAP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IPv6CAP)
-	return rulesIPv6CAP.Explain(t, v, unmarshalIPv6CAP(t, v, b))
+	return rulesIPv6CAP.Explain(t, v, b, unmarshalIPv6CAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2710,7 +2710,7 @@ func (v *TCPConfig) UnmarshalBinary(b []byte) error { return unmarshalTCPConfig(
 // Explain implements [schema.Explainer].
 func (TCPConfig) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TCPConfig)
-	return rulesTCPConfig.Explain(t, v, unmarshalTCPConfig(t, v, b))
+	return rulesTCPConfig.Explain(t, v, b, unmarshalTCPConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2795,7 +2795,7 @@ func (v *DGC) UnmarshalBinary(b []byte) error { return unmarshalDGC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (DGC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DGC)
-	return rulesDGC.Explain(t, v, unmarshalDGC(t, v, b))
+	return rulesDGC.Explain(t, v, b, unmarshalDGC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2950,7 +2950,7 @@ func (v *ECC) UnmarshalBinary(b []byte) error { return unmarshalECC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ECC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ECC)
-	return rulesECC.Explain(t, v, unmarshalECC(t, v, b))
+	return rulesECC.Explain(t, v, b, unmarshalECC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3311,7 +3311,7 @@ func (v *CCP2) UnmarshalBinary(b []byte) error { return unmarshalCCP2(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CCP2) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CCP2)
-	return rulesCCP2.Explain(t, v, unmarshalCCP2(t, v, b))
+	return rulesCCP2.Explain(t, v, b, unmarshalCCP2(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3467,7 +3467,7 @@ func (v *RUIMID) UnmarshalBinary(b []byte) error { return unmarshalRUIMID(nil, v
 // Explain implements [schema.Explainer].
 func (RUIMID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RUIMID)
-	return rulesRUIMID.Explain(t, v, unmarshalRUIMID(t, v, b))
+	return rulesRUIMID.Explain(t, v, b, unmarshalRUIMID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3532,7 +3532,7 @@ func (v *ESNMEIDME) UnmarshalBinary(b []byte) error { return unmarshalESNMEIDME(
 // Explain implements [schema.Explainer].
 func (ESNMEIDME) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ESNMEIDME)
-	return rulesESNMEIDME.Explain(t, v, unmarshalESNMEIDME(t, v, b))
+	return rulesESNMEIDME.Explain(t, v, b, unmarshalESNMEIDME(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3595,7 +3595,7 @@ func (v *SFEUIMID) UnmarshalBinary(b []byte) error { return unmarshalSFEUIMID(ni
 // Explain implements [schema.Explainer].
 func (SFEUIMID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SFEUIMID)
-	return rulesSFEUIMID.Explain(t, v, unmarshalSFEUIMID(t, v, b))
+	return rulesSFEUIMID.Explain(t, v, b, unmarshalSFEUIMID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3656,7 +3656,7 @@ func (v *USGIND) UnmarshalBinary(b []byte) error { return unmarshalUSGIND(nil, v
 // Explain implements [schema.Explainer].
 func (USGIND) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(USGIND)
-	return rulesUSGIND.Explain(t, v, unmarshalUSGIND(t, v, b))
+	return rulesUSGIND.Explain(t, v, b, unmarshalUSGIND(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3740,7 +3740,7 @@ func (v *TMSI) UnmarshalBinary(b []byte) error { return unmarshalTMSI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (TMSI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TMSI)
-	return rulesTMSI.Explain(t, v, unmarshalTMSI(t, v, b))
+	return rulesTMSI.Explain(t, v, b, unmarshalTMSI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3806,7 +3806,7 @@ func (v *IMSIM) UnmarshalBinary(b []byte) error { return unmarshalIMSIM(nil, v, 
 // Explain implements [schema.Explainer].
 func (IMSIM) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IMSIM)
-	return rulesIMSIM.Explain(t, v, unmarshalIMSIM(t, v, b))
+	return rulesIMSIM.Explain(t, v, b, unmarshalIMSIM(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3872,7 +3872,7 @@ func (v *IMSIT) UnmarshalBinary(b []byte) error { return unmarshalIMSIT(nil, v, 
 // Explain implements [schema.Explainer].
 func (IMSIT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IMSIT)
-	return rulesIMSIT.Explain(t, v, unmarshalIMSIT(t, v, b))
+	return rulesIMSIT.Explain(t, v, b, unmarshalIMSIT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4016,7 +4016,7 @@ func (v *LI) UnmarshalBinary(b []byte) error { return unmarshalLI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (LI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LI)
-	return rulesLI.Explain(t, v, unmarshalLI(t, v, b))
+	return rulesLI.Explain(t, v, b, unmarshalLI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4192,7 +4192,7 @@ func (v *LCSVER) UnmarshalBinary(b []byte) error { return unmarshalLCSVER(nil, v
 // Explain implements [schema.Explainer].
 func (LCSVER) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LCSVER)
-	return rulesLCSVER.Explain(t, v, unmarshalLCSVER(t, v, b))
+	return rulesLCSVER.Explain(t, v, b, unmarshalLCSVER(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4313,7 +4313,7 @@ func (v *LCSCP) UnmarshalBinary(b []byte) error { return unmarshalLCSCP(nil, v, 
 // Explain implements [schema.Explainer].
 func (LCSCP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LCSCP)
-	return rulesLCSCP.Explain(t, v, unmarshalLCSCP(t, v, b))
+	return rulesLCSCP.Explain(t, v, b, unmarshalLCSCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4479,7 +4479,7 @@ func (v *MDN) UnmarshalBinary(b []byte) error { return unmarshalMDN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (MDN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MDN)
-	return rulesMDN.Explain(t, v, unmarshalMDN(t, v, b))
+	return rulesMDN.Explain(t, v, b, unmarshalMDN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4700,7 +4700,7 @@ func (v *MECRP) UnmarshalBinary(b []byte) error { return unmarshalMECRP(nil, v, 
 // Explain implements [schema.Explainer].
 func (MECRP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MECRP)
-	return rulesMECRP.Explain(t, v, unmarshalMECRP(t, v, b))
+	return rulesMECRP.Explain(t, v, b, unmarshalMECRP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6144,7 +6144,7 @@ func (v *MMSICP) UnmarshalBinary(b []byte) error { return unmarshalMMSICP(nil, v
 // Explain implements [schema.Explainer].
 func (MMSICP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMSICP)
-	return rulesMMSICP.Explain(t, v, unmarshalMMSICP(t, v, b))
+	return rulesMMSICP.Explain(t, v, b, unmarshalMMSICP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6499,7 +6499,7 @@ func (v *MMSUCP) UnmarshalBinary(b []byte) error { return unmarshalMMSUCP(nil, v
 // Explain implements [schema.Explainer].
 func (MMSUCP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMSUCP)
-	return rulesMMSUCP.Explain(t, v, unmarshalMMSUCP(t, v, b))
+	return rulesMMSUCP.Explain(t, v, b, unmarshalMMSUCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6561,7 +6561,7 @@ func (v *MMSConfig) UnmarshalBinary(b []byte) error { return unmarshalMMSConfig(
 // Explain implements [schema.Explainer].
 func (MMSConfig) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMSConfig)
-	return rulesMMSConfig.Explain(t, v, unmarshalMMSConfig(t, v, b))
+	return rulesMMSConfig.Explain(t, v, b, unmarshalMMSConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6644,7 +6644,7 @@ func (v *MLPL) UnmarshalBinary(b []byte) error { return unmarshalMLPL(nil, v, b)
 // Explain implements [schema.Explainer].
 func (MLPL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MLPL)
-	return rulesMLPL.Explain(t, v, unmarshalMLPL(t, v, b))
+	return rulesMLPL.Explain(t, v, b, unmarshalMLPL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6705,7 +6705,7 @@ func (v *MSPL) UnmarshalBinary(b []byte) error { return unmarshalMSPL(nil, v, b)
 // Explain implements [schema.Explainer].
 func (MSPL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MSPL)
-	return rulesMSPL.Explain(t, v, unmarshalMSPL(t, v, b))
+	return rulesMSPL.Explain(t, v, b, unmarshalMSPL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6758,7 +6758,7 @@ func (v *MMSSMode) UnmarshalBinary(b []byte) error { return unmarshalMMSSMode(ni
 // Explain implements [schema.Explainer].
 func (MMSSMode) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMSSMode)
-	return rulesMMSSMode.Explain(t, v, unmarshalMMSSMode(t, v, b))
+	return rulesMMSSMode.Explain(t, v, b, unmarshalMMSSMode(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6808,7 +6808,7 @@ var rulesMIPUPP = impl.Rules{
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 15}}},
 	},
 	New:   func() schema.Content { return new(MIPUPP) },
-	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF MIPUPP.
@@ -6826,7 +6826,7 @@ func (v *MIPUPP) UnmarshalBinary(b []byte) error { return unmarshalMIPUPP(nil, v
 // Explain implements [schema.Explainer].
 func (MIPUPP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MIPUPP)
-	return rulesMIPUPP.Explain(t, v, unmarshalMIPUPP(t, v, b))
+	return rulesMIPUPP.Explain(t, v, b, unmarshalMIPUPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7160,7 +7160,7 @@ var rulesMIPCAP = impl.Rules{
 		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_aaa_secret_length", "aaa_algorithms", "max_ha_secret_length", "ha_algorithms"},
 	},
 	New:   func() schema.Content { return new(MIPCAP) },
-	Least: 5, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 5, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF MIPCAP.
@@ -7178,7 +7178,7 @@ func (v *MIPCAP) UnmarshalBinary(b []byte) error { return unmarshalMIPCAP(nil, v
 // Explain implements [schema.Explainer].
 func (MIPCAP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MIPCAP)
-	return rulesMIPCAP.Explain(t, v, unmarshalMIPCAP(t, v, b))
+	return rulesMIPCAP.Explain(t, v, b, unmarshalMIPCAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7332,7 +7332,7 @@ var rulesMIPSP = impl.Rules{
 		Unconfirmed: []string{"other_indexes"},
 	},
 	New:   func() schema.Content { return new(MIPSP) },
-	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF MIPSP.
@@ -7350,7 +7350,7 @@ func (v *MIPSP) UnmarshalBinary(b []byte) error { return unmarshalMIPSP(nil, v, 
 // Explain implements [schema.Explainer].
 func (MIPSP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MIPSP)
-	return rulesMIPSP.Explain(t, v, unmarshalMIPSP(t, v, b))
+	return rulesMIPSP.Explain(t, v, b, unmarshalMIPSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7464,7 +7464,7 @@ func (v *Model) UnmarshalBinary(b []byte) error { return unmarshalModel(nil, v, 
 // Explain implements [schema.Explainer].
 func (Model) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Model)
-	return rulesModel.Explain(t, v, unmarshalModel(t, v, b))
+	return rulesModel.Explain(t, v, b, unmarshalModel(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7534,7 +7534,7 @@ func (v *ME3GPDOPC) UnmarshalBinary(b []byte) error { return unmarshalME3GPDOPC(
 // Explain implements [schema.Explainer].
 func (ME3GPDOPC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ME3GPDOPC)
-	return rulesME3GPDOPC.Explain(t, v, unmarshalME3GPDOPC(t, v, b))
+	return rulesME3GPDOPC.Explain(t, v, b, unmarshalME3GPDOPC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7603,7 +7603,7 @@ func (v *OPM3GPD) UnmarshalBinary(b []byte) error { return unmarshalOPM3GPD(nil,
 // Explain implements [schema.Explainer].
 func (OPM3GPD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OPM3GPD)
-	return rulesOPM3GPD.Explain(t, v, unmarshalOPM3GPD(t, v, b))
+	return rulesOPM3GPD.Explain(t, v, b, unmarshalOPM3GPD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7691,7 +7691,7 @@ var rulesSIPCAP = impl.Rules{
 		Unconfirmed: []string{"max_profiles", "max_nai_length", "max_secret_length", "algorithms"},
 	},
 	New:   func() schema.Content { return new(SIPCAP) },
-	Least: 4, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 4, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF SIPCAP.
@@ -7709,7 +7709,7 @@ func (v *SIPCAP) UnmarshalBinary(b []byte) error { return unmarshalSIPCAP(nil, v
 // Explain implements [schema.Explainer].
 func (SIPCAP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SIPCAP)
-	return rulesSIPCAP.Explain(t, v, unmarshalSIPCAP(t, v, b))
+	return rulesSIPCAP.Explain(t, v, b, unmarshalSIPCAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7841,7 +7841,7 @@ var rulesSIPUPP = impl.Rules{
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 14}}},
 	},
 	New:   func() schema.Content { return new(SIPUPP) },
-	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF SIPUPP.
@@ -7859,7 +7859,7 @@ func (v *SIPUPP) UnmarshalBinary(b []byte) error { return unmarshalSIPUPP(nil, v
 // Explain implements [schema.Explainer].
 func (SIPUPP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SIPUPP)
-	return rulesSIPUPP.Explain(t, v, unmarshalSIPUPP(t, v, b))
+	return rulesSIPUPP.Explain(t, v, b, unmarshalSIPUPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8064,7 +8064,7 @@ func (v *SIPSP) UnmarshalBinary(b []byte) error { return unmarshalSIPSP(nil, v, 
 // Explain implements [schema.Explainer].
 func (SIPSP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SIPSP)
-	return rulesSIPSP.Explain(t, v, unmarshalSIPSP(t, v, b))
+	return rulesSIPSP.Explain(t, v, b, unmarshalSIPSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8130,7 +8130,7 @@ var rulesSIPPAPSS = impl.Rules{
 		Unconfirmed: []string{"entries"},
 	},
 	New:   func() schema.Content { return new(SIPPAPSS) },
-	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF SIPPAPSS.
@@ -8148,7 +8148,7 @@ func (v *SIPPAPSS) UnmarshalBinary(b []byte) error { return unmarshalSIPPAPSS(ni
 // Explain implements [schema.Explainer].
 func (SIPPAPSS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SIPPAPSS)
-	return rulesSIPPAPSS.Explain(t, v, unmarshalSIPPAPSS(t, v, b))
+	return rulesSIPPAPSS.Explain(t, v, b, unmarshalSIPPAPSS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8325,7 +8325,7 @@ func (v *HRPDCAP) UnmarshalBinary(b []byte) error { return unmarshalHRPDCAP(nil,
 // Explain implements [schema.Explainer].
 func (HRPDCAP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HRPDCAP)
-	return rulesHRPDCAP.Explain(t, v, unmarshalHRPDCAP(t, v, b))
+	return rulesHRPDCAP.Explain(t, v, b, unmarshalHRPDCAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8397,7 +8397,7 @@ var rulesHRPDUPP = impl.Rules{
 		RequiredBy: []schema.Requirement{{{Table: "CSIM/6F32", Number: 8}}},
 	},
 	New:   func() schema.Content { return new(HRPDUPP) },
-	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF HRPDUPP.
@@ -8415,7 +8415,7 @@ func (v *HRPDUPP) UnmarshalBinary(b []byte) error { return unmarshalHRPDUPP(nil,
 // Explain implements [schema.Explainer].
 func (HRPDUPP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HRPDUPP)
-	return rulesHRPDUPP.Explain(t, v, unmarshalHRPDUPP(t, v, b))
+	return rulesHRPDUPP.Explain(t, v, b, unmarshalHRPDUPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8552,7 +8552,7 @@ func (v *DCK) UnmarshalBinary(b []byte) error { return unmarshalDCK(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (DCK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DCK)
-	return rulesDCK.Explain(t, v, unmarshalDCK(t, v, b))
+	return rulesDCK.Explain(t, v, b, unmarshalDCK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8784,7 +8784,7 @@ func (v *CDMACNL) UnmarshalBinary(b []byte) error { return unmarshalCDMACNL(nil,
 // Explain implements [schema.Explainer].
 func (CDMACNL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CDMACNL)
-	return rulesCDMACNL.Explain(t, v, unmarshalCDMACNL(t, v, b))
+	return rulesCDMACNL.Explain(t, v, b, unmarshalCDMACNL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8914,7 +8914,7 @@ func (v *SPC) UnmarshalBinary(b []byte) error { return unmarshalSPC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SPC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SPC)
-	return rulesSPC.Explain(t, v, unmarshalSPC(t, v, b))
+	return rulesSPC.Explain(t, v, b, unmarshalSPC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9004,7 +9004,7 @@ func (v *SPCS) UnmarshalBinary(b []byte) error { return unmarshalSPCS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SPCS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SPCS)
-	return rulesSPCS.Explain(t, v, unmarshalSPCS(t, v, b))
+	return rulesSPCS.Explain(t, v, b, unmarshalSPCS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9085,7 +9085,7 @@ func (v *OTAPASPC) UnmarshalBinary(b []byte) error { return unmarshalOTAPASPC(ni
 // Explain implements [schema.Explainer].
 func (OTAPASPC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OTAPASPC)
-	return rulesOTAPASPC.Explain(t, v, unmarshalOTAPASPC(t, v, b))
+	return rulesOTAPASPC.Explain(t, v, b, unmarshalOTAPASPC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9166,7 +9166,7 @@ func (v *NAMLock) UnmarshalBinary(b []byte) error { return unmarshalNAMLock(nil,
 // Explain implements [schema.Explainer].
 func (NAMLock) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NAMLock)
-	return rulesNAMLock.Explain(t, v, unmarshalNAMLock(t, v, b))
+	return rulesNAMLock.Explain(t, v, b, unmarshalNAMLock(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9252,7 +9252,7 @@ func (v *OTA) UnmarshalBinary(b []byte) error { return unmarshalOTA(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (OTA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OTA)
-	return rulesOTA.Explain(t, v, unmarshalOTA(t, v, b))
+	return rulesOTA.Explain(t, v, b, unmarshalOTA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9289,10 +9289,11 @@ func traceOTA(t *schema.Trace, v *OTA, b []byte) ([]byte, error) {
 	b = b[1:]
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
+	for i := 0; i < count && (i == 0 || len(b) > 0); i++ {
 		v.Entries = impl.Next(v.Entries, kept)
+		start := b
 		if len(b) < 2 {
-			return nil, impl.At(impl.Need(b, 2), b, "entries[]", i)
+			return start, impl.At(impl.Need(b, 2), b, "entries[]", i)
 		}
 		v.Entries[i].Feature = OTAFeature(b[0])
 		t.Value(b[:1], "entries[].feature", i)
@@ -9386,7 +9387,7 @@ func (v *CDMAHome) UnmarshalBinary(b []byte) error { return unmarshalCDMAHome(ni
 // Explain implements [schema.Explainer].
 func (CDMAHome) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CDMAHome)
-	return rulesCDMAHome.Explain(t, v, unmarshalCDMAHome(t, v, b))
+	return rulesCDMAHome.Explain(t, v, b, unmarshalCDMAHome(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9487,7 +9488,7 @@ func (v *Count) UnmarshalBinary(b []byte) error { return unmarshalCount(nil, v, 
 // Explain implements [schema.Explainer].
 func (Count) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Count)
-	return rulesCount.Explain(t, v, unmarshalCount(t, v, b))
+	return rulesCount.Explain(t, v, b, unmarshalCount(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9572,7 +9573,7 @@ func (v *ZNREGI) UnmarshalBinary(b []byte) error { return unmarshalZNREGI(nil, v
 // Explain implements [schema.Explainer].
 func (ZNREGI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ZNREGI)
-	return rulesZNREGI.Explain(t, v, unmarshalZNREGI(t, v, b))
+	return rulesZNREGI.Explain(t, v, b, unmarshalZNREGI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9677,7 +9678,7 @@ func (v *SNREGI) UnmarshalBinary(b []byte) error { return unmarshalSNREGI(nil, v
 // Explain implements [schema.Explainer].
 func (SNREGI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SNREGI)
-	return rulesSNREGI.Explain(t, v, unmarshalSNREGI(t, v, b))
+	return rulesSNREGI.Explain(t, v, b, unmarshalSNREGI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9742,6 +9743,7 @@ func validateSNREGI(c *schema.Checker, v *SNREGI) {
 	c.Reserved("rfu", uint64(v.RFU)^0x01, 0x01)
 	c.Reserved("rfu2", uint64(v.RFU2), 0x00)
 	c.Reserved("rfu3", uint64(v.RFU3), 0x00)
+	v.check(c)
 }
 
 var rulesDISTREGI = impl.Rules{
@@ -9773,7 +9775,7 @@ func (v *DISTREGI) UnmarshalBinary(b []byte) error { return unmarshalDISTREGI(ni
 // Explain implements [schema.Explainer].
 func (DISTREGI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DISTREGI)
-	return rulesDISTREGI.Explain(t, v, unmarshalDISTREGI(t, v, b))
+	return rulesDISTREGI.Explain(t, v, b, unmarshalDISTREGI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9891,7 +9893,7 @@ func (v *PRL) UnmarshalBinary(b []byte) error { return unmarshalPRL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PRL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PRL)
-	return rulesPRL.Explain(t, v, unmarshalPRL(t, v, b))
+	return rulesPRL.Explain(t, v, b, unmarshalPRL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9977,7 +9979,7 @@ func (v *EPRL) UnmarshalBinary(b []byte) error { return unmarshalEPRL(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EPRL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EPRL)
-	return rulesEPRL.Explain(t, v, unmarshalEPRL(t, v, b))
+	return rulesEPRL.Explain(t, v, b, unmarshalEPRL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10046,7 +10048,7 @@ var rulesMaxPRL = impl.Rules{
 		Mandatory: true,
 	},
 	New:   func() schema.Content { return new(MaxPRL) },
-	Least: 2, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 2, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF MAXPRL.
@@ -10064,7 +10066,7 @@ func (v *MaxPRL) UnmarshalBinary(b []byte) error { return unmarshalMaxPRL(nil, v
 // Explain implements [schema.Explainer].
 func (MaxPRL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MaxPRL)
-	return rulesMaxPRL.Explain(t, v, unmarshalMaxPRL(t, v, b))
+	return rulesMaxPRL.Explain(t, v, b, unmarshalMaxPRL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10145,7 +10147,7 @@ func (v *CSSPR) UnmarshalBinary(b []byte) error { return unmarshalCSSPR(nil, v, 
 // Explain implements [schema.Explainer].
 func (CSSPR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CSSPR)
-	return rulesCSSPR.Explain(t, v, unmarshalCSSPR(t, v, b))
+	return rulesCSSPR.Explain(t, v, b, unmarshalCSSPR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10213,7 +10215,7 @@ func (v *PUZL) UnmarshalBinary(b []byte) error { return unmarshalPUZL(nil, v, b)
 // Explain implements [schema.Explainer].
 func (PUZL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PUZL)
-	return rulesPUZL.Explain(t, v, unmarshalPUZL(t, v, b))
+	return rulesPUZL.Explain(t, v, b, unmarshalPUZL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10278,7 +10280,7 @@ func (v *MaxPUZL) UnmarshalBinary(b []byte) error { return unmarshalMaxPUZL(nil,
 // Explain implements [schema.Explainer].
 func (MaxPUZL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MaxPUZL)
-	return rulesMaxPUZL.Explain(t, v, unmarshalMaxPUZL(t, v, b))
+	return rulesMaxPUZL.Explain(t, v, b, unmarshalMaxPUZL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10353,7 +10355,7 @@ func (v *BAKPARA) UnmarshalBinary(b []byte) error { return unmarshalBAKPARA(nil,
 // Explain implements [schema.Explainer].
 func (BAKPARA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(BAKPARA)
-	return rulesBAKPARA.Explain(t, v, unmarshalBAKPARA(t, v, b))
+	return rulesBAKPARA.Explain(t, v, b, unmarshalBAKPARA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10456,7 +10458,7 @@ func (v *UpBAKPARA) UnmarshalBinary(b []byte) error { return unmarshalUpBAKPARA(
 // Explain implements [schema.Explainer].
 func (UpBAKPARA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UpBAKPARA)
-	return rulesUpBAKPARA.Explain(t, v, unmarshalUpBAKPARA(t, v, b))
+	return rulesUpBAKPARA.Explain(t, v, b, unmarshalUpBAKPARA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10511,7 +10513,7 @@ func (v *AuthCapability) UnmarshalBinary(b []byte) error { return unmarshalAuthC
 // Explain implements [schema.Explainer].
 func (AuthCapability) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AuthCapability)
-	return rulesAuthCapability.Explain(t, v, unmarshalAuthCapability(t, v, b))
+	return rulesAuthCapability.Explain(t, v, b, unmarshalAuthCapability(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10648,7 +10650,7 @@ func (v *CIK3G) UnmarshalBinary(b []byte) error { return unmarshalCIK3G(nil, v, 
 // Explain implements [schema.Explainer].
 func (CIK3G) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CIK3G)
-	return rulesCIK3G.Explain(t, v, unmarshalCIK3G(t, v, b))
+	return rulesCIK3G.Explain(t, v, b, unmarshalCIK3G(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10774,7 +10776,7 @@ func (v *ST) UnmarshalBinary(b []byte) error { return unmarshalST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ST)
-	return rulesST.Explain(t, v, unmarshalST(t, v, b))
+	return rulesST.Explain(t, v, b, unmarshalST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10844,7 +10846,7 @@ func (v *EST) UnmarshalBinary(b []byte) error { return unmarshalEST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (EST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EST)
-	return rulesEST.Explain(t, v, unmarshalEST(t, v, b))
+	return rulesEST.Explain(t, v, b, unmarshalEST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11000,7 +11002,7 @@ func (v *SMS) UnmarshalBinary(b []byte) error { return unmarshalSMS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SMS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SMS)
-	return rulesSMS.Explain(t, v, unmarshalSMS(t, v, b))
+	return rulesSMS.Explain(t, v, b, unmarshalSMS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11094,7 +11096,7 @@ func (v *SMSS) UnmarshalBinary(b []byte) error { return unmarshalSMSS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SMSS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SMSS)
-	return rulesSMSS.Explain(t, v, unmarshalSMSS(t, v, b))
+	return rulesSMSS.Explain(t, v, b, unmarshalSMSS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11152,6 +11154,7 @@ func appendSMSS(b []byte, v *SMSS) (_ []byte, err error) {
 
 func validateSMSS(c *schema.Checker, v *SMSS) {
 	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	v.check(c)
 }
 
 var rulesSMSCAP = impl.Rules{
@@ -11181,7 +11184,7 @@ func (v *SMSCAP) UnmarshalBinary(b []byte) error { return unmarshalSMSCAP(nil, v
 // Explain implements [schema.Explainer].
 func (SMSCAP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SMSCAP)
-	return rulesSMSCAP.Explain(t, v, unmarshalSMSCAP(t, v, b))
+	return rulesSMSCAP.Explain(t, v, b, unmarshalSMSCAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11312,7 +11315,7 @@ func (v *SMSP) UnmarshalBinary(b []byte) error { return unmarshalSMSP(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SMSP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SMSP)
-	return rulesSMSP.Explain(t, v, unmarshalSMSP(t, v, b))
+	return rulesSMSP.Explain(t, v, b, unmarshalSMSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11618,7 +11621,7 @@ func (v *SPN) UnmarshalBinary(b []byte) error { return unmarshalSPN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SPN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SPN)
-	return rulesSPN.Explain(t, v, unmarshalSPN(t, v, b))
+	return rulesSPN.Explain(t, v, b, unmarshalSPN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11668,7 +11671,7 @@ var rulesSSFC = impl.Rules{
 		Unconfirmed: []string{"codes"},
 	},
 	New:   func() schema.Content { return new(SSFC) },
-	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF SSFC.
@@ -11686,7 +11689,7 @@ func (v *SSFC) UnmarshalBinary(b []byte) error { return unmarshalSSFC(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SSFC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SSFC)
-	return rulesSSFC.Explain(t, v, unmarshalSSFC(t, v, b))
+	return rulesSSFC.Explain(t, v, b, unmarshalSSFC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11837,7 +11840,7 @@ func (v *HomeTag) UnmarshalBinary(b []byte) error { return unmarshalHomeTag(nil,
 // Explain implements [schema.Explainer].
 func (HomeTag) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HomeTag)
-	return rulesHomeTag.Explain(t, v, unmarshalHomeTag(t, v, b))
+	return rulesHomeTag.Explain(t, v, b, unmarshalHomeTag(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11901,7 +11904,7 @@ func (v *GroupTag) UnmarshalBinary(b []byte) error { return unmarshalGroupTag(ni
 // Explain implements [schema.Explainer].
 func (GroupTag) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GroupTag)
-	return rulesGroupTag.Explain(t, v, unmarshalGroupTag(t, v, b))
+	return rulesGroupTag.Explain(t, v, b, unmarshalGroupTag(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11967,7 +11970,7 @@ func (v *SpecificTag) UnmarshalBinary(b []byte) error { return unmarshalSpecific
 // Explain implements [schema.Explainer].
 func (SpecificTag) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SpecificTag)
-	return rulesSpecificTag.Explain(t, v, unmarshalSpecificTag(t, v, b))
+	return rulesSpecificTag.Explain(t, v, b, unmarshalSpecificTag(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -12033,7 +12036,7 @@ func (v *CallPrompt) UnmarshalBinary(b []byte) error { return unmarshalCallPromp
 // Explain implements [schema.Explainer].
 func (CallPrompt) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CallPrompt)
-	return rulesCallPrompt.Explain(t, v, unmarshalCallPrompt(t, v, b))
+	return rulesCallPrompt.Explain(t, v, b, unmarshalCallPrompt(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -26,14 +26,14 @@ func (v *ACL) decode(b []byte) ([]byte, error) {
 	}
 	count, kept := int(b[0]), len(v.APNs)
 	v.APNs, b = v.APNs[:0], b[1:]
-	for i := range count {
+	for i := 0; i < count && (i == 0 || len(b) > 0); i++ {
 		value, rest, err := codec.CutWrapper(b, tagAPN)
 		if err == nil {
 			v.APNs = codec.Next(v.APNs, kept)
 			err = v.APNs[i].UnmarshalBinary(value)
 		}
 		if err != nil {
-			return nil, codec.At(err, b, "apns[]", i)
+			return b, codec.At(err, b, "apns[]", i)
 		}
 		b = rest
 	}
@@ -66,7 +66,7 @@ func (v *ACL) explain(t *codec.Trace, b []byte) {
 	count := int(b[0])
 	t.Before(schema.RoleCount, b, b[1:], "apns")
 	b = b[1:]
-	for i := range count {
+	for i := 0; i < count && (i == 0 || len(b) > 0); i++ {
 		value, rest, err := codec.CutWrapper(b, tagAPN)
 		if err != nil {
 			return

@@ -30,7 +30,7 @@ type EARFCNAreas struct {
 // starts its search for a cell (TS 31.102 4.2.112).
 //
 //simef:file path=USIM/6FFD structure=transparent size=1.. clause="TS 31.102 4.2.112"
-//simef:file access=ALW,ADM,ADM,ADM service=121
+//simef:file access=ALW,ADM,ADM,ADM service=121 fill=any
 type EARFCNList struct {
 	Entries []EARFCNAreas   `ef:"tag=A0,repeated,required"`
 	Unknown []schema.Object `ef:"unknown"`

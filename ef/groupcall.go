@@ -105,7 +105,9 @@ func (v *VGCSS) explain(t *codec.Trace, b []byte) {
 	t.Bits(schema.RoleValue, b, 54, 2, "active")
 }
 
-func (v *VGCSS) check(c *codec.Checker) { c.RFU("rfu", uint64(v.RFU)) }
+func (v *VGCSS) check(c *codec.Checker) {
+	c.Reserved("rfu", uint64(v.RFU^voiceGroupRFU), voiceGroupRFU)
+}
 
 // VBSS is EF VBSS, the groups of [VBS] that are activated (TS 31.102 4.2.76). It has the
 // fields of [VGCSS].

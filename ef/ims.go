@@ -107,7 +107,7 @@ type PSDataOff struct {
 // service that 3GPP does not define (TS 31.102 4.2.110).
 //
 //simef:file path=USIM/6FFA name=3GPPPSDATAOFFservicelist alias=PSDataOffServiceList structure=linear_fixed size=1..
-//simef:file clause="TS 31.102 4.2.110" access=PIN,ADM,ADM,ADM service=118
+//simef:file clause="TS 31.102 4.2.110" access=PIN,ADM,ADM,ADM service=118 fill=any
 type PSDataOffServiceList struct {
 	ICSI    string          `ef:"tag=80"` // IMS communication service identifier
 	Unknown []schema.Object `ef:"unknown"`

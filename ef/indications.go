@@ -11,7 +11,7 @@ import (
 // for none.
 //
 //simef:file path=USIM/6FC9 structure=linear_fixed size=4.. clause="TS 31.102 4.2.62"
-//simef:file access=PIN,PIN/ADM,ADM,ADM service=47
+//simef:file access=PIN,PIN/ADM,ADM,ADM service=47 fill=any
 type MBI struct {
 	Voicemail uint8 `ef:"range=0..254"`
 	Fax       uint8 `ef:"range=0..254"`
@@ -39,7 +39,7 @@ const (
 // mailboxes (TS 31.102 4.2.63). The numbers are counts of messages.
 //
 //simef:file path=USIM/6FCA structure=linear_fixed size=5.. clause="TS 31.102 4.2.63"
-//simef:file access=PIN,PIN,ADM,ADM service=48 default=(00)
+//simef:file access=PIN,PIN,ADM,ADM service=48 default=(00) fill=any
 type MWIS struct {
 	Active    Mailboxes `ef:"b5-b1"` // the indications to show
 	RFU       uint8     `ef:"rfu"`

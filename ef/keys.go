@@ -30,9 +30,9 @@ type KeysPS Keys
 //simef:file access=PIN,PIN,ADM,ADM mandatory default=F00000F00000 unused=never
 type StartHFN struct {
 	CS   uint32 `ef:"b20-b1,size=3" show:"hex=5"` // of the circuit-switched domain
-	RFU  uint32 `ef:"rfu=F00000"`                 // bytes 1 to 3
+	RFU  uint32 `ef:"rfu=F00000,filler"`          // bytes 1 to 3
 	PS   uint32 `ef:"b20-b1,size=3" show:"hex=5"` // of the packet-switched domain
-	RFU2 uint32 `ef:"rfu=F00000"`                 // bytes 4 to 6
+	RFU2 uint32 `ef:"rfu=F00000,filler"`          // bytes 4 to 6
 	schema.Frame
 }
 
@@ -43,7 +43,7 @@ type StartHFN struct {
 //simef:file access=PIN,ADM,ADM,ADM mandatory unused=never
 type Threshold struct {
 	MaxStart uint32 `ef:"b20-b1,size=3" show:"hex=5"`
-	RFU      uint32 `ef:"rfu=F00000"`
+	RFU      uint32 `ef:"rfu=F00000,filler"`
 	schema.Frame
 }
 

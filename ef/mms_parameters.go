@@ -214,7 +214,7 @@ func (v *MMSGateway) check(c *codec.Checker) {
 	checkMMSToken(c, "service", v.Service, MMSCLWSP, mmsLastService)
 	checkMMSToken(c, "authentication", v.Authentication, MMSPAP, mmsLastAuthentication)
 	if strings.Trim(v.Port, "0123456789") != "" {
-		c.Warnf("port", "%q is not a decimal number", v.Port)
+		c.Warnf("port", "not a decimal number") // unquoted: without its end mark, it runs on into the password
 	}
 	checkMMSTrailing(c, len(v.Trailing))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -87,6 +88,35 @@ type RLOSNetwork struct {
 	RFU         uint8 `ef:"rfu"`
 }
 
+// unusedRLOSNetwork is what four bytes of FF decode to.
+func unusedRLOSNetwork() RLOSNetwork { return RLOSNetwork{EqualToNext: true, RFU: 0xFE} }
+
+// IsUnused reports whether the entry is all FF, and so names no network. In JSON it is null.
+func (v RLOSNetwork) IsUnused() bool { return v == unusedRLOSNetwork() }
+
+func (v *RLOSNetwork) check(c *schema.Checker) {
+	if v.IsUnused() {
+		c.Withdraw("rfu")
+	}
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RLOSNetwork) MarshalJSON() ([]byte, error) {
+	if v.IsUnused() {
+		return []byte("null"), nil
+	}
+	return jsonx.Marshal(&v)
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler].
+func (v *RLOSNetwork) UnmarshalJSON(data []byte) error {
+	if string(data) == "null" {
+		*v = unusedRLOSNetwork()
+		return nil
+	}
+	return jsonx.Unmarshal(data, v)
+}
+
 // NASOptions is the additional NAS configuration parameters. Each is the value of
 // the leaf of TS 24.368 that has its name.
 type NASOptions struct {
@@ -121,7 +151,7 @@ func (f NASFlag) String() string {
 // Validate reports RFU bits that are set.
 func (f NASFlag) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 31.102 4.2.94"}
-	c.RFU("", uint64(f&^NASOn))
+	c.Reserved("", uint64(f&^NASOn), 0)
 	return c.Findings
 }
 

@@ -15,6 +15,7 @@ type NETPAR struct {
 	FDD     *UTRACells      `ef:"tag=A1,optional"`
 	TDD     *UTRACells      `ef:"tag=A2,optional"`
 	Unknown []schema.Object `ef:"unknown"`
+	Lengths NETPARLengths   `ef:"-" json:",omitempty"`
 	schema.Frame
 }
 

@@ -60,7 +60,7 @@ func (e *NetworkAccess) check(c *codec.Checker) {
 	const rfu = 0x0003
 	c.Error("plmn", e.PLMN.Validate())
 	checkNotWild(c, "plmn", e.PLMN)
-	c.RFU("act", uint64(e.AcT&rfu))
+	c.Reserved("act", uint64(e.AcT&rfu), 0)
 }
 
 // PLMNwAcT is EF PLMNwAcT, the networks that the user prefers when roaming, with their

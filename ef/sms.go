@@ -147,7 +147,7 @@ func (v *SMS) encode(b []byte) (_ []byte, err error) {
 }
 
 func (v *SMS) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	if v.Status.IsFree() {
 		return
 	}

@@ -177,12 +177,12 @@ func (v *SMSP) putValues(values []byte) (err error) {
 func (v *SMSP) check(c *codec.Checker) {
 	c.Error("name", v.Name.Validate())
 	smsnumber.Check(c, "destination.number", v.Destination.Number)
-	c.RFU("destination.spare_bits", uint64(v.Destination.SpareBits))
+	c.Filler("destination.spare_bits", uint64(v.Destination.SpareBits), 0)
 	smsnumber.Check(c, "service_centre", v.ServiceCentre)
 	if v.Coding != nil {
-		c.RFU("coding.rfu", uint64(v.Coding.RFU))
+		c.Reserved("coding.rfu", uint64(v.Coding.RFU), 0)
 	}
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU^smspReserved), smspReserved)
 	if v.DestinationMarked && v.Destination.IsZero() {
 		c.Warnf("destination", "marked present, but there is no address")
 	}

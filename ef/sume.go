@@ -98,6 +98,6 @@ func (v *SUME) explain(t *codec.Trace, b []byte) {
 func (v *SUME) check(c *codec.Checker) {
 	c.Error("title", v.Title.Validate())
 	if v.Icon != nil {
-		c.RFU("icon.rfu", uint64(v.Icon.RFU))
+		c.Reserved("icon.rfu", uint64(v.Icon.RFU), 0)
 	}
 }

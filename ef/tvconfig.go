@@ -28,7 +28,7 @@ type TVService struct {
 // (TS 31.102 4.2.108).
 //
 //simef:file path=USIM/6FFB name=TVCONFIG structure=linear_fixed size=3.. clause="TS 31.102 4.2.108"
-//simef:file access=ALW,ADM,ADM,ADM service=116
+//simef:file access=ALW,ADM,ADM,ADM service=116 fill=any
 type TVConfig struct {
 	PLMN    plmn.ID
 	Entries []TVService     `ef:"tag=A0,optional"`

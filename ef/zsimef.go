@@ -49,7 +49,7 @@ func (v *ACL) UnmarshalBinary(b []byte) error { return unmarshalACL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ACL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ACL)
-	return rulesACL.Explain(t, v, unmarshalACL(t, v, b))
+	return rulesACL.Explain(t, v, b, unmarshalACL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -138,7 +138,7 @@ func (v *EMLPP) UnmarshalBinary(b []byte) error { return unmarshalEMLPP(nil, v, 
 // Explain implements [schema.Explainer].
 func (EMLPP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EMLPP)
-	return rulesEMLPP.Explain(t, v, unmarshalEMLPP(t, v, b))
+	return rulesEMLPP.Explain(t, v, b, unmarshalEMLPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -218,7 +218,7 @@ func (v *AAeM) UnmarshalBinary(b []byte) error { return unmarshalAAeM(nil, v, b)
 // Explain implements [schema.Explainer].
 func (AAeM) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AAeM)
-	return rulesAAeM.Explain(t, v, unmarshalAAeM(t, v, b))
+	return rulesAAeM.Explain(t, v, b, unmarshalAAeM(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -321,7 +321,7 @@ func (v *NIA) UnmarshalBinary(b []byte) error { return unmarshalNIA(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (NIA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NIA)
-	return rulesNIA.Explain(t, v, unmarshalNIA(t, v, b))
+	return rulesNIA.Explain(t, v, b, unmarshalNIA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -417,7 +417,7 @@ func (v *ARR) UnmarshalBinary(b []byte) error { return unmarshalARR(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ARR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ARR)
-	return rulesARR.Explain(t, v, unmarshalARR(t, v, b))
+	return rulesARR.Explain(t, v, b, unmarshalARR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -495,7 +495,7 @@ func (v *MFARR) UnmarshalBinary(b []byte) error { return unmarshalMFARR(nil, v, 
 // Explain implements [schema.Explainer].
 func (MFARR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MFARR)
-	return rulesMFARR.Explain(t, v, unmarshalMFARR(t, v, b))
+	return rulesMFARR.Explain(t, v, b, unmarshalMFARR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -550,7 +550,7 @@ func (v *TelecomARR) UnmarshalBinary(b []byte) error { return unmarshalTelecomAR
 // Explain implements [schema.Explainer].
 func (TelecomARR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TelecomARR)
-	return rulesTelecomARR.Explain(t, v, unmarshalTelecomARR(t, v, b))
+	return rulesTelecomARR.Explain(t, v, b, unmarshalTelecomARR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -607,7 +607,7 @@ func (v *CCP1) UnmarshalBinary(b []byte) error { return unmarshalCCP1(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CCP1) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CCP1)
-	return rulesCCP1.Explain(t, v, unmarshalCCP1(t, v, b))
+	return rulesCCP1.Explain(t, v, b, unmarshalCCP1(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -702,7 +702,7 @@ func (v *CCP2) UnmarshalBinary(b []byte) error { return unmarshalCCP2(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CCP2) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CCP2)
-	return rulesCCP2.Explain(t, v, unmarshalCCP2(t, v, b))
+	return rulesCCP2.Explain(t, v, b, unmarshalCCP2(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -773,7 +773,7 @@ func (v *ECCP) UnmarshalBinary(b []byte) error { return unmarshalECCP(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ECCP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ECCP)
-	return rulesECCP.Explain(t, v, unmarshalECCP(t, v, b))
+	return rulesECCP.Explain(t, v, b, unmarshalECCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1873,7 +1873,7 @@ func (v *ICI) UnmarshalBinary(b []byte) error { return unmarshalICI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ICI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ICI)
-	return rulesICI.Explain(t, v, unmarshalICI(t, v, b))
+	return rulesICI.Explain(t, v, b, unmarshalICI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2094,7 +2094,7 @@ func (v *OCI) UnmarshalBinary(b []byte) error { return unmarshalOCI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (OCI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OCI)
-	return rulesOCI.Explain(t, v, unmarshalOCI(t, v, b))
+	return rulesOCI.Explain(t, v, b, unmarshalOCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2297,7 +2297,7 @@ func (v *ICT) UnmarshalBinary(b []byte) error { return unmarshalICT(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ICT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ICT)
-	return rulesICT.Explain(t, v, unmarshalICT(t, v, b))
+	return rulesICT.Explain(t, v, b, unmarshalICT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2370,7 +2370,7 @@ func (v *OCT) UnmarshalBinary(b []byte) error { return unmarshalOCT(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (OCT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OCT)
-	return rulesOCT.Explain(t, v, unmarshalOCT(t, v, b))
+	return rulesOCT.Explain(t, v, b, unmarshalOCT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2424,7 +2424,7 @@ func (v *CBMI) UnmarshalBinary(b []byte) error { return unmarshalCBMI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CBMI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CBMI)
-	return rulesCBMI.Explain(t, v, unmarshalCBMI(t, v, b))
+	return rulesCBMI.Explain(t, v, b, unmarshalCBMI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2515,7 +2515,7 @@ func (v *CBMID) UnmarshalBinary(b []byte) error { return unmarshalCBMID(nil, v, 
 // Explain implements [schema.Explainer].
 func (CBMID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CBMID)
-	return rulesCBMID.Explain(t, v, unmarshalCBMID(t, v, b))
+	return rulesCBMID.Explain(t, v, b, unmarshalCBMID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2632,7 +2632,7 @@ func (v *CBMIR) UnmarshalBinary(b []byte) error { return unmarshalCBMIR(nil, v, 
 // Explain implements [schema.Explainer].
 func (CBMIR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CBMIR)
-	return rulesCBMIR.Explain(t, v, unmarshalCBMIR(t, v, b))
+	return rulesCBMIR.Explain(t, v, b, unmarshalCBMIR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2738,7 +2738,7 @@ func (v *ACM) UnmarshalBinary(b []byte) error { return unmarshalACM(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ACM) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ACM)
-	return rulesACM.Explain(t, v, unmarshalACM(t, v, b))
+	return rulesACM.Explain(t, v, b, unmarshalACM(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2811,7 +2811,7 @@ func (v *ACMmax) UnmarshalBinary(b []byte) error { return unmarshalACMmax(nil, v
 // Explain implements [schema.Explainer].
 func (ACMmax) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ACMmax)
-	return rulesACMmax.Explain(t, v, unmarshalACMmax(t, v, b))
+	return rulesACMmax.Explain(t, v, b, unmarshalACMmax(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2884,7 +2884,7 @@ func (v *PUCT) UnmarshalBinary(b []byte) error { return unmarshalPUCT(nil, v, b)
 // Explain implements [schema.Explainer].
 func (PUCT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PUCT)
-	return rulesPUCT.Explain(t, v, unmarshalPUCT(t, v, b))
+	return rulesPUCT.Explain(t, v, b, unmarshalPUCT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2973,7 +2973,7 @@ func (v *ADN) UnmarshalBinary(b []byte) error { return unmarshalADN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ADN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ADN)
-	return rulesADN.Explain(t, v, unmarshalADN(t, v, b))
+	return rulesADN.Explain(t, v, b, unmarshalADN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3105,7 +3105,7 @@ func (v *FDN) UnmarshalBinary(b []byte) error { return unmarshalFDN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (FDN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FDN)
-	return rulesFDN.Explain(t, v, unmarshalFDN(t, v, b))
+	return rulesFDN.Explain(t, v, b, unmarshalFDN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3165,7 +3165,7 @@ func (v *MSISDN) UnmarshalBinary(b []byte) error { return unmarshalMSISDN(nil, v
 // Explain implements [schema.Explainer].
 func (MSISDN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MSISDN)
-	return rulesMSISDN.Explain(t, v, unmarshalMSISDN(t, v, b))
+	return rulesMSISDN.Explain(t, v, b, unmarshalMSISDN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3225,7 +3225,7 @@ func (v *SDN) UnmarshalBinary(b []byte) error { return unmarshalSDN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SDN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SDN)
-	return rulesSDN.Explain(t, v, unmarshalSDN(t, v, b))
+	return rulesSDN.Explain(t, v, b, unmarshalSDN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3284,7 +3284,7 @@ func (v *MBDN) UnmarshalBinary(b []byte) error { return unmarshalMBDN(nil, v, b)
 // Explain implements [schema.Explainer].
 func (MBDN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MBDN)
-	return rulesMBDN.Explain(t, v, unmarshalMBDN(t, v, b))
+	return rulesMBDN.Explain(t, v, b, unmarshalMBDN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3344,7 +3344,7 @@ func (v *BDN) UnmarshalBinary(b []byte) error { return unmarshalBDN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (BDN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(BDN)
-	return rulesBDN.Explain(t, v, unmarshalBDN(t, v, b))
+	return rulesBDN.Explain(t, v, b, unmarshalBDN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3485,7 +3485,7 @@ func (v *CMI) UnmarshalBinary(b []byte) error { return unmarshalCMI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CMI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CMI)
-	return rulesCMI.Explain(t, v, unmarshalCMI(t, v, b))
+	return rulesCMI.Explain(t, v, b, unmarshalCMI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3594,7 +3594,7 @@ func (v *TelecomADN) UnmarshalBinary(b []byte) error { return unmarshalTelecomAD
 // Explain implements [schema.Explainer].
 func (TelecomADN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TelecomADN)
-	return rulesTelecomADN.Explain(t, v, unmarshalTelecomADN(t, v, b))
+	return rulesTelecomADN.Explain(t, v, b, unmarshalTelecomADN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3653,7 +3653,7 @@ func (v *ICEDN) UnmarshalBinary(b []byte) error { return unmarshalICEDN(nil, v, 
 // Explain implements [schema.Explainer].
 func (ICEDN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ICEDN)
-	return rulesICEDN.Explain(t, v, unmarshalICEDN(t, v, b))
+	return rulesICEDN.Explain(t, v, b, unmarshalICEDN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3712,7 +3712,7 @@ func (v *FDNURI) UnmarshalBinary(b []byte) error { return unmarshalFDNURI(nil, v
 // Explain implements [schema.Explainer].
 func (FDNURI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FDNURI)
-	return rulesFDNURI.Explain(t, v, unmarshalFDNURI(t, v, b))
+	return rulesFDNURI.Explain(t, v, b, unmarshalFDNURI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3775,7 +3775,7 @@ func (v *BDNURI) UnmarshalBinary(b []byte) error { return unmarshalBDNURI(nil, v
 // Explain implements [schema.Explainer].
 func (BDNURI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(BDNURI)
-	return rulesBDNURI.Explain(t, v, unmarshalBDNURI(t, v, b))
+	return rulesBDNURI.Explain(t, v, b, unmarshalBDNURI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3830,7 +3830,7 @@ func (v *SDNURI) UnmarshalBinary(b []byte) error { return unmarshalSDNURI(nil, v
 // Explain implements [schema.Explainer].
 func (SDNURI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SDNURI)
-	return rulesSDNURI.Explain(t, v, unmarshalSDNURI(t, v, b))
+	return rulesSDNURI.Explain(t, v, b, unmarshalSDNURI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3938,7 +3938,7 @@ var rulesEARFCNList = impl.Rules{
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 121}}},
 	},
 	New:   func() schema.Content { return new(EARFCNList) },
-	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF EARFCNList.
@@ -3956,7 +3956,7 @@ func (v *EARFCNList) UnmarshalBinary(b []byte) error { return unmarshalEARFCNLis
 // Explain implements [schema.Explainer].
 func (EARFCNList) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EARFCNList)
-	return rulesEARFCNList.Explain(t, v, unmarshalEARFCNList(t, v, b))
+	return rulesEARFCNList.Explain(t, v, b, unmarshalEARFCNList(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4194,7 +4194,7 @@ func (v *ECC) UnmarshalBinary(b []byte) error { return unmarshalECC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ECC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ECC)
-	return rulesECC.Explain(t, v, unmarshalECC(t, v, b))
+	return rulesECC.Explain(t, v, b, unmarshalECC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4451,7 +4451,7 @@ func (v *EPDGID) UnmarshalBinary(b []byte) error { return unmarshalEPDGID(nil, v
 // Explain implements [schema.Explainer].
 func (EPDGID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EPDGID)
-	return rulesEPDGID.Explain(t, v, unmarshalEPDGID(t, v, b))
+	return rulesEPDGID.Explain(t, v, b, unmarshalEPDGID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4574,7 +4574,7 @@ func (v *EPDGIDEm) UnmarshalBinary(b []byte) error { return unmarshalEPDGIDEm(ni
 // Explain implements [schema.Explainer].
 func (EPDGIDEm) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EPDGIDEm)
-	return rulesEPDGIDEm.Explain(t, v, unmarshalEPDGIDEm(t, v, b))
+	return rulesEPDGIDEm.Explain(t, v, b, unmarshalEPDGIDEm(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4651,7 +4651,7 @@ func (v *EPDGSelection) UnmarshalBinary(b []byte) error { return unmarshalEPDGSe
 // Explain implements [schema.Explainer].
 func (EPDGSelection) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EPDGSelection)
-	return rulesEPDGSelection.Explain(t, v, unmarshalEPDGSelection(t, v, b))
+	return rulesEPDGSelection.Explain(t, v, b, unmarshalEPDGSelection(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4798,7 +4798,7 @@ func (v *EPDGSelectionEm) UnmarshalBinary(b []byte) error { return unmarshalEPDG
 // Explain implements [schema.Explainer].
 func (EPDGSelectionEm) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EPDGSelectionEm)
-	return rulesEPDGSelectionEm.Explain(t, v, unmarshalEPDGSelectionEm(t, v, b))
+	return rulesEPDGSelectionEm.Explain(t, v, b, unmarshalEPDGSelectionEm(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4857,7 +4857,7 @@ func (v *EPSLOCI) UnmarshalBinary(b []byte) error { return unmarshalEPSLOCI(nil,
 // Explain implements [schema.Explainer].
 func (EPSLOCI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EPSLOCI)
-	return rulesEPSLOCI.Explain(t, v, unmarshalEPSLOCI(t, v, b))
+	return rulesEPSLOCI.Explain(t, v, b, unmarshalEPSLOCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4976,7 +4976,7 @@ func (v *EPSNSC) UnmarshalBinary(b []byte) error { return unmarshalEPSNSC(nil, v
 // Explain implements [schema.Explainer].
 func (EPSNSC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EPSNSC)
-	return rulesEPSNSC.Explain(t, v, unmarshalEPSNSC(t, v, b))
+	return rulesEPSNSC.Explain(t, v, b, unmarshalEPSNSC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5203,7 +5203,7 @@ func (v *EXT1) UnmarshalBinary(b []byte) error { return unmarshalEXT1(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EXT1) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EXT1)
-	return rulesEXT1.Explain(t, v, unmarshalEXT1(t, v, b))
+	return rulesEXT1.Explain(t, v, b, unmarshalEXT1(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5395,7 +5395,7 @@ func (v *EXT2) UnmarshalBinary(b []byte) error { return unmarshalEXT2(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EXT2) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EXT2)
-	return rulesEXT2.Explain(t, v, unmarshalEXT2(t, v, b))
+	return rulesEXT2.Explain(t, v, b, unmarshalEXT2(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5455,7 +5455,7 @@ func (v *EXT3) UnmarshalBinary(b []byte) error { return unmarshalEXT3(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EXT3) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EXT3)
-	return rulesEXT3.Explain(t, v, unmarshalEXT3(t, v, b))
+	return rulesEXT3.Explain(t, v, b, unmarshalEXT3(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5515,7 +5515,7 @@ func (v *EXT4) UnmarshalBinary(b []byte) error { return unmarshalEXT4(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EXT4) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EXT4)
-	return rulesEXT4.Explain(t, v, unmarshalEXT4(t, v, b))
+	return rulesEXT4.Explain(t, v, b, unmarshalEXT4(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5575,7 +5575,7 @@ func (v *EXT5) UnmarshalBinary(b []byte) error { return unmarshalEXT5(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EXT5) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EXT5)
-	return rulesEXT5.Explain(t, v, unmarshalEXT5(t, v, b))
+	return rulesEXT5.Explain(t, v, b, unmarshalEXT5(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5634,7 +5634,7 @@ func (v *EXT6) UnmarshalBinary(b []byte) error { return unmarshalEXT6(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EXT6) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EXT6)
-	return rulesEXT6.Explain(t, v, unmarshalEXT6(t, v, b))
+	return rulesEXT6.Explain(t, v, b, unmarshalEXT6(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5693,7 +5693,7 @@ func (v *EXT7) UnmarshalBinary(b []byte) error { return unmarshalEXT7(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EXT7) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EXT7)
-	return rulesEXT7.Explain(t, v, unmarshalEXT7(t, v, b))
+	return rulesEXT7.Explain(t, v, b, unmarshalEXT7(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5753,7 +5753,7 @@ func (v *TelecomEXT1) UnmarshalBinary(b []byte) error { return unmarshalTelecomE
 // Explain implements [schema.Explainer].
 func (TelecomEXT1) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TelecomEXT1)
-	return rulesTelecomEXT1.Explain(t, v, unmarshalTelecomEXT1(t, v, b))
+	return rulesTelecomEXT1.Explain(t, v, b, unmarshalTelecomEXT1(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5814,7 +5814,7 @@ func (v *GBABP) UnmarshalBinary(b []byte) error { return unmarshalGBABP(nil, v, 
 // Explain implements [schema.Explainer].
 func (GBABP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GBABP)
-	return rulesGBABP.Explain(t, v, unmarshalGBABP(t, v, b))
+	return rulesGBABP.Explain(t, v, b, unmarshalGBABP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -5990,7 +5990,7 @@ func (v *GBANL) UnmarshalBinary(b []byte) error { return unmarshalGBANL(nil, v, 
 // Explain implements [schema.Explainer].
 func (GBANL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GBANL)
-	return rulesGBANL.Explain(t, v, unmarshalGBANL(t, v, b))
+	return rulesGBANL.Explain(t, v, b, unmarshalGBANL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6128,7 +6128,7 @@ func (v *NAFKCA) UnmarshalBinary(b []byte) error { return unmarshalNAFKCA(nil, v
 // Explain implements [schema.Explainer].
 func (NAFKCA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NAFKCA)
-	return rulesNAFKCA.Explain(t, v, unmarshalNAFKCA(t, v, b))
+	return rulesNAFKCA.Explain(t, v, b, unmarshalNAFKCA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6240,7 +6240,7 @@ func (v *ACGBAUAPI) UnmarshalBinary(b []byte) error { return unmarshalACGBAUAPI(
 // Explain implements [schema.Explainer].
 func (ACGBAUAPI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ACGBAUAPI)
-	return rulesACGBAUAPI.Explain(t, v, unmarshalACGBAUAPI(t, v, b))
+	return rulesACGBAUAPI.Explain(t, v, b, unmarshalACGBAUAPI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6364,7 +6364,7 @@ func (v *VGCS) UnmarshalBinary(b []byte) error { return unmarshalVGCS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (VGCS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(VGCS)
-	return rulesVGCS.Explain(t, v, unmarshalVGCS(t, v, b))
+	return rulesVGCS.Explain(t, v, b, unmarshalVGCS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6454,7 +6454,7 @@ func (v *VBS) UnmarshalBinary(b []byte) error { return unmarshalVBS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (VBS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(VBS)
-	return rulesVBS.Explain(t, v, unmarshalVBS(t, v, b))
+	return rulesVBS.Explain(t, v, b, unmarshalVBS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6509,7 +6509,7 @@ func (v *VGCSS) UnmarshalBinary(b []byte) error { return unmarshalVGCSS(nil, v, 
 // Explain implements [schema.Explainer].
 func (VGCSS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(VGCSS)
-	return rulesVGCSS.Explain(t, v, unmarshalVGCSS(t, v, b))
+	return rulesVGCSS.Explain(t, v, b, unmarshalVGCSS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6572,7 +6572,7 @@ func (v *VBSS) UnmarshalBinary(b []byte) error { return unmarshalVBSS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (VBSS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(VBSS)
-	return rulesVBSS.Explain(t, v, unmarshalVBSS(t, v, b))
+	return rulesVBSS.Explain(t, v, b, unmarshalVBSS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6655,7 +6655,7 @@ func (v *VGCSCA) UnmarshalBinary(b []byte) error { return unmarshalVGCSCA(nil, v
 // Explain implements [schema.Explainer].
 func (VGCSCA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(VGCSCA)
-	return rulesVGCSCA.Explain(t, v, unmarshalVGCSCA(t, v, b))
+	return rulesVGCSCA.Explain(t, v, b, unmarshalVGCSCA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6750,7 +6750,7 @@ func (v *VBSCA) UnmarshalBinary(b []byte) error { return unmarshalVBSCA(nil, v, 
 // Explain implements [schema.Explainer].
 func (VBSCA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(VBSCA)
-	return rulesVBSCA.Explain(t, v, unmarshalVBSCA(t, v, b))
+	return rulesVBSCA.Explain(t, v, b, unmarshalVBSCA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6805,7 +6805,7 @@ func (v *UICCIARI) UnmarshalBinary(b []byte) error { return unmarshalUICCIARI(ni
 // Explain implements [schema.Explainer].
 func (UICCIARI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UICCIARI)
-	return rulesUICCIARI.Explain(t, v, unmarshalUICCIARI(t, v, b))
+	return rulesUICCIARI.Explain(t, v, b, unmarshalUICCIARI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6917,7 +6917,7 @@ func (v *FromPreferred) UnmarshalBinary(b []byte) error { return unmarshalFromPr
 // Explain implements [schema.Explainer].
 func (FromPreferred) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FromPreferred)
-	return rulesFromPreferred.Explain(t, v, unmarshalFromPreferred(t, v, b))
+	return rulesFromPreferred.Explain(t, v, b, unmarshalFromPreferred(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -6999,7 +6999,7 @@ func (v *IMSConfigData) UnmarshalBinary(b []byte) error { return unmarshalIMSCon
 // Explain implements [schema.Explainer].
 func (IMSConfigData) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IMSConfigData)
-	return rulesIMSConfigData.Explain(t, v, unmarshalIMSConfigData(t, v, b))
+	return rulesIMSConfigData.Explain(t, v, b, unmarshalIMSConfigData(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7138,7 +7138,7 @@ func (v *MuDMiDConfigData) UnmarshalBinary(b []byte) error {
 // Explain implements [schema.Explainer].
 func (MuDMiDConfigData) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MuDMiDConfigData)
-	return rulesMuDMiDConfigData.Explain(t, v, unmarshalMuDMiDConfigData(t, v, b))
+	return rulesMuDMiDConfigData.Explain(t, v, b, unmarshalMuDMiDConfigData(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7218,7 +7218,7 @@ func (v *IMSDCI) UnmarshalBinary(b []byte) error { return unmarshalIMSDCI(nil, v
 // Explain implements [schema.Explainer].
 func (IMSDCI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IMSDCI)
-	return rulesIMSDCI.Explain(t, v, unmarshalIMSDCI(t, v, b))
+	return rulesIMSDCI.Explain(t, v, b, unmarshalIMSDCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7319,7 +7319,7 @@ func (v *PSDataOff) UnmarshalBinary(b []byte) error { return unmarshalPSDataOff(
 // Explain implements [schema.Explainer].
 func (PSDataOff) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PSDataOff)
-	return rulesPSDataOff.Explain(t, v, unmarshalPSDataOff(t, v, b))
+	return rulesPSDataOff.Explain(t, v, b, unmarshalPSDataOff(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7384,7 +7384,7 @@ var rulesPSDataOffServiceList = impl.Rules{
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 118}}},
 	},
 	New:   func() schema.Content { return new(PSDataOffServiceList) },
-	Least: 0, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 0, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF 3GPPPSDATAOFFservicelist.
@@ -7404,7 +7404,7 @@ func (v *PSDataOffServiceList) UnmarshalBinary(b []byte) error {
 // Explain implements [schema.Explainer].
 func (PSDataOffServiceList) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PSDataOffServiceList)
-	return rulesPSDataOffServiceList.Explain(t, v, unmarshalPSDataOffServiceList(t, v, b))
+	return rulesPSDataOffServiceList.Explain(t, v, b, unmarshalPSDataOffServiceList(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7518,7 +7518,7 @@ func (v *IMSI) UnmarshalBinary(b []byte) error { return unmarshalIMSI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (IMSI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IMSI)
-	return rulesIMSI.Explain(t, v, unmarshalIMSI(t, v, b))
+	return rulesIMSI.Explain(t, v, b, unmarshalIMSI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7563,7 +7563,7 @@ var rulesMBI = impl.Rules{
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 47}}},
 	},
 	New:   func() schema.Content { return new(MBI) },
-	Least: 4, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 4, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF MBI.
@@ -7581,7 +7581,7 @@ func (v *MBI) UnmarshalBinary(b []byte) error { return unmarshalMBI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (MBI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MBI)
-	return rulesMBI.Explain(t, v, unmarshalMBI(t, v, b))
+	return rulesMBI.Explain(t, v, b, unmarshalMBI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7686,7 +7686,7 @@ var rulesMWIS = impl.Rules{
 		Default:    "(00)",
 	},
 	New:   func() schema.Content { return new(MWIS) },
-	Least: 5, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 5, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF MWIS.
@@ -7704,7 +7704,7 @@ func (v *MWIS) UnmarshalBinary(b []byte) error { return unmarshalMWIS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (MWIS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MWIS)
-	return rulesMWIS.Explain(t, v, unmarshalMWIS(t, v, b))
+	return rulesMWIS.Explain(t, v, b, unmarshalMWIS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7845,7 +7845,7 @@ func (v *CFIS) UnmarshalBinary(b []byte) error { return unmarshalCFIS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CFIS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CFIS)
-	return rulesCFIS.Explain(t, v, unmarshalCFIS(t, v, b))
+	return rulesCFIS.Explain(t, v, b, unmarshalCFIS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7976,7 +7976,7 @@ func (v *Keys) UnmarshalBinary(b []byte) error { return unmarshalKeys(nil, v, b)
 // Explain implements [schema.Explainer].
 func (Keys) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Keys)
-	return rulesKeys.Explain(t, v, unmarshalKeys(t, v, b))
+	return rulesKeys.Explain(t, v, b, unmarshalKeys(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8077,7 +8077,7 @@ func (v *KeysPS) UnmarshalBinary(b []byte) error { return unmarshalKeysPS(nil, v
 // Explain implements [schema.Explainer].
 func (KeysPS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(KeysPS)
-	return rulesKeysPS.Explain(t, v, unmarshalKeysPS(t, v, b))
+	return rulesKeysPS.Explain(t, v, b, unmarshalKeysPS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8140,7 +8140,7 @@ func (v *StartHFN) UnmarshalBinary(b []byte) error { return unmarshalStartHFN(ni
 // Explain implements [schema.Explainer].
 func (StartHFN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(StartHFN)
-	return rulesStartHFN.Explain(t, v, unmarshalStartHFN(t, v, b))
+	return rulesStartHFN.Explain(t, v, b, unmarshalStartHFN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8207,8 +8207,8 @@ func appendStartHFN(b []byte, v *StartHFN) (_ []byte, err error) {
 }
 
 func validateStartHFN(c *schema.Checker, v *StartHFN) {
-	c.Reserved("rfu", uint64(v.RFU)^0xF00000, 0xF00000)
-	c.Reserved("rfu2", uint64(v.RFU2)^0xF00000, 0xF00000)
+	c.Filler("rfu", uint64(v.RFU)^0xF00000, 0xF00000)
+	c.Filler("rfu2", uint64(v.RFU2)^0xF00000, 0xF00000)
 }
 
 var rulesThreshold = impl.Rules{
@@ -8239,7 +8239,7 @@ func (v *Threshold) UnmarshalBinary(b []byte) error { return unmarshalThreshold(
 // Explain implements [schema.Explainer].
 func (Threshold) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Threshold)
-	return rulesThreshold.Explain(t, v, unmarshalThreshold(t, v, b))
+	return rulesThreshold.Explain(t, v, b, unmarshalThreshold(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8293,7 +8293,7 @@ func appendThreshold(b []byte, v *Threshold) (_ []byte, err error) {
 }
 
 func validateThreshold(c *schema.Checker, v *Threshold) {
-	c.Reserved("rfu", uint64(v.RFU)^0xF00000, 0xF00000)
+	c.Filler("rfu", uint64(v.RFU)^0xF00000, 0xF00000)
 }
 
 var rulesEAKA = impl.Rules{
@@ -8322,7 +8322,7 @@ func (v *EAKA) UnmarshalBinary(b []byte) error { return unmarshalEAKA(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EAKA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EAKA)
-	return rulesEAKA.Explain(t, v, unmarshalEAKA(t, v, b))
+	return rulesEAKA.Explain(t, v, b, unmarshalEAKA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8402,7 +8402,7 @@ func (v *LI) UnmarshalBinary(b []byte) error { return unmarshalLI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (LI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LI)
-	return rulesLI.Explain(t, v, unmarshalLI(t, v, b))
+	return rulesLI.Explain(t, v, b, unmarshalLI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8494,7 +8494,7 @@ func (v *PL) UnmarshalBinary(b []byte) error { return unmarshalPL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PL)
-	return rulesPL.Explain(t, v, unmarshalPL(t, v, b))
+	return rulesPL.Explain(t, v, b, unmarshalPL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8574,7 +8574,7 @@ func (v *LOCI) UnmarshalBinary(b []byte) error { return unmarshalLOCI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (LOCI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LOCI)
-	return rulesLOCI.Explain(t, v, unmarshalLOCI(t, v, b))
+	return rulesLOCI.Explain(t, v, b, unmarshalLOCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8677,7 +8677,7 @@ func (v *PSLOCI) UnmarshalBinary(b []byte) error { return unmarshalPSLOCI(nil, v
 // Explain implements [schema.Explainer].
 func (PSLOCI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PSLOCI)
-	return rulesPSLOCI.Explain(t, v, unmarshalPSLOCI(t, v, b))
+	return rulesPSLOCI.Explain(t, v, b, unmarshalPSLOCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8786,7 +8786,7 @@ func (v *MSK) UnmarshalBinary(b []byte) error { return unmarshalMSK(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (MSK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MSK)
-	return rulesMSK.Explain(t, v, unmarshalMSK(t, v, b))
+	return rulesMSK.Explain(t, v, b, unmarshalMSK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -8829,10 +8829,11 @@ func traceMSK(t *schema.Trace, v *MSK, b []byte) ([]byte, error) {
 	b = b[1:]
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
+	for i := 0; i < count && (i == 0 || len(b) > 0); i++ {
 		v.Entries = impl.Next(v.Entries, kept)
+		start := b
 		if len(b) < 8 {
-			return nil, impl.At(impl.Need(b, 8), b, "entries[]", i)
+			return start, impl.At(impl.Need(b, 8), b, "entries[]", i)
 		}
 		v.Entries[i].Group = binary.BigEndian.Uint16(b[:2])
 		t.Value(b[:2], "entries[].group", i)
@@ -8893,7 +8894,7 @@ func (v *MUK) UnmarshalBinary(b []byte) error { return unmarshalMUK(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (MUK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MUK)
-	return rulesMUK.Explain(t, v, unmarshalMUK(t, v, b))
+	return rulesMUK.Explain(t, v, b, unmarshalMUK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9105,7 +9106,7 @@ func (v *ICCID) UnmarshalBinary(b []byte) error { return unmarshalICCID(nil, v, 
 // Explain implements [schema.Explainer].
 func (ICCID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ICCID)
-	return rulesICCID.Explain(t, v, unmarshalICCID(t, v, b))
+	return rulesICCID.Explain(t, v, b, unmarshalICCID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9191,7 +9192,7 @@ func (v *DIR) UnmarshalBinary(b []byte) error { return unmarshalDIR(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (DIR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DIR)
-	return rulesDIR.Explain(t, v, unmarshalDIR(t, v, b))
+	return rulesDIR.Explain(t, v, b, unmarshalDIR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9681,7 +9682,7 @@ func (v *UMPC) UnmarshalBinary(b []byte) error { return unmarshalUMPC(nil, v, b)
 // Explain implements [schema.Explainer].
 func (UMPC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UMPC)
-	return rulesUMPC.Explain(t, v, unmarshalUMPC(t, v, b))
+	return rulesUMPC.Explain(t, v, b, unmarshalUMPC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9851,7 +9852,7 @@ func (v *MMSN) UnmarshalBinary(b []byte) error { return unmarshalMMSN(nil, v, b)
 // Explain implements [schema.Explainer].
 func (MMSN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMSN)
-	return rulesMMSN.Explain(t, v, unmarshalMMSN(t, v, b))
+	return rulesMMSN.Explain(t, v, b, unmarshalMMSN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -9981,7 +9982,7 @@ func (v *EXT8) UnmarshalBinary(b []byte) error { return unmarshalEXT8(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EXT8) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EXT8)
-	return rulesEXT8.Explain(t, v, unmarshalEXT8(t, v, b))
+	return rulesEXT8.Explain(t, v, b, unmarshalEXT8(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10273,7 +10274,7 @@ func (v *MMSICP) UnmarshalBinary(b []byte) error { return unmarshalMMSICP(nil, v
 // Explain implements [schema.Explainer].
 func (MMSICP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMSICP)
-	return rulesMMSICP.Explain(t, v, unmarshalMMSICP(t, v, b))
+	return rulesMMSICP.Explain(t, v, b, unmarshalMMSICP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10403,7 +10404,7 @@ func (v *MMSUCP) UnmarshalBinary(b []byte) error { return unmarshalMMSUCP(nil, v
 // Explain implements [schema.Explainer].
 func (MMSUCP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMSUCP)
-	return rulesMMSUCP.Explain(t, v, unmarshalMMSUCP(t, v, b))
+	return rulesMMSUCP.Explain(t, v, b, unmarshalMMSUCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10465,7 +10466,7 @@ func (v *MMSUP) UnmarshalBinary(b []byte) error { return unmarshalMMSUP(nil, v, 
 // Explain implements [schema.Explainer].
 func (MMSUP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMSUP)
-	return rulesMMSUP.Explain(t, v, unmarshalMMSUP(t, v, b))
+	return rulesMMSUP.Explain(t, v, b, unmarshalMMSUP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10770,7 +10771,7 @@ func (v *SPNI) UnmarshalBinary(b []byte) error { return unmarshalSPNI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SPNI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SPNI)
-	return rulesSPNI.Explain(t, v, unmarshalSPNI(t, v, b))
+	return rulesSPNI.Explain(t, v, b, unmarshalSPNI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -10991,7 +10992,7 @@ func (v *PNNI) UnmarshalBinary(b []byte) error { return unmarshalPNNI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (PNNI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PNNI)
-	return rulesPNNI.Explain(t, v, unmarshalPNNI(t, v, b))
+	return rulesPNNI.Explain(t, v, b, unmarshalPNNI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11046,7 +11047,7 @@ func (v *SPN) UnmarshalBinary(b []byte) error { return unmarshalSPN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SPN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SPN)
-	return rulesSPN.Explain(t, v, unmarshalSPN(t, v, b))
+	return rulesSPN.Explain(t, v, b, unmarshalSPN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11136,7 +11137,7 @@ func (v *PNN) UnmarshalBinary(b []byte) error { return unmarshalPNN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PNN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PNN)
-	return rulesPNN.Explain(t, v, unmarshalPNN(t, v, b))
+	return rulesPNN.Explain(t, v, b, unmarshalPNN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11310,7 +11311,7 @@ func (v *OPL) UnmarshalBinary(b []byte) error { return unmarshalOPL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (OPL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OPL)
-	return rulesOPL.Explain(t, v, unmarshalOPL(t, v, b))
+	return rulesOPL.Explain(t, v, b, unmarshalOPL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11400,7 +11401,7 @@ func (v *SPDI) UnmarshalBinary(b []byte) error { return unmarshalSPDI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SPDI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SPDI)
-	return rulesSPDI.Explain(t, v, unmarshalSPDI(t, v, b))
+	return rulesSPDI.Explain(t, v, b, unmarshalSPDI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -11540,7 +11541,7 @@ func (v *NASConfig) UnmarshalBinary(b []byte) error { return unmarshalNASConfig(
 // Explain implements [schema.Explainer].
 func (NASConfig) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NASConfig)
-	return rulesNASConfig.Explain(t, v, unmarshalNASConfig(t, v, b))
+	return rulesNASConfig.Explain(t, v, b, unmarshalNASConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -12149,6 +12150,7 @@ func appendNASOptions(b []byte, v *NASOptions) (_ []byte, err error) {
 func validateRLOSNetwork(c *schema.Checker, v *RLOSNetwork) {
 	c.Error("plmn", v.PLMN.Validate())
 	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	v.check(c)
 }
 
 func validateNASOptions(c *schema.Checker, v *NASOptions) {
@@ -12209,7 +12211,7 @@ func (v *NCPIP) UnmarshalBinary(b []byte) error { return unmarshalNCPIP(nil, v, 
 // Explain implements [schema.Explainer].
 func (NCPIP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NCPIP)
-	return rulesNCPIP.Explain(t, v, unmarshalNCPIP(t, v, b))
+	return rulesNCPIP.Explain(t, v, b, unmarshalNCPIP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -12447,12 +12449,12 @@ func (v *NETPAR) UnmarshalBinary(b []byte) error { return unmarshalNETPAR(nil, v
 // Explain implements [schema.Explainer].
 func (NETPAR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NETPAR)
-	return rulesNETPAR.Explain(t, v, unmarshalNETPAR(t, v, b))
+	return rulesNETPAR.Explain(t, v, b, unmarshalNETPAR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
 func (v NETPAR) AppendBinary(b []byte) ([]byte, error) {
-	return rulesNETPAR.Append(b, &v.Frame, v.Unused && (v.GSM != nil || v.FDD != nil || v.TDD != nil || len(v.Unknown) > 0),
+	return rulesNETPAR.Append(b, &v.Frame, v.Unused && (v.GSM != nil || v.FDD != nil || v.TDD != nil || len(v.Unknown) > 0 || v.Lengths != 0),
 		func(b []byte) ([]byte, error) { return appendNETPAR(b, &v) })
 }
 
@@ -12466,12 +12468,6 @@ func (v NETPAR) MarshalBinary() ([]byte, error) {
 	return impl.OrNil(v.AppendBinary(rulesNETPAR.Buffer(&v.Frame)))
 }
 
-// MarshalJSON implements [encoding/json.Marshaler].
-func (v NETPAR) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
-
-// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
-func (v *NETPAR) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("NETPAR", b, v) }
-
 // String returns the fields on one line, for people. It hides secrets.
 func (v NETPAR) String() string { return impl.String(&v) }
 
@@ -12484,7 +12480,7 @@ func traceNETPAR(t *schema.Trace, v *NETPAR, b []byte) ([]byte, error) {
 		if b[0] == 0xFF || b[0] == 0x00 {
 			break
 		}
-		tag, value, rest, err := impl.CutTLV(b, 0)
+		tag, value, rest, err := v.cutObject(b)
 		if err != nil {
 			return b, impl.BrokenObject(err, b, "gsm,fdd,tdd", 0xA0, 0xA1, 0xA2)
 		}
@@ -12554,10 +12550,12 @@ func traceNETPAR(t *schema.Trace, v *NETPAR, b []byte) ([]byte, error) {
 	if seen&(1<<2) == 0 {
 		v.TDD = nil
 	}
+	v.afterDecode()
 	return b, nil
 }
 
 func appendNETPAR(b []byte, v *NETPAR) (_ []byte, err error) {
+	begin := len(b)
 	first := len(b)
 	if v.GSM != nil {
 		b = append(b, 0xA0, 0)
@@ -12588,6 +12586,7 @@ func appendNETPAR(b []byte, v *NETPAR) (_ []byte, err error) {
 			return nil, impl.In(err, "unknown")
 		}
 	}
+	b = append(b[:begin], v.afterEncode(b[begin:])...)
 	return b, nil
 }
 
@@ -12608,6 +12607,7 @@ func validateNETPAR(c *schema.Checker, v *NETPAR) {
 		c.Leave()
 	}
 	c.Unknown("unknown", v.Unknown)
+	v.check(c)
 }
 
 func traceGSMCells(t *schema.Trace, v *GSMCells, b []byte) ([]byte, error) {
@@ -12812,6 +12812,28 @@ func appendUTRACarrier(b []byte, v *UTRACarrier) (_ []byte, err error) {
 	return b, nil
 }
 
+var namesOfNETPARLengths = []impl.Name{
+	{Value: uint64(NETPARPlain), Text: "plain"},
+	{Value: uint64(NETPARBER), Text: "ber"},
+	{Value: uint64(NETPARUnstated), Text: "unstated"},
+}
+
+// String returns the value's name, or its number if it has none.
+func (v NETPARLengths) String() string { return impl.EnumString(uint64(v), namesOfNETPARLengths) }
+
+// IsValid reports whether the value has a name.
+func (v NETPARLengths) IsValid() bool { return impl.EnumKnown(uint64(v), namesOfNETPARLengths) }
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v NETPARLengths) MarshalJSON() ([]byte, error) {
+	return impl.MarshalEnum(uint64(v), namesOfNETPARLengths), nil
+}
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It takes names or numbers.
+func (v *NETPARLengths) UnmarshalJSON(b []byte) error {
+	return impl.UnmarshalEnum(v, b, namesOfNETPARLengths, 8)
+}
+
 var rulesOCST = impl.Rules{
 	File: schema.File{
 		Name: "OCST", Path: "USIM/6F02", Clause: "TS 31.102 4.2.115",
@@ -12841,7 +12863,7 @@ func (v *OCST) UnmarshalBinary(b []byte) error { return unmarshalOCST(nil, v, b)
 // Explain implements [schema.Explainer].
 func (OCST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OCST)
-	return rulesOCST.Explain(t, v, unmarshalOCST(t, v, b))
+	return rulesOCST.Explain(t, v, b, unmarshalOCST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -13042,7 +13064,7 @@ func (v *SNE) UnmarshalBinary(b []byte) error { return unmarshalSNE(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SNE) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SNE)
-	return rulesSNE.Explain(t, v, unmarshalSNE(t, v, b))
+	return rulesSNE.Explain(t, v, b, unmarshalSNE(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -13107,7 +13129,7 @@ func (v *Email) UnmarshalBinary(b []byte) error { return unmarshalEmail(nil, v, 
 // Explain implements [schema.Explainer].
 func (Email) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Email)
-	return rulesEmail.Explain(t, v, unmarshalEmail(t, v, b))
+	return rulesEmail.Explain(t, v, b, unmarshalEmail(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -13172,7 +13194,7 @@ func (v *PURI) UnmarshalBinary(b []byte) error { return unmarshalPURI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (PURI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PURI)
-	return rulesPURI.Explain(t, v, unmarshalPURI(t, v, b))
+	return rulesPURI.Explain(t, v, b, unmarshalPURI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -13236,7 +13258,7 @@ func (v *IAL) UnmarshalBinary(b []byte) error { return unmarshalIAL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (IAL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IAL)
-	return rulesIAL.Explain(t, v, unmarshalIAL(t, v, b))
+	return rulesIAL.Explain(t, v, b, unmarshalIAL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -13459,7 +13481,7 @@ func (v *IPS) UnmarshalBinary(b []byte) error { return unmarshalIPS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (IPS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IPS)
-	return rulesIPS.Explain(t, v, unmarshalIPS(t, v, b))
+	return rulesIPS.Explain(t, v, b, unmarshalIPS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -13547,7 +13569,7 @@ func (v *IPD) UnmarshalBinary(b []byte) error { return unmarshalIPD(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (IPD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IPD)
-	return rulesIPD.Explain(t, v, unmarshalIPD(t, v, b))
+	return rulesIPD.Explain(t, v, b, unmarshalIPD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -13687,7 +13709,7 @@ func (v *PBR) UnmarshalBinary(b []byte) error { return unmarshalPBR(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PBR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PBR)
-	return rulesPBR.Explain(t, v, unmarshalPBR(t, v, b))
+	return rulesPBR.Explain(t, v, b, unmarshalPBR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -13950,7 +13972,7 @@ func (v *DCK) UnmarshalBinary(b []byte) error { return unmarshalDCK(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (DCK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DCK)
-	return rulesDCK.Explain(t, v, unmarshalDCK(t, v, b))
+	return rulesDCK.Explain(t, v, b, unmarshalDCK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14079,7 +14101,7 @@ func (v *CNL) UnmarshalBinary(b []byte) error { return unmarshalCNL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CNL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CNL)
-	return rulesCNL.Explain(t, v, unmarshalCNL(t, v, b))
+	return rulesCNL.Explain(t, v, b, unmarshalCNL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14210,7 +14232,7 @@ func (v *IAP) UnmarshalBinary(b []byte) error { return unmarshalIAP(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (IAP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IAP)
-	return rulesIAP.Explain(t, v, unmarshalIAP(t, v, b))
+	return rulesIAP.Explain(t, v, b, unmarshalIAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14299,7 +14321,7 @@ func (v *PBC) UnmarshalBinary(b []byte) error { return unmarshalPBC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PBC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PBC)
-	return rulesPBC.Explain(t, v, unmarshalPBC(t, v, b))
+	return rulesPBC.Explain(t, v, b, unmarshalPBC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14384,7 +14406,7 @@ func (v *GRP) UnmarshalBinary(b []byte) error { return unmarshalGRP(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (GRP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GRP)
-	return rulesGRP.Explain(t, v, unmarshalGRP(t, v, b))
+	return rulesGRP.Explain(t, v, b, unmarshalGRP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14468,7 +14490,7 @@ func (v *AAS) UnmarshalBinary(b []byte) error { return unmarshalAAS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (AAS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AAS)
-	return rulesAAS.Explain(t, v, unmarshalAAS(t, v, b))
+	return rulesAAS.Explain(t, v, b, unmarshalAAS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14557,7 +14579,7 @@ func (v *GAS) UnmarshalBinary(b []byte) error { return unmarshalGAS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (GAS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GAS)
-	return rulesGAS.Explain(t, v, unmarshalGAS(t, v, b))
+	return rulesGAS.Explain(t, v, b, unmarshalGAS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14614,7 +14636,7 @@ func (v *ANR) UnmarshalBinary(b []byte) error { return unmarshalANR(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ANR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ANR)
-	return rulesANR.Explain(t, v, unmarshalANR(t, v, b))
+	return rulesANR.Explain(t, v, b, unmarshalANR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14755,7 +14777,7 @@ func (v *UID) UnmarshalBinary(b []byte) error { return unmarshalUID(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (UID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UID)
-	return rulesUID.Explain(t, v, unmarshalUID(t, v, b))
+	return rulesUID.Explain(t, v, b, unmarshalUID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14825,7 +14847,7 @@ func (v *PSC) UnmarshalBinary(b []byte) error { return unmarshalPSC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PSC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PSC)
-	return rulesPSC.Explain(t, v, unmarshalPSC(t, v, b))
+	return rulesPSC.Explain(t, v, b, unmarshalPSC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14895,7 +14917,7 @@ func (v *CC) UnmarshalBinary(b []byte) error { return unmarshalCC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CC)
-	return rulesCC.Explain(t, v, unmarshalCC(t, v, b))
+	return rulesCC.Explain(t, v, b, unmarshalCC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -14965,7 +14987,7 @@ func (v *PUID) UnmarshalBinary(b []byte) error { return unmarshalPUID(nil, v, b)
 // Explain implements [schema.Explainer].
 func (PUID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PUID)
-	return rulesPUID.Explain(t, v, unmarshalPUID(t, v, b))
+	return rulesPUID.Explain(t, v, b, unmarshalPUID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15019,7 +15041,7 @@ func (v *HiddenKey) UnmarshalBinary(b []byte) error { return unmarshalHiddenKey(
 // Explain implements [schema.Explainer].
 func (HiddenKey) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HiddenKey)
-	return rulesHiddenKey.Explain(t, v, unmarshalHiddenKey(t, v, b))
+	return rulesHiddenKey.Explain(t, v, b, unmarshalHiddenKey(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15108,7 +15130,7 @@ func (v *PWS) UnmarshalBinary(b []byte) error { return unmarshalPWS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PWS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PWS)
-	return rulesPWS.Explain(t, v, unmarshalPWS(t, v, b))
+	return rulesPWS.Explain(t, v, b, unmarshalPWS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15188,7 +15210,7 @@ func (v *Cert) UnmarshalBinary(b []byte) error { return unmarshalCert(nil, v, b)
 // Explain implements [schema.Explainer].
 func (Cert) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Cert)
-	return rulesCert.Explain(t, v, unmarshalCert(t, v, b))
+	return rulesCert.Explain(t, v, b, unmarshalCert(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15250,7 +15272,7 @@ func (v *RNID) UnmarshalBinary(b []byte) error { return unmarshalRNID(nil, v, b)
 // Explain implements [schema.Explainer].
 func (RNID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RNID)
-	return rulesRNID.Explain(t, v, unmarshalRNID(t, v, b))
+	return rulesRNID.Explain(t, v, b, unmarshalRNID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15403,7 +15425,7 @@ func (v *SCCmax) UnmarshalBinary(b []byte) error { return unmarshalSCCmax(nil, v
 // Explain implements [schema.Explainer].
 func (SCCmax) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SCCmax)
-	return rulesSCCmax.Explain(t, v, unmarshalSCCmax(t, v, b))
+	return rulesSCCmax.Explain(t, v, b, unmarshalSCCmax(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15473,7 +15495,7 @@ func (v *PLMNwAcT) UnmarshalBinary(b []byte) error { return unmarshalPLMNwAcT(ni
 // Explain implements [schema.Explainer].
 func (PLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PLMNwAcT)
-	return rulesPLMNwAcT.Explain(t, v, unmarshalPLMNwAcT(t, v, b))
+	return rulesPLMNwAcT.Explain(t, v, b, unmarshalPLMNwAcT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15569,7 +15591,7 @@ func (v *OPLMNwAcT) UnmarshalBinary(b []byte) error { return unmarshalOPLMNwAcT(
 // Explain implements [schema.Explainer].
 func (OPLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OPLMNwAcT)
-	return rulesOPLMNwAcT.Explain(t, v, unmarshalOPLMNwAcT(t, v, b))
+	return rulesOPLMNwAcT.Explain(t, v, b, unmarshalOPLMNwAcT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15626,7 +15648,7 @@ func (v *HPLMNwAcT) UnmarshalBinary(b []byte) error { return unmarshalHPLMNwAcT(
 // Explain implements [schema.Explainer].
 func (HPLMNwAcT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HPLMNwAcT)
-	return rulesHPLMNwAcT.Explain(t, v, unmarshalHPLMNwAcT(t, v, b))
+	return rulesHPLMNwAcT.Explain(t, v, b, unmarshalHPLMNwAcT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15683,7 +15705,7 @@ func (v *FPLMN) UnmarshalBinary(b []byte) error { return unmarshalFPLMN(nil, v, 
 // Explain implements [schema.Explainer].
 func (FPLMN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FPLMN)
-	return rulesFPLMN.Explain(t, v, unmarshalFPLMN(t, v, b))
+	return rulesFPLMN.Explain(t, v, b, unmarshalFPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15776,7 +15798,7 @@ func (v *EHPLMN) UnmarshalBinary(b []byte) error { return unmarshalEHPLMN(nil, v
 // Explain implements [schema.Explainer].
 func (EHPLMN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EHPLMN)
-	return rulesEHPLMN.Explain(t, v, unmarshalEHPLMN(t, v, b))
+	return rulesEHPLMN.Explain(t, v, b, unmarshalEHPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15834,7 +15856,7 @@ func (v *HPPLMN) UnmarshalBinary(b []byte) error { return unmarshalHPPLMN(nil, v
 // Explain implements [schema.Explainer].
 func (HPPLMN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HPPLMN)
-	return rulesHPPLMN.Explain(t, v, unmarshalHPPLMN(t, v, b))
+	return rulesHPPLMN.Explain(t, v, b, unmarshalHPPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -15925,7 +15947,7 @@ func (v *EHPLMNPI) UnmarshalBinary(b []byte) error { return unmarshalEHPLMNPI(ni
 // Explain implements [schema.Explainer].
 func (EHPLMNPI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EHPLMNPI)
-	return rulesEHPLMNPI.Explain(t, v, unmarshalEHPLMNPI(t, v, b))
+	return rulesEHPLMNPI.Explain(t, v, b, unmarshalEHPLMNPI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16021,7 +16043,7 @@ func (v *LRPLMNSI) UnmarshalBinary(b []byte) error { return unmarshalLRPLMNSI(ni
 // Explain implements [schema.Explainer].
 func (LRPLMNSI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LRPLMNSI)
-	return rulesLRPLMNSI.Explain(t, v, unmarshalLRPLMNSI(t, v, b))
+	return rulesLRPLMNSI.Explain(t, v, b, unmarshalLRPLMNSI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16096,7 +16118,7 @@ func (v *UST) UnmarshalBinary(b []byte) error { return unmarshalUST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (UST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UST)
-	return rulesUST.Explain(t, v, unmarshalUST(t, v, b))
+	return rulesUST.Explain(t, v, b, unmarshalUST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16172,7 +16194,7 @@ func (v *EST) UnmarshalBinary(b []byte) error { return unmarshalEST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (EST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EST)
-	return rulesEST.Explain(t, v, unmarshalEST(t, v, b))
+	return rulesEST.Explain(t, v, b, unmarshalEST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16275,7 +16297,7 @@ func (v *SMS) UnmarshalBinary(b []byte) error { return unmarshalSMS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SMS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SMS)
-	return rulesSMS.Explain(t, v, unmarshalSMS(t, v, b))
+	return rulesSMS.Explain(t, v, b, unmarshalSMS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16337,7 +16359,7 @@ func (v *SMSR) UnmarshalBinary(b []byte) error { return unmarshalSMSR(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SMSR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SMSR)
-	return rulesSMSR.Explain(t, v, unmarshalSMSR(t, v, b))
+	return rulesSMSR.Explain(t, v, b, unmarshalSMSR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16401,7 +16423,7 @@ func (v *SMSS) UnmarshalBinary(b []byte) error { return unmarshalSMSS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SMSS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SMSS)
-	return rulesSMSS.Explain(t, v, unmarshalSMSS(t, v, b))
+	return rulesSMSS.Explain(t, v, b, unmarshalSMSS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16483,7 +16505,7 @@ func (v *PSISMSC) UnmarshalBinary(b []byte) error { return unmarshalPSISMSC(nil,
 // Explain implements [schema.Explainer].
 func (PSISMSC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PSISMSC)
-	return rulesPSISMSC.Explain(t, v, unmarshalPSISMSC(t, v, b))
+	return rulesPSISMSC.Explain(t, v, b, unmarshalPSISMSC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16595,7 +16617,7 @@ func (v *SMSP) UnmarshalBinary(b []byte) error { return unmarshalSMSP(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SMSP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SMSP)
-	return rulesSMSP.Explain(t, v, unmarshalSMSP(t, v, b))
+	return rulesSMSP.Explain(t, v, b, unmarshalSMSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16687,7 +16709,7 @@ func (v *AD) UnmarshalBinary(b []byte) error { return unmarshalAD(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (AD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AD)
-	return rulesAD.Explain(t, v, unmarshalAD(t, v, b))
+	return rulesAD.Explain(t, v, b, unmarshalAD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16819,7 +16841,7 @@ func (v *ACC) UnmarshalBinary(b []byte) error { return unmarshalACC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ACC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ACC)
-	return rulesACC.Explain(t, v, unmarshalACC(t, v, b))
+	return rulesACC.Explain(t, v, b, unmarshalACC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16893,7 +16915,7 @@ func (v *GID1) UnmarshalBinary(b []byte) error { return unmarshalGID1(nil, v, b)
 // Explain implements [schema.Explainer].
 func (GID1) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GID1)
-	return rulesGID1.Explain(t, v, unmarshalGID1(t, v, b))
+	return rulesGID1.Explain(t, v, b, unmarshalGID1(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -16958,7 +16980,7 @@ func (v *GID2) UnmarshalBinary(b []byte) error { return unmarshalGID2(nil, v, b)
 // Explain implements [schema.Explainer].
 func (GID2) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GID2)
-	return rulesGID2.Explain(t, v, unmarshalGID2(t, v, b))
+	return rulesGID2.Explain(t, v, b, unmarshalGID2(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -17010,7 +17032,7 @@ func (v *SUME) UnmarshalBinary(b []byte) error { return unmarshalSUME(nil, v, b)
 // Explain implements [schema.Explainer].
 func (SUME) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SUME)
-	return rulesSUME.Explain(t, v, unmarshalSUME(t, v, b))
+	return rulesSUME.Explain(t, v, b, unmarshalSUME(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -17119,7 +17141,7 @@ func (v *ICEFF) UnmarshalBinary(b []byte) error { return unmarshalICEFF(nil, v, 
 // Explain implements [schema.Explainer].
 func (ICEFF) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ICEFF)
-	return rulesICEFF.Explain(t, v, unmarshalICEFF(t, v, b))
+	return rulesICEFF.Explain(t, v, b, unmarshalICEFF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -17259,7 +17281,7 @@ func (v *RMA) UnmarshalBinary(b []byte) error { return unmarshalRMA(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (RMA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RMA)
-	return rulesRMA.Explain(t, v, unmarshalRMA(t, v, b))
+	return rulesRMA.Explain(t, v, b, unmarshalRMA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -17965,7 +17987,7 @@ var rulesTVConfig = impl.Rules{
 		RequiredBy: []schema.Requirement{{{Table: "USIM/6F38", Number: 116}}},
 	},
 	New:   func() schema.Content { return new(TVConfig) },
-	Least: 3, Elastic: true, FillFF: true, Fill00: true, Erasable: true,
+	Least: 3, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true,
 }
 
 // File describes EF TVCONFIG.
@@ -17983,7 +18005,7 @@ func (v *TVConfig) UnmarshalBinary(b []byte) error { return unmarshalTVConfig(ni
 // Explain implements [schema.Explainer].
 func (TVConfig) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TVConfig)
-	return rulesTVConfig.Explain(t, v, unmarshalTVConfig(t, v, b))
+	return rulesTVConfig.Explain(t, v, b, unmarshalTVConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -18203,7 +18225,7 @@ func (v *UFC) UnmarshalBinary(b []byte) error { return unmarshalUFC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (UFC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UFC)
-	return rulesUFC.Explain(t, v, unmarshalUFC(t, v, b))
+	return rulesUFC.Explain(t, v, b, unmarshalUFC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -18752,7 +18774,7 @@ func (v *XCAPConfigData) UnmarshalBinary(b []byte) error { return unmarshalXCAPC
 // Explain implements [schema.Explainer].
 func (XCAPConfigData) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(XCAPConfigData)
-	return rulesXCAPConfigData.Explain(t, v, unmarshalXCAPConfigData(t, v, b))
+	return rulesXCAPConfigData.Explain(t, v, b, unmarshalXCAPConfigData(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

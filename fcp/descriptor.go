@@ -98,7 +98,7 @@ func (d *Descriptor) encode(b []byte) ([]byte, error) {
 
 func (d *Descriptor) check(c *codec.Checker) {
 	c.Defined("type", d.Type)
-	c.RFU("rfu", uint64(codec.Bit(d.RFU))<<7)
+	c.Reserved("rfu", uint64(codec.Bit(d.RFU))<<7, 0)
 	switch hasRecords := d.Type.Structure().HasRecords(); {
 	case d.Records == nil:
 		c.Required("records", !hasRecords)
@@ -145,7 +145,7 @@ func (s *SFI) encode(b []byte) ([]byte, error) {
 }
 
 func (s *SFI) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(s.RFU))
+	c.Reserved("rfu", uint64(s.RFU), 0)
 	if *s != (SFI{}) && !schema.SFI(s.Value).IsFixed() {
 		c.Errorf("value", "%d is outside 1 to 30", s.Value)
 	}

@@ -110,7 +110,7 @@ func (n NID) MarshalBinary() ([]byte, error) { return n.AppendBinary(nil) }
 func (n NID) Validate() []schema.Finding {
 	c := codec.Checker{Clause: "TS 24.502 9.2.7"}
 	c.Defined("mode", n.Mode)
-	c.RFU("rfu", uint64(n.RFU))
+	c.Reserved("rfu", uint64(n.RFU), 0)
 	return c.Findings
 }
 

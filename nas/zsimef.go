@@ -86,6 +86,7 @@ func appendGUTI(b []byte, v *GUTI) (_ []byte, err error) {
 func validateGUTI(c *schema.Checker, v *GUTI) {
 	c.Reserved("rfu", uint64(v.RFU)^0x0BF6, 0x0BF6)
 	c.Error("plmn", v.PLMN.Validate())
+	v.check(c)
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler].
@@ -176,6 +177,7 @@ func appendGUTI5G(b []byte, v *GUTI5G) (_ []byte, err error) {
 func validateGUTI5G(c *schema.Checker, v *GUTI5G) {
 	c.Reserved("rfu", uint64(v.RFU)^0x0BF2, 0x0BF2)
 	c.Error("plmn", v.PLMN.Validate())
+	v.check(c)
 }
 
 var namesOfUpdateStatus = []impl.Name{

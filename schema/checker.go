@@ -130,8 +130,12 @@ func (c *Checker) Reserved(field string, got, want uint64) {
 	}
 }
 
-// RFU is Reserved for bits that should be zero.
-func (c *Checker) RFU(field string, got uint64) { c.Reserved(field, got, 0) }
+// Filler is Reserved for bits that only fill up a field, and will never have a meaning.
+func (c *Checker) Filler(field string, got, want uint64) {
+	if got != want {
+		c.Warnf(field, "the unused bits are %02X, want %02X", got, want)
+	}
+}
 
 // Range reports a number, or a length, outside low to high.
 func (c *Checker) Range(field, what string, v, low, high int64) {

@@ -166,7 +166,7 @@ func (a *Address) appendName(b []byte) ([]byte, error) {
 
 func (a *Address) check(c *codec.Checker, field string) {
 	smsnumber.Check(c, field+".number", a.Number)
-	c.RFU(field+".spare_bits", uint64(a.SpareBits))
+	c.Filler(field+".spare_bits", uint64(a.SpareBits), 0)
 }
 
 // Validate reports an address that cannot be encoded, and a type of address whose b8

@@ -134,7 +134,7 @@ func (m *Command) append(b []byte) (_ []byte, err error) {
 }
 
 func (m *Command) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(m.RFU))
+	c.Reserved("rfu", uint64(m.RFU), 0)
 	m.Destination.check(c, "destination")
 	m.Header.check(c)
 	switch {

@@ -80,9 +80,9 @@ func (m *Deliver) append(b []byte) (_ []byte, err error) {
 }
 
 func (m *Deliver) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(m.RFU))
+	c.Reserved("rfu", uint64(m.RFU), 0)
 	m.Originator.check(c, "originator")
-	c.RFU("coding.rfu", uint64(m.Coding.RFU))
+	c.Reserved("coding.rfu", uint64(m.Coding.RFU), 0)
 	m.Timestamp.check(c, "timestamp")
 	m.UserData.check(c, m.Coding)
 }
@@ -139,7 +139,7 @@ func (m *Submit) append(b []byte) (_ []byte, err error) {
 
 func (m *Submit) check(c *codec.Checker) {
 	m.Destination.check(c, "destination")
-	c.RFU("coding.rfu", uint64(m.Coding.RFU))
+	c.Reserved("coding.rfu", uint64(m.Coding.RFU), 0)
 	m.Validity.check(c)
 	m.UserData.check(c, m.Coding)
 }

@@ -176,11 +176,11 @@ func (m *StatusReport) append(b []byte) (_ []byte, err error) {
 }
 
 func (m *StatusReport) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(m.RFU))
+	c.Reserved("rfu", uint64(m.RFU), 0)
 	m.Recipient.check(c, "recipient")
 	m.Timestamp.check(c, "timestamp")
 	m.Discharged.check(c, "discharged")
-	c.RFU("coding.rfu", uint64(m.coding().RFU))
+	c.Reserved("coding.rfu", uint64(m.coding().RFU), 0)
 	if m.UserData != nil {
 		c.Enter("user_data")
 		m.UserData.check(c, m.coding())

@@ -284,8 +284,8 @@ func (u *UserData) appendBody(b []byte, coding DataCoding) ([]byte, error) {
 
 func (u *UserData) check(c *codec.Checker, coding DataCoding) {
 	u.Header.check(c)
-	c.RFU("fill_bits", uint64(u.FillBits))
-	c.RFU("spare_bits", uint64(u.SpareBits))
+	c.Filler("fill_bits", uint64(u.FillBits), 0)
+	c.Filler("spare_bits", uint64(u.SpareBits), 0)
 	if usesText, _ := u.usesText(coding); usesText || !coding.isText() {
 		return
 	}

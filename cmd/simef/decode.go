@@ -8,6 +8,7 @@ import (
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/csim/prl"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
 )
@@ -52,7 +53,10 @@ With --lines, each line of INPUT or standard input is a JSON object with "path" 
 			if err := content.UnmarshalBinary(raw); err != nil {
 				return err
 			}
-			tree, err := treeOf(content, !asJSON && !showSecrets)
+			tree, err := viewOf(content, readable.Options{ShowSecrets: showSecrets})
+			if asJSON {
+				tree, err = treeOf(content, false)
+			}
 			if err != nil {
 				return err
 			}

@@ -2,14 +2,16 @@ package main
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/internal/readable"
@@ -20,6 +22,9 @@ import (
 const (
 	bytesPerLine = 8
 	valueWidth   = 48
+
+	// roleUndecoded is the bytes from a failure onwards.
+	roleUndecoded schema.Role = "not decoded"
 )
 
 func (a *app) explainCommand() *cobra.Command {
@@ -30,7 +35,8 @@ func (a *app) explainCommand() *cobra.Command {
 		Long: `Show each range of bytes or bits beside its field and its value, under the clause
 that defines them. Bytes count from 1 and bits from b8 down to b1, as in the
 specifications. A field is marked [unconfirmed] if no source confirms its layout,
-and [unparsed] if it is left as bytes. Findings go to standard error.
+and [unparsed] if it is left as bytes. Findings go to standard error. If the
+contents do not decode, all that comes before the failure is shown, then the error.
 
 ` + fileHelp + "\n\n" + hexHelp,
 		Example: `  simef explain IMSI 080910101032547698
@@ -51,19 +57,23 @@ and [unparsed] if it is left as bytes. Findings go to standard error.
 
 func (a *app) explain(e card.Entry, raw []byte, hideSecrets bool) error {
 	content := e.New()
-	if err := content.UnmarshalBinary(raw); err != nil {
-		return err
-	}
+	failure := content.UnmarshalBinary(raw)
 	spans := []schema.Span{{Bits: 8 * len(raw)}}
 	if explainer, ok := content.(schema.Explainer); ok {
-		var err error
-		if spans, err = explainer.Explain(raw); err != nil {
-			return err
-		}
+		spans, failure = explainer.Explain(raw)
 	}
-	tree, err := treeOf(content, hideSecrets)
+	if failure != nil {
+		placed, ok := errors.AsType[*schema.Error](failure)
+		if !ok || placed.Partial == nil || len(spans) == 0 {
+			return failure
+		}
+		last := spans[len(spans)-1]
+		end := last.Bit + last.Bits
+		content, spans = placed.Partial, append(spans, schema.Span{Role: roleUndecoded, Bit: end, Bits: 8*len(raw) - end})
+	}
+	tree, err := viewOf(content, readable.Options{ShowSecrets: !hideSecrets, EveryField: true})
 	if err != nil {
-		return err
+		return cmp.Or(failure, err)
 	}
 	x := explanation{file: e.File, raw: raw, tree: tree, hide: hideSecrets && (e.Secret || tree.HoldsHidden())}
 	if _, err := fmt.Fprintf(a.stdout, "EF.%s (%s), %s, as in %s\n\n", e.Name, e.Path, fault.Count(len(raw), "byte"), e.Clause); err != nil {
@@ -72,8 +82,10 @@ func (a *app) explain(e card.Entry, raw []byte, hideSecrets bool) error {
 	if err := view.GridSeq(a.stdout, x.rows(spans), 0, 3*bytesPerLine-1, 0, valueWidth); err != nil {
 		return err
 	}
-	_ = a.report("", e, content.Validate()) // reading is tolerant
-	return nil
+	if failure == nil {
+		_ = a.report("", e, content.Validate()) // reading is tolerant
+	}
+	return failure
 }
 
 // explanation turns the spans of one file into rows.
@@ -110,10 +122,10 @@ func (x *explanation) row(s schema.Span) []string {
 		if s.Unconfirmed {
 			value += " [unconfirmed]"
 		}
-		if s.Field != "unused" && listed(x.file.Unparsed, s.Field) {
+		if s.Field != "unused" && codec.Lists(x.file.Unparsed, s.Field) {
 			value += " [unparsed]"
 		}
-	case schema.RolePadding:
+	case schema.RolePadding, roleUndecoded:
 		// An old key may linger where the present one ends.
 		if b := x.bytes(s); x.hide && !isRun(b, 0xFF) && !isRun(b, 0) {
 			contents = jsonx.Hidden
@@ -154,18 +166,6 @@ func nearest(tree jsonx.Node, path string) (jsonx.Node, string) {
 		path = path[:max(strings.LastIndexAny(path, ".["), 0)]
 	}
 	return tree, ""
-}
-
-// listed reports whether a descriptor's paths, which have no indexes, name the
-// field, a parent of it or a part of it.
-func listed(paths []string, field string) bool {
-	plain := ""
-	for part := range strings.SplitSeq(field, "[") {
-		plain += part[strings.IndexByte(part, ']')+1:]
-	}
-	return slices.ContainsFunc(paths, func(p string) bool {
-		return p == "*" || plain == "" || strings.HasPrefix(plain+".", p+".") || strings.HasPrefix(p, plain+".")
-	})
 }
 
 // bytes returns the bytes that a span touches.

@@ -71,7 +71,9 @@ func TestGoldenVectors(t *testing.T) {
 		assert.Contains(t, explained.stdout, e.Clause)
 		if strings.Contains(shown.stdout, jsonx.Hidden) {
 			assert.True(t, e.Secret, name)
-			assert.Regexp(t, `(?m)^[0-9b -]+<hidden>`, explained.stdout, name)
+			if !strings.Contains(decoded.stdout, `"parsed"`) { // which explain shows in place of hidden bytes
+				assert.Regexp(t, `(?m)^[0-9b -]+<hidden>`, explained.stdout, name)
+			}
 			assert.NotRegexp(t, `(?m)^[0-9b -]+  [0-9A-F.][^<\n]*<hidden>`, explained.stdout, name)
 		}
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/readable"
 	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
 )
@@ -269,7 +270,7 @@ func (p *cardPrinter) contents(f *card.File, r run) jsonx.Node {
 	v, err := f.Decode(r.first)
 	if err == nil {
 		var tree jsonx.Node
-		if tree, err = treeOf(v, p.hide); err == nil {
+		if tree, err = viewOf(v, readable.Options{ShowSecrets: !p.hide}); err == nil {
 			tree.Delete("size")
 			return tree
 		}

@@ -206,6 +206,8 @@ func (f *function) decodeUnit(l *layout, u *unit, after []*unit) {
 		padding := f.fresh("padding")
 		f.line("%s := len(b) - len(impl.Trim(b, 0xFF))", padding)
 		f.decodeWhile(n, "len(b) > "+padding, dst, "b", p, true)
+	case n.kind == listKind && n.width > 0 && l.top() && l.objects == nil && u == l.units[len(l.units)-1]:
+		f.decodeCounted(n, dst, "b", p, true)
 	default:
 		f.decodeNext(n, dst, "b", p)
 	}

@@ -258,13 +258,23 @@ func (f *function) decodeNext(n *node, dst, cursor string, p fieldPath) {
 		f.decodeNext(n.inner, operand(dst)+"["+i+"]", cursor, p.index(i))
 		f.line("}")
 	default:
-		count := f.fresh("count")
-		f.need(cursor, n.width, p)
-		f.line("%s := int(%s)", count, readWord(whole(cursor).part(0, n.width), false))
-		f.trace("t.Bits(schema.RoleCount, %s, 0, %d, %s)", cursor, 8*n.width, p)
-		f.line("%s = %[1]s[%d:]", cursor, n.width)
-		f.decodeWhile(n, p.nextIndex()+" < "+count, dst, cursor, p, false)
+		f.decodeCounted(n, dst, cursor, p, false)
 	}
+}
+
+// decodeCounted decodes a count and its elements. If they end a file, the elements that
+// are there are read even if the count is higher.
+func (f *function) decodeCounted(n *node, dst, cursor string, p fieldPath, endsFile bool) {
+	count, i := f.fresh("count"), p.nextIndex()
+	f.need(cursor, n.width, p)
+	f.line("%s := int(%s)", count, readWord(whole(cursor).part(0, n.width), false))
+	f.trace("t.Bits(schema.RoleCount, %s, 0, %d, %s)", cursor, 8*n.width, p)
+	f.line("%s = %[1]s[%d:]", cursor, n.width)
+	more := i + " < " + count
+	if endsFile {
+		more += fmt.Sprintf(" && (%s == 0 || len(%s) > 0)", i, cursor)
+	}
+	f.decodeWhile(n, more, dst, cursor, p, endsFile)
 }
 
 func (f *function) need(cursor string, size int, p fieldPath) {

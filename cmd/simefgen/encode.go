@@ -22,6 +22,9 @@ func (out *output) encoder(l *layout) string {
 		if l.decl.has("beforeEncode") {
 			f.line("copied := *v\nv = &copied\nif err = v.beforeEncode(b); err != nil {\nreturn nil, err\n}")
 		}
+		if l.decl.has("afterEncode") {
+			f.line("begin := len(b)")
+		}
 		body := func() {
 			if l.stream {
 				f.encodeStream(l)
@@ -38,6 +41,9 @@ func (out *output) encoder(l *layout) string {
 			f.encodeFramed(nil, w.width, delimited, fieldPath{}, body)
 		default:
 			f.encodeFramed(tagBytes(w.tag), w.width, delimited, fieldPath{}, body)
+		}
+		if l.decl.has("afterEncode") {
+			f.line("b = append(b[:begin], v.afterEncode(b[begin:])...)")
 		}
 		f.line("return b, nil\n}")
 	})

@@ -2,7 +2,6 @@ package main
 
 import (
 	"go/ast"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,11 +35,7 @@ type condition struct {
 // fields lists the fields of the struct that d spells out, less its Frame.
 func (d *decl) fields() (list []*field, framed bool) {
 	for _, m := range d.members() {
-		var tag reflect.StructTag
-		if m.syntax.Tag != nil {
-			text, _ := strconv.Unquote(m.syntax.Tag.Value)
-			tag = reflect.StructTag(text)
-		}
+		tag := m.tag()
 		o := d.m.newOptions(m.syntax.Pos(), d.name+"."+m.name)
 		if _, ok := tag.Lookup("ef"); !ok && strings.Contains(string(tag), "ef:") {
 			o.failf("the tag is malformed: write `ef:\"word,word\"`")

@@ -110,6 +110,7 @@ func TestBadDeclarations(t *testing.T) {
 		withFields("*schema.Object"):                                 "f.go:5: F.*schema.Object: only a plain struct",
 		withFields("Size uint8"):                                     "f.go:5: F.Size: schema.Frame or a method has this name",
 		withFields("A schema.Byte"):                                  "f.go:5: F: package schema has no type Byte",
+		withFields("A K") + "type K schema.Secret":                   "f.go:8: K: a type declared from a secret type is not hidden: write type K = schema.Secret",
 		withFields("A plmn.ID"):                                      "f.go:5: F: this file imports no package called plmn",
 		withFields("A uint16"):                                       "f.go:3: simef:file: the fields take 2 bytes, more than the smallest size: write size=2",
 		edited("schema.Frame", ""):                                   "f.go:4: F: a file is a struct that embeds schema.Frame: add",

@@ -107,7 +107,7 @@ func (v *%[1]s) UnmarshalBinary(b []byte) error { return unmarshal%[1]s(nil, v, 
 // Explain implements [schema.Explainer].
 func (%[1]s) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(%[1]s)
-	return rules%[1]s.Explain(t, v, unmarshal%[1]s(t, v, b))
+	return rules%[1]s.Explain(t, v, b, unmarshal%[1]s(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"go/types"
 	"math"
 	"strconv"
 	"strings"
@@ -159,6 +160,9 @@ func lengthWidth(o *options, length string) int {
 
 // bare returns the coding that the type itself picks.
 func (b builder) bare(t *goType, o *options) *node {
+	if d := t.named(); d != nil && d.resolve(d.spec.Type).isSecret() {
+		d.failf("a type declared from a secret type is not hidden: write type %s = %s", d.name, types.ExprString(d.spec.Type))
+	}
 	if n := b.ownCodec(t); n != nil {
 		return n
 	}

@@ -40,7 +40,7 @@ func (f *function) decodeObjects(l *layout) {
 	if l.top() {
 		f.damaged = "b"
 	}
-	tag, value, rest := f.cutObject(set)
+	tag, value, rest := f.cutObject(l)
 	if set.group {
 		f.line("if %s == %s && seen&1 != 0 {\nbreak\n}", tag, hexLiteral(set.fields[0].tag))
 	}
@@ -79,13 +79,17 @@ func (f *function) decodeObjects(l *layout) {
 
 // cutObject writes the reading of a tag and length, and returns the tag, the value
 // and what follows it.
-func (f *function) cutObject(set *objectSet) (tag, value, rest string) {
+func (f *function) cutObject(l *layout) (tag, value, rest string) {
+	set, call := l.objects, fmt.Sprintf("impl.CutTLV(b, %d)", l.objects.width)
+	if l.decl.has("cutObject") {
+		call = "v.cutObject(b)"
+	}
 	tag, value, rest = f.fresh("tag"), f.fresh("value"), f.fresh("rest")
 	keys, tags := make([]string, len(set.fields)), ""
 	for i, fl := range set.fields {
 		keys[i], tags = fl.key, tags+", "+hexLiteral(fl.tag)
 	}
-	f.line("%s, %s, %s, err := impl.CutTLV(b, %d)\nif err != nil {", tag, value, rest, set.width)
+	f.line("%s, %s, %s, err := %s\nif err != nil {", tag, value, rest, call)
 	f.leave(fmt.Sprintf("impl.BrokenObject(err, b, %q%s)", strings.Join(keys, ","), tags))
 	f.line("}")
 	return tag, value, rest

@@ -178,7 +178,7 @@ func (o *options) finish() {
 // vocabulary is an example of each word, for error messages.
 const vocabulary = `path=USIM/6F46 also=ISIM/6F46 name=SPN alias=OldName structure=transparent sfi=1E size=4
 	access=PIN,ADM,ADM,ADM clause="Profile 4.1" cite="Profile 4.2" mandatory service=19 default=00(FF) unused=never
-	fill=00 unconfirmed unparsed secret invert le unit=1s const=00 rfu pad len=1 slot=12 zerolen count=1 slots none optional
+	fill=00 unconfirmed unparsed secret invert le unit=1s const=00 rfu filler reserved=3 pad len=1 slot=12 zerolen count=1 slots none optional
 	if=Flag extra range=1..15 tag=80 required repeated unknown bits=4 flag prefix=Mode open func=Files`
 
 // example returns a use of a word, or "" if there is no such word.

@@ -114,7 +114,7 @@ func (out *output) declare(d *decl) {
 // needsHiding reports whether d is a struct with secrets that is, or is part of, a
 // declared type of its package. Other types of the package are none of our business.
 func (d *decl) needsHiding() bool {
-	return !d.spec.Assign.IsValid() && !d.has("LogValue") && !d.has("Format") && ast.IsExported(d.name) &&
+	return !d.spec.Assign.IsValid() && !d.has("LogValue") && !d.has("Format") && d.spec.TypeParams == nil &&
 		slices.ContainsFunc(d.pkg.decls, func(root *decl) bool {
 			return (root.is("file") || root.is("codec")) && root.goType().contains(func(t *goType) bool { return t.named() == d }, true)
 		}) && d.goType().underlying().form == structForm && d.goType().holdsSecret()

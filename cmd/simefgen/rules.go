@@ -61,10 +61,15 @@ func (l *layout) tail() *node {
 
 // fillRules returns the fields of impl.Rules that describe the padding.
 func (fd *fileDecl) fillRules() (words []string) {
-	fill, tail := fd.inherited("fill").hexBytes("fill"), fd.layout.tail()
+	fill, tail, o := "", fd.layout.tail(), fd.inherited("fill")
+	if text, _ := o.text("fill"); text == "any" {
+		defer func() { words = append(words, "AnyFill: true") }()
+	} else {
+		fill = o.hexBytes("fill")
+	}
 	switch {
 	case fill != "" && fill != "\x00" && fill != "\xFF":
-		fd.o.failf("fill= wants 00 or FF")
+		fd.o.failf("fill= wants 00, FF or any")
 	case tail != nil && tail.slots:
 		fill, words = tail.pattern, []string{"FillFF: true"}
 	case tail != nil && tail.kind == leafKind && fill == "":

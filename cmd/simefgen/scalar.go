@@ -15,8 +15,10 @@ type scalar struct {
 	littleEndian bool
 	invert       bool // a flag that is true when its bit is 0
 	rfu          bool // holds the bits in place, as differences from preset
+	filler       bool // rfu, but the bits are not reserved
 	constant     bool // must be preset
 	preset       uint64
+	reserved     int           // a named value of the enumeration that this field does not have
 	unit         time.Duration // of a time.Duration
 }
 
@@ -33,6 +35,9 @@ func (s scalar) signed() bool {
 
 func newScalar(t *goType, o *options, mask uint64, shift int) scalar {
 	s := scalar{typ: t, mask: mask, shift: shift}
+	if t.named().is("enum") {
+		s.reserved = o.number("reserved")
+	}
 	switch {
 	case t.name == "struct{}":
 		o.required("const")
@@ -54,7 +59,7 @@ func newScalar(t *goType, o *options, mask uint64, shift int) scalar {
 	case s.bits() > t.integerBits():
 		o.failf("the type cannot hold %d bits: use uint%d", s.bits(), wordBits((s.bits()+7)/8))
 	case o.given("rfu"):
-		s.rfu, s.preset = true, o.hexNumber("rfu")
+		s.rfu, s.preset, s.filler = true, o.hexNumber("rfu"), o.flag("filler")
 	}
 	if s.preset&^s.limit() != 0 {
 		o.failf("%X has bits outside %X", s.preset, s.limit())

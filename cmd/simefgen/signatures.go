@@ -24,6 +24,8 @@ var hooks = []hook{
 	{"afterDecode", " -> ", "()", nil},
 	{"afterTrace", "*Trace -> ", "(t *schema.Trace)", nil},
 	{"beforeEncode", "[]byte -> error", "(b []byte) error", nil},
+	{"afterEncode", "[]byte -> []byte", "(b []byte) []byte", nil},
+	{"cutObject", "[]byte -> Tag,[]byte,[]byte,error", "(b []byte) (tag tlv.Tag, value, rest []byte, err error)", nil},
 	{"endsList", " -> bool", "() bool", nil},
 	{"explain", "*Trace,[]byte -> ", "(t *schema.Trace, b []byte)", nil},
 }
@@ -62,8 +64,8 @@ func spell(fields *ast.FieldList) string {
 	var list []string
 	for i := 0; fields != nil && i < len(fields.List); i++ {
 		text := strings.ReplaceAll(types.ExprString(fields.List[i].Type), "uint8", "byte")
-		if dot := strings.IndexByte(text, '.'); dot >= 0 && text[0] == '*' {
-			text = "*" + text[dot+1:]
+		if dot := strings.IndexByte(text, '.'); dot >= 0 {
+			text = text[:strings.LastIndexAny(text[:dot], "*]")+1] + text[dot+1:]
 		}
 		for range max(len(fields.List[i].Names), 1) {
 			list = append(list, text)

@@ -3,6 +3,7 @@ package main
 import (
 	"go/ast"
 	"go/types"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -105,6 +106,14 @@ type member struct {
 	syntax   *ast.Field
 }
 
+func (m member) tag() reflect.StructTag {
+	if m.syntax.Tag == nil {
+		return ""
+	}
+	text, _ := strconv.Unquote(m.syntax.Tag.Value)
+	return reflect.StructTag(text)
+}
+
 // members lists the fields of the struct that d spells out.
 func (d *decl) members() []member {
 	var out []member
@@ -148,8 +157,14 @@ func (t *goType) comparable() bool {
 
 func (t *goType) holdsSecret() bool {
 	return t.contains(func(t *goType) bool {
-		return t.form == namedForm && t.decl.pkg.isOwn("schema") && strings.HasPrefix(t.decl.name, "Secret")
+		return t.isSecret() || t.form == structForm && slices.ContainsFunc(t.decl.members(), func(m member) bool {
+			return slices.Contains(strings.Split(m.tag().Get("ef"), ","), "secret")
+		})
 	}, true)
+}
+
+func (t *goType) isSecret() bool {
+	return t.form == namedForm && t.decl.pkg.isOwn("schema") && strings.HasPrefix(t.decl.name, "Secret")
 }
 
 // integerBits returns the width of an integer type, or 0 for any other type. An

@@ -128,12 +128,19 @@ func (f *function) validate(n *node, src, key string, depth int) {
 			f.within(field, func() { f.line("%s(c, %s)", f.validator(n.layout), f.pointerTo(n.layout, n.typ, src)) })
 		}
 	case numberKind:
+		if value := n.scalar.reserved; value != 0 {
+			f.line("if %s == %d {\nc.Warnf(%s, \"%[2]d is reserved\")\n}", src, value, field)
+		}
 		if n.scalar.rfu {
 			got := "uint64(" + src + ")"
 			if n.scalar.preset != 0 {
 				got += "^" + hexLiteral(n.scalar.preset)
 			}
-			f.line("c.Reserved(%s, %s, %s)", field, got, hexLiteral(n.scalar.preset))
+			report := "Reserved"
+			if n.scalar.filler {
+				report = "Filler"
+			}
+			f.line("c.%s(%s, %s, %s)", report, field, got, hexLiteral(n.scalar.preset))
 		}
 	default:
 	}

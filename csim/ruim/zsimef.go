@@ -585,7 +585,7 @@ func (v *CST) UnmarshalBinary(b []byte) error { return unmarshalCST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CST)
-	return rulesCST.Explain(t, v, unmarshalCST(t, v, b))
+	return rulesCST.Explain(t, v, b, unmarshalCST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

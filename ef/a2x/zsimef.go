@@ -38,7 +38,7 @@ func (v *AST) UnmarshalBinary(b []byte) error { return unmarshalAST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (AST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AST)
-	return rulesAST.Explain(t, v, unmarshalAST(t, v, b))
+	return rulesAST.Explain(t, v, b, unmarshalAST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -131,7 +131,7 @@ func (v *Config) UnmarshalBinary(b []byte) error { return unmarshalConfig(nil, v
 // Explain implements [schema.Explainer].
 func (Config) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Config)
-	return rulesConfig.Explain(t, v, unmarshalConfig(t, v, b))
+	return rulesConfig.Explain(t, v, b, unmarshalConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -320,7 +320,7 @@ func (v *PC5) UnmarshalBinary(b []byte) error { return unmarshalPC5(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PC5) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PC5)
-	return rulesPC5.Explain(t, v, unmarshalPC5(t, v, b))
+	return rulesPC5.Explain(t, v, b, unmarshalPC5(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -557,7 +557,7 @@ func (v *DDAAP) UnmarshalBinary(b []byte) error { return unmarshalDDAAP(nil, v, 
 // Explain implements [schema.Explainer].
 func (DDAAP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DDAAP)
-	return rulesDDAAP.Explain(t, v, unmarshalDDAAP(t, v, b))
+	return rulesDDAAP.Explain(t, v, b, unmarshalDDAAP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -709,7 +709,7 @@ func (v *DC2P) UnmarshalBinary(b []byte) error { return unmarshalDC2P(nil, v, b)
 // Explain implements [schema.Explainer].
 func (DC2P) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DC2P)
-	return rulesDC2P.Explain(t, v, unmarshalDC2P(t, v, b))
+	return rulesDC2P.Explain(t, v, b, unmarshalDC2P(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -853,7 +853,7 @@ func (v *Uu) UnmarshalBinary(b []byte) error { return unmarshalUu(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (Uu) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Uu)
-	return rulesUu.Explain(t, v, unmarshalUu(t, v, b))
+	return rulesUu.Explain(t, v, b, unmarshalUu(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

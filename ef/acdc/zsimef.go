@@ -37,7 +37,7 @@ func (v *List) UnmarshalBinary(b []byte) error { return unmarshalList(nil, v, b)
 // Explain implements [schema.Explainer].
 func (List) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(List)
-	return rulesList.Explain(t, v, unmarshalList(t, v, b))
+	return rulesList.Explain(t, v, b, unmarshalList(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -198,7 +198,7 @@ func (v *OSConfig) UnmarshalBinary(b []byte) error { return unmarshalOSConfig(ni
 // Explain implements [schema.Explainer].
 func (OSConfig) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OSConfig)
-	return rulesOSConfig.Explain(t, v, unmarshalOSConfig(t, v, b))
+	return rulesOSConfig.Explain(t, v, b, unmarshalOSConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -143,8 +143,11 @@ func writeWait(b []byte, w *WaitRange) ([]byte, error) {
 }
 
 func (v *DRI) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(v.RFU))
-	c.RFU("rfu2", uint64(v.RFU2&^(noPLMNs*codec.Bit(v.PLMNs != nil))))
+	c.Reserved("rfu", uint64(v.RFU), 0)
+	c.Reserved("rfu2", uint64(^v.RFU2&reservedIndicators), reservedIndicators)
+	if v.RFU2&noPLMNs != 0 && v.PLMNs == nil {
+		c.Warnf("plmns", "b4 of byte 2 marks the list as present, but there is none")
+	}
 	checkWait(c, "roaming_wait", v.RoamingWait)
 	checkWait(c, "return_wait", v.ReturnWait)
 	if v.VPLMNListsApply != nil && *v.VPLMNListsApply > 1 {

@@ -101,7 +101,7 @@ func (v *TrafficComponent) check(c *codec.Checker) {
 		// Withdraw would search all findings for each of thousands of components.
 		c.Findings = c.Findings[:len(c.Findings)-1]
 	}
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	if v.Type == TrafficMACRange && bytes.Compare(v.LastMAC[:], v.MAC[:]) < 0 {
 		c.Errorf("last_mac", "the range ends before it starts")
 	}
@@ -149,7 +149,7 @@ func (t RouteType) isOffload() bool {
 func (t RouteType) isRedundancy() bool { return t == RouteSessionPairID || t == RouteRSN }
 
 func (v *RouteComponent) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	if v.SNSSAI.MappedSST != nil {
 		c.Warnf("snssai.mapped_sst", "the slice of a route has no mapped fields")
 	}

@@ -226,7 +226,7 @@ func (v *TAIList) encode(b []byte) ([]byte, error) {
 }
 
 func (v *TAIList) check(c *codec.Checker) {
-	c.RFU("rfu", uint64(v.RFU))
+	c.Reserved("rfu", uint64(v.RFU), 0)
 	for i, area := range v.TAIs {
 		c.Error(fault.Index("tais", i), area.Validate())
 	}

@@ -45,7 +45,7 @@ func (v *UACAIC) UnmarshalBinary(b []byte) error { return unmarshalUACAIC(nil, v
 // Explain implements [schema.Explainer].
 func (UACAIC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UACAIC)
-	return rulesUACAIC.Explain(t, v, unmarshalUACAIC(t, v, b))
+	return rulesUACAIC.Explain(t, v, b, unmarshalUACAIC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -143,7 +143,7 @@ func (v *EDRX) UnmarshalBinary(b []byte) error { return unmarshalEDRX(nil, v, b)
 // Explain implements [schema.Explainer].
 func (EDRX) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EDRX)
-	return rulesEDRX.Explain(t, v, unmarshalEDRX(t, v, b))
+	return rulesEDRX.Explain(t, v, b, unmarshalEDRX(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -257,7 +257,7 @@ func (v *NSWOConf) UnmarshalBinary(b []byte) error { return unmarshalNSWOConf(ni
 // Explain implements [schema.Explainer].
 func (NSWOConf) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NSWOConf)
-	return rulesNSWOConf.Explain(t, v, unmarshalNSWOConf(t, v, b))
+	return rulesNSWOConf.Explain(t, v, b, unmarshalNSWOConf(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -332,7 +332,7 @@ func (v *MCHPPLMN) UnmarshalBinary(b []byte) error { return unmarshalMCHPPLMN(ni
 // Explain implements [schema.Explainer].
 func (MCHPPLMN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MCHPPLMN)
-	return rulesMCHPPLMN.Explain(t, v, unmarshalMCHPPLMN(t, v, b))
+	return rulesMCHPPLMN.Explain(t, v, b, unmarshalMCHPPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -407,7 +407,7 @@ func (v *CAG) UnmarshalBinary(b []byte) error { return unmarshalCAG(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CAG) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CAG)
-	return rulesCAG.Explain(t, v, unmarshalCAG(t, v, b))
+	return rulesCAG.Explain(t, v, b, unmarshalCAG(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -573,7 +573,7 @@ func (v *LOCI3GPP) UnmarshalBinary(b []byte) error { return unmarshalLOCI3GPP(ni
 // Explain implements [schema.Explainer].
 func (LOCI3GPP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LOCI3GPP)
-	return rulesLOCI3GPP.Explain(t, v, unmarshalLOCI3GPP(t, v, b))
+	return rulesLOCI3GPP.Explain(t, v, b, unmarshalLOCI3GPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -691,7 +691,7 @@ func (v *LOCINon3GPP) UnmarshalBinary(b []byte) error { return unmarshalLOCINon3
 // Explain implements [schema.Explainer].
 func (LOCINon3GPP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LOCINon3GPP)
-	return rulesLOCINon3GPP.Explain(t, v, unmarshalLOCINon3GPP(t, v, b))
+	return rulesLOCINon3GPP.Explain(t, v, b, unmarshalLOCINon3GPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -749,7 +749,7 @@ func (v *NSC3GPP) UnmarshalBinary(b []byte) error { return unmarshalNSC3GPP(nil,
 // Explain implements [schema.Explainer].
 func (NSC3GPP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NSC3GPP)
-	return rulesNSC3GPP.Explain(t, v, unmarshalNSC3GPP(t, v, b))
+	return rulesNSC3GPP.Explain(t, v, b, unmarshalNSC3GPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1012,7 +1012,7 @@ func (v *NSCNon3GPP) UnmarshalBinary(b []byte) error { return unmarshalNSCNon3GP
 // Explain implements [schema.Explainer].
 func (NSCNon3GPP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NSCNon3GPP)
-	return rulesNSCNon3GPP.Explain(t, v, unmarshalNSCNon3GPP(t, v, b))
+	return rulesNSCNon3GPP.Explain(t, v, b, unmarshalNSCNon3GPP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1083,7 +1083,7 @@ func (v *AuthKeys) UnmarshalBinary(b []byte) error { return unmarshalAuthKeys(ni
 // Explain implements [schema.Explainer].
 func (AuthKeys) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AuthKeys)
-	return rulesAuthKeys.Explain(t, v, unmarshalAuthKeys(t, v, b))
+	return rulesAuthKeys.Explain(t, v, b, unmarshalAuthKeys(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1283,7 +1283,7 @@ func (v *KAUSFDerivation) UnmarshalBinary(b []byte) error { return unmarshalKAUS
 // Explain implements [schema.Explainer].
 func (KAUSFDerivation) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(KAUSFDerivation)
-	return rulesKAUSFDerivation.Explain(t, v, unmarshalKAUSFDerivation(t, v, b))
+	return rulesKAUSFDerivation.Explain(t, v, b, unmarshalKAUSFDerivation(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1366,7 +1366,7 @@ func (v *DRI) UnmarshalBinary(b []byte) error { return unmarshalDRI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (DRI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DRI)
-	return rulesDRI.Explain(t, v, unmarshalDRI(t, v, b))
+	return rulesDRI.Explain(t, v, b, unmarshalDRI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1518,7 +1518,7 @@ func (v *OPL) UnmarshalBinary(b []byte) error { return unmarshalOPL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (OPL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OPL)
-	return rulesOPL.Explain(t, v, unmarshalOPL(t, v, b))
+	return rulesOPL.Explain(t, v, b, unmarshalOPL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1616,7 +1616,7 @@ func (v *TN3GPPSNN) UnmarshalBinary(b []byte) error { return unmarshalTN3GPPSNN(
 // Explain implements [schema.Explainer].
 func (TN3GPPSNN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TN3GPPSNN)
-	return rulesTN3GPPSNN.Explain(t, v, unmarshalTN3GPPSNN(t, v, b))
+	return rulesTN3GPPSNN.Explain(t, v, b, unmarshalTN3GPPSNN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1653,11 +1653,12 @@ func traceTN3GPPSNN(t *schema.Trace, v *TN3GPPSNN, b []byte) ([]byte, error) {
 	b = b[1:]
 	kept := len(v.Names)
 	v.Names = v.Names[:0]
-	for i := 0; i < count; i++ {
+	for i := 0; i < count && (i == 0 || len(b) > 0); i++ {
 		v.Names = impl.Next(v.Names, kept)
+		start := b
 		rest, err := v.Names[i].decode(b)
 		if err != nil {
-			return nil, impl.At(err, b, "names[]", i)
+			return start, impl.At(err, b, "names[]", i)
 		}
 		t.Value(b[:len(b)-len(rest)], "names[]", i)
 		b = rest
@@ -1715,7 +1716,7 @@ func (v *SORCMCI) UnmarshalBinary(b []byte) error { return unmarshalSORCMCI(nil,
 // Explain implements [schema.Explainer].
 func (SORCMCI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SORCMCI)
-	return rulesSORCMCI.Explain(t, v, unmarshalSORCMCI(t, v, b))
+	return rulesSORCMCI.Explain(t, v, b, unmarshalSORCMCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1918,7 +1919,7 @@ func (v *SUCICalcInfo) UnmarshalBinary(b []byte) error { return unmarshalSUCICal
 // Explain implements [schema.Explainer].
 func (SUCICalcInfo) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SUCICalcInfo)
-	return rulesSUCICalcInfo.Explain(t, v, unmarshalSUCICalcInfo(t, v, b))
+	return rulesSUCICalcInfo.Explain(t, v, b, unmarshalSUCICalcInfo(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2176,7 +2177,7 @@ func (v *SAIPSUCICalcInfo) UnmarshalBinary(b []byte) error {
 // Explain implements [schema.Explainer].
 func (SAIPSUCICalcInfo) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SAIPSUCICalcInfo)
-	return rulesSAIPSUCICalcInfo.Explain(t, v, unmarshalSAIPSUCICalcInfo(t, v, b))
+	return rulesSAIPSUCICalcInfo.Explain(t, v, b, unmarshalSAIPSUCICalcInfo(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2239,7 +2240,7 @@ func (v *RoutingIndicator) UnmarshalBinary(b []byte) error {
 // Explain implements [schema.Explainer].
 func (RoutingIndicator) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RoutingIndicator)
-	return rulesRoutingIndicator.Explain(t, v, unmarshalRoutingIndicator(t, v, b))
+	return rulesRoutingIndicator.Explain(t, v, b, unmarshalRoutingIndicator(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2338,7 +2339,7 @@ func (v *SUPINAI) UnmarshalBinary(b []byte) error { return unmarshalSUPINAI(nil,
 // Explain implements [schema.Explainer].
 func (SUPINAI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SUPINAI)
-	return rulesSUPINAI.Explain(t, v, unmarshalSUPINAI(t, v, b))
+	return rulesSUPINAI.Explain(t, v, b, unmarshalSUPINAI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2497,7 +2498,7 @@ func (v *URSP) UnmarshalBinary(b []byte) error { return unmarshalURSP(nil, v, b)
 // Explain implements [schema.Explainer].
 func (URSP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(URSP)
-	return rulesURSP.Explain(t, v, unmarshalURSP(t, v, b))
+	return rulesURSP.Explain(t, v, b, unmarshalURSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -48,13 +48,16 @@ func (v *Instance) check(c *codec.Checker) {
 // IMG is a record of EF IMG, the instances of one image (TS 31.102 4.6.1.1).
 //
 //simef:file path=3F00/7F10/5F50/4F20 structure=linear_fixed size=10.. clause="TS 31.102 4.6.1.1"
-//simef:file access=PIN,ADM,ADM,ADM default=00(FF) unused=00(FF)
+//simef:file access=PIN,ADM,ADM,ADM default=00(FF) unused=00(FF) fill=any
 type IMG struct {
 	Entries []Instance `ef:"count=1"`
 	schema.Frame
 }
 
 func (v *IMG) check(c *codec.Checker) {
+	if v.Damage == nil {
+		c.Withdraw("extra") // descriptors that are not counted may hold anything
+	}
 	if spare := v.Size % instanceSize; v.Size != 0 && spare != 1 && spare != 2 {
 		c.Errorf("size", "%d bytes, want 9n+1 or 9n+2", v.Size)
 	}

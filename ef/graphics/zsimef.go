@@ -38,7 +38,7 @@ var rulesIMG = impl.Rules{
 		Default: "00(FF)",
 	},
 	New:   func() schema.Content { return new(IMG) },
-	Least: 1, Elastic: true, FillFF: true, Fill00: true, Erasable: true, Head: "\x00",
+	Least: 1, Elastic: true, FillFF: true, Fill00: true, AnyFill: true, Erasable: true, Head: "\x00",
 }
 
 // File describes EF IMG.
@@ -56,7 +56,7 @@ func (v *IMG) UnmarshalBinary(b []byte) error { return unmarshalIMG(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (IMG) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IMG)
-	return rulesIMG.Explain(t, v, unmarshalIMG(t, v, b))
+	return rulesIMG.Explain(t, v, b, unmarshalIMG(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -93,14 +93,15 @@ func traceIMG(t *schema.Trace, v *IMG, b []byte) ([]byte, error) {
 	b = b[1:]
 	kept := len(v.Entries)
 	v.Entries = v.Entries[:0]
-	for i := 0; i < count; i++ {
+	for i := 0; i < count && (i == 0 || len(b) > 0); i++ {
 		v.Entries = impl.Next(v.Entries, kept)
+		start := b
 		if len(b) < 9 {
-			return nil, impl.At(impl.Need(b, 9), b, "entries[]", i)
+			return start, impl.At(impl.Need(b, 9), b, "entries[]", i)
 		}
 		t.Enter("entries[]", i)
 		if _, err := traceInstance(t, &v.Entries[i], b[:9]); err != nil {
-			return nil, impl.At(err, b[:9], "entries[]", i)
+			return start, impl.At(err, b[:9], "entries[]", i)
 		}
 		t.Leave()
 		b = b[9:]
@@ -197,7 +198,7 @@ func (v *IIDF) UnmarshalBinary(b []byte) error { return unmarshalIIDF(nil, v, b)
 // Explain implements [schema.Explainer].
 func (IIDF) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IIDF)
-	return rulesIIDF.Explain(t, v, unmarshalIIDF(t, v, b))
+	return rulesIIDF.Explain(t, v, b, unmarshalIIDF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -259,7 +260,7 @@ func (v *ICE) UnmarshalBinary(b []byte) error { return unmarshalICE(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ICE) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ICE)
-	return rulesICE.Explain(t, v, unmarshalICE(t, v, b))
+	return rulesICE.Explain(t, v, b, unmarshalICE(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -87,7 +87,7 @@ func (v *MMSN) check(c *codec.Checker) {
 
 // checkOnlyWAP reports the implementations that TS 31.102 defines and a SIM does not.
 func checkOnlyWAP(c *codec.Checker, implementation ef.MMSImplementations) {
-	c.RFU("implementation", uint64(implementation&(ef.MMSMIMAP|ef.MMSSIP)))
+	c.Reserved("implementation", uint64(implementation&(ef.MMSMIMAP|ef.MMSSIP)), 0)
 }
 
 // EXT8 is a record of EF EXT8, the continuation of a notification in [MMSN] (TS 51.011

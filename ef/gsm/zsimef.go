@@ -49,7 +49,7 @@ func (v *BCCH) UnmarshalBinary(b []byte) error { return unmarshalBCCH(nil, v, b)
 // Explain implements [schema.Explainer].
 func (BCCH) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(BCCH)
-	return rulesBCCH.Explain(t, v, unmarshalBCCH(t, v, b))
+	return rulesBCCH.Explain(t, v, b, unmarshalBCCH(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -136,7 +136,7 @@ func (v *ECC) UnmarshalBinary(b []byte) error { return unmarshalECC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ECC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ECC)
-	return rulesECC.Explain(t, v, unmarshalECC(t, v, b))
+	return rulesECC.Explain(t, v, b, unmarshalECC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -683,7 +683,7 @@ func (v *CFIS) UnmarshalBinary(b []byte) error { return unmarshalCFIS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CFIS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CFIS)
-	return rulesCFIS.Explain(t, v, unmarshalCFIS(t, v, b))
+	return rulesCFIS.Explain(t, v, b, unmarshalCFIS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -857,7 +857,7 @@ func (v *LP) UnmarshalBinary(b []byte) error { return unmarshalLP(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (LP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LP)
-	return rulesLP.Explain(t, v, unmarshalLP(t, v, b))
+	return rulesLP.Explain(t, v, b, unmarshalLP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1221,7 +1221,7 @@ func (v *MBI) UnmarshalBinary(b []byte) error { return unmarshalMBI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (MBI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MBI)
-	return rulesMBI.Explain(t, v, unmarshalMBI(t, v, b))
+	return rulesMBI.Explain(t, v, b, unmarshalMBI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1299,7 +1299,7 @@ func (v *MWIS) UnmarshalBinary(b []byte) error { return unmarshalMWIS(nil, v, b)
 // Explain implements [schema.Explainer].
 func (MWIS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MWIS)
-	return rulesMWIS.Explain(t, v, unmarshalMWIS(t, v, b))
+	return rulesMWIS.Explain(t, v, b, unmarshalMWIS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1650,7 +1650,7 @@ func (v *MExEST) UnmarshalBinary(b []byte) error { return unmarshalMExEST(nil, v
 // Explain implements [schema.Explainer].
 func (MExEST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MExEST)
-	return rulesMExEST.Explain(t, v, unmarshalMExEST(t, v, b))
+	return rulesMExEST.Explain(t, v, b, unmarshalMExEST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1719,7 +1719,7 @@ func (v *ORPK) UnmarshalBinary(b []byte) error { return unmarshalORPK(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ORPK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ORPK)
-	return rulesORPK.Explain(t, v, unmarshalORPK(t, v, b))
+	return rulesORPK.Explain(t, v, b, unmarshalORPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1847,7 +1847,7 @@ func (v *ARPK) UnmarshalBinary(b []byte) error { return unmarshalARPK(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ARPK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ARPK)
-	return rulesARPK.Explain(t, v, unmarshalARPK(t, v, b))
+	return rulesARPK.Explain(t, v, b, unmarshalARPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1910,7 +1910,7 @@ func (v *TPRPK) UnmarshalBinary(b []byte) error { return unmarshalTPRPK(nil, v, 
 // Explain implements [schema.Explainer].
 func (TPRPK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TPRPK)
-	return rulesTPRPK.Explain(t, v, unmarshalTPRPK(t, v, b))
+	return rulesTPRPK.Explain(t, v, b, unmarshalTPRPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2210,7 +2210,7 @@ func (v *LOCI) UnmarshalBinary(b []byte) error { return unmarshalLOCI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (LOCI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LOCI)
-	return rulesLOCI.Explain(t, v, unmarshalLOCI(t, v, b))
+	return rulesLOCI.Explain(t, v, b, unmarshalLOCI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2376,7 +2376,7 @@ func (v *PLMNsel) UnmarshalBinary(b []byte) error { return unmarshalPLMNsel(nil,
 // Explain implements [schema.Explainer].
 func (PLMNsel) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PLMNsel)
-	return rulesPLMNsel.Explain(t, v, unmarshalPLMNsel(t, v, b))
+	return rulesPLMNsel.Explain(t, v, b, unmarshalPLMNsel(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2468,7 +2468,7 @@ func (v *FPLMN) UnmarshalBinary(b []byte) error { return unmarshalFPLMN(nil, v, 
 // Explain implements [schema.Explainer].
 func (FPLMN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FPLMN)
-	return rulesFPLMN.Explain(t, v, unmarshalFPLMN(t, v, b))
+	return rulesFPLMN.Explain(t, v, b, unmarshalFPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2914,7 +2914,7 @@ func (v *PNN) UnmarshalBinary(b []byte) error { return unmarshalPNN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PNN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PNN)
-	return rulesPNN.Explain(t, v, unmarshalPNN(t, v, b))
+	return rulesPNN.Explain(t, v, b, unmarshalPNN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3102,7 +3102,7 @@ func (v *SST) UnmarshalBinary(b []byte) error { return unmarshalSST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SST)
-	return rulesSST.Explain(t, v, unmarshalSST(t, v, b))
+	return rulesSST.Explain(t, v, b, unmarshalSST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3442,7 +3442,7 @@ func (v *AD) UnmarshalBinary(b []byte) error { return unmarshalAD(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (AD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AD)
-	return rulesAD.Explain(t, v, unmarshalAD(t, v, b))
+	return rulesAD.Explain(t, v, b, unmarshalAD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3556,7 +3556,7 @@ func (v *Phase) UnmarshalBinary(b []byte) error { return unmarshalPhase(nil, v, 
 // Explain implements [schema.Explainer].
 func (Phase) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Phase)
-	return rulesPhase.Explain(t, v, unmarshalPhase(t, v, b))
+	return rulesPhase.Explain(t, v, b, unmarshalPhase(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

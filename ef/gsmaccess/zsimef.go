@@ -43,7 +43,7 @@ func (v *Kc) UnmarshalBinary(b []byte) error { return unmarshalKc(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (Kc) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Kc)
-	return rulesKc.Explain(t, v, unmarshalKc(t, v, b))
+	return rulesKc.Explain(t, v, b, unmarshalKc(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -139,7 +139,7 @@ func (v *KcGPRS) UnmarshalBinary(b []byte) error { return unmarshalKcGPRS(nil, v
 // Explain implements [schema.Explainer].
 func (KcGPRS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(KcGPRS)
-	return rulesKcGPRS.Explain(t, v, unmarshalKcGPRS(t, v, b))
+	return rulesKcGPRS.Explain(t, v, b, unmarshalKcGPRS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -201,7 +201,7 @@ func (v *CPBCCH) UnmarshalBinary(b []byte) error { return unmarshalCPBCCH(nil, v
 // Explain implements [schema.Explainer].
 func (CPBCCH) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CPBCCH)
-	return rulesCPBCCH.Explain(t, v, unmarshalCPBCCH(t, v, b))
+	return rulesCPBCCH.Explain(t, v, b, unmarshalCPBCCH(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -324,7 +324,7 @@ func (v *InvScan) UnmarshalBinary(b []byte) error { return unmarshalInvScan(nil,
 // Explain implements [schema.Explainer].
 func (InvScan) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(InvScan)
-	return rulesInvScan.Explain(t, v, unmarshalInvScan(t, v, b))
+	return rulesInvScan.Explain(t, v, b, unmarshalInvScan(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

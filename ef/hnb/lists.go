@@ -30,7 +30,7 @@ type CSG struct {
 	TypeRecord uint8        `ef:"range=0..254"`
 	NameRecord uint8        `ef:"range=0..254"`
 	ID         uint32       `ef:"b32-b6,size=4"` // 27 bits
-	RFU        uint32       `ef:"rfu=1F"`
+	RFU        uint32       `ef:"rfu=1F,filler"`
 	Trailing   schema.Bytes `ef:"extra"`
 }
 

@@ -40,7 +40,7 @@ func (v *ACSGL) UnmarshalBinary(b []byte) error { return unmarshalACSGL(nil, v, 
 // Explain implements [schema.Explainer].
 func (ACSGL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ACSGL)
-	return rulesACSGL.Explain(t, v, unmarshalACSGL(t, v, b))
+	return rulesACSGL.Explain(t, v, b, unmarshalACSGL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -262,7 +262,7 @@ func appendCSG(b []byte, v *CSG) (_ []byte, err error) {
 func validateCSG(c *schema.Checker, v *CSG) {
 	c.Range("type_record", "the value", int64(v.TypeRecord), 0, 254)
 	c.Range("name_record", "the value", int64(v.NameRecord), 0, 254)
-	c.Reserved("rfu", uint64(v.RFU)^0x1F, 0x1F)
+	c.Filler("rfu", uint64(v.RFU)^0x1F, 0x1F)
 	c.Extra("trailing", v.Trailing)
 }
 
@@ -294,7 +294,7 @@ func (v *OCSGL) UnmarshalBinary(b []byte) error { return unmarshalOCSGL(nil, v, 
 // Explain implements [schema.Explainer].
 func (OCSGL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OCSGL)
-	return rulesOCSGL.Explain(t, v, unmarshalOCSGL(t, v, b))
+	return rulesOCSGL.Explain(t, v, b, unmarshalOCSGL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -548,7 +548,7 @@ func (v *CSGT) UnmarshalBinary(b []byte) error { return unmarshalCSGT(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CSGT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CSGT)
-	return rulesCSGT.Explain(t, v, unmarshalCSGT(t, v, b))
+	return rulesCSGT.Explain(t, v, b, unmarshalCSGT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -757,7 +757,7 @@ func (v *OCSGT) UnmarshalBinary(b []byte) error { return unmarshalOCSGT(nil, v, 
 // Explain implements [schema.Explainer].
 func (OCSGT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OCSGT)
-	return rulesOCSGT.Explain(t, v, unmarshalOCSGT(t, v, b))
+	return rulesOCSGT.Explain(t, v, b, unmarshalOCSGT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -813,7 +813,7 @@ func (v *HNBN) UnmarshalBinary(b []byte) error { return unmarshalHNBN(nil, v, b)
 // Explain implements [schema.Explainer].
 func (HNBN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HNBN)
-	return rulesHNBN.Explain(t, v, unmarshalHNBN(t, v, b))
+	return rulesHNBN.Explain(t, v, b, unmarshalHNBN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -928,7 +928,7 @@ func (v *OHNBN) UnmarshalBinary(b []byte) error { return unmarshalOHNBN(nil, v, 
 // Explain implements [schema.Explainer].
 func (OHNBN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OHNBN)
-	return rulesOHNBN.Explain(t, v, unmarshalOHNBN(t, v, b))
+	return rulesOHNBN.Explain(t, v, b, unmarshalOHNBN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

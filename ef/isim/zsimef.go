@@ -43,7 +43,7 @@ func (v *IMPI) UnmarshalBinary(b []byte) error { return unmarshalIMPI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (IMPI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IMPI)
-	return rulesIMPI.Explain(t, v, unmarshalIMPI(t, v, b))
+	return rulesIMPI.Explain(t, v, b, unmarshalIMPI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -154,7 +154,7 @@ func (v *Domain) UnmarshalBinary(b []byte) error { return unmarshalDomain(nil, v
 // Explain implements [schema.Explainer].
 func (Domain) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Domain)
-	return rulesDomain.Explain(t, v, unmarshalDomain(t, v, b))
+	return rulesDomain.Explain(t, v, b, unmarshalDomain(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -265,7 +265,7 @@ func (v *IMPU) UnmarshalBinary(b []byte) error { return unmarshalIMPU(nil, v, b)
 // Explain implements [schema.Explainer].
 func (IMPU) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IMPU)
-	return rulesIMPU.Explain(t, v, unmarshalIMPU(t, v, b))
+	return rulesIMPU.Explain(t, v, b, unmarshalIMPU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -375,7 +375,7 @@ func (v *PCSCF) UnmarshalBinary(b []byte) error { return unmarshalPCSCF(nil, v, 
 // Explain implements [schema.Explainer].
 func (PCSCF) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PCSCF)
-	return rulesPCSCF.Explain(t, v, unmarshalPCSCF(t, v, b))
+	return rulesPCSCF.Explain(t, v, b, unmarshalPCSCF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -497,7 +497,7 @@ func (v *WebRTCURI) UnmarshalBinary(b []byte) error { return unmarshalWebRTCURI(
 // Explain implements [schema.Explainer].
 func (WebRTCURI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(WebRTCURI)
-	return rulesWebRTCURI.Explain(t, v, unmarshalWebRTCURI(t, v, b))
+	return rulesWebRTCURI.Explain(t, v, b, unmarshalWebRTCURI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -610,7 +610,7 @@ func (v *AD) UnmarshalBinary(b []byte) error { return unmarshalAD(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (AD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(AD)
-	return rulesAD.Explain(t, v, unmarshalAD(t, v, b))
+	return rulesAD.Explain(t, v, b, unmarshalAD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -687,7 +687,7 @@ func (v *IST) UnmarshalBinary(b []byte) error { return unmarshalIST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (IST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IST)
-	return rulesIST.Explain(t, v, unmarshalIST(t, v, b))
+	return rulesIST.Explain(t, v, b, unmarshalIST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -40,7 +40,7 @@ func (v *UEConfig) UnmarshalBinary(b []byte) error { return unmarshalUEConfig(ni
 // Explain implements [schema.Explainer].
 func (UEConfig) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UEConfig)
-	return rulesUEConfig.Explain(t, v, unmarshalUEConfig(t, v, b))
+	return rulesUEConfig.Explain(t, v, b, unmarshalUEConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -504,7 +504,7 @@ func (v *USD) UnmarshalBinary(b []byte) error { return unmarshalUSD(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (USD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(USD)
-	return rulesUSD.Explain(t, v, unmarshalUSD(t, v, b))
+	return rulesUSD.Explain(t, v, b, unmarshalUSD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -39,7 +39,7 @@ func (v *MST) UnmarshalBinary(b []byte) error { return unmarshalMST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (MST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MST)
-	return rulesMST.Explain(t, v, unmarshalMST(t, v, b))
+	return rulesMST.Explain(t, v, b, unmarshalMST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -166,7 +166,7 @@ func (v *Config) UnmarshalBinary(b []byte) error { return unmarshalConfig(nil, v
 // Explain implements [schema.Explainer].
 func (Config) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Config)
-	return rulesConfig.Explain(t, v, unmarshalConfig(t, v, b))
+	return rulesConfig.Explain(t, v, b, unmarshalConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

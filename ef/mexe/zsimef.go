@@ -39,7 +39,7 @@ func (v *ST) UnmarshalBinary(b []byte) error { return unmarshalST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ST)
-	return rulesST.Explain(t, v, unmarshalST(t, v, b))
+	return rulesST.Explain(t, v, b, unmarshalST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -150,7 +150,7 @@ func (v *ORPK) UnmarshalBinary(b []byte) error { return unmarshalORPK(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ORPK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ORPK)
-	return rulesORPK.Explain(t, v, unmarshalORPK(t, v, b))
+	return rulesORPK.Explain(t, v, b, unmarshalORPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -277,7 +277,7 @@ func (v *ARPK) UnmarshalBinary(b []byte) error { return unmarshalARPK(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ARPK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ARPK)
-	return rulesARPK.Explain(t, v, unmarshalARPK(t, v, b))
+	return rulesARPK.Explain(t, v, b, unmarshalARPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -340,7 +340,7 @@ func (v *TPRPK) UnmarshalBinary(b []byte) error { return unmarshalTPRPK(nil, v, 
 // Explain implements [schema.Explainer].
 func (TPRPK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TPRPK)
-	return rulesTPRPK.Explain(t, v, unmarshalTPRPK(t, v, b))
+	return rulesTPRPK.Explain(t, v, b, unmarshalTPRPK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -481,7 +481,7 @@ func (v *TKCDF) UnmarshalBinary(b []byte) error { return unmarshalTKCDF(nil, v, 
 // Explain implements [schema.Explainer].
 func (TKCDF) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(TKCDF)
-	return rulesTKCDF.Explain(t, v, unmarshalTKCDF(t, v, b))
+	return rulesTKCDF.Explain(t, v, b, unmarshalTKCDF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -87,7 +87,7 @@ func (v *MML) UnmarshalBinary(b []byte) error { return unmarshalMML(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (MML) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MML)
-	return rulesMML.Explain(t, v, unmarshalMML(t, v, b))
+	return rulesMML.Explain(t, v, b, unmarshalMML(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -477,7 +477,7 @@ func (v *MMDF) UnmarshalBinary(b []byte) error { return unmarshalMMDF(nil, v, b)
 // Explain implements [schema.Explainer].
 func (MMDF) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MMDF)
-	return rulesMMDF.Explain(t, v, unmarshalMMDF(t, v, b))
+	return rulesMMDF.Explain(t, v, b, unmarshalMMDF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

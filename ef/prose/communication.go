@@ -41,7 +41,7 @@ type Policy struct {
 	UEID    [3]byte      `ef:"tag=81" json:"ue_id"` // the source address at layer 2
 	Address GroupAddress `ef:"tag=82"`
 	// AddressType must be the version of Address.
-	AddressType IPVersion `ef:"tag=83"`
+	AddressType IPVersion `ef:"tag=83,reserved=3"`
 	// Source is the UE's own address. It is ignored unless AddressType is IPv4.
 	Source   *netip.Addr   `ef:"tag=84,optional,size=4"`
 	Security GroupSecurity `ef:"tag=85"`
@@ -53,7 +53,7 @@ type Policy struct {
 
 func (v *Policy) check(c *codec.Checker) {
 	ip := v.Address.Addr
-	if v.AddressType == IPv4v6 || v.AddressType == IPv4 && ip.Is6() || v.AddressType == IPv6 && ip.Is4() {
+	if v.AddressType == IPv4 && ip.Is6() || v.AddressType == IPv6 && ip.Is4() {
 		c.Errorf("address_type", "%s is not the version of %s", v.AddressType, ip)
 	}
 	if ip.IsValid() && !ip.IsMulticast() {

@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -53,19 +52,13 @@ type RemoteService struct {
 // RelayService is a service that the UE may offer as a relay.
 type RelayService struct {
 	ServiceCode [3]byte    `ef:"tag=80"`
-	PDNType     *IPVersion `ef:"tag=81,optional"`
+	PDNType     *IPVersion `ef:"tag=81,optional,reserved=3"`
 	// APN is nil for the default APN. Its coding as labels is unconfirmed: the
 	// clause says only "a network access point name", and prints a length of 3.
 	APN       *nas.APN          `ef:"tag=82,optional,unconfirmed"`
 	RelayUEID [3]byte           `ef:"tag=83" json:"relay_ue_id"`
 	Security  DiscoverySecurity `ef:"tag=84"`
 	Unknown   []schema.Object   `ef:"unknown"`
-}
-
-func (v *RelayService) check(c *codec.Checker) {
-	if v.PDNType != nil && *v.PDNType == IPv4v6 {
-		c.Warnf("pdn_type", "ipv4v6 is reserved here")
-	}
 }
 
 // DiscoverySecurity is a public safety discovery key (PSDK), and which of the keys

@@ -45,7 +45,7 @@ func (v *PLMN) UnmarshalBinary(b []byte) error { return unmarshalPLMN(nil, v, b)
 // Explain implements [schema.Explainer].
 func (PLMN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PLMN)
-	return rulesPLMN.Explain(t, v, unmarshalPLMN(t, v, b))
+	return rulesPLMN.Explain(t, v, b, unmarshalPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -208,7 +208,7 @@ func (v *Policy) UnmarshalBinary(b []byte) error { return unmarshalPolicy(nil, v
 // Explain implements [schema.Explainer].
 func (Policy) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Policy)
-	return rulesPolicy.Explain(t, v, unmarshalPolicy(t, v, b))
+	return rulesPolicy.Explain(t, v, b, unmarshalPolicy(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -428,6 +428,9 @@ func appendPolicy(b []byte, v *Policy) (_ []byte, err error) {
 }
 
 func validatePolicy(c *schema.Checker, v *Policy) {
+	if v.AddressType == 3 {
+		c.Warnf("address_type", "3 is reserved")
+	}
 	c.Defined("address_type", v.AddressType)
 	c.Enter("security")
 	validateGroupSecurity(c, &v.Security)
@@ -524,7 +527,7 @@ func (v *GC) UnmarshalBinary(b []byte) error { return unmarshalGC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (GC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GC)
-	return rulesGC.Explain(t, v, unmarshalGC(t, v, b))
+	return rulesGC.Explain(t, v, b, unmarshalGC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -676,7 +679,7 @@ func (v *Mon) UnmarshalBinary(b []byte) error { return unmarshalMon(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (Mon) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Mon)
-	return rulesMon.Explain(t, v, unmarshalMon(t, v, b))
+	return rulesMon.Explain(t, v, b, unmarshalMon(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -837,7 +840,7 @@ func (v *Ann) UnmarshalBinary(b []byte) error { return unmarshalAnn(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (Ann) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Ann)
-	return rulesAnn.Explain(t, v, unmarshalAnn(t, v, b))
+	return rulesAnn.Explain(t, v, b, unmarshalAnn(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1011,7 +1014,7 @@ func (v *Func) UnmarshalBinary(b []byte) error { return unmarshalFunc(nil, v, b)
 // Explain implements [schema.Explainer].
 func (Func) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Func)
-	return rulesFunc.Explain(t, v, unmarshalFunc(t, v, b))
+	return rulesFunc.Explain(t, v, b, unmarshalFunc(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1106,7 +1109,7 @@ func (v *GMDiscovery) UnmarshalBinary(b []byte) error { return unmarshalGMDiscov
 // Explain implements [schema.Explainer].
 func (GMDiscovery) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GMDiscovery)
-	return rulesGMDiscovery.Explain(t, v, unmarshalGMDiscovery(t, v, b))
+	return rulesGMDiscovery.Explain(t, v, b, unmarshalGMDiscovery(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1263,7 +1266,7 @@ func (v *PST) UnmarshalBinary(b []byte) error { return unmarshalPST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PST)
-	return rulesPST.Explain(t, v, unmarshalPST(t, v, b))
+	return rulesPST.Explain(t, v, b, unmarshalPST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1368,7 +1371,7 @@ func (v *RadioCom) UnmarshalBinary(b []byte) error { return unmarshalRadioCom(ni
 // Explain implements [schema.Explainer].
 func (RadioCom) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RadioCom)
-	return rulesRadioCom.Explain(t, v, unmarshalRadioCom(t, v, b))
+	return rulesRadioCom.Explain(t, v, b, unmarshalRadioCom(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1590,7 +1593,7 @@ func (v *RadioMon) UnmarshalBinary(b []byte) error { return unmarshalRadioMon(ni
 // Explain implements [schema.Explainer].
 func (RadioMon) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RadioMon)
-	return rulesRadioMon.Explain(t, v, unmarshalRadioMon(t, v, b))
+	return rulesRadioMon.Explain(t, v, b, unmarshalRadioMon(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1731,7 +1734,7 @@ func (v *RadioAnn) UnmarshalBinary(b []byte) error { return unmarshalRadioAnn(ni
 // Explain implements [schema.Explainer].
 func (RadioAnn) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RadioAnn)
-	return rulesRadioAnn.Explain(t, v, unmarshalRadioAnn(t, v, b))
+	return rulesRadioAnn.Explain(t, v, b, unmarshalRadioAnn(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1787,7 +1790,7 @@ func (v *Relay) UnmarshalBinary(b []byte) error { return unmarshalRelay(nil, v, 
 // Explain implements [schema.Explainer].
 func (Relay) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Relay)
-	return rulesRelay.Explain(t, v, unmarshalRelay(t, v, b))
+	return rulesRelay.Explain(t, v, b, unmarshalRelay(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1945,7 +1948,7 @@ func (v *RelayDiscovery) UnmarshalBinary(b []byte) error { return unmarshalRelay
 // Explain implements [schema.Explainer].
 func (RelayDiscovery) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RelayDiscovery)
-	return rulesRelayDiscovery.Explain(t, v, unmarshalRelayDiscovery(t, v, b))
+	return rulesRelayDiscovery.Explain(t, v, b, unmarshalRelayDiscovery(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2339,6 +2342,9 @@ func validateRemoteService(c *schema.Checker, v *RemoteService) {
 
 func validateRelayService(c *schema.Checker, v *RelayService) {
 	if v.PDNType != nil {
+		if *v.PDNType == 3 {
+			c.Warnf("pdn_type", "3 is reserved")
+		}
 		c.Defined("pdn_type", *v.PDNType)
 	}
 	if v.APN != nil {
@@ -2348,7 +2354,6 @@ func validateRelayService(c *schema.Checker, v *RelayService) {
 	validateDiscoverySecurity(c, &v.Security)
 	c.Leave()
 	c.Unknown("unknown", v.Unknown)
-	v.check(c)
 }
 
 func traceDiscoverySecurity(t *schema.Trace, v *DiscoverySecurity, b []byte) ([]byte, error) {
@@ -2446,7 +2451,7 @@ func (v *UIRC) UnmarshalBinary(b []byte) error { return unmarshalUIRC(nil, v, b)
 // Explain implements [schema.Explainer].
 func (UIRC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UIRC)
-	return rulesUIRC.Explain(t, v, unmarshalUIRC(t, v, b))
+	return rulesUIRC.Explain(t, v, b, unmarshalUIRC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

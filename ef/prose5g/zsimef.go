@@ -2130,7 +2130,7 @@ func (v *DD) UnmarshalBinary(b []byte) error { return unmarshalDD(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (DD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DD)
-	return rulesDD.Explain(t, v, unmarshalDD(t, v, b))
+	return rulesDD.Explain(t, v, b, unmarshalDD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -2465,7 +2465,7 @@ func (v *DC) UnmarshalBinary(b []byte) error { return unmarshalDC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (DC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(DC)
-	return rulesDC.Explain(t, v, unmarshalDC(t, v, b))
+	return rulesDC.Explain(t, v, b, unmarshalDC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3346,7 +3346,7 @@ func (v *U2NRU) UnmarshalBinary(b []byte) error { return unmarshalU2NRU(nil, v, 
 // Explain implements [schema.Explainer].
 func (U2NRU) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(U2NRU)
-	return rulesU2NRU.Explain(t, v, unmarshalU2NRU(t, v, b))
+	return rulesU2NRU.Explain(t, v, b, unmarshalU2NRU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3698,7 +3698,7 @@ func (v *RU) UnmarshalBinary(b []byte) error { return unmarshalRU(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (RU) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RU)
-	return rulesRU.Explain(t, v, unmarshalRU(t, v, b))
+	return rulesRU.Explain(t, v, b, unmarshalRU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4030,7 +4030,7 @@ func (v *U2URU) UnmarshalBinary(b []byte) error { return unmarshalU2URU(nil, v, 
 // Explain implements [schema.Explainer].
 func (U2URU) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(U2URU)
-	return rulesU2URU.Explain(t, v, unmarshalU2URU(t, v, b))
+	return rulesU2URU.Explain(t, v, b, unmarshalU2URU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4319,7 +4319,7 @@ func (v *EU) UnmarshalBinary(b []byte) error { return unmarshalEU(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (EU) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(EU)
-	return rulesEU.Explain(t, v, unmarshalEU(t, v, b))
+	return rulesEU.Explain(t, v, b, unmarshalEU(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7356,7 +7356,7 @@ func (v *UIR) UnmarshalBinary(b []byte) error { return unmarshalUIR(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (UIR) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UIR)
-	return rulesUIR.Explain(t, v, unmarshalUIR(t, v, b))
+	return rulesUIR.Explain(t, v, b, unmarshalUIR(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -7639,7 +7639,7 @@ func (v *ST) UnmarshalBinary(b []byte) error { return unmarshalST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ST)
-	return rulesST.Explain(t, v, unmarshalST(t, v, b))
+	return rulesST.Explain(t, v, b, unmarshalST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

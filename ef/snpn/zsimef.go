@@ -38,7 +38,7 @@ func (v *PWS) UnmarshalBinary(b []byte) error { return unmarshalPWS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PWS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PWS)
-	return rulesPWS.Explain(t, v, unmarshalPWS(t, v, b))
+	return rulesPWS.Explain(t, v, b, unmarshalPWS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -120,7 +120,7 @@ func (v *NID) UnmarshalBinary(b []byte) error { return unmarshalNID(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (NID) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NID)
-	return rulesNID.Explain(t, v, unmarshalNID(t, v, b))
+	return rulesNID.Explain(t, v, b, unmarshalNID(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

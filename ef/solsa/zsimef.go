@@ -61,7 +61,7 @@ func (v *SAI) UnmarshalBinary(b []byte) error { return unmarshalSAI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SAI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SAI)
-	return rulesSAI.Explain(t, v, unmarshalSAI(t, v, b))
+	return rulesSAI.Explain(t, v, b, unmarshalSAI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -163,7 +163,7 @@ func (v *SLL) UnmarshalBinary(b []byte) error { return unmarshalSLL(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SLL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SLL)
-	return rulesSLL.Explain(t, v, unmarshalSLL(t, v, b))
+	return rulesSLL.Explain(t, v, b, unmarshalSLL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -355,7 +355,7 @@ func (v *LSADescriptor) UnmarshalBinary(b []byte) error { return unmarshalLSADes
 // Explain implements [schema.Explainer].
 func (LSADescriptor) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LSADescriptor)
-	return rulesLSADescriptor.Explain(t, v, unmarshalLSADescriptor(t, v, b))
+	return rulesLSADescriptor.Explain(t, v, b, unmarshalLSADescriptor(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -456,7 +456,7 @@ func (v *CCP) UnmarshalBinary(b []byte) error { return unmarshalCCP(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CCP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CCP)
-	return rulesCCP.Explain(t, v, unmarshalCCP(t, v, b))
+	return rulesCCP.Explain(t, v, b, unmarshalCCP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -36,7 +36,7 @@ func (v *USD) UnmarshalBinary(b []byte) error { return unmarshalUSD(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (USD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(USD)
-	return rulesUSD.Explain(t, v, unmarshalUSD(t, v, b))
+	return rulesUSD.Explain(t, v, b, unmarshalUSD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

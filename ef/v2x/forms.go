@@ -31,7 +31,7 @@ func (v PC5) check(c *codec.Checker) {
 	if v.walk(forms.Checking(c)) == nil {
 		checkIndicator(c, v.Indicators, hasTxProfileRules, "tx_profile_rules", v.TxProfileRules)
 	}
-	c.RFU("indicators", uint64(v.Indicators[0]&^hasTxProfileRules))
+	c.Reserved("indicators", uint64(v.Indicators[0]&^hasTxProfileRules), 0)
 }
 
 func (v *Uu) walk(w forms.Walk) error {
@@ -55,7 +55,7 @@ func (v Uu) check(c *codec.Checker) {
 		checkIndicator(c, v.Indicators, hasSessionRules, "pdu_session_rules", v.PDUSessionRules)
 		checkIndicator(c, v.Indicators, hasPLMNInfos, "plmn_infos", v.PLMNInfos)
 	}
-	c.RFU("indicators", uint64(v.Indicators[0]&^(hasSessionRules|hasPLMNInfos)))
+	c.Reserved("indicators", uint64(v.Indicators[0]&^(hasSessionRules|hasPLMNInfos)), 0)
 }
 
 // The indicators say which data objects are present (TS 24.588 tables 5.3.1.1 and 5.4.1.1).

@@ -45,7 +45,7 @@ func (v *Config) UnmarshalBinary(b []byte) error { return unmarshalConfig(nil, v
 // Explain implements [schema.Explainer].
 func (Config) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Config)
-	return rulesConfig.Explain(t, v, unmarshalConfig(t, v, b))
+	return rulesConfig.Explain(t, v, b, unmarshalConfig(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3679,7 +3679,7 @@ func (v *VST) UnmarshalBinary(b []byte) error { return unmarshalVST(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (VST) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(VST)
-	return rulesVST.Explain(t, v, unmarshalVST(t, v, b))
+	return rulesVST.Explain(t, v, b, unmarshalVST(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -3800,7 +3800,7 @@ func (v *PC5) UnmarshalBinary(b []byte) error { return unmarshalPC5(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (PC5) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(PC5)
-	return rulesPC5.Explain(t, v, unmarshalPC5(t, v, b))
+	return rulesPC5.Explain(t, v, b, unmarshalPC5(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -4053,7 +4053,7 @@ func (v *Uu) UnmarshalBinary(b []byte) error { return unmarshalUu(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (Uu) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Uu)
-	return rulesUu.Explain(t, v, unmarshalUu(t, v, b))
+	return rulesUu.Explain(t, v, b, unmarshalUu(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

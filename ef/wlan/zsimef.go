@@ -43,7 +43,7 @@ func (v *Pseudo) UnmarshalBinary(b []byte) error { return unmarshalPseudo(nil, v
 // Explain implements [schema.Explainer].
 func (Pseudo) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Pseudo)
-	return rulesPseudo.Explain(t, v, unmarshalPseudo(t, v, b))
+	return rulesPseudo.Explain(t, v, b, unmarshalPseudo(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -132,7 +132,7 @@ func (v *WRI) UnmarshalBinary(b []byte) error { return unmarshalWRI(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (WRI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(WRI)
-	return rulesWRI.Explain(t, v, unmarshalWRI(t, v, b))
+	return rulesWRI.Explain(t, v, b, unmarshalWRI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -293,7 +293,7 @@ func (v *UPLMNWLAN) UnmarshalBinary(b []byte) error { return unmarshalUPLMNWLAN(
 // Explain implements [schema.Explainer].
 func (UPLMNWLAN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UPLMNWLAN)
-	return rulesUPLMNWLAN.Explain(t, v, unmarshalUPLMNWLAN(t, v, b))
+	return rulesUPLMNWLAN.Explain(t, v, b, unmarshalUPLMNWLAN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -384,7 +384,7 @@ func (v *OPLMNWLAN) UnmarshalBinary(b []byte) error { return unmarshalOPLMNWLAN(
 // Explain implements [schema.Explainer].
 func (OPLMNWLAN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OPLMNWLAN)
-	return rulesOPLMNWLAN.Explain(t, v, unmarshalOPLMNWLAN(t, v, b))
+	return rulesOPLMNWLAN.Explain(t, v, b, unmarshalOPLMNWLAN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -441,7 +441,7 @@ func (v *UWSIDL) UnmarshalBinary(b []byte) error { return unmarshalUWSIDL(nil, v
 // Explain implements [schema.Explainer].
 func (UWSIDL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(UWSIDL)
-	return rulesUWSIDL.Explain(t, v, unmarshalUWSIDL(t, v, b))
+	return rulesUWSIDL.Explain(t, v, b, unmarshalUWSIDL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -517,7 +517,7 @@ func (v *OWSIDL) UnmarshalBinary(b []byte) error { return unmarshalOWSIDL(nil, v
 // Explain implements [schema.Explainer].
 func (OWSIDL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OWSIDL)
-	return rulesOWSIDL.Explain(t, v, unmarshalOWSIDL(t, v, b))
+	return rulesOWSIDL.Explain(t, v, b, unmarshalOWSIDL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -571,7 +571,7 @@ func (v *HWSIDL) UnmarshalBinary(b []byte) error { return unmarshalHWSIDL(nil, v
 // Explain implements [schema.Explainer].
 func (HWSIDL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HWSIDL)
-	return rulesHWSIDL.Explain(t, v, unmarshalHWSIDL(t, v, b))
+	return rulesHWSIDL.Explain(t, v, b, unmarshalHWSIDL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -625,7 +625,7 @@ func (v *WEHPLMNPI) UnmarshalBinary(b []byte) error { return unmarshalWEHPLMNPI(
 // Explain implements [schema.Explainer].
 func (WEHPLMNPI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(WEHPLMNPI)
-	return rulesWEHPLMNPI.Explain(t, v, unmarshalWEHPLMNPI(t, v, b))
+	return rulesWEHPLMNPI.Explain(t, v, b, unmarshalWEHPLMNPI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -700,7 +700,7 @@ func (v *WHPI) UnmarshalBinary(b []byte) error { return unmarshalWHPI(nil, v, b)
 // Explain implements [schema.Explainer].
 func (WHPI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(WHPI)
-	return rulesWHPI.Explain(t, v, unmarshalWHPI(t, v, b))
+	return rulesWHPI.Explain(t, v, b, unmarshalWHPI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -797,7 +797,7 @@ func (v *WLRPLMN) UnmarshalBinary(b []byte) error { return unmarshalWLRPLMN(nil,
 // Explain implements [schema.Explainer].
 func (WLRPLMN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(WLRPLMN)
-	return rulesWLRPLMN.Explain(t, v, unmarshalWLRPLMN(t, v, b))
+	return rulesWLRPLMN.Explain(t, v, b, unmarshalWLRPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -876,7 +876,7 @@ func (v *HPLMNDAI) UnmarshalBinary(b []byte) error { return unmarshalHPLMNDAI(ni
 // Explain implements [schema.Explainer].
 func (HPLMNDAI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(HPLMNDAI)
-	return rulesHPLMNDAI.Explain(t, v, unmarshalHPLMNDAI(t, v, b))
+	return rulesHPLMNDAI.Explain(t, v, b, unmarshalHPLMNDAI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -38,7 +38,7 @@ func (v *Quota) UnmarshalBinary(b []byte) error { return unmarshalQuota(nil, v, 
 // Explain implements [schema.Explainer].
 func (Quota) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Quota)
-	return rulesQuota.Explain(t, v, unmarshalQuota(t, v, b))
+	return rulesQuota.Explain(t, v, b, unmarshalQuota(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -30,6 +30,14 @@ func TestGolden(t *testing.T) {
 	eachType(t, func(t *testing.T, e card.Entry, vectors []filetest.Vector) { filetest.Golden(t, e.New, vectors) })
 }
 
+func TestVectorsTellFlagsApart(t *testing.T) {
+	flags := filetest.Flags{}
+	eachType(t, func(_ *testing.T, e card.Entry, vectors []filetest.Vector) { flags.Add(e.New, vectors) })
+	for _, pair := range flags.Confused() {
+		t.Error(pair)
+	}
+}
+
 func TestDamage(t *testing.T) {
 	eachType(t, func(t *testing.T, e card.Entry, vectors []filetest.Vector) {
 		// A policy has several long vectors of one shape, which share out the places.

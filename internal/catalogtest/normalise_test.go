@@ -30,11 +30,12 @@ func isSpelling(parent reflect.Type, f reflect.StructField) bool {
 		"ZeroLength", "NegativeZero", "ShortForm", "Erased", "EmptyIndicator", // second forms of nothing
 		"DestinationMarked", "ServiceCentreMarked", "Ignored", "NameOffset",
 		"Coding", "Base", "GSMUnderscore", "PlainAPN", "SpareBits", "FillBits", "WholeBytes", // of text
-		"WrongCRC", "WrongCount", "Fingerprint", "Clipped":
+		"WrongCRC", "WrongCount", "Lengths", "Fingerprint", "Clipped":
 		return true
 	}
 	return f.Type == reflect.TypeFor[csim.Encoding]() || slices.Contains([]string{
 		"nas.Timer.Unit", "nas.Timer3.Unit", "csim.IMSIM.Codes", "csim.IMSIT.Codes", "ruim.IMSIM.Codes", "ruim.IMSIT.Codes",
+		"alpha.NetworkName.UCS2",
 		"prl.Extended.Revision", // 0 stands for 3
 		"csim.SMSP.Indicators", "ruim.SMSP.Indicators", "fivegs.DRI.RFU2",
 	}, parent.String()+"."+f.Name)
@@ -140,7 +141,7 @@ func isEmptySlot(v reflect.Value) bool {
 
 // isSet reports whether a list has no order of its own on the card.
 func isSet(list reflect.Type, tag reflect.StructTag) bool {
-	return list.Elem() == reflect.TypeFor[csim.AppLabel]() || list.Kind() == reflect.Slice && tag == `json:"arfcns"`
+	return list.Elem() == reflect.TypeFor[csim.AppLabel]() || list.Kind() == reflect.Slice && tag.Get("json") == "arfcns"
 }
 
 func sorted(list reflect.Value) reflect.Value {

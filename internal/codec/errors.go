@@ -56,6 +56,10 @@ func Error(file string, input []byte, err error) error {
 	if err == nil {
 		return nil
 	}
+	return fileError(file, input, err)
+}
+
+func fileError(file string, input []byte, err error) error {
 	cause := toFault(err)
 	if p, ok := errors.AsType[*placed](err); ok {
 		cause.Offset = cap(input) - p.capacity

@@ -4,7 +4,10 @@ import (
 	"encoding"
 	"reflect"
 	"slices"
+	"strings"
 	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/simef/simef/internal/fault"
 )
@@ -40,8 +43,9 @@ func Fields(v any) (Node, error) {
 // Tree returns the JSON of v as a tree, using v's own methods if it has any.
 //
 // With hideSecrets, a value whose type holds a secret is walked by its fields
-// instead. Each secret that is not empty becomes Hidden, and so do the value's
-// unknown and extra bytes.
+// instead. Each secret that is not empty becomes Hidden, and so does whatever
+// may hold a misplaced one, at any depth: unknown data objects, extra and unparsed
+// bytes, and text that is not valid.
 func Tree(v any, hideSecrets bool) (Node, error) {
 	value, err := root(v)
 	if err != nil {
@@ -89,6 +93,8 @@ func (e encoder) value(v reflect.Value, o options) (Node, error) {
 		return e.secret(v)
 	case e.hideSecrets && p.holdsSecret:
 		e.hideOpaque = true
+	case e.hideOpaque && p.holdsOpaque: // its own methods would not hide them
+	case o.reserved != "" && v.CanUint() && NewUint(v.Uint()).Text == o.reserved:
 	case p.marshalsJSON:
 		m, _ := reflect.TypeAssert[marshaler](v.Addr())
 		data, err := m.MarshalJSON()
@@ -102,13 +108,33 @@ func (e encoder) value(v reflect.Value, o options) (Node, error) {
 		if err != nil {
 			return Node{}, methodFault(err, p)
 		}
-		return textNode(string(text)), nil
+		return e.text(string(text)), nil
 	}
 	return e.byKind(v, p, o)
 }
 
+// text hides text that is not valid if the value has secrets: with a damaged length or
+// end mark, it has run on into the next field.
+func (e encoder) text(s string) Node {
+	if e.hideOpaque && (!utf8.ValidString(s) || strings.ContainsFunc(s, unicode.IsControl)) {
+		return NewString(Hidden)
+	}
+	return textNode(s)
+}
+
+// isLongBytes reports whether v is bytes with room for a data object that has a value.
+func isLongBytes(v reflect.Value) bool {
+	return v.Kind() == reflect.Slice && planOf(v.Type()).isBytes && v.Len() > 2
+}
+
+// lacksSecret reports whether one of the fields of v is secret bytes that are absent. A
+// field before it may then have taken them in, through a damaged length.
+func lacksSecret(v reflect.Value, fields []field) bool {
+	return slices.ContainsFunc(fields, func(f field) bool { return f.secret && f.keepEmpty && v.FieldByIndex(f.index).IsNil() })
+}
+
 func (e encoder) secret(v reflect.Value) (Node, error) {
-	e.hideSecrets = false
+	e.hideSecrets, e.hideOpaque = false, false
 	n, err := e.value(v, options{})
 	if err != nil || n.Text == "" && n.size() == 0 {
 		return n, err
@@ -142,7 +168,7 @@ func (e encoder) byKind(v reflect.Value, p *plan, o options) (Node, error) {
 	case kind == reflect.Bool:
 		return NewBool(v.Bool()), nil
 	case kind == reflect.String:
-		return textNode(v.String()), nil
+		return e.text(v.String()), nil
 	case kind == reflect.Struct:
 		return e.object(v, p)
 	case kind == reflect.Slice || kind == reflect.Array:
@@ -179,12 +205,12 @@ func (e encoder) object(v reflect.Value, p *plan) (Node, error) {
 	}
 	unused := p.unused != nil && v.FieldByIndex(p.unused).Bool()
 	members := make([]Member, 0, min(len(p.fields), usualMembers))
-	for _, f := range p.fields {
+	for i, f := range p.fields {
 		value := v.FieldByIndex(f.index)
 		if (unused || f.omitZero) && isZero(value, f.keepEmpty) {
 			continue
 		}
-		if e.hideOpaque && f.opaque {
+		if e.hideOpaque && (f.opaque && !isZero(value, false) || isLongBytes(value) && (f.unparsed || lacksSecret(v, p.fields[i+1:]))) {
 			members = append(members, Member{f.key, NewString(Hidden)})
 			continue
 		}

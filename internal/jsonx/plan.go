@@ -23,6 +23,7 @@ type plan struct {
 	marshalsText, unmarshalsText bool
 	isBytes, isDuration          bool
 	isSecret, holdsSecret        bool
+	holdsOpaque                  bool
 
 	// For a struct:
 	fields []field
@@ -42,10 +43,13 @@ type field struct {
 type options struct {
 	omitZero  bool
 	omitNull  bool
-	keepEmpty bool // an empty slice is present and a nil one is absent
-	keepNull  bool // a pointer is left out when nil, so null may be a value
-	slots     bool // a zero element is null
-	opaque    bool // bytes of unknown meaning, which might be secret
+	keepEmpty bool   // an empty slice is present and a nil one is absent
+	keepNull  bool   // a pointer is left out when nil, so null may be a value
+	slots     bool   // a zero element is null
+	opaque    bool   // bytes of unknown meaning, which might be secret
+	reserved  string // a number that has no name in this field
+	unparsed  bool   // bytes of a known field
+	secret    bool   // bytes that contain keys
 }
 
 var plans sync.Map // reflect.Type to *plan, filled on first use
@@ -69,7 +73,8 @@ func newPlan(t reflect.Type) *plan {
 		isBytes:        (t.Kind() == reflect.Slice || t.Kind() == reflect.Array) && t.Elem() == reflect.TypeFor[byte](),
 		isDuration:     t == reflect.TypeFor[time.Duration](),
 		isSecret:       isSecret(t),
-		holdsSecret:    holdsSecret(t, map[reflect.Type]bool{}),
+		holdsSecret:    holds(t, map[reflect.Type]bool{}, func(t reflect.Type, o options) bool { return isSecret(t) || o.secret }),
+		holdsOpaque:    holds(t, map[reflect.Type]bool{}, func(_ reflect.Type, o options) bool { return o.opaque || o.unparsed }),
 	}
 	if t.Kind() != reflect.Struct {
 		return p
@@ -154,14 +159,19 @@ func optionsOf(f reflect.StructField) options {
 	_, jsonOptions, _ := strings.Cut(f.Tag.Get("json"), ",")
 	ef, kind := f.Tag.Get("ef"), f.Type.Kind()
 	optionalSlice := kind == reflect.Slice && (has(ef, "optional") || has(jsonOptions, "omitzero"))
+	_, reserved, _ := strings.Cut(ef, "reserved=")
+	reserved, _, _ = strings.Cut(reserved, ",")
 	return options{
+		reserved: reserved,
 		omitZero: kind == reflect.Pointer || optionalSlice ||
 			has(jsonOptions, "omitempty", "omitzero") || has(ef, "rfu", "unknown", "extra", "if"),
 		omitNull:  f.Type.Name() == "Link",
 		keepEmpty: optionalSlice && !has(ef, "repeated"),
 		keepNull:  f.Type.Kind() == reflect.Pointer && has(ef, "optional"),
 		slots:     has(ef, "slots"),
-		opaque:    has(ef, "unknown", "extra", "secret"),
+		opaque:    has(ef, "unknown", "extra", "secret") || kind == reflect.Slice && isOfSchema(f.Type.Elem(), "Object"),
+		unparsed:  has(ef, "unparsed"),
+		secret:    has(ef, "secret"),
 	}
 }
 
@@ -181,12 +191,15 @@ func (p *plan) check(t reflect.Type) error {
 	return nil
 }
 
-func isSecret(t reflect.Type) bool {
-	return strings.HasPrefix(t.Name(), "Secret") && strings.HasSuffix(t.PkgPath(), "/schema")
+func isOfSchema(t reflect.Type, prefix string) bool {
+	return strings.HasPrefix(t.Name(), prefix) && strings.HasSuffix(t.PkgPath(), "/schema")
 }
 
-func holdsSecret(t reflect.Type, seen map[reflect.Type]bool) bool {
-	if isSecret(t) {
+func isSecret(t reflect.Type) bool { return isOfSchema(t, "Secret") }
+
+// holds reports whether t, or a field or an element within it, passes a test.
+func holds(t reflect.Type, seen map[reflect.Type]bool, test func(reflect.Type, options) bool) bool {
+	if test(t, options{}) {
 		return true
 	}
 	if seen[t] {
@@ -195,10 +208,10 @@ func holdsSecret(t reflect.Type, seen map[reflect.Type]bool) bool {
 	seen[t] = true
 	switch t.Kind() {
 	case reflect.Pointer, reflect.Slice, reflect.Array:
-		return holdsSecret(t.Elem(), seen)
+		return holds(t.Elem(), seen, test)
 	case reflect.Struct:
 		for f := range t.Fields() {
-			if holdsSecret(f.Type, seen) {
+			if test(f.Type, optionsOf(f)) || holds(f.Type, seen, test) {
 				return true
 			}
 		}

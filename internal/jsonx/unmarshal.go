@@ -13,7 +13,8 @@ import (
 // Unmarshal undoes Marshal. It replaces the whole of what v points to, or on
 // error none of it. It ignores v's own methods, so that they may call it.
 //
-// An unknown key is refused. A missing key or a nested null gives the zero value.
+// An unknown key is refused. A missing key or a nested null gives the zero value,
+// but null is refused in a list that has no empty slots.
 func Unmarshal(data []byte, v any) error {
 	n, err := Parse(data)
 	if err != nil {
@@ -190,11 +191,31 @@ func decodeArray(n Node, v reflect.Value, o options) error {
 		v.Set(reflect.MakeSlice(v.Type(), len(n.Items), len(n.Items)))
 	}
 	for i, item := range n.Items {
-		if err := decode(item, v.Index(i), options{}); err != nil {
+		err := decode(item, v.Index(i), options{})
+		if item.Kind == Null && !o.slots {
+			err = decodeEmptySlot(v.Index(i))
+		}
+		if err != nil {
 			return fault.From(err).In(fault.Index("", i))
 		}
 	}
 	return nil
+}
+
+// decodeEmptySlot reads null into a zero element. That takes a type which has a value
+// that is written as null: anything else would become data.
+func decodeEmptySlot(v reflect.Value) error {
+	isNull := func() bool {
+		n, err := encoder{}.value(v, options{})
+		return err == nil && n.Kind == Null
+	}
+	if isNull() {
+		return nil
+	}
+	if u, ok := reflect.TypeAssert[unmarshaler](v.Addr()); ok && u.UnmarshalJSON([]byte("null")) == nil && isNull() {
+		return nil
+	}
+	return fault.Invalid("the list has no empty slots, so an element cannot be null; to delete one, leave it out, or in an edit set it to <delete>")
 }
 
 func decodeObject(n Node, v reflect.Value, p *plan) error {

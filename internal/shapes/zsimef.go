@@ -88,7 +88,7 @@ func (v *Words) UnmarshalBinary(b []byte) error { return unmarshalWords(nil, v, 
 // Explain implements [schema.Explainer].
 func (Words) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Words)
-	return rulesWords.Explain(t, v, unmarshalWords(t, v, b))
+	return rulesWords.Explain(t, v, b, unmarshalWords(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -276,7 +276,7 @@ func (v *Dial) UnmarshalBinary(b []byte) error { return unmarshalDial(nil, v, b)
 // Explain implements [schema.Explainer].
 func (Dial) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Dial)
-	return rulesDial.Explain(t, v, unmarshalDial(t, v, b))
+	return rulesDial.Explain(t, v, b, unmarshalDial(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -394,7 +394,7 @@ func (v *Redial) UnmarshalBinary(b []byte) error { return unmarshalRedial(nil, v
 // Explain implements [schema.Explainer].
 func (Redial) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Redial)
-	return rulesRedial.Explain(t, v, unmarshalRedial(t, v, b))
+	return rulesRedial.Explain(t, v, b, unmarshalRedial(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -448,7 +448,7 @@ func (v *Slots) UnmarshalBinary(b []byte) error { return unmarshalSlots(nil, v, 
 // Explain implements [schema.Explainer].
 func (Slots) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Slots)
-	return rulesSlots.Explain(t, v, unmarshalSlots(t, v, b))
+	return rulesSlots.Explain(t, v, b, unmarshalSlots(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -551,7 +551,7 @@ func (v *Lists) UnmarshalBinary(b []byte) error { return unmarshalLists(nil, v, 
 // Explain implements [schema.Explainer].
 func (Lists) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Lists)
-	return rulesLists.Explain(t, v, unmarshalLists(t, v, b))
+	return rulesLists.Explain(t, v, b, unmarshalLists(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -809,7 +809,7 @@ func (v *Objects) UnmarshalBinary(b []byte) error { return unmarshalObjects(nil,
 // Explain implements [schema.Explainer].
 func (Objects) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Objects)
-	return rulesObjects.Explain(t, v, unmarshalObjects(t, v, b))
+	return rulesObjects.Explain(t, v, b, unmarshalObjects(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1183,7 +1183,7 @@ func (v *Wrapped) UnmarshalBinary(b []byte) error { return unmarshalWrapped(nil,
 // Explain implements [schema.Explainer].
 func (Wrapped) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Wrapped)
-	return rulesWrapped.Explain(t, v, unmarshalWrapped(t, v, b))
+	return rulesWrapped.Explain(t, v, b, unmarshalWrapped(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1314,7 +1314,7 @@ func (v *Stream) UnmarshalBinary(b []byte) error { return unmarshalStream(nil, v
 // Explain implements [schema.Explainer].
 func (Stream) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Stream)
-	return rulesStream.Explain(t, v, unmarshalStream(t, v, b))
+	return rulesStream.Explain(t, v, b, unmarshalStream(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1536,7 +1536,7 @@ func (v *Table) UnmarshalBinary(b []byte) error { return unmarshalTable(nil, v, 
 // Explain implements [schema.Explainer].
 func (Table) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Table)
-	return rulesTable.Explain(t, v, unmarshalTable(t, v, b))
+	return rulesTable.Explain(t, v, b, unmarshalTable(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1684,7 +1684,7 @@ func (v *Own) UnmarshalBinary(b []byte) error { return unmarshalOwn(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (Own) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Own)
-	return rulesOwn.Explain(t, v, unmarshalOwn(t, v, b))
+	return rulesOwn.Explain(t, v, b, unmarshalOwn(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -30,6 +30,7 @@ type Rules struct {
 
 	Fill           string // the usual padding, repeated; empty means FF
 	FillFF, Fill00 bool   // whether FF and 00 are padding too
+	AnyFill        bool   // the specification prescribes no padding
 
 	// Erasable says that the file has an unused state. Its usual form is Head, FF
 	// bytes (00 if Zeroed) and Tail. Variant is a second Tail of the same length.
@@ -253,6 +254,9 @@ func (r *Rules) blank() byte {
 func (r *Rules) erasedForm(b []byte) (schema.Fill, bool) {
 	if !r.canBeUnused(b) {
 		return schema.FillUsual, false
+	}
+	if r.Head == "" && r.Tail == "" && !r.Zeroed {
+		return schema.FillUsual, codec.All(b, 0xFF)
 	}
 	if end := len(b) - len(r.Tail); end >= len(r.Head) && hasPrefix(b, r.Head) && codec.All(b[len(r.Head):end], r.blank()) {
 		switch {

@@ -28,25 +28,38 @@ func (r *Rules) Describe() schema.File {
 // Buffer returns room for the encoding of a value whose frame is f.
 func (r *Rules) Buffer(f *schema.Frame) []byte { return make([]byte, 0, max(r.Target(f), 0)) }
 
-// Explain returns the result of Explain, given that of decoding v with t.
-func (r *Rules) Explain(t *schema.Trace, v schema.Content, err error) ([]schema.Span, error) {
-	spans, err := Spans(t, err)
+// Explain returns the result of Explain, given that of decoding b into v with t.
+func (r *Rules) Explain(t *schema.Trace, v schema.Content, b []byte, err error) ([]schema.Span, error) {
+	spans := t.Spans()
 	if e, ok := errors.AsType[*schema.Error](err); ok {
-		e.Partial = v
+		spans, e.Partial = before(spans, e), v
+		// Fixed fields are read only if all are there. To show those that are, make up the rest.
+		if missing := max(r.Least, r.File.Size.Min) - len(b); missing > 0 && len(spans) == 0 {
+			whole, filled := r.New(), codec.Repeat(slices.Clone(b), 0x00, missing)
+			if explainer, ok := whole.(schema.Explainer); ok && whole.UnmarshalBinary(filled) == nil {
+				spans, _ = explainer.Explain(filled)
+				spans, e.Partial = before(spans, e), whole
+			}
+		}
 	}
 	return r.Adopt(spans, err)
 }
 
+// before returns the spans that end before the place of an error.
+func before(spans []schema.Span, e *schema.Error) []schema.Span {
+	spans = slices.DeleteFunc(spans, func(s schema.Span) bool { return s.Bit+s.Bits > 8*e.Offset })
+	for len(spans) > 0 && spans[len(spans)-1].Role == schema.RolePadding {
+		spans = spans[:len(spans)-1]
+	}
+	return spans
+}
+
 // Spans returns the spans of t that end before the place of err, which may be nil.
 func Spans(t *schema.Trace, err error) ([]schema.Span, error) {
-	spans := t.Spans()
 	if e, ok := errors.AsType[*schema.Error](err); ok {
-		spans = slices.DeleteFunc(spans, func(s schema.Span) bool { return s.Bit+s.Bits > 8*e.Offset })
-		for len(spans) > 0 && spans[len(spans)-1].Role == schema.RolePadding {
-			spans = spans[:len(spans)-1]
-		}
+		return before(t.Spans(), e), err
 	}
-	return spans, err
+	return t.Spans(), err
 }
 
 // Adopt makes the result of Explain that of this file: it marks the fields that the

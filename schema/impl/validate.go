@@ -4,20 +4,24 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
 
-// Validate returns the findings of v: those of check, which may be nil, on its fields,
-// and then those of its frame.
+// Validate returns the findings of v: those of its frame, and those of check, which may
+// be nil, on its fields. Check can withdraw what is said of the extra bytes and the fill.
 func (r *Rules) Validate(v schema.Content, check func(*schema.Checker)) []schema.Finding {
 	f, c := schema.FrameOf(v), &schema.Checker{Clause: cmp.Or(r.Cite, r.File.Clause)}
+	encoded, err := v.MarshalBinary()
+	if !f.Unused {
+		r.checkRest(c, f, encoded)
+	}
 	if check != nil && !f.Unused {
 		check(c)
 	}
-	encoded, err := v.MarshalBinary()
 	c.Error("", err)
 	if size := r.File.Size; err == nil && !size.Allows(len(encoded)) {
 		report := c.Errorf
@@ -26,23 +30,31 @@ func (r *Rules) Validate(v schema.Content, check func(*schema.Checker)) []schema
 		}
 		report("size", "size %d is not legal: want %s", len(encoded), size)
 	}
-	back := &schema.Frame{}
-	if err == nil && !f.Unused && (len(f.Extra) > 0 || f.Fill == schema.Fill00) {
-		back = r.reread(encoded)
-	}
-	if back.Fill == schema.Fill00 && !back.Unused && !strings.HasSuffix(string(r.File.Default), "(00)") {
-		c.Warnf("fill", "the unused bytes are 00, want FF")
-	}
-	if back.Damage != nil && back.Damage.Err != nil {
-		c.Errorf("extra", "what follows the last whole entry does not decode, and is kept as %s%s", fault.Count(len(f.Extra), "byte"), r.reason(back.Damage.Err))
-	} else {
-		c.Extra("extra", f.Extra)
-	}
+	// Findings go in the order of their bytes.
+	isRest := func(f schema.Finding) int { return int(Bit(f.Field == "extra" || f.Field == "fill")) }
+	slices.SortStableFunc(c.Findings, func(a, b schema.Finding) int { return isRest(a) - isRest(b) })
 	if f.Damage != nil && f.Damage.Read != nil {
 		field, message := r.changes(f.Damage.Read, f.Damage.Clean)
 		c.Warnf(field, "%s", message)
 	}
 	return c.Findings
+}
+
+// checkRest reports what follows the fields, unless it is the usual padding.
+func (r *Rules) checkRest(c *schema.Checker, f *schema.Frame, encoded []byte) {
+	if len(f.Extra) == 0 && f.Fill != schema.Fill00 {
+		return
+	}
+	back := r.reread(encoded)
+	// After fixed fields come the reserved bytes of later releases, not padding.
+	if back.Fill == schema.Fill00 && !back.Unused && r.Elastic && !r.AnyFill {
+		c.Warnf("fill", "the unused bytes are 00, want FF")
+	}
+	if damage := cmp.Or(back.Damage, f.Damage); damage != nil && damage.Err != nil && len(f.Extra) > 0 {
+		c.Errorf("extra", "what follows the last whole entry does not decode, and is kept as %s%s", fault.Count(len(f.Extra), "byte"), r.reason(damage.Err))
+	} else {
+		c.Extra("extra", f.Extra)
+	}
 }
 
 // Revalidate returns the findings of a file that shares the layout of another

@@ -20,14 +20,20 @@ import (
 //
 // Each vector is decoded, encoded, validated and explained. It is then cut, lengthened
 // and damaged byte by byte: whatever still decodes must come back exactly, or have a
-// finding that says what will change. A type fails if it has no valid vector.
+// finding that says what will change. A type fails if it has no valid vector, or two
+// flags that no vector tells apart.
 //
 // The function that the directive //simef:catalog generates returns the constructors.
 func Golden(t *testing.T, name string, files ...func() schema.Content) {
 	t.Helper()
+	flags := filetest.Flags{}
 	filetest.EachType(t, files, filetest.ReadVectors(t, name), func(t *testing.T, create func() schema.Content, vectors []filetest.Vector) {
 		filetest.Golden(t, create, vectors)
 		filetest.Damage(t, create, vectors, 1)
 		filetest.Blank(t, create)
+		flags.Add(create, vectors)
 	})
+	for _, pair := range flags.Confused() {
+		t.Error(pair)
+	}
 }

@@ -85,7 +85,7 @@ func (v *Mixed) UnmarshalBinary(b []byte) error { return unmarshalMixed(nil, v, 
 // Explain implements [schema.Explainer].
 func (Mixed) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Mixed)
-	return rulesMixed.Explain(t, v, unmarshalMixed(t, v, b))
+	return rulesMixed.Explain(t, v, b, unmarshalMixed(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
