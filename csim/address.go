@@ -144,7 +144,7 @@ func (v *Address) write(b []byte, hasMode bool) ([]byte, error) {
 	return w.Finish(), nil
 }
 
-func (v *Address) check(c *codec.Checker) {
+func (v *Address) check(c *schema.Checker) {
 	c.Defined("type", v.Type)
 	c.Defined("plan", v.Plan)
 	if v.PlainZero {
@@ -158,7 +158,7 @@ type CallbackNumber Address
 
 func (v *CallbackNumber) decode(b []byte) ([]byte, error) { return (*Address)(v).read(b, false) }
 func (v *CallbackNumber) encode(b []byte) ([]byte, error) { return (*Address)(v).write(b, false) }
-func (v *CallbackNumber) check(c *codec.Checker)          { (*Address)(v).check(c) }
+func (v *CallbackNumber) check(c *schema.Checker)         { (*Address)(v).check(c) }
 
 // Subaddress is the subaddress of an origin or destination (C.S0015 3.4.3.4).
 //

@@ -128,7 +128,7 @@ func appendEncodingByte(b []byte, e Encoding, rfu uint8, rfuField string, texts 
 	return append(b, byte(e)|rfu), e, nil
 }
 
-func (v *AppLabels) check(c *codec.Checker) {
+func (v *AppLabels) check(c *schema.Checker) {
 	c.Defined("encoding", v.Encoding)
 	c.Reserved("rfu", uint64(v.RFU), 0)
 	c.Defined("language", v.Language)
@@ -140,7 +140,7 @@ func (v *AppLabels) check(c *codec.Checker) {
 	}
 }
 
-func (v *AppLabels) explain(t *codec.Trace, b []byte) {
+func (v *AppLabels) explain(t *schema.Trace, b []byte) {
 	t.Bits(schema.RoleValue, b, 0, 3, "rfu")
 	t.Bits(schema.RoleValue, b, 3, 5, "encoding")
 	t.Value(b[1:2], "language")

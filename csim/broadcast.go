@@ -104,7 +104,7 @@ func (v *BCSMSTable) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (v *BCSMSTable) check(c *codec.Checker) {
+func (v *BCSMSTable) check(c *schema.Checker) {
 	if !v.Used {
 		return
 	}
@@ -117,7 +117,7 @@ func (v *BCSMSTable) check(c *codec.Checker) {
 	v.Name.checkIn(c, "name", v.Encoding)
 }
 
-func (v *BCSMSTable) explain(t *codec.Trace, b []byte) {
+func (v *BCSMSTable) explain(t *schema.Trace, b []byte) {
 	t.Bits(schema.RoleValue, b, 0, 7, "rfu")
 	t.Bits(schema.RoleValue, b, 7, 1, "used")
 	t.Value(b[1:3], "category")

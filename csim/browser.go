@@ -28,7 +28,7 @@ type BrowserConnectivity struct {
 	Unknown []schema.Object `ef:"unknown"`
 }
 
-func (v *WAPBrowserCP) check(c *codec.Checker) {
+func (v *WAPBrowserCP) check(c *schema.Checker) {
 	for _, e := range v.Entries {
 		if e.Gateway != nil {
 			return
@@ -82,9 +82,9 @@ func (v *JDL) encode(b []byte) ([]byte, error) {
 	return append(append(b, v.URI...), 0), nil
 }
 
-func (v *JDL) check(c *codec.Checker) { c.Text("uri", v.URI) }
+func (v *JDL) check(c *schema.Checker) { c.Text("uri", v.URI) }
 
-func (v *JDL) explain(t *codec.Trace, b []byte) {
+func (v *JDL) explain(t *schema.Trace, b []byte) {
 	t.Value(b[:len(v.URI)], "uri")
 	t.Bits(schema.RoleConstant, b, 8*len(v.URI), 8, "uri")
 }

@@ -1,7 +1,6 @@
 package csim
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -38,7 +37,7 @@ const (
 	CertificatePKCS12                        // "pkcs12" a CertBag
 )
 
-func (v *RC) check(c *codec.Checker) {
+func (v *RC) check(c *schema.Checker) {
 	var seen Applications
 	for i, e := range v.Entries {
 		field := fault.Index("entries", i) + ".applications"

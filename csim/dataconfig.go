@@ -3,7 +3,6 @@ package csim
 import (
 	"time"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -108,7 +107,7 @@ type DGC struct {
 	schema.Frame
 }
 
-func (v *DGC) check(c *codec.Checker) {
+func (v *DGC) check(c *schema.Checker) {
 	if v.DormantAfter < 20*time.Second {
 		c.Errorf("dormant_after", "%s, want 20s or more", v.DormantAfter)
 	}

@@ -3,7 +3,6 @@ package csim
 import (
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -16,7 +15,7 @@ import (
 //simef:file access=PIN,PIN2,ADM,ADM default=(FF)
 type FDN ef.FDN
 
-func (v *FDN) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
+func (v *FDN) check(c *schema.Checker) { checkNoCapability(c, v.Capability) }
 
 // ECC is EF ECC, the emergency numbers, such as 112 or 911 (C.S0065-B 5.2.38).
 //
@@ -27,7 +26,7 @@ type ECC struct {
 	schema.Frame
 }
 
-func (v *ECC) check(c *codec.Checker) {
+func (v *ECC) check(c *schema.Checker) {
 	for i, code := range v.Codes {
 		if !code.IsDecimal() {
 			c.Errorf(fault.Index("codes", i), "%s is not decimal", code)
@@ -42,9 +41,9 @@ func (v *ECC) check(c *codec.Checker) {
 //simef:file path=CSIM/6F79 structure=linear_fixed size=14.. clause="C.S0065-B 5.2.84" access=PIN,ADM,ADM,ADM
 type SDN ef.SDN
 
-func (v *SDN) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
+func (v *SDN) check(c *schema.Checker) { checkNoCapability(c, v.Capability) }
 
-func checkNoCapability(c *codec.Checker, capability schema.Link) {
+func checkNoCapability(c *schema.Checker, capability schema.Link) {
 	if capability != schema.NoLink {
 		c.Warnf("capability", "the byte is reserved, and should be FF")
 	}
@@ -79,7 +78,7 @@ type ICI ef.ICI
 // IsEmpty reports whether the record holds no call, as [ef.ICI.IsEmpty] does.
 func (v ICI) IsEmpty() bool { return ef.ICI(v).IsEmpty() }
 
-func (v *ICI) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
+func (v *ICI) check(c *schema.Checker) { checkNoCapability(c, v.Capability) }
 
 // OCI is a record of EF OCI, an outgoing call in the call log (C.S0065-B 5.2.88). Its
 // Capability is reserved. The bit of Contact.Local is the USIM's, and unconfirmed. It has
@@ -92,7 +91,7 @@ type OCI ef.OCI
 // IsEmpty reports whether the record holds no call, as [ef.OCI.IsEmpty] does.
 func (v OCI) IsEmpty() bool { return ef.OCI(v).IsEmpty() }
 
-func (v *OCI) check(c *codec.Checker) { checkNoCapability(c, v.Capability) }
+func (v *OCI) check(c *schema.Checker) { checkNoCapability(c, v.Capability) }
 
 // CCP2 is a record of EF CCP2, a placeholder that is reserved and all FF (C.S0065-B
 // 5.2.90).

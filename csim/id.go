@@ -118,7 +118,7 @@ func appendCountedID(b []byte, id ID, rfu uint8, limit int, field string) ([]byt
 	return id.appendStored(append(b, rfu|id.size), id.Len()), nil
 }
 
-func traceCountedID(t *codec.Trace, b []byte, id ID, field string) {
+func traceCountedID(t *schema.Trace, b []byte, id ID, field string) {
 	t.Bits(schema.RoleValue, b, 0, 4, "rfu")
 	t.Bits(schema.RoleLength, b, 4, 4, field)
 	t.Value(b[1:1+id.Len()], field)

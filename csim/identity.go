@@ -34,14 +34,14 @@ func (v *RUIMID) encode(b []byte) ([]byte, error) {
 	return out, err
 }
 
-func (v *RUIMID) check(c *codec.Checker) {
+func (v *RUIMID) check(c *schema.Checker) {
 	if v.UIMID.Len() != esnSize {
 		c.Warnf("uimid", "%s, where a UIMID has 4", fault.Count(v.UIMID.Len(), "byte"))
 	}
 	c.Reserved("rfu", uint64(v.RFU), 0)
 }
 
-func (v *RUIMID) explain(t *codec.Trace, b []byte) { traceCountedID(t, b, v.UIMID, "uimid") }
+func (v *RUIMID) explain(t *schema.Trace, b []byte) { traceCountedID(t, b, v.UIMID, "uimid") }
 
 // ESNMEIDME is EF ESN_MEID_ME, the identity of the handset that holds the card
 // (C.S0065-B 5.2.24).
@@ -65,14 +65,14 @@ func (v *ESNMEIDME) encode(b []byte) ([]byte, error) {
 	return appendCountedID(b, v.ID, v.RFU, meidSize, "id")
 }
 
-func (v *ESNMEIDME) check(c *codec.Checker) {
+func (v *ESNMEIDME) check(c *schema.Checker) {
 	if n := v.ID.Len(); n != 0 && n != esnSize && n != meidSize {
 		c.Errorf("id", "%s, where an ESN has 4 and an MEID 7", fault.Count(n, "byte"))
 	}
 	c.Reserved("rfu", uint64(v.RFU), 0)
 }
 
-func (v *ESNMEIDME) explain(t *codec.Trace, b []byte) { traceCountedID(t, b, v.ID, "id") }
+func (v *ESNMEIDME) explain(t *schema.Trace, b []byte) { traceCountedID(t, b, v.ID, "id") }
 
 // SFEUIMID is EF SF_EUIMID, the identity of the card that can stand for an MEID
 // (C.S0065-B 5.2.79).
@@ -102,7 +102,7 @@ func (v *SFEUIMID) encode(b []byte) ([]byte, error) {
 	return v.EUIMID.appendStored(b, meidSize), nil
 }
 
-func (*SFEUIMID) explain(t *codec.Trace, b []byte) { t.Value(b[:meidSize], "euimid") }
+func (*SFEUIMID) explain(t *schema.Trace, b []byte) { t.Value(b[:meidSize], "euimid") }
 
 // USGIND is EF USGIND, whether the card's identities replace the handset's (C.S0065-B
 // 5.2.33).
@@ -165,9 +165,9 @@ func (v *TMSI) encode(b []byte) ([]byte, error) {
 	return append(out, byte(v.Expiry), byte(v.Expiry>>8), byte(v.Expiry>>16)), nil
 }
 
-func (v *TMSI) check(c *codec.Checker) { c.Reserved("rfu", uint64(v.RFU), 0) }
+func (v *TMSI) check(c *schema.Checker) { c.Reserved("rfu", uint64(v.RFU), 0) }
 
-func (v *TMSI) explain(t *codec.Trace, b []byte) {
+func (v *TMSI) explain(t *schema.Trace, b []byte) {
 	traceCountedID(t, b, v.Zone, "zone")
 	t.Value(b[tmsiCodeAt:tmsiExpiryAt], "code")
 	t.Value(b[tmsiExpiryAt:tmsiSize], "expiry")

@@ -188,7 +188,7 @@ func (v *IMSIM) encode(b []byte) ([]byte, error) {
 	return out, nil
 }
 
-func (v *IMSIM) check(c *codec.Checker) {
+func (v *IMSIM) check(c *schema.Checker) {
 	codes, err := v.codes()
 	if err != nil || v.Codes == nil {
 		return
@@ -209,7 +209,7 @@ func (v *IMSIM) check(c *codec.Checker) {
 	}
 }
 
-func (v *IMSIM) explain(t *codec.Trace, b []byte) {
+func (v *IMSIM) explain(t *schema.Trace, b []byte) {
 	if v.Codes == nil {
 		t.Include(explainIMSI, b[:10], "digits")
 		return

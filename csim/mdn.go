@@ -158,7 +158,7 @@ func (n DirectoryNumber) AppendBinary(b []byte) ([]byte, error) {
 	return out, nil
 }
 
-func (n *DirectoryNumber) check(c *codec.Checker) {
+func (n *DirectoryNumber) check(c *schema.Checker) {
 	if n.isKept() {
 		c.Warnf("", "bytes %X have RFU bits, a reserved digit code or padding other than F", n.raw)
 	}

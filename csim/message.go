@@ -34,7 +34,7 @@ func (v *Message) appendTo(b []byte) ([]byte, error) {
 	return out, err
 }
 
-func (v *Message) check(c *codec.Checker) {
+func (v *Message) check(c *schema.Checker) {
 	if v.Type == TransportPointToPoint {
 		c.Required("teleservice", v.Teleservice != nil)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/schema"
 )
 
 // MessageTime is a date and time from 1996 to 2095, with no zone (C.S0015 4.5.4).
@@ -77,7 +78,7 @@ func (m *MessageTime) UnmarshalBinary(b []byte) error {
 // AppendBinary implements [encoding.BinaryAppender].
 func (m MessageTime) AppendBinary(b []byte) ([]byte, error) { return append(b, m.digits[:]...), nil }
 
-func (m *MessageTime) check(c *codec.Checker) {
+func (m *MessageTime) check(c *schema.Checker) {
 	if _, ok := m.Time(time.UTC); !ok {
 		c.Errorf("", "%s is not a date and time", m)
 	}

@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -46,7 +45,7 @@ type MMSConnectivity struct {
 	Unknown                 []schema.Object `ef:"unknown"`
 }
 
-func (v *MMSConnectivity) check(c *codec.Checker) {
+func (v *MMSConnectivity) check(c *schema.Checker) {
 	if v.Implementation&ef.MMSWAP == 0 && len(v.Bearers) > 0 {
 		c.Errorf("bearers", "present, but the implementation is not WAP")
 	}

@@ -53,7 +53,7 @@ func (v *MLPL) encode(b []byte) ([]byte, error) {
 	return append(binary.BigEndian.AppendUint16(b, uint16(listSizeWidth+len(v.Data))), v.Data...), nil
 }
 
-func (v *MLPL) explain(t *codec.Trace, b []byte) {
+func (v *MLPL) explain(t *schema.Trace, b []byte) {
 	t.Before(schema.RoleLength, b, b[listSizeWidth:], "data")
 	t.Value(b[listSizeWidth:], "data")
 }

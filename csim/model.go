@@ -57,7 +57,7 @@ func (v *Model) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (v *Model) check(c *codec.Checker) {
+func (v *Model) check(c *schema.Checker) {
 	c.Defined("encoding", v.Encoding)
 	c.Reserved("rfu", uint64(v.RFU), 0)
 	c.Defined("language", v.Language)
@@ -66,7 +66,7 @@ func (v *Model) check(c *codec.Checker) {
 	}
 }
 
-func (v *Model) explain(t *codec.Trace, b []byte) {
+func (v *Model) explain(t *schema.Trace, b []byte) {
 	t.Bits(schema.RoleValue, b, 0, 3, "rfu")
 	t.Bits(schema.RoleValue, b, 3, 5, "encoding")
 	t.Value(b[1:2], "language")

@@ -1,9 +1,6 @@
 package csim
 
-import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/schema"
-)
+import "github.com/simef/simef/schema"
 
 // ME3GPDOPC is EF ME3GPDOPC, the handset's packet data capabilities (C.S0065-B 5.2.39).
 //
@@ -141,7 +138,7 @@ type HRPDCAP struct {
 	schema.Frame
 }
 
-func (v *HRPDCAP) check(c *codec.Checker) {
+func (v *HRPDCAP) check(c *schema.Checker) {
 	if v.Algorithms&PPPAlgorithmPAP != 0 {
 		c.Warnf("algorithms", "HRPD has no PAP")
 	}
@@ -161,7 +158,7 @@ type HRPDUPP struct {
 	schema.Frame
 }
 
-func (v *HRPDUPP) check(c *codec.Checker) {
+func (v *HRPDUPP) check(c *schema.Checker) {
 	if v.Auth == PPPAuthPAP || v.Auth == PPPAuthCHAPThenPAP {
 		c.Warnf("auth", "HRPD has no PAP")
 	}

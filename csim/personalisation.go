@@ -3,7 +3,6 @@ package csim
 import (
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -23,7 +22,7 @@ type DCK struct {
 	schema.Frame
 }
 
-func (v *DCK) check(c *codec.Checker) {
+func (v *DCK) check(c *schema.Checker) {
 	checkControlKey(c, "network_type1", bcd.Digits(v.NetworkType1))
 	checkControlKey(c, "network_type2", bcd.Digits(v.NetworkType2))
 	checkControlKey(c, "service_provider", bcd.Digits(v.ServiceProvider))
@@ -32,7 +31,7 @@ func (v *DCK) check(c *codec.Checker) {
 }
 
 // checkControlKey reports d unless it is empty or 8 decimal digits. It does not quote d.
-func checkControlKey(c *codec.Checker, field string, d bcd.Digits) {
+func checkControlKey(c *schema.Checker, field string, d bcd.Digits) {
 	if !d.IsZero() && (d.Len() != 8 || !d.IsDecimal()) {
 		c.Errorf(field, "is not 8 decimal digits")
 	}
@@ -71,7 +70,7 @@ type CooperativeNetwork struct {
 	Corporate       bcd.Digits `ef:"size=1,unconfirmed"`
 }
 
-func (v *CDMACNL) check(c *codec.Checker) {
+func (v *CDMACNL) check(c *schema.Checker) {
 	ended := false
 	for i, e := range v.Entries {
 		if ended && e != (CooperativeNetwork{}) {

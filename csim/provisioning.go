@@ -2,7 +2,6 @@ package csim
 
 import (
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -16,7 +15,7 @@ type SPC struct {
 	schema.Frame
 }
 
-func (v *SPC) check(c *codec.Checker) {
+func (v *SPC) check(c *schema.Checker) {
 	if code := bcd.Digits(v.Code); code.Len() != 6 || !code.IsDecimal() {
 		c.Errorf("code", "not six decimal digits")
 	}

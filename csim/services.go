@@ -1,7 +1,6 @@
 package csim
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
@@ -26,7 +25,7 @@ type EST struct {
 	schema.Frame
 }
 
-func (v *EST) check(c *codec.Checker) {
+func (v *EST) check(c *schema.Checker) {
 	for s := range v.Services.All() {
 		if !s.IsValid() {
 			c.Warnf("services", "service %d is reserved, and its bit should be 0", uint16(s))

@@ -144,7 +144,7 @@ func (v *SMS) encode(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (v *SMS) check(c *codec.Checker) {
+func (v *SMS) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(v.RFU), 0)
 	switch {
 	case v.Status.IsFree():
@@ -163,7 +163,7 @@ func (v *SMS) check(c *codec.Checker) {
 	}
 }
 
-func (v *SMS) explain(t *codec.Trace, b []byte) {
+func (v *SMS) explain(t *schema.Trace, b []byte) {
 	t.Mask(schema.RoleValue, b[:1], smsRFUMask, false, "rfu")
 	t.Mask(schema.RoleValue, b[:1], smsProtectedBit, false, "protected")
 	t.Mask(schema.RoleValue, b[:1], smsStatusMask, false, "status")

@@ -171,7 +171,7 @@ func (v *SMSP) encode(b []byte) ([]byte, error) {
 	return b, v.BearerData.flagHeader(b[start+smspFixedTail:])
 }
 
-func (v *SMSP) check(c *codec.Checker) {
+func (v *SMSP) check(c *schema.Checker) {
 	if v.Indicators != 0 {
 		c.Warnf("indicators", "bits %04X disagree with the parameters that are present", v.Indicators)
 	}
@@ -197,7 +197,7 @@ func (v *SMSP) check(c *codec.Checker) {
 	}
 }
 
-func (v *SMSP) explain(t *codec.Trace, b []byte) {
+func (v *SMSP) explain(t *schema.Trace, b []byte) {
 	b, _ = traceSmspHead(t, new(smspHead), b) // b has been decoded
 	value, rest, _ := cutDestination(b)
 	if value == nil {

@@ -60,7 +60,7 @@ func (v *SPN) encode(b []byte) ([]byte, error) {
 	return out, nil
 }
 
-func (v *SPN) check(c *codec.Checker) {
+func (v *SPN) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(v.RFU), 0)
 	c.Defined("encoding", v.Encoding)
 	c.Reserved("rfu2", uint64(v.RFU2), 0)
@@ -68,7 +68,7 @@ func (v *SPN) check(c *codec.Checker) {
 	v.Name.checkIn(c, "name", v.Encoding)
 }
 
-func (v *SPN) explain(t *codec.Trace, b []byte) {
+func (v *SPN) explain(t *schema.Trace, b []byte) {
 	t.Bits(schema.RoleValue, b, 0, 7, "rfu")
 	t.Bits(schema.RoleValue, b, 7, 1, "show_at_home")
 	t.Bits(schema.RoleValue, b, 8, 3, "rfu2")

@@ -77,7 +77,7 @@ func (v *FeatureCodes) encode(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (v *FeatureCodes) check(c *codec.Checker) {
+func (v *FeatureCodes) check(c *schema.Checker) {
 	for i, code := range *v {
 		if !bcd.Digits(code).IsDecimal() {
 			c.Errorf(Feature(i).String(), "%s is not decimal", code)
@@ -85,7 +85,7 @@ func (v *FeatureCodes) check(c *codec.Checker) {
 	}
 }
 
-func (v *FeatureCodes) explain(t *codec.Trace, b []byte) {
+func (v *FeatureCodes) explain(t *schema.Trace, b []byte) {
 	t.Bits(schema.RoleCount, b, 0, 8, "")
 	for i := range *v {
 		t.Value(b[1+i*featureCodeSize:][:featureCodeSize], Feature(i).String())

@@ -74,13 +74,13 @@ func (v *HomeTag) encode(b []byte) ([]byte, error) {
 	return out, nil
 }
 
-func (v *HomeTag) check(c *codec.Checker) {
+func (v *HomeTag) check(c *schema.Checker) {
 	c.Filler("rfu", uint64(v.RFU), 0)
 	c.Defined("encoding", v.Encoding)
 	v.Name.checkIn(c, "name", v.Encoding)
 }
 
-func (v *HomeTag) explain(t *codec.Trace, b []byte) {
+func (v *HomeTag) explain(t *schema.Trace, b []byte) {
 	t.Bits(schema.RolePresence, b, 0, 1, "call_prompt")
 	if v.CallPrompt != nil {
 		t.Bits(schema.RoleValue, b, 1, 5, "call_prompt")

@@ -6,6 +6,7 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema"
 )
 
 // Text is a string in the [Encoding] that its file states. Text{Value: "Aurora"}
@@ -96,7 +97,7 @@ func (t Text) appendPadded(b []byte, e Encoding, width int) ([]byte, error) {
 }
 
 // checkIn reports kept bytes, which are not text in e.
-func (t Text) checkIn(c *codec.Checker, field string, e Encoding) {
+func (t Text) checkIn(c *schema.Checker, field string, e Encoding) {
 	if t.isKept(e) && e.isText() {
 		c.Warnf(field, "bytes %X are not regular text in encoding %s", t.raw, e)
 	}

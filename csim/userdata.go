@@ -214,7 +214,7 @@ func (v *UserData) encode(b []byte) ([]byte, error) {
 	return append(w.Finish(), v.Trailing...), nil
 }
 
-func (v *UserData) check(c *codec.Checker) {
+func (v *UserData) check(c *schema.Checker) {
 	set, _ := characters(v.Encoding, v.Scheme)
 	for i, e := range v.Header {
 		if p := e.Concatenation; p != nil && !p.IsValid() {

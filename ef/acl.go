@@ -56,13 +56,13 @@ func (v *ACL) encode(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (v *ACL) check(c *codec.Checker) {
+func (v *ACL) check(c *schema.Checker) {
 	for i, name := range v.APNs {
 		c.Error(fault.Index("apns", i), name.Validate())
 	}
 }
 
-func (v *ACL) explain(t *codec.Trace, b []byte) {
+func (v *ACL) explain(t *schema.Trace, b []byte) {
 	count := int(b[0])
 	t.Before(schema.RoleCount, b, b[1:], "apns")
 	b = b[1:]

@@ -2,7 +2,6 @@ package ef
 
 import (
 	"github.com/simef/simef/alpha"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -33,7 +32,7 @@ type EMLPP struct {
 	schema.Frame
 }
 
-func (v *EMLPP) check(c *codec.Checker) {
+func (v *EMLPP) check(c *schema.Checker) {
 	if v.Subscribed&(PriorityLevelA|PriorityLevelB) != 0 {
 		c.Warnf("subscribed", "levels A and B cannot be subscribed to")
 	}

@@ -181,7 +181,7 @@ func (v BearerCapability) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the departures from TS 24.008 10.5.4.5.
 func (v BearerCapability) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.008 10.5.4.5"}
+	c := schema.Checker{Clause: "TS 24.008 10.5.4.5"}
 	c.Required("channel", v.Channel != nil)
 	validateBearerCapability(&c, &v)
 	if b, err := v.AppendBinary(nil); err == nil && len(b)-1 > mostBearerOctets {
@@ -203,7 +203,7 @@ func (BearerCapability) Explain(b []byte) ([]schema.Span, error) {
 		return nil, err
 	}
 	flat := flattenBearer(nil, b[1:1+int(b[0])])
-	t := codec.NewTrace(flat)
+	t := schema.NewTrace(flat)
 	if _, err := traceBearerCapability(t, &v, flat); err != nil {
 		return nil, err
 	}

@@ -4,10 +4,11 @@ import (
 	"slices"
 
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/schema"
 )
 
 // checkCode warns of a code that tables 10.5.102 to 10.5.115 of TS 24.008 reserve.
-func checkCode(c *codec.Checker, field string, code uint8, defined ...uint8) {
+func checkCode(c *schema.Checker, field string, code uint8, defined ...uint8) {
 	if !slices.Contains(defined, code) {
 		c.Warnf(field, "%d is reserved", code)
 	}
@@ -22,7 +23,7 @@ type BearerChannel struct {
 	Capability     TransferCapability `ef:"b3-b1"`
 }
 
-func (v *BearerChannel) check(c *codec.Checker) {
+func (v *BearerChannel) check(c *schema.Checker) {
 	checkCode(c, "reserved_coding", codec.Bit(v.ReservedCoding), 0)
 }
 
@@ -46,7 +47,7 @@ type BearerTransfer struct {
 	Establishment uint8    `ef:"b1"` // 0 is on demand
 }
 
-func (v *BearerTransfer) check(c *codec.Checker) {
+func (v *BearerTransfer) check(c *schema.Checker) {
 	checkCode(c, "structure", v.Structure, 0, 3)
 	checkCode(c, "configuration", v.Configuration, 0)
 	checkCode(c, "establishment", v.Establishment, 0)
@@ -60,7 +61,7 @@ type BearerAccess struct {
 	Signalling   uint8        `ef:"b3-b1"` // 1 is Q.920 and Q.930
 }
 
-func (v *BearerAccess) check(c *codec.Checker) {
+func (v *BearerAccess) check(c *schema.Checker) {
 	checkCode(c, "identity", v.Identity, 0)
 	checkCode(c, "signalling", v.Signalling, 1)
 }
@@ -73,7 +74,7 @@ type BearerOther struct {
 	RFU          uint8    `ef:"rfu"`
 }
 
-func (v *BearerOther) check(c *codec.Checker) {
+func (v *BearerOther) check(c *schema.Checker) {
 	checkCode(c, "capability", v.Capability, 0)
 	checkCode(c, "rate_adaption", v.RateAdaption, 0, 1, 2)
 }
@@ -98,7 +99,7 @@ type BearerLayer1 struct {
 	Asynchronous bool     `ef:"b1"`
 }
 
-func (v *BearerLayer1) check(c *codec.Checker) {
+func (v *BearerLayer1) check(c *schema.Checker) {
 	checkCode(c, "protocol", v.Protocol, 0)
 }
 
@@ -111,7 +112,7 @@ type BearerSerial struct {
 	UserRate      SerialRate `ef:"b4-b1"`
 }
 
-func (v *BearerSerial) check(c *codec.Checker) {
+func (v *BearerSerial) check(c *schema.Checker) {
 	checkCode(c, "negotiation", v.Negotiation, 0)
 }
 
@@ -138,7 +139,7 @@ type BearerFixedNetwork struct {
 	UserRate   uint8    `ef:"b5-b1" show:"1=9.6 kbit/s,2=14.4 kbit/s,3=19.2 kbit/s,4=28.8 kbit/s,5=38.4 kbit/s,6=48 kbit/s,7=56 kbit/s,8=64 kbit/s,9=33.6 kbit/s,10=32 kbit/s,11=31.2 kbit/s"` // 1 to 11: 9.6, 14.4, 19.2, 28.8, 38.4, 48, 56, 64, 33.6, 32 and 31.2 kbit/s
 }
 
-func (v *BearerFixedNetwork) check(c *codec.Checker) {
+func (v *BearerFixedNetwork) check(c *schema.Checker) {
 	checkCode(c, "other_modem", v.OtherModem, 0, 2)
 	checkCode(c, "user_rate", v.UserRate, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11)
 }
@@ -157,7 +158,7 @@ type BearerAirInterface struct {
 	UserRate uint8    `ef:"b4-b1" show:"1=9.6 kbit/s,2=14.4 kbit/s,3=19.2 kbit/s,5=28.8 kbit/s,6=38.4 kbit/s,7=43.2 kbit/s,8=57.6 kbit/s"` // 1 to 3: 9.6, 14.4, 19.2; 5 to 8: 28.8, 38.4, 43.2, 57.6 kbit/s
 }
 
-func (v *BearerAirInterface) check(c *codec.Checker) {
+func (v *BearerAirInterface) check(c *schema.Checker) {
 	checkCode(c, "user_rate", v.UserRate, 0, 1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12)
 }
 
@@ -176,6 +177,6 @@ type BearerLayer2 struct {
 	Protocol uint8    `ef:"b5-b1"` // 8 is ISO 6429, 10 videotex, and 12 has no flow control
 }
 
-func (v *BearerLayer2) check(c *codec.Checker) {
+func (v *BearerLayer2) check(c *schema.Checker) {
 	checkCode(c, "protocol", v.Protocol, 8, 10, 12)
 }

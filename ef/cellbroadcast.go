@@ -1,9 +1,6 @@
 package ef
 
-import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/schema"
-)
+import "github.com/simef/simef/schema"
 
 // CBMI is EF CBMI, the cell broadcast messages (channels) that the user accepts (TS 31.102
 // 4.2.14).
@@ -30,7 +27,7 @@ type CBMIRange struct {
 	Last  uint16
 }
 
-func (v *CBMIRange) check(c *codec.Checker) {
+func (v *CBMIRange) check(c *schema.Checker) {
 	if v.First > v.Last {
 		c.Errorf("last", "%d is below the first identifier, %d", v.Last, v.First)
 	}

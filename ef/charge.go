@@ -42,7 +42,7 @@ type PUCT struct {
 	schema.Frame
 }
 
-func (v *PUCT) check(c *codec.Checker) {
+func (v *PUCT) check(c *schema.Checker) {
 	switch b, _ := v.Currency.MarshalBinary(); {
 	case len(b) == 0: // no currency, as in annex E
 	case b[0] >= 0x80:

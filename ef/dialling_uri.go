@@ -72,7 +72,7 @@ func (v *FDNURI) encode(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (v *FDNURI) explain(t *codec.Trace, b []byte) {
+func (v *FDNURI) explain(t *schema.Trace, b []byte) {
 	name := explainURIObject(t, b)
 	if v.NameOffset != 0 {
 		name = b[v.NameOffset:]
@@ -80,7 +80,7 @@ func (v *FDNURI) explain(t *codec.Trace, b []byte) {
 	t.Value(name, "name")
 }
 
-func (v *FDNURI) check(c *codec.Checker) {
+func (v *FDNURI) check(c *schema.Checker) {
 	c.Text("uri", v.URI)
 	c.Error("name", v.Name.Validate())
 }
@@ -104,7 +104,7 @@ func appendURIObject(b []byte, uri string) []byte {
 }
 
 // explainURIObject traces the URI data object that starts b, and returns the rest.
-func explainURIObject(t *codec.Trace, b []byte) []byte {
+func explainURIObject(t *schema.Trace, b []byte) []byte {
 	uri, rest, _ := cutURIObject(b)
 	t.Before(schema.RoleHeader, b, uri, "uri")
 	t.Value(uri, "uri")

@@ -1,7 +1,6 @@
 package ef
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -13,7 +12,7 @@ type GeoPolygon struct {
 	Points []GeoPoint
 }
 
-func (v *GeoPolygon) check(c *codec.Checker) {
+func (v *GeoPolygon) check(c *schema.Checker) {
 	if len(v.Points) < 3 {
 		c.Errorf("points", "%s; a polygon has 3 or more", fault.Count(len(v.Points), "point"))
 	}

@@ -3,7 +3,6 @@ package ef
 import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -36,7 +35,7 @@ type ECC struct {
 	schema.Frame
 }
 
-func (v *ECC) check(c *codec.Checker) {
+func (v *ECC) check(c *schema.Checker) {
 	switch {
 	case v.Code.IsZero():
 		c.Warnf("code", "no digits")

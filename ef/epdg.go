@@ -3,7 +3,6 @@ package ef
 import (
 	"net/netip"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -60,7 +59,7 @@ func (v ServerAddress) Host() string {
 	return ""
 }
 
-func (v *ServerAddress) check(c *codec.Checker) {
+func (v *ServerAddress) check(c *schema.Checker) {
 	if v.Type == AddressFQDN && v.FQDN == "" {
 		c.Errorf("fqdn", "the domain name is empty")
 	}
@@ -77,7 +76,7 @@ type EPDGID struct {
 	schema.Frame
 }
 
-func (v *EPDGID) check(c *codec.Checker) {
+func (v *EPDGID) check(c *schema.Checker) {
 	for i, address := range v.Addresses {
 		checkOneByteLength(c, fault.Index("addresses", i), 1+len(address.FQDN)+len(address.Raw))
 	}

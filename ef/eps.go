@@ -1,7 +1,6 @@
 package ef
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -40,7 +39,7 @@ type EPSNSC struct {
 // that the clause allows.
 func (v EPSNSC) HasKey() bool { return !v.Unused && v.KSI&7 != nas.NoKey && len(v.KASME) > 0 }
 
-func (v *EPSNSC) check(c *codec.Checker) {
+func (v *EPSNSC) check(c *schema.Checker) {
 	if len(v.KASME) > 0 {
 		c.Range("kasme", "the length", int64(len(v.KASME)), 32, 32)
 	}

@@ -139,7 +139,7 @@ func (v *EXT1) dataField() string {
 	return "data"
 }
 
-func (v *EXT1) check(c *codec.Checker) {
+func (v *EXT1) check(c *schema.Checker) {
 	c.Defined("type", v.Type)
 	c.Error("digits", v.Digits.Validate())
 	if v.Type == ExtensionDigits && v.Digits.IsZero() {
@@ -150,7 +150,7 @@ func (v *EXT1) check(c *codec.Checker) {
 	}
 }
 
-func (v *EXT1) explain(t *codec.Trace, b []byte) {
+func (v *EXT1) explain(t *schema.Trace, b []byte) {
 	data := b[1 : extensionSize-1]
 	t.Value(b[:1], "type")
 	switch {

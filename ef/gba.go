@@ -1,9 +1,6 @@
 package ef
 
-import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/schema"
-)
+import "github.com/simef/simef/schema"
 
 // GBABP is EF GBABP, the parameters of the last GBA bootstrapping (TS 31.102
 // 4.2.79).
@@ -66,4 +63,4 @@ type ACGBAUAPI struct {
 	schema.Frame
 }
 
-func (v *ACGBAUAPI) check(c *codec.Checker) { c.Range("aid", "length", int64(len(v.AID)), 5, 16) }
+func (v *ACGBAUAPI) check(c *schema.Checker) { c.Range("aid", "length", int64(len(v.AID)), 5, 16) }

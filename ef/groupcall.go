@@ -19,7 +19,7 @@ type VGCS struct {
 	schema.Frame
 }
 
-func (v *VGCS) check(c *codec.Checker) {
+func (v *VGCS) check(c *schema.Checker) {
 	for i, id := range v.IDs {
 		if !id.IsDecimal() {
 			c.Errorf(fault.Index("ids", i), "not all digits are decimal")
@@ -99,13 +99,13 @@ func (v *VGCSS) encode(b []byte) ([]byte, error) {
 	return append(b, word[:voiceGroupBytes]...), nil
 }
 
-func (v *VGCSS) explain(t *codec.Trace, b []byte) {
+func (v *VGCSS) explain(t *schema.Trace, b []byte) {
 	t.Value(b[:6], "active")
 	t.Bits(schema.RoleValue, b, 48, 6, "rfu")
 	t.Bits(schema.RoleValue, b, 54, 2, "active")
 }
 
-func (v *VGCSS) check(c *codec.Checker) {
+func (v *VGCSS) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(v.RFU^voiceGroupRFU), voiceGroupRFU)
 }
 

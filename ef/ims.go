@@ -1,9 +1,6 @@
 package ef
 
-import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/schema"
-)
+import "github.com/simef/simef/schema"
 
 // UICCIARI is a record of EF UICCIARI, the IMS application reference identifier of an
 // application on the card (TS 31.102 4.2.95).
@@ -16,7 +13,7 @@ type UICCIARI struct {
 	schema.Frame
 }
 
-func (v *UICCIARI) check(c *codec.Checker) { checkOneByteLength(c, "iari", len(v.IARI)) }
+func (v *UICCIARI) check(c *schema.Checker) { checkOneByteLength(c, "iari", len(v.IARI)) }
 
 // FromPreferred is EF FromPreferred, whether the SIP From header gives the caller ID in
 // IMS (VoLTE) calls (TS 31.102 4.2.106).
@@ -114,11 +111,11 @@ type PSDataOffServiceList struct {
 	schema.Frame
 }
 
-func (v *PSDataOffServiceList) check(c *codec.Checker) { checkOneByteLength(c, "icsi", len(v.ICSI)) }
+func (v *PSDataOffServiceList) check(c *schema.Checker) { checkOneByteLength(c, "icsi", len(v.ICSI)) }
 
 // checkOneByteLength is for a data object whose clause gives the length one byte
 // and does not name BER. The two codings agree up to 127.
-func checkOneByteLength(c *codec.Checker, field string, n int) {
+func checkOneByteLength(c *schema.Checker, field string, n int) {
 	if n > 0x7F {
 		c.Warnf(field, "%d bytes take a BER length of more than one byte, where the clause has one", n)
 	}

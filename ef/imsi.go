@@ -83,7 +83,7 @@ func (v *IMSI) encode(b []byte) ([]byte, error) {
 	return v.Digits.AppendShifted(append(b, byte(count/2+1)), imsiLead(count)), nil
 }
 
-func (v *IMSI) explain(t *codec.Trace, b []byte) {
+func (v *IMSI) explain(t *schema.Trace, b []byte) {
 	t.Bits(schema.RoleLength, b, 0, 8, "digits")
 	n := int(b[0])
 	if n == 0 {
@@ -97,7 +97,7 @@ func (v *IMSI) explain(t *codec.Trace, b []byte) {
 	}
 }
 
-func (v *IMSI) check(c *codec.Checker) {
+func (v *IMSI) check(c *schema.Checker) {
 	count := v.Digits.Len()
 	if count < imsiMinDigits {
 		c.Errorf("digits", "%s, too few for an MCC, an MNC and an MSIN", fault.Count(count, "digit"))

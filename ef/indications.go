@@ -2,7 +2,6 @@ package ef
 
 import (
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -81,7 +80,7 @@ type CFIS struct {
 	schema.Frame
 }
 
-func (v *CFIS) check(c *codec.Checker) {
+func (v *CFIS) check(c *schema.Checker) {
 	if blank := v.Profile == 0xFF && v.Active == 0 && v.Number.IsZero(); !blank {
 		c.Range("profile", "the MSP number", int64(v.Profile), 1, 4)
 	}

@@ -3,7 +3,6 @@ package ef
 import (
 	"slices"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
@@ -37,7 +36,7 @@ type LOCI struct {
 
 // check accepts 00 in byte 10 as well as the FF of annex E, since TS 102 221 3.4 gives
 // that value to every RFU byte. It treats the area as that of [PSLOCI] does.
-func (v *LOCI) check(c *codec.Checker) {
+func (v *LOCI) check(c *schema.Checker) {
 	if v.Status != LocationUpdated {
 		c.Relax("lai.plmn")
 	}
@@ -62,7 +61,7 @@ type PSLOCI struct {
 
 // check tolerates a PLMN that is not decimal while the area is not in force. Cards are
 // issued so, and the next update overwrites it.
-func (v *PSLOCI) check(c *codec.Checker) {
+func (v *PSLOCI) check(c *schema.Checker) {
 	if v.Status != LocationUpdated {
 		c.Relax("rai.plmn")
 	}

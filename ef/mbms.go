@@ -1,9 +1,6 @@
 package ef
 
-import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/schema"
-)
+import "github.com/simef/simef/schema"
 
 // MBMSServiceKey identifies an MBMS service key. The first two fields are the
 // MSK ID of TS 33.246; their order is unconfirmed.
@@ -24,7 +21,7 @@ type MSK struct {
 	schema.Frame
 }
 
-func (v *MSK) check(c *codec.Checker) {
+func (v *MSK) check(c *schema.Checker) {
 	if len(v.Entries) > 2 {
 		c.Warnf("entries", "%d keys; the places after the second are RFU", len(v.Entries))
 	}

@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/fcp"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -23,7 +22,7 @@ type ICCID struct {
 }
 
 // check only warns, since cards in use break each of these rules of ITU-T E.118.
-func (v *ICCID) check(c *codec.Checker) {
+func (v *ICCID) check(c *schema.Checker) {
 	switch d := v.Digits; {
 	case d.IsZero():
 		c.Errorf("digits", "no digits")
@@ -58,7 +57,7 @@ type DIR struct {
 	schema.Frame
 }
 
-func (v *DIR) check(c *codec.Checker) {
+func (v *DIR) check(c *schema.Checker) {
 	c.Range("aid", "length", int64(len(v.AID)), 1, 16)
 	if v.Label != nil {
 		if b, _ := v.Label.MarshalBinary(); len(b) > 32 {
@@ -109,7 +108,7 @@ type UMPC struct {
 	schema.Frame
 }
 
-func (v *UMPC) check(c *codec.Checker) {
+func (v *UMPC) check(c *schema.Checker) {
 	if v.Timeout == 0 {
 		c.Errorf("timeout", "must be at least 1s")
 	}

@@ -106,7 +106,7 @@ func (v *EXT8) encode(b []byte) (_ []byte, err error) {
 	return v.Next.AppendBinary(b)
 }
 
-func (v *EXT8) check(c *codec.Checker) {
+func (v *EXT8) check(c *schema.Checker) {
 	switch {
 	case v.Type == ExtensionFree:
 	case v.Type != ExtensionDigits:
@@ -116,7 +116,7 @@ func (v *EXT8) check(c *codec.Checker) {
 	}
 }
 
-func (v *EXT8) explain(t *codec.Trace, b []byte) {
+func (v *EXT8) explain(t *schema.Trace, b []byte) {
 	t.Value(b[:1], "type")
 	if len(v.Data) > 0 {
 		t.Before(schema.RoleLength, b[1:], b[2:], "data")
@@ -141,7 +141,7 @@ type MMSConnectivity struct {
 	Unknown                 []schema.Object `ef:"unknown"`
 }
 
-func (v *MMSConnectivity) check(c *codec.Checker) {
+func (v *MMSConnectivity) check(c *schema.Checker) {
 	if v.Implementation&MMSWAP == 0 && len(v.Bearers) > 0 {
 		c.Errorf("bearers", "present, but the implementation is not WAP")
 	}
@@ -187,7 +187,7 @@ type MMSUP struct {
 	schema.Frame
 }
 
-func (v *MMSUP) check(c *codec.Checker) {
+func (v *MMSUP) check(c *schema.Checker) {
 	if v.Implementation&MMSWAP != 0 && v.Preferences != nil {
 		c.Enter("preferences")
 		checkMMSTrailing(c, len(v.Preferences.Trailing))

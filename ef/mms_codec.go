@@ -23,14 +23,14 @@ func (v MMSBearer) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 31.102 4.2.69.
 func (v MMSBearer) Validate() []schema.Finding {
-	c := codec.Checker{Clause: mmsParametersClause}
+	c := schema.Checker{Clause: mmsParametersClause}
 	v.check(&c)
 	return c.Findings
 }
 
 // Explain implements [schema.Explainer].
 func (MMSBearer) Explain(b []byte) ([]schema.Span, error) {
-	v, t := new(MMSBearer), codec.NewTrace(b)
+	v, t := new(MMSBearer), schema.NewTrace(b)
 	if _, err := v.decode(b); err != nil {
 		return nil, codec.Error("", b, err)
 	}
@@ -52,14 +52,14 @@ func (v MMSGateway) AppendBinary(b []byte) ([]byte, error) {
 
 // Validate lists the value's departures from TS 31.102 4.2.69.
 func (v MMSGateway) Validate() []schema.Finding {
-	c := codec.Checker{Clause: mmsParametersClause}
+	c := schema.Checker{Clause: mmsParametersClause}
 	v.check(&c)
 	return c.Findings
 }
 
 // Explain implements [schema.Explainer].
 func (MMSGateway) Explain(b []byte) ([]schema.Span, error) {
-	v, t := new(MMSGateway), codec.NewTrace(b)
+	v, t := new(MMSGateway), schema.NewTrace(b)
 	if _, err := v.decode(b); err != nil {
 		return nil, codec.Error("", b, err)
 	}

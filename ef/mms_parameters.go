@@ -3,7 +3,6 @@ package ef
 import (
 	"strings"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -45,7 +44,7 @@ const (
 )
 
 // checkMMSToken reports a well-known value outside the range of its parameter.
-func checkMMSToken(c *codec.Checker, field string, t, first, last MMSToken) {
+func checkMMSToken(c *schema.Checker, field string, t, first, last MMSToken) {
 	if t >= MMSIPv4 && t <= mmsLastService && (t < first || t > last) {
 		c.Warnf(field, "%s is a value of another parameter", t)
 	}
@@ -143,7 +142,7 @@ func (v *MMSBearer) encode(b []byte) ([]byte, error) {
 	return append(b, v.Trailing...), err
 }
 
-func (v *MMSBearer) check(c *codec.Checker) {
+func (v *MMSBearer) check(c *schema.Checker) {
 	checkMMSToken(c, "bearer", v.Bearer, mmsLastAuthentication+1, mmsLastBearer)
 	checkMMSToken(c, "address_type", v.AddressType, MMSIPv4, mmsLastAddressType)
 	checkMMSToken(c, "speed", v.Speed, MMSAutobauding, mmsLastSpeed)
@@ -152,7 +151,7 @@ func (v *MMSBearer) check(c *codec.Checker) {
 	checkMMSTrailing(c, len(v.Trailing))
 }
 
-func (v *MMSBearer) explain(t *codec.Trace, b []byte) {
+func (v *MMSBearer) explain(t *schema.Trace, b []byte) {
 	fields := v.fields()
 	explainMMS(t, mmsBearerNames[:], fields[:], b)
 }
@@ -209,7 +208,7 @@ func (v *MMSGateway) encode(b []byte) ([]byte, error) {
 	return append(b, v.Trailing...), err
 }
 
-func (v *MMSGateway) check(c *codec.Checker) {
+func (v *MMSGateway) check(c *schema.Checker) {
 	checkMMSToken(c, "address_type", v.AddressType, MMSIPv4, mmsLastAddressType)
 	checkMMSToken(c, "service", v.Service, MMSCLWSP, mmsLastService)
 	checkMMSToken(c, "authentication", v.Authentication, MMSPAP, mmsLastAuthentication)
@@ -219,7 +218,7 @@ func (v *MMSGateway) check(c *codec.Checker) {
 	checkMMSTrailing(c, len(v.Trailing))
 }
 
-func (v *MMSGateway) explain(t *codec.Trace, b []byte) {
+func (v *MMSGateway) explain(t *schema.Trace, b []byte) {
 	fields := v.fields()
 	explainMMS(t, mmsGatewayNames[:], fields[:], b)
 }
@@ -319,7 +318,7 @@ func (v *MMSPreferences) encode(b []byte) ([]byte, error) {
 	return append(b, v.Trailing...), err
 }
 
-func (v *MMSPreferences) check(c *codec.Checker) {
+func (v *MMSPreferences) check(c *schema.Checker) {
 	if v.Visibility != 0 {
 		c.Defined("visibility", v.Visibility)
 	}
@@ -334,7 +333,7 @@ func (v *MMSPreferences) check(c *codec.Checker) {
 	}
 }
 
-func (v *MMSPreferences) explain(t *codec.Trace, b []byte) {
+func (v *MMSPreferences) explain(t *schema.Trace, b []byte) {
 	fields := v.fields()
 	explainMMS(t, mmsPreferenceNames[:], fields[:], b)
 }

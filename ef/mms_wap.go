@@ -265,13 +265,13 @@ func (f *mmsField) appendText(b []byte, gsm bool) ([]byte, error) {
 	return append(b, 0), nil
 }
 
-func checkMMSTrailing(c *codec.Checker, size int) {
+func checkMMSTrailing(c *schema.Checker, size int) {
 	if size > 0 {
 		c.Warnf("trailing", "%s from an unknown or malformed parameter on", fault.Count(size, "byte"))
 	}
 }
 
-func explainMMS(t *codec.Trace, names []mmsName, fields []mmsField, b []byte) {
+func explainMMS(t *schema.Trace, names []mmsName, fields []mmsField, b []byte) {
 	s := scanMMS(names, fields, b)
 	for _, id := range s.order[:s.count] {
 		i := mmsIndex(names, id)

@@ -2,7 +2,6 @@ package ef
 
 import (
 	"github.com/simef/simef/alpha"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
@@ -58,7 +57,7 @@ func (v OPL) Match(network plmn.ID, area uint16) bool {
 	return v.PLMN.Match(network) && (whole || v.FirstArea <= area && area <= v.LastArea)
 }
 
-func (v *OPL) check(c *codec.Checker) {
+func (v *OPL) check(c *schema.Checker) {
 	if v.FirstArea > v.LastArea {
 		c.Errorf("last_area", "%d is below the first area, %d", v.LastArea, v.FirstArea)
 	}
@@ -76,7 +75,7 @@ type SPDI struct {
 	schema.Frame
 }
 
-func (v *SPDI) check(c *codec.Checker) {
+func (v *SPDI) check(c *schema.Checker) {
 	if len(v.PLMNs) == 0 {
 		c.Warnf("plmns", "no entry, not even an unused one")
 	}

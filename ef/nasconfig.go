@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/nas"
@@ -58,7 +57,7 @@ type NASConfig struct {
 	schema.Frame
 }
 
-func (v *NASConfig) check(c *codec.Checker) {
+func (v *NASConfig) check(c *schema.Checker) {
 	priority, barring := v.OverrideLowPriority, v.OverrideExtendedAccessBarring
 	if priority != nil && barring != nil && priority.IsOn() != barring.IsOn() {
 		c.Errorf("override_extended_access_barring", "differs from override_low_priority")
@@ -150,7 +149,7 @@ func (f NASFlag) String() string {
 
 // Validate reports RFU bits that are set.
 func (f NASFlag) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.102 4.2.94"}
+	c := schema.Checker{Clause: "TS 31.102 4.2.94"}
 	c.Reserved("", uint64(f&^NASOn), 0)
 	return c.Findings
 }

@@ -28,7 +28,7 @@ type NCPIP struct {
 	schema.Frame
 }
 
-func (v *NCPIP) check(c *codec.Checker) {
+func (v *NCPIP) check(c *schema.Checker) {
 	if v.Password != nil && v.Login == nil {
 		c.Errorf("password", "a password needs a login")
 	}
@@ -97,7 +97,7 @@ func (r AddressRange) AppendBinary(b []byte) ([]byte, error) {
 // MarshalBinary implements [encoding.BinaryMarshaler].
 func (r AddressRange) MarshalBinary() ([]byte, error) { return r.AppendBinary(nil) }
 
-func (r *AddressRange) check(c *codec.Checker) {
+func (r *AddressRange) check(c *schema.Checker) {
 	switch {
 	case len(r.Raw) == 0:
 		if r.Prefix != r.Prefix.Masked() {

@@ -1,9 +1,6 @@
 package ef
 
-import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/schema"
-)
+import "github.com/simef/simef/schema"
 
 // NETPAR is EF NETPAR, the cells that the terminal last knew, which shorten its next
 // search (TS 31.102 4.2.57).
@@ -36,7 +33,7 @@ type GSMCells struct {
 	Unknown    []schema.Object    `ef:"unknown"`
 }
 
-func (v *GSMCells) check(c *codec.Checker) {
+func (v *GSMCells) check(c *schema.Checker) {
 	c.Range("neighbours", "count", int64(len(v.Neighbours)), 0, maxCells)
 }
 
@@ -47,7 +44,7 @@ type UTRACells struct {
 	Unknown        []schema.Object `ef:"unknown"`
 }
 
-func (v *UTRACells) check(c *codec.Checker) {
+func (v *UTRACells) check(c *schema.Checker) {
 	c.Range("intra_frequency.codes", "count", int64(len(v.IntraFrequency.Codes)), 0, maxCells)
 	c.Range("inter_frequency", "count", int64(len(v.InterFrequency)), 0, 3)
 	codes := 0

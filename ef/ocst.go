@@ -58,7 +58,7 @@ type OCST struct {
 	schema.Frame
 }
 
-func (v *OCST) check(c *codec.Checker) {
+func (v *OCST) check(c *schema.Checker) {
 	if v.Enabled && v.Entries == nil {
 		c.Errorf("entries", "SENSE is enabled without thresholds")
 	}

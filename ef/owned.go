@@ -138,14 +138,14 @@ func appendAnyOwner(b []byte, owner *Owner) ([]byte, error) {
 	return appendOwner(b, owner)
 }
 
-func explainOwner(t *codec.Trace, b []byte, owner *Owner) {
+func explainOwner(t *schema.Trace, b []byte, owner *Owner) {
 	if owner != nil {
 		t.Value(b[len(b)-2:len(b)-1], "owner.sfi")
 		t.Value(b[len(b)-1:], "owner.adn")
 	}
 }
 
-func checkOwner(c *codec.Checker, owner *Owner) {
+func checkOwner(c *schema.Checker, owner *Owner) {
 	if owner == nil {
 		return
 	}
@@ -216,12 +216,12 @@ func (v *SNE) encode(b []byte) ([]byte, error) {
 	return appendOwnedText(b, v.Name, v.Owner, "name", &v.Frame)
 }
 
-func (v *SNE) explain(t *codec.Trace, b []byte) {
+func (v *SNE) explain(t *schema.Trace, b []byte) {
 	t.Value(b[:roomBeforeOwner(len(b), v.Owner)], "name")
 	explainOwner(t, b, v.Owner)
 }
 
-func (v *SNE) check(c *codec.Checker) {
+func (v *SNE) check(c *schema.Checker) {
 	c.Error("name", v.Name.Validate())
 	checkOwner(c, v.Owner)
 }
@@ -236,12 +236,12 @@ func (v *Email) encode(b []byte) ([]byte, error) {
 	return appendOwnedText(b, v.Address, v.Owner, "address", &v.Frame)
 }
 
-func (v *Email) explain(t *codec.Trace, b []byte) {
+func (v *Email) explain(t *schema.Trace, b []byte) {
 	t.Value(b[:roomBeforeOwner(len(b), v.Owner)], "address")
 	explainOwner(t, b, v.Owner)
 }
 
-func (v *Email) check(c *codec.Checker) {
+func (v *Email) check(c *schema.Checker) {
 	c.Error("address", v.Address.Validate())
 	if coded, _ := v.Address.MarshalBinary(); isUCS2(coded) {
 		c.Errorf("address", "coded in UCS2, want the GSM alphabet")
@@ -287,12 +287,12 @@ func (v *PURI) encode(b []byte) ([]byte, error) {
 	return appendAnyOwner(b, v.Owner)
 }
 
-func (v *PURI) explain(t *codec.Trace, b []byte) {
+func (v *PURI) explain(t *schema.Trace, b []byte) {
 	explainURIObject(t, b)
 	explainOwner(t, b, v.Owner)
 }
 
-func (v *PURI) check(c *codec.Checker) {
+func (v *PURI) check(c *schema.Checker) {
 	c.Text("uri", v.URI)
 	checkOwner(c, v.Owner)
 }

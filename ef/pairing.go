@@ -2,7 +2,6 @@ package ef
 
 import (
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -37,13 +36,13 @@ type IAL struct {
 	schema.Frame
 }
 
-func (v *IAL) check(c *codec.Checker) {
+func (v *IAL) check(c *schema.Checker) {
 	checkOneIMEI(c, v.IMEI != nil, v.IMEISV != nil)
 	checkIMEIRange(c, "imei", v.IMEI, imeiDigits)
 	checkIMEIRange(c, "imeisv", v.IMEISV, imeisvDigits)
 }
 
-func checkIMEIRange(c *codec.Checker, field string, r *IMEIRange, digits int) {
+func checkIMEIRange(c *schema.Checker, field string, r *IMEIRange, digits int) {
 	if r == nil {
 		return
 	}
@@ -57,7 +56,7 @@ func checkIMEIRange(c *codec.Checker, field string, r *IMEIRange, digits int) {
 }
 
 // checkIMEI reports whether d is present and well formed.
-func checkIMEI(c *codec.Checker, field string, d *bcd.Digits, digits int) bool {
+func checkIMEI(c *schema.Checker, field string, d *bcd.Digits, digits int) bool {
 	if d != nil && (d.Len() != digits || !d.IsDecimal()) {
 		c.Errorf(field, "not %d decimal digits", digits)
 		return false
@@ -65,7 +64,7 @@ func checkIMEI(c *codec.Checker, field string, d *bcd.Digits, digits int) bool {
 	return d != nil
 }
 
-func checkOneIMEI(c *codec.Checker, imei, imeisv bool) {
+func checkOneIMEI(c *schema.Checker, imei, imeisv bool) {
 	if imei == imeisv {
 		c.Errorf("", "a record holds either an IMEI or an IMEISV object")
 	}
@@ -107,7 +106,7 @@ type IPD struct {
 	schema.Frame
 }
 
-func (v *IPD) check(c *codec.Checker) {
+func (v *IPD) check(c *schema.Checker) {
 	checkOneIMEI(c, v.IMEI != nil, v.IMEISV != nil)
 	checkIMEI(c, "imei", v.IMEI, imeiDigits)
 	checkIMEI(c, "imeisv", v.IMEISV, imeisvDigits)

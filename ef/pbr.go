@@ -114,7 +114,7 @@ func (v *PhonebookFile) encode(b []byte) ([]byte, error) {
 	return codec.EndLV(b, start, 1)
 }
 
-func (v *PhonebookFile) explain(t *codec.Trace, b []byte) {
+func (v *PhonebookFile) explain(t *schema.Trace, b []byte) {
 	t.Value(b[:1], "kind")
 	t.Before(schema.RoleLength, b[1:], b[2:], "id")
 	t.Value(b[2:4], "id")
@@ -124,7 +124,7 @@ func (v *PhonebookFile) explain(t *codec.Trace, b []byte) {
 	}
 }
 
-func (v *PhonebookFile) check(c *codec.Checker) {
+func (v *PhonebookFile) check(c *schema.Checker) {
 	c.Defined("kind", v.Kind)
 	if v.ID>>8 != 0x4F {
 		c.Errorf("id", "%s does not start with 4F", v.ID)
@@ -135,7 +135,7 @@ func (v *PhonebookFile) check(c *codec.Checker) {
 	c.Extra("trailing", v.Trailing)
 }
 
-func (v *PBR) check(c *codec.Checker) {
+func (v *PBR) check(c *schema.Checker) {
 	if v.Type1 != nil && (len(v.Type1) == 0 || v.Type1[0].Kind != PhonebookADN) {
 		c.Errorf("type1", "the first file must be EF ADN")
 	}

@@ -2,7 +2,6 @@ package ef
 
 import (
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -22,7 +21,7 @@ type DCK struct {
 	schema.Frame
 }
 
-func (v *DCK) check(c *codec.Checker) {
+func (v *DCK) check(c *schema.Checker) {
 	checkDigitCount(c, "network", bcd.Digits(v.Network), 8)
 	checkDigitCount(c, "network_subset", bcd.Digits(v.NetworkSubset), 8)
 	checkDigitCount(c, "service_provider", bcd.Digits(v.ServiceProvider), 8)
@@ -31,7 +30,7 @@ func (v *DCK) check(c *codec.Checker) {
 
 // checkDigitCount reports d unless it is empty or n decimal digits. It does not quote d,
 // which may be a key.
-func checkDigitCount(c *codec.Checker, field string, d bcd.Digits, n int) {
+func checkDigitCount(c *schema.Checker, field string, d bcd.Digits, n int) {
 	if !d.IsZero() && (d.Len() != n || !d.IsDecimal()) {
 		c.Errorf(field, "is not %d decimal digits", n)
 	}
@@ -45,7 +44,7 @@ type CooperativeNetwork struct {
 	Corporate       bcd.Digits `ef:"size=1"`
 }
 
-func (e *CooperativeNetwork) check(c *codec.Checker) {
+func (e *CooperativeNetwork) check(c *schema.Checker) {
 	checkNotWild(c, "plmn", e.PLMN)
 	checkDigitCount(c, "network_subset", e.NetworkSubset, 2)
 	checkDigitCount(c, "service_provider", e.ServiceProvider, 2)
@@ -62,7 +61,7 @@ type CNL struct {
 	schema.Frame
 }
 
-func (v *CNL) check(c *codec.Checker) {
+func (v *CNL) check(c *schema.Checker) {
 	ended := false
 	for i, e := range v.Entries {
 		if ended && e != (CooperativeNetwork{}) {

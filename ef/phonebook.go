@@ -3,7 +3,6 @@ package ef
 import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -51,7 +50,7 @@ type GRP struct {
 	schema.Frame
 }
 
-func (v *GRP) check(c *codec.Checker) {
+func (v *GRP) check(c *schema.Checker) {
 	for i, group := range v.Groups {
 		c.Range(fault.Index("groups", i), "the record number", int64(group), 0, 254)
 	}
@@ -90,7 +89,7 @@ type ANR struct {
 	schema.Frame
 }
 
-func (v *ANR) check(c *codec.Checker) {
+func (v *ANR) check(c *schema.Checker) {
 	if v.Label == 0xFF && !v.Number.IsZero() {
 		c.Warnf("label", "255 marks the record as free, but it has a number")
 	}
@@ -145,7 +144,7 @@ type HiddenKey struct {
 	schema.Frame
 }
 
-func (v *HiddenKey) check(c *codec.Checker) {
+func (v *HiddenKey) check(c *schema.Checker) {
 	if key := bcd.Digits(v.Key); key.Len() < 4 || !key.IsDecimal() {
 		c.Errorf("key", "want 4 to 8 decimal digits")
 	}

@@ -55,7 +55,7 @@ func (v *Cert) isWholeDER() bool {
 	return err == nil && len(rest) == 0
 }
 
-func (v *Cert) check(c *codec.Checker) {
+func (v *Cert) check(c *schema.Checker) {
 	if len(v.Certificate) > 0 && v.Certificate[0] == tagSequence && !v.isWholeDER() {
 		c.Errorf("certificate", "its DER length is not that of its contents")
 	}
@@ -75,7 +75,7 @@ type RNID struct {
 	schema.Frame
 }
 
-func (v *RNID) check(c *codec.Checker) {
+func (v *RNID) check(c *schema.Checker) {
 	if len(v.Names) > 2 {
 		c.Errorf("names", "%d names; there is one common name and at most one serial number", len(v.Names))
 	}

@@ -51,12 +51,12 @@ func (e NetworkAccess) AppendBinary(b []byte) ([]byte, error) {
 // MarshalBinary returns what [NetworkAccess.AppendBinary] appends.
 func (e NetworkAccess) MarshalBinary() ([]byte, error) { return e.AppendBinary(nil) }
 
-func (*NetworkAccess) explain(t *codec.Trace, b []byte) {
+func (*NetworkAccess) explain(t *schema.Trace, b []byte) {
 	t.Value(b[:3], "plmn")
 	t.Value(b[3:], "act")
 }
 
-func (e *NetworkAccess) check(c *codec.Checker) {
+func (e *NetworkAccess) check(c *schema.Checker) {
 	const rfu = 0x0003
 	c.Error("plmn", e.PLMN.Validate())
 	checkNotWild(c, "plmn", e.PLMN)
@@ -73,13 +73,13 @@ type PLMNwAcT struct {
 	schema.Frame
 }
 
-func checkNotWild(c *codec.Checker, field string, id plmn.ID) {
+func checkNotWild(c *schema.Checker, field string, id plmn.ID) {
 	if id.IsWild() {
 		c.Warnf(field, "%v has a wild digit, which this file does not define", id)
 	}
 }
 
-func checkNoneWild(c *codec.Checker, plmns []plmn.ID) {
+func checkNoneWild(c *schema.Checker, plmns []plmn.ID) {
 	for i, id := range plmns {
 		checkNotWild(c, fault.Index("plmns", i), id)
 	}
@@ -109,7 +109,7 @@ type FPLMN struct {
 	schema.Frame
 }
 
-func (v *FPLMN) check(c *codec.Checker) { checkNoneWild(c, v.PLMNs) }
+func (v *FPLMN) check(c *schema.Checker) { checkNoneWild(c, v.PLMNs) }
 
 // EHPLMN is EF EHPLMN, the equivalent home networks, which do not count as roaming, the
 // most preferred first (TS 31.102 4.2.84). It has the fields of [FPLMN].

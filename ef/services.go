@@ -1,7 +1,6 @@
 package ef
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
@@ -16,7 +15,7 @@ type UST struct {
 	schema.Frame
 }
 
-func (v *UST) check(c *codec.Checker) { reportViolations(c, ust.Check(v.Services)) }
+func (v *UST) check(c *schema.Checker) { reportViolations(c, ust.Check(v.Services)) }
 
 // EST is EF EST, the enabled services table, which switches fixed and barred dialling and
 // the APN list on (TS 31.102 4.2.47). [ust.CheckEST] compares it with EF UST.
@@ -30,7 +29,7 @@ type EST struct {
 
 // check takes every activated service as available, which leaves the rules that
 // EF EST breaks by itself.
-func (v *EST) check(c *codec.Checker) {
+func (v *EST) check(c *schema.Checker) {
 	available := ust.Of(ust.EST)
 	for s := range v.Services.All() {
 		if service, known := s.Service(); known {
@@ -40,7 +39,7 @@ func (v *EST) check(c *codec.Checker) {
 	reportViolations(c, ust.CheckEST(available, v.Services))
 }
 
-func reportViolations(c *codec.Checker, violations []ust.Violation) {
+func reportViolations(c *schema.Checker, violations []ust.Violation) {
 	for _, v := range violations {
 		c.Include("services", []schema.Finding{v.Finding})
 	}

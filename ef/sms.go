@@ -146,7 +146,7 @@ func (v *SMS) encode(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (v *SMS) check(c *codec.Checker) {
+func (v *SMS) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(v.RFU), 0)
 	if v.Status.IsFree() {
 		return
@@ -169,7 +169,7 @@ func (v *SMS) check(c *codec.Checker) {
 	}
 }
 
-func (v *SMS) explain(t *codec.Trace, b []byte) {
+func (v *SMS) explain(t *schema.Trace, b []byte) {
 	t.Mask(schema.RoleValue, b[:1], 0xFF&^smsStatusMask, false, "rfu")
 	t.Mask(schema.RoleValue, b[:1], smsStatusMask, false, "status")
 	if v.ServiceCentre.IsZero() && v.Message.IsZero() {
@@ -259,7 +259,7 @@ func (v *SMSR) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (v *SMSR) check(c *codec.Checker) {
+func (v *SMSR) check(c *schema.Checker) {
 	if v.Record == 0 {
 		return
 	}
@@ -269,7 +269,7 @@ func (v *SMSR) check(c *codec.Checker) {
 	}
 }
 
-func (v *SMSR) explain(t *codec.Trace, b []byte) {
+func (v *SMSR) explain(t *schema.Trace, b []byte) {
 	t.Value(b[:1], "record")
 	t.Include(v.Message.Explain, b[1:], "message")
 }
@@ -298,7 +298,7 @@ type PSISMSC struct {
 	schema.Frame
 }
 
-func (v *PSISMSC) check(c *codec.Checker) {
+func (v *PSISMSC) check(c *schema.Checker) {
 	scheme, _, found := strings.Cut(strings.ToLower(v.URI), ":")
 	if v.URI != "" && (!found || scheme != "sip" && scheme != "sips" && scheme != "tel") {
 		c.Errorf("uri", "%q is neither a SIP nor a tel URI", v.URI)

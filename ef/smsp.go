@@ -174,7 +174,7 @@ func (v *SMSP) putValues(values []byte) (err error) {
 	return nil
 }
 
-func (v *SMSP) check(c *codec.Checker) {
+func (v *SMSP) check(c *schema.Checker) {
 	c.Error("name", v.Name.Validate())
 	smsnumber.Check(c, "destination.number", v.Destination.Number)
 	c.Filler("destination.spare_bits", uint64(v.Destination.SpareBits), 0)
@@ -194,7 +194,7 @@ func (v *SMSP) check(c *codec.Checker) {
 	}
 }
 
-func (v *SMSP) explain(t *codec.Trace, b []byte) {
+func (v *SMSP) explain(t *schema.Trace, b []byte) {
 	width := len(b) - 1 - smspSize
 	indicators, values := b[width:width+1], b[width+1:]
 	if name, err := v.Name.MarshalBinary(); err == nil {

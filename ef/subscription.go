@@ -3,7 +3,6 @@ package ef
 import (
 	"slices"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -55,7 +54,7 @@ type AD struct {
 	schema.Frame
 }
 
-func (v *AD) check(c *codec.Checker) {
+func (v *AD) check(c *schema.Checker) {
 	if v.Mode&OperationMaintenance != 0 {
 		c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool {
 			return f.Field == "rfu" || f.Field == "rfu2"
@@ -79,7 +78,7 @@ type ACC struct {
 	schema.Frame
 }
 
-func (v *ACC) check(c *codec.Checker) {
+func (v *ACC) check(c *schema.Checker) {
 	if v.Classes.Has(10) {
 		c.Errorf("classes", "class 10 cannot be allocated")
 	}

@@ -84,7 +84,7 @@ func (v *SUME) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (v *SUME) explain(t *codec.Trace, b []byte) {
+func (v *SUME) explain(t *schema.Trace, b []byte) {
 	title, rest, _ := tlv.CutLength(b[1:])
 	t.Before(schema.RoleHeader, b, title, "title")
 	t.Value(title, "title")
@@ -95,7 +95,7 @@ func (v *SUME) explain(t *codec.Trace, b []byte) {
 	}
 }
 
-func (v *SUME) check(c *codec.Checker) {
+func (v *SUME) check(c *schema.Checker) {
 	c.Error("title", v.Title.Validate())
 	if v.Icon != nil {
 		c.Reserved("icon.rfu", uint64(v.Icon.RFU), 0)

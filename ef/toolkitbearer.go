@@ -165,7 +165,7 @@ func (t ToolkitBearerType) isLocal() bool {
 // Validate lists the departures from TS 31.111 8.52. What cannot be encoded is left for
 // [ToolkitBearer.AppendBinary] to report.
 func (v ToolkitBearer) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 31.111 8.52"}
+	c := schema.Checker{Clause: "TS 31.111 8.52"}
 	b, err := v.append(nil)
 	if err != nil {
 		return nil
@@ -193,7 +193,7 @@ func (ToolkitBearer) Explain(b []byte) (_ []schema.Span, err error) {
 	if err := v.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
-	t := codec.NewTrace(b)
+	t := schema.NewTrace(b)
 	if p, f := v.asBytes(), v.asFields(); f.isEmpty() {
 		_, err = traceBearerBytes(t, &p, b)
 	} else {

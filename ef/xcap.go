@@ -122,7 +122,7 @@ func (v *XCAPPolicy) encode(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (v *XCAPPolicy) check(c *codec.Checker) {
+func (v *XCAPPolicy) check(c *schema.Checker) {
 	if v.WrongCount != nil && int(*v.WrongCount) != len(v.Connections) {
 		c.Errorf("wrong_count", "%d, but the policy has %s", *v.WrongCount, fault.Count(len(v.Connections), "connection"))
 	}
@@ -134,7 +134,7 @@ func (v *XCAPPolicy) check(c *codec.Checker) {
 	c.Unknown("unknown", v.Unknown)
 }
 
-func (v *XCAPPolicy) explain(t *codec.Trace, b []byte) {
+func (v *XCAPPolicy) explain(t *schema.Trace, b []byte) {
 	connections, unknown := 0, 0
 	for len(b) > 0 {
 		if b[0] == 0xFF || b[0] == 0x00 {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/schema"
 )
 
 // CompactRules is access rules in the compact format (TS 102 221 9.2.5, 11.1.1.4.7.1).
@@ -80,7 +81,7 @@ func (r *CompactRules) encode(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (r *CompactRules) check(c *codec.Checker) {
+func (r *CompactRules) check(c *schema.Checker) {
 	var seen [256]bool
 	for i, rule := range *r {
 		c.Enter("[]", i)
@@ -158,7 +159,7 @@ func (r *Reference) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (r *Reference) check(c *codec.Checker) {
+func (r *Reference) check(c *schema.Checker) {
 	if len(r.Environments) == 0 {
 		c.Range("record", "the record number", int64(r.Record), 1, maxRecordCount)
 	}

@@ -256,7 +256,7 @@ func (c *Condition) appendTemplate(b []byte, tag byte, depth int) ([]byte, error
 	return codec.EndBER(b, start), nil
 }
 
-func checkConditions(k *codec.Checker, list []Condition, depth int) {
+func checkConditions(k *schema.Checker, list []Condition, depth int) {
 	if depth > MaxDepth {
 		return // encoding reports it
 	}
@@ -282,7 +282,7 @@ func checkConditions(k *codec.Checker, list []Condition, depth int) {
 }
 
 // traceConditions records the spans of list, which was decoded from the start of b.
-func traceConditions(t *codec.Trace, list []Condition, b []byte) []byte {
+func traceConditions(t *schema.Trace, list []Condition, b []byte) []byte {
 	for i := range list {
 		c := &list[i]
 		_, value, rest, _ := codec.CutTLV(b, codec.BER)
@@ -306,7 +306,7 @@ func traceConditions(t *codec.Trace, list []Condition, b []byte) []byte {
 	return b
 }
 
-func traceKeyPart(t *codec.Trace, c *Condition, b []byte) {
+func traceKeyPart(t *schema.Trace, c *Condition, b []byte) {
 	field, role := "key", schema.RoleValue
 	if b[0] == tagUsage {
 		field = "usage"

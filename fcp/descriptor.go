@@ -96,7 +96,7 @@ func (d *Descriptor) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (d *Descriptor) check(c *codec.Checker) {
+func (d *Descriptor) check(c *schema.Checker) {
 	c.Defined("type", d.Type)
 	c.Reserved("rfu", uint64(codec.Bit(d.RFU))<<7, 0)
 	switch hasRecords := d.Type.Structure().HasRecords(); {
@@ -144,7 +144,7 @@ func (s *SFI) encode(b []byte) ([]byte, error) {
 	return append(b, s.Value<<3|s.RFU), nil
 }
 
-func (s *SFI) check(c *codec.Checker) {
+func (s *SFI) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(s.RFU), 0)
 	if *s != (SFI{}) && !schema.SFI(s.Value).IsFixed() {
 		c.Errorf("value", "%d is outside 1 to 30", s.Value)

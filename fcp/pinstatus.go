@@ -104,7 +104,7 @@ func (s *PINStatus) encode(b []byte) ([]byte, error) {
 	return append(b, s.Trailing...), nil
 }
 
-func (s *PINStatus) check(c *codec.Checker) {
+func (s *PINStatus) check(c *schema.Checker) {
 	c.Required("pins", len(s.PINs) > 0)
 	for i, pin := range s.PINs {
 		c.Enter("pins[]", i)

@@ -1,13 +1,10 @@
 package fcp
 
-import (
-	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/schema"
-)
+import "github.com/simef/simef/schema"
 
 // checkPlacement reports the data objects that a kind of file must have and lacks, or
 // must not have (TS 102 221 tables 11.3 and 11.4, 11.1.1.4.6.0).
-func (t *Template) checkPlacement(c *codec.Checker, info Info) {
+func (t *Template) checkPlacement(c *schema.Checker, info Info) {
 	var p Proprietary
 	if t.Proprietary != nil {
 		p = *t.Proprietary

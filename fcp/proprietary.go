@@ -1,7 +1,6 @@
 package fcp
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -47,7 +46,7 @@ func (p *Proprietary) encode(b []byte) ([]byte, error) {
 // Validate lists the departures from TS 102 221 11.1.1.4.6.
 func (p Proprietary) Validate() []schema.Finding {
 	const privateClass = 0xC0
-	c := codec.Checker{Clause: "TS 102 221 11.1.1.4.6"}
+	c := schema.Checker{Clause: "TS 102 221 11.1.1.4.6"}
 	for i, o := range p.Unknown {
 		first := o.Tag
 		for first > 0xFF {

@@ -171,7 +171,7 @@ func (r *Rule) appendMode(b []byte) ([]byte, error) {
 
 // Validate lists the rules' departures from TS 102 221 9.2.4.
 func (r Rules) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 102 221 9.2.4"}
+	c := schema.Checker{Clause: "TS 102 221 9.2.4"}
 	seen := make(map[string]bool)
 	for i := range r {
 		rule := &r[i]
@@ -200,7 +200,7 @@ func (Rules) Explain(b []byte) ([]schema.Span, error) {
 		return nil, err
 	}
 	b = b[:len(b)-len(rest)]
-	t := codec.NewTrace(b)
+	t := schema.NewTrace(b)
 	for i := range r {
 		field := "commands"
 		if len(r[i].Headers) > 0 {

@@ -59,7 +59,7 @@ type SIMDirectory struct {
 	Trailing schema.Bytes `json:",omitempty"`
 }
 
-func (d *SIMDirectory) check(c *codec.Checker) {
+func (d *SIMDirectory) check(c *schema.Checker) {
 	if d.Voltages&(d.Voltages+1) != 0 {
 		c.Warnf("voltages", "a voltage implies every higher one")
 	}
@@ -133,7 +133,7 @@ type SIMRecord struct {
 	Trailing schema.Bytes `ef:"extra"`
 }
 
-func (f *SIMFile) check(c *codec.Checker) {
+func (f *SIMFile) check(c *schema.Checker) {
 	if f.IncreaseAllowed && f.Structure != SIMStructureCyclic {
 		c.Warnf("increase_allowed", "the bit is reserved unless the EF is cyclic")
 	}
@@ -239,7 +239,7 @@ func (r *SIMResponse) UnmarshalJSON(data []byte) error {
 
 // Validate lists the response's departures from TS 51.011 9.2.1.
 func (r SIMResponse) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 51.011 9.2.1"}
+	c := schema.Checker{Clause: "TS 51.011 9.2.1"}
 	validateSIMResponse(&c, &r)
 	if info := r.Info(); info.RecordLength > 0 && info.Size%info.RecordLength != 0 {
 		c.Errorf("size", "%d is not a multiple of the record length, %d", info.Size, info.RecordLength)

@@ -7,6 +7,7 @@ import (
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema"
 )
 
 const maxSizeWidth = 8
@@ -54,7 +55,7 @@ func (s *Size) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (s *Size) check(c *codec.Checker) {
+func (s *Size) check(c *schema.Checker) {
 	if s.Width == 1 && s.width() == 1 {
 		c.Errorf("width", "a size takes two bytes or more")
 	}

@@ -82,14 +82,14 @@ func (t *Template) UnmarshalJSON(data []byte) error {
 
 // Validate lists the template's departures from TS 102 221 11.1.1.3.
 func (t Template) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 102 221 11.1.1.3"}
+	c := schema.Checker{Clause: "TS 102 221 11.1.1.3"}
 	validateTemplate(&c, &t)
 	_, err := t.MarshalBinary()
 	c.Error("", err)
 	return c.Findings
 }
 
-func (t *Template) check(c *codec.Checker) {
+func (t *Template) check(c *schema.Checker) {
 	if len(t.Order) > 0 {
 		c.Errorf("order", "the data objects are out of order")
 	}

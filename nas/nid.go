@@ -108,7 +108,7 @@ func (n NID) MarshalBinary() ([]byte, error) { return n.AppendBinary(nil) }
 
 // Validate reports a reserved mode, and spare bits that are set.
 func (n NID) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.502 9.2.7"}
+	c := schema.Checker{Clause: "TS 24.502 9.2.7"}
 	c.Defined("mode", n.Mode)
 	c.Reserved("rfu", uint64(n.RFU), 0)
 	return c.Findings

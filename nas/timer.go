@@ -129,7 +129,7 @@ func (t Timer) MarshalBinary() ([]byte, error) { return t.AppendBinary(nil) }
 
 // Validate reports an undefined unit.
 func (t Timer) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 24.008 10.5.7.3"}
+	c := schema.Checker{Clause: "TS 24.008 10.5.7.3"}
 	if !t.Deactivated && t.RFU != 0 {
 		c.Warnf("rfu", "the unit is not defined, and is read as minutes")
 	}

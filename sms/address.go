@@ -164,7 +164,7 @@ func (a *Address) appendName(b []byte) ([]byte, error) {
 	return out, nil
 }
 
-func (a *Address) check(c *codec.Checker, field string) {
+func (a *Address) check(c *schema.Checker, field string) {
 	smsnumber.Check(c, field+".number", a.Number)
 	c.Filler(field+".spare_bits", uint64(a.SpareBits), 0)
 }

@@ -86,7 +86,7 @@ func (Command) Explain(b []byte) ([]schema.Span, error) {
 	if _, err := m.CutBinary(b); err != nil {
 		return nil, err
 	}
-	r := reader{b: b, trace: codec.NewTrace(b)}
+	r := reader{b: b, trace: schema.NewTrace(b)}
 	m.read(&r)
 	return r.trace.Spans(), nil
 }
@@ -133,7 +133,7 @@ func (m *Command) append(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (m *Command) check(c *codec.Checker) {
+func (m *Command) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(m.RFU), 0)
 	m.Destination.check(c, "destination")
 	m.Header.check(c)

@@ -108,7 +108,7 @@ func (h Header) appendWithLength(b []byte, limit int) (_ []byte, err error) {
 	return b, nil
 }
 
-func (h Header) check(c *codec.Checker) {
+func (h Header) check(c *schema.Checker) {
 	for i, e := range h {
 		switch p := e.Concatenation; {
 		case p != nil && !p.IsValid():

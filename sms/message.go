@@ -79,7 +79,7 @@ func (m *Deliver) append(b []byte) (_ []byte, err error) {
 	return m.UserData.append(append(b, m.Timestamp.raw[:]...), m.Coding, mostBytes)
 }
 
-func (m *Deliver) check(c *codec.Checker) {
+func (m *Deliver) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(m.RFU), 0)
 	m.Originator.check(c, "originator")
 	c.Reserved("coding.rfu", uint64(m.Coding.RFU), 0)
@@ -137,7 +137,7 @@ func (m *Submit) append(b []byte) (_ []byte, err error) {
 	return m.UserData.append(b, m.Coding, mostBytes)
 }
 
-func (m *Submit) check(c *codec.Checker) {
+func (m *Submit) check(c *schema.Checker) {
 	m.Destination.check(c, "destination")
 	c.Reserved("coding.rfu", uint64(m.Coding.RFU), 0)
 	m.Validity.check(c)

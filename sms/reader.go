@@ -29,7 +29,7 @@ type reader struct {
 	rare   bool   // the bytes must be kept for a coding that is legal
 	// mayClip allows the user data to lack its last byte, and clipped says that it does.
 	mayClip, clipped bool
-	trace            *codec.Trace // nil unless explaining
+	trace            *schema.Trace // nil unless explaining
 }
 
 func (r *reader) fail(d defect) { r.defect = cmp.Or(r.defect, d) }

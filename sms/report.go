@@ -175,7 +175,7 @@ func (m *StatusReport) append(b []byte) (_ []byte, err error) {
 	return b, nil
 }
 
-func (m *StatusReport) check(c *codec.Checker) {
+func (m *StatusReport) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(m.RFU), 0)
 	m.Recipient.check(c, "recipient")
 	m.Timestamp.check(c, "timestamp")

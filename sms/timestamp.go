@@ -3,7 +3,6 @@ package sms
 import (
 	"time"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/stamp"
 	"github.com/simef/simef/schema"
 )
@@ -50,7 +49,7 @@ func (s *Timestamp) read(r *reader, field string) {
 	copy(s.raw[:], r.take(stamp.Size, schema.RoleValue, field))
 }
 
-func (s Timestamp) check(c *codec.Checker, field string) {
+func (s Timestamp) check(c *schema.Checker, field string) {
 	if _, ok := s.Time(); !ok {
 		c.Errorf(field, "%s is not a date and time", s)
 	}

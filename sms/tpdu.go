@@ -241,7 +241,7 @@ func (t TPDU) MarshalBinary() ([]byte, error) { return codec.OrNil(t.AppendBinar
 // Validate lists the message's departures from TS 23.040, and says why one is kept
 // as bytes. What cannot be encoded is left for [TPDU.AppendBinary] to report.
 func (t TPDU) Validate() []schema.Finding {
-	c := codec.Checker{Clause: "TS 23.040 9.2"}
+	c := schema.Checker{Clause: "TS 23.040 9.2"}
 	if chosen, err := t.resolve(); err == nil {
 		t = chosen
 	}
@@ -275,7 +275,7 @@ func (TPDU) Explain(b []byte) ([]schema.Span, error) {
 	if err := t.UnmarshalBinary(b); err != nil {
 		return nil, err
 	}
-	r := reader{b: b, mayClip: t.Clipped, trace: codec.NewTrace(b)}
+	r := reader{b: b, mayClip: t.Clipped, trace: schema.NewTrace(b)}
 	r.trace.Enter(t.key())
 	switch {
 	case t.Deliver != nil:

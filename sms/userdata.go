@@ -282,7 +282,7 @@ func (u *UserData) appendBody(b []byte, coding DataCoding) ([]byte, error) {
 	return b, nil
 }
 
-func (u *UserData) check(c *codec.Checker, coding DataCoding) {
+func (u *UserData) check(c *schema.Checker, coding DataCoding) {
 	u.Header.check(c)
 	c.Filler("fill_bits", uint64(u.FillBits), 0)
 	c.Filler("spare_bits", uint64(u.SpareBits), 0)

@@ -175,7 +175,7 @@ func (v *Validity) appendEnhanced(b []byte) (_ []byte, err error) {
 	return append(b, raw[:]...), nil
 }
 
-func (v *Validity) check(c *codec.Checker) {
+func (v *Validity) check(c *schema.Checker) {
 	if !v.Until.IsZero() {
 		v.Until.check(c, "validity.until")
 	}

@@ -3,7 +3,6 @@ package fivegs
 import (
 	"time"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -77,7 +76,7 @@ type MCHPPLMN struct {
 	schema.Frame
 }
 
-func (v *MCHPPLMN) check(c *codec.Checker) {
+func (v *MCHPPLMN) check(c *schema.Checker) {
 	if v.Multiplier == 0 {
 		c.Warnf("multiplier", "0 is not defined")
 	}

@@ -3,7 +3,6 @@ package fivegs
 import (
 	"slices"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -36,13 +35,13 @@ func (v CAGEntry) Allows(id uint32) bool {
 	return slices.Contains(v.IDs, id)
 }
 
-func (v *CAGEntry) check(c *codec.Checker) {
+func (v *CAGEntry) check(c *schema.Checker) {
 	if v.Range && (len(v.IDs) != 2 || v.IDs[0] > v.IDs[1]) {
 		c.Errorf("ids", "a range is two identifiers, the lower first")
 	}
 }
 
-func (v *CAG) check(c *codec.Checker) {
+func (v *CAG) check(c *schema.Checker) {
 	listed := map[plmn.ID]bool{}
 	for i, e := range v.Entries {
 		if e.Range {

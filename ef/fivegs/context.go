@@ -1,7 +1,6 @@
 package fivegs
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -51,7 +50,7 @@ type NSC3GPP struct {
 // that the clause allows.
 func (v NSC3GPP) HasKey() bool { return !v.Unused && v.KSI&7 != nas.NoKey && len(v.KAMF) > 0 }
 
-func (v *NSC3GPP) check(c *codec.Checker) {
+func (v *NSC3GPP) check(c *schema.Checker) {
 	if len(v.KAMF) > 0 {
 		c.Range("kamf", "the length", int64(len(v.KAMF)), 32, 32)
 	}

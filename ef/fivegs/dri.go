@@ -38,7 +38,7 @@ type WaitRange struct {
 	Max nas.Timer
 }
 
-func (v *WaitRange) check(c *codec.Checker) {
+func (v *WaitRange) check(c *schema.Checker) {
 	if !v.Max.Deactivated && v.Max.Duration < v.Min.Duration {
 		c.Errorf("max", "%s is less than the minimum, %s", v.Max, v.Min)
 	}
@@ -142,7 +142,7 @@ func writeWait(b []byte, w *WaitRange) ([]byte, error) {
 	return appendWaitRange(b, w)
 }
 
-func (v *DRI) check(c *codec.Checker) {
+func (v *DRI) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(v.RFU), 0)
 	c.Reserved("rfu2", uint64(^v.RFU2&reservedIndicators), reservedIndicators)
 	if v.RFU2&noPLMNs != 0 && v.PLMNs == nil {
@@ -156,7 +156,7 @@ func (v *DRI) check(c *codec.Checker) {
 	validateDriPLMNs(c, &driPLMNs{v.PLMNs})
 }
 
-func checkWait(c *codec.Checker, field string, w *WaitRange) {
+func checkWait(c *schema.Checker, field string, w *WaitRange) {
 	if w != nil {
 		c.Enter(field)
 		validateWaitRange(c, w)
@@ -164,7 +164,7 @@ func checkWait(c *codec.Checker, field string, w *WaitRange) {
 	}
 }
 
-func (v *DRI) explain(t *codec.Trace, b []byte) {
+func (v *DRI) explain(t *schema.Trace, b []byte) {
 	t.Mask(schema.RoleValue, b[:1], 0x01, false, "enabled")
 	t.Mask(schema.RoleValue, b[:1], 0xFE, false, "rfu")
 	t.Mask(schema.RoleValue, b[1:2], reservedIndicators, false, "rfu2")

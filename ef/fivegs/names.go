@@ -26,7 +26,7 @@ func (v OPL) Match(network plmn.ID, area uint32) bool {
 	return v.PLMN.Match(network) && (all || v.FirstArea <= area && area <= v.LastArea)
 }
 
-func (v *OPL) check(c *codec.Checker) {
+func (v *OPL) check(c *schema.Checker) {
 	if v.LastArea < v.FirstArea {
 		c.Errorf("last_area", "the range ends before it starts")
 	}
@@ -60,4 +60,4 @@ func (v *ServingNetworkName) encode(b []byte) ([]byte, error) {
 	return codec.EndBER(append(b, *v...), len(b)), nil
 }
 
-func (v *ServingNetworkName) check(c *codec.Checker) { c.Text("", string(*v)) }
+func (v *ServingNetworkName) check(c *schema.Checker) { c.Text("", string(*v)) }

@@ -143,7 +143,7 @@ func (v *SORCMCI) appendRule(b []byte, r *SORRule) (_ []byte, err error) {
 	return codec.EndLV(b, start, v.lengthWidth())
 }
 
-func (v *SORCMCI) check(c *codec.Checker) {
+func (v *SORCMCI) check(c *schema.Checker) {
 	if v.ShortForm {
 		c.Warnf("short_form", "the rules are coded as in the examples of TS 31.121, not as TS 24.501 9.11.3.51 requires")
 	}
@@ -154,7 +154,7 @@ func (v *SORCMCI) check(c *codec.Checker) {
 	}
 }
 
-func (v *SORCMCI) explain(t *codec.Trace, b []byte) {
+func (v *SORCMCI) explain(t *schema.Trace, b []byte) {
 	list, _, err := codec.CutWrapper(b, tagSORCMCI)
 	if err != nil {
 		return

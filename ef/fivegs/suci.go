@@ -61,7 +61,7 @@ func (v SUCICalcInfo) Key(p Protection) (PublicKey, bool) {
 	return v.Keys[p.KeyIndex-1], true
 }
 
-func (v *SUCICalcInfo) check(c *codec.Checker) {
+func (v *SUCICalcInfo) check(c *schema.Checker) {
 	for i, p := range v.Schemes {
 		c.Enter("schemes[]", i)
 		v.checkProtection(c, p)
@@ -77,7 +77,7 @@ func (v *SUCICalcInfo) check(c *codec.Checker) {
 	}
 }
 
-func (v *SUCICalcInfo) checkProtection(c *codec.Checker, p Protection) {
+func (v *SUCICalcInfo) checkProtection(c *schema.Checker, p Protection) {
 	if p.Scheme > SchemeProfileB && p.Scheme < firstOperatorScheme {
 		c.Warnf("scheme", "%s is reserved", p.Scheme)
 	}
@@ -128,7 +128,7 @@ type RoutingIndicator struct {
 	schema.Frame
 }
 
-func (v *RoutingIndicator) check(c *codec.Checker) {
+func (v *RoutingIndicator) check(c *schema.Checker) {
 	if v.Digits.IsZero() || !v.Digits.IsDecimal() {
 		c.Errorf("digits", "%q is not 1 to 4 decimal digits", v.Digits)
 	}
@@ -147,7 +147,7 @@ type SUPINAI struct {
 	schema.Frame
 }
 
-func (v *SUPINAI) check(c *codec.Checker) {
+func (v *SUPINAI) check(c *schema.Checker) {
 	if n := codec.Bit(v.NSI != nil) + codec.Bit(v.GLI != nil) + codec.Bit(v.GCI != nil); n != 1 {
 		c.Errorf("", "want one of nsi, gli and gci, not %d", n)
 	}

@@ -5,15 +5,15 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/forms"
+	"github.com/simef/simef/schema"
 )
 
 // The notes cited here are those of TS 24.526 table 5.2.1. What it forbids is an
 // error, and what it only has a UE ignore is a warning.
 
-func (v *Policy) check(c *codec.Checker) {
+func (v *Policy) check(c *schema.Checker) {
 	var taken [256]bool
 	fallback := slices.IndexFunc(v.Rules, Rule.matchesAll)
 	for i, rule := range v.Rules {
@@ -43,7 +43,7 @@ func (v Rule) hasTraffic(kind TrafficType) bool {
 	return false
 }
 
-func (v Rule) check(c *codec.Checker) {
+func (v Rule) check(c *schema.Checker) {
 	checkTraffic(c, "traffic", v.Traffic)
 	err := v.walk(forms.Checking(c))
 	if err == nil && len(v.Indications) > 0 && v.Indications[0]&1 != 0 && !v.hasTraffic(TrafficCapabilities) { // note 12
@@ -61,9 +61,9 @@ func (v Rule) check(c *codec.Checker) {
 	}
 }
 
-func (v *TrafficDescriptor) check(c *codec.Checker) { checkTraffic(c, "components", v.Components) }
+func (v *TrafficDescriptor) check(c *schema.Checker) { checkTraffic(c, "components", v.Components) }
 
-func checkTraffic(c *codec.Checker, key string, components []TrafficComponent) {
+func checkTraffic(c *schema.Checker, key string, components []TrafficComponent) {
 	var count [256]int
 	for i := range components {
 		count[components[i].Type]++
@@ -93,7 +93,7 @@ func (t TrafficType) isAbovePackets() bool {
 		t == TrafficFQDN || t == TrafficRegexp
 }
 
-func (v *TrafficComponent) check(c *codec.Checker) {
+func (v *TrafficComponent) check(c *schema.Checker) {
 	hasID := v.Type == TrafficPIN || v.Type == TrafficConnectivityGroup
 	hasAppID := v.Type == TrafficOSAndApp || v.Type == TrafficApp
 	if hasID && !utf8.ValidString(v.ID) || hasAppID && !utf8.ValidString(v.AppID) {
@@ -113,7 +113,7 @@ func (v *TrafficComponent) check(c *codec.Checker) {
 	}
 }
 
-func (v *Route) check(c *codec.Checker) {
+func (v *Route) check(c *schema.Checker) {
 	multiAccess, non3GPP := false, false
 	for i := range v.Components {
 		multiAccess = multiAccess || v.Components[i].Type == RouteMultiAccess
@@ -148,14 +148,14 @@ func (t RouteType) isOffload() bool {
 
 func (t RouteType) isRedundancy() bool { return t == RouteSessionPairID || t == RouteRSN }
 
-func (v *RouteComponent) check(c *codec.Checker) {
+func (v *RouteComponent) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(v.RFU), 0)
 	if v.SNSSAI.MappedSST != nil {
 		c.Warnf("snssai.mapped_sst", "the slice of a route has no mapped fields")
 	}
 }
 
-func (v *TimeWindow) check(c *codec.Checker) {
+func (v *TimeWindow) check(c *schema.Checker) {
 	if v.Stop.Time().Before(v.Start.Time()) {
 		c.Warnf("stop", "the window ends before it starts")
 	}

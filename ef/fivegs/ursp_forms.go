@@ -29,7 +29,7 @@ func (f spareField) join(first, rfu uint8) (uint8, error) {
 	return first | rfu, nil
 }
 
-func (f spareField) trace(t *codec.Trace) {
+func (f spareField) trace(t *schema.Trace) {
 	if f.mask == 0 {
 		return
 	}
@@ -66,7 +66,7 @@ func (v *RouteComponent) beforeEncode([]byte) (err error) {
 	return err
 }
 
-func (v *RouteComponent) afterTrace(t *codec.Trace) {
+func (v *RouteComponent) afterTrace(t *schema.Trace) {
 	f, _ := v.spare()
 	f.trace(t)
 }
@@ -104,7 +104,7 @@ func (v *TrafficComponent) beforeEncode([]byte) error {
 	return err
 }
 
-func (v *TrafficComponent) afterTrace(t *codec.Trace) { v.spare().trace(t) }
+func (v *TrafficComponent) afterTrace(t *schema.Trace) { v.spare().trace(t) }
 
 // walk pairs the indications with their parsed form.
 func (v *Rule) walk(w forms.Walk) error {
@@ -125,5 +125,5 @@ func (v *Rule) walk(w forms.Walk) error {
 }
 
 func (v *Rule) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *Rule) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *Rule) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *Rule) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }

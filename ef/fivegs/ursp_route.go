@@ -7,6 +7,7 @@ import (
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
+	"github.com/simef/simef/schema"
 )
 
 // RouteType is the kind of a [RouteComponent].
@@ -225,7 +226,7 @@ func (v *TAIList) encode(b []byte) ([]byte, error) {
 	return b, nil
 }
 
-func (v *TAIList) check(c *codec.Checker) {
+func (v *TAIList) check(c *schema.Checker) {
 	c.Reserved("rfu", uint64(v.RFU), 0)
 	for i, area := range v.TAIs {
 		c.Error(fault.Index("tais", i), area.Validate())

@@ -5,6 +5,7 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/nas"
+	"github.com/simef/simef/schema"
 )
 
 // TrafficType is the kind of a [TrafficComponent].
@@ -108,7 +109,7 @@ type PortRange struct {
 	Last  uint16
 }
 
-func (v *PortRange) check(c *codec.Checker) {
+func (v *PortRange) check(c *schema.Checker) {
 	if v.Last < v.First {
 		c.Errorf("last", "the range ends before it starts")
 	}
@@ -223,7 +224,7 @@ func (v *Tuple) encode(b []byte) ([]byte, error) {
 	return appendTupleBitmap(b, &w)
 }
 
-func (v *Tuple) check(c *codec.Checker) {
+func (v *Tuple) check(c *schema.Checker) {
 	w := v.bitmap()
 	validateTupleBitmap(c, &w)
 	switch {

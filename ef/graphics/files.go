@@ -4,7 +4,6 @@ import (
 	"bytes"
 
 	"github.com/simef/simef/fcp"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/objects"
 	"github.com/simef/simef/schema"
@@ -35,7 +34,7 @@ type Instance struct {
 
 const instanceSize = 9
 
-func (v *Instance) check(c *codec.Checker) {
+func (v *Instance) check(c *schema.Checker) {
 	if v.File>>8 != 0x4F {
 		c.Errorf("file", "%s, want 4FXX", v.File)
 	}
@@ -54,7 +53,7 @@ type IMG struct {
 	schema.Frame
 }
 
-func (v *IMG) check(c *codec.Checker) {
+func (v *IMG) check(c *schema.Checker) {
 	if v.Damage == nil {
 		c.Withdraw("extra") // descriptors that are not counted may hold anything
 	}
@@ -83,7 +82,7 @@ func (v *IIDF) encode(b []byte) ([]byte, error) { //nolint:unparam // the genera
 	return append(b, v.Data...), nil
 }
 
-func (v *IIDF) explain(t *codec.Trace, b []byte) { t.Value(b, "data") }
+func (v *IIDF) explain(t *schema.Trace, b []byte) { t.Value(b, "data") }
 
 // Picture is one data object of EF ICE_graphics.
 type Picture struct {
@@ -101,7 +100,7 @@ type ICE struct {
 	schema.Frame
 }
 
-func (v *ICE) check(c *codec.Checker) {
+func (v *ICE) check(c *schema.Checker) {
 	objects.CheckEntries(c, v.Entries, func(p *Picture) tlv.Tag { return p.Tag })
 	for i, p := range v.Entries {
 		if !bytes.HasPrefix(p.JPEG, []byte{0xFF, 0xD8}) {

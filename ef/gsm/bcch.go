@@ -96,7 +96,7 @@ func (v *BCCH) appendRaw(b []byte) ([]byte, error) {
 	return append(b, v.Raw...), nil
 }
 
-func (v *BCCH) explain(t *codec.Trace, b []byte) {
+func (v *BCCH) explain(t *schema.Trace, b []byte) {
 	if len(v.Raw) > 0 {
 		t.Value(b[:cellListSize], "raw")
 		return
@@ -115,7 +115,7 @@ func (v *BCCH) explain(t *codec.Trace, b []byte) {
 	t.Bits(schema.RoleValue, b, start, cellListBits-start, "arfcns")
 }
 
-func (v *BCCH) check(c *codec.Checker) {
+func (v *BCCH) check(c *schema.Checker) {
 	if len(v.Raw) > 0 {
 		c.Warnf("raw", "is not a list of carriers in a known format")
 	}

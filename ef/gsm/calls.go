@@ -3,7 +3,6 @@ package gsm
 import (
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -18,7 +17,7 @@ type ECC struct {
 	schema.Frame
 }
 
-func (v *ECC) check(c *codec.Checker) {
+func (v *ECC) check(c *schema.Checker) {
 	for i, code := range v.Codes {
 		if !code.IsDecimal() {
 			c.Errorf(fault.Index("codes", i), "not all digits are decimal")
@@ -112,7 +111,7 @@ type CFIS struct {
 	schema.Frame
 }
 
-func (v *CFIS) check(c *codec.Checker) {
+func (v *CFIS) check(c *schema.Checker) {
 	if blank := v.Profile == 0xFF && v.Active == 0 && v.Number.IsZero(); !blank {
 		c.Range("profile", "the MSP number", int64(v.Profile), 1, 4)
 	}

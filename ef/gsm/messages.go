@@ -2,7 +2,6 @@ package gsm
 
 import (
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -79,14 +78,14 @@ type MWIS struct {
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:57 default=000000(FF)
 type MMSN ef.MMSN
 
-func (v *MMSN) check(c *codec.Checker) {
+func (v *MMSN) check(c *schema.Checker) {
 	if v.Used {
 		checkOnlyWAP(c, v.Implementation)
 	}
 }
 
 // checkOnlyWAP reports the implementations that TS 31.102 defines and a SIM does not.
-func checkOnlyWAP(c *codec.Checker, implementation ef.MMSImplementations) {
+func checkOnlyWAP(c *schema.Checker, implementation ef.MMSImplementations) {
 	c.Reserved("implementation", uint64(implementation&(ef.MMSMIMAP|ef.MMSSIP)), 0)
 }
 
@@ -104,9 +103,9 @@ type EXT8 ef.EXT8
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:57 default=(FF)
 type MMSICP ef.MMSICP
 
-func (v *MMSICP) check(c *codec.Checker) { checkConnectivity(c, v.Entries) }
+func (v *MMSICP) check(c *schema.Checker) { checkConnectivity(c, v.Entries) }
 
-func checkConnectivity(c *codec.Checker, entries []ef.MMSConnectivity) {
+func checkConnectivity(c *schema.Checker, entries []ef.MMSConnectivity) {
 	for i, e := range entries {
 		c.Enter(fault.Index("entries", i))
 		checkOnlyWAP(c, e.Implementation)
@@ -128,7 +127,7 @@ func checkConnectivity(c *codec.Checker, entries []ef.MMSConnectivity) {
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:57 default=(FF)
 type MMSUP ef.MMSUP
 
-func (v *MMSUP) check(c *codec.Checker) { checkOnlyWAP(c, v.Implementation) }
+func (v *MMSUP) check(c *schema.Checker) { checkOnlyWAP(c, v.Implementation) }
 
 // MMSUCP is EF MMSUCP, the user's MMS settings: the server (MMSC), gateway and APN
 // (TS 51.011 10.3.55). It has the fields of [ef.MMSUCP].
@@ -137,4 +136,4 @@ func (v *MMSUP) check(c *codec.Checker) { checkOnlyWAP(c, v.Implementation) }
 //simef:file access=PIN,PIN/PIN2,ADM,ADM service=3F00/7F20/6F38:57&3F00/7F20/6F38:59 default=(FF)
 type MMSUCP ef.MMSUCP
 
-func (v *MMSUCP) check(c *codec.Checker) { checkConnectivity(c, v.Entries) }
+func (v *MMSUCP) check(c *schema.Checker) { checkConnectivity(c, v.Entries) }

@@ -2,7 +2,6 @@ package gsm
 
 import (
 	"github.com/simef/simef/ef/mexe"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
@@ -26,7 +25,7 @@ type ORPK struct {
 	schema.Frame
 }
 
-func (v *ORPK) check(c *codec.Checker) {
+func (v *ORPK) check(c *schema.Checker) {
 	if v.Valid {
 		c.Required("key_id", len(v.KeyID) > 0)
 	}
@@ -49,7 +48,7 @@ type TPRPK struct {
 	schema.Frame
 }
 
-func (v *TPRPK) check(c *codec.Checker) {
+func (v *TPRPK) check(c *schema.Checker) {
 	if v.Valid {
 		c.Required("key_id", len(v.KeyID) > 0)
 		c.Required("certificate_id", len(v.CertificateID) > 0)

@@ -6,7 +6,6 @@ import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/gsmaccess"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -43,7 +42,7 @@ type LOCI struct {
 }
 
 // check tolerates a PLMN that is not decimal while the area is not in force.
-func (v *LOCI) check(c *codec.Checker) {
+func (v *LOCI) check(c *schema.Checker) {
 	if v.Status != ef.LocationUpdated {
 		c.Relax("lai.plmn")
 	}
@@ -66,7 +65,7 @@ type PLMNsel struct {
 	schema.Frame
 }
 
-func (v *PLMNsel) check(c *codec.Checker) {
+func (v *PLMNsel) check(c *schema.Checker) {
 	for i, id := range v.PLMNs {
 		if id.IsWild() {
 			c.Warnf(fault.Index("plmns", i), "%v has a wild digit, which this file does not define", id)
@@ -90,11 +89,11 @@ type FPLMN PLMNsel
 //simef:file access=PIN,PIN,ADM,ADM service=3F00/7F20/6F38:43 default=(FFFFFF0000)
 type PLMNwAcT ef.PLMNwAcT
 
-func (v *PLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
+func (v *PLMNwAcT) check(c *schema.Checker) { checkTechnologies(c, v.Entries) }
 
 // checkTechnologies reports the bits that a SIM reserves. They include the two that
 // TS 31.102 reserves, so this finding replaces the one about those.
-func checkTechnologies(c *codec.Checker, entries []ef.NetworkAccess) {
+func checkTechnologies(c *schema.Checker, entries []ef.NetworkAccess) {
 	const reserved plmn.AcT = 0x7F3F
 	for i, e := range entries {
 		if bits := e.AcT & reserved; bits != 0 {
@@ -112,7 +111,7 @@ func checkTechnologies(c *codec.Checker, entries []ef.NetworkAccess) {
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:44 default=(FFFFFF0000)
 type OPLMNwAcT ef.OPLMNwAcT
 
-func (v *OPLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
+func (v *OPLMNwAcT) check(c *schema.Checker) { checkTechnologies(c, v.Entries) }
 
 // HPLMNwAcT is EF HPLMNwAcT, the home network and its access technologies (RATs)
 // (TS 51.011 10.3.37). It has the fields of [ef.HPLMNwAcT].
@@ -121,7 +120,7 @@ func (v *OPLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
 //simef:file access=PIN,ADM,ADM,ADM service=3F00/7F20/6F38:45 default=(FFFFFF0000)
 type HPLMNwAcT ef.HPLMNwAcT
 
-func (v *HPLMNwAcT) check(c *codec.Checker) { checkTechnologies(c, v.Entries) }
+func (v *HPLMNwAcT) check(c *schema.Checker) { checkTechnologies(c, v.Entries) }
 
 // HPPLMN is EF HPPLMN, the time between searches for the home or a better network when
 // roaming (TS 51.011 10.3.5). It has the fields of [ef.HPPLMN].

@@ -1,7 +1,6 @@
 package gsm
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
@@ -16,7 +15,7 @@ type SST struct {
 	schema.Frame
 }
 
-func (v *SST) check(c *codec.Checker) {
+func (v *SST) check(c *schema.Checker) {
 	if v.Services.Has(ServiceBDN) && !v.Services.Has(ServiceCallControl) {
 		c.Warnf("services", "%v relies on %v, which is not allocated and activated", ServiceBDN, ServiceCallControl)
 	}

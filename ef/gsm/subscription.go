@@ -5,7 +5,6 @@ import (
 
 	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
@@ -42,7 +41,7 @@ type AD struct {
 	schema.Frame
 }
 
-func (v *AD) check(c *codec.Checker) {
+func (v *AD) check(c *schema.Checker) {
 	if v.Mode&ef.OperationMaintenance != 0 {
 		c.Findings = slices.DeleteFunc(c.Findings, func(f schema.Finding) bool {
 			return f.Field == "rfu" || f.Field == "rfu2"

@@ -3,7 +3,6 @@
 package gsmaccess
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -50,7 +49,7 @@ const (
 	lastSharedARFCN  = 810
 )
 
-func (v *CPBCCH) check(c *codec.Checker) {
+func (v *CPBCCH) check(c *schema.Checker) {
 	seen := make(map[Carrier]bool)
 	for i, e := range v.Entries {
 		if e == nil || e.Empty {

@@ -2,7 +2,6 @@ package hnb
 
 import (
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -19,7 +18,7 @@ type CSGT struct {
 	schema.Frame
 }
 
-func (v *CSGT) check(c *codec.Checker) {
+func (v *CSGT) check(c *schema.Checker) {
 	if v.Text == nil && v.IconURI == nil && v.IconImage == nil {
 		c.Errorf("", "needs a text or an icon")
 	}

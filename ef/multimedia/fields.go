@@ -7,6 +7,7 @@ import (
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
 )
 
@@ -41,7 +42,7 @@ func (r *FileReference) encode(b []byte) ([]byte, error) {
 	return binary.BigEndian.AppendUint16(b, uint16(*r.ID)), nil
 }
 
-func (r *FileReference) check(c *codec.Checker) {
+func (r *FileReference) check(c *schema.Checker) {
 	if r.SFI != nil {
 		c.Range("sfi", "value", int64(*r.SFI), 1, 30)
 	}

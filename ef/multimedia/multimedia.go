@@ -3,7 +3,6 @@ package multimedia
 import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/ef"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/objects"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
@@ -59,7 +58,7 @@ type Descriptor struct {
 	Unknown        []schema.Object       `ef:"unknown"`
 }
 
-func (v *Descriptor) check(c *codec.Checker) {
+func (v *Descriptor) check(c *schema.Checker) {
 	if v.Implementation&(ef.MMSMIMAP|ef.MMSSIP) != 0 {
 		c.Warnf("implementation", "all but wap are reserved in this file")
 	}
@@ -81,7 +80,7 @@ type MML struct {
 	schema.Frame
 }
 
-func (v *MML) check(c *codec.Checker) {
+func (v *MML) check(c *schema.Checker) {
 	objects.CheckEntries(c, v.Entries, func(e *Entry) tlv.Tag { return e.Tag })
 }
 
@@ -102,6 +101,6 @@ type MMDF struct {
 	schema.Frame
 }
 
-func (v *MMDF) check(c *codec.Checker) {
+func (v *MMDF) check(c *schema.Checker) {
 	objects.CheckEntries(c, v.Entries, func(m *Message) tlv.Tag { return m.Tag })
 }

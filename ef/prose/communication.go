@@ -3,7 +3,6 @@ package prose
 import (
 	"net/netip"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -51,7 +50,7 @@ type Policy struct {
 	schema.Frame
 }
 
-func (v *Policy) check(c *codec.Checker) {
+func (v *Policy) check(c *schema.Checker) {
 	ip := v.Address.Addr
 	if v.AddressType == IPv4 && ip.Is6() || v.AddressType == IPv6 && ip.Is4() {
 		c.Errorf("address_type", "%s is not the version of %s", v.AddressType, ip)

@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/ust"
 )
@@ -16,7 +15,7 @@ type PST struct {
 	schema.Frame
 }
 
-func (v *PST) check(c *codec.Checker) {
+func (v *PST) check(c *schema.Checker) {
 	for _, rule := range [...]struct{ service, needs Service }{
 		{ServiceUICCUsageReporting, ServiceUsageReporting},
 		{ServiceGroupMemberDiscovery, ServiceDirectDiscovery},

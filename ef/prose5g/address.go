@@ -105,7 +105,7 @@ func (l *addressLayout) spans(_ *Address, b []byte) ([]schema.Span, error) {
 }
 
 func validateAddress(a *Address) []schema.Finding {
-	var c codec.Checker
+	var c schema.Checker
 	if a.addressType() == AddressFQDN {
 		c.Error("fqdn", a.FQDN.Validate())
 	}

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/simef/simef/ef/sidelink"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
@@ -65,7 +64,7 @@ type NR struct {
 	Trailing          schema.Bytes             `ef:"extra"`
 }
 
-func (v *NR) check(c *codec.Checker) {
+func (v *NR) check(c *schema.Checker) {
 	if !slices.ContainsFunc(v.GroupcastRules, func(r DestinationRule) bool { return slices.Contains(r.Apps, App{}) }) {
 		c.Errorf("groupcast_rules", "no rule has the default identifier")
 	}

@@ -4,7 +4,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/simef/simef/ef/sidelink"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -81,7 +80,7 @@ type App struct {
 	AppID string   `ef:"len=1"` // any bytes, but usually text
 }
 
-func (v *App) check(c *codec.Checker) {
+func (v *App) check(c *schema.Checker) {
 	if !utf8.ValidString(v.AppID) {
 		c.Withdraw("app_id")
 	}

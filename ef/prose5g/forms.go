@@ -1,8 +1,8 @@
 package prose5g
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/forms"
+	"github.com/simef/simef/schema"
 )
 
 // This file pairs each byte field of a policy with its parsed form. Stored fingerprints
@@ -24,9 +24,9 @@ func (v *DD) walk(w forms.Walk) error {
 }
 
 func (v *DD) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *DD) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *DD) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *DD) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
-func (v DD) check(c *codec.Checker)       { _ = v.walk(forms.Checking(c)) }
+func (v DD) check(c *schema.Checker)      { _ = v.walk(forms.Checking(c)) }
 
 func (v *DC) walk(w forms.Walk) error {
 	w.Start(v.Parsed.Fingerprint)
@@ -41,9 +41,9 @@ func (v *DC) walk(w forms.Walk) error {
 }
 
 func (v *DC) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *DC) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *DC) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *DC) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
-func (v DC) check(c *codec.Checker)       { _ = v.walk(forms.Checking(c)) }
+func (v DC) check(c *schema.Checker)      { _ = v.walk(forms.Checking(c)) }
 
 func (v *U2NRU) walk(w forms.Walk) error {
 	w.Start(v.Parsed.Fingerprint)
@@ -64,9 +64,9 @@ func (v *U2NRU) walk(w forms.Walk) error {
 }
 
 func (v *U2NRU) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *U2NRU) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *U2NRU) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *U2NRU) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
-func (v U2NRU) check(c *codec.Checker)       { _ = v.walk(forms.Checking(c)) }
+func (v U2NRU) check(c *schema.Checker)      { _ = v.walk(forms.Checking(c)) }
 
 func (v *RU) walk(w forms.Walk) error {
 	w.Start(v.Parsed.Fingerprint)
@@ -85,9 +85,9 @@ func (v *RU) walk(w forms.Walk) error {
 }
 
 func (v *RU) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *RU) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *RU) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *RU) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
-func (v RU) check(c *codec.Checker)       { _ = v.walk(forms.Checking(c)) }
+func (v RU) check(c *schema.Checker)      { _ = v.walk(forms.Checking(c)) }
 
 func (v *UIR) walk(w forms.Walk) error {
 	w.Start(v.Parsed.Fingerprint)
@@ -97,9 +97,9 @@ func (v *UIR) walk(w forms.Walk) error {
 }
 
 func (v *UIR) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *UIR) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *UIR) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *UIR) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
-func (v UIR) check(c *codec.Checker)       { _ = v.walk(forms.Checking(c)) }
+func (v UIR) check(c *schema.Checker)      { _ = v.walk(forms.Checking(c)) }
 
 func (v *U2URU) walk(w forms.Walk) error {
 	w.Start(v.Parsed.Fingerprint)
@@ -118,9 +118,9 @@ func (v *U2URU) walk(w forms.Walk) error {
 }
 
 func (v *U2URU) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *U2URU) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *U2URU) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *U2URU) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
-func (v U2URU) check(c *codec.Checker)       { _ = v.walk(forms.Checking(c)) }
+func (v U2URU) check(c *schema.Checker)      { _ = v.walk(forms.Checking(c)) }
 
 func (v *EU) walk(w forms.Walk) error {
 	w.Start(v.Parsed.Fingerprint)
@@ -139,6 +139,6 @@ func (v *EU) walk(w forms.Walk) error {
 }
 
 func (v *EU) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *EU) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *EU) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *EU) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
-func (v EU) check(c *codec.Checker)       { _ = v.walk(forms.Checking(c)) }
+func (v EU) check(c *schema.Checker)      { _ = v.walk(forms.Checking(c)) }

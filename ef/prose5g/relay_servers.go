@@ -4,7 +4,6 @@ import (
 	"net/netip"
 	"slices"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
@@ -54,7 +53,7 @@ type PKMF struct {
 	FQDN    nas.APN      `ef:"if=HasFQDN,len=1"`
 }
 
-func (v *PKMF) check(c *codec.Checker) {
+func (v *PKMF) check(c *schema.Checker) {
 	if len(v.IPv4) == 0 && len(v.IPv6) == 0 && v.FQDN == "" {
 		c.Errorf("", "there is no address and no domain name")
 	}
@@ -69,7 +68,7 @@ type N3IWFSelection struct {
 	Networks []NodeSelection `ef:"len=2,item.len=1"`
 }
 
-func (v *N3IWFSelection) check(c *codec.Checker) {
+func (v *N3IWFSelection) check(c *schema.Checker) {
 	if !slices.ContainsFunc(v.Networks, NodeSelection.isAny) {
 		c.Errorf("networks", "there is no entry for any PLMN, 000-000")
 	}

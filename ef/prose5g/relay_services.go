@@ -26,7 +26,7 @@ type NetworkRelayService struct {
 	Session              *Session       `ef:"if=Layer:Layer3,len=2"`
 }
 
-func (v *NetworkRelayService) check(c *codec.Checker) { checkCodes(c, v.Codes, firstSpareCode) }
+func (v *NetworkRelayService) check(c *schema.Checker) { checkCodes(c, v.Codes, firstSpareCode) }
 
 // RemoteServices is the RSC info list of a remote UE (figure 5.6.2.12).
 //
@@ -48,7 +48,7 @@ type RemoteService struct {
 	Traffic              *fivegs.TrafficDescriptor `ef:"if=HasTraffic,len=2"`
 }
 
-func (v *RemoteService) check(c *codec.Checker) { checkCodes(c, v.Codes, firstSpareCode) }
+func (v *RemoteService) check(c *schema.Checker) { checkCodes(c, v.Codes, firstSpareCode) }
 
 // UERelayServices is the RSC info list of a relay between UEs, or of an end UE
 // (figures 5.8.2.12 and 5.9.2.10).
@@ -72,13 +72,13 @@ type UERelayService struct {
 	SecurityRules        []SecurityRule     `ef:"optional,len=2,item.len=2"`
 }
 
-func (v *UERelayService) check(c *codec.Checker) { checkCodes(c, v.Codes, 1) }
+func (v *UERelayService) check(c *schema.Checker) { checkCodes(c, v.Codes, 1) }
 
 // Lower relay service codes than these are for emergencies, but only through a relay
 // to the network (tables 5.5.2.14 and 5.8.2.14).
 const firstSpareCode, lastSpareCode = 0x0E, 0x0F
 
-func checkCodes(c *codec.Checker, codes [][3]byte, firstSpare uint64) {
+func checkCodes(c *schema.Checker, codes [][3]byte, firstSpare uint64) {
 	for i := range codes {
 		if code := codec.Uint(codes[i][:]); code >= firstSpare && code <= lastSpareCode {
 			c.Warnf(fault.Index("codes", i), "%06X is spare, and a UE ignores it", code)
@@ -150,7 +150,7 @@ type Session struct {
 	RFU2        uint8              `ef:"rfu"`
 }
 
-func (v *Session) check(c *codec.Checker) {
+func (v *Session) check(c *schema.Checker) {
 	if v.Preferences == PreferencesSSCMode {
 		c.Withdraw("access")
 	}

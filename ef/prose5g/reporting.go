@@ -3,7 +3,6 @@ package prose5g
 import (
 	"time"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/schema"
 )
 
@@ -51,7 +50,7 @@ type Indicators struct {
 	RFU             uint8 `ef:"rfu"` // of byte 2
 }
 
-func (v *Indicators) check(c *codec.Checker) {
+func (v *Indicators) check(c *schema.Checker) {
 	const reserved = 3
 	if v.DataReceived == reserved {
 		c.Warnf("data_received", "%d is reserved", reserved)

@@ -105,4 +105,4 @@ func (a Area) AppendBinary(b []byte) ([]byte, error) {
 	return append(b, a.Trailing...), nil
 }
 
-func (a *Area) check(c *codec.Checker) { c.Extra("trailing", a.Trailing) }
+func (a *Area) check(c *schema.Checker) { c.Extra("trailing", a.Trailing) }

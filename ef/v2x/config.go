@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"unicode/utf8"
 
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -20,7 +19,7 @@ type Config struct {
 	schema.Frame
 }
 
-func (v *Config) check(c *codec.Checker) {
+func (v *Config) check(c *schema.Checker) {
 	if len(v.Entries) > 1 {
 		c.Warnf("entries", "%d objects with tag 80, but TS 102 221 11.3.0 allows a tag once in a file", len(v.Entries))
 	}

@@ -1,7 +1,6 @@
 package v2x
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/forms"
 	"github.com/simef/simef/schema"
 )
@@ -24,10 +23,10 @@ func (v *PC5) walk(w forms.Walk) error {
 }
 
 func (v *PC5) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *PC5) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *PC5) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *PC5) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
 
-func (v PC5) check(c *codec.Checker) {
+func (v PC5) check(c *schema.Checker) {
 	if v.walk(forms.Checking(c)) == nil {
 		checkIndicator(c, v.Indicators, hasTxProfileRules, "tx_profile_rules", v.TxProfileRules)
 	}
@@ -47,10 +46,10 @@ func (v *Uu) walk(w forms.Walk) error {
 }
 
 func (v *Uu) afterDecode()                { _ = v.walk(forms.Decoding()) }
-func (v *Uu) afterTrace(t *codec.Trace)   { _ = v.walk(forms.Tracing(t)) }
+func (v *Uu) afterTrace(t *schema.Trace)  { _ = v.walk(forms.Tracing(t)) }
 func (v *Uu) beforeEncode(b []byte) error { return v.walk(forms.Encoding(b)) }
 
-func (v Uu) check(c *codec.Checker) {
+func (v Uu) check(c *schema.Checker) {
 	if v.walk(forms.Checking(c)) == nil {
 		checkIndicator(c, v.Indicators, hasSessionRules, "pdu_session_rules", v.PDUSessionRules)
 		checkIndicator(c, v.Indicators, hasPLMNInfos, "plmn_infos", v.PLMNInfos)
@@ -71,7 +70,7 @@ func indicate(indicators *[1]byte, bit byte, object schema.Bytes) {
 	}
 }
 
-func checkIndicator(c *codec.Checker, indicators [1]byte, bit byte, key string, object schema.Bytes) {
+func checkIndicator(c *schema.Checker, indicators [1]byte, bit byte, key string, object schema.Bytes) {
 	switch set := indicators[0]&bit != 0; {
 	case set && object == nil:
 		c.Warnf("indicators", "bit %02X says that %s is present, but it is absent", bit, key)

@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/simef/simef/ef/sidelink"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 )
@@ -59,7 +58,7 @@ type TxProfileRule struct {
 	Trailing         schema.Bytes       `ef:"extra"`
 }
 
-func (v *TxProfileRule) check(c *codec.Checker) {
+func (v *TxProfileRule) check(c *schema.Checker) {
 	if v.RAT == RATEUTRA && (v.HasBroadcastProfile || v.HasUnicastProfile) {
 		c.Errorf("rat", "a rule for E-UTRA alone has no Tx profile for NR")
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/ef/sidelink"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/nas"
 	"github.com/simef/simef/plmn"
@@ -38,7 +37,7 @@ type UnidentifiedServers struct {
 	Trailing   schema.Bytes `ef:"extra"`
 }
 
-func (v *UnidentifiedServers) check(c *codec.Checker) {
+func (v *UnidentifiedServers) check(c *schema.Checker) {
 	for i, s := range v.Servers {
 		if s.HasUplinkPort || s.HasTCPPort || s.HasDownlinkPort {
 			c.Warnf(fault.Index("servers", i), "a server for services without an identifier has no ports")
@@ -108,7 +107,7 @@ type Server struct {
 	Trailing     schema.Bytes     `ef:"extra"`
 }
 
-func (v *Server) check(c *codec.Checker) {
+func (v *Server) check(c *schema.Checker) {
 	if !v.HasIPv4 && !v.HasIPv6 && !v.HasFQDN {
 		c.Errorf("", "there is no address and no domain name")
 	}
@@ -136,7 +135,7 @@ type Route struct {
 	Trailing   schema.Bytes     `ef:"extra"`
 }
 
-func (v *Route) check(c *codec.Checker) {
+func (v *Route) check(c *schema.Checker) {
 	var seen [256]bool
 	usesIP := false
 	for i, component := range v.Components {

@@ -150,7 +150,7 @@ func (c Coding[T]) readBack(parsed *T, b []byte, wantLength bool) error {
 	return nil
 }
 
-func (c Coding[T]) check(checker *codec.Checker, key string, raw []byte, used choice) {
+func (c Coding[T]) check(checker *schema.Checker, key string, raw []byte, used choice) {
 	if used == useBytes {
 		checker.Warnf(parsedPath(key), "this is out of date and is ignored, because %s was edited", key)
 	}
@@ -174,7 +174,7 @@ func (c Coding[T]) check(checker *codec.Checker, key string, raw []byte, used ch
 	checker.Include(parsedPath(key), c.Validate(v))
 }
 
-func (c Coding[T]) trace(t *codec.Trace, key string, before stamp, parsed *T) {
+func (c Coding[T]) trace(t *schema.Trace, key string, before stamp, parsed *T) {
 	if parsed == nil {
 		return
 	}

@@ -21,8 +21,8 @@ type Walk struct {
 	job         job
 	fingerprint []byte // a stamp for each pair, in the order of the walk
 	scratch     []byte
-	checker     *codec.Checker
-	trace       *codec.Trace
+	checker     *schema.Checker
+	trace       *schema.Trace
 	err         error
 }
 
@@ -44,10 +44,10 @@ func Encoding(b []byte) Walk { return Walk{job: encoding, scratch: b[len(b):]} }
 
 // Checking returns a walk that does what [Encoding] does, and reports the findings
 // of the resulting bytes.
-func Checking(c *codec.Checker) Walk { return Walk{job: checking, checker: c} }
+func Checking(c *schema.Checker) Walk { return Walk{job: checking, checker: c} }
 
 // Tracing returns a walk that splits the span of each byte field into its parts.
-func Tracing(t *codec.Trace) Walk { return Walk{job: tracing, trace: t} }
+func Tracing(t *schema.Trace) Walk { return Walk{job: tracing, trace: t} }
 
 // Start begins the walk of a value that has the given fingerprint.
 func (w *Walk) Start(fingerprint schema.Bytes) {

@@ -2,8 +2,8 @@
 package objects
 
 import (
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
+	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
 )
 
@@ -23,7 +23,7 @@ func IsAllowed(t tlv.Tag) bool {
 }
 
 // CheckTag reports a tag that no object of such a file can have.
-func CheckTag(c *codec.Checker, field string, t tlv.Tag) {
+func CheckTag(c *schema.Checker, field string, t tlv.Tag) {
 	if t.IsValid() && !IsAllowed(t) {
 		c.Errorf(field, "%s is outside the context-specific tags of TS 102 221 11.3.0", t)
 	}
@@ -31,7 +31,7 @@ func CheckTag(c *codec.Checker, field string, t tlv.Tag) {
 
 // CheckEntries reports the entries whose tags a card would refuse, or would take
 // to replace an earlier entry.
-func CheckEntries[T any](c *codec.Checker, entries []T, tagOf func(*T) tlv.Tag) {
+func CheckEntries[T any](c *schema.Checker, entries []T, tagOf func(*T) tlv.Tag) {
 	seen := make(map[tlv.Tag]bool, len(entries))
 	for i := range entries {
 		t, field := tagOf(&entries[i]), fault.Index("entries", i)+".tag"

@@ -8,7 +8,6 @@ import (
 
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
@@ -76,7 +75,7 @@ type Dial struct {
 //simef:file path=USIM/0003 structure=cyclic size=5.. clause=other access=PIN,PIN,ADM,ADM,PIN unused=00(FF)FF|01
 type Redial Dial
 
-func (v *Redial) check(c *codec.Checker) {
+func (v *Redial) check(c *schema.Checker) {
 	if v.Number.IsZero() {
 		c.Errorf("number", "no number")
 	}

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/simef/simef/bcd"
-	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema"
 )
 
 const (
@@ -48,7 +48,7 @@ func ValidateType(n bcd.Number) error {
 }
 
 // Check reports what [ValidateType] does, and warns of a digit that is skipped.
-func Check(c *codec.Checker, field string, n bcd.Number) {
+func Check(c *schema.Checker, field string, n bcd.Number) {
 	c.Error(field, ValidateType(n))
 	for i := range n.Digits().Len() {
 		if n.Digits().At(i) == 0xF && n.Type() != bcd.TypeAlphanumeric {
