@@ -89,12 +89,12 @@ func (b *Baseline) affected(c *card.Card) (_ *checker, steps []int, ok bool) {
 	if c.IsComplete() != k.card.IsComplete() || !b.hasSameAbsent(c) {
 		return nil, nil, false
 	}
-	k.card, k.files, k.tables, k.findings, k.read = c, maps.Clone(k.files), maps.Clone(k.tables), nil, nil
+	k.card, k.tables, k.findings, k.read = c, maps.Clone(k.tables), nil, nil
 	for old, f := range card.Changed(b.start.card, c) {
 		if old == nil || f == nil || !sameForm(old, f) || b.shaping[f.Path()] || c.HoldsRules(f.Path()) {
 			return nil, nil, false
 		}
-		k.files[f.Path()], steps = f, append(steps, b.readers[f.Path()]...)
+		k.edited, steps = append(k.edited, f), append(steps, b.readers[f.Path()]...)
 	}
 	slices.Sort(steps)
 	return &k, slices.Compact(steps), true

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/simef/simef/card"
@@ -37,7 +38,8 @@ type checker struct {
 	listed   map[string]listing // the files that EF PBR lists
 	missing  map[string]bool    // reported as absent, so that links there are not
 	findings []Finding
-	read     []string // the paths whose contents the present step has looked at
+	edited   []*card.File // newer than those in files, in their contents alone
+	read     []string     // the paths whose contents the present step has looked at
 }
 
 func newChecker(c *card.Card, options Options) *checker {
@@ -67,6 +69,9 @@ const usualFiles = 512
 // get contents through it, so that a [Baseline] knows what the rule depends on.
 func (k *checker) open(path string) *card.File {
 	k.read = append(k.read, path)
+	if i := slices.IndexFunc(k.edited, func(f *card.File) bool { return f.Path() == path }); i >= 0 {
+		return k.edited[i]
+	}
 	return k.files[path]
 }
 

@@ -52,7 +52,7 @@ func (k *checker) checkPhonebooks() {
 
 // listFiles notes the files of a set, and reports those that are missing.
 func (k *checker) listFiles(s bookSet, record int) {
-	var missing []string
+	var missing, paths []string
 	certain := false
 	for i, files := range [...][]ef.PhonebookFile{s.Type1, s.Type2, s.Type3} {
 		for _, f := range files {
@@ -68,6 +68,7 @@ func (k *checker) listFiles(s bookSet, record int) {
 			case file == nil:
 				certain = certain || !k.mayExist(path)
 				k.missing[path], missing = true, append(missing, fmt.Sprintf("%s (%04X)", kindName(f.Kind), uint16(f.ID)))
+				paths = append(paths, path)
 			case !file.Info().Structure.HasRecords():
 				k.report(Structure, at, "create the file again as linear_fixed", "has no records, but is listed in EF.PBR").cite(pbrClause).recreate()
 			}
@@ -76,7 +77,7 @@ func (k *checker) listFiles(s bookSet, record int) {
 	if len(missing) > 0 {
 		at := place{path: s.dir + "/4F30", record: record}
 		if f := k.report(PhonebookFile, at, "add it, or take it out of EF.PBR", "lists what is missing: %s", strings.Join(missing, ", ")).
-			run("file add CARD --missing"); !certain {
+			run("file add CARD %s", strings.Join(paths, " ")); !certain {
 			f.doubt()
 		}
 	}
