@@ -53,12 +53,16 @@ func generate(m *module) (map[*pkg][]byte, error) {
 		if p.catalog != nil {
 			try(out.catalog)
 		}
-		if p.isOwn("card") {
+		if p.isOwn("card") || p.isOwn("internal/describe") {
 			all, err := m.list([]string{modulePath + "/..."})
 			if err != nil {
 				return nil, err
 			}
-			try(func() { out.standardCatalog(all) })
+			if p.isOwn("card") {
+				try(func() { out.standardCatalog(all) })
+			} else {
+				try(func() { out.notes(all) })
+			}
 		}
 		if len(errs) == 0 && out.body.Len() > 0 {
 			var err error
