@@ -78,8 +78,9 @@ func (c *Catalog) All() iter.Seq[Entry] {
 // Add adds a proprietary file, given a function that returns new, empty contents
 // of its type. The descriptor needs a name, a structure, and paths in the form of
 // [schema.File.Path]. Add refuses a path that is taken, and a name that is taken in
-// the same directory; then it changes nothing. The type applies to every card; for
-// one that does not, see [Catalog.AddVendor].
+// the same directory; then it changes nothing. Only a file of CPHS, GSM-R or the
+// HPSIM, or EF RPLMNAcTD, is replaced instead. The type applies to every card; for one
+// that does not, see [Catalog.AddVendor].
 func (c *Catalog) Add(create func() schema.Content) error {
 	grown, err := cmp.Or(c.common, new(table)).with("", create)
 	if err == nil {
@@ -101,11 +102,13 @@ func (t *table) with(vendor string, create func() schema.Content) (*table, error
 	if err := checkDescriptor(f); err != nil {
 		return nil, fmt.Errorf("cannot add file %q: %w", f.Name, err)
 	}
-	types := appendPlaces(slices.Clip(t.types), vendor, create)
-	for i := len(t.types); i < len(types); i++ {
-		if err := checkPlace(types[i], types[:i]); err != nil {
+	types := slices.Clone(t.types)
+	for _, p := range appendPlaces(nil, vendor, create) {
+		types = slices.DeleteFunc(types, func(old *fileType) bool { return old.yields && checkPlace(p, []*fileType{old}) != nil })
+		if err := checkPlace(p, types); err != nil {
 			return nil, fmt.Errorf("cannot add file %q: %w", f.Name, err)
 		}
+		types = append(types, p)
 	}
 	return &table{types: types}, nil
 }
@@ -138,7 +141,7 @@ func checkDescriptor(f schema.File) error {
 
 func checkPlace(p *fileType, others []*fileType) error {
 	if clean, ok := CleanPath(p.path); !ok || clean != p.path || parentOf(clean) == "" {
-		return fmt.Errorf("path %q is not 3F00, USIM, ISIM or CSIM and then identifiers in upper case, such as USIM/6F07", p.path)
+		return fmt.Errorf("path %q is not 3F00, USIM, ISIM, CSIM or HPSIM and then identifiers in upper case, such as USIM/6F07", p.path)
 	}
 	if _, ok := DirectoryAt(p.path); ok {
 		return fmt.Errorf("%s is a directory", p.path)

@@ -70,6 +70,8 @@ const (
 	cdmaPath    = "3F00/7F25"
 	gsmPath     = "3F00/7F20"
 	dcsPath     = "3F00/7F21" // DF DCS1800, the other identifier of DF GSM on old SIMs
+	eirenePath  = "3F00/7FE0"
+	systemPath  = "3F00/A515" // DF SYSTEM of sysmocom's cards
 )
 
 type directory struct {
@@ -102,6 +104,7 @@ var directories = [...]directory{
 	{path: isimPath, name: "ISIM", aid: "A0000000871004", clause: "TS 31.103 4.2"},
 	{path: csimPath, name: "CSIM", aid: "A0000003431002", clause: "C.S0065-B 5.2"},
 	{path: "CSIM/5F3A", name: "PHONEBOOK", clause: "C.S0065-B 5.3", csim: 1},
+	{path: hpsimPath, name: "HPSIM", aid: "A000000087100A", clause: "TS 31.104"},
 	{path: "3F00/7F10", name: "TELECOM", clause: "TS 31.102 4.5"},
 	{path: "3F00/7F10/5F3A", name: "PHONEBOOK", clause: "TS 31.102 4.6.2"},
 	{path: "3F00/7F10/5F3B", name: "MULTIMEDIA", clause: "TS 31.102 4.6.3", usim: []int{67}, csim: 30},
@@ -115,6 +118,8 @@ var directories = [...]directory{
 	{path: "3F00/7F20/5F70", name: "SoLSA", clause: "TS 51.011 10.4.1"},
 	{path: dcsPath, name: "DCS1800", clause: "TS 51.011 10.7"},
 	{path: cdmaPath, name: "CDMA", alias: "RUIM", clause: "C.S0023"},
+	{path: eirenePath, name: "EIRENE", clause: "GSM-R SIM FFFIS 7.1"},
+	{path: systemPath, name: "SYSTEM", clause: "sysmoISIM"},
 }
 
 func (d *directory) parent() string {

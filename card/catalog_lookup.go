@@ -13,9 +13,10 @@ import (
 //	28423   3F007FFF6F07   0x3F00,0x7FFF,0x6F07
 //
 // A bare name or identifier means the USIM's file if there is one, or else the MF's,
-// one that TS 31.102 defines, or the only one. After a directory other than the MF, a
-// name may be that of a file further down. DF DCS1800 (7F21) has the files of DF GSM,
-// and any directory may have an EF ARR.
+// one that TS 31.102 defines, or the only one; the files of CPHS, GSM-R and the HPSIM, and
+// EF RPLMNAcTD, come after all others. After a directory other than the MF, a name may be
+// that of a file further down. DF DCS1800 (7F21) has the files of DF GSM, and any
+// directory may have an EF ARR.
 //
 // The file of a [Vendor] is found by its name, or by its name or path after the
 // vendor's: "acme/KEYS", "acme/USIM/AF20". The error is a [*LookupError].
@@ -149,6 +150,10 @@ func (p *fileType) matchSpelling(key string) int {
 func (p *fileType) rank(dir string) int {
 	parent := parentOf(p.path)
 	switch {
+	case dir == "" && p.yields && parent == usimPath:
+		return 6
+	case dir == "" && p.yields:
+		return 7
 	case dir != "" && parent == dir, dir == "" && parent == usimPath:
 		return 0
 	case dir == mfPath, dir != "" && !isWithin(p.path, dir):

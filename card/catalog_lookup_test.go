@@ -209,14 +209,14 @@ func TestAddRefuses(t *testing.T) {
 
 func TestAddedFilesAreNotShared(t *testing.T) {
 	var c card.Catalog
-	for _, path := range []string{"3F00/7FE0/6F01", "3F00/7FE1/6F01"} {
+	for _, path := range []string{"3F00/7FE1/6F01", "3F00/7FE2/6F01"} {
 		require.NoError(t, c.Add(opaqueFile(schema.File{
 			Name: "Mine", Aliases: []string{"Ours"}, Path: path, Structure: schema.Cyclic,
 			RequiredBy: []schema.Requirement{{{Number: 7}}},
 		})))
 	}
 	_, err := c.Lookup("ours")
-	require.EqualError(t, err, `ambiguous file "ours"; candidates: 3F00/7FE0/Mine, 3F00/7FE1/Mine`)
+	require.EqualError(t, err, `ambiguous file "ours"; candidates: 3F00/7FE1/Mine, 3F00/7FE2/Mine`)
 	for e := range c.All() {
 		e.Aliases[0], e.RequiredBy[0][0].Number = "Theirs", 8
 	}

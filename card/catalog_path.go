@@ -7,11 +7,12 @@ import (
 
 // The roots of paths, and the identifier of a file that the issuer numbers.
 const (
-	mfPath   = "3F00"
-	usimPath = "USIM"
-	isimPath = "ISIM"
-	csimPath = "CSIM"
-	anyID    = "4FXX"
+	mfPath    = "3F00"
+	usimPath  = "USIM"
+	isimPath  = "ISIM"
+	csimPath  = "CSIM"
+	hpsimPath = "HPSIM"
+	anyID     = "4FXX"
 )
 
 // CleanPath returns a path in the form of [schema.File.Path], and whether it is

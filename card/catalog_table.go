@@ -16,6 +16,7 @@ type fileType struct {
 	create     func() schema.Content
 	goType     reflect.Type
 	vendor     string
+	yields     bool   // see isSupplement
 	qualified  string // as [Entry.QualifiedName] gives it
 	plainJSON  bool   // its JSON methods only call jsonx, so a tree need not go through text
 }
@@ -124,7 +125,7 @@ func standardCatalog() *Catalog {
 			start := len(types)
 			types = appendPlaces(types, "", t.create)
 			for _, p := range types[start:] {
-				p.plainJSON = t.plainJSON
+				p.plainJSON, p.yields = t.plainJSON, isSupplement(p.path)
 			}
 		}
 		standard.catalog.common = &table{types: types}
@@ -133,6 +134,18 @@ func standardCatalog() *Catalog {
 		}
 	})
 	return &standard.catalog
+}
+
+// isSupplement reports whether a path of the standard catalogue is that of a file of CPHS,
+// GSM-R or the HPSIM, or of EF RPLMNAcTD. Issuers use such identifiers for files of their own,
+// so these types yield: a bare name means any other file first, and [Catalog.Add] replaces them.
+func isSupplement(path string) bool {
+	switch dir, id := parentOf(path), lastOf(path); dir {
+	case usimPath, gsmPath:
+		return strings.HasPrefix(id, "6F1") || id == "6F65"
+	default:
+		return dir == eirenePath || dir == hpsimPath
+	}
 }
 
 // standardType is an element of standardTypes.

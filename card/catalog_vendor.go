@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/simef/simef/ef/sysmocom"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
 )
@@ -21,13 +22,16 @@ type Vendor struct {
 }
 
 // standardVendors returns the makers whose files are in the standard catalogue.
-func standardVendors() []Vendor { return nil }
+func standardVendors() []Vendor {
+	return []Vendor{{Name: "sysmocom", Marks: []string{systemPath}, Files: sysmocom.Files()}}
+}
 
 // vendor is a [Vendor] in a catalogue.
 type vendor struct {
-	name  string
-	marks []string
-	table *table
+	name    string
+	marks   []string
+	table   *table
+	assumed bool // every card is this maker's
 }
 
 // AddVendor adds the files of a maker. They may have the paths and names of any others,
@@ -54,6 +58,35 @@ func (c *Catalog) AddVendor(v Vendor) error {
 	return nil
 }
 
+// AssumeVendor gives a maker's types to every card, whether or not it has that maker's marks.
+// It suits a dump or a trace that leaves the marks out. Like Add, it is not safe for concurrent use.
+func (c *Catalog) AssumeVendor(name string) error {
+	i := c.vendorIndex(name)
+	if i < 0 {
+		var known []string
+		for _, v := range c.vendors {
+			known = append(known, v.name)
+		}
+		return fault.Invalid("unknown vendor %.40q; the catalogue has: %s", name, strings.Join(known, ", "))
+	}
+	c.vendors = slices.Clone(c.vendors)
+	c.vendors[i].assumed = true
+	return nil
+}
+
+// Marks returns the paths by which a card is recognised as a maker's: see [Vendor]. The
+// mark of a maker that is assumed is the MF.
+func (c *Catalog) Marks(vendor string) []string {
+	switch i := c.vendorIndex(vendor); {
+	case i < 0:
+		return nil
+	case c.vendors[i].assumed:
+		return []string{mfPath}
+	default:
+		return slices.Clone(c.vendors[i].marks)
+	}
+}
+
 func (c *Catalog) vendorIndex(name string) int {
 	if len(c.vendors) == 0 {
 		return -1
@@ -73,11 +106,16 @@ func (c *Catalog) scope(file string) (*table, string) {
 	return c.table(), file
 }
 
-// vendorsNamed returns the makers' types that a name, and not an identifier, means.
+// vendorsNamed returns the makers' types that a name means. An identifier means only those
+// of a maker that is assumed.
 func (c *Catalog) vendorsNamed(file string) (found []*fileType) {
 	if dir, last, ok := splitPath(file); ok {
 		for _, v := range c.vendors {
-			found = append(found, v.table.indexed().named(dir, last)...)
+			types := v.table.indexed().named(dir, last)
+			if len(types) == 0 && v.assumed {
+				types = v.table.numbered(dir, last)
+			}
+			found = append(found, types...)
 		}
 	}
 	return found
@@ -88,7 +126,7 @@ func (c *Catalog) vendorsNamed(file string) (found []*fileType) {
 func (c *Catalog) vendorType(path, name string, has func(path string) bool) *fileType {
 	for _, v := range c.vendors {
 		p := v.table.indexed().fixedAt(path)
-		if p != nil && (name != "" && p.matchSpelling(fold(name)) != noMatch || has != nil && slices.ContainsFunc(v.marks, has)) {
+		if p != nil && (v.assumed || name != "" && p.matchSpelling(fold(name)) != noMatch || has != nil && slices.ContainsFunc(v.marks, has)) {
 			return p
 		}
 	}

@@ -82,3 +82,22 @@ func TestVendorTypeAppliesOnlyWhereRecognisedOrNamed(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, text(t, c), text(t, again))
 }
+
+// ownFlags is a user's type at a path of CPHS.
+type ownFlags struct{ ef.CC }
+
+func (ownFlags) File() schema.File {
+	return schema.File{Name: "CSP", Path: "USIM/6F11", Structure: schema.Transparent}
+}
+
+func TestSupplementsYield(t *testing.T) {
+	catalog := card.NewCatalog()
+	require.NoError(t, catalog.Add(func() schema.Content { return new(ownFlags) }))
+	for query, want := range map[string]string{
+		"6F65": "CSIM/6F65", "6F80": "USIM/6F80", "CSP": "USIM/6F11", "gsm/CSP": "3F00/7F20/6F15", "ONS": "USIM/6F14", "hpsim/imsi": "HPSIM/6F07",
+	} {
+		e, err := catalog.Lookup(query)
+		require.NoError(t, err, query)
+		assert.Equal(t, want, e.Path, query)
+	}
+}

@@ -8,11 +8,14 @@ import (
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/a2x"
 	"github.com/simef/simef/ef/acdc"
+	"github.com/simef/simef/ef/cphs"
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/ef/graphics"
 	"github.com/simef/simef/ef/gsm"
 	"github.com/simef/simef/ef/gsmaccess"
+	"github.com/simef/simef/ef/gsmr"
 	"github.com/simef/simef/ef/hnb"
+	"github.com/simef/simef/ef/hpsim"
 	"github.com/simef/simef/ef/isim"
 	"github.com/simef/simef/ef/mbs"
 	"github.com/simef/simef/ef/mcs"
@@ -281,6 +284,7 @@ var standardTypes = [...]standardType{
 	{func() schema.Content { return new(ef.Cert) }, true},
 	{func() schema.Content { return new(ef.RNID) }, true},
 	{func() schema.Content { return new(ef.SCCmax) }, true},
+	{func() schema.Content { return new(ef.RPLMNAcTD) }, true},
 	{func() schema.Content { return new(ef.PLMNwAcT) }, true},
 	{func() schema.Content { return new(ef.OPLMNwAcT) }, true},
 	{func() schema.Content { return new(ef.HPLMNwAcT) }, true},
@@ -306,6 +310,13 @@ var standardTypes = [...]standardType{
 	{func() schema.Content { return new(ef.TVConfig) }, true},
 	{func() schema.Content { return new(ef.UFC) }, true},
 	{func() schema.Content { return new(ef.XCAPConfigData) }, true},
+	{func() schema.Content { return new(cphs.VMWF) }, true},
+	{func() schema.Content { return new(cphs.CFF) }, true},
+	{func() schema.Content { return new(cphs.ONS) }, true},
+	{func() schema.Content { return new(cphs.ONSShort) }, true},
+	{func() schema.Content { return new(cphs.Mailbox) }, true},
+	{func() schema.Content { return new(cphs.Info) }, true},
+	{func() schema.Content { return new(cphs.CSP) }, true},
 	{func() schema.Content { return new(fivegs.UACAIC) }, true},
 	{func() schema.Content { return new(fivegs.EDRX) }, true},
 	{func() schema.Content { return new(fivegs.NSWOConf) }, true},
@@ -394,12 +405,38 @@ var standardTypes = [...]standardType{
 	{func() schema.Content { return new(gsmaccess.KcGPRS) }, true},
 	{func() schema.Content { return new(gsmaccess.CPBCCH) }, true},
 	{func() schema.Content { return new(gsmaccess.InvScan) }, true},
+	{func() schema.Content { return new(gsmr.FN) }, true},
+	{func() schema.Content { return new(gsmr.CallconfC) }, true},
+	{func() schema.Content { return new(gsmr.CallconfI) }, true},
+	{func() schema.Content { return new(gsmr.Shunting) }, true},
+	{func() schema.Content { return new(gsmr.GsmrPLMN) }, true},
+	{func() schema.Content { return new(gsmr.IC) }, true},
+	{func() schema.Content { return new(gsmr.NW) }, true},
+	{func() schema.Content { return new(gsmr.CT) }, true},
+	{func() schema.Content { return new(gsmr.SC) }, true},
+	{func() schema.Content { return new(gsmr.FreeNumber) }, true},
+	{func() schema.Content { return new(gsmr.Digits5To8) }, true},
+	{func() schema.Content { return new(gsmr.Digits2) }, true},
+	{func() schema.Content { return new(gsmr.Digits8) }, true},
+	{func() schema.Content { return new(gsmr.Digits9) }, true},
+	{func() schema.Content { return new(gsmr.SSSSS) }, true},
+	{func() schema.Content { return new(gsmr.LLLLL) }, true},
+	{func() schema.Content { return new(gsmr.Location) }, true},
+	{func() schema.Content { return new(gsmr.FC) }, true},
+	{func() schema.Content { return new(gsmr.Service) }, true},
+	{func() schema.Content { return new(gsmr.Call) }, true},
+	{func() schema.Content { return new(gsmr.FctTeam) }, true},
+	{func() schema.Content { return new(gsmr.Gateway) }, true},
+	{func() schema.Content { return new(gsmr.Controller) }, true},
 	{func() schema.Content { return new(hnb.ACSGL) }, true},
 	{func() schema.Content { return new(hnb.OCSGL) }, true},
 	{func() schema.Content { return new(hnb.CSGT) }, true},
 	{func() schema.Content { return new(hnb.OCSGT) }, true},
 	{func() schema.Content { return new(hnb.HNBN) }, true},
 	{func() schema.Content { return new(hnb.OHNBN) }, true},
+	{func() schema.Content { return new(hpsim.ARR) }, true},
+	{func() schema.Content { return new(hpsim.IMSI) }, true},
+	{func() schema.Content { return new(hpsim.AD) }, true},
 	{func() schema.Content { return new(isim.IMPI) }, true},
 	{func() schema.Content { return new(isim.Domain) }, true},
 	{func() schema.Content { return new(isim.IMPU) }, true},

@@ -15466,6 +15466,97 @@ func appendSCCmax(b []byte, v *SCCmax) (_ []byte, err error) {
 	return b, nil
 }
 
+var rulesRPLMNAcTD = impl.Rules{
+	File: schema.File{
+		Name: "RPLMNAcTD", Path: "USIM/6F65", Clause: "TS 31.102 4.7",
+		Description: "The access technology last used on the registered network",
+		AlsoAt:      []string{"3F00/7F20/6F65"},
+		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 2},
+		Access:      schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},
+		Unconfirmed: []string{"*"},
+	},
+	New:   func() schema.Content { return new(RPLMNAcTD) },
+	Least: 0, Elastic: true, FillFF: true, Fill: "\x00\x00",
+}
+
+// File describes EF RPLMNAcTD.
+func (RPLMNAcTD) File() schema.File { return rulesRPLMNAcTD.Describe() }
+
+func unmarshalRPLMNAcTD(t *schema.Trace, v *RPLMNAcTD, b []byte) error {
+	return rulesRPLMNAcTD.Decode(t, &v.Frame, b, func() { *v = RPLMNAcTD{} },
+		func(b []byte) ([]byte, error) { return traceRPLMNAcTD(t, v, b) },
+		func(b []byte) ([]byte, error) { return appendRPLMNAcTD(b, v) })
+}
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (v *RPLMNAcTD) UnmarshalBinary(b []byte) error { return unmarshalRPLMNAcTD(nil, v, b) }
+
+// Explain implements [schema.Explainer].
+func (RPLMNAcTD) Explain(b []byte) ([]schema.Span, error) {
+	t, v := schema.NewTrace(b), new(RPLMNAcTD)
+	return rulesRPLMNAcTD.Explain(t, v, unmarshalRPLMNAcTD(t, v, b))
+}
+
+// AppendBinary implements [encoding.BinaryAppender].
+func (v RPLMNAcTD) AppendBinary(b []byte) ([]byte, error) {
+	return rulesRPLMNAcTD.Append(b, &v.Frame, v.Unused && (len(v.Technologies) > 0),
+		func(b []byte) ([]byte, error) { return appendRPLMNAcTD(b, &v) })
+}
+
+// Validate lists the value's departures from TS 31.102 4.7.
+func (v RPLMNAcTD) Validate() []schema.Finding {
+	return rulesRPLMNAcTD.Validate(&v, func(c *schema.Checker) { validateRPLMNAcTD(c, &v) })
+}
+
+// MarshalBinary implements [encoding.BinaryMarshaler].
+func (v RPLMNAcTD) MarshalBinary() ([]byte, error) {
+	return impl.OrNil(v.AppendBinary(rulesRPLMNAcTD.Buffer(&v.Frame)))
+}
+
+// MarshalJSON implements [encoding/json.Marshaler].
+func (v RPLMNAcTD) MarshalJSON() ([]byte, error) { return impl.MarshalJSON(&v) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. It refuses unknown keys.
+func (v *RPLMNAcTD) UnmarshalJSON(b []byte) error { return impl.UnmarshalJSON("RPLMNAcTD", b, v) }
+
+// String returns the fields on one line, for people. It hides secrets.
+func (v RPLMNAcTD) String() string { return impl.String(&v) }
+
+func traceRPLMNAcTD(t *schema.Trace, v *RPLMNAcTD, b []byte) ([]byte, error) {
+	slots := b[:impl.SlotsEnd(b, 2, "\x00\x00")]
+	if len(slots)%2 != 0 {
+		return b[len(b)-len(b)%2:], impl.At(impl.Ragged(slots, 2), slots, "technologies")
+	}
+	v.Technologies = impl.Resize(v.Technologies, len(slots)/2)
+	for i := range v.Technologies {
+		entry, raw := &v.Technologies[i], slots[2*i:2*i+2]
+		t.Value(raw, "technologies[]", i)
+		if err := entry.UnmarshalBinary(raw); err != nil {
+			return b[len(b)-len(b)%2:], impl.At(err, raw, "technologies[]", i)
+		}
+	}
+	b = b[len(slots):]
+	return b, nil
+}
+
+func appendRPLMNAcTD(b []byte, v *RPLMNAcTD) (_ []byte, err error) {
+	for i := range v.Technologies {
+		entry := &v.Technologies[i]
+		if b, err = entry.AppendBinary(b); err != nil {
+			return nil, impl.In(err, "technologies[]", i)
+		}
+	}
+	return b, nil
+}
+
+func validateRPLMNAcTD(c *schema.Checker, v *RPLMNAcTD) {
+	for i := range v.Technologies {
+		c.Enter("technologies[]", i)
+		c.Error("", v.Technologies[i].Validate())
+		c.Leave()
+	}
+}
+
 var rulesPLMNwAcT = impl.Rules{
 	File: schema.File{
 		Name: "PLMNwAcT", Path: "USIM/6F60", Clause: "TS 31.102 4.2.5",

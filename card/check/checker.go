@@ -48,7 +48,7 @@ func newChecker(c *card.Card, options Options) *checker {
 		tables: map[string]func(int) bool{}, listed: map[string]listing{}, missing: map[string]bool{},
 	}
 	for e := range c.Catalog().All() {
-		if !strings.HasSuffix(e.Path, "XX") {
+		if !strings.HasSuffix(e.Path, "XX") && e.Vendor == "" {
 			k.entries[e.Path], k.standard = &e, append(k.standard, &e)
 		}
 	}

@@ -64,6 +64,11 @@ func (b *builder) binarySteps(f *card.File, old, next []byte) ([]Step, *Obstacle
 	if entry, ok := f.Entry(); ok {
 		layout = entry.New()
 	}
+	if delta.HasSequenceNumbers(layout) {
+		if o := b.checkSequenceNumbers(f, old, next); o != nil {
+			return nil, o
+		}
+	}
 	access, _ := b.From.Access(f.Path())
 	var steps []Step
 	for _, r := range delta.Ranges(old, next, layout, access.Update) {

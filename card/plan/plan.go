@@ -88,6 +88,7 @@ const (
 	Forbidden  Cause = "forbidden"  // no key allows the step
 	Locks      Cause = "locks"      // other files would be left without access rules
 	Contents   Cause = "contents"   // no command can write these contents
+	Rollback   Cause = "rollback"   // a sequence number would go down, so that old challenges could be replayed
 	// Setting is for a caller to add: a difference outside the files, such as a key of
 	// an eSIM package.
 	Setting Cause = "setting"

@@ -27,13 +27,14 @@ type ReadOptions struct {
 
 // Read returns the card: the applications of EF DIR, the files of the catalogue, those
 // that tables such as EF PBR and EF IMG name, and the access rules that any of them
-// refers to, each with its FCP.
+// refers to, each with its FCP. It looks for the files of a [card.Vendor] only on a card
+// that has one of that maker's marks.
 //
 // What the card lacks is marked absent, and a file that it does not give is marked
 // unreadable, with the reason. Read changes nothing, so a deactivated file stays unread.
 func (t *Terminal) Read(ctx context.Context, options ReadOptions) (*card.Card, error) {
 	c := card.New(options.Catalog)
-	r := reader{Terminal: t, note: options.Note, entries: map[string]card.Entry{}, wanted: map[string]bool{}}
+	r := reader{Terminal: t, note: options.Note, entries: map[string]card.Entry{}, wanted: map[string]bool{}, marked: map[string][]card.Entry{}}
 	if err := r.planSearch(c.Catalog(), options.Paths); err != nil {
 		return nil, err
 	}
@@ -66,7 +67,8 @@ func (t *Terminal) Read(ctx context.Context, options ReadOptions) (*card.Card, e
 type reader struct {
 	*Terminal
 	note    func(string)
-	entries map[string]card.Entry // by path
+	entries map[string]card.Entry   // by path
+	marked  map[string][]card.Entry // the makers' files, by the path of each mark
 
 	// wanted has every path that is or was in todo. It is false for a mere guess,
 	// which is not marked absent.
@@ -104,8 +106,14 @@ func (r *reader) planSearch(catalog *card.Catalog, more []string) error {
 		want(d.Path)
 	}
 	for e := range catalog.All() {
-		r.entries[e.Path] = e
-		want(e.Path)
+		if e.Vendor == "" {
+			r.entries[e.Path] = e
+			want(e.Path)
+		}
+		for _, mark := range catalog.Marks(e.Vendor) {
+			r.marked[mark] = append(r.marked[mark], e)
+			want(mark)
+		}
 	}
 	for _, given := range more {
 		f, err := card.NewFile(card.Info{Path: given}) // which also takes an AID as a root
@@ -122,6 +130,28 @@ func (r *reader) planSearch(catalog *card.Catalog, more []string) error {
 func (r *reader) lookFor(path string, expected bool) {
 	if _, listed := r.wanted[path]; !listed && len(r.wanted) < maxPaths {
 		r.wanted[path], r.todo = expected, slices.Insert(r.todo, 0, path)
+	}
+}
+
+// recognise adds to the search the files of the makers that a path marks.
+func (r *reader) recognise(mark string) {
+	var paths []string
+	for _, e := range r.marked[mark] {
+		r.entries[e.Path] = e
+		for path := e.Path; path != ""; path = parentOf(path) {
+			if _, listed := r.wanted[path]; !listed && !strings.HasSuffix(path, "XX") {
+				r.wanted[path], paths = true, append(paths, path)
+			}
+		}
+	}
+	slices.Sort(paths)
+	for _, path := range paths {
+		// It goes after the others of its application, which is then selected only once.
+		i := len(r.todo)
+		for i > 0 && rootOf(r.todo[i-1]) != rootOf(path) {
+			i--
+		}
+		r.todo = slices.Insert(r.todo, i, path)
 	}
 }
 
@@ -162,6 +192,7 @@ func (r *reader) visit(ctx context.Context, path string) error {
 			return err
 		}
 	}
+	r.recognise(path)
 	if template, ok := f.parsed.(*fcp.Template); ok && template.Reference != nil {
 		for _, arr := range rulePaths(parentOf(path), template.Reference.File) {
 			r.lookFor(arr, false)

@@ -92,6 +92,7 @@ and 2 for bad usage.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	a.addVendorFlag(root)
 	started := false
 	for _, c := range a.commands() {
 		body := c.RunE

@@ -3,8 +3,6 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/check"
@@ -143,22 +141,10 @@ func (e *edit) assignSetting(s *source, change assignment.Assignment) error {
 		return noPackage(name)
 	}
 	if saip.IsSecret(name) {
-		file, marked := strings.CutPrefix(value, "@")
-		if !marked {
-			return usagef("%s is secret, so give it as %[1]s=@FILE, or as %[1]s=@- on standard input; nothing was changed, "+
-				"but other users may have seen this argument, and your shell's history may keep it", name)
-		}
-		if file == "-" && slices.ContainsFunc(e.assignments, func(other assignment.Assignment) bool {
-			return other.Value == value && other.Target != change.Target
-		}) {
-			return usagef("standard input can hold only one value; give the others as @FILE")
-		}
-		data, err := e.readValue(file)
-		if err != nil {
+		var err error
+		if value, err = e.readSecret(change); err != nil {
 			return err
 		}
-		text, _ := toUTF8(data) // what is not text fails below, in words that quote none of it
-		value = string(text)
 	}
 	return s.pkg.Set(name, value)
 }

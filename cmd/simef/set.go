@@ -57,6 +57,8 @@ aka.algorithm, aka.k, aka.opc, pin1, pin2, puk1, puk2, adm1 and so on. A name ch
 every application unless a directory comes first, as in ISIM/aka.k. Keys, PINs and PUKs
 must come from @NAME or @-; one that is typed as an argument is refused.
 
+On a sysmocom card, aka.k, aka.opc and aka.op change every file that holds that key.
+
 The findings that check would newly give go to standard error. With --strict, a new
 error gives exit status 1, and nothing is saved.
 
@@ -155,6 +157,12 @@ func (e *edit) try() ([]check.Finding, error) {
 
 func (e *edit) apply(c *card.Card) error {
 	for _, change := range e.assignments {
+		if application, set := e.keySetter(change); set != nil {
+			if err := e.assignKey(c, change, application, set); err != nil {
+				return err
+			}
+			continue
+		}
 		if e.source.isSetting(change.String(), change.File) {
 			if err := e.assignSetting(e.source, change); err != nil {
 				return err

@@ -17,6 +17,9 @@ import (
 func (e *edit) assign(c *card.Card, change assignment.Assignment) error {
 	name, marked := strings.CutPrefix(change.Value, "@")
 	if !marked {
+		if setsVendorSecret(c, change) {
+			return secretInArgument(change)
+		}
 		return change.Set(c, change.Value)
 	}
 	f, err := change.Find(c)
@@ -32,6 +35,7 @@ func (e *edit) assign(c *card.Card, change assignment.Assignment) error {
 		}
 		return change.Set(c, change.Value)
 	}
+	e.noteOtherCopies(c, f, change.Field)
 	data, err := e.readValue(name)
 	if err != nil {
 		return err

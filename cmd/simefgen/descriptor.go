@@ -64,7 +64,7 @@ func (fd *fileDecl) inherited(key string) *options {
 }
 
 var (
-	pathForm    = regexp.MustCompile(`^(3F00|USIM|ISIM|CSIM)(/[0-9A-F]{4})*/([0-9A-F]{4}|4FXX)$`)
+	pathForm    = regexp.MustCompile(`^(3F00|USIM|ISIM|CSIM|HPSIM)(/[0-9A-F]{4})*/([0-9A-F]{4}|4FXX)$`)
 	patternForm = regexp.MustCompile(`^((?:[0-9A-F]{2})*)(?:\(((?:[0-9A-F]{2})+)\)((?:[0-9A-F]{2})*))?$`)
 	structures  = map[string]string{"transparent": "Transparent", "linear_fixed": "LinearFixed", "cyclic": "Cyclic", "ber_tlv": "BERTLV"}
 	conditions  = map[string]string{"ALW": "Always", "PIN": "PIN", "PIN2": "PIN2", "ADM": "ADM", "NEV": "Never"}
@@ -75,7 +75,7 @@ func (f *function) descriptor(fd *fileDecl) {
 	o, path, structure := fd.o, fd.o.required("path"), structures[fd.o.required("structure")]
 	for _, p := range append(o.list("also"), path) {
 		if !pathForm.MatchString(p) {
-			o.failf("%s is not a path: write 3F00, USIM, ISIM or CSIM and then identifiers in upper case, such as USIM/5FC0/4F07", p)
+			o.failf("%s is not a path: write 3F00, USIM, ISIM, CSIM or HPSIM and then identifiers in upper case, such as USIM/5FC0/4F07", p)
 		}
 	}
 	if structure == "" {

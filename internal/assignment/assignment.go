@@ -110,6 +110,9 @@ func (t Target) Set(c *card.Card, value string) error {
 	if err != nil {
 		return err
 	}
+	if entry, _ := f.Entry(); entry.Vendor != "" {
+		return c.SetField(t.File, t.Record, t.Field, value) // the name may be what gives the type
+	}
 	return c.SetField(f.Path(), t.Record, t.Field, value)
 }
 

@@ -100,6 +100,8 @@ confirms its layout, and its comment says what it rests on. %d have one that is 
 as bytes, because the document that defines it is not public or could not be had. ` + "`*`" + ` is the whole
 file. Fields that a specification itself leaves opaque, such as keys and EF GID1, are not listed.
 An issuer assigns the identifiers written 4FXX. For a file of records, the table says what one record holds.
+[Vendor files](vendor-files.md) says when one maker's types apply, and which files of CPHS and of sysmocom
+have further places.
 `
 
 func TestFilesPage(t *testing.T) {
@@ -131,8 +133,12 @@ func TestFilesPage(t *testing.T) {
 			}
 			page.WriteString("| ID | Name | What it holds | Go type | Clause | Unconfirmed | Unparsed |\n|---|---|---|---|---|---|---|\n")
 		}
+		name := e.Name
+		if e.Vendor != "" {
+			name += " (" + e.Vendor + " only)"
+		}
 		fmt.Fprintf(&page, "| %s | %s | %s | `%s` | %s | %s | %s |\n",
-			e.Path[len(e.Path)-4:], e.Name, e.Description, filetest.TypeName(e.New()), e.Clause, asCode(e.Unconfirmed), asCode(e.Unparsed))
+			e.Path[len(e.Path)-4:], name, e.Description, filetest.TypeName(e.New()), e.Clause, asCode(e.Unconfirmed), asCode(e.Unparsed))
 	}
 	if *update {
 		require.NoError(t, os.WriteFile("docs/files.md", []byte(page.String()), 0o644))

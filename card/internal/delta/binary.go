@@ -4,6 +4,7 @@ package delta
 
 import (
 	"github.com/simef/simef/apdu"
+	"github.com/simef/simef/ef/sysmocom"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/schema"
 )
@@ -63,10 +64,20 @@ func allowedGap(layout schema.Content, update fcp.Permission) int {
 	switch {
 	case layout == nil:
 		return unknownGap
-	case layout.File().Secret || update.Allows(fcp.Keys(fcp.KeyPINApp1, fcp.KeySecondPINApp1, fcp.KeyUniversalPIN)):
+	case layout.File().Secret || HasSequenceNumbers(layout) || update.Allows(fcp.Keys(fcp.KeyPINApp1, fcp.KeySecondPINApp1, fcp.KeyUniversalPIN)):
 		return 0
 	}
 	return settledGap
+}
+
+// HasSequenceNumbers reports whether a layout is that of the sequence numbers which a card
+// updates as it authenticates. They all decode as [sysmocom.USIMSQN].
+func HasSequenceNumbers(layout schema.Content) bool {
+	switch layout.(type) {
+	case *sysmocom.USIMSQN, *sysmocom.ISIMSQN:
+		return true
+	}
+	return false
 }
 
 // markFields marks in write each field of contents that has a changed byte.
