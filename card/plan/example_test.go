@@ -32,7 +32,7 @@ func Example() {
 	_ = p.WriteAT(os.Stdout)
 	// Output:
 	// USIM/6F07 EF.IMSI
-	//   digits: "001010000000001" -> "001010123456789"
+	//   digits: 001010000000001 -> 001010123456789
 	//   step 1: update bytes 1-9 (probably needs ADM1)
 	// 1 step, with ADM1.
 	// AT+CRSM=214,28423,0,0,9,"080910101032547698","7FFF"

@@ -178,16 +178,16 @@ func TestTextAndJSON(t *testing.T) {
 	assert.Equal(t, `USIM/6FD9 EF.EHPLMN
   step 1: activate (needs ADM1)
 USIM/6F08 EF.Keys
-  ck: "<hidden>" -> "<hidden>"
+  ck: <hidden> -> <hidden>
   step 2: update bytes 2-17 (needs PIN1)
 USIM/6F3B EF.FDN
-  record 2: {"unused":true} -> {"name":"Al","number":null}
+  record 2: unused -> {name=Al number=unused}
   step 3: update record 2 (needs PIN2)
 USIM/6F46 EF.SPN
   show_plmn_at_home: true -> false
   step 4: update byte 1 (needs ADM1)
 USIM/6FD9 EF.EHPLMN
-  plmns[0]: (unknown) -> "999-70"
+  plmns[0]: (unknown) -> 999-70
   step 5: update bytes 1-6 (needs ADM1)
   step 6: deactivate (needs ADM1)
 impossible: 3F00/2FE2 EF.ICCID: its access rule says that it may never be updated

@@ -97,7 +97,8 @@ func (p *Plan) changes(options WriteOptions) map[string][]string {
 		_ = from.SetBytes(s.Path, s.Record, bytes.Repeat([]byte{0xFF}, f.Size())) // the part exists
 	}
 	lines := map[string][]string{}
-	for _, c := range card.Diff(from, p.To, card.DiffOptions{ShowSecrets: options.ShowSecrets}) {
+	changes := card.Diff(from, p.To, card.DiffOptions{ShowSecrets: options.ShowSecrets})
+	for c := range view.Changes(from, p.To, changes, options.ShowSecrets) {
 		if c.Kind != card.FieldChanged && c.Kind != card.BytesChanged {
 			continue
 		}
@@ -105,13 +106,10 @@ func (p *Plan) changes(options WriteOptions) map[string][]string {
 		if c.Record != 0 {
 			text = fmt.Sprintf("record %d: ", c.Record)
 		}
-		if c.Field != "" {
-			text += c.Field + ": "
-		}
 		if unknown[part{c.Path, c.Record}] {
-			c.Old = "(unknown)"
+			c = c.FromUnknown()
 		}
-		lines[c.Path] = append(lines[c.Path], text+cmp.Or(c.Old, "(none)")+" -> "+cmp.Or(c.New, "(none)"))
+		lines[c.Path] = append(lines[c.Path], text+c.Text(false))
 	}
 	return lines
 }

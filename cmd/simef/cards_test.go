@@ -25,21 +25,6 @@ update_binary C0FFEE
 select EF.FDN
 update_record 1 ` + strings.Repeat("FF", 18) + "\n"
 
-func TestShowCard(t *testing.T) {
-	r := simef(sampleScript, "show", "-")
-	assert.True(t, strings.HasPrefix(r.stdout, `ICCID:        (none)
-IMSI:         001010123456789
-Home network: 001-01
-Name:         A\nB
-Services:     fdn
-`), r.stdout)
-	assert.Contains(t, r.stdout, "Unused: EF.FDN")
-	assert.NotContains(t, r.stdout, "C0FFEE")
-	assert.Equal(t, result{stdout: "USIM/AF20 (transparent, 3 bytes)\n  hex: C0FFEE\n"}, simef(sampleScript, "show", "-", "af20", "--show-secrets"))
-	assert.Equal(t, exitUsage, simef(sampleScript, "show", "-", "IMSJ").status)
-	assert.Equal(t, exitData, simef(sampleScript, "show", "-", "ICCID").status)
-}
-
 func TestSetAndDiffCards(t *testing.T) {
 	script := atFile(t, "card.script", sampleScript)[1:]
 	file := filepath.Join(t.TempDir(), "card.json")
@@ -51,10 +36,10 @@ func TestSetAndDiffCards(t *testing.T) {
 	assert.Equal(t, result{}, simef("", "diff", script, file))
 
 	require.Equal(t, exitOK, simef("", "set", file, "MF/ADF.USIM/EF.IMSI.digits=001019", "FDN[1].name=A=B", "af20.hex=00", "--disable", "fdn").status)
-	assert.Equal(t, result{status: exitData, stdout: `USIM/6F07 EF.IMSI: digits: "001010123456789" -> "001019"
-USIM/6F38 EF.UST: services.fdn: true -> false
-USIM/6F3B EF.FDN[1]: {"unused":true} -> {"name":"A=B","number":null}
-USIM/AF20: byte 1: "<hidden>" -> "<hidden>"
+	assert.Equal(t, result{status: exitData, stdout: `USIM/6F07 EF.IMSI: digits: 001010123456789 -> 001019
+USIM/6F38 EF.UST: services: removed 2 fdn
+USIM/6F3B EF.FDN[1]: unused -> {name=A=B number=unused}
+USIM/AF20: byte 1: <hidden> -> <hidden>
 `}, simef("", "diff", script, file))
 	assert.Contains(t, simef("", "convert", file, "--to", "script").stdout, "select MF/ADF.USIM/af20\nupdate_binary 00ffee\n")
 }

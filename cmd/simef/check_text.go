@@ -57,7 +57,10 @@ func groupOf(f check.Finding, hasUSIM bool) findingGroup {
 // have the same cure share it.
 func (a *app) writeFindings(s *source, several bool, findings []check.Finding) error {
 	var out bytes.Buffer
-	line := func(format string, args ...any) { out.WriteString(view.Escape(fmt.Sprintf(format, args...)) + "\n") }
+	palette := paletteOf(a.stdout)
+	line := func(format string, args ...any) {
+		out.WriteString(palette.Severity(view.Escape(fmt.Sprintf(format, args...))) + "\n")
+	}
 	prefix := ""
 	if several {
 		prefix = s.name + ": "

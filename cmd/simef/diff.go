@@ -3,8 +3,8 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"fmt"
+	"iter"
 
 	"github.com/spf13/cobra"
 
@@ -19,8 +19,9 @@ func (a *app) diffCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "diff CARD CARD",
 		Short: "Compare two cards field by field",
-		Long: `Compare two cards field by field. The exit status is 1 if they differ. Secrets and the
-bytes of unknown files are hidden, in JSON too, unless you add --show-secrets.
+		Long: `Compare two cards field by field. The exit status is 1 if they differ. Of a set, such as
+services or access technologies, the text names the members added and removed. Secrets and
+the bytes of unknown files are hidden, in JSON too, unless you add --show-secrets.
 
 ` + cardHelp,
 		Example: "  simef diff template.json export.script",
@@ -44,7 +45,7 @@ bytes of unknown files are hidden, in JSON too, unless you add --show-secrets.
 			if asJSON {
 				err = a.writeChangesJSON(changes)
 			} else {
-				err = a.writeChanges(changes)
+				err = a.writeChanges(view.Changes(before.Card, after.Card, changes, options.ShowSecrets))
 			}
 			if err == nil && len(changes) > 0 {
 				return errReported
@@ -57,19 +58,11 @@ bytes of unknown files are hidden, in JSON too, unless you add --show-secrets.
 	return c
 }
 
-func (a *app) writeChanges(changes []card.Change) error {
-	w := bufio.NewWriter(a.stdout)
-	for _, c := range changes {
-		line := placeOf(c.Path, c.Name, c.Record) + ": "
-		if c.Field != "" {
-			line += c.Field + ": "
-		}
-		if c.Kind == card.FileAdded || c.Kind == card.FileRemoved {
-			line += string(c.Kind)
-		} else {
-			line += cmp.Or(c.Old, "(none)") + " -> " + cmp.Or(c.New, "(none)")
-		}
-		_, _ = fmt.Fprintln(w, view.Escape(line)) // Flush reports a failure
+func (a *app) writeChanges(changes iter.Seq[view.Change]) error {
+	w, palette := bufio.NewWriter(a.stdout), paletteOf(a.stdout)
+	for c := range changes {
+		place := palette.Paint(view.Heading, view.Escape(placeOf(c.Path, c.Name, c.Record)))
+		_, _ = fmt.Fprintf(w, "%s: %s\n", place, c.Text(palette)) // Flush reports a failure
 	}
 	return w.Flush()
 }

@@ -89,6 +89,7 @@ and 2 for bad usage.`,
   simef explain IMSI 080910101032547698
   simef encode FPLMN '{"plmns": ["262-01"]}' --size 12
   simef files plmn`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -151,5 +152,5 @@ func addBuiltIns(root *cobra.Command) {
 
 // say writes one escaped line to standard error, where a failure has no one to tell.
 func (a *app) say(format string, args ...any) {
-	_, _ = fmt.Fprintln(a.stderr, view.Escape(fmt.Sprintf(format, args...)))
+	_, _ = fmt.Fprintln(a.stderr, paletteOf(a.stderr).Severity(view.Escape(fmt.Sprintf(format, args...))))
 }

@@ -22,7 +22,7 @@ func editedTemplate(t *testing.T, changes ...string) string {
 func TestPlanForms(t *testing.T) {
 	edited := editedTemplate(t, "IMSI=001010123456789")
 	for form, want := range map[string]string{
-		"text":   `digits: "001010000000001" -> "001010123456789"`,
+		"text":   `digits: 001010000000001 -> 001010123456789`,
 		"json":   `"new": "080910101032547698"`,
 		"script": "select MF\nselect MF/ADF.USIM/6f07\nupdate_binary 080910101032547698\n",
 		"apdu":   "00A4040C07A0000000871002\n00A4090C026F07\n00D6000009080910101032547698\n",

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/simef/simef/internal/jsonx"
 )
@@ -32,7 +33,7 @@ func (o Options) special(n jsonx.Node, v reflect.Value) jsonx.Node {
 			n.Text = fmt.Sprintf("%t (reserved bits %s are set)", v.Uint()&1 != 0, hexText(v.Uint()&^1, 2))
 		}
 	case "ef.AD", "gsm.AD":
-		o.manufacturerData(&n, v)
+		manufacturerBytes(&n, v)
 	case "ef.HPPLMN", "gsm.HPPLMN":
 		searchPeriod(n, v)
 	case "fivegs.EDRX":
@@ -47,6 +48,16 @@ func (o Options) special(n jsonx.Node, v reflect.Value) jsonx.Node {
 		} else {
 			n.Set("seconds", text(dateText(seconds, 0)))
 		}
+	case "csim.RelativeTime":
+		if period, ok := reflect.TypeAssert[interface{ Duration() (time.Duration, bool) }](v); ok {
+			if d, has := period.Duration(); has {
+				return text(n.Text + " (" + d.String() + ")")
+			}
+		}
+	case "ef.PacketExtendedParameters":
+		packetQuality(n, uintAt(v, "MaxSDUSize"), uintAt(v, "TransferDelay"))
+	case "alpha.Text", "alpha.NetworkName", "csim.Text", "csim.DirectoryNumber", "ef.ToolkitText":
+		return withoutRaw(n)
 	case "ef.GeoPoint":
 		for i := range n.Members {
 			n.Members[i].Value.Text += "°"
@@ -94,32 +105,51 @@ func numberServices(n jsonx.Node, set reflect.Value) {
 	}
 }
 
-// ManufacturerData is the value, under [Options.EveryField], of a field whose bits mean
-// something else in the file's present mode.
-const ManufacturerData = "(the manufacturer's, in maintenance mode)"
+// withoutRaw drops the bytes that are kept beside text in an unusual coding, unless they
+// have more to say than the text.
+func withoutRaw(n jsonx.Node) jsonx.Node {
+	value, _ := n.Get("value")
+	if value.Text == "" || strings.ContainsRune(value.Text, utf8.RuneError) {
+		return n
+	}
+	if n.Delete("raw"); len(n.Members) == 1 {
+		return value
+	}
+	return n
+}
 
-// manufacturerData replaces the flags of EF AD in maintenance mode, in which bytes 2 and 3
-// belong to the maker of the terminal (TS 31.102 4.2.18, TS 51.011 10.3.18).
-func (o Options) manufacturerData(n *jsonx.Node, v reflect.Value) {
+// ManufacturerKey is the field that stands for bytes 2 and 3 of EF AD in maintenance mode,
+// in which they belong to the terminal's maker (TS 31.102 4.2.18, TS 51.011 10.3.18).
+const ManufacturerKey = "manufacturer_specific"
+
+func manufacturerBytes(n *jsonx.Node, ad reflect.Value) {
 	const maintenance = 0x02
-	b := bytesOf(v)
+	b := bytesOf(ad)
 	if _, used := n.Get("mode"); !used || len(b) < 3 || b[0]&maintenance == 0 {
 		return
 	}
-	n.Members = slices.DeleteFunc(n.Members, func(m jsonx.Member) bool { return m.Key == "rfu" || m.Key == "rfu2" })
-	isFlag := func(m jsonx.Member) bool { return m.Value.Kind == jsonx.Bool }
-	if !o.EveryField {
-		data := jsonx.Member{Key: "manufacturer_data", Value: text(fmt.Sprintf("%X (not flags, in this mode)", b[1:3]))}
-		n.Members = slices.Insert(slices.DeleteFunc(n.Members, isFlag), 1, data)
-		return
+	n.Members = slices.DeleteFunc(n.Members, func(m jsonx.Member) bool {
+		return m.Value.Kind == jsonx.Bool || m.Key == "rfu" || m.Key == "rfu2"
+	})
+	n.Members = slices.Insert(n.Members, 1, jsonx.Member{Key: ManufacturerKey, Value: text(fmt.Sprintf("%X", b[1:3]))})
+}
+
+// packetQuality says what two codes of TS 24.008 10.5.6.5 come to.
+func packetQuality(n jsonx.Node, size, delay uint64) {
+	switch {
+	case 1 <= size && size <= 150:
+		remark(n, "max_sdu_size", fmt.Sprint(10*size, " bytes"))
+	case 151 <= size && size <= 153:
+		remark(n, "max_sdu_size", fmt.Sprint([...]int{1502, 1510, 1520}[size-151], " bytes"))
 	}
-	for i, m := range n.Members {
-		if isFlag(m) {
-			n.Members[i].Value = text(ManufacturerData)
-		}
+	switch {
+	case 1 <= delay && delay < 16:
+		remark(n, "transfer_delay", fmt.Sprint(10*delay, " ms"))
+	case 16 <= delay && delay < 32:
+		remark(n, "transfer_delay", fmt.Sprint(200+50*(delay-16), " ms"))
+	case 32 <= delay && delay < 63:
+		remark(n, "transfer_delay", fmt.Sprint(1000+100*(delay-32), " ms"))
 	}
-	n.Set("rfu", text(ManufacturerData))
-	n.Set("rfu2", text(ManufacturerData))
 }
 
 // searchPeriod says what the steps of EF HPPLMN come to.

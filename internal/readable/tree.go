@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/schema"
 )
 
 // Options adjusts [Tree].
@@ -24,6 +25,12 @@ func Tree(v any, o Options) (jsonx.Node, error) {
 	n, err := jsonx.Tree(v, !o.ShowSecrets)
 	if err != nil {
 		return n, err
+	}
+	// Bytes past the layout of a secret file may be keys too, whatever the types of its fields.
+	if _, hasExtra := n.Get("extra"); hasExtra && !o.ShowSecrets {
+		if file, ok := v.(interface{ File() schema.File }); ok && file.File().Secret {
+			n.Set("extra", jsonx.NewString(jsonx.Hidden))
+		}
 	}
 	return o.value(n, reflect.ValueOf(v), hints{}), nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/csim"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/internal/jsonx"
@@ -37,6 +38,7 @@ func TestFilesPrint(t *testing.T) {
 		{"USIM/ARR", "8001019000 800102" + adm1, `{rules="read: always; update: ADM1"}`},
 		{"USIM/ARR", "80011A A010" + pin1 + adm1 + "8401D4" + pin1 + adm1 + "8401329700",
 			`{rules="update, deactivate, activate: PIN1 or ADM1; INS 0xD4: PIN1 and ADM1; INS 0x32 (increase): never"}`},
+		{"USIM/SPN", "02411B421B65" + strings.Repeat("FF", 11), "{show_plmn_at_home=false show_when_away=false name=AB€}"},
 		{"UST", "0208", "{services=[2 fdn, 12 smsp]}"},
 		{"GSM/SST", "4C00", "{services={allocated=[2 adn, 4 sms] activated=2 adn}}"},
 		{"ACC", "0808", "{classes=[3, 11]}"},
@@ -53,8 +55,8 @@ func TestFilesPrint(t *testing.T) {
 		{"START-HFN", "0FFFFF F00001", "{cs=0xFFFFF rfu=0x000000 (should be 0xF00000) ps=0x00001}"},
 		{"VGCSS", "010000000000 F0", "{active=1 rfu=0xF0 (should be 0xFC)}"},
 		{"NASCONFIG", "810102", "{use_nmo_i=false (reserved bits 0x02 are set)}"},
-		{"USIM/AD", "02A5C302", "{mode=maintenance manufacturer_data=A5C3 (not flags, in this mode) mnc_length=2}"},
-		{"GSM/AD", "020001", "{mode=maintenance manufacturer_data=0001 (not flags, in this mode) mnc_length=0}"},
+		{"USIM/AD", "02A5C302", "{mode=maintenance manufacturer_specific=A5C3 mnc_length=2}"},
+		{"GSM/AD", "020001", "{mode=maintenance manufacturer_specific=0001 mnc_length=0}"},
 	} {
 		assert.Equal(t, c.want, fmt.Sprintf("%v", decode(t, c.file, c.hex)), c.file)
 	}
@@ -93,6 +95,9 @@ func TestTags(t *testing.T) {
 	}{[]uint16{1, 0xABC}, new(uint8(33)), -90, 1<<40 - 1, 1}
 	assert.Equal(t, "{codes=[0x001, 0xABC] clock=33 (3.3 MHz) level=-90 dBm never=1099511627775 s (after the year 9999)}", readable.String(v))
 	assert.Equal(t, "2030-01-01T00:00:00.5Z", readable.String(fivegs.Timestamp{Seconds: 1893456000, Fraction: 1 << 31}))
+	assert.Equal(t, "143 (12h0m0s)", readable.String(csim.RelativeTime(143)))
+	assert.Regexp(t, `max_sdu_size=151 \(1502 bytes\) .* transfer_delay=31 \(950 ms\)`,
+		readable.String(ef.PacketExtendedParameters{MaxSDUSize: 151, TransferDelay: 31}))
 	require.NoError(t, readable.CheckTag("hex,0xFF=none"))
 	for _, tag := range []string{"hexx", "hex=x", "step=", "ones=G"} {
 		require.Error(t, readable.CheckTag(tag), tag)

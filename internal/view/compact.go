@@ -57,7 +57,7 @@ func (p printer) compactTable(entries []jsonx.Member, indent string) bool {
 		}
 		rows = append(rows, row)
 	}
-	p.grid(rows, indent, append(make([]int, 1+len(own)), compactWidth-used))
+	p.grid(slices.Values(rows), indent, append(make([]int, 1+len(own)), compactWidth-used), headed)
 	return true
 }
 

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"bufio"
 	"io"
 	"iter"
 	"slices"
@@ -16,16 +15,18 @@ func Grid(w io.Writer, rows [][]string, limits ...int) error {
 
 // GridSeq is [Grid] for more rows than should be kept. It reads them twice.
 func GridSeq(w io.Writer, rows iter.Seq[[]string], limits ...int) error {
-	p := printer{bufio.NewWriter(w)}
-	p.gridSeq(rows, "", limits)
-	return p.out.Flush()
+	return Palette(false).Table(w, rows, limits...)
 }
 
-func (p printer) grid(rows [][]string, indent string, limits []int) {
-	p.gridSeq(slices.Values(rows), indent, limits)
-}
+// layout says which cells of a grid stand out.
+type layout int
 
-func (p printer) gridSeq(rows iter.Seq[[]string], indent string, limits []int) {
+const (
+	headed   layout = iota // those of the first row
+	labelled               // those of the first column
+)
+
+func (p printer) grid(rows iter.Seq[[]string], indent string, limits []int, l layout) {
 	var widths []int
 	for row := range rows {
 		for _, line := range linesOf(row, limits) {
@@ -37,13 +38,22 @@ func (p printer) gridSeq(rows iter.Seq[[]string], indent string, limits []int) {
 			}
 		}
 	}
+	first := true
 	for row := range rows {
 		for _, line := range linesOf(row, limits) {
-			for i, cell := range line[:len(line)-1] {
-				line[i] = pad(cell, max(widths[i], columns(cell)+gutter))
+			for i, cell := range line {
+				if l == headed && first {
+					line[i] = p.Paint(Heading, cell)
+				} else if l == labelled && i == 0 {
+					line[i] = p.Paint(Label, cell)
+				}
+				if i < len(line)-1 {
+					line[i] += pad("", max(widths[i]-columns(cell), gutter))
+				}
 			}
 			p.line(indent + strings.Join(line, ""))
 		}
+		first = false
 	}
 }
 

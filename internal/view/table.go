@@ -42,7 +42,7 @@ func (p printer) table(entries []jsonx.Member, indent string) bool {
 	if total > lineWidth {
 		return false
 	}
-	p.grid(rows, indent, nil)
+	p.grid(slices.Values(rows), indent, nil, headed)
 	return true
 }
 

@@ -22,20 +22,23 @@ const (
 // Indexes count from 0, as in field paths. Null reads "unused", and a run of nulls
 // is folded. All text is escaped.
 func Write(w io.Writer, n jsonx.Node, indent string) error {
-	p := printer{bufio.NewWriter(w)}
-	p.block(n, indent)
-	return p.out.Flush()
+	return Palette(false).Write(w, n, indent)
 }
 
-type printer struct{ out *bufio.Writer }
+type printer struct {
+	*bufio.Writer
+	Palette
+}
+
+func (p Palette) printer(w io.Writer) printer { return printer{bufio.NewWriter(w), p} }
 
 // line leaves a write error for Flush to report.
-func (p printer) line(s string) { _, _ = p.out.WriteString(strings.TrimRight(s, " ") + "\n") }
+func (p printer) line(s string) { _, _ = p.WriteString(strings.TrimRight(s, " ") + "\n") }
 
 func (p printer) block(n jsonx.Node, indent string) {
 	switch {
 	case readable.IsFlat(n):
-		p.wrapped(indent, indent, readable.Words(n))
+		p.wrapped(indent, columns(indent), indent, readable.Words(n))
 	case n.Kind == jsonx.Object:
 		entries := make([]jsonx.Member, len(n.Members))
 		for i, m := range n.Members {
@@ -59,18 +62,19 @@ func (p printer) labelled(entries []jsonx.Member, indent string) {
 	hanging := indent + pad("", widest+len(": "))
 	for _, e := range entries {
 		if readable.IsFlat(e.Value) {
-			p.wrapped(indent+pad(e.Key+": ", widest+len(": ")), hanging, readable.Words(e.Value))
+			label := indent + p.Paint(Label, e.Key+":") + pad(" ", widest+1-columns(e.Key))
+			p.wrapped(label, max(columns(hanging), columns(indent+e.Key+": ")), hanging, readable.Words(e.Value))
 			continue
 		}
-		p.line(indent + e.Key + ":")
+		p.line(indent + p.Paint(Label, e.Key+":"))
 		p.block(e.Value, indent+nesting)
 	}
 }
 
-// wrapped writes words after prefix, and after hanging on further lines.
-func (p printer) wrapped(prefix, hanging string, words []string) {
-	line := prefix + words[0]
-	used := columns(line)
+// wrapped writes words after prefix, which takes width cells, and after hanging on
+// further lines.
+func (p printer) wrapped(prefix string, width int, hanging string, words []string) {
+	line, used := prefix+words[0], width+columns(words[0])
 	for _, word := range words[1:] {
 		if used += len(", ") + columns(word); used < lineWidth {
 			line += ", " + word
@@ -95,4 +99,3 @@ func indexed(items []jsonx.Node) []jsonx.Member {
 	}
 	return entries
 }
-
