@@ -9,7 +9,6 @@ import (
 	"github.com/simef/simef/csim/prl"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/internal/readable"
-	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
 )
 
@@ -53,7 +52,7 @@ With --lines, each line of INPUT or standard input is a JSON object with "path" 
 			if err := content.UnmarshalBinary(raw); err != nil {
 				return err
 			}
-			tree, err := viewOf(content, readable.Options{ShowSecrets: showSecrets})
+			tree, err := readable.Tree(content, readable.Options{ShowSecrets: showSecrets})
 			if asJSON {
 				tree, err = treeOf(content, false)
 			}
@@ -63,7 +62,7 @@ With --lines, each line of INPUT or standard input is a JSON object with "path" 
 			if asJSON {
 				err = a.writeJSON(tree)
 			} else {
-				err = view.Write(a.stdout, tree, "")
+				err = paletteOf(a.stdout).Write(a.stdout, tree, "")
 			}
 			if err != nil {
 				return err

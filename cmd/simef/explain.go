@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,7 +17,6 @@ import (
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/internal/readable"
-	"github.com/simef/simef/internal/view"
 	"github.com/simef/simef/schema"
 )
 
@@ -30,7 +31,7 @@ const (
 func (a *app) explainCommand() *cobra.Command {
 	var binary, showSecrets bool
 	c := &cobra.Command{
-		Use:   "explain FILE HEX...",
+		Use:   "explain {FILE HEX... | CARD FILE[RECORD]}",
 		Short: "Show which bytes and bits hold which field",
 		Long: `Show each range of bytes or bits beside its field and its value, under the clause
 that defines them. Bytes count from 1 and bits from b8 down to b1, as in the
@@ -38,16 +39,23 @@ specifications. A field is marked [unconfirmed] if no source confirms its layout
 and [unparsed] if it is left as bytes. Findings go to standard error. If the
 contents do not decode, all that comes before the failure is shown, then the error.
 
+With a CARD, as simef show takes it, the bytes are those of the card's file: the record
+that you name, or else each one that is in use.
+
 ` + fileHelp + "\n\n" + hexHelp,
 		Example: `  simef explain IMSI 080910101032547698
-  simef explain PRL @list.prl`,
+  simef explain PRL @list.prl
+  simef explain card.json 'SMSP[1]'`,
 		ValidArgsFunction: a.completeFile,
 		RunE: func(_ *cobra.Command, args []string) error {
+			if a.namesCard(args) {
+				return a.explainOnCard(args[0], args[1], !showSecrets)
+			}
 			e, raw, err := a.fileAndContents(args, binary)
 			if err != nil {
 				return err
 			}
-			return a.explain(e, raw, !showSecrets)
+			return a.explain(e, raw, nil, !showSecrets)
 		},
 	}
 	addBinaryFlag(c, &binary)
@@ -55,12 +63,16 @@ contents do not decode, all that comes before the failure is shown, then the err
 	return c
 }
 
-func (a *app) explain(e card.Entry, raw []byte, hideSecrets bool) error {
+// explain shows raw as the file e. onCard is what a card makes of it, or nil.
+func (a *app) explain(e card.Entry, raw []byte, onCard schema.Content, hideSecrets bool) error {
 	content := e.New()
 	failure := content.UnmarshalBinary(raw)
 	spans := []schema.Span{{Bits: 8 * len(raw)}}
 	if explainer, ok := content.(schema.Explainer); ok {
 		spans, failure = explainer.Explain(raw)
+	}
+	if onCard != nil && !reflect.DeepEqual(onCard, content) {
+		content, spans, failure = onCard, linkedSpans(onCard, len(raw)), nil
 	}
 	if failure != nil {
 		placed, ok := errors.AsType[*schema.Error](failure)
@@ -71,15 +83,19 @@ func (a *app) explain(e card.Entry, raw []byte, hideSecrets bool) error {
 		end := last.Bit + last.Bits
 		content, spans = placed.Partial, append(spans, schema.Span{Role: roleUndecoded, Bit: end, Bits: 8*len(raw) - end})
 	}
-	tree, err := viewOf(content, readable.Options{ShowSecrets: !hideSecrets, EveryField: true})
+	tree, err := readable.Tree(content, readable.Options{ShowSecrets: !hideSecrets, EveryField: true})
 	if err != nil {
 		return cmp.Or(failure, err)
+	}
+	if _, ok := tree.Get(readable.ManufacturerKey); ok { // bytes 2 and 3 are not the usual fields
+		spans = slices.DeleteFunc(spans, func(s schema.Span) bool { return s.Bit >= 8 && s.Bit < 24 })
+		spans = slices.Insert(spans, 1, schema.Span{Field: readable.ManufacturerKey, Bit: 8, Bits: 16})
 	}
 	x := explanation{file: e.File, raw: raw, tree: tree, hide: hideSecrets && (e.Secret || tree.HoldsHidden())}
 	if _, err := fmt.Fprintf(a.stdout, "EF.%s (%s), %s, as in %s\n\n", e.Name, e.Path, fault.Count(len(raw), "byte"), e.Clause); err != nil {
 		return err
 	}
-	if err := view.GridSeq(a.stdout, x.rows(spans), 0, 3*bytesPerLine-1, 0, valueWidth); err != nil {
+	if err := paletteOf(a.stdout).Table(a.stdout, x.rows(spans), 0, 3*bytesPerLine-1, 0, valueWidth); err != nil {
 		return err
 	}
 	if failure == nil {

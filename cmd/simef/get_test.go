@@ -52,3 +52,16 @@ func TestGetTextSecretsAndRecords(t *testing.T) {
 	assert.JSONEq(t, `[{"unused": true, "size": 18}]`, get("FDN", "--json").stdout)
 	assert.Contains(t, get("FDN[1].name").stderr, "is unused")
 }
+
+func TestGetSettings(t *testing.T) {
+	get := func(args ...string) result {
+		return simef(string(profile(t)), append([]string{"get", "-"}, args...)...)
+	}
+	assert.Equal(t, "89000123456789012341\n", get("header.iccid").stdout)
+	assert.Equal(t, `"milenage"`+"\n", get("USIM/aka.algorithm", "--json").stdout)
+	assert.Equal(t, strings.ToUpper(oldKey)+"\n", get("aka.k", "--show-secrets").stdout)
+	for _, args := range [][]string{{"aka.k"}, {"aka.k", "--json"}, {"aka", "--json"}, {"pin1"}} {
+		assert.Equal(t, "", get(args...).stdout, args)
+		assert.Contains(t, get(args...).stderr, "--show-secrets", args)
+	}
+}

@@ -165,7 +165,7 @@ func TestHelpExamples(t *testing.T) {
 	word, ran := regexp.MustCompile(`'[^']*'|\S+`), 0
 	for _, command := range []string{"--help", "decode", "encode", "explain", "files"} {
 		for line := range strings.Lines(simef("", command, "--help").stdout) {
-			if !strings.HasPrefix(line, "  simef ") || strings.ContainsAny(line, "@<") || regexp.MustCompile(`\[(flags|command)]`).MatchString(line) {
+			if !strings.HasPrefix(line, "  simef ") || strings.ContainsAny(line, "@<") || strings.Contains(line, "card.json") || regexp.MustCompile(`\[(flags|command)]`).MatchString(line) {
 				continue
 			}
 			args := word.FindAllString(line, -1)[1:]

@@ -15,7 +15,7 @@ import (
 	"github.com/simef/simef/internal/input"
 	"github.com/simef/simef/internal/jsonx"
 	"github.com/simef/simef/internal/paste"
-	"github.com/simef/simef/internal/view"
+	"github.com/simef/simef/internal/readable"
 )
 
 // isDescription reports whether a piece is a card's reply to SELECT, by its command
@@ -102,7 +102,10 @@ func (a *app) decodeFCP(args []string, binary, asJSON bool) error {
 	if err != nil {
 		return err
 	}
-	tree, err := jsonx.Tree(r, false)
+	tree, err := readable.Tree(r, readable.Options{})
+	if asJSON {
+		tree, err = jsonx.Tree(r, false)
+	}
 	switch {
 	case err != nil:
 		return err
@@ -111,7 +114,7 @@ func (a *app) decodeFCP(args []string, binary, asJSON bool) error {
 	default:
 		text := describeReply(r)
 		if _, err = fmt.Fprintf(a.stdout, "T%s\n\n", text[1:]); err == nil {
-			err = view.Write(a.stdout, tree, "")
+			err = paletteOf(a.stdout).Write(a.stdout, tree, "")
 		}
 	}
 	for _, f := range r.Validate() {

@@ -47,10 +47,13 @@ func TestTextViewsHideSecrets(t *testing.T) {
 			return []result{
 				simef("", "decode", e.QualifiedName(), raw.String()),
 				simef("", "explain", e.QualifiedName(), raw.String()),
-				simef(cardOf(e, raw), "show", "-"),
+				simef(cardOf(e, raw), "show", "-", "--all"),
 				simef(cardOf(e, raw), "diff", "-", otherCard),
 				simef(cardOf(e, raw), "diff", "-", otherCard, "--json"),
 				simef(cardOf(e, raw), "check", "-"),
+				simef(cardOf(e, raw), "show", "-"),
+				simef(cardOf(e, raw), "show", "-", "--hex"),
+				simef(cardOf(e, raw), "show", "-", "--json"),
 				simef(cardOf(e, raw[:len(raw)/2]), "show", "-"),
 			}
 		}

@@ -45,7 +45,7 @@ func TestShowPackage(t *testing.T) {
 	for _, input := range []string{string(der), hex.EncodeToString(der) + "\n", base64.StdEncoding.EncodeToString(der)} {
 		r := simef(input, "show", "-")
 		require.Equal(t, exitOK, r.status, r.stderr)
-		for _, want := range []string{"IMSI: 001010123456789", "iccid: 89000123456789012341", "algorithm: milenage", "k: <hidden>", "value: <hidden>"} {
+		for _, want := range []string{"IMSI: 001010123456789", "iccid=89000123456789012341", "algorithm=milenage", "k=<hidden>", "value=<hidden>"} {
 			assert.Contains(t, strings.Join(strings.Fields(r.stdout), " "), want)
 		}
 		assert.NotContains(t, strings.ToLower(r.stdout), oldKey)
@@ -98,7 +98,7 @@ func TestSetPackageRefuses(t *testing.T) {
 func TestComparePackages(t *testing.T) {
 	name, other := profileFile(t), string(replaced(t, profile(t), oldKey, newKey))
 	assert.Equal(t, result{}, simef("", "diff", name, name))
-	assert.Equal(t, result{stdout: "USIM/aka: k: \"<hidden>\" -> \"<hidden>\"\n", status: exitData}, simef(other, "diff", name, "-"))
+	assert.Equal(t, result{stdout: "USIM/aka: k: <hidden> -> <hidden>\n", status: exitData}, simef(other, "diff", name, "-"))
 	r := simef(other, "plan", name, "-")
 	assert.Equal(t, exitData, r.status)
 	assert.Contains(t, r.stdout, "impossible: USIM/aka.k")

@@ -116,3 +116,23 @@ func TestDiffShowsWhatViewsLeaveOut(t *testing.T) {
 func TestVersion(t *testing.T) {
 	assert.Regexp(t, `^simef version \S+ \(go`, simef("", "--version").stdout)
 }
+
+func TestExplainOnACard(t *testing.T) {
+	assert.Equal(t, simef("", "explain", "IMSI", imsiHex), simef(sampleScript, "explain", "-", "IMSI"))
+	assert.Contains(t, simef("", "explain", benchCard(t), "SMSP").stdout, "EF.SMSP (USIM/6F42, record 1)")
+	assert.NotContains(t, simef(sampleScript, "explain", "-", "Keys").stdout, "C0 FF")
+	assert.Equal(t, exitData, simef(sampleScript, "explain", "-", "FDN[2]").status)
+	assert.Equal(t, exitData, simef(sampleScript, "explain", "-", "af20").status)
+
+	// Alone, the last two bytes would pass for a link to EF ADN. EF PBR says that they are text.
+	const book = `{"path": "USIM/5F3A/4F30", "record": 1, "hex": "A808C0024F3AC3024F54"}
+{"path": "USIM/5F3A/4F54", "record": 1, "hex": "41420102"}`
+	assert.Regexp(t, `1-4 +41 42 01 02 +name +AB£\$\n`, simef(book, "explain", "-", "USIM/5F3A/4F54").stdout)
+}
+
+func TestViewsShowBitsAsTheFileHasThem(t *testing.T) {
+	assert.Regexp(t, `10 +00 +rfu +0x00 \(should be 0xFF\)`, simef("", "explain", "LOCI", "1122334400F11000010000").stdout)
+	assert.Regexp(t, `rfu: +0x000000 \(should be 0xF00000\)`, simef("", "decode", "START-HFN", "0FFFFF0FFFFF").stdout)
+	assert.Contains(t, simef("", "decode", "START-HFN", "0FFFFF0FFFFF", "--json").stdout, `"rfu": 15728640`)
+	assert.Regexp(t, `\n2-3 +A5 C3 +manufacturer_specific +A5C3\n4 `, simef("", "explain", "AD", "02A5C302").stdout)
+}

@@ -1,10 +1,7 @@
 package main
 
 import (
-	"github.com/simef/simef/ef"
-	"github.com/simef/simef/ef/gsm"
 	"github.com/simef/simef/internal/jsonx"
-	"github.com/simef/simef/internal/readable"
 	"github.com/simef/simef/schema"
 )
 
@@ -16,14 +13,4 @@ func treeOf(content schema.Content, hideSecrets bool) (jsonx.Node, error) {
 		tree.Set("extra", jsonx.NewString(jsonx.Hidden))
 	}
 	return tree, err
-}
-
-// viewOf is treeOf for a person. It differs where JSON has a form that must stay as it
-// is, but would mislead.
-func viewOf(content schema.Content, o readable.Options) (jsonx.Node, error) {
-	switch content.(type) {
-	case *ef.AD, *gsm.AD, *ef.NASConfig:
-		return readable.Tree(content, o)
-	}
-	return treeOf(content, !o.ShowSecrets)
 }

@@ -52,14 +52,15 @@ func (p Palette) Write(w io.Writer, n jsonx.Node, indent string) error {
 	return out.Flush()
 }
 
-// Table is [GridSeq] for rows of which the first is the head.
+// Table is [Grid] for rows of which the first is the head. It reads them twice, so they
+// need not be kept.
 func (p Palette) Table(w io.Writer, rows iter.Seq[[]string], limits ...int) error {
 	out := p.printer(w)
 	out.grid(rows, "", limits, headed)
 	return out.Flush()
 }
 
-// List is [GridSeq] for rows that each start with a label.
+// List is [Palette.Table] for rows that each start with a label.
 func (p Palette) List(w io.Writer, rows iter.Seq[[]string], limits ...int) error {
 	out := p.printer(w)
 	out.grid(rows, "", limits, labelled)

@@ -10,12 +10,7 @@ import (
 // Grid writes rows of text in aligned columns, escaped. A cell wraps at its spaces
 // if it is wider than its column's limit; a limit that is 0 or missing is none.
 func Grid(w io.Writer, rows [][]string, limits ...int) error {
-	return GridSeq(w, slices.Values(rows), limits...)
-}
-
-// GridSeq is [Grid] for more rows than should be kept. It reads them twice.
-func GridSeq(w io.Writer, rows iter.Seq[[]string], limits ...int) error {
-	return Palette(false).Table(w, rows, limits...)
+	return Palette(false).Table(w, slices.Values(rows), limits...)
 }
 
 // layout says which cells of a grid stand out.
