@@ -15494,7 +15494,7 @@ func (v *RPLMNAcTD) UnmarshalBinary(b []byte) error { return unmarshalRPLMNAcTD(
 // Explain implements [schema.Explainer].
 func (RPLMNAcTD) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(RPLMNAcTD)
-	return rulesRPLMNAcTD.Explain(t, v, unmarshalRPLMNAcTD(t, v, b))
+	return rulesRPLMNAcTD.Explain(t, v, b, unmarshalRPLMNAcTD(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -35,8 +35,8 @@ func (e *edit) keySetter(change assignment.Assignment) (application string, set 
 
 func (e *edit) assignKey(c *card.Card, change assignment.Assignment, application string, set setKey) error {
 	if len(aka.Files(c, application)) == 0 {
-		return usagef("%s is a setting of an eSIM profile package or of a sysmocom card, and here %v; "+
-			"if the card is sysmocom's but lacks DF SYSTEM, add --vendor sysmocom", change.Target, aka.ErrNoKeyFile)
+		return usagef("%w, nor has it sysmocom's file for that key; if it is sysmocom's but lacks DF SYSTEM, add --vendor sysmocom",
+			noPackage(change.String()))
 	}
 	text, err := e.readSecret(change)
 	if err != nil {

@@ -59,7 +59,7 @@ func (v *VMWF) UnmarshalBinary(b []byte) error { return unmarshalVMWF(nil, v, b)
 // Explain implements [schema.Explainer].
 func (VMWF) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(VMWF)
-	return rulesVMWF.Explain(t, v, unmarshalVMWF(t, v, b))
+	return rulesVMWF.Explain(t, v, b, unmarshalVMWF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -163,7 +163,7 @@ func (v *CFF) UnmarshalBinary(b []byte) error { return unmarshalCFF(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CFF) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CFF)
-	return rulesCFF.Explain(t, v, unmarshalCFF(t, v, b))
+	return rulesCFF.Explain(t, v, b, unmarshalCFF(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -219,7 +219,7 @@ func (v *ONS) UnmarshalBinary(b []byte) error { return unmarshalONS(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (ONS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ONS)
-	return rulesONS.Explain(t, v, unmarshalONS(t, v, b))
+	return rulesONS.Explain(t, v, b, unmarshalONS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -307,7 +307,7 @@ func (v *ONSShort) UnmarshalBinary(b []byte) error { return unmarshalONSShort(ni
 // Explain implements [schema.Explainer].
 func (ONSShort) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ONSShort)
-	return rulesONSShort.Explain(t, v, unmarshalONSShort(t, v, b))
+	return rulesONSShort.Explain(t, v, b, unmarshalONSShort(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -411,7 +411,7 @@ func (v *Info) UnmarshalBinary(b []byte) error { return unmarshalInfo(nil, v, b)
 // Explain implements [schema.Explainer].
 func (Info) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Info)
-	return rulesInfo.Explain(t, v, unmarshalInfo(t, v, b))
+	return rulesInfo.Explain(t, v, b, unmarshalInfo(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -511,7 +511,7 @@ func (v *CSP) UnmarshalBinary(b []byte) error { return unmarshalCSP(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CSP) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CSP)
-	return rulesCSP.Explain(t, v, unmarshalCSP(t, v, b))
+	return rulesCSP.Explain(t, v, b, unmarshalCSP(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

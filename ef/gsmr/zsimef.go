@@ -41,7 +41,7 @@ func (v *FN) UnmarshalBinary(b []byte) error { return unmarshalFN(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (FN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FN)
-	return rulesFN.Explain(t, v, unmarshalFN(t, v, b))
+	return rulesFN.Explain(t, v, b, unmarshalFN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -131,7 +131,7 @@ func (v *CallconfC) UnmarshalBinary(b []byte) error { return unmarshalCallconfC(
 // Explain implements [schema.Explainer].
 func (CallconfC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CallconfC)
-	return rulesCallconfC.Explain(t, v, unmarshalCallconfC(t, v, b))
+	return rulesCallconfC.Explain(t, v, b, unmarshalCallconfC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -274,7 +274,7 @@ func (v *CallconfI) UnmarshalBinary(b []byte) error { return unmarshalCallconfI(
 // Explain implements [schema.Explainer].
 func (CallconfI) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CallconfI)
-	return rulesCallconfI.Explain(t, v, unmarshalCallconfI(t, v, b))
+	return rulesCallconfI.Explain(t, v, b, unmarshalCallconfI(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -399,7 +399,7 @@ func (v *Shunting) UnmarshalBinary(b []byte) error { return unmarshalShunting(ni
 // Explain implements [schema.Explainer].
 func (Shunting) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Shunting)
-	return rulesShunting.Explain(t, v, unmarshalShunting(t, v, b))
+	return rulesShunting.Explain(t, v, b, unmarshalShunting(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -472,7 +472,7 @@ func (v *GsmrPLMN) UnmarshalBinary(b []byte) error { return unmarshalGsmrPLMN(ni
 // Explain implements [schema.Explainer].
 func (GsmrPLMN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GsmrPLMN)
-	return rulesGsmrPLMN.Explain(t, v, unmarshalGsmrPLMN(t, v, b))
+	return rulesGsmrPLMN.Explain(t, v, b, unmarshalGsmrPLMN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -597,7 +597,7 @@ func (v *IC) UnmarshalBinary(b []byte) error { return unmarshalIC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (IC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(IC)
-	return rulesIC.Explain(t, v, unmarshalIC(t, v, b))
+	return rulesIC.Explain(t, v, b, unmarshalIC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -698,7 +698,7 @@ func (v *NW) UnmarshalBinary(b []byte) error { return unmarshalNW(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (NW) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(NW)
-	return rulesNW.Explain(t, v, unmarshalNW(t, v, b))
+	return rulesNW.Explain(t, v, b, unmarshalNW(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -800,7 +800,7 @@ func (v *CT) UnmarshalBinary(b []byte) error { return unmarshalCT(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (CT) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CT)
-	return rulesCT.Explain(t, v, unmarshalCT(t, v, b))
+	return rulesCT.Explain(t, v, b, unmarshalCT(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -897,7 +897,7 @@ func (v *SC) UnmarshalBinary(b []byte) error { return unmarshalSC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (SC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SC)
-	return rulesSC.Explain(t, v, unmarshalSC(t, v, b))
+	return rulesSC.Explain(t, v, b, unmarshalSC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -952,7 +952,7 @@ func (v *FreeNumber) UnmarshalBinary(b []byte) error { return unmarshalFreeNumbe
 // Explain implements [schema.Explainer].
 func (FreeNumber) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FreeNumber)
-	return rulesFreeNumber.Explain(t, v, unmarshalFreeNumber(t, v, b))
+	return rulesFreeNumber.Explain(t, v, b, unmarshalFreeNumber(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1046,7 +1046,7 @@ func (v *Digits5To8) UnmarshalBinary(b []byte) error { return unmarshalDigits5To
 // Explain implements [schema.Explainer].
 func (Digits5To8) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Digits5To8)
-	return rulesDigits5To8.Explain(t, v, unmarshalDigits5To8(t, v, b))
+	return rulesDigits5To8.Explain(t, v, b, unmarshalDigits5To8(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1101,7 +1101,7 @@ func (v *Digits2) UnmarshalBinary(b []byte) error { return unmarshalDigits2(nil,
 // Explain implements [schema.Explainer].
 func (Digits2) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Digits2)
-	return rulesDigits2.Explain(t, v, unmarshalDigits2(t, v, b))
+	return rulesDigits2.Explain(t, v, b, unmarshalDigits2(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1156,7 +1156,7 @@ func (v *Digits8) UnmarshalBinary(b []byte) error { return unmarshalDigits8(nil,
 // Explain implements [schema.Explainer].
 func (Digits8) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Digits8)
-	return rulesDigits8.Explain(t, v, unmarshalDigits8(t, v, b))
+	return rulesDigits8.Explain(t, v, b, unmarshalDigits8(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1211,7 +1211,7 @@ func (v *Digits9) UnmarshalBinary(b []byte) error { return unmarshalDigits9(nil,
 // Explain implements [schema.Explainer].
 func (Digits9) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Digits9)
-	return rulesDigits9.Explain(t, v, unmarshalDigits9(t, v, b))
+	return rulesDigits9.Explain(t, v, b, unmarshalDigits9(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1266,7 +1266,7 @@ func (v *SSSSS) UnmarshalBinary(b []byte) error { return unmarshalSSSSS(nil, v, 
 // Explain implements [schema.Explainer].
 func (SSSSS) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SSSSS)
-	return rulesSSSSS.Explain(t, v, unmarshalSSSSS(t, v, b))
+	return rulesSSSSS.Explain(t, v, b, unmarshalSSSSS(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1321,7 +1321,7 @@ func (v *LLLLL) UnmarshalBinary(b []byte) error { return unmarshalLLLLL(nil, v, 
 // Explain implements [schema.Explainer].
 func (LLLLL) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(LLLLL)
-	return rulesLLLLL.Explain(t, v, unmarshalLLLLL(t, v, b))
+	return rulesLLLLL.Explain(t, v, b, unmarshalLLLLL(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1376,7 +1376,7 @@ func (v *Location) UnmarshalBinary(b []byte) error { return unmarshalLocation(ni
 // Explain implements [schema.Explainer].
 func (Location) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Location)
-	return rulesLocation.Explain(t, v, unmarshalLocation(t, v, b))
+	return rulesLocation.Explain(t, v, b, unmarshalLocation(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1431,7 +1431,7 @@ func (v *FC) UnmarshalBinary(b []byte) error { return unmarshalFC(nil, v, b) }
 // Explain implements [schema.Explainer].
 func (FC) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FC)
-	return rulesFC.Explain(t, v, unmarshalFC(t, v, b))
+	return rulesFC.Explain(t, v, b, unmarshalFC(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1492,7 +1492,7 @@ func (v *Service) UnmarshalBinary(b []byte) error { return unmarshalService(nil,
 // Explain implements [schema.Explainer].
 func (Service) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Service)
-	return rulesService.Explain(t, v, unmarshalService(t, v, b))
+	return rulesService.Explain(t, v, b, unmarshalService(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1545,7 +1545,7 @@ func (v *Call) UnmarshalBinary(b []byte) error { return unmarshalCall(nil, v, b)
 // Explain implements [schema.Explainer].
 func (Call) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Call)
-	return rulesCall.Explain(t, v, unmarshalCall(t, v, b))
+	return rulesCall.Explain(t, v, b, unmarshalCall(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1598,7 +1598,7 @@ func (v *FctTeam) UnmarshalBinary(b []byte) error { return unmarshalFctTeam(nil,
 // Explain implements [schema.Explainer].
 func (FctTeam) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(FctTeam)
-	return rulesFctTeam.Explain(t, v, unmarshalFctTeam(t, v, b))
+	return rulesFctTeam.Explain(t, v, b, unmarshalFctTeam(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1651,7 +1651,7 @@ func (v *Gateway) UnmarshalBinary(b []byte) error { return unmarshalGateway(nil,
 // Explain implements [schema.Explainer].
 func (Gateway) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Gateway)
-	return rulesGateway.Explain(t, v, unmarshalGateway(t, v, b))
+	return rulesGateway.Explain(t, v, b, unmarshalGateway(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1704,7 +1704,7 @@ func (v *Controller) UnmarshalBinary(b []byte) error { return unmarshalControlle
 // Explain implements [schema.Explainer].
 func (Controller) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(Controller)
-	return rulesController.Explain(t, v, unmarshalController(t, v, b))
+	return rulesController.Explain(t, v, b, unmarshalController(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].

@@ -38,13 +38,15 @@ type ISIMAuthKey USIMAuthKey
 //simef:file name=SIM_AUTH_KEY path=3F00/A515/6F20 structure=transparent size=33.. clause="sysmoISIM" access=ADM,ADM,ADM,ADM
 type SIMAuthKey USIMAuthKey
 
-// USIMAuthKey2G is EF USIM_AUTH_KEY_2G. On the card it is a link to [SIMAuthKey].
+// USIMAuthKey2G is EF USIM_AUTH_KEY_2G, the algorithm and keys for GSM, as the USIM sees them.
+// On the card it is a link to [SIMAuthKey].
 // It has the fields of [USIMAuthKey].
 //
 //simef:file name=USIM_AUTH_KEY_2G path=USIM/AF22 structure=transparent size=33.. clause="sysmoISIM" access=ADM,ADM,ADM,ADM
 type USIMAuthKey2G USIMAuthKey
 
-// ISIMAuthKey2G is EF ISIM_AUTH_KEY_2G. On the card it is a link to [SIMAuthKey].
+// ISIMAuthKey2G is EF ISIM_AUTH_KEY_2G, the algorithm and keys for GSM, as the ISIM sees them.
+// On the card it is a link to [SIMAuthKey].
 // It has the fields of [USIMAuthKey].
 //
 //simef:file name=ISIM_AUTH_KEY_2G path=ISIM/AF22 structure=transparent size=33.. clause="sysmoISIM" access=ADM,ADM,ADM,ADM

@@ -2,8 +2,8 @@ package sysmocom
 
 import "github.com/simef/simef/schema"
 
-// OTAKey is a record of EF 0348_KEY, a key for remote management over the air (TS 102 225,
-// once TS 03.48). The layout is unconfirmed: it rests on pySim and on real cards.
+// OTAKey is a record of EF 0348_KEY, a key for remote management over the air (TS 102 225).
+// The layout is unconfirmed: it rests on pySim and on real cards.
 //
 //simef:file name=0348_KEY alias=OTA_KEY path=3F00/A515/6F22 structure=linear_fixed size=11.. clause="sysmoISIM"
 //simef:file access=ADM,ADM,ADM,ADM fill=FF unconfirmed=*
@@ -79,7 +79,7 @@ func (v *OTAKey) explain(t *schema.Trace, b []byte) {
 	t.Value(b[otaHeader:otaHeader+len(v.Key)], "key")
 }
 
-func (v *OTAKey) check(c *schema.Checker) { c.RFU("rfu", uint64(v.RFU)) }
+func (v *OTAKey) check(c *schema.Checker) { c.Reserved("rfu", uint64(v.RFU), 0) }
 
 // OTACount is a record of EF 0348_COUNT, the counter with which a set of OTA keys detects a
 // replay. The layout is unconfirmed: it rests on pySim and on real cards.

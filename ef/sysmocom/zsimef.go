@@ -41,7 +41,7 @@ func (v *MilenageCfg) UnmarshalBinary(b []byte) error { return unmarshalMilenage
 // Explain implements [schema.Explainer].
 func (MilenageCfg) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(MilenageCfg)
-	return rulesMilenageCfg.Explain(t, v, unmarshalMilenageCfg(t, v, b))
+	return rulesMilenageCfg.Explain(t, v, b, unmarshalMilenageCfg(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -170,7 +170,7 @@ func (v *USIMSQN) UnmarshalBinary(b []byte) error { return unmarshalUSIMSQN(nil,
 // Explain implements [schema.Explainer].
 func (USIMSQN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(USIMSQN)
-	return rulesUSIMSQN.Explain(t, v, unmarshalUSIMSQN(t, v, b))
+	return rulesUSIMSQN.Explain(t, v, b, unmarshalUSIMSQN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -318,7 +318,7 @@ func (v *ISIMSQN) UnmarshalBinary(b []byte) error { return unmarshalISIMSQN(nil,
 // Explain implements [schema.Explainer].
 func (ISIMSQN) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ISIMSQN)
-	return rulesISIMSQN.Explain(t, v, unmarshalISIMSQN(t, v, b))
+	return rulesISIMSQN.Explain(t, v, b, unmarshalISIMSQN(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -384,7 +384,7 @@ func (v *SIMAuthCounter) UnmarshalBinary(b []byte) error { return unmarshalSIMAu
 // Explain implements [schema.Explainer].
 func (SIMAuthCounter) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SIMAuthCounter)
-	return rulesSIMAuthCounter.Explain(t, v, unmarshalSIMAuthCounter(t, v, b))
+	return rulesSIMAuthCounter.Explain(t, v, b, unmarshalSIMAuthCounter(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -455,7 +455,7 @@ func (v *GBASK) UnmarshalBinary(b []byte) error { return unmarshalGBASK(nil, v, 
 // Explain implements [schema.Explainer].
 func (GBASK) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GBASK)
-	return rulesGBASK.Explain(t, v, unmarshalGBASK(t, v, b))
+	return rulesGBASK.Explain(t, v, b, unmarshalGBASK(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -526,7 +526,7 @@ func (v *GBARecList) UnmarshalBinary(b []byte) error { return unmarshalGBARecLis
 // Explain implements [schema.Explainer].
 func (GBARecList) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GBARecList)
-	return rulesGBARecList.Explain(t, v, unmarshalGBARecList(t, v, b))
+	return rulesGBARecList.Explain(t, v, b, unmarshalGBARecList(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -614,7 +614,7 @@ func (v *GBAIntKey) UnmarshalBinary(b []byte) error { return unmarshalGBAIntKey(
 // Explain implements [schema.Explainer].
 func (GBAIntKey) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GBAIntKey)
-	return rulesGBAIntKey.Explain(t, v, unmarshalGBAIntKey(t, v, b))
+	return rulesGBAIntKey.Explain(t, v, b, unmarshalGBAIntKey(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -691,7 +691,7 @@ func (v *USIMAuthKey) UnmarshalBinary(b []byte) error { return unmarshalUSIMAuth
 // Explain implements [schema.Explainer].
 func (USIMAuthKey) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(USIMAuthKey)
-	return rulesUSIMAuthKey.Explain(t, v, unmarshalUSIMAuthKey(t, v, b))
+	return rulesUSIMAuthKey.Explain(t, v, b, unmarshalUSIMAuthKey(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -766,7 +766,7 @@ func (v *ISIMAuthKey) UnmarshalBinary(b []byte) error { return unmarshalISIMAuth
 // Explain implements [schema.Explainer].
 func (ISIMAuthKey) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ISIMAuthKey)
-	return rulesISIMAuthKey.Explain(t, v, unmarshalISIMAuthKey(t, v, b))
+	return rulesISIMAuthKey.Explain(t, v, b, unmarshalISIMAuthKey(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -833,7 +833,7 @@ func (v *SIMAuthKey) UnmarshalBinary(b []byte) error { return unmarshalSIMAuthKe
 // Explain implements [schema.Explainer].
 func (SIMAuthKey) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(SIMAuthKey)
-	return rulesSIMAuthKey.Explain(t, v, unmarshalSIMAuthKey(t, v, b))
+	return rulesSIMAuthKey.Explain(t, v, b, unmarshalSIMAuthKey(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -875,7 +875,7 @@ func (v SIMAuthKey) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesUSIMAuthKey2G = impl.Rules{
 	File: schema.File{
 		Name: "USIM_AUTH_KEY_2G", Path: "USIM/AF22", Clause: "sysmoISIM",
-		Description: "EF USIM_AUTH_KEY_2G",
+		Description: "The algorithm and keys for GSM, as the USIM sees them",
 		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 33},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Secret:      true,
@@ -900,7 +900,7 @@ func (v *USIMAuthKey2G) UnmarshalBinary(b []byte) error { return unmarshalUSIMAu
 // Explain implements [schema.Explainer].
 func (USIMAuthKey2G) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(USIMAuthKey2G)
-	return rulesUSIMAuthKey2G.Explain(t, v, unmarshalUSIMAuthKey2G(t, v, b))
+	return rulesUSIMAuthKey2G.Explain(t, v, b, unmarshalUSIMAuthKey2G(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -944,7 +944,7 @@ func (v USIMAuthKey2G) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesISIMAuthKey2G = impl.Rules{
 	File: schema.File{
 		Name: "ISIM_AUTH_KEY_2G", Path: "ISIM/AF22", Clause: "sysmoISIM",
-		Description: "EF ISIM_AUTH_KEY_2G",
+		Description: "The algorithm and keys for GSM, as the ISIM sees them",
 		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 33},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Secret:      true,
@@ -969,7 +969,7 @@ func (v *ISIMAuthKey2G) UnmarshalBinary(b []byte) error { return unmarshalISIMAu
 // Explain implements [schema.Explainer].
 func (ISIMAuthKey2G) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ISIMAuthKey2G)
-	return rulesISIMAuthKey2G.Explain(t, v, unmarshalISIMAuthKey2G(t, v, b))
+	return rulesISIMAuthKey2G.Explain(t, v, b, unmarshalISIMAuthKey2G(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1038,7 +1038,7 @@ func (v *USIMAuthKeyGBA) UnmarshalBinary(b []byte) error { return unmarshalUSIMA
 // Explain implements [schema.Explainer].
 func (USIMAuthKeyGBA) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(USIMAuthKeyGBA)
-	return rulesUSIMAuthKeyGBA.Explain(t, v, unmarshalUSIMAuthKeyGBA(t, v, b))
+	return rulesUSIMAuthKeyGBA.Explain(t, v, b, unmarshalUSIMAuthKeyGBA(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1233,7 +1233,7 @@ func (v *MACSize) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesOTAKey = impl.Rules{
 	File: schema.File{
 		Name: "0348_KEY", Path: "3F00/A515/6F22", Clause: "sysmoISIM",
-		Description: "A key for remote management over the air (TS 102 225, once TS 03.48)",
+		Description: "A key for remote management over the air (TS 102 225)",
 		Aliases:     []string{"OTA_KEY"},
 		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
@@ -1259,7 +1259,7 @@ func (v *OTAKey) UnmarshalBinary(b []byte) error { return unmarshalOTAKey(nil, v
 // Explain implements [schema.Explainer].
 func (OTAKey) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OTAKey)
-	return rulesOTAKey.Explain(t, v, unmarshalOTAKey(t, v, b))
+	return rulesOTAKey.Explain(t, v, b, unmarshalOTAKey(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1354,7 +1354,7 @@ func (v *OTACount) UnmarshalBinary(b []byte) error { return unmarshalOTACount(ni
 // Explain implements [schema.Explainer].
 func (OTACount) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(OTACount)
-	return rulesOTACount.Explain(t, v, unmarshalOTACount(t, v, b))
+	return rulesOTACount.Explain(t, v, b, unmarshalOTACount(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1432,7 +1432,7 @@ func (v *GPCount) UnmarshalBinary(b []byte) error { return unmarshalGPCount(nil,
 // Explain implements [schema.Explainer].
 func (GPCount) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GPCount)
-	return rulesGPCount.Explain(t, v, unmarshalGPCount(t, v, b))
+	return rulesGPCount.Explain(t, v, b, unmarshalGPCount(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1515,7 +1515,7 @@ func (v *GPDivData) UnmarshalBinary(b []byte) error { return unmarshalGPDivData(
 // Explain implements [schema.Explainer].
 func (GPDivData) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(GPDivData)
-	return rulesGPDivData.Explain(t, v, unmarshalGPDivData(t, v, b))
+	return rulesGPDivData.Explain(t, v, b, unmarshalGPDivData(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1592,7 +1592,7 @@ func (v *CHV1) UnmarshalBinary(b []byte) error { return unmarshalCHV1(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CHV1) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CHV1)
-	return rulesCHV1.Explain(t, v, unmarshalCHV1(t, v, b))
+	return rulesCHV1.Explain(t, v, b, unmarshalCHV1(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1701,7 +1701,7 @@ func (v *CHV2) UnmarshalBinary(b []byte) error { return unmarshalCHV2(nil, v, b)
 // Explain implements [schema.Explainer].
 func (CHV2) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(CHV2)
-	return rulesCHV2.Explain(t, v, unmarshalCHV2(t, v, b))
+	return rulesCHV2.Explain(t, v, b, unmarshalCHV2(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1769,7 +1769,7 @@ func (v *ADM1) UnmarshalBinary(b []byte) error { return unmarshalADM1(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ADM1) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ADM1)
-	return rulesADM1.Explain(t, v, unmarshalADM1(t, v, b))
+	return rulesADM1.Explain(t, v, b, unmarshalADM1(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1861,7 +1861,7 @@ func (v *ADM2) UnmarshalBinary(b []byte) error { return unmarshalADM2(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ADM2) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ADM2)
-	return rulesADM2.Explain(t, v, unmarshalADM2(t, v, b))
+	return rulesADM2.Explain(t, v, b, unmarshalADM2(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1923,7 +1923,7 @@ func (v *ADM3) UnmarshalBinary(b []byte) error { return unmarshalADM3(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ADM3) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ADM3)
-	return rulesADM3.Explain(t, v, unmarshalADM3(t, v, b))
+	return rulesADM3.Explain(t, v, b, unmarshalADM3(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
@@ -1985,7 +1985,7 @@ func (v *ADM4) UnmarshalBinary(b []byte) error { return unmarshalADM4(nil, v, b)
 // Explain implements [schema.Explainer].
 func (ADM4) Explain(b []byte) ([]schema.Span, error) {
 	t, v := schema.NewTrace(b), new(ADM4)
-	return rulesADM4.Explain(t, v, unmarshalADM4(t, v, b))
+	return rulesADM4.Explain(t, v, b, unmarshalADM4(t, v, b))
 }
 
 // AppendBinary implements [encoding.BinaryAppender].
