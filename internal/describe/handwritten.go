@@ -54,6 +54,8 @@ func (b *builder) handwritten(t reflect.Type, ef tags) (form, bool) {
 		return either(both, set).saying("an object, or a list of the services that are both allocated and activated"), true
 	case "schema.Link":
 		return orNull(unsigned(8)).saying("a record number, or null"), true
+	case "ef.SignalLevel":
+		return integer(-254, 0), true
 	case "ef.NASFlag":
 		return either(boolean(), unsigned(8)), true
 
