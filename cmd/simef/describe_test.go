@@ -20,6 +20,7 @@ func TestDescribe(t *testing.T) {
 		"SUCI_Calc_Info": {"service 124 of EF UST available and service 125 of EF UST not available", "profile_a (1): ECIES with Curve25519"},
 		"USIM/FDN":       {"EF FDN (one record)", "records of 14 to 255 bytes", "update: PIN2", "number: a number to dial"},
 		"UST":            {"(124): "},
+		"URSP":           {"port: a number from 0 to 65535; only with type port\n"},
 		"card":           {"record_count: a number from 0 to 255"},
 	} {
 		r := simef("", "describe", file)

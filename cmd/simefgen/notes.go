@@ -93,11 +93,14 @@ func (f *function) note(d *decl) {
 	switch {
 	case d.is("enum"), d.is("flags"):
 		f.line("kind: %s,", map[bool]string{true: "flagsKind", false: "enumKind"}[d.is("flags")])
+		var constants []string
 		for _, e := range enumerators(d) {
+			constants = append(constants, e.constant)
 			spec := d.constants[slices.IndexFunc(d.constants, func(s *ast.ValueSpec) bool { return s.Names[0].Name == e.constant })]
 			text := givenName.ReplaceAllString(prose(spec.Comment), "")
 			comments = append(comments, [2]string{e.name, strings.TrimLeft(text, ":;, ")})
 		}
+		f.line("constants: %q,", strings.Join(constants, " "))
 	case d.has("UnmarshalJSON"), d.has("UnmarshalText"):
 		f.line("kind: handwrittenKind,")
 	}

@@ -18,12 +18,13 @@ import (
 
 // note is what the source says of one type.
 type note struct {
-	name    string // "ef.FDN"
-	doc     string
-	base    string // the type that it is declared as, if any
-	kind    kind
-	members []comment // on the fields of a struct, or the names of an enumeration
-	sample  string    // the contents of a file, in hex
+	name      string // "ef.FDN"
+	doc       string
+	base      string // the type that it is declared as, if any
+	kind      kind
+	members   []comment // on the fields of a struct, or the names of an enumeration
+	constants string    // the Go constants of those names, with spaces between
+	sample    string    // the contents of a file, in hex
 }
 
 type comment struct{ name, text string }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -211,7 +212,7 @@ func (b *builder) fields(t reflect.Type) []field {
 		if !ok {
 			ef := parseTags(f.Tag.Get("ef"))
 			member = key(k, b.of(f.Type, ef), fieldComment(owner, f, ef))
-			member.words += remarks(f.Type, ef, parseTags(f.Tag.Get("show")))
+			member.words += remarks(f.Type, ef, parseTags(f.Tag.Get("show"))) + condition(owner, ef["if"])
 			member.bookkeeping = bookkeepingKey.MatchString(k) && !ef.has("unparsed") && f.Type.Kind() != reflect.Bool
 		}
 		fields = append(fields, member)
@@ -273,20 +274,33 @@ func remarks(t reflect.Type, ef, show tags) string {
 		}
 		text += "; the specification allows " + bounds
 	}
-	if ef.has("if") {
-		flag, _, hasValues := strings.Cut(ef["if"], ":")
-		flag, negated := strings.CutPrefix(flag, "!")
-		switch {
-		case hasValues:
-			text += "; only for some values of " + jsonx.Key(flag)
-		case negated:
-			text += "; not with " + jsonx.Key(flag)
-		default:
-			text += "; only with " + jsonx.Key(flag)
-		}
-	}
 	if ef.has("optional") && !ef.has("required") {
 		text += "; optional"
 	}
 	return text
+}
+
+// condition puts in words the if= of a field of owner: "Flag", "!Flag" or "Type:1|TypeIPv4".
+func condition(owner reflect.Type, rule string) string {
+	rule, negated := strings.CutPrefix(rule, "!")
+	goName, list, hasValues := strings.Cut(rule, ":")
+	other, ok := owner.FieldByName(goName)
+	if !ok {
+		return ""
+	}
+	text := "; only with "
+	if negated {
+		text = "; not with "
+	}
+	tagged, _, _ := strings.Cut(other.Tag.Get("json"), ",")
+	if text += cmp.Or(tagged, jsonx.Key(goName)); !hasValues {
+		return text
+	}
+	n, values := noteOn(nameOf(other.Type)), strings.Split(list, "|")
+	for i, value := range values {
+		if at := slices.Index(strings.Fields(n.constants), value); at >= 0 {
+			values[i] = n.members[at].name
+		}
+	}
+	return text + " " + strings.Join(values, " or ")
 }

@@ -56,9 +56,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "a2x.Service",
-		doc:  "Service is the number of a service in EF AST.",
-		kind: enumKind,
+		name:      "a2x.Service",
+		doc:       "Service is the number of a service in EF AST.",
+		kind:      enumKind,
+		constants: "ServiceConfig ServicePC5 ServiceDetectAndAvoid ServiceDirectC2 ServiceUu",
 		members: []comment{
 			{"config", ""},
 			{"pc5", ""},
@@ -159,17 +160,19 @@ var notes = [...]note{
 		sample: "5A",
 	},
 	{
-		name: "cphs.CPHSFeatures",
-		doc:  "CPHSFeatures is the group of CSP for the other features of CPHS.",
-		kind: flagsKind,
+		name:      "cphs.CPHSFeatures",
+		doc:       "CPHSFeatures is the group of CSP for the other features of CPHS.",
+		kind:      flagsKind,
+		constants: "CPHSFeaturesStringTable",
 		members: []comment{
 			{"string_table", ""},
 		},
 	},
 	{
-		name: "cphs.CPHSTeleservices",
-		doc:  "CPHSTeleservices is the group of CSP for the teleservices that only CPHS has.",
-		kind: flagsKind,
+		name:      "cphs.CPHSTeleservices",
+		doc:       "CPHSTeleservices is the group of CSP for the teleservices that only CPHS has.",
+		kind:      flagsKind,
+		constants: "CPHSTeleservicesAlternateLine",
 		members: []comment{
 			{"alternate_line", ""},
 		},
@@ -180,9 +183,10 @@ var notes = [...]note{
 		sample: "01F002F003F004E005F00680078008B009F0C0B0D512FFFF",
 	},
 	{
-		name: "cphs.CallCompletion",
-		doc:  "CallCompletion is the group of CSP for the ways to complete a call.",
-		kind: flagsKind,
+		name:      "cphs.CallCompletion",
+		doc:       "CallCompletion is the group of CSP for the ways to complete a call.",
+		kind:      flagsKind,
+		constants: "CallCompletionCCBS CallCompletionWaiting CallCompletionHold",
 		members: []comment{
 			{"ccbs", "completion of calls to a busy subscriber"},
 			{"waiting", ""},
@@ -190,9 +194,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "cphs.CallOffering",
-		doc:  "CallOffering is the group of CSP for call forwarding and transfer.",
-		kind: flagsKind,
+		name:      "cphs.CallOffering",
+		doc:       "CallOffering is the group of CSP for call forwarding and transfer.",
+		kind:      flagsKind,
+		constants: "CallOfferingCT CallOfferingCFNRc CallOfferingCFNRy CallOfferingCFB CallOfferingCFU",
 		members: []comment{
 			{"ct", "call transfer"},
 			{"cfnrc", "forwarding when not reachable"},
@@ -202,9 +207,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "cphs.CallRestriction",
-		doc:  "CallRestriction is the group of CSP for call barring.",
-		kind: flagsKind,
+		name:      "cphs.CallRestriction",
+		doc:       "CallRestriction is the group of CSP for call barring.",
+		kind:      flagsKind,
+		constants: "CallRestrictionBICRoam CallRestrictionBAIC CallRestrictionBOICExHC CallRestrictionBOIC CallRestrictionBAOC",
 		members: []comment{
 			{"bic_roam", "incoming calls when roaming"},
 			{"baic", "all incoming calls"},
@@ -214,18 +220,20 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "cphs.Flag",
-		doc:  "Flag is an indicator of four bits. Terminals take any value but FlagSet as clear.",
-		kind: enumKind,
+		name:      "cphs.Flag",
+		doc:       "Flag is an indicator of four bits. Terminals take any value but FlagSet as clear.",
+		kind:      enumKind,
+		constants: "FlagClear FlagSet",
 		members: []comment{
 			{"clear", ""},
 			{"set", ""},
 		},
 	},
 	{
-		name: "cphs.GroupCode",
-		doc:  "GroupCode names a group of services in CSP.",
-		kind: enumKind,
+		name:      "cphs.GroupCode",
+		doc:       "GroupCode names a group of services in CSP.",
+		kind:      enumKind,
+		constants: "GroupCallOffering GroupCallRestriction GroupSupplementary GroupCallCompletion GroupTeleservices GroupCPHSTeleservices GroupCPHSFeatures GroupIdentification GroupPhase2Plus GroupValueAdded GroupInformationNumbers",
 		members: []comment{
 			{"call_offering", ""},
 			{"call_restriction", ""},
@@ -241,9 +249,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "cphs.Identification",
-		doc:  "Identification is the group of CSP for the presentation of numbers.",
-		kind: flagsKind,
+		name:      "cphs.Identification",
+		doc:       "Identification is the group of CSP for the presentation of numbers.",
+		kind:      flagsKind,
+		constants: "IdentificationBlockCLI IdentificationSendCLI IdentificationCOLP IdentificationCOLR IdentificationCLIP",
 		members: []comment{
 			{"block_cli", "withholding the caller's number for one call"},
 			{"send_cli", "sending the caller's number for one call"},
@@ -275,9 +284,10 @@ var notes = [...]note{
 		sample: "4C6162FFFFFFFFFFFFFF",
 	},
 	{
-		name: "cphs.Phase2Plus",
-		doc:  "Phase2Plus is the group of CSP for the services of GSM phase 2+.",
-		kind: flagsKind,
+		name:      "cphs.Phase2Plus",
+		doc:       "Phase2Plus is the group of CSP for the services of GSM phase 2+.",
+		kind:      flagsKind,
+		constants: "Phase2PlusMultipleBands Phase2PlusMultipleProfiles Phase2PlusVoiceBroadcast Phase2PlusVoiceGroupCall Phase2PlusHSCSD Phase2PlusGPRS",
 		members: []comment{
 			{"multiple_bands", ""},
 			{"multiple_profiles", ""},
@@ -288,9 +298,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "cphs.Service",
-		doc:  "Service is the number of a service in Info.",
-		kind: enumKind,
+		name:      "cphs.Service",
+		doc:       "Service is the number of a service in Info.",
+		kind:      enumKind,
+		constants: "ServiceCSP ServiceStringTable ServiceMailboxNumbers ServiceShortName ServiceInformationNumbers",
 		members: []comment{
 			{"csp", ""},
 			{"string_table", ""},
@@ -307,9 +318,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "cphs.Supplementary",
-		doc:  "Supplementary is the group of CSP for the other supplementary services.",
-		kind: flagsKind,
+		name:      "cphs.Supplementary",
+		doc:       "Supplementary is the group of CSP for the other supplementary services.",
+		kind:      flagsKind,
+		constants: "SupplementaryCUGOutgoing SupplementaryPreferredCUG SupplementaryAoC SupplementaryCUG SupplementaryMultiparty",
 		members: []comment{
 			{"cug_outgoing", "outgoing access of a closed user group"},
 			{"preferred_cug", "a preferred closed user group"},
@@ -319,9 +331,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "cphs.Teleservices",
-		doc:  "Teleservices is the group of CSP for the features of short messages.",
-		kind: flagsKind,
+		name:      "cphs.Teleservices",
+		doc:       "Teleservices is the group of CSP for the features of short messages.",
+		kind:      flagsKind,
+		constants: "TeleservicesValidityPeriod TeleservicesProtocolID TeleservicesDeliveryReport TeleservicesReplyPath TeleservicesCellBroadcast TeleservicesSending TeleservicesReceiving",
 		members: []comment{
 			{"validity_period", ""},
 			{"protocol_id", ""},
@@ -341,9 +354,10 @@ var notes = [...]note{
 		sample: "5A",
 	},
 	{
-		name: "cphs.ValueAdded",
-		doc:  "ValueAdded is the group of CSP for the value-added services.",
-		kind: flagsKind,
+		name:      "cphs.ValueAdded",
+		doc:       "ValueAdded is the group of CSP for the value-added services.",
+		kind:      flagsKind,
+		constants: "ValueAddedLanguage ValueAddedData ValueAddedFax ValueAddedEmail ValueAddedPaging ValueAddedManualSelection",
 		members: []comment{
 			{"language", ""},
 			{"data", ""},
@@ -434,9 +448,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.AddressKind",
-		doc:  "AddressKind is the coding of an Address.",
-		kind: enumKind,
+		name:      "csim.AddressKind",
+		doc:       "AddressKind is the coding of an Address.",
+		kind:      enumKind,
+		constants: "AddressDTMF AddressASCII AddressNetwork AddressIP AddressEmail",
 		members: []comment{
 			{"dtmf", "a number of 0-9, * and #, in four bits each"},
 			{"ascii", "a number with a type and a plan"},
@@ -464,9 +479,10 @@ var notes = [...]note{
 		sample: "02030012466F746F73FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF4A7565676F73FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF",
 	},
 	{
-		name: "csim.Application",
-		doc:  "Application is the number of a terminal application's bit, from 1 (C.S0065-B 5.2.97).",
-		kind: enumKind,
+		name:      "csim.Application",
+		doc:       "Application is the number of a terminal application's bit, from 1 (C.S0065-B 5.2.97).",
+		kind:      enumKind,
+		constants: "ApplicationUnspecified ApplicationMMS ApplicationBrowser ApplicationJava ApplicationTethering ApplicationAdministration",
 		members: []comment{
 			{"unspecified", "any that is not named elsewhere"},
 			{"mms", ""},
@@ -477,9 +493,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.Applications",
-		doc:  "Applications is a set of terminal applications.",
-		kind: flagsKind,
+		name:      "csim.Applications",
+		doc:       "Applications is a set of terminal applications.",
+		kind:      flagsKind,
+		constants: "AppUnspecified AppMMS AppBrowser AppJava AppTethering AppAdministration",
 		members: []comment{
 			{"unspecified", ""},
 			{"mms", ""},
@@ -490,9 +507,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.AuthApplication",
-		doc:  "AuthApplication is the application of an AuthCapability.",
-		kind: enumKind,
+		name:      "csim.AuthApplication",
+		doc:       "AuthApplication is the application of an AuthCapability.",
+		kind:      enumKind,
+		constants: "AuthApplicationMMS",
 		members: []comment{
 			{"mms", ""},
 		},
@@ -507,9 +525,10 @@ var notes = [...]note{
 		sample: "0009000000",
 	},
 	{
-		name: "csim.AuthMechanisms",
-		doc:  "AuthMechanisms is a set of authentication mechanisms.",
-		kind: flagsKind,
+		name:      "csim.AuthMechanisms",
+		doc:       "AuthMechanisms is a set of authentication mechanisms.",
+		kind:      flagsKind,
+		constants: "AuthCRAMMD5 AuthHTTPDigestMD5 AuthHTTPDigestMD5Sess AuthHTTPDigestAKAv1MD5 AuthHTTPDigestAKAv1MD5Sess AuthSASLDigestMD5 AuthSASLOTP AuthSASLGSSAPI",
 		members: []comment{
 			{"cram_md5", ""},
 			{"http_digest_md5", ""},
@@ -582,9 +601,10 @@ var notes = [...]note{
 		doc:  "Bookmark is an element of WAPBrowserBM.",
 	},
 	{
-		name: "csim.BroadcastAlert",
-		doc:  "BroadcastAlert is how a terminal announces a broadcast message (C.S0015 4.5.19).",
-		kind: enumKind,
+		name:      "csim.BroadcastAlert",
+		doc:       "BroadcastAlert is how a terminal announces a broadcast message (C.S0015 4.5.19).",
+		kind:      enumKind,
+		constants: "BroadcastAlertNone BroadcastAlertDefault BroadcastAlertVibrateOnce BroadcastAlertVibrateRepeat BroadcastAlertVisualOnce BroadcastAlertVisualRepeat BroadcastAlertLowOnce BroadcastAlertLowRepeat BroadcastAlertMediumOnce BroadcastAlertMediumRepeat BroadcastAlertHighOnce BroadcastAlertHighRepeat",
 		members: []comment{
 			{"none", ""},
 			{"default", ""},
@@ -601,9 +621,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.BroadcastFilter",
-		doc:  "BroadcastFilter says which broadcast messages a terminal takes.",
-		kind: enumKind,
+		name:      "csim.BroadcastFilter",
+		doc:       "BroadcastFilter says which broadcast messages a terminal takes.",
+		kind:      enumKind,
+		constants: "BroadcastNone BroadcastTableOnly BroadcastAll",
 		members: []comment{
 			{"none", ""},
 			{"table_only", "the categories in EF BCSMStable"},
@@ -611,9 +632,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.BroadcastPriority",
-		doc:  "BroadcastPriority is the priority by which broadcast messages are filtered.",
-		kind: enumKind,
+		name:      "csim.BroadcastPriority",
+		doc:       "BroadcastPriority is the priority by which broadcast messages are filtered.",
+		kind:      enumKind,
+		constants: "BroadcastPriorityNormal BroadcastPriorityInteractive BroadcastPriorityUrgent BroadcastPriorityEmergency",
 		members: []comment{
 			{"normal", ""},
 			{"interactive", ""},
@@ -678,9 +700,10 @@ var notes = [...]note{
 		base: "csim.Address",
 	},
 	{
-		name: "csim.Category",
-		doc:  "Category is the service category of a broadcast message (C.R1001, as oFono and Wireshark list it). Operators define others.",
-		kind: enumKind,
+		name:      "csim.Category",
+		doc:       "Category is the service category of a broadcast message (C.R1001, as oFono and Wireshark list it). Operators define others.",
+		kind:      enumKind,
+		constants: "CategoryUnknown CategoryEmergency CategoryAdministrative CategoryMaintenance CategoryGeneralNewsLocal CategoryGeneralNewsRegional CategoryGeneralNewsNational CategoryGeneralNewsInternational CategoryBusinessNewsLocal CategoryBusinessNewsRegional CategoryBusinessNewsNational CategoryBusinessNewsInternational CategorySportsNewsLocal CategorySportsNewsRegional CategorySportsNewsNational CategorySportsNewsInternational CategoryEntertainmentNewsLocal CategoryEntertainmentNewsRegional CategoryEntertainmentNewsNational CategoryEntertainmentNewsInternational CategoryWeather CategoryTraffic CategoryFlights CategoryRestaurants CategoryLodgings CategoryRetailDirectory CategoryAdvertisements CategoryStockQuotes CategoryEmployment CategoryMedical CategoryTechnologyNews CategoryMultiple CategoryCATPT CategoryPresidentialAlert CategoryExtremeThreat CategorySevereThreat CategoryAmberAlert CategoryTestAlert",
 		members: []comment{
 			{"unknown", ""},
 			{"emergency", ""},
@@ -738,9 +761,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.CertificateType",
-		doc:  "CertificateType is the format of a Certificate.",
-		kind: enumKind,
+		name:      "csim.CertificateType",
+		doc:       "CertificateType is the format of a Certificate.",
+		kind:      enumKind,
+		constants: "CertificateDER CertificateBase64 CertificatePKCS7 CertificatePKCS12",
 		members: []comment{
 			{"der", "X.509"},
 			{"base64", "X.509"},
@@ -790,9 +814,10 @@ var notes = [...]note{
 		sample: "010201FEFF7F0304",
 	},
 	{
-		name: "csim.DataBearer",
-		doc:  "DataBearer is the radio that a data session may use.",
-		kind: enumKind,
+		name:      "csim.DataBearer",
+		doc:       "DataBearer is the radio that a data session may use.",
+		kind:      enumKind,
+		constants: "DataBearerHybrid DataBearer1xOnly DataBearerEVDOOnly",
 		members: []comment{
 			{"hybrid", ""},
 			{"1x_only", ""},
@@ -800,9 +825,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.DataRate",
-		doc:  "DataRate is the speed of a data session.",
-		kind: enumKind,
+		name:      "csim.DataRate",
+		doc:       "DataRate is the speed of a data session.",
+		kind:      enumKind,
+		constants: "DataRateLow DataRateMedium DataRateHigh",
 		members: []comment{
 			{"low", "low speed service options only"},
 			{"medium", "F-SCH with service option 33"},
@@ -845,9 +871,10 @@ var notes = [...]note{
 		sample: "0100",
 	},
 	{
-		name: "csim.ESTService",
-		doc:  "ESTService is the number of a service in EST.",
-		kind: enumKind,
+		name:      "csim.ESTService",
+		doc:       "ESTService is the number of a service in EST.",
+		kind:      enumKind,
+		constants: "ESTFDN",
 		members: []comment{
 			{"fdn", ""},
 		},
@@ -877,9 +904,10 @@ var notes = [...]note{
 		sample: "02021234FF05",
 	},
 	{
-		name: "csim.Encoding",
-		doc:  "Encoding is the character encoding of a Text (C.R1001 table 9.1-1). When a file is encoded its Encoding is a preference: if that cannot hold the text, EncodingUnicode is written. So a literal can leave it out, and gets EncodingOctet for ISO 8859-1 text and Unicode for any other.",
-		kind: enumKind,
+		name:      "csim.Encoding",
+		doc:       "Encoding is the character encoding of a Text (C.R1001 table 9.1-1). When a file is encoded its Encoding is a preference: if that cannot hold the text, EncodingUnicode is written. So a literal can leave it out, and gets EncodingOctet for ISO 8859-1 text and Unicode for any other.",
+		kind:      enumKind,
+		constants: "EncodingOctet EncodingExtendedProtocol EncodingASCII EncodingIA5 EncodingUnicode EncodingShiftJIS EncodingKorean EncodingLatinHebrew EncodingLatin EncodingGSM EncodingGSMDCS EncodingKSC5601",
 		members: []comment{
 			{"octet", "unspecified; read as ISO 8859-1"},
 			{"extended_protocol", "an IS-91 message; see UserData"},
@@ -896,9 +924,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.ErrorClass",
-		doc:  "ErrorClass says whether an error will last.",
-		kind: enumKind,
+		name:      "csim.ErrorClass",
+		doc:       "ErrorClass says whether an error will last.",
+		kind:      enumKind,
+		constants: "ErrorClassNone ErrorClassTemporary ErrorClassPermanent",
 		members: []comment{
 			{"none", ""},
 			{"temporary", ""},
@@ -912,9 +941,10 @@ var notes = [...]note{
 		sample: "416C038121F3FFFFFFFFFFFFFFFFFF02",
 	},
 	{
-		name: "csim.Feature",
-		doc:  "Feature is an operation on a supplementary service, and its index in SSFC.",
-		kind: enumKind,
+		name:      "csim.Feature",
+		doc:       "Feature is an operation on a supplementary service, and its index in SSFC.",
+		kind:      enumKind,
+		constants: "FeatureActivateCallDelivery FeatureDeactivateCallDelivery FeatureRegisterForwardBusy FeatureRegisterForwardBusyToVoicemail FeatureDeregisterForwardBusy FeatureActivateForwardBusy FeatureDeactivateForwardBusy FeatureRegisterForwardDefault FeatureRegisterForwardDefaultToVoicemail FeatureDeregisterForwardDefault FeatureActivateForwardDefault FeatureDeactivateForwardDefault FeatureRegisterForwardNoAnswer FeatureRegisterForwardNoAnswerToVoicemail FeatureDeregisterForwardNoAnswer FeatureActivateForwardNoAnswer FeatureDeactivateForwardNoAnswer FeatureRegisterForwardUnconditional FeatureRegisterForwardUnconditionalToVoicemail FeatureDeregisterForwardUnconditional FeatureActivateForwardUnconditional FeatureDeactivateForwardUnconditional FeatureActivateCallWaiting FeatureDeactivateCallWaiting FeatureCancelCallWaiting FeatureBlockNumberForCall FeatureAllowNumberForCall FeatureInvokeConference FeatureDropLastConferenceParty FeatureActivateDoNotDisturb FeatureDeactivateDoNotDisturb FeatureActivateMessageAlertPipTone FeatureDeactivateMessageAlertPipTone FeatureActivateMessagePipTone FeatureDeactivateMessagePipTone FeatureCancelMessagePipTone FeatureInvokePriorityAccess FeatureRetrieveVoiceMessages FeatureActivateNamePresentation FeatureDeactivateNamePresentation FeatureActivateNameRestriction FeatureDeactivateNameRestriction FeatureActivateAutomaticCallback FeatureDeactivateAutomaticCallback FeatureActivateAutomaticRecall FeatureDeactivateAutomaticRecall FeatureRegisterSelectableForward FeatureActivateAnnoyingCallRejection FeatureDeactivateAnnoyingCallRejection FeatureInvokeAdviceOfCharge FeatureInvokeCallTrace",
 		members: []comment{
 			{"activate_call_delivery", ""},
 			{"deactivate_call_delivery", ""},
@@ -1114,9 +1144,10 @@ var notes = [...]note{
 		sample: "0406FFFF0201FFFF",
 	},
 	{
-		name: "csim.Language",
-		doc:  "Language is a language indicator (C.R1001 table 9.2-1). It is not an ISO 639 code.",
-		kind: enumKind,
+		name:      "csim.Language",
+		doc:       "Language is a language indicator (C.R1001 table 9.2-1). It is not an ISO 639 code.",
+		kind:      enumKind,
+		constants: "LanguageUnknown LanguageEnglish LanguageFrench LanguageSpanish LanguageJapanese LanguageKorean LanguageChinese LanguageHebrew LanguagePortuguese LanguageHindi LanguageTurkish LanguageHungarian LanguagePolish LanguageCzech LanguageArabic LanguageRussian LanguageIcelandic LanguageGerman LanguageItalian LanguageDutch LanguageSwedish LanguageDanish LanguageFinnish LanguageNorwegian LanguageGreek LanguageBengali LanguageGujarati LanguageKannada LanguageMalayalam LanguageOriya LanguagePunjabi LanguageTamil LanguageTelugu LanguageUrdu LanguageBahasa LanguageThai LanguageTagalog LanguageSwahili LanguageAfrikaans LanguageHausa LanguageVietnamese",
 		members: []comment{
 			{"unknown", ""},
 			{"english", ""},
@@ -1313,9 +1344,10 @@ var notes = [...]note{
 		doc:  "Message is the transport layer message in an SMS (C.S0015 3.4), as Wireshark, oFono and Android lay it out. An absent parameter is nil.",
 	},
 	{
-		name: "csim.MessageAlert",
-		doc:  "MessageAlert is the priority of the alert on delivery, in b8-b7 (C.S0015 4.5.13, as Android has it).",
-		kind: enumKind,
+		name:      "csim.MessageAlert",
+		doc:       "MessageAlert is the priority of the alert on delivery, in b8-b7 (C.S0015 4.5.13, as Android has it).",
+		kind:      enumKind,
+		constants: "MessageAlertDefault MessageAlertLow MessageAlertMedium MessageAlertHigh",
 		members: []comment{
 			{"default", ""},
 			{"low", ""},
@@ -1324,9 +1356,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.MessageDisplay",
-		doc:  "MessageDisplay says when a message is shown, in b8-b7 (C.S0015 4.5.16, as Android has it).",
-		kind: enumKind,
+		name:      "csim.MessageDisplay",
+		doc:       "MessageDisplay says when a message is shown, in b8-b7 (C.S0015 4.5.16, as Android has it).",
+		kind:      enumKind,
+		constants: "MessageDisplayImmediate MessageDisplayDefault MessageDisplayOnRequest",
 		members: []comment{
 			{"immediate", ""},
 			{"default", ""},
@@ -1341,9 +1374,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.MessagePriority",
-		doc:  "MessagePriority is the priority of a message, in b8-b7.",
-		kind: enumKind,
+		name:      "csim.MessagePriority",
+		doc:       "MessagePriority is the priority of a message, in b8-b7.",
+		kind:      enumKind,
+		constants: "MessagePriorityNormal MessagePriorityInteractive MessagePriorityUrgent MessagePriorityEmergency",
 		members: []comment{
 			{"normal", ""},
 			{"interactive", ""},
@@ -1352,9 +1386,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.MessagePrivacy",
-		doc:  "MessagePrivacy is the privacy of a message, in b8-b7 (C.S0015 4.5.10, as Android has it).",
-		kind: enumKind,
+		name:      "csim.MessagePrivacy",
+		doc:       "MessagePrivacy is the privacy of a message, in b8-b7 (C.S0015 4.5.10, as Android has it).",
+		kind:      enumKind,
+		constants: "MessagePrivacyNotRestricted MessagePrivacyRestricted MessagePrivacyConfidential MessagePrivacySecret",
 		members: []comment{
 			{"not_restricted", ""},
 			{"restricted", ""},
@@ -1372,9 +1407,10 @@ var notes = [...]note{
 		kind: handwrittenKind,
 	},
 	{
-		name: "csim.MessageType",
-		doc:  "MessageType is what a message does within its teleservice.",
-		kind: enumKind,
+		name:      "csim.MessageType",
+		doc:       "MessageType is what a message does within its teleservice.",
+		kind:      enumKind,
+		constants: "MessageDeliver MessageSubmit MessageCancel MessageDeliveryAck MessageUserAck MessageReadAck MessageDeliverReport MessageSubmitReport",
 		members: []comment{
 			{"deliver", ""},
 			{"submit", ""},
@@ -1387,17 +1423,19 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.MobileIPAlgorithms",
-		doc:  "MobileIPAlgorithms is a set of authentication algorithms of Mobile IP.",
-		kind: flagsKind,
+		name:      "csim.MobileIPAlgorithms",
+		doc:       "MobileIPAlgorithms is a set of authentication algorithms of Mobile IP.",
+		kind:      flagsKind,
+		constants: "MobileIPAlgorithmMD5",
 		members: []comment{
 			{"md5", ""},
 		},
 	},
 	{
-		name: "csim.MobileIPAuth",
-		doc:  "MobileIPAuth is an authentication algorithm of Mobile IP.",
-		kind: enumKind,
+		name:      "csim.MobileIPAuth",
+		doc:       "MobileIPAuth is an authentication algorithm of Mobile IP.",
+		kind:      enumKind,
+		constants: "MobileIPAuthNone MobileIPAuthMD5",
 		members: []comment{
 			{"none", ""},
 			{"md5", ""},
@@ -1423,9 +1461,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.ModePreference",
-		doc:  "ModePreference chooses between analog and CDMA operation.",
-		kind: enumKind,
+		name:      "csim.ModePreference",
+		doc:       "ModePreference chooses between analog and CDMA operation.",
+		kind:      enumKind,
+		constants: "ModeNoPreference ModeAnalogPreferred ModeCDMAPreferred ModeAnalogOnly ModeCDMAOnly",
 		members: []comment{
 			{"no_preference", ""},
 			{"analog_preferred", ""},
@@ -1457,9 +1496,10 @@ var notes = [...]note{
 		sample: "02",
 	},
 	{
-		name: "csim.NumberPlan",
-		doc:  "NumberPlan is a numbering plan (C.S0005 2.7.1.3.2.4).",
-		kind: enumKind,
+		name:      "csim.NumberPlan",
+		doc:       "NumberPlan is a numbering plan (C.S0005 2.7.1.3.2.4).",
+		kind:      enumKind,
+		constants: "NumberPlanUnknown NumberPlanISDN NumberPlanData NumberPlanTelex NumberPlanPrivate",
 		members: []comment{
 			{"unknown", ""},
 			{"isdn", ""},
@@ -1469,9 +1509,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.NumberType",
-		doc:  "NumberType is the type of a number (C.S0005 2.7.1.3.2.4).",
-		kind: enumKind,
+		name:      "csim.NumberType",
+		doc:       "NumberType is the type of a number (C.S0005 2.7.1.3.2.4).",
+		kind:      enumKind,
+		constants: "NumberTypeUnknown NumberTypeInternational NumberTypeNational NumberTypeNetworkSpecific NumberTypeSubscriber NumberTypeAbbreviated",
 		members: []comment{
 			{"unknown", ""},
 			{"international", ""},
@@ -1501,9 +1542,10 @@ var notes = [...]note{
 		sample: "0300020A01C0070000",
 	},
 	{
-		name: "csim.OTAFeature",
-		doc:  "OTAFeature is a feature identifier of C.S0016 table 3.5.1.7-1. Those from 192 to 254 belong to manufacturers.",
-		kind: enumKind,
+		name:      "csim.OTAFeature",
+		doc:       "OTAFeature is a feature identifier of C.S0016 table 3.5.1.7-1. Those from 192 to 254 belong to manufacturers.",
+		kind:      enumKind,
+		constants: "OTANAMDownload OTAKeyExchange OTAPreferredRoaming OTAProgrammingLock OTAParameterAdministration OTAUserZones OTAPacketData OTASecureMode OTAMultimediaDomain OTASystemTags OTAMMS",
 		members: []comment{
 			{"nam_download", ""},
 			{"key_exchange", ""},
@@ -1539,18 +1581,20 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.PPPAlgorithms",
-		doc:  "PPPAlgorithms is a set of PPP authentication protocols.",
-		kind: flagsKind,
+		name:      "csim.PPPAlgorithms",
+		doc:       "PPPAlgorithms is a set of PPP authentication protocols.",
+		kind:      flagsKind,
+		constants: "PPPAlgorithmCHAP PPPAlgorithmPAP",
 		members: []comment{
 			{"chap", ""},
 			{"pap", ""},
 		},
 	},
 	{
-		name: "csim.PPPAuth",
-		doc:  "PPPAuth is the way that a PPP session is authenticated.",
-		kind: enumKind,
+		name:      "csim.PPPAuth",
+		doc:       "PPPAuth is the way that a PPP session is authenticated.",
+		kind:      enumKind,
+		constants: "PPPAuthNone PPPAuthCHAP PPPAuthPAP PPPAuthCHAPThenPAP",
 		members: []comment{
 			{"none", ""},
 			{"chap", ""},
@@ -1572,9 +1616,10 @@ var notes = [...]note{
 		sample: "01020304",
 	},
 	{
-		name: "csim.PacketDataMode",
-		doc:  "PacketDataMode chooses between Simple IP and Mobile IP.",
-		kind: enumKind,
+		name:      "csim.PacketDataMode",
+		doc:       "PacketDataMode chooses between Simple IP and Mobile IP.",
+		kind:      enumKind,
+		constants: "PacketDataSimpleIPOnly PacketDataMobileIPPreferred PacketDataMobileIPOnly",
 		members: []comment{
 			{"simple_ip_only", ""},
 			{"mobile_ip_preferred", "with Simple IP to fall back on"},
@@ -1582,9 +1627,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.PacketZoneType",
-		doc:  "PacketZoneType says what makes up an extended packet zone identifier.",
-		kind: enumKind,
+		name:      "csim.PacketZoneType",
+		doc:       "PacketZoneType says what makes up an extended packet zone identifier.",
+		kind:      enumKind,
+		constants: "PacketZoneID PacketZoneWithSID PacketZoneWithSIDAndNID",
 		members: []comment{
 			{"id", ""},
 			{"with_sid", ""},
@@ -1592,9 +1638,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.PowerClass",
-		doc:  "PowerClass is the power class of a mobile in analog mode.",
-		kind: enumKind,
+		name:      "csim.PowerClass",
+		doc:       "PowerClass is the power class of a mobile in analog mode.",
+		kind:      enumKind,
+		constants: "PowerClassI PowerClassII PowerClassIII",
 		members: []comment{
 			{"class_i", ""},
 			{"class_ii", ""},
@@ -1602,9 +1649,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.Presentation",
-		doc:  "Presentation says whether a number may be shown to the called party (C.S0005 2.7.4.4).",
-		kind: enumKind,
+		name:      "csim.Presentation",
+		doc:       "Presentation says whether a number may be shown to the called party (C.S0005 2.7.4.4).",
+		kind:      enumKind,
+		constants: "PresentationAllowed PresentationRestricted PresentationNotAvailable",
 		members: []comment{
 			{"allowed", ""},
 			{"restricted", ""},
@@ -1635,9 +1683,10 @@ var notes = [...]note{
 		sample: "0464D5C580",
 	},
 	{
-		name: "csim.RelativeTime",
-		doc:  "RelativeTime is the code of a period (C.S0015 4.5.6). Codes up to 244 are lengths of time.",
-		kind: enumKind,
+		name:      "csim.RelativeTime",
+		doc:       "RelativeTime is the code of a period (C.S0015 4.5.6). Codes up to 244 are lengths of time.",
+		kind:      enumKind,
+		constants: "RelativeIndefinite RelativeImmediate RelativeUntilInactive RelativeUntilAreaChanges",
 		members: []comment{
 			{"indefinite", ""},
 			{"immediate", ""},
@@ -1646,9 +1695,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.Replies",
-		doc:  "Replies is the set of answers that a sender asks for.",
-		kind: flagsKind,
+		name:      "csim.Replies",
+		doc:       "Replies is the set of answers that a sender asks for.",
+		kind:      flagsKind,
+		constants: "ReplyUserAck ReplyDeliveryAck ReplyReadAck ReplyReport",
 		members: []comment{
 			{"user_ack", ""},
 			{"delivery_ack", ""},
@@ -1742,9 +1792,10 @@ var notes = [...]note{
 		sample: "0102030405",
 	},
 	{
-		name: "csim.SMSServiceOption",
-		doc:  "SMSServiceOption is the service option preferred for a traffic channel.",
-		kind: enumKind,
+		name:      "csim.SMSServiceOption",
+		doc:       "SMSServiceOption is the service option preferred for a traffic channel.",
+		kind:      enumKind,
+		constants: "SMSServiceOptionDefault SMSServiceOption6 SMSServiceOption14",
 		members: []comment{
 			{"default", ""},
 			{"so6", ""},
@@ -1752,9 +1803,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.SMSStatus",
-		doc:  "SMSStatus is the state of an SMS, 0 to 7.",
-		kind: enumKind,
+		name:      "csim.SMSStatus",
+		doc:       "SMSStatus is the state of an SMS, 0 to 7.",
+		kind:      enumKind,
+		constants: "SMSFree SMSRead SMSUnread SMSSent SMSToSend",
 		members: []comment{
 			{"free", ""},
 			{"read", ""},
@@ -1831,9 +1883,10 @@ var notes = [...]note{
 		sample: "824200000208",
 	},
 	{
-		name: "csim.Screening",
-		doc:  "Screening says who provided a number, and how it was verified (C.S0005 2.7.4.4).",
-		kind: enumKind,
+		name:      "csim.Screening",
+		doc:       "Screening says who provided a number, and how it was verified (C.S0005 2.7.4.4).",
+		kind:      enumKind,
+		constants: "ScreeningUserUnscreened ScreeningUserPassed ScreeningUserFailed ScreeningNetwork",
 		members: []comment{
 			{"user_unscreened", ""},
 			{"user_passed", ""},
@@ -1842,9 +1895,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.Service",
-		doc:  "Service is the number of a service in ST. Clause 5.2.18 makes none depend on another.",
-		kind: enumKind,
+		name:      "csim.Service",
+		doc:       "Service is the number of a service in ST. Clause 5.2.18 makes none depend on another.",
+		kind:      enumKind,
+		constants: "ServiceLocalPhonebook ServiceFDN ServiceEXT2 ServiceSDN ServiceEXT3 ServiceSMS ServiceSMSP ServiceHRPD ServiceBroadcastSMS ServiceSPN ServiceSMSBroadcastDownload ServiceSMSPPDownload ServiceVoiceCallControl ServiceSimpleIP ServiceMobileIP ServiceAKA ServiceLCS ServiceBCMCS ServiceMMS ServiceEXT8 ServiceMMSUCP ServiceApplicationAuthentication ServiceGID1 ServiceGID2 ServiceDCK ServiceCNL ServiceOutgoingCallInfo ServiceIncomingCallInfo ServiceEXT5 ServiceMMStorage ServiceImage ServiceEST ServiceCCP ServiceSFEUIMID ServiceMessagingExtensions ServiceRootCertificates ServiceWAPBrowser ServiceJava ServiceReserved39 ServiceReserved40 ServiceIPv6 ServiceDataCallControl ServiceMOSMSControl ServiceUSSD",
 		members: []comment{
 			{"local_phonebook", ""},
 			{"fdn", ""},
@@ -1916,18 +1970,20 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.SubaddressType",
-		doc:  "SubaddressType is the type of a Subaddress.",
-		kind: enumKind,
+		name:      "csim.SubaddressType",
+		doc:       "SubaddressType is the type of a Subaddress.",
+		kind:      enumKind,
+		constants: "SubaddressNSAP SubaddressUser",
 		members: []comment{
 			{"nsap", "X.213"},
 			{"user", "the user specifies the format"},
 		},
 	},
 	{
-		name: "csim.SystemPreference",
-		doc:  "SystemPreference chooses between the cellular systems A and B.",
-		kind: enumKind,
+		name:      "csim.SystemPreference",
+		doc:       "SystemPreference chooses between the cellular systems A and B.",
+		kind:      enumKind,
+		constants: "SystemNoPreference SystemAPreferred SystemBPreferred SystemAOnly SystemBOnly",
 		members: []comment{
 			{"no_preference", ""},
 			{"a_preferred", ""},
@@ -1957,9 +2013,10 @@ var notes = [...]note{
 		sample: "03030201000000000004030000010200",
 	},
 	{
-		name: "csim.Teleservice",
-		doc:  "Teleservice is the service that a message belongs to. Operators define others.",
-		kind: enumKind,
+		name:      "csim.Teleservice",
+		doc:       "Teleservice is the service that a message belongs to. Operators define others.",
+		kind:      enumKind,
+		constants: "TeleserviceExtendedProtocol TeleservicePaging TeleserviceMessaging TeleserviceVoicemail TeleserviceWAP TeleserviceEnhancedMessaging TeleserviceCategoryProgramming TeleserviceCATPT",
 		members: []comment{
 			{"extended_protocol", "IS-91"},
 			{"paging", ""},
@@ -1990,9 +2047,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "csim.TransportType",
-		doc:  "TransportType is the type of a Message.",
-		kind: enumKind,
+		name:      "csim.TransportType",
+		doc:       "TransportType is the type of a Message.",
+		kind:      enumKind,
+		constants: "TransportPointToPoint TransportBroadcast TransportAcknowledge",
 		members: []comment{
 			{"point_to_point", ""},
 			{"broadcast", ""},
@@ -2160,9 +2218,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.AddressType",
-		doc:  "AddressType says how a ServerAddress is given.",
-		kind: enumKind,
+		name:      "ef.AddressType",
+		doc:       "AddressType says how a ServerAddress is given.",
+		kind:      enumKind,
+		constants: "AddressFQDN AddressIPv4 AddressIPv6",
 		members: []comment{
 			{"fqdn", ""},
 			{"ipv4", ""},
@@ -2170,9 +2229,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.AlertingPattern",
-		doc:  "AlertingPattern is the category of an incoming call (TS 24.008 10.5.4.26).",
-		kind: enumKind,
+		name:      "ef.AlertingPattern",
+		doc:       "AlertingPattern is the category of an incoming call (TS 24.008 10.5.4.26).",
+		kind:      enumKind,
+		constants: "AlertingPattern1 AlertingPattern2 AlertingPattern3 AlertingPattern5 AlertingPattern6 AlertingPattern7 AlertingPattern8 AlertingPattern9 AlertingNone",
 		members: []comment{
 			{"pattern_1", ""},
 			{"pattern_2", ""},
@@ -2440,9 +2500,10 @@ var notes = [...]note{
 		sample: "30030201FFFFFF",
 	},
 	{
-		name: "ef.ConnectionElement",
-		doc:  "ConnectionElement is whether the connection of a BearerModem is transparent.",
-		kind: enumKind,
+		name:      "ef.ConnectionElement",
+		doc:       "ConnectionElement is whether the connection of a BearerModem is transparent.",
+		kind:      enumKind,
+		constants: "ConnectionTransparent ConnectionNonTransparent ConnectionTransparentPreferred ConnectionNonTransparentPreferred",
 		members: []comment{
 			{"transparent", ""},
 			{"non_transparent", ""},
@@ -2495,9 +2556,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.DataChannelSetup",
-		doc:  "DataChannelSetup says when an IMS data channel may be set up.",
-		kind: enumKind,
+		name:      "ef.DataChannelSetup",
+		doc:       "DataChannelSetup says when an IMS data channel may be set up.",
+		kind:      enumKind,
+		constants: "DataChannelNotAllowed DataChannelAfterSession DataChannelWithSession",
 		members: []comment{
 			{"not_allowed", ""},
 			{"after_session", ""},
@@ -2539,9 +2601,10 @@ var notes = [...]note{
 		sample: "993921",
 	},
 	{
-		name: "ef.EHPLMNDisplay",
-		doc:  "EHPLMNDisplay says which of the available networks of EHPLMN a terminal lists.",
-		kind: enumKind,
+		name:      "ef.EHPLMNDisplay",
+		doc:       "EHPLMNDisplay says which of the available networks of EHPLMN a terminal lists.",
+		kind:      enumKind,
+		constants: "EHPLMNDisplayNoPreference EHPLMNDisplayHighestPriority EHPLMNDisplayAll",
 		members: []comment{
 			{"no_preference", ""},
 			{"highest_priority", ""},
@@ -2684,9 +2747,10 @@ var notes = [...]note{
 		sample: "6100622E6465",
 	},
 	{
-		name: "ef.EmergencyCategories",
-		doc:  "EmergencyCategories is the emergency service category of TS 24.008 10.5.4.33. The bits follow pySim; an example in TS 31.121 confirms that of mountain rescue.",
-		kind: flagsKind,
+		name:      "ef.EmergencyCategories",
+		doc:       "EmergencyCategories is the emergency service category of TS 24.008 10.5.4.33. The bits follow pySim; an example in TS 31.121 confirms that of mountain rescue.",
+		kind:      flagsKind,
+		constants: "EmergencyPolice EmergencyAmbulance EmergencyFireBrigade EmergencyMarineGuard EmergencyMountainRescue EmergencyManualECall EmergencyAutomaticECall",
 		members: []comment{
 			{"police", ""},
 			{"ambulance", ""},
@@ -2698,9 +2762,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.ExemptServices",
-		doc:  "ExemptServices is the services that keep working when the user turns packet data off. That a set bit means exempt is confirmed, by TS 24.368, only for the last two.",
-		kind: flagsKind,
+		name:      "ef.ExemptServices",
+		doc:       "ExemptServices is the services that keep working when the user turns packet data off. That a set bit means exempt is confirmed, by TS 24.368, only for the last two.",
+		kind:      flagsKind,
+		constants: "ExemptUSSI ExemptMMTelVoice ExemptMMTelVideo ExemptXCAP ExemptSMSOverIP ExemptBIP ExemptDeviceManagement",
 		members: []comment{
 			{"ussi", "USSD over IMS"},
 			{"mmtel_voice", ""},
@@ -2712,9 +2777,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.ExtensionType",
-		doc:  "ExtensionType says what an extension record holds (TS 31.102 4.4.2.4).",
-		kind: enumKind,
+		name:      "ef.ExtensionType",
+		doc:       "ExtensionType says what an extension record holds (TS 31.102 4.4.2.4).",
+		kind:      enumKind,
+		constants: "ExtensionFree ExtensionSubaddress ExtensionDigits",
 		members: []comment{
 			{"free", ""},
 			{"subaddress", ""},
@@ -2744,18 +2810,20 @@ var notes = [...]note{
 		sample: "FFFFFFFFFFFFFFFFFFFFFFFF",
 	},
 	{
-		name: "ef.FQDNFormat",
-		doc:  "FQDNFormat says from what the terminal builds a gateway's domain name.",
-		kind: enumKind,
+		name:      "ef.FQDNFormat",
+		doc:       "FQDNFormat says from what the terminal builds a gateway's domain name.",
+		kind:      enumKind,
+		constants: "FQDNOperatorIdentifier FQDNLocationBased",
 		members: []comment{
 			{"operator_identifier", ""},
 			{"location_based", "the tracking or location area identity"},
 		},
 	},
 	{
-		name: "ef.Facility",
-		doc:  "Facility is the number of a bit in the TERMINAL PROFILE of TS 31.111 5.2. Bit b1 of byte 1 is 1, and b1 of byte 2 is 9.",
-		kind: enumKind,
+		name:      "ef.Facility",
+		doc:       "Facility is the number of a bit in the TERMINAL PROFILE of TS 31.111 5.2. Bit b1 of byte 1 is 1, and b1 of byte 2 is 9.",
+		kind:      enumKind,
+		constants: "FacilityProfileDownload FacilitySMSPPDownload FacilityCellBroadcastDownload FacilityMenuSelection FacilityTimerExpiration FacilityCommandResult FacilityCallControl FacilityMOSMSControl FacilityUCS2Entry FacilityUCS2Display FacilityDisplayText FacilityGetInkey FacilityGetInput FacilityMoreTime FacilityPlayTone FacilityPollInterval FacilityPollingOff FacilityRefresh FacilitySelectItem FacilitySendShortMessage FacilitySendSS FacilitySendUSSD FacilitySetUpCall FacilitySetUpMenu FacilityLocalInfo FacilityLocalInfoNMR FacilitySetUpEventList FacilityEventMTCall FacilityEventCallConnected FacilityEventCallDisconnected FacilityEventLocationStatus FacilityEventUserActivity FacilityEventIdleScreen FacilityEventCardReaderStatus FacilityEventLanguageSelection FacilityEventBrowserTermination FacilityEventDataAvailable FacilityEventChannelStatus FacilityEventAccessTechnology FacilityEventDisplayParameters FacilityEventLocalConnection FacilityEventSearchMode FacilityPowerOnCard FacilityPowerOffCard FacilityPerformCardAPDU FacilityGetReaderStatus FacilityGetReaderIdentifier FacilityTimerStartStop FacilityTimerValue FacilityLocalInfoTime FacilitySetUpIdleModeText FacilityRunATCommand FacilitySendDTMF FacilityLocalInfoLanguage FacilityLocalInfoTimingAdvance FacilityLanguageNotification FacilityLaunchBrowser FacilityLocalInfoAccessTechnology FacilitySoftKeysSelectItem FacilitySoftKeysSetUpMenu FacilityOpenChannel FacilityCloseChannel FacilityReceiveData FacilitySendData FacilityGetChannelStatus FacilityServiceSearch FacilityGetServiceInformation FacilityDeclareService FacilityBearerCSD FacilityBearerGPRS FacilityBearerBluetooth FacilityBearerIrDA FacilityBearerRS232 FacilityNoDisplay FacilityNoKeypad FacilityScreenSizing FacilityVariableSizeFonts FacilityDisplayResize FacilityTextWrapping FacilityTextScrolling FacilityTextAttributes FacilityTCPRemoteClient FacilityUDPRemoteClient FacilityTCPServer FacilityTCPLocalClient FacilityUDPLocalClient FacilityDirectChannel FacilityBearerEUTRAN FacilityBearerHSDPA FacilityDisplayTextTimeout FacilityGetInkeyHelp FacilityBearerUSB FacilityGetInkeyTimeout FacilityLocalInfoESN FacilityCallControlGPRS FacilityLocalInfoIMEISV FacilityLocalInfoSearchMode FacilityBrowserWML FacilityBrowserXHTML FacilityBrowserHTML FacilityBrowserCHTML FacilityBearerUTRANExtended FacilityLocalInfoBattery FacilityPlayMelody FacilityMultimediaCall FacilityGBA FacilityRetrieveMMS FacilitySubmitMMS FacilityDisplayMMS FacilitySetFrames FacilityGetFramesStatus FacilityMMSNotificationDownload FacilityRefreshAlphaIdentifier FacilityGeographicalLocationReporting FacilityLocalInfoMEID FacilityLocalInfoNMRUTRAN FacilityUSSDDownload FacilityEventBrowsingStatus FacilityEventMMSTransferStatus FacilityEventFrameInformation FacilityEventWLANAccessStatus FacilityEventNetworkRejection FacilityEventHCIConnectivity FacilityEventNetworkRejectionEUTRAN FacilityMultipleAccessTechnologies FacilityEventCSGCellSelection FacilityEventContactlessState FacilityAlignLeft FacilityAlignCentre FacilityAlignRight FacilityFontNormal FacilityFontLarge FacilityFontSmall FacilityStyleNormal FacilityStyleBold FacilityStyleItalic FacilityStyleUnderlined FacilityStyleStrikethrough FacilityForegroundColour FacilityBackgroundColour FacilityBearerWLAN FacilityLocalInfoWSID FacilityTerminalApplications FacilitySteeringOfRoaming FacilityActivate FacilityGeographicalLocationRequest FacilityLocalInfoBroadcast FacilitySteeringOfRoamingWLAN FacilityContactlessStateChanged FacilityCSGCellDiscovery FacilityServerModeConfirmation FacilityIMSCommunicationControl FacilityModemInterface FacilityEventIncomingIMSData FacilityEventIMSRegistration FacilityContainers FacilityBearerIMS",
 		members: []comment{
 			{"profile_download", ""},
 			{"sms_pp_download", ""},
@@ -2917,9 +2985,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.ForwardedServices",
-		doc:  "ForwardedServices is a set of the services whose calls can be forwarded.",
-		kind: flagsKind,
+		name:      "ef.ForwardedServices",
+		doc:       "ForwardedServices is a set of the services whose calls can be forwarded.",
+		kind:      flagsKind,
+		constants: "ForwardVoice ForwardFax ForwardData ForwardSMS ForwardBearers",
 		members: []comment{
 			{"voice", ""},
 			{"fax", ""},
@@ -3000,9 +3069,10 @@ var notes = [...]note{
 		doc:  "GeoPolygon is an area, given by its corners.",
 	},
 	{
-		name: "ef.GroupCipher",
-		doc:  "GroupCipher is the ciphering algorithm for a master key of a voice group.",
-		kind: enumKind,
+		name:      "ef.GroupCipher",
+		doc:       "GroupCipher is the ciphering algorithm for a master key of a voice group.",
+		kind:      enumKind,
+		constants: "GroupCipherNone GroupCipherA51 GroupCipherA52 GroupCipherA53 GroupCipherA54 GroupCipherA55 GroupCipherA56 GroupCipherA57",
 		members: []comment{
 			{"none", ""},
 			{"a5_1", ""},
@@ -3135,9 +3205,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.IconQualifier",
-		doc:  "IconQualifier says how an icon goes with the name that it stands for.",
-		kind: enumKind,
+		name:      "ef.IconQualifier",
+		doc:       "IconQualifier says how an icon goes with the name that it stands for.",
+		kind:      enumKind,
+		constants: "IconSelfExplanatory IconWithName",
 		members: []comment{
 			{"self_explanatory", "shown in place of the name"},
 			{"with_name", "shown beside the name"},
@@ -3148,9 +3219,10 @@ var notes = [...]note{
 		doc:  "IconURI is an icon at a URI on the card.",
 	},
 	{
-		name: "ef.IntermediateRate",
-		doc:  "IntermediateRate is the intermediate rate of a BearerClock.",
-		kind: enumKind,
+		name:      "ef.IntermediateRate",
+		doc:       "IntermediateRate is the intermediate rate of a BearerClock.",
+		kind:      enumKind,
+		constants: "IntermediateRate8000 IntermediateRate16000",
 		members: []comment{
 			{"8000_bps", ""},
 			{"16000_bps", ""},
@@ -3209,9 +3281,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.LocationStatus",
-		doc:  "LocationStatus is the outcome of the last location or routing area update.",
-		kind: enumKind,
+		name:      "ef.LocationStatus",
+		doc:       "LocationStatus is the outcome of the last location or routing area update.",
+		kind:      enumKind,
+		constants: "LocationUpdated LocationNotUpdated LocationPLMNNotAllowed LocationAreaNotAllowed",
 		members: []comment{
 			{"updated", ""},
 			{"not_updated", ""},
@@ -3260,9 +3333,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.MMSChoice",
-		doc:  "MMSChoice says whether a report is wanted.",
-		kind: enumKind,
+		name:      "ef.MMSChoice",
+		doc:       "MMSChoice says whether a report is wanted.",
+		kind:      enumKind,
+		constants: "MMSYes MMSNo",
 		members: []comment{
 			{"yes", ""},
 			{"no", ""},
@@ -3294,9 +3368,10 @@ var notes = [...]note{
 		sample: "AB81888001018117687474703A2F2F6D6D732D6F70657261746F722E636F6D823210AA082B34393533343139303600098725C50A900C9A0D64756D6D79116E616D65000E64756D6D791170617373776F7264008336203137302E3138372E35312E3300218523393230330024CB199C1A64756D6D79116E616D65001B64756D6D791170617373776F726400",
 	},
 	{
-		name: "ef.MMSImplementations",
-		doc:  "MMSImplementations is a set of ways to carry multimedia messages (TS 31.102 4.2.67).",
-		kind: flagsKind,
+		name:      "ef.MMSImplementations",
+		doc:       "MMSImplementations is a set of ways to carry multimedia messages (TS 31.102 4.2.67).",
+		kind:      flagsKind,
+		constants: "MMSWAP MMSMIMAP MMSSIP",
 		members: []comment{
 			{"wap", ""},
 			{"m_imap", ""},
@@ -3324,9 +3399,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.MMSPriority",
-		doc:  "MMSPriority is the priority of a multimedia message.",
-		kind: enumKind,
+		name:      "ef.MMSPriority",
+		doc:       "MMSPriority is the priority of a multimedia message.",
+		kind:      enumKind,
+		constants: "MMSPriorityLow MMSPriorityNormal MMSPriorityHigh",
 		members: []comment{
 			{"low", ""},
 			{"normal", ""},
@@ -3334,9 +3410,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.MMSRetrieval",
-		doc:  "MMSRetrieval is what became of the message that a notification announces.",
-		kind: enumKind,
+		name:      "ef.MMSRetrieval",
+		doc:       "MMSRetrieval is what became of the message that a notification announces.",
+		kind:      enumKind,
+		constants: "MMSNotRetrieved MMSRetrieved MMSRejected MMSForwarded",
 		members: []comment{
 			{"not_retrieved", ""},
 			{"retrieved", ""},
@@ -3353,9 +3430,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.MMSToken",
-		doc:  "MMSToken is a well-known value of a connectivity parameter. It is 80 hex or more, and zero stands for an absent parameter.",
-		kind: enumKind,
+		name:      "ef.MMSToken",
+		doc:       "MMSToken is a well-known value of a connectivity parameter. It is 80 hex or more, and zero stands for an absent parameter.",
+		kind:      enumKind,
+		constants: "MMSIPv4 MMSIPv6 MMSE164 MMSAPN MMSAnalogModem MMSPAP MMSCHAP MMSHTTPBasic MMSHTTPDigest MMSCDMACSD MMSCDMAPacket MMSGSMCSD MMSGSMGPRS MMSAutobauding MMSCLWSP MMSCOWSP",
 		members: []comment{
 			{"ipv4", ""},
 			{"ipv6", ""},
@@ -3387,9 +3465,10 @@ var notes = [...]note{
 		sample: "800101810E4368726973746D6173204361726482191480068010800F810707800511223344550806810455223344",
 	},
 	{
-		name: "ef.MMSVisibility",
-		doc:  "MMSVisibility says whether the recipient sees the sender's address.",
-		kind: enumKind,
+		name:      "ef.MMSVisibility",
+		doc:       "MMSVisibility says whether the recipient sees the sender's address.",
+		kind:      enumKind,
+		constants: "MMSHide MMSShow",
 		members: []comment{
 			{"hide", ""},
 			{"show", ""},
@@ -3427,9 +3506,10 @@ var notes = [...]note{
 		sample: "120102030405",
 	},
 	{
-		name: "ef.Mailboxes",
-		doc:  "Mailboxes is a set of the kinds of waiting message.",
-		kind: flagsKind,
+		name:      "ef.Mailboxes",
+		doc:       "Mailboxes is a set of the kinds of waiting message.",
+		kind:      flagsKind,
+		constants: "MailboxVoicemail MailboxFax MailboxEmail MailboxOther MailboxVideomail",
 		members: []comment{
 			{"voicemail", ""},
 			{"fax", ""},
@@ -3448,9 +3528,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.ModemType",
-		doc:  "ModemType is the modulation of a BearerModem.",
-		kind: enumKind,
+		name:      "ef.ModemType",
+		doc:       "ModemType is the modulation of a BearerModem.",
+		kind:      enumKind,
+		constants: "ModemNone ModemV21 ModemV22 ModemV22bis ModemV26ter ModemV32 ModemUndefined ModemAutobauding",
 		members: []comment{
 			{"none", ""},
 			{"v21", ""},
@@ -3527,9 +3608,10 @@ var notes = [...]note{
 		sample: "A00A80021244810412451250A112800629400001010281042959000381022972A2068004251C0007FFFFFFFFFFFF",
 	},
 	{
-		name: "ef.NETPARLengths",
-		doc:  "NETPARLengths says how NETPAR codes the length of a set of cells that has more than 127 bytes. It is zero if there is no such set, and zero means NETPARPlain.",
-		kind: enumKind,
+		name:      "ef.NETPARLengths",
+		doc:       "NETPARLengths says how NETPAR codes the length of a set of cells that has more than 127 bytes. It is zero if there is no such set, and zero means NETPARPlain.",
+		kind:      enumKind,
+		constants: "NETPARPlain NETPARBER NETPARUnstated",
 		members: []comment{
 			{"plain", ""},
 			{"ber", ""},
@@ -3589,9 +3671,10 @@ var notes = [...]note{
 		sample: "62F2100800FFFFFF0000FFFFFF0000FFFFFF0000FFFFFF0000FFFFFF0000FFFFFF0000FFFFFF0000FFFFFF0000",
 	},
 	{
-		name: "ef.OperationMode",
-		doc:  "OperationMode is the mode of operation that AD sets for the terminal.",
-		kind: enumKind,
+		name:      "ef.OperationMode",
+		doc:       "OperationMode is the mode of operation that AD sets for the terminal.",
+		kind:      enumKind,
+		constants: "OperationNormal OperationNormalSpecific OperationMaintenance OperationCellTest OperationTypeApproval OperationTypeApprovalSpecific",
 		members: []comment{
 			{"normal", ""},
 			{"normal_specific", "with specific facilities"},
@@ -3746,18 +3829,20 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.PairingStatus",
-		doc:  "PairingStatus is the outcome of a pairing: two letters.",
-		kind: enumKind,
+		name:      "ef.PairingStatus",
+		doc:       "PairingStatus is the outcome of a pairing: two letters.",
+		kind:      enumKind,
+		constants: "PairingSucceeded PairingFailed",
 		members: []comment{
 			{"succeeded", "the letters OK"},
 			{"failed", "the letters KO"},
 		},
 	},
 	{
-		name: "ef.Parity",
-		doc:  "Parity is the parity bit of a BearerClock.",
-		kind: enumKind,
+		name:      "ef.Parity",
+		doc:       "Parity is the parity bit of a BearerClock.",
+		kind:      enumKind,
+		constants: "ParityOdd ParityEven ParityNone ParityAlwaysZero ParityAlwaysOne",
 		members: []comment{
 			{"odd", ""},
 			{"even", ""},
@@ -3774,9 +3859,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.PhonebookKind",
-		doc:  "PhonebookKind is a kind of phonebook file, and its tag in EF PBR (TS 31.102 table 4.2).",
-		kind: enumKind,
+		name:      "ef.PhonebookKind",
+		doc:       "PhonebookKind is a kind of phonebook file, and its tag in EF PBR (TS 31.102 table 4.2).",
+		kind:      enumKind,
+		constants: "PhonebookADN PhonebookIAP PhonebookEXT1 PhonebookSNE PhonebookANR PhonebookPBC PhonebookGRP PhonebookAAS PhonebookGAS PhonebookUID PhonebookEmail PhonebookCCP1 PhonebookPURI",
 		members: []comment{
 			{"adn", ""},
 			{"iap", ""},
@@ -3794,9 +3880,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.PriorityLevels",
-		doc:  "PriorityLevels is a set of the priority levels of eMLPP, from A, the highest, to 4.",
-		kind: flagsKind,
+		name:      "ef.PriorityLevels",
+		doc:       "PriorityLevels is a set of the priority levels of eMLPP, from A, the highest, to 4.",
+		kind:      flagsKind,
+		constants: "PriorityLevelA PriorityLevelB PriorityLevel0 PriorityLevel1 PriorityLevel2 PriorityLevel3 PriorityLevel4",
 		members: []comment{
 			{"level_a", ""},
 			{"level_b", ""},
@@ -3837,9 +3924,10 @@ var notes = [...]note{
 		sample: "80000080",
 	},
 	{
-		name: "ef.RadioChannel",
-		doc:  "RadioChannel is the radio channel requirement of a BearerChannel.",
-		kind: enumKind,
+		name:      "ef.RadioChannel",
+		doc:       "RadioChannel is the radio channel requirement of a BearerChannel.",
+		kind:      enumKind,
+		constants: "RadioChannelFullRateOnly RadioChannelHalfRatePreferred RadioChannelFullRatePreferred",
 		members: []comment{
 			{"full_rate_only", ""},
 			{"half_rate_preferred", ""},
@@ -3847,9 +3935,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.RateAdaption",
-		doc:  "RateAdaption is how a BearerAccess adapts the user rate.",
-		kind: enumKind,
+		name:      "ef.RateAdaption",
+		doc:       "RateAdaption is how a BearerAccess adapts the user rate.",
+		kind:      enumKind,
+		constants: "RateAdaptionNone RateAdaptionV110 RateAdaptionX31 RateAdaptionOther",
 		members: []comment{
 			{"none", ""},
 			{"v110", ""},
@@ -3915,9 +4004,10 @@ var notes = [...]note{
 		sample: "0BFE",
 	},
 	{
-		name: "ef.SMSStatus",
-		doc:  "SMSStatus is the state of a record of EF SMS (TS 31.102 4.2.25).",
-		kind: enumKind,
+		name:      "ef.SMSStatus",
+		doc:       "SMSStatus is the state of a record of EF SMS (TS 31.102 4.2.25).",
+		kind:      enumKind,
+		constants: "SMSFree SMSRead SMSUnread SMSSent SMSToSend SMSReportAwaited SMSReportReceived SMSReportStored",
 		members: []comment{
 			{"free", ""},
 			{"read", ""},
@@ -3968,9 +4058,10 @@ var notes = [...]note{
 		sample: "85044D656E759E020103FF",
 	},
 	{
-		name: "ef.SerialRate",
-		doc:  "SerialRate is the user rate of a BearerSerial.",
-		kind: enumKind,
+		name:      "ef.SerialRate",
+		doc:       "SerialRate is the user rate of a BearerSerial.",
+		kind:      enumKind,
+		constants: "SerialRate300 SerialRate1200 SerialRate2400 SerialRate4800 SerialRate9600 SerialRate12000",
 		members: []comment{
 			{"300_bps", ""},
 			{"1200_bps", ""},
@@ -3999,17 +4090,19 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.SignallingPriority",
-		doc:  "SignallingPriority is the priority that NAS messages state (TS 24.368 5.3).",
-		kind: enumKind,
+		name:      "ef.SignallingPriority",
+		doc:       "SignallingPriority is the priority that NAS messages state (TS 24.368 5.3).",
+		kind:      enumKind,
+		constants: "SignallingLow",
 		members: []comment{
 			{"low", ""},
 		},
 	},
 	{
-		name: "ef.SpeechVersion",
-		doc:  "SpeechVersion is a GSM speech codec.",
-		kind: enumKind,
+		name:      "ef.SpeechVersion",
+		doc:       "SpeechVersion is a GSM speech codec.",
+		kind:      enumKind,
+		constants: "SpeechFullRate1 SpeechHalfRate1 SpeechFullRate2 SpeechFullRate3 SpeechHalfRate3 SpeechFullRate4 SpeechHalfRate4 SpeechFullRate5 SpeechHalfRate6 SpeechNone",
 		members: []comment{
 			{"full_rate_1", "GSM FR"},
 			{"half_rate_1", "GSM HR"},
@@ -4035,9 +4128,10 @@ var notes = [...]note{
 		sample: "F10203F00100",
 	},
 	{
-		name: "ef.StartNetwork",
-		doc:  "StartNetwork is where a terminal tries to register when it is switched on or regains coverage.",
-		kind: enumKind,
+		name:      "ef.StartNetwork",
+		doc:       "StartNetwork is where a terminal tries to register when it is switched on or regains coverage.",
+		kind:      enumKind,
+		constants: "StartNetworkLastRegistered StartNetworkHomeOrLastRegistered",
 		members: []comment{
 			{"last_registered", ""},
 			{"home_or_last_registered", ""},
@@ -4052,9 +4146,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.SubaddressType",
-		doc:  "SubaddressType is the type of a Subaddress.",
-		kind: enumKind,
+		name:      "ef.SubaddressType",
+		doc:       "SubaddressType is the type of a Subaddress.",
+		kind:      enumKind,
+		constants: "SubaddressNSAP SubaddressUser",
 		members: []comment{
 			{"nsap", "X.213"},
 			{"user", "the user specifies the format"},
@@ -4115,9 +4210,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.ToolkitBearerType",
-		doc:  "ToolkitBearerType is the kind of a ToolkitBearer.",
-		kind: enumKind,
+		name:      "ef.ToolkitBearerType",
+		doc:       "ToolkitBearerType is the kind of a ToolkitBearer.",
+		kind:      enumKind,
+		constants: "ToolkitBearerCSD ToolkitBearerPacket ToolkitBearerDefault ToolkitBearerLocalLink ToolkitBearerBluetooth ToolkitBearerIrDA ToolkitBearerRS232 ToolkitBearerCDMA2000 ToolkitBearerPacketExtended ToolkitBearerWLAN ToolkitBearerEUTRAN ToolkitBearerNGRAN ToolkitBearerUSB",
 		members: []comment{
 			{"csd", ""},
 			{"packet", ""},
@@ -4135,9 +4231,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.ToolkitCoding",
-		doc:  "ToolkitCoding is the way that a ToolkitText is written.",
-		kind: enumKind,
+		name:      "ef.ToolkitCoding",
+		doc:       "ToolkitCoding is the way that a ToolkitText is written.",
+		kind:      enumKind,
+		constants: "ToolkitUnpacked ToolkitPacked ToolkitUCS2",
 		members: []comment{
 			{"unpacked", "the GSM alphabet, a septet to a byte"},
 			{"packed", "the GSM alphabet, packed"},
@@ -4150,9 +4247,10 @@ var notes = [...]note{
 		kind: handwrittenKind,
 	},
 	{
-		name: "ef.ToolkitSessionType",
-		doc:  "ToolkitSessionType is the type of a PDU session (TS 24.501 9.11.4.11).",
-		kind: enumKind,
+		name:      "ef.ToolkitSessionType",
+		doc:       "ToolkitSessionType is the type of a PDU session (TS 24.501 9.11.4.11).",
+		kind:      enumKind,
+		constants: "ToolkitSessionIPv4 ToolkitSessionIPv6 ToolkitSessionIPv4v6 ToolkitSessionUnstructured ToolkitSessionEthernet",
 		members: []comment{
 			{"ipv4", ""},
 			{"ipv6", ""},
@@ -4170,9 +4268,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "ef.TransferCapability",
-		doc:  "TransferCapability is the information transfer capability of a BearerChannel.",
-		kind: enumKind,
+		name:      "ef.TransferCapability",
+		doc:       "TransferCapability is the information transfer capability of a BearerChannel.",
+		kind:      enumKind,
+		constants: "TransferSpeech TransferDigital TransferAudio TransferFax TransferOther",
 		members: []comment{
 			{"speech", ""},
 			{"digital", "unrestricted digital information"},
@@ -4311,9 +4410,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.ClockLevel",
-		doc:  "ClockLevel is a level at which the clock may stop.",
-		kind: enumKind,
+		name:      "fcp.ClockLevel",
+		doc:       "ClockLevel is a level at which the clock may stop.",
+		kind:      enumKind,
+		constants: "ClockLevelNone ClockLevelHigh ClockLevelLow",
 		members: []comment{
 			{"none", ""},
 			{"high", ""},
@@ -4321,9 +4421,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.Commands",
-		doc:  "Commands is an access mode byte: the commands that a rule governs (TS 102 221 9.2.2, ISO/IEC 7816-4). The byte does not say whether it is about an EF or a DF, so its names are those for an EF. For a DF, CommandRead stands for DELETE FILE of a child, CommandUpdate for CREATE FILE of an EF, and CommandWrite for CREATE FILE of a DF.",
-		kind: flagsKind,
+		name:      "fcp.Commands",
+		doc:       "Commands is an access mode byte: the commands that a rule governs (TS 102 221 9.2.2, ISO/IEC 7816-4). The byte does not say whether it is about an EF or a DF, so its names are those for an EF. For a DF, CommandRead stands for DELETE FILE of a child, CommandUpdate for CREATE FILE of an EF, and CommandWrite for CREATE FILE of a DF.",
+		kind:      flagsKind,
+		constants: "CommandRead CommandUpdate CommandWrite CommandDeactivate CommandActivate CommandTerminate CommandDelete CommandProprietary",
 		members: []comment{
 			{"read", "also SEARCH RECORD"},
 			{"update", "also ERASE"},
@@ -4353,9 +4454,10 @@ var notes = [...]note{
 		kind: handwrittenKind,
 	},
 	{
-		name: "fcp.FileType",
-		doc:  "FileType is a file's type and structure together: b6 to b1 of the file descriptor byte (TS 102 221 table 11.5).",
-		kind: enumKind,
+		name:      "fcp.FileType",
+		doc:       "FileType is a file's type and structure together: b6 to b1 of the file descriptor byte (TS 102 221 table 11.5).",
+		kind:      enumKind,
+		constants: "TypeUnstructured TypeTransparent TypeLinearFixed TypeCyclic TypeInternalUnstructured TypeInternalTransparent TypeInternalLinearFixed TypeInternalCyclic TypeDirectory TypeBERTLV",
 		members: []comment{
 			{"unstructured", "an EF whose structure is not given"},
 			{"transparent", ""},
@@ -4374,9 +4476,10 @@ var notes = [...]note{
 		doc:  "Header describes commands by the bytes of their header. A nil field matches any.",
 	},
 	{
-		name: "fcp.KeyReference",
-		doc:  "KeyReference names a PIN or an administrative key (TS 102 221 table 9.3).",
-		kind: enumKind,
+		name:      "fcp.KeyReference",
+		doc:       "KeyReference names a PIN or an administrative key (TS 102 221 table 9.3).",
+		kind:      enumKind,
+		constants: "KeyPINApp1 KeyPINApp2 KeyPINApp3 KeyPINApp4 KeyPINApp5 KeyPINApp6 KeyPINApp7 KeyPINApp8 KeyADM1 KeyADM2 KeyADM3 KeyADM4 KeyADM5 KeyUniversalPIN KeySecondPINApp1 KeySecondPINApp2 KeySecondPINApp3 KeySecondPINApp4 KeySecondPINApp5 KeySecondPINApp6 KeySecondPINApp7 KeySecondPINApp8 KeyADM6 KeyADM7 KeyADM8 KeyADM9 KeyADM10",
 		members: []comment{
 			{"pin_app1", ""},
 			{"pin_app2", ""},
@@ -4408,9 +4511,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.Kind",
-		doc:  "Kind is the kind of a Condition.",
-		kind: enumKind,
+		name:      "fcp.Kind",
+		doc:       "Kind is the kind of a Condition.",
+		kind:      enumKind,
+		constants: "KindNever KindAlways KindKey KindOr KindAnd KindNot KindByte KindOther",
 		members: []comment{
 			{"never", ""},
 			{"always", "no condition"},
@@ -4423,9 +4527,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.LifeCycle",
-		doc:  "LifeCycle is the life cycle status integer (TS 102 221 table 11.7b). Some states have several codes; see LifeCycle.State.",
-		kind: enumKind,
+		name:      "fcp.LifeCycle",
+		doc:       "LifeCycle is the life cycle status integer (TS 102 221 table 11.7b). Some states have several codes; see LifeCycle.State.",
+		kind:      enumKind,
+		constants: "LifeCycleNoInformation LifeCycleCreation LifeCycleInitialization LifeCycleDeactivated LifeCycleActivated LifeCycleTerminated",
 		members: []comment{
 			{"no_information", ""},
 			{"creation", ""},
@@ -4449,9 +4554,10 @@ var notes = [...]note{
 		doc:  "Rules is access rules in the expanded format (TS 102 221 9.2.6, 11.1.1.4.7.2). A command is allowed if any one rule allows it.",
 	},
 	{
-		name: "fcp.SIMCondition",
-		doc:  "SIMCondition is an access condition on a SIM (TS 51.011 table 10).",
-		kind: enumKind,
+		name:      "fcp.SIMCondition",
+		doc:       "SIMCondition is an access condition on a SIM (TS 51.011 table 10).",
+		kind:      enumKind,
+		constants: "SIMAlways SIMCHV1 SIMCHV2 SIMADM4 SIMADM5 SIMADM6 SIMADM7 SIMADM8 SIMADM9 SIMADM10 SIMADM11 SIMADM12 SIMADM13 SIMADM14 SIMNever",
 		members: []comment{
 			{"always", ""},
 			{"chv1", ""},
@@ -4471,9 +4577,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.SIMStructure",
-		doc:  "SIMStructure is the structure of an EF on a SIM (TS 51.011 9.3).",
-		kind: enumKind,
+		name:      "fcp.SIMStructure",
+		doc:       "SIMStructure is the structure of an EF on a SIM (TS 51.011 9.3).",
+		kind:      enumKind,
+		constants: "SIMStructureTransparent SIMStructureLinearFixed SIMStructureCyclic",
 		members: []comment{
 			{"transparent", ""},
 			{"linear_fixed", ""},
@@ -4481,9 +4588,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.SIMType",
-		doc:  "SIMType is the type of a file on a SIM (TS 51.011 9.3).",
-		kind: enumKind,
+		name:      "fcp.SIMType",
+		doc:       "SIMType is the type of a file on a SIM (TS 51.011 9.3).",
+		kind:      enumKind,
+		constants: "SIMTypeMF SIMTypeDF SIMTypeEF",
 		members: []comment{
 			{"mf", ""},
 			{"df", ""},
@@ -4503,9 +4611,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.TemperatureClass",
-		doc:  "TemperatureClass is a range of operating temperatures.",
-		kind: enumKind,
+		name:      "fcp.TemperatureClass",
+		doc:       "TemperatureClass is a range of operating temperatures.",
+		kind:      enumKind,
+		constants: "TemperatureClassStandard TemperatureClassA TemperatureClassB TemperatureClassC",
 		members: []comment{
 			{"standard", ""},
 			{"a", ""},
@@ -4514,9 +4623,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.TestCriterion",
-		doc:  "TestCriterion says who defines the test configuration criterion (TS 102 221 table 11.7a2).",
-		kind: enumKind,
+		name:      "fcp.TestCriterion",
+		doc:       "TestCriterion says who defines the test configuration criterion (TS 102 221 table 11.7a2).",
+		kind:      enumKind,
+		constants: "TestCriterionETSI TestCriterion3GPP TestCriterionGSMA",
 		members: []comment{
 			{"etsi", ""},
 			{"3gpp", ""},
@@ -4524,9 +4634,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fcp.Usage",
-		doc:  "Usage is a usage qualifier: what a key is used for (TS 102 221 table 9.4).",
-		kind: flagsKind,
+		name:      "fcp.Usage",
+		doc:       "Usage is a usage qualifier: what a key is used for (TS 102 221 table 9.4).",
+		kind:      flagsKind,
+		constants: "UsageBiometric UsagePIN UsageSecureCommand UsageSecureResponse UsageComputation UsageVerification",
 		members: []comment{
 			{"biometric", ""},
 			{"pin", ""},
@@ -4537,9 +4648,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fivegs.Access",
-		doc:  "Access is a type of access.",
-		kind: enumKind,
+		name:      "fivegs.Access",
+		doc:       "Access is a type of access.",
+		kind:      enumKind,
+		constants: "Access3GPP AccessNon3GPP",
 		members: []comment{
 			{"3gpp", ""},
 			{"non_3gpp", ""},
@@ -4553,9 +4665,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fivegs.AreaType",
-		doc:  "AreaType is the kind of an Area.",
-		kind: enumKind,
+		name:      "fivegs.AreaType",
+		doc:       "AreaType is the kind of an Area.",
+		kind:      enumKind,
+		constants: "AreaEUTRACells AreaNRCells AreaNodes AreaTrackingAreas",
 		members: []comment{
 			{"eutra_cells", ""},
 			{"nr_cells", ""},
@@ -4585,9 +4698,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fivegs.ConnectionCapability",
-		doc:  "ConnectionCapability is what an application asks of a connection. Operators may define the values 0x20 to 0xA0.",
-		kind: enumKind,
+		name:      "fivegs.ConnectionCapability",
+		doc:       "ConnectionCapability is what an application asks of a connection. Operators may define the values 0x20 to 0xA0.",
+		kind:      enumKind,
+		constants: "CapabilityIMS CapabilityMMS CapabilitySUPL CapabilityInternet CapabilityUserPlanePositioning CapabilityIoTDelayTolerant CapabilityIoTNonDelayTolerant CapabilityDownlinkStreaming CapabilityUplinkStreaming CapabilityVehicular CapabilityRealTimeInteractive CapabilityUnifiedCommunications CapabilityBackground CapabilityMissionCritical CapabilityTimeCritical CapabilityLowLatencyLossTolerant",
 		members: []comment{
 			{"ims", ""},
 			{"mms", ""},
@@ -4608,9 +4722,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fivegs.Criterion",
-		doc:  "Criterion is the kind of service that a SORRule covers.",
-		kind: enumKind,
+		name:      "fivegs.Criterion",
+		doc:       "Criterion is the kind of service that a SORRule covers.",
+		kind:      enumKind,
+		constants: "CriterionDNN CriterionSST CriterionSSTAndSD CriterionIMSRegistration CriterionMMTelVoice CriterionMMTelVideo CriterionSMS CriterionSecurityCheckFailed CriterionMatchAll",
 		members: []comment{
 			{"dnn", ""},
 			{"sst", ""},
@@ -4723,9 +4838,10 @@ var notes = [...]note{
 		sample: "01",
 	},
 	{
-		name: "fivegs.NSWOUsage",
-		doc:  "NSWOUsage says whether non-seamless WLAN offload authenticates through 5GS.",
-		kind: enumKind,
+		name:      "fivegs.NSWOUsage",
+		doc:       "NSWOUsage says whether non-seamless WLAN offload authenticates through 5GS.",
+		kind:      enumKind,
+		constants: "NSWODisabled NSWOEnabled",
 		members: []comment{
 			{"disabled", ""},
 			{"enabled", ""},
@@ -4794,9 +4910,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fivegs.RouteType",
-		doc:  "RouteType is the kind of a RouteComponent.",
-		kind: enumKind,
+		name:      "fivegs.RouteType",
+		doc:       "RouteType is the kind of a RouteComponent.",
+		kind:      enumKind,
+		constants: "RouteSSCMode RouteSNSSAI RouteDNN RouteSessionType RoutePreferredAccess RouteMultiAccess RouteNonSeamlessOffload RouteLocation RouteTimeWindow RouteProSeRelayOffload RouteSessionPairID RouteRSN RouteProSeMultipath",
 		members: []comment{
 			{"ssc_mode", ""},
 			{"snssai", ""},
@@ -4877,9 +4994,10 @@ var notes = [...]note{
 		sample: "8003614062FF",
 	},
 	{
-		name: "fivegs.Scheme",
-		doc:  "Scheme is a protection scheme for the subscriber's identity (TS 24.501 9.11.3.4). 3 to 11 are reserved, and 12 to 15 are the operator's own.",
-		kind: enumKind,
+		name:      "fivegs.Scheme",
+		doc:       "Scheme is a protection scheme for the subscriber's identity (TS 24.501 9.11.3.4). 3 to 11 are reserved, and 12 to 15 are the operator's own.",
+		kind:      enumKind,
+		constants: "SchemeNull SchemeProfileA SchemeProfileB",
 		members: []comment{
 			{"null", ""},
 			{"profile_a", "ECIES with Curve25519"},
@@ -4891,9 +5009,10 @@ var notes = [...]note{
 		doc:  "ServingNetworkName is a name such as \"5G:mnc001.mcc001.3gppnetwork.org\" (TS 33.501 6.1.1.4).",
 	},
 	{
-		name: "fivegs.SessionType",
-		doc:  "SessionType is the type of a PDU session.",
-		kind: enumKind,
+		name:      "fivegs.SessionType",
+		doc:       "SessionType is the type of a PDU session.",
+		kind:      enumKind,
+		constants: "SessionIPv4 SessionIPv6 SessionIPv4v6 SessionUnstructured SessionEthernet",
 		members: []comment{
 			{"ipv4", ""},
 			{"ipv6", ""},
@@ -4911,9 +5030,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "fivegs.TAIListType",
-		doc:  "TAIListType is the coding of a TAIList.",
-		kind: enumKind,
+		name:      "fivegs.TAIListType",
+		doc:       "TAIListType is the coding of a TAIList.",
+		kind:      enumKind,
+		constants: "TAIListOnePLMN TAIListConsecutive TAIListAnyPLMN",
 		members: []comment{
 			{"one_plmn", "all areas are in one network"},
 			{"consecutive", "and each code is one more than the last"},
@@ -4955,9 +5075,10 @@ var notes = [...]note{
 		doc:  "TrafficDescriptor is the traffic of a Rule, for policies that hold it alone.",
 	},
 	{
-		name: "fivegs.TrafficType",
-		doc:  "TrafficType is the kind of a TrafficComponent.",
-		kind: enumKind,
+		name:      "fivegs.TrafficType",
+		doc:       "TrafficType is the kind of a TrafficComponent.",
+		kind:      enumKind,
+		constants: "TrafficMatchAll TrafficOSAndApp TrafficIPv4 TrafficIPv6 TrafficProtocol TrafficPort TrafficPortRange TrafficTuple TrafficSPI TrafficClass TrafficFlowLabel TrafficMAC TrafficCTagVID TrafficSTagVID TrafficCTagPriority TrafficSTagPriority TrafficEthertype TrafficDNN TrafficCapabilities TrafficFQDN TrafficRegexp TrafficApp TrafficMACRange TrafficPIN TrafficConnectivityGroup",
 		members: []comment{
 			{"match_all", ""},
 			{"os_and_app", ""},
@@ -5050,9 +5171,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "graphics.Scheme",
-		doc:  "Scheme is an image coding scheme (TS 31.102 annex B).",
-		kind: enumKind,
+		name:      "graphics.Scheme",
+		doc:       "Scheme is an image coding scheme (TS 31.102 annex B).",
+		kind:      enumKind,
+		constants: "SchemeBasic SchemeColour SchemeTransparent",
 		members: []comment{
 			{"basic", "points are set or not"},
 			{"colour", "up to 256 colours"},
@@ -5200,9 +5322,10 @@ var notes = [...]note{
 		sample: "FFFFFFFFFFFF42F618FFFFFF",
 	},
 	{
-		name: "gsm.FrequencyFormat",
-		doc:  "FrequencyFormat is the way in which BCCH packs its carriers. All formats but the first two need one carrier at least, and count the others up from it, modulo 1024.",
-		kind: enumKind,
+		name:      "gsm.FrequencyFormat",
+		doc:       "FrequencyFormat is the way in which BCCH packs its carriers. All formats but the first two need one carrier at least, and count the others up from it, modulo 1024.",
+		kind:      enumKind,
+		constants: "FormatBitmap0 FormatRange1024 FormatRange512 FormatRange256 FormatRange128 FormatVariableBitmap",
 		members: []comment{
 			{"bitmap_0", "Any of ARFCN 1 to 124"},
 			{"range_1024", "ARFCN 0 and 16 others"},
@@ -5290,9 +5413,10 @@ var notes = [...]note{
 		sample: "0400010203",
 	},
 	{
-		name: "gsm.Language",
-		doc:  "Language is a language as the data coding scheme of cell broadcast codes it (TS 23.038 5).",
-		kind: enumKind,
+		name:      "gsm.Language",
+		doc:       "Language is a language as the data coding scheme of cell broadcast codes it (TS 23.038 5).",
+		kind:      enumKind,
+		constants: "LanguageGerman LanguageEnglish LanguageItalian LanguageFrench LanguageSpanish LanguageDutch LanguageSwedish LanguageDanish LanguagePortuguese LanguageFinnish LanguageNorwegian LanguageGreek LanguageTurkish LanguageHungarian LanguagePolish LanguageUnspecified LanguageCzech LanguageHebrew LanguageArabic LanguageRussian LanguageIcelandic",
 		members: []comment{
 			{"german", ""},
 			{"english", ""},
@@ -5419,9 +5543,10 @@ var notes = [...]note{
 		sample: "03",
 	},
 	{
-		name: "gsm.PhaseCode",
-		doc:  "PhaseCode is the value of Phase. Codes 4 to 15 are reserved for SIMs that meet at least the mandatory requirements of TS 51.011.",
-		kind: enumKind,
+		name:      "gsm.PhaseCode",
+		doc:       "PhaseCode is the value of Phase. Codes 4 to 15 are reserved for SIMs that meet at least the mandatory requirements of TS 51.011.",
+		kind:      enumKind,
+		constants: "Phase1 Phase2 Phase2ProfileDownload",
 		members: []comment{
 			{"phase_1", ""},
 			{"phase_2", ""},
@@ -5464,9 +5589,10 @@ var notes = [...]note{
 		sample: "850353494D9E020002",
 	},
 	{
-		name: "gsm.Service",
-		doc:  "Service is the number of a service in SST. The numbers are not those of a USIM.",
-		kind: enumKind,
+		name:      "gsm.Service",
+		doc:       "Service is the number of a service in SST. The numbers are not those of a USIM.",
+		kind:      enumKind,
+		constants: "ServiceCHV1Disable ServiceADN ServiceFDN ServiceSMS ServiceAoC ServiceCCP ServicePLMNsel ServiceReserved8 ServiceMSISDN ServiceEXT1 ServiceEXT2 ServiceSMSP ServiceLND ServiceCBMI ServiceGID1 ServiceGID2 ServiceSPN ServiceSDN ServiceEXT3 ServiceReserved20 ServiceVGCS ServiceVBS ServiceEMLPP ServiceEMLPPAutoAnswer ServiceSMSCBDownload ServiceSMSPPDownload ServiceMenuSelection ServiceCallControl ServiceProactive ServiceCBMIR ServiceBDN ServiceEXT4 ServiceDCK ServiceCNL ServiceSMSR ServiceNIA ServiceMOSMSControl ServiceGPRS ServiceImage ServiceSoLSA ServiceUSSDCallControl ServiceRunATCommand ServicePLMNwAcT ServiceOPLMNwAcT ServiceHPLMNwAcT ServiceCPBCCH ServiceInvestigationScan ServiceECCP ServiceMExE ServiceReserved50 ServicePNN ServiceOPL ServiceMBDN ServiceMWIS ServiceCFIS ServiceSPDI ServiceMMS ServiceEXT8 ServiceMMSUCP",
 		members: []comment{
 			{"chv1_disable", ""},
 			{"adn", ""},
@@ -5740,9 +5866,10 @@ var notes = [...]note{
 		sample: "5261696C2D31FFFF",
 	},
 	{
-		name: "gsmr.Priority",
-		doc:  "Priority is the priority level of a call. Level A is the highest and level 4 the lowest.",
-		kind: enumKind,
+		name:      "gsmr.Priority",
+		doc:       "Priority is the priority level of a call. Level A is the highest and level 4 the lowest.",
+		kind:      enumKind,
+		constants: "PriorityNone PriorityLevel4 PriorityLevel3 PriorityLevel2 PriorityLevel1 PriorityLevel0 PriorityLevelB PriorityLevelA",
 		members: []comment{
 			{"none", ""},
 			{"level_4", ""},
@@ -5788,9 +5915,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "gsmr.TableKind",
-		doc:  "TableKind says which layout a Table has.",
-		kind: enumKind,
+		name:      "gsmr.TableKind",
+		doc:       "TableKind says which layout a Table has.",
+		kind:      enumKind,
+		constants: "TableDecision TablePredefined TableDialledDigits TableIC TableNone",
 		members: []comment{
 			{"decision", "as CT"},
 			{"predefined", "as FC"},
@@ -5818,9 +5946,10 @@ var notes = [...]note{
 		sample: "89058000480069800402613A62FF",
 	},
 	{
-		name: "hnb.Display",
-		doc:  "Display says which CSGs to show in manual selection.",
-		kind: enumKind,
+		name:      "hnb.Display",
+		doc:       "Display says which CSGs to show in manual selection.",
+		kind:      enumKind,
+		constants: "DisplayAll DisplayOperatorOnly",
 		members: []comment{
 			{"all", ""},
 			{"operator_only", ""},
@@ -6057,9 +6186,10 @@ var notes = [...]note{
 		sample: "80043C612F3EFF",
 	},
 	{
-		name: "mcs.Coding",
-		doc:  "Coding is the format of the documents in Config.",
-		kind: enumKind,
+		name:      "mcs.Coding",
+		doc:       "Coding is the format of the documents in Config.",
+		kind:      enumKind,
+		constants: "CodingXML",
 		members: []comment{
 			{"xml", ""},
 		},
@@ -6075,9 +6205,10 @@ var notes = [...]note{
 		sample: "00120400",
 	},
 	{
-		name: "mcs.Service",
-		doc:  "Service is the number of a service in EF MST.",
-		kind: enumKind,
+		name:      "mcs.Service",
+		doc:       "Service is the number of a service in EF MST.",
+		kind:      enumKind,
+		constants: "ServiceMCPTTUE ServiceMCPTTUserProfile ServiceGroup ServiceMCPTTService ServiceInitialUE ServiceMCDataUE ServiceMCDataUserProfile ServiceMCDataService ServiceMCVideoUE ServiceMCVideoUserProfile ServiceMCVideoService",
 		members: []comment{
 			{"mcptt_ue", ""},
 			{"mcptt_user_profile", ""},
@@ -6109,9 +6240,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "mexe.CertificateType",
-		doc:  "CertificateType is the format of a certificate.",
-		kind: enumKind,
+		name:      "mexe.CertificateType",
+		doc:       "CertificateType is the format of a certificate.",
+		kind:      enumKind,
+		constants: "CertificateWTLS CertificateX509 CertificateX968",
 		members: []comment{
 			{"wtls", ""},
 			{"x509", ""},
@@ -6129,9 +6261,10 @@ var notes = [...]note{
 		sample: "0600",
 	},
 	{
-		name: "mexe.Service",
-		doc:  "Service is a service of ST.",
-		kind: enumKind,
+		name:      "mexe.Service",
+		doc:       "Service is a service of ST.",
+		kind:      enumKind,
+		constants: "ServiceOperatorRootPublicKey ServiceAdministratorRootPublicKey ServiceThirdPartyRootPublicKey",
 		members: []comment{
 			{"operator_root_public_key", ""},
 			{"administrator_root_public_key", ""},
@@ -6175,9 +6308,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "multimedia.IncomingFlags",
-		doc:  "IncomingFlags is the reports of a received message.",
-		kind: flagsKind,
+		name:      "multimedia.IncomingFlags",
+		doc:       "IncomingFlags is the reports of a received message.",
+		kind:      flagsKind,
+		constants: "IncomingReadReplyRequested IncomingReadReplySent IncomingReadReplyCreated IncomingDeliveryReportRequested IncomingDeliveryReportAllowed",
 		members: []comment{
 			{"read_reply_requested", ""},
 			{"read_reply_sent", ""},
@@ -6211,9 +6345,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "multimedia.OutgoingFlags",
-		doc:  "OutgoingFlags is the progress and reports of an originated message.",
-		kind: flagsKind,
+		name:      "multimedia.OutgoingFlags",
+		doc:       "OutgoingFlags is the progress and reports of an originated message.",
+		kind:      flagsKind,
+		constants: "OutgoingDeliveryReportReceived OutgoingDeliveryReportRequested OutgoingReadReplyRequested OutgoingReadReplyReceived OutgoingSent",
 		members: []comment{
 			{"delivery_report_received", ""},
 			{"delivery_report_requested", ""},
@@ -6234,9 +6369,10 @@ var notes = [...]note{
 		doc:  "APN is an access point name or, in 5GS, a data network name (DNN): labels that each follow a length byte (TS 23.003 9.1 and 9A). Its value is the labels joined by dots, as in \"ims.example\". Domain names in label form use it too. Bytes that are not labels of printable ASCII are kept as \"#\" and their hex.",
 	},
 	{
-		name: "nas.Algorithm",
-		doc:  "Algorithm is the number of a ciphering or integrity algorithm: 2 is 128-EEA2, 128-EIA2, 128-5G-EA2 or 128-5G-IA2, by where it stands. 4 to 7 have no names.",
-		kind: enumKind,
+		name:      "nas.Algorithm",
+		doc:       "Algorithm is the number of a ciphering or integrity algorithm: 2 is 128-EEA2, 128-EIA2, 128-5G-EA2 or 128-5G-IA2, by where it stands. 4 to 7 have no names.",
+		kind:      enumKind,
+		constants: "AlgorithmNull AlgorithmSNOW3G AlgorithmAES AlgorithmZUC",
 		members: []comment{
 			{"null", ""},
 			{"snow3g", ""},
@@ -6253,9 +6389,10 @@ var notes = [...]note{
 		doc:  "Algorithms5G is the NAS security algorithms of 5GS (TS 24.501 9.11.3.34).",
 	},
 	{
-		name: "nas.AssignmentMode",
-		doc:  "AssignmentMode says how the identifier of a non-public network was chosen.",
-		kind: enumKind,
+		name:      "nas.AssignmentMode",
+		doc:       "AssignmentMode says how the identifier of a non-public network was chosen.",
+		kind:      enumKind,
+		constants: "AssignmentCoordinated1 AssignmentSelf AssignmentCoordinated2",
 		members: []comment{
 			{"coordinated_option_1", ""},
 			{"self", ""},
@@ -6322,9 +6459,10 @@ var notes = [...]note{
 		kind: handwrittenKind,
 	},
 	{
-		name: "nas.UpdateStatus",
-		doc:  "UpdateStatus is the EPS or 5GS update status (TS 24.301 5.1.3.3, TS 24.501 5.1.3.2.2), with the values of TS 31.102 4.2.91.",
-		kind: enumKind,
+		name:      "nas.UpdateStatus",
+		doc:       "UpdateStatus is the EPS or 5GS update status (TS 24.301 5.1.3.3, TS 24.501 5.1.3.2.2), with the values of TS 31.102 4.2.91.",
+		kind:      enumKind,
+		constants: "StatusUpdated StatusNotUpdated StatusRoamingNotAllowed",
 		members: []comment{
 			{"updated", ""},
 			{"not_updated", ""},
@@ -6389,9 +6527,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.AcquisitionType",
-		doc:  "AcquisitionType is ACQ_TYPE: how an Acquisition names its frequencies. Types above 9 belong to extended lists; 12 to 14 are obsolete. Types 3, 5, 7, 8, 9, 15 and 16 are unconfirmed: they rest on 1xBTS alone.",
-		kind: enumKind,
+		name:      "prl.AcquisitionType",
+		doc:       "AcquisitionType is ACQ_TYPE: how an Acquisition names its frequencies. Types above 9 belong to extended lists; 12 to 14 are obsolete. Types 3, 5, 7, 8, 9, 15 and 16 are unconfirmed: they rest on 1xBTS alone.",
+		kind:      enumKind,
+		constants: "AcquireCellularAnalog AcquireCellularStandard AcquireCellularCustom AcquireCellularPreferred AcquirePCSBlocks AcquirePCSChannels AcquireJTACSStandard AcquireJTACSCustom AcquireIMTChannels AcquireGenericCDMA AcquireGenericHRPD AcquireUMBProfiles AcquireGenericUMB",
 		members: []comment{
 			{"cellular_analog", "Carrier"},
 			{"cellular_standard", "Carrier, Standard"},
@@ -6418,9 +6557,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.BandClass",
-		doc:  "BandClass is a CDMA band class (3GPP2 C.S0057). The values are those of Wireshark's ANSI dissectors.",
-		kind: enumKind,
+		name:      "prl.BandClass",
+		doc:       "BandClass is a CDMA band class (3GPP2 C.S0057). The values are those of Wireshark's ANSI dissectors.",
+		kind:      enumKind,
+		constants: "BandCellular800 BandPCS1900 BandTACS BandJTACS BandKoreanPCS BandNMT450 BandIMT2000 BandUpper700 BandDCS1800 BandGSM900 BandSecondary800 BandPAMR400 BandPAMR800 BandExtension2500 BandUSPCS1900 BandAWS BandUS2500 BandUS2500Forward BandPublicSafety700 BandLower700",
 		members: []comment{
 			{"cellular_800", ""},
 			{"pcs1900", ""},
@@ -6445,9 +6585,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.Block",
-		doc:  "Block is a PCS frequency block. Value 6 is reserved. Unconfirmed: 1xBTS alone.",
-		kind: enumKind,
+		name:      "prl.Block",
+		doc:       "Block is a PCS frequency block. Value 6 is reserved. Unconfirmed: 1xBTS alone.",
+		kind:      enumKind,
+		constants: "BlockA BlockB BlockC BlockD BlockE BlockF BlockAny",
 		members: []comment{
 			{"a", ""},
 			{"b", ""},
@@ -6459,9 +6600,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.Carrier",
-		doc:  "Carrier is A_B: a half of the cellular band. Value 2 is reserved.",
-		kind: enumKind,
+		name:      "prl.Carrier",
+		doc:       "Carrier is A_B: a half of the cellular band. Value 2 is reserved.",
+		kind:      enumKind,
+		constants: "CarrierA CarrierB CarrierEither",
 		members: []comment{
 			{"a", ""},
 			{"b", ""},
@@ -6535,9 +6677,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.NIDMatch",
-		doc:  "NIDMatch is NID_INCL: which networks of a system a record covers. Value 3 is reserved.",
-		kind: enumKind,
+		name:      "prl.NIDMatch",
+		doc:       "NIDMatch is NID_INCL: which networks of a system a record covers. Value 3 is reserved.",
+		kind:      enumKind,
+		constants: "NIDAny NIDExact NIDPublic",
 		members: []comment{
 			{"any", "every network, as NID 65535 does"},
 			{"exact", "the network in the record's NID field"},
@@ -6553,9 +6696,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.RoamingIndicator",
-		doc:  "RoamingIndicator is what a handset shows on a system. Zero means roaming, not home. Values 3 to 12 are unconfirmed: only 1xBTS names them. Operators use further values, which are kept as numbers.",
-		kind: enumKind,
+		name:      "prl.RoamingIndicator",
+		doc:       "RoamingIndicator is what a handset shows on a system. Zero means roaming, not home. Values 3 to 12 are unconfirmed: only 1xBTS names them. Operators use further values, which are kept as numbers.",
+		kind:      enumKind,
+		constants: "RoamingOn RoamingOff RoamingFlashing RoamingOutOfNeighbourhood RoamingOutOfBuilding RoamingPreferredSystem RoamingAvailableSystem RoamingAlliancePartner RoamingPremiumPartner RoamingFullService RoamingPartialService RoamingBannerOn RoamingBannerOff",
 		members: []comment{
 			{"on", "roaming"},
 			{"off", "home"},
@@ -6573,9 +6717,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.Scope",
-		doc:  "Scope is the subtype of a SystemPLMN record: what narrows its PLMN. All but ScopeNetworks are unconfirmed: they rest on 1xBTS alone.",
-		kind: enumKind,
+		name:      "prl.Scope",
+		doc:       "Scope is the subtype of a SystemPLMN record: what narrows its PLMN. All but ScopeNetworks are unconfirmed: they rest on 1xBTS alone.",
+		kind:      enumKind,
+		constants: "ScopeWhole ScopeSystems ScopeNetworks ScopeSubnets",
 		members: []comment{
 			{"whole", ""},
 			{"systems", "SIDs"},
@@ -6584,9 +6729,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.StandardChannel",
-		doc:  "StandardChannel is PRI_SEC: a carrier's standard CDMA channel. Value 0 is reserved.",
-		kind: enumKind,
+		name:      "prl.StandardChannel",
+		doc:       "StandardChannel is PRI_SEC: a carrier's standard CDMA channel. Value 0 is reserved.",
+		kind:      enumKind,
+		constants: "StandardPrimary StandardSecondary StandardEither",
 		members: []comment{
 			{"primary", ""},
 			{"secondary", ""},
@@ -6616,9 +6762,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prl.SystemType",
-		doc:  "SystemType is SYS_RECORD_TYPE: how an ExtendedSystem names its system. Value 2 is obsolete.",
-		kind: enumKind,
+		name:      "prl.SystemType",
+		doc:       "SystemType is SYS_RECORD_TYPE: how an ExtendedSystem names its system. Value 2 is obsolete.",
+		kind:      enumKind,
+		constants: "SystemCDMA SystemHRPD SystemPLMN",
 		members: []comment{
 			{"cdma", "1x and IS-95: SID, NIDMatch, NID"},
 			{"hrpd", "Subnet, UsesCommon, CommonOffset"},
@@ -6661,9 +6808,10 @@ var notes = [...]note{
 		sample: "A00D80053236323031810103820101FF",
 	},
 	{
-		name: "prose.DataReport",
-		doc:  "DataReport says what usage reports hold about the data sent or received.",
-		kind: enumKind,
+		name:      "prose.DataReport",
+		doc:       "DataReport says what usage reports hold about the data sent or received.",
+		kind:      enumKind,
+		constants: "DataReportOff DataReportAmount DataReportAmountAndLocation",
 		members: []comment{
 			{"off", ""},
 			{"amount", ""},
@@ -6719,9 +6867,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prose.IPVersion",
-		doc:  "IPVersion is a version of IP, or both.",
-		kind: enumKind,
+		name:      "prose.IPVersion",
+		doc:       "IPVersion is a version of IP, or both.",
+		kind:      enumKind,
+		constants: "IPv4 IPv6 IPv4v6",
 		members: []comment{
 			{"ipv4", ""},
 			{"ipv6", ""},
@@ -6830,9 +6979,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prose.Report",
-		doc:  "Report says whether usage reports hold an item.",
-		kind: enumKind,
+		name:      "prose.Report",
+		doc:       "Report says whether usage reports hold an item.",
+		kind:      enumKind,
+		constants: "ReportOff ReportOn",
 		members: []comment{
 			{"off", ""},
 			{"on", ""},
@@ -6843,9 +6993,10 @@ var notes = [...]note{
 		doc:  "Roles says which ends of a relay the UE may be.",
 	},
 	{
-		name: "prose.Service",
-		doc:  "Service is the number of a service in EF PST.",
-		kind: enumKind,
+		name:      "prose.Service",
+		doc:       "Service is the number of a service in EF PST.",
+		kind:      enumKind,
+		constants: "ServiceDirectDiscovery ServiceFunction ServiceCommunicationRadio ServiceMonitoringRadio ServiceAnnouncingRadio ServicePolicy ServiceGroupCounter ServiceUsageReporting ServiceUICCUsageReporting ServiceGroupMemberDiscovery ServiceRelay",
 		members: []comment{
 			{"direct_discovery", ""},
 			{"function", ""},
@@ -6881,9 +7032,10 @@ var notes = [...]note{
 		doc:  "Address is a domain name, or an IPv4 address, an IPv6 address or both (figures 5.3.2.17 and 5.7.2.1).",
 	},
 	{
-		name: "prose5g.AddressType",
-		doc:  "AddressType says how a DDNMF is given.",
-		kind: enumKind,
+		name:      "prose5g.AddressType",
+		doc:       "AddressType says how a DDNMF is given.",
+		kind:      enumKind,
+		constants: "AddressFQDN AddressIPv4 AddressIPv6 AddressIPv4v6",
 		members: []comment{
 			{"fqdn", ""},
 			{"ipv4", ""},
@@ -7014,9 +7166,10 @@ var notes = [...]note{
 		sample: "A08201B58505013CEC35E3800F000D000613001432F45100031300148141003F001B00190012C70000B200002E0000E80000DD0000C100000002C1C200001B00190012CF00008200008C0000B100005600002C000000029152000002985C029B0800067DABE2FA72C08B82013401320130420006DF4C32C3530A01A789FA04076F0B6E867B3396CF8B57E7CE713EEF6493E313834E5D57EAEC50DA6341D23AEF8DCEE19C18332DDDF8B98605D4129EE8F898C4A1EDC569B537247FD6CFB3EB78D7AE0F8FAF89A60F121B11DCC0922D515E1FAA96C142503BEEFD7130AAC1557BB2D8130CC77AD3AADA16B66E92260EBC9186FE6EA53724072C5A20D1BBE78686974A6631A1996EA49553E3A96FC9B12E170E6BE7F59654EC57E009B968155DF3A7C92DD1B9DFE9FABAEC2F61EFDBEEEE5871AFC3F237C14926E4604C217A4A0550B437CAB782F91D5E3DB504799CD76E87A9989B04083D1801B518ED7FECBEEEBE07E0EFFA1985740FF1CD2B9F46CD0030002E001459F2E4927A3352E226C30DA270192CD403707474012000140012E800006300002C00001800000D00002000009A080006B2A7106F3F21930C000A0102C00002F4C000025AFF",
 	},
 	{
-		name: "prose5g.FQDNFormat",
-		doc:  "FQDNFormat is what a UE builds a gateway's domain name from.",
-		kind: enumKind,
+		name:      "prose5g.FQDNFormat",
+		doc:       "FQDNFormat is what a UE builds a gateway's domain name from.",
+		kind:      enumKind,
+		constants: "FormatOperator FormatTrackingArea",
 		members: []comment{
 			{"operator", ""},
 			{"tracking_area", ""},
@@ -7048,9 +7201,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prose5g.Layer",
-		doc:  "Layer is the layer at which traffic is relayed.",
-		kind: enumKind,
+		name:      "prose5g.Layer",
+		doc:       "Layer is the layer at which traffic is relayed.",
+		kind:      enumKind,
+		constants: "Layer3 Layer2 Layer3N3IWF",
 		members: []comment{
 			{"layer3", ""},
 			{"layer2", ""},
@@ -7074,9 +7228,10 @@ var notes = [...]note{
 		doc:  "N3IWFSelection tells a layer-3 remote UE how to find an N3IWF, its gateway to the core network (figure 5.6.2.17).",
 	},
 	{
-		name: "prose5g.N3IWFType",
-		doc:  "N3IWFType says how an N3IWF is given.",
-		kind: enumKind,
+		name:      "prose5g.N3IWFType",
+		doc:       "N3IWFType says how an N3IWF is given.",
+		kind:      enumKind,
+		constants: "N3IWFIPv4 N3IWFIPv6 N3IWFIPv4v6 N3IWFFQDN",
 		members: []comment{
 			{"ipv4", ""},
 			{"ipv6", ""},
@@ -7115,9 +7270,10 @@ var notes = [...]note{
 		doc:  "PKMF locates the ProSe key management function (figure 5.5.2.21).",
 	},
 	{
-		name: "prose5g.Path",
-		doc:  "Path is a preference between the direct link and the network.",
-		kind: enumKind,
+		name:      "prose5g.Path",
+		doc:       "Path is a preference between the direct link and the network.",
+		kind:      enumKind,
+		constants: "PathAny PathPC5 PathUu",
 		members: []comment{
 			{"any", ""},
 			{"pc5", ""},
@@ -7136,9 +7292,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prose5g.Preferences",
-		doc:  "Preferences says which of SSCMode and Access a Session has. They share a byte, which is absent if it has neither.",
-		kind: enumKind,
+		name:      "prose5g.Preferences",
+		doc:       "Preferences says which of SSCMode and Access a Session has. They share a byte, which is absent if it has neither.",
+		kind:      enumKind,
+		constants: "PreferencesNone PreferencesSSCMode PreferencesAccess PreferencesBoth",
 		members: []comment{
 			{"none", ""},
 			{"ssc_mode", ""},
@@ -7227,9 +7384,10 @@ var notes = [...]note{
 		doc:  "RemoteServices is the RSC info list of a remote UE (figure 5.6.2.12).",
 	},
 	{
-		name: "prose5g.Role",
-		doc:  "Role is a UE's part in discovery. It joins the role bit and the model bit.",
-		kind: enumKind,
+		name:      "prose5g.Role",
+		doc:       "Role is a UE's part in discovery. It joins the role bit and the model bit.",
+		kind:      enumKind,
+		constants: "RoleAnnouncing RoleDiscoverer RoleMonitoring RoleDiscoveree",
 		members: []comment{
 			{"announcing", "in model A"},
 			{"discoverer", "in model B"},
@@ -7255,9 +7413,10 @@ var notes = [...]note{
 		doc:  "ServerRules gives the application servers (figure 5.5.2.19).",
 	},
 	{
-		name: "prose5g.ServerType",
-		doc:  "ServerType says how a ServerRule gives its server.",
-		kind: enumKind,
+		name:      "prose5g.ServerType",
+		doc:       "ServerType says how a ServerRule gives its server.",
+		kind:      enumKind,
+		constants: "ServerIPv4 ServerIPv6 ServerFQDN",
 		members: []comment{
 			{"ipv4", ""},
 			{"ipv6", ""},
@@ -7265,9 +7424,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prose5g.Service",
-		doc:  "Service is the number of a service in EF 5G_PROSE_ST.",
-		kind: enumKind,
+		name:      "prose5g.Service",
+		doc:       "Service is the number of a service in EF 5G_PROSE_ST.",
+		kind:      enumKind,
+		constants: "ServiceDirectDiscovery ServiceDirectCommunication ServiceUEToNetworkRelay ServiceRemoteUE ServiceUsageReporting ServiceUEToUERelay ServiceEndUE",
 		members: []comment{
 			{"direct_discovery", ""},
 			{"direct_communication", ""},
@@ -7286,9 +7446,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "prose5g.TrafficKind",
-		doc:  "TrafficKind is the kind of traffic that is relayed between UEs.",
-		kind: enumKind,
+		name:      "prose5g.TrafficKind",
+		doc:       "TrafficKind is the kind of traffic that is relayed between UEs.",
+		kind:      enumKind,
+		constants: "TrafficUnspecified TrafficIP TrafficEthernet TrafficUnstructured",
 		members: []comment{
 			{"unspecified", ""},
 			{"ip", ""},
@@ -7470,9 +7631,10 @@ var notes = [...]note{
 		sample: "0102014869FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF",
 	},
 	{
-		name: "ruim.Service",
-		doc:  "Service is the number of a service in CST. The numbers are not those of a CSIM, and 32 to 37 are reserved. They follow pySim; most have no second source.",
-		kind: enumKind,
+		name:      "ruim.Service",
+		doc:       "Service is the number of a service in CST. The numbers are not those of a CSIM, and 32 to 37 are reserved. They follow pySim; most have no second source.",
+		kind:      enumKind,
+		constants: "ServiceCHVDisable ServiceADN ServiceFDN ServiceSMS ServiceHRPD ServiceEnhancedPhonebook ServiceMMD ServiceSFEUIMID ServiceMEID ServiceEXT1 ServiceEXT2 ServiceSMSP ServiceLND ServiceBroadcastSMS ServiceMessagingExtensions ServiceRootCertificates ServiceSPN ServiceSDN ServiceEXT3 ServiceSimpleIP ServiceWAPBrowser ServiceJava ServiceReserved23 ServiceReserved24 ServiceSMSBroadcastDownload ServiceSMSPPDownload ServiceMenuSelection ServiceCallControl ServiceProactive ServiceAKA ServiceIPv6 ServiceMobileIP ServiceBCMCS ServiceMMS ServiceEXT8 ServiceMMSUCP ServiceApplicationAuthentication ServiceGID1 ServiceGID2 ServiceDCK ServiceCNL",
 		members: []comment{
 			{"chv_disable", ""},
 			{"adn", ""},
@@ -7617,9 +7779,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sidelink.Level",
-		doc:  "Level is a ProSe per-packet priority (PPPP) or reliability (PPPR).",
-		kind: enumKind,
+		name:      "sidelink.Level",
+		doc:       "Level is a ProSe per-packet priority (PPPP) or reliability (PPPR).",
+		kind:      enumKind,
+		constants: "Level1 Level2 Level3 Level4 Level5 Level6 Level7 Level8",
 		members: []comment{
 			{"level_1", ""},
 			{"level_2", ""},
@@ -7632,9 +7795,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sidelink.Mode",
-		doc:  "Mode is a mode of communication.",
-		kind: enumKind,
+		name:      "sidelink.Mode",
+		doc:       "Mode is a mode of communication.",
+		kind:      enumKind,
+		constants: "ModeUnicast ModeGroupcast ModeBroadcast",
 		members: []comment{
 			{"unicast", ""},
 			{"groupcast", ""},
@@ -7642,9 +7806,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sidelink.Need",
-		doc:  "Need says how much a protection is wanted.",
-		kind: enumKind,
+		name:      "sidelink.Need",
+		doc:       "Need says how much a protection is wanted.",
+		kind:      enumKind,
+		constants: "NeedNone NeedPreferred NeedRequired",
 		members: []comment{
 			{"not_needed", ""},
 			{"preferred", ""},
@@ -7685,9 +7850,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sidelink.RateUnit",
-		doc:  "RateUnit is the unit of a BitRate.",
-		kind: enumKind,
+		name:      "sidelink.RateUnit",
+		doc:       "RateUnit is the unit of a BitRate.",
+		kind:      enumKind,
+		constants: "UnitUnused Unit1Kbps Unit4Kbps Unit16Kbps Unit64Kbps Unit256Kbps Unit1Mbps Unit4Mbps Unit16Mbps Unit64Mbps Unit256Mbps Unit1Gbps Unit4Gbps Unit16Gbps Unit64Gbps Unit256Gbps Unit1Tbps Unit4Tbps Unit16Tbps Unit64Tbps Unit256Tbps Unit1Pbps Unit4Pbps Unit16Pbps Unit64Pbps Unit256Pbps",
 		members: []comment{
 			{"unused", "the value is not used"},
 			{"1_kbps", ""},
@@ -7737,9 +7903,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sms.Alphabet",
-		doc:  "Alphabet is the character set of user data.",
-		kind: enumKind,
+		name:      "sms.Alphabet",
+		doc:       "Alphabet is the character set of user data.",
+		kind:      enumKind,
+		constants: "AlphabetGSM AlphabetData AlphabetUCS2",
 		members: []comment{
 			{"gsm", "the 7-bit default alphabet and its extension table"},
 			{"data", "8-bit data"},
@@ -7747,9 +7914,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sms.Class",
-		doc:  "Class says where a received message goes.",
-		kind: enumKind,
+		name:      "sms.Class",
+		doc:       "Class says where a received message goes.",
+		kind:      enumKind,
+		constants: "ClassNone ClassDisplay ClassMobile ClassSIM ClassEquipment",
 		members: []comment{
 			{"none", ""},
 			{"display", "class 0: shown at once"},
@@ -7770,9 +7938,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sms.CommandType",
-		doc:  "CommandType is what a Command asks for (TS 23.040 9.2.3.19). A service centre may define the values from E0.",
-		kind: enumKind,
+		name:      "sms.CommandType",
+		doc:       "CommandType is what a Command asks for (TS 23.040 9.2.3.19). A service centre may define the values from E0.",
+		kind:      enumKind,
+		constants: "CommandEnquire CommandCancelReport CommandDelete CommandEnableReport",
 		members: []comment{
 			{"enquire", ""},
 			{"cancel_report", ""},
@@ -7815,9 +7984,10 @@ var notes = [...]note{
 		doc:  "Element is an information element of a user data header (TS 23.040 9.2.3.24). Exactly one field is set.",
 	},
 	{
-		name: "sms.EnhancedFormat",
-		doc:  "EnhancedFormat is how the enhanced format of a validity period holds it (TS 23.040 9.2.3.12.3).",
-		kind: enumKind,
+		name:      "sms.EnhancedFormat",
+		doc:       "EnhancedFormat is how the enhanced format of a validity period holds it (TS 23.040 9.2.3.12.3).",
+		kind:      enumKind,
+		constants: "EnhancedOff EnhancedNoPeriod EnhancedRelative EnhancedSeconds EnhancedClock",
 		members: []comment{
 			{"off", ""},
 			{"no_period", "only SingleShot"},
@@ -7842,9 +8012,10 @@ var notes = [...]note{
 		doc:  "RawElement is an element of any other kind, or of the wrong length for its kind. Header.Tables reads those that pick a national language.",
 	},
 	{
-		name: "sms.Status",
-		doc:  "Status is what became of a submitted message (TS 23.040 9.2.3.15). A service centre may use values that have no name: 10 to 1F, 30 to 3F, 50 to 5F and 70 to 7F. A terminal takes any other for StatusAbandonedServiceRejected.",
-		kind: enumKind,
+		name:      "sms.Status",
+		doc:       "Status is what became of a submitted message (TS 23.040 9.2.3.15). A service centre may use values that have no name: 10 to 1F, 30 to 3F, 50 to 5F and 70 to 7F. A terminal takes any other for StatusAbandonedServiceRejected.",
+		kind:      enumKind,
+		constants: "StatusReceived StatusUnconfirmed StatusReplaced StatusRetryingCongestion StatusRetryingBusy StatusRetryingNoResponse StatusRetryingServiceRejected StatusRetryingQualityUnavailable StatusRetryingRecipientError StatusRemoteProcedureError StatusIncompatibleDestination StatusConnectionRejected StatusNotObtainable StatusQualityUnavailable StatusNoInterworking StatusExpired StatusDeletedBySender StatusDeletedByCentre StatusNoSuchMessage StatusAbandonedCongestion StatusAbandonedBusy StatusAbandonedNoResponse StatusAbandonedServiceRejected StatusAbandonedQualityUnavailable StatusAbandonedRecipientError",
 		members: []comment{
 			{"received", ""},
 			{"unconfirmed", ""},
@@ -7929,9 +8100,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sms.Waiting",
-		doc:  "Waiting is the kind of message that an indication is about.",
-		kind: enumKind,
+		name:      "sms.Waiting",
+		doc:       "Waiting is the kind of message that an indication is about.",
+		kind:      enumKind,
+		constants: "WaitingNone WaitingVoicemail WaitingFax WaitingEmail WaitingOther",
 		members: []comment{
 			{"none", ""},
 			{"voicemail", ""},
@@ -7959,9 +8131,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "solsa.AreaType",
-		doc:  "AreaType says how an Area is described.",
-		kind: enumKind,
+		name:      "solsa.AreaType",
+		doc:       "AreaType says how an Area is described.",
+		kind:      enumKind,
+		constants: "AreaLSAID AreaCell AreaCI AreaLAC",
 		members: []comment{
 			{"lsa_id", ""},
 			{"cell", "a location area code and a cell identity"},
@@ -7974,9 +8147,10 @@ var notes = [...]note{
 		doc:  "Cell is a cell within a location area.",
 	},
 	{
-		name: "solsa.IconQualifier",
-		doc:  "IconQualifier says how to show an area's icon. Unlike the qualifier of EF SPNI, it has two bits and a value for no icon.",
-		kind: enumKind,
+		name:      "solsa.IconQualifier",
+		doc:       "IconQualifier says how to show an area's icon. Unlike the qualifier of EF SPNI, it has two bits and a value for no icon.",
+		kind:      enumKind,
+		constants: "IconNone IconSelfExplanatory IconWithName",
 		members: []comment{
 			{"none", ""},
 			{"self_explanatory", "in place of the name"},
@@ -8039,9 +8213,10 @@ var notes = [...]note{
 		sample: "C0020331323334FFFFFFFF",
 	},
 	{
-		name: "sysmocom.Algorithm",
-		doc:  "Algorithm is an authentication algorithm. TUAK and XOR2G need an SJA5.",
-		kind: enumKind,
+		name:      "sysmocom.Algorithm",
+		doc:       "Algorithm is an authentication algorithm. TUAK and XOR2G need an SJA5.",
+		kind:      enumKind,
+		constants: "AlgorithmCOMP128v1 AlgorithmCOMP128v2 AlgorithmCOMP128v3 AlgorithmMilenage AlgorithmSHA1AKA AlgorithmTUAK AlgorithmXOR2G AlgorithmXOR",
 		members: []comment{
 			{"comp128v1", ""},
 			{"comp128v2", ""},
@@ -8115,9 +8290,10 @@ var notes = [...]note{
 		sample: "D103000200000001000000000102000000000020000000000041",
 	},
 	{
-		name: "sysmocom.KeyUse",
-		doc:  "KeyUse says which key of a set an OTAKey is.",
-		kind: enumKind,
+		name:      "sysmocom.KeyUse",
+		doc:       "KeyUse says which key of a set an OTAKey is.",
+		kind:      enumKind,
+		constants: "UseKIc UseKID UseKIK UseAny",
 		members: []comment{
 			{"kic", "for ciphering"},
 			{"kid", "for checksums"},
@@ -8126,9 +8302,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "sysmocom.MACSize",
-		doc:  "MACSize is the size of TUAK's MAC-A and MAC-S.",
-		kind: enumKind,
+		name:      "sysmocom.MACSize",
+		doc:       "MACSize is the size of TUAK's MAC-A and MAC-S.",
+		kind:      enumKind,
+		constants: "MACSize64 MACSize128 MACSize256",
 		members: []comment{
 			{"64_bits", ""},
 			{"128_bits", ""},
@@ -8156,9 +8333,10 @@ var notes = [...]note{
 		sample: "0070110102030405060708090A0B0C0D0E0F10FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF",
 	},
 	{
-		name: "sysmocom.RESSize",
-		doc:  "RESSize is the size of TUAK's RES.",
-		kind: enumKind,
+		name:      "sysmocom.RESSize",
+		doc:       "RESSize is the size of TUAK's RES.",
+		kind:      enumKind,
+		constants: "RESSize32 RESSize64 RESSize128 RESSize256",
 		members: []comment{
 			{"32_bits", ""},
 			{"64_bits", ""},
@@ -8178,9 +8356,10 @@ var notes = [...]note{
 		sample: "01000102030405060708090A0B0C0D0E0F101112131415161718191A1B1C1D1E1F",
 	},
 	{
-		name: "sysmocom.State",
-		doc:  "State is the state of a PIN or an administrative key.",
-		kind: flagsKind,
+		name:      "sysmocom.State",
+		doc:       "State is the state of a PIN or an administrative key.",
+		kind:      flagsKind,
+		constants: "StateDisabled StateUninitialised StateCanDisable StateCanUnblock StateCanChange StateValid",
 		members: []comment{
 			{"disabled", ""},
 			{"uninitialised", ""},
@@ -8369,9 +8548,10 @@ var notes = [...]note{
 		doc:  "Authorisation is the radio technologies that PC5 may use in one network (figure 5.3.1.4).",
 	},
 	{
-		name: "v2x.Coding",
-		doc:  "Coding is the format of the data in the directory.",
-		kind: enumKind,
+		name:      "v2x.Coding",
+		doc:       "Coding is the format of the data in the directory.",
+		kind:      enumKind,
+		constants: "CodingXML CodingBinary",
 		members: []comment{
 			{"xml", "of TS 24.385"},
 			{"binary", "of TS 24.588"},
@@ -8407,9 +8587,10 @@ var notes = [...]note{
 		doc:  "EUTRA configures communication in E-UTRA-PC5 (figure 5.3.1.19).",
 	},
 	{
-		name: "v2x.Family",
-		doc:  "Family is a family of V2X messages that do not use IP.",
-		kind: enumKind,
+		name:      "v2x.Family",
+		doc:       "Family is a family of V2X messages that do not use IP.",
+		kind:      enumKind,
+		constants: "FamilyIEEE1609 FamilyISO FamilyETSIITS",
 		members: []comment{
 			{"ieee_1609", ""},
 			{"iso", ""},
@@ -8486,9 +8667,10 @@ var notes = [...]note{
 		doc:  "QoSRule gives the quality of service for some services (figure 5.3.1.46). That figure numbers three bytes for the range, where all others have the two read here.",
 	},
 	{
-		name: "v2x.RAT",
-		doc:  "RAT is the radio access technologies of PC5 that a service uses.",
-		kind: enumKind,
+		name:      "v2x.RAT",
+		doc:       "RAT is the radio access technologies of PC5 that a service uses.",
+		kind:      enumKind,
+		constants: "RATEUTRA RATNR RATBoth",
 		members: []comment{
 			{"eutra", ""},
 			{"nr", ""},
@@ -8515,9 +8697,10 @@ var notes = [...]note{
 		},
 	},
 	{
-		name: "v2x.RouteType",
-		doc:  "RouteType is the kind of a RouteComponent.",
-		kind: enumKind,
+		name:      "v2x.RouteType",
+		doc:       "RouteType is the kind of a RouteComponent.",
+		kind:      enumKind,
+		constants: "RouteSSCMode RouteSNSSAI RouteDNN RouteSessionType RouteTransport",
 		members: []comment{
 			{"ssc_mode", ""},
 			{"snssai", ""},
@@ -8549,9 +8732,10 @@ var notes = [...]note{
 		doc:  "ServerRule gives the servers for some services (figure 5.4.1.11).",
 	},
 	{
-		name: "v2x.Service",
-		doc:  "Service is the number of a service in EF VST.",
-		kind: enumKind,
+		name:      "v2x.Service",
+		doc:       "Service is the number of a service in EF VST.",
+		kind:      enumKind,
+		constants: "ServiceConfig ServicePC5 ServiceUu",
 		members: []comment{
 			{"config", ""},
 			{"pc5", ""},
@@ -8567,9 +8751,10 @@ var notes = [...]note{
 		doc:  "SessionRules gives the PDU session parameters of services (figure 5.4.1.17).",
 	},
 	{
-		name: "v2x.Transport",
-		doc:  "Transport is a transport layer protocol.",
-		kind: enumKind,
+		name:      "v2x.Transport",
+		doc:       "Transport is a transport layer protocol.",
+		kind:      enumKind,
+		constants: "TransportUDP TransportTCP",
 		members: []comment{
 			{"udp", ""},
 			{"tcp", ""},
@@ -8614,9 +8799,10 @@ var notes = [...]note{
 		sample: "010600",
 	},
 	{
-		name: "wlan.DirectAccess",
-		doc:  "DirectAccess is the state of the indicator. Other values are reserved.",
-		kind: enumKind,
+		name:      "wlan.DirectAccess",
+		doc:       "DirectAccess is the state of the indicator. Other values are reserved.",
+		kind:      enumKind,
+		constants: "DirectAccessDisabled DirectAccessEnabled",
 		members: []comment{
 			{"disabled", ""},
 			{"enabled", ""},
@@ -8651,9 +8837,10 @@ var notes = [...]note{
 		sample: "0003326162FF",
 	},
 	{
-		name: "wlan.Selection",
-		doc:  "Selection says where the terminal tries to register.",
-		kind: enumKind,
+		name:      "wlan.Selection",
+		doc:       "Selection says where the terminal tries to register.",
+		kind:      enumKind,
+		constants: "SelectionLastRegistered SelectionHome",
 		members: []comment{
 			{"last_registered", ""},
 			{"home", ""},
