@@ -111,6 +111,9 @@ func readSets(c *card.Card, dir string) ([]set, error) {
 			return nil, err
 		}
 		pbr := r.Value
+		if d := pbr.Damage; d != nil && d.Err != nil { // an edit would miss the files that it fails to list
+			return nil, fmt.Errorf("%s record %d: %w", dir+pbrID, r.Number, d.Err)
+		}
 		if len(pbr.Type1)+len(pbr.Type2)+len(pbr.Type3) == 0 {
 			continue
 		}

@@ -257,3 +257,11 @@ func TestTS48(t *testing.T) {
 	f.holds("4F15", 3, "010101")
 	f.holds("4F14", 1, "6400652E66*0A03")
 }
+
+func TestADamagedPBRIsRefused(t *testing.T) {
+	f := newFixture(t, "USIM/5F3A")
+	f.file("4F30", 10, 1, "A804C0024F3A A905CA02")
+	f.file("4F3A", 16, 1, "")
+	_, err := phonebook.Open(f.Card, "USIM")
+	assert.ErrorContains(t, err, "type2: byte 8")
+}
