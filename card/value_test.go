@@ -97,7 +97,7 @@ func TestListElements(t *testing.T) {
 	for field, value := range map[string]string{
 		"list.systems[1]": "null", "list.systems": `[{"sid": 1}, null]`, "": `{"list": {"systems": [{"sid": 1}, null]}}`,
 	} {
-		assert.ErrorContains(t, c.SetField("PRL", 0, field, value), "list.systems[1]: the list has no empty slots, so an element cannot be null; to delete one, set it to <delete>")
+		assert.ErrorContains(t, c.SetField("PRL", 0, field, value), "list.systems[1]: the list has no empty slots, so an element cannot be null; to delete one, leave it out, or in an edit set it to <delete>")
 	}
 	require.NoError(t, c.SetField("PRL", 0, "list.systems[1]", card.Delete))
 	prl, err := card.Get[csim.PRL](c)

@@ -259,7 +259,7 @@ func TestTS48(t *testing.T) {
 }
 
 func TestADamagedPBRIsRefused(t *testing.T) {
-	f := newFixture(t, "USIM/5F3A")
+	f := newFixture(t, "USIM/5F3A/")
 	f.file("4F30", 10, 1, "A804C0024F3A A905CA02")
 	f.file("4F3A", 16, 1, "")
 	_, err := phonebook.Open(f.Card, "USIM")

@@ -212,7 +212,8 @@ func TestExplain(t *testing.T) {
 
 func TestDescriptor(t *testing.T) {
 	assert.Equal(t, schema.File{
-		Name: "Words", Aliases: []string{"Old"}, Path: "USIM/0001", Structure: schema.Transparent, SFI: 0x1E,
+		Description: "Has bit fields, byte orders, a constant and an optional tail",
+		Name:        "Words", Aliases: []string{"Old"}, Path: "USIM/0001", Structure: schema.Transparent, SFI: 0x1E,
 		Size: schema.SizeRule{Min: 12, Max: 15}, Access: schema.Access{Read: schema.PIN, Update: "PIN/ADM", Deactivate: schema.ADM},
 		Clause: "none", Default: "00(FF)", Unconfirmed: []string{"offset"},
 		RequiredBy: []schema.Requirement{
