@@ -7,7 +7,7 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-// checkCode warns of a code that tables 10.5.102 to 10.5.115 of TS 24.008 reserve.
+// checkCode warns of a code that is not one of those defined.
 func checkCode(c *schema.Checker, field string, code uint8, defined ...uint8) {
 	if !slices.Contains(defined, code) {
 		c.Warnf(field, "%d is reserved", code)
@@ -151,6 +151,10 @@ type BearerTraffic struct {
 	ExtraChannels uint8    `ef:"b3-b1"` // the most traffic channels, less one
 }
 
+func (v *BearerTraffic) check(c *schema.Checker) {
+	checkCode(c, "codings", v.Codings, 0, 1, 2, 3, 8, 9, 10, 11) // 4 is a spare bit
+}
+
 // BearerAirInterface is octet 6f of a [BearerCapability].
 type BearerAirInterface struct {
 	_        struct{} `ef:"b8,const=0"`
@@ -169,6 +173,8 @@ type BearerEDGE struct {
 	Asymmetry uint8    `ef:"b4-b3"` // 0 none, 1 favours the uplink, 2 the downlink
 	RFU       uint8    `ef:"rfu"`
 }
+
+func (v *BearerEDGE) check(c *schema.Checker) { checkCode(c, "asymmetry", v.Asymmetry, 0, 1, 2) }
 
 // BearerLayer2 is octet 7 of a [BearerCapability].
 type BearerLayer2 struct {

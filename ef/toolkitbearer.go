@@ -5,7 +5,7 @@ import (
 
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
-	"github.com/simef/simef/internal/twin"
+	"github.com/simef/simef/internal/forms"
 	"github.com/simef/simef/schema"
 )
 
@@ -93,7 +93,7 @@ func (v *ToolkitBearer) UnmarshalBinary(b []byte) error {
 	*v = ToolkitBearer{Type: p.Type, Packet: p.Packet, Parameters: p.Parameters}
 	if _, err := decodeBearerFields(&f, b); err == nil && !f.isEmpty() {
 		v.CSD, v.PacketExtended, v.EUTRAN, v.NGRAN, v.Local = f.CSD, f.PacketExtended, f.EUTRAN, f.NGRAN, f.Local
-		v.Fingerprint = twin.Of(v.Parameters, v.Parameters)
+		v.Fingerprint = forms.FingerprintOf(v.Parameters, v.Parameters)
 	}
 	return nil
 }
@@ -122,8 +122,8 @@ func (v *ToolkitBearer) append(b []byte) ([]byte, error) {
 	if err != nil || len(v.Parameters) == 0 {
 		return out, err
 	}
-	if fields := out[len(b)+1:]; twin.Choose(v.Fingerprint, v.Parameters, fields) == twin.Both && !bytes.Equal(fields, v.Parameters) {
-		return nil, twin.Disagree("parameters", "the fields")
+	if fields := out[len(b)+1:]; forms.Choose(v.Fingerprint, v.Parameters, fields) == forms.UseBoth && !bytes.Equal(fields, v.Parameters) {
+		return nil, forms.Disagree("parameters", "the fields")
 	}
 	return out, nil
 }
@@ -138,7 +138,7 @@ func (v *ToolkitBearer) editedFields() bearerFields {
 			return false
 		}
 		b, err := appendBearerFields(room[:0], &one)
-		return err == nil && twin.Choose(v.Fingerprint, v.Parameters, b[1:]) == twin.Raw
+		return err == nil && forms.Choose(v.Fingerprint, v.Parameters, b[1:]) == forms.UseBytes
 	}
 	if isStale(bearerFields{Type: ToolkitBearerCSD, CSD: f.CSD}, f.Type == ToolkitBearerCSD) {
 		f.CSD = nil

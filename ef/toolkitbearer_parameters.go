@@ -23,6 +23,8 @@ type PacketParameters struct {
 	Trailing       schema.Bytes `ef:"extra"`
 }
 
+func (v *PacketParameters) check(c *schema.Checker) { checkCode(c, "pdp_type", v.PDPType, 2, 7) }
+
 // PacketExtendedParameters is the quality of service and the protocol of a UTRAN packet
 // bearer (TS 31.111 8.52.3). Most fields are those of the AT command +CGEQREQ.
 type PacketExtendedParameters struct {

@@ -59,3 +59,24 @@ func TestPasswordAsString(t *testing.T) {
 	require.NoError(t, json.Unmarshal(text, &back))
 	assert.Equal(t, *v.Password, back)
 }
+
+func TestReservedBearerCodes(t *testing.T) {
+	for pdpType, want := range map[byte]int{2: 0, 7: 0, 0: 1, 0x21: 1} {
+		var v ef.ToolkitBearer
+		require.NoError(t, v.UnmarshalBinary([]byte{0x02, 1, 2, 3, 4, 5, pdpType}))
+		assert.Len(t, v.Validate(), want, "PDP type %02X", pdpType)
+	}
+	// Octets 6e and 6g of TS 24.008 figure 10.5.88.
+	for octets, want := range map[[2]byte][]string{
+		{0x5B, 0xC8}: nil, {0x2B, 0xC8}: {"traffic.codings"}, {0x5B, 0xCC}: {"edge.asymmetry"},
+	} {
+		var v ef.BearerCapability
+		_, err := v.CutBinary([]byte{11, 0xA1, 0xC8, 0x81, 0x21, 0x55, 0x73, 0x48, 0x49, octets[0], 0x35, octets[1]})
+		require.NoError(t, err)
+		var fields []string
+		for _, f := range v.Validate() {
+			fields = append(fields, f.Field)
+		}
+		assert.Equal(t, want, fields, "%X", octets)
+	}
+}

@@ -1312,6 +1312,11 @@ func validateBearerCapability(c *schema.Checker, v *BearerCapability) {
 		validateBearerFixedNetwork(c, v.FixedNetwork)
 		c.Leave()
 	}
+	if v.Traffic != nil {
+		c.Enter("traffic")
+		validateBearerTraffic(c, v.Traffic)
+		c.Leave()
+	}
 	if v.AirInterface != nil {
 		c.Enter("air_interface")
 		validateBearerAirInterface(c, v.AirInterface)
@@ -1611,12 +1616,17 @@ func validateBearerFixedNetwork(c *schema.Checker, v *BearerFixedNetwork) {
 	v.check(c)
 }
 
+func validateBearerTraffic(c *schema.Checker, v *BearerTraffic) {
+	v.check(c)
+}
+
 func validateBearerAirInterface(c *schema.Checker, v *BearerAirInterface) {
 	v.check(c)
 }
 
 func validateBearerEDGE(c *schema.Checker, v *BearerEDGE) {
 	c.Reserved("rfu", uint64(v.RFU), 0x00)
+	v.check(c)
 }
 
 func validateBearerLayer2(c *schema.Checker, v *BearerLayer2) {
@@ -17551,6 +17561,7 @@ func appendPacketParameters(b []byte, v *PacketParameters) (_ []byte, err error)
 
 func validatePacketParameters(c *schema.Checker, v *PacketParameters) {
 	c.Extra("trailing", v.Trailing)
+	v.check(c)
 }
 
 func decodeBearerFields(v *bearerFields, b []byte) ([]byte, error) {

@@ -166,6 +166,7 @@ func (a *Address) appendName(b []byte) ([]byte, error) {
 
 func (a *Address) check(c *schema.Checker, field string) {
 	smsnumber.Check(c, field+".number", a.Number)
+	c.Reserved(field+".plan", uint64(a.Plan), 0)
 	c.Filler(field+".spare_bits", uint64(a.SpareBits), 0)
 }
 

@@ -145,5 +145,7 @@ func (m *Command) check(c *schema.Checker) {
 		c.Errorf("destination", "%s needs the destination of the message", m.Type)
 	case m.Type == CommandEnquire && !m.ReportRequested:
 		c.Warnf("report_requested", "an enquiry asks for a status report")
+	case m.Type != CommandEnquire && m.ReportRequested:
+		c.Warnf("report_requested", "%s does not ask for a status report", m.Type)
 	}
 }

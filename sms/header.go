@@ -115,6 +115,8 @@ func (h Header) check(c *schema.Checker) {
 			c.Warnf(fault.Index("header", i), "there is no part %d of %d", p.Part, p.Parts)
 		case e.isShift() && h[i:i+1].Tables() == alpha.Tables{}:
 			c.Warnf(fault.Index("header", i), "%s is not a national language", e.Other.Data)
+		case e.Other != nil && e.Other.hasWrongLength():
+			c.Warnf(fault.Index("header", i), "element %02X cannot have %s", e.Other.ID, fault.Count(len(e.Other.Data), "byte"))
 		}
 	}
 }
@@ -172,6 +174,22 @@ const (
 	idLockingShift      = 0x25
 	idFiller            = 0x26
 )
+
+// hasWrongLength reports whether e is of a kind that has one length, and has another
+// (TS 23.040 9.2.3.24.1 to 8).
+func (e *RawElement) hasWrongLength() bool {
+	switch n := len(e.Data); e.ID {
+	case idCentreControl, idSource:
+		return n != 1
+	case idSpecialIndication, idNarrowPorts:
+		return n != 2
+	case idConcatenation:
+		return n != 3
+	case idPorts, idWideConcatenation:
+		return n != 4
+	}
+	return false
+}
 
 func (e *Element) decode(id byte, b []byte) {
 	old := *e

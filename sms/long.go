@@ -155,12 +155,7 @@ func placeOf(t TPDU) (w longMessage, part int) {
 	if err != nil {
 		return longMessage{}, 0
 	}
-	for _, e := range u.Header {
-		// A receiver ignores an element that is not valid, and uses the last of the others.
-		if c := e.Concatenation; c != nil && c.IsValid() {
-			w.Concatenation = *c
-		}
-	}
+	w.Concatenation, _ = u.Concatenation()
 	if w.outgoing = t.Submit != nil; w.outgoing {
 		w.address = t.Submit.Destination.String()
 	} else {

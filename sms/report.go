@@ -53,6 +53,21 @@ const (
 	StatusAbandonedRecipientError
 )
 
+// isReserved reports whether s has no name, and is not left to service centres.
+func (s Status) isReserved() bool {
+	switch s >> 4 {
+	case 0x0:
+		return s > StatusReplaced
+	case 0x2:
+		return s > StatusRetryingRecipientError
+	case 0x4:
+		return s > StatusNoSuchMessage
+	case 0x6:
+		return s > StatusAbandonedRecipientError
+	}
+	return s >= 0x80
+}
+
 // StatusReport is an SMS-STATUS-REPORT, the outcome of an SMS-SUBMIT (TS 23.040
 // 9.2.2.3).
 type StatusReport struct {
@@ -180,6 +195,9 @@ func (m *StatusReport) check(c *schema.Checker) {
 	m.Recipient.check(c, "recipient")
 	m.Timestamp.check(c, "timestamp")
 	m.Discharged.check(c, "discharged")
+	if m.Status.isReserved() {
+		c.Warnf("status", "%s is reserved", m.Status)
+	}
 	c.Reserved("coding.rfu", uint64(m.coding().RFU), 0)
 	if m.UserData != nil {
 		c.Enter("user_data")

@@ -4,8 +4,8 @@ import (
 	"bytes"
 
 	"github.com/simef/simef/internal/codec"
+	"github.com/simef/simef/internal/forms"
 	"github.com/simef/simef/internal/stamp"
-	"github.com/simef/simef/internal/twin"
 	"github.com/simef/simef/schema"
 )
 
@@ -108,7 +108,7 @@ func (t *TPDU) parse(b []byte) reader {
 			r.note(defectLeftover)
 			end, r.b = end+junk, r.b[junk:]
 		}
-		t.Clipped, t.Raw, t.Fingerprint = r.clipped, append(t.Raw, b[:end]...), twin.Of(b[:end], again)
+		t.Clipped, t.Raw, t.Fingerprint = r.clipped, append(t.Raw, b[:end]...), forms.FingerprintOf(b[:end], again)
 	default:
 		t.Raw = nil
 	}
@@ -191,7 +191,7 @@ func (t *TPDU) resolve() (TPDU, error) {
 	}
 	var room [mostSize]byte
 	var chosen TPDU
-	count, form := 0, twin.Raw
+	count, form := 0, forms.UseBytes
 	for _, kind := range [...]TPDU{{Deliver: t.Deliver}, {Submit: t.Submit}, {StatusReport: t.StatusReport}, {Command: t.Command}} {
 		if kind.IsZero() {
 			continue
@@ -201,7 +201,7 @@ func (t *TPDU) resolve() (TPDU, error) {
 			return TPDU{}, err
 		}
 		// Fields that are still as they were decoded give way to any others.
-		if f := twin.Choose(t.Fingerprint, t.Raw, encoded); f != twin.Raw {
+		if f := forms.Choose(t.Fingerprint, t.Raw, encoded); f != forms.UseBytes {
 			chosen, form, count = kind, f, count+1
 		}
 	}
@@ -209,10 +209,10 @@ func (t *TPDU) resolve() (TPDU, error) {
 	case count > 1:
 		return TPDU{}, codec.NotOne(count)
 	case count == 0:
-	case form == twin.Meaning || len(t.Raw) == 0:
+	case form == forms.UseParsed || len(t.Raw) == 0:
 		return chosen, nil
 	case !chosen.isReadingOf(t.Raw):
-		return TPDU{}, twin.Disagree("raw", chosen.key())
+		return TPDU{}, forms.Disagree("raw", chosen.key())
 	}
 	return TPDU{Raw: t.Raw}, nil
 }

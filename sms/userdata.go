@@ -10,7 +10,7 @@ import (
 	"github.com/simef/simef/alpha"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
-	"github.com/simef/simef/internal/twin"
+	"github.com/simef/simef/internal/forms"
 	"github.com/simef/simef/schema"
 )
 
@@ -45,10 +45,11 @@ const (
 	bodyRoom = 8 * mostReportBytes / 7
 )
 
-// Concatenation returns the last such element, which is the one that counts.
+// Concatenation returns the element that counts: the last one that is valid, since a
+// receiver ignores any other (TS 23.040 9.2.3.24.1).
 func (u UserData) Concatenation() (Concatenation, bool) {
 	for _, e := range slices.Backward(u.Header) {
-		if e.Concatenation != nil {
+		if e.Concatenation != nil && e.Concatenation.IsValid() {
 			return *e.Concatenation, true
 		}
 	}
@@ -139,12 +140,12 @@ func (u *UserData) setBody(body []byte, coding DataCoding) {
 		again, err := alpha.AppendEncodeGSM(room[:0], u.Text)
 		exact = err == nil && bytes.Equal(again, body)
 	}
-	u.Data, u.Fingerprint = u.Data[:0], twin.Fingerprint{}
+	u.Data, u.Fingerprint = u.Data[:0], forms.Fingerprint{}
 	if !exact {
 		u.Data = append(u.Data, body...)
 	}
 	if !exact && u.Text != "" {
-		u.Fingerprint = twin.Of(u.Data, u.Text)
+		u.Fingerprint = forms.FingerprintOf(u.Data, u.Text)
 	}
 }
 
@@ -250,11 +251,11 @@ func (u *UserData) usesText(coding DataCoding) (bool, error) {
 	if u.Text == "" || len(u.Data) == 0 {
 		return len(u.Data) == 0, nil
 	}
-	if form := twin.Choose(u.Fingerprint, u.Data, u.Text); form != twin.Both {
-		return form == twin.Meaning, nil
+	if form := forms.Choose(u.Fingerprint, u.Data, u.Text); form != forms.UseBoth {
+		return form == forms.UseParsed, nil
 	}
 	if text, _ := appendDecodeText(nil, u.Data, coding, u.Header.Tables()); string(text) != u.Text {
-		return false, codec.In(twin.Disagree("data", "text"), "data")
+		return false, codec.In(forms.Disagree("data", "text"), "data")
 	}
 	return false, nil
 }
@@ -289,8 +290,11 @@ func (u *UserData) check(c *schema.Checker, coding DataCoding) {
 	if usesText, _ := u.usesText(coding); usesText || !coding.isText() {
 		return
 	}
-	if text, _ := appendDecodeText(nil, u.Data, coding, u.Header.Tables()); string(text) != u.Text && u.Fingerprint == twin.Of(u.Data, u.Text) {
+	if text, _ := appendDecodeText(nil, u.Data, coding, u.Header.Tables()); string(text) != u.Text && u.Fingerprint == forms.FingerprintOf(u.Data, u.Text) {
 		c.Warnf("text", "data is what is encoded, and it no longer reads as this text: leave data out")
+	}
+	if u.Text == "" && forms.Choose(u.Fingerprint, u.Data, u.Text) == forms.UseParsed {
+		c.Warnf("data", "this still holds the text that was removed: remove it too, or remove the fingerprint to keep it")
 	}
 	if coding.inSeptets() {
 		c.Error("data", u.Header.Tables().Check(u.Data))

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/ef/prose5g"
 	"github.com/simef/simef/plmn"
 	"github.com/simef/simef/schema"
@@ -73,7 +74,7 @@ func TestEitherFormMayBeEdited(t *testing.T) {
 		"bytes removed":          {germany, edits{noBytes}, "", stale + ", error served"},
 		"bytes alone":            {germany, edits{raw(britain), noParsed}, britain, ""},
 		"parsed":                 {germany, edits{parsed}, america, ""},
-		"parsed removed":         {germany, edits{noParsed}, "", "error served"},
+		"parsed removed":         {germany, edits{noParsed}, "", "warning served, error served"},
 		"parsed alone":           {germany, edits{parsed, noBytes, noFingerprint}, america, ""},
 		"all parsed forms gone":  {germany, edits{noParsed, noFingerprint}, germany, ""},
 		"both alike":             {germany, edits{parsed, raw(america)}, america, ""},
@@ -159,6 +160,31 @@ func TestKeysAreHiddenInBothForms(t *testing.T) {
 	}
 	v := reread(t, prose5g.U2NRU{RelayServices: whole})
 	assert.True(t, bytes.Equal(unhex(key), v.Parsed.RelayServices.Services[0].Discovery.Sending.DUSK))
+}
+
+func TestRemovedFormOfAnOptionalObject(t *testing.T) {
+	v := reread(t, prose5g.DC{Served: unhex(germany), Privacy: unhex("00040000012C")})
+	v.Parsed.Privacy, v.Size = nil, 32
+	assert.Equal(t, "warning privacy", findings(v))
+	assert.Nil(t, reread(t, v).Privacy)
+	v.Privacy = nil
+	assert.Empty(t, findings(v))
+}
+
+func TestFindingsOfServices(t *testing.T) {
+	const noDNN = "warning services[0].session.has_dnn"
+	session := &prose5g.Session{Type: fivegs.SessionIPv4}
+	for code, want := range map[[3]byte]string{{0, 0, 0x01}: "", {0, 0, 0x0A}: "", {0, 0, 0x0B}: noDNN, {0x01, 0, 0x01}: noDNN} {
+		codes := [][3]byte{code}
+		assert.Equal(t, want, findings(prose5g.NetworkRelayServices{
+			Services: []prose5g.NetworkRelayService{{Codes: codes, Layer: prose5g.Layer3, Session: session}},
+		}), code)
+		assert.Equal(t, want, findings(prose5g.RemoteServices{
+			Services: []prose5g.RemoteService{{Codes: codes, Layer: prose5g.Layer3, Session: session}},
+		}), code)
+	}
+	assert.Equal(t, "warning services[0].codes, warning services[0].traffic",
+		findings(prose5g.UERelayServices{Services: []prose5g.UERelayService{{Layer: prose5g.Layer2, Traffic: prose5g.TrafficIP}}}))
 }
 
 func TestFindings(t *testing.T) {

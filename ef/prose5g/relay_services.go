@@ -1,6 +1,8 @@
 package prose5g
 
 import (
+	"slices"
+
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/internal/codec"
 	"github.com/simef/simef/internal/fault"
@@ -26,7 +28,10 @@ type NetworkRelayService struct {
 	Session              *Session       `ef:"if=Layer:Layer3,len=2"`
 }
 
-func (v *NetworkRelayService) check(c *schema.Checker) { checkCodes(c, v.Codes, firstSpareCode) }
+func (v *NetworkRelayService) check(c *schema.Checker) {
+	checkCodes(c, v.Codes, firstSpareCode)
+	checkDNN(c, v.Codes, v.Session)
+}
 
 // RemoteServices is the RSC info list of a remote UE (figure 5.6.2.12).
 //
@@ -48,7 +53,10 @@ type RemoteService struct {
 	Traffic              *fivegs.TrafficDescriptor `ef:"if=HasTraffic,len=2"`
 }
 
-func (v *RemoteService) check(c *schema.Checker) { checkCodes(c, v.Codes, firstSpareCode) }
+func (v *RemoteService) check(c *schema.Checker) {
+	checkCodes(c, v.Codes, firstSpareCode)
+	checkDNN(c, v.Codes, v.Session)
+}
 
 // UERelayServices is the RSC info list of a relay between UEs, or of an end UE
 // (figures 5.8.2.12 and 5.9.2.10).
@@ -72,17 +80,34 @@ type UERelayService struct {
 	SecurityRules        []SecurityRule     `ef:"optional,len=2,item.len=2"`
 }
 
-func (v *UERelayService) check(c *schema.Checker) { checkCodes(c, v.Codes, 1) }
+func (v *UERelayService) check(c *schema.Checker) {
+	checkCodes(c, v.Codes, 1)
+	if v.Layer == Layer2 && v.Traffic != TrafficUnspecified {
+		c.Warnf("traffic", "only a service at layer 3 has a kind of traffic")
+	}
+}
 
 // Lower relay service codes than these are for emergencies, but only through a relay
 // to the network (tables 5.5.2.14 and 5.8.2.14).
 const firstSpareCode, lastSpareCode = 0x0E, 0x0F
 
 func checkCodes(c *schema.Checker, codes [][3]byte, firstSpare uint64) {
+	if len(codes) == 0 {
+		c.Warnf("codes", "a service has at least one code")
+	}
 	for i := range codes {
 		if code := codec.Uint(codes[i][:]); code >= firstSpare && code <= lastSpareCode {
 			c.Warnf(fault.Index("codes", i), "%06X is spare, and a UE ignores it", code)
 		}
+	}
+}
+
+// checkDNN applies note 1 of tables 5.5.2.16 and 5.6.2.16.
+func checkDNN(c *schema.Checker, codes [][3]byte, session *Session) {
+	const lastEmergencyCode = 0x0A // at layer 3, where a service has a session
+	isOrdinary := func(code [3]byte) bool { n := codec.Uint(code[:]); return n == 0 || n > lastEmergencyCode }
+	if session != nil && !session.HasDNN && slices.ContainsFunc(codes, isOrdinary) {
+		c.Warnf("session.has_dnn", "only a service for emergencies may have no DNN")
 	}
 }
 

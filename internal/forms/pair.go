@@ -63,7 +63,7 @@ func Pair[T any](w *Walk, key string, raw *schema.Bytes, parsed **T, c Coding[T]
 		if w.job == checking {
 			c.check(w.checker, key, b, used)
 		}
-		if used == useParsed {
+		if used == UseParsed {
 			*raw = b
 			return true
 		}
@@ -96,28 +96,19 @@ func (c Coding[T]) decode(raw []byte, parsed **T) stamp {
 	return 0
 }
 
-// choice says which form of a pair gives its bytes.
-type choice int
-
-const (
-	useBoth   choice = iota // they agree, or there are only bytes
-	useBytes                // the parsed form is out of date
-	useParsed               // the bytes are out of date
-)
-
-func (c Coding[T]) merge(scratch []byte, before stamp, raw []byte, parsed *T) ([]byte, choice, error) {
+func (c Coding[T]) merge(scratch []byte, before stamp, raw []byte, parsed *T) ([]byte, Choice, error) {
 	if parsed == nil {
 		if before.matches(raw) {
-			return nil, useParsed, nil
+			return nil, UseParsed, nil
 		}
-		return raw, useBoth, nil
+		return raw, UseBoth, nil
 	}
 	long, err := c.Append(parsed, append(scratch, "\x00\x00"[:c.Width]...))
 	if err == nil && c.Width > 0 {
 		long, err = codec.EndLV(long, c.Width, c.Width)
 	}
 	if err != nil {
-		return nil, useBoth, err
+		return nil, UseBoth, err
 	}
 	long = codec.Present(long)
 	short, b := long[c.Width:], long
@@ -126,15 +117,15 @@ func (c Coding[T]) merge(scratch []byte, before stamp, raw []byte, parsed *T) ([
 	}
 	switch {
 	case raw != nil && (bytes.Equal(raw, b) || before == 0 && bytes.Equal(raw, short)) && (c.Fits == nil || c.Fits(parsed)):
-		return raw, useBoth, nil
+		return raw, UseBoth, nil
 	case before.matches(b):
-		return raw, useBytes, nil
+		return raw, UseBytes, nil
 	case before.matches(raw), before == 0 && raw == nil:
-		return bytes.Clone(b), useParsed, c.readBack(parsed, b, before.hasLength())
+		return bytes.Clone(b), UseParsed, c.readBack(parsed, b, before.hasLength())
 	case before == 0:
-		return nil, useBoth, fault.Invalid("this disagrees with the field's bytes: give only one of the two")
+		return nil, UseBoth, fault.Invalid("this disagrees with the field's bytes: give only one of the two")
 	}
-	return nil, useBoth, fault.Invalid("this and the field's bytes were both edited, and disagree: give only one of the two, and no fingerprint")
+	return nil, UseBoth, fault.Invalid("this and the field's bytes were both edited, and disagree: give only one of the two, and no fingerprint")
 }
 
 // readBack refuses bytes that would decode to something other than parsed.
@@ -150,9 +141,12 @@ func (c Coding[T]) readBack(parsed *T, b []byte, wantLength bool) error {
 	return nil
 }
 
-func (c Coding[T]) check(checker *schema.Checker, key string, raw []byte, used choice) {
-	if used == useBytes {
+func (c Coding[T]) check(checker *schema.Checker, key string, raw []byte, used Choice) {
+	switch {
+	case used == UseBytes:
 		checker.Warnf(parsedPath(key), "this is out of date and is ignored, because %s was edited", key)
+	case used == UseParsed && raw == nil:
+		checker.Warnf(key, "this is left out, because %s was removed: remove these bytes too, or all of parsed to keep them", parsedPath(key))
 	}
 	if raw == nil {
 		return

@@ -2,17 +2,20 @@
 //
 // Decoding fills both forms, and records a checksum of the bytes in the value's
 // fingerprint. Encoding compares each form with that checksum to learn which one was
-// edited. docs/policies.md gives the rules as users see them.
+// edited. docs/policies.md and docs/sms.md give the rules as users see them.
 //
-// A type lists its pairs once, in a method that takes a [Walk]. Its hooks for
-// decoding, encoding, checking and tracing all call that method.
+// A policy has several pairs, each of which may be absent, and each parsed form gives
+// back its bytes exactly. It lists its pairs once, in a method that takes a [Walk].
+// Its hooks for decoding, encoding, checking and tracing all call that method.
+//
+// A message or a bearer has one pair, and the parsed form of a message may give other
+// bytes than it came from. These keep a [Fingerprint] of both forms, and call [Choose].
 package forms
 
 import (
 	"encoding/binary"
 
 	"github.com/simef/simef/internal/codec"
-	"github.com/simef/simef/internal/twin"
 	"github.com/simef/simef/schema"
 )
 
@@ -88,7 +91,7 @@ type stamp uint32
 const stampSize = 4
 
 func stampOf(b []byte, hasLength bool) stamp {
-	sum := twin.Hash(b)
+	sum := hash(b)
 	return stamp((sum^sum>>30)<<2 | 2 | uint32(codec.Bit(hasLength)))
 }
 
