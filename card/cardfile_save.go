@@ -82,8 +82,9 @@ const indent = "\n    "
 
 // entryWriter writes the entries of one card file.
 type entryWriter struct {
-	values map[valueKey]jsonx.Member // since many files and records are equal
-	buffer []byte
+	values  map[valueKey]jsonx.Member // since many files and records are equal
+	buffer  []byte
+	members [16]jsonx.Member // of the entry being written
 }
 
 type valueKey struct {
@@ -108,7 +109,7 @@ func (w *entryWriter) cached(f *File, kept *atomic.Pointer[savedEntry]) string {
 
 // tree returns the file's entry in the card file.
 func (w *entryWriter) tree(f *File) jsonx.Node {
-	info, n := f.Info(), jsonx.NewObject(make([]jsonx.Member, 0, 10)...)
+	info, n := f.Info(), jsonx.NewObject(w.members[:0]...)
 	text := func(key, value string) {
 		if value != "" {
 			n.Set(key, jsonx.NewString(value))

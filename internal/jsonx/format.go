@@ -18,6 +18,9 @@ func (n Node) AppendCompact(b []byte) []byte {
 	case Bool, Number:
 		return append(b, n.Text...)
 	case String:
+		if plainPrefix(n.Text) == len(n.Text) {
+			return append(append(append(b, '"'), n.Text...), '"')
+		}
 		if !utf8.ValidString(n.Text) {
 			return textNode(n.Text).AppendCompact(b)
 		}

@@ -1,9 +1,9 @@
 package jsonx
 
 import (
-	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -28,7 +28,11 @@ const searchLimit = 24
 func Parse(data []byte) (Node, error) { return parse(data, MaxValues) }
 
 func parse(data []byte, maxValues int) (Node, error) {
-	p := parser{text: string(data), room: maxValues}
+	p, _ := parsers.Get().(*parser)
+	if p == nil {
+		p = new(parser)
+	}
+	p.text, p.pos, p.room = string(data), 0, maxValues
 	n, err := p.value(0)
 	if err != nil {
 		return Node{}, err
@@ -36,8 +40,16 @@ func parse(data []byte, maxValues int) (Node, error) {
 	if p.skipSpace(); p.pos < len(p.text) {
 		return Node{}, p.unexpected("more text after the JSON value")
 	}
+	if p.text = ""; cap(p.items)+cap(p.members) <= maxPooled {
+		parsers.Put(p)
+	}
 	return n, nil
 }
+
+// parsers keeps the stacks of parsers that succeeded, since most documents are tiny.
+var parsers sync.Pool
+
+const maxPooled = 1024
 
 // Readings returns what typed text may mean for a field that now has a kind, likeliest
 // first. The text is JSON, but a string needs no quotes.
@@ -189,12 +201,9 @@ func pop[T any](stack *[]T, base int) []T {
 	if *stack = (*stack)[:base]; len(top) == 0 {
 		return nil
 	}
-	if base == 0 { // most documents are one small array or object
-		*stack = nil
-		return slices.Clip(top)
-	}
 	popped := make([]T, len(top))
 	copy(popped, top)
+	clear(top) // the stack outlives the text, which may hold keys
 	return popped
 }
 
