@@ -17,7 +17,8 @@ import (
 const (
 	briefWidth = 78             // of the column of values
 	briefSize  = 3 * briefWidth // the most bytes of one value
-	briefRuns  = 12             // the most rows of one file
+	briefRuns  = 4              // the most rows of one file
+	briefRules = 16             // and of a file of access rules
 )
 
 // directory writes the files of one directory. Those that say little are only named.
@@ -111,8 +112,12 @@ func (p *cardPrinter) repeatsUSIM(f *card.File) bool {
 func (p *cardPrinter) rows(f *card.File, runs []run) (rows [][]string) {
 	name := strings.TrimSpace(f.ID().String() + " " + strings.TrimPrefix(f.Name(), "EF."))
 	runs = slices.DeleteFunc(runs, func(r run) bool { return r.state == stateUnused })
+	most := briefRuns
+	if p.Card.HoldsRules(f.Path()) {
+		most = briefRules
+	}
 	for i, r := range runs {
-		if i == briefRuns-1 && len(runs) > briefRuns {
+		if i == most-1 && len(runs) > most {
 			return append(rows, []string{name, fmt.Sprintf("... and more, up to record %d", runs[len(runs)-1].last)})
 		}
 		label, value := name, "unknown"
