@@ -14,7 +14,7 @@ import (
 // This file passes on the steps that generated code shares with the module's hand-written
 // codecs. Each is documented in the internal package that it comes from.
 
-// Bit streams.
+// Reader and Writer are cursors over a bit stream.
 type (
 	Reader = bitio.Reader
 	Writer = bitio.Writer
