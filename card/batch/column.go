@@ -158,7 +158,7 @@ func (j *job) columnFor(title string) (column, error) {
 		return j.everyFile(name, "", parseText)
 	}
 	if j.template.Package != nil && j.template.Package(j.base).Has(title) {
-		return j.settingColumn(title, parseText)
+		return j.settingColumn(title)
 	}
 	return j.fieldColumn(title)
 }

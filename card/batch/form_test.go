@@ -90,6 +90,27 @@ func TestKeysAreNeverInventedOrShown(t *testing.T) {
 	assert.NotRegexp(t, "(?i)987654|"+key1[4:12], fmt.Sprint(o.results, o.notes))
 }
 
+func TestKeysInAMakersFiles(t *testing.T) {
+	c := usim(t)
+	addFile(t, c, "3F00/A515/6F20", cardtest.Hex("04"+strings.Repeat("11", 32)))
+	addFile(t, c, "USIM/AF20", cardtest.Hex("04"+strings.Repeat("11", 32))) // Milenage with OP
+	const rows = "IMSI,ICCID,Ki,OPc\n" + row1 + "," + key1 + "," + opc1
+	o := run(t, c, rows)
+	assert.Empty(t, o.notes)
+	for _, path := range []string{"USIM/AF20", "3F00/A515/6F20"} {
+		assert.Equal(t, "14"+key1+opc1, hexAt(t, o.card(t, 0), path, 0))
+	}
+	o = runIn(t, t.TempDir(), Template{Card: c}, Options{Form: APDU}, rows)
+	assert.Equal(t, "14"+key1+opc1, hexAt(t, replay(t, c, o.file(t, 0)), "USIM/AF20", 0))
+	assert.Contains(t, run(t, c, "IMSI,ICCID\n"+row1).notes, "0: warning: all cards would share the template's key (K, OPc)")
+
+	require.NoError(t, c.Remove("USIM/AF20"))
+	unread, err := card.NewFile(card.Info{Path: "USIM/AF20", Structure: "transparent", Size: 33})
+	require.NoError(t, err)
+	require.NoError(t, c.Add(unread))
+	assert.ErrorIs(t, run(t, c, rows).err, card.ErrUnreadable)
+}
+
 func TestReferencePackages(t *testing.T) {
 	for _, name := range []string{"ts48-v1-a", "ts48-v7-2.3-bertlv-suci", "sysmocom-basic-2.1", "euicc-tools-example"} {
 		p, err := saip.Load(filetest.Reference(t, "saip/"+name+".der"), nil)
