@@ -29,23 +29,22 @@ type textCopy struct {
 	imsi, labels, msisdn string
 }
 
-func isIMS(f *card.File) bool {
-	return slices.Contains([]string{"IMPI", "IMPU", "DOMAIN"}, typeName(f))
-}
-
 // findCopies finds what must follow the row, and warns of what cannot.
 func (j *job) findCopies() {
 	// An identity of TS 23.003 13.3 or 13.4B is a copy even if it spells an earlier IMSI.
 	derived := regexp.MustCompile(`(?i)\b(\d{6,15})@ims\.(?:nid[0-9a-f]+\.)?(mnc\d{3}\.mcc(\d{3}))\.3gppnetwork\.org`)
 	imsis, homes := []string{j.home.imsi}, []string{labelsOf(j.home.network)}
 	var texts []textCopy
+	ims := slices.Concat(filesNamed(j.base, "IMPI"), filesNamed(j.base, "IMPU"), filesNamed(j.base, "DOMAIN"))
 	for f := range j.base.Files() {
-		if f.Link() != "" {
+		// Each file comes once: under its name as an identity, if it has one.
+		isIMS := slices.Contains(ims, f)
+		if !isIMS && (f.Link() != "" || includes(ims, f)) {
 			continue
 		}
 		for record, b := range contents(f) {
 			switch v := new(isim.IMPU); {
-			case isIMS(f) && v.UnmarshalBinary(b) == nil:
+			case isIMS && v.UnmarshalBinary(b) == nil:
 				texts = append(texts, textCopy{file: f, record: record, identity: v, text: v.URI})
 				if m := derived.FindStringSubmatch(v.URI); m != nil && strings.HasPrefix(m[1], m[3]) && len(m[1]) >= min(14, j.options.IMSIDigits) {
 					imsis, homes = append(imsis, m[1]), append(homes, strings.ToLower(m[2]))

@@ -55,6 +55,15 @@ func TestEveryCopyOfTheIMSIFollows(t *testing.T) {
 	}
 }
 
+func TestADomainBehindALinkFollows(t *testing.T) {
+	c := usim(t)
+	addFile(t, c, "3F00/AF03", []byte("\x80\x21"+testDomain))
+	link, err := card.NewFile(card.Info{Path: "ISIM/6F03", Link: "3F00/AF03"})
+	require.NoError(t, err)
+	require.NoError(t, c.Add(link))
+	assertIdentity(t, "ims.mnc015.mcc234.3gppnetwork.org", run(t, c, "IMSI,ICCID\n234150999999999,"+iccid1).card(t, 0), "3F00/AF03", 0)
+}
+
 func TestTheLengthOfTheMNC(t *testing.T) {
 	c := withISIM(t, templateIMSI+"@"+testDomain, testDomain, "sip:"+templateIMSI+"@"+testDomain)
 	for _, rows := range []string{"mcc,mnc,IMSI,ICCID\n310,410,310410123456789,", "AD.mnc_length,IMSI,ICCID\n3,310410123456789,"} {
