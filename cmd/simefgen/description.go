@@ -10,7 +10,7 @@ import (
 var (
 	docLink = regexp.MustCompile(`\[\*?(?:[\w./]+/)?([A-Za-z][\w.]*)\]`)
 	// citation is a document or a clause in brackets: "(TS 31.102 4.2.5)", "(5.2.1)".
-	citation    = regexp.MustCompile(` \((?:[A-Z][\w.-]* |\d+ )*(?:\d+\.\d|[A-Z]\.S\d|clause |[Aa]nnex )[^()]*\)`)
+	citation    = regexp.MustCompile(` \((?:[A-Z][\w.-]* |\d+ )*(?:TS \d|\d+\.\d|[A-Z]\.S\d|clause |[Aa]nnex )[^()]*\)`)
 	sentenceEnd = regexp.MustCompile(`\.( |$)`)
 	// fileNaming is what follows the type's name before the comment says what the file is for.
 	fileNaming = regexp.MustCompile(`^is (?:a record of )?(?:EF [^ ,]+(?: of [^,]+)?|an? [^,]+ file), (?:which says |which is )?|^is `)

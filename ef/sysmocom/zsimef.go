@@ -1233,7 +1233,7 @@ func (v *MACSize) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesOTAKey = impl.Rules{
 	File: schema.File{
 		Name: "0348_KEY", Path: "3F00/A515/6F22", Clause: "sysmoISIM",
-		Description: "A key for remote management over the air (TS 102 225)",
+		Description: "A key for remote management over the air",
 		Aliases:     []string{"OTA_KEY"},
 		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
