@@ -101,3 +101,11 @@ func TestSupplementsYield(t *testing.T) {
 		assert.Equal(t, want, e.Path, query)
 	}
 }
+
+func TestHPSIMStoredUnderItsAID(t *testing.T) {
+	c, err := card.Read(strings.NewReader(`{"format": 1, "files": [{"path": "A000000087100AFF01"},
+		{"path": "A000000087100AFF01/6F07", "structure": "transparent", "size": 9, "hex": "080910101032547698"}]}`), nil)
+	require.NoError(t, err)
+	assert.Equal(t, "080910101032547698", hexOf(t, c, "A000000087100AFF01/6F07", 0))
+	assert.Equal(t, "A000000087100AFF01", fileOf(t, c, "HPSIM").Info().AID.String())
+}

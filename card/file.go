@@ -2,6 +2,7 @@ package card
 
 import (
 	"cmp"
+	"encoding/hex"
 	"fmt"
 	"io"
 	"log/slog"
@@ -100,6 +101,12 @@ func newFile(info Info, parts []*string) (*File, error) {
 	path, ok := cleanFilePath(info.Path)
 	if !ok {
 		return nil, fault.Invalid("%.80q is not a path of up to %d identifiers, such as USIM/6F07", info.Path, maxDepth)
+	}
+	if path == hpsimPath && len(info.AID)+len(info.FCP) == 0 {
+		// Older card files name an HPSIM by its AID, and may have that nowhere else.
+		if aid, err := hex.DecodeString(lastOf(info.Path)); err == nil {
+			info.AID = aid
+		}
 	}
 	f := &File{header: &header{
 		path: path, name: info.Name, typeName: info.Type, reason: info.Unreadable, aid: string(info.AID),

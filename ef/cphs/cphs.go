@@ -23,7 +23,7 @@ const (
 	FlagSet   Flag = 0xA
 )
 
-// VMWF is EF VMWF, the flags that say where a message is waiting (CPHS 4.2).
+// VMWF is EF VMWF, the flags that say where voicemail or another message is waiting (CPHS 4.2).
 //
 // oFono and Android agree on the first line. The places of the other flags are unconfirmed.
 //
@@ -63,7 +63,7 @@ type ONS struct {
 //simef:file clause="CPHS 4.2" access=PIN,ADM,ADM,ADM
 type ONSShort ONS
 
-// Mailbox is a record of EF CPHS_MBDN, the number of a mailbox (CPHS 4.2). Record 1 is for
+// Mailbox is a record of EF CPHS_MBDN, the number of a voicemail or other mailbox (CPHS 4.2). Record 1 is for
 // the first line. oFono takes record 3 for data and record 4 for fax.
 // It has the fields of [ef.ADN].
 //

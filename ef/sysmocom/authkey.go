@@ -2,8 +2,8 @@ package sysmocom
 
 import "github.com/simef/simef/schema"
 
-// USIMAuthKey is EF USIM_AUTH_KEY, the algorithm and keys with which the USIM authenticates
-// to 3G, 4G and 5G networks. It has 33 bytes, or 67 on a card that can use TUAK.
+// USIMAuthKey is EF USIM_AUTH_KEY, the keys Ki and OPc with which the USIM authenticates, and the algorithm.
+// It serves 3G, 4G and 5G networks. It has 33 bytes, or 67 on a card that can use TUAK.
 //
 //simef:file name=USIM_AUTH_KEY path=USIM/AF20 structure=transparent size=33.. clause="sysmoISIM"
 //simef:file access=ADM,ADM,ADM,ADM fill=FF unconfirmed=long_res
@@ -26,13 +26,13 @@ type USIMAuthKey struct {
 	schema.Frame
 }
 
-// ISIMAuthKey is EF ISIM_AUTH_KEY, the algorithm and keys with which the ISIM authenticates to IMS.
+// ISIMAuthKey is EF ISIM_AUTH_KEY, the keys Ki and OPc with which the ISIM authenticates, and the algorithm.
 // It has the fields of [USIMAuthKey].
 //
 //simef:file name=ISIM_AUTH_KEY path=ISIM/AF20 structure=transparent size=33.. clause="sysmoISIM" access=ADM,ADM,ADM,ADM
 type ISIMAuthKey USIMAuthKey
 
-// SIMAuthKey is EF SIM_AUTH_KEY, the algorithm and keys for GSM authentication.
+// SIMAuthKey is EF SIM_AUTH_KEY, the keys Ki and OPc for GSM authentication, and the algorithm.
 // It has the fields of [USIMAuthKey].
 //
 //simef:file name=SIM_AUTH_KEY path=3F00/A515/6F20 structure=transparent size=33.. clause="sysmoISIM" access=ADM,ADM,ADM,ADM

@@ -2,7 +2,7 @@ package sysmocom
 
 import "github.com/simef/simef/schema"
 
-// OTAKey is a record of EF 0348_KEY, a key for remote management over the air (TS 102 225).
+// OTAKey is a record of EF 0348_KEY, a key for remote management over the air (OTA).
 // The layout is unconfirmed: it rests on pySim and on real cards.
 //
 //simef:file name=0348_KEY alias=OTA_KEY path=3F00/A515/6F22 structure=linear_fixed size=11.. clause="sysmoISIM"
