@@ -32,7 +32,7 @@ func (v *Flag) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b, n
 var rulesVMWF = impl.Rules{
 	File: schema.File{
 		Name: "VMWF", Path: "3F00/7F20/6F11", Clause: "CPHS 4.2",
-		Description: "The flags that say where a message is waiting",
+		Description: "The flags that say where voicemail or another message is waiting",
 		Aliases:     []string{"CPHS_MWIS"},
 		AlsoAt:      []string{"USIM/6F11"},
 		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 1},
@@ -338,7 +338,7 @@ func (v ONSShort) String() string { return impl.String(&v) }
 var rulesMailbox = impl.Rules{
 	File: schema.File{
 		Name: "CPHS_MBDN", Path: "3F00/7F20/6F17", Clause: "CPHS 4.2",
-		Description: "The number of a mailbox",
+		Description: "The number of a voicemail or other mailbox",
 		AlsoAt:      []string{"USIM/6F17"},
 		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 14, Max: 255},
 		Access:  schema.Access{Read: schema.PIN, Update: schema.PIN, Deactivate: schema.ADM, Activate: schema.ADM},

@@ -666,7 +666,7 @@ func appendGBAIntKey(b []byte, v *GBAIntKey) (_ []byte, err error) {
 var rulesUSIMAuthKey = impl.Rules{
 	File: schema.File{
 		Name: "USIM_AUTH_KEY", Path: "USIM/AF20", Clause: "sysmoISIM",
-		Description: "The algorithm and keys with which the USIM authenticates to 3G, 4G and 5G networks",
+		Description: "The keys Ki and OPc with which the USIM authenticates, and the algorithm",
 		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 33},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Secret:      true,
@@ -741,7 +741,7 @@ func traceUSIMAuthKey(t *schema.Trace, v *USIMAuthKey, b []byte) ([]byte, error)
 var rulesISIMAuthKey = impl.Rules{
 	File: schema.File{
 		Name: "ISIM_AUTH_KEY", Path: "ISIM/AF20", Clause: "sysmoISIM",
-		Description: "The algorithm and keys with which the ISIM authenticates to IMS",
+		Description: "The keys Ki and OPc with which the ISIM authenticates, and the algorithm",
 		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 33},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Secret:      true,
@@ -808,7 +808,7 @@ func (v ISIMAuthKey) Format(f fmt.State, _ rune) { impl.Format(f, v) }
 var rulesSIMAuthKey = impl.Rules{
 	File: schema.File{
 		Name: "SIM_AUTH_KEY", Path: "3F00/A515/6F20", Clause: "sysmoISIM",
-		Description: "The algorithm and keys for GSM authentication",
+		Description: "The keys Ki and OPc for GSM authentication, and the algorithm",
 		Structure:   schema.Transparent, Size: schema.SizeRule{Min: 33},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},
 		Secret:      true,
@@ -1233,7 +1233,7 @@ func (v *MACSize) UnmarshalJSON(b []byte) error { return impl.UnmarshalEnum(v, b
 var rulesOTAKey = impl.Rules{
 	File: schema.File{
 		Name: "0348_KEY", Path: "3F00/A515/6F22", Clause: "sysmoISIM",
-		Description: "A key for remote management over the air",
+		Description: "A key for remote management over the air (OTA)",
 		Aliases:     []string{"OTA_KEY"},
 		Structure:   schema.LinearFixed, Size: schema.SizeRule{Min: 11, Max: 255},
 		Access:      schema.Access{Read: schema.ADM, Update: schema.ADM, Deactivate: schema.ADM, Activate: schema.ADM},

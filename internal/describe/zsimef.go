@@ -268,7 +268,7 @@ var notes = [...]note{
 	},
 	{
 		name:   "cphs.Mailbox",
-		doc:    "Mailbox is a record of EF CPHS_MBDN, the number of a mailbox (CPHS 4.2). Record 1 is for the first line. oFono takes record 3 for data and record 4 for fax. It has the fields of ef.ADN.",
+		doc:    "Mailbox is a record of EF CPHS_MBDN, the number of a voicemail or other mailbox (CPHS 4.2). Record 1 is for the first line. oFono takes record 3 for data and record 4 for fax. It has the fields of ef.ADN.",
 		base:   "ef.ADN",
 		sample: "564DFF038121F3FFFFFFFFFFFFFFFFFF02",
 	},
@@ -347,7 +347,7 @@ var notes = [...]note{
 	},
 	{
 		name: "cphs.VMWF",
-		doc:  "VMWF is EF VMWF, the flags that say where a message is waiting (CPHS 4.2). oFono and Android agree on the first line. The places of the other flags are unconfirmed.",
+		doc:  "VMWF is EF VMWF, the flags that say where voicemail or another message is waiting (CPHS 4.2). oFono and Android agree on the first line. The places of the other flags are unconfirmed.",
 		members: []comment{
 			{"Fax", "Fax and Data are in the second byte, which a card may lack."},
 		},
@@ -8273,7 +8273,7 @@ var notes = [...]note{
 	},
 	{
 		name:   "sysmocom.ISIMAuthKey",
-		doc:    "ISIMAuthKey is EF ISIM_AUTH_KEY, the algorithm and keys with which the ISIM authenticates to IMS. It has the fields of USIMAuthKey.",
+		doc:    "ISIMAuthKey is EF ISIM_AUTH_KEY, the keys Ki and OPc with which the ISIM authenticates, and the algorithm. It has the fields of USIMAuthKey.",
 		base:   "sysmocom.USIMAuthKey",
 		sample: "14000102030405060708090A0B0C0D0E0F101112131415161718191A1B1C1D1E1F",
 	},
@@ -8324,7 +8324,7 @@ var notes = [...]note{
 	},
 	{
 		name: "sysmocom.OTAKey",
-		doc:  "OTAKey is a record of EF 0348_KEY, a key for remote management over the air (TS 102 225). The layout is unconfirmed: it rests on pySim and on real cards.",
+		doc:  "OTAKey is a record of EF 0348_KEY, a key for remote management over the air (OTA). The layout is unconfirmed: it rests on pySim and on real cards.",
 		members: []comment{
 			{"AES", "the key is for AES, not DES"},
 			{"ShortMAC", "a MAC has four bytes, not eight"},
@@ -8351,7 +8351,7 @@ var notes = [...]note{
 	},
 	{
 		name:   "sysmocom.SIMAuthKey",
-		doc:    "SIMAuthKey is EF SIM_AUTH_KEY, the algorithm and keys for GSM authentication. It has the fields of USIMAuthKey.",
+		doc:    "SIMAuthKey is EF SIM_AUTH_KEY, the keys Ki and OPc for GSM authentication, and the algorithm. It has the fields of USIMAuthKey.",
 		base:   "sysmocom.USIMAuthKey",
 		sample: "01000102030405060708090A0B0C0D0E0F101112131415161718191A1B1C1D1E1F",
 	},
@@ -8379,7 +8379,7 @@ var notes = [...]note{
 	},
 	{
 		name: "sysmocom.USIMAuthKey",
-		doc:  "USIMAuthKey is EF USIM_AUTH_KEY, the algorithm and keys with which the USIM authenticates to 3G, 4G and 5G networks. It has 33 bytes, or 67 on a card that can use TUAK.",
+		doc:  "USIMAuthKey is EF USIM_AUTH_KEY, the keys Ki and OPc with which the USIM authenticates, and the algorithm. It serves 3G, 4G and 5G networks. It has 33 bytes, or 67 on a card that can use TUAK.",
 		members: []comment{
 			{"UseOPc", "UseOPc says that OPOrOPc is OPc (for TUAK, TOPc). Otherwise it is OP, and the card derives OPc."},
 			{"SecondSRESFunction", "SecondSRESFunction derives the SRES of GSM with function 2 of TS 55.205, not function 1."},
