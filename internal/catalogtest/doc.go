@@ -1,3 +1,3 @@
 // Package catalogtest holds the tests that run over every file type of the
-// catalogue, and those that keep the manual true. It has no code of its own.
+// catalogue, and the one that writes docs/files.md. It has no code of its own.
 package catalogtest

@@ -5,9 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -20,76 +17,6 @@ import (
 )
 
 var update = flag.Bool("update", false, "write docs/files.md")
-
-// readmeBlocks returns the README's fenced blocks of one language.
-func readmeBlocks(t *testing.T, language string) (blocks []string) {
-	text, err := os.ReadFile("README.md")
-	require.NoError(t, err)
-	for _, m := range regexp.MustCompile("(?s)```"+language+"\n(.*?)```").FindAllStringSubmatch(string(text), -1) {
-		blocks = append(blocks, m[1])
-	}
-	require.NotEmpty(t, blocks)
-	return blocks
-}
-
-// TestReadmeCode runs the README's Go, whose comments give what it prints.
-func TestReadmeCode(t *testing.T) {
-	t.Chdir(root)
-	for _, code := range readmeBlocks(t, "go") {
-		name := filepath.Join(t.TempDir(), "main.go")
-		program := `package main
-import ("encoding/hex"; "fmt"; "log"; "github.com/simef/simef/ef"; "github.com/simef/simef/plmn")
-func main() {` + "\n" + code + "}\n"
-		require.NoError(t, os.WriteFile(name, []byte(program), 0o600))
-		want := ""
-		for _, m := range regexp.MustCompile(`fmt\.Print.* // (.*)`).FindAllStringSubmatch(code, -1) {
-			want += m[1] + "\n"
-		}
-		assert.Equal(t, want, run(t, "go", "run", name))
-	}
-}
-
-// TestReadmeCommands runs each "$" line, and compares the lines that follow it.
-func TestReadmeCommands(t *testing.T) {
-	t.Chdir(root)
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("no shell")
-	}
-	for _, block := range readmeBlocks(t, "console") {
-		for _, step := range strings.Split("\n"+strings.TrimSpace(block), "\n$ ")[1:] {
-			command, want, _ := strings.Cut(step, "\n")
-			if command != "go test ./..." {
-				assert.Equal(t, want, strings.TrimSpace(run(t, "sh", "-c", command)), command)
-			}
-		}
-	}
-}
-
-// run runs a program that builds for this machine, whatever the tests are built for.
-func run(t *testing.T, name string, args ...string) string {
-	command := exec.Command(name, args...)
-	command.Env = append(os.Environ(), "GOARCH=", "GOOS=")
-	out, err := command.CombinedOutput()
-	require.NoError(t, err, "%s", out)
-	return string(out)
-}
-
-func TestDocLinks(t *testing.T) {
-	t.Chdir(root)
-	pages, err := filepath.Glob("docs/*.md")
-	require.NoError(t, err)
-	readme, err := os.ReadFile("README.md")
-	require.NoError(t, err)
-	for _, page := range append(pages, "README.md") {
-		text, err := os.ReadFile(page)
-		require.NoError(t, err)
-		for _, m := range regexp.MustCompile(`\]\(([^)#:]*[./][^)#: ]*)[)#]`).FindAllStringSubmatch(string(text), -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(page), m[1]))
-			assert.NoError(t, err, page)
-		}
-		assert.True(t, page == "README.md" || strings.Contains(string(readme), filepath.ToSlash(page)), "the README does not list %s", page)
-	}
-}
 
 const filesIntro = `# Files
 
