@@ -42,11 +42,11 @@
 //
 // # Editing
 //
-// Decoding and then encoding gives the same bytes, so an edit changes only its own
-// field. To that end a value keeps its size in the embedded [schema.Frame], and has
-// fields for reserved bits (RFU) and for unknown data objects. Leave these out of a
-// literal: it then gets the smallest legal size and the prescribed reserved bits.
-// Lengths, counts and parity are computed.
+// Whatever decodes either comes back exactly, or has a finding from Validate that says
+// which bytes will change. So that an edit changes only its own field, a value
+// keeps its size in the embedded [schema.Frame], and has fields for reserved bits
+// (RFU) and for unknown data objects. Leave these out of a literal: it then gets the
+// smallest legal size and the prescribed reserved bits. Lengths, counts and parity are computed.
 //
 // An erased file or record decodes with Unused set and no other field. In a list of
 // fixed slots, such as [FPLMN], an empty slot is a zero value or nil, and the empty
@@ -54,7 +54,7 @@
 //
 // # Names
 //
-// A type has the letters of its file's name, less what the package already says: EF
+// A type is named after its file, without the part that names the package: EF
 // 5GAUTHKEYS is fivegs.AuthKeys. A Go name cannot start with a digit, so a leading 3GPP
 // is moved to the end or left out: EF 5GS3GPPLOCI is fivegs.LOCI3GPP, and EF
 // 3GPPPSDATAOFF is [PSDataOff]. A type that is declared as another, as [FDN] is as [ADN],

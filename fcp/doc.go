@@ -2,8 +2,8 @@
 // parameters and its access rules.
 //
 // A UICC answers SELECT with a [Template] (ETSI TS 102 221 11.1.1.3), and a SIM with
-// a [SIMResponse] (3GPP TS 51.011 9.2.1). [Parse] reads either, and [Info] is what
-// both tell. To answer SELECT, fill in an Info and call [NewTemplate] or
+// a [SIMResponse] (3GPP TS 51.011 9.2.1). [Parse] reads either, and an [Info] holds
+// what they have in common. To answer SELECT, fill in an Info and call [NewTemplate] or
 // [NewSIMResponse].
 //
 // Access rules (TS 102 221 9.2) have three formats: expanded ([Rules], also the

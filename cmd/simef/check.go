@@ -33,7 +33,8 @@ that mends them. Given several cards, check also reports an IMSI or ICCID that t
 ` + cardHelp + `
 
 JSON Lines, and a script that is not an export, may hold only part of a card, so what
-they lack is a warning. --partial says so of any card, and --partial=false denies it.`,
+they lack is a warning. Add --partial to treat any input that way, or --partial=false to
+say that it is the whole card.`,
 		Example: `  simef check card.json
   simef check batch/*.script --json`,
 		Args: needArguments(1, -1, "one or more cards"),
@@ -69,7 +70,7 @@ they lack is a warning. --partial says so of any card, and --partial=false denie
 			return status
 		},
 	}
-	c.Flags().BoolVar(&asJSON, "json", false, "write an array of findings")
+	c.Flags().BoolVar(&asJSON, "json", false, "write a JSON array of findings")
 	c.Flags().BoolVar(&partial, "partial", false, "the real card may have more files and records")
 	return c
 }

@@ -19,8 +19,8 @@ func (a *app) diffCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "diff CARD CARD",
 		Short: "Compare two cards field by field",
-		Long: `Compare two cards field by field. The exit status is 1 if they differ. Of a set, such as
-services or access technologies, the text names the members added and removed. Secrets and
+		Long: `Compare two cards field by field. The exit status is 1 if they differ. For a set, such as
+services or access technologies, it names the members added and removed. Secrets and
 the bytes of unknown files are hidden, in JSON too, unless you add --show-secrets.
 
 ` + cardHelp,

@@ -25,8 +25,8 @@ func (a *app) encodeCommand() *cobra.Command {
 ` + fileHelp + `
 
 JSON is as "decode --json" writes it; a key that is left out is zero. For a file of one
-field, the bare value will do. "-" reads standard input and @NAME reads a file. The result
-has the size that --size or the key "size" gives, or else the smallest legal one.
+field, you can give the value alone. "-" reads standard input and @NAME reads a file. The
+result has the size that --size or the key "size" gives, or else the smallest legal one.
 
 With --lines, each line of INPUT or standard input is a JSON object with "path" and
 "value", and comes out with "hex" or "error". ` + linesHelp,

@@ -42,11 +42,11 @@ The file gets the contents and the access rule that its specification suggests. 
 --missing, add also adds every file that check finds missing, except those that a dump may
 merely have left out.
 
-resize keeps the contents, and refuses to drop anything that is in use. --size is the bytes
-of the file or of each record.
+resize keeps the contents, and refuses to drop anything that is in use. --size is the
+size in bytes of the file, or of each record.
 
 Updates cannot add, resize or remove a file of a real card, so "simef plan" lists those
-changes as impossible. They serve templates, eSIM profiles and the software card.
+changes as impossible. They are for templates, eSIM profiles and the software card.
 
 ` + cardHelp,
 		Example: `  simef file add card.json SPN PNN
@@ -71,7 +71,7 @@ changes as impossible. They serve templates, eSIM profiles and the software card
 			return e.run()
 		},
 	}
-	c.Flags().IntVar(&change.size, "size", 0, "the `bytes` of the file, or of each record")
+	c.Flags().IntVar(&change.size, "size", 0, "the size in `bytes` of the file, or of each record")
 	c.Flags().IntVar(&change.records, "records", 0, "the `number` of records")
 	c.Flags().BoolVar(&change.missing, "missing", false, "add every file that check finds missing")
 	c.Flags().BoolVar(&e.strict, "strict", false, "save nothing if the changes give the card a new error")

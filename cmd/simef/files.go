@@ -20,7 +20,7 @@ func (a *app) filesCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "files [PATTERN]",
 		Short: "List or search the files that simef knows",
-		Long: `List the files that simef knows, once for each place where a file lives.
+		Long: `List the files that simef knows. A file that several directories have is listed for each.
 
 PATTERN is words that say what a file is for, such as voicemail or "home network". It may
 also be part of a name, path or clause, in any case or spelling, or anything that decode
@@ -50,7 +50,7 @@ To learn more of one file, run simef describe.`,
 			return err
 		},
 	}
-	c.Flags().BoolVar(&asJSON, "json", false, "write an array of descriptors")
+	c.Flags().BoolVar(&asJSON, "json", false, "write a JSON array with all that simef knows of each file")
 	return c
 }
 

@@ -29,17 +29,17 @@ func (a *app) getCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "get CARD FILE[RECORD][.FIELD] [--json | --hex]",
 		Short: "Print one value of a card, for a script",
-		Long: `Print one value of a card, bare, for a script. It is named as for simef set: records count
-from 1, and lists within a field from 0. A file of one field needs no FIELD, and
-UST.services.fdn or UST.services.2 is true or false. An eSIM package also has settings,
-such as header.name.
+		Long: `Print one value of a card, with nothing around it, for a script. Name the value as you do
+for simef set: records count from 1, and lists within a field from 0. A file of one field
+needs no FIELD. A service, such as UST.services.fdn or UST.services.2, gives true or false.
+An eSIM package also has settings, such as header.name.
 
 Text comes without quotes, a number in decimal, a list with an element on each line, and
 anything else as JSON. The exit status is 1 if the card has no such value.
 
 --json and --hex also take a whole file of records. As with decode, they carry any keys
-that the file holds. The bare form of a key, and any form of a package's keys and PINs,
-needs --show-secrets.
+that the file holds. Without those flags, printing a key needs --show-secrets. The keys and
+PINs of an eSIM package always need it.
 
 ` + cardHelp,
 		Example: `  simef get card.json IMSI

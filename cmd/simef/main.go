@@ -1,5 +1,5 @@
-// Command simef decodes, encodes and explains the elementary files of USIM and
-// CSIM cards. Run "simef help" for its use.
+// Command simef reads, explains, checks, edits and writes SIM cards and eSIM profiles.
+// Run "simef help" for its commands, and see docs/guide.md for whole tasks.
 package main
 
 import (
@@ -78,17 +78,23 @@ func register(command func(*app) *cobra.Command) { registered = append(registere
 func (a *app) run(args []string) int {
 	root := &cobra.Command{
 		Use:   "simef",
-		Short: "Decode and encode the elementary files of USIM and CSIM cards",
-		Long: `Decode and encode the elementary files of USIM and CSIM cards.
+		Short: "Read, explain, check, edit and write SIM cards and eSIM profiles",
+		Long: `Read, explain, check, edit and write SIM cards and eSIM profiles.
+
+To work with the bytes of one file, start with decode. To work with a whole card, start
+with show and check. To change a real card, use read, then set, then write.
 
 ` + fileHelp + `
 
-The exit status is 0 for success; 1 for bad data, error findings or differences;
-and 2 for bad usage.`,
+A finding is an error or a warning about contents that break a specification. The exit
+status is 0 for success, 2 for bad usage, and 1 for bad data, an error finding, a
+difference or a failure.`,
 		Example: `  simef decode IMSI 080910101032547698
   simef explain IMSI 080910101032547698
   simef encode FPLMN '{"plmns": ["262-01"]}' --size 12
-  simef files plmn`,
+  simef files plmn
+  simef show card.json
+  simef check card.json`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

@@ -42,9 +42,9 @@ It has every file that is mandatory or that its services need, with the contents
 access rules that the specifications suggest. The files that you must still fill in, such
 as the IMSI, are listed on standard error.
 
-SERVICE is a name or number in the service table of the first application, in the order
-above, or TABLE.SERVICE for another table: IST.1, CSIM_ST.2, EST.fdn. The services of
-the USIM that it needs are turned on too.
+SERVICE is a name or a number in the USIM's service table; without a USIM it is in the
+ISIM's, or else the CSIM's. For another table, write TABLE.SERVICE, as in IST.1, CSIM_ST.2
+or EST.fdn. If a service needs other services of the USIM, those are turned on too.
 
 --phonebook adds a phonebook to DF TELECOM, or replaces the small one that service 1
 gives an application. Its entries have a name and a number, and the fields that

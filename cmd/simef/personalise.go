@@ -79,7 +79,7 @@ off, run it again.
 	_ = c.MarkFlagDirname("output")
 	c.Flags().StringVar(&form, "to", "", "the `form` of the results: json, script, apdu or saip")
 	_ = c.RegisterFlagCompletionFunc("to", cobra.FixedCompletions(batchForms, cobra.ShellCompDirectiveNoFileComp))
-	c.Flags().IntVar(&options.IMSIDigits, "imsi-digits", 15, "the `length` of every IMSI, by which lost zeros are found")
+	c.Flags().IntVar(&options.IMSIDigits, "imsi-digits", 15, "the `length` of every IMSI; a shorter one is refused, since it may have lost leading zeros")
 	c.Flags().BoolVar(&options.LocalMSISDN, "local-msisdn", false, "write an MSISDN that has no + as it is, instead of refusing it")
 	return c
 }

@@ -40,14 +40,21 @@ func (a *app) setCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "set CARD [FILE[RECORD].FIELD=VALUE]... [--enable SERVICE] [--disable SERVICE] [-o OUTPUT]",
 		Short: "Change fields or services of a card",
-		Long: `Change fields or services of a card, and no other byte. Either all changes are made or
-none. A card file, or an eSIM package in DER, is changed in place unless you give -o;
-other formats need -o. An OUTPUT that ends in .der is written as a package.
+		Long: `Change fields or services of a card. No other byte changes, and if one change
+fails, none is made. A card file, or an eSIM package in DER, is changed in place unless you
+give -o; other formats need -o. An OUTPUT that ends in .der is written as a package.
 
-Records count from 1, and lists within a field from 0. VALUE is JSON, but a string needs
-no quotes. FILE={...} sets the whole value, FILE.hex=HEX the bytes, and FILE.unused=true
-erases. 'FILE.LIST[N]=<delete>' deletes an element of a list. SERVICE is a name or number
-in EF UST, or TABLE.SERVICE for another table.
+A change has one of these forms. VALUE is JSON, but a string needs no quotes.
+
+  FILE.FIELD=VALUE           sets a field; for a file of one field, FILE=VALUE is enough
+  FILE[RECORD].FIELD=VALUE   sets a field of a record, counted from 1
+  FILE.LIST[N]=VALUE         sets an element of a list, counted from 0
+  FILE.LIST[N]=<delete>      deletes that element
+  FILE={...}                 sets the whole value
+  FILE.hex=HEX               sets the bytes
+  FILE.unused=true           erases the file
+
+SERVICE is a name or number in EF UST, or TABLE.SERVICE for another table.
 
 @NAME takes a value, hex or a roaming list from a file, and @- from standard input.
 A field of text takes @ as text.
@@ -59,7 +66,7 @@ must come from @NAME or @-; one that is typed as an argument is refused.
 
 On a sysmocom card, aka.k, aka.opc and aka.op change every file that holds that key.
 
-The findings that check would newly give go to standard error. With --strict, a new
+The card is checked, and any new findings go to standard error. With --strict, a new
 error gives exit status 1, and nothing is saved.
 
 ` + cardHelp,

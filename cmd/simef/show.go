@@ -27,11 +27,11 @@ func (a *app) showCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "show CARD [FILE...]",
 		Short: "Show a card, or some of its files",
-		Long: `Show what matters on a card: its identity, networks, SMS centre, SUCI and IMS settings.
+		Long: `Show a summary of a card: its identity, networks, SMS centre, SUCI and IMS settings.
 A list of its files follows, with a line or two for each one that is in use.
 
 With FILE, show that file in full, with its access rule. FILE may also be a directory, or
-a setting of an eSIM package such as pin1. With --contacts, it names a phonebook or a list
+a setting of an eSIM package such as pin1. With --contacts, FILE is a phonebook or a list
 of numbers: TELECOM, USIM, FDN, SDN, MSISDN and so on.
 
 Secrets and the bytes of unknown files, which may be keys, are hidden in every form

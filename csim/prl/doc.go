@@ -5,12 +5,12 @@
 // A list is a plain value that can be edited or written as a literal. Sizes,
 // counts and the CRC are computed on encoding; indexes and offsets that point
 // at other records are not, and Validate checks them. A field that a record's
-// type does not carry must be zero: encoding refuses it, never drops it.
+// type does not carry must be zero, or else encoding gives an error.
 //
 // Decoding into a used value allocates nothing, because it writes over the
-// value's slices. Records that share a slice must not be decoded into.
+// value's slices. So do not decode into a list whose records share a slice.
 //
 // The layouts follow the 1xBTS project's codec, not the text of C.S0016, and
-// were checked against carrier lists and the GSMA TS.48 test profile. What no
-// such sample holds is marked "unconfirmed", here and by Explain.
+// were checked against carrier lists and the GSMA TS.48 test profile. A field that
+// none of those samples has is marked "unconfirmed", here and by Explain.
 package prl

@@ -48,7 +48,7 @@ func run(args []string, stdout, stderr io.Writer) int {
 	j := job{stdout: stdout, stderr: stderr}
 	flags := flag.NewFlagSet("personalise", flag.ContinueOnError)
 	flags.StringVar(&j.format, "to", "json", "the `format`: json for card files, or script for the updates to the template, for pySim-shell")
-	flags.IntVar(&j.imsiDigits, "imsi-digits", 15, "the `length` of every IMSI, by which lost zeros are found")
+	flags.IntVar(&j.imsiDigits, "imsi-digits", 15, "the `length` of every IMSI; a shorter one is refused, since it may have lost leading zeros")
 	flags.BoolVar(&j.allowErrors, "allow-template-errors", false, "make cards although the template fails the check, as real cards often do")
 	flags.SetOutput(io.Discard)
 	help := func(w io.Writer) {
