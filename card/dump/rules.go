@@ -39,9 +39,10 @@ func writingOrder(c *card.Card, f *card.File) []int {
 	if !c.HoldsRules(f.Path()) {
 		return records
 	}
-	own := ruleOf(c, f)
-	if i := slices.Index(records, own.record); i >= 0 && own.path == f.Path() {
-		records = append(slices.Delete(records, i, i+1), own.record)
+	for _, own := range rulesOf(c, f) {
+		if i := slices.Index(records, own.record); i >= 0 && own.path == f.Path() {
+			records = append(slices.Delete(records, i, i+1), own.record)
+		}
 	}
 	return records
 }
@@ -52,12 +53,18 @@ type rule struct {
 	record int
 }
 
-func ruleOf(c *card.Card, f *card.File) rule {
-	a, err := c.Access(f.Path())
-	if err != nil || a.RuleFile == "" {
-		return rule{}
+// rulesOf returns the rule of a file in each security environment, and last once more the
+// one in force. Switching a PIN on or off can change that (TS 102 221 9.3.1).
+func rulesOf(c *card.Card, f *card.File) (rules []rule) {
+	add := func(a card.Access, err error) {
+		if err == nil && a.RuleFile != "" {
+			rules = append(rules, rule{c.Names(a.RuleFile)[0], a.RuleRecord})
+		}
 	}
-	return rule{c.Names(a.RuleFile)[0], a.RuleRecord}
+	add(c.AccessIn(f.Path(), 0))
+	add(c.AccessIn(f.Path(), 1))
+	add(c.Access(f.Path()))
+	return rules
 }
 
 // heldBack returns, by path, the erased records of EF ARR that a script must not write.
@@ -66,7 +73,9 @@ func ruleOf(c *card.Card, f *card.File) rule {
 func heldBack(c *card.Card) map[string][]int {
 	used := map[rule]bool{}
 	for f := range c.Files() {
-		used[ruleOf(c, f)] = true
+		for _, r := range rulesOf(c, f) {
+			used[r] = true
+		}
 	}
 	held := map[string][]int{}
 	for f := range c.Files() {

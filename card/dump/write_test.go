@@ -71,3 +71,15 @@ func TestWriteLines(t *testing.T) {
 `, out.String())
 	assert.Equal(t, list(c), list(read(t, out.String()).Card))
 }
+
+func TestScriptKeepsTheRuleOfTheOtherEnvironment(t *testing.T) {
+	// EF IMSI takes record 1 in one security environment, and record 2 in the other.
+	for _, environments := range []string{"01010002", "01020001"} {
+		c := read(t, `{"format": 1, "files": [
+			{"path": "USIM/6F06", "structure": "linear_fixed", "record_length": 5, "record_count": 2,
+			 "fcp": "62148205422100050283026F068B036F06018002000A", "records": [
+				{"record": 1, "hex": "8001039000"}, {"record": 2, "hex": "FFFFFFFFFF"}]},
+			{"path": "USIM/6F07", "structure": "transparent", "size": 1, "fcp": "62148202412183026F078B066F06`+environments+`80020001", "hex": "07"}]}`).Card
+		assert.NotContains(t, commandsOf(t, c), "update_record 2 ffffffffff", environments)
+	}
+}

@@ -303,3 +303,15 @@ func BenchmarkBatch(b *testing.B) {
 		})
 	}
 }
+
+func TestARuleOfTheOtherEnvironmentIsInUse(t *testing.T) {
+	// The file takes record 3 while PIN1 is on, and record 7 once that is off (TS 102 221 9.2.7).
+	f, err := card.NewFile(card.Info{Path: "USIM/6F99", Structure: schema.Transparent,
+		FCP: cardtest.Hex("6217 82024121 83026F99 8A0105 8B06 6F06 0103 0007 80020001")}, []byte{1})
+	require.NoError(t, err)
+	spare := cardtest.UICC(t)
+	require.NoError(t, spare.Add(f))
+	p := plan.New(edit(t, spare, "USIM/6F06 7 hex "+rule("8001019000")), spare)
+	require.Len(t, p.Obstacles, 1)
+	assert.Equal(t, plan.Locks, p.Obstacles[0].Cause)
+}

@@ -38,10 +38,16 @@ func isRule(b []byte) bool {
 		!slices.ContainsFunc(record.Validate(), func(f schema.Finding) bool { return f.Severity == schema.SeverityError })
 }
 
-// governs reports whether s updates the access rule of the file at path.
+// governs reports whether s updates the access rule of the file at path, in either
+// security environment. Switching a PIN on or off can change that (TS 102 221 9.3.1).
 func governs(c *card.Card, s Step, path string) bool {
-	access, _ := c.Access(path)
-	return access.RuleRecord == s.Record && access.RuleFile != "" && slices.Contains(c.Names(s.Path), access.RuleFile)
+	for environment := range uint8(2) {
+		access, _ := c.AccessIn(path, environment)
+		if access.RuleRecord == s.Record && access.RuleFile != "" && slices.Contains(c.Names(s.Path), access.RuleFile) {
+			return true
+		}
+	}
+	return false
 }
 
 // orderedRules returns the updates of access rules, each before any that changes
