@@ -64,13 +64,10 @@ func (t *Terminal) selectAgain(ctx context.Context, f *file) error {
 	}
 	if err != nil {
 		// This is no answer about one file, since the card had it a moment ago.
-		return fmt.Errorf("%w: %w", errLost, err)
+		return fmt.Errorf("%w: %w", ErrDisturbed, err)
 	}
 	return nil
 }
-
-// errLost is for a card that no longer gives a file that it gave before.
-var errLost = errors.New("the card was reset, or another program is using it")
 
 // rulePaths returns where EF ARR may be, the nearest first (TS 102 221 9.2.7). After
 // an application, cards go on to the MF. Without an identifier it has the usual one.

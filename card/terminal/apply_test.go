@@ -418,3 +418,21 @@ func TestApplyProgressAndCancellation(t *testing.T) {
 		"{writing " + objectsPath + " 0 2}", "{writing USIM/6F46 1 2}",
 	}, seen)
 }
+
+func TestASecondPINIsNotPresentedAgainOnItsLastTry(t *testing.T) {
+	c := cardtest.UICC(t)
+	b := newBench(c)
+	// Another directory has a PIN2 of its own, with one try left.
+	b.tamper = func(c apdu.Command, send func() []byte) ([]byte, error) {
+		switch {
+		case isChange(c):
+			return answer(apdu.StatusSecurityNotSatisfied), nil
+		case c.Instruction == apdu.InsVerifyPIN && len(b.changes()) > 0:
+			return answer(apdu.StatusTriesLeft | 1), nil
+		}
+		return send(), nil
+	}
+	_, err := b.terminal().Apply(t.Context(), planOf(t, c, "FDN", "name", "Cy"), unchecked())
+	require.ErrorIs(t, err, terminal.ErrLastTry)
+	assert.Equal(t, []fcp.KeyReference{pin1, pin2}, b.presented())
+}

@@ -28,6 +28,8 @@ var (
 
 	// ErrReadBack is for an update that the card accepted but did not keep.
 	ErrReadBack = errors.New("the card does not hold what was written")
+	// ErrDisturbed is for a card that no longer gives a file as it did a moment before.
+	ErrDisturbed = errors.New("the card was reset, or another program is using it")
 	// ErrBadAnswer is for data that is too short, too long or not of its form.
 	ErrBadAnswer = errors.New("unusable answer")
 )

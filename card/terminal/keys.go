@@ -73,7 +73,7 @@ func (t *Terminal) unlock(ctx context.Context, f *file, c choices, known fcp.Key
 			}
 			id := t.keyID(f, reference)
 			if t.keys[id] == nil {
-				k, err := t.obtain(ctx, reference)
+				k, err := t.obtain(ctx, reference, apdu.Key{})
 				if err != nil {
 					return false, err
 				}
@@ -99,11 +99,15 @@ func (t *Terminal) retry(ctx context.Context, f *file, c choices, denial error, 
 	}
 	again := !c.metBy(t.verified(f))
 	if !again {
-		// A card may forget a local key when its application is left. The card has
-		// accepted this one, so presenting it again spends no try.
+		// A card may forget a local key when its application is left. Another directory
+		// may also have its own key of that reference, so the tries are asked for again.
 		for reference := range c[0].All() {
 			if id := t.keyID(f, reference); id.root != "" && t.keys[id] != nil && !t.keys[id].value.IsZero() {
-				t.keys[id], again = t.present(ctx, reference, t.keys[id].value), true
+				k, err := t.obtain(ctx, reference, t.keys[id].value)
+				if err != nil {
+					return err
+				}
+				t.keys[id], again = k, true
 			}
 		}
 	}
@@ -120,9 +124,9 @@ func (t *Terminal) retry(ctx context.Context, f *file, c choices, denial error, 
 	return operation()
 }
 
-// obtain asks the card for a key's tries and the caller for its value, and presents
-// it. After an error nothing has been presented, so the key may be asked for again.
-func (t *Terminal) obtain(ctx context.Context, reference fcp.KeyReference) (*keyState, error) {
+// obtain asks the card for a key's tries and, if key is zero, the caller for its value, and
+// presents it. After an error nothing has been presented, so it may be asked for again.
+func (t *Terminal) obtain(ctx context.Context, reference fcp.KeyReference, key apdu.Key) (*keyState, error) {
 	if t.options.Key == nil {
 		return &keyState{}, nil
 	}
@@ -139,7 +143,7 @@ func (t *Terminal) obtain(ctx context.Context, reference fcp.KeyReference) (*key
 		case r.Status == apdu.StatusKeyBlocked:
 			request.TriesLeft = 0
 		case r.Status.OK(): // as in ISO/IEC 7816-4, it is verified already
-			return &keyState{verified: true}, nil
+			return &keyState{verified: true, value: key}, nil
 		case r.Status == apdu.StatusDataNotFound: // the card has no such key
 			return &keyState{}, nil
 		}
@@ -147,7 +151,10 @@ func (t *Terminal) obtain(ctx context.Context, reference fcp.KeyReference) (*key
 	if request.TriesLeft == 0 {
 		return &keyState{err: at(reference.Name(), ErrKeyBlocked)}, nil
 	}
-	key, err := t.options.Key(ctx, request)
+	var err error
+	if key.IsZero() {
+		key, err = t.options.Key(ctx, request)
+	}
 	switch {
 	case err != nil:
 		return nil, at(reference.Name(), err)

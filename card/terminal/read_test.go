@@ -293,15 +293,15 @@ func TestCommandsForTheSJA5(t *testing.T) {
 	for _, command := range b.sent {
 		counts[command.Name()]++
 	}
-	assert.Len(t, b.sent, term.Commands())
-	assert.Less(t, term.Commands(), 2000)
-	t.Logf("read: %v, %d commands: %v", got, term.Commands(), counts)
+	assert.Len(t, b.sent, term.CommandCount())
+	assert.Less(t, term.CommandCount(), 2000)
+	t.Logf("read: %v, %d commands: %v", got, term.CommandCount(), counts)
 
 	term = terminal.New(b, terminal.Options{})
 	_, err := term.Apply(t.Context(), planOf(t, got, "SPN", "name", "Test"), terminal.ApplyOptions{})
 	require.NoError(t, err)
 	assert.Len(t, b.changes(), 1)
-	t.Logf("writing the SPN: %d commands", term.Commands())
+	t.Logf("writing the SPN: %d commands", term.CommandCount())
 }
 
 // FuzzAnswers replaces some of the card's answers.

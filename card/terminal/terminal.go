@@ -85,8 +85,8 @@ func New(transmitter apdu.Transmitter, options Options) *Terminal {
 	return t
 }
 
-// Commands returns how many commands have been sent, GET RESPONSE included.
-func (t *Terminal) Commands() int { return t.commands }
+// CommandCount returns how many commands have been sent, GET RESPONSE included.
+func (t *Terminal) CommandCount() int { return t.commands }
 
 // exchange sends a command in the class that the card takes. A refusal is no error.
 func (t *Terminal) exchange(ctx context.Context, c apdu.Command) (apdu.Response, error) {
@@ -132,7 +132,7 @@ func isUnreadable(err error) bool {
 // isAboutFile reports whether err is the card's answer about one file, after which
 // the work on others can go on.
 func isAboutFile(err error) bool {
-	if errors.Is(err, ErrWrongKey) || errors.Is(err, errLost) {
+	if errors.Is(err, ErrWrongKey) || errors.Is(err, ErrDisturbed) {
 		return false
 	}
 	return errors.As(err, new(*apdu.StatusError)) || errors.Is(err, ErrBadAnswer)

@@ -36,7 +36,8 @@ func GetRecord[T any, P card.Pointer[T]](ctx context.Context, t *Terminal, recor
 // Put writes the file that [Get] reads. It writes only what differs, and reads that
 // back. The file keeps its size, and a value that does not fit is [schema.ErrTooLong].
 //
-// It refuses a value that has an error which the old contents do not have, and EF ARR.
+// It refuses a value that has an error which the old contents do not have, EF ARR,
+// and a card's sequence numbers.
 // It does not know which card is meant or what other files say: [Terminal.Apply] does.
 func Put[T any, P card.Pointer[T]](ctx context.Context, t *Terminal, value T) error {
 	return t.put(ctx, P(&value), P(new(T)), 0)
@@ -95,6 +96,9 @@ func (t *Terminal) put(ctx context.Context, value, spare schema.Content, record 
 	if strings.EqualFold(d.Name, "ARR") {
 		return fmt.Errorf("%w: a wrong EF.ARR locks other files, so only a plan may write it", errors.ErrUnsupported)
 	}
+	if delta.HasSequenceNumbers(value) {
+		return fmt.Errorf("%w: a value that was read earlier would lower the card's sequence numbers, so only a plan may write EF.%s", errors.ErrUnsupported, d.Name)
+	}
 	f, err := t.open(ctx, d, record)
 	if err != nil {
 		return err
@@ -140,7 +144,7 @@ func (t *Terminal) putInto(ctx context.Context, f *file, value, spare schema.Con
 	for _, s := range steps {
 		err := t.sendWithKeys(ctx, f, s, choicesOf(update))
 		if err == nil && readable {
-			err = t.readBack(ctx, f, s)
+			err = t.readBack(context.WithoutCancel(ctx), f, s)
 		}
 		if err != nil {
 			return err

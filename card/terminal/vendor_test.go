@@ -1,6 +1,7 @@
 package terminal_test
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,6 +11,7 @@ import (
 	"github.com/simef/simef/card/internal/cardtest"
 	"github.com/simef/simef/card/terminal"
 	"github.com/simef/simef/card/uicc"
+	"github.com/simef/simef/ef/sysmocom"
 	"github.com/simef/simef/schema"
 )
 
@@ -41,4 +43,10 @@ func TestReadLooksForVendorFilesOnlyOnThatMakersCard(t *testing.T) {
 
 	add("3F00/A515/6F20", 33)
 	assert.Equal(t, []string{"EIRENE/Shunting", "sysmocom/SYSTEM/SIM_AUTH_KEY", "sysmocom/ISIM/ISIM_AUTH_KEY", "sysmocom/USIM/USIM_AUTH_KEY"}, typesRead(nil))
+}
+
+func TestPutCannotLowerSequenceNumbers(t *testing.T) {
+	b := newBench(cardtest.UICC(t))
+	require.ErrorIs(t, terminal.Put(t.Context(), b.terminal(), sysmocom.USIMSQN{}), errors.ErrUnsupported)
+	assert.Empty(t, b.sent)
 }

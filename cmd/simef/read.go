@@ -105,7 +105,7 @@ func (s *session) summarise(c *card.Card) {
 			read++
 		}
 	}
-	s.say("Read %s from the card with ICCID %s, in %s.", fault.Count(read, "file"), cmp.Or(iccidOf(c), "unknown"), fault.Count(s.terminal.Commands(), "command"))
+	s.say("Read %s from the card with ICCID %s, in %s.", fault.Count(read, "file"), cmp.Or(iccidOf(c), "unknown"), fault.Count(s.terminal.CommandCount(), "command"))
 	if unreadable > 0 {
 		s.say("The card did not give %s; the card file says why.", fault.Count(unreadable, "more file"))
 	}

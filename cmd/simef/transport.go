@@ -37,10 +37,11 @@ type session struct {
 	limit          time.Duration
 	lastTry        bool
 	reading        bool // the command is read
-	yes            bool // of write
+	yesToUnknown   bool // write has --yes, and the card is a GSM SIM, which cannot tell an ADM key's tries
 
 	keys     map[fcp.KeyReference]apdu.Key // from the environment
 	skipped  fcp.KeySet                    // those that were needed and not given
+	agreed   terminal.KeyRequest           // that for which key has just given a key
 	user     *prompt.Terminal              // nil if there is nobody to ask
 	progress *progress.Line
 	place    string       // the name of the reader or the port
@@ -84,7 +85,7 @@ func (s *session) withCard(work func(context.Context) error) error {
 	defer func() { _ = link.Close() }() // what was read or written stands, even if the card is gone
 	s.terminal = terminal.New(link, terminal.Options{
 		Key:     s.key,
-		LastTry: func(context.Context, terminal.KeyRequest) bool { return true }, // key has seen to it
+		LastTry: s.hasAgreed,
 		Progress: func(p terminal.Progress) {
 			s.progress.Set(string(p.Stage), p.Done, p.Total, p.Path)
 		},

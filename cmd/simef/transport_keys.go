@@ -39,6 +39,7 @@ func (s *session) key(ctx context.Context, r terminal.KeyRequest) (key apdu.Key,
 		return apdu.Key{}, err
 	}
 	if may, err := s.mayPresent(ctx, r); may || err != nil {
+		s.agreed = r
 		return key, err
 	}
 	if s.reading && r.TriesLeft == terminal.TriesUnknown { // a SIM's ADM, which few files need for reading
@@ -48,10 +49,18 @@ func (s *session) key(ctx context.Context, r terminal.KeyRequest) (key apdu.Key,
 	return apdu.Key{}, fmt.Errorf("not presented, since %s and %w", triesOf(r), terminal.ErrLastTry)
 }
 
+// hasAgreed reports whether the user accepts the risk of a try. The word given in key is
+// for one try, and not for a key that the terminal wants to present again.
+func (s *session) hasAgreed(_ context.Context, r terminal.KeyRequest) bool {
+	agreed := s.agreed == r
+	s.agreed = terminal.KeyRequest{}
+	return agreed || s.lastTry
+}
+
 // mayPresent reports whether a wrong key cannot block the card, or the user accepts that.
 func (s *session) mayPresent(ctx context.Context, r terminal.KeyRequest) (bool, error) {
 	switch {
-	case r.TriesLeft > 1, s.lastTry, s.yes && r.TriesLeft == terminal.TriesUnknown:
+	case r.TriesLeft > 1, s.lastTry, s.yesToUnknown && r.TriesLeft == terminal.TriesUnknown:
 		return true, nil
 	case s.user == nil:
 		return false, nil

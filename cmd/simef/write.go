@@ -21,9 +21,9 @@ func init() { register((*app).writeCommand) }
 // writer is the write command: its flags, and then its plan.
 type writer struct {
 	session
-	anyCard, allowErrors bool
-	text                 plan.WriteOptions
-	undo                 undoFile
+	yes, anyCard, allowErrors bool
+	text                      plan.WriteOptions
+	undo                      undoFile
 
 	edited   string // the argument B
 	plan     *plan.Plan
@@ -89,6 +89,12 @@ func (w *writer) run(from, to string) (err error) {
 	for _, o := range plan.New(w.plan.To, w.plan.From).Obstacles {
 		w.say("simef: warning: this cannot be undone: %s", o)
 	}
+	for _, path := range unknownBefore(w.plan, w.plan.From) {
+		if access, _ := w.plan.From.Access(path); access.Read.IsNever() {
+			w.say("simef: warning: this cannot be undone: %s may never be read, and A lacks its contents", path)
+		}
+	}
+	w.yesToUnknown = w.yes && w.plan.From.IsSIM()
 	return w.withCard(w.write)
 }
 

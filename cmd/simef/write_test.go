@@ -123,6 +123,31 @@ func TestUndoWhenBIsStandardInput(t *testing.T) {
 	b.holds("a.json")
 }
 
+func TestUndoWhenBIsAPipe(t *testing.T) {
+	b := editedBench(t, &modemtest.Modem{})
+	text, err := os.ReadFile("b.json")
+	require.NoError(t, err)
+	require.NoError(t, syscall.Mkfifo("pipe", 0o600))
+	go func() { _ = os.WriteFile("pipe", text, 0o600) }()
+	got := b.must("write", "a.json", "pipe", "--modem", b.device, "--yes")
+	require.NoError(t, os.Remove("pipe"))
+	b.undo(got.stdout)
+	b.holds("a.json")
+}
+
+func TestYesIsNotEnoughForAUICCThatHidesItsTries(t *testing.T) {
+	b := editedBench(t, &modemtest.Modem{Intercept: func(line string, usual func() string) string {
+		if strings.HasPrefix(line, `AT+CSIM=10,"0120`) {
+			return "\r\n+CSIM: 4,\"6F00\"\r\n\r\nOK\r\n"
+		}
+		return usual()
+	}})
+	assert.Contains(t, simef("", b.writeArguments("--yes")...).stderr, "add --last-try")
+	assert.Zero(t, b.presented())
+	b.must(b.writeArguments("--yes", "--last-try")...)
+	b.holds("b.json")
+}
+
 func TestARunThatWasCutOffIsFinished(t *testing.T) {
 	for name, anyCard := range map[string]bool{"the plan's card": false, "a sister card": true} {
 		t.Run(name, func(t *testing.T) {
@@ -162,6 +187,7 @@ func TestWriteNamesWhatItCannotPutBack(t *testing.T) {
 	require.NoError(t, os.WriteFile("b.json", fmt.Appendf(nil, writeOnly, `"hex": "02"`), 0o600))
 	got := b.must(b.writeArguments("--yes", "--any-card")...)
 	assert.Regexp(t, `(?s)read back 0.*--any-card.*leaves 3F00/2F99 as it is now`, got.stdout)
+	assert.Contains(t, got.stderr, "cannot be undone: 3F00/2F99 may never be read")
 	b.holds("b.json")
 }
 

@@ -64,7 +64,7 @@ func (w *writer) keep(backup terminal.Backup) error {
 			err = fmt.Errorf("%s exists, and may be another run's undo file; give --undo a new name", given)
 		}
 	}
-	if err == nil && w.edited == "-" { // the way back starts from B
+	if err == nil && !isLasting(w.edited) { // the way back starts from B
 		err = w.keepEdited()
 	}
 	if err != nil {
@@ -75,6 +75,11 @@ func (w *writer) keep(backup terminal.Backup) error {
 	}
 	u.saved, u.backup = text, backup
 	return nil
+}
+
+// isLasting reports whether an input can be read again under its name, as a pipe cannot.
+func isLasting(name string) bool {
+	return name != "/dev/stdin" && !strings.HasPrefix(name, "/dev/fd/") && regularFile(name, nil) != nil
 }
 
 func (w *writer) keepEdited() error {
