@@ -52,12 +52,8 @@ func (c *call) open(sfi byte) *file {
 
 // findBySFI returns the file that the card, or else its specification, gives a short identifier.
 func (c *call) findBySFI(sfi schema.SFI) string {
-	if directory := c.files[c.directory]; directory != nil {
-		for _, f := range directory.children {
-			if f.info.SFI == sfi {
-				return f.path
-			}
-		}
+	if f := c.files[c.statedSFI[shortName{c.directory, sfi}]]; f != nil && f.info.SFI == sfi {
+		return f.path
 	}
 	p := c.standardSFI(c.directory, sfi)
 	if f := c.files[p]; f != nil && f.response != nil {

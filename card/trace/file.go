@@ -16,11 +16,16 @@ import (
 	"github.com/simef/simef/tlv"
 )
 
+// The limits of what is kept. No card that loads has more.
+const (
+	maxFiles   = 1 << 14
+	maxObjects = 1024 // of a BER-TLV file
+)
+
 // file is what a trace has revealed of a file or directory.
 type file struct {
 	path      string
 	directory bool
-	children  []*file
 	aid       []byte
 
 	response  []byte   // to SELECT, if one could be read
@@ -53,8 +58,7 @@ func (f *follower) reveal(p string, directory bool) *file {
 	if f.files[p] == nil {
 		f.files[p] = &file{path: p, directory: directory}
 		if above := parentOf(p); above != "" {
-			parent := f.reveal(above, true)
-			parent.children = append(parent.children, f.files[p])
+			f.reveal(above, true)
 		}
 	}
 	return f.files[p]
@@ -118,8 +122,8 @@ func (f *file) indexOf(tag tlv.Tag) int {
 func (f *file) setObject(tag tlv.Tag, value []byte) {
 	if o, i := (object{tag, append([]byte{}, value...)}), f.indexOf(tag); i >= 0 {
 		f.objects[i] = o
-	} else {
-		f.objects = append(f.objects, o)
+	} else if f.objects = append(f.objects, o); len(f.objects) > maxObjects {
+		f.forget()
 	}
 }
 
@@ -130,19 +134,27 @@ func (f *file) deleteObject(tag tlv.Tag) {
 // listObjects takes the list of the file's tags.
 func (f *file) listObjects(tags []byte) {
 	var all []object
+	values := map[tlv.Tag][]byte{}
+	for _, o := range f.objects {
+		values[o.tag] = o.value
+	}
 	for len(tags) > 0 {
-		var o object
-		o.tag, tags = cutTag(tags)
-		if i := f.indexOf(o.tag); i >= 0 {
-			o = f.objects[i]
+		var tag tlv.Tag
+		tag, tags = cutTag(tags)
+		if all = append(all, object{tag, values[tag]}); len(all) > maxObjects {
+			f.forget()
+			return
 		}
-		all = append(all, o)
 	}
 	f.objects, f.listed = all, true
 }
 
 // card returns the card that the files make.
 func (f *follower) card() *card.Card {
+	if len(f.files) > maxFiles {
+		f.notef("the card is left empty, since it exceeds the limit of %d files", maxFiles)
+		return card.New(f.catalog)
+	}
 	var files []*card.File
 	var sizeless, unsized []string
 	for _, p := range slices.Sorted(maps.Keys(f.files)) {

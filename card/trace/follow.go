@@ -77,6 +77,7 @@ func (s *Step) Decode() (schema.Content, error) {
 // result shares the memory of the exchanges.
 func Follow(exchanges []Exchange, catalog *card.Catalog) *Trace {
 	f := follower{types: newTypes(catalog), files: map[string]*file{}, absent: map[string]bool{}, isSIM: slices.ContainsFunc(exchanges, showsSIM)}
+	f.statedSFI = map[shortName]string{}
 	f.loseSelection()
 	t := &Trace{Steps: make([]Step, len(exchanges))}
 	for i, e := range exchanges {
@@ -107,6 +108,8 @@ type follower struct {
 	modem    channel // what AT+CRSM last selected
 	files    map[string]*file
 	absent   map[string]bool
+
+	statedSFI map[shortName]string // the file whose FCP last gave each short identifier
 
 	notes                                  []string
 	unanswered, unplaced, assumed, misfits tally

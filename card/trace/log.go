@@ -15,6 +15,9 @@ import (
 // MaxExchanges is the most exchanges that [ReadLog] returns.
 const MaxExchanges = 200_000
 
+// maxBytes bounds the data that is kept. So many short exchanges have less.
+const maxBytes = 64 << 20
+
 // ReadLog reads the exchanges in a text log, in UTF-8 or UTF-16. The log may hold
 //
 //   - APDUs in hex: a command and its response on a line each, or both on one line,
@@ -26,7 +29,7 @@ const MaxExchanges = 200_000
 func ReadLog(r io.Reader) (exchanges []Exchange, notes []string, err error) {
 	l := newLogReader()
 	lines := input.NewScanner(r)
-	for len(l.exchanges) <= MaxExchanges && lines.Scan() {
+	for len(l.exchanges) <= MaxExchanges && l.kept <= maxBytes && lines.Scan() {
 		line, _ := lines.Line() // one that is too long is empty, and so skipped
 		l.number = lines.Number()
 		l.readLine(string(line))
@@ -35,6 +38,8 @@ func ReadLog(r io.Reader) (exchanges []Exchange, notes []string, err error) {
 	if len(l.exchanges) > MaxExchanges {
 		l.exchanges = l.exchanges[:MaxExchanges]
 		notes = append(notes, fmt.Sprintf("only the first %d exchanges are read", MaxExchanges))
+	} else if l.kept > maxBytes {
+		notes = append(notes, fmt.Sprintf("only the first %d MiB of data are read, up to line %d", maxBytes>>20, l.number))
 	}
 	notes = l.damaged.note(notes, "damaged command or response left out", "damaged commands or responses left out", "line")
 	notes = l.skipped.note(notes, "line without an exchange skipped", "lines without an exchange skipped", "line")
@@ -89,6 +94,7 @@ type logReader struct {
 	echo      string // and its text, if it is an AT command
 	gap       bool
 	exchanges []Exchange
+	kept      int // the bytes of data in them
 
 	damaged, skipped tally
 }
@@ -180,7 +186,8 @@ func (l *logReader) readUnmarked(line string) bool {
 		return true
 	case err != nil || len(b) == 0:
 		return false
-	case open != nil && open.marker != unmarked && !open.ended && len(open.bytes)%wrapsAt == 0 && !isCommand(open.bytes):
+	case open != nil && open.marker != unmarked && !open.ended && len(open.bytes)%wrapsAt == 0 &&
+		len(open.bytes) <= apdu.MaxExtendedLe && !isCommand(open.bytes):
 		open.bytes, open.ended = append(open.bytes, b...), explained
 		return true
 	}
@@ -276,6 +283,7 @@ func (l *logReader) isEchoed(m message) bool {
 
 func (l *logReader) add(e Exchange, number int) {
 	e.Number, e.AfterGap = number, l.gap
+	l.kept += len(e.Command.Data) + len(e.Response.Data) + len(e.ATR)
 	l.exchanges, l.waiting, l.gap = append(l.exchanges, e), false, false
 }
 
@@ -286,7 +294,7 @@ func (l *logReader) ask(e Exchange, number int, kind marker) {
 
 func (l *logReader) answer(response []byte) {
 	l.last().Response, _ = apdu.ParseResponse(response)
-	l.waiting = false
+	l.waiting, l.kept = false, l.kept+len(response)
 }
 
 // lose counts a damaged message. If it may have selected a file, it leaves a gap.

@@ -115,6 +115,7 @@ func (c *call) selected(p string, guessed bool, response fcp.Response) bool {
 	}
 	f := c.reveal(p, directory)
 	f.describe(c.data, response)
+	c.statedSFI[shortName{parentOf(p), f.info.SFI}] = p
 	if c.P1 == byName && c.Instruction == apdu.InsSelect {
 		f.named(c.Data)
 	}

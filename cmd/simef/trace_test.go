@@ -37,7 +37,7 @@ func TestTraceShowsEachCommand(t *testing.T) {
          digits: 001010123456789
     7  READ BINARY USIM/6F07 EF.IMSI at offset 7: 9000 (success)
          hex: 7698
-    8  SELECT USIM/6F16: 6A82 (file not found)
+    8  SELECT USIM/6F16 EF.CPHS_INFO: 6A82 (file not found)
     9  MANAGE CHANNEL: 9000 (success)
          opened: 1
    10  channel 1: STATUS 3F00 MF: no response

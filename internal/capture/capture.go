@@ -19,6 +19,12 @@ import (
 
 const pcapngMagic = "\x0A\x0D\x0D\x0A"
 
+// These bound the memory that a capture takes, whatever lengths it states.
+const (
+	maxPacket = 16 << 20 // the bytes from one packet to the end of the next
+	maxKept   = 64 << 20 // the bytes of all exchanges
+)
+
 // Is reports whether r starts as a capture does. It consumes nothing.
 func Is(r *bufio.Reader) bool {
 	start, _ := r.Peek(4)
@@ -29,21 +35,26 @@ func Is(r *bufio.Reader) bool {
 // Read returns the exchanges of a capture, each with the number of its packet. Damage
 // after the file's header is no error: it gives what comes before, and a note.
 func Read(r *bufio.Reader) (exchanges []trace.Exchange, notes []string, err error) {
-	next, err := open(r)
+	start, _ := r.Peek(len(pcapngMagic))
+	rationed := &io.LimitedReader{R: r, N: maxPacket}
+	next, err := open(rationed, string(start) == pcapngMagic)
 	if err != nil {
 		return nil, nil, fmt.Errorf("the header of the capture is damaged: %w", err)
 	}
-	var others, damaged int
+	var others, damaged, kept int
 	var gap bool
 	for number := 1; ; number++ {
+		rationed.N = maxPacket
 		payload, whole, err := next()
 		switch {
+		case err != nil && rationed.N == 0:
+			notes = append(notes, fmt.Sprintf("the capture cannot be read from packet %d on, which exceeds %d MiB", number, maxPacket>>20))
 		case errors.Is(err, io.ErrUnexpectedEOF):
 			notes = append(notes, fmt.Sprintf("the capture is cut off in packet %d", number))
 		case err != nil && !errors.Is(err, io.EOF):
 			notes = append(notes, fmt.Sprintf("the capture cannot be read from packet %d on: %v", number, err))
-		case err == nil && len(exchanges) == trace.MaxExchanges:
-			notes = append(notes, fmt.Sprintf("only the first %d exchanges are read", trace.MaxExchanges))
+		case err == nil && (len(exchanges) == trace.MaxExchanges || kept > maxKept):
+			notes = append(notes, fmt.Sprintf("only the first %d exchanges are read", len(exchanges)))
 		}
 		if err != nil || len(notes) > 0 {
 			break
@@ -55,7 +66,7 @@ func Read(r *bufio.Reader) (exchanges []trace.Exchange, notes []string, err erro
 			damaged, gap = damaged+1, true
 		default:
 			e.Number, e.AfterGap, gap = number, gap, false
-			exchanges = append(exchanges, e)
+			exchanges, kept = append(exchanges, e), kept+len(payload)
 		}
 	}
 	if damaged > 0 {
@@ -71,8 +82,8 @@ func Read(r *bufio.Reader) (exchanges []trace.Exchange, notes []string, err erro
 // whether all of the packet was captured.
 type source func() (payload []byte, whole bool, err error)
 
-func open(r *bufio.Reader) (source, error) {
-	if start, _ := r.Peek(len(pcapngMagic)); string(start) != pcapngMagic {
+func open(r io.Reader, isPcapng bool) (source, error) {
+	if !isPcapng {
 		packets, err := pcapgo.NewReader(r)
 		return func() ([]byte, bool, error) {
 			data, info, err := packets.ReadPacketData()

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -128,6 +129,23 @@ func TestCutCaptures(t *testing.T) {
 		_, _, err := capture.Read(bufio.NewReader(bytes.NewReader(file[0][:10])))
 		assert.ErrorContains(t, err, "header")
 	}
+}
+
+// zeros is a stream that never ends.
+type zeros struct{}
+
+func (zeros) Read(b []byte) (int, error) {
+	clear(b)
+	return len(b), nil
+}
+
+func TestADamagedLengthDoesNotFillTheMemory(t *testing.T) {
+	const huge = 1<<31 - 64
+	start := append(pcapng(101, ipv4(udp(0, "00A4000C023F009000"))), words(binary.LittleEndian, 6, huge+32, 0, 0, 0, huge, huge)...)
+	exchanges, notes, err := capture.Read(bufio.NewReader(io.MultiReader(bytes.NewReader(start), zeros{})))
+	require.NoError(t, err)
+	assert.Len(t, exchanges, 1)
+	assert.Equal(t, []string{"the capture cannot be read from packet 2 on, which exceeds 16 MiB"}, notes)
 }
 
 func FuzzRead(f *testing.F) {
