@@ -48,6 +48,7 @@ type draft struct {
 	objects   []dataObject
 	emptied   bool // a BER-TLV file is known to hold only objects
 
+	planned    bool          // only a plan has given it bytes, so it may lack some
 	switchedTo fcp.LifeCycle // by activate_file or deactivate_file
 }
 
@@ -219,6 +220,7 @@ func (b *builder) finish(c *card.Card) error {
 			e, err := b.catalog.Identify(d.Path, d.Name)
 			if err != nil {
 				b.note("%s is left out: the input gives neither its structure nor its contents", d.Path)
+				d.switchedTo = 0
 				continue
 			}
 			d.Structure = e.Structure

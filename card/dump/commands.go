@@ -53,6 +53,11 @@ func (r *scriptReader) command(name string, args []string) error {
 	if i := slices.IndexFunc(args, func(word string) bool { return word[0] == '#' }); i >= 0 {
 		args = args[:i]
 	}
+	if name == "apdu" && r.plan != nil {
+		if known, err := r.planAPDU(args); known {
+			return err
+		}
+	}
 	switch {
 	case name == "select":
 		return r.selectFile(args)
@@ -199,8 +204,7 @@ func parseData(args []string) ([]byte, error) {
 }
 
 func (r *scriptReader) updateBinary(args []string) error {
-	d := r.current
-	err := r.expect(d, schema.Transparent)
+	var err error
 	offset := 0
 	var rest []string
 	for i := 0; i < len(args) && err == nil; i++ {
@@ -220,8 +224,23 @@ func (r *scriptReader) updateBinary(args []string) error {
 	if err != nil {
 		return err
 	}
-	old := d.parts[0]
-	if offset > len(old) {
+	return r.putBytes(offset, data)
+}
+
+// putBytes writes into the current file, which must be transparent.
+func (r *scriptReader) putBytes(offset int, data []byte) error {
+	d := r.current
+	if err := r.expect(d, schema.Transparent); err != nil {
+		return err
+	}
+	old, given := d.parts[0]
+	if r.plan != nil && !given {
+		d.planned, d.Size = true, cmp.Or(d.Size, r.plan.size)
+	}
+	if offset > len(old) && d.planned {
+		r.notePart(d)
+		return nil
+	} else if offset > len(old) {
 		return fault.Invalid("the script does not give the bytes of %s from %d to the offset, %d", d.Path, len(old), offset)
 	}
 	if limit := cmp.Or(d.Size, schema.MaxSize); len(data) > limit-offset {

@@ -51,6 +51,12 @@ func (r *scriptReader) comment(text string) error {
 		r.pending, r.unclosed = &block{names, ids, map[string]string{}}, nil
 	case text == scriptOpening:
 		r.openDump()
+	case text == planOpening:
+		r.plan = new(planReader)
+	case key == "file size" && r.plan != nil:
+		size, err := parseNumber(value)
+		r.plan.size = size
+		return err
 	case text == scriptClosing, strings.HasPrefix(text, "Export summary"):
 		r.inDump, r.pending = false, nil
 	case strings.HasPrefix(key, "skipped dedicated files"):

@@ -21,6 +21,7 @@ type scriptReader struct {
 	inDump    bool   // an export has started, and not ended
 	inSkipped bool   // the comments are the list of directories that export skipped
 	dumps     int
+	plan      *planReader // nil until a plan starts
 
 	// What surrounds the commands.
 	exported  bool // the input holds an export, so it is the card and typed commands are not
@@ -46,6 +47,7 @@ func readScript(b *builder, text []byte) error {
 	if err == nil && r.inDump {
 		r.cutOff()
 	}
+	r.dropParts()
 	return err
 }
 

@@ -72,7 +72,7 @@ func TestDataObjectsInBlocks(t *testing.T) {
 	value := strings.Repeat("AB", 256)
 	p := plan.New(c, edit(t, c, "3F00/7F10/5F3B/4F48 0 hex 8002010281010382820100"+value))
 	assert.Equal(t, []string{"80DB0080029F20", "80DB0080FF82820100" + value[10:], "80DB000005" + value[:10]}, commandsOf(written(t, p.WriteAPDUs))[2:5])
-	assert.Contains(t, written(t, p.WriteScript), "apdu --expect-sw 63fx 80db0080ff")
+	assert.Contains(t, written(t, p.WriteScript), "\napdu 80db0080ff")
 	require.ErrorIs(t, p.WriteAT(io.Discard), plan.ErrForm)
 }
 

@@ -19,6 +19,9 @@ func (p *Plan) WriteScript(w io.Writer) error {
 	}
 	for steps := range p.runs() {
 		out.heading(steps)
+		if f := fileAt(p.From, steps[0].Path); f != nil && steps[0].Action == UpdateBinary {
+			out.line("# file size: %d", f.Size()) // package dump tells by it whether the steps give the whole file
+		}
 		selected := p.selectInShell(out, steps[0])
 		for _, s := range steps {
 			out.shellStep(s, selected)
@@ -73,11 +76,12 @@ func (s *script) shellStep(step Step, selected bool) {
 	default:
 		commands := step.Commands(s.sim)
 		for i, c := range commands {
-			expected := "9000"
 			if i < len(commands)-1 {
-				expected = "63fx" // more data expected
+				// pySim-shell follows 63F1 with GET RESPONSE, and reports the status of that.
+				s.line("apdu %x", s.encode(c))
+			} else {
+				s.line("apdu --expect-sw 9000 %x", s.encode(c))
 			}
-			s.line("apdu --expect-sw %s %x", expected, s.encode(c))
 		}
 	}
 }

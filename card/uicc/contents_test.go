@@ -153,6 +153,8 @@ func TestDataObjectsInBlocks(t *testing.T) {
 		80DB0000 01 00 -> 6A86
 		80CB0080 01 5C -> 6105
 		00C00000 05 -> 5C03 80 9F20 9000
+		80CB0080 01 5C -> 6105
+		80C00000 05 -> 5C03 80 9F20 9000   # in the class that pySim uses
 		80CB0080 01 80 -> 62F1
 		00C00000 00 -> `+object[:512]+` 9000
 		80CB0000 10 -> `+object[512:544]+` 62F1

@@ -79,14 +79,13 @@ func withLength(s apdu.Status, length int) apdu.Status {
 	return s | apdu.Status(min(length, apdu.MaxLe)&0xFF)
 }
 
-// getResponse is GET RESPONSE (TS 102 221 12.1.1).
+// getResponse is GET RESPONSE (TS 102 221 12.1.1). Table 10.5 gives it class 0X, but it
+// also takes 8X, since pySim repeats the class of the command before.
 func (r *request) getResponse(held heldResponse) apdu.Response {
 	if held.afterReset && r.isGSM() {
 		held.Response = r.describe(r.file(mfPath))
 	}
 	switch {
-	case !r.hasRightClass():
-		return status(apdu.StatusClassNotSupported)
 	case r.P1 != 0 || r.P2 != 0:
 		return status(apdu.StatusWrongParameters)
 	case len(r.Data) > 0:
