@@ -28,7 +28,7 @@ func TestAPI(t *testing.T) {
 	promised, current := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' }), exportedAPI(t)
 	assert.Empty(t, without(promised, current), "released API is lost or changed")
 	if *update {
-		all := slices.Compact(slices.Sorted(slices.Values(append(promised, current...))))
+		all := slices.Compact(slices.Sorted(slices.Values(append(promised, without(current, promised)...))))
 		require.NoError(t, os.WriteFile("api.txt", []byte(strings.Join(all, "\n")+"\n"), 0o644))
 		return
 	}
@@ -36,12 +36,20 @@ func TestAPI(t *testing.T) {
 }
 
 func without(lines, others []string) []string {
-	others = slices.Sorted(slices.Values(others))
-	return slices.DeleteFunc(slices.Clone(lines), func(line string) bool {
-		_, found := slices.BinarySearch(others, line)
-		return found
-	})
+	have := map[string]bool{}
+	for _, line := range others {
+		have[unnamed(line)] = true
+	}
+	return slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return have[unnamed(line)] })
 }
+
+// unnamed drops what depends only on whether results have names. The compiler gives some
+// a name, and the listing has a few of those.
+func unnamed(line string) string {
+	return loneResult.ReplaceAllString(parameterName.ReplaceAllString(line, "$1"), ") $1")
+}
+
+var loneResult = regexp.MustCompile(`\) \(([^(), ]+)\)$`)
 
 func exportedAPI(t *testing.T) []string {
 	out, err := exec.Command("go", "list", "-deps", "-export", "-f", "{{.ImportPath}} {{.Name}} {{.Export}}", "../...").Output()

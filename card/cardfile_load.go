@@ -52,7 +52,7 @@ func Read(r io.Reader, catalog *Catalog) (*Card, error) {
 	version, _ := root.Get("format")
 	complete, _ := root.Get("complete")
 	c.complete = complete.Text == "true"
-	l := loader{catalog: c.types(), seen: map[string]bool{}, first: version.Text == "1"}
+	l := loader{catalog: c.types(), seen: map[string]bool{}, first: version.Text == "1", keepAIDs: hasSeveralHPSIMs(entries)}
 	var files []*File
 	for i, n := range entries {
 		f, err := l.file(n)
@@ -113,10 +113,31 @@ func fileEntries(root jsonx.Node) ([]jsonx.Node, error) {
 }
 
 type loader struct {
-	catalog *Catalog
-	total   tally
-	seen    map[string]bool
-	first   bool // the format is 1
+	catalog  *Catalog
+	total    tally
+	seen     map[string]bool
+	first    bool // the format is 1
+	keepAIDs bool // an HPSIM's files stay under its AID, since there are several
+}
+
+func isHPSIM(path string) bool { return path == hpsimPath || isWithin(path, hpsimPath) }
+
+// hasSeveralHPSIMs reports whether entries lie under more than one AID of an HPSIM, which
+// a card file may have from before that application had a name.
+func hasSeveralHPSIMs(entries []jsonx.Node) bool {
+	first := ""
+	for _, n := range entries {
+		given, _ := n.Get("path")
+		if path, _ := cleanFilePath(given.Text); !isHPSIM(path) {
+			continue
+		}
+		byAID, _ := cleanApplicationPath(given.Text)
+		aid, _, _ := strings.Cut(byAID, "/")
+		if first = cmp.Or(first, aid); aid != "" && aid != first {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *loader) file(n jsonx.Node) (*File, error) {
@@ -161,7 +182,14 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 	if o.err != nil {
 		return nil, fmt.Errorf("%.80s: %w", info.Path, o.err)
 	}
-	f, err := newFile(info, nil)
+	path, err := pathOf(info)
+	if err != nil {
+		return nil, err
+	}
+	if byAID, ok := cleanApplicationPath(info.Path); ok && l.keepAIDs && isHPSIM(path) {
+		path = byAID
+	}
+	f, err := newFile(path, info, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -177,7 +205,7 @@ func (l *loader) file(n jsonx.Node) (*File, error) {
 			fault.Invalid(`no contents: give "value" or "hex", or say why not in "unreadable"`))
 	}
 	if f.structure == schema.BERTLV { // whose size is known only now
-		if f, err = newFile(info, f.parts); err != nil {
+		if f, err = newFile(path, info, f.parts); err != nil {
 			return nil, err
 		}
 	}

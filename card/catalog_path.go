@@ -210,7 +210,7 @@ func cleanApplicationPath(path string) (string, bool) {
 	if len(aid) < 10 || len(aid) > 32 || len(aid)%2 != 0 || strings.Trim(aid, "0123456789ABCDEF") != "" {
 		return "", false
 	}
-	if _, standard := directoryNamed("", aid); standard {
+	if name, standard := directoryNamed("", aid); standard && name != hpsimPath {
 		return "", false
 	}
 	for i, part := range parts[1:] {

@@ -102,6 +102,17 @@ func TestSupplementsYield(t *testing.T) {
 	}
 }
 
+func TestTwoStoredHPSIMsKeepTheirAIDs(t *testing.T) {
+	c, err := card.Read(strings.NewReader(`{"format": 1, "files": [
+		{"path": "A000000087100AFF01/6FAD", "structure": "transparent", "size": 1, "hex": "01"},
+		{"path": "A000000087100AFF02/6FAD", "structure": "transparent", "size": 1, "hex": "02"}]}`), nil)
+	require.NoError(t, err)
+	again, err := card.Read(strings.NewReader(text(t, c)), nil)
+	require.NoError(t, err)
+	assert.Equal(t, "01", hexOf(t, again, "A000000087100AFF01/6FAD", 0))
+	assert.Equal(t, "02", hexOf(t, again, "A000000087100AFF02/6FAD", 0))
+}
+
 func TestHPSIMStoredUnderItsAID(t *testing.T) {
 	c, err := card.Read(strings.NewReader(`{"format": 1, "files": [{"path": "A000000087100AFF01"},
 		{"path": "A000000087100AFF01/6F07", "structure": "transparent", "size": 9, "hex": "080910101032547698"}]}`), nil)

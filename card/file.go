@@ -94,14 +94,23 @@ func NewFile(info Info, contents ...[]byte) (*File, error) {
 			parts[i] = new(string(b))
 		}
 	}
-	return newFile(info, parts)
+	path, err := pathOf(info)
+	if err != nil {
+		return nil, err
+	}
+	return newFile(path, info, parts)
 }
 
-func newFile(info Info, parts []*string) (*File, error) {
+func pathOf(info Info) (string, error) {
 	path, ok := cleanFilePath(info.Path)
 	if !ok {
-		return nil, fault.Invalid("%.80q is not a path of up to %d identifiers, such as USIM/6F07", info.Path, maxDepth)
+		return "", fault.Invalid("%.80q is not a path of up to %d identifiers, such as USIM/6F07", info.Path, maxDepth)
 	}
+	return path, nil
+}
+
+// newFile returns a file at a clean path.
+func newFile(path string, info Info, parts []*string) (*File, error) {
 	if path == hpsimPath && len(info.AID)+len(info.FCP) == 0 {
 		// Older card files name an HPSIM by its AID, and may have that nowhere else.
 		if aid, err := hex.DecodeString(lastOf(info.Path)); err == nil {
@@ -114,6 +123,7 @@ func newFile(info Info, parts []*string) (*File, error) {
 	}}
 	err := checkInfo(path, info)
 	if info.Link != "" {
+		var ok bool
 		if f.link, ok = cleanFilePath(info.Link); !ok {
 			err = fault.Invalid("the link, %.80q, is not a path such as USIM/6F07", info.Link)
 		}

@@ -23,7 +23,7 @@ func (c *Card) Resize(file string, size, records int) error {
 	info := target.Info()
 	info.Type, info.SFI = target.typeName, target.sfi
 	info.Size, info.RecordCount = cmp.Or(size, info.Size), cmp.Or(records, info.RecordCount)
-	resized, err := newFile(info, nil)
+	resized, err := newFile(info.Path, info, nil)
 	if err != nil {
 		return err
 	}

@@ -16,8 +16,6 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-func init() { register((*app).describeCommand) }
-
 func (a *app) describeCommand() *cobra.Command {
 	var asSchema bool
 	c := &cobra.Command{

@@ -16,8 +16,6 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-func init() { register((*app).fileCommand) }
-
 // fileChange is what the command file does to each file.
 type fileChange struct {
 	action        string

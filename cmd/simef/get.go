@@ -15,8 +15,6 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-func init() { register((*app).getCommand) }
-
 // query is a run of simef get.
 type query struct {
 	*app

@@ -49,29 +49,21 @@ func main() {
 	os.Exit(a.run(os.Args[1:]))
 }
 
-// commands lists the commands. Each has a file of its own, and a RunE.
-func (a *app) commands() []*cobra.Command {
-	all := []*cobra.Command{
-		a.decodeCommand(),
-		a.encodeCommand(),
-		a.explainCommand(),
-		a.filesCommand(),
-		a.showCommand(),
-		a.checkCommand(),
-		a.diffCommand(),
-		a.setCommand(),
-		a.convertCommand(),
-	}
-	for _, command := range registered {
-		all = append(all, command(a))
-	}
-	return all
+// commandGroup is commands that the help lists under one title.
+type commandGroup struct {
+	title    string
+	commands []*cobra.Command
 }
 
-// registered holds the commands that add themselves.
-var registered []func(*app) *cobra.Command
-
-func register(command func(*app) *cobra.Command) { registered = append(registered, command) }
+// commands lists the commands. Each has a file of its own, and a RunE.
+func (a *app) commands() []commandGroup {
+	return []commandGroup{
+		{"One file:", []*cobra.Command{a.decodeCommand(), a.encodeCommand(), a.explainCommand(), a.filesCommand(), a.describeCommand()}},
+		{"Looking at a card:", []*cobra.Command{a.showCommand(), a.getCommand(), a.checkCommand(), a.diffCommand()}},
+		{"Making and changing cards:", []*cobra.Command{a.newCommand(), a.setCommand(), a.fileCommand(), a.convertCommand(), a.personaliseCommand()}},
+		{"Real cards and simulators:", []*cobra.Command{a.readCommand(), a.planCommand(), a.writeCommand(), a.serveCommand(), a.traceCommand()}},
+	}
+}
 
 // run carries out a command line and returns the exit status. An error that arises
 // before a command's RunE starts is bad usage, as is a usageError.
@@ -101,13 +93,16 @@ difference or a failure.`,
 	}
 	a.addVendorFlag(root)
 	started := false
-	for _, c := range a.commands() {
-		body := c.RunE
-		c.RunE = func(c *cobra.Command, args []string) error {
-			started = true
-			return body(c, args)
+	for _, group := range a.commands() {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		for _, c := range group.commands {
+			body := c.RunE
+			c.GroupID, c.RunE = group.title, func(c *cobra.Command, args []string) error {
+				started = true
+				return body(c, args)
+			}
+			root.AddCommand(c)
 		}
-		root.AddCommand(c)
 	}
 	root.SetIn(a.stdin)
 	root.SetOut(a.stdout)

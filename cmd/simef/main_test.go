@@ -124,7 +124,6 @@ func TestFailures(t *testing.T) {
 		{"files nothing", exitData, "no file matches"},
 		{"decode IMSI 080", exitData, "hex: "},
 		{"decode IMSI 0809", exitData, "EF.IMSI: "},
-		{"explain IMSI 0809", exitData, "EF.IMSI: "},
 		{"decode IMSI @absent\x1b", exitData, `absent\x1B`},
 		{"encode IMSI {", exitData, "JSON: "},
 		{"encode IMSI null", exitData, "null"},

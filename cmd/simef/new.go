@@ -19,8 +19,6 @@ import (
 	"github.com/simef/simef/ust"
 )
 
-func init() { register((*app).newCommand) }
-
 // newCard is what the flags of new ask for.
 type newCard struct {
 	usim, isim, csim bool

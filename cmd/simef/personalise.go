@@ -22,8 +22,6 @@ import (
 	"github.com/simef/simef/schema"
 )
 
-func init() { register((*app).personaliseCommand) }
-
 var batchForms = []string{"json", "script", "apdu", "saip"}
 
 func (a *app) personaliseCommand() *cobra.Command {

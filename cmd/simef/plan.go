@@ -13,8 +13,6 @@ import (
 	"github.com/simef/simef/internal/fault"
 )
 
-func init() { register((*app).planCommand) }
-
 var planForms = []string{"text", "json", "script", "apdu", "at"}
 
 func (a *app) planCommand() *cobra.Command {

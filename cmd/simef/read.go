@@ -17,8 +17,6 @@ import (
 	"github.com/simef/simef/internal/fault"
 )
 
-func init() { register((*app).readCommand) }
-
 func (a *app) readCommand() *cobra.Command {
 	s := session{app: a, reading: true}
 	var output string

@@ -23,8 +23,6 @@ import (
 	"github.com/simef/simef/internal/vpcd"
 )
 
-func init() { register((*app).serveCommand) }
-
 // server is the serve command: its flags, and then its card.
 type server struct {
 	*app

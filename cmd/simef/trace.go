@@ -13,8 +13,6 @@ import (
 	"github.com/simef/simef/internal/capture"
 )
 
-func init() { register((*app).traceCommand) }
-
 func (a *app) traceCommand() *cobra.Command {
 	var output string
 	var asJSON, showSecrets bool

@@ -16,8 +16,6 @@ import (
 	"github.com/simef/simef/internal/view"
 )
 
-func init() { register((*app).writeCommand) }
-
 // writer is the write command: its flags, and then its plan.
 type writer struct {
 	session
