@@ -106,7 +106,7 @@ func TestFailures(t *testing.T) {
 		status  int
 		message string
 	}{
-		{"", exitUsage, "Available Commands"},
+		{"", exitUsage, "Looking at a card:"},
 		{"decod", exitUsage, "decode"},
 		{"help nothing", exitUsage, "unknown command"},
 		{"completion", exitUsage, "name a shell"},
