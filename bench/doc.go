@@ -1,4 +1,3 @@
-// Package bench measures simef, alone and against peers.
-// It is a module of its own, so that the peers are no dependency of
-// simef. The script run, beside this file, takes every figure.
+// Package bench measures simef as a whole. The scripts run and batch, beside this file,
+// take every figure of docs/performance.md.
 package bench

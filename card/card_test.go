@@ -301,20 +301,6 @@ func TestProprietaryCatalog(t *testing.T) {
 	assert.ErrorContains(t, err, `type "USIM/Counter" is not in the catalogue`)
 }
 
-func BenchmarkStamp(b *testing.B) {
-	template, err := card.NewUSIM(nil, ust.Of[ust.Service](21))
-	require.NoError(b, err)
-	number, err := bcd.ParseNumber("+12025550123")
-	require.NoError(b, err)
-	iccid, imsi := ef.ICCID{Digits: bcd.MustParse("8949440000001155314")}, ef.IMSI{Digits: bcd.MustParse("001010123456789")}
-	b.ReportAllocs()
-	for b.Loop() {
-		c := template.Clone()
-		if card.Put(c, iccid) != nil || card.Put(c, imsi) != nil || card.PutRecord(c, 1, ef.MSISDN{Number: number}) != nil {
-			b.Fatal("a value does not fit")
-		}
-	}
-}
 
 func TestResponseOfAFileOf255Records(t *testing.T) {
 	c := new(card.Card)
