@@ -13,7 +13,8 @@
 //
 // To use it in your module, run
 //
-//	go get -tool github.com/simef/simef/cmd/simefgen
+//	go mod edit -tool github.com/simef/simef/cmd/simefgen
+//	go mod tidy
 //
 // and put this line in the package:
 //
