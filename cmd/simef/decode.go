@@ -1,6 +1,9 @@
 package main
 
 import (
+	"errors"
+	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -8,6 +11,7 @@ import (
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/csim/prl"
 	"github.com/simef/simef/internal/jsonx"
+	"github.com/simef/simef/internal/paste"
 	"github.com/simef/simef/internal/readable"
 	"github.com/simef/simef/schema"
 )
@@ -90,13 +94,13 @@ func addSecretsFlag(c *cobra.Command, show *bool) {
 // fileAndContents reads the arguments FILE HEX...
 func (a *app) fileAndContents(args []string, binary bool) (card.Entry, []byte, error) {
 	if len(args) == 1 && (isSource(args[0]) || looksLikeData(args[0])) {
-		pieces, _, _ := a.readPieces(args, binary) // if that fails, FILE is what is missing
+		pieces, _, err := a.readPieces(args, binary)
 		if e, ok := a.fileInPaste(pieces); ok {
 			a.note("the command in the text is for " + placeOf(e.Path, "EF."+e.Name, 0))
 			raw, err := a.contentsOf(e, pieces)
 			return e, raw, err
 		}
-		return card.Entry{}, nil, usagef("FILE is missing: name the file that the bytes belong to, such as IMSI")
+		return card.Entry{}, nil, missingFile(pieces, err)
 	}
 	if err := needFileAnd("HEX", args); err != nil {
 		return card.Entry{}, nil, err
@@ -104,6 +108,9 @@ func (a *app) fileAndContents(args []string, binary bool) (card.Entry, []byte, e
 	e, err := a.lookup(args)
 	if err != nil {
 		return e, nil, err
+	}
+	if isPrintedNumber(e, args[1:]) {
+		a.say("simef: warning: this looks like the %[1]s as it is printed, not like the file's bytes; simef encode %[1]s gives those", e.Name)
 	}
 	pieces, wasBinary, err := a.readPieces(args[1:], binary)
 	if err != nil {
@@ -115,6 +122,28 @@ func (a *app) fileAndContents(args []string, binary bool) (card.Entry, []byte, e
 	}
 	raw, err := a.contentsOf(e, pieces)
 	return e, raw, err
+}
+
+// missingFile returns the error for a paste that stands alone and does not name one file.
+func missingFile(pieces []paste.Piece, readErr error) error {
+	switch {
+	case errors.As(readErr, new(*fs.PathError)):
+		return usageError{readErr}
+	case slices.ContainsFunc(pieces, func(p paste.Piece) bool { return p.File != pieces[0].File }):
+		return usagef("FILE is missing, and the text has commands for several files: name one, or run simef trace to see them all")
+	}
+	return usagef("FILE is missing: name the file that the bytes belong to, such as IMSI")
+}
+
+// isPrintedNumber reports whether the HEX arguments are an IMSI or ICCID as people write
+// it. The bytes of EF IMSI are 18 digits, and those of EF ICCID start with 98.
+func isPrintedNumber(e card.Entry, args []string) bool {
+	digits := strings.TrimRight(strings.ReplaceAll(strings.Join(args, ""), " ", ""), "Ff")
+	if strings.Trim(digits, "0123456789") != "" {
+		return false
+	}
+	return e.Name == "IMSI" && len(digits) == 15 && !strings.HasPrefix(digits, "08") ||
+		e.Name == "ICCID" && len(digits) >= 18 && strings.HasPrefix(digits, "89")
 }
 
 // roamingListFile returns e, unless that is EF PRL and raw is a bare list of the

@@ -127,3 +127,22 @@ func TestLinesFollowPBR(t *testing.T) {
 	assert.Equal(t, result{stdout: decoded.stdout}, simef(strings.ReplaceAll(decoded.stdout, "41FF03", "00"), "encode", "--lines"))
 	assert.Contains(t, simef(adn, "decode", "--lines").stderr, `add "name"`)
 }
+
+func TestDecodeSaysWhatIsWrongWithItsArguments(t *testing.T) {
+	for _, test := range []struct {
+		args    []string
+		status  int
+		message string
+	}{
+		{[]string{"IMSI", "001010123456789"}, 1, "the IMSI as it is printed"},
+		{[]string{"ICCID", "8988211000000452618F"}, exitOK, "the ICCID as it is printed"},
+		{[]string{"ICCID", "8988", "2110", "0000", "0452", "618"}, 1, "the ICCID as it is printed"},
+		{[]string{"@no-such-file"}, exitUsage, "open no-such-file"},
+		{[]string{`AT+CRSM=176,28589 +CRSM: 144,0,"00000002" AT+CRSM=176,28539 +CRSM: 144,0,` + forbidden}, exitUsage, "simef trace"},
+	} {
+		got := simef("", append([]string{"decode"}, test.args...)...)
+		assert.Equal(t, test.status, got.status, test.args)
+		assert.Contains(t, got.stderr, test.message, test.args)
+	}
+	assert.Empty(t, simef("", "decode", "ICCID", "988812010000402516F8").stderr)
+}

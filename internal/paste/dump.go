@@ -15,6 +15,7 @@ import (
 
 var (
 	dumpLine        = compile(`^\s*(?:0[xX])?([[:xdigit:]]{4,16})(:?)(\s.*)?$`)
+	barredText      = compile(`^\|.*\|$`)
 	offsetThenBytes = compile(`^\s*0{4,}(\s+[[:xdigit:]]{2}\b){3}`)
 )
 
@@ -31,12 +32,12 @@ type row struct {
 // an offset. It reports false for other text.
 func readDump(text string) (Piece, bool) {
 	rows := readRows(text)
-	if len(rows) == 0 || statusPrefix.MatchString(rows[0].offset+":") {
+	if len(rows) == 0 || len(rows[0].data) == 0 || statusPrefix.MatchString(rows[0].offset+":") {
 		return Piece{}, false
 	}
 	first := rows[0]
 	fromZero := strings.Trim(first.offset, "0") == ""
-	certain := first.marked || len(first.offset)%2 == 1 || slices.ContainsFunc(rows, func(r row) bool { return r.follows })
+	certain := first.marked || len(first.offset) == 7 || slices.ContainsFunc(rows, func(r row) bool { return r.follows })
 	if !certain && (!fromZero || len(rows) == 1) {
 		return Piece{}, false
 	}
@@ -96,10 +97,11 @@ func readRows(text string) []row {
 }
 
 // readBytes reads what follows the offset: groups of digits, then perhaps the same
-// bytes as text. That text may itself look like digits, so it is known by its contents.
+// bytes as text. That text may itself look like digits, so unless it stands between bars
+// it is known by its contents.
 func (r *row) readBytes(rest string) bool {
 	for rest = strings.TrimSpace(rest); rest != ""; {
-		if len(r.data) > 0 && len(r.data) <= 64 && isTextOf(rest, r.data) {
+		if len(r.data) > 0 && len(r.data) <= 64 && (barredText.MatchString(rest) || isTextOf(rest, r.data)) {
 			r.marked = true
 			return true
 		}
@@ -145,7 +147,7 @@ func isTextOf(column string, data []byte) bool {
 		}
 	}
 	column = strings.ReplaceAll(column, " ", "")
-	return slices.Contains([]string{string(want), "|" + string(want) + "|", ">" + string(want) + "<"}, column)
+	return slices.Contains([]string{string(want), ">" + string(want) + "<"}, column)
 }
 
 // joinRows returns the bytes of rows, if their offsets agree with them in a base.

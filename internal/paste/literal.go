@@ -19,12 +19,20 @@ var (
 	braces      = compile(`(?s)^[\w\s\[\]*:<>=]*\{([^{}]*)\}(?:;[\w\s=]*)*\s*$`)
 	brackets    = compile(`(?s)^\s*(?:\w+\s*=\s*)?(?:byte(?:array|s)\()?[\[(]([^\[\]]*?)[\])]\)?;?\s*$`)
 	withStatus  = compile(`(?s)^\s*\(?\s*\[([^\[\]]*)\],?\s*(\w+)[,\s]+(\w+)\s*\)?\s*$`)
+	dashed      = compile(`^\s*[[:xdigit:]]{2}(?:-[[:xdigit:]]{2})+\s*$`)
 	listClutter = compile(`(?s)/\*.*?\*/|//[^\n]*|#[^\n]*|\(byte\)`)
 )
 
-// readLiteral reads bytes as C, Go, Java and Python write them. It reports false for
-// other text.
+// readLiteral reads bytes as C, Go, Java, .NET and Python write them. It reports false
+// for other text, and for a literal that holds a modem's reply as text.
 func readLiteral(text string) (Piece, bool) {
+	if modemTalk.MatchString(text) {
+		return Piece{}, false
+	}
+	if dashed.MatchString(text) {
+		data, err := input.Hex(strings.ReplaceAll(text, "-", " "))
+		return Piece{Data: data, Err: err}, true
+	}
 	if m := escapedString.groups(text); m != nil && (m[1] != "" || strings.Contains(m[2], `\x`)) {
 		return readString(m[2][1 : len(m[2])-1]), true
 	}

@@ -14,7 +14,10 @@ import (
 var (
 	// A log may spell out a modem's line ends, and a shell may have turned them into spaces.
 	modemTalk    = compile(`(?i)(?:AT)?\+C(?:RSM|SIM|MG[RL]|MT|ME ERROR)\s*[:=]`)
-	spelledEnds  = compile(`(?i)\\[rn]|<CR>|<LF>|\s+OK\b`)
+	spelledEnds  = compile(`(?i)\\[rn]|<CR>|<LF>|\^M|\s+OK\b`)
+	wrappedReply = compile(`(?i)(\+C(?:RSM|SIM)\s*:)\s+`)
+	// A reply may be a string of a shell or of Python, with more after it.
+	quotedData   = compile(`^(\s*"[^"]*")'.*`)
 	statusPrefix = compile(`^(6[1-9A-Fa-f]|9[01248Ff])([[:xdigit:]]{2}):(\s[^:]*|)$`)
 	hexLine      = compile(`^[[:xdigit:]\s:"]+(?:\s:\s.*)?$`)
 )
@@ -27,9 +30,10 @@ type lineForm struct {
 
 var lineForms = []lineForm{
 	// Modems: TS 27.007 clauses 8.17 and 8.18, and the PDU mode of short messages.
-	{compile(`(?i)^AT\+CRSM\s*=\s*(\d.*)`), (*log).crsmCommand},
+	// A command may stand in a shell's command line, which goes on after it.
+	{compile(`(?i)^(?:AT)?\+CRSM\s*=\s*(\d[^|>;&]*)`), (*log).crsmCommand},
 	{compile(`(?i)^\+CRSM\s*:([^,]*),?([^,]*),?(.*)`), func(l *log, m []string) { l.replyWith(m[1], m[2], 10, m[3]) }},
-	{compile(`(?i)^AT\+CSIM\s*=\s*\d+\s*,(.*)`), func(l *log, m []string) { l.apduCommand(m[1]) }},
+	{compile(`(?i)^(?:AT)?\+CSIM\s*=\s*\d+\s*,([^|>;&]*)`), func(l *log, m []string) { l.apduCommand(m[1]) }},
 	{compile(`(?i)^\+CSIM\s*:\s*(\d+)\s*,(.*)`), (*log).csimReply},
 	{compile(`(?i)^\+CM(?:G[RL]|T)\s*:`), func(l *log, _ []string) { l.open("", contents) }},
 	{compile(`(?i)^\+CME ERROR`), func(l *log, _ []string) { l.add(Piece{Err: errNoReply}) }},
@@ -66,7 +70,8 @@ type log struct {
 // other lines. It returns none if the text is not a log.
 func readLog(text string) []Piece {
 	if modemTalk.MatchString(text) {
-		text = modemTalk().ReplaceAllString(spelledEnds().ReplaceAllString(text, "\n"), "\n$0")
+		text = spelledEnds().ReplaceAllString(strings.ReplaceAll(text, `\"`, `"`), "\n")
+		text = modemTalk().ReplaceAllString(wrappedReply().ReplaceAllString(text, "$1"), "\n$0")
 	}
 	var l log
 	for _, line := range splitLines(text) {
@@ -87,11 +92,24 @@ func (l *log) readLine(line string) {
 			return
 		}
 	}
-	if l.finish != nil && hexLine.MatchString(line) {
+	if l.goesOnIn(line) {
 		l.hex.WriteString("\n" + cutRemark(line))
 		return
 	}
 	l.close()
+}
+
+// goesOnIn reports whether a line is more of the piece being read. No bare hex follows a
+// closing quote, and colons after hex that has none are those of a time.
+func (l *log) goesOnIn(line string) bool {
+	if l.finish == nil || !hexLine.MatchString(line) {
+		return false
+	}
+	hex := strings.TrimSpace(l.hex.String())
+	last := hex[strings.LastIndexByte(hex, '\n')+1:]
+	isTime := last != "" && !strings.Contains(last, ":") && strings.Contains(cutRemark(line), ":")
+	isClosed := len(hex) > 1 && strings.HasSuffix(hex, `"`) && line[0] != '"'
+	return !isTime && !isClosed
 }
 
 // cutRemark drops the meaning that scriptor writes after a status word.
@@ -103,7 +121,7 @@ func cutRemark(line string) string {
 // open starts a piece, which finish makes once all its hex has been seen.
 func (l *log) open(hex string, finish func(data []byte) Piece) {
 	l.hex.Reset()
-	l.hex.WriteString(hex)
+	l.hex.WriteString(quotedData().ReplaceAllString(hex, "$1"))
 	l.finish = finish
 }
 
@@ -181,7 +199,7 @@ func (l *log) csimReply(m []string) {
 func (l *log) crsmCommand(m []string) {
 	fields := append(strings.Split(m[1], ","), make([]string, 6)...)
 	number := func(i int) int {
-		n, _ := strconv.ParseUint(strings.TrimSpace(fields[i]), 10, 16)
+		n, _ := strconv.ParseUint(strings.Trim(fields[i], " \t\"'"), 10, 16)
 		return int(n)
 	}
 	file := ""

@@ -28,7 +28,7 @@ type Piece struct {
 
 // Read returns the runs of bytes in text. A log may have many; other text has one.
 func Read(text string) ([]Piece, error) {
-	// The text column of a dump and a literal may spell anything, so these come before logs.
+	// The text column of a dump may spell anything, so it comes before logs.
 	for _, read := range []func(string) (Piece, bool){readDump, readLiteral} {
 		if p, ok := read(text); ok {
 			return []Piece{p}, p.Err

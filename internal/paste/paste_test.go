@@ -30,6 +30,10 @@ var spellings = []string{
 	"[]byte{0xa, 0xf9, 0x41}", "new byte[] {10, (byte)0xF9, 65}", "[10, -7, 65]", "[10, 249, 65]", "[10 249 65]",
 	"['0xa', '0xf9', '0x41']", "[0A F9 41]", "([10, 249, 65], 144, 0)", "bytes([10, 249, 65])",
 	`b'\n\xf9A'`, `bytearray(b'\n\xf9A')`, `"\x0a\xf9\x41"`, `\x0a\xf9\x41`, "bytes.fromhex('0af941')",
+	"0A-F9-41", "00000000  0a f9 41    |edited|\n00000003\n", "+CRSM:\n144,0,0AF941\n\nOK", `+CRSM: 144,0,"0AF941"^M`,
+	"+CRSM: 144,0,0AF941\n10:01:02\nOK", "+CRSM: 144,0,\"0AF941\"\n12\n", "+CRSM: 144,0,\n\"0AF941\"",
+	`b'\r\n+CRSM: 144,0,"0AF941"\r\n\r\nOK\r\n'`, `['+CRSM: 144,0,"0AF941"', 'OK']`, `['+CSIM: 10,"0AF9419000"', 'OK']`,
+	`gsmctl -A "AT+crsm=214,28539,0,0,3,\"0AF941\""`, `echo 'AT+CSIM=16,"00D60000030AF941"' > /dev/ttyUSB2`,
 }
 
 func TestSpellings(t *testing.T) {
@@ -99,6 +103,18 @@ func TestCommandsTellOfTheirReplies(t *testing.T) {
 	}, pieces)
 }
 
+func TestACommandInAShellNamesItsFile(t *testing.T) {
+	for _, command := range []string{
+		`gsmctl -A "AT+crsm=176,28539"`,
+		`mmcli -m 0 --command='+CRSM=176,28539,0,0,1'`,
+		`echo "AT+CRSM=176,28539,0,0,1" | socat - /dev/ttyUSB2,crnl`,
+	} {
+		pieces, err := paste.Read(command + "\n" + `+CRSM: 144,0,"01"`)
+		require.NoError(t, err, command)
+		assert.Equal(t, []paste.Piece{{Data: []byte{1}, File: "6F7B", Framed: true}}, pieces, command)
+	}
+}
+
 func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
 		`+CRSM: 106,130,""`:                    "6A82 (106,130): file not found",
@@ -111,6 +127,9 @@ func TestFaults(t *testing.T) {
 		"< 0A F9 41":                           "status word",
 		"00000000: 0af9\n00000004: 41":         "a line may be missing",
 		"0000000 0a\n*\nfffffff":               "a line may be missing",
+		"0000002":                              "odd number",
+		"0AF94 1F":                             "odd number",
+		"+CRSM:\n144,0,0AF94":                  "odd number",
 		"[10, 256]":                            "element 2",
 		"{010, 1}":                             "element 1",
 		`b'\x0a\u20ac'`:                        "byte 2",
