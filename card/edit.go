@@ -63,19 +63,19 @@ func (c *Card) SetField(file string, record int, field, value string) error {
 
 // withField returns old with one field changed.
 func (f *File) withField(old []byte, field, value string) ([]byte, error) {
-	tree, clean, err := f.reencode(old)
-	if err != nil {
-		return nil, fault.Invalid("the contents are malformed, so only the whole value can be set: %v", err)
-	}
+	tree, clean, malformed := f.reencode(old)
 	zero, err := treeOf(f.typ.create(), false)
 	if err != nil {
 		return nil, err
 	}
-	if _, unused := tree.Get("unused"); unused {
+	if _, unused := tree.Get("unused"); unused || malformed != nil {
 		tree = zero
 	}
 	if _, has := tree.Get(field); !has && (field == "" || foldsTo(f.typ.name(), fold(field))) && len(zero.Members) == 1 {
 		field = zero.Members[0].Key
+	}
+	if malformed != nil && (len(zero.Members) != 1 || field != zero.Members[0].Key) {
+		return nil, fault.Invalid("the contents are malformed, so only the whole value can be set; give a JSON object, or first set unused to true: %v", malformed)
 	}
 	switch field {
 	case "":
@@ -104,6 +104,9 @@ func (f *File) withField(old []byte, field, value string) ([]byte, error) {
 		var b []byte
 		if err = edited.Replace(field, reading); err == nil {
 			b, err = f.encodeEdit(edited)
+		}
+		if err == nil && malformed != nil {
+			return b, nil // the only field is the whole value
 		}
 		if err == nil {
 			return merge(old, clean, b, f.cleanBytes)

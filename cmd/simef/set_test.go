@@ -189,3 +189,15 @@ func TestSetDeletesAnElement(t *testing.T) {
 	require.Len(t, file.List.Systems, 2)
 	assert.EqualValues(t, 7, file.List.Systems[1].SID)
 }
+
+func TestSetReplacesTheOnlyFieldOfMalformedContents(t *testing.T) {
+	const broken = `{"path": "ISIM/6F02", "hex": "80FFFFFFFFFF"}
+{"path": "ISIM/6F09", "record": 1, "hex": "80FFFFFFFFFF"}`
+	got := simef(broken, "set", "-", "IMPI=a@b")
+	assert.Contains(t, got.stdout, `"8003614062FF"`, got.stderr)
+
+	got = simef(broken, "set", "-", "ISIM/P-CSCF[1].address.fqdn=p")
+	assert.Contains(t, got.stderr, "first set unused to true")
+	got = simef(broken, "set", "-", "ISIM/P-CSCF[1].unused=true", "ISIM/P-CSCF[1].address.fqdn=p")
+	assert.Contains(t, got.stdout, `"80020070FFFF"`, got.stderr)
+}
