@@ -52,7 +52,7 @@ PINs of an eSIM package always need it.
 			if q.Field == assignment.Hex && !q.asJSON {
 				q.Field, q.asHex = "", true
 			}
-			s, err := a.readCard(args[0]) // its notes are of no use to a script
+			s, err := a.loadCard(args[0])
 			if err != nil {
 				return err
 			}

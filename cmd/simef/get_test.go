@@ -65,3 +65,9 @@ func TestGetSettings(t *testing.T) {
 		assert.Contains(t, get(args...).stderr, "--show-secrets", args)
 	}
 }
+
+func TestGetTellsOfAValueThatWasNotRead(t *testing.T) {
+	got := simef(`{"path": "USIM/6F07", "hex": "`+imsiHex+`", "value": {"digits": "001019999999999"}}`, "get", "-", "IMSI")
+	assert.Equal(t, "001010123456789\n", got.stdout)
+	assert.Contains(t, got.stderr, `only "hex" is read`)
+}
