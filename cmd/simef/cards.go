@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -101,6 +103,19 @@ func parseFormat(flag string) (dump.Format, error) {
 	default:
 		return "", usagef("--to must be json, script, lines or saip")
 	}
+}
+
+// formatOfName returns the format that the ending of a file's name asks for, or "".
+func formatOfName(name string) dump.Format {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".json":
+		return dump.JSON
+	case ".script":
+		return dump.Script
+	case ".der":
+		return formatSAIP
+	}
+	return ""
 }
 
 // render returns a card in a format, and what its user should know about the result.

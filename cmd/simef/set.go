@@ -222,15 +222,11 @@ func scriptObstacles(before, after *card.Card) (notes []string) {
 // outputFormat returns the format that --to or the output's name asks for, or else
 // that of the input.
 func outputFormat(input dump.Format, flag, output string) (dump.Format, error) {
-	switch name := strings.ToLower(output); {
+	switch named := formatOfName(output); {
 	case flag != "":
 		return parseFormat(flag)
-	case strings.HasSuffix(name, ".json"):
-		return dump.JSON, nil
-	case strings.HasSuffix(name, ".script"):
-		return dump.Script, nil
-	case strings.HasSuffix(name, ".der"):
-		return formatSAIP, nil
+	case named != "":
+		return named, nil
 	case input != dump.FSDump:
 		return input, nil
 	}
