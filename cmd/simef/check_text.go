@@ -121,7 +121,12 @@ func (s *source) inCommand(command string) string {
 	if !s.isEditable() {
 		return command
 	}
-	return strings.ReplaceAll(command, " CARD ", " "+shellWord(s.name)+" ")
+	return withCard(command, s.name)
+}
+
+// withCard returns a finding's command with a file's name for CARD.
+func withCard(command, name string) string {
+	return strings.ReplaceAll(command, " CARD ", " "+shellWord(name)+" ")
 }
 
 // shellWord returns a file's name as one word for a shell, and never as a flag.
