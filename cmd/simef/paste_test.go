@@ -137,6 +137,7 @@ func TestDecodeSaysWhatIsWrongWithItsArguments(t *testing.T) {
 		{[]string{"IMSI", "001010123456789"}, 1, "the IMSI as it is printed"},
 		{[]string{"ICCID", "8988211000000452618F"}, exitOK, "the ICCID as it is printed"},
 		{[]string{"ICCID", "8988", "2110", "0000", "0452", "618"}, 1, "the ICCID as it is printed"},
+		{[]string{"AT+CRSM=176,28464 +CRSM: 144,0," + forbidden}, exitUsage, "simef files 6F30"},
 		{[]string{"@no-such-file"}, exitUsage, "open no-such-file"},
 		{[]string{`AT+CRSM=176,28589 +CRSM: 144,0,"00000002" AT+CRSM=176,28539 +CRSM: 144,0,` + forbidden}, exitUsage, "simef trace"},
 	} {
