@@ -159,6 +159,11 @@ func (e *edit) try() ([]check.Finding, error) {
 	if e.notes = append(e.notes, notes...); to == dump.Script {
 		e.notes = append(e.notes, scriptObstacles(before.Card, s.Card)...)
 	}
+	if e.output != "-" && (to == dump.JSON || to == formatSAIP) {
+		for i := range found {
+			found[i].Command = withCard(found[i].Command, e.output)
+		}
+	}
 	return found, nil
 }
 

@@ -201,3 +201,9 @@ func TestSetReplacesTheOnlyFieldOfMalformedContents(t *testing.T) {
 	got = simef(broken, "set", "-", "ISIM/P-CSCF[1].unused=true", "ISIM/P-CSCF[1].address.fqdn=p")
 	assert.Contains(t, got.stdout, `"80020070FFFF"`, got.stderr)
 }
+
+func TestSetNamesTheSavedCardInItsAdvice(t *testing.T) {
+	name := labCard(t)
+	got := simef("", "set", name, "FPLMN.plmns[0]=999-70")
+	assert.Contains(t, got.stderr, "run: simef set "+shellWord(name)+" 'USIM/6F7B.plmns[0]=null'")
+}
