@@ -26,7 +26,7 @@ func (p *parameters) text(i int) string {
 		p.bad = p.bad || !ok
 		return text
 	}
-	if end := strings.IndexAny(text, " \t<"); end >= 0 { // before OK or <CR>
+	if end := strings.IndexAny(text, " \t<\"'"); end >= 0 { // before OK, <CR> or a shell's closing quote
 		text = text[:end]
 	}
 	return text
@@ -49,7 +49,7 @@ func (p *parameters) bytes(i int) []byte {
 // readAT reads +CSIM or +CRSM (TS 27.007 8.17, 8.18), as a command or as its reply.
 func (l *logReader) readAT(name string, isCommand bool, text string) {
 	p := parameters{texts: strings.Split(text, ",")}
-	restricted := name == "CRSM"
+	restricted, text := name == "CRSM", strings.TrimRight(text, ` "'`)
 	switch {
 	case p.text(0) == "?":
 	case isCommand:

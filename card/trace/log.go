@@ -108,7 +108,7 @@ func newLogReader() *logReader {
 			`|(<+[-=]*|\b(?:r|rx|rsp|resp|response|r-?apdu|sw|recv` + hexdump + `|received)` + label + `)`),
 		time:        regexp.MustCompile(`^(?:\[[^]]*\]\s*|\d{4}-\d\d-\d\d[T ]|\d\d?:\d\d:\d\d(?:[.,]\d+)?Z?\s+|\d+\.\d+\s+)+`),
 		statusFirst: regexp.MustCompile(`^([69][[:xdigit:]]{3}):\s*([[:xdigit:]]*)$`), // as pySim writes a response
-		at:          regexp.MustCompile(`(?i)\+(CRSM|CSIM)\s*([=:])([^\\+]*)`),
+		at:          regexp.MustCompile(`(?i)\+(CRSM|CSIM)\s*([=:])([^\\+|>;&]*)`),
 	}
 }
 
@@ -117,7 +117,7 @@ func (l *logReader) readLine(line string) {
 	if line = strings.TrimSpace(line); line == "" {
 		return
 	}
-	if found := l.at.FindAllStringSubmatch(line, -1); found != nil {
+	if found := l.at.FindAllStringSubmatch(strings.ReplaceAll(line, `\"`, `"`), -1); found != nil {
 		l.flush()
 		for _, m := range found {
 			l.readAT(strings.ToUpper(m[1]), m[2] == "=", m[3])

@@ -119,6 +119,23 @@ func TestRestrictedAccess(t *testing.T) {
 	assert.Equal(t, []string{"1 damaged command or response left out, at line 9", "1 line without an exchange skipped, at line 7"}, notes)
 }
 
+func TestCommandsInAShellsQuotes(t *testing.T) {
+	lines, notes := brief(t, `
+		gsmctl -A "AT+crsm=176,28539,0,0,3"
+		+CRSM: 144,0,"62F210"
+		mmcli -m 0 --command='AT+CRSM=176,28539,0,1,2'
+		response: '+CRSM: 144,0,"F210"'
+		echo "AT+CRSM=176,28539,0,2,1" | socat - /dev/ttyUSB2,crnl
+		AT+CRSM=176,28539,0,2,1
+		+CRSM: 144,0,"10"
+		gsmctl -A "AT+crsm=214,28539,0,0,3,\"62F220\""
+		+CRSM: 144,0`)
+	assert.Equal(t, []string{
+		"00B0000003 62F2109000 [] 6F7B", "00B0000102 F2109000 [] 6F7B", "00B0000201 109000 [] 6F7B", "00D600000362F220 9000 [] 6F7B",
+	}, lines)
+	assert.Empty(t, notes)
+}
+
 func TestNoise(t *testing.T) {
 	lines, notes := brief(t, "booting\n> 00B0000002\nDEADBEEF\n\x00\xFF\n< 08099000\n> 00A4000C026F\n< 9000\n> 00B0000001\n< 089000\n> 00B0000009\n< 080910")
 	assert.Equal(t, []string{"00B0000002 08099000", "gap, 00B0000001 089000", "00B0000009 0000"}, lines)
