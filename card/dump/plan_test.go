@@ -61,3 +61,12 @@ func TestAPlanAloneGivesOnlyWholeContents(t *testing.T) {
 		assert.Contains(t, d.Notes, "the plan changes only a part of "+path+", so its contents are unknown")
 	}
 }
+
+func FuzzPlan(f *testing.F) {
+	f.Add("# file size: 2\nselect MF\napdu 00a4040c07a0000000871002\napdu 00a4090c026f07\napdu 00d60000020102\napdu 00440000\n")
+	f.Add("select ADF.USIM/6f39\napdu 00dc000303000009\nselect MF/2f99\ndelete_all\napdu 80db0080028001\napdu 80db00000107\n")
+	f.Fuzz(func(t *testing.T, commands string) {
+		d, err := dump.Read(strings.NewReader("# Commands for pySim-shell, planned by simef. They may hold keys.\n"+commands), nil)
+		require.NotEqual(t, d == nil, err == nil)
+	})
+}
