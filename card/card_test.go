@@ -14,7 +14,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/simef/simef/alpha"
-	"github.com/simef/simef/bcd"
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
