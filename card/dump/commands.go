@@ -71,7 +71,7 @@ func (r *scriptReader) command(name string, args []string) error {
 		}
 		return err
 	case isHarmless(name), name == "apdu" && readsOnly(args):
-		r.note("the command %s changes no file, and is not kept", name)
+		r.note("skipped the command %s, which changes no file", name)
 		if name == "reset" {
 			r.current = nil
 		}

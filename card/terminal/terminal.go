@@ -5,10 +5,10 @@
 // and [Put] read and write one file by its type; a program that uses only those does
 // not link the catalogue.
 //
-// A card is hardware, and three wrong keys end it, so the package keeps six rules:
+// Three wrong keys can ruin a card for good, so the package keeps six rules:
 //
 //  1. Only what differs is written.
-//  2. What can be known beforehand is refused beforehand.
+//  2. A fault that can be foreseen stops the run before the first update.
 //  3. A key is presented once, after asking for the tries left, and the last try
 //     is spent only with permission.
 //  4. Access rules are written last, and a file is activated before it is written.

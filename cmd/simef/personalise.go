@@ -41,7 +41,10 @@ func (a *app) personaliseCommand() *cobra.Command {
 The rows need the columns ICCID and IMSI. They may also have MSISDN, K (or Ki), OPc, PIN1,
 PIN2, PUK1, PUK2, ADM1, ACC, MCC, MNC, IMPI and IMPU, and any field as set names it, such
 as SPN.name. A note names each column that is not written. Every copy of the IMSI follows
-the row, including the IMS identities. Keys are never invented.
+the row, including the IMS identities.
+
+Keys are never invented. K and OPc are written only to an eSIM package, or to a sysmocom
+card whose key files the template has. PINs, PUKs and ADM keys are written only to a package.
 
 The template's own errors are reported once. A row that is bad, or that gives its card a
 new error, is named by its line; the rest are made, and the exit status is 1.

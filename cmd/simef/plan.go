@@ -29,7 +29,7 @@ written, and access rules go last. The forms are:
   json    the steps, with their old and new bytes
   script  commands for pySim-shell
   apdu    one command in hex on each line, for scriptor
-  at      AT+CRSM commands, for a modem
+  at      AT+CRSM commands, for a modem; they cannot reach an ISIM beside the USIM
 
 Text and JSON hide secrets unless you add --show-secrets. The other forms carry them;
 unlike a redirection, -o makes a file that only you can read.
@@ -40,7 +40,12 @@ to standard error. With --strict, nothing is written in either case, and the sta
 
 ` + cardHelp,
 		Example: `  simef plan export.script edited.json
-  simef plan export.script edited.json --to script -o update.script`,
+  simef plan export.script edited.json --to script -o update.script
+
+  # From a modem's log of reading a file, to the command that changes it:
+  simef trace modem.log -o a.json
+  simef set a.json 'FPLMN.plmns=[]' -o b.json
+  simef plan a.json b.json --to at`,
 		Args: needArguments(2, 2, "two cards: the one that you have, and the one that you want"),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if !slices.Contains(planForms, form) {

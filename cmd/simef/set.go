@@ -72,6 +72,7 @@ error gives exit status 1, and nothing is saved.
 ` + cardHelp,
 		Example: `  simef set card.json IMSI.digits=001010123456789 'MSISDN[1].number=+12025550123'
   simef set card.json --enable fdn --enable EST.fdn --disable 27 --strict
+  simef set card.json 'ISIM/P-CSCF[1].address.fqdn=pcscf.example'
   simef set card.json PRL=@list.prl SUCI_Calc_Info=@suci.json
   simef set export.script 'FPLMN.plmns[0]=262-01' -o new.json
   simef set profile.der IMSI=262019876543210 aka.k=@k.txt pin1=@- -o new.der`,
