@@ -1,6 +1,8 @@
 package schema
 
 import (
+	"fmt"
+	"io"
 	"strings"
 
 	"github.com/simef/simef/internal/fault"
@@ -24,19 +26,35 @@ type Frame struct {
 	Extra Bytes `json:"extra,omitempty"`
 	// Damage is what decoding found wrong with the bytes and the value cannot show.
 	// It is nil for well-formed contents. Validate reports it; encoding and JSON
-	// ignore it.
+	// ignore it. Set it to nil before you compare values with reflect.DeepEqual.
 	Damage *Damage `json:"-"`
 }
 
-// Damage describes contents that decode although they are not well formed.
+// Damage describes contents that decode although they are not well formed. They may
+// hold keys, so packages fmt, slog and encoding/json do not show them.
 type Damage struct {
 	// Err is why the bytes after the last whole entry, which are in Extra, do not
 	// decode. It is nil if nothing failed.
 	Err error
 	// Read is the contents, and Clean what the decoded value encodes to. Both are nil
 	// if they are the same.
-	Read, Clean Bytes
+	Read, Clean Bytes `json:"-"`
 }
+
+// String says what is wrong, without the contents.
+func (d Damage) String() string {
+	var faults []string
+	if d.Read != nil {
+		faults = append(faults, "irregular coding")
+	}
+	if d.Err != nil {
+		faults = append(faults, d.Err.Error())
+	}
+	return strings.Join(faults, "; ")
+}
+
+// Format implements [fmt.Formatter]: every verb gives [Damage.String].
+func (d Damage) Format(s fmt.State, _ rune) { _, _ = io.WriteString(s, d.String()) }
 
 func (f *Frame) frame() *Frame { return f }
 

@@ -3,6 +3,8 @@ package schema_test
 import (
 	"encoding/json"
 	"fmt"
+	"log/slog"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -63,4 +65,17 @@ func TestSecretDigits(t *testing.T) {
 	assert.Equal(t, []byte{0x12, 0x3F}, plain)
 	assert.Equal(t, "<hidden> <hidden>", fmt.Sprintf("%v %#v", schema.SecretDigits(code), schema.SecretPlainDigits(code)))
 	assert.NotContains(t, new(schema.SecretDigits).UnmarshalText([]byte("987x")).Error(), "987")
+}
+
+func TestDamageHidesTheContents(t *testing.T) {
+	key := schema.Bytes{0xAB, 0xCD}
+	d := &schema.Damage{Read: key, Clean: key}
+	var out strings.Builder
+	fmt.Fprintf(&out, "%v %+v %#v %x %d", d, *d, *d, d, schema.Frame{Damage: d})
+	slog.New(slog.NewTextHandler(&out, nil)).Info("", "damage", d)
+	slog.New(slog.NewJSONHandler(&out, nil)).Info("", "damage", d)
+	assert.NotRegexp(t, `(?i)ab(, 0x)?cd|171 205`, out.String())
+	assert.Equal(t, "irregular coding", d.String())
+	d.Err = schema.ErrShort
+	assert.Equal(t, "irregular coding; "+schema.ErrShort.Error(), fmt.Sprint(d))
 }
