@@ -23,6 +23,7 @@ import (
 type Walk struct {
 	job         job
 	fingerprint []byte // a stamp for each pair, in the order of the walk
+	unparsed    int    // the zero stamps that decoding has not yet appended
 	scratch     []byte
 	checker     *schema.Checker
 	trace       *schema.Trace
@@ -62,9 +63,10 @@ func (w *Walk) Start(fingerprint schema.Bytes) {
 // End finishes the walk, and returns its first error.
 func (w *Walk) End(fingerprint *schema.Bytes) error {
 	if w.job == decoding {
-		if *fingerprint = w.fingerprint; codec.All(w.fingerprint, 0) {
-			*fingerprint = w.fingerprint[:0]
+		if len(w.fingerprint) > 0 {
+			w.putUnparsed()
 		}
+		*fingerprint = w.fingerprint
 	}
 	return w.err
 }
@@ -99,8 +101,19 @@ func (s stamp) hasLength() bool { return s == 0 || s&1 != 0 }
 
 func (s stamp) matches(b []byte) bool { return b != nil && s == stampOf(b, s.hasLength()) }
 
+// putStamp holds zero stamps back, so that a value of which nothing is parsed keeps a nil
+// fingerprint, and equals its literal.
 func (w *Walk) putStamp(s stamp) {
+	if s == 0 {
+		w.unparsed++
+		return
+	}
+	w.putUnparsed()
 	w.fingerprint = binary.BigEndian.AppendUint32(w.fingerprint, uint32(s))
+}
+
+func (w *Walk) putUnparsed() {
+	w.fingerprint, w.unparsed = codec.Repeat(w.fingerprint, 0, w.unparsed*stampSize), 0
 }
 
 func (w *Walk) nextStamp() (s stamp) {
