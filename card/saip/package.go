@@ -37,16 +37,30 @@ func newPackage(s *source) *Package {
 
 // Clone returns an independent copy. Its cost does not depend on the number of files.
 func (p *Package) Clone() *Package {
-	return &Package{p.Card.Clone(), p.Header.clone(), slices.Clone(p.AKA), slices.Clone(p.PINs), slices.Clone(p.PUKs), p.source}
+	q := &Package{nil, p.Header.clone(), slices.Clone(p.AKA), slices.Clone(p.PINs), slices.Clone(p.PUKs), p.source}
+	if p.Card != nil {
+		q.Card = p.Card.Clone()
+	}
+	return q
 }
+
+// asRead returns what was read, which for the zero value is nothing.
+func (p *Package) asRead() *source {
+	if p.source == nil {
+		return new(source)
+	}
+	return p.source()
+}
+
+func errNotRead() error { return fault.Invalid("a package must be read, and keep its card") }
 
 // Notes tell a person what the package holds that [Package.Card] does not show, such as
 // an element with an unknown template. Saving keeps all of it.
-func (p *Package) Notes() []string { return slices.Clone(p.source().notes) }
+func (p *Package) Notes() []string { return slices.Clone(p.asRead().notes) }
 
 // IsPartial reports whether an unknown template makes files that [Package.Card] lacks.
 // Files can then be changed, but neither added nor removed.
-func (p *Package) IsPartial() bool { return p.source().uncertain }
+func (p *Package) IsPartial() bool { return p.asRead().uncertain }
 
 // SetICCID puts an ICCID of up to 20 decimal digits in the header and in EF ICCID. It
 // does not compute the check digit.
@@ -59,6 +73,9 @@ func (p *Package) SetICCID(iccid string) error {
 }
 
 func (p *Package) putICCID(digits bcd.Digits) error {
+	if p.Card == nil {
+		return errNotRead()
+	}
 	b, err := iccidBytes(digits)
 	if _, has := p.Card.Child(mfPath, iccidID); has && err == nil {
 		err = p.Card.SetBytes(iccidPath, 0, b)
@@ -81,7 +98,7 @@ func fileICCID(c *card.Card) (digits bcd.Digits, ok bool) {
 // settled returns a copy of p in which a change of one ICCID has reached the other.
 func (p *Package) settled() (*Package, error) {
 	if p.source == nil || p.Card == nil {
-		return nil, fault.Invalid("a package must be read, and keep its card")
+		return nil, errNotRead()
 	}
 	s, next := p.source(), *p
 	next.Card = p.Card.Clone()

@@ -63,3 +63,28 @@ func TestDiff(t *testing.T) {
 	}, saip.Diff(a, b, card.DiffOptions{}))
 	assert.Equal(t, `"000102030405060708090A0B0C0D0E00"`, saip.Diff(a, b, card.DiffOptions{ShowSecrets: true})[1].New)
 }
+
+func TestDiffSeesWhatTheCardDoesNotShow(t *testing.T) {
+	second := func(contents string) *saip.Package {
+		return open(t, domain, added("62{82:7821 83:7fd1 84:a0000000871002ff49ff0590 8b:01 c6:010a} 62{82:4121 83:6f07 8b:01 80:01} 81:"+contents))
+	}
+	member := func(contents string) *saip.Package {
+		return open(t, "a5{83:a1a2} af{}", "a5{83:a1a2} af{} bf7e{83:"+contents+"}")
+	}
+	for path, with := range map[string]func(string) *saip.Package{"A0000000871002FF49FF0590/6F07": second, "opt-usim[1]": member} {
+		assert.Empty(t, saip.Diff(with("01"), with("01"), card.DiffOptions{}))
+		assert.Equal(t, []card.Change{{Kind: card.FieldChanged, Path: path, Field: "other", Old: `"<hidden>"`, New: `"<hidden>"`}},
+			saip.Diff(with("01"), with("02"), card.DiffOptions{}))
+	}
+}
+
+func TestZeroPackage(t *testing.T) {
+	p := new(saip.Package).Clone()
+	assert.Empty(t, p.Notes())
+	assert.False(t, p.IsPartial())
+	assert.False(t, p.Has("pin1"))
+	assert.Empty(t, saip.Diff(p, p, card.DiffOptions{}))
+	assert.Error(t, p.SetICCID("8949"))
+	_, err := p.MarshalBinary()
+	assert.Error(t, err)
+}

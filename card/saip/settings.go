@@ -128,7 +128,8 @@ func typed(key apdu.Key) string {
 
 // Diff returns how two packages differ outside their files, which [card.Diff] compares.
 // Each change has a [Setting.Group] as its Path. What has no setting, such as a security
-// domain, is compared as bytes that count as secret, in the field "other".
+// domain or a file that the card does not show, is compared as bytes that count as secret,
+// in the field "other".
 func Diff(a, b *Package, options card.DiffOptions) []card.Change {
 	type name struct {
 		group, field string
@@ -138,7 +139,7 @@ func Diff(a, b *Package, options card.DiffOptions) []card.Change {
 	sides := map[name]*[2]setting{}
 	for side, p := range [...]*Package{a, b} {
 		seen := map[name]int{}
-		for _, s := range append(p.settings(), p.source().others()...) {
+		for _, s := range append(p.settings(), p.asRead().others()...) {
 			first := name{s.Group, s.Field, 0}
 			n := name{s.Group, s.Field, seen[first]}
 			if seen[first]++; sides[n] == nil {
@@ -166,7 +167,18 @@ func (s *source) others() (list []setting) {
 			list = append(list, setting{Setting{group, "other", quoted(hexOf(string(b)))}, true})
 		}
 	}
-	add("header", except(s.first(kindHeader).object, tagMajor, tagMinor, tagName, tagICCID, tagServices, tagTemplates))
+	if header := s.first(kindHeader); header != nil {
+		add("header", except(header.object, tagMajor, tagMinor, tagName, tagICCID, tagServices, tagTemplates))
+	}
+	for _, f := range s.entries {
+		if f.hidden {
+			b := append([]byte{f.descriptor}, f.fcp.value...)
+			for _, r := range f.fills {
+				b = append(b, r.value...)
+			}
+			add(visiblePath(f.path), b)
+		}
+	}
 	for _, a := range s.aka {
 		body := a.element.child(tagBody)
 		add(a.value.name(), slices.Concat(except(body.child(tagMapping), tagMappingSource),
@@ -182,7 +194,7 @@ func (s *source) others() (list []setting) {
 	}
 	count := map[string]int{}
 	for _, e := range s.elements {
-		if e.kind <= kindAKA && e.kind >= kindHeader || e.kind == kindEnd || e.template != nil {
+		if e.kind <= kindAKA && e.kind >= kindHeader || e.kind == kindEnd {
 			continue
 		}
 		name := "element_" + e.tag.String()
@@ -190,9 +202,21 @@ func (s *source) others() (list []setting) {
 			name = kindNames[e.kind]
 		}
 		count[name]++
-		add(fmt.Sprintf("%s[%d]", name, count[name]), except(e.object, tagElementHeader))
+		add(fmt.Sprintf("%s[%d]", name, count[name]), except(e.object, e.shownMembers()...))
 	}
 	return list
+}
+
+// shownMembers returns the tags of an element's header, and of all that its template defines.
+func (e *element) shownMembers() []tlv.Tag {
+	tags := []tlv.Tag{tagElementHeader}
+	if e.template != nil {
+		tags = append(tags, tagTemplateID)
+		for i := range e.template.members {
+			tags = append(tags, contextTag(constructed, i+firstMember))
+		}
+	}
+	return tags
 }
 
 // except returns the members of o that have none of the tags.
