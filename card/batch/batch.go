@@ -13,13 +13,13 @@ package batch
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"iter"
 	"runtime"
 	"slices"
 
 	"github.com/simef/simef/card"
 	"github.com/simef/simef/card/check"
+	"github.com/simef/simef/internal/fault"
 )
 
 // The ways in which a row fails, for [errors.Is]. A bad cell is schema.ErrInvalid or
@@ -65,7 +65,7 @@ type Options struct {
 	Workers int
 }
 
-// A Batch is a template that is ready for rows. It is safe for concurrent use.
+// A Batch is a template that [New] has made ready for rows. It is safe for concurrent use.
 type Batch struct {
 	template Template
 	options  Options
@@ -78,6 +78,7 @@ type Batch struct {
 
 // New checks a template and prepares it. Later changes to the template's card do not
 // affect the batch. The template's own errors do not make New fail: see [Batch.Findings].
+// An unusable option is schema.ErrInvalid, and a card without EF ICCID is [card.ErrNotFound].
 func New(t Template, options Options) (*Batch, error) {
 	if options.Form == "" {
 		if options.Form = JSON; t.Package != nil {
@@ -88,13 +89,13 @@ func New(t Template, options Options) (*Batch, error) {
 	options.Workers = cmp.Or(max(options.Workers, 0), runtime.GOMAXPROCS(0))
 	switch {
 	case t.Card == nil:
-		return nil, errors.New("the template has no card")
+		return nil, fault.Invalid("the template has no card")
 	case options.Form.extension() == "":
-		return nil, fmt.Errorf("the form of the results is json, script, apdu or saip, not %.20q", options.Form)
+		return nil, fault.Invalid("the form of the results is json, script, apdu or saip, not %.20q", options.Form)
 	case options.Form == SAIP && t.Package == nil:
-		return nil, errors.New("only an eSIM profile package can be the template of packages, since they need keys and security domains that a card does not hold")
+		return nil, fault.Invalid("only an eSIM profile package can be the template of packages, since they need keys and security domains that a card does not hold")
 	case options.IMSIDigits < minIMSIDigits || options.IMSIDigits > maxIMSIDigits:
-		return nil, fmt.Errorf("an IMSI has %d to %d digits, not %d", minIMSIDigits, maxIMSIDigits, options.IMSIDigits)
+		return nil, fault.Invalid("an IMSI has %d to %d digits, not %d", minIMSIDigits, maxIMSIDigits, options.IMSIDigits)
 	}
 	t.Card = t.Card.Clone()
 	iccid, err := t.Card.File("ICCID")
@@ -111,6 +112,9 @@ func New(t Template, options Options) (*Batch, error) {
 // Findings returns the template's own faults, which the results share and which stop no
 // row. It leaves out those of the ICCID and the IMSI, which every row replaces.
 func (b *Batch) Findings() []check.Finding {
+	if b.baseline == nil {
+		return nil
+	}
 	return slices.DeleteFunc(slices.Concat(b.packageFindings, b.baseline.Findings()), func(f check.Finding) bool {
 		isIdentity := f.Name == "EF.ICCID" || f.Name == "EF.IMSI"
 		return isIdentity && (f.Field != "" || f.Rule == check.Erased || f.Rule == check.Malformed) || f.Path == "header" && f.Field == "iccid"

@@ -37,6 +37,9 @@ const (
 // usualName returns the name for a title that vendors' sheets or pySim use, or else "".
 func usualName(title string) string {
 	title = strings.ToUpper(without(title, func(r rune) bool { return strings.ContainsRune(" _-\u00A0\uFEFF", r) }))
+	if key, ok := strings.CutSuffix(title, ".VALUE"); ok && isKey(key) {
+		title = key
+	}
 	switch title = strings.TrimPrefix(title, "#"); title {
 	case "ICCID", "ICC", "EF.ICCID", "ICCID.DIGITS", "EF.ICCID.DIGITS", "HEADER.ICCID":
 		return "ICCID"
@@ -48,6 +51,8 @@ func usualName(title string) string {
 		return "K"
 	case "OPC", "TOPC", "AKA.OPC":
 		return "OPc"
+	case "OP", "AKA.OP":
+		return "OP"
 	case "PIN", "CHV1":
 		return "PIN1"
 	case "CHV2":
@@ -70,6 +75,14 @@ func (b *Batch) isHeader(titles []string) bool {
 		return slices.ContainsFunc(titles, func(title string) bool { return usualName(title) == name })
 	}
 	return has("ICCID") && (has("IMSI") || len(b.imsis) == 0)
+}
+
+// sameTitles reports whether two headers have the same columns in the same order.
+func sameTitles(a, b []string) bool {
+	n := min(len(a), len(b))
+	return isBlank(a[n:]) && isBlank(b[n:]) && slices.EqualFunc(a[:n], b[:n], func(x, y string) bool {
+		return strings.EqualFold(cmp.Or(usualName(x), x), cmp.Or(usualName(y), y))
+	})
 }
 
 // An unused is the reason why a column is not written. It does not stop the batch.
@@ -146,6 +159,9 @@ func (j *job) columnFor(title string) (column, error) {
 		}
 		parse := func(cell string) (string, error) { return parseIMSI(cell, j.options.IMSIDigits) }
 		return column{name: name, files: j.imsis, parse: parse, set: j.setIMSI}, nil
+	case "OP":
+		j.hasKeys = true
+		return column{}, unused{": OPc is never derived from OP, so give it in a column OPc", true}
 	case "MSISDN":
 		return j.msisdnColumn()
 	case "MCC":

@@ -16,6 +16,7 @@ import (
 	"github.com/simef/simef/card/saip"
 	"github.com/simef/simef/card/uicc"
 	"github.com/simef/simef/internal/filetest"
+	"github.com/simef/simef/schema"
 	"github.com/simef/simef/tlv"
 )
 
@@ -159,4 +160,32 @@ func TestPlansAndAccessRules(t *testing.T) {
 	require.NoError(t, c.Add(cardtest.EF(t, "USIM/AF01", "transparent", 1, []byte{1}))) // nobody updates it
 	o = runIn(t, t.TempDir(), Template{Card: c}, Options{Form: Script}, "IMSI,ICCID,USIM/AF01.hex\n"+row1+",02")
 	assert.ErrorIs(t, o.results[0].Err, plan.ErrImpossible)
+}
+
+func TestAnotherHeaderStopsTheRun(t *testing.T) {
+	keys := "," + key1 + "," + opc1 + "\n"
+	o := runIn(t, t.TempDir(), samplePackage(t), Options{}, "imsi,iccid,ki,opc\n"+row1+keys+
+		"IMSI,ICCID,K,OPc,\n"+row2+keys+"imsi,iccid,opc,ki\n"+row3+","+opc1+","+key1)
+	require.ErrorIs(t, o.err, schema.ErrInvalid)
+	assert.ErrorContains(t, o.err, "line 5 is a header with other columns")
+	assert.Equal(t, Summary{Made: 2, Failed: 1}, o.Summary)
+}
+
+func TestKeysUnderTheirFullNamesAreKeys(t *testing.T) {
+	o := runIn(t, t.TempDir(), samplePackage(t), Options{}, "imsi,iccid,pin1.value,adm1.value\n"+row1+",,55443322\n"+row2+",1234,443322")
+	require.Len(t, o.results, 2)
+	assert.ErrorContains(t, o.results[0].Err, "never invented or shared")
+	assert.ErrorContains(t, o.results[1].Err, "lost leading zeros")
+}
+
+func TestOPIsAWarning(t *testing.T) {
+	o := runIn(t, t.TempDir(), samplePackage(t), Options{}, "imsi,iccid,k,OP\n"+row1+","+key1+","+opc1)
+	assert.Contains(t, o.notes, `warning: the column "OP" is ignored`)
+}
+
+func TestZeroBatch(t *testing.T) {
+	var b Batch
+	assert.Empty(t, b.Findings())
+	_, err := b.Run(t.Context(), strings.NewReader("imsi,iccid\n"+row1), t.TempDir(), Reporter{})
+	assert.ErrorIs(t, err, schema.ErrInvalid)
 }

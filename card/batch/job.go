@@ -94,6 +94,10 @@ func (j *job) nextTask() (task, error) {
 	if err == nil && t.Err == nil {
 		t.Err = j.readCells(&t, r)
 	}
+	// Sheets that were joined may differ in order, and K would pass for OPc.
+	if t.Err != nil && j.isHeader(r.cells) && !sameTitles(r.cells, j.sheet.titles) {
+		return task{}, fault.Invalid("line %d is a header with other columns than the first; put the rows from there on in a file of their own", r.line)
+	}
 	// Two stray quotation marks can still look like one cell, if a row between them has no numbers.
 	if slices.ContainsFunc(r.cells, j.sheet.couldHideRow) {
 		t.notes = append(t.notes, Note{Text: fmt.Sprintf("lines %d to %d are read as one row, since a quoted cell spans them", r.line, r.lastLine)})

@@ -60,11 +60,14 @@ func (s Summary) Rows() int { return s.Made + s.Existed + s.Failed }
 // Each file is whole or absent, and for its owner only. None is ever overwritten: one that
 // already has the right contents counts as done, so a run that was cut off can be repeated.
 //
-// An error means that the run stopped early: the header is unusable, there are no rows, the
-// rows cannot be read, a file cannot be saved, or ctx is done. Every file that was made has
-// been reported, and is on the disk when Run returns. Cancelling ctx does not interrupt a
-// read of rows.
+// An error means that the run stopped early: the header is unusable, a later one has other
+// columns, there are no rows, the rows cannot be read, a file cannot be saved, or ctx is done.
+// Every file that was made has been reported, and is on the disk when Run returns. Cancelling
+// ctx does not interrupt a read of rows.
 func (b *Batch) Run(ctx context.Context, rows io.Reader, directory string, report Reporter) (Summary, error) {
+	if b.baseline == nil {
+		return Summary{}, fault.Invalid("cannot run a batch that New did not make")
+	}
 	started := time.Now()
 	j, err := b.start(rows, report)
 	if err != nil {
