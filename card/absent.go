@@ -28,12 +28,16 @@ func (c *Card) MarkAbsent(paths ...string) error {
 		return fault.TooLong("the card exceeds the limit of %d absent files", maxFiles)
 	}
 	c.absent = marks
+	c.forgetAccess()
 	return nil
 }
 
 // MarkComplete records that the card has no files but those that it holds, as an eSIM
 // profile has none. Every path that it lacks is then absent.
-func (c *Card) MarkComplete() { c.complete = true }
+func (c *Card) MarkComplete() {
+	c.complete = true
+	c.forgetAccess()
+}
 
 // IsComplete reports whether [Card.MarkComplete] was called for the card.
 func (c *Card) IsComplete() bool { return c.complete }

@@ -42,6 +42,9 @@ const statedEnvironment = 2
 // accessCache keeps the access to one file in the environments 0, 1 and statedEnvironment.
 type accessCache [3]atomic.Pointer[Access]
 
+// forgetAccess gives the card a cache of its own, after a change that affects access.
+func (c *Card) forgetAccess() { c.access = make([]accessCache, c.len()) }
+
 // Access returns who may do what to a file. It evaluates the rules in the file's FCP,
 // or in the record of EF ARR that the FCP refers to (TS 102 221 9.2), or the access
 // conditions of a SIM (TS 51.011 7.3). The security environment is the one that the PIN

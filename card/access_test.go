@@ -183,3 +183,22 @@ func BenchmarkReadClones(b *testing.B) {
 		}
 	}
 }
+
+func TestAccessFollowsMarksOfAbsence(t *testing.T) {
+	for name, mark := range map[string]func(*card.Card){
+		"complete": (*card.Card).MarkComplete,
+		"absent":   func(c *card.Card) { require.NoError(t, c.MarkAbsent("ISIM/6F06")) },
+	} {
+		c := guardedCard(t)
+		add(t, c, guarded("ISIM/6F98", "8B036F0601"), "00")
+		marked := c.Clone()
+		mark(marked)
+		known, _ := marked.Access("ISIM/6F98")
+		assert.ErrorIs(t, known.Assumed, card.ErrNoRule, name)
+		unknown, _ := c.Access("ISIM/6F98")
+		assert.NotErrorIs(t, unknown.Assumed, card.ErrNoRule, "%s: the clone's mark reached the card", name)
+		mark(c)
+		known, _ = c.Access("ISIM/6F98")
+		assert.ErrorIs(t, known.Assumed, card.ErrNoRule, name)
+	}
+}

@@ -113,13 +113,18 @@ func (c *Card) fileAt(path string) *File {
 	return nil
 }
 
+// setAt copies the page of position i, with f there. The list of pages must be the card's own.
+func (c *Card) setAt(i int, f *File) {
+	p := new(*c.pages[i/len(page{})])
+	p[i%len(p)], c.pages[i/len(p)] = f, p
+}
+
 // replace gives the file at position i other contents of the same size, under all its names.
 func (c *Card) replace(i int, parts []*string) {
 	target, retype := c.at(i).target(), false
 	c.pages = slices.Clone(c.pages)
 	set := func(i int) {
-		p := new(*c.pages[i/len(page{})])
-		p[i%len(p)], c.pages[i/len(p)] = &File{p[i%len(p)].header, parts}, p
+		c.setAt(i, &File{c.at(i).header, parts})
 		retype = retype || c.at(i).isPBR()
 	}
 	set(c.index.byPath[target])
@@ -129,7 +134,7 @@ func (c *Card) replace(i int, parts []*string) {
 	if retype {
 		c.arrange(c.byPath())
 	} else if c.holdsRules(i) {
-		c.access = make([]accessCache, c.len())
+		c.forgetAccess()
 	}
 }
 

@@ -54,7 +54,22 @@ func (c *Card) SetLifeCycle(file string, state fcp.LifeCycle) error {
 	if err != nil {
 		return f.fail(0, err)
 	}
-	return c.rebuild(changed)
+	c.restate(changed)
+	return nil
+}
+
+// restate puts in a version of a file that differs only in its state, which its mirrors
+// share and nothing else depends on.
+func (c *Card) restate(f *File) {
+	c.pages = slices.Clone(c.pages)
+	c.setAt(c.index.byPath[f.path], f)
+	for _, i := range c.index.links[f.target()] {
+		if old := c.at(i); old.origin == f.path {
+			mirror := f.mirrorAt(old.path)
+			mirror.derived = old.derived
+			c.setAt(i, mirror)
+		}
+	}
 }
 
 // setOwnLifeCycle keeps the state of a new file whose FCP gives none.

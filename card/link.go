@@ -133,6 +133,13 @@ func (f *File) naming(target *File) *File {
 	return named
 }
 
+// mirrorAt returns f as a linked directory shows it.
+func (f *File) mirrorAt(path string) *File {
+	mirror := &File{new(*f.header), f.parts}
+	mirror.path, mirror.link, mirror.origin = path, f.target(), f.path
+	return mirror
+}
+
 // mirrors fills linked directories.
 type mirrors struct {
 	files  fileSet
@@ -148,11 +155,13 @@ func (m mirrors) fill(dir *File) error {
 		}
 		f := m.files[origin]
 		path := dir.path + origin[len(dir.link):]
-		if depthOf(path) > maxDepth || len(m.files) > maxFiles {
+		switch {
+		case depthOf(path) > maxDepth:
 			return errLoop()
+		case len(m.files) > maxFiles:
+			return fault.TooLong("the card exceeds the limit of %d files", maxFiles)
 		}
-		mirror := &File{new(*f.header), f.parts}
-		mirror.path, mirror.link, mirror.origin = path, f.target(), origin
+		mirror := f.mirrorAt(path)
 		if old := m.before[path]; old != nil {
 			if mirror.derived = old.derived; *old.header == *mirror.header && slices.Equal(old.parts, f.parts) {
 				mirror = old

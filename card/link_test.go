@@ -1,6 +1,7 @@
 package card_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -197,4 +198,42 @@ func TestRandomLinks(t *testing.T) {
 		require.Empty(r, changedPaths(c, again))
 		require.Equal(r, c.String(), again.String())
 	})
+}
+
+// wideCard has a directory 7F01 of n files.
+func wideCard(t *testing.T, n int) *card.Card {
+	files := make([]*card.File, n)
+	for i := range files {
+		var err error
+		files[i], err = card.NewFile(transparent(fmt.Sprintf("3F00/7F01/%04X", 0xB000+i)), []byte{0})
+		require.NoError(t, err)
+	}
+	c := new(card.Card)
+	require.NoError(t, c.Add(files...))
+	return c
+}
+
+func TestLinkedDirectoryPastTheLimit(t *testing.T) {
+	link, err := card.NewFile(card.Info{Path: "3F00/7F02", Link: "3F00/7F01"})
+	require.NoError(t, err)
+	err = wideCard(t, 8200).Add(link)
+	require.ErrorIs(t, err, schema.ErrTooLong)
+	assert.ErrorContains(t, err, "limit of 16384 files")
+}
+
+// A script may deactivate every file, so one change must not build the card again.
+func TestLifeCycleChangesOneFileAndItsMirrors(t *testing.T) {
+	c := wideCard(t, 500)
+	add(t, c, card.Info{Path: "3F00/7F02", Link: "3F00/7F01"})
+	add(t, c, card.Info{Path: "3F00/6F01", Link: "3F00/7F01/B007"})
+	var next *card.Card
+	assert.Less(t, testing.AllocsPerRun(1, func() {
+		next = c.Clone()
+		require.NoError(t, next.SetLifeCycle("3F00/7F02/B007", fcp.LifeCycleDeactivated))
+	}), 30.0)
+	var changed []string
+	for old, f := range card.Changed(c, next) {
+		changed = append(changed, fmt.Sprint(f.Path(), " ", f.Link(), " ", old.IsUsable(), f.IsUsable()))
+	}
+	assert.Equal(t, []string{"3F00/7F01/B007  true false", "3F00/7F02/B007 3F00/7F01/B007 true false"}, changed)
 }
