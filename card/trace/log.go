@@ -85,7 +85,7 @@ type message struct {
 }
 
 type logReader struct {
-	markers, time, statusFirst, at *regexp.Regexp
+	markers, time, statusFirst, at, rootPrompt *regexp.Regexp
 
 	number    int
 	open      *message
@@ -107,13 +107,16 @@ func newLogReader() *logReader {
 			`|([-=]*>+|\b(?:c|tx|cmd|command|c-?apdu|apdu|send` + hexdump + `|sent|sending)` + label + `)` +
 			`|(<+[-=]*|\b(?:r|rx|rsp|resp|response|r-?apdu|sw|recv` + hexdump + `|received)` + label + `)`),
 		time:        regexp.MustCompile(`^(?:\[[^]]*\]\s*|\d{4}-\d\d-\d\d[T ]|\d\d?:\d\d:\d\d(?:[.,]\d+)?Z?\s+|\d+\.\d+\s+)+`),
+		rootPrompt:  regexp.MustCompile(`^\s*(?:\[?[\w.-]+@[^#]*|[/~]\S* ?)# `),       // whose # starts no comment
 		statusFirst: regexp.MustCompile(`^([69][[:xdigit:]]{3}):\s*([[:xdigit:]]*)$`), // as pySim writes a response
 		at:          regexp.MustCompile(`(?i)\+(CRSM|CSIM)\s*([=:])([^\\+|>;&]*)`),
 	}
 }
 
 func (l *logReader) readLine(line string) {
-	line, _, _ = strings.Cut(line, "#")
+	if strings.Contains(line, "#") {
+		line, _, _ = strings.Cut(l.rootPrompt.ReplaceAllString(line, ""), "#")
+	}
 	if line = strings.TrimSpace(line); line == "" {
 		return
 	}

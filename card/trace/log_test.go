@@ -181,3 +181,12 @@ func FuzzParseGSMTAP(f *testing.F) {
 		}
 	})
 }
+
+func TestARootPromptIsNoComment(t *testing.T) {
+	const exchange = "gsmctl -A \"AT+CRSM=176,28539,0,0,1\" # read\n+CRSM: 144,0,\"62\""
+	for _, prompt := range []string{"root@router:~# ", "[root@lab tmp]# ", "/ # ", "~# "} {
+		lines, notes := brief(t, "# AT+CRSM=176,28423,0,0,9\n"+prompt+exchange)
+		assert.Equal(t, []string{"00B0000001 629000 [] 6F7B"}, lines, prompt)
+		assert.Empty(t, notes, prompt)
+	}
+}
