@@ -88,3 +88,24 @@ func TestZeroPackage(t *testing.T) {
 	_, err := p.MarshalBinary()
 	assert.Error(t, err)
 }
+
+func FuzzSet(f *testing.F) {
+	for _, seed := range [][2]string{
+		{"header.name", `"a"`}, {"header.iccid", "8949"}, {"header.version", "3.3"}, {"header.templates", "2.23.143.1.2.1, 2.999"},
+		{"header.services", `["usim"]`}, {"header.services.ber_tlv", "true"}, {"USIM/aka.algorithm", "tuak"},
+		{"ki", "465B5CE8B199B49FAA5F0A2EE238A6BC"}, {"USIM/pin2", "0042"}, {"pin1.puk", "puk2"}, {"puk1.attempts_left", "1"},
+	} {
+		f.Add(seed[0], seed[1])
+	}
+	base := open(f)
+	f.Fuzz(func(t *testing.T, name, value string) {
+		p, all := base.Clone(), saip.SettingsOptions{ShowSecrets: true}
+		if p.Set(name, value) != nil {
+			require.Equal(t, base.Settings(all), p.Settings(all), "a refused value changed the package")
+		} else if data, err := p.MarshalBinary(); err == nil {
+			// Saving lets the header's lists follow the keys, so only the other settings must agree.
+			const ofHeader = 5
+			require.Equal(t, p.Settings(all)[ofHeader:], parse(t, data).Settings(all)[ofHeader:])
+		}
+	})
+}
