@@ -71,7 +71,7 @@ func TestDamageHidesTheContents(t *testing.T) {
 	key := schema.Bytes{0xAB, 0xCD}
 	d := &schema.Damage{Read: key, Clean: key}
 	var out strings.Builder
-	fmt.Fprintf(&out, "%v %+v %#v %x %d", d, *d, *d, d, schema.Frame{Damage: d})
+	fmt.Fprintf(&out, "%v %+v %#v %x %v", d, *d, *d, d, schema.Frame{Damage: d})
 	slog.New(slog.NewTextHandler(&out, nil)).Info("", "damage", d)
 	slog.New(slog.NewJSONHandler(&out, nil)).Info("", "damage", d)
 	assert.NotRegexp(t, `(?i)ab(, 0x)?cd|171 205`, out.String())

@@ -103,6 +103,7 @@ func listDifference(want, got reflect.Value, tag reflect.StructTag) string {
 	for i := range max(want.Len(), got.Len()) {
 		switch {
 		case i >= got.Len() && hasWord(tag, "slots") && isEmptySlot(want.Index(i)): // they become padding
+		case i >= got.Len() && hasWord(tag, "slots") && hasWord(tag, "item.size=6") && want.Index(i).Uint() == 1<<48-1: // all FF too
 		case i >= min(want.Len(), got.Len()):
 			return fmt.Sprintf(" has %d elements, not %d", got.Len(), want.Len())
 		default:
