@@ -300,7 +300,6 @@ func TestProprietaryCatalog(t *testing.T) {
 	assert.ErrorContains(t, err, `type "USIM/Counter" is not in the catalogue`)
 }
 
-
 func TestResponseOfAFileOf255Records(t *testing.T) {
 	c := new(card.Card)
 	add(t, c, linear("USIM/6F98"), slices.Repeat([]string{"00"}, 255)...)
