@@ -17,14 +17,14 @@ const MaxChannel = 19
 // further reports whether the class is coded as in table 10.4a.
 func (c Class) further() bool { return c&0x40 != 0 }
 
-// Valid reports whether TS 102 221 table 10.3 or 10.4a defines the class.
-func (c Class) Valid() bool { return c&0x10 == 0 && c&0xF0 != 0x20 }
+// IsValid reports whether TS 102 221 table 10.3 or 10.4a defines the class.
+func (c Class) IsValid() bool { return c&0x10 == 0 && c&0xF0 != 0x20 }
 
 // Base returns ClassISO, ClassUICC or ClassGSM: the class without its channel
 // and its secure messaging. A class that is not valid is returned unchanged.
 func (c Class) Base() Class {
 	switch {
-	case !c.Valid():
+	case !c.IsValid():
 		return c
 	case c.further():
 		return c & 0x80
@@ -52,7 +52,7 @@ func (c Class) SecureMessaging() bool {
 // no class byte can say that.
 func (c Class) OnChannel(channel int) (Class, bool) {
 	switch base := c.Base(); {
-	case !c.Valid() || channel < 0 || channel > MaxChannel:
+	case !c.IsValid() || channel < 0 || channel > MaxChannel:
 		return c, false
 	case channel < 4:
 		return base | Class(channel), true

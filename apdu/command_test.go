@@ -93,7 +93,7 @@ func TestClass(t *testing.T) {
 		{0x40, 0x00, 4, false}, {0xCF, 0x80, 19, false}, {0x0D, 0x00, 1, true}, {0xE1, 0x80, 5, true},
 	} {
 		c := test.class
-		if !c.Valid() || c.Base() != test.base || c.Channel() != test.channel || c.SecureMessaging() != test.secure {
+		if !c.IsValid() || c.Base() != test.base || c.Channel() != test.channel || c.SecureMessaging() != test.secure {
 			t.Errorf("%02X: base %02X, channel %d, secure %t", c, c.Base(), c.Channel(), c.SecureMessaging())
 		}
 		if got, ok := test.base.OnChannel(test.channel); !ok || !test.secure && got != c {
@@ -101,7 +101,7 @@ func TestClass(t *testing.T) {
 		}
 	}
 	for _, c := range []apdu.Class{0x10, 0x20, 0x50, 0x90, 0xB0, 0xFF} {
-		if c.Valid() {
+		if c.IsValid() {
 			t.Errorf("%02X is valid", c)
 		}
 	}

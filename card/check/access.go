@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 )
 
 // checkAccessRules reports the records of EF ARR that files need and do not find. A card
@@ -61,7 +62,7 @@ func (k *checker) checkAccessRules() {
 // reportedRules reports whether an EF ARR in a directory, or above it, is already reported missing.
 func (k *checker) reportedRules(dir string) bool {
 	for path := range k.missing {
-		if strings.HasSuffix(path, "/6F06") && strings.HasPrefix(dir, parentOf(path)) || path == mf+"/2F06" {
+		if strings.HasSuffix(path, "/6F06") && strings.HasPrefix(dir, cardpath.Parent(path)) || path == mf+"/2F06" {
 			return true
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // Baseline is a checked card. It finds what is new in an edited clone of that card far
 // faster than [Card] would, because it applies only the rules that the edits can affect.
-// It is safe for concurrent use.
+// Make one with [NewBaseline]. It is safe for concurrent use.
 type Baseline struct {
 	start    *checker
 	findings []Finding

@@ -193,6 +193,3 @@ func isUnused(v schema.Content) bool {
 	frame := schema.FrameOf(v)
 	return frame != nil && frame.Unused
 }
-
-// parentOf returns the directory that holds a path, or "" for a root.
-func parentOf(path string) string { return path[:max(strings.LastIndexByte(path, '/'), 0)] }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/schema"
@@ -73,7 +74,7 @@ func (k *checker) isBlank(path string) bool {
 
 // isEmptyIdentity reports whether b is an ISIM's identity or domain with no text.
 func isEmptyIdentity(path string, b []byte) bool {
-	return parentOf(path) == "ISIM" && bytes.HasPrefix(b, []byte{0x80, 0})
+	return cardpath.Parent(path) == "ISIM" && bytes.HasPrefix(b, []byte{0x80, 0})
 }
 
 // isFree reports whether a record is known to be unused.
@@ -92,7 +93,7 @@ func (k *checker) reportErased(at place) {
 		f.run("set CARD %s=0", at.path).Advice = routingAdvice
 	case at.path == iccidPath || at.path == imsiPath || at.path == gsm+"/6F07":
 		f.set("DIGITS")
-	case parentOf(at.path) == "ISIM" && needsValue(at.path):
+	case cardpath.Parent(at.path) == "ISIM" && needsValue(at.path):
 		k.setIdentity(f)
 	case off != "":
 		f.run("set CARD %s", off).Advice += ", or turn its service off"

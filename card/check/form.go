@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -79,7 +80,7 @@ func (k *checker) checkSFIs() {
 			continue
 		}
 		want, clause := k.prescribedSFI(at.path)
-		here := slot{parentOf(at.path), info.SFI}
+		here := slot{cardpath.Parent(at.path), info.SFI}
 		switch {
 		case want.IsFixed() && info.SFI.IsFixed() && info.SFI != want:
 			k.reportInFile(SFI, at, "create the file again with that SFI, which drops its contents", "the SFI is %s, want %s", info.SFI, want).cite(clause).recreate()

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/ef/fivegs"
 	"github.com/simef/simef/internal/fault"
@@ -92,7 +93,7 @@ func (k *checker) checkNumbers(to targets, paths ...string) {
 func (k *checker) checkBarred(path string, to targets) {
 	eachRecord(k, path, func(n int, v ef.BDN) {
 		k.followDialling(path, n, to, v.Extension, v.Capability)
-		k.followLink(RecordLink, place{path, n, "comparison"}, parentOf(path)+"/6F58", v.Comparison)
+		k.followLink(RecordLink, place{path, n, "comparison"}, cardpath.Parent(path)+"/6F58", v.Comparison)
 	})
 }
 

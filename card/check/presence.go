@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/schema"
 )
 
@@ -10,8 +11,8 @@ func (k *checker) checkPresence() {
 	needs := map[string][]schema.Requirement{}
 	need := func(path string, requirements []schema.Requirement) {
 		if met := k.met(requirements); len(met) > 0 && k.files[path] == nil {
-			for k.lacksDirectory(parentOf(path)) {
-				path = parentOf(path)
+			for k.lacksDirectory(cardpath.Parent(path)) {
+				path = cardpath.Parent(path)
 			}
 			needs[path] = append(needs[path], met...)
 		}
@@ -41,7 +42,7 @@ func (k *checker) lacksDirectory(path string) bool {
 // mustHave reports whether a mandatory file applies to this kind of card.
 func (k *checker) mustHave(path string) bool {
 	isUICC := k.files[usim] != nil || k.files["ISIM"] != nil || k.files["CSIM"] != nil
-	switch dir := parentOf(path); {
+	switch dir := cardpath.Parent(path); {
 	case path == iccidPath:
 		return true
 	case dir == mf:
@@ -55,7 +56,7 @@ func (k *checker) mustHave(path string) bool {
 
 func (k *checker) reportMandatory(path string) {
 	f := k.report(MandatoryFile, place{path: path}, "add the file", "missing, but mandatory")
-	if parentOf(path) == mf {
+	if cardpath.Parent(path) == mf {
 		f.cite("TS 102 221 8.1")
 	}
 	if path == umpcPath {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/simef/simef/apdu"
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/schema"
 )
@@ -137,7 +138,7 @@ func (p *Plan) WriteAT(w io.Writer) error {
 	var out bytes.Buffer
 	for _, s := range p.Steps {
 		// A modem chooses the class itself.
-		commands, root, ids := s.Commands(false), rootOf(s.Path), identifiers(s.Path)
+		commands, root, ids := s.Commands(false), cardpath.Root(s.Path), identifiers(s.Path)
 		switch {
 		case !s.ChangesContents():
 			return fmt.Errorf("%w: AT+CRSM has no command to %s %s", ErrForm, s.Action, label(s.Path, s.Name))

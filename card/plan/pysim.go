@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/apdu"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 )
 
@@ -39,7 +40,7 @@ func (p *Plan) WriteScript(w io.Writer) error {
 // selection, and so offers its own commands for the file.
 func (p *Plan) selectInShell(out *script, s Step) bool {
 	out.line("select MF")
-	root := rootOf(s.Path)
+	root := cardpath.Root(s.Path)
 	if root != mf && root != "USIM" && root != "ISIM" || !p.isActiveAt(s) {
 		// pySim-shell has no name for other applications, and its select takes the
 		// warning of a deactivated file for a failure.

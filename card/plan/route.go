@@ -10,6 +10,7 @@ import (
 
 	"github.com/simef/simef/apdu"
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 )
 
 // ErrForm is wrapped by the error for a plan that a written form cannot express, or
@@ -27,15 +28,9 @@ const (
 	withoutResponse = 0x0C
 )
 
-// rootOf returns the MF or the application that a path starts at.
-func rootOf(path string) string {
-	root, _, _ := strings.Cut(path, "/")
-	return root
-}
-
 // identifiers returns the bytes of the file identifiers that follow a path's root.
 func identifiers(path string) []byte {
-	ids, _ := hex.DecodeString(strings.ReplaceAll(path[len(rootOf(path)):], "/", ""))
+	ids, _ := hex.DecodeString(strings.ReplaceAll(path[len(cardpath.Root(path)):], "/", ""))
 	return ids
 }
 
@@ -55,7 +50,7 @@ func selectMF(sim bool) apdu.Command { return selectCommand(sim, byID, []byte{0x
 // A file of an application is selected from the current directory. With 7FFF, a
 // failure to select the ISIM would lead to the USIM's file of the same identifier.
 func (p *Plan) selection(sim bool, path string) []apdu.Command {
-	commands, root, ids := []apdu.Command{selectMF(sim)}, rootOf(path), identifiers(path)
+	commands, root, ids := []apdu.Command{selectMF(sim)}, cardpath.Root(path), identifiers(path)
 	switch {
 	case sim:
 		for id := range slices.Chunk(ids, 2) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
@@ -46,7 +47,7 @@ func (w *writer) chooseRules(c changes) (grown bool, err error) {
 
 // rulesFor returns the nearest EF ARR that a file can refer to, or nil.
 func rulesFor(c *card.Card, file *card.File) *card.File {
-	for directory := file.Parent(); directory != ""; directory = parentOf(directory) {
+	for directory := file.Parent(); directory != ""; directory = cardpath.Directory(directory) {
 		id := otherRules
 		if directory == mfPath {
 			id = mfRules

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -75,7 +76,7 @@ func (a *adder) create(file *card.File) error {
 	if err != nil {
 		return err
 	}
-	if err := a.selectDirectory(parentOf(path)); err != nil {
+	if err := a.selectDirectory(cardpath.Directory(path)); err != nil {
 		return err
 	}
 	n := newParent(tagGenericFCP, newNode(tagDescriptor, want.descriptor(shareable|byte(want.fileType()))))
@@ -88,7 +89,7 @@ func (a *adder) create(file *card.File) error {
 	n.put(newNode(tagFileID, appendID(nil, id)), fcpRank)
 	switch want.structure {
 	case "":
-		want.keys = cmp.Or(want.keys, a.keysOf(parentOf(path)))
+		want.keys = cmp.Or(want.keys, a.keysOf(cardpath.Directory(path)))
 		a.directory, a.keys[path] = path, want.keys
 	case schema.BERTLV:
 		want.reserved = cmp.Or(want.reserved, len(contents))

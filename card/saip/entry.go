@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -146,22 +147,6 @@ func childPath(directory string, id fcp.FileID) string {
 	return directory + string([]byte{'/', hexDigits[id>>12], hexDigits[id>>8&15], hexDigits[id>>4&15], hexDigits[id&15]})
 }
 
-// parentOf returns the directory above a path, which for an application is the MF.
-func parentOf(path string) string {
-	if i := strings.LastIndexByte(path, '/'); i >= 0 {
-		return path[:i]
-	}
-	if path == mfPath {
-		return ""
-	}
-	return mfPath
-}
-
-func rootOf(path string) string {
-	root, _, _ := strings.Cut(path, "/")
-	return root
-}
-
 func isApplication(path string) bool { return path != mfPath && !strings.Contains(path, "/") }
 
 func hexOf(s string) string { return strings.ToUpper(hex.EncodeToString([]byte(s))) }
@@ -180,7 +165,7 @@ func applicationOf(aid string) (string, scope) {
 
 // impliedRules returns the EF ARR that a record number alone means for a path.
 func impliedRules(path string) fcp.FileID {
-	if path == mfPath || parentOf(path) == mfPath {
+	if path == mfPath || cardpath.Directory(path) == mfPath {
 		return mfRules
 	}
 	return otherRules

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -58,7 +59,7 @@ func (s *source) makeCard(catalog *card.Catalog) error {
 	m := fileMaker{enabled: s.enabledPINs(), contents: []byte{}}
 	files := make([]*card.File, 0, len(s.entries))
 	for _, f := range s.entries {
-		if parent := s.byPath[parentOf(f.path)]; f.hidden || parent != nil && parent.hidden {
+		if parent := s.byPath[cardpath.Directory(f.path)]; f.hidden || parent != nil && parent.hidden {
 			f.hidden = true
 			continue
 		}

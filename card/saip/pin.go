@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/simef/simef/apdu"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/tlv"
@@ -217,7 +218,7 @@ func (s *source) enabledPINs() map[pinName]bool {
 
 // findPIN looks for a key in a directory and those above it.
 func findPIN(enabled map[pinName]bool, directory string, key fcp.KeyReference) (on, defined bool) {
-	for ; directory != "" && !defined; directory = parentOf(directory) {
+	for ; directory != "" && !defined; directory = cardpath.Directory(directory) {
 		on, defined = enabled[pinName{directory, key}]
 	}
 	return on, defined

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/tlv"
@@ -292,7 +293,7 @@ func (s *source) place(f *entry, directory string) error {
 		if d != nil && d.target != nil {
 			directory = d.target.path
 		}
-		f.path, f.hidden = childPath(directory, f.id), strings.HasSuffix(rootOf(directory), furtherMark)
+		f.path, f.hidden = childPath(directory, f.id), strings.HasSuffix(cardpath.Root(directory), furtherMark)
 	}
 	if s.entryAt(f.path) != nil {
 		return fault.Invalid("%s is created twice", f.path)

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/schema"
@@ -36,7 +37,7 @@ func (t *Terminal) permissions(ctx context.Context, f *file) (*fcp.Permissions, 
 		case r.Rules != nil:
 			rules = *r.Rules
 		case r.Reference != nil:
-			id := ruleID{parentOf(f.path), r.Reference.File, r.Reference.RecordIn(t.pinStatus(f).Environment())}
+			id := ruleID{cardpath.Parent(f.path), r.Reference.File, r.Reference.RecordIn(t.pinStatus(f).Environment())}
 			var known bool
 			if rules, known = t.rules[id]; !known {
 				var err error
@@ -73,7 +74,7 @@ func (t *Terminal) selectAgain(ctx context.Context, f *file) error {
 // an application, cards go on to the MF. Without an identifier it has the usual one.
 func rulePaths(directory string, id fcp.FileID) []string {
 	var paths []string
-	for ; directory != mf && directory != ""; directory = parentOf(directory) {
+	for ; directory != mf && directory != ""; directory = cardpath.Parent(directory) {
 		paths = append(paths, directory+"/"+orID(id, 0x6F06))
 	}
 	return append(paths, mf+"/"+orID(id, 0x2F06))
@@ -115,7 +116,7 @@ func (t *Terminal) pinStatus(f *file) fcp.PINStatus {
 		return fcp.PINStatus{PINs: []fcp.PIN{{Key: fcp.KeyPINApp1, Enabled: !t.place.codes.CHV1Disabled}}}
 	}
 	for _, root := range [...]*file{t.place.application, t.place.mf} {
-		if root == nil || root.path != mf && root.path != rootOf(f.path) {
+		if root == nil || root.path != mf && root.path != cardpath.Root(f.path) {
 			continue
 		}
 		if r, ok := root.parsed.(*fcp.Template); ok && r.PINStatus != nil {

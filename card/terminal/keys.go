@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/simef/simef/apdu"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 )
 
@@ -36,7 +37,7 @@ type keyState struct {
 
 func (t *Terminal) keyID(f *file, reference fcp.KeyReference) keyID {
 	if reference&0x80 != 0 && !t.sim {
-		return keyID{reference, rootOf(f.path)}
+		return keyID{reference, cardpath.Root(f.path)}
 	}
 	return keyID{reference: reference}
 }

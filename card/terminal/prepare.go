@@ -10,6 +10,7 @@ import (
 
 	"github.com/simef/simef/apdu"
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/card/plan"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
@@ -26,7 +27,7 @@ func (r *run) prepare(ctx context.Context) error {
 	}
 	r.place.preferred = map[string][]byte{}
 	for _, g := range targets {
-		if root, err := r.plan.From.File(rootOf(g.expected.Path())); err == nil {
+		if root, err := r.plan.From.File(cardpath.Root(g.expected.Path())); err == nil {
 			r.place.preferred[root.Path()] = root.Info().AID
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/schema"
 )
@@ -95,7 +96,7 @@ func (r *reader) say(format string, args ...any) {
 // planSearch lists the paths that are known beforehand, each directory before its files.
 func (r *reader) planSearch(catalog *card.Catalog, more []string) error {
 	want := func(path string) {
-		for ; path != ""; path = parentOf(path) {
+		for ; path != ""; path = cardpath.Parent(path) {
 			if !strings.HasSuffix(path, "XX") {
 				r.wanted[path] = true
 			}
@@ -138,7 +139,7 @@ func (r *reader) recognise(mark string) {
 	var paths []string
 	for _, e := range r.marked[mark] {
 		r.entries[e.Path] = e
-		for path := e.Path; path != ""; path = parentOf(path) {
+		for path := e.Path; path != ""; path = cardpath.Parent(path) {
 			if _, listed := r.wanted[path]; !listed && !strings.HasSuffix(path, "XX") {
 				r.wanted[path], paths = true, append(paths, path)
 			}
@@ -148,7 +149,7 @@ func (r *reader) recognise(mark string) {
 	for _, path := range paths {
 		// It goes after the others of its application, which is then selected only once.
 		i := len(r.todo)
-		for i > 0 && rootOf(r.todo[i-1]) != rootOf(path) {
+		for i > 0 && cardpath.Root(r.todo[i-1]) != cardpath.Root(path) {
 			i--
 		}
 		r.todo = slices.Insert(r.todo, i, path)
@@ -159,8 +160,8 @@ func (r *reader) visit(ctx context.Context, path string) error {
 	if slices.ContainsFunc(r.closed, func(dir string) bool { return strings.HasPrefix(path, dir) }) {
 		return nil
 	}
-	if parentOf(path) == "" {
-		if r.last != nil && rootOf(r.last.path) == r.root {
+	if cardpath.Parent(path) == "" {
+		if r.last != nil && cardpath.Root(r.last.path) == r.root {
 			if err := r.confirm(ctx); err != nil {
 				return err
 			}
@@ -194,7 +195,7 @@ func (r *reader) visit(ctx context.Context, path string) error {
 	}
 	r.recognise(path)
 	if template, ok := f.parsed.(*fcp.Template); ok && template.Reference != nil {
-		for _, arr := range rulePaths(parentOf(path), template.Reference.File) {
+		for _, arr := range rulePaths(cardpath.Parent(path), template.Reference.File) {
 			r.lookFor(arr, false)
 		}
 	}
@@ -211,7 +212,7 @@ func (r *reader) confirm(ctx context.Context) error {
 }
 
 func (r *reader) readFile(ctx context.Context, f *file) error {
-	if f.standard = r.entries[f.path].Access; rootOf(f.path) == r.root {
+	if f.standard = r.entries[f.path].Access; cardpath.Root(f.path) == r.root {
 		r.last = f
 	}
 	r.closed = append(r.closed, f.path+"/")
@@ -292,7 +293,7 @@ func (r *reader) addApplications(aids [][]byte) {
 			continue
 		}
 		if first[path] = aid; !r.wanted[path] {
-			i := slices.IndexFunc(r.todo, func(p string) bool { return rootOf(p) != mf })
+			i := slices.IndexFunc(r.todo, func(p string) bool { return cardpath.Root(p) != mf })
 			r.wanted[path], r.todo = true, slices.Insert(r.todo, max(i, 0), path)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/simef/simef/apdu"
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -76,13 +77,6 @@ func describe(structure schema.Structure, size, records int) string {
 	return fmt.Sprintf("%s with %s", structure, fault.Count(size, "byte"))
 }
 
-func rootOf(path string) string {
-	root, _, _ := strings.Cut(path, "/")
-	return root
-}
-
-func parentOf(path string) string { return path[:max(strings.LastIndexByte(path, '/'), 0)] }
-
 // bytesOf returns the bytes of some parts of a path, which are in hex.
 func bytesOf(parts string) []byte {
 	b, _ := hex.DecodeString(strings.ReplaceAll(parts, "/", ""))
@@ -108,7 +102,7 @@ func (t *Terminal) begin(ctx context.Context) error {
 // selectFile selects the file or directory at a path. If the card lacks it, the error
 // is card.ErrNotFound.
 func (t *Terminal) selectFile(ctx context.Context, path string) (*file, error) {
-	root := rootOf(path)
+	root := cardpath.Root(path)
 	if a := t.place.application; root != mf && (a == nil || a.path != root || path == root) {
 		if f, err := t.selectApplication(ctx, root); err != nil || path == root {
 			return f, err
@@ -130,8 +124,8 @@ func (t *Terminal) selectFile(ctx context.Context, path string) (*file, error) {
 
 // selectStepwise selects by identifier, from the current directory if that is above path.
 func (t *Terminal) selectStepwise(ctx context.Context, path string) (*file, error) {
-	id := path[len(parentOf(path)):]
-	if parent := parentOf(path); parent == "" && path != mf {
+	id := path[len(cardpath.Parent(path)):]
+	if parent := cardpath.Parent(path); parent == "" && path != mf {
 		id = "7FFF"
 	} else if parent != "" && parent != t.place.directory {
 		if _, err := t.selectStepwise(ctx, parent); err != nil {
@@ -166,10 +160,10 @@ func (t *Terminal) selectOne(ctx context.Context, path string, how byte, data []
 	}
 	f.Deactivated = f.Deactivated || r.Status == apdu.StatusFileDeactivated
 	switch {
-	case f.Directory || parentOf(path) == "":
+	case f.Directory || cardpath.Parent(path) == "":
 		t.place.directory = path
 	case f.parsed != nil:
-		t.place.directory = parentOf(path)
+		t.place.directory = cardpath.Parent(path)
 	default:
 		t.place.directory = ""
 	}

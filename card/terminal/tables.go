@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/ef"
 	"github.com/simef/simef/fcp"
 )
@@ -11,7 +12,7 @@ import (
 // namedBy returns the paths of the files that the contents of a table name. A table is
 // any type with fields of type [fcp.FileID], so a caller's own types can be tables too.
 func namedBy(table card.Entry, parts [][]byte) (paths []string) {
-	directory := parentOf(table.Path)
+	directory := cardpath.Parent(table.Path)
 	if _, ok := table.New().(*ef.TVConfig); ok {
 		directory += "/5FB0" // the one table that is not beside its files
 	}

@@ -118,5 +118,5 @@ func splitExchange(b []byte) (e Exchange, ok bool) {
 	}
 	e.Command, _ = apdu.ParseCommand(b[:end])
 	e.Response, _ = apdu.ParseResponse(b[end:])
-	return e, e.Command.Class.Valid()
+	return e, e.Command.Class.IsValid()
 }

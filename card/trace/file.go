@@ -10,6 +10,7 @@ import (
 
 	"github.com/simef/simef/apdu"
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/internal/fault"
 	"github.com/simef/simef/schema"
@@ -57,7 +58,7 @@ type object struct {
 func (f *follower) reveal(p string, directory bool) *file {
 	if f.files[p] == nil {
 		f.files[p] = &file{path: p, directory: directory}
-		if above := parentOf(p); above != "" {
+		if above := cardpath.Directory(p); above != "" {
 			f.reveal(above, true)
 		}
 	}
@@ -159,7 +160,7 @@ func (f *follower) card() *card.Card {
 	var sizeless, unsized []string
 	for _, p := range slices.Sorted(maps.Keys(f.files)) {
 		known := f.files[p]
-		if parent := f.files[parentOf(p)]; parent != nil && !parent.directory {
+		if parent := f.files[cardpath.Directory(p)]; parent != nil && !parent.directory {
 			known.directory = false // so that all below it goes too
 			f.notef("%s is left out, since %s is no directory", p, parent.path)
 			continue

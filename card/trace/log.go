@@ -213,12 +213,12 @@ func (l *logReader) start(b []byte, kind marker, ended bool) bool {
 func isCommand(b []byte) bool {
 	c, err := apdu.ParseCommand(b)
 	headerAndStatus := len(b) == 7 && b[4] == 0 && endsInStatus(b)
-	return err == nil && c.Class.Valid() && !headerAndStatus && (len(c.Data) == 0 || !onlyReceives(c))
+	return err == nil && c.Class.IsValid() && !headerAndStatus && (len(c.Data) == 0 || !onlyReceives(c))
 }
 
 // startsAsCommand reports whether b starts with a class and an instruction that has a name.
 func startsAsCommand(b []byte) bool {
-	return len(b) >= 2 && apdu.Class(b[0]).Valid() && !strings.HasPrefix(apdu.Instruction(b[1]).String(), "INS ")
+	return len(b) >= 2 && apdu.Class(b[0]).IsValid() && !strings.HasPrefix(apdu.Instruction(b[1]).String(), "INS ")
 }
 
 // flush decides by its bytes and its marker what the open message is.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/simef/simef/apdu"
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/fcp"
 	"github.com/simef/simef/tlv"
 )
@@ -30,21 +31,6 @@ const (
 	byPathFromMF   = 0x08
 	byPathFromHere = 0x09
 )
-
-// parentOf returns the directory above a path: the MF for an application, and "" for the MF.
-func parentOf(p string) string {
-	if i := strings.LastIndexByte(p, '/'); i >= 0 {
-		return p[:i]
-	} else if p == mfPath || p == "" {
-		return ""
-	}
-	return mfPath
-}
-
-func rootOf(p string) string {
-	root, _, _ := strings.Cut(p, "/")
-	return root
-}
 
 // below returns the path that identifiers lead to from a directory, or "" if there is none.
 func below(directory string, ids ...fcp.FileID) string {
@@ -108,14 +94,14 @@ func (c *call) selected(p string, guessed bool, response fcp.Response) bool {
 	directory := c.isDirectory(p, response)
 	*c.channel = channel{application: c.application, directory: p, guessed: guessed || p == "" || c.status == 0}
 	if !directory {
-		c.directory, c.ef = parentOf(p), p
+		c.directory, c.ef = cardpath.Directory(p), p
 	}
 	if c.guessed {
 		return true
 	}
 	f := c.reveal(p, directory)
 	f.describe(c.data, response)
-	c.statedSFI[shortName{parentOf(p), f.info.SFI}] = p
+	c.statedSFI[shortName{cardpath.Directory(p), f.info.SFI}] = p
 	if c.P1 == byName && c.Instruction == apdu.InsSelect {
 		f.named(c.Data)
 	}
@@ -137,7 +123,7 @@ func (c *call) isSoughtInOnePlace(p string) bool {
 	if target := c.steps[0].Target; target != nil {
 		return len(target.Directory) > 0
 	}
-	return p != rootOf(p) && (c.P1 >= byPathFromMF || c.P1 == byID && parentOf(p) == c.directory)
+	return p != cardpath.Root(p) && (c.P1 >= byPathFromMF || c.P1 == byID && cardpath.Directory(p) == c.directory)
 }
 
 // locate returns the path that P1 and the data name, and whether it is a guess.
@@ -147,7 +133,7 @@ func (c *call) locate(response fcp.Response) (p string, guessed bool) {
 	case c.P1 == byName:
 		return c.findApplication(c.Data, response)
 	case c.P1 == byParent:
-		return parentOf(c.directory), c.guessed
+		return cardpath.Directory(c.directory), c.guessed
 	case len(c.Data)%2 != 0:
 	case c.P1 == byPathFromMF:
 		return c.fromMF(ids), false
@@ -192,7 +178,7 @@ func (c *call) activeApplication() string {
 
 // findByID follows TS 102 221 8.4.1, for a card of which only a part is known.
 func (c *call) findByID(id fcp.FileID, response fcp.Response) (p string, guessed bool) {
-	here, parent := c.directory, parentOf(c.directory)
+	here, parent := c.directory, cardpath.Directory(c.directory)
 	child, sibling, atMF := below(here, id), below(parent, id), below(mfPath, id)
 	switch {
 	case id == fcp.MF:
@@ -205,7 +191,7 @@ func (c *call) findByID(id fcp.FileID, response fcp.Response) (p string, guessed
 		return atMF, false
 	case here == "":
 		return c.usualPlace(id), true
-	case !c.isDirectory(child, response) || here == rootOf(here) || c.isStandard(child):
+	case !c.isDirectory(child, response) || here == cardpath.Root(here) || c.isStandard(child):
 		return child, c.guessed
 	case path.Base(here) == id.String():
 		return here, c.guessed
@@ -321,7 +307,7 @@ func (c *call) followTarget(target *Target) bool {
 	case len(target.Directory) > 0 || target.File == currentADF:
 		p = c.fromMF(append(slices.Clip(target.Directory), target.File))
 	default:
-		if p = c.usualPlace(target.File); p != "" && parentOf(p) != mfPath {
+		if p = c.usualPlace(target.File); p != "" && cardpath.Directory(p) != mfPath {
 			c.assumed.add(c.number())
 		}
 	}
@@ -336,7 +322,7 @@ func (c *call) followTarget(target *Target) bool {
 	case target.File == 0:
 		*c.channel = channel{directory: p, guessed: p == ""}
 	case p != c.ef || p == "":
-		*c.channel = channel{directory: parentOf(p), ef: p, guessed: p == ""}
+		*c.channel = channel{directory: cardpath.Directory(p), ef: p, guessed: p == ""}
 	}
 	return true
 }

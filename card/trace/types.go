@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/simef/simef/card"
+	"github.com/simef/simef/card/internal/cardpath"
 	"github.com/simef/simef/schema"
 )
 
@@ -36,8 +37,8 @@ func newTypes(catalog *card.Catalog) types {
 		}
 		t.byPath[e.Path] = &e
 		// A file has its short identifier only in its own directory, or in an application.
-		if e.SFI.IsFixed() && (e.Path == e.New().File().Path || rootOf(e.Path) != mfPath) {
-			t.bySFI[shortName{parentOf(e.Path), e.SFI}] = e.Path
+		if e.SFI.IsFixed() && (e.Path == e.New().File().Path || cardpath.Root(e.Path) != mfPath) {
+			t.bySFI[shortName{cardpath.Directory(e.Path), e.SFI}] = e.Path
 		}
 	}
 	return t

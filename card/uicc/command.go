@@ -58,7 +58,7 @@ func (s *Session) checkClass(class apdu.Class) apdu.Status {
 	switch {
 	case class == apdu.ClassGSM && (s.isSIM || s.hasGSM()):
 		return apdu.StatusOK
-	case s.isSIM || !class.Valid() || class.Base() == apdu.ClassGSM:
+	case s.isSIM || !class.IsValid() || class.Base() == apdu.ClassGSM:
 		return apdu.StatusClassNotSupported
 	case class.SecureMessaging():
 		return apdu.StatusSecureMessagingNotSupported

@@ -88,7 +88,7 @@ func (a *app) writeFindings(s *source, several bool, findings []check.Finding) e
 		commands = nil
 	}
 	if advised && !s.isEditable() {
-		line("CARD is a card file; make one with: simef convert %s --to json -o card.json", shellWord(s.name))
+		line("CARD is a card file; make one with: simef convert %s --to json -o card.json", quoteForShell(asArgument(s.name)))
 	}
 	errs := countErrors(findings)
 	line("%s: %s, %s", s.name, fault.Count(errs, "error"), fault.Count(len(findings)-errs, "warning"))
@@ -126,16 +126,5 @@ func (s *source) inCommand(command string) string {
 
 // withCard returns a finding's command with a file's name for CARD.
 func withCard(command, name string) string {
-	return strings.ReplaceAll(command, " CARD ", " "+shellWord(name)+" ")
-}
-
-// shellWord returns a file's name as one word for a shell, and never as a flag.
-func shellWord(name string) string {
-	if name != "-" && strings.HasPrefix(name, "-") {
-		name = "./" + name
-	}
-	if name != "" && strings.Trim(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+-./") == "" {
-		return name
-	}
-	return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
+	return strings.ReplaceAll(command, " CARD ", " "+quoteForShell(asArgument(name))+" ")
 }

@@ -132,7 +132,7 @@ func missingFile(pieces []paste.Piece, readErr error) error {
 	case slices.ContainsFunc(pieces, func(p paste.Piece) bool { return p.File != pieces[0].File }):
 		return usagef("FILE is missing, and the text has commands for several files: name one, or run simef trace to see them all")
 	case len(pieces) > 0 && pieces[0].File != "":
-		return usagef("FILE is missing, and %s in the text is not enough to tell it; simef files %[1]s lists what it may be", shellWord(pieces[0].File))
+		return usagef("FILE is missing, and %s in the text is not enough to tell it; simef files %[1]s lists what it may be", quoteForShell(pieces[0].File))
 	}
 	return usagef("FILE is missing: name the file that the bytes belong to, such as IMSI")
 }

@@ -96,8 +96,14 @@ func encodeText(e card.Entry, text string, size int) ([]byte, []schema.Finding, 
 		return nil, nil, fmt.Errorf("EF.%s has several fields, so give a JSON object, such as %.200s", e.Name, zero.Compact())
 	}
 	field := zero.Members[0]
+	readings := jsonx.Readings(text, field.Value.Kind)
+	if field.Value.Kind == jsonx.Array && readings[0].Kind != jsonx.Array { // one element of a list
+		for i, element := range readings {
+			readings[i] = jsonx.NewArray(element)
+		}
+	}
 	var first error
-	for _, field.Value = range jsonx.Readings(text, field.Value.Kind) {
+	for _, field.Value = range readings {
 		raw, findings, err := encodeValue(e, jsonx.NewObject(field), size)
 		if err == nil {
 			return raw, findings, nil

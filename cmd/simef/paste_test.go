@@ -94,6 +94,7 @@ func TestEncodeTakesABareValue(t *testing.T) {
 	assert.Equal(t, result{stdout: imsiHex + "\n"}, simef("", "encode", "IMSI", "001010123456789"))
 	assert.Equal(t, result{stdout: "082926102143658709\n"}, simef("", "encode", "IMSI", "262011234567890"))
 	assert.Equal(t, result{stdout: forbidden + "\n"}, simef("", "encode", "FPLMN", `["262-01"]`))
+	assert.Equal(t, result{stdout: forbidden + "\n"}, simef("", "encode", "FPLMN", "262-01"))
 	assert.Contains(t, simef("", "encode", "SPN", "Lab").stderr, "several fields")
 }
 

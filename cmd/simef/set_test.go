@@ -205,5 +205,5 @@ func TestSetReplacesTheOnlyFieldOfMalformedContents(t *testing.T) {
 func TestSetNamesTheSavedCardInItsAdvice(t *testing.T) {
 	name := labCard(t)
 	got := simef("", "set", name, "FPLMN.plmns[0]=999-70")
-	assert.Contains(t, got.stderr, "run: simef set "+shellWord(name)+" 'USIM/6F7B.plmns[0]=null'")
+	assert.Contains(t, got.stderr, "run: simef set "+quoteForShell(name)+" 'USIM/6F7B.plmns[0]=null'")
 }

@@ -167,7 +167,7 @@ func keepAlphanumeric(r rune) rune {
 
 // asArgument keeps a file's name from being taken for a flag.
 func asArgument(name string) string {
-	if strings.HasPrefix(name, "-") {
+	if name != "-" && strings.HasPrefix(name, "-") {
 		return "./" + name
 	}
 	return name

@@ -7686,7 +7686,7 @@ var notes = [...]note{
 	},
 	{
 		name: "schema.Damage",
-		doc:  "Damage describes contents that decode although they are not well formed.",
+		doc:  "Damage describes contents that decode although they are not well formed. They may hold keys, so packages fmt, slog and encoding/json do not show them.",
 		members: []comment{
 			{"Err", "Err is why the bytes after the last whole entry, which are in Extra, do not decode. It is nil if nothing failed."},
 			{"Read", "Read is the contents, and Clean what the decoded value encodes to. Both are nil if they are the same."},
@@ -7706,7 +7706,7 @@ var notes = [...]note{
 			{"Size", "Size is the exact number of bytes to encode; zero means the smallest legal size that holds the value. Decoding sets it wherever an edit could otherwise change the size."},
 			{"Fill", "Fill is the padding, or the whole of unused contents, where that is not what the specification suggests."},
 			{"Extra", "Extra is the bytes after the known layout, or after the last whole entry, less trailing FF."},
-			{"Damage", "Damage is what decoding found wrong with the bytes and the value cannot show. It is nil for well-formed contents. Validate reports it; encoding and JSON ignore it."},
+			{"Damage", "Damage is what decoding found wrong with the bytes and the value cannot show. It is nil for well-formed contents. Validate reports it; encoding and JSON ignore it. Set it to nil before you compare values with reflect.DeepEqual."},
 		},
 	},
 	{
