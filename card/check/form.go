@@ -55,8 +55,8 @@ func legalSize(rule schema.SizeRule, size int) int {
 }
 
 // recreate gives the commands that make a file again as its clause describes it.
-func (f *Finding) recreate() *Finding {
-	return f.run("file remove CARD %[1]s && simef file add CARD %[1]s", f.Path)
+func (f *Finding) recreate() {
+	f.run("file remove CARD %[1]s && simef file add CARD %[1]s", f.Path)
 }
 
 func sizeOf(info card.Info) string {

@@ -73,12 +73,12 @@ type IIDF struct {
 	schema.Frame
 }
 
-func (v *IIDF) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
+func (v *IIDF) decode(b []byte) ([]byte, error) {
 	v.Data = append(v.Data[:0], b...)
 	return b[len(b):], nil
 }
 
-func (v *IIDF) encode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
+func (v *IIDF) encode(b []byte) ([]byte, error) {
 	return append(b, v.Data...), nil
 }
 

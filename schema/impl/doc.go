@@ -9,4 +9,4 @@ package impl
 // package. Each generated file names it, and its number rises with any change that
 // earlier output could not survive. So a mismatch is a compile error that says what
 // to do.
-const Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod = true //nolint:staticcheck // it is read as a message
+const Version1_IfUndefined_RerunSimefgenAtTheVersionInGoMod = true

@@ -14,11 +14,11 @@ import (
 // This file passes on the steps that generated code shares with the module's hand-written
 // codecs. Each is documented in the internal package that it comes from.
 
-// Reader and Writer are cursors over a bit stream.
-type (
-	Reader = bitio.Reader
-	Writer = bitio.Writer
-)
+// Reader is a cursor that reads a bit stream.
+type Reader = bitio.Reader
+
+// Writer is a cursor that writes a bit stream.
+type Writer = bitio.Writer
 
 func NewReader(b []byte) Reader { return bitio.NewReader(b) }
 func NewWriter(b []byte) Writer { return bitio.NewWriter(b) }
