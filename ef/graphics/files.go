@@ -73,7 +73,7 @@ type IIDF struct {
 	schema.Frame
 }
 
-func (v *IIDF) decode(b []byte) ([]byte, error) {
+func (v *IIDF) decode(b []byte) ([]byte, error) { //nolint:unparam // the generated code fixes the signature
 	v.Data = append(v.Data[:0], b...)
 	return b[len(b):], nil
 }
