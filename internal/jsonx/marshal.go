@@ -91,9 +91,9 @@ func (e encoder) value(v reflect.Value, o options) (Node, error) {
 	switch {
 	case e.hideSecrets && p.isSecret:
 		return e.secret(v)
-	case e.hideSecrets && p.holdsSecret:
+	case e.hideSecrets && p.holdsSecret():
 		e.hideOpaque = true
-	case e.hideOpaque && p.holdsOpaque: // its own methods would not hide them
+	case e.hideOpaque && p.holdsOpaque(): // its own methods would not hide them
 	case o.reserved != "" && v.CanUint() && NewUint(v.Uint()).Text == o.reserved:
 	case p.marshalsJSON:
 		m, _ := reflect.TypeAssert[marshaler](v.Addr())

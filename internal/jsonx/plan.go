@@ -22,8 +22,9 @@ type plan struct {
 	marshalsJSON, unmarshalsJSON bool
 	marshalsText, unmarshalsText bool
 	isBytes, isDuration          bool
-	isSecret, holdsSecret        bool
-	holdsOpaque                  bool
+	isSecret                     bool
+	// These walk the whole type, so they wait until a view needs them.
+	holdsSecret, holdsOpaque func() bool
 
 	// For a struct:
 	fields []field
@@ -73,8 +74,12 @@ func newPlan(t reflect.Type) *plan {
 		isBytes:        (t.Kind() == reflect.Slice || t.Kind() == reflect.Array) && t.Elem() == reflect.TypeFor[byte](),
 		isDuration:     t == reflect.TypeFor[time.Duration](),
 		isSecret:       isSecret(t),
-		holdsSecret:    holds(t, map[reflect.Type]bool{}, func(t reflect.Type, o options) bool { return isSecret(t) || o.secret }),
-		holdsOpaque:    holds(t, map[reflect.Type]bool{}, func(_ reflect.Type, o options) bool { return o.opaque || o.unparsed }),
+		holdsSecret: sync.OnceValue(func() bool {
+			return holds(t, map[reflect.Type]bool{}, func(t reflect.Type, o options) bool { return isSecret(t) || o.secret })
+		}),
+		holdsOpaque: sync.OnceValue(func() bool {
+			return holds(t, map[reflect.Type]bool{}, func(_ reflect.Type, o options) bool { return o.opaque || o.unparsed })
+		}),
 	}
 	if t.Kind() != reflect.Struct {
 		return p
