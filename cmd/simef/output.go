@@ -3,6 +3,7 @@ package main
 import (
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"github.com/simef/simef/internal/atomicfile"
 	"github.com/simef/simef/internal/atomicfile/interrupt"
@@ -37,7 +38,20 @@ func (a *app) protect(output string, inputs ...string) error {
 
 // isInput reports whether two arguments are one regular file. Either may be "-".
 func (a *app) isInput(output, input string) bool {
-	return os.SameFile(regularFile(output, a.stdout), regularFile(input, a.stdin))
+	target := regularFile(output, a.stdout)
+	// Another program may replace the file between two looks at it, so the paths count too.
+	return os.SameFile(target, regularFile(input, a.stdin)) || target != nil && output != "-" && input != "-" && realPath(output) == realPath(input)
+}
+
+// realPath returns the absolute path of a file without symbolic links, as far as it can be found.
+func realPath(name string) string {
+	if resolved, err := filepath.EvalSymlinks(name); err == nil {
+		name = resolved
+	}
+	if absolute, err := filepath.Abs(name); err == nil {
+		return absolute
+	}
+	return name
 }
 
 // isStdout reports whether an output is the regular file that standard output goes to.
